@@ -1,0 +1,64 @@
+/* Blocks and fields as pure functions of config, seed and coordinate. */
+#ifndef OROGEN_GENERATOR_H
+#define OROGEN_GENERATOR_H
+
+#include "gen/config/config.h"
+
+/* Set up once, then shared by any number of threads. */
+typedef struct Generator Generator;
+
+/* One thread's working memory and caches, for one generator. */
+typedef struct Scratch Scratch;
+
+/* `config` must outlive the generator. Fails if OROGEN_SIMD names a path that cannot run here. */
+Generator *generator_create(const Config *config, Error *error);
+void generator_destroy(Generator *gen);
+
+Scratch *scratch_create(const Generator *gen, Error *error);
+void scratch_destroy(Scratch *scratch);
+
+/* Fields are worked out for aligned squares of this many chunks a side, and the scratch keeps the
+ * last one: asking for the chunks of one tile in a row is many times faster than hopping about. */
+enum {
+    TILE_CHUNKS = 4,
+    TILE_SIDE = TILE_CHUNKS * CHUNK_SIDE,
+    TILE_COLUMNS = TILE_SIDE * TILE_SIDE,
+};
+
+/* Fills `out`, a chunk of the world's height. Fails only for want of memory. */
+bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
+                          Error *error);
+
+/* The columns x + i * step, z + j * step, for i below `width` and j below `depth`. */
+typedef struct {
+    int32_t x, z, step;
+    int width, depth;
+} Grid;
+
+typedef enum {
+    WATER_NONE,
+    WATER_SEA,
+    WATER_RIVER,
+    WATER_LAKE,
+} WaterKind;
+
+/* Where to put each field, indexed [j * width + i]. A field left NULL costs nothing. */
+typedef struct {
+    int16_t *height;     /* as ChunkSurface.height of the generated chunk, exactly */
+    int16_t *water;      /* y of the top water block over the ground, or NO_WATER */
+    uint8_t *water_kind; /* a WaterKind */
+    BiomeId *biome;
+    float *smooth_height; /* the ground before it is floored to blocks or opened by caves */
+    BlockId *ground;      /* the top block of the biome's surface here */
+} Samples;
+
+/* Samples fields without making blocks. A grid may be any size; TILE_SIDE squares that start at
+ * multiples of TILE_SIDE * step are the fastest. */
+bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const Samples *out,
+                      Error *error);
+
+/* Samples the config's layer of this index into out[j * width + i]. The values are finite. */
+bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
+                            float *out, Error *error);
+
+#endif

@@ -1,0 +1,28 @@
+/* One tree as blocks, ready to be stamped into chunks. */
+#ifndef OROGEN_TREE_MODEL_H
+#define OROGEN_TREE_MODEL_H
+
+#include "common/error.h"
+#include "gen/trees/species.h"
+
+/* A vertical run of one block. The foot, at 0, 0, 0, stands on top of the ground. */
+typedef struct {
+    int8_t x, z;
+    uint8_t y, length;
+    BlockId block;
+} TreeRun;
+
+/* The foot is a log, and every block is joined to it face to face. Runs do not overlap, and are
+ * sorted by z, then x, then y. */
+typedef struct {
+    TreeRun *runs;
+    int run_count;
+    int height; /* at most TREE_HEIGHT_MAX */
+    int reach;  /* the largest |x| or |z|, at most TREE_REACH_MAX */
+} TreeModel;
+
+/* Grows one tree. The result depends on `species` and `seed` alone, on every machine. */
+bool tree_model_grow(TreeModel *model, const Species *species, uint64_t seed, Error *error);
+void tree_model_free(TreeModel *model);
+
+#endif

@@ -1,0 +1,29 @@
+/* A kind of tree, as an entry of the config's "trees" section describes it. */
+#ifndef OROGEN_SPECIES_H
+#define OROGEN_SPECIES_H
+
+#include "common/block.h"
+
+typedef enum {
+    TREE_ROUND,
+    TREE_PINE,
+    TREE_FLAT,
+    TREE_SPARSE,
+    TREE_PALM,
+    TREE_CACTUS,
+} TreeShape;
+
+enum {
+    TREE_HEIGHT_MAX = 64,
+    TREE_REACH_MAX = 32, /* blocks from the foot, along x or z */
+};
+
+typedef struct {
+    char name[NAME_SIZE];
+    TreeShape shape;            /* "shape" */
+    BlockId log, leaves;        /* "log", "leaves"; default oak's */
+    int min_height, max_height; /* "height": [MIN, MAX] or one number, 2..64; default 6..9 */
+    int radius;                 /* "radius" of the crown, 1..16, default 3 */
+} Species;
+
+#endif

@@ -1,0 +1,48 @@
+/* Making a Config from a file, a preset or the copy that a world keeps. */
+#ifndef OROGEN_CONFIG_LOAD_H
+#define OROGEN_CONFIG_LOAD_H
+
+#include <cJSON.h>
+
+#include "common/error.h"
+#include "gen/config/config.h"
+
+/* Each of these returns a config for config_free(), or NULL with `error` set. `seed` is the text
+ * of a seed that replaces the config's own, or NULL. */
+Config *config_load_file(const char *path, const char *seed, Error *error);
+Config *config_load_preset(const char *name, const char *seed, Error *error);
+/* Loads `size` bytes as if they were the file `path`, which need not exist. */
+Config *config_load_memory(const char *path, const void *bytes, size_t size, const char *seed,
+                           Error *error);
+/* Loads a copy of what config_json() gave. Its images are files in `image_folder`, named as
+ * config_image() names them; one that does not match its name is ERROR_DAMAGED. `label` stands for
+ * the file in messages. */
+Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
+                             const char *seed, Error *error);
+
+/* Accepts NULL. */
+void config_free(Config *config);
+
+/* The whole config as one document that needs nothing but its images: "extends" is flattened, the
+ * seed and the shipped trees in use are included, and keys are sorted. Its numbers are cJSON_Raw
+ * items, so that cJSON prints them exactly. Owned by the config. */
+const cJSON *config_json(const Config *config);
+
+/* A PNG file that the config uses. */
+typedef struct {
+    char name[24]; /* a hash of the bytes: 16 hexadecimal digits and ".png" */
+    unsigned char *data;
+    size_t size;
+} ConfigImage;
+
+int config_image_count(const Config *config);
+const ConfigImage *config_image(const Config *config, int index);
+
+/* The seed as its user wrote it; a number is in plain signed decimal. */
+const char *config_seed_text(const Config *config);
+
+/* Equal for configs that differ only in spelling: comments, key order, spacing, the form of a
+ * number, defaults written out. It covers the images, but NOT the seed: compare that too. */
+uint64_t config_fingerprint(const Config *config);
+
+#endif

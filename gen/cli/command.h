@@ -1,0 +1,54 @@
+/* What a command is. One description feeds parsing, help and suggestions.
+ * A command lives in cmd_NAME.c and is listed in commands.c. options.h reads the flags that
+ * commands share, and output.h prints. */
+#ifndef OROGEN_COMMAND_H
+#define OROGEN_COMMAND_H
+
+#include "common/error.h"
+#include "common/jobs.h"
+
+typedef struct {
+    const char *name;  /* without dashes: "area" */
+    char letter;       /* the short form, or 0 */
+    const char *value; /* its value's name in help, "X,Z,W,D"; NULL for a switch */
+    const char *help;  /* a short phrase, with a capital and no full stop */
+    bool required;
+} Flag;
+
+typedef struct Command Command;
+
+enum {
+    COMMAND_FLAGS_MAX = 16
+};
+
+/* A parsed command line. */
+typedef struct {
+    const Command *command;
+    int operand_count;
+    char *const *operands;
+    const char *values[COMMAND_FLAGS_MAX]; /* read through args_value() */
+    /* Pass this to long work: it draws the progress bar, and Ctrl-C cancels it. */
+    const Monitor *monitor;
+} Args;
+
+struct Command {
+    const char *name;
+    const char *operands; /* as help shows them: "SOURCE X Z"; or "" */
+    int min_operands, max_operands;
+    const char *summary;                      /* one line, with a capital and no full stop */
+    const char *description;                  /* further sentences, which help wraps; or NULL */
+    const char *example;                      /* a whole command line: "orogen info world" */
+    const Flag *flags[COMMAND_FLAGS_MAX + 1]; /* --help is implied */
+    /* On failure main() prints the error, and exits with 1 for damage and 2 for the rest. */
+    bool (*run)(const Args *args, Error *error);
+};
+
+/* The value given for a flag: NULL if it was left out, and "" for a switch that was given. */
+const char *args_value(const Args *args, const Flag *flag);
+
+static inline bool args_has(const Args *args, const Flag *flag)
+{
+    return args_value(args, flag) != 0;
+}
+
+#endif

@@ -1,0 +1,36 @@
+/* The flags that commands share, and how their values are read. */
+#ifndef OROGEN_OPTIONS_H
+#define OROGEN_OPTIONS_H
+
+#include "gen/cli/command.h"
+#include "gen/source.h"
+
+extern const Flag FLAG_PRESET, FLAG_SEED, FLAG_AREA, FLAG_SIZE, FLAG_THREADS, FLAG_JSON;
+extern const Flag FLAG_OUTPUT; /* -o, required */
+
+enum {
+    DEFAULT_AREA_SIZE = 1024
+};
+
+/* Reads `text` as a whole number from `low` to `high`; `what` names it in the error. */
+bool parse_integer(const char *what, const char *text, int low, int high, int *out, Error *error);
+
+/* Leaves `*out` as it is if the flag was left out. */
+bool option_integer(const Args *args, const Flag *flag, int low, int high, int *out, Error *error);
+
+/* --threads, or else every processor. */
+bool option_threads(const Args *args, int *out, Error *error);
+
+/* --area or --size, checked against the world's limits. With neither: the bounds of a stored
+ * `source`, or else DEFAULT_AREA_SIZE around the origin. `source` may be NULL. */
+bool option_area(const Args *args, const Source *source, Area *out, Error *error);
+
+/* Loads the config file at `path`, or if that is NULL the --preset, or else the default preset;
+ * then applies --seed. */
+Config *option_config(const Args *args, const char *path, Error *error);
+
+/* Opens SOURCE, or the --preset that stands in for it. SOURCE is the first operand if the command
+ * was given its `max_operands`, so such a command's `min_operands` is one fewer. */
+Source *option_source(const Args *args, MissingChunks missing, Error *error);
+
+#endif

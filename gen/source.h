@@ -1,0 +1,48 @@
+/* The one way to read a world, whether it lies on disk or comes straight from a config. */
+#ifndef OROGEN_SOURCE_H
+#define OROGEN_SOURCE_H
+
+#include "gen/generator.h"
+
+/* Shared by any number of threads. */
+typedef struct Source Source;
+
+/* One thread's open files, caches and buffers, for one source. */
+typedef struct SourceReader SourceReader;
+
+/* What reading a chunk that a stored world lacks does. */
+typedef enum {
+    MISSING_REPORT,
+    MISSING_GENERATE, /* from the world's own config; nothing is written */
+} MissingChunks;
+
+/* Takes over `config`, even on failure. No chunk of such a source is missing. */
+Source *source_from_config(Config *config, Error *error);
+Source *source_from_world(const char *folder, MissingChunks missing, Error *error);
+void source_destroy(Source *source);
+
+/* Its block and biome ids are those of the chunks. */
+const Config *source_config(const Source *source);
+
+/* For fields that need no blocks. It knows nothing of a stored world's edits. */
+const Generator *source_generator(const Source *source);
+
+bool source_is_stored(const Source *source);
+
+/* The smallest area of whole chunks that holds every stored chunk. Its width is 0 if there is
+ * none, as for a config. */
+bool source_bounds(const Source *source, Area *out, Error *error);
+
+SourceReader *source_reader_create(const Source *source, Error *error);
+void source_reader_destroy(SourceReader *reader);
+
+/* Each read sets `*out` to the reader's own copy, good until its next read, or to NULL for a
+ * missing chunk. Stored bytes are always checked: damage fails with ERROR_DAMAGED. Reads are
+ * fastest tile by tile (see TILE_CHUNKS) and region by region. */
+bool source_read_chunk(SourceReader *reader, ChunkPos pos, const Chunk **out, Error *error);
+bool source_read_surface(SourceReader *reader, ChunkPos pos, const ChunkSurface **out,
+                         Error *error);
+/* The hash of a chunk's content, which does not cover its position. */
+bool source_read_hash(SourceReader *reader, ChunkPos pos, const uint64_t **out, Error *error);
+
+#endif

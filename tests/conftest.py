@@ -1,0 +1,67 @@
+"""Fixtures for the command-line tests. The binary is $OROGEN_BUILD/orogen, by default in build/."""
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / os.environ.get("OROGEN_BUILD", "build")
+TIMEOUT_SECONDS = 300
+
+
+class Orogen:
+    """Runs the command in one folder: orogen("info", "w", status=1).stderr."""
+
+    binary = BUILD / "orogen"
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def command(self, *args):
+        return [str(self.binary), *map(str, args)]
+
+    def __call__(self, *args, status=0, env=None, **options):
+        """Checks the exit status. `env` adds to the environment; the rest goes to subprocess."""
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": self.folder,
+                   **options}
+        result = subprocess.run(self.command(*args), env={**os.environ, **(env or {})},
+                                encoding="utf-8", timeout=TIMEOUT_SECONDS, **options)
+        assert result.returncode == status, f"{args}: exit {result.returncode}\n{result.stderr}"
+        return result
+
+    def json(self, *args, **options):
+        """Adds --json and parses the report."""
+        return json.loads(self(*args, "--json", **options).stdout)
+
+    def fails(self, *args, status=2, **options):
+        """Expects no results and a one-line error, which it returns."""
+        result = self(*args, status=status, **options)
+        assert not result.stdout
+        assert result.stderr.startswith("orogen: error: ")
+        assert result.stderr.count("\n") == 1, result.stderr
+        return result.stderr
+
+    def write_config(self, config, name="config.json"):
+        """Saves a dict as a config file and returns its name."""
+        (self.folder / name).write_text(json.dumps(config), encoding="utf-8")
+        return name
+
+
+@pytest.fixture
+def orogen(tmp_path):
+    """The command, run in the test's own tmp_path."""
+    return Orogen(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def module_orogen(tmp_path_factory):
+    """The command, run in a folder that one file's tests share."""
+    return Orogen(tmp_path_factory.mktemp("shared"))
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The top of the source tree."""
+    return ROOT

@@ -1,0 +1,53 @@
+/* A region file: a header, a checksummed index and the stored chunks. */
+#ifndef OROGEN_REGION_H
+#define OROGEN_REGION_H
+
+#include "common/file.h"
+#include "common/store/codec.h"
+
+enum {
+    WORLD_FORMAT_VERSION = 1
+};
+
+typedef struct {
+    uint32_t size; /* of the stored bytes; 0 where there is no chunk */
+    bool edited;
+    uint64_t hash;     /* of the content */
+    uint64_t checksum; /* of the stored bytes */
+    uint64_t offset;   /* in the file */
+} RegionEntry;
+
+/* One version of the file, whatever replaces it later. Read-only, so threads can share it. */
+typedef struct {
+    RegionPos pos;
+    uint64_t fingerprint; /* of the config and seed that it was made from */
+    int chunk_count;
+    RegionEntry entries[REGION_CHUNKS]; /* by region_slot() */
+    uint64_t file_size;
+    int fd; /* -1 where there is no file */
+    char path[PATH_SIZE];
+} Region;
+
+/* Reads and checks the header and index only. A missing file is a region without chunks. */
+Region *region_open(const char *path, RegionPos pos, Error *error);
+void region_close(Region *region);
+
+static inline bool region_has_chunk(const Region *region, int slot)
+{
+    return region->entries[slot].size > 0;
+}
+
+/* Reads a chunk that the region has, and checks its checksum. Damage to one chunk, which fails
+ * with ERROR_DAMAGED, does not affect the others. */
+bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *error);
+
+/* Fails with ERROR_DAMAGED unless the file ends with its last chunk. This, region_open() and
+ * region_read_chunk() of each chunk together check every byte. */
+bool region_check_size(const Region *region, Error *error);
+
+/* Writes a file for the position of `old`: the non-empty `chunks`, and in the other slots whatever
+ * `old` has if it is of this fingerprint. A damaged chunk is carried over, still damaged. */
+bool region_write(FileWriter *writer, const Region *old, uint64_t fingerprint,
+                  const StoredChunk *const chunks[REGION_CHUNKS], Error *error);
+
+#endif

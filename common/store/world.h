@@ -1,0 +1,94 @@
+/* A world folder: world.json, the config's images and the region files. */
+#ifndef OROGEN_WORLD_H
+#define OROGEN_WORLD_H
+
+#include "common/store/region.h"
+
+struct cJSON;
+
+typedef struct {
+    const char *name; /* any text; never used as a path */
+    const void *data;
+    size_t size;
+} WorldImage;
+
+/* What a world is made from. Whatever takes one copies what it needs. */
+typedef struct {
+    uint64_t seed;
+    const struct cJSON *config; /* resolved; its numbers are kept exactly */
+    int image_count;
+    const WorldImage *images;
+    ChunkSchema schema;
+} WorldDesc;
+
+/* Threads may share one, through every function that takes it as const. */
+typedef struct World World;
+
+/* Whether `path` is a folder with a world.json, sound or not. */
+bool world_exists(const char *path);
+
+/* Checks world.json and the images. Writes nothing. */
+World *world_open(const char *path, Error *error);
+
+/* Makes a world in a missing or empty folder and opens it; refuses a folder that holds anything
+ * else. If a world is there already, as when shards start together, opens that: ask
+ * world_matches(). */
+World *world_create(const char *path, const WorldDesc *desc, Error *error);
+void world_close(World *world);
+
+/* What world.json says. It lasts until world_close(). Its block table has the stored names, but
+ * kinds and colours only for blocks that ship: the rest is in the config. */
+const WorldDesc *world_desc(const World *world);
+const char *world_path(const World *world);
+
+/* Sets `matches` to whether the world has this seed, config and images. */
+bool world_matches(const World *world, const WorldDesc *desc, bool *matches, Error *error);
+
+/* Gives the world another seed or config in one atomic step, and returns it opened anew; `world`
+ * is then good only for closing. Unless `discard_edits`, refuses a world that has edited chunks or
+ * an index too damaged to tell. Every region becomes stale, until it is written or removed. */
+World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
+                         Error *error);
+
+/* Removes what killed writers left behind. Safe while others write. */
+void world_sweep(const World *world);
+
+typedef struct {
+    RegionPos *items; /* by z, then x; the caller frees it */
+    size_t count;
+} RegionList;
+
+bool world_list_regions(const World *world, RegionList *out, Error *error);
+
+/* Opens a region to read its chunks: region_open(), but a stale region is refused. */
+Region *world_open_region(const World *world, RegionPos pos, Error *error);
+
+/* Opens even a stale region, one made from an earlier config. Its index tells which chunks the
+ * world had, and so which to make again. */
+Region *world_open_any_region(const World *world, RegionPos pos, Error *error);
+bool world_region_is_stale(const World *world, const Region *region);
+
+typedef enum {
+    PUT_MISSING,  /* keep every chunk that is there */
+    PUT_UNEDITED, /* keep edited chunks */
+    PUT_ALWAYS,
+} PutPolicy;
+
+/* Stores the non-empty `chunks`, indexed by region_slot(), in one atomic step that loses nothing of
+ * other threads and processes. All that a stale region held is dropped. Fails if the region's index
+ * is damaged, or the world has been reconfigured since it was opened. */
+bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunks[REGION_CHUNKS],
+                      PutPolicy policy, Error *error);
+
+/* The same for changes that depend on what is stored. `update` runs with the region locked, and
+ * points the slots of `changes` that it wants replaced at chunks that outlive this call. `current`
+ * may be stale. */
+typedef bool RegionUpdate(void *context, const Region *current,
+                          const StoredChunk *changes[REGION_CHUNKS], Error *error);
+bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
+                         Error *error);
+
+/* Removes a region's file, whatever it holds. */
+bool world_remove_region(const World *world, RegionPos pos, Error *error);
+
+#endif

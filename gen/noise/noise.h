@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "gen/simd/kernels.h"
+
 typedef enum {
     NOISE_PERLIN,
     NOISE_SIMPLEX,
@@ -38,5 +40,77 @@ typedef struct {
     double persistence;      /* "persistence", 0..2, default 0.5 */
     uint64_t salt;           /* random_named(0, the layer's name); the world's seed joins later */
 } NoiseSpec;
+
+/* A float cannot tell neighbouring blocks apart far from the origin. So the plane is cut into
+ * squares: a square's corner, its anchor, is placed on the noise lattice in doubles, and only the
+ * offset from there is a float. A column always has the same anchor, however it is asked for. */
+enum {
+    NOISE_ANCHOR_SIDE = 4096,
+    NOISE_BATCH = 256, /* points a call */
+};
+
+static inline int32_t noise_anchor(int32_t coordinate)
+{
+    return coordinate & -NOISE_ANCHOR_SIDE;
+}
+
+/* Columns anywhere in the world. */
+typedef struct {
+    int count;
+    const int32_t *x, *z;
+} Points;
+
+/* Points that share an anchor, as offsets from it. */
+typedef struct {
+    int32_t anchor_x, anchor_z;
+    int count;
+    const float *x, *y, *z; /* y only for 3D noise */
+} NoiseBatch;
+
+/* Each octave's lattice is turned and shifted at random, which hides its grid. */
+typedef struct {
+    double matrix[2][2], shift[2]; /* from blocks to the lattice */
+    uint32_t seed[2];
+    float amplitude;
+} NoiseOctave;
+
+typedef struct Noise Noise;
+typedef struct Noise3 Noise3;
+
+typedef struct {
+    /* Gives offsets from the first point's anchor, and says whether all the points share it. */
+    bool (*localise)(Points points, const float *warp_x, const float *warp_z, float *x, float *z);
+    void (*sample)(const Noise *noise, const NoiseBatch *batch, float *out);
+    void (*sample3)(const Noise3 *noise, const NoiseBatch *batch, float *out);
+} NoiseKernels;
+
+SIMD_DECLARE(NoiseKernels, noise_kernels);
+
+struct Noise {
+    const NoiseKernels *kernels;
+    NoiseSpec spec;
+    NoiseOctave octaves[NOISE_OCTAVES_MAX];
+};
+
+/* One octave of 3D Perlin noise, mostly within -1..1. */
+struct Noise3 {
+    const NoiseKernels *kernels;
+    double matrix[3][3], shift[3];
+    uint32_t seed[3];
+};
+
+void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath path);
+
+/* Samples any number of points, each moved by its warp in blocks unless those are NULL. */
+void noise_sample(const Noise *noise, Points points, const float *warp_x, const float *warp_z,
+                  float *out);
+
+/* `squash` multiplies the frequency along y. */
+void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, SimdPath path);
+
+static inline void noise3_sample(const Noise3 *noise, const NoiseBatch *batch, float *out)
+{
+    noise->kernels->sample3(noise, batch, out);
+}
 
 #endif

@@ -1,72 +1,44 @@
+# `make help` lists the targets; docs/building.md describes them and the variables.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
-FONT ?= /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+# Debian's python3-* packages serve only its own interpreter, which may not be first on PATH.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+FONT ?= $(firstword $(wildcard $(foreach folder,truetype/dejavu dejavu-sans-fonts dejavu TTF, \
+	/usr/share/fonts/$(folder)/DejaVuSans.ttf)) DejaVuSans.ttf)
 
-PACKAGES := libcjson zlib libdeflate libpng libxxhash stb
-# Worlds are bit-exact only while the compiler does no floating-point algebra of its own.
-EXACT := -ffp-contract=off -fno-fast-math -fno-math-errno
-ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -I. -pthread -Wall -Wextra -Wshadow -Wstrict-prototypes \
-	$(PACKAGE_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(EXACT)
-PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm -pthread
+.PHONY: all gen demo install uninstall clean help
+all: gen ## Build everything (the default)
+gen: $(BUILD)/orogen ## Build the orogen command
 
-# A *.simd.c file is compiled once for each instruction set.
-SIMD_PATHS := scalar $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
-SIMD_FLAGS_scalar := -DSIMD_LANES=4
-SIMD_FLAGS_avx2 := -DSIMD_LANES=8 -mavx2 -mbmi -mbmi2 -mpopcnt
-SIMD_FLAGS_avx512 := -DSIMD_LANES=16 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mbmi -mbmi2 -mpopcnt
+include mk/common.mk mk/compile.mk mk/test.mk mk/lint.mk mk/bench.mk
 
-sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
-objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %.simd.c,$(1))) \
-	$(foreach path,$(SIMD_PATHS),$(patsubst %.simd.c,$(BUILD)/%.$(path).o,$(filter %.simd.c,$(1))))
+demo: ## Install missing packages, build, and generate the default world
+	$(Q)$(call packages,install,build)
+	$(Q)$(MAKE) gen
+	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --seed 42 --force
+	@echo 'The previews are in $(abspath $(BUILD))/demo/preview:'
+	@ls $(BUILD)/demo/preview
 
-CLI_SOURCES := $(call sources,gen/cli)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,common gen))
-LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(BUILD)/embedded/presets.o $(BUILD)/embedded/data.o
-SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support))
-UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/unit))
+install: all ## Install under PREFIX (/usr/local), within DESTDIR if set
+	$(call say,INSTALL,$(DESTDIR)$(BINDIR)/orogen)
+	$(Q)install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)/orogen"
+	$(Q)install -m 755 $(BUILD)/orogen "$(DESTDIR)$(BINDIR)"
+	$(Q)install -m 644 $(INSTALLED_DATA) "$(DESTDIR)$(DATADIR)/orogen"
 
-.PHONY: all gen
-.SECONDARY:
-all: gen
-gen: $(BUILD)/orogen
+INSTALLED_DATA := LICENSE docs/font-licence.txt $(wildcard configs/*schema.json)
 
-$(BUILD)/orogen: $(call objects,$(CLI_SOURCES)) $(BUILD)/liborogen.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+uninstall: ## Remove what install put there
+	$(Q)$(RM) "$(DESTDIR)$(BINDIR)/orogen" \
+		$(foreach name,$(notdir $(INSTALLED_DATA)),"$(DESTDIR)$(DATADIR)/orogen/$(name)")
+	$(Q)rmdir "$(DESTDIR)$(DATADIR)/orogen" 2>/dev/null || true
 
-$(BUILD)/liborogen.a: $(LIB_OBJECTS)
-	$(RM) $@
-	$(AR) qcs $@ $^
+clean: ## Remove the build folder
+	$(if $(wildcard $(BUILD)/Makefile),$(error BUILD=$(BUILD) holds sources; name another folder))
+	$(Q)$(RM) -r $(BUILD)
 
-$(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
-	@mkdir -p $(@D)
-	$(RM) $@
-	$(AR) qcs $@ $^
-
-$(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/liborogen.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lcmocka
-
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
-
-define simd_rule
-$(BUILD)/%.$(1).o: %.simd.c
-	@mkdir -p $$(@D)
-	$$(CC) $$(ALL_CFLAGS) -DSIMD_PATH=$(1) $$(SIMD_FLAGS_$(1)) -MMD -MP -c -o $$@ $$<
-endef
-$(foreach path,$(SIMD_PATHS),$(eval $(call simd_rule,$(path))))
-
-$(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c
-	$(CC) $(ALL_CFLAGS) -c -o $@ $<
-
-$(BUILD)/embedded/presets.c: $(sort $(wildcard configs/presets/*.json))
-	@mkdir -p $(@D)
-	scripts/embed.sh EMBEDDED_PRESETS $^ > $@
-
-$(BUILD)/embedded/data.c: $(wildcard configs/species.json)
-	@mkdir -p $(@D)
-	scripts/embed.sh EMBEDDED_DATA font.ttf=$(FONT) $^ > $@
-
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' Makefile mk/*.mk

@@ -1,0 +1,56 @@
+# The tests. Each program or pytest file is a target of its own, so make spreads them over the cores.
+
+GCC ?= gcc
+CLANG ?= clang
+
+SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/unit))
+
+$(BUILD)/tests/support.a: $(SUPPORT_OBJECTS) $(BUILD)/inputs.txt
+	$(call archive)
+
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/liborogen.a
+	$(call link,$(shell $(PKG_CONFIG) --libs cmocka))
+
+UNIT_RUNS := $(UNIT_TESTS:$(BUILD)/%=run/%)
+PYTEST_RUNS := $(addprefix run/,$(call find,tests,test_*.py))
+# These test the build itself, in folders of their own, so no other build need repeat them.
+PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
+PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS),$(PYTEST_RUNS))
+
+.PHONY: test check check-product programs test-sanitize test-exact $(UNIT_RUNS) $(PYTEST_RUNS)
+
+test: ## Install missing packages, build, and run the tests
+	$(Q)$(call packages,install,build test)
+	$(Q)$(MAKE) --keep-going check
+
+check: $(PROJECT_RUNS) check-product ## Run the tests, installing nothing
+	@echo 'All tests passed.'
+
+check-product: $(PRODUCT_RUNS)
+programs: all $(UNIT_TESTS) $(BUILD)/bench/noise
+
+$(UNIT_RUNS): run/%: $(BUILD)/%
+	$(Q)scripts/quietly.sh $* $<
+
+$(PYTEST_RUNS): run/%: $(BUILD)/orogen
+	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q $*
+
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# A report must not pass for one of the command's own exit statuses.
+SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
+
+test-sanitize: ## Run the tests under AddressSanitizer and UBSan
+	$(Q)$(call packages,check,build test)
+	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going check-product BUILD=$(BUILD)/sanitize \
+		CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)'
+
+# The AVX2 slot at AVX-512's width, which runs the 16-lane logic on processors without AVX-512.
+WIDE_AVX2 := $(patsubst -DSIMD_LANES=%,-DSIMD_LANES=16,$(SIMD_FLAGS_avx2)) -Wno-psabi
+
+test-exact: ## Check that compilers, instruction sets and vector widths give equal worlds
+	$(Q)$(call packages,check,build compilers)
+	$(Q)$(MAKE) gen BUILD=$(BUILD)/gcc CC='$(GCC)'
+	$(Q)$(MAKE) gen BUILD=$(BUILD)/clang CC='$(CLANG)'
+	$(Q)$(MAKE) gen BUILD=$(BUILD)/wide CC='$(GCC)' SIMD_FLAGS_avx2='$(WIDE_AVX2)'
+	$(Q)scripts/compare_builds.sh $(foreach name,gcc clang wide,$(BUILD)/$(name)/orogen)

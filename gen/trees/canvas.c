@@ -1,0 +1,145 @@
+/* Cells are ordered as runs are, by z, x and y. An empty border surrounds them, so that every
+ * voxel has six neighbours. */
+#include "gen/trees/canvas.h"
+
+#include <stdlib.h>
+
+enum {
+    JOINED = 0x80, /* set in a cell beside its material */
+    NEIGHBOURS = 6,
+};
+
+static int x_stride(const Canvas *canvas)
+{
+    return canvas->height + 2;
+}
+
+static int z_stride(const Canvas *canvas)
+{
+    return x_stride(canvas) * (2 * canvas->reach + 3);
+}
+
+static size_t cell_count(const Canvas *canvas)
+{
+    return (size_t)z_stride(canvas) * (2 * canvas->reach + 3);
+}
+
+static int cell_index(const Canvas *canvas, int x, int y, int z)
+{
+    int border = canvas->reach + 1;
+    return (z + border) * z_stride(canvas) + (x + border) * x_stride(canvas) + y + 1;
+}
+
+bool canvas_create(Canvas *canvas, int reach, int height, Error *error)
+{
+    *canvas = (Canvas){.reach = reach, .height = height};
+    canvas->cells = calloc(cell_count(canvas), 1);
+    if (!canvas->cells) {
+        return error_no_memory(error);
+    }
+    canvas_put(canvas, 0, 0, 0, MATERIAL_WOOD);
+    return true;
+}
+
+void canvas_destroy(Canvas *canvas)
+{
+    free(canvas->cells);
+    *canvas = (Canvas){0};
+}
+
+void canvas_put(Canvas *canvas, int x, int y, int z, Material material)
+{
+    int lowest = material == MATERIAL_LEAVES ? 1 : 0;
+    if (abs(x) > canvas->reach || abs(z) > canvas->reach || y < lowest || y >= canvas->height) {
+        return;
+    }
+    uint8_t *cell = &canvas->cells[cell_index(canvas, x, y, z)];
+    if (*cell < material) {
+        *cell = (uint8_t)material;
+    }
+}
+
+static bool mark_joined(Canvas *canvas, Error *error)
+{
+    const int steps[NEIGHBOURS] = {
+        1, -1, x_stride(canvas), -x_stride(canvas), z_stride(canvas), -z_stride(canvas),
+    };
+    uint8_t *cells = canvas->cells;
+    int *queue = malloc(cell_count(canvas) * sizeof *queue);
+    if (!queue) {
+        return error_no_memory(error);
+    }
+
+    queue[0] = cell_index(canvas, 0, 0, 0);
+    cells[queue[0]] |= JOINED;
+    for (int done = 0, queued = 1; done < queued; done++) {
+        for (int i = 0; i < NEIGHBOURS; i++) {
+            int neighbour = queue[done] + steps[i];
+            if (cells[neighbour] != MATERIAL_NONE && !(cells[neighbour] & JOINED)) {
+                cells[neighbour] |= JOINED;
+                queue[queued++] = neighbour;
+            }
+        }
+    }
+    free(queue);
+    return true;
+}
+
+/* The foot always begins a run. */
+static size_t count_runs(const Canvas *canvas)
+{
+    size_t foot = cell_index(canvas, 0, 0, 0);
+    size_t end = cell_count(canvas);
+    size_t count = 1;
+
+    for (size_t i = 1; i < end; i++) {
+        count +=
+            i != foot && (canvas->cells[i] & JOINED) && canvas->cells[i] != canvas->cells[i - 1];
+    }
+    return count;
+}
+
+static void add_run(TreeModel *model, TreeRun run)
+{
+    int reach = abs(run.x) > abs(run.z) ? abs(run.x) : abs(run.z);
+    int top = run.y + run.length;
+
+    model->runs[model->run_count++] = run;
+    model->reach = reach > model->reach ? reach : model->reach;
+    model->height = top > model->height ? top : model->height;
+}
+
+static void add_column(const Canvas *canvas, int x, int z, BlockId log, BlockId leaves,
+                       TreeModel *model)
+{
+    const uint8_t *column = &canvas->cells[cell_index(canvas, x, 0, z)];
+
+    for (int y = 0, end = 1; y < canvas->height; y = end++) {
+        if (!(column[y] & JOINED)) {
+            continue;
+        }
+        while (column[end] == column[y]) {
+            end++;
+        }
+        BlockId block = column[y] == (MATERIAL_WOOD | JOINED) ? log : leaves;
+        add_run(model, (TreeRun){(int8_t)x, (int8_t)z, (uint8_t)y, (uint8_t)(end - y), block});
+    }
+}
+
+bool canvas_to_model(Canvas *canvas, BlockId log, BlockId leaves, TreeModel *model, Error *error)
+{
+    *model = (TreeModel){0};
+    if (!mark_joined(canvas, error)) {
+        return false;
+    }
+    model->runs = malloc(count_runs(canvas) * sizeof *model->runs);
+    if (!model->runs) {
+        return error_no_memory(error);
+    }
+    for (int z = -canvas->reach; z <= canvas->reach; z++) {
+        for (int x = -canvas->reach; x <= canvas->reach; x++) {
+            add_column(canvas, x, z, log, leaves, model);
+        }
+    }
+    return true;
+}

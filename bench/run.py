@@ -1,0 +1,183 @@
+"""Measures Orogen beside its peers in one run, and prints a Markdown table."""
+import argparse
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from statistics import median
+
+import luanti
+from timing import BenchError, Cost, folder_bytes, measure
+
+THREADS = 2
+MEGA = 1e6
+Row = tuple[str, str, str, str]
+HEADINGS: Row = ("Measure", "Orogen", "Peer", "Ratio")
+
+
+@dataclass(frozen=True)
+class Plan:
+    seeds: tuple[int, ...]
+    side: int
+    peer_side: int
+    noise_seconds: float
+
+
+FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0)
+QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05)
+
+
+def note(text: str) -> None:
+    print(f"... {text}", file=sys.stderr, flush=True)
+
+
+def rates(name: str, ours: list[float], peer: str = "", theirs: list[float] | None = None) -> Row:
+    """A row of counts a second, in millions, with the ratio of the medians."""
+    def spread(values: list[float]) -> str:
+        low, middle, high = (f"{pick / MEGA:.3g}" if pick < 1000 * MEGA else f"{pick / MEGA:.0f}"
+                             for pick in (min(values), median(values), max(values)))
+        return f"{middle} ({low} to {high})" if len(values) > 1 else middle
+
+    if not theirs:
+        return name, spread(ours), "", ""
+    return name, spread(ours), f"{peer}: {spread(theirs)}", f"{median(ours) / median(theirs):.1f}"
+
+
+class Bench:
+    def __init__(self, plan: Plan, build: Path, server: Path | None, work: Path) -> None:
+        self.plan = plan
+        self.build = build
+        self.orogen = build / "orogen"
+        self.server = server
+        self.work = work
+        self.columns = plan.side ** 2
+
+    @cached_property
+    def peer_worlds(self) -> list[luanti.World]:
+        server = self.server or luanti.fetch_server(self.build)
+        note("Luanti")
+        return [luanti.generate(server, self.work / f"luanti{seed}", self.plan.peer_side, THREADS,
+                                seed) for seed in self.plan.seeds]
+
+    def world(self, seed: int) -> Path:
+        return self.work / f"orogen{seed}"
+
+    def generate(self, seed: int, threads: int, preview: bool = False) -> Cost:
+        note(f"generate, seed {seed}, --threads {threads}{', previews' if preview else ''}")
+        if self.world(seed).exists():
+            shutil.rmtree(self.world(seed))
+        return measure(self.orogen, "generate", self.world(seed), "--preset", "default",
+                       "--seed", seed, "--size", self.plan.side, "--threads", threads,
+                       *([] if preview else ["--no-preview"]))
+
+    def generation(self) -> Iterator[Row]:
+        peers = self.peer_worlds
+        previewed, single, plain = zip(*[
+            (self.generate(seed, THREADS, preview=True), self.generate(seed, 1),
+             self.generate(seed, THREADS)) for seed in self.plan.seeds])
+        ours = [self.columns / cost.seconds for cost in plain]
+        yield rates(f"Generate and save, {THREADS} threads, M columns/s", ours,
+                    "Luanti", [peer.side ** 2 / peer.cost.seconds for peer in peers])
+        yield rates("The same, without the peer's start-up and last save", ours,
+                    "Luanti", [peer.side ** 2 / peer.emerge_seconds for peer in peers])
+        yield rates("Generate and save, 1 thread, M columns/s",
+                    [self.columns / cost.seconds for cost in single])
+        speedup = median(one.seconds / two.seconds for one, two in zip(single, plain))
+        yield f"{THREADS} threads against 1", f"{speedup:.2f} times", "", ""
+        overhead = median(on.seconds / off.seconds for on, off in zip(previewed, plain)) - 1
+        yield "Time that previews add", f"{overhead:.0%}", "", ""
+        peak = max(cost.peak_bytes for cost in previewed + plain)
+        peer_peak = max(peer.cost.peak_bytes for peer in peers)
+        yield "Highest peak memory, MB", f"{peak / MEGA:.0f}", f"Luanti: {peer_peak / MEGA:.0f}", ""
+        size = median(folder_bytes(self.world(seed)) / self.columns for seed in self.plan.seeds)
+        peer_size = median((peer.folder / "map.sqlite").stat().st_size / peer.side ** 2
+                           for peer in peers)
+        yield "Bytes a column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
+
+    def map_rate(self, layer: str, threads: int, *source: object) -> float:
+        side = self.plan.side
+        cost = measure(self.orogen, "map", *source, "--layer", layer, "--threads", threads,
+                       "--area", f"{-side // 2},{-side // 2},{side},{side}",
+                       "-o", self.work / "map.png")
+        return self.columns / cost.seconds
+
+    def maps(self) -> Iterator[Row]:
+        seeds, peers = self.plan.seeds, self.peer_worlds
+        for seed in seeds:
+            if not self.world(seed).exists():
+                self.generate(seed, THREADS)
+        note("maps")
+        theirs = [peer.side ** 2 / luanti.draw_map(peer, self.work / "peer.png").seconds
+                  for peer in peers]
+        for threads in (1, THREADS):
+            yield rates(f"Top map of a stored world, `--threads {threads}`, M pixels/s",
+                        [self.map_rate("top", threads, self.world(seed)) for seed in seeds],
+                        "minetestmapper", theirs)
+        yield rates("Biome map from a config, 1 thread, M pixels/s",
+                    [self.map_rate("biome", 1, "--preset", "default", "--seed", seed)
+                     for seed in seeds])
+
+    def noise(self) -> Iterator[Row]:
+        note("noise")
+        samples: dict[tuple[str, str], list[float]] = {}
+        for _ in self.plan.seeds:
+            command = [str(self.build / "bench/noise"), str(self.plan.noise_seconds)]
+            for line in subprocess.check_output(command, text=True).splitlines():
+                path, dimensions, rate = line.split()
+                samples.setdefault((path, dimensions), []).append(float(rate))
+        theirs = samples.pop(("stb_perlin", "3"))
+        for (path, dimensions), ours in samples.items():
+            yield rates(f"Perlin {dimensions}D, one octave, 1 thread, {path}, M samples/s", ours,
+                        "stb_perlin 3D", theirs)
+
+    def conditions(self) -> str:
+        model = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+        version = subprocess.check_output([self.orogen, "--version"], text=True)
+        plan = self.plan
+        return (f"{model[1] if model else platform.machine()}, "
+                f"{len(os.sched_getaffinity(0))} cores, "
+                f"{platform.freedesktop_os_release()['PRETTY_NAME']}; {' '.join(version.split())}."
+                f"\nPreset `default` at {plan.side} x {plan.side}, Luanti at {plan.peer_side} x "
+                f"{plan.peer_side}; medians and ranges over seeds {str(list(plan.seeds))[1:-1]}.")
+
+
+PARTS = {"generation": Bench.generation, "maps": Bench.maps, "noise": Bench.noise}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (all)")
+    parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it works")
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--luanti", type=Path, help="a server binary, in place of Debian's")
+    arguments = parser.parse_args()
+    for part in arguments.parts:
+        if part not in PARTS:
+            parser.error(f"unknown part '{part}'; choose from {', '.join(PARTS)}")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    build = arguments.build.resolve()
+    # Not in /tmp, which may be held in memory, where saving costs nothing.
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=build) as work:
+        bench = Bench(QUICK if arguments.quick else FULL, build, arguments.luanti, Path(work))
+        rows = [row for part in arguments.parts or PARTS for row in PARTS[part](bench)]
+    print(f"\n{bench.conditions()}\n")
+    for row in [HEADINGS, ("---",) * len(HEADINGS), *rows]:
+        print(f"| {' | '.join(row)} |")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (BenchError, OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"bench: {error}")

@@ -1,0 +1,68 @@
+"""A machine with make and little else, simulated by a PATH on which apt-get and sudo are mocks."""
+import shutil
+
+import pytest
+
+BASIC_TOOLS = "make sh env find grep sed od basename dirname mkdir rm ls cp echo printf".split()
+# Knows no package before an update; installing anything puts the tools of spare/ on PATH.
+APT_GET = """#!/bin/sh
+case $* in
+*update) echo 'mock: update' && : > lists ;;
+--simulate*) test -e lists ;;
+*) test -e lists && echo "mock: apt-get $*" && cp spare/* bin ;;
+esac
+"""
+
+
+@pytest.fixture
+def bare(tree):
+    tree.copy("common/embedded.h")
+    tree.write("gen/cli/main.c", '#include <stdio.h>\nint main(void) { return puts("ran") < 0; }')
+    tree.write("build/demo/preview/relief.png", "")
+    tree.write("bin/id", "#!/bin/sh\necho 1000\n")
+    tree.write("bin/sudo", '#!/bin/sh\necho "mock: sudo"\nexec "$@"\n')
+    for tool in BASIC_TOOLS:
+        (tree.folder / "bin" / tool).symlink_to(shutil.which(tool))
+    for tool in ("cc", "ar", "pkg-config"):
+        tree.write(f"spare/{tool}", f"#!/bin/sh\nPATH='{tree.env['PATH']}' exec {tool} \"$@\"\n")
+    tree.env.update(PATH=str(tree.folder / "bin"), CC="cc", PKG_CONFIG="pkg-config")
+    return tree
+
+
+@pytest.fixture
+def debian(bare):
+    bare.write("bin/apt-get", APT_GET)
+    bare.write("bin/dpkg", "#!/bin/sh\n")
+    return bare
+
+
+def test_demo_announces_updates_installs_and_builds(debian):
+    output = debian.run("make", "demo")
+    steps = ["Installing missing packages", "mock: sudo", "mock: update", "install gcc libc6-dev",
+             "ran\n", "build/demo/preview"]
+    places = [output.index(step) for step in steps]
+    assert places == sorted(places)
+    assert "not found" not in output and "No such file" not in output
+    assert "mock" not in debian.run("make", "demo")
+
+
+def test_current_lists_are_not_fetched_again(debian):
+    debian.write("lists", "")
+    output = debian.run("make", "test")
+    assert "libcmocka-dev" in output and "mock: update" not in output
+
+
+def test_plain_make_only_says_what_is_missing(debian):
+    output = debian.run("make", ok=False)
+    assert "libcjson-dev" in output and "scripts/packages.sh install build" in output
+    assert "mock" not in output and "  CC " not in output
+
+
+def test_other_systems_get_a_list(bare):
+    output = bare.run("make", "test", ok=False)
+    assert "the library cmocka" in output and "your package manager" in output
+
+
+def test_without_sudo_the_command_for_root_is_given(debian):
+    (debian.folder / "bin/sudo").unlink()
+    assert "As root, run: apt-get install gcc" in debian.run("make", "demo", ok=False)

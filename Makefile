@@ -6,9 +6,11 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 # Debian's python3-* packages serve only its own interpreter, which may not be first on PATH.
-PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-FONT ?= $(firstword $(wildcard $(foreach folder,truetype/dejavu dejavu-sans-fonts dejavu TTF, \
-	/usr/share/fonts/$(folder)/DejaVuSans.ttf)) DejaVuSans.ttf)
+PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/)python3
+# Where distributions put the font. If it is in none, Debian's path, where its package will put it.
+FONT_ROOT ?= /usr/share/fonts
+FONT_PATHS := $(patsubst %,$(FONT_ROOT)/%/DejaVuSans.ttf,truetype/dejavu dejavu-sans-fonts dejavu TTF)
+FONT ?= $(firstword $(wildcard $(FONT_PATHS)) $(FONT_PATHS))
 
 .PHONY: all gen demo install uninstall clean help
 all: gen ## Build everything (the default)

@@ -4,12 +4,12 @@ import shutil
 import pytest
 
 BASIC_TOOLS = "make sh env find grep sed od basename dirname mkdir rm ls cp echo printf".split()
-# Knows no package before an update; installing anything puts the tools of spare/ on PATH.
+# Knows no package before an update; installing anything brings the files of spare/.
 APT_GET = """#!/bin/sh
 case $* in
 *update) echo 'mock: update' && : > lists ;;
 --simulate*) test -e lists ;;
-*) test -e lists && echo "mock: apt-get $*" && cp spare/* bin ;;
+*) test -e lists && echo "mock: apt-get $*" && cp -R spare/* . ;;
 esac
 """
 
@@ -24,8 +24,12 @@ def bare(tree):
     for tool in BASIC_TOOLS:
         (tree.folder / "bin" / tool).symlink_to(shutil.which(tool))
     for tool in ("cc", "ar", "pkg-config"):
-        tree.write(f"spare/{tool}", f"#!/bin/sh\nPATH='{tree.env['PATH']}' exec {tool} \"$@\"\n")
-    tree.env.update(PATH=str(tree.folder / "bin"), CC="cc", PKG_CONFIG="pkg-config")
+        tree.write(f"spare/bin/{tool}",
+                   f"#!/bin/sh\nPATH='{tree.env['PATH']}' exec {tool} \"$@\"\n")
+    tree.write("spare/fonts/truetype/dejavu/DejaVuSans.ttf", "glyphs")
+    tree.env.update(PATH=str(tree.folder / "bin"), CC="cc", PKG_CONFIG="pkg-config",
+                    FONT_ROOT="fonts")
+    tree.env.pop("FONT", None)
     return tree
 
 

@@ -8,6 +8,7 @@
 
 enum {
     HEIGHT_PER_LEAN = 4, /* of a palm */
+    BRANCHING_HEIGHT_MIN = 5,
     PALM_FRONDS = 8,
     CACTUS_ARM_GAP = 2, /* any nearer, and an arm would touch the stem */
     CACTUS_SIDES = 4,
@@ -59,12 +60,7 @@ static Voxel around(Voxel centre, double turns, double distance)
 /* A limb from `from` that ends within a mass of leaves. */
 static void draw_bough(Tree *tree, Voxel from, double girth, Foliage foliage)
 {
-    Voxel tip = foliage.centre;
-
-    if (foliage.above == 0) {
-        tip.y--;
-    }
-    brush_limb(tree->canvas, from, tip, girth, 0.3 * girth);
+    brush_limb(tree->canvas, from, foliage.centre, girth, 0.3 * girth);
     brush_foliage(tree->canvas, foliage, tree->random);
 }
 
@@ -103,7 +99,7 @@ static void draw_round(Tree *tree)
 /* Tiers of boughs, each widest at its lower edge, under a spike. */
 static void draw_pine(Tree *tree)
 {
-    int base = clamped(nearest(tree->top * vary(tree, 0.14, 0.24)), 1, tree->top);
+    int base = clamped(nearest(1 + tree->top * vary(tree, 0.08, 0.17)), 1, tree->top);
     int tier = 2 + tree->top / 20;
     int spike = tree->top - base > 5 ? 2 : 1;
     int highest = clamped(tree->top - spike, base, tree->top);
@@ -125,7 +121,7 @@ static void draw_flat(Tree *tree)
     int thickness = clamped(1 + tree->radius / 8, 0, tree->top / 3);
     int highest = tree->top - thickness;
     int limbs = random_between(tree->random, 2, 3) + tree->radius / 7;
-    Voxel fork = on_axis((int)(highest * vary(tree, 0.3, 0.5)));
+    Voxel fork = on_axis(nearest(highest * vary(tree, 0.28, 0.45)));
     double turns = vary(tree, 0, 1);
 
     brush_limb(tree->canvas, FOOT, fork, tree->girth, 0.8 * tree->girth);
@@ -146,7 +142,7 @@ static void draw_sparse(Tree *tree)
     double size = 0.55 + 0.2 * tree->radius;
     int rise = clamped(nearest(0.7 * size), 0, tree->top / 3);
     int highest = tree->top - rise;
-    int limbs = tree->top < 4 ? 0 : random_between(tree->random, 2, 3) + tree->top / 8;
+    int limbs = random_between(tree->random, 2, 3) + tree->top / 8;
     double turns = vary(tree, 0, 1);
 
     draw_bough(tree, FOOT, tree->girth, (Foliage){on_axis(highest), size, rise, rise});
@@ -248,5 +244,8 @@ void shape_draw(TreeShape shape, int radius, Canvas *canvas, Random *random)
     /* Only a tree that is both tall and wide needs more than one block of trunk. */
     double girth = 0.1 * sqrt(canvas->height * clamped(radius, 1, canvas->height / 2));
     tree.girth = radius < 4 || girth < 1.2 ? 0 : fmin(girth + 0.2, TRUNK_RADIUS_MAX);
-    DRAW[shape](&tree);
+
+    /* With no room for bare limbs, a tree is a bush. */
+    bool has_limbs = shape == TREE_FLAT || shape == TREE_SPARSE;
+    DRAW[has_limbs && canvas->height < BRANCHING_HEIGHT_MIN ? TREE_ROUND : shape](&tree);
 }

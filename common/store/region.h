@@ -9,6 +9,10 @@ enum {
     WORLD_FORMAT_VERSION = 1
 };
 
+/* Takes the version that was found, then WORLD_FORMAT_VERSION. */
+#define NEWER_FORMAT_MESSAGE \
+    "format version %d is newer than this Orogen reads (%d); upgrade Orogen"
+
 typedef struct {
     uint32_t size; /* of the stored bytes; 0 where there is no chunk */
     bool edited;

@@ -1,0 +1,24 @@
+/* Little-endian numbers at any address. */
+#ifndef OROGEN_BYTES_H
+#define OROGEN_BYTES_H
+
+#include <endian.h>
+#include <stdint.h>
+#include <string.h>
+
+/* `size` is 1 to 8 bytes. */
+static inline uint64_t bytes_load(const uint8_t *at, size_t size)
+{
+    uint64_t value = 0;
+
+    memcpy(&value, at, size);
+    return le64toh(value);
+}
+
+static inline void bytes_store(uint8_t *at, size_t size, uint64_t value)
+{
+    value = htole64(value);
+    memcpy(at, &value, size);
+}
+
+#endif

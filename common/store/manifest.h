@@ -1,0 +1,40 @@
+/* world.json and the images that it lists. Private to the store. */
+#ifndef OROGEN_MANIFEST_H
+#define OROGEN_MANIFEST_H
+
+#include "common/store/world.h"
+
+#define MANIFEST_NAME "world.json"
+#define IMAGES_FOLDER "images"
+
+enum {
+    MANIFEST_SIZE_MAX = 64 << 20
+};
+
+typedef struct {
+    WorldDesc desc; /* points into the members below */
+    uint64_t fingerprint;
+    Buffer text;
+    struct cJSON *json;
+    BlockTable blocks;
+    WorldImage *images;
+    Buffer *image_bytes;
+} Manifest;
+
+/* Fills a zeroed manifest, which is to be freed after a failure too. */
+bool manifest_read(Manifest *manifest, const char *folder, Error *error);
+void manifest_free(Manifest *manifest);
+
+/* Writes the images and then world.json, which makes them count. */
+bool manifest_write(const WorldDesc *desc, const char *folder, Error *error);
+
+/* A hash of the seed, config and images. */
+bool manifest_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error);
+
+/* Whether manifest_write() could have given a file in the images folder this name. */
+bool manifest_is_image_name(const char *name);
+
+/* Removes the images that `desc` does not list. The caller keeps other writers out. */
+bool manifest_prune_images(const WorldDesc *desc, const char *folder, Error *error);
+
+#endif

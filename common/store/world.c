@@ -1,0 +1,428 @@
+/* Two locks keep writers apart, and neither leaves a file behind. The folder's is held alone to
+ * write world.json and shared to write a region; a region's is that of its FileWriter. */
+#include "common/store/world.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "common/store/manifest.h"
+
+#define REGIONS_FOLDER "regions"
+#define REGION_PREFIX "r."
+
+enum {
+    REGION_NAME_SIZE = 32,
+    REGION_LIMIT = WORLD_LIMIT / (REGION_SIDE * CHUNK_SIDE),
+};
+
+struct World {
+    char path[PATH_SIZE];
+    char regions[PATH_SIZE];
+    Manifest manifest;
+};
+
+/* Returns a descriptor that holds the lock until it is closed, or -1. */
+static int lock_folder(const char *path, int operation, Error *error)
+{
+    int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+    if (fd >= 0 && TEMP_FAILURE_RETRY(flock(fd, operation)) == 0) {
+        return fd;
+    }
+    (void)error_errno(error, "%s: cannot lock the folder", path);
+    if (fd >= 0) {
+        close(fd);
+    }
+    return -1;
+}
+
+/* lock_folder(), but fails if world.json is no longer the one that was opened. */
+static int lock_world(const World *world, int operation, Error *error)
+{
+    const Buffer *opened = &world->manifest.text;
+    char path[PATH_SIZE];
+    Buffer now = {0};
+    int lock = lock_folder(world->path, operation, error);
+    bool ok = lock >= 0 && path_join(path, world->path, MANIFEST_NAME, error) &&
+              file_read(path, MANIFEST_SIZE_MAX, &now, error);
+
+    if (ok && (now.size != opened->size || memcmp(now.data, opened->data, now.size) != 0)) {
+        ok = error_set(error, "%s: another process has changed the config or seed; start again",
+                       path);
+    }
+    buffer_free(&now);
+    if (!ok && lock >= 0) {
+        close(lock);
+    }
+    return ok ? lock : -1;
+}
+
+bool world_exists(const char *path)
+{
+    char manifest[PATH_SIZE];
+    Error ignored;
+
+    return path[0] && path_join(manifest, path, MANIFEST_NAME, &ignored) && path_exists(manifest);
+}
+
+World *world_open(const char *path, Error *error)
+{
+    if (!world_exists(path)) {
+        (void)error_set(
+            error, "%s: not a world (no " MANIFEST_NAME "); `orogen generate` makes one", path);
+        return NULL;
+    }
+    World *world = calloc(1, sizeof *world);
+
+    if (!world) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    if (!path_join(world->path, "", path, error) ||
+        !path_join(world->regions, path, REGIONS_FOLDER, error) ||
+        !manifest_read(&world->manifest, path, error)) {
+        world_close(world);
+        return NULL;
+    }
+    return world;
+}
+
+void world_close(World *world)
+{
+    if (world) {
+        manifest_free(&world->manifest);
+        free(world);
+    }
+}
+
+static bool refuse_entry(const char *name, Error *error)
+{
+    return error_set(error,
+                     "the folder is not a world and is not empty (it holds %s); "
+                     "choose a new or empty folder",
+                     name);
+}
+
+static bool accept_leftover_image(void *context, const char *name, Error *error)
+{
+    (void)context;
+    return file_is_temporary(name) || manifest_is_image_name(name) ||
+           refuse_entry(IMAGES_FOLDER, error);
+}
+
+/* A folder counts as empty if all that it holds is from a creation that was killed. */
+static bool accept_leftover(void *context, const char *name, Error *error)
+{
+    const char *const *folder = context;
+    char images[PATH_SIZE];
+
+    if (strcmp(name, IMAGES_FOLDER) == 0) {
+        return path_join(images, *folder, name, error) &&
+               folder_visit(images, accept_leftover_image, NULL, error);
+    }
+    return file_is_temporary(name) || refuse_entry(name, error);
+}
+
+static World *describe_and_open(const char *path, const WorldDesc *desc, Error *error)
+{
+    Error ignored; /* an image too many harms nothing */
+
+    if (!manifest_write(desc, path, error)) {
+        return NULL;
+    }
+    (void)manifest_prune_images(desc, path, &ignored);
+    return world_open(path, error);
+}
+
+World *world_create(const char *path, const WorldDesc *desc, Error *error)
+{
+    int lock = folder_create(path, error) ? lock_folder(path, LOCK_EX, error) : -1;
+    World *world = NULL;
+
+    if (lock < 0) {
+        return NULL;
+    }
+    /* On a network disk, another machine's shard may make the world while we look. */
+    bool empty = folder_visit(path, accept_leftover, &path, error);
+
+    if (world_exists(path)) {
+        world = world_open(path, error);
+    } else if (empty) {
+        world = describe_and_open(path, desc, error);
+    } else {
+        (void)error_prefix(error, "%s", path);
+    }
+    close(lock);
+    return world;
+}
+
+const WorldDesc *world_desc(const World *world)
+{
+    return &world->manifest.desc;
+}
+
+const char *world_path(const World *world)
+{
+    return world->path;
+}
+
+bool world_matches(const World *world, const WorldDesc *desc, bool *matches, Error *error)
+{
+    uint64_t ours = 0;
+    uint64_t theirs = 0;
+
+    /* Both are worked out afresh, so that it does not matter how an older cJSON printed. */
+    if (!manifest_fingerprint(world_desc(world), &ours, error) ||
+        !manifest_fingerprint(desc, &theirs, error)) {
+        return false;
+    }
+    *matches = ours == theirs;
+    return true;
+}
+
+static bool check_region_unedited(const World *world, RegionPos pos, Error *error)
+{
+    Region *region = world_open_any_region(world, pos, error);
+    bool ok = region != NULL;
+
+    for (int slot = 0; ok && slot < REGION_CHUNKS; slot++) {
+        if (region->entries[slot].edited) {
+            ChunkPos chunk = region_chunk(pos, slot);
+
+            ok = error_set(error,
+                           "%s: chunk %d,%d has edits that regenerating would lose; "
+                           "add --discard-edits to give them up",
+                           region->path, chunk.x, chunk.z);
+        }
+    }
+    region_close(region);
+    return ok;
+}
+
+static bool check_unedited(const World *world, Error *error)
+{
+    RegionList list = {0};
+    bool ok = world_list_regions(world, &list, error);
+
+    for (size_t i = 0; ok && i < list.count; i++) {
+        ok = check_region_unedited(world, list.items[i], error);
+    }
+    free(list.items);
+    return ok;
+}
+
+World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
+                         Error *error)
+{
+    int lock = lock_world(world, LOCK_EX, error);
+    World *changed = NULL;
+
+    if (lock < 0) {
+        return NULL;
+    }
+    if (discard_edits || check_unedited(world, error)) {
+        changed = describe_and_open(world->path, desc, error);
+    }
+    close(lock);
+    return changed;
+}
+
+static bool sweep_subfolder(void *context, const char *name, Error *error)
+{
+    const World *const *world = context;
+    char path[PATH_SIZE];
+
+    if (path_join(path, (*world)->path, name, error)) {
+        folder_sweep(path);
+    }
+    return true;
+}
+
+void world_sweep(const World *world)
+{
+    Error ignored;
+
+    folder_sweep(world->path);
+    (void)folder_visit(world->path, sweep_subfolder, &world, &ignored);
+}
+
+static void name_region(RegionPos pos, char name[REGION_NAME_SIZE])
+{
+    snprintf(name, REGION_NAME_SIZE, REGION_PREFIX "%d.%d.orr", pos.x, pos.z);
+}
+
+static bool region_path(const World *world, RegionPos pos, char path[PATH_SIZE], Error *error)
+{
+    char name[REGION_NAME_SIZE];
+
+    name_region(pos, name);
+    return path_join(path, world->regions, name, error);
+}
+
+/* Only the one spelling counts, so "r.0.0.orr.bak" and "r.00.0.orr" are not regions. */
+static bool collect_region(void *context, const char *name, Error *error)
+{
+    char spelling[REGION_NAME_SIZE];
+    char *end = NULL;
+
+    if (strncmp(name, REGION_PREFIX, strlen(REGION_PREFIX)) != 0) {
+        return true;
+    }
+    long x = strtol(name + strlen(REGION_PREFIX), &end, 10);
+    long z = *end == '.' ? strtol(end + 1, NULL, 10) : 0;
+
+    if (x < -REGION_LIMIT || x > REGION_LIMIT || z < -REGION_LIMIT || z > REGION_LIMIT) {
+        return true;
+    }
+    RegionPos pos = {(int32_t)x, (int32_t)z};
+
+    name_region(pos, spelling);
+    return strcmp(name, spelling) != 0 || buffer_append(context, &pos, sizeof pos, error);
+}
+
+static int compare_regions(const void *left, const void *right)
+{
+    const RegionPos *a = left;
+    const RegionPos *b = right;
+
+    return a->z != b->z ? a->z - b->z : a->x - b->x;
+}
+
+bool world_list_regions(const World *world, RegionList *out, Error *error)
+{
+    Buffer found = {0};
+
+    *out = (RegionList){0};
+    if (!folder_visit(world->regions, collect_region, &found, error)) {
+        buffer_free(&found);
+        return false;
+    }
+    *out = (RegionList){(RegionPos *)found.data, found.size / sizeof(RegionPos)};
+    if (out->items) {
+        qsort(out->items, out->count, sizeof(RegionPos), compare_regions);
+    }
+    return true;
+}
+
+Region *world_open_any_region(const World *world, RegionPos pos, Error *error)
+{
+    char path[PATH_SIZE];
+
+    return region_path(world, pos, path, error) ? region_open(path, pos, error) : NULL;
+}
+
+bool world_region_is_stale(const World *world, const Region *region)
+{
+    return region->fd >= 0 && region->fingerprint != world->manifest.fingerprint;
+}
+
+Region *world_open_region(const World *world, RegionPos pos, Error *error)
+{
+    Region *region = world_open_any_region(world, pos, error);
+
+    if (region && world_region_is_stale(world, region)) {
+        (void)error_damaged(error,
+                            "%s: made from another config or seed than the world's; "
+                            "run `orogen generate` on the world to make it again",
+                            region->path);
+        region_close(region);
+        return NULL;
+    }
+    return region;
+}
+
+static bool any_change(const StoredChunk *const changes[REGION_CHUNKS])
+{
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        if (changes[slot] && changes[slot]->bytes.size > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool update_file(const World *world, RegionPos pos, const char *path, RegionUpdate *update,
+                        void *context, Error *error)
+{
+    const StoredChunk *changes[REGION_CHUNKS] = {0};
+    FileWriter *writer = file_writer_open(path, error);
+    Region *current = writer ? region_open(path, pos, error) : NULL;
+    bool ok = current && update(context, current, changes, error);
+    bool changed = ok && any_change(changes);
+
+    ok = ok &&
+         (!changed || region_write(writer, current, world->manifest.fingerprint, changes, error));
+    region_close(current);
+    if (ok && changed) {
+        return file_writer_commit(writer, error);
+    }
+    file_writer_abort(writer);
+    return ok;
+}
+
+bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
+                         Error *error)
+{
+    char path[PATH_SIZE];
+    int lock = lock_world(world, LOCK_SH, error);
+
+    if (lock < 0) {
+        return false;
+    }
+    bool ok = folder_create(world->regions, error) && region_path(world, pos, path, error) &&
+              update_file(world, pos, path, update, context, error);
+
+    close(lock);
+    return ok;
+}
+
+typedef struct {
+    const World *world;
+    const StoredChunk *chunks;
+    PutPolicy policy;
+} Put;
+
+static bool choose_puts(void *context, const Region *current,
+                        const StoredChunk *changes[REGION_CHUNKS], Error *error)
+{
+    const Put *put = context;
+    const bool keep_none = put->policy == PUT_ALWAYS || world_region_is_stale(put->world, current);
+
+    (void)error;
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        bool kept = put->policy == PUT_MISSING ? region_has_chunk(current, slot)
+                                               : current->entries[slot].edited;
+
+        if (keep_none || !kept) {
+            changes[slot] = &put->chunks[slot];
+        }
+    }
+    return true;
+}
+
+bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunks[REGION_CHUNKS],
+                      PutPolicy policy, Error *error)
+{
+    Put put = {world, chunks, policy};
+
+    return world_update_region(world, pos, choose_puts, &put, error);
+}
+
+bool world_remove_region(const World *world, RegionPos pos, Error *error)
+{
+    char path[PATH_SIZE];
+    int lock = lock_world(world, LOCK_EX, error);
+
+    if (lock < 0) {
+        return false;
+    }
+    bool ok = region_path(world, pos, path, error) && file_remove(path, error);
+
+    close(lock);
+    return ok;
+}

@@ -38,7 +38,7 @@ typedef struct {
 int config_image_count(const Config *config);
 const ConfigImage *config_image(const Config *config, int index);
 
-/* The seed as its user wrote it; a number is in plain signed decimal. */
+/* The seed as its user wrote it. */
 const char *config_seed_text(const Config *config);
 
 /* Equal for configs that differ only in spelling: comments, key order, spacing, the form of a

@@ -1,0 +1,176 @@
+#include "gen/config/load.h"
+
+#include <stdlib.h>
+
+#include "gen/config/check.h"
+#include "gen/config/extends.h"
+#include "gen/config/fingerprint.h"
+#include "gen/config/sections/sections.h"
+#include "gen/config/seed.h"
+
+/* A number is read from its digits, since a double holds only 53 of a seed's bits. */
+static bool read_seed(Loader *loader, const cJSON *item, const char *override)
+{
+    uint64_t *seed = &loader->config->seed;
+
+    if (cJSON_IsNumber(item) && !seed_from_integer(json_text(item), seed)) {
+        return loader_fail(loader, item,
+                           "%s is not a 64-bit integer in plain digits; write it as one, or put it "
+                           "in quotes to use it as text",
+                           json_text(item));
+    }
+    if (!seed_from_text(json_text(item), seed, loader->error)) {
+        return loader_blame(loader, item);
+    }
+    return !override || seed_from_text(override, seed, loader->error);
+}
+
+/* Leaves the document as config_json() promises it. */
+static bool seal(Loader *loader, const char *seed)
+{
+    cJSON *root = loader->root;
+    cJSON *seed_text = cJSON_CreateString(seed ? seed : json_text(json_get(root, "seed")));
+
+    cJSON_DeleteItemFromObjectCaseSensitive(root, "seed");
+    cJSON_DeleteItemFromObjectCaseSensitive(root, "$schema");
+    trees_drop_unused(loader);
+    if (!fingerprint_value(root, &CONFIG_RULE, &loader->config->document->fingerprint,
+                           loader->error)) {
+        cJSON_Delete(seed_text);
+        return false;
+    }
+    if (!json_set(root, "seed", seed_text) || !json_make_numbers_exact(root)) {
+        return error_no_memory(loader->error);
+    }
+    json_sort(root);
+    return true;
+}
+
+/* Takes over `root`. */
+static bool compile(Loader *loader, cJSON *root, const char *seed)
+{
+    loader->root = root;
+    loader->config = calloc(1, sizeof *loader->config);
+    if (loader->config) {
+        loader->config->document = calloc(1, sizeof *loader->config->document);
+    }
+    if (!loader->config || !loader->config->document) {
+        cJSON_Delete(root);
+        return error_no_memory(loader->error);
+    }
+    loader->config->document->json = root;
+    if (!check_value(loader, root, &CONFIG_RULE)) {
+        return false;
+    }
+    return read_seed(loader, json_get(root, "seed"), seed) && sections_build(loader) &&
+           seal(loader, seed);
+}
+
+/* `root` is NULL if reading failed. */
+static Config *finish(Loader *loader, cJSON *root, const char *seed)
+{
+    bool compiled = root && compile(loader, root, seed);
+
+    for (int i = 0; i < loader->file_count; i++) {
+        free(loader->files[i].label);
+        free(loader->files[i].text);
+    }
+    if (!compiled) {
+        config_free(loader->config);
+        return NULL;
+    }
+    return loader->config;
+}
+
+Config *config_load_file(const char *path, const char *seed, Error *error)
+{
+    Loader loader = {.error = error};
+
+    return finish(&loader, extends_read_file(&loader, path), seed);
+}
+
+Config *config_load_preset(const char *name, const char *seed, Error *error)
+{
+    Loader loader = {.error = error};
+
+    return finish(&loader, extends_read_preset(&loader, name), seed);
+}
+
+Config *config_load_memory(const char *path, const void *bytes, size_t size, const char *seed,
+                           Error *error)
+{
+    Loader loader = {.error = error};
+
+    return finish(&loader, extends_read_memory(&loader, path, bytes, size), seed);
+}
+
+/* Going through text holds a document from any source to the parser's rules and limits. */
+static cJSON *copy_resolved(Loader *loader, const cJSON *json)
+{
+    cJSON *copy = cJSON_Duplicate(json, true);
+    char *text = copy && json_make_numbers_exact(copy) ? cJSON_PrintUnformatted(copy) : NULL;
+    cJSON *root = NULL;
+
+    if (text) {
+        root = json_parse(loader->label, text, JSON_NO_PLACE, loader->error);
+    } else {
+        (void)(json ? error_no_memory(loader->error)
+                    : error_damaged(loader->error, "%s: the config is missing", loader->label));
+    }
+    free(text);
+    cJSON_Delete(copy);
+    if (root && !extends_check_format(loader, root)) {
+        cJSON_Delete(root);
+        return NULL;
+    }
+    return root;
+}
+
+Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
+                             const char *seed, Error *error)
+{
+    Loader loader = {.error = error, .label = label, .image_folder = image_folder};
+
+    return finish(&loader, copy_resolved(&loader, json), seed);
+}
+
+void config_free(Config *config)
+{
+    if (!config) {
+        return;
+    }
+    if (config->document) {
+        for (int i = 0; i < config->document->image_count; i++) {
+            free(config->document->images[i].data);
+        }
+        cJSON_Delete(config->document->json);
+        free(config->document);
+    }
+    graph_free(&config->graph);
+    free(config);
+}
+
+const cJSON *config_json(const Config *config)
+{
+    return config->document->json;
+}
+
+int config_image_count(const Config *config)
+{
+    return config->document->image_count;
+}
+
+const ConfigImage *config_image(const Config *config, int index)
+{
+    return &config->document->images[index];
+}
+
+const char *config_seed_text(const Config *config)
+{
+    return json_string(config->document->json, "seed");
+}
+
+uint64_t config_fingerprint(const Config *config)
+{
+    return config->document->fingerprint;
+}

@@ -1,0 +1,84 @@
+/* The state of one load, and errors that point into its files. Private to gen/config. */
+#ifndef OROGEN_CONFIG_LOADER_H
+#define OROGEN_CONFIG_LOADER_H
+
+#include "common/file.h"
+#include "common/suggest.h"
+#include "gen/config/json_parse.h"
+#include "gen/config/json_tree.h"
+#include "gen/config/load.h"
+#include "gen/config/rule.h"
+
+enum {
+    CONFIG_BYTES_MAX = 1 << 20,
+    CONFIG_EXTENDS_MAX = 8,
+    LOADER_FILES_MAX = CONFIG_EXTENDS_MAX + 1,
+};
+
+typedef struct ConfigDocument {
+    cJSON *json;
+    uint64_t fingerprint;
+    int image_count;
+    ConfigImage images[CONFIG_LAYERS_MAX];
+} ConfigDocument;
+
+typedef struct {
+    char *label;     /* its path, or "preset NAME" */
+    bool is_preset;  /* and so has no folder */
+    char *text;      /* decoded */
+    int first_place; /* see json_parse() */
+} ConfigFile;
+
+typedef struct {
+    Config *config;
+    Error *error;
+    const char *label; /* for what has no place in a file */
+    cJSON *root;       /* where the paths in errors start */
+
+    int file_count;
+    ConfigFile files[LOADER_FILES_MAX]; /* the config, then what it extends, and so on */
+    const char *image_folder;           /* for a resolved document; otherwise NULL */
+
+    int wanted_layer;    /* that an expression last failed for, as it is not built yet */
+    size_t image_pixels; /* decoded so far */
+    bool species_kept[CONFIG_SPECIES_MAX]; /* which ones the resolved document needs */
+} Loader;
+
+/* The file that an item came from, or NULL. */
+const ConfigFile *loader_file_of(const Loader *loader, const cJSON *item);
+
+/* The path that a string names, seen from the file that it is in. */
+bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE]);
+
+/* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
+void loader_locate(Loader *loader, const cJSON *item);
+
+/* These yield false. The first adds the place to an error that is already set. */
+#define loader_blame(loader, item) (loader_locate(loader, item), error_failure())
+#define loader_fail(loader, item, ...) \
+    (error_format((loader)->error, ERROR_TROUBLE, __VA_ARGS__), loader_blame(loader, item))
+
+enum {
+    NAME_SEARCH_LIST_SIZE = 400
+};
+
+/* Collects the valid names for the error about a wrong one. */
+typedef struct {
+    Suggestion suggestion;
+    char list[NAME_SEARCH_LIST_SIZE];
+} NameSearch;
+
+static inline NameSearch name_search(const char *wanted)
+{
+    return (NameSearch){.suggestion = {.wanted = wanted}};
+}
+
+void name_search_offer(NameSearch *search, const char *name);
+
+/* Sets `unknown WHAT "name"` with the nearest name, or else a list of names. */
+void name_search_report(const NameSearch *search, const char *what, Error *error);
+
+#define loader_fail_unknown(loader, item, search, what) \
+    (name_search_report(search, what, (loader)->error), loader_blame(loader, item))
+
+#endif

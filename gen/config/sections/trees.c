@@ -1,0 +1,156 @@
+/* "trees": a config's own species, over those that ship. */
+#include <stdio.h>
+#include <string.h>
+
+#include "common/embedded.h"
+#include "gen/config/check.h"
+#include "gen/config/merge.h"
+#include "gen/config/sections/sections.h"
+
+enum {
+    OWN_SPECIES_MAX = 48, /* the rest of CONFIG_SPECIES_MAX is for species that ship */
+    TREE_HEIGHT_MIN = 2,
+    CROWN_RADIUS_MAX = 16,
+};
+
+static const char *const SHAPES[] = {
+    [TREE_ROUND] = "round",
+    [TREE_PINE] = "pine",
+    [TREE_FLAT] = "flat",
+    [TREE_SPARSE] = "sparse",
+    [TREE_PALM] = "palm",
+    [TREE_CACTUS] = "cactus",
+    NULL,
+};
+
+static const Rule HEIGHT = {.type = RULE_INTEGER, .min = TREE_HEIGHT_MIN, .max = TREE_HEIGHT_MAX};
+
+const Rule SPECIES_KEYS[] = {
+    {"shape", RULE_CHOICE, .choices = SHAPES, .fallback = "\"round\"",
+     .about = "The form of the trunk and crown."},
+    {"log", RULE_NAME, .fallback = "\"oak_log\"", .about = "A block of kind log."},
+    {"leaves", RULE_NAME, .fallback = "\"oak_leaves\"", .about = "A block of kind leaves."},
+    {"height", RULE_LIST, .item = &HEIGHT, .min = 1, .max = 2, .bare_item = true,
+     .fallback = "[6, 9]", .about = "In blocks: one number, or [least, most]."},
+    {"radius", RULE_INTEGER, .min = 1, .max = CROWN_RADIUS_MAX, .fallback = "3",
+     .about = "Of the crown, in blocks."},
+    {0},
+};
+
+static bool read_species(Loader *loader, const cJSON *item, Species *species)
+{
+    const cJSON *height = json_get(item, "height");
+    const cJSON *least = height->child;
+    const cJSON *most = least->next ? least->next : least;
+
+    snprintf(species->name, sizeof species->name, "%s", item->string);
+    species->shape = rule_choice(SHAPES, json_string(item, "shape"));
+    species->min_height = (int)least->valuedouble;
+    species->max_height = (int)most->valuedouble;
+    species->radius = json_int(item, "radius");
+    if (species->min_height > species->max_height) {
+        return loader_fail(loader, height, "put the lesser height first");
+    }
+    return blocks_read(loader, json_get(item, "log"), BLOCK_KIND_LOG, &species->log) &&
+           blocks_read(loader, json_get(item, "leaves"), BLOCK_KIND_LEAVES, &species->leaves);
+}
+
+/* Defaults were filled in without a place; they must not hide what a shipped species says. */
+static void drop_defaults(cJSON *species)
+{
+    cJSON *next = NULL;
+
+    for (cJSON *value = species->child; value; value = next) {
+        next = value->next;
+        if (json_place(value) == JSON_NO_PLACE) {
+            cJSON_Delete(cJSON_DetachItemViaPointer(species, value));
+        }
+    }
+}
+
+static bool merge_shipped(Loader *loader, cJSON *section, cJSON *shipped)
+{
+    const Rule *rule = rule_member(&CONFIG_RULE, "trees");
+    int own_count = 0;
+
+    for (cJSON *species = section->child; species; species = species->next) {
+        own_count += !json_get(shipped, species->string);
+        if (loader->file_count == 0) { /* a resolved document has its species whole */
+            cJSON_DeleteItemFromObjectCaseSensitive(shipped, species->string);
+        } else {
+            drop_defaults(species);
+        }
+    }
+    if (own_count > OWN_SPECIES_MAX) {
+        return loader_fail(loader, section, "too many new species (%d); the limit is %d", own_count,
+                           OWN_SPECIES_MAX);
+    }
+    merge_over(section, shipped, rule);
+    return check_value(loader, section, rule);
+}
+
+static bool add_shipped(Loader *loader, cJSON *section)
+{
+    const EmbeddedFile *file = embedded_find(EMBEDDED_DATA, "species.json");
+    cJSON *shipped = json_parse(file->name, (const char *)file->data, JSON_NO_PLACE, loader->error);
+    bool merged = shipped && merge_shipped(loader, section, shipped);
+
+    cJSON_Delete(shipped);
+    return merged;
+}
+
+bool trees_build(Loader *loader, cJSON *section)
+{
+    Config *config = loader->config;
+    const cJSON *named[CONFIG_SPECIES_MAX] = {0};
+    int named_count = 0;
+
+    for (const cJSON *item = section->child; item; item = item->next) {
+        named[named_count++] = item;
+    }
+    if (!add_shipped(loader, section)) {
+        return false;
+    }
+    json_sort(section);
+    for (const cJSON *item = section->child; item; item = item->next) {
+        int index = config->species_count++;
+
+        for (int i = 0; i < named_count; i++) {
+            loader->species_kept[index] |= named[i] == item;
+        }
+        if (!read_species(loader, item, &config->species[index])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool trees_read(Loader *loader, const cJSON *name, int *out)
+{
+    const Config *config = loader->config;
+    NameSearch search = name_search(json_text(name));
+
+    for (int i = 0; i < config->species_count; i++) {
+        if (strcmp(config->species[i].name, json_text(name)) == 0) {
+            loader->species_kept[i] = true;
+            *out = i;
+            return true;
+        }
+    }
+    for (int i = 0; i < config->species_count; i++) {
+        name_search_offer(&search, config->species[i].name);
+    }
+    return loader_fail_unknown(loader, name, &search, "tree");
+}
+
+void trees_drop_unused(Loader *loader)
+{
+    const Config *config = loader->config;
+    cJSON *section = json_get(loader->root, "trees");
+
+    for (int i = 0; i < config->species_count; i++) {
+        if (!loader->species_kept[i]) {
+            cJSON_DeleteItemFromObjectCaseSensitive(section, config->species[i].name);
+        }
+    }
+}

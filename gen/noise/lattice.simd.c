@@ -230,8 +230,6 @@ static void sample(const Noise *noise, const NoiseBatch *batch, float *out)
 
 static bool localise(Points points, const float *warp_x, const float *warp_z, float *x, float *z)
 {
-    static const int32_t LANE[SIMD_LANES_MAX] = {0, 1, 2,  3,  4,  5,  6,  7,
-                                                 8, 9, 10, 11, 12, 13, 14, 15};
     const int32_t first_x = points.x[0];
     const int32_t first_z = points.z[0];
     Ints differing = {0};
@@ -239,7 +237,7 @@ static bool localise(Points points, const float *warp_x, const float *warp_z, fl
     for (int i = 0; i < points.count; i += SIMD_LANES) {
         Ints world_x = vec_load_ints(points.x + i);
         Ints world_z = vec_load_ints(points.z + i);
-        Ints in_use = vec_load_ints(LANE) < points.count - i;
+        Ints in_use = vec_lane_numbers() < points.count - i;
         Floats local_x = vec_from_ints(world_x & (NOISE_ANCHOR_SIDE - 1));
         Floats local_z = vec_from_ints(world_z & (NOISE_ANCHOR_SIDE - 1));
 

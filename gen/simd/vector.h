@@ -61,6 +61,14 @@ VECTOR_INLINE Ints vec_splat_int(int32_t value)
     return value + (Ints){0};
 }
 
+/* 0, 1, 2 and so on. */
+VECTOR_INLINE Ints vec_lane_numbers(void)
+{
+    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+    return vec_load_ints(numbers);
+}
+
 VECTOR_INLINE Floats vec_from_ints(Ints value)
 {
     return __builtin_convertvector(value, Floats);

@@ -1,0 +1,104 @@
+#include "gen/generator_state.h"
+
+#include <stdlib.h>
+
+Generator *generator_create(const Config *config, Error *error)
+{
+    SimdPath path = SIMD_SCALAR;
+
+    if (!simd_choose(&path, error)) {
+        return NULL;
+    }
+
+    Generator *gen = calloc(1, sizeof *gen);
+
+    if (!gen) {
+        error_no_memory(error);
+        return NULL;
+    }
+    gen->config = config;
+    ground_init(&gen->ground, config);
+    ores_init(&gen->ores, config);
+    carver_init(&gen->carver, config, path);
+    plants_init(&gen->plants, config, path);
+    if (!fields_init(&gen->fields, config, path, error) ||
+        !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
+        generator_destroy(gen);
+        return NULL;
+    }
+    return gen;
+}
+
+void generator_destroy(Generator *gen)
+{
+    if (gen) {
+        forest_free(&gen->forest);
+        fields_free(&gen->fields);
+        free(gen);
+    }
+}
+
+Scratch *scratch_create(const Generator *gen, Error *error)
+{
+    Scratch *scratch = calloc(1, sizeof *scratch);
+
+    if (scratch) {
+        scratch->tile.columns = columns_create(&gen->fields);
+        scratch->spare.columns = columns_create(&gen->fields);
+    }
+    if (!scratch || !scratch->tile.columns || !scratch->spare.columns) {
+        scratch_destroy(scratch);
+        error_no_memory(error);
+        return NULL;
+    }
+    return scratch;
+}
+
+void scratch_destroy(Scratch *scratch)
+{
+    if (scratch) {
+        columns_destroy(scratch->tile.columns);
+        columns_destroy(scratch->spare.columns);
+        free(scratch);
+    }
+}
+
+static void sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch)
+{
+    Grid grid = {corner.x * CHUNK_SIDE, corner.z * CHUNK_SIDE, 1, TILE_SIDE, TILE_SIDE};
+
+    columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
+    carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
+    forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->stand);
+    scratch->tile_corner = corner;
+    scratch->has_tile = true;
+}
+
+bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
+                          Error *error)
+{
+    ChunkPos corner = {pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
+
+    (void)error;
+    if (!scratch->has_tile || scratch->tile_corner.x != corner.x ||
+        scratch->tile_corner.z != corner.z) {
+        sample_tile(gen, corner, scratch);
+    }
+
+    ChunkView view = {.config = gen->config,
+                      .fields = &gen->fields,
+                      .columns = scratch->tile.columns,
+                      .corner = columns_at(scratch->tile.columns, (pos.x - corner.x) * CHUNK_SIDE,
+                                           (pos.z - corner.z) * CHUNK_SIDE),
+                      .x = pos.x * CHUNK_SIDE,
+                      .z = pos.z * CHUNK_SIDE,
+                      .chunk = out};
+
+    out->pos = pos;
+    ground_lay(&gen->ground, &view);
+    ores_scatter(&gen->ores, &gen->ground, &view);
+    carver_carve(&gen->carver, &scratch->caves, &scratch->tile.roofs, &view);
+    stand_stamp(&scratch->stand, &view);
+    plants_grow(&gen->plants, &view);
+    return true;
+}

@@ -1,0 +1,29 @@
+/* The insides of a generator and its scratch, for the files that implement generator.h. */
+#ifndef OROGEN_GENERATOR_STATE_H
+#define OROGEN_GENERATOR_STATE_H
+
+#include "gen/terrain/ground.h"
+#include "gen/terrain/ores.h"
+#include "gen/terrain/plants.h"
+#include "gen/trees/forest.h"
+
+struct Generator {
+    const Config *config;
+    Fields fields;
+    Ground ground;
+    Ores ores;
+    Carver carver;
+    Forest forest;
+    Plants plants;
+};
+
+struct Scratch {
+    bool has_tile;
+    ChunkPos tile_corner;
+    Plot tile;
+    Stand stand;
+    Plot spare; /* holds nothing from one call to the next */
+    CaveCache caves;
+};
+
+#endif

@@ -1,0 +1,131 @@
+#include "gen/terrain/columns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/terrain/column_kernels.h"
+
+static const int SIDE_X[SIDE_COUNT] = {-1, 1, 0, 0};
+static const int SIDE_Z[SIDE_COUNT] = {0, 0, -1, 1};
+
+Columns *columns_create(const Fields *fields)
+{
+    Columns *columns = calloc(1, sizeof *columns);
+
+    if (columns &&
+        !(relief_init(&columns->relief, fields) && relief_init(&columns->around.relief, fields))) {
+        columns_destroy(columns);
+        return NULL;
+    }
+    return columns;
+}
+
+void columns_destroy(Columns *columns)
+{
+    if (columns) {
+        relief_free(&columns->relief);
+        relief_free(&columns->around.relief);
+        free(columns);
+    }
+}
+
+static void finish(Columns *columns, const Fields *fields, const Neighbours *neighbours,
+                   ColumnsDetail detail)
+{
+    const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
+
+    kernels->settle(columns, neighbours);
+    relief_run(&columns->relief, &fields->programs[STAGE_BIOME], columns->first, columns->count);
+    kernels->choose_biomes(columns, fields);
+    if (detail == COLUMNS_BLOCKS) {
+        kernels->seal(columns, neighbours, fields->config);
+        relief_run(&columns->relief, &fields->programs[STAGE_DETAIL], columns->first,
+                   columns->count);
+    }
+}
+
+/* Without slopes, neighbours matter only where they may need a bank: beside water above the sea. */
+static int list_dependent_columns(Columns *columns, const Fields *fields, ColumnsDetail detail)
+{
+    bool all = detail >= COLUMNS_SLOPE || fields->biomes_need_slope;
+    int count = 0;
+
+    for (int at = 0; at < columns->count; at++) {
+        columns->around.owner[count] = at;
+        count += all || columns_value(columns, FIELD_WETNESS, at) > 0;
+    }
+    return count;
+}
+
+static void sample_side(Columns *columns, const Fields *fields, int side)
+{
+    const Relief *own = &columns->relief;
+    Surroundings *around = &columns->around;
+    Relief *relief = &around->relief;
+
+    memcpy(around->height[side], own->height, (size_t)own->count * sizeof(float));
+    memcpy(around->level[side], own->level, (size_t)own->count * sizeof(int32_t));
+    for (int i = 0; i < relief->count; i++) {
+        relief->x[i] = own->x[around->owner[i]] + SIDE_X[side];
+        relief->z[i] = own->z[around->owner[i]] + SIDE_Z[side];
+    }
+    relief_shape(relief, fields);
+    for (int i = 0; i < relief->count; i++) {
+        around->height[side][around->owner[i]] = relief->height[i];
+        around->level[side][around->owner[i]] = relief->level[i];
+    }
+}
+
+void columns_sample_points(Columns *columns, const Fields *fields, ColumnsDetail detail)
+{
+    Neighbours neighbours;
+
+    columns->first = 0;
+    columns->count = columns->relief.count;
+    relief_shape(&columns->relief, fields);
+    columns->around.relief.count = list_dependent_columns(columns, fields, detail);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        sample_side(columns, fields, side);
+        neighbours.height[side] = columns->around.height[side];
+        neighbours.level[side] = columns->around.level[side];
+    }
+    finish(columns, fields, &neighbours, detail);
+}
+
+void columns_lay_out(Columns *columns, const Fields *fields, Grid grid)
+{
+    SIMD_PICK(column_kernels, fields->path)->lay_out(&columns->relief, grid);
+    columns->stride = grid.width;
+    columns->first = 0;
+    columns->count = columns->relief.count;
+}
+
+/* Adjacent columns are each other's neighbours, so a border of one is all that they lack. */
+static void sample_adjacent(Columns *columns, const Fields *fields, Grid grid, ColumnsDetail detail)
+{
+    Relief *relief = &columns->relief;
+    Grid bordered = {grid.x - 1, grid.z - 1, 1, grid.width + 2, grid.depth + 2};
+    Neighbours neighbours;
+
+    columns_lay_out(columns, fields, bordered);
+    columns->first = bordered.width + 1;
+    columns->count = relief->count - 2 * columns->first;
+    relief_shape(relief, fields);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        int at = columns_at(columns, SIDE_X[side], SIDE_Z[side]);
+
+        neighbours.height[side] = relief->height + at;
+        neighbours.level[side] = relief->level + at;
+    }
+    finish(columns, fields, &neighbours, detail);
+}
+
+void columns_sample_grid(Columns *columns, const Fields *fields, Grid grid, ColumnsDetail detail)
+{
+    if (grid.step == 1) {
+        sample_adjacent(columns, fields, grid, detail);
+        return;
+    }
+    columns_lay_out(columns, fields, grid);
+    columns_sample_points(columns, fields, detail);
+}

@@ -1,0 +1,88 @@
+/* Everything that is known of a set of columns before any block is made. */
+#ifndef OROGEN_COLUMNS_H
+#define OROGEN_COLUMNS_H
+
+#include "gen/terrain/relief.h"
+
+enum {
+    SIDE_COUNT = 4
+}; /* a column's neighbours: west, east, north, south */
+
+/* The relief of the four neighbours of scattered columns. */
+typedef struct {
+    float height[SIDE_COUNT][RELIEF_CAPACITY];
+    int32_t level[SIDE_COUNT][RELIEF_CAPACITY];
+    int32_t owner[RELIEF_CAPACITY]; /* the columns whose neighbours are sampled */
+    Relief relief;
+} Surroundings;
+
+/* Arrays are indexed like those of `relief`; the terrain inputs are among its fields. */
+typedef struct {
+    Relief relief;
+    int first, count; /* the part of the arrays that holds results */
+    int stride;       /* between rows, for a grid */
+
+    int32_t ground[RELIEF_CAPACITY]; /* y of the top block, before caves */
+    int32_t water[RELIEF_CAPACITY];  /* y of the top water block, or NO_WATER */
+    int32_t biome[RELIEF_CAPACITY];
+    /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
+    int32_t seal_low[RELIEF_CAPACITY], seal_high[RELIEF_CAPACITY];
+
+    Surroundings around;
+} Columns;
+
+/* How much a caller needs. Each includes those before it. */
+typedef enum {
+    COLUMNS_BIOME, /* ground, water, biome and wetness */
+    COLUMNS_SLOPE,
+    COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */
+} ColumnsDetail;
+
+Columns *columns_create(const Fields *fields);
+void columns_destroy(Columns *columns);
+
+/* Sets the positions to those of a grid, and samples nothing. */
+void columns_lay_out(Columns *columns, const Fields *fields, Grid grid);
+
+/* Samples a grid of at most TILE_SIDE by TILE_SIDE. */
+void columns_sample_grid(Columns *columns, const Fields *fields, Grid grid, ColumnsDetail detail);
+
+/* Samples the points that the caller has put in relief.x, relief.z and relief.count. */
+void columns_sample_points(Columns *columns, const Fields *fields, ColumnsDetail detail);
+
+/* The index of a grid's column. */
+static inline int columns_at(const Columns *columns, int i, int j)
+{
+    return columns->first + j * columns->stride + i;
+}
+
+static inline float columns_value(const Columns *columns, int field, int at)
+{
+    return relief_field(&columns->relief, field)[at];
+}
+
+/* The value of a `where` expression, from 0 to 1. */
+static inline float columns_share(const Columns *columns, const Fields *fields, NodeId where,
+                                  int at)
+{
+    float share = where == NODE_NONE ? 1 : columns_value(columns, fields->field_of[where], at);
+
+    return share < 0 ? 0 : share > 1 ? 1 : share;
+}
+
+static inline bool columns_on_cliff(const Columns *columns, const Biome *biome, int at)
+{
+    return biome->has_cliff && columns_value(columns, FIELD_SLOPE, at) >= biome->cliff_slope;
+}
+
+static inline const Surface *columns_surface(const Columns *columns, const Config *config, int at)
+{
+    const Biome *biome = &config->biomes[columns->biome[at]];
+
+    if (columns_on_cliff(columns, biome, at)) {
+        return &biome->cliff;
+    }
+    return columns->water[at] == NO_WATER ? &biome->surface : &biome->underwater;
+}
+
+#endif

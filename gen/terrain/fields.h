@@ -1,0 +1,41 @@
+/* A config's expressions, compiled into the stages in which terrain needs them. */
+#ifndef OROGEN_FIELDS_H
+#define OROGEN_FIELDS_H
+
+#include "gen/config/config.h"
+#include "gen/expr/program.h"
+
+/* Each stage may use the noise that an earlier one left behind. */
+typedef enum {
+    STAGE_SHAPE,  /* the ground before water has touched it */
+    STAGE_BIOME,  /* which biome holds */
+    STAGE_DETAIL, /* what only blocks need */
+    STAGE_COUNT,
+} Stage;
+
+/* The fields that every config has. The first four are the terrain inputs, in the order of Op. */
+enum {
+    FIELD_HEIGHT,
+    FIELD_SLOPE,
+    FIELD_WATER_DEPTH,
+    FIELD_WETNESS,
+    FIELD_LAYER, /* the result of a program from fields_compile_layer() */
+    FIELD_FIXED_COUNT,
+};
+
+typedef struct {
+    const Config *config;
+    SimdPath path;
+    Program programs[STAGE_COUNT];
+    int *field_of; /* by node: the field that a stage leaves it in, or FIELD_NONE */
+    int field_count;
+    bool biomes_need_slope;
+} Fields;
+
+bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error);
+void fields_free(Fields *fields);
+
+/* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. */
+bool fields_compile_layer(const Fields *fields, NodeId node, Program *program, Error *error);
+
+#endif

@@ -1,0 +1,37 @@
+#include "gen/terrain/relief.h"
+
+#include <stdlib.h>
+
+#include "gen/terrain/column_kernels.h"
+
+bool relief_init(Relief *relief, const Fields *fields)
+{
+    relief->fields = calloc((size_t)fields->field_count, RELIEF_CAPACITY * sizeof(float));
+    /* Enough for any program of this config. Those never used are never paged in. */
+    relief->registers = calloc((size_t)fields->config->graph.count, sizeof(Register));
+    return relief->fields && relief->registers;
+}
+
+void relief_free(Relief *relief)
+{
+    free(relief->fields);
+    free(relief->registers);
+}
+
+void relief_run(Relief *relief, const Program *program, int first, int count)
+{
+    Points points = {count, relief->x + first, relief->z + first};
+
+    program_run(program, points, relief->fields + first, RELIEF_CAPACITY, relief->registers);
+}
+
+void relief_shape(Relief *relief, const Fields *fields)
+{
+    const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
+
+    relief_run(relief, &fields->programs[STAGE_SHAPE], 0, relief->count);
+    kernels->start_relief(relief, fields);
+    if (fields->config->rivers.kind == RIVERS_CONTOUR) {
+        kernels->cut_contour_rivers(relief, fields);
+    }
+}

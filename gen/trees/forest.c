@@ -1,0 +1,206 @@
+#include "gen/trees/forest.h"
+
+#include <math.h>
+
+#include "common/random.h"
+
+enum {
+    ORIENTATIONS = 8
+};
+
+static const float SLOPE_MAX = 1.2F; /* for a tree, in a biome that names no cliffs too */
+/* Each repeat of the sites scales their ranks by 1, give or take this, which hides the pattern. */
+static const float RANK_JITTER = 0.2F;
+
+static bool grow_nursery(Forest *forest, int index, Error *error)
+{
+    const Species *species = &forest->fields->config->species[index];
+    Nursery *nursery = &forest->nurseries[index];
+    uint64_t seed = random_named(forest->seed, species->name);
+
+    for (int i = 0; i < TREE_VARIANTS && !nursery->variants[i].runs; i++) {
+        if (!tree_model_grow(&nursery->variants[i], species, random_fork(seed, (uint64_t)i),
+                             error)) {
+            return false;
+        }
+        nursery->reach = max_int(nursery->reach, nursery->variants[i].reach);
+    }
+    return true;
+}
+
+static int reach_of(const Forest *forest, const BiomeTree *tree)
+{
+    return forest->nurseries[tree->species].reach;
+}
+
+static void rank_trees(Forest *forest, const Biome *biome, uint8_t *order)
+{
+    float total = 0;
+
+    for (int i = 0; i < biome->tree_count; i++) {
+        int place = i;
+
+        for (; place > 0 && reach_of(forest, &biome->trees[order[place - 1]]) <
+                                reach_of(forest, &biome->trees[i]);
+             place--) {
+            order[place] = order[place - 1];
+        }
+        order[place] = (uint8_t)i;
+    }
+    for (int i = 0; i < biome->tree_count; i++) {
+        const BiomeTree *tree = &biome->trees[order[i]];
+
+        total += (float)tree->density;
+        for (int distance = 0; distance <= reach_of(forest, tree); distance++) {
+            forest->rank_limit[distance] = fmaxf(forest->rank_limit[distance], total);
+        }
+    }
+}
+
+bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error)
+{
+    const Config *config = fields->config;
+
+    forest->fields = fields;
+    forest->carver = carver;
+    forest->seed = random_named(config->seed, "trees");
+    for (int i = 0; i < config->biome_count; i++) {
+        const Biome *biome = &config->biomes[i];
+
+        for (int k = 0; k < biome->tree_count; k++) {
+            if (!grow_nursery(forest, biome->trees[k].species, error)) {
+                return false;
+            }
+        }
+        rank_trees(forest, biome, forest->order[i]);
+    }
+    forest->sites = sites_create(forest->seed, forest->rank_limit[0] / (1 - RANK_JITTER));
+    return forest->sites || error_no_memory(error);
+}
+
+void forest_free(Forest *forest)
+{
+    for (int i = 0; i < CONFIG_SPECIES_MAX; i++) {
+        for (int k = 0; k < TREE_VARIANTS; k++) {
+            tree_model_free(&forest->nurseries[i].variants[k]);
+        }
+    }
+    sites_destroy(forest->sites);
+}
+
+/* Dry, gentle ground, with no water beside it and no cave mouth near. */
+static bool can_root(const Plot *plot, const Biome *biome, int at)
+{
+    const Columns *columns = plot->columns;
+
+    return columns->seal_high[at] == NO_WATER && plot->roofs.thickness[at] > 1 &&
+           columns_value(columns, FIELD_SLOPE, at) < SLOPE_MAX &&
+           !columns_on_cliff(columns, biome, at);
+}
+
+static const Nursery *choose_species(const Forest *forest, const Plot *plot, int at, float rank)
+{
+    int biome_id = plot->columns->biome[at];
+    const Biome *biome = &forest->fields->config->biomes[biome_id];
+    float total = 0;
+
+    for (int i = 0; i < biome->tree_count; i++) {
+        const BiomeTree *tree = &biome->trees[forest->order[biome_id][i]];
+
+        total +=
+            (float)tree->density * columns_share(plot->columns, forest->fields, tree->where, at);
+        if (rank < total) {
+            return can_root(plot, biome, at) ? &forest->nurseries[tree->species] : NULL;
+        }
+    }
+    return NULL;
+}
+
+static void try_site(const Forest *forest, const Plot *plot, int at, float rank, Stand *stand)
+{
+    const Nursery *nursery = choose_species(forest, plot, at, rank);
+    const Columns *columns = plot->columns;
+
+    if (!nursery) {
+        return;
+    }
+
+    BlockPos foot = {columns->relief.x[at], columns->ground[at] + 1, columns->relief.z[at]};
+    uint32_t bits = (uint32_t)random_at(forest->seed, foot.x, foot.z);
+    const TreeModel *model = &nursery->variants[bits / ORIENTATIONS % TREE_VARIANTS];
+
+    if (foot.y + model->height <= forest->fields->config->height) {
+        stand->trees[stand->count++] = (Tree){model, foot, (int)(bits % ORIENTATIONS)};
+    }
+}
+
+typedef struct {
+    const Forest *forest;
+    const Plot *tile;
+    int32_t x, z;                 /* of the tile's corner */
+    Relief *outside;              /* sites beyond the tile, still to be sampled */
+    float ranks[STAND_TREES_MAX]; /* and their ranks */
+    Stand *stand;
+} Survey;
+
+static int distance_outside_tile(int offset)
+{
+    return max_int(max_int(-offset, offset - (TILE_SIDE - 1)), 0);
+}
+
+/* Visits the sites of the tile that starts `east` and `south` blocks from the surveyed one. */
+static void survey_sites(Survey *survey, int east, int south)
+{
+    const Forest *forest = survey->forest;
+    const SiteTile *tile = sites_of_tile(forest->sites, survey->x + east, survey->z + south);
+
+    for (const Site *site = tile->sites; site < tile->sites + tile->count; site++) {
+        int i = east + site->x;
+        int j = south + site->z;
+        int distance = max_int(distance_outside_tile(i), distance_outside_tile(j));
+
+        if (distance > TREE_REACH_MAX ||
+            site->rank * (1 - RANK_JITTER) >= forest->rank_limit[distance]) {
+            continue;
+        }
+
+        float draw = random_unit(random_at(forest->seed, survey->x + i, survey->z + j));
+        float rank = site->rank * (1 - RANK_JITTER + 2 * RANK_JITTER * draw);
+
+        if (distance == 0) {
+            try_site(forest, survey->tile, columns_at(survey->tile->columns, i, j), rank,
+                     survey->stand);
+        } else if (rank < forest->rank_limit[distance]) {
+            survey->outside->x[survey->outside->count] = survey->x + i;
+            survey->outside->z[survey->outside->count] = survey->z + j;
+            survey->ranks[survey->outside->count++] = rank;
+        }
+    }
+}
+
+void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *stand)
+{
+    Survey survey;
+
+    survey.forest = forest;
+    survey.tile = tile;
+    survey.x = tile->columns->relief.x[tile->columns->first];
+    survey.z = tile->columns->relief.z[tile->columns->first];
+    survey.outside = &spare->columns->relief;
+    survey.outside->count = 0;
+    survey.stand = stand;
+    stand->count = 0;
+    for (int south = -TILE_SIDE; south <= TILE_SIDE; south += TILE_SIDE) {
+        for (int east = -TILE_SIDE; east <= TILE_SIDE; east += TILE_SIDE) {
+            survey_sites(&survey, east, south);
+        }
+    }
+
+    int count = survey.outside->count;
+
+    columns_sample_points(spare->columns, forest->fields, COLUMNS_BLOCKS);
+    carver_measure_roofs(forest->carver, spare->columns, &spare->roofs);
+    for (int at = 0; at < count; at++) {
+        try_site(forest, spare, at, survey.ranks[at], stand);
+    }
+}

@@ -1,0 +1,61 @@
+/* Which trees stand where. A tree depends on its own column alone, so every tile that it reaches
+ * finds the same tree, and it is whole across any border. */
+#ifndef OROGEN_FOREST_H
+#define OROGEN_FOREST_H
+
+#include "gen/terrain/caves.h"
+#include "gen/trees/model.h"
+#include "gen/trees/sites.h"
+
+enum {
+    TREE_VARIANTS = 12, /* grown for each species; each is also turned and mirrored */
+    STAND_SIDE = TILE_SIDE + 2 * TREE_REACH_MAX,
+    STAND_TREES_MAX = STAND_SIDE * STAND_SIDE / 4,
+};
+
+typedef struct {
+    TreeModel variants[TREE_VARIANTS];
+    int reach; /* of any of them; they are grown only if a biome uses the species */
+} Nursery;
+
+typedef struct {
+    const Fields *fields;
+    const Carver *carver;
+    uint64_t seed;
+    Sites *sites;
+    Nursery nurseries[CONFIG_SPECIES_MAX];
+    /* Each biome's trees, widest first: these get the lowest ranks, which lie furthest apart. */
+    uint8_t order[CONFIG_BIOMES_MAX][BIOME_TREES_MAX];
+    /* By distance: no tree at a site of this rank or more reaches that far. */
+    float rank_limit[TREE_REACH_MAX + 1];
+} Forest;
+
+typedef struct {
+    const TreeModel *model;
+    BlockPos foot;
+    int orientation; /* bits: mirror x, mirror z, swap x and z */
+} Tree;
+
+/* The trees that reach one tile. */
+typedef struct {
+    int count;
+    Tree trees[STAND_TREES_MAX];
+} Stand;
+
+/* Columns and their roofs. */
+typedef struct {
+    Columns *columns;
+    Roofs roofs;
+} Plot;
+
+/* `forest` starts zeroed, and is to be freed even after a failure. */
+bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error);
+void forest_free(Forest *forest);
+
+/* Finds the trees of the tile in `tile`. Those that stand outside it are sampled into `spare`. */
+void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *stand);
+
+/* Puts the part of each tree that lies in the chunk there. */
+void stand_stamp(const Stand *stand, const ChunkView *view);
+
+#endif

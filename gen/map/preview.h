@@ -12,7 +12,7 @@ enum {
 };
 
 /* For a picture of `area`, at the fewest blocks a pixel that fit PREVIEW_SIDE_MAX; so its memory is
- * bounded, at 7 bytes a pixel. `config` must outlive it. */
+ * bounded. `config` must outlive it. */
 Preview *preview_create(const Config *config, Area area, Error *error);
 void preview_destroy(Preview *preview);
 

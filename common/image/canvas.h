@@ -1,0 +1,39 @@
+/* A small RGB picture in memory, to draw boxes and text on. All drawing is clipped. */
+#ifndef OROGEN_CANVAS_H
+#define OROGEN_CANVAS_H
+
+#include "common/block.h"
+#include "common/error.h"
+
+typedef struct {
+    int width, height;
+    Color *pixels; /* [y * width + x] */
+    struct stbtt_fontinfo *font;
+} Canvas;
+
+typedef struct {
+    int x, y, width, height;
+} Rect;
+
+typedef enum {
+    ALIGN_LEFT,
+    ALIGN_CENTER,
+    ALIGN_RIGHT,
+} Alignment;
+
+typedef struct {
+    float size; /* pixels from ascender to descender */
+    Color color;
+    Alignment alignment; /* which part of the text is at x */
+    int width_max;       /* longer text ends in an ellipsis; 0 for no limit */
+} TextStyle;
+
+Canvas *canvas_create(int width, int height, Color background, Error *error);
+void canvas_destroy(Canvas *canvas);
+
+void canvas_fill(Canvas *canvas, Rect rect, Color color);
+
+/* Draws one line of UTF-8 with its baseline at y. What the font lacks is drawn as a box. */
+void canvas_text(Canvas *canvas, int x, int y, const TextStyle *style, const char *text);
+
+#endif

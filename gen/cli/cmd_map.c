@@ -1,0 +1,187 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "gen/cli/options.h"
+#include "gen/cli/output.h"
+#include "gen/map/write.h"
+
+static const Flag FLAG_LAYER = {
+    .name = "layer",
+    .value = "NAME",
+    .help = "biome, height, relief (the default), top, rivers, or a layer of the config"};
+static const Flag FLAG_SCALE = {
+    .name = "scale", .value = "N", .help = "Blocks a pixel (default 1)"};
+static const Flag FLAG_LEGEND = {.name = "legend",
+                                 .help = "Add a panel with the key and a scale bar"};
+static const Flag FLAG_RANGE = {
+    .name = "range",
+    .value = "LOW,HIGH",
+    .help = "The ends of a config layer's ramp (default: its least and greatest value)"};
+static const Flag FLAG_GREY = {.name = "grey", .help = "Draw a config layer in 16-bit grey"};
+
+static bool parse_range(const char *text, Range *out, Error *error)
+{
+    char *comma = NULL;
+    char *end = NULL;
+
+    out->low = strtof(text, &comma);
+    if (comma != text && *comma == ',') {
+        out->high = strtof(comma + 1, &end);
+    }
+    if (!end || end == comma + 1 || *end || !isfinite(out->low) || !isfinite(out->high) ||
+        out->low >= out->high) {
+        return error_set(error, "--range: '%s' is not two rising numbers, such as -1,1", text);
+    }
+    return true;
+}
+
+static bool read_layer(const Args *args, Map *map, Error *error)
+{
+    const char *name = args_value(args, &FLAG_LAYER);
+    const char *range = args_value(args, &FLAG_RANGE);
+    bool grey = args_has(args, &FLAG_GREY);
+
+    if (name && !map_choose_layer(map, name, error)) {
+        return error_prefix(error, "--layer");
+    }
+    if ((range || grey) && !map_is_field(map)) {
+        return error_set(error, "--%s is for a layer of the config, not for '%s'; leave it out",
+                         range ? FLAG_RANGE.name : FLAG_GREY.name, map_layer_name(map));
+    }
+    if (grey) {
+        map->layer = MAP_FIELD_GREY;
+    }
+    return !range || parse_range(range, &map->range, error);
+}
+
+static bool read_area(const Args *args, Map *map, Area *area, Error *error)
+{
+    int scale = 1;
+
+    if (!option_integer(args, &FLAG_SCALE, 1, MAP_SCALE_MAX, &scale, error) ||
+        !option_area(args, map->source, area, error)) {
+        return false;
+    }
+    /* A config has no bounds: a larger scale shows more of it, instead of a smaller picture. */
+    if (!source_is_stored(map->source) && !args_has(args, &FLAG_AREA) &&
+        !args_has(args, &FLAG_SIZE)) {
+        int side = DEFAULT_AREA_SIZE * scale;
+
+        *area = (Area){-side / 2, -side / 2, side, side};
+    }
+    map->grid = map_grid(*area, scale);
+    return true;
+}
+
+static bool add_range(cJSON *json, const char *key, Range range)
+{
+    return range.low > range.high ||
+           cJSON_AddItemToObject(json, key,
+                                 cJSON_CreateFloatArray((float[]){range.low, range.high}, 2));
+}
+
+static bool add_shares(cJSON *json, const Map *map, const MapTally *tally)
+{
+    MapShare shares[MAP_CLASSES];
+    int count = map_shares(map, tally, shares);
+    cJSON *object = count > 0 ? cJSON_AddObjectToObject(json, "shares") : NULL;
+    bool ok = true;
+
+    for (int i = 0; i < count; i++) {
+        ok = ok && cJSON_AddNumberToObject(object, shares[i].name, shares[i].share);
+    }
+    return ok;
+}
+
+static bool report_json(const char *path, const Map *map, Area area, const MapTally *tally,
+                        Error *error)
+{
+    int corner_and_size[] = {area.x, area.z, area.width, area.depth};
+    cJSON *json = cJSON_CreateObject();
+    bool ok = cJSON_AddStringToObject(json, "file", path) &&
+              cJSON_AddStringToObject(json, "layer", map_layer_name(map)) &&
+              cJSON_AddItemToObject(json, "area", cJSON_CreateIntArray(corner_and_size, 4)) &&
+              cJSON_AddNumberToObject(json, "scale", map->grid.step) &&
+              cJSON_AddNumberToObject(json, "width", map->grid.width) &&
+              cJSON_AddNumberToObject(json, "height", map->grid.depth) &&
+              cJSON_AddNumberToObject(json, "missing_pixels", (double)tally->missing) &&
+              add_shares(json, map, tally) && add_range(json, "values", tally->seen) &&
+              (!map_is_field(map) || add_range(json, "range", map->range));
+
+    if (!ok) {
+        cJSON_Delete(json);
+        return error_no_memory(error);
+    }
+    return output_json(json, error);
+}
+
+static void report_text(const char *path, const Map *map, const MapTally *tally)
+{
+    Grid grid = map->grid;
+
+    output_line("%s: %s, %d x %d pixels from %d,%d at %d %s a pixel", path, map_layer_name(map),
+                grid.width, grid.depth, grid.x, grid.z, grid.step,
+                grid.step == 1 ? "block" : "blocks");
+    if (tally->seen.low <= tally->seen.high) {
+        output_line("values from %g to %g", tally->seen.low, tally->seen.high);
+    }
+    if (tally->missing > 0) {
+        output_message("warning",
+                       "%lld pixels show chunks that the world lacks; 'orogen generate' makes them",
+                       (long long)tally->missing);
+    }
+}
+
+static bool draw_map(const Args *args, const Source *source, Error *error)
+{
+    const char *path = args_value(args, &FLAG_OUTPUT);
+    Map map = {.config = source_config(source), .source = source, .layer = MAP_RELIEF};
+    MapOptions options = {.legend = args_has(args, &FLAG_LEGEND), .monitor = args->monitor};
+    MapTally tally;
+    Area area;
+
+    if (!read_layer(args, &map, error) || !read_area(args, &map, &area, error) ||
+        !option_threads(args, &options.threads, error)) {
+        return false;
+    }
+    if (map_is_field(&map) && !args_has(args, &FLAG_RANGE)) {
+        if (!map_survey(&map, &options, &tally, error)) {
+            return false;
+        }
+        map.range = tally.seen;
+    }
+    if (!map_write(&map, path, &options, &tally, error)) {
+        return false;
+    }
+    if (args_has(args, &FLAG_JSON)) {
+        return report_json(path, &map, area, &tally, error);
+    }
+    report_text(path, &map, &tally);
+    return true;
+}
+
+static bool run_map(const Args *args, Error *error)
+{
+    Source *source = option_source(args, MISSING_REPORT, error);
+
+    if (!source) {
+        return false;
+    }
+    bool ok = draw_map(args, source, error);
+
+    source_destroy(source);
+    return ok;
+}
+
+const Command COMMAND_MAP = {
+    .name = "map",
+    .operands = "SOURCE",
+    .max_operands = 1,
+    .summary = "Draw a map of a world or a config as a PNG",
+    .description = "Without --area or --size it shows all of a world, or 1024 x 1024 pixels of a "
+                   "config around the origin.",
+    .example = "orogen map --preset default --layer relief --scale 4 --legend -o relief.png",
+    .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_LEGEND,
+              &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS, &FLAG_JSON},
+    .run = run_map,
+};

@@ -1,0 +1,109 @@
+#include "gen/map/ink.h"
+
+#include <math.h>
+
+/* A ramp is a list of these, in rising order. */
+typedef struct {
+    float at;
+    Color color;
+} Stop;
+
+#define RAMP(stops, at) ramp(stops, sizeof(stops) / sizeof *(stops), at)
+
+const Color WATER_KIND_COLORS[] = {
+    [WATER_NONE] = {232, 226, 210},
+    [WATER_SEA] = {176, 208, 226},
+    [WATER_RIVER] = {20, 92, 190},
+    [WATER_LAKE] = {72, 150, 214},
+};
+const Color MISSING_COLORS[2] = {{58, 59, 65}, {73, 74, 81}};
+
+/* By share of the way from the sea to the peaks. */
+static const Stop ELEVATION[] = {
+    {0, {140, 180, 128}},     {0.10F, {176, 200, 138}}, {0.24F, {222, 218, 160}},
+    {0.42F, {222, 190, 140}}, {0.66F, {196, 166, 142}}, {1, {232, 226, 222}},
+};
+
+/* By depth in blocks. */
+static const Stop WATER[] = {
+    {0, {166, 214, 218}}, {3, {130, 192, 210}}, {9, {96, 162, 198}},
+    {22, {66, 126, 176}}, {40, {48, 98, 152}},  {64, {38, 78, 130}},
+};
+
+/* Lightness rises all the way, so it reads in grey and to colour-blind eyes. */
+static const Stop FIELD[] = {
+    {0, {24, 22, 66}},      {0.2F, {42, 72, 134}},   {0.4F, {36, 128, 150}},
+    {0.6F, {86, 176, 134}}, {0.8F, {198, 208, 108}}, {1, {255, 246, 200}},
+};
+
+static const Color DEFAULT_TINT = {0x79, 0xc0, 0x5a};
+static const Float4 UNTINTED = {1, 1, 1, 1};
+static const Float4 WOODLAND = {0.62F, 0.80F, 0.72F, 1};
+static const float HALF_WOODED = 0.012F; /* trees a column */
+static const float TOP_TINT_STRENGTH = 0.7F;
+static const float RELIEF_TINT_STRENGTH = 0.6F;
+static const float PEAK_SHARE = 0.75F; /* of the room above the sea: peaks seldom fill it */
+static const float PLANT_ELEVATION_SHARE = 0.52F;
+static const float ROCK_ELEVATION_SHARE = 0.36F;
+
+static Float4 ramp(const Stop *stops, size_t count, float at)
+{
+    while (count > 2 && at > stops[1].at) {
+        stops++;
+        count--;
+    }
+    return ink_mix(ink_from_color(stops[0].color), ink_from_color(stops[1].color),
+                   clamp_float((at - stops[0].at) / (stops[1].at - stops[0].at), 0, 1));
+}
+
+Color field_color(float t)
+{
+    return ink_to_color(RAMP(FIELD, t));
+}
+
+static float elevation_share(BlockId id, const BlockInfo *info)
+{
+    if (id == BLOCK_SNOW || info->transparent || info->emissive) {
+        return 0;
+    }
+    return info->tinted ? PLANT_ELEVATION_SHARE : ROCK_ELEVATION_SHARE;
+}
+
+static void set_biome(Inks *inks, int id, const Biome *biome)
+{
+    Float4 tint = ink_from_color(biome->tint) / ink_from_color(DEFAULT_TINT);
+    float trees = 0;
+
+    for (int i = 0; i < biome->tree_count; i++) {
+        trees += (float)biome->trees[i].density;
+    }
+    inks->tint[id] = ink_mix(UNTINTED, tint, TOP_TINT_STRENGTH);
+    inks->cover[id] = ink_mix(UNTINTED, tint, RELIEF_TINT_STRENGTH) *
+                      ink_mix(UNTINTED, WOODLAND, trees / (trees + HALF_WOODED));
+}
+
+void inks_init(Inks *inks, const Config *config)
+{
+    float peak = fmaxf(1, (float)(config->height - config->sea_level) * PEAK_SHARE);
+
+    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+        const BlockInfo *info = &config->blocks.info[id];
+
+        inks->block[id] = ink_from_color(info->color);
+        inks->tinted[id] = info->tinted;
+        inks->plant[id] = info->kind == BLOCK_KIND_PLANT;
+        inks->elevation_share[id] = elevation_share((BlockId)id, info);
+    }
+    for (int id = 0; id < BIOME_ID_COUNT; id++) {
+        inks->tint[id] = inks->cover[id] = UNTINTED;
+        if (id < config->biome_count) {
+            set_biome(inks, id, &config->biomes[id]);
+        }
+    }
+    for (int y = 0; y < WORLD_HEIGHT_MAX; y++) {
+        inks->elevation[y] = RAMP(ELEVATION, (float)(y - config->sea_level) / peak);
+    }
+    for (int i = 0; i < DEPTH_ENTRIES; i++) {
+        inks->water[i] = RAMP(WATER, (float)i / DEPTH_STEPS);
+    }
+}

@@ -1,0 +1,124 @@
+/* The hill-shaded layers: relief and rivers. */
+#include <string.h>
+
+#include "gen/map/paint.h"
+
+enum {
+    /* The rivers palette: a WaterKind, or from here on a shade of land. */
+    FIRST_SHADE = WATER_LAKE + 1,
+    SHADES = 129,
+};
+
+static const Float4 SHORELINE = {52, 104, 142, 1};
+static const Float4 INLAND_WATER = {70, 138, 196, 1};
+static const float SHORELINE_STRENGTH = 1.1F;
+static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
+static const float SEABED_LIGHT = 0.3F;
+static const float RIVERS_LIGHT = 0.7F;
+
+/* From the generator, a river's kind is enough: it may be narrower than a pixel. */
+static inline bool is_wet(const Patch *patch, int i)
+{
+    return patch->samples.water[i] != NO_WATER ||
+           (!patch->terraced && patch->samples.water_kind[i] != WATER_NONE);
+}
+
+static inline Float4 land_color(const Inks *inks, const Samples *samples, int i)
+{
+    BlockId ground = samples->ground[i];
+    Float4 color = inks->block[ground];
+
+    if (inks->tinted[ground]) {
+        color *= inks->cover[samples->biome[i]];
+    }
+    return ink_mix(color, inks->elevation[samples->height[i]], inks->elevation_share[ground]);
+}
+
+/* Only land has a colour, so after softening the weight is the share of land around a pixel. */
+void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
+{
+    Grid grid = patch->grid;
+    int end = (grid.depth - SHADE_REACH + 1) * grid.width;
+
+    shade_patch(shading, patch);
+    for (int i = (SHADE_REACH - 1) * grid.width; i < end; i++) {
+        bool land = patch->samples.biome[i] != BIOME_MISSING && !is_wet(patch, i);
+
+        shading->color[i] = land ? land_color(inks, &patch->samples, i) : (Float4){0};
+    }
+    shade_soften(shading, grid);
+}
+
+static inline Float4 water_color(const PaintRow *row, int i)
+{
+    int level = row->patch->samples.water[i];
+    Float4 color = ink_water(row->inks, (float)level - row->shading->surface[i]);
+
+    if (level != row->map->config->sea_level) {
+        color = ink_mix(color, INLAND_WATER, INLAND_SHARE);
+    }
+    return ink_lit(color, row->shading->light[i] * SEABED_LIGHT);
+}
+
+void paint_relief(const PaintRow *row, uint8_t *out)
+{
+    const PaintRow own = *row; /* a copy, which the pixels cannot alias */
+    Color *pixels = (Color *)out;
+
+    for (int i = own.begin; i < own.end; i++) {
+        Float4 around = own.shading->color[i];
+        float land = around[3];
+        Float4 color;
+
+        if (is_wet(own.patch, i) || land == 0) {
+            color = ink_mix(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
+        } else {
+            color = ink_lit(around / land, own.shading->light[i]);
+        }
+        *pixels++ = ink_to_color(color);
+    }
+}
+
+void prepare_rivers(Shading *shading, const Patch *patch, const Inks *inks)
+{
+    (void)inks;
+    shade_patch(shading, patch);
+}
+
+void rivers_palette(const Config *config, Color *out)
+{
+    Float4 land = ink_from_color(WATER_KIND_COLORS[WATER_NONE]);
+
+    (void)config;
+    memcpy(out, WATER_KIND_COLORS, FIRST_SHADE * sizeof *out);
+    for (int i = 0; i < SHADES; i++) {
+        float light = (float)(2 * i) / (SHADES - 1) - 1;
+
+        out[FIRST_SHADE + i] = ink_to_color(ink_lit(land, light * RIVERS_LIGHT));
+    }
+}
+
+/* Blocks say where water is, and the generator what kind. Water that it did not make was poured. */
+static WaterKind water_kind(const PaintRow *row, int i)
+{
+    const Samples *samples = &row->patch->samples;
+
+    if (!is_wet(row->patch, i)) {
+        return WATER_NONE;
+    }
+    if (samples->water_kind[i] != WATER_NONE) {
+        return (WaterKind)samples->water_kind[i];
+    }
+    return samples->water[i] == row->map->config->sea_level ? WATER_SEA : WATER_LAKE;
+}
+
+void paint_rivers(const PaintRow *row, uint8_t *out)
+{
+    for (int i = row->begin; i < row->end; i++) {
+        WaterKind kind = water_kind(row, i);
+        float shade = clamp_float((row->shading->light[i] + 1) * (SHADES / 2.0F), 0, SHADES - 1);
+
+        *out++ = (uint8_t)(kind == WATER_NONE ? FIRST_SHADE + (int)shade : (int)kind);
+        row->tally->counts[kind] += row->patch->samples.biome[i] != BIOME_MISSING;
+    }
+}

@@ -42,7 +42,7 @@ typedef struct {
     int width; /* points */
     int columns;
     int entries; /* the most that the key lists; 0 if it is a ramp */
-    Canvas *canvas;
+    Picture *picture;
 } Panel;
 
 static Panel plan_panel(const Map *map)
@@ -70,8 +70,9 @@ static void fill(const Panel *panel, Rect rect, Color color)
 {
     int zoom = panel->zoom;
 
-    canvas_fill(panel->canvas,
-                (Rect){rect.x * zoom, rect.y * zoom, rect.width * zoom, rect.height * zoom}, color);
+    picture_fill(panel->picture,
+                 (Rect){rect.x * zoom, rect.y * zoom, rect.width * zoom, rect.height * zoom},
+                 color);
 }
 
 static void fill_framed(const Panel *panel, Rect rect, Color color)
@@ -84,7 +85,7 @@ static void label(const Panel *panel, int x, int y, TextStyle style, const char 
 {
     style.size *= (float)panel->zoom;
     style.width_max *= panel->zoom;
-    canvas_text(panel->canvas, x * panel->zoom, y * panel->zoom, &style, text);
+    picture_text(panel->picture, x * panel->zoom, y * panel->zoom, &style, text);
 }
 
 static void draw_heading(const Panel *panel)
@@ -128,14 +129,14 @@ static void draw_scale_bar(const Panel *panel)
                 length, SCALE_BAR_HEIGHT * zoom};
     char text[LABEL_SIZE];
 
-    canvas_fill(panel->canvas, bar, INK);
+    picture_fill(panel->picture, bar, INK);
     for (int part = 1; part < SCALE_BAR_PARTS; part += 2) {
         int left = length * part / SCALE_BAR_PARTS;
         int right = min_int(length * (part + 1) / SCALE_BAR_PARTS, length - zoom);
 
-        canvas_fill(panel->canvas,
-                    (Rect){bar.x + left, bar.y + zoom, right - left, bar.height - 2 * zoom},
-                    LEGEND_PAPER);
+        picture_fill(panel->picture,
+                     (Rect){bar.x + left, bar.y + zoom, right - left, bar.height - 2 * zoom},
+                     LEGEND_PAPER);
     }
     snprintf(text, sizeof text, "%lld blocks", (long long)blocks);
     label(panel, panel->width - MARGIN, TITLE_BASELINE - 2 * SCALE_BAR_HEIGHT,
@@ -214,13 +215,13 @@ static void draw_ramp(const Panel *panel)
     }
 }
 
-Canvas *legend_draw(const Map *map, const MapTally *tally, Error *error)
+Picture *legend_draw(const Map *map, const MapTally *tally, Error *error)
 {
     Panel panel = plan_panel(map);
     Rect place = legend_place(map);
 
-    panel.canvas = canvas_create(place.width, place.height, LEGEND_PAPER, error);
-    if (!panel.canvas) {
+    panel.picture = picture_create(place.width, place.height, LEGEND_PAPER, error);
+    if (!panel.picture) {
         return NULL;
     }
     fill(&panel, (Rect){0, 0, panel.width, 1}, INK);
@@ -231,5 +232,5 @@ Canvas *legend_draw(const Map *map, const MapTally *tally, Error *error)
     } else {
         draw_ramp(&panel);
     }
-    return panel.canvas;
+    return panel.picture;
 }

@@ -2,7 +2,7 @@
 #ifndef OROGEN_LEGEND_H
 #define OROGEN_LEGEND_H
 
-#include "common/image/canvas.h"
+#include "common/image/picture.h"
 #include "gen/map/map.h"
 
 extern const Color LEGEND_PAPER;
@@ -11,6 +11,6 @@ extern const Color LEGEND_PAPER;
  * very narrow map, and narrower than a very wide one. */
 Rect legend_place(const Map *map);
 
-Canvas *legend_draw(const Map *map, const MapTally *tally, Error *error);
+Picture *legend_draw(const Map *map, const MapTally *tally, Error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef OROGEN_RENDER_H
 #define OROGEN_RENDER_H
 
-#include "common/image/canvas.h"
+#include "common/image/picture.h"
 #include "gen/map/map.h"
 
 enum {

@@ -108,7 +108,7 @@ static void fill_row(const Band *band, int row, const Color *colors, int count)
 
 static bool add_legend(const Band *band, PngWriter *writer, const MapTally *tally, Error *error)
 {
-    Canvas *panel = legend_draw(band->map, tally, error);
+    Picture *panel = legend_draw(band->map, tally, error);
     bool ok = panel != NULL;
 
     for (int top = 0; ok && top < panel->height; top += band->rows_max) {
@@ -119,7 +119,7 @@ static bool add_legend(const Band *band, PngWriter *writer, const MapTally *tall
         }
         ok = png_writer_add(writer, band->pixels, rows, error);
     }
-    canvas_destroy(panel);
+    picture_destroy(panel);
     return ok;
 }
 

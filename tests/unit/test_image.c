@@ -1,4 +1,4 @@
-/* Our writer against libpng's reader, our reader against libpng's writer, and the canvas. */
+/* Our writer against libpng's reader, our reader against libpng's writer, and the picture. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "common/file.h"
-#include "common/image/canvas.h"
+#include "common/image/picture.h"
 #include "common/image/png.h"
 #include "common/image/png_writer.h"
 #include "common/random.h"
@@ -180,18 +180,18 @@ static void test_bad_files_are_refused(void **state)
 static Rect inked_columns(int x, TextStyle style, const char *text)
 {
     Error error;
-    Canvas *canvas = canvas_create(200, 12, (Color){255, 255, 255}, &error);
-    int low = canvas->width;
+    Picture *picture = picture_create(200, 12, (Color){255, 255, 255}, &error);
+    int low = picture->width;
     int high = -1;
 
-    canvas_text(canvas, x, 11, &style, text);
-    for (int i = 0; i < canvas->width * canvas->height; i++) {
-        if (canvas->pixels[i].r < 255) {
-            low = i % canvas->width < low ? i % canvas->width : low;
-            high = i % canvas->width > high ? i % canvas->width : high;
+    picture_text(picture, x, 11, &style, text);
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        if (picture->pixels[i].r < 255) {
+            low = i % picture->width < low ? i % picture->width : low;
+            high = i % picture->width > high ? i % picture->width : high;
         }
     }
-    canvas_destroy(canvas);
+    picture_destroy(picture);
     return (Rect){.x = low, .width = high + 1 - low};
 }
 

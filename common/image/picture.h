@@ -1,6 +1,6 @@
 /* A small RGB picture in memory, to draw boxes and text on. All drawing is clipped. */
-#ifndef OROGEN_CANVAS_H
-#define OROGEN_CANVAS_H
+#ifndef OROGEN_PICTURE_H
+#define OROGEN_PICTURE_H
 
 #include "common/block.h"
 #include "common/error.h"
@@ -9,7 +9,7 @@ typedef struct {
     int width, height;
     Color *pixels; /* [y * width + x] */
     struct stbtt_fontinfo *font;
-} Canvas;
+} Picture;
 
 typedef struct {
     int x, y, width, height;
@@ -28,12 +28,12 @@ typedef struct {
     int width_max;       /* longer text ends in an ellipsis; 0 for no limit */
 } TextStyle;
 
-Canvas *canvas_create(int width, int height, Color background, Error *error);
-void canvas_destroy(Canvas *canvas);
+Picture *picture_create(int width, int height, Color background, Error *error);
+void picture_destroy(Picture *picture);
 
-void canvas_fill(Canvas *canvas, Rect rect, Color color);
+void picture_fill(Picture *picture, Rect rect, Color color);
 
 /* Draws one line of UTF-8 with its baseline at y. What the font lacks is drawn as a box. */
-void canvas_text(Canvas *canvas, int x, int y, const TextStyle *style, const char *text);
+void picture_text(Picture *picture, int x, int y, const TextStyle *style, const char *text);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef OROGEN_SOURCE_H
 #define OROGEN_SOURCE_H
 
+#include "common/store/world.h"
 #include "gen/generator.h"
 
 /* Shared by any number of threads. */
@@ -27,7 +28,13 @@ const Config *source_config(const Source *source);
 /* For fields that need no blocks. It knows nothing of a stored world's edits. */
 const Generator *source_generator(const Source *source);
 
-bool source_is_stored(const Source *source);
+/* The stored world, or NULL for a config. */
+const World *source_world(const Source *source);
+
+static inline bool source_is_stored(const Source *source)
+{
+    return source_world(source) != NULL;
+}
 
 /* The smallest area of whole chunks that holds every stored chunk. Its width is 0 if there is
  * none, as for a config. */
@@ -44,5 +51,14 @@ bool source_read_surface(SourceReader *reader, ChunkPos pos, const ChunkSurface 
                          Error *error);
 /* The hash of a chunk's content, which does not cover its position. */
 bool source_read_hash(SourceReader *reader, ChunkPos pos, const uint64_t **out, Error *error);
+
+/* Adds a stored chunk's blocks and biomes to `counts`; any other chunk adds nothing. */
+bool source_count_stored(SourceReader *reader, ChunkPos pos, ChunkCounts *counts, Error *error);
+
+/* Checks the bytes of a stored region that belong to no chunk, and so to no read. */
+bool source_check_region(SourceReader *reader, RegionPos pos, Error *error);
+
+/* Fails with the error for a caller that cannot do without this missing chunk. */
+bool source_fail_missing(const Source *source, ChunkPos pos, Error *error);
 
 #endif

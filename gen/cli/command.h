@@ -4,6 +4,8 @@
 #ifndef OROGEN_COMMAND_H
 #define OROGEN_COMMAND_H
 
+#include <stddef.h>
+
 #include "common/error.h"
 #include "common/jobs.h"
 
@@ -39,6 +41,7 @@ struct Command {
     const char *description;                  /* further sentences, which help wraps; or NULL */
     const char *example;                      /* a whole command line: "orogen info world" */
     const Flag *flags[COMMAND_FLAGS_MAX + 1]; /* --help is implied */
+    const char *progress_unit; /* what its monitor counts, "chunks"; NULL shows no rate */
     /* On failure main() prints the error, and exits with 1 for damage and 2 for the rest. */
     bool (*run)(const Args *args, Error *error);
 };
@@ -48,7 +51,7 @@ const char *args_value(const Args *args, const Flag *flag);
 
 static inline bool args_has(const Args *args, const Flag *flag)
 {
-    return args_value(args, flag) != 0;
+    return args_value(args, flag) != NULL;
 }
 
 #endif

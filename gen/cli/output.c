@@ -9,7 +9,6 @@
 
 #define ANSI_BOLD_RED "\033[1;31m"
 #define ANSI_RESET "\033[0m"
-#define ANSI_CLEAR_LINE "\r\033[K"
 
 enum {
     LINE_SIZE = 8192 /* room for the longest path and a sentence */

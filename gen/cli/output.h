@@ -7,6 +7,8 @@
 
 #include "common/error.h"
 
+#define ANSI_CLEAR_LINE "\r\033[K"
+
 /* Prints one line of results, adding the newline. Control characters are spelled out, so the
  * arguments may be users' text. */
 void output_line(const char *format, ...) PRINTF_LIKE(1);

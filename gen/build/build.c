@@ -1,0 +1,139 @@
+#include "gen/build/build.h"
+
+#include "gen/build/last_job.h"
+#include "gen/build/pipeline.h"
+#include "gen/build/previews.h"
+#include "gen/config/load.h"
+#include "gen/tiles.h"
+
+typedef struct {
+    const BuildRequest *request;
+    Generator *gen;
+    World *world; /* NULL until there is one */
+    Plan plan;
+    Preview *preview;
+} Build;
+
+/* Sets Plan.replacing if the world has another config or seed, or without `force` refuses it. */
+static bool compare_configs(Build *build, bool force, Error *error)
+{
+    const Config *wanted = build->request->config;
+    const char *folder = build->request->folder;
+    Config *own = stored_config(build->world, NULL, error);
+
+    if (!own) {
+        return false;
+    }
+    bool same_config = config_fingerprint(own) == config_fingerprint(wanted);
+
+    build->plan.replacing = !same_config || own->seed != wanted->seed;
+    if (!same_config) {
+        error_format(error, ERROR_TROUBLE,
+                     "%s: was made from a different config; use another "
+                     "folder, or add --force to make the whole world again",
+                     folder);
+    } else if (build->plan.replacing) {
+        error_format(error, ERROR_TROUBLE,
+                     "%s: has seed %s, not %s; give that seed, use another "
+                     "folder, or add --force to make the whole world again",
+                     folder, config_seed_text(own), config_seed_text(wanted));
+    }
+    config_free(own);
+    return force || !build->plan.replacing;
+}
+
+/* Writes nothing. */
+static bool prepare(Build *build, Error *error)
+{
+    const BuildRequest *request = build->request;
+    Plan *plan = &build->plan;
+
+    build->gen = generator_create(request->config, error);
+    if (!build->gen) {
+        return false;
+    }
+    if (world_exists(request->folder)) {
+        build->world = world_open(request->folder, error);
+        if (!build->world || !compare_configs(build, request->force, error)) {
+            return false;
+        }
+    }
+    if (request->area) {
+        plan->range = area_chunks(*request->area);
+    } else if (!last_job_read(request->folder, &plan->range, error)) {
+        return false;
+    }
+    plan->discard_edits = request->discard_edits;
+    return plan_survey(plan, build->world, error) &&
+           plan_check_space(plan, request->folder, request->config, build->gen, error) &&
+           monitor_check(request->monitor, error);
+}
+
+static bool replace_config(Build *build, Error *error)
+{
+    const BuildRequest *request = build->request;
+    const RegionPos *unreadable = (const RegionPos *)build->plan.unreadable.data;
+    World *world = stored_reconfigure(build->world, request->config, request->discard_edits, error);
+
+    if (!world) {
+        return false;
+    }
+    world_close(build->world);
+    build->world = world;
+    for (size_t i = 0; i < build->plan.unreadable.size / sizeof *unreadable; i++) {
+        if (!world_remove_region(world, unreadable[i], error)) {
+            return false;
+        }
+    }
+    return previews_remove(request->folder, error);
+}
+
+/* Leaves a world on disk that has the request's config. */
+static bool establish_world(Build *build, Error *error)
+{
+    if (build->world) {
+        world_sweep(build->world);
+        return !build->plan.replacing || replace_config(build, error);
+    }
+    build->world = stored_create(build->request->folder, build->request->config, error);
+    /* Another process may have made its own world there first. */
+    return build->world && compare_configs(build, false, error);
+}
+
+static bool make_chunks(Build *build, BuildReport *report, Error *error)
+{
+    const BuildRequest *request = build->request;
+
+    if (request->preview) {
+        build->preview = previews_start(request, &build->plan, build->world, error);
+        if (!build->preview) {
+            return false;
+        }
+    }
+    PipelineDesc desc = {request, &build->plan, build->world, build->gen, build->preview};
+
+    *report = (BuildReport){.area = chunk_range_area(build->plan.range), .kept = build->plan.kept};
+    return pipeline_run(&desc, report, error) &&
+           (!build->preview ||
+            preview_write(build->preview, request->folder, request->threads, error));
+}
+
+bool build_world(const BuildRequest *request, BuildReport *report, Error *error)
+{
+    Build build = {.request = request};
+    bool started = prepare(&build, error) && establish_world(&build, error) &&
+                   last_job_write(request->folder, build.plan.range, error);
+    bool ok = started && make_chunks(&build, report, error);
+
+    if (started && !ok && error->kind == ERROR_TROUBLE) {
+        error_format(error, ERROR_TROUBLE,
+                     "%s; finished regions are kept, and 'orogen generate %s' "
+                     "resumes",
+                     error->message, request->folder);
+    }
+    preview_destroy(build.preview);
+    plan_free(&build.plan);
+    world_close(build.world);
+    generator_destroy(build.gen);
+    return ok;
+}

@@ -1,0 +1,30 @@
+/* The generate job: makes the chunks of an area that a world folder lacks. */
+#ifndef OROGEN_BUILD_H
+#define OROGEN_BUILD_H
+
+#include "common/jobs.h"
+#include "gen/config/config.h"
+
+typedef struct {
+    const char *folder; /* a world, or a missing or empty folder */
+    const Config *config;
+    const Area *area;   /* rounded out to whole chunks; NULL for the one the world was last given */
+    bool force;         /* a world of another config or seed is made again whole, and not refused */
+    bool discard_edits; /* `force` may replace edited chunks, and those in the area are remade */
+    bool preview;
+    int threads;
+    const Monitor *monitor; /* or NULL; it counts chunks */
+} BuildRequest;
+
+typedef struct {
+    Area area;      /* in whole chunks */
+    int64_t made;   /* chunks; with `force`, some may lie outside the area */
+    int64_t kept;   /* chunks of the area that were there already */
+    uint64_t bytes; /* of the chunks made */
+} BuildReport;
+
+/* Whatever can be refused is refused before anything is written. After any later failure the
+ * finished regions stay, and the same request makes the rest. */
+bool build_world(const BuildRequest *request, BuildReport *report, Error *error);
+
+#endif

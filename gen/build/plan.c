@@ -1,0 +1,138 @@
+#include "gen/build/plan.h"
+
+#include <stdlib.h>
+
+#include "common/random.h"
+#include "common/text.h"
+#include "gen/build/maker.h"
+#include "gen/tiles.h"
+
+enum {
+    SIZE_SAMPLES = 32, /* chunks made to estimate the size of a job that may not fit */
+    /* No stored chunk comes near this. */
+    MOST_BYTES_A_BLOCK = 4,
+};
+
+bool plan_wants(const Plan *plan, const Region *region, bool stale, int slot)
+{
+    bool in_range = chunk_range_holds(plan->range, region_chunk(region->pos, slot));
+
+    if (!region_has_chunk(region, slot)) {
+        return in_range;
+    }
+    return stale || (in_range && plan->discard_edits && region->entries[slot].edited);
+}
+
+static bool survey_region(Plan *plan, const Region *region, bool stale, Error *error)
+{
+    census_add(&plan->stored, region);
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        bool in_range = chunk_range_holds(plan->range, region_chunk(region->pos, slot));
+        bool wanted = plan_wants(plan, region, stale, slot);
+
+        plan->kept += in_range && !wanted;
+        plan->to_make += wanted - in_range;
+    }
+    if (!stale) {
+        return true;
+    }
+    plan->stale_bytes += region->file_size;
+    return chunk_range_touches(plan->range, region->pos) ||
+           buffer_append(&plan->outlying, &region->pos, sizeof region->pos, error);
+}
+
+static bool survey_file(Plan *plan, const World *world, RegionPos pos, Error *error)
+{
+    Region *region = world_open_any_region(world, pos, error);
+
+    if (!region) {
+        bool expendable = error->kind == ERROR_DAMAGED && plan->replacing && plan->discard_edits;
+
+        return expendable && buffer_append(&plan->unreadable, &pos, sizeof pos, error);
+    }
+    bool ok =
+        survey_region(plan, region, plan->replacing || world_region_is_stale(world, region), error);
+
+    region_close(region);
+    return ok;
+}
+
+bool plan_survey(Plan *plan, const World *world, Error *error)
+{
+    RegionList list = {0};
+    bool ok = !world || world_list_regions(world, &list, error);
+
+    plan->to_make = chunk_range_count(plan->range);
+    for (size_t i = 0; ok && i < list.count; i++) {
+        ok = survey_file(plan, world, list.items[i], error);
+    }
+    free(list.items);
+    return ok;
+}
+
+void plan_free(Plan *plan)
+{
+    buffer_free(&plan->outlying);
+    buffer_free(&plan->unreadable);
+}
+
+int64_t plan_region_count(const Plan *plan)
+{
+    return chunk_range_regions(plan->range) + (int64_t)(plan->outlying.size / sizeof(RegionPos));
+}
+
+RegionPos plan_region(const Plan *plan, int64_t index)
+{
+    int64_t in_range = chunk_range_regions(plan->range);
+
+    return index < in_range ? chunk_range_region(plan->range, index)
+                            : ((const RegionPos *)plan->outlying.data)[index - in_range];
+}
+
+/* The mean size on disk of chunks scattered over the range. */
+static bool sample_chunk_bytes(ChunkRange range, const Config *config, const Generator *gen,
+                               double *bytes, Error *error)
+{
+    ChunkMaker maker = {.config = config, .gen = gen};
+    StoredChunk stored = {0};
+    Random random = {config->seed};
+    bool ok = true;
+
+    *bytes = sizeof(RegionEntry);
+    for (int i = 0; ok && i < SIZE_SAMPLES; i++) {
+        int x = random_between(&random, range.min.x, range.max.x);
+        int z = random_between(&random, range.min.z, range.max.z);
+
+        ok = maker_make(&maker, (ChunkPos){x, z}, &stored, error);
+        *bytes += (double)stored.bytes.size / SIZE_SAMPLES;
+    }
+    buffer_free(&stored.bytes);
+    maker_free(&maker);
+    return ok;
+}
+
+bool plan_check_space(const Plan *plan, const char *folder, const Config *config,
+                      const Generator *gen, Error *error)
+{
+    double chunk_bytes = (double)config->height * CHUNK_COLUMNS * MOST_BYTES_A_BLOCK;
+    double chunks = (double)plan->to_make;
+    uint64_t free_bytes;
+
+    if (!folder_free_space(folder, &free_bytes, error)) {
+        return false;
+    }
+    double room = (double)free_bytes + (double)plan->stale_bytes;
+
+    if (chunks * chunk_bytes > room &&
+        !sample_chunk_bytes(plan->range, config, gen, &chunk_bytes, error)) {
+        return false;
+    }
+    if (chunks * chunk_bytes > room) {
+        return error_set(error,
+                         "%s: %s chunks need about %s, but the disk has %s free; choose a "
+                         "smaller area or another disk",
+                         folder, text_count(plan->to_make).text,
+                         text_bytes(chunks * chunk_bytes).text, text_bytes(room).text);
+    }
+    return true;
+}

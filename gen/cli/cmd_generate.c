@@ -1,0 +1,124 @@
+#include "common/area_json.h"
+#include "common/text.h"
+#include "gen/build/build.h"
+#include "gen/cli/options.h"
+#include "gen/cli/output.h"
+#include "gen/cli/progress.h"
+#include "gen/config/load.h"
+#include "gen/stored.h"
+
+static const Flag FLAG_CONFIG = {.name = "config", .value = "FILE", .help = "The config to use"};
+static const Flag FLAG_NO_PREVIEW = {.name = "no-preview", .help = "Do not draw WORLD/preview/"};
+static const Flag FLAG_FORCE = {
+    .name = "force", .help = "If the config or seed differs, make the whole world again"};
+static const Flag FLAG_DISCARD_EDITS = {.name = "discard-edits",
+                                        .help = "Let edited chunks be made again"};
+
+static Config *choose_config(const Args *args, const char *folder, Error *error)
+{
+    const char *path = args_value(args, &FLAG_CONFIG);
+
+    if (path || args_has(args, &FLAG_PRESET) || !world_exists(folder)) {
+        return option_config(args, path, error);
+    }
+    World *world = world_open(folder, error);
+    Config *config = world ? stored_config(world, args_value(args, &FLAG_SEED), error) : NULL;
+
+    world_close(world);
+    return config;
+}
+
+static bool print_json(const BuildRequest *request, const BuildReport *report, double seconds,
+                       Error *error)
+{
+    cJSON *json = cJSON_CreateObject();
+
+    cJSON_AddStringToObject(json, "world", request->folder);
+    cJSON_AddStringToObject(json, "seed", config_seed_text(request->config));
+    json_add_area(json, "area", report->area);
+    cJSON_AddNumberToObject(json, "chunks_generated", (double)report->made);
+    cJSON_AddNumberToObject(json, "chunks_kept", (double)report->kept);
+    cJSON_AddNumberToObject(json, "bytes_generated", (double)report->bytes);
+    cJSON_AddNumberToObject(json, "threads", request->threads);
+    cJSON_AddNumberToObject(json, "seconds", seconds);
+    return output_json(json, error);
+}
+
+static bool print_text(const BuildRequest *request, const BuildReport *report, double seconds,
+                       Error *error)
+{
+    Area area = report->area;
+    char previews[PATH_SIZE];
+
+    output_line("%s: %d x %d blocks from %d,%d, seed %s", request->folder, area.width, area.depth,
+                area.x, area.z, config_seed_text(request->config));
+    if (report->made > 0) {
+        output_line("Generated %s chunk%s (%s) in %s, %.1f million columns a second.",
+                    text_count(report->made).text, report->made == 1 ? "" : "s",
+                    text_bytes((double)report->bytes).text, text_duration(seconds).text,
+                    (double)report->made * CHUNK_COLUMNS / seconds / 1e6);
+    }
+    if (report->kept > 0) {
+        output_line("%s %s already there.", text_count(report->kept).text,
+                    report->kept == 1 ? "chunk was" : "chunks were");
+    }
+    if (request->preview) {
+        if (!path_join(previews, request->folder, "preview", error)) {
+            return false;
+        }
+        output_line("Previews are in %s: relief.png, biome.png and height.png.", previews);
+    }
+    return true;
+}
+
+static bool run(const Args *args, Error *error)
+{
+    const char *folder = args->operands[0];
+    bool resuming =
+        !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE) && world_exists(folder);
+    Area area;
+    BuildReport report;
+    BuildRequest request = {
+        .folder = folder,
+        .area = resuming ? NULL : &area,
+        .force = args_has(args, &FLAG_FORCE),
+        .discard_edits = args_has(args, &FLAG_DISCARD_EDITS),
+        .preview = !args_has(args, &FLAG_NO_PREVIEW),
+        .monitor = args->monitor,
+    };
+
+    if (!option_area(args, NULL, &area, error) || !option_threads(args, &request.threads, error)) {
+        return false;
+    }
+    double started = clock_seconds();
+    Config *config = choose_config(args, folder, error);
+
+    request.config = config;
+
+    bool ok = config && build_world(&request, &report, error);
+    double seconds = clock_seconds() - started;
+
+    if (ok) {
+        ok = args_has(args, &FLAG_JSON) ? print_json(&request, &report, seconds, error)
+                                        : print_text(&request, &report, seconds, error);
+    }
+    config_free(config);
+    return ok;
+}
+
+const Command COMMAND_GENERATE = {
+    .name = "generate",
+    .operands = "WORLD",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Make a world, or resume or extend one",
+    .description =
+        "Makes the chunks of the area that the folder WORLD lacks. A new world defaults to "
+        "the preset 'default' and --size 1024; an existing one to its own config and the "
+        "area that it was last given.",
+    .example = "orogen generate world --seed 42",
+    .flags = {&FLAG_CONFIG, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_THREADS,
+              &FLAG_NO_PREVIEW, &FLAG_FORCE, &FLAG_DISCARD_EDITS, &FLAG_JSON},
+    .progress_unit = "chunks",
+    .run = run,
+};

@@ -1,0 +1,156 @@
+#include <string.h>
+
+#include "common/area_json.h"
+#include "common/text.h"
+#include "gen/cli/options.h"
+#include "gen/cli/output.h"
+#include "gen/config/load.h"
+#include "gen/stored.h"
+#include "gen/summary.h"
+#include "gen/tiles.h"
+
+typedef struct {
+    const char *name;
+    int64_t count;
+} Tally;
+
+/* The blocks or biomes that occur, commonest first. */
+typedef struct {
+    int length;
+    int64_t total;
+    Tally items[BLOCK_ID_COUNT];
+} Ranking;
+
+typedef struct {
+    const Config *config;
+    Census census;
+    Ranking biomes, blocks;
+} Facts;
+
+static void rank(Ranking *ranking, const char *name, uint64_t count)
+{
+    int at = ranking->length;
+
+    if (count == 0) {
+        return;
+    }
+    for (; at > 0 && ranking->items[at - 1].count < (int64_t)count; at--) {
+        ranking->items[at] = ranking->items[at - 1];
+    }
+    ranking->items[at] = (Tally){name, (int64_t)count};
+    ranking->length++;
+    ranking->total += (int64_t)count;
+}
+
+static bool gather(const Args *args, const Source *source, Facts *facts, Error *error)
+{
+    const Config *config = source_config(source);
+    ChunkCounts counts;
+    int threads;
+
+    facts->config = config;
+    if (!option_threads(args, &threads, error) ||
+        !census_take(source_world(source), &facts->census, error) ||
+        !summary_count(source, threads, args->monitor, &counts, error)) {
+        return false;
+    }
+    for (int id = 0; id < config->biome_count; id++) {
+        rank(&facts->biomes, config->biomes[id].name, counts.biomes[id]);
+    }
+    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+        rank(&facts->blocks, config->blocks.info[id].name, counts.blocks[id]);
+    }
+    return true;
+}
+
+static void add_ranking(cJSON *json, const char *key, const Ranking *ranking)
+{
+    cJSON *object = cJSON_AddObjectToObject(json, key);
+
+    for (int i = 0; i < ranking->length; i++) {
+        cJSON_AddNumberToObject(object, ranking->items[i].name, (double)ranking->items[i].count);
+    }
+}
+
+static bool print_json(const Facts *facts, Error *error)
+{
+    const Census *census = &facts->census;
+    cJSON *json = cJSON_CreateObject();
+
+    cJSON_AddStringToObject(json, "seed", config_seed_text(facts->config));
+    cJSON_AddNumberToObject(json, "height", facts->config->height);
+    cJSON_AddNumberToObject(json, "sea_level", facts->config->sea_level);
+    if (census->chunks > 0) {
+        json_add_area(json, "area", chunk_range_area(census->bounds));
+    } else {
+        cJSON_AddNullToObject(json, "area");
+    }
+    cJSON_AddNumberToObject(json, "regions", (double)census->regions);
+    cJSON_AddNumberToObject(json, "chunks", (double)census->chunks);
+    cJSON_AddNumberToObject(json, "chunks_edited", (double)census->edited);
+    cJSON_AddNumberToObject(json, "bytes", (double)census->bytes);
+    add_ranking(json, "biomes", &facts->biomes);
+    add_ranking(json, "blocks", &facts->blocks);
+    return output_json(json, error);
+}
+
+static void print_ranking(const char *title, const Ranking *ranking)
+{
+    int width = (int)strlen(text_count(ranking->total).text);
+
+    output_line("%s", "");
+    output_line("%s", title);
+    for (int i = 0; i < ranking->length; i++) {
+        Tally tally = ranking->items[i];
+
+        output_line("  %*s  %6.2f%%  %s", width, text_count(tally.count).text,
+                    100 * (double)tally.count / (double)ranking->total, tally.name);
+    }
+}
+
+static void print_text(const Facts *facts)
+{
+    const Census *census = &facts->census;
+
+    output_line("Seed       %s", config_seed_text(facts->config));
+    output_line("Height     %d", facts->config->height);
+    output_line("Sea level  %d", facts->config->sea_level);
+    output_line("Chunks     %s (%s edited)", text_count(census->chunks).text,
+                text_count(census->edited).text);
+    if (census->chunks == 0) {
+        return;
+    }
+    Area area = chunk_range_area(census->bounds);
+
+    output_line("Area       %d x %d blocks from %d,%d", area.width, area.depth, area.x, area.z);
+    output_line("On disk    %s, %.2f bytes a column", text_bytes((double)census->bytes).text,
+                (double)census->bytes / (double)(census->chunks * CHUNK_COLUMNS));
+    print_ranking("Biomes, in columns", &facts->biomes);
+    print_ranking("Blocks", &facts->blocks);
+}
+
+static bool run(const Args *args, Error *error)
+{
+    Source *source = source_from_world(args->operands[0], MISSING_REPORT, error);
+    Facts facts = {0};
+    bool ok = source && gather(args, source, &facts, error);
+
+    if (ok && args_has(args, &FLAG_JSON)) {
+        ok = print_json(&facts, error);
+    } else if (ok) {
+        print_text(&facts);
+    }
+    source_destroy(source);
+    return ok;
+}
+
+const Command COMMAND_INFO = {
+    .name = "info",
+    .operands = "WORLD",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Describe a world: its seed, size, biomes and blocks",
+    .example = "orogen info world",
+    .flags = {&FLAG_THREADS, &FLAG_JSON},
+    .run = run,
+};

@@ -1,0 +1,32 @@
+#include "gen/cli/commands.h"
+
+#include <string.h>
+
+#include "common/suggest.h"
+
+extern const Command COMMAND_GENERATE, COMMAND_HASH, COMMAND_INFO, COMMAND_COLUMN, COMMAND_EXPORT;
+
+const Command *const COMMANDS[] = {
+    &COMMAND_GENERATE, &COMMAND_HASH, &COMMAND_INFO, &COMMAND_COLUMN, &COMMAND_EXPORT, NULL,
+};
+
+const Command *command_find(const char *name, Error *error)
+{
+    Suggestion suggestion = {.wanted = name};
+
+    for (const Command *const *command = COMMANDS; *command; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            return *command;
+        }
+        suggest_offer(&suggestion, (*command)->name);
+    }
+    const char *nearest = suggest_result(&suggestion);
+
+    if (nearest) {
+        error_format(error, ERROR_TROUBLE, "unknown command '%s'; did you mean '%s'?", name,
+                     nearest);
+    } else {
+        error_format(error, ERROR_TROUBLE, "unknown command '%s'; see 'orogen --help'", name);
+    }
+    return NULL;
+}

@@ -1,0 +1,13 @@
+/* The table of commands. */
+#ifndef OROGEN_COMMANDS_H
+#define OROGEN_COMMANDS_H
+
+#include "gen/cli/command.h"
+
+/* In the order that help lists them, and ended by NULL. */
+extern const Command *const COMMANDS[];
+
+/* The command of this name, or NULL and an error that suggests one. */
+const Command *command_find(const char *name, Error *error);
+
+#endif

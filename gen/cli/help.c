@@ -1,0 +1,95 @@
+#include "gen/cli/help.h"
+
+#include <string.h>
+
+#include "gen/cli/commands.h"
+
+enum {
+    PAGE_WIDTH = 80,
+    COMMAND_COLUMN_WIDTH = 12,
+    FLAG_COLUMN_WIDTH = 26,
+};
+
+static const Flag FLAG_HELP = {.name = "help", .letter = 'h', .help = "Show this help"};
+
+/* Prints from `column` on, breaking lines between words and indenting the later ones. */
+static void print_wrapped(FILE *stream, const char *text, int column, int indent)
+{
+    while (*text) {
+        int length = (int)strcspn(text, " \n");
+        int gap = column < indent ? indent - column : column > 0;
+
+        if (column > indent && column + gap + length > PAGE_WIDTH) {
+            fputc('\n', stream);
+            column = 0;
+            gap = indent;
+        }
+        fprintf(stream, "%*s%.*s", gap, "", length, text);
+        column += gap + length;
+        for (text += length; *text == ' ' || *text == '\n'; text++) {
+            if (*text == '\n') {
+                fputc('\n', stream);
+                column = 0;
+            }
+        }
+    }
+    fputc('\n', stream);
+}
+
+static void print_flag(FILE *stream, const Flag *flag)
+{
+    int column =
+        flag->letter ? fprintf(stream, "  -%c, ", flag->letter) : fprintf(stream, "      ");
+
+    column += fprintf(stream, "--%s", flag->name);
+    if (flag->value) {
+        column += fprintf(stream, " %s", flag->value);
+    }
+    print_wrapped(stream, flag->help, column, FLAG_COLUMN_WIDTH);
+}
+
+static void print_usage(FILE *stream, const Command *command)
+{
+    fprintf(stream, "Usage: orogen %s%s%s", command->name, command->operands[0] ? " " : "",
+            command->operands);
+    for (const Flag *const *flag = command->flags; *flag; flag++) {
+        if ((*flag)->required) {
+            fprintf(stream, " --%s %s", (*flag)->name, (*flag)->value);
+        }
+    }
+    fputs(" [OPTIONS]\n", stream);
+}
+
+void help_command(FILE *stream, const Command *command)
+{
+    print_usage(stream, command);
+    fprintf(stream, "\n%s.\n", command->summary);
+    if (command->description) {
+        fputc('\n', stream);
+        print_wrapped(stream, command->description, 0, 0);
+    }
+    fputs("\nOptions:\n", stream);
+    for (const Flag *const *flag = command->flags; *flag; flag++) {
+        print_flag(stream, *flag);
+    }
+    print_flag(stream, &FLAG_HELP);
+    fprintf(stream, "\nExample:\n  %s\n", command->example);
+}
+
+void help_overview(FILE *stream)
+{
+    fputs("Usage: orogen COMMAND [ARGUMENTS] [OPTIONS]\n\n"
+          "Turns a JSON config into a voxel world, and draws maps of it.\n\n"
+          "Commands:\n",
+          stream);
+    for (const Command *const *command = COMMANDS; *command; command++) {
+        int column = fprintf(stream, "  %s", (*command)->name);
+
+        print_wrapped(stream, (*command)->summary, column, COMMAND_COLUMN_WIDTH);
+    }
+    fprintf(stream,
+            "\n'orogen COMMAND --help' lists a command's options, and 'orogen --version' names\n"
+            "the version and the instruction set in use.\n\n"
+            "Example:\n  %s\n",
+            COMMANDS[0]->example);
+}

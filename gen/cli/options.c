@@ -1,0 +1,200 @@
+#include "gen/cli/options.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "common/text.h"
+#include "gen/config/load.h"
+
+#define DEFAULT_PRESET "default"
+
+enum {
+    AREA_FIELDS = 4,
+    NUMBER_SIZE = 32,
+};
+
+const Flag FLAG_PRESET = {.name = "preset",
+                          .value = "NAME",
+                          .help = "Use a config that ships; 'orogen presets' lists them"};
+const Flag FLAG_SEED = {.name = "seed",
+                        .value = "SEED",
+                        .help = "Replace the config's seed: a 64-bit integer or any text"};
+const Flag FLAG_AREA = {
+    .name = "area", .value = "X,Z,W,D", .help = "The lowest corner and the size, in blocks"};
+const Flag FLAG_SIZE = {.name = "size", .value = "N", .help = "The N x N blocks around the origin"};
+const Flag FLAG_THREADS = {
+    .name = "threads", .value = "N", .help = "Worker threads (default: one for each processor)"};
+const Flag FLAG_JSON = {.name = "json", .help = "Report as JSON"};
+const Flag FLAG_OUTPUT = {.name = "output",
+                          .letter = 'o',
+                          .value = "FILE",
+                          .help = "The file to write",
+                          .required = true};
+
+bool parse_integer(const char *what, const char *text, int low, int high, int *out, Error *error)
+{
+    int64_t value;
+
+    if (!text_to_integer(text, &value) || value < low || value > high) {
+        return error_set(error, "%s must be a whole number from %s to %s, not '%s'", what,
+                         text_count(low).text, text_count(high).text, text);
+    }
+    *out = (int)value;
+    return true;
+}
+
+bool option_integer(const Args *args, const Flag *flag, int low, int high, int *out, Error *error)
+{
+    const char *text = args_value(args, flag);
+    char what[NAME_SIZE];
+
+    snprintf(what, sizeof what, "--%s", flag->name);
+    return !text || parse_integer(what, text, low, high, out, error);
+}
+
+bool option_threads(const Args *args, int *out, Error *error)
+{
+    *out = jobs_default_threads();
+    return option_integer(args, &FLAG_THREADS, 1, JOBS_THREADS_MAX, out, error);
+}
+
+/* Fails unless `text` has exactly AREA_FIELDS short fields. Spaces may follow a comma. */
+static bool split_area(const char *text, char fields[AREA_FIELDS][NUMBER_SIZE])
+{
+    for (int i = 0; i < AREA_FIELDS; i++) {
+        text += strspn(text, " ");
+
+        size_t length = strcspn(text, ",");
+
+        if (length >= NUMBER_SIZE || text[length] != (i + 1 < AREA_FIELDS ? ',' : '\0')) {
+            return false;
+        }
+        snprintf(fields[i], NUMBER_SIZE, "%.*s", (int)length, text);
+        text += length + 1;
+    }
+    return true;
+}
+
+static bool parse_area(const char *text, Area *out, Error *error)
+{
+    char fields[AREA_FIELDS][NUMBER_SIZE];
+
+    if (!split_area(text, fields)) {
+        return error_set(error,
+                         "--area %s: expected X,Z,W,D, the lowest corner and then the size, "
+                         "as in -512,-512,1024,1024",
+                         text);
+    }
+    if (!parse_integer("X", fields[0], -WORLD_LIMIT, WORLD_LIMIT, &out->x, error) ||
+        !parse_integer("Z", fields[1], -WORLD_LIMIT, WORLD_LIMIT, &out->z, error) ||
+        !parse_integer("W", fields[2], 1, 2 * WORLD_LIMIT + 1, &out->width, error) ||
+        !parse_integer("D", fields[3], 1, 2 * WORLD_LIMIT + 1, &out->depth, error)) {
+        return error_prefix(error, "--area %s", text);
+    }
+    if (out->width - 1 > WORLD_LIMIT - out->x || out->depth - 1 > WORLD_LIMIT - out->z) {
+        return error_set(error,
+                         "--area %s: reaches past the world's edge at %s; move it or make "
+                         "it smaller",
+                         text, text_count(WORLD_LIMIT).text);
+    }
+    return true;
+}
+
+static bool stored_area(const Source *source, Area *out, Error *error)
+{
+    if (!source_bounds(source, out, error)) {
+        return false;
+    }
+    if (out->width == 0) {
+        return error_set(error, "the world has no chunks yet; make them with 'orogen generate'");
+    }
+    return true;
+}
+
+bool option_area(const Args *args, const Source *source, Area *out, Error *error)
+{
+    const char *area = args_value(args, &FLAG_AREA);
+    bool has_size = args_has(args, &FLAG_SIZE);
+    int size = DEFAULT_AREA_SIZE;
+
+    if (area && has_size) {
+        return error_set(error, "--area and --size both give the area; keep one");
+    }
+    if (area) {
+        return parse_area(area, out, error);
+    }
+    if (!has_size && source && source_is_stored(source)) {
+        return stored_area(source, out, error);
+    }
+    if (!option_integer(args, &FLAG_SIZE, 1, 2 * WORLD_LIMIT + 1, &size, error)) {
+        return false;
+    }
+    *out = (Area){-(size / 2), -(size / 2), size, size};
+    return true;
+}
+
+static bool check_one_source(const Args *args, const char *path, Error *error)
+{
+    const char *preset = args_value(args, &FLAG_PRESET);
+
+    if (path && preset) {
+        return error_set(error, "both %s and --preset %s are given; keep one", path, preset);
+    }
+    return true;
+}
+
+Config *option_config(const Args *args, const char *path, Error *error)
+{
+    const char *preset = args_value(args, &FLAG_PRESET);
+    const char *seed = args_value(args, &FLAG_SEED);
+
+    if (!check_one_source(args, path, error)) {
+        return NULL;
+    }
+    return path ? config_load_file(path, seed, error)
+                : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
+}
+
+static bool inspect_source(const Args *args, const char *path, bool *is_world, Error *error)
+{
+    struct stat status = {0};
+
+    if (!path && !args_has(args, &FLAG_PRESET)) {
+        return error_set(error,
+                         "%s needs a world folder, a config file or --preset NAME; for "
+                         "example: %s",
+                         args->command->name, args->command->example);
+    }
+    if (!check_one_source(args, path, error)) {
+        return false;
+    }
+    if (path && stat(path, &status) != 0) {
+        return error_errno(error, "%s: cannot open this world folder or config file", path);
+    }
+    *is_world = S_ISDIR(status.st_mode);
+    if (*is_world && args_has(args, &FLAG_SEED)) {
+        return error_set(error,
+                         "%s: a stored world keeps its own seed; leave --seed out, or give "
+                         "a config or --preset",
+                         path);
+    }
+    return true;
+}
+
+Source *option_source(const Args *args, MissingChunks missing, Error *error)
+{
+    const char *path =
+        args->operand_count == args->command->max_operands ? args->operands[0] : NULL;
+    bool is_world;
+
+    if (!inspect_source(args, path, &is_world, error)) {
+        return NULL;
+    }
+    if (is_world) {
+        return source_from_world(path, missing, error);
+    }
+    Config *config = option_config(args, path, error);
+
+    return config ? source_from_config(config, error) : NULL;
+}

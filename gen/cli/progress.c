@@ -1,0 +1,76 @@
+#include "gen/cli/progress.h"
+
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "common/text.h"
+#include "gen/cli/output.h"
+
+#define REDRAW_SECONDS 0.1
+
+enum {
+    BAR_WIDTH = 24,
+    USUAL_TERMINAL_WIDTH = 80,
+    STATUS_SIZE = 128,
+};
+
+double clock_seconds(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static int terminal_width(void)
+{
+    struct winsize size = {0};
+    bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+
+    return known ? size.ws_col : USUAL_TERMINAL_WIDTH;
+}
+
+static void draw(const ProgressBar *bar, int64_t done, int64_t total)
+{
+    double share = (double)done / (double)total;
+    char cells[BAR_WIDTH + 1] = {0};
+    char line[STATUS_SIZE];
+
+    memset(cells, '.', BAR_WIDTH);
+    memset(cells, '#', (size_t)(share * BAR_WIDTH));
+
+    int used = snprintf(line, sizeof line, "[%s] %2d%%", cells, (int)(share * 100));
+
+    if (done > bar->done_at_start) {
+        double rate = (double)(done - bar->done_at_start) / (bar->drawn - bar->started);
+
+        if (bar->unit) {
+            used += snprintf(line + used, sizeof line - (size_t)used, "  %s %.16s/s",
+                             text_count((int64_t)rate).text, bar->unit);
+        }
+        snprintf(line + used, sizeof line - (size_t)used, "  %s left",
+                 text_duration((double)(total - done) / rate).text);
+    }
+    /* A line that wrapped could not be drawn over. */
+    fprintf(stderr, ANSI_CLEAR_LINE "%.*s", terminal_width() - 1, line);
+}
+
+void progress_draw(void *bar, int64_t done, int64_t total)
+{
+    ProgressBar *self = bar;
+    double now = clock_seconds();
+
+    if (done >= total) {
+        self->started = 0;
+        fputs(ANSI_CLEAR_LINE, stderr);
+    } else if (self->started == 0) {
+        self->started = self->drawn = now;
+        self->done_at_start = done;
+        draw(self, done, total);
+    } else if (now - self->drawn >= REDRAW_SECONDS) {
+        self->drawn = now;
+        draw(self, done, total);
+    }
+}

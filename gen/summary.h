@@ -1,0 +1,22 @@
+/* Figures over many chunks. None depends on the order of the chunks or on `threads`. */
+#ifndef OROGEN_SUMMARY_H
+#define OROGEN_SUMMARY_H
+
+#include "common/jobs.h"
+#include "gen/source.h"
+
+typedef struct {
+    uint64_t hash; /* of each chunk's content and position; docs/commands.md has the formula */
+    int64_t chunks;
+} AreaHash;
+
+/* Hashes the chunks that `area` touches, and fails if one is missing. With a NULL area, hashes
+ * every chunk of a stored world. */
+bool summary_hash(const Source *source, const Area *area, int threads, const Monitor *monitor,
+                  AreaHash *out, Error *error);
+
+/* Counts the blocks and biomes of a stored world. */
+bool summary_count(const Source *source, int threads, const Monitor *monitor, ChunkCounts *out,
+                   Error *error);
+
+#endif

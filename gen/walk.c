@@ -1,0 +1,95 @@
+#include "gen/walk.h"
+
+#include <stdlib.h>
+
+#include "gen/tiles.h"
+
+struct Walker {
+    const Source *source;
+    int threads;
+    SourceReader *readers[]; /* by worker; made when first needed */
+};
+
+typedef struct {
+    Walker *walker;
+    const Walk *walk;
+    ChunkRange range;  /* with an area */
+    RegionList stored; /* without one */
+} Run;
+
+Walker *walker_create(const Source *source, int threads, Error *error)
+{
+    Walker *walker = calloc(1, sizeof *walker + (size_t)threads * sizeof(SourceReader *));
+
+    if (!walker) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    walker->source = source;
+    walker->threads = threads;
+    return walker;
+}
+
+void walker_destroy(Walker *walker)
+{
+    for (int i = 0; walker && i < walker->threads; i++) {
+        source_reader_destroy(walker->readers[i]);
+    }
+    free(walker);
+}
+
+static bool visit_tile(void *context, int64_t item, int worker, Error *error)
+{
+    const Run *run = context;
+    const Walk *walk = run->walk;
+    SourceReader **reader = &run->walker->readers[worker];
+    int64_t index = item / REGION_TILES;
+    int tile = (int)(item % REGION_TILES);
+    RegionPos region =
+        walk->area ? chunk_range_region(run->range, index) : run->stored.items[index];
+
+    if (!*reader) {
+        *reader = source_reader_create(run->walker->source, error);
+    }
+    if (!*reader || (tile == 0 && !source_check_region(*reader, region, error))) {
+        return false;
+    }
+    for (int i = 0; i < TILE_CHUNK_COUNT; i++) {
+        ChunkPos pos = region_chunk(region, tile_slot(tile, i));
+
+        if ((!walk->area || chunk_range_holds(run->range, pos)) &&
+            !walk->visit(walk->context, *reader, pos, worker, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool walker_run(Walker *walker, const Walk *walk, Error *error)
+{
+    Run run = {.walker = walker, .walk = walk};
+    Jobs jobs = {
+        .threads = walker->threads, .run = visit_tile, .context = &run, .monitor = walk->monitor};
+
+    if (walk->area) {
+        run.range = area_chunks(*walk->area);
+        jobs.count = chunk_range_regions(run.range) * REGION_TILES;
+    } else if (world_list_regions(source_world(walker->source), &run.stored, error)) {
+        jobs.count = (int64_t)run.stored.count * REGION_TILES;
+    } else {
+        return false;
+    }
+    bool ok = jobs_run(&jobs, error);
+
+    free(run.stored.items);
+    return ok;
+}
+
+bool source_walk(const Source *source, int threads, const Walk *walk, Error *error)
+{
+    Walker *walker = walker_create(source, threads, error);
+    bool ok = walker && walker_run(walker, walk, error);
+
+    walker_destroy(walker);
+    return ok;
+}

@@ -16,14 +16,13 @@
 
 enum {
     HASH_DIGITS = 16,
-    FIELD_SIZE = 64, /* of a number as text, an image's file name or the trailer */
+    FIELD_SIZE = 64, /* of a number or a hash as text, or the trailer */
     IMAGE_SIZE_MAX = 1 << 30,
 };
 
-static void name_image(const WorldImage *image, char name[FIELD_SIZE])
+static void sum_image(const WorldImage *image, char checksum[FIELD_SIZE])
 {
-    snprintf(name, FIELD_SIZE, HASH_FORMAT IMAGE_SUFFIX,
-             (uint64_t)XXH3_64bits(image->data, image->size));
+    snprintf(checksum, FIELD_SIZE, HASH_FORMAT, (uint64_t)XXH3_64bits(image->data, image->size));
 }
 
 bool manifest_is_image_name(const char *name)
@@ -77,7 +76,7 @@ static bool add_recipe(cJSON *root, const WorldDesc *desc)
     bool ok = images != NULL;
 
     for (int i = 0; ok && i < desc->image_count; i++) {
-        name_image(&desc->images[i], text);
+        sum_image(&desc->images[i], text);
         ok = cJSON_AddStringToObject(images, desc->images[i].name, text) != NULL;
     }
     return ok;
@@ -98,7 +97,7 @@ static bool add_schema(cJSON *root, const ChunkSchema *schema)
                root, "biomes", cJSON_CreateStringArray(schema->biome_names, schema->biome_count));
 }
 
-bool manifest_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error)
+static bool take_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error)
 {
     cJSON *root = cJSON_CreateObject();
     char *text = root && add_recipe(root, desc) ? cJSON_PrintUnformatted(root) : NULL;
@@ -117,7 +116,7 @@ static bool print_manifest(const WorldDesc *desc, Buffer *out, Error *error)
     uint64_t fingerprint = 0;
     char digits[FIELD_SIZE];
 
-    if (!manifest_fingerprint(desc, &fingerprint, error)) {
+    if (!take_fingerprint(desc, &fingerprint, error)) {
         return false;
     }
     snprintf(digits, sizeof digits, HASH_FORMAT, fingerprint);
@@ -141,12 +140,13 @@ static bool print_manifest(const WorldDesc *desc, Buffer *out, Error *error)
 
 static bool write_image(const WorldImage *image, const char *folder, Error *error)
 {
-    char name[FIELD_SIZE];
     char path[PATH_SIZE];
 
-    name_image(image, name);
+    if (!manifest_is_image_name(image->name)) {
+        return error_set(error, "%s: an image cannot be stored as %s", folder, image->name);
+    }
     return path_join(path, folder, IMAGES_FOLDER, error) && folder_create(path, error) &&
-           path_join(path, path, name, error) &&
+           path_join(path, path, image->name, error) &&
            file_replace(path, image->data, image->size, error);
 }
 
@@ -173,12 +173,10 @@ static bool prune_image(void *context, const char *name, Error *error)
 {
     const Pruning *pruning = context;
     char path[PATH_SIZE];
-    char listed[FIELD_SIZE];
     bool keep = !manifest_is_image_name(name);
 
     for (int i = 0; !keep && i < pruning->desc->image_count; i++) {
-        name_image(&pruning->desc->images[i], listed);
-        keep = strcmp(name, listed) == 0;
+        keep = strcmp(name, pruning->desc->images[i].name) == 0;
     }
     return keep || (image_path(path, pruning->folder, name, error) && file_remove(path, error));
 }
@@ -267,7 +265,7 @@ static bool lists_images(const cJSON *images)
         return false;
     }
     for (const cJSON *image = images->child; image; image = image->next) {
-        if (!cJSON_IsString(image) || !manifest_is_image_name(image->valuestring)) {
+        if (!cJSON_IsString(image) || !manifest_is_image_name(image->string)) {
             return false;
         }
     }
@@ -301,22 +299,21 @@ static bool read_image(const cJSON *entry, const char *folder, Buffer *bytes, Wo
                        Error *error)
 {
     char path[PATH_SIZE];
-    char name[FIELD_SIZE];
+    char checksum[FIELD_SIZE];
 
-    if (!image_path(path, folder, entry->valuestring, error)) {
+    if (!image_path(path, folder, entry->string, error)) {
         return false;
     }
     if (!path_exists(path)) {
-        return error_damaged(error, "%s: the copy of %s is missing; " DAMAGE_FIX, path,
-                             entry->string);
+        return error_damaged(error, "%s: the image is missing; " DAMAGE_FIX, path);
     }
     if (!file_read(path, IMAGE_SIZE_MAX, bytes, error)) {
         return false;
     }
     *image = (WorldImage){entry->string, bytes->data, bytes->size};
-    name_image(image, name);
-    return strcmp(name, entry->valuestring) == 0 ||
-           error_damaged(error, "%s: the copy of %s is damaged; " DAMAGE_FIX, path, entry->string);
+    sum_image(image, checksum);
+    return strcmp(checksum, entry->valuestring) == 0 ||
+           error_damaged(error, "%s: the image is damaged; " DAMAGE_FIX, path);
 }
 
 static bool read_images(Manifest *manifest, const char *folder, Error *error)

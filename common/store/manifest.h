@@ -28,10 +28,7 @@ void manifest_free(Manifest *manifest);
 /* Writes the images and then world.json, which makes them count. */
 bool manifest_write(const WorldDesc *desc, const char *folder, Error *error);
 
-/* A hash of the seed, config and images. */
-bool manifest_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error);
-
-/* Whether manifest_write() could have given a file in the images folder this name. */
+/* Whether a WorldImage may have this name. */
 bool manifest_is_image_name(const char *name);
 
 /* Removes the images that `desc` does not list. The caller keeps other writers out. */

@@ -171,20 +171,6 @@ const char *world_path(const World *world)
     return world->path;
 }
 
-bool world_matches(const World *world, const WorldDesc *desc, bool *matches, Error *error)
-{
-    uint64_t ours = 0;
-    uint64_t theirs = 0;
-
-    /* Both are worked out afresh, so that it does not matter how an older cJSON printed. */
-    if (!manifest_fingerprint(world_desc(world), &ours, error) ||
-        !manifest_fingerprint(desc, &theirs, error)) {
-        return false;
-    }
-    *matches = ours == theirs;
-    return true;
-}
-
 static bool check_region_unedited(const World *world, RegionPos pos, Error *error)
 {
     Region *region = world_open_any_region(world, pos, error);

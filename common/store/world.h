@@ -7,7 +7,9 @@
 struct cJSON;
 
 typedef struct {
-    const char *name; /* any text; never used as a path */
+    /* Of its file in the world's "images" folder: 16 lower-case hex digits and ".png". Other bytes
+     * must have another name, so that a new config never overwrites an image of the old. */
+    const char *name;
     const void *data;
     size_t size;
 } WorldImage;
@@ -31,8 +33,8 @@ bool world_exists(const char *path);
 World *world_open(const char *path, Error *error);
 
 /* Makes a world in a missing or empty folder and opens it; refuses a folder that holds anything
- * else. If a world is there already, as when shards start together, opens that: ask
- * world_matches(). */
+ * else. If a world is there already, as when shards start together, opens that: the caller
+ * must check that it is the one it wants. */
 World *world_create(const char *path, const WorldDesc *desc, Error *error);
 void world_close(World *world);
 
@@ -40,9 +42,6 @@ void world_close(World *world);
  * kinds and colours only for blocks that ship: the rest is in the config. */
 const WorldDesc *world_desc(const World *world);
 const char *world_path(const World *world);
-
-/* Sets `matches` to whether the world has this seed, config and images. */
-bool world_matches(const World *world, const WorldDesc *desc, bool *matches, Error *error);
 
 /* Gives the world another seed or config in one atomic step, and returns it opened anew; `world`
  * is then good only for closing. Unless `discard_edits`, refuses a world that has edited chunks or

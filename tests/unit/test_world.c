@@ -16,7 +16,7 @@
 #include "tests/support/sandbox.h"
 
 #define REGION_FILE "w/regions/r.-2.3.orr"
-#define IMAGE_NAME "../odd \"name\".png"
+#define IMAGE_NAME "0123456789abcdef.png"
 
 static const RegionPos POS = {-2, 3};
 static const double AWKWARD_NUMBER = 0.30000000000000004; /* which cJSON alone prints as 0.3 */
@@ -106,14 +106,6 @@ static void assert_same_file(const char *first, const char *second)
     buffer_free(&b);
 }
 
-static bool matches(Rig *rig)
-{
-    bool same = false;
-
-    assert_true(world_matches(rig->world, &rig->desc, &same, &rig->error));
-    return same;
-}
-
 static void a_world_keeps_what_it_was_made_from(void **state)
 {
     Rig rig;
@@ -131,12 +123,9 @@ static void a_world_keeps_what_it_was_made_from(void **state)
     assert_string_equal(desc->schema.blocks->info[200].name, "marble");
     assert_string_equal(desc->schema.biome_names[1], "b");
 
-    assert_true(matches(&rig));
-    rig.image.data = "pixelz";
-    assert_false(matches(&rig));
-    rig.image.data = "pixels";
-    rig.config->child->valuedouble = 0.3;
-    assert_false(matches(&rig));
+    rig.image.name = "../escape.png";
+    assert_null(world_create("other", &rig.desc, &rig.error));
+    assert_int_equal(sandbox_count("other"), 0);
     rig_close(&rig);
 }
 
@@ -216,16 +205,6 @@ static void assert_all_damage_noticed(const char *path, size_t bit_step, Check *
     buffer_free(&bytes);
 }
 
-static bool damage_image(void *context, const char *name, Error *error)
-{
-    char path[PATH_SIZE];
-
-    (void)context;
-    assert_true(path_join(path, "w/images", name, error));
-    assert_all_damage_noticed(path, 1, world_is_sound);
-    return true;
-}
-
 static void flipped_bits_and_wrong_lengths_are_noticed_in_every_file(void **state)
 {
     Rig rig;
@@ -236,8 +215,7 @@ static void flipped_bits_and_wrong_lengths_are_noticed_in_every_file(void **stat
     assert_true(put(rig.world, 1023, "last", true, PUT_MISSING));
     assert_all_damage_noticed(REGION_FILE, 1, region_is_sound);
     assert_all_damage_noticed("w/world.json", 7, world_is_sound);
-    assert_int_equal(sandbox_count("w/images"), 1);
-    assert_true(folder_visit("w/images", damage_image, NULL, &rig.error));
+    assert_all_damage_noticed("w/images/" IMAGE_NAME, 1, world_is_sound);
     assert_null(region_open(REGION_FILE, (RegionPos){2, 3}, &rig.error));
     rig_close(&rig);
 }
@@ -305,7 +283,7 @@ static void two_configs_never_mix(void **state)
     rig_open(&rig, "w");
     assert_true(put(rig.world, 1, "old", true, PUT_MISSING));
     assert_true(put(rig.world, 2, "old", false, PUT_MISSING));
-    rig.image.data = "others";
+    rig.image = (WorldImage){"fedcba9876543210.png", "others", 6};
     World *changed = world_reconfigure(rig.world, &rig.desc, true, &rig.error);
 
     assert_non_null(changed);

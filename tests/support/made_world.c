@@ -1,0 +1,131 @@
+#include "tests/support/made_world.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "gen/config/load.h"
+
+static void require(bool done, const Error *error)
+{
+    if (!done) {
+        fail_msg("%s", error->message);
+        abort();
+    }
+}
+
+MadeWorld made_world_from_json(const char *json, int seed)
+{
+    MadeWorld world = {0};
+    Error error = {0};
+    char seed_text[16];
+
+    snprintf(seed_text, sizeof seed_text, "%d", seed);
+    world.config = config_load_memory("test.json", json, strlen(json), seed_text, &error);
+    require(world.config, &error);
+    world.gen = generator_create(world.config, &error);
+    require(world.gen, &error);
+    world.scratch = scratch_create(world.gen, &error);
+    require(world.scratch, &error);
+    return world;
+}
+
+MadeWorld made_world_from_preset(const char *preset, int seed)
+{
+    char json[128];
+
+    snprintf(json, sizeof json, "{\"extends\": \"%s\"}", preset);
+    return made_world_from_json(json, seed);
+}
+
+static int chunk_count(const MadeWorld *world)
+{
+    return world->area.width / CHUNK_SIDE * (world->area.depth / CHUNK_SIDE);
+}
+
+static void free_chunks(MadeWorld *world)
+{
+    for (int i = 0; i < chunk_count(world); i++) {
+        chunk_destroy(world->chunks[i]);
+    }
+    free(world->chunks);
+}
+
+void made_world_fill(MadeWorld *world, Area area)
+{
+    ChunkPos corner = chunk_of_column(area.x, area.z);
+    int across = area.width / CHUNK_SIDE;
+    Error error = {.message = "out of memory"};
+
+    free_chunks(world);
+    world->area = area;
+    world->chunks = calloc((size_t)chunk_count(world), sizeof(Chunk *));
+    require(world->chunks, &error);
+    for (int i = 0; i < chunk_count(world); i++) {
+        ChunkPos pos = {corner.x + i % across, corner.z + i / across};
+
+        world->chunks[i] = chunk_create(world->config->height);
+        require(world->chunks[i], &error);
+        require(generator_fill_chunk(world->gen, pos, world->scratch, world->chunks[i], &error),
+                &error);
+    }
+}
+
+void made_world_sample(const MadeWorld *world, Grid grid, const Samples *out)
+{
+    Error error;
+
+    require(generator_sample(world->gen, grid, world->scratch, out, &error), &error);
+}
+
+float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
+{
+    float *values = calloc((size_t)grid.width * (size_t)grid.depth, sizeof *values);
+    Error error = {.message = "no such layer"};
+    int layer = 0;
+
+    while (layer < world->config->layer_count &&
+           strcmp(world->config->layers[layer].name, name) != 0) {
+        layer++;
+    }
+    require(values && layer < world->config->layer_count, &error);
+    require(generator_sample_layer(world->gen, grid, layer, world->scratch, values, &error),
+            &error);
+    return values;
+}
+
+void made_world_free(MadeWorld *world)
+{
+    free_chunks(world);
+    scratch_destroy(world->scratch);
+    generator_destroy(world->gen);
+    config_free(world->config);
+}
+
+BlockId *made_world_column(const MadeWorld *world, int32_t x, int32_t z)
+{
+    int across = world->area.width / CHUNK_SIDE;
+    int index = (z - world->area.z) / CHUNK_SIDE * across + (x - world->area.x) / CHUNK_SIDE;
+
+    return chunk_column(world->chunks[index], column_index(x, z));
+}
+
+long made_world_count(const MadeWorld *world, BlockId block)
+{
+    long count = 0;
+
+    for (int i = 0; i < chunk_count(world); i++) {
+        const Chunk *chunk = world->chunks[i];
+
+        for (int column = 0; column < CHUNK_COLUMNS; column++) {
+            for (int y = 0; y < chunk->height; y++) {
+                count += chunk_column(chunk, column)[y] == block;
+            }
+        }
+    }
+    return count;
+}

@@ -1,0 +1,13 @@
+/* Summaries of samples, for tests of noise and terrain. */
+#ifndef OROGEN_TEST_STATISTICS_H
+#define OROGEN_TEST_STATISTICS_H
+
+typedef struct {
+    double mean, deviation, low, high;
+    double roughness; /* the mean difference between one value and the next */
+} Statistics;
+
+Statistics statistics_of(const float *values, int count);
+double statistics_correlation(const float *a, const float *b, int count);
+
+#endif

@@ -4,10 +4,16 @@
 
 #include "common/suggest.h"
 
-extern const Command COMMAND_GENERATE, COMMAND_HASH, COMMAND_INFO, COMMAND_COLUMN, COMMAND_EXPORT;
+extern const Command COMMAND_GENERATE;
+extern const Command COMMAND_MAP;
+extern const Command COMMAND_HASH;
+extern const Command COMMAND_INFO;
+extern const Command COMMAND_COLUMN;
+extern const Command COMMAND_EXPORT;
 
 const Command *const COMMANDS[] = {
-    &COMMAND_GENERATE, &COMMAND_HASH, &COMMAND_INFO, &COMMAND_COLUMN, &COMMAND_EXPORT, NULL,
+    &COMMAND_GENERATE, &COMMAND_MAP,    &COMMAND_HASH, &COMMAND_INFO,
+    &COMMAND_COLUMN,   &COMMAND_EXPORT, NULL,
 };
 
 const Command *command_find(const char *name, Error *error)

@@ -1,7 +1,6 @@
 #include "common/store/manifest.h"
 
 #include <cJSON.h>
-#include <float.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,28 +35,6 @@ static bool image_path(char path[PATH_SIZE], const char *folder, const char *nam
     return path_join(path, folder, IMAGES_FOLDER, error) && path_join(path, path, name, error);
 }
 
-/* cJSON prints a number that is merely close, so each becomes text that reads back exactly. */
-static bool spell_numbers(cJSON *item)
-{
-    if (cJSON_IsNumber(item)) {
-        item->type += cJSON_Raw - cJSON_Number;
-        item->valuestring = cJSON_malloc(FIELD_SIZE);
-        for (int digits = DBL_DIG; item->valuestring && digits <= DBL_DECIMAL_DIG; digits++) {
-            snprintf(item->valuestring, FIELD_SIZE, "%.*g", digits, item->valuedouble);
-            if (strtod(item->valuestring, NULL) == item->valuedouble) {
-                break;
-            }
-        }
-        return item->valuestring != NULL;
-    }
-    for (cJSON *child = item->child; child; child = child->next) {
-        if (!spell_numbers(child)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* Adds what decides the blocks. Here and below, false means out of memory. */
 static bool add_recipe(cJSON *root, const WorldDesc *desc)
 {
@@ -67,9 +44,7 @@ static bool add_recipe(cJSON *root, const WorldDesc *desc)
     if (!cJSON_AddStringToObject(root, "seed", text)) {
         return false;
     }
-    cJSON *config = cJSON_Duplicate(desc->config, true);
-
-    if (!cJSON_AddItemToObjectCS(root, "config", config) || !spell_numbers(config)) {
+    if (!cJSON_AddItemToObjectCS(root, "config", cJSON_Duplicate(desc->config, true))) {
         return false;
     }
     cJSON *images = cJSON_AddObjectToObject(root, "images");

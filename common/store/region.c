@@ -11,7 +11,8 @@
 #include "common/store/bytes.h"
 
 #define MAGIC "OROR"
-#define DAMAGE_FIX "restore the file, or delete it and run `orogen generate` again"
+#define DAMAGE_FIX \
+    "restore the file, or delete it (losing any edits in it) and run `orogen generate`"
 
 /* Where a number lies in the header or in an entry of the index. */
 typedef struct {

@@ -17,7 +17,7 @@ typedef struct {
 /* What a world is made from. Whatever takes one copies what it needs. */
 typedef struct {
     uint64_t seed;
-    const struct cJSON *config; /* resolved; its numbers are kept exactly */
+    const struct cJSON *config; /* resolved; to write a number exactly, give it as cJSON_Raw */
     int image_count;
     const WorldImage *images;
     ChunkSchema schema;

@@ -19,7 +19,6 @@
 #define IMAGE_NAME "0123456789abcdef.png"
 
 static const RegionPos POS = {-2, 3};
-static const double AWKWARD_NUMBER = 0.30000000000000004; /* which cJSON alone prints as 0.3 */
 
 typedef struct {
     BlockTable blocks;
@@ -35,7 +34,7 @@ static void rig_open(Rig *rig, const char *path)
     *rig = (Rig){.image = {IMAGE_NAME, "pixels", 6}, .config = cJSON_CreateObject()};
     rig->desc =
         (WorldDesc){UINT64_MAX, rig->config, 1, &rig->image, {64, &rig->blocks, 2, {"a", "b"}}};
-    cJSON_AddNumberToObject(rig->config, "x", AWKWARD_NUMBER);
+    cJSON_AddRawToObject(rig->config, "x", "0.30000000000000004");
     block_table_init(&rig->blocks);
     strcpy(rig->blocks.info[200].name, "marble");
     rig->world = world_create(path, &rig->desc, &rig->error);
@@ -115,7 +114,7 @@ static void a_world_keeps_what_it_was_made_from(void **state)
     const WorldDesc *desc = world_desc(rig.world);
 
     assert_int_equal(desc->seed, UINT64_MAX);
-    assert_true(desc->config->child->valuedouble == AWKWARD_NUMBER);
+    assert_true(desc->config->child->valuedouble == 0.30000000000000004);
     assert_int_equal(desc->image_count, 1);
     assert_string_equal(desc->images[0].name, IMAGE_NAME);
     assert_memory_equal(desc->images[0].data, "pixels", 6);

@@ -48,6 +48,12 @@ class Orogen:
         (self.folder / name).write_text(json.dumps(config), encoding="utf-8")
         return name
 
+    def files(self, folder="."):
+        """Every file under a folder, hidden ones too, as relative path -> bytes."""
+        top = self.folder / folder
+        return {str(path.relative_to(top)): path.read_bytes()
+                for path in top.rglob("*") if path.is_file()}
+
 
 @pytest.fixture
 def orogen(tmp_path):
@@ -65,3 +71,31 @@ def module_orogen(tmp_path_factory):
 def root():
     """The top of the source tree."""
     return ROOT
+
+
+@pytest.fixture
+def stairs(orogen):
+    """A config whose blocks can be worked out by hand: the top one is at y = 20 + x - 2 z, within
+    4..40, under a sea up to y = 10. Where x < 0 it is the custom block "chalk", elsewhere grass."""
+    return orogen.write_config({
+        "version": 1,
+        "seed": 7,
+        "world": {"height": 48, "sea_level": 10},
+        "blocks": {"chalk": {"color": "#eeeedd"}},
+        "layers": {"ramp": {"expr": "20 + x - 2 * z"}, "tenth": {"expr": "0.1"}},
+        "terrain": {"height": "clamp(ramp, 4, 40)"},
+        "biomes": [
+            {"name": "west", "when": "x < 0", "color": "#ffffff", "surface": ["chalk"]},
+            {"name": "east", "color": "#00ff00", "surface": ["grass"]},
+        ],
+    }, "stairs.json")
+
+
+@pytest.fixture
+def stairs_column():
+    """The names of the blocks of `stairs` at x, z, from y = 0 up."""
+    def column(x, z):
+        height = min(max(20 + x - 2 * z, 4), 40)
+        blocks = ["stone"] * height + ["chalk" if x < 0 else "grass"] + ["water"] * (10 - height)
+        return blocks + ["air"] * (48 - len(blocks))
+    return column

@@ -31,6 +31,7 @@ static bool survey_region(Plan *plan, const Region *region, bool stale, Error *e
         bool wanted = plan_wants(plan, region, stale, slot);
 
         plan->kept += in_range && !wanted;
+        plan->beyond += !in_range && region_has_chunk(region, slot);
         plan->to_make += wanted - in_range;
     }
     if (!stale) {
@@ -62,6 +63,7 @@ bool plan_survey(Plan *plan, const World *world, Error *error)
     RegionList list = {0};
     bool ok = !world || world_list_regions(world, &list, error);
 
+    /* As if nothing were stored; each region then corrects it. */
     plan->to_make = chunk_range_count(plan->range);
     for (size_t i = 0; ok && i < list.count; i++) {
         ok = survey_file(plan, world, list.items[i], error);

@@ -13,6 +13,7 @@ typedef struct {
 
     /* Set by plan_survey(). */
     int64_t to_make, kept; /* chunks, as in BuildReport */
+    int64_t beyond;        /* stored chunks outside `range` */
     Census stored;         /* of the world as it is */
     uint64_t stale_bytes;  /* that the job will free */
     Buffer outlying;       /* RegionPos: stale regions that `range` does not touch */

@@ -21,7 +21,7 @@ static ChunkRange range_to_show(const Plan *plan)
 {
     ChunkRange whole =
         plan->stored.chunks ? chunk_range_union(plan->stored.bounds, plan->range) : plan->range;
-    int64_t chunks = plan->stored.chunks + plan->to_make;
+    int64_t chunks = chunk_range_count(plan->range) + plan->beyond;
 
     return chunk_range_count(whole) / SPARSE_RATIO < chunks ? whole : plan->range;
 }

@@ -1,0 +1,101 @@
+"""configs/schema.json and docs/config.md say what the loader does."""
+import copy
+import json
+import re
+import subprocess
+
+import jsonschema
+import pytest
+from PIL import Image
+
+EVERY_KEY = {
+    "$schema": "schema.json", "version": 1, "seed": 1, "world": {"height": 1024, "sea_level": 3},
+    "layers": {
+        "n": {"noise": "cellular", "frequency": 1, "octaves": 2, "lacunarity": 2, "persistence": 1,
+              "fractal": "ridged", "output": "cell",
+              "warp": {"amount": 1, "frequency": 1, "octaves": 1}},
+        "w": {"noise": "value", "frequency": 1, "warp": {"x": "x", "z": 1}},
+        "s": {"spline": "x", "points": [[-5, 0], [1e9, 1]], "smooth": True},
+        "e": {"expr": "x"},
+        "i": {"image": "x", "range": [0, 9], "origin": [1, 2], "scale": 2, "outside": "repeat"}},
+    "terrain": {"height": "x", "bedrock": True},
+    "rivers": {"type": "contour", "field": "x", "core": 0, "edge": 1e9, "depth": 3},
+    "caves": {"tunnels": {"frequency": 0.01, "width": 1}, "min_y": 1, "entrances": 1,
+              "caverns": {"frequency": 0.01, "size": 1, "max_y": 9}, "lava_level": 2},
+    "ores": [{"block": "clay", "veins": 1, "size": 2, "min_y": 0, "max_y": 9}],
+    "blocks": {"x": {}, "b": {"color": "#123", "kind": "log", "tinted": True, "transparent": True,
+                              "emissive": True}},
+    "trees": {"t": {"shape": "pine", "log": "oak_log", "leaves": "oak_leaves", "height": [2, 64],
+                    "radius": 2}},
+    "biomes": [
+        {"name": "a", "when": "x", "color": "#123456", "tint": "#123", "surface": ["sand"],
+         "underwater": "mud", "cliff": {"slope": 1, "surface": []},
+         "trees": [{"tree": "oak", "density": 1, "where": 1}],
+         "plants": [{"block": "fern", "density": 1, "where": 1}]},
+        {"name": "b"}],
+}
+# What a schema cannot know: names, and rules between values.
+BEYOND_A_SCHEMA = re.compile("unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below")
+
+
+@pytest.fixture(scope="module")
+def schema(root):
+    return json.loads((root / "configs/schema.json").read_text())
+
+
+def mutations(value):
+    """Copies of a JSON value that each differ in one place."""
+    if isinstance(value, (dict, list)):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            for changed in [None, True, -1, 0.5, 2e9, "x", "", *mutations(value[key])]:
+                mutant = copy.copy(value)
+                mutant[key] = changed
+                yield mutant
+    if isinstance(value, dict):
+        yield {**value, "unheard_of": 1}
+
+
+def schema_keys(node):
+    if isinstance(node, dict):
+        yield from node.get("properties", ())
+    if isinstance(node, (dict, list)):
+        for child in node.values() if isinstance(node, dict) else node:
+            yield from schema_keys(child)
+
+
+def test_the_schema_file_is_up_to_date(orogen, root):
+    orogen("init", "--schema", "-o", "schema.json")
+    assert (orogen.folder / "schema.json").read_text() == \
+        (root / "configs/schema.json").read_text(), \
+        "run: orogen init --schema --force -o configs/schema.json"
+
+
+def test_the_sample_and_the_manual_have_every_key(schema, root):
+    manual = (root / "docs/config.md").read_text()
+    for key in set(schema_keys(schema)):
+        assert f'"{key}":' in json.dumps({**EVERY_KEY, "extends": None})
+        assert re.search(rf"[`.]{re.escape(key)}[`.]", manual), key
+
+
+@pytest.mark.parametrize("section", EVERY_KEY)
+def test_the_schema_and_the_loader_agree(orogen, schema, section):
+    validator = jsonschema.Draft7Validator(schema)
+    Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
+    least = {"terrain": {"height": 1}, "biomes": [{"name": "a"}]}
+    for mutant in [{section: EVERY_KEY[section]}, *mutations({section: EVERY_KEY[section]})]:
+        config = {**least, **mutant}
+        command = orogen.command("check", orogen.write_config(config))
+        result = subprocess.run(command, cwd=orogen.folder, capture_output=True, text=True)
+        assert result.returncode in (0, 2), result.stderr
+        if not BEYOND_A_SCHEMA.search(result.stderr):
+            assert validator.is_valid(config) == (result.returncode == 0), (config, result.stderr)
+
+
+def test_presets_and_the_manuals_examples_pass_both(orogen, schema, root):
+    jsonschema.Draft7Validator.check_schema(schema)
+    examples = re.findall(r"```json\n(.*?)```", (root / "docs/config.md").read_text(), re.S)
+    presets = [re.sub(r"//.*", "", file.read_text()) for file in root.glob("configs/presets/*.json")]
+    assert examples and presets
+    for config in map(json.loads, examples + presets):
+        jsonschema.Draft7Validator(schema).validate(config)
+        orogen("check", orogen.write_config(config))

@@ -6,6 +6,8 @@
 #include "common/embedded.h"
 #include "common/error.h"
 
+#define DEFAULT_PRESET "default"
+
 enum {
     PRESETS_MAX = 32,
     PRESET_DESCRIPTION_SIZE = 256,

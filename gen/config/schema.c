@@ -101,7 +101,8 @@ static bool add_dependency(cJSON *schema, const Rule *rule, const Rule *member)
         return false;
     }
     cJSON *when = cJSON_AddObjectToObject(cJSON_AddObjectToObject(condition, "if"), "properties");
-    cJSON *otherwise = cJSON_AddObjectToObject(cJSON_AddObjectToObject(condition, "else"), "properties");
+    cJSON *otherwise =
+        cJSON_AddObjectToObject(cJSON_AddObjectToObject(condition, "else"), "properties");
 
     return set_text(cJSON_AddObjectToObject(when, rule->rules[0].key), "const", member->only_for) &&
            set_text(cJSON_AddObjectToObject(otherwise, member->key), "type", "null");

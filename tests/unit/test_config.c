@@ -105,14 +105,14 @@ static void defaults_follow_other_keys(void **state)
 
 static void keys_reach_their_fields(void **state)
 {
-    Config *config = load(
-        "{'terrain': {'height': 9, 'bedrock': true},"
-        "'rivers': {'type': 'contour', 'field': 'x', 'core': 1, 'edge': 2, 'depth': 3},"
-        "'caves': {'tunnels': {'frequency': 0.02, 'width': 7}, 'min_y': 2, 'entrances': 0.5,"
-        "  'caverns': {'frequency': 0.03, 'size': 0.6, 'max_y': 50}, 'lava_level': 6},"
-        "'biomes': [{'name': 'a', 'color': '#1A2b3c', 'tint': '#f80', 'underwater': 'clay',"
-        "  'trees': [{'tree': 'palm', 'density': 0.25, 'where': 'slope'}],"
-        "  'plants': [{'block': ['fern', 'poppy'], 'density': 0.75}]}]}");
+    Config *config =
+        load("{'terrain': {'height': 9, 'bedrock': true},"
+             "'rivers': {'type': 'contour', 'field': 'x', 'core': 1, 'edge': 2, 'depth': 3},"
+             "'caves': {'tunnels': {'frequency': 0.02, 'width': 7}, 'min_y': 2, 'entrances': 0.5,"
+             "  'caverns': {'frequency': 0.03, 'size': 0.6, 'max_y': 50}, 'lava_level': 6},"
+             "'biomes': [{'name': 'a', 'color': '#1A2b3c', 'tint': '#f80', 'underwater': 'clay',"
+             "  'trees': [{'tree': 'palm', 'density': 0.25, 'where': 'slope'}],"
+             "  'plants': [{'block': ['fern', 'poppy'], 'density': 0.75}]}]}");
     const Caves *caves = &config->caves;
     const Biome *biome = &config->biomes[0];
     const Node *nodes = config->graph.nodes;
@@ -351,8 +351,8 @@ static void a_mangled_config_loads_or_names_its_file(void **state)
 
         assert_non_null(text);
         text[at] = marks[random_between(&random, 0, sizeof marks - 1)];
-        Config *config = config_load_memory("m.json", text,
-                                            round % 5 ? preset.file->size : (size_t)at, NULL, &error);
+        Config *config = config_load_memory(
+            "m.json", text, round % 5 ? preset.file->size : (size_t)at, NULL, &error);
 
         refused += !config;
         assert_true(config || strncmp(error.message, "m.json:", strlen("m.json:")) == 0);

@@ -22,8 +22,6 @@ demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build)
 	$(Q)$(MAKE) gen
 	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --seed 42 --force
-	@echo 'The previews are in $(abspath $(BUILD))/demo/preview:'
-	@ls $(BUILD)/demo/preview
 
 install: all ## Install under PREFIX (/usr/local), within DESTDIR if set
 	$(call say,INSTALL,$(DESTDIR)$(BINDIR)/orogen)

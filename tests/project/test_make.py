@@ -65,6 +65,15 @@ def test_one_failing_test_fails_the_run(tiny, name, passing, failing):
     assert "FAIL    tests/" in output and "All tests passed" not in output
 
 
+@pytest.mark.parametrize("fault, report", [
+    ("volatile float big = 1e20f; volatile int n = (int)big; (void)n;", "outside the range"),
+    ("char *volatile p = malloc(1); free(p); *p = 0;", "heap-use-after-free"),
+])
+def test_a_sanitizer_report_fails_the_run(tiny, fault, report):
+    tiny.write("tests/unit/test_a.c", f"#include <stdlib.h>\nint main(void) {{ {fault} }}")
+    assert report in tiny.run("make", "test-sanitize", "CC=gcc", "WERROR=0", ok=False)
+
+
 def test_clean_spares_the_sources(tiny):
     assert "holds sources" in tiny.run("make", "clean", f"BUILD={tiny.folder}", ok=False)
     assert (tiny.folder / "Makefile").exists()

@@ -3,7 +3,10 @@ import shutil
 
 import pytest
 
-BASIC_TOOLS = "make sh env find grep sed od basename dirname mkdir rm ls cp echo printf".split()
+BASIC_TOOLS = "make sh env find grep sed od basename dirname mkdir rm cp echo printf".split()
+MAIN = """#include <stdio.h>
+int main(int n, char **words) { return n < 3 || printf("ran %s %s\\n", words[1], words[2]) < 0; }
+"""
 # Knows no package before an update; installing anything brings the files of spare/.
 APT_GET = """#!/bin/sh
 case $* in
@@ -17,8 +20,7 @@ esac
 @pytest.fixture
 def bare(tree):
     tree.copy("common/embedded.h")
-    tree.write("gen/cli/main.c", '#include <stdio.h>\nint main(void) { return puts("ran") < 0; }')
-    tree.write("build/demo/preview/relief.png", "")
+    tree.write("gen/cli/main.c", MAIN)
     tree.write("bin/id", "#!/bin/sh\necho 1000\n")
     tree.write("bin/sudo", '#!/bin/sh\necho "mock: sudo"\nexec "$@"\n')
     for tool in BASIC_TOOLS:
@@ -43,7 +45,7 @@ def debian(bare):
 def test_demo_announces_updates_installs_and_builds(debian):
     output = debian.run("make", "demo")
     steps = ["Installing missing packages", "mock: sudo", "mock: update", "install gcc libc6-dev",
-             "ran\n", "build/demo/preview"]
+             "ran generate build/demo"]
     places = [output.index(step) for step in steps]
     assert places == sorted(places)
     assert "not found" not in output and "No such file" not in output

@@ -23,15 +23,16 @@ static inline bool is_wet(const Patch *patch, int i)
            (!patch->terraced && patch->samples.water_kind[i] != WATER_NONE);
 }
 
-static inline Float4 land_color(const Inks *inks, const Samples *samples, int i)
+static inline Float4 land_color(const Inks *inks, const Samples *samples, int i, float height)
 {
+    int y = (int)clamp_float(height, 0, WORLD_HEIGHT_MAX - 1);
     BlockId ground = samples->ground[i];
     Float4 color = inks->block[ground];
 
     if (inks->tinted[ground]) {
         color *= inks->cover[samples->biome[i]];
     }
-    return ink_mix(color, inks->elevation[samples->height[i]], inks->elevation_share[ground]);
+    return ink_mix(color, inks->elevation[y], inks->elevation_share[ground]);
 }
 
 /* Only land has a colour, so after softening the weight is the share of land around a pixel. */
@@ -44,7 +45,7 @@ void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
     for (int i = (SHADE_REACH - 1) * grid.width; i < end; i++) {
         bool land = patch->samples.biome[i] != BIOME_MISSING && !is_wet(patch, i);
 
-        shading->color[i] = land ? land_color(inks, &patch->samples, i) : (Float4){0};
+        shading->color[i] = land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
     }
     shade_soften(shading, grid);
 }

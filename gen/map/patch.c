@@ -199,6 +199,9 @@ bool patch_sample(Patch *patch, Grid grid, const Generator *gen, Scratch *scratc
     if (!(patch->fields & PATCH_BIOME)) {
         wanted.biome = NULL; /* they stay zero, which is not missing */
     }
+    if (!(patch->fields & PATCH_HEIGHT)) {
+        wanted.height = NULL; /* it takes a search for cave mouths, and smooth_height serves */
+    }
     return generator_sample(gen, grid, scratch, &wanted, error);
 }
 

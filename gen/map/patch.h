@@ -6,7 +6,7 @@
 
 typedef enum {
     PATCH_HEIGHT = 1 << 0,
-    PATCH_GROUND = 1 << 1, /* height, water, water_kind, ground and smooth_height */
+    PATCH_GROUND = 1 << 1, /* water, ground, and height if terraced or else smooth_height */
     PATCH_TOP = 1 << 2,    /* top and top_y, which need blocks */
     PATCH_VALUES = 1 << 3,
     PATCH_BIOME = 1 << 4, /* a patch has the array regardless, to mark missing columns */

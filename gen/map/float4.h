@@ -24,6 +24,12 @@ static inline Float4 float4_positive(Float4 v)
     return float4_where(v > 0, v);
 }
 
+/* `v`, kept within plus and minus `limit`. */
+static inline Float4 float4_limit(Float4 v, float limit)
+{
+    return v - float4_positive(v - limit) + float4_positive(-v - limit);
+}
+
 static inline Float4 float4_sqrt(Float4 v)
 {
     return (Float4){sqrtf(v[0]), sqrtf(v[1]), sqrtf(v[2]), sqrtf(v[3])};

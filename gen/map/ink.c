@@ -20,14 +20,14 @@ const Color MISSING_COLORS[2] = {{58, 59, 65}, {73, 74, 81}};
 
 /* By share of the way from the sea to the peaks. */
 static const Stop ELEVATION[] = {
-    {0, {140, 180, 128}},     {0.10F, {176, 200, 138}}, {0.24F, {222, 218, 160}},
-    {0.42F, {222, 190, 140}}, {0.66F, {196, 166, 142}}, {1, {232, 226, 222}},
+    {0, {150, 184, 140}},     {0.08F, {184, 204, 150}}, {0.2F, {226, 220, 168}},
+    {0.38F, {226, 194, 148}}, {0.64F, {200, 172, 150}}, {1, {226, 220, 216}},
 };
 
 /* By depth in blocks. */
 static const Stop WATER[] = {
-    {0, {166, 214, 218}}, {3, {130, 192, 210}}, {9, {96, 162, 198}},
-    {22, {66, 126, 176}}, {40, {48, 98, 152}},  {64, {38, 78, 130}},
+    {0, {176, 216, 220}}, {3, {146, 198, 212}}, {9, {114, 172, 200}},
+    {22, {82, 140, 180}}, {40, {60, 110, 156}}, {64, {46, 88, 134}},
 };
 
 /* Lightness rises all the way, so it reads in grey and to colour-blind eyes. */
@@ -43,8 +43,9 @@ static const float HALF_WOODED = 0.012F; /* trees a column */
 static const float TOP_TINT_STRENGTH = 0.7F;
 static const float RELIEF_TINT_STRENGTH = 0.6F;
 static const float PEAK_SHARE = 0.75F; /* of the room above the sea: peaks seldom fill it */
-static const float PLANT_ELEVATION_SHARE = 0.52F;
+static const float PLANT_ELEVATION_SHARE = 0.6F;
 static const float ROCK_ELEVATION_SHARE = 0.36F;
+static const Float4 SNOW = {220, 229, 237, 1}; /* dim enough for the sun to show on it */
 
 static Float4 ramp(const Stop *stops, size_t count, float at)
 {
@@ -63,7 +64,8 @@ Color field_color(float t)
 
 static float elevation_share(BlockId id, const BlockInfo *info)
 {
-    if (id == BLOCK_SNOW || info->transparent || info->emissive) {
+    if (id == BLOCK_SNOW || id == BLOCK_SAND || id == BLOCK_RED_SAND || info->transparent ||
+        info->emissive) {
         return 0;
     }
     return info->tinted ? PLANT_ELEVATION_SHARE : ROCK_ELEVATION_SHARE;
@@ -89,7 +91,7 @@ void inks_init(Inks *inks, const Config *config)
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &config->blocks.info[id];
 
-        inks->block[id] = ink_from_color(info->color);
+        inks->block[id] = id == BLOCK_SNOW ? SNOW : ink_from_color(info->color);
         inks->tinted[id] = info->tinted;
         inks->plant[id] = info->kind == BLOCK_KIND_PLANT;
         inks->elevation_share[id] = elevation_share((BlockId)id, info);

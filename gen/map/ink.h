@@ -33,11 +33,12 @@ Color field_color(float t);
 /* Lights a colour: -1 is deep, cool shadow, 0 is level ground and 1 is full, warm sun. */
 static inline Float4 ink_lit(Float4 color, float light)
 {
-    const Float4 shadow_loss = {0.74F, 0.68F, 0.52F, 0};
-    const Float4 sun = {255, 248, 218, 1};
+    const Float4 shadow_loss = {0.74F, 0.65F, 0.52F, 0};
+    const Float4 sun = {200, 186, 140, 0};
+    const float sun_cover = 0.45F; /* sunlight is mostly added, so that it shows on pale ground */
     float sunlit = (light + fabsf(light)) * 0.5F; /* no branch: it would be a coin toss */
 
-    return color + color * shadow_loss * (light - sunlit) + (sun - color) * sunlit;
+    return color + color * shadow_loss * (light - sunlit) + (sun - color * sun_cover) * sunlit;
 }
 
 static inline float clamp_float(float value, float low, float high)

@@ -9,11 +9,11 @@ enum {
     SHADES = 129,
 };
 
-static const Float4 SHORELINE = {52, 104, 142, 1};
+static const Float4 SHORELINE = {50, 96, 128, 1};
 static const Float4 INLAND_WATER = {70, 138, 196, 1};
-static const float SHORELINE_STRENGTH = 1.1F;
+static const float SHORELINE_STRENGTH = 1.3F; /* at most three quarters around water is land */
 static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
-static const float SEABED_LIGHT = 0.3F;
+static const float SEABED_LIGHT = 0.22F;
 static const float RIVERS_LIGHT = 0.7F;
 
 /* From the generator, a river's kind is enough: it may be narrower than a pixel. */
@@ -45,7 +45,8 @@ void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
     for (int i = (SHADE_REACH - 1) * grid.width; i < end; i++) {
         bool land = patch->samples.biome[i] != BIOME_MISSING && !is_wet(patch, i);
 
-        shading->color[i] = land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
+        shading->color[i] =
+            land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
     }
     shade_soften(shading, grid);
 }

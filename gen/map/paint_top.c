@@ -3,15 +3,22 @@
 
 #include "gen/map/paint.h"
 
-static const float SLOPE_LIGHT = 0.075F; /* for each block of rise to the south or east */
+enum {
+    HILL_REACH = TOP_REACH - 1 /* pixels */
+};
+
+static const float SLOPE_LIGHT = 0.07F; /* for each block of rise to the south or east */
 static const float SLOPE_LIGHT_MAX = 0.24F;
+static const float HILL_LIGHT = 0.5F; /* for a slope of the ground of 1 */
+static const float HILL_LIGHT_MAX = 0.36F;
+static const float LONE_STEP = 1.5F; /* blocks of rise that make no hillside */
 static const float SHADOW = 0.34F;
-static const float SUN_RISE = 1.3F;    /* blocks up for each block along the diagonal */
-static const float PENUMBRA = 1.5F;    /* blocks under the sun's ray at which shadow is half */
-static const float PLANT_COVER = 0.6F; /* a plant hides only part of the ground */
-static const float BED_CLARITY = 0.5F; /* how much of the bed shows through no depth of water */
-static const float BED_FADE = 0.3F;    /* with the square of the depth */
-static const Float4 WATER_HUE = {0.58F, 0.78F, 0.96F, 1}; /* deeper than an atlas prints it */
+static const float SUN_RISE = 1.3F;     /* blocks up for each block along the diagonal */
+static const float PENUMBRA = 1.5F;     /* blocks under the sun's ray at which shadow is half */
+static const float PLANT_COVER = 0.6F;  /* a plant hides only part of the ground */
+static const float BED_CLARITY = 0.42F; /* how much of the bed shows through no depth of water */
+static const float BED_FADE = 0.3F;     /* with the square of the depth */
+static const Float4 WATER_HUE = {0.56F, 0.79F, 0.94F, 1}; /* deeper than an atlas prints it */
 static const float ABSENT = -1;                           /* the height of a missing column */
 
 /* The rise from the column `offset` before, or none if that is missing. */
@@ -37,6 +44,15 @@ static inline Float4 sunlight(const float *surface, Grid grid, float slope_light
            under / (under + PENUMBRA) * SHADOW;
 }
 
+/* Shades whole hillsides, from the ground's rise over several pixels. */
+static inline Float4 hill_light(const float *ground, Grid grid)
+{
+    Float4 rise = rise_from(ground, HILL_REACH) + rise_from(ground, HILL_REACH * grid.width);
+    float per_block = HILL_LIGHT / HILL_LIGHT_MAX / (float)(HILL_REACH * grid.step);
+
+    return float4_ease((rise - float4_limit(rise, LONE_STEP)) * per_block) * HILL_LIGHT_MAX;
+}
+
 void prepare_top(Shading *shading, const Patch *patch, const Inks *inks)
 {
     Grid grid = patch->grid;
@@ -44,12 +60,16 @@ void prepare_top(Shading *shading, const Patch *patch, const Inks *inks)
     float slope_light = SLOPE_LIGHT / sqrtf((float)grid.step);
 
     for (int i = 0; i < count; i++) {
+        bool missing = patch->samples.biome[i] == BIOME_MISSING;
+        int ground = max_int(patch->samples.height[i], patch->samples.water[i]);
         int y = patch->top_y[i] - inks->plant[patch->top[i]]; /* too slight to cast a shadow */
 
-        shading->surface[i] = patch->samples.biome[i] == BIOME_MISSING ? ABSENT : (float)y;
+        shading->surface[i] = missing ? ABSENT : (float)y;
+        shading->level[i] = missing ? ABSENT : (float)ground;
     }
     for (int i = TOP_REACH * (grid.width + 1); i < count; i += FLOAT4_LANES) {
-        *(Float4 *)(shading->light + i) = sunlight(shading->surface + i, grid, slope_light);
+        *(Float4 *)(shading->light + i) = sunlight(shading->surface + i, grid, slope_light) +
+                                          hill_light(shading->level + i, grid);
     }
 }
 

@@ -9,21 +9,21 @@
 
 enum {
     LANES = FLOAT4_LANES,
-    LEVELS = 4,     /* each reaches twice as far as the last: 15 pixels, and one more for slopes */
-    FORM_LEVEL = 2, /* the one whose slopes are the lie of the land */
-    FLOATS_A_PIXEL = 7 + 2 * LANES,
-    PLANE_COUNT = 9,
+    LEVELS = 4, /* each reaches twice as far as the last: 15 pixels, and one more for slopes */
+    FLOATS_A_PIXEL = 6 + 2 * LANES,
+    PLANE_COUNT = 8,
 };
 
-/* Detail well under this many blocks is taken for terraces, by level. */
-static const float TERRACE_DETAIL[LEVELS] = {0.9F, 0.4F, 0.3F, 0.25F};
+/* Detail up to this many blocks is taken for terraces, by level. */
+static const float TERRACE_DETAIL[LEVELS] = {0.5F, 0.24F, 0.18F, 0.14F};
 static const float OPENNESS_WEIGHT[LEVELS] = {0.16F, 0.14F, 0.10F, 0.06F};
 
-static const float EXAGGERATION = 1.5F; /* of heights, at one block a pixel */
-static const float FORM_SHARE = 0.3F;
-static const float STEEPEST = 1.7F; /* slopes ease towards this, so cliffs keep their detail */
+static const float EXAGGERATION = 2.2F; /* of heights, at one block a pixel */
+static const float FORM_SHARE = 0.22F;  /* of the coarsest level in slopes: the lie of the land */
+static const float STEEPEST = 1.7F;     /* slopes ease towards this, so cliffs keep their detail */
+static const float EDGE_FADE = 5; /* no sky light where a fifth of the surroundings is missing */
 static const float SKY_STRENGTH = 0.3F;
-static const float SUN_STRENGTH = 0.9F;
+static const float SUN_STRENGTH = 0.85F;
 
 /* Unit vectors to four lamps: north-west, west by south, north by east, and overhead. Ridges that
  * run towards the first are brought out by the next two. */
@@ -59,7 +59,6 @@ bool shading_init(Shading *shading, int side, Error *error)
     shading->surface = take_plane(&next, count, margin);
     shading->light = take_plane(&next, count, margin);
     shading->openness = take_plane(&next, count, margin);
-    shading->form = take_plane(&next, count, margin);
     shading->level = take_plane(&next, count, margin);
     shading->sum = take_plane(&next, count, margin);
     shading->weight = take_plane(&next, count, margin);
@@ -118,12 +117,12 @@ static void load_heights(Shading *shading, const Patch *patch, int count)
 static void take_detail(Shading *shading, int count, int level, bool terraced)
 {
     const float tiny = 1e-9F; /* against 0 / 0; it is lost in any real weight */
-    float noise = terraced ? TERRACE_DETAIL[level] * TERRACE_DETAIL[level] : 0;
+    float limit = terraced ? TERRACE_DETAIL[level] : 0;
 
     for (int i = 0; i < count; i += LANES) {
         Float4 coarser = *at(shading->sum, i) / (*at(shading->weight, i) + tiny);
         Float4 detail = *at(shading->level, i) - coarser;
-        Float4 terraces = detail * noise / (detail * detail + (noise + tiny));
+        Float4 terraces = float4_limit(detail, limit);
 
         *at(shading->level, i) = coarser;
         *at(shading->surface, i) -= terraces;
@@ -131,21 +130,28 @@ static void take_detail(Shading *shading, int count, int level, bool terraced)
     }
 }
 
-/* The slope at the edge of a world reads one pixel beyond it. That takes the first level, which
- * was put aside in `light`. */
-static void extend_into_missing(Shading *shading, const Patch *patch, int count)
+/* The slope at the edge of a world reads one pixel beyond it. */
+static void extend_into_gaps(Shading *shading, const Patch *patch, int count)
 {
     for (int i = 0; i < count; i++) {
         if (patch->samples.biome[i] == BIOME_MISSING) {
-            shading->surface[i] = shading->light[i];
+            shading->surface[i] = shading->level[i];
         }
+    }
+}
+
+/* With ground on one side only, any slope would pass for a ridge or a hollow. */
+static void fade_beside_gaps(Shading *shading, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        *at(shading->openness, i) *= float4_positive(1 - (1 - *at(shading->weight, i)) * EDGE_FADE);
     }
 }
 
 static inline Float4 slope(const Shading *shading, int i, int offset)
 {
     Float4 fine = *at(shading->surface, i + offset) - *at(shading->surface, i - offset);
-    Float4 form = *at(shading->form, i + offset) - *at(shading->form, i - offset);
+    Float4 form = *at(shading->level, i + offset) - *at(shading->level, i - offset);
 
     return (fine * (1 - FORM_SHARE) + form * FORM_SHARE) * 0.5F;
 }
@@ -195,14 +201,11 @@ void shade_patch(Shading *shading, const Patch *patch)
         }
         take_detail(shading, count, level, patch->terraced);
         if (level == 0 && has_gaps) {
-            memcpy(shading->light, shading->level, count * sizeof(float));
-        }
-        if (level == FORM_LEVEL) {
-            memcpy(shading->form, shading->level, count * sizeof(float));
+            extend_into_gaps(shading, patch, count);
         }
     }
     if (has_gaps) {
-        extend_into_missing(shading, patch, count);
+        fade_beside_gaps(shading, count);
     }
     cast_light(shading, patch->grid);
 }

@@ -15,7 +15,7 @@ typedef struct {
     float *surface; /* the ground's height, without terraces */
     float *light;   /* for ink_lit() */
     Float4 *color;  /* for the caller, and shade_soften() */
-    float *openness, *form, *level, *sum, *weight, *spare;
+    float *openness, *level, *sum, *weight, *spare;
     float *memory;
 } Shading;
 

@@ -87,9 +87,8 @@ void help_overview(FILE *stream)
 
         print_wrapped(stream, (*command)->summary, column, COMMAND_COLUMN_WIDTH);
     }
-    fprintf(stream,
-            "\n'orogen COMMAND --help' lists a command's options, and 'orogen --version' names\n"
-            "the version and the instruction set in use.\n\n"
-            "Example:\n  %s\n",
-            COMMANDS[0]->example);
+    fputs("\n'orogen COMMAND --help' lists a command's options, and 'orogen --version' names\n"
+          "the version and the instruction set in use.\n\n"
+          "Example:\n  orogen generate world --seed 42\n",
+          stream);
 }

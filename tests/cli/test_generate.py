@@ -1,6 +1,6 @@
 """orogen generate: new worlds, resuming, extending, and what it refuses."""
+import ctypes
 import json
-import os
 import resource
 import signal
 import subprocess
@@ -211,7 +211,18 @@ def test_what_is_no_world_is_left_alone(orogen, world):
     assert orogen.files() == {"papers/notes.txt": b"mine"}
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="root may write anywhere")
-def test_an_unwritable_folder_is_refused(orogen):
-    (orogen.folder / "locked").mkdir(mode=0o555)
-    assert "Permission denied" in orogen.fails("generate", "locked/w", "--preset=flat")
+def obey_permissions():
+    """Makes even root's next program respect file modes."""
+    pr_capbset_drop, cap_dac_override = 24, 1
+    ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
+
+
+@pytest.mark.parametrize("world", ["locked", "locked/w"])
+def test_an_unwritable_folder_is_refused(orogen, world):
+    locked = orogen.folder / "locked"
+    locked.mkdir(mode=0o555)
+    if subprocess.run(["test", "-w", locked], preexec_fn=obey_permissions).returncode == 0:
+        pytest.skip("this user may write anywhere")
+    message = orogen.fails("generate", world, "--preset=flat", preexec_fn=obey_permissions)
+    assert "locked" in message and "Permission denied" in message
+    assert not list(locked.iterdir())

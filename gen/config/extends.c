@@ -104,9 +104,12 @@ static bool flatten(Loader *loader, cJSON *root)
 static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, const void *bytes,
                          size_t size)
 {
-    if (size > CONFIG_BYTES_MAX) {
-        (void)error_set(loader->error, "%s: too large for a config; the limit is %d bytes", label,
-                        CONFIG_BYTES_MAX);
+    loader->bytes_read += size;
+    if (loader->bytes_read > CONFIG_BYTES_MAX) {
+        (void)error_set(
+            loader->error,
+            "%s: too large; the limit is %d bytes for a config with all that it extends", label,
+            CONFIG_BYTES_MAX);
         return NULL;
     }
     ConfigFile *file = &loader->files[loader->file_count++];

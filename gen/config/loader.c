@@ -56,7 +56,7 @@ void loader_locate(Loader *loader, const cJSON *item)
 
     error_format_prefix(loader->error, "%s:%d:%d", file->label, position.line, position.column);
     if (file != loader->files) {
-        error_format_prefix(loader->error, "%s extends a config with an error", loader->label);
+        error_format_prefix(loader->error, "%s, through \"extends\"", loader->label);
     }
 }
 

@@ -10,7 +10,7 @@
 #include "gen/config/rule.h"
 
 enum {
-    CONFIG_BYTES_MAX = 1 << 20,
+    CONFIG_BYTES_MAX = 1 << 20, /* with all that it extends */
     CONFIG_EXTENDS_MAX = 8,
     LOADER_FILES_MAX = CONFIG_EXTENDS_MAX + 1,
 };
@@ -35,6 +35,7 @@ typedef struct {
     const char *label; /* for what has no place in a file */
     cJSON *root;       /* where the paths in errors start */
 
+    size_t bytes_read;
     int file_count;
     ConfigFile files[LOADER_FILES_MAX]; /* the config, then what it extends, and so on */
     const char *image_folder;           /* for a resolved document; otherwise NULL */

@@ -197,6 +197,12 @@ def test_a_chain_of_eight_files_is_the_limit(orogen):
     assert "the limit is 8" in orogen.fails("check", "9.json")
 
 
+def test_the_size_limit_covers_the_whole_chain(orogen):
+    padding = {"$schema": "x" * 600000}
+    orogen("check", orogen.write_config({**MINIMAL, **padding}, "base.json"))
+    assert "1048576" in refusal(orogen, extends="base.json", **padding)
+
+
 def test_the_longest_chain_of_deeply_nested_layers_loads(orogen):
     layers = {f"n{i:03}": {"expr": "(" * 60 + f"n{i + 1:03} + x" + ")" * 60} for i in range(255)}
     config = {**MINIMAL, "layers": {**layers, "n255": NOISE}}

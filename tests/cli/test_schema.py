@@ -94,7 +94,8 @@ def test_the_schema_and_the_loader_agree(orogen, schema, section):
 def test_presets_and_the_manuals_examples_pass_both(orogen, schema, root):
     jsonschema.Draft7Validator.check_schema(schema)
     examples = re.findall(r"```json\n(.*?)```", (root / "docs/config.md").read_text(), re.S)
-    presets = [re.sub(r"//.*", "", file.read_text()) for file in root.glob("configs/presets/*.json")]
+    files = root.glob("configs/presets/*.json")
+    presets = [re.sub(r"//.*", "", file.read_text()) for file in files]
     assert examples and presets
     for config in map(json.loads, examples + presets):
         jsonschema.Draft7Validator(schema).validate(config)

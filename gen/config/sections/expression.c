@@ -1,5 +1,6 @@
 #include "gen/config/sections/expression.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "gen/expr/parse.h"
@@ -59,19 +60,24 @@ static void report_unknown(const Config *config, const char *name, Error *error)
     name_search_report(&search, "name", error);
 }
 
+static int compare_with_layer(const void *name, const void *layer)
+{
+    return strcmp(name, ((const Layer *)layer)->name);
+}
+
 static NodeId find(Loader *loader, const char *name, Error *error)
 {
     Config *config = loader->config;
+    /* The layers were declared from a sorted document. */
+    const Layer *layer = bsearch(name, config->layers, (size_t)config->layer_count, sizeof *layer,
+                                 compare_with_layer);
 
-    for (int i = 0; i < config->layer_count; i++) {
-        if (strcmp(config->layers[i].name, name) != 0) {
-            continue;
-        }
-        if (config->layers[i].node == NODE_NONE) {
-            loader->wanted_layer = i;
+    if (layer) {
+        if (layer->node == NODE_NONE) {
+            loader->wanted_layer = (int)(layer - config->layers);
             (void)error_set(error, "layer \"%s\" is not built yet", name);
         }
-        return config->layers[i].node;
+        return layer->node;
     }
     for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
         if (strcmp(built_in->name, name) == 0) {

@@ -1,21 +1,19 @@
 /* libpng compresses on one thread, which would be most of a map's time. Here the rows are cut into
- * strips that zlib deflates separately and ends on a byte, so that they join into one stream. */
+ * strips that are deflated separately, and join into one stream. */
 #include "common/image/png_writer.h"
 
 #include <libdeflate.h>
 #include <stdlib.h>
 #include <string.h>
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include "common/coords.h"
 #include "common/file.h"
+#include "common/image/deflate.h"
 #include "common/jobs.h"
 
 enum {
     STRIP_SIZE = 1 << 17, /* bytes of pixels, or one row if that is more */
-    FLUSH_SIZE = 16,      /* what ending on a byte may add to deflateBound() */
-    ZLIB_MEMORY_LEVEL = 8,
     FILTER_NONE = 0,
     FILTER_UP = 2,
     FILTER_LANES = 16,
@@ -141,24 +139,6 @@ static void filter_row(uint8_t *to, const uint8_t *row, size_t size, bool has_ab
     }
 }
 
-static bool deflate_strip(Strip *strip, const uint8_t *filtered)
-{
-    z_stream stream = {.next_in = filtered, .avail_in = (uInt)strip->filtered_size};
-
-    /* On filtered maps, looking for runs alone is both faster and smaller than level 1. */
-    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, ZLIB_MEMORY_LEVEL, Z_RLE)) {
-        return false;
-    }
-    stream.avail_out = (uInt)deflateBound(&stream, strip->filtered_size) + FLUSH_SIZE;
-    stream.next_out = strip->packed = malloc(stream.avail_out);
-
-    bool ok = strip->packed && deflate(&stream, Z_SYNC_FLUSH) == Z_OK && stream.avail_out > 0;
-
-    strip->packed_size = stream.total_out;
-    deflateEnd(&stream);
-    return ok;
-}
-
 static bool pack_strip(void *context, int64_t item, int worker, Error *error)
 {
     const Batch *batch = context;
@@ -171,7 +151,9 @@ static bool pack_strip(void *context, int64_t item, int worker, Error *error)
 
     uint8_t *filtered = malloc(strip->filtered_size);
 
-    if (!filtered) {
+    strip->packed = malloc(deflate_piece_bound(strip->filtered_size));
+    if (!filtered || !strip->packed) {
+        free(filtered);
         return error_no_memory(error);
     }
     for (int i = 0; i < count; i++) {
@@ -179,11 +161,9 @@ static bool pack_strip(void *context, int64_t item, int worker, Error *error)
                    batch->rows + (first + i) * batch->row_size, batch->row_size, first + i > 0);
     }
     strip->adler = libdeflate_adler32(1, filtered, strip->filtered_size);
-
-    bool ok = deflate_strip(strip, filtered);
-
+    strip->packed_size = deflate_piece(filtered, strip->filtered_size, strip->packed);
     free(filtered);
-    return ok || error_no_memory(error);
+    return true;
 }
 
 bool png_writer_add(PngWriter *writer, const uint8_t *rows, int count, Error *error)

@@ -1,0 +1,261 @@
+#include "common/image/deflate.h"
+
+#include <endian.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    END_OF_BLOCK = 256,
+    FIRST_LENGTH = 257,
+    SYMBOLS = 286,
+    SYMBOL_BITS = 9,
+    MATCH_MIN = 3,
+    /* Data is taken a word at a time, as eight literals or as part of a run. */
+    WORD = 8,
+    RUN_MAX = 256,
+    CODE_BITS_MAX = 14, /* so that four codes fit between flushes */
+    FRAME_SIZE_MAX = 256,
+};
+
+typedef struct {
+    uint16_t bits[SYMBOLS]; /* in the order they are written */
+    uint8_t length[SYMBOLS];
+} Code;
+
+typedef struct {
+    uint8_t *next;
+    uint64_t pending;
+    unsigned count;
+} BitWriter;
+
+/* A run's length as Deflate spells it. */
+typedef struct {
+    unsigned symbol, extra, extra_bits;
+} Match;
+
+size_t deflate_piece_bound(size_t size)
+{
+    return 2 * size + FRAME_SIZE_MAX;
+}
+
+static inline void put(BitWriter *writer, uint64_t bits, unsigned count)
+{
+    writer->pending |= bits << writer->count;
+    writer->count += count;
+}
+
+static inline void flush(BitWriter *writer)
+{
+    uint64_t bytes = htole64(writer->pending);
+
+    memcpy(writer->next, &bytes, sizeof bytes);
+    writer->next += writer->count / 8;
+    writer->pending >>= writer->count & ~7U;
+    writer->count %= 8;
+}
+
+static inline void put_symbol(BitWriter *writer, const Code *code, unsigned symbol)
+{
+    put(writer, code->bits[symbol], code->length[symbol]);
+}
+
+/* How many bytes from `at`, in whole words, repeat the byte before it. */
+static inline unsigned run_at(const uint8_t *data, size_t at, size_t size)
+{
+    unsigned run = 0;
+
+    for (; at > 0 && run < RUN_MAX && at + run + WORD <= size; run += WORD) {
+        if (memcmp(data + at + run, data + at + run - 1, WORD) != 0) {
+            break;
+        }
+    }
+    return run;
+}
+
+static inline Match match_of(unsigned run)
+{
+    unsigned above = run - MATCH_MIN;
+    unsigned extra_bits = 29 - __builtin_clz(above); /* all but its top three bits */
+
+    return (Match){FIRST_LENGTH + 4 * extra_bits + (above >> extra_bits),
+                   above & ((1U << extra_bits) - 1), extra_bits};
+}
+
+static void count_symbols(const uint8_t *data, size_t size, uint32_t counts[SYMBOLS])
+{
+    uint32_t literals[WORD][END_OF_BLOCK] = {0}; /* apart, so that equal bytes do not queue */
+    size_t at = 0;
+
+    while (at + WORD <= size) {
+        unsigned run = run_at(data, at, size);
+
+        if (run > 0) {
+            counts[match_of(run).symbol]++;
+            at += run;
+            continue;
+        }
+#pragma GCC unroll 8
+        for (int i = 0; i < WORD; i++) {
+            literals[i][data[at++]]++;
+        }
+    }
+    for (; at < size; at++) {
+        counts[data[at]]++;
+    }
+    for (int i = 0; i < WORD * END_OF_BLOCK; i++) {
+        counts[i % END_OF_BLOCK] += literals[i / END_OF_BLOCK][i % END_OF_BLOCK];
+    }
+    counts[END_OF_BLOCK] = 1;
+}
+
+static int compare_keys(const void *a, const void *b)
+{
+    uint64_t left = *(const uint64_t *)a;
+    uint64_t right = *(const uint64_t *)b;
+
+    return (left > right) - (left < right);
+}
+
+/* Huffman's algorithm over sorted keys, with no count taken as less than `floor`. Fails if a code
+ * comes out too long. */
+static bool choose_lengths(const uint64_t *keys, int leaves, uint64_t floor, Code *code)
+{
+    uint64_t weight[2 * SYMBOLS] = {0};
+    int parent[2 * SYMBOLS] = {0};
+    uint8_t depth[2 * SYMBOLS] = {0};
+    int root = 2 * leaves - 2;
+    int next_leaf = 0;
+    int next_branch = leaves;
+    bool fits = true;
+
+    for (int i = 0; i < leaves; i++) {
+        weight[i] = keys[i] >> SYMBOL_BITS > floor ? keys[i] >> SYMBOL_BITS : floor;
+    }
+    for (int node = leaves; node <= root; node++) {
+        for (int side = 0; side < 2; side++) {
+            bool leaf = next_leaf < leaves &&
+                        (next_branch == node || weight[next_leaf] <= weight[next_branch]);
+            int child = leaf ? next_leaf++ : next_branch++;
+
+            weight[node] += weight[child];
+            parent[child] = node;
+        }
+    }
+    for (int node = root - 1; node >= 0; node--) {
+        depth[node] = depth[parent[node]] + 1;
+    }
+    for (int i = 0; i < leaves; i++) {
+        code->length[keys[i] & ((1U << SYMBOL_BITS) - 1)] = depth[i];
+        fits = fits && depth[i] <= CODE_BITS_MAX;
+    }
+    return fits;
+}
+
+static unsigned reversed(unsigned bits, unsigned count)
+{
+    unsigned result = 0;
+
+    for (unsigned i = 0; i < count; i++) {
+        result = result << 1 | (bits >> i & 1);
+    }
+    return result;
+}
+
+static void build_code(const uint32_t counts[SYMBOLS], Code *code)
+{
+    uint64_t keys[SYMBOLS];
+    int leaves = 0;
+    uint64_t floor = 1;
+    unsigned next = 0;
+
+    for (unsigned symbol = 0; symbol < SYMBOLS; symbol++) {
+        if (counts[symbol] > 0) {
+            keys[leaves++] = (uint64_t)counts[symbol] << SYMBOL_BITS | symbol;
+        }
+    }
+    qsort(keys, leaves, sizeof *keys, compare_keys);
+    while (!choose_lengths(keys, leaves, floor, code)) {
+        floor *= 4;
+    }
+    for (unsigned length = 1; length <= CODE_BITS_MAX; length++, next <<= 1) {
+        for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+            if (code->length[symbol] == length) {
+                code->bits[symbol] = (uint16_t)reversed(next++, length);
+            }
+        }
+    }
+}
+
+/* Each code length is spelled in four bits, and the only distance, 1, in one. */
+static void put_header(BitWriter *writer, const Code *code)
+{
+    enum {
+        DYNAMIC_BLOCK = 4, /* not the last, and of type 2 */
+        REPEAT_CODES = 3,  /* which are listed first, and not used */
+        LENGTH_CODES = 16,
+    };
+
+    put(writer, DYNAMIC_BLOCK, 3);
+    put(writer, SYMBOLS - FIRST_LENGTH, 5);
+    put(writer, 0, 5);
+    put(writer, REPEAT_CODES + LENGTH_CODES - 4, 4);
+    for (int i = 0; i < REPEAT_CODES + LENGTH_CODES; i++) {
+        put(writer, i < REPEAT_CODES ? 0 : 4, 3);
+        flush(writer);
+    }
+    for (int symbol = 0; symbol <= SYMBOLS; symbol++) {
+        put(writer, reversed(symbol < SYMBOLS ? code->length[symbol] : 1, 4), 4);
+        flush(writer);
+    }
+}
+
+static BitWriter put_data(BitWriter writer, const Code *code, const uint8_t *data, size_t size)
+{
+    size_t at = 0;
+
+    while (at + WORD <= size) {
+        unsigned run = run_at(data, at, size);
+
+        if (run > 0) {
+            Match match = match_of(run);
+
+            put_symbol(&writer, code, match.symbol);
+            put(&writer, match.extra, match.extra_bits + 1); /* and a zero, the distance */
+            flush(&writer);
+            at += run;
+            continue;
+        }
+#pragma GCC unroll 8
+        for (int i = 0; i < WORD; i++) {
+            put_symbol(&writer, code, data[at++]);
+            if (i % 4 == 3) {
+                flush(&writer);
+            }
+        }
+    }
+    for (; at < size; at++) {
+        put_symbol(&writer, code, data[at]);
+        flush(&writer);
+    }
+    return writer;
+}
+
+size_t deflate_piece(const uint8_t *data, size_t size, uint8_t *out)
+{
+    uint32_t counts[SYMBOLS] = {0};
+    Code code = {0};
+    BitWriter writer = {.next = out};
+
+    count_symbols(data, size, counts);
+    build_code(counts, &code);
+    put_header(&writer, &code);
+    writer = put_data(writer, &code, data, size);
+    put_symbol(&writer, &code, END_OF_BLOCK);
+    /* An empty stored block, whose length and its complement start on a byte. */
+    put(&writer, 0, 3);
+    put(&writer, 0, -writer.count % 8);
+    put(&writer, 0xffff0000U, 32);
+    flush(&writer);
+    return (size_t)(writer.next - out);
+}

@@ -53,10 +53,10 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
     output_line("%s: %d x %d blocks from %d,%d, seed %s", request->folder, area.width, area.depth,
                 area.x, area.z, config_seed_text(request->config));
     if (report->made > 0) {
-        output_line("Generated %s chunk%s (%s) in %s, %.1f million columns a second.",
+        output_line("Generated %s chunk%s (%s) in %s, %s columns a second.",
                     text_count(report->made).text, report->made == 1 ? "" : "s",
                     text_bytes((double)report->bytes).text, text_duration(seconds).text,
-                    (double)report->made * CHUNK_COLUMNS / seconds / 1e6);
+                    text_count((int64_t)((double)report->made * CHUNK_COLUMNS / seconds)).text);
     }
     if (report->kept > 0) {
         output_line("%s %s already there.", text_count(report->kept).text,

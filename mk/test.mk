@@ -34,7 +34,7 @@ $(UNIT_RUNS): run/%: $(BUILD)/%
 	$(Q)scripts/quietly.sh $* $<
 
 $(PYTEST_RUNS): run/%: $(BUILD)/orogen
-	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q $*
+	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q --tb=short $*
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # A report must not pass for one of the command's own exit statuses.

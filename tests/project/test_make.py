@@ -67,7 +67,7 @@ def test_one_failing_test_fails_the_run(tiny, name, passing, failing):
 
 @pytest.mark.parametrize("fault, report", [
     ("volatile float big = 1e20f; volatile int n = (int)big; (void)n;", "outside the range"),
-    ("char *volatile p = malloc(1); free(p); *p = 0;", "heap-use-after-free"),
+    ("char *volatile p = malloc(1); free(p); return *p;", "heap-use-after-free"),
 ])
 def test_a_sanitizer_report_fails_the_run(tiny, fault, report):
     tiny.write("tests/unit/test_a.c", f"#include <stdlib.h>\nint main(void) {{ {fault} }}")

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "common/number.h"
+
 enum {
     CHUNK_SHIFT = 4,
     CHUNK_SIDE = 1 << CHUNK_SHIFT, /* columns */
@@ -38,21 +40,6 @@ typedef struct {
 typedef struct {
     ChunkPos min, max;
 } ChunkRange;
-
-static inline int min_int(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int max_int(int a, int b)
-{
-    return a > b ? a : b;
-}
-
-static inline int clamp_int(int value, int low, int high)
-{
-    return min_int(max_int(value, low), high);
-}
 
 static inline ChunkPos chunk_of_column(int32_t x, int32_t z)
 {

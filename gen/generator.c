@@ -22,6 +22,7 @@ Generator *generator_create(const Config *config, Error *error)
     carver_init(&gen->carver, config, path);
     plants_init(&gen->plants, config, path);
     if (!fields_init(&gen->fields, config, path, error) ||
+        !drainage_init(&gen->drainage, config, path, error) ||
         !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
         generator_destroy(gen);
         return NULL;
@@ -33,6 +34,7 @@ void generator_destroy(Generator *gen)
 {
     if (gen) {
         forest_free(&gen->forest);
+        drainage_free(&gen->drainage);
         fields_free(&gen->fields);
         free(gen);
     }
@@ -43,8 +45,9 @@ Scratch *scratch_create(const Generator *gen, Error *error)
     Scratch *scratch = calloc(1, sizeof *scratch);
 
     if (scratch) {
-        scratch->tile.columns = columns_create(&gen->fields);
-        scratch->spare.columns = columns_create(&gen->fields);
+        scratch->drainage.drainage = &gen->drainage;
+        scratch->tile.columns = columns_create(&gen->fields, &scratch->drainage);
+        scratch->spare.columns = columns_create(&gen->fields, &scratch->drainage);
     }
     if (!scratch || !scratch->tile.columns || !scratch->spare.columns) {
         scratch_destroy(scratch);
@@ -59,19 +62,26 @@ void scratch_destroy(Scratch *scratch)
     if (scratch) {
         columns_destroy(scratch->tile.columns);
         columns_destroy(scratch->spare.columns);
+        drainage_reader_free(&scratch->drainage);
         free(scratch);
     }
 }
 
-static void sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch)
+/* Does nothing if the scratch holds that tile. */
+static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch, Error *error)
 {
     Grid grid = {corner.x * CHUNK_SIDE, corner.z * CHUNK_SIDE, 1, TILE_SIDE, TILE_SIDE};
 
+    if (scratch->has_tile && scratch->tile_corner.x == corner.x &&
+        scratch->tile_corner.z == corner.z) {
+        return true;
+    }
     columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
     carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
     forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->stand);
     scratch->tile_corner = corner;
-    scratch->has_tile = true;
+    scratch->has_tile = scratch_check(scratch, error);
+    return scratch->has_tile;
 }
 
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
@@ -79,10 +89,8 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
 {
     ChunkPos corner = {pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
 
-    (void)error;
-    if (!scratch->has_tile || scratch->tile_corner.x != corner.x ||
-        scratch->tile_corner.z != corner.z) {
-        sample_tile(gen, corner, scratch);
+    if (!sample_tile(gen, corner, scratch, error)) {
+        return false;
     }
 
     ChunkView view = {.config = gen->config,

@@ -42,11 +42,17 @@ typedef enum {
     WATER_LAKE,
 } WaterKind;
 
+/* The way that water runs, in blocks a second. */
+typedef struct {
+    float x, z;
+} Flow;
+
 /* Where to put each field, indexed [j * width + i]. A field left NULL costs nothing. */
 typedef struct {
     int16_t *height;     /* as ChunkSurface.height of the generated chunk, exactly */
     int16_t *water;      /* y of the top water block over the ground, or NO_WATER */
     uint8_t *water_kind; /* a WaterKind */
+    Flow *flow;          /* zero but in drainage rivers */
     BiomeId *biome;
     float *smooth_height; /* the ground before it is floored to blocks or opened by caves */
     BlockId *ground;      /* the top block of the biome's surface here */

@@ -53,6 +53,13 @@ static void copy_water(const Columns *columns, Row row, const Samples *out)
         out->water_kind[row.to + (size_t)i] =
             (uint8_t)(dry ? WATER_NONE : columns->relief.kind[row.from + i]);
     }
+    for (int i = 0; i < row.count && out->flow; i++) {
+        int at = row.from + i;
+        bool flows = columns->relief.kind[at] == WATER_RIVER;
+
+        out->flow[row.to + (size_t)i] =
+            flows ? (Flow){columns->relief.flow_x[at], columns->relief.flow_z[at]} : (Flow){0, 0};
+    }
 }
 
 static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Samples *out)
@@ -84,7 +91,6 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 {
     Columns *columns = scratch->spare.columns;
 
-    (void)error;
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
         columns_sample_grid(columns, &gen->fields, walk.part,
                             out->ground ? COLUMNS_SLOPE : COLUMNS_BIOME);
@@ -96,7 +102,7 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
             copy_land(gen, scratch, row_of(&walk, columns, j), out);
         }
     }
-    return true;
+    return scratch_check(scratch, error);
 }
 
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
@@ -125,5 +131,5 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
         }
     }
     program_free(&program);
-    return true;
+    return scratch_check(scratch, error);
 }

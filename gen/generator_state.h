@@ -10,6 +10,7 @@
 struct Generator {
     const Config *config;
     Fields fields;
+    Drainage drainage;
     Ground ground;
     Ores ores;
     Carver carver;
@@ -24,6 +25,16 @@ struct Scratch {
     Stand stand;
     Plot spare; /* holds nothing from one call to the next */
     CaveCache caves;
+    DrainageReader drainage;
 };
+
+/* Whether all that was sampled since the last call is sound. */
+static inline bool scratch_check(Scratch *scratch, Error *error)
+{
+    bool failed = scratch->drainage.failed;
+
+    scratch->drainage.failed = false;
+    return !failed || error_no_memory(error);
+}
 
 #endif

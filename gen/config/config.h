@@ -61,6 +61,7 @@ typedef struct {
 typedef enum {
     RIVERS_NONE,
     RIVERS_CONTOUR,
+    RIVERS_DRAINAGE,
 } RiverKind;
 
 /* "rivers", by its "type". */
@@ -72,7 +73,21 @@ typedef struct {
         double edge;  /* "edge": and eases to nothing here; above `core`; default 0.1 */
         NodeId depth; /* "depth": an expression, blocks cut; default 10 */
     } contour;
+    struct {
+        NodeId rain;        /* "rain": an expression; 1 is temperate */
+        double spring_area; /* "spring_area": columns of such rain that make a stream */
+        double width;       /* "width": scales every river */
+        double meander;     /* "meander": scales their loops */
+        double lake_depth;  /* "lake_depth": blocks that water may rise in a hollow */
+    } drainage;
 } Rivers;
+
+/* "erosion" */
+typedef struct {
+    bool enabled;
+    NodeId strength; /* "strength": an expression; 0 leaves the rock as it is */
+    double talus;    /* "talus": the steepest that a valley's side is cut */
+} Erosion;
 
 /* "caves". An empty section gives tunnels and caverns at their defaults. */
 typedef struct {
@@ -106,6 +121,7 @@ typedef struct {
     NodeId terrain_height; /* "terrain": {"height"} */
     bool bedrock;          /* "terrain": {"bedrock"}: y = 0 is bedrock; default false */
     Rivers rivers;
+    Erosion erosion;
     Caves caves;
     int ore_count;
     Ore ores[CONFIG_ORES_MAX];

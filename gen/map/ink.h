@@ -41,12 +41,6 @@ static inline Float4 ink_lit(Float4 color, float light)
     return color + color * shadow_loss * (light - sunlit) + (sun - color * sun_cover) * sunlit;
 }
 
-static inline float clamp_float(float value, float low, float high)
-{
-    value = value > low ? value : low;
-    return value < high ? value : high;
-}
-
 static inline Float4 ink_water(const Inks *inks, float depth)
 {
     return inks->water[(int)clamp_float(depth * DEPTH_STEPS, 0, DEPTH_ENTRIES - 1)];

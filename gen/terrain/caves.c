@@ -100,9 +100,9 @@ typedef struct {
     BlockId *blocks[CAVE_CELL_COLUMNS];
     int highest; /* ground */
     uint16_t hollow[WORLD_HEIGHT_MAX];
-} Cell;
+} CaveCell;
 
-static void keep_solid(Cell *cell, int bit, int low, int high)
+static void keep_solid(CaveCell *cell, int bit, int low, int high)
 {
     for (int y = max_int(low, 0); y <= high; y++) {
         cell->hollow[y] &= (uint16_t) ~(1U << bit);
@@ -110,7 +110,7 @@ static void keep_solid(Cell *cell, int bit, int low, int high)
 }
 
 /* Takes out of `hollow` what must stay: roofs, seals, and the floors of shafts. */
-static void protect_column(const Carver *carver, const Columns *columns, int roof, Cell *cell,
+static void protect_column(const Carver *carver, const Columns *columns, int roof, CaveCell *cell,
                            int bit)
 {
     int at = cell->at[bit];
@@ -125,7 +125,8 @@ static void protect_column(const Carver *carver, const Columns *columns, int roo
     keep_solid(cell, bit, columns->seal_low[at], min_int(columns->seal_high[at], ground));
 }
 
-static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *columns, Cell *cell)
+static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *columns,
+                       CaveCell *cell)
 {
     const Caves *caves = &carver->config->caves;
     int lowest_protected = cell->highest;
@@ -155,7 +156,7 @@ static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *
 void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs, const ChunkView *view)
 {
     const Caves *caves = &carver->config->caves;
-    Cell cell;
+    CaveCell cell;
 
     for (int z = 0; z < CHUNK_SIDE && caves->enabled; z += CAVE_STEP) {
         for (int x = 0; x < CHUNK_SIDE; x += CAVE_STEP) {

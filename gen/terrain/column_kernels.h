@@ -15,6 +15,7 @@ typedef struct {
     void (*lay_out)(Relief *relief, Grid grid);
     /* The config's height, under the sea alone. */
     void (*start_relief)(Relief *relief, const Fields *fields);
+    void (*keep_in_world)(Relief *relief, const Fields *fields);
     void (*cut_contour_rivers)(Relief *relief, const Fields *fields);
     /* Floors heights to blocks, gives all water a bank, and sets the terrain inputs. */
     void (*settle)(Columns *columns, const Neighbours *neighbours);

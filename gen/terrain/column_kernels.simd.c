@@ -38,6 +38,15 @@ static void start_relief(Relief *relief, const Fields *fields)
     }
 }
 
+static void keep_in_world(Relief *relief, const Fields *fields)
+{
+    const float top = (float)(fields->config->height - 1);
+
+    for (int i = 0, count = relief->count; i < count; i += SIMD_LANES) {
+        vec_store(relief->height + i, vec_clamp(vec_load(relief->height + i), 0, top));
+    }
+}
+
 static void cut_contour_rivers(Relief *relief, const Fields *fields)
 {
     const Config *config = fields->config;
@@ -159,5 +168,5 @@ static void choose_biomes(Columns *columns, const Fields *fields)
     }
 }
 
-const ColumnKernels SIMD_NAME(column_kernels) = {lay_out, start_relief, cut_contour_rivers,
-                                                 settle,  seal,         choose_biomes};
+const ColumnKernels SIMD_NAME(column_kernels) = {
+    lay_out, start_relief, keep_in_world, cut_contour_rivers, settle, seal, choose_biomes};

@@ -8,12 +8,12 @@
 static const int SIDE_X[SIDE_COUNT] = {-1, 1, 0, 0};
 static const int SIDE_Z[SIDE_COUNT] = {0, 0, -1, 1};
 
-Columns *columns_create(const Fields *fields)
+Columns *columns_create(const Fields *fields, DrainageReader *drainage)
 {
     Columns *columns = calloc(1, sizeof *columns);
 
-    if (columns &&
-        !(relief_init(&columns->relief, fields) && relief_init(&columns->around.relief, fields))) {
+    if (columns && !(relief_init(&columns->relief, fields, drainage) &&
+                     relief_init(&columns->around.relief, fields, drainage))) {
         columns_destroy(columns);
         return NULL;
     }

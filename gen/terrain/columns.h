@@ -38,7 +38,7 @@ typedef enum {
     COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */
 } ColumnsDetail;
 
-Columns *columns_create(const Fields *fields);
+Columns *columns_create(const Fields *fields, DrainageReader *drainage);
 void columns_destroy(Columns *columns);
 
 /* Sets the positions to those of a grid, and samples nothing. */

@@ -4,8 +4,9 @@
 
 #include "gen/terrain/column_kernels.h"
 
-bool relief_init(Relief *relief, const Fields *fields)
+bool relief_init(Relief *relief, const Fields *fields, DrainageReader *drainage)
 {
+    relief->drainage = drainage;
     relief->fields = calloc((size_t)fields->field_count, RELIEF_CAPACITY * sizeof(float));
     /* Enough for any program of this config. Those never used are never paged in. */
     relief->registers = calloc((size_t)fields->config->graph.count, sizeof(Register));
@@ -31,6 +32,16 @@ void relief_shape(Relief *relief, const Fields *fields)
 
     relief_run(relief, &fields->programs[STAGE_SHAPE], 0, relief->count);
     kernels->start_relief(relief, fields);
+    if (relief->drainage->drainage->cache) {
+        drainage_apply(relief->drainage, &(Waters){.points = {relief->count, relief->x, relief->z},
+                                                   .height = relief->height,
+                                                   .wetness = relief_field(relief, FIELD_WETNESS),
+                                                   .flow_x = relief->flow_x,
+                                                   .flow_z = relief->flow_z,
+                                                   .level = relief->level,
+                                                   .kind = relief->kind});
+        kernels->keep_in_world(relief, fields);
+    }
     if (fields->config->rivers.kind == RIVERS_CONTOUR) {
         kernels->cut_contour_rivers(relief, fields);
     }

@@ -2,6 +2,7 @@
 #ifndef OROGEN_RELIEF_H
 #define OROGEN_RELIEF_H
 
+#include "gen/drainage/drainage.h"
 #include "gen/generator.h"
 #include "gen/terrain/fields.h"
 
@@ -16,7 +17,9 @@ typedef struct {
     float height[RELIEF_CAPACITY];
     int32_t level[RELIEF_CAPACITY]; /* water stands up to this y, if the ground is lower */
     int32_t kind[RELIEF_CAPACITY];  /* the WaterKind of that water */
-    float *fields;                  /* see relief_field() */
+    float flow_x[RELIEF_CAPACITY], flow_z[RELIEF_CAPACITY]; /* of a river, in blocks a second */
+    DrainageReader *drainage;
+    float *fields; /* see relief_field() */
     Register *registers;
 } Relief;
 
@@ -25,7 +28,7 @@ static inline float *relief_field(const Relief *relief, int field)
     return relief->fields + (ptrdiff_t)field * RELIEF_CAPACITY;
 }
 
-bool relief_init(Relief *relief, const Fields *fields);
+bool relief_init(Relief *relief, const Fields *fields, DrainageReader *drainage);
 void relief_free(Relief *relief);
 
 /* Runs a program over `count` points, from the one at index `first`. */

@@ -141,7 +141,7 @@ typedef struct {
     Relief *outside;              /* sites beyond the tile, still to be sampled */
     float ranks[STAND_TREES_MAX]; /* and their ranks */
     Stand *stand;
-} Survey;
+} SiteSearch;
 
 static int distance_outside_tile(int offset)
 {
@@ -149,10 +149,10 @@ static int distance_outside_tile(int offset)
 }
 
 /* Visits the sites of the tile that starts `east` and `south` blocks from the surveyed one. */
-static void survey_sites(Survey *survey, int east, int south)
+static void survey_sites(SiteSearch *search, int east, int south)
 {
-    const Forest *forest = survey->forest;
-    const SiteTile *tile = sites_of_tile(forest->sites, survey->x + east, survey->z + south);
+    const Forest *forest = search->forest;
+    const SiteTile *tile = sites_of_tile(forest->sites, search->x + east, search->z + south);
 
     for (const Site *site = tile->sites; site < tile->sites + tile->count; site++) {
         int i = east + site->x;
@@ -164,43 +164,43 @@ static void survey_sites(Survey *survey, int east, int south)
             continue;
         }
 
-        float draw = random_unit(random_at(forest->seed, survey->x + i, survey->z + j));
+        float draw = random_unit(random_at(forest->seed, search->x + i, search->z + j));
         float rank = site->rank * (1 - RANK_JITTER + 2 * RANK_JITTER * draw);
 
         if (distance == 0) {
-            try_site(forest, survey->tile, columns_at(survey->tile->columns, i, j), rank,
-                     survey->stand);
+            try_site(forest, search->tile, columns_at(search->tile->columns, i, j), rank,
+                     search->stand);
         } else if (rank < forest->rank_limit[distance]) {
-            survey->outside->x[survey->outside->count] = survey->x + i;
-            survey->outside->z[survey->outside->count] = survey->z + j;
-            survey->ranks[survey->outside->count++] = rank;
+            search->outside->x[search->outside->count] = search->x + i;
+            search->outside->z[search->outside->count] = search->z + j;
+            search->ranks[search->outside->count++] = rank;
         }
     }
 }
 
 void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *stand)
 {
-    Survey survey;
+    SiteSearch search;
 
-    survey.forest = forest;
-    survey.tile = tile;
-    survey.x = tile->columns->relief.x[tile->columns->first];
-    survey.z = tile->columns->relief.z[tile->columns->first];
-    survey.outside = &spare->columns->relief;
-    survey.outside->count = 0;
-    survey.stand = stand;
+    search.forest = forest;
+    search.tile = tile;
+    search.x = tile->columns->relief.x[tile->columns->first];
+    search.z = tile->columns->relief.z[tile->columns->first];
+    search.outside = &spare->columns->relief;
+    search.outside->count = 0;
+    search.stand = stand;
     stand->count = 0;
     for (int south = -TILE_SIDE; south <= TILE_SIDE; south += TILE_SIDE) {
         for (int east = -TILE_SIDE; east <= TILE_SIDE; east += TILE_SIDE) {
-            survey_sites(&survey, east, south);
+            survey_sites(&search, east, south);
         }
     }
 
-    int count = survey.outside->count;
+    int count = search.outside->count;
 
     columns_sample_points(spare->columns, forest->fields, COLUMNS_BLOCKS);
     carver_measure_roofs(forest->carver, spare->columns, &spare->roofs);
     for (int at = 0; at < count; at++) {
-        try_site(forest, spare, at, survey.ranks[at], stand);
+        try_site(forest, spare, at, search.ranks[at], stand);
     }
 }

@@ -20,6 +20,7 @@ EVERY_KEY = {
         "i": {"image": "x", "range": [0, 9], "origin": [1, 2], "scale": 2, "outside": "repeat"}},
     "terrain": {"height": "x", "bedrock": True},
     "rivers": {"type": "contour", "field": "x", "core": 0, "edge": 1e9, "depth": 3},
+    "erosion": {"strength": "x", "talus": 2},
     "caves": {"tunnels": {"frequency": 0.01, "width": 1}, "min_y": 1, "entrances": 1,
               "caverns": {"frequency": 0.01, "size": 1, "max_y": 9}, "lava_level": 2},
     "ores": [{"block": "clay", "veins": 1, "size": 2, "min_y": 0, "max_y": 9}],
@@ -34,6 +35,8 @@ EVERY_KEY = {
          "plants": [{"block": "fern", "density": 1, "where": 1}]},
         {"name": "b"}],
 }
+DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "meander": 1,
+            "lake_depth": 3}
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile("unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below")
 
@@ -73,16 +76,16 @@ def test_the_schema_file_is_up_to_date(orogen, root):
 def test_the_sample_and_the_manual_have_every_key(schema, root):
     manual = (root / "docs/config.md").read_text()
     for key in set(schema_keys(schema)):
-        assert f'"{key}":' in json.dumps({**EVERY_KEY, "extends": None})
+        assert f'"{key}":' in json.dumps({**EVERY_KEY, "extends": DRAINAGE})
         assert re.search(rf"[`.]{re.escape(key)}[`.]", manual), key
 
 
-@pytest.mark.parametrize("section", EVERY_KEY)
-def test_the_schema_and_the_loader_agree(orogen, schema, section):
+@pytest.mark.parametrize(("section", "value"), [*EVERY_KEY.items(), ("rivers", DRAINAGE)])
+def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
     validator = jsonschema.Draft7Validator(schema)
     Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
     least = {"terrain": {"height": 1}, "biomes": [{"name": "a"}]}
-    for mutant in [{section: EVERY_KEY[section]}, *mutations({section: EVERY_KEY[section]})]:
+    for mutant in [{section: value}, *mutations({section: value})]:
         config = {**least, **mutant}
         command = orogen.command("check", orogen.write_config(config))
         result = subprocess.run(command, cwd=orogen.folder, capture_output=True, text=True)

@@ -5,6 +5,7 @@
 #include "gen/config/sections/sections.h"
 
 static const char *const CONTOUR[] = {"contour", NULL};
+static const char *const DRAINAGE[] = {"drainage", NULL};
 static const char *const NONE[] = {"none", NULL};
 
 static const Rule CONTOUR_KEYS[] = {
@@ -20,6 +21,22 @@ static const Rule CONTOUR_KEYS[] = {
     {0},
 };
 
+static const Rule DRAINAGE_KEYS[] = {
+    {"type", RULE_CHOICE, .choices = DRAINAGE, .required = true,
+     .about = "Rivers that gather rain and run downhill to a sea or lake."},
+    {"rain", RULE_EXPRESSION, .fallback = "1",
+     .about = "An expression: 1 is temperate, and 0 is a desert where no river starts."},
+    {"spring_area", RULE_NUMBER, .min = 2000, .max = RULE_NUMBER_LIMIT, .fallback = "30000",
+     .about = "Columns of level land whose rain makes a stream; less gives more streams."},
+    {"width", RULE_NUMBER, .above_min = true, .max = 4, .fallback = "1",
+     .about = "Scales the width of rivers, which grows with their flow."},
+    {"meander", RULE_NUMBER, .max = 2, .fallback = "1",
+     .about = "Scales the loops of rivers on level land."},
+    {"lake_depth", RULE_NUMBER, .max = 64, .fallback = "6",
+     .about = "Blocks that water may rise in a hollow before it cuts its way out."},
+    {0},
+};
+
 static const Rule NONE_KEYS[] = {
     {"type", RULE_CHOICE, .choices = NONE, .required = true, .about = "No rivers."},
     {0},
@@ -27,6 +44,7 @@ static const Rule NONE_KEYS[] = {
 
 const Rule RIVER_KINDS[] = {
     {.type = RULE_OBJECT, .rules = CONTOUR_KEYS},
+    {.type = RULE_OBJECT, .rules = DRAINAGE_KEYS},
     {.type = RULE_OBJECT, .rules = NONE_KEYS},
     {0},
 };
@@ -44,6 +62,16 @@ static bool read_contour(Loader *loader, const cJSON *section, Rivers *rivers)
            expression_read_shaping(loader, json_get(section, "depth"), &rivers->contour.depth);
 }
 
+static bool read_drainage(Loader *loader, const cJSON *section, Rivers *rivers)
+{
+    rivers->kind = RIVERS_DRAINAGE;
+    rivers->drainage.spring_area = json_number(section, "spring_area");
+    rivers->drainage.width = json_number(section, "width");
+    rivers->drainage.meander = json_number(section, "meander");
+    rivers->drainage.lake_depth = json_number(section, "lake_depth");
+    return expression_read_shaping(loader, json_get(section, "rain"), &rivers->drainage.rain);
+}
+
 bool rivers_build(Loader *loader, cJSON *section)
 {
     Rivers *rivers = &loader->config->rivers;
@@ -51,6 +79,9 @@ bool rivers_build(Loader *loader, cJSON *section)
     *rivers = (Rivers){.kind = RIVERS_NONE, .contour = {.field = NODE_NONE, .depth = NODE_NONE}};
     if (strcmp(json_string(section, "type"), CONTOUR[0]) == 0) {
         return read_contour(loader, section, rivers);
+    }
+    if (strcmp(json_string(section, "type"), DRAINAGE[0]) == 0) {
+        return read_drainage(loader, section, rivers);
     }
     return true;
 }

@@ -50,6 +50,8 @@ static const Rule ROOT_KEYS[] = {
      .about = "A list such as [{\"name\": \"plains\"}]; the first whose \"when\" holds wins."},
     {"rivers", RULE_VARIANT, .rules = RIVER_KINDS, .fallback = "{\"type\": \"none\"}",
      .about = "Rivers cut into the ground."},
+    {"erosion", RULE_OBJECT, .rules = EROSION_KEYS,
+     .about = "Branching valleys and sharp ridges; {} gives the defaults."},
     {"caves", RULE_OBJECT, .rules = CAVE_KEYS,
      .about = "Tunnels and caverns; {} gives both at their defaults."},
     {"ores", RULE_LIST, .item = &ORE, .max = CONFIG_ORES_MAX, .fallback = "[]",
@@ -88,9 +90,10 @@ static const struct {
     const char *key;
     bool (*build)(Loader *loader, cJSON *section);
 } SECTIONS[] = {
-    {"world", world_build},   {"blocks", blocks_build},   {"trees", trees_build},
-    {"layers", layers_build}, {"terrain", terrain_build}, {"rivers", rivers_build},
-    {"caves", caves_build},   {"ores", ores_build},       {"biomes", biomes_build},
+    {"world", world_build},     {"blocks", blocks_build},   {"trees", trees_build},
+    {"layers", layers_build},   {"terrain", terrain_build}, {"rivers", rivers_build},
+    {"erosion", erosion_build}, {"caves", caves_build},     {"ores", ores_build},
+    {"biomes", biomes_build},
 };
 
 bool sections_build(Loader *loader)

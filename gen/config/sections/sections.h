@@ -42,6 +42,9 @@ NodeId image_layer_build(Loader *loader, cJSON *layer);
 extern const Rule RIVER_KINDS[];
 bool rivers_build(Loader *loader, cJSON *section);
 
+extern const Rule EROSION_KEYS[];
+bool erosion_build(Loader *loader, cJSON *section);
+
 extern const Rule CAVE_KEYS[];
 bool caves_build(Loader *loader, cJSON *section);
 

@@ -1,0 +1,237 @@
+#include "gen/drainage/land.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BORDER_WARP = 28, /* blocks */
+    BOX_MARGIN = 2,   /* posts around the cell's own: room for the warp, and for rivers' valleys */
+    SEA_NODES_MIN = 200, /* anything smaller is a pond, which rivers flow through */
+};
+
+static bool owns(const BasinMap *map, int32_t post_x, int32_t post_z)
+{
+    return (unsigned)(post_x - map->first_x) < BASIN_MAP_SIDE &&
+           (unsigned)(post_z - map->first_z) < BASIN_MAP_SIDE &&
+           cell_pos_equal(basin_map_owner(map, post_x, post_z), map->square);
+}
+
+static void measure_box(Land *land, const BasinMap *map)
+{
+    int low[2] = {BASIN_MAP_SIDE / 2, BASIN_MAP_SIDE / 2};
+    int high[2] = {BASIN_MAP_SIDE / 2, BASIN_MAP_SIDE / 2};
+
+    for (int j = 0; j < BASIN_MAP_SIDE; j++) {
+        for (int i = 0; i < BASIN_MAP_SIDE; i++) {
+            if (owns(map, map->first_x + i, map->first_z + j)) {
+                low[0] = min_int(low[0], i);
+                low[1] = min_int(low[1], j);
+                high[0] = max_int(high[0], i);
+                high[1] = max_int(high[1], j);
+            }
+        }
+    }
+    land->first_x = (map->first_x + low[0] - BOX_MARGIN) * POST_NODES;
+    land->first_z = (map->first_z + low[1] - BOX_MARGIN) * POST_NODES;
+    land->width = (high[0] - low[0] + 2 * BOX_MARGIN) * POST_NODES;
+    land->depth = (high[1] - low[1] + 2 * BOX_MARGIN) * POST_NODES;
+    land->count = land->width * land->depth;
+}
+
+static bool allocate(Land *land)
+{
+    float **floats[] = {&land->base,    &land->surface, &land->rain,         &land->softness,
+                        &land->margin,  &land->flow,    &land->spare,        &land->shore,
+                        &land->lean[0], &land->lean[1], &land->lake_country, &land->at[0],
+                        &land->at[1]};
+    size_t count = (size_t)land->count;
+    size_t arrays = sizeof floats / sizeof *floats;
+    float *block = calloc(arrays * count, sizeof *block);
+
+    for (size_t i = 0; i < arrays && block; i++) {
+        *floats[i] = block + i * count;
+    }
+    land->kind = calloc(count, sizeof *land->kind);
+    land->way = calloc(count, sizeof *land->way);
+    land->lake = calloc(count, sizeof *land->lake);
+    land->order = calloc(count, sizeof *land->order);
+    land->list = calloc(count, sizeof *land->list);
+    return block && land->kind && land->way && land->lake && land->order && land->list;
+}
+
+enum {
+    NODES = POST_NODES * POST_NODES
+}; /* of a patch between four posts */
+
+static void sample_noise(const Land *land, const Noise *noise, Points patch, float *corner)
+{
+    float values[NODES];
+
+    noise_sample(noise, patch, NULL, NULL, values);
+    for (int j = 0; j < POST_NODES; j++) {
+        memcpy(corner + j * land->width, values + j * POST_NODES, POST_NODES * sizeof *values);
+    }
+}
+
+/* A node belongs with the post nearest to it, after a warp that every cell agrees on. */
+static void claim_patch(Land *land, const BasinMap *map, int corner)
+{
+    int32_t x[NODES];
+    int32_t z[NODES];
+    float warp[2][NODES];
+    int32_t corner_x = land_x(land, corner);
+    int32_t corner_z = land_z(land, corner);
+    int owned_corners = 0;
+
+    for (int i = 0; i < 4; i++) {
+        owned_corners +=
+            owns(map, (corner_x >> POST_SHIFT) + i % 2, (corner_z >> POST_SHIFT) + i / 2);
+    }
+    if (owned_corners == 0) {
+        return;
+    }
+    for (int i = 0; i < NODES; i++) {
+        x[i] = corner_x + i % POST_NODES * NODE_SPACING;
+        z[i] = corner_z + i / POST_NODES * NODE_SPACING;
+    }
+    for (int axis = 0; axis < 2 && owned_corners < 4; axis++) {
+        noise_sample(&land->survey->border_warp[axis], (Points){NODES, x, z}, NULL, NULL,
+                     warp[axis]);
+    }
+    sample_noise(land, &land->survey->lean[0], (Points){NODES, x, z}, land->lean[0] + corner);
+    sample_noise(land, &land->survey->lean[1], (Points){NODES, x, z}, land->lean[1] + corner);
+    sample_noise(land, &land->survey->lake_country, (Points){NODES, x, z},
+                 land->lake_country + corner);
+    for (int i = 0; i < NODES; i++) {
+        if (owned_corners == 4 ||
+            owns(map, (x[i] + (int)(warp[0][i] * BORDER_WARP) + POST_SPACING / 2) >> POST_SHIFT,
+                 (z[i] + (int)(warp[1][i] * BORDER_WARP) + POST_SPACING / 2) >> POST_SHIFT)) {
+            int node = corner + i / POST_NODES * land->width + i % POST_NODES;
+
+            land->kind[node] = LAND_UNREACHED;
+            land->margin[node] = (float)land->count;
+        }
+    }
+}
+
+static bool touches_own_node(const Land *land, int node)
+{
+    int kinds = land->kind[node];
+
+    for (int way = 0; way < WAYS; way++) {
+        kinds |= land->kind[node + land->step[way]];
+    }
+    return kinds != LAND_OUTSIDE;
+}
+
+static bool sample_nodes(Land *land)
+{
+    SurveyQueue queue;
+
+    if (!survey_begin(&queue, land->survey)) {
+        return false;
+    }
+    queue.out[SURVEY_HEIGHT] = land->base;
+    queue.out[SURVEY_RAIN] = land->rain;
+    queue.out[SURVEY_SOFTNESS] = land->softness;
+    for (int j = 1; j < land->depth - 1; j++) {
+        for (int i = 1; i < land->width - 1; i++) {
+            if (touches_own_node(land, j * land->width + i)) {
+                survey_add(&queue, (land->first_x + i) * NODE_SPACING,
+                           (land->first_z + j) * NODE_SPACING, j * land->width + i);
+            }
+        }
+    }
+    survey_end(&queue);
+    return true;
+}
+
+static bool is_deep(const Land *land, int node)
+{
+    return land->kind[node] == LAND_UNREACHED &&
+           land->base[node] < land->sea_level - SURVEY_SEA_DEPTH;
+}
+
+/* Lists the deep water joined to `start`, and makes it sea unless it is only a pond. */
+static void judge_water(Land *land, int start)
+{
+    int32_t *body = land->list;
+    int size = 1;
+    bool open = false; /* it goes on into another cell */
+
+    body[0] = start;
+    land->way[start] = WAY_NONE;
+    for (int i = 0; i < size; i++) {
+        for (int way = 0; way < WAYS; way += 2) {
+            int other = body[i] + land->step[way];
+
+            open = open || land->kind[other] == LAND_OUTSIDE;
+            if (is_deep(land, other) && land->way[other] != WAY_NONE) {
+                land->way[other] = WAY_NONE;
+                body[size++] = other;
+            }
+        }
+    }
+    for (int i = 0; i < size && (open || size >= SEA_NODES_MIN); i++) {
+        land->kind[body[i]] = LAND_SEA;
+    }
+}
+
+static void sweep(const Land *land, float *margin, int from, int direction)
+{
+    const int ahead = direction * land->width;
+
+    for (int left = land->count - 2 * land->width - 2, node = from; left > 0;
+         left--, node += direction) {
+        if (margin[node] > 0) {
+            float straight = min_float(margin[node - direction], margin[node - ahead]);
+            float diagonal = min_float(margin[node - ahead - 1], margin[node - ahead + 1]);
+
+            margin[node] = min_float(margin[node],
+                                     min_float(straight + way_length(0), diagonal + way_length(1)));
+        }
+    }
+}
+
+void land_measure_distances(const Land *land, float *distances)
+{
+    sweep(land, distances, land->width + 1, 1);
+    sweep(land, distances, land->count - land->width - 2, -1);
+}
+
+bool land_init(Land *land, const Survey *survey, const BasinMap *map)
+{
+    *land = (Land){.survey = survey, .sea_level = (float)survey->config->sea_level};
+    measure_box(land, map);
+    for (int way = 0; way < WAYS; way++) {
+        land->step[way] = way_z(way) * land->width + way_x(way);
+    }
+    if (!allocate(land)) {
+        return false;
+    }
+    for (int j = 0; j < land->depth; j += POST_NODES) {
+        for (int i = 0; i < land->width; i += POST_NODES) {
+            claim_patch(land, map, j * land->width + i);
+        }
+    }
+    if (!sample_nodes(land)) {
+        return false;
+    }
+    land_measure_distances(land, land->margin);
+    for (int node = 0; node < land->count; node++) {
+        if (is_deep(land, node) && land->way[node] != WAY_NONE) {
+            judge_water(land, node);
+        }
+    }
+    return true;
+}
+
+void land_free(Land *land)
+{
+    free(land->base); /* and with it every array of floats */
+    free(land->kind);
+    free(land->way);
+    free(land->lake);
+    free(land->order);
+    free(land->list);
+}

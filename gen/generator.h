@@ -55,7 +55,7 @@ typedef struct {
     Flow *flow;          /* zero but in drainage rivers */
     BiomeId *biome;
     float *smooth_height; /* the ground before it is floored to blocks or opened by caves */
-    BlockId *ground;      /* the top block of the biome's surface here */
+    BlockId *ground;      /* the top block of the soil, or of the rock where that is bare */
 } Samples;
 
 /* Samples fields without making blocks. A grid may be any size; TILE_SIDE squares that start at

@@ -82,7 +82,7 @@ static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Sam
     }
     for (int i = 0; i < row.count && out->ground; i++) {
         out->ground[row.to + (size_t)i] =
-            ground_top_block(&gen->ground, gen->config, columns, row.from + i);
+            ground_top_block(&gen->ground, &gen->fields, columns, row.from + i);
     }
 }
 
@@ -93,7 +93,7 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
         columns_sample_grid(columns, &gen->fields, walk.part,
-                            out->ground ? COLUMNS_SLOPE : COLUMNS_BIOME);
+                            out->ground ? COLUMNS_COVER : COLUMNS_BIOME);
         if (out->height) {
             carver_measure_roofs(&gen->carver, columns, &scratch->spare.roofs);
         }

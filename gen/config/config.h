@@ -16,6 +16,10 @@ enum {
     BIOME_PLANTS_MAX = 8,
     PLANT_MIX_MAX = 8,
     ORE_SIZE_MAX = 64,
+    BIOME_PATCHES_MAX = 4,
+    CONFIG_STRATA_MAX = 8,
+    STRATA_BANDS_MAX = 64,
+    STRATA_SHIFT_MAX = WORLD_HEIGHT_MAX,
 };
 
 typedef struct {
@@ -42,6 +46,13 @@ typedef struct {
     NodeId where;               /* "where", as for trees */
 } BiomePlant;
 
+/* Another surface for part of a biome's dry ground. */
+typedef struct {
+    NodeId when;
+    Surface surface;
+    bool bare; /* nothing grows on it */
+} BiomePatch;
+
 typedef struct {
     char name[NAME_SIZE];
     NodeId when;        /* NODE_NONE for the last biome */
@@ -53,7 +64,8 @@ typedef struct {
     double
         cliff_slope; /* from this slope on, `cliff` is the surface and nothing grows; default 1 */
     Surface cliff;   /* default none: bare rock */
-    int tree_count, plant_count;
+    int patch_count, tree_count, plant_count;
+    BiomePatch patches[BIOME_PATCHES_MAX];
     BiomeTree trees[BIOME_TREES_MAX];
     BiomePlant plants[BIOME_PLANTS_MAX];
 } Biome;
@@ -111,6 +123,21 @@ typedef struct {
 } Ore;
 
 typedef struct {
+    BlockId block;
+    int thickness;
+} RockBand;
+
+/* An entry of "strata". Its heights are those before the shift. */
+typedef struct {
+    NodeId where; /* or NODE_NONE */
+    NodeId shift; /* blocks up */
+    int min_y, max_y;
+    int start_y; /* of the first band; they repeat both ways */
+    int band_count;
+    RockBand bands[STRATA_BANDS_MAX];
+} Strata;
+
+typedef struct {
     uint64_t seed;
     int height, sea_level; /* "world"; defaults 256 and 0 */
 
@@ -123,6 +150,8 @@ typedef struct {
     Rivers rivers;
     Erosion erosion;
     Caves caves;
+    int strata_count;
+    Strata strata[CONFIG_STRATA_MAX];
     int ore_count;
     Ore ores[CONFIG_ORES_MAX];
 

@@ -37,6 +37,10 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
     kernels->settle(columns, neighbours);
     relief_run(&columns->relief, &fields->programs[STAGE_BIOME], columns->first, columns->count);
     kernels->choose_biomes(columns, fields);
+    if (detail >= COLUMNS_COVER) {
+        relief_run(&columns->relief, &fields->programs[STAGE_COVER], columns->first,
+                   columns->count);
+    }
     if (detail == COLUMNS_BLOCKS) {
         kernels->seal(columns, neighbours, fields->config);
         relief_run(&columns->relief, &fields->programs[STAGE_DETAIL], columns->first,

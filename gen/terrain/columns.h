@@ -35,6 +35,7 @@ typedef struct {
 typedef enum {
     COLUMNS_BIOME, /* ground, water, biome and wetness */
     COLUMNS_SLOPE,
+    COLUMNS_COVER,  /* the fields of STAGE_COVER */
     COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */
 } ColumnsDetail;
 
@@ -75,14 +76,34 @@ static inline bool columns_on_cliff(const Columns *columns, const Biome *biome, 
     return biome->has_cliff && columns_value(columns, FIELD_SLOPE, at) >= biome->cliff_slope;
 }
 
-static inline const Surface *columns_surface(const Columns *columns, const Config *config, int at)
+/* Whether a condition holds; NODE_NONE always does. */
+static inline bool columns_holds(const Columns *columns, const Fields *fields, NodeId when, int at)
 {
-    const Biome *biome = &config->biomes[columns->biome[at]];
+    return when == NODE_NONE || columns_value(columns, fields->field_of[when], at) != 0;
+}
+
+/* What lies on a column's rock. */
+typedef struct {
+    const Surface *surface;
+    bool fertile;
+} Cover;
+
+static inline Cover columns_cover(const Columns *columns, const Fields *fields, int at)
+{
+    const Biome *biome = &fields->config->biomes[columns->biome[at]];
 
     if (columns_on_cliff(columns, biome, at)) {
-        return &biome->cliff;
+        return (Cover){&biome->cliff, false};
     }
-    return columns->water[at] == NO_WATER ? &biome->surface : &biome->underwater;
+    if (columns->water[at] != NO_WATER) {
+        return (Cover){&biome->underwater, false};
+    }
+    for (int i = 0; i < biome->patch_count; i++) {
+        if (columns_holds(columns, fields, biome->patches[i].when, at)) {
+            return (Cover){&biome->patches[i].surface, !biome->patches[i].bare};
+        }
+    }
+    return (Cover){&biome->surface, true};
 }
 
 #endif

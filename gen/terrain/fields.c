@@ -54,9 +54,16 @@ static void want_results(Plan *plan, const Config *config)
         want(plan, STAGE_SHAPE, config->rivers.contour.field);
         want(plan, STAGE_SHAPE, config->rivers.contour.depth);
     }
+    for (int i = 0; i < config->strata_count; i++) {
+        want(plan, STAGE_COVER, config->strata[i].where);
+        want(plan, STAGE_COVER, config->strata[i].shift);
+    }
     for (const Biome *biome = config->biomes; biome < config->biomes + config->biome_count;
          biome++) {
         want(plan, STAGE_BIOME, biome->when);
+        for (int i = 0; i < biome->patch_count; i++) {
+            want(plan, STAGE_COVER, biome->patches[i].when);
+        }
         for (int i = 0; i < biome->tree_count; i++) {
             want(plan, STAGE_DETAIL, biome->trees[i].where);
         }

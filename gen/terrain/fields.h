@@ -9,6 +9,7 @@
 typedef enum {
     STAGE_SHAPE,  /* the ground before water has touched it */
     STAGE_BIOME,  /* which biome holds */
+    STAGE_COVER,  /* which blocks the ground is made of */
     STAGE_DETAIL, /* what only blocks need */
     STAGE_COUNT,
 } Stage;

@@ -35,7 +35,7 @@ static const BiomePlant *choose_plant(const ChunkView *view, int at, float draw)
     const Biome *biome = &view->config->biomes[view->columns->biome[at]];
     float total = 0;
 
-    if (view->columns->water[at] != NO_WATER || columns_on_cliff(view->columns, biome, at)) {
+    if (!columns_cover(view->columns, view->fields, at).fertile) {
         return NULL;
     }
     for (const BiomePlant *plant = biome->plants; plant < biome->plants + biome->plant_count;

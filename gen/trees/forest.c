@@ -89,13 +89,13 @@ void forest_free(Forest *forest)
 }
 
 /* Dry, gentle ground, with no water beside it and no cave mouth near. */
-static bool can_root(const Plot *plot, const Biome *biome, int at)
+static bool can_root(const Forest *forest, const Plot *plot, int at)
 {
     const Columns *columns = plot->columns;
 
     return columns->seal_high[at] == NO_WATER && plot->roofs.thickness[at] > 1 &&
            columns_value(columns, FIELD_SLOPE, at) < SLOPE_MAX &&
-           !columns_on_cliff(columns, biome, at);
+           columns_cover(columns, forest->fields, at).fertile;
 }
 
 static const Nursery *choose_species(const Forest *forest, const Plot *plot, int at, float rank)
@@ -110,7 +110,7 @@ static const Nursery *choose_species(const Forest *forest, const Plot *plot, int
         total +=
             (float)tree->density * columns_share(plot->columns, forest->fields, tree->where, at);
         if (rank < total) {
-            return can_root(plot, biome, at) ? &forest->nurseries[tree->species] : NULL;
+            return can_root(forest, plot, at) ? &forest->nurseries[tree->species] : NULL;
         }
     }
     return NULL;

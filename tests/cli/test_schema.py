@@ -23,6 +23,7 @@ EVERY_KEY = {
     "erosion": {"strength": "x", "talus": 2},
     "caves": {"tunnels": {"frequency": 0.01, "width": 1}, "min_y": 1, "entrances": 1,
               "caverns": {"frequency": 0.01, "size": 1, "max_y": 9}, "lava_level": 2},
+    "strata": [{"where": "x", "shift": "x", "min_y": 0, "max_y": 9, "bands": [["clay", 2]]}],
     "ores": [{"block": "clay", "veins": 1, "size": 2, "min_y": 0, "max_y": 9}],
     "blocks": {"x": {}, "b": {"color": "#123", "kind": "log", "tinted": True, "transparent": True,
                               "emissive": True}},
@@ -31,6 +32,7 @@ EVERY_KEY = {
     "biomes": [
         {"name": "a", "when": "x", "color": "#123456", "tint": "#123", "surface": ["sand"],
          "underwater": "mud", "cliff": {"slope": 1, "surface": []},
+         "patches": [{"when": "x", "surface": ["snow"], "bare": True}],
          "trees": [{"tree": "oak", "density": 1, "where": 1}],
          "plants": [{"block": "fern", "density": 1, "where": 1}]},
         {"name": "b"}],
@@ -38,7 +40,8 @@ EVERY_KEY = {
 DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "meander": 1,
             "lake_depth": 3}
 # What a schema cannot know: names, and rules between values.
-BEYOND_A_SCHEMA = re.compile("unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below")
+BEYOND_A_SCHEMA = re.compile(
+    "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is")
 
 
 @pytest.fixture(scope="module")

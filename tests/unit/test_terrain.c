@@ -76,6 +76,55 @@ static void heights_are_clamped_to_the_world_and_cliffs_are_bare(void **state)
     made_world_free(&world);
 }
 
+static void the_first_patch_that_holds_covers_dry_gentle_ground(void **state)
+{
+    MadeWorld world =
+        meadow_with("\"cliff\": {}, \"plants\": [{\"block\": \"fern\", \"density\": 1}],"
+                    "\"trees\": [{\"tree\": \"cactus\", \"density\": 0.02, \"where\": \"x < 0\"}],"
+                    "\"patches\": [{\"when\": \"x < 0\", \"surface\": \"snow\", \"bare\": true},"
+                    "{\"when\": \"x < 9\", \"surface\": \"podzol\"}]",
+                    "\"world\": {\"sea_level\": 6}, \"terrain\": {\"height\": \"z < 0 ? 4 : 32\"}");
+
+    (void)state;
+    assert_memory_equal(made_world_column(&world, -1, 5) + 31,
+                        ((BlockId[]){BLOCK_STONE, BLOCK_SNOW, BLOCK_AIR}), 3);
+    assert_memory_equal(made_world_column(&world, 0, 5) + 32,
+                        ((BlockId[]){BLOCK_PODZOL, BLOCK_FERN}), 2);
+    assert_int_equal(made_world_column(&world, 9, 5)[32], BLOCK_GRASS);
+    assert_int_equal(made_world_column(&world, -1, 0)[32], BLOCK_STONE);
+    assert_int_equal(made_world_column(&world, -1, -5)[4], BLOCK_GRASS);
+    assert_int_equal(made_world_count(&world, BLOCK_CACTUS), 0);
+    made_world_free(&world);
+}
+
+static void strata_repeat_shift_and_hold_ore(void **state)
+{
+    MadeWorld world = meadow_with(
+        "\"patches\": [{\"when\": 1, \"surface\": []}]",
+        "\"ores\": [{\"block\": \"gold_ore\", \"min_y\": 20, \"max_y\": 20, \"veins\": 9}],"
+        "\"strata\": [{\"where\": \"z < 0\", \"shift\": \"x / 2\", \"min_y\": 3, \"max_y\": 6,"
+        "\"bands\": [[\"clay\", 2], [\"slate\", 1]]},"
+        "{\"shift\": \"x * 99\", \"bands\": [[\"granite\", 1], [\"mud\", 1]]}]");
+    const BlockId beds[] = {BLOCK_STONE, BLOCK_CLAY, BLOCK_CLAY,
+                            BLOCK_SLATE, BLOCK_CLAY, BLOCK_STONE};
+    BlockId tops[SIDE];
+
+    (void)state;
+    assert_memory_equal(made_world_column(&world, 0, -1) + 2, beds, sizeof beds);
+    assert_memory_equal(made_world_column(&world, -1, -1) + 1, beds, sizeof beds);
+    assert_memory_equal(made_world_column(&world, 9, -1) + 6, beds, sizeof beds);
+    made_world_sample(&world, (Grid){-SIDE / 2, 0, 1, SIDE, 1}, &(Samples){.ground = tops});
+    for (int i = 0; i < SIDE; i++) {
+        int x = i - SIDE / 2;
+
+        assert_int_equal(tops[i], abs(x) <= 10 && x % 2 ? BLOCK_MUD : BLOCK_GRANITE);
+        assert_int_equal(made_world_column(&world, x, 0)[32], tops[i]);
+    }
+    assert_int_equal(count_at_level(&world, 0, BLOCK_BEDROCK), COLUMNS);
+    assert_true(count_at_level(&world, 20, BLOCK_GOLD_ORE) > 6 * COLUMNS / CHUNK_COLUMNS * 3);
+    made_world_free(&world);
+}
+
 static void contour_rivers_cut_fully_at_the_core_and_ease_out(void **state)
 {
     MadeWorld world =
@@ -253,6 +302,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_column_is_stone_then_soil_then_sea),
         cmocka_unit_test(heights_are_clamped_to_the_world_and_cliffs_are_bare),
+        cmocka_unit_test(the_first_patch_that_holds_covers_dry_gentle_ground),
+        cmocka_unit_test(strata_repeat_shift_and_hold_ore),
         cmocka_unit_test(contour_rivers_cut_fully_at_the_core_and_ease_out),
         cmocka_unit_test(trees_have_their_density_and_never_touch),
         cmocka_unit_test(plants_have_their_density_where_they_are_allowed),

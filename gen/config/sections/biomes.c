@@ -18,6 +18,14 @@ static const Rule CLIFF_KEYS[] = {
     {0},
 };
 
+static const Rule PATCH_KEYS[] = {
+    {"when", RULE_EXPRESSION, .required = true, .about = "An expression for where the patch is."},
+    {"surface", SURFACE_LIST, .required = true,
+     .about = "Its blocks from the top down; [] for bare rock."},
+    {"bare", RULE_BOOLEAN, .fallback = "false", .about = "Whether trees and plants keep off it."},
+    {0},
+};
+
 static const Rule TREE_KEYS[] = {
     {"tree", RULE_NAME, .required = true, .about = "A species that ships, or one from \"trees\"."},
     {"density", RULE_NUMBER, .max = 1, .required = true, .about = "Trees a column, such as 0.01."},
@@ -33,6 +41,7 @@ static const Rule PLANT_KEYS[] = {
     {0},
 };
 
+static const Rule PATCH = {.type = RULE_OBJECT, .rules = PATCH_KEYS};
 static const Rule TREE = {.type = RULE_OBJECT, .rules = TREE_KEYS};
 static const Rule PLANT = {.type = RULE_OBJECT, .rules = PLANT_KEYS};
 
@@ -46,6 +55,8 @@ const Rule BIOME_KEYS[] = {
      .about = "Solid blocks from the top down; stone lies below."},
     {"underwater", SURFACE_LIST, .about = "The surface under water; by default the same."},
     {"cliff", RULE_OBJECT, .rules = CLIFF_KEYS, .about = "Steep ground, where nothing grows."},
+    {"patches", RULE_LIST, .item = &PATCH, .max = BIOME_PATCHES_MAX, .fallback = "[]",
+     .about = "Other surfaces for dry ground; the first whose \"when\" holds wins."},
     {"trees", RULE_LIST, .item = &TREE, .max = BIOME_TREES_MAX, .fallback = "[]",
      .about = "The trees that grow here."},
     {"plants", RULE_LIST, .item = &PLANT, .max = BIOME_PLANTS_MAX, .fallback = "[]",
@@ -79,6 +90,20 @@ static bool read_ground(Loader *loader, const cJSON *item, Biome *biome)
     return read_surface(loader, surface, &biome->surface) &&
            read_surface(loader, underwater ? underwater : surface, &biome->underwater) &&
            (!cliff || read_surface(loader, json_get(cliff, "surface"), &biome->cliff));
+}
+
+static bool read_patches(Loader *loader, const cJSON *list, Biome *biome)
+{
+    for (const cJSON *item = list->child; item; item = item->next) {
+        BiomePatch *patch = &biome->patches[biome->patch_count++];
+
+        patch->bare = cJSON_IsTrue(json_get(item, "bare"));
+        if (!expression_read(loader, json_get(item, "when"), &patch->when) ||
+            !read_surface(loader, json_get(item, "surface"), &patch->surface)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool read_trees(Loader *loader, const cJSON *list, Biome *biome)
@@ -158,7 +183,9 @@ static bool read_biome(Loader *loader, const cJSON *item, Biome *biome)
     biome->color = color ? blocks_read_color(color) : color_from_name(json_string(item, "name"));
     biome->tint = blocks_read_color(json_get(item, "tint"));
     return read_name(loader, json_get(item, "name"), biome) && read_when(loader, item, biome) &&
-           read_ground(loader, item, biome) && read_trees(loader, json_get(item, "trees"), biome) &&
+           read_ground(loader, item, biome) &&
+           read_patches(loader, json_get(item, "patches"), biome) &&
+           read_trees(loader, json_get(item, "trees"), biome) &&
            read_plants(loader, json_get(item, "plants"), biome);
 }
 

@@ -27,6 +27,7 @@ static const Rule SEED_FORMS[] = {
 
 static const Rule LAYER = {.type = RULE_VARIANT, .rules = LAYER_KINDS};
 static const Rule BIOME = {.type = RULE_OBJECT, .rules = BIOME_KEYS};
+static const Rule STRATA = {.type = RULE_OBJECT, .rules = STRATA_KEYS};
 static const Rule ORE = {.type = RULE_OBJECT, .rules = ORE_KEYS};
 static const Rule SPECIES = {.type = RULE_OBJECT, .rules = SPECIES_KEYS};
 static const Rule BLOCK = {.type = RULE_OBJECT, .rules = BLOCK_KEYS};
@@ -54,6 +55,8 @@ static const Rule ROOT_KEYS[] = {
      .about = "Branching valleys and sharp ridges; {} gives the defaults."},
     {"caves", RULE_OBJECT, .rules = CAVE_KEYS,
      .about = "Tunnels and caverns; {} gives both at their defaults."},
+    {"strata", RULE_LIST, .item = &STRATA, .max = CONFIG_STRATA_MAX, .fallback = "[]",
+     .about = "Beds of rock in place of stone; the first whose \"where\" holds wins."},
     {"ores", RULE_LIST, .item = &ORE, .max = CONFIG_ORES_MAX, .fallback = "[]",
      .about = "Veins in the rock."},
     {"trees", RULE_MAP, .item = &SPECIES, .max = CONFIG_SPECIES_MAX, .fallback = "{}",
@@ -93,7 +96,7 @@ static const struct {
     {"world", world_build},     {"blocks", blocks_build},   {"trees", trees_build},
     {"layers", layers_build},   {"terrain", terrain_build}, {"rivers", rivers_build},
     {"erosion", erosion_build}, {"caves", caves_build},     {"ores", ores_build},
-    {"biomes", biomes_build},
+    {"strata", strata_build},   {"biomes", biomes_build},
 };
 
 bool sections_build(Loader *loader)

@@ -48,6 +48,9 @@ bool erosion_build(Loader *loader, cJSON *section);
 extern const Rule CAVE_KEYS[];
 bool caves_build(Loader *loader, cJSON *section);
 
+extern const Rule STRATA_KEYS[];
+bool strata_build(Loader *loader, cJSON *section);
+
 extern const Rule ORE_KEYS[];
 bool ores_build(Loader *loader, cJSON *section);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum {
+    SKIRT = 8,        /* nodes beyond the border that are sampled too: valleys reach that far */
     BORDER_WARP = 28, /* blocks */
     BOX_MARGIN = 2,   /* posts around the cell's own: room for the warp, and for rivers' valleys */
     SEA_NODES_MIN = 200, /* anything smaller is a pond, which rivers flow through */
@@ -114,20 +115,14 @@ static void claim_patch(Land *land, const BasinMap *map, int corner)
     }
 }
 
-static bool touches_own_node(const Land *land, int node)
-{
-    int kinds = land->kind[node];
-
-    for (int way = 0; way < WAYS; way++) {
-        kinds |= land->kind[node + land->step[way]];
-    }
-    return kinds != LAND_OUTSIDE;
-}
-
 static bool sample_nodes(Land *land)
 {
     SurveyQueue queue;
 
+    for (int node = 0; node < land->count; node++) {
+        land->spare[node] = land->kind[node] == LAND_OUTSIDE ? (float)land->count : 0;
+    }
+    land_measure_distances(land, land->spare);
     if (!survey_begin(&queue, land->survey)) {
         return false;
     }
@@ -136,7 +131,7 @@ static bool sample_nodes(Land *land)
     queue.out[SURVEY_SOFTNESS] = land->softness;
     for (int j = 1; j < land->depth - 1; j++) {
         for (int i = 1; i < land->width - 1; i++) {
-            if (touches_own_node(land, j * land->width + i)) {
+            if (land->spare[j * land->width + i] <= SKIRT) {
                 survey_add(&queue, (land->first_x + i) * NODE_SPACING,
                            (land->first_z + j) * NODE_SPACING, j * land->width + i);
             }

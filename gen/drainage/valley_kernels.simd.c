@@ -4,7 +4,7 @@
 static const float FLOOR_ROUNDING = 0.5F; /* samples; a sharper floor would show the grid */
 static const float SHOULDER = 0.2F; /* the share of a side over which it eases into the land */
 
-static void cut(const Valley *from, float *samples, int width)
+static void cut(const Valley *from, const float *ground, float *samples, int width)
 {
     const Valley valley = *from;
     const float inverse_length = 1 / (valley.dx * valley.dx + valley.dz * valley.dz + 1e-6F);
@@ -29,8 +29,9 @@ static void cut(const Valley *from, float *samples, int width)
             Floats t = vec_max((extent - distance) * inverse_radius, vec_splat(0));
             Floats toe = vec_min(t, vec_splat(SHOULDER));
             Floats share = (toe * toe * (0.5F / SHOULDER) + (t - toe)) * (1 / (1 - SHOULDER / 2));
-            Floats lowered =
-                vec_min(-share * (valley.depth + along * valley.deepening), vec_load(at));
+            Floats above = vec_load(ground + j * width + i) - (valley.floor - along * valley.fall);
+            Floats depth = vec_min(valley.depth + along * valley.deepening, above);
+            Floats lowered = vec_min(-share * depth, vec_load(at));
 
             vec_store(at, vec_select(vec_lane_numbers() + i <= right, lowered, vec_load(at)));
         }

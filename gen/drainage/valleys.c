@@ -18,7 +18,7 @@ static float depth_at(const Land *land, int node)
                : 0;
 }
 
-static void cut_valleys(const Land *land, float *samples)
+static void cut_valleys(const Land *land, const float *ground, float *samples)
 {
     const ValleyKernels *kernels = SIMD_PICK(valley_kernels, land->survey->path);
     const Erosion *erosion = &land->survey->config->erosion;
@@ -39,10 +39,12 @@ static void cut_valleys(const Land *land, float *samples)
                          .dx = (land->at[0][next] - land->at[0][node]) / DETAIL_SPACING,
                          .dz = (land->at[1][next] - land->at[1][node]) / DETAIL_SPACING,
                          .depth = depth,
+                         .floor = land->surface[node],
+                         .fall = land->surface[node] - land->surface[next],
                          .deepening = depth_at(land, next) - depth,
                          .radius = radius / DETAIL_SPACING};
 
-        kernels->cut(&valley, samples, land->width * NODE_DETAILS);
+        kernels->cut(&valley, ground, samples, land->width * NODE_DETAILS);
     }
 }
 
@@ -57,40 +59,50 @@ static float deposit_at(const Land *land, int node)
                : 0;
 }
 
-/* The mean of the nodes nearest to sample i, j of a node's four. */
-static float between(const float *at, int width, int i, int j)
-{
-    return (at[0] + at[i] + at[j * width] + at[j * width + i]) * 0.25F;
-}
-
-static void add_deposits(const Land *land, float *samples)
+/* Spreads a value by node over the samples, in straight lines. */
+static void refine(const Land *land, const float *nodes, float *samples)
 {
     const int width = land->width;
 
+    for (int j = 0; j < land->depth - 1; j++) {
+        const float *near = nodes + j * width;
+        const float *far = near + width;
+        float *on = samples + j * width * NODE_DETAILS * NODE_DETAILS;
+        float *between = on + width * NODE_DETAILS;
+
+        for (int i = 0; i < width - 1; i++) {
+            on[2 * i] = near[i];
+            on[2 * i + 1] = (near[i] + near[i + 1]) * 0.5F;
+            between[2 * i] = (near[i] + far[i]) * 0.5F;
+            between[2 * i + 1] = (near[i] + near[i + 1] + far[i] + far[i + 1]) * 0.25F;
+        }
+    }
+}
+
+static void draw(const Land *land, float *samples, float *refined, size_t count)
+{
+    refine(land, land->base, refined);
+    cut_valleys(land, refined, samples);
+    refine(land, land->shore, refined);
+    for (size_t i = 0; i < count; i++) {
+        samples[i] = max_float(samples[i], min_float(1 - refined[i], 0) * LAND_CUT_PER_NODE);
+    }
     for (int node = 0; node < land->count; node++) {
         land->spare[node] = deposit_at(land, node);
     }
-    for (int z = 0; z < (land->depth - 1) * NODE_DETAILS; z++) {
-        for (int x = 0; x < (width - 1) * NODE_DETAILS; x++) {
-            int node = z / NODE_DETAILS * width + x / NODE_DETAILS;
-            float *sample = &samples[z * width * NODE_DETAILS + x];
-            float deepest = max_float(between(land->shore + node, width, x % 2, z % 2) - 1, 0) *
-                            LAND_CUT_PER_NODE;
-
-            *sample =
-                max_float(*sample, -deepest) + between(land->spare + node, width, x % 2, z % 2);
-        }
+    refine(land, land->spare, refined);
+    for (size_t i = 0; i < count; i++) {
+        samples[i] += refined[i];
     }
 }
 
 float *valleys_draw(const Land *land)
 {
-    float *samples =
-        calloc((size_t)land->count * NODE_DETAILS * NODE_DETAILS + SIMD_LANES_MAX, sizeof *samples);
+    size_t count = (size_t)land->count * NODE_DETAILS * NODE_DETAILS;
+    float *samples = calloc(2 * (count + SIMD_LANES_MAX), sizeof *samples);
 
     if (samples) {
-        cut_valleys(land, samples);
-        add_deposits(land, samples);
+        draw(land, samples, samples + count + SIMD_LANES_MAX, count);
     }
     return samples;
 }

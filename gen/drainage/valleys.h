@@ -20,12 +20,14 @@ float *valleys_draw(const Land *land);
 typedef struct {
     float x, z, dx, dz;
     float depth, deepening; /* in blocks: at the start, and the change to the end */
+    float floor, fall;      /* its height at the start, and the drop to the end */
     float radius;
 } Valley;
 
 typedef struct {
-    /* Lowers the samples to the valley. They must hold it, and one vector more. */
-    void (*cut)(const Valley *valley, float *samples, int width);
+    /* Lowers the samples by the valley, but never `ground` below its floor: that would leave pits
+     * under cliffs. The arrays must hold the valley, and one vector more. */
+    void (*cut)(const Valley *valley, const float *ground, float *samples, int width);
 } ValleyKernels;
 
 SIMD_DECLARE(ValleyKernels, valley_kernels);

@@ -6,8 +6,7 @@
 
 #include "common/text.h"
 #include "gen/config/load.h"
-
-#define DEFAULT_PRESET "default"
+#include "gen/config/presets.h"
 
 enum {
     AREA_FIELDS = 4,

@@ -18,15 +18,17 @@ VECTOR_INLINE Floats read_stream(Stream stream, int at)
 }
 
 /* One loop for each operation. The compiler drops the loads that `result` does not use. */
-#define OPERATION(op, result)                                                                     \
-    static void apply_##op(const Stream *args, int count, float *out)                             \
-    {                                                                                             \
-        const Stream first = args[0], second = args[1], third = args[2];                          \
-        for (int i = 0; i < count; i += SIMD_LANES) {                                             \
-            __attribute__((unused)) Floats a = read_stream(first, i), b = read_stream(second, i), \
-                                           c = read_stream(third, i);                             \
-            vec_store(out + i, result);                                                           \
-        }                                                                                         \
+#define OPERATION(op, result)                                               \
+    static void apply_##op(const Stream *args, int count, float *out)       \
+    {                                                                       \
+        const Stream streams[OP_ARGS_MAX] = {args[0], args[1], args[2]};    \
+        _Pragma("GCC unroll 4") for (int i = 0; i < count; i += SIMD_LANES) \
+        {                                                                   \
+            __attribute__((unused)) Floats a = read_stream(streams[0], i);  \
+            __attribute__((unused)) Floats b = read_stream(streams[1], i);  \
+            __attribute__((unused)) Floats c = read_stream(streams[2], i);  \
+            vec_store(out + i, result);                                     \
+        }                                                                   \
     }
 
 #define EACH_OPERATION(DO)                                 \
@@ -110,4 +112,55 @@ static void apply_spline(const Spline *spline, Stream stream, int count, float *
     }
 }
 
-const ProgramKernels SIMD_NAME(program_kernels) = {apply, apply_spline};
+enum {
+    DOUBLE_LANES = SIMD_LANES / 2
+};
+
+typedef double Doubles __attribute__((vector_size(DOUBLE_LANES * sizeof(double))));
+typedef float HalfFloats __attribute__((vector_size(DOUBLE_LANES * sizeof(float))));
+typedef int32_t HalfInts __attribute__((vector_size(DOUBLE_LANES * sizeof(int32_t))));
+
+VECTOR_INLINE Doubles read_exact(ExactStream stream, int at)
+{
+    Doubles value = stream.constant - (Doubles){0};
+
+    if (stream.values) {
+        memcpy(&value, stream.values + at, sizeof value);
+    }
+    return value;
+}
+
+VECTOR_INLINE void write_exact(Register *out, int at, Doubles value)
+{
+    HalfFloats rounded = __builtin_convertvector(value, HalfFloats);
+
+    memcpy(out->exact + at, &value, sizeof value);
+    memcpy(out->values + at, &rounded, sizeof rounded);
+}
+
+static void copy_coordinates(const int32_t *coordinates, int count, Register *out)
+{
+    for (int i = 0; i < count; i += DOUBLE_LANES) {
+        HalfInts whole;
+
+        memcpy(&whole, coordinates + i, sizeof whole);
+        write_exact(out, i, __builtin_convertvector(whole, Doubles));
+    }
+}
+
+static void apply_exact(Op op, ExactStream first, ExactStream second, int count, Register *out)
+{
+    for (int i = 0; i < count; i += DOUBLE_LANES) {
+        Doubles a = read_exact(first, i);
+        Doubles b = read_exact(second, i);
+
+        if (op == OP_MULTIPLY) {
+            write_exact(out, i, a * b);
+        } else {
+            write_exact(out, i, op == OP_ADD ? a + b : a - b);
+        }
+    }
+}
+
+const ProgramKernels SIMD_NAME(program_kernels) = {apply, apply_spline, copy_coordinates,
+                                                   apply_exact};

@@ -55,10 +55,19 @@ typedef struct {
     int mask;
 } Stream;
 
+/* An argument of an exact instruction: its values, or if those are NULL the constant. */
+typedef struct {
+    const double *values;
+    double constant;
+} ExactStream;
+
 typedef struct {
     /* For OP_ADD to OP_SQRT. OP_CONSTANT copies its argument, with 0 for what is not finite. */
     void (*apply)(Op op, const Stream *args, int count, float *out);
     void (*spline)(const Spline *spline, Stream input, int count, float *out);
+    void (*coordinates)(const int32_t *coordinates, int count, Register *out);
+    /* For OP_ADD, OP_SUBTRACT and OP_MULTIPLY. */
+    void (*exact)(Op op, ExactStream a, ExactStream b, int count, Register *out);
 } ProgramKernels;
 
 SIMD_DECLARE(ProgramKernels, program_kernels);

@@ -31,25 +31,34 @@ static Stream stream_of(const Batch *batch, const Operand *operand)
     }
 }
 
-static double exact_argument(const Batch *batch, const Operand *operand, int point)
+static double exact_value(ExactStream stream, int point)
 {
-    return operand->kind == OPERAND_REGISTER ? batch->registers[operand->index].exact[point]
-                                             : operand->constant;
+    return stream.values ? stream.values[point] : stream.constant;
 }
 
 static void run_exact(const Batch *batch, const Instruction *instruction, Register *result)
 {
-    const Operand *args = instruction->args;
+    const Op op = instruction->op;
+    const Points points = batch->points;
+    ExactStream args[OP_ARGS_MAX];
 
-    for (int i = 0; i < batch->points.count; i++) {
-        if (instruction->op == OP_X || instruction->op == OP_Z) {
-            result->exact[i] = instruction->op == OP_X ? batch->points.x[i] : batch->points.z[i];
-        } else {
-            result->exact[i] =
-                op_apply(instruction->op, exact_argument(batch, &args[0], i),
-                         exact_argument(batch, &args[1], i), exact_argument(batch, &args[2], i));
+    for (int i = 0; i < OP_ARGS_MAX; i++) {
+        const Operand *arg = &instruction->args[i];
+
+        args[i] =
+            (ExactStream){arg->kind == OPERAND_REGISTER ? batch->registers[arg->index].exact : NULL,
+                          arg->constant};
+    }
+    if (op == OP_X || op == OP_Z) {
+        batch->kernels->coordinates(op == OP_X ? points.x : points.z, points.count, result);
+    } else if (op <= OP_MULTIPLY) {
+        batch->kernels->exact(op, args[0], args[1], points.count, result);
+    } else {
+        for (int i = 0; i < points.count; i++) {
+            result->exact[i] = op_apply(op, exact_value(args[0], i), exact_value(args[1], i),
+                                        exact_value(args[2], i));
+            result->values[i] = (float)result->exact[i];
         }
-        result->values[i] = (float)result->exact[i];
     }
 }
 

@@ -1,4 +1,5 @@
 /* The noise functions themselves. */
+#include "common/number.h"
 #include "gen/noise/noise.h"
 #include "gen/simd/vector.h"
 
@@ -33,12 +34,17 @@ VECTOR_INLINE AxisOrigin axis_origin(double position, uint32_t seed, int axis)
     return (AxisOrigin){(float)(position - cell), (uint32_t)(int64_t)cell * AXIS_STEP[axis] + seed};
 }
 
+VECTOR_INLINE Bits cell_key(AxisOrigin origin, Floats cell, int axis)
+{
+    return (Bits)vec_to_ints(cell) * AXIS_STEP[axis] + origin.key;
+}
+
 VECTOR_INLINE Axis axis_at(AxisOrigin origin, Floats distance, int axis)
 {
     Floats position = distance + origin.fraction;
     Floats cell = vec_floor(position);
 
-    return (Axis){(Bits)vec_to_ints(cell) * AXIS_STEP[axis] + origin.key, position - cell};
+    return (Axis){cell_key(origin, cell, axis), position - cell};
 }
 
 /* The same points, seen from the lattice line `lines` further on. */
@@ -70,22 +76,45 @@ VECTOR_INLINE Floats as_signed(Bits hash)
     return vec_from_ints((Ints)hash);
 }
 
-VECTOR_INLINE Floats gradient(Axis u, Axis v)
-{
-    Bits direction = quick_hash(u.key ^ v.key) >> 29;
+typedef struct {
+    Floats u, v;
+} Gradient;
 
-    return vec_lookup8(GRADIENT_U, direction) * u.offset +
-           vec_lookup8(GRADIENT_V, direction) * v.offset;
+VECTOR_INLINE Gradient gradient_at(Bits keys)
+{
+    Bits direction = quick_hash(keys) >> 29;
+
+    return (Gradient){vec_lookup8(GRADIENT_U, direction), vec_lookup8(GRADIENT_V, direction)};
 }
 
-VECTOR_INLINE Floats perlin(Axis u, Axis v)
+VECTOR_INLINE Floats slope(Gradient gradient, Floats u, Floats v)
 {
-    Axis u1 = axis_move(u, 1, 0);
-    Axis v1 = axis_move(v, 1, 1);
-    Floats along = fade(u.offset);
+    return gradient.u * u + gradient.v * v;
+}
 
-    return vec_mix(vec_mix(gradient(u, v), gradient(u1, v), along),
-                   vec_mix(gradient(u, v1), gradient(u1, v1), along), fade(v.offset));
+/* The gradients at the corners of the lattice cells that points lie in. */
+typedef struct {
+    Gradient at[2][2];
+} Corners;
+
+VECTOR_INLINE Corners corners_of(Bits u, Bits v)
+{
+    Bits u1 = u + AXIS_STEP[0];
+    Bits v1 = v + AXIS_STEP[1];
+
+    return (Corners){
+        {{gradient_at(u ^ v), gradient_at(u1 ^ v)}, {gradient_at(u ^ v1), gradient_at(u1 ^ v1)}}};
+}
+
+VECTOR_INLINE Floats perlin(const Corners *corners, Floats u, Floats v)
+{
+    Floats along = fade(u);
+    Floats near =
+        vec_mix(slope(corners->at[0][0], u, v), slope(corners->at[0][1], u - 1.0F, v), along);
+    Floats far = vec_mix(slope(corners->at[1][0], u, v - 1.0F),
+                         slope(corners->at[1][1], u - 1.0F, v - 1.0F), along);
+
+    return vec_mix(near, far, fade(v));
 }
 
 VECTOR_INLINE Floats value_noise(Axis u, Axis v)
@@ -112,7 +141,7 @@ VECTOR_INLINE Floats simplex_corner(Axis u, Axis v)
     Floats weight = vec_max(0.5F - u.offset * u.offset - v.offset * v.offset, vec_splat(0));
 
     weight *= weight;
-    return weight * weight * gradient(u, v);
+    return weight * weight * slope(gradient_at(u.key ^ v.key), u.offset, v.offset);
 }
 
 VECTOR_INLINE Floats simplex(Axis u, Axis v)
@@ -158,73 +187,160 @@ VECTOR_INLINE Floats cellular(Axis u, Axis v, CellularOutput output)
     return vec_sqrt(nearest) * 2.0F - 1.0F;
 }
 
-VECTOR_INLINE Floats basis(NoiseKind kind, CellularOutput output, Axis u, Axis v)
-{
-    switch (kind) {
-    case NOISE_PERLIN:
-        return perlin(u, v);
-    case NOISE_SIMPLEX:
-        return simplex(u, v);
-    case NOISE_VALUE:
-        return value_noise(u, v);
-    default:
-        return cellular(u, v, output);
-    }
-}
-
-/* `kind` is a constant at each call, which leaves one tight loop for each. */
-VECTOR_INLINE void add_octave(NoiseKind kind, const Noise *noise, int index,
-                              const NoiseBatch *batch, float *restrict out)
-{
-    const NoiseOctave *octave = &noise->octaves[index];
-    const NoiseSpec spec = noise->spec;
-    const float amplitude = octave->amplitude;
-    const float fold = spec.fractal == FRACTAL_RIDGED ? -amplitude : amplitude;
-    const NoiseBatch points = *batch;
+/* An octave, seen from a batch's anchor. */
+typedef struct {
     AxisOrigin origin[2];
     float matrix[2][2];
+    CellularOutput cellular;
+} Frame;
+
+VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseBatch *batch)
+{
+    const NoiseOctave *octave = &noise->octaves[index];
+    Frame frame = {.cellular = noise->spec.cellular};
 
     for (int axis = 0; axis < 2; axis++) {
         const double *row = octave->matrix[axis];
-        double position = row[0] * points.anchor_x + row[1] * points.anchor_z + octave->shift[axis];
+        double position = row[0] * batch->anchor_x + row[1] * batch->anchor_z + octave->shift[axis];
 
-        origin[axis] = axis_origin(position, octave->seed[axis], axis);
-        matrix[axis][0] = (float)row[0];
-        matrix[axis][1] = (float)row[1];
+        frame.origin[axis] = axis_origin(position, octave->seed[axis], axis);
+        frame.matrix[axis][0] = (float)row[0];
+        frame.matrix[axis][1] = (float)row[1];
     }
+    return frame;
+}
+
+VECTOR_INLINE Floats along_axis(const Frame *frame, int axis, Floats x, Floats z)
+{
+    return x * frame->matrix[axis][0] + z * frame->matrix[axis][1];
+}
+
+VECTOR_INLINE Floats basis(NoiseKind kind, const Frame *frame, Floats x, Floats z)
+{
+    Axis u = axis_at(frame->origin[0], along_axis(frame, 0, x, z), 0);
+    Axis v = axis_at(frame->origin[1], along_axis(frame, 1, x, z), 1);
+
+    if (kind == NOISE_PERLIN) {
+        Corners corners = corners_of(u.key, v.key);
+
+        return perlin(&corners, u.offset, v.offset);
+    }
+    if (kind == NOISE_CELLULAR) {
+        return cellular(u, v, frame->cellular);
+    }
+    return kind == NOISE_SIMPLEX ? simplex(u, v) : value_noise(u, v);
+}
+
+/* `kind` is a constant at each call, which leaves one tight loop for each. */
+VECTOR_INLINE void sample_octave(NoiseKind kind, Frame frame, NoiseBatch points,
+                                 float *restrict out)
+{
+    for (int i = 0; i < points.count; i += SIMD_LANES) {
+        vec_store(out + i, basis(kind, &frame, vec_load(points.x + i), vec_load(points.z + i)));
+    }
+}
+
+/* The corners of the rectangle that holds a batch, over and over across the lanes. */
+typedef struct {
+    Floats x, z;
+} Hull;
+
+VECTOR_INLINE Floats extremes(const float *values, int count, Ints take_high)
+{
+    Floats low = vec_splat(values[0]);
+    Floats high = low;
+
+    for (int i = 0; i < count; i += SIMD_LANES) {
+        Floats value = vec_load(values + i);
+
+        if (i + SIMD_LANES > count) {
+            value = vec_select(vec_lane_numbers() < count - i, value, vec_splat(values[0]));
+        }
+        low = vec_min(low, value);
+        high = vec_max(high, value);
+    }
+
+    float least = low[0];
+    float most = high[0];
+
+    for (int lane = 1; lane < SIMD_LANES; lane++) {
+        least = min_float(least, low[lane]);
+        most = max_float(most, high[lane]);
+    }
+    return vec_select(take_high, vec_splat(most), vec_splat(least));
+}
+
+/* Most batches of a slow octave lie in one lattice cell, whose gradients need finding only once.
+ * Rounding never reverses an order, so if the hull's corners lie in one cell then every point does,
+ * and the bits are those of sample_octave(). Returns false, having done nothing, otherwise. */
+VECTOR_INLINE bool sample_one_cell(Frame frame, Hull hull, NoiseBatch points, float *restrict out)
+{
+    const float fraction_u = frame.origin[0].fraction;
+    const float fraction_v = frame.origin[1].fraction;
+    const Floats cell_u = vec_floor(along_axis(&frame, 0, hull.x, hull.z) + fraction_u);
+    const Floats cell_v = vec_floor(along_axis(&frame, 1, hull.x, hull.z) + fraction_v);
+
+    if (vec_mask_bits((cell_u != cell_u[0]) | (cell_v != cell_v[0]))) {
+        return false;
+    }
+
+    const Corners corners =
+        corners_of(cell_key(frame.origin[0], cell_u, 0), cell_key(frame.origin[1], cell_v, 1));
+
     for (int i = 0; i < points.count; i += SIMD_LANES) {
         Floats x = vec_load(points.x + i);
         Floats z = vec_load(points.z + i);
-        Axis u = axis_at(origin[0], x * matrix[0][0] + z * matrix[0][1], 0);
-        Axis v = axis_at(origin[1], x * matrix[1][0] + z * matrix[1][1], 1);
-        Floats value = basis(kind, spec.cellular, u, v);
 
-        value =
-            spec.fractal == FRACTAL_FBM ? value * amplitude : (vec_abs(value) * 2.0F - 1.0F) * fold;
+        vec_store(out + i, perlin(&corners, along_axis(&frame, 0, x, z) + fraction_u - cell_u,
+                                  along_axis(&frame, 1, x, z) + fraction_v - cell_v));
+    }
+    return true;
+}
+
+static void add_octave(const Noise *noise, int index, const float *values, int count, float *out)
+{
+    const float amplitude = noise->octaves[index].amplitude;
+    const FractalKind fractal = noise->spec.fractal;
+    const float fold = fractal == FRACTAL_RIDGED ? -amplitude : amplitude;
+    const bool last = index == noise->spec.octaves - 1;
+
+    for (int i = 0; i < count; i += SIMD_LANES) {
+        Floats value = vec_load(values + i);
+
+        value = fractal == FRACTAL_FBM ? value * amplitude : (vec_abs(value) * 2.0F - 1.0F) * fold;
         if (index > 0) {
             value += vec_load(out + i);
         }
-        vec_store(out + i, index == spec.octaves - 1 ? vec_clamp(value, -1, 1) : value);
+        vec_store(out + i, last ? vec_clamp(value, -1, 1) : value);
     }
 }
 
 static void sample(const Noise *noise, const NoiseBatch *batch, float *out)
 {
+    const Hull hull = {extremes(batch->x, batch->count, (vec_lane_numbers() & 1) != 0),
+                       extremes(batch->z, batch->count, (vec_lane_numbers() & 2) != 0)};
+    float values[NOISE_BATCH];
+
     for (int octave = 0; octave < noise->spec.octaves; octave++) {
+        Frame frame = frame_of(noise, octave, batch);
+
         switch (noise->spec.kind) {
         case NOISE_PERLIN:
-            add_octave(NOISE_PERLIN, noise, octave, batch, out);
+            if (!sample_one_cell(frame, hull, *batch, values)) {
+                sample_octave(NOISE_PERLIN, frame, *batch, values);
+            }
             break;
         case NOISE_SIMPLEX:
-            add_octave(NOISE_SIMPLEX, noise, octave, batch, out);
+            sample_octave(NOISE_SIMPLEX, frame, *batch, values);
             break;
         case NOISE_VALUE:
-            add_octave(NOISE_VALUE, noise, octave, batch, out);
+            sample_octave(NOISE_VALUE, frame, *batch, values);
             break;
         case NOISE_CELLULAR:
-            add_octave(NOISE_CELLULAR, noise, octave, batch, out);
+            sample_octave(NOISE_CELLULAR, frame, *batch, values);
             break;
         }
+        add_octave(noise, octave, values, batch->count, out);
     }
 }
 

@@ -10,6 +10,10 @@ static const double RAGGED_DEPTH = 0.8; /* blocks of foliage that may be missing
 static const double RAGGED_SHARE_MAX = 0.25;
 static const double FOLIAGE_MARGIN = 0.65; /* keeps the outermost layer from being a lone block */
 
+/* In a traced skeleton, of lines of wood and of leaves. */
+static const double LINE_RADIUS = 0.4;
+static const double STALK_RADIUS = 0.08;
+
 /* Voxels from one end of a line to the other, one face at a time. */
 typedef struct {
     int at[AXES], span[AXES], taken[AXES];
@@ -66,13 +70,50 @@ static void sweep(Canvas *canvas, Walk walk, double from_radius, double to_radiu
     }
 }
 
+static TreePoint middle_of(Voxel voxel)
+{
+    return (TreePoint){(float)voxel.x, voxel.y > 0 ? (float)voxel.y + 0.5F : 0, (float)voxel.z};
+}
+
+static void trace_segment(Canvas *canvas, Voxel from, Voxel to, double from_radius,
+                          double to_radius)
+{
+    if (canvas->trace) {
+        skeleton_add_segment(canvas->trace, (TreeSegment){middle_of(from), middle_of(to),
+                                                          (float)from_radius, (float)to_radius});
+    }
+}
+
+static void trace_leaf(Canvas *canvas, Foliage foliage)
+{
+    TreeLeaf leaf = {.centre = middle_of(foliage.centre),
+                     .heading = {0, 1, 0},
+                     .radius = (float)(foliage.radius + FOLIAGE_MARGIN),
+                     .half_height = (float)(foliage.above + foliage.below + 1) / 2};
+
+    leaf.centre.y += (float)(foliage.above - foliage.below) / 2;
+    if (canvas->trace) {
+        skeleton_add_leaf(canvas->trace, leaf);
+    }
+}
+
 void brush_line(Canvas *canvas, Voxel from, Voxel to, Material material)
 {
+    double radius = material == MATERIAL_WOOD ? LINE_RADIUS : STALK_RADIUS;
+
+    trace_segment(canvas, from, to, radius, radius);
+    if (material == MATERIAL_LEAVES) {
+        trace_leaf(canvas, (Foliage){.centre = to});
+    }
     sweep(canvas, walk_start(from, to), 0, 0, material);
 }
 
 void brush_limb(Canvas *canvas, Voxel from, Voxel to, double from_radius, double to_radius)
 {
+    double line_radius = from.y == 0 ? LINE_RADIUS : TWIG_RADIUS;
+
+    trace_segment(canvas, from, to, from_radius > line_radius ? from_radius : line_radius,
+                  to_radius > TWIG_RADIUS ? to_radius : TWIG_RADIUS);
     sweep(canvas, walk_start(from, to), from_radius, to_radius, MATERIAL_WOOD);
 }
 
@@ -90,6 +131,7 @@ void brush_foliage(Canvas *canvas, Foliage foliage, Random *random)
     double ragged = RAGGED_DEPTH / radius;
     int extent = (int)radius;
 
+    trace_leaf(canvas, foliage);
     ragged = ragged < RAGGED_SHARE_MAX ? ragged : RAGGED_SHARE_MAX;
     for (int z = -extent; z <= extent; z++) {
         for (int x = -extent; x <= extent; x++) {

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "common/number.h"
+
 enum {
     JOINED = 0x80, /* set in a cell beside its material */
     NEIGHBOURS = 6,
@@ -47,16 +49,24 @@ void canvas_destroy(Canvas *canvas)
     *canvas = (Canvas){0};
 }
 
-void canvas_put(Canvas *canvas, int x, int y, int z, Material material)
+void canvas_put_column(Canvas *canvas, int x, int z, int low, int high, Material material)
 {
-    int lowest = material == MATERIAL_LEAVES ? 1 : 0;
-    if (abs(x) > canvas->reach || abs(z) > canvas->reach || y < lowest || y >= canvas->height) {
+    int out = max_int(abs(x), abs(z));
+    int lowest = material == MATERIAL_WOOD && out <= 1 ? 0 : 1;
+
+    if (out > canvas->reach) {
         return;
     }
-    uint8_t *cell = &canvas->cells[cell_index(canvas, x, y, z)];
-    if (*cell < material) {
-        *cell = (uint8_t)material;
+    uint8_t *column = &canvas->cells[cell_index(canvas, x, 0, z)];
+
+    for (int y = max_int(low, lowest), top = min_int(high, canvas->height - 1); y <= top; y++) {
+        column[y] = column[y] < material ? (uint8_t)material : column[y];
     }
+}
+
+void canvas_put(Canvas *canvas, int x, int y, int z, Material material)
+{
+    canvas_put_column(canvas, x, z, y, y, material);
 }
 
 static bool mark_joined(Canvas *canvas, Error *error)

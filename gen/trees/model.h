@@ -12,7 +12,8 @@ typedef struct {
     BlockId block;
 } TreeRun;
 
-/* The foot is a log, and every block is joined to it face to face. Runs do not overlap, and are
+/* The foot is a log, and every block is joined to it face to face. At y = 0 there are only
+ * logs, within one block of the foot. Runs do not overlap, and are
  * sorted by z, then x, then y. */
 typedef struct {
     TreeRun *runs;
@@ -24,5 +25,15 @@ typedef struct {
 /* Grows one tree. The result depends on `species` and `seed` alone, on every machine. */
 bool tree_model_grow(TreeModel *model, const Species *species, uint64_t seed, Error *error);
 void tree_model_free(TreeModel *model);
+
+/* How a tree was drawn. */
+typedef struct {
+    Skeleton skeleton; /* every species has one; the caller frees it */
+    int symbol_count;  /* of the expanded grammar; 0 for a simple shape */
+} Tracing;
+
+/* Grows the same tree as tree_model_grow(), and keeps its skeleton too. */
+bool tree_model_trace(TreeModel *model, Tracing *tracing, const Species *species, uint64_t seed,
+                      Error *error);
 
 #endif

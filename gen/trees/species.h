@@ -3,6 +3,7 @@
 #define OROGEN_SPECIES_H
 
 #include "common/block.h"
+#include "gen/trees/turtle.h"
 
 typedef enum {
     TREE_ROUND,
@@ -11,6 +12,7 @@ typedef enum {
     TREE_SPARSE,
     TREE_PALM,
     TREE_CACTUS,
+    TREE_GRAMMAR, /* the species has a "grammar" instead of a "shape" */
 } TreeShape;
 
 enum {
@@ -23,7 +25,13 @@ typedef struct {
     TreeShape shape;            /* "shape" */
     BlockId log, leaves;        /* "log", "leaves"; default oak's */
     int min_height, max_height; /* "height": [MIN, MAX] or one number, 2..64; default 6..9 */
-    int radius;                 /* "radius" of the crown, 1..16, default 3 */
+    int radius;                 /* "radius" of the crown, 1..32 */
+    bool evergreen;             /* "evergreen": keeps its leaves in winter */
+
+    /* Only for TREE_GRAMMAR. */
+    bool fit;
+    TurtleStyle style;
+    Grammar grammar;
 } Species;
 
 #endif

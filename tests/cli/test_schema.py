@@ -28,7 +28,12 @@ EVERY_KEY = {
     "blocks": {"x": {}, "b": {"color": "#123", "kind": "log", "tinted": True, "transparent": True,
                               "emissive": True}},
     "trees": {"t": {"shape": "pine", "log": "oak_log", "leaves": "oak_leaves", "height": [2, 64],
-                    "radius": 2}},
+                    "radius": 2, "evergreen": True},
+              "g": {"grammar": {
+                  "start": "A", "rules": {"A": ["F", {"to": "F", "weight": 2}]}, "iterations": 2,
+                  "dialect": "world", "angle": 9, "angle_jitter": 1, "fit": False, "length": 1,
+                  "length_jitter": 0, "length_decay": 1, "trunk_radius": 1, "radius_decay": 1,
+                  "droop": 0, "leaf_size": 1, "leaf_aspect": 1}}},
     "biomes": [
         {"name": "a", "when": "x", "color": "#123456", "tint": "#123", "surface": ["sand"],
          "underwater": "mud", "cliff": {"slope": 1, "surface": []},

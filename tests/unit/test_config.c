@@ -193,7 +193,7 @@ static void blocks_and_species_change_only_what_is_given(void **state)
         spruce++;
     }
     assert_true(spruce->min_height == 30 && spruce->max_height == 30);
-    assert_true(spruce->shape == TREE_PINE && spruce->log == BLOCK_SPRUCE_LOG);
+    assert_true(spruce->shape == TREE_GRAMMAR && spruce->log == BLOCK_SPRUCE_LOG);
     config_free(config);
 }
 
@@ -279,12 +279,12 @@ static void every_preset_resolves_to_itself(void **state)
 static void a_world_keeps_only_the_species_that_it_uses(void **state)
 {
     Config *config = load("{'terrain': {'height': 9}, 'biomes': [{'name': 'a',"
-                          "'trees': [{'tree': 'spruce', 'density': 0.1}]}]}");
+                          "'trees': [{'tree': 'pine', 'density': 0.1}]}]}");
     const cJSON *trees = json_get(config_json(config), "trees");
 
     (void)state;
     assert_int_equal(cJSON_GetArraySize(trees), 1);
-    assert_string_equal(json_string(json_get(trees, "spruce"), "shape"), "pine");
+    assert_string_equal(json_string(json_get(trees, "pine"), "shape"), "pine");
     config_free(config);
 }
 

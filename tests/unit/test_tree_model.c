@@ -23,7 +23,7 @@ typedef struct {
 
 static TreeModel grow(TreeShape shape, int min_height, int max_height, int radius, uint64_t seed)
 {
-    Species species = {"tree", shape, LOG, LEAVES, min_height, max_height, radius};
+    Species species = {"tree", shape, LOG, LEAVES, min_height, max_height, .radius = radius};
     TreeModel model;
     Error error;
 

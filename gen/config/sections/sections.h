@@ -22,6 +22,9 @@ bool blocks_build(Loader *loader, cJSON *section);
 bool blocks_read(Loader *loader, const cJSON *name, BlockKind kind, BlockId *out);
 Color blocks_read_color(const cJSON *color);
 
+extern const Rule GRAMMAR_KEYS[];
+bool grammar_read(Loader *loader, const cJSON *item, Species *species);
+
 extern const Rule SPECIES_KEYS[];
 /* Adds the shipped species to the section. */
 bool trees_build(Loader *loader, cJSON *section);

@@ -10,7 +10,7 @@
 enum {
     OWN_SPECIES_MAX = 48, /* the rest of CONFIG_SPECIES_MAX is for species that ship */
     TREE_HEIGHT_MIN = 2,
-    CROWN_RADIUS_MAX = 16,
+    SHAPE_RADIUS = 3,
 };
 
 static const char *const SHAPES[] = {
@@ -26,16 +26,37 @@ static const char *const SHAPES[] = {
 static const Rule HEIGHT = {.type = RULE_INTEGER, .min = TREE_HEIGHT_MIN, .max = TREE_HEIGHT_MAX};
 
 const Rule SPECIES_KEYS[] = {
-    {"shape", RULE_CHOICE, .choices = SHAPES, .fallback = "\"round\"",
-     .about = "The form of the trunk and crown."},
+    {"shape", RULE_CHOICE, .choices = SHAPES,
+     .about = "A simple form of trunk and crown; round if there is no grammar either."},
+    {"grammar", RULE_OBJECT, .rules = GRAMMAR_KEYS, .about = "An L-system, in place of a shape."},
     {"log", RULE_NAME, .fallback = "\"oak_log\"", .about = "A block of kind log."},
     {"leaves", RULE_NAME, .fallback = "\"oak_leaves\"", .about = "A block of kind leaves."},
     {"height", RULE_LIST, .item = &HEIGHT, .min = 1, .max = 2, .bare_item = true,
      .fallback = "[6, 9]", .about = "In blocks: one number, or [least, most]."},
-    {"radius", RULE_INTEGER, .min = 1, .max = CROWN_RADIUS_MAX, .fallback = "3",
-     .about = "Of the crown, in blocks."},
+    {"radius", RULE_INTEGER, .min = 1, .max = TREE_REACH_MAX,
+     .about = "Of the crown, in blocks: 3 for a shape. A grammar is narrowed to it, if given."},
+    {"evergreen", RULE_BOOLEAN, .fallback = "false", .about = "Keeps its leaves in winter."},
     {0},
 };
+
+static bool read_form(Loader *loader, const cJSON *item, Species *species)
+{
+    const cJSON *shape = json_get(item, "shape");
+    const cJSON *grammar = json_get(item, "grammar");
+
+    species->radius = json_int_or(item, "radius", grammar ? TREE_REACH_MAX : SHAPE_RADIUS);
+    if (!grammar) {
+        species->shape = shape ? rule_choice(SHAPES, json_text(shape)) : TREE_ROUND;
+        return true;
+    }
+    if (shape) {
+        return loader_fail(loader, shape,
+                           "\"shape\" and \"grammar\" do not go together; remove one, or set it to "
+                           "null if it is inherited");
+    }
+    species->shape = TREE_GRAMMAR;
+    return grammar_read(loader, grammar, species);
+}
 
 static bool read_species(Loader *loader, const cJSON *item, Species *species)
 {
@@ -44,27 +65,40 @@ static bool read_species(Loader *loader, const cJSON *item, Species *species)
     const cJSON *most = least->next ? least->next : least;
 
     snprintf(species->name, sizeof species->name, "%s", item->string);
-    species->shape = rule_choice(SHAPES, json_string(item, "shape"));
     species->min_height = (int)least->valuedouble;
     species->max_height = (int)most->valuedouble;
-    species->radius = json_int(item, "radius");
+    species->evergreen = cJSON_IsTrue(json_get(item, "evergreen"));
     if (species->min_height > species->max_height) {
         return loader_fail(loader, height, "put the lesser height first");
     }
-    return blocks_read(loader, json_get(item, "log"), BLOCK_KIND_LOG, &species->log) &&
+    return read_form(loader, item, species) &&
+           blocks_read(loader, json_get(item, "log"), BLOCK_KIND_LOG, &species->log) &&
            blocks_read(loader, json_get(item, "leaves"), BLOCK_KIND_LEAVES, &species->leaves);
 }
 
 /* Defaults were filled in without a place; they must not hide what a shipped species says. */
-static void drop_defaults(cJSON *species)
+static void drop_defaults(cJSON *object)
 {
     cJSON *next = NULL;
 
-    for (cJSON *value = species->child; value; value = next) {
+    for (cJSON *value = object->child; value; value = next) {
         next = value->next;
         if (json_place(value) == JSON_NO_PLACE) {
-            cJSON_Delete(cJSON_DetachItemViaPointer(species, value));
+            cJSON_Delete(cJSON_DetachItemViaPointer(object, value));
+        } else if (cJSON_IsObject(value)) {
+            drop_defaults(value);
         }
+    }
+}
+
+/* A shape replaces a shipped grammar, and a grammar a shipped shape. */
+static void drop_other_form(const cJSON *species, cJSON *shipped)
+{
+    if (json_get(species, "shape")) {
+        cJSON_DeleteItemFromObjectCaseSensitive(shipped, "grammar");
+    }
+    if (json_get(species, "grammar")) {
+        cJSON_DeleteItemFromObjectCaseSensitive(shipped, "shape");
     }
 }
 
@@ -79,6 +113,7 @@ static bool merge_shipped(Loader *loader, cJSON *section, cJSON *shipped)
             cJSON_DeleteItemFromObjectCaseSensitive(shipped, species->string);
         } else {
             drop_defaults(species);
+            drop_other_form(species, json_get(shipped, species->string));
         }
     }
     if (own_count > OWN_SPECIES_MAX) {

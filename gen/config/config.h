@@ -164,4 +164,7 @@ typedef struct {
     struct ConfigDocument *document; /* what it was loaded from; see load.h */
 } Config;
 
+/* The species of this name, or NULL and an error that suggests one. */
+const Species *config_find_species(const Config *config, const char *name, Error *error);
+
 #endif

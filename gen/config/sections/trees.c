@@ -160,22 +160,32 @@ bool trees_build(Loader *loader, cJSON *section)
     return true;
 }
 
-bool trees_read(Loader *loader, const cJSON *name, int *out)
+const Species *config_find_species(const Config *config, const char *name, Error *error)
 {
-    const Config *config = loader->config;
-    NameSearch search = name_search(json_text(name));
+    NameSearch search = name_search(name);
 
     for (int i = 0; i < config->species_count; i++) {
-        if (strcmp(config->species[i].name, json_text(name)) == 0) {
-            loader->species_kept[i] = true;
-            *out = i;
-            return true;
+        if (strcmp(config->species[i].name, name) == 0) {
+            return &config->species[i];
         }
     }
     for (int i = 0; i < config->species_count; i++) {
         name_search_offer(&search, config->species[i].name);
     }
-    return loader_fail_unknown(loader, name, &search, "tree");
+    name_search_report(&search, "tree", error);
+    return NULL;
+}
+
+bool trees_read(Loader *loader, const cJSON *name, int *out)
+{
+    const Species *species = config_find_species(loader->config, json_text(name), loader->error);
+
+    if (!species) {
+        return loader_blame(loader, name);
+    }
+    *out = (int)(species - loader->config->species);
+    loader->species_kept[*out] = true;
+    return true;
 }
 
 void trees_drop_unused(Loader *loader)

@@ -78,7 +78,7 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     }
     columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
     carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
-    forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->stand);
+    forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves, &scratch->stand);
     scratch->tile_corner = corner;
     scratch->has_tile = scratch_check(scratch, error);
     return scratch->has_tile;

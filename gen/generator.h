@@ -54,7 +54,7 @@ typedef struct {
     uint8_t *water_kind; /* a WaterKind */
     Flow *flow;          /* zero but in drainage rivers */
     BiomeId *biome;
-    float *smooth_height; /* the ground before it is floored to blocks or opened by caves */
+    float *smooth_height; /* the ground before it is floored to blocks or hollowed */
     BlockId *ground;      /* the top block of the soil, or of the rock where that is bare */
 } Samples;
 

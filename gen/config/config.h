@@ -94,6 +94,13 @@ typedef struct {
     } drainage;
 } Rivers;
 
+/* "terrain": {"overhangs"} */
+typedef struct {
+    NodeId amount; /* blocks below the ground that hollows reach; NODE_NONE without the section */
+    NodeId max_y;  /* or NODE_NONE */
+    double frequency, size, squash;
+} Overhangs;
+
 /* "erosion" */
 typedef struct {
     bool enabled;
@@ -147,6 +154,7 @@ typedef struct {
 
     NodeId terrain_height; /* "terrain": {"height"} */
     bool bedrock;          /* "terrain": {"bedrock"}: y = 0 is bedrock; default false */
+    Overhangs overhangs;
     Rivers rivers;
     Erosion erosion;
     Caves caves;

@@ -8,7 +8,8 @@ static const double ROUGHNESS_FREQUENCY = 0.06;
 static const double NOISE_GRADIENT = 0.8; /* the typical change of the noise over one cycle */
 static const double CAVERN_RAREST = 0.75; /* the noise must pass this at size 0 */
 static const double CAVERN_COMMONEST = 0.1;
-static const double TAPER = 10; /* blocks over which caves close towards their limits */
+static const double UPLAND_FLARE = 0.5; /* tunnels widen by this above the sea, for roomy mouths */
+static const double TAPER = 10;         /* blocks over which caves close towards their limits */
 
 /* 0 at a limit, and 1 well inside it. */
 static double taper(int blocks_inside)
@@ -37,7 +38,9 @@ void cave_field_init(CaveField *field, const Config *config, SimdPath path)
         double closed = 1 - taper(min_int(y - caves->min_y + CAVE_STEP, caves->cavern_max_y - y));
 
         field->cavern_bias[level] = (float)(-threshold - closed * closed);
-        field->tunnel_scale[level] = (float)taper(y - caves->min_y + CAVE_STEP);
+        field->tunnel_scale[level] =
+            (float)(taper(y - caves->min_y + CAVE_STEP) *
+                    (1 + UPLAND_FLARE * taper(y - config->sea_level + CAVE_STEP)));
     }
 }
 

@@ -51,7 +51,7 @@ struct CaveField {
 
 enum {
     CAVE_CACHE_WIDTH = 32, /* more than a tile's pillars */
-    CAVE_CACHE_DEPTH = 8,  /* more than a chunk's */
+    CAVE_CACHE_DEPTH = 32,
 };
 
 /* Pillars recently used. Starts zeroed. */

@@ -3,6 +3,7 @@
 #include "gen/terrain/cave_field.h"
 
 static const float TUNNEL_ROUGHNESS = 0.9F; /* how much the radius swells and pinches */
+static const float TUNNEL_NARROWEST = 0.8F; /* of the radius: any less leaves slits */
 static const float CAVERN_ROUGHNESS = 0.22F;
 static const float NO_CAVERN = -1;
 
@@ -34,8 +35,8 @@ static void extend(const CaveField *field, CavePillar *pillar, int levels)
     noise3_sample(&field->cavern, &deep, cavern);
     for (int i = 0; i < batch.count; i += SIMD_LANES) {
         Floats rough = vec_load(room + i);
-        Floats radius = (1.0F + rough * TUNNEL_ROUGHNESS) * field->tunnel_radius *
-                        vec_load(field->tunnel_scale + from + i);
+        Floats radius = vec_max(1.0F + rough * TUNNEL_ROUGHNESS, vec_splat(TUNNEL_NARROWEST)) *
+                        field->tunnel_radius * vec_load(field->tunnel_scale + from + i);
         Floats open = vec_load(cavern + i) + rough * CAVERN_ROUGHNESS +
                       vec_load(field->cavern_bias + from + i);
 

@@ -5,8 +5,9 @@
 #include "common/random.h"
 
 enum {
-    MOUTH_DEPTH_MAX = 24
-}; /* an open shaft gets a floor this far down */
+    MOUTH_DEPTH_MAX = 24, /* an open shaft gets a floor this far down */
+    FOOTING_RISE = 2,     /* of a gentle slope, from one column to the next */
+};
 
 static const double ENTRANCE_FREQUENCY = 0.011;
 static const float ROOF_PER_NOISE = 25; /* blocks that the roof thickens as the noise falls by 1 */
@@ -60,7 +61,8 @@ void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *r
         float thickness = (carver->entrance_threshold - roofs->noise[at]) * ROOF_PER_NOISE + 1;
 
         if (thickness < ROOF_THICKNESS) {
-            bool closed = wetness[at] > 0 || columns->ground[at] <= lowest;
+            bool closed = wetness[at] > 0 || columns->ground[at] <= lowest ||
+                          columns->undercuts[at].count > 0;
 
             roofs->thickness[at] = (uint8_t)max_int((int)thickness, closed);
         }
@@ -72,10 +74,13 @@ static int mouth_floor(const Carver *carver, int ground)
     return max_int(ground - MOUTH_DEPTH_MAX, lowest_mouth(carver->config));
 }
 
+/* A roof that is too thin falls in. */
 static int top_under_mouth(const uint16_t *hollow, int bit, int ground, int floor)
 {
-    while (ground > floor && (hollow[ground] >> bit & 1)) {
-        ground--;
+    for (int y = ground; y > floor && ground - y < ROOF_THINNEST; y--) {
+        if (hollow[y] >> bit & 1) {
+            ground = y - 1;
+        }
     }
     return ground;
 }
@@ -92,6 +97,31 @@ int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, c
     }
     cave_field_hollows(&carver->field, cache, floor, ground, hollow);
     return top_under_mouth(hollow, cave_field_bit(floor.x, floor.z), ground, floor.y);
+}
+
+bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *columns,
+                   const Roofs *roofs, int at)
+{
+    const int low = max_int(columns->ground[at] - FOOTING_RISE - ROOF_THINNEST + 1, 0);
+    const int high = min_int(columns->ground[at] + FOOTING_RISE, carver->config->height - 1);
+    uint16_t hollow[WORLD_HEIGHT_MAX];
+
+    /* Roofs thin by less than a block a column. */
+    if (roofs->thickness[at] > 1) {
+        return true;
+    }
+    for (int i = 0; i < 9; i++) {
+        BlockPos beside = {columns->relief.x[at] + i % 3 - 1, low,
+                           columns->relief.z[at] + i / 3 - 1};
+
+        cave_field_hollows(&carver->field, cache, beside, high, hollow);
+        for (int y = low; y <= high; y++) {
+            if (hollow[y] >> cave_field_bit(beside.x, beside.z) & 1) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 /* The 4 x 4 columns of one lattice cell, by cave_field_bit(). */
@@ -119,7 +149,12 @@ static void protect_column(const Carver *carver, const Columns *columns, int roo
     if (roof == 0) {
         int top = top_under_mouth(cell->hollow, bit, ground, mouth_floor(carver, ground));
 
-        keep_solid(cell, bit, top, top);
+        keep_solid(cell, bit, top - ROOF_THINNEST + 1, top);
+        for (int y = top + 1; y <= ground; y++) {
+            cell->hollow[y] |= (uint16_t)(1U << bit);
+        }
+    } else {
+        roof = max_int(roof, ROOF_THINNEST);
     }
     keep_solid(cell, bit, ground - roof + 1, cell->highest);
     keep_solid(cell, bit, columns->seal_low[at], min_int(columns->seal_high[at], ground));
@@ -133,8 +168,10 @@ static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *
     unsigned near_surface = 0;
 
     for (int bit = 0; bit < CAVE_CELL_COLUMNS; bit++) {
-        lowest_protected =
-            min_int(lowest_protected, columns->seal_low[cell->at[bit]] - ROOF_THICKNESS);
+        int at = cell->at[bit];
+
+        lowest_protected = min_int(
+            lowest_protected, min_int(columns->seal_low[at], columns->ground[at]) - ROOF_THICKNESS);
     }
     for (int y = max_int(lowest_protected, caves->min_y); y <= cell->highest; y++) {
         near_surface |= cell->hollow[y];

@@ -30,6 +30,11 @@ void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *r
 int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, const Roofs *roofs,
                int at);
 
+/* Whether no cave mouth takes the ground of a column on a gentle slope, or of the eight around it.
+ */
+bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *columns,
+                   const Roofs *roofs, int at);
+
 void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs,
                   const ChunkView *view);
 

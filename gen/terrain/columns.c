@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "gen/terrain/column_kernels.h"
+#include "gen/terrain/overhangs.h"
 
 static const int SIDE_X[SIDE_COUNT] = {-1, 1, 0, 0};
 static const int SIDE_Z[SIDE_COUNT] = {0, 0, -1, 1};
@@ -37,6 +38,7 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
     kernels->settle(columns, neighbours);
     relief_run(&columns->relief, &fields->programs[STAGE_BIOME], columns->first, columns->count);
     kernels->choose_biomes(columns, fields);
+    overhangs_wear(columns, fields);
     if (detail >= COLUMNS_COVER) {
         relief_run(&columns->relief, &fields->programs[STAGE_COVER], columns->first,
                    columns->count);
@@ -51,7 +53,7 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
 /* Without slopes, neighbours matter only where they may need a bank: beside water above the sea. */
 static int list_dependent_columns(Columns *columns, const Fields *fields, ColumnsDetail detail)
 {
-    bool all = detail >= COLUMNS_SLOPE || fields->biomes_need_slope;
+    bool all = detail >= COLUMNS_SLOPE || fields->always_needs_slope;
     int count = 0;
 
     for (int at = 0; at < columns->count; at++) {

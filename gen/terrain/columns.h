@@ -8,6 +8,22 @@ enum {
     SIDE_COUNT = 4
 }; /* a column's neighbours: west, east, north, south */
 
+enum {
+    ROOF_THINNEST = 3, /* blocks of ground over any hollow */
+    UNDERCUT_GAPS_MAX = 4,
+};
+
+typedef struct {
+    int16_t low, high;
+} RockGap;
+
+/* The air under a column's top that makes it part of an overhang. */
+typedef struct {
+    uint8_t count;
+    bool brittle;                    /* a hollow is at or near the top, so no tree can stand here */
+    RockGap gaps[UNDERCUT_GAPS_MAX]; /* from the top down */
+} Undercut;
+
 /* The relief of the four neighbours of scattered columns. */
 typedef struct {
     float height[SIDE_COUNT][RELIEF_CAPACITY];
@@ -27,6 +43,7 @@ typedef struct {
     int32_t biome[RELIEF_CAPACITY];
     /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
     int32_t seal_low[RELIEF_CAPACITY], seal_high[RELIEF_CAPACITY];
+    Undercut undercuts[RELIEF_CAPACITY];
 
     Surroundings around;
 } Columns;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "common/random.h"
+
 /* Tables by node, for compiling. */
 typedef struct {
     int *reads, *writes;
@@ -54,6 +56,8 @@ static void want_results(Plan *plan, const Config *config)
         want(plan, STAGE_SHAPE, config->rivers.contour.field);
         want(plan, STAGE_SHAPE, config->rivers.contour.depth);
     }
+    want(plan, STAGE_BIOME, config->overhangs.amount);
+    want(plan, STAGE_BIOME, config->overhangs.max_y);
     for (int i = 0; i < config->strata_count; i++) {
         want(plan, STAGE_COVER, config->strata[i].where);
         want(plan, STAGE_COVER, config->strata[i].shift);
@@ -133,11 +137,14 @@ bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *err
     if (!fields->field_of || !plan_create(&plan, graph)) {
         return error_no_memory(error);
     }
+    noise3_init(&fields->overhang_noise, config->overhangs.frequency, config->overhangs.squash,
+                random_named(config->seed, "overhangs"), path);
+    fields->always_needs_slope = config->overhangs.amount != NODE_NONE;
     want_results(&plan, config);
     for (NodeId id = 0; id < graph->count; id++) {
         fields->field_of[id] = plan.reads[id];
         if (graph->nodes[id].op == OP_SLOPE && plan.needed[STAGE_BIOME][id]) {
-            fields->biomes_need_slope = true;
+            fields->always_needs_slope = true;
         }
     }
     for (Stage stage = 0; stage < STAGE_COUNT && done; stage++) {

@@ -113,6 +113,11 @@ void ground_lay(const Ground *ground, const ChunkView *view)
         for (int depth = 0; depth < soil; depth++) {
             column[top - depth] = surface->blocks[depth];
         }
+        for (int k = 0; k < columns->undercuts[at].count; k++) {
+            RockGap gap = columns->undercuts[at].gaps[k];
+
+            memset(column + gap.low, BLOCK_AIR, (size_t)gap.high + 1 - (size_t)gap.low);
+        }
         if (water != NO_WATER) {
             memset(column + top + 1, BLOCK_WATER, (size_t)(water - top));
         }

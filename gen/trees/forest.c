@@ -88,12 +88,12 @@ void forest_free(Forest *forest)
     sites_destroy(forest->sites);
 }
 
-/* Dry, gentle ground, with no water beside it and no cave mouth near. */
+/* Dry, gentle ground, with no water beside it and no overhang's edge near. */
 static bool can_root(const Forest *forest, const Plot *plot, int at)
 {
     const Columns *columns = plot->columns;
 
-    return columns->seal_high[at] == NO_WATER && plot->roofs.thickness[at] > 1 &&
+    return columns->seal_high[at] == NO_WATER && !columns->undercuts[at].brittle &&
            columns_value(columns, FIELD_SLOPE, at) < SLOPE_MAX &&
            columns_cover(columns, forest->fields, at).fertile;
 }
@@ -116,12 +116,24 @@ static const Nursery *choose_species(const Forest *forest, const Plot *plot, int
     return NULL;
 }
 
-static void try_site(const Forest *forest, const Plot *plot, int at, float rank, Stand *stand)
+typedef struct {
+    const Forest *forest;
+    const Plot *tile;
+    int32_t x, z;                 /* of the tile's corner */
+    Relief *outside;              /* sites beyond the tile, still to be sampled */
+    float ranks[STAND_TREES_MAX]; /* and their ranks */
+    CaveCache *caves;
+    Stand *stand;
+} SiteSearch;
+
+static void try_site(const SiteSearch *search, const Plot *plot, int at, float rank)
 {
+    const Forest *forest = search->forest;
+    Stand *stand = search->stand;
     const Nursery *nursery = choose_species(forest, plot, at, rank);
     const Columns *columns = plot->columns;
 
-    if (!nursery) {
+    if (!nursery || !carver_spares(forest->carver, search->caves, columns, &plot->roofs, at)) {
         return;
     }
 
@@ -133,15 +145,6 @@ static void try_site(const Forest *forest, const Plot *plot, int at, float rank,
         stand->trees[stand->count++] = (Tree){model, foot, (int)(bits % ORIENTATIONS)};
     }
 }
-
-typedef struct {
-    const Forest *forest;
-    const Plot *tile;
-    int32_t x, z;                 /* of the tile's corner */
-    Relief *outside;              /* sites beyond the tile, still to be sampled */
-    float ranks[STAND_TREES_MAX]; /* and their ranks */
-    Stand *stand;
-} SiteSearch;
 
 static int distance_outside_tile(int offset)
 {
@@ -168,8 +171,7 @@ static void survey_sites(SiteSearch *search, int east, int south)
         float rank = site->rank * (1 - RANK_JITTER + 2 * RANK_JITTER * draw);
 
         if (distance == 0) {
-            try_site(forest, search->tile, columns_at(search->tile->columns, i, j), rank,
-                     search->stand);
+            try_site(search, search->tile, columns_at(search->tile->columns, i, j), rank);
         } else if (rank < forest->rank_limit[distance]) {
             search->outside->x[search->outside->count] = search->x + i;
             search->outside->z[search->outside->count] = search->z + j;
@@ -178,7 +180,8 @@ static void survey_sites(SiteSearch *search, int east, int south)
     }
 }
 
-void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *stand)
+void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
+                   Stand *stand)
 {
     SiteSearch search;
 
@@ -188,6 +191,7 @@ void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *s
     search.z = tile->columns->relief.z[tile->columns->first];
     search.outside = &spare->columns->relief;
     search.outside->count = 0;
+    search.caves = caves;
     search.stand = stand;
     stand->count = 0;
     for (int south = -TILE_SIDE; south <= TILE_SIDE; south += TILE_SIDE) {
@@ -201,6 +205,6 @@ void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *s
     columns_sample_points(spare->columns, forest->fields, COLUMNS_BLOCKS);
     carver_measure_roofs(forest->carver, spare->columns, &spare->roofs);
     for (int at = 0; at < count; at++) {
-        try_site(forest, spare, at, search.ranks[at], stand);
+        try_site(&search, spare, at, search.ranks[at]);
     }
 }

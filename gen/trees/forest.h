@@ -53,7 +53,8 @@ bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Err
 void forest_free(Forest *forest);
 
 /* Finds the trees of the tile in `tile`. Those that stand outside it are sampled into `spare`. */
-void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, Stand *stand);
+void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
+                   Stand *stand);
 
 /* Puts the part of each tree that lies in the chunk there. */
 void stand_stamp(const Stand *stand, const ChunkView *view);

@@ -241,6 +241,113 @@ static void samples_equal_the_blocks_at_any_step(void **state)
     }
 }
 
+static bool is_solid(const MadeWorld *world, int x, int y, int z)
+{
+    return world->config->blocks.info[made_world_column(world, x, z)[y]].kind == BLOCK_KIND_SOLID;
+}
+
+static int top_of(const MadeWorld *world, int x, int z)
+{
+    int y = world->config->height - 1;
+
+    while (!is_solid(world, x, y, z)) {
+        y--;
+    }
+    return y;
+}
+
+/* No skin for a roof, no water beside air, and no tree at the edge of a hole. */
+static void expect_sound_column(const MadeWorld *world, int x, int z)
+{
+    const BlockId *column = made_world_column(world, x, z);
+    const int top = top_of(world, x, z);
+
+    assert_true(is_solid(world, x, top - 1, z) && is_solid(world, x, top - 2, z));
+    for (int i = 0; i < 9; i++) {
+        const int near_x = x + i % 3 - 1;
+        const int near_z = z + i / 3 - 1;
+
+        if (column[top + 1] == BLOCK_OAK_LOG && column[top + 2] == BLOCK_OAK_LOG) {
+            float unworn = 0;
+
+            made_world_sample(world, (Grid){near_x, near_z, 1, 1, 1},
+                              &(Samples){.smooth_height = &unworn});
+            assert_true(top_of(world, near_x, near_z) >= min_int(top - 2, (int)unworn));
+        }
+        for (int y = top + 1; i % 2 && column[y] == BLOCK_WATER; y++) {
+            const BlockId *near = made_world_column(world, near_x, near_z);
+            const int bed = top_of(world, near_x, near_z);
+
+            /* A river may step down to lower water. */
+            assert_true(near[y] != BLOCK_AIR || (y > bed && near[bed + 1] == BLOCK_WATER));
+        }
+    }
+}
+
+static void expect_sound_ground(const MadeWorld *world)
+{
+    for (int i = 0; i < (SIDE - 2) * (SIDE - 2); i++) {
+        expect_sound_column(world, world->area.x + 1 + i % (SIDE - 2),
+                            world->area.z + 1 + i / (SIDE - 2));
+    }
+    expect_samples_match_blocks(world, 1);
+    expect_samples_match_blocks(world, 3);
+}
+
+static void overhangs_pierce_a_wall_and_leave_its_cap(void **state)
+{
+    MadeWorld world = meadow_with(
+        "", "\"terrain\": {\"height\": \"abs(z) < 3 ? 70 : 32\", \"overhangs\": "
+            "{\"amount\": \"x < 64 ? height - 32 : 0\", \"max_y\": 66, \"size\": 0.8}}");
+    int open = 0;
+
+    (void)state;
+    for (int x = -SIDE / 2; x < SIDE / 2; x++) {
+        bool through = true;
+
+        for (int z = -2; z <= 2; z++) {
+            through = through && !is_solid(&world, x, 48, z);
+        }
+        open += through;
+        assert_true(x < 64 || !through);
+        assert_true(is_solid(&world, x, 66, 0) && is_solid(&world, x, 32, 0));
+    }
+    assert_in_range(open, 10, 150);
+    assert_int_equal(count_at_level(&world, 70, BLOCK_GRASS), 5 * SIDE);
+    made_world_free(&world);
+}
+
+static void overhangs_and_cave_mouths_leave_sound_ground(void **state)
+{
+    (void)state;
+    for (int seed = 1; seed <= 4; seed++) {
+        MadeWorld world = made_world_from_json(
+            "{\"world\": {\"height\": 128, \"sea_level\": 40}, \"caves\": {\"entrances\": 0.6},"
+            "\"layers\": {\"n\": {\"noise\": \"perlin\", \"frequency\": 0.008}},"
+            "\"terrain\": {\"height\": \"56 + 50 * n\", \"overhangs\": {\"amount\": \"20 + 9 * "
+            "slope\"}},"
+            "\"rivers\": {\"type\": \"drainage\", \"spring_area\": 3000},"
+            "\"biomes\": [{\"name\": \"a\", \"trees\": [{\"tree\": \"oak\", \"density\": 0.02}]}]}",
+            seed);
+
+        made_world_fill(&world, seed % 2 ? AROUND_ORIGIN : (Area){FAR, -FAR, SIDE, SIDE});
+        assert_true(made_world_count(&world, BLOCK_OAK_LOG) > 0);
+        expect_sound_ground(&world);
+        made_world_free(&world);
+    }
+}
+
+static void trees_grow_between_cave_mouths(void **state)
+{
+    MadeWorld world = meadow_with("\"trees\": [{\"tree\": \"oak\", \"density\": 0.02}]",
+                                  "\"caves\": {\"entrances\": 1}");
+
+    (void)state;
+    assert_in_range(count_at_level(&world, 33, BLOCK_OAK_LOG), COLUMNS * 0.014, COLUMNS * 0.03);
+    expect_sound_ground(&world);
+    made_world_free(&world);
+}
+
 /* The heights of a square 131,072 blocks wide, and the slopes there. */
 static void survey(int seed, int32_t x, float *heights, Statistics *slopes)
 {
@@ -310,6 +417,9 @@ int main(void)
         cmocka_unit_test(ore_veins_are_whole_and_keep_to_their_levels),
         cmocka_unit_test(caves_open_to_the_sky_only_at_entrances),
         cmocka_unit_test(samples_equal_the_blocks_at_any_step),
+        cmocka_unit_test(overhangs_pierce_a_wall_and_leave_its_cap),
+        cmocka_unit_test(overhangs_and_cave_mouths_leave_sound_ground),
+        cmocka_unit_test(trees_grow_between_cave_mouths),
         cmocka_unit_test(far_terrain_is_like_near_and_the_next_seed_is_unrelated),
         cmocka_unit_test(classic_has_eight_biomes_and_none_is_rare),
     };

@@ -16,6 +16,8 @@ static const Rule TERRAIN_KEYS[] = {
     {"height", RULE_EXPRESSION, .required = true,
      .about = "An expression for the y of the top solid block."},
     {"bedrock", RULE_BOOLEAN, .fallback = "false", .about = "Whether y = 0 is bedrock."},
+    {"overhangs", RULE_OBJECT, .rules = OVERHANG_KEYS,
+     .about = "Hollows that undercut cliffs and pierce ridges."},
     {0},
 };
 
@@ -85,7 +87,8 @@ static bool terrain_build(Loader *loader, cJSON *section)
     Config *config = loader->config;
 
     config->bedrock = cJSON_IsTrue(json_get(section, "bedrock"));
-    return expression_read_shaping(loader, json_get(section, "height"), &config->terrain_height);
+    return expression_read_shaping(loader, json_get(section, "height"), &config->terrain_height) &&
+           overhangs_build(loader, json_get(section, "overhangs"));
 }
 
 /* Each may use what those before it have built. */

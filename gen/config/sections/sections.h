@@ -42,6 +42,9 @@ NodeId noise_layer_build(Loader *loader, cJSON *layer);
 NodeId spline_layer_build(Loader *loader, cJSON *layer);
 NodeId image_layer_build(Loader *loader, cJSON *layer);
 
+extern const Rule OVERHANG_KEYS[];
+bool overhangs_build(Loader *loader, const cJSON *section);
+
 extern const Rule RIVER_KINDS[];
 bool rivers_build(Loader *loader, cJSON *section);
 

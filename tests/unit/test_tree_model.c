@@ -5,9 +5,11 @@
 
 #include <cmocka.h>
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "gen/config/load.h"
 #include "gen/trees/canvas.h"
 
 enum {
@@ -129,6 +131,93 @@ static void every_legal_tree_is_whole_and_of_its_size(void **state)
     test_free(blocks);
 }
 
+static void assert_skeleton_within(const Skeleton *skeleton, int height)
+{
+    assert_true(skeleton->segment_count > 0 && skeleton->segments[0].from.y == 0);
+    for (int i = 0; i < skeleton->segment_count; i++) {
+        TreePoint end = skeleton->segments[i].to;
+
+        assert_true(end.y >= 0 && end.y <= (float)height);
+        assert_true(end.x * end.x + end.z * end.z <= 33 * 33);
+    }
+}
+
+static void every_shipped_species_is_whole_and_of_its_size(void **state)
+{
+    Blocks *blocks = test_calloc(1, sizeof *blocks);
+    Error error;
+    Config *config = config_load_preset("flat", NULL, &error);
+
+    (void)state;
+    assert_int_equal(config->species_count, 16);
+    for (int i = 0; i < config->species_count * SEEDS; i++) {
+        Species species = config->species[i / SEEDS];
+        TreeModel model;
+        Tracing tracing;
+
+        species.log = LOG;
+        species.leaves = LEAVES;
+        assert_true(tree_model_trace(&model, &tracing, &species, i, &error));
+        assert_sound(&model, blocks);
+        assert_in_range(model.height, species.min_height, species.max_height);
+        assert_true(species.shape == TREE_PALM || model.reach <= species.radius);
+        assert_skeleton_within(&tracing.skeleton, model.height);
+        assert_int_equal(tracing.skeleton.leaf_count == 0, species.shape == TREE_CACTUS);
+        skeleton_free(&tracing.skeleton);
+        tree_model_free(&model);
+    }
+    config_free(config);
+    test_free(blocks);
+}
+
+static void add_random_rule(Grammar *grammar, const char *symbol, Random *random)
+{
+    static const char *const PIECES[] = {
+        "F", "F",    "A", "[&FA]", "[+A]",  "/",        "^",         "$",        "|",    "f",
+        "L", "L(9)", "!", "!(9)",  "F(-9)", "\"(1000)", "\"(0.001)", "~(-2..2)", "F(0)", "*"};
+    char text[100] = "";
+    Error error;
+
+    for (int i = 0, size = 0; i < 8; i++) {
+        int piece = random_between(random, 0, sizeof PIECES / sizeof *PIECES - 1);
+
+        size += snprintf(text + size, sizeof text - size, "%s", PIECES[piece]);
+    }
+    assert_true(grammar_add_rule(grammar, symbol, text, 1, &error));
+}
+
+static void any_grammar_gives_a_whole_tree_within_the_limits(void **state)
+{
+    Blocks *blocks = test_calloc(1, sizeof *blocks);
+    Random random = {7};
+
+    (void)state;
+    for (int i = 0; i < 200; i++) {
+        Species species = {"tree",
+                           TREE_GRAMMAR,
+                           LOG,
+                           LEAVES,
+                           2,
+                           TREE_HEIGHT_MAX,
+                           1 + i % TREE_REACH_MAX,
+                           .fit = i % 3 != 0,
+                           .style = {i % 2, 45, 5, 2, 0.5, 0.9, 1.5, 0.7, 0.1, i % 5, 1},
+                           .grammar.iterations = 3};
+        TreeModel model;
+        Error error;
+
+        assert_true(grammar_set_start(&species.grammar, "FA", &error));
+        add_random_rule(&species.grammar, "A", &random);
+        add_random_rule(&species.grammar, "A", &random);
+        add_random_rule(&species.grammar, "F", &random);
+        assert_true(tree_model_grow(&model, &species, i, &error));
+        assert_sound(&model, blocks);
+        assert_true(model.reach <= species.radius);
+        tree_model_free(&model);
+    }
+    test_free(blocks);
+}
+
 static bool same_model(const TreeModel *a, const TreeModel *b)
 {
     return a->run_count == b->run_count &&
@@ -205,6 +294,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_legal_tree_is_whole_and_of_its_size),
+        cmocka_unit_test(every_shipped_species_is_whole_and_of_its_size),
+        cmocka_unit_test(any_grammar_gives_a_whole_tree_within_the_limits),
         cmocka_unit_test(a_seed_repeats_its_tree_and_others_differ),
         cmocka_unit_test(heights_cover_the_species_range),
         cmocka_unit_test(pines_are_bottom_heavy_and_flat_trees_and_palms_top_heavy),

@@ -19,7 +19,7 @@ OUTPUT = Path("docs/images/trees.png")
 def portrait(name: str) -> Image.Image:
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/tree.png"
-        subprocess.run(["build/orogen", "tree", "--preset", "flat", name, "--seed", "3",
+        subprocess.run(["build/orogen", "tree", "--preset", "flat", name, "--seed", "1",
                         "--scale", str(PIXELS_A_BLOCK), "-o", path], check=True)
         tree = Image.open(path).convert("RGB")
     picture = Image.new("RGB", (tree.width, tree.height + LABEL_HEIGHT), tree.getpixel((0, 0)))
@@ -45,7 +45,7 @@ def main() -> None:
     rows = [joined([portrait(name) for name in row], across=True) for row in ROWS]
     sheet = joined([portrait(LANDMARK), joined(rows, across=False)], across=True)
     OUTPUT.parent.mkdir(exist_ok=True)
-    sheet.quantize(128).save(OUTPUT, optimize=True)
+    sheet.quantize(method=Image.Quantize.MAXCOVERAGE).save(OUTPUT, optimize=True)
 
 
 if __name__ == "__main__":

@@ -197,6 +197,7 @@ static void draw_palm(Tree *tree)
     }
 
     Voxel heart = {at.x, at.y + 1, at.z};
+    brush_line(tree->canvas, at, heart, MATERIAL_LEAVES);
     brush_foliage(tree->canvas, (Foliage){heart, 0.15 * tree->radius, lift, 0}, tree->random);
     for (int i = 0; i < PALM_FRONDS; i++) {
         bool high = i % 2 == 0;

@@ -1,6 +1,7 @@
 #include "gen/trees/voxelise.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #include "common/number.h"
 #include "gen/trees/brush.h"
@@ -45,7 +46,7 @@ int voxelise_reach(const Skeleton *skeleton)
     return min_int((int)reach + 1, TREE_REACH_MAX);
 }
 
-/* Fills each voxel whose middle is inside. */
+/* Fills each voxel whose middle is inside, and the central column to its full height. */
 static void draw_clump(Canvas *canvas, const TreeLeaf *leaf)
 {
     TreePoint centre = leaf->centre;
@@ -56,7 +57,8 @@ static void draw_clump(Canvas *canvas, const TreeLeaf *leaf)
         for (int x = middle.x - extent; x <= middle.x + extent; x++) {
             float east = (float)x - centre.x;
             float south = (float)z - centre.z;
-            float room = leaf->radius * leaf->radius - (east * east + south * south);
+            bool central = x == middle.x && z == middle.z;
+            float room = leaf->radius * leaf->radius - (central ? 0 : east * east + south * south);
 
             if (room <= 0) {
                 continue;
@@ -70,8 +72,17 @@ static void draw_clump(Canvas *canvas, const TreeLeaf *leaf)
     }
 }
 
+/* A fine grammar has many leaves to a voxel, and needs only those that make it higher. */
+static bool stands_for(const TreeLeaf *drawn, const TreeLeaf *leaf)
+{
+    return leaf->radius == drawn->radius && leaf->centre.y <= drawn->centre.y &&
+           same_voxel(voxel_at(leaf->centre), voxel_at(drawn->centre));
+}
+
 void voxelise(const Skeleton *skeleton, Canvas *canvas)
 {
+    const TreeLeaf *drawn = NULL;
+
     for (int i = 0; i < skeleton->segment_count; i++) {
         const TreeSegment *segment = &skeleton->segments[i];
         Voxel from = voxel_at(segment->from);
@@ -86,10 +97,9 @@ void voxelise(const Skeleton *skeleton, Canvas *canvas)
     for (int i = 0; i < skeleton->leaf_count; i++) {
         const TreeLeaf *leaf = &skeleton->leaves[i];
 
-        /* A fine grammar has many leaves to a voxel, and one of them is enough. */
-        if (i == 0 || leaf->radius != leaf[-1].radius ||
-            !same_voxel(voxel_at(leaf->centre), voxel_at(leaf[-1].centre))) {
+        if (!drawn || !stands_for(drawn, leaf)) {
             draw_clump(canvas, leaf);
+            drawn = leaf;
         }
     }
 }

@@ -16,8 +16,12 @@ static const Rule PRODUCTION_FORMS[] = {
     {0},
 };
 static const Rule PRODUCTION = {.type = RULE_EITHER, .rules = PRODUCTION_FORMS};
-static const Rule PRODUCTIONS = {
-    .type = RULE_LIST, .item = &PRODUCTION, .min = 1, .max = GRAMMAR_RULES_MAX, .bare_item = true};
+static const Rule ONE_OR_SEVERAL[] = {
+    {.type = RULE_TEXT},
+    {.type = RULE_LIST, .item = &PRODUCTION, .min = 1, .max = GRAMMAR_RULES_MAX},
+    {0},
+};
+static const Rule PRODUCTIONS = {.type = RULE_EITHER, .rules = ONE_OR_SEVERAL};
 
 const Rule GRAMMAR_KEYS[] = {
     {"start", RULE_TEXT, .fallback = "\"F\"", .about = "The symbols before any rewriting."},
@@ -52,16 +56,25 @@ const Rule GRAMMAR_KEYS[] = {
     {0},
 };
 
+static bool read_production(Loader *loader, const char *symbol, const cJSON *item, Grammar *grammar)
+{
+    bool weighted = cJSON_IsObject(item);
+    const char *text = weighted ? json_string(item, "to") : json_text(item);
+    double weight = weighted ? json_number(item, "weight") : 1;
+
+    return grammar_add_rule(grammar, symbol, text, weight, loader->error) ||
+           loader_blame(loader, item);
+}
+
 static bool read_rules(Loader *loader, const cJSON *rules, Grammar *grammar)
 {
     for (const cJSON *rule = rules->child; rule; rule = rule->next) {
+        if (cJSON_IsString(rule) && !read_production(loader, rule->string, rule, grammar)) {
+            return false;
+        }
         for (const cJSON *item = rule->child; item; item = item->next) {
-            bool weighted = cJSON_IsObject(item);
-            const char *text = weighted ? json_string(item, "to") : json_text(item);
-            double weight = weighted ? json_number(item, "weight") : 1;
-
-            if (!grammar_add_rule(grammar, rule->string, text, weight, loader->error)) {
-                return loader_blame(loader, rule->child->next ? item : rule);
+            if (!read_production(loader, rule->string, item, grammar)) {
+                return false;
             }
         }
     }

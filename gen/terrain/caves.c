@@ -6,6 +6,7 @@
 
 enum {
     MOUTH_DEPTH_MAX = 24, /* an open shaft gets a floor this far down */
+    PIECE = 16,           /* blocks of a column that are carved at once */
     FOOTING_RISE = 2,     /* of a gentle slope, from one column to the next */
 };
 
@@ -30,6 +31,9 @@ void carver_init(Carver *carver, const Config *config, SimdPath path)
 
     carver->config = config;
     if (config->caves.enabled) {
+        for (int y = 0; y < WORLD_HEIGHT_MAX; y++) {
+            carver->filling[y] = y <= config->caves.lava_level ? BLOCK_LAVA : BLOCK_AIR;
+        }
         cave_field_init(&carver->field, config, path);
         noise_init(&carver->entrances, &spec, config->seed, path);
         carver->entrance_threshold = noise_quantile(config->caves.entrances);
@@ -129,7 +133,7 @@ typedef struct {
     int at[CAVE_CELL_COLUMNS];
     BlockId *blocks[CAVE_CELL_COLUMNS];
     int highest; /* ground */
-    uint16_t hollow[WORLD_HEIGHT_MAX];
+    uint16_t hollow[WORLD_HEIGHT_MAX + PIECE];
 } CaveCell;
 
 static void keep_solid(CaveCell *cell, int bit, int low, int high)
@@ -160,6 +164,37 @@ static void protect_column(const Carver *carver, const Columns *columns, int roo
     keep_solid(cell, bit, columns->seal_low[at], min_int(columns->seal_high[at], ground));
 }
 
+/* Without a branch, so that it becomes a few vector instructions. */
+static void empty_piece(BlockId *restrict blocks, const uint16_t *restrict hollow,
+                        const BlockId *restrict filling, uint16_t column)
+{
+    for (int i = 0; i < PIECE; i++) {
+        BlockId keep = (uint16_t)(hollow[i] & column) == 0 ? UINT8_MAX : 0;
+
+        blocks[i] = (BlockId)((blocks[i] & keep) | (filling[i] & ~keep));
+    }
+}
+
+static void empty_cell(const Carver *carver, CaveCell *cell)
+{
+    const int end = cell->highest + 1;
+
+    memset(cell->hollow, 0, (size_t)carver->config->caves.min_y * sizeof *cell->hollow);
+    memset(cell->hollow + end, 0, PIECE * sizeof *cell->hollow);
+    for (int y = 0; y < end; y += PIECE) {
+        const uint16_t *hollow = cell->hollow + y;
+        uint16_t any = 0;
+
+        for (int i = 0; i < PIECE; i++) {
+            any |= hollow[i];
+        }
+        for (unsigned bits = any; bits; bits &= bits - 1) {
+            empty_piece(cell->blocks[__builtin_ctz(bits)] + y, hollow, carver->filling + y,
+                        (uint16_t)(bits & -bits));
+        }
+    }
+}
+
 static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *columns,
                        CaveCell *cell)
 {
@@ -181,13 +216,7 @@ static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *
 
         protect_column(carver, columns, roofs->thickness[cell->at[bit]], cell, bit);
     }
-    for (int y = caves->min_y, highest = cell->highest; y <= highest; y++) {
-        BlockId filling = y <= caves->lava_level ? BLOCK_LAVA : BLOCK_AIR;
-
-        for (unsigned bits = cell->hollow[y]; bits; bits &= bits - 1) {
-            cell->blocks[__builtin_ctz(bits)][y] = filling;
-        }
-    }
+    empty_cell(carver, cell);
 }
 
 void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs, const ChunkView *view)

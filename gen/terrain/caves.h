@@ -10,6 +10,7 @@ typedef struct {
     CaveField field;
     Noise entrances;
     float entrance_threshold;
+    BlockId filling[WORLD_HEIGHT_MAX]; /* of a cave, by y */
 } Carver;
 
 /* By the index of Columns: how many blocks at the top of the ground no cave may take. */

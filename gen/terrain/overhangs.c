@@ -71,7 +71,7 @@ static void sample_span(const Noise3 *noise, int32_t column_x, int32_t column_z,
                         .y = y,
                         .z = z};
 
-    for (int i = 0; i < LEVELS_MAX; i++) {
+    for (int i = 0; i < ((batch.count + SIMD_LANES_MAX - 1) & -SIMD_LANES_MAX); i++) {
         x[i] = (float)(column_x - batch.anchor_x);
         y[i] = (float)((first + i) * LEVEL_STEP);
         z[i] = (float)(column_z - batch.anchor_z);

@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw  # type: ignore[import]
 
 ROWS = [["oak", "birch", "spruce", "acacia", "palm", "willow"],
         ["broad", "fountain", "round", "pine", "flat"],

@@ -71,7 +71,7 @@ static Turn turn_of(double degrees)
 }
 
 /* Rodrigues' formula. */
-static TreePoint rotated(TreePoint vector, TreePoint axis, Turn turn)
+static inline TreePoint rotated(TreePoint vector, TreePoint axis, Turn turn)
 {
     TreePoint swung = blend(vector, turn.cos, cross(axis, vector), turn.sin);
 

@@ -15,7 +15,7 @@ static int round_down(float value)
     return whole - ((float)whole > value);
 }
 
-static Voxel voxel_at(TreePoint point)
+static inline Voxel voxel_at(TreePoint point)
 {
     return (Voxel){round_down(point.x + 0.5F), round_down(point.y), round_down(point.z + 0.5F)};
 }

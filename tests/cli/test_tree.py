@@ -83,7 +83,7 @@ def test_a_world_keeps_its_grammars(orogen):
     ({"rules": {"F": "FFFFFFFFFF"}, "iterations": 32}, "grammar:", "to 4 or less"),
     ({"start": "F[[F]"}, "grammar.start", 'the [ at "[[F]" has no ]'),
     ({"rules": {"A": "F]["}}, "grammar.rules.A", "has no ["),
-    ({"rules": {"A": ["F", {"to": "[F"}]}}, "grammar.rules.A[1]", "unbalanced"),
+    ({"rules": {"A": ["F", {"to": "[F", "weight": 1}]}}, "grammar.rules.A[1]", "unbalanced"),
     ({"rules": {"AB": "F"}}, "grammar.rules.AB", "one ASCII character"),
     ({"rules": {"[": "F"}}, "grammar.rules", "other than a bracket"),
     ({"start": "F(l*2)"}, "grammar.start", "a number"),

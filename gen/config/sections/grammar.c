@@ -6,7 +6,7 @@ static const char *const DIALECTS[] = {
 
 static const Rule WEIGHTED_KEYS[] = {
     {"to", RULE_TEXT, .required = true, .about = "The symbols that take its place."},
-    {"weight", RULE_NUMBER, .above_min = true, .max = RULE_NUMBER_LIMIT, .fallback = "1",
+    {"weight", RULE_NUMBER, .above_min = true, .max = RULE_NUMBER_LIMIT, .required = true,
      .about = "How often this is picked, beside the symbol's other rules."},
     {0},
 };

@@ -10,12 +10,30 @@
 
 #include "gen/config/load.h"
 
+void made_world_abandon(const char *message)
+{
+    fail_msg("%s", message);
+    abort();
+}
+
 static void require(bool done, const Error *error)
 {
-    if (!done) {
-        fail_msg("%s", error->message);
-        abort();
-    }
+    made_world_require(done, error->message);
+}
+
+void *made_world_allocate(size_t count, size_t size)
+{
+    void *memory = calloc(count, size);
+
+    made_world_require(memory, "out of memory");
+    return memory;
+}
+
+int made_world_seeds(int usual)
+{
+    const char *text = getenv("OROGEN_TEST_SEEDS");
+
+    return text ? max_int((int)strtol(text, NULL, 10), usual) : usual;
 }
 
 MadeWorld made_world_from_json(const char *json, int seed)
@@ -47,12 +65,14 @@ static int chunk_count(const MadeWorld *world)
     return world->area.width / CHUNK_SIDE * (world->area.depth / CHUNK_SIDE);
 }
 
-static void free_chunks(MadeWorld *world)
+void made_world_empty(MadeWorld *world)
 {
     for (int i = 0; i < chunk_count(world); i++) {
         chunk_destroy(world->chunks[i]);
     }
     free(world->chunks);
+    world->chunks = NULL;
+    world->area = (Area){0};
 }
 
 void made_world_fill(MadeWorld *world, Area area)
@@ -61,7 +81,7 @@ void made_world_fill(MadeWorld *world, Area area)
     int across = area.width / CHUNK_SIDE;
     Error error = {.message = "out of memory"};
 
-    free_chunks(world);
+    made_world_empty(world);
     world->area = area;
     world->chunks = calloc((size_t)chunk_count(world), sizeof(Chunk *));
     require(world->chunks, &error);
@@ -100,7 +120,7 @@ float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
 
 void made_world_free(MadeWorld *world)
 {
-    free_chunks(world);
+    made_world_empty(world);
     scratch_destroy(world->scratch);
     generator_destroy(world->gen);
     config_free(world->config);

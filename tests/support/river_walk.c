@@ -1,0 +1,168 @@
+/* Follows rivers through generated blocks: down from the area to wherever the water can go, then
+ * back up from each sea and lake that was reached. */
+#include <stdlib.h>
+
+#include "tests/support/soundness.h"
+
+enum {
+    MAP_TILES = 512, /* a side: 16 km each way, and no river is a third as long */
+    MAP_SIDE = MAP_TILES * TILE_SIDE,
+    REACHED_MAX = 1 << 21, /* columns */
+};
+
+typedef struct {
+    int16_t top, bottom; /* of the highest body of water; `top` is NO_WATER if there is none */
+    bool outlet, reached, drains;
+} Pool;
+
+typedef struct {
+    const MadeWorld *world;
+    int32_t x, z; /* the map's corner */
+    Pool *tiles[MAP_TILES * MAP_TILES];
+    BlockPos reached[REACHED_MAX], draining[REACHED_MAX];
+    int reached_count, draining_count;
+} Walk;
+
+static Pool measure_pool(const Config *config, const BlockId *column, WaterKind kind)
+{
+    int top = config->height - 1;
+
+    while (top >= 0 && column[top] != BLOCK_WATER) {
+        top--;
+    }
+
+    int bottom = top;
+
+    while (bottom > 0 && column[bottom - 1] == BLOCK_WATER) {
+        bottom--;
+    }
+
+    /* A contour river is an arm of the sea, as long as it is level with it. */
+    bool inlet = config->rivers.kind != RIVERS_DRAINAGE && top == config->sea_level;
+
+    return (Pool){(int16_t)(top < 0 ? NO_WATER : top), (int16_t)bottom,
+                  .outlet = kind == WATER_SEA || kind == WATER_LAKE || inlet};
+}
+
+/* The area's own blocks are used where it has them, since a test may have broken those. */
+static Pool *make_tile(const MadeWorld *world, int32_t left, int32_t top)
+{
+    Pool *pools = made_world_allocate(TILE_COLUMNS, sizeof *pools);
+    MadeWorld fresh = {.config = world->config, .gen = world->gen, .scratch = world->scratch};
+    uint8_t kinds[TILE_COLUMNS];
+
+    made_world_fill(&fresh, (Area){left, top, TILE_SIDE, TILE_SIDE});
+    made_world_sample(world, (Grid){left, top, 1, TILE_SIDE, TILE_SIDE},
+                      &(Samples){.water_kind = kinds});
+    for (int i = 0; i < TILE_COLUMNS; i++) {
+        int32_t x = left + i % TILE_SIDE;
+        int32_t z = top + i / TILE_SIDE;
+        const MadeWorld *from = made_world_holds(world, x, z) ? world : &fresh;
+
+        pools[i] = measure_pool(world->config, made_world_column(from, x, z), kinds[i]);
+    }
+    made_world_empty(&fresh);
+    return pools;
+}
+
+static Pool *pool_at(Walk *walk, BlockPos pos)
+{
+    int i = pos.x - walk->x;
+    int j = pos.z - walk->z;
+
+    made_world_require(i >= 0 && j >= 0 && i < MAP_SIDE && j < MAP_SIDE, "a river has no end");
+
+    Pool **tile = &walk->tiles[j / TILE_SIDE * MAP_TILES + i / TILE_SIDE];
+
+    if (!*tile) {
+        *tile = make_tile(walk->world, pos.x - i % TILE_SIDE, pos.z - j % TILE_SIDE);
+    }
+    return &(*tile)[j % TILE_SIDE * TILE_SIDE + i % TILE_SIDE];
+}
+
+/* The two must share a face of water. */
+static bool runs_into(const Pool *from, const Pool *to)
+{
+    return to->top != NO_WATER && to->top <= from->top && to->top >= from->bottom;
+}
+
+static void reach(Walk *walk, BlockPos pos)
+{
+    Pool *pool = pool_at(walk, pos);
+
+    if (!pool->reached) {
+        made_world_require(walk->reached_count < REACHED_MAX, "a river has no end");
+        pool->reached = true;
+        pos.y = pool->top;
+        walk->reached[walk->reached_count++] = pos;
+    }
+}
+
+static void drain(Walk *walk, BlockPos pos)
+{
+    Pool *pool = pool_at(walk, pos);
+
+    if (pool->reached && !pool->drains) {
+        pool->drains = true;
+        walk->draining[walk->draining_count++] = pos;
+    }
+}
+
+static void walk_down(Walk *walk)
+{
+    for (int i = 0; i < walk->reached_count; i++) {
+        const Pool *pool = pool_at(walk, walk->reached[i]);
+
+        if (pool->outlet) {
+            drain(walk, walk->reached[i]);
+        }
+        for (int side = 0; side < SIDES && !pool->outlet; side++) {
+            BlockPos next = block_beside(walk->reached[i], side);
+
+            if (runs_into(pool, pool_at(walk, next))) {
+                reach(walk, next);
+            }
+        }
+    }
+}
+
+static void walk_up(Walk *walk)
+{
+    for (int i = 0; i < walk->draining_count * SIDES; i++) {
+        BlockPos pos = walk->draining[i / SIDES];
+        BlockPos above = block_beside(pos, i % SIDES);
+
+        if (runs_into(pool_at(walk, above), pool_at(walk, pos))) {
+            drain(walk, above);
+        }
+    }
+}
+
+Faults check_rivers_drain(const MadeWorld *world)
+{
+    Walk *walk = made_world_allocate(1, sizeof *walk);
+    Area area = world->area;
+    Faults faults = {0};
+
+    walk->world = world;
+    walk->x = (area.x & -TILE_SIDE) - MAP_SIDE / 2;
+    walk->z = (area.z & -TILE_SIDE) - MAP_SIDE / 2;
+    for (int i = 0; i < area.width * area.depth; i++) {
+        BlockPos pos = {.x = area.x + i % area.width, .z = area.z + i / area.width};
+        const Pool *pool = pool_at(walk, pos);
+
+        if (pool->top != NO_WATER && !pool->outlet) {
+            reach(walk, pos);
+        }
+    }
+    walk_down(walk);
+    walk_up(walk);
+    for (int i = 0; i < walk->reached_count; i++) {
+        faults_note(&faults, pool_at(walk, walk->reached[i])->drains, walk->reached[i]);
+    }
+    for (int i = 0; i < MAP_TILES * MAP_TILES; i++) {
+        free(walk->tiles[i]);
+    }
+    free(walk);
+    return faults;
+}

@@ -1,0 +1,46 @@
+/* Checks of the blocks that made_world_fill() made. Each counts the faults that it finds. */
+#ifndef OROGEN_TEST_SOUNDNESS_H
+#define OROGEN_TEST_SOUNDNESS_H
+
+#include "tests/support/made_world.h"
+
+typedef struct {
+    long checked, count;
+    BlockPos first; /* if there is any fault */
+} Faults;
+
+/* Water on air or a plant. */
+Faults check_water_rests(const MadeWorld *world);
+
+/* Water beside air or a plant, unless what lies under that is more water. */
+Faults check_water_is_held(const MadeWorld *world);
+
+/* Logs and leaves with no way, face to face, to the ground or out of the area. */
+Faults check_trees_stand(const MadeWorld *world);
+
+/* River columns with no way through water, never upwards, to a sea or lake. Rivers are followed out
+ * of the area by making the blocks along them. */
+Faults check_rivers_drain(const MadeWorld *world);
+
+static inline void faults_note(Faults *faults, bool sound, BlockPos pos)
+{
+    faults->checked++;
+    if (!sound && faults->count++ == 0) {
+        faults->first = pos;
+    }
+}
+
+/* One of a block's six neighbours. The first SIDES are level with it. */
+enum {
+    SIDES = 4,
+    FACES = 6
+};
+
+static inline BlockPos block_beside(BlockPos pos, int face)
+{
+    return (BlockPos){.x = pos.x + (face == 0) - (face == 1),
+                      .y = pos.y + (face == 4) - (face == 5),
+                      .z = pos.z + (face == 2) - (face == 3)};
+}
+
+#endif

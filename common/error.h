@@ -7,8 +7,9 @@
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 typedef enum {
-    ERROR_TROUBLE, /* bad input, or the system refused */
-    ERROR_DAMAGED, /* stored data failed a check */
+    ERROR_TROUBLE,   /* bad input, or the system refused */
+    ERROR_DAMAGED,   /* stored data failed a check */
+    ERROR_NOT_FOUND, /* a search ran to its end */
 } ErrorKind;
 
 enum {

@@ -42,7 +42,7 @@ struct Command {
     const char *example;                      /* a whole command line: "orogen info world" */
     const Flag *flags[COMMAND_FLAGS_MAX + 1]; /* --help is implied */
     const char *progress_unit; /* what its monitor counts, "chunks"; NULL shows no rate */
-    /* On failure main() prints the error, and exits with 1 for damage and 2 for the rest. */
+    /* On failure main() prints the error, and exits with 2 for ERROR_TROUBLE, or else 1. */
     bool (*run)(const Args *args, Error *error);
 };
 

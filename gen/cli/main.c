@@ -11,7 +11,7 @@
 
 enum {
     STATUS_SUCCESS,
-    STATUS_DAMAGED,
+    STATUS_NEGATIVE, /* the command ran, and found damage or did not find what was asked for */
     STATUS_TROUBLE,
 };
 
@@ -115,7 +115,7 @@ int main(int argc, char **argv)
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
         output_message("error", "%s", error.message);
-        status = error.kind == ERROR_DAMAGED ? STATUS_DAMAGED : STATUS_TROUBLE;
+        status = error.kind == ERROR_TROUBLE ? STATUS_TROUBLE : STATUS_NEGATIVE;
     }
     /* A shell leaves its script or loop only if the command died of the signal. */
     if (stop_signal) {

@@ -58,15 +58,15 @@ bool option_threads(const Args *args, int *out, Error *error)
     return option_integer(args, &FLAG_THREADS, 1, JOBS_THREADS_MAX, out, error);
 }
 
-/* Fails unless `text` has exactly AREA_FIELDS short fields. Spaces may follow a comma. */
-static bool split_area(const char *text, char fields[AREA_FIELDS][NUMBER_SIZE])
+/* Fails unless `text` has exactly `count` short fields. Spaces may follow a comma. */
+static bool split_fields(const char *text, int count, char fields[][NUMBER_SIZE])
 {
-    for (int i = 0; i < AREA_FIELDS; i++) {
+    for (int i = 0; i < count; i++) {
         text += strspn(text, " ");
 
         size_t length = strcspn(text, ",");
 
-        if (length >= NUMBER_SIZE || text[length] != (i + 1 < AREA_FIELDS ? ',' : '\0')) {
+        if (length >= NUMBER_SIZE || text[length] != (i + 1 < count ? ',' : '\0')) {
             return false;
         }
         snprintf(fields[i], NUMBER_SIZE, "%.*s", (int)length, text);
@@ -75,11 +75,29 @@ static bool split_area(const char *text, char fields[AREA_FIELDS][NUMBER_SIZE])
     return true;
 }
 
+bool option_column(const Args *args, const Flag *flag, int *x, int *z, Error *error)
+{
+    const char *text = args_value(args, flag);
+    char fields[2][NUMBER_SIZE];
+
+    if (!text) {
+        return true;
+    }
+    if (!split_fields(text, 2, fields)) {
+        return error_set(error, "--%s %s: expected X,Z, as in 100,-250", flag->name, text);
+    }
+    if (!parse_integer("X", fields[0], -WORLD_LIMIT, WORLD_LIMIT, x, error) ||
+        !parse_integer("Z", fields[1], -WORLD_LIMIT, WORLD_LIMIT, z, error)) {
+        return error_prefix(error, "--%s %s", flag->name, text);
+    }
+    return true;
+}
+
 static bool parse_area(const char *text, Area *out, Error *error)
 {
     char fields[AREA_FIELDS][NUMBER_SIZE];
 
-    if (!split_area(text, fields)) {
+    if (!split_fields(text, AREA_FIELDS, fields)) {
         return error_set(error,
                          "--area %s: expected X,Z,W,D, the lowest corner and then the size, "
                          "as in -512,-512,1024,1024",

@@ -18,6 +18,9 @@ bool parse_integer(const char *what, const char *text, int low, int high, int *o
 /* Leaves `*out` as it is if the flag was left out. */
 bool option_integer(const Args *args, const Flag *flag, int low, int high, int *out, Error *error);
 
+/* The same for a place in the world, written X,Z. */
+bool option_column(const Args *args, const Flag *flag, int *x, int *z, Error *error);
+
 /* --threads, or else every processor. */
 bool option_threads(const Args *args, int *out, Error *error);
 

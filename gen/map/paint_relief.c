@@ -7,10 +7,15 @@ enum {
     /* The rivers palette: a WaterKind, or from here on a shade of land. */
     FIRST_SHADE = WATER_LAKE + 1,
     SHADES = 129,
+    /* Then land under a river's line: fewer shades, for each step between land and river. */
+    FIRST_BLEND = FIRST_SHADE + SHADES,
+    BLEND_SHADES = 17,
+    BLEND_STEPS = 8,
 };
 
 static const Float4 SHORELINE = {50, 96, 128, 1};
 static const Float4 INLAND_WATER = {70, 138, 196, 1};
+static const Float4 RIVER_LINE = {58, 122, 186, 1};
 static const float SHORELINE_STRENGTH = 1.3F; /* at most three quarters around water is land */
 static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
 static const float SEABED_LIGHT = 0.22F;
@@ -21,6 +26,12 @@ static inline bool is_wet(const Patch *patch, int i)
 {
     return patch->samples.water[i] != NO_WATER ||
            (!patch->terraced && patch->samples.water_kind[i] != WATER_NONE);
+}
+
+/* A river that is drawn as a line lies over land. */
+static inline bool shows_water(const Patch *patch, int i)
+{
+    return is_wet(patch, i) && !(patch->river_lines && patch->samples.water_kind[i] == WATER_RIVER);
 }
 
 static inline Float4 land_color(const Inks *inks, const Samples *samples, int i, float height)
@@ -43,7 +54,7 @@ void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
 
     shade_patch(shading, patch);
     for (int i = (SHADE_REACH - 1) * grid.width; i < end; i++) {
-        bool land = patch->samples.biome[i] != BIOME_MISSING && !is_wet(patch, i);
+        bool land = patch->samples.biome[i] != BIOME_MISSING && !shows_water(patch, i);
 
         shading->color[i] =
             land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
@@ -72,10 +83,13 @@ void paint_relief(const PaintRow *row, uint8_t *out)
         float land = around[3];
         Float4 color;
 
-        if (is_wet(own.patch, i) || land == 0) {
+        if (shows_water(own.patch, i) || land == 0) {
             color = ink_mix(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
         } else {
             color = ink_lit(around / land, own.shading->light[i]);
+            if (own.patch->river_lines) {
+                color = ink_mix(color, RIVER_LINE, own.patch->river_lines[i]);
+            }
         }
         *pixels++ = ink_to_color(color);
     }
@@ -87,17 +101,47 @@ void prepare_rivers(Shading *shading, const Patch *patch, const Inks *inks)
     shade_patch(shading, patch);
 }
 
+static Float4 shade_color(int shade, int shades)
+{
+    float light = (float)(2 * shade) / (float)(shades - 1) - 1;
+
+    return ink_lit(ink_from_color(WATER_KIND_COLORS[WATER_NONE]), light * RIVERS_LIGHT);
+}
+
+static int shade_of(float light, int shades)
+{
+    return (int)clamp_float((light + 1) * ((float)shades / 2), 0, (float)shades - 1);
+}
+
 void rivers_palette(const Config *config, Color *out)
 {
-    Float4 land = ink_from_color(WATER_KIND_COLORS[WATER_NONE]);
+    Float4 river = ink_from_color(WATER_KIND_COLORS[WATER_RIVER]);
 
     (void)config;
     memcpy(out, WATER_KIND_COLORS, FIRST_SHADE * sizeof *out);
     for (int i = 0; i < SHADES; i++) {
-        float light = (float)(2 * i) / (SHADES - 1) - 1;
-
-        out[FIRST_SHADE + i] = ink_to_color(ink_lit(land, light * RIVERS_LIGHT));
+        out[FIRST_SHADE + i] = ink_to_color(shade_color(i, SHADES));
     }
+    for (int step = 1; step < BLEND_STEPS; step++) {
+        for (int i = 0; i < BLEND_SHADES; i++) {
+            out[FIRST_BLEND + (step - 1) * BLEND_SHADES + i] = ink_to_color(
+                ink_mix(shade_color(i, BLEND_SHADES), river, (float)step / BLEND_STEPS));
+        }
+    }
+}
+
+static int land_index(const PaintRow *row, int i)
+{
+    const float *lines = row->patch->river_lines;
+    float light = row->shading->light[i];
+    int step = lines ? (int)(lines[i] * (2 * BLEND_STEPS) + 1) / 2 : 0;
+
+    if (step == 0) {
+        return FIRST_SHADE + shade_of(light, SHADES);
+    }
+    return step == BLEND_STEPS
+               ? WATER_RIVER
+               : FIRST_BLEND + (step - 1) * BLEND_SHADES + shade_of(light, BLEND_SHADES);
 }
 
 /* Blocks say where water is, and the generator what kind. Water that it did not make was poured. */
@@ -118,9 +162,8 @@ void paint_rivers(const PaintRow *row, uint8_t *out)
 {
     for (int i = row->begin; i < row->end; i++) {
         WaterKind kind = water_kind(row, i);
-        float shade = clamp_float((row->shading->light[i] + 1) * (SHADES / 2.0F), 0, SHADES - 1);
 
-        *out++ = (uint8_t)(kind == WATER_NONE ? FIRST_SHADE + (int)shade : (int)kind);
+        *out++ = (uint8_t)(shows_water(row->patch, i) ? (int)kind : land_index(row, i));
         row->tally->counts[kind] += row->patch->samples.biome[i] != BIOME_MISSING;
     }
 }

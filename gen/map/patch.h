@@ -25,7 +25,8 @@ typedef struct {
     Samples samples; /* as the generator fills them */
     int16_t *top_y;
     BlockId *top;
-    float *values; /* of a config layer */
+    float *values;      /* of a config layer */
+    float *river_lines; /* from river_lines_draw(), or NULL; whoever sets it owns it */
 } Patch;
 
 /* Makes room for `capacity` columns. Call patch_free() after a failure too. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "gen/map/paint.h"
+#include "gen/map/river_lines.h"
 
 enum {
     STRIPE_WIDTH = 8 /* pixels, on missing chunks */
@@ -37,6 +38,7 @@ struct MapRenderer {
     SourceReader *reader; /* if the columns come from chunks */
     Scratch *scratch;     /* if any come from the generator's fields */
     Patch patch;
+    float *river_lines; /* if the layer may show any */
     Shading shading;
     Inks inks;
     Color palette[PALETTE_SIZE];
@@ -57,6 +59,11 @@ void map_palette(const Map *map, Color out[PALETTE_SIZE])
     }
 }
 
+static int patch_side(const Painter *painter)
+{
+    return painter->before + MAP_TILE_SIDE + painter->after;
+}
+
 static bool open_source(MapRenderer *renderer, Error *error)
 {
     const Map *map = renderer->map;
@@ -66,6 +73,14 @@ static bool open_source(MapRenderer *renderer, Error *error)
         renderer->reader = source_reader_create(map->source, error);
         if (!renderer->reader) {
             return false;
+        }
+    }
+    if (!blocks && (renderer->painter->fields & PATCH_GROUND)) {
+        size_t side = (size_t)patch_side(renderer->painter);
+
+        renderer->river_lines = calloc(side * side, sizeof *renderer->river_lines);
+        if (!renderer->river_lines) {
+            return error_no_memory(error);
         }
     }
     if (!blocks || map->layer == MAP_RIVERS) {
@@ -78,7 +93,7 @@ static bool open_source(MapRenderer *renderer, Error *error)
 MapRenderer *map_renderer_create(const Map *map, Error *error)
 {
     const Painter *painter = &PAINTERS[map->layer];
-    int side = painter->before + MAP_TILE_SIDE + painter->after;
+    int side = patch_side(painter);
     MapRenderer *renderer = calloc(1, sizeof *renderer);
 
     if (!renderer) {
@@ -112,6 +127,7 @@ void map_renderer_destroy(MapRenderer *renderer)
     }
     patch_free(&renderer->patch);
     shading_free(&renderer->shading);
+    free(renderer->river_lines);
     free(renderer);
 }
 
@@ -137,7 +153,10 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
                                       error);
     }
     if (!renderer->reader) {
-        return patch_sample(patch, grid, gen, renderer->scratch, error);
+        patch->river_lines =
+            river_lines_apply(map->config, grid.step) ? renderer->river_lines : NULL;
+        return patch_sample(patch, grid, gen, renderer->scratch, error) &&
+               (!patch->river_lines || river_lines_draw(gen, grid, patch->river_lines, error));
     }
     Samples kinds = {.water_kind = patch->samples.water_kind}; /* blocks do not tell these */
 

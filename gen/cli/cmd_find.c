@@ -1,0 +1,157 @@
+#include <math.h>
+#include <string.h>
+
+#include "common/suggest.h"
+#include "common/text.h"
+#include "gen/cli/options.h"
+#include "gen/cli/output.h"
+#include "gen/find.h"
+
+enum {
+    DEFAULT_RADIUS = 10000,
+    DEFAULT_STEP = 8,
+};
+
+static const Flag FLAG_BIOME = {
+    .name = "biome", .value = "NAME", .help = "The biome to look for", .required = true};
+static const Flag FLAG_NEAR = {
+    .name = "near", .value = "X,Z", .help = "Where to start (default 0,0)"};
+static const Flag FLAG_RADIUS = {
+    .name = "radius", .value = "N", .help = "How far to look, in blocks (default 10000)"};
+static const Flag FLAG_STEP = {
+    .name = "step", .value = "N", .help = "Blocks between the columns looked at (default 8)"};
+
+typedef struct {
+    Search search;
+    const char *biome;
+    Place place;
+    int16_t height;
+    bool in_world, stored; /* whether the source is a world folder, and whether it has the place */
+} Report;
+
+static bool choose_biome(const Config *config, const char *name, BiomeId *out, Error *error)
+{
+    Suggestion suggestion = {.wanted = name};
+
+    for (int id = 0; id < config->biome_count; id++) {
+        if (strcmp(config->biomes[id].name, name) == 0) {
+            *out = (BiomeId)id;
+            return true;
+        }
+        suggest_offer(&suggestion, config->biomes[id].name);
+    }
+    if (suggest_result(&suggestion)) {
+        return error_set(error, "--biome: unknown biome '%s'; did you mean '%s'?", name,
+                         suggestion.best);
+    }
+    return error_set(
+        error, "--biome: unknown biome '%s'; 'orogen map --layer biome --json' lists them", name);
+}
+
+static bool describe_place(const Source *source, Report *report, Error *error)
+{
+    const Place *place = &report->place;
+    SourceReader *reader = source_reader_create(source, error);
+    Scratch *scratch = reader ? scratch_create(source_generator(source), error) : NULL;
+    const ChunkSurface *surface = NULL;
+    bool ok = scratch &&
+              generator_sample(source_generator(source), (Grid){place->x, place->z, 1, 1, 1},
+                               scratch, &(Samples){.height = &report->height}, error) &&
+              (!report->in_world ||
+               source_read_surface(reader, chunk_of_column(place->x, place->z), &surface, error));
+
+    report->stored = ok && surface;
+    if (report->stored) {
+        report->height = surface->height[column_index(place->x, place->z)];
+    }
+    scratch_destroy(scratch);
+    source_reader_destroy(reader);
+    return ok;
+}
+
+static int distance_of(const Place *place)
+{
+    return (int)lround(sqrt((double)place->distance_squared));
+}
+
+static bool print_json(const Report *report, Error *error)
+{
+    cJSON *json = cJSON_CreateObject();
+
+    cJSON_AddStringToObject(json, "biome", report->biome);
+    cJSON_AddNumberToObject(json, "radius", report->search.radius);
+    cJSON_AddNumberToObject(json, "step", report->search.step);
+    cJSON_AddBoolToObject(json, "found", report->place.found);
+    if (report->place.found) {
+        cJSON_AddNumberToObject(json, "x", report->place.x);
+        cJSON_AddNumberToObject(json, "z", report->place.z);
+        cJSON_AddNumberToObject(json, "height", report->height);
+        cJSON_AddNumberToObject(json, "distance", distance_of(&report->place));
+        cJSON_AddBoolToObject(json, "stored", report->stored);
+    }
+    return output_json(json, error);
+}
+
+static void print_text(const Report *report)
+{
+    output_line("%s at x = %d, z = %d, height %d; distance %s", report->biome, report->place.x,
+                report->place.z, report->height, text_count(distance_of(&report->place)).text);
+    if (report->in_world && !report->stored) {
+        output_line("%s", "That place is not generated yet; it was found from the world's config.");
+    }
+}
+
+static bool find(const Args *args, const Source *source, Report *report, Error *error)
+{
+    Search *search = &report->search;
+
+    report->in_world = source_is_stored(source);
+    if (!choose_biome(source_config(source), report->biome, &search->biome, error) ||
+        !find_biome(source_generator(source), search, &report->place, error) ||
+        (report->place.found && !describe_place(source, report, error)) ||
+        (args_has(args, &FLAG_JSON) && !print_json(report, error))) {
+        return false;
+    }
+    if (!report->place.found) {
+        error_format(error, ERROR_NOT_FOUND,
+                     "no '%s' within %s blocks of %d,%d; try a larger --radius or a smaller --step",
+                     report->biome, text_count(search->radius).text, search->x, search->z);
+    } else if (!args_has(args, &FLAG_JSON)) {
+        print_text(report);
+    }
+    return report->place.found;
+}
+
+static bool run(const Args *args, Error *error)
+{
+    Report report = {
+        .search = {.step = DEFAULT_STEP, .radius = DEFAULT_RADIUS, .monitor = args->monitor},
+        .biome = args_value(args, &FLAG_BIOME)};
+    Search *search = &report.search;
+
+    if (!option_column(args, &FLAG_NEAR, &search->x, &search->z, error) ||
+        !option_integer(args, &FLAG_RADIUS, 0, FIND_RADIUS_MAX, &search->radius, error) ||
+        !option_integer(args, &FLAG_STEP, 1, FIND_STEP_MAX, &search->step, error)) {
+        return false;
+    }
+    Source *source = option_source(args, MISSING_REPORT, error);
+    bool ok = source && find(args, source, &report, error);
+
+    source_destroy(source);
+    return ok;
+}
+
+const Command COMMAND_FIND = {
+    .name = "find",
+    .operands = "SOURCE",
+    .min_operands = 0,
+    .max_operands = 1,
+    .summary = "Find the nearest place that has a biome",
+    .description = "SOURCE is a world folder or a config file, or --preset stands in for it. A "
+                   "world is searched through its config, also beyond what is stored. The exit "
+                   "status is 1 if there is no such place.",
+    .example = "orogen find world --biome desert --near 100,-250",
+    .flags = {&FLAG_BIOME, &FLAG_NEAR, &FLAG_RADIUS, &FLAG_STEP, &FLAG_PRESET, &FLAG_SEED,
+              &FLAG_JSON},
+    .run = run,
+};

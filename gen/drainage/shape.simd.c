@@ -17,6 +17,8 @@ static const float SHORE_STEEPNESS = 20; /* blocks for each unit of weight */
 static const float FREEBOARD = 0.3F;     /* of a bank over the water's level */
 static const float BANK_SLOPE = 0.12F;
 static const float UNDER = 0.01F; /* ground this far below a level is flooded */
+/* Higher water this near to a reach's is deepened to meet it face to face, so no fall has a gap. */
+static const float NEXT_TO_WATER = 1.01F;
 
 static int measure_run(Points points, int first, bool *row)
 {
@@ -170,9 +172,10 @@ static void fill_lake(const Parcel *parcel, const Waters *run, int at)
 /* What the reaches near a run's columns add up to. */
 typedef struct {
     float weight[RUN_MAX], surface[RUN_MAX], flow_x[RUN_MAX], flow_z[RUN_MAX]; /* weighted sums */
-    float nearness[RUN_MAX];            /* 1 at the water's edge, 0 at the valley's */
-    float distance[RUN_MAX];            /* from the water's edge */
-    float level[RUN_MAX], bed[RUN_MAX]; /* the lowest of those that flood the column */
+    float nearness[RUN_MAX]; /* 1 at the water's edge, 0 at the valley's */
+    float distance[RUN_MAX]; /* from the water's edge */
+    float level[RUN_MAX],
+        bed[RUN_MAX]; /* the lowest of those that flood the column; for beds, or its side */
 } Sums;
 
 VECTOR_INLINE void sum_into(float *sum, Floats value)
@@ -217,8 +220,8 @@ static void add_reach(const Reach *from, Points points, int start, int end, Sums
         vec_store(sums->level + i,
                   vec_min(vec_load(sums->level + i),
                           vec_select(flooded, vec_splat((float)reach.level), nothing)));
-        vec_store(sums->bed + i,
-                  vec_min(vec_load(sums->bed + i), vec_select(flooded, bed, nothing)));
+        vec_store(sums->bed + i, vec_min(vec_load(sums->bed + i),
+                                         vec_select(distance < NEXT_TO_WATER, bed, nothing)));
     }
 }
 

@@ -228,6 +228,76 @@ static void a_dammed_or_climbing_river_is_noticed(void **state)
     made_world_free(&world);
 }
 
+enum {
+    MEADOW_Y = 32, /* of the preset "flat" */
+    MAST_HEIGHT = 64,
+    MAST_ARM = 30
+};
+
+/* A mast is a trunk with four arms at its top. One is a fault if any of that is missing. */
+static Faults check_masts(const MadeWorld *world)
+{
+    Faults faults = {0};
+
+    for (int i = 0; i < world->area.width * world->area.depth; i++) {
+        const BlockPos foot = {.x = world->area.x + i % world->area.width,
+                               .y = MEADOW_Y + 1,
+                               .z = world->area.z + i / world->area.width};
+        const BlockId *trunk = made_world_column(world, foot.x, foot.z);
+        BlockPos top = foot;
+        int arms = 0;
+
+        if (trunk[foot.y] != BLOCK_OAK_LOG) {
+            continue;
+        }
+        while (trunk[top.y + 1] == BLOCK_OAK_LOG) {
+            top.y++;
+        }
+        for (int side = 0; side < SIDES; side++) {
+            BlockPos pos = top;
+
+            for (int step = 0; step < MAST_ARM; step++) {
+                pos = block_beside(pos, side);
+                arms += made_world_column(world, pos.x, pos.z)[pos.y] == BLOCK_OAK_LOG;
+            }
+        }
+        faults_note(&faults, top.y == MEADOW_Y + MAST_HEIGHT && arms == SIDES * MAST_ARM, foot);
+    }
+    return faults;
+}
+
+static void the_largest_trees_cross_chunk_and_region_borders_whole(void **state)
+{
+    /* They stand so near to the corner of four regions that their arms cross into the next. */
+    const char *json =
+        "{\"extends\": \"flat\", \"trees\": {\"mast\": {\"log\": \"oak_log\", \"leaves\": "
+        "\"oak_leaves\","
+        "\"height\": 64, \"radius\": 31, \"grammar\": {\"start\": \"F(63) AAAA\","
+        "\"rules\": {\"A\": \"/(90) [&(90) F(31)]\"}, \"trunk_radius\": 0.4}}},"
+        "\"biomes\": [{\"name\": \"a\", \"color\": \"#000000\", \"surface\": [\"grass\"],"
+        "\"trees\": [{\"tree\": \"mast\", \"density\": 0.002, \"where\": \"abs(x) < 28 && abs(z) < "
+        "28\"}]}]}";
+    long masts = 0;
+
+    (void)state;
+    for (int seed = 0; seed < made_world_seeds(8); seed++) {
+        MadeWorld world = made_world_from_json(json, seed);
+
+        made_world_fill(&world, (Area){-WINDOW / 2, -WINDOW / 2, WINDOW, WINDOW});
+
+        Faults faults = check_masts(&world);
+
+        assert_int_equal(faults.count, 0);
+        masts += faults.checked;
+        for (int i = -WINDOW / 2; i < WINDOW / 2; i++) {
+            made_world_column(&world, 0, i)[MEADOW_Y + MAST_HEIGHT] = BLOCK_AIR;
+        }
+        assert_int_equal(check_masts(&world).count, faults.checked);
+        made_world_free(&world);
+    }
+    assert_true(masts >= 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -235,6 +305,7 @@ int main(void)
         cmocka_unit_test(hostile_configs_are_sound),
         cmocka_unit_test(broken_water_and_trees_are_noticed),
         cmocka_unit_test(a_dammed_or_climbing_river_is_noticed),
+        cmocka_unit_test(the_largest_trees_cross_chunk_and_region_borders_whole),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,82 @@
+#!/usr/bin/python3
+"""Writes docs/gallery.md and its pictures. Usage: scripts/gallery.py [OROGEN]"""
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+PICTURES = ROOT / "docs" / "gallery"
+PIXELS = 400
+JPEG_QUALITY = 85
+SEED = "1"
+INTRODUCTION = """# Gallery
+
+Every preset and example: its relief from afar, and its top blocks at one block a pixel. `scripts/gallery.py` makes this
+page by running the commands shown, and saves their pictures as JPEG.
+"""
+
+
+class View(NamedTuple):
+    """The middle of the relief and its blocks a pixel, and the middle of the close-up."""
+    far: tuple[int, int] = (0, 0)
+    scale: int = 8
+    near: tuple[int, int] = (0, 0)
+
+
+VIEWS = {
+    "archipelago": View(near=(-230, 150)),
+    "default": View(near=(300, -20)),
+    "highlands": View(near=(330, 200)),
+    "heightmap": View(scale=4, near=(60, 60)),
+}
+
+
+def configs() -> list[tuple[Path, list[str]]]:
+    """Each config and the arguments that name it, with the default first."""
+    presets = sorted(ROOT.glob("configs/presets/*.json"),
+                     key=lambda path: (path.stem != "default", path.stem))
+    examples = sorted(ROOT.glob("configs/examples/*.json"))
+    return ([(path, ["--preset", path.stem]) for path in presets]
+            + [(path, [str(path.relative_to(ROOT))]) for path in examples])
+
+
+def draw(orogen: Path, name: str, source: list[str], layer: str, middle: tuple[int, int],
+         scale: int) -> tuple[str, str]:
+    """Makes one picture. Returns the Markdown that shows it, and its command."""
+    side = PIXELS * scale
+    area = f"{middle[0] - side // 2},{middle[1] - side // 2},{side},{side}"
+    words = ["map", *source, "--seed", SEED, "--layer", layer, "--scale", str(scale),
+             "--area", area, "-o"]
+    stem = f"{name}-{layer}"
+    with tempfile.TemporaryDirectory() as folder:
+        png = Path(folder) / "map.png"
+        subprocess.run([str(orogen), *words, str(png)], cwd=ROOT, check=True,
+                       stdout=subprocess.DEVNULL)
+        Image.open(png).convert("RGB").save(PICTURES / f"{stem}.jpg", quality=JPEG_QUALITY,
+                                            subsampling=0, optimize=True)
+    return f"![{name}, {layer}](gallery/{stem}.jpg)", " ".join(["orogen", *words, f"{layer}.png"])
+
+
+def section(orogen: Path, config: Path, source: list[str]) -> str:
+    view = VIEWS.get(config.stem, View())
+    summary = config.read_text(encoding="utf-8").splitlines()[0].removeprefix("//").strip()
+    images, commands = zip(draw(orogen, config.stem, source, "relief", view.far, view.scale),
+                           draw(orogen, config.stem, source, "top", view.near, 1))
+    return "\n".join([f"## {config.stem}", "", summary, "", " ".join(images), "",
+                      "```sh", *commands, "```", ""])
+
+
+def main() -> None:
+    orogen = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build" / "orogen"
+    PICTURES.mkdir(exist_ok=True)
+    sections = [section(orogen, config, source) for config, source in configs()]
+    (ROOT / "docs" / "gallery.md").write_text("\n".join([INTRODUCTION, *sections]),
+                                              encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

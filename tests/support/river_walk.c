@@ -80,10 +80,10 @@ static Pool *pool_at(Walk *walk, BlockPos pos)
     return &(*tile)[j % TILE_SIDE * TILE_SIDE + i % TILE_SIDE];
 }
 
-/* The two must share a face of water. */
+/* The two must share a face of water, but a river may pour over a cliff into a sea or lake. */
 static bool runs_into(const Pool *from, const Pool *to)
 {
-    return to->top != NO_WATER && to->top <= from->top && to->top >= from->bottom;
+    return to->top != NO_WATER && to->top <= from->top && (to->top >= from->bottom || to->outlet);
 }
 
 static void reach(Walk *walk, BlockPos pos)
@@ -157,7 +157,8 @@ Faults check_rivers_drain(const MadeWorld *world)
     }
     walk_down(walk);
     walk_up(walk);
-    for (int i = 0; i < walk->reached_count; i++) {
+    /* Backwards, so that the first fault is near to where a river stops. */
+    for (int i = walk->reached_count - 1; i >= 0; i--) {
         faults_note(&faults, pool_at(walk, walk->reached[i])->drains, walk->reached[i]);
     }
     for (int i = 0; i < MAP_TILES * MAP_TILES; i++) {

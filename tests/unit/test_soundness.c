@@ -229,8 +229,8 @@ static void a_dammed_or_climbing_river_is_noticed(void **state)
 }
 
 enum {
-    MEADOW_Y = 32, /* of the preset "flat" */
-    MAST_HEIGHT = 64,
+    MEADOW_Y = 32,    /* of the preset "flat" */
+    MAST_HEIGHT = 63, /* of the wood, in a tree of the greatest height */
     MAST_ARM = 30
 };
 

@@ -150,7 +150,7 @@ static void seal(Columns *columns, const Neighbours *neighbours, const Config *c
 static void choose_biomes(Columns *columns, const Fields *fields)
 {
     const Config *config = fields->config;
-    const int last = config->biome_count - 1;
+    const int last = max_int(config->biome_count, 1) - 1;
     const int end = columns->first + columns->count;
     const float *holds[CONFIG_BIOMES_MAX];
 

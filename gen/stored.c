@@ -20,8 +20,8 @@ Config *stored_config(const World *world, const char *seed, Error *error)
     char label[PATH_SIZE];
     char images[PATH_SIZE];
 
-    if (!path_join(label, world_path(world), "world.json", error) ||
-        !path_join(images, world_path(world), "images", error)) {
+    if (!path_join(label, world_path(world), MANIFEST_NAME, error) ||
+        !path_join(images, world_path(world), IMAGES_FOLDER, error)) {
         return NULL;
     }
     return config_load_resolved(label, world_desc(world)->config, images, seed, error);

@@ -4,9 +4,6 @@
 
 #include "common/store/world.h"
 
-#define MANIFEST_NAME "world.json"
-#define IMAGES_FOLDER "images"
-
 enum {
     MANIFEST_SIZE_MAX = 64 << 20
 };

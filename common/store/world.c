@@ -307,15 +307,20 @@ bool world_region_is_stale(const World *world, const Region *region)
     return region->fd >= 0 && region->fingerprint != world->manifest.fingerprint;
 }
 
+bool world_check_current(const World *world, const Region *region, Error *error)
+{
+    return !world_region_is_stale(world, region) ||
+           error_damaged(error,
+                         "%s: made from another config or seed than the world's; "
+                         "run `orogen generate` on the world to make it again",
+                         region->path);
+}
+
 Region *world_open_region(const World *world, RegionPos pos, Error *error)
 {
     Region *region = world_open_any_region(world, pos, error);
 
-    if (region && world_region_is_stale(world, region)) {
-        (void)error_damaged(error,
-                            "%s: made from another config or seed than the world's; "
-                            "run `orogen generate` on the world to make it again",
-                            region->path);
+    if (region && !world_check_current(world, region, error)) {
         region_close(region);
         return NULL;
     }

@@ -4,6 +4,9 @@
 
 #include "common/store/region.h"
 
+#define MANIFEST_NAME "world.json"
+#define IMAGES_FOLDER "images"
+
 struct cJSON;
 
 typedef struct {
@@ -66,6 +69,9 @@ Region *world_open_region(const World *world, RegionPos pos, Error *error);
  * world had, and so which to make again. */
 Region *world_open_any_region(const World *world, RegionPos pos, Error *error);
 bool world_region_is_stale(const World *world, const Region *region);
+
+/* Fails with ERROR_DAMAGED if the region is stale. */
+bool world_check_current(const World *world, const Region *region, Error *error);
 
 typedef enum {
     PUT_MISSING,  /* keep every chunk that is there */

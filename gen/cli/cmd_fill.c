@@ -1,0 +1,115 @@
+#include "common/suggest.h"
+#include "common/text.h"
+#include "gen/cli/options.h"
+#include "gen/cli/output.h"
+#include "gen/edit/edit.h"
+
+static bool parse_block(const Config *config, const char *name, BlockId *out, Error *error)
+{
+    int id = block_table_find(&config->blocks, name);
+    Suggestion suggestion = {.wanted = name};
+
+    if (id >= 0) {
+        *out = (BlockId)id;
+        return true;
+    }
+    for (id = 0; id < BLOCK_ID_COUNT; id++) {
+        if (config->blocks.info[id].name[0]) {
+            suggest_offer(&suggestion, config->blocks.info[id].name);
+        }
+    }
+    const char *nearest = suggest_result(&suggestion);
+
+    if (nearest) {
+        return error_set(error, "unknown block '%s'; did you mean '%s'?", name, nearest);
+    }
+    return error_set(error, "unknown block '%s'; the world's " MANIFEST_NAME " lists its blocks",
+                     name);
+}
+
+static bool parse_corner(const Config *config, const char *text, BlockPos *out, Error *error)
+{
+    ShortText x;
+    ShortText y;
+    ShortText z;
+    char extra;
+
+    if (sscanf(text, "%31[^,], %31[^,], %31[^,]%c", x.text, y.text, z.text, &extra) != 3) {
+        return error_set(error, "%s: expected X,Y,Z, as in 100,64,-250", text);
+    }
+    return (parse_integer("X", x.text, -WORLD_LIMIT, WORLD_LIMIT, &out->x, error) &&
+            parse_integer("Y", y.text, 0, config->height - 1, &out->y, error) &&
+            parse_integer("Z", z.text, -WORLD_LIMIT, WORLD_LIMIT, &out->z, error)) ||
+           error_prefix(error, "%s", text);
+}
+
+static bool parse_edit(const Args *args, const Config *config, Edit *out, Error *error)
+{
+    BlockPos a;
+    BlockPos b;
+
+    if (!parse_block(config, args->operands[1], &out->block, error) ||
+        !parse_corner(config, args->operands[2], &a, error) ||
+        !parse_corner(config, args->operands[args->operand_count - 1], &b, error)) {
+        return false;
+    }
+    out->min = (BlockPos){min_int(a.x, b.x), min_int(a.y, b.y), min_int(a.z, b.z)};
+    out->max = (BlockPos){max_int(a.x, b.x), max_int(a.y, b.y), max_int(a.z, b.z)};
+    return true;
+}
+
+static const char *plural(int64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static bool print_report(const Args *args, const EditReport *report, Error *error)
+{
+    if (args_has(args, &FLAG_JSON)) {
+        cJSON *json = cJSON_CreateObject();
+
+        cJSON_AddNumberToObject(json, "blocks_changed", (double)report->blocks);
+        cJSON_AddNumberToObject(json, "chunks_changed", (double)report->chunks);
+        cJSON_AddNumberToObject(json, "chunks_generated", (double)report->generated);
+        return output_json(json, error);
+    }
+    if (report->generated > 0) {
+        output_line("Generated %s chunk%s that the world lacked.",
+                    text_count(report->generated).text, plural(report->generated));
+    }
+    if (report->blocks == 0) {
+        output_line("Nothing changed: it was %s already.", args->operands[1]);
+    } else {
+        output_line("Changed %s block%s in %s chunk%s to %s.", text_count(report->blocks).text,
+                    plural(report->blocks), text_count(report->chunks).text, plural(report->chunks),
+                    args->operands[1]);
+    }
+    return true;
+}
+
+static bool run(const Args *args, Error *error)
+{
+    Source *source = source_from_world(args->operands[0], MISSING_GENERATE, error);
+    Edit edit;
+    EditReport report;
+    bool ok = source && parse_edit(args, source_config(source), &edit, error) &&
+              edit_world(source, &edit, 1, args->monitor, &report, error) &&
+              print_report(args, &report, error);
+
+    source_destroy(source);
+    return ok;
+}
+
+const Command COMMAND_FILL = {
+    .name = "fill",
+    .operands = "WORLD BLOCK X,Y,Z [X,Y,Z]",
+    .min_operands = 3,
+    .max_operands = 4,
+    .summary = "Set one block, or a box of them",
+    .description = "A box includes both corners, in any order. Chunks that the world lacks are "
+                   "generated first. If it is interrupted, run it again.",
+    .example = "orogen fill world glass 0,70,0 15,80,15",
+    .flags = {&FLAG_JSON},
+    .progress_unit = "chunks",
+    .run = run,
+};

@@ -5,6 +5,7 @@ enum {
     MIRROR_X = 1,
     MIRROR_Z = 2,
     SWAP_AXES = 4,
+    ROOT_DEPTH_MAX = 5,
 };
 
 /* A block takes the place of a weaker one. Only ground stops a tree, so whatever is cut off from
@@ -17,6 +18,14 @@ static int strength(const BlockTable *blocks, BlockId block)
                                                       [BLOCK_KIND_SOLID] = 4};
 
     return by_kind[blocks->info[block].kind];
+}
+
+/* On a slope, the downhill side of a thick trunk reaches down to the ground. */
+static void take_root(BlockId *foot, int y, BlockId log)
+{
+    for (int depth = 1; depth <= min_int(y, ROOT_DEPTH_MAX) && foot[-depth] == BLOCK_AIR; depth++) {
+        foot[-depth] = log;
+    }
 }
 
 static void stamp_tree(const Tree *tree, const ChunkView *view)
@@ -43,6 +52,9 @@ static void stamp_tree(const Tree *tree, const ChunkView *view)
 
         for (int i = 0, length = run->length; i < length; i++) {
             blocks[i] = strength(table, blocks[i]) < own ? block : blocks[i];
+        }
+        if (run->y == 0 && table->info[block].kind == BLOCK_KIND_LOG) {
+            take_root(blocks, tree->foot.y, block);
         }
     }
     view->chunk->ceiling = max_int(view->chunk->ceiling, tree->foot.y + model.height);

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parent.parent
 PICTURES = ROOT / "docs" / "gallery"
@@ -15,8 +15,8 @@ JPEG_QUALITY = 85
 SEED = "1"
 INTRODUCTION = """# Gallery
 
-Every preset and example: its relief from afar, and its top blocks at one block a pixel. `scripts/gallery.py` makes this
-page by running the commands shown, and saves their pictures as JPEG.
+Every preset and example: its relief from afar, and its top blocks at one block a pixel.
+`scripts/gallery.py` makes this page by running the commands shown, and saves the pictures as JPEG.
 """
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 Field = NDArray[numpy.float64]
 

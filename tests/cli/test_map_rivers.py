@@ -33,4 +33,5 @@ def test_rivers_are_unbroken_and_thin(orogen, scale):
 
 @pytest.mark.parametrize("layer", ["relief", "rivers"])
 def test_lines_do_not_depend_on_the_area(orogen, layer):
-    assert (draw(orogen, layer, 8)[25:75, 13:113] == draw(orogen, layer, 8, "104,200,800,400")).all()
+    part = draw(orogen, layer, 8, "104,200,800,400")
+    assert (draw(orogen, layer, 8)[25:75, 13:113] == part).all()

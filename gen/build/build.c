@@ -1,8 +1,11 @@
 #include "gen/build/build.h"
 
+#include <stdio.h>
+
 #include "gen/build/last_job.h"
 #include "gen/build/pipeline.h"
 #include "gen/build/previews.h"
+#include "gen/build/shard_progress.h"
 #include "gen/config/load.h"
 #include "gen/tiles.h"
 
@@ -10,6 +13,7 @@ typedef struct {
     const BuildRequest *request;
     Generator *gen;
     World *world; /* NULL until there is one */
+    Share share;
     Plan plan;
     Preview *preview;
 } Build;
@@ -63,6 +67,10 @@ static bool prepare(Build *build, Error *error)
     } else if (!last_job_read(request->folder, &plan->range, error)) {
         return false;
     }
+    if (request->shard) {
+        build->share = shard_share(*request->shard, plan->range);
+        plan->share = &build->share;
+    }
     plan->discard_edits = request->discard_edits;
     return plan_survey(plan, build->world, error) &&
            plan_check_space(plan, request->folder, request->config, build->gen, error) &&
@@ -104,7 +112,7 @@ static bool make_chunks(Build *build, BuildReport *report, Error *error)
 {
     const BuildRequest *request = build->request;
 
-    if (request->preview) {
+    if (request->preview && !request->shard) {
         build->preview = previews_start(request, &build->plan, build->world, error);
         if (!build->preview) {
             return false;
@@ -118,22 +126,68 @@ static bool make_chunks(Build *build, BuildReport *report, Error *error)
             preview_write(build->preview, request->folder, request->threads, error));
 }
 
-bool build_world(const BuildRequest *request, BuildReport *report, Error *error)
+static bool record_job(const Build *build, Error *error)
+{
+    const BuildRequest *request = build->request;
+
+    return last_job_write(request->folder, build->plan.range, error) &&
+           (!request->shard || shard_count_write(request->folder, request->shard->count, error));
+}
+
+/* Each shard looks after its own last write, so at least one of them finds the world whole. */
+static bool conclude(const Build *build, BuildReport *report, Error *error)
+{
+    if (build->request->shard) {
+        return shard_is_done(build->world, (Shard){1, 1}, build->plan.range, &report->whole, error);
+    }
+    report->whole = true;
+    return shard_count_remove(build->request->folder, error);
+}
+
+static void tell_how_to_resume(const BuildRequest *request, Error *error)
+{
+    char flag[sizeof " --shard 2147483647/2147483647"] = "";
+
+    if (request->shard) {
+        snprintf(flag, sizeof flag, " --shard %d/%d", request->shard->number,
+                 request->shard->count);
+    }
+    error_format(error, ERROR_TROUBLE,
+                 "%s; finished regions are kept, and 'orogen generate %s%s' resumes",
+                 error->message, request->folder, flag);
+}
+
+static bool run_job(const BuildRequest *request, BuildReport *report, Error *error)
 {
     Build build = {.request = request};
-    bool started = prepare(&build, error) && establish_world(&build, error) &&
-                   last_job_write(request->folder, build.plan.range, error);
-    bool ok = started && make_chunks(&build, report, error);
+    bool started =
+        prepare(&build, error) && establish_world(&build, error) && record_job(&build, error);
+    bool ok = started && make_chunks(&build, report, error) && conclude(&build, report, error);
 
     if (started && !ok && error->kind == ERROR_TROUBLE) {
-        error_format(error, ERROR_TROUBLE,
-                     "%s; finished regions are kept, and 'orogen generate %s' "
-                     "resumes",
-                     error->message, request->folder);
+        tell_how_to_resume(request, error);
     }
     preview_destroy(build.preview);
     plan_free(&build.plan);
     world_close(build.world);
     generator_destroy(build.gen);
     return ok;
+}
+
+bool build_world(const BuildRequest *request, BuildReport *report, Error *error)
+{
+    if (!run_job(request, report, error)) {
+        return false;
+    }
+    if (!request->shard || !report->whole) {
+        return true;
+    }
+    /* The last shard ends as a job that finds nothing to make: it draws and tidies up. */
+    BuildRequest rest = *request;
+    BuildReport unused;
+
+    rest.area = &report->area;
+    rest.shard = NULL;
+    rest.discard_edits = false;
+    return run_job(&rest, &unused, error);
 }

@@ -3,6 +3,7 @@
 #define OROGEN_BUILD_H
 
 #include "common/jobs.h"
+#include "gen/build/shard.h"
 #include "gen/config/config.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     const Area *area;   /* rounded out to whole chunks; NULL for the one the world was last given */
     bool force;         /* a world of another config or seed is made again whole, and not refused */
     bool discard_edits; /* `force` may replace edited chunks, and those in the area are remade */
+    const Shard *shard; /* makes only this part of the area, and not with `force`; or NULL */
     bool preview;
     int threads;
     const Monitor *monitor; /* or NULL; it counts chunks */
@@ -21,6 +23,7 @@ typedef struct {
     int64_t made;   /* chunks; with `force`, some may lie outside the area */
     int64_t kept;   /* chunks of the area that were there already */
     uint64_t bytes; /* of the chunks made */
+    bool whole;     /* false while other shards are missing: previews wait for the last */
 } BuildReport;
 
 /* Whatever can be refused is refused before anything is written. After any later failure the

@@ -39,6 +39,14 @@ static bool parse_job(const Buffer *text, ChunkRange *out)
     return ok;
 }
 
+bool last_job_exists(const char *folder)
+{
+    char path[PATH_SIZE];
+    Error ignored;
+
+    return path_join(path, folder, JOB_FILE, &ignored) && path_exists(path);
+}
+
 bool last_job_read(const char *folder, ChunkRange *out, Error *error)
 {
     char path[PATH_SIZE];

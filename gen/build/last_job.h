@@ -7,6 +7,7 @@
 #include "common/coords.h"
 #include "common/error.h"
 
+bool last_job_exists(const char *folder);
 bool last_job_read(const char *folder, ChunkRange *out, Error *error);
 bool last_job_write(const char *folder, ChunkRange range, Error *error);
 

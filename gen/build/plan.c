@@ -64,9 +64,11 @@ bool plan_survey(Plan *plan, const World *world, Error *error)
     bool ok = !world || world_list_regions(world, &list, error);
 
     /* As if nothing were stored; each region then corrects it. */
-    plan->to_make = chunk_range_count(plan->range);
+    plan->to_make = plan->share ? plan->share->chunks : chunk_range_count(plan->range);
     for (size_t i = 0; ok && i < list.count; i++) {
-        ok = survey_file(plan, world, list.items[i], error);
+        if (!plan->share || share_holds(plan->share, list.items[i])) {
+            ok = survey_file(plan, world, list.items[i], error);
+        }
     }
     free(list.items);
     return ok;
@@ -80,11 +82,17 @@ void plan_free(Plan *plan)
 
 int64_t plan_region_count(const Plan *plan)
 {
+    if (plan->share) {
+        return plan->share->regions;
+    }
     return chunk_range_regions(plan->range) + (int64_t)(plan->outlying.size / sizeof(RegionPos));
 }
 
 RegionPos plan_region(const Plan *plan, int64_t index)
 {
+    if (plan->share) {
+        return share_region(plan->share, index);
+    }
     int64_t in_range = chunk_range_regions(plan->range);
 
     return index < in_range ? chunk_range_region(plan->range, index)

@@ -2,13 +2,15 @@
 #ifndef OROGEN_PLAN_H
 #define OROGEN_PLAN_H
 
+#include "gen/build/shard.h"
 #include "gen/generator.h"
 #include "gen/stored.h"
 
 typedef struct {
     /* Set by the caller. */
     ChunkRange range;
-    bool replacing; /* the config is about to change, which makes every region stale */
+    const Share *share; /* the only regions to look at; or NULL */
+    bool replacing;     /* the config is about to change, which makes every region stale */
     bool discard_edits;
 
     /* Set by plan_survey(). */

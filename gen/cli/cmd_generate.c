@@ -1,6 +1,10 @@
+#include <stdio.h>
+#include <string.h>
+
 #include "common/area_json.h"
 #include "common/text.h"
 #include "gen/build/build.h"
+#include "gen/build/last_job.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/cli/progress.h"
@@ -13,6 +17,37 @@ static const Flag FLAG_FORCE = {
     .name = "force", .help = "If the config or seed differs, make the whole world again"};
 static const Flag FLAG_DISCARD_EDITS = {.name = "discard-edits",
                                         .help = "Let edited chunks be made again"};
+static const Flag FLAG_SHARD = {
+    .name = "shard", .value = "I/N", .help = "Make only part I of N, counting from 1"};
+
+static bool read_shard(const Args *args, Shard *out, Error *error)
+{
+    const char *text = args_value(args, &FLAG_SHARD);
+    const char *slash = strchr(text, '/');
+    char number[NAME_SIZE];
+
+    if (args_has(args, &FLAG_FORCE)) {
+        return error_set(error, "--force remakes a whole world, so it cannot go with --shard; "
+                                "give the shards a new folder");
+    }
+    if (!slash || slash - text >= NAME_SIZE) {
+        return error_set(error, "--shard must be I/N, such as 1/4, not '%s'", text);
+    }
+    snprintf(number, sizeof number, "%.*s", (int)(slash - text), text);
+    if (!parse_integer("N in --shard I/N", slash + 1, 1, SHARDS_MAX, &out->count, error)) {
+        return false;
+    }
+    return parse_integer("I", number, 1, out->count, &out->number, error) ||
+           error_set(error, "--shard counts from 1: the shards are 1/%d to %d/%d, not '%s'",
+                     out->count, out->count, out->count, text);
+}
+
+/* A shard may find a world that another has only just begun, with no area on record yet. */
+static bool is_resuming(const Args *args, const char *folder)
+{
+    return !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE) && world_exists(folder) &&
+           (!args_has(args, &FLAG_SHARD) || last_job_exists(folder));
+}
 
 static Config *choose_config(const Args *args, const char *folder, Error *error)
 {
@@ -36,6 +71,11 @@ static bool print_json(const BuildRequest *request, const BuildReport *report, d
     cJSON_AddStringToObject(json, "world", request->folder);
     cJSON_AddStringToObject(json, "seed", config_seed_text(request->config));
     json_add_area(json, "area", report->area);
+    if (request->shard) {
+        cJSON_AddNumberToObject(json, "shard", request->shard->number);
+        cJSON_AddNumberToObject(json, "shards", request->shard->count);
+        cJSON_AddBoolToObject(json, "complete", report->whole);
+    }
     cJSON_AddNumberToObject(json, "chunks_generated", (double)report->made);
     cJSON_AddNumberToObject(json, "chunks_kept", (double)report->kept);
     cJSON_AddNumberToObject(json, "bytes_generated", (double)report->bytes);
@@ -62,7 +102,11 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
         output_line("%s %s already there.", text_count(report->kept).text,
                     report->kept == 1 ? "chunk was" : "chunks were");
     }
-    if (request->preview) {
+    if (request->shard) {
+        output_line("Shard %d of %d is done; %s.", request->shard->number, request->shard->count,
+                    report->whole ? "the world is complete" : "the folder still lacks others");
+    }
+    if (request->preview && report->whole) {
         if (!path_join(previews, request->folder, "preview", error)) {
             return false;
         }
@@ -74,20 +118,21 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
 static bool run(const Args *args, Error *error)
 {
     const char *folder = args->operands[0];
-    bool resuming =
-        !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE) && world_exists(folder);
+    Shard shard;
     Area area;
     BuildReport report;
     BuildRequest request = {
         .folder = folder,
-        .area = resuming ? NULL : &area,
+        .area = is_resuming(args, folder) ? NULL : &area,
+        .shard = args_has(args, &FLAG_SHARD) ? &shard : NULL,
         .force = args_has(args, &FLAG_FORCE),
         .discard_edits = args_has(args, &FLAG_DISCARD_EDITS),
         .preview = !args_has(args, &FLAG_NO_PREVIEW),
         .monitor = args->monitor,
     };
 
-    if (!option_area(args, NULL, &area, error) || !option_threads(args, &request.threads, error)) {
+    if (!option_area(args, NULL, &area, error) || !option_threads(args, &request.threads, error) ||
+        (request.shard && !read_shard(args, &shard, error))) {
         return false;
     }
     double started = clock_seconds();
@@ -118,7 +163,7 @@ const Command COMMAND_GENERATE = {
         "area that it was last given.",
     .example = "orogen generate world --seed 42",
     .flags = {&FLAG_CONFIG, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_THREADS,
-              &FLAG_NO_PREVIEW, &FLAG_FORCE, &FLAG_DISCARD_EDITS, &FLAG_JSON},
+              &FLAG_SHARD, &FLAG_NO_PREVIEW, &FLAG_FORCE, &FLAG_DISCARD_EDITS, &FLAG_JSON},
     .progress_unit = "chunks",
     .run = run,
 };

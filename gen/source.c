@@ -26,6 +26,7 @@ struct SourceReader {
     const Region *region; /* that `stored` came from */
     StoredChunk stored;
     Chunk *chunk;
+    bool holds_generated; /* `chunk` is what the generator made for its position */
     ChunkSurface surface;
     uint64_t hash;
 };
@@ -37,7 +38,8 @@ typedef enum {
     FETCHED_GENERATED, /* in SourceReader.chunk */
 } Fetched;
 
-Source *source_from_config(Config *config, Error *error)
+/* Takes over `config`, even on failure. */
+static Source *source_create(Config *config, Error *error)
 {
     Source *source = calloc(1, sizeof *source);
 
@@ -47,8 +49,17 @@ Source *source_from_config(Config *config, Error *error)
         return NULL;
     }
     source->config = config;
-    source->missing = MISSING_GENERATE;
-    source->generator = generator_create(config, error);
+    return source;
+}
+
+/* Takes over `source`, which may be NULL. */
+static Source *with_generator(Source *source, MissingChunks missing, Error *error)
+{
+    if (!source) {
+        return NULL;
+    }
+    source->missing = missing;
+    source->generator = generator_create(source->config, error);
     if (!source->generator) {
         source_destroy(source);
         return NULL;
@@ -56,23 +67,29 @@ Source *source_from_config(Config *config, Error *error)
     return source;
 }
 
-Source *source_from_world(const char *folder, MissingChunks missing, Error *error)
+Source *source_from_config(Config *config, Error *error)
+{
+    return with_generator(source_create(config, error), MISSING_GENERATE, error);
+}
+
+Source *source_from_stored_chunks(const char *folder, Error *error)
 {
     World *world = world_open(folder, error);
-
-    if (!world) {
-        return NULL;
-    }
-    Config *config = stored_config(world, NULL, error);
-    Source *source = config ? source_from_config(config, error) : NULL;
+    Config *config = world ? stored_config(world, NULL, error) : NULL;
+    Source *source = config ? source_create(config, error) : NULL;
 
     if (!source) {
         world_close(world);
         return NULL;
     }
     source->world = world;
-    source->missing = missing;
+    source->missing = MISSING_REPORT;
     return source;
+}
+
+Source *source_from_world(const char *folder, MissingChunks missing, Error *error)
+{
+    return with_generator(source_from_stored_chunks(folder, error), missing, error);
 }
 
 void source_destroy(Source *source)
@@ -192,12 +209,17 @@ static bool fetch(SourceReader *reader, ChunkPos pos, Fetched *fetched, Error *e
     if (*fetched == FETCHED_STORED || source->missing == MISSING_REPORT) {
         return true;
     }
+    *fetched = FETCHED_GENERATED;
+    if (reader->holds_generated && reader->chunk->pos.x == pos.x && reader->chunk->pos.z == pos.z) {
+        return true;
+    }
     if (!reader->scratch) {
         reader->scratch = scratch_create(source->generator, error);
     }
-    *fetched = FETCHED_GENERATED;
-    return reader->scratch &&
-           generator_fill_chunk(source->generator, pos, reader->scratch, reader->chunk, error);
+    reader->holds_generated =
+        reader->scratch &&
+        generator_fill_chunk(source->generator, pos, reader->scratch, reader->chunk, error);
+    return reader->holds_generated;
 }
 
 /* The codec does not know where its bytes came from. */
@@ -214,6 +236,7 @@ bool source_read_chunk(SourceReader *reader, ChunkPos pos, const Chunk **out, Er
     if (!fetch(reader, pos, &fetched, error)) {
         return false;
     }
+    reader->holds_generated = fetched == FETCHED_GENERATED;
     if (fetched == FETCHED_STORED &&
         !codec_decode(reader->codec, &reader->stored, reader->chunk, error)) {
         return fail_decoding(reader, pos, error);

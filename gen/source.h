@@ -20,6 +20,8 @@ typedef enum {
 /* Takes over `config`, even on failure. No chunk of such a source is missing. */
 Source *source_from_config(Config *config, Error *error);
 Source *source_from_world(const char *folder, MissingChunks missing, Error *error);
+/* As with MISSING_REPORT, but quicker to open, because source_generator() is NULL. */
+Source *source_from_stored_chunks(const char *folder, Error *error);
 void source_destroy(Source *source);
 
 /* Its block and biome ids are those of the chunks. */

@@ -13,8 +13,8 @@ struct Walker {
 typedef struct {
     Walker *walker;
     const Walk *walk;
-    ChunkRange range;  /* with an area */
-    RegionList stored; /* without one */
+    ChunkRange range;          /* with an area */
+    const RegionList *regions; /* or NULL for those of the range */
 } Run;
 
 Walker *walker_create(const Source *source, int threads, Error *error)
@@ -46,7 +46,7 @@ static bool visit_tile(void *context, int64_t item, int worker, Error *error)
     int64_t index = item / REGION_TILES;
     int tile = (int)(item % REGION_TILES);
     RegionPos region =
-        walk->area ? chunk_range_region(run->range, index) : run->stored.items[index];
+        run->regions ? run->regions->items[index] : chunk_range_region(run->range, index);
 
     if (!*reader) {
         *reader = source_reader_create(run->walker->source, error);
@@ -65,31 +65,46 @@ static bool visit_tile(void *context, int64_t item, int worker, Error *error)
     return true;
 }
 
-bool walker_run(Walker *walker, const Walk *walk, Error *error)
+static bool run_regions(Walker *walker, const Walk *walk, const RegionList *regions, Error *error)
 {
-    Run run = {.walker = walker, .walk = walk};
+    Run run = {.walker = walker, .walk = walk, .regions = regions};
     Jobs jobs = {
         .threads = walker->threads, .run = visit_tile, .context = &run, .monitor = walk->monitor};
 
     if (walk->area) {
         run.range = area_chunks(*walk->area);
-        jobs.count = chunk_range_regions(run.range) * REGION_TILES;
-    } else if (world_list_regions(source_world(walker->source), &run.stored, error)) {
-        jobs.count = (int64_t)run.stored.count * REGION_TILES;
-    } else {
-        return false;
     }
-    bool ok = jobs_run(&jobs, error);
+    jobs.count =
+        (regions ? (int64_t)regions->count : chunk_range_regions(run.range)) * REGION_TILES;
+    return jobs_run(&jobs, error);
+}
 
-    free(run.stored.items);
+bool walker_run(Walker *walker, const Walk *walk, Error *error)
+{
+    RegionList stored = {0};
+
+    if (walk->area) {
+        return run_regions(walker, walk, NULL, error);
+    }
+    bool ok = world_list_regions(source_world(walker->source), &stored, error) &&
+              run_regions(walker, walk, &stored, error);
+
+    free(stored.items);
+    return ok;
+}
+
+bool source_walk_regions(const Source *source, int threads, const Walk *walk,
+                         const RegionList *regions, Error *error)
+{
+    Walker *walker = walker_create(source, threads, error);
+    bool ok = walker && (regions ? run_regions(walker, walk, regions, error)
+                                 : walker_run(walker, walk, error));
+
+    walker_destroy(walker);
     return ok;
 }
 
 bool source_walk(const Source *source, int threads, const Walk *walk, Error *error)
 {
-    Walker *walker = walker_create(source, threads, error);
-    bool ok = walker && walker_run(walker, walk, error);
-
-    walker_destroy(walker);
-    return ok;
+    return source_walk_regions(source, threads, walk, NULL, error);
 }

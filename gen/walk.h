@@ -29,4 +29,8 @@ bool walker_run(Walker *walker, const Walk *walk, Error *error);
 /* A single walk. */
 bool source_walk(const Source *source, int threads, const Walk *walk, Error *error);
 
+/* A single walk of these regions only, within the area if there is one. NULL is source_walk(). */
+bool source_walk_regions(const Source *source, int threads, const Walk *walk,
+                         const RegionList *regions, Error *error);
+
 #endif

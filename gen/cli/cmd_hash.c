@@ -1,43 +1,198 @@
 #include <inttypes.h>
+#include <string.h>
 
+#include "common/area_json.h"
+#include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/diff/report.h"
+#include "gen/lock/take.h"
 #include "gen/summary.h"
+#include "gen/tiles.h"
+
+enum {
+    PLACES_SHOWN = 20
+};
+
+static const Flag FLAG_WRITE = {
+    .name = "write", .value = "FILE", .help = "Write a lock file, with a hash for each chunk"};
+static const Flag FLAG_CHECK = {
+    .name = "check", .value = "FILE", .help = "Compare with a lock file, and say where it differs"};
+
+static ShortText hash_digits(uint64_t hash)
+{
+    ShortText digits;
+
+    snprintf(digits.text, sizeof digits.text, "%016" PRIx64, hash);
+    return digits;
+}
+
+static cJSON *hash_json(AreaHash result)
+{
+    cJSON *json = cJSON_CreateObject();
+
+    cJSON_AddStringToObject(json, "hash", hash_digits(result.hash).text);
+    cJSON_AddNumberToObject(json, "chunks", (double)result.chunks);
+    return json;
+}
 
 static bool print_hash(const Args *args, AreaHash result, Error *error)
 {
-    char digits[2 * sizeof result.hash + 1];
-
-    snprintf(digits, sizeof digits, "%016" PRIx64, result.hash);
-    if (!args_has(args, &FLAG_JSON)) {
-        output_line("%s", digits);
-        return true;
+    if (args_has(args, &FLAG_JSON)) {
+        return output_json(hash_json(result), error);
     }
-    cJSON *json = cJSON_CreateObject();
-
-    cJSON_AddStringToObject(json, "hash", digits);
-    cJSON_AddNumberToObject(json, "chunks", (double)result.chunks);
-    return output_json(json, error);
+    output_line("%s", hash_digits(result.hash).text);
+    return true;
 }
 
-static bool hash_source(const Args *args, const Source *source, Error *error)
+static bool has_area(const Args *args)
 {
-    bool whole_world =
-        source_is_stored(source) && !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE);
+    return args_has(args, &FLAG_AREA) || args_has(args, &FLAG_SIZE);
+}
+
+static bool hash_source(const Args *args, const Source *source, int threads, Error *error)
+{
+    bool whole_world = source_is_stored(source) && !has_area(args);
     Area area;
     AreaHash result;
-    int threads;
 
-    return option_threads(args, &threads, error) && option_area(args, source, &area, error) &&
+    return option_area(args, source, &area, error) &&
            summary_hash(source, whole_world ? NULL : &area, threads, args->monitor, &result,
                         error) &&
            print_hash(args, result, error);
 }
 
+/* A lock that is written again keeps its area, and a file that is no lock is not replaced. */
+static bool choose_lock_area(const Args *args, const Source *source, const char *path, Area *out,
+                             Error *error)
+{
+    Lock old;
+
+    if (has_area(args) || !path_exists(path)) {
+        return option_area(args, source, out, error);
+    }
+    if (!lock_load(path, &old, error)) {
+        return error_prefix(error, "give --area or --size to replace a file whose area is unknown");
+    }
+    *out = old.area;
+    lock_free(&old);
+    return true;
+}
+
+static bool write_lock(const Args *args, const Source *source, int threads, Error *error)
+{
+    const char *path = args_value(args, &FLAG_WRITE);
+    Lock lock = {0};
+    Area area;
+    bool ok = choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
+              lock_take(&lock, source, threads, args->monitor, error) &&
+              lock_save(&lock, path, error) &&
+              print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
+
+    lock_free(&lock);
+    return ok;
+}
+
+static void print_places(const char *what, const Places *places, const Lock *lock)
+{
+    if (places->count) {
+        output_line("%s of %s chunks %s:", text_count(places->all.chunks).text,
+                    text_count((int64_t)lock->count).text, what);
+    }
+    for (size_t i = 0; i < places->count && i < PLACES_SHOWN; i++) {
+        output_line("  %s in %s", text_count(places->items[i].chunks).text,
+                    place_phrase(places->items[i]).text);
+    }
+    if (places->count > PLACES_SHOWN) {
+        output_line("  and in %zu more places, which --json lists", places->count - PLACES_SHOWN);
+    }
+}
+
+static bool print_check(const Args *args, const Lock *lock, const LockCheck *check, Error *error)
+{
+    if (args_has(args, &FLAG_JSON)) {
+        cJSON *json = hash_json((AreaHash){check->hash, (int64_t)lock->count});
+
+        cJSON_AddBoolToObject(json, "identical", check->matches);
+        cJSON_AddStringToObject(json, "locked_hash", hash_digits(lock->hash).text);
+        (void)json_add_area(json, "area", lock->area);
+        cJSON_AddNumberToObject(json, "chunks_changed", (double)check->changed.all.chunks);
+        cJSON_AddNumberToObject(json, "chunks_missing", (double)check->missing.all.chunks);
+        json_add_places(json, "places", &check->changed);
+        json_add_places(json, "places_missing", &check->missing);
+        return output_json(json, error);
+    }
+    print_places("changed", &check->changed, lock);
+    print_places("missing", &check->missing, lock);
+    if (check->matches) {
+        output_line("%s matches %s", hash_digits(check->hash).text, args_value(args, &FLAG_CHECK));
+    } else if (!check->changed.count && !check->missing.count) {
+        output_line("Each chunk matches, but the whole hash is %s, not %s",
+                    hash_digits(check->hash).text, hash_digits(lock->hash).text);
+    }
+    return true;
+}
+
+/* An area given with --check must be the lock's, so that one command line can write and check. */
+static bool check_area(const Args *args, const Lock *lock, Error *error)
+{
+    Area area;
+
+    if (!has_area(args)) {
+        return true;
+    }
+    if (!option_area(args, NULL, &area, error)) {
+        return false;
+    }
+    area = chunk_range_area(area_chunks(area));
+    return memcmp(&area, &lock->area, sizeof area) == 0 ||
+           error_set(error,
+                     "%s is for --area %d,%d,%d,%d; leave the area out, or write the lock again",
+                     args_value(args, &FLAG_CHECK), lock->area.x, lock->area.z, lock->area.width,
+                     lock->area.depth);
+}
+
+static bool check_lock(const Args *args, const Source *source, int threads, Error *error)
+{
+    const char *path = args_value(args, &FLAG_CHECK);
+    LockCheck check = {0};
+    Lock lock;
+    bool ok = lock_load(path, &lock, error) && check_area(args, &lock, error) &&
+              lock_check(&lock, source, threads, args->monitor, &check, error) &&
+              print_check(args, &lock, &check, error) && output_finish(error);
+
+    if (ok && !check.matches) {
+        error_format(error, ERROR_NOT_FOUND,
+                     "the world differs from %s; if that is meant, use --write in place of --check",
+                     path);
+        ok = false;
+    }
+    lock_check_free(&check);
+    lock_free(&lock);
+    return ok;
+}
+
+static bool run_on(const Args *args, const Source *source, Error *error)
+{
+    int threads;
+
+    if (!option_threads(args, &threads, error)) {
+        return false;
+    }
+    if (args_has(args, &FLAG_CHECK)) {
+        return check_lock(args, source, threads, error);
+    }
+    return args_has(args, &FLAG_WRITE) ? write_lock(args, source, threads, error)
+                                       : hash_source(args, source, threads, error);
+}
+
 static bool run(const Args *args, Error *error)
 {
+    if (args_has(args, &FLAG_WRITE) && args_has(args, &FLAG_CHECK)) {
+        return error_set(error, "--write and --check cannot go together; keep one");
+    }
     Source *source = option_source(args, MISSING_REPORT, error);
-    bool ok = source && hash_source(args, source, error);
+    bool ok = source && run_on(args, source, error);
 
     source_destroy(source);
     return ok;
@@ -47,12 +202,14 @@ const Command COMMAND_HASH = {
     .name = "hash",
     .operands = "SOURCE",
     .max_operands = 1,
-    .summary = "Print one hash of the blocks and biomes",
+    .summary = "Print one hash of the blocks and biomes, or keep a lock file",
     .description =
         "SOURCE is a world folder or a config file, or --preset stands in for it. The hash "
         "covers the whole chunks that the area touches: by default all of a world, or "
-        "--size 1024 of a config. A world and its config give the same hash.",
+        "--size 1024 of a config. A world and its config give the same hash. A lock file "
+        "keeps its area, for --check and for the next --write.",
     .example = "orogen hash --preset default --seed 42 --size 256",
-    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_THREADS, &FLAG_JSON},
+    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_WRITE, &FLAG_CHECK,
+              &FLAG_THREADS, &FLAG_JSON},
     .run = run,
 };

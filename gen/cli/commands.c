@@ -7,6 +7,7 @@
 extern const Command COMMAND_GENERATE;
 extern const Command COMMAND_MERGE;
 extern const Command COMMAND_MAP;
+extern const Command COMMAND_DIFF;
 extern const Command COMMAND_HASH;
 extern const Command COMMAND_INFO;
 extern const Command COMMAND_COLUMN;
@@ -19,11 +20,9 @@ extern const Command COMMAND_CHECK;
 extern const Command COMMAND_PRESETS;
 
 const Command *const COMMANDS[] = {
-    &COMMAND_GENERATE, &COMMAND_MERGE, &COMMAND_MAP,
-    &COMMAND_HASH,     &COMMAND_INFO,  &COMMAND_COLUMN,
-    &COMMAND_FIND,     &COMMAND_TREE,  &COMMAND_EXPORT,
-    &COMMAND_FILL,     &COMMAND_INIT,  &COMMAND_CHECK,
-    &COMMAND_PRESETS,  NULL,
+    &COMMAND_GENERATE, &COMMAND_MERGE,  &COMMAND_MAP,   &COMMAND_DIFF,    &COMMAND_HASH,
+    &COMMAND_INFO,     &COMMAND_COLUMN, &COMMAND_FIND,  &COMMAND_TREE,    &COMMAND_EXPORT,
+    &COMMAND_FILL,     &COMMAND_INIT,   &COMMAND_CHECK, &COMMAND_PRESETS, NULL,
 };
 
 const Command *command_find(const char *name, Error *error)

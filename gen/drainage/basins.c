@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 enum {
-    CONTEXT = BASIN_REACH + 2, /* posts beyond the map: a run, its last neighbours, their blur */
+    CONTEXT = BASIN_REACH + 3, /* posts beyond the map: a run, its last neighbours, their blur */
     SIDE = BASIN_MAP_SIDE + 2 * CONTEXT,
     POSTS = SIDE * SIDE,
 };
@@ -16,18 +16,14 @@ typedef struct {
 
 static bool sample_posts(const Survey *survey, const BasinMap *map, Posts *posts)
 {
-    SurveyQueue queue;
+    SurveyGrid grid = {.x = (map->first_x - CONTEXT) * POST_SPACING,
+                       .z = (map->first_z - CONTEXT) * POST_SPACING,
+                       .step = POST_SPACING,
+                       .width = SIDE,
+                       .depth = SIDE,
+                       .out[SURVEY_HEIGHT] = posts->height};
 
-    if (!survey_begin(&queue, survey)) {
-        return false;
-    }
-    queue.out[SURVEY_HEIGHT] = posts->height;
-    for (int i = 0; i < POSTS; i++) {
-        survey_add(&queue, (map->first_x - CONTEXT + i % SIDE) * POST_SPACING,
-                   (map->first_z - CONTEXT + i / SIDE) * POST_SPACING, i);
-    }
-    survey_end(&queue);
-    return true;
+    return survey_sample(survey, &grid);
 }
 
 static float blurred(const float *at)

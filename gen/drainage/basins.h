@@ -14,7 +14,7 @@ enum {
     POST_SPACING = 1 << POST_SHIFT, /* blocks */
     SQUARE_SHIFT = 5,
     SQUARE_POSTS = 1 << SQUARE_SHIFT, /* a side */
-    BASIN_REACH = 24,                 /* posts */
+    BASIN_REACH = 21,                 /* posts */
     BASIN_MARGIN = BASIN_REACH + 3,   /* posts that a map covers beyond its square */
     BASIN_MAP_SIDE = SQUARE_POSTS + 2 * BASIN_MARGIN,
 };

@@ -9,40 +9,41 @@
 #include "gen/drainage/erode_kernels.h"
 
 enum {
-    STEPS = 8
+    STEPS = 6
 };
 
-static const float RATE = 0.33F;     /* a step, at strength 1 */
+static const float RATE = 0.46F;     /* a step, at strength 1 */
 static const float AREA_MAX = 500;   /* nodes; larger rivers cut no faster */
 static const float POWER_MIN = 1.2F; /* the root of the area below which nothing is worn away */
+static const float GRADE = 0.13F;    /* blocks a node; a river this gentle cuts no deeper */
 static const float BORDER_CUT = 18;  /* blocks that the nodes at a cell's border may be lowered */
 
 /* Sets `order`, and `flow` to the number of nodes that drain through each. */
-static void sort_and_count(Land *land)
+static void sort_and_count(const Land *shared)
 {
-    int32_t *waiting = land->list; /* for so many nodes upstream; -1 once listed */
-    const uint8_t *kind = land->kind;
-    float *flow = land->flow;
-    int32_t *order = land->order;
+    const Land land = *shared;
+    int32_t *waiting = land.list; /* for so many nodes upstream */
+    int listed = 0;
 
-    memset(waiting, 0, (size_t)land->count * sizeof *waiting);
-    for (int node = 0; node < land->count; node++) {
-        flow[node] = 1;
-        if (land->way[node] != WAY_NONE) {
-            waiting[land_next(land, node)]++;
-        }
+    /* No branches: which way they would go cannot be predicted. `order` has room for the spare
+     * writes, since the outermost nodes are never in it. */
+    memset(waiting, 0, (size_t)land.count * sizeof *waiting);
+    for (int node = 0; node < land.count; node++) {
+        land.flow[node] = 1;
+        waiting[land_next(&land, node)] += land.way[node] != WAY_NONE;
     }
-    for (int start = 0; start < land->count; start++) {
-        for (int node = start; kind[node] >= LAND_DRAINED && waiting[node] == 0;) {
-            int next = land_next(land, node);
+    for (int node = 0; node < land.count; node++) {
+        land.order[listed] = node;
+        listed += (land.kind[node] >= LAND_DRAINED) & (waiting[node] == 0);
+    }
+    for (int i = 0; i < listed; i++) {
+        int node = land.order[i];
+        int next = land_next(&land, node);
 
-            *order++ = node;
-            waiting[node] = -1;
-            if (next != node) {
-                flow[next] += flow[node];
-                waiting[next]--;
-            }
-            node = next;
+        if (next != node) {
+            land.flow[next] += land.flow[node];
+            land.order[listed] = next;
+            listed += (--waiting[next] == 0) & (land.kind[next] >= LAND_DRAINED);
         }
     }
 }
@@ -64,9 +65,10 @@ static void incise(Land *land, const float *lowest)
         float power = RATE * land->softness[node] *
                       max_float(sqrtf(min_float(land->flow[node], AREA_MAX)) - POWER_MIN, 0);
         float kept = way_length(way) / (way_length(way) + power);
+        float rise = surface[node] - below;
 
-        surface[node] = max_float(below + max_float((surface[node] - below) * kept, LAND_FALL_MIN),
-                                  lowest[node]);
+        rise = max_float(max_float(rise * kept, min_float(rise, GRADE)), LAND_FALL_MIN);
+        surface[node] = max_float(below + rise, lowest[node]);
     }
 }
 

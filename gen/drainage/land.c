@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    SKIRT = 8,        /* nodes beyond the border that are sampled too: valleys reach that far */
     BORDER_WARP = 28, /* blocks */
     BOX_MARGIN = 2,   /* posts around the cell's own: room for the warp, and for rivers' valleys */
     SEA_NODES_MIN = 200, /* anything smaller is a pond, which rivers flow through */
@@ -115,30 +114,31 @@ static void claim_patch(Land *land, const BasinMap *map, int corner)
     }
 }
 
-static bool sample_nodes(Land *land)
+/* Samples the patches that touch a post of the cell's, and those beside them: valleys reach there.
+ */
+static bool sample_nodes(Land *land, const BasinMap *map)
 {
-    SurveyQueue queue;
+    enum {
+        MOST = BASIN_MAP_SIDE + 2 * BOX_MARGIN
+    };
+    const int across = land->width / POST_NODES;
+    bool wanted[MOST * MOST];
+    SurveyGrid grid = {.x = land_x(land, 0),
+                       .z = land_z(land, 0),
+                       .step = NODE_SPACING,
+                       .width = land->width,
+                       .depth = land->depth,
+                       .out = {land->base, land->rain, land->softness},
+                       .wanted = wanted};
 
-    for (int node = 0; node < land->count; node++) {
-        land->spare[node] = land->kind[node] == LAND_OUTSIDE ? (float)land->count : 0;
-    }
-    land_measure_distances(land, land->spare);
-    if (!survey_begin(&queue, land->survey)) {
-        return false;
-    }
-    queue.out[SURVEY_HEIGHT] = land->base;
-    queue.out[SURVEY_RAIN] = land->rain;
-    queue.out[SURVEY_SOFTNESS] = land->softness;
-    for (int j = 1; j < land->depth - 1; j++) {
-        for (int i = 1; i < land->width - 1; i++) {
-            if (land->spare[j * land->width + i] <= SKIRT) {
-                survey_add(&queue, (land->first_x + i) * NODE_SPACING,
-                           (land->first_z + j) * NODE_SPACING, j * land->width + i);
-            }
+    for (int i = 0; i < land->count / NODES; i++) {
+        wanted[i] = false;
+        for (int near = 0; near < 16; near++) {
+            wanted[i] |= owns(map, land->first_x / POST_NODES + i % across + near % 4 - 1,
+                              land->first_z / POST_NODES + i / across + near / 4 - 1);
         }
     }
-    survey_end(&queue);
-    return true;
+    return survey_sample(land->survey, &grid);
 }
 
 static bool is_deep(const Land *land, int node)
@@ -172,19 +172,19 @@ static void judge_water(Land *land, int start)
     }
 }
 
-static void sweep(const Land *land, float *margin, int from, int direction)
+static void sweep(const Land *land, float *distances, int from, int direction)
 {
-    const int ahead = direction * land->width;
+    const int behind = direction * land->width;
+    float last = distances[from - direction];
 
     for (int left = land->count - 2 * land->width - 2, node = from; left > 0;
          left--, node += direction) {
-        if (margin[node] > 0) {
-            float straight = min_float(margin[node - direction], margin[node - ahead]);
-            float diagonal = min_float(margin[node - ahead - 1], margin[node - ahead + 1]);
+        const float *row = distances + node - behind;
+        float nearest =
+            min_float(row[0] + way_length(0), min_float(row[-1], row[1]) + way_length(1));
 
-            margin[node] = min_float(margin[node],
-                                     min_float(straight + way_length(0), diagonal + way_length(1)));
-        }
+        last = min_float(min_float(distances[node], nearest), last + way_length(0));
+        distances[node] = last;
     }
 }
 
@@ -209,7 +209,7 @@ bool land_init(Land *land, const Survey *survey, const BasinMap *map)
             claim_patch(land, map, j * land->width + i);
         }
     }
-    if (!sample_nodes(land)) {
+    if (!sample_nodes(land, map)) {
         return false;
     }
     land_measure_distances(land, land->margin);

@@ -77,7 +77,9 @@ static inline int way_z(int way)
 /* In nodes. */
 static inline float way_length(int way)
 {
-    return way % 2 ? 1.41421356F : 1;
+    static const float lengths[2] = {1, 1.41421356F};
+
+    return lengths[way & 1];
 }
 
 static inline int32_t land_x(const Land *land, int node)

@@ -68,45 +68,78 @@ void survey_free(Survey *survey)
     program_free(&survey->program);
 }
 
-bool survey_begin(SurveyQueue *queue, const Survey *survey)
-{
-    *queue = (SurveyQueue){.survey = survey};
-    queue->registers = calloc((size_t)survey->program.register_count + 1, sizeof(Register));
-    return queue->registers != NULL;
-}
+enum {
+    BLOCK_COLUMNS = SURVEY_BLOCK * SURVEY_BLOCK,
+    BATCH_BLOCKS = PROGRAM_BATCH / BLOCK_COLUMNS,
+};
 
-static void flush(SurveyQueue *queue)
+/* Blocks waiting to be sampled. Points that lie close together share most of their noise's work. */
+typedef struct {
+    int count;
+    int corners[BATCH_BLOCKS]; /* in the grid's arrays */
+    int32_t x[PROGRAM_BATCH], z[PROGRAM_BATCH];
+    Register *registers;
+} Queue;
+
+static void flush(const Survey *survey, const SurveyGrid *grid, Queue *queue)
 {
-    const Survey *survey = queue->survey;
     float values[SURVEY_COUNT][PROGRAM_BATCH];
 
-    program_run(&survey->program, (Points){queue->count, queue->x, queue->z}, (float *)values,
-                PROGRAM_BATCH, queue->registers);
+    program_run(&survey->program, (Points){queue->count * BLOCK_COLUMNS, queue->x, queue->z},
+                (float *)values, PROGRAM_BATCH, queue->registers);
     for (int field = 0; field < SURVEY_COUNT; field++) {
         float most = field == SURVEY_HEIGHT ? (float)(survey->config->height - 1) : AMOUNT_MAX;
+        int source = survey->field_of[field];
 
-        for (int i = 0; i < queue->count && queue->out[field]; i++) {
-            float value =
-                survey->field_of[field] == FIELD_NONE ? 0 : values[survey->field_of[field]][i];
+        for (int row = 0;
+             row < queue->count * SURVEY_BLOCK && grid->out[field] && source != FIELD_NONE; row++) {
+            float *out = grid->out[field] + queue->corners[row / SURVEY_BLOCK] +
+                         row % SURVEY_BLOCK * grid->width;
 
-            queue->out[field][queue->index[i]] = clamp_float(value, 0, most);
+            for (int i = 0; i < SURVEY_BLOCK; i++) {
+                out[i] = clamp_float(values[source][row * SURVEY_BLOCK + i], 0, most);
+            }
         }
     }
     queue->count = 0;
 }
 
-void survey_add(SurveyQueue *queue, int32_t x, int32_t z, int32_t index)
+static void enqueue(const Survey *survey, const SurveyGrid *grid, Queue *queue, int left, int top)
 {
-    queue->x[queue->count] = x;
-    queue->z[queue->count] = z;
-    queue->index[queue->count++] = index;
-    if (queue->count == PROGRAM_BATCH) {
-        flush(queue);
+    int32_t x = grid->x + left * grid->step;
+    int32_t z = grid->z + top * grid->step;
+
+    if (queue->count == BATCH_BLOCKS || noise_anchor((x ^ queue->x[0]) | (z ^ queue->z[0]))) {
+        flush(survey, grid, queue);
     }
+    for (int i = 0; i < BLOCK_COLUMNS; i++) {
+        queue->x[queue->count * BLOCK_COLUMNS + i] = x + i % SURVEY_BLOCK * grid->step;
+        queue->z[queue->count * BLOCK_COLUMNS + i] = z + i / SURVEY_BLOCK * grid->step;
+    }
+    queue->corners[queue->count++] = top * grid->width + left;
 }
 
-void survey_end(SurveyQueue *queue)
+bool survey_sample(const Survey *survey, const SurveyGrid *grid)
 {
-    flush(queue);
-    free(queue->registers);
+    const int across = grid->width / SURVEY_BLOCK;
+    const int down = grid->depth / SURVEY_BLOCK;
+    Queue queue = {.registers =
+                       calloc((size_t)survey->program.register_count + 1, sizeof(Register))};
+
+    if (!queue.registers) {
+        return false;
+    }
+    /* Two rows of blocks at a time, so that a batch is square. */
+    for (int pair = 0; pair < down; pair += 2) {
+        for (int n = 0; n < 2 * across; n++) {
+            int j = pair + n % 2;
+
+            if (j < down && (!grid->wanted || grid->wanted[j * across + n / 2])) {
+                enqueue(survey, grid, &queue, n / 2 * SURVEY_BLOCK, j * SURVEY_BLOCK);
+            }
+        }
+    }
+    flush(survey, grid, &queue);
+    free(queue.registers);
+    return true;
 }

@@ -29,19 +29,19 @@ typedef struct {
 bool survey_init(Survey *survey, const Config *config, SimdPath path, Error *error);
 void survey_free(Survey *survey);
 
-/* Columns waiting to be sampled, and the arrays that their values go to. */
+/* A grid of columns, and the arrays that their values go to, row by row. */
 typedef struct {
-    const Survey *survey;
-    float *out[SURVEY_COUNT]; /* NULL where not wanted */
-    Register *registers;
-    int count;
-    int32_t x[PROGRAM_BATCH], z[PROGRAM_BATCH], index[PROGRAM_BATCH];
-} SurveyQueue;
+    int32_t x, z, step;
+    int width, depth;
+    float *out[SURVEY_COUNT]; /* NULL where not wanted; untouched if the config has none */
+    const bool *wanted; /* by block of SURVEY_BLOCK squared columns, row by row; or NULL for all */
+} SurveyGrid;
 
-/* The caller then sets `out`. Fails for want of memory. */
-bool survey_begin(SurveyQueue *queue, const Survey *survey);
-/* By survey_end(), out[field][index] holds the values at x, z. */
-void survey_add(SurveyQueue *queue, int32_t x, int32_t z, int32_t index);
-void survey_end(SurveyQueue *queue);
+enum {
+    SURVEY_BLOCK = 8
+}; /* a grid's width and depth are multiples of this */
+
+/* Fails for want of memory. */
+bool survey_sample(const Survey *survey, const SurveyGrid *grid);
 
 #endif

@@ -5,8 +5,8 @@
 static const float STREAM_NODES = 3; /* that must drain through a node for it to cut a valley */
 static const float RADIUS_MIN = 17;  /* blocks from a stream to the top of its valley's side */
 static const float RADIUS_MAX = 160;
-static const float DEPTH_MIN = 0.25F; /* blocks */
-static const float SPILL = 32;        /* blocks that a valley's side may reach into another cell */
+static const float DEPTH_MIN = 0.3F; /* blocks */
+static const float SPILL = 32;       /* blocks that a valley's side may reach into another cell */
 /* At least so many blocks lie in each node of a margin, which is measured along eight ways. */
 static const float MARGIN_BLOCKS = 0.9F * NODE_SPACING;
 static const float LAKE_DIG = 1.2F; /* blocks, so that lakes are not all shallows */
@@ -24,7 +24,9 @@ static void cut_valleys(const Land *land, const float *ground, float *samples)
     const Erosion *erosion = &land->survey->config->erosion;
     const float run_per_depth = erosion->enabled ? 1 / (float)erosion->talus : 1;
 
-    for (int node = 0; node < land->count; node++) {
+    /* From the mouths upwards, so that small valleys inside large ones can be skipped. */
+    for (int i = land->order_count - 1; i >= 0; i--) {
+        int node = land->order[i];
         float depth = depth_at(land, node);
 
         if (depth < DEPTH_MIN || land->flow[node] < STREAM_NODES) {
@@ -43,8 +45,11 @@ static void cut_valleys(const Land *land, const float *ground, float *samples)
                          .fall = land->surface[node] - land->surface[next],
                          .deepening = depth_at(land, next) - depth,
                          .radius = radius / DETAIL_SPACING};
+        int width = land->width * NODE_DETAILS;
 
-        kernels->cut(&valley, ground, samples, land->width * NODE_DETAILS);
+        if (samples[(int)(valley.z + 0.5F) * width + (int)(valley.x + 0.5F)] > DEPTH_MIN - depth) {
+            kernels->cut(&valley, ground, samples, width);
+        }
     }
 }
 

@@ -66,10 +66,10 @@ static inline Float4 water_color(const PaintRow *row, int i)
 {
     int level = row->patch->samples.water[i];
     Float4 color = ink_water(row->inks, (float)level - row->shading->surface[i]);
+    float inland = (float)max_int(level - row->map->config->sea_level, 0);
 
-    if (level != row->map->config->sea_level) {
-        color = ink_mix(color, INLAND_WATER, INLAND_SHARE);
-    }
+    /* By degrees, so that a river does not change colour where it reaches the sea's level. */
+    color = ink_mix(color, INLAND_WATER, INLAND_SHARE * inland / (inland + 1.5F));
     return ink_lit(color, row->shading->light[i] * SEABED_LIGHT);
 }
 

@@ -54,3 +54,7 @@ test-exact: ## Check that compilers, instruction sets and vector widths give equ
 	$(Q)$(MAKE) gen BUILD=$(BUILD)/clang CC='$(CLANG)'
 	$(Q)$(MAKE) gen BUILD=$(BUILD)/wide CC='$(GCC)' SIMD_FLAGS_avx2='$(WIDE_AVX2)'
 	$(Q)scripts/compare_builds.sh $(foreach name,gcc clang wide,$(BUILD)/$(name)/orogen)
+
+.PHONY: golden
+golden: $(BUILD)/orogen ## Rewrite the lock files in tests/golden
+	$(Q)scripts/golden.sh $<

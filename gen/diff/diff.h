@@ -22,9 +22,9 @@ typedef enum {
     COLUMN_SAME,
     COLUMN_HIDDEN,  /* blocks that cannot be seen from above */
     COLUMN_SURFACE, /* the top block, the ground's block or the water level */
-    COLUMN_BIOME,
     COLUMN_LOWERED,
     COLUMN_RAISED,
+    COLUMN_BIOME,
     COLUMN_ONE_SIDED,
     COLUMN_CHANGE_COUNT
 } ColumnChange;

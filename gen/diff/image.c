@@ -15,7 +15,7 @@ enum {
     HEADER_HEIGHT = 80,
     FOOTER_HEIGHT = 44,
     TITLE_BASELINE = 34,
-    CAPTION_RISE = 10,
+    CAPTION_BASELINE = 60,
     SWATCH_SIDE = 14,
     LEGEND_STEP = 210,
     VIEW_SIDE_MIN = 64, /* blocks */
@@ -36,11 +36,11 @@ static const struct {
     const char *label;
     Color color;
 } LEGEND[COLUMN_CHANGE_COUNT] = {
-    [COLUMN_HIDDEN] = {"Out of sight", {240, 200, 70}},
-    [COLUMN_SURFACE] = {"Surface, trees, water", {20, 160, 110}},
-    [COLUMN_BIOME] = {"Biome", {160, 80, 200}},
+    [COLUMN_HIDDEN] = {"Below the surface", {240, 200, 70}},
+    [COLUMN_SURFACE] = {"Surface or plants", {20, 160, 110}},
     [COLUMN_LOWERED] = {"Ground lowered", {20, 90, 210}},
     [COLUMN_RAISED] = {"Ground raised", {215, 45, 30}},
+    [COLUMN_BIOME] = {"Another biome", {140, 96, 200}},
     [COLUMN_ONE_SIDED] = {"On one side only", {70, 74, 84}},
 };
 
@@ -150,13 +150,14 @@ static bool render_side(void *context, int64_t side, int worker, Error *error)
 static Color change_color(Color ground, int mark)
 {
     const float paleness = 0.62F;
-    const float least_cover = 0.45F;
-    const float flat_cover = 0.85F;
+    const float least_cover = 0.28F;
+    const float flat_cover = 0.75F;
     const int change = mark / RISE_STEPS;
     const float rise = (float)(mark % RISE_STEPS) / RISE_FULL;
     const float grey = (float)(ground.r + 2 * ground.g + ground.b) / 4;
     const Float4 base = ink_mix((Float4){grey, grey, grey, 1}, ink_from_color(PAPER), paleness);
-    const float cover = rise > 0 ? least_cover + (1 - least_cover) * rise : flat_cover;
+    const bool graded = change == COLUMN_LOWERED || change == COLUMN_RAISED;
+    const float cover = graded ? least_cover + (1 - least_cover) * rise : flat_cover;
 
     return ink_to_color(
         change == COLUMN_SAME ? base : ink_mix(base, ink_from_color(LEGEND[change].color), cover));
@@ -213,8 +214,7 @@ static void draw_labels(const Sheet *sheet, const Diff *diff)
 
     for (int panel = 0; panel < PANELS; panel++) {
         picture_text(picture, panel_left(panel), TITLE_BASELINE, &TITLE_STYLE, titles[panel]);
-        picture_text(picture, panel_left(panel), HEADER_HEIGHT - 2 * CAPTION_RISE, &LABEL_STYLE,
-                     captions[panel]);
+        picture_text(picture, panel_left(panel), CAPTION_BASELINE, &LABEL_STYLE, captions[panel]);
     }
     for (int change = COLUMN_HIDDEN; change < COLUMN_CHANGE_COUNT; change++) {
         int x = picture->width - (COLUMN_CHANGE_COUNT - change) * LEGEND_STEP + 2 * MARGIN;

@@ -152,11 +152,11 @@ static ColumnChange classify(const Tally *tally, const ChunkSurface surfaces[SID
     const ChunkSurface *a = &surfaces[BEFORE];
     const ChunkSurface *b = &surfaces[AFTER];
 
-    if (a->height[column] != b->height[column]) {
-        return b->height[column] > a->height[column] ? COLUMN_RAISED : COLUMN_LOWERED;
-    }
     if (tally->biomes.twin[a->biomes[column]] != b->biomes[column]) {
         return COLUMN_BIOME;
+    }
+    if (a->height[column] != b->height[column]) {
+        return b->height[column] > a->height[column] ? COLUMN_RAISED : COLUMN_LOWERED;
     }
     bool looks_same = a->top_y[column] == b->top_y[column] &&
                       a->water[column] == b->water[column] &&

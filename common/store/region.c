@@ -8,55 +8,14 @@
 #include <unistd.h>
 #include <xxhash.h>
 
-#include "common/store/bytes.h"
-
-#define MAGIC "OROR"
-#define DAMAGE_FIX \
-    "restore the file, or delete it (losing any edits in it) and run `orogen generate`"
-
-/* Where a number lies in the header or in an entry of the index. */
-typedef struct {
-    size_t offset, size;
-} Field;
-
-static const Field HEADER_VERSION = {4, 2};
-static const Field HEADER_COUNT = {6, 2};
-static const Field HEADER_X = {8, 4};
-static const Field HEADER_Z = {12, 4};
-static const Field HEADER_FINGERPRINT = {16, 8};
-static const Field HEADER_INDEX_CHECKSUM = {24, 8};
-static const Field HEADER_CHECKSUM = {32, 8};
-static const Field ENTRY_SLOT = {0, 2};
-static const Field ENTRY_FLAGS = {2, 2};
-static const Field ENTRY_LENGTH = {4, 4};
-static const Field ENTRY_CHECKSUM = {8, 8};
-static const Field ENTRY_HASH = {16, 8};
-
-enum {
-    HEADER_SIZE = 40,
-    ENTRY_SIZE = 24,
-    INDEX_SIZE_MAX = REGION_CHUNKS * ENTRY_SIZE,
-    FLAG_EDITED = 1,
-    STORED_SIZE_MAX = 4 << 20, /* over what the worst chunk of the tallest world takes */
-};
-
-static uint64_t get(const uint8_t *record, Field field)
-{
-    return bytes_load(record + field.offset, field.size);
-}
-
-static void set(uint8_t *record, Field field, uint64_t value)
-{
-    bytes_store(record + field.offset, field.size, value);
-}
+#include "common/store/layout.h"
 
 static bool damaged(const Region *region, const char *cause, Error *error)
 {
-    return error_damaged(error, "%s: %s; " DAMAGE_FIX, region->path, cause);
+    return error_damaged(error, "%s: %s; " REGION_DAMAGE_FIX, region->path, cause);
 }
 
-/* What lies past the end of the file reads as zeros. */
-static bool read_at(const Region *region, uint64_t offset, uint8_t *out, size_t size, Error *error)
+bool region_read_at(const Region *region, uint64_t offset, uint8_t *out, size_t size, Error *error)
 {
     while (size > 0) {
         ssize_t count = TEMP_FAILURE_RETRY(pread(region->fd, out, size, (off_t)offset));
@@ -81,24 +40,24 @@ static bool check_header(const Region *region, const uint8_t *header, Error *err
     if (region->file_size < HEADER_SIZE) {
         return damaged(region, "the file is cut short in its header", error);
     }
-    if (memcmp(header, MAGIC, strlen(MAGIC)) != 0) {
+    if (memcmp(header, REGION_MAGIC, strlen(REGION_MAGIC)) != 0) {
         return damaged(region, "the file does not start as a region file does", error);
     }
-    if (get(header, HEADER_CHECKSUM) != XXH3_64bits(header, HEADER_CHECKSUM.offset)) {
+    if (!header_is_sound(header)) {
         return damaged(region, "the header is damaged", error);
     }
-    if (get(header, HEADER_VERSION) > WORLD_FORMAT_VERSION) {
+    if (field_get(header, HEADER_VERSION) > WORLD_FORMAT_VERSION) {
         return error_set(error, "%s: " NEWER_FORMAT_MESSAGE, region->path,
-                         (int)get(header, HEADER_VERSION), WORLD_FORMAT_VERSION);
+                         (int)field_get(header, HEADER_VERSION), WORLD_FORMAT_VERSION);
     }
-    if (get(header, HEADER_VERSION) == 0 || get(header, HEADER_COUNT) > REGION_CHUNKS) {
+    if (field_get(header, HEADER_VERSION) == 0 || field_get(header, HEADER_COUNT) > REGION_CHUNKS) {
         return damaged(region, "the header is not valid", error);
     }
-    RegionPos pos = {(int32_t)get(header, HEADER_X), (int32_t)get(header, HEADER_Z)};
+    RegionPos pos = {(int32_t)field_get(header, HEADER_X), (int32_t)field_get(header, HEADER_Z)};
 
     if (pos.x != region->pos.x || pos.z != region->pos.z) {
-        return error_damaged(error, "%s: the file holds region %d,%d; " DAMAGE_FIX, region->path,
-                             pos.x, pos.z);
+        return error_damaged(error, "%s: the file holds region %d,%d; " REGION_DAMAGE_FIX,
+                             region->path, pos.x, pos.z);
     }
     return true;
 }
@@ -114,50 +73,48 @@ static bool parse_index(Region *region, const uint8_t *index, Error *error)
     uint64_t lowest_slot = 0;
 
     for (int i = 0; i < region->chunk_count; i++, index += ENTRY_SIZE) {
-        uint64_t slot = get(index, ENTRY_SLOT);
-        uint64_t flags = get(index, ENTRY_FLAGS);
-        uint64_t size = get(index, ENTRY_LENGTH);
+        uint64_t slot = field_get(index, ENTRY_SLOT);
+        RegionEntry entry;
 
-        if (slot < lowest_slot || slot >= REGION_CHUNKS || flags > FLAG_EDITED || size == 0 ||
-            size > STORED_SIZE_MAX) {
+        if (!entry_parse(index, &entry) || slot < lowest_slot) {
             return damaged(region, "the index is not valid", error);
         }
-        region->entries[slot] = (RegionEntry){.size = (uint32_t)size,
-                                              .edited = flags == FLAG_EDITED,
-                                              .hash = get(index, ENTRY_HASH),
-                                              .checksum = get(index, ENTRY_CHECKSUM),
-                                              .offset = offset};
-        offset += size;
+        entry.offset = offset;
+        region->entries[slot] = entry;
+        offset += entry.size;
         lowest_slot = slot + 1;
     }
     return true;
 }
 
-static bool read_index(Region *region, Error *error)
+bool region_parse(Region *region, const uint8_t *header, Error *error)
 {
-    uint8_t header[HEADER_SIZE];
-    uint8_t index[INDEX_SIZE_MAX];
+    const uint8_t *index = header + HEADER_SIZE;
 
-    if (!read_at(region, 0, header, sizeof header, error) || !check_header(region, header, error)) {
+    if (!check_header(region, header, error)) {
         return false;
     }
-    region->fingerprint = get(header, HEADER_FINGERPRINT);
-    region->chunk_count = (int)get(header, HEADER_COUNT);
-    size_t size = (size_t)region->chunk_count * ENTRY_SIZE;
-
+    region->fingerprint = field_get(header, HEADER_FINGERPRINT);
+    region->chunk_count = (int)field_get(header, HEADER_COUNT);
     if (region->file_size < index_end(region)) {
         return damaged(region, "the file is cut short in its index", error);
     }
-    if (!read_at(region, HEADER_SIZE, index, size, error)) {
-        return false;
-    }
-    if (get(header, HEADER_INDEX_CHECKSUM) != XXH3_64bits(index, size)) {
+    if (field_get(header, HEADER_INDEX_CHECKSUM) !=
+        XXH3_64bits(index, index_end(region) - HEADER_SIZE)) {
         return damaged(region, "the index is damaged", error);
     }
     return parse_index(region, index, error);
 }
 
-static bool load(Region *region, const char *path, Error *error)
+static bool read_index(Region *region, Error *error)
+{
+    uint8_t front[HEADER_SIZE + INDEX_SIZE_MAX];
+
+    return region_read_at(region, 0, front, sizeof front, error) &&
+           region_parse(region, front, error);
+}
+
+static bool load(Region *region, const char *path, IndexReader *reader, Error *error)
 {
     struct stat status;
 
@@ -172,10 +129,10 @@ static bool load(Region *region, const char *path, Error *error)
         return error_errno(error, "%s: cannot read", path);
     }
     region->file_size = (uint64_t)status.st_size;
-    return read_index(region, error);
+    return reader(region, error);
 }
 
-Region *region_open(const char *path, RegionPos pos, Error *error)
+Region *region_open_with(const char *path, RegionPos pos, IndexReader *reader, Error *error)
 {
     Region *region = calloc(1, sizeof *region);
 
@@ -185,11 +142,16 @@ Region *region_open(const char *path, RegionPos pos, Error *error)
     }
     region->pos = pos;
     region->fd = -1;
-    if (!load(region, path, error)) {
+    if (!load(region, path, reader, error)) {
         region_close(region);
         return NULL;
     }
     return region;
+}
+
+Region *region_open(const char *path, RegionPos pos, Error *error)
+{
+    return region_open_with(path, pos, read_index, error);
 }
 
 void region_close(Region *region)
@@ -206,7 +168,7 @@ static bool read_unchecked(const Region *region, int slot, Buffer *out, Error *e
 
     out->size = 0;
     if (!buffer_reserve(out, entry->size, error) ||
-        !read_at(region, entry->offset, out->data, entry->size, error)) {
+        !region_read_at(region, entry->offset, out->data, entry->size, error)) {
         return false;
     }
     out->size = entry->size;
@@ -224,8 +186,9 @@ bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *
     }
     if (cut_short || XXH3_64bits(out->bytes.data, entry->size) != entry->checksum) {
         out->bytes.size = 0;
-        return error_damaged(error, "%s: chunk %d,%d is damaged (%s); " DAMAGE_FIX, region->path,
-                             pos.x, pos.z, cut_short ? "the file is cut short" : "wrong checksum");
+        return error_damaged(error, "%s: chunk %d,%d is damaged (%s); " REGION_DAMAGE_FIX,
+                             region->path, pos.x, pos.z,
+                             cut_short ? "the file is cut short" : "wrong checksum");
     }
     out->hash = entry->hash;
     out->edited = entry->edited;
@@ -240,7 +203,8 @@ bool region_check_size(const Region *region, Error *error)
         expected += region->entries[slot].size;
     }
     return region->fd < 0 || region->file_size == expected ||
-           error_damaged(error, "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "; " DAMAGE_FIX,
+           error_damaged(error,
+                         "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "; " REGION_DAMAGE_FIX,
                          region->path, region->file_size, expected);
 }
 
@@ -265,7 +229,7 @@ static bool is_kept(const Region *old, uint64_t fingerprint, int slot)
 static bool write_index(FileWriter *writer, const Region *old, uint64_t fingerprint,
                         const StoredChunk *const chunks[REGION_CHUNKS], Error *error)
 {
-    uint8_t header[HEADER_SIZE] = MAGIC;
+    uint8_t header[HEADER_SIZE] = REGION_MAGIC;
     uint8_t index[INDEX_SIZE_MAX];
     size_t size = 0;
 
@@ -275,20 +239,20 @@ static bool write_index(FileWriter *writer, const Region *old, uint64_t fingerpr
         }
         RegionEntry entry = is_given(chunks[slot]) ? describe(chunks[slot]) : old->entries[slot];
 
-        set(index + size, ENTRY_SLOT, (uint64_t)slot);
-        set(index + size, ENTRY_FLAGS, entry.edited ? FLAG_EDITED : 0);
-        set(index + size, ENTRY_LENGTH, entry.size);
-        set(index + size, ENTRY_CHECKSUM, entry.checksum);
-        set(index + size, ENTRY_HASH, entry.hash);
+        field_set(index + size, ENTRY_SLOT, (uint64_t)slot);
+        field_set(index + size, ENTRY_FLAGS, entry.edited ? FLAG_EDITED : 0);
+        field_set(index + size, ENTRY_LENGTH, entry.size);
+        field_set(index + size, ENTRY_CHECKSUM, entry.checksum);
+        field_set(index + size, ENTRY_HASH, entry.hash);
         size += ENTRY_SIZE;
     }
-    set(header, HEADER_VERSION, WORLD_FORMAT_VERSION);
-    set(header, HEADER_COUNT, size / ENTRY_SIZE);
-    set(header, HEADER_X, (uint32_t)old->pos.x);
-    set(header, HEADER_Z, (uint32_t)old->pos.z);
-    set(header, HEADER_FINGERPRINT, fingerprint);
-    set(header, HEADER_INDEX_CHECKSUM, XXH3_64bits(index, size));
-    set(header, HEADER_CHECKSUM, XXH3_64bits(header, HEADER_CHECKSUM.offset));
+    field_set(header, HEADER_VERSION, WORLD_FORMAT_VERSION);
+    field_set(header, HEADER_COUNT, size / ENTRY_SIZE);
+    field_set(header, HEADER_X, (uint32_t)old->pos.x);
+    field_set(header, HEADER_Z, (uint32_t)old->pos.z);
+    field_set(header, HEADER_FINGERPRINT, fingerprint);
+    field_set(header, HEADER_INDEX_CHECKSUM, XXH3_64bits(index, size));
+    field_set(header, HEADER_CHECKSUM, XXH3_64bits(header, HEADER_CHECKSUM.offset));
     return file_writer_write(writer, header, sizeof header, error) &&
            file_writer_write(writer, index, size, error);
 }

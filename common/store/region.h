@@ -13,6 +13,9 @@ enum {
 #define NEWER_FORMAT_MESSAGE \
     "format version %d is newer than this Orogen reads (%d); upgrade Orogen"
 
+/* How each message about damage to a region ends, after "; ". */
+#define REGION_DAMAGE_FIX "restore the file, or run `orogen verify --repair` on the world"
+
 typedef struct {
     uint32_t size; /* of the stored bytes; 0 where there is no chunk */
     bool edited;
@@ -28,12 +31,18 @@ typedef struct {
     int chunk_count;
     RegionEntry entries[REGION_CHUNKS]; /* by region_slot() */
     uint64_t file_size;
-    int fd; /* -1 where there is no file */
+    bool guessed; /* by region_salvage(): entries may be missing or wrong */
+    int fd;       /* -1 where there is no file */
     char path[PATH_SIZE];
 } Region;
 
 /* Reads and checks the header and index only. A missing file is a region without chunks. */
 Region *region_open(const char *path, RegionPos pos, Error *error);
+
+/* The same for a file that may be damaged anywhere. One flipped bit in the header, and one in the
+ * index, are put right; after worse, the region is `guessed` from the entries that still make
+ * sense, and has `fingerprint` unless the header tells of another. */
+Region *region_salvage(const char *path, RegionPos pos, uint64_t fingerprint, Error *error);
 void region_close(Region *region);
 
 static inline bool region_has_chunk(const Region *region, int slot)

@@ -70,7 +70,7 @@ bool world_exists(const char *path)
     return path[0] && path_join(manifest, path, MANIFEST_NAME, &ignored) && path_exists(manifest);
 }
 
-World *world_open(const char *path, Error *error)
+World *world_open_bare(const char *path, Error *error)
 {
     if (!world_exists(path)) {
         (void)error_set(
@@ -84,8 +84,18 @@ World *world_open(const char *path, Error *error)
         return NULL;
     }
     if (!path_join(world->path, "", path, error) ||
-        !path_join(world->regions, path, REGIONS_FOLDER, error) ||
-        !manifest_read(&world->manifest, path, error)) {
+        !path_join(world->regions, path, REGIONS_FOLDER, error)) {
+        world_close(world);
+        return NULL;
+    }
+    return world;
+}
+
+World *world_open(const char *path, Error *error)
+{
+    World *world = world_open_bare(path, error);
+
+    if (world && !manifest_read(&world->manifest, path, error)) {
         world_close(world);
         return NULL;
     }
@@ -302,6 +312,15 @@ Region *world_open_any_region(const World *world, RegionPos pos, Error *error)
     return region_path(world, pos, path, error) ? region_open(path, pos, error) : NULL;
 }
 
+Region *world_salvage_region(const World *world, RegionPos pos, Error *error)
+{
+    char path[PATH_SIZE];
+
+    return region_path(world, pos, path, error)
+               ? region_salvage(path, pos, world->manifest.fingerprint, error)
+               : NULL;
+}
+
 bool world_region_is_stale(const World *world, const Region *region)
 {
     return region->fd >= 0 && region->fingerprint != world->manifest.fingerprint;
@@ -337,14 +356,19 @@ static bool any_change(const StoredChunk *const changes[REGION_CHUNKS])
     return false;
 }
 
-static bool update_file(const World *world, RegionPos pos, const char *path, RegionUpdate *update,
-                        void *context, Error *error)
+static bool update_file(const World *world, RegionPos pos, const char *path, bool repairing,
+                        RegionUpdate *update, void *context, Error *error)
 {
     const StoredChunk *changes[REGION_CHUNKS] = {0};
     FileWriter *writer = file_writer_open(path, error);
-    Region *current = writer ? region_open(path, pos, error) : NULL;
+    Region *current = NULL;
+
+    if (writer) {
+        current =
+            repairing ? world_salvage_region(world, pos, error) : region_open(path, pos, error);
+    }
     bool ok = current && update(context, current, changes, error);
-    bool changed = ok && any_change(changes);
+    bool changed = ok && (repairing || any_change(changes));
 
     ok = ok &&
          (!changed || region_write(writer, current, world->manifest.fingerprint, changes, error));
@@ -356,8 +380,8 @@ static bool update_file(const World *world, RegionPos pos, const char *path, Reg
     return ok;
 }
 
-bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
-                         Error *error)
+static bool update_locked(const World *world, RegionPos pos, bool repairing, RegionUpdate *update,
+                          void *context, Error *error)
 {
     char path[PATH_SIZE];
     int lock = lock_world(world, LOCK_SH, error);
@@ -366,10 +390,22 @@ bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update
         return false;
     }
     bool ok = folder_create(world->regions, error) && region_path(world, pos, path, error) &&
-              update_file(world, pos, path, update, context, error);
+              update_file(world, pos, path, repairing, update, context, error);
 
     close(lock);
     return ok;
+}
+
+bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
+                         Error *error)
+{
+    return update_locked(world, pos, false, update, context, error);
+}
+
+bool world_repair_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
+                         Error *error)
+{
+    return update_locked(world, pos, true, update, context, error);
 }
 
 typedef struct {

@@ -6,6 +6,7 @@
 
 #define MANIFEST_NAME "world.json"
 #define IMAGES_FOLDER "images"
+#define JOB_FILE "job.json"
 
 struct cJSON;
 
@@ -34,6 +35,10 @@ bool world_exists(const char *path);
 
 /* Checks world.json and the images. Writes nothing. */
 World *world_open(const char *path, Error *error);
+
+/* Reads nothing, for when world_open() finds damage. The world is good only for its path, and to
+ * list and open regions, which cannot be told from stale ones. */
+World *world_open_bare(const char *path, Error *error);
 
 /* Makes a world in a missing or empty folder and opens it; refuses a folder that holds anything
  * else. If a world is there already, as when shards start together, opens that: the caller
@@ -70,6 +75,9 @@ Region *world_open_region(const World *world, RegionPos pos, Error *error);
 Region *world_open_any_region(const World *world, RegionPos pos, Error *error);
 bool world_region_is_stale(const World *world, const Region *region);
 
+/* region_salvage(), of a region that may be stale too. */
+Region *world_salvage_region(const World *world, RegionPos pos, Error *error);
+
 /* Fails with ERROR_DAMAGED if the region is stale. */
 bool world_check_current(const World *world, const Region *region, Error *error);
 
@@ -91,6 +99,10 @@ bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunk
 typedef bool RegionUpdate(void *context, const Region *current,
                           const StoredChunk *changes[REGION_CHUNKS], Error *error);
 bool world_update_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
+                         Error *error);
+
+/* The same, but `current` is salvaged, and the file is written anew even without changes. */
+bool world_repair_region(const World *world, RegionPos pos, RegionUpdate *update, void *context,
                          Error *error);
 
 /* Removes a region's file, whatever it holds. */

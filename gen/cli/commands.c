@@ -15,14 +15,16 @@ extern const Command COMMAND_FIND;
 extern const Command COMMAND_TREE;
 extern const Command COMMAND_EXPORT;
 extern const Command COMMAND_FILL;
+extern const Command COMMAND_VERIFY;
 extern const Command COMMAND_INIT;
 extern const Command COMMAND_CHECK;
 extern const Command COMMAND_PRESETS;
 
 const Command *const COMMANDS[] = {
-    &COMMAND_GENERATE, &COMMAND_MERGE,  &COMMAND_MAP,   &COMMAND_DIFF,    &COMMAND_HASH,
-    &COMMAND_INFO,     &COMMAND_COLUMN, &COMMAND_FIND,  &COMMAND_TREE,    &COMMAND_EXPORT,
-    &COMMAND_FILL,     &COMMAND_INIT,   &COMMAND_CHECK, &COMMAND_PRESETS, NULL,
+    &COMMAND_GENERATE, &COMMAND_MERGE,  &COMMAND_MAP,     &COMMAND_DIFF,
+    &COMMAND_HASH,     &COMMAND_INFO,   &COMMAND_COLUMN,  &COMMAND_FIND,
+    &COMMAND_TREE,     &COMMAND_EXPORT, &COMMAND_FILL,    &COMMAND_VERIFY,
+    &COMMAND_INIT,     &COMMAND_CHECK,  &COMMAND_PRESETS, NULL,
 };
 
 const Command *command_find(const char *name, Error *error)

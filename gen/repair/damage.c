@@ -1,0 +1,71 @@
+#include "gen/repair/damage.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool damage_note(Damage *damage, const Error *error)
+{
+    if (error->kind != ERROR_DAMAGED) {
+        return false;
+    }
+    if (!damage->message[0]) {
+        const char *advice = strstr(error->message, "; " REGION_DAMAGE_FIX);
+        int length = advice ? (int)(advice - error->message) : ERROR_MESSAGE_SIZE - 1;
+
+        snprintf(damage->message, sizeof damage->message, "%.*s", length, error->message);
+    }
+    return true;
+}
+
+static bool check_content(const StoredChunk *stored, ChunkCodec *codec, Chunk *chunk, Error *error)
+{
+    return codec_decode(codec, stored, chunk, error) &&
+           (codec_hash(codec, chunk) == stored->hash || error_damaged(error, "wrong content hash"));
+}
+
+static bool assess_chunks(Damage *damage, const Region *region, ChunkCodec *codec, Chunk *chunk,
+                          Error *error)
+{
+    StoredChunk stored = {0};
+    bool ok = region_check_size(region, error) || damage_note(damage, error);
+
+    damage->edits_unknown = region->guessed;
+    for (int slot = 0; ok && slot < REGION_CHUNKS; slot++) {
+        ChunkPos pos = region_chunk(region->pos, slot);
+        bool sound = !region_has_chunk(region, slot) ||
+                     (region_read_chunk(region, slot, &stored, error) &&
+                      (!codec || check_content(&stored, codec, chunk, error) ||
+                       error_prefix(error, "%s: chunk %d,%d", region->path, pos.x, pos.z)));
+
+        damage->chunks[slot] = CHUNK_SOUND;
+        if (!sound) {
+            damage->chunks[slot] =
+                region->entries[slot].edited ? CHUNK_DAMAGED_EDITED : CHUNK_DAMAGED;
+            ok = damage_note(damage, error);
+        }
+    }
+    buffer_free(&stored.bytes);
+    return ok;
+}
+
+bool damage_assess(Damage *damage, const Region *region, const ChunkSchema *schema, Error *error)
+{
+    ChunkCodec *codec = schema ? codec_create(schema, error) : NULL;
+    Chunk *chunk = schema ? chunk_create(schema->height) : NULL;
+    bool ok = (!schema || (codec && chunk) || error_no_memory(error)) &&
+              assess_chunks(damage, region, codec, chunk, error);
+
+    chunk_destroy(chunk);
+    codec_destroy(codec);
+    return ok;
+}
+
+int damage_count(const Damage *damage, ChunkState state)
+{
+    int count = 0;
+
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        count += damage->chunks[slot] == state;
+    }
+    return count;
+}

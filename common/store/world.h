@@ -7,6 +7,7 @@
 #define MANIFEST_NAME "world.json"
 #define IMAGES_FOLDER "images"
 #define JOB_FILE "job.json"
+#define SHARDS_FILE "shards.json"
 
 struct cJSON;
 

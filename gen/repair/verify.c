@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "gen/build/last_job.h"
+#include "gen/build/shard_progress.h"
 #include "gen/repair/repair.h"
 #include "gen/tiles.h"
 
@@ -51,26 +52,34 @@ static bool is_repairing(const Verifier *verifier)
     return verifier->request->repair && verifier->source;
 }
 
-static bool check_job(Verifier *verifier, Error *error)
+/* Takes the failure to read a file that the world can do without. */
+static bool report_expendable(Verifier *verifier, const char *name, Error *error)
 {
-    char path[PATH_SIZE];
     Damage damage = {0};
-
-    if (!path_join(path, verifier->request->folder, JOB_FILE, error)) {
-        return false;
-    }
-    if (!path_exists(path)) {
-        return true;
-    }
-    if (last_job_read(verifier->request->folder, &verifier->job_range, error)) {
-        verifier->job = &verifier->job_range;
-        return true;
-    }
-    bool ok =
-        damage_note(&damage, error) &&
-        (!is_repairing(verifier) || repair_by_removal(verifier->world, JOB_FILE, &damage, error));
+    bool ok = damage_note(&damage, error) &&
+              (!is_repairing(verifier) || repair_by_removal(verifier->world, name, &damage, error));
 
     return record(&verifier->damage, &damage, error) && ok;
+}
+
+static bool check_job(Verifier *verifier, Error *error)
+{
+    if (!last_job_exists(verifier->request->folder)) {
+        return true;
+    }
+    if (!last_job_read(verifier->request->folder, &verifier->job_range, error)) {
+        return report_expendable(verifier, JOB_FILE, error);
+    }
+    verifier->job = &verifier->job_range;
+    return true;
+}
+
+static bool check_shard_count(Verifier *verifier, Error *error)
+{
+    int count = 0;
+
+    return shard_count_read(verifier->request->folder, &count, error) ||
+           report_expendable(verifier, SHARDS_FILE, error);
 }
 
 static bool check_chunks(const Verifier *verifier, const Region *region, Damage *damage,
@@ -158,7 +167,7 @@ bool verify_world(const VerifyRequest *request, VerifyReport *report, Error *err
     *report = (VerifyReport){0};
 
     bool ok = check_manifest(&verifier, error) && check_job(&verifier, error) &&
-              check_regions(&verifier, report, error);
+              check_shard_count(&verifier, error) && check_regions(&verifier, report, error);
 
     report->repairable = verifier.source != NULL;
     report->damage = (Damage *)verifier.damage.data;

@@ -1,0 +1,143 @@
+import random
+import shutil
+import subprocess
+
+import pytest
+
+HEADER, ENTRY = 40, 24
+CHUNKS = 4
+FIRST_CHUNK = HEADER + CHUNKS * ENTRY
+
+
+@pytest.fixture
+def region(orogen, stairs):
+    """The one region of a world of four chunks, the last of them edited."""
+    orogen("generate", "w", "--config", stairs, "--area", "0,0,32,32", "--no-preview")
+    orogen("fill", "w", "glass", "20,45,20")
+    return orogen.folder / "w/regions/r.0.0.orr"
+
+
+def flipped(data, at, bit=0):
+    result = bytearray(data)
+    result[at] ^= 1 << bit
+    return bytes(result)
+
+
+def zeroed(data, start, size):
+    return data[:start] + bytes(size) + data[start + size:]
+
+
+def test_a_sound_world_passes_untouched(orogen, region):
+    before = orogen.files("w")
+    assert orogen.json("verify", "w", "--repair") == {
+        "sound": True, "regions": 1, "chunks": CHUNKS, "chunks_missing": 0, "damage": []}
+    assert orogen.files("w") == before
+
+
+def test_missing_chunks_are_told_but_are_no_damage(orogen, region):
+    region.unlink()
+    assert "lacks 4 chunks" in orogen("verify", "w").stdout
+
+
+@pytest.mark.parametrize("spoil, verdict, edit_survives", [
+    (lambda data: flipped(data, FIRST_CHUNK + 5), "No edits were lost", True),
+    (lambda data: flipped(data, 6), "No edits were lost", True),
+    (lambda data: flipped(data, FIRST_CHUNK - ENTRY + 2), "No edits were lost", True),
+    (lambda data: data + b"tail", "No edits were lost", True),
+    (lambda data: data[:-1], "Chunk 1,1 (from x = 16, z = 16) had edits, which are lost", False),
+    (lambda data: zeroed(data, 0, HEADER + 2 * ENTRY), "may have been lost", True),
+    (lambda data: zeroed(data, HEADER + 4, ENTRY), "may have been lost", True),
+    (lambda data: zeroed(data, HEADER, CHUNKS * ENTRY), "may have been lost", False),
+    (lambda data: b"", "may have been lost", False),
+])
+def test_repair_saves_what_it_can_and_says_so(orogen, stairs, region, spoil, verdict,
+                                              edit_survives):
+    sound = region.read_bytes()
+    region.write_bytes(spoil(sound))
+    assert "r.0.0.orr" in orogen("verify", "w", status=1).stdout
+    assert verdict in orogen("verify", "w", "--repair").stdout
+    assert list(orogen.files("w/damaged").values()) == [spoil(sound)]
+    orogen("verify", "w")
+    if edit_survives:
+        assert region.read_bytes() == sound
+    else:
+        assert orogen("hash", "w").stdout == orogen("hash", stairs, "--area", "0,0,32,32").stdout
+
+
+def test_all_damage_is_reported_and_later_damage_is_kept_too(orogen, region):
+    sound = region.read_bytes()
+    for cut in (1, 2):
+        region.write_bytes(flipped(sound, FIRST_CHUNK)[:-cut])
+        (orogen.folder / "w/job.json").write_text("{")
+        job, chunks = orogen.json("verify", "w", status=1)["damage"]
+        assert "job.json" in job["message"]
+        assert chunks["edits"] == "lost"
+        assert chunks["chunks"] == [{"chunk_x": 0, "chunk_z": 0, "edited": False},
+                                    {"chunk_x": 1, "chunk_z": 1, "edited": True}]
+        assert orogen.json("verify", "w", "--repair")["sound"]
+    assert len(orogen.files("w/damaged")) == 3
+
+
+def test_a_damaged_shard_count_is_moved_aside(orogen, region):
+    (orogen.folder / "w/shards.json").write_text("{")
+    assert "shards.json" in orogen("verify", "w", status=1).stdout
+    orogen("verify", "w", "--repair")
+    orogen("verify", "w")
+    assert list(orogen.files("w/damaged").values()) == [b"{"]
+
+
+def test_a_region_of_another_place_lends_no_edits(orogen, stairs, region):
+    shutil.copy(region, region.with_name("r.1.0.orr"))
+    assert "holds region 0,0" in orogen("verify", "w", "--repair").stdout
+    area = ["--area", "512,0,32,32"]
+    assert orogen("hash", "w", *area).stdout == orogen("hash", stairs, *area).stdout
+
+
+def test_a_stale_region_is_made_again(orogen, region):
+    old = region.read_bytes()
+    orogen("generate", "w", "--seed", 8, "--force", "--discard-edits", "--no-preview")
+    new = orogen.files("w")
+    region.write_bytes(old)
+    assert "another config" in orogen("verify", "w", status=1).stdout
+    assert "another config" in orogen.fails("fill", "w", "glass", "0,0,0", status=1)
+    orogen("verify", "w", "--repair")
+    assert orogen.files("w") == new
+
+
+@pytest.mark.parametrize("pattern", ["world.json", "images/*.png"])
+def test_nothing_is_repaired_from_a_damaged_recipe(orogen, root, pattern):
+    orogen("generate", "w", "--config", root / "configs/examples/heightmap.json",
+           "--area", "0,0,16,16", "--no-preview")
+    for path in [*orogen.folder.glob("w/" + pattern), orogen.folder / "w/regions/r.0.0.orr"]:
+        path.write_bytes(flipped(path.read_bytes(), -50))
+    before = orogen.files("w")
+    assert len(orogen.json("verify", "w", "--repair", status=1)["damage"]) == 2
+    assert orogen.files("w") == before
+
+
+def test_a_newer_format_is_refused(orogen, region):
+    manifest = orogen.folder / "w/world.json"
+    manifest.write_text(manifest.read_text().replace('"format":\t1', '"format":\t2'))
+    before = orogen.files("w")
+    for command, *rest in (["verify"], ["verify", "--repair"], ["fill", "air", "0,0,0"],
+                           ["generate", "--force"], ["hash"], ["merge"]):
+        assert "version 2 is newer" in orogen.fails(command, "w", *rest)
+    assert orogen.files("w") == before
+
+
+def test_flips_and_cuts_are_reported_and_crash_no_command(orogen, stairs, region):
+    sound = region.read_bytes()
+    commands = [["hash", "w"], ["info", "w"], ["column", "w", 20, 20], ["diff", "w", stairs],
+                ["map", "w", "-o", "m.png"], ["export", "w", "--format", "npy", "-o", "e.npy"],
+                ["merge", "m", "w", "--no-preview"], ["generate", "w"],
+                ["fill", "w", "bricks", "0,44,0", "31,44,31"]]
+    chance = random.Random(4)
+    parts = [(0, HEADER), (HEADER, FIRST_CHUNK), (FIRST_CHUNK, len(sound))]
+    places = [chance.randrange(*part) for part in parts * 2]
+    for data in [flipped(sound, at, chance.randrange(8)) for at in places] + [
+            sound[:at] for at in places]:
+        region.write_bytes(data)
+        orogen("verify", "w", status=1)
+        for args in commands:
+            result = subprocess.run(orogen.command(*args), cwd=orogen.folder, capture_output=True)
+            assert result.returncode in (0, 1), (args, result.stderr)

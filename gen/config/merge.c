@@ -70,11 +70,20 @@ static void merge_objects(cJSON *patch, cJSON *base, const Rule *rule)
 
 void merge_over(cJSON *patch, cJSON *base, const Rule *rule)
 {
-    if (cJSON_IsObject(patch)) {
-        merge_objects(patch, base, rule);
-    } else if (rule->type == RULE_LIST) {
+    const Rule *form = rule->type == RULE_EITHER ? rule_resolve(rule, patch) : rule;
+
+    if (!form) {
+        return; /* the check will report it */
+    }
+    if (form != rule) {
+        merge_over(patch, base, form);
+    } else if (rule->type == RULE_LIST && cJSON_IsArray(patch)) {
         for (cJSON *item = patch->child; item; item = item->next) {
             merge_over(item, NULL, rule->item);
         }
+    } else if (rule->type == RULE_LIST && rule->bare_item) {
+        merge_over(patch, NULL, rule->item);
+    } else if (cJSON_IsObject(patch)) {
+        merge_objects(patch, base, rule);
     }
 }

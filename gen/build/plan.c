@@ -9,6 +9,7 @@
 
 enum {
     SIZE_SAMPLES = 32, /* chunks made to estimate the size of a job that may not fit */
+    SITE_SAMPLES = 4,  /* of them in one region, since each new place costs a drainage cell */
     /* No stored chunk comes near this. */
     MOST_BYTES_A_BLOCK = 4,
 };
@@ -99,23 +100,47 @@ RegionPos plan_region(const Plan *plan, int64_t index)
                             : ((const RegionPos *)plan->outlying.data)[index - in_range];
 }
 
-/* The mean size on disk of chunks scattered over the range. */
+static ChunkPos random_chunk(Random *random, ChunkRange range)
+{
+    int x = random_between(random, range.min.x, range.max.x);
+    int z = random_between(random, range.min.z, range.max.z);
+
+    return (ChunkPos){x, z};
+}
+
+/* The part of `range` that lies in the region of one of its chunks, picked at random. */
+static ChunkRange random_site(Random *random, ChunkRange range)
+{
+    RegionPos region = region_of_chunk(random_chunk(random, range));
+    ChunkPos min = region_chunk(region, 0);
+    ChunkPos max = region_chunk(region, REGION_CHUNKS - 1);
+
+    return (ChunkRange){{max_int(min.x, range.min.x), max_int(min.z, range.min.z)},
+                        {min_int(max.x, range.max.x), min_int(max.z, range.max.z)}};
+}
+
+/* The mean size on disk of chunks scattered over the range. Stops early once no further sample
+ * could bring it under `affordable`. */
 static bool sample_chunk_bytes(ChunkRange range, const Config *config, const Generator *gen,
-                               double *bytes, Error *error)
+                               double affordable, double *bytes, Error *error)
 {
     ChunkMaker maker = {.config = config, .gen = gen};
     StoredChunk stored = {0};
     Random random = {config->seed};
+    ChunkRange site = range;
+    double sum = 0;
+    int taken = 0;
     bool ok = true;
 
-    *bytes = sizeof(RegionEntry);
-    for (int i = 0; ok && i < SIZE_SAMPLES; i++) {
-        int x = random_between(&random, range.min.x, range.max.x);
-        int z = random_between(&random, range.min.z, range.max.z);
-
-        ok = maker_make(&maker, (ChunkPos){x, z}, &stored, error);
-        *bytes += (double)stored.bytes.size / SIZE_SAMPLES;
-    }
+    do {
+        if (taken % SITE_SAMPLES == 0) {
+            site = random_site(&random, range);
+        }
+        ok = maker_make(&maker, random_chunk(&random, site), &stored, error);
+        sum += (double)(sizeof(RegionEntry) + stored.bytes.size);
+        taken++;
+    } while (ok && taken < SIZE_SAMPLES && sum / SIZE_SAMPLES <= affordable);
+    *bytes = sum / taken;
     buffer_free(&stored.bytes);
     maker_free(&maker);
     return ok;
@@ -134,7 +159,7 @@ bool plan_check_space(const Plan *plan, const char *folder, const Config *config
     double room = (double)free_bytes + (double)plan->stale_bytes;
 
     if (chunks * chunk_bytes > room &&
-        !sample_chunk_bytes(plan->range, config, gen, &chunk_bytes, error)) {
+        !sample_chunk_bytes(plan->range, config, gen, room / chunks, &chunk_bytes, error)) {
         return false;
     }
     if (chunks * chunk_bytes > room) {

@@ -64,7 +64,7 @@ const Command COMMAND_MERGE = {
     .description = "Copies the folders that 'generate --shard' wrote into WORLD, new or not, and "
                    "leaves them as they are. With no PART, checks a folder that the shards shared. "
                    "If shards are missing, names them and exits with 1.",
-    .example = "orogen merge world part1 part2",
+    .example = "orogen merge world",
     .flags = {&FLAG_THREADS, &FLAG_NO_PREVIEW, &FLAG_JSON},
     .progress_unit = "regions",
     .run = run,

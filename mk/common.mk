@@ -7,7 +7,7 @@ endif
 .DELETE_ON_ERROR:
 
 # These goals delete the build folder or start another make in it, so they take turns.
-ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter clean demo test test-% bench,$(MAKECMDGOALS))),)
+ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter clean demo test test-% fuzz bench,$(MAKECMDGOALS))),)
 .NOTPARALLEL:
 endif
 

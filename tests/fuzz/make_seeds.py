@@ -1,0 +1,94 @@
+"""Writes the fuzzers' first inputs, from the tree's own configs: make_seeds.py OROGEN FOLDER"""
+import hashlib
+import json
+import re
+import struct
+import subprocess
+import sys
+import tempfile
+import zlib
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CONFIGS = sorted((ROOT / "configs").glob("*/*.json"))
+EXPRESSION_KEYS = {"expr", "when", "where", "height", "spline", "amount", "shift", "rain"}
+HEIGHT = 128  # fuzz_region.c has the same
+HEADER_SIZE = 40
+INDEX_END = HEADER_SIZE + 24  # of a file with one chunk
+
+
+def members(value):
+    """Every key and value in a JSON document."""
+    if isinstance(value, dict):
+        yield from value.items()
+        value = list(value.values())
+    for item in value if isinstance(value, list) else []:
+        yield from members(item)
+
+
+def grammar_input(grammar):
+    lines = [grammar["start"]]
+    for symbol, choices in grammar["rules"].items():
+        for choice in choices if isinstance(choices, list) else [choices]:
+            lines.append(f"{symbol}={choice['to'] if isinstance(choice, dict) else choice}")
+    return bytes([grammar["iterations"]]) + "\n".join(lines).encode()
+
+
+def text_seeds(orogen):
+    for path in CONFIGS:
+        resolved = json.loads(orogen("check", path, "--resolved"))
+        yield "config", path.read_bytes()
+        for key, value in members(resolved):
+            if key in EXPRESSION_KEYS and isinstance(value, str):
+                yield "expression", value.encode()
+            elif key == "grammar":
+                yield "grammar", grammar_input(value)
+                config = {"extends": "flat", "trees": {"t": {key: value}}}
+                yield "config", json.dumps(config).encode()
+        for key in resolved:
+            yield "config", json.dumps({"extends": "flat", key: resolved[key]}).encode("utf-8")
+    yield "config", (ROOT / "configs/presets/flat.json").read_text("utf-8").encode("utf-16")
+    for page in (ROOT / "docs").glob("*.md"):
+        for example in re.findall(r"```json\n(.*?)```", page.read_text("utf-8"), re.S):
+            yield "config", example.encode()
+    for code in re.findall(r"`([^`\n]+)`", (ROOT / "docs/expressions.md").read_text("utf-8")):
+        yield "expression", code.encode()
+
+
+def uncompressed(region):
+    """A file of one chunk, with that chunk unpacked. The fuzzer mends the checksums."""
+    plain = zlib.decompress(region[INDEX_END:])
+    file = bytearray(region[:INDEX_END] + plain)
+    struct.pack_into("<I", file, HEADER_SIZE + 4, len(plain))
+    return bytes(file)
+
+
+def world_seeds(orogen, work):
+    for preset in (ROOT / "configs/presets").glob("*.json"):
+        config, world = work / preset.name, work / preset.stem
+        config.write_text(json.dumps({"extends": preset.stem, "world": {"height": HEIGHT}}))
+        orogen("generate", world, "--config", config, "--area=0,0,16,16", "--no-preview")
+        region = world / "regions/r.0.0.orr"
+        yield "region", region.read_bytes()
+        yield "region", uncompressed(region.read_bytes())
+        orogen("generate", world, "--area=0,0,32,16", "--no-preview")
+        yield "region", region.read_bytes()
+    for area in ("0,0,16,16", "-48,-16,208,32", "999999968,-1000000000,32,32"):
+        orogen("hash", "--preset=flat", f"--area={area}", "--write", work / "lock")
+        yield "lock", (work / "lock").read_bytes()
+
+
+def main(binary, folder):
+    def orogen(*args):
+        return subprocess.run([binary, *map(str, args)], check=True, stdout=subprocess.PIPE).stdout
+
+    with tempfile.TemporaryDirectory() as work:
+        for seeds in (text_seeds(orogen), world_seeds(orogen, Path(work))):
+            for target, data in seeds:
+                path = Path(folder, target, hashlib.sha1(data).hexdigest())
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(data)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -147,7 +147,7 @@ const Command COMMAND_DIFF = {
         "Each is a world folder or a config file; --preset stands in for BEFORE, and --seed "
         "applies to each that is not a world. The area is by default every stored chunk, or "
         "--size 1024 of two configs. The exit status is 1 if they differ or one is damaged.",
-    .example = "orogen diff old.json new.json --image change.png",
+    .example = "orogen diff --preset default --seed 42 world --image change.png",
     .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_IMAGE, &FLAG_TOLERANCE,
               &FLAG_MARKDOWN, &FLAG_JSON, &FLAG_THREADS},
     .run = run,

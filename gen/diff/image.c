@@ -37,7 +37,7 @@ static const struct {
     Color color;
 } LEGEND[COLUMN_CHANGE_COUNT] = {
     [COLUMN_HIDDEN] = {"Below the surface", {240, 200, 70}},
-    [COLUMN_SURFACE] = {"Surface or plants", {20, 160, 110}},
+    [COLUMN_SURFACE] = {"Surface or water", {20, 160, 110}},
     [COLUMN_LOWERED] = {"Ground lowered", {20, 90, 210}},
     [COLUMN_RAISED] = {"Ground raised", {215, 45, 30}},
     [COLUMN_BIOME] = {"Another biome", {140, 96, 200}},

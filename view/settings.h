@@ -1,0 +1,69 @@
+/* What the user can tune. One table feeds --set, the panel and the manual's check. */
+#ifndef OROGEN_VIEW_SETTINGS_H
+#define OROGEN_VIEW_SETTINGS_H
+
+#include <stddef.h>
+
+#include "common/error.h"
+#include "common/text.h"
+
+typedef struct {
+    int distance; /* chunks from the camera to the edge of the blocks */
+    float fov;    /* degrees from the top of the picture to the bottom */
+    bool shadows, ao, clouds, antialiasing;
+    float cloud_cover; /* 0 to 1 */
+    bool fog;
+    float fog_density, height_fog; /* times the usual haze, and the usual mist in low places */
+    float brightness;              /* times the usual exposure */
+    float time;                    /* of day: 0 is midnight, 0.25 sunrise, 0.5 noon */
+    bool day_cycle;                /* whether `time` runs */
+    float day_length;              /* minutes */
+    float fly_speed;               /* blocks a second */
+    float sensitivity;             /* times the usual turn for a move of the mouse */
+    bool invert_mouse;
+    bool minimap;
+    float ui_scale; /* times the size that suits the screen */
+    bool wireframe, vsync;
+    int autosave; /* seconds between saves; 0 for none */
+} Settings;
+
+typedef enum {
+    SETTING_SWITCH,  /* a bool */
+    SETTING_INTEGER, /* an int */
+    SETTING_NUMBER,  /* a float */
+    SETTING_CHOICE,  /* an int that indexes `choices` */
+} SettingKind;
+
+typedef struct {
+    const char *name;  /* for --set */
+    const char *label; /* for the panel */
+    SettingKind kind;
+    size_t offset;                   /* within Settings */
+    double initial, low, high, step; /* for every kind: a switch runs from 0 to 1 in steps of 1 */
+    const char *const *choices;      /* the names of a switch's or choice's values, else NULL */
+} Setting;
+
+/* In the order that the panel lists them. */
+extern const Setting SETTINGS[];
+extern const int SETTING_COUNT;
+
+Settings settings_default(void);
+
+/* The setting of this name, or NULL and an error that suggests one. */
+const Setting *setting_find(const char *name, Error *error);
+
+double setting_get(const Settings *settings, const Setting *setting);
+
+/* Clamps `value` to the setting's range, and rounds it for all kinds but a number. */
+void setting_put(Settings *settings, const Setting *setting, double value);
+
+/* The present value as --set would take it: "on", "12", "0.35". */
+ShortText setting_text(const Settings *settings, const Setting *setting);
+
+/* Reads a value as the user wrote it. On failure nothing changes. */
+bool setting_parse(Settings *settings, const Setting *setting, const char *text, Error *error);
+
+/* The same for "NAME=VALUE". */
+bool settings_assign(Settings *settings, const char *assignment, Error *error);
+
+#endif

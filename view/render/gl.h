@@ -1,0 +1,22 @@
+/* What every pass needs of OpenGL: the functions, programs, and errors. */
+#ifndef OROGEN_GL_H
+#define OROGEN_GL_H
+
+#include <glad/gl.h>
+
+#include "common/error.h"
+
+/* Files in shaders/. Each gets "#version 330 core", then `defines`, and may #include "others". */
+typedef struct {
+    const char *vertex;
+    const char *fragment;
+    const char *defines; /* lines of GLSL, or NULL */
+} ProgramSource;
+
+/* A linked program, or 0 with the compiler's log in `error`. Free it with glDeleteProgram(). */
+GLuint gl_program_create(ProgramSource source, Error *error);
+
+/* Fails if OpenGL has recorded an error since the last check. `doing` goes into the message. */
+bool gl_check(const char *doing, Error *error);
+
+#endif

@@ -13,17 +13,19 @@ typedef struct {
     bool shadows, ao, clouds, antialiasing;
     float cloud_cover; /* 0 to 1 */
     bool fog;
-    float fog_density, height_fog; /* times the usual haze, and the usual mist in low places */
-    float brightness;              /* times the usual exposure */
-    float time;                    /* of day: 0 is midnight, 0.25 sunrise, 0.5 noon */
-    bool day_cycle;                /* whether `time` runs */
-    float day_length;              /* minutes */
-    float fly_speed;               /* blocks a second */
-    float sensitivity;             /* times the usual turn for a move of the mouse */
+    bool linear_fog;          /* between fog_start and fog_end; otherwise exponential */
+    float fog_density;        /* of exponential fog: times the usual */
+    float fog_start, fog_end; /* of linear fog: fractions of the view distance */
+    float brightness;         /* times the usual exposure */
+    float time;               /* of day: 0 is sunrise, 0.25 noon, 0.5 sunset, 0.75 midnight */
+    bool day_cycle;           /* whether `time` runs */
+    float day_length;         /* seconds */
+    float fly_speed;          /* blocks a second */
+    float sensitivity;        /* times the usual turn for a move of the mouse */
     bool invert_mouse;
     bool minimap;
     float ui_scale; /* times the size that suits the screen */
-    bool wireframe, vsync;
+    bool wireframe, chunk_borders, vsync;
     int autosave; /* seconds between saves; 0 for none */
 } Settings;
 

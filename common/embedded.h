@@ -14,6 +14,9 @@ typedef struct {
 
 extern const EmbeddedFile EMBEDDED_PRESETS[]; /* configs/presets/ */
 extern const EmbeddedFile EMBEDDED_DATA[];    /* species.json, and the font as font.ttf */
+/* Only the viewer has these. */
+extern const EmbeddedFile EMBEDDED_SHADERS[];  /* shaders/ */
+extern const EmbeddedFile EMBEDDED_TEXTURES[]; /* assets/textures/ */
 
 static inline const EmbeddedFile *embedded_find(const EmbeddedFile *table, const char *name)
 {

@@ -6,7 +6,7 @@ bench: ## Measure generation, maps and noise beside their peers, which it instal
 	$(Q)$(MAKE) gen $(BUILD)/bench/noise
 	$(Q)$(PYTHON) bench/run.py --build $(BUILD) $(BENCH)
 
-$(BUILD)/bench/noise: $(call objects,$(call sources,bench)) $(BUILD)/liborogen.a
+$(BUILD)/bench/noise: $(call objects,$(wildcard bench/*.c)) $(BUILD)/liborogen.a
 	$(call link)
 
 # The peer gets its best flags, fused multiply-adds included.

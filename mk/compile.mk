@@ -22,7 +22,7 @@ simd_flags = -DSIMD_PATH=$(1) $(SIMD_FLAGS_$(1))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %.simd.c,$(1))) \
 	$(foreach path,$(SIMD_PATHS),$(patsubst %.simd.c,$(BUILD)/%.$(path).o,$(filter %.simd.c,$(1))))
 
-CODE_FOLDERS := common gen tests bench
+CODE_FOLDERS := common gen view tests bench
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 CLI_SOURCES := $(call sources,gen/cli)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,common gen))

@@ -19,7 +19,7 @@ format: ## Reformat the C files in place
 
 $(LINTS) $(TIDY_STAMPS): | lint-packages
 lint-packages:
-	@$(call packages,check,build test lint)
+	@$(call packages,check,build view test lint)
 
 lint-format:
 	$(Q)scripts/quietly.sh clang-format $(CLANG_FORMAT) --dry-run --Werror $(C_FILES)

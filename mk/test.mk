@@ -12,7 +12,14 @@ $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS) $(BUILD)/inputs.txt
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/liborogen.a
 	$(call link,$(shell $(PKG_CONFIG) --libs cmocka))
 
-UNIT_RUNS := $(UNIT_TESTS:$(BUILD)/%=run/%)
+# The C files of tests/view/ that are not tests are helpers for those that are.
+VIEW_TESTS := $(patsubst %.c,$(BUILD)/%,$(call find,tests/view,test_*.c))
+VIEW_SUPPORT := $(filter-out $(VIEW_TESTS:=.o),$(call objects,$(call sources,tests/view)))
+
+$(VIEW_TESTS): %: %.o $(VIEW_SUPPORT) $(BUILD)/tests/support.a $(VIEW_ARCHIVES)
+	$(call link,$(VIEW_LIBS) $(shell $(PKG_CONFIG) --libs cmocka))
+
+UNIT_RUNS := $(patsubst $(BUILD)/%,run/%,$(UNIT_TESTS) $(VIEW_TESTS))
 PYTEST_RUNS := $(addprefix run/,$(call find,tests,test_*.py))
 # These test the build itself, in folders of their own, so no other build need repeat them.
 PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
@@ -21,18 +28,19 @@ PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS),$(PYTEST_RUNS))
 .PHONY: test check check-product programs test-sanitize test-exact $(UNIT_RUNS) $(PYTEST_RUNS)
 
 test: ## Install missing packages, build, and run the tests
-	$(Q)$(call packages,install,build test)
+	$(Q)$(call packages,install,build view display test)
 	$(Q)$(MAKE) --keep-going check
 
 check: $(PROJECT_RUNS) check-product ## Run the tests, installing nothing
 	@echo 'All tests passed.'
 
 check-product: $(PRODUCT_RUNS)
-programs: all $(UNIT_TESTS) $(BUILD)/bench/noise
+programs: all $(UNIT_TESTS) $(VIEW_TESTS) $(VIEW_BENCHES) $(BUILD)/bench/noise
 
 $(UNIT_RUNS): run/%: $(BUILD)/%
 	$(Q)scripts/quietly.sh $* $<
 
+$(filter run/tests/view/%,$(PYTEST_RUNS)): view
 $(PYTEST_RUNS): run/%: $(BUILD)/orogen
 	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q --tb=short $*
 
@@ -41,7 +49,7 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
 
 test-sanitize: ## Run the tests under AddressSanitizer and UBSan
-	$(Q)$(call packages,check,build test)
+	$(Q)$(call packages,check,build view display test)
 	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going check-product BUILD=$(BUILD)/sanitize \
 		CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)'
 

@@ -23,4 +23,16 @@ if grep -rn --include='*.[ch]' --exclude-dir=cli '"gen/cli/' gen; then
     echo 'The library must not include the command layer, gen/cli/' >&2
     status=1
 fi
+
+# only PATTERN FOLDER: no other folder of the viewer includes a header that PATTERN matches.
+only() {
+    [ -d view ] || return 0
+    if grep -rnE --include='*.[ch]' "include[[:space:]]*<($1)/" view | grep -v "^$2/"; then
+        echo "Only $2/ may include <($1)/...>" >&2
+        status=1
+    fi
+}
+
+only 'glad' view/render
+only 'GLFW|EGL' view/app
 exit $status

@@ -21,6 +21,7 @@ probe() {
     pkgconfig) wanted="the command $PKG_CONFIG" && $PKG_CONFIG --version ;;
     library) wanted="the library $2" && $PKG_CONFIG --exists "$2" ;;
     file) wanted=$2 && test -e "$2" ;;
+    shared) wanted="the library $2" && find /usr/lib*/ -maxdepth 3 -path "*/$2" | grep -q . ;;
     font) wanted="the font $FONT (FONT= gives its path)" && test -f "$FONT" ;;
     python)
         wanted="the module $2 for $PYTHON"

@@ -39,7 +39,7 @@ class Orogen:
         """Expects no results and a one-line error, which it returns."""
         result = self(*args, status=status, **options)
         assert not result.stdout
-        assert result.stderr.startswith("orogen: error: ")
+        assert result.stderr.startswith(f"{self.binary.name}: error: ")
         assert result.stderr.count("\n") == 1, result.stderr
         return result.stderr
 
@@ -53,6 +53,28 @@ class Orogen:
         top = self.folder / folder
         return {str(path.relative_to(top)): path.read_bytes()
                 for path in top.rglob("*") if path.is_file()}
+
+
+class Viewer(Orogen):
+    """Runs the viewer in the same way. It sees no display unless `env` names one."""
+
+    binary = BUILD / "orogen-view"
+
+    def __call__(self, *args, env=None, **options):
+        hidden = {"DISPLAY": "", "WAYLAND_DISPLAY": ""}
+        return super().__call__(*args, env={**hidden, **(env or {})}, **options)
+
+
+@pytest.fixture
+def viewer(tmp_path):
+    """The viewer, run in the same folder as the fixture `orogen`."""
+    return Viewer(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def module_viewer(module_orogen):
+    """The viewer, run in the same folder as `module_orogen`."""
+    return Viewer(module_orogen.folder)
 
 
 @pytest.fixture

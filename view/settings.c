@@ -73,9 +73,9 @@ const Setting *setting_find(const char *name, Error *error)
     const char *nearest = suggest_result(&suggestion);
 
     if (nearest) {
-        error_set(error, "there is no setting '%s'; did you mean %s?", name, nearest);
+        (void)error_set(error, "there is no setting '%s'; did you mean %s?", name, nearest);
     } else {
-        error_set(error, "there is no setting '%s'; 'orogen-view --help' lists them", name);
+        (void)error_set(error, "there is no setting '%s'; 'orogen-view --help' lists them", name);
     }
     return NULL;
 }

@@ -63,8 +63,8 @@ static bool find_flag(const Command *command, const char *word, int *index, Erro
         return error_set(error, "%s has no option %.*s; did you mean --%s?", command->name, length,
                          word, nearest);
     }
-    return error_set(error, "%s has no option %.*s; see 'orogen %s --help'", command->name, length,
-                     word, command->name);
+    return error_set(error, "%s has no option %.*s; see '%s%s --help'", command->name, length, word,
+                     command_prefix(command), command->name);
 }
 
 /* Reads the flag at words[*at] and its value, and leaves `*at` on the last word that it used. */
@@ -89,7 +89,13 @@ static bool take_flag(Args *args, int count, char *const *words, int *at, Error 
     if (flag->value && !value[0]) {
         return error_set(error, "--%s needs a value: --%s %s", flag->name, flag->name, flag->value);
     }
-    if (args->values[index] && strcmp(args->values[index], value) != 0) {
+    if (flag->repeats) {
+        if (args->repeated_count == FLAG_REPEATS_MAX) {
+            return error_set(error, "--%s is given more than %d times", flag->name,
+                             FLAG_REPEATS_MAX);
+        }
+        args->repeated[args->repeated_count++] = value;
+    } else if (args->values[index] && strcmp(args->values[index], value) != 0) {
         return error_set(error, "--%s is given twice, as '%s' and '%s'; keep one", flag->name,
                          args->values[index], value);
     }

@@ -15,12 +15,14 @@ typedef struct {
     const char *value; /* its value's name in help, "X,Z,W,D"; NULL for a switch */
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
+    bool repeats; /* its values gather in Args.repeated; a command may have one such flag */
 } Flag;
 
 typedef struct Command Command;
 
 enum {
-    COMMAND_FLAGS_MAX = 16
+    COMMAND_FLAGS_MAX = 24,
+    FLAG_REPEATS_MAX = 128,
 };
 
 /* A parsed command line. */
@@ -29,12 +31,15 @@ typedef struct {
     int operand_count;
     char *const *operands;
     const char *values[COMMAND_FLAGS_MAX]; /* read through args_value() */
+    int repeated_count;
+    const char *repeated[FLAG_REPEATS_MAX];
     /* Pass this to long work: it draws the progress bar, and Ctrl-C cancels it. */
     const Monitor *monitor;
 } Args;
 
 struct Command {
     const char *name;
+    bool is_program;      /* it is typed by itself, not after "orogen" */
     const char *operands; /* as help shows them: "SOURCE X Z"; or "" */
     int min_operands, max_operands;
     const char *summary;                      /* one line, with a capital and no full stop */
@@ -45,6 +50,12 @@ struct Command {
     /* On failure main() prints the error, and exits with 2 for ERROR_TROUBLE, or else 1. */
     bool (*run)(const Args *args, Error *error);
 };
+
+/* What is typed before the command's name. */
+static inline const char *command_prefix(const Command *command)
+{
+    return command->is_program ? "" : "orogen ";
+}
 
 /* The value given for a flag: NULL if it was left out, and "" for a switch that was given. */
 const char *args_value(const Args *args, const Flag *flag);

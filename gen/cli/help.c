@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "gen/cli/commands.h"
-
 enum {
     PAGE_WIDTH = 80,
     COMMAND_COLUMN_WIDTH = 12,
@@ -50,8 +48,8 @@ static void print_flag(FILE *stream, const Flag *flag)
 
 static void print_usage(FILE *stream, const Command *command)
 {
-    fprintf(stream, "Usage: orogen %s%s%s", command->name, command->operands[0] ? " " : "",
-            command->operands);
+    fprintf(stream, "Usage: %s%s%s%s", command_prefix(command), command->name,
+            command->operands[0] ? " " : "", command->operands);
     for (const Flag *const *flag = command->flags; *flag; flag++) {
         if ((*flag)->required) {
             fprintf(stream, " --%s %s", (*flag)->name, (*flag)->value);
@@ -76,13 +74,13 @@ void help_command(FILE *stream, const Command *command)
     fprintf(stream, "\nExample:\n  %s\n", command->example);
 }
 
-void help_overview(FILE *stream)
+void help_overview(FILE *stream, const Command *const *commands)
 {
     fputs("Usage: orogen COMMAND [ARGUMENTS] [OPTIONS]\n\n"
           "Turns a JSON config into a voxel world, and draws maps of it.\n\n"
           "Commands:\n",
           stream);
-    for (const Command *const *command = COMMANDS; *command; command++) {
+    for (const Command *const *command = commands; *command; command++) {
         int column = fprintf(stream, "  %s", (*command)->name);
 
         print_wrapped(stream, (*command)->summary, column, COMMAND_COLUMN_WIDTH);

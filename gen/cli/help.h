@@ -6,7 +6,8 @@
 
 #include "gen/cli/command.h"
 
-void help_overview(FILE *stream);
+/* `commands` ends with NULL. */
+void help_overview(FILE *stream, const Command *const *commands);
 void help_command(FILE *stream, const Command *command);
 
 #endif

@@ -59,7 +59,7 @@ static bool print_version(Error *error)
 static bool print_help(const char *name, Error *error)
 {
     if (!name) {
-        help_overview(stdout);
+        help_overview(stdout, COMMANDS);
         return true;
     }
     const Command *command = command_find(name, error);
@@ -110,7 +110,7 @@ int main(int argc, char **argv)
     int status = STATUS_SUCCESS;
 
     if (argc < 2) {
-        help_overview(stderr);
+        help_overview(stderr, COMMANDS);
         return STATUS_TROUBLE;
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {

@@ -54,13 +54,14 @@ void output_line(const char *format, ...)
     va_end(args);
 }
 
-void output_message(const char *label, const char *format, ...)
+void output_message_from(const char *program, const char *label, const char *format, ...)
 {
     bool color = wants_color(stderr);
     va_list args;
 
     clear_progress();
-    fprintf(stderr, "orogen: %s%s:%s ", color ? ANSI_BOLD_RED : "", label, color ? ANSI_RESET : "");
+    fprintf(stderr, "%s: %s%s:%s ", program, color ? ANSI_BOLD_RED : "", label,
+            color ? ANSI_RESET : "");
     va_start(args, format);
     print_escaped(stderr, format, args);
     va_end(args);

@@ -13,8 +13,10 @@
  * arguments may be users' text. */
 void output_line(const char *format, ...) PRINTF_LIKE(1);
 
-/* The same on stderr, after "orogen: LABEL: ". The label is "error" or "warning". */
-void output_message(const char *label, const char *format, ...) PRINTF_LIKE(2);
+/* The same on stderr, after "PROGRAM: LABEL: ". The label is "error" or "warning". */
+void output_message_from(const char *program, const char *label, const char *format, ...)
+    PRINTF_LIKE(3);
+#define output_message(...) output_message_from("orogen", __VA_ARGS__)
 
 /* Prints and deletes `json`, as valid UTF-8 whatever its strings hold. */
 bool output_json(cJSON *json, Error *error);

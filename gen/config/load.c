@@ -84,7 +84,13 @@ static Config *finish(Loader *loader, cJSON *root, const char *seed)
 
 Config *config_load_file(const char *path, const char *seed, Error *error)
 {
-    Loader loader = {.error = error};
+    return config_load_visiting(path, seed, NULL, NULL, error);
+}
+
+Config *config_load_visiting(const char *path, const char *seed, ConfigFileVisitor *visit,
+                             void *context, Error *error)
+{
+    Loader loader = {.error = error, .visit = visit, .visit_context = context};
 
     return finish(&loader, extends_read_file(&loader, path), seed);
 }

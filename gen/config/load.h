@@ -10,6 +10,10 @@
 /* Each of these returns a config for config_free(), or NULL with `error` set. `seed` is the text
  * of a seed that replaces the config's own, or NULL. */
 Config *config_load_file(const char *path, const char *seed, Error *error);
+/* The same, telling `visit` of each further file that the config names, found or not. */
+typedef void ConfigFileVisitor(void *context, const char *path);
+Config *config_load_visiting(const char *path, const char *seed, ConfigFileVisitor *visit,
+                             void *context, Error *error);
 Config *config_load_preset(const char *name, const char *seed, Error *error);
 /* Loads `size` bytes as if they were the file `path`, which need not exist. */
 Config *config_load_memory(const char *path, const void *bytes, size_t size, const char *seed,

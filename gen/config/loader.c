@@ -35,6 +35,9 @@ bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
     for (char *at = out + strlen(out) - strlen(json_text(item)); (at = strchr(at, '\\'));) {
         *at = '/';
     }
+    if (loader->visit) {
+        loader->visit(loader->visit_context, out);
+    }
     return true;
 }
 

@@ -39,6 +39,8 @@ typedef struct {
     int file_count;
     ConfigFile files[LOADER_FILES_MAX]; /* the config, then what it extends, and so on */
     const char *image_folder;           /* for a resolved document; otherwise NULL */
+    ConfigFileVisitor *visit;           /* or NULL */
+    void *visit_context;
 
     int wanted_layer;    /* that an expression last failed for, as it is not built yet */
     size_t image_pixels; /* decoded so far */

@@ -10,6 +10,7 @@ typedef enum {
     ERROR_TROUBLE,   /* bad input, or the system refused */
     ERROR_DAMAGED,   /* stored data failed a check */
     ERROR_NOT_FOUND, /* a search ran to its end */
+    ERROR_DIFFERENT, /* a comparison did too */
 } ErrorKind;
 
 enum {

@@ -36,4 +36,10 @@ ShortText text_count(int64_t count);     /* "-1,234,567" */
 ShortText text_bytes(double bytes);      /* "512 B", "1.5 MB"; in powers of 1000 */
 ShortText text_duration(double seconds); /* "0.42 s", "12 s", "3 min 05 s", "2 h 10 min" */
 
+/* The ending of a regular noun that is counted. */
+static inline const char *text_plural(int64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #endif

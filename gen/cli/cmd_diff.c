@@ -93,7 +93,7 @@ static bool compare(const Args *args, const DiffJob *job, double tolerance, Erro
               print_report(args, &report, error) && output_finish(error);
 
     if (ok && !report_passes(&report)) {
-        error_format(error, ERROR_NOT_FOUND, "%s and %s differ", job->labels[BEFORE],
+        error_format(error, ERROR_DIFFERENT, "%s and %s differ", job->labels[BEFORE],
                      job->labels[AFTER]);
         ok = false;
     }

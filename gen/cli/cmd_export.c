@@ -28,7 +28,7 @@ static bool check_spares_source(const Args *args, const char *output, Error *err
     const char *source = args->operands[0];
     bool is_world = path_is_folder(source);
 
-    if (is_world && !path_join(origin, source, "world.json", error)) {
+    if (is_world && !path_join(origin, source, MANIFEST_NAME, error)) {
         return false;
     }
     if (same_file(output, is_world ? origin : source)) {

@@ -58,11 +58,6 @@ static bool parse_edit(const Args *args, const Config *config, Edit *out, Error 
     return true;
 }
 
-static const char *plural(int64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static bool print_report(const Args *args, const EditReport *report, Error *error)
 {
     if (args_has(args, &FLAG_JSON)) {
@@ -75,14 +70,14 @@ static bool print_report(const Args *args, const EditReport *report, Error *erro
     }
     if (report->generated > 0) {
         output_line("Generated %s chunk%s that the world lacked.",
-                    text_count(report->generated).text, plural(report->generated));
+                    text_count(report->generated).text, text_plural(report->generated));
     }
     if (report->blocks == 0) {
         output_line("Nothing changed: it was %s already.", args->operands[1]);
     } else {
         output_line("Changed %s block%s in %s chunk%s to %s.", text_count(report->blocks).text,
-                    plural(report->blocks), text_count(report->chunks).text, plural(report->chunks),
-                    args->operands[1]);
+                    text_plural(report->blocks), text_count(report->chunks).text,
+                    text_plural(report->chunks), args->operands[1]);
     }
     return true;
 }

@@ -162,7 +162,7 @@ static bool check_lock(const Args *args, const Source *source, int threads, Erro
               print_check(args, &lock, &check, error) && output_finish(error);
 
     if (ok && !check.matches) {
-        error_format(error, ERROR_NOT_FOUND,
+        error_format(error, ERROR_DIFFERENT,
                      "the world differs from %s; if that is meant, use --write in place of --check",
                      path);
         ok = false;

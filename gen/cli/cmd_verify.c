@@ -8,11 +8,6 @@
 static const Flag FLAG_REPAIR = {
     .name = "repair", .help = "Generate damaged chunks again, and keep the damaged files aside"};
 
-static const char *plural(int64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static void print_edits(const Damage *damage)
 {
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
@@ -39,7 +34,7 @@ static void print_damage(const VerifyRequest *request, const Damage *damage)
     output_line("%s", damage->message);
     if (damage->repaired && damage->regenerated > 0) {
         output_line("  Generated %s chunk%s again.", text_count(damage->regenerated).text,
-                    plural(damage->regenerated));
+                    text_plural(damage->regenerated));
     } else if (chunks > 1) {
         output_line("  %s chunks are damaged.", text_count(chunks).text);
     }
@@ -65,15 +60,16 @@ static void print_summary(const VerifyRequest *request, const VerifyReport *repo
 
     if (files == 0) {
         output_line("%s: no damage in %s chunk%s in %s region%s.", request->folder,
-                    text_count(report->chunks).text, plural(report->chunks),
-                    text_count(report->regions).text, plural(report->regions));
+                    text_count(report->chunks).text, text_plural(report->chunks),
+                    text_count(report->regions).text, text_plural(report->regions));
     } else if (count_unrepaired(report) == 0) {
         output_line("%s: repaired %s file%s.", request->folder, text_count(files).text,
-                    plural(files));
+                    text_plural(files));
     }
     if (report->missing > 0) {
         output_line("The area last asked for lacks %s chunk%s; 'orogen generate %s' completes it.",
-                    text_count(report->missing).text, plural(report->missing), request->folder);
+                    text_count(report->missing).text, text_plural(report->missing),
+                    request->folder);
     }
 }
 
@@ -147,7 +143,7 @@ static bool check_sound(const VerifyRequest *request, const VerifyReport *report
     return files == 0 ||
            (output_finish(error) &&
             error_damaged(error, "%s: %s damaged file%s; %s", request->folder,
-                          text_count(files).text, plural(files),
+                          text_count(files).text, text_plural(files),
                           report->repairable ? "restore from a copy, or add --repair"
                                              : "nothing can be repaired until " MANIFEST_NAME
                                                " and the images are restored"));

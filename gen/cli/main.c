@@ -114,7 +114,7 @@ int main(int argc, char **argv)
         return STATUS_TROUBLE;
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
-        output_message("error", "%s", error.message);
+        output_message(error.kind == ERROR_DIFFERENT ? "different" : "error", "%s", error.message);
         status = error.kind == ERROR_TROUBLE ? STATUS_TROUBLE : STATUS_NEGATIVE;
     }
     /* A shell leaves its script or loop only if the command died of the signal. */

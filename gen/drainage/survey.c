@@ -83,7 +83,7 @@ typedef struct {
 
 static void flush(const Survey *survey, const SurveyGrid *grid, Queue *queue)
 {
-    float values[SURVEY_COUNT][PROGRAM_BATCH];
+    SIMD_ALIGNED float values[SURVEY_COUNT][PROGRAM_BATCH];
 
     program_run(&survey->program, (Points){queue->count * BLOCK_COLUMNS, queue->x, queue->z},
                 (float *)values, PROGRAM_BATCH, queue->registers);
@@ -123,8 +123,8 @@ bool survey_sample(const Survey *survey, const SurveyGrid *grid)
 {
     const int across = grid->width / SURVEY_BLOCK;
     const int down = grid->depth / SURVEY_BLOCK;
-    Queue queue = {.registers =
-                       calloc((size_t)survey->program.register_count + 1, sizeof(Register))};
+    Queue queue = {.registers = aligned_memory(((size_t)survey->program.register_count + 1) *
+                                               sizeof(Register))};
 
     if (!queue.registers) {
         return false;

@@ -319,7 +319,7 @@ static void sample(const Noise *noise, const NoiseBatch *batch, float *out)
 {
     const Hull hull = {extremes(batch->x, batch->count, (vec_lane_numbers() & 1) != 0),
                        extremes(batch->z, batch->count, (vec_lane_numbers() & 2) != 0)};
-    float values[NOISE_BATCH];
+    SIMD_ALIGNED float values[NOISE_BATCH];
 
     for (int octave = 0; octave < noise->spec.octaves; octave++) {
         Frame frame = frame_of(noise, octave, batch);

@@ -67,8 +67,8 @@ void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath pat
 static bool sample_together(const Noise *noise, Points points, const float *warp_x,
                             const float *warp_z, float *out)
 {
-    float x[NOISE_BATCH];
-    float z[NOISE_BATCH];
+    SIMD_ALIGNED float x[NOISE_BATCH];
+    SIMD_ALIGNED float z[NOISE_BATCH];
     NoiseBatch batch = {.anchor_x = noise_anchor(points.x[0]),
                         .anchor_z = noise_anchor(points.z[0]),
                         .count = points.count,

@@ -5,6 +5,7 @@
 #ifndef OROGEN_KERNELS_H
 #define OROGEN_KERNELS_H
 
+#include "gen/simd/aligned.h"
 #include "gen/simd/simd.h"
 
 enum {

@@ -11,7 +11,7 @@ static const int SIDE_Z[SIDE_COUNT] = {0, 0, -1, 1};
 
 Columns *columns_create(const Fields *fields, DrainageReader *drainage)
 {
-    Columns *columns = calloc(1, sizeof *columns);
+    Columns *columns = aligned_zeros(sizeof *columns);
 
     if (columns && !(relief_init(&columns->relief, fields, drainage) &&
                      relief_init(&columns->around.relief, fields, drainage))) {

@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     int count;
-    int32_t x[RELIEF_CAPACITY], z[RELIEF_CAPACITY];
+    SIMD_ALIGNED int32_t x[RELIEF_CAPACITY], z[RELIEF_CAPACITY];
     float height[RELIEF_CAPACITY];
     int32_t level[RELIEF_CAPACITY]; /* water stands up to this y, if the ground is lower */
     int32_t kind[RELIEF_CAPACITY];  /* the WaterKind of that water */

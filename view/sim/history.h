@@ -1,0 +1,36 @@
+/* Changes to blocks, kept so that they can be undone and redone. */
+#ifndef OROGEN_SIM_HISTORY_H
+#define OROGEN_SIM_HISTORY_H
+
+#include "view/sim/world.h"
+
+enum {
+    HISTORY_STEPS = 4096, /* older ones are forgotten */
+    STEP_CHANGES = 2,     /* a block, and the plant on it */
+};
+
+typedef struct {
+    BlockPos pos;
+    BlockId before, after;
+} BlockChange;
+
+/* What one click did. */
+typedef struct {
+    BlockChange changes[STEP_CHANGES];
+    int count;
+} HistoryStep;
+
+/* A zeroed History is empty. */
+typedef struct {
+    HistoryStep steps[HISTORY_STEPS]; /* a ring */
+    int oldest, done, undone;
+} History;
+
+/* Makes all of a step's changes or none, and forgets what could have been redone. */
+bool history_do(History *history, const SimWorld *world, const HistoryStep *step);
+
+/* Both return false, and change nothing, if there is no such step or its chunk is not loaded. */
+bool history_undo(History *history, const SimWorld *world);
+bool history_redo(History *history, const SimWorld *world);
+
+#endif

@@ -1,0 +1,54 @@
+/* The player's body: walking, jumping, swimming and flying among blocks. */
+#ifndef OROGEN_SIM_PLAYER_H
+#define OROGEN_SIM_PLAYER_H
+
+#include "view/sim/world.h"
+
+#define PLAYER_WIDTH 0.6 /* blocks */
+#define PLAYER_HEIGHT 1.8
+#define PLAYER_EYE_HEIGHT 1.62
+#define PLAYER_PITCH_LIMIT 89.0 /* degrees */
+
+typedef enum {
+    PLAYER_WALKING,
+    PLAYER_FLYING,
+} PlayerMode;
+
+/* What is held down. */
+typedef struct {
+    double forward, right; /* -1..1 */
+    bool up;               /* jump, swim up or fly up */
+    bool down;             /* dive or fly down */
+    bool fast;
+} PlayerInput;
+
+/* A zeroed Player with a position is ready for use. */
+typedef struct {
+    double position[3]; /* between the soles of the feet */
+    double velocity[3]; /* blocks a second */
+    double yaw, pitch;  /* degrees */
+    PlayerMode mode;
+    bool on_ground;
+    bool swimming;
+} Player;
+
+/* Moves on by `seconds`. A player whose chunk is not loaded waits for it, unless flying; one who is
+ * inside a block is lifted to the first free place. Flying down onto the ground ends flight. */
+void player_step(Player *player, const PlayerInput *input, const SimWorld *world, double seconds);
+
+/* Adds degrees; keeps yaw in 0..360 and pitch within the limit. */
+void player_turn(Player *player, double yaw, double pitch);
+
+void player_toggle_flight(Player *player);
+
+void player_eye(const Player *player, double out[3]);
+
+/* Puts the player at rest with the eyes at `eye`. */
+void player_move_eye_to(Player *player, const double eye[3]);
+
+/* The unit vector along which the player looks. */
+void player_direction(const Player *player, double out[3]);
+
+bool player_overlaps(const Player *player, BlockPos pos);
+
+#endif

@@ -1,0 +1,19 @@
+/* The first block along a line, found by walking the grid cell by cell. */
+#ifndef OROGEN_SIM_RAY_H
+#define OROGEN_SIM_RAY_H
+
+#include "view/sim/world.h"
+
+typedef struct {
+    BlockPos pos;
+    BlockPos normal; /* out of the face that was hit; zero if the ray began inside the block */
+    BlockId block;
+    double distance;
+} RayHit;
+
+/* Passes through air and liquids, and gives up at `reach` or where the world is not loaded.
+ * `direction` has length 1. */
+bool ray_cast(const SimWorld *world, const double origin[3], const double direction[3],
+              double reach, RayHit *hit);
+
+#endif

@@ -1,0 +1,30 @@
+/* The blocks as the simulation reaches them: through callbacks, so that any world will do. */
+#ifndef OROGEN_SIM_WORLD_H
+#define OROGEN_SIM_WORLD_H
+
+#include "common/block.h"
+#include "common/coords.h"
+
+typedef struct {
+    const BlockTable *blocks;
+    int height;
+    void *context;
+    /* Both are asked only about places inside the world, and return false where the chunk is not
+     * loaded; `set` also where it cannot be changed. */
+    bool (*get)(void *context, BlockPos pos, BlockId *out);
+    bool (*set)(void *context, BlockPos pos, BlockId block);
+} SimWorld;
+
+/* Above the world is air. Returns false below it, beyond its limits, and where it is not loaded. */
+bool sim_world_get(const SimWorld *world, BlockPos pos, BlockId *out);
+
+/* Returns false, with nothing changed, outside the world and where it is not loaded. */
+bool sim_world_set(const SimWorld *world, BlockPos pos, BlockId block);
+
+/* Whether a body cannot pass through this kind of block. */
+bool sim_block_is_obstacle(const SimWorld *world, BlockId block);
+
+/* The block that holds a point. */
+BlockPos sim_block_at(const double point[3]);
+
+#endif

@@ -1,0 +1,230 @@
+#include "view/sim/player.h"
+
+#include <math.h>
+
+#include "view/sim/body.h"
+
+/* Blocks and seconds. */
+#define GRAVITY 20.0
+#define JUMP_SPEED 8.5
+#define FALL_SPEED_MAX 60.0
+#define WALK_SPEED 5.25
+#define FLY_SPEED 7.5
+#define SWIM_SPEED 3.0
+#define SINK_SPEED 0.8
+#define FAST_FACTOR 2.0
+#define FLOAT_DEPTH \
+    1.1 /* a swimmer rises until the feet are this deep, with the eyes above water */
+#define BANK_REACH 0.05
+#define BANK_HEIGHT 2.3 /* from a swimmer's feet to the highest bank that can be climbed */
+#define BANK_LEAP_SPEED 10.0
+
+/* How fast speed nears what is asked for: the gap shrinks to 1/e this many times a second. */
+#define GROUND_GRIP 16.0
+#define AIR_GRIP 6.0
+#define WATER_GRIP 5.0
+#define FLIGHT_GRIP 10.0
+
+/* Motion within a step is solved exactly, so its length decides only how soon a contact is seen. */
+#define STEP_SECONDS (1.0 / 240)
+#define FRAME_SECONDS_MAX 0.5 /* a longer stall is not caught up with */
+
+#define RADIANS_PER_DEGREE (3.14159265358979323846 / 180)
+
+static Body body_of(const Player *player)
+{
+    return (Body){PLAYER_WIDTH, PLAYER_HEIGHT, .enters_unloaded = player->mode == PLAYER_FLYING};
+}
+
+static bool is_liquid_at(const Player *player, const SimWorld *world, double above_feet)
+{
+    const double *feet = player->position;
+    BlockPos pos = sim_block_at((double[3]){feet[0], feet[1] + above_feet, feet[2]});
+    BlockId block;
+    return sim_world_get(world, pos, &block) &&
+           world->blocks->info[block].kind == BLOCK_KIND_LIQUID;
+}
+
+/* Eases `speed` towards `wanted`, and returns the distance covered meanwhile. */
+static double ease(double *speed, double wanted, double grip, double seconds)
+{
+    double gap = *speed - wanted;
+    double left = exp(-grip * seconds);
+    *speed = wanted + gap * left;
+    return wanted * seconds + gap * (1 - left) / grip;
+}
+
+static double fall(double *speed, double seconds)
+{
+    double before = *speed;
+    *speed = fmax(before - GRAVITY * seconds, -FALL_SPEED_MAX);
+    return (before + *speed) / 2 * seconds;
+}
+
+/* The level direction that the keys ask for, no longer than 1. */
+static void wanted_heading(const Player *player, const PlayerInput *input, double out[3])
+{
+    double yaw = player->yaw * RADIANS_PER_DEGREE;
+    double length = fmax(1, hypot(input->forward, input->right));
+    out[0] = (input->forward * sin(yaw) + input->right * cos(yaw)) / length;
+    out[1] = 0;
+    out[2] = (input->right * sin(yaw) - input->forward * cos(yaw)) / length;
+}
+
+static bool faces_low_bank(const Player *player, const SimWorld *world, const double heading[3])
+{
+    Body body = body_of(player);
+    const double *feet = player->position;
+    double ahead[3] = {feet[0] + heading[0] * BANK_REACH, feet[1],
+                       feet[2] + heading[2] * BANK_REACH};
+    if (body_fits(&body, world, ahead)) {
+        return false;
+    }
+    ahead[1] = floor(feet[1] + BANK_HEIGHT);
+    return body_fits(&body, world, ahead);
+}
+
+/* The distance to rise in this step on foot or in water. */
+static double rise(Player *player, const PlayerInput *input, const SimWorld *world,
+                   const double heading[3], double seconds)
+{
+    double *speed = &player->velocity[1];
+    bool submerged = is_liquid_at(player, world, FLOAT_DEPTH);
+    if (!submerged && input->up && player->on_ground) {
+        *speed = JUMP_SPEED;
+    } else if (!submerged && input->up && player->swimming && *speed <= SWIM_SPEED &&
+               faces_low_bank(player, world, heading)) {
+        *speed = BANK_LEAP_SPEED;
+    }
+    if (!submerged) {
+        return fall(speed, seconds);
+    }
+    double wanted = input->up == input->down ? -SINK_SPEED : (input->up - input->down) * SWIM_SPEED;
+    return ease(speed, wanted, WATER_GRIP, seconds);
+}
+
+static void plan_walk(Player *player, const PlayerInput *input, const SimWorld *world,
+                      double seconds, double move[3])
+{
+    double heading[3];
+    wanted_heading(player, input, heading);
+    double speed = (player->swimming ? SWIM_SPEED : WALK_SPEED) * (input->fast ? FAST_FACTOR : 1);
+    double loose_grip = player->swimming ? WATER_GRIP : AIR_GRIP;
+    double grip = player->on_ground ? GROUND_GRIP : loose_grip;
+    move[0] = ease(&player->velocity[0], heading[0] * speed, grip, seconds);
+    move[1] = rise(player, input, world, heading, seconds);
+    move[2] = ease(&player->velocity[2], heading[2] * speed, grip, seconds);
+}
+
+static void plan_flight(Player *player, const PlayerInput *input, double seconds, double move[3])
+{
+    double heading[3];
+    wanted_heading(player, input, heading);
+    heading[1] = input->up - input->down;
+    double speed = FLY_SPEED * (input->fast ? FAST_FACTOR : 1);
+    for (int axis = 0; axis < 3; axis++) {
+        move[axis] = ease(&player->velocity[axis], heading[axis] * speed, FLIGHT_GRIP, seconds);
+    }
+}
+
+/* One axis at a time, so that the player slides along walls. */
+static void move_by(Player *player, const SimWorld *world, const double move[3])
+{
+    static const int AXES[] = {1, 0, 2};
+    Body body = body_of(player);
+    player->on_ground = false;
+    for (int i = 0; i < 3; i++) {
+        int axis = AXES[i];
+        if (body_slide(&body, world, player->position, axis, move[axis])) {
+            player->velocity[axis] = 0;
+            player->on_ground |= axis == 1 && move[axis] < 0;
+        }
+    }
+}
+
+static void keep_within_limits(Player *player)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        double lowest = axis == 1 ? 0 : PLAYER_WIDTH - WORLD_LIMIT;
+        player->position[axis] = fmin(fmax(player->position[axis], lowest), WORLD_LIMIT);
+    }
+}
+
+static void lift_out_of_blocks(Player *player, const SimWorld *world)
+{
+    Body body = body_of(player);
+    while (!body_fits(&body, world, player->position)) {
+        player->position[1] = floor(player->position[1]) + 1;
+        player->velocity[1] = 0;
+    }
+}
+
+void player_step(Player *player, const PlayerInput *input, const SimWorld *world, double seconds)
+{
+    keep_within_limits(player);
+    Body body = body_of(player);
+    if (!body.enters_unloaded && !body_is_over_loaded(&body, world, player->position)) {
+        return;
+    }
+    lift_out_of_blocks(player, world);
+
+    seconds = fmin(seconds, FRAME_SECONDS_MAX);
+    int steps = (int)ceil(seconds / STEP_SECONDS - 1e-9);
+    for (int i = 0; i < steps; i++) {
+        double move[3];
+        player->swimming = is_liquid_at(player, world, FLOAT_DEPTH / 2);
+        if (player->mode == PLAYER_FLYING) {
+            plan_flight(player, input, seconds / steps, move);
+        } else {
+            plan_walk(player, input, world, seconds / steps, move);
+        }
+        move_by(player, world, move);
+        if (player->on_ground && input->down) {
+            player->mode = PLAYER_WALKING;
+        }
+    }
+}
+
+void player_turn(Player *player, double yaw, double pitch)
+{
+    player->yaw = fmod(fmod(player->yaw + yaw, 360) + 360, 360);
+    player->pitch = fmin(fmax(player->pitch + pitch, -PLAYER_PITCH_LIMIT), PLAYER_PITCH_LIMIT);
+}
+
+void player_toggle_flight(Player *player)
+{
+    player->mode = player->mode == PLAYER_FLYING ? PLAYER_WALKING : PLAYER_FLYING;
+    player->velocity[1] = 0;
+}
+
+void player_eye(const Player *player, double out[3])
+{
+    out[0] = player->position[0];
+    out[1] = player->position[1] + PLAYER_EYE_HEIGHT;
+    out[2] = player->position[2];
+}
+
+void player_move_eye_to(Player *player, const double eye[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        player->position[axis] = eye[axis];
+        player->velocity[axis] = 0;
+    }
+    player->position[1] -= PLAYER_EYE_HEIGHT;
+    player->on_ground = false;
+}
+
+void player_direction(const Player *player, double out[3])
+{
+    double yaw = player->yaw * RADIANS_PER_DEGREE;
+    double pitch = player->pitch * RADIANS_PER_DEGREE;
+    out[0] = sin(yaw) * cos(pitch);
+    out[1] = sin(pitch);
+    out[2] = -cos(yaw) * cos(pitch);
+}
+
+bool player_overlaps(const Player *player, BlockPos pos)
+{
+    Body body = body_of(player);
+    return body_overlaps(&body, player->position, pos);
+}

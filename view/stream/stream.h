@@ -1,0 +1,123 @@
+/* The world around the camera: loaded and meshed by worker threads, edited, and saved.
+ * One thread calls all of these. Each frame it makes its edits, calls stream_update(), takes the
+ * changes that its budget allows, and takes the notices. */
+#ifndef OROGEN_VIEW_STREAM_H
+#define OROGEN_VIEW_STREAM_H
+
+#include "gen/source.h"
+#include "view/mesh/mesher.h"
+#include "view/scene/camera.h"
+#include "view/stream/player_file.h"
+
+enum {
+    STREAM_RADIUS_MAX = 64 /* chunks */
+};
+
+typedef struct Stream Stream;
+
+/* Takes over `source`, even on failure; open a world with MISSING_GENERATE. `threads` is the number
+ * of workers, or 0 for one a processor. Nothing loads before the first stream_update(). */
+Stream *stream_create(Source *source, int threads, Error *error);
+
+/* Saves nothing: call stream_save_and_wait() first. Accepts NULL. */
+void stream_destroy(Stream *stream);
+
+/* Good until stream_replace_config() or stream_destroy(). */
+const Source *stream_source(const Stream *stream);
+
+/* Shows another config in place of the present one; not for a stored world. Takes over `source`,
+ * even on failure, when the old one stays. Edits are kept, by block name. Each mesh stays until its
+ * replacement is taken. */
+bool stream_replace_config(Stream *stream, Source *source, Error *error);
+
+/* ---- Each frame ---- */
+
+typedef struct {
+    Vec3 position;
+    Vec3 forward;   /* a unit vector; what lies this way comes first */
+    Vec3 velocity;  /* blocks a second; chunks are fetched ahead */
+    int radius;     /* everything within this many chunks' width of the camera gets a mesh */
+    double seconds; /* since the last update */
+    double autosave_seconds; /* 0 for no autosave */
+} StreamView;
+
+/* On return, the meshes that earlier edits changed are ready to take. */
+void stream_update(Stream *stream, const StreamView *view);
+
+typedef struct {
+    ChunkPos pos;
+    /* Replaces any that `pos` had; it may have no quads. The caller owns it, for
+     * chunk_mesh_destroy(). NULL means: drop the mesh at `pos`. */
+    ChunkMesh *mesh;
+} MeshChange;
+
+/* The next change, nearest first, or false. A mesh's bytes are taken off `*budget`, and none is
+ * given once that is 0; drops and the meshes that edits changed come first, whatever is left. */
+bool stream_take(Stream *stream, size_t *budget, MeshChange *out);
+
+/* Whether every mesh of the last update's view has been taken. */
+bool stream_is_complete(Stream *stream);
+
+/* Sleeps until there is a change to take, and returns false once the view is complete:
+ *     while (stream_wait(stream)) { take changes with a budget of SIZE_MAX } */
+bool stream_wait(Stream *stream);
+
+typedef struct {
+    bool trouble;                  /* and not just news, as "Saved" is */
+    char text[ERROR_MESSAGE_SIZE]; /* may quote users' text unescaped */
+} StreamNotice;
+
+/* The oldest notice not yet taken, or false. */
+bool stream_take_notice(Stream *stream, StreamNotice *out);
+
+typedef struct {
+    int chunks;          /* in memory */
+    int meshes;          /* taken and not dropped */
+    int wanted, pending; /* meshes that the view needs, and those of them not yet taken */
+    int unsaved;         /* edited blocks */
+    bool saving;
+    size_t chunk_bytes;                  /* of the chunks in memory */
+    int64_t chunks_loaded, meshes_built; /* ever */
+} StreamCounters;
+
+StreamCounters stream_counters(Stream *stream);
+
+/* ---- Blocks ---- */
+
+typedef enum {
+    PLACE_LOADED,
+    PLACE_NOT_LOADED, /* yet, or any more */
+    PLACE_DAMAGED,    /* the block is part of the marker that stands in for the chunk */
+    PLACE_OUTSIDE,    /* below y = 0, above the world's height, or beyond WORLD_LIMIT */
+} PlaceState;
+
+/* `*out` is air if the place is not loaded or outside. Quick among nearby places. */
+PlaceState stream_block(Stream *stream, BlockPos pos, BlockId *out);
+
+/* False if the column is not loaded. */
+bool stream_biome(Stream *stream, int32_t x, int32_t z, BiomeId *out);
+
+/* With edits; NULL if not loaded. Good until the next update, edit or change of config. */
+const ChunkSurface *stream_surface(Stream *stream, ChunkPos pos);
+
+/* Fails, with a message for the player, unless the place is PLACE_LOADED. */
+bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error);
+
+/* ---- Saving ----
+ * A stored world is also saved by autosave, and when an edited chunk unloads. A failure is a
+ * notice, and the edits stay for the next try. A config's edits wait for stream_save_as(). */
+
+/* What later saves write to player.json. Until it is first called, they leave that file alone. */
+void stream_set_player(Stream *stream, const SavedPlayer *player);
+
+/* Starts a save in the background; a notice tells how it went. */
+void stream_save(Stream *stream);
+
+/* Saves, and returns how it went instead of posting a notice. Fails for a config. */
+bool stream_save_and_wait(Stream *stream, Error *error);
+
+/* Makes a new world of the config in a missing or empty folder, carries on with that world, and
+ * saves. Meshes and earlier results of stream_source() stay good. */
+bool stream_save_as(Stream *stream, const char *folder, Error *error);
+
+#endif

@@ -8,7 +8,7 @@
 
 typedef enum {
     MESH_SKYLIT,
-    MESH_BURIED, /* no sky light at any corner: in a cave, LIGHT_MAX blocks or more from daylight */
+    MESH_BURIED, /* no sky light at any corner: in a cave, over ten blocks from daylight */
     MESH_DEPTH_COUNT,
 } MeshDepth;
 
@@ -62,5 +62,9 @@ void mesher_destroy(Mesher *mesher);
 /* Only reads the chunks. Fails only for want of memory. The world's underside gets no faces. */
 ChunkMesh *mesher_build(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 void chunk_mesh_destroy(ChunkMesh *mesh);
+
+/* The two halves of mesher_build(), for timing them apart. Both take the same chunks. */
+void mesher_light(Mesher *mesher, const ChunkNeighbourhood *around);
+ChunkMesh *mesher_build_lit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 
 #endif

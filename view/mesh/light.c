@@ -1,0 +1,270 @@
+#include "view/mesh/light.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The field is all nine chunks. A cell of it is its column << CELL_Y_BITS | y. */
+enum {
+    FIELD_SIDE = 3 * CHUNK_SIDE,
+    FIELD_COLUMNS = FIELD_SIDE * FIELD_SIDE,
+    CELL_Y_BITS = 10,
+    CELL_Y_MASK = (1 << CELL_Y_BITS) - 1,
+    BLOCKS_PER_DIMMING = 2,
+    SIDE_COUNT = 4,
+};
+
+_Static_assert(WORLD_HEIGHT_MAX <= 1 << CELL_Y_BITS, "y fits in a cell");
+_Static_assert((int)LIGHT_MAX < (int)CHUNK_SIDE, "a step from any lit column stays in the field");
+
+static const int SIDE_STEPS[SIDE_COUNT] = {-1, 1, -FIELD_SIDE, FIELD_SIDE};
+
+typedef struct {
+    const BlockId *blocks;
+    int16_t ceiling;
+    int16_t roof;     /* the lowest y with nothing opaque at or above it */
+    int16_t distance; /* in steps to the band's columns: dimmer light than this cannot matter */
+    int16_t dimming;  /* under the roof; kept for the band's columns only */
+} FieldColumn;
+
+struct Light {
+    const BlockTraits *traits;
+    BlockId emitters[BLOCK_ID_COUNT];
+    int emitter_count;
+    int height;
+    int stride;      /* of `levels` */
+    uint8_t *levels; /* [band_column() * stride + 1 + y] */
+    FieldColumn field[FIELD_COLUMNS];
+    uint64_t *seen;  /* a bit a cell, as seen_word() has it; clear between floods */
+    uint32_t *queue; /* the cells of a flood, brightest first */
+    size_t queued;
+};
+
+static int steps_to_band(int along)
+{
+    return max_int(0, max_int(CHUNK_SIDE - 1 - along, along - 2 * CHUNK_SIDE));
+}
+
+Light *light_create(const BlockTraits *traits, int height)
+{
+    Light *light = calloc(1, sizeof *light);
+
+    if (!light) {
+        return NULL;
+    }
+    light->traits = traits;
+    light->height = height;
+    light->stride = height + BAND_ROWS;
+    light->levels = calloc(BAND_COLUMNS, (size_t)light->stride);
+    light->seen = calloc(FIELD_COLUMNS * (size_t)(height / 64 + 1), sizeof *light->seen);
+    light->queue = malloc(FIELD_COLUMNS * (size_t)height * sizeof *light->queue);
+    if (!light->levels || !light->seen || !light->queue) {
+        light_destroy(light);
+        return NULL;
+    }
+    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+        if (traits->of[id] & TRAIT_EMISSIVE) {
+            light->emitters[light->emitter_count++] = (BlockId)id;
+        }
+    }
+    for (int i = 0; i < FIELD_COLUMNS; i++) {
+        light->field[i].distance = steps_to_band(i % FIELD_SIDE) + steps_to_band(i / FIELD_SIDE);
+    }
+    return light;
+}
+
+void light_destroy(Light *light)
+{
+    if (light) {
+        free(light->levels);
+        free(light->seen);
+        free(light->queue);
+        free(light);
+    }
+}
+
+/* Steps down from `y` past the blocks that have none of these traits. Returns the y above the
+ * first that has one, or 0. Skips sky and sea a word at a time. */
+static int descend_to(const BlockId *blocks, int y, const BlockTraits *traits, int wanted)
+{
+    while (y > 0 && !(traits->of[blocks[y - 1]] & wanted)) {
+        uint64_t unlike = 0;
+
+        if (y < (int)sizeof unlike) {
+            y--;
+            continue;
+        }
+        memcpy(&unlike, blocks + y - sizeof unlike, sizeof unlike);
+        unlike ^= blocks[y - 1] * 0x0101010101010101ULL;
+        y -= unlike ? __builtin_clzll(unlike) / 8 : 8;
+    }
+    return y;
+}
+
+static void survey_field(Light *light, const ChunkNeighbourhood *around)
+{
+    for (int z = 0; z < FIELD_SIDE; z++) {
+        for (int x = 0; x < FIELD_SIDE; x++) {
+            const Chunk *chunk = around->chunks[z / CHUNK_SIDE][x / CHUNK_SIDE];
+            FieldColumn *column = &light->field[z * FIELD_SIDE + x];
+
+            if (column->distance < LIGHT_MAX) {
+                column->blocks = chunk_column(chunk, column_index(x, z));
+                column->ceiling = min_int(chunk->ceiling, light->height);
+                column->roof =
+                    descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE);
+            }
+        }
+    }
+}
+
+/* Of y = 0 in a column of the field that is one of the band's. */
+static uint8_t *column_levels(const Light *light, int index)
+{
+    int column = band_column(index % FIELD_SIDE - CHUNK_SIDE, index / FIELD_SIDE - CHUNK_SIDE);
+
+    return light->levels + column * light->stride + 1;
+}
+
+/* Sets a column's levels below `top` to the light that comes straight down. */
+static void shine_down(Light *light, int index, int top)
+{
+    FieldColumn *column = &light->field[index];
+    uint8_t *levels = column_levels(light, index);
+    int y = max_int(column->ceiling, top);
+    int passed = 0;
+    int dimming = 0;
+
+    while (y > column->roof) {
+        int stop = column->roof;
+
+        if (dimming < DIMMING_MAX) {
+            stop = descend_to(column->blocks, min_int(y, column->ceiling), light->traits,
+                              TRAIT_OPAQUE | TRAIT_LEAVES | TRAIT_WATER);
+        }
+        memset(levels + stop, LIGHT_MAX - dimming, (size_t)(y - stop));
+        y = stop;
+        if (y > column->roof) {
+            dimming = passed++ / BLOCKS_PER_DIMMING + 1;
+            levels[--y] = LIGHT_MAX - dimming;
+        }
+    }
+    memset(levels, 0, (size_t)column->roof);
+    column->dimming = dimming;
+}
+
+static inline uint64_t *seen_word(const Light *light, int index, int y)
+{
+    return &light->seen[(y >> 6) * FIELD_COLUMNS + index];
+}
+
+static inline void enqueue(Light *light, int index, int y)
+{
+    *seen_word(light, index, y) |= 1ULL << (y & 63);
+    light->queue[light->queued++] = (uint32_t)(index << CELL_Y_BITS | y);
+}
+
+/* Offers light of this level to a cell. Sky light has no business above the roof. */
+static inline void offer(Light *light, int index, int y, int level, bool sky)
+{
+    const FieldColumn *column = &light->field[index];
+
+    if (level > column->distance && y >= 0 && y < (sky ? column->roof : light->height) &&
+        !(*seen_word(light, index, y) >> (y & 63) & 1) &&
+        !(light->traits->of[column->blocks[y]] & TRAIT_OPAQUE)) {
+        enqueue(light, index, y);
+    }
+}
+
+static inline void record(const Light *light, int index, int y, int level, bool sky)
+{
+    const FieldColumn *column = &light->field[index];
+
+    if (column->distance == 0) {
+        column_levels(light, index)[y] |=
+            sky ? max_int(level - column->dimming, 0) : level << QUAD_LAMP_SHIFT;
+    }
+}
+
+/* Spreads light from the queued cells, which all have this level, and empties the queue. */
+static void flood(Light *light, int level, bool sky)
+{
+    for (size_t next = 0; next < light->queued; level--) {
+        for (size_t end = light->queued; next < end; next++) {
+            int index = (int)(light->queue[next] >> CELL_Y_BITS);
+            int y = (int)(light->queue[next] & CELL_Y_MASK);
+
+            record(light, index, y, level, sky);
+            offer(light, index, y - 1, level - 1, sky);
+            offer(light, index, y + 1, level - 1, sky);
+            for (int side = 0; side < SIDE_COUNT; side++) {
+                offer(light, index + SIDE_STEPS[side], y, level - 1, sky);
+            }
+        }
+    }
+    for (size_t i = 0; i < light->queued; i++) {
+        *seen_word(light, (int)(light->queue[i] >> CELL_Y_BITS),
+                   (int)(light->queue[i] & CELL_Y_MASK)) = 0;
+    }
+    light->queued = 0;
+}
+
+/* Queues the cells under a roof that have open sky beside them. */
+static void seed_sky(Light *light)
+{
+    for (int index = 0; index < FIELD_COLUMNS; index++) {
+        const FieldColumn *column = &light->field[index];
+        int lowest = column->roof;
+
+        if (column->distance >= LIGHT_MAX - 1) {
+            continue;
+        }
+        for (int side = 0; side < SIDE_COUNT; side++) {
+            lowest = min_int(lowest, light->field[index + SIDE_STEPS[side]].roof);
+        }
+        for (int y = lowest; y < column->roof - 1; y++) {
+            offer(light, index, y, LIGHT_MAX - 1, true);
+        }
+    }
+}
+
+static void seed_lamps(Light *light, BlockId emitter)
+{
+    for (int index = 0; index < FIELD_COLUMNS; index++) {
+        const FieldColumn *column = &light->field[index];
+
+        if (column->distance >= LIGHT_MAX) {
+            continue;
+        }
+        const BlockId *end = column->blocks + column->ceiling;
+        for (const BlockId *at = column->blocks; (at = memchr(at, emitter, (size_t)(end - at)));
+             at++) {
+            enqueue(light, index, (int)(at - column->blocks));
+        }
+    }
+}
+
+void light_spread(Light *light, const ChunkNeighbourhood *around)
+{
+    int top = min_int(around->chunks[1][1]->ceiling, light->height) + 1;
+
+    survey_field(light, around);
+    for (int index = 0; index < FIELD_COLUMNS; index++) {
+        if (light->field[index].distance == 0) {
+            shine_down(light, index, top);
+        }
+    }
+    seed_sky(light);
+    flood(light, LIGHT_MAX - 1, true);
+    for (int i = 0; i < light->emitter_count; i++) {
+        seed_lamps(light, light->emitters[i]);
+    }
+    flood(light, LIGHT_MAX, false);
+}
+
+void light_fill_band(const Light *light, Band *band)
+{
+    for (int column = 0; column < BAND_COLUMNS; column++) {
+        memcpy(band->light + column * BAND_ROWS, light->levels + column * light->stride + band->y,
+               BAND_ROWS);
+    }
+}

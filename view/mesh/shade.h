@@ -1,0 +1,70 @@
+/* Occlusion and light at the corners of one block's face. Inline, so that steps are constants. */
+#ifndef OROGEN_VIEW_SHADE_H
+#define OROGEN_VIEW_SHADE_H
+
+#include "view/mesh/band.h"
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+/* Each function takes the cell in front of the face, and the steps to the next along u and v. */
+
+/* Occlusion as in Quad.look, from bit 0: a level for each of the two sides and the diagonal, and
+ * all three when both sides occlude. */
+static ALWAYS_INLINE uint32_t shade_occlusion(const uint8_t *traits, int u, int v)
+{
+    /* A bit for each corner that the cell touches, in the low bit of the corner's two. */
+    uint32_t along_u =
+        (traits[-u] >> TRAIT_OCCLUDES_SHIFT) * 0x11 | (traits[u] >> TRAIT_OCCLUDES_SHIFT) * 0x44;
+    uint32_t along_v =
+        (traits[-v] >> TRAIT_OCCLUDES_SHIFT) * 0x05 | (traits[v] >> TRAIT_OCCLUDES_SHIFT) * 0x50;
+    uint32_t diagonal =
+        traits[-u - v] >> TRAIT_OCCLUDES_SHIFT | traits[u - v] >> TRAIT_OCCLUDES_SHIFT << 2 |
+        traits[v - u] >> TRAIT_OCCLUDES_SHIFT << 4 | traits[u + v] >> TRAIT_OCCLUDES_SHIFT << 6;
+
+    return along_u + along_v + (diagonal | (along_u & along_v));
+}
+
+/* The larger of each pair of four-bit levels that stand in the low halves of the bytes. */
+static inline uint64_t brighter(uint64_t a, uint64_t b)
+{
+    const uint64_t guards = 0x1010101010101010;
+    uint64_t a_wins = ((a | guards) - b) & guards;
+
+    return b ^ ((a ^ b) & (a_wins - (a_wins >> 4)));
+}
+
+/* Four bytes of light as eight bytes of one level each: sky, then lamp. */
+static inline uint64_t spread_levels(uint32_t corners)
+{
+    return (corners | (uint64_t)corners << (32 - QUAD_LAMP_SHIFT)) & 0x0f0f0f0f0f0f0f0f;
+}
+
+static inline uint32_t pack_corners(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+{
+    return a | b << 8 | c << 16 | d << 24;
+}
+
+/* Quad.light: a corner has the light of the brightest of the four cells around it. Light does not
+ * squeeze between two opaque blocks that touch at an edge. */
+static ALWAYS_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, int u, int v)
+{
+    uint32_t own = light[0] * 0x01010101U;
+
+    if ((light[-u - v] | light[-v] | light[u - v] | light[-u] | light[0] | light[u] | light[v - u] |
+         light[v] | light[u + v]) == light[0]) {
+        return own;
+    }
+    uint32_t along_u = pack_corners(light[-u], light[u], light[-u], light[u]);
+    uint32_t along_v = pack_corners(light[-v], light[-v], light[v], light[v]);
+    uint32_t diagonal = pack_corners(light[-u - v], light[u - v], light[v - u], light[u + v]);
+    uint32_t walled = pack_corners(traits[-u], traits[u], traits[-u], traits[u]) &
+                      pack_corners(traits[-v], traits[-v], traits[v], traits[v]) &
+                      TRAIT_OPAQUE * 0x01010101U;
+    uint64_t levels = brighter(
+        brighter(spread_levels(own), spread_levels(diagonal & ~(walled / TRAIT_OPAQUE * 0xff))),
+        brighter(spread_levels(along_u), spread_levels(along_v)));
+
+    return (uint32_t)(levels | levels >> (32 - QUAD_LAMP_SHIFT));
+}
+
+#endif

@@ -5,6 +5,7 @@
 #include <glad/gl.h>
 
 #include "common/error.h"
+#include "view/render/bindings.h"
 
 /* Files in shaders/. Each gets "#version 330 core", then `defines`, and may #include "others". */
 typedef struct {
@@ -18,5 +19,10 @@ GLuint gl_program_create(ProgramSource source, Error *error);
 
 /* Fails if OpenGL has recorded an error since the last check. `doing` goes into the message. */
 bool gl_check(const char *doing, Error *error);
+
+/* A new texture, clamped at its edges and without mipmaps, bound to UNIT_SCRATCH for filling. */
+GLuint gl_texture_create(GLenum target, GLint filter);
+
+void gl_texture_bind(TextureUnit unit, GLenum target, GLuint texture);
 
 #endif

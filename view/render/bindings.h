@@ -1,0 +1,31 @@
+/* What all shaders share. gl_program_create() connects each by its name in GLSL. */
+#ifndef OROGEN_BINDINGS_H
+#define OROGEN_BINDINGS_H
+
+/* A shared texture stays bound to its unit. UNIT_SCRATCH is the active unit between calls, and the
+ * one that a sampler of any other name reads. */
+typedef enum {
+    UNIT_SCRATCH,
+    UNIT_QUADS,
+    UNIT_PAGES,
+    UNIT_TINTS,
+    UNIT_LOOKS,
+    UNIT_ALBEDO,
+    UNIT_TINT_MASK,
+    UNIT_SHADOWS,
+    UNIT_NOISE,
+    UNIT_SKYBOX,
+    UNIT_BACKDROP,
+    UNIT_SCENE_COLOR,
+    UNIT_SCENE_DEPTH,
+    UNIT_COUNT,
+} TextureUnit;
+
+/* The uniform blocks of shaders/frame.glsl. */
+typedef enum {
+    BINDING_FRAME,
+    BINDING_VIEW,
+    BINDING_COUNT,
+} BlockBinding;
+
+#endif

@@ -1,0 +1,11 @@
+#include "view/scene/camera.h"
+
+#include <math.h>
+
+Vec3 camera_forward(const Camera *camera)
+{
+    double yaw = camera->yaw * M_PI / 180;
+    double pitch = camera->pitch * M_PI / 180;
+
+    return (Vec3){sin(yaw) * cos(pitch), sin(pitch), -cos(yaw) * cos(pitch)};
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env python3
+"""Draws the built-in block textures: draw.py assets/textures"""
+import argparse
+import struct
+import zlib
+from pathlib import Path
+
+import ground
+import liquids
+import made
+import plants
+import trees
+from canvas import SIZE, Picture
+
+CLEAR = (0, 0, 0, 0)
+
+
+def encode_png(picture: Picture) -> bytes:
+    def chunk(content: bytes) -> bytes:
+        return struct.pack(f">I{len(content)}sI", len(content) - 4, content, zlib.crc32(content))
+
+    height = (max(y for _, y in picture) // SIZE + 1) * SIZE
+    rows = b"".join(b"\0" + b"".join(bytes(picture.get((x, y), CLEAR)) for x in range(SIZE))
+                    for y in range(height))
+    header = struct.pack(">II5B", SIZE, height, 8, 6, 0, 0, 0)  # 8-bit RGBA
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + header)
+            + chunk(b"IDAT" + zlib.compress(rows, 9)) + chunk(b"IEND"))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    folder = parser.parse_args().folder
+    folder.mkdir(parents=True, exist_ok=True)
+    for pictures in (ground.pictures, trees.pictures, plants.pictures, made.pictures,
+                     liquids.pictures):
+        for name, picture in pictures().items():
+            (folder / f"{name}.png").write_bytes(encode_png(picture))
+
+
+if __name__ == "__main__":
+    main()

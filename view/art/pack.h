@@ -1,0 +1,26 @@
+/* Reading block pictures from a resource pack, or from those that are built in. */
+#ifndef OROGEN_PACK_H
+#define OROGEN_PACK_H
+
+#include "common/file.h"
+#include "view/art/sprite.h"
+
+typedef struct {
+    char folder[PATH_SIZE]; /* that holds the PNG files */
+} Pack;
+
+/* A larger picture is shrunk, and a longer animation loses frames but keeps its period. */
+typedef struct {
+    int size; /* a power of two */
+    int frame_count;
+} SpriteLimits;
+
+bool pack_open(const char *path, Pack *out, Error *error);
+
+/* Reads `name`.png, at a size that is a power of two. A file that is not there is no failure, and
+ * leaves `out` as it was. */
+bool pack_read(const Pack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error);
+
+bool pack_read_built_in(const char *name, SpriteLimits limits, Sprite *out, Error *error);
+
+#endif

@@ -86,11 +86,15 @@ bool path_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-/* Goes by what arrives and not by the file's size, since a pipe has none. */
+/* A file's size can refuse it at once, but a pipe has none: so the rest goes by what arrives. */
 static bool read_to_end(int fd, const char *path, size_t limit, Buffer *out, Error *error)
 {
+    struct stat status;
+    bool too_large =
+        fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && (uintmax_t)status.st_size > limit;
+
     out->size = 0;
-    while (out->size <= limit) {
+    while (!too_large && out->size <= limit) {
         if (!buffer_reserve(out, READ_STEP, error)) {
             return error_prefix(error, "%s", path);
         }

@@ -7,8 +7,6 @@
 #include "common/file.h"
 #include "gen/tiles.h"
 
-#define JOB_FILE "job.json"
-
 enum {
     JOB_TEXT_SIZE = 256
 };

@@ -4,8 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define SHARDS_FILE "shards.json"
-
 enum {
     RECORD_SIZE = 64,
     LIST_LENGTH_MAX = 400, /* of the missing shards in a message */

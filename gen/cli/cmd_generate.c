@@ -12,7 +12,6 @@
 #include "gen/stored.h"
 
 static const Flag FLAG_CONFIG = {.name = "config", .value = "FILE", .help = "The config to use"};
-static const Flag FLAG_NO_PREVIEW = {.name = "no-preview", .help = "Do not draw WORLD/preview/"};
 static const Flag FLAG_FORCE = {
     .name = "force", .help = "If the config or seed differs, make the whole world again"};
 static const Flag FLAG_DISCARD_EDITS = {.name = "discard-edits",

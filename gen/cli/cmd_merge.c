@@ -6,8 +6,6 @@
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 
-static const Flag FLAG_NO_PREVIEW = {.name = "no-preview", .help = "Do not draw WORLD/preview/"};
-
 static bool print_json(const JoinRequest *request, const JoinReport *report, Error *error)
 {
     cJSON *json = cJSON_CreateObject();

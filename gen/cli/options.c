@@ -24,6 +24,7 @@ const Flag FLAG_AREA = {
 const Flag FLAG_SIZE = {.name = "size", .value = "N", .help = "The N x N blocks around the origin"};
 const Flag FLAG_THREADS = {
     .name = "threads", .value = "N", .help = "Worker threads (default: one for each processor)"};
+const Flag FLAG_NO_PREVIEW = {.name = "no-preview", .help = "Do not draw WORLD/preview/"};
 const Flag FLAG_JSON = {.name = "json", .help = "Report as JSON"};
 const Flag FLAG_OUTPUT = {.name = "output",
                           .letter = 'o',

@@ -6,6 +6,7 @@
 #include "gen/source.h"
 
 extern const Flag FLAG_PRESET, FLAG_SEED, FLAG_AREA, FLAG_SIZE, FLAG_THREADS, FLAG_JSON;
+extern const Flag FLAG_NO_PREVIEW;
 extern const Flag FLAG_OUTPUT; /* -o, required */
 
 enum {

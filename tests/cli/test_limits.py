@@ -130,7 +130,6 @@ def test_too_many_pixels(orogen, refuse, side, rows, layers):
     assert "pixels" in message and "memory" not in message, message
 
 
-@pytest.mark.xfail(reason="file_read() doubles its buffer past the cap before it sees the size")
 def test_too_many_bytes_of_images(orogen, refuse):
     with open(orogen.folder / "a.png", "wb") as file:
         file.truncate(256 * MIB + 1)

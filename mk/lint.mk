@@ -3,7 +3,7 @@
 CLANG_FORMAT ?= clang-format
 CLANG_TIDY ?= clang-tidy
 
-C_FILES = $(call find,$(CODE_FOLDERS),*.[ch])
+C_FILES = $(call find,$(CODE_FOLDERS),*.[ch]) $(SHADERS)
 SHELL_FILES = .ci/run $(call find,scripts bench tests,*.sh)
 TYPED_PYTHON_FILES = $(call find,scripts bench,*.py)
 # One for each object, kept until the source, a header or the configuration changes.
@@ -14,7 +14,7 @@ LINTS := lint-format lint-includes lint-shell lint-python lint-tidy
 
 lint: $(LINTS) ## Run clang-format, clang-tidy, shellcheck, flake8, mypy and the include check
 
-format: ## Reformat the C files in place
+format: ## Reformat the C files and shaders in place
 	$(Q)$(CLANG_FORMAT) -i $(C_FILES)
 
 $(LINTS) $(TIDY_STAMPS): | lint-packages

@@ -89,6 +89,7 @@ def pictures() -> dict[str, Picture]:
         "grass_block_side_overlay": fringe(GRASS),
         "podzol_top": litter(),
         "podzol_side": soil_under(fringe(PODZOL)),
+        "podzol_side_overlay": fringe(PODZOL),
         "sand": fine("sand", (223, 210, 159), 0.022, 1.1),
         "red_sand": fine("red sand", (196, 115, 58), 0.03, 1.1),
         "snow": fine("snow", (242, 246, 251), 0.012, 0.6),

@@ -86,3 +86,17 @@ def test_uninstall_undoes_install(tiny, tmp_path):
     assert tiny.run(stage / "opt/o/bin/orogen") == "old\n"
     tiny.run("make", "uninstall", *place)
     assert not [path for path in stage.rglob("*") if path.is_file()]
+
+
+def test_the_viewer_is_built_and_installed_only_where_its_packages_are(tiny, tmp_path):
+    tiny.write("view/app/main.c", '#include "common/embedded.h"\n#include <stdio.h>\n'
+               "int main(void) { return puts((const char *)EMBEDDED_SHADERS->data) < 0; }\n")
+    tiny.write("shaders/a.frag", "shader")
+    tiny.write("without", '#!/bin/sh\ncase "$*" in *glfw3*) exit 1 ;; esac\nexec pkg-config "$@"\n')
+    install = ["make", "install", f"PREFIX={tmp_path}", "CFLAGS=-O0"]
+
+    assert "viewer was left out" in tiny.run(*install, "PKG_CONFIG=./without")
+    assert [path.name for path in (tmp_path / "bin").iterdir()] == ["orogen"]
+    assert "libglfw3-dev" in tiny.run("make", "view", "PKG_CONFIG=./without", ok=False)
+    tiny.run(*install)
+    assert tiny.run(tmp_path / "bin/orogen-view") == "shader\n"

@@ -1,0 +1,382 @@
+/* Texture sets, packs, icons and skyboxes. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <png.h>
+#include <stb_image_write.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/file.h"
+#include "tests/support/sandbox.h"
+#include "view/art/icons.h"
+#include "view/art/skybox.h"
+
+#define BLOCKS "pack/assets/minecraft/textures/block/"
+#define assert_says(error, text) assert_non_null(strstr((error).message, text))
+
+static const Color RED = {200, 20, 20};
+static const Color BLUE = {20, 20, 200};
+static const Color GREY = {150, 150, 150};
+
+static void write_text(const char *path, const char *text)
+{
+    Error error;
+
+    assert_true(folder_create(BLOCKS, &error) && file_replace(path, text, strlen(text), &error));
+}
+
+/* The upper half is `upper`; the lower is `lower`, or clear black if that is NULL. */
+static void write_png(const char *path, int width, int height, Color upper, const Color *lower)
+{
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = PNG_FORMAT_RGBA};
+    uint8_t *pixels = calloc((size_t)width * height, 4);
+
+    assert_non_null(pixels);
+    for (int i = 0; i < width * (lower ? height : height / 2); i++) {
+        memcpy(&pixels[i * 4], i < width * (height / 2) ? &upper : lower, sizeof upper);
+        pixels[i * 4 + 3] = UINT8_MAX;
+    }
+    write_text(path, "");
+    assert_true(png_image_write_to_file(&image, path, 0, pixels, 0, NULL));
+    free(pixels);
+}
+
+static TextureSet *create_for(const BlockTable *blocks, const char *pack)
+{
+    Error error;
+    TextureSet *set = textures_create(blocks, pack, &error);
+
+    assert_string_equal(set ? "" : error.message, "");
+    return set;
+}
+
+static TextureSet *create(const char *pack)
+{
+    BlockTable blocks;
+
+    block_table_init(&blocks);
+    return create_for(&blocks, pack);
+}
+
+static Error refusal(const char *pack)
+{
+    BlockTable blocks;
+    Error error;
+
+    block_table_init(&blocks);
+    assert_null(textures_create(&blocks, pack, &error));
+    return error;
+}
+
+typedef struct {
+    Color color; /* of the texels that are not clear */
+    int shown, solid, tinted, count;
+} Survey;
+
+static Survey survey(const TextureSet *set, int level, int layer)
+{
+    const TextureLevel *at = &set->levels[level];
+    Survey found = {.count = at->size * at->size};
+    int sum[3] = {0};
+
+    for (int i = layer * found.count; i < (layer + 1) * found.count; i++) {
+        bool shown = at->rgba[i * 4 + 3] > 0;
+
+        for (int channel = 0; channel < 3; channel++) {
+            sum[channel] += at->rgba[i * 4 + channel] * shown;
+        }
+        found.shown += shown;
+        found.solid += at->rgba[i * 4 + 3] == UINT8_MAX;
+        found.tinted += shown && at->tint[i];
+    }
+    int divisor = found.shown ? found.shown : 1;
+    found.color = (Color){sum[0] / divisor, sum[1] / divisor, sum[2] / divisor};
+    return found;
+}
+
+static Survey face(const TextureSet *set, int id, TextureFace which)
+{
+    return survey(set, 0, set->faces[id][which].layer);
+}
+
+static void assert_near(Color found, Color wanted, int tolerance)
+{
+    assert_in_range(abs(found.r - wanted.r), 0, tolerance);
+    assert_in_range(abs(found.g - wanted.g), 0, tolerance);
+    assert_in_range(abs(found.b - wanted.b), 0, tolerance);
+}
+
+static void shipped_blocks_have_their_map_colours_and_the_right_opacity(void **state)
+{
+    TextureSet *set = create(NULL);
+    BlockTable blocks;
+
+    (void)state;
+    block_table_init(&blocks);
+    assert_in_range(set->layer_count, 1, 256); /* all that OpenGL 3.3 promises */
+    for (int id = BLOCK_STONE; id < BLOCK_SHIPPED_COUNT; id++) {
+        const BlockInfo *info = &blocks.info[id];
+        Survey seen = face(set, id, info->kind == BLOCK_KIND_LOG ? TEXTURE_SIDE : TEXTURE_TOP);
+        bool holes = info->kind == BLOCK_KIND_LEAVES || info->kind == BLOCK_KIND_PLANT;
+        bool accent = (id >= BLOCK_COAL_ORE && id <= BLOCK_DIAMOND_ORE) ||
+                      (id >= BLOCK_POPPY && id <= BLOCK_CORNFLOWER);
+
+        assert_near(seen.color, info->color, accent ? 128 : 16);
+        assert_int_equal(seen.shown < seen.count, holes);
+        assert_int_equal(seen.solid < seen.shown, info->transparent);
+        assert_int_equal(seen.tinted, info->tinted ? seen.shown : 0);
+        assert_int_equal(set->faces[id][TEXTURE_TOP].frame_count > 1,
+                         info->kind == BLOCK_KIND_LIQUID);
+    }
+    textures_destroy(set);
+}
+
+static void only_the_fringe_of_a_grass_side_is_tinted(void **state)
+{
+    TextureSet *set = create(NULL);
+    int first = set->faces[BLOCK_GRASS][TEXTURE_SIDE].layer * 256;
+
+    (void)state;
+    for (int i = first; i < first + 256; i++) {
+        const uint8_t *rgba = &set->levels[0].rgba[i * 4];
+
+        assert_int_equal(set->levels[0].tint[i], rgba[1] > rgba[0] ? UINT8_MAX : 0);
+    }
+    assert_in_range(face(set, BLOCK_GRASS, TEXTURE_SIDE).tinted, 32, 128);
+    assert_int_equal(face(set, BLOCK_GRASS, TEXTURE_BOTTOM).tinted, 0);
+    textures_destroy(set);
+}
+
+static void cut_outs_keep_their_coverage_and_colour_at_every_level(void **state)
+{
+    (void)state;
+    write_png(BLOCKS "poppy.png", 16, 16, RED, NULL);
+    TextureSet *set = create("pack");
+    for (int level = 0; level < set->level_count; level++) {
+        int count = set->levels[level].size * set->levels[level].size;
+        int poppy = set->faces[BLOCK_POPPY][TEXTURE_SIDE].layer;
+
+        for (int i = poppy * count; i < (poppy + 1) * count; i++) {
+            assert_memory_equal(&set->levels[level].rgba[i * 4], &RED, sizeof RED);
+        }
+        for (int id = BLOCK_OAK_LEAVES; id <= BLOCK_CORNFLOWER; id++) {
+            int wanted = face(set, id, TEXTURE_SIDE).solid * count / 256;
+
+            assert_in_range(survey(set, level, set->faces[id][TEXTURE_SIDE].layer).solid, wanted,
+                            wanted + 1);
+        }
+    }
+    textures_destroy(set);
+}
+
+static void a_colour_is_enough_for_a_block_of_any_kind(void **state)
+{
+    const Color moss = {70, 150, 120};
+    BlockTable blocks;
+
+    (void)state;
+    block_table_init(&blocks);
+    blocks.info[BLOCK_GRASS].color = RED;
+    blocks.info[BLOCK_POPPY].color = BLUE;
+    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_ID_COUNT; id++) {
+        blocks.info[id] = (BlockInfo){"own", 1 + id % (BLOCK_KIND_COUNT - 1), .color = moss};
+    }
+    TextureSet *set = create_for(&blocks, NULL);
+    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_ID_COUNT; id++) {
+        Survey seen = face(set, id, TEXTURE_SIDE);
+
+        assert_near(seen.color, moss, 2);
+        assert_int_equal(seen.solid < seen.count, blocks.info[id].kind >= BLOCK_KIND_LEAVES);
+    }
+    assert_near(face(set, BLOCK_GRASS, TEXTURE_TOP).color, RED, 2);
+    assert_near(face(set, BLOCK_GRASS, TEXTURE_BOTTOM).color, blocks.info[BLOCK_DIRT].color, 2);
+    Color flower = face(set, BLOCK_POPPY, TEXTURE_SIDE).color;
+    assert_true(flower.b > flower.g && flower.g > flower.r + 20); /* blue, on a green stem */
+    textures_destroy(set);
+}
+
+static void a_pack_of_mixed_sizes_falls_back_for_each_texture(void **state)
+{
+    TextureSet *plain = create(NULL);
+
+    (void)state;
+    write_png(BLOCKS "stone.png", 48, 48, RED, &RED);
+    write_png(BLOCKS "deepslate.png", 7, 3, BLUE, &BLUE);
+    write_png(BLOCKS "planks_oak.png", 1, 1, GREY, &GREY);
+    TextureSet *set = create("pack");
+    assert_int_equal(set->levels[0].size, 64);
+    assert_near(face(set, BLOCK_STONE, TEXTURE_TOP).color, RED, 0);
+    assert_near(face(set, BLOCK_SLATE, TEXTURE_TOP).color, BLUE, 0);
+    assert_near(face(set, BLOCK_PLANKS, TEXTURE_TOP).color, GREY, 0);
+    assert_near(face(set, BLOCK_DIRT, TEXTURE_TOP).color,
+                face(plain, BLOCK_DIRT, TEXTURE_TOP).color, 0);
+    textures_destroy(set);
+    textures_destroy(plain);
+}
+
+static void grey_foliage_and_overlays_of_a_pack_are_coloured(void **state)
+{
+    (void)state;
+    write_png(BLOCKS "grass_block_side.png", 16, 16, RED, &RED);
+    write_png(BLOCKS "oak_leaves.png", 16, 16, GREY, NULL);
+    write_png(BLOCKS "birch_leaves.png", 16, 16, RED, NULL);
+    TextureSet *set = create("pack");
+    assert_near(face(set, BLOCK_OAK_LEAVES, TEXTURE_TOP).color, (Color){67, 128, 47}, 1);
+    assert_near(face(set, BLOCK_BIRCH_LEAVES, TEXTURE_TOP).color, RED, 0);
+    assert_near(face(set, BLOCK_GRASS, TEXTURE_SIDE).color, RED, 0);
+    textures_destroy(set);
+
+    write_png(BLOCKS "grass_block_side_overlay.png", 32, 32, GREY, NULL);
+    set = create("pack");
+    assert_int_equal(face(set, BLOCK_GRASS, TEXTURE_SIDE).tinted, 32 * 16);
+    assert_near(face(set, BLOCK_GRASS, TEXTURE_SIDE).color, (Color){155, 94, 49}, 1);
+    textures_destroy(set);
+}
+
+static void strips_play_as_their_metadata_says(void **state)
+{
+    (void)state;
+    write_png(BLOCKS "lava_still.png", 16, 32, RED, &BLUE);
+    write_text(BLOCKS "lava_still.png.mcmeta",
+               "{\"animation\": {\"frametime\": 4, \"frames\": [1, {\"index\": 0}, 99]}}");
+    write_png(BLOCKS "water_still.png", 4, 4 * 64, RED, &BLUE);
+    write_text(BLOCKS "water_still.png.mcmeta", "{\"animation\": {}}");
+    TextureSet *set = create("pack");
+    TextureRef lava = set->faces[BLOCK_LAVA][TEXTURE_TOP];
+    TextureRef water = set->faces[BLOCK_WATER][TEXTURE_TOP];
+
+    assert_int_equal(lava.frame_count, 3);
+    assert_float_equal(lava.frames_per_second, 5, 0.001);
+    assert_near(survey(set, 0, lava.layer).color, BLUE, 0);
+    assert_near(survey(set, 0, lava.layer + 1).color, RED, 0);
+    assert_int_equal(water.frame_count, 32);
+    assert_float_equal(water.frames_per_second, 10, 0.001);
+    assert_near(survey(set, 0, water.layer + 31).color, BLUE, 0);
+    assert_int_equal(survey(set, 0, water.layer).solid, 0);
+    textures_destroy(set);
+}
+
+static void a_custom_block_takes_its_own_file_from_within_the_pack(void **state)
+{
+    BlockTable blocks;
+
+    (void)state;
+    block_table_init(&blocks);
+    blocks.info[128] = (BlockInfo){"marble", BLOCK_KIND_SOLID, .color = GREY};
+    blocks.info[129] = (BlockInfo){"../block/marble", BLOCK_KIND_SOLID, .color = GREY};
+    write_png(BLOCKS "marble.png", 16, 16, RED, &RED);
+    write_png(BLOCKS "marble_top.png", 16, 16, BLUE, &BLUE);
+    TextureSet *set = create_for(&blocks, BLOCKS);
+    assert_near(face(set, 128, TEXTURE_SIDE).color, RED, 0);
+    assert_near(face(set, 128, TEXTURE_TOP).color, BLUE, 0);
+    assert_near(face(set, 129, TEXTURE_SIDE).color, GREY, 2);
+    textures_destroy(set);
+}
+
+static void a_huge_texture_is_shrunk_to_the_memory_limit(void **state)
+{
+    size_t bytes = 0;
+
+    (void)state;
+    write_png(BLOCKS "stone.png", 2048, 2048, RED, &RED);
+    TextureSet *set = create("pack");
+    for (int i = 0; i < set->level_count; i++) {
+        bytes += (size_t)set->levels[i].size * set->levels[i].size * set->layer_count * 5;
+    }
+    assert_in_range(bytes, 64 << 20, 256 << 20);
+    assert_near(face(set, BLOCK_STONE, TEXTURE_TOP).color, RED, 0);
+    textures_destroy(set);
+}
+
+static void a_bad_pack_is_refused_by_the_name_of_the_file(void **state)
+{
+    Error error = refusal("pack");
+
+    (void)state;
+    assert_says(error, "pack: there is no such folder");
+    write_text("pack.zip", "PK");
+    error = refusal("pack.zip");
+    assert_says(error, "unzip");
+    error = refusal("pack");
+    assert_says(error, "no block textures");
+    write_text(BLOCKS "sand.png", "not a picture");
+    error = refusal("pack");
+    assert_says(error, BLOCKS "sand.png: ");
+    write_png(BLOCKS "sand.png", 16, 16, RED, &RED);
+    write_text(BLOCKS "sand.png.mcmeta", "{");
+    error = refusal("pack");
+    assert_says(error, BLOCKS "sand.png.mcmeta: ");
+}
+
+static void an_icon_is_a_cube_that_is_lit_from_above(void **state)
+{
+    BlockTable blocks;
+    RgbaImage atlas;
+    Error error;
+
+    (void)state;
+    block_table_init(&blocks);
+    write_png(BLOCKS "stone.png", 16, 16, GREY, &GREY);
+    TextureSet *set = create("pack");
+    assert_true(icons_draw(set, &blocks, &atlas, &error));
+    uint8_t(*pixels)[ICON_ATLAS_SIZE][4] = (void *)atlas.pixels;
+    assert_int_equal(pixels[32][32][3], 0);
+    assert_int_equal(pixels[2][ICON_SIZE + 2][3], 0);
+    assert_int_equal(pixels[16][ICON_SIZE + 32][0], GREY.r);
+    assert_in_range(pixels[40][ICON_SIZE + 16][0], pixels[40][ICON_SIZE + 48][0] + 10, GREY.r - 10);
+    free(atlas.pixels);
+    textures_destroy(set);
+}
+
+static void a_skybox_is_six_equal_squares(void **state)
+{
+    static const char *const NAMES[] = {"px.png", "left.png", "posy.png", "ny.png", "pz.png"};
+    const uint8_t black[8 * 8] = {0};
+    Skybox sky;
+    Error error;
+
+    (void)state;
+    for (int i = 0; i < 5; i++) {
+        write_png(NAMES[i], 8, 8, (Color){i + 10, 0, 0}, &BLUE);
+    }
+    assert_false(skybox_load(".", &sky, &error));
+    assert_says(error, "nz, negz or back");
+    write_text("back.jpg", "\xff\xd8 and no more");
+    assert_false(skybox_load(".", &sky, &error));
+    assert_says(error, "back.jpg: the JPEG is corrupt");
+    assert_true(stbi_write_jpg("back.jpg", 8, 4, 1, black, 90));
+    assert_false(skybox_load(".", &sky, &error));
+    assert_says(error, "back.jpg: it is 8 x 4");
+    assert_true(stbi_write_jpg("back.jpg", 8, 8, 1, black, 90));
+    assert_true(skybox_load(".", &sky, &error));
+    for (int i = 0; i < SKYBOX_FACE_COUNT; i++) {
+        assert_int_equal(sky.faces[i][0], i < 5 ? i + 10 : 0);
+    }
+    skybox_free(&sky);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(shipped_blocks_have_their_map_colours_and_the_right_opacity),
+        cmocka_unit_test(only_the_fringe_of_a_grass_side_is_tinted),
+        cmocka_unit_test(a_colour_is_enough_for_a_block_of_any_kind),
+        sandbox_test(cut_outs_keep_their_coverage_and_colour_at_every_level),
+        sandbox_test(a_pack_of_mixed_sizes_falls_back_for_each_texture),
+        sandbox_test(grey_foliage_and_overlays_of_a_pack_are_coloured),
+        sandbox_test(strips_play_as_their_metadata_says),
+        sandbox_test(a_custom_block_takes_its_own_file_from_within_the_pack),
+        sandbox_test(a_huge_texture_is_shrunk_to_the_memory_limit),
+        sandbox_test(a_bad_pack_is_refused_by_the_name_of_the_file),
+        sandbox_test(an_icon_is_a_cube_that_is_lit_from_above),
+        sandbox_test(a_skybox_is_six_equal_squares),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

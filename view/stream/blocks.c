@@ -1,0 +1,111 @@
+/* Reading and changing a stream's blocks. */
+#include "view/stream/state.h"
+
+_Static_assert((int)MESH_REACH < (int)CHUNK_SIDE, "an edit alters no mesh beyond its neighbours");
+
+static bool is_within_limit(int32_t coordinate)
+{
+    return coordinate >= -WORLD_LIMIT && coordinate <= WORLD_LIMIT;
+}
+
+PlaceState stream_block(Stream *stream, BlockPos pos, BlockId *out)
+{
+    ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
+    Error ignored;
+
+    *out = BLOCK_AIR;
+    if (!is_within_limit(pos.x) || !is_within_limit(pos.z) || pos.y < 0 ||
+        pos.y >= source_config(stream->source)->height) {
+        return PLACE_OUTSIDE;
+    }
+    const PackedChunk *packed = tile_map_chunk(&stream->map, chunk_pos);
+    const Chunk *chunk =
+        packed ? packer_unpack(stream->packer, chunk_pos, &packed->stored, &ignored) : NULL;
+
+    if (!chunk) {
+        return PLACE_NOT_LOADED;
+    }
+    *out = chunk_get(chunk, pos);
+    return packed->damaged ? PLACE_DAMAGED : PLACE_LOADED;
+}
+
+const ChunkSurface *stream_surface(Stream *stream, ChunkPos pos)
+{
+    const PackedChunk *packed = tile_map_chunk(&stream->map, pos);
+
+    return packed ? &packed->surface : NULL;
+}
+
+bool stream_biome(Stream *stream, int32_t x, int32_t z, BiomeId *out)
+{
+    const ChunkSurface *surface = stream_surface(stream, chunk_of_column(x, z));
+
+    if (!surface || !is_within_limit(x) || !is_within_limit(z)) {
+        return false;
+    }
+    *out = surface->biomes[column_index(x, z)];
+    return true;
+}
+
+static void remesh_around(TileMap *map, ChunkPos centre)
+{
+    for (ChunkPos pos = {0, centre.z - 1}; pos.z <= centre.z + 1; pos.z++) {
+        for (pos.x = centre.x - 1; pos.x <= centre.x + 1; pos.x++) {
+            Tile *tile = tile_map_find(map, pos);
+
+            if (tile) {
+                tile_map_outdate(map, tile, tile_bit(pos));
+            }
+            if (tile && tile_map_can_mesh(map, pos)) {
+                tile->urgent |= tile_bit(pos) & (tile->wanted | tile->shown);
+            }
+        }
+    }
+}
+
+static bool check_editable(PlaceState state, Error *error)
+{
+    static const char *const reasons[] = {
+        [PLACE_NOT_LOADED] = "that place is not loaded",
+        [PLACE_DAMAGED] = "that chunk is damaged; run `orogen verify --repair` on the world",
+        [PLACE_OUTSIDE] = "that place is outside the world",
+    };
+
+    return state == PLACE_LOADED || error_set(error, "%s", reasons[state]);
+}
+
+bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error)
+{
+    const Config *config = source_config(stream->source);
+    const ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
+    BlockId before = BLOCK_AIR;
+    PackedChunk edited = {0};
+
+    if (!check_editable(stream_block(stream, pos, &before), error)) {
+        return false;
+    }
+    if (!config->blocks.info[block].name[0]) {
+        return error_set(error, "the world has no block with id %d", block);
+    }
+    if (block == before) {
+        return true;
+    }
+    PackedChunk *packed = tile_map_chunk(&stream->map, chunk_pos);
+
+    if (!packer_edit(stream->packer, &packed->stored, pos, block, &edited, error)) {
+        return false;
+    }
+    pthread_mutex_lock(&stream->lock);
+
+    bool ok = edit_log_record(&stream->edits, config, pos, before, block, error);
+
+    buffer_free(ok ? &packed->stored.bytes : &edited.stored.bytes);
+    if (ok) {
+        *packed = edited;
+        tile_map_find(&stream->map, chunk_pos)->edited = true;
+        remesh_around(&stream->map, chunk_pos);
+        pthread_cond_broadcast(&stream->work_changed);
+    }
+    pthread_mutex_unlock(&stream->lock);
+    return ok;
+}

@@ -1,0 +1,167 @@
+#include "view/stream/edit_log.h"
+
+#include <string.h>
+
+typedef struct {
+    BlockPos pos;
+    BlockId block;
+    int original; /* what lies beneath the edit, or UNKNOWN_BLOCK */
+    bool dormant;
+    char name[NAME_SIZE]; /* of `block`, whose id another config may change */
+} Entry;
+
+enum {
+    UNKNOWN_BLOCK = -1
+};
+
+static Entry *entries(const EditLog *log)
+{
+    return (Entry *)log->entries.data;
+}
+
+static size_t entry_count(const EditLog *log)
+{
+    return log->entries.size / sizeof(Entry);
+}
+
+static int compare_places(BlockPos a, BlockPos b)
+{
+    RegionPos left = region_of_chunk(chunk_of_column(a.x, a.z));
+    RegionPos right = region_of_chunk(chunk_of_column(b.x, b.z));
+    const int32_t gaps[] = {left.z - right.z, left.x - right.x, a.z - b.z, a.x - b.x, a.y - b.y};
+
+    for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
+        if (gaps[i]) {
+            return gaps[i];
+        }
+    }
+    return 0;
+}
+
+/* Sets `*index` to where the entry for `pos` is, or belongs. */
+static bool find_entry(const EditLog *log, BlockPos pos, size_t *index)
+{
+    size_t low = 0;
+    size_t high = entry_count(log);
+
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+
+        if (compare_places(entries(log)[middle].pos, pos) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    *index = low;
+    return low < entry_count(log) && compare_places(entries(log)[low].pos, pos) == 0;
+}
+
+static void remove_entry(EditLog *log, size_t index)
+{
+    Entry *entry = entries(log) + index;
+
+    log->entries.size -= sizeof *entry;
+    memmove(entry, entry + 1, (entry_count(log) - index) * sizeof *entry);
+}
+
+void edit_log_free(EditLog *log)
+{
+    buffer_free(&log->entries);
+}
+
+bool edit_log_record(EditLog *log, const Config *config, BlockPos pos, BlockId before,
+                     BlockId after, Error *error)
+{
+    size_t index = 0;
+
+    if (!buffer_reserve(&log->entries, sizeof(Entry), error)) {
+        return false;
+    }
+    bool found = find_entry(log, pos, &index);
+    Entry *entry = entries(log) + index;
+
+    if (!found) {
+        memmove(entry + 1, entry, (entry_count(log) - index) * sizeof *entry);
+        log->entries.size += sizeof *entry;
+        *entry = (Entry){.pos = pos, .original = before};
+    }
+    entry->block = after;
+    entry->dormant = false;
+    memcpy(entry->name, config->blocks.info[after].name, sizeof entry->name);
+    if (entry->original == after) {
+        remove_entry(log, index);
+    }
+    return true;
+}
+
+int edit_log_count(const EditLog *log)
+{
+    int count = 0;
+
+    for (size_t i = 0; i < entry_count(log); i++) {
+        count += !entries(log)[i].dormant;
+    }
+    return count;
+}
+
+static bool append_edit(const Entry *entry, Buffer *out, Error *error)
+{
+    Edit edit = {entry->pos, entry->pos, entry->block};
+
+    return entry->dormant || buffer_append(out, &edit, sizeof edit, error);
+}
+
+bool edit_log_copy(const EditLog *log, ChunkRange range, Buffer *out, Error *error)
+{
+    for (size_t i = 0; i < entry_count(log); i++) {
+        const Entry *entry = &entries(log)[i];
+
+        if (chunk_range_holds(range, chunk_of_column(entry->pos.x, entry->pos.z)) &&
+            !append_edit(entry, out, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool edit_log_offer(EditLog *log, Buffer *out, Error *error)
+{
+    for (size_t i = 0; i < entry_count(log); i++) {
+        /* The edit may reach the disk at any moment now, so undoing it must be saved too. */
+        entries(log)[i].original = UNKNOWN_BLOCK;
+        if (!append_edit(&entries(log)[i], out, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void edit_log_settle(EditLog *log, const Edit *saved, size_t count)
+{
+    /* From the end, which moves the fewest entries. */
+    while (count-- > 0) {
+        size_t index = 0;
+
+        if (find_entry(log, saved[count].min, &index) &&
+            entries(log)[index].block == saved[count].block) {
+            remove_entry(log, index);
+        }
+    }
+}
+
+int edit_log_rebind(EditLog *log, const Config *config)
+{
+    int dormant = 0;
+
+    for (size_t i = 0; i < entry_count(log); i++) {
+        Entry *entry = &entries(log)[i];
+        int block = block_table_find(&config->blocks, entry->name);
+
+        entry->dormant = block < 0 || entry->pos.y >= config->height;
+        entry->block = entry->dormant ? BLOCK_AIR : (BlockId)block;
+        entry->original = UNKNOWN_BLOCK;
+        dormant += entry->dormant;
+    }
+    return dormant;
+}

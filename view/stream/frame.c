@@ -1,0 +1,176 @@
+/* What the main thread does with a stream each frame. */
+#include "view/stream/state.h"
+
+void stream_halt(Stream *stream, const Error *cause)
+{
+    if (!stream->halted) {
+        notice_queue_post(&stream->notices, true, "Loading stopped: %s; lower the view distance",
+                          cause->message);
+    }
+    stream->halted = true;
+}
+
+static bool awaits_urgent_mesh(const TileMap *map)
+{
+    for (int i = 0; i < map->count; i++) {
+        if (map->order[i]->urgent & ~map->order[i]->ready) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void stream_update(Stream *stream, const StreamView *view)
+{
+    Focus focus = focus_of_view(view);
+    bool lost_edited = false;
+    Error error;
+
+    pthread_mutex_lock(&stream->lock);
+    while (!stream->halted && awaits_urgent_mesh(&stream->map)) {
+        pthread_cond_wait(&stream->work_done, &stream->lock);
+    }
+    if (tile_map_is_behind(&stream->map, &focus)) {
+        stream->halted = false;
+        if (!tile_map_refocus(&stream->map, &focus, &lost_edited, &error)) {
+            stream_halt(stream, &error);
+        }
+        pthread_cond_broadcast(&stream->work_changed);
+    }
+    stream->seconds_unsaved += view->seconds;
+    if ((lost_edited && edit_log_count(&stream->edits) > 0) ||
+        (view->autosave_seconds > 0 && stream->seconds_unsaved >= view->autosave_seconds)) {
+        saving_ask(stream);
+    }
+    pthread_mutex_unlock(&stream->lock);
+}
+
+static bool take_mesh(TileMap *map, bool urgent_only, MeshChange *out)
+{
+    for (int i = 0; map->ready_count > 0 && i < map->count; i++) {
+        Tile *tile = map->order[i];
+        ChunkSet ready = urgent_only ? tile->ready & tile->urgent : tile->ready;
+
+        if (ready) {
+            int index = __builtin_ctz(ready);
+            ChunkPos pos = tile_chunk(tile->corner, index);
+
+            *out = (MeshChange){pos, tile->meshes[index]};
+            tile->meshes[index] = NULL;
+            tile->ready &= ~tile_bit(pos);
+            tile->urgent &= ~tile_bit(pos);
+            tile->taken |= tile_bit(pos);
+            tile->shown |= tile_bit(pos);
+            map->ready_count--;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stream_take(Stream *stream, size_t *budget, MeshChange *out)
+{
+    TileMap *map = &stream->map;
+    bool taken = true;
+
+    pthread_mutex_lock(&stream->lock);
+
+    bool was_full = map->ready_count >= READY_MESHES_MAX;
+
+    if (map->drop_count > 0) {
+        *out = (MeshChange){map->drops[--map->drop_count], NULL};
+    } else {
+        taken = take_mesh(map, true, out) || (*budget > 0 && take_mesh(map, false, out));
+    }
+    if (was_full) {
+        pthread_cond_broadcast(&stream->work_changed);
+    }
+    pthread_mutex_unlock(&stream->lock);
+    if (taken && out->mesh) {
+        size_t bytes = sizeof *out->mesh + out->mesh->quad_count * sizeof(Quad);
+
+        *budget -= bytes < *budget ? bytes : *budget;
+    }
+    return taken;
+}
+
+static int count_pending(const TileMap *map)
+{
+    int pending = 0;
+
+    for (int i = 0; i < map->count; i++) {
+        const Tile *tile = map->order[i];
+
+        pending += __builtin_popcount((tile->wanted | tile->urgent) & ~tile->taken);
+    }
+    return pending;
+}
+
+static bool has_change(const TileMap *map)
+{
+    return map->ready_count > 0 || map->drop_count > 0;
+}
+
+bool stream_is_complete(Stream *stream)
+{
+    pthread_mutex_lock(&stream->lock);
+
+    const TileMap *map = &stream->map;
+    bool complete = map->count > 0 && !has_change(map) && count_pending(map) == 0;
+
+    pthread_mutex_unlock(&stream->lock);
+    return complete;
+}
+
+bool stream_wait(Stream *stream)
+{
+    pthread_mutex_lock(&stream->lock);
+    while (!has_change(&stream->map) && !stream->halted && count_pending(&stream->map) > 0) {
+        pthread_cond_wait(&stream->work_done, &stream->lock);
+    }
+    bool changed = has_change(&stream->map);
+
+    pthread_mutex_unlock(&stream->lock);
+    return changed;
+}
+
+bool stream_take_notice(Stream *stream, StreamNotice *out)
+{
+    pthread_mutex_lock(&stream->lock);
+
+    bool taken = notice_queue_take(&stream->notices, out);
+
+    pthread_mutex_unlock(&stream->lock);
+    return taken;
+}
+
+static void count_tile(Tile *tile, StreamCounters *counters)
+{
+    const PackedChunk *chunks = atomic_load(&tile->chunks);
+
+    counters->wanted += __builtin_popcount(tile->wanted);
+    counters->meshes += __builtin_popcount(tile->shown);
+    for (int i = 0; chunks && i < TILE_CHUNK_COUNT; i++) {
+        counters->chunks++;
+        counters->chunk_bytes += sizeof *chunks + chunks[i].stored.bytes.size;
+    }
+}
+
+StreamCounters stream_counters(Stream *stream)
+{
+    pthread_mutex_lock(&stream->lock);
+
+    StreamCounters counters = {
+        .pending = count_pending(&stream->map),
+        .unsaved = edit_log_count(&stream->edits),
+        .saving = stream->saving || stream->save_wanted,
+        .chunks_loaded = stream->chunks_loaded,
+        .meshes_built = stream->meshes_built,
+    };
+
+    for (int i = 0; i < stream->map.count; i++) {
+        count_tile(stream->map.order[i], &counters);
+    }
+    pthread_mutex_unlock(&stream->lock);
+    return counters;
+}

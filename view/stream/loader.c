@@ -1,0 +1,146 @@
+#include "view/stream/loader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MARKER_RISE = 3,   /* blocks above the ground or water that would be there */
+    MARKER_STRIPE = 2, /* blocks wide */
+};
+
+struct Loader {
+    const Source *source;
+    SourceReader *reader; /* both made when first needed */
+    Scratch *marker_scratch;
+    Chunk *chunk;
+};
+
+Loader *loader_create(const Source *source, Error *error)
+{
+    Loader *loader = calloc(1, sizeof *loader);
+
+    if (loader) {
+        loader->source = source;
+        loader->chunk = chunk_create(source_config(source)->height);
+    }
+    if (!loader || !loader->chunk) {
+        free(loader);
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    return loader;
+}
+
+void loader_destroy(Loader *loader)
+{
+    if (loader) {
+        source_reader_destroy(loader->reader);
+        scratch_destroy(loader->marker_scratch);
+        chunk_destroy(loader->chunk);
+        free(loader);
+    }
+}
+
+void loader_reopen(Loader *loader)
+{
+    source_reader_destroy(loader->reader);
+    loader->reader = NULL;
+}
+
+static bool is_inside(int32_t x, int32_t z)
+{
+    return abs(x) <= WORLD_LIMIT && abs(z) <= WORLD_LIMIT;
+}
+
+static void clear_chunk(Chunk *chunk, ChunkPos pos)
+{
+    memset(chunk->blocks, BLOCK_AIR, (size_t)chunk->stride * CHUNK_COLUMNS);
+    memset(chunk->biomes, 0, sizeof chunk->biomes);
+    chunk->pos = pos;
+    chunk->ceiling = 0;
+}
+
+/* The limit is inclusive, so the last chunk to the east or south holds one column of the world. */
+static void clear_beyond_edge(Chunk *chunk)
+{
+    for (int i = 0; i < CHUNK_COLUMNS; i++) {
+        if (!is_inside(chunk->pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
+                       chunk->pos.z * CHUNK_SIDE + i / CHUNK_SIDE)) {
+            memset(chunk_column(chunk, i), BLOCK_AIR, (size_t)chunk->stride);
+        }
+    }
+}
+
+/* A raised plinth in warning stripes, which glow by night. */
+static bool draw_marker(Loader *loader, ChunkPos pos, Error *error)
+{
+    const Generator *gen = source_generator(loader->source);
+    Chunk *chunk = loader->chunk;
+    Grid grid = {pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE, 1, CHUNK_SIDE, CHUNK_SIDE};
+    int16_t ground[CHUNK_COLUMNS];
+    int16_t water[CHUNK_COLUMNS];
+    Samples samples = {.height = ground, .water = water, .biome = chunk->biomes};
+    int top = 0;
+
+    if (!loader->marker_scratch) {
+        loader->marker_scratch = scratch_create(gen, error);
+    }
+    clear_chunk(chunk, pos);
+    if (!loader->marker_scratch ||
+        !generator_sample(gen, grid, loader->marker_scratch, &samples, error)) {
+        return false;
+    }
+    for (int i = 0; i < CHUNK_COLUMNS; i++) {
+        top = max_int(top, max_int(ground[i], water[i]));
+    }
+    chunk->ceiling = min_int(top + MARKER_RISE + 1, chunk->height);
+    for (int i = 0; i < CHUNK_COLUMNS; i++) {
+        bool bright = (i % CHUNK_SIDE + i / CHUNK_SIDE) / MARKER_STRIPE % 2;
+
+        memset(chunk_column(chunk, i), bright ? BLOCK_GLOWSTONE : BLOCK_BEDROCK,
+               (size_t)chunk->ceiling);
+    }
+    return true;
+}
+
+static void apply_edits(Chunk *chunk, const Buffer *edits)
+{
+    const Edit *list = (const Edit *)edits->data;
+
+    for (size_t i = 0; i < edits->size / sizeof *list; i++) {
+        ChunkPos pos = chunk_of_column(list[i].min.x, list[i].min.z);
+
+        if (pos.x == chunk->pos.x && pos.z == chunk->pos.z) {
+            chunk_set(chunk, list[i].min, list[i].block);
+        }
+    }
+}
+
+bool loader_read(Loader *loader, ChunkPos pos, const Buffer *edits, Loaded *out, Error *error)
+{
+    const Chunk *read = NULL;
+
+    out->chunk = loader->chunk;
+    out->damaged = false;
+    if (!is_inside(pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE)) {
+        clear_chunk(loader->chunk, pos);
+        return true;
+    }
+    if (!loader->reader) {
+        loader->reader = source_reader_create(loader->source, error);
+    }
+    if (!loader->reader) {
+        return false;
+    }
+    out->damaged = !source_read_chunk(loader->reader, pos, &read, &out->cause);
+    if (read) {
+        chunk_copy(loader->chunk, read);
+        apply_edits(loader->chunk, edits);
+    } else if (!out->damaged) {
+        clear_chunk(loader->chunk, pos);
+    } else if (!draw_marker(loader, pos, error)) {
+        return false;
+    }
+    clear_beyond_edge(loader->chunk);
+    return true;
+}

@@ -1,0 +1,53 @@
+#include "view/stream/notices.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <xxhash.h>
+
+void notice_queue_post(NoticeQueue *notices, bool trouble, const char *format, ...)
+{
+    StreamNotice *notice = &notices->queue[(notices->first + notices->count) % NOTICE_QUEUE_SIZE];
+    va_list args;
+
+    if (notices->count == NOTICE_QUEUE_SIZE) {
+        notices->first = (notices->first + 1) % NOTICE_QUEUE_SIZE;
+    } else {
+        notices->count++;
+    }
+    notice->trouble = trouble;
+    va_start(args, format);
+    vsnprintf(notice->text, sizeof notice->text, format, args);
+    va_end(args);
+}
+
+void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
+{
+    uint64_t hash = XXH3_64bits(cause->message, strlen(cause->message));
+
+    if (notices->damage_count > DAMAGE_NOTICES_MAX) {
+        return;
+    }
+    for (int i = 0; i < notices->damage_count; i++) {
+        if (notices->damage_told[i] == hash) {
+            return;
+        }
+    }
+    notices->damage_told[notices->damage_count++] = hash;
+    if (notices->damage_count > DAMAGE_NOTICES_MAX) {
+        notice_queue_post(notices, true, "More chunks are damaged; `orogen verify` lists them");
+    } else {
+        notice_queue_post(notices, true, "Marked with stripes: %s", cause->message);
+    }
+}
+
+bool notice_queue_take(NoticeQueue *notices, StreamNotice *out)
+{
+    if (notices->count == 0) {
+        return false;
+    }
+    *out = notices->queue[notices->first];
+    notices->first = (notices->first + 1) % NOTICE_QUEUE_SIZE;
+    notices->count--;
+    return true;
+}

@@ -13,6 +13,10 @@ import pytest
     ("gen/a.c", '"view/camera.h"', False),
     ("gen/a.c", '"a.h"', False),
     ("gen/map/a.c", '"gen/cli/options.h"', False),
+    ("view/render/a.c", "<glad/gl.h>", True),
+    ("view/app/a.c", "<glad/gl.h>", False),
+    ("view/app/a.c", "<GLFW/glfw3.h>", True),
+    ("view/ui/a.c", "<GLFW/glfw3.h>", False),
 ])
 def test_includes_point_one_way(tree, name, include, allowed):
     tree.write("gen/empty.c", "")

@@ -1,4 +1,5 @@
 """A machine with make and little else, simulated by a PATH on which apt-get and sudo are mocks."""
+import re
 import shutil
 
 import pytest
@@ -28,6 +29,9 @@ def bare(tree):
     for tool in ("cc", "ar", "pkg-config"):
         tree.write(f"spare/bin/{tool}",
                    f"#!/bin/sh\nPATH='{tree.env['PATH']}' exec {tool} \"$@\"\n")
+    for tool in re.findall(r"^test +\S+ +command +(\S+)",
+                           (tree.folder / "scripts/packages.txt").read_text(), re.MULTILINE):
+        tree.write(f"spare/bin/{tool}", "#!/bin/sh\n")
     tree.write("spare/fonts/truetype/dejavu/DejaVuSans.ttf", "glyphs")
     tree.env.update(PATH=str(tree.folder / "bin"), CC="cc", PKG_CONFIG="pkg-config",
                     FONT_ROOT="fonts")

@@ -16,18 +16,18 @@ enum {
 static const float CHANNEL_CONTRAST[3] = {1.08F, 1.0F, 0.88F};
 
 /* Squares stand in for linear light. */
-static Texel average(const Texel *from, int stride, int width, int height)
+static Texel average(const Texel *from, int width, int columns, int rows)
 {
     uint64_t red = 0;
     uint64_t green = 0;
     uint64_t blue = 0;
     uint64_t tint = 0;
     uint64_t alpha = 0;
-    uint64_t count = (uint64_t)width * height;
+    uint64_t count = (uint64_t)columns * rows;
 
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-            Texel texel = from[(size_t)y * stride + x];
+    for (int y = 0; y < rows; y++) {
+        for (int x = 0; x < columns; x++) {
+            Texel texel = from[(size_t)y * width + x];
 
             red += texel.r * texel.r * texel.a;
             green += texel.g * texel.g * texel.a;

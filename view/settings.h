@@ -10,12 +10,13 @@
 typedef struct {
     int distance; /* chunks from the camera to the edge of the blocks */
     float fov;    /* degrees from the top of the picture to the bottom */
-    bool shadows, ao, clouds, antialiasing;
+    bool shadows, ao, clouds, antialiasing, bloom;
     float cloud_cover; /* 0 to 1 */
     bool fog;
     bool linear_fog;          /* between fog_start and fog_end; otherwise exponential */
     float fog_density;        /* of exponential fog: times the usual */
     float fog_start, fog_end; /* of linear fog: fractions of the view distance */
+    float mist;               /* in low places: times the usual */
     float brightness;         /* times the usual exposure */
     float time;               /* of day: 0 is sunrise, 0.25 noon, 0.5 sunset, 0.75 midnight */
     bool day_cycle;           /* whether `time` runs */

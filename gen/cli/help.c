@@ -5,7 +5,6 @@
 enum {
     PAGE_WIDTH = 80,
     COMMAND_COLUMN_WIDTH = 12,
-    FLAG_COLUMN_WIDTH = 26,
 };
 
 static const Flag FLAG_HELP = {.name = "help", .letter = 'h', .help = "Show this help"};
@@ -43,7 +42,7 @@ static void print_flag(FILE *stream, const Flag *flag)
     if (flag->value) {
         column += fprintf(stream, " %s", flag->value);
     }
-    print_wrapped(stream, flag->help, column, FLAG_COLUMN_WIDTH);
+    print_wrapped(stream, flag->help, column, HELP_FLAG_COLUMN);
 }
 
 static void print_usage(FILE *stream, const Command *command)

@@ -6,6 +6,10 @@
 
 #include "gen/cli/command.h"
 
+enum {
+    HELP_FLAG_COLUMN = 26 /* where the description of a flag starts */
+};
+
 /* `commands` ends with NULL. */
 void help_overview(FILE *stream, const Command *const *commands);
 void help_command(FILE *stream, const Command *command);

@@ -1,4 +1,3 @@
-#include <signal.h>
 #include <string.h>
 
 #include "common/version.h"
@@ -7,6 +6,7 @@
 #include "gen/cli/help.h"
 #include "gen/cli/output.h"
 #include "gen/cli/progress.h"
+#include "gen/cli/stop.h"
 #include "gen/simd/simd.h"
 
 enum {
@@ -14,35 +14,6 @@ enum {
     STATUS_NEGATIVE, /* the command ran, and found damage or did not find what was asked for */
     STATUS_TROUBLE,
 };
-
-/* A signal handler can reach nothing but file-static state. */
-static atomic_bool cancelled;
-static atomic_int stop_signal;
-
-static void on_stop_signal(int number)
-{
-    stop_signal = number;
-    cancelled = true;
-}
-
-/* Turns the signals that ask a program to stop into cancellation. A second Ctrl-C kills. */
-static void catch_signals(void)
-{
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-
-    for (size_t i = 0; i < sizeof stops / sizeof *stops; i++) {
-        struct sigaction action;
-
-        /* One that nohup or a shell's `&` switched off stays off. */
-        if (sigaction(stops[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
-            action.sa_handler = on_stop_signal;
-            action.sa_flags = stops[i] == SIGINT ? SA_RESETHAND : 0;
-            sigaction(stops[i], &action, NULL);
-        }
-    }
-    /* Reaching a file size limit is then a failed write, which is reported and cleaned up. */
-    signal(SIGXFSZ, SIG_IGN);
-}
 
 static bool print_version(Error *error)
 {
@@ -79,10 +50,10 @@ static bool run_command(const char *name, int count, char **words, Error *error)
         return false;
     }
     ProgressBar bar = {.unit = command->progress_unit};
-    Monitor monitor = {&cancelled, output_is_terminal(stderr) ? progress_draw : NULL, &bar};
+    Monitor monitor = {stop_catch_signals(), output_is_terminal(stderr) ? progress_draw : NULL,
+                       &bar};
 
     args.monitor = &monitor;
-    catch_signals();
     return command->run(&args, error);
 }
 
@@ -117,10 +88,6 @@ int main(int argc, char **argv)
         output_message(error.kind == ERROR_DIFFERENT ? "different" : "error", "%s", error.message);
         status = error.kind == ERROR_TROUBLE ? STATUS_TROUBLE : STATUS_NEGATIVE;
     }
-    /* A shell leaves its script or loop only if the command died of the signal. */
-    if (stop_signal) {
-        signal(stop_signal, SIG_DFL);
-        raise(stop_signal);
-    }
+    stop_die_if_asked();
     return status;
 }

@@ -174,7 +174,7 @@ Config *option_config(const Args *args, const char *path, Error *error)
                 : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
 }
 
-static bool inspect_source(const Args *args, const char *path, bool *is_world, Error *error)
+bool option_inspect_source(const Args *args, const char *path, bool *is_world, Error *error)
 {
     struct stat status = {0};
 
@@ -206,7 +206,7 @@ Source *option_source(const Args *args, MissingChunks missing, Error *error)
         args->operand_count == args->command->max_operands ? args->operands[0] : NULL;
     bool is_world;
 
-    if (!inspect_source(args, path, &is_world, error)) {
+    if (!option_inspect_source(args, path, &is_world, error)) {
         return NULL;
     }
     if (is_world) {

@@ -33,6 +33,9 @@ bool option_area(const Args *args, const Source *source, Area *out, Error *error
  * then applies --seed. */
 Config *option_config(const Args *args, const char *path, Error *error);
 
+/* Checks that `path`, or NULL, goes with --preset and --seed, and tells whether it is a world. */
+bool option_inspect_source(const Args *args, const char *path, bool *is_world, Error *error);
+
 /* Opens SOURCE, or the --preset that stands in for it. SOURCE is the first operand if the command
  * was given its `max_operands`, so such a command's `min_operands` is one fewer. */
 Source *option_source(const Args *args, MissingChunks missing, Error *error);

@@ -1,0 +1,220 @@
+#include "view/app/bench.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "gen/cli/output.h"
+#include "view/app/bench_report.h"
+#include "view/app/game.h"
+#include "view/app/place.h"
+
+#define STEP_SECONDS (1.0 / 60)
+#define MILLISECONDS 1000.0
+#define CRUISE_HEIGHT 30.0 /* blocks above the ground */
+#define CRUISE_PITCH (-15.0)
+#define EAST 90.0
+#define LOADED_LEAST 0.9F /* of the view; with less, frames would be cheaper than they should be \
+                           */
+
+enum {
+    EDIT_FRAMES_MAX = 60,
+    STATM_SIZE = 256,
+};
+
+typedef struct {
+    Game *game;
+    Vec3 start;
+    Input input;
+    BenchResult result;
+} Bench;
+
+static bool draw(Bench *bench, double seconds, Error *error)
+{
+    bench->input.ui.seconds = seconds;
+    if (!game_frame(bench->game, &bench->input, error)) {
+        return false;
+    }
+    renderer_finish(bench->game->renderer);
+    return true;
+}
+
+/* The path runs straight east, or west where it would leave the world, and follows the ground. */
+static bool move_to_frame(Bench *bench, int frame, Error *error)
+{
+    const Launch *launch = bench->game->launch;
+    Session *session = bench->game->session;
+    double sign = bench->start.x + launch->bench_blocks > WORLD_LIMIT ? -1 : 1;
+    Vec3 eye = bench->start;
+
+    eye.x += sign * launch->bench_blocks * frame / (launch->bench_frames - 1);
+    if (!place_ground(stream_source(session->stream), eye.x, eye.z, &eye.y, error)) {
+        return false;
+    }
+    eye.y += CRUISE_HEIGHT;
+    session->rig = rig_at(eye, sign * EAST, CRUISE_PITCH, MODE_FLY);
+    return true;
+}
+
+static bool load_view(Bench *bench, double *seconds, Error *error)
+{
+    double began = clock_seconds(CLOCK_MONOTONIC);
+    bool loaded = session_load_view(bench->game->session, bench->game->renderer, error);
+
+    *seconds += clock_seconds(CLOCK_MONOTONIC) - began;
+    return loaded;
+}
+
+/* 0 on a system that does not tell. */
+static double resident_bytes(void)
+{
+    Buffer statm = {0};
+    Error ignored;
+    const char *second = file_read("/proc/self/statm", STATM_SIZE, &statm, &ignored)
+                             ? strchr((char *)statm.data, ' ')
+                             : NULL;
+    double pages = second ? strtod(second, NULL) : 0;
+
+    buffer_free(&statm);
+    return pages * (double)sysconf(_SC_PAGESIZE);
+}
+
+/* The frame that it draws is not timed: the first one has the driver compile its shaders. */
+static bool measure_memory(Bench *bench, Stage stage, Error *error)
+{
+    BenchResult *result = &bench->result;
+
+    if (!load_view(bench, stage == STAGE_START ? &result->load_seconds : &result->wait_seconds,
+                   error) ||
+        !draw(bench, 0, error)) {
+        return false;
+    }
+    RenderStats stats = renderer_stats(bench->game->renderer);
+
+    result->memory[stage] =
+        (MemoryUse){.resident = resident_bytes(),
+                    .meshes = (double)stats.mesh_bytes,
+                    .mesh_buffers = (double)stats.buffer_bytes,
+                    .chunks = (double)stream_counters(bench->game->session->stream).chunk_bytes};
+    return true;
+}
+
+static bool measure_frame(Bench *bench, int frame, Error *error)
+{
+    const Game *game = bench->game;
+    double *const *series = bench->result.series;
+    double began = clock_seconds(CLOCK_MONOTONIC);
+
+    if (!draw(bench, STEP_SECONDS, error)) {
+        return false;
+    }
+    RenderStats stats = renderer_stats(game->renderer);
+
+    series[SERIES_FRAME_MS][frame] = (clock_seconds(CLOCK_MONOTONIC) - began) * MILLISECONDS;
+    series[SERIES_MAIN_THREAD_MS][frame] =
+        (game->own_time.seconds + stats.cull_seconds) * MILLISECONDS;
+    series[SERIES_MAIN_THREAD_CPU_MS][frame] =
+        (game->own_time.cpu_seconds + stats.cull_seconds) * MILLISECONDS;
+    series[SERIES_DRAW_CALLS][frame] = stats.draw_calls + 1; /* the interface takes one */
+    series[SERIES_TRIANGLES][frame] = (double)stats.triangles;
+    series[SERIES_MESH_BYTES][frame] = (double)stats.mesh_bytes;
+    if (session_loaded(game->session) >= LOADED_LEAST) {
+        return true;
+    }
+    bench->result.waits++;
+    return load_view(bench, &bench->result.wait_seconds, error);
+}
+
+static bool fly(Bench *bench, Error *error)
+{
+    int frames = bench->game->launch->bench_frames;
+
+    for (int frame = 0; frame < frames; frame++) {
+        if (!move_to_frame(bench, frame, error) ||
+            (frame == 0 && !measure_memory(bench, STAGE_START, error)) ||
+            !measure_frame(bench, frame, error) ||
+            (frame == frames / 2 && !measure_memory(bench, STAGE_MIDDLE, error))) {
+            return false;
+        }
+    }
+    return measure_memory(bench, STAGE_END, error);
+}
+
+/* Draws a frame in which no time passes, and reads it back. */
+static bool draw_still(Bench *bench, RgbaImage *out, Error *error)
+{
+    *out = (RgbaImage){0};
+    return draw(bench, 0, error) && renderer_read(bench->game->renderer, out, error);
+}
+
+/* Looks down on a block in the air, changes it, and counts frames until the pixels change. */
+static bool measure_edit(Bench *bench, Error *error)
+{
+    const int drop = 4; /* blocks from the eyes */
+    Session *session = bench->game->session;
+    Vec3 eye = rig_eye(&session->rig);
+    BlockPos pos = sim_block_at((double[]){eye.x, fmin(eye.y, session->world.height - 1), eye.z});
+    RgbaImage before = {0};
+
+    session->rig =
+        rig_at((Vec3){pos.x + 0.5, pos.y + drop, pos.z + 0.5}, 0, -PLAYER_PITCH_LIMIT, MODE_FLY);
+    bench->game->hud_hidden = true;
+
+    bool going = session_load_view(session, bench->game->renderer, error) &&
+                 draw_still(bench, &before, error) &&
+                 stream_set_block(session->stream, pos, BLOCK_GLOWSTONE, error);
+
+    for (int frame = 1; going && !bench->result.edit_frames && frame <= EDIT_FRAMES_MAX; frame++) {
+        RgbaImage after;
+
+        going = draw_still(bench, &after, error);
+        if (going && memcmp(before.pixels, after.pixels,
+                            (size_t)after.width * (size_t)after.height * 4) != 0) {
+            bench->result.edit_frames = frame;
+        }
+        free(after.pixels);
+    }
+    free(before.pixels);
+    return going;
+}
+
+static bool measure(Bench *bench, Error *error)
+{
+    Session *session = bench->game->session;
+
+    bench->game->settings.autosave = 0;
+    bench->start = rig_eye(&session->rig);
+    if (!fly(bench, error) || !measure_edit(bench, error)) {
+        return false;
+    }
+    StreamCounters counters = stream_counters(session->stream);
+
+    bench->result.chunks_loaded = counters.chunks_loaded;
+    bench->result.meshes_built = counters.meshes_built;
+
+    cJSON *report = bench_report(&bench->result);
+
+    return report ? output_json(report, error) : error_no_memory(error);
+}
+
+bool bench_run(const Launch *launch, Renderer *renderer, Error *error)
+{
+    double *values = calloc((size_t)launch->bench_frames * SERIES_COUNT, sizeof *values);
+    Bench bench = {.input.ui = {.width = launch->width, .height = launch->height, .scale = 1},
+                   .result = {.launch = launch, .device = renderer_device(renderer)}};
+
+    if (!values) {
+        return error_no_memory(error);
+    }
+    for (Series series = 0; series < SERIES_COUNT; series++) {
+        bench.result.series[series] = values + (size_t)launch->bench_frames * series;
+    }
+    bench.game = game_create(launch, renderer, error);
+
+    bool measured = bench.game && measure(&bench, error);
+
+    game_destroy(bench.game);
+    free(values);
+    return measured;
+}

@@ -1,0 +1,11 @@
+/* --bench: the game's own frames along a fixed path, measured. docs/viewer.md has the report. */
+#ifndef OROGEN_APP_BENCH_H
+#define OROGEN_APP_BENCH_H
+
+#include "view/app/launch.h"
+#include "view/render/renderer.h"
+
+/* Prints the report, and writes no file. */
+bool bench_run(const Launch *launch, Renderer *renderer, Error *error);
+
+#endif

@@ -1,0 +1,48 @@
+/* What --bench measured, and its JSON. */
+#ifndef OROGEN_APP_BENCH_REPORT_H
+#define OROGEN_APP_BENCH_REPORT_H
+
+#include <cJSON.h>
+#include <stdint.h>
+
+#include "view/app/launch.h"
+
+/* Measured in every frame. */
+typedef enum {
+    SERIES_FRAME_MS,
+    SERIES_MAIN_THREAD_MS,
+    SERIES_MAIN_THREAD_CPU_MS,
+    SERIES_DRAW_CALLS,
+    SERIES_TRIANGLES,
+    SERIES_MESH_BYTES,
+    SERIES_COUNT,
+} Series;
+
+typedef enum {
+    STAGE_START,
+    STAGE_MIDDLE,
+    STAGE_END,
+    STAGE_COUNT,
+} Stage;
+
+/* In bytes, with the view fully loaded. */
+typedef struct {
+    double resident, meshes, mesh_buffers, chunks;
+} MemoryUse;
+
+typedef struct {
+    const Launch *launch;
+    const char *device;
+    double *series[SERIES_COUNT]; /* each has launch->bench_frames values */
+    MemoryUse memory[STAGE_COUNT];
+    double load_seconds;
+    int waits; /* for streaming to catch up */
+    double wait_seconds;
+    int64_t chunks_loaded, meshes_built;
+    int edit_frames; /* 0 if the edit never showed */
+} BenchResult;
+
+/* Sorts the series. Returns NULL for want of memory. */
+cJSON *bench_report(const BenchResult *result);
+
+#endif

@@ -1,0 +1,60 @@
+#include "view/app/facts.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "gen/config/load.h"
+
+typedef struct {
+    UiFact *facts;
+    int count;
+} FactList;
+
+PRINTF_LIKE(3) static void add(FactList *list, const char *label, const char *format, ...)
+{
+    UiFact *fact = &list->facts[list->count++];
+    va_list args;
+
+    fact->label = label;
+    va_start(args, format);
+    vsnprintf(fact->value, sizeof fact->value, format, args);
+    va_end(args);
+}
+
+static void add_place(FactList *list, const Session *session)
+{
+    const Config *config = session_config(session);
+    const Editor *editor = &session->editor;
+    const Player *player = &session->rig.player;
+    Vec3 eye = rig_eye(&session->rig);
+    BiomeId biome;
+    bool loaded =
+        stream_biome(session->stream, (int32_t)floor(eye.x), (int32_t)floor(eye.z), &biome);
+
+    add(list, "Position", "%.1f, %.1f, %.1f", eye.x, eye.y, eye.z);
+    add(list, "Look", "%.0f, %.0f (%s)", player->yaw, player->pitch,
+        mode_name(rig_mode(&session->rig)));
+    add(list, "Biome", "%s", loaded ? config->biomes[biome].name : "-");
+    add(list, "In hand", "%s", config->blocks.info[hotbar_held(&editor->hotbar)].name);
+    add(list, "Aimed at", "%s",
+        editor->aiming ? config->blocks.info[editor->target.block].name : "-");
+    add(list, "Seed", "%s", config_seed_text(config));
+}
+
+int facts_list(const Game *game, UiFact out[FACTS_MAX])
+{
+    FactList list = {.facts = out};
+    RenderStats drawn = renderer_stats(game->renderer);
+    StreamCounters streamed = stream_counters(game->session->stream);
+
+    add(&list, "Frame rate", "%.0f a second (%.1f ms)", 1 / game->frame_seconds,
+        game->frame_seconds * 1000);
+    add_place(&list, game->session);
+    add(&list, "Chunks", "%s drawn of %s", text_count(drawn.chunks_drawn).text,
+        text_count(streamed.meshes).text);
+    add(&list, "Triangles", "%s in %d calls", text_count(drawn.triangles).text, drawn.draw_calls);
+    add(&list, "Memory", "%s meshes, %s blocks", text_bytes((double)drawn.mesh_bytes).text,
+        text_bytes((double)streamed.chunk_bytes).text);
+    return list.count;
+}

@@ -1,0 +1,42 @@
+/* The interactive program without its window: menus, at most one open world, and frames of both. */
+#ifndef OROGEN_APP_GAME_H
+#define OROGEN_APP_GAME_H
+
+#include "view/app/session.h"
+#include "view/render/ui_pass.h"
+#include "view/ui/ui.h"
+
+typedef struct {
+    const Launch *launch;
+    Settings settings;
+    Renderer *renderer;
+    Ui *ui;
+    UiPass *ui_pass;
+    Session *session; /* NULL at the start menu */
+
+    bool hud_hidden;
+    bool loading;       /* the view has not been complete since the world was opened or reloaded */
+    bool config_broken; /* the world shown is older than its config file */
+    bool quit;          /* the user is done, and nothing is left to save */
+    double since_poll;  /* seconds since the config's files were looked at */
+    double frame_seconds; /* of late, on average */
+    Stopwatch own_time;   /* of the last frame, outside OpenGL */
+} Game;
+
+/* Opens the world that `launch` names, if any. Both arguments must outlive the game. */
+Game *game_create(const Launch *launch, Renderer *renderer, Error *error);
+
+/* Saves nothing. Accepts NULL. */
+void game_destroy(Game *game);
+
+/* Opens a world in place of the present one, which is closed unsaved, or stays after a failure. */
+bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error);
+
+/* Acts on the input, moves on by input->ui.seconds and draws into the renderer's picture. Fails
+ * only if it cannot draw: other trouble is shown to the user. */
+bool game_frame(Game *game, Input *input, Error *error);
+
+/* How many edited blocks are not on disk. */
+int game_unsaved(const Game *game);
+
+#endif

@@ -1,0 +1,16 @@
+/* An OpenGL 3.3 core context that needs no display. It has no framebuffer of its own. */
+#ifndef OROGEN_APP_HEADLESS_H
+#define OROGEN_APP_HEADLESS_H
+
+#include "common/error.h"
+
+typedef struct Headless Headless;
+
+/* Makes the context current on this thread. */
+Headless *headless_create(Error *error);
+void headless_destroy(Headless *headless); /* accepts NULL */
+
+/* The address of an OpenGL function. */
+void (*headless_function(const char *name))(void);
+
+#endif

@@ -1,0 +1,24 @@
+/* What the user did since the last frame. */
+#ifndef OROGEN_APP_INPUT_H
+#define OROGEN_APP_INPUT_H
+
+#include "view/sim/editor.h"
+#include "view/ui/input.h"
+
+/* What steers the player. Zeroed, it does nothing. */
+typedef struct {
+    PlayerInput move;
+    EditorInput edit;
+    double mouse_x, mouse_y; /* how far the mouse moved, right and down */
+    bool toggle_flight, toggle_orbit;
+} Controls;
+
+typedef struct {
+    UiInput ui;
+    Controls controls;
+    bool save, screenshot, toggle_hud;
+    bool close;      /* the window's close button */
+    bool focus_lost; /* to another window */
+} Input;
+
+#endif

@@ -1,0 +1,267 @@
+#include "view/app/launch.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/cli/options.h"
+#include "gen/config/presets.h"
+#include "view/app/run.h"
+
+enum {
+    DEFAULT_WIDTH = 1280,
+    DEFAULT_HEIGHT = 720,
+    WINDOW_SIDE_MIN = 16,
+    WINDOW_SIDE_MAX = 16384,
+    ALTITUDE_MAX = 100000,
+    DEFAULT_BENCH_BLOCKS = 1000,
+    DEFAULT_BENCH_FRAMES = 600,
+    BENCH_BLOCKS_MAX = 10000000,
+    BENCH_FRAMES_MIN = 2,
+    BENCH_FRAMES_MAX = 1000000,
+};
+
+static const Flag FLAG_POS = {
+    .name = "pos",
+    .value = "X,Y,Z",
+    .help = "Where the eyes are. X,Z stands on the ground, and X,~N,Z is N blocks above it"};
+static const Flag FLAG_LOOK = {.name = "look",
+                               .value = "YAW,PITCH",
+                               .help =
+                                   "Degrees clockwise from north (-z), and up from the horizon"};
+static const Flag FLAG_TIME = {.name = "time",
+                               .value = "0..1",
+                               .help = "0 is sunrise, 0.25 noon, 0.5 sunset and 0.75 midnight"};
+static const Flag FLAG_MODE = {.name = "mode", .value = "MODE", .help = MODE_LIST};
+static const Flag FLAG_DISTANCE = {.name = "distance", .value = "CHUNKS", .help = "How far to see"};
+static const Flag FLAG_WINDOW = {.name = "window",
+                                 .value = "WxH",
+                                 .help = "The size of the window or picture (default: 1280x720)"};
+static const Flag FLAG_SET = {.name = "set",
+                              .value = "NAME=VALUE",
+                              .repeats = true,
+                              .help = "Change a setting; may be given many times"};
+static const Flag FLAG_PACK = {.name = "pack",
+                               .value = "DIR",
+                               .help = "Take textures from an unzipped Minecraft resource pack"};
+static const Flag FLAG_SKYBOX = {.name = "skybox",
+                                 .value = "DIR",
+                                 .help =
+                                     "Take the sky from six pictures: px, nx, py, ny, pz and nz"};
+static const Flag FLAG_WORLDS = {
+    .name = "worlds",
+    .value = "DIR",
+    .help = "Where the menus make and look for worlds (default: the current folder)"};
+static const Flag FLAG_SCREENSHOT = {
+    .name = "screenshot",
+    .value = "FILE",
+    .help = "Write one frame as a PNG file and exit; needs no display"};
+static const Flag FLAG_BENCH = {
+    .name = "bench", .help = "Fly a fixed path and print measurements as JSON; needs no display"};
+static const Flag FLAG_BENCH_BLOCKS = {
+    .name = "bench-blocks", .value = "N", .help = "The length of that flight (default: 1000)"};
+static const Flag FLAG_BENCH_FRAMES = {
+    .name = "bench-frames", .value = "N", .help = "The frames to draw on the way (default: 600)"};
+static const Flag FLAG_VERSION = {.name = "version", .letter = 'V', .help = "Show the version"};
+
+const Command VIEW_COMMAND = {
+    .name = PROGRAM_NAME,
+    .is_program = true,
+    .operands = "[SOURCE]",
+    .max_operands = 1,
+    .summary = "Walk through a world and edit it",
+    .description =
+        "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
+        "saved. With no source the start menu opens. In the world, H lists the keys.",
+    .example = PROGRAM_NAME " --preset default --seed 42",
+    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_POS, &FLAG_LOOK, &FLAG_TIME, &FLAG_MODE,
+              &FLAG_DISTANCE, &FLAG_WINDOW, &FLAG_SET, &FLAG_PACK, &FLAG_SKYBOX, &FLAG_WORLDS,
+              &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES,
+              &FLAG_VERSION},
+    .run = run_viewer,
+};
+
+/* Reads a finite number that ends at `separator`, and moves `*text` past both. */
+static bool take_number(const char **text, char separator, double *out)
+{
+    char *end;
+
+    *out = strtod(*text, &end);
+    if (end == *text || *end != separator || !isfinite(*out)) {
+        return false;
+    }
+    *text = end + 1;
+    return true;
+}
+
+/* The part of X,Y,Z that follows "X,". */
+static bool take_height(const char **text, Placement *start)
+{
+    *text += strspn(*text, " ");
+    start->eye.y = PLAYER_EYE_HEIGHT;
+    start->above_ground = **text == '~' || !strchr(*text, ',');
+    if (strncmp(*text, "~,", 2) == 0) {
+        *text += 2;
+        return true;
+    }
+    *text += **text == '~';
+    return !strchr(*text, ',') || take_number(text, ',', &start->eye.y);
+}
+
+static bool read_position(const char *text, Placement *start, Error *error)
+{
+    const char *at = text;
+
+    if (!take_number(&at, ',', &start->eye.x) || !take_height(&at, start) ||
+        !take_number(&at, '\0', &start->eye.z)) {
+        return error_set(
+            error, "--pos %s: expected X,Y,Z, as in 100,80,-250; or X,Z to stand on the ground",
+            text);
+    }
+    if (fabs(start->eye.x) > WORLD_LIMIT || fabs(start->eye.z) > WORLD_LIMIT) {
+        return error_set(error, "--pos %s: X and Z must be within %s of the origin", text,
+                         text_count(WORLD_LIMIT).text);
+    }
+    if (start->eye.y < 0 || start->eye.y > ALTITUDE_MAX) {
+        return error_set(error, "--pos %s: Y must be from 0 to %s", text,
+                         text_count(ALTITUDE_MAX).text);
+    }
+    start->has_position = true;
+    return true;
+}
+
+static bool read_look(const char *text, Placement *start, Error *error)
+{
+    const char *at = text;
+
+    if (!take_number(&at, ',', &start->yaw) || !take_number(&at, '\0', &start->pitch) ||
+        fabs(start->pitch) > 90) {
+        return error_set(
+            error,
+            "--look %s: expected YAW,PITCH in degrees, with PITCH from -90 to 90, as in 180,-20",
+            text);
+    }
+    start->has_look = true;
+    return true;
+}
+
+static bool read_start(const Args *args, Placement *start, Error *error)
+{
+    const char *position = args_value(args, &FLAG_POS);
+    const char *look = args_value(args, &FLAG_LOOK);
+    const char *mode = args_value(args, &FLAG_MODE);
+
+    start->has_mode = mode != NULL;
+    if (mode && !mode_find(mode, &start->mode, error)) {
+        return error_prefix(error, "--mode");
+    }
+    return (!position || read_position(position, start, error)) &&
+           (!look || read_look(look, start, error));
+}
+
+static bool read_window(const Args *args, Launch *launch, Error *error)
+{
+    const char *text = args_value(args, &FLAG_WINDOW);
+    const char *at = text;
+    double sides[2] = {DEFAULT_WIDTH, DEFAULT_HEIGHT};
+
+    /* strtod() would read "0x10" as one number, so only the height goes through it. */
+    if (text) {
+        char *end;
+
+        sides[0] = (double)strtol(text, &end, 10);
+        at = end + 1;
+        if (tolower((unsigned char)*end) != 'x' || !take_number(&at, '\0', &sides[1])) {
+            return error_set(error, "--window %s: expected WxH, as in 1920x1080", text);
+        }
+    }
+    for (int i = 0; i < 2; i++) {
+        if (sides[i] < WINDOW_SIDE_MIN || sides[i] > WINDOW_SIDE_MAX ||
+            sides[i] != floor(sides[i])) {
+            return error_set(error, "--window %s: each side must be a whole number from %d to %d",
+                             text, WINDOW_SIDE_MIN, WINDOW_SIDE_MAX);
+        }
+    }
+    launch->width = (int)sides[0];
+    launch->height = (int)sides[1];
+    return true;
+}
+
+/* A flag that is short for the setting of its name. */
+static bool read_shorthand(const Args *args, const Flag *flag, Settings *settings, Error *error)
+{
+    const char *text = args_value(args, flag);
+
+    if (text && !setting_parse(settings, setting_find(flag->name, error), text, error)) {
+        return error_prefix(error, "--%s %s", flag->name, text);
+    }
+    return true;
+}
+
+static bool read_settings(const Args *args, Launch *launch, Error *error)
+{
+    launch->settings = settings_default();
+    launch->start.has_time = args_has(args, &FLAG_TIME);
+    for (int i = 0; i < args->repeated_count; i++) {
+        if (!settings_assign(&launch->settings, args->repeated[i], error)) {
+            return error_prefix(error, "--set %s", args->repeated[i]);
+        }
+        launch->start.has_time |= strncmp(args->repeated[i], "time=", strlen("time=")) == 0;
+    }
+    return read_shorthand(args, &FLAG_TIME, &launch->settings, error) &&
+           read_shorthand(args, &FLAG_DISTANCE, &launch->settings, error);
+}
+
+static bool read_bench(const Args *args, Launch *launch, Error *error)
+{
+    launch->bench_blocks = DEFAULT_BENCH_BLOCKS;
+    launch->bench_frames = DEFAULT_BENCH_FRAMES;
+    if (launch->bench && launch->screenshot) {
+        return error_set(error, "both --bench and --screenshot are given; keep one");
+    }
+    if (!launch->bench &&
+        (args_has(args, &FLAG_BENCH_BLOCKS) || args_has(args, &FLAG_BENCH_FRAMES))) {
+        return error_set(error,
+                         "--bench-blocks and --bench-frames describe a benchmark; add --bench");
+    }
+    return option_integer(args, &FLAG_BENCH_BLOCKS, 0, BENCH_BLOCKS_MAX, &launch->bench_blocks,
+                          error) &&
+           option_integer(args, &FLAG_BENCH_FRAMES, BENCH_FRAMES_MIN, BENCH_FRAMES_MAX,
+                          &launch->bench_frames, error);
+}
+
+static bool read_origin(const Args *args, Launch *launch, Error *error)
+{
+    Origin *origin = &launch->origin;
+    const Placement *start = &launch->start;
+    bool is_world;
+
+    *origin = (Origin){.path = args->operand_count ? args->operands[0] : NULL,
+                       .preset = args_value(args, &FLAG_PRESET),
+                       .seed = args_value(args, &FLAG_SEED)};
+    if (origin->path) {
+        return option_inspect_source(args, origin->path, &is_world, error);
+    }
+    /* Each of these makes sense only in a world. */
+    if (!origin->preset && (origin->seed || launch->screenshot || launch->bench ||
+                            start->has_position || start->has_look || start->has_mode)) {
+        origin->preset = DEFAULT_PRESET;
+    }
+    return true;
+}
+
+bool launch_read(const Args *args, Launch *out, Error *error)
+{
+    const char *worlds = args_value(args, &FLAG_WORLDS);
+
+    *out = (Launch){.pack = args_value(args, &FLAG_PACK),
+                    .skybox = args_value(args, &FLAG_SKYBOX),
+                    .worlds = worlds ? worlds : ".",
+                    .screenshot = args_value(args, &FLAG_SCREENSHOT),
+                    .bench = args_has(args, &FLAG_BENCH),
+                    .version = args_has(args, &FLAG_VERSION)};
+    return read_start(args, &out->start, error) && read_window(args, out, error) &&
+           read_settings(args, out, error) && read_bench(args, out, error) &&
+           option_threads(args, &out->threads, error) && read_origin(args, out, error);
+}

@@ -1,0 +1,45 @@
+/* The command line of orogen-view. */
+#ifndef OROGEN_APP_LAUNCH_H
+#define OROGEN_APP_LAUNCH_H
+
+#include "gen/cli/command.h"
+#include "view/app/rig.h"
+#include "view/settings.h"
+
+#define PROGRAM_NAME "orogen-view"
+
+/* A world to open: at most one of `path` and `preset`. */
+typedef struct {
+    const char *path; /* a world folder or a config file */
+    const char *preset;
+    const char *seed; /* or NULL for the config's own */
+} Origin;
+
+/* Where to begin, in place of where the player was or would start. */
+typedef struct {
+    bool has_position, has_look, has_mode, has_time;
+    Vec3 eye;
+    bool above_ground; /* eye.y counts from the surface of the ground or water */
+    double yaw, pitch;
+    ViewMode mode;
+} Placement;
+
+typedef struct {
+    Origin origin;
+    Placement start;
+    Settings settings;
+    int width, height;
+    int threads; /* that stream the world */
+    const char *pack, *skybox, *worlds;
+    const char *screenshot;
+    bool bench;
+    int bench_blocks, bench_frames;
+    bool version;
+} Launch;
+
+extern const Command VIEW_COMMAND;
+
+/* `out` points into the words that `args` was parsed from. */
+bool launch_read(const Args *args, Launch *out, Error *error);
+
+#endif

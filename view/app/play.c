@@ -1,0 +1,92 @@
+#include "view/app/play.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "gen/cli/stop.h"
+#include "view/app/actions.h"
+#include "view/app/run.h"
+#include "view/app/shot.h"
+#include "view/app/window.h"
+
+/* Xlib calls exit() when the display goes away, and an exit handler takes no argument. */
+static Game *game_to_rescue;
+
+static void rescue_at_exit(void)
+{
+    Error error;
+
+    if (game_to_rescue && !action_rescue(game_to_rescue, &error)) {
+        run_report("error", error.message);
+    }
+}
+
+/* "meadow (3 unsaved) - Orogen" */
+static void show_title(Window *window, const Game *game)
+{
+    char title[2 * SESSION_NAME_SIZE] = "Orogen";
+    ShortText unsaved = {""};
+
+    if (game_unsaved(game) > 0) {
+        snprintf(unsaved.text, sizeof unsaved.text, " (%d unsaved)", game_unsaved(game));
+    }
+    if (game->session) {
+        snprintf(title, sizeof title, "%s%s%s%s - Orogen", game->session->name,
+                 game->loading ? " (loading)" : "", game->config_broken ? " (has a mistake)" : "",
+                 unsaved.text);
+    }
+    window_set_title(window, title);
+}
+
+static bool run_frames(Window *window, Game *game, Error *error)
+{
+    const atomic_bool *stop = stop_catch_signals();
+    double before = clock_seconds(CLOCK_MONOTONIC);
+
+    while (!game->quit && !*stop) {
+        Input *input = window_poll(window);
+        double now = clock_seconds(CLOCK_MONOTONIC);
+
+        input->ui.seconds = now - before;
+        before = now;
+        if (!game_frame(game, input, error)) {
+            return false;
+        }
+        renderer_present(game->renderer);
+        window_show_frame(window, game->settings.vsync);
+        window_capture(window, !ui_has_input(game->ui));
+        show_title(window, game);
+    }
+    return true;
+}
+
+static bool play(Window *window, Game *game, Error *error)
+{
+    game_to_rescue = game;
+    (void)atexit(rescue_at_exit);
+
+    bool played = run_frames(window, game, error);
+
+    if (game->quit) {
+        game_to_rescue = NULL;
+        return played;
+    }
+    if (!played) {
+        rescue_at_exit(); /* reports by itself, and so leaves `error` with the first trouble */
+    }
+    game_to_rescue = NULL;
+    return played && action_rescue(game, error);
+}
+
+bool play_run(const Launch *launch, Error *error)
+{
+    Window *window = window_create(launch->width, launch->height, error);
+    Renderer *renderer = window ? shot_renderer(window_function, launch, error) : NULL;
+    Game *game = renderer ? game_create(launch, renderer, error) : NULL;
+    bool played = game && play(window, game, error);
+
+    game_destroy(game);
+    renderer_destroy(renderer);
+    window_destroy(window);
+    return played;
+}

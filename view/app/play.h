@@ -1,0 +1,10 @@
+/* The game in a window. */
+#ifndef OROGEN_APP_PLAY_H
+#define OROGEN_APP_PLAY_H
+
+#include "view/app/launch.h"
+
+/* Runs until the user quits or a signal asks it to stop. However it ends, edits are saved. */
+bool play_run(const Launch *launch, Error *error);
+
+#endif

@@ -1,0 +1,119 @@
+#include "view/app/rig.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "view/sim/body.h"
+
+#define DEGREES_PER_PIXEL 0.12
+#define ORBIT_NEAREST 2.0 /* blocks */
+#define ORBIT_USUAL 12.0
+#define ORBIT_FARTHEST 128.0
+#define ORBIT_ZOOM_PER_STEP 1.15
+#define ORBIT_PROBE_STEP 0.05 /* blocks */
+
+/* Keeps the near plane out of walls. */
+static const Body LENS = {.width = 0.3, .height = 0.3, .enters_unloaded = true};
+
+static const char *const MODE_NAMES[MODE_COUNT] = {
+    [MODE_WALK] = "walk", [MODE_FLY] = "fly", [MODE_ORBIT] = "orbit"};
+
+const char *mode_name(ViewMode mode)
+{
+    return MODE_NAMES[mode];
+}
+
+bool mode_find(const char *name, ViewMode *out, Error *error)
+{
+    for (ViewMode mode = 0; mode < MODE_COUNT; mode++) {
+        if (strcmp(name, MODE_NAMES[mode]) == 0) {
+            *out = mode;
+            return true;
+        }
+    }
+    return error_set(error, "there is no mode '%s'; use " MODE_LIST, name);
+}
+
+Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
+{
+    Rig rig = {.player.mode = mode == MODE_WALK ? PLAYER_WALKING : PLAYER_FLYING,
+               .orbiting = mode == MODE_ORBIT,
+               .orbit_distance = ORBIT_USUAL};
+
+    player_move_eye_to(&rig.player, (double[]){eye.x, eye.y, eye.z});
+    player_turn(&rig.player, yaw, pitch);
+    return rig;
+}
+
+ViewMode rig_mode(const Rig *rig)
+{
+    if (rig->orbiting) {
+        return MODE_ORBIT;
+    }
+    return rig->player.mode == PLAYER_WALKING ? MODE_WALK : MODE_FLY;
+}
+
+Vec3 rig_eye(const Rig *rig)
+{
+    double eye[3];
+
+    player_eye(&rig->player, eye);
+    return (Vec3){eye[0], eye[1], eye[2]};
+}
+
+Vec3 rig_velocity(const Rig *rig)
+{
+    const double *velocity = rig->player.velocity;
+
+    return (Vec3){velocity[0], velocity[1], velocity[2]};
+}
+
+void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
+              double seconds)
+{
+    double turn = DEGREES_PER_PIXEL * settings->sensitivity;
+
+    player_turn(&rig->player, controls->mouse_x * turn,
+                controls->mouse_y * (settings->invert_mouse ? turn : -turn));
+    if (controls->toggle_flight) {
+        player_toggle_flight(&rig->player);
+    }
+    rig->orbiting ^= controls->toggle_orbit;
+    if (rig->orbiting) {
+        double distance = rig->orbit_distance * pow(ORBIT_ZOOM_PER_STEP, -controls->edit.wheel);
+
+        rig->orbit_distance = fmin(fmax(distance, ORBIT_NEAREST), ORBIT_FARTHEST);
+        controls->edit.wheel = 0;
+    }
+    player_step(&rig->player, &controls->move, world, seconds);
+}
+
+/* Backs away from the eyes along the line of sight, so the crosshair stays on the player's aim. */
+static void pull_back(Camera *camera, double distance, const SimWorld *world)
+{
+    Vec3 eye = camera->position;
+    Vec3 forward = camera_forward(camera);
+
+    for (int step = 1; step * ORBIT_PROBE_STEP <= distance; step++) {
+        double back = step * ORBIT_PROBE_STEP;
+        Vec3 place = {eye.x - forward.x * back, eye.y - forward.y * back, eye.z - forward.z * back};
+
+        if (!body_fits(&LENS, world, (double[]){place.x, place.y - LENS.height / 2, place.z})) {
+            return;
+        }
+        camera->position = place;
+    }
+}
+
+Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *world)
+{
+    Camera camera = {.position = rig_eye(rig),
+                     .yaw = rig->player.yaw,
+                     .pitch = rig->player.pitch,
+                     .fov = settings->fov};
+
+    if (rig->orbiting) {
+        pull_back(&camera, rig->orbit_distance, world);
+    }
+    return camera;
+}

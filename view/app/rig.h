@@ -1,0 +1,39 @@
+/* The player and the camera that goes with them. Each way to move and look is a mode. */
+#ifndef OROGEN_APP_RIG_H
+#define OROGEN_APP_RIG_H
+
+#include "view/app/input.h"
+#include "view/scene/camera.h"
+#include "view/settings.h"
+
+typedef enum {
+    MODE_WALK,
+    MODE_FLY,
+    MODE_ORBIT, /* the camera circles the player, who walks or flies as before */
+    MODE_COUNT,
+} ViewMode;
+
+#define MODE_LIST "walk, fly or orbit"
+
+typedef struct {
+    Player player;
+    bool orbiting;
+    double orbit_distance; /* blocks, where nothing is in the way */
+} Rig;
+
+const char *mode_name(ViewMode mode);
+bool mode_find(const char *name, ViewMode *out, Error *error);
+
+Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
+
+ViewMode rig_mode(const Rig *rig);
+Vec3 rig_eye(const Rig *rig);
+Vec3 rig_velocity(const Rig *rig);
+
+/* Turns and moves. What the mode uses up is taken out of `controls`. */
+void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
+              double seconds);
+
+Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *world);
+
+#endif

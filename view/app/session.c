@@ -1,0 +1,190 @@
+/* Opening, reloading and saving. session_frame.c has what happens each frame. */
+#include "view/app/session.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "view/app/place.h"
+
+static bool get_block(void *stream, BlockPos pos, BlockId *out)
+{
+    PlaceState state = stream_block(stream, pos, out);
+
+    return state == PLACE_LOADED || state == PLACE_DAMAGED;
+}
+
+static bool set_block(void *stream, BlockPos pos, BlockId block)
+{
+    Error refusal; /* the editor words its own */
+
+    return stream_set_block(stream, pos, block, &refusal);
+}
+
+static void link_world(Session *session)
+{
+    const Config *config = session_config(session);
+
+    session->world = (SimWorld){.blocks = &config->blocks,
+                                .height = config->height,
+                                .context = session->stream,
+                                .get = get_block,
+                                .set = set_block};
+}
+
+/* The last part of the path, even if that was given as "." or with a slash at the end. */
+static void name_after(Session *session, const char *path)
+{
+    char *full = realpath(path, NULL);
+    const char *slash = full ? strrchr(full, '/') : NULL;
+
+    text_escape(session->name, sizeof session->name, slash ? slash + 1 : path);
+    free(full);
+}
+
+static Source *open_source(Session *session, const Origin *origin, Error *error)
+{
+    Config *config = NULL;
+
+    if (!origin->path) {
+        text_escape(session->name, sizeof session->name, origin->preset);
+        config = config_load_preset(origin->preset, origin->seed, error);
+        return config ? source_from_config(config, error) : NULL;
+    }
+    name_after(session, origin->path);
+    if (path_is_folder(origin->path)) {
+        return source_from_world(origin->path, MISSING_GENERATE, error);
+    }
+    session->watch = watch_create(origin->path, origin->seed, error);
+    config = session->watch ? watch_load(session->watch, error) : NULL;
+    return config ? source_from_config(config, error) : NULL;
+}
+
+static bool fill(Session *session, const Origin *origin, const Placement *placement, Error *error)
+{
+    Source *source = open_source(session, origin, error);
+
+    session->stream = source ? stream_create(source, session->launch->threads, error) : NULL;
+    if (!session->stream) {
+        return false;
+    }
+    link_world(session);
+    editor_init(&session->editor);
+    session->textures = textures_create(session->world.blocks, session->launch->pack, error);
+    return session->textures && place_player(session, placement, error);
+}
+
+Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
+                      Settings *settings, Error *error)
+{
+    Session *session = calloc(1, sizeof *session);
+
+    if (!session) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    session->launch = launch;
+    session->settings = settings;
+    session->sky_light = 1;
+    if (!fill(session, origin, placement, error)) {
+        session_close(session);
+        return NULL;
+    }
+    return session;
+}
+
+void session_close(Session *session)
+{
+    if (session) {
+        stream_destroy(session->stream);
+        textures_destroy(session->textures);
+        watch_destroy(session->watch);
+        free(session);
+    }
+}
+
+const char *session_folder(const Session *session)
+{
+    const World *world = source_world(stream_source(session->stream));
+
+    return world ? world_path(world) : NULL;
+}
+
+/* Custom blocks may have other ids in the new table, or be gone. */
+static Hotbar translate_hotbar(const Hotbar *old, const BlockTable *from, const BlockTable *to)
+{
+    Hotbar hotbar;
+
+    hotbar_init(&hotbar);
+    hotbar.selected = old->selected;
+    for (int slot = 0; slot < HOTBAR_SLOTS; slot++) {
+        int id = block_table_find(to, from->info[old->slots[slot]].name);
+
+        if (id >= 0) {
+            hotbar.slots[slot] = (BlockId)id;
+        }
+    }
+    return hotbar;
+}
+
+bool session_reload(Session *session, Error *error)
+{
+    Config *config = watch_load(session->watch, error);
+    Source *source = config ? source_from_config(config, error) : NULL;
+
+    if (!source) {
+        return false;
+    }
+    const BlockTable *blocks = &source_config(source)->blocks;
+    Hotbar hotbar = translate_hotbar(&session->editor.hotbar, session->world.blocks, blocks);
+    TextureSet *textures = textures_create(blocks, session->launch->pack, error);
+
+    if (!textures) {
+        source_destroy(source);
+        return false;
+    }
+    if (!stream_replace_config(session->stream, source, error)) {
+        textures_destroy(textures);
+        return false;
+    }
+    textures_destroy(session->textures);
+    session->textures = textures;
+    link_world(session);
+    editor_init(&session->editor); /* its history holds blocks of the old terrain */
+    session->editor.hotbar = hotbar;
+    return true;
+}
+
+void session_note_player(Session *session)
+{
+    const Rig *rig = &session->rig;
+    SavedPlayer saved = {.position = rig_eye(rig),
+                         .yaw = rig->player.yaw,
+                         .pitch = rig->player.pitch,
+                         .time_of_day = session->settings->time};
+
+    snprintf(saved.mode, sizeof saved.mode, "%s", mode_name(rig_mode(rig)));
+    stream_set_player(session->stream, &saved);
+}
+
+bool session_save(Session *session, Error *error)
+{
+    session_note_player(session);
+    return stream_save_and_wait(session->stream, error);
+}
+
+bool session_save_as(Session *session, const char *folder, Error *error)
+{
+    session_note_player(session);
+
+    bool saved = stream_save_as(session->stream, folder, error);
+
+    /* The world may have been made, though its edits could not be written yet. */
+    if (session_folder(session)) {
+        name_after(session, session_folder(session));
+        watch_destroy(session->watch);
+        session->watch = NULL;
+        link_world(session);
+    }
+    return saved;
+}

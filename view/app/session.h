@@ -1,0 +1,75 @@
+/* One open world, and all that lives in it. A module that belongs to a world is made in
+ * session_open(), moved on in session_step(), given to the GPU in session_upload() and shown by
+ * session_scene(). */
+#ifndef OROGEN_APP_SESSION_H
+#define OROGEN_APP_SESSION_H
+
+#include "common/file.h"
+#include "view/app/launch.h"
+#include "view/app/stopwatch.h"
+#include "view/app/watch.h"
+#include "view/render/renderer.h"
+#include "view/stream/stream.h"
+
+enum {
+    SESSION_NAME_SIZE = 128
+};
+
+typedef struct {
+    const Launch *launch;
+    Settings *settings;
+    char name[SESSION_NAME_SIZE]; /* of the folder, the config file or the preset */
+    ConfigWatch *watch;           /* NULL unless it shows a config file */
+    Stream *stream;
+    TextureSet *textures;
+    SimWorld world;
+    Rig rig;
+    Editor editor;
+    double seconds;    /* since it was opened */
+    float sky_light;   /* at the camera, as the eyes have adjusted to it */
+    Error warning;     /* something that did not stop it from opening; or an empty message */
+    Stopwatch gl_time; /* spent in session_upload() on OpenGL */
+} Session;
+
+/* Touches neither the disk nor the GPU. `launch` and `settings` must outlive the session. */
+Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
+                      Settings *settings, Error *error);
+
+/* Saves nothing. Accepts NULL. */
+void session_close(Session *session);
+
+static inline const Config *session_config(const Session *session)
+{
+    return source_config(stream_source(session->stream));
+}
+
+/* Where the world is stored, or NULL for a config. */
+const char *session_folder(const Session *session);
+
+/* Loads the watched config again. On failure the old world stays. */
+bool session_reload(Session *session, Error *error);
+
+/* Has later saves keep the present place and time. */
+void session_note_player(Session *session);
+
+/* Both note the player first, and wait until all is on disk. */
+bool session_save(Session *session, Error *error);
+bool session_save_as(Session *session, const char *folder, Error *error);
+
+/* Moves everything on. Returns something to tell the user, or NULL. */
+const char *session_step(Session *session, Controls controls, double seconds);
+
+/* Gives the renderer up to `budget` bytes of new meshes. */
+bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *error);
+
+/* Waits until the renderer has all of the view. Nothing moves. */
+bool session_load_view(Session *session, Renderer *renderer, Error *error);
+
+/* Both leave the picture's size to the caller. The second is of the sky alone, with no world. */
+Scene session_scene(const Session *session);
+Scene session_sky_scene(const Settings *settings);
+
+/* The share of the view that is loaded, 0 to 1. */
+float session_loaded(const Session *session);
+
+#endif

@@ -1,0 +1,167 @@
+/* What a session does each frame. */
+#include <math.h>
+
+#include "view/app/session.h"
+
+#define EYE_ADJUST_SECONDS 0.5
+#define DARK_DEPTH 10.0 /* blocks under the ground at which no daylight is left in the air */
+
+enum {
+    SKY_PROBE_STEP = 6, /* blocks */
+    SHADOW_TEXELS = 2048,
+};
+
+static Camera camera_of(const Session *session)
+{
+    return rig_camera(&session->rig, session->settings, &session->world);
+}
+
+/* The camera is in the dark if it is well below the ground here and all around. */
+static float sky_light_at(Stream *stream, Vec3 place)
+{
+    double depth = DARK_DEPTH;
+
+    for (int dz = -SKY_PROBE_STEP; dz <= SKY_PROBE_STEP; dz += SKY_PROBE_STEP) {
+        for (int dx = -SKY_PROBE_STEP; dx <= SKY_PROBE_STEP; dx += SKY_PROBE_STEP) {
+            int32_t x = (int32_t)floor(place.x) + dx;
+            int32_t z = (int32_t)floor(place.z) + dz;
+            const ChunkSurface *surface = stream_surface(stream, chunk_of_column(x, z));
+
+            depth = fmin(depth, surface ? surface->height[column_index(x, z)] - place.y : 0);
+        }
+    }
+    return (float)(1 - fmax(depth, 0) / DARK_DEPTH);
+}
+
+static void update_stream(Session *session, double seconds)
+{
+    Camera camera = camera_of(session);
+
+    stream_update(session->stream, &(StreamView){.position = camera.position,
+                                                 .forward = camera_forward(&camera),
+                                                 .velocity = rig_velocity(&session->rig),
+                                                 .radius = session->settings->distance,
+                                                 .seconds = seconds,
+                                                 .autosave_seconds = session->settings->autosave});
+}
+
+static void pass_time(Session *session, double seconds)
+{
+    Settings *settings = session->settings;
+    float light = sky_light_at(session->stream, camera_of(session).position);
+
+    session->seconds += seconds;
+    session->sky_light +=
+        (light - session->sky_light) * (float)-expm1(-seconds / EYE_ADJUST_SECONDS);
+    if (settings->day_cycle) {
+        settings->time = (float)fmod(settings->time + seconds / settings->day_length, 1);
+    }
+}
+
+const char *session_step(Session *session, Controls controls, double seconds)
+{
+    rig_step(&session->rig, &controls, session->settings, &session->world, seconds);
+
+    const char *message = editor_step(&session->editor, &controls.edit, &session->rig.player,
+                                      &session->world, seconds);
+
+    pass_time(session, seconds);
+    update_stream(session, seconds);
+    return message;
+}
+
+bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *error)
+{
+    MeshChange change;
+    bool uploaded = true;
+
+    while (uploaded && stream_take(session->stream, &budget, &change)) {
+        stopwatch_start(&session->gl_time);
+        if (change.mesh) {
+            uploaded = renderer_put_mesh(renderer, change.mesh, error);
+        } else {
+            renderer_drop_mesh(renderer, change.pos);
+        }
+        stopwatch_stop(&session->gl_time);
+        chunk_mesh_destroy(change.mesh);
+    }
+    return uploaded;
+}
+
+bool session_load_view(Session *session, Renderer *renderer, Error *error)
+{
+    /* An orbiting camera moves in once the blocks behind the player are known. */
+    for (int pass = 0; pass < 2; pass++) {
+        update_stream(session, 0);
+        while (stream_wait(session->stream)) {
+            if (!session_upload(session, renderer, SIZE_MAX, error)) {
+                return false;
+            }
+        }
+    }
+    session->sky_light = sky_light_at(session->stream, camera_of(session).position);
+    return true;
+}
+
+static SceneOptions options_of(const Settings *settings)
+{
+    return (SceneOptions){
+        .shadows = settings->shadows,
+        .ao = settings->ao,
+        .clouds = settings->clouds,
+        .antialias = settings->antialiasing,
+        .bloom = settings->bloom,
+        .wireframe = settings->wireframe,
+        .chunk_borders = settings->chunk_borders,
+        .fog = settings->fog,
+        .fog_kind = settings->linear_fog ? FOG_LINEAR : FOG_EXPONENTIAL,
+        .fog_density = settings->fog_density,
+        .fog_start = settings->fog_start,
+        .fog_end = settings->fog_end,
+        .mist = settings->mist,
+        .cloud_cover = settings->cloud_cover,
+        .exposure = settings->brightness,
+        .shadow_size = SHADOW_TEXELS,
+    };
+}
+
+static bool is_under_water(const Session *session, Vec3 place)
+{
+    BlockId block;
+
+    return sim_world_get(&session->world, sim_block_at((double[]){place.x, place.y, place.z}),
+                         &block) &&
+           block == BLOCK_WATER;
+}
+
+Scene session_sky_scene(const Settings *settings)
+{
+    return (Scene){
+        .camera = {.pitch = settings->fov / 2, .fov = settings->fov},
+        .time_of_day = settings->time,
+        .view_distance = (float)(settings->distance * CHUNK_SIDE),
+        .sky_light = 1,
+        .options = options_of(settings),
+    };
+}
+
+Scene session_scene(const Session *session)
+{
+    const Editor *editor = &session->editor;
+    Scene scene = session_sky_scene(session->settings);
+
+    scene.camera = camera_of(session);
+    scene.seconds = session->seconds;
+    scene.sea_level = session_config(session)->sea_level;
+    scene.under_water = is_under_water(session, scene.camera.position);
+    scene.sky_light = session->sky_light;
+    scene.aim = (SceneAim){editor->aiming, editor->target.pos, (float)editor->progress};
+    return scene;
+}
+
+float session_loaded(const Session *session)
+{
+    StreamCounters counters = stream_counters(session->stream);
+
+    return counters.wanted ? 1 - (float)counters.pending / (float)counters.wanted : 0;
+}

@@ -1,0 +1,90 @@
+#include "view/app/shot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/image/png_writer.h"
+#include "view/app/run.h"
+#include "view/art/skybox.h"
+
+static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
+{
+    Skybox skybox;
+    RgbaImage faces[SKYBOX_FACES];
+
+    if (!skybox_load(folder, &skybox, error)) {
+        return false;
+    }
+    for (int i = 0; i < SKYBOX_FACES; i++) {
+        faces[i] = (RgbaImage){skybox.size, skybox.size, skybox.faces[i]};
+    }
+    bool set = renderer_set_skybox(renderer, faces, error);
+
+    skybox_free(&skybox);
+    return set;
+}
+
+Renderer *shot_renderer(GlLoader load, const Launch *launch, Error *error)
+{
+    Renderer *renderer = renderer_create(load, error);
+
+    if (renderer && launch->skybox && !set_skybox(renderer, launch->skybox, error)) {
+        renderer_destroy(renderer);
+        return NULL;
+    }
+    return renderer;
+}
+
+bool shot_save(const Renderer *renderer, const char *path, Error *error)
+{
+    RgbaImage image;
+
+    if (!renderer_read(renderer, &image, error)) {
+        return false;
+    }
+    PngLayout layout = {.width = image.width,
+                        .height = image.height,
+                        .format = PIXELS_RGB,
+                        .threads = jobs_default_threads()};
+
+    for (size_t i = 0; i < (size_t)image.width * (size_t)image.height; i++) {
+        memmove(image.pixels + i * pixel_size(PIXELS_RGB),
+                image.pixels + i * pixel_size(PIXELS_RGBA), pixel_size(PIXELS_RGB));
+    }
+    bool saved = png_save(path, &layout, image.pixels, error);
+
+    free(image.pixels);
+    return saved;
+}
+
+static bool shoot(Session *session, Renderer *renderer, Error *error)
+{
+    const Launch *launch = session->launch;
+    StreamNotice notice;
+
+    if (!renderer_set_blocks(renderer, session->world.blocks, session->textures, error) ||
+        !session_load_view(session, renderer, error)) {
+        return false;
+    }
+    if (session->warning.message[0]) {
+        run_report("warning", session->warning.message);
+    }
+    while (stream_take_notice(session->stream, &notice)) {
+        run_report("warning", notice.text);
+    }
+    Scene scene = session_scene(session);
+
+    scene.width = launch->width;
+    scene.height = launch->height;
+    return renderer_draw(renderer, &scene, error) && shot_save(renderer, launch->screenshot, error);
+}
+
+bool shot_run(const Launch *launch, Renderer *renderer, Error *error)
+{
+    Settings settings = launch->settings;
+    Session *session = session_open(&launch->origin, &launch->start, launch, &settings, error);
+    bool taken = session && shoot(session, renderer, error);
+
+    session_close(session);
+    return taken;
+}

@@ -1,0 +1,16 @@
+/* The renderer as the command line asks for it, and pictures from it. */
+#ifndef OROGEN_APP_SHOT_H
+#define OROGEN_APP_SHOT_H
+
+#include "view/app/session.h"
+
+/* For the current context, with the --skybox if there is one. */
+Renderer *shot_renderer(GlLoader load, const Launch *launch, Error *error);
+
+/* Writes the last frame as a PNG file. */
+bool shot_save(const Renderer *renderer, const char *path, Error *error);
+
+/* --screenshot: one frame of the fully loaded view. Writes no other file. */
+bool shot_run(const Launch *launch, Renderer *renderer, Error *error);
+
+#endif

@@ -9,7 +9,6 @@
 #define JUMP_SPEED 8.5
 #define FALL_SPEED_MAX 60.0
 #define WALK_SPEED 5.25
-#define FLY_SPEED 7.5
 #define SWIM_SPEED 3.0
 #define SINK_SPEED 0.8
 #define FAST_FACTOR 2.0
@@ -121,7 +120,7 @@ static void plan_flight(Player *player, const PlayerInput *input, double seconds
     double heading[3];
     wanted_heading(player, input, heading);
     heading[1] = input->up - input->down;
-    double speed = FLY_SPEED * (input->fast ? FAST_FACTOR : 1);
+    double speed = input->fly_speed * (input->fast ? FAST_FACTOR : 1);
     for (int axis = 0; axis < 3; axis++) {
         move[axis] = ease(&player->velocity[axis], heading[axis] * speed, FLIGHT_GRIP, seconds);
     }

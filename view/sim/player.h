@@ -14,12 +14,13 @@ typedef enum {
     PLAYER_FLYING,
 } PlayerMode;
 
-/* What is held down. */
+/* What is held down, and how fast it flies. */
 typedef struct {
     double forward, right; /* -1..1 */
     bool up;               /* jump, swim up or fly up */
     bool down;             /* dive or fly down */
     bool fast;
+    double fly_speed; /* blocks a second, before `fast` doubles it */
 } PlayerInput;
 
 /* A zeroed Player with a position is ready for use. */

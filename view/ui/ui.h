@@ -5,6 +5,7 @@
 
 #include "common/chunk.h"
 #include "common/error.h"
+#include "view/art/textures.h"
 #include "view/settings.h"
 #include "view/sim/hotbar.h"
 #include "view/ui/draw_list.h"
@@ -12,20 +13,13 @@
 
 typedef struct Ui Ui;
 
-typedef enum {
-    UI_FACE_TOP,
-    UI_FACE_SIDE,
-} UiFace;
-
-/* The open world. The callbacks are called from within ui_update() only. */
+/* The open world. The callback is called from within ui_update() only. */
 typedef struct {
     const BlockTable *blocks;
     void *context;
     /* The chunk from above, for the minimap; false if it is not loaded. */
     bool (*surface)(void *context, ChunkPos pos, ChunkSurface *out);
-    /* A square of RGBA pixels, top row first, for icons; NULL for the block's plain colour. A
-     * tinted block's grey pixels are tinted here. The callback may be NULL. */
-    const uint8_t *(*texture)(void *context, BlockId block, UiFace face, int *side);
+    const TextureSet *textures; /* for icons; read during ui_set_world() only */
 } UiWorld;
 
 /* A line of the debug panel. */

@@ -21,7 +21,7 @@ typedef enum {
 } UiImageId;
 
 typedef struct {
-    uint8_t *pixels; /* RGBA with premultiplied alpha, top row first; NULL if there is none yet */
+    uint8_t *pixels; /* RGBA with premultiplied alpha, top row first */
     int width, height;
     int changed_top, changed_bottom; /* the rows changed since the last list; bottom excluded */
 } UiImage;

@@ -77,7 +77,7 @@ UiAction ui_update(Ui *ui, const UiInput *input, const UiState *state);
 /* `failure` is NULL on success, which closes the menu. Otherwise the menu stays and shows it. */
 void ui_action_done(Ui *ui, const char *failure);
 
-/* What the last ui_update() drew; valid until the next call of any function here. */
+/* What the last ui_update() drew; valid until the next one. */
 const UiDrawList *ui_draw_list(const Ui *ui);
 
 /* While true the pointer is free, and the game must ignore the mouse and the keys. */

@@ -1,0 +1,118 @@
+#include "view/render/ui_pass.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "view/render/gl.h"
+
+struct UiPass {
+    GLuint program, vertex_array, quads;
+    GLuint textures[UI_IMAGE_COUNT];
+    bool allocated[UI_IMAGE_COUNT];
+    GLint screen_size;
+};
+
+static const void *field_at(size_t offset)
+{
+    return (const void *)offset; // NOLINT(performance-no-int-to-ptr): OpenGL takes offsets so
+}
+
+/* The locations are those of shaders/ui.vert. */
+static void describe_quads(void)
+{
+    static const size_t VECTORS[] = {offsetof(UiQuad, rect), offsetof(UiQuad, source),
+                                     offsetof(UiQuad, clip), offsetof(UiQuad, radius)};
+    GLuint location = 0;
+
+    for (; location < sizeof VECTORS / sizeof *VECTORS; location++) {
+        glVertexAttribPointer(location, 4, GL_FLOAT, GL_FALSE, sizeof(UiQuad),
+                              field_at(VECTORS[location]));
+    }
+    glVertexAttribPointer(location++, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(UiQuad),
+                          field_at(offsetof(UiQuad, color)));
+    glVertexAttribIPointer(location++, 1, GL_UNSIGNED_INT, sizeof(UiQuad),
+                           field_at(offsetof(UiQuad, image)));
+    for (GLuint i = 0; i < location; i++) {
+        glEnableVertexAttribArray(i);
+        glVertexAttribDivisor(i, 1);
+    }
+}
+
+UiPass *ui_pass_create(Error *error)
+{
+    static const GLint UNITS[UI_IMAGE_COUNT] = {0, 1, 2};
+    UiPass *pass = calloc(1, sizeof *pass);
+
+    if (!pass) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    pass->program =
+        gl_program_create((ProgramSource){.vertex = "ui.vert", .fragment = "ui.frag"}, error);
+    if (!pass->program) {
+        free(pass);
+        return NULL;
+    }
+    glUseProgram(pass->program);
+    glUniform1iv(glGetUniformLocation(pass->program, "images"), UI_IMAGE_COUNT, UNITS);
+    pass->screen_size = glGetUniformLocation(pass->program, "screen_size");
+
+    glGenTextures(UI_IMAGE_COUNT, pass->textures);
+    glGenBuffers(1, &pass->quads);
+    glGenVertexArrays(1, &pass->vertex_array);
+    glBindVertexArray(pass->vertex_array);
+    glBindBuffer(GL_ARRAY_BUFFER, pass->quads);
+    describe_quads();
+    glBindVertexArray(0);
+    return pass;
+}
+
+void ui_pass_destroy(UiPass *pass)
+{
+    if (pass) {
+        glDeleteProgram(pass->program);
+        glDeleteVertexArrays(1, &pass->vertex_array);
+        glDeleteBuffers(1, &pass->quads);
+        glDeleteTextures(UI_IMAGE_COUNT, pass->textures);
+        free(pass);
+    }
+}
+
+static void bind_image(UiPass *pass, int id, const UiImage *image)
+{
+    glActiveTexture(GL_TEXTURE0 + (GLenum)id);
+    glBindTexture(GL_TEXTURE_2D, pass->textures[id]);
+    if (!pass->allocated[id]) {
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, image->pixels);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        pass->allocated[id] = true;
+    } else if (image->changed_bottom > image->changed_top) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, image->changed_top, image->width,
+                        image->changed_bottom - image->changed_top, GL_RGBA, GL_UNSIGNED_BYTE,
+                        image->pixels + (size_t)image->changed_top * image->width * 4);
+    }
+}
+
+void ui_pass_draw(UiPass *pass, const UiDrawList *list)
+{
+    for (int id = UI_IMAGE_COUNT - 1; id >= 0; id--) {
+        bind_image(pass, id, &list->images[id]);
+    }
+    glViewport(0, 0, list->width, list->height);
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_CULL_FACE);
+    glDisable(GL_FRAMEBUFFER_SRGB); /* thin text keeps its weight when blended as sRGB values */
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+
+    glUseProgram(pass->program);
+    glUniform2f(pass->screen_size, (float)list->width, (float)list->height);
+    glBindVertexArray(pass->vertex_array);
+    glBindBuffer(GL_ARRAY_BUFFER, pass->quads);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)sizeof(UiQuad) * list->quad_count, list->quads,
+                 GL_STREAM_DRAW);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, list->quad_count);
+    glBindVertexArray(0);
+    glDisable(GL_BLEND);
+}

@@ -1,0 +1,148 @@
+/* What shows over the world while playing, and the veil that takes its place under a menu. */
+#include <stdio.h>
+#include <string.h>
+
+#include "view/ui/screens.h"
+
+enum {
+    SLOT = 40,
+    SLOT_ICON = 32,
+    SLOT_GAP = 4,
+    HOTBAR_HEIGHT = SLOT + 2 * SLOT_GAP,
+    HOTBAR_WIDTH = HOTBAR_SLOTS * (SLOT + SLOT_GAP) + SLOT_GAP,
+    LABEL_HEIGHT = 22,
+    CROSSHAIR = 14,
+    LOADING_WIDTH = 132,
+    LOADING_HEIGHT = 34,
+};
+
+#define MINIMAP_SHARE 0.28F /* of the screen's height */
+
+void hud_block_label(const Ui *ui, BlockId block, char out[NAME_SIZE])
+{
+    snprintf(out, NAME_SIZE, "%s", ui->world.blocks->info[block].name);
+    for (char *at = strchr(out, '_'); at; at = strchr(at, '_')) {
+        *at = ' ';
+    }
+    if (out[0] >= 'a' && out[0] <= 'z') {
+        out[0] -= 'a' - 'A';
+    }
+}
+
+/* Light on a dark rim, to show against snow and night alike. */
+static void draw_crosshair(Canvas *canvas)
+{
+    UiRect across = rect_centered(canvas->screen, CROSSHAIR, 2);
+    UiRect upright = rect_centered(canvas->screen, 2, CROSSHAIR);
+
+    canvas_fill(canvas, rect_inset(across, -1, -1), 2, COLOR_SHADOW);
+    canvas_fill(canvas, rect_inset(upright, -1, -1), 2, COLOR_SHADOW);
+    canvas_fill(canvas, across, 0, COLOR_TEXT);
+    canvas_fill(canvas, upright, 0, COLOR_TEXT);
+}
+
+static UiRect hotbar_place(const Canvas *canvas)
+{
+    UiRect bar = rect_centered(canvas->screen, HOTBAR_WIDTH, HOTBAR_HEIGHT);
+
+    bar.y = canvas->screen.height - MARGIN - HOTBAR_HEIGHT;
+    return bar;
+}
+
+static void draw_hotbar(Canvas *canvas, const Hotbar *hotbar)
+{
+    UiRect bar = hotbar_place(canvas);
+
+    canvas_card(canvas, bar, RADIUS + SLOT_GAP, COLOR_HUD);
+    for (int i = 0; i < HOTBAR_SLOTS; i++) {
+        UiRect slot = {bar.x + SLOT_GAP + (float)i * (SLOT + SLOT_GAP), bar.y + SLOT_GAP, SLOT,
+                       SLOT};
+        bool held = i == hotbar->selected;
+
+        canvas_fill(canvas, slot, RADIUS, held ? COLOR_HOVER : COLOR_CONTROL);
+        canvas_icon(canvas, rect_centered(slot, SLOT_ICON, SLOT_ICON), hotbar->slots[i]);
+        canvas_text(canvas, (UiRect){slot.x + 3, slot.y + 2, INSET, INSET},
+                    (Pen){TEXT_SMALL - 3, COLOR_TEXT, TEXT_LEFT}, (char[2]){(char)('1' + i)});
+        if (held) {
+            canvas_outline(canvas, rect_inset(slot, -1, -1), RADIUS + 1, 2, COLOR_ACCENT);
+        }
+    }
+}
+
+static void draw_held_name(Ui *ui)
+{
+    Canvas *canvas = &ui->canvas;
+    UiRect bar = hotbar_place(canvas);
+    char label[NAME_SIZE];
+
+    hud_block_label(ui, hotbar_held(ui->state->hotbar), label);
+
+    float width = canvas_measure(canvas, label, strlen(label), TEXT_SMALL) + 2 * INSET;
+    UiRect pill = rect_centered(bar, width, LABEL_HEIGHT);
+
+    pill.y = bar.y - GAP - LABEL_HEIGHT;
+    canvas_fill(canvas, pill, LABEL_HEIGHT, COLOR_HUD);
+    canvas_text(canvas, pill, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
+}
+
+static void draw_loading(Canvas *canvas, float loaded)
+{
+    UiRect card = {MARGIN, MARGIN, LOADING_WIDTH, LOADING_HEIGHT};
+    UiRect line = {card.x + INSET, card.y + 3, card.width - 2 * INSET, LINE_HEIGHT};
+    UiRect bar = {line.x, card.y + card.height - INSET, line.width, 3};
+    ShortText percent;
+
+    snprintf(percent.text, sizeof percent.text, "%d%%", (int)(loaded * 100));
+    canvas_card(canvas, card, RADIUS, COLOR_HUD);
+    canvas_text(canvas, line, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, "Loading");
+    canvas_text(canvas, line, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, percent.text);
+    canvas_fill(canvas, bar, bar.height, COLOR_HOVER);
+    bar.width *= loaded;
+    canvas_fill(canvas, bar, bar.height, COLOR_ACCENT);
+}
+
+static UiRect minimap_place(const Canvas *canvas)
+{
+    float side = min_float(MINIMAP_SPAN, canvas->screen.height * MINIMAP_SHARE);
+
+    return (UiRect){canvas->screen.width - MARGIN - side, MARGIN, side, side};
+}
+
+void hud_draw(Ui *ui)
+{
+    Canvas *canvas = &ui->canvas;
+    const UiState *state = ui->state;
+
+    if (ui->screen != SCREEN_PLAY && ui->screen != SCREEN_SETTINGS) {
+        canvas_fill(canvas, canvas->screen, 0, COLOR_VEIL);
+        return;
+    }
+    if (state->settings->minimap) {
+        minimap_update(&ui->minimap, &ui->world, state->position);
+        minimap_draw(canvas, minimap_place(canvas), state->position, state->yaw);
+    }
+    if (ui->screen == SCREEN_SETTINGS) {
+        return;
+    }
+    draw_hotbar(canvas, state->hotbar);
+    draw_held_name(ui);
+    draw_crosshair(canvas);
+    if (state->loaded < 1) {
+        draw_loading(canvas, max_float(0, state->loaded));
+    }
+}
+
+UiRect hud_notice_area(const Ui *ui)
+{
+    UiRect area = rect_inset(ui->canvas.screen, MARGIN, MARGIN);
+
+    if (ui->screen == SCREEN_PLAY) {
+        area.height -= HOTBAR_HEIGHT + GAP + LABEL_HEIGHT;
+    }
+    return area;
+}
+
+UiRect hud_problem_area(const Ui *ui)
+{
+    return rect_inset(ui->canvas.screen, minimap_place(&ui->canvas).width + 2 * MARGIN, MARGIN);
+}

@@ -1,0 +1,33 @@
+/* Notices that fade, and problems that stay. */
+#ifndef OROGEN_UI_MESSAGES_H
+#define OROGEN_UI_MESSAGES_H
+
+#include "view/ui/panel.h"
+#include "view/ui/ui.h"
+
+enum {
+    NOTICES_MAX = 3
+};
+
+typedef struct {
+    char text[ERROR_MESSAGE_SIZE];
+    double seconds_left;
+} Notice;
+
+/* Zeroed, there are none. */
+typedef struct {
+    Notice notices[NOTICES_MAX];                         /* the newest first */
+    char problems[UI_PROBLEM_COUNT][ERROR_MESSAGE_SIZE]; /* empty for none */
+} Messages;
+
+/* A notice that is already the newest only lasts longer. */
+void messages_notice(Messages *messages, const char *text);
+void messages_age(Messages *messages, double seconds);
+
+/* Notices stack upwards from the bottom of `area`. */
+void messages_draw_notices(const Messages *messages, Canvas *canvas, UiRect area);
+
+/* Problems stack down from the top of `area`. A press on one dismisses it, and is used up. */
+void messages_run_problems(Messages *messages, Canvas *canvas, UiRect area, PanelInput *input);
+
+#endif

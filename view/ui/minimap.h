@@ -1,0 +1,38 @@
+/* The land around the player from above, north up, kept up to date a few chunks a frame. */
+#ifndef OROGEN_UI_MINIMAP_H
+#define OROGEN_UI_MINIMAP_H
+
+#include "view/ui/canvas.h"
+#include "view/ui/ui.h"
+
+enum {
+    MINIMAP_SLOTS = 16, /* chunks along the image's side */
+    MINIMAP_SIDE = MINIMAP_SLOTS * CHUNK_SIDE,
+    MINIMAP_BUDGET = 8, /* chunks painted in a frame, at most */
+};
+
+typedef struct {
+    ChunkPos pos;
+    bool painted; /* from the chunk at `pos`; otherwise the slot's pixels are clear */
+    bool settled; /* no neighbour that shades it has come since */
+} MinimapSlot;
+
+/* The column at x, z is the pixel at x, z modulo MINIMAP_SIDE, so moving shifts nothing. */
+typedef struct {
+    UiImage image;
+    MinimapSlot slots[MINIMAP_SLOTS][MINIMAP_SLOTS];
+    int16_t heights[MINIMAP_SIDE][MINIMAP_SIDE];
+    unsigned frame;
+} Minimap;
+
+void minimap_clear(Minimap *map);
+void minimap_update(Minimap *map, const UiWorld *world, const double position[3]);
+
+/* A unit for each block, so `rect` is at most MINIMAP_SPAN units wide. */
+void minimap_draw(Canvas *canvas, UiRect rect, const double position[3], double yaw);
+
+enum {
+    MINIMAP_SPAN = 160
+};
+
+#endif

@@ -1,0 +1,122 @@
+#include "view/ui/screens.h"
+
+enum {
+    RANDOM_SEED_LIMIT = 1000000000 /* short enough to pass on by word of mouth */
+};
+
+static void prepare_form(Ui *ui, Screen screen)
+{
+    Form *form = &ui->form;
+
+    if (screen == SCREEN_NEW_WORLD) {
+        world_unused_name(form->name, ui->state->worlds_folder);
+        form->seed[0] = '\0';
+        form->random_seed = random_next(&ui->random) % RANDOM_SEED_LIMIT;
+    } else if (screen == SCREEN_LOAD) {
+        form->path[0] = '\0';
+        world_list_read(&form->worlds, ui->state->worlds_folder, &form->failure);
+    } else if (screen == SCREEN_SAVE_AS) {
+        form->path[0] = '\0';
+        world_unused_name(form->name, ui->state->worlds_folder);
+        world_new_path(form->path, ui->state->worlds_folder, form->name, &form->failure);
+    }
+}
+
+void screen_show(Ui *ui, Screen screen)
+{
+    if (screen == SCREEN_PLAY || screen == SCREEN_START || screen == SCREEN_MENU) {
+        ui->home = screen;
+    }
+    if (screen != SCREEN_SAVE_AS && screen != SCREEN_UNSAVED && !ui->resume_postponed) {
+        ui->postponed.kind = UI_ACTION_NONE;
+    }
+    ui->screen = screen;
+    ui->screen_is_new = true;
+    ui->form.failure.message[0] = '\0';
+    prepare_form(ui, screen);
+}
+
+void screen_close(Ui *ui)
+{
+    screen_show(ui, ui->world.blocks ? SCREEN_PLAY : SCREEN_START);
+}
+
+void screen_go_back(Ui *ui)
+{
+    if (ui->screen == SCREEN_PLAY) {
+        screen_show(ui, SCREEN_MENU);
+    } else if (ui->screen == SCREEN_MENU) {
+        screen_close(ui);
+    } else {
+        screen_show(ui, ui->home);
+    }
+}
+
+void screen_save(Ui *ui)
+{
+    if (ui->state->folder) {
+        ui->action.kind = UI_ACTION_SAVE;
+    } else {
+        screen_show(ui, SCREEN_SAVE_AS);
+    }
+}
+
+void screen_leave_world(Ui *ui, const UiAction *action)
+{
+    if (ui->world.blocks && ui->state->unsaved && !ui->state->folder) {
+        ui->postponed = *action;
+        screen_show(ui, SCREEN_UNSAVED);
+    } else {
+        ui->action = *action;
+    }
+}
+
+static void toggle(Ui *ui, Screen screen)
+{
+    if (ui->screen == screen) {
+        screen_close(ui);
+    } else {
+        screen_show(ui, screen);
+    }
+}
+
+void screen_handle_shortcuts(Ui *ui)
+{
+    Panel *panel = &ui->panel;
+    bool asking = ui->screen == SCREEN_NEW_WORLD || ui->screen == SCREEN_LOAD ||
+                  ui->screen == SCREEN_SAVE_AS || ui->screen == SCREEN_UNSAVED;
+
+    if (panel_take_key(panel, UI_KEY_ESCAPE)) {
+        screen_go_back(ui);
+    } else if (asking) {
+        return;
+    } else if (panel_take_key(panel, UI_KEY_F1)) {
+        toggle(ui, SCREEN_SETTINGS);
+    } else if (panel_take_character(panel, 'h')) {
+        toggle(ui, SCREEN_HELP);
+    } else if (ui->world.blocks && panel_take_character(panel, 'm')) {
+        toggle(ui, SCREEN_MENU);
+    } else if (ui->world.blocks && panel_take_character(panel, 'e')) {
+        toggle(ui, SCREEN_PALETTE);
+    }
+}
+
+void ui_action_done(Ui *ui, const char *failure)
+{
+    UiActionKind kind = ui->action.kind;
+
+    if (!failure) {
+        ui->resume_postponed = kind == UI_ACTION_SAVE || kind == UI_ACTION_SAVE_AS;
+        screen_close(ui);
+        return;
+    }
+    if (kind == UI_ACTION_QUIT) { /* only a failed save stands in its way */
+        ui->postponed = ui->action;
+        screen_show(ui, SCREEN_UNSAVED);
+    }
+    if (ui->screen == SCREEN_PLAY || ui->screen >= SCREEN_SETTINGS) {
+        ui_set_problem(ui, kind == UI_ACTION_SAVE ? UI_PROBLEM_SAVE : UI_PROBLEM_OTHER, failure);
+    } else {
+        (void)error_set(&ui->form.failure, "%s", failure);
+    }
+}

@@ -1,0 +1,175 @@
+/* The screens that are used while playing: settings, help and the palette. */
+#include <string.h>
+
+#include "view/ui/controls.h"
+#include "view/ui/screens.h"
+
+enum {
+    SETTINGS_WIDTH = 310,
+    HELP_WIDTH = 580,
+    HELP_ROW = 22,
+    KEYS_WIDTH = 100,
+    PALETTE_COLUMNS = 12,
+    PALETTE_CELL = 42,
+    PALETTE_ICON = 32,
+};
+
+static void edit_setting(Panel *panel, Settings *settings, const Setting *setting)
+{
+    double value = setting_get(settings, setting);
+    ShortText shown = setting_text(settings, setting);
+    bool changed = false;
+
+    if (setting->kind == SETTING_SWITCH) {
+        bool on = value != 0;
+
+        changed = widget_switch(panel, setting->label, &on);
+        value = on;
+    } else if (setting->kind == SETTING_CHOICE) {
+        UiRect row = panel_row(panel, ROW_HEIGHT - GAP);
+        int index = (int)value;
+
+        canvas_text(panel->canvas, panel_column(row, 0, 2),
+                    (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, setting->label);
+        changed = widget_choice(panel, panel_column(row, 1, 2), shown.text, (int)setting->high + 1,
+                                &index);
+        value = index;
+    } else {
+        SliderRange range = {setting->low, setting->high, setting->step};
+
+        changed = widget_slider(panel, setting->label, shown.text, range, &value);
+    }
+    if (changed) {
+        setting_put(settings, setting, value);
+    }
+}
+
+void screen_settings(Ui *ui)
+{
+    Panel *panel = &ui->panel;
+    const UiState *state = ui->state;
+
+    panel_begin(panel, ui->world.blocks ? PANEL_LEFT : PANEL_CENTER, SETTINGS_WIDTH);
+    widget_heading(panel, "Settings", "F1 closes");
+    if (state->fact_count > 0) {
+        for (int i = 0; i < state->fact_count; i++) {
+            widget_pair(panel, panel_row(panel, LINE_HEIGHT - GAP), state->facts[i].label,
+                        state->facts[i].value);
+        }
+        UiRect rule = panel_row(panel, INSET);
+
+        canvas_fill(&ui->canvas, rect_centered(rule, rule.width, 1), 0, COLOR_EDGE);
+    }
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        edit_setting(panel, state->settings, &SETTINGS[i]);
+    }
+    if (widget_button(panel, panel_row(panel, ROW_HEIGHT), "Done")) {
+        screen_go_back(ui);
+    }
+    panel_end(panel);
+}
+
+static void draw_control(Canvas *canvas, UiRect rect, const Control *control)
+{
+    UiRect cap = rect;
+
+    cap.width =
+        canvas_measure(canvas, control->keys, strlen(control->keys), TEXT_SMALL) + 2 * RADIUS;
+    canvas_fill(canvas, cap, RADIUS - 2, COLOR_CONTROL);
+    canvas_text(canvas, cap, (Pen){TEXT_SMALL, COLOR_ACCENT, TEXT_CENTER}, control->keys);
+    rect.x += KEYS_WIDTH;
+    rect.width -= KEYS_WIDTH;
+    canvas_text(canvas, rect, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, control->effect);
+}
+
+void screen_help(Ui *ui)
+{
+    Panel *panel = &ui->panel;
+    int rows = (CONTROL_COUNT + 1) / 2;
+
+    panel_begin(panel, PANEL_CENTER, HELP_WIDTH);
+    widget_heading(panel, "Controls", "Esc closes");
+    for (int i = 0; i < rows; i++) {
+        UiRect row = panel_row(panel, HELP_ROW);
+
+        for (int column = 0; column < 2 && i + column * rows < CONTROL_COUNT; column++) {
+            draw_control(&ui->canvas, panel_column(row, column, 2), &CONTROLS[i + column * rows]);
+        }
+    }
+    panel_end(panel);
+    if (panel_take_key(panel, UI_KEY_ENTER) || panel->input.pressed) {
+        screen_go_back(ui);
+    }
+}
+
+static int list_blocks(const BlockTable *table, BlockId out[BLOCK_ID_COUNT])
+{
+    int count = 0;
+
+    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+        if (table->info[id].name[0] && table->info[id].kind != BLOCK_KIND_AIR) {
+            out[count++] = (BlockId)id;
+        }
+    }
+    return count;
+}
+
+/* Arrows move within the grid, and digits choose the slot that is to be filled. */
+static void steer_palette(Panel *panel, Hotbar *hotbar, int count)
+{
+    static const struct {
+        UiKey key;
+        int step;
+    } MOVES[] = {{UI_KEY_LEFT, -1},
+                 {UI_KEY_RIGHT, 1},
+                 {UI_KEY_UP, -PALETTE_COLUMNS},
+                 {UI_KEY_DOWN, PALETTE_COLUMNS}};
+
+    for (size_t i = 0; i < sizeof MOVES / sizeof *MOVES; i++) {
+        int to = panel->focus + MOVES[i].step;
+
+        if (panel_take_key(panel, MOVES[i].key) && to >= 0 && to < count) {
+            panel_focus(panel, to);
+        }
+    }
+    for (int slot = 0; slot < HOTBAR_SLOTS; slot++) {
+        if (panel_take_character(panel, (char)('1' + slot))) {
+            hotbar->selected = slot;
+        }
+    }
+}
+
+void screen_palette(Ui *ui)
+{
+    Panel *panel = &ui->panel;
+    BlockId blocks[BLOCK_ID_COUNT] = {0};
+    int count = list_blocks(ui->world.blocks, blocks);
+    int named = panel->focus;
+    UiRect row = {0};
+    char label[NAME_SIZE];
+
+    panel_begin(panel, PANEL_CENTER, PALETTE_COLUMNS * (PALETTE_CELL + GAP) - GAP + 2 * PADDING);
+    steer_palette(panel, ui->state->hotbar, count);
+    widget_heading(panel, "Blocks", "Choose one to hold; E closes");
+    for (int i = 0; i < count; i++) {
+        if (i % PALETTE_COLUMNS == 0) {
+            row = panel_row(panel, PALETTE_CELL);
+        }
+        UiRect cell = panel_column(row, i % PALETTE_COLUMNS, PALETTE_COLUMNS);
+        Touch touch = panel_control(panel, cell);
+
+        widget_backing(panel, cell, touch, COLOR_CONTROL);
+        canvas_icon(&ui->canvas, rect_centered(cell, PALETTE_ICON, PALETTE_ICON), blocks[i]);
+        if (touch.hovered) {
+            named = i;
+        }
+        if (touch.clicked) {
+            hotbar_take(ui->state->hotbar, blocks[i]);
+            screen_close(ui);
+        }
+    }
+    hud_block_label(ui, blocks[named], label);
+    canvas_text(&ui->canvas, panel_row(panel, LINE_HEIGHT),
+                (Pen){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, label);
+    panel_end(panel);
+}

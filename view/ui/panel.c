@@ -1,0 +1,175 @@
+#include "view/ui/panel.h"
+
+#include "common/number.h"
+
+enum {
+    NO_CONTROL = -1,
+    SCROLL_BAR = -2,
+    WHEEL_STEP = 48,
+    SHADOW_SPREAD = 20,
+    BAR_WIDTH = 4,
+    FOCUS_MARGIN = 2 * ROW_HEIGHT, /* kept in sight around the focus */
+};
+
+void panel_reset(Panel *panel, Canvas *canvas)
+{
+    *panel = (Panel){.canvas = canvas, .held = NO_CONTROL, .focus_arrived = true};
+}
+
+static float scroll_range(const Panel *panel)
+{
+    return max_float(0, panel->height - panel->content.height);
+}
+
+void panel_begin(Panel *panel, PanelPlace place, float width)
+{
+    Canvas *canvas = panel->canvas;
+    UiRect room = rect_inset(canvas->screen, MARGIN, MARGIN);
+    UiRect frame = rect_centered(room, min_float(width, room.width),
+                                 min_float(panel->height + 2 * PADDING, room.height));
+
+    if (place == PANEL_LEFT) {
+        frame.x = room.x;
+        frame.y = room.y;
+    }
+    panel->frame = frame;
+    panel->content = rect_inset(frame, PADDING, PADDING);
+    panel->scroll =
+        clamp_float(panel->scroll - panel->input.wheel * WHEEL_STEP, 0, scroll_range(panel));
+    panel->used = 0;
+    panel->count = 0;
+
+    canvas_quad(canvas, (UiQuad){.rect = frame,
+                                 .radius = PANEL_RADIUS + SHADOW_SPREAD,
+                                 .softness = SHADOW_SPREAD,
+                                 .color = COLOR_SHADOW,
+                                 .image = UI_IMAGE_NONE});
+    canvas_card(canvas, frame, PANEL_RADIUS, COLOR_PANEL);
+    canvas->clip = rect_inset(frame, 0, GAP);
+}
+
+static void scroll_bar(Panel *panel)
+{
+    UiRect content = panel->content;
+    UiRect track = {content.x + content.width + GAP / 2.0F, content.y, PADDING - GAP / 2.0F,
+                    content.height};
+    float length = max_float(ROW_HEIGHT, content.height * content.height / panel->height);
+    float travel = max_float(1, content.height - length);
+
+    if (panel->input.pressed && rect_holds(track, panel->input.x, panel->input.y)) {
+        panel->held = SCROLL_BAR;
+    }
+    if (panel->held == SCROLL_BAR) {
+        float share = (panel->input.y - track.y - length / 2) / travel;
+
+        panel->scroll = clamp_float(share, 0, 1) * scroll_range(panel);
+    }
+    track.y += travel * min_float(1, panel->scroll / scroll_range(panel));
+    track.height = length;
+    canvas_fill(panel->canvas, rect_centered(track, BAR_WIDTH, length), BAR_WIDTH,
+                color_faded(COLOR_MUTED, 0.5F));
+}
+
+static int focus_step(Panel *panel)
+{
+    if (panel_take_key(panel, UI_KEY_TAB) || panel_take_key(panel, UI_KEY_DOWN)) {
+        return 1;
+    }
+    return -(panel_take_key(panel, UI_KEY_BACK_TAB) || panel_take_key(panel, UI_KEY_UP));
+}
+
+void panel_end(Panel *panel)
+{
+    int step = focus_step(panel);
+
+    if (step && panel->count > 0) {
+        panel_focus(panel, (panel->focus + step + panel->count) % panel->count);
+    } else {
+        panel->scroll += (float)step * WHEEL_STEP;
+    }
+    if (scroll_range(panel) >= 1) {
+        scroll_bar(panel);
+    }
+    if (panel->input.released) {
+        panel->held = NO_CONTROL;
+    }
+    panel->height = panel->used - GAP;
+    panel->canvas->clip = panel->canvas->screen;
+}
+
+UiRect panel_row(Panel *panel, float height)
+{
+    UiRect row = {panel->content.x, panel->content.y + panel->used - panel->scroll,
+                  panel->content.width, height};
+
+    panel->used += height + GAP;
+    return row;
+}
+
+UiRect panel_column(UiRect row, int index, int count)
+{
+    float pitch = (row.width + GAP) / (float)count;
+
+    return (UiRect){row.x + pitch * (float)index, row.y, pitch - GAP, row.height};
+}
+
+static void scroll_into_sight(Panel *panel, UiRect rect)
+{
+    float top = rect.y - panel->content.y + panel->scroll;
+    float least = top + rect.height + FOCUS_MARGIN - panel->content.height;
+
+    panel->scroll = min_float(max_float(panel->scroll, least), top - FOCUS_MARGIN);
+    /* Whatever stands above the first control can be reached by no other key. */
+    if (panel->focus == 0) {
+        panel->scroll = 0;
+    }
+}
+
+Touch panel_control(Panel *panel, UiRect rect)
+{
+    const PanelInput *input = &panel->input;
+    int id = panel->count++;
+    UiRect seen = rect_overlap(rect, panel->canvas->clip);
+    Touch touch = {.hovered = panel->pointer_moved && rect_holds(seen, input->x, input->y)};
+
+    if (touch.hovered && input->pressed) {
+        panel->focus = panel->held = id;
+        panel->focus_arrived = false;
+    }
+    touch.focused = panel->focus == id;
+    touch.held = panel->held == id;
+    touch.arrived = touch.focused && panel->focus_arrived;
+    if (touch.arrived) {
+        scroll_into_sight(panel, rect);
+        panel->focus_arrived = false;
+    }
+    touch.clicked = (touch.held && touch.hovered && input->released) ||
+                    (touch.focused && panel_take_key(panel, UI_KEY_ENTER));
+    return touch;
+}
+
+void panel_focus(Panel *panel, int control)
+{
+    panel->focus = control;
+    panel->focus_arrived = true;
+}
+
+bool panel_take_key(Panel *panel, UiKey key)
+{
+    bool taken = panel->input.event.key == key;
+
+    if (taken) {
+        panel->input.event = (UiEvent){0};
+    }
+    return taken;
+}
+
+bool panel_take_character(Panel *panel, char character)
+{
+    uint32_t typed = panel->input.event.character;
+
+    if (typed >= 'A' && typed <= 'Z') {
+        typed += 'a' - 'A';
+    }
+    return typed == (uint32_t)character && panel_take_key(panel, UI_KEY_NONE);
+}

@@ -1,0 +1,69 @@
+/* The frame of an immediate-mode screen: a panel that fits its rows and scrolls, with one focus.
+ * A screen is a function that is run once for each event, once for the mouse, and once to draw. */
+#ifndef OROGEN_UI_PANEL_H
+#define OROGEN_UI_PANEL_H
+
+#include "view/ui/canvas.h"
+#include "view/ui/input.h"
+
+/* What one pass reacts to; in units. */
+typedef struct {
+    UiEvent event;
+    float x, y;
+    bool pressed, released;
+    float wheel;
+} PanelInput;
+
+typedef struct {
+    Canvas *canvas;
+    PanelInput input; /* a control that uses the event clears it */
+    UiRect frame, content;
+    float used, height; /* by the rows so far, and by all of them in the last pass */
+    float scroll;
+    int count;          /* controls so far; they are numbered in order */
+    int focus, held;    /* the control that has the keys, and the one that has the mouse */
+    bool focus_arrived; /* by a key, and its control has not seen that yet */
+    size_t caret;       /* in the focused text field */
+    bool all_selected;
+    bool pointer_moved; /* since the last key: a pointer at rest hovers over nothing */
+} Panel;
+
+typedef enum {
+    PANEL_CENTER,
+    PANEL_LEFT,
+} PanelPlace;
+
+/* What a control needs to know of the user. */
+typedef struct {
+    bool hovered, focused;
+    bool arrived; /* the keys have just moved the focus here */
+    bool held;    /* the button went down on it, and was not up before this pass */
+    bool clicked; /* or Enter was pressed on it */
+} Touch;
+
+/* Readies the panel for another screen, with the focus on the first control. */
+void panel_reset(Panel *panel, Canvas *canvas);
+
+void panel_begin(Panel *panel, PanelPlace place, float width);
+
+/* Moves the focus if Tab or an arrow is still unused. */
+void panel_end(Panel *panel);
+
+/* The next row, with a gap after it. */
+UiRect panel_row(Panel *panel, float height);
+
+/* One of `count` equal parts of a row. */
+UiRect panel_column(UiRect row, int index, int count);
+
+/* Declares the next control. */
+Touch panel_control(Panel *panel, UiRect rect);
+
+void panel_focus(Panel *panel, int control);
+
+/* Whether this pass's event is `key`; if so, it is used up. */
+bool panel_take_key(Panel *panel, UiKey key);
+
+/* The same for a lower-case letter or other ASCII character, in either case. */
+bool panel_take_character(Panel *panel, char character);
+
+#endif

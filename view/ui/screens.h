@@ -1,0 +1,90 @@
+/* What the screens of the interface share. Private to this folder. */
+#ifndef OROGEN_UI_SCREENS_H
+#define OROGEN_UI_SCREENS_H
+
+#include "common/random.h"
+#include "gen/config/presets.h"
+#include "gen/config/seed.h"
+#include "view/ui/messages.h"
+#include "view/ui/minimap.h"
+#include "view/ui/widgets.h"
+#include "view/ui/world_list.h"
+
+typedef enum {
+    SCREEN_PLAY,
+    SCREEN_START,
+    SCREEN_MENU,
+    SCREEN_NEW_WORLD,
+    SCREEN_LOAD,
+    SCREEN_SAVE_AS,
+    SCREEN_UNSAVED,
+    SCREEN_SETTINGS, /* from here on, screens have no place to show a failure */
+    SCREEN_HELP,
+    SCREEN_PALETTE,
+    SCREEN_COUNT,
+} Screen;
+
+/* What the user types and chooses in the menus. */
+typedef struct {
+    char name[WORLD_NAME_SIZE];
+    char seed[SEED_LENGTH_MAX + 1];
+    uint64_t random_seed; /* stands in while `seed` is empty */
+    Preset presets[PRESETS_MAX];
+    int preset_count, preset;
+    char path[UI_PATH_SIZE];
+    WorldList worlds;
+    Error failure; /* the message is empty for none */
+} Form;
+
+struct Ui {
+    Canvas canvas;
+    Panel panel;
+    UiDrawList list;
+    UiImage icons;
+    Minimap minimap;
+    Messages messages;
+    Random random;
+
+    UiWorld world;        /* `blocks` is NULL while none is open */
+    const UiState *state; /* during ui_update() */
+    Screen screen;
+    Screen home;        /* where Escape leads from the screens beyond the two menus */
+    bool screen_is_new; /* it has not been run yet */
+    Form form;
+
+    UiAction action;    /* the last one handed out */
+    UiAction postponed; /* waits for the edits to be saved or given up */
+    bool resume_postponed, save_requested, quit_requested;
+};
+
+/* navigate.c: moving between screens, and asking before edits are lost. */
+void screen_show(Ui *ui, Screen screen);
+void screen_close(Ui *ui); /* to the world, or to the start menu if there is none */
+void screen_go_back(Ui *ui);
+void screen_save(Ui *ui);
+void screen_leave_world(Ui *ui, const UiAction *action);
+void screen_handle_shortcuts(Ui *ui); /* with the event that the screen left unused */
+
+/* menus.c */
+void screen_start(Ui *ui);
+void screen_menu(Ui *ui);
+void screen_new_world(Ui *ui);
+void screen_load(Ui *ui);
+void screen_save_as(Ui *ui);
+void screen_unsaved(Ui *ui);
+
+/* overlays.c */
+void screen_settings(Ui *ui);
+void screen_help(Ui *ui);
+void screen_palette(Ui *ui);
+
+/* hud.c */
+void hud_draw(Ui *ui);
+UiRect hud_notice_area(const Ui *ui);
+UiRect hud_problem_area(const Ui *ui);
+void hud_block_label(const Ui *ui, BlockId block, char out[NAME_SIZE]); /* "Oak log" */
+
+/* backdrop.c: what lies behind the menus while no world is open. */
+void backdrop_draw(Canvas *canvas);
+
+#endif

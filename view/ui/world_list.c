@@ -1,0 +1,113 @@
+#include "view/ui/world_list.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "common/file.h"
+#include "common/store/world.h"
+
+typedef struct {
+    char name[WORLD_NAME_SIZE];
+    time_t changed;
+} Entry;
+
+typedef struct {
+    WorldList *list;
+    const char *folder;
+} Search;
+
+static bool add_if_world(void *context, const char *name, Error *error)
+{
+    Search *search = context;
+    char path[PATH_SIZE];
+    struct stat status;
+
+    if (!path_join(path, search->folder, name, error)) {
+        return false;
+    }
+    if (!world_exists(path) || stat(path, &status) != 0) {
+        return true;
+    }
+    Entry entry = {.changed = status.st_mtime};
+
+    snprintf(entry.name, sizeof entry.name, "%s", name);
+    return buffer_append(&search->list->names, &entry, sizeof entry, error);
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const Entry *a = left;
+    const Entry *b = right;
+
+    if (a->changed != b->changed) {
+        return a->changed > b->changed ? -1 : 1;
+    }
+    return strcmp(a->name, b->name);
+}
+
+bool world_list_read(WorldList *list, const char *folder, Error *error)
+{
+    list->names.size = 0;
+
+    bool whole = folder_visit(folder, add_if_world, &(Search){list, folder}, error);
+
+    list->count = (int)(list->names.size / sizeof(Entry));
+    if (list->count > 0) {
+        qsort(list->names.data, (size_t)list->count, sizeof(Entry), compare_entries);
+    }
+    return whole;
+}
+
+const char *world_list_name(const WorldList *list, int index)
+{
+    return ((const Entry *)list->names.data)[index].name;
+}
+
+void world_unused_name(char out[WORLD_NAME_SIZE], const char *folder)
+{
+    char path[PATH_SIZE];
+    Error error;
+
+    snprintf(out, WORLD_NAME_SIZE, "world");
+    for (int n = 2; path_join(path, folder, out, &error) && path_exists(path); n++) {
+        snprintf(out, WORLD_NAME_SIZE, "world-%d", n);
+    }
+}
+
+static bool join(char out[UI_PATH_SIZE], const char *folder, const char *name, Error *error)
+{
+    char path[PATH_SIZE];
+
+    if (!path_join(path, folder, name, error)) {
+        return false;
+    }
+    return snprintf(out, UI_PATH_SIZE, "%s", path) < UI_PATH_SIZE ||
+           error_set(error, "That path is too long.");
+}
+
+bool world_new_path(char out[UI_PATH_SIZE], const char *folder, const char *name, Error *error)
+{
+    if (name[strspn(name, " ")] == '\0') {
+        return error_set(error, "Give the world a name.");
+    }
+    if (strchr(name, '/') || name[0] == '.') {
+        return error_set(error, "A name cannot hold a slash, or start with a dot.");
+    }
+    return join(out, folder, name, error) &&
+           (!path_exists(out) || error_set(error, "%s already exists. Choose another name.", out));
+}
+
+bool world_typed_path(char out[UI_PATH_SIZE], const char *folder, const char *typed, Error *error)
+{
+    const char *home = getenv("HOME");
+
+    if (!*typed) {
+        return error_set(error, "Type a path first.");
+    }
+    if (home && strncmp(typed, "~/", 2) == 0) {
+        return join(out, home, typed + 2, error);
+    }
+    return join(out, folder, typed, error);
+}

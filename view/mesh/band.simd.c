@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#define PASTE(name, path) name##_##path
-#define FOR_PATH(name, path) PASTE(name, path)
+#include "view/mesh/masks.h"
 
 #ifdef __AVX2__
 #include <immintrin.h>
@@ -55,8 +54,19 @@ static inline void classify_column(Band *band, const BlockTraits *traits, int co
 
 #pragma GCC unroll 8
     for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
-        band->masks[layer][column] = gather_bit(low, layer) | gather_bit(high, layer) << 32;
+        band->layers[layer][column] = gather_bit(low, layer) | gather_bit(high, layer) << 32;
     }
+}
+
+static inline uint64_t equal_half(const uint8_t *a, const uint8_t *b)
+{
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(
+        _mm256_loadu_si256((const __m256i *)a), _mm256_loadu_si256((const __m256i *)b)));
+}
+
+static inline uint64_t equal_rows(const uint8_t *a, const uint8_t *b)
+{
+    return equal_half(a, b) | equal_half(a + VECTOR_CELLS, b + VECTOR_CELLS) << 32;
 }
 
 #else
@@ -86,15 +96,76 @@ static inline void classify_column(Band *band, const BlockTraits *traits, int co
         }
     }
     for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
-        band->masks[layer][column] = masks[layer];
+        band->layers[layer][column] = masks[layer];
     }
+}
+
+static inline uint64_t equal_rows(const uint8_t *a, const uint8_t *b)
+{
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
+    uint64_t unequal = 0;
+
+    for (int row = 0; row < BAND_ROWS; row += 8) {
+        uint64_t ours;
+        uint64_t theirs;
+
+        memcpy(&ours, a + row, sizeof ours);
+        memcpy(&theirs, b + row, sizeof theirs);
+        ours ^= theirs;
+        unequal |= gather_bit(((ours & low_bits) + low_bits) | ours, 7) << row;
+    }
+    return ~unequal;
 }
 
 #endif
 
-void FOR_PATH(band_classify, SIMD_PATH)(Band *band, const BlockTraits *traits)
+static const int AXIS_STEPS[AXIS_COUNT] = {STEP_X, STEP_Y, STEP_Z};
+
+VECTOR_INLINE void compare_column(Band *band, int column)
+{
+    const BlockId *blocks = band->blocks + column * BAND_ROWS;
+    const uint8_t *light = band->light + column * BAND_ROWS;
+    uint64_t water = band->layers[MESH_WATER][column];
+    uint64_t cover = band->layers[MESH_OPAQUE][column] | band->layers[MESH_GLASS][column] | water;
+
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        band->alike[axis][column] = equal_rows(blocks, blocks + AXIS_STEPS[axis]);
+        band->steady[axis][column] = equal_rows(light, light + AXIS_STEPS[axis]);
+    }
+    band->low_water[column] = water & ~(cover >> 1);
+}
+
+VECTOR_INLINE Masks changes(const uint64_t *masks, int step)
+{
+    return masks_at(masks, 0) ^ masks_at(masks, step);
+}
+
+/* Equal blocks may differ in level, and equally lit cells in what they hide and occlude. An
+ * emissive block, which is opaque but does not occlude, stands out by its light. */
+VECTOR_INLINE void refine_columns(Band *band, int column)
+{
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        int step = AXIS_STEPS[axis];
+        uint64_t *alike = &band->alike[axis][column];
+        uint64_t *steady = &band->steady[axis][column];
+
+        masks_store(alike, masks_at(alike, 0) & ~changes(&band->low_water[column], step));
+        masks_store(steady,
+                    masks_at(steady, 0) & ~(changes(&band->layers[MESH_OPAQUE][column], step) |
+                                            changes(&band->layers[MESH_LEAVES][column], step) |
+                                            changes(&band->layers[MESH_WATER][column], step)));
+    }
+}
+
+void SIMD_NAME(band_classify)(Band *band, const BlockTraits *traits)
 {
     for (int column = 0; column < BAND_COLUMNS; column++) {
         classify_column(band, traits, column);
+        compare_column(band, column);
+    }
+    for (int column = 0; column < BAND_COLUMNS; column += MASK_LANES) {
+        refine_columns(band, column);
     }
 }

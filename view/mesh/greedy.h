@@ -1,4 +1,4 @@
-/* Finds a band's visible faces with bit masks, and merges those that look alike. */
+/* Finds a band's visible faces and merges those that look alike, both with bit masks. */
 #ifndef OROGEN_VIEW_GREEDY_H
 #define OROGEN_VIEW_GREEDY_H
 
@@ -8,11 +8,27 @@
 
 /* The quads of a mesh in the making. */
 typedef struct {
-    Buffer groups[MESH_GROUP_COUNT];
-    int min_y[MESH_DEPTH_COUNT], max_y;
-} QuadGroups;
+    Buffer quads; /* in no order, each with its group in its spare bits */
+    uint32_t counts[MESH_GROUP_COUNT];
+    int max_y;
+} QuadList;
 
-/* Adds the band's quads to the groups, and widens the bounds to hold them. */
-bool greedy_mesh_band(const Band *band, QuadGroups *out, Error *error);
+/* The faces of one direction, on their way into quads. Zeroed before its first use. */
+typedef struct {
+    uint64_t faces[BAND_COLUMNS];
+    uint64_t linked[BAND_COLUMNS]; /* can merge with the next face along v */
+    uint64_t joined[BAND_COLUMNS]; /* at a run's last face: it merges with the next along u */
+    uint64_t heads[BAND_COLUMNS];  /* a bit a quad, at the last face of its first run */
+    uint16_t cells[CHUNK_COLUMNS * BAND_HEIGHT + 1]; /* the heads, as a list */
+} Sweep;
+
+static inline MeshDepth depth_of(Quad quad)
+{
+    return quad.light & LIGHT_MAX * 0x01010101U ? MESH_SKYLIT : MESH_BURIED;
+}
+
+/* Adds the band's quads to the list. There is one for each instruction set. */
+typedef bool BandMesher(const Band *band, Sweep *sweep, QuadList *out, Error *error);
+BandMesher greedy_mesh_scalar, greedy_mesh_avx2, greedy_mesh_avx512;
 
 #endif

@@ -8,21 +8,27 @@
 #include "view/mesh/light.h"
 #include "view/mesh/tint.h"
 
+typedef struct {
+    BandClassifier *classify;
+    BandMesher *mesh;
+} Kernels;
+
 struct Mesher {
     BlockTraits traits;
     Color tints[BIOME_ID_COUNT];
-    BandClassifier *classify;
+    Kernels kernels;
     Chunk *air; /* stands in for missing neighbours */
     Light *light;
     Band band;
-    QuadGroups quads;
+    Sweep sweep;
+    QuadList list;
 };
 
-static BandClassifier *const CLASSIFIERS[SIMD_PATH_COUNT] = {
-    [SIMD_SCALAR] = band_classify_scalar,
+static const Kernels KERNELS[SIMD_PATH_COUNT] = {
+    [SIMD_SCALAR] = {band_classify_scalar, greedy_mesh_scalar},
 #ifdef __x86_64__
-    [SIMD_AVX2] = band_classify_avx2,
-    [SIMD_AVX512] = band_classify_avx512,
+    [SIMD_AVX2] = {band_classify_avx2, greedy_mesh_avx2},
+    [SIMD_AVX512] = {band_classify_avx512, greedy_mesh_avx512},
 #endif
 };
 
@@ -34,11 +40,12 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
     if (!simd_choose(&path, error)) {
         return NULL;
     }
-    Mesher *mesher = calloc(1, sizeof *mesher);
+    Mesher *mesher = aligned_alloc(_Alignof(Mesher), sizeof *mesher);
     if (mesher) {
+        memset(mesher, 0, sizeof *mesher);
         block_traits_init(&mesher->traits, blocks);
         memcpy(mesher->tints, tints, sizeof mesher->tints);
-        mesher->classify = CLASSIFIERS[path];
+        mesher->kernels = KERNELS[path];
         mesher->air = chunk_create(height);
         mesher->light = light_create(&mesher->traits, height);
     }
@@ -55,9 +62,7 @@ void mesher_destroy(Mesher *mesher)
     if (!mesher) {
         return;
     }
-    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        buffer_free(&mesher->quads.groups[group]);
-    }
+    buffer_free(&mesher->list.quads);
     light_destroy(mesher->light);
     chunk_destroy(mesher->air);
     free(mesher);
@@ -103,45 +108,43 @@ static void load_band(Mesher *mesher, const ChunkNeighbourhood *around, int y)
                       chunk_column(chunk, column_index(x, z)), y - 1, chunk->stride);
         }
     }
-    mesher->classify(band, &mesher->traits);
     light_fill_band(mesher->light, band);
+    mesher->kernels.classify(band, &mesher->traits);
 }
 
-static void clear_quads(QuadGroups *quads)
+/* Sorts the quads into their groups. */
+static ChunkMesh *pack_mesh(const QuadList *list, Error *error)
 {
-    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        quads->groups[group].size = 0;
-    }
-    quads->min_y[MESH_SKYLIT] = quads->min_y[MESH_BURIED] = WORLD_HEIGHT_MAX;
-    quads->max_y = 0;
-}
+    const Quad *quads = (const Quad *)list->quads.data;
+    uint32_t count = (uint32_t)(list->quads.size / sizeof *quads);
+    ChunkMesh *mesh = malloc(sizeof *mesh + list->quads.size);
+    uint32_t next[MESH_GROUP_COUNT];
+    int min_y = list->max_y;
+    int skylit_min_y = list->max_y;
 
-static ChunkMesh *pack_mesh(const QuadGroups *quads, Error *error)
-{
-    size_t bytes = 0;
-
-    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        bytes += quads->groups[group].size;
-    }
-    ChunkMesh *mesh = malloc(sizeof *mesh + bytes);
     if (!mesh) {
         (void)error_no_memory(error);
         return NULL;
     }
-    mesh->max_y = quads->max_y;
-    mesh->skylit_min_y = min_int(quads->min_y[MESH_SKYLIT], mesh->max_y);
-    mesh->min_y = min_int(quads->min_y[MESH_BURIED], mesh->skylit_min_y);
-    mesh->quad_count = 0;
+    mesh->starts[0] = 0;
     for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        const Buffer *from = &quads->groups[group];
-
-        mesh->starts[group] = mesh->quad_count;
-        if (from->size) {
-            memcpy(mesh->quads + mesh->quad_count, from->data, from->size);
-            mesh->quad_count += (uint32_t)(from->size / sizeof(Quad));
-        }
+        next[group] = mesh->starts[group];
+        mesh->starts[group + 1] = next[group] + list->counts[group];
     }
-    mesh->starts[MESH_GROUP_COUNT] = mesh->quad_count;
+    for (uint32_t i = 0; i < count; i++) {
+        Quad quad = quads[i];
+        uint32_t group = quad.look >> QUAD_SPARE_SHIFT;
+        int y = quad_place(quad).y;
+
+        quad.look &= (1U << QUAD_SPARE_SHIFT) - 1;
+        mesh->quads[next[group]++] = quad;
+        min_y = min_int(min_y, y);
+        skylit_min_y = min_int(skylit_min_y, y + (int)depth_of(quad) * WORLD_HEIGHT_MAX);
+    }
+    mesh->quad_count = count;
+    mesh->min_y = min_y;
+    mesh->skylit_min_y = skylit_min_y;
+    mesh->max_y = list->max_y;
     return mesh;
 }
 
@@ -157,14 +160,15 @@ ChunkMesh *mesher_build_lit(Mesher *mesher, const ChunkNeighbourhood *around, Er
     ChunkNeighbourhood whole = fill_gaps(mesher, around);
     const Chunk *chunk = around->chunks[1][1];
 
-    clear_quads(&mesher->quads);
+    mesher->list = (QuadList){.quads = mesher->list.quads};
+    mesher->list.quads.size = 0;
     for (int y = 0; y < min_int(chunk->ceiling, chunk->height); y += BAND_HEIGHT) {
         load_band(mesher, &whole, y);
-        if (!greedy_mesh_band(&mesher->band, &mesher->quads, error)) {
+        if (!mesher->kernels.mesh(&mesher->band, &mesher->sweep, &mesher->list, error)) {
             return NULL;
         }
     }
-    ChunkMesh *mesh = pack_mesh(&mesher->quads, error);
+    ChunkMesh *mesh = pack_mesh(&mesher->list, error);
     if (mesh) {
         mesh->pos = chunk->pos;
         tint_blend(around, mesher->tints, mesh->tints);

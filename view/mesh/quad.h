@@ -76,4 +76,28 @@ enum {
     QUAD_LAMP_SHIFT = 4,
 };
 
+/* Quad.place, unpacked. */
+typedef struct {
+    int x, y, z, width, height;
+    Face face;
+} QuadPlace;
+
+static inline QuadPlace quad_place(Quad quad)
+{
+    return (QuadPlace){
+        .x = (int)(quad.place & 15),
+        .y = (int)(quad.place >> QUAD_Y_SHIFT & 1023),
+        .z = (int)(quad.place >> QUAD_Z_SHIFT & 15),
+        .width = (int)(quad.place >> QUAD_WIDTH_SHIFT & 15) + 1,
+        .height = (int)(quad.place >> QUAD_HEIGHT_SHIFT & 63) + 1,
+        .face = (Face)(quad.place >> QUAD_FACE_SHIFT & 7),
+    };
+}
+
+/* The y of the highest block that it covers. */
+static inline int quad_top(QuadPlace place)
+{
+    return place.face == FACE_DOWN || place.face == FACE_UP ? place.y : place.y + place.height - 1;
+}
+
 #endif

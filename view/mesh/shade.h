@@ -2,15 +2,14 @@
 #ifndef OROGEN_VIEW_SHADE_H
 #define OROGEN_VIEW_SHADE_H
 
-#include "view/mesh/band.h"
-
-#define ALWAYS_INLINE inline __attribute__((always_inline))
+#include "gen/simd/vector.h"
+#include "view/mesh/traits.h"
 
 /* Each function takes the cell in front of the face, and the steps to the next along u and v. */
 
 /* Occlusion as in Quad.look, from bit 0: a level for each of the two sides and the diagonal, and
  * all three when both sides occlude. */
-static ALWAYS_INLINE uint32_t shade_occlusion(const uint8_t *traits, int u, int v)
+VECTOR_INLINE uint32_t shade_occlusion(const uint8_t *traits, int u, int v)
 {
     /* A bit for each corner that the cell touches, in the low bit of the corner's two. */
     uint32_t along_u =
@@ -46,7 +45,7 @@ static inline uint32_t pack_corners(uint32_t a, uint32_t b, uint32_t c, uint32_t
 
 /* Quad.light: a corner has the light of the brightest of the four cells around it. Light does not
  * squeeze between two opaque blocks that touch at an edge. */
-static ALWAYS_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, int u, int v)
+VECTOR_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, int u, int v)
 {
     uint32_t own = light[0] * 0x01010101U;
 

@@ -1,0 +1,389 @@
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "common/random.h"
+#include "gen/simd/simd.h"
+#include "tests/support/made_world.h"
+#include "tests/view/plain_mesher.h"
+
+enum {
+    CUSTOM_LIQUID = BLOCK_FIRST_CUSTOM,
+    CUSTOM_LANTERN = BLOCK_ID_COUNT - 1,
+};
+
+static const Color TINTS[BIOME_ID_COUNT] = {{0, 100, 255}, {255, 100, 0}};
+
+/* Nine chunks. Positions count from the middle one's corner. */
+typedef struct {
+    BlockTable blocks;
+    Chunk *chunks[9];
+    ChunkNeighbourhood around;
+    Mesher *mesher;
+    PlainFace *faces; /* of the last mesh */
+    uint32_t quad_count;
+} Yard;
+
+static Mesher *new_mesher(const BlockTable *blocks, int height)
+{
+    Error error;
+    Mesher *mesher = mesher_create(blocks, TINTS, height, &error);
+
+    made_world_require(mesher, "no mesher");
+    return mesher;
+}
+
+static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around)
+{
+    Error error;
+    ChunkMesh *mesh = mesher_build(mesher, around, &error);
+
+    made_world_require(mesh, "no mesh");
+    return mesh;
+}
+
+static Yard *yard_create(int height)
+{
+    Yard *yard = made_world_allocate(1, sizeof *yard);
+
+    block_table_init(&yard->blocks);
+    yard->blocks.info[CUSTOM_LIQUID] = (BlockInfo){"oil", BLOCK_KIND_LIQUID, .transparent = true};
+    yard->blocks.info[CUSTOM_LANTERN] =
+        (BlockInfo){"lantern", BLOCK_KIND_SOLID, .transparent = true, .emissive = true};
+    for (int i = 0; i < 9; i++) {
+        yard->around.chunks[i / 3][i % 3] = yard->chunks[i] = chunk_create(height);
+    }
+    yard->mesher = new_mesher(&yard->blocks, height);
+    return yard;
+}
+
+static void yard_destroy(Yard *yard)
+{
+    for (int i = 0; i < 9; i++) {
+        chunk_destroy(yard->chunks[i]);
+    }
+    mesher_destroy(yard->mesher);
+    free(yard->faces);
+    free(yard);
+}
+
+/* Both corners are included. What lies outside the yard is left out. */
+static void fill(Yard *yard, BlockPos from, BlockPos to, BlockId block)
+{
+    for (int z = max_int(from.z, -16); z <= min_int(to.z, 31); z++) {
+        for (int x = max_int(from.x, -16); x <= min_int(to.x, 31); x++) {
+            Chunk *chunk = yard->chunks[(z + 16) / 16 * 3 + (x + 16) / 16];
+
+            for (int y = max_int(from.y, 0); y <= min_int(to.y, chunk->height - 1); y++) {
+                chunk_set(chunk, (BlockPos){x, y, z}, block);
+            }
+        }
+    }
+}
+
+static void fill_layers(Yard *yard, int from, int to, BlockId block)
+{
+    fill(yard, (BlockPos){-16, from, -16}, (BlockPos){31, to, 31}, block);
+}
+
+static void put(Yard *yard, int x, int y, int z, BlockId block)
+{
+    fill(yard, (BlockPos){x, y, z}, (BlockPos){x, y, z}, block);
+}
+
+static PlainFace unpack_face(Quad quad, int layer)
+{
+    PlainFace face = {.block = quad.look & 255, .layer = layer, .shape = quad.look >> 16};
+
+    assert_int_equal(quad.look >> QUAD_SPARE_SHIFT, 0);
+    for (int corner = 0; corner < QUAD_CORNERS; corner++) {
+        face.occlusion[corner] = quad.look >> (8 + 2 * corner) & 3;
+        face.sky[corner] = quad.light >> 8 * corner & 15;
+        face.lamp[corner] = quad.light >> (8 * corner + 4) & 15;
+    }
+    return face;
+}
+
+/* Interpolating over a merged quad gives each face its own corners only if this holds. */
+static void assert_level(const uint8_t *corners, QuadPlace place)
+{
+    assert_true(place.width == 1 || (corners[0] == corners[1] && corners[2] == corners[3]));
+    assert_true(place.height == 1 || (corners[0] == corners[2] && corners[1] == corners[3]));
+}
+
+static void paint_quad(PlainFace *faces, Quad quad, int group)
+{
+    QuadPlace place = quad_place(quad);
+    PlainFace face = unpack_face(quad, group / (MESH_DEPTH_COUNT * FACE_COUNT));
+    const uint8_t *dark = face.occlusion;
+    bool lit = face.sky[0] || face.sky[1] || face.sky[2] || face.sky[3];
+    int axis = (int)place.face / 2;
+
+    assert_int_equal(group, mesh_group(face.layer, lit ? MESH_SKYLIT : MESH_BURIED,
+                                       place.face < FACE_COUNT ? place.face : FACE_UP));
+    assert_int_equal(quad.place >> QUAD_FLIP_SHIFT, dark[0] + dark[3] > dark[1] + dark[2]);
+    assert_level(face.occlusion, place);
+    assert_level(face.sky, place);
+    assert_level(face.lamp, place);
+    for (int i = 0; i < place.width * place.height; i++) {
+        int u = i % place.width;
+        int v = i / place.width;
+        int x = place.x + u * (axis != 0);
+        int z = place.z + u * (axis == 0) + v * (axis == 1);
+        PlainFace *at = &faces[plain_index(x, place.y + v * (axis != 1), z, place.face)];
+
+        assert_true(x < CHUNK_SIDE && z < CHUNK_SIDE);
+        assert_int_equal(at->block, BLOCK_AIR);
+        *at = face;
+    }
+}
+
+/* Checks the groups and bounds on the way. */
+static PlainFace *split_into_faces(const ChunkMesh *mesh, int height)
+{
+    PlainFace *faces = made_world_allocate(plain_index(0, height, 0, 0), sizeof *faces);
+    int lowest[MESH_DEPTH_COUNT] = {mesh->max_y, mesh->max_y};
+    int highest = 0;
+
+    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
+        int *low = &lowest[group / FACE_COUNT % MESH_DEPTH_COUNT];
+
+        for (uint32_t i = mesh->starts[group]; i < mesh->starts[group + 1]; i++) {
+            paint_quad(faces, mesh->quads[i], group);
+            *low = min_int(*low, quad_place(mesh->quads[i]).y);
+            highest = max_int(highest, quad_top(quad_place(mesh->quads[i])) + 1);
+        }
+    }
+    assert_int_equal(mesh->starts[MESH_GROUP_COUNT], mesh->quad_count);
+    assert_int_equal(mesh->max_y, highest);
+    assert_int_equal(mesh->skylit_min_y, lowest[MESH_SKYLIT]);
+    assert_int_equal(mesh->min_y, min_int(lowest[MESH_SKYLIT], lowest[MESH_BURIED]));
+    return faces;
+}
+
+static void compare_faces(const PlainFace *faces, const PlainFace *expected, int height)
+{
+    for (int i = 0; i < plain_index(0, height, 0, 0); i++) {
+        if (memcmp(&faces[i], &expected[i], sizeof *faces) != 0) {
+            int cell = i / PLAIN_FACES;
+
+            print_error("face %d of %d,%d,%d\n", i % PLAIN_FACES, cell % 16, cell / 256,
+                        cell / 16 % 16);
+            assert_memory_equal(&faces[i], &expected[i], sizeof *faces);
+        }
+    }
+}
+
+/* Meshes the yard, and checks the result against the plain mesher's. */
+static void yard_mesh(Yard *yard)
+{
+    int height = yard->chunks[4]->height;
+    ChunkMesh *mesh = build(yard->mesher, &yard->around);
+    PlainFace *expected = plain_mesh(&yard->around, &yard->blocks);
+
+    free(yard->faces);
+    yard->faces = split_into_faces(mesh, height);
+    yard->quad_count = mesh->quad_count;
+    compare_faces(yard->faces, expected, height);
+    free(expected);
+    chunk_mesh_destroy(mesh);
+}
+
+static const PlainFace *face_at(const Yard *yard, int x, int y, int z, Face face)
+{
+    return &yard->faces[plain_index(x, y, z, face)];
+}
+
+static void scatter_boxes(Yard *yard, Random *random, int count, int size)
+{
+    static const BlockId palette[] = {
+        BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,        BLOCK_STONE,  BLOCK_STONE,
+        BLOCK_DIRT,  BLOCK_WATER, BLOCK_WATER, BLOCK_OAK_LEAVES, BLOCK_GLASS,  BLOCK_ICE,
+        BLOCK_POPPY, BLOCK_LAVA,  BLOCK_STONE, CUSTOM_LANTERN,   CUSTOM_LIQUID};
+
+    for (int i = 0; i < count; i++) {
+        BlockPos from;
+        BlockPos to;
+
+        from.x = random_between(random, -16 - size, 31);
+        from.y = random_between(random, -size, yard->chunks[4]->height);
+        from.z = random_between(random, -16 - size, 31);
+        to.x = from.x + random_between(random, 0, size);
+        to.y = from.y + random_between(random, 0, size);
+        to.z = from.z + random_between(random, 0, size);
+        fill(yard, from, to, palette[random_between(random, 0, sizeof palette - 1)]);
+    }
+}
+
+static void random_chunks_match_face_by_face_on_every_path(void **state)
+{
+    static const int heights[] = {16, 62, 63, 64, 125, 128};
+    (void)state;
+
+    for (SimdPath path = 0; path < SIMD_PATH_COUNT; path++) {
+        for (int seed = 0; simd_supported(path) && seed < made_world_seeds(6); seed++) {
+            int height = heights[seed % 6];
+            Random random = {random_fork(seed, path)};
+
+            setenv("OROGEN_SIMD", simd_name(path), 1);
+            Yard *yard = yard_create(height);
+            fill_layers(yard, 0, height / 2, BLOCK_STONE);
+            scatter_boxes(yard, &random, height, 20);
+            yard_mesh(yard);
+            scatter_boxes(yard, &random, height * 300, 1);
+            yard->around.chunks[seed % 2 * 2][seed % 3] = NULL;
+            yard_mesh(yard);
+            yard_destroy(yard);
+        }
+    }
+    unsetenv("OROGEN_SIMD");
+}
+
+/* A coast, a river, a range and the far edge, through one mesher so that nothing may linger. */
+static void generated_chunks_match_face_by_face(void **state)
+{
+    static const ChunkPos places[] = {{0, 25}, {0, -12}, {0, 0}, {25, 0}, {9, 9}, {56250000, -7}};
+    MadeWorld world = made_world_from_preset("default", 42);
+    Yard *yard = yard_create(world.config->height);
+    (void)state;
+
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+        made_world_fill(&world, (Area){places[i].x * 16, places[i].z * 16, 48, 48});
+        for (int k = 0; k < 9; k++) {
+            chunk_copy(yard->chunks[k], world.chunks[k]);
+        }
+        yard_mesh(yard);
+        assert_true(yard->quad_count > 0);
+    }
+    yard_destroy(yard);
+    made_world_free(&world);
+}
+
+static void the_tallest_world_is_meshed_from_floor_to_top(void **state)
+{
+    Yard *yard = yard_create(WORLD_HEIGHT_MAX);
+    (void)state;
+
+    fill(yard, (BlockPos){15, 0, 0}, (BlockPos){15, 1023, 0}, BLOCK_STONE);
+    yard_mesh(yard);
+    assert_int_equal(face_at(yard, 15, 1023, 0, FACE_UP)->sky[0], LIGHT_MAX);
+    assert_int_equal(face_at(yard, 15, 0, 0, FACE_DOWN)->block, BLOCK_AIR);
+    yard_destroy(yard);
+}
+
+static void plain_shapes_take_the_fewest_quads(void **state)
+{
+    Yard *yard = yard_create(64);
+    (void)state;
+
+    yard_mesh(yard);
+    assert_int_equal(yard->quad_count, 0);
+    fill_layers(yard, 0, 9, BLOCK_STONE);
+    yard_mesh(yard);
+    assert_int_equal(yard->quad_count, 1);
+    fill_layers(yard, 10, 19, BLOCK_WATER);
+    yard_mesh(yard);
+    assert_int_equal(yard->quad_count, 2);
+    fill(yard, (BlockPos){2, 30, 3}, (BlockPos){9, 50, 12}, BLOCK_GLASS);
+    yard_mesh(yard);
+    assert_int_equal(yard->quad_count, 2 + 6);
+    yard_destroy(yard);
+}
+
+static void corners_darken_beside_the_next_chunks_blocks(void **state)
+{
+    Yard *yard = yard_create(16);
+    (void)state;
+
+    fill_layers(yard, 0, 0, BLOCK_STONE);
+    put(yard, -1, 1, 0, BLOCK_STONE);
+    put(yard, 0, 1, -1, BLOCK_STONE);
+    put(yard, 16, 1, 16, BLOCK_STONE);
+    yard_mesh(yard);
+    assert_memory_equal(face_at(yard, 0, 0, 0, FACE_UP)->occlusion, "\3\1\1\0", 4);
+    assert_memory_equal(face_at(yard, 15, 0, 15, FACE_UP)->occlusion, "\0\0\0\1", 4);
+    yard_destroy(yard);
+}
+
+/* A corner has the light of the brighter of the two cells of the tunnel that it touches. */
+static void light_fades_along_a_tunnel_from_the_next_chunk(void **state)
+{
+    Yard *yard = yard_create(32);
+    (void)state;
+
+    fill_layers(yard, 0, 20, BLOCK_STONE);
+    fill(yard, (BlockPos){-5, 5, 8}, (BlockPos){31, 5, 8}, BLOCK_AIR);
+    fill(yard, (BlockPos){-5, 5, 8}, (BlockPos){-5, 20, 8}, BLOCK_AIR);
+    put(yard, 30, 5, 8, BLOCK_GLOWSTONE);
+    yard_mesh(yard);
+    for (int x = 0; x < CHUNK_SIDE; x++) {
+        assert_int_equal(face_at(yard, x, 4, 8, FACE_UP)->sky[1], max_int(10 - x, 0));
+        assert_int_equal(face_at(yard, x, 4, 8, FACE_UP)->lamp[1], x == 15);
+    }
+    yard_destroy(yard);
+}
+
+static void a_step_in_water_leaves_no_gap(void **state)
+{
+    Yard *yard = yard_create(16);
+    (void)state;
+
+    fill_layers(yard, 0, 3, BLOCK_WATER);
+    fill(yard, (BlockPos){-16, 4, -16}, (BlockPos){15, 5, 31}, BLOCK_WATER);
+    yard_mesh(yard);
+    assert_int_equal(face_at(yard, 15, 5, 8, FACE_UP)->shape, SHAPE_LOWERED);
+    assert_int_equal(face_at(yard, 15, 5, 8, FACE_EAST)->shape, SHAPE_LOWERED);
+    assert_int_equal(face_at(yard, 15, 4, 8, FACE_EAST)->block, BLOCK_WATER);
+    assert_int_equal(face_at(yard, 15, 4, 8, FACE_EAST)->shape, SHAPE_FULL);
+    assert_int_equal(face_at(yard, 15, 3, 8, FACE_EAST)->shape, SHAPE_LIP);
+    assert_int_equal(face_at(yard, 15, 2, 8, FACE_EAST)->block, BLOCK_AIR);
+    yard_destroy(yard);
+}
+
+static void tints_ramp_across_a_border_and_neighbours_agree(void **state)
+{
+    static const uint8_t reds[TINT_SIDE] = {0, 0, 0, 64, 128};
+    Yard *yard = yard_create(16);
+    ChunkNeighbourhood east = {0};
+    (void)state;
+
+    for (int z = 0; z < 3; z++) {
+        memset(yard->chunks[z * 3 + 2]->biomes, 1, CHUNK_COLUMNS);
+        east.chunks[z][0] = yard->around.chunks[z][1];
+        east.chunks[z][1] = yard->around.chunks[z][2];
+    }
+    ChunkMesh *ours = build(yard->mesher, &yard->around);
+    ChunkMesh *theirs = build(yard->mesher, &east);
+    for (int i = 0; i < TINT_SIDE * TINT_SIDE; i++) {
+        assert_int_equal(ours->tints[i].color.r, reds[i % TINT_SIDE]);
+        assert_int_equal(ours->tints[i].color.g, 100);
+        assert_int_equal(ours->tints[i].biome, i % TINT_SIDE == TINT_SIDE - 1);
+    }
+    for (int i = 0; i < TINT_SIDE * TINT_SIDE; i += TINT_SIDE) {
+        assert_memory_equal(&ours->tints[i + TINT_SIDE - 1], &theirs->tints[i], sizeof(MeshTint));
+    }
+    chunk_mesh_destroy(ours);
+    chunk_mesh_destroy(theirs);
+    yard_destroy(yard);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_chunks_match_face_by_face_on_every_path),
+        cmocka_unit_test(generated_chunks_match_face_by_face),
+        cmocka_unit_test(the_tallest_world_is_meshed_from_floor_to_top),
+        cmocka_unit_test(plain_shapes_take_the_fewest_quads),
+        cmocka_unit_test(corners_darken_beside_the_next_chunks_blocks),
+        cmocka_unit_test(light_fades_along_a_tunnel_from_the_next_chunk),
+        cmocka_unit_test(a_step_in_water_leaves_no_gap),
+        cmocka_unit_test(tints_ramp_across_a_border_and_neighbours_agree),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,34 @@
+/* The masks of a few neighbouring columns of a band at once, for *.simd.c files. */
+#ifndef OROGEN_VIEW_MASKS_H
+#define OROGEN_VIEW_MASKS_H
+
+#include "gen/simd/vector.h"
+#include "view/mesh/band.h"
+
+#ifdef __AVX2__
+#define MASK_LANES 4
+#else
+#define MASK_LANES 2
+#endif
+
+typedef uint64_t Masks __attribute__((vector_size(MASK_LANES * sizeof(uint64_t))));
+
+_Static_assert(BAND_COLUMNS % MASK_LANES == 0, "a band is whole vectors");
+
+/* For each cell of the columns from `masks` on, the bit of the cell `step` away: a constant that
+ * goes at most one row up or down. */
+VECTOR_INLINE Masks masks_at(const uint64_t *masks, int step)
+{
+    int rise = ((step + 1) & (BAND_ROWS - 1)) - 1;
+    Masks loaded;
+
+    memcpy(&loaded, masks + (step - rise) / BAND_ROWS, sizeof loaded);
+    return rise < 0 ? loaded << 1 : loaded >> rise;
+}
+
+VECTOR_INLINE void masks_store(uint64_t *to, Masks masks)
+{
+    memcpy(to, &masks, sizeof masks);
+}
+
+#endif

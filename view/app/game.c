@@ -27,16 +27,6 @@ static bool surface_of(void *context, ChunkPos pos, ChunkSurface *out)
     return surface != NULL;
 }
 
-static const uint8_t *texture_of(void *context, BlockId block, UiFace face, int *side)
-{
-    const TextureSet *textures = ((const Session *)context)->textures;
-    const TextureLevel *level = &textures->levels[0];
-    size_t layer = textures->faces[block][face == UI_FACE_TOP ? TEXTURE_TOP : TEXTURE_SIDE].layer;
-
-    *side = level->size;
-    return level->rgba + layer * (size_t)level->size * (size_t)level->size * 4;
-}
-
 /* Tells the renderer and the interface of a world that was just opened or reloaded. */
 static bool introduce_world(Game *game, Error *error)
 {
@@ -45,7 +35,7 @@ static bool introduce_world(Game *game, Error *error)
     ui_set_world(game->ui, &(UiWorld){.blocks = session->world.blocks,
                                       .context = session,
                                       .surface = surface_of,
-                                      .texture = texture_of});
+                                      .textures = session->textures});
     ui_set_problem(game->ui, UI_PROBLEM_CONFIG, NULL);
     game->config_broken = false;
     game->loading = true;

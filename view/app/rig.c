@@ -85,6 +85,7 @@ void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimW
         rig->orbit_distance = fmin(fmax(distance, ORBIT_NEAREST), ORBIT_FARTHEST);
         controls->edit.wheel = 0;
     }
+    controls->move.fly_speed = settings->fly_speed;
     player_step(&rig->player, &controls->move, world, seconds);
 }
 

@@ -66,4 +66,4 @@ test-exact: ## Check that compilers, instruction sets and vector widths give equ
 .PHONY: golden
 golden: $(BUILD)/orogen ## Rewrite the lock files in tests/golden
 	$(Q)scripts/golden.sh $<
-include mk/fuzz.mk mk/arm.mk
+include mk/fuzz.mk mk/arm.mk mk/threads.mk

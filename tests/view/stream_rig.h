@@ -1,0 +1,47 @@
+/* A stream with what a renderer would hold of it. Each function fails the test if it fails. */
+#ifndef OROGEN_TESTS_STREAM_RIG_H
+#define OROGEN_TESTS_STREAM_RIG_H
+
+#include "view/stream/stream.h"
+
+/* Level grass at y = RIG_GROUND, in a world that is quick to make. */
+#define RIG_FLAT "{\"extends\": \"flat\", \"world\": {\"height\": 48}}"
+
+enum {
+    RIG_GROUND = 32,
+    RIG_MESHES_MAX = 2048,
+};
+
+typedef struct {
+    Stream *stream;
+    StreamView view;
+    ChunkMesh *meshes[RIG_MESHES_MAX]; /* in the order taken, until one is dropped */
+    int mesh_count;
+} Rig;
+
+Source *rig_config(const char *json);
+Source *rig_world(const char *folder);
+void rig_create_world(const char *folder, const char *json);
+
+/* At the origin, looking north; nothing is loaded yet. */
+Rig *rig_create(Source *source, int radius, int threads);
+void rig_destroy(Rig *rig);
+
+/* Updates, and takes what the budget allows. Returns the number of meshes taken. */
+int rig_frame(Rig *rig, size_t budget);
+/* Moves, and takes changes until the view is complete. */
+void rig_settle_at(Rig *rig, double x, double z);
+
+const ChunkMesh *rig_mesh(const Rig *rig, ChunkPos pos);
+BlockId rig_block(const Rig *rig, BlockPos pos);
+void rig_set(const Rig *rig, BlockPos pos, BlockId block);
+void rig_save(const Rig *rig);
+void rig_await_save(const Rig *rig);
+
+/* Takes every notice. There must be one that holds `text`, or none if that is NULL. */
+void rig_expect_notice(const Rig *rig, const char *text);
+
+/* What a fresh reader finds in a world's files. */
+BlockId rig_stored_block(const char *folder, BlockPos pos);
+
+#endif

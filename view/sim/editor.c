@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#define GLOW_FIRST 0.35
-#define GLOW_LAST 0.9
-
 static const char REFUSED[] = "That block cannot be changed now";
 
 void editor_init(Editor *editor)
@@ -140,10 +137,4 @@ const char *editor_step(Editor *editor, const EditorInput *input, const Player *
     }
     aim(editor, player, world);
     return message;
-}
-
-float editor_glow(const Editor *editor)
-{
-    double glow = GLOW_FIRST + (GLOW_LAST - GLOW_FIRST) * editor->progress;
-    return editor->progress > 0 ? (float)glow : 0;
 }

@@ -32,7 +32,4 @@ void editor_init(Editor *editor);
 const char *editor_step(Editor *editor, const EditorInput *input, const Player *player,
                         const SimWorld *world, double seconds);
 
-/* How much of the gold glow the target takes: 0, or 0.35 to 0.9 while it is being broken. */
-float editor_glow(const Editor *editor);
-
 #endif

@@ -18,6 +18,8 @@ const Control CONTROLS[] = {
     {"M, Esc", "Menu"},
     {"F1", "Settings and figures"},
     {"F2", "Screenshot"},
+    {"F3", "Hide the overlays"},
+    {"F5", "Third person"},
     {"H", "This help"},
 };
 const int CONTROL_COUNT = sizeof CONTROLS / sizeof *CONTROLS;

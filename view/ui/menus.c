@@ -1,6 +1,7 @@
 /* The screens from which worlds are made, loaded, saved and left. */
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "common/file.h"
 #include "view/ui/screens.h"
@@ -160,7 +161,7 @@ static void list_worlds(Ui *ui)
     char caption[PATH_SIZE];
 
     snprintf(caption, sizeof caption, "%s in %s", form->worlds.count ? "Worlds" : "No worlds yet",
-             folder);
+             strcmp(folder, ".") == 0 ? "the current folder" : folder);
     widget_paragraph(&ui->panel, COLOR_MUTED, caption);
     for (int i = 0; i < form->worlds.count; i++) {
         const char *name = world_list_name(&form->worlds, i);

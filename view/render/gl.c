@@ -4,6 +4,7 @@
 
 #include "common/buffer.h"
 #include "common/embedded.h"
+#include "view/render/constants.h"
 
 extern const EmbeddedFile EMBEDDED_SHADERS[];
 
@@ -80,7 +81,7 @@ static bool attach(GLuint program, GLenum stage, const char *name, const char *d
 {
     Expansion source = {0};
     if (!buffer_printf(&source.text, error, "#version 330 core\n%s\n", defines ? defines : "") ||
-        !expand(&source, name, error)) {
+        !constants_define(&source.text, error) || !expand(&source, name, error)) {
         buffer_free(&source.text);
         return false;
     }

@@ -7,7 +7,8 @@
 #include "common/error.h"
 #include "view/render/bindings.h"
 
-/* Files in shaders/. Each gets "#version 330 core", then `defines`, and may #include "others". */
+/* Files in shaders/. Each gets "#version 330 core", `defines` and those of constants.h, and may
+ * #include "others". */
 typedef struct {
     const char *vertex;
     const char *fragment;

@@ -1,0 +1,67 @@
+// Solid blocks, or with a define, LEAVES, PLANTS or GLASS.
+#include "block_texture.glsl"
+#include "lighting.glsl"
+
+out vec4 o_color;
+
+const float EMISSION = 3.2;
+const float CUTOUT = float(TEXTURE_CUTOUT) / 255.0;
+
+// The share of the pixel that a cut-out covers, with an edge about one pixel soft.
+float coverage(float alpha)
+{
+    float share = saturate((alpha - CUTOUT) / max(fwidth(alpha), 0.001) + 0.5);
+    return frame.multisampled ? share : step(CUTOUT, alpha);
+}
+
+Surface block_surface(vec3 albedo)
+{
+    vec3 light = clamp(v_light, 0.0, 1.0);
+    float openness = 1.0 - light.z;
+    return Surface(v_place, v_normal, albedo, 2.0, 0.04, 0.0, openness * mix(openness, 1.0, 0.6),
+                   light.x, light.y);
+}
+
+void main()
+{
+    vec4 texel = block_color();
+    Surface surface = block_surface(texel.rgb);
+    float alpha = 1.0;
+
+#if defined(LEAVES)
+    // With distance the holes close into the dark of the crown's inside, so trees never thin.
+    float leaf = coverage(texel.a);
+    float closed = smoothstep(0.45, 1.0, length(v_place) / float(OPEN_LEAVES_REACH));
+    alpha = max(leaf, frame.multisampled ? closed : step(0.5, closed));
+    surface.albedo *= mix(1.0, mix(0.45, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : 0.6);
+    surface.translucency = 0.3;
+    surface.openness = mix(surface.openness, 1.0, 0.2);
+#elif defined(PLANTS)
+    alpha = coverage(texel.a);
+    surface.translucency = 0.55;
+    surface.openness *= mix(1.05, 0.8, saturate(v_texture.y / v_size.y));
+#elif defined(GLASS)
+    alpha = texel.a;
+    surface.shininess = 96.0;
+    surface.reflectance = 0.08;
+#endif
+#if defined(LEAVES) || defined(PLANTS)
+    if (alpha == 0.0) {
+        discard;
+    }
+#endif
+
+    vec3 glow = texel.rgb * EMISSION * (0.3 + luminance(texel.rgb));
+    vec3 color = v_look.z > 0.0 ? glow : shade(surface);
+
+#ifdef GLASS
+    vec3 ray = normalize(v_place - view.eye);
+    float mirror = 0.8 * fresnel(surface.reflectance, -dot(ray, v_normal));
+    vec3 reflection = sky_color(reflect(ray, v_normal)) * square(surface.sky_light);
+    float covered = mix(alpha, 1.0, mirror);
+    color = mix(color * alpha, reflection, mirror) / covered;
+    o_color = vec4(apply_fog(color, v_place, surface.sky_light), 1.0) * covered;
+#else
+    o_color = vec4(apply_fog(color, v_place, surface.sky_light), alpha);
+#endif
+}

@@ -1,0 +1,38 @@
+// A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, GLASS or WATER, or none.
+#include "quad.glsl"
+#define VARYING out
+#include "block_inputs.glsl"
+
+const float OVERLAP = 0.03; // pixels by which quads grow, to close their T-junctions
+
+// Numbers a block by its plane and its place on the texture, the same whichever quad holds it.
+vec3 origin_of(Vertex vertex)
+{
+    vec3 number = block_number(vertex, ceil(vertex.in_chunk));
+    vec2 forwards = texture_point(vertex, vec2(1.0)) - texture_point(vertex, vec2(0.0));
+    vec2 on_plane = vec2(dot(number, vertex.across), dot(number, vertex.along)) * sign(forwards);
+    return vec3(on_plane - texture_point(vertex, vertex.side), dot(number, vertex.normal));
+}
+
+void main()
+{
+    Vertex vertex = pull_vertex();
+    Look look = look_of(vertex);
+
+    vec2 growth = vec2(0.0);
+#if !defined(PLANTS) && !defined(GLASS)
+    vec3 sight = vertex.place - view.eye;
+    float slant = max(abs(dot(normalize(sight), vertex.normal)), 0.1);
+    growth = (2.0 * vertex.side - 1.0) * OVERLAP * view.pixel_angle * length(sight) / slant;
+#endif
+    v_place = vertex.place + vertex.across * growth.x + vertex.along * growth.y;
+    v_texture = texture_point(vertex, vertex.side + growth / vertex.size);
+    v_tint = (vec2(vertex.page.zw) + 0.5 + vertex.in_chunk.xz / float(TINT_STEP)) /
+             float(TINT_ATLAS_SIDE * TINT_SIDE);
+    v_light = vec3(vertex.light, frame.ao ? vertex.occlusion : 0.0);
+    v_normal = vertex.normal;
+    v_size = vertex.size;
+    v_look = vec3(look.layer, look.turnable, look.emissive);
+    v_origin = origin_of(vertex);
+    gl_Position = view.to_clip * vec4(v_place, 1.0);
+}

@@ -1,0 +1,44 @@
+// A block's colour at this fragment.
+#include "frame.glsl"
+#include "hash.glsl"
+#define VARYING in
+#include "block_inputs.glsl"
+
+uniform sampler2DArray u_albedo;
+uniform sampler2DArray u_tint_mask;
+uniform sampler2D u_tints;
+
+const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102); // #79c05a, which textures are painted in
+const float TINT_STRENGTH = 0.85;
+
+// One of the eight ways to lay a square, chosen by the block.
+vec2 turned(vec2 point, vec2 block)
+{
+    uint way = hash(ivec3(v_origin + vec3(block, 0.0)));
+    point = (way & 1u) == 0u ? point : point.yx;
+    return mix(point, 1.0 - point, vec2((uvec2(way) >> uvec2(1, 2)) & 1u));
+}
+
+// Texels stay square and sharp, with edges one pixel soft. Each block's picture is clamped at its
+// own edges, so nothing bleeds in from the other side or from another texture.
+vec4 block_color()
+{
+    float size = float(textureSize(u_albedo, 0).x);
+    vec2 spans = size * vec2(length(dFdx(v_texture)), length(dFdy(v_texture)));
+    float longer = max(spans.x, spans.y);
+    // Between the two, ground seen at a slant neither blurs nor sparkles.
+    float level = 0.5 * log2(longer * max(min(spans.x, spans.y), 0.2 * longer));
+    vec2 softness = clamp(size * fwidth(v_texture), 0.001, 1.0);
+
+    vec2 inside = clamp(v_texture, vec2(0.0), v_size - 0.001);
+    vec2 texel = fract(inside) * size;
+    vec2 seam = floor(texel + 0.5);
+    vec2 point = (seam + clamp((texel - seam) / softness, -0.5, 0.5)) / size;
+#if !defined(LEAVES) && !defined(PLANTS)
+    point = v_look.y > 0.0 ? turned(point, floor(inside)) : point;
+#endif
+    vec4 color = textureLod(u_albedo, vec3(point, v_look.x), level);
+    float tinted = TINT_STRENGTH * textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
+    color.rgb *= mix(vec3(1.0), textureLod(u_tints, v_tint, 0.0).rgb / TEMPERATE_TINT, tinted);
+    return color;
+}

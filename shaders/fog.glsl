@@ -1,0 +1,75 @@
+// What lies between the eye and a surface: haze, mist, or water. For fragment shaders.
+#include "sky.glsl"
+
+uniform sampler2D u_backdrop; // the sky and clouds behind each pixel
+
+const float HAZE = 0.0009;       // halvings a block
+const float MIST = 0.0008;       // likewise, at sea level
+const float MIST_HEIGHT = 22.0;  // blocks in which mist thins to a half
+const float EDGE_START = 0.72;   // of the view distance: the world begins to fade
+const vec3 WATER_ABSORPTION = vec3(0.42, 0.11, 0.075); // halvings a block
+const vec3 WATER_SCATTER = vec3(0.006, 0.052, 0.105);
+const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above
+
+vec2 screen_point()
+{
+    return gl_FragCoord.xy / vec2(view.width, view.height);
+}
+
+// The colour of deep water, from the daylight that falls on it.
+vec3 water_glow()
+{
+    return WATER_SCATTER * (frame.ambient_color + 0.6 * frame.light_color * frame.to_light.y);
+}
+
+vec3 murk_color(vec3 ray)
+{
+    float open = mix(0.03, 1.0, saturate(2.0 * frame.camera_sky_light));
+    return water_glow() * vec3(1.2, 1.7, 1.45) * exp2(1.3 * ray.y) * open;
+}
+
+// What shows where nothing is loaded, given the sky there.
+vec3 beyond_the_world(vec3 sky, vec3 ray)
+{
+    if (frame.under_water) {
+        return mix(murk_color(ray), sky, smoothstep(0.15, 0.5, ray.y));
+    }
+    // From a cave, a tunnel that leads out of the loaded world must not end in daylight.
+    return sky * max(saturate(4.0 * frame.camera_sky_light), smoothstep(-0.05, 0.1, ray.y));
+}
+
+// The share of a surface's light that haze replaces.
+float haze_share(vec3 place, float away)
+{
+    if (frame.linear_fog) {
+        float span = max(frame.fog_end - frame.fog_start, 0.001);
+        return saturate((away / frame.view_distance - frame.fog_start) / span);
+    }
+    // Mist thins with height, so take its mean between the two ends of the ray.
+    vec2 heights = max(vec2(view.eye.y, place.y) - frame.sea_height, 0.0) / MIST_HEIGHT;
+    float span = abs(heights.x - heights.y) + 0.01;
+    float mean = exp2(-min(heights.x, heights.y)) * (1.0 - exp2(-span)) / (span * log(2.0));
+    return 1.0 - exp2(-away * frame.fog_density * (HAZE + MIST * frame.mist * mean));
+}
+
+// `sky_light` is the surface's own, 0..1: the air of a cave has no daylight to scatter.
+vec3 apply_fog(vec3 color, vec3 place, float sky_light)
+{
+    float away = distance(place, view.eye);
+    vec3 ray = (place - view.eye) / away;
+    float edge = smoothstep(EDGE_START, 1.0, length(place.xz) / frame.view_distance);
+    if (frame.under_water) {
+        vec3 clear = exp2(-away * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
+        return mix(murk_color(ray), color, clear * (1.0 - edge));
+    }
+    if (!frame.fog) {
+        return color;
+    }
+    float lit = max(sky_light, frame.camera_sky_light * smoothstep(16.0, 96.0, away));
+    color = mix(color, sky_color(ray) * lit, haze_share(place, away));
+    if (edge > 0.0) {
+        vec3 backdrop = textureLod(u_backdrop, screen_point(), 0.0).rgb;
+        color = mix(color, beyond_the_world(backdrop, ray), edge);
+    }
+    return color;
+}

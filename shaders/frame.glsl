@@ -1,0 +1,75 @@
+// What every shader may know of the frame and the view. uniforms.c fills both blocks.
+// Places are in blocks from the camera, and colours are linear light.
+
+const float PI = 3.14159265;
+
+layout(std140, row_major) uniform Frame {
+    mat4 to_shadow[CASCADE_COUNT];
+    vec4 cascades[CASCADE_COUNT]; // reach, a texel's size in blocks, texels across
+    vec3 to_sun;
+    float night; // 0 by day, 1 once the stars are all out
+    vec3 to_moon;
+    float sky_turn; // radians about the pole
+    vec3 to_light;  // whichever of the two casts shadows
+    float seconds;  // modulo PATTERN_PERIOD
+    vec3 pole;
+    float sea_height; // above the camera
+    vec3 light_color;
+    float view_distance;
+    vec3 ambient_color;
+    float camera_sky_light;
+    vec3 zenith_color;
+    float fog_density;
+    vec3 horizon_color;
+    float mist;
+    vec3 glow_color;
+    float fog_start;
+    vec3 cloud_color;
+    float fog_end;
+    vec3 camera_in_chunk;
+    float cloud_cover;
+    vec3 camera_in_pattern; // x and z modulo PATTERN_PERIOD
+    float exposure;
+    ivec2 camera_chunk;
+    bool shadows;
+    bool ao;
+    bool fog;
+    bool linear_fog;
+    bool under_water;
+    bool has_skybox;
+    bool multisampled;
+} frame;
+
+layout(std140, row_major) uniform View {
+    mat4 to_clip;
+    vec3 eye;
+    float pixel_angle;
+    vec3 forward;
+    float furthest_z; // in clip space
+    vec3 right;
+    float width;
+    vec3 up;
+    float height;
+} view;
+
+float saturate(float value)
+{
+    return clamp(value, 0.0, 1.0);
+}
+
+float square(float value)
+{
+    return value * value;
+}
+
+float luminance(vec3 color)
+{
+    return dot(color, vec3(0.2126, 0.7152, 0.0722));
+}
+
+// The direction through a point of the picture, whose corners are (0, 0) and (1, 1).
+vec3 ray_through(vec2 point)
+{
+    vec2 across = 2.0 * point - 1.0;
+    return normalize(view.forward + across.x * view.right + across.y * view.up);
+}

@@ -1,0 +1,103 @@
+// Ambient, Lambert and normalised Blinn-Phong with Schlick's Fresnel term.
+#include "fog.glsl"
+#include "pattern.glsl"
+#include "shadow.glsl"
+
+struct Surface {
+    vec3 place;
+    vec3 normal;
+    vec3 albedo;
+    float shininess;
+    float reflectance;  // head on
+    float translucency; // the share of light from behind that comes through
+    float openness;     // 1 where nothing near by occludes it
+    float sky_light;    // 0..1
+    float lamp_light;   // 0..1
+};
+
+const vec3 LAMP_COLOR = vec3(2.0, 1.15, 0.5);
+const vec3 CAVE_LIGHT = vec3(0.012, 0.014, 0.02);
+const vec3 EYE_LIGHT = vec3(0.07, 0.062, 0.055); // lets one find the way in the dark
+const vec3 GROUND_BOUNCE = vec3(0.17, 0.16, 0.1);
+const float LEAF_DEPTH = 0.7; // blocks that light travels into foliage
+
+float fresnel(float reflectance, float cosine)
+{
+    float grazing = saturate(1.0 - cosine);
+    return mix(reflectance, 1.0, grazing * square(square(grazing)));
+}
+
+float specular(vec3 normal, vec3 to_eye, float shininess, float reflectance)
+{
+    vec3 halfway = normalize(to_eye + frame.to_light);
+    float lobe = pow(max(dot(normal, halfway), 0.0001), shininess) * (shininess + 2.0) / 8.0;
+    return lobe * fresnel(reflectance, dot(halfway, to_eye)) * saturate(dot(normal, frame.to_light));
+}
+
+// Keeps the sides of blocks apart where no direct light does: 1.2 up, 1 along z, 0.92 along x and
+// 0.7 down, over 1.2.
+float face_shade(vec3 normal)
+{
+    return dot(normal * normal, vec3(0.92, normal.y > 0.0 ? 1.2 : 0.7, 1.0)) / 1.2;
+}
+
+vec3 ambient_light(Surface surface)
+{
+    vec3 normal = surface.normal;
+    float downward = 0.5 - 0.5 * normal.y;
+    vec3 bounce = GROUND_BOUNCE * frame.light_color * (0.25 + frame.to_light.y);
+    vec3 glow = 0.12 * frame.glow_color * saturate(0.3 + 0.7 * dot(normal, frame.to_sun));
+    vec3 sky = frame.ambient_color * (1.0 - 0.4 * downward) + bounce * downward + glow;
+
+    float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
+    float lamp = square(surface.lamp_light) * mix(surface.lamp_light, 1.0, 0.2);
+    vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.012 * dot(surface.place, surface.place));
+    vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - 0.7 * saturate(luminance(sky) * daylight * 2.0));
+    return light * face_shade(normal) * surface.openness;
+}
+
+// The net of bright lines that ripples throw on what lies under them.
+float caustics(vec3 place)
+{
+    vec2 at = place.xz - place.y * frame.to_light.xz;
+    float a = textureLod(u_noise, pattern_point(at, 25.0, vec2(0.3, 0.1)), 1.0).z;
+    float b = textureLod(u_noise, pattern_point(at, 20.0, vec2(-0.2, 0.2)), 1.0).w;
+    return 0.6 + 1.5 * square(square(saturate(1.0 - abs(a + b))));
+}
+
+vec3 direct_light(Surface surface)
+{
+    float facing = dot(surface.normal, frame.to_light);
+    float daylit = smoothstep(0.0, 0.25, surface.sky_light);
+    if (daylit == 0.0 || (facing <= 0.0 && surface.translucency == 0.0)) {
+        return vec3(0.0);
+    }
+    vec3 to_eye = normalize(view.eye - surface.place);
+    float backlit = halo(dot(to_eye, -frame.to_light), 0.5);
+    float diffuse = mix(saturate(facing), 0.75 + 1.6 * backlit, surface.translucency);
+    vec3 color = surface.albedo * diffuse + surface.openness *
+                 specular(surface.normal, to_eye, surface.shininess, surface.reflectance) * 0.35;
+
+    vec3 probe = surface.place;
+#ifdef LEAVES
+    probe += frame.to_light * (facing > 0.0 ? 0.05 : LEAF_DEPTH);
+#endif
+    // With no shadow map, only the sky light says what is under cover.
+    float reached = frame.shadows ? daylit * unshadowed(probe, surface.normal)
+                                  : square(square(surface.sky_light));
+    if (frame.under_water) {
+        reached *= caustics(surface.place);
+    }
+    return color * frame.light_color * reached * mix(surface.openness, 1.0, 0.55);
+}
+
+vec3 shade(Surface surface)
+{
+    vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
+    if (frame.under_water) {
+        color *= exp2(-0.3 * WATER_ABSORPTION * (2.0 + max(frame.sea_height - surface.place.y, 0.0)));
+    }
+    // Eyes see little colour by moonlight.
+    float colorless = 0.45 * frame.night * (1.0 - surface.lamp_light);
+    return mix(color, luminance(color) * vec3(0.7, 0.95, 1.6), colorless);
+}

@@ -1,0 +1,145 @@
+// Pulls a vertex from the mesh store by gl_VertexID. view/mesh/quad.h describes the bits.
+#include "frame.glsl"
+#include "hash.glsl"
+
+uniform usamplerBuffer u_quads;
+uniform isamplerBuffer u_pages;
+uniform sampler2D u_looks;
+
+struct Vertex {
+    vec3 place;
+    vec3 in_chunk;
+    ivec4 page;  // the chunk's x and z, and the corner of its tints in u_tints
+    vec3 normal;
+    vec3 across; // the way u runs
+    vec3 along;  // the way v runs
+    vec2 side;   // u and v: 0 or 1
+    vec2 size;   // blocks
+    int face;
+    int block;
+    float occlusion; // 0..1
+    vec2 light;      // sky and lamp, 0..1
+};
+
+struct Look {
+    float layer;
+    float turnable;
+    float emissive;
+};
+
+int bits(uint word, int first, int end)
+{
+    return int((word >> first) & ((1u << (end - first)) - 1u));
+}
+
+// Whether corners 0, 1, 3, 2 run clockwise on a face.
+bool runs_clockwise(int face)
+{
+    return ((0x1A >> face) & 1) == 1;
+}
+
+// The index buffer cuts from its first vertex to its third.
+int corner_of(int vertex, int face, int flip)
+{
+    int turn = ((runs_clockwise(face) ? 4 - vertex : vertex) + flip) & 3;
+    return turn ^ (turn >> 1);
+}
+
+// Blocks repeat their random choices after 256, so that floats can hold their numbers.
+vec3 block_number(Vertex vertex, vec3 in_chunk)
+{
+    return in_chunk + vec3(vertex.page.x & 15, 0, vertex.page.y & 15) * float(CHUNK_SIDE);
+}
+
+void place_on_face(inout Vertex vertex, int shape)
+{
+    int axis = vertex.face >> 1;
+    vec3 unit = vec3(equal(ivec3(axis), ivec3(0, 1, 2)));
+    float outer = float(vertex.face & 1);
+    vertex.normal = unit * (2.0 * outer - 1.0);
+    vertex.across = axis == 0 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
+    vertex.along = axis == 1 ? vec3(0.0, 0.0, 1.0) : vec3(0.0, 1.0, 0.0);
+    vec2 extent = vertex.side * vertex.size;
+    vertex.in_chunk += unit * outer + vertex.across * extent.x + vertex.along * extent.y;
+
+    if (shape == SHAPE_LOWERED && (axis == 1 || vertex.side.y == 1.0)) {
+        vertex.in_chunk.y -= WATER_DROP;
+    } else if (shape == SHAPE_LIP && vertex.side.y == 0.0) {
+        vertex.in_chunk.y += 1.0 - WATER_DROP;
+    }
+}
+
+// Each plant stands a little off centre, has its own height, and sways.
+void place_on_cross(inout Vertex vertex)
+{
+    vec3 number = block_number(vertex, vertex.in_chunk);
+    vec4 random = hash4(ivec3(number.x, 0, number.z));
+    vertex.normal = vec3(0.0, 1.0, 0.0);
+    vertex.across = vec3(0.8, 0.0, vertex.face == FACE_CROSS_A ? 0.8 : -0.8);
+    vertex.along = vertex.normal;
+
+    vec2 chunk = vec2((vertex.page.xy - frame.camera_chunk) * CHUNK_SIDE);
+    vec3 foot = vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y) - frame.camera_in_chunk;
+    float grown = 1.0 - smoothstep(0.6, 1.0, length(foot) / float(PLANT_REACH));
+    float height = (vertex.size.y - 0.25 * random.z) * grown;
+    float gust = sin(2.0 * PI * (0.3 * frame.seconds + (number.x + number.z) / 16.0) + random.w);
+
+    vertex.in_chunk += vertex.across * (vertex.side.x - 0.5);
+    vertex.in_chunk.xz += 0.35 + 0.3 * random.xy + vertex.side.y * gust * vec2(0.05, 0.03);
+    vertex.in_chunk.y += vertex.side.y * height;
+}
+
+Vertex pull_vertex()
+{
+    int quad = gl_VertexID >> 2;
+    uint place = texelFetch(u_quads, 3 * quad).x;
+    uint look = texelFetch(u_quads, 3 * quad + 1).x;
+    uint light = texelFetch(u_quads, 3 * quad + 2).x;
+
+    Vertex vertex;
+    vertex.page = texelFetch(u_pages, quad / PAGE_QUADS);
+    vertex.face = bits(place, QUAD_FACE_SHIFT, QUAD_FLIP_SHIFT);
+    vertex.block = bits(look, 0, QUAD_OCCLUSION_SHIFT);
+    vertex.in_chunk = vec3(bits(place, 0, QUAD_Z_SHIFT), bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
+                           bits(place, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
+    vertex.size = 1.0 + vec2(bits(place, QUAD_WIDTH_SHIFT, QUAD_HEIGHT_SHIFT),
+                             bits(place, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
+
+    int corner = corner_of(gl_VertexID & 3, vertex.face, int(place >> QUAD_FLIP_SHIFT));
+    vertex.side = vec2(corner & 1, corner >> 1);
+    vertex.occlusion = float(bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) /
+                       float(OCCLUSION_MAX + 1);
+    light >>= 8 * corner;
+    vertex.light = vec2(bits(light, 0, QUAD_LAMP_SHIFT), bits(light, QUAD_LAMP_SHIFT, 8)) /
+                   float(LIGHT_MAX);
+
+#ifdef PLANTS
+    place_on_cross(vertex);
+#else
+    place_on_face(vertex, bits(look >> QUAD_SHAPE_SHIFT, 0, 2));
+#endif
+    // Whole numbers are added first, so that chunks agree exactly on the vertices they share.
+    vec2 chunk = vec2((vertex.page.xy - frame.camera_chunk) * CHUNK_SIDE);
+    vertex.place = (vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y)) - frame.camera_in_chunk;
+    return vertex;
+}
+
+Look look_of(Vertex vertex)
+{
+    int face = vertex.face == FACE_UP     ? TEXTURE_TOP
+               : vertex.face == FACE_DOWN ? TEXTURE_BOTTOM
+                                          : TEXTURE_SIDE;
+    vec4 picture = texelFetch(u_looks, ivec2(2 * face, vertex.block), 0);
+    vec4 traits = texelFetch(u_looks, ivec2(2 * face + 1, vertex.block), 0);
+    int shown = int(frame.seconds * picture.z) % int(picture.y);
+    return Look(picture.x + float(shown), picture.w, traits.x);
+}
+
+// Where the vertex falls on the texture, in blocks from the quad's top left, seen from outside.
+vec2 texture_point(Vertex vertex, vec2 side)
+{
+    if (vertex.face == FACE_UP) {
+        return side * vertex.size;
+    }
+    return vec2(runs_clockwise(vertex.face) ? 1.0 - side.x : side.x, 1.0 - side.y) * vertex.size;
+}

@@ -1,0 +1,56 @@
+#include "view/render/constants.h"
+
+#include "view/art/textures.h"
+#include "view/mesh/mesher.h"
+#include "view/scene/cascades.h"
+
+typedef struct {
+    const char *name;
+    int value;
+} Constant;
+
+#define NAMED(constant) #constant, constant
+
+static const Constant INTEGERS[] = {
+    {NAMED(PAGE_QUADS)},
+    {NAMED(TINT_ATLAS_SIDE)},
+    {NAMED(PATTERN_PERIOD)},
+    {NAMED(CHUNK_SIDE)},
+    {NAMED(TINT_SIDE)},
+    {NAMED(TINT_STEP)},
+    {NAMED(CASCADE_COUNT)},
+    {NAMED(QUAD_Z_SHIFT)},
+    {NAMED(QUAD_Y_SHIFT)},
+    {NAMED(QUAD_WIDTH_SHIFT)},
+    {NAMED(QUAD_HEIGHT_SHIFT)},
+    {NAMED(QUAD_FACE_SHIFT)},
+    {NAMED(QUAD_FLIP_SHIFT)},
+    {NAMED(QUAD_SHAPE_SHIFT)},
+    {NAMED(QUAD_OCCLUSION_SHIFT)},
+    {NAMED(QUAD_LAMP_SHIFT)},
+    {NAMED(LIGHT_MAX)},
+    {NAMED(OCCLUSION_MAX)},
+    {NAMED(FACE_UP)},
+    {NAMED(FACE_DOWN)},
+    {NAMED(FACE_CROSS_A)},
+    {NAMED(SHAPE_LOWERED)},
+    {NAMED(SHAPE_LIP)},
+    {NAMED(TEXTURE_CUTOUT)},
+    {NAMED(TEXTURE_TOP)},
+    {NAMED(TEXTURE_SIDE)},
+    {NAMED(TEXTURE_BOTTOM)},
+    {NAMED(TEXTURE_FACE_COUNT)},
+    {NAMED(OPEN_LEAVES_REACH)},
+    {NAMED(PLANT_REACH)},
+};
+
+bool constants_define(Buffer *glsl, Error *error)
+{
+    for (size_t i = 0; i < sizeof INTEGERS / sizeof *INTEGERS; i++) {
+        if (!buffer_printf(glsl, error, "#define %s %d\n", INTEGERS[i].name, INTEGERS[i].value)) {
+            return false;
+        }
+    }
+    return buffer_printf(glsl, error, "#define WATER_DROP %f\n#define VIEW_NEAR %f\n", WATER_DROP,
+                         VIEW_NEAR);
+}

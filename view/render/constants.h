@@ -1,0 +1,20 @@
+/* Numbers that C and GLSL share, so that each is written once. */
+#ifndef OROGEN_RENDER_CONSTANTS_H
+#define OROGEN_RENDER_CONSTANTS_H
+
+#include "common/buffer.h"
+
+enum {
+    PAGE_QUADS = 64,       /* meshes are given memory in pages of this many quads */
+    TINT_ATLAS_SIDE = 192, /* chunks; its square is the most that the renderer holds */
+    /* All that shaders lay over the world or move in time repeats after this many blocks or
+     * seconds, so they can take places and times modulo it, which floats hold well. */
+    PATTERN_PERIOD = 10000,
+    OPEN_LEAVES_REACH = 72, /* blocks; further off, crowns are drawn closed, from one side */
+    PLANT_REACH = 224,      /* blocks; by here plants have shrunk into the ground */
+};
+
+/* Appends a #define for each of these, and for what shaders need of the quad's format. */
+bool constants_define(Buffer *glsl, Error *error);
+
+#endif

@@ -1,0 +1,23 @@
+#include "view/render/frame.h"
+
+void frame_draw(const Frame *frame, GLenum mode, int vertex_count)
+{
+    glBindVertexArray(frame->no_vertices);
+    glDrawArrays(mode, 0, vertex_count);
+    frame->stats->draw_calls++;
+    frame->stats->triangles += mode == GL_TRIANGLES ? vertex_count / 3 : 0;
+}
+
+void frame_cover(const Frame *frame, GLuint program)
+{
+    glUseProgram(program);
+    frame_draw(frame, GL_TRIANGLES, 3);
+}
+
+void frame_capture(const Frame *frame)
+{
+    surface_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    surface_bind(frame->target);
+    gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
+    gl_texture_bind(UNIT_SCENE_DEPTH, GL_TEXTURE_2D, frame->copy->depth);
+}

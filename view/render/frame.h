@@ -1,0 +1,33 @@
+/* What passes are given to draw one frame. */
+#ifndef OROGEN_FRAME_H
+#define OROGEN_FRAME_H
+
+#include "view/render/quad_batch.h"
+#include "view/render/surface.h"
+#include "view/scene/cascades.h"
+#include "view/scene/daylight.h"
+
+typedef struct {
+    const Scene *scene;
+    Daylight daylight;
+    Cascade cascades[CASCADE_COUNT];
+    bool has_skybox;
+    bool depth_from_zero; /* clip space's depth runs from 0, not from -1 */
+    bool multisampled;
+    QuadBatch *quads; /* holds the chunks of the view being drawn */
+    RenderStats *stats;
+    GLuint no_vertices;    /* a vertex array, for shaders that make their own vertices */
+    const Surface *target; /* the main view is drawn here, in linear light */
+    const Surface *copy;
+} Frame;
+
+/* Draws vertices that have only a gl_VertexID. */
+void frame_draw(const Frame *frame, GLenum mode, int vertex_count);
+
+/* Covers the viewport, at the furthest depth, with a program that starts with screen.vert. */
+void frame_cover(const Frame *frame, GLuint program);
+
+/* Lets shaders read what the main view holds so far, as u_scene_color and u_scene_depth. */
+void frame_capture(const Frame *frame);
+
+#endif

@@ -1,0 +1,125 @@
+#include "view/render/materials.h"
+
+#include "view/render/surface.h"
+
+enum {
+    NOISE_SIZE = 512
+};
+
+/* Two RGBA32F texels, which quad.glsl reads. */
+typedef struct {
+    float layer, frame_count, frames_per_second, turnable;
+    float emissive, unused[3];
+} Look;
+
+bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
+{
+    SurfaceShape shape = {.width = NOISE_SIZE, .height = NOISE_SIZE, .format = GL_RGBA16F};
+    Surface surface = {0};
+    GLuint program = gl_program_create((ProgramSource){"noise.vert", "noise.frag", NULL}, error);
+    bool ok = program && surface_shape(&surface, shape, error);
+
+    if (ok) {
+        surface_bind(&surface);
+        glBindVertexArray(no_vertices);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        materials->noise = surface.color;
+        surface.color = 0;
+        glBindTexture(GL_TEXTURE_2D, materials->noise);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        gl_texture_bind(UNIT_NOISE, GL_TEXTURE_2D, materials->noise);
+    }
+    surface_free(&surface);
+    glDeleteProgram(program);
+    return ok;
+}
+
+static void free_blocks(Materials *materials)
+{
+    glDeleteTextures(3, (GLuint[]){materials->albedo, materials->tint_mask, materials->looks});
+}
+
+void materials_free(Materials *materials)
+{
+    free_blocks(materials);
+    glDeleteTextures(2, (GLuint[]){materials->skybox, materials->noise});
+}
+
+static GLuint upload_layers(const TextureSet *set, TextureUnit unit)
+{
+    GLuint texture = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
+    bool mask = unit == UNIT_TINT_MASK;
+
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAX_LEVEL, set->level_count - 1);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    for (int i = 0; i < set->level_count; i++) {
+        const TextureLevel *level = &set->levels[i];
+        glTexImage3D(GL_TEXTURE_2D_ARRAY, i, mask ? GL_R8 : GL_SRGB8_ALPHA8, level->size,
+                     level->size, set->layer_count, 0, mask ? GL_RED : GL_RGBA, GL_UNSIGNED_BYTE,
+                     mask ? level->tint : level->rgba);
+    }
+    gl_texture_bind(unit, GL_TEXTURE_2D_ARRAY, texture);
+    return texture;
+}
+
+static GLuint upload_looks(const BlockTable *blocks, const TextureSet *set)
+{
+    Look looks[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
+
+    for (int block = 0; block < BLOCK_ID_COUNT; block++) {
+        for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
+            TextureRef ref = set->faces[block][face];
+            looks[block][face] = (Look){
+                .layer = ref.layer,
+                .frame_count = ref.frame_count,
+                .frames_per_second = ref.frames_per_second,
+                .turnable = ref.turnable,
+                .emissive = blocks->info[block].emissive,
+            };
+        }
+    }
+    GLuint texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 2 * TEXTURE_FACE_COUNT, BLOCK_ID_COUNT, 0, GL_RGBA,
+                 GL_FLOAT, looks);
+    gl_texture_bind(UNIT_LOOKS, GL_TEXTURE_2D, texture);
+    return texture;
+}
+
+bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
+                          const TextureSet *textures, Error *error)
+{
+    free_blocks(materials);
+    materials->albedo = upload_layers(textures, UNIT_ALBEDO);
+    materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK);
+    materials->looks = upload_looks(blocks, textures);
+    return gl_check("loading the blocks' textures", error);
+}
+
+bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACES], Error *error)
+{
+    /* A cube map is a mirror image from inside. The shader flips z, so north and south swap. */
+    static const GLenum TARGETS[SKYBOX_FACES] = {
+        GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_TEXTURE_CUBE_MAP_NEGATIVE_X,
+        GL_TEXTURE_CUBE_MAP_POSITIVE_Y, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y,
+        GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, GL_TEXTURE_CUBE_MAP_POSITIVE_Z,
+    };
+    glDeleteTextures(1, &materials->skybox);
+    materials->skybox = 0;
+    if (!faces) {
+        return true;
+    }
+    materials->skybox = gl_texture_create(GL_TEXTURE_CUBE_MAP, GL_LINEAR);
+    for (int i = 0; i < SKYBOX_FACES; i++) {
+        glTexImage2D(TARGETS[i], 0, GL_SRGB8_ALPHA8, faces[i].width, faces[i].height, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, faces[i].pixels);
+    }
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glGenerateMipmap(GL_TEXTURE_CUBE_MAP);
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    gl_texture_bind(UNIT_SKYBOX, GL_TEXTURE_CUBE_MAP, materials->skybox);
+    return gl_check("loading the skybox", error);
+}

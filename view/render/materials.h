@@ -1,0 +1,23 @@
+/* The textures that do not change from frame to frame: blocks', the skybox and noise. */
+#ifndef OROGEN_MATERIALS_H
+#define OROGEN_MATERIALS_H
+
+#include "view/render/gl.h"
+#include "view/render/renderer.h"
+
+/* Each is 0 while there is none. */
+typedef struct {
+    GLuint albedo, tint_mask, looks;
+    GLuint skybox;
+    GLuint noise;
+} Materials;
+
+/* Of a zeroed Materials. Paints the noise that shaders/noise.frag describes. */
+bool materials_init(Materials *materials, GLuint no_vertices, Error *error);
+void materials_free(Materials *materials);
+
+bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
+                          const TextureSet *textures, Error *error);
+bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACES], Error *error);
+
+#endif

@@ -1,0 +1,110 @@
+#include "view/render/pass.h"
+
+#include <stdlib.h>
+
+extern const Pass SKY_PASS;
+extern const Pass TERRAIN_PASS;
+extern const Pass GLASS_PASS;
+extern const Pass WATER_PASS;
+extern const Pass GLASS_OVER_WATER_PASS;
+extern const Pass AIM_PASS;
+extern const Pass BORDERS_PASS;
+
+/* In the order of drawing. */
+static const Pass *const ORDER[] = {
+    /* opaque */
+    &TERRAIN_PASS,
+    /* wherever nothing else is */
+    &SKY_PASS,
+    /* what water shows through itself, then water */
+    &GLASS_PASS,
+    &WATER_PASS,
+    /* blended */
+    &GLASS_OVER_WATER_PASS,
+    &AIM_PASS,
+    &BORDERS_PASS,
+};
+
+enum {
+    PASS_COUNT = sizeof ORDER / sizeof(const Pass *)
+};
+
+struct Passes {
+    PassState states[PASS_COUNT];
+};
+
+static bool start(const Pass *pass, PassState *state, Error *error)
+{
+    for (int i = 0; i < PASS_PROGRAMS_MAX && pass->programs[i].vertex; i++) {
+        state->programs[i] = gl_program_create(pass->programs[i], error);
+        if (!state->programs[i]) {
+            return false;
+        }
+    }
+    return !pass->create || pass->create(state, error);
+}
+
+Passes *passes_create(Error *error)
+{
+    Passes *passes = calloc(1, sizeof *passes);
+    if (!passes) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    for (int i = 0; i < PASS_COUNT; i++) {
+        if (!start(ORDER[i], &passes->states[i], error)) {
+            passes_destroy(passes);
+            return NULL;
+        }
+    }
+    return passes;
+}
+
+void passes_destroy(Passes *passes)
+{
+    for (int i = 0; passes && i < PASS_COUNT; i++) {
+        if (ORDER[i]->destroy) {
+            ORDER[i]->destroy(&passes->states[i]);
+        }
+        for (int j = 0; j < PASS_PROGRAMS_MAX; j++) {
+            glDeleteProgram(passes->states[i].programs[j]);
+        }
+    }
+    free(passes);
+}
+
+static void reset_switches(void)
+{
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_CULL_FACE);
+    glDisable(GL_BLEND);
+    glDisable(GL_STENCIL_TEST);
+    glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    glDepthMask(GL_TRUE);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+}
+
+bool passes_prepare(Passes *passes, const Frame *frame, Error *error)
+{
+    for (int i = 0; i < PASS_COUNT; i++) {
+        reset_switches();
+        if (ORDER[i]->prepare && !ORDER[i]->prepare(&passes->states[i], frame, error)) {
+            return false;
+        }
+    }
+    reset_switches();
+    return true;
+}
+
+void passes_draw(const Passes *passes, const Frame *frame, const View *view)
+{
+    for (int i = 0; i < PASS_COUNT; i++) {
+        if (ORDER[i]->views & view->kind) {
+            glEnable(GL_DEPTH_TEST);
+            glDepthFunc(GL_GEQUAL);
+            glEnable(GL_CULL_FACE);
+            ORDER[i]->draw(&passes->states[i], frame, view);
+            reset_switches();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+/* The outline of the block that the player points at, and its glow as it breaks. */
+#include "view/render/pass.h"
+
+enum {
+    CUBE_VERTICES = 36
+};
+
+static const float FIRST_GLOW = 0.35F;
+static const float LAST_GLOW = 0.9F;
+
+static void draw(const PassState *state, const Frame *frame, const View *view)
+{
+    const SceneAim *aim = &frame->scene->aim;
+    Vec3 camera = frame->scene->camera.position;
+    GLuint program = state->programs[0];
+
+    (void)view;
+    if (!aim->active) {
+        return;
+    }
+    glUseProgram(program);
+    glUniform3f(glGetUniformLocation(program, "u_corner"), (float)(aim->block.x - camera.x),
+                (float)(aim->block.y - camera.y), (float)(aim->block.z - camera.z));
+    glUniform1f(glGetUniformLocation(program, "u_glow"),
+                aim->progress > 0 ? glm_lerp(FIRST_GLOW, LAST_GLOW, aim->progress) : 0);
+    glDepthMask(GL_FALSE);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    frame_draw(frame, GL_TRIANGLES, CUBE_VERTICES);
+}
+
+const Pass AIM_PASS = {
+    .views = VIEW_MAIN,
+    .programs = {{"aim.vert", "aim.frag", NULL}},
+    .draw = draw,
+};

@@ -1,0 +1,77 @@
+#include "view/render/post.h"
+
+static const float BLOOM_SHARE = 0.07F; /* of all light */
+static const float WIDER_SHARE = 0.6F;  /* of a level's light, that comes from the levels below */
+
+bool post_init(Post *post, Error *error)
+{
+    post->blur = gl_program_create((ProgramSource){"screen.vert", "blur.frag", NULL}, error);
+    if (!post->blur) {
+        return false;
+    }
+    post->finish = gl_program_create((ProgramSource){"screen.vert", "finish.frag", NULL}, error);
+    return post->finish != 0;
+}
+
+void post_free(Post *post)
+{
+    glDeleteProgram(post->blur);
+    glDeleteProgram(post->finish);
+    for (int i = 0; i < BLOOM_LEVELS; i++) {
+        surface_free(&post->bloom[i]);
+    }
+    surface_free(&post->picture);
+}
+
+static void blur(const Post *post, const Frame *frame, const Surface *from, const Surface *to)
+{
+    surface_bind(to);
+    glBindTexture(GL_TEXTURE_2D, from->color);
+    frame_cover(frame, post->blur);
+}
+
+static bool draw_bloom(Post *post, const Frame *frame, Error *error)
+{
+    const Surface *larger = frame->copy;
+
+    for (int i = 0; i < BLOOM_LEVELS; i++) {
+        SurfaceShape shape = {
+            .width = max_int(larger->shape.width / 2, 1),
+            .height = max_int(larger->shape.height / 2, 1),
+            .format = GL_RGBA16F,
+        };
+        if (!surface_shape(&post->bloom[i], shape, error)) {
+            return false;
+        }
+        blur(post, frame, larger, &post->bloom[i]);
+        larger = &post->bloom[i];
+    }
+    glEnable(GL_BLEND);
+    glBlendColor(0, 0, 0, WIDER_SHARE);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    for (int i = BLOOM_LEVELS - 1; i > 0; i--) {
+        blur(post, frame, &post->bloom[i], &post->bloom[i - 1]);
+    }
+    glDisable(GL_BLEND);
+    return true;
+}
+
+bool post_draw(Post *post, const Frame *frame, Error *error)
+{
+    const Scene *scene = frame->scene;
+    bool bloom = scene->options.bloom;
+    SurfaceShape shape = {.width = scene->width, .height = scene->height, .format = GL_RGBA8};
+
+    surface_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT);
+    if (!surface_shape(&post->picture, shape, error) ||
+        (bloom && !draw_bloom(post, frame, error))) {
+        return false;
+    }
+    surface_bind(&post->picture);
+    gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
+    glBindTexture(GL_TEXTURE_2D, bloom ? post->bloom[0].color : frame->copy->color);
+    glUseProgram(post->finish);
+    glUniform1f(glGetUniformLocation(post->finish, "u_bloom"), bloom ? BLOOM_SHARE : 0);
+    frame_cover(frame, post->finish);
+    return true;
+}

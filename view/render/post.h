@@ -1,0 +1,24 @@
+/* Turns linear light into the finished picture: bloom, tone mapping, gamma and dither. */
+#ifndef OROGEN_POST_H
+#define OROGEN_POST_H
+
+#include "view/render/frame.h"
+
+enum {
+    BLOOM_LEVELS = 6
+};
+
+typedef struct {
+    GLuint blur, finish;         /* programs */
+    Surface bloom[BLOOM_LEVELS]; /* each half the size of the last */
+    Surface picture;
+} Post;
+
+/* Of a zeroed Post, which must be freed even if this fails. */
+bool post_init(Post *post, Error *error);
+void post_free(Post *post);
+
+/* From the frame's target into `post->picture`, which it leaves bound. */
+bool post_draw(Post *post, const Frame *frame, Error *error);
+
+#endif

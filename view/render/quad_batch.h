@@ -1,0 +1,30 @@
+/* Chooses the quads that a view can see, and draws a layer of them with one call. */
+#ifndef OROGEN_QUAD_BATCH_H
+#define OROGEN_QUAD_BATCH_H
+
+#include "view/render/mesh_store.h"
+#include "view/scene/view.h"
+
+typedef struct QuadBatch QuadBatch;
+
+typedef struct {
+    MeshLayer layer;
+    float reach;     /* chunks further off than this many blocks are left out; 0 for no limit */
+    float two_sided; /* within this many blocks, faces that look away are kept too */
+    bool far_first;  /* for blending; otherwise the nearest chunk comes first */
+} QuadChoice;
+
+QuadBatch *quad_batch_create(Error *error);
+void quad_batch_destroy(QuadBatch *batch); /* accepts NULL */
+
+/* Finds the chunks in the view. The store must not change until they have been drawn. */
+bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view, Vec3 camera,
+                      RenderStats *stats, Error *error);
+
+/* Chooses among those chunks' quads. False if there are none. */
+bool quad_batch_choose(QuadBatch *batch, QuadChoice choice);
+
+/* Draws the chosen quads with the program in use, which takes its vertices from quad.glsl. */
+void quad_batch_draw(const QuadBatch *batch);
+
+#endif

@@ -1,0 +1,256 @@
+#include "view/render/renderer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "view/render/materials.h"
+#include "view/render/pass.h"
+#include "view/render/post.h"
+#include "view/render/shadow_maps.h"
+#include "view/render/uniforms.h"
+
+enum {
+    SAMPLES = 4,
+    CLIP_ZERO_TO_ONE = 0x935F, /* of GL_ARB_clip_control */
+};
+
+struct Renderer {
+    bool depth_from_zero;
+    GLuint no_vertices;
+    Uniforms uniforms;
+    Materials materials;
+    MeshStore *meshes;
+    QuadBatch *quads;
+    Passes *passes;
+    ShadowMaps shadow_maps;
+    Surface target, copy;
+    Post post;
+    RenderStats stats;
+};
+
+static bool has_extension(const char *name)
+{
+    GLint count = 0;
+
+    glGetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (int i = 0; i < count; i++) {
+        if (strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* With this, depth is as fine at the horizon as near by. Without, it is as a 24-bit buffer's. */
+static bool start_depth_from_zero(GlLoader load)
+{
+    typedef void(GLAD_API_PTR * ClipControl)(GLenum origin, GLenum depth);
+    ClipControl clip_control =
+        has_extension("GL_ARB_clip_control") ? (ClipControl)load("glClipControl") : NULL;
+
+    if (clip_control) {
+        clip_control(GL_LOWER_LEFT, CLIP_ZERO_TO_ONE);
+    }
+    return clip_control != NULL;
+}
+
+static bool start(Renderer *renderer, GlLoader load, Error *error)
+{
+    renderer->depth_from_zero = start_depth_from_zero(load);
+    glClearDepth(0);
+    glGenVertexArrays(1, &renderer->no_vertices);
+    uniforms_init(&renderer->uniforms);
+    renderer->meshes = mesh_store_create(error);
+    renderer->quads = renderer->meshes ? quad_batch_create(error) : NULL;
+    renderer->passes = renderer->quads ? passes_create(error) : NULL;
+    return renderer->passes && post_init(&renderer->post, error) &&
+           materials_init(&renderer->materials, renderer->no_vertices, error) &&
+           gl_check("starting", error);
+}
+
+Renderer *renderer_create(GlLoader load, Error *error)
+{
+    int version = gladLoadGL(load);
+    if (version < GLAD_MAKE_VERSION(3, 3)) {
+        (void)error_set(error, "OpenGL 3.3 is needed, but the driver has %d.%d; update the driver",
+                        GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
+        return NULL;
+    }
+    Renderer *renderer = calloc(1, sizeof *renderer);
+    if (!renderer) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    if (!start(renderer, load, error)) {
+        renderer_destroy(renderer);
+        return NULL;
+    }
+    return renderer;
+}
+
+void renderer_destroy(Renderer *renderer)
+{
+    if (!renderer) {
+        return;
+    }
+    post_free(&renderer->post);
+    surface_free(&renderer->copy);
+    surface_free(&renderer->target);
+    shadow_maps_free(&renderer->shadow_maps);
+    passes_destroy(renderer->passes);
+    quad_batch_destroy(renderer->quads);
+    mesh_store_destroy(renderer->meshes);
+    materials_free(&renderer->materials);
+    uniforms_free(&renderer->uniforms);
+    glDeleteVertexArrays(1, &renderer->no_vertices);
+    free(renderer);
+}
+
+const char *renderer_device(const Renderer *renderer)
+{
+    (void)renderer;
+    return (const char *)glGetString(GL_RENDERER);
+}
+
+bool renderer_set_blocks(Renderer *renderer, const BlockTable *blocks, const TextureSet *textures,
+                         Error *error)
+{
+    return materials_set_blocks(&renderer->materials, blocks, textures, error);
+}
+
+bool renderer_set_skybox(Renderer *renderer, const RgbaImage faces[SKYBOX_FACES], Error *error)
+{
+    return materials_set_skybox(&renderer->materials, faces, error);
+}
+
+bool renderer_put_mesh(Renderer *renderer, const ChunkMesh *mesh, Error *error)
+{
+    return mesh_store_put(renderer->meshes, mesh, error);
+}
+
+void renderer_drop_mesh(Renderer *renderer, ChunkPos pos)
+{
+    mesh_store_drop(renderer->meshes, pos);
+}
+
+void renderer_drop_meshes(Renderer *renderer)
+{
+    mesh_store_clear(renderer->meshes);
+}
+
+static bool draw_view(Renderer *renderer, const Frame *frame, const View *view, Error *error)
+{
+    if (!quad_batch_begin(renderer->quads, renderer->meshes, view, frame->scene->camera.position,
+                          &renderer->stats, error)) {
+        return false;
+    }
+    uniforms_set_view(&renderer->uniforms, frame, view);
+    passes_draw(renderer->passes, frame, view);
+    return true;
+}
+
+static bool draw_shadows(Renderer *renderer, const Frame *frame, Error *error)
+{
+    const SceneOptions *options = &frame->scene->options;
+    bool ok = true;
+
+    /* Shaders need a texture there even when they do not read it. */
+    shadow_maps_resize(&renderer->shadow_maps, options->shadows ? options->shadow_size : 1);
+    for (int i = 0; ok && options->shadows && i < CASCADE_COUNT; i++) {
+        shadow_maps_begin(&renderer->shadow_maps, i);
+        ok = draw_view(renderer, frame, &frame->cascades[i].view, error);
+        shadow_maps_end();
+    }
+    return ok;
+}
+
+static bool draw_main(Renderer *renderer, const Frame *frame, const View *view, Error *error)
+{
+    surface_bind(&renderer->target);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    return draw_view(renderer, frame, view, error);
+}
+
+static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
+{
+    SurfaceShape plain = {scene->width, scene->height, GL_RGBA16F, .depth = true};
+    SurfaceShape target = plain;
+
+    target.samples = scene->options.antialias ? SAMPLES : 0;
+    return surface_shape(&renderer->target, target, error) &&
+           surface_shape(&renderer->copy, plain, error);
+}
+
+bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
+{
+    View view = view_of_camera(&scene->camera, scene->width, scene->height);
+    Frame frame = {
+        .scene = scene,
+        .daylight = daylight_at(scene->time_of_day),
+        .has_skybox = renderer->materials.skybox != 0,
+        .depth_from_zero = renderer->depth_from_zero,
+        .multisampled = scene->options.antialias,
+        .quads = renderer->quads,
+        .stats = &renderer->stats,
+        .no_vertices = renderer->no_vertices,
+        .target = &renderer->target,
+        .copy = &renderer->copy,
+    };
+    cascades_fit(scene, frame.daylight.to_light, frame.cascades);
+    renderer->stats = (RenderStats){0};
+    uniforms_set_frame(&renderer->uniforms, &frame);
+    uniforms_set_view(&renderer->uniforms, &frame, &view);
+
+    return shape_targets(renderer, scene, error) &&
+           passes_prepare(renderer->passes, &frame, error) &&
+           draw_shadows(renderer, &frame, error) && draw_main(renderer, &frame, &view, error) &&
+           post_draw(&renderer->post, &frame, error) && gl_check("drawing", error);
+}
+
+void renderer_present(const Renderer *renderer)
+{
+    const Surface window = {.shape = renderer->post.picture.shape};
+
+    surface_copy(&renderer->post.picture, &window, GL_COLOR_BUFFER_BIT);
+    surface_bind(&window);
+}
+
+bool renderer_read(const Renderer *renderer, RgbaImage *out, Error *error)
+{
+    const Surface *picture = &renderer->post.picture;
+    int width = picture->shape.width;
+    int height = picture->shape.height;
+    size_t row_bytes = (size_t)width * 4;
+    uint8_t *pixels = malloc(row_bytes * height);
+    if (!pixels) {
+        return error_no_memory(error);
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->framebuffer);
+    for (int y = 0; y < height; y++) {
+        glReadPixels(0, height - 1 - y, width, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                     pixels + y * row_bytes);
+    }
+    for (size_t alpha = 3; alpha < row_bytes * height; alpha += 4) {
+        pixels[alpha] = UINT8_MAX;
+    }
+    if (!gl_check("reading the picture", error)) {
+        free(pixels);
+        return false;
+    }
+    *out = (RgbaImage){width, height, pixels};
+    return true;
+}
+
+void renderer_finish(const Renderer *renderer)
+{
+    (void)renderer;
+    glFinish();
+}
+
+RenderStats renderer_stats(const Renderer *renderer)
+{
+    RenderStats stats = renderer->stats;
+
+    mesh_store_measure(renderer->meshes, &stats);
+    return stats;
+}

@@ -1,5 +1,7 @@
 #include "view/render/surface.h"
 
+#include <stddef.h>
+
 static GLuint attach_samples(SurfaceShape shape, GLenum attachment, GLenum format)
 {
     GLuint image = 0;

@@ -15,8 +15,9 @@
 #define CRUISE_HEIGHT 30.0 /* blocks above the ground */
 #define CRUISE_PITCH (-15.0)
 #define EAST 90.0
-#define LOADED_LEAST 0.9F /* of the view; with less, frames would be cheaper than they should be \
-                           */
+#define LOADED_LEAST                                                            \
+    0.9F /* of the view; with less, frames would be cheaper than they should be \
+          */
 
 enum {
     EDIT_FRAMES_MAX = 60,

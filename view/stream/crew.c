@@ -145,7 +145,7 @@ static void *work(void *context)
 
     pthread_mutex_lock(&stream->lock);
     while (!worker->crew->stop) {
-        Job job = {JOB_NONE};
+        Job job = {.kind = JOB_NONE};
         Error error;
 
         if (stream->crew == worker->crew && !stream->halted) {

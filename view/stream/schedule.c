@@ -3,7 +3,7 @@
 static Job claim_load(Tile *tile, uint64_t ticket)
 {
     if (!tile || tile->ticket) {
-        return (Job){JOB_NONE};
+        return (Job){.kind = JOB_NONE};
     }
     tile->ticket = ticket;
     return (Job){JOB_LOAD, tile->corner, ticket};
@@ -13,7 +13,7 @@ static Job claim_load(Tile *tile, uint64_t ticket)
 static Job claim_toward(TileMap *map, Tile *tile, ChunkSet chunks, uint64_t ticket)
 {
     const unsigned open = chunks & ~tile->claimed;
-    Job job = open ? claim_load(tile, ticket) : (Job){JOB_NONE};
+    Job job = open ? claim_load(tile, ticket) : (Job){.kind = JOB_NONE};
 
     for (unsigned left = open; left && job.kind == JOB_NONE; left &= left - 1) {
         ChunkPos pos = tile_chunk(tile->corner, __builtin_ctz(left));
@@ -34,7 +34,7 @@ static Job claim_toward(TileMap *map, Tile *tile, ChunkSet chunks, uint64_t tick
 
 Job schedule_claim(TileMap *map, bool urgent_only, uint64_t ticket)
 {
-    Job job = {JOB_NONE};
+    Job job = {.kind = JOB_NONE};
 
     for (int i = 0; i < map->count && job.kind == JOB_NONE; i++) {
         job = claim_toward(map, map->order[i], map->order[i]->urgent, ticket);

@@ -28,26 +28,30 @@ class Plan:
     side: int
     peer_side: int
     noise_seconds: float
+    mesh_radius: int
 
 
-FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0)
-QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05)
+FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32)
+QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2)
 
 
 def note(text: str) -> None:
     print(f"... {text}", file=sys.stderr, flush=True)
 
 
+def spread(values: list[float], unit: float = 1) -> str:
+    """The median, and the range."""
+    low, middle, high = (f"{pick / unit:.3g}" if pick < 999.5 * unit else f"{pick / unit:.0f}"
+                         for pick in (min(values), median(values), max(values)))
+    return f"{middle} ({low} to {high})" if len(values) > 1 else middle
+
+
 def rates(name: str, ours: list[float], peer: str = "", theirs: list[float] | None = None) -> Row:
     """A row of counts a second, in millions, with the ratio of the medians."""
-    def spread(values: list[float]) -> str:
-        low, middle, high = (f"{pick / MEGA:.3g}" if pick < 1000 * MEGA else f"{pick / MEGA:.0f}"
-                             for pick in (min(values), median(values), max(values)))
-        return f"{middle} ({low} to {high})" if len(values) > 1 else middle
-
     if not theirs:
-        return name, spread(ours), "", ""
-    return name, spread(ours), f"{peer}: {spread(theirs)}", f"{median(ours) / median(theirs):.1f}"
+        return name, spread(ours, MEGA), "", ""
+    return (name, spread(ours, MEGA), f"{peer}: {spread(theirs, MEGA)}",
+            f"{median(ours) / median(theirs):.1f}")
 
 
 class Bench:
@@ -137,6 +141,25 @@ class Bench:
             yield rates(f"Perlin {dimensions}D, one octave, 1 thread, {path}, M samples/s", ours,
                         "stb_perlin 3D", theirs)
 
+    def mesh_totals(self, seed: int, light: str) -> dict[str, float]:
+        command = [str(self.build / "bench/view/mesh"), str(seed), str(self.plan.mesh_radius)]
+        lines = subprocess.check_output([*command, light], text=True).splitlines()
+        return {name: float(total) for name, total in map(str.split, lines)}
+
+    def meshing(self) -> Iterator[Row]:
+        def row(name: str, runs: list[dict[str, float]], total: str, per: str, unit: float) -> Row:
+            return name, spread([run[total] / run[per] for run in runs], unit), "", ""
+
+        note("meshing")
+        unlit = [self.mesh_totals(seed, "unlit") for seed in self.plan.seeds]
+        lit = [self.mesh_totals(seed, "lit") for seed in self.plan.seeds]
+        yield row("Meshing with occlusion, ns a voxel", unlit, "seconds", "voxels", 1e-9)
+        yield row("The same with sky light and lamp light", lit, "seconds", "voxels", 1e-9)
+        yield row("The same, microseconds a chunk", lit, "seconds", "chunks", 1e-6)
+        yield row("Quads a chunk", lit, "quads", "chunks", 1)
+        yield (f"Meshes within {self.plan.mesh_radius} chunks, MB",
+               spread([run["bytes"] for run in lit], MEGA), "", "")
+
     def conditions(self) -> str:
         model = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
         version = subprocess.check_output([self.orogen, "--version"], text=True)
@@ -148,7 +171,8 @@ class Bench:
                 f"{plan.peer_side}; medians and ranges over seeds {str(list(plan.seeds))[1:-1]}.")
 
 
-PARTS = {"generation": Bench.generation, "maps": Bench.maps, "noise": Bench.noise}
+PARTS = {"generation": Bench.generation, "maps": Bench.maps, "noise": Bench.noise,
+         "meshing": Bench.meshing}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -1,9 +1,9 @@
 # The benchmarks. BENCH holds the arguments of bench/run.py, for example BENCH='--quick noise'.
 
 .PHONY: bench
-bench: ## Measure generation, maps and noise beside their peers, which it installs
-	$(Q)$(call packages,install,build bench)
-	$(Q)$(MAKE) gen $(BUILD)/bench/noise
+bench: ## Measure generation, maps, noise and meshing beside their peers, which it installs
+	$(Q)$(call packages,install,build view bench)
+	$(Q)$(MAKE) gen $(BUILD)/bench/noise $(BUILD)/bench/view/mesh
 	$(Q)$(PYTHON) bench/run.py --build $(BUILD) $(BENCH)
 
 $(BUILD)/bench/noise: $(call objects,$(wildcard bench/*.c)) $(BUILD)/liborogen.a

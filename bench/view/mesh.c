@@ -2,6 +2,7 @@
  * thread. Prints lines of "NAME TOTAL" for bench/run.py. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "gen/config/load.h"
@@ -16,11 +17,12 @@ enum {
 
 typedef struct {
     int radius;
+    bool lit;
     Generator *gen;
     Scratch *scratch;
     Mesher *mesher;
     Chunk *rows[3][ROW_MAX]; /* the last three rows made, by their number modulo 3 */
-    double light_seconds, mesh_seconds;
+    double seconds;
     long chunks, quads, bytes, slabs;
 } Run;
 
@@ -56,11 +58,8 @@ static bool mesh_chunk(Run *run, int row, int column, Error *error)
         around.chunks[i / 3][i % 3] = run->rows[(row + i / 3) % 3][column + i % 3];
     }
     double start = thread_seconds();
-    mesher_light(run->mesher, &around);
-    double lit = thread_seconds();
-    ChunkMesh *mesh = mesher_build_lit(run->mesher, &around, error);
-    run->mesh_seconds += thread_seconds() - lit;
-    run->light_seconds += lit - start;
+    ChunkMesh *mesh = (run->lit ? mesher_build : mesher_build_unlit)(run->mesher, &around, error);
+    run->seconds += thread_seconds() - start;
     if (!mesh) {
         return false;
     }
@@ -118,14 +117,14 @@ static bool measure(Run *run, const Config *config, Error *error)
 
 int main(int argc, char **argv)
 {
-    long radius = argc == 3 ? strtol(argv[2], NULL, 10) : 0;
+    long radius = argc == 4 ? strtol(argv[2], NULL, 10) : 0;
     Error error;
 
     if (radius < 1 || radius > RADIUS_MAX) {
-        fprintf(stderr, "usage: %s SEED RADIUS (1 to %d chunks)\n", argv[0], RADIUS_MAX);
+        fprintf(stderr, "usage: %s SEED RADIUS-UP-TO-%d lit|unlit\n", argv[0], RADIUS_MAX);
         return 2;
     }
-    Run run = {.radius = (int)radius};
+    Run run = {.radius = (int)radius, .lit = strcmp(argv[3], "unlit") != 0};
     Config *config = config_load_preset("default", argv[1], &error);
     bool ok = config && measure(&run, config, &error);
 
@@ -136,6 +135,6 @@ int main(int argc, char **argv)
     }
     printf("chunks %ld\nquads %ld\nbytes %ld\nvoxels %ld\n", run.chunks, run.quads, run.bytes,
            run.slabs * SLAB_HEIGHT * CHUNK_COLUMNS);
-    printf("mesh_seconds %f\nlight_seconds %f\n", run.mesh_seconds, run.light_seconds);
+    printf("seconds %f\n", run.seconds);
     return 0;
 }

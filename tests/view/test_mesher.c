@@ -179,6 +179,22 @@ static void compare_faces(const PlainFace *faces, const PlainFace *expected, int
     }
 }
 
+static void check_unlit(const Yard *yard, PlainFace *expected, int height)
+{
+    Error error;
+    ChunkMesh *mesh = mesher_build_unlit(yard->mesher, &yard->around, &error);
+
+    made_world_require(mesh, "no mesh");
+    for (int i = 0; i < plain_index(0, height, 0, 0); i++) {
+        memset(expected[i].sky, expected[i].block ? LIGHT_MAX : 0, QUAD_CORNERS);
+        memset(expected[i].lamp, 0, QUAD_CORNERS);
+    }
+    PlainFace *faces = split_into_faces(mesh, height);
+    compare_faces(faces, expected, height);
+    free(faces);
+    chunk_mesh_destroy(mesh);
+}
+
 /* Meshes the yard, and checks the result against the plain mesher's. */
 static void yard_mesh(Yard *yard)
 {
@@ -190,8 +206,9 @@ static void yard_mesh(Yard *yard)
     yard->faces = split_into_faces(mesh, height);
     yard->quad_count = mesh->quad_count;
     compare_faces(yard->faces, expected, height);
-    free(expected);
     chunk_mesh_destroy(mesh);
+    check_unlit(yard, expected, height);
+    free(expected);
 }
 
 static const PlainFace *face_at(const Yard *yard, int x, int y, int z, Face face)
@@ -222,7 +239,7 @@ static void scatter_boxes(Yard *yard, Random *random, int count, int size)
 
 static void random_chunks_match_face_by_face_on_every_path(void **state)
 {
-    static const int heights[] = {16, 62, 63, 64, 125, 128};
+    static const int heights[] = {30, 31, 62, 63, 64, 128};
     (void)state;
 
     for (SimdPath path = 0; path < SIMD_PATH_COUNT; path++) {

@@ -27,11 +27,14 @@ typedef struct {
     /* Light is as a corner of Quad.light. */
     _Alignas(BAND_ROWS) BlockId blocks[BAND_ROOM * BAND_ROWS];
     uint8_t light[BAND_ROOM * BAND_ROWS];
-    int y; /* of row 1 */
+    int y;     /* of row 1 */
+    bool lit;  /* else `light` is not read, and all is in daylight */
+    bool thin; /* the upper half of the rows does not matter */
 
     /* The rest follows from those. Masks have a bit a row. */
     _Alignas(BAND_ROWS) uint8_t traits[BAND_COLUMNS * BAND_ROWS];
     uint64_t layers[MESH_LAYER_COUNT][BAND_ROOM];
+    uint64_t occluders[BAND_ROOM];
     uint64_t low_water[BAND_ROOM]; /* open above */
     /* By axis, whether the next cell along it is the same block at the same level; and whether it
      * has the same effect on the faces near it. */

@@ -17,14 +17,15 @@ typedef struct {
 typedef struct {
     uint64_t faces[BAND_COLUMNS];
     uint64_t linked[BAND_COLUMNS]; /* can merge with the next face along v */
-    uint64_t joined[BAND_COLUMNS]; /* at a run's last face: it merges with the next along u */
-    uint64_t heads[BAND_COLUMNS];  /* a bit a quad, at the last face of its first run */
-    uint16_t cells[CHUNK_COLUMNS * BAND_HEIGHT + 1]; /* the heads, as a list */
+    uint64_t joined[BAND_COLUMNS]; /* at a run's last face: the run merges with the next along u */
+    uint16_t busy[CHUNK_COLUMNS];  /* the first column of each vector that has faces */
+    int busy_count;
+    uint16_t cells[CHUNK_COLUMNS * BAND_HEIGHT + 1]; /* one for each quad */
 } Sweep;
 
 static inline MeshDepth depth_of(Quad quad)
 {
-    return quad.light & LIGHT_MAX * 0x01010101U ? MESH_SKYLIT : MESH_BURIED;
+    return quad.light & FULL_DAYLIGHT ? MESH_SKYLIT : MESH_BURIED;
 }
 
 /* Adds the band's quads to the list. There is one for each instruction set. */

@@ -7,11 +7,6 @@
 
 static const uint64_t INNER_ROWS = ((1ULL << BAND_HEIGHT) - 1) << 1;
 
-enum {
-    ROW_VECTORS = CHUNK_SIDE / MASK_LANES,
-    CHUNK_VECTORS = CHUNK_SIDE * ROW_VECTORS,
-};
-
 typedef struct {
     int out, u, v;
 } FaceSteps;
@@ -21,11 +16,6 @@ static const FaceSteps STEPS[FACE_COUNT] = {
     [FACE_DOWN] = {-STEP_Y, STEP_X, STEP_Z},  [FACE_UP] = {STEP_Y, STEP_X, STEP_Z},
     [FACE_NORTH] = {-STEP_Z, STEP_X, STEP_Y}, [FACE_SOUTH] = {STEP_Z, STEP_X, STEP_Y},
 };
-
-static inline int vector_column(unsigned vector)
-{
-    return band_column((int)(vector % ROW_VECTORS) * MASK_LANES, (int)(vector / ROW_VECTORS));
-}
 
 VECTOR_INLINE Masks visible_faces(const Band *band, int column, Face face)
 {
@@ -45,19 +35,32 @@ VECTOR_INLINE Masks visible_faces(const Band *band, int column, Face face)
     return faces & ~masks_at(opaque, out) & INNER_ROWS;
 }
 
-/* Returns the rows that have any face. */
+VECTOR_INLINE Masks plant_cells(const Band *band, int column)
+{
+    return masks_at(&band->layers[MESH_PLANTS][column], 0) & INNER_ROWS;
+}
+
+/* Starts a sweep, of plants for a cross. Returns the rows that have any face. */
 VECTOR_INLINE uint64_t find_faces(Sweep *sweep, const Band *band, Face face)
 {
     Masks any = {0};
     uint64_t rows = 0;
+    int count = 0;
 
-    for (int vector = 0; vector < CHUNK_VECTORS; vector++) {
-        int column = vector_column(vector);
-        Masks faces = visible_faces(band, column, face);
+    for (int z = 0; z < CHUNK_SIDE; z++) {
+#pragma GCC unroll 4
+        for (int x = 0; x < CHUNK_SIDE; x += MASK_LANES) {
+            int column = band_column(x, z);
+            Masks faces =
+                face < FACE_COUNT ? visible_faces(band, column, face) : plant_cells(band, column);
 
-        masks_store(&sweep->faces[column], faces);
-        any |= faces;
+            masks_store(&sweep->faces[column], faces);
+            sweep->busy[count] = (uint16_t)column;
+            count += masks_any(faces);
+            any |= faces;
+        }
     }
+    sweep->busy_count = count;
     for (int lane = 0; lane < MASK_LANES; lane++) {
         rows |= any[lane];
     }
@@ -85,8 +88,8 @@ VECTOR_INLINE Masks links(const Sweep *sweep, const Band *band, int column, int 
 
 VECTOR_INLINE void link_faces(Sweep *sweep, const Band *band, FaceSteps steps)
 {
-    for (int vector = 0; vector < CHUNK_VECTORS; vector++) {
-        int column = vector_column(vector);
+    for (int i = 0, count = sweep->busy_count; i < count; i++) {
+        int column = sweep->busy[i];
 
         masks_store(&sweep->linked[column],
                     links(sweep, band, column, steps.out, steps.v, steps.u));
@@ -95,10 +98,8 @@ VECTOR_INLINE void link_faces(Sweep *sweep, const Band *band, FaceSteps steps)
 
 VECTOR_INLINE void join_runs(Sweep *sweep, const Band *band, FaceSteps steps)
 {
-    Masks unbroken[ROW_VECTORS] = {0}; /* so far, of the runs that go along z */
-
-    for (unsigned vector = 0; vector < CHUNK_VECTORS; vector++) {
-        int column = vector_column(vector);
+    for (int i = 0, count = sweep->busy_count; i < count; i++) {
+        int column = sweep->busy[i];
         const uint64_t *linked = &sweep->linked[column];
         Masks ahead = masks_at(linked, 0);
         Masks behind = masks_at(linked, -steps.v);
@@ -110,43 +111,55 @@ VECTOR_INLINE void join_runs(Sweep *sweep, const Band *band, FaceSteps steps)
             /* A carry from a run's first bit gets to its last only if all between are matched. */
             matched &= (matched & ahead) + (matched & ~behind);
         } else {
-            matched &= ~behind | unbroken[vector % ROW_VECTORS];
-            unbroken[vector % ROW_VECTORS] = matched;
+            matched &= ~behind | masks_at(&sweep->joined[column], -steps.v);
         }
-        masks_store(&sweep->joined[column], matched & ~ahead);
+        masks_store(&sweep->joined[column], matched);
     }
 }
 
-VECTOR_INLINE void find_heads(Sweep *sweep, FaceSteps steps)
+/* Leaves one face of each quad: the last of its first run. */
+VECTOR_INLINE void keep_heads(Sweep *sweep, FaceSteps steps)
 {
-    for (int vector = 0; vector < CHUNK_VECTORS; vector++) {
-        int column = vector_column(vector);
+    for (int i = 0, count = sweep->busy_count; i < count; i++) {
+        int column = sweep->busy[i];
 
-        masks_store(&sweep->heads[column], masks_at(&sweep->faces[column], 0) &
+        masks_store(&sweep->faces[column], masks_at(&sweep->faces[column], 0) &
                                                ~masks_at(&sweep->linked[column], 0) &
                                                ~masks_at(&sweep->joined[column], -steps.u));
     }
 }
 
-/* Lists the cells whose bits are set in `heads`, and clears it. Columns take turns, since a loop
- * over the bits of each would end unpredictably. */
-static int list_cells(uint64_t *heads, uint16_t *cells)
+static void clear_links(Sweep *sweep)
 {
-    unsigned count = 0;
+    for (int i = 0, count = sweep->busy_count; i < count; i++) {
+        masks_store(&sweep->linked[sweep->busy[i]], (Masks){0});
+        masks_store(&sweep->joined[sweep->busy[i]], (Masks){0});
+    }
+}
 
-    for (int z = 0; z < CHUNK_SIDE; z++) {
-#pragma GCC unroll 16
-        for (int x = 0; x < CHUNK_SIDE; x++) {
-            cells[count] = (uint16_t)band_column(x, z);
-            count += heads[band_column(x, z)] != 0;
+/* Moves the faces into the list of cells, and counts them. Columns take turns, since a loop over
+ * the bits of each would end unpredictably. */
+static int list_cells(Sweep *sweep)
+{
+    uint16_t *cells = sweep->cells;
+    size_t count = 0;
+
+    for (int i = 0; i < sweep->busy_count; i++) {
+        size_t first = sweep->busy[i];
+
+#pragma GCC unroll 4
+        for (size_t lane = 0; lane < MASK_LANES; lane++) {
+            cells[count] = (uint16_t)(first + lane);
+            count += sweep->faces[first + lane] != 0;
         }
     }
-    for (unsigned i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         unsigned column = cells[i];
-        uint64_t bits = heads[column];
+        uint64_t bits = sweep->faces[column];
 
         cells[i] = (uint16_t)(column * BAND_ROWS + __builtin_ctzll(bits));
-        heads[column] = bits &= bits - 1;
+        bits &= bits - 1;
+        sweep->faces[column] = bits;
         cells[count] = (uint16_t)column;
         count += bits != 0;
     }
@@ -215,7 +228,8 @@ VECTOR_INLINE Quad make_quad(const Sweep *sweep, const Band *band, unsigned head
                  more_v << QUAD_HEIGHT_SHIFT | flip_of(occlusion) << QUAD_FLIP_SHIFT,
         .look = band->blocks[head] | occlusion << QUAD_OCCLUSION_SHIFT |
                 shape_of(band, head, face) << QUAD_SHAPE_SHIFT,
-        .light = shade_light(band->light + head + steps.out, front, steps.u, steps.v),
+        .light = band->lit ? shade_light(band->light + head + steps.out, front, steps.u, steps.v)
+                           : FULL_DAYLIGHT,
     };
 }
 
@@ -251,38 +265,34 @@ VECTOR_INLINE bool sweep_faces(Sweep *sweep, const Band *band, Face face, QuadLi
     }
     link_faces(sweep, band, STEPS[face]);
     join_runs(sweep, band, STEPS[face]);
-    find_heads(sweep, STEPS[face]);
+    keep_heads(sweep, STEPS[face]);
 
-    int count = list_cells(sweep->heads, sweep->cells);
+    int count = list_cells(sweep);
     Quad *quads = extend_list(out, count, band, rows, error);
     for (int i = 0; quads && i < count; i++) {
         MeshLayer layer = __builtin_ctz(band->traits[sweep->cells[i]]);
 
         quads[i] = file_quad(out, make_quad(sweep, band, sweep->cells[i], face), layer, face);
     }
+    clear_links(sweep);
     return quads;
 }
 
 static bool cross_plants(Sweep *sweep, const Band *band, QuadList *out, Error *error)
 {
-    uint64_t rows = 0;
+    uint64_t rows = find_faces(sweep, band, FACE_CROSS_A);
 
-    for (int z = 0; z < CHUNK_SIDE; z++) {
-        for (int column = band_column(0, z); column < band_column(CHUNK_SIDE, z); column++) {
-            sweep->heads[column] = band->layers[MESH_PLANTS][column] & INNER_ROWS;
-            rows |= sweep->heads[column];
-        }
-    }
     if (!rows) {
         return true;
     }
-    int count = list_cells(sweep->heads, sweep->cells);
+    int count = list_cells(sweep);
     Quad *quads = extend_list(out, 2 * count, band, rows, error);
     for (int i = 0; quads && i < 2 * count; i++) {
         unsigned cell = sweep->cells[i / 2];
         Quad quad = {.place = place_of(band, cell, FACE_CROSS_A + i % 2),
                      .look = band->blocks[cell],
-                     .light = band->light[cell] * 0x01010101U};
+                     .light =
+                         band->lit ? (uint32_t)band->light[cell] * EACH_CORNER : FULL_DAYLIGHT};
 
         quads[i] = file_quad(out, quad, MESH_PLANTS, FACE_UP);
     }

@@ -11,6 +11,7 @@ enum {
     CELL_Y_MASK = (1 << CELL_Y_BITS) - 1,
     BLOCKS_PER_DIMMING = 2,
     SIDE_COUNT = 4,
+    PREFETCH_COLUMNS = 12,
 };
 
 _Static_assert(WORLD_HEIGHT_MAX <= 1 << CELL_Y_BITS, "y fits in a cell");
@@ -100,6 +101,31 @@ static int descend_to(const BlockId *blocks, int y, const BlockTraits *traits, i
     return y;
 }
 
+static inline uint64_t *seen_word(const Light *light, int index, int y)
+{
+    return &light->seen[(y >> 6) * FIELD_COLUMNS + index];
+}
+
+static inline void enqueue(Light *light, int index, int y)
+{
+    *seen_word(light, index, y) |= 1ULL << (y & 63);
+    light->queue[light->queued++] = (uint32_t)(index << CELL_Y_BITS | y);
+}
+
+static void seed_lamps(Light *light, int index)
+{
+    const BlockId *blocks = light->field[index].blocks;
+    const BlockId *end = blocks + light->field[index].ceiling;
+
+    for (int i = 0; i < light->emitter_count; i++) {
+        for (const BlockId *at = blocks; (at = memchr(at, light->emitters[i], (size_t)(end - at)));
+             at++) {
+            enqueue(light, index, (int)(at - blocks));
+        }
+    }
+}
+
+/* Finds the roofs, and queues the emissive blocks while their columns are in the cache. */
 static void survey_field(Light *light, const ChunkNeighbourhood *around)
 {
     for (int z = 0; z < FIELD_SIDE; z++) {
@@ -107,13 +133,21 @@ static void survey_field(Light *light, const ChunkNeighbourhood *around)
             const Chunk *chunk = around->chunks[z / CHUNK_SIDE][x / CHUNK_SIDE];
             FieldColumn *column = &light->field[z * FIELD_SIDE + x];
 
-            if (column->distance < LIGHT_MAX) {
-                column->blocks = chunk_column(chunk, column_index(x, z));
-                column->ceiling = min_int(chunk->ceiling, light->height);
-                column->roof =
-                    descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE);
-            }
+            column->blocks = chunk_column(chunk, column_index(x, z));
+            column->ceiling =
+                column->distance < LIGHT_MAX ? min_int(chunk->ceiling, light->height) : 0;
         }
+    }
+    for (int index = 0; index < FIELD_COLUMNS; index++) {
+        FieldColumn *column = &light->field[index];
+        const FieldColumn *soon =
+            &light->field[min_int(index + PREFETCH_COLUMNS, FIELD_COLUMNS - 1)];
+
+        /* Waiting for memory would otherwise be most of light's cost. */
+        __builtin_prefetch(soon->blocks);
+        __builtin_prefetch(soon->blocks + max_int(soon->ceiling - 1, 0));
+        column->roof = descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE);
+        seed_lamps(light, index);
     }
 }
 
@@ -150,17 +184,6 @@ static void shine_down(Light *light, int index, int top)
     }
     memset(levels, 0, (size_t)column->roof);
     column->dimming = dimming;
-}
-
-static inline uint64_t *seen_word(const Light *light, int index, int y)
-{
-    return &light->seen[(y >> 6) * FIELD_COLUMNS + index];
-}
-
-static inline void enqueue(Light *light, int index, int y)
-{
-    *seen_word(light, index, y) |= 1ULL << (y & 63);
-    light->queue[light->queued++] = (uint32_t)(index << CELL_Y_BITS | y);
 }
 
 /* Offers light of this level to a cell. Sky light has no business above the roof. */
@@ -227,22 +250,6 @@ static void seed_sky(Light *light)
     }
 }
 
-static void seed_lamps(Light *light, BlockId emitter)
-{
-    for (int index = 0; index < FIELD_COLUMNS; index++) {
-        const FieldColumn *column = &light->field[index];
-
-        if (column->distance >= LIGHT_MAX) {
-            continue;
-        }
-        const BlockId *end = column->blocks + column->ceiling;
-        for (const BlockId *at = column->blocks; (at = memchr(at, emitter, (size_t)(end - at)));
-             at++) {
-            enqueue(light, index, (int)(at - column->blocks));
-        }
-    }
-}
-
 void light_spread(Light *light, const ChunkNeighbourhood *around)
 {
     int top = min_int(around->chunks[1][1]->ceiling, light->height) + 1;
@@ -253,12 +260,9 @@ void light_spread(Light *light, const ChunkNeighbourhood *around)
             shine_down(light, index, top);
         }
     }
+    flood(light, LIGHT_MAX, false);
     seed_sky(light);
     flood(light, LIGHT_MAX - 1, true);
-    for (int i = 0; i < light->emitter_count; i++) {
-        seed_lamps(light, light->emitters[i]);
-    }
-    flood(light, LIGHT_MAX, false);
 }
 
 void light_fill_band(const Light *light, Band *band)

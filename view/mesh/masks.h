@@ -6,6 +6,7 @@
 #include "view/mesh/band.h"
 
 #ifdef __AVX2__
+#include <immintrin.h>
 #define MASK_LANES 4
 #else
 #define MASK_LANES 2
@@ -24,6 +25,15 @@ VECTOR_INLINE Masks masks_at(const uint64_t *masks, int step)
 
     memcpy(&loaded, masks + (step - rise) / BAND_ROWS, sizeof loaded);
     return rise < 0 ? loaded << 1 : loaded >> rise;
+}
+
+VECTOR_INLINE bool masks_any(Masks masks)
+{
+#ifdef __AVX2__
+    return !_mm256_testz_si256((__m256i)masks, (__m256i)masks);
+#else
+    return masks[0] | masks[1];
+#endif
 }
 
 VECTOR_INLINE void masks_store(uint64_t *to, Masks masks)

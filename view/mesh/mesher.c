@@ -19,6 +19,7 @@ struct Mesher {
     Kernels kernels;
     Chunk *air; /* stands in for missing neighbours */
     Light *light;
+    const BlockId *columns[BAND_COLUMNS];
     Band band;
     Sweep sweep;
     QuadList list;
@@ -94,21 +95,35 @@ static void copy_rows(BlockId *to, const BlockId *column, int first, int stride)
     }
 }
 
-static void load_band(Mesher *mesher, const ChunkNeighbourhood *around, int y)
+/* Asks for the columns' memory at once, so that the waits overlap. */
+static void find_columns(Mesher *mesher, const ChunkNeighbourhood *around)
 {
-    Band *band = &mesher->band;
-
-    band->y = y;
     for (int z = -1; z <= CHUNK_SIDE; z++) {
         for (int x = -1; x <= CHUNK_SIDE; x++) {
             ChunkPos offset = chunk_of_column(x, z);
-            const Chunk *chunk = around->chunks[1 + offset.z][1 + offset.x];
+            const BlockId *column =
+                chunk_column(around->chunks[1 + offset.z][1 + offset.x], column_index(x, z));
 
-            copy_rows(band->blocks + band_column(x, z) * BAND_ROWS,
-                      chunk_column(chunk, column_index(x, z)), y - 1, chunk->stride);
+            mesher->columns[band_column(x, z)] = column;
+            __builtin_prefetch(column);
         }
     }
-    light_fill_band(mesher->light, band);
+}
+
+static void load_band(Mesher *mesher, int y, int top)
+{
+    Band *band = &mesher->band;
+    int stride = mesher->air->stride;
+
+    band->y = y;
+    band->thin = top - y + 2 <= BAND_ROWS / 2;
+    for (int column = 0; column < BAND_COLUMNS; column++) {
+        copy_rows(band->blocks + column * BAND_ROWS, mesher->columns[column], y - 1, stride);
+        __builtin_prefetch(mesher->columns[column] + min_int(y + 2 * BAND_HEIGHT, top - 1));
+    }
+    if (band->lit) {
+        light_fill_band(mesher->light, band);
+    }
     mesher->kernels.classify(band, &mesher->traits);
 }
 
@@ -148,22 +163,21 @@ static ChunkMesh *pack_mesh(const QuadList *list, Error *error)
     return mesh;
 }
 
-void mesher_light(Mesher *mesher, const ChunkNeighbourhood *around)
-{
-    ChunkNeighbourhood whole = fill_gaps(mesher, around);
-
-    light_spread(mesher->light, &whole);
-}
-
-ChunkMesh *mesher_build_lit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error)
+static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around, bool lit, Error *error)
 {
     ChunkNeighbourhood whole = fill_gaps(mesher, around);
     const Chunk *chunk = around->chunks[1][1];
+    int top = min_int(chunk->ceiling, chunk->height);
 
+    if (lit) {
+        light_spread(mesher->light, &whole);
+    }
+    find_columns(mesher, &whole);
+    mesher->band.lit = lit;
     mesher->list = (QuadList){.quads = mesher->list.quads};
     mesher->list.quads.size = 0;
-    for (int y = 0; y < min_int(chunk->ceiling, chunk->height); y += BAND_HEIGHT) {
-        load_band(mesher, &whole, y);
+    for (int y = 0; y < top; y += BAND_HEIGHT) {
+        load_band(mesher, y, top);
         if (!mesher->kernels.mesh(&mesher->band, &mesher->sweep, &mesher->list, error)) {
             return NULL;
         }
@@ -178,8 +192,12 @@ ChunkMesh *mesher_build_lit(Mesher *mesher, const ChunkNeighbourhood *around, Er
 
 ChunkMesh *mesher_build(Mesher *mesher, const ChunkNeighbourhood *around, Error *error)
 {
-    mesher_light(mesher, around);
-    return mesher_build_lit(mesher, around, error);
+    return build(mesher, around, true, error);
+}
+
+ChunkMesh *mesher_build_unlit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error)
+{
+    return build(mesher, around, false, error);
 }
 
 void chunk_mesh_destroy(ChunkMesh *mesh)

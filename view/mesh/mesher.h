@@ -63,8 +63,7 @@ void mesher_destroy(Mesher *mesher);
 ChunkMesh *mesher_build(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 void chunk_mesh_destroy(ChunkMesh *mesh);
 
-/* The two halves of mesher_build(), for timing them apart. Both take the same chunks. */
-void mesher_light(Mesher *mesher, const ChunkNeighbourhood *around);
-ChunkMesh *mesher_build_lit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
+/* The same with daylight everywhere: faces and occlusion alone. */
+ChunkMesh *mesher_build_unlit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 
 #endif

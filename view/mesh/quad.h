@@ -76,6 +76,12 @@ enum {
     QUAD_LAMP_SHIFT = 4,
 };
 
+/* Values of Quad.light. */
+enum {
+    EACH_CORNER = 0x01010101,
+    FULL_DAYLIGHT = LIGHT_MAX * EACH_CORNER,
+};
+
 /* Quad.place, unpacked. */
 typedef struct {
     int x, y, z, width, height;

@@ -47,7 +47,7 @@ static inline uint32_t pack_corners(uint32_t a, uint32_t b, uint32_t c, uint32_t
  * squeeze between two opaque blocks that touch at an edge. */
 VECTOR_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, int u, int v)
 {
-    uint32_t own = light[0] * 0x01010101U;
+    uint32_t own = (uint32_t)light[0] * EACH_CORNER;
 
     if ((light[-u - v] | light[-v] | light[u - v] | light[-u] | light[0] | light[u] | light[v - u] |
          light[v] | light[u + v]) == light[0]) {
@@ -58,7 +58,7 @@ VECTOR_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, 
     uint32_t diagonal = pack_corners(light[-u - v], light[u - v], light[v - u], light[u + v]);
     uint32_t walled = pack_corners(traits[-u], traits[u], traits[-u], traits[u]) &
                       pack_corners(traits[-v], traits[-v], traits[v], traits[v]) &
-                      TRAIT_OPAQUE * 0x01010101U;
+                      TRAIT_OPAQUE * EACH_CORNER;
     uint64_t levels = brighter(
         brighter(spread_levels(own), spread_levels(diagonal & ~(walled / TRAIT_OPAQUE * 0xff))),
         brighter(spread_levels(along_u), spread_levels(along_v)));

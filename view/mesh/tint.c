@@ -1,5 +1,7 @@
 #include "view/mesh/tint.h"
 
+#include <string.h>
+
 /* Tints are summed over patches of TINT_STEP columns a side, and patches over a window. */
 enum {
     REACH = 8, /* blocks */
@@ -20,15 +22,35 @@ static const BiomeId *biomes_at(const ChunkNeighbourhood *around, int x, int z)
     return (chunk ? chunk : around->chunks[1][1])->biomes + column_index(x, z);
 }
 
+static uint64_t widen(Color tint)
+{
+    return tint.r | (uint64_t)tint.g << CHANNEL_BITS | (uint64_t)tint.b << 2 * CHANNEL_BITS;
+}
+
+static bool is_one_biome(const BiomeId *biomes)
+{
+    uint32_t unlike = 0;
+
+    _Static_assert(sizeof unlike == TINT_STEP, "a patch's row is one word");
+    for (int z = 0; z < TINT_STEP; z++) {
+        uint32_t row;
+
+        memcpy(&row, biomes + z * CHUNK_SIDE, sizeof row);
+        unlike |= row ^ biomes[0] * 0x01010101U;
+    }
+    return !unlike;
+}
+
 static uint64_t sum_patch(const BiomeId *biomes, const Color *by_biome)
 {
     uint64_t sum = 0;
 
+    if (is_one_biome(biomes)) {
+        return widen(by_biome[biomes[0]]) * TINT_STEP * TINT_STEP;
+    }
     for (int z = 0; z < TINT_STEP; z++) {
         for (int x = 0; x < TINT_STEP; x++) {
-            Color tint = by_biome[biomes[z * CHUNK_SIDE + x]];
-
-            sum += tint.r | (uint64_t)tint.g << CHANNEL_BITS | (uint64_t)tint.b << 2 * CHANNEL_BITS;
+            sum += widen(by_biome[biomes[z * CHUNK_SIDE + x]]);
         }
     }
     return sum;
@@ -55,6 +77,7 @@ void tint_blend(const ChunkNeighbourhood *around, const Color by_biome[BIOME_ID_
         for (int i = 0; i < TINT_SIDE; i++) {
             uint64_t sum = 0;
 
+#pragma GCC unroll 16
             for (unsigned k = 0; k < WINDOW_PATCHES * WINDOW_PATCHES; k++) {
                 sum += patches[j + k / WINDOW_PATCHES][i + k % WINDOW_PATCHES];
             }

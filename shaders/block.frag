@@ -18,8 +18,7 @@ Surface block_surface(vec3 albedo)
 {
     vec3 light = clamp(v_light, 0.0, 1.0);
     float openness = 1.0 - light.z;
-    return Surface(v_place, v_normal, albedo, 2.0, 0.04, 0.0, openness * mix(openness, 1.0, 0.6),
-                   light.x, light.y);
+    return Surface(v_place, v_normal, albedo, 2.0, 0.04, 0.0, openness, light.x, light.y);
 }
 
 void main()

@@ -1,6 +1,6 @@
 // A block's colour at this fragment.
-#include "frame.glsl"
 #include "hash.glsl"
+#include "pattern.glsl"
 #define VARYING in
 #include "block_inputs.glsl"
 
@@ -17,6 +17,15 @@ vec2 turned(vec2 point, vec2 block)
     uint way = hash(ivec3(v_origin + vec3(block, 0.0)));
     point = (way & 1u) == 0u ? point : point.yx;
     return mix(point, 1.0 - point, vec2((uvec2(way) >> uvec2(1, 2)) & 1u));
+}
+
+// Broad patches of lighter and darker ground, and of drier and lusher growth, which no texture of
+// one block can give.
+vec3 patchiness(float tinted)
+{
+    vec2 at = v_place.xz + 0.5 * (v_place.y + frame.camera_in_pattern.y);
+    float noise = textureLod(u_noise, pattern_point(at, 200.0, vec2(0.0)), 0.0).x - 0.5;
+    return 1.0 + noise * mix(vec3(0.22), vec3(1.35, 0.6, 0.15), tinted);
 }
 
 // Texels stay square and sharp, with edges one pixel soft. Each block's picture is clamped at its
@@ -40,5 +49,6 @@ vec4 block_color()
     vec4 color = textureLod(u_albedo, vec3(point, v_look.x), level);
     float tinted = TINT_STRENGTH * textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
     color.rgb *= mix(vec3(1.0), textureLod(u_tints, v_tint, 0.0).rgb / TEMPERATE_TINT, tinted);
+    color.rgb *= patchiness(tinted);
     return color;
 }

@@ -3,12 +3,12 @@
 
 uniform sampler2D u_backdrop; // the sky and clouds behind each pixel
 
-const float HAZE = 0.0009;       // halvings a block
-const float MIST = 0.0008;       // likewise, at sea level
+const float HAZE = 0.0004;       // halvings a block
+const float MIST = 0.0005;       // likewise, at sea level
 const float MIST_HEIGHT = 22.0;  // blocks in which mist thins to a half
-const float EDGE_START = 0.72;   // of the view distance: the world begins to fade
-const vec3 WATER_ABSORPTION = vec3(0.42, 0.11, 0.075); // halvings a block
-const vec3 WATER_SCATTER = vec3(0.006, 0.052, 0.105);
+const float EDGE_START = 0.75;   // of the view distance: the world begins to fade
+const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings a block
+const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
 const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above
 
 vec2 screen_point()
@@ -57,7 +57,7 @@ vec3 apply_fog(vec3 color, vec3 place, float sky_light)
 {
     float away = distance(place, view.eye);
     vec3 ray = (place - view.eye) / away;
-    float edge = smoothstep(EDGE_START, 1.0, length(place.xz) / frame.view_distance);
+    float edge = square(smoothstep(EDGE_START, 1.0, length(place.xz) / frame.view_distance));
     if (frame.under_water) {
         vec3 clear = exp2(-away * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
         return mix(murk_color(ray), color, clear * (1.0 - edge));

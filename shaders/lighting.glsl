@@ -18,7 +18,7 @@ struct Surface {
 const vec3 LAMP_COLOR = vec3(2.0, 1.15, 0.5);
 const vec3 CAVE_LIGHT = vec3(0.012, 0.014, 0.02);
 const vec3 EYE_LIGHT = vec3(0.07, 0.062, 0.055); // lets one find the way in the dark
-const vec3 GROUND_BOUNCE = vec3(0.17, 0.16, 0.1);
+const vec3 GROUND_BOUNCE = vec3(0.2, 0.19, 0.13);
 const float LEAF_DEPTH = 0.7; // blocks that light travels into foliage
 
 float fresnel(float reflectance, float cosine)
@@ -46,13 +46,15 @@ vec3 ambient_light(Surface surface)
     vec3 normal = surface.normal;
     float downward = 0.5 - 0.5 * normal.y;
     vec3 bounce = GROUND_BOUNCE * frame.light_color * (0.25 + frame.to_light.y);
-    vec3 glow = 0.12 * frame.glow_color * saturate(0.3 + 0.7 * dot(normal, frame.to_sun));
-    vec3 sky = frame.ambient_color * (1.0 - 0.4 * downward) + bounce * downward + glow;
+    vec3 glow = 0.25 * max(frame.glow_color - frame.horizon_color, 0.0) *
+                saturate(0.3 + 0.7 * dot(normal, frame.to_sun));
+    vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * sqrt(downward) + glow;
 
     float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
     float lamp = square(surface.lamp_light) * mix(surface.lamp_light, 1.0, 0.2);
     vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.012 * dot(surface.place, surface.place));
-    vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - 0.7 * saturate(luminance(sky) * daylight * 2.0));
+    float outshone = 0.7 * saturate(2.0 * luminance(sky) * daylight);
+    vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - outshone);
     return light * face_shade(normal) * surface.openness;
 }
 
@@ -98,6 +100,6 @@ vec3 shade(Surface surface)
         color *= exp2(-0.3 * WATER_ABSORPTION * (2.0 + max(frame.sea_height - surface.place.y, 0.0)));
     }
     // Eyes see little colour by moonlight.
-    float colorless = 0.45 * frame.night * (1.0 - surface.lamp_light);
+    float colorless = 0.55 * frame.night * (1.0 - surface.lamp_light);
     return mix(color, luminance(color) * vec3(0.7, 0.95, 1.6), colorless);
 }

@@ -10,14 +10,14 @@ out vec4 o_color;
 const float REFLECTANCE = 0.02;
 const float SHININESS = 400.0;
 const float REFRACTION = 1.33;
-const float SHALLOWS = 0.5; // blocks added to every depth, so that a puddle has a colour
+const float SHALLOWS = 1.4; // blocks added to every depth, so that a puddle has a colour
 
 vec3 ripple_normal(vec3 plane)
 {
     // Down a waterfall the pattern slides with height and time.
     vec2 at = v_place.xz + (1.0 - abs(plane.y)) * 0.25 * (v_place.y + frame.camera_in_pattern.y);
-    vec2 slope = 0.045 * texture(u_noise, pattern_point(at, 100.0, vec2(0.5, 0.3))).zw +
-                 0.05 * texture(u_noise, pattern_point(at, 40.0, vec2(-0.3, 0.2))).zw +
+    vec2 slope = 0.03 * texture(u_noise, pattern_point(at, 100.0, vec2(0.5, 0.3))).zw +
+                 0.04 * texture(u_noise, pattern_point(at, 40.0, vec2(-0.3, 0.2))).zw +
                  0.035 * texture(u_noise, pattern_point(at, 12.5, vec2(0.1, -0.25))).zw;
     return normalize(plane + vec3(slope.x, 0.0, slope.y));
 }

@@ -1,6 +1,6 @@
 #include "view/render/post.h"
 
-static const float BLOOM_SHARE = 0.07F; /* of all light */
+static const float BLOOM_SHARE = 0.045F; /* of all light */
 static const float WIDER_SHARE = 0.6F;  /* of a level's light, that comes from the levels below */
 
 bool post_init(Post *post, Error *error)

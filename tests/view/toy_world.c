@@ -1,6 +1,12 @@
 #include "tests/view/toy_world.h"
 
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
 #include <string.h>
+
+#include <cmocka.h>
 
 BlockId *toy_block(ToyWorld *toy, int x, int y, int z)
 {
@@ -57,4 +63,11 @@ void toy_init(ToyWorld *toy, int32_t centre)
     toy->writes_left = -1;
     toy_fill(toy, (BlockPos){-TOY_REACH, 0, -TOY_REACH},
              (BlockPos){TOY_REACH - 1, TOY_FLOOR - 1, TOY_REACH - 1}, BLOCK_STONE);
+}
+
+void assert_near(double value, double expected, double tolerance)
+{
+    if (!(fabs(value - expected) <= tolerance)) {
+        fail_msg("%.9f is not within %g of %.9f", value, tolerance, expected);
+    }
 }

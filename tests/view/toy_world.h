@@ -26,11 +26,6 @@ BlockId *toy_block(ToyWorld *toy, int x, int y, int z);
 void toy_fill(ToyWorld *toy, BlockPos min, BlockPos max, BlockId block);
 
 /* cmocka's own comparison rounds to float. */
-#define assert_near(value, expected, tolerance)                                            \
-    do {                                                                                   \
-        if (!(fabs((value) - (expected)) <= (tolerance))) {                                \
-            fail_msg("%s is %.9f, not %.9f", #value, (double)(value), (double)(expected)); \
-        }                                                                                  \
-    } while (0)
+void assert_near(double value, double expected, double tolerance);
 
 #endif

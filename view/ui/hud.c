@@ -18,7 +18,7 @@ enum {
 
 #define MINIMAP_SHARE 0.28F /* of the screen's height */
 
-void hud_block_label(const Ui *ui, BlockId block, char out[NAME_SIZE])
+static void block_label(const Ui *ui, BlockId block, char out[NAME_SIZE])
 {
     snprintf(out, NAME_SIZE, "%s", ui->world.blocks->info[block].name);
     for (char *at = strchr(out, '_'); at; at = strchr(at, '_')) {
@@ -69,19 +69,19 @@ static void draw_hotbar(Canvas *canvas, const Hotbar *hotbar)
     }
 }
 
-static void draw_held_name(Ui *ui)
+void hud_draw_block_name(Ui *ui, BlockId block, UiRect over)
 {
     Canvas *canvas = &ui->canvas;
-    UiRect bar = hotbar_place(canvas);
     char label[NAME_SIZE];
 
-    hud_block_label(ui, hotbar_held(ui->state->hotbar), label);
+    block_label(ui, block, label);
 
     float width = canvas_measure(canvas, label, strlen(label), TEXT_SMALL) + 2 * INSET;
-    UiRect pill = rect_centered(bar, width, LABEL_HEIGHT);
+    UiRect pill = rect_centered(over, width, LABEL_HEIGHT);
 
-    pill.y = bar.y - GAP - LABEL_HEIGHT;
-    canvas_fill(canvas, pill, LABEL_HEIGHT, COLOR_HUD);
+    pill.x = max_float(0, min_float(pill.x, canvas->screen.width - width));
+    pill.y = over.y - SLOT_GAP - LABEL_HEIGHT;
+    canvas_card(canvas, pill, LABEL_HEIGHT, COLOR_PANEL);
     canvas_text(canvas, pill, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
 }
 
@@ -125,7 +125,7 @@ void hud_draw(Ui *ui)
         return;
     }
     draw_hotbar(canvas, state->hotbar);
-    draw_held_name(ui);
+    hud_draw_block_name(ui, hotbar_held(state->hotbar), hotbar_place(canvas));
     draw_crosshair(canvas);
     if (state->loaded < 1) {
         draw_loading(canvas, max_float(0, state->loaded));

@@ -115,25 +115,37 @@ static ChunkPos nth_around(ChunkPos centre, int reach, unsigned n)
                       centre.z - reach + (int)(n / side % side)};
 }
 
+/* Paints what is missing exactly `ring` chunks from the centre. Returns what is left of `budget`.
+ */
+static int fill_ring(Minimap *map, const UiWorld *world, ChunkPos centre, int ring, int budget)
+{
+    for (int z = -ring; z <= ring; z++) {
+        for (int x = -ring; x <= ring; x += abs(z) == ring ? 1 : 2 * ring) {
+            ChunkPos pos = {centre.x + x, centre.z + z};
+            const MinimapSlot *slot = slot_of(map, pos);
+
+            if (slot->painted && !has_painted(map, pos)) {
+                wipe(map, pos);
+            }
+            if (!slot->settled && budget > 0) {
+                budget -= paint(map, world, pos);
+            }
+        }
+    }
+    return budget;
+}
+
 void minimap_update(Minimap *map, const UiWorld *world, const double position[3])
 {
     BlockPos block = sim_block_at(position);
     ChunkPos centre = chunk_of_column(block.x, block.z);
+    int budget = MINIMAP_BUDGET;
 
     /* Edits are mostly next to the player; the rest comes round more slowly. */
-    int painted = paint(map, world, nth_around(centre, 1, map->frame));
-
-    painted += paint(map, world, nth_around(centre, REACH, map->frame++));
-    for (unsigned n = 0; n < (2 * REACH + 1) * (2 * REACH + 1); n++) {
-        ChunkPos pos = nth_around(centre, REACH, n);
-        const MinimapSlot *slot = slot_of(map, pos);
-
-        if (slot->painted && !has_painted(map, pos)) {
-            wipe(map, pos);
-        }
-        if (!slot->settled && painted < MINIMAP_BUDGET) {
-            painted += paint(map, world, pos);
-        }
+    budget -= paint(map, world, nth_around(centre, 1, map->frame));
+    budget -= paint(map, world, nth_around(centre, REACH, map->frame++));
+    for (int ring = 0; ring <= REACH; ring++) {
+        budget = fill_ring(map, world, centre, ring, budget);
     }
 }
 

@@ -8,7 +8,8 @@
 enum {
     MINIMAP_SLOTS = 16, /* chunks along the image's side */
     MINIMAP_SIDE = MINIMAP_SLOTS * CHUNK_SIDE,
-    MINIMAP_BUDGET = 8, /* chunks painted in a frame, at most */
+    MINIMAP_SPAN = 160,  /* blocks shown, at most */
+    MINIMAP_BUDGET = 24, /* chunks painted in a frame, at most */
 };
 
 typedef struct {
@@ -30,9 +31,5 @@ void minimap_update(Minimap *map, const UiWorld *world, const double position[3]
 
 /* A unit for each block, so `rect` is at most MINIMAP_SPAN units wide. */
 void minimap_draw(Canvas *canvas, UiRect rect, const double position[3], double yaw);
-
-enum {
-    MINIMAP_SPAN = 160
-};
 
 #endif

@@ -144,9 +144,9 @@ void screen_palette(Ui *ui)
     Panel *panel = &ui->panel;
     BlockId blocks[BLOCK_ID_COUNT] = {0};
     int count = list_blocks(ui->world.blocks, blocks);
-    int named = panel->focus;
+    BlockId named = BLOCK_AIR; /* under the pointer, or else focused */
+    UiRect named_cell = {0};
     UiRect row = {0};
-    char label[NAME_SIZE];
 
     panel_begin(panel, PANEL_CENTER, PALETTE_COLUMNS * (PALETTE_CELL + GAP) - GAP + 2 * PADDING);
     steer_palette(panel, ui->state->hotbar, count);
@@ -160,16 +160,17 @@ void screen_palette(Ui *ui)
 
         widget_backing(panel, cell, touch, COLOR_CONTROL);
         canvas_icon(&ui->canvas, rect_centered(cell, PALETTE_ICON, PALETTE_ICON), blocks[i]);
-        if (touch.hovered) {
-            named = i;
+        if (touch.hovered || (touch.focused && named == BLOCK_AIR)) {
+            named = blocks[i];
+            named_cell = cell;
         }
         if (touch.clicked) {
             hotbar_take(ui->state->hotbar, blocks[i]);
             screen_close(ui);
         }
     }
-    hud_block_label(ui, blocks[named], label);
-    canvas_text(&ui->canvas, panel_row(panel, LINE_HEIGHT),
-                (Pen){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, label);
     panel_end(panel);
+    if (rect_overlap(named_cell, panel->content).height > 0) {
+        hud_draw_block_name(ui, named, named_cell);
+    }
 }

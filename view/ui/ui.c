@@ -176,8 +176,8 @@ static void draw(Ui *ui, PanelInput pointer)
     } else {
         backdrop_draw(canvas);
     }
-    run_screen(ui, pointer);
     messages_draw_notices(&ui->messages, canvas, hud_notice_area(ui));
+    run_screen(ui, pointer);
     messages_run_problems(&ui->messages, canvas, hud_problem_area(ui), &pointer);
 }
 

@@ -65,14 +65,14 @@ const char *world_list_name(const WorldList *list, int index)
     return ((const Entry *)list->names.data)[index].name;
 }
 
-void world_unused_name(char out[WORLD_NAME_SIZE], const char *folder)
+void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder)
 {
     char path[PATH_SIZE];
     Error error;
 
-    snprintf(out, WORLD_NAME_SIZE, "world");
-    for (int n = 2; path_join(path, folder, out, &error) && path_exists(path); n++) {
-        snprintf(out, WORLD_NAME_SIZE, "world-%d", n);
+    snprintf(name, WORLD_NAME_SIZE, "world");
+    for (int n = 2; path_join(path, folder, name, &error) && path_exists(path); n++) {
+        snprintf(name, WORLD_NAME_SIZE, "world-%d", n);
     }
 }
 

@@ -20,7 +20,7 @@ bool world_list_read(WorldList *list, const char *folder, Error *error);
 const char *world_list_name(const WorldList *list, int index);
 
 /* "world", or else "world-2" and so on: the first name that nothing in `folder` has. */
-void world_unused_name(char out[WORLD_NAME_SIZE], const char *folder);
+void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder);
 
 /* Where a new world of this name goes. Refuses a name that is no plain file name, or is taken. */
 bool world_new_path(char out[UI_PATH_SIZE], const char *folder, const char *name, Error *error);

@@ -22,6 +22,7 @@ demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build view display)
 	$(Q)$(MAKE) gen view
 	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --seed 42 --force
+	@echo "To walk through it: $(BUILD)/orogen-view $(BUILD)/demo"
 
 install: all ## Install under PREFIX (/usr/local), within DESTDIR if set
 	$(call say,INSTALL,$(DESTDIR)$(BINDIR)/orogen)

@@ -13,19 +13,19 @@ NUGGET_PLACES = ((2, 2), (11, 1), (8, 6), (2, 9), (14, 8), (8, 12))
 def stone() -> Picture:
     dice = Dice("stone")
     tones = mottle(dice, 5, 8, 1.3, 0.45)
-    return paint(scatter(tones, dice, 6, "555. .322", ".55 22.", "65 33"), STONE, 0.045)
+    return paint(scatter(tones, dice, 6, "555. .322", ".55 22.", "65 33"), STONE, 0.066)
 
 
 def dirt() -> Picture:
     dice = Dice("dirt")
     tones = mottle(dice, 8, 8, 1.1, 0.6)
-    return paint(scatter(tones, dice, 10, "65 22", "6 2", "55. 432"), DIRT, 0.062)
+    return paint(scatter(tones, dice, 10, "65 22", "6 2", "55. 432"), DIRT, 0.075)
 
 
 def turf() -> Picture:
     dice = Dice("turf")
     tones = mottle(dice, 8, 8, 0.9, 0.55)
-    return paint(scatter(tones, dice, 18, "6 5 3", "5.6 353", "5 2", ".6 53"), GRASS, 0.04)
+    return paint(scatter(tones, dice, 18, "6 5 3", "5.6 353", "5 2", ".6 53"), GRASS, 0.066)
 
 
 def litter() -> Picture:
@@ -40,7 +40,7 @@ def fringe(color: Color) -> Picture:
     depths = [int(digit) for digit in "4546654755465644"]
     tones = {(x, y): dice.unit() * 1.8 - (1.6 if y == depth - 1 else y * 0.2)
              for x, depth in enumerate(depths) for y in range(depth)}
-    return paint(tones, color, 0.055)
+    return paint(tones, color, 0.075)
 
 
 def soil_under(cover: Picture) -> Picture:
@@ -66,7 +66,7 @@ def strata(name: str, color: Color, contrast: float) -> Picture:
 def slate() -> Picture:
     dice = Dice("slate")
     tones: Tones = mottle(dice, 3, 8, 1.2, 0.3)
-    return paint(scatter(tones, dice, 8, "66555. .22223", "5665 3222"), (82, 84, 92), 0.06)
+    return paint(scatter(tones, dice, 8, "66555. .22223", "5665 3222"), (82, 84, 92), 0.08)
 
 
 def ore(color: Color, contrast: float, turn: int) -> Picture:
@@ -90,22 +90,22 @@ def pictures() -> dict[str, Picture]:
         "podzol_top": litter(),
         "podzol_side": soil_under(fringe(PODZOL)),
         "podzol_side_overlay": fringe(PODZOL),
-        "sand": fine("sand", (223, 210, 159), 0.022, 1.1),
-        "red_sand": fine("red sand", (196, 115, 58), 0.03, 1.1),
-        "snow": fine("snow", (242, 246, 251), 0.012, 0.6),
-        "clay": fine("clay", (158, 164, 174), 0.028, 0.4),
-        "mud": speckled("mud", (79, 66, 55), 0.055, "55 33", "655", "22"),
-        "gravel": paint(stones(Dice("gravel"), 24, 1.8, 1.4), (140, 134, 128), 0.065),
+        "sand": fine("sand", (223, 210, 159), 0.034, 1.1),
+        "red_sand": fine("red sand", (196, 115, 58), 0.045, 1.1),
+        "snow": fine("snow", (242, 246, 251), 0.018, 0.6),
+        "clay": fine("clay", (158, 164, 174), 0.042, 0.4),
+        "mud": speckled("mud", (79, 66, 55), 0.08, "55 33", "655", "22"),
+        "gravel": paint(stones(Dice("gravel"), 24, 1.8, 1.4), (140, 134, 128), 0.085),
         "bedrock": paint(stones(Dice("bedrock"), 12, 2, 2.4), (55, 54, 58), 0.15),
-        "granite": speckled("granite", (151, 121, 108), 0.05, "76", "1", "6 6", "21"),
-        "andesite": speckled("andesite", (116, 118, 118), 0.05, "6", "22", "65 .3"),
-        "limestone": speckled("limestone", (179, 174, 158), 0.03, "33 55", "2 5", "655"),
+        "granite": speckled("granite", (151, 121, 108), 0.065, "76", "1", "6 6", "21"),
+        "andesite": speckled("andesite", (116, 118, 118), 0.07, "6", "22", "65 .3"),
+        "limestone": speckled("limestone", (179, 174, 158), 0.045, "33 55", "2 5", "655"),
         "slate": slate(),
-        "sandstone": strata("sandstone", (211, 191, 139), 0.035),
-        "sandstone_top": fine("sandstone", (211, 191, 139), 0.025, 0.5),
-        "red_sandstone": strata("red sandstone", (176, 95, 48), 0.045),
-        "red_sandstone_top": fine("red sandstone", (176, 95, 48), 0.032, 0.5),
-        **{f"{hue}terracotta": paint(mottle(Dice(hue), 4, 8, 1.2, 0.5), color, 0.024)
+        "sandstone": strata("sandstone", (211, 191, 139), 0.048),
+        "sandstone_top": fine("sandstone", (211, 191, 139), 0.036, 0.5),
+        "red_sandstone": strata("red sandstone", (176, 95, 48), 0.06),
+        "red_sandstone_top": fine("red sandstone", (176, 95, 48), 0.045, 0.5),
+        **{f"{hue}terracotta": paint(mottle(Dice(hue), 4, 8, 1.2, 0.5), color, 0.038)
            for hue, color in terracottas.items()},
         "coal_ore": ore((46, 46, 52), 0.17, 0),
         "iron_ore": ore((205, 160, 126), 0.09, 1),

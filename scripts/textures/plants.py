@@ -150,8 +150,8 @@ def flower(art: str, petal: Color, heart: Color, contrast: float = 0.12) -> Pict
 
 def pictures() -> dict[str, Picture]:
     return {
-        "short_grass": tuft(GRASS, (105, 162, 74), 0.06),
-        "fern": tuft(FERN, (85, 140, 66), 0.08),
+        "short_grass": tuft(GRASS, (105, 162, 74), 0.085),
+        "fern": tuft(FERN, (85, 140, 66), 0.1),
         "dead_bush": tuft(DEAD_BUSH, (148, 105, 47), 0.1),
         "poppy": flower(POPPY, (212, 48, 42), (54, 30, 40)),
         "dandelion": flower(DANDELION, (245, 215, 46), (236, 160, 30), 0.08),

@@ -55,7 +55,7 @@ def foliage(name: str, color: Color, count: int, holes: int, *sprays: str) -> Pi
         around = [wrap(x + across, y + down) for across in (0, 1) for down in (0, 1)]
         for point in sorted(around, key=lambda point: tones.get(point, 9))[:2 + dice.below(2)]:
             tones.pop(point, None)
-    return paint(tones, color, 0.085)
+    return paint(tones, color, 0.105)
 
 
 def with_spines(tones: Tones, places: list[tuple[int, int]]) -> Picture:

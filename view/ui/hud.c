@@ -69,7 +69,7 @@ static void draw_hotbar(Canvas *canvas, const Hotbar *hotbar)
     }
 }
 
-void hud_draw_block_name(Ui *ui, BlockId block, UiRect over)
+void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top)
 {
     Canvas *canvas = &ui->canvas;
     char label[NAME_SIZE];
@@ -77,10 +77,9 @@ void hud_draw_block_name(Ui *ui, BlockId block, UiRect over)
     block_label(ui, block, label);
 
     float width = canvas_measure(canvas, label, strlen(label), TEXT_SMALL) + 2 * INSET;
-    UiRect pill = rect_centered(over, width, LABEL_HEIGHT);
+    float left = max_float(0, min_float(middle - width / 2, canvas->screen.width - width));
+    UiRect pill = {left, top, width, LABEL_HEIGHT};
 
-    pill.x = max_float(0, min_float(pill.x, canvas->screen.width - width));
-    pill.y = over.y - SLOT_GAP - LABEL_HEIGHT;
     canvas_card(canvas, pill, LABEL_HEIGHT, COLOR_PANEL);
     canvas_text(canvas, pill, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
 }
@@ -125,7 +124,8 @@ void hud_draw(Ui *ui)
         return;
     }
     draw_hotbar(canvas, state->hotbar);
-    hud_draw_block_name(ui, hotbar_held(state->hotbar), hotbar_place(canvas));
+    hud_draw_block_name(ui, hotbar_held(state->hotbar), canvas->screen.width / 2,
+                        hotbar_place(canvas).y - GAP - LABEL_HEIGHT);
     draw_crosshair(canvas);
     if (state->loaded < 1) {
         draw_loading(canvas, max_float(0, state->loaded));
@@ -144,5 +144,7 @@ UiRect hud_notice_area(const Ui *ui)
 
 UiRect hud_problem_area(const Ui *ui)
 {
-    return rect_inset(ui->canvas.screen, minimap_place(&ui->canvas).width + 2 * MARGIN, MARGIN);
+    float corner = max_float(LOADING_WIDTH, minimap_place(&ui->canvas).width);
+
+    return rect_inset(ui->canvas.screen, corner + 2 * MARGIN, MARGIN);
 }

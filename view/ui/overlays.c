@@ -7,7 +7,7 @@
 enum {
     SETTINGS_WIDTH = 310,
     HELP_WIDTH = 580,
-    HELP_ROW = 22,
+    HELP_ROW = 20,
     KEYS_WIDTH = 100,
     PALETTE_COLUMNS = 12,
     PALETTE_CELL = 42,
@@ -97,7 +97,8 @@ void screen_help(Ui *ui)
         }
     }
     panel_end(panel);
-    if (panel_take_key(panel, UI_KEY_ENTER) || panel->input.pressed) {
+    if (panel_take_key(panel, UI_KEY_ENTER) ||
+        (panel->input.pressed && !rect_holds(panel->frame, panel->input.x, panel->input.y))) {
         screen_go_back(ui);
     }
 }
@@ -171,6 +172,7 @@ void screen_palette(Ui *ui)
     }
     panel_end(panel);
     if (rect_overlap(named_cell, panel->content).height > 0) {
-        hud_draw_block_name(ui, named, named_cell);
+        hud_draw_block_name(ui, named, named_cell.x + named_cell.width / 2,
+                            named_cell.y + named_cell.height + 2);
     }
 }

@@ -82,7 +82,7 @@ void screen_palette(Ui *ui);
 void hud_draw(Ui *ui);
 UiRect hud_notice_area(const Ui *ui);
 UiRect hud_problem_area(const Ui *ui);
-void hud_draw_block_name(Ui *ui, BlockId block, UiRect over); /* "Oak log", just above `over` */
+void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top); /* "Oak log" */
 
 /* backdrop.c: what lies behind the menus while no world is open. */
 void backdrop_draw(Canvas *canvas);

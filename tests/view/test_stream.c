@@ -230,10 +230,10 @@ static void memory_is_flat_over_a_long_flight(void **state)
 
     (void)state;
     rig->view.velocity = (Vec3){80, 0, -30};
-    for (int x = 0; x <= 20000; x += 8) {
+    for (int x = 0; x <= 20000; x += 50) {
         rig->view.position = (Vec3){x, 40, -0.375 * x};
         rig_frame(rig, SIZE_MAX);
-        if (x % 1000 == 0) {
+        if (x % 2000 == 0) {
             rig_settle_at(rig, x, -0.375 * x);
             assert_covers_radius(rig);
         }

@@ -6,29 +6,32 @@
 enum {
     SURVEY_SIDE = 96, /* samples */
     SURVEY_COLUMNS = SURVEY_SIDE * SURVEY_SIDE,
-    FIRST_STEP = 8, /* blocks between samples; it grows while they show no land */
+    FIRST_STEP = 12, /* blocks between samples; it grows while they show no land */
     STEP_GROWTH = 4,
-    LAST_STEP = 128,
-    SIGHT = 28,     /* samples that a view reaches */
-    FOREGROUND = 4, /* samples within which rising ground is a wall, and no view */
+    LAST_STEP = 192,
+    SIGHT = 16,     /* samples that a view reaches */
+    FOREGROUND = 3, /* samples within which rising ground is a wall, and no view */
     HEADINGS = 8,   /* clockwise from north */
     DEGREES_A_HEADING = 360 / HEADINGS,
-    EYE_HEIGHT = 3,   /* blocks above a column's height */
-    VISITS_MAX = 48,  /* of sites, to look at their trees */
-    CLEARING = 32,    /* blocks ahead that should be free of trees */
-    CLEARING_GAP = 2, /* blocks between the columns that are looked at */
+    EYE_HEIGHT = 2,    /* blocks above a column's height */
+    MOUNTAIN_MIN = 12, /* blocks above the eyes */
+    VISITS_MAX = 96,   /* of sites, to look at their trees */
+    CLEARING = 32,     /* blocks ahead that should be free of trees */
+    CLEARING_GAP = 2,  /* blocks between the columns that are looked at */
 };
 
 static const int HEADING_X[HEADINGS] = {0, 1, 1, 1, 0, -1, -1, -1};
 static const int HEADING_Z[HEADINGS] = {-1, -1, 0, 1, 1, 1, 0, -1};
 
-/* What counts for and against a site. A view of both water and mountains is worth about 2. */
-static const double FULL_WATER = 10;     /* samples in sight */
-static const double FULL_MOUNTAIN = 70;  /* blocks above the eyes */
+/* What counts for and against a site. A view of both water and mountains is worth up to 4. */
+static const double FULL_WATER = 0.15;   /* how tall it looks, as a difference of slopes */
+static const double FULL_MOUNTAIN = 0.3; /* likewise */
+static const double MOUNTAIN_WEIGHT = 1.5;
+static const double CLEAR_SLOPE = 0.12;  /* from the feet; what rises above it is in the way */
 static const double FLANK_WEIGHT = 0.35; /* of the headings to either side */
 static const double WALL_COST = 6;       /* for a slope of 1 */
-static const double SLOPE_COST = 3;      /* likewise, underfoot */
-static const double DISTANCE_COST = 1;   /* at the side of the survey */
+static const double SLOPE_COST = 2;      /* likewise, underfoot */
+static const double DISTANCE_COST = 0.8; /* at the side of the survey */
 static const double BARREN_COST = 0.4;   /* for ground where nothing green grows */
 static const double TREE_COST = 4;       /* for a view that is all trees */
 static const double UNFIT_COST = 100;    /* for standing under a tree, or in water */
@@ -57,10 +60,10 @@ static double rate_view(const Survey *survey, int i, int j, int heading)
 {
     const int eyes = survey->height[j * SURVEY_SIDE + i] + EYE_HEIGHT;
     const double stride = survey->grid.step * (heading % 2 ? sqrt(2) : 1);
-    double horizon = -INFINITY;
+    double horizon = -EYE_HEIGHT / stride;
     double wall = 0;
-    int water = 0;
-    int mountain = 0;
+    double water = 0;
+    double mountain = 0;
 
     for (int n = 1; n * stride <= SIGHT * survey->grid.step; n++) {
         i += HEADING_X[heading];
@@ -73,13 +76,17 @@ static double rate_view(const Survey *survey, int i, int j, int heading)
         double slope = rise / (n * stride);
 
         if (slope >= horizon) {
+            water += survey->water[at] != NO_WATER ? slope - horizon : 0;
             horizon = slope;
-            water += survey->water[at] != NO_WATER;
-            mountain = max_int(mountain, rise);
-            wall = n <= FOREGROUND ? fmax(slope, 0) : wall;
+            if (n <= FOREGROUND) {
+                wall = fmax(slope, 0);
+            } else if (rise >= MOUNTAIN_MIN) {
+                mountain = slope;
+            }
         }
     }
-    return fmin(water / FULL_WATER, 1) + fmin(mountain / FULL_MOUNTAIN, 1) - WALL_COST * wall;
+    return fmin(water / FULL_WATER, 1) + MOUNTAIN_WEIGHT * fmin(mountain / FULL_MOUNTAIN, 1) -
+           WALL_COST * wall;
 }
 
 static Site rate_site(const Survey *survey, int i, int j)
@@ -180,13 +187,14 @@ static double rate_cover(SourceReader *reader, const Config *config, const Site 
     double blocked = 0;
     double all = 0;
 
-    for (int side = -1; side <= 1; side++) {
+    for (int side = -2; side <= 2; side++) {
         for (int n = CLEARING_GAP; n <= CLEARING; n += CLEARING_GAP) {
-            int32_t x = site->x + n * ahead_x - side * n / 2 * ahead_z;
-            int32_t z = site->z + n * ahead_z + side * n / 2 * ahead_x;
+            int32_t x = site->x + n * ahead_x - side * n / 3 * ahead_z;
+            int32_t z = site->z + n * ahead_z + side * n / 3 * ahead_x;
 
             all += 1.0 / n;
-            blocked += find_footing(reader, config, x, z).top >= ground + EYE_HEIGHT ? 1.0 / n : 0;
+            blocked +=
+                find_footing(reader, config, x, z).top > ground + n * CLEAR_SLOPE ? 1.0 / n : 0;
         }
     }
     return blocked / all;

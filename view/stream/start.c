@@ -17,6 +17,7 @@ enum {
     MOUNTAIN_MIN = 12, /* blocks above the eyes */
     VISITS_MAX = 96,   /* of sites, to look at their trees */
     CLEARING = 32,     /* blocks ahead that should be free of trees */
+    DOORSTEP = 4,      /* blocks ahead that should be dry too */
     CLEARING_GAP = 2,  /* blocks between the columns that are looked at */
 };
 
@@ -191,10 +192,12 @@ static double rate_cover(SourceReader *reader, const Config *config, const Site 
         for (int n = CLEARING_GAP; n <= CLEARING; n += CLEARING_GAP) {
             int32_t x = site->x + n * ahead_x - side * n / 3 * ahead_z;
             int32_t z = site->z + n * ahead_z + side * n / 3 * ahead_x;
+            Footing footing = find_footing(reader, config, x, z);
+            bool in_the_way =
+                footing.top > ground + n * CLEAR_SLOPE || (n <= DOORSTEP && !footing.open);
 
             all += 1.0 / n;
-            blocked +=
-                find_footing(reader, config, x, z).top > ground + n * CLEAR_SLOPE ? 1.0 / n : 0;
+            blocked += in_the_way ? 1.0 / n : 0;
         }
     }
     return blocked / all;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/file.h"
+#include "common/store/world.h"
 #include "gen/tiles.h"
 
 enum {

@@ -8,7 +8,7 @@ import re
 import subprocess
 import time
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 15
 POLL_SECONDS = 0.02
 WIDTH, HEIGHT = 480, 360
 # The cheapest frames that the renderer can draw.
@@ -60,6 +60,7 @@ class Window:
     def __init__(self, server, viewer, *args):
         self.server, self.folder = server, viewer.folder
         self.log = viewer.folder / "stderr.txt"
+        server.xdotool("mousemove", 1, 1)  # now, as later it would turn the camera
         with self.log.open("w") as log:
             self.process = subprocess.Popen(viewer.command(*args, *PLAIN), cwd=self.folder,
                                             env=server.env, stderr=log)
@@ -69,7 +70,7 @@ class Window:
         try:
             self.id = self.wait("a window", lambda: self.server.xdotool(
                 "search", "--onlyvisible", "--class", "Orogen", check=False))
-            self.do("mousemove", "--window", self.id, 1, 1, "windowfocus", "--sync", self.id)
+            self.do("windowfocus", "--sync", self.id)
         except BaseException:
             self.__exit__()
             raise

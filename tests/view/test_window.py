@@ -278,9 +278,8 @@ def test_modes_resizing_and_losing_the_focus(server, viewer, world):
         window.do("windowsize", "--sync", window.id, 320, 200)
         window.wait("new size", lambda: Image.open(window.screenshot()).size == (320, 200))
 
-        # The menu opens, and its last item quits.
+        # The menu opens, and its last item quits. Keys still reach what is under the pointer.
         window.do("windowfocus", server.xdotool("search", "--maxdepth", 0, "--name", ""))
-        window.do("windowfocus", "--sync", window.id)
         window.screenshot()
         window.do("key", "Up", "Return")
         assert window.wait_exit() == 0

@@ -72,7 +72,7 @@ static void on_focus(GLFWwindow *handle, int focused)
 {
     Window *window = glfwGetWindowUserPointer(handle);
 
-    window->input.focus_lost |= !focused;
+    window->input.focus_lost = !focused; /* a flicker within one frame does not count */
     window->has_pointer = false;
 }
 

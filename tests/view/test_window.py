@@ -200,7 +200,8 @@ def test_closing_a_config_with_edits_asks_where_to_save(server, orogen, viewer):
         window.close()
         window.screenshot()
         window.do("key", "Return")
-        window.do("type", "kept\n")
+        window.do("type", "kept")
+        window.do("key", "Return")
         assert window.wait_exit() == 0
     assert block(orogen, "kept", 11, GROUND, 8) == "stone"
     assert changed(orogen, "kept") == 1

@@ -101,12 +101,15 @@ static bool take_height(const char **text, Placement *start)
     *text += strspn(*text, " ");
     start->eye.y = PLAYER_EYE_HEIGHT;
     start->above_ground = **text == '~' || !strchr(*text, ',');
+    if (!strchr(*text, ',')) {
+        return true;
+    }
     if (strncmp(*text, "~,", 2) == 0) {
         *text += 2;
         return true;
     }
     *text += **text == '~';
-    return !strchr(*text, ',') || take_number(text, ',', &start->eye.y);
+    return take_number(text, ',', &start->eye.y);
 }
 
 static bool read_position(const char *text, Placement *start, Error *error)

@@ -65,6 +65,10 @@ bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *
 /* Waits until the renderer has all of the view. Nothing moves. */
 bool session_load_view(Session *session, Renderer *renderer, Error *error);
 
+/* The same, but holds the meshes back and uploads them by position. Where a mesh lies on the GPU
+ * can change a pixel's last bits, and which worker finishes first must not. */
+bool session_load_view_in_order(Session *session, Renderer *renderer, Error *error);
+
 /* Both leave the picture's size to the caller. The second is of the sky alone, with no world. */
 Scene session_scene(const Session *session);
 Scene session_sky_scene(const Settings *settings);

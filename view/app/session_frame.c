@@ -1,5 +1,6 @@
 /* What a session does each frame. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "view/app/session.h"
 
@@ -70,6 +71,18 @@ const char *session_step(Session *session, Controls controls, double seconds)
     return message;
 }
 
+static bool upload(void *renderer, MeshChange change, Error *error)
+{
+    if (!change.mesh) {
+        renderer_drop_mesh(renderer, change.pos);
+        return true;
+    }
+    bool uploaded = renderer_put_mesh(renderer, change.mesh, error);
+
+    chunk_mesh_destroy(change.mesh);
+    return uploaded;
+}
+
 bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *error)
 {
     MeshChange change;
@@ -77,30 +90,88 @@ bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *
 
     while (uploaded && stream_take(session->stream, &budget, &change)) {
         stopwatch_start(&session->gl_time);
-        if (change.mesh) {
-            uploaded = renderer_put_mesh(renderer, change.mesh, error);
-        } else {
-            renderer_drop_mesh(renderer, change.pos);
-        }
+        uploaded = upload(renderer, change, error);
         stopwatch_stop(&session->gl_time);
-        chunk_mesh_destroy(change.mesh);
     }
     return uploaded;
 }
 
-bool session_load_view(Session *session, Renderer *renderer, Error *error)
+/* Takes over the change's mesh, even on failure. */
+typedef bool MeshSink(void *context, MeshChange change, Error *error);
+
+static bool drain_view(Session *session, MeshSink *sink, void *context, Error *error)
 {
     /* An orbiting camera moves in once the blocks behind the player are known. */
     for (int pass = 0; pass < 2; pass++) {
         update_stream(session, 0);
         while (stream_wait(session->stream)) {
-            if (!session_upload(session, renderer, SIZE_MAX, error)) {
+            size_t budget = SIZE_MAX;
+            MeshChange change;
+
+            if (stream_take(session->stream, &budget, &change) && !sink(context, change, error)) {
                 return false;
             }
         }
     }
     session->sky_light = sky_light_at(session->stream, camera_of(session).position);
     return true;
+}
+
+bool session_load_view(Session *session, Renderer *renderer, Error *error)
+{
+    return drain_view(session, upload, renderer, error);
+}
+
+typedef struct {
+    MeshChange change;
+    size_t arrival;
+} HeldChange;
+
+static bool hold(void *context, MeshChange change, Error *error)
+{
+    Buffer *held = context;
+    HeldChange entry = {change, held->size};
+
+    if (!buffer_append(held, &entry, sizeof entry, error)) {
+        chunk_mesh_destroy(change.mesh);
+        return false;
+    }
+    return true;
+}
+
+static int compare_held(const void *left, const void *right)
+{
+    const HeldChange *a = left;
+    const HeldChange *b = right;
+
+    if (a->change.pos.z != b->change.pos.z) {
+        return a->change.pos.z - b->change.pos.z;
+    }
+    if (a->change.pos.x != b->change.pos.x) {
+        return a->change.pos.x - b->change.pos.x;
+    }
+    return a->arrival < b->arrival ? -1 : 1;
+}
+
+bool session_load_view_in_order(Session *session, Renderer *renderer, Error *error)
+{
+    Buffer held = {0};
+    bool loaded = drain_view(session, hold, &held, error);
+    HeldChange *entries = (HeldChange *)held.data;
+    size_t count = held.size / sizeof *entries;
+
+    if (count > 0) {
+        qsort(entries, count, sizeof *entries, compare_held);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (loaded) {
+            loaded = upload(renderer, entries[i].change, error);
+        } else {
+            chunk_mesh_destroy(entries[i].change.mesh);
+        }
+    }
+    buffer_free(&held);
+    return loaded;
 }
 
 static SceneOptions options_of(const Settings *settings)

@@ -63,7 +63,7 @@ static bool shoot(Session *session, Renderer *renderer, Error *error)
     StreamNotice notice;
 
     if (!renderer_set_blocks(renderer, session->world.blocks, session->textures, error) ||
-        !session_load_view(session, renderer, error)) {
+        !session_load_view_in_order(session, renderer, error)) {
         return false;
     }
     if (session->warning.message[0]) {

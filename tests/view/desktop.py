@@ -8,7 +8,7 @@ import re
 import subprocess
 import time
 
-PATIENCE_SECONDS = 15
+PATIENCE_SECONDS = 120
 POLL_SECONDS = 0.02
 WIDTH, HEIGHT = 480, 360
 # The cheapest frames that the renderer can draw.

@@ -27,8 +27,8 @@ void main()
 #endif
     v_place = vertex.place + vertex.across * growth.x + vertex.along * growth.y;
     v_texture = texture_point(vertex, vertex.side + growth / vertex.size);
-    v_tint = (vec2(vertex.page.zw) + 0.5 + vertex.in_chunk.xz / float(TINT_STEP)) /
-             float(TINT_ATLAS_SIDE * TINT_SIDE);
+    v_in_chunk = vertex.in_chunk.xz;
+    v_tints = vec2(vertex.page.zw);
     v_light = vec3(vertex.light, frame.ao ? vertex.occlusion : 0.0);
     v_normal = vertex.normal;
     v_size = vertex.size;

@@ -11,6 +11,14 @@ uniform sampler2D u_tints;
 const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102); // #79c05a, which textures are painted in
 const float TINT_STRENGTH = 0.85;
 
+vec3 biome_tint()
+{
+    // Whole 256ths add to the tile's corner with no rounding, which would differ from tile to tile.
+    vec2 steps = clamp(v_in_chunk, 0.0, float(CHUNK_SIDE)) / float(TINT_STEP);
+    vec2 in_tile = 0.5 + round(256.0 * steps) / 256.0;
+    return textureLod(u_tints, (v_tints + in_tile) / float(TINT_ATLAS_SIDE), 0.0).rgb;
+}
+
 // One of the eight ways to lay a square, chosen by the block.
 vec2 turned(vec2 point, vec2 block)
 {
@@ -25,7 +33,7 @@ vec3 patchiness(float tinted)
 {
     vec2 at = v_place.xz + 0.5 * (v_place.y + frame.camera_in_pattern.y);
     float noise = textureLod(u_noise, pattern_point(at, 200.0, vec2(0.0)), 0.0).x - 0.5;
-    return 1.0 + noise * mix(vec3(0.22), vec3(1.35, 0.6, 0.15), tinted);
+    return 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), tinted);
 }
 
 // Texels stay square and sharp, with edges one pixel soft. Each block's picture is clamped at its
@@ -48,7 +56,7 @@ vec4 block_color()
 #endif
     vec4 color = textureLod(u_albedo, vec3(point, v_look.x), level);
     float tinted = TINT_STRENGTH * textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
-    color.rgb *= mix(vec3(1.0), textureLod(u_tints, v_tint, 0.0).rgb / TEMPERATE_TINT, tinted);
+    color.rgb *= mix(vec3(1.0), biome_tint() / TEMPERATE_TINT, tinted);
     color.rgb *= patchiness(tinted);
     return color;
 }

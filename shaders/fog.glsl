@@ -66,7 +66,10 @@ vec3 apply_fog(vec3 color, vec3 place, float sky_light)
         return color;
     }
     float lit = max(sky_light, frame.camera_sky_light * smoothstep(16.0, 96.0, away));
-    color = mix(color, sky_color(ray) * lit, haze_share(place, away));
+    // Thin haze is blue, as the sky is higher up. Only thick haze takes the horizon's colour.
+    float share = haze_share(place, away);
+    vec3 lifted = normalize(vec3(ray.x, max(ray.y, 0.25 * (1.0 - share)), ray.z));
+    color = mix(color, sky_color(lifted) * lit, share);
     if (edge > 0.0) {
         vec3 backdrop = textureLod(u_backdrop, screen_point(), 0.0).rgb;
         color = mix(color, beyond_the_world(backdrop, ray), edge);

@@ -16,8 +16,8 @@ struct Surface {
 };
 
 const vec3 LAMP_COLOR = vec3(2.0, 1.15, 0.5);
-const vec3 CAVE_LIGHT = vec3(0.012, 0.014, 0.02);
-const vec3 EYE_LIGHT = vec3(0.07, 0.062, 0.055); // lets one find the way in the dark
+const vec3 CAVE_LIGHT = vec3(0.03, 0.038, 0.06);
+const vec3 EYE_LIGHT = vec3(0.12, 0.105, 0.085); // lets one find the way in the dark
 const vec3 GROUND_BOUNCE = vec3(0.2, 0.19, 0.13);
 const float LEAF_DEPTH = 0.7; // blocks that light travels into foliage
 
@@ -45,14 +45,14 @@ vec3 ambient_light(Surface surface)
 {
     vec3 normal = surface.normal;
     float downward = 0.5 - 0.5 * normal.y;
-    vec3 bounce = GROUND_BOUNCE * frame.light_color * (0.25 + frame.to_light.y);
-    vec3 glow = 0.25 * max(frame.glow_color - frame.horizon_color, 0.0) *
-                saturate(0.3 + 0.7 * dot(normal, frame.to_sun));
+    vec3 bounce = GROUND_BOUNCE * frame.light_color * (1.3 * frame.to_light.y);
+    vec3 glow = 0.2 * max(frame.glow_color - frame.horizon_color, 0.0) *
+                saturate(0.1 + 0.9 * dot(normal, frame.to_sun));
     vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * sqrt(downward) + glow;
 
     float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
     float lamp = square(surface.lamp_light) * mix(surface.lamp_light, 1.0, 0.2);
-    vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.012 * dot(surface.place, surface.place));
+    vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.008 * dot(surface.place, surface.place));
     float outshone = 0.7 * saturate(2.0 * luminance(sky) * daylight);
     vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - outshone);
     return light * face_shade(normal) * surface.openness;

@@ -4,7 +4,7 @@
 uniform sampler2DArrayShadow u_shadows;
 
 const float CASCADE_BLEND = 0.15; // of a cascade's reach
-const float NORMAL_BIAS = 1.7;    // texels, on a surface that the light grazes
+const float NORMAL_BIAS = 2.1;    // texels, on a surface that the light grazes
 const float LIGHT_BIAS = 0.7;     // texels
 
 float shadow_tap(vec2 point, int cascade, float depth)

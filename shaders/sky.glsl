@@ -34,7 +34,7 @@ vec3 sky_color(vec3 ray)
     vec3 color = mix(mix(frame.zenith_color, frame.horizon_color, low), frame.glow_color, glow);
 
     float risen = smoothstep(-0.16, 0.04, frame.to_sun.y);
-    color += frame.glow_color * risen * (0.13 * halo(sunward, 0.12) + 0.9 * halo(sunward, 0.008));
+    color += frame.glow_color * risen * (0.09 * halo(sunward, 0.1) + 1.0 * halo(sunward, 0.006));
     float moonward = dot(ray, frame.to_moon);
     return color + frame.night * vec3(0.05, 0.07, 0.12) *
                        (0.5 * halo(moonward, 0.1) + 2.0 * halo(moonward, 0.004));

@@ -5,8 +5,9 @@
 #include "common/buffer.h"
 
 enum {
-    PAGE_QUADS = 64,       /* meshes are given memory in pages of this many quads */
-    TINT_ATLAS_SIDE = 192, /* chunks; its square is the most that the renderer holds */
+    PAGE_QUADS = 64, /* meshes are given memory in pages of this many quads */
+    /* Texels. A power of two, so that a chunk's tints read the same wherever its tile is. */
+    TINT_ATLAS_SIDE = 1024,
     /* All that shaders lay over the world or move in time repeats after this many blocks or
      * seconds, so they can take places and times modulo it, which floats hold well. */
     PATTERN_PERIOD = 10000,

@@ -7,7 +7,8 @@
 
 enum {
     NO_SLOT = -1,
-    SLOTS_MAX = TINT_ATLAS_SIDE * TINT_ATLAS_SIDE,
+    TILES_ACROSS = TINT_ATLAS_SIDE / TINT_SIDE,
+    SLOTS_MAX = TILES_ACROSS * TILES_ACROSS,
     BUCKET_SIDE = 128, /* chunks; a power of two */
     FIRST_PAGES = 4096,
     PAGE_BYTES = PAGE_QUADS * sizeof(Quad),
@@ -105,8 +106,8 @@ MeshStore *mesh_store_create(Error *error)
     glGenTextures(1, &store->table.texture);
 
     store->tints = gl_texture_create(GL_TEXTURE_2D, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, TINT_ATLAS_SIDE * TINT_SIDE,
-                 TINT_ATLAS_SIDE * TINT_SIDE, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, TINT_ATLAS_SIDE, TINT_ATLAS_SIDE, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, NULL);
     gl_texture_bind(UNIT_TINTS, GL_TEXTURE_2D, store->tints);
     mesh_store_clear(store);
     return store;
@@ -142,8 +143,8 @@ static bool ensure_vacancy(MeshStore *store, Error *error)
 static bool upload(const MeshStore *store, const ChunkMesh *mesh, int slot, PageRun run,
                    Error *error)
 {
-    PageEntry entry = {mesh->pos.x, mesh->pos.z, slot % TINT_ATLAS_SIDE * TINT_SIDE,
-                       slot / TINT_ATLAS_SIDE * TINT_SIDE};
+    PageEntry entry = {mesh->pos.x, mesh->pos.z, slot % TILES_ACROSS * TINT_SIDE,
+                       slot / TILES_ACROSS * TINT_SIDE};
     PageEntry *entries = malloc(run.count * sizeof entry);
     if (!entries) {
         return error_no_memory(error);

@@ -83,9 +83,7 @@ static bool save(Game *game, const char *folder, Error *error)
         run_report("warning", error->message);
         return false;
     }
-    game->config_broken = false;
-    ui_set_problem(game->ui, UI_PROBLEM_CONFIG, NULL);
-    ui_set_problem(game->ui, UI_PROBLEM_SAVE, NULL);
+    game_clear_problems(game);
     ui_notice(game->ui, "Saved %s", session->name);
     return true;
 }

@@ -48,6 +48,14 @@ static void show_problem(Game *game, UiProblem problem, const char *message)
     run_report("warning", message);
 }
 
+void game_clear_problems(Game *game)
+{
+    game->config_broken = false;
+    for (UiProblem problem = 0; problem < UI_PROBLEM_COUNT; problem++) {
+        ui_set_problem(game->ui, problem, NULL);
+    }
+}
+
 bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error)
 {
     Session *session = session_open(origin, placement, game->launch, &game->settings, error);
@@ -58,9 +66,7 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
     session_close(game->session);
     game->session = session;
     renderer_drop_meshes(game->renderer);
-    for (UiProblem problem = 0; problem < UI_PROBLEM_COUNT; problem++) {
-        ui_set_problem(game->ui, problem, NULL);
-    }
+    game_clear_problems(game);
     if (session->warning.message[0]) {
         show_problem(game, UI_PROBLEM_OTHER, session->warning.message);
     }
@@ -96,9 +102,7 @@ void game_destroy(Game *game)
     if (game->ui_pass) {
         ui_pass_destroy(game->ui_pass);
     }
-    if (game->ui) {
-        ui_destroy(game->ui);
-    }
+    ui_destroy(game->ui);
     session_close(game->session);
     free(game);
 }
@@ -139,6 +143,7 @@ static void pass_on_notices(Game *game)
         if (notice.trouble) {
             show_problem(game, UI_PROBLEM_WORLD, notice.text);
         } else {
+            ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL); /* such as a save that had failed */
             ui_notice(game->ui, "%s", notice.text);
         }
     }

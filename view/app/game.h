@@ -36,6 +36,9 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
  * only if it cannot draw: other trouble is shown to the user. */
 bool game_frame(Game *game, Input *input, Error *error);
 
+/* Takes down every message about trouble. */
+void game_clear_problems(Game *game);
+
 /* How many edited blocks are not on disk. */
 int game_unsaved(const Game *game);
 

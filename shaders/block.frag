@@ -5,6 +5,7 @@
 out vec4 o_color;
 
 const float EMISSION = 3.2;
+const float DEEPEST_OCCLUSION = float(OCCLUSION_MAX) / float(OCCLUSION_MAX + 1);
 const float CUTOUT = float(TEXTURE_CUTOUT) / 255.0;
 
 // The share of the pixel that a cut-out covers, with an edge about one pixel soft.
@@ -16,7 +17,7 @@ float coverage(float alpha)
 
 Surface block_surface(vec3 albedo)
 {
-    vec3 light = clamp(v_light, 0.0, 1.0);
+    vec3 light = clamp(v_light, vec3(0.0), vec3(1.0, 1.0, DEEPEST_OCCLUSION));
     float openness = 1.0 - light.z;
     return Surface(v_place, v_normal, albedo, 2.0, 0.04, 0.0, openness, light.x, light.y);
 }

@@ -1,10 +1,11 @@
 // What block.vert hands to a fragment shader. Define VARYING as `in` or `out` first.
-// With anti-aliasing a pixel's centre may lie far outside the quad: clamp whatever picks a texel.
+// With anti-aliasing a pixel's centre may lie far outside the quad: clamp what is read there.
+// `centroid` is no cure, as Mesa's software renderer interpolates it without perspective.
 
-centroid VARYING vec3 v_place;
+VARYING vec3 v_place;
 VARYING vec2 v_texture;        // blocks from the quad's top left
 VARYING vec2 v_in_chunk;       // x and z
-centroid VARYING vec3 v_light; // sky, lamp, occlusion
+VARYING vec3 v_light;          // sky, lamp, occlusion
 flat VARYING vec3 v_normal;
 flat VARYING vec2 v_size;      // of the quad, in blocks
 flat VARYING vec2 v_tints;     // the corner of the chunk's tile on u_tints

@@ -6,7 +6,7 @@ uniform sampler2D u_backdrop; // the sky and clouds behind each pixel
 const float HAZE = 0.0004;       // halvings a block
 const float MIST = 0.0005;       // likewise, at sea level
 const float MIST_HEIGHT = 22.0;  // blocks in which mist thins to a half
-const float EDGE_START = 0.75;   // of the view distance: the world begins to fade
+const float EDGE_START = 0.68;   // of the view distance: the world begins to fade
 const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings a block
 const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
 const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above

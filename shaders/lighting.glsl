@@ -101,5 +101,5 @@ vec3 shade(Surface surface)
     }
     // Eyes see little colour by moonlight.
     float colorless = 0.55 * frame.night * (1.0 - surface.lamp_light);
-    return mix(color, luminance(color) * vec3(0.7, 0.95, 1.6), colorless);
+    return mix(color, luminance(color) * vec3(0.6, 0.98, 1.9), colorless);
 }

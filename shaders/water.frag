@@ -37,7 +37,8 @@ vec3 from_above(vec3 behind, vec3 ray, vec3 normal, vec3 picture, float sky_ligh
     // Light goes down to the bed and comes back, and bends towards the vertical as it does.
     float through = blocks_behind(ray);
     float path = SHALLOWS + through * (0.45 + abs(ray.y));
-    Surface film = Surface(v_place, normal, picture, 2.0, 0.0, 0.0, 1.0, sky_light, v_light.y);
+    float lamp_light = saturate(v_light.y);
+    Surface film = Surface(v_place, normal, picture, 2.0, 0.0, 0.0, 1.0, sky_light, lamp_light);
     float sunlit = daylight * unshadowed(v_place, v_normal);
     vec3 body = water_glow() * daylight * mix(0.7, 1.0, sunlit);
     vec3 color = mix(body, behind, exp2(-path * (WATER_ABSORPTION + 0.06)));

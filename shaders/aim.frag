@@ -17,7 +17,7 @@ void main()
     float dark = 0.9 * saturate(width + 0.5 - pixels);
     float pale = 0.25 * saturate(2.0 * width + 0.5 - pixels);
 
-    vec4 color = u_glow * vec4(GOLD * (0.6 + u_glow), 1.0);
+    vec4 color = u_glow * vec4(GOLD * 1.5 * u_glow, u_glow);
     color = mix(color, vec4(0.8, 0.8, 0.8, 1.0), pale);
     o_color = mix(color, vec4(0.0, 0.0, 0.0, 1.0), dark);
 }

@@ -34,7 +34,7 @@ void main()
     float closed = smoothstep(0.45, 1.0, length(v_place) / float(OPEN_LEAVES_REACH));
     alpha = max(leaf, frame.multisampled ? closed : step(0.5, closed));
     surface.albedo *= mix(1.0, mix(0.45, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : 0.6);
-    surface.translucency = 0.3;
+    surface.translucency = 0.2;
     surface.openness = mix(surface.openness, 1.0, 0.2);
 #elif defined(PLANTS)
     alpha = coverage(texel.a);
@@ -51,7 +51,7 @@ void main()
     }
 #endif
 
-    vec3 glow = texel.rgb * EMISSION * (0.3 + luminance(texel.rgb));
+    vec3 glow = EMISSION * texel.rgb * (0.2 + 0.8 * texel.rgb);
     vec3 color = v_look.z > 0.0 ? glow : shade(surface);
 
 #ifdef GLASS

@@ -15,7 +15,7 @@ struct Surface {
     float lamp_light;   // 0..1
 };
 
-const vec3 LAMP_COLOR = vec3(2.0, 1.15, 0.5);
+const vec3 LAMP_COLOR = vec3(2.6, 1.5, 0.65);
 const vec3 CAVE_LIGHT = vec3(0.03, 0.038, 0.06);
 const vec3 EYE_LIGHT = vec3(0.12, 0.105, 0.085); // lets one find the way in the dark
 const vec3 GROUND_BOUNCE = vec3(0.2, 0.19, 0.13);
@@ -51,7 +51,7 @@ vec3 ambient_light(Surface surface)
     vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * sqrt(downward) + glow;
 
     float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
-    float lamp = square(surface.lamp_light) * mix(surface.lamp_light, 1.0, 0.2);
+    float lamp = square(surface.lamp_light) * mix(square(surface.lamp_light), 1.0, 0.15);
     vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.008 * dot(surface.place, surface.place));
     float outshone = 0.7 * saturate(2.0 * luminance(sky) * daylight);
     vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - outshone);

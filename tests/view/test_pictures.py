@@ -1,4 +1,4 @@
-"""Properties of what the viewer draws. An OpenGL error makes a screenshot fail, and so any test."""
+"""Properties of what the viewer draws. Any OpenGL error fails a screenshot, and so its test."""
 import functools
 
 import numpy as np
@@ -39,11 +39,12 @@ def shoot(module_orogen, module_viewer):
         module_orogen("fill", "w", *box)
 
     @functools.cache
-    def take(view, *settings, time=0.25, skybox=None):
+    def take(view, *settings, time=0.25, skybox=None, without=None):
         options = [word for setting in settings for word in ("--set", setting)]
         options += ["--skybox", skybox] if skybox else []
         module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--time", time, "--distance", 2,
-                      "--window", f"{WIDTH}x{HEIGHT}", "--screenshot", "shot.png", *options)
+                      "--window", f"{WIDTH}x{HEIGHT}", "--screenshot", "shot.png", *options,
+                      env={"MESA_EXTENSION_OVERRIDE": f"-{without}"} if without else None)
         with Image.open(module_viewer.folder / "shot.png") as picture:
             return np.asarray(picture.convert("RGB"), dtype=float)
     return take
@@ -86,6 +87,11 @@ def test_each_setting_changes_the_picture(shoot, setting):
     assert changed_pixels(shoot(BESIDE_PILLAR, setting), shoot(BESIDE_PILLAR)) > 10
 
 
+def test_a_driver_without_clip_control_draws_the_same(shoot):
+    view = ("4.5,38,30.5", "20,-20")
+    assert changed_pixels(shoot(view, without="GL_ARB_clip_control"), shoot(view)) < 20
+
+
 def test_linear_fog_hides_all_beyond_its_end(shoot):
     thick = shoot(ABOVE_PILLAR, "linear_fog=on", "fog_start=0", "fog_end=0.3")
     assert np.abs(np.diff(thick, axis=1)).max() < 5
@@ -110,8 +116,8 @@ def test_the_sky_is_blue_at_noon_red_at_sunset_and_dark_at_night(shoot):
 
 def test_the_sun_sets_in_the_west(shoot):
     picture = shoot(("200,40,200", "270,4"), "clouds=off", time=0.5).sum(axis=2)
-    row, column = np.unravel_index(picture.argmax(), picture.shape)
-    assert abs(row - HEIGHT / 2) < 4 and abs(column - WIDTH / 2) < 4
+    rows, columns = np.nonzero(picture > 750)
+    assert abs(rows.mean() - HEIGHT / 2) < 2 and abs(columns.mean() - WIDTH / 2) < 2
 
 
 def test_moonlit_ground_can_be_seen(shoot):

@@ -14,6 +14,11 @@ void frame_cover(const Frame *frame, GLuint program)
     frame_draw(frame, GL_TRIANGLES, 3);
 }
 
+void frame_apply_wireframe(const Frame *frame)
+{
+    glPolygonMode(GL_FRONT_AND_BACK, frame->scene->options.wireframe ? GL_LINE : GL_FILL);
+}
+
 void frame_capture(const Frame *frame)
 {
     surface_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);

@@ -27,6 +27,9 @@ void frame_draw(const Frame *frame, GLenum mode, int vertex_count);
 /* Covers the viewport, at the furthest depth, with a program that starts with screen.vert. */
 void frame_cover(const Frame *frame, GLuint program);
 
+/* Draws only the edges of triangles for the rest of the pass, if the scene asks for that. */
+void frame_apply_wireframe(const Frame *frame);
+
 /* Lets shaders read what the main view holds so far, as u_scene_color and u_scene_depth. */
 void frame_capture(const Frame *frame);
 

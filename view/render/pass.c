@@ -7,6 +7,7 @@ extern const Pass TERRAIN_PASS;
 extern const Pass GLASS_PASS;
 extern const Pass WATER_PASS;
 extern const Pass GLASS_OVER_WATER_PASS;
+extern const Pass SHAFTS_PASS;
 extern const Pass AIM_PASS;
 extern const Pass BORDERS_PASS;
 
@@ -21,6 +22,7 @@ static const Pass *const ORDER[] = {
     &WATER_PASS,
     /* blended */
     &GLASS_OVER_WATER_PASS,
+    &SHAFTS_PASS,
     &AIM_PASS,
     &BORDERS_PASS,
 };

@@ -1,7 +1,7 @@
 #include "view/render/post.h"
 
 static const float BLOOM_SHARE = 0.045F; /* of all light */
-static const float WIDER_SHARE = 0.6F;  /* of a level's light, that comes from the levels below */
+static const float WIDER_SHARE = 0.6F;   /* of a level's light, that comes from the levels below */
 
 bool post_init(Post *post, Error *error)
 {

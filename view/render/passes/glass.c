@@ -6,6 +6,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 {
     (void)view;
     if (quad_batch_choose(frame->quads, (QuadChoice){.layer = MESH_GLASS, .far_first = true})) {
+        frame_apply_wireframe(frame);
         glDepthMask(GL_FALSE);
         glEnable(GL_BLEND);
         glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);

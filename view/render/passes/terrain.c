@@ -44,9 +44,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
         draw_shadows(state->programs, frame, view->cascade);
         return;
     }
-    if (frame->scene->options.wireframe) {
-        glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    }
+    frame_apply_wireframe(frame);
     draw_layer(frame, state->programs[SOLID], (QuadChoice){.layer = MESH_OPAQUE});
 
     glDisable(GL_CULL_FACE);

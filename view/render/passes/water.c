@@ -11,9 +11,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
         return;
     }
     frame_capture(frame);
-    if (frame->scene->options.wireframe) {
-        glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    }
+    frame_apply_wireframe(frame);
     glDisable(GL_CULL_FACE);
     glEnable(GL_STENCIL_TEST);
     glStencilFunc(GL_ALWAYS, STENCIL_WATER, STENCIL_WATER);

@@ -31,7 +31,8 @@ float specular(vec3 normal, vec3 to_eye, float shininess, float reflectance)
 {
     vec3 halfway = normalize(to_eye + frame.to_light);
     float lobe = pow(max(dot(normal, halfway), 0.0001), shininess) * (shininess + 2.0) / 8.0;
-    return lobe * fresnel(reflectance, dot(halfway, to_eye)) * saturate(dot(normal, frame.to_light));
+    float facing = saturate(dot(normal, frame.to_light));
+    return lobe * fresnel(reflectance, dot(halfway, to_eye)) * facing;
 }
 
 // Keeps the sides of blocks apart where no direct light does: 1.2 up, 1 along z, 0.92 along x and
@@ -97,7 +98,8 @@ vec3 shade(Surface surface)
 {
     vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
     if (frame.under_water) {
-        color *= exp2(-0.3 * WATER_ABSORPTION * (2.0 + max(frame.sea_height - surface.place.y, 0.0)));
+        float depth = 2.0 + max(frame.sea_height - surface.place.y, 0.0);
+        color *= exp2(-0.3 * WATER_ABSORPTION * depth);
     }
     // Eyes see little colour by moonlight.
     float colorless = 0.55 * frame.night * (1.0 - surface.lamp_light);

@@ -100,7 +100,8 @@ Vertex pull_vertex()
     vertex.page = texelFetch(u_pages, quad / PAGE_QUADS);
     vertex.face = bits(place, QUAD_FACE_SHIFT, QUAD_FLIP_SHIFT);
     vertex.block = bits(look, 0, QUAD_OCCLUSION_SHIFT);
-    vertex.in_chunk = vec3(bits(place, 0, QUAD_Z_SHIFT), bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
+    vertex.in_chunk = vec3(bits(place, 0, QUAD_Z_SHIFT),
+                           bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
                            bits(place, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
     vertex.size = 1.0 + vec2(bits(place, QUAD_WIDTH_SHIFT, QUAD_HEIGHT_SHIFT),
                              bits(place, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));

@@ -22,9 +22,10 @@ vec3 sun(vec3 ray)
 
 vec3 moon(vec3 ray)
 {
-    vec2 face = vec2(dot(ray, cross(frame.pole, frame.to_moon)), dot(ray, frame.pole)) / MOON_RADIUS;
+    vec3 off = (ray - frame.to_moon) / MOON_RADIUS;
+    vec2 face = vec2(dot(off, cross(frame.pole, frame.to_moon)), dot(off, frame.pole));
     float seas = smoothstep(0.38, 0.6, textureLod(u_noise, 0.16 * face + 0.3, 1.0).x);
-    return vec3(1.25, 1.35, 1.5) * mix(0.4, 1.0, seas) * (1.0 - 0.25 * dot(face, face));
+    return vec3(1.25, 1.35, 1.5) * mix(0.4, 1.0, seas) * (1.0 - 0.25 * saturate(dot(face, face)));
 }
 
 // `ray` is fixed to the turning sky. A star is never drawn smaller than a pixel, or it would blink.

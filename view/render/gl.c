@@ -6,8 +6,6 @@
 #include "common/embedded.h"
 #include "view/render/constants.h"
 
-extern const EmbeddedFile EMBEDDED_SHADERS[];
-
 enum {
     INCLUDES_MAX = 32, /* files in one shader */
     FILE_NAME_SIZE = 64,

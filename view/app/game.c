@@ -99,9 +99,7 @@ void game_destroy(Game *game)
     if (!game) {
         return;
     }
-    if (game->ui_pass) {
-        ui_pass_destroy(game->ui_pass);
-    }
+    ui_pass_destroy(game->ui_pass);
     ui_destroy(game->ui);
     session_close(game->session);
     free(game);
@@ -192,7 +190,10 @@ static UiAction update_ui(Game *game, const Input *input)
         state.folder = session_folder(session);
         state.unsaved = game_unsaved(game) > 0;
         state.loaded = game->loading ? session_loaded(session) : 1;
-        state.fact_count = ui_shows_facts(game->ui) ? facts_list(game, facts) : 0;
+        /* Any key may open the panel within this frame. */
+        if (ui_shows_facts(game->ui) || input->ui.event_count > 0) {
+            state.fact_count = facts_list(game, facts);
+        }
     }
     if (input->save && session) {
         ui_request_save(game->ui);

@@ -1,3 +1,5 @@
+/* Displays are never terminated: that unloads the driver, and leak checkers then report its own
+ * tables. */
 #include "view/app/headless.h"
 
 #define EGL_NO_X11
@@ -38,7 +40,6 @@ static bool try_platform(Headless *headless, EGLenum platform, void *device, boo
 
     if (context == EGL_NO_CONTEXT ||
         !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)) {
-        eglTerminate(display);
         return false;
     }
     *headless = (Headless){display, context};
@@ -92,8 +93,6 @@ void headless_destroy(Headless *headless)
     }
     eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglDestroyContext(headless->display, headless->context);
-    eglTerminate(headless->display);
-    eglReleaseThread();
     free(headless);
 }
 

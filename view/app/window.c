@@ -147,10 +147,11 @@ Window *window_create(int width, int height, Error *error)
     return window;
 }
 
+/* No glfwTerminate(): that unloads the driver, and leak checkers then report its own tables. */
 void window_destroy(Window *window)
 {
     if (window) {
-        glfwTerminate();
+        glfwDestroyWindow(window->handle);
         free(window);
     }
 }

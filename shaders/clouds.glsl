@@ -1,4 +1,5 @@
 // A drifting layer of cloud. It keeps above the camera, however high that climbs.
+#include "hash.glsl"
 #include "pattern.glsl"
 #include "sky.glsl"
 
@@ -6,7 +7,7 @@ const float CLOUD_BASE = 520.0;      // blocks above the sea
 const float CLOUD_CLEARANCE = 260.0; // the least, above the camera
 const float CLOUD_DEPTH = 190.0;
 const float CLOUD_FADE = 6500.0; // blocks in which haze takes half of a cloud
-const int CLOUD_STEPS = 14;
+const int CLOUD_STEPS = 24;
 
 // `rise` is 0 at the layer's base and 1 at its top. Heaps narrow as they rise.
 float cloud_density(vec2 place, float rise, float level)
@@ -40,7 +41,7 @@ vec4 clouds(vec3 ray, vec3 sky)
     vec3 light = vec3(0.0);
     float clear = 1.0;
     for (int i = 0; i < CLOUD_STEPS && clear > 0.02; i++) {
-        float rise = (float(i) + 0.5) / float(CLOUD_STEPS);
+        float rise = (float(i) + dither(gl_FragCoord.xy)) / float(CLOUD_STEPS);
         vec2 place = ray.xz * (base + rise * through);
         float density = cloud_density(place, rise, level);
         if (density > 0.0) {

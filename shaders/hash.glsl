@@ -9,6 +9,12 @@ uint hash(ivec3 cell)
     return bits ^ (bits >> 16);
 }
 
+// 0..1, evenly spread among neighbouring pixels. As a march's first step it turns bands into grain.
+float dither(vec2 pixel)
+{
+    return fract(dot(pixel, vec2(0.7548777, 0.5698403)));
+}
+
 // Four numbers in 0..1.
 vec4 hash4(ivec3 cell)
 {

@@ -1,5 +1,6 @@
 // Adds light by how much open sky lies on the way from this pixel to the sun.
 #include "fog.glsl"
+#include "hash.glsl"
 
 uniform sampler2D u_scene_depth;
 uniform float u_strength;
@@ -15,8 +16,7 @@ void main()
 {
     vec4 clip = view.to_clip * vec4(frame.to_sun, 0.0);
     vec2 sun = 0.5 + 0.5 * clip.xy / clip.w;
-    // Neighbouring pixels start at evenly spread offsets, which turns bands into a fine grain.
-    float offset = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+    float offset = dither(gl_FragCoord.xy);
 
     float open = 0.0;
     for (int i = 0; i < STEPS; i++) {

@@ -13,20 +13,28 @@ enum {
 };
 
 static const char *const OFF_ON[] = {"off", "on", NULL};
+static const char *const TERRAINS[] = {"blocks", "smooth", NULL};
 
 #define FIELD(field, text) .name = #field, .label = (text), .offset = offsetof(Settings, field)
 #define RANGE(first, least, most, by) \
     .initial = (first), .low = (least), .high = (most), .step = (by)
 #define SWITCH(first) .kind = SETTING_SWITCH, .choices = OFF_ON, RANGE(first, 0, 1, 1)
+#define CHOICE(first, names)                    \
+    .kind = SETTING_CHOICE, .choices = (names), \
+    RANGE(first, 0, (int)(sizeof(names) / sizeof *(names)) - 2, 1)
 #define INTEGER(first, least, most) .kind = SETTING_INTEGER, RANGE(first, least, most, 1)
 #define NUMBER(first, least, most, by) .kind = SETTING_NUMBER, RANGE(first, least, most, by)
 
 const Setting SETTINGS[] = {
     {FIELD(distance, "View distance"), INTEGER(16, 1, 64)},
+    {FIELD(terrain, "Terrain"), CHOICE(TERRAIN_BLOCKS, TERRAINS)},
+    {FIELD(far_terrain, "Far terrain"), SWITCH(true)},
+    {FIELD(horizon, "Horizon"), INTEGER(4096, 256, 16384)},
     {FIELD(fov, "Field of view"), NUMBER(60, 10, 120, 1)},
     {FIELD(shadows, "Shadows"), SWITCH(true)},
     {FIELD(ao, "Ambient occlusion"), SWITCH(true)},
     {FIELD(antialiasing, "Anti-aliasing"), SWITCH(true)},
+    {FIELD(reflections, "Reflections"), SWITCH(true)},
     {FIELD(bloom, "Bloom"), SWITCH(true)},
     {FIELD(brightness, "Brightness"), NUMBER(1, 0.25, 4, 0.05)},
     {FIELD(clouds, "Clouds"), SWITCH(true)},
@@ -40,6 +48,12 @@ const Setting SETTINGS[] = {
     {FIELD(time, "Time of day"), NUMBER(0.15, 0, 1, 0.005)},
     {FIELD(day_cycle, "Day cycle"), SWITCH(true)},
     {FIELD(day_length, "Seconds in a day"), NUMBER(300, 10, 3600, 10)},
+    {FIELD(seasons, "Seasons"), SWITCH(true)},
+    {FIELD(year, "Time of year"), NUMBER(0.3, 0, 1, 0.005)},
+    {FIELD(year_cycle, "Year cycle"), SWITCH(true)},
+    {FIELD(year_length, "Seconds in a year"), NUMBER(4800, 20, 36000, 20)},
+    {FIELD(animals, "Animals"), SWITCH(true)},
+    {FIELD(flowing_water, "Flowing water"), SWITCH(true)},
     {FIELD(fly_speed, "Flying speed"), NUMBER(7.5, 1, 200, 0.5)},
     {FIELD(sensitivity, "Mouse sensitivity"), NUMBER(1, 0.1, 5, 0.05)},
     {FIELD(invert_mouse, "Invert the mouse"), SWITCH(false)},

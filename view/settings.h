@@ -7,9 +7,22 @@
 #include "common/error.h"
 #include "common/text.h"
 
+typedef enum {
+    TERRAIN_BLOCKS,
+    TERRAIN_SMOOTH,
+} TerrainKind;
+
 typedef struct {
     int distance; /* chunks from the camera to the edge of the blocks */
     float fov;    /* degrees from the top of the picture to the bottom */
+    int terrain;  /* a TerrainKind */
+    bool far_terrain;
+    int horizon; /* blocks from the camera to the edge of the far terrain */
+    bool reflections, flowing_water, animals;
+    bool seasons;      /* off is summer for ever */
+    float year;        /* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter */
+    bool year_cycle;   /* whether `year` runs */
+    float year_length; /* seconds */
     bool shadows, ao, clouds, antialiasing, bloom;
     float cloud_cover; /* 0 to 1 */
     bool fog;

@@ -71,7 +71,8 @@ static bool fill(Session *session, const Origin *origin, const Placement *placem
     link_world(session);
     editor_init(&session->editor);
     session->textures = textures_create(session->world.blocks, session->launch->pack, error);
-    return session->textures && place_player(session, placement, error);
+    return session->textures && place_player(session, placement, error) &&
+           modules_start(session, error);
 }
 
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
@@ -96,6 +97,7 @@ Session *session_open(const Origin *origin, const Placement *placement, const La
 void session_close(Session *session)
 {
     if (session) {
+        modules_stop(session);
         stream_destroy(session->stream);
         textures_destroy(session->textures);
         watch_destroy(session->watch);
@@ -143,8 +145,10 @@ bool session_reload(Session *session, Error *error)
         source_destroy(source);
         return false;
     }
+    modules_stop(session);
     if (!stream_replace_config(session->stream, source, error)) {
         textures_destroy(textures);
+        modules_start(session, &session->warning);
         return false;
     }
     textures_destroy(session->textures);
@@ -152,6 +156,7 @@ bool session_reload(Session *session, Error *error)
     link_world(session);
     editor_init(&session->editor); /* its history holds blocks of the old terrain */
     session->editor.hotbar = hotbar;
+    modules_start(session, &session->warning);
     return true;
 }
 
@@ -176,6 +181,7 @@ bool session_save(Session *session, Error *error)
 bool session_save_as(Session *session, const char *folder, Error *error)
 {
     session_note_player(session);
+    modules_stop(session);
 
     bool saved = stream_save_as(session->stream, folder, error);
 
@@ -186,5 +192,6 @@ bool session_save_as(Session *session, const char *folder, Error *error)
         session->watch = NULL;
         link_world(session);
     }
+    modules_start(session, &session->warning);
     return saved;
 }

@@ -1,11 +1,10 @@
-/* One open world, and all that lives in it. A module that belongs to a world is made in
- * session_open(), moved on in session_step(), given to the GPU in session_upload() and shown by
- * session_scene(). */
+/* One open world: its blocks, the player, and the modules that live in it. */
 #ifndef OROGEN_APP_SESSION_H
 #define OROGEN_APP_SESSION_H
 
 #include "common/file.h"
 #include "view/app/launch.h"
+#include "view/app/modules.h"
 #include "view/app/stopwatch.h"
 #include "view/app/watch.h"
 #include "view/render/renderer.h"
@@ -15,7 +14,7 @@ enum {
     SESSION_NAME_SIZE = 128
 };
 
-typedef struct {
+struct Session {
     const Launch *launch;
     Settings *settings;
     char name[SESSION_NAME_SIZE]; /* of the folder, the config file or the preset */
@@ -25,11 +24,12 @@ typedef struct {
     SimWorld world;
     Rig rig;
     Editor editor;
+    Modules modules;
     double seconds;    /* since it was opened */
     float sky_light;   /* at the camera, as the eyes have adjusted to it */
     Error warning;     /* something that did not stop it from opening; or an empty message */
     Stopwatch gl_time; /* spent in session_upload() on OpenGL */
-} Session;
+};
 
 /* Touches neither the disk nor the GPU. `launch` and `settings` must outlive the session. */
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,

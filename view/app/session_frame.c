@@ -67,6 +67,7 @@ const char *session_step(Session *session, Controls controls, double seconds)
                                       &session->world, seconds);
 
     pass_time(session, seconds);
+    modules_step(session, &controls, seconds);
     update_stream(session, seconds);
     return message;
 }
@@ -114,7 +115,7 @@ static bool drain_view(Session *session, MeshSink *sink, void *context, Error *e
         }
     }
     session->sky_light = sky_light_at(session->stream, camera_of(session).position);
-    return true;
+    return modules_settle(session, error);
 }
 
 bool session_load_view(Session *session, Renderer *renderer, Error *error)
@@ -182,6 +183,7 @@ static SceneOptions options_of(const Settings *settings)
         .clouds = settings->clouds,
         .antialias = settings->antialiasing,
         .bloom = settings->bloom,
+        .reflections = settings->reflections,
         .wireframe = settings->wireframe,
         .chunk_borders = settings->chunk_borders,
         .fog = settings->fog,
@@ -227,6 +229,7 @@ Scene session_scene(const Session *session)
     scene.under_water = is_under_water(session, scene.camera.position);
     scene.sky_light = session->sky_light;
     scene.aim = (SceneAim){editor->aiming, editor->target.pos, (float)editor->progress};
+    modules_show(session, &scene);
     return scene;
 }
 

@@ -4,6 +4,10 @@
 
 extern const Pass SKY_PASS;
 extern const Pass TERRAIN_PASS;
+extern const Pass CREATURES_PASS;
+extern const Pass TREES_PASS;
+extern const Pass FAR_PASS;
+extern const Pass SNOW_PASS;
 extern const Pass GLASS_PASS;
 extern const Pass WATER_PASS;
 extern const Pass GLASS_OVER_WATER_PASS;
@@ -15,6 +19,9 @@ extern const Pass BORDERS_PASS;
 static const Pass *const ORDER[] = {
     /* opaque */
     &TERRAIN_PASS,
+    &CREATURES_PASS,
+    &TREES_PASS,
+    &FAR_PASS,
     /* wherever nothing else is */
     &SKY_PASS,
     /* what water shows through itself, then water */
@@ -22,6 +29,7 @@ static const Pass *const ORDER[] = {
     &WATER_PASS,
     /* blended */
     &GLASS_OVER_WATER_PASS,
+    &SNOW_PASS,
     &SHAFTS_PASS,
     &AIM_PASS,
     &BORDERS_PASS,

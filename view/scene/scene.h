@@ -19,6 +19,7 @@ typedef struct {
     bool clouds;
     bool antialias;
     bool bloom;
+    bool reflections;
     bool wireframe;
     bool chunk_borders;
     bool fog; /* off also shows the edge of the loaded world */
@@ -49,6 +50,13 @@ typedef struct {
     bool under_water; /* the camera is in a water block */
     float sky_light;  /* at the camera: 1 in the open, 0 deep in a cave; it darkens the haze */
     SceneAim aim;
+    /* What the session's modules show; NULL where one shows nothing. */
+    const struct SeasonScene *season;
+    const struct FarScene *far;
+    const struct TreeScene *trees;
+    const struct WaterScene *water;
+    const struct AnimalScene *animals;
+    const struct AircraftScene *aircraft;
     SceneOptions options;
 } Scene;
 

@@ -16,6 +16,7 @@
 typedef enum {
     VIEW_MAIN = 1,
     VIEW_SHADOW = 2,
+    VIEW_MIRROR = 4, /* as seen in the water */
 } ViewKind;
 
 typedef struct {

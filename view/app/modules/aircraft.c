@@ -1,0 +1,3 @@
+#include "view/app/session.h"
+
+const Module AIRCRAFT_MODULE = {0};

@@ -1,0 +1,3 @@
+#include "view/app/session.h"
+
+const Module ANIMALS_MODULE = {0};

@@ -1,0 +1,3 @@
+#include "view/app/session.h"
+
+const Module FAR_MODULE = {0};

@@ -1,0 +1,3 @@
+#include "view/app/session.h"
+
+const Module SEASON_MODULE = {0};

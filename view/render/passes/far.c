@@ -1,0 +1,3 @@
+#include "view/render/pass.h"
+
+const Pass FAR_PASS = {0};

@@ -65,6 +65,7 @@ const Setting SETTINGS[] = {
     {FIELD(autosave, "Seconds between saves"), INTEGER(30, 0, 600)},
 };
 const int SETTING_COUNT = sizeof SETTINGS / sizeof *SETTINGS;
+_Static_assert(sizeof SETTINGS / sizeof *SETTINGS <= 64, "each has a bit of Settings.chosen");
 
 Settings settings_default(void)
 {
@@ -127,6 +128,20 @@ void setting_put(Settings *settings, const Setting *setting, double value)
     }
 }
 
+void setting_choose(Settings *settings, const Setting *setting, double value)
+{
+    setting_put(settings, setting, value);
+    settings->chosen |= UINT64_C(1) << (setting - SETTINGS);
+}
+
+bool settings_has_choice(const Settings *settings, const char *name)
+{
+    Error unknown;
+    const Setting *setting = setting_find(name, &unknown);
+
+    return setting && settings->chosen >> (setting - SETTINGS) & 1;
+}
+
 ShortText setting_text(const Settings *settings, const Setting *setting)
 {
     double value = setting_get(settings, setting);
@@ -178,7 +193,7 @@ bool setting_parse(Settings *settings, const Setting *setting, const char *text,
     if (!(setting->choices ? parse_choice : parse_quantity)(setting, text, &value, error)) {
         return false;
     }
-    setting_put(settings, setting, value);
+    setting_choose(settings, setting, value);
     return true;
 }
 

@@ -3,6 +3,7 @@
 #define OROGEN_VIEW_SETTINGS_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "common/error.h"
 #include "common/text.h"
@@ -40,7 +41,8 @@ typedef struct {
     bool minimap;
     float ui_scale; /* times the size that suits the screen */
     bool wireframe, chunk_borders, vsync;
-    int autosave; /* seconds between saves; 0 for none */
+    int autosave;    /* seconds between saves; 0 for none */
+    uint64_t chosen; /* a bit for each setting that the user has given a value */
 } Settings;
 
 typedef enum {
@@ -72,6 +74,12 @@ double setting_get(const Settings *settings, const Setting *setting);
 
 /* Clamps `value` to the setting's range, and rounds it for all kinds but a number. */
 void setting_put(Settings *settings, const Setting *setting, double value);
+
+/* The same for a value that the user chose. */
+void setting_choose(Settings *settings, const Setting *setting, double value);
+
+/* Whether the user has chosen the setting of this name. */
+bool settings_has_choice(const Settings *settings, const char *name);
 
 /* The present value as --set would take it: "on", "12", "0.35". */
 ShortText setting_text(const Settings *settings, const Setting *setting);

@@ -8,11 +8,13 @@ import re
 import subprocess
 import time
 
+from bare import BARE
+
 PATIENCE_SECONDS = 120
 POLL_SECONDS = 0.02
 WIDTH, HEIGHT = 480, 360
 # The cheapest frames that the renderer can draw.
-PLAIN = ["--window", f"{WIDTH}x{HEIGHT}", "--distance", "2", "--threads", "1",
+PLAIN = ["--window", f"{WIDTH}x{HEIGHT}", "--distance", "2", "--threads", "1", *BARE,
          *(f"--set={name}=off" for name in ("shadows", "clouds", "antialiasing", "bloom"))]
 
 

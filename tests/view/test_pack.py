@@ -2,8 +2,10 @@
 import numpy as np
 from PIL import Image
 
+from bare import BARE
+
 SHOT = ("--preset", "flat", "--window", "160x90", "--distance", 2, "--time", 0.25,
-        "--set", "clouds=off", "--screenshot", "shot.png")
+        "--set", "clouds=off", "--screenshot", "shot.png", *BARE)
 
 
 def centre(viewer, *args):

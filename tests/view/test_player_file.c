@@ -22,8 +22,7 @@ static void put(const char *text)
 
 static void a_player_comes_back_as_written(void **state)
 {
-    const SavedPlayer player = {
-        {900000000.123, 70.62, -0.1}, 271.5, -33.25, 0.3, "w\"alk", "winter"};
+    const SavedPlayer player = {{900000000.123, 70.62, -0.1}, 271.5, -33.25, 0.3, "w\"alk", 0.875};
     SavedPlayer read;
     Error error;
 
@@ -46,6 +45,7 @@ static void unknown_keys_are_ignored_and_kept(void **state)
     assert_int_equal(player_file_read(".", &player, &error), PLAYER_FILE_READ);
     assert_true(player.position.y == 2 && player.pitch == 5 && player.time_of_day == 0.5);
     assert_string_equal(player.mode, "");
+    assert_true(player.year < 0);
     assert_true(player_file_write(".", &player, &error));
     assert_true(file_read("player.json", 1000, &text, &error));
     assert_non_null(strstr((const char *)text.data, "[\"felt\", 7]"));

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-TINY = ["--window", "96x54", "--distance", "2"]
+from bare import BARE
+
+TINY = ["--window", "96x54", "--distance", "2", *BARE]
 
 
 def picture(viewer, *args, name="shot.png"):

@@ -71,6 +71,7 @@ static bool make_world(Game *game, const UiAction *action, Error *error)
     }
     world_close(world);
     game->settings.time = game->launch->settings.time;
+    game->settings.year = game->launch->settings.year;
     return load(game, action->path, error);
 }
 

@@ -185,6 +185,8 @@ static UiAction update_ui(Game *game, const Input *input)
     if (session) {
         memcpy(state.position, session->rig.player.position, sizeof state.position);
         state.yaw = session->rig.player.yaw;
+        state.hides_tools = !session_shows_blocks(session);
+        state.hides_minimap = !session_shows_blocks(session);
         state.hotbar = &session->editor.hotbar;
         state.title = session->name;
         state.folder = session_folder(session);

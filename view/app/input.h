@@ -11,6 +11,7 @@ typedef struct {
     EditorInput edit;
     double mouse_x, mouse_y; /* how far the mouse moved, right and down */
     bool toggle_flight, toggle_orbit;
+    bool regrow; /* the tree of --tree */
 } Controls;
 
 typedef struct {

@@ -9,6 +9,8 @@
 #include "gen/config/presets.h"
 #include "view/app/run.h"
 
+#define SEASON_LIST "spring, summer, autumn (or fall) or winter"
+
 enum {
     DEFAULT_WIDTH = 1280,
     DEFAULT_HEIGHT = 720,
@@ -33,6 +35,11 @@ static const Flag FLAG_LOOK = {.name = "look",
 static const Flag FLAG_TIME = {.name = "time",
                                .value = "0..1",
                                .help = "0 is sunrise, 0.25 noon, 0.5 sunset and 0.75 midnight"};
+static const Flag FLAG_SEASON = {.name = "season", .value = "NAME", .help = SEASON_LIST};
+static const Flag FLAG_TERRAIN = {
+    .name = "terrain", .value = "KIND", .help = "blocks, or smooth for a heightfield"};
+static const Flag FLAG_TREE = {
+    .name = "tree", .value = "NAME", .help = "Show one tree of this species; R grows another"};
 static const Flag FLAG_MODE = {.name = "mode", .value = "MODE", .help = MODE_LIST};
 static const Flag FLAG_DISTANCE = {.name = "distance", .value = "CHUNKS", .help = "How far to see"};
 static const Flag FLAG_WINDOW = {.name = "window",
@@ -75,8 +82,9 @@ const Command VIEW_COMMAND = {
         "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
         "saved. With no source the start menu opens. In the world, H lists the keys.",
     .example = PROGRAM_NAME " --preset default --seed 42",
-    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_POS, &FLAG_LOOK, &FLAG_TIME, &FLAG_MODE,
-              &FLAG_DISTANCE, &FLAG_WINDOW, &FLAG_SET, &FLAG_PACK, &FLAG_SKYBOX, &FLAG_WORLDS,
+    .flags = {&FLAG_PRESET,  &FLAG_SEED,       &FLAG_POS,   &FLAG_LOOK,         &FLAG_TIME,
+              &FLAG_SEASON,  &FLAG_TERRAIN,    &FLAG_TREE,  &FLAG_MODE,         &FLAG_DISTANCE,
+              &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,       &FLAG_WORLDS,
               &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES,
               &FLAG_VERSION},
     .run = run_viewer,
@@ -202,18 +210,53 @@ static bool read_shorthand(const Args *args, const Flag *flag, Settings *setting
     return true;
 }
 
+static bool read_season(const Args *args, Settings *settings, Error *error)
+{
+    static const struct {
+        const char *name;
+        double middle; /* as a time of year */
+    } SEASONS[] = {{"spring", 0.125},
+                   {"summer", 0.375},
+                   {"autumn", 0.625},
+                   {"fall", 0.625},
+                   {"winter", 0.875}};
+    const char *name = args_value(args, &FLAG_SEASON);
+
+    for (size_t i = 0; name && i < sizeof SEASONS / sizeof *SEASONS; i++) {
+        if (strcmp(name, SEASONS[i].name) == 0) {
+            setting_choose(settings, setting_find("year", error), SEASONS[i].middle);
+            return true;
+        }
+    }
+    return !name || error_set(error, "--season: there is no season '%s'; use " SEASON_LIST, name);
+}
+
 static bool read_settings(const Args *args, Launch *launch, Error *error)
 {
     launch->settings = settings_default();
-    launch->start.has_time = args_has(args, &FLAG_TIME);
     for (int i = 0; i < args->repeated_count; i++) {
         if (!settings_assign(&launch->settings, args->repeated[i], error)) {
             return error_prefix(error, "--set %s", args->repeated[i]);
         }
-        launch->start.has_time |= strncmp(args->repeated[i], "time=", strlen("time=")) == 0;
     }
-    return read_shorthand(args, &FLAG_TIME, &launch->settings, error) &&
-           read_shorthand(args, &FLAG_DISTANCE, &launch->settings, error);
+    if (!read_shorthand(args, &FLAG_TIME, &launch->settings, error) ||
+        !read_shorthand(args, &FLAG_DISTANCE, &launch->settings, error) ||
+        !read_shorthand(args, &FLAG_TERRAIN, &launch->settings, error) ||
+        !read_season(args, &launch->settings, error)) {
+        return false;
+    }
+    launch->start.has_time = settings_has_choice(&launch->settings, "time");
+    launch->start.has_year = settings_has_choice(&launch->settings, "year");
+    return true;
+}
+
+static bool check_tree(const Launch *launch, Error *error)
+{
+    if (launch->tree && (launch->start.has_position || launch->start.has_mode || launch->bench)) {
+        return error_set(
+            error, "with --tree the camera circles the tree; leave out --pos, --mode and --bench");
+    }
+    return true;
 }
 
 static bool read_bench(const Args *args, Launch *launch, Error *error)
@@ -247,8 +290,9 @@ static bool read_origin(const Args *args, Launch *launch, Error *error)
         return option_inspect_source(args, origin->path, &is_world, error);
     }
     /* Each of these makes sense only in a world. */
-    if (!origin->preset && (origin->seed || launch->screenshot || launch->bench ||
-                            start->has_position || start->has_look || start->has_mode)) {
+    if (!origin->preset && (origin->seed || launch->screenshot || launch->bench || launch->tree ||
+                            args_has(args, &FLAG_TERRAIN) || start->has_position ||
+                            start->has_look || start->has_mode)) {
         origin->preset = DEFAULT_PRESET;
     }
     return true;
@@ -261,10 +305,12 @@ bool launch_read(const Args *args, Launch *out, Error *error)
     *out = (Launch){.pack = args_value(args, &FLAG_PACK),
                     .skybox = args_value(args, &FLAG_SKYBOX),
                     .worlds = worlds ? worlds : ".",
+                    .tree = args_value(args, &FLAG_TREE),
                     .screenshot = args_value(args, &FLAG_SCREENSHOT),
                     .bench = args_has(args, &FLAG_BENCH),
                     .version = args_has(args, &FLAG_VERSION)};
     return read_start(args, &out->start, error) && read_window(args, out, error) &&
            read_settings(args, out, error) && read_bench(args, out, error) &&
-           option_threads(args, &out->threads, error) && read_origin(args, out, error);
+           check_tree(out, error) && option_threads(args, &out->threads, error) &&
+           read_origin(args, out, error);
 }

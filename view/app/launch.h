@@ -17,7 +17,7 @@ typedef struct {
 
 /* Where to begin, in place of where the player was or would start. */
 typedef struct {
-    bool has_position, has_look, has_mode, has_time;
+    bool has_position, has_look, has_mode, has_time, has_year;
     Vec3 eye;
     bool above_ground; /* eye.y counts from the surface of the ground or water */
     double yaw, pitch;
@@ -31,6 +31,7 @@ typedef struct {
     int width, height;
     int threads; /* that stream the world */
     const char *pack, *skybox, *worlds;
+    const char *tree; /* the species to show alone, in place of the world; or NULL */
     const char *screenshot;
     bool bench;
     int bench_blocks, bench_frames;

@@ -4,6 +4,8 @@
 
 #include "view/stream/start.h"
 
+#define TREE_PITCH (-8.0)
+
 bool place_ground(const Source *source, double x, double z, double *y, Error *error)
 {
     const Generator *gen = source_generator(source);
@@ -37,6 +39,9 @@ static bool recall(Session *session, const Placement *placement, Placement *out)
     }
     if (!placement->has_time) {
         session->settings->time = (float)saved.time_of_day;
+    }
+    if (!placement->has_year && saved.year >= 0) {
+        session->settings->year = (float)saved.year;
     }
     return true;
 }
@@ -72,11 +77,12 @@ static bool go_to(const Source *source, const Placement *placement, Placement *o
 bool place_player(Session *session, const Placement *placement, Error *error)
 {
     const Source *source = stream_source(session->stream);
-    Placement place = {0};
-    bool recalled = recall(session, placement, &place);
+    Placement place = {.pitch = session->launch->tree ? TREE_PITCH : 0};
+    /* A lone tree's module says where the camera is. */
+    bool placed = session->launch->tree || recall(session, placement, &place);
 
     if (placement->has_position ? !go_to(source, placement, &place, error)
-                                : !recalled && !find_start(source, &place, error)) {
+                                : !placed && !find_start(source, &place, error)) {
         return false;
     }
     const Placement *look = placement->has_look ? placement : &place;

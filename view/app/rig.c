@@ -45,6 +45,14 @@ Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
     return rig;
 }
 
+void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y)
+{
+    *rig = rig_at(target, rig->player.yaw, rig->player.pitch, MODE_ORBIT);
+    rig->orbit_distance = distance;
+    rig->circling = true;
+    rig->lowest = ground_y;
+}
+
 ViewMode rig_mode(const Rig *rig)
 {
     if (rig->orbiting) {
@@ -78,7 +86,7 @@ void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimW
     if (controls->toggle_flight) {
         player_toggle_flight(&rig->player);
     }
-    rig->orbiting ^= controls->toggle_orbit;
+    rig->orbiting ^= controls->toggle_orbit && !rig->circling;
     if (rig->orbiting) {
         double distance = rig->orbit_distance * pow(ORBIT_ZOOM_PER_STEP, -controls->edit.wheel);
 
@@ -86,20 +94,34 @@ void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimW
         controls->edit.wheel = 0;
     }
     controls->move.fly_speed = settings->fly_speed;
-    player_step(&rig->player, &controls->move, world, seconds);
+    if (!rig->circling) {
+        player_step(&rig->player, &controls->move, world, seconds);
+    }
+}
+
+static bool lens_fits(const Rig *rig, const SimWorld *world, Vec3 place)
+{
+    double underside = place.y - LENS.height / 2;
+
+    if (rig->circling) {
+        return underside > rig->lowest;
+    }
+    return body_fits(&LENS, world, (double[]){place.x, underside, place.z}) &&
+           (!world->floor ||
+            underside > world->floor(world->context, place.x, place.z) + LENS.height);
 }
 
 /* Backs away from the eyes along the line of sight, so the crosshair stays on the player's aim. */
-static void pull_back(Camera *camera, double distance, const SimWorld *world)
+static void pull_back(Camera *camera, const Rig *rig, const SimWorld *world)
 {
     Vec3 eye = camera->position;
     Vec3 forward = camera_forward(camera);
 
-    for (int step = 1; step * ORBIT_PROBE_STEP <= distance; step++) {
+    for (int step = 1; step * ORBIT_PROBE_STEP <= rig->orbit_distance; step++) {
         double back = step * ORBIT_PROBE_STEP;
         Vec3 place = {eye.x - forward.x * back, eye.y - forward.y * back, eye.z - forward.z * back};
 
-        if (!body_fits(&LENS, world, (double[]){place.x, place.y - LENS.height / 2, place.z})) {
+        if (!lens_fits(rig, world, place)) {
             return;
         }
         camera->position = place;
@@ -114,7 +136,7 @@ Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *worl
                      .fov = settings->fov};
 
     if (rig->orbiting) {
-        pull_back(&camera, rig->orbit_distance, world);
+        pull_back(&camera, rig, world);
     }
     return camera;
 }

@@ -19,12 +19,18 @@ typedef struct {
     Player player;
     bool orbiting;
     double orbit_distance; /* blocks, where nothing is in the way */
+    bool circling;         /* the player stays put, as the middle of the orbit */
+    double lowest;         /* y that a circling camera stays above */
 } Rig;
 
 const char *mode_name(ViewMode mode);
 bool mode_find(const char *name, ViewMode *out, Error *error);
 
 Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
+
+/* From now on the camera only circles `target` and zooms, above a ground at `ground_y`. It keeps
+ * its direction. */
+void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y);
 
 ViewMode rig_mode(const Rig *rig);
 Vec3 rig_eye(const Rig *rig);

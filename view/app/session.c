@@ -6,30 +6,20 @@
 #include <string.h>
 
 #include "view/app/place.h"
+#include "view/app/session_world.h"
 
-static bool get_block(void *stream, BlockPos pos, BlockId *out)
+/* What points into the source is stopped while that is replaced. */
+static bool start_life(Session *session, Error *error)
 {
-    PlaceState state = stream_block(stream, pos, out);
-
-    return state == PLACE_LOADED || state == PLACE_DAMAGED;
+    session->ground = ground_create(source_generator(stream_source(session->stream)), error);
+    return session->ground && modules_start(session, error);
 }
 
-static bool set_block(void *stream, BlockPos pos, BlockId block)
+static void stop_life(Session *session)
 {
-    Error refusal; /* the editor words its own */
-
-    return stream_set_block(stream, pos, block, &refusal);
-}
-
-static void link_world(Session *session)
-{
-    const Config *config = session_config(session);
-
-    session->world = (SimWorld){.blocks = &config->blocks,
-                                .height = config->height,
-                                .context = session->stream,
-                                .get = get_block,
-                                .set = set_block};
+    modules_stop(session);
+    ground_destroy(session->ground);
+    session->ground = NULL;
 }
 
 /* The last part of the path, even if that was given as "." or with a slash at the end. */
@@ -68,11 +58,11 @@ static bool fill(Session *session, const Origin *origin, const Placement *placem
     if (!session->stream) {
         return false;
     }
-    link_world(session);
+    session_link_world(session);
     editor_init(&session->editor);
     session->textures = textures_create(session->world.blocks, session->launch->pack, error);
     return session->textures && place_player(session, placement, error) &&
-           modules_start(session, error);
+           start_life(session, error);
 }
 
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
@@ -97,7 +87,7 @@ Session *session_open(const Origin *origin, const Placement *placement, const La
 void session_close(Session *session)
 {
     if (session) {
-        modules_stop(session);
+        stop_life(session);
         stream_destroy(session->stream);
         textures_destroy(session->textures);
         watch_destroy(session->watch);
@@ -145,18 +135,18 @@ bool session_reload(Session *session, Error *error)
         source_destroy(source);
         return false;
     }
-    modules_stop(session);
+    stop_life(session);
     if (!stream_replace_config(session->stream, source, error)) {
         textures_destroy(textures);
-        modules_start(session, &session->warning);
+        start_life(session, &session->warning);
         return false;
     }
     textures_destroy(session->textures);
     session->textures = textures;
-    link_world(session);
+    session_link_world(session);
     editor_init(&session->editor); /* its history holds blocks of the old terrain */
     session->editor.hotbar = hotbar;
-    modules_start(session, &session->warning);
+    start_life(session, &session->warning);
     return true;
 }
 
@@ -166,8 +156,12 @@ void session_note_player(Session *session)
     SavedPlayer saved = {.position = rig_eye(rig),
                          .yaw = rig->player.yaw,
                          .pitch = rig->player.pitch,
-                         .time_of_day = session->settings->time};
+                         .time_of_day = session->settings->time,
+                         .year = session->settings->year};
 
+    if (session->launch->tree) {
+        return; /* the camera is not in the world */
+    }
     snprintf(saved.mode, sizeof saved.mode, "%s", mode_name(rig_mode(rig)));
     stream_set_player(session->stream, &saved);
 }
@@ -181,7 +175,7 @@ bool session_save(Session *session, Error *error)
 bool session_save_as(Session *session, const char *folder, Error *error)
 {
     session_note_player(session);
-    modules_stop(session);
+    stop_life(session);
 
     bool saved = stream_save_as(session->stream, folder, error);
 
@@ -190,8 +184,8 @@ bool session_save_as(Session *session, const char *folder, Error *error)
         name_after(session, session_folder(session));
         watch_destroy(session->watch);
         session->watch = NULL;
-        link_world(session);
+        session_link_world(session);
     }
-    modules_start(session, &session->warning);
+    start_life(session, &session->warning);
     return saved;
 }

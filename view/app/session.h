@@ -3,15 +3,17 @@
 #define OROGEN_APP_SESSION_H
 
 #include "common/file.h"
+#include "common/stopwatch.h"
 #include "view/app/launch.h"
 #include "view/app/modules.h"
-#include "view/app/stopwatch.h"
 #include "view/app/watch.h"
 #include "view/render/renderer.h"
+#include "view/sim/ground.h"
 #include "view/stream/stream.h"
 
 enum {
-    SESSION_NAME_SIZE = 128
+    SESSION_NAME_SIZE = 128,
+    SESSION_EDITS_MAX = 16, /* in a frame; a hand makes a few at most */
 };
 
 struct Session {
@@ -24,6 +26,9 @@ struct Session {
     SimWorld world;
     Rig rig;
     Editor editor;
+    BlockPos edited[SESSION_EDITS_MAX]; /* what the player changed in this frame, undo included */
+    int edited_count;
+    Ground *ground; /* lives as long as the modules do; NULL if they could not start again */
     Modules modules;
     double seconds;    /* since it was opened */
     float sky_light;   /* at the camera, as the eyes have adjusted to it */
@@ -41,6 +46,12 @@ void session_close(Session *session);
 static inline const Config *session_config(const Session *session)
 {
     return source_config(stream_source(session->stream));
+}
+
+/* False for smooth terrain and for --tree: no block is then loaded, and none can be edited. */
+static inline bool session_shows_blocks(const Session *session)
+{
+    return session->settings->terrain == TERRAIN_BLOCKS && !session->launch->tree;
 }
 
 /* Where the world is stored, or NULL for a config. */

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "view/app/session.h"
+#include "view/app/session_world.h"
 
 #define EYE_ADJUST_SECONDS 0.5
 #define DARK_DEPTH 10.0 /* blocks under the ground at which no daylight is left in the air */
@@ -38,12 +38,14 @@ static void update_stream(Session *session, double seconds)
 {
     Camera camera = camera_of(session);
 
-    stream_update(session->stream, &(StreamView){.position = camera.position,
-                                                 .forward = camera_forward(&camera),
-                                                 .velocity = rig_velocity(&session->rig),
-                                                 .radius = session->settings->distance,
-                                                 .seconds = seconds,
-                                                 .autosave_seconds = session->settings->autosave});
+    stream_update(
+        session->stream,
+        &(StreamView){.position = camera.position,
+                      .forward = camera_forward(&camera),
+                      .velocity = rig_velocity(&session->rig),
+                      .radius = session_shows_blocks(session) ? session->settings->distance : 0,
+                      .seconds = seconds,
+                      .autosave_seconds = session->settings->autosave});
 }
 
 static void pass_time(Session *session, double seconds)
@@ -59,12 +61,24 @@ static void pass_time(Session *session, double seconds)
     }
 }
 
+static const char *edit(Session *session, const EditorInput *input, double seconds)
+{
+    SimWorld world = session_edited_world(session);
+
+    session->edited_count = 0;
+    if (!session_shows_blocks(session)) {
+        session->editor.aiming = false;
+        return NULL;
+    }
+    return editor_step(&session->editor, input, &session->rig.player, &world, seconds);
+}
+
 const char *session_step(Session *session, Controls controls, double seconds)
 {
+    session_link_world(session); /* the panel may have changed the terrain */
     rig_step(&session->rig, &controls, session->settings, &session->world, seconds);
 
-    const char *message = editor_step(&session->editor, &controls.edit, &session->rig.player,
-                                      &session->world, seconds);
+    const char *message = edit(session, &controls.edit, seconds);
 
     pass_time(session, seconds);
     modules_step(session, &controls, seconds);
@@ -237,5 +251,6 @@ float session_loaded(const Session *session)
 {
     StreamCounters counters = stream_counters(session->stream);
 
-    return counters.wanted ? 1 - (float)counters.pending / (float)counters.wanted : 0;
+    return counters.wanted ? 1 - (float)counters.pending / (float)counters.wanted
+                           : (float)!session_shows_blocks(session);
 }

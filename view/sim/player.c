@@ -17,6 +17,7 @@
 #define BANK_REACH 0.05
 #define BANK_HEIGHT 2.3 /* from a swimmer's feet to the highest bank that can be climbed */
 #define BANK_LEAP_SPEED 10.0
+#define CLING_SLOPE 1.5 /* of smooth ground; from a steeper one a walker falls */
 
 /* How fast speed nears what is asked for: the gap shrinks to 1/e this many times a second. */
 #define GROUND_GRIP 16.0
@@ -126,11 +127,25 @@ static void plan_flight(Player *player, const PlayerInput *input, double seconds
     }
 }
 
+/* A walker keeps to a smooth ground on the way down too, and does not hop from step to step. */
+static void rest_on_floor(Player *player, const SimWorld *world, bool was_on_ground, double stride)
+{
+    double *feet = player->position;
+    double level = world->floor(world->context, feet[0], feet[2]);
+    bool clings = was_on_ground && player->mode == PLAYER_WALKING && player->velocity[1] <= 0;
+    if (feet[1] <= level + (clings ? stride * CLING_SLOPE : 0)) {
+        feet[1] = level;
+        player->velocity[1] = fmax(player->velocity[1], 0);
+        player->on_ground = true;
+    }
+}
+
 /* One axis at a time, so that the player slides along walls. */
 static void move_by(Player *player, const SimWorld *world, const double move[3])
 {
     static const int AXES[] = {1, 0, 2};
     Body body = body_of(player);
+    bool was_on_ground = player->on_ground;
     player->on_ground = false;
     for (int i = 0; i < 3; i++) {
         int axis = AXES[i];
@@ -138,6 +153,9 @@ static void move_by(Player *player, const SimWorld *world, const double move[3])
             player->velocity[axis] = 0;
             player->on_ground |= axis == 1 && move[axis] < 0;
         }
+    }
+    if (world->floor) {
+        rest_on_floor(player, world, was_on_ground, hypot(move[0], move[2]));
     }
 }
 

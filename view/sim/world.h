@@ -13,6 +13,8 @@ typedef struct {
      * loaded; `set` also where it cannot be changed. */
     bool (*get)(void *context, BlockPos pos, BlockId *out);
     bool (*set)(void *context, BlockPos pos, BlockId block);
+    /* The y of a smooth ground that no one gets below, whatever the blocks; or NULL. */
+    double (*floor)(void *context, double x, double z);
 } SimWorld;
 
 /* Above the world is air. Returns false below it, beyond its limits, and where it is not loaded. */

@@ -116,7 +116,7 @@ bool stream_is_complete(Stream *stream)
     pthread_mutex_lock(&stream->lock);
 
     const TileMap *map = &stream->map;
-    bool complete = map->count > 0 && !has_change(map) && count_pending(map) == 0;
+    bool complete = map->has_focus && !has_change(map) && count_pending(map) == 0;
 
     pthread_mutex_unlock(&stream->lock);
     return complete;

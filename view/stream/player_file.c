@@ -23,25 +23,17 @@ typedef struct {
     const char *key;
     size_t offset; /* in SavedPlayer */
     double min, max;
+    bool optional; /* it reads as -1 if it is absent */
 } NumberKey;
 
-typedef struct {
-    const char *key;
-    size_t offset;
-} NameKey;
-
 static const NumberKey NUMBERS[] = {
-    {"x", offsetof(SavedPlayer, position.x), -POSITION_MAX, POSITION_MAX},
-    {"y", offsetof(SavedPlayer, position.y), -POSITION_MAX, POSITION_MAX},
-    {"z", offsetof(SavedPlayer, position.z), -POSITION_MAX, POSITION_MAX},
-    {"yaw", offsetof(SavedPlayer, yaw), -POSITION_MAX, POSITION_MAX},
-    {"pitch", offsetof(SavedPlayer, pitch), -PITCH_MAX, PITCH_MAX},
-    {"time", offsetof(SavedPlayer, time_of_day), 0, 1},
-};
-
-static const NameKey NAMES[] = {
-    {"mode", offsetof(SavedPlayer, mode)},
-    {"season", offsetof(SavedPlayer, season)},
+    {"x", offsetof(SavedPlayer, position.x), -POSITION_MAX, POSITION_MAX, false},
+    {"y", offsetof(SavedPlayer, position.y), -POSITION_MAX, POSITION_MAX, false},
+    {"z", offsetof(SavedPlayer, position.z), -POSITION_MAX, POSITION_MAX, false},
+    {"yaw", offsetof(SavedPlayer, yaw), -POSITION_MAX, POSITION_MAX, false},
+    {"pitch", offsetof(SavedPlayer, pitch), -PITCH_MAX, PITCH_MAX, false},
+    {"time", offsetof(SavedPlayer, time_of_day), 0, 1, false},
+    {"year", offsetof(SavedPlayer, year), 0, 1, true},
 };
 
 static cJSON *parse_file(const char *path, Error *error)
@@ -71,20 +63,19 @@ static bool read_player(const cJSON *json, SavedPlayer *out, Error *error)
     for (size_t i = 0; i < sizeof NUMBERS / sizeof *NUMBERS; i++) {
         double value = number_at(json, NUMBERS[i].key);
 
-        if (!(value >= NUMBERS[i].min && value <= NUMBERS[i].max)) {
+        if (NUMBERS[i].optional && !cJSON_HasObjectItem(json, NUMBERS[i].key)) {
+            value = -1;
+        } else if (!(value >= NUMBERS[i].min && value <= NUMBERS[i].max)) {
             return error_set(error, "\"%s\" must be a number from %.0f to %.0f", NUMBERS[i].key,
                              NUMBERS[i].min, NUMBERS[i].max);
         }
         memcpy((char *)out + NUMBERS[i].offset, &value, sizeof value);
     }
-    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++) {
-        const char *name =
-            cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, NAMES[i].key));
+    const char *mode = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "mode"));
 
-        /* A longer one is no name that this version knows. */
-        if (name && strlen(name) < SAVED_NAME_SIZE) {
-            memcpy((char *)out + NAMES[i].offset, name, strlen(name) + 1);
-        }
+    /* A longer one is no name that this version knows. */
+    if (mode && strlen(mode) < sizeof out->mode) {
+        memcpy(out->mode, mode, strlen(mode) + 1);
     }
     return true;
 }
@@ -128,13 +119,9 @@ static bool put_player(cJSON *json, const SavedPlayer *player)
         memcpy(&value, (const char *)player + NUMBERS[i].offset, sizeof value);
         ok = put_number(json, NUMBERS[i].key, fmin(fmax(value, NUMBERS[i].min), NUMBERS[i].max));
     }
-    for (size_t i = 0; ok && i < sizeof NAMES / sizeof *NAMES; i++) {
-        const char *name = (const char *)player + NAMES[i].offset;
-
-        if (name[0]) {
-            cJSON_DeleteItemFromObjectCaseSensitive(json, NAMES[i].key);
-            ok = cJSON_AddStringToObject(json, NAMES[i].key, name) != NULL;
-        }
+    if (ok && player->mode[0]) {
+        cJSON_DeleteItemFromObjectCaseSensitive(json, "mode");
+        ok = cJSON_AddStringToObject(json, "mode", player->mode) != NULL;
     }
     return ok;
 }

@@ -10,11 +10,11 @@ enum {
 };
 
 typedef struct {
-    Vec3 position;                /* of the eyes */
-    double yaw, pitch;            /* as in Camera */
-    double time_of_day;           /* 0..1 */
-    char mode[SAVED_NAME_SIZE];   /* as --mode spells it; the reader may not know it */
-    char season[SAVED_NAME_SIZE]; /* or empty */
+    Vec3 position;              /* of the eyes */
+    double yaw, pitch;          /* as in Camera */
+    double time_of_day;         /* 0..1 */
+    char mode[SAVED_NAME_SIZE]; /* as --mode spells it; the reader may not know it */
+    double year;                /* 0..1; negative if the file has none */
 } SavedPlayer;
 
 typedef enum {

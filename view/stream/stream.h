@@ -36,7 +36,7 @@ typedef struct {
     Vec3 position;
     Vec3 forward;   /* a unit vector; what lies this way comes first */
     Vec3 velocity;  /* blocks a second; chunks are fetched ahead */
-    int radius;     /* everything within this many chunks' width of the camera gets a mesh */
+    int radius;     /* all within this many chunks' width gets a mesh; with 0 nothing is held */
     double seconds; /* since the last update */
     double autosave_seconds; /* 0 for no autosave */
 } StreamView;

@@ -130,7 +130,7 @@ Focus focus_of_view(const StreamView *view)
         .centre = centre,
         .ahead = {centre.x + chunks_ahead(view->velocity.x),
                   centre.z + chunks_ahead(view->velocity.z)},
-        .radius = clamp_int(view->radius, 1, STREAM_RADIUS_MAX),
+        .radius = clamp_int(view->radius, 0, STREAM_RADIUS_MAX),
         .forward = {within(view->forward.x, 1), 0, within(view->forward.z, 1)},
     };
 }
@@ -139,7 +139,7 @@ bool tile_map_is_behind(const TileMap *map, const Focus *focus)
 {
     const Focus *old = &map->focus;
 
-    return map->count == 0 || focus->radius != old->radius ||
+    return !map->has_focus || focus->radius != old->radius ||
            !same_chunk(focus->centre, old->centre) || !same_chunk(focus->ahead, old->ahead) ||
            hypot(focus->forward.x - old->forward.x, focus->forward.z - old->forward.z) > TURN_MIN;
 }
@@ -159,6 +159,11 @@ static ChunkSet chunks_within(ChunkPos corner, ChunkPos centre, int radius)
     return set;
 }
 
+static int widened(const Focus *focus, int slack)
+{
+    return focus->radius > 0 ? focus->radius + slack : 0;
+}
+
 static bool is_ahead(ChunkPos corner, const Focus *focus)
 {
     return chunks_within(corner, focus->ahead, focus->radius) != 0;
@@ -166,7 +171,7 @@ static bool is_ahead(ChunkPos corner, const Focus *focus)
 
 static bool is_held(ChunkPos corner, const Focus *focus)
 {
-    return chunks_within(corner, focus->centre, focus->radius + BLOCK_SLACK) ||
+    return chunks_within(corner, focus->centre, widened(focus, BLOCK_SLACK)) ||
            is_ahead(corner, focus);
 }
 
@@ -194,7 +199,8 @@ static int compare_ranks(const void *left, const void *right)
 
 static void drop_far_meshes(TileMap *map, Tile *tile)
 {
-    ChunkSet far = ~chunks_within(tile->corner, map->focus.centre, map->focus.radius + MESH_SLACK);
+    ChunkSet far =
+        ~chunks_within(tile->corner, map->focus.centre, widened(&map->focus, MESH_SLACK));
 
     for (unsigned left = far & tile->shown; left; left &= left - 1) {
         map->drops[map->drop_count++] = tile_chunk(tile->corner, __builtin_ctz(left));
@@ -253,6 +259,7 @@ static bool add_near_tiles(TileMap *map, Error *error)
 bool tile_map_refocus(TileMap *map, const Focus *focus, bool *lost_edited, Error *error)
 {
     map->focus = *focus;
+    map->has_focus = true;
     *lost_edited = remove_far_tiles(map);
 
     bool ok = add_near_tiles(map, error);

@@ -51,7 +51,8 @@ typedef struct {
     Tile *grid[MAP_TILES];
     Tile *order[MAP_TILES]; /* by rank */
     int count;
-    Focus focus; /* if there are tiles */
+    bool has_focus;
+    Focus focus;
     int ready_count;
     /* Shown meshes that are out of range. They are taken before any new mesh, so they fit. */
     ChunkPos drops[SHOWN_SIDE_MAX * SHOWN_SIDE_MAX];

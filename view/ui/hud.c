@@ -116,17 +116,19 @@ void hud_draw(Ui *ui)
         canvas_fill(canvas, canvas->screen, 0, COLOR_VEIL);
         return;
     }
-    if (state->settings->minimap) {
+    if (state->settings->minimap && !state->hides_minimap) {
         minimap_update(&ui->minimap, &ui->world, state->position);
         minimap_draw(canvas, minimap_place(canvas), state->position, state->yaw);
     }
     if (ui->screen == SCREEN_SETTINGS) {
         return;
     }
-    draw_hotbar(canvas, state->hotbar);
-    hud_draw_block_name(ui, hotbar_held(state->hotbar), canvas->screen.width / 2,
-                        hotbar_place(canvas).y - GAP - LABEL_HEIGHT);
-    draw_crosshair(canvas);
+    if (!state->hides_tools) {
+        draw_hotbar(canvas, state->hotbar);
+        hud_draw_block_name(ui, hotbar_held(state->hotbar), canvas->screen.width / 2,
+                            hotbar_place(canvas).y - GAP - LABEL_HEIGHT);
+        draw_crosshair(canvas);
+    }
     if (state->loaded < 1) {
         draw_loading(canvas, max_float(0, state->loaded));
     }

@@ -40,7 +40,7 @@ static void edit_setting(Panel *panel, Settings *settings, const Setting *settin
         changed = widget_slider(panel, setting->label, shown.text, range, &value);
     }
     if (changed) {
-        setting_put(settings, setting, value);
+        setting_choose(settings, setting, value);
     }
 }
 

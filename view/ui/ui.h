@@ -34,6 +34,8 @@ typedef struct {
     const char *title;  /* the world's name */
     const char *folder; /* where it is saved; NULL if nowhere yet, and then Save asks where */
     bool unsaved;       /* has edits; with no folder, Quit and Load then ask first */
+    bool hides_tools;   /* the hotbar and the crosshair, while nothing can be edited */
+    bool hides_minimap; /* while there are no blocks to draw it from */
     double position[3];
     double yaw;          /* degrees */
     float loaded;        /* 0..1 of the view; under 1 shows the loading indicator */

@@ -1,6 +1,6 @@
 /* Clocks, and time added up over several stretches. */
-#ifndef OROGEN_APP_STOPWATCH_H
-#define OROGEN_APP_STOPWATCH_H
+#ifndef OROGEN_STOPWATCH_H
+#define OROGEN_STOPWATCH_H
 
 #include <time.h>
 

@@ -1,0 +1,68 @@
+#include "view/app/session_world.h"
+
+#include <math.h>
+
+static bool get_block(void *context, BlockPos pos, BlockId *out)
+{
+    const Session *session = context;
+    PlaceState state = stream_block(session->stream, pos, out);
+
+    return state == PLACE_LOADED || state == PLACE_DAMAGED;
+}
+
+static bool set_block(void *context, BlockPos pos, BlockId block)
+{
+    const Session *session = context;
+    Error refusal; /* the editor words its own */
+
+    return stream_set_block(session->stream, pos, block, &refusal);
+}
+
+static bool set_and_list(void *context, BlockPos pos, BlockId block)
+{
+    Session *session = context;
+
+    if (session->edited_count == SESSION_EDITS_MAX || !set_block(session, pos, block)) {
+        return false;
+    }
+    session->edited[session->edited_count++] = pos;
+    return true;
+}
+
+static GroundLevels levels_at(const Session *session, double x, double z)
+{
+    return session->ground && !session->launch->tree ? ground_at(session->ground, x, z)
+                                                     : (GroundLevels){0};
+}
+
+static bool get_water_or_air(void *session, BlockPos pos, BlockId *out)
+{
+    *out = pos.y < levels_at(session, pos.x + 0.5, pos.z + 0.5).water ? BLOCK_WATER : BLOCK_AIR;
+    return true;
+}
+
+static double smooth_floor(void *session, double x, double z)
+{
+    return levels_at(session, x, z).land;
+}
+
+void session_link_world(Session *session)
+{
+    const Config *config = session_config(session);
+    bool blocks = session_shows_blocks(session);
+
+    session->world = (SimWorld){.blocks = &config->blocks,
+                                .height = config->height,
+                                .context = session,
+                                .get = blocks ? get_block : get_water_or_air,
+                                .set = set_block,
+                                .floor = blocks ? NULL : smooth_floor};
+}
+
+SimWorld session_edited_world(const Session *session)
+{
+    SimWorld world = session->world;
+
+    world.set = set_and_list;
+    return world;
+}

@@ -1,0 +1,13 @@
+/* How a session's simulation reaches its world: as blocks, or as the generator's smooth ground. */
+#ifndef OROGEN_APP_SESSION_WORLD_H
+#define OROGEN_APP_SESSION_WORLD_H
+
+#include "view/app/session.h"
+
+/* Makes `session->world` suit the present source and settings. */
+void session_link_world(Session *session);
+
+/* The same world, but what is set through it is listed in `session->edited`. */
+SimWorld session_edited_world(const Session *session);
+
+#endif

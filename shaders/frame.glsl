@@ -1,5 +1,7 @@
 // What every shader may know of the frame and the view. uniforms.c fills both blocks.
 // Places are in blocks from the camera, and colours are linear light.
+// A mirrored view asks nothing of a shader but to use view.to_clip and view.eye: its near plane is
+// the water's surface, which cuts away what lies below, and front faces stay front faces.
 
 const float PI = 3.14159265;
 

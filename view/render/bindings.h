@@ -18,13 +18,18 @@ typedef enum {
     UNIT_BACKDROP,
     UNIT_SCENE_COLOR,
     UNIT_SCENE_DEPTH,
+    UNIT_SEASON_MAP,
+    UNIT_FLOW,
+    UNIT_MIRROR,
     UNIT_COUNT,
 } TextureUnit;
 
-/* The uniform blocks of shaders/frame.glsl. */
+/* The uniform blocks. uniforms.c fills the first two, and a pass each of the others. */
 typedef enum {
     BINDING_FRAME,
     BINDING_VIEW,
+    BINDING_SEASON,
+    BINDING_WATER,
     BINDING_COUNT,
 } BlockBinding;
 

@@ -27,11 +27,16 @@ static const char *const SAMPLER_NAMES[UNIT_COUNT] = {
     [UNIT_BACKDROP] = "u_backdrop",
     [UNIT_SCENE_COLOR] = "u_scene_color",
     [UNIT_SCENE_DEPTH] = "u_scene_depth",
+    [UNIT_SEASON_MAP] = "u_season_map",
+    [UNIT_FLOW] = "u_flow",
+    [UNIT_MIRROR] = "u_mirror",
 };
 
 static const char *const BLOCK_NAMES[BINDING_COUNT] = {
     [BINDING_FRAME] = "Frame",
     [BINDING_VIEW] = "View",
+    [BINDING_SEASON] = "Season",
+    [BINDING_WATER] = "Water",
 };
 
 typedef struct {

@@ -84,10 +84,40 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     return scratch->has_tile;
 }
 
+static ChunkPos corner_of(ChunkPos pos)
+{
+    return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
+}
+
+bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch, PlacedTree *out,
+                          int *count, Error *error)
+{
+    ChunkPos corner = corner_of(chunk);
+
+    *count = 0;
+    if (!sample_tile(gen, corner, scratch, error)) {
+        return false;
+    }
+    for (int i = 0; i < scratch->stand.count; i++) {
+        PlacedTree tree = scratch->stand.trees[i].placed;
+        ChunkPos home = corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
+
+        if (home.x == corner.x && home.z == corner.z) {
+            out[(*count)++] = tree;
+        }
+    }
+    return true;
+}
+
+uint64_t generator_tree_seed(const Config *config, const Species *species, int variant)
+{
+    return forest_variant_seed(config, species, variant);
+}
+
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error)
 {
-    ChunkPos corner = {pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
+    ChunkPos corner = corner_of(pos);
 
     if (!sample_tile(gen, corner, scratch, error)) {
         return false;

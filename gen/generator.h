@@ -67,4 +67,31 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
                             float *out, Error *error);
 
+enum {
+    TREE_VARIANTS = 12,            /* grown for each species */
+    TILE_TREES_MAX = TILE_COLUMNS, /* no two share a column */
+};
+
+/* The bits of an orientation. The axes are swapped first, and mirrored then. */
+enum {
+    TREE_MIRROR_X = 1,
+    TREE_MIRROR_Z = 2,
+    TREE_SWAP_AXES = 4,
+};
+
+typedef struct {
+    BlockPos foot;   /* the lowest block of the trunk */
+    uint8_t species; /* an index into Config.species */
+    uint8_t variant; /* below TREE_VARIANTS */
+    uint8_t orientation;
+} PlacedTree;
+
+/* Lists the trees whose feet are in the tile that holds `chunk`. `out` has room for TILE_TREES_MAX.
+ */
+bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch, PlacedTree *out,
+                          int *count, Error *error);
+
+/* The seed from which tree_model_trace() grows that variant as the world has it. */
+uint64_t generator_tree_seed(const Config *config, const Species *species, int variant);
+
 #endif

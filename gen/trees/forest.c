@@ -12,15 +12,25 @@ static const float SLOPE_MAX = 1.2F; /* for a tree, in a biome that names no cli
 /* Each repeat of the sites scales their ranks by 1, give or take this, which hides the pattern. */
 static const float RANK_JITTER = 0.2F;
 
+static uint64_t forest_seed(const Config *config)
+{
+    return random_named(config->seed, "trees");
+}
+
+uint64_t forest_variant_seed(const Config *config, const Species *species, int variant)
+{
+    return random_fork(random_named(forest_seed(config), species->name), (uint64_t)variant);
+}
+
 static bool grow_nursery(Forest *forest, int index, Error *error)
 {
     const Species *species = &forest->fields->config->species[index];
     Nursery *nursery = &forest->nurseries[index];
-    uint64_t seed = random_named(forest->seed, species->name);
 
     for (int i = 0; i < TREE_VARIANTS && !nursery->variants[i].runs; i++) {
-        if (!tree_model_grow(&nursery->variants[i], species, random_fork(seed, (uint64_t)i),
-                             error)) {
+        uint64_t seed = forest_variant_seed(forest->fields->config, species, i);
+
+        if (!tree_model_grow(&nursery->variants[i], species, seed, error)) {
             return false;
         }
         nursery->reach = max_int(nursery->reach, nursery->variants[i].reach);
@@ -63,7 +73,7 @@ bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Err
 
     forest->fields = fields;
     forest->carver = carver;
-    forest->seed = random_named(config->seed, "trees");
+    forest->seed = forest_seed(config);
     for (int i = 0; i < config->biome_count; i++) {
         const Biome *biome = &config->biomes[i];
 
@@ -139,10 +149,13 @@ static void try_site(const SiteSearch *search, const Plot *plot, int at, float r
 
     BlockPos foot = {columns->relief.x[at], columns->ground[at] + 1, columns->relief.z[at]};
     uint32_t bits = (uint32_t)random_at(forest->seed, foot.x, foot.z);
-    const TreeModel *model = &nursery->variants[bits / ORIENTATIONS % TREE_VARIANTS];
+    PlacedTree placed = {foot, (uint8_t)(nursery - forest->nurseries),
+                         (uint8_t)(bits / ORIENTATIONS % TREE_VARIANTS),
+                         (uint8_t)(bits % ORIENTATIONS)};
+    const TreeModel *model = &nursery->variants[placed.variant];
 
     if (foot.y + model->height <= forest->fields->config->height) {
-        stand->trees[stand->count++] = (Tree){model, foot, (int)(bits % ORIENTATIONS)};
+        stand->trees[stand->count++] = (Tree){model, placed};
     }
 }
 

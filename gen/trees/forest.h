@@ -8,7 +8,6 @@
 #include "gen/trees/sites.h"
 
 enum {
-    TREE_VARIANTS = 12, /* grown for each species; each is also turned and mirrored */
     STAND_SIDE = TILE_SIDE + 2 * TREE_REACH_MAX,
     STAND_TREES_MAX = STAND_SIDE * STAND_SIDE / 4,
 };
@@ -32,8 +31,7 @@ typedef struct {
 
 typedef struct {
     const TreeModel *model;
-    BlockPos foot;
-    int orientation; /* bits: mirror x, mirror z, swap x and z */
+    PlacedTree placed;
 } Tree;
 
 /* The trees that reach one tile. */
@@ -51,6 +49,8 @@ typedef struct {
 /* `forest` starts zeroed, and is to be freed even after a failure. */
 bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error);
 void forest_free(Forest *forest);
+
+uint64_t forest_variant_seed(const Config *config, const Species *species, int variant);
 
 /* Finds the trees of the tile in `tile`. Those that stand outside it are sampled into `spare`. */
 void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,

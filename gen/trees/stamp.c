@@ -2,9 +2,6 @@
 #include "gen/trees/forest.h"
 
 enum {
-    MIRROR_X = 1,
-    MIRROR_Z = 2,
-    SWAP_AXES = 4,
     ROOT_DEPTH_MAX = 5,
 };
 
@@ -32,11 +29,11 @@ static void stamp_tree(const Tree *tree, const ChunkView *view)
 {
     const TreeModel model = *tree->model;
     const BlockTable *table = &view->config->blocks;
-    const int foot_x = tree->foot.x - view->x;
-    const int foot_z = tree->foot.z - view->z;
-    const int sign_x = tree->orientation & MIRROR_X ? -1 : 1;
-    const int sign_z = tree->orientation & MIRROR_Z ? -1 : 1;
-    const bool swap = tree->orientation & SWAP_AXES;
+    const int foot_x = tree->placed.foot.x - view->x;
+    const int foot_z = tree->placed.foot.z - view->z;
+    const int sign_x = tree->placed.orientation & TREE_MIRROR_X ? -1 : 1;
+    const int sign_z = tree->placed.orientation & TREE_MIRROR_Z ? -1 : 1;
+    const bool swap = tree->placed.orientation & TREE_SWAP_AXES;
 
     for (const TreeRun *run = model.runs; run < model.runs + model.run_count; run++) {
         int x = foot_x + sign_x * (swap ? run->z : run->x);
@@ -46,7 +43,8 @@ static void stamp_tree(const Tree *tree, const ChunkView *view)
             continue;
         }
 
-        BlockId *blocks = chunk_column(view->chunk, z * CHUNK_SIDE + x) + tree->foot.y + run->y;
+        BlockId *blocks =
+            chunk_column(view->chunk, z * CHUNK_SIDE + x) + tree->placed.foot.y + run->y;
         const BlockId block = run->block;
         const int own = strength(table, block);
 
@@ -54,10 +52,10 @@ static void stamp_tree(const Tree *tree, const ChunkView *view)
             blocks[i] = strength(table, blocks[i]) < own ? block : blocks[i];
         }
         if (run->y == 0 && table->info[block].kind == BLOCK_KIND_LOG) {
-            take_root(blocks, tree->foot.y, block);
+            take_root(blocks, tree->placed.foot.y, block);
         }
     }
-    view->chunk->ceiling = max_int(view->chunk->ceiling, tree->foot.y + model.height);
+    view->chunk->ceiling = max_int(view->chunk->ceiling, tree->placed.foot.y + model.height);
 }
 
 static bool reaches(int32_t foot, int reach, int32_t chunk_start)
@@ -68,8 +66,8 @@ static bool reaches(int32_t foot, int reach, int32_t chunk_start)
 void stand_stamp(const Stand *stand, const ChunkView *view)
 {
     for (const Tree *tree = stand->trees; tree < stand->trees + stand->count; tree++) {
-        if (reaches(tree->foot.x, tree->model->reach, view->x) &&
-            reaches(tree->foot.z, tree->model->reach, view->z)) {
+        if (reaches(tree->placed.foot.x, tree->model->reach, view->x) &&
+            reaches(tree->placed.foot.z, tree->model->reach, view->z)) {
             stamp_tree(tree, view);
         }
     }

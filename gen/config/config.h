@@ -53,11 +53,18 @@ typedef struct {
     bool bare; /* nothing grows on it */
 } BiomePatch;
 
+typedef enum {
+    CLIMATE_TEMPERATE,
+    CLIMATE_COLD,
+    CLIMATE_WARM,
+} Climate;
+
 typedef struct {
     char name[NAME_SIZE];
     NodeId when;        /* NODE_NONE for the last biome */
     Color color;        /* "color", on the biome map */
     Color tint;         /* "tint", of grass and leaves; default #79c05a */
+    Climate climate;    /* "climate", for the viewer's seasons */
     Surface surface;    /* "surface", default none */
     Surface underwater; /* "underwater", default `surface` */
     bool has_cliff;     /* "cliff": {"slope", "surface"} */

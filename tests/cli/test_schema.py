@@ -38,6 +38,7 @@ EVERY_KEY = {
                   "droop": 0, "leaf_size": 1, "leaf_aspect": 1}}},
     "biomes": [
         {"name": "a", "when": "x", "color": "#123456", "tint": "#123", "surface": ["sand"],
+         "climate": "warm",
          "underwater": "mud", "cliff": {"slope": 1, "surface": []},
          "patches": [{"when": "x", "surface": ["snow"], "bare": True}],
          "trees": [{"tree": "oak", "density": 1, "where": 1}],

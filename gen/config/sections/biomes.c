@@ -45,12 +45,17 @@ static const Rule PATCH = {.type = RULE_OBJECT, .rules = PATCH_KEYS};
 static const Rule TREE = {.type = RULE_OBJECT, .rules = TREE_KEYS};
 static const Rule PLANT = {.type = RULE_OBJECT, .rules = PLANT_KEYS};
 
+/* In the order of Climate. */
+static const char *const CLIMATES[] = {"temperate", "cold", "warm", NULL};
+
 const Rule BIOME_KEYS[] = {
     {"name", RULE_NAME, .required = true, .about = "Any printable text that no other biome has."},
     {"when", RULE_EXPRESSION,
      .about = "An expression for where this biome is. Every biome but the last has one."},
     {"color", RULE_COLOR, .about = "On the biome map; by default it is made from the name."},
     {"tint", RULE_COLOR, .fallback = "\"#79c05a\"", .about = "Of grass and leaves."},
+    {"climate", RULE_CHOICE, .choices = CLIMATES, .fallback = "\"temperate\"",
+     .about = "For the viewer's seasons: snow lies longer where cold, and never where warm."},
     {"surface", SURFACE_LIST, .fallback = "[]",
      .about = "Solid blocks from the top down; stone lies below."},
     {"underwater", SURFACE_LIST, .about = "The surface under water; by default the same."},
@@ -182,6 +187,7 @@ static bool read_biome(Loader *loader, const cJSON *item, Biome *biome)
 
     biome->color = color ? blocks_read_color(color) : color_from_name(json_string(item, "name"));
     biome->tint = blocks_read_color(json_get(item, "tint"));
+    biome->climate = (Climate)rule_choice(CLIMATES, json_string(item, "climate"));
     return read_name(loader, json_get(item, "name"), biome) && read_when(loader, item, biome) &&
            read_ground(loader, item, biome) &&
            read_patches(loader, json_get(item, "patches"), biome) &&

@@ -1,0 +1,143 @@
+// What the time of year does to leaves, grass and ground. With seasons off, nothing.
+// A `climate` is 0 where it is warm, 0.5 temperate and 1 cold (season_climate() in C), or a blend.
+// A `place` is in blocks from the camera. Any shader stage may call these.
+#include "pattern.glsl"
+
+// passes/snow.c fills it; view/season/year.h says what the first eight mean.
+layout(std140) uniform Season {
+    float bare;
+    float turned;
+    float fresh;
+    float withered;
+    float wilted;
+    float snow;
+    float snowfall;
+    float low_sun;
+    vec2 camera_on_map;
+    float map_reach;      // blocks from the camera within which u_season_map is filled
+    float camera_climate; // stands for the climate beyond that
+    uvec4 habits[64];     // four bits for each layer of u_albedo
+} season;
+
+uniform sampler2DArray u_season_map; // view/season/map.h describes it
+
+// As Habit in view/season/habit.h.
+const int HABIT_EVERGREEN = 0;
+const int HABIT_BROADLEAF = 1;
+const int HABIT_GOLDEN = 2;
+const int HABIT_GRASS = 3;
+const int HABIT_FLOWER = 4;
+
+const vec3 SNOW_COLOR = vec3(0.8, 0.82, 0.86);
+const vec3 TWIG_COLOR = vec3(0.135, 0.088, 0.06);
+
+const float SEASON_MAP_SIDE = 1024.0;
+const float CLIMATE_STEP = 8.0;
+
+int season_habit(float layer)
+{
+    int index = int(layer + 0.5) & 2047;
+    return int((season.habits[index >> 5][(index >> 3) & 3] >> (4 * (index & 7))) & 15u);
+}
+
+// Whether it is high summer, when every function here leaves things as they are.
+bool season_rests()
+{
+    return season.bare + season.turned + season.fresh + season.withered + season.snow == 0.0;
+}
+
+// The climate among the loaded blocks, blended across the borders of biomes.
+float season_climate_at(vec3 place)
+{
+    if (max(abs(place.x), abs(place.z)) >= season.map_reach) {
+        return season.camera_climate;
+    }
+    vec2 at = (place.xz + season.camera_on_map) / (CLIMATE_STEP * SEASON_MAP_SIDE);
+    vec2 aside = vec2(0.5, -0.5) / SEASON_MAP_SIDE;
+    return 0.25 * (textureLod(u_season_map, vec3(at + aside.xx, 1.0), 0.0).x +
+                   textureLod(u_season_map, vec3(at + aside.xy, 1.0), 0.0).x +
+                   textureLod(u_season_map, vec3(at + aside.yx, 1.0), 0.0).x +
+                   textureLod(u_season_map, vec3(at + aside.yy, 1.0), 0.0).x);
+}
+
+// 1 if no ground, roof or water is above the place, 0 if one is, and `otherwise` off the map.
+float season_under_sky(vec3 place, float otherwise)
+{
+    if (max(abs(place.x), abs(place.z)) >= min(season.map_reach, 0.5 * SEASON_MAP_SIDE - 16.0)) {
+        return otherwise;
+    }
+    ivec2 column = ivec2(floor(place.xz + season.camera_on_map)) & (int(SEASON_MAP_SIDE) - 1);
+    float cover = 65535.0 * texelFetch(u_season_map, ivec3(column, 0), 0).x;
+    return step(cover, place.y + frame.camera_in_pattern.y);
+}
+
+float season_strength(float climate)
+{
+    return smoothstep(0.1, 0.45, climate);
+}
+
+// 0..1, and about even across one crown: tells a tree from its neighbours.
+float season_tree_at(vec3 place)
+{
+    float noise = textureLod(u_noise, pattern_point(place.xz, 100.0, vec2(0.0)), 2.5).x;
+    return saturate(0.5 + 2.3 * (noise - 0.5));
+}
+
+// A change that runs from 0 to 1, as it is for something that starts `late`, 0..1.
+float staggered(float change, float late)
+{
+    return saturate(1.6 * change - 0.6 * late);
+}
+
+// The share of its leaves that a tree has. `tree` is any number in 0..1 of its own.
+float season_leaf_fullness(int habit, float climate, float tree)
+{
+    return habit == HABIT_EVERGREEN ? 1.0
+                                    : 1.0 - staggered(season.bare, tree) * season_strength(climate);
+}
+
+vec3 season_leaf_color(vec3 summer, int habit, float climate, float tree)
+{
+    if (habit == HABIT_EVERGREEN) {
+        return summer;
+    }
+    const vec3 GOLD = vec3(3.7, 2.05, 0.13), ORANGE = vec3(3.7, 0.95, 0.07);
+    const vec3 RED = vec3(2.4, 0.22, 0.08), BUDS = vec3(1.15, 1.85, 0.28);
+    float redness = habit == HABIT_GOLDEN ? 0.25 * tree : tree;
+    vec3 autumn = mix(mix(GOLD, ORANGE, smoothstep(0.1, 0.5, redness)), RED,
+                      smoothstep(0.55, 0.85, redness));
+    float light = luminance(summer);
+    light /= 0.8 + 1.6 * light; // pale leaves would glare
+    vec3 color = mix(summer, light * BUDS, 0.8 * season.fresh);
+    color = mix(color, light * autumn, staggered(season.turned, 1.0 - tree));
+    return mix(summer, color, season_strength(climate));
+}
+
+// For grass, and whatever else takes a biome's tint.
+vec3 season_ground_color(vec3 summer, float climate)
+{
+    const vec3 STRAW = vec3(1.4, 0.92, 0.24), SHOOTS = vec3(0.62, 1.35, 0.2);
+    float light = luminance(summer);
+    vec3 color = mix(summer, light * SHOOTS, 0.5 * season.fresh);
+    color = mix(color, light * STRAW, 0.85 * season.withered);
+    return mix(summer, color, season_strength(climate));
+}
+
+// How deep snow lies on level ground under the sky: none below 0, and whole from about 0.1.
+float season_snow_depth(vec3 place, float climate)
+{
+    float height = saturate((place.y - frame.sea_height) / 110.0);
+    float drift = textureLod(u_noise, pattern_point(place.xz, 50.0, vec2(0.0)), 0.0).x;
+    float late = 0.75 - 0.5 * height - 0.5 * max(climate - 0.5, 0.0) + 0.55 * (drift - 0.5);
+    return 1.2 * season.snow * smoothstep(0.15, 0.48, climate) - max(late, 0.02);
+}
+
+// The share of a surface under the sky that is SNOW_COLOR.
+float season_snow_cover(vec3 place, vec3 normal, float climate)
+{
+    if (season.snow == 0.0) {
+        return 0.0;
+    }
+    return smoothstep(0.0, 0.06, season_snow_depth(place, climate)) *
+           smoothstep(0.45, 0.7, normal.y);
+}

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "common/embedded.h"
-#include "common/image/png.h"
 #include "common/number.h"
 
 enum {
@@ -107,19 +106,12 @@ static bool cut_frames(const RgbaImage *image, const Strip *strip, SpriteLimits 
     return true;
 }
 
-static bool decode(const void *data, size_t size, const cJSON *metadata, SpriteLimits limits,
-                   Sprite *out, Error *error)
+static bool cut(const RgbaImage *image, const cJSON *metadata, SpriteLimits limits, Sprite *out,
+                Error *error)
 {
-    RgbaImage image;
+    Strip strip = measure_strip(image, cJSON_GetObjectItem(metadata, "animation"));
 
-    if (!png_decode_rgba(data, size, PICTURE_PIXELS_MAX, &image, error)) {
-        return false;
-    }
-    Strip strip = measure_strip(&image, cJSON_GetObjectItem(metadata, "animation"));
-    bool ok = cut_frames(&image, &strip, limits, out, error);
-
-    free(image.pixels);
-    return ok;
+    return cut_frames(image, &strip, limits, out, error);
 }
 
 static bool locate(const Pack *pack, const char *name, const char *ending, char path[PATH_SIZE],
@@ -151,40 +143,61 @@ static bool read_metadata(const Pack *pack, const char *name, cJSON **out, Error
     return ok;
 }
 
+bool pack_read_picture(const char *path, RgbaImage *out, Error *error)
+{
+    Buffer file = {0};
+
+    if (!path_exists(path)) {
+        return true;
+    }
+    bool ok = file_read(path, PICTURE_BYTES_MAX, &file, error) &&
+              (png_decode_rgba(file.data, file.size, PICTURE_PIXELS_MAX, out, error) ||
+               error_prefix(error, "%s", path));
+
+    buffer_free(&file);
+    return ok;
+}
+
+bool pack_read_built_in_picture(const char *file_name, RgbaImage *out, Error *error)
+{
+    const EmbeddedFile *file = embedded_find(EMBEDDED_TEXTURES, file_name);
+
+    if (!file) {
+        return error_set(error, "the texture %s was not built in", file_name);
+    }
+    return png_decode_rgba(file->data, file->size, PICTURE_PIXELS_MAX, out, error);
+}
+
 bool pack_read(const Pack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error)
 {
     char path[PATH_SIZE];
-    Buffer file = {0};
+    RgbaImage image = {0};
     cJSON *metadata = NULL;
 
     /* A config names its blocks as it likes, but cannot name a file outside the pack. */
     if (strchr(name, '/')) {
         return true;
     }
-    if (!locate(pack, name, ".png", path, error)) {
+    if (!locate(pack, name, ".png", path, error) || !pack_read_picture(path, &image, error)) {
         return false;
     }
-    if (!path_exists(path)) {
-        return true;
-    }
-    bool ok = file_read(path, PICTURE_BYTES_MAX, &file, error) &&
-              read_metadata(pack, name, &metadata, error) &&
-              (decode(file.data, file.size, metadata, limits, out, error) ||
-               error_prefix(error, "%s", path));
+    bool ok = !image.pixels || (read_metadata(pack, name, &metadata, error) &&
+                                cut(&image, metadata, limits, out, error));
 
     cJSON_Delete(metadata);
-    buffer_free(&file);
+    free(image.pixels);
     return ok;
 }
 
 bool pack_read_built_in(const char *name, SpriteLimits limits, Sprite *out, Error *error)
 {
     char file_name[FILE_NAME_SIZE];
+    RgbaImage image = {0};
 
     snprintf(file_name, sizeof file_name, "%s.png", name);
-    const EmbeddedFile *file = embedded_find(EMBEDDED_TEXTURES, file_name);
-    if (!file) {
-        return error_set(error, "the texture %s was not built in", file_name);
-    }
-    return decode(file->data, file->size, NULL, limits, out, error);
+    bool ok = pack_read_built_in_picture(file_name, &image, error) &&
+              cut(&image, NULL, limits, out, error);
+
+    free(image.pixels);
+    return ok;
 }

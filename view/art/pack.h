@@ -3,6 +3,7 @@
 #define OROGEN_PACK_H
 
 #include "common/file.h"
+#include "common/image/png.h"
 #include "view/art/sprite.h"
 
 typedef struct {
@@ -22,5 +23,9 @@ bool pack_open(const char *path, Pack *out, Error *error);
 bool pack_read(const Pack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error);
 
 bool pack_read_built_in(const char *name, SpriteLimits limits, Sprite *out, Error *error);
+
+/* The same for whole pictures, as they are stored. The caller frees the pixels. */
+bool pack_read_picture(const char *path, RgbaImage *out, Error *error);
+bool pack_read_built_in_picture(const char *file_name, RgbaImage *out, Error *error);
 
 #endif

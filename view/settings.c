@@ -13,6 +13,7 @@ enum {
 };
 
 static const char *const OFF_ON[] = {"off", "on", NULL};
+static const char *const QUALITIES[] = {"auto", "low", "medium", "high", NULL};
 static const char *const TERRAINS[] = {"blocks", "smooth", NULL};
 
 #define FIELD(field, text) .name = #field, .label = (text), .offset = offsetof(Settings, field)
@@ -26,12 +27,14 @@ static const char *const TERRAINS[] = {"blocks", "smooth", NULL};
 #define NUMBER(first, least, most, by) .kind = SETTING_NUMBER, RANGE(first, least, most, by)
 
 const Setting SETTINGS[] = {
+    {FIELD(quality, "Quality"), CHOICE(QUALITY_AUTO, QUALITIES)},
     {FIELD(distance, "View distance"), INTEGER(16, 1, 64)},
     {FIELD(terrain, "Terrain"), CHOICE(TERRAIN_BLOCKS, TERRAINS)},
     {FIELD(far_terrain, "Far terrain"), SWITCH(true)},
     {FIELD(horizon, "Horizon"), INTEGER(4096, 256, 16384)},
     {FIELD(fov, "Field of view"), NUMBER(60, 10, 120, 1)},
     {FIELD(shadows, "Shadows"), SWITCH(true)},
+    {FIELD(shadow_size, "Shadow detail"), .kind = SETTING_INTEGER, RANGE(2048, 512, 4096, 512)},
     {FIELD(ao, "Ambient occlusion"), SWITCH(true)},
     {FIELD(antialiasing, "Anti-aliasing"), SWITCH(true)},
     {FIELD(reflections, "Reflections"), SWITCH(true)},

@@ -13,7 +13,15 @@ typedef enum {
     TERRAIN_SMOOTH,
 } TerrainKind;
 
+typedef enum {
+    QUALITY_AUTO,
+    QUALITY_LOW,
+    QUALITY_MEDIUM,
+    QUALITY_HIGH,
+} Quality;
+
 typedef struct {
+    int quality;  /* a Quality */
     int distance; /* chunks from the camera to the edge of the blocks */
     float fov;    /* degrees from the top of the picture to the bottom */
     int terrain;  /* a TerrainKind */
@@ -25,6 +33,7 @@ typedef struct {
     bool year_cycle;   /* whether `year` runs */
     float year_length; /* seconds */
     bool shadows, ao, clouds, antialiasing, bloom;
+    int shadow_size;   /* texels along a side of a shadow map */
     float cloud_cover; /* 0 to 1 */
     bool fog;
     bool linear_fog;          /* between fog_start and fog_end; otherwise exponential */

@@ -31,6 +31,27 @@ static double run(Player *player, PlayerInput input, double seconds, int frame_r
     return top;
 }
 
+static double ridge(void *context, double x, double z)
+{
+    (void)context, (void)z;
+    return TOY_FLOOR + 10 - fabs(x - 10) / 2;
+}
+
+static void a_walker_keeps_to_smooth_ground_up_and_down(void **state)
+{
+    Player player = start(0);
+
+    (void)state;
+    toy.sim.floor = ridge;
+    for (int frame = 0; frame < 60; frame++) {
+        run(&player, (PlayerInput){.forward = 1}, 1.0 / 15, 15);
+        assert_true(player.on_ground);
+        assert_near(player.position[1], ridge(NULL, player.position[0], 0), 1e-9);
+    }
+    assert_true(player.position[0] > 20);
+    assert_near(run(&player, (PlayerInput){.up = true}, 0.5, 60) - ridge(NULL, 21.5, 0), 1.8, 0.2);
+}
+
 static void a_jump_rises_as_gravity_says(void **state)
 {
     Player player = start(0);
@@ -228,6 +249,7 @@ static void turning_wraps_and_stops_short_of_straight_up(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_walker_keeps_to_smooth_ground_up_and_down),
         cmocka_unit_test(a_jump_rises_as_gravity_says),
         cmocka_unit_test(the_top_speed_is_the_same_in_every_direction),
         cmocka_unit_test(a_wall_stops_one_axis_and_the_player_slides_along_it),

@@ -35,6 +35,11 @@ def picture(viewer, *args, name="shot.png"):
     (["--look", "north"], "expected YAW,PITCH"),
     (["--time", "12"], "--time 12: time must be a number from 0 to 1"),
     (["--mode", "swim"], "walk, fly"),
+    (["--season", "monsoon"], "spring, summer"),
+    (["--terrain", "flat"], "blocks or smooth"),
+    (["--tree", "oak", "--pos", "0,0"], "leave out --pos"),
+    (["--bank", "30"], "add --mode plane"),
+    (["--mode", "plane", "--bank", "90"], "from -70 to 70"),
     (["--distance", "0"], "from 1 to 64"),
     (["--distance", "2.5"], "whole number"),
     (["--window", "800"], "expected WxH"),
@@ -56,7 +61,7 @@ def test_a_bad_command_line_is_explained(viewer, args, message):
 
 
 def test_help_and_the_manual_list_the_same_flags_and_settings(viewer, root):
-    manual = (root / "docs/viewer.md").read_text()
+    manual = (root / "docs/viewer/README.md").read_text()
     usage = viewer("--help").stdout
     assert usage.startswith("Usage: orogen-view [SOURCE]")
     flags = set(re.findall(r"^  (?:-\w, |    )(--[a-z-]+)", usage, re.M)) - {"--help", "--version"}
@@ -110,8 +115,28 @@ def test_the_orbit_camera_is_twelve_blocks_behind_the_eyes(viewer):
         return picture(viewer, "--preset", "flat", "--look", "0,-30", "--pos", position,
                        "--mode", mode)
     behind = from_(f"0,46,{12 * 3 ** 0.5 / 2}", "fly")
-    assert abs(from_("0,40,0", "orbit") - behind).mean() < 0.1
+    change = abs(from_("0,40,0", "orbit") - behind).max(axis=2)
+    assert (change[25:35, 45:51] > 20).sum() > 5  # the player's figure
+    assert change[:, :30].mean() < 0.2
     assert abs(from_("0,40,0", "fly") - behind).mean() > 1
+
+
+@pytest.mark.parametrize("bank", [-45, 45])
+def test_the_aircraft_is_in_the_picture_with_its_inner_wing_low(viewer, bank):
+    shot = picture(viewer, "--preset", "flat", "--mode", "plane", f"--bank={bank}",
+                   "--set=clouds=off")
+    rows, columns = np.nonzero(shot[..., 0] > 1.5 * shot[..., 1])
+    assert len(rows) > 10
+    assert np.corrcoef(columns, rows)[0, 1] * np.sign(bank) > 0.2
+
+
+def test_a_picture_is_of_high_quality_unless_told_otherwise(viewer):
+    def with_(*settings):
+        return picture(viewer, "--preset", "flat", *(f"--set={one}" for one in settings))
+    usual, low = with_(), with_("quality=low")
+    assert (usual == with_("quality=high")).all()
+    assert (usual != low).any()
+    assert (with_("clouds=on", "quality=low") != low).any()
 
 
 def test_a_damaged_chunk_is_reported_and_marked_and_the_rest_loads(orogen, viewer):
@@ -151,3 +176,10 @@ def test_the_benchmark_reports_its_flight_and_changes_no_file(orogen, viewer):
     assert report["memory"]["end"]["mesh_bytes"] <= 1.5 * report["memory"]["start"]["mesh_bytes"]
     assert report["memory"]["middle"]["resident_bytes"] > 1e6
     assert report["edit_frames"] in (1, 2)
+
+
+def test_the_benchmark_flies_the_aircraft_and_loads_no_blocks_for_smooth_terrain(viewer):
+    report = json.loads(viewer("--preset", "flat", "--terrain", "smooth", "--mode", "plane", *TINY,
+                               "--bench", "--bench-frames", "10").stdout)
+    assert 15 < report["blocks"] / report["game_seconds"] <= 80
+    assert report["chunks_loaded"] == 0

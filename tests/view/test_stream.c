@@ -224,6 +224,23 @@ static void the_radius_can_change_while_running(void **state)
     rig_destroy(rig);
 }
 
+static void a_radius_of_zero_holds_nothing(void **state)
+{
+    Rig *rig = rig_create(rig_config(RIG_FLAT), 1, 2);
+
+    (void)state;
+    rig_settle_at(rig, 0, 0);
+    rig->view.radius = 0;
+    rig_settle_at(rig, 0, 0);
+    assert_int_equal(rig->mesh_count, 0);
+    assert_int_equal(stream_counters(rig->stream).chunks, 0);
+    assert_true(stream_is_complete(rig->stream));
+    rig->view.radius = 2;
+    rig_settle_at(rig, 0, 0);
+    assert_covers_radius(rig);
+    rig_destroy(rig);
+}
+
 static void memory_is_flat_over_a_long_flight(void **state)
 {
     Rig *rig = rig_create(rig_config(RIG_FLAT), 2, 3);
@@ -376,6 +393,7 @@ int main(void)
         cmocka_unit_test(chunks_are_fetched_ahead_of_a_moving_camera),
         cmocka_unit_test(a_frame_takes_no_more_than_its_budget),
         cmocka_unit_test(the_radius_can_change_while_running),
+        cmocka_unit_test(a_radius_of_zero_holds_nothing),
         cmocka_unit_test(memory_is_flat_over_a_long_flight),
         cmocka_unit_test(an_edit_shows_in_the_next_frame_with_its_light),
         cmocka_unit_test(edits_made_while_loading_and_moving_all_show),

@@ -268,12 +268,17 @@ def test_a_config_reloads_with_its_base_and_survives_a_mistake(server, orogen, v
 
 
 def test_modes_resizing_and_losing_the_focus(server, viewer, world):
-    with Window(server, viewer, world, "--pos", "8,50,8", "--look", "0,0") as window:
+    with Window(server, viewer, world, "--pos", "8,50,8", "--look", "0,0",
+                "--season", "winter") as window:
         window.wait_title("w")
+        assert window.save(world)["year"] == pytest.approx(0.875, abs=0.05)
         assert window.save(world)["mode"] == "fly"
         window.press("F5")
         assert window.save(world)["mode"] == "orbit"
-        window.press("F5", "Tab")
+        window.press("p")
+        assert window.save(world)["mode"] == "plane"
+        window.wait("flight", lambda: window.save(world)["z"] < 4)
+        window.press("p", "Tab")
         window.wait("landing", lambda: window.save(world)["y"] == pytest.approx(GROUND + 1.62))
 
         window.do("windowsize", "--sync", window.id, 320, 200)

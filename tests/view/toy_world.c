@@ -57,7 +57,8 @@ void toy_init(ToyWorld *toy, int32_t centre)
 {
     memset(toy, 0, sizeof *toy);
     block_table_init(&toy->table);
-    toy->sim = (SimWorld){&toy->table, TOY_HEIGHT, toy, get, set};
+    toy->sim = (SimWorld){
+        .blocks = &toy->table, .height = TOY_HEIGHT, .context = toy, .get = get, .set = set};
     toy->centre = centre;
     toy->loaded = true;
     toy->writes_left = -1;

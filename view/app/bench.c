@@ -3,30 +3,32 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "gen/cli/output.h"
 #include "view/app/bench_report.h"
 #include "view/app/game.h"
+#include "view/app/memory.h"
 #include "view/app/place.h"
 
 #define STEP_SECONDS (1.0 / 60)
 #define MILLISECONDS 1000.0
+#define NANOSECONDS 1e9
 #define CRUISE_HEIGHT 30.0 /* blocks above the ground */
 #define CRUISE_PITCH (-15.0)
 #define EAST 90.0
-#define LOADED_LEAST                                                            \
-    0.9F /* of the view; with less, frames would be cheaper than they should be \
-          */
+/* With less of the view loaded, frames would be cheaper than they should be. */
+#define LOADED_LEAST 0.9F
+/* Modules do not tell how far behind they are, so they get to catch up this often. */
+#define SETTLE_BLOCKS 256.0
 
 enum {
     EDIT_FRAMES_MAX = 60,
-    STATM_SIZE = 256,
 };
 
 typedef struct {
     Game *game;
     Vec3 start;
+    double settled_x; /* where the view was last complete */
     Input input;
     BenchResult result;
 } Bench;
@@ -63,22 +65,21 @@ static bool load_view(Bench *bench, double *seconds, Error *error)
     double began = clock_seconds(CLOCK_MONOTONIC);
     bool loaded = session_load_view(bench->game->session, bench->game->renderer, error);
 
+    bench->settled_x = rig_eye(&bench->game->session->rig).x;
     *seconds += clock_seconds(CLOCK_MONOTONIC) - began;
     return loaded;
 }
 
-/* 0 on a system that does not tell. */
-static double resident_bytes(void)
+static void note_memory(Bench *bench, Stage stage)
 {
-    Buffer statm = {0};
-    Error ignored;
-    const char *second = file_read("/proc/self/statm", STATM_SIZE, &statm, &ignored)
-                             ? strchr((char *)statm.data, ' ')
-                             : NULL;
-    double pages = second ? strtod(second, NULL) : 0;
+    RenderStats stats = renderer_stats(bench->game->renderer);
 
-    buffer_free(&statm);
-    return pages * (double)sysconf(_SC_PAGESIZE);
+    bench->result.memory[stage] =
+        (MemoryUse){.resident = memory_resident(),
+                    .allocated = memory_allocated(),
+                    .meshes = (double)stats.mesh_bytes,
+                    .mesh_buffers = (double)stats.buffer_bytes,
+                    .chunks = (double)stream_counters(bench->game->session->stream).chunk_bytes};
 }
 
 /* The frame that it draws is not timed: the first one has the driver compile its shaders. */
@@ -91,23 +92,17 @@ static bool measure_memory(Bench *bench, Stage stage, Error *error)
         !draw(bench, 0, error)) {
         return false;
     }
-    RenderStats stats = renderer_stats(bench->game->renderer);
-
-    result->memory[stage] =
-        (MemoryUse){.resident = resident_bytes(),
-                    .meshes = (double)stats.mesh_bytes,
-                    .mesh_buffers = (double)stats.buffer_bytes,
-                    .chunks = (double)stream_counters(bench->game->session->stream).chunk_bytes};
+    note_memory(bench, stage);
     return true;
 }
 
-static bool measure_frame(Bench *bench, int frame, Error *error)
+static bool measure_frame(Bench *bench, int frame, double seconds, Error *error)
 {
     const Game *game = bench->game;
     double *const *series = bench->result.series;
     double began = clock_seconds(CLOCK_MONOTONIC);
 
-    if (!draw(bench, STEP_SECONDS, error)) {
+    if (!draw(bench, seconds, error)) {
         return false;
     }
     RenderStats stats = renderer_stats(game->renderer);
@@ -120,11 +115,48 @@ static bool measure_frame(Bench *bench, int frame, Error *error)
     series[SERIES_DRAW_CALLS][frame] = stats.draw_calls + 1; /* the interface takes one */
     series[SERIES_TRIANGLES][frame] = (double)stats.triangles;
     series[SERIES_MESH_BYTES][frame] = (double)stats.mesh_bytes;
-    if (session_loaded(game->session) >= LOADED_LEAST) {
-        return true;
+    series[SERIES_MISSING_PERCENT][frame] = 100 * (1 - session_loaded(game->session));
+    bench->result.game_seconds += fmin(seconds, GAME_STEP_SECONDS_MAX);
+    return true;
+}
+
+static bool catch_up(Bench *bench, Error *error)
+{
+    const Session *session = bench->game->session;
+    bool behind = session_loaded(session) < LOADED_LEAST;
+
+    bench->result.waits += behind;
+    return (!behind && fabs(rig_eye(&session->rig).x - bench->settled_x) < SETTLE_BLOCKS) ||
+           load_view(bench, &bench->result.wait_seconds, error);
+}
+
+/* Flies the aircraft at full boost by the clock, and never waits: streaming has to keep up. */
+static bool race(Bench *bench, Error *error)
+{
+    int frames = bench->game->launch->bench_frames;
+
+    bench->input.controls.move = (PlayerInput){.forward = 1, .fast = true};
+    if (!measure_memory(bench, STAGE_START, error)) {
+        return false;
     }
-    bench->result.waits++;
-    return load_view(bench, &bench->result.wait_seconds, error);
+    double before = clock_seconds(CLOCK_MONOTONIC);
+
+    for (int frame = 0; frame < frames; frame++) {
+        double spare = fmax(before + STEP_SECONDS - clock_seconds(CLOCK_MONOTONIC), 0);
+
+        nanosleep(&(struct timespec){.tv_nsec = (long)(spare * NANOSECONDS)}, NULL);
+
+        double now = clock_seconds(CLOCK_MONOTONIC);
+
+        if (!measure_frame(bench, frame, now - before, error)) {
+            return false;
+        }
+        before = now;
+        if (frame == frames / 2) {
+            note_memory(bench, STAGE_MIDDLE);
+        }
+    }
+    return measure_memory(bench, STAGE_END, error);
 }
 
 static bool fly(Bench *bench, Error *error)
@@ -134,7 +166,7 @@ static bool fly(Bench *bench, Error *error)
     for (int frame = 0; frame < frames; frame++) {
         if (!move_to_frame(bench, frame, error) ||
             (frame == 0 && !measure_memory(bench, STAGE_START, error)) ||
-            !measure_frame(bench, frame, error) ||
+            !measure_frame(bench, frame, STEP_SECONDS, error) || !catch_up(bench, error) ||
             (frame == frames / 2 && !measure_memory(bench, STAGE_MIDDLE, error))) {
             return false;
         }
@@ -186,15 +218,35 @@ static bool measure(Bench *bench, Error *error)
 
     bench->game->settings.autosave = 0;
     bench->start = rig_eye(&session->rig);
-    if (!fly(bench, error) || !measure_edit(bench, error)) {
+    if (!(session->rig.piloting ? race : fly)(bench, error)) {
+        return false;
+    }
+    Vec3 end = rig_eye(&session->rig);
+
+    bench->result.blocks = hypot(end.x - bench->start.x, end.z - bench->start.z);
+    bench->input.controls = (Controls){0};
+    if (session_shows_blocks(session) && !measure_edit(bench, error)) {
         return false;
     }
     StreamCounters counters = stream_counters(session->stream);
 
     bench->result.chunks_loaded = counters.chunks_loaded;
     bench->result.meshes_built = counters.meshes_built;
+    return true;
+}
 
-    cJSON *report = bench_report(&bench->result);
+/* What closing the game gives back is ours: the renderer, and so the driver, stay as they are. */
+static void close_game(Bench *bench)
+{
+    double before = memory_allocated();
+
+    game_destroy(bench->game);
+    bench->result.own_bytes = before - memory_allocated();
+}
+
+static bool print_report(const BenchResult *result, Error *error)
+{
+    cJSON *report = bench_report(result);
 
     return report ? output_json(report, error) : error_no_memory(error);
 }
@@ -215,7 +267,8 @@ bool bench_run(const Launch *launch, Renderer *renderer, Error *error)
 
     bool measured = bench.game && measure(&bench, error);
 
-    game_destroy(bench.game);
+    close_game(&bench);
+    measured = measured && print_report(&bench.result, error);
     free(values);
     return measured;
 }

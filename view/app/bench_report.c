@@ -10,6 +10,7 @@ static const char *const SERIES_KEYS[SERIES_COUNT] = {
     [SERIES_DRAW_CALLS] = "draw_calls",
     [SERIES_TRIANGLES] = "triangles",
     [SERIES_MESH_BYTES] = "mesh_bytes",
+    [SERIES_MISSING_PERCENT] = "missing_percent",
 };
 static const char *const STAGE_KEYS[STAGE_COUNT] = {
     [STAGE_START] = "start", [STAGE_MIDDLE] = "middle", [STAGE_END] = "end"};
@@ -54,7 +55,8 @@ static bool add_memory(cJSON *json, const char *key, const MemoryUse *use)
 {
     cJSON *stage = cJSON_AddObjectToObject(json, key);
 
-    return add(stage, "resident_bytes", use->resident) && add(stage, "mesh_bytes", use->meshes) &&
+    return add(stage, "resident_bytes", use->resident) &&
+           add(stage, "allocated_bytes", use->allocated) && add(stage, "mesh_bytes", use->meshes) &&
            add(stage, "mesh_buffer_bytes", use->mesh_buffers) &&
            add(stage, "chunk_bytes", use->chunks);
 }
@@ -67,7 +69,9 @@ cJSON *bench_report(const BenchResult *result)
         cJSON_AddStringToObject(json, "device", result->device) &&
         add(json, "width", launch->width) && add(json, "height", launch->height) &&
         add(json, "distance", launch->settings.distance) && add(json, "threads", launch->threads) &&
-        add(json, "blocks", launch->bench_blocks) && add(json, "frames", launch->bench_frames) &&
+        add(json, "horizon", launch->settings.far_terrain ? launch->settings.horizon : 0) &&
+        add(json, "blocks", result->blocks) && add(json, "game_seconds", result->game_seconds) &&
+        add(json, "frames", launch->bench_frames) &&
         add(json, "load_seconds", result->load_seconds) && add(json, "waits", result->waits) &&
         add(json, "wait_seconds", result->wait_seconds) &&
         add(json, "chunks_loaded", (double)result->chunks_loaded) &&
@@ -82,6 +86,7 @@ cJSON *bench_report(const BenchResult *result)
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         added = added && add_memory(memory, STAGE_KEYS[stage], &result->memory[stage]);
     }
+    added = added && add(memory, "own_bytes", result->own_bytes);
     added = added && (result->edit_frames ? add(json, "edit_frames", result->edit_frames)
                                           : cJSON_AddNullToObject(json, "edit_frames") != NULL);
     if (!added) {

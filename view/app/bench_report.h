@@ -15,6 +15,7 @@ typedef enum {
     SERIES_DRAW_CALLS,
     SERIES_TRIANGLES,
     SERIES_MESH_BYTES,
+    SERIES_MISSING_PERCENT,
     SERIES_COUNT,
 } Series;
 
@@ -27,7 +28,7 @@ typedef enum {
 
 /* In bytes, with the view fully loaded. */
 typedef struct {
-    double resident, meshes, mesh_buffers, chunks;
+    double resident, allocated, meshes, mesh_buffers, chunks;
 } MemoryUse;
 
 typedef struct {
@@ -35,6 +36,8 @@ typedef struct {
     const char *device;
     double *series[SERIES_COUNT]; /* each has launch->bench_frames values */
     MemoryUse memory[STAGE_COUNT];
+    double own_bytes;            /* allocated at the end, without the renderer and the driver */
+    double blocks, game_seconds; /* of the flight */
     double load_seconds;
     int waits; /* for streaming to catch up */
     double wait_seconds;

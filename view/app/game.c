@@ -7,8 +7,8 @@
 #include "view/app/actions.h"
 #include "view/app/facts.h"
 #include "view/app/run.h"
+#include "view/quality.h"
 
-#define STEP_SECONDS_MAX 0.25 /* after a longer stall the world does not leap ahead */
 #define POLL_SECONDS 0.1
 #define FRAME_AVERAGE_SECONDS 0.5
 
@@ -52,7 +52,9 @@ void game_clear_problems(Game *game)
 {
     game->config_broken = false;
     for (UiProblem problem = 0; problem < UI_PROBLEM_COUNT; problem++) {
-        ui_set_problem(game->ui, problem, NULL);
+        if (problem != UI_PROBLEM_WORLD) {
+            ui_set_problem(game->ui, problem, NULL);
+        }
     }
 }
 
@@ -67,10 +69,23 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
     game->session = session;
     renderer_drop_meshes(game->renderer);
     game_clear_problems(game);
+    ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL);
     if (session->warning.message[0]) {
         show_problem(game, UI_PROBLEM_OTHER, session->warning.message);
     }
     return introduce_world(game, error);
+}
+
+static void follow_quality(Game *game)
+{
+    Quality asked = game->settings.quality;
+    Quality level =
+        asked == QUALITY_AUTO ? quality_for_device(renderer_device(game->renderer)) : asked;
+
+    if (level != game->level) {
+        game->level = level;
+        quality_apply(&game->settings, level);
+    }
 }
 
 Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
@@ -84,6 +99,7 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
         return NULL;
     }
     *game = (Game){.launch = launch, .settings = launch->settings, .renderer = renderer};
+    follow_quality(game);
     game->ui = ui_create((uint64_t)(clock_seconds(CLOCK_REALTIME) * nanoseconds), error);
     game->ui_pass = game->ui ? ui_pass_create(error) : NULL;
     if (!game->ui_pass ||
@@ -138,11 +154,12 @@ static void pass_on_notices(Game *game)
     StreamNotice notice;
 
     while (stream_take_notice(game->session->stream, &notice)) {
-        if (notice.trouble) {
-            show_problem(game, UI_PROBLEM_WORLD, notice.text);
-        } else {
-            ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL); /* such as a save that had failed */
+        if (notice.kind == NOTICE_SAVED) {
+            ui_set_problem(game->ui, UI_PROBLEM_SAVE, NULL);
             ui_notice(game->ui, "%s", notice.text);
+        } else {
+            show_problem(game, notice.kind == NOTICE_NOT_SAVED ? UI_PROBLEM_SAVE : UI_PROBLEM_WORLD,
+                         notice.text);
         }
     }
 }
@@ -156,7 +173,7 @@ static bool advance_world(Game *game, Controls controls, double seconds, Error *
     }
     session_note_player(session);
 
-    const char *message = session_step(session, controls, fmin(seconds, STEP_SECONDS_MAX));
+    const char *message = session_step(session, controls, fmin(seconds, GAME_STEP_SECONDS_MAX));
 
     if (message) {
         ui_notice(game->ui, "%s", message);
@@ -185,7 +202,7 @@ static UiAction update_ui(Game *game, const Input *input)
     if (session) {
         memcpy(state.position, session->rig.player.position, sizeof state.position);
         state.yaw = session->rig.player.yaw;
-        state.hides_tools = !session_shows_blocks(session);
+        state.hides_tools = !session_can_edit(session);
         state.hides_minimap = !session_shows_blocks(session);
         state.hotbar = &session->editor.hotbar;
         state.title = session->name;
@@ -230,6 +247,7 @@ bool game_frame(Game *game, Input *input, Error *error)
     if (playing && input->focus_lost) {
         ui_input_add(&input->ui, (UiEvent){.key = UI_KEY_ESCAPE}); /* the menu frees the pointer */
     }
+    follow_quality(game);
     /* The world goes first, so that a save includes the edits of the same frame. */
     if (game->session &&
         !advance_world(game, playing ? input->controls : (Controls){0}, seconds, error)) {

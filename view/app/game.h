@@ -6,9 +6,12 @@
 #include "view/render/ui_pass.h"
 #include "view/ui/ui.h"
 
+#define GAME_STEP_SECONDS_MAX 0.25 /* after a longer stall the world does not leap ahead */
+
 typedef struct {
     const Launch *launch;
     Settings settings;
+    Quality level; /* whose values `settings` has; auto before the first is known */
     Renderer *renderer;
     Ui *ui;
     UiPass *ui_pass;
@@ -36,7 +39,7 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
  * only if it cannot draw: other trouble is shown to the user. */
 bool game_frame(Game *game, Input *input, Error *error);
 
-/* Takes down every message about trouble. */
+/* Takes down the messages about trouble, but for those about the world's chunks. */
 void game_clear_problems(Game *game);
 
 /* How many edited blocks are not on disk. */

@@ -10,7 +10,7 @@ typedef struct {
     PlayerInput move;
     EditorInput edit;
     double mouse_x, mouse_y; /* how far the mouse moved, right and down */
-    bool toggle_flight, toggle_orbit;
+    bool toggle_flight, toggle_orbit, toggle_plane;
     bool regrow; /* the tree of --tree */
 } Controls;
 

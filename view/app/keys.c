@@ -89,6 +89,7 @@ static void take_press(int key, Input *input)
 {
     input->controls.toggle_flight |= key == GLFW_KEY_TAB;
     input->controls.toggle_orbit |= key == GLFW_KEY_F5;
+    input->controls.toggle_plane |= letter_of(key) == 'P';
     input->controls.regrow |= letter_of(key) == 'R';
     input->screenshot |= key == GLFW_KEY_F2;
     input->toggle_hud |= key == GLFW_KEY_F3;

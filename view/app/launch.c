@@ -8,6 +8,7 @@
 #include "gen/cli/options.h"
 #include "gen/config/presets.h"
 #include "view/app/run.h"
+#include "view/quality.h"
 
 #define SEASON_LIST "spring, summer, autumn (or fall) or winter"
 
@@ -41,6 +42,10 @@ static const Flag FLAG_TERRAIN = {
 static const Flag FLAG_TREE = {
     .name = "tree", .value = "NAME", .help = "Show one tree of this species; R grows another"};
 static const Flag FLAG_MODE = {.name = "mode", .value = "MODE", .help = MODE_LIST};
+static const Flag FLAG_BANK = {.name = "bank",
+                               .value = "DEGREES",
+                               .help =
+                                   "Start the plane in a turn: to the right, or left if negative"};
 static const Flag FLAG_DISTANCE = {.name = "distance", .value = "CHUNKS", .help = "How far to see"};
 static const Flag FLAG_WINDOW = {.name = "window",
                                  .value = "WxH",
@@ -82,11 +87,11 @@ const Command VIEW_COMMAND = {
         "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
         "saved. With no source the start menu opens. In the world, H lists the keys.",
     .example = PROGRAM_NAME " --preset default --seed 42",
-    .flags = {&FLAG_PRESET,  &FLAG_SEED,       &FLAG_POS,   &FLAG_LOOK,         &FLAG_TIME,
-              &FLAG_SEASON,  &FLAG_TERRAIN,    &FLAG_TREE,  &FLAG_MODE,         &FLAG_DISTANCE,
-              &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,       &FLAG_WORLDS,
-              &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES,
-              &FLAG_VERSION},
+    .flags = {&FLAG_PRESET,       &FLAG_SEED,    &FLAG_POS,        &FLAG_LOOK,  &FLAG_TIME,
+              &FLAG_SEASON,       &FLAG_TERRAIN, &FLAG_TREE,       &FLAG_MODE,  &FLAG_BANK,
+              &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,
+              &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS,
+              &FLAG_BENCH_FRAMES, &FLAG_VERSION},
     .run = run_viewer,
 };
 
@@ -157,18 +162,33 @@ static bool read_look(const char *text, Placement *start, Error *error)
     return true;
 }
 
+static bool read_bank(const char *text, Placement *start, Error *error)
+{
+    const char *at = text;
+
+    if (start->mode != MODE_PLANE) {
+        return error_set(error, "--bank tilts the aircraft; add --mode plane");
+    }
+    if (!take_number(&at, '\0', &start->bank) || fabs(start->bank) > FLIGHT_BANK_LIMIT) {
+        return error_set(error, "--bank %s: expected degrees from -%d to %d", text,
+                         FLIGHT_BANK_LIMIT, FLIGHT_BANK_LIMIT);
+    }
+    return true;
+}
+
 static bool read_start(const Args *args, Placement *start, Error *error)
 {
     const char *position = args_value(args, &FLAG_POS);
     const char *look = args_value(args, &FLAG_LOOK);
     const char *mode = args_value(args, &FLAG_MODE);
+    const char *bank = args_value(args, &FLAG_BANK);
 
     start->has_mode = mode != NULL;
     if (mode && !mode_find(mode, &start->mode, error)) {
         return error_prefix(error, "--mode");
     }
     return (!position || read_position(position, start, error)) &&
-           (!look || read_look(look, start, error));
+           (!look || read_look(look, start, error)) && (!bank || read_bank(bank, start, error));
 }
 
 static bool read_window(const Args *args, Launch *launch, Error *error)
@@ -244,6 +264,13 @@ static bool read_settings(const Args *args, Launch *launch, Error *error)
         !read_shorthand(args, &FLAG_TERRAIN, &launch->settings, error) ||
         !read_season(args, &launch->settings, error)) {
         return false;
+    }
+    /* No one waits on these frames, and they should not depend on the device. */
+    if (launch->settings.quality == QUALITY_AUTO && (launch->screenshot || launch->bench)) {
+        launch->settings.quality = QUALITY_HIGH;
+    }
+    if (launch->settings.quality != QUALITY_AUTO) {
+        quality_apply(&launch->settings, launch->settings.quality);
     }
     launch->start.has_time = settings_has_choice(&launch->settings, "time");
     launch->start.has_year = settings_has_choice(&launch->settings, "year");

@@ -22,6 +22,7 @@ typedef struct {
     bool above_ground; /* eye.y counts from the surface of the ground or water */
     double yaw, pitch;
     ViewMode mode;
+    double bank; /* of the aircraft, in degrees */
 } Placement;
 
 typedef struct {

@@ -86,8 +86,12 @@ bool place_player(Session *session, const Placement *placement, Error *error)
         return false;
     }
     const Placement *look = placement->has_look ? placement : &place;
+    ViewMode mode = placement->has_mode ? placement->mode : place.mode;
 
-    session->rig = rig_at(place.eye, look->yaw, look->pitch,
-                          placement->has_mode ? placement->mode : place.mode);
+    session->rig =
+        rig_at(place.eye, look->yaw, look->pitch, mode == MODE_PLANE ? place.mode : mode);
+    if (mode == MODE_PLANE) {
+        rig_board(&session->rig, &session->world, placement->bank);
+    }
     return true;
 }

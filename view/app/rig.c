@@ -11,12 +11,13 @@
 #define ORBIT_FARTHEST 128.0
 #define ORBIT_ZOOM_PER_STEP 1.15
 #define ORBIT_PROBE_STEP 0.05 /* blocks */
+#define TAKE_OFF_HEIGHT 40.0  /* blocks */
 
 /* Keeps the near plane out of walls. */
 static const Body LENS = {.width = 0.3, .height = 0.3, .enters_unloaded = true};
 
 static const char *const MODE_NAMES[MODE_COUNT] = {
-    [MODE_WALK] = "walk", [MODE_FLY] = "fly", [MODE_ORBIT] = "orbit"};
+    [MODE_WALK] = "walk", [MODE_FLY] = "fly", [MODE_ORBIT] = "orbit", [MODE_PLANE] = "plane"};
 
 const char *mode_name(ViewMode mode)
 {
@@ -45,6 +46,41 @@ Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
     return rig;
 }
 
+static void seat_player(Rig *rig)
+{
+    const Aircraft *aircraft = &rig->aircraft;
+    Vec3 seat = aircraft->position;
+
+    player_move_eye_to(&rig->player, (double[]){seat.x, seat.y, seat.z});
+    rig->player.mode = PLAYER_FLYING;
+    rig->player.yaw = aircraft->yaw;
+    rig->player.pitch = aircraft->pitch;
+}
+
+void rig_board(Rig *rig, const SimWorld *world, double bank)
+{
+    Camera pose = {
+        .position = rig_eye(rig), .yaw = rig->player.yaw, .pitch = rig->player.pitch, .roll = bank};
+
+    if (rig->player.mode == PLAYER_WALKING) {
+        pose.position.y =
+            world->top(world->context, pose.position.x, pose.position.z) + TAKE_OFF_HEIGHT;
+        pose.pitch = 0;
+    }
+    rig->aircraft = flight_start(&pose, world);
+    rig->piloting = true;
+    rig->orbiting = false;
+    seat_player(rig);
+}
+
+void rig_clear_ground(Rig *rig, const SimWorld *world)
+{
+    if (rig->piloting) {
+        flight_step(&rig->aircraft, &(FlightInput){0}, world, 0);
+        seat_player(rig);
+    }
+}
+
 void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y)
 {
     *rig = rig_at(target, rig->player.yaw, rig->player.pitch, MODE_ORBIT);
@@ -55,6 +91,9 @@ void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y)
 
 ViewMode rig_mode(const Rig *rig)
 {
+    if (rig->piloting) {
+        return MODE_PLANE;
+    }
     if (rig->orbiting) {
         return MODE_ORBIT;
     }
@@ -73,16 +112,41 @@ Vec3 rig_velocity(const Rig *rig)
 {
     const double *velocity = rig->player.velocity;
 
-    return (Vec3){velocity[0], velocity[1], velocity[2]};
+    return rig->piloting ? flight_velocity(&rig->aircraft)
+                         : (Vec3){velocity[0], velocity[1], velocity[2]};
+}
+
+/* `right` and `up` are the mouse's move, in degrees. */
+static void pilot(Rig *rig, const PlayerInput *keys, double right, double up, const SimWorld *world,
+                  double seconds)
+{
+    FlightInput input = {.thrust = keys->forward,
+                         .rudder = keys->right,
+                         .boost = keys->down || keys->fast,
+                         .roll = right,
+                         .pitch = up};
+
+    flight_step(&rig->aircraft, &input, world, seconds);
+    seat_player(rig);
 }
 
 void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
               double seconds)
 {
     double turn = DEGREES_PER_PIXEL * settings->sensitivity;
+    double right = controls->mouse_x * turn;
+    double up = controls->mouse_y * (settings->invert_mouse ? turn : -turn);
 
-    player_turn(&rig->player, controls->mouse_x * turn,
-                controls->mouse_y * (settings->invert_mouse ? turn : -turn));
+    if (rig->piloting) {
+        rig->piloting = !controls->toggle_plane && !controls->toggle_flight;
+        pilot(rig, &controls->move, right, up, world, seconds);
+        return;
+    }
+    if (controls->toggle_plane && !rig->circling) {
+        rig_board(rig, world, 0);
+        return;
+    }
+    player_turn(&rig->player, right, up);
     if (controls->toggle_flight) {
         player_toggle_flight(&rig->player);
     }
@@ -135,7 +199,10 @@ Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *worl
                      .pitch = rig->player.pitch,
                      .fov = settings->fov};
 
-    if (rig->orbiting) {
+    if (rig->piloting) {
+        camera = flight_camera(&rig->aircraft);
+        camera.fov = settings->fov;
+    } else if (rig->orbiting) {
         pull_back(&camera, rig, world);
     }
     return camera;

@@ -5,15 +5,17 @@
 #include "view/app/input.h"
 #include "view/scene/camera.h"
 #include "view/settings.h"
+#include "view/sim/flight.h"
 
 typedef enum {
     MODE_WALK,
     MODE_FLY,
     MODE_ORBIT, /* the camera circles the player, who walks or flies as before */
+    MODE_PLANE,
     MODE_COUNT,
 } ViewMode;
 
-#define MODE_LIST "walk, fly or orbit"
+#define MODE_LIST "walk, fly, orbit or plane"
 
 typedef struct {
     Player player;
@@ -21,12 +23,22 @@ typedef struct {
     double orbit_distance; /* blocks, where nothing is in the way */
     bool circling;         /* the player stays put, as the middle of the orbit */
     double lowest;         /* y that a circling camera stays above */
+    bool piloting;         /* the player's eyes go with the aircraft */
+    Aircraft aircraft;
 } Rig;
 
 const char *mode_name(ViewMode mode);
 bool mode_find(const char *name, ViewMode *out, Error *error);
 
+/* For the plane, call rig_board() next. */
 Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
+
+/* Puts the player in the aircraft, banked by so many degrees. One on foot starts high in the air.
+ */
+void rig_board(Rig *rig, const SimWorld *world, double bank);
+
+/* Lifts an aircraft and its camera out of anything that has appeared around them. */
+void rig_clear_ground(Rig *rig, const SimWorld *world);
 
 /* From now on the camera only circles `target` and zooms, above a ground at `ground_y`. It keeps
  * its direction. */

@@ -9,10 +9,15 @@
 #include "view/app/session_world.h"
 
 /* What points into the source is stopped while that is replaced. */
-static bool start_life(Session *session, Error *error)
+static bool start_ground(Session *session, Error *error)
 {
     session->ground = ground_create(source_generator(stream_source(session->stream)), error);
-    return session->ground && modules_start(session, error);
+    return session->ground != NULL;
+}
+
+static bool start_life(Session *session, Error *error)
+{
+    return start_ground(session, error) && modules_start(session, error);
 }
 
 static void stop_life(Session *session)
@@ -61,8 +66,8 @@ static bool fill(Session *session, const Origin *origin, const Placement *placem
     session_link_world(session);
     editor_init(&session->editor);
     session->textures = textures_create(session->world.blocks, session->launch->pack, error);
-    return session->textures && place_player(session, placement, error) &&
-           start_life(session, error);
+    return session->textures && start_ground(session, error) &&
+           place_player(session, placement, error) && modules_start(session, error);
 }
 
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,

@@ -54,6 +54,11 @@ static inline bool session_shows_blocks(const Session *session)
     return session->settings->terrain == TERRAIN_BLOCKS && !session->launch->tree;
 }
 
+static inline bool session_can_edit(const Session *session)
+{
+    return session_shows_blocks(session) && !session->rig.piloting;
+}
+
 /* Where the world is stored, or NULL for a config. */
 const char *session_folder(const Session *session);
 

@@ -9,7 +9,6 @@
 
 enum {
     SKY_PROBE_STEP = 6, /* blocks */
-    SHADOW_TEXELS = 2048,
 };
 
 static Camera camera_of(const Session *session)
@@ -66,7 +65,7 @@ static const char *edit(Session *session, const EditorInput *input, double secon
     SimWorld world = session_edited_world(session);
 
     session->edited_count = 0;
-    if (!session_shows_blocks(session)) {
+    if (!session_can_edit(session)) {
         session->editor.aiming = false;
         return NULL;
     }
@@ -128,6 +127,7 @@ static bool drain_view(Session *session, MeshSink *sink, void *context, Error *e
             }
         }
     }
+    rig_clear_ground(&session->rig, &session->world); /* trees may have loaded under an aircraft */
     session->sky_light = sky_light_at(session->stream, camera_of(session).position);
     return modules_settle(session, error);
 }
@@ -208,7 +208,7 @@ static SceneOptions options_of(const Settings *settings)
         .mist = settings->mist,
         .cloud_cover = settings->cloud_cover,
         .exposure = settings->brightness,
-        .shadow_size = SHADOW_TEXELS,
+        .shadow_size = settings->shadow_size,
     };
 }
 

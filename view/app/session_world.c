@@ -46,6 +46,23 @@ static double smooth_floor(void *session, double x, double z)
     return levels_at(session, x, z).land;
 }
 
+static double highest_thing(void *context, double x, double z)
+{
+    const Session *session = context;
+    BlockPos pos = sim_block_at((double[]){x, 0, z});
+    const ChunkSurface *surface = stream_surface(session->stream, chunk_of_column(pos.x, pos.z));
+
+    if (!surface || !session_shows_blocks(session)) {
+        GroundLevels levels = levels_at(session, x, z);
+
+        return fmax(levels.land, levels.water);
+    }
+    int at = column_index(pos.x, pos.z);
+    bool plant = session->world.blocks->info[surface->top[at]].kind == BLOCK_KIND_PLANT;
+
+    return surface->top_y[at] + !plant;
+}
+
 void session_link_world(Session *session)
 {
     const Config *config = session_config(session);
@@ -56,7 +73,8 @@ void session_link_world(Session *session)
                                 .context = session,
                                 .get = blocks ? get_block : get_water_or_air,
                                 .set = set_block,
-                                .floor = blocks ? NULL : smooth_floor};
+                                .floor = blocks ? NULL : smooth_floor,
+                                .top = highest_thing};
 }
 
 SimWorld session_edited_world(const Session *session)

@@ -15,6 +15,8 @@ typedef struct {
     bool (*set)(void *context, BlockPos pos, BlockId block);
     /* The y of a smooth ground that no one gets below, whatever the blocks; or NULL. */
     double (*floor)(void *context, double x, double z);
+    /* The y of the top of whatever is highest there, loaded or not: what an aircraft stays over. */
+    double (*top)(void *context, double x, double z);
 } SimWorld;
 
 /* Above the world is air. Returns false below it, beyond its limits, and where it is not loaded. */

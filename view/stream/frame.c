@@ -4,8 +4,8 @@
 void stream_halt(Stream *stream, const Error *cause)
 {
     if (!stream->halted) {
-        notice_queue_post(&stream->notices, true, "Loading stopped: %s; lower the view distance",
-                          cause->message);
+        notice_queue_post(&stream->notices, NOTICE_TROUBLE,
+                          "Loading stopped: %s; lower the view distance", cause->message);
     }
     stream->halted = true;
 }

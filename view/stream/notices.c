@@ -5,7 +5,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-void notice_queue_post(NoticeQueue *notices, bool trouble, const char *format, ...)
+void notice_queue_post(NoticeQueue *notices, NoticeKind kind, const char *format, ...)
 {
     StreamNotice *notice = &notices->queue[(notices->first + notices->count) % NOTICE_QUEUE_SIZE];
     va_list args;
@@ -15,7 +15,7 @@ void notice_queue_post(NoticeQueue *notices, bool trouble, const char *format, .
     } else {
         notices->count++;
     }
-    notice->trouble = trouble;
+    notice->kind = kind;
     va_start(args, format);
     vsnprintf(notice->text, sizeof notice->text, format, args);
     va_end(args);
@@ -35,9 +35,10 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
     }
     notices->damage_told[notices->damage_count++] = hash;
     if (notices->damage_count > DAMAGE_NOTICES_MAX) {
-        notice_queue_post(notices, true, "More chunks are damaged; `orogen verify` lists them");
+        notice_queue_post(notices, NOTICE_TROUBLE,
+                          "More chunks are damaged; `orogen verify` lists them");
     } else {
-        notice_queue_post(notices, true, "Marked with stripes: %s", cause->message);
+        notice_queue_post(notices, NOTICE_TROUBLE, "Marked with stripes: %s", cause->message);
     }
 }
 

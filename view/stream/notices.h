@@ -17,7 +17,8 @@ typedef struct {
 } NoticeQueue;
 
 /* A full queue loses its oldest. */
-void notice_queue_post(NoticeQueue *notices, bool trouble, const char *format, ...) PRINTF_LIKE(3);
+void notice_queue_post(NoticeQueue *notices, NoticeKind kind, const char *format, ...)
+    PRINTF_LIKE(3);
 
 /* Posts each cause once, however many chunks share it and however often they load. */
 void notice_queue_post_damage(NoticeQueue *notices, const Error *cause);

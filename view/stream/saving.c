@@ -70,10 +70,10 @@ static void report(Stream *stream, bool announced, const Error *failure)
 {
     if (announced || stream->save_failing != (failure != NULL)) {
         if (failure) {
-            notice_queue_post(&stream->notices, true, "Not saved, but your edits are kept: %s",
-                              failure->message);
+            notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
+                              "Not saved, but your edits are kept: %s", failure->message);
         } else {
-            notice_queue_post(&stream->notices, false, "Saved");
+            notice_queue_post(&stream->notices, NOTICE_SAVED, "Saved");
         }
     }
     stream->save_failing = failure != NULL;

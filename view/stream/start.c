@@ -9,12 +9,14 @@ enum {
     FIRST_STEP = 12, /* blocks between samples; it grows while they show no land */
     STEP_GROWTH = 4,
     LAST_STEP = 192,
-    SIGHT = 16,     /* samples that a view reaches */
+    SIGHT = 16,     /* samples within which water counts */
+    FAR_SIGHT = 64, /* likewise for mountains, which the far terrain shows */
     FOREGROUND = 3, /* samples within which rising ground is a wall, and no view */
     HEADINGS = 8,   /* clockwise from north */
     DEGREES_A_HEADING = 360 / HEADINGS,
     EYE_HEIGHT = 2,    /* blocks above a column's height */
-    MOUNTAIN_MIN = 12, /* blocks above the eyes */
+    MOUNTAIN_MIN = 40, /* blocks above the eyes */
+    CANOPY = 12,       /* blocks that trees may add to the land */
     VISITS_MAX = 96,   /* of sites, to look at their trees */
     CLEARING = 32,     /* blocks ahead that should be free of trees */
     DOORSTEP = 4,      /* blocks ahead that should be dry too */
@@ -24,10 +26,10 @@ enum {
 static const int HEADING_X[HEADINGS] = {0, 1, 1, 1, 0, -1, -1, -1};
 static const int HEADING_Z[HEADINGS] = {-1, -1, 0, 1, 1, 1, 0, -1};
 
-/* What counts for and against a site. A view of both water and mountains is worth up to 4. */
-static const double FULL_WATER = 0.15;   /* how tall it looks, as a difference of slopes */
-static const double FULL_MOUNTAIN = 0.3; /* likewise */
-static const double MOUNTAIN_WEIGHT = 1.5;
+/* What counts for and against a site. A view of both water and mountains is worth up to 6. */
+static const double FULL_WATER = 0.15;    /* how tall it looks, as a difference of slopes */
+static const double FULL_MOUNTAIN = 0.15; /* likewise */
+static const double MOUNTAIN_WEIGHT = 2.5;
 static const double CLEAR_SLOPE = 0.12;  /* from the feet; what rises above it is in the way */
 static const double FLANK_WEIGHT = 0.35; /* of the headings to either side */
 static const double WALL_COST = 6;       /* for a slope of 1 */
@@ -62,11 +64,12 @@ static double rate_view(const Survey *survey, int i, int j, int heading)
     const int eyes = survey->height[j * SURVEY_SIDE + i] + EYE_HEIGHT;
     const double stride = survey->grid.step * (heading % 2 ? sqrt(2) : 1);
     double horizon = -EYE_HEIGHT / stride;
+    double screen = 0; /* the slope of the treetops on lower ground */
     double wall = 0;
     double water = 0;
     double mountain = 0;
 
-    for (int n = 1; n * stride <= SIGHT * survey->grid.step; n++) {
+    for (int n = 1; n * stride <= FAR_SIGHT * survey->grid.step; n++) {
         i += HEADING_X[heading];
         j += HEADING_Z[heading];
         if (!is_surveyed(i, j)) {
@@ -76,13 +79,16 @@ static double rate_view(const Survey *survey, int i, int j, int heading)
         int rise = max_int(survey->height[at], survey->water[at]) - eyes;
         double slope = rise / (n * stride);
 
+        if (rise >= MOUNTAIN_MIN) {
+            mountain = fmax(mountain, slope - screen);
+        } else if (n >= FOREGROUND && survey->water[at] == NO_WATER) {
+            screen = fmax(screen, (rise + CANOPY) / (n * stride));
+        }
         if (slope >= horizon) {
-            water += survey->water[at] != NO_WATER ? slope - horizon : 0;
+            water += n <= SIGHT && survey->water[at] != NO_WATER ? slope - horizon : 0;
             horizon = slope;
             if (n <= FOREGROUND) {
                 wall = fmax(slope, 0);
-            } else if (rise >= MOUNTAIN_MIN) {
-                mountain = slope;
             }
         }
     }

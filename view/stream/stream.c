@@ -108,7 +108,7 @@ bool stream_replace_config(Stream *stream, Source *source, Error *error)
     int dormant = edit_log_rebind(&stream->edits, source_config(source));
 
     if (dormant > 0) {
-        notice_queue_post(&stream->notices, true,
+        notice_queue_post(&stream->notices, NOTICE_TROUBLE,
                           "Edits left out while this config lacks their block or height: %d",
                           dormant);
     }

@@ -62,8 +62,14 @@ bool stream_is_complete(Stream *stream);
  *     while (stream_wait(stream)) { take changes with a budget of SIZE_MAX } */
 bool stream_wait(Stream *stream);
 
+typedef enum {
+    NOTICE_SAVED,
+    NOTICE_NOT_SAVED,
+    NOTICE_TROUBLE, /* that no save mends, such as a damaged chunk */
+} NoticeKind;
+
 typedef struct {
-    bool trouble;                  /* and not just news, as "Saved" is */
+    NoticeKind kind;
     char text[ERROR_MESSAGE_SIZE]; /* may quote users' text unescaped */
 } StreamNotice;
 

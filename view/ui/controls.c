@@ -20,6 +20,10 @@ const Control CONTROLS[] = {
     {"F2", "Screenshot"},
     {"F3", "Hide the overlays"},
     {"F5", "Third person"},
+    {"P", "Aircraft, or leave it"},
+    {"W S, A D", "Its thrust and rudder"},
+    {"Mouse, Shift", "Its stick and boost"},
+    {"R", "Regrow a lone tree"},
     {"H", "This help"},
 };
 const int CONTROL_COUNT = sizeof CONTROLS / sizeof *CONTROLS;

@@ -1,0 +1,26 @@
+/* Threads that build tiles. All of these functions are for one thread, the owner's. */
+#ifndef OROGEN_FAR_CREW_H
+#define OROGEN_FAR_CREW_H
+
+#include "view/far/tile.h"
+
+enum {
+    FAR_BACKLOG = 16 /* tiles in the making or waiting to be taken, at most */
+};
+
+typedef struct FarCrew FarCrew;
+
+/* `land` must outlive the crew. */
+FarCrew *far_crew_create(const FarLand *land, int threads, Error *error);
+void far_crew_destroy(FarCrew *crew); /* accepts NULL */
+
+/* Replaces the list of work, which is done in order. Tiles already begun are not built again. */
+void far_crew_order(FarCrew *crew, const FarSquare *squares, int count);
+
+/* Hands over the finished tiles, for free(), and returns how many. */
+int far_crew_take(FarCrew *crew, FarTile *out[FAR_BACKLOG]);
+
+/* Waits until there is a tile to take or no work is left. Fails once any tile has failed. */
+bool far_crew_wait(FarCrew *crew, Error *error);
+
+#endif

@@ -1,0 +1,42 @@
+/* The world as a smooth heightfield: the tiles around a moving eye, and the patches to draw. */
+#ifndef OROGEN_FAR_TERRAIN_H
+#define OROGEN_FAR_TERRAIN_H
+
+#include "view/far/tile.h"
+
+/* A square to draw. Until its own tile is built it shows part of a coarser one. */
+typedef struct {
+    FarSquare square;
+    const FarTile *tile;
+    const FarTile *coarser; /* what it fades to where the next level begins; may be `tile` */
+} FarPatch;
+
+typedef struct FarScene {
+    FarRange range;
+    bool smooth;        /* it is the whole world, with no blocks */
+    float trees_reach;  /* blocks within which something else draws the trees */
+    const FarPatch *patches; /* small and near before large and far */
+    int patch_count;
+} FarScene;
+
+typedef struct FarTerrain FarTerrain;
+
+/* Copies `land`, whose generator must outlive the terrain. */
+FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Error *error);
+void far_terrain_destroy(FarTerrain *terrain); /* accepts NULL */
+
+/* Takes a few finished tiles, chooses the patches, and orders the tiles that they lack. */
+void far_terrain_update(FarTerrain *terrain, Vec3 eye);
+
+/* The same, until none is lacking. */
+bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error);
+
+/* Good until the next update. Leaves `trees_reach` to the caller. */
+FarScene far_terrain_scene(const FarTerrain *terrain);
+
+int far_terrain_tiles_held(const FarTerrain *terrain);
+
+/* From the finest tile that holds the place. False if none does yet. */
+bool far_terrain_ground(const FarTerrain *terrain, double x, double z, FarGround *out);
+
+#endif

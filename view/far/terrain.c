@@ -201,15 +201,3 @@ int far_terrain_tiles_held(const FarTerrain *terrain)
     }
     return count;
 }
-
-bool far_terrain_ground(const FarTerrain *terrain, double x, double z, FarGround *out)
-{
-    double side = far_side(0);
-    const FarTile *tile =
-        find_over(terrain, (FarSquare){0, (int32_t)floor(x / side), (int32_t)floor(z / side)});
-
-    if (tile) {
-        *out = far_tile_ground(tile, x, z);
-    }
-    return tile != NULL;
-}

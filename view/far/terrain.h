@@ -36,7 +36,4 @@ FarScene far_terrain_scene(const FarTerrain *terrain);
 
 int far_terrain_tiles_held(const FarTerrain *terrain);
 
-/* From the finest tile that holds the place. False if none does yet. */
-bool far_terrain_ground(const FarTerrain *terrain, double x, double z, FarGround *out);
-
 #endif

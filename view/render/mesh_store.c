@@ -243,6 +243,6 @@ void mesh_store_measure(const MeshStore *store, RenderStats *stats)
     size_t page_bytes = PAGE_BYTES + sizeof(PageEntry);
 
     stats->chunks_held = store->pages.run_count;
-    stats->mesh_bytes = store->pages.used * page_bytes;
-    stats->buffer_bytes = store->capacity * page_bytes;
+    stats->mesh_bytes += store->pages.used * page_bytes;
+    stats->buffer_bytes += store->capacity * page_bytes;
 }

@@ -27,7 +27,7 @@ void mesh_store_clear(MeshStore *store);
 /* Valid until the store changes. Some may be vacant. */
 const StoredMesh *mesh_store_slots(const MeshStore *store, int *count);
 
-/* Fills in the counts of chunks held and of bytes. */
+/* Fills in the count of chunks held, and adds to those of bytes. */
 void mesh_store_measure(const MeshStore *store, RenderStats *stats);
 
 #endif

@@ -21,6 +21,7 @@ typedef struct {
 
 struct QuadBatch {
     GLuint vertex_array, indices;
+    const MeshStore *store;
     RenderStats *stats;
     Buffer visible_memory, count_memory, base_memory, offset_memory;
     Visible *visible;
@@ -137,7 +138,7 @@ static int compare_nearest_first(const void *left, const void *right)
 
 static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Error *error)
 {
-    RenderStats held;
+    RenderStats held = {0};
     mesh_store_measure(store, &held);
     size_t runs =
         (size_t)slot_count * LAYER_GROUPS + held.mesh_bytes / sizeof(Quad) / RUN_QUADS_MAX;
@@ -167,6 +168,7 @@ bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view
     int slot_count = 0;
     const StoredMesh *slots = mesh_store_slots(store, &slot_count);
 
+    batch->store = store;
     batch->stats = stats;
     batch->visible_count = 0;
     if (!reserve(batch, store, slot_count, error)) {
@@ -185,6 +187,11 @@ bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view
     }
     stats->cull_seconds += clock_seconds() - start;
     return true;
+}
+
+const MeshStore *quad_batch_store(const QuadBatch *batch)
+{
+    return batch->store;
 }
 
 static void add_run(QuadBatch *batch, uint32_t first, uint32_t end)

@@ -1,3 +1,214 @@
+/* The smooth heightfield, with its water: one instanced call for patches, and one for walls. */
+#include <stdlib.h>
+
+#include "common/stopwatch.h"
+#include "view/render/far_atlas.h"
 #include "view/render/pass.h"
 
-const Pass FAR_PASS = {0};
+enum {
+    BESIDE_BLOCKS,
+    SMOOTH,
+    CASTER,
+};
+
+enum {
+    UNIT_SHAPES = 24,
+    UNIT_PLANES,
+    UNIT_MASK,
+};
+
+/* A patch's grid has one more ring of vertices, which hang down as a skirt. A wall's follows it. */
+enum {
+    GRID_QUADS = FAR_MESH_SIDE + 2,
+    GRID_SIDE = GRID_QUADS + 1,
+    QUAD_INDICES = 6,
+    PATCH_INDICES = GRID_QUADS * GRID_QUADS * QUAD_INDICES,
+    WALL_INDICES = FAR_WALL_QUADS * QUAD_INDICES,
+    INSTANCE_VECTORS = sizeof(FarInstance) / sizeof(float[4]),
+};
+
+typedef struct {
+    GLuint vertex_array, indices, instances, mask_texture;
+    FarAtlas atlas;
+    bool laid_out; /* for this frame */
+    FarMask mask;
+    FarLayout layout;
+    FarInstance seen[FAR_PIECES_MAX];
+} Far;
+
+static uint16_t *put_quad(uint16_t *out, int corner)
+{
+    static const int OFFSETS[QUAD_INDICES] = {0, GRID_SIDE, GRID_SIDE + 1, 0, GRID_SIDE + 1, 1};
+
+    for (int i = 0; i < QUAD_INDICES; i++) {
+        *out++ = (uint16_t)(corner + OFFSETS[i]);
+    }
+    return out;
+}
+
+static void create_mesh(Far *far)
+{
+    uint16_t indices[PATCH_INDICES + WALL_INDICES];
+    uint16_t *end = indices;
+
+    for (int i = 0; i < GRID_QUADS * GRID_QUADS; i++) {
+        end = put_quad(end, i / GRID_QUADS * GRID_SIDE + i % GRID_QUADS);
+    }
+    for (int i = 0; i < FAR_WALL_QUADS; i++) {
+        end = put_quad(end, GRID_SIDE * GRID_SIDE + i);
+    }
+    glGenVertexArrays(1, &far->vertex_array);
+    glBindVertexArray(far->vertex_array);
+    glGenBuffers(1, &far->indices);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, far->indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STATIC_DRAW);
+    glGenBuffers(1, &far->instances);
+    glBindBuffer(GL_ARRAY_BUFFER, far->instances);
+    for (int i = 0; i < INSTANCE_VECTORS; i++) {
+        glEnableVertexAttribArray(i);
+        glVertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, sizeof(FarInstance),
+                              (const void *)(i * sizeof(float[4])));
+        glVertexAttribDivisor(i, 1);
+    }
+    glBindVertexArray(0);
+}
+
+static bool create(PassState *state, Error *error)
+{
+    Far *far = calloc(1, sizeof *far);
+
+    if (!far) {
+        return error_no_memory(error);
+    }
+    state->own = far;
+    create_mesh(far);
+    far->mask_texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
+    return true;
+}
+
+static void destroy(PassState *state)
+{
+    Far *far = state->own;
+
+    if (far) {
+        far_atlas_free(&far->atlas);
+        glDeleteTextures(1, &far->mask_texture);
+        glDeleteBuffers(2, (GLuint[]){far->indices, far->instances});
+        glDeleteVertexArrays(1, &far->vertex_array);
+        free(far);
+    }
+}
+
+static bool prepare(PassState *state, const Frame *frame, Error *error)
+{
+    Far *far = state->own;
+
+    (void)error;
+    if (frame->scene->far) {
+        far_atlas_update(&far->atlas, frame->scene->far);
+    } else if (far->atlas.shapes) {
+        far_atlas_free(&far->atlas);
+    }
+    far->laid_out = false;
+    frame->stats->mesh_bytes += far_atlas_bytes(&far->atlas);
+    frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
+    return true;
+}
+
+/* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
+static void lay_out(Far *far, const Frame *frame)
+{
+    double start = clock_seconds(CLOCK_MONOTONIC);
+    const Scene *scene = frame->scene;
+    int count = 0;
+    const StoredMesh *meshes = mesh_store_slots(quad_batch_store(frame->quads), &count);
+
+    far_mask_clear(&far->mask, scene->camera.position);
+    for (int i = 0; i < count; i++) {
+        if (meshes[i].pages.count > 0) {
+            far_mask_add(&far->mask, meshes[i].pos);
+        }
+    }
+    far_lay_out(scene->far, &far->mask, scene->camera.position, &far->layout);
+    far->laid_out = true;
+    frame->stats->cull_seconds += clock_seconds(CLOCK_MONOTONIC) - start;
+
+    glBindTexture(GL_TEXTURE_2D, far->mask_texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, FAR_MASK_SIDE, FAR_MASK_SIDE, 0, GL_RED, GL_UNSIGNED_BYTE,
+                 far->mask.cells);
+}
+
+static void use_program(const Far *far, const Frame *frame, GLuint program)
+{
+    glUseProgram(program);
+    gl_texture_bind((TextureUnit)UNIT_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
+    gl_texture_bind((TextureUnit)UNIT_PLANES, GL_TEXTURE_2D_ARRAY, far->atlas.planes);
+    gl_texture_bind((TextureUnit)UNIT_MASK, GL_TEXTURE_2D, far->mask_texture);
+    glUniform1i(glGetUniformLocation(program, "u_far_shapes"), UNIT_SHAPES);
+    glUniform1i(glGetUniformLocation(program, "u_far_planes"), UNIT_PLANES);
+    glUniform1i(glGetUniformLocation(program, "u_far_mask"), UNIT_MASK);
+    glUniform1f(glGetUniformLocation(program, "u_first_level"), (float)far->atlas.first_level);
+    glUniform1f(glGetUniformLocation(program, "u_trees_reach"), frame->scene->far->trees_reach);
+}
+
+static void draw_pieces(Far *far, const Frame *frame, const View *view, bool walls)
+{
+    const FarLayout *layout = &far->layout;
+    int end = walls ? layout->count : layout->patch_count;
+    int indices = walls ? WALL_INDICES : PATCH_INDICES;
+    int count = 0;
+
+    for (int i = walls ? layout->patch_count : 0; i < end; i++) {
+        if (view_sees(view, layout->pieces[i].bounds)) {
+            far->seen[count++] = layout->pieces[i].instance;
+        }
+    }
+    if (count == 0) {
+        return;
+    }
+    glBindVertexArray(far->vertex_array);
+    glBindBuffer(GL_ARRAY_BUFFER, far->instances);
+    glBufferData(GL_ARRAY_BUFFER, count * sizeof(FarInstance), far->seen, GL_STREAM_DRAW);
+    glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
+                            (const void *)(walls ? PATCH_INDICES * sizeof(uint16_t) : 0), count);
+    frame->stats->draw_calls++;
+    frame->stats->triangles += (int64_t)count * indices / 3;
+}
+
+static void draw(const PassState *state, const Frame *frame, const View *view)
+{
+    Far *far = state->own;
+    const FarScene *scene = frame->scene->far;
+
+    if (!scene) {
+        return;
+    }
+    if (!far->laid_out) {
+        lay_out(far, frame);
+    }
+    if (view->kind == VIEW_SHADOW) {
+        use_program(far, frame, state->programs[CASTER]);
+        glDisable(GL_CULL_FACE);
+        draw_pieces(far, frame, view, false);
+        return;
+    }
+    use_program(far, frame, state->programs[scene->smooth ? SMOOTH : BESIDE_BLOCKS]);
+    frame_apply_wireframe(frame);
+    draw_pieces(far, frame, view, false);
+    glDisable(GL_CULL_FACE);
+    draw_pieces(far, frame, view, true);
+}
+
+const Pass FAR_PASS = {
+    .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
+    .programs =
+        {
+            [BESIDE_BLOCKS] = {"far.vert", "far.frag", NULL},
+            [SMOOTH] = {"far.vert", "far.frag", "#define SMOOTH"},
+            [CASTER] = {"far.vert", "far_caster.frag", "#define CASTER"},
+        },
+    .create = create,
+    .destroy = destroy,
+    .prepare = prepare,
+    .draw = draw,
+};

@@ -1,0 +1,83 @@
+#include "view/far/land.h"
+
+/* These two are as in shaders/block_texture.glsl. */
+static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
+static const float TINT_STRENGTH = 0.85F;
+
+static const float SIDE_SHARE_MAX = 0.75F; /* of what one sees of steep, terraced ground */
+static const float CROWN_FILL = 0.8F;      /* of the circle of a species' radius */
+static const float CROWN_MIDDLE = 0.75F;   /* of a tree's height */
+static const float TRACE = 1e-4F;          /* a cover too thin to see */
+
+static float linear(uint8_t srgb)
+{
+    float value = (float)srgb / UINT8_MAX;
+
+    return value <= 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
+}
+
+static Float4 linear_color(Color color)
+{
+    return (Float4){linear(color.r), linear(color.g), linear(color.b), 1};
+}
+
+static Float4 mean_color(const TextureSet *textures, int block, TextureFace face)
+{
+    const TextureLevel *smallest = &textures->levels[textures->level_count - 1];
+    size_t layer = textures->faces[block][face].layer;
+    const uint8_t *rgba = smallest->rgba + 4 * layer;
+    Float4 color = linear_color((Color){rgba[0], rgba[1], rgba[2]});
+
+    color[3] = (float)smallest->tint[layer] / UINT8_MAX;
+    return color;
+}
+
+void far_land_init(FarLand *land, const Config *config, const Generator *gen,
+                   const TextureSet *textures, bool smooth)
+{
+    *land = (FarLand){.config = config, .gen = gen, .smooth = smooth};
+    for (int block = 0; block < BLOCK_ID_COUNT; block++) {
+        land->top[block] = mean_color(textures, block, TEXTURE_TOP);
+        land->side[block] = mean_color(textures, block, TEXTURE_SIDE);
+    }
+    for (int biome = 0; biome < config->biome_count; biome++) {
+        land->tint[biome] = linear_color(config->biomes[biome].tint) / linear_color(TEMPERATE_TINT);
+    }
+}
+
+static Float4 tinted(const FarLand *land, Float4 color, BiomeId biome)
+{
+    return color * (1 + (land->tint[biome] - 1) * (TINT_STRENGTH * color[3]));
+}
+
+Float4 far_land_color(const FarLand *land, BlockId ground, BiomeId biome, float slope)
+{
+    float sides = land->smooth ? 0 : SIDE_SHARE_MAX * slope / (slope + 0.5F);
+    Float4 top = land->top[ground];
+
+    return tinted(land, top + (land->side[ground] - top) * sides, biome);
+}
+
+FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
+{
+    const Biome *biome = &land->config->biomes[wood->biome];
+    FarCanopy sum = {TRACE * tinted(land, land->top[BLOCK_OAK_LEAVES], wood->biome), TRACE, 0};
+
+    sum.color[3] = 0;
+    for (int i = 0; i < biome->tree_count; i++) {
+        const Species *species = &land->config->species[biome->trees[i].species];
+        bool leafless = species->shape == TREE_CACTUS;
+        float radius = leafless ? 1 : (float)species->radius;
+        float cover = wood->density[i] * CROWN_FILL * (float)M_PI * radius * radius;
+        Float4 color =
+            tinted(land, land->top[leafless ? species->log : species->leaves], wood->biome);
+
+        color[3] = species->evergreen || leafless ? 1 : 0;
+        sum.color += cover * color;
+        sum.cover += cover;
+        sum.height += cover * CROWN_MIDDLE * (float)(species->min_height + species->max_height) / 2;
+    }
+    float cover = min_float(sum.cover, 1);
+
+    return (FarCanopy){sum.color / sum.cover, cover, sum.height / sum.cover * cover};
+}

@@ -1,0 +1,35 @@
+/* What tiles are made from: a generator, and how its blocks and trees look from afar. */
+#ifndef OROGEN_FAR_LAND_H
+#define OROGEN_FAR_LAND_H
+
+#include "gen/generator_woods.h"
+#include "gen/map/float4.h"
+#include "view/art/textures.h"
+
+/* Colours are linear light, and their fourth lane is the share that takes a biome's tint. */
+typedef struct {
+    const Config *config;
+    const Generator *gen;
+    bool smooth; /* no blocks are drawn beside it, so it need not look terraced */
+    Float4 top[BLOCK_ID_COUNT], side[BLOCK_ID_COUNT];
+    Float4 tint[BIOME_ID_COUNT]; /* a factor; 1 in a temperate biome */
+} FarLand;
+
+/* The crowns over a column. */
+typedef struct {
+    Float4 color;    /* the fourth lane is the share that is evergreen */
+    float cover;     /* the share of the ground that they hide, 0..1 */
+    float height;    /* blocks that they raise the skyline by */
+} FarCanopy;
+
+/* Keeps `config` and `gen`, but not `textures`. */
+void far_land_init(FarLand *land, const Config *config, const Generator *gen,
+                   const TextureSet *textures, bool smooth);
+
+/* `slope` is rise over run. */
+Float4 far_land_color(const FarLand *land, BlockId ground, BiomeId biome, float slope);
+
+/* Where nothing grows, the colour is that of a typical tree, so that it blends without a fringe. */
+FarCanopy far_land_canopy(const FarLand *land, const Wood *wood);
+
+#endif

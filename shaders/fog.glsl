@@ -3,10 +3,12 @@
 
 uniform sampler2D u_backdrop; // the sky and clouds behind each pixel
 
-const float HAZE = 0.0004;       // halvings a block
-const float MIST = 0.0005;       // likewise, at sea level
+const float HAZE = 0.00024;      // halvings a block, at sea level
+const float HAZE_HEIGHT = 400.0; // blocks in which haze thins to a half
+const float MIST = 0.0003;       // likewise
 const float MIST_HEIGHT = 22.0;  // blocks in which mist thins to a half
-const float EDGE_START = 0.68;   // of the view distance: the world begins to fade
+const float EDGE_SHARE = 0.32;   // of the view distance, over which the world fades at its edge,
+const float EDGE_WIDTH = 500.0;  // but no more blocks than this
 const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings a block
 const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
 const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above
@@ -45,11 +47,12 @@ float haze_share(vec3 place, float away)
         float span = max(frame.fog_end - frame.fog_start, 0.001);
         return saturate((away / frame.view_distance - frame.fog_start) / span);
     }
-    // Mist thins with height, so take its mean between the two ends of the ray.
-    vec2 heights = max(vec2(view.eye.y, place.y) - frame.sea_height, 0.0) / MIST_HEIGHT;
-    float span = abs(heights.x - heights.y) + 0.01;
-    float mean = exp2(-min(heights.x, heights.y)) * (1.0 - exp2(-span)) / (span * log(2.0));
-    return 1.0 - exp2(-away * frame.fog_density * (HAZE + MIST * frame.mist * mean));
+    // Both thin with height, so take their means between the two ends of the ray.
+    vec2 scales = 1.0 / vec2(HAZE_HEIGHT, MIST_HEIGHT);
+    vec2 heights = max(vec2(view.eye.y, place.y) - frame.sea_height, 0.0);
+    vec2 span = abs(heights.x - heights.y) * scales + 0.01;
+    vec2 mean = exp2(-min(heights.x, heights.y) * scales) * (1.0 - exp2(-span)) / (span * log(2.0));
+    return 1.0 - exp2(-away * frame.fog_density * dot(mean, vec2(HAZE, MIST * frame.mist)));
 }
 
 // `sky_light` is the surface's own, 0..1: the air of a cave has no daylight to scatter.
@@ -57,7 +60,8 @@ vec3 apply_fog(vec3 color, vec3 place, float sky_light)
 {
     float away = distance(place, view.eye);
     vec3 ray = (place - view.eye) / away;
-    float edge = square(smoothstep(EDGE_START, 1.0, length(place.xz) / frame.view_distance));
+    float fading = min(EDGE_SHARE * frame.view_distance, EDGE_WIDTH);
+    float edge = square(smoothstep(-fading, 0.0, length(place.xz) - frame.view_distance));
     if (frame.under_water) {
         vec3 clear = exp2(-away * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
         return mix(murk_color(ray), color, clear * (1.0 - edge));

@@ -1,5 +1,7 @@
 #include "view/far/land.h"
 
+#include "view/season/habit.h"
+
 /* These two are as in shaders/block_texture.glsl. */
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
 static const float TINT_STRENGTH = 0.85F;
@@ -41,6 +43,7 @@ void far_land_init(FarLand *land, const Config *config, const Generator *gen,
         land->side[block] = mean_color(textures, block, TEXTURE_SIDE);
     }
     for (int biome = 0; biome < config->biome_count; biome++) {
+        land->climate[biome] = season_climate(&config->biomes[biome]);
         land->tint[biome] = linear_color(config->biomes[biome].tint) / linear_color(TEMPERATE_TINT);
     }
 }

@@ -12,6 +12,7 @@ typedef struct {
     const Generator *gen;
     bool smooth; /* no blocks are drawn beside it, so it need not look terraced */
     Float4 top[BLOCK_ID_COUNT], side[BLOCK_ID_COUNT];
+    float climate[BIOME_ID_COUNT];
     Float4 tint[BIOME_ID_COUNT]; /* a factor; 1 in a temperate biome */
 } FarLand;
 

@@ -202,7 +202,7 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
     put_color(out->planes[FAR_GROUND][texel], color, color[3]);
     put_color(out->planes[FAR_CANOPY][texel], canopy.color, canopy.cover);
     memcpy(out->planes[FAR_CLIMATE][texel],
-           (uint8_t[]){0, 0, signed_byte(flow.x * FAR_FLOW_STEPS),
+           (uint8_t[]){unit_byte(builder->land->climate[builder->biome[at]]), 0, signed_byte(flow.x * FAR_FLOW_STEPS),
                        signed_byte(flow.z * FAR_FLOW_STEPS)},
            4);
 }

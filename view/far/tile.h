@@ -27,7 +27,7 @@ typedef enum {
     FAR_RELIEF,  /* the ground's normal along x and z, its openness, the share of evergreens */
     FAR_GROUND,  /* colour, and the share that is living and takes a tint */
     FAR_CANOPY,  /* colour, and cover */
-    FAR_CLIMATE, /* temperature, humidity, and the water's flow along x and z */
+    FAR_CLIMATE, /* the climate, nothing, and the water's flow along x and z */
     FAR_PLANE_COUNT,
 } FarPlane;
 

@@ -1,6 +1,7 @@
 /* The smooth heightfield, with its water: one instanced call for patches, and one for walls. */
 #include <stdlib.h>
 
+#include "common/buffer.h"
 #include "common/stopwatch.h"
 #include "view/render/far_atlas.h"
 #include "view/render/pass.h"
@@ -99,20 +100,57 @@ static void destroy(PassState *state)
     }
 }
 
+#define NAMED(constant) #constant, constant
+
+/* Programs are built when first needed, as a software renderer takes long over each. */
+static bool build_program(PassState *state, int which, Error *error)
+{
+    static const struct {
+        const char *name;
+        int value;
+    } CONSTANTS[] = {
+        {NAMED(FAR_MESH_SIDE)},   {NAMED(FAR_LEVEL_REACH)},  {NAMED(FAR_WINDOW)},
+        {NAMED(FAR_TILE_SIDE)},   {NAMED(FAR_HEIGHT_STEPS)}, {NAMED(FAR_DEPTH_ZERO)},
+        {NAMED(FAR_FLOW_STEPS)},  {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},
+        {NAMED(FAR_CANOPY)},      {NAMED(FAR_CLIMATE)},      {NAMED(FAR_PLANE_COUNT)},
+        {NAMED(FAR_MASK_SIDE)},   {NAMED(FAR_WALL_DROP)},
+    };
+    if (state->programs[which]) {
+        return true;
+    }
+    Buffer defines = {0};
+    bool ok = buffer_printf(&defines, error, "%s\n", which == SMOOTH ? "#define SMOOTH" : "");
+
+    for (size_t i = 0; ok && i < sizeof CONSTANTS / sizeof *CONSTANTS; i++) {
+        ok = buffer_printf(&defines, error, "#define %s %d\n", CONSTANTS[i].name, CONSTANTS[i].value);
+    }
+    if (ok) {
+        const char *fragment = which == CASTER ? "far_caster.frag" : "far.frag";
+
+        state->programs[which] = gl_program_create(
+            (ProgramSource){"far.vert", fragment, (const char *)defines.data}, error);
+    }
+    buffer_free(&defines);
+    return state->programs[which] != 0;
+}
+
 static bool prepare(PassState *state, const Frame *frame, Error *error)
 {
     Far *far = state->own;
+    const FarScene *scene = frame->scene->far;
 
-    (void)error;
-    if (frame->scene->far) {
-        far_atlas_update(&far->atlas, frame->scene->far);
-    } else if (far->atlas.shapes) {
-        far_atlas_free(&far->atlas);
+    if (!scene) {
+        if (far->atlas.shapes) {
+            far_atlas_free(&far->atlas);
+        }
+        return true;
     }
+    far_atlas_update(&far->atlas, scene);
     far->laid_out = false;
     frame->stats->mesh_bytes += far_atlas_bytes(&far->atlas);
     frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
-    return true;
+    return build_program(state, scene->smooth ? SMOOTH : BESIDE_BLOCKS, error) &&
+           build_program(state, CASTER, error);
 }
 
 /* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
@@ -201,12 +239,6 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 
 const Pass FAR_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
-    .programs =
-        {
-            [BESIDE_BLOCKS] = {"far.vert", "far.frag", NULL},
-            [SMOOTH] = {"far.vert", "far.frag", "#define SMOOTH"},
-            [CASTER] = {"far.vert", "far_caster.frag", "#define CASTER"},
-        },
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

@@ -53,12 +53,14 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     }
     draw_layer(frame, state->programs[LEAVES],
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
-    draw_layer(frame, state->programs[PLANTS],
+    if (view->kind == VIEW_MAIN) {
+        draw_layer(frame, state->programs[PLANTS],
                (QuadChoice){.layer = MESH_PLANTS, .reach = PLANT_REACH, .two_sided = INFINITY});
+    }
 }
 
 const Pass TERRAIN_PASS = {
-    .views = VIEW_MAIN | VIEW_SHADOW,
+    .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
     .programs =
         {
             [SOLID] = {"block.vert", "block.frag", NULL},

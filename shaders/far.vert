@@ -1,0 +1,44 @@
+// A vertex of a patch of the heightfield, of its skirt, or of a wall that joins it to blocks.
+#define VARYING out
+#include "far_inputs.glsl"
+
+layout(location = 0) in vec4 a_patch; // FarInstance
+layout(location = 1) in vec4 a_tile;
+layout(location = 2) in vec4 a_coarser;
+layout(location = 3) in vec4 a_wall;
+
+const int GRID_SIDE = FAR_MESH_SIDE + 3;
+const float SKIRT_STEPS = 2.0;   // a skirt's drop, in steps between vertices
+const float CANOPY_RISE = 96.0;  // blocks over which the canopy rises beyond the real trees
+
+float height_at(vec2 grid, float canopy)
+{
+    vec4 shape = tile_shape(a_tile, grid);
+    return shape.x + canopy * shape.z - (frame.under_water ? max(shape.y, 0.0) : 0.0);
+}
+
+void main()
+{
+    ivec2 index = ivec2(gl_VertexID % GRID_SIDE, gl_VertexID / GRID_SIDE);
+    vec2 grid = clamp(vec2(index - 1), 0.0, float(FAR_MESH_SIDE));
+    v_drop = grid == vec2(index - 1) ? 0.0 : min(SKIRT_STEPS * a_patch.z, float(FAR_WALL_DROP));
+    if (index.y >= GRID_SIDE) {
+        grid = a_wall.xy + min(vec2(index.x), a_wall.zw);
+        v_drop = index.y > GRID_SIDE ? float(FAR_WALL_DROP) : 0.0;
+    }
+    vec2 place = a_patch.xy + grid * a_patch.z;
+    float canopy = saturate((length(place) - u_trees_reach) / CANOPY_RISE);
+    float height = height_at(grid, canopy);
+
+    // Every other vertex moves onto the coarser level's triangles, so levels meet and swap unseen.
+    vec2 odd = mod(grid, 2.0);
+    float between = 0.5 * (height_at(grid - odd, canopy) + height_at(grid + odd, canopy));
+    height = mix(height, between, coarseness(place, a_patch.z));
+
+    v_place = vec3(place.x, height - v_drop - frame.camera_in_pattern.y, place.y);
+    v_grid = grid;
+    v_tile = a_tile;
+    v_coarser = a_coarser;
+    v_patch = a_patch.zw;
+    gl_Position = view.to_clip * vec4(v_place, 1.0);
+}

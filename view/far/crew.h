@@ -2,7 +2,7 @@
 #ifndef OROGEN_FAR_CREW_H
 #define OROGEN_FAR_CREW_H
 
-#include "view/far/tile.h"
+#include "view/far/builder.h"
 
 enum {
     FAR_BACKLOG = 16 /* tiles in the making or waiting to be taken, at most */

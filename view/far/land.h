@@ -18,9 +18,9 @@ typedef struct {
 
 /* The crowns over a column. */
 typedef struct {
-    Float4 color;    /* the fourth lane is the share that is evergreen */
-    float cover;     /* the share of the ground that they hide, 0..1 */
-    float height;    /* blocks that they raise the skyline by */
+    Float4 color; /* the fourth lane is the share that is evergreen */
+    float cover;  /* the share of the ground that they hide, 0..1 */
+    float height; /* blocks that they raise the skyline by */
 } FarCanopy;
 
 /* Keeps `config` and `gen`, but not `textures`. */

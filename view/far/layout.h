@@ -2,7 +2,7 @@
 #ifndef OROGEN_FAR_LAYOUT_H
 #define OROGEN_FAR_LAYOUT_H
 
-#include "view/far/terrain.h"
+#include "view/far/scene.h"
 #include "view/scene/view.h"
 
 enum {
@@ -15,7 +15,7 @@ enum {
 /* The chunks that are drawn as blocks. */
 typedef struct {
     ChunkPos corner;
-    ChunkRange used;                              /* in cells; none is set outside it */
+    ChunkRange used;                             /* in cells; none is set outside it */
     uint8_t cells[FAR_MASK_SIDE][FAR_MASK_SIDE]; /* [z][x] */
 } FarMask;
 

@@ -63,7 +63,8 @@ int far_select(FarRange range, Vec3 eye, FarNode out[FAR_SQUARES_MAX])
         FarSquare whole = out[i].square;
 
         for (int quarter = 0; quarter < 4 && out[i].split; quarter++) {
-            FarSquare part = {whole.level - 1, 2 * whole.x + quarter % 2, 2 * whole.z + quarter / 2};
+            FarSquare part = {whole.level - 1, 2 * whole.x + quarter % 2,
+                              2 * whole.z + quarter / 2};
 
             count += consider(range, eye, part, out + count);
         }

@@ -6,7 +6,7 @@
 #include "view/scene/camera.h"
 
 enum {
-    FAR_MESH_SIDE = 32, /* quads along a square's side, at every level */
+    FAR_MESH_SIDE = 32,  /* quads along a square's side, at every level */
     FAR_LEVEL_REACH = 5, /* a level gives way to the next at this many of its sides from the eye */
     /* The squares in use at one level lie within a window of this many a side. */
     FAR_WINDOW = 2 * (FAR_LEVEL_REACH + 1),

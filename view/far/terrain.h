@@ -2,22 +2,8 @@
 #ifndef OROGEN_FAR_TERRAIN_H
 #define OROGEN_FAR_TERRAIN_H
 
-#include "view/far/tile.h"
-
-/* A square to draw. Until its own tile is built it shows part of a coarser one. */
-typedef struct {
-    FarSquare square;
-    const FarTile *tile;
-    const FarTile *coarser; /* what it fades to where the next level begins; may be `tile` */
-} FarPatch;
-
-typedef struct FarScene {
-    FarRange range;
-    bool smooth;        /* it is the whole world, with no blocks */
-    float trees_reach;  /* blocks within which something else draws the trees */
-    const FarPatch *patches; /* small and near before large and far */
-    int patch_count;
-} FarScene;
+#include "view/far/land.h"
+#include "view/far/scene.h"
 
 typedef struct FarTerrain FarTerrain;
 

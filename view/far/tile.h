@@ -3,7 +3,6 @@
 #ifndef OROGEN_FAR_TILE_H
 #define OROGEN_FAR_TILE_H
 
-#include "view/far/land.h"
 #include "view/far/quadtree.h"
 
 enum {
@@ -39,19 +38,9 @@ typedef struct {
 
 typedef struct {
     FarSquare square;
-    uint64_t stamp;   /* a hash of the texels */
-    float low, high;  /* the y of its deepest bed and its highest crown */
+    uint64_t stamp;  /* a hash of the texels */
+    float low, high; /* the y of its deepest bed and its highest crown */
     FarTexels texels;
 } FarTile;
-
-/* One thread's working memory. */
-typedef struct FarBuilder FarBuilder;
-
-/* `land` must outlive it. */
-FarBuilder *far_builder_create(const FarLand *land, Error *error);
-void far_builder_destroy(FarBuilder *builder); /* accepts NULL */
-
-/* For free(). Fails only for want of memory. */
-FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error);
 
 #endif

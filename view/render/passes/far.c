@@ -109,11 +109,11 @@ static bool build_program(PassState *state, int which, Error *error)
         const char *name;
         int value;
     } CONSTANTS[] = {
-        {NAMED(FAR_MESH_SIDE)},   {NAMED(FAR_LEVEL_REACH)},  {NAMED(FAR_WINDOW)},
-        {NAMED(FAR_TILE_SIDE)},   {NAMED(FAR_HEIGHT_STEPS)}, {NAMED(FAR_DEPTH_ZERO)},
-        {NAMED(FAR_FLOW_STEPS)},  {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},
-        {NAMED(FAR_CANOPY)},      {NAMED(FAR_CLIMATE)},      {NAMED(FAR_PLANE_COUNT)},
-        {NAMED(FAR_MASK_SIDE)},   {NAMED(FAR_WALL_DROP)},
+        {NAMED(FAR_MESH_SIDE)},  {NAMED(FAR_LEVEL_REACH)},  {NAMED(FAR_WINDOW)},
+        {NAMED(FAR_TILE_SIDE)},  {NAMED(FAR_HEIGHT_STEPS)}, {NAMED(FAR_DEPTH_ZERO)},
+        {NAMED(FAR_FLOW_STEPS)}, {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},
+        {NAMED(FAR_CANOPY)},     {NAMED(FAR_CLIMATE)},      {NAMED(FAR_PLANE_COUNT)},
+        {NAMED(FAR_MASK_SIDE)},  {NAMED(FAR_WALL_DROP)},
     };
     if (state->programs[which]) {
         return true;
@@ -122,7 +122,8 @@ static bool build_program(PassState *state, int which, Error *error)
     bool ok = buffer_printf(&defines, error, "%s\n", which == SMOOTH ? "#define SMOOTH" : "");
 
     for (size_t i = 0; ok && i < sizeof CONSTANTS / sizeof *CONSTANTS; i++) {
-        ok = buffer_printf(&defines, error, "#define %s %d\n", CONSTANTS[i].name, CONSTANTS[i].value);
+        ok = buffer_printf(&defines, error, "#define %s %d\n", CONSTANTS[i].name,
+                           CONSTANTS[i].value);
     }
     if (ok) {
         const char *fragment = which == CASTER ? "far_caster.frag" : "far.frag";

@@ -55,7 +55,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
     if (view->kind == VIEW_MAIN) {
         draw_layer(frame, state->programs[PLANTS],
-               (QuadChoice){.layer = MESH_PLANTS, .reach = PLANT_REACH, .two_sided = INFINITY});
+                   (QuadChoice){.layer = MESH_PLANTS, .reach = PLANT_REACH, .two_sided = INFINITY});
     }
 }
 

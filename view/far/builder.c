@@ -1,4 +1,4 @@
-#include "view/far/tile.h"
+#include "view/far/builder.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 #include "view/mesh/quad.h"
 
 enum {
-    BLEND_REACH = 2, /* blocks over which colours run into each other */
+    BLEND_REACH = 2,     /* blocks over which colours run into each other */
     APRON = BLEND_REACH, /* samples beyond each edge */
     SPAN = FAR_TILE_SIDE + 2 * APRON,
     SAMPLES = SPAN * SPAN,
@@ -19,7 +19,7 @@ enum {
 
 static const float MEAN_STEP = 0.5F; /* from the smooth height up to the blocks' tops */
 static const float WATER_TOP = 1 - WATER_DROP;
-static const float INLAND_DEPTH = -2;  /* blocks, where no water is near */
+static const float INLAND_DEPTH = -2;    /* blocks, where no water is near */
 static const float SHORE_MARGIN = 0.05F; /* blocks of depth that tell wet from dry */
 static const float HOLLOW_SHADE = 0.9F;  /* openness lost for each unit of slope towards a texel */
 static const float OPENNESS_MIN = 0.55F;
@@ -202,8 +202,8 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
     put_color(out->planes[FAR_GROUND][texel], color, color[3]);
     put_color(out->planes[FAR_CANOPY][texel], canopy.color, canopy.cover);
     memcpy(out->planes[FAR_CLIMATE][texel],
-           (uint8_t[]){unit_byte(builder->land->climate[builder->biome[at]]), 0, signed_byte(flow.x * FAR_FLOW_STEPS),
-                       signed_byte(flow.z * FAR_FLOW_STEPS)},
+           (uint8_t[]){unit_byte(builder->land->climate[builder->biome[at]]), 0,
+                       signed_byte(flow.x * FAR_FLOW_STEPS), signed_byte(flow.z * FAR_FLOW_STEPS)},
            4);
 }
 

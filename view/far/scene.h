@@ -1,0 +1,22 @@
+/* What a frame shows of the heightfield. */
+#ifndef OROGEN_FAR_SCENE_H
+#define OROGEN_FAR_SCENE_H
+
+#include "view/far/tile.h"
+
+/* A square to draw. Until its own tile is built it shows part of a coarser one. */
+typedef struct {
+    FarSquare square;
+    const FarTile *tile;
+    const FarTile *coarser; /* what it fades to where the next level begins; may be `tile` */
+} FarPatch;
+
+typedef struct FarScene {
+    FarRange range;
+    bool smooth;             /* it is the whole world, with no blocks */
+    float trees_reach;       /* blocks within which something else draws the trees */
+    const FarPatch *patches; /* small and near before large and far */
+    int patch_count;
+} FarScene;
+
+#endif

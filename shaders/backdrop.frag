@@ -7,6 +7,9 @@ out vec4 o_color;
 void main()
 {
     vec3 ray = ray_through(v_point);
+#ifdef MIRRORED
+    ray.y = -ray.y;
+#endif
     if (frame.has_skybox) {
         o_color = vec4(skybox_color(ray, 0.0), 1.0);
         return;

@@ -52,6 +52,7 @@ layout(std140, row_major) uniform View {
     float width;
     vec3 up;
     float height;
+    bool mirrored;
 } view;
 
 float saturate(float value)

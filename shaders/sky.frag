@@ -67,7 +67,9 @@ void main()
         color = skybox_color(ray, 0.0);
     } else {
         vec4 backdrop = textureLod(u_backdrop, v_point, 0.0);
-        vec3 lights = frame.to_sun.y < 0.1 ? sun(ray) + night_sky(ray) : sun(ray);
+        // On water the sun is drawn as glints.
+        vec3 lights = view.mirrored ? vec3(0.0) : sun(ray);
+        lights += frame.to_sun.y < 0.1 ? night_sky(ray) : vec3(0.0);
         color = backdrop.rgb + lights * square(backdrop.a) * smoothstep(-0.005, 0.03, ray.y);
     }
     o_color = vec4(beyond_the_world(color, ray), 1.0);

@@ -1,59 +1,119 @@
-// The surface of water, from above or below: what lies behind it, dimmed by depth, and the sky.
+// The surface of water blocks, from above or below. It replaces the picture behind it.
 #include "block_texture.glsl"
-#include "lighting.glsl"
+#include "water.glsl"
 
 uniform sampler2D u_scene_color;
 uniform sampler2D u_scene_depth;
 
 out vec4 o_color;
 
-const float REFLECTANCE = 0.02;
-const float SHININESS = 400.0;
 const float REFRACTION = 1.33;
-const float SHALLOWS = 1.4; // blocks added to every depth, so that a puddle has a colour
+const float REFRACTION_SHIFT = 0.9; // blocks by which a slope of 1 moves a bed one block down
+const int MARCH_STEPS = 20;
+const int MARCH_HALVINGS = 4;
+const float MARCH_GROWTH = 1.38;
 
-vec3 ripple_normal(vec3 plane)
+ivec2 pixel_of(vec2 point)
 {
-    // Down a waterfall the pattern slides with height and time.
-    vec2 at = v_place.xz + (1.0 - abs(plane.y)) * 0.25 * (v_place.y + frame.camera_in_pattern.y);
-    vec2 slope = 0.03 * texture(u_noise, pattern_point(at, 100.0, vec2(0.5, 0.3))).zw +
-                 0.04 * texture(u_noise, pattern_point(at, 40.0, vec2(-0.3, 0.2))).zw +
-                 0.035 * texture(u_noise, pattern_point(at, 12.5, vec2(0.1, -0.25))).zw;
-    return normalize(plane + vec3(slope.x, 0.0, slope.y));
+    ivec2 size = textureSize(u_scene_depth, 0);
+    return clamp(ivec2(point * vec2(size)), ivec2(0), size - 1);
+}
+
+// Blocks along the line of sight to what the pixel shows behind the water.
+float scene_distance(ivec2 pixel)
+{
+    return VIEW_NEAR / max(texelFetch(u_scene_depth, pixel, 0).x, 1e-7);
 }
 
 // Blocks from the surface to what lies behind it. Something in front, at the edge of an object
 // that shares the pixel, counts as deep: that leaves no bright rim around it.
-float blocks_behind(vec3 ray)
+float blocks_behind(ivec2 pixel, vec3 ray)
 {
-    float depth = texelFetch(u_scene_depth, ivec2(gl_FragCoord.xy), 0).x;
-    float away = VIEW_NEAR / max(depth, 1e-7) / dot(ray, view.forward);
-    return abs(away - distance(v_place, view.eye));
+    return abs(scene_distance(pixel) / dot(ray, view.forward) - distance(v_place, view.eye));
 }
 
-vec3 from_above(vec3 behind, vec3 ray, vec3 normal, vec3 picture, float sky_light)
+// The pixel that ripples bend into this one. It is never one that shows something on this side of
+// the surface, which would leak into the water round it.
+ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
 {
-    float daylight = square(sky_light);
-    // Light goes down to the bed and comes back, and bends towards the vertical as it does.
-    float through = blocks_behind(ray);
-    float path = SHALLOWS + through * (0.45 + abs(ray.y));
-    float lamp_light = saturate(v_light.y);
-    Surface film = Surface(v_place, normal, picture, 2.0, 0.0, 0.0, 1.0, sky_light, lamp_light);
-    float sunlit = daylight * unshadowed(v_place, v_normal);
-    vec3 body = water_glow() * daylight * mix(0.7, 1.0, sunlit);
-    vec3 color = mix(body, behind, exp2(-path * (WATER_ABSORPTION + 0.06)));
-    color = mix(color, picture * ambient_light(film), v_normal.y == 0.0 ? 0.5 : 0.08);
+    ivec2 own = ivec2(gl_FragCoord.xy);
+    vec3 shift = (plane - normal) * REFRACTION_SHIFT * min(blocks_behind(own, ray), 3.0);
+    vec2 point = picture_point(vec4(v_place + shift, 1.0));
+    ivec2 pixel = pixel_of(point);
+    vec3 sight = ray_through(point);
+    vec3 shown = view.eye + sight * scene_distance(pixel) / dot(sight, view.forward);
+    return dot(shown - v_place, plane) < -0.1 ? pixel : own;
+}
 
-    vec3 mirrored = reflect(ray, normal);
-    mirrored.y = abs(mirrored.y);
-    float mirror = 0.85 * fresnel(REFLECTANCE, -dot(ray, normal));
-    color = mix(color, sky_color(mirrored) * daylight, mirror);
-    return color + frame.light_color * sunlit * specular(normal, -ray, SHININESS, REFLECTANCE);
+// Blocks by which a place lies behind what the picture shows there.
+float hidden_by(vec3 place)
+{
+    vec2 point = picture_point(vec4(place, 1.0));
+    return dot(place - view.eye, view.forward) - scene_distance(pixel_of(point));
+}
+
+// For water that the mirror does not serve: follows the ray through the picture, and gives what it
+// meets there, or `sky`.
+vec3 traced(vec3 ray, vec3 sky)
+{
+    float near = 0.0;
+    float far = 0.4 + 0.01 * length(v_place);
+    int steps = 0;
+    for (; steps < MARCH_STEPS && hidden_by(v_place + ray * far) < 0.0; steps++) {
+        near = far;
+        far *= MARCH_GROWTH;
+    }
+    if (steps == MARCH_STEPS) {
+        return sky;
+    }
+    for (int i = 0; i < MARCH_HALVINGS; i++) {
+        float middle = 0.5 * (near + far);
+        bool hidden = hidden_by(v_place + ray * middle) > 0.0;
+        near = hidden ? near : middle;
+        far = hidden ? middle : far;
+    }
+    vec3 met = v_place + ray * far;
+    vec2 point = picture_point(vec4(met, 1.0));
+    // A ray that passes far behind something has not met it.
+    float sure = inside_picture(point) * (1.0 - smoothstep(0.5, 1.0, hidden_by(met) / (3.0 + far)));
+    return mix(sky, texelFetch(u_scene_color, pixel_of(point), 0).rgb, sure);
+}
+
+vec3 reflection_of(vec3 plane, vec3 normal, float through, float daylight)
+{
+    float fit = plane.y > 0.0 ? mirror_fit(v_place) : 0.0;
+    vec3 color = reflected_sky(reflected_ray(v_place, normal)) * daylight;
+    if (fit < 1.0 && water.reflections && plane.y > 0.0) {
+        color = traced(reflected_ray(v_place, normalize(mix(plane, normal, 0.5))), color);
+    }
+    if (fit > 0.0) {
+        color = mix(color, mirror_image(v_place, normal, saturate(0.15 * through)), fit);
+    }
+    return color;
+}
+
+vec3 from_above(vec3 ray, Ripples ripples, vec3 picture, vec2 light)
+{
+    float daylight = square(light.x);
+    float sunlit = daylight * unshadowed(v_place, v_normal);
+    ivec2 pixel = refracted_pixel(ray, v_normal, ripples.normal);
+    float through = blocks_behind(pixel, ray);
+    vec3 bed = texelFetch(u_scene_color, pixel, 0).rgb;
+    vec3 body = water_body(ray, bed, through, daylight, sunlit);
+
+    // The block's own picture shows near by only, since distant terrain has none.
+    Surface film = Surface(v_place, ripples.normal, picture, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
+    float pictured = v_normal.y == 0.0 ? 0.35 : 0.08 * saturate(1.0 - length(v_place) / 32.0);
+    body = mix(body, picture * ambient_light(film), pictured);
+
+    vec3 reflection = reflection_of(v_normal, ripples.normal, through, daylight);
+    return water_surface(v_place, ripples, body, reflection, light, sunlit);
 }
 
 // The world above shows in a circle overhead. Outside that, the surface mirrors the depths.
-vec3 from_below(vec3 behind, vec3 ray, vec3 normal)
+vec3 from_below(vec3 ray, vec3 normal)
 {
+    vec3 behind = texelFetch(u_scene_color, refracted_pixel(ray, -v_normal, normal), 0).rgb;
     float sine_squared = square(REFRACTION) * (1.0 - square(dot(ray, normal)));
     float window = 1.0 - smoothstep(0.7, 1.3, sine_squared);
     vec3 mirrored = murk_color(ray) * (1.3 + 7.0 * dot(normal.xz, ray.xz));
@@ -63,12 +123,12 @@ vec3 from_below(vec3 behind, vec3 ray, vec3 normal)
 void main()
 {
     vec3 ray = normalize(v_place - view.eye);
-    vec3 normal = ripple_normal(gl_FrontFacing ? v_normal : -v_normal);
     vec3 picture = block_color().rgb;
-    vec3 behind = texelFetch(u_scene_color, ivec2(gl_FragCoord.xy), 0).rgb;
-    float sky_light = saturate(v_light.x);
+    vec2 light = clamp(v_light.xy, 0.0, 1.0);
+    Ripples ripples = v_normal.y == 0.0 ? fall_at(v_place, v_normal) : ripples_at(v_place);
+    ripples.normal *= v_normal.y < 0.0 ? -1.0 : 1.0;
 
-    vec3 color = gl_FrontFacing ? from_above(behind, ray, normal, picture, sky_light)
-                                : from_below(behind, ray, normal);
-    o_color = vec4(apply_fog(color, v_place, sky_light), 1.0);
+    vec3 color = gl_FrontFacing ? from_above(ray, ripples, picture, light)
+                                : from_below(ray, -ripples.normal);
+    o_color = vec4(apply_fog(color, v_place, light.x), 1.0);
 }

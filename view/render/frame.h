@@ -14,11 +14,13 @@ typedef struct {
     bool has_skybox;
     bool depth_from_zero; /* clip space's depth runs from 0, not from -1 */
     bool multisampled;
+    bool mirrored;    /* a VIEW_MIRROR is drawn before the main view */
     QuadBatch *quads; /* holds the chunks of the view being drawn */
     RenderStats *stats;
     GLuint no_vertices;    /* a vertex array, for shaders that make their own vertices */
-    const Surface *target; /* the main view is drawn here, in linear light */
+    const Surface *target; /* the view is drawn here, in linear light */
     const Surface *copy;
+    const Surface *backdrop, *mirror_backdrop; /* the sky pass paints them, for u_backdrop */
 } Frame;
 
 /* Draws vertices that have only a gl_VertexID. */

@@ -8,9 +8,12 @@
 #include "view/render/post.h"
 #include "view/render/shadow_maps.h"
 #include "view/render/uniforms.h"
+#include "view/water/water_scene.h"
 
 enum {
     SAMPLES = 4,
+    BACKDROP_DIVISOR = 2, /* of the size of the view that it is for */
+    MIRROR_DIVISOR = 2,
     CLIP_ZERO_TO_ONE = 0x935F, /* of GL_ARB_clip_control */
 };
 
@@ -23,7 +26,8 @@ struct Renderer {
     QuadBatch *quads;
     Passes *passes;
     ShadowMaps shadow_maps;
-    Surface target, copy;
+    Surface target, copy, backdrop;
+    Surface mirror, mirror_backdrop; /* without images while reflections are off */
     Post post;
     RenderStats stats;
 };
@@ -94,6 +98,9 @@ void renderer_destroy(Renderer *renderer)
         return;
     }
     post_free(&renderer->post);
+    surface_free(&renderer->mirror_backdrop);
+    surface_free(&renderer->mirror);
+    surface_free(&renderer->backdrop);
     surface_free(&renderer->copy);
     surface_free(&renderer->target);
     shadow_maps_free(&renderer->shadow_maps);
@@ -164,21 +171,70 @@ static bool draw_shadows(Renderer *renderer, const Frame *frame, Error *error)
     return ok;
 }
 
-static bool draw_main(Renderer *renderer, const Frame *frame, const View *view, Error *error)
+static bool draw_picture(Renderer *renderer, const Frame *frame, const View *view, Error *error)
 {
-    surface_bind(&renderer->target);
+    gl_texture_bind(UNIT_BACKDROP, GL_TEXTURE_2D, frame->backdrop->color);
+    surface_bind(frame->target);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     return draw_view(renderer, frame, view, error);
 }
 
+static bool is_mirrored(const Scene *scene)
+{
+    return scene->options.reflections && !scene->under_water && scene->water &&
+           scene->water->mirror_share > 0 && scene->water->mirror_y < scene->camera.position.y;
+}
+
+static bool draw_mirror(Renderer *renderer, const Frame *frame, const View *main_view, Error *error)
+{
+    const Scene *scene = frame->scene;
+    float drop = (float)(scene->camera.position.y - scene->water->mirror_y);
+    View view = view_mirrored(main_view, drop, MIRROR_DIVISOR);
+    Frame mirrored = *frame;
+
+    mirrored.multisampled = false;
+    mirrored.target = &renderer->mirror;
+    mirrored.backdrop = &renderer->mirror_backdrop;
+    uniforms_set_frame(&renderer->uniforms, &mirrored);
+    gl_texture_bind(UNIT_MIRROR, GL_TEXTURE_2D, 0);
+    glFrontFace(GL_CW);
+
+    bool drawn = draw_picture(renderer, &mirrored, &view, error);
+
+    glFrontFace(GL_CCW);
+    gl_texture_bind(UNIT_MIRROR, GL_TEXTURE_2D, renderer->mirror.color);
+    uniforms_set_frame(&renderer->uniforms, frame);
+    return drawn;
+}
+
+static SurfaceShape reduced(const Scene *scene, int divisor, bool depth)
+{
+    return (SurfaceShape){max_int(scene->width / divisor, 1), max_int(scene->height / divisor, 1),
+                          GL_RGBA16F, .depth = depth};
+}
+
+static bool shape_mirror(Renderer *renderer, const Scene *scene, Error *error)
+{
+    if (!scene->options.reflections) {
+        surface_free(&renderer->mirror);
+        surface_free(&renderer->mirror_backdrop);
+        return true;
+    }
+    return surface_shape(&renderer->mirror, reduced(scene, MIRROR_DIVISOR, true), error) &&
+           surface_shape(&renderer->mirror_backdrop,
+                         reduced(scene, MIRROR_DIVISOR * BACKDROP_DIVISOR, false), error);
+}
+
 static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
 {
-    SurfaceShape plain = {scene->width, scene->height, GL_RGBA16F, .depth = true};
+    SurfaceShape plain = reduced(scene, 1, true);
     SurfaceShape target = plain;
 
     target.samples = scene->options.antialias ? SAMPLES : 0;
     return surface_shape(&renderer->target, target, error) &&
-           surface_shape(&renderer->copy, plain, error);
+           surface_shape(&renderer->copy, plain, error) &&
+           surface_shape(&renderer->backdrop, reduced(scene, BACKDROP_DIVISOR, false), error) &&
+           shape_mirror(renderer, scene, error);
 }
 
 bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
@@ -190,11 +246,14 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
         .has_skybox = renderer->materials.skybox != 0,
         .depth_from_zero = renderer->depth_from_zero,
         .multisampled = scene->options.antialias,
+        .mirrored = is_mirrored(scene),
         .quads = renderer->quads,
         .stats = &renderer->stats,
         .no_vertices = renderer->no_vertices,
         .target = &renderer->target,
         .copy = &renderer->copy,
+        .backdrop = &renderer->backdrop,
+        .mirror_backdrop = &renderer->mirror_backdrop,
     };
     cascades_fit(scene, frame.daylight.to_light, frame.cascades);
     renderer->stats = (RenderStats){0};
@@ -203,7 +262,9 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
 
     return shape_targets(renderer, scene, error) &&
            passes_prepare(renderer->passes, &frame, error) &&
-           draw_shadows(renderer, &frame, error) && draw_main(renderer, &frame, &view, error) &&
+           draw_shadows(renderer, &frame, error) &&
+           (!frame.mirrored || draw_mirror(renderer, &frame, &view, error)) &&
+           draw_picture(renderer, &frame, &view, error) &&
            post_draw(&renderer->post, &frame, error) && gl_check("drawing", error);
 }
 

@@ -49,6 +49,7 @@ typedef struct {
     float width;
     vec3s up;
     float height;
+    uint32_t mirrored, unused[3];
 } ViewBlock;
 
 void uniforms_init(Uniforms *uniforms)
@@ -150,6 +151,7 @@ void uniforms_set_view(const Uniforms *uniforms, const Frame *frame, const View 
         .width = (float)view->width,
         .up = view->up,
         .height = (float)view->height,
+        .mirrored = view->kind == VIEW_MIRROR,
     };
     upload(uniforms, BINDING_VIEW, &block, sizeof block);
 }

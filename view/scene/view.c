@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+#include "common/number.h"
+
+#define MIRROR_OVERLAP 0.4F /* blocks kept below a mirror, so that ripples open no gap at a bank \
+                             */
+
 View view_of_camera(const Camera *camera, int width, int height)
 {
     Vec3 ahead = camera_forward(camera);
@@ -28,6 +33,28 @@ View view_of_camera(const Camera *camera, int width, int height)
     };
 }
 
+View view_mirrored(const View *main_view, float drop, int divisor)
+{
+    View view = *main_view;
+
+    view.kind = VIEW_MIRROR;
+    view.width = max_int(view.width / divisor, 1);
+    view.height = max_int(view.height / divisor, 1);
+    view.eye.y = -2 * drop;
+    view.forward.y = -view.forward.y;
+    view.right.y = -view.right.y;
+    view.up.y = -view.up.y;
+    for (int i = 0; i < 4; i++) {
+        view.to_clip[i].w += view.to_clip[i].y * view.eye.y;
+        view.to_clip[i].y = -view.to_clip[i].y;
+    }
+    /* Depth is 1 on the cut and falls along each ray, yet stays above 0 along the steepest. */
+    float steepest = fabsf(view.forward.y) + fabsf(view.right.y) + fabsf(view.up.y);
+    vec4s above_cut = {{0, 1, 0, drop + fminf(MIRROR_OVERLAP, drop / 2)}};
+    view.to_clip[2] = glms_vec4_sub(view.to_clip[3], glms_vec4_divs(above_cut, 2 * steepest));
+    return view;
+}
+
 vec3s view_project(const View *view, vec3s place)
 {
     vec4s point = glms_vec4(place, 1);
@@ -48,7 +75,7 @@ static bool reaches(vec4s plane, const Bounds *box)
     return x + y + z + plane.w >= 0;
 }
 
-/* There is no test against the near plane: what lies before a shadow view still casts into it. */
+/* Only a mirror's near plane counts: what lies before a shadow view still casts into it. */
 bool view_sees(const View *view, Bounds box)
 {
     const vec4s *rows = view->to_clip;
@@ -56,5 +83,6 @@ bool view_sees(const View *view, Bounds box)
     return reaches(glms_vec4_add(rows[3], rows[0]), &box) &&
            reaches(glms_vec4_sub(rows[3], rows[0]), &box) &&
            reaches(glms_vec4_add(rows[3], rows[1]), &box) &&
-           reaches(glms_vec4_sub(rows[3], rows[1]), &box) && reaches(rows[2], &box);
+           reaches(glms_vec4_sub(rows[3], rows[1]), &box) && reaches(rows[2], &box) &&
+           (view->kind != VIEW_MIRROR || reaches(glms_vec4_sub(rows[3], rows[2]), &box));
 }

@@ -36,6 +36,11 @@ typedef struct {
 
 View view_of_camera(const Camera *camera, int width, int height);
 
+/* The main view mirrored in a level plane `drop` blocks below the camera, and `divisor` times
+ * smaller. A place on the plane keeps its point in the picture, so triangles wind the other way.
+ * Its near plane lies just under the mirror, and its depth tells only what is in front of what. */
+View view_mirrored(const View *main_view, float drop, int divisor);
+
 /* x and y in -1..1 across the picture, and depth. */
 vec3s view_project(const View *view, vec3s place);
 

@@ -1,7 +1,94 @@
 /* Water. It reads the picture behind it and replaces it, so it is drawn as if it were opaque. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "view/render/pass.h"
+#include "view/water/water_scene.h"
+
+/* As std140 lays out its twin in ripples.glsl, which describes the fields. */
+typedef struct {
+    float camera_in_flow[2];
+    float flow_reach, mirror_height, mirror_share;
+    uint32_t reflections, unused[2];
+} WaterBlock;
+
+typedef struct {
+    GLuint uniforms, flow;
+    uint64_t stamps[CHART_SLOTS]; /* of the tiles in `flow` */
+    vec4s texels[CHART_TILE_SAMPLES];
+} Water;
+
+static void upload_tile(Water *water, int slot, const ChartTile *tile)
+{
+    for (int i = 0; i < CHART_TILE_SAMPLES; i++) {
+        bool wet = tile && tile->stamp != 0 && tile->water[i] != NO_WATER;
+        water->texels[i] =
+            wet ? (vec4s){{tile->flow[i][0], tile->flow[i][1], (float)(tile->water[i] + 1), 1}}
+                : glms_vec4_zero();
+    }
+    glBindTexture(GL_TEXTURE_2D, water->flow);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, slot % CHART_TILES * CHART_TILE_SIDE,
+                    slot / CHART_TILES * CHART_TILE_SIDE, CHART_TILE_SIDE, CHART_TILE_SIDE, GL_RGBA,
+                    GL_FLOAT, water->texels);
+    water->stamps[slot] = tile ? tile->stamp : 0;
+}
+
+static bool create(PassState *state, Error *error)
+{
+    Water *water = calloc(1, sizeof *water);
+    if (!water) {
+        return error_no_memory(error);
+    }
+    state->own = water;
+    glGenBuffers(1, &water->uniforms);
+    water->flow = gl_texture_create(GL_TEXTURE_2D, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, CHART_SIDE, CHART_SIDE, 0, GL_RGBA, GL_FLOAT, NULL);
+    for (int slot = 0; slot < CHART_SLOTS; slot++) {
+        upload_tile(water, slot, NULL);
+    }
+    gl_texture_bind(UNIT_FLOW, GL_TEXTURE_2D, water->flow);
+    return true;
+}
+
+static void destroy(PassState *state)
+{
+    Water *water = state->own;
+
+    if (water) {
+        glDeleteBuffers(1, &water->uniforms);
+        glDeleteTextures(1, &water->flow);
+    }
+    free(water);
+}
+
+static bool prepare(PassState *state, const Frame *frame, Error *error)
+{
+    Water *water = state->own;
+    const WaterScene *shown = frame->scene->water;
+    Vec3 camera = frame->scene->camera.position;
+    WaterBlock block = {
+        .camera_in_flow = {(float)fmod(camera.x, CHART_SIDE), (float)fmod(camera.z, CHART_SIDE)},
+        .flow_reach = shown ? CHART_REACH : 0,
+        .reflections = frame->scene->options.reflections,
+    };
+
+    (void)error;
+    if (shown && frame->mirrored) {
+        block.mirror_height = (float)(shown->mirror_y - camera.y);
+        block.mirror_share = shown->mirror_share;
+    }
+    for (int slot = 0; shown && slot < CHART_SLOTS; slot++) {
+        const ChartTile *tile = &shown->rivers[slot];
+        if (tile->stamp != water->stamps[slot]) {
+            upload_tile(water, slot, tile);
+        }
+    }
+    glBindBufferBase(GL_UNIFORM_BUFFER, BINDING_WATER, water->uniforms);
+    glBufferData(GL_UNIFORM_BUFFER, sizeof block, &block, GL_STREAM_DRAW);
+    return true;
+}
 
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
@@ -23,5 +110,8 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 const Pass WATER_PASS = {
     .views = VIEW_MAIN,
     .programs = {{"block.vert", "water.frag", "#define WATER"}},
+    .create = create,
+    .destroy = destroy,
+    .prepare = prepare,
     .draw = draw,
 };

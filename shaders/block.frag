@@ -1,6 +1,7 @@
 // Solid blocks, or with a define, LEAVES, PLANTS or GLASS.
 #include "block_texture.glsl"
 #include "lighting.glsl"
+#include "block_season.glsl"
 
 out vec4 o_color;
 
@@ -24,7 +25,8 @@ Surface block_surface(vec3 albedo)
 
 void main()
 {
-    vec4 texel = block_color();
+    float growth;
+    vec4 texel = block_color(growth);
     Surface surface = block_surface(texel.rgb);
     float alpha = 1.0;
 
@@ -33,17 +35,27 @@ void main()
     float leaf = coverage(texel.a);
     float closed = smoothstep(0.45, 1.0, length(v_place) / float(OPEN_LEAVES_REACH));
     alpha = max(leaf, frame.multisampled ? closed : step(0.5, closed));
+    if (!season_rests()) {
+        alpha = dress_leaves(surface, alpha);
+    }
     surface.albedo *= mix(1.0, mix(0.45, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : 0.6);
     surface.translucency = 0.2;
     surface.openness = mix(surface.openness, 1.0, 0.2);
 #elif defined(PLANTS)
     alpha = coverage(texel.a);
+    if (!season_rests()) {
+        alpha = dress_plant(surface, alpha);
+    }
     surface.translucency = 0.55;
     surface.openness *= mix(1.05, 0.8, saturate(v_texture.y / v_size.y));
 #elif defined(GLASS)
     alpha = texel.a;
     surface.shininess = 96.0;
     surface.reflectance = 0.08;
+#else
+    if (!season_rests()) {
+        dress_solid(surface, growth);
+    }
 #endif
 #if defined(LEAVES) || defined(PLANTS)
     if (alpha == 0.0) {

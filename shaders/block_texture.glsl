@@ -38,7 +38,8 @@ vec3 patchiness(float tinted)
 
 // Texels stay square and sharp, with edges one pixel soft. Each block's picture is clamped at its
 // own edges, so nothing bleeds in from the other side or from another texture.
-vec4 block_color()
+// `growth` is how much of the texel takes the biome's tint.
+vec4 block_color(out float growth)
 {
     float size = float(textureSize(u_albedo, 0).x);
     vec2 spans = size * vec2(length(dFdx(v_texture)), length(dFdy(v_texture)));
@@ -55,8 +56,15 @@ vec4 block_color()
     point = v_look.y > 0.0 ? turned(point, floor(inside)) : point;
 #endif
     vec4 color = textureLod(u_albedo, vec3(point, v_look.x), level);
-    float tinted = TINT_STRENGTH * textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
+    growth = textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
+    float tinted = TINT_STRENGTH * growth;
     color.rgb *= mix(vec3(1.0), biome_tint() / TEMPERATE_TINT, tinted);
     color.rgb *= patchiness(tinted);
     return color;
+}
+
+vec4 block_color()
+{
+    float growth;
+    return block_color(growth);
 }

@@ -1,6 +1,7 @@
 // Ambient, Lambert and normalised Blinn-Phong with Schlick's Fresnel term.
 #include "fog.glsl"
 #include "pattern.glsl"
+#include "season.glsl"
 #include "shadow.glsl"
 
 struct Surface {
@@ -68,6 +69,13 @@ float caustics(vec3 place)
     return 0.6 + 1.5 * square(square(saturate(1.0 - abs(a + b))));
 }
 
+// The winter sun is weaker and whiter.
+vec3 sunlight()
+{
+    float pale = season.pale_sun * season_strength(season.camera_climate);
+    return mix(frame.light_color, vec3(0.7 * luminance(frame.light_color)), 0.4 * pale);
+}
+
 vec3 direct_light(Surface surface)
 {
     float facing = dot(surface.normal, frame.to_light);
@@ -91,7 +99,7 @@ vec3 direct_light(Surface surface)
     if (frame.under_water) {
         reached *= caustics(surface.place);
     }
-    return color * frame.light_color * reached * mix(surface.openness, 1.0, 0.55);
+    return color * sunlight() * reached * mix(surface.openness, 1.0, 0.55);
 }
 
 vec3 shade(Surface surface)

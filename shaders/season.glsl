@@ -12,7 +12,7 @@ layout(std140) uniform Season {
     float wilted;
     float snow;
     float snowfall;
-    float low_sun;
+    float pale_sun;
     vec2 camera_on_map;
     float map_reach;      // blocks from the camera within which u_season_map is filled
     float camera_climate; // stands for the climate beyond that

@@ -11,8 +11,10 @@ float season_climate(const Biome *biome)
 static Habit leaf_habit(const Config *config, BlockId block)
 {
     for (int i = 0; i < config->species_count; i++) {
-        if (config->species[i].evergreen && config->species[i].leaves == block &&
-            config->species[i].log != BLOCK_CACTUS) {
+        const Species *species = &config->species[i];
+
+        /* A cactus names oak's leaves by default, and bears none. */
+        if (species->evergreen && species->leaves == block && species->shape != TREE_CACTUS) {
             return HABIT_EVERGREEN;
         }
     }

@@ -27,6 +27,6 @@ Season season_at(double year)
         .wilted = spell(year, 0.52, 0.72, 1.03, 1.13),
         .snow = spell(year, 0.58, 0.86, 0.95, 1.2),
         .snowfall = spell(year, 0.7, 0.8, 0.91, 1),
-        .low_sun = spell(year, 0.45, 0.85, 0.9, 1.25),
+        .pale_sun = spell(year, 0.45, 0.85, 0.9, 1.25),
     };
 }

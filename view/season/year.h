@@ -11,7 +11,7 @@ typedef struct {
     float wilted;   /* flowers are gone */
     float snow;     /* lies, first and last in high and cold places */
     float snowfall;
-    float low_sun;
+    float pale_sun;
 } Season;
 
 /* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter. Any number wraps. */

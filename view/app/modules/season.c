@@ -1,3 +1,173 @@
-#include "view/app/session.h"
+/* Runs the year, and keeps the seasons' map around the camera. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
 
-const Module SEASON_MODULE = {0};
+#include "view/app/session.h"
+#include "view/season/habit.h"
+#include "view/season/scene.h"
+
+#define CLIMATE_EASE_SECONDS 1.5
+
+enum {
+    TILES_A_FRAME = 96
+};
+
+typedef struct {
+    SeasonScene scene;
+    SeasonMap *map;   /* NULL while it is not needed */
+    Scratch *scratch; /* for finding the biome where there are no blocks; or NULL */
+    float climates[BIOME_ID_COUNT];
+    bool located;
+    ChunkPos chunk; /* the camera's, when `climate` was found */
+    float climate;
+} Seasons;
+
+static void list_habits(const Session *session, uint32_t habits[HABIT_WORDS])
+{
+    for (int block = 0; block < BLOCK_ID_COUNT; block++) {
+        uint32_t habit = season_habit(session_config(session), (BlockId)block);
+
+        for (int face = 0; habit && face < TEXTURE_FACE_COUNT; face++) {
+            TextureRef ref = session->textures->faces[block][face];
+
+            for (int i = ref.layer; i < min_int(ref.layer + ref.frame_count, HABIT_LAYERS); i++) {
+                int shift = i % HABITS_PER_WORD * HABIT_BITS;
+
+                habits[i / HABITS_PER_WORD] &= ~(((1U << HABIT_BITS) - 1) << shift);
+                habits[i / HABITS_PER_WORD] |= habit << shift;
+            }
+        }
+    }
+}
+
+static void *create(Session *session, Error *error)
+{
+    Seasons *seasons = calloc(1, sizeof *seasons);
+
+    if (!seasons) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    const Config *config = session_config(session);
+    for (int i = 0; i < config->biome_count; i++) {
+        seasons->climates[i] = season_climate(&config->biomes[i]);
+    }
+    list_habits(session, seasons->scene.habits);
+    return seasons;
+}
+
+static void destroy(void *own)
+{
+    Seasons *seasons = own;
+
+    if (seasons) {
+        scratch_destroy(seasons->scratch);
+        free(seasons->map);
+        free(seasons);
+    }
+}
+
+static bool find_biome(Seasons *seasons, Session *session, BlockPos at, BiomeId *out)
+{
+    const Generator *gen = source_generator(stream_source(session->stream));
+    Error ignored; /* the last climate will do */
+
+    if (session_shows_blocks(session)) {
+        return stream_biome(session->stream, at.x, at.z, out);
+    }
+    if (!seasons->scratch) {
+        seasons->scratch = scratch_create(gen, &ignored);
+    }
+    return seasons->scratch && generator_sample(gen, (Grid){at.x, at.z, 1, 1, 1}, seasons->scratch,
+                                                &(Samples){.biome = out}, &ignored);
+}
+
+static void locate(Seasons *seasons, Session *session, BlockPos at)
+{
+    ChunkPos chunk = chunk_of_column(at.x, at.z);
+    bool moved = !seasons->located || chunk.x != seasons->chunk.x || chunk.z != seasons->chunk.z;
+    BiomeId biome = 0;
+
+    if (moved && find_biome(seasons, session, at, &biome)) {
+        seasons->climate = seasons->climates[biome];
+        seasons->scene.climate = seasons->located ? seasons->scene.climate : seasons->climate;
+        seasons->chunk = chunk;
+        seasons->located = true;
+    }
+}
+
+static const ChunkSurface *surface_of(void *stream, ChunkPos pos)
+{
+    return stream_surface(stream, pos);
+}
+
+static void update_map(Seasons *seasons, Session *session, ChunkPos centre, int budget)
+{
+    SeasonSource source = {seasons->climates, session->stream, surface_of, seasons->climate};
+
+    for (int i = 0; i < session->edited_count; i++) {
+        BlockPos edited = session->edited[i];
+
+        season_map_forget(seasons->map, chunk_of_column(edited.x, edited.z));
+    }
+    season_map_update(seasons->map, &source, centre, session->settings->distance + 2, budget);
+}
+
+/* Without memory for the map, the camera's climate holds everywhere. */
+static void update(Seasons *seasons, Session *session, int budget)
+{
+    const Settings *settings = session->settings;
+
+    if (!settings->seasons || !session_shows_blocks(session)) {
+        free(seasons->map);
+        seasons->map = NULL;
+    } else if (!seasons->map) {
+        seasons->map = calloc(1, sizeof *seasons->map);
+    }
+    seasons->scene.map = seasons->map;
+    seasons->scene.now = season_at(settings->year);
+    if (!settings->seasons) {
+        return;
+    }
+    Vec3 camera = rig_camera(&session->rig, settings, &session->world).position;
+    BlockPos at = sim_block_at((double[]){camera.x, camera.y, camera.z});
+
+    locate(seasons, session, at);
+    if (seasons->map) {
+        update_map(seasons, session, chunk_of_column(at.x, at.z), budget);
+    }
+}
+
+static void step(void *own, Session *session, const Controls *controls, double seconds)
+{
+    Seasons *seasons = own;
+    Settings *settings = session->settings;
+
+    (void)controls;
+    if (settings->seasons && settings->year_cycle) {
+        settings->year = (float)fmod(settings->year + seconds / settings->year_length, 1);
+    }
+    update(seasons, session, TILES_A_FRAME);
+    seasons->scene.climate += (seasons->climate - seasons->scene.climate) *
+                              (float)-expm1(-seconds / CLIMATE_EASE_SECONDS);
+}
+
+static bool settle(void *own, Session *session, Error *error)
+{
+    Seasons *seasons = own;
+
+    (void)error;
+    seasons->located = false;
+    update(seasons, session, INT_MAX);
+    return true;
+}
+
+static void show(const void *own, const Session *session, Scene *scene)
+{
+    const Seasons *seasons = own;
+
+    scene->season = session->settings->seasons ? &seasons->scene : NULL;
+}
+
+const Module SEASON_MODULE = {create, destroy, step, settle, show};

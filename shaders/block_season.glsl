@@ -1,0 +1,100 @@
+// Dresses a block's fragment for the season. Include it after block_texture.glsl and lighting.glsl.
+#include "foliage.glsl"
+
+// The middle of the texel that this fragment is in, so that edges follow the textures' grain.
+vec3 texel_place()
+{
+    vec3 from_corner = (v_place + frame.camera_in_chunk) * GRAIN - 0.5 * v_normal;
+    return (floor(from_corner) + 0.5) / GRAIN - frame.camera_in_chunk;
+}
+
+// 1 where a texel is larger than a pixel, falling to 0 where grain would only sparkle.
+float graininess()
+{
+    return 1.0 - smoothstep(1.0, 3.0, GRAIN * view.pixel_angle * length(v_place));
+}
+
+float snow_at(vec3 place, float climate, float random)
+{
+    float ragged = 0.07 * (random - 0.5) * graininess();
+    return smoothstep(0.02, 0.04, season_snow_depth(place, climate) + ragged);
+}
+
+void lay_snow(inout Surface surface, float share, float random)
+{
+    surface.albedo = mix(surface.albedo, SNOW_COLOR * (1.0 - 0.07 * random * graininess()), share);
+}
+
+// `tinted` is how much of the texel is growth.
+void dress_solid(inout Surface surface, float tinted)
+{
+    vec3 place = texel_place();
+    ivec3 number = texel_number(v_place, v_normal);
+    vec4 random = hash4(number);
+    float climate = season_climate_at(place);
+    float lit = step(0.7, surface.sky_light);
+    surface.albedo = mix(surface.albedo, season_ground_color(surface.albedo, climate), tinted);
+
+    float open = 0.0;
+    if (v_normal.y > 0.5) {
+        open = season_under_sky(place + 0.5 * v_normal, lit * step(frame.sea_height, place.y + 0.5));
+        // Only crowns dim the light under an open sky, so that is where their leaves lie.
+        float crowned = open * saturate(12.0 * (0.99 - surface.sky_light));
+        float litter = crowned * tinted * season.turned * (0.2 + season.bare);
+        if (hash4(number >> 1).y < 0.5 * litter * season_strength(climate)) {
+            surface.albedo = season_leaf_color(vec3(0.1), HABIT_BROADLEAF, climate, random.z);
+        }
+    } else if (v_normal.y > -0.5) {
+        // Snow hangs over the edge of the top block, and further as it deepens.
+        vec3 inside = place - 0.4 * v_normal;
+        float deep = saturate(2.0 * season_snow_depth(place, climate));
+        float hang = floor(3.0 + 7.0 * deep + 3.0 * hash4(number * ivec3(1, 0, 1)).x) / GRAIN;
+        open = season_under_sky(inside + vec3(0.0, hang, 0.0), lit * tinted) *
+               (1.0 - season_under_sky(inside - vec3(0.0, 0.1, 0.0), 0.0) * (1.0 - tinted));
+    }
+    lay_snow(surface, open * snow_at(place, climate, random.x), random.y);
+}
+
+// Returns how much of the fragment is left, of the `alpha` that it has in summer.
+float dress_leaves(inout Surface surface, float alpha)
+{
+    vec3 place = texel_place();
+    ivec3 number = texel_number(v_place, v_normal);
+    vec4 random = hash4(number);
+    int habit = season_habit(v_look.x);
+    float climate = season_climate_at(place);
+    float tree = season_tree_at(place);
+    float fullness = season_leaf_fullness(habit, climate, tree);
+    float snow = snow_at(place, climate, random.x) * season_under_sky(place, 1.0);
+    float upper = v_normal.y > 0.5 ? 1.0 : 0.0;
+
+    float mottle = 0.16 * (hash4(number >> 4).x - 0.5) + 0.14 * (random.w - 0.5) * graininess();
+    surface.albedo = season_leaf_color(surface.albedo, habit, climate, saturate(tree + mottle));
+    if (fullness < 1.0 && (alpha < 0.5 || !leaf_is_left(number, fullness))) {
+        surface.albedo = TWIG_COLOR * (0.8 + 0.7 * tree + 0.3 * random.y);
+        lay_snow(surface, snow * mix(0.1, 0.9, upper), random.y);
+        return float(is_twig(number, v_normal) && random.z * 0.3 < 1.0 - fullness);
+    }
+    bool laden = v_normal.y == 0.0 && v_texture.y * GRAIN < 1.5 + 3.0 * random.z;
+    lay_snow(surface, snow * float(gl_FrontFacing) * max(upper, float(laden)), random.y);
+    return alpha;
+}
+
+// Flowers die down, and grass withers and is buried. Returns how much of the fragment is left.
+float dress_plant(inout Surface surface, float alpha)
+{
+    int habit = season_habit(v_look.x);
+    float climate = season_climate_at(v_place);
+    float own = season_tree_at(v_place);
+    float height = 1.0 - v_texture.y / v_size.y;
+    float buried = season_plant_burial(v_place, climate);
+    float gone = season_plant_loss(habit, climate, own, buried);
+
+    if (habit == HABIT_FLOWER) {
+        surface.albedo = mix(surface.albedo, 2.0 * TWIG_COLOR, saturate(2.0 * gone));
+    } else if (habit == HABIT_GRASS) {
+        surface.albedo = season_ground_color(surface.albedo, climate);
+        lay_snow(surface, 0.25 * buried, 0.0);
+    }
+    return gone > 0.0 && height >= 1.0 - 1.05 * gone ? 0.0 : alpha;
+}

@@ -1,0 +1,62 @@
+// Which texels of a block of leaves are left as the leaves fall, for its picture and its shadow.
+#include "hash.glsl"
+#include "season.glsl"
+
+const float GRAIN = 16.0; // texels along a block, for what the seasons paint
+
+// Numbers the texel at a place on a face.
+ivec3 texel_number(vec3 place, vec3 normal)
+{
+    vec3 number = floor((place + frame.camera_in_chunk) * GRAIN - 0.5 * normal);
+    ivec2 chunk = (frame.camera_chunk & 15) * CHUNK_SIDE * int(GRAIN);
+    return (ivec3(number) + ivec3(chunk.x, 0, chunk.y)) & 4095;
+}
+
+// Leaves go in small clumps.
+bool leaf_is_left(ivec3 texel, float fullness)
+{
+    return hash4(texel >> 1).x * 0.99 < fullness;
+}
+
+bool on_stroke(vec2 point, vec2 from, vec2 to, float width)
+{
+    vec2 run = to - from;
+    float along = saturate(dot(point - from, run) / dot(run, run));
+    return distance(point, from + along * run) < width;
+}
+
+// Each block has a twig that forks twice. It meets those above and below, so twigs make boughs.
+bool is_twig(ivec3 texel, vec3 normal)
+{
+    const float width = 0.56; // texels to either side
+    ivec3 block = texel >> 4;
+    bool level = abs(normal.y) > 0.5;
+    vec2 point = 0.5 + vec2((level ? texel.xz : abs(normal.x) > 0.5 ? texel.zy : texel.xy) & 15);
+    vec4 own = hash4(block);
+    if (level && own.w > 0.5) {
+        point = point.yx;
+    }
+    vec2 foot = vec2(2.0 + 12.0 * own.x, 0.0);
+    vec2 head = vec2(2.0 + 12.0 * hash4(block + ivec3(0, 1, 0)).x, GRAIN);
+    vec2 low = mix(foot, head, 0.1 + 0.3 * own.y);
+    vec2 high = mix(foot, head, 0.3 + 0.3 * own.z);
+    float side = (hash(block) & 1u) == 0u ? 1.0 : -1.0;
+    return on_stroke(point, foot, head, width) ||
+           on_stroke(point, low, low + vec2(7.0 * side, 5.0 + 4.0 * own.z), 0.8 * width) ||
+           on_stroke(point, high, high + vec2(-6.0 * side, 4.0 + 4.0 * own.y), 0.8 * width);
+}
+
+float season_plant_burial(vec3 place, float climate)
+{
+    const vec3 UP = vec3(0.0, 1.0, 0.0);
+    return season_snow_cover(place, UP, climate) * season_under_sky(place + 0.5 * UP, 1.0);
+}
+
+// The share of a plant, from its tip down, that has died or is hidden by snow.
+float season_plant_loss(int habit, float climate, float own, float buried)
+{
+    if (habit == HABIT_FLOWER) {
+        return max(staggered(season.wilted, own) * season_strength(climate), buried);
+    }
+    return habit == HABIT_GRASS ? buried * mix(0.6, 1.0, smoothstep(0.25, 0.45, own)) : 0.0;
+}

@@ -84,6 +84,7 @@ typedef struct {
     uint8_t species; /* an index into Config.species */
     uint8_t variant; /* below TREE_VARIANTS */
     uint8_t orientation;
+    BiomeId biome;
 } PlacedTree;
 
 /* Lists the trees whose feet are in the tile that holds `chunk`. `out` has room for TILE_TREES_MAX.

@@ -151,7 +151,7 @@ static void try_site(const SiteSearch *search, const Plot *plot, int at, float r
     uint32_t bits = (uint32_t)random_at(forest->seed, foot.x, foot.z);
     PlacedTree placed = {foot, (uint8_t)(nursery - forest->nurseries),
                          (uint8_t)(bits / ORIENTATIONS % TREE_VARIANTS),
-                         (uint8_t)(bits % ORIENTATIONS)};
+                         (uint8_t)(bits % ORIENTATIONS), columns->biome[at]};
     const TreeModel *model = &nursery->variants[placed.variant];
 
     if (foot.y + model->height <= forest->fields->config->height) {

@@ -1,10 +1,10 @@
 #include "gen/trees/turtle.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "common/number.h"
 #include "gen/expr/exact_math.h"
+#include "gen/trees/point.h"
 
 enum {
     NO_SEGMENT = -1,
@@ -15,7 +15,6 @@ static const float THINNING = 0.7F;   /* by a bare ! */
 static const float SHORTENING = 0.9F; /* by a bare " */
 static const float TIP_TAPER = 0.5F;
 static const float LENGTH_LIMIT = 1e6F;   /* keeps every position finite */
-static const float SHORTEST_AXIS = 1e-4F; /* that still has a direction */
 
 static const TreePoint UP = {0, 1, 0};
 
@@ -37,31 +36,6 @@ typedef struct {
     Pose *pose; /* the top of a stack */
     Turn plain_turn;
 } Turtle;
-
-static TreePoint blend(TreePoint a, float of_a, TreePoint b, float of_b)
-{
-    return (TreePoint){a.x * of_a + b.x * of_b, a.y * of_a + b.y * of_b, a.z * of_a + b.z * of_b};
-}
-
-static TreePoint cross(TreePoint a, TreePoint b)
-{
-    return (TreePoint){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
-static float dot(TreePoint a, TreePoint b)
-{
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-static TreePoint unit_or(TreePoint vector, TreePoint fallback)
-{
-    float length = sqrtf(dot(vector, vector));
-
-    if (length < SHORTEST_AXIS) {
-        return fallback;
-    }
-    return (TreePoint){vector.x / length, vector.y / length, vector.z / length};
-}
 
 static Turn turn_of(double degrees)
 {

@@ -1,0 +1,163 @@
+#include "gen/mesh/foliage.h"
+
+#include <stdlib.h>
+
+#include "common/number.h"
+#include "common/random.h"
+#include "gen/expr/exact_math.h"
+#include "gen/mesh/pieces.h"
+#include "gen/trees/point.h"
+
+enum {
+    CELL_BITS = 1 << 20, /* so many that two cells seldom share one */
+    SHOOT_SIDES = 3,
+    CLUMP_WHORLS_MAX = 2000,
+};
+
+typedef struct {
+    float size;       /* of a spray, in blocks */
+    float overgrowth; /* but at most this many radii of its clump */
+    int sprays;       /* in a whorl */
+    bool shoots;
+} Leafing;
+
+static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
+    [TREE_DETAIL_FULL] = {1.0F, 2.2F, 4, true},
+    [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 3, true},
+    [TREE_DETAIL_MIDDLE] = {2.3F, 2.8F, 3, false},
+    [TREE_DETAIL_FAR] = {4.2F, 4.0F, 3, false},
+};
+
+static const TreePoint UP = {0, 1, 0};
+static const double GOLDEN_ANGLE = 2.39996323;
+static const float SPACING = 0.8F;      /* between whorls, in sizes of a spray */
+static const float WHORL_DEPTH = 0.4F;  /* from a whorl's base to its middle, likewise */
+static const float TWIG_CLUMP = 0.5F;   /* the radius that the leaves along a twig fill */
+static const float SHOOT_RADIUS = 0.035F;
+static const float SIZE_MIN = 0.3F;     /* of a spray: smaller ones would be countless */
+static const float SIZE_JITTER = 0.15F;
+static const float HEADING_JITTER = 0.35F;
+
+typedef struct {
+    TreeMesh *mesh;
+    Leafing leafing;
+    uint8_t *taken; /* a bit for each cell of space, hashed */
+    Random random;
+    Error *error;
+} Grower;
+
+/* One whorl to a cell keeps the count in step with the crown's size, however many clumps overlap. */
+static bool claim(Grower *grower, TreePoint place, float size)
+{
+    float cell = SPACING * size;
+    uint64_t layer = random_mix((uint64_t)(int64_t)floorf(place.y / cell));
+    uint64_t bit = random_at(layer, (int32_t)floorf(place.x / cell), (int32_t)floorf(place.z / cell)) % CELL_BITS;
+    uint8_t mask = (uint8_t)(1U << bit % 8);
+    bool vacant = !(grower->taken[bit / 8] & mask);
+
+    grower->taken[bit / 8] |= mask;
+    return vacant;
+}
+
+static float jitter(Grower *grower, float most)
+{
+    return most * (2 * random_float(&grower->random) - 1);
+}
+
+static float spray_size(const Grower *grower, float radius)
+{
+    /* A few sizes only, so that clumps of like radius share their cells. */
+    float most = SIZE_MIN * ceilf(grower->leafing.overgrowth * radius / SIZE_MIN);
+
+    return clamp_float(most, SIZE_MIN, grower->leafing.size);
+}
+
+/* Unless there is one already. A shoot joins it to `root`, if that is given. */
+static bool grow_whorl(Grower *grower, TreePoint middle, TreePoint heading, float size,
+                       const TreePoint *root)
+{
+    if (!claim(grower, middle, size)) {
+        return true;
+    }
+    Whorl whorl = {.base = blend(middle, 1, heading, -WHORL_DEPTH * size),
+                   .heading = heading,
+                   .sprays = grower->leafing.sprays};
+
+    whorl.size = size * (1 + jitter(grower, SIZE_JITTER));
+    whorl.turns = random_float(&grower->random);
+    if (root && grower->leafing.shoots &&
+        !add_frustum(&grower->mesh->parts[TREE_BARK],
+                     (TreeSegment){*root, whorl.base, SHOOT_RADIUS, SHOOT_RADIUS / 3}, SHOOT_SIDES,
+                     grower->error)) {
+        return false;
+    }
+    return add_whorl(&grower->mesh->parts[TREE_FOLIAGE], whorl, grower->error);
+}
+
+/* The directions of a sunflower's seeds, spread over a ball, and then ruffled. */
+static TreePoint direction_of(Grower *grower, int index, int count, double start)
+{
+    float y = 1 - (2 * (float)index + 1) / (float)count;
+    float out = sqrtf(1 - y * y);
+    double angle = start + GOLDEN_ANGLE * index;
+    TreePoint direction = {out * (float)exact_cos(angle), y, out * (float)exact_sin(angle)};
+
+    direction.x += jitter(grower, HEADING_JITTER);
+    direction.y += jitter(grower, HEADING_JITTER);
+    direction.z += jitter(grower, HEADING_JITTER);
+    return unit_or(direction, UP);
+}
+
+/* A whorl on the twig itself, and as many more on shoots as it takes to cover the clump. */
+static bool fill_clump(Grower *grower, const TreeLeaf *clump)
+{
+    float size = spray_size(grower, clump->radius);
+    float out = max_float(clump->radius - WHORL_DEPTH * size, 0);
+    float up = max_float(clump->half_height - WHORL_DEPTH * size, 0);
+    float area = 4 * (float)EXACT_PI * out * (out + 2 * up) / 3;
+    int count = (int)min_float(area / (SPACING * size * SPACING * size), CLUMP_WHORLS_MAX);
+    double start = 2 * EXACT_PI * random_float(&grower->random);
+    bool grown = grow_whorl(grower, clump->centre, clump->heading, size, NULL);
+
+    for (int i = 0; grown && i < count; i++) {
+        TreePoint way = direction_of(grower, i, count, start);
+        TreePoint offset = {way.x * out, way.y * up, way.z * out};
+
+        grown = grow_whorl(grower, blend(clump->centre, 1, offset, 1), unit_or(offset, way), size,
+                           &clump->centre);
+    }
+    return grown;
+}
+
+static bool line_twig(Grower *grower, const TreeSegment *twig)
+{
+    float size = spray_size(grower, TWIG_CLUMP);
+    TreePoint span = blend(twig->to, 1, twig->from, -1);
+    int count = (int)(length_of(span) / (SPACING * size) + 0.5F);
+    bool grown = true;
+
+    for (int i = 1; grown && i <= count; i++) {
+        grown = grow_whorl(grower, blend(twig->from, 1, span, (float)i / (float)count),
+                           unit_or(span, UP), size, NULL);
+    }
+    return grown;
+}
+
+bool foliage_add(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error)
+{
+    Grower grower = {mesh, LEAFINGS[detail], calloc(CELL_BITS / 8, 1), {0}, error};
+    bool grown = true;
+
+    if (!grower.taken) {
+        return error_no_memory(error);
+    }
+    for (int i = 0; grown && i < skeleton->leaf_count; i++) {
+        grown = fill_clump(&grower, &skeleton->leaves[i]);
+    }
+    for (int i = 0; grown && i < skeleton->segment_count; i++) {
+        grown = skeleton->segments[i].from_radius >= TWIG_RADIUS ||
+                line_twig(&grower, &skeleton->segments[i]);
+    }
+    free(grower.taken);
+    return grown;
+}

@@ -1,3 +1,220 @@
-#include "view/render/pass.h"
+/* Tree meshes, in two draws a view, and the plane that a lone tree stands on. */
+#include <stddef.h>
+#include <stdlib.h>
 
-const Pass TREES_PASS = {0};
+#include "common/stopwatch.h"
+#include "view/render/pass.h"
+#include "view/trees/scene.h"
+
+enum {
+    BATCHES_MAX = 1 << 17, /* of one part, in one view */
+    BATCH_INDICES = TREE_BATCH_QUADS * TREE_QUAD_INDICES,
+    TEXTURE_TEXELS = TREE_TEXTURE_SIDE * TREE_TEXTURE_SIDE,
+    UNIT_VERTICES = UNIT_COUNT,
+    UNIT_PICTURES,
+};
+
+enum {
+    SHADOW = TREE_PART_COUNT, /* added to a part */
+    PLANE = 2 * TREE_PART_COUNT,
+    PROGRAM_COUNT,
+};
+
+static const ProgramSource PROGRAMS[PROGRAM_COUNT] = {
+    [TREE_BARK] = {"tree.vert", "tree.frag", NULL},
+    [TREE_FOLIAGE] = {"tree.vert", "tree.frag", "#define LEAVES"},
+    [SHADOW + TREE_BARK] = {"tree.vert", "tree_caster.frag", "#define CASTER"},
+    [SHADOW + TREE_FOLIAGE] = {"tree.vert", "tree_caster.frag", "#define CASTER\n#define LEAVES"},
+    [PLANE] = {"lawn.vert", "lawn.frag", NULL},
+};
+
+typedef struct {
+    GLuint array, indices, batches, vertices;
+    GLuint vertex_texture, pictures;
+    uint64_t hash; /* of the library that `vertices` holds */
+    TreeBatches chosen[TREE_PART_COUNT];
+    TreeBatch room[TREE_PART_COUNT][BATCHES_MAX];
+    TreeTexel texels[TREE_TEXTURE_COUNT][TEXTURE_TEXELS];
+} Trees;
+
+static void paint_pictures(Trees *trees)
+{
+    for (TreeTexture texture = 0; texture < TREE_TEXTURE_COUNT; texture++) {
+        tree_texture_paint(texture, trees->texels[texture]);
+    }
+    trees->pictures = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_REPEAT);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, TREE_TEXTURE_SIDE, TREE_TEXTURE_SIDE,
+                 TREE_TEXTURE_COUNT, 0, GL_RGBA, GL_UNSIGNED_BYTE, trees->texels);
+    glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
+}
+
+/* In the order of the inputs of tree.vert. */
+static void describe_batches(void)
+{
+    static const struct {
+        GLint size;
+        GLenum type;
+        size_t offset;
+    } INPUTS[] = {
+        {4, GL_FLOAT, offsetof(TreeBatch, foot)},
+        {1, GL_UNSIGNED_INT, offsetof(TreeBatch, first_quad)},
+        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, quad_count)},
+        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, color)},
+        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, tint)},
+    };
+
+    for (GLuint i = 0; i < sizeof INPUTS / sizeof *INPUTS; i++) {
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes offsets as pointers */
+        const void *offset = (const void *)INPUTS[i].offset;
+
+        if (INPUTS[i].type == GL_FLOAT) {
+            glVertexAttribPointer(i, INPUTS[i].size, GL_FLOAT, GL_FALSE, sizeof(TreeBatch), offset);
+        } else {
+            glVertexAttribIPointer(i, INPUTS[i].size, INPUTS[i].type, sizeof(TreeBatch), offset);
+        }
+        glVertexAttribDivisor(i, 1);
+        glEnableVertexAttribArray(i);
+    }
+}
+
+static void make_buffers(Trees *trees)
+{
+    uint16_t indices[BATCH_INDICES];
+
+    for (uint32_t i = 0; i < BATCH_INDICES; i++) {
+        indices[i] = (uint16_t)tree_mesh_index(i);
+    }
+    glGenVertexArrays(1, &trees->array);
+    glGenBuffers(1, &trees->indices);
+    glGenBuffers(1, &trees->batches);
+    glGenBuffers(1, &trees->vertices);
+    glGenTextures(1, &trees->vertex_texture);
+    glBindVertexArray(trees->array);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, trees->indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STATIC_DRAW);
+    glBindBuffer(GL_ARRAY_BUFFER, trees->batches);
+    describe_batches();
+    glBindVertexArray(0);
+}
+
+/* Put off until there is a tree to draw, since a world of blocks never has one. */
+static bool start(PassState *state, Error *error)
+{
+    for (int i = 0; i < PROGRAM_COUNT; i++) {
+        GLuint program = gl_program_create(PROGRAMS[i], error);
+
+        if (!program) {
+            return false;
+        }
+        glDeleteProgram(state->programs[i]);
+        state->programs[i] = program;
+        glUseProgram(program);
+        glUniform1i(glGetUniformLocation(program, "u_tree_vertices"), UNIT_VERTICES);
+        glUniform1i(glGetUniformLocation(program, "u_tree_pictures"), UNIT_PICTURES);
+    }
+    Trees *trees = calloc(1, sizeof *trees);
+
+    if (!trees) {
+        return error_no_memory(error);
+    }
+    state->own = trees;
+    for (int part = 0; part < TREE_PART_COUNT; part++) {
+        trees->chosen[part] = (TreeBatches){.batches = trees->room[part], .room = BATCHES_MAX};
+    }
+    make_buffers(trees);
+    paint_pictures(trees);
+    return true;
+}
+
+static void destroy(PassState *state)
+{
+    Trees *trees = state->own;
+
+    if (trees) {
+        glDeleteVertexArrays(1, &trees->array);
+        glDeleteBuffers(1, &trees->indices);
+        glDeleteBuffers(1, &trees->batches);
+        glDeleteBuffers(1, &trees->vertices);
+        glDeleteTextures(1, &trees->vertex_texture);
+        glDeleteTextures(1, &trees->pictures);
+        free(trees);
+    }
+}
+
+static bool prepare(PassState *state, const Frame *frame, Error *error)
+{
+    if (!frame->scene->trees) {
+        return true;
+    }
+    if (!state->own && !start(state, error)) {
+        return false;
+    }
+    Trees *trees = state->own;
+    const TreeLibrary *library = frame->scene->trees->library;
+
+    frame->stats->mesh_bytes += library->vertices.size;
+    frame->stats->buffer_bytes += library->vertices.size;
+    if (trees->hash == library->hash) {
+        return true;
+    }
+    trees->hash = library->hash;
+    glBindBuffer(GL_TEXTURE_BUFFER, trees->vertices);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)library->vertices.size, library->vertices.data, GL_STATIC_DRAW);
+    glBindTexture(GL_TEXTURE_BUFFER, trees->vertex_texture);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32I, trees->vertices);
+    return gl_check("loading the trees", error);
+}
+
+static void draw_batches(const Frame *frame, GLuint program, const TreeBatches *chosen)
+{
+    if (chosen->count > 0) {
+        glUseProgram(program);
+        glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(chosen->count * sizeof *chosen->batches), chosen->batches, GL_STREAM_DRAW);
+        glDrawElementsInstanced(GL_TRIANGLES, BATCH_INDICES, GL_UNSIGNED_SHORT, NULL, chosen->count);
+        frame->stats->draw_calls++;
+        frame->stats->triangles += (int64_t)chosen->count * BATCH_INDICES / 3;
+    }
+}
+
+static void draw(const PassState *state, const Frame *frame, const View *view)
+{
+    const TreeScene *scene = frame->scene->trees;
+    Trees *trees = state->own;
+    bool shadow = view->kind == VIEW_SHADOW;
+    const GLuint *programs = &state->programs[shadow ? SHADOW : 0];
+
+    if (!scene) {
+        return;
+    }
+    frame->stats->cull_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    tree_scene_choose(scene, frame->scene->camera.position, view, trees->chosen);
+    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+
+    gl_texture_bind((TextureUnit)UNIT_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
+    gl_texture_bind((TextureUnit)UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);
+    glBindVertexArray(trees->array);
+    glBindBuffer(GL_ARRAY_BUFFER, trees->batches);
+    glDisable(GL_CULL_FACE); /* a mirrored tree is wound the other way */
+    if (!shadow) {
+        frame_apply_wireframe(frame);
+    }
+    draw_batches(frame, programs[TREE_BARK], &trees->chosen[TREE_BARK]);
+    if (frame->multisampled && view->kind == VIEW_MAIN) {
+        glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    }
+    draw_batches(frame, programs[TREE_FOLIAGE], &trees->chosen[TREE_FOLIAGE]);
+    if (scene->alone && view->kind == VIEW_MAIN) {
+        glUseProgram(state->programs[PLANE]);
+        frame_draw(frame, GL_TRIANGLES, TREE_QUAD_INDICES);
+    }
+}
+
+const Pass TREES_PASS = {
+    .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
+    .destroy = destroy,
+    .prepare = prepare,
+    .draw = draw,
+};

@@ -1,0 +1,74 @@
+// A vertex of a TreeBatch. Define LEAVES for foliage, and CASTER for a shadow map.
+#include "hash.glsl"
+#include "season.glsl"
+#define VARYING out
+#include "tree_inputs.glsl"
+
+layout(location = 0) in vec4 a_foot; // and scale
+layout(location = 1) in uint a_first_quad;
+layout(location = 2) in uvec4 a_kind;  // quads, orientation, texture, habit
+layout(location = 3) in uvec4 a_color; // and chance
+layout(location = 4) in uvec4 a_tint;  // and climate
+
+uniform isamplerBuffer u_tree_vertices; // PackedTreeVertex
+
+const float TREE_UNITS = 400.0;
+const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102);
+const float TINT_STRENGTH = 0.85;
+const vec3 WIND = vec3(0.9, 0.0, 0.45);
+const float SWAY = 0.011;   // blocks for each of height
+const float FLUTTER = 0.06; // blocks, at the tip of a spray
+
+vec3 oriented(vec3 point)
+{
+    point = (a_kind.y & 4u) == 0u ? point : point.zyx;
+    return point * (1.0 - 2.0 * vec3(a_kind.y & 1u, 0.0, (a_kind.y >> 1) & 1u));
+}
+
+// `rate` * PATTERN_PERIOD must be whole, or the wave jumps when the clock wraps.
+float wave(float rate, float phase)
+{
+    return sin(2.0 * PI * fract(rate * frame.seconds + phase));
+}
+
+vec3 to_linear(uvec3 color)
+{
+    return pow((vec3(color) / 255.0 + 0.055) / 1.055, vec3(2.4));
+}
+
+void main()
+{
+    // Quads beyond the batch's count collapse into its last vertex.
+    int index = 4 * int(a_first_quad) + min(gl_VertexID, 4 * int(a_kind.x) - 1);
+    ivec4 words = texelFetch(u_tree_vertices, index);
+    vec4 low = vec4((words << 16) >> 16) / TREE_UNITS;
+    vec4 high = vec4(words >> 16) / TREE_UNITS;
+    vec3 point = oriented(vec3(low.x, high.x, low.y));
+    vec3 normal = oriented(vec3(low.z, high.z, low.w));
+    float tree = float(a_color.w) / 255.0;
+    float climate = float(a_tint.w) / 255.0;
+
+    v_texture = high.yw;
+    v_spray = vec2(a_kind.z, 1.0);
+    point += WIND * SWAY * max(point.y - 2.0, 0.0) * wave(0.25, tree + 0.02 * point.x);
+#ifdef LEAVES
+    vec4 chance = hash4(ivec3(index >> 2, a_color.w, 0));
+    int habit = int(a_kind.w);
+    point += (WIND + normal) * FLUTTER * v_texture.y * wave(0.5, chance.x);
+    v_spray.y = saturate(1.5 * season_leaf_fullness(habit, climate, tree) - 0.5 * chance.y);
+#endif
+    vec3 place = a_foot.xyz + a_foot.w * point;
+    gl_Position = view.to_clip * vec4(place, 1.0);
+
+#ifndef CASTER
+    vec3 tint = mix(vec3(1.0), to_linear(a_tint.rgb) / TEMPERATE_TINT, TINT_STRENGTH);
+    vec3 color = to_linear(a_color.rgb) * tint;
+#ifdef LEAVES
+    color *= 1.0 + (tree - 0.5) * vec3(0.5, 0.25, 0.0) + (chance.z - 0.5) * vec3(0.5, 0.3, 0.1);
+    color = season_leaf_color(color, habit, climate, mix(tree, chance.w, 0.25));
+#endif
+    v_place = place;
+    v_normal = vec4(normalize(normal), length(normal));
+    v_color = vec4(color, season_snow_cover(a_foot.xyz, vec3(0.0, 1.0, 0.0), climate));
+#endif
+}

@@ -1,0 +1,63 @@
+/* The tree meshes of a frame, and which of their quads a view needs. */
+#ifndef OROGEN_TREES_SCENE_H
+#define OROGEN_TREES_SCENE_H
+
+#include "view/scene/view.h"
+#include "view/trees/library.h"
+
+typedef struct {
+    const TreeForm *form;
+    BlockPos foot;
+    uint8_t orientation; /* as in PlacedTree */
+    uint8_t climate;     /* season_climate(), in 255ths */
+    uint8_t chance;      /* a random number of its own */
+    Color tint;          /* of its biome */
+} TreeInstance;
+
+/* The trees whose feet are in one tile. */
+typedef struct {
+    ChunkPos corner;
+    float low, high, overhang; /* y that they span, and how far they may reach beyond the tile */
+    int count;
+    TreeInstance trees[];
+} Grove;
+
+typedef struct TreeScene {
+    const TreeLibrary *library;
+    const Grove *const *groves; /* near before far */
+    int grove_count;
+    float reach; /* blocks along the ground at which trees have dwindled to nothing */
+    bool alone;  /* one tree in full detail, on a plane at y = 0 */
+} TreeScene;
+
+enum {
+    TREE_BATCH_QUADS = 16
+};
+
+/* A few quads of one tree. Since all batches are alike, one instanced draw covers any trees. */
+typedef struct {
+    float foot[3]; /* from the camera */
+    float scale;
+    int32_t first_quad;
+    uint8_t quad_count, orientation, texture, habit;
+    Color color;
+    uint8_t chance;
+    Color tint;
+    uint8_t climate;
+} TreeBatch;
+
+typedef struct {
+    TreeBatch *batches;
+    int count, room;
+} TreeBatches;
+
+/* Of trees that the generator has placed in the tile at `corner`. For free(). */
+Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
+                    const PlacedTree *trees, int count, Error *error);
+
+/* Lists what the view may see of each part. Should room run out, the furthest trees are left out.
+ * Detail goes by distance from the camera in every view, so a tree's shadow fits the tree. */
+void tree_scene_choose(const TreeScene *scene, Vec3 camera, const View *view,
+                       TreeBatches out[TREE_PART_COUNT]);
+
+#endif

@@ -1,0 +1,289 @@
+#include "view/trees/woods.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "common/number.h"
+
+enum {
+    RINGS = WOODS_REACH_MAX / TILE_SIDE + 1, /* of tiles around the eye's */
+    WINDOW = 2 * RINGS + 1,
+    SLOTS = WINDOW * WINDOW,
+};
+
+/* A tile as seen from the eye's own. */
+typedef struct {
+    int x, z;
+    int gap; /* blocks between the two, at least */
+} Offset;
+
+/* Holds one of the tiles that are a whole number of windows apart. */
+typedef struct {
+    bool claimed;
+    ChunkPos corner; /* of the tile that the worker last took on */
+    Grove *found;    /* waits to be taken */
+    Grove *shown;    /* the owner's alone */
+} Slot;
+
+struct Woods {
+    const Config *config;
+    const Generator *gen;
+    Offset offsets[SLOTS]; /* nearest first */
+    TreeLibrary library;   /* complete before any grove is found */
+    Scratch *scratch;
+    PlacedTree placed[TILE_TREES_MAX];
+    pthread_t worker;
+    atomic_bool stopping;
+
+    pthread_mutex_t lock; /* guards this group */
+    pthread_cond_t changed;
+    ChunkPos centre;
+    int reach;
+    bool idle, failed;
+    Error failure;
+    Slot slots[SLOTS];
+
+    const Grove *groves[SLOTS];
+    TreeScene scene;
+};
+
+static bool same_tile(ChunkPos a, ChunkPos b)
+{
+    return a.x == b.x && a.z == b.z;
+}
+
+static int wrapped(int32_t corner)
+{
+    return (corner / TILE_CHUNKS % WINDOW + WINDOW) % WINDOW;
+}
+
+/* The slot of the tile that is `index`th nearest, or NULL if that is out of reach. */
+static Slot *nearest_slot(Woods *woods, int index, ChunkPos *corner)
+{
+    if (index >= SLOTS || woods->offsets[index].gap >= woods->reach) {
+        return NULL;
+    }
+    *corner = (ChunkPos){woods->centre.x + TILE_CHUNKS * woods->offsets[index].x,
+                         woods->centre.z + TILE_CHUNKS * woods->offsets[index].z};
+    return &woods->slots[wrapped(corner->z) * WINDOW + wrapped(corner->x)];
+}
+
+static Slot *claim_slot(Woods *woods)
+{
+    ChunkPos corner;
+    Slot *slot;
+
+    for (int i = 0; (slot = nearest_slot(woods, i, &corner)); i++) {
+        if (!slot->claimed || !same_tile(slot->corner, corner)) {
+            slot->claimed = true;
+            slot->corner = corner;
+            break;
+        }
+    }
+    return slot;
+}
+
+static bool grow_species(Woods *woods, int index, Error *error)
+{
+    const Species *species = &woods->config->species[index];
+    TreeForm *forms = woods->library.forms[index];
+    bool grown = true;
+
+    for (int i = 0; grown && i < TREE_VARIANTS && forms[i].height == 0 && !woods->stopping; i++) {
+        grown = tree_library_add(&woods->library, &forms[i], woods->config, species,
+                                 generator_tree_seed(woods->config, species, i), TREE_DETAIL_NEAR,
+                                 TREE_DETAIL_FAR, error);
+    }
+    return grown;
+}
+
+static bool grow_library(Woods *woods, Error *error)
+{
+    for (int i = 0; i < woods->config->biome_count; i++) {
+        const Biome *biome = &woods->config->biomes[i];
+
+        for (int k = 0; k < biome->tree_count; k++) {
+            if (!grow_species(woods, biome->trees[k].species, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static Grove *find_grove(Woods *woods, ChunkPos corner, Error *error)
+{
+    int count;
+
+    if (!generator_list_trees(woods->gen, corner, woods->scratch, woods->placed, &count, error)) {
+        return NULL;
+    }
+    return grove_create(&woods->library, woods->config, corner, woods->placed, count, error);
+}
+
+static void *work(void *context)
+{
+    Woods *woods = context;
+    Error error;
+    bool sound = grow_library(woods, &error);
+
+    pthread_mutex_lock(&woods->lock);
+    while (sound && !woods->stopping) {
+        Slot *slot = claim_slot(woods);
+
+        if (!slot) {
+            woods->idle = true;
+            pthread_cond_broadcast(&woods->changed);
+            pthread_cond_wait(&woods->changed, &woods->lock);
+            continue;
+        }
+        pthread_mutex_unlock(&woods->lock);
+        Grove *grove = find_grove(woods, slot->corner, &error);
+
+        pthread_mutex_lock(&woods->lock);
+        free(slot->found);
+        slot->found = grove;
+        sound = grove != NULL;
+    }
+    if (!sound) {
+        woods->failed = true;
+        woods->failure = error;
+    }
+    pthread_cond_broadcast(&woods->changed);
+    pthread_mutex_unlock(&woods->lock);
+    return NULL;
+}
+
+static int compare_offsets(const void *left, const void *right)
+{
+    const Offset *a = left;
+    const Offset *b = right;
+
+    return a->gap != b->gap ? a->gap - b->gap : (a->z - b->z) * WINDOW + a->x - b->x;
+}
+
+static void list_offsets(Offset *offsets)
+{
+    for (int i = 0; i < SLOTS; i++) {
+        int x = i % WINDOW - RINGS;
+        int z = i / WINDOW - RINGS;
+
+        offsets[i] = (Offset){x, z, (int)(TILE_SIDE * hypot(max_int(abs(x) - 1, 0), max_int(abs(z) - 1, 0)))};
+    }
+    qsort(offsets, SLOTS, sizeof *offsets, compare_offsets);
+}
+
+static void release(Woods *woods)
+{
+    for (int i = 0; i < SLOTS; i++) {
+        free(woods->slots[i].found);
+        free(woods->slots[i].shown);
+    }
+    pthread_cond_destroy(&woods->changed);
+    pthread_mutex_destroy(&woods->lock);
+    buffer_free(&woods->library.vertices);
+    scratch_destroy(woods->scratch);
+    free(woods);
+}
+
+Woods *woods_create(const Config *config, const Generator *gen, Error *error)
+{
+    Woods *woods = calloc(1, sizeof *woods);
+
+    if (!woods) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    woods->config = config;
+    woods->gen = gen;
+    list_offsets(woods->offsets);
+    pthread_mutex_init(&woods->lock, NULL);
+    pthread_cond_init(&woods->changed, NULL);
+    woods->scratch = scratch_create(gen, error);
+    if (woods->scratch && pthread_create(&woods->worker, NULL, work, woods) == 0) {
+        return woods;
+    }
+    if (woods->scratch) {
+        (void)error_set(error, "cannot start a thread for the trees");
+    }
+    release(woods);
+    return NULL;
+}
+
+void woods_destroy(Woods *woods)
+{
+    if (woods) {
+        pthread_mutex_lock(&woods->lock);
+        woods->stopping = true;
+        pthread_cond_broadcast(&woods->changed);
+        pthread_mutex_unlock(&woods->lock);
+        pthread_join(woods->worker, NULL);
+        release(woods);
+    }
+}
+
+static void aim(Woods *woods, Vec3 eye, int reach)
+{
+    ChunkPos centre = {TILE_CHUNKS * (int32_t)floor(eye.x / TILE_SIDE),
+                       TILE_CHUNKS * (int32_t)floor(eye.z / TILE_SIDE)};
+
+    if (!same_tile(centre, woods->centre) || reach != woods->reach) {
+        woods->centre = centre;
+        woods->reach = reach;
+        woods->idle = false;
+        pthread_cond_broadcast(&woods->changed);
+    }
+}
+
+static void take_groves(Woods *woods)
+{
+    ChunkPos corner;
+    Slot *slot;
+
+    woods->scene = (TreeScene){.library = &woods->library, .groves = woods->groves, .reach = (float)woods->reach};
+    for (int i = 0; (slot = nearest_slot(woods, i, &corner)); i++) {
+        if (slot->found) {
+            free(slot->shown);
+            slot->shown = slot->found;
+            slot->found = NULL;
+        }
+        if (slot->shown && slot->shown->count > 0 && same_tile(slot->shown->corner, corner)) {
+            woods->groves[woods->scene.grove_count++] = slot->shown;
+        }
+    }
+}
+
+static bool update(Woods *woods, Vec3 eye, int reach, bool wait, Error *error)
+{
+    pthread_mutex_lock(&woods->lock);
+    aim(woods, eye, min_int(reach, WOODS_REACH_MAX));
+    while (wait && !woods->idle && !woods->failed) {
+        pthread_cond_wait(&woods->changed, &woods->lock);
+    }
+    take_groves(woods);
+
+    bool failed = woods->failed;
+
+    if (failed) {
+        *error = woods->failure;
+    }
+    pthread_mutex_unlock(&woods->lock);
+    return !failed;
+}
+
+bool woods_update(Woods *woods, Vec3 eye, int reach, Error *error)
+{
+    return update(woods, eye, reach, false, error);
+}
+
+bool woods_settle(Woods *woods, Vec3 eye, int reach, Error *error)
+{
+    return update(woods, eye, reach, true, error);
+}
+
+const TreeScene *woods_scene(const Woods *woods)
+{
+    return woods->scene.grove_count > 0 ? &woods->scene : NULL;
+}

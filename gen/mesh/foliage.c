@@ -30,11 +30,11 @@ static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
 
 static const TreePoint UP = {0, 1, 0};
 static const double GOLDEN_ANGLE = 2.39996323;
-static const float SPACING = 0.8F;      /* between whorls, in sizes of a spray */
-static const float WHORL_DEPTH = 0.4F;  /* from a whorl's base to its middle, likewise */
-static const float TWIG_CLUMP = 0.5F;   /* the radius that the leaves along a twig fill */
+static const float SPACING = 0.8F;     /* between whorls, in sizes of a spray */
+static const float WHORL_DEPTH = 0.4F; /* from a whorl's base to its middle, likewise */
+static const float TWIG_CLUMP = 0.5F;  /* the radius that the leaves along a twig fill */
 static const float SHOOT_RADIUS = 0.035F;
-static const float SIZE_MIN = 0.3F;     /* of a spray: smaller ones would be countless */
+static const float SIZE_MIN = 0.3F; /* of a spray: smaller ones would be countless */
 static const float SIZE_JITTER = 0.15F;
 static const float HEADING_JITTER = 0.35F;
 
@@ -46,12 +46,15 @@ typedef struct {
     Error *error;
 } Grower;
 
-/* One whorl to a cell keeps the count in step with the crown's size, however many clumps overlap. */
+/* One whorl to a cell keeps the count in step with the crown's size, however many clumps overlap.
+ */
 static bool claim(Grower *grower, TreePoint place, float size)
 {
     float cell = SPACING * size;
     uint64_t layer = random_mix((uint64_t)(int64_t)floorf(place.y / cell));
-    uint64_t bit = random_at(layer, (int32_t)floorf(place.x / cell), (int32_t)floorf(place.z / cell)) % CELL_BITS;
+    uint64_t bit =
+        random_at(layer, (int32_t)floorf(place.x / cell), (int32_t)floorf(place.z / cell)) %
+        CELL_BITS;
     uint8_t mask = (uint8_t)(1U << bit % 8);
     bool vacant = !(grower->taken[bit / 8] & mask);
 

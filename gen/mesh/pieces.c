@@ -56,7 +56,8 @@ static bool add_band(Buffer *quads, TreeSegment segment, Ring low, Ring high, in
 {
     Axes axes = axes_about(unit_or(span_of(segment), (TreePoint){0, 1, 0}));
     /* A whole number of repeats leaves no seam. */
-    float repeats = max_float(floorf(2 * (float)EXACT_PI * segment.from_radius / BARK_SIDE + 0.5F), 1);
+    float repeats =
+        max_float(floorf(2 * (float)EXACT_PI * segment.from_radius / BARK_SIDE + 0.5F), 1);
     TreePoint left = axes.first;
     TreeQuad band[FRUSTUM_SIDES_MAX];
 
@@ -113,7 +114,8 @@ bool add_whorl(Buffer *quads, Whorl whorl, Error *error)
         for (int k = 0; k < TREE_QUAD_VERTICES; k++) {
             float u = CORNERS[k][0];
             float v = CORNERS[k][1];
-            TreePoint position = blend(whorl.base, 1, blend(across, u - 0.5F, stalk, v), whorl.size);
+            TreePoint position =
+                blend(whorl.base, 1, blend(across, u - 0.5F, stalk, v), whorl.size);
 
             quad.corners[k] = (TreeVertex){position, whorl.heading, u, v, 1};
         }

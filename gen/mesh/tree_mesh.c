@@ -29,7 +29,7 @@ static const TreePoint UP = {0, 1, 0};
 static const float STOUT_RADIUS = 0.55F;
 static const float SLIMMEST = 0.4F;
 
-static const float ROOT_DEPTH = 2.5F; /* blocks */
+static const float ROOT_DEPTH = 2.5F;  /* blocks */
 static const float ROOT_SPREAD = 2.2F; /* its radius down there, in radii of the trunk */
 
 static const float CROWN_NORMAL_SHARE = 1.6F; /* against 1 for the twig's heading */
@@ -58,7 +58,8 @@ static bool add_root(Buffer *quads, const Barking *barking, TreeSegment trunk, E
 
 static bool add_bark(Buffer *quads, const Skeleton *skeleton, const Barking *barking, Error *error)
 {
-    bool added = skeleton->segment_count == 0 || add_root(quads, barking, skeleton->segments[0], error);
+    bool added =
+        skeleton->segment_count == 0 || add_root(quads, barking, skeleton->segments[0], error);
 
     for (int i = 0; added && i < skeleton->segment_count; i++) {
         TreeSegment segment = skeleton->segments[i];
@@ -71,8 +72,9 @@ static bool add_bark(Buffer *quads, const Skeleton *skeleton, const Barking *bar
 
         int sides = sides_for(barking, segment.from_radius);
 
-        added = add_frustum(quads, segment, sides, error) &&
-                (segment.to_radius < barking->thinnest_domed || add_dome(quads, segment, sides, error));
+        added =
+            add_frustum(quads, segment, sides, error) &&
+            (segment.to_radius < barking->thinnest_domed || add_dome(quads, segment, sides, error));
     }
     return added;
 }
@@ -93,8 +95,10 @@ static Crown crown_of(const Skeleton *skeleton)
         TreePoint from = blend(leaf->centre, 1, radii, -1);
         TreePoint to = blend(leaf->centre, 1, radii, 1);
 
-        low = (TreePoint){min_float(low.x, from.x), min_float(low.y, from.y), min_float(low.z, from.z)};
-        high = (TreePoint){max_float(high.x, to.x), max_float(high.y, to.y), max_float(high.z, to.z)};
+        low = (TreePoint){min_float(low.x, from.x), min_float(low.y, from.y),
+                          min_float(low.z, from.z)};
+        high =
+            (TreePoint){max_float(high.x, to.x), max_float(high.y, to.y), max_float(high.z, to.z)};
     }
     return (Crown){blend(low, 0.5F, high, 0.5F), blend(high, 0.5F, low, -0.5F)};
 }
@@ -103,7 +107,8 @@ static Crown crown_of(const Skeleton *skeleton)
 static void soften(TreeVertex *vertex, TreePart part, const Crown *crown)
 {
     TreePoint offset = blend(vertex->position, 1, crown->centre, -1);
-    TreePoint out = {offset.x / max_float(crown->radii.x, 1), offset.y / max_float(crown->radii.y, 1),
+    TreePoint out = {offset.x / max_float(crown->radii.x, 1),
+                     offset.y / max_float(crown->radii.y, 1),
                      offset.z / max_float(crown->radii.z, 1)};
     float depth = min_float(dot(out, out), 1);
 

@@ -1,4 +1,5 @@
-/* A tree's skeleton as textured quads, in the skeleton's own units and the same on every machine. */
+/* A tree's skeleton as textured quads, in the skeleton's own units and the same on every machine.
+ */
 #ifndef OROGEN_TREE_MESH_H
 #define OROGEN_TREE_MESH_H
 
@@ -40,7 +41,8 @@ typedef struct {
     Buffer parts[TREE_PART_COUNT]; /* of TreeQuad */
 } TreeMesh;
 
-/* The trunk goes on below the origin, to meet sloping ground. Free the mesh even after a failure. */
+/* The trunk goes on below the origin, to meet sloping ground. Free the mesh even after a failure.
+ */
 bool tree_mesh_build(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error);
 void tree_mesh_free(TreeMesh *mesh);
 

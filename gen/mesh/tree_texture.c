@@ -54,8 +54,9 @@ static float noise(float u, float v, int columns, int rows)
     for (int i = 0; i < 2; i++) {
         int row = ((int)y + i) % rows;
 
-        lines[i] = mix(random_unit(random_at(seed, (int)x % columns, row)),
-                       random_unit(random_at(seed, ((int)x + 1) % columns, row)), eased(x - floorf(x)));
+        lines[i] =
+            mix(random_unit(random_at(seed, (int)x % columns, row)),
+                random_unit(random_at(seed, ((int)x + 1) % columns, row)), eased(x - floorf(x)));
     }
     return mix(lines[0], lines[1], eased(y - floorf(y)));
 }
@@ -72,11 +73,13 @@ static float bark_brightness(TreeTexture texture, float u, float v)
 
     switch (texture) {
     case BARK_PAPERY:
-        return mix(0.9F, 0.12F, eased(7 * (noise(u, v, 5, 22) * grain - 0.72F))) * mix(grain, 1, 0.7F);
+        return mix(0.9F, 0.12F, eased(7 * (noise(u, v, 5, 22) * grain - 0.72F))) *
+               mix(grain, 1, 0.7F);
     case BARK_RINGED:
         return grain * mix(0.5F, 1.15F, eased(2.5F * zigzag(5 * v + 0.3F * noise(u, v, 4, 5))));
     case BARK_RIBBED:
-        return mix(0.55F, 1.25F, zigzag(10 * u)) + eased(12 * (zigzag(10 * u) * zigzag(9 * v) - 0.8F));
+        return mix(0.55F, 1.25F, zigzag(10 * u)) +
+               eased(12 * (zigzag(10 * u) * zigzag(9 * v) - 0.8F));
     default:
         return grain * mix(0.45F, 1.3F, eased(1.4F * zigzag(8 * u + 1.6F * noise(u, v, 9, 4))));
     }
@@ -88,7 +91,8 @@ static void paint_bark(TreeTexture texture, TreeTexel *out)
         for (int x = 0; x < SIDE; x++) {
             float brightness = bark_brightness(texture, (float)x / SIDE, (float)y / SIDE);
 
-            out[y * SIDE + x] = (TreeTexel){to_byte(TREE_TEXTURE_PLAIN * brightness), 0, UINT8_MAX, UINT8_MAX};
+            out[y * SIDE + x] =
+                (TreeTexel){to_byte(TREE_TEXTURE_PLAIN * brightness), 0, UINT8_MAX, UINT8_MAX};
         }
     }
 }
@@ -125,10 +129,12 @@ static void paint_stroke(Painter *painter, Stroke stroke, bool is_leaf)
 
     for (int y = low; y <= high; y++) {
         for (int x = left; x <= right; x++) {
-            TreePoint offset = blend((TreePoint){(float)x, (float)y, 0}, 1.0F / SIDE, stroke.from, -1);
+            TreePoint offset =
+                blend((TreePoint){(float)x, (float)y, 0}, 1.0F / SIDE, stroke.from, -1);
             float along = dot(offset, stroke.heading) / stroke.length;
             float aside = cross(offset, stroke.heading).z;
-            float outline = is_leaf ? 2.5F * along * (1 - along) * (1.3F - along) : 0.5F - 0.3F * along;
+            float outline =
+                is_leaf ? 2.5F * along * (1 - along) * (1.3F - along) : 0.5F - 0.3F * along;
             TreeTexel *texel = &painter->texels[y * SIDE + x];
 
             if (along < 0 || along > 1 || fabsf(aside) > outline * stroke.width) {
@@ -138,7 +144,8 @@ static void paint_stroke(Painter *painter, Stroke stroke, bool is_leaf)
             if (is_leaf) {
                 float fold = aside > 0 ? 1.08F : 0.9F;
 
-                texel->brightness = to_byte(TREE_TEXTURE_PLAIN * tone * fold * mix(0.85F, 1.15F, along));
+                texel->brightness =
+                    to_byte(TREE_TEXTURE_PLAIN * tone * fold * mix(0.85F, 1.15F, along));
                 texel->rank = rank;
             } else {
                 texel->stalk = UINT8_MAX;
@@ -182,7 +189,8 @@ static void paint_spray(const Habit *habit, TreeTexel *out)
         float along = (float)i / (float)(2 * habit->side_pairs);
         Stroke side = {{0.5F, mix(0.06F, 0.7F, along), 0},
                        veered(stem.heading, i % 2 ? 0.95F : -0.95F),
-                       mix(0.5F, 0.27F, along * along), 0.015F};
+                       mix(0.5F, 0.27F, along * along),
+                       0.015F};
 
         paint_stalk(&painter, side);
     }

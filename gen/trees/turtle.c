@@ -14,7 +14,7 @@ enum {
 static const float THINNING = 0.7F;   /* by a bare ! */
 static const float SHORTENING = 0.9F; /* by a bare " */
 static const float TIP_TAPER = 0.5F;
-static const float LENGTH_LIMIT = 1e6F;   /* keeps every position finite */
+static const float LENGTH_LIMIT = 1e6F; /* keeps every position finite */
 
 static const TreePoint UP = {0, 1, 0};
 

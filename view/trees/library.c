@@ -1,6 +1,7 @@
 #include "view/trees/library.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/number.h"
@@ -19,8 +20,13 @@ static PackedTreeVertex pack_vertex(const TreeVertex *vertex)
     TreePoint normal = vertex->normal;
     float length = vertex->openness;
 
-    return (PackedTreeVertex){pack(at.x), pack(at.y), pack(at.z), pack(vertex->u),
-        {pack(normal.x * length), pack(normal.y * length), pack(normal.z * length)}, pack(vertex->v)};
+    return (PackedTreeVertex){
+        pack(at.x),
+        pack(at.y),
+        pack(at.z),
+        pack(vertex->u),
+        {pack(normal.x * length), pack(normal.y * length), pack(normal.z * length)},
+        pack(vertex->v)};
 }
 
 static bool add_quad(TreeLibrary *library, TreeForm *form, const TreeQuad *quad, Error *error)
@@ -33,11 +39,11 @@ static bool add_quad(TreeLibrary *library, TreeForm *form, const TreeQuad *quad,
 
         packed[i] = pack_vertex(&quad->corners[i]);
         memcpy(words, &packed[i], sizeof words);
-        library->hash = random_fork(library->hash ^ words[0], words[1]);
+        library->packed.hash = random_fork(library->packed.hash ^ words[0], words[1]);
         form->height = max_float(form->height, at.y);
         form->radius = max_float(form->radius, sqrtf(at.x * at.x + at.z * at.z));
     }
-    return buffer_append(&library->vertices, packed, sizeof packed, error);
+    return buffer_append(&library->packed.vertices, packed, sizeof packed, error);
 }
 
 static bool add_detail(TreeLibrary *library, TreeForm *form, const Skeleton *skeleton,
@@ -47,7 +53,8 @@ static bool add_detail(TreeLibrary *library, TreeForm *form, const Skeleton *ske
     bool added = tree_mesh_build(&mesh, skeleton, detail, error);
 
     for (TreePart part = 0; added && part < TREE_PART_COUNT; part++) {
-        size_t first = library->vertices.size / (TREE_QUAD_VERTICES * sizeof(PackedTreeVertex));
+        size_t first =
+            library->packed.vertices.size / (TREE_QUAD_VERTICES * sizeof(PackedTreeVertex));
         int count = tree_mesh_quad_count(&mesh, part);
 
         form->quads[detail][part] = (QuadRange){(int32_t)first, count};
@@ -68,17 +75,49 @@ static TreeCoat coat_of(const Config *config, const Species *species, TreePart p
 }
 
 bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config,
-                      const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest, Error *error)
+                      const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest,
+                      Error *error)
 {
     TreeModel model;
     Tracing tracing;
     bool added = tree_model_trace(&model, &tracing, species, seed, error);
 
-    *form = (TreeForm){.coats = {coat_of(config, species, TREE_BARK), coat_of(config, species, TREE_FOLIAGE)}};
+    *form = (TreeForm){
+        .coats = {coat_of(config, species, TREE_BARK), coat_of(config, species, TREE_FOLIAGE)}};
     for (TreeDetail detail = finest; added && detail <= coarsest; detail++) {
         added = add_detail(library, form, &tracing.skeleton, detail, error);
     }
     tree_model_free(&model);
     skeleton_free(&tracing.skeleton);
     return added;
+}
+
+Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
+                    const PlacedTree *trees, int count, Error *error)
+{
+    Grove *grove = malloc(sizeof *grove + (size_t)count * sizeof *grove->trees);
+
+    if (!grove) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    *grove = (Grove){.corner = corner, .low = (float)config->height, .count = count};
+    for (int i = 0; i < count; i++) {
+        PlacedTree tree = trees[i];
+        const TreeForm *form = &library->forms[tree.species][tree.variant];
+        const Biome *biome = &config->biomes[tree.biome];
+
+        grove->trees[i] = (TreeInstance){
+            .form = form,
+            .foot = tree.foot,
+            .orientation = tree.orientation,
+            .climate = (uint8_t)(UINT8_MAX * season_climate(biome)),
+            .chance = (uint8_t)random_at(random_mix(config->seed), tree.foot.x, tree.foot.z),
+            .tint = biome->tint,
+        };
+        grove->low = min_float(grove->low, (float)tree.foot.y);
+        grove->high = max_float(grove->high, (float)tree.foot.y + form->height);
+        grove->overhang = max_float(grove->overhang, form->radius);
+    }
+    return grove;
 }

@@ -1,11 +1,9 @@
 #include "view/trees/scene.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "common/number.h"
-#include "common/random.h"
-#include "view/season/habit.h"
+#include "gen/generator.h"
 
 static const float NEAR_REACH = 44;    /* blocks */
 static const float MIDDLE_REACH = 130; /* blocks */
@@ -14,36 +12,6 @@ static const float DWINDLING = 0.1F;   /* the share of the reach in which trees 
 static const float MARGIN = 1;         /* blocks, for the wind and the roots */
 
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a}; /* leaves a block's colour as it is */
-
-Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
-                    const PlacedTree *trees, int count, Error *error)
-{
-    Grove *grove = malloc(sizeof *grove + (size_t)count * sizeof *grove->trees);
-
-    if (!grove) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
-    *grove = (Grove){.corner = corner, .low = (float)config->height, .count = count};
-    for (int i = 0; i < count; i++) {
-        PlacedTree tree = trees[i];
-        const TreeForm *form = &library->forms[tree.species][tree.variant];
-        const Biome *biome = &config->biomes[tree.biome];
-
-        grove->trees[i] = (TreeInstance){
-            .form = form,
-            .foot = tree.foot,
-            .orientation = tree.orientation,
-            .climate = (uint8_t)(UINT8_MAX * season_climate(biome)),
-            .chance = (uint8_t)random_at(random_mix(config->seed), tree.foot.x, tree.foot.z),
-            .tint = biome->tint,
-        };
-        grove->low = min_float(grove->low, (float)tree.foot.y);
-        grove->high = max_float(grove->high, (float)tree.foot.y + form->height);
-        grove->overhang = max_float(grove->overhang, form->radius);
-    }
-    return grove;
-}
 
 static TreeDetail detail_of(const TreeInstance *tree, vec3s foot)
 {
@@ -84,7 +52,8 @@ static void choose_tree(const TreeScene *scene, const TreeInstance *tree, Vec3 c
     const TreeForm *form = tree->form;
     vec3s foot = from_camera(camera, tree->foot.x + 0.5, tree->foot.y, tree->foot.z + 0.5);
     vec3s top = {{foot.x, foot.y + form->height, foot.z}};
-    float scale = min_float((1 - sqrtf(foot.x * foot.x + foot.z * foot.z) / scene->reach) / DWINDLING, 1);
+    float scale =
+        min_float((1 - sqrtf(foot.x * foot.x + foot.z * foot.z) / scene->reach) / DWINDLING, 1);
 
     if (scale <= 0 || !view_sees(view, widened(foot, top, form->radius))) {
         return;
@@ -118,7 +87,8 @@ void tree_scene_choose(const TreeScene *scene, Vec3 camera, const View *view,
         double x = (double)grove->corner.x * CHUNK_SIDE;
         double z = (double)grove->corner.z * CHUNK_SIDE;
         Bounds box = widened(from_camera(camera, x, grove->low, z),
-                             from_camera(camera, x + TILE_SIDE, grove->high, z + TILE_SIDE), grove->overhang);
+                             from_camera(camera, x + TILE_SIDE, grove->high, z + TILE_SIDE),
+                             grove->overhang);
 
         if (view_sees(view, box)) {
             for (int k = 0; k < grove->count; k++) {

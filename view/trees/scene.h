@@ -2,8 +2,42 @@
 #ifndef OROGEN_TREES_SCENE_H
 #define OROGEN_TREES_SCENE_H
 
+#include "common/coords.h"
+#include "gen/mesh/tree_texture.h"
 #include "view/scene/view.h"
-#include "view/trees/library.h"
+
+enum {
+    TREE_UNITS = 400 /* of a packed vertex in a block, or in 1; as in shaders/tree.vert */
+};
+
+typedef struct {
+    int16_t x, y, z, u;
+    int16_t normal[3]; /* its length is the vertex's openness */
+    int16_t v;
+} PackedTreeVertex;
+
+typedef struct {
+    int32_t first, count;
+} QuadRange;
+
+/* How one part of a species is painted. */
+typedef struct {
+    Color color;
+    uint8_t texture; /* a TreeTexture */
+    uint8_t habit;   /* a Habit */
+    bool tinted;
+} TreeCoat;
+
+typedef struct {
+    QuadRange quads[TREE_DETAIL_COUNT][TREE_PART_COUNT];
+    TreeCoat coats[TREE_PART_COUNT];
+    float height, radius; /* of the upright cylinder on its foot that holds it */
+} TreeForm;
+
+typedef struct {
+    Buffer vertices; /* PackedTreeVertex, four to a quad */
+    uint64_t hash;   /* of the vertices */
+} PackedTrees;
 
 typedef struct {
     const TreeForm *form;
@@ -23,7 +57,7 @@ typedef struct {
 } Grove;
 
 typedef struct TreeScene {
-    const TreeLibrary *library;
+    const PackedTrees *packed;
     const Grove *const *groves; /* near before far */
     int grove_count;
     float reach; /* blocks along the ground at which trees have dwindled to nothing */
@@ -50,10 +84,6 @@ typedef struct {
     TreeBatch *batches;
     int count, room;
 } TreeBatches;
-
-/* Of trees that the generator has placed in the tile at `corner`. For free(). */
-Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
-                    const PlacedTree *trees, int count, Error *error);
 
 /* Lists what the view may see of each part. Should room run out, the furthest trees are left out.
  * Detail goes by distance from the camera in every view, so a tree's shadow fits the tree. */

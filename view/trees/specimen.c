@@ -24,7 +24,7 @@ Specimen *specimen_create(const Config *config, const Species *species, int vari
     }
     specimen->grove->trees[0].climate = UINT8_MAX / 2;
     specimen->grove->trees[0].chance = (uint8_t)seed;
-    specimen->scene = (TreeScene){.library = library,
+    specimen->scene = (TreeScene){.packed = &library->packed,
                                   .groves = (const Grove *const *)&specimen->grove,
                                   .grove_count = 1,
                                   .reach = INFINITY,
@@ -35,7 +35,7 @@ Specimen *specimen_create(const Config *config, const Species *species, int vari
 void specimen_destroy(Specimen *specimen)
 {
     if (specimen) {
-        buffer_free(&specimen->library.vertices);
+        buffer_free(&specimen->library.packed.vertices);
         free(specimen->grove);
         free(specimen);
     }

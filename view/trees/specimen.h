@@ -2,7 +2,7 @@
 #ifndef OROGEN_TREES_SPECIMEN_H
 #define OROGEN_TREES_SPECIMEN_H
 
-#include "view/trees/scene.h"
+#include "view/trees/library.h"
 
 typedef struct {
     TreeLibrary library;

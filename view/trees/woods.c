@@ -170,7 +170,8 @@ static void list_offsets(Offset *offsets)
         int x = i % WINDOW - RINGS;
         int z = i / WINDOW - RINGS;
 
-        offsets[i] = (Offset){x, z, (int)(TILE_SIDE * hypot(max_int(abs(x) - 1, 0), max_int(abs(z) - 1, 0)))};
+        offsets[i] = (Offset){
+            x, z, (int)(TILE_SIDE * hypot(max_int(abs(x) - 1, 0), max_int(abs(z) - 1, 0)))};
     }
     qsort(offsets, SLOTS, sizeof *offsets, compare_offsets);
 }
@@ -183,7 +184,7 @@ static void release(Woods *woods)
     }
     pthread_cond_destroy(&woods->changed);
     pthread_mutex_destroy(&woods->lock);
-    buffer_free(&woods->library.vertices);
+    buffer_free(&woods->library.packed.vertices);
     scratch_destroy(woods->scratch);
     free(woods);
 }
@@ -242,7 +243,8 @@ static void take_groves(Woods *woods)
     ChunkPos corner;
     Slot *slot;
 
-    woods->scene = (TreeScene){.library = &woods->library, .groves = woods->groves, .reach = (float)woods->reach};
+    woods->scene = (TreeScene){
+        .packed = &woods->library.packed, .groves = woods->groves, .reach = (float)woods->reach};
     for (int i = 0; (slot = nearest_slot(woods, i, &corner)); i++) {
         if (slot->found) {
             free(slot->shown);

@@ -2,7 +2,7 @@
 #ifndef OROGEN_TREES_WOODS_H
 #define OROGEN_TREES_WOODS_H
 
-#include "view/trees/scene.h"
+#include "view/trees/library.h"
 
 enum {
     WOODS_REACH_MAX = 1024 /* blocks */
@@ -14,7 +14,8 @@ typedef struct Woods Woods;
 Woods *woods_create(const Config *config, const Generator *gen, Error *error);
 void woods_destroy(Woods *woods); /* accepts NULL */
 
-/* Asks for the trees within `reach` blocks, and takes those found so far. Fails once the search has. */
+/* Asks for the trees within `reach` blocks, and takes those found so far. Fails once the search
+ * has. */
 bool woods_update(Woods *woods, Vec3 eye, int reach, Error *error);
 
 /* The same, until none is lacking. */

@@ -6,7 +6,7 @@
 #include "view/trees/specimen.h"
 #include "view/trees/woods.h"
 
-static const double FRAMING = 1.25;     /* the picture's height over the lone tree's */
+static const double FRAMING = 1.25;   /* the picture's height over the lone tree's */
 static const float PLANE_REACH = 320; /* blocks */
 
 typedef struct {
@@ -31,7 +31,8 @@ static bool grow_specimen(Trees *trees, const Session *session, Error *error)
 static void frame_specimen(const Specimen *specimen, Session *session)
 {
     const TreeForm *form = specimen_form(specimen);
-    double half = fmax(form->height / 2, form->radius * session->launch->height / session->launch->width);
+    double half =
+        fmax(form->height / 2, form->radius * session->launch->height / session->launch->width);
     double distance = form->radius / 2 + FRAMING * half / tan(session->settings->fov * M_PI / 360);
 
     rig_circle(&session->rig, (Vec3){0.5, form->height / 2, 0.5}, distance, 0);
@@ -75,10 +76,12 @@ static bool tend_woods(Trees *trees, const Session *session, WoodsUpdate *update
         return true;
     }
     if (!trees->woods) {
-        trees->woods = woods_create(session_config(session), source_generator(stream_source(session->stream)), error);
+        trees->woods = woods_create(session_config(session),
+                                    source_generator(stream_source(session->stream)), error);
     }
     return trees->woods &&
-           update(trees->woods, rig_camera(&session->rig, session->settings, &session->world).position,
+           update(trees->woods,
+                  rig_camera(&session->rig, session->settings, &session->world).position,
                   session->settings->distance * CHUNK_SIDE, error);
 }
 

@@ -31,7 +31,7 @@ static const ProgramSource PROGRAMS[PROGRAM_COUNT] = {
 typedef struct {
     GLuint array, indices, batches, vertices;
     GLuint vertex_texture, pictures;
-    uint64_t hash; /* of the library that `vertices` holds */
+    uint64_t hash; /* of what `vertices` holds */
     TreeBatches chosen[TREE_PART_COUNT];
     TreeBatch room[TREE_PART_COUNT][BATCHES_MAX];
     TreeTexel texels[TREE_TEXTURE_COUNT][TEXTURE_TEXELS];
@@ -153,16 +153,17 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
         return false;
     }
     Trees *trees = state->own;
-    const TreeLibrary *library = frame->scene->trees->library;
+    const PackedTrees *packed = frame->scene->trees->packed;
 
-    frame->stats->mesh_bytes += library->vertices.size;
-    frame->stats->buffer_bytes += library->vertices.size;
-    if (trees->hash == library->hash) {
+    frame->stats->mesh_bytes += packed->vertices.size;
+    frame->stats->buffer_bytes += packed->vertices.size;
+    if (trees->hash == packed->hash) {
         return true;
     }
-    trees->hash = library->hash;
+    trees->hash = packed->hash;
     glBindBuffer(GL_TEXTURE_BUFFER, trees->vertices);
-    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)library->vertices.size, library->vertices.data, GL_STATIC_DRAW);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)packed->vertices.size, packed->vertices.data,
+                 GL_STATIC_DRAW);
     glBindTexture(GL_TEXTURE_BUFFER, trees->vertex_texture);
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32I, trees->vertices);
     return gl_check("loading the trees", error);
@@ -172,8 +173,10 @@ static void draw_batches(const Frame *frame, GLuint program, const TreeBatches *
 {
     if (chosen->count > 0) {
         glUseProgram(program);
-        glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(chosen->count * sizeof *chosen->batches), chosen->batches, GL_STREAM_DRAW);
-        glDrawElementsInstanced(GL_TRIANGLES, BATCH_INDICES, GL_UNSIGNED_SHORT, NULL, chosen->count);
+        glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(chosen->count * sizeof *chosen->batches),
+                     chosen->batches, GL_STREAM_DRAW);
+        glDrawElementsInstanced(GL_TRIANGLES, BATCH_INDICES, GL_UNSIGNED_SHORT, NULL,
+                                chosen->count);
         frame->stats->draw_calls++;
         frame->stats->triangles += (int64_t)chosen->count * BATCH_INDICES / 3;
     }
@@ -189,9 +192,9 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     if (!scene) {
         return;
     }
-    frame->stats->cull_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    frame->stats->cull_seconds -= clock_seconds(CLOCK_MONOTONIC);
     tree_scene_choose(scene, frame->scene->camera.position, view, trees->chosen);
-    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    frame->stats->cull_seconds += clock_seconds(CLOCK_MONOTONIC);
 
     gl_texture_bind((TextureUnit)UNIT_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
     gl_texture_bind((TextureUnit)UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);

@@ -7,9 +7,9 @@ static const struct {
     const char *name;
     double low, medium;
 } LEVELS[] = {
-    {"distance", 5, 10},         {"horizon", 1024, 2048},       {"shadows", false, true},
-    {"shadow_size", 1024, 1024}, {"antialiasing", false, true}, {"reflections", false, false},
-    {"bloom", false, true},      {"clouds", false, true},
+    {"distance", 5, 10},           {"resolution", 0.5, 1},      {"horizon", 1024, 2048},
+    {"shadows", false, true},      {"shadow_size", 1024, 1024}, {"antialiasing", false, true},
+    {"reflections", false, false}, {"bloom", false, true},      {"clouds", false, true},
 };
 
 Quality quality_for_device(const char *device)

@@ -32,6 +32,7 @@ const Setting SETTINGS[] = {
     {FIELD(terrain, "Terrain"), CHOICE(TERRAIN_BLOCKS, TERRAINS)},
     {FIELD(far_terrain, "Far terrain"), SWITCH(true)},
     {FIELD(horizon, "Horizon"), INTEGER(4096, 256, 16384)},
+    {FIELD(resolution, "Resolution"), NUMBER(1, 0.25, 1, 0.05)},
     {FIELD(fov, "Field of view"), NUMBER(60, 10, 120, 1)},
     {FIELD(shadows, "Shadows"), SWITCH(true)},
     {FIELD(shadow_size, "Shadow detail"), .kind = SETTING_INTEGER, RANGE(2048, 512, 4096, 512)},

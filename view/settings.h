@@ -21,10 +21,11 @@ typedef enum {
 } Quality;
 
 typedef struct {
-    int quality;  /* a Quality */
-    int distance; /* chunks from the camera to the edge of the blocks */
-    float fov;    /* degrees from the top of the picture to the bottom */
-    int terrain;  /* a TerrainKind */
+    int quality;      /* a Quality */
+    int distance;     /* chunks from the camera to the edge of the blocks */
+    float fov;        /* degrees from the top of the picture to the bottom */
+    float resolution; /* share of the window's width and height that the world is drawn with */
+    int terrain;      /* a TerrainKind */
     bool far_terrain;
     int horizon; /* blocks from the camera to the edge of the far terrain */
     bool reflections, flowing_water, animals;

@@ -1,4 +1,4 @@
-/* --bench: the game's own frames along a fixed path, measured. docs/viewer.md has the report. */
+/* --bench: the game's own frames along a fixed path, measured. docs/viewer/ has the report. */
 #ifndef OROGEN_APP_BENCH_H
 #define OROGEN_APP_BENCH_H
 

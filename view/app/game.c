@@ -102,7 +102,8 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
     follow_quality(game);
     game->ui = ui_create((uint64_t)(clock_seconds(CLOCK_REALTIME) * nanoseconds), error);
     game->ui_pass = game->ui ? ui_pass_create(error) : NULL;
-    if (!game->ui_pass ||
+    game->enlarger = game->ui_pass ? enlarger_create(error) : NULL;
+    if (!game->enlarger ||
         ((origin->path || origin->preset) && !game_open(game, origin, &launch->start, error))) {
         game_destroy(game);
         return NULL;
@@ -115,6 +116,7 @@ void game_destroy(Game *game)
     if (!game) {
         return;
     }
+    enlarger_destroy(game->enlarger);
     ui_pass_destroy(game->ui_pass);
     ui_destroy(game->ui);
     session_close(game->session);
@@ -227,9 +229,10 @@ static UiAction update_ui(Game *game, const Input *input)
 static Scene scene_of(const Game *game, const Input *input)
 {
     Scene scene = game->session ? session_scene(game->session) : session_sky_scene(&game->settings);
+    float share = input->screenshot ? 1 : game->settings.resolution;
 
-    scene.width = max_int(input->ui.width, 1);
-    scene.height = max_int(input->ui.height, 1);
+    scene.width = max_int((int)((float)input->ui.width * share), 1);
+    scene.height = max_int((int)((float)input->ui.height * share), 1);
     scene.aim.active = scene.aim.active && !game->hud_hidden && !input->screenshot;
     return scene;
 }
@@ -257,7 +260,10 @@ bool game_frame(Game *game, Input *input, Error *error)
     Scene scene = scene_of(game, input);
 
     stopwatch_stop(&game->own_time);
-    if (!renderer_draw(game->renderer, &scene, error)) {
+    game->enlarged = scene.width < input->ui.width && input->ui.height > 0;
+    if (!renderer_draw(game->renderer, &scene, error) ||
+        (game->enlarged &&
+         !enlarger_stretch(game->enlarger, input->ui.width, input->ui.height, error))) {
         return false;
     }
     if (input->screenshot && game->session) {
@@ -271,4 +277,13 @@ bool game_frame(Game *game, Input *input, Error *error)
     ui_pass_draw(game->ui_pass, &list);
     action_perform(game, &action);
     return true;
+}
+
+void game_present(const Game *game)
+{
+    if (game->enlarged) {
+        enlarger_present(game->enlarger);
+    } else {
+        renderer_present(game->renderer);
+    }
 }

@@ -3,6 +3,7 @@
 #define OROGEN_APP_GAME_H
 
 #include "view/app/session.h"
+#include "view/render/enlarger.h"
 #include "view/render/ui_pass.h"
 #include "view/ui/ui.h"
 
@@ -15,6 +16,8 @@ typedef struct {
     Renderer *renderer;
     Ui *ui;
     UiPass *ui_pass;
+    Enlarger *enlarger;
+    bool enlarged;    /* the last frame is the enlarger's picture, and not the renderer's */
     Session *session; /* NULL at the start menu */
 
     bool hud_hidden;
@@ -35,9 +38,12 @@ void game_destroy(Game *game);
 /* Opens a world in place of the present one, which is closed unsaved, or stays after a failure. */
 bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error);
 
-/* Acts on the input, moves on by input->ui.seconds and draws into the renderer's picture. Fails
+/* Acts on the input, moves on by input->ui.seconds and draws a picture. Fails
  * only if it cannot draw: other trouble is shown to the user. */
 bool game_frame(Game *game, Input *input, Error *error);
+
+/* Copies the last frame to the window. */
+void game_present(const Game *game);
 
 /* Takes down the messages about trouble, but for those about the world's chunks. */
 void game_clear_problems(Game *game);

@@ -52,7 +52,7 @@ static bool run_frames(Window *window, Game *game, Error *error)
         if (!game_frame(game, input, error)) {
             return false;
         }
-        renderer_present(game->renderer);
+        game_present(game);
         window_show_frame(window, game->settings.vsync);
         window_capture(window, !ui_has_input(game->ui));
         show_title(window, game);

@@ -17,11 +17,11 @@
 #define WALL_CLIMB_SPEED 14.0
 #define WALL_PITCH 25.0
 
-#define CHASE_BEHIND 9.5
+#define CHASE_BEHIND 10.5
 #define CHASE_BEHIND_SECONDS 0.06 /* of flight, added to that */
-#define CHASE_ABOVE 3.6
+#define CHASE_ABOVE 2.9
 #define CHASE_AIM_AHEAD 4.0
-#define CHASE_AIM_ABOVE 1.6
+#define CHASE_AIM_ABOVE 1.3
 #define CHASE_ROLL_SHARE 0.2
 #define LENS_CLEARANCE 0.6
 #define SETTLE_SECONDS 3.0

@@ -8,13 +8,13 @@ layout(location = 2) in vec4 a_coarser;
 layout(location = 3) in vec4 a_wall;
 
 const int GRID_SIDE = FAR_MESH_SIDE + 3;
-const float SKIRT_STEPS = 2.0;   // a skirt's drop, in steps between vertices
-const float CANOPY_RISE = 96.0;  // blocks over which the canopy rises beyond the real trees
+const float SKIRT_STEPS = 2.0; // a skirt's drop, in steps between vertices
 
 float height_at(vec2 grid, float canopy)
 {
     vec4 shape = tile_shape(a_tile, grid);
-    return shape.x + canopy * shape.z - (frame.under_water ? max(shape.y, 0.0) : 0.0);
+    float woods = canopy > 0.0 ? canopy * shape.z * tile_plane(a_tile, grid, FAR_CANOPY).a : 0.0;
+    return shape.x + woods - (frame.under_water ? max(shape.y, 0.0) : 0.0);
 }
 
 void main()
@@ -27,7 +27,7 @@ void main()
         v_drop = index.y > GRID_SIDE ? float(FAR_WALL_DROP) : 0.0;
     }
     vec2 place = a_patch.xy + grid * a_patch.z;
-    float canopy = saturate((length(place) - u_trees_reach) / CANOPY_RISE);
+    float canopy = woods_merged(place);
     float height = height_at(grid, canopy);
 
     // Every other vertex moves onto the coarser level's triangles, so levels meet and swap unseen.

@@ -142,7 +142,7 @@ static FarShape shape_at(const FarBuilder *builder, int at)
     return (FarShape){height_word(surface, 0), height_word(depth, FAR_DEPTH_ZERO), 0, 0};
 }
 
-static Float4 color_at(const FarBuilder *builder, int at, float slope)
+static Float4 color_at(const FarBuilder *builder, int at)
 {
     int reach = BLEND_REACH / builder->step;
     Float4 sum = {0};
@@ -154,7 +154,7 @@ static Float4 color_at(const FarBuilder *builder, int at, float slope)
             float weight = 1.0F / (float)(1 + (i * i + j * j) * builder->step * builder->step);
 
             sum += weight * far_land_color(builder->land, builder->ground[from],
-                                           builder->biome[from], slope);
+                                           builder->biome[from]);
             total += weight;
         }
     }
@@ -171,9 +171,9 @@ static FarCanopy canopy_at(const FarBuilder *builder, int i, int j)
 
         sum.color += part->color * part->cover;
         sum.cover += part->cover;
-        sum.height += part->height;
+        sum.height += part->height * part->cover;
     }
-    return (FarCanopy){sum.color / sum.cover, sum.cover / 4, sum.height / 4};
+    return (FarCanopy){sum.color / sum.cover, sum.cover / 4, sum.height / sum.cover};
 }
 
 static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
@@ -188,19 +188,19 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
     float to_normal = -(SIGNED_ZERO - 1) / sqrtf(1 + steepness);
     float rim = (height[2] + height[-2] + height[2 * SPAN] + height[-2 * SPAN]) / 4;
     float openness = max_float(1 - HOLLOW_SHADE * (rim - *height) / run, OPENNESS_MIN);
-    Float4 color = color_at(builder, at, sqrtf(steepness));
+    Float4 color = color_at(builder, at);
     FarCanopy canopy = canopy_at(builder, i, j);
     Flow flow = builder->flow[at];
 
     out->shape[texel] = shape_at(builder, at);
-    out->shape[texel].canopy = builder->water[at] == NO_WATER ? height_word(canopy.height, 0) : 0;
+    out->shape[texel].canopy = height_word(canopy.height, 0);
     out->shape[texel].river = (uint16_t)(builder->river[texel] * UINT16_MAX);
     memcpy(out->planes[FAR_RELIEF][texel],
            (uint8_t[]){signed_byte(east * to_normal), signed_byte(south * to_normal),
                        unit_byte(openness), unit_byte(canopy.color[3])},
            4);
     put_color(out->planes[FAR_GROUND][texel], color, color[3]);
-    put_color(out->planes[FAR_CANOPY][texel], canopy.color, canopy.cover);
+    put_color(out->planes[FAR_CANOPY][texel], canopy.color, builder->water[at] == NO_WATER ? canopy.cover : 0);
     memcpy(out->planes[FAR_CLIMATE][texel],
            (uint8_t[]){unit_byte(builder->land->climate[builder->biome[at]]), 0,
                        signed_byte(flow.x * FAR_FLOW_STEPS), signed_byte(flow.z * FAR_FLOW_STEPS)},
@@ -216,7 +216,7 @@ static void measure(FarTile *tile)
         FarShape shape = tile->texels.shape[i];
 
         low = min_int(low, shape.surface - max_int(shape.depth - FAR_DEPTH_ZERO, 0));
-        high = max_int(high, shape.surface + shape.canopy);
+        high = max_int(high, shape.surface + 2 * shape.canopy);
     }
     tile->low = (float)low / FAR_HEIGHT_STEPS;
     tile->high = (float)high / FAR_HEIGHT_STEPS;

@@ -6,9 +6,9 @@
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
 static const float TINT_STRENGTH = 0.85F;
 
-static const float SIDE_SHARE_MAX = 0.75F; /* of what one sees of steep, terraced ground */
 static const float CROWN_FILL = 0.8F;      /* of the circle of a species' radius */
 static const float CROWN_MIDDLE = 0.75F;   /* of a tree's height */
+static const float TYPICAL_CROWN = 5; /* blocks above the ground */
 static const float TRACE = 1e-4F;          /* a cover too thin to see */
 
 static float linear(uint8_t srgb)
@@ -23,10 +23,10 @@ static Float4 linear_color(Color color)
     return (Float4){linear(color.r), linear(color.g), linear(color.b), 1};
 }
 
-static Float4 mean_color(const TextureSet *textures, int block, TextureFace face)
+static Float4 mean_color(const TextureSet *textures, int block)
 {
     const TextureLevel *smallest = &textures->levels[textures->level_count - 1];
-    size_t layer = textures->faces[block][face].layer;
+    size_t layer = textures->faces[block][TEXTURE_TOP].layer;
     const uint8_t *rgba = smallest->rgba + 4 * layer;
     Float4 color = linear_color((Color){rgba[0], rgba[1], rgba[2]});
 
@@ -39,8 +39,7 @@ void far_land_init(FarLand *land, const Config *config, const Generator *gen,
 {
     *land = (FarLand){.config = config, .gen = gen, .smooth = smooth};
     for (int block = 0; block < BLOCK_ID_COUNT; block++) {
-        land->top[block] = mean_color(textures, block, TEXTURE_TOP);
-        land->side[block] = mean_color(textures, block, TEXTURE_SIDE);
+        land->top[block] = mean_color(textures, block);
     }
     for (int biome = 0; biome < config->biome_count; biome++) {
         land->climate[biome] = season_climate(&config->biomes[biome]);
@@ -48,23 +47,17 @@ void far_land_init(FarLand *land, const Config *config, const Generator *gen,
     }
 }
 
-static Float4 tinted(const FarLand *land, Float4 color, BiomeId biome)
+Float4 far_land_color(const FarLand *land, BlockId block, BiomeId biome)
 {
+    Float4 color = land->top[block];
+
     return color * (1 + (land->tint[biome] - 1) * (TINT_STRENGTH * color[3]));
-}
-
-Float4 far_land_color(const FarLand *land, BlockId ground, BiomeId biome, float slope)
-{
-    float sides = land->smooth ? 0 : SIDE_SHARE_MAX * slope / (slope + 0.5F);
-    Float4 top = land->top[ground];
-
-    return tinted(land, top + (land->side[ground] - top) * sides, biome);
 }
 
 FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
 {
     const Biome *biome = &land->config->biomes[wood->biome];
-    FarCanopy sum = {TRACE * tinted(land, land->top[BLOCK_OAK_LEAVES], wood->biome), TRACE, 0};
+    FarCanopy sum = {TRACE * far_land_color(land, BLOCK_OAK_LEAVES, wood->biome), TRACE, TRACE * TYPICAL_CROWN};
 
     sum.color[3] = 0;
     for (int i = 0; i < biome->tree_count; i++) {
@@ -73,7 +66,7 @@ FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
         float radius = leafless ? 1 : (float)species->radius;
         float cover = wood->density[i] * CROWN_FILL * (float)M_PI * radius * radius;
         Float4 color =
-            tinted(land, land->top[leafless ? species->log : species->leaves], wood->biome);
+            far_land_color(land, leafless ? species->log : species->leaves, wood->biome);
 
         color[3] = species->evergreen || leafless ? 1 : 0;
         sum.color += cover * color;
@@ -82,5 +75,5 @@ FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
     }
     float cover = min_float(sum.cover, 1);
 
-    return (FarCanopy){sum.color / sum.cover, cover, sum.height / sum.cover * cover};
+    return (FarCanopy){sum.color / sum.cover, cover, sum.height / sum.cover};
 }

@@ -10,8 +10,8 @@
 typedef struct {
     const Config *config;
     const Generator *gen;
-    bool smooth; /* no blocks are drawn beside it, so it need not look terraced */
-    Float4 top[BLOCK_ID_COUNT], side[BLOCK_ID_COUNT];
+    bool smooth; /* it is the whole world, with no blocks */
+    Float4 top[BLOCK_ID_COUNT];
     float climate[BIOME_ID_COUNT];
     Float4 tint[BIOME_ID_COUNT]; /* a factor; 1 in a temperate biome */
 } FarLand;
@@ -20,17 +20,16 @@ typedef struct {
 typedef struct {
     Float4 color; /* the fourth lane is the share that is evergreen */
     float cover;  /* the share of the ground that they hide, 0..1 */
-    float height; /* blocks that they raise the skyline by */
+    float height; /* blocks from the ground to their middle */
 } FarCanopy;
 
 /* Keeps `config` and `gen`, but not `textures`. */
 void far_land_init(FarLand *land, const Config *config, const Generator *gen,
                    const TextureSet *textures, bool smooth);
 
-/* `slope` is rise over run. */
-Float4 far_land_color(const FarLand *land, BlockId ground, BiomeId biome, float slope);
+Float4 far_land_color(const FarLand *land, BlockId block, BiomeId biome);
 
-/* Where nothing grows, the colour is that of a typical tree, so that it blends without a fringe. */
+/* Where nothing grows, a trace of typical trees does, so that woods blend with no fringe. */
 FarCanopy far_land_canopy(const FarLand *land, const Wood *wood);
 
 #endif

@@ -14,8 +14,8 @@ typedef struct {
 typedef struct FarScene {
     FarRange range;
     bool smooth;             /* it is the whole world, with no blocks */
-    float trees_reach;       /* blocks within which something else draws the trees */
-    const FarPatch *patches; /* small and near before large and far */
+    float trees_reach;       /* blocks within which the trees are meshes */
+    const FarPatch *patches; /* in order of level, finest first */
     int patch_count;
 } FarScene;
 

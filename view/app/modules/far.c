@@ -79,7 +79,7 @@ static Vec3 eye_of(const Session *session)
 static void note_scene(Far *far, const Session *session)
 {
     far->scene = far_terrain_scene(far->terrain);
-    far->scene.trees_reach = (float)(session->settings->distance * CHUNK_SIDE);
+    far->scene.trees_reach = far->scene.smooth ? (float)(session->settings->distance * CHUNK_SIDE) : 0;
 }
 
 /* If the terrain cannot start, the view ends with the blocks. */

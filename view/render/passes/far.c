@@ -1,4 +1,4 @@
-/* The smooth heightfield, with its water: one instanced call for patches, and one for walls. */
+/* The smooth heightfield, with its water and woods. Each call draws many patches or walls. */
 #include <stdlib.h>
 
 #include "common/buffer.h"
@@ -10,6 +10,17 @@ enum {
     BESIDE_BLOCKS,
     SMOOTH,
     CASTER,
+    TREES,
+    TREE_CASTER,
+    PROGRAM_COUNT,
+};
+
+static const ProgramSource SOURCES[PROGRAM_COUNT] = {
+    [BESIDE_BLOCKS] = {"far.vert", "far.frag", ""},
+    [SMOOTH] = {"far.vert", "far.frag", "#define SMOOTH"},
+    [CASTER] = {"far.vert", "far_caster.frag", ""},
+    [TREES] = {"far_tree.vert", "far_tree.frag", ""},
+    [TREE_CASTER] = {"far_tree.vert", "far_tree.frag", "#define CASTER"},
 };
 
 enum {
@@ -18,13 +29,16 @@ enum {
     UNIT_MASK,
 };
 
-/* A patch's grid has one more ring of vertices, which hang down as a skirt. A wall's follows it. */
+/* A patch's grid has one more ring of vertices, which hang down as a skirt. A wall's indices
+ * follow the grid's, and then those of a patch's trees. */
 enum {
     GRID_QUADS = FAR_MESH_SIDE + 2,
     GRID_SIDE = GRID_QUADS + 1,
     QUAD_INDICES = 6,
     PATCH_INDICES = GRID_QUADS * GRID_QUADS * QUAD_INDICES,
     WALL_INDICES = FAR_WALL_QUADS * QUAD_INDICES,
+    TREES_ACROSS = (FAR_MESH_SIDE << FAR_TREE_LEVEL_MAX) / FAR_TREE_SPACING,
+    TREE_INDICES = TREES_ACROSS * TREES_ACROSS * QUAD_INDICES,
     INSTANCE_VECTORS = sizeof(FarInstance) / sizeof(float[4]),
 };
 
@@ -37,26 +51,35 @@ typedef struct {
     FarInstance seen[FAR_PIECES_MAX];
 } Far;
 
-static uint16_t *put_quad(uint16_t *out, int corner)
+/* OpenGL takes offsets into buffers as pointers. */
+static const void *offset_of(size_t bytes)
 {
-    static const int OFFSETS[QUAD_INDICES] = {0, GRID_SIDE, GRID_SIDE + 1, 0, GRID_SIDE + 1, 1};
+    return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr) */
+}
+
+static uint16_t *put_quad(uint16_t *out, int corner, int row)
+{
+    const int offsets[QUAD_INDICES] = {0, row, row + 1, 0, row + 1, 1};
 
     for (int i = 0; i < QUAD_INDICES; i++) {
-        *out++ = (uint16_t)(corner + OFFSETS[i]);
+        *out++ = (uint16_t)(corner + offsets[i]);
     }
     return out;
 }
 
 static void create_mesh(Far *far)
 {
-    uint16_t indices[PATCH_INDICES + WALL_INDICES];
+    uint16_t indices[PATCH_INDICES + WALL_INDICES + TREE_INDICES];
     uint16_t *end = indices;
 
     for (int i = 0; i < GRID_QUADS * GRID_QUADS; i++) {
-        end = put_quad(end, i / GRID_QUADS * GRID_SIDE + i % GRID_QUADS);
+        end = put_quad(end, i / GRID_QUADS * GRID_SIDE + i % GRID_QUADS, GRID_SIDE);
     }
     for (int i = 0; i < FAR_WALL_QUADS; i++) {
-        end = put_quad(end, GRID_SIDE * GRID_SIDE + i);
+        end = put_quad(end, GRID_SIDE * GRID_SIDE + i, GRID_SIDE);
+    }
+    for (int i = 0; i < TREES_ACROSS * TREES_ACROSS; i++) {
+        end = put_quad(end, 4 * i, 2);
     }
     glGenVertexArrays(1, &far->vertex_array);
     glBindVertexArray(far->vertex_array);
@@ -68,7 +91,7 @@ static void create_mesh(Far *far)
     for (int i = 0; i < INSTANCE_VECTORS; i++) {
         glEnableVertexAttribArray(i);
         glVertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, sizeof(FarInstance),
-                              (const void *)(i * sizeof(float[4])));
+                              offset_of(i * sizeof(float[4])));
         glVertexAttribDivisor(i, 1);
     }
     glBindVertexArray(0);
@@ -113,23 +136,23 @@ static bool build_program(PassState *state, int which, Error *error)
         {NAMED(FAR_TILE_SIDE)},  {NAMED(FAR_HEIGHT_STEPS)}, {NAMED(FAR_DEPTH_ZERO)},
         {NAMED(FAR_FLOW_STEPS)}, {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},
         {NAMED(FAR_CANOPY)},     {NAMED(FAR_CLIMATE)},      {NAMED(FAR_PLANE_COUNT)},
-        {NAMED(FAR_MASK_SIDE)},  {NAMED(FAR_WALL_DROP)},
+        {NAMED(FAR_MASK_SIDE)},  {NAMED(FAR_WALL_DROP)}, {NAMED(FAR_TREE_SPACING)}, {NAMED(FAR_TREE_LEVEL_MAX)},
     };
     if (state->programs[which]) {
         return true;
     }
     Buffer defines = {0};
-    bool ok = buffer_printf(&defines, error, "%s\n", which == SMOOTH ? "#define SMOOTH" : "");
+    bool ok = buffer_printf(&defines, error, "%s\n", SOURCES[which].defines);
 
     for (size_t i = 0; ok && i < sizeof CONSTANTS / sizeof *CONSTANTS; i++) {
         ok = buffer_printf(&defines, error, "#define %s %d\n", CONSTANTS[i].name,
                            CONSTANTS[i].value);
     }
     if (ok) {
-        const char *fragment = which == CASTER ? "far_caster.frag" : "far.frag";
+        ProgramSource source = SOURCES[which];
 
-        state->programs[which] = gl_program_create(
-            (ProgramSource){"far.vert", fragment, (const char *)defines.data}, error);
+        source.defines = (const char *)defines.data;
+        state->programs[which] = gl_program_create(source, error);
     }
     buffer_free(&defines);
     return state->programs[which] != 0;
@@ -151,7 +174,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     frame->stats->mesh_bytes += far_atlas_bytes(&far->atlas);
     frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
     return build_program(state, scene->smooth ? SMOOTH : BESIDE_BLOCKS, error) &&
-           build_program(state, CASTER, error);
+           build_program(state, TREES, error) && (!frame->scene->options.shadows || (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
 }
 
 /* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
@@ -190,34 +213,54 @@ static void use_program(const Far *far, const Frame *frame, GLuint program)
     glUniform1f(glGetUniformLocation(program, "u_trees_reach"), frame->scene->far->trees_reach);
 }
 
-static void draw_pieces(Far *far, const Frame *frame, const View *view, bool walls)
+/* Readies the pieces from `first` up to `end` that the view sees, and returns how many. */
+static int choose(Far *far, const View *view, int first, int end)
 {
-    const FarLayout *layout = &far->layout;
-    int end = walls ? layout->count : layout->patch_count;
-    int indices = walls ? WALL_INDICES : PATCH_INDICES;
     int count = 0;
 
-    for (int i = walls ? layout->patch_count : 0; i < end; i++) {
-        if (view_sees(view, layout->pieces[i].bounds)) {
-            far->seen[count++] = layout->pieces[i].instance;
+    for (int i = first; i < end; i++) {
+        if (view_sees(view, far->layout.pieces[i].bounds)) {
+            far->seen[count++] = far->layout.pieces[i].instance;
         }
-    }
-    if (count == 0) {
-        return;
     }
     glBindVertexArray(far->vertex_array);
     glBindBuffer(GL_ARRAY_BUFFER, far->instances);
     glBufferData(GL_ARRAY_BUFFER, count * sizeof(FarInstance), far->seen, GL_STREAM_DRAW);
-    glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
-                            (const void *)(walls ? PATCH_INDICES * sizeof(uint16_t) : 0), count);
-    frame->stats->draw_calls++;
-    frame->stats->triangles += (int64_t)count * indices / 3;
+    return count;
+}
+
+static void draw_instances(const Frame *frame, int first_index, int indices, int count)
+{
+    if (count > 0) {
+        glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT, offset_of(first_index * sizeof(uint16_t)), count);
+        frame->stats->draw_calls++;
+        frame->stats->triangles += (int64_t)count * indices / 3;
+    }
+}
+
+/* A call for each level, since its patches have room for as many trees as each other. */
+static void draw_trees(Far *far, const Frame *frame, const View *view)
+{
+    const FarLayout *layout = &far->layout;
+    int end = 0;
+
+    for (int level = 0; level <= FAR_TREE_LEVEL_MAX; level++) {
+        int across = far_side(level) / FAR_TREE_SPACING;
+        int first = end;
+
+        while (end < layout->patch_count && layout->pieces[end].instance.step == (float)(1 << level)) {
+            end++;
+        }
+        draw_instances(frame, PATCH_INDICES + WALL_INDICES, across * across * QUAD_INDICES, choose(far, view, first, end));
+    }
 }
 
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
     Far *far = state->own;
     const FarScene *scene = frame->scene->far;
+    const FarLayout *layout = &far->layout;
+    bool shadow = view->kind == VIEW_SHADOW;
 
     if (!scene) {
         return;
@@ -225,17 +268,23 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     if (!far->laid_out) {
         lay_out(far, frame);
     }
-    if (view->kind == VIEW_SHADOW) {
-        use_program(far, frame, state->programs[CASTER]);
+    int ground = scene->smooth ? SMOOTH : BESIDE_BLOCKS;
+
+    use_program(far, frame, state->programs[shadow ? CASTER : ground]);
+    if (shadow) {
         glDisable(GL_CULL_FACE);
-        draw_pieces(far, frame, view, false);
-        return;
+    } else {
+        frame_apply_wireframe(frame);
     }
-    use_program(far, frame, state->programs[scene->smooth ? SMOOTH : BESIDE_BLOCKS]);
-    frame_apply_wireframe(frame);
-    draw_pieces(far, frame, view, false);
+    draw_instances(frame, 0, PATCH_INDICES, choose(far, view, 0, layout->patch_count));
     glDisable(GL_CULL_FACE);
-    draw_pieces(far, frame, view, true);
+    if (!shadow) {
+        draw_instances(frame, PATCH_INDICES, WALL_INDICES, choose(far, view, layout->patch_count, layout->count));
+    }
+    if (!shadow || frame->cascades[view->cascade].reach > scene->trees_reach / 2) {
+        use_program(far, frame, state->programs[shadow ? TREE_CASTER : TREES]);
+        draw_trees(far, frame, view);
+    }
 }
 
 const Pass FAR_PASS = {

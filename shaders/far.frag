@@ -7,23 +7,35 @@ out vec4 o_color;
 
 const float CROWN_SHADE = 0.62; // a wood is darker than its leaves
 const float WALL_DARK = 24.0;   // blocks down a wall at which no daylight is left
-const vec3 SOIL_COLOR = vec3(0.1, 0.075, 0.03); // of a step in grass, with its fringe
+const vec3 SOIL_COLOR = vec3(0.075, 0.075, 0.022); // of a step in grass, with its fringe
 const float RIVER_DEPTH = 2.0;  // blocks, of one that is drawn as a line
 
 struct Land {
     float height, depth, river;
     vec3 normal;
-    float openness, evergreen;
+    float climate, evergreen;
     vec4 ground, canopy;
-    float climate;
-    vec2 flow;
+    vec4 crags; // of u_noise
 };
 
 // u_noise, repeating after `size` blocks, for a pixel that spans `footprint` blocks.
 vec4 noise_at(vec2 place, float size, float footprint)
 {
-    float level = log2(footprint * float(textureSize(u_noise, 0).x) / size);
-    return textureLod(u_noise, pattern_point(place, size, vec2(0.0)), level);
+    return wave_noise(place, size, vec2(0.0), footprint);
+}
+
+// The same, laid on from above or from the side as the ground faces, so cliffs have no streaks.
+vec4 wrapped_noise(vec3 normal, float size, float footprint)
+{
+    vec3 weights = max(normal * normal - 0.2, 0.0);
+    vec2 height = v_place.y + frame.camera_in_pattern.y - frame.camera_in_pattern.xz;
+    vec4 mean = vec4(0.5, 0.5, 0.0, 0.0);
+    vec4 sum = weights.y * (noise_at(v_place.xz, size, footprint) - mean);
+    if (weights.x + weights.z > 0.0) {
+        sum += weights.x * (noise_at(vec2(height.x, v_place.z), size, footprint) - mean) +
+               weights.z * (noise_at(vec2(v_place.x, height.y), size, footprint) - mean);
+    }
+    return mean + sum / length(weights);
 }
 
 vec4 faded_plane(int plane, vec2 grid, float fade)
@@ -32,37 +44,31 @@ vec4 faded_plane(int plane, vec2 grid, float fade)
     return fade > 0.0 ? mix(own, tile_plane(v_coarser, grid, plane), fade) : own;
 }
 
-vec2 signed_steps(vec2 stored)
-{
-    return 255.0 * stored - 128.0;
-}
-
-// Colours are read `fraying` quads aside, which roughens the edges of snow, rock and sand.
-Land read_land(vec2 fraying)
+Land read_land(float footprint)
 {
     float fade = coarseness(v_place.xz, v_patch.x);
     vec4 shape = tile_shape(v_tile, v_grid);
     shape = fade > 0.0 ? mix(shape, tile_shape(v_coarser, v_grid), fade) : shape;
     vec4 relief = faded_plane(FAR_RELIEF, v_grid, fade);
-    vec4 ground = faded_plane(FAR_GROUND, v_grid + fraying, fade);
+    vec2 lean = (255.0 * relief.xy - 128.0) / 127.0;
+    vec3 normal = vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.001)), lean.y);
+    vec4 crags = wrapped_noise(normal, 125.0, footprint);
+    // Reading a little aside frays the edges of snow, rock and sand.
+    vec4 ground = faded_plane(FAR_GROUND, v_grid + 0.25 * crags.zw, fade);
     vec4 canopy = faded_plane(FAR_CANOPY, v_grid, fade);
-    vec4 climate = tile_plane(v_tile, v_grid, FAR_CLIMATE);
-    vec2 lean = signed_steps(relief.xy) / 127.0;
 
-    return Land(shape.x, shape.y, shape.w,
-                vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.001)), lean.y),
-                relief.z, relief.w, vec4(ground.rgb * ground.rgb, ground.a),
-                vec4(canopy.rgb * canopy.rgb, canopy.a), climate.x,
-                signed_steps(climate.zw) / float(FAR_FLOW_STEPS));
+    return Land(shape.x, shape.y, shape.w, normal, relief.z, relief.w,
+                vec4(ground.rgb * ground.rgb, ground.a), vec4(canopy.rgb * canopy.rgb, canopy.a),
+                crags);
 }
 
 #ifdef SMOOTH
 // Tufts on what grows, and grit on the rest.
-void add_detail(inout Surface surface, Land land, vec2 at, float footprint)
+void add_detail(inout Surface surface, Land land, float footprint)
 {
-    vec4 broad = noise_at(at, 40.0, footprint);
-    vec4 fine = noise_at(at, 8.0, footprint);
-    vec4 grain = noise_at(at, 2.0, footprint);
+    vec4 broad = wrapped_noise(land.normal, 40.0, footprint);
+    vec4 fine = wrapped_noise(land.normal, 8.0, footprint);
+    vec4 grain = wrapped_noise(land.normal, 2.0, footprint);
     float living = land.ground.a;
     float rough = mix(mix(0.35, 0.9, living), 1.3, 1.0 - smoothstep(0.6, 0.85, land.normal.y));
 
@@ -94,11 +100,11 @@ void add_steps(inout Surface surface, Land land, float rise_in_pixel)
 #endif
 
 // Crags on steep, bare ground, finer than its tile knows.
-void add_crags(inout Surface surface, Land land, vec4 noise)
+void add_crags(inout Surface surface, Land land)
 {
     float rock = (1.0 - land.ground.a) * (1.0 - smoothstep(0.6, 0.92, land.normal.y));
-    surface.normal = normalize(surface.normal + 0.16 * rock * vec3(noise.z, 0.0, noise.w));
-    surface.albedo *= 1.0 + 0.7 * rock * (noise.y - 0.5);
+    surface.normal = normalize(surface.normal + 0.16 * rock * vec3(land.crags.z, 0.0, land.crags.w));
+    surface.albedo *= 1.0 + 0.7 * rock * (land.crags.y - 0.5);
 }
 
 // The floor of a wood under single trees, and further off its roof.
@@ -124,11 +130,7 @@ void add_canopy(inout Surface surface, Land land, float footprint)
 void main()
 {
     float footprint = sqrt(length(dFdx(v_place)) * length(dFdy(v_place)));
-    // Height slants the patterns, so that they do not run down cliffs as streaks.
-    float height = v_place.y + frame.camera_in_pattern.y;
-    vec2 at = v_place.xz + 0.5 * height;
-    vec4 noise = noise_at(at, 200.0, footprint);
-    Land land = read_land(0.22 * noise.zw);
+    Land land = read_land(footprint);
     float shore = saturate(0.5 + land.depth / max(fwidth(land.depth), 0.001));
     float rise_in_pixel = fwidth(land.height);
 #ifndef SMOOTH
@@ -139,15 +141,17 @@ void main()
 
     // The same patches as block_texture.glsl lays over blocks.
     float living = land.ground.a;
-    vec3 patches = 1.0 + (noise.x - 0.5) * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), living);
+    vec2 at = v_place.xz + 0.5 * (v_place.y + frame.camera_in_pattern.y);
+    float noise = noise_at(at, 200.0, footprint).x - 0.5;
+    vec3 patches = 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), living);
     vec3 albedo = land.ground.rgb * patches;
     albedo = mix(albedo, season_ground_color(albedo, land.climate), living);
-    Surface surface = Surface(v_place, land.normal, albedo, 2.0, 0.04, 0.0, land.openness,
+    Surface surface = Surface(v_place, land.normal, albedo, 2.0, 0.04, 0.0, 1.0,
                               saturate(1.0 - v_drop / WALL_DARK), 0.0);
 
-    add_crags(surface, land, noise);
+    add_crags(surface, land);
 #ifdef SMOOTH
-    add_detail(surface, land, v_place.xz + height * vec2(0.42, -0.6), footprint);
+    add_detail(surface, land, footprint);
 #endif
     float snow = season_snow_cover(v_place, surface.normal, land.climate);
     surface.albedo = mix(surface.albedo, SNOW_COLOR, snow * (1.0 - shore));

@@ -24,7 +24,8 @@ void main()
     vec4 shape = tile_shape(a_tile, grid);
     vec3 foot = vec3(a_patch.xy + grid * a_patch.z, shape.x - frame.camera_in_pattern.y).xzy;
 
-    float conical = step(traits.x + 0.002, tile_plane(a_tile, grid, FAR_RELIEF).w);
+    vec4 relief = tile_plane(a_tile, grid, FAR_RELIEF);
+    float conical = step(traits.x + 0.002, relief.w);
     float tall = shape.z * (0.8 + 0.4 * traits.y) * (1.0 - square(woods_merged(foot.xz)));
     float radius = tall * mix(0.58, 0.36, conical);
     float chance = canopy.a * square(SPACING) / (PI * square(shape.z * mix(0.5, 0.3, conical)));
@@ -45,7 +46,7 @@ void main()
     float half_height = mix(radius, tall * mix(0.48, 0.68, conical), v_up.y);
     v_place = middle + v_right * v_point.x * radius + v_up * v_point.y * half_height;
 
-    float climate = tile_plane(a_tile, grid, FAR_CLIMATE).x;
+    float climate = relief.z;
     vec3 color = crown_color(canopy.rgb * canopy.rgb, conical, climate, traits.z, foot);
     float fullness = max(season_leaf_fullness(HABIT_BROADLEAF, climate, traits.z), conical);
     v_crown = vec4(color * (0.85 + 0.3 * traits.w), fullness);

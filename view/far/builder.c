@@ -21,8 +21,8 @@ static const float MEAN_STEP = 0.5F; /* from the smooth height up to the blocks'
 static const float WATER_TOP = 1 - WATER_DROP;
 static const float INLAND_DEPTH = -2;    /* blocks, where no water is near */
 static const float SHORE_MARGIN = 0.05F; /* blocks of depth that tell wet from dry */
-static const float HOLLOW_SHADE = 0.9F;  /* openness lost for each unit of slope towards a texel */
-static const float OPENNESS_MIN = 0.55F;
+static const float HOLLOW_SHADE = 0.7F;  /* light lost for each unit of slope towards a texel */
+static const float OPENNESS_MIN = 0.65F;
 
 struct FarBuilder {
     const FarLand *land;
@@ -30,7 +30,6 @@ struct FarBuilder {
     int step; /* blocks between samples */
     float height[SAMPLES];
     int16_t water[SAMPLES];
-    Flow flow[SAMPLES];
     BiomeId biome[SAMPLES];
     BlockId ground[SAMPLES];
     float river[FAR_TILE_TEXELS];
@@ -74,7 +73,6 @@ static bool sample(FarBuilder *builder, FarSquare square, Error *error)
     Grid woods = {x, z, 2 * step, WOOD_SIDE, WOOD_SIDE};
     Samples samples = {.smooth_height = builder->height,
                        .water = builder->water,
-                       .flow = builder->flow,
                        .biome = builder->biome,
                        .ground = builder->ground};
     bool lines = step >= RIVER_LINE_STEP && river_lines_apply(land->config, step);
@@ -153,8 +151,8 @@ static Float4 color_at(const FarBuilder *builder, int at)
             int from = at + j * SPAN + i;
             float weight = 1.0F / (float)(1 + (i * i + j * j) * builder->step * builder->step);
 
-            sum += weight * far_land_color(builder->land, builder->ground[from],
-                                           builder->biome[from]);
+            sum +=
+                weight * far_land_color(builder->land, builder->ground[from], builder->biome[from]);
             total += weight;
         }
     }
@@ -187,24 +185,21 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
     float steepness = east * east + south * south;
     float to_normal = -(SIGNED_ZERO - 1) / sqrtf(1 + steepness);
     float rim = (height[2] + height[-2] + height[2 * SPAN] + height[-2 * SPAN]) / 4;
-    float openness = max_float(1 - HOLLOW_SHADE * (rim - *height) / run, OPENNESS_MIN);
+    float openness = clamp_float(1 - HOLLOW_SHADE * (rim - *height) / run, OPENNESS_MIN, 1);
+    float climate = builder->land->climate[builder->biome[at]];
     Float4 color = color_at(builder, at);
     FarCanopy canopy = canopy_at(builder, i, j);
-    Flow flow = builder->flow[at];
 
     out->shape[texel] = shape_at(builder, at);
     out->shape[texel].canopy = height_word(canopy.height, 0);
     out->shape[texel].river = (uint16_t)(builder->river[texel] * UINT16_MAX);
     memcpy(out->planes[FAR_RELIEF][texel],
            (uint8_t[]){signed_byte(east * to_normal), signed_byte(south * to_normal),
-                       unit_byte(openness), unit_byte(canopy.color[3])},
+                       unit_byte(climate), unit_byte(canopy.color[3])},
            4);
-    put_color(out->planes[FAR_GROUND][texel], color, color[3]);
-    put_color(out->planes[FAR_CANOPY][texel], canopy.color, builder->water[at] == NO_WATER ? canopy.cover : 0);
-    memcpy(out->planes[FAR_CLIMATE][texel],
-           (uint8_t[]){unit_byte(builder->land->climate[builder->biome[at]]), 0,
-                       signed_byte(flow.x * FAR_FLOW_STEPS), signed_byte(flow.z * FAR_FLOW_STEPS)},
-           4);
+    put_color(out->planes[FAR_GROUND][texel], color * openness, color[3]);
+    put_color(out->planes[FAR_CANOPY][texel], canopy.color,
+              builder->water[at] == NO_WATER ? canopy.cover : 0);
 }
 
 static void measure(FarTile *tile)

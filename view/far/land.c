@@ -6,10 +6,10 @@
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
 static const float TINT_STRENGTH = 0.85F;
 
-static const float CROWN_FILL = 0.8F;      /* of the circle of a species' radius */
-static const float CROWN_MIDDLE = 0.75F;   /* of a tree's height */
-static const float TYPICAL_CROWN = 5; /* blocks above the ground */
-static const float TRACE = 1e-4F;          /* a cover too thin to see */
+static const float CROWN_FILL = 0.8F;    /* of the circle of a species' radius */
+static const float CROWN_MIDDLE = 0.75F; /* of a tree's height */
+static const float TYPICAL_CROWN = 5;    /* blocks above the ground */
+static const float TRACE = 1e-4F;        /* a cover too thin to see */
 
 static float linear(uint8_t srgb)
 {
@@ -57,7 +57,8 @@ Float4 far_land_color(const FarLand *land, BlockId block, BiomeId biome)
 FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
 {
     const Biome *biome = &land->config->biomes[wood->biome];
-    FarCanopy sum = {TRACE * far_land_color(land, BLOCK_OAK_LEAVES, wood->biome), TRACE, TRACE * TYPICAL_CROWN};
+    FarCanopy sum = {TRACE * far_land_color(land, BLOCK_OAK_LEAVES, wood->biome), TRACE,
+                     TRACE * TYPICAL_CROWN};
 
     sum.color[3] = 0;
     for (int i = 0; i < biome->tree_count; i++) {
@@ -65,8 +66,7 @@ FarCanopy far_land_canopy(const FarLand *land, const Wood *wood)
         bool leafless = species->shape == TREE_CACTUS;
         float radius = leafless ? 1 : (float)species->radius;
         float cover = wood->density[i] * CROWN_FILL * (float)M_PI * radius * radius;
-        Float4 color =
-            far_land_color(land, leafless ? species->log : species->leaves, wood->biome);
+        Float4 color = far_land_color(land, leafless ? species->log : species->leaves, wood->biome);
 
         color[3] = species->evergreen || leafless ? 1 : 0;
         sum.color += cover * color;

@@ -11,7 +11,6 @@ enum {
     FAR_TILE_TEXELS = FAR_TILE_SIDE * FAR_TILE_SIDE,
     FAR_HEIGHT_STEPS = 60,  /* a block, in FarShape */
     FAR_DEPTH_ZERO = 32768, /* the `depth` of a shore */
-    FAR_FLOW_STEPS = 32,    /* a block a second */
 };
 
 typedef struct {
@@ -23,10 +22,9 @@ typedef struct {
 
 /* Four bytes each. Colours are the square roots of linear light; a signed value is 0 at 128. */
 typedef enum {
-    FAR_RELIEF,  /* the ground's normal along x and z, its openness, the share of evergreens */
-    FAR_GROUND,  /* colour, and the share that is living and takes a tint */
-    FAR_CANOPY,  /* colour, and cover */
-    FAR_CLIMATE, /* the climate, nothing, and the water's flow along x and z */
+    FAR_RELIEF, /* the ground's normal along x and z, the climate, the share of evergreens */
+    FAR_GROUND, /* colour, and the share that is living and takes a tint */
+    FAR_CANOPY, /* colour, and cover */
     FAR_PLANE_COUNT,
 } FarPlane;
 

@@ -9,6 +9,8 @@ enum {
     THREADS_MAX = 4
 };
 
+static const float MESH_TREES_SHARE = 0.9F; /* of their reach; beyond it they dwindle */
+
 typedef struct {
     FarTerrain *terrain; /* NULL while it is off */
     int horizon;         /* that it was made for; 0 while it is off */
@@ -79,7 +81,9 @@ static Vec3 eye_of(const Session *session)
 static void note_scene(Far *far, const Session *session)
 {
     far->scene = far_terrain_scene(far->terrain);
-    far->scene.trees_reach = far->scene.smooth ? (float)(session->settings->distance * CHUNK_SIDE) : 0;
+    far->scene.trees_reach =
+        far->scene.smooth ? MESH_TREES_SHARE * (float)(session->settings->distance * CHUNK_SIDE)
+                          : 0;
 }
 
 /* If the terrain cannot start, the view ends with the blocks. */

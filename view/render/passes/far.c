@@ -132,11 +132,11 @@ static bool build_program(PassState *state, int which, Error *error)
         const char *name;
         int value;
     } CONSTANTS[] = {
-        {NAMED(FAR_MESH_SIDE)},  {NAMED(FAR_LEVEL_REACH)},  {NAMED(FAR_WINDOW)},
-        {NAMED(FAR_TILE_SIDE)},  {NAMED(FAR_HEIGHT_STEPS)}, {NAMED(FAR_DEPTH_ZERO)},
-        {NAMED(FAR_FLOW_STEPS)}, {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},
-        {NAMED(FAR_CANOPY)},     {NAMED(FAR_CLIMATE)},      {NAMED(FAR_PLANE_COUNT)},
-        {NAMED(FAR_MASK_SIDE)},  {NAMED(FAR_WALL_DROP)}, {NAMED(FAR_TREE_SPACING)}, {NAMED(FAR_TREE_LEVEL_MAX)},
+        {NAMED(FAR_MESH_SIDE)},    {NAMED(FAR_LEVEL_REACH)},    {NAMED(FAR_WINDOW)},
+        {NAMED(FAR_TILE_SIDE)},    {NAMED(FAR_HEIGHT_STEPS)},   {NAMED(FAR_DEPTH_ZERO)},
+        {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},         {NAMED(FAR_CANOPY)},
+        {NAMED(FAR_PLANE_COUNT)},  {NAMED(FAR_MASK_SIDE)},      {NAMED(FAR_WALL_DROP)},
+        {NAMED(FAR_TREE_SPACING)}, {NAMED(FAR_TREE_LEVEL_MAX)},
     };
     if (state->programs[which]) {
         return true;
@@ -174,7 +174,9 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     frame->stats->mesh_bytes += far_atlas_bytes(&far->atlas);
     frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
     return build_program(state, scene->smooth ? SMOOTH : BESIDE_BLOCKS, error) &&
-           build_program(state, TREES, error) && (!frame->scene->options.shadows || (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
+           build_program(state, TREES, error) &&
+           (!frame->scene->options.shadows ||
+            (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
 }
 
 /* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
@@ -232,7 +234,8 @@ static int choose(Far *far, const View *view, int first, int end)
 static void draw_instances(const Frame *frame, int first_index, int indices, int count)
 {
     if (count > 0) {
-        glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT, offset_of(first_index * sizeof(uint16_t)), count);
+        glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
+                                offset_of(first_index * sizeof(uint16_t)), count);
         frame->stats->draw_calls++;
         frame->stats->triangles += (int64_t)count * indices / 3;
     }
@@ -248,10 +251,12 @@ static void draw_trees(Far *far, const Frame *frame, const View *view)
         int across = far_side(level) / FAR_TREE_SPACING;
         int first = end;
 
-        while (end < layout->patch_count && layout->pieces[end].instance.step == (float)(1 << level)) {
+        while (end < layout->patch_count &&
+               layout->pieces[end].instance.step == (float)(1 << level)) {
             end++;
         }
-        draw_instances(frame, PATCH_INDICES + WALL_INDICES, across * across * QUAD_INDICES, choose(far, view, first, end));
+        draw_instances(frame, PATCH_INDICES + WALL_INDICES, across * across * QUAD_INDICES,
+                       choose(far, view, first, end));
     }
 }
 
@@ -279,7 +284,8 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     draw_instances(frame, 0, PATCH_INDICES, choose(far, view, 0, layout->patch_count));
     glDisable(GL_CULL_FACE);
     if (!shadow) {
-        draw_instances(frame, PATCH_INDICES, WALL_INDICES, choose(far, view, layout->patch_count, layout->count));
+        draw_instances(frame, PATCH_INDICES, WALL_INDICES,
+                       choose(far, view, layout->patch_count, layout->count));
     }
     if (!shadow || frame->cascades[view->cascade].reach > scene->trees_reach / 2) {
         use_program(far, frame, state->programs[shadow ? TREE_CASTER : TREES]);

@@ -20,11 +20,11 @@ void main()
     if (cover < SPRAY_CUTOUT - (frame.multisampled ? 0.15 : 0.0)) {
         discard;
     }
-    surface.albedo = mix(1.2 * albedo, TWIG_COLOR, has_leaf(texel) ? 0.7 * texel.b : 1.0);
-    surface.translucency = 0.25;
+    surface.albedo = mix(1.05 * albedo, TWIG_COLOR, has_leaf(texel) ? 0.7 * texel.b : 1.0);
+    surface.translucency = 0.2;
     upward = normal.y * v_normal.w + 0.6 * (texel.g - 0.5);
 #else
-    surface.albedo *= 1.25;
+    surface.albedo = 1.25 * mix(albedo, vec3(luminance(albedo)), 0.3);
     surface.openness = mix(surface.openness, 1.0, 0.4);
 #endif
     surface.albedo = mix(surface.albedo, SNOW_COLOR, v_color.a * smoothstep(0.5, 0.65, upward));

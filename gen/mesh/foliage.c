@@ -15,24 +15,27 @@ enum {
 };
 
 typedef struct {
-    float size;       /* of a spray, in blocks */
-    float overgrowth; /* but at most this many radii of its clump */
-    int sprays;       /* in a whorl */
+    float size;         /* of a spray, in blocks */
+    float overgrowth;   /* but at most this many radii of its clump */
+    float spacing;      /* between whorls, in sizes of a spray */
+    float twig_spacing; /* the same along a twig */
+    int sprays;         /* in a whorl */
     bool shoots;
 } Leafing;
 
 static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
-    [TREE_DETAIL_FULL] = {1.0F, 2.2F, 4, true},
-    [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 3, true},
-    [TREE_DETAIL_MIDDLE] = {2.3F, 2.8F, 3, false},
-    [TREE_DETAIL_FAR] = {4.2F, 4.0F, 3, false},
+    [TREE_DETAIL_FULL] = {1.0F, 2.2F, 0.85F, 0.3F, 4, true},
+    [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 0.75F, 0.4F, 3, true},
+    [TREE_DETAIL_MIDDLE] = {2.2F, 2.8F, 0.6F, 0.55F, 3, false},
+    [TREE_DETAIL_FAR] = {3.6F, 3.5F, 0.6F, 0.6F, 3, false},
 };
 
 static const TreePoint UP = {0, 1, 0};
 static const double GOLDEN_ANGLE = 2.39996323;
-static const float SPACING = 0.8F;     /* between whorls, in sizes of a spray */
-static const float WHORL_DEPTH = 0.4F; /* from a whorl's base to its middle, likewise */
+static const float WHORL_DEPTH = 0.4F; /* from a whorl's base to its middle, in sizes */
+static const float CORE = 0.45F;       /* of a clump: shoots reach at least this far out */
 static const float TWIG_CLUMP = 0.5F;  /* the radius that the leaves along a twig fill */
+static const float TWIG_SPRAY_MIN = 1.35F;
 static const float SHOOT_RADIUS = 0.035F;
 static const float SIZE_MIN = 0.3F; /* of a spray: smaller ones would be countless */
 static const float SIZE_JITTER = 0.15F;
@@ -48,9 +51,8 @@ typedef struct {
 
 /* One whorl to a cell keeps the count in step with the crown's size, however many clumps overlap.
  */
-static bool claim(Grower *grower, TreePoint place, float size)
+static bool claim(Grower *grower, TreePoint place, float cell)
 {
-    float cell = SPACING * size;
     uint64_t layer = random_mix((uint64_t)(int64_t)floorf(place.y / cell));
     uint64_t bit =
         random_at(layer, (int32_t)floorf(place.x / cell), (int32_t)floorf(place.z / cell)) %
@@ -75,13 +77,10 @@ static float spray_size(const Grower *grower, float radius)
     return clamp_float(most, SIZE_MIN, grower->leafing.size);
 }
 
-/* Unless there is one already. A shoot joins it to `root`, if that is given. */
+/* A shoot joins it to `root`, if that is given. */
 static bool grow_whorl(Grower *grower, TreePoint middle, TreePoint heading, float size,
                        const TreePoint *root)
 {
-    if (!claim(grower, middle, size)) {
-        return true;
-    }
     Whorl whorl = {.base = blend(middle, 1, heading, -WHORL_DEPTH * size),
                    .heading = heading,
                    .sprays = grower->leafing.sprays};
@@ -115,33 +114,39 @@ static TreePoint direction_of(Grower *grower, int index, int count, double start
 static bool fill_clump(Grower *grower, const TreeLeaf *clump)
 {
     float size = spray_size(grower, clump->radius);
-    float out = max_float(clump->radius - WHORL_DEPTH * size, 0);
-    float up = max_float(clump->half_height - WHORL_DEPTH * size, 0);
+    float out = max_float(clump->radius - WHORL_DEPTH * size, CORE * clump->radius);
+    float up = max_float(clump->half_height - WHORL_DEPTH * size, CORE * clump->half_height);
     float area = 4 * (float)EXACT_PI * out * (out + 2 * up) / 3;
-    int count = (int)min_float(area / (SPACING * size * SPACING * size), CLUMP_WHORLS_MAX);
+    float gap = grower->leafing.spacing * size;
+    int count = (int)min_float(ceilf(area / (gap * gap)), CLUMP_WHORLS_MAX);
     double start = 2 * EXACT_PI * random_float(&grower->random);
-    bool grown = grow_whorl(grower, clump->centre, clump->heading, size, NULL);
+    bool grown = !claim(grower, clump->centre, gap) ||
+                 grow_whorl(grower, clump->centre, clump->heading, size, NULL);
 
     for (int i = 0; grown && i < count; i++) {
         TreePoint way = direction_of(grower, i, count, start);
         TreePoint offset = {way.x * out, way.y * up, way.z * out};
+        TreePoint middle = blend(clump->centre, 1, offset, 1);
 
-        grown = grow_whorl(grower, blend(clump->centre, 1, offset, 1), unit_or(offset, way), size,
-                           &clump->centre);
+        grown = !claim(grower, middle, gap) ||
+                grow_whorl(grower, middle, unit_or(offset, way), size, &clump->centre);
     }
     return grown;
 }
 
 static bool line_twig(Grower *grower, const TreeSegment *twig)
 {
-    float size = spray_size(grower, TWIG_CLUMP);
+    float size = max_float(spray_size(grower, TWIG_CLUMP), TWIG_SPRAY_MIN);
+    float gap = grower->leafing.twig_spacing * size;
     TreePoint span = blend(twig->to, 1, twig->from, -1);
-    int count = (int)(length_of(span) / (SPACING * size) + 0.5F);
+    int count = (int)(length_of(span) / gap + 0.5F);
     bool grown = true;
 
     for (int i = 1; grown && i <= count; i++) {
-        grown = grow_whorl(grower, blend(twig->from, 1, span, (float)i / (float)count),
-                           unit_or(span, UP), size, NULL);
+        TreePoint middle = blend(twig->from, 1, span, (float)i / (float)count);
+
+        grown = !claim(grower, middle, gap) ||
+                grow_whorl(grower, middle, unit_or(span, UP), size, NULL);
     }
     return grown;
 }

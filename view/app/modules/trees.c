@@ -6,7 +6,7 @@
 #include "view/trees/specimen.h"
 #include "view/trees/woods.h"
 
-static const double FRAMING = 1.25;   /* the picture's height over the lone tree's */
+static const double FRAMING = 1.1;    /* the picture's height over the lone tree's */
 static const float PLANE_REACH = 320; /* blocks */
 
 typedef struct {
@@ -33,7 +33,7 @@ static void frame_specimen(const Specimen *specimen, Session *session)
     const TreeForm *form = specimen_form(specimen);
     double half =
         fmax(form->height / 2, form->radius * session->launch->height / session->launch->width);
-    double distance = form->radius / 2 + FRAMING * half / tan(session->settings->fov * M_PI / 360);
+    double distance = form->radius + FRAMING * half / tan(session->settings->fov * M_PI / 360);
 
     rig_circle(&session->rig, (Vec3){0.5, form->height / 2, 0.5}, distance, 0);
 }

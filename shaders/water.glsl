@@ -6,9 +6,9 @@
 uniform sampler2D u_mirror; // the scene mirrored in one level of water, pixel for pixel
 
 const float WATER_REFLECTANCE = 0.02;
-const float REFLECTION_BOOST = 0.3; // lifts the Fresnel term at middling angles
+const float REFLECTION_BOOST = 0.45;// lifts the Fresnel term at middling angles
 const float SHALLOWS = 1.2;         // blocks added to every depth, so that a puddle has a colour
-const vec3 FOAM_ALBEDO = vec3(0.72, 0.78, 0.8);
+const vec3 FOAM_ALBEDO = vec3(0.9, 0.95, 0.95);
 
 // Where a place, or with w = 0 a direction, falls in the picture, whose corners are 0 and 1.
 vec2 picture_point(vec4 place)
@@ -51,8 +51,8 @@ vec3 mirror_image(vec3 place, vec3 normal, float freedom)
     vec3 ray = normalize(place - view.eye);
     vec3 bent = reflected_ray(place, normal) * vec3(1.0, -1.0, 1.0);
     // Near the horizon a full shift would cross it.
-    float share = 0.45 * freedom * saturate(0.15 - 5.0 * ray.y);
-    vec3 sideways = 0.12 * freedom * vec3(normal.x, 0.0, normal.z);
+    float share = 0.22 * freedom * saturate(0.1 - 3.0 * ray.y);
+    vec3 sideways = 0.09 * freedom * vec3(normal.x, 0.0, normal.z);
     vec2 point = picture_point(vec4(mix(ray, bent, share) + sideways, 0.0));
     return textureLod(u_mirror, point, 0.0).rgb;
 }
@@ -61,7 +61,7 @@ vec3 mirror_image(vec3 place, vec3 normal, float freedom)
 vec3 water_body(vec3 ray, vec3 bed, float through, float daylight, float sunlit)
 {
     // Light goes down to the bed and comes back, and bends towards the vertical as it does.
-    float path = SHALLOWS + through * (0.3 + 1.15 * abs(ray.y));
+    float path = SHALLOWS + through * (0.45 + abs(ray.y));
     vec3 glow = water_glow() * daylight * mix(0.7, 1.0, sunlit);
     return mix(glow, bed, exp2(-path * (WATER_ABSORPTION + 0.06)));
 }
@@ -83,7 +83,7 @@ vec3 water_surface(vec3 place, Ripples ripples, vec3 body, vec3 reflection, vec2
         Surface foam =
             Surface(place, ripples.normal, FOAM_ALBEDO, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
         vec3 sun = frame.light_color * sunlit * (0.2 + 0.5 * frame.to_light.y);
-        color = mix(color, FOAM_ALBEDO * (ambient_light(foam) + sun), 0.85 * ripples.foam);
+        color = mix(color, FOAM_ALBEDO * (1.3 * ambient_light(foam) + sun), 0.85 * ripples.foam);
     }
     return color;
 }

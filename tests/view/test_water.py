@@ -1,0 +1,55 @@
+"""What water shows: reflections at any level, and nothing of the world above in its depths."""
+import numpy as np
+import pytest
+from PIL import Image
+
+from bare import BARE
+
+# A red wall stands behind two pools. The western is the wider, and the eastern lies 3 higher.
+BOXES = [
+    ("stone", "-24,25,-12", "24,32,12"),
+    ("water", "-24,26,-12", "5,32,12"),
+    ("stone", "6,33,-12", "14,35,12"),
+    ("water", "7,30,-12", "13,35,11"),
+    ("red_sand", "-24,33,-13", "24,44,-13"),
+    ("red_sand", "-11,34,-1", "-10,34,0"),
+]
+ACROSS = ("4,38,11", "0,-12")
+LOW_POOL = np.s_[52:60, 40:70]
+HIGH_POOL = np.s_[46:52, 102:118]
+
+
+@pytest.fixture(scope="module")
+def shoot(module_orogen, module_viewer):
+    module_orogen("generate", "w", "--preset", "flat", "--size", 64, "--no-preview")
+    for box in BOXES:
+        module_orogen("fill", "w", *box)
+
+    def take(view, reflections):
+        module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--distance", 3, "--time", 0.25,
+                      "--window", "160x90", "--screenshot", "shot.png", *BARE, "--set=shadows=off",
+                      "--set=antialiasing=off", "--set=bloom=off", "--set=clouds=off",
+                      f"--set=reflections={reflections}")
+        with Image.open(module_viewer.folder / "shot.png") as picture:
+            return np.asarray(picture.convert("RGB"), dtype=float)
+    return take
+
+
+def redness(picture):
+    return picture[..., 0] - picture[..., 2]
+
+
+def test_water_at_both_levels_reflects_the_wall(shoot):
+    gain = redness(shoot(ACROSS, "on")) - redness(shoot(ACROSS, "off"))
+    assert gain[LOW_POOL].mean() > 25
+    assert gain[HIGH_POOL].mean() > 25
+    assert not gain[:30].any()
+
+
+def test_what_is_above_the_water_does_not_leak_into_it(shoot):
+    red = shoot(("-10,39,0", "0,-89"), "off")[..., 0]
+    rows, columns = np.nonzero(red > 150)
+    block = np.s_[rows.min():rows.max() + 1, columns.min():columns.max() + 1]
+    assert 30 < np.ptp(rows) < 42 and 30 < np.ptp(columns) < 42
+    red[block] = np.median(red)
+    assert red.max() < np.median(red) + 15

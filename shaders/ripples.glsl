@@ -50,10 +50,10 @@ vec3 current_at(vec3 place)
     known *= 1.0 - smoothstep(3.0, 5.0, abs(river.z / river.w - level));
 
     vec2 way = river.xy / speed;
-    float churn = 0.42 * step_up(place.xz - 0.8 * way, level) +
-                  0.22 * step_up(place.xz - 2.2 * way, level) +
-                  0.12 * step_up(place.xz - 4.0 * way, level) +
-                  0.3 * smoothstep(0.8, 3.0, speed / river.w);
+    float churn = 0.25 * step_up(place.xz - 1.0 * way, level) +
+                  0.2 * step_up(place.xz - 2.8 * way, level) +
+                  0.3 * step_up(place.xz - 5.0 * way, level) +
+                  0.4 * smoothstep(0.7, 2.5, speed / river.w);
     return known * vec3(river.xy / sqrt(river.w), min(churn, 0.8));
 }
 
@@ -62,6 +62,12 @@ vec4 wave_noise(vec2 at, float size, vec2 drift, float blur)
 {
     float level = log2(blur * float(textureSize(u_noise, 0).x) / size);
     return textureLod(u_noise, pattern_point(at, size, drift), level);
+}
+
+// A net of lines between bubbles, round 0, from a texel of u_noise.
+float lace(vec4 noise)
+{
+    return 1.3 * (0.52 - noise.y) + 0.6 * (noise.x - 0.5);
 }
 
 // Slope in xy, and in z a pattern round 0 for foam. Two copies are carried half a cycle apart, and
@@ -74,12 +80,12 @@ vec3 carried(vec2 at, vec2 flow, float blur)
     vec4 a = wave_noise(at - flow * phase.x * FLOW_CYCLE, 12.5, vec2(0.0), blur);
     vec4 b = wave_noise(at - flow * phase.y * FLOW_CYCLE + 5.3, 10.0, vec2(0.0), blur);
     // Unrelated patterns add as squares, so this keeps the contrast even.
-    return (weight.x * vec3(a.zw, a.x - 0.5) + weight.y * vec3(b.zw, b.x - 0.5)) / length(weight);
+    return (weight.x * vec3(a.zw, lace(a)) + weight.y * vec3(b.zw, lace(b))) / length(weight);
 }
 
 float foam_of(float churn, float pattern)
 {
-    return smoothstep(0.35, 0.95, churn + 2.0 * pattern) * saturate(5.0 * churn);
+    return smoothstep(0.3, 1.05, churn + 2.0 * pattern) * saturate(5.0 * churn);
 }
 
 float pixel_span(vec3 place, vec3 plane)
@@ -122,6 +128,6 @@ Ripples fall_at(vec3 place, vec3 plane)
     vec4 streaks = wave_noise(at - frame.camera_in_pattern.xz, 10.0,
                               vec2(0.0, -FALL_SPEED / STRETCH), blur);
     vec3 tilt = 0.12 * (streaks.z * plane.zyx + vec3(0.0, streaks.w, 0.0));
-    float churn = 0.45 + 0.25 * saturate(length(river_at(place.xz).xy));
-    return Ripples(normalize(plane + tilt), foam_of(churn, streaks.x - 0.5), blur / (blur + 0.6));
+    float churn = 0.55 + 0.25 * saturate(length(river_at(place.xz).xy));
+    return Ripples(normalize(plane + tilt), foam_of(churn, 0.7 * lace(streaks)), blur / (blur + 0.6));
 }

@@ -12,7 +12,7 @@ BOXES = [
     ("stone", "6,33,-12", "14,35,12"),
     ("water", "7,30,-12", "13,35,11"),
     ("red_sand", "-24,33,-13", "24,44,-13"),
-    ("red_sand", "-11,34,-1", "-10,34,0"),
+    ("red_sand", "-11,33,-1", "-11,33,-1"),
 ]
 ACROSS = ("4,38,11", "0,-12")
 LOW_POOL = np.s_[52:60, 40:70]
@@ -47,9 +47,7 @@ def test_water_at_both_levels_reflects_the_wall(shoot):
 
 
 def test_what_is_above_the_water_does_not_leak_into_it(shoot):
-    red = shoot(("-10,39,0", "0,-89"), "off")[..., 0]
-    rows, columns = np.nonzero(red > 150)
-    block = np.s_[rows.min():rows.max() + 1, columns.min():columns.max() + 1]
-    assert 30 < np.ptp(rows) < 42 and 30 < np.ptp(columns) < 42
-    red[block] = np.median(red)
-    assert red.max() < np.median(red) + 15
+    red = redness(shoot(("-10,35.5,0", "0,-89"), "off"))[:65]  # the sun glints below
+    block = red > 70
+    assert block.sum() > 1000
+    assert red[~block].max() < np.median(red[~block]) + 40

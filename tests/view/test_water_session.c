@@ -132,7 +132,6 @@ static void ripples_move_downstream(void **state)
         double south = drift(frames, SIDE);
         double cosine =
             (east * flow.x + south * flow.z) / hypot(east, south) / hypotf(flow.x, flow.z);
-        print_message("DBG %f %f  %f %f %f\n", flow.x, flow.z, east, south, cosine);
         assert_true(cosine > 0.8);
     }
     renderer_destroy(renderer);

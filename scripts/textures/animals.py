@@ -10,11 +10,11 @@ Coat = Callable[[Place], tuple[Color, float]]  # a colour, and a step along its 
 
 CONTRAST = 0.045
 PINK, ROSE = (232, 158, 150), (214, 120, 124)
-CREAM, CHESTNUT = (236, 228, 212), (128, 70, 40)
-WOOL, SOOT = (232, 226, 210), (78, 68, 68)
+CREAM, CHESTNUT = (240, 228, 206), (128, 70, 40)
+WOOL, SOOT = (242, 228, 200), (92, 78, 74)
 HOOF, MUD, HORN = (62, 50, 46), (168, 122, 98), (222, 204, 160)
 INKS = {"e": (28, 22, 30), "w": (250, 248, 244), "r": ROSE, "p": PINK, "n": (132, 66, 76),
-        "c": CREAM, "s": (112, 98, 96), "b": (240, 134, 136)}
+        "c": CREAM, "s": (128, 110, 104), "b": (240, 134, 136)}
 
 
 def unwrap(corner: Point, size: Size) -> Iterator[tuple[Point, Place]]:
@@ -74,7 +74,7 @@ def pig() -> Picture:
 
     skin = Skin("pig")
     skin.box((0, 0), (8, 8, 8), lambda at: (PINK, 1 - at[1] / 4),
-             "........ ........ .ew..we. .ee..ee. ........ bb....bb ........ ...nn...")
+             "........ ........ .we..ew. .ee..ee. ........ bb....bb ........ ...nn...")
     skin.box((16, 16), (4, 3, 1), plain(ROSE), ".... n..n ....")
     skin.box((28, 8), (10, 16, 8), body)
     skin.box((0, 16), (4, 6, 4), banded((5, PINK), (6, MUD)))
@@ -95,11 +95,11 @@ def cow() -> Picture:
 
     skin = Skin("cow")
     skin.box((0, 0), (8, 8, 6), head,
-             "........ ........ .ew..we. .ee..ee. ..cccc.. .pppppp. .pnppnp. .pppppp.")
+             "........ ........ .we..ew. .ee..ee. ..cccc.. .pppppp. .pnppnp. .pppppp.")
     skin.box((22, 0), (1, 3, 1), plain(HORN))
     skin.box((18, 4), (12, 18, 10), body)
     skin.box((52, 0), (4, 6, 1), plain(PINK))
-    skin.box((0, 16), (4, 12, 4), banded((4, CREAM), (7, CHESTNUT), (10, CREAM), (12, HOOF)))
+    skin.box((0, 16), (4, 12, 4), banded((10, CREAM), (12, HOOF)))
     skin.box((28, 0), (3, 2, 1), plain(CHESTNUT), "... pp.")
     skin.box((52, 7), (1, 6, 1), banded((4, CREAM), (6, CHESTNUT)))
     return skin.picture
@@ -118,7 +118,7 @@ def sheep() -> Picture:
 def fleece() -> Picture:
     def curls(at: Place) -> tuple[Color, float]:
         x, y, z = (int(value) for value in at)
-        return WOOL, (0.9, 0.4, -0.2, 0.5, -1.7)[(x + 2 * y + 3 * z + y // 3) % 5]
+        return WOOL, (0.9, 0.2, -0.8, 0.5, -2.4)[(x + 2 * y + 3 * z + y // 3) % 5]
 
     skin = Skin("fleece")
     skin.box((0, 0), (6, 6, 6), curls)

@@ -34,7 +34,8 @@ vec2 face_on_skin(int face)
     if (face <= BOTTOM) {
         return a_unwrap_corner + vec2(depth + float(face) * width, 0.0);
     }
-    return a_unwrap_corner + vec2(float((face - 1) / 2) * depth + float(face / 2 - 1) * width, depth);
+    float left = float((face - 1) / 2) * depth + float(face / 2 - 1) * width;
+    return a_unwrap_corner + vec2(left, depth);
 }
 
 vec3 linear_color(vec3 srgb)

@@ -43,7 +43,8 @@ class Skin:
         """`face` is a drawing in INKS for the front; a dot leaves the coat."""
         for point, place in unwrap(corner, size):
             color, step = coat(place)
-            self.picture[point] = shade(color, round(step + self.dice.unit() * 1.3 - 0.65), CONTRAST)
+            grit = self.dice.unit() * 1.3 - 0.65
+            self.picture[point] = shade(color, round(step + grit), CONTRAST)
         for y, row in enumerate(face.split()):
             for x, mark in enumerate(row):
                 if mark != ".":
@@ -69,7 +70,8 @@ def within(place: Place, *blots: tuple[Place, float]) -> bool:
 
 def pig() -> Picture:
     def body(at: Place) -> tuple[Color, float]:
-        spotted = within(at, ((1, 12, 7), 2.9), ((9, 6, 7), 2.4), ((10, 13, 3), 2), ((0, 6, 3), 1.5))
+        spotted = within(at, ((1, 12, 7), 2.9), ((9, 6, 7), 2.4), ((10, 13, 3), 2),
+                         ((0, 6, 3), 1.5))
         return (MUD, 1) if spotted else (PINK, at[2] / 3 - 2)
 
     skin = Skin("pig")

@@ -27,17 +27,35 @@ static bool has_unwrap(const RgbaImage *image)
     return image->width == 2 * image->height || image->width == image->height;
 }
 
-static bool read_from_pack(const char *pack, Skin skin, RgbaImage *out, Error *error)
+static bool locate(const char *pack, const char *name, char path[PATH_SIZE], Error *error)
 {
     char folder[PATH_SIZE];
+
+    return path_join(folder, pack, PACK_FOLDER, error) &&
+           path_join(path, path_is_folder(folder) ? folder : pack, name, error);
+}
+
+bool skins_are_in(const char *pack)
+{
+    char path[PATH_SIZE];
+    Error ignored;
+
+    for (int skin = SKIN_PIG; skin < SKIN_COUNT; skin++) {
+        for (int i = 0; i < NAMES_MAX && NAMES[skin][i]; i++) {
+            if (locate(pack, NAMES[skin][i], path, &ignored) && path_exists(path)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool read_from_pack(const char *pack, Skin skin, RgbaImage *out, Error *error)
+{
     char path[PATH_SIZE];
 
-    if (!path_join(folder, pack, PACK_FOLDER, error)) {
-        return false;
-    }
     for (int i = 0; i < NAMES_MAX && NAMES[skin][i] && !out->pixels; i++) {
-        if (!path_join(path, path_is_folder(folder) ? folder : pack, NAMES[skin][i], error) ||
-            !pack_read_picture(path, out, error)) {
+        if (!locate(pack, NAMES[skin][i], path, error) || !pack_read_picture(path, out, error)) {
             return false;
         }
         if (out->width < 2 || !has_unwrap(out)) {

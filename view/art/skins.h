@@ -15,4 +15,7 @@ typedef struct SkinSet {
 bool skins_load(const char *pack, SkinSet *out, Error *error);
 void skins_free(SkinSet *skins);
 
+/* Whether the pack has a file for any skin. */
+bool skins_are_in(const char *pack);
+
 #endif

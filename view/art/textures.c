@@ -7,6 +7,7 @@
 #include "view/art/looks.h"
 #include "view/art/mipmap.h"
 #include "view/art/pack.h"
+#include "view/art/skins.h"
 
 enum {
     SET_BYTES_MAX = 256 << 20,
@@ -180,7 +181,7 @@ static bool gather(Gathering *all, const BlockTable *blocks, TextureSet *set, Er
             return false;
         }
     }
-    if (all->pack && all->taken_from_pack == 0) {
+    if (all->pack && all->taken_from_pack == 0 && !skins_are_in(all->pack->folder)) {
         return error_set(error,
                          "%s: there are no block textures here; name the folder that holds "
                          "assets/minecraft/textures/block",

@@ -41,7 +41,7 @@ typedef struct {
 } Anatomy;
 
 /* Bodies stand on end in the unwrap, and are laid down. Ears and tails lie where packs' skins are
- * clear or hidden. */
+ * usually clear. */
 static const Anatomy ANATOMIES[BREED_COUNT] = {
     [BREED_PIG] =
         {6,

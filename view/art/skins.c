@@ -11,7 +11,7 @@ enum {
     RGBA = 4,
 };
 
-static const char PACK_FOLDER[] = "assets/minecraft/textures/entity";
+static const char ENTITIES[] = "assets/minecraft/textures/entity";
 
 /* The first name is also the built-in file's, and serves in a plain folder. */
 static const char *const NAMES[SKIN_COUNT][NAMES_MAX] = {
@@ -31,7 +31,7 @@ static bool locate(const char *pack, const char *name, char path[PATH_SIZE], Err
 {
     char folder[PATH_SIZE];
 
-    return path_join(folder, pack, PACK_FOLDER, error) &&
+    return path_join(folder, pack, ENTITIES, error) &&
            path_join(path, path_is_folder(folder) ? folder : pack, name, error);
 }
 

@@ -55,6 +55,14 @@ void dress_solid(inout Surface surface, float tinted)
     lay_snow(surface, open * snow_at(place, climate, random.x), random.y);
 }
 
+// Twigs that are thinner than a pixel are drawn wider and fainter, which makes far crowns a haze.
+float twig_coverage(ivec3 number)
+{
+    float pixel = GRAIN * view.pixel_angle * length(v_place);
+    float width = frame.multisampled ? clamp(0.7 * pixel, TWIG_WIDTH, 2.2) : TWIG_WIDTH;
+    return from_twig(number, v_normal) < width ? max(TWIG_WIDTH / width, 0.5) : 0.0;
+}
+
 // Returns how much of the fragment is left, of the `alpha` that it has in summer.
 float dress_leaves(inout Surface surface, float alpha)
 {
@@ -71,9 +79,9 @@ float dress_leaves(inout Surface surface, float alpha)
     float mottle = 0.16 * (hash4(number >> 4).x - 0.5) + 0.14 * (random.w - 0.5) * graininess();
     surface.albedo = season_leaf_color(surface.albedo, habit, climate, saturate(tree + mottle));
     if (fullness < 1.0 && (alpha < 0.5 || !leaf_is_left(number, fullness))) {
-        surface.albedo = TWIG_COLOR * (0.8 + 0.7 * tree + 0.3 * random.y);
-        lay_snow(surface, snow * mix(0.1, 0.9, upper), random.y);
-        return float(is_twig(number, v_normal) && random.z * 0.3 < 1.0 - fullness);
+        surface.albedo = TWIG_COLOR * (0.8 + 0.7 * tree + 0.3 * random.y * graininess());
+        lay_snow(surface, snow * mix(0.06, 0.6, upper), random.y);
+        return random.z * 0.3 < 1.0 - fullness ? twig_coverage(number) : 0.0;
     }
     bool laden = v_normal.y == 0.0 && v_texture.y * GRAIN < 1.5 + 3.0 * random.z;
     lay_snow(surface, snow * float(gl_FrontFacing) * max(upper, float(laden)), random.y);

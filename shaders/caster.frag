@@ -23,7 +23,7 @@ bool is_left(bool in_summer)
     float fullness = season_leaf_fullness(habit, climate, own);
     ivec3 texel = texel_number(v_place, v_normal);
     return (in_summer && leaf_is_left(texel, fullness)) ||
-           (fullness < 0.8 && is_twig(texel, v_normal));
+           (fullness < 0.8 && from_twig(texel, v_normal) < TWIG_WIDTH);
 #endif
 }
 

@@ -3,6 +3,7 @@
 #include "season.glsl"
 
 const float GRAIN = 16.0; // texels along a block, for what the seasons paint
+const float TWIG_WIDTH = 0.6; // texels to either side
 
 // Numbers the texel at a place on a face.
 ivec3 texel_number(vec3 place, vec3 normal)
@@ -18,17 +19,17 @@ bool leaf_is_left(ivec3 texel, float fullness)
     return hash4(texel >> 1).x * 0.99 < fullness;
 }
 
-bool on_stroke(vec2 point, vec2 from, vec2 to, float width)
+float from_stroke(vec2 point, vec2 from, vec2 to)
 {
     vec2 run = to - from;
     float along = saturate(dot(point - from, run) / dot(run, run));
-    return distance(point, from + along * run) < width;
+    return distance(point, from + along * run);
 }
 
 // Each block has a twig that forks twice. It meets those above and below, so twigs make boughs.
-bool is_twig(ivec3 texel, vec3 normal)
+// Returns the distance to it, in texels.
+float from_twig(ivec3 texel, vec3 normal)
 {
-    const float width = 0.56; // texels to either side
     ivec3 block = texel >> 4;
     bool level = abs(normal.y) > 0.5;
     vec2 point = 0.5 + vec2((level ? texel.xz : abs(normal.x) > 0.5 ? texel.zy : texel.xy) & 15);
@@ -41,9 +42,9 @@ bool is_twig(ivec3 texel, vec3 normal)
     vec2 low = mix(foot, head, 0.1 + 0.3 * own.y);
     vec2 high = mix(foot, head, 0.3 + 0.3 * own.z);
     float side = (hash(block) & 1u) == 0u ? 1.0 : -1.0;
-    return on_stroke(point, foot, head, width) ||
-           on_stroke(point, low, low + vec2(7.0 * side, 5.0 + 4.0 * own.z), 0.8 * width) ||
-           on_stroke(point, high, high + vec2(-6.0 * side, 4.0 + 4.0 * own.y), 0.8 * width);
+    float fork = min(from_stroke(point, low, low + vec2(7.0 * side, 5.0 + 4.0 * own.z)),
+                     from_stroke(point, high, high + vec2(-6.0 * side, 4.0 + 4.0 * own.y)));
+    return min(from_stroke(point, foot, head), 1.2 * fork);
 }
 
 float season_plant_burial(vec3 place, float climate)

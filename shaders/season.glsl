@@ -28,11 +28,11 @@ const int HABIT_GOLDEN = 2;
 const int HABIT_GRASS = 3;
 const int HABIT_FLOWER = 4;
 
-const vec3 SNOW_COLOR = vec3(0.8, 0.82, 0.86);
-const vec3 TWIG_COLOR = vec3(0.135, 0.088, 0.06);
+const vec3 SNOW_COLOR = vec3(0.76, 0.82, 0.88);
+const vec3 TWIG_COLOR = vec3(0.16, 0.105, 0.07);
 
 const float SEASON_MAP_SIDE = 1024.0;
-const float CLIMATE_STEP = 8.0;
+const float CLIMATE_STEP = 8.0; // both as in view/season/map.h
 
 int season_habit(float layer)
 {
@@ -101,8 +101,8 @@ vec3 season_leaf_color(vec3 summer, int habit, float climate, float tree)
     if (habit == HABIT_EVERGREEN) {
         return summer;
     }
-    const vec3 GOLD = vec3(3.7, 2.05, 0.13), ORANGE = vec3(3.7, 0.95, 0.07);
-    const vec3 RED = vec3(2.4, 0.22, 0.08), BUDS = vec3(1.15, 1.85, 0.28);
+    const vec3 GOLD = vec3(3.1, 1.7, 0.16), ORANGE = vec3(3.0, 0.82, 0.1);
+    const vec3 RED = vec3(2.0, 0.23, 0.1), BUDS = vec3(1.15, 1.85, 0.28);
     float redness = habit == HABIT_GOLDEN ? 0.25 * tree : tree;
     vec3 autumn = mix(mix(GOLD, ORANGE, smoothstep(0.1, 0.5, redness)), RED,
                       smoothstep(0.55, 0.85, redness));
@@ -119,7 +119,7 @@ vec3 season_ground_color(vec3 summer, float climate)
     const vec3 STRAW = vec3(1.4, 0.92, 0.24), SHOOTS = vec3(0.62, 1.35, 0.2);
     float light = luminance(summer);
     vec3 color = mix(summer, light * SHOOTS, 0.5 * season.fresh);
-    color = mix(color, light * STRAW, 0.85 * season.withered);
+    color = mix(color, light * STRAW, 0.82 * season.withered);
     return mix(summer, color, season_strength(climate));
 }
 

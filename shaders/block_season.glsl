@@ -1,6 +1,8 @@
 // Dresses a block's fragment for the season. Include it after block_texture.glsl and lighting.glsl.
 #include "foliage.glsl"
 
+const vec3 BLOSSOM_COLOR = vec3(0.85, 0.42, 0.55);
+
 // The middle of the texel that this fragment is in, so that edges follow the textures' grain.
 vec3 texel_place()
 {
@@ -37,7 +39,8 @@ void dress_solid(inout Surface surface, float tinted)
 
     float open = 0.0;
     if (v_normal.y > 0.5) {
-        open = season_under_sky(place + 0.5 * v_normal, lit * step(frame.sea_height, place.y + 0.5));
+        float dry = step(frame.sea_height, place.y + 0.5);
+        open = season_under_sky(place + 0.5 * v_normal, lit * dry);
         // Only crowns dim the light under an open sky, so that is where their leaves lie.
         float crowned = open * saturate(12.0 * (0.99 - surface.sky_light));
         float litter = crowned * tinted * season.turned * (0.2 + season.bare);
@@ -78,6 +81,12 @@ float dress_leaves(inout Surface surface, float alpha)
 
     float mottle = 0.16 * (hash4(number >> 4).x - 0.5) + 0.14 * (random.w - 0.5) * graininess();
     surface.albedo = season_leaf_color(surface.albedo, habit, climate, saturate(tree + mottle));
+    if (habit == HABIT_BROADLEAF) {
+        float due = square(season.fresh) * season_strength(climate);
+        float blossom = due * smoothstep(0.7, 0.85, tree);
+        float petal = mix(blossom, step(1.0 - random.y, 0.99 * blossom), graininess());
+        surface.albedo = mix(surface.albedo, BLOSSOM_COLOR * (0.7 + 0.3 * random.x), 0.85 * petal);
+    }
     if (fullness < 1.0 && (alpha < 0.5 || !leaf_is_left(number, fullness))) {
         surface.albedo = TWIG_COLOR * (0.8 + 0.7 * tree + 0.3 * random.y * graininess());
         lay_snow(surface, snow * mix(0.06, 0.6, upper), random.y);

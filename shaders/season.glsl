@@ -102,7 +102,7 @@ vec3 season_leaf_color(vec3 summer, int habit, float climate, float tree)
         return summer;
     }
     const vec3 GOLD = vec3(3.1, 1.7, 0.16), ORANGE = vec3(3.0, 0.82, 0.1);
-    const vec3 RED = vec3(2.0, 0.23, 0.1), BUDS = vec3(1.15, 1.85, 0.28);
+    const vec3 RED = vec3(2.0, 0.23, 0.1), BUDS = vec3(1.35, 2.7, 0.3);
     float redness = habit == HABIT_GOLDEN ? 0.25 * tree : tree;
     vec3 autumn = mix(mix(GOLD, ORANGE, smoothstep(0.1, 0.5, redness)), RED,
                       smoothstep(0.55, 0.85, redness));
@@ -127,7 +127,8 @@ vec3 season_ground_color(vec3 summer, float climate)
 float season_snow_depth(vec3 place, float climate)
 {
     float height = saturate((place.y - frame.sea_height) / 110.0);
-    float drift = textureLod(u_noise, pattern_point(place.xz, 50.0, vec2(0.0)), 0.0).x;
+    float blur = 1.8 * log2(max(length(place) / 100.0, 1.0)); // far patches would be speckles
+    float drift = textureLod(u_noise, pattern_point(place.xz, 50.0, vec2(0.0)), blur).x;
     float late = 0.75 - 0.5 * height - 0.5 * max(climate - 0.5, 0.0) + 0.55 * (drift - 0.5);
     return 1.2 * season.snow * smoothstep(0.15, 0.48, climate) - max(late, 0.02);
 }

@@ -45,7 +45,7 @@ def shoot(module_orogen, module_viewer):
         season = [] if year is None else ["--set=seasons=on", f"--set=year={year}"]
         module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--time", 0.25, "--distance", 2,
                       "--window", "96x64", "--screenshot", "shot.png", *BARE, "--set=clouds=off",
-                      "--set=shadows=off", *season)
+                      "--set=shadows=off", "--set=bloom=off", "--set=reflections=off", *season)
         with Image.open(module_viewer.folder / "shot.png") as picture:
             return np.asarray(picture.convert("RGB"), dtype=float)
     return take

@@ -20,7 +20,7 @@ static float spell(double year, double start, double full, double fading, double
 Season season_at(double year)
 {
     return (Season){
-        .bare = spell(year, 0.62, 0.8, 1.01, 1.16),
+        .bare = spell(year, 0.62, 0.8, 1, 1.135),
         .turned = spell(year, 0.47, 0.65, 0.85, 0.95),
         .fresh = spell(year, 0.95, 1.05, 1.14, 1.28),
         .withered = spell(year, 0.48, 0.7, 0.98, 1.11),

@@ -18,6 +18,7 @@ const float TINT_STRENGTH = 0.85;
 const vec3 WIND = vec3(0.9, 0.0, 0.45);
 const float SWAY = 0.011;   // blocks for each of height
 const float FLUTTER = 0.06; // blocks, at the tip of a spray
+const float BARE_STALKS = 0.4; // the share of sprays that stay once their leaves have fallen
 
 vec3 oriented(vec3 point)
 {
@@ -56,6 +57,7 @@ void main()
     int habit = int(a_kind.w);
     point += (WIND + normal) * FLUTTER * v_texture.y * wave(0.5, chance.x);
     v_spray.y = saturate(1.5 * season_leaf_fullness(habit, climate, tree) - 0.5 * chance.y);
+    point *= v_spray.y == 0.0 && chance.z > BARE_STALKS ? 0.0 : 1.0;
 #endif
     vec3 place = a_foot.xyz + a_foot.w * point;
     gl_Position = view.to_clip * vec4(place, 1.0);

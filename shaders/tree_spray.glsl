@@ -20,5 +20,5 @@ bool has_leaf(vec4 texel)
 float spray_cover(vec4 texel)
 {
     float blur = min(length(fwidth(v_texture)), 0.12);
-    return has_leaf(texel) ? texel.a * (1.0 + 4.0 * blur) : texel.b * (1.0 + 40.0 * blur);
+    return has_leaf(texel) ? texel.a * (1.0 + 4.0 * blur) : texel.b * (1.0 + 16.0 * blur);
 }

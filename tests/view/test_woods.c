@@ -8,6 +8,7 @@
 #include <math.h>
 
 #include "tests/view/stream_rig.h"
+#include "view/trees/specimen.h"
 #include "view/trees/woods.h"
 
 enum {
@@ -100,10 +101,36 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
     source_destroy(source);
 }
 
+static uint64_t hash_of_oak(const Config *config, int variant)
+{
+    Error error;
+    Specimen *specimen =
+        specimen_create(config, config_find_species(config, "oak", &error), variant, &error);
+
+    assert_non_null(specimen);
+
+    uint64_t hash = specimen->scene.packed->hash;
+
+    specimen_destroy(specimen);
+    return hash;
+}
+
+static void a_regrown_tree_is_another_but_the_same_each_time(void **state)
+{
+    Source *source = rig_config(BIRCHES);
+    const Config *config = source_config(source);
+
+    (void)state;
+    assert_int_equal(hash_of_oak(config, 1), hash_of_oak(config, 1));
+    assert_int_not_equal(hash_of_oak(config, 0), hash_of_oak(config, 1));
+    source_destroy(source);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes),
+        cmocka_unit_test(a_regrown_tree_is_another_but_the_same_each_time),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

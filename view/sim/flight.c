@@ -10,6 +10,7 @@
 #define PITCH_LIMIT 75.0
 #define RUDDER_TURN 40.0 /* a second */
 #define BANK_TURN 55.0   /* a second, times the sine of the bank */
+#define PROPELLER_START 65.0 /* where the chase camera sees the blades between the wings */
 #define PROPELLER_IDLE 500.0
 #define PROPELLER_PER_BLOCK 25.0
 #define BUMP_HEIGHT 1.1 /* it rides over this much; more is a wall */
@@ -184,7 +185,7 @@ Aircraft flight_start(const Camera *pose, const SimWorld *world)
                          .pitch = within(pose->pitch, PITCH_LIMIT),
                          .roll = within(pose->roll, FLIGHT_BANK_LIMIT),
                          .speed = CRUISE_SPEED,
-                         .propeller = 30};
+                         .propeller = PROPELLER_START};
 
     aircraft.wanted_pitch = aircraft.pitch;
     aircraft.wanted_roll = aircraft.roll;

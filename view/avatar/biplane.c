@@ -174,7 +174,7 @@ static void add_propeller(Avatar *avatar, float angle)
     const Box blade = box_between(AXIS_Y, hub, xyz(0.12F, 0, 0.08F), xyz(0, 0.95F, hub.z),
                                   xyz(0.26F, 0, 0.04F), WOOD);
     const Box tip = box_between(AXIS_Y, xyz(0, 0.95F, hub.z), xyz(0.26F, 0, 0.04F),
-                                xyz(0, 1.25F, hub.z), xyz(0.12F, 0, 0.03F), CREAM);
+                                xyz(0, 1.35F, hub.z), xyz(0.14F, 0, 0.03F), RED);
 
     for (int i = 0; i < 2; i++) {
         Attitude turn = {.roll = angle + 180.0F * (float)i};

@@ -10,7 +10,7 @@
 #define PITCH_LIMIT 75.0
 #define RUDDER_TURN 40.0 /* a second */
 #define BANK_TURN 55.0   /* a second, times the sine of the bank */
-#define PROPELLER_START 65.0 /* where the chase camera sees the blades between the wings */
+#define PROPELLER_START 12.0 /* where the chase camera sees a blade above the wing */
 #define PROPELLER_IDLE 500.0
 #define PROPELLER_PER_BLOCK 25.0
 #define BUMP_HEIGHT 1.1 /* it rides over this much; more is a wall */

@@ -22,6 +22,7 @@ struct Ripples {
 
 const float FLOW_CYCLE = 2.0; // seconds for which a pattern is carried before it starts again
 const float FALL_SPEED = 4.0; // blocks a second
+const float GLINT_SPAN = 0.6; // blocks in a pixel at which half of the ripples are lost
 
 vec4 river_at(vec2 place)
 {
@@ -115,7 +116,7 @@ Ripples ripples_at(vec3 place)
         slope = mix(slope, pattern.xy * (0.065 + 0.16 * current.z), running);
         foam = foam_of(current.z, pattern.z);
     }
-    return Ripples(normalize(up + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + 0.6));
+    return Ripples(normalize(up + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
 }
 
 // Of an upright face, down which water runs in streaks.
@@ -129,5 +130,6 @@ Ripples fall_at(vec3 place, vec3 plane)
                               vec2(0.0, -FALL_SPEED / STRETCH), blur);
     vec3 tilt = 0.12 * (streaks.z * plane.zyx + vec3(0.0, streaks.w, 0.0));
     float churn = 0.55 + 0.25 * saturate(length(river_at(place.xz).xy));
-    return Ripples(normalize(plane + tilt), foam_of(churn, 0.7 * lace(streaks)), blur / (blur + 0.6));
+    float foam = foam_of(churn, 0.7 * lace(streaks));
+    return Ripples(normalize(plane + tilt), foam, blur / (blur + GLINT_SPAN));
 }

@@ -4,8 +4,8 @@
 
 #include "common/number.h"
 
-#define MIRROR_OVERLAP 0.4F /* blocks kept below a mirror, so that ripples open no gap at a bank \
-                             */
+/* Blocks kept below a mirror, so that ripples open no gap at a bank. */
+#define MIRROR_OVERLAP 0.4F
 
 View view_of_camera(const Camera *camera, int width, int height)
 {

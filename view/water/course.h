@@ -4,7 +4,7 @@
  * - It falls, filling the whole column down to what holds it.
  * - It fills a hollow layer by layer, but only those layers that hold it within the bounds.
  * - Otherwise it runs as a brook to the nearest drop, or with none near, makes a puddle.
- * - It ends where it meets other water, and never spreads over that. */
+ * - It ends where it meets other water, and covers that only in a hollow. */
 #ifndef OROGEN_WATER_COURSE_H
 #define OROGEN_WATER_COURSE_H
 

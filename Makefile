@@ -16,7 +16,7 @@ FONT ?= $(firstword $(wildcard $(FONT_PATHS)) $(FONT_PATHS))
 all: gen view-if-possible ## Build everything (the default)
 gen: $(BUILD)/orogen ## Build the orogen command
 
-include mk/common.mk mk/compile.mk mk/view.mk mk/test.mk mk/lint.mk mk/bench.mk
+include mk/common.mk mk/compile.mk mk/view.mk mk/test.mk mk/interop.mk mk/lint.mk mk/bench.mk
 
 demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build view display)

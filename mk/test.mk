@@ -23,7 +23,8 @@ UNIT_RUNS := $(patsubst $(BUILD)/%,run/%,$(UNIT_TESTS) $(VIEW_TESTS))
 PYTEST_RUNS := $(addprefix run/,$(call find,tests,test_*.py))
 # These test the build itself, in folders of their own, so no other build need repeat them.
 PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
-PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS),$(PYTEST_RUNS))
+INTEROP_RUNS := $(filter run/tests/interop/%,$(PYTEST_RUNS))
+PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS) $(INTEROP_RUNS),$(PYTEST_RUNS))
 
 .PHONY: test check check-product programs test-sanitize test-exact $(UNIT_RUNS) $(PYTEST_RUNS)
 

@@ -5,8 +5,59 @@
 #include "gen/cli/output.h"
 #include "gen/export/export.h"
 
+enum {
+    SAMPLES_MIN = 2,
+    SAMPLES_MAX = 65537,
+    Y_OFFSET_MAX = 32768,
+};
+
 static const Flag FLAG_FORMAT = {
-    .name = "format", .value = "FORMAT", .help = "The format to write: npy", .required = true};
+    .name = "format",
+    .value = "FORMAT",
+    .help = "The format to write: npy, r16, png16, anvil, luanti, glb or web",
+    .required = true};
+static const Flag FLAG_RESOLUTION = {.name = "resolution",
+                                     .value = "N",
+                                     .help =
+                                         "Heightmaps: resample to N samples along the longer side"};
+static const Flag FLAG_TILE = {
+    .name = "tile",
+    .value = "N",
+    .help = "Heightmaps: cut into tiles of N x N samples that share borders"};
+static const Flag FLAG_Y_OFFSET = {
+    .name = "y-offset", .value = "N", .help = "anvil, luanti: add N to every y"};
+static const Flag FLAG_SMOOTH = {.name = "smooth",
+                                 .help = "glb: a smooth surface in place of blocks"};
+
+static bool read_options(const Args *args, const ExportFormat *format, ExportRequest *request,
+                         Error *error)
+{
+    static const struct {
+        const Flag *flag;
+        unsigned option;
+    } options[] = {
+        {&FLAG_RESOLUTION, EXPORT_RESOLUTION},
+        {&FLAG_TILE, EXPORT_TILE},
+        {&FLAG_Y_OFFSET, EXPORT_Y_OFFSET},
+        {&FLAG_SMOOTH, EXPORT_SMOOTH},
+    };
+
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        if (!args_has(args, options[i].flag)) {
+            continue;
+        }
+        if (!export_check_option(format, options[i].option, options[i].flag->name, error)) {
+            return false;
+        }
+        request->options |= options[i].option;
+    }
+    return option_integer(args, &FLAG_RESOLUTION, SAMPLES_MIN, SAMPLES_MAX, &request->resolution,
+                          error) &&
+           option_integer(args, &FLAG_TILE, SAMPLES_MIN, SAMPLES_MAX, &request->tile, error) &&
+           option_integer(args, &FLAG_Y_OFFSET, -Y_OFFSET_MAX, Y_OFFSET_MAX, &request->y_offset,
+                          error) &&
+           option_threads(args, &request->threads, error);
+}
 
 static bool same_file(const char *path, const char *other_path)
 {
@@ -43,30 +94,42 @@ static bool report(const Args *args, const ExportRequest *request, const char *s
                    Error *error)
 {
     Area area = request->area;
+    const ExportReport *told = request->report;
 
+    for (const cJSON *warning = told->warnings->child; warning; warning = warning->next) {
+        output_message("warning", "%s", warning->valuestring);
+    }
     if (!args_has(args, &FLAG_JSON)) {
-        output_line("Wrote %s%s%s: %d x %d blocks from %d,%d.", request->path,
+        output_line("Wrote %s%s%s: %d x %d blocks from %d,%d.", request->target,
                     sidecar[0] ? " and " : "", sidecar, area.width, area.depth, area.x, area.z);
+        for (const cJSON *note = told->notes->child; note; note = note->next) {
+            output_line("%s", note->valuestring);
+        }
         return true;
     }
-    const char *files[] = {request->path, sidecar};
+    const char *files[] = {request->target, sidecar};
     cJSON *json = cJSON_CreateObject();
 
     cJSON_AddStringToObject(json, "format", args_value(args, &FLAG_FORMAT));
     json_add_area(json, "area", area);
     cJSON_AddItemToObject(json, "files", cJSON_CreateStringArray(files, sidecar[0] ? 2 : 1));
+    for (const cJSON *field = told->fields->child; field; field = field->next) {
+        cJSON_AddItemToObject(json, field->string, cJSON_Duplicate(field, true));
+    }
     return output_json(json, error);
 }
 
 static bool run(const Args *args, Error *error)
 {
     const ExportFormat *format = export_format_find(args_value(args, &FLAG_FORMAT), error);
-    ExportRequest request = {.path = args_value(args, &FLAG_OUTPUT), .monitor = args->monitor};
+    ExportReport told = {0};
+    ExportRequest request = {
+        .target = args_value(args, &FLAG_OUTPUT), .report = &told, .monitor = args->monitor};
     char sidecar[PATH_SIZE] = "";
 
-    if (!format || !option_threads(args, &request.threads, error) ||
-        (format->sidecar_suffix && !export_sidecar_path(format, request.path, sidecar, error)) ||
-        !check_spares_source(args, request.path, error) ||
+    if (!format || !read_options(args, format, &request, error) ||
+        (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error)) ||
+        !check_spares_source(args, request.target, error) ||
         !check_spares_source(args, sidecar, error)) {
         return false;
     }
@@ -75,8 +138,10 @@ static bool run(const Args *args, Error *error)
     request.source = source;
 
     bool ok = source && option_area(args, source, &request.area, error) &&
-              format->write(&request, error) && report(args, &request, sidecar, error);
+              export_report_init(&told, error) && export_run(format, request, error) &&
+              report(args, &request, sidecar, error);
 
+    export_report_free(&told);
     source_destroy(source);
     return ok;
 }
@@ -90,10 +155,13 @@ const Command COMMAND_EXPORT = {
         "SOURCE is a world folder or a config file, or --preset stands in for it. The area "
         "defaults to all of a world, or --size 1024 of a config.\n\n"
         "npy is a NumPy array of uint16 indexed [z, x, y], with FILE.json beside it to "
-        "name the values.",
+        "name the values. r16 and png16 are heightmaps for game engines, anvil is a Minecraft Java "
+        "world, luanti a Luanti world, and web a zoomable map: each is a folder, which must be new "
+        "or empty. glb is a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
     .flags = {&FLAG_FORMAT, &FLAG_OUTPUT, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
-              &FLAG_THREADS, &FLAG_JSON},
+              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_SMOOTH, &FLAG_THREADS,
+              &FLAG_JSON},
     .progress_unit = "columns",
     .run = run,
 };

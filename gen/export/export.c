@@ -1,14 +1,16 @@
 #include "gen/export/export.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "common/text.h"
+#include "gen/export/folder.h"
 
-extern const ExportFormat EXPORT_NPY;
-
-static const ExportFormat *const FORMATS[] = {&EXPORT_NPY, NULL};
+static const ExportFormat *const FORMATS[] = {
+    &FORMAT_NPY,    &FORMAT_R16, &FORMAT_PNG16, &FORMAT_ANVIL,
+    &FORMAT_LUANTI, &FORMAT_GLB, &FORMAT_WEB,   NULL};
 
 const ExportFormat *export_format_find(const char *name, Error *error)
 {
@@ -22,6 +24,87 @@ const ExportFormat *export_format_find(const char *name, Error *error)
         error_format(error, ERROR_TROUBLE, "%s %s", error->message, (*format)->name);
     }
     return NULL;
+}
+
+bool export_check_option(const ExportFormat *format, unsigned option, const char *flag,
+                         Error *error)
+{
+    if (format->options & option) {
+        return true;
+    }
+    error_format(error, ERROR_TROUBLE, "--%s does not go with --format %s; it is for:", flag,
+                 format->name);
+    for (const ExportFormat *const *other = FORMATS; *other; other++) {
+        if ((*other)->options & option) {
+            error_format(error, ERROR_TROUBLE, "%s %s", error->message, (*other)->name);
+        }
+    }
+    return false;
+}
+
+bool export_run(const ExportFormat *format, ExportRequest request, Error *error)
+{
+    OutputFolder folder;
+
+    if (!format->is_folder) {
+        request.path = request.target;
+        return format->write(&request, error);
+    }
+    if (!output_folder_open(&folder, request.target, error)) {
+        return false;
+    }
+    request.path = folder.draft;
+    if (!format->write(&request, error)) {
+        output_folder_abort(&folder);
+        return false;
+    }
+    return output_folder_commit(&folder, error);
+}
+
+bool export_report_init(ExportReport *report, Error *error)
+{
+    *report = (ExportReport){cJSON_CreateObject(), cJSON_CreateArray(), cJSON_CreateArray()};
+    return (report->fields && report->notes && report->warnings) || error_no_memory(error);
+}
+
+void export_report_free(ExportReport *report)
+{
+    cJSON_Delete(report->fields);
+    cJSON_Delete(report->notes);
+    cJSON_Delete(report->warnings);
+}
+
+__attribute__((format(printf, 3, 0))) static bool
+add_sentence(cJSON *list, Error *error, const char *format, va_list arguments)
+{
+    char text[ERROR_MESSAGE_SIZE];
+
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    return cJSON_AddItemToArray(list, cJSON_CreateString(text)) || error_no_memory(error);
+}
+
+bool export_note(const ExportRequest *request, Error *error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+
+    bool ok = add_sentence(request->report->notes, error, format, arguments);
+
+    va_end(arguments);
+    return ok;
+}
+
+bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+
+    bool ok = add_sentence(request->report->warnings, error, format, arguments);
+
+    va_end(arguments);
+    return ok;
 }
 
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],

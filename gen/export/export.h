@@ -2,26 +2,72 @@
 #ifndef OROGEN_EXPORT_H
 #define OROGEN_EXPORT_H
 
+#include <cJSON.h>
+
 #include "common/jobs.h"
 #include "gen/source.h"
+
+/* The options that only some formats take, as bits. */
+enum {
+    EXPORT_SMOOTH = 1,
+    EXPORT_RESOLUTION = 2,
+    EXPORT_TILE = 4,
+    EXPORT_Y_OFFSET = 8,
+};
+
+/* What a format has to tell the user. */
+typedef struct {
+    cJSON *fields;           /* an object: its members join those that --json prints */
+    cJSON *notes, *warnings; /* arrays of strings: see export_note() and export_warn() */
+} ExportReport;
 
 typedef struct {
     const Source *source;
     Area area; /* cut exactly */
+    /* The file to write. For a format that `is_folder`, an empty folder to fill, which takes the
+     * name `target` if all goes well and is removed if not. */
     const char *path;
+    const char *target; /* the output as the user named it */
     int threads;
-    const Monitor *monitor; /* or NULL */
+    const Monitor *monitor; /* or NULL; counts columns */
+    unsigned options;       /* those that were given; the value of any other is 0 */
+    int resolution;         /* samples along the longer side */
+    int tile;               /* samples along a tile's side */
+    int y_offset;           /* added to every y */
+    ExportReport *report;   /* for one thread at a time */
 } ExportRequest;
 
 typedef struct {
     const char *name;
     const char *sidecar_suffix; /* added to the path, names a second file; or NULL */
-    /* Needs bounded memory for any area, and after a failure leaves the output as it was. */
+    bool is_folder;
+    unsigned options; /* those that it takes */
+    /* Needs bounded memory for any area, and after a failure leaves an output file as it was. */
     bool (*write)(const ExportRequest *request, Error *error);
 } ExportFormat;
 
+extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_PNG16, FORMAT_WEB, FORMAT_ANVIL,
+    FORMAT_LUANTI, FORMAT_GLB;
+
 /* The format of this name, or NULL and an error that lists them. */
 const ExportFormat *export_format_find(const char *name, Error *error);
+
+/* Fails, naming `flag` and the formats that take it, unless this format takes the option. */
+bool export_check_option(const ExportFormat *format, unsigned option, const char *flag,
+                         Error *error);
+
+/* Writes `request.target`, and sets `path` itself. */
+bool export_run(const ExportFormat *format, ExportRequest request, Error *error);
+
+/* Free the report after a failure too. */
+bool export_report_init(ExportReport *report, Error *error);
+void export_report_free(ExportReport *report);
+
+/* Each adds a sentence to the report. Warnings go to stderr, with --json too. */
+bool export_note(const ExportRequest *request, Error *error, const char *format, ...)
+    PRINTF_LIKE(3);
+bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
+    PRINTF_LIKE(3);
 
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],
                          Error *error);

@@ -16,8 +16,6 @@ enum {
     BAND_BYTES = 64 << 20, /* of the array, in memory at a time */
 };
 
-extern const ExportFormat EXPORT_NPY;
-
 typedef struct {
     const ExportRequest *request;
     size_t column_bytes;
@@ -178,7 +176,7 @@ static bool write_npy(const ExportRequest *request, Error *error)
     double columns = (double)request->area.width * request->area.depth;
     char sidecar_path[PATH_SIZE];
 
-    if (!export_sidecar_path(&EXPORT_NPY, request->path, sidecar_path, error) ||
+    if (!export_sidecar_path(&FORMAT_NPY, request->path, sidecar_path, error) ||
         !export_check_space(request->path, columns * (double)array.column_bytes, error)) {
         return false;
     }
@@ -198,4 +196,4 @@ static bool write_npy(const ExportRequest *request, Error *error)
     return file_writer_commit(sidecar, error);
 }
 
-const ExportFormat EXPORT_NPY = {.name = "npy", .sidecar_suffix = ".json", .write = write_npy};
+const ExportFormat FORMAT_NPY = {.name = "npy", .sidecar_suffix = ".json", .write = write_npy};

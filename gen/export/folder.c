@@ -1,0 +1,162 @@
+#include "gen/export/folder.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include "common/store/world.h"
+
+enum {
+    DRAFT_NAME_SIZE = 40
+};
+
+static const struct {
+    const char *file, *kind;
+} WORLD_MARKS[] = {
+    {MANIFEST_NAME, "an Orogen"},
+    {"level.dat", "a Minecraft"},
+    {"world.mt", "a Luanti"},
+};
+
+static bool refuse_entry(void *context, const char *name, Error *error)
+{
+    const char *const *target = context;
+
+    (void)name;
+    for (size_t i = 0; i < sizeof WORLD_MARKS / sizeof *WORLD_MARKS; i++) {
+        char path[PATH_SIZE];
+
+        if (path_join(path, *target, WORLD_MARKS[i].file, error) && path_exists(path)) {
+            return error_set(error,
+                             "%s: already holds %s world, which an export never replaces; choose "
+                             "a new folder with -o",
+                             *target, WORLD_MARKS[i].kind);
+        }
+    }
+    return error_set(error, "%s: the folder is not empty; choose a new one with -o, or remove it",
+                     *target);
+}
+
+/* Follows links, so that the draft is on the target's disk. */
+static bool resolve_target(OutputFolder *folder, const char *target, Error *error)
+{
+    char here[PATH_SIZE];
+
+    if (!target[0]) {
+        return error_set(error, "the output folder has no name; give one with -o");
+    }
+    if (!path_exists(target)) {
+        return path_join(folder->target, "", target, error);
+    }
+    if (!path_is_folder(target)) {
+        return error_set(error, "%s: is a file, but this format writes a folder; choose another -o",
+                         target);
+    }
+    if (!folder_visit(target, refuse_entry, &target, error)) {
+        return false;
+    }
+    if (!realpath(target, folder->target)) {
+        return error_errno(error, "%s: cannot follow the path", target);
+    }
+    if (realpath(".", here) && strcmp(here, folder->target) == 0) {
+        return error_set(error, "%s: cannot replace the current folder; name a new one with -o",
+                         target);
+    }
+    return true;
+}
+
+static bool name_draft(OutputFolder *folder, Error *error)
+{
+    char *target = folder->target;
+    char name[DRAFT_NAME_SIZE];
+
+    for (size_t end = strlen(target); end > 1 && target[end - 1] == '/'; end--) {
+        target[end - 1] = '\0';
+    }
+    const char *slash = strrchr(target, '/');
+    const char *base = slash ? slash + 1 : target;
+
+    (void)snprintf(name, sizeof name, ".orogen-export-%016" PRIx64,
+                   (uint64_t)XXH3_64bits(base, strlen(base)));
+    return path_parent(folder->draft, target, error) &&
+           path_join(folder->draft, folder->draft, name, error);
+}
+
+/* Never follows a link. */
+static bool remove_entry(void *context, const char *name, Error *error)
+{
+    char path[PATH_SIZE];
+    struct stat status;
+
+    if (!path_join(path, context, name, error)) {
+        return false;
+    }
+    if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode) &&
+        !folder_visit(path, remove_entry, path, error)) {
+        return false;
+    }
+    return remove(path) == 0 || error_errno(error, "%s: cannot remove", path);
+}
+
+/* The name is checked again under the lock: its last holder may have just renamed the draft. */
+static bool lock_draft(const OutputFolder *folder)
+{
+    struct stat named;
+    struct stat opened;
+
+    return flock(folder->lock, LOCK_EX | LOCK_NB) == 0 && lstat(folder->draft, &named) == 0 &&
+           fstat(folder->lock, &opened) == 0 && named.st_ino == opened.st_ino;
+}
+
+bool output_folder_open(OutputFolder *folder, const char *target, Error *error)
+{
+    if (!resolve_target(folder, target, error) || !name_draft(folder, error)) {
+        return false;
+    }
+    if (!folder_create(folder->draft, error)) {
+        return error_prefix(error, "%s: cannot write", target);
+    }
+    folder->lock = open(folder->draft, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    if (folder->lock < 0) {
+        return error_errno(error, "%s: cannot open", folder->draft);
+    }
+    bool ok = lock_draft(folder)
+                  ? folder_visit(folder->draft, remove_entry, folder->draft, error)
+                  : error_set(error, "%s: another export is writing this folder", target);
+
+    if (!ok) {
+        close(folder->lock);
+    }
+    return ok;
+}
+
+bool output_folder_commit(OutputFolder *folder, Error *error)
+{
+    /* rename() replaces only an empty folder, so what has arrived there since is safe too. */
+    if (rename(folder->draft, folder->target) != 0) {
+        (void)error_errno(error, "%s: cannot put the folder in place", folder->target);
+        output_folder_abort(folder);
+        return false;
+    }
+    bool ok = fsync(folder->lock) == 0 || errno == EINVAL ||
+              error_errno(error, "%s: cannot sync", folder->target);
+
+    close(folder->lock);
+    return ok;
+}
+
+void output_folder_abort(OutputFolder *folder)
+{
+    Error ignored;
+
+    (void)folder_visit(folder->draft, remove_entry, folder->draft, &ignored);
+    (void)rmdir(folder->draft);
+    close(folder->lock);
+}

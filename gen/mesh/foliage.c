@@ -25,9 +25,9 @@ typedef struct {
 
 static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
     [TREE_DETAIL_FULL] = {1.0F, 2.2F, 0.85F, 0.3F, 4, true},
-    [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 0.75F, 0.4F, 3, true},
-    [TREE_DETAIL_MIDDLE] = {2.2F, 2.8F, 0.6F, 0.55F, 3, false},
-    [TREE_DETAIL_FAR] = {3.6F, 3.5F, 0.6F, 0.6F, 3, false},
+    [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 0.8F, 0.5F, 3, true},
+    [TREE_DETAIL_MIDDLE] = {2.3F, 3.0F, 0.72F, 0.85F, 3, false},
+    [TREE_DETAIL_FAR] = {3.9F, 4.2F, 0.75F, 1.3F, 3, false},
 };
 
 static const TreePoint UP = {0, 1, 0};

@@ -4,22 +4,26 @@
 
 #include "common/number.h"
 #include "gen/generator.h"
+#include "view/scene/cascades.h"
 
-static const float NEAR_REACH = 44;    /* blocks */
-static const float MIDDLE_REACH = 130; /* blocks */
+static const float NEAR_REACH = 32;    /* blocks */
+static const float MIDDLE_REACH = 100; /* blocks */
 static const float STAGGER = 0.25F;    /* by which those reaches differ, so no line shows */
 static const float DWINDLING = 0.1F;   /* the share of the reach in which trees shrink away */
 static const float MARGIN = 1;         /* blocks, for the wind and the roots */
 
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a}; /* leaves a block's colour as it is */
 
-static TreeDetail detail_of(const TreeInstance *tree, vec3s foot)
+static TreeDetail detail_of(const TreeInstance *tree, vec3s foot, const View *view)
 {
+    if (view->kind == VIEW_SHADOW && view->cascade == CASCADE_COUNT - 1) {
+        return TREE_DETAIL_FAR;
+    }
     vec3s middle = {{foot.x, foot.y + tree->form->height / 2, foot.z}};
     float away = (glms_vec3_norm(middle) - tree->form->radius) *
                  (1 + STAGGER * (float)tree->chance / UINT8_MAX);
 
-    if (away < NEAR_REACH) {
+    if (away < NEAR_REACH && view->kind != VIEW_MIRROR) {
         return TREE_DETAIL_NEAR;
     }
     return away < MIDDLE_REACH ? TREE_DETAIL_MIDDLE : TREE_DETAIL_FAR;
@@ -58,7 +62,7 @@ static void choose_tree(const TreeScene *scene, const TreeInstance *tree, Vec3 c
     if (scale <= 0 || !view_sees(view, widened(foot, top, form->radius))) {
         return;
     }
-    TreeDetail detail = scene->alone ? TREE_DETAIL_FULL : detail_of(tree, foot);
+    TreeDetail detail = scene->alone ? TREE_DETAIL_FULL : detail_of(tree, foot, view);
 
     for (int part = 0; part < TREE_PART_COUNT; part++) {
         const TreeCoat *coat = &form->coats[part];

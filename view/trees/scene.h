@@ -86,7 +86,7 @@ typedef struct {
 } TreeBatches;
 
 /* Lists what the view may see of each part. Should room run out, the furthest trees are left out.
- * Detail goes by distance from the camera in every view, so a tree's shadow fits the tree. */
+ * Detail goes by distance from the camera, so a shadow near by fits its tree. */
 void tree_scene_choose(const TreeScene *scene, Vec3 camera, const View *view,
                        TreeBatches out[TREE_PART_COUNT]);
 

@@ -31,8 +31,8 @@ static bool grow_specimen(Trees *trees, const Session *session, Error *error)
 static void frame_specimen(const Specimen *specimen, Session *session)
 {
     const TreeForm *form = specimen_form(specimen);
-    double half =
-        fmax(form->height / 2, form->radius * session->launch->height / session->launch->width);
+    double half = fmax(form->height / 2.0,
+                       (double)form->radius * session->launch->height / session->launch->width);
     double distance = form->radius + FRAMING * half / tan(session->settings->fov * M_PI / 360);
 
     rig_circle(&session->rig, (Vec3){0.5, form->height / 2, 0.5}, distance, 0);

@@ -1,0 +1,54 @@
+"""What far terrain and smooth terrain put in the picture."""
+import functools
+import json
+
+import numpy as np
+import pytest
+from PIL import Image
+
+WIDTH, HEIGHT = 160, 90
+FAR = 900000000
+PLAIN = ["animals=off", "seasons=off", "clouds=off", "shadows=off", "antialiasing=off",
+         "bloom=off", "reflections=off", "fog=off"]
+# Gentle waves of grass, and a ridge 400 blocks north of the camera.
+CONFIG = {"extends": "flat",
+          "terrain": {"height": "20 + 3 * sin(x / 9) + max(35 - abs(z + 400) / 2, 0)"}}
+
+
+@pytest.fixture(scope="module")
+def shoot(module_viewer):
+    (module_viewer.folder / "ridge.json").write_text(json.dumps(CONFIG))
+
+    @functools.cache
+    def take(pitch, *settings, x=0):
+        module_viewer("ridge.json", f"--pos={x},40,0", f"--look=0,{pitch}", "--time", 0.25,
+                      "--distance", 2, "--window", f"{WIDTH}x{HEIGHT}", "--screenshot", "shot.png",
+                      *[f"--set={setting}" for setting in (*PLAIN, *settings)])
+        with Image.open(module_viewer.folder / "shot.png") as picture:
+            return np.asarray(picture.convert("RGB"), dtype=float)
+    return take
+
+
+def is_sky(picture):
+    return picture[..., 2] > picture[..., 1]
+
+
+def test_the_horizon_decides_whether_a_distant_ridge_shows(shoot):
+    just_above_level = HEIGHT // 2 - 1
+    assert not is_sky(shoot(0, "horizon=512"))[just_above_level, 60:100].any()
+    assert is_sky(shoot(0, "horizon=256"))[just_above_level].all()
+
+
+def test_far_terrain_joins_the_blocks_with_no_gap(shoot):
+    lower = slice(HEIGHT // 3, None)
+    assert is_sky(shoot(-25, "far_terrain=off"))[lower].any()
+    assert not is_sky(shoot(-25, "horizon=256"))[lower].any()
+    assert not is_sky(shoot(-25, "horizon=256", x=FAR))[lower].any()
+
+
+def test_smooth_terrain_has_the_colour_of_the_blocks_but_no_steps(shoot):
+    near = slice(2 * HEIGHT // 3, None)
+    blocks = shoot(-25, "horizon=256")[near]
+    smooth = shoot(-25, "horizon=256", "terrain=smooth")[near]
+    assert np.abs(smooth.mean(axis=(0, 1)) - blocks.mean(axis=(0, 1))).max() < 25
+    assert np.abs(np.diff(smooth, axis=1)).max() < np.abs(np.diff(blocks, axis=1)).max() / 2

@@ -103,7 +103,8 @@ void add_steps(inout Surface surface, Land land, float rise_in_pixel)
 void add_crags(inout Surface surface, Land land)
 {
     float rock = (1.0 - land.ground.a) * (1.0 - smoothstep(0.6, 0.92, land.normal.y));
-    surface.normal = normalize(surface.normal + 0.16 * rock * vec3(land.crags.z, 0.0, land.crags.w));
+    surface.normal.xz += 0.16 * rock * land.crags.zw;
+    surface.normal = normalize(surface.normal);
     surface.albedo *= 1.0 + 0.7 * rock * (land.crags.y - 0.5);
 }
 
@@ -127,17 +128,35 @@ void add_canopy(inout Surface surface, Land land, float footprint)
     surface.albedo = mix(surface.albedo, leaves * CROWN_SHADE * 2.0 * clumps.y, cover * merged);
 }
 
+vec3 water_over(vec3 bed, Land land, float footprint)
+{
+    float depth = max(land.depth, RIVER_DEPTH * land.river);
+#ifdef SMOOTH
+    // The last hand's breadth is clear.
+    return mix(bed, shade_water(v_place, bed, depth), saturate(0.3 + 2.0 * depth + footprint));
+#else
+    depth += 0.5 - WATER_DROP; // the bed's blocks lie below its smooth height
+    if (v_patch.z > 0.0) {
+        // A wall is seen through water blocks, whose own surface reflects and adds SHALLOWS.
+        vec3 ray = normalize(v_place - view.eye);
+        float through = max(depth - v_drop, 0.0) / max(abs(ray.y), 0.02);
+        return mix(bed, water_body(ray, bed, through, 1.0, 1.0), saturate(0.5 * through));
+    }
+    return shade_water(v_place, bed, depth);
+#endif
+}
+
 void main()
 {
     float footprint = sqrt(length(dFdx(v_place)) * length(dFdy(v_place)));
     Land land = read_land(footprint);
     float shore = saturate(0.5 + land.depth / max(fwidth(land.depth), 0.001));
     float rise_in_pixel = fwidth(land.height);
-#ifndef SMOOTH
-    if (v_patch.y > 0.0 && is_among_blocks(v_place)) {
+    // The water that a mirrored view looks out of is no part of that view.
+    bool is_mirror = view.mirrored && shore > 0.0 && v_place.y < water.mirror_height + 0.5;
+    if (is_mirror || (v_patch.y > 0.0 && is_among_blocks(v_place))) {
         discard;
     }
-#endif
 
     // The same patches as block_texture.glsl lays over blocks.
     float living = land.ground.a;
@@ -146,8 +165,10 @@ void main()
     vec3 patches = 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), living);
     vec3 albedo = land.ground.rgb * patches;
     albedo = mix(albedo, season_ground_color(albedo, land.climate), living);
-    Surface surface = Surface(v_place, land.normal, albedo, 2.0, 0.04, 0.0, 1.0,
-                              saturate(1.0 - v_drop / WALL_DARK), 0.0);
+    // A skirt or a wall is lit as its top is, but for what a cave would show of it.
+    float buried = max(v_drop - max(land.depth, 0.0), 0.0);
+    Surface surface = Surface(v_place + vec3(0.0, v_drop, 0.0), land.normal, albedo, 2.0, 0.04, 0.0,
+                              1.0, saturate(1.0 - buried / WALL_DARK), 0.0);
 
     add_crags(surface, land);
 #ifdef SMOOTH
@@ -163,13 +184,7 @@ void main()
     vec3 color = shade(surface);
     float wet = frame.under_water ? 0.0 : max(shore, land.river);
     if (wet > 0.0) {
-        float depth = max(land.depth, RIVER_DEPTH * land.river);
-#ifdef SMOOTH
-        wet *= saturate(0.3 + 2.0 * depth + footprint);
-#else
-        depth += 0.5 - WATER_DROP; // the bed's blocks lie below its smooth height
-#endif
-        color = mix(color, shade_water(v_place + vec3(0.0, v_drop, 0.0), color, depth), wet);
+        color = mix(color, water_over(color, land, footprint), wet);
     }
     o_color = vec4(apply_fog(color, v_place, surface.sky_light), 1.0);
 }

@@ -1,4 +1,5 @@
 // A vertex of a patch of the heightfield, of its skirt, or of a wall that joins it to blocks.
+// From under water it lies on the bed, unless CEILING is defined.
 #define VARYING out
 #include "far_inputs.glsl"
 
@@ -14,7 +15,11 @@ float height_at(vec2 grid, float canopy)
 {
     vec4 shape = tile_shape(a_tile, grid);
     float woods = canopy > 0.0 ? canopy * shape.z * tile_plane(a_tile, grid, FAR_CANOPY).a : 0.0;
+#ifdef CEILING
+    return shape.x;
+#else
     return shape.x + woods - (frame.under_water ? max(shape.y, 0.0) : 0.0);
+#endif
 }
 
 void main()
@@ -39,6 +44,6 @@ void main()
     v_grid = grid;
     v_tile = a_tile;
     v_coarser = a_coarser;
-    v_patch = a_patch.zw;
+    v_patch = vec3(a_patch.zw, index.y >= GRID_SIDE);
     gl_Position = view.to_clip * vec4(v_place, 1.0);
 }

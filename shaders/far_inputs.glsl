@@ -6,4 +6,4 @@ VARYING vec2 v_grid;         // in quads from the patch's corner
 VARYING float v_drop;        // blocks down a skirt or a wall
 flat VARYING vec4 v_tile;    // as in FarInstance
 flat VARYING vec4 v_coarser;
-flat VARYING vec2 v_patch;   // blocks between vertices, and whether blocks hide any of it
+flat VARYING vec3 v_patch;   // blocks between vertices; 1 if blocks hide any of it; 1 on a wall

@@ -27,14 +27,14 @@ void main()
     vec4 relief = tile_plane(a_tile, grid, FAR_RELIEF);
     float conical = step(traits.x + 0.002, relief.w);
     float tall = shape.z * (0.8 + 0.4 * traits.y) * (1.0 - square(woods_merged(foot.xz)));
-    float radius = tall * mix(0.58, 0.36, conical);
+    float radius = tall * mix(0.6, 0.36, conical);
     float chance = canopy.a * square(SPACING) / (PI * square(shape.z * mix(0.5, 0.3, conical)));
     if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
         length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
         gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
         return;
     }
-    vec3 middle = foot + vec3(0.0, tall * mix(0.95, 0.8, conical), 0.0);
+    vec3 middle = foot + vec3(0.0, tall * 0.8, 0.0);
 #ifdef CASTER
     vec3 to_eye = -view.forward;
 #else
@@ -43,14 +43,15 @@ void main()
     v_right = normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
     v_up = cross(to_eye, v_right);
     v_point = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) == 0 ? -TRUNK * v_up.y - 1.0 : 1.0);
-    float half_height = mix(radius, tall * mix(0.48, 0.68, conical), v_up.y);
+    float half_height = mix(radius, tall * mix(0.46, 0.68, conical), v_up.y);
     v_place = middle + v_right * v_point.x * radius + v_up * v_point.y * half_height;
 
     float climate = relief.z;
     vec3 color = crown_color(canopy.rgb * canopy.rgb, conical, climate, traits.z, foot);
     float fullness = max(season_leaf_fullness(HABIT_BROADLEAF, climate, traits.z), conical);
     v_crown = vec4(color * (0.85 + 0.3 * traits.w), fullness);
-    // Palms and the like are evergreen too, but only the cold makes cones.
-    v_form = vec3(radius, conical * square(v_up.y) * step(0.25, climate), traits.w);
+    // An evergreen on bare ground is taken for a palm, unless it is cold there.
+    float pointed = conical * step(0.75, climate + tile_plane(a_tile, grid, FAR_GROUND).a);
+    v_form = vec3(radius, pointed * square(v_up.y), traits.w);
     gl_Position = view.to_clip * vec4(v_place, 1.0);
 }

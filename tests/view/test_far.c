@@ -89,7 +89,7 @@ static void a_ramp_has_its_height_normal_and_shore(void **state)
 
     (void)state;
     assert_int_equal(row[60].surface, 35.5 * FAR_HEIGHT_STEPS);
-    assert_int_equal(row[8].surface, lround(30.875 * FAR_HEIGHT_STEPS));
+    assert_int_equal(row[8].surface, 30.875 * FAR_HEIGHT_STEPS);
     assert_int_equal(row[8].depth, FAR_DEPTH_ZERO + 8 * FAR_HEIGHT_STEPS);
     assert_true(row[39].depth > FAR_DEPTH_ZERO && row[40].depth < FAR_DEPTH_ZERO);
     for (int i = 0; i < FAR_TILE_SIDE; i++) {

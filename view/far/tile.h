@@ -9,7 +9,7 @@ enum {
     FAR_TILE_LEVEL_MIN = 1, /* it has a texel for every column, which serves level 0 too */
     FAR_TILE_SIDE = 2 * FAR_MESH_SIDE + 1,
     FAR_TILE_TEXELS = FAR_TILE_SIDE * FAR_TILE_SIDE,
-    FAR_HEIGHT_STEPS = 60,  /* a block, in FarShape */
+    FAR_HEIGHT_STEPS = 56,  /* a block, in FarShape */
     FAR_DEPTH_ZERO = 32768, /* the `depth` of a shore */
 };
 

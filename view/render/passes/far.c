@@ -10,15 +10,19 @@ enum {
     BESIDE_BLOCKS,
     SMOOTH,
     CASTER,
+    CEILING,
     TREES,
     TREE_CASTER,
     PROGRAM_COUNT,
 };
 
+_Static_assert((int)PROGRAM_COUNT <= (int)PASS_PROGRAMS_MAX, "a pass has room for its programs");
+
 static const ProgramSource SOURCES[PROGRAM_COUNT] = {
     [BESIDE_BLOCKS] = {"far.vert", "far.frag", ""},
     [SMOOTH] = {"far.vert", "far.frag", "#define SMOOTH"},
     [CASTER] = {"far.vert", "far_caster.frag", ""},
+    [CEILING] = {"far.vert", "far_ceiling.frag", "#define CEILING"},
     [TREES] = {"far_tree.vert", "far_tree.frag", ""},
     [TREE_CASTER] = {"far_tree.vert", "far_tree.frag", "#define CASTER"},
 };
@@ -175,6 +179,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
     return build_program(state, scene->smooth ? SMOOTH : BESIDE_BLOCKS, error) &&
            build_program(state, TREES, error) &&
+           (!frame->scene->under_water || build_program(state, CEILING, error)) &&
            (!frame->scene->options.shadows ||
             (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
 }
@@ -286,6 +291,10 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     if (!shadow) {
         draw_instances(frame, PATCH_INDICES, WALL_INDICES,
                        choose(far, view, layout->patch_count, layout->count));
+    }
+    if (!shadow && frame->scene->under_water) {
+        use_program(far, frame, state->programs[CEILING]);
+        draw_instances(frame, 0, PATCH_INDICES, choose(far, view, 0, layout->patch_count));
     }
     if (!shadow || frame->cascades[view->cascade].reach > scene->trees_reach / 2) {
         use_program(far, frame, state->programs[shadow ? TREE_CASTER : TREES]);

@@ -8,7 +8,7 @@ out vec4 o_color;
 const float CROWN_SHADE = 0.62; // a wood is darker than its leaves
 const float WALL_DARK = 24.0;   // blocks down a wall at which no daylight is left
 const vec3 SOIL_COLOR = vec3(0.075, 0.075, 0.022); // of a step in grass, with its fringe
-const float RIVER_DEPTH = 2.0;  // blocks, of one that is drawn as a line
+const float RIVER_DEPTH = 2.0;                     // blocks, of one that is drawn as a line
 
 struct Land {
     float height, depth, river;
@@ -72,11 +72,11 @@ void add_detail(inout Surface surface, Land land, float footprint)
     float living = land.ground.a;
     float rough = mix(mix(0.35, 0.9, living), 1.3, 1.0 - smoothstep(0.6, 0.85, land.normal.y));
 
-    surface.albedo *= 1.0 + rough * (0.4 * (broad.x - 0.5) + 0.4 * (fine.y - 0.5) +
-                                     0.9 * (grain.x - 0.5));
+    surface.albedo *=
+        1.0 + rough * (0.4 * (broad.x - 0.5) + 0.4 * (fine.y - 0.5) + 0.9 * (grain.x - 0.5));
     surface.albedo.r *= 1.0 + 0.3 * living * (fine.x - 0.5);
-    surface.albedo = mix(surface.albedo, luminance(surface.albedo) * vec3(0.9, 0.8, 0.35),
-                         0.18 * living);
+    surface.albedo =
+        mix(surface.albedo, luminance(surface.albedo) * vec3(0.9, 0.8, 0.35), 0.18 * living);
     surface.albedo *= mix(0.65, 1.0, saturate(-3.0 * land.depth)); // damp by the water
     vec2 bumps = rough * (0.04 * broad.zw + 0.05 * fine.zw + 0.08 * grain.zw);
     surface.normal = normalize(surface.normal + vec3(bumps.x, 0.0, bumps.y));
@@ -154,7 +154,10 @@ void main()
     float rise_in_pixel = fwidth(land.height);
     // The water that a mirrored view looks out of is no part of that view.
     bool is_mirror = view.mirrored && shore > 0.0 && v_place.y < water.mirror_height + 0.5;
-    if (is_mirror || (v_patch.y > 0.0 && is_among_blocks(v_place))) {
+    // A pixel that the blocks cover only in part is kept, or some of its samples would be empty.
+    vec3 pixel = 0.7 * fwidth(v_place);
+    if (is_mirror ||
+        (v_patch.y > 0.0 && is_among_blocks(v_place - pixel) && is_among_blocks(v_place + pixel))) {
         discard;
     }
 

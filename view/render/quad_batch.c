@@ -1,8 +1,8 @@
 #include "view/render/quad_batch.h"
 
 #include <stdlib.h>
-#include <time.h>
 
+#include "common/stopwatch.h"
 #include "view/render/gl.h"
 
 enum {
@@ -32,14 +32,6 @@ struct QuadBatch {
     int run_count;
     int64_t quad_count;
 };
-
-static double clock_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 QuadBatch *quad_batch_create(Error *error)
 {
@@ -164,7 +156,7 @@ static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Er
 bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view, Vec3 camera,
                       RenderStats *stats, Error *error)
 {
-    double start = clock_seconds();
+    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     int slot_count = 0;
     const StoredMesh *slots = mesh_store_slots(store, &slot_count);
 
@@ -185,7 +177,7 @@ bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view
     if (view->kind == VIEW_MAIN) {
         stats->chunks_drawn = batch->visible_count;
     }
-    stats->cull_seconds += clock_seconds() - start;
+    stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     return true;
 }
 
@@ -225,7 +217,7 @@ static void add_chunk(QuadBatch *batch, const Visible *chunk, MeshLayer layer, u
 
 bool quad_batch_choose(QuadBatch *batch, QuadChoice choice)
 {
-    double start = clock_seconds();
+    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 
     batch->run_count = 0;
     batch->quad_count = 0;
@@ -236,7 +228,7 @@ bool quad_batch_choose(QuadBatch *batch, QuadChoice choice)
                       chunk->distance < choice.two_sided ? ALL_FACES : chunk->faces);
         }
     }
-    batch->stats->cull_seconds += clock_seconds() - start;
+    batch->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     return batch->run_count > 0;
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     int chunks_held;
     size_t mesh_bytes;   /* of the GPU's memory that meshes take up */
     size_t buffer_bytes; /* set aside for them */
-    double cull_seconds; /* spent outside OpenGL, choosing what to draw */
+    double cull_seconds; /* of CPU outside OpenGL, choosing what to draw */
 } RenderStats;
 
 enum {

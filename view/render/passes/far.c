@@ -187,7 +187,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
 /* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
 static void lay_out(Far *far, const Frame *frame)
 {
-    double start = clock_seconds(CLOCK_MONOTONIC);
+    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     const Scene *scene = frame->scene;
     int count = 0;
     const StoredMesh *meshes = mesh_store_slots(quad_batch_store(frame->quads), &count);
@@ -200,7 +200,7 @@ static void lay_out(Far *far, const Frame *frame)
     }
     far_lay_out(scene->far, &far->mask, scene->camera.position, &far->layout);
     far->laid_out = true;
-    frame->stats->cull_seconds += clock_seconds(CLOCK_MONOTONIC) - start;
+    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
 
     glBindTexture(GL_TEXTURE_2D, far->mask_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, FAR_MASK_SIDE, FAR_MASK_SIDE, 0, GL_RED, GL_UNSIGNED_BYTE,

@@ -24,7 +24,7 @@ static void draw_over_water(const PassState *state, const Frame *frame, const Vi
 }
 
 const Pass GLASS_PASS = {
-    .views = VIEW_MAIN,
+    .views = VIEW_MAIN | VIEW_MIRROR,
     .programs = {{"block.vert", "block.frag", "#define GLASS"}},
     .draw = draw,
 };

@@ -192,9 +192,9 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     if (!scene) {
         return;
     }
-    frame->stats->cull_seconds -= clock_seconds(CLOCK_MONOTONIC);
+    frame->stats->cull_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     tree_scene_choose(scene, frame->scene->camera.position, view, trees->chosen);
-    frame->stats->cull_seconds += clock_seconds(CLOCK_MONOTONIC);
+    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 
     gl_texture_bind((TextureUnit)UNIT_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
     gl_texture_bind((TextureUnit)UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);

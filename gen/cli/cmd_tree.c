@@ -1,7 +1,10 @@
+#include <string.h>
+#include <strings.h>
+
 #include "common/image/png_writer.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
-#include "gen/trees/portrait.h"
+#include "gen/gltf/tree.h"
 
 static const Flag FLAG_VARIANTS = {
     .name = "variants", .value = "N", .help = "Draw so many trees side by side (default 1)"};
@@ -62,9 +65,8 @@ static void report_text(const char *path, const Portrait *portrait)
     }
 }
 
-static bool publish(const Args *args, const Portrait *portrait, Error *error)
+static bool save_picture(const char *path, const Portrait *portrait, Error *error)
 {
-    const char *path = args_value(args, &FLAG_OUTPUT);
     Picture *picture = portrait_draw(portrait, error);
 
     if (!picture) {
@@ -74,7 +76,28 @@ static bool publish(const Args *args, const Portrait *portrait, Error *error)
     bool saved = png_save(path, &layout, (const uint8_t *)picture->pixels, error);
 
     picture_destroy(picture);
-    if (!saved) {
+    return saved;
+}
+
+static bool save(const char *path, const Portrait *portrait, Error *error)
+{
+    const char *suffix = strrchr(path, '.');
+
+    if (!suffix || strcasecmp(suffix, ".glb") != 0) {
+        return save_picture(path, portrait, error);
+    }
+    if (portrait->skeleton || portrait->scale) {
+        return error_set(error, "--%s is for pictures, and %s is a mesh; leave it out",
+                         portrait->skeleton ? FLAG_SKELETON.name : FLAG_SCALE.name, path);
+    }
+    return gltf_save_trees(path, portrait, error);
+}
+
+static bool publish(const Args *args, const Portrait *portrait, Error *error)
+{
+    const char *path = args_value(args, &FLAG_OUTPUT);
+
+    if (!save(path, portrait, error)) {
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {
@@ -129,8 +152,9 @@ const Command COMMAND_TREE = {
     .operands = "SOURCE NAME",
     .min_operands = 1,
     .max_operands = 2,
-    .summary = "Draw a species of tree as a PNG",
-    .description = "NAME is a species of the config, or one that ships.",
+    .summary = "Draw a species of tree as a PNG, or write it as a mesh",
+    .description = "NAME is a species of the config, or one that ships. An output that ends in "
+                   ".glb is a textured glTF mesh.",
     .example = "orogen tree --preset default oak --variants 4 -o oak.png",
     .flags = {&FLAG_OUTPUT, &FLAG_VARIANTS, &FLAG_SKELETON, &FLAG_SCALE, &FLAG_PRESET, &FLAG_SEED,
               &FLAG_JSON},

@@ -86,14 +86,21 @@ static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Sam
     }
 }
 
+static ColumnsDetail detail_for(const Samples *out)
+{
+    if (out->ground) {
+        return COLUMNS_COVER;
+    }
+    return out->height || out->smooth_height ? COLUMNS_GROUND : COLUMNS_BIOME;
+}
+
 bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const Samples *out,
                       Error *error)
 {
     Columns *columns = scratch->spare.columns;
 
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
-        columns_sample_grid(columns, &gen->fields, walk.part,
-                            out->ground ? COLUMNS_COVER : COLUMNS_BIOME);
+        columns_sample_grid(columns, &gen->fields, walk.part, detail_for(out));
         if (out->height) {
             carver_measure_roofs(&gen->carver, columns, &scratch->spare.roofs);
         }

@@ -31,51 +31,34 @@ VECTOR_INLINE Floats read_stream(Stream stream, int at)
         }                                                                   \
     }
 
-#define EACH_OPERATION(DO)                                 \
-    DO(OP_ADD, a + b)                                      \
-    DO(OP_SUBTRACT, a - b)                                 \
-    DO(OP_MULTIPLY, (a * b))                               \
-    DO(OP_DIVIDE, vec_select(b == 0, vec_splat(0), a / b)) \
-    DO(OP_NEGATE, -a)                                      \
-    DO(OP_LESS, truth(a < b))                              \
-    DO(OP_LESS_EQUAL, truth(a <= b))                       \
-    DO(OP_EQUAL, truth(a == b))                            \
-    DO(OP_NOT_EQUAL, truth(a != b))                        \
-    DO(OP_AND, truth((a != 0) & (b != 0)))                 \
-    DO(OP_OR, truth((a != 0) | (b != 0)))                  \
-    DO(OP_NOT, truth(a == 0))                              \
-    DO(OP_SELECT, vec_select(a != 0, b, c))                \
-    DO(OP_MIN, vec_min(a, b))                              \
-    DO(OP_MAX, vec_max(a, b))                              \
-    DO(OP_ABS, vec_abs(a))                                 \
-    DO(OP_FLOOR, vec_floor(a))                             \
-    DO(OP_CLAMP, vec_min(vec_max(a, b), c))                \
-    DO(OP_MIX, vec_mix(a, b, c))                           \
-    DO(OP_SMOOTHSTEP, smoothstep(a, b, c))                 \
+#define EACH_OPERATION(DO)                                            \
+    DO(OP_ADD, a + b)                                                 \
+    DO(OP_SUBTRACT, a - b)                                            \
+    DO(OP_MULTIPLY, (a * b))                                          \
+    DO(OP_DIVIDE, vec_select(b == 0, vec_splat(0), a / b))            \
+    DO(OP_NEGATE, -a)                                                 \
+    DO(OP_LESS, truth(a < b))                                         \
+    DO(OP_LESS_EQUAL, truth(a <= b))                                  \
+    DO(OP_EQUAL, truth(a == b))                                       \
+    DO(OP_NOT_EQUAL, truth(a != b))                                   \
+    DO(OP_AND, truth((a != 0) & (b != 0)))                            \
+    DO(OP_OR, truth((a != 0) | (b != 0)))                             \
+    DO(OP_NOT, truth(a == 0))                                         \
+    DO(OP_SELECT, vec_select(a != 0, b, c))                           \
+    DO(OP_MIN, vec_min(a, b))                                         \
+    DO(OP_MAX, vec_max(a, b))                                         \
+    DO(OP_ABS, vec_abs(a))                                            \
+    DO(OP_FLOOR, vec_floor(a))                                        \
+    DO(OP_CLAMP, vec_min(vec_max(a, b), c))                           \
+    DO(OP_MIX, vec_mix(a, b, c))                                      \
+    DO(OP_SMOOTHSTEP, smoothstep(a, b, c))                            \
+    DO(STEP_PRODUCT_PLUS, (a * b + c))                                \
+    DO(STEP_PRODUCT_MINUS, (a * b - c))                               \
+    DO(STEP_MINUS_PRODUCT, (c - a * b))                               \
+    DO(STEP_COPY, vec_select(vec_abs(a) < INFINITY, a, vec_splat(0))) \
     DO(OP_SQRT, vec_sqrt(vec_max(a, vec_splat(0))))
 
 EACH_OPERATION(OPERATION)
-
-static void copy_finite(const Stream *args, int count, float *out)
-{
-    const Stream input = args[0];
-
-    for (int i = 0; i < count; i += SIMD_LANES) {
-        Floats value = read_stream(input, i);
-
-        vec_store(out + i, vec_select(vec_abs(value) < INFINITY, value, vec_splat(0)));
-    }
-}
-
-#define TABLE_ENTRY(op, result) [op] = apply_##op,
-
-static void apply(Op op, const Stream *args, int count, float *out)
-{
-    static void (*const loops[OP_COUNT])(const Stream *, int, float *) = {
-        [OP_CONSTANT] = copy_finite, EACH_OPERATION(TABLE_ENTRY)};
-
-    loops[op](args, count, out);
-}
 
 VECTOR_INLINE Floats spline_piece(const Spline *spline, int piece, Floats input)
 {
@@ -162,5 +145,7 @@ static void apply_exact(Op op, ExactStream first, ExactStream second, int count,
     }
 }
 
-const ProgramKernels SIMD_NAME(program_kernels) = {apply, apply_spline, copy_coordinates,
-                                                   apply_exact};
+#define TABLE_ENTRY(op, result) [op] = apply_##op,
+
+const ProgramKernels SIMD_NAME(program_kernels) = {
+    {EACH_OPERATION(TABLE_ENTRY)}, apply_spline, copy_coordinates, apply_exact};

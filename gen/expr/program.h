@@ -3,7 +3,7 @@
 #ifndef OROGEN_PROGRAM_H
 #define OROGEN_PROGRAM_H
 
-#include "gen/expr/graph.h"
+#include "gen/expr/spline.h"
 
 enum {
     PROGRAM_BATCH = NOISE_BATCH,
@@ -14,29 +14,34 @@ typedef enum {
     OPERAND_CONSTANT,
     OPERAND_REGISTER,
     OPERAND_FIELD,
+    OPERAND_KINDS,
 } OperandKind;
 
+/* Small, as are instructions, so that a program leaves the nearest cache to its registers. */
 typedef struct {
-    OperandKind kind;
-    int index;                   /* of the register or field */
-    double constant;             /* for exact instructions */
-    float lanes[SIMD_LANES_MAX]; /* the constant again, as a vector */
+    uint16_t kind; /* an OperandKind */
+    uint16_t index;
 } Operand;
 
-/* A spline as cubics in the share of the way from each point to the next. */
 typedef struct {
-    int piece_count;
-    struct {
-        float start, inverse_span, coefficients[4];
-    } pieces[SPLINE_POINTS_MAX];
-} Spline;
+    float lanes[SIMD_LANES_MAX];
+} Constant;
+
+/* Operations that only programs have. The first three take in a product that nothing else uses,
+ * which saves a trip through memory. They round twice, as the two operations did. */
+enum {
+    STEP_PRODUCT_PLUS = OP_COUNT, /* a * b + c */
+    STEP_PRODUCT_MINUS,           /* a * b - c */
+    STEP_MINUS_PRODUCT,           /* c - a * b */
+    STEP_COPY,                    /* a, with 0 for what is not finite */
+    STEP_COUNT,
+};
 
 typedef struct {
-    Op op;
+    uint8_t op; /* an Op or a step */
     bool exact; /* depends on x, z and constants alone, and so runs in doubles */
     Operand args[OP_ARGS_MAX];
-    int result; /* a register */
-    int field;  /* where the result also goes, or FIELD_NONE */
+    Operand result; /* a register, or for a copy a field */
     union {
         Noise *noise;
         Spline *spline;
@@ -62,8 +67,8 @@ typedef struct {
 } ExactStream;
 
 typedef struct {
-    /* For OP_ADD to OP_SQRT. OP_CONSTANT copies its argument, with 0 for what is not finite. */
-    void (*apply)(Op op, const Stream *args, int count, float *out);
+    /* By operation: OP_ADD to OP_SQRT, and the steps. */
+    void (*apply[STEP_COUNT])(const Stream *args, int count, float *out);
     void (*spline)(const Spline *spline, Stream input, int count, float *out);
     void (*coordinates)(const int32_t *coordinates, int count, Register *out);
     /* For OP_ADD, OP_SUBTRACT and OP_MULTIPLY. */
@@ -77,6 +82,9 @@ typedef struct {
     Instruction *code;
     int length;
     int register_count;
+    Constant *constants;
+    double *exact_constants; /* the same, unrounded */
+    int constant_count;
 } Program;
 
 /* Values go into and out of programs through numbered fields, each an array over the points. */

@@ -4,8 +4,9 @@
 
 typedef struct {
     bool exact;
-    NodeId last_user;
-    int held_in; /* a register */
+    bool absorbed; /* a product that its only user computes */
+    int uses;      /* still to come */
+    Operand place;
 } NodeState;
 
 typedef struct {
@@ -31,66 +32,15 @@ void program_mark_needed(const Graph *graph, const int *reads, bool *needed)
     }
 }
 
-static double piece_slope(const SplineSpec *spec, int piece)
+static Operand add_constant(Program *program, double value)
 {
-    return (spec->y[piece + 1] - spec->y[piece]) / (spec->x[piece + 1] - spec->x[piece]);
-}
+    int index = program->constant_count++;
 
-/* The harmonic mean of the slopes on either side never overshoots. The ends are level, to join
- * the flats beyond them. */
-static double smooth_tangent(const SplineSpec *spec, int point)
-{
-    if (point == 0 || point == spec->count - 1) {
-        return 0;
-    }
-
-    double before = piece_slope(spec, point - 1);
-    double after = piece_slope(spec, point);
-
-    return before * after > 0 ? 2 * before * after / (before + after) : 0;
-}
-
-static void spline_init(Spline *spline, const SplineSpec *spec)
-{
-    spline->piece_count = spec->count - 1;
-    for (int i = 0; i < spline->piece_count; i++) {
-        double span = spec->x[i + 1] - spec->x[i];
-        double rise = spec->y[i + 1] - spec->y[i];
-        double leaving = spec->smooth ? smooth_tangent(spec, i) * span : rise;
-        double arriving = spec->smooth ? smooth_tangent(spec, i + 1) * span : rise;
-        float *coefficients = spline->pieces[i].coefficients;
-
-        spline->pieces[i].start = (float)spec->x[i];
-        spline->pieces[i].inverse_span = (float)(1 / span);
-        coefficients[0] = (float)spec->y[i];
-        coefficients[1] = (float)leaving;
-        coefficients[2] = (float)(2 * (rise - leaving) + (rise - arriving));
-        coefficients[3] = (float)((leaving - rise) + (arriving - rise));
-    }
-}
-
-static Operand constant_operand(double value)
-{
-    Operand operand = {.kind = OPERAND_CONSTANT, .constant = value};
-
+    program->exact_constants[index] = value;
     for (int lane = 0; lane < SIMD_LANES_MAX; lane++) {
-        operand.lanes[lane] = (float)value;
+        program->constants[index].lanes[lane] = (float)value;
     }
-    return operand;
-}
-
-static Operand operand_of(const Compiler *compiler, NodeId id)
-{
-    if (id == NODE_NONE) {
-        return constant_operand(0);
-    }
-    if (compiler->desc->graph->nodes[id].op == OP_CONSTANT) {
-        return constant_operand(compiler->desc->graph->nodes[id].value);
-    }
-    if (compiler->desc->reads[id] != FIELD_NONE) {
-        return (Operand){.kind = OPERAND_FIELD, .index = compiler->desc->reads[id]};
-    }
-    return (Operand){.kind = OPERAND_REGISTER, .index = compiler->states[id].held_in};
+    return (Operand){OPERAND_CONSTANT, (uint16_t)index};
 }
 
 static bool is_computed(const Compiler *compiler, NodeId id)
@@ -108,25 +58,51 @@ static void study_node(Compiler *compiler, NodeId id)
         NodeId arg = nodes[id].args[i];
 
         if (arg != NODE_NONE) {
-            compiler->states[arg].last_user = id;
+            compiler->states[arg].uses++;
             exact = exact && (compiler->states[arg].exact || nodes[arg].op == OP_CONSTANT);
         }
     }
-    compiler->states[id] = (NodeState){.exact = exact, .last_user = id};
+    compiler->states[id].exact = exact;
 }
 
-static int take_register(Compiler *compiler)
+/* Lets a sum or difference take in one of its arguments, if that is a product for it alone. */
+static void absorb_product(Compiler *compiler, NodeId id)
 {
-    return compiler->free_count > 0 ? compiler->free_registers[--compiler->free_count]
-                                    : compiler->program->register_count++;
-}
+    const Node *nodes = compiler->desc->graph->nodes;
 
-static void release_after(Compiler *compiler, NodeId id, NodeId user)
-{
-    if (id != NODE_NONE && is_computed(compiler, id) && compiler->states[id].last_user == user) {
-        compiler->free_registers[compiler->free_count++] = compiler->states[id].held_in;
-        compiler->states[id].last_user = NODE_NONE;
+    for (int i = 0; i < 2 && (nodes[id].op == OP_ADD || nodes[id].op == OP_SUBTRACT); i++) {
+        NodeId arg = nodes[id].args[i];
+        NodeState *state = &compiler->states[arg];
+
+        if (nodes[arg].op == OP_MULTIPLY && is_computed(compiler, arg) && state->uses == 1 &&
+            !state->exact) {
+            state->absorbed = true;
+            return;
+        }
     }
+}
+
+static Operand take_register(Compiler *compiler)
+{
+    int index = compiler->free_count > 0 ? compiler->free_registers[--compiler->free_count]
+                                         : compiler->program->register_count++;
+
+    return (Operand){OPERAND_REGISTER, (uint16_t)index};
+}
+
+/* Where a node's value is. Its register is free again after the last use. */
+static Operand use(Compiler *compiler, NodeId id)
+{
+    if (id == NODE_NONE) {
+        return (Operand){OPERAND_CONSTANT, 0};
+    }
+
+    NodeState *state = &compiler->states[id];
+
+    if (--state->uses == 0 && state->place.kind == OPERAND_REGISTER) {
+        compiler->free_registers[compiler->free_count++] = state->place.index;
+    }
+    return state->place;
 }
 
 static bool attach_spec(Instruction *instruction, const Node *node, const ProgramDesc *desc)
@@ -149,49 +125,86 @@ static bool attach_spec(Instruction *instruction, const Node *node, const Progra
     return true;
 }
 
-static bool emit(Compiler *compiler, NodeId id)
+static bool emit_operation(Compiler *compiler, NodeId id)
 {
-    const Node *node = &compiler->desc->graph->nodes[id];
+    const Node *nodes = compiler->desc->graph->nodes;
+    NodeId args[OP_ARGS_MAX] = {nodes[id].args[0], nodes[id].args[1], nodes[id].args[2]};
     Instruction *instruction = &compiler->program->code[compiler->program->length++];
 
-    instruction->field = compiler->desc->writes[id];
-    if (!is_computed(compiler, id)) {
-        instruction->op = OP_CONSTANT;
-        instruction->args[0] = operand_of(compiler, id);
-        return true;
-    }
-    instruction->op = node->op;
+    instruction->op = (uint8_t)nodes[id].op;
     instruction->exact = compiler->states[id].exact;
-    instruction->result = compiler->states[id].held_in = take_register(compiler);
-    for (int i = 0; i < OP_ARGS_MAX; i++) {
-        instruction->args[i] = operand_of(compiler, node->args[i]);
-        release_after(compiler, node->args[i], id);
+    instruction->result = compiler->states[id].place = take_register(compiler);
+    for (int i = 0; i < 2; i++) {
+        NodeId product = nodes[id].args[i];
+
+        if (product != NODE_NONE && compiler->states[product].absorbed) {
+            int difference = i == 0 ? STEP_PRODUCT_MINUS : STEP_MINUS_PRODUCT;
+
+            instruction->op = (uint8_t)(nodes[id].op == OP_ADD ? STEP_PRODUCT_PLUS : difference);
+            args[0] = nodes[product].args[0];
+            args[1] = nodes[product].args[1];
+            args[2] = nodes[id].args[1 - i];
+        }
     }
-    release_after(compiler, id, id);
-    return attach_spec(instruction, node, compiler->desc);
+    for (int i = 0; i < OP_ARGS_MAX; i++) {
+        instruction->args[i] = use(compiler, args[i]);
+    }
+    return attach_spec(instruction, &nodes[id], compiler->desc);
+}
+
+static bool emit(Compiler *compiler, NodeId id)
+{
+    const ProgramDesc *desc = compiler->desc;
+    Program *program = compiler->program;
+    NodeState *state = &compiler->states[id];
+
+    if (desc->reads[id] != FIELD_NONE) {
+        state->place = (Operand){OPERAND_FIELD, (uint16_t)desc->reads[id]};
+    } else if (desc->graph->nodes[id].op == OP_CONSTANT) {
+        state->place = add_constant(program, desc->graph->nodes[id].value);
+    } else if (!state->absorbed && !emit_operation(compiler, id)) {
+        return false;
+    }
+    if (desc->writes[id] != FIELD_NONE) {
+        program->code[program->length++] =
+            (Instruction){.op = STEP_COPY,
+                          .args = {use(compiler, id)},
+                          .result = {OPERAND_FIELD, (uint16_t)desc->writes[id]}};
+    }
+    return true;
 }
 
 static bool compile(Compiler *compiler)
 {
     const ProgramDesc *desc = compiler->desc;
-    size_t needed_count = 0;
+    Program *program = compiler->program;
+    size_t room = 1;
 
     for (NodeId id = 0; id < desc->graph->count; id++) {
         compiler->needed[id] = desc->writes[id] != FIELD_NONE;
+        compiler->states[id].uses = compiler->needed[id];
     }
     program_mark_needed(desc->graph, desc->reads, compiler->needed);
     for (NodeId id = 0; id < desc->graph->count; id++) {
-        needed_count += compiler->needed[id];
+        room += compiler->needed[id];
         if (is_computed(compiler, id)) {
             study_node(compiler, id);
         }
     }
-    compiler->program->code = calloc(needed_count + 1, sizeof(Instruction));
-    if (!compiler->program->code) {
+    for (NodeId id = 0; id < desc->graph->count; id++) {
+        if (is_computed(compiler, id)) {
+            absorb_product(compiler, id);
+        }
+    }
+    program->code = calloc(2 * room, sizeof *program->code);
+    program->constants = aligned_memory(room * sizeof *program->constants);
+    program->exact_constants = calloc(room, sizeof *program->exact_constants);
+    if (!program->code || !program->constants || !program->exact_constants) {
         return false;
     }
+    add_constant(program, 0); /* stands for arguments that an operation does not have */
     for (NodeId id = 0; id < desc->graph->count; id++) {
-        if ((is_computed(compiler, id) || desc->writes[id] != FIELD_NONE) && !emit(compiler, id)) {
+        if (compiler->needed[id] && !emit(compiler, id)) {
             return false;
         }
     }
@@ -231,5 +244,7 @@ void program_free(Program *program)
         }
     }
     free(program->code);
+    free(program->constants);
+    free(program->exact_constants);
     *program = (Program){0};
 }

@@ -8,27 +8,22 @@
 /* One batch of a run. */
 typedef struct {
     const ProgramKernels *kernels;
-    Points points;
-    float *fields; /* at the batch's first point */
-    int field_stride;
+    const double *exact_constants;
     Register *registers;
+    Points points;
+    /* By kind of operand: the first one's values, and the floats from one to the next. */
+    float *first[OPERAND_KINDS];
+    ptrdiff_t stride[OPERAND_KINDS];
 } Batch;
 
-static float *batch_field(const Batch *batch, int field)
+static float *values_of(const Batch *batch, Operand operand)
 {
-    return batch->fields + (ptrdiff_t)field * batch->field_stride;
+    return batch->first[operand.kind] + operand.index * batch->stride[operand.kind];
 }
 
-static Stream stream_of(const Batch *batch, const Operand *operand)
+static Stream stream_of(const Batch *batch, Operand operand)
 {
-    switch (operand->kind) {
-    case OPERAND_REGISTER:
-        return (Stream){batch->registers[operand->index].values, -1};
-    case OPERAND_FIELD:
-        return (Stream){batch_field(batch, operand->index), -1};
-    default:
-        return (Stream){operand->lanes, 0};
-    }
+    return (Stream){values_of(batch, operand), -(operand.kind != OPERAND_CONSTANT)};
 }
 
 static double exact_value(ExactStream stream, int point)
@@ -43,11 +38,11 @@ static void run_exact(const Batch *batch, const Instruction *instruction, Regist
     ExactStream args[OP_ARGS_MAX];
 
     for (int i = 0; i < OP_ARGS_MAX; i++) {
-        const Operand *arg = &instruction->args[i];
+        Operand arg = instruction->args[i];
 
-        args[i] =
-            (ExactStream){arg->kind == OPERAND_REGISTER ? batch->registers[arg->index].exact : NULL,
-                          arg->constant};
+        args[i] = arg.kind == OPERAND_REGISTER
+                      ? (ExactStream){.values = batch->registers[arg.index].exact}
+                      : (ExactStream){.constant = batch->exact_constants[arg.index]};
     }
     if (op == OP_X || op == OP_Z) {
         batch->kernels->coordinates(op == OP_X ? points.x : points.z, points.count, result);
@@ -70,8 +65,8 @@ static void run_noise(const Batch *batch, const Noise *noise, const Stream args[
         noise_sample(noise, batch->points, NULL, NULL, out);
         return;
     }
-    batch->kernels->apply(OP_CONSTANT, &args[0], batch->points.count, warp[0]);
-    batch->kernels->apply(OP_CONSTANT, &args[1], batch->points.count, warp[1]);
+    batch->kernels->apply[STEP_COPY]((Stream[OP_ARGS_MAX]){args[0]}, batch->points.count, warp[0]);
+    batch->kernels->apply[STEP_COPY]((Stream[OP_ARGS_MAX]){args[1]}, batch->points.count, warp[1]);
     noise_sample(noise, batch->points, warp[0], warp[1], out);
 }
 
@@ -83,53 +78,45 @@ static void run_one_by_one(Op op, const Stream args[], int count, float *out)
     }
 }
 
-/* Returns where the result is. */
-static Stream run_instruction(const Batch *batch, const Instruction *instruction)
+static void run_instruction(const Batch *batch, const Instruction *instruction)
 {
-    Register *result = &batch->registers[instruction->result];
-    int count = batch->points.count;
-    Stream args[OP_ARGS_MAX];
+    const int op = instruction->op;
+    const int count = batch->points.count;
+    const Stream args[OP_ARGS_MAX] = {stream_of(batch, instruction->args[0]),
+                                      stream_of(batch, instruction->args[1]),
+                                      stream_of(batch, instruction->args[2])};
+    float *out = values_of(batch, instruction->result);
 
-    for (int i = 0; i < OP_ARGS_MAX; i++) {
-        args[i] = stream_of(batch, &instruction->args[i]);
-    }
-    if (instruction->op == OP_CONSTANT) {
-        return args[0];
-    }
     if (instruction->exact) {
-        run_exact(batch, instruction, result);
-    } else if (instruction->op == OP_NOISE) {
-        run_noise(batch, instruction->noise, args, result->values);
-    } else if (instruction->op == OP_IMAGE) {
-        image_field_sample(instruction->image, batch->points, result->values);
-    } else if (instruction->op == OP_SPLINE) {
-        batch->kernels->spline(instruction->spline, args[0], count, result->values);
-    } else if (instruction->op >= OP_MODULO) {
-        run_one_by_one(instruction->op, args, count, result->values);
+        run_exact(batch, instruction, &batch->registers[instruction->result.index]);
+    } else if (batch->kernels->apply[op]) {
+        batch->kernels->apply[op](args, count, out);
+    } else if (op == OP_NOISE) {
+        run_noise(batch, instruction->noise, args, out);
+    } else if (op == OP_IMAGE) {
+        image_field_sample(instruction->image, batch->points, out);
+    } else if (op == OP_SPLINE) {
+        batch->kernels->spline(instruction->spline, args[0], count, out);
     } else {
-        batch->kernels->apply(instruction->op, args, count, result->values);
+        run_one_by_one(op, args, count, out);
     }
-    return (Stream){result->values, -1};
 }
 
 void program_run(const Program *program, Points points, float *fields, int field_stride,
                  Register *registers)
 {
-    Batch batch = {
-        .kernels = program->kernels, .field_stride = field_stride, .registers = registers};
+    Batch batch = {.kernels = program->kernels,
+                   .exact_constants = program->exact_constants,
+                   .registers = registers,
+                   .first = {(float *)program->constants, (float *)registers},
+                   .stride = {SIMD_LANES_MAX, sizeof(Register) / sizeof(float), field_stride}};
 
     for (int at = 0; at < points.count; at += PROGRAM_BATCH) {
         batch.points =
             (Points){min_int(PROGRAM_BATCH, points.count - at), points.x + at, points.z + at};
-        batch.fields = fields + at;
+        batch.first[OPERAND_FIELD] = fields + at;
         for (int i = 0; i < program->length; i++) {
-            const Instruction *instruction = &program->code[i];
-            Stream result = run_instruction(&batch, instruction);
-
-            if (instruction->field != FIELD_NONE) {
-                program->kernels->apply(OP_CONSTANT, &result, batch.points.count,
-                                        batch_field(&batch, instruction->field));
-            }
+            run_instruction(&batch, &program->code[i]);
         }
     }
 }

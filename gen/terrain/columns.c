@@ -38,7 +38,10 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
     kernels->settle(columns, neighbours);
     relief_run(&columns->relief, &fields->programs[STAGE_BIOME], columns->first, columns->count);
     kernels->choose_biomes(columns, fields);
-    overhangs_wear(columns, fields);
+    if (detail >= COLUMNS_GROUND) {
+        relief_run(&columns->relief, &fields->programs[STAGE_WEAR], columns->first, columns->count);
+        overhangs_wear(columns, fields);
+    }
     if (detail >= COLUMNS_COVER) {
         relief_run(&columns->relief, &fields->programs[STAGE_COVER], columns->first,
                    columns->count);
@@ -53,7 +56,8 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
 /* Without slopes, neighbours matter only where they may need a bank: beside water above the sea. */
 static int list_dependent_columns(Columns *columns, const Fields *fields, ColumnsDetail detail)
 {
-    bool all = detail >= COLUMNS_SLOPE || fields->always_needs_slope;
+    bool all = detail >= COLUMNS_SLOPE || fields->biomes_need_slope ||
+               (detail >= COLUMNS_GROUND && fields->config->overhangs.amount != NODE_NONE);
     int count = 0;
 
     for (int at = 0; at < columns->count; at++) {

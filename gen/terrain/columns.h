@@ -50,7 +50,8 @@ typedef struct {
 
 /* How much a caller needs. Each includes those before it. */
 typedef enum {
-    COLUMNS_BIOME, /* ground, water, biome and wetness */
+    COLUMNS_BIOME, /* water, biome and wetness */
+    COLUMNS_GROUND,
     COLUMNS_SLOPE,
     COLUMNS_COVER,  /* the fields of STAGE_COVER */
     COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */

@@ -56,8 +56,8 @@ static void want_results(Plan *plan, const Config *config)
         want(plan, STAGE_SHAPE, config->rivers.contour.field);
         want(plan, STAGE_SHAPE, config->rivers.contour.depth);
     }
-    want(plan, STAGE_BIOME, config->overhangs.amount);
-    want(plan, STAGE_BIOME, config->overhangs.max_y);
+    want(plan, STAGE_WEAR, config->overhangs.amount);
+    want(plan, STAGE_WEAR, config->overhangs.max_y);
     for (int i = 0; i < config->strata_count; i++) {
         want(plan, STAGE_COVER, config->strata[i].where);
         want(plan, STAGE_COVER, config->strata[i].shift);
@@ -139,12 +139,11 @@ bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *err
     }
     noise3_init(&fields->overhang_noise, config->overhangs.frequency, config->overhangs.squash,
                 random_named(config->seed, "overhangs"), path);
-    fields->always_needs_slope = config->overhangs.amount != NODE_NONE;
     want_results(&plan, config);
     for (NodeId id = 0; id < graph->count; id++) {
         fields->field_of[id] = plan.reads[id];
         if (graph->nodes[id].op == OP_SLOPE && plan.needed[STAGE_BIOME][id]) {
-            fields->always_needs_slope = true;
+            fields->biomes_need_slope = true;
         }
     }
     for (Stage stage = 0; stage < STAGE_COUNT && done; stage++) {

@@ -8,7 +8,8 @@
 /* Each stage may use the noise that an earlier one left behind. */
 typedef enum {
     STAGE_SHAPE,  /* the ground before water has touched it */
-    STAGE_BIOME,  /* which biome holds, and where overhangs are */
+    STAGE_BIOME,  /* which biome holds */
+    STAGE_WEAR,   /* where overhangs are */
     STAGE_COVER,  /* which blocks the ground is made of */
     STAGE_DETAIL, /* what only blocks need */
     STAGE_COUNT,
@@ -30,7 +31,7 @@ typedef struct {
     Program programs[STAGE_COUNT];
     int *field_of; /* by node: the field that a stage leaves it in, or FIELD_NONE */
     int field_count;
-    bool always_needs_slope;
+    bool biomes_need_slope;
     Noise3 overhang_noise;
 } Fields;
 

@@ -1,5 +1,7 @@
 #include "gen/terrain/overhangs.h"
 
+#include <string.h>
+
 enum {
     AMOUNT_MAX = 128,
     LEVEL_STEP = 4, /* blocks between samples of the noise, up a column */
@@ -36,9 +38,6 @@ static bool find_span(const Columns *columns, const Fields *fields, int at, Span
     const float amount = columns_value(columns, fields->field_of[overhangs->amount], at);
     const int ground = columns->ground[at];
 
-    if (amount <= 0) {
-        return false;
-    }
     span->bottom =
         clamped((float)ground - clamped(amount, 0, AMOUNT_MAX),
                 (float)max_int(config->sea_level, config->caves.lava_level), WORLD_HEIGHT_MAX);
@@ -129,9 +128,12 @@ void overhangs_wear(Columns *columns, const Fields *fields)
     if (overhangs->amount == NODE_NONE) {
         return;
     }
-    for (int at = columns->first; at < columns->first + columns->count; at++) {
-        columns->undercuts[at] = (Undercut){0};
-        if (find_span(columns, fields, at, &span)) {
+
+    const float *amount = relief_field(&columns->relief, fields->field_of[overhangs->amount]);
+
+    memset(columns->undercuts + columns->first, 0, (size_t)columns->count * sizeof(Undercut));
+    for (int at = columns->first, end = at + columns->count; at < end; at++) {
+        if (amount[at] > 0 && find_span(columns, fields, at, &span)) {
             sample_span(&fields->overhang_noise, columns->relief.x[at], columns->relief.z[at],
                         &span);
             wear_column(&span, threshold, margin, &columns->ground[at], &columns->undercuts[at]);

@@ -75,6 +75,9 @@ static bool add_member(const cJSON *value, const Rule *rule, uint64_t *sum, Erro
     uint64_t hash = 0;
     uint64_t default_hash = 0;
 
+    if (rule->cosmetic) {
+        return true;
+    }
     if (!fingerprint_value(value, rule, &hash, error)) {
         return false;
     }

@@ -46,7 +46,8 @@ const ConfigImage *config_image(const Config *config, int index);
 const char *config_seed_text(const Config *config);
 
 /* Equal for configs that differ only in spelling: comments, key order, spacing, the form of a
- * number, defaults written out. It covers the images, but NOT the seed: compare that too. */
+ * number, defaults written out. It covers the images, but NOT the seed: compare that too. It leaves
+ * out "export", which changes no block. */
 uint64_t config_fingerprint(const Config *config);
 
 #endif

@@ -31,6 +31,7 @@ struct Rule {
     bool required;
     bool above_min;       /* `min` itself is not allowed */
     bool bare_item;       /* a lone item stands for a list of one */
+    bool cosmetic;        /* changes nothing in a world, so the fingerprint leaves it out */
     const char *about;    /* a sentence, for editors to show */
     const char *fallback; /* JSON text that is filled in where the key is left out */
     const char *only_for; /* the key applies only where the object's first key has this value */

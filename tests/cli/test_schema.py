@@ -44,12 +44,15 @@ EVERY_KEY = {
          "trees": [{"tree": "oak", "density": 1, "where": 1}],
          "plants": [{"block": "fern", "density": 1, "where": 1}]},
         {"name": "b"}],
+    "export": {"anvil": {"blocks": {"mud": "dirt"}, "biomes": {"a": "meadow"}},
+               "luanti": {"blocks": {"mud": "default:dirt"}}},
 }
 DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "meander": 1,
             "lake_depth": 3}
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile(
-    "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is")
+    "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is|not a name in"
+    "|unknown biome")
 
 
 @pytest.fixture(scope="module")

@@ -65,6 +65,8 @@ static const Rule ROOT_KEYS[] = {
      .about = "New tree species, and changes to those that ship."},
     {"blocks", RULE_MAP, .item = &BLOCK, .max = BLOCK_ID_COUNT, .fallback = "{}",
      .about = "New blocks, and new looks for those that ship."},
+    {"export", RULE_OBJECT, .rules = EXPORT_KEYS, .cosmetic = true,
+     .about = "What other games call the blocks and biomes."},
     {0},
 };
 
@@ -99,7 +101,7 @@ static const struct {
     {"world", world_build},     {"blocks", blocks_build},   {"trees", trees_build},
     {"layers", layers_build},   {"terrain", terrain_build}, {"rivers", rivers_build},
     {"erosion", erosion_build}, {"caves", caves_build},     {"ores", ores_build},
-    {"strata", strata_build},   {"biomes", biomes_build},
+    {"strata", strata_build},   {"biomes", biomes_build},   {"export", export_build},
 };
 
 bool sections_build(Loader *loader)

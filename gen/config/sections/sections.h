@@ -63,4 +63,7 @@ bool ores_build(Loader *loader, cJSON *section);
 extern const Rule BIOME_KEYS[];
 bool biomes_build(Loader *loader, cJSON *section);
 
+extern const Rule EXPORT_KEYS[];
+bool export_build(Loader *loader, cJSON *section);
+
 #endif

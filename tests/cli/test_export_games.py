@@ -1,0 +1,78 @@
+"""What the Minecraft and Luanti exports refuse and report. tests/interop reads them back."""
+import json
+
+import pytest
+
+GAMES = pytest.mark.parametrize("game", ["anvil", "luanti"])
+PLAIN = {"world": {"height": 48, "sea_level": 10}, "terrain": {"height": "12 + x / 8"},
+         "biomes": [{"name": "plains"}]}
+
+
+def export(source, game, *more, area="-20,-20,40,40", output="out"):
+    return "export", source, "--format", game, "--area", area, "-o", output, *more
+
+
+@GAMES
+def test_blocks_without_a_name_are_all_reported_with_the_fix(orogen, game):
+    config = orogen.write_config({**PLAIN, "blocks": {"chalk": {}, "flint": {}}})
+    error = orogen.fails(*export(config, game))
+    assert '"chalk", "flint"' in error and f'{{"export": {{"{game}": {{"blocks": {{"chalk"' in error
+    assert [path.name for path in orogen.folder.iterdir()] == [config]
+
+
+def test_a_biome_without_a_name_falls_back_with_a_warning(orogen):
+    config = orogen.write_config({**PLAIN, "biomes": [{"name": "moor"}]})
+    assert 'minecraft:plains: "moor"' in orogen(*export(config, "anvil")).stderr
+
+
+@pytest.mark.parametrize(("section", "message"), [
+    ({"anvil": {"blocks": {"stoen": "tuff"}}}, 'did you mean "stone"'),
+    ({"anvil": {"biomes": {"plain": "meadow"}}}, 'did you mean "plains"'),
+    ({"anvil": {"blocks": {"air": "tuff"}}}, "air is always air"),
+    *[({"anvil": {"blocks": {"stone": name}}}, "export.anvil.blocks.stone")
+      for name in ("Tuff", "a:b:c", "a[", "a[b=c", "a[b=c,b=d]", "a[b=c]d", ":a", "a" * 200)],
+    ({"anvil": {"biomes": {"plains": "a[b=c]"}}}, "not a name"),
+    ({"luanti": {"blocks": {"stone": "stone"}}}, "default:obsidian"),
+])
+def test_bad_names_are_refused(orogen, section, message):
+    assert message in orogen.fails("check", orogen.write_config({**PLAIN, "export": section}))
+
+
+def test_names_do_not_make_a_different_world(orogen):
+    named = {**PLAIN, "export": {"luanti": {"blocks": {"stone": "default:cobble"}}}}
+    orogen("generate", "world", "--config", orogen.write_config(PLAIN), "--size", 16)
+    orogen("generate", "world", "--config", orogen.write_config(named), "--size", 48)
+    assert "export" not in json.loads((orogen.folder / "world/world.json").read_text())["config"]
+
+
+@pytest.mark.parametrize(("game", "reach"), [("anvil", 29999984), ("luanti", 30912)])
+def test_the_area_may_reach_the_games_edge_and_no_further(orogen, game, reach):
+    config = orogen.write_config(PLAIN)
+    for area in (f"{reach},0,1,1", f"0,{reach - 1},1,2", f"{-reach - 1},0,9,9"):
+        assert f"from {-reach} to {reach - 1}" in orogen.fails(*export(config, game, area=area))
+    orogen(*export(config, game, area=f"{reach - 1},{-reach},1,1"))
+
+
+def test_a_tall_world_fits_only_while_its_top_is_sky(orogen):
+    config = orogen.write_config({**PLAIN, "world": {"height": 512}, "terrain": {"height": "x"}})
+    assert "384,384,0 would be at y = 320" in orogen.fails(*export(config, "anvil",
+                                                                   area="380,0,5,1"))
+    assert "use -64 to 319" in orogen.fails(*export(config, "anvil", "--y-offset", -65))
+    assert "lower --y-offset" in orogen.fails(*export(config, "anvil", "--y-offset", 310))
+    assert orogen.json(*export(config, "anvil", area="380,0,4,1"))["y_offset"] == -64
+
+
+@GAMES
+def test_the_report_says_where_the_sea_went_and_threads_change_no_byte(orogen, game):
+    config = orogen.write_config(PLAIN)
+    one = orogen(*export(config, game, "--y-offset", -5, "--threads", 1))
+    orogen(*export(config, game, "--y-offset", -5, "--threads", 3, output="again"))
+    assert "floor is at y = -5, sea level at y = 5, and the spawn at 0,8," in one.stdout
+    assert orogen.files("out") == orogen.files("again")
+
+
+@GAMES
+def test_a_missing_chunk_is_refused(orogen, game):
+    orogen("generate", "world", "--config", orogen.write_config(PLAIN), "--size", 16)
+    orogen.fails(*export("world", game))
+    assert not (orogen.folder / "out").exists()

@@ -107,6 +107,43 @@ bool export_warn(const ExportRequest *request, Error *error, const char *format,
     return ok;
 }
 
+void export_progress(const ExportRequest *request, int64_t done, int64_t total)
+{
+    int64_t columns = (int64_t)request->area.width * request->area.depth;
+
+    monitor_report(request->monitor, (int64_t)((double)done / (double)total * (double)columns),
+                   columns);
+}
+
+bool export_put_folder(const ExportRequest *request, const char *name, Error *error)
+{
+    char path[PATH_SIZE];
+
+    return path_join(path, request->path, name, error) && folder_create(path, error);
+}
+
+bool export_put_file(const ExportRequest *request, const char *name, const void *data, size_t size,
+                     Error *error)
+{
+    char path[PATH_SIZE];
+
+    return path_join(path, request->path, name, error) && file_replace(path, data, size, error);
+}
+
+bool export_put_json(const ExportRequest *request, const char *name, const char *prefix,
+                     const cJSON *json, Error *error)
+{
+    char *printed = cJSON_Print(json);
+    Buffer text = {0};
+    bool ok = printed ? buffer_printf(&text, error, "%s%s\n", prefix, printed) &&
+                            export_put_file(request, name, text.data, text.size, error)
+                      : error_no_memory(error);
+
+    buffer_free(&text);
+    cJSON_free(printed);
+    return ok;
+}
+
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],
                          Error *error)
 {

@@ -69,6 +69,16 @@ bool export_note(const ExportRequest *request, Error *error, const char *format,
 bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
     PRINTF_LIKE(3);
 
+/* Tells the monitor that this share of the area's columns is done. */
+void export_progress(const ExportRequest *request, int64_t done, int64_t total);
+
+/* Each makes `name` within the output folder. JSON follows `prefix` and ends with a newline. */
+bool export_put_folder(const ExportRequest *request, const char *name, Error *error);
+bool export_put_file(const ExportRequest *request, const char *name, const void *data, size_t size,
+                     Error *error);
+bool export_put_json(const ExportRequest *request, const char *name, const char *prefix,
+                     const cJSON *json, Error *error);
+
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],
                          Error *error);
 

@@ -1,0 +1,49 @@
+"""What the exports that write a folder refuse, and that they then leave everything as it was."""
+import pytest
+
+
+def export(*args, format="r16", out="out"):
+    return ["export", "stairs.json", "--format", format, "--size", 32, "-o", out, *args]
+
+
+@pytest.mark.parametrize("name, said", [
+    ("level.dat", "a Minecraft world"), ("world.mt", "a Luanti world"), (".notes", "not empty")])
+def test_a_folder_with_anything_in_it_is_refused(orogen, stairs, name, said):
+    (orogen.folder / "out").mkdir()
+    (orogen.folder / "out" / name).write_text("mine")
+    before = orogen.files()
+    assert said in orogen.fails(*export())
+    assert orogen.files() == before
+
+
+def test_a_file_or_the_source_is_refused(orogen, stairs):
+    orogen("generate", "w", "--config", stairs, "--size", 32, "--no-preview")
+    (orogen.folder / "out").write_text("mine")
+    assert "writes a folder" in orogen.fails(*export())
+    assert "an Orogen world" in orogen.fails("export", "w", "--format", "png16", "-o", "w")
+
+
+def test_an_empty_folder_is_filled_through_a_link(orogen, stairs):
+    (orogen.folder / "real").mkdir()
+    (orogen.folder / "out").symlink_to("real")
+    orogen(*export(out="out/"))
+    assert len(orogen.files("real")["height.r16"]) == 32 * 32 * 2
+
+
+def test_a_failure_leaves_nothing(orogen, stairs):
+    orogen("generate", "w", "--config", stairs, "--size", 32, "--no-preview")
+    assert "chunk" in orogen.fails("export", "w", "--format", "png16", "--size", 64, "-o", "out")
+    assert "libjs-leaflet" in orogen.fails(*export(format="web"), env={"OROGEN_LEAFLET": "none"})
+    assert sorted(path.name for path in orogen.folder.iterdir()) == [stairs, "w"]
+
+
+@pytest.mark.parametrize("format, args, said", [
+    ("r16", ["--smooth"], "it is for: glb"),
+    ("png16", ["--y-offset", 0], "it is for: anvil luanti"),
+    ("web", ["--tile", 33], "it is for: r16 png16"),
+    ("npy", ["--resolution", 33], "it is for: r16 png16"),
+    ("r16", ["--resolution", 1], "--resolution"),
+    ("r16", ["--resolution", 1009, "--tile", 2], "larger tiles"),
+])
+def test_bad_options_are_refused(orogen, stairs, format, args, said):
+    assert said in orogen.fails(*export(*args, format=format))

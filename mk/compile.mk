@@ -90,3 +90,6 @@ $(BUILD)/embedded/data.c: $(FONT) $(DATA) scripts/embed.sh $(BUILD)/inputs.txt
 	$(call embed,EMBEDDED_DATA font.ttf=$(FONT) $(DATA))
 
 -include $(patsubst %.o,%.d,$(sort $(call objects,$(ALL_SOURCES)) $(LIB_OBJECTS)))
+
+# The web page's files are compiled into this object.
+$(BUILD)/gen/export/web.o: $(wildcard gen/export/web/*)

@@ -3,6 +3,7 @@
 #include "common/area_json.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/config/load.h"
 #include "gen/export/export.h"
 
 enum {
@@ -26,6 +27,10 @@ static const Flag FLAG_TILE = {
     .help = "Heightmaps: cut into tiles of N x N samples that share borders"};
 static const Flag FLAG_Y_OFFSET = {
     .name = "y-offset", .value = "N", .help = "anvil, luanti: add N to every y"};
+static const Flag FLAG_MAPPING = {
+    .name = "mapping",
+    .value = "FILE",
+    .help = "anvil, luanti: take names from the \"export\" section of FILE"};
 static const Flag FLAG_SMOOTH = {.name = "smooth",
                                  .help = "glb: a smooth surface in place of blocks"};
 
@@ -36,9 +41,8 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
         const Flag *flag;
         unsigned option;
     } options[] = {
-        {&FLAG_RESOLUTION, EXPORT_RESOLUTION},
-        {&FLAG_TILE, EXPORT_TILE},
-        {&FLAG_Y_OFFSET, EXPORT_Y_OFFSET},
+        {&FLAG_RESOLUTION, EXPORT_RESOLUTION}, {&FLAG_TILE, EXPORT_TILE},
+        {&FLAG_Y_OFFSET, EXPORT_Y_OFFSET},     {&FLAG_MAPPING, EXPORT_MAPPING},
         {&FLAG_SMOOTH, EXPORT_SMOOTH},
     };
 
@@ -134,14 +138,20 @@ static bool run(const Args *args, Error *error)
         return false;
     }
     Source *source = option_source(args, MISSING_REPORT, error);
+    const char *mapping_path = args_value(args, &FLAG_MAPPING);
+    cJSON *mapping = source && mapping_path
+                         ? config_load_mapping(source_config(source), mapping_path, error)
+                         : NULL;
 
     request.source = source;
+    request.mapping = mapping;
 
-    bool ok = source && option_area(args, source, &request.area, error) &&
-              export_report_init(&told, error) && export_run(format, request, error) &&
-              report(args, &request, sidecar, error);
+    bool ok = source && (mapping || !mapping_path) &&
+              option_area(args, source, &request.area, error) && export_report_init(&told, error) &&
+              export_run(format, request, error) && report(args, &request, sidecar, error);
 
     export_report_free(&told);
+    cJSON_Delete(mapping);
     source_destroy(source);
     return ok;
 }
@@ -160,8 +170,8 @@ const Command COMMAND_EXPORT = {
         "or empty. glb is a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
     .flags = {&FLAG_FORMAT, &FLAG_OUTPUT, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
-              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_SMOOTH, &FLAG_THREADS,
-              &FLAG_JSON},
+              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH,
+              &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "columns",
     .run = run,
 };

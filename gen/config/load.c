@@ -66,15 +66,20 @@ static bool compile(Loader *loader, cJSON *root, const char *seed)
            seal(loader, seed);
 }
 
+static void free_files(Loader *loader)
+{
+    for (int i = 0; i < loader->file_count; i++) {
+        free(loader->files[i].label);
+        free(loader->files[i].text);
+    }
+}
+
 /* `root` is NULL if reading failed. */
 static Config *finish(Loader *loader, cJSON *root, const char *seed)
 {
     bool compiled = root && compile(loader, root, seed);
 
-    for (int i = 0; i < loader->file_count; i++) {
-        free(loader->files[i].label);
-        free(loader->files[i].text);
-    }
+    free_files(loader);
     if (!compiled) {
         config_free(loader->config);
         return NULL;
@@ -138,6 +143,33 @@ Config *config_load_resolved(const char *label, const cJSON *json, const char *i
     Loader loader = {.error = error, .label = label, .image_folder = image_folder};
 
     return finish(&loader, copy_resolved(&loader, json), seed);
+}
+
+static bool check_mapping(Loader *loader, const Config *config, cJSON *root)
+{
+    cJSON *section = json_get(root, "export");
+
+    loader->root = root;
+    if (!section) {
+        return loader_fail(loader, root,
+                           "has no \"export\" section; write it as {\"export\": {\"anvil\": "
+                           "{\"blocks\": {...}}}}");
+    }
+    return check_value(loader, section, rule_member(&CONFIG_RULE, "export")) &&
+           export_check(loader, config, section);
+}
+
+cJSON *config_load_mapping(const Config *config, const char *path, Error *error)
+{
+    Loader loader = {.error = error};
+    cJSON *root = extends_read_file(&loader, path);
+
+    if (root && !check_mapping(&loader, config, root)) {
+        cJSON_Delete(root);
+        root = NULL;
+    }
+    free_files(&loader);
+    return root;
 }
 
 void config_free(Config *config)

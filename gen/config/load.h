@@ -24,6 +24,9 @@ Config *config_load_memory(const char *path, const void *bytes, size_t size, con
 Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
                              const char *seed, Error *error);
 
+/* A file for cJSON_Delete(), of which only the "export" section is checked: against `config`. */
+cJSON *config_load_mapping(const Config *config, const char *path, Error *error);
+
 /* Accepts NULL. */
 void config_free(Config *config);
 

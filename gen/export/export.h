@@ -13,6 +13,7 @@ enum {
     EXPORT_RESOLUTION = 2,
     EXPORT_TILE = 4,
     EXPORT_Y_OFFSET = 8,
+    EXPORT_MAPPING = 16,
 };
 
 /* What a format has to tell the user. */
@@ -35,6 +36,7 @@ typedef struct {
     int tile;               /* samples along a tile's side */
     int y_offset;           /* added to every y */
     ExportReport *report;   /* for one thread at a time */
+    const cJSON *mapping;   /* from config_load_mapping(), or NULL */
 } ExportRequest;
 
 typedef struct {

@@ -76,3 +76,19 @@ def test_a_missing_chunk_is_refused(orogen, game):
     orogen("generate", "world", "--config", orogen.write_config(PLAIN), "--size", 16)
     orogen.fails(*export("world", game))
     assert not (orogen.folder / "out").exists()
+
+
+@GAMES
+def test_a_mapping_file_names_a_stored_worlds_blocks_as_its_config_would(orogen, game):
+    chalk = {**PLAIN, "blocks": {"chalk": {}}, "biomes": [{"name": "plains", "surface": ["chalk"]}]}
+    names = {"export": {game: {"blocks": {"chalk": "mod:chalk", "stone": "mod:rock"}}}}
+    older = {"export": {game: {"blocks": {"stone": "mod:other"}}}}
+    orogen("generate", "world", "--config", orogen.write_config({**chalk, **older}), "--size", 64)
+    orogen(*export("world", game, "--mapping", orogen.write_config(names, "names.json")))
+    orogen(*export(orogen.write_config({**chalk, **names}), game, output="direct"))
+    assert orogen.files("out") == orogen.files("direct")
+    for bad, message in [(names["export"], 'no "export" section'), ([], "an object"),
+                         ({"export": {game: {"blocks": {"chlak": "a:b"}}}}, 'mean "chalk"')]:
+        error = orogen.fails(*export("world", game, "--mapping", orogen.write_config(bad, "b.json"),
+                                     output="bad"))
+        assert "b.json:1:" in error and message in error

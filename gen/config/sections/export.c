@@ -73,13 +73,17 @@ static bool check_names(Loader *loader, const Config *config, const cJSON *table
     return true;
 }
 
-bool export_build(Loader *loader, cJSON *section)
+bool export_check(Loader *loader, const Config *config, const cJSON *section)
 {
-    const Config *config = loader->config;
     const cJSON *anvil = json_get(section, "anvil");
     const cJSON *luanti = json_get(section, "luanti");
 
     return check_names(loader, config, json_get(anvil, "blocks"), GAME_NAME_ANVIL_BLOCK) &&
            check_names(loader, config, json_get(anvil, "biomes"), GAME_NAME_ANVIL_BIOME) &&
            check_names(loader, config, json_get(luanti, "blocks"), GAME_NAME_LUANTI_NODE);
+}
+
+bool export_build(Loader *loader, cJSON *section)
+{
+    return export_check(loader, loader->config, section);
 }

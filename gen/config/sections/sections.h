@@ -65,5 +65,7 @@ bool biomes_build(Loader *loader, cJSON *section);
 
 extern const Rule EXPORT_KEYS[];
 bool export_build(Loader *loader, cJSON *section);
+/* Checks a section's names against a config, which need not be the loader's. */
+bool export_check(Loader *loader, const Config *config, const cJSON *section);
 
 #endif

@@ -110,13 +110,21 @@ static const struct {
 
 static const char FALLBACK_BIOME[] = "minecraft:plains";
 
+static const char *chosen_in(const cJSON *root, const char *game, const char *table,
+                             const char *name)
+{
+    const cJSON *names = json_get(json_get(json_get(root, "export"), game), table);
+
+    return cJSON_GetStringValue(json_get(names, name));
+}
+
 /* The name that the user chose, or NULL. */
 static const char *chosen(const ExportRequest *request, const char *game, const char *table,
                           const char *name)
 {
-    const cJSON *section = json_get(config_json(source_config(request->source)), "export");
+    const char *text = chosen_in(request->mapping, game, table, name);
 
-    return cJSON_GetStringValue(json_get(json_get(json_get(section, game), table), name));
+    return text ? text : chosen_in(config_json(source_config(request->source)), game, table, name);
 }
 
 static void list_add(char list[LIST_SIZE], const char *name)
@@ -169,7 +177,8 @@ static bool name_blocks(const ExportRequest *request, GameNameKind kind, NameTab
     return !example ||
            error_set(error,
                      "--format %s has no name for these blocks: %s; put {\"export\": {\"%s\": "
-                     "{\"blocks\": {\"%s\": \"%s\"}}}} or the like in the config",
+                     "{\"blocks\": {\"%s\": \"%s\"}}}} or the like in the config, or in a file "
+                     "for --mapping",
                      game, missing, game, example, anvil ? "minecraft:stone" : "default:stone");
 }
 

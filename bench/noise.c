@@ -2,10 +2,10 @@
  * same points. Prints lines of "PATH DIMENSIONS SAMPLES-A-SECOND" for bench/run.py. */
 #include "gen/noise/noise.h"
 #include "bench/peer_noise.h"
+#include "common/stopwatch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum {
     SEED = 42,
@@ -63,14 +63,6 @@ static void lay_rows(Row *rows)
     }
 }
 
-static double now_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static double samples_a_second(Sampler *sample, const void *noise, double seconds)
 {
     const int passes_between_clocks = 64;
@@ -80,12 +72,12 @@ static double samples_a_second(Sampler *sample, const void *noise, double second
     double elapsed = 0;
 
     lay_rows(rows);
-    for (double start = now_seconds(); elapsed < seconds;) {
+    for (double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID); elapsed < seconds;) {
         for (int i = 0; i < ROWS * passes_between_clocks; i++) {
             sample(noise, &rows[i % ROWS], out);
             samples += NOISE_BATCH;
         }
-        elapsed = now_seconds() - start;
+        elapsed = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     }
     return samples / elapsed;
 }

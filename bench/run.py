@@ -29,10 +29,12 @@ class Plan:
     peer_side: int
     noise_seconds: float
     mesh_radius: int
+    places: int
 
 
-FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32)
-QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2)
+FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32,
+            places=40)
+QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2, places=2)
 
 
 def note(text: str) -> None:
@@ -73,12 +75,12 @@ class Bench:
     def world(self, seed: int) -> Path:
         return self.work / f"orogen{seed}"
 
-    def generate(self, seed: int, threads: int, preview: bool = False) -> Cost:
+    def generate(self, seed: int, threads: int, preview: bool = False, side: int = 0) -> Cost:
         note(f"generate, seed {seed}, --threads {threads}{', previews' if preview else ''}")
         if self.world(seed).exists():
             shutil.rmtree(self.world(seed))
         return measure(self.orogen, "generate", self.world(seed), "--preset", "default",
-                       "--seed", seed, "--size", self.plan.side, "--threads", threads,
+                       "--seed", seed, "--size", side or self.plan.side, "--threads", threads,
                        *([] if preview else ["--no-preview"]))
 
     def generation(self) -> Iterator[Row]:
@@ -104,6 +106,32 @@ class Bench:
         peer_size = median((peer.folder / "map.sqlite").stat().st_size / peer.side ** 2
                            for peer in peers)
         yield "Bytes a column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
+
+    def scale(self) -> Iterator[Row]:
+        """Ten times the area holds other land, so it is compared with small worlds of each seed."""
+        side = round(self.plan.side * 10 ** 0.5 / 32) * 32
+        large = self.generate(self.plan.seeds[0], THREADS, side=side)
+        small = [self.generate(seed, THREADS) for seed in self.plan.seeds]
+        ratio = large.seconds / side ** 2 / (median(cost.seconds for cost in small) / self.columns)
+        yield f"Time a column at {side} x {side}", f"{ratio:.2f} times", "", ""
+        peaks = large.peak_bytes / MEGA, max(cost.peak_bytes for cost in small) / MEGA
+        yield "Peak memory there, and at the usual size, MB", "%.0f, %.0f" % peaks, "", ""
+
+    def latency(self) -> Iterator[Row]:
+        seed = self.plan.seeds[0]
+        made = self.generate(seed, THREADS)
+        edited = shutil.copytree(self.world(seed), self.work / "edited")
+        measure(self.orogen, "fill", edited, "bricks", "5,200,-7")
+        compared = measure(self.orogen, "diff", self.world(seed), edited, "--tolerance", 1)
+        yield ("Diff of one changed block, share of the time to generate",
+               f"{compared.seconds / made.seconds:.1%}", "", "")
+        note("first chunks")
+        # Corners of cells' squares, where a chunk needs the most cells.
+        places = [(2048 * i * 9973, -2048 * i * 7919) for i in range(self.plan.places)]
+        firsts = [measure(self.orogen, "column", "--preset", "default", "--seed", seed, *place)
+                  for place in places]
+        yield (f"First chunk in a new process, {len(places)} places, ms",
+               spread([cost.seconds for cost in firsts], 1e-3), "", "")
 
     def map_rate(self, layer: str, threads: int, *source: object) -> float:
         side = self.plan.side
@@ -171,8 +199,8 @@ class Bench:
                 f"{plan.peer_side}; medians and ranges over seeds {str(list(plan.seeds))[1:-1]}.")
 
 
-PARTS = {"generation": Bench.generation, "maps": Bench.maps, "noise": Bench.noise,
-         "meshing": Bench.meshing}
+PARTS = {"generation": Bench.generation, "maps": Bench.maps, "scale": Bench.scale,
+         "latency": Bench.latency, "noise": Bench.noise, "meshing": Bench.meshing}
 
 
 def parse_arguments() -> argparse.Namespace:

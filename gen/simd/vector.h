@@ -177,20 +177,20 @@ VECTOR_INLINE Floats vec_ease(Floats t)
     return t * t * (3.0F - 2.0F * t);
 }
 
-/* table[index], for indices below 8. */
-VECTOR_INLINE Floats vec_lookup8(const float table[8], Bits index)
+/* table[index % 4] */
+VECTOR_INLINE Floats vec_lookup4(const float table[4], Bits index)
 {
 #if defined(VECTOR_AVX512)
-    return _mm512_permutexvar_ps((__m512i)index, _mm512_castps256_ps512(_mm256_loadu_ps(table)));
+    return _mm512_permutevar_ps(_mm512_broadcast_f32x4(_mm_loadu_ps(table)), (__m512i)index);
 #elif defined(VECTOR_AVX2)
-    return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index);
-#else
-    Floats value = {0};
+    __m128 half = _mm_loadu_ps(table);
 
-    for (int lane = 0; lane < SIMD_LANES; lane++) {
-        value[lane] = table[index[lane]];
-    }
-    return value;
+    return _mm256_permutevar_ps(_mm256_set_m128(half, half), (__m256i)index);
+#else
+    Ints odd = (index & 1) != 0;
+
+    return vec_select((index & 2) != 0, vec_select(odd, vec_splat(table[3]), vec_splat(table[2])),
+                      vec_select(odd, vec_splat(table[1]), vec_splat(table[0])));
 #endif
 }
 

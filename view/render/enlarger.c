@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-#include "view/render/surface.h"
+#include "view/render/framebuffer.h"
 
 struct Enlarger {
-    Surface picture;
+    Framebuffer picture;
 };
 
 Enlarger *enlarger_create(Error *error)
@@ -21,23 +21,23 @@ Enlarger *enlarger_create(Error *error)
 void enlarger_destroy(Enlarger *enlarger)
 {
     if (enlarger) {
-        surface_free(&enlarger->picture);
+        framebuffer_free(&enlarger->picture);
         free(enlarger);
     }
 }
 
 bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error)
 {
-    SurfaceShape shape = {.width = width, .height = height, .format = GL_RGBA8};
+    FramebufferShape shape = {.width = width, .height = height, .format = GL_RGBA8};
     GLint source = 0;
     GLint viewport[4];
 
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &source);
     glGetIntegerv(GL_VIEWPORT, viewport);
-    if (!surface_shape(&enlarger->picture, shape, error)) {
+    if (!framebuffer_shape(&enlarger->picture, shape, error)) {
         return false;
     }
-    surface_bind(&enlarger->picture);
+    framebuffer_bind(&enlarger->picture);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)source);
     /* Whole pixels are sharper and quicker, but only if they all come out one size. */
     glBlitFramebuffer(0, 0, viewport[2], viewport[3], 0, 0, width, height, GL_COLOR_BUFFER_BIT,
@@ -47,8 +47,8 @@ bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error)
 
 void enlarger_present(const Enlarger *enlarger)
 {
-    const Surface window = {.shape = enlarger->picture.shape};
+    const Framebuffer window = {.shape = enlarger->picture.shape};
 
-    surface_copy(&enlarger->picture, &window, GL_COLOR_BUFFER_BIT);
-    surface_bind(&window);
+    framebuffer_copy(&enlarger->picture, &window, GL_COLOR_BUFFER_BIT);
+    framebuffer_bind(&window);
 }

@@ -21,8 +21,8 @@ void frame_apply_wireframe(const Frame *frame)
 
 void frame_capture(const Frame *frame)
 {
-    surface_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    surface_bind(frame->target);
+    framebuffer_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    framebuffer_bind(frame->target);
     gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
     gl_texture_bind(UNIT_SCENE_DEPTH, GL_TEXTURE_2D, frame->copy->depth);
 }

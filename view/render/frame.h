@@ -2,8 +2,8 @@
 #ifndef OROGEN_FRAME_H
 #define OROGEN_FRAME_H
 
+#include "view/render/framebuffer.h"
 #include "view/render/quad_batch.h"
-#include "view/render/surface.h"
 #include "view/scene/cascades.h"
 #include "view/scene/daylight.h"
 
@@ -17,10 +17,10 @@ typedef struct {
     bool mirrored;    /* a VIEW_MIRROR is drawn before the main view */
     QuadBatch *quads; /* holds the chunks of the view being drawn */
     RenderStats *stats;
-    GLuint no_vertices;    /* a vertex array, for shaders that make their own vertices */
-    const Surface *target; /* the view is drawn here, in linear light */
-    const Surface *copy;
-    const Surface *backdrop, *mirror_backdrop; /* the sky pass paints them, for u_backdrop */
+    GLuint no_vertices;        /* a vertex array, for shaders that make their own vertices */
+    const Framebuffer *target; /* the view is drawn here, in linear light */
+    const Framebuffer *copy;
+    const Framebuffer *backdrop, *mirror_backdrop; /* the sky pass paints them, for u_backdrop */
 } Frame;
 
 /* Draws vertices that have only a gl_VertexID. */

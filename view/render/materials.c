@@ -1,6 +1,6 @@
 #include "view/render/materials.h"
 
-#include "view/render/surface.h"
+#include "view/render/framebuffer.h"
 
 enum {
     NOISE_SIZE = 512
@@ -14,17 +14,17 @@ typedef struct {
 
 bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
 {
-    SurfaceShape shape = {.width = NOISE_SIZE, .height = NOISE_SIZE, .format = GL_RGBA16F};
-    Surface surface = {0};
+    FramebufferShape shape = {.width = NOISE_SIZE, .height = NOISE_SIZE, .format = GL_RGBA16F};
+    Framebuffer framebuffer = {0};
     GLuint program = gl_program_create((ProgramSource){"noise.vert", "noise.frag", NULL}, error);
-    bool ok = program && surface_shape(&surface, shape, error);
+    bool ok = program && framebuffer_shape(&framebuffer, shape, error);
 
     if (ok) {
-        surface_bind(&surface);
+        framebuffer_bind(&framebuffer);
         glBindVertexArray(no_vertices);
         glDrawArrays(GL_TRIANGLES, 0, 3);
-        materials->noise = surface.color;
-        surface.color = 0;
+        materials->noise = framebuffer.color;
+        framebuffer.color = 0;
         glBindTexture(GL_TEXTURE_2D, materials->noise);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
@@ -32,7 +32,7 @@ bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
         glGenerateMipmap(GL_TEXTURE_2D);
         gl_texture_bind(UNIT_NOISE, GL_TEXTURE_2D, materials->noise);
     }
-    surface_free(&surface);
+    framebuffer_free(&framebuffer);
     glDeleteProgram(program);
     return ok;
 }

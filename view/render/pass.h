@@ -21,8 +21,8 @@ typedef struct {
     /* These three may be NULL. destroy() is called even if create() failed or never ran. */
     bool (*create)(PassState *state, Error *error);
     void (*destroy)(PassState *state);
-    /* Once a frame, before any view, for uploads and for surfaces of its own. The uniforms are the
-     * main view's. */
+    /* Once a frame, before any view, for uploads and for framebuffers of its own. The uniforms are
+     * the main view's. */
     bool (*prepare)(PassState *state, const Frame *frame, Error *error);
 
     /* Finds the view's target bound, depth tested and written, back faces culled and nothing

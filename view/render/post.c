@@ -18,29 +18,30 @@ void post_free(Post *post)
     glDeleteProgram(post->blur);
     glDeleteProgram(post->finish);
     for (int i = 0; i < BLOOM_LEVELS; i++) {
-        surface_free(&post->bloom[i]);
+        framebuffer_free(&post->bloom[i]);
     }
-    surface_free(&post->picture);
+    framebuffer_free(&post->picture);
 }
 
-static void blur(const Post *post, const Frame *frame, const Surface *from, const Surface *to)
+static void blur(const Post *post, const Frame *frame, const Framebuffer *from,
+                 const Framebuffer *to)
 {
-    surface_bind(to);
+    framebuffer_bind(to);
     glBindTexture(GL_TEXTURE_2D, from->color);
     frame_cover(frame, post->blur);
 }
 
 static bool draw_bloom(Post *post, const Frame *frame, Error *error)
 {
-    const Surface *larger = frame->copy;
+    const Framebuffer *larger = frame->copy;
 
     for (int i = 0; i < BLOOM_LEVELS; i++) {
-        SurfaceShape shape = {
+        FramebufferShape shape = {
             .width = max_int(larger->shape.width / 2, 1),
             .height = max_int(larger->shape.height / 2, 1),
             .format = GL_RGBA16F,
         };
-        if (!surface_shape(&post->bloom[i], shape, error)) {
+        if (!framebuffer_shape(&post->bloom[i], shape, error)) {
             return false;
         }
         blur(post, frame, larger, &post->bloom[i]);
@@ -60,14 +61,14 @@ bool post_draw(Post *post, const Frame *frame, Error *error)
 {
     const Scene *scene = frame->scene;
     bool bloom = scene->options.bloom;
-    SurfaceShape shape = {.width = scene->width, .height = scene->height, .format = GL_RGBA8};
+    FramebufferShape shape = {.width = scene->width, .height = scene->height, .format = GL_RGBA8};
 
-    surface_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT);
-    if (!surface_shape(&post->picture, shape, error) ||
+    framebuffer_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT);
+    if (!framebuffer_shape(&post->picture, shape, error) ||
         (bloom && !draw_bloom(post, frame, error))) {
         return false;
     }
-    surface_bind(&post->picture);
+    framebuffer_bind(&post->picture);
     gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
     glBindTexture(GL_TEXTURE_2D, bloom ? post->bloom[0].color : frame->copy->color);
     glUseProgram(post->finish);

@@ -9,9 +9,9 @@ enum {
 };
 
 typedef struct {
-    GLuint blur, finish;         /* programs */
-    Surface bloom[BLOOM_LEVELS]; /* each half the size of the last */
-    Surface picture;
+    GLuint blur, finish;             /* programs */
+    Framebuffer bloom[BLOOM_LEVELS]; /* each half the size of the last */
+    Framebuffer picture;
 } Post;
 
 /* Of a zeroed Post, which must be freed even if this fails. */

@@ -26,8 +26,8 @@ struct Renderer {
     QuadBatch *quads;
     Passes *passes;
     ShadowMaps shadow_maps;
-    Surface target, copy, backdrop;
-    Surface mirror, mirror_backdrop; /* without images while reflections are off */
+    Framebuffer target, copy, backdrop;
+    Framebuffer mirror, mirror_backdrop; /* without images while reflections are off */
     Post post;
     RenderStats stats;
 };
@@ -98,11 +98,11 @@ void renderer_destroy(Renderer *renderer)
         return;
     }
     post_free(&renderer->post);
-    surface_free(&renderer->mirror_backdrop);
-    surface_free(&renderer->mirror);
-    surface_free(&renderer->backdrop);
-    surface_free(&renderer->copy);
-    surface_free(&renderer->target);
+    framebuffer_free(&renderer->mirror_backdrop);
+    framebuffer_free(&renderer->mirror);
+    framebuffer_free(&renderer->backdrop);
+    framebuffer_free(&renderer->copy);
+    framebuffer_free(&renderer->target);
     shadow_maps_free(&renderer->shadow_maps);
     passes_destroy(renderer->passes);
     quad_batch_destroy(renderer->quads);
@@ -174,7 +174,7 @@ static bool draw_shadows(Renderer *renderer, const Frame *frame, Error *error)
 static bool draw_picture(Renderer *renderer, const Frame *frame, const View *view, Error *error)
 {
     gl_texture_bind(UNIT_BACKDROP, GL_TEXTURE_2D, frame->backdrop->color);
-    surface_bind(frame->target);
+    framebuffer_bind(frame->target);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     return draw_view(renderer, frame, view, error);
 }
@@ -207,33 +207,33 @@ static bool draw_mirror(Renderer *renderer, const Frame *frame, const View *main
     return drawn;
 }
 
-static SurfaceShape reduced(const Scene *scene, int divisor, bool depth)
+static FramebufferShape reduced(const Scene *scene, int divisor, bool depth)
 {
-    return (SurfaceShape){max_int(scene->width / divisor, 1), max_int(scene->height / divisor, 1),
-                          GL_RGBA16F, .depth = depth};
+    return (FramebufferShape){max_int(scene->width / divisor, 1),
+                              max_int(scene->height / divisor, 1), GL_RGBA16F, .depth = depth};
 }
 
 static bool shape_mirror(Renderer *renderer, const Scene *scene, Error *error)
 {
     if (!scene->options.reflections) {
-        surface_free(&renderer->mirror);
-        surface_free(&renderer->mirror_backdrop);
+        framebuffer_free(&renderer->mirror);
+        framebuffer_free(&renderer->mirror_backdrop);
         return true;
     }
-    return surface_shape(&renderer->mirror, reduced(scene, MIRROR_DIVISOR, true), error) &&
-           surface_shape(&renderer->mirror_backdrop,
-                         reduced(scene, MIRROR_DIVISOR * BACKDROP_DIVISOR, false), error);
+    return framebuffer_shape(&renderer->mirror, reduced(scene, MIRROR_DIVISOR, true), error) &&
+           framebuffer_shape(&renderer->mirror_backdrop,
+                             reduced(scene, MIRROR_DIVISOR * BACKDROP_DIVISOR, false), error);
 }
 
 static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
 {
-    SurfaceShape plain = reduced(scene, 1, true);
-    SurfaceShape target = plain;
+    FramebufferShape plain = reduced(scene, 1, true);
+    FramebufferShape target = plain;
 
     target.samples = scene->options.antialias ? SAMPLES : 0;
-    return surface_shape(&renderer->target, target, error) &&
-           surface_shape(&renderer->copy, plain, error) &&
-           surface_shape(&renderer->backdrop, reduced(scene, BACKDROP_DIVISOR, false), error) &&
+    return framebuffer_shape(&renderer->target, target, error) &&
+           framebuffer_shape(&renderer->copy, plain, error) &&
+           framebuffer_shape(&renderer->backdrop, reduced(scene, BACKDROP_DIVISOR, false), error) &&
            shape_mirror(renderer, scene, error);
 }
 
@@ -270,15 +270,15 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
 
 void renderer_present(const Renderer *renderer)
 {
-    const Surface window = {.shape = renderer->post.picture.shape};
+    const Framebuffer window = {.shape = renderer->post.picture.shape};
 
-    surface_copy(&renderer->post.picture, &window, GL_COLOR_BUFFER_BIT);
-    surface_bind(&window);
+    framebuffer_copy(&renderer->post.picture, &window, GL_COLOR_BUFFER_BIT);
+    framebuffer_bind(&window);
 }
 
 bool renderer_read(const Renderer *renderer, RgbaImage *out, Error *error)
 {
-    const Surface *picture = &renderer->post.picture;
+    const Framebuffer *picture = &renderer->post.picture;
     int width = picture->shape.width;
     int height = picture->shape.height;
     size_t row_bytes = (size_t)width * 4;
@@ -286,7 +286,7 @@ bool renderer_read(const Renderer *renderer, RgbaImage *out, Error *error)
     if (!pixels) {
         return error_no_memory(error);
     }
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->framebuffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->name);
     for (int y = 0; y < height; y++) {
         glReadPixels(0, height - 1 - y, width, 1, GL_RGBA, GL_UNSIGNED_BYTE,
                      pixels + y * row_bytes);

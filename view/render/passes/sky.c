@@ -11,10 +11,10 @@ enum {
 static bool prepare(PassState *state, const Frame *frame, Error *error)
 {
     (void)error;
-    surface_bind(frame->backdrop);
+    framebuffer_bind(frame->backdrop);
     frame_cover(frame, state->programs[BACKDROP]);
     if (frame->mirrored) {
-        surface_bind(frame->mirror_backdrop);
+        framebuffer_bind(frame->mirror_backdrop);
         frame_cover(frame, state->programs[MIRROR_BACKDROP]);
     }
     return true;

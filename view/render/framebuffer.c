@@ -1,8 +1,8 @@
-#include "view/render/surface.h"
+#include "view/render/framebuffer.h"
 
 #include <stddef.h>
 
-static GLuint attach_samples(SurfaceShape shape, GLenum attachment, GLenum format)
+static GLuint attach_samples(FramebufferShape shape, GLenum attachment, GLenum format)
 {
     GLuint image = 0;
 
@@ -14,7 +14,7 @@ static GLuint attach_samples(SurfaceShape shape, GLenum attachment, GLenum forma
     return image;
 }
 
-static GLuint attach_texture(SurfaceShape shape, GLenum attachment, GLenum format)
+static GLuint attach_texture(FramebufferShape shape, GLenum attachment, GLenum format)
 {
     bool depth = attachment == GL_DEPTH_STENCIL_ATTACHMENT;
     GLuint image = gl_texture_create(GL_TEXTURE_2D, depth ? GL_NEAREST : GL_LINEAR);
@@ -26,33 +26,33 @@ static GLuint attach_texture(SurfaceShape shape, GLenum attachment, GLenum forma
     return image;
 }
 
-static GLuint attach(SurfaceShape shape, GLenum attachment, GLenum format)
+static GLuint attach(FramebufferShape shape, GLenum attachment, GLenum format)
 {
     return shape.samples > 0 ? attach_samples(shape, attachment, format)
                              : attach_texture(shape, attachment, format);
 }
 
-static bool same_shape(SurfaceShape a, SurfaceShape b)
+static bool same_shape(FramebufferShape a, FramebufferShape b)
 {
     return a.width == b.width && a.height == b.height && a.format == b.format &&
            a.depth == b.depth && a.samples == b.samples;
 }
 
-bool surface_shape(Surface *surface, SurfaceShape shape, Error *error)
+bool framebuffer_shape(Framebuffer *framebuffer, FramebufferShape shape, Error *error)
 {
-    if (same_shape(surface->shape, shape)) {
+    if (same_shape(framebuffer->shape, shape)) {
         return true;
     }
-    surface_free(surface);
-    surface->shape = shape;
-    glGenFramebuffers(1, &surface->framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, surface->framebuffer);
-    surface->color = attach(shape, GL_COLOR_ATTACHMENT0, shape.format);
+    framebuffer_free(framebuffer);
+    framebuffer->shape = shape;
+    glGenFramebuffers(1, &framebuffer->name);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->name);
+    framebuffer->color = attach(shape, GL_COLOR_ATTACHMENT0, shape.format);
     if (shape.depth) {
-        surface->depth = attach(shape, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH32F_STENCIL8);
+        framebuffer->depth = attach(shape, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH32F_STENCIL8);
     }
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        surface_free(surface);
+        framebuffer_free(framebuffer);
         (void)glGetError();
         return error_set(error,
                          "the graphics driver cannot draw a picture of %d x %d; try a smaller one",
@@ -61,31 +61,31 @@ bool surface_shape(Surface *surface, SurfaceShape shape, Error *error)
     return true;
 }
 
-void surface_free(Surface *surface)
+void framebuffer_free(Framebuffer *framebuffer)
 {
-    GLuint images[] = {surface->color, surface->depth};
+    GLuint images[] = {framebuffer->color, framebuffer->depth};
 
-    if (surface->shape.samples > 0) {
+    if (framebuffer->shape.samples > 0) {
         glDeleteRenderbuffers(2, images);
     } else {
         glDeleteTextures(2, images);
     }
-    glDeleteFramebuffers(1, &surface->framebuffer);
-    *surface = (Surface){0};
+    glDeleteFramebuffers(1, &framebuffer->name);
+    *framebuffer = (Framebuffer){0};
 }
 
-void surface_bind(const Surface *surface)
+void framebuffer_bind(const Framebuffer *framebuffer)
 {
-    glBindFramebuffer(GL_FRAMEBUFFER, surface->framebuffer);
-    glViewport(0, 0, surface->shape.width, surface->shape.height);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->name);
+    glViewport(0, 0, framebuffer->shape.width, framebuffer->shape.height);
 }
 
-void surface_copy(const Surface *from, const Surface *to, GLbitfield buffers)
+void framebuffer_copy(const Framebuffer *from, const Framebuffer *to, GLbitfield buffers)
 {
     int width = from->shape.width;
     int height = from->shape.height;
 
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, from->framebuffer);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to->framebuffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from->name);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to->name);
     glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, buffers, GL_NEAREST);
 }

@@ -1,8 +1,9 @@
 #include "view/far/crew.h"
 
-#include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
+
+#include "common/number.h"
+#include "view/team.h"
 
 typedef struct {
     bool taken;
@@ -13,19 +14,17 @@ typedef struct {
 typedef struct {
     FarCrew *crew;
     FarBuilder *builder;
-    pthread_t thread;
 } Worker;
 
 struct FarCrew {
-    pthread_mutex_t lock; /* over all but the workers */
-    pthread_cond_t work, done;
-    bool stop, failed;
+    Worker workers[TEAM_THREADS_MAX];
+
+    Team team; /* its lock is over the rest */
+    bool failed;
     Error failure;
     FarSquare orders[FAR_SQUARES_MAX];
     int order_count, next_order;
     Bench benches[FAR_BACKLOG];
-    int started;
-    Worker workers[];
 };
 
 static bool is_begun(const FarCrew *crew, FarSquare square)
@@ -55,63 +54,47 @@ static void *work(void *context)
     Worker *worker = context;
     FarCrew *crew = worker->crew;
 
-    pthread_mutex_lock(&crew->lock);
-    while (!crew->stop) {
+    team_lock(&crew->team);
+    while (!crew->team.stopping) {
         Bench *bench = claim(crew);
         Error error = {0};
 
         if (!bench) {
-            pthread_cond_wait(&crew->work, &crew->lock);
+            team_wait(&crew->team);
             continue;
         }
-        pthread_mutex_unlock(&crew->lock);
+        team_unlock(&crew->team);
         FarTile *tile = far_tile_build(worker->builder, bench->square, &error);
 
-        pthread_mutex_lock(&crew->lock);
+        team_lock(&crew->team);
         bench->tile = tile;
         if (!tile) {
             crew->failed = true;
             crew->failure = error;
         }
-        pthread_cond_signal(&crew->done);
+        team_wake(&crew->team);
     }
-    pthread_mutex_unlock(&crew->lock);
+    team_unlock(&crew->team);
     return NULL;
 }
 
-static bool hire(FarCrew *crew, const FarLand *land, Error *error)
+static bool hire(FarCrew *crew, Worker *worker, const FarLand *land, Error *error)
 {
-    Worker *worker = &crew->workers[crew->started];
-
-    worker->crew = crew;
-    worker->builder = far_builder_create(land, error);
-    if (!worker->builder) {
-        return false;
-    }
-    int code = pthread_create(&worker->thread, NULL, work, worker);
-
-    if (code) {
-        far_builder_destroy(worker->builder);
-        errno = code;
-        return error_errno(error, "cannot start a thread");
-    }
-    crew->started++;
-    return true;
+    *worker = (Worker){crew, far_builder_create(land, error)};
+    return worker->builder && team_add(&crew->team, work, worker, error);
 }
 
 FarCrew *far_crew_create(const FarLand *land, int threads, Error *error)
 {
-    FarCrew *crew = calloc(1, sizeof *crew + (size_t)threads * sizeof(Worker));
+    FarCrew *crew = calloc(1, sizeof *crew);
 
     if (!crew) {
         (void)error_no_memory(error);
         return NULL;
     }
-    pthread_mutex_init(&crew->lock, NULL);
-    pthread_cond_init(&crew->work, NULL);
-    pthread_cond_init(&crew->done, NULL);
-    while (crew->started < threads) {
-        if (!hire(crew, land, error)) {
+    team_init(&crew->team);
+    for (int i = 0; i < clamp_int(threads, 1, TEAM_THREADS_MAX); i++) {
+        if (!hire(crew, &crew->workers[i], land, error)) {
             far_crew_destroy(crew);
             return NULL;
         }
@@ -124,26 +107,19 @@ void far_crew_destroy(FarCrew *crew)
     if (!crew) {
         return;
     }
-    pthread_mutex_lock(&crew->lock);
-    crew->stop = true;
-    pthread_cond_broadcast(&crew->work);
-    pthread_mutex_unlock(&crew->lock);
-    for (int i = 0; i < crew->started; i++) {
-        pthread_join(crew->workers[i].thread, NULL);
+    team_end(&crew->team);
+    for (int i = 0; i < TEAM_THREADS_MAX; i++) {
         far_builder_destroy(crew->workers[i].builder);
     }
     for (int i = 0; i < FAR_BACKLOG; i++) {
         free(crew->benches[i].tile);
     }
-    pthread_cond_destroy(&crew->done);
-    pthread_cond_destroy(&crew->work);
-    pthread_mutex_destroy(&crew->lock);
     free(crew);
 }
 
 void far_crew_order(FarCrew *crew, const FarSquare *squares, int count)
 {
-    pthread_mutex_lock(&crew->lock);
+    team_lock(&crew->team);
     crew->order_count = 0;
     crew->next_order = 0;
     for (int i = 0; i < count; i++) {
@@ -152,23 +128,23 @@ void far_crew_order(FarCrew *crew, const FarSquare *squares, int count)
         }
     }
     if (crew->order_count > 0) {
-        pthread_cond_broadcast(&crew->work);
+        team_wake(&crew->team);
     }
-    pthread_mutex_unlock(&crew->lock);
+    team_unlock(&crew->team);
 }
 
 int far_crew_take(FarCrew *crew, FarTile *out[FAR_BACKLOG])
 {
     int count = 0;
 
-    pthread_mutex_lock(&crew->lock);
+    team_lock(&crew->team);
     for (int i = 0; i < FAR_BACKLOG; i++) {
         if (crew->benches[i].tile) {
             out[count++] = crew->benches[i].tile;
             crew->benches[i] = (Bench){0};
         }
     }
-    pthread_mutex_unlock(&crew->lock);
+    team_unlock(&crew->team);
     return count;
 }
 
@@ -187,15 +163,15 @@ static bool must_wait(const FarCrew *crew)
 
 bool far_crew_wait(FarCrew *crew, Error *error)
 {
-    pthread_mutex_lock(&crew->lock);
+    team_lock(&crew->team);
     while (must_wait(crew)) {
-        pthread_cond_wait(&crew->done, &crew->lock);
+        team_wait(&crew->team);
     }
     bool failed = crew->failed;
 
     if (failed) {
         *error = crew->failure;
     }
-    pthread_mutex_unlock(&crew->lock);
+    team_unlock(&crew->team);
     return !failed;
 }

@@ -10,7 +10,7 @@ enum {
 
 typedef struct FarCrew FarCrew;
 
-/* `land` must outlive the crew. */
+/* `land` must outlive the crew. It has at least one thread, and no more than a Team can. */
 FarCrew *far_crew_create(const FarLand *land, int threads, Error *error);
 void far_crew_destroy(FarCrew *crew); /* accepts NULL */
 

@@ -1,11 +1,10 @@
 #include "view/trees/woods.h"
 
 #include <math.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "common/number.h"
+#include "view/team.h"
 
 enum {
     RINGS = WOODS_REACH_MAX / TILE_SIDE + 1, /* of tiles around the eye's */
@@ -34,11 +33,8 @@ struct Woods {
     TreeLibrary library;   /* complete before any grove is found */
     Scratch *scratch;
     PlacedTree placed[TILE_TREES_MAX];
-    pthread_t worker;
-    atomic_bool stopping;
 
-    pthread_mutex_t lock; /* guards this group */
-    pthread_cond_t changed;
+    Team team; /* its lock is over this group */
     ChunkPos centre;
     int reach;
     bool idle, failed;
@@ -91,7 +87,8 @@ static bool grow_species(Woods *woods, int index, Error *error)
     TreeForm *forms = woods->library.forms[index];
     bool grown = true;
 
-    for (int i = 0; grown && i < TREE_VARIANTS && forms[i].height == 0 && !woods->stopping; i++) {
+    for (int i = 0; grown && i < TREE_VARIANTS && forms[i].height == 0 && !woods->team.stopping;
+         i++) {
         grown = tree_library_add(&woods->library, &forms[i], woods->config, species,
                                  generator_tree_seed(woods->config, species, i), TREE_DETAIL_NEAR,
                                  TREE_DETAIL_FAR, error);
@@ -129,20 +126,20 @@ static void *work(void *context)
     Error error;
     bool sound = grow_library(woods, &error);
 
-    pthread_mutex_lock(&woods->lock);
-    while (sound && !woods->stopping) {
+    team_lock(&woods->team);
+    while (sound && !woods->team.stopping) {
         Slot *slot = claim_slot(woods);
 
         if (!slot) {
             woods->idle = true;
-            pthread_cond_broadcast(&woods->changed);
-            pthread_cond_wait(&woods->changed, &woods->lock);
+            team_wake(&woods->team);
+            team_wait(&woods->team);
             continue;
         }
-        pthread_mutex_unlock(&woods->lock);
+        team_unlock(&woods->team);
         Grove *grove = find_grove(woods, slot->corner, &error);
 
-        pthread_mutex_lock(&woods->lock);
+        team_lock(&woods->team);
         free(slot->found);
         slot->found = grove;
         sound = grove != NULL;
@@ -151,8 +148,8 @@ static void *work(void *context)
         woods->failed = true;
         woods->failure = error;
     }
-    pthread_cond_broadcast(&woods->changed);
-    pthread_mutex_unlock(&woods->lock);
+    team_wake(&woods->team);
+    team_unlock(&woods->team);
     return NULL;
 }
 
@@ -176,19 +173,6 @@ static void list_offsets(Offset *offsets)
     qsort(offsets, SLOTS, sizeof *offsets, compare_offsets);
 }
 
-static void release(Woods *woods)
-{
-    for (int i = 0; i < SLOTS; i++) {
-        free(woods->slots[i].found);
-        free(woods->slots[i].shown);
-    }
-    pthread_cond_destroy(&woods->changed);
-    pthread_mutex_destroy(&woods->lock);
-    buffer_free(&woods->library.packed.vertices);
-    scratch_destroy(woods->scratch);
-    free(woods);
-}
-
 Woods *woods_create(const Config *config, const Generator *gen, Error *error)
 {
     Woods *woods = calloc(1, sizeof *woods);
@@ -200,29 +184,28 @@ Woods *woods_create(const Config *config, const Generator *gen, Error *error)
     woods->config = config;
     woods->gen = gen;
     list_offsets(woods->offsets);
-    pthread_mutex_init(&woods->lock, NULL);
-    pthread_cond_init(&woods->changed, NULL);
+    team_init(&woods->team);
     woods->scratch = scratch_create(gen, error);
-    if (woods->scratch && pthread_create(&woods->worker, NULL, work, woods) == 0) {
-        return woods;
+    if (!woods->scratch || !team_add(&woods->team, work, woods, error)) {
+        woods_destroy(woods);
+        return NULL;
     }
-    if (woods->scratch) {
-        (void)error_set(error, "cannot start a thread for the trees");
-    }
-    release(woods);
-    return NULL;
+    return woods;
 }
 
 void woods_destroy(Woods *woods)
 {
-    if (woods) {
-        pthread_mutex_lock(&woods->lock);
-        woods->stopping = true;
-        pthread_cond_broadcast(&woods->changed);
-        pthread_mutex_unlock(&woods->lock);
-        pthread_join(woods->worker, NULL);
-        release(woods);
+    if (!woods) {
+        return;
     }
+    team_end(&woods->team);
+    for (int i = 0; i < SLOTS; i++) {
+        free(woods->slots[i].found);
+        free(woods->slots[i].shown);
+    }
+    buffer_free(&woods->library.packed.vertices);
+    scratch_destroy(woods->scratch);
+    free(woods);
 }
 
 static void aim(Woods *woods, Vec3 eye, int reach)
@@ -234,7 +217,7 @@ static void aim(Woods *woods, Vec3 eye, int reach)
         woods->centre = centre;
         woods->reach = reach;
         woods->idle = false;
-        pthread_cond_broadcast(&woods->changed);
+        team_wake(&woods->team);
     }
 }
 
@@ -259,10 +242,10 @@ static void take_groves(Woods *woods)
 
 static bool update(Woods *woods, Vec3 eye, int reach, bool wait, Error *error)
 {
-    pthread_mutex_lock(&woods->lock);
+    team_lock(&woods->team);
     aim(woods, eye, min_int(reach, WOODS_REACH_MAX));
     while (wait && !woods->idle && !woods->failed) {
-        pthread_cond_wait(&woods->changed, &woods->lock);
+        team_wait(&woods->team);
     }
     take_groves(woods);
 
@@ -271,7 +254,7 @@ static bool update(Woods *woods, Vec3 eye, int reach, bool wait, Error *error)
     if (failed) {
         *error = woods->failure;
     }
-    pthread_mutex_unlock(&woods->lock);
+    team_unlock(&woods->team);
     return !failed;
 }
 

@@ -1,11 +1,11 @@
 #include "view/water/chart.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/random.h"
+#include "view/team.h"
 
 typedef enum {
     ERRAND_NONE,
@@ -30,10 +30,7 @@ struct Chart {
     int side, step;
     ChartTile tiles[CHART_SLOTS];
 
-    pthread_t thread;
-    pthread_mutex_t lock; /* over the rest */
-    pthread_cond_t changed;
-    bool stopping;
+    Team team; /* its lock is over the rest */
     Errand errands[ERRANDS];
     Error failure;
 };
@@ -93,34 +90,26 @@ static void *work(void *context)
 {
     Chart *chart = context;
 
-    pthread_mutex_lock(&chart->lock);
-    for (int turn = 0; !chart->stopping; turn = (turn + 1) % ERRANDS) {
+    team_lock(&chart->team);
+    for (int turn = 0; !chart->team.stopping; turn = (turn + 1) % ERRANDS) {
         Errand *errand = &chart->errands[turn];
         Error error;
 
         if (errand->state == ERRAND_ASKED) {
-            pthread_mutex_unlock(&chart->lock);
+            team_unlock(&chart->team);
             bool sampled = sample(chart, &errand->tile, &error);
-            pthread_mutex_lock(&chart->lock);
+            team_lock(&chart->team);
             errand->state = sampled ? ERRAND_DONE : ERRAND_FAILED;
             if (!sampled) {
                 chart->failure = error;
             }
-            pthread_cond_broadcast(&chart->changed);
+            team_wake(&chart->team);
         } else if (!find_errand(chart, ERRAND_ASKED)) {
-            pthread_cond_wait(&chart->changed, &chart->lock);
+            team_wait(&chart->team);
         }
     }
-    pthread_mutex_unlock(&chart->lock);
+    team_unlock(&chart->team);
     return NULL;
-}
-
-static void release(Chart *chart)
-{
-    pthread_cond_destroy(&chart->changed);
-    pthread_mutex_destroy(&chart->lock);
-    scratch_destroy(chart->scratch);
-    free(chart);
 }
 
 Chart *chart_create(const Generator *gen, int side, int step, Error *error)
@@ -133,12 +122,10 @@ Chart *chart_create(const Generator *gen, int side, int step, Error *error)
     chart->gen = gen;
     chart->side = side;
     chart->step = step;
-    pthread_mutex_init(&chart->lock, NULL);
-    pthread_cond_init(&chart->changed, NULL);
+    team_init(&chart->team);
     chart->scratch = scratch_create(gen, error);
-    if (!chart->scratch || !(pthread_create(&chart->thread, NULL, work, chart) == 0 ||
-                             error_set(error, "cannot start a thread to follow the rivers"))) {
-        release(chart);
+    if (!chart->scratch || !team_add(&chart->team, work, chart, error)) {
+        chart_destroy(chart);
         return NULL;
     }
     return chart;
@@ -146,15 +133,11 @@ Chart *chart_create(const Generator *gen, int side, int step, Error *error)
 
 void chart_destroy(Chart *chart)
 {
-    if (!chart) {
-        return;
+    if (chart) {
+        team_end(&chart->team);
+        scratch_destroy(chart->scratch);
+        free(chart);
     }
-    pthread_mutex_lock(&chart->lock);
-    chart->stopping = true;
-    pthread_cond_broadcast(&chart->changed);
-    pthread_mutex_unlock(&chart->lock);
-    pthread_join(chart->thread, NULL);
-    release(chart);
 }
 
 /* Gives each slot the tile that it should hold, empty if it held another. */
@@ -228,32 +211,32 @@ static void exchange(Chart *chart, Vec3 camera)
         errand->tile.x = missing->x;
         errand->tile.z = missing->z;
         errand->state = ERRAND_ASKED;
-        pthread_cond_broadcast(&chart->changed);
+        team_wake(&chart->team);
     }
 }
 
 void chart_update(Chart *chart, Vec3 camera)
 {
-    pthread_mutex_lock(&chart->lock);
+    team_lock(&chart->team);
     /* Only a want of memory fails, and that may pass. Meanwhile the water there is still. */
     for (Errand *errand; (errand = find_errand(chart, ERRAND_FAILED));) {
         errand->state = ERRAND_NONE;
     }
     exchange(chart, camera);
-    pthread_mutex_unlock(&chart->lock);
+    team_unlock(&chart->team);
 }
 
 bool chart_complete(Chart *chart, Vec3 camera, Error *error)
 {
-    pthread_mutex_lock(&chart->lock);
+    team_lock(&chart->team);
     for (exchange(chart, camera); find_errand(chart, ERRAND_ASKED); exchange(chart, camera)) {
-        pthread_cond_wait(&chart->changed, &chart->lock);
+        team_wait(&chart->team);
     }
     bool failed = find_errand(chart, ERRAND_FAILED) != NULL;
     if (failed) {
         *error = chart->failure;
     }
-    pthread_mutex_unlock(&chart->lock);
+    team_unlock(&chart->team);
     return !failed;
 }
 

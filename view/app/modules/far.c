@@ -5,10 +5,6 @@
 #include "view/app/session.h"
 #include "view/far/terrain.h"
 
-enum {
-    THREADS_MAX = 4
-};
-
 static const float MESH_TREES_SHARE = 0.9F; /* of their reach; beyond it they dwindle */
 
 typedef struct {
@@ -68,8 +64,7 @@ static bool follow_settings(Far *far, const Session *session, Error *error)
 
     far_land_init(&land, session_config(session), source_generator(stream_source(session->stream)),
                   session->textures, smooth);
-    far->terrain = far_terrain_create(&land, horizon,
-                                      clamp_int(jobs_default_threads() / 2, 1, THREADS_MAX), error);
+    far->terrain = far_terrain_create(&land, horizon, jobs_default_threads() / 2, error);
     return far->terrain != NULL;
 }
 

@@ -11,7 +11,7 @@
 /* What points into the source is stopped while that is replaced. */
 static bool start_ground(Session *session, Error *error)
 {
-    session->ground = ground_create(source_generator(stream_source(session->stream)), error);
+    session->ground = ground_create(session_generator(session), error);
     return session->ground != NULL;
 }
 

@@ -48,6 +48,16 @@ static inline const Config *session_config(const Session *session)
     return source_config(stream_source(session->stream));
 }
 
+static inline const Generator *session_generator(const Session *session)
+{
+    return source_generator(stream_source(session->stream));
+}
+
+static inline Camera session_camera(const Session *session)
+{
+    return rig_camera(&session->rig, session->settings, &session->world);
+}
+
 /* False for smooth terrain and for --tree: no block is then loaded, and none can be edited. */
 static inline bool session_shows_blocks(const Session *session)
 {

@@ -11,11 +11,6 @@ enum {
     SKY_PROBE_STEP = 6, /* blocks */
 };
 
-static Camera camera_of(const Session *session)
-{
-    return rig_camera(&session->rig, session->settings, &session->world);
-}
-
 /* The camera is in the dark if it is well below the ground here and all around. */
 static float sky_light_at(Stream *stream, Vec3 place)
 {
@@ -35,7 +30,7 @@ static float sky_light_at(Stream *stream, Vec3 place)
 
 static void update_stream(Session *session, double seconds)
 {
-    Camera camera = camera_of(session);
+    Camera camera = session_camera(session);
 
     stream_update(
         session->stream,
@@ -50,7 +45,7 @@ static void update_stream(Session *session, double seconds)
 static void pass_time(Session *session, double seconds)
 {
     Settings *settings = session->settings;
-    float light = sky_light_at(session->stream, camera_of(session).position);
+    float light = sky_light_at(session->stream, session_camera(session).position);
 
     session->seconds += seconds;
     session->sky_light +=
@@ -128,7 +123,7 @@ static bool drain_view(Session *session, MeshSink *sink, void *context, Error *e
         }
     }
     rig_clear_ground(&session->rig, &session->world); /* trees may have loaded under an aircraft */
-    session->sky_light = sky_light_at(session->stream, camera_of(session).position);
+    session->sky_light = sky_light_at(session->stream, session_camera(session).position);
     return modules_settle(session, error);
 }
 
@@ -237,7 +232,7 @@ Scene session_scene(const Session *session)
     const Editor *editor = &session->editor;
     Scene scene = session_sky_scene(session->settings);
 
-    scene.camera = camera_of(session);
+    scene.camera = session_camera(session);
     scene.seconds = session->seconds;
     scene.sea_level = session_config(session)->sea_level;
     scene.under_water = is_under_water(session, scene.camera.position);

@@ -50,11 +50,6 @@ static Land land_of(Session *session)
     return (Land){&session->world, session_config(session), session->stream, surface_of};
 }
 
-static Vec3 eye_of(const Session *session)
-{
-    return rig_camera(&session->rig, session->settings, &session->world).position;
-}
-
 static double reach_of(const Session *session)
 {
     return min_int(session->settings->distance * CHUNK_SIDE, FAUNA_REACH);
@@ -90,7 +85,7 @@ static void step(void *own, Session *session, const Controls *controls, double s
 
     (void)controls;
     if (session->settings->animals) {
-        Vec3 eye = eye_of(session);
+        Vec3 eye = session_camera(session).position;
 
         fauna_gather(&animals->fauna, &land, eye, reach_of(session));
         fauna_step(&animals->fauna, &land, seconds);
@@ -105,7 +100,7 @@ static bool settle(void *own, Session *session, Error *error)
 
     (void)error;
     if (session->settings->animals) {
-        Vec3 eye = eye_of(session);
+        Vec3 eye = session_camera(session).position;
 
         fauna_gather(&animals->fauna, &land, eye, reach_of(session));
         fauna_light(&animals->fauna, &land);

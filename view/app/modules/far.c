@@ -62,15 +62,10 @@ static bool follow_settings(Far *far, const Session *session, Error *error)
     }
     FarLand land;
 
-    far_land_init(&land, session_config(session), source_generator(stream_source(session->stream)),
-                  session->textures, smooth);
+    far_land_init(&land, session_config(session), session_generator(session), session->textures,
+                  smooth);
     far->terrain = far_terrain_create(&land, horizon, jobs_default_threads() / 2, error);
     return far->terrain != NULL;
-}
-
-static Vec3 eye_of(const Session *session)
-{
-    return rig_camera(&session->rig, session->settings, &session->world).position;
 }
 
 static void note_scene(Far *far, const Session *session)
@@ -89,7 +84,7 @@ static void step(void *own, Session *session, const Controls *controls, double s
     (void)controls;
     (void)seconds;
     if (follow_settings(far, session, &session->warning) && far->terrain) {
-        far_terrain_update(far->terrain, eye_of(session));
+        far_terrain_update(far->terrain, session_camera(session).position);
         note_scene(far, session);
     }
 }
@@ -104,7 +99,7 @@ static bool settle(void *own, Session *session, Error *error)
     if (!far->terrain) {
         return true;
     }
-    bool settled = far_terrain_settle(far->terrain, eye_of(session), error);
+    bool settled = far_terrain_settle(far->terrain, session_camera(session).position, error);
 
     note_scene(far, session);
     return settled;

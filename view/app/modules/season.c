@@ -70,7 +70,7 @@ static void destroy(void *own)
 
 static bool find_biome(Seasons *seasons, Session *session, BlockPos at, BiomeId *out)
 {
-    const Generator *gen = source_generator(stream_source(session->stream));
+    const Generator *gen = session_generator(session);
     Error ignored; /* the last climate will do */
 
     if (session_shows_blocks(session)) {
@@ -130,7 +130,7 @@ static void update(Seasons *seasons, Session *session, int budget)
     if (!settings->seasons) {
         return;
     }
-    Vec3 camera = rig_camera(&session->rig, settings, &session->world).position;
+    Vec3 camera = session_camera(session).position;
     BlockPos at = sim_block_at((double[]){camera.x, camera.y, camera.z});
 
     locate(seasons, session, at);

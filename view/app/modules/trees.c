@@ -76,13 +76,10 @@ static bool tend_woods(Trees *trees, const Session *session, WoodsUpdate *update
         return true;
     }
     if (!trees->woods) {
-        trees->woods = woods_create(session_config(session),
-                                    source_generator(stream_source(session->stream)), error);
+        trees->woods = woods_create(session_config(session), session_generator(session), error);
     }
-    return trees->woods &&
-           update(trees->woods,
-                  rig_camera(&session->rig, session->settings, &session->world).position,
-                  session->settings->distance * CHUNK_SIDE, error);
+    return trees->woods && update(trees->woods, session_camera(session).position,
+                                  session->settings->distance * CHUNK_SIDE, error);
 }
 
 /* After a failure, what there was stays in view. */

@@ -35,7 +35,7 @@ static void destroy(void *own)
 
 static void *create(Session *session, Error *error)
 {
-    const Generator *gen = source_generator(stream_source(session->stream));
+    const Generator *gen = session_generator(session);
     Water *water = calloc(1, sizeof *water);
     if (!water) {
         (void)error_no_memory(error);
@@ -95,7 +95,7 @@ static void choose_mirror(Water *water, const Camera *camera, double seconds)
 static void step(void *own, Session *session, const Controls *controls, double seconds)
 {
     Water *water = own;
-    Camera camera = rig_camera(&session->rig, session->settings, &session->world);
+    Camera camera = session_camera(session);
 
     (void)controls;
     if (session->launch->tree) {
@@ -117,7 +117,7 @@ static void step(void *own, Session *session, const Controls *controls, double s
 static bool settle(void *own, Session *session, Error *error)
 {
     Water *water = own;
-    Camera camera = rig_camera(&session->rig, session->settings, &session->world);
+    Camera camera = session_camera(session);
 
     if (session->launch->tree) {
         return true;

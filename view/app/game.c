@@ -37,6 +37,7 @@ static bool introduce_world(Game *game, Error *error)
                                       .surface = surface_of,
                                       .textures = session->textures});
     ui_set_problem(game->ui, UI_PROBLEM_CONFIG, NULL);
+    ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL);
     game->config_broken = false;
     game->loading = true;
     return renderer_set_blocks(game->renderer, session->world.blocks, session->textures, error);
@@ -46,6 +47,16 @@ static void show_problem(Game *game, UiProblem problem, const char *message)
 {
     ui_set_problem(game->ui, problem, message);
     run_report("warning", message);
+}
+
+static void pass_on_warning(Game *game)
+{
+    const Error *warning = &game->session->warning;
+
+    if (strcmp(warning->message, game->warning_shown.message) != 0) {
+        game->warning_shown = *warning;
+        show_problem(game, UI_PROBLEM_OTHER, warning->message);
+    }
 }
 
 void game_clear_problems(Game *game)
@@ -69,10 +80,8 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
     game->session = session;
     renderer_drop_meshes(game->renderer);
     game_clear_problems(game);
-    ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL);
-    if (session->warning.message[0]) {
-        show_problem(game, UI_PROBLEM_OTHER, session->warning.message);
-    }
+    game->warning_shown = (Error){0};
+    pass_on_warning(game);
     return introduce_world(game, error);
 }
 
@@ -188,6 +197,7 @@ static bool advance_world(Game *game, Controls controls, double seconds, Error *
     game->own_time.cpu_seconds -= session->gl_time.cpu_seconds;
     game->loading = game->loading && !stream_is_complete(session->stream);
     pass_on_notices(game);
+    pass_on_warning(game);
     return true;
 }
 

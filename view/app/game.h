@@ -20,6 +20,7 @@ typedef struct {
     bool enlarged;    /* the last frame is the enlarger's picture, and not the renderer's */
     Session *session; /* NULL at the start menu */
 
+    Error warning_shown; /* of the session, which may repeat one every frame */
     bool hud_hidden;
     bool loading;       /* the view has not been complete since the world was opened or reloaded */
     bool config_broken; /* the world shown is older than its config file */

@@ -32,7 +32,7 @@ struct Session {
     Modules modules;
     double seconds;    /* since it was opened */
     float sky_light;   /* at the camera, as the eyes have adjusted to it */
-    Error warning;     /* something that did not stop it from opening; or an empty message */
+    Error warning;     /* the latest trouble that it carried on after; or an empty message */
     Stopwatch gl_time; /* spent in session_upload() on OpenGL */
 };
 

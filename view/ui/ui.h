@@ -96,7 +96,7 @@ void ui_notice(Ui *ui, const char *format, ...) PRINTF_LIKE(2);
 typedef enum {
     UI_PROBLEM_CONFIG,
     UI_PROBLEM_SAVE,
-    UI_PROBLEM_WORLD, /* damaged chunks */
+    UI_PROBLEM_WORLD, /* damaged chunks, or edits that a config cannot hold */
     UI_PROBLEM_OTHER,
     UI_PROBLEM_COUNT,
 } UiProblem;

@@ -1,0 +1,129 @@
+/* The threads of the far terrain, the woods and the river charts, whose generator is replaced while
+ * they work. Nothing is drawn, so that ThreadSanitizer sees no graphics driver. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/support/made_world.h"
+#include "tests/support/sandbox.h"
+#include "view/app/session.h"
+#include "view/far/scene.h"
+#include "view/trees/scene.h"
+#include "view/water/water_scene.h"
+
+#define CONFIG "wood.json"
+
+enum {
+    FRAMES = 20,
+    STRIDE = 40, /* blocks a frame: the threads cannot keep up */
+    LOW = 20,    /* two heights of the ground */
+    HIGH = 30,
+};
+
+static Launch launch;
+static Error error;
+
+static void write_level_wood(int height)
+{
+    char json[512];
+
+    snprintf(json, sizeof json,
+             "{\"extends\": \"flat\", \"world\": {\"height\": 64, \"sea_level\": 4},"
+             "\"terrain\": {\"height\": \"%d\"}, \"biomes\": [{\"name\": \"wood\","
+             "\"surface\": [\"grass\"], \"trees\": [{\"tree\": \"birch\", \"density\": 0.01}]}]}",
+             height);
+    assert_true(file_replace(CONFIG, json, strlen(json), &error));
+}
+
+static Session *open_smooth(void)
+{
+    launch = (Launch){.settings = settings_default(), .threads = 1};
+    launch.settings.terrain = TERRAIN_SMOOTH;
+    launch.settings.distance = 2;
+    launch.settings.horizon = 128;
+    launch.settings.animals = false;
+
+    Session *session =
+        session_open(&(Origin){.path = CONFIG}, &(Placement){0}, &launch, &launch.settings, &error);
+
+    made_world_require(session != NULL, error.message);
+    return session;
+}
+
+/* Leaves every thread with work in hand. */
+static void rush_east(Session *session)
+{
+    for (int frame = 0; frame < FRAMES; frame++) {
+        Vec3 eye = {rig_eye(&session->rig).x + STRIDE, 60, 0};
+
+        session->rig = rig_at(eye, 0, 0, MODE_FLY);
+        session_step(session, (Controls){0}, 0);
+    }
+}
+
+static void expect_all_to_show_ground_at(Session *session, int height)
+{
+    assert_true(modules_settle(session, &error));
+    assert_string_equal(session->warning.message, "");
+
+    Scene scene = session_scene(session);
+
+    made_world_require(scene.far && scene.trees && scene.water, "a module shows nothing");
+    assert_true(scene.far->patch_count > 0);
+    for (int i = 0; i < scene.far->patch_count; i++) {
+        assert_in_range((int)scene.far->patches[i].tile->low, height - 1, height + 1);
+    }
+    for (int i = 0; i < scene.trees->grove_count; i++) {
+        assert_int_equal(scene.trees->groves[i]->trees[0].foot.y, height + 1);
+    }
+    for (int slot = 0; slot < CHART_SLOTS; slot++) {
+        assert_int_equal(scene.water->rivers[slot].height[0], height);
+    }
+}
+
+static void a_reload_amid_work_leaves_nothing_of_the_old_ground(void **state)
+{
+    (void)state;
+    write_level_wood(LOW);
+
+    Session *session = open_smooth();
+
+    rush_east(session);
+    expect_all_to_show_ground_at(session, LOW);
+    rush_east(session);
+    write_level_wood(HIGH);
+    assert_true(session_reload(session, &error));
+    expect_all_to_show_ground_at(session, HIGH);
+    session_close(session);
+}
+
+static void the_threads_go_on_after_saving_as_a_world_and_end_amid_work(void **state)
+{
+    (void)state;
+    write_level_wood(LOW);
+
+    Session *session = open_smooth();
+
+    rush_east(session);
+    assert_true(session_save_as(session, "w", &error));
+    rush_east(session);
+    assert_false(session_save_as(session, "again", &error));
+    expect_all_to_show_ground_at(session, LOW);
+    rush_east(session);
+    session_close(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        sandbox_test(a_reload_amid_work_leaves_nothing_of_the_old_ground),
+        sandbox_test(the_threads_go_on_after_saving_as_a_world_and_end_amid_work),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

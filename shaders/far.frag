@@ -146,6 +146,14 @@ vec3 water_over(vec3 bed, Land land, float footprint)
 #endif
 }
 
+// A pixel that the blocks cover only in part is kept, or some of its samples would be empty.
+bool is_all_among_blocks(vec3 reach)
+{
+    vec3 across = reach * vec3(1.0, 0.0, -1.0);
+    return is_among_blocks(v_place - reach) && is_among_blocks(v_place + reach) &&
+           is_among_blocks(v_place - across) && is_among_blocks(v_place + across);
+}
+
 void main()
 {
     float footprint = sqrt(length(dFdx(v_place)) * length(dFdy(v_place)));
@@ -154,10 +162,8 @@ void main()
     float rise_in_pixel = fwidth(land.height);
     // The water that a mirrored view looks out of is no part of that view.
     bool is_mirror = view.mirrored && shore > 0.0 && v_place.y < water.mirror_height + 0.5;
-    // A pixel that the blocks cover only in part is kept, or some of its samples would be empty.
     vec3 pixel = 0.7 * fwidth(v_place);
-    if (is_mirror ||
-        (v_patch.y > 0.0 && is_among_blocks(v_place - pixel) && is_among_blocks(v_place + pixel))) {
+    if (is_mirror || (v_patch.y > 0.0 && is_all_among_blocks(pixel))) {
         discard;
     }
 
@@ -189,5 +195,6 @@ void main()
     if (wet > 0.0) {
         color = mix(color, water_over(color, land, footprint), wet);
     }
-    o_color = vec4(apply_fog(color, v_place, surface.sky_light), 1.0);
+    float top = v_drop > 0.0 ? 0.0 : 1.0;
+    o_color = vec4(apply_fog(color, v_place, surface.sky_light), OPAQUE + top * wet);
 }

@@ -32,6 +32,12 @@ float blocks_behind(ivec2 pixel, vec3 ray)
     return abs(scene_distance(pixel) / dot(ray, view.forward) - distance(v_place, view.eye));
 }
 
+// The share of a pixel that shows far water, which has its own reflection and fog already.
+float far_water_in(ivec2 pixel)
+{
+    return saturate(texelFetch(u_scene_color, pixel, 0).a - OPAQUE);
+}
+
 // The pixel that ripples bend into this one. It is never one that shows something on this side of
 // the surface, which would leak into the water round it.
 ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
@@ -42,7 +48,7 @@ ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
     ivec2 pixel = pixel_of(point);
     vec3 sight = ray_through(point);
     vec3 shown = view.eye + sight * scene_distance(pixel) / dot(sight, view.forward);
-    return dot(shown - v_place, plane) < -0.1 ? pixel : own;
+    return dot(shown - v_place, plane) < -0.1 && far_water_in(pixel) == 0.0 ? pixel : own;
 }
 
 // Blocks by which a place lies behind what the picture shows there.
@@ -130,5 +136,11 @@ void main()
 
     vec3 color = gl_FrontFacing ? from_above(ray, ripples, picture, light)
                                 : from_below(ray, -ripples.normal);
-    o_color = vec4(apply_fog(color, v_place, light.x), 1.0);
+    color = apply_fog(color, v_place, light.x);
+
+    // Where the blocks end, far water reaches a pixel under them.
+    ivec2 own = ivec2(gl_FragCoord.xy);
+    bool level_with_it = v_normal.y > 0.0 && blocks_behind(own, ray) * abs(ray.y) < 1.0;
+    float seam = level_with_it ? far_water_in(own) : 0.0;
+    o_color = vec4(mix(color, texelFetch(u_scene_color, own, 0).rgb, seam), 1.0);
 }

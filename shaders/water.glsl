@@ -6,9 +6,11 @@
 uniform sampler2D u_mirror; // the scene mirrored in one level of water, pixel for pixel
 
 const float WATER_REFLECTANCE = 0.02;
-const float REFLECTION_BOOST = 0.45;// lifts the Fresnel term at middling angles
+const float REFLECTION_BOOST = 0.45; // lifts the Fresnel term at middling angles
 const float SHALLOWS = 1.2;         // blocks added to every depth, so that a puddle has a colour
 const vec3 FOAM_ALBEDO = vec3(0.9, 0.95, 0.95);
+// Far water adds its share of a pixel to this alpha, so that water blocks can tell it from a bed.
+const float OPAQUE = 1.0;
 
 // Where a place, or with w = 0 a direction, falls in the picture, whose corners are 0 and 1.
 vec2 picture_point(vec4 place)

@@ -12,30 +12,18 @@ FONT_ROOT ?= /usr/share/fonts
 FONT_PATHS := $(patsubst %,$(FONT_ROOT)/%/DejaVuSans.ttf,truetype/dejavu dejavu-sans-fonts dejavu TTF)
 FONT ?= $(firstword $(wildcard $(FONT_PATHS)) $(FONT_PATHS))
 
-.PHONY: all gen demo install uninstall clean help
-all: gen view-if-possible ## Build everything (the default)
+.PHONY: all gen demo clean help
+all: gen view-if-possible manuals ## Build everything (the default)
 gen: $(BUILD)/orogen ## Build the orogen command
 
 include mk/common.mk mk/compile.mk mk/view.mk mk/test.mk mk/interop.mk mk/lint.mk mk/bench.mk
+include mk/release.mk
 
 demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build view display)
 	$(Q)$(MAKE) gen view
 	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --seed 42 --force
 	@echo "To walk through it: $(BUILD)/orogen-view $(BUILD)/demo"
-
-install: all ## Install under PREFIX (/usr/local), within DESTDIR if set
-	$(call say,INSTALL,$(DESTDIR)$(BINDIR)/orogen)
-	$(Q)install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)/orogen"
-	$(Q)install -m 755 $(addprefix $(BUILD)/,$(INSTALLED_PROGRAMS)) "$(DESTDIR)$(BINDIR)"
-	$(Q)install -m 644 $(INSTALLED_DATA) "$(DESTDIR)$(DATADIR)/orogen"
-
-INSTALLED_DATA := LICENSE docs/font-licence.txt $(wildcard configs/*schema.json)
-
-uninstall: ## Remove what install put there
-	$(Q)$(RM) "$(DESTDIR)$(BINDIR)/orogen" "$(DESTDIR)$(BINDIR)/orogen-view" \
-		$(foreach name,$(notdir $(INSTALLED_DATA)),"$(DESTDIR)$(DATADIR)/orogen/$(name)")
-	$(Q)rmdir "$(DESTDIR)$(DATADIR)/orogen" 2>/dev/null || true
 
 clean: ## Remove the build folder
 	$(if $(wildcard $(BUILD)/Makefile),$(error BUILD=$(BUILD) holds sources; name another folder))

@@ -12,11 +12,17 @@ enum {
     Y_OFFSET_MAX = 32768,
 };
 
+static void print_formats(FILE *stream)
+{
+    fputs("npy r16 png16 anvil luanti glb web", stream);
+}
+
 static const Flag FLAG_FORMAT = {
     .name = "format",
     .value = "FORMAT",
     .help = "The format to write: npy, r16, png16, anvil, luanti, glb or web",
-    .required = true};
+    .required = true,
+    .print_choices = print_formats};
 static const Flag FLAG_RESOLUTION = {.name = "resolution",
                                      .value = "N",
                                      .help =

@@ -27,30 +27,14 @@ static bool parse_block(const Config *config, const char *name, BlockId *out, Er
                      name);
 }
 
-static bool parse_corner(const Config *config, const char *text, BlockPos *out, Error *error)
-{
-    ShortText x;
-    ShortText y;
-    ShortText z;
-    char extra;
-
-    if (sscanf(text, "%31[^,], %31[^,], %31[^,]%c", x.text, y.text, z.text, &extra) != 3) {
-        return error_set(error, "%s: expected X,Y,Z, as in 100,64,-250", text);
-    }
-    return (parse_integer("X", x.text, -WORLD_LIMIT, WORLD_LIMIT, &out->x, error) &&
-            parse_integer("Y", y.text, 0, config->height - 1, &out->y, error) &&
-            parse_integer("Z", z.text, -WORLD_LIMIT, WORLD_LIMIT, &out->z, error)) ||
-           error_prefix(error, "%s", text);
-}
-
 static bool parse_edit(const Args *args, const Config *config, Edit *out, Error *error)
 {
     BlockPos a;
     BlockPos b;
 
     if (!parse_block(config, args->operands[1], &out->block, error) ||
-        !parse_corner(config, args->operands[2], &a, error) ||
-        !parse_corner(config, args->operands[args->operand_count - 1], &b, error)) {
+        !parse_block_pos(args->operands[2], config->height, &a, error) ||
+        !parse_block_pos(args->operands[args->operand_count - 1], config->height, &b, error)) {
         return false;
     }
     out->min = (BlockPos){min_int(a.x, b.x), min_int(a.y, b.y), min_int(a.z, b.z)};

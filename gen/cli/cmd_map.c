@@ -1,14 +1,23 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "common/area_json.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/map/write.h"
 
+static void print_layers(FILE *stream)
+{
+    for (MapLayer layer = 0; layer < MAP_FIELD; layer++) {
+        fprintf(stream, "%s ", map_layer_name(&(Map){.layer = layer}));
+    }
+}
+
 static const Flag FLAG_LAYER = {
     .name = "layer",
     .value = "NAME",
-    .help = "biome, height, relief (the default), top, rivers, or a layer of the config"};
+    .help = "biome, height, relief (the default), top, rivers, or a layer of the config",
+    .print_choices = print_layers};
 static const Flag FLAG_SCALE = {
     .name = "scale", .value = "N", .help = "Blocks a pixel (default 1)"};
 static const Flag FLAG_LEGEND = {.name = "legend",
@@ -96,11 +105,10 @@ static bool add_shares(cJSON *json, const Map *map, const MapTally *tally)
 static bool report_json(const char *path, const Map *map, Area area, const MapTally *tally,
                         Error *error)
 {
-    int corner_and_size[] = {area.x, area.z, area.width, area.depth};
     cJSON *json = cJSON_CreateObject();
     bool ok = cJSON_AddStringToObject(json, "file", path) &&
               cJSON_AddStringToObject(json, "layer", map_layer_name(map)) &&
-              cJSON_AddItemToObject(json, "area", cJSON_CreateIntArray(corner_and_size, 4)) &&
+              json_add_area(json, "area", area) &&
               cJSON_AddNumberToObject(json, "scale", map->grid.step) &&
               cJSON_AddNumberToObject(json, "width", map->grid.width) &&
               cJSON_AddNumberToObject(json, "height", map->grid.depth) &&

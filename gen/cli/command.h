@@ -1,10 +1,10 @@
-/* What a command is. One description feeds parsing, help and suggestions.
+/* What a command is. One description feeds parsing, help, man pages and completions.
  * A command lives in cmd_NAME.c and is listed in commands.c. options.h reads the flags that
  * commands share, and output.h prints. */
 #ifndef OROGEN_COMMAND_H
 #define OROGEN_COMMAND_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 #include "common/error.h"
 #include "common/jobs.h"
@@ -16,6 +16,9 @@ typedef struct {
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
     bool repeats; /* its values gather in Args.repeated; a command may have one such flag */
+    /* Prints the values that a shell offers, with spaces between; or NULL. Without it, the values
+     * named FILE and DIR are completed as paths. */
+    void (*print_choices)(FILE *stream);
 } Flag;
 
 typedef struct Command Command;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/suggest.h"
+#include "gen/cli/options.h"
 
 extern const Command COMMAND_GENERATE;
 extern const Command COMMAND_MERGE;
@@ -27,6 +28,17 @@ const Command *const COMMANDS[] = {
     &COMMAND_INIT,     &COMMAND_CHECK,  &COMMAND_PRESETS, NULL,
 };
 
+const Command OROGEN_COMMAND = {
+    .name = "orogen",
+    .is_program = true,
+    .operands = "COMMAND [ARGUMENTS]",
+    .summary = "Turn a JSON config into a voxel world, and draw maps of it",
+    .description = "'orogen COMMAND --help' lists a command's options, and 'orogen --version' "
+                   "names the version and the instruction set in use.",
+    .example = "orogen generate world --seed 42",
+    .flags = {&FLAG_VERSION},
+};
+
 const Command *command_find(const char *name, Error *error)
 {
     Suggestion suggestion = {.wanted = name};
@@ -37,9 +49,15 @@ const Command *command_find(const char *name, Error *error)
         }
         suggest_offer(&suggestion, (*command)->name);
     }
+    suggest_offer(&suggestion, "help");
+
     const char *nearest = suggest_result(&suggestion);
 
-    if (nearest) {
+    if (strcmp(name, "view") == 0) {
+        error_format(error, ERROR_TROUBLE, "unknown command 'view'; did you mean 'orogen-view'?");
+    } else if (strcmp(name, FLAG_VERSION.name) == 0) {
+        error_format(error, ERROR_TROUBLE, "unknown command 'version'; did you mean --version?");
+    } else if (nearest) {
         error_format(error, ERROR_TROUBLE, "unknown command '%s'; did you mean '%s'?", name,
                      nearest);
     } else {

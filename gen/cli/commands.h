@@ -4,6 +4,9 @@
 
 #include "gen/cli/command.h"
 
+/* The program itself, before a command is named. It has no `run`. */
+extern const Command OROGEN_COMMAND;
+
 /* In the order that help lists them, and ended by NULL. */
 extern const Command *const COMMANDS[];
 

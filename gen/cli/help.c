@@ -7,7 +7,7 @@ enum {
     COMMAND_COLUMN_WIDTH = 12,
 };
 
-static const Flag FLAG_HELP = {.name = "help", .letter = 'h', .help = "Show this help"};
+const Flag FLAG_HELP = {.name = "help", .letter = 'h', .help = "Show this help"};
 
 /* Prints from `column` on, breaking lines between words and indenting the later ones. */
 static void print_wrapped(FILE *stream, const char *text, int column, int indent)
@@ -73,19 +73,16 @@ void help_command(FILE *stream, const Command *command)
     fprintf(stream, "\nExample:\n  %s\n", command->example);
 }
 
-void help_overview(FILE *stream, const Command *const *commands)
+void help_overview(FILE *stream, const Command *program, const Command *const *commands)
 {
-    fputs("Usage: orogen COMMAND [ARGUMENTS] [OPTIONS]\n\n"
-          "Turns a JSON config into a voxel world, and draws maps of it.\n\n"
-          "Commands:\n",
-          stream);
+    print_usage(stream, program);
+    fprintf(stream, "\n%s.\n\nCommands:\n", program->summary);
     for (const Command *const *command = commands; *command; command++) {
         int column = fprintf(stream, "  %s", (*command)->name);
 
         print_wrapped(stream, (*command)->summary, column, COMMAND_COLUMN_WIDTH);
     }
-    fputs("\n'orogen COMMAND --help' lists a command's options, and 'orogen --version' names\n"
-          "the version and the instruction set in use.\n\n"
-          "Example:\n  orogen generate world --seed 42\n",
-          stream);
+    fputc('\n', stream);
+    print_wrapped(stream, program->description, 0, 0);
+    fprintf(stream, "\nExample:\n  %s\n", program->example);
 }

@@ -10,8 +10,10 @@ enum {
     HELP_FLAG_COLUMN = 26 /* where the description of a flag starts */
 };
 
+extern const Flag FLAG_HELP;
+
 /* `commands` ends with NULL. */
-void help_overview(FILE *stream, const Command *const *commands);
+void help_overview(FILE *stream, const Command *program, const Command *const *commands);
 void help_command(FILE *stream, const Command *command);
 
 #endif

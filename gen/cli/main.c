@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "common/suggest.h"
 #include "common/version.h"
 #include "gen/cli/args.h"
 #include "gen/cli/commands.h"
@@ -30,7 +31,7 @@ static bool print_version(Error *error)
 static bool print_help(const char *name, Error *error)
 {
     if (!name) {
-        help_overview(stdout, COMMANDS);
+        help_overview(stdout, &OROGEN_COMMAND, COMMANDS);
         return true;
     }
     const Command *command = command_find(name, error);
@@ -57,6 +58,17 @@ static bool run_command(const char *name, int count, char **words, Error *error)
     return command->run(&args, error);
 }
 
+static bool refuse_flag(const char *word, Error *error)
+{
+    static const char *const OWN[] = {"help", "version"};
+    const char *nearest = suggest_among(word + strspn(word, "-"), OWN, sizeof OWN / sizeof *OWN);
+
+    if (nearest) {
+        return error_set(error, "there is no option %s; did you mean --%s?", word, nearest);
+    }
+    return error_set(error, "a command must come before %s; see 'orogen --help'", word);
+}
+
 /* `words` has one or more entries, and then NULL. */
 static bool dispatch(int count, char **words, Error *error)
 {
@@ -70,7 +82,7 @@ static bool dispatch(int count, char **words, Error *error)
         return print_help(words[0], error);
     }
     if (words[0][0] == '-') {
-        return error_set(error, "a command must come before %s; see 'orogen --help'", words[0]);
+        return refuse_flag(words[0], error);
     }
     return run_command(words[0], count - 1, words + 1, error);
 }
@@ -81,7 +93,7 @@ int main(int argc, char **argv)
     int status = STATUS_SUCCESS;
 
     if (argc < 2) {
-        help_overview(stderr, COMMANDS);
+        help_overview(stderr, &OROGEN_COMMAND, COMMANDS);
         return STATUS_TROUBLE;
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {

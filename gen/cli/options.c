@@ -13,9 +13,20 @@ enum {
     NUMBER_SIZE = 32,
 };
 
+static void print_presets(FILE *stream)
+{
+    Preset presets[PRESETS_MAX];
+    int count = presets_list(presets);
+
+    for (int i = 0; i < count; i++) {
+        fprintf(stream, "%s ", presets[i].name);
+    }
+}
+
 const Flag FLAG_PRESET = {.name = "preset",
                           .value = "NAME",
-                          .help = "Use a config that ships; 'orogen presets' lists them"};
+                          .help = "Use a config that ships; 'orogen presets' lists them",
+                          .print_choices = print_presets};
 const Flag FLAG_SEED = {.name = "seed",
                         .value = "SEED",
                         .help = "Replace the config's seed: a 64-bit integer or any text"};
@@ -26,6 +37,7 @@ const Flag FLAG_THREADS = {
     .name = "threads", .value = "N", .help = "Worker threads (default: one for each processor)"};
 const Flag FLAG_NO_PREVIEW = {.name = "no-preview", .help = "Do not draw WORLD/preview/"};
 const Flag FLAG_JSON = {.name = "json", .help = "Report as JSON"};
+const Flag FLAG_VERSION = {.name = "version", .letter = 'V', .help = "Show the version"};
 const Flag FLAG_OUTPUT = {.name = "output",
                           .letter = 'o',
                           .value = "FILE",
@@ -72,6 +84,21 @@ static bool split_fields(const char *text, int count, char fields[][NUMBER_SIZE]
         }
         snprintf(fields[i], NUMBER_SIZE, "%.*s", (int)length, text);
         text += length + 1;
+    }
+    return true;
+}
+
+bool parse_block_pos(const char *text, int height, BlockPos *out, Error *error)
+{
+    char fields[3][NUMBER_SIZE];
+
+    if (!split_fields(text, 3, fields)) {
+        return error_set(error, "%s: expected X,Y,Z, as in 100,64,-250", text);
+    }
+    if (!parse_integer("X", fields[0], -WORLD_LIMIT, WORLD_LIMIT, &out->x, error) ||
+        !parse_integer("Y", fields[1], 0, height - 1, &out->y, error) ||
+        !parse_integer("Z", fields[2], -WORLD_LIMIT, WORLD_LIMIT, &out->z, error)) {
+        return error_prefix(error, "%s", text);
     }
     return true;
 }

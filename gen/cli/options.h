@@ -6,7 +6,7 @@
 #include "gen/source.h"
 
 extern const Flag FLAG_PRESET, FLAG_SEED, FLAG_AREA, FLAG_SIZE, FLAG_THREADS, FLAG_JSON;
-extern const Flag FLAG_NO_PREVIEW;
+extern const Flag FLAG_NO_PREVIEW, FLAG_VERSION;
 extern const Flag FLAG_OUTPUT; /* -o, required */
 
 enum {
@@ -15,6 +15,9 @@ enum {
 
 /* Reads `text` as a whole number from `low` to `high`; `what` names it in the error. */
 bool parse_integer(const char *what, const char *text, int low, int high, int *out, Error *error);
+
+/* Reads X,Y,Z, a block of a world that is `height` high. */
+bool parse_block_pos(const char *text, int height, BlockPos *out, Error *error);
 
 /* Leaves `*out` as it is if the flag was left out. */
 bool option_integer(const Args *args, const Flag *flag, int low, int high, int *out, Error *error);

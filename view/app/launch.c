@@ -7,10 +7,8 @@
 
 #include "gen/cli/options.h"
 #include "gen/config/presets.h"
-#include "view/app/run.h"
+#include "view/app/launch_flags.h"
 #include "view/quality.h"
-
-#define SEASON_LIST "spring, summer, autumn (or fall) or winter"
 
 enum {
     DEFAULT_WIDTH = 1280,
@@ -23,76 +21,6 @@ enum {
     BENCH_BLOCKS_MAX = 10000000,
     BENCH_FRAMES_MIN = 2,
     BENCH_FRAMES_MAX = 1000000,
-};
-
-static const Flag FLAG_POS = {
-    .name = "pos",
-    .value = "X,Y,Z",
-    .help = "Where the eyes are. X,Z stands on the ground, and X,~N,Z is N blocks above it"};
-static const Flag FLAG_LOOK = {.name = "look",
-                               .value = "YAW,PITCH",
-                               .help =
-                                   "Degrees clockwise from north (-z), and up from the horizon"};
-static const Flag FLAG_TIME = {.name = "time",
-                               .value = "0..1",
-                               .help = "0 is sunrise, 0.25 noon, 0.5 sunset and 0.75 midnight"};
-static const Flag FLAG_SEASON = {.name = "season", .value = "NAME", .help = SEASON_LIST};
-static const Flag FLAG_TERRAIN = {
-    .name = "terrain", .value = "KIND", .help = "blocks, or smooth for a heightfield"};
-static const Flag FLAG_TREE = {
-    .name = "tree", .value = "NAME", .help = "Show one tree of this species; R grows another"};
-static const Flag FLAG_MODE = {.name = "mode", .value = "MODE", .help = MODE_LIST};
-static const Flag FLAG_BANK = {.name = "bank",
-                               .value = "DEGREES",
-                               .help =
-                                   "Start the plane in a turn: to the right, or left if negative"};
-static const Flag FLAG_DISTANCE = {.name = "distance", .value = "CHUNKS", .help = "How far to see"};
-static const Flag FLAG_WINDOW = {.name = "window",
-                                 .value = "WxH",
-                                 .help = "The size of the window or picture (default: 1280x720)"};
-static const Flag FLAG_SET = {.name = "set",
-                              .value = "NAME=VALUE",
-                              .repeats = true,
-                              .help = "Change a setting; may be given many times"};
-static const Flag FLAG_PACK = {.name = "pack",
-                               .value = "DIR",
-                               .help = "Take textures from an unzipped Minecraft resource pack"};
-static const Flag FLAG_SKYBOX = {.name = "skybox",
-                                 .value = "DIR",
-                                 .help =
-                                     "Take the sky from six pictures: px, nx, py, ny, pz and nz"};
-static const Flag FLAG_WORLDS = {
-    .name = "worlds",
-    .value = "DIR",
-    .help = "Where the menus make and look for worlds (default: the current folder)"};
-static const Flag FLAG_SCREENSHOT = {
-    .name = "screenshot",
-    .value = "FILE",
-    .help = "Write one frame as a PNG file and exit; needs no display"};
-static const Flag FLAG_BENCH = {
-    .name = "bench", .help = "Fly a fixed path and print measurements as JSON; needs no display"};
-static const Flag FLAG_BENCH_BLOCKS = {
-    .name = "bench-blocks", .value = "N", .help = "The length of that flight (default: 1000)"};
-static const Flag FLAG_BENCH_FRAMES = {
-    .name = "bench-frames", .value = "N", .help = "The frames to draw on the way (default: 600)"};
-static const Flag FLAG_VERSION = {.name = "version", .letter = 'V', .help = "Show the version"};
-
-const Command VIEW_COMMAND = {
-    .name = PROGRAM_NAME,
-    .is_program = true,
-    .operands = "[SOURCE]",
-    .max_operands = 1,
-    .summary = "Walk through a world and edit it",
-    .description =
-        "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
-        "saved. With no source the start menu opens. In the world, H lists the keys.",
-    .example = PROGRAM_NAME " --preset default --seed 42",
-    .flags = {&FLAG_PRESET,       &FLAG_SEED,    &FLAG_POS,        &FLAG_LOOK,  &FLAG_TIME,
-              &FLAG_SEASON,       &FLAG_TERRAIN, &FLAG_TREE,       &FLAG_MODE,  &FLAG_BANK,
-              &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,
-              &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS,
-              &FLAG_BENCH_FRAMES, &FLAG_VERSION},
-    .run = run_viewer,
 };
 
 /* Reads a finite number that ends at `separator`, and moves `*text` past both. */
@@ -232,19 +160,11 @@ static bool read_shorthand(const Args *args, const Flag *flag, Settings *setting
 
 static bool read_season(const Args *args, Settings *settings, Error *error)
 {
-    static const struct {
-        const char *name;
-        double middle; /* as a time of year */
-    } SEASONS[] = {{"spring", 0.125},
-                   {"summer", 0.375},
-                   {"autumn", 0.625},
-                   {"fall", 0.625},
-                   {"winter", 0.875}};
     const char *name = args_value(args, &FLAG_SEASON);
 
-    for (size_t i = 0; name && i < sizeof SEASONS / sizeof *SEASONS; i++) {
-        if (strcmp(name, SEASONS[i].name) == 0) {
-            setting_choose(settings, setting_find("year", error), SEASONS[i].middle);
+    for (const NamedSeason *season = NAMED_SEASONS; name && season->name; season++) {
+        if (strcmp(name, season->name) == 0) {
+            setting_choose(settings, setting_find("year", error), season->middle);
             return true;
         }
     }

@@ -1,0 +1,69 @@
+# Man pages, shell completions, installing and the source tarball.
+
+MANDIR ?= $(DATADIR)/man
+BASH_COMPLETION_DIR ?= $(DATADIR)/bash-completion/completions
+ZSH_COMPLETION_DIR ?= $(DATADIR)/zsh/site-functions
+
+# manual/PROGRAM.c links that program's table of commands, and writes into $(BUILD)/share/PROGRAM/.
+MANUAL_SOURCES := $(call sources,manual)
+MANUAL_MAINS := $(filter manual/orogen%,$(MANUAL_SOURCES))
+MANUAL_OBJECTS := $(call objects,$(filter-out $(MANUAL_MAINS),$(MANUAL_SOURCES)))
+DOCUMENTED := $(filter $(INSTALLED_PROGRAMS),$(MANUAL_MAINS:manual/%.c=%))
+MANUALS := $(DOCUMENTED:%=$(BUILD)/share/%/written)
+
+.PHONY: manuals install uninstall dist
+manuals: $(MANUALS) ## Write the man pages and shell completions into build/share
+
+$(BUILD)/manual/orogen: %: %.o $(MANUAL_OBJECTS) \
+		$(call objects,$(filter-out gen/cli/main.c,$(CLI_SOURCES))) $(BUILD)/liborogen.a
+	$(call link)
+
+$(BUILD)/manual/orogen-view: %: %.o $(MANUAL_OBJECTS) $(VIEW_ARCHIVES)
+	$(call link,$(VIEW_LIBS))
+
+$(MANUALS): $(BUILD)/share/%/written: $(BUILD)/manual/% manual/complete.bash
+	$(call say,MANUAL,$(@D))
+	$(Q)$(RM) -r $(@D) && mkdir -p $(@D)
+	$(Q)$< man > $(@D)/$*.1
+	$(Q)for name in $$($< commands); do $< man $$name > $(@D)/$*-$$name.1 || exit; done
+	$(Q)$< bash | cat manual/complete.bash - > $(@D)/$*
+	$(Q)$< zsh > $(@D)/_$*
+	$(Q)touch $@
+
+MANUAL_STAMPS := $(MANUAL_SOURCES:%.c=$(BUILD)/tidy/%.ok)
+$(BUILD)/manual/orogen-view.o $(MANUAL_STAMPS): private SOURCE_FLAGS += $(VIEW_CFLAGS)
+CODE_FOLDERS += manual
+lint-tidy: $(MANUAL_STAMPS)
+run/tests/cli/test_manuals.py: manuals
+-include $(MANUAL_SOURCES:%.c=$(BUILD)/%.d) $(MANUAL_STAMPS:.ok=.d)
+
+INSTALLED_DATA := LICENSE docs/font-licence.txt $(wildcard configs/*schema.json)
+
+# $(call put,MODE,FILES,FOLDER)
+put = $(if $(2),$(Q)install -d "$(DESTDIR)$(3)" && install -m $(1) $(2) "$(DESTDIR)$(3)")
+
+install: all ## Install under PREFIX (/usr/local), within DESTDIR if set
+	$(call say,INSTALL,$(INSTALLED_PROGRAMS) in $(DESTDIR)$(BINDIR))
+	$(call put,755,$(addprefix $(BUILD)/,$(INSTALLED_PROGRAMS)),$(BINDIR))
+	$(call put,644,$(INSTALLED_DATA),$(DATADIR)/orogen)
+	$(call put,644,$(MANUALS:written=*.1),$(MANDIR)/man1)
+	$(call put,644,$(foreach name,$(DOCUMENTED),$(BUILD)/share/$(name)/$(name)),$(BASH_COMPLETION_DIR))
+	$(call put,644,$(MANUALS:written=_*),$(ZSH_COMPLETION_DIR))
+
+# Named from the sources, so that nothing need be built to uninstall.
+PROGRAMS := orogen orogen-view
+PAGES := $(PROGRAMS) $(patsubst gen/cli/cmd_%.c,orogen-%,$(filter gen/cli/cmd_%,$(CLI_SOURCES)))
+
+# $(call remove,NAMES,FOLDER)
+remove = $(Q)$(RM) $(foreach name,$(1),"$(DESTDIR)$(2)/$(name)")
+
+uninstall: ## Remove what install put there
+	$(call remove,$(PROGRAMS),$(BINDIR))
+	$(call remove,$(notdir $(INSTALLED_DATA)),$(DATADIR)/orogen)
+	$(call remove,$(PAGES:=.1),$(MANDIR)/man1)
+	$(call remove,$(PROGRAMS),$(BASH_COMPLETION_DIR))
+	$(call remove,$(PROGRAMS:%=_%),$(ZSH_COMPLETION_DIR))
+	$(Q)rmdir "$(DESTDIR)$(DATADIR)/orogen" 2>/dev/null || true
+
+dist: ## Pack the sources as build/orogen-VERSION.tar.gz
+	$(Q)scripts/dist.sh $(BUILD)

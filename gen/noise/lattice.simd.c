@@ -178,11 +178,14 @@ static bool localise(Points points, const float *warp_x, const float *warp_z, fl
     for (int i = 0; i < points.count; i += SIMD_LANES) {
         Ints world_x = vec_load_ints(points.x + i);
         Ints world_z = vec_load_ints(points.z + i);
-        Ints in_use = vec_lane_numbers() < points.count - i;
+        Ints moved = (world_x ^ first_x) | (world_z ^ first_z);
         Floats local_x = vec_from_ints(world_x & (NOISE_ANCHOR_SIDE - 1));
         Floats local_z = vec_from_ints(world_z & (NOISE_ANCHOR_SIDE - 1));
 
-        differing |= ((world_x ^ first_x) | (world_z ^ first_z)) & in_use;
+        if (i + SIMD_LANES > points.count) {
+            moved &= vec_lane_numbers() < points.count - i;
+        }
+        differing |= moved;
         if (warp_x) {
             local_x += vec_clamp(vec_load(warp_x + i), -WARP_MAX, WARP_MAX);
             local_z += vec_clamp(vec_load(warp_z + i), -WARP_MAX, WARP_MAX);

@@ -22,10 +22,8 @@ enum {
 static const struct {
     uint8_t size, bit_depth, color_type;
 } FORMATS[] = {
-    [PIXELS_PALETTE] = {1, 8, 3},
-    [PIXELS_GREY16] = {2, 16, 0},
-    [PIXELS_RGB] = {3, 8, 2},
-    [PIXELS_RGBA] = {4, 8, 6},
+    [PIXELS_PALETTE] = {1, 8, 3}, [PIXELS_GREY8] = {1, 8, 0}, [PIXELS_GREY16] = {2, 16, 0},
+    [PIXELS_RGB] = {3, 8, 2},     [PIXELS_RGBA] = {4, 8, 6},
 };
 
 struct PngWriter {

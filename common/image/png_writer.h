@@ -9,7 +9,8 @@
 
 typedef enum {
     PIXELS_PALETTE, /* one byte, an index */
-    PIXELS_GREY16,  /* two bytes, the high one first */
+    PIXELS_GREY8,
+    PIXELS_GREY16, /* two bytes, the high one first */
     PIXELS_RGB,
     PIXELS_RGBA,
 } PixelFormat;

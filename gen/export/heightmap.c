@@ -4,7 +4,6 @@
 
 #include "common/image/png_writer.h"
 #include "gen/export/heightmap_plan.h"
-#include "gen/export/mask.h"
 
 enum {
     BAND_BYTES = 32 << 20, /* of samples in memory at a time, unless one row is more */
@@ -20,7 +19,7 @@ typedef struct {
     /* The files of the tile in hand. */
     FileWriter *raw;
     PngWriter *png;
-    Mask *masks[CONFIG_BIOMES_MAX];
+    PngWriter *masks[CONFIG_BIOMES_MAX];
 } Heightmap;
 
 static size_t band_samples(const Heightmap *map)
@@ -69,8 +68,8 @@ static bool add_to_file(void *context, int64_t item, int worker, Error *error)
     }
     size_t biome = (size_t)item - 1;
 
-    return mask_add(map->masks[biome], map->band.weights + biome * band_samples(map),
-                    map->band.rect.height, error);
+    return png_writer_add(map->masks[biome], map->band.weights + biome * band_samples(map),
+                          map->band.rect.height, error);
 }
 
 static bool write_band(Heightmap *map, Rect rect, Error *error)
@@ -98,6 +97,7 @@ static bool open_files(Heightmap *map, int tile, Error *error)
     const HeightmapPlan *plan = &map->plan;
     const char *folder = plan->request->path;
     PngLayout layout = {plan->width, plan->depth, PIXELS_GREY16, .threads = plan->request->threads};
+    PngLayout mask = {plan->width, plan->depth, PIXELS_GREY8, .threads = 1}; /* each is a job */
     char path[PATH_SIZE];
 
     if (!path_join(path, folder, heightmap_name(plan, tile).text, error)) {
@@ -112,7 +112,7 @@ static bool open_files(Heightmap *map, int tile, Error *error)
 
     for (int id = 0; ok && id < plan->config->biome_count; id++) {
         if (path_join(path, folder, heightmap_mask_name(plan, tile, id).text, error)) {
-            map->masks[id] = mask_open(path, plan->width, plan->depth, error);
+            map->masks[id] = png_writer_open(path, &mask, error);
         }
         ok = map->masks[id] != NULL;
     }
@@ -123,8 +123,11 @@ static bool open_files(Heightmap *map, int tile, Error *error)
 static bool close_files(Heightmap *map, bool ok, Error *error)
 {
     for (int id = 0; id < map->plan.config->biome_count; id++) {
-        ok = ok && mask_commit(map->masks[id], error);
-        mask_free(map->masks[id]);
+        if (ok) {
+            ok = png_writer_commit(map->masks[id], error);
+        } else {
+            png_writer_abort(map->masks[id]);
+        }
         map->masks[id] = NULL;
     }
     if (ok) {

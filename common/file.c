@@ -3,7 +3,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,6 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
-#include <xxhash.h>
 
 #define TEMPORARY_PREFIX ".orogen-tmp-"
 #define TEMPORARY_EXAMPLE TEMPORARY_PREFIX "0123456789abcdef"
@@ -30,61 +28,6 @@ struct FileWriter {
     size_t pending_size;
     uint8_t pending[WRITE_BUFFER_SIZE];
 };
-
-static bool path_copy(char out[PATH_SIZE], const char *path, Error *error)
-{
-    size_t length = strlen(path);
-
-    if (length >= PATH_SIZE) {
-        return error_set(error, "%.200s...: the path is too long", path);
-    }
-    memmove(out, path, length + 1);
-    return true;
-}
-
-bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error)
-{
-    if (name[0] == '/' || folder[0] == '\0') {
-        return path_copy(out, name, error);
-    }
-    const char *separator = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    char joined[PATH_SIZE + 1]; /* one over, so that path_copy() sees what was cut short */
-
-    (void)snprintf(joined, sizeof joined, "%s%s%s", folder, separator, name);
-    return path_copy(out, joined, error);
-}
-
-bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
-{
-    if (!path_copy(out, path, error)) {
-        return false;
-    }
-    size_t end = strlen(out);
-
-    while (end > 1 && out[end - 1] == '/') {
-        end--;
-    }
-    while (end > 0 && out[end - 1] != '/') {
-        end--;
-    }
-    while (end > 1 && out[end - 1] == '/') {
-        end--;
-    }
-    out[end] = '\0';
-    return end > 0 || path_copy(out, ".", error);
-}
-
-bool path_exists(const char *path)
-{
-    return access(path, F_OK) == 0;
-}
-
-bool path_is_folder(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
 
 /* A file's size can refuse it at once, but a pipe has none: so the rest goes by what arrives. */
 static bool read_to_end(int fd, const char *path, size_t limit, Buffer *out, Error *error)
@@ -153,15 +96,6 @@ bool file_remove(const char *path, Error *error)
     return sync_parent(path, error);
 }
 
-static bool names_file(const char *path, int fd)
-{
-    struct stat named;
-    struct stat opened;
-
-    return lstat(path, &named) == 0 && fstat(fd, &opened) == 0 && named.st_dev == opened.st_dev &&
-           named.st_ino == opened.st_ino;
-}
-
 /* A writer renames or removes its temporary file before it lets go of the lock, so one that still
  * has its name once we hold the lock is abandoned. Failure leaves the cause in errno. */
 static bool remove_if_abandoned(const char *temporary, int lock_operation)
@@ -176,7 +110,7 @@ static bool remove_if_abandoned(const char *temporary, int lock_operation)
         return errno == ENOENT;
     }
     bool ok = TEMP_FAILURE_RETRY(flock(fd, lock_operation)) == 0 &&
-              (!names_file(temporary, fd) || unlink(temporary) == 0);
+              (!path_names_file(temporary, fd) || unlink(temporary) == 0);
 
     close(fd);
     return ok;
@@ -196,24 +130,11 @@ static bool claim_temporary(FileWriter *writer)
         if (TEMP_FAILURE_RETRY(flock(writer->fd, LOCK_EX)) != 0) {
             return false;
         }
-        if (names_file(writer->temporary, writer->fd)) {
+        if (path_names_file(writer->temporary, writer->fd)) {
             return true;
         }
         close(writer->fd); /* taken for abandoned in the moment before it was locked */
     }
-}
-
-/* Named by a hash, so that a name of any legal length has a legal temporary name. */
-static bool name_temporary(FileWriter *writer, Error *error)
-{
-    const char *slash = strrchr(writer->path, '/');
-    const char *base = slash ? slash + 1 : writer->path;
-    char name[sizeof TEMPORARY_EXAMPLE];
-
-    (void)snprintf(name, sizeof name, TEMPORARY_PREFIX "%016" PRIx64,
-                   (uint64_t)XXH3_64bits(base, strlen(base)));
-    return path_parent(writer->temporary, writer->path, error) &&
-           path_join(writer->temporary, writer->temporary, name, error);
 }
 
 static bool start_writing(FileWriter *writer, const char *path, Error *error)
@@ -233,7 +154,7 @@ static bool start_writing(FileWriter *writer, const char *path, Error *error)
         !realpath(path, writer->path)) {
         return error_errno(error, "%s: cannot follow the link", path);
     }
-    if (!name_temporary(writer, error)) {
+    if (!path_stand_in(writer->temporary, writer->path, TEMPORARY_PREFIX, error)) {
         return false;
     }
     if (!claim_temporary(writer)) {
@@ -314,7 +235,7 @@ bool file_writer_commit(FileWriter *writer, Error *error)
 void file_writer_abort(FileWriter *writer)
 {
     if (writer && writer->fd >= 0) {
-        if (names_file(writer->temporary, writer->fd)) {
+        if (path_names_file(writer->temporary, writer->fd)) {
             unlink(writer->temporary);
         }
         close(writer->fd);

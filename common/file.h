@@ -4,20 +4,7 @@
 #define OROGEN_FILE_H
 
 #include "common/buffer.h"
-
-enum {
-    PATH_SIZE = 4096 /* bytes, with the terminator */
-};
-
-/* `folder`/`name`, or `name` alone if it is absolute or `folder` is empty. `out` may be `folder`.
- */
-bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error);
-
-/* The folder that holds `path`: "." for a bare name. `out` may be `path`. */
-bool path_parent(char out[PATH_SIZE], const char *path, Error *error);
-
-bool path_exists(const char *path);
-bool path_is_folder(const char *path);
+#include "common/path.h"
 
 /* Replaces what `out` holds with the whole file, followed by a zero byte that is not counted.
  * Refuses more than `limit` bytes. The caller frees `out`, after a failure too. */

@@ -2,20 +2,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <xxhash.h>
 
 #include "common/store/world.h"
-
-enum {
-    DRAFT_NAME_SIZE = 40
-};
 
 static const struct {
     const char *file, *kind;
@@ -53,7 +47,7 @@ static bool resolve_target(OutputFolder *folder, const char *target, Error *erro
         return error_set(error, "the output folder has no name; give one with -o");
     }
     if (!path_exists(target)) {
-        return path_join(folder->target, "", target, error);
+        return path_copy(folder->target, target, error);
     }
     if (!path_is_folder(target)) {
         return error_set(error, "%s: is a file, but this format writes a folder; choose another -o",
@@ -75,18 +69,11 @@ static bool resolve_target(OutputFolder *folder, const char *target, Error *erro
 static bool name_draft(OutputFolder *folder, Error *error)
 {
     char *target = folder->target;
-    char name[DRAFT_NAME_SIZE];
 
     for (size_t end = strlen(target); end > 1 && target[end - 1] == '/'; end--) {
         target[end - 1] = '\0';
     }
-    const char *slash = strrchr(target, '/');
-    const char *base = slash ? slash + 1 : target;
-
-    (void)snprintf(name, sizeof name, ".orogen-export-%016" PRIx64,
-                   (uint64_t)XXH3_64bits(base, strlen(base)));
-    return path_parent(folder->draft, target, error) &&
-           path_join(folder->draft, folder->draft, name, error);
+    return path_stand_in(folder->draft, target, ".orogen-export-", error);
 }
 
 /* Never follows a link. */
@@ -108,11 +95,8 @@ static bool remove_entry(void *context, const char *name, Error *error)
 /* The name is checked again under the lock: its last holder may have just renamed the draft. */
 static bool lock_draft(const OutputFolder *folder)
 {
-    struct stat named;
-    struct stat opened;
-
-    return flock(folder->lock, LOCK_EX | LOCK_NB) == 0 && lstat(folder->draft, &named) == 0 &&
-           fstat(folder->lock, &opened) == 0 && named.st_ino == opened.st_ino;
+    return flock(folder->lock, LOCK_EX | LOCK_NB) == 0 &&
+           path_names_file(folder->draft, folder->lock);
 }
 
 bool output_folder_open(OutputFolder *folder, const char *target, Error *error)

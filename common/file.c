@@ -68,9 +68,9 @@ bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
     return ok;
 }
 
-/* Makes a change to the name `path` durable. A folder that may be written but not read, or whose
- * file system has no such sync, offers nothing more to do. */
-static bool sync_parent(const char *path, Error *error)
+/* A folder that may be written but not read, or whose file system has no such sync, offers nothing
+ * more to do. */
+bool file_sync_name(const char *path, Error *error)
 {
     char folder[PATH_SIZE];
 
@@ -93,7 +93,7 @@ bool file_remove(const char *path, Error *error)
     if (unlink(path) != 0) {
         return errno == ENOENT || error_errno(error, "%s: cannot remove", path);
     }
-    return sync_parent(path, error);
+    return file_sync_name(path, error);
 }
 
 /* A writer renames or removes its temporary file before it lets go of the lock, so one that still
@@ -221,7 +221,7 @@ static bool publish(FileWriter *writer, Error *error)
     if (rename(writer->temporary, writer->path) != 0) {
         return error_errno(error, "%s: cannot replace", writer->path);
     }
-    return sync_parent(writer->path, error);
+    return file_sync_name(writer->path, error);
 }
 
 bool file_writer_commit(FileWriter *writer, Error *error)
@@ -266,7 +266,7 @@ static bool create_one_folder(const char *path, Error *error)
         return true;
     }
     if (mkdir(path, FOLDER_MODE) == 0) {
-        return sync_parent(path, error);
+        return file_sync_name(path, error);
     }
     if (errno != EEXIST) {
         return error_errno(error, "%s: cannot create the folder", path);

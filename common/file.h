@@ -16,6 +16,9 @@ bool file_replace(const char *path, const void *data, size_t size, Error *error)
 /* A file that is not there is no failure. */
 bool file_remove(const char *path, Error *error);
 
+/* Makes the creation, renaming or removal of `path` durable. */
+bool file_sync_name(const char *path, Error *error);
+
 /* file_replace() in pieces. The bytes go to a hidden temporary file beside `path`, which is also a
  * lock: a second writer of one path, in any thread or process, waits in file_writer_open(). So to
  * open a writer, read the old file and commit is an update that loses nobody's work.

@@ -123,17 +123,16 @@ bool output_folder_open(OutputFolder *folder, const char *target, Error *error)
 
 bool output_folder_commit(OutputFolder *folder, Error *error)
 {
+    bool synced = fsync(folder->lock) == 0 || errno == EINVAL;
+
     /* rename() replaces only an empty folder, so what has arrived there since is safe too. */
-    if (rename(folder->draft, folder->target) != 0) {
+    if (!synced || rename(folder->draft, folder->target) != 0) {
         (void)error_errno(error, "%s: cannot put the folder in place", folder->target);
         output_folder_abort(folder);
         return false;
     }
-    bool ok = fsync(folder->lock) == 0 || errno == EINVAL ||
-              error_errno(error, "%s: cannot sync", folder->target);
-
     close(folder->lock);
-    return ok;
+    return file_sync_name(folder->target, error);
 }
 
 void output_folder_abort(OutputFolder *folder)

@@ -93,7 +93,7 @@ static bool replace_config(Build *build, Error *error)
             return false;
         }
     }
-    return previews_remove(request->folder, error);
+    return preview_remove(request->folder, error);
 }
 
 /* Leaves a world on disk that has the request's config. */

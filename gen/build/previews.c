@@ -88,17 +88,3 @@ Preview *previews_start(const BuildRequest *request, const Plan *plan, const Wor
     free(from.regions.items);
     return from.preview;
 }
-
-bool previews_remove(const char *folder, Error *error)
-{
-    static const char *const names[] = {"preview/height.png", "preview/biome.png",
-                                        "preview/relief.png"};
-    char path[PATH_SIZE];
-
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (!path_join(path, folder, names[i], error) || !file_remove(path, error)) {
-            return false;
-        }
-    }
-    return true;
-}

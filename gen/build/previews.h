@@ -11,7 +11,4 @@
 Preview *previews_start(const BuildRequest *request, const Plan *plan, const World *world,
                         Error *error);
 
-/* Removes the pictures, for a world that they no longer show. */
-bool previews_remove(const char *folder, Error *error);
-
 #endif

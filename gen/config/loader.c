@@ -9,7 +9,8 @@ enum {
     JSON_PATH_SIZE = 256
 };
 
-const ConfigFile *loader_file_of(const Loader *loader, const cJSON *item)
+/* The file that an item came from, or NULL. */
+static const ConfigFile *file_of(const Loader *loader, const cJSON *item)
 {
     for (int i = loader->file_count - 1; i >= 0; i--) {
         if (json_place(item) >= loader->files[i].first_place) {
@@ -21,7 +22,7 @@ const ConfigFile *loader_file_of(const Loader *loader, const cJSON *item)
 
 bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
 {
-    const ConfigFile *file = loader_file_of(loader, item);
+    const ConfigFile *file = file_of(loader, item);
     char folder[PATH_SIZE] = "";
 
     if (!file || file->is_preset) {
@@ -43,7 +44,7 @@ bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
 
 void loader_locate(Loader *loader, const cJSON *item)
 {
-    const ConfigFile *file = loader_file_of(loader, item);
+    const ConfigFile *file = file_of(loader, item);
     char path[JSON_PATH_SIZE];
 
     json_path(loader->root, item, path, sizeof path);

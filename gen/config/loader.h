@@ -47,9 +47,6 @@ typedef struct {
     bool species_kept[CONFIG_SPECIES_MAX]; /* which ones the resolved document needs */
 } Loader;
 
-/* The file that an item came from, or NULL. */
-const ConfigFile *loader_file_of(const Loader *loader, const cJSON *item);
-
 /* The path that a string names, seen from the file that it is in. */
 bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE]);
 

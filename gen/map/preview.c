@@ -6,6 +6,8 @@
 #include "common/file.h"
 #include "gen/map/write.h"
 
+static const MapLayer LAYERS[] = {MAP_HEIGHT, MAP_BIOME, MAP_RELIEF};
+
 struct Preview {
     const Config *config;
     Patch patch;
@@ -47,27 +49,39 @@ void preview_add(Preview *preview, ChunkPos pos, const ChunkSurface *surface)
     patch_add_surface(&preview->patch, pos, surface, &preview->config->blocks);
 }
 
+static bool picture_path(char out[PATH_SIZE], const char *world_path, MapLayer layer, Error *error)
+{
+    char name[NAME_SIZE];
+
+    (void)snprintf(name, sizeof name, PREVIEW_FOLDER "/%s.png",
+                   map_layer_name(&(Map){.layer = layer}));
+    return path_join(out, world_path, name, error);
+}
+
 bool preview_write(const Preview *preview, const char *world_path, int threads, Error *error)
 {
-    static const MapLayer layers[] = {MAP_HEIGHT, MAP_BIOME, MAP_RELIEF};
     Map map = {preview->config, .collected = &preview->patch, .grid = preview->patch.grid};
     MapOptions options = {.threads = threads};
-    char folder[PATH_SIZE];
+    char path[PATH_SIZE];
+    bool ok = path_join(path, world_path, PREVIEW_FOLDER, error) && folder_create(path, error);
 
-    if (!path_join(folder, world_path, "preview", error) || !folder_create(folder, error)) {
-        return false;
-    }
-    for (size_t i = 0; i < sizeof layers / sizeof *layers; i++) {
-        char name[NAME_SIZE];
-        char path[PATH_SIZE];
+    for (size_t i = 0; ok && i < sizeof LAYERS / sizeof *LAYERS; i++) {
         MapTally tally;
 
-        map.layer = layers[i];
-        snprintf(name, sizeof name, "%s.png", map_layer_name(&map));
-        if (!path_join(path, folder, name, error) ||
-            !map_write(&map, path, &options, &tally, error)) {
-            return false;
-        }
+        map.layer = LAYERS[i];
+        ok = picture_path(path, world_path, map.layer, error) &&
+             map_write(&map, path, &options, &tally, error);
     }
-    return true;
+    return ok;
+}
+
+bool preview_remove(const char *world_path, Error *error)
+{
+    char path[PATH_SIZE];
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < sizeof LAYERS / sizeof *LAYERS; i++) {
+        ok = picture_path(path, world_path, LAYERS[i], error) && file_remove(path, error);
+    }
+    return ok;
 }

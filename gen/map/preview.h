@@ -5,6 +5,8 @@
 #include "common/error.h"
 #include "gen/config/config.h"
 
+#define PREVIEW_FOLDER "preview"
+
 typedef struct Preview Preview;
 
 enum {
@@ -26,5 +28,8 @@ void preview_add(Preview *preview, ChunkPos pos, const ChunkSurface *surface);
 /* Writes height.png, biome.png and relief.png into `world_path`/preview, which it creates. Each is
  * replaced atomically, and its bytes do not depend on `threads`. */
 bool preview_write(const Preview *preview, const char *world_path, int threads, Error *error);
+
+/* Removes those pictures, for a world that they no longer show. */
+bool preview_remove(const char *world_path, Error *error);
 
 #endif

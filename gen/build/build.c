@@ -123,7 +123,7 @@ static bool make_chunks(Build *build, BuildReport *report, Error *error)
     *report = (BuildReport){.area = chunk_range_area(build->plan.range), .kept = build->plan.kept};
     return pipeline_run(&desc, report, error) &&
            (!build->preview ||
-            preview_write(build->preview, request->folder, request->threads, error));
+            preview_write(build->preview, build->gen, request->folder, request->threads, error));
 }
 
 static bool record_job(const Build *build, Error *error)

@@ -30,8 +30,9 @@ typedef struct {
     const Patch *collected; /* unless they are at hand: for biome, height and relief */
     Grid grid;              /* pixel i, j shows the grid's column i, j */
     MapLayer layer;
-    int field;   /* of the field layers: an index into Config.layers, */
-    Range range; /* and the values at the ends of the ramp */
+    int field;               /* of the field layers: an index into Config.layers, */
+    Range range;             /* and the values at the ends of the ramp */
+    const Generator *rivers; /* that made the `collected` columns, for its river lines; or NULL */
 } Map;
 
 /* What the pixels showed. */

@@ -18,6 +18,7 @@ static const Float4 INLAND_WATER = {70, 138, 196, 1};
 static const Float4 RIVER_LINE = {58, 122, 186, 1};
 static const float SHORELINE_STRENGTH = 1.3F; /* at most three quarters around water is land */
 static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
+static const float STREAM_LAND = 0.37F; /* the least share of land around water a pixel wide */
 static const float SEABED_LIGHT = 0.22F;
 static const float RIVERS_LIGHT = 0.7F;
 
@@ -73,6 +74,12 @@ static inline Float4 water_color(const PaintRow *row, int i)
     return ink_lit(color, row->shading->light[i] * SEABED_LIGHT);
 }
 
+/* Blocks do not tell a river from a lake, but thin water under a river's line is that river. */
+static inline bool is_stream(const Patch *patch, int i, float land)
+{
+    return patch->river_lines && patch->terraced && patch->river_lines[i] > 0 && land > STREAM_LAND;
+}
+
 void paint_relief(const PaintRow *row, uint8_t *out)
 {
     const PaintRow own = *row; /* a copy, which the pixels cannot alias */
@@ -83,7 +90,7 @@ void paint_relief(const PaintRow *row, uint8_t *out)
         float land = around[3];
         Float4 color;
 
-        if (shows_water(own.patch, i) || land == 0) {
+        if ((shows_water(own.patch, i) && !is_stream(own.patch, i, land)) || land == 0) {
             color = ink_mix(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
         } else {
             color = ink_lit(around / land, own.shading->light[i]);

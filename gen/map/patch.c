@@ -55,6 +55,16 @@ void patch_clear(Patch *patch, Grid grid)
     memset(patch->samples.biome, BIOME_MISSING, (size_t)grid.width * (size_t)grid.depth);
 }
 
+bool patch_is_empty(const Patch *patch)
+{
+    for (int i = 0; i < patch->grid.width * patch->grid.depth; i++) {
+        if (patch->samples.biome[i] != BIOME_MISSING) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* How many of the `count` positions origin + i * step lie below `limit`. */
 static int count_below(int32_t origin, int32_t step, int count, int64_t limit)
 {

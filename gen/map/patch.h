@@ -36,6 +36,9 @@ void patch_free(Patch *patch);
 /* Moves the patch to `grid`, with every column missing. */
 void patch_clear(Patch *patch, Grid grid);
 
+/* Whether every column is missing. */
+bool patch_is_empty(const Patch *patch);
+
 /* Whether the chunk holds any column of the grid. */
 bool patch_touches(const Patch *patch, ChunkPos pos);
 

@@ -58,9 +58,11 @@ static bool picture_path(char out[PATH_SIZE], const char *world_path, MapLayer l
     return path_join(out, world_path, name, error);
 }
 
-bool preview_write(const Preview *preview, const char *world_path, int threads, Error *error)
+bool preview_write(const Preview *preview, const Generator *gen, const char *world_path,
+                   int threads, Error *error)
 {
-    Map map = {preview->config, .collected = &preview->patch, .grid = preview->patch.grid};
+    Map map = {preview->config, .collected = &preview->patch, .grid = preview->patch.grid,
+               .rivers = gen};
     MapOptions options = {.threads = threads};
     char path[PATH_SIZE];
     bool ok = path_join(path, world_path, PREVIEW_FOLDER, error) && folder_create(path, error);

@@ -3,7 +3,7 @@
 #define OROGEN_PREVIEW_H
 
 #include "common/error.h"
-#include "gen/config/config.h"
+#include "gen/generator.h"
 
 #define PREVIEW_FOLDER "preview"
 
@@ -26,8 +26,9 @@ bool preview_wants(const Preview *preview, ChunkPos pos);
 void preview_add(Preview *preview, ChunkPos pos, const ChunkSurface *surface);
 
 /* Writes height.png, biome.png and relief.png into `world_path`/preview, which it creates. Each is
- * replaced atomically, and its bytes do not depend on `threads`. */
-bool preview_write(const Preview *preview, const char *world_path, int threads, Error *error);
+ * replaced atomically, and its bytes do not depend on `threads`. `gen` made the chunks. */
+bool preview_write(const Preview *preview, const Generator *gen, const char *world_path,
+                   int threads, Error *error);
 
 /* Removes those pictures, for a world that they no longer show. */
 bool preview_remove(const char *world_path, Error *error);

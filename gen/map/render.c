@@ -38,7 +38,8 @@ struct MapRenderer {
     SourceReader *reader; /* if the columns come from chunks */
     Scratch *scratch;     /* if any come from the generator's fields */
     Patch patch;
-    float *river_lines; /* if the layer may show any */
+    const Generator *rivers; /* if the layer may show lines for them */
+    float *river_lines;
     Shading shading;
     Inks inks;
     Color palette[PALETTE_SIZE];
@@ -75,19 +76,24 @@ static bool open_source(MapRenderer *renderer, Error *error)
             return false;
         }
     }
-    if (!blocks && (renderer->painter->fields & PATCH_GROUND)) {
-        size_t side = (size_t)patch_side(renderer->painter);
-
-        renderer->river_lines = calloc(side * side, sizeof *renderer->river_lines);
-        if (!renderer->river_lines) {
-            return error_no_memory(error);
-        }
-    }
     if (!blocks || map->layer == MAP_RIVERS) {
         renderer->scratch = scratch_create(source_generator(map->source), error);
         return renderer->scratch != NULL;
     }
     return true;
+}
+
+static bool open_river_lines(MapRenderer *renderer, Error *error)
+{
+    const Map *map = renderer->map;
+    size_t side = (size_t)patch_side(renderer->painter);
+
+    if (map->layer != MAP_RELIEF && map->layer != MAP_RIVERS) {
+        return true;
+    }
+    renderer->rivers = map->collected ? map->rivers : source_generator(map->source);
+    renderer->river_lines = calloc(side * side, sizeof *renderer->river_lines);
+    return renderer->river_lines || error_no_memory(error);
 }
 
 MapRenderer *map_renderer_create(const Map *map, Error *error)
@@ -107,7 +113,7 @@ MapRenderer *map_renderer_create(const Map *map, Error *error)
     map_palette(map, renderer->palette);
     if (!patch_init(&renderer->patch, painter->fields, (size_t)side * side, error) ||
         (painter->prepare && !shading_init(&renderer->shading, side, error)) ||
-        (!map->collected && !open_source(renderer, error))) {
+        (!map->collected && !open_source(renderer, error)) || !open_river_lines(renderer, error)) {
         map_renderer_destroy(renderer);
         return NULL;
     }
@@ -153,15 +159,23 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
                                       error);
     }
     if (!renderer->reader) {
-        patch->river_lines =
-            river_lines_apply(map->config, grid.step) ? renderer->river_lines : NULL;
-        return patch_sample(patch, grid, gen, renderer->scratch, error) &&
-               (!patch->river_lines || river_lines_draw(gen, grid, patch->river_lines, error));
+        return patch_sample(patch, grid, gen, renderer->scratch, error);
     }
     Samples kinds = {.water_kind = patch->samples.water_kind}; /* blocks do not tell these */
 
     return patch_read(patch, grid, map->source, renderer->reader, error) &&
            (!renderer->scratch || generator_sample(gen, grid, renderer->scratch, &kinds, error));
+}
+
+/* Rivers are traced only where there are columns, which in a stored world may be a small part. */
+static bool add_river_lines(MapRenderer *renderer, Error *error)
+{
+    Patch *patch = &renderer->patch;
+    bool wanted = renderer->rivers && river_lines_apply(renderer->map->config, patch->grid.step) &&
+                  !patch_is_empty(patch);
+
+    patch->river_lines = wanted ? renderer->river_lines : NULL;
+    return !wanted || river_lines_draw(renderer->rivers, patch->grid, patch->river_lines, error);
 }
 
 /* `diagonal` is the sum of the first pixel's two coordinates. */
@@ -211,7 +225,7 @@ bool map_render(MapRenderer *renderer, Rect tile, PixelFormat format, uint8_t *o
     PaintRow row = {renderer->map, &renderer->inks, &renderer->patch, &renderer->shading,
                     .tally = &renderer->tally};
 
-    if (!fill_patch(renderer, grid, error)) {
+    if (!fill_patch(renderer, grid, error) || !add_river_lines(renderer, error)) {
         return false;
     }
     if (painter->prepare) {

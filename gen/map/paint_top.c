@@ -35,6 +35,7 @@ static inline Float4 sunlight(const float *surface, Grid grid, float slope_light
     Float4 rise = rise_from(surface, 1) + rise_from(surface, grid.width);
     Float4 under = {0};
 
+#pragma GCC unroll 6
     for (int k = 1; k <= TOP_REACH; k++) {
         Float4 caster = *(const Float4 *)(surface - k * (grid.width + 1));
 

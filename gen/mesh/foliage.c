@@ -36,6 +36,9 @@ static const float WHORL_DEPTH = 0.4F; /* from a whorl's base to its middle, in 
 static const float CORE = 0.45F;       /* of a clump: shoots reach at least this far out */
 static const float TWIG_CLUMP = 0.5F;  /* the radius that the leaves along a twig fill */
 static const float TWIG_SPRAY_MIN = 1.35F;
+static const float LEADER_UPRIGHT = 0.95F; /* the least cosine of its angle to the vertical */
+static const float LEADER_SPACING = 0.2F;  /* between its whorls, in sizes of the lowest */
+static const float TIP_SIZE = 0.3F; /* of the sprays at the top of a leader, against its lowest */
 static const float SHOOT_RADIUS = 0.035F;
 static const float SIZE_MIN = 0.3F; /* of a spray: smaller ones would be countless */
 static const float SIZE_JITTER = 0.15F;
@@ -151,6 +154,37 @@ static bool line_twig(Grower *grower, const TreeSegment *twig)
     return grown;
 }
 
+/* An upright twig that stands out of the top of the crown, as on a spruce. */
+static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
+{
+    TreePoint span = blend(twig->to, 1, twig->from, -1);
+    bool leads = skeleton->leaf_count > 0 && span.y > LEADER_UPRIGHT * length_of(span);
+
+    for (int i = 0; leads && i < skeleton->leaf_count; i++) {
+        leads = twig->to.y > skeleton->leaves[i].centre.y + skeleton->leaves[i].half_height;
+    }
+    return leads;
+}
+
+/* Sprays that open upwards would end in a fork, so these hang, and shrink towards the tip. */
+static bool line_leader(Grower *grower, const TreeSegment *leader)
+{
+    float widest = max_float(grower->leafing.size, TWIG_SPRAY_MIN);
+    TreePoint span = blend(leader->to, 1, leader->from, -1);
+    TreePoint down = unit_or(blend(leader->from, 1, leader->to, -1), UP);
+    int count = (int)ceilf(length_of(span) / (LEADER_SPACING * widest));
+    bool grown = true;
+
+    for (int i = 1; grown && i <= count; i++) {
+        float share = (float)i / (float)count;
+        float size = widest * (1 - (1 - TIP_SIZE) * share);
+        TreePoint apex = blend(leader->from, 1, span, share);
+
+        grown = grow_whorl(grower, blend(apex, 1, down, WHORL_DEPTH * size), down, size, NULL);
+    }
+    return grown;
+}
+
 bool foliage_add(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error)
 {
     Grower grower = {mesh, LEAFINGS[detail], calloc(CELL_BITS / 8, 1), {0}, error};
@@ -163,8 +197,12 @@ bool foliage_add(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Er
         grown = fill_clump(&grower, &skeleton->leaves[i]);
     }
     for (int i = 0; grown && i < skeleton->segment_count; i++) {
-        grown = skeleton->segments[i].from_radius >= TWIG_RADIUS ||
-                line_twig(&grower, &skeleton->segments[i]);
+        const TreeSegment *twig = &skeleton->segments[i];
+
+        if (twig->from_radius < TWIG_RADIUS) {
+            grown =
+                is_leader(skeleton, twig) ? line_leader(&grower, twig) : line_twig(&grower, twig);
+        }
     }
     free(grower.taken);
     return grown;

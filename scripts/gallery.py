@@ -35,6 +35,15 @@ VIEWS = {
 }
 
 
+def chosen_orogen() -> Path:
+    """The command that the script's argument names, or else the one in build/."""
+    return Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build" / "orogen"
+
+
+def save_jpeg(png: Path, jpeg: Path) -> None:
+    Image.open(png).convert("RGB").save(jpeg, quality=JPEG_QUALITY, subsampling=0, optimize=True)
+
+
 def configs() -> list[tuple[Path, list[str]]]:
     """Each config and the arguments that name it, with the default first."""
     presets = sorted(ROOT.glob("configs/presets/*.json"),
@@ -56,8 +65,7 @@ def draw(orogen: Path, name: str, source: list[str], layer: str, middle: tuple[i
         png = Path(folder) / "map.png"
         subprocess.run([str(orogen), *words, str(png)], cwd=ROOT, check=True,
                        stdout=subprocess.DEVNULL)
-        Image.open(png).convert("RGB").save(PICTURES / f"{stem}.jpg", quality=JPEG_QUALITY,
-                                            subsampling=0, optimize=True)
+        save_jpeg(png, PICTURES / f"{stem}.jpg")
     return f"![{name}, {layer}](gallery/{stem}.jpg)", " ".join(["orogen", *words, f"{layer}.png"])
 
 
@@ -71,7 +79,7 @@ def section(orogen: Path, config: Path, source: list[str]) -> str:
 
 
 def main() -> None:
-    orogen = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build" / "orogen"
+    orogen = chosen_orogen()
     PICTURES.mkdir(exist_ok=True)
     sections = [section(orogen, config, source) for config, source in configs()]
     (ROOT / "docs" / "gallery.md").write_text("\n".join([INTRODUCTION, *sections]),

@@ -1,13 +1,14 @@
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "common/area_json.h"
+#include "common/stopwatch.h"
 #include "common/text.h"
 #include "gen/build/build.h"
 #include "gen/build/last_job.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
-#include "gen/cli/progress.h"
 #include "gen/config/load.h"
 #include "gen/stored.h"
 
@@ -46,6 +47,20 @@ static bool is_resuming(const Args *args, const char *folder)
 {
     return !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE) && world_exists(folder) &&
            (!args_has(args, &FLAG_SHARD) || last_job_exists(folder));
+}
+
+/* Most commands take a config as their operand, so users try it here too. */
+static bool check_not_file(const char *folder, Error *error)
+{
+    struct stat status;
+
+    if (stat(folder, &status) == 0 && S_ISREG(status.st_mode)) {
+        return error_set(
+            error,
+            "%s: is a file, not a folder; to use a config: orogen generate WORLD --config FILE",
+            folder);
+    }
+    return true;
 }
 
 static Config *choose_config(const Args *args, const char *folder, Error *error)
@@ -93,7 +108,7 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
                 area.x, area.z, config_seed_text(request->config));
     if (report->made > 0) {
         output_line("Generated %s chunk%s (%s) in %s, %s columns a second.",
-                    text_count(report->made).text, report->made == 1 ? "" : "s",
+                    text_count(report->made).text, text_plural(report->made),
                     text_bytes((double)report->bytes).text, text_duration(seconds).text,
                     text_count((int64_t)((double)report->made * CHUNK_COLUMNS / seconds)).text);
     }
@@ -130,17 +145,18 @@ static bool run(const Args *args, Error *error)
         .monitor = args->monitor,
     };
 
-    if (!option_area(args, NULL, &area, error) || !option_threads(args, &request.threads, error) ||
+    if (!check_not_file(folder, error) || !option_area(args, NULL, &area, error) ||
+        !option_threads(args, &request.threads, error) ||
         (request.shard && !read_shard(args, &shard, error))) {
         return false;
     }
-    double started = clock_seconds();
+    double started = clock_seconds(CLOCK_MONOTONIC);
     Config *config = choose_config(args, folder, error);
 
     request.config = config;
 
     bool ok = config && build_world(&request, &report, error);
-    double seconds = clock_seconds() - started;
+    double seconds = clock_seconds(CLOCK_MONOTONIC) - started;
 
     if (ok) {
         ok = args_has(args, &FLAG_JSON) ? print_json(&request, &report, seconds, error)

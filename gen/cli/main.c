@@ -27,10 +27,10 @@ static bool print_version(Error *error)
     return true;
 }
 
-/* `name` is a command's, or NULL for the overview. */
+/* `name` is a command's; NULL, a flag or "help" itself gives the overview. */
 static bool print_help(const char *name, Error *error)
 {
-    if (!name) {
+    if (!name || name[0] == '-' || strcmp(name, "help") == 0) {
         help_overview(stdout, &OROGEN_COMMAND, COMMANDS);
         return true;
     }

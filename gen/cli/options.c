@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "common/file.h"
+#include "common/store/world.h"
 #include "common/text.h"
 #include "gen/config/load.h"
 #include "gen/config/presets.h"
@@ -179,6 +181,25 @@ bool option_area(const Args *args, const Source *source, Area *out, Error *error
     return true;
 }
 
+/* Presets, config files and worlds are easily mixed up. `path` and `preset` may be NULL. */
+static bool check_kind_of_source(const char *path, const char *preset, Error *error)
+{
+    Error ignored = {0};
+    Preset found;
+
+    if (path && !path_exists(path) && presets_find(path, &found, &ignored)) {
+        return error_set(error, "%s: no such file or folder; did you mean --preset %s?", path,
+                         path);
+    }
+    if (preset && path_exists(preset) && !presets_find(preset, &found, &ignored)) {
+        return error_set(error,
+                         "unknown preset \"%s\"; give a path without --preset, or to 'orogen "
+                         "generate' with --config",
+                         preset);
+    }
+    return true;
+}
+
 static bool check_one_source(const Args *args, const char *path, Error *error)
 {
     const char *preset = args_value(args, &FLAG_PRESET);
@@ -186,7 +207,7 @@ static bool check_one_source(const Args *args, const char *path, Error *error)
     if (path && preset) {
         return error_set(error, "both %s and --preset %s are given; keep one", path, preset);
     }
-    return true;
+    return check_kind_of_source(path, preset, error);
 }
 
 Config *option_config(const Args *args, const char *path, Error *error)
@@ -195,6 +216,11 @@ Config *option_config(const Args *args, const char *path, Error *error)
     const char *seed = args_value(args, &FLAG_SEED);
 
     if (!check_one_source(args, path, error)) {
+        return NULL;
+    }
+    if (path && world_exists(path)) {
+        error_format(error, ERROR_TROUBLE,
+                     "%s: is a world, not a config file; 'orogen verify' checks a world", path);
         return NULL;
     }
     return path ? config_load_file(path, seed, error)

@@ -2,9 +2,9 @@
 
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "common/stopwatch.h"
 #include "common/text.h"
 #include "gen/cli/output.h"
 
@@ -15,14 +15,6 @@ enum {
     USUAL_TERMINAL_WIDTH = 80,
     STATUS_SIZE = 128,
 };
-
-double clock_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 static int terminal_width(void)
 {
@@ -60,7 +52,7 @@ static void draw(const ProgressBar *bar, int64_t done, int64_t total)
 void progress_draw(void *bar, int64_t done, int64_t total)
 {
     ProgressBar *self = bar;
-    double now = clock_seconds();
+    double now = clock_seconds(CLOCK_MONOTONIC);
 
     if (done >= total) {
         self->started = 0;

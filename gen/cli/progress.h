@@ -7,14 +7,11 @@
 /* Start with `ProgressBar bar = {.unit = unit};`. */
 typedef struct {
     const char *unit;      /* of the rate, "chunks"; NULL shows no rate */
-    double started, drawn; /* by clock_seconds(); `started` is 0 while no work is under way */
+    double started, drawn; /* monotonic seconds; `started` is 0 while no work is under way */
     int64_t done_at_start;
 } ProgressBar;
 
 /* A Monitor's `progress`, for a ProgressBar and a terminal. The bar goes when the work is done. */
 void progress_draw(void *bar, int64_t done, int64_t total);
-
-/* Seconds from some fixed moment. */
-double clock_seconds(void);
 
 #endif

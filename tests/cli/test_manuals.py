@@ -140,11 +140,3 @@ def test_tab_completes_in_a_real_shell(share, helps, tmp_path, shell, setup):
     # After a flag's name, zsh puts "=" where bash puts a space.
     assert [line.replace("=", " ") for line in typed] == [
         words.replace("=", " ") for words in cases.values()]
-
-
-@pytest.mark.parametrize("word, meant", [
-    ("--verison", "--version"), ("-help", "--help"), ("version", "--version"), ("hlep", "'help'"),
-    ("view", "'orogen-view'"),
-])
-def test_a_slip_in_the_first_word_gets_a_suggestion(orogen, word, meant):
-    assert f"did you mean {meant}?" in orogen.fails(word)

@@ -119,7 +119,7 @@ def test_links_anchors_and_images_exist(page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_source_paths_exist(page):
-    folders = "assets|bench|common|configs|gen|mk|scripts|shaders|tests|view"
+    folders = "assets|bench|common|configs|gen|manual|mk|scripts|shaders|tests|view"
     for path in re.findall(rf"`((?:{folders})/[\w./-]*)`", prose(page)):
         assert (ROOT / path).exists() or path.startswith("assets/minecraft/"), f"{page}: {path}"
 

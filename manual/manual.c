@@ -6,15 +6,17 @@
 /* The program's own page if `name` is NULL. */
 static bool print_page(const Program *program, const char *name)
 {
-    const Command *page = name ? NULL : program->top;
-
-    for (const Command *const *command = program->commands; !page && *command; command++) {
-        page = strcmp((*command)->name, name) == 0 ? *command : NULL;
+    if (!name) {
+        man_print_page(program, program->top);
+        return true;
     }
-    if (page) {
-        man_print_page(program, page);
+    for (const Command *const *command = program->commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            man_print_page(program, *command);
+            return true;
+        }
     }
-    return page != NULL;
+    return false;
 }
 
 int manual_main(const Program *program, int argc, char **argv)

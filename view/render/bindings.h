@@ -21,6 +21,11 @@ typedef enum {
     UNIT_SEASON_MAP,
     UNIT_FLOW,
     UNIT_MIRROR,
+    UNIT_TREE_VERTICES,
+    UNIT_TREE_PICTURES,
+    UNIT_FAR_SHAPES,
+    UNIT_FAR_PLANES,
+    UNIT_FAR_MASK,
     UNIT_COUNT,
 } TextureUnit;
 

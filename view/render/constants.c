@@ -1,6 +1,7 @@
 #include "view/render/constants.h"
 
 #include "view/art/textures.h"
+#include "view/far/layout.h"
 #include "view/mesh/mesher.h"
 #include "view/scene/cascades.h"
 
@@ -14,7 +15,6 @@ typedef struct {
 static const Constant INTEGERS[] = {
     {NAMED(PAGE_QUADS)},         {NAMED(TINT_ATLAS_SIDE)},
     {NAMED(PATTERN_PERIOD)},     {NAMED(CHUNK_SIDE)},
-
     {NAMED(TINT_STEP)},          {NAMED(CASCADE_COUNT)},
     {NAMED(QUAD_Z_SHIFT)},       {NAMED(QUAD_Y_SHIFT)},
     {NAMED(QUAD_WIDTH_SHIFT)},   {NAMED(QUAD_HEIGHT_SHIFT)},
@@ -27,7 +27,14 @@ static const Constant INTEGERS[] = {
     {NAMED(TEXTURE_CUTOUT)},     {NAMED(TEXTURE_TOP)},
     {NAMED(TEXTURE_SIDE)},       {NAMED(TEXTURE_BOTTOM)},
     {NAMED(TEXTURE_FACE_COUNT)}, {NAMED(OPEN_LEAVES_REACH)},
-    {NAMED(PLANT_REACH)},
+    {NAMED(PLANT_REACH)},        {NAMED(FAR_MESH_SIDE)},
+    {NAMED(FAR_LEVEL_REACH)},    {NAMED(FAR_WINDOW)},
+    {NAMED(FAR_TILE_SIDE)},      {NAMED(FAR_HEIGHT_STEPS)},
+    {NAMED(FAR_DEPTH_ZERO)},     {NAMED(FAR_RELIEF)},
+    {NAMED(FAR_GROUND)},         {NAMED(FAR_CANOPY)},
+    {NAMED(FAR_PLANE_COUNT)},    {NAMED(FAR_MASK_SIDE)},
+    {NAMED(FAR_WALL_DROP)},      {NAMED(FAR_TREE_SPACING)},
+    {NAMED(FAR_TREE_LEVEL_MAX)},
 };
 
 bool constants_define(Buffer *glsl, Error *error)

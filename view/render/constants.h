@@ -15,7 +15,7 @@ enum {
     PLANT_REACH = 224,      /* blocks; by here plants have shrunk into the ground */
 };
 
-/* Appends a #define for each of these, and for what shaders need of the quad's format. */
+/* Appends a #define for each of these, and for what shaders need of quads and of far tiles. */
 bool constants_define(Buffer *glsl, Error *error);
 
 #endif

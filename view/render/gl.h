@@ -3,6 +3,7 @@
 #define OROGEN_GL_H
 
 #include <glad/gl.h>
+#include <stddef.h>
 
 #include "common/error.h"
 #include "view/render/bindings.h"
@@ -25,5 +26,11 @@ bool gl_check(const char *doing, Error *error);
 GLuint gl_texture_create(GLenum target, GLint filter);
 
 void gl_texture_bind(TextureUnit unit, GLenum target, GLuint texture);
+
+/* OpenGL takes offsets into buffers as pointers. */
+static inline const void *gl_offset(size_t bytes)
+{
+    return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr) */
+}
 
 #endif

@@ -12,11 +12,6 @@ struct UiPass {
     GLint screen_size;
 };
 
-static const void *field_at(size_t offset)
-{
-    return (const void *)offset; // NOLINT(performance-no-int-to-ptr): OpenGL takes offsets so
-}
-
 /* The locations are those of shaders/ui.vert. */
 static void describe_quads(void)
 {
@@ -26,12 +21,12 @@ static void describe_quads(void)
 
     for (; location < sizeof VECTORS / sizeof *VECTORS; location++) {
         glVertexAttribPointer(location, 4, GL_FLOAT, GL_FALSE, sizeof(UiQuad),
-                              field_at(VECTORS[location]));
+                              gl_offset(VECTORS[location]));
     }
     glVertexAttribPointer(location++, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(UiQuad),
-                          field_at(offsetof(UiQuad, color)));
+                          gl_offset(offsetof(UiQuad, color)));
     glVertexAttribIPointer(location++, 1, GL_UNSIGNED_INT, sizeof(UiQuad),
-                           field_at(offsetof(UiQuad, image)));
+                           gl_offset(offsetof(UiQuad, image)));
     for (GLuint i = 0; i < location; i++) {
         glEnableVertexAttribArray(i);
         glVertexAttribDivisor(i, 1);

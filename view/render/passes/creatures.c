@@ -41,8 +41,7 @@ typedef struct {
 static void describe(GLuint location, GLint size, GLenum type, size_t offset)
 {
     glEnableVertexAttribArray(location);
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer. */
-    glVertexAttribPointer(location, size, type, GL_FALSE, sizeof(Instance), (const void *)offset);
+    glVertexAttribPointer(location, size, type, GL_FALSE, sizeof(Instance), gl_offset(offset));
     glVertexAttribDivisor(location, 1);
 }
 

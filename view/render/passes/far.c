@@ -1,7 +1,6 @@
 /* The smooth heightfield, with its water and woods. Each call draws many patches or walls. */
 #include <stdlib.h>
 
-#include "common/buffer.h"
 #include "common/stopwatch.h"
 #include "view/render/far_atlas.h"
 #include "view/render/pass.h"
@@ -27,12 +26,6 @@ static const ProgramSource SOURCES[PROGRAM_COUNT] = {
     [TREE_CASTER] = {"far_tree.vert", "far_tree.frag", "#define CASTER"},
 };
 
-enum {
-    UNIT_SHAPES = 24,
-    UNIT_PLANES,
-    UNIT_MASK,
-};
-
 /* A patch's grid has one more ring of vertices, which hang down as a skirt. A wall's indices
  * follow the grid's, and then those of a patch's trees. */
 enum {
@@ -54,12 +47,6 @@ typedef struct {
     FarLayout layout;
     FarInstance seen[FAR_PIECES_MAX];
 } Far;
-
-/* OpenGL takes offsets into buffers as pointers. */
-static const void *offset_of(size_t bytes)
-{
-    return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr) */
-}
 
 static uint16_t *put_quad(uint16_t *out, int corner, int row)
 {
@@ -95,7 +82,7 @@ static void create_mesh(Far *far)
     for (int i = 0; i < INSTANCE_VECTORS; i++) {
         glEnableVertexAttribArray(i);
         glVertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, sizeof(FarInstance),
-                              offset_of(i * sizeof(float[4])));
+                              gl_offset(i * sizeof(float[4])));
         glVertexAttribDivisor(i, 1);
     }
     glBindVertexArray(0);
@@ -127,38 +114,12 @@ static void destroy(PassState *state)
     }
 }
 
-#define NAMED(constant) #constant, constant
-
 /* Programs are built when first needed, as a software renderer takes long over each. */
 static bool build_program(PassState *state, int which, Error *error)
 {
-    static const struct {
-        const char *name;
-        int value;
-    } CONSTANTS[] = {
-        {NAMED(FAR_MESH_SIDE)},    {NAMED(FAR_LEVEL_REACH)},    {NAMED(FAR_WINDOW)},
-        {NAMED(FAR_TILE_SIDE)},    {NAMED(FAR_HEIGHT_STEPS)},   {NAMED(FAR_DEPTH_ZERO)},
-        {NAMED(FAR_RELIEF)},       {NAMED(FAR_GROUND)},         {NAMED(FAR_CANOPY)},
-        {NAMED(FAR_PLANE_COUNT)},  {NAMED(FAR_MASK_SIDE)},      {NAMED(FAR_WALL_DROP)},
-        {NAMED(FAR_TREE_SPACING)}, {NAMED(FAR_TREE_LEVEL_MAX)},
-    };
-    if (state->programs[which]) {
-        return true;
+    if (!state->programs[which]) {
+        state->programs[which] = gl_program_create(SOURCES[which], error);
     }
-    Buffer defines = {0};
-    bool ok = buffer_printf(&defines, error, "%s\n", SOURCES[which].defines);
-
-    for (size_t i = 0; ok && i < sizeof CONSTANTS / sizeof *CONSTANTS; i++) {
-        ok = buffer_printf(&defines, error, "#define %s %d\n", CONSTANTS[i].name,
-                           CONSTANTS[i].value);
-    }
-    if (ok) {
-        ProgramSource source = SOURCES[which];
-
-        source.defines = (const char *)defines.data;
-        state->programs[which] = gl_program_create(source, error);
-    }
-    buffer_free(&defines);
     return state->programs[which] != 0;
 }
 
@@ -210,12 +171,9 @@ static void lay_out(Far *far, const Frame *frame)
 static void use_program(const Far *far, const Frame *frame, GLuint program)
 {
     glUseProgram(program);
-    gl_texture_bind((TextureUnit)UNIT_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
-    gl_texture_bind((TextureUnit)UNIT_PLANES, GL_TEXTURE_2D_ARRAY, far->atlas.planes);
-    gl_texture_bind((TextureUnit)UNIT_MASK, GL_TEXTURE_2D, far->mask_texture);
-    glUniform1i(glGetUniformLocation(program, "u_far_shapes"), UNIT_SHAPES);
-    glUniform1i(glGetUniformLocation(program, "u_far_planes"), UNIT_PLANES);
-    glUniform1i(glGetUniformLocation(program, "u_far_mask"), UNIT_MASK);
+    gl_texture_bind(UNIT_FAR_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
+    gl_texture_bind(UNIT_FAR_PLANES, GL_TEXTURE_2D_ARRAY, far->atlas.planes);
+    gl_texture_bind(UNIT_FAR_MASK, GL_TEXTURE_2D, far->mask_texture);
     glUniform1f(glGetUniformLocation(program, "u_first_level"), (float)far->atlas.first_level);
     glUniform1f(glGetUniformLocation(program, "u_trees_reach"), frame->scene->far->trees_reach);
 }
@@ -240,7 +198,7 @@ static void draw_instances(const Frame *frame, int first_index, int indices, int
 {
     if (count > 0) {
         glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
-                                offset_of(first_index * sizeof(uint16_t)), count);
+                                gl_offset(first_index * sizeof(uint16_t)), count);
         frame->stats->draw_calls++;
         frame->stats->triangles += (int64_t)count * indices / 3;
     }

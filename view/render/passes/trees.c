@@ -10,8 +10,6 @@ enum {
     BATCHES_MAX = 1 << 17, /* of one part, in one view */
     BATCH_INDICES = TREE_BATCH_QUADS * TREE_QUAD_INDICES,
     TEXTURE_TEXELS = TREE_TEXTURE_SIDE * TREE_TEXTURE_SIDE,
-    UNIT_VERTICES = UNIT_COUNT,
-    UNIT_PICTURES,
 };
 
 enum {
@@ -67,8 +65,7 @@ static void describe_batches(void)
     };
 
     for (GLuint i = 0; i < sizeof INPUTS / sizeof *INPUTS; i++) {
-        /* NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes offsets as pointers */
-        const void *offset = (const void *)INPUTS[i].offset;
+        const void *offset = gl_offset(INPUTS[i].offset);
 
         if (INPUTS[i].type == GL_FLOAT) {
             glVertexAttribPointer(i, INPUTS[i].size, GL_FLOAT, GL_FALSE, sizeof(TreeBatch), offset);
@@ -111,9 +108,6 @@ static bool start(PassState *state, Error *error)
         }
         glDeleteProgram(state->programs[i]);
         state->programs[i] = program;
-        glUseProgram(program);
-        glUniform1i(glGetUniformLocation(program, "u_tree_vertices"), UNIT_VERTICES);
-        glUniform1i(glGetUniformLocation(program, "u_tree_pictures"), UNIT_PICTURES);
     }
     Trees *trees = calloc(1, sizeof *trees);
 
@@ -196,8 +190,8 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     tree_scene_choose(scene, frame->scene->camera.position, view, trees->chosen);
     frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 
-    gl_texture_bind((TextureUnit)UNIT_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
-    gl_texture_bind((TextureUnit)UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);
+    gl_texture_bind(UNIT_TREE_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
+    gl_texture_bind(UNIT_TREE_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);
     glBindVertexArray(trees->array);
     glBindBuffer(GL_ARRAY_BUFFER, trees->batches);
     glDisable(GL_CULL_FACE); /* a mirrored tree is wound the other way */

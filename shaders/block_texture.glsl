@@ -1,4 +1,5 @@
 // A block's colour at this fragment.
+#include "color.glsl"
 #include "hash.glsl"
 #include "pattern.glsl"
 #define VARYING in
@@ -7,9 +8,6 @@
 uniform sampler2DArray u_albedo;
 uniform sampler2DArray u_tint_mask;
 uniform sampler2D u_tints;
-
-const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102); // #79c05a, which textures are painted in
-const float TINT_STRENGTH = 0.85;
 
 vec3 biome_tint()
 {

@@ -1,4 +1,5 @@
 // One of the 36 vertices of a box, which is an instance; see view/creatures/box.h.
+#include "color.glsl"
 #include "frame.glsl"
 #define VARYING out
 #include "box_inputs.glsl"
@@ -38,11 +39,6 @@ vec2 face_on_skin(int face)
     return a_unwrap_corner + vec2(left, depth);
 }
 
-vec3 linear_color(vec3 srgb)
-{
-    return mix(srgb / 12.92, pow((srgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, srgb));
-}
-
 void main()
 {
     int face = gl_VertexID / 6;
@@ -59,7 +55,7 @@ void main()
     v_face = face_on_skin(face).xyxy + vec4(0.0, 0.0, size);
     v_on_skin = v_face.xy + point * size;
     v_normal = normalize(face == BOTTOM ? -normal : normal);
-    v_paint = vec4(linear_color(a_paint.rgb / 255.0), a_paint.a);
+    v_paint = vec4(to_linear(a_paint.rgb / 255.0), a_paint.a);
     v_finish = a_finish;
     gl_Position = view.to_clip * vec4(v_place, 1.0);
 }

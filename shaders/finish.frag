@@ -1,4 +1,5 @@
 // From linear light to sRGB bytes.
+#include "color.glsl"
 #include "frame.glsl"
 #include "hash.glsl"
 #include "tone.glsl"
@@ -9,11 +10,6 @@ uniform float u_bloom;
 
 in vec2 v_point;
 out vec4 o_color;
-
-vec3 to_srgb(vec3 color)
-{
-    return mix(12.92 * color, 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
-}
 
 void main()
 {

@@ -1,4 +1,5 @@
 // A vertex of a TreeBatch. Define LEAVES for foliage, and CASTER for a shadow map.
+#include "color.glsl"
 #include "hash.glsl"
 #include "season.glsl"
 #define VARYING out
@@ -13,8 +14,6 @@ layout(location = 4) in uvec4 a_tint;  // and climate
 uniform isamplerBuffer u_tree_vertices; // PackedTreeVertex
 
 const float TREE_UNITS = 400.0;
-const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102);
-const float TINT_STRENGTH = 0.85;
 const vec3 WIND = vec3(0.9, 0.0, 0.45);
 const float SWAY = 0.011;   // blocks for each of height
 const float FLUTTER = 0.06; // blocks, at the tip of a spray
@@ -30,11 +29,6 @@ vec3 oriented(vec3 point)
 float wave(float rate, float phase)
 {
     return sin(2.0 * PI * fract(rate * frame.seconds + phase));
-}
-
-vec3 to_linear(uvec3 color)
-{
-    return pow((vec3(color) / 255.0 + 0.055) / 1.055, vec3(2.4));
 }
 
 void main()
@@ -63,8 +57,8 @@ void main()
     gl_Position = view.to_clip * vec4(place, 1.0);
 
 #ifndef CASTER
-    vec3 tint = mix(vec3(1.0), to_linear(a_tint.rgb) / TEMPERATE_TINT, TINT_STRENGTH);
-    vec3 color = to_linear(a_color.rgb) * tint;
+    vec3 tint = mix(vec3(1.0), to_linear(vec3(a_tint.rgb) / 255.0) / TEMPERATE_TINT, TINT_STRENGTH);
+    vec3 color = to_linear(vec3(a_color.rgb) / 255.0) * tint;
 #ifdef LEAVES
     color *= 1.0 + (tree - 0.5) * vec3(0.5, 0.25, 0.0) + (chance.z - 0.5) * vec3(0.5, 0.3, 0.1);
     color = season_leaf_color(color, habit, climate, mix(tree, chance.w, 0.25));

@@ -2,7 +2,7 @@
 
 #include "view/season/habit.h"
 
-/* These two are as in shaders/block_texture.glsl. */
+/* These two are as in shaders/color.glsl. */
 static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
 static const float TINT_STRENGTH = 0.85F;
 

@@ -58,7 +58,7 @@ void texels_resample(const Texel *from, int width, int height, Texel *to, int si
     }
 }
 
-bool sprite_resize(Sprite *sprite, int size, Error *error)
+static bool resize(Sprite *sprite, int size, Error *error)
 {
     int old = sprite->size;
 
@@ -165,7 +165,7 @@ bool sprite_cover(Sprite *sprite, Sprite *overlay, Error *error)
 {
     int size = max_int(sprite->size, overlay->size);
 
-    if (!sprite_resize(sprite, size, error) || !sprite_resize(overlay, size, error)) {
+    if (!resize(sprite, size, error) || !resize(overlay, size, error)) {
         return false;
     }
     for (size_t i = 0; i < sprite_texel_count(sprite); i++) {

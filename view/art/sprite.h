@@ -35,7 +35,6 @@ static inline size_t sprite_texel_count(const Sprite *sprite)
  * which clear texels have no say. */
 void texels_resample(const Texel *from, int width, int height, Texel *to, int size);
 
-bool sprite_resize(Sprite *sprite, int size, Error *error);
 bool sprite_is_grey(const Sprite *sprite);
 
 /* Makes `color` the part's average, and keeps its pattern of light and dark. */

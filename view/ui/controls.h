@@ -1,4 +1,5 @@
-/* The keys and buttons, as the help screen lists them. */
+/* The keys and buttons, as the help screen lists them. view/app/keys.c binds those of the world,
+ * and navigate.c those that open screens. */
 #ifndef OROGEN_UI_CONTROLS_H
 #define OROGEN_UI_CONTROLS_H
 

@@ -105,7 +105,7 @@ static void draw_pine(Tree *tree)
     int highest = clamped(tree->top - spike, base, tree->top);
 
     brush_limb(tree->canvas, FOOT, on_axis(highest - 1), tree->girth, 0);
-    brush_line(tree->canvas, FOOT, on_axis(tree->top), MATERIAL_LEAVES);
+    brush_line(tree->canvas, on_axis(base), on_axis(tree->top), MATERIAL_LEAVES);
     for (int y = base; y <= highest; y++) {
         double level = highest > base ? (double)(y - base) / (highest - base) : 0;
         double inset = (double)((y - base) % tier) / (tier - 1);

@@ -3,15 +3,7 @@
 #ifndef OROGEN_EXPORT_WEB_TILES_H
 #define OROGEN_EXPORT_WEB_TILES_H
 
-#include "gen/export/export.h"
-#include "gen/map/map.h"
-
-typedef enum {
-    WEB_RELIEF,
-    WEB_BIOME,
-    WEB_TOP,
-    WEB_LAYERS,
-} WebLayer;
+#include "gen/export/web_painter.h"
 
 typedef struct {
     Map maps[WEB_LAYERS];

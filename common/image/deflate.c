@@ -2,7 +2,6 @@
 
 #include <endian.h>
 #include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -82,7 +81,7 @@ static inline Match match_of(unsigned run)
                    above & ((1U << extra_bits) - 1), extra_bits};
 }
 
-static void count_symbols(const uint8_t *data, size_t size, uint32_t counts[SYMBOLS])
+static void count_symbols(const uint8_t *data, size_t size, uint32_t *restrict counts)
 {
     uint32_t literals[WORD][END_OF_BLOCK] = {0}; /* apart, so that equal bytes do not queue */
     size_t at = 0;
@@ -103,18 +102,21 @@ static void count_symbols(const uint8_t *data, size_t size, uint32_t counts[SYMB
     for (; at < size; at++) {
         counts[data[at]]++;
     }
-    for (int i = 0; i < WORD * END_OF_BLOCK; i++) {
-        counts[i % END_OF_BLOCK] += literals[i / END_OF_BLOCK][i % END_OF_BLOCK];
+    for (int i = 0; i < WORD; i++) {
+        for (int symbol = 0; symbol < END_OF_BLOCK; symbol++) {
+            counts[symbol] += literals[i][symbol];
+        }
     }
     counts[END_OF_BLOCK] = 1;
 }
 
-static int compare_keys(const void *a, const void *b)
+/* By insertion: there are few keys, and qsort() would spend longer on calls than on sorting. */
+static void insert_key(uint64_t *keys, int count, uint64_t key)
 {
-    uint64_t left = *(const uint64_t *)a;
-    uint64_t right = *(const uint64_t *)b;
-
-    return (left > right) - (left < right);
+    for (; count > 0 && keys[count - 1] > key; count--) {
+        keys[count] = keys[count - 1];
+    }
+    keys[count] = key;
 }
 
 /* Huffman's algorithm over sorted keys, with no count taken as less than `floor`. Fails if a code
@@ -122,7 +124,7 @@ static int compare_keys(const void *a, const void *b)
 static bool choose_lengths(const uint64_t *keys, int leaves, uint64_t floor, Code *code)
 {
     uint64_t weight[2 * SYMBOLS] = {0};
-    int parent[2 * SYMBOLS] = {0};
+    int16_t parent[2 * SYMBOLS] = {0};
     uint8_t depth[2 * SYMBOLS] = {0};
     int root = 2 * leaves - 2;
     int next_leaf = 0;
@@ -139,7 +141,7 @@ static bool choose_lengths(const uint64_t *keys, int leaves, uint64_t floor, Cod
             int child = leaf ? next_leaf++ : next_branch++;
 
             weight[node] += weight[child];
-            parent[child] = node;
+            parent[child] = (int16_t)node;
         }
     }
     for (int node = root - 1; node >= 0; node--) {
@@ -152,14 +154,12 @@ static bool choose_lengths(const uint64_t *keys, int leaves, uint64_t floor, Cod
     return fits;
 }
 
-static unsigned reversed(unsigned bits, unsigned count)
+static inline unsigned reversed(unsigned bits, unsigned count)
 {
-    unsigned result = 0;
-
-    for (unsigned i = 0; i < count; i++) {
-        result = result << 1 | (bits >> i & 1);
-    }
-    return result;
+    bits = (bits & 0x5555) << 1 | (bits >> 1 & 0x5555);
+    bits = (bits & 0x3333) << 2 | (bits >> 2 & 0x3333);
+    bits = (bits & 0x0f0f) << 4 | (bits >> 4 & 0x0f0f);
+    return (unsigned)__builtin_bswap16((uint16_t)bits) >> (16 - count);
 }
 
 static void build_code(const uint32_t counts[SYMBOLS], Code *code)
@@ -167,25 +167,31 @@ static void build_code(const uint32_t counts[SYMBOLS], Code *code)
     uint64_t keys[SYMBOLS];
     int leaves = 0;
     uint64_t floor = 1;
-    unsigned next = 0;
+    unsigned next[CODE_BITS_MAX + 2] = {0}; /* the code to give out, by length */
 
-    for (unsigned symbol = 0; symbol < SYMBOLS; symbol++) {
+    /* High symbols are the rare ones, so this order is nearly sorted. */
+    for (unsigned symbol = SYMBOLS; symbol-- > 0;) {
         if (counts[symbol] > 0) {
-            keys[leaves++] = (uint64_t)counts[symbol] << SYMBOL_BITS | symbol;
+            insert_key(keys, leaves++, (uint64_t)counts[symbol] << SYMBOL_BITS | symbol);
         }
     }
-    qsort(keys, leaves, sizeof *keys, compare_keys);
     while (!choose_lengths(keys, leaves, floor, code)) {
         floor *= 4;
     }
-    for (unsigned length = 1; length <= CODE_BITS_MAX; length++, next <<= 1) {
-        for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-            if (code->length[symbol] == length) {
-                code->bits[symbol] = (uint16_t)reversed(next++, length);
-            }
-        }
+    for (int i = 0; i < leaves; i++) {
+        next[code->length[keys[i] & ((1U << SYMBOL_BITS) - 1)] + 1]++;
+    }
+    for (int length = 2; length <= CODE_BITS_MAX; length++) {
+        next[length] = (next[length - 1] + next[length]) << 1;
+    }
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+        unsigned length = code->length[symbol];
+
+        code->bits[symbol] = (uint16_t)reversed(next[length]++, length);
     }
 }
+
+static const uint64_t NIBBLES_REVERSED = 0xf7b3d591e6a2c480U;
 
 /* Each code length is spelled in four bits, and the only distance, 1, in one. */
 static void put_header(BitWriter *writer, const Code *code)
@@ -205,8 +211,10 @@ static void put_header(BitWriter *writer, const Code *code)
         flush(writer);
     }
     for (int symbol = 0; symbol <= SYMBOLS; symbol++) {
-        put(writer, reversed(symbol < SYMBOLS ? code->length[symbol] : 1, 4), 4);
-        flush(writer);
+        put(writer, NIBBLES_REVERSED >> 4 * (symbol < SYMBOLS ? code->length[symbol] : 1) & 15, 4);
+        if (symbol % WORD == 0 || symbol == SYMBOLS) {
+            flush(writer);
+        }
     }
 }
 

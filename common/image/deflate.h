@@ -1,6 +1,6 @@
-/* A Deflate encoder (RFC 1951) for filtered image rows, whose pieces can be joined.
- * libdeflate cannot leave a stream open, and zlib takes longer than drawing a map does. Such rows
- * are long runs and small differences, so this looks for nothing else. */
+/* A Deflate encoder (RFC 1951) for filtered image rows and chunks, whose pieces can be joined.
+ * libdeflate cannot leave a stream open, and zlib takes longer than drawing a map does. Such data
+ * is long runs and small differences, so this looks for nothing else. */
 #ifndef OROGEN_DEFLATE_H
 #define OROGEN_DEFLATE_H
 

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <xxhash.h>
 
+#include "common/image/deflate.h"
 #include "common/store/bytes.h"
 #include "common/store/script.h"
 
 enum {
-    COMPRESSION_LEVEL = 1, /* the scripts leave few repeats for a slower level to find */
     /* Before compression a chunk is the size of each stream, the biomes, then the streams. */
     STREAM_SIZE_BYTES = 3,
     BIOMES_OFFSET = STREAM_COUNT * STREAM_SIZE_BYTES,
@@ -26,7 +26,6 @@ struct ChunkCodec {
     uint64_t *hash_words;
     uint8_t *plain; /* a chunk before compression */
     size_t plain_capacity;
-    struct libdeflate_compressor *compressor;
     struct libdeflate_decompressor *decompressor;
 };
 
@@ -56,9 +55,8 @@ static bool allocate(ChunkCodec *codec, int height, Error *error)
     codec->hash_words = malloc((CHUNK_COLUMNS + runs_capacity(height)) * sizeof(uint64_t));
     codec->plain_capacity = STREAMS_OFFSET + STREAM_COUNT * stream_capacity(height);
     codec->plain = malloc(codec->plain_capacity);
-    codec->compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
     codec->decompressor = libdeflate_alloc_decompressor();
-    if (!codec->hash_words || !codec->plain || !codec->compressor || !codec->decompressor) {
+    if (!codec->hash_words || !codec->plain || !codec->decompressor) {
         return error_no_memory(error);
     }
     return runs_init(&codec->runs, height, error);
@@ -86,7 +84,6 @@ void codec_destroy(ChunkCodec *codec)
         runs_free(&codec->runs);
         free(codec->hash_words);
         free(codec->plain);
-        libdeflate_free_compressor(codec->compressor);
         libdeflate_free_decompressor(codec->decompressor);
         free(codec);
     }
@@ -132,19 +129,28 @@ static size_t write_plain(ChunkCodec *codec, const BiomeId biomes[CHUNK_COLUMNS]
     return (size_t)(end - codec->plain);
 }
 
+/* The scripts leave few repeats to search for, so the encoder of image rows does as well as a
+ * general one, in less time. Being ours, it also writes the same bytes on every machine. */
+static bool compress(const uint8_t *plain, size_t size, Buffer *out, Error *error)
+{
+    static const uint8_t header[] = {0x78, 0x01};
+    static const uint8_t last_block[] = {0x03, 0x00}; /* an empty one */
+    const uint32_t checksum = htobe32(libdeflate_adler32(1, plain, size));
+
+    out->size = 0;
+    if (!buffer_append(out, header, sizeof header, error) ||
+        !buffer_reserve(out, deflate_piece_bound(size), error)) {
+        return false;
+    }
+    out->size += deflate_piece(plain, size, out->data + out->size);
+    return buffer_append(out, last_block, sizeof last_block, error) &&
+           buffer_append(out, &checksum, sizeof checksum, error);
+}
+
 bool codec_encode(ChunkCodec *codec, const Chunk *chunk, StoredChunk *out, Error *error)
 {
     out->hash = codec_hash(codec, chunk);
-    size_t size = write_plain(codec, chunk->biomes);
-    size_t bound = libdeflate_zlib_compress_bound(codec->compressor, size);
-
-    out->bytes.size = 0;
-    if (!buffer_reserve(&out->bytes, bound, error)) {
-        return false;
-    }
-    out->bytes.size =
-        libdeflate_zlib_compress(codec->compressor, codec->plain, size, out->bytes.data, bound);
-    return true;
+    return compress(codec->plain, write_plain(codec, chunk->biomes), &out->bytes, error);
 }
 
 static bool find_streams(uint8_t *plain, size_t size, Script *script)

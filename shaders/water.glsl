@@ -7,7 +7,7 @@ uniform sampler2D u_mirror; // the scene mirrored in one level of water, pixel f
 
 const float WATER_REFLECTANCE = 0.02;
 const float REFLECTION_BOOST = 0.45; // lifts the Fresnel term at middling angles
-const float SHALLOWS = 1.2;         // blocks added to every depth, so that a puddle has a colour
+const float SHALLOWS = 1.2;          // blocks added to every depth, so that a puddle has a colour
 const vec3 FOAM_ALBEDO = vec3(0.9, 0.95, 0.95);
 // Far water adds its share of a pixel to this alpha, so that water blocks can tell it from a bed.
 const float OPAQUE = 1.0;

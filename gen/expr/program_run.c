@@ -65,8 +65,11 @@ static void run_noise(const Batch *batch, const Noise *noise, const Stream args[
         noise_sample(noise, batch->points, NULL, NULL, out);
         return;
     }
-    batch->kernels->apply[STEP_COPY]((Stream[OP_ARGS_MAX]){args[0]}, batch->points.count, warp[0]);
-    batch->kernels->apply[STEP_COPY]((Stream[OP_ARGS_MAX]){args[1]}, batch->points.count, warp[1]);
+    for (int axis = 0; axis < 2; axis++) {
+        const Stream shift[OP_ARGS_MAX] = {args[axis], args[axis], args[axis]};
+
+        batch->kernels->apply[STEP_COPY](shift, batch->points.count, warp[axis]);
+    }
     noise_sample(noise, batch->points, warp[0], warp[1], out);
 }
 

@@ -37,10 +37,16 @@ lint-python:
 
 lint-tidy: $(TIDY_STAMPS)
 
+# How many states the analyser explores in one function: Clang's own default, but fewer in tests.
+# Their long runs of assertions multiply the paths, so that each test would use up the whole limit.
+ANALYSER_STATES := 225000
+$(BUILD)/tidy/tests/%.ok: ANALYSER_STATES := 10000
+
 define tidy
 @mkdir -p $(@D)
 $(Q)$(CC) $(SOURCE_FLAGS) $(1) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
-$(Q)scripts/quietly.sh 'clang-tidy $(strip $< $(2))' $(CLANG_TIDY) --quiet $< -- $(SOURCE_FLAGS) $(1)
+$(Q)scripts/quietly.sh 'clang-tidy $(strip $< $(2))' $(CLANG_TIDY) --quiet $< -- $(SOURCE_FLAGS) $(1) \
+	-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STATES)
 @touch $@
 endef
 

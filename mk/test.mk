@@ -49,10 +49,14 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 # A report must not pass for one of the command's own exit statuses.
 SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
 
+# These spend their time in the software renderer, on code that the other tests also reach.
+PICTURE_RUNS := $(filter run/tests/view/%pictures.py %/test_doc_views.py,$(PYTEST_RUNS))
+SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS),$(PRODUCT_RUNS))
+
 test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(Q)$(call packages,check,build view display test)
-	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going check-product BUILD=$(BUILD)/sanitize \
-		CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)'
+	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going $(SANITIZED_RUNS) BUILD=$(BUILD)/sanitize \
+		CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
 # The AVX2 slot at AVX-512's width, which runs the 16-lane logic on processors without AVX-512.
 WIDE_AVX2 := $(patsubst -DSIMD_LANES=%,-DSIMD_LANES=16,$(SIMD_FLAGS_avx2)) -Wno-psabi

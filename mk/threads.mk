@@ -6,4 +6,4 @@ THREAD_RUNS := $(filter run/tests/view/test_stream%,$(UNIT_RUNS))
 test-threads: ## Run the streaming tests under ThreadSanitizer
 	$(Q)$(call packages,check,build view test)
 	$(Q)TSAN_OPTIONS=halt_on_error=1 $(MAKE) --keep-going $(THREAD_RUNS) BUILD=$(BUILD)/threads \
-		CFLAGS='-O1 -g -fsanitize=thread'
+		CFLAGS='-O1 -g1 -fsanitize=thread'

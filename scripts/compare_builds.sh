@@ -27,16 +27,25 @@ hashes() {
     done
 }
 
+# These keep the tally as quietly.sh does.
+pass() {
+    echo "  PASS    $1" && echo 1 0 >>"${TALLY:-/dev/null}"
+}
+fail() {
+    echo "  FAIL    $1" && echo 0 1 >>"${TALLY:-/dev/null}"
+}
+
 binaries=("$@")
 status=0
 for config in configs/presets/*.json; do
     preset=$(basename "$config" .json)
     for area in "${AREAS[@]}"; do
-        table=$(hashes "$preset" "$area") || { echo "  FAIL    $preset at $area: no hash" && exit 1; }
+        table=$(hashes "$preset" "$area") || { fail "$preset at $area: no hash" && exit 1; }
         if [[ $(cut -d ' ' -f 1 <<<"$table" | sort -u | wc -l) -eq 1 ]]; then
-            echo "  PASS    $preset at $area: $# builds agree on ${paths[*]}"
+            pass "$preset at $area: $# builds agree on ${paths[*]}"
         else
-            printf '%s\n  FAIL    %s at %s: the hashes differ\n' "$table" "$preset" "$area"
+            echo "$table"
+            fail "$preset at $area: the hashes differ"
             status=1
         fi
     done

@@ -1,6 +1,7 @@
 """Fixtures for the command-line tests. The binary is $OROGEN_BUILD/orogen, by default in build/."""
 import json
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -9,6 +10,9 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("OROGEN_BUILD", "build")
 TIMEOUT_SECONDS = 300
+
+# A shell's `&` switches Ctrl-C off for all that it starts, and some tests send one.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Orogen:

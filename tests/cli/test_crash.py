@@ -94,11 +94,6 @@ def shim(root, tmp_path_factory):
             "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
 
-def hear_interrupts():
-    """A shell's `&` switches Ctrl-C off for all that it starts."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-
 OUTCOMES = {"error": (2, "Input/output error"), "full": (2, "No space left"),
             "kill": (-signal.SIGKILL, ""), "interrupt": (-signal.SIGINT, "")}
 
@@ -113,8 +108,7 @@ def test_a_fault_at_each_write_sync_and_rename_loses_nothing(orogen, shim, name,
         job.reset()
         fault = {"FAULT_AT": str(call), "FAULT_KIND": kind, "FAULT_MARK": str(mark)}
         result = subprocess.run(orogen.command(*job.args), cwd=orogen.folder, text=True,
-                                env={**os.environ, **shim, **fault}, capture_output=True,
-                                preexec_fn=hear_interrupts)
+                                env={**os.environ, **shim, **fault}, capture_output=True)
         if not mark.exists():
             break
         mark.unlink()

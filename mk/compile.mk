@@ -17,6 +17,8 @@ SIMD_PATHS := scalar $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
 SIMD_FLAGS_scalar := -DSIMD_LANES=4
 SIMD_FLAGS_avx2 := -DSIMD_LANES=8 -mavx2 -mbmi -mbmi2 -mpopcnt
 SIMD_FLAGS_avx512 := -DSIMD_LANES=16 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mbmi -mbmi2 -mpopcnt
+# Kernels gain from having tests moved out of their loops; the rest of the code does not.
+SIMD_LEVEL = $(if $(filter -O2,$(CFLAGS)),-O3)
 simd_flags = -DSIMD_PATH=$(1) $(SIMD_FLAGS_$(1))
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %.simd.c,$(1))) \
@@ -76,7 +78,7 @@ $(BUILD)/%.o: %.c $(BUILD)/settings.txt
 
 define simd_rule
 $(BUILD)/%.$(1).o: %.simd.c $(BUILD)/settings.txt
-	$$(call compile,$$(call simd_flags,$(1)))
+	$$(call compile,$$(call simd_flags,$(1)) $$(SIMD_LEVEL))
 endef
 $(foreach path,$(SIMD_PATHS),$(eval $(call simd_rule,$(path))))
 

@@ -16,16 +16,16 @@ const vec3 STARTS[6] = vec3[](vec3(1, 1, 1), vec3(1, 0, 1), vec3(1, 1, 1), vec3(
                               vec3(0, 1, 0), vec3(0, 1, 1));
 const vec3 ACROSS[6] = vec3[](vec3(-1, 0, 0), vec3(-1, 0, 0), vec3(0, 0, -1), vec3(-1, 0, 0),
                               vec3(0, 0, 1), vec3(1, 0, 0));
-const vec2 POINTS[6] = vec2[](vec2(0, 0), vec2(0, 1), vec2(1, 1), vec2(0, 0), vec2(1, 1),
-                              vec2(1, 0));
+const vec2 POINTS[6] =
+    vec2[](vec2(0, 0), vec2(0, 1), vec2(1, 1), vec2(0, 0), vec2(1, 1), vec2(1, 0));
 const int BOTTOM = 1;
 
 vec3 corner(vec3 at)
 {
-    return mix(mix(mix(a_corners[0], a_corners[1], at.x), mix(a_corners[2], a_corners[3], at.x),
-                   at.y),
-               mix(mix(a_corners[4], a_corners[5], at.x), mix(a_corners[6], a_corners[7], at.x),
-                   at.y), at.z);
+    return mix(
+        mix(mix(a_corners[0], a_corners[1], at.x), mix(a_corners[2], a_corners[3], at.x), at.y),
+        mix(mix(a_corners[4], a_corners[5], at.x), mix(a_corners[6], a_corners[7], at.x), at.y),
+        at.z);
 }
 
 vec2 face_on_skin(int face)

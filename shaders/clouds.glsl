@@ -45,8 +45,8 @@ vec4 clouds(vec3 ray, vec3 sky)
         vec2 place = ray.xz * (base + rise * through);
         float density = cloud_density(place, rise, level);
         if (density > 0.0) {
-            float above = cloud_density(place + to_light.xz, rise + to_light.y / CLOUD_DEPTH,
-                                        level + 1.5);
+            float above =
+                cloud_density(place + to_light.xz, rise + to_light.y / CLOUD_DEPTH, level + 1.5);
             float sunlit = exp2(-2.4 * above - 1.3 * density * (1.0 - rise));
             float caught = clear * (1.0 - exp2(-density * 11.0 / float(CLOUD_STEPS)));
             light += caught * mix(shade, lit, sunlit);

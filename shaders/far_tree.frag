@@ -15,8 +15,8 @@ void main()
     vec4 clump = hash4(ivec3(floor(v_point * v_form.x), 255.0 * v_form.z));
     float ball = length(v_point);
     float cone = max(abs(v_point.x) + 0.5 + 0.5 * v_point.y, -v_point.y);
-    bool leafy = mix(ball, cone, v_form.y) < 1.02 - 0.22 * clump.x &&
-                 clump.y <= 0.35 + 0.65 * v_crown.a;
+    bool leafy =
+        mix(ball, cone, v_form.y) < 1.02 - 0.22 * clump.x && clump.y <= 0.35 + 0.65 * v_crown.a;
     if (!leafy && (abs(v_point.x) * v_form.x > TRUNK_RADIUS || v_point.y > 0.0 || v_up.y < 0.6)) {
         discard;
     }

@@ -2,7 +2,7 @@
 #include "hash.glsl"
 #include "season.glsl"
 
-const float GRAIN = 16.0; // texels along a block, for what the seasons paint
+const float GRAIN = 16.0;     // texels along a block, for what the seasons paint
 const float TWIG_WIDTH = 0.6; // texels to either side
 
 // Numbers the texel at a place on a face.

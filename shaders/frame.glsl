@@ -5,7 +5,8 @@
 
 const float PI = 3.14159265;
 
-layout(std140, row_major) uniform Frame {
+layout(std140, row_major) uniform Frame
+{
     mat4 to_shadow[CASCADE_COUNT];
     vec4 cascades[CASCADE_COUNT]; // reach, a texel's size in blocks, texels across
     vec3 to_sun;
@@ -40,9 +41,11 @@ layout(std140, row_major) uniform Frame {
     bool under_water;
     bool has_skybox;
     bool multisampled;
-} frame;
+}
+frame;
 
-layout(std140, row_major) uniform View {
+layout(std140, row_major) uniform View
+{
     mat4 to_clip;
     vec3 eye;
     float pixel_angle;
@@ -53,7 +56,8 @@ layout(std140, row_major) uniform View {
     vec3 up;
     float height;
     bool mirrored;
-} view;
+}
+view;
 
 float saturate(float value)
 {

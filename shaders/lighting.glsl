@@ -86,8 +86,10 @@ vec3 direct_light(Surface surface)
     vec3 to_eye = normalize(view.eye - surface.place);
     float backlit = halo(dot(to_eye, -frame.to_light), 0.5);
     float diffuse = mix(saturate(facing), 0.75 + 1.6 * backlit, surface.translucency);
-    vec3 color = surface.albedo * diffuse + surface.openness *
-                 specular(surface.normal, to_eye, surface.shininess, surface.reflectance) * 0.35;
+    vec3 color = surface.albedo * diffuse +
+                 surface.openness *
+                     specular(surface.normal, to_eye, surface.shininess, surface.reflectance) *
+                     0.35;
 
     vec3 probe = surface.place;
 #ifdef LEAVES

@@ -24,7 +24,8 @@ float gradient_noise(vec2 point, int cells, int salt)
     return mix(mix(corner(cell, ivec2(0, 0), at, cells, salt),
                    corner(cell, ivec2(1, 0), at, cells, salt), ease.x),
                mix(corner(cell, ivec2(0, 1), at, cells, salt),
-                   corner(cell, ivec2(1, 1), at, cells, salt), ease.x), ease.y);
+                   corner(cell, ivec2(1, 1), at, cells, salt), ease.x),
+               ease.y);
 }
 
 // The distance to the nearest of points scattered one to a cell.

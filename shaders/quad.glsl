@@ -9,7 +9,7 @@ uniform sampler2D u_looks;
 struct Vertex {
     vec3 place;
     vec3 in_chunk;
-    ivec4 page;  // the chunk's x and z, and the corner of its tints in u_tints
+    ivec4 page; // the chunk's x and z, and the corner of its tints in u_tints
     vec3 normal;
     vec3 across; // the way u runs
     vec3 along;  // the way v runs
@@ -100,19 +100,19 @@ Vertex pull_vertex()
     vertex.page = texelFetch(u_pages, quad / PAGE_QUADS);
     vertex.face = bits(place, QUAD_FACE_SHIFT, QUAD_FLIP_SHIFT);
     vertex.block = bits(look, 0, QUAD_OCCLUSION_SHIFT);
-    vertex.in_chunk = vec3(bits(place, 0, QUAD_Z_SHIFT),
-                           bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
-                           bits(place, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
+    vertex.in_chunk =
+        vec3(bits(place, 0, QUAD_Z_SHIFT), bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
+             bits(place, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
     vertex.size = 1.0 + vec2(bits(place, QUAD_WIDTH_SHIFT, QUAD_HEIGHT_SHIFT),
                              bits(place, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
 
     int corner = corner_of(gl_VertexID & 3, vertex.face, int(place >> QUAD_FLIP_SHIFT));
     vertex.side = vec2(corner & 1, corner >> 1);
-    vertex.occlusion = float(bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) /
-                       float(OCCLUSION_MAX + 1);
+    vertex.occlusion =
+        float(bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) / float(OCCLUSION_MAX + 1);
     light >>= 8 * corner;
-    vertex.light = vec2(bits(light, 0, QUAD_LAMP_SHIFT), bits(light, QUAD_LAMP_SHIFT, 8)) /
-                   float(LIGHT_MAX);
+    vertex.light =
+        vec2(bits(light, 0, QUAD_LAMP_SHIFT), bits(light, QUAD_LAMP_SHIFT, 8)) / float(LIGHT_MAX);
 
 #ifdef PLANTS
     place_on_cross(vertex);

@@ -6,13 +6,15 @@
 uniform sampler2D u_flow;
 
 // passes/water.c fills this.
-layout(std140) uniform Water {
+layout(std140) uniform Water
+{
     vec2 camera_in_flow; // blocks from the corner of u_flow, which repeats
     float flow_reach;    // blocks within which u_flow holds this place's rivers
     float mirror_height; // above the camera
     float mirror_share;  // 0 while u_mirror holds nothing
     bool reflections;
-} water;
+}
+water;
 
 struct Ripples {
     vec3 normal;
@@ -51,10 +53,9 @@ vec3 current_at(vec3 place)
     known *= 1.0 - smoothstep(3.0, 5.0, abs(river.z / river.w - level));
 
     vec2 way = river.xy / speed;
-    float churn = 0.25 * step_up(place.xz - 1.0 * way, level) +
-                  0.2 * step_up(place.xz - 2.8 * way, level) +
-                  0.3 * step_up(place.xz - 5.0 * way, level) +
-                  0.4 * smoothstep(0.7, 2.5, speed / river.w);
+    float churn =
+        0.25 * step_up(place.xz - 1.0 * way, level) + 0.2 * step_up(place.xz - 2.8 * way, level) +
+        0.3 * step_up(place.xz - 5.0 * way, level) + 0.4 * smoothstep(0.7, 2.5, speed / river.w);
     return known * vec3(river.xy / sqrt(river.w), min(churn, 0.8));
 }
 
@@ -126,8 +127,8 @@ Ripples fall_at(vec3 place, vec3 plane)
     float blur = pixel_span(place, plane);
     vec3 fixed_place = place + frame.camera_in_pattern;
     vec2 at = vec2(fixed_place.x + fixed_place.z, fixed_place.y / STRETCH);
-    vec4 streaks = wave_noise(at - frame.camera_in_pattern.xz, 10.0,
-                              vec2(0.0, -FALL_SPEED / STRETCH), blur);
+    vec4 streaks =
+        wave_noise(at - frame.camera_in_pattern.xz, 10.0, vec2(0.0, -FALL_SPEED / STRETCH), blur);
     vec3 tilt = 0.12 * (streaks.z * plane.zyx + vec3(0.0, streaks.w, 0.0));
     float churn = 0.55 + 0.25 * saturate(length(river_at(place.xz).xy));
     float foam = foam_of(churn, 0.7 * lace(streaks));

@@ -4,7 +4,8 @@
 #include "pattern.glsl"
 
 // passes/snow.c fills it; view/season/year.h says what the first eight mean.
-layout(std140) uniform Season {
+layout(std140) uniform Season
+{
     float bare;
     float turned;
     float fresh;
@@ -17,7 +18,8 @@ layout(std140) uniform Season {
     float map_reach;      // blocks from the camera within which u_season_map is filled
     float camera_climate; // stands for the climate beyond that
     uvec4 habits[64];     // four bits for each layer of u_albedo
-} season;
+}
+season;
 
 uniform sampler2DArray u_season_map; // view/season/map.h describes it
 
@@ -104,8 +106,8 @@ vec3 season_leaf_color(vec3 summer, int habit, float climate, float tree)
     const vec3 GOLD = vec3(3.1, 1.7, 0.16), ORANGE = vec3(3.0, 0.82, 0.1);
     const vec3 RED = vec3(2.0, 0.23, 0.1), BUDS = vec3(1.35, 2.7, 0.3);
     float redness = habit == HABIT_GOLDEN ? 0.25 * tree : tree;
-    vec3 autumn = mix(mix(GOLD, ORANGE, smoothstep(0.1, 0.5, redness)), RED,
-                      smoothstep(0.55, 0.85, redness));
+    vec3 autumn =
+        mix(mix(GOLD, ORANGE, smoothstep(0.1, 0.5, redness)), RED, smoothstep(0.55, 0.85, redness));
     float light = luminance(summer);
     light /= 0.8 + 1.6 * light; // pale leaves would glare
     vec3 color = mix(summer, light * BUDS, 0.8 * season.fresh);

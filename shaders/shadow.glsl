@@ -31,7 +31,8 @@ float cascade_light(int cascade, vec3 place, vec3 normal)
     return (low_weight.y * (low_weight.x * shadow_tap(low, cascade, point.z) +
                             high_weight.x * shadow_tap(vec2(high.x, low.y), cascade, point.z)) +
             high_weight.y * (low_weight.x * shadow_tap(vec2(low.x, high.y), cascade, point.z) +
-                             high_weight.x * shadow_tap(high, cascade, point.z))) / 16.0;
+                             high_weight.x * shadow_tap(high, cascade, point.z))) /
+           16.0;
 }
 
 // The share of the direct light that reaches a place.

@@ -52,8 +52,8 @@ vec3 night_sky(vec3 ray)
     vec3 east = vec3(1.0, 0.0, 0.0);
     vec2 around = vec2(ray.x, dot(ray, cross(east, frame.pole)));
     vec2 turn = vec2(cos(frame.sky_turn), sin(frame.sky_turn));
-    vec3 fixed_ray = vec3(dot(around, turn), dot(around, vec2(-turn.y, turn.x)),
-                          dot(ray, frame.pole));
+    vec3 fixed_ray =
+        vec3(dot(around, turn), dot(around, vec2(-turn.y, turn.x)), dot(ray, frame.pole));
     vec3 color = stars(fixed_ray) * frame.night * smoothstep(0.0, 0.25, ray.y);
     float on_moon = disc(ray, frame.to_moon, MOON_RADIUS);
     return mix(color, moon(ray) * smoothstep(-0.1, 0.1, -frame.to_sun.y), on_moon);

@@ -15,8 +15,8 @@ uniform isamplerBuffer u_tree_vertices; // PackedTreeVertex
 
 const float TREE_UNITS = 400.0;
 const vec3 WIND = vec3(0.9, 0.0, 0.45);
-const float SWAY = 0.011;   // blocks for each of height
-const float FLUTTER = 0.06; // blocks, at the tip of a spray
+const float SWAY = 0.011;      // blocks for each of height
+const float FLUTTER = 0.06;    // blocks, at the tip of a spray
 const float BARE_STALKS = 0.4; // the share of sprays that stay once their leaves have fallen
 
 vec3 oriented(vec3 point)

@@ -26,7 +26,8 @@ void main()
 
     half_size = rect.zw * 0.5;
     from_centre = corner * (half_size + margin);
-    on_screen = rect.xy + half_size + mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * from_centre;
+    on_screen =
+        rect.xy + half_size + mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * from_centre;
     in_image = source.xy + (from_centre / rect.zw + 0.5) * source.zw;
     clip_corners = vec4(clip.xy, clip.xy + clip.zw);
     edge = shape.xyz;

@@ -8,8 +8,8 @@
 #define BOOST_FACTOR 2.0
 #define DIVE_SPEED 12.0 /* gained straight down, and lost straight up */
 #define PITCH_LIMIT 75.0
-#define RUDDER_TURN 40.0 /* a second */
-#define BANK_TURN 55.0   /* a second, times the sine of the bank */
+#define RUDDER_TURN 40.0     /* a second */
+#define BANK_TURN 55.0       /* a second, times the sine of the bank */
 #define PROPELLER_START 12.0 /* where the chase camera sees a blade above the wing */
 #define PROPELLER_IDLE 500.0
 #define PROPELLER_PER_BLOCK 25.0

@@ -47,7 +47,9 @@ $(PYTEST_RUNS): run/%: $(BUILD)/orogen
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # A report must not pass for one of the command's own exit statuses.
-SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
+# Guessing at the thread-local storage of a driver loaded at run time crashes the leak checker.
+SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 \
+	UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
 
 # These spend their time in the software renderer, on code that the other tests also reach.
 PICTURE_RUNS := $(filter run/tests/view/%pictures.py %/test_doc_views.py,$(PYTEST_RUNS))

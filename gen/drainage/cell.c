@@ -99,10 +99,12 @@ static bool work_out(Cell *cell, Land *land)
         return false;
     }
     land_make_lakes(land);
-    if (config->erosion.enabled && !land_erode(land)) {
+    /* Either way, `flow` then counts the nodes that drain through each. */
+    if (!config->erosion.enabled) {
+        land_gather(land, NULL);
+    } else if (!land_erode(land)) {
         return false;
     }
-    land_gather(land, NULL);
     land_smooth_courses(land);
 
     float *changes = valleys_draw(land);

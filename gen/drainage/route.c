@@ -19,19 +19,21 @@ typedef struct {
     int count;
 } Heap;
 
+/* Puts an entry in the hole at `at`, or as far above it as it belongs. */
+static void heap_rise(uint64_t *entries, int at, uint64_t entry)
+{
+    for (; at > 0 && entries[(at - 1) / 2] > entry; at = (at - 1) / 2) {
+        entries[at] = entries[(at - 1) / 2];
+    }
+    entries[at] = entry;
+}
+
 static void heap_push(Heap *heap, float height, int node, bool pit)
 {
     uint32_t bits = 0;
-    int at = heap->count++;
 
     memcpy(&bits, &height, sizeof bits); /* positive floats sort as their bits do */
-
-    uint64_t entry = (uint64_t)bits << 32 | (uint64_t)node << 1 | pit;
-
-    for (; at > 0 && heap->entries[(at - 1) / 2] > entry; at = (at - 1) / 2) {
-        heap->entries[at] = heap->entries[(at - 1) / 2];
-    }
-    heap->entries[at] = entry;
+    heap_rise(heap->entries, heap->count++, (uint64_t)bits << 32 | (uint64_t)node << 1 | pit);
 }
 
 /* Sinks the hole to a leaf and lets the last entry rise from there, which branches least. */
@@ -48,10 +50,7 @@ static uint32_t heap_pop(Heap *heap)
         entries[at] = entries[child];
         at = child;
     }
-    for (; at > 0 && entries[(at - 1) / 2] > last; at = (at - 1) / 2) {
-        entries[at] = entries[(at - 1) / 2];
-    }
-    entries[at] = last;
+    heap_rise(entries, at, last);
     return (uint32_t)top;
 }
 

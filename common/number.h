@@ -1,4 +1,4 @@
-/* The smaller and larger of numbers. Unlike fminf() and fmaxf(), each is one instruction. */
+/* Small arithmetic. Unlike fminf() and fmaxf(), a minimum or maximum here is one instruction. */
 #ifndef OROGEN_NUMBER_H
 #define OROGEN_NUMBER_H
 
@@ -15,6 +15,12 @@ static inline int max_int(int a, int b)
 static inline int clamp_int(int value, int low, int high)
 {
     return min_int(max_int(value, low), high);
+}
+
+/* The remainder in 0..divisor - 1, whatever the sign of `value`. */
+static inline int floor_mod(int value, int divisor)
+{
+    return (value % divisor + divisor) % divisor;
 }
 
 static inline float min_float(float a, float b)

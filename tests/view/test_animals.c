@@ -20,7 +20,7 @@ typedef struct {
     ToyWorld toy;
     Config config;
     ChunkSurface surface;
-    Land land;
+    Habitat habitat;
     Fauna fauna;
 } Farm;
 
@@ -66,7 +66,7 @@ static Farm *farm_create(uint64_t seed, int32_t centre)
     toy_init(&farm->toy, centre);
     lay(farm, GRASS_Y, GRASS_Y, BLOCK_GRASS);
     farm->config.seed = seed;
-    farm->land = (Land){&farm->toy.sim, &farm->config, farm, surface_of};
+    farm->habitat = (Habitat){&farm->toy.sim, &farm->config, farm, surface_of};
     return farm;
 }
 
@@ -74,7 +74,7 @@ static void gather(Farm *farm, double offset)
 {
     double place = farm->toy.centre + offset;
 
-    fauna_gather(&farm->fauna, &farm->land, (Vec3){place, 0, place}, FAUNA_REACH);
+    fauna_gather(&farm->fauna, &farm->habitat, (Vec3){place, 0, place}, FAUNA_REACH);
 }
 
 /* A meadow with herds on it, from the first seed from this one on that has any. */
@@ -92,7 +92,7 @@ static Farm *lively_farm(uint64_t seed, int32_t centre)
 static void run(Farm *farm, int seconds, int rate)
 {
     for (int frame = 0; frame < seconds * rate; frame++) {
-        fauna_step(&farm->fauna, &farm->land, 1.0 / rate);
+        fauna_step(&farm->fauna, &farm->habitat, 1.0 / rate);
     }
 }
 
@@ -181,7 +181,7 @@ static void animals_climb_steps_but_avoid_water_cliffs_trunks_and_each_other(voi
             Animal *animal = fauna->animals[turn % fauna->count];
             int level = animal->level;
 
-            animal_tick(animal, &farm->land, fauna->animals, fauna->count);
+            animal_tick(animal, &farm->habitat, fauna->animals, fauna->count);
             assert_is_safe(farm, animal);
             climbs += animal->level > level;
         }
@@ -259,7 +259,7 @@ static void an_animal_falls_when_the_ground_is_dug_away(void **state)
 
     (void)state;
     lay(farm, 2, GRASS_Y, BLOCK_AIR);
-    fauna_step(&farm->fauna, &farm->land, 0.5);
+    fauna_step(&farm->fauna, &farm->habitat, 0.5);
     assert_near(animal->now.feet.y, TOY_FLOOR - 2.5, 0.3); /* g t t / 2 */
     run(farm, 1, 20);
     assert_near(animal->now.feet.y, 2, 0);
@@ -272,14 +272,14 @@ static void light_fades_by_a_level_a_block_from_sky_and_lamps(void **state)
     BlockPos cell = {0, 3, 0};
 
     (void)state;
-    assert_near(land_light(&farm->land, (BlockPos){0, TOY_FLOOR, 0}).sky, 1, 0);
+    assert_near(habitat_light(&farm->habitat, (BlockPos){0, TOY_FLOOR, 0}).sky, 1, 0);
     toy_fill(&farm->toy, cell, (BlockPos){6, 4, 0}, BLOCK_AIR);
-    assert_near(land_light(&farm->land, cell).sky, 0, 0);
-    assert_near(land_light(&farm->land, cell).lamp, 0, 0);
+    assert_near(habitat_light(&farm->habitat, cell).sky, 0, 0);
+    assert_near(habitat_light(&farm->habitat, cell).lamp, 0, 0);
     toy_fill(&farm->toy, (BlockPos){6, 3, 0}, (BlockPos){6, GRASS_Y, 0}, BLOCK_AIR);
     *toy_block(&farm->toy, 2, 3, 1) = BLOCK_GLOWSTONE;
-    assert_near(land_light(&farm->land, cell).sky, 9.0 / 15, 1e-6);
-    assert_near(land_light(&farm->land, cell).lamp, 12.0 / 15, 1e-6);
+    assert_near(habitat_light(&farm->habitat, cell).sky, 9.0 / 15, 1e-6);
+    assert_near(habitat_light(&farm->habitat, cell).lamp, 12.0 / 15, 1e-6);
     free(farm);
 }
 

@@ -16,8 +16,8 @@ enum {
 
 /* A screen with a text field, a slider, a switch, and more buttons than fit. */
 typedef struct {
-    Canvas canvas;
-    Panel panel;
+    UiCanvas canvas;
+    UiPanel panel;
     char text[8];
     double level;
     bool on;
@@ -27,7 +27,7 @@ typedef struct {
 
 static void lay_out(Demo *demo, PanelInput input)
 {
-    Panel *panel = &demo->panel;
+    UiPanel *panel = &demo->panel;
 
     canvas_begin(&demo->canvas, 640, 360, 1);
     panel->input = input;
@@ -174,7 +174,7 @@ static void the_focus_wraps_and_scrolls_into_sight(void **state)
 
 static void text_stays_in_its_box_whatever_it_holds(void **state)
 {
-    Canvas *canvas = &((Demo *)*state)->canvas;
+    UiCanvas *canvas = &((Demo *)*state)->canvas;
     const char *text =
         "bad \xff\xc3 bytes,\na_word_that_is_wider_than_the_box and \033 many more words";
 
@@ -190,7 +190,7 @@ static void text_stays_in_its_box_whatever_it_holds(void **state)
     }
 }
 
-static UiQuad draw_letter(Canvas *canvas, float scale)
+static UiQuad draw_letter(UiCanvas *canvas, float scale)
 {
     canvas_begin(canvas, 4000, 4000, scale);
     canvas_text(canvas, (UiRect){0.3F, 0.3F, 99, 20}, (Pen){.size = TEXT_BODY}, "Ж");
@@ -200,7 +200,7 @@ static UiQuad draw_letter(Canvas *canvas, float scale)
 
 static void glyphs_are_baked_at_the_scale_and_lie_on_whole_pixels(void **state)
 {
-    Canvas *canvas = &((Demo *)*state)->canvas;
+    UiCanvas *canvas = &((Demo *)*state)->canvas;
     UiQuad small = draw_letter(canvas, 1);
     UiQuad large = draw_letter(canvas, 3);
 
@@ -210,7 +210,7 @@ static void glyphs_are_baked_at_the_scale_and_lie_on_whole_pixels(void **state)
 
 static void a_full_atlas_recovers_in_the_next_frame(void **state)
 {
-    Canvas *canvas = &((Demo *)*state)->canvas;
+    UiCanvas *canvas = &((Demo *)*state)->canvas;
     uint32_t code = 0x100;
     UiQuad quad;
 

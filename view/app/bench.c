@@ -70,7 +70,7 @@ static bool load_view(Bench *bench, double *seconds, Error *error)
     return loaded;
 }
 
-static void note_memory(Bench *bench, Stage stage)
+static void note_memory(Bench *bench, BenchStage stage)
 {
     RenderStats stats = renderer_stats(bench->game->renderer);
 
@@ -83,7 +83,7 @@ static void note_memory(Bench *bench, Stage stage)
 }
 
 /* The frame that it draws is not timed: the first one has the driver compile its shaders. */
-static bool measure_memory(Bench *bench, Stage stage, Error *error)
+static bool measure_memory(Bench *bench, BenchStage stage, Error *error)
 {
     BenchResult *result = &bench->result;
 

@@ -83,7 +83,7 @@ cJSON *bench_report(const BenchResult *result)
     }
     cJSON *memory = cJSON_AddObjectToObject(json, "memory");
 
-    for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
+    for (BenchStage stage = 0; stage < STAGE_COUNT; stage++) {
         added = added && add_memory(memory, STAGE_KEYS[stage], &result->memory[stage]);
     }
     added = added && add(memory, "own_bytes", result->own_bytes);

@@ -24,7 +24,7 @@ typedef enum {
     STAGE_MIDDLE,
     STAGE_END,
     STAGE_COUNT,
-} Stage;
+} BenchStage;
 
 /* In bytes, with the view fully loaded. */
 typedef struct {

@@ -35,18 +35,18 @@ bool mode_find(const char *name, ViewMode *out, Error *error)
     return error_set(error, "there is no mode '%s'; use " MODE_LIST, name);
 }
 
-Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
+PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
 {
-    Rig rig = {.player.mode = mode == MODE_WALK ? PLAYER_WALKING : PLAYER_FLYING,
-               .orbiting = mode == MODE_ORBIT,
-               .orbit_distance = ORBIT_USUAL};
+    PlayerRig rig = {.player.mode = mode == MODE_WALK ? PLAYER_WALKING : PLAYER_FLYING,
+                     .orbiting = mode == MODE_ORBIT,
+                     .orbit_distance = ORBIT_USUAL};
 
     player_move_eye_to(&rig.player, (double[]){eye.x, eye.y, eye.z});
     player_turn(&rig.player, yaw, pitch);
     return rig;
 }
 
-static void seat_player(Rig *rig)
+static void seat_player(PlayerRig *rig)
 {
     const Aircraft *aircraft = &rig->aircraft;
     Vec3 seat = aircraft->position;
@@ -57,7 +57,7 @@ static void seat_player(Rig *rig)
     rig->player.pitch = aircraft->pitch;
 }
 
-void rig_board(Rig *rig, const SimWorld *world, double bank)
+void rig_board(PlayerRig *rig, const SimWorld *world, double bank)
 {
     Camera pose = {
         .position = rig_eye(rig), .yaw = rig->player.yaw, .pitch = rig->player.pitch, .roll = bank};
@@ -73,7 +73,7 @@ void rig_board(Rig *rig, const SimWorld *world, double bank)
     seat_player(rig);
 }
 
-void rig_clear_ground(Rig *rig, const SimWorld *world)
+void rig_clear_ground(PlayerRig *rig, const SimWorld *world)
 {
     if (rig->piloting) {
         flight_step(&rig->aircraft, &(FlightInput){0}, world, 0);
@@ -81,7 +81,7 @@ void rig_clear_ground(Rig *rig, const SimWorld *world)
     }
 }
 
-void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y)
+void rig_circle(PlayerRig *rig, Vec3 target, double distance, double ground_y)
 {
     *rig = rig_at(target, rig->player.yaw, rig->player.pitch, MODE_ORBIT);
     rig->orbit_distance = distance;
@@ -89,7 +89,7 @@ void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y)
     rig->lowest = ground_y;
 }
 
-ViewMode rig_mode(const Rig *rig)
+ViewMode rig_mode(const PlayerRig *rig)
 {
     if (rig->piloting) {
         return MODE_PLANE;
@@ -100,7 +100,7 @@ ViewMode rig_mode(const Rig *rig)
     return rig->player.mode == PLAYER_WALKING ? MODE_WALK : MODE_FLY;
 }
 
-Vec3 rig_eye(const Rig *rig)
+Vec3 rig_eye(const PlayerRig *rig)
 {
     double eye[3];
 
@@ -108,7 +108,7 @@ Vec3 rig_eye(const Rig *rig)
     return (Vec3){eye[0], eye[1], eye[2]};
 }
 
-Vec3 rig_velocity(const Rig *rig)
+Vec3 rig_velocity(const PlayerRig *rig)
 {
     const double *velocity = rig->player.velocity;
 
@@ -117,8 +117,8 @@ Vec3 rig_velocity(const Rig *rig)
 }
 
 /* `right` and `up` are the mouse's move, in degrees. */
-static void pilot(Rig *rig, const PlayerInput *keys, double right, double up, const SimWorld *world,
-                  double seconds)
+static void pilot(PlayerRig *rig, const PlayerInput *keys, double right, double up,
+                  const SimWorld *world, double seconds)
 {
     FlightInput input = {.thrust = keys->forward,
                          .rudder = keys->right,
@@ -130,7 +130,7 @@ static void pilot(Rig *rig, const PlayerInput *keys, double right, double up, co
     seat_player(rig);
 }
 
-void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
+void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
               double seconds)
 {
     double turn = DEGREES_PER_PIXEL * settings->sensitivity;
@@ -163,7 +163,7 @@ void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimW
     }
 }
 
-static bool lens_fits(const Rig *rig, const SimWorld *world, Vec3 place)
+static bool lens_fits(const PlayerRig *rig, const SimWorld *world, Vec3 place)
 {
     double underside = place.y - LENS.height / 2;
 
@@ -176,7 +176,7 @@ static bool lens_fits(const Rig *rig, const SimWorld *world, Vec3 place)
 }
 
 /* Backs away from the eyes along the line of sight, so the crosshair stays on the player's aim. */
-static void pull_back(Camera *camera, const Rig *rig, const SimWorld *world)
+static void pull_back(Camera *camera, const PlayerRig *rig, const SimWorld *world)
 {
     Vec3 eye = camera->position;
     Vec3 forward = camera_forward(camera);
@@ -192,7 +192,7 @@ static void pull_back(Camera *camera, const Rig *rig, const SimWorld *world)
     }
 }
 
-Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *world)
+Camera rig_camera(const PlayerRig *rig, const Settings *settings, const SimWorld *world)
 {
     Camera camera = {.position = rig_eye(rig),
                      .yaw = rig->player.yaw,

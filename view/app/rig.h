@@ -25,33 +25,33 @@ typedef struct {
     double lowest;         /* y that a circling camera stays above */
     bool piloting;         /* the player's eyes go with the aircraft */
     Aircraft aircraft;
-} Rig;
+} PlayerRig;
 
 const char *mode_name(ViewMode mode);
 bool mode_find(const char *name, ViewMode *out, Error *error);
 
 /* For the plane, call rig_board() next. */
-Rig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
+PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
 
 /* Puts the player in the aircraft, banked by so many degrees. One on foot starts high in the air.
  */
-void rig_board(Rig *rig, const SimWorld *world, double bank);
+void rig_board(PlayerRig *rig, const SimWorld *world, double bank);
 
 /* Lifts an aircraft and its camera out of anything that has appeared around them. */
-void rig_clear_ground(Rig *rig, const SimWorld *world);
+void rig_clear_ground(PlayerRig *rig, const SimWorld *world);
 
 /* From now on the camera only circles `target` and zooms, above a ground at `ground_y`. It keeps
  * its direction. */
-void rig_circle(Rig *rig, Vec3 target, double distance, double ground_y);
+void rig_circle(PlayerRig *rig, Vec3 target, double distance, double ground_y);
 
-ViewMode rig_mode(const Rig *rig);
-Vec3 rig_eye(const Rig *rig);
-Vec3 rig_velocity(const Rig *rig);
+ViewMode rig_mode(const PlayerRig *rig);
+Vec3 rig_eye(const PlayerRig *rig);
+Vec3 rig_velocity(const PlayerRig *rig);
 
 /* Turns and moves. What the mode uses up is taken out of `controls`. */
-void rig_step(Rig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
+void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
               double seconds);
 
-Camera rig_camera(const Rig *rig, const Settings *settings, const SimWorld *world);
+Camera rig_camera(const PlayerRig *rig, const Settings *settings, const SimWorld *world);
 
 #endif

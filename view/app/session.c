@@ -157,7 +157,7 @@ bool session_reload(Session *session, Error *error)
 
 void session_note_player(Session *session)
 {
-    const Rig *rig = &session->rig;
+    const PlayerRig *rig = &session->rig;
     SavedPlayer saved = {.position = rig_eye(rig),
                          .yaw = rig->player.yaw,
                          .pitch = rig->player.pitch,

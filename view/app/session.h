@@ -24,7 +24,7 @@ struct Session {
     Stream *stream;
     TextureSet *textures;
     SimWorld world;
-    Rig rig;
+    PlayerRig rig;
     Editor editor;
     BlockPos edited[SESSION_EDITS_MAX]; /* what the player changed in this frame, undo included */
     int edited_count;

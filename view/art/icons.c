@@ -13,38 +13,38 @@ typedef struct {
     TextureFace face;
     float light;
     float x, y, ux, uy, vx, vy;
-} Panel;
+} Facet;
 
-static const Panel CUBE[] = {
+static const Facet CUBE[] = {
     {TEXTURE_TOP, 1.0F, 0.5F, 0.03F, 0.42F, 0.21F, -0.42F, 0.21F},
     {TEXTURE_SIDE, 0.82F, 0.08F, 0.24F, 0.42F, 0.21F, 0, 0.52F},
     {TEXTURE_SIDE, 0.64F, 0.5F, 0.45F, 0.42F, -0.21F, 0, 0.52F},
 };
-static const Panel FLAT = {TEXTURE_SIDE, 1.0F, 0.0625F, 0.0625F, 0.875F, 0, 0, 0.875F};
+static const Facet FLAT = {TEXTURE_SIDE, 1.0F, 0.0625F, 0.0625F, 0.875F, 0, 0, 0.875F};
 
-static void draw_panel(const TextureSet *textures, int id, const Panel *panel, Texel *canvas)
+static void draw_facet(const TextureSet *textures, int id, const Facet *facet, Texel *canvas)
 {
     const TextureLevel *level = textures->levels;
-    float area = panel->ux * panel->vy - panel->uy * panel->vx;
+    float area = facet->ux * facet->vy - facet->uy * facet->vx;
 
     while (level->size > ICON_SIZE) {
         level++;
     }
     int size = level->size;
-    const uint8_t *layer = &level->rgba[textures->faces[id][panel->face].layer * size * size * 4];
+    const uint8_t *layer = &level->rgba[textures->faces[id][facet->face].layer * size * size * 4];
 
     for (int row = 0; row < DRAWN_SIZE; row++) {
         for (int column = 0; column < DRAWN_SIZE; column++) {
-            float x = (column + 0.5F) / DRAWN_SIZE - panel->x;
-            float y = (row + 0.5F) / DRAWN_SIZE - panel->y;
-            float u = (x * panel->vy - y * panel->vx) / area;
-            float v = (y * panel->ux - x * panel->uy) / area;
+            float x = (column + 0.5F) / DRAWN_SIZE - facet->x;
+            float y = (row + 0.5F) / DRAWN_SIZE - facet->y;
+            float u = (x * facet->vy - y * facet->vx) / area;
+            float v = (y * facet->ux - x * facet->uy) / area;
 
             if (u >= 0 && u < 1 && v >= 0 && v < 1) {
                 const uint8_t *from = &layer[((int)(v * size) * size + (int)(u * size)) * 4];
 
                 canvas[row * DRAWN_SIZE + column] =
-                    (Texel){from[0] * panel->light, from[1] * panel->light, from[2] * panel->light,
+                    (Texel){from[0] * facet->light, from[1] * facet->light, from[2] * facet->light,
                             from[3], 0};
             }
         }
@@ -57,10 +57,10 @@ static void draw_icon(const TextureSet *textures, int id, BlockKind kind, uint8_
     Texel icon[ICON_SIZE * ICON_SIZE];
 
     if (kind == BLOCK_KIND_PLANT) {
-        draw_panel(textures, id, &FLAT, canvas);
+        draw_facet(textures, id, &FLAT, canvas);
     } else {
         for (size_t i = 0; i < sizeof CUBE / sizeof *CUBE; i++) {
-            draw_panel(textures, id, &CUBE[i], canvas);
+            draw_facet(textures, id, &CUBE[i], canvas);
         }
     }
     texels_resample(canvas, DRAWN_SIZE, DRAWN_SIZE, icon, ICON_SIZE);

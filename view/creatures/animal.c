@@ -92,26 +92,26 @@ static BlockPos cell_at(Vec3 feet, int32_t level)
     return sim_block_at((double[]){feet.x, level, feet.z});
 }
 
-static bool fits(const Land *land, Vec3 feet, int32_t level)
+static bool fits(const Habitat *habitat, Vec3 feet, int32_t level)
 {
-    return body_fits(&BODY, land->world, (double[]){feet.x, level, feet.z});
+    return body_fits(&BODY, habitat->world, (double[]){feet.x, level, feet.z});
 }
 
-static bool is_afloat(const Land *land, Vec3 feet, int32_t level)
+static bool is_afloat(const Habitat *habitat, Vec3 feet, int32_t level)
 {
-    return land_kind(land, cell_at(feet, level)) == BLOCK_KIND_LIQUID;
+    return habitat_kind(habitat, cell_at(feet, level)) == BLOCK_KIND_LIQUID;
 }
 
-static bool is_held_up(const Land *land, Vec3 feet, int32_t level)
+static bool is_held_up(const Habitat *habitat, Vec3 feet, int32_t level)
 {
-    return !fits(land, feet, level - 1) || is_afloat(land, feet, level);
+    return !fits(habitat, feet, level - 1) || is_afloat(habitat, feet, level);
 }
 
-static bool is_within_a_step(const Land *land, BlockPos cell)
+static bool is_within_a_step(const Habitat *habitat, BlockPos cell)
 {
-    return land_is_footing(land, cell) ||
-           land_is_footing(land, (BlockPos){cell.x, cell.y + 1, cell.z}) ||
-           land_is_footing(land, (BlockPos){cell.x, cell.y - 1, cell.z});
+    return habitat_is_footing(habitat, cell) ||
+           habitat_is_footing(habitat, (BlockPos){cell.x, cell.y + 1, cell.z}) ||
+           habitat_is_footing(habitat, (BlockPos){cell.x, cell.y - 1, cell.z});
 }
 
 static Vec3 ahead(const Stance *stance, double distance)
@@ -123,7 +123,7 @@ static Vec3 ahead(const Stance *stance, double distance)
 }
 
 /* Columns that it is over already are not judged, so that it can leave a place that has changed. */
-static bool is_safe(const Animal *animal, const Land *land, Vec3 to)
+static bool is_safe(const Animal *animal, const Habitat *habitat, Vec3 to)
 {
     const double feet[] = {animal->now.feet.x, animal->level, animal->now.feet.z};
 
@@ -132,11 +132,11 @@ static bool is_safe(const Animal *animal, const Land *land, Vec3 to)
                      to.z + BODY.width * ((corner >> 1) - 0.5)};
         BlockPos cell = cell_at(hoof, animal->level);
 
-        if (!body_overlaps(&BODY, feet, cell) && !is_within_a_step(land, cell)) {
+        if (!body_overlaps(&BODY, feet, cell) && !is_within_a_step(habitat, cell)) {
             return false;
         }
     }
-    return is_within_a_step(land, cell_at(ahead(&animal->now, NOSE_REACH), animal->level));
+    return is_within_a_step(habitat, cell_at(ahead(&animal->now, NOSE_REACH), animal->level));
 }
 
 static double distance_squared(Vec3 a, Vec3 b)
@@ -158,13 +158,13 @@ static bool crowds(const Animal *animal, Vec3 to, Animal *const *others, int cou
     return false;
 }
 
-static bool step_to(Animal *animal, const Land *land, Vec3 to)
+static bool step_to(Animal *animal, const Habitat *habitat, Vec3 to)
 {
-    if (!is_afloat(land, animal->now.feet, animal->level) && !is_safe(animal, land, to)) {
+    if (!is_afloat(habitat, animal->now.feet, animal->level) && !is_safe(animal, habitat, to)) {
         return false;
     }
     for (int32_t level = animal->level - 1; level <= animal->level + 1; level++) {
-        if (fits(land, to, level) && is_held_up(land, to, level)) {
+        if (fits(habitat, to, level) && is_held_up(habitat, to, level)) {
             animal->now.feet = to;
             animal->level = level;
             return true;
@@ -173,7 +173,7 @@ static bool step_to(Animal *animal, const Land *land, Vec3 to)
     return false;
 }
 
-static void walk(Animal *animal, const Land *land, Animal *const *others, int count)
+static void walk(Animal *animal, const Habitat *habitat, Animal *const *others, int count)
 {
     Stance *now = &animal->now;
     float turn = animal->wanted_yaw - now->yaw;
@@ -185,28 +185,28 @@ static void walk(Animal *animal, const Land *land, Animal *const *others, int co
     }
     Vec3 to = ahead(now, WALK_SPEED * ANIMAL_TICK);
 
-    if (crowds(animal, to, others, count) || !step_to(animal, land, to)) {
+    if (crowds(animal, to, others, count) || !step_to(animal, habitat, to)) {
         animal->wanted_yaw = now->yaw + 180 + random_spread(&animal->random, VEER_DEGREES);
         animal->wanted_yaw -= animal->wanted_yaw > now->yaw + 180 ? 360 : 0;
     }
 }
 
 /* It walks on a little rather than rest with its head in a bank or its middle over a step. */
-static bool is_awkward(const Animal *animal, const Land *land)
+static bool is_awkward(const Animal *animal, const Habitat *habitat)
 {
-    return !land_is_footing(land, cell_at(animal->now.feet, animal->level)) ||
-           !land_is_footing(land, cell_at(ahead(&animal->now, NOSE_REACH), animal->level));
+    return !habitat_is_footing(habitat, cell_at(animal->now.feet, animal->level)) ||
+           !habitat_is_footing(habitat, cell_at(ahead(&animal->now, NOSE_REACH), animal->level));
 }
 
 /* Follows the ground as it is dug away or built up. */
-static void keep_to_ground(Animal *animal, const Land *land)
+static void keep_to_ground(Animal *animal, const Habitat *habitat)
 {
     Vec3 *feet = &animal->now.feet;
 
-    if (!fits(land, *feet, animal->level) || is_afloat(land, *feet, animal->level + 1)) {
+    if (!fits(habitat, *feet, animal->level) || is_afloat(habitat, *feet, animal->level + 1)) {
         animal->level++;
     } else {
-        while (!is_held_up(land, *feet, animal->level)) {
+        while (!is_held_up(habitat, *feet, animal->level)) {
             animal->level--;
         }
     }
@@ -216,17 +216,17 @@ static void keep_to_ground(Animal *animal, const Land *land)
                   : fmin(feet->y + CLIMB_SPEED * ANIMAL_TICK, animal->level);
 }
 
-void animal_tick(Animal *animal, const Land *land, Animal *const *others, int count)
+void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, int count)
 {
     Vec3 feet = animal->now.feet;
 
     animal->before = animal->now;
-    if (!body_is_over_loaded(&BODY, land->world, (double[]){feet.x, feet.y, feet.z})) {
+    if (!body_is_over_loaded(&BODY, habitat->world, (double[]){feet.x, feet.y, feet.z})) {
         return;
     }
     animal->ticks_left--;
     bool walks_on = animal->doing == DOING_WALK && animal->ticks_left > -SPELL_TICKS_MAX &&
-                    is_awkward(animal, land);
+                    is_awkward(animal, habitat);
 
     if (animal->ticks_left <= 0 && !walks_on) {
         begin_spell(animal);
@@ -235,9 +235,9 @@ void animal_tick(Animal *animal, const Land *land, Animal *const *others, int co
         animal->wanted_glance = random_spread(&animal->random, GLANCE_DEGREES);
     }
     if (animal->doing == DOING_WALK && fabs(feet.y - animal->level) <= 1) {
-        walk(animal, land, others, count);
+        walk(animal, habitat, others, count);
     }
-    keep_to_ground(animal, land);
+    keep_to_ground(animal, habitat);
     ease(animal, EASING);
     animal->now.pose.seconds += (float)ANIMAL_TICK;
 }

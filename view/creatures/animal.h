@@ -4,7 +4,7 @@
 
 #include "common/random.h"
 #include "view/creatures/breed.h"
-#include "view/creatures/land.h"
+#include "view/creatures/habitat.h"
 
 #define ANIMAL_TICK 0.05   /* seconds */
 #define ANIMAL_SPACING 1.7 /* blocks that they keep between their middles */
@@ -41,7 +41,7 @@ typedef struct {
 Animal animal_create(Breed breed, float size, BlockPos cell, uint64_t seed);
 
 /* `others` are those to keep away from, and may include this one. */
-void animal_tick(Animal *animal, const Land *land, Animal *const *others, int count);
+void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, int count);
 
 /* As it was `share` of the way through the last tick. */
 Stance animal_stance(const Animal *animal, float share);

@@ -28,12 +28,12 @@ typedef struct {
 
 /* Brings in the herds whose homes are loaded and within `reach` blocks, which is FAUNA_REACH at
  * most, and lets go of the others. A herd that comes back starts afresh. */
-void fauna_gather(Fauna *fauna, const Land *land, Vec3 camera, double reach);
+void fauna_gather(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach);
 
-void fauna_step(Fauna *fauna, const Land *land, double seconds);
+void fauna_step(Fauna *fauna, const Habitat *habitat, double seconds);
 
 /* Lights all at once, which fauna_step() does in turns. */
-void fauna_light(Fauna *fauna, const Land *land);
+void fauna_light(Fauna *fauna, const Habitat *habitat);
 
 /* The present stance of `fauna->animals[index]`. */
 Stance fauna_stance(const Fauna *fauna, int index);

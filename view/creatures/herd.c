@@ -18,34 +18,34 @@ enum {
 };
 
 typedef enum {
-    HABITAT_MEADOW,
-    HABITAT_WOOD,
-    HABITAT_UPLAND,
-    HABITAT_COUNT,
-} Habitat;
+    COUNTRY_MEADOW,
+    COUNTRY_WOOD,
+    COUNTRY_UPLAND,
+    COUNTRY_COUNT,
+} Country;
 
 /* Each row adds up to 1. */
-static const float SHARES[HABITAT_COUNT][BREED_COUNT] = {
-    [HABITAT_MEADOW] = {[BREED_PIG] = 0.2F, [BREED_COW] = 0.45F, [BREED_SHEEP] = 0.35F},
-    [HABITAT_WOOD] = {[BREED_PIG] = 0.8F, [BREED_COW] = 0.2F},
-    [HABITAT_UPLAND] = {[BREED_COW] = 0.15F, [BREED_SHEEP] = 0.85F},
+static const float SHARES[COUNTRY_COUNT][BREED_COUNT] = {
+    [COUNTRY_MEADOW] = {[BREED_PIG] = 0.2F, [BREED_COW] = 0.45F, [BREED_SHEEP] = 0.35F},
+    [COUNTRY_WOOD] = {[BREED_PIG] = 0.8F, [BREED_COW] = 0.2F},
+    [COUNTRY_UPLAND] = {[BREED_COW] = 0.15F, [BREED_SHEEP] = 0.85F},
 };
 
-static Random dice_of(const Land *land, const char *purpose, PasturePos pasture)
+static Random dice_of(const Habitat *habitat, const char *purpose, PasturePos pasture)
 {
-    return (Random){random_at(random_named(land->config->seed, purpose), pasture.x, pasture.z)};
+    return (Random){random_at(random_named(habitat->config->seed, purpose), pasture.x, pasture.z)};
 }
 
-ChunkPos herd_home(const Land *land, PasturePos pasture)
+ChunkPos herd_home(const Habitat *habitat, PasturePos pasture)
 {
-    Random random = dice_of(land, "pasture", pasture);
+    Random random = dice_of(habitat, "pasture", pasture);
     int x = random_between(&random, 0, PASTURE_CHUNKS - 1);
     int z = random_between(&random, 0, PASTURE_CHUNKS - 1);
 
     return (ChunkPos){pasture.x * PASTURE_CHUNKS + x, pasture.z * PASTURE_CHUNKS + z};
 }
 
-static Habitat habitat_of(const Config *config, const ChunkSurface *surface, BlockPos cell)
+static Country country_of(const Config *config, const ChunkSurface *surface, BlockPos cell)
 {
     const Biome *biome = &config->biomes[surface->biomes[column_index(cell.x, cell.z)]];
     double density = 0;
@@ -54,34 +54,34 @@ static Habitat habitat_of(const Config *config, const ChunkSurface *surface, Blo
         density += biome->trees[i].density;
     }
     if (density >= WOODED_DENSITY) {
-        return HABITAT_WOOD;
+        return COUNTRY_WOOD;
     }
-    return cell.y > config->sea_level + UPLAND_HEIGHT ? HABITAT_UPLAND : HABITAT_MEADOW;
+    return cell.y > config->sea_level + UPLAND_HEIGHT ? COUNTRY_UPLAND : COUNTRY_MEADOW;
 }
 
-static Breed pick_breed(Habitat habitat, float draw)
+static Breed pick_breed(Country country, float draw)
 {
     int breed = 0;
 
-    for (; breed < BREED_COUNT - 1 && draw >= SHARES[habitat][breed]; breed++) {
-        draw -= SHARES[habitat][breed];
+    for (; breed < BREED_COUNT - 1 && draw >= SHARES[country][breed]; breed++) {
+        draw -= SHARES[country][breed];
     }
     return breed;
 }
 
 /* Grass is any ground that takes the biome's tint, so a config's own counts too. */
-static bool is_open_grass(const Land *land, const ChunkSurface *surface, BlockPos cell)
+static bool is_open_grass(const Habitat *habitat, const ChunkSurface *surface, BlockPos cell)
 {
     int column = column_index(cell.x, cell.z);
 
-    if (!land->world->blocks->info[surface->ground[column]].tinted ||
+    if (!habitat->world->blocks->info[surface->ground[column]].tinted ||
         surface->top_y[column] > cell.y) {
         return false;
     }
     for (int32_t z = cell.z - 1; z <= cell.z + 1; z++) {
         for (int32_t x = cell.x - 1; x <= cell.x + 1; x++) {
-            if (!land_is_footing(land, (BlockPos){x, cell.y, z}) &&
-                !land_is_footing(land, (BlockPos){x, cell.y - 1, z})) {
+            if (!habitat_is_footing(habitat, (BlockPos){x, cell.y, z}) &&
+                !habitat_is_footing(habitat, (BlockPos){x, cell.y - 1, z})) {
                 return false;
             }
         }
@@ -111,21 +111,21 @@ static BlockPos pick_cell(Random *random, ChunkPos chunk, const ChunkSurface *su
                       chunk.z * CHUNK_SIDE + z};
 }
 
-static void add_animal(Herd *herd, Habitat habitat, BlockPos cell, Random *random)
+static void add_animal(Herd *herd, Country country, BlockPos cell, Random *random)
 {
     bool follows = herd->count >= PARENTS;
     bool own_breed = herd->count == 0 || (follows && random_float(random) < STRAY_CHANCE);
-    Breed breed = own_breed ? pick_breed(habitat, random_float(random)) : herd->animals[0].breed;
+    Breed breed = own_breed ? pick_breed(country, random_float(random)) : herd->animals[0].breed;
     float size = follows && random_float(random) < YOUNG_CHANCE ? YOUNG_SIZE : 1;
 
     herd->animals[herd->count++] = animal_create(breed, size, cell, random_next(random));
 }
 
-bool herd_place(const Land *land, PasturePos pasture, Herd *out)
+bool herd_place(const Habitat *habitat, PasturePos pasture, Herd *out)
 {
-    ChunkPos home = herd_home(land, pasture);
-    const ChunkSurface *surface = land->surface(land->context, home);
-    Random random = dice_of(land, "herd", pasture);
+    ChunkPos home = herd_home(habitat, pasture);
+    const ChunkSurface *surface = habitat->surface(habitat->context, home);
+    Random random = dice_of(habitat, "herd", pasture);
 
     out->count = 0;
     if (!surface || random_float(&random) >= HERD_CHANCE) {
@@ -136,8 +136,8 @@ bool herd_place(const Land *land, PasturePos pasture, Herd *out)
     for (int i = 0; i < PLACING_TRIES && out->count < wanted; i++) {
         BlockPos cell = pick_cell(&random, home, surface);
 
-        if (is_open_grass(land, surface, cell) && has_room(out, cell)) {
-            add_animal(out, habitat_of(land->config, surface, cell), cell, &random);
+        if (is_open_grass(habitat, surface, cell) && has_room(out, cell)) {
+            add_animal(out, country_of(habitat->config, surface, cell), cell, &random);
         }
     }
     return true;

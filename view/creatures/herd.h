@@ -19,9 +19,9 @@ typedef struct {
     Animal animals[HERD_MAX];
 } Herd;
 
-ChunkPos herd_home(const Land *land, PasturePos pasture);
+ChunkPos herd_home(const Habitat *habitat, PasturePos pasture);
 
 /* Fails only if the home is not loaded. */
-bool herd_place(const Land *land, PasturePos pasture, Herd *out);
+bool herd_place(const Habitat *habitat, PasturePos pasture, Herd *out);
 
 #endif

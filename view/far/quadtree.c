@@ -14,14 +14,10 @@ FarRange far_range(int finest, int horizon)
     return range;
 }
 
-static int wrap(int32_t index)
-{
-    return (index % FAR_WINDOW + FAR_WINDOW) % FAR_WINDOW;
-}
-
 int far_slot(FarSquare square)
 {
-    return square.level * FAR_LEVEL_SLOTS + wrap(square.z) * FAR_WINDOW + wrap(square.x);
+    return square.level * FAR_LEVEL_SLOTS + floor_mod(square.z, FAR_WINDOW) * FAR_WINDOW +
+           floor_mod(square.x, FAR_WINDOW);
 }
 
 static double distance_to(FarSquare square, Vec3 eye)

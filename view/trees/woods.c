@@ -52,7 +52,7 @@ static bool same_tile(ChunkPos a, ChunkPos b)
 
 static int wrapped(int32_t corner)
 {
-    return (corner / TILE_CHUNKS % WINDOW + WINDOW) % WINDOW;
+    return floor_mod(corner / TILE_CHUNKS, WINDOW);
 }
 
 /* The slot of the tile that is `index`th nearest, or NULL if that is out of reach. */

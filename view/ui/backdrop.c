@@ -20,7 +20,7 @@ static const Range RANGES[] = {
     {0.84F, 0.92F, 0.11F, {15, 31, 44, 255}},
 };
 
-static void draw_range(Canvas *canvas, const Range *range, Random *random)
+static void draw_range(UiCanvas *canvas, const Range *range, Random *random)
 {
     UiRect screen = canvas->screen;
     float spacing = range->spacing * screen.height;
@@ -41,7 +41,7 @@ static void draw_range(Canvas *canvas, const Range *range, Random *random)
     canvas_fill(canvas, (UiRect){0, valley - 1, screen.width, screen.height}, 0, range->color);
 }
 
-void backdrop_draw(Canvas *canvas)
+void backdrop_draw(UiCanvas *canvas)
 {
     UiRect screen = canvas->screen;
     float height = screen.height;

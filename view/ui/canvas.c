@@ -25,7 +25,7 @@ UiRect rect_overlap(UiRect a, UiRect b)
                     max_float(0, min_float(a.y + a.height, b.y + b.height) - y)};
 }
 
-void canvas_begin(Canvas *canvas, int width, int height, float scale)
+void canvas_begin(UiCanvas *canvas, int width, int height, float scale)
 {
     canvas->scale = scale;
     canvas->screen = (UiRect){0, 0, (float)width / scale, (float)height / scale};
@@ -34,7 +34,7 @@ void canvas_begin(Canvas *canvas, int width, int height, float scale)
     font_begin_frame(canvas->font);
 }
 
-static UiRect scaled(const Canvas *canvas, UiRect rect)
+static UiRect scaled(const UiCanvas *canvas, UiRect rect)
 {
     float scale = canvas->scale;
 
@@ -46,7 +46,7 @@ static UiRect snapped(UiRect rect)
     return (UiRect){roundf(rect.x), roundf(rect.y), roundf(rect.width), roundf(rect.height)};
 }
 
-static void record(Canvas *canvas, UiQuad quad)
+static void record(UiCanvas *canvas, UiQuad quad)
 {
     quad.clip = snapped(scaled(canvas, canvas->clip));
 
@@ -58,7 +58,7 @@ static void record(Canvas *canvas, UiQuad quad)
     }
 }
 
-void canvas_quad(Canvas *canvas, UiQuad quad)
+void canvas_quad(UiCanvas *canvas, UiQuad quad)
 {
     quad.rect = scaled(canvas, quad.rect);
     if (quad.angle == 0) {
@@ -72,12 +72,12 @@ void canvas_quad(Canvas *canvas, UiQuad quad)
     record(canvas, quad);
 }
 
-void canvas_fill(Canvas *canvas, UiRect rect, float radius, UiColor color)
+void canvas_fill(UiCanvas *canvas, UiRect rect, float radius, UiColor color)
 {
     canvas_outline(canvas, rect, radius, 0, color);
 }
 
-void canvas_outline(Canvas *canvas, UiRect rect, float radius, float width, UiColor color)
+void canvas_outline(UiCanvas *canvas, UiRect rect, float radius, float width, UiColor color)
 {
     canvas_quad(canvas, (UiQuad){.rect = rect,
                                  .radius = radius,
@@ -86,7 +86,7 @@ void canvas_outline(Canvas *canvas, UiRect rect, float radius, float width, UiCo
                                  .image = UI_IMAGE_NONE});
 }
 
-void canvas_stroke(Canvas *canvas, const float from[2], const float to[2], float width,
+void canvas_stroke(UiCanvas *canvas, const float from[2], const float to[2], float width,
                    UiColor color)
 {
     float x = to[0] - from[0];
@@ -100,13 +100,13 @@ void canvas_stroke(Canvas *canvas, const float from[2], const float to[2], float
                                  .image = UI_IMAGE_NONE});
 }
 
-void canvas_card(Canvas *canvas, UiRect rect, float radius, UiColor color)
+void canvas_card(UiCanvas *canvas, UiRect rect, float radius, UiColor color)
 {
     canvas_fill(canvas, rect, radius, color);
     canvas_outline(canvas, rect, radius, 1, color_faded(COLOR_EDGE, (float)color.a / UINT8_MAX));
 }
 
-void canvas_icon(Canvas *canvas, UiRect rect, BlockId block)
+void canvas_icon(UiCanvas *canvas, UiRect rect, BlockId block)
 {
     int x = block % ICON_COLUMNS * ICON_SIZE;
     int y = block / ICON_COLUMNS * ICON_SIZE;
@@ -128,17 +128,17 @@ static uint32_t next_character(const char *text, size_t *at)
     return length == 0 || text_is_control(code) ? REPLACEMENT : code;
 }
 
-static int pixel_size(const Canvas *canvas, float size)
+static int pixel_size(const UiCanvas *canvas, float size)
 {
     return max_int(1, (int)roundf(size * canvas->scale));
 }
 
-static float advance(const Canvas *canvas, uint32_t code, float size)
+static float advance(const UiCanvas *canvas, uint32_t code, float size)
 {
     return font_advance(canvas->font, code, pixel_size(canvas, size)) / canvas->scale;
 }
 
-float canvas_measure(const Canvas *canvas, const char *text, size_t length, float size)
+float canvas_measure(const UiCanvas *canvas, const char *text, size_t length, float size)
 {
     float width = 0;
 
@@ -148,7 +148,7 @@ float canvas_measure(const Canvas *canvas, const char *text, size_t length, floa
     return width;
 }
 
-size_t canvas_fit(const Canvas *canvas, const char *text, float size, float width)
+size_t canvas_fit(const UiCanvas *canvas, const char *text, float size, float width)
 {
     size_t fits = 0;
 
@@ -161,7 +161,7 @@ size_t canvas_fit(const Canvas *canvas, const char *text, float size, float widt
     return fits;
 }
 
-static void draw_span(Canvas *canvas, UiRect rect, Pen pen, const char *text, size_t length)
+static void draw_span(UiCanvas *canvas, UiRect rect, Pen pen, const char *text, size_t length)
 {
     if (canvas->muted || rect_overlap(rect, canvas->clip).height <= 0) {
         return;
@@ -184,7 +184,7 @@ static void draw_span(Canvas *canvas, UiRect rect, Pen pen, const char *text, si
     }
 }
 
-void canvas_text(Canvas *canvas, UiRect rect, Pen pen, const char *text)
+void canvas_text(UiCanvas *canvas, UiRect rect, Pen pen, const char *text)
 {
     size_t length = canvas_fit(canvas, text, pen.size, rect.width);
 
@@ -200,7 +200,7 @@ void canvas_text(Canvas *canvas, UiRect rect, Pen pen, const char *text)
     draw_span(canvas, rect, pen, text, length);
 }
 
-static size_t line_length(const Canvas *canvas, const char *text, float size, float width)
+static size_t line_length(const UiCanvas *canvas, const char *text, float size, float width)
 {
     size_t fits = canvas_fit(canvas, text, size, width);
     size_t to_newline = strcspn(text, "\n");
@@ -219,7 +219,7 @@ static size_t line_length(const Canvas *canvas, const char *text, float size, fl
     return fits;
 }
 
-float canvas_paragraph(Canvas *canvas, UiRect rect, Pen pen, const char *text)
+float canvas_paragraph(UiCanvas *canvas, UiRect rect, Pen pen, const char *text)
 {
     float height = 0;
 

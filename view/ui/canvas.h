@@ -19,7 +19,7 @@ typedef struct {
     bool muted; /* records nothing: for passes that only handle input or measure */
     UiQuad quads[CANVAS_QUADS_MAX];
     int quad_count;
-} Canvas;
+} UiCanvas;
 
 typedef enum {
     TEXT_LEFT,
@@ -52,36 +52,36 @@ static inline bool rect_holds(UiRect rect, float x, float y)
 UiRect rect_overlap(UiRect a, UiRect b);
 
 /* Starts an empty frame of this many pixels. */
-void canvas_begin(Canvas *canvas, int width, int height, float scale);
+void canvas_begin(UiCanvas *canvas, int width, int height, float scale);
 
 /* Any quad, with its lengths in units; the canvas supplies the clip. */
-void canvas_quad(Canvas *canvas, UiQuad quad);
+void canvas_quad(UiCanvas *canvas, UiQuad quad);
 
-void canvas_fill(Canvas *canvas, UiRect rect, float radius, UiColor color);
-void canvas_outline(Canvas *canvas, UiRect rect, float radius, float width, UiColor color);
+void canvas_fill(UiCanvas *canvas, UiRect rect, float radius, UiColor color);
+void canvas_outline(UiCanvas *canvas, UiRect rect, float radius, float width, UiColor color);
 
 /* A line with round ends. */
-void canvas_stroke(Canvas *canvas, const float from[2], const float to[2], float width,
+void canvas_stroke(UiCanvas *canvas, const float from[2], const float to[2], float width,
                    UiColor color);
 
 /* A filled shape with a faint edge. */
-void canvas_card(Canvas *canvas, UiRect rect, float radius, UiColor color);
+void canvas_card(UiCanvas *canvas, UiRect rect, float radius, UiColor color);
 
-void canvas_icon(Canvas *canvas, UiRect rect, BlockId block);
+void canvas_icon(UiCanvas *canvas, UiRect rect, BlockId block);
 
 /* All text is UTF-8. Bad bytes and control characters show as U+FFFD. */
 
 /* The width of the first `length` bytes. */
-float canvas_measure(const Canvas *canvas, const char *text, size_t length, float size);
+float canvas_measure(const UiCanvas *canvas, const char *text, size_t length, float size);
 
 /* How many leading bytes fit in `width`. */
-size_t canvas_fit(const Canvas *canvas, const char *text, float size, float width);
+size_t canvas_fit(const UiCanvas *canvas, const char *text, float size, float width);
 
 /* One line at the middle height of `rect`, cut with an ellipsis if it is too long. */
-void canvas_text(Canvas *canvas, UiRect rect, Pen pen, const char *text);
+void canvas_text(UiCanvas *canvas, UiRect rect, Pen pen, const char *text);
 
 /* Lines of LINE_HEIGHT from the top of `rect`, broken at spaces and newlines, and cut with an
  * ellipsis where its height ends. Returns the height that they take. */
-float canvas_paragraph(Canvas *canvas, UiRect rect, Pen pen, const char *text);
+float canvas_paragraph(UiCanvas *canvas, UiRect rect, Pen pen, const char *text);
 
 #endif

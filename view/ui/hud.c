@@ -30,7 +30,7 @@ static void block_label(const Ui *ui, BlockId block, char out[NAME_SIZE])
 }
 
 /* Light on a dark rim, to show against snow and night alike. */
-static void draw_crosshair(Canvas *canvas)
+static void draw_crosshair(UiCanvas *canvas)
 {
     UiRect across = rect_centered(canvas->screen, CROSSHAIR, 2);
     UiRect upright = rect_centered(canvas->screen, 2, CROSSHAIR);
@@ -41,7 +41,7 @@ static void draw_crosshair(Canvas *canvas)
     canvas_fill(canvas, upright, 0, COLOR_TEXT);
 }
 
-static UiRect hotbar_place(const Canvas *canvas)
+static UiRect hotbar_place(const UiCanvas *canvas)
 {
     UiRect bar = rect_centered(canvas->screen, HOTBAR_WIDTH, HOTBAR_HEIGHT);
 
@@ -49,7 +49,7 @@ static UiRect hotbar_place(const Canvas *canvas)
     return bar;
 }
 
-static void draw_hotbar(Canvas *canvas, const Hotbar *hotbar)
+static void draw_hotbar(UiCanvas *canvas, const Hotbar *hotbar)
 {
     UiRect bar = hotbar_place(canvas);
 
@@ -71,7 +71,7 @@ static void draw_hotbar(Canvas *canvas, const Hotbar *hotbar)
 
 void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top)
 {
-    Canvas *canvas = &ui->canvas;
+    UiCanvas *canvas = &ui->canvas;
     char label[NAME_SIZE];
 
     block_label(ui, block, label);
@@ -84,7 +84,7 @@ void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top)
     canvas_text(canvas, pill, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
 }
 
-static void draw_loading(Canvas *canvas, float loaded)
+static void draw_loading(UiCanvas *canvas, float loaded)
 {
     UiRect card = {MARGIN, MARGIN, LOADING_WIDTH, LOADING_HEIGHT};
     UiRect line = {card.x + INSET, card.y + 3, card.width - 2 * INSET, LINE_HEIGHT};
@@ -100,7 +100,7 @@ static void draw_loading(Canvas *canvas, float loaded)
     canvas_fill(canvas, bar, bar.height, COLOR_ACCENT);
 }
 
-static UiRect minimap_place(const Canvas *canvas)
+static UiRect minimap_place(const UiCanvas *canvas)
 {
     float side = min_float(MINIMAP_SPAN, canvas->screen.height * MINIMAP_SHARE);
 
@@ -109,7 +109,7 @@ static UiRect minimap_place(const Canvas *canvas)
 
 void hud_draw(Ui *ui)
 {
-    Canvas *canvas = &ui->canvas;
+    UiCanvas *canvas = &ui->canvas;
     const UiState *state = ui->state;
 
     if (ui->screen != SCREEN_PLAY && ui->screen != SCREEN_SETTINGS) {

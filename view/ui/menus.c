@@ -45,7 +45,7 @@ static void end_menu(Ui *ui)
 
 void screen_start(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
 
     panel_begin(panel, PANEL_CENTER, MENU_WIDTH);
     canvas_text(&ui->canvas, panel_row(panel, TEXT_TITLE + INSET),
@@ -105,7 +105,7 @@ static void create_world(Ui *ui)
 
 void screen_new_world(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     Form *form = &ui->form;
     const Preset *preset = &form->presets[form->preset];
     char hint[HINT_SIZE];
@@ -179,7 +179,7 @@ static void list_worlds(Ui *ui)
 
 void screen_load(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
 
     panel_begin(panel, PANEL_CENTER, FORM_WIDTH);
     widget_heading(panel, "Load", "");
@@ -198,7 +198,7 @@ void screen_load(Ui *ui)
 
 void screen_save_as(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     Form *form = &ui->form;
 
     panel_begin(panel, PANEL_CENTER, FORM_WIDTH);
@@ -220,7 +220,7 @@ void screen_save_as(Ui *ui)
 
 void screen_unsaved(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
 
     panel_begin(panel, PANEL_CENTER, FORM_WIDTH);
     widget_heading(panel, "Save your edits?", "");

@@ -35,7 +35,7 @@ void messages_age(Messages *messages, double seconds)
     }
 }
 
-void messages_draw_notices(const Messages *messages, Canvas *canvas, UiRect area)
+void messages_draw_notices(const Messages *messages, UiCanvas *canvas, UiRect area)
 {
     for (int i = 0; i < NOTICES_MAX && messages->notices[i].seconds_left > 0; i++) {
         const Notice *notice = &messages->notices[i];
@@ -51,7 +51,7 @@ void messages_draw_notices(const Messages *messages, Canvas *canvas, UiRect area
     }
 }
 
-static void draw_cross(Canvas *canvas, float x, float y)
+static void draw_cross(UiCanvas *canvas, float x, float y)
 {
     for (int side = -1; side <= 1; side += 2) {
         float across = (float)side * CROSS;
@@ -62,7 +62,7 @@ static void draw_cross(Canvas *canvas, float x, float y)
 }
 
 /* Draws a card from the top of `area`, and returns its place. */
-static UiRect draw_problem(Canvas *canvas, UiRect area, const char *text)
+static UiRect draw_problem(UiCanvas *canvas, UiRect area, const char *text)
 {
     Pen pen = {TEXT_SMALL, COLOR_TEXT, TEXT_LEFT};
     UiRect card = rect_centered(area, min_float(PROBLEM_WIDTH, area.width), area.height);
@@ -82,7 +82,7 @@ static UiRect draw_problem(Canvas *canvas, UiRect area, const char *text)
     return card;
 }
 
-void messages_run_problems(Messages *messages, Canvas *canvas, UiRect area, PanelInput *input)
+void messages_run_problems(Messages *messages, UiCanvas *canvas, UiRect area, PanelInput *input)
 {
     for (int i = 0; i < UI_PROBLEM_COUNT; i++) {
         char *text = messages->problems[i];

@@ -25,9 +25,9 @@ void messages_notice(Messages *messages, const char *text);
 void messages_age(Messages *messages, double seconds);
 
 /* Notices stack upwards from the bottom of `area`. */
-void messages_draw_notices(const Messages *messages, Canvas *canvas, UiRect area);
+void messages_draw_notices(const Messages *messages, UiCanvas *canvas, UiRect area);
 
 /* Problems stack down from the top of `area`. A press on one dismisses it, and is used up. */
-void messages_run_problems(Messages *messages, Canvas *canvas, UiRect area, PanelInput *input);
+void messages_run_problems(Messages *messages, UiCanvas *canvas, UiRect area, PanelInput *input);
 
 #endif

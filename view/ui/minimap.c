@@ -149,7 +149,7 @@ void minimap_update(Minimap *map, const UiWorld *world, const double position[3]
     }
 }
 
-static void draw_arrow(Canvas *canvas, UiRect rect, double yaw, float width, UiColor color)
+static void draw_arrow(UiCanvas *canvas, UiRect rect, double yaw, float width, UiColor color)
 {
     float x = rect.x + rect.width / 2;
     float y = rect.y + rect.height / 2;
@@ -168,7 +168,7 @@ static void draw_arrow(Canvas *canvas, UiRect rect, double yaw, float width, UiC
     }
 }
 
-void minimap_draw(Canvas *canvas, UiRect rect, const double position[3], double yaw)
+void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], double yaw)
 {
     UiRect here = {(float)fmod(position[0], MINIMAP_SIDE), (float)fmod(position[2], MINIMAP_SIDE),
                    0, 0};

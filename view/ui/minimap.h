@@ -30,6 +30,6 @@ void minimap_clear(Minimap *map);
 void minimap_update(Minimap *map, const UiWorld *world, const double position[3]);
 
 /* A unit for each block, so `rect` is at most MINIMAP_SPAN units wide. */
-void minimap_draw(Canvas *canvas, UiRect rect, const double position[3], double yaw);
+void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], double yaw);
 
 #endif

@@ -82,7 +82,7 @@ static void toggle(Ui *ui, Screen screen)
 
 void screen_handle_shortcuts(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     bool asking = ui->screen == SCREEN_NEW_WORLD || ui->screen == SCREEN_LOAD ||
                   ui->screen == SCREEN_SAVE_AS || ui->screen == SCREEN_UNSAVED;
 

@@ -14,7 +14,7 @@ enum {
     PALETTE_ICON = 32,
 };
 
-static void edit_setting(Panel *panel, Settings *settings, const Setting *setting)
+static void edit_setting(UiPanel *panel, Settings *settings, const Setting *setting)
 {
     double value = setting_get(settings, setting);
     ShortText shown = setting_text(settings, setting);
@@ -46,7 +46,7 @@ static void edit_setting(Panel *panel, Settings *settings, const Setting *settin
 
 void screen_settings(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     const UiState *state = ui->state;
 
     panel_begin(panel, ui->world.blocks ? PANEL_LEFT : PANEL_CENTER, SETTINGS_WIDTH);
@@ -69,7 +69,7 @@ void screen_settings(Ui *ui)
     panel_end(panel);
 }
 
-static void draw_control(Canvas *canvas, UiRect rect, const Control *control)
+static void draw_control(UiCanvas *canvas, UiRect rect, const Control *control)
 {
     UiRect cap = rect;
 
@@ -84,7 +84,7 @@ static void draw_control(Canvas *canvas, UiRect rect, const Control *control)
 
 void screen_help(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     int rows = (CONTROL_COUNT + 1) / 2;
 
     panel_begin(panel, PANEL_CENTER, HELP_WIDTH);
@@ -116,7 +116,7 @@ static int list_blocks(const BlockTable *table, BlockId out[BLOCK_ID_COUNT])
 }
 
 /* Arrows move within the grid, and digits choose the slot that is to be filled. */
-static void steer_palette(Panel *panel, Hotbar *hotbar, int count)
+static void steer_palette(UiPanel *panel, Hotbar *hotbar, int count)
 {
     static const struct {
         UiKey key;
@@ -142,7 +142,7 @@ static void steer_palette(Panel *panel, Hotbar *hotbar, int count)
 
 void screen_palette(Ui *ui)
 {
-    Panel *panel = &ui->panel;
+    UiPanel *panel = &ui->panel;
     BlockId blocks[BLOCK_ID_COUNT] = {0};
     int count = list_blocks(ui->world.blocks, blocks);
     BlockId named = BLOCK_AIR; /* under the pointer, or else focused */

@@ -11,19 +11,19 @@ enum {
     FOCUS_MARGIN = 2 * ROW_HEIGHT, /* kept in sight around the focus */
 };
 
-void panel_reset(Panel *panel, Canvas *canvas)
+void panel_reset(UiPanel *panel, UiCanvas *canvas)
 {
-    *panel = (Panel){.canvas = canvas, .held = NO_CONTROL, .focus_arrived = true};
+    *panel = (UiPanel){.canvas = canvas, .held = NO_CONTROL, .focus_arrived = true};
 }
 
-static float scroll_range(const Panel *panel)
+static float scroll_range(const UiPanel *panel)
 {
     return max_float(0, panel->height - panel->content.height);
 }
 
-void panel_begin(Panel *panel, PanelPlace place, float width)
+void panel_begin(UiPanel *panel, PanelPlace place, float width)
 {
-    Canvas *canvas = panel->canvas;
+    UiCanvas *canvas = panel->canvas;
     UiRect room = rect_inset(canvas->screen, MARGIN, MARGIN);
     UiRect frame = rect_centered(room, min_float(width, room.width),
                                  min_float(panel->height + 2 * PADDING, room.height));
@@ -48,7 +48,7 @@ void panel_begin(Panel *panel, PanelPlace place, float width)
     canvas->clip = rect_inset(frame, 0, GAP);
 }
 
-static void scroll_bar(Panel *panel)
+static void scroll_bar(UiPanel *panel)
 {
     UiRect content = panel->content;
     UiRect track = {content.x + content.width + GAP / 2.0F, content.y, PADDING - GAP / 2.0F,
@@ -70,7 +70,7 @@ static void scroll_bar(Panel *panel)
                 color_faded(COLOR_MUTED, 0.5F));
 }
 
-static int focus_step(Panel *panel)
+static int focus_step(UiPanel *panel)
 {
     if (panel_take_key(panel, UI_KEY_TAB) || panel_take_key(panel, UI_KEY_DOWN)) {
         return 1;
@@ -78,12 +78,12 @@ static int focus_step(Panel *panel)
     return -(panel_take_key(panel, UI_KEY_BACK_TAB) || panel_take_key(panel, UI_KEY_UP));
 }
 
-void panel_end(Panel *panel)
+void panel_end(UiPanel *panel)
 {
     int step = focus_step(panel);
 
     if (step && panel->count > 0) {
-        panel_focus(panel, (panel->focus + step + panel->count) % panel->count);
+        panel_focus(panel, floor_mod(panel->focus + step, panel->count));
     } else {
         panel->scroll += (float)step * WHEEL_STEP;
     }
@@ -97,7 +97,7 @@ void panel_end(Panel *panel)
     panel->canvas->clip = panel->canvas->screen;
 }
 
-UiRect panel_row(Panel *panel, float height)
+UiRect panel_row(UiPanel *panel, float height)
 {
     UiRect row = {panel->content.x, panel->content.y + panel->used - panel->scroll,
                   panel->content.width, height};
@@ -113,7 +113,7 @@ UiRect panel_column(UiRect row, int index, int count)
     return (UiRect){row.x + pitch * (float)index, row.y, pitch - GAP, row.height};
 }
 
-static void scroll_into_sight(Panel *panel, UiRect rect)
+static void scroll_into_sight(UiPanel *panel, UiRect rect)
 {
     float top = rect.y - panel->content.y + panel->scroll;
     float least = top + rect.height + FOCUS_MARGIN - panel->content.height;
@@ -125,7 +125,7 @@ static void scroll_into_sight(Panel *panel, UiRect rect)
     }
 }
 
-Touch panel_control(Panel *panel, UiRect rect)
+Touch panel_control(UiPanel *panel, UiRect rect)
 {
     const PanelInput *input = &panel->input;
     int id = panel->count++;
@@ -148,13 +148,13 @@ Touch panel_control(Panel *panel, UiRect rect)
     return touch;
 }
 
-void panel_focus(Panel *panel, int control)
+void panel_focus(UiPanel *panel, int control)
 {
     panel->focus = control;
     panel->focus_arrived = true;
 }
 
-bool panel_take_key(Panel *panel, UiKey key)
+bool panel_take_key(UiPanel *panel, UiKey key)
 {
     bool taken = panel->input.event.key == key;
 
@@ -164,7 +164,7 @@ bool panel_take_key(Panel *panel, UiKey key)
     return taken;
 }
 
-bool panel_take_character(Panel *panel, char character)
+bool panel_take_character(UiPanel *panel, char character)
 {
     uint32_t typed = panel->input.event.character;
 

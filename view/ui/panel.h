@@ -15,7 +15,7 @@ typedef struct {
 } PanelInput;
 
 typedef struct {
-    Canvas *canvas;
+    UiCanvas *canvas;
     PanelInput input; /* a control that uses the event clears it */
     UiRect frame, content;
     float used, height; /* by the rows so far, and by all of them in the last pass */
@@ -26,7 +26,7 @@ typedef struct {
     size_t caret;       /* in the focused text field */
     bool all_selected;
     bool pointer_moved; /* since the last key: a pointer at rest hovers over nothing */
-} Panel;
+} UiPanel;
 
 typedef enum {
     PANEL_CENTER,
@@ -42,28 +42,28 @@ typedef struct {
 } Touch;
 
 /* Readies the panel for another screen, with the focus on the first control. */
-void panel_reset(Panel *panel, Canvas *canvas);
+void panel_reset(UiPanel *panel, UiCanvas *canvas);
 
-void panel_begin(Panel *panel, PanelPlace place, float width);
+void panel_begin(UiPanel *panel, PanelPlace place, float width);
 
 /* Moves the focus if Tab or an arrow is still unused. */
-void panel_end(Panel *panel);
+void panel_end(UiPanel *panel);
 
 /* The next row, with a gap after it. */
-UiRect panel_row(Panel *panel, float height);
+UiRect panel_row(UiPanel *panel, float height);
 
 /* One of `count` equal parts of a row. */
 UiRect panel_column(UiRect row, int index, int count);
 
 /* Declares the next control. */
-Touch panel_control(Panel *panel, UiRect rect);
+Touch panel_control(UiPanel *panel, UiRect rect);
 
-void panel_focus(Panel *panel, int control);
+void panel_focus(UiPanel *panel, int control);
 
 /* Whether this pass's event is `key`; if so, it is used up. */
-bool panel_take_key(Panel *panel, UiKey key);
+bool panel_take_key(UiPanel *panel, UiKey key);
 
 /* The same for a lower-case letter or other ASCII character, in either case. */
-bool panel_take_character(Panel *panel, char character);
+bool panel_take_character(UiPanel *panel, char character);
 
 #endif

@@ -37,8 +37,8 @@ typedef struct {
 } Form;
 
 struct Ui {
-    Canvas canvas;
-    Panel panel;
+    UiCanvas canvas;
+    UiPanel panel;
     UiDrawList list;
     UiImage icons;
     Minimap minimap;
@@ -85,6 +85,6 @@ UiRect hud_problem_area(const Ui *ui);
 void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top); /* "Oak log" */
 
 /* backdrop.c: what lies behind the menus while no world is open. */
-void backdrop_draw(Canvas *canvas);
+void backdrop_draw(UiCanvas *canvas);
 
 #endif

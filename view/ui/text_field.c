@@ -41,7 +41,7 @@ static size_t utf8_encode(uint32_t code, char out[4])
 }
 
 /* Removes the selection if there is one, and otherwise the given bytes. */
-static void erase(Panel *panel, char *text, size_t from, size_t to)
+static void erase(UiPanel *panel, char *text, size_t from, size_t to)
 {
     if (panel->all_selected) {
         from = 0;
@@ -51,7 +51,7 @@ static void erase(Panel *panel, char *text, size_t from, size_t to)
     panel->caret = from;
 }
 
-static void insert(Panel *panel, char *text, size_t size, uint32_t code)
+static void insert(UiPanel *panel, char *text, size_t size, uint32_t code)
 {
     char bytes[4];
     size_t length = utf8_encode(code, bytes);
@@ -67,7 +67,7 @@ static void insert(Panel *panel, char *text, size_t size, uint32_t code)
 }
 
 /* Returns whether the event was one for a text field. */
-static bool edit(Panel *panel, char *text, size_t size, UiEvent event)
+static bool edit(UiPanel *panel, char *text, size_t size, UiEvent event)
 {
     switch (event.key) {
     case UI_KEY_NONE:
@@ -102,16 +102,16 @@ static bool edit(Panel *panel, char *text, size_t size, UiEvent event)
 }
 
 /* Where the text starts, once moved left far enough for the caret to show. */
-static float text_start(const Panel *panel, UiRect inside, const char *text)
+static float text_start(const UiPanel *panel, UiRect inside, const char *text)
 {
     float to_caret = canvas_measure(panel->canvas, text, panel->caret, TEXT_BODY);
 
     return inside.x - max_float(0, to_caret - inside.width);
 }
 
-static void draw_editing(Panel *panel, UiRect inside, const char *text)
+static void draw_editing(UiPanel *panel, UiRect inside, const char *text)
 {
-    Canvas *canvas = panel->canvas;
+    UiCanvas *canvas = panel->canvas;
     UiRect clip = canvas->clip;
     UiRect line = {text_start(panel, inside, text), inside.y,
                    canvas_measure(canvas, text, strlen(text), TEXT_BODY) + 1, inside.height};
@@ -127,9 +127,9 @@ static void draw_editing(Panel *panel, UiRect inside, const char *text)
     canvas->clip = clip;
 }
 
-bool text_field(Panel *panel, UiRect rect, char *text, size_t size, const char *hint)
+bool text_field(UiPanel *panel, UiRect rect, char *text, size_t size, const char *hint)
 {
-    Canvas *canvas = panel->canvas;
+    UiCanvas *canvas = panel->canvas;
     bool had_focus = panel->focus == panel->count;
     Touch touch = panel_control(panel, rect);
     UiRect inside = rect_inset(rect, INSET, GAP + 1);

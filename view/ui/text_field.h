@@ -6,6 +6,6 @@
 
 /* Edits the string in the `size` bytes at `text`, and shows `hint` while it is empty. Reaching the
  * field by keyboard selects it all, so that typing replaces it. Returns true on Enter. */
-bool text_field(Panel *panel, UiRect rect, char *text, size_t size, const char *hint);
+bool text_field(UiPanel *panel, UiRect rect, char *text, size_t size, const char *hint);
 
 #endif

@@ -166,7 +166,7 @@ static void handle_input(Ui *ui, const UiInput *input, PanelInput pointer)
 
 static void draw(Ui *ui, PanelInput pointer)
 {
-    Canvas *canvas = &ui->canvas;
+    UiCanvas *canvas = &ui->canvas;
 
     /* A panel takes its height and scroll from the pass before. */
     run_screen(ui, pointer);
@@ -183,7 +183,7 @@ static void draw(Ui *ui, PanelInput pointer)
 
 UiAction ui_update(Ui *ui, const UiInput *input, const UiState *state)
 {
-    Canvas *canvas = &ui->canvas;
+    UiCanvas *canvas = &ui->canvas;
     /* The slider for the text's size must not move while it is being dragged. */
     bool dragging = input->mouse_down && ui->screen == SCREEN_SETTINGS && canvas->scale > 0;
     float scale = dragging ? canvas->scale : scale_for(input, state->settings);

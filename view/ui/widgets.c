@@ -17,7 +17,7 @@ enum {
 
 #define COLOR_CLEAR ((UiColor){0})
 
-void widget_heading(Panel *panel, const char *text, const char *aside)
+void widget_heading(UiPanel *panel, const char *text, const char *aside)
 {
     UiRect row = panel_row(panel, TEXT_HEADING + INSET);
     float taken = canvas_measure(panel->canvas, text, strlen(text), TEXT_HEADING) + PADDING;
@@ -29,7 +29,7 @@ void widget_heading(Panel *panel, const char *text, const char *aside)
     canvas_text(panel->canvas, row, (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_RIGHT}, aside);
 }
 
-void widget_paragraph(Panel *panel, UiColor color, const char *text)
+void widget_paragraph(UiPanel *panel, UiColor color, const char *text)
 {
     UiRect rest = panel_row(panel, 0);
 
@@ -37,7 +37,7 @@ void widget_paragraph(Panel *panel, UiColor color, const char *text)
     panel->used += canvas_paragraph(panel->canvas, rest, (Pen){TEXT_SMALL, color, TEXT_LEFT}, text);
 }
 
-void widget_pair(Panel *panel, UiRect rect, const char *left, const char *right)
+void widget_pair(UiPanel *panel, UiRect rect, const char *left, const char *right)
 {
     float taken = canvas_measure(panel->canvas, left, strlen(left), TEXT_SMALL) + INSET;
 
@@ -47,7 +47,7 @@ void widget_pair(Panel *panel, UiRect rect, const char *left, const char *right)
     canvas_text(panel->canvas, rect, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, right);
 }
 
-UiRect widget_labelled_row(Panel *panel, const char *label)
+UiRect widget_labelled_row(UiPanel *panel, const char *label)
 {
     UiRect row = panel_row(panel, ROW_HEIGHT);
 
@@ -57,7 +57,7 @@ UiRect widget_labelled_row(Panel *panel, const char *label)
     return row;
 }
 
-void widget_backing(Panel *panel, UiRect rect, Touch touch, UiColor idle)
+void widget_backing(UiPanel *panel, UiRect rect, Touch touch, UiColor idle)
 {
     canvas_fill(panel->canvas, rect, RADIUS, touch.hovered ? COLOR_HOVER : idle);
     if (touch.focused) {
@@ -66,13 +66,13 @@ void widget_backing(Panel *panel, UiRect rect, Touch touch, UiColor idle)
     }
 }
 
-static bool pressed(Panel *panel, Touch touch)
+static bool pressed(UiPanel *panel, Touch touch)
 {
     return touch.clicked || (touch.focused && panel_take_character(panel, ' '));
 }
 
 /* -1 for Left, 1 for Right, else 0. */
-static int sideways(Panel *panel, Touch touch)
+static int sideways(UiPanel *panel, Touch touch)
 {
     if (!touch.focused) {
         return 0;
@@ -81,7 +81,7 @@ static int sideways(Panel *panel, Touch touch)
 }
 
 /* A button has no other use for Left and Right, so they move along a row of buttons. */
-static Touch button_control(Panel *panel, UiRect rect)
+static Touch button_control(UiPanel *panel, UiRect rect)
 {
     Touch touch = panel_control(panel, rect);
     int step = sideways(panel, touch);
@@ -92,7 +92,7 @@ static Touch button_control(Panel *panel, UiRect rect)
     return touch;
 }
 
-bool widget_button(Panel *panel, UiRect rect, const char *label)
+bool widget_button(UiPanel *panel, UiRect rect, const char *label)
 {
     Touch touch = button_control(panel, rect);
 
@@ -101,7 +101,7 @@ bool widget_button(Panel *panel, UiRect rect, const char *label)
     return pressed(panel, touch);
 }
 
-bool widget_primary_button(Panel *panel, UiRect rect, const char *label)
+bool widget_primary_button(UiPanel *panel, UiRect rect, const char *label)
 {
     Touch touch = button_control(panel, rect);
     bool lit = touch.hovered || touch.focused;
@@ -114,7 +114,7 @@ bool widget_primary_button(Panel *panel, UiRect rect, const char *label)
     return pressed(panel, touch);
 }
 
-bool widget_list_item(Panel *panel, const char *label)
+bool widget_list_item(UiPanel *panel, const char *label)
 {
     UiRect row = panel_row(panel, ROW_HEIGHT);
     Touch touch = panel_control(panel, row);
@@ -126,7 +126,7 @@ bool widget_list_item(Panel *panel, const char *label)
 }
 
 /* A setting's label lines up with the panel's other text, so its backing reaches further out. */
-static Touch setting_control(Panel *panel, UiRect row, const char *label)
+static Touch setting_control(UiPanel *panel, UiRect row, const char *label)
 {
     UiRect wider = rect_inset(row, -GAP, -GAP / 3.0F);
     Touch touch = panel_control(panel, rect_inset(row, 0, -GAP / 2.0F));
@@ -137,7 +137,7 @@ static Touch setting_control(Panel *panel, UiRect row, const char *label)
     return touch;
 }
 
-bool widget_switch(Panel *panel, const char *label, bool *on)
+bool widget_switch(UiPanel *panel, const char *label, bool *on)
 {
     UiRect row = panel_row(panel, SETTING_HEIGHT);
     Touch touch = setting_control(panel, row, label);
@@ -154,7 +154,7 @@ bool widget_switch(Panel *panel, const char *label, bool *on)
     return changed;
 }
 
-static void draw_track(Canvas *canvas, UiRect track, float share)
+static void draw_track(UiCanvas *canvas, UiRect track, float share)
 {
     canvas_fill(canvas, track, TRACK, COLOR_HOVER);
     track.width *= share;
@@ -164,7 +164,7 @@ static void draw_track(Canvas *canvas, UiRect track, float share)
     canvas_fill(canvas, rect_centered(track, KNOB, KNOB), KNOB, COLOR_TEXT);
 }
 
-bool widget_slider(Panel *panel, const char *label, const char *shown, SliderRange range,
+bool widget_slider(UiPanel *panel, const char *label, const char *shown, SliderRange range,
                    double *value)
 {
     UiRect row = panel_row(panel, SETTING_HEIGHT + KNOB);
@@ -189,7 +189,7 @@ bool widget_slider(Panel *panel, const char *label, const char *shown, SliderRan
 }
 
 /* `direction` is -1 to point left, or 1. */
-static void draw_chevron(Canvas *canvas, UiRect rect, float direction)
+static void draw_chevron(UiCanvas *canvas, UiRect rect, float direction)
 {
     float tip[2] = {rect.x + rect.width / 2 + direction * (rect.width / 2 - INSET - 2),
                     rect.y + rect.height / 2};
@@ -201,7 +201,7 @@ static void draw_chevron(Canvas *canvas, UiRect rect, float direction)
     }
 }
 
-bool widget_choice(Panel *panel, UiRect rect, const char *shown, int count, int *index)
+bool widget_choice(UiPanel *panel, UiRect rect, const char *shown, int count, int *index)
 {
     Touch touch = panel_control(panel, rect);
     int step = sideways(panel, touch);
@@ -209,7 +209,7 @@ bool widget_choice(Panel *panel, UiRect rect, const char *shown, int count, int 
     if (pressed(panel, touch)) {
         step = touch.held && panel->input.x < rect.x + rect.width / 3 ? -1 : 1;
     }
-    *index = (*index + step + count) % count;
+    *index = floor_mod(*index + step, count);
     widget_backing(panel, rect, touch, COLOR_CONTROL);
     draw_chevron(panel->canvas, rect, -1);
     draw_chevron(panel->canvas, rect, 1);

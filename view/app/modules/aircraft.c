@@ -19,7 +19,7 @@ typedef struct {
 
 static void pose(Outside *outside, const Session *session)
 {
-    const Rig *rig = &session->rig;
+    const PlayerRig *rig = &session->rig;
     const Aircraft *aircraft = &rig->aircraft;
     const Player *player = &rig->player;
     BoxModel *model = &outside->scene.model;

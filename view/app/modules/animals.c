@@ -45,9 +45,9 @@ static const ChunkSurface *surface_of(void *stream, ChunkPos pos)
     return stream_surface(stream, pos);
 }
 
-static Land land_of(Session *session)
+static Habitat land_of(Session *session)
 {
-    return (Land){&session->world, session_config(session), session->stream, surface_of};
+    return (Habitat){&session->world, session_config(session), session->stream, surface_of};
 }
 
 static double reach_of(const Session *session)
@@ -81,14 +81,14 @@ static void build_models(Animals *animals, Vec3 eye, double reach)
 static void step(void *own, Session *session, const Controls *controls, double seconds)
 {
     Animals *animals = own;
-    Land land = land_of(session);
+    Habitat habitat = land_of(session);
 
     (void)controls;
     if (session->settings->animals) {
         Vec3 eye = session_camera(session).position;
 
-        fauna_gather(&animals->fauna, &land, eye, reach_of(session));
-        fauna_step(&animals->fauna, &land, seconds);
+        fauna_gather(&animals->fauna, &habitat, eye, reach_of(session));
+        fauna_step(&animals->fauna, &habitat, seconds);
         build_models(animals, eye, reach_of(session));
     }
 }
@@ -96,14 +96,14 @@ static void step(void *own, Session *session, const Controls *controls, double s
 static bool settle(void *own, Session *session, Error *error)
 {
     Animals *animals = own;
-    Land land = land_of(session);
+    Habitat habitat = land_of(session);
 
     (void)error;
     if (session->settings->animals) {
         Vec3 eye = session_camera(session).position;
 
-        fauna_gather(&animals->fauna, &land, eye, reach_of(session));
-        fauna_light(&animals->fauna, &land);
+        fauna_gather(&animals->fauna, &habitat, eye, reach_of(session));
+        fauna_light(&animals->fauna, &habitat);
         build_models(animals, eye, reach_of(session));
     }
     return true;

@@ -1,6 +1,6 @@
 /* The world as animals know it: where one can stand, and how light it is there. */
-#ifndef OROGEN_CREATURES_LAND_H
-#define OROGEN_CREATURES_LAND_H
+#ifndef OROGEN_CREATURES_HABITAT_H
+#define OROGEN_CREATURES_HABITAT_H
 
 #include "gen/config/config.h"
 #include "view/sim/world.h"
@@ -10,7 +10,7 @@ typedef struct {
     const Config *config; /* for the seed, the sea level and the biomes */
     void *context;
     const ChunkSurface *(*surface)(void *context, ChunkPos pos); /* NULL where it is not loaded */
-} Land;
+} Habitat;
 
 /* Each 0..1. */
 typedef struct {
@@ -18,13 +18,13 @@ typedef struct {
 } Lighting;
 
 /* The kind of a block; where none is loaded, BLOCK_KIND_COUNT. */
-BlockKind land_kind(const Land *land, BlockPos pos);
+BlockKind habitat_kind(const Habitat *habitat, BlockPos pos);
 
 /* Whether feet can be in this cell: on solid ground, which no tree is, with two cells of air. */
-bool land_is_footing(const Land *land, BlockPos pos);
+bool habitat_is_footing(const Habitat *habitat, BlockPos pos);
 
 /* The light in a cell, which spreads as it does for the blocks around. Visits thousands of cells.
  */
-Lighting land_light(const Land *land, BlockPos pos);
+Lighting habitat_light(const Habitat *habitat, BlockPos pos);
 
 #endif

@@ -1,4 +1,4 @@
-#include "view/creatures/land.h"
+#include "view/creatures/habitat.h"
 
 #include "view/mesh/quad.h"
 
@@ -19,25 +19,25 @@ typedef struct {
     bool seen[SPAN][SPAN][SPAN];
 } Flood;
 
-BlockKind land_kind(const Land *land, BlockPos pos)
+BlockKind habitat_kind(const Habitat *habitat, BlockPos pos)
 {
     BlockId block;
 
-    return sim_world_get(land->world, pos, &block) ? land->world->blocks->info[block].kind
-                                                   : BLOCK_KIND_COUNT;
+    return sim_world_get(habitat->world, pos, &block) ? habitat->world->blocks->info[block].kind
+                                                      : BLOCK_KIND_COUNT;
 }
 
-static bool is_clear(const Land *land, BlockPos pos)
+static bool is_clear(const Habitat *habitat, BlockPos pos)
 {
-    BlockKind kind = land_kind(land, pos);
+    BlockKind kind = habitat_kind(habitat, pos);
 
     return kind == BLOCK_KIND_AIR || kind == BLOCK_KIND_PLANT;
 }
 
-bool land_is_footing(const Land *land, BlockPos pos)
+bool habitat_is_footing(const Habitat *habitat, BlockPos pos)
 {
-    return land_kind(land, (BlockPos){pos.x, pos.y - 1, pos.z}) == BLOCK_KIND_SOLID &&
-           is_clear(land, pos) && is_clear(land, (BlockPos){pos.x, pos.y + 1, pos.z});
+    return habitat_kind(habitat, (BlockPos){pos.x, pos.y - 1, pos.z}) == BLOCK_KIND_SOLID &&
+           is_clear(habitat, pos) && is_clear(habitat, (BlockPos){pos.x, pos.y + 1, pos.z});
 }
 
 static bool is_opaque(const BlockInfo *info)
@@ -45,14 +45,14 @@ static bool is_opaque(const BlockInfo *info)
     return (info->kind == BLOCK_KIND_SOLID || info->kind == BLOCK_KIND_LOG) && !info->transparent;
 }
 
-static bool sees_sky(const Land *land, BlockPos pos)
+static bool sees_sky(const Habitat *habitat, BlockPos pos)
 {
-    const ChunkSurface *surface = land->surface(land->context, chunk_of_column(pos.x, pos.z));
+    const ChunkSurface *surface = habitat->surface(habitat->context, chunk_of_column(pos.x, pos.z));
     BlockId block;
 
     for (; surface && pos.y <= surface->height[column_index(pos.x, pos.z)]; pos.y++) {
-        if (!sim_world_get(land->world, pos, &block) ||
-            is_opaque(&land->world->blocks->info[block])) {
+        if (!sim_world_get(habitat->world, pos, &block) ||
+            is_opaque(&habitat->world->blocks->info[block])) {
             return false;
         }
     }
@@ -76,7 +76,7 @@ static void spread(Flood *flood, Offset from)
     }
 }
 
-Lighting land_light(const Land *land, BlockPos pos)
+Lighting habitat_light(const Habitat *habitat, BlockPos pos)
 {
     Flood flood = {.count = 1, .seen[LIGHT_MAX][LIGHT_MAX][LIGHT_MAX] = true};
     Lighting light = {0};
@@ -87,15 +87,15 @@ Lighting land_light(const Land *land, BlockPos pos)
         float level = 1 - (float)at.steps / LIGHT_MAX;
         BlockId block;
 
-        if (!sim_world_get(land->world, cell, &block)) {
+        if (!sim_world_get(habitat->world, cell, &block)) {
             continue;
         }
-        const BlockInfo *info = &land->world->blocks->info[block];
+        const BlockInfo *info = &habitat->world->blocks->info[block];
         if (info->emissive) {
             light.lamp = max_float(light.lamp, level);
         }
         if (!is_opaque(info)) {
-            light.sky = light.sky == 0 && sees_sky(land, cell) ? level : light.sky;
+            light.sky = light.sky == 0 && sees_sky(habitat, cell) ? level : light.sky;
             spread(&flood, at);
         }
     }

@@ -14,7 +14,10 @@
 #define UP "\001"
 #define DOWN "\002"
 #define RIGHT "\003"
-#define F1 "\004"
+#define SETTINGS_KEY "\004"
+#define MENU_KEY "\005"
+#define PALETTE_KEY "\006"
+#define HELP_KEY "\007"
 #define ESCAPE "\033"
 
 static Ui *ui;
@@ -61,8 +64,9 @@ static void make_world(const char *folder)
 static UiAction type(const char *keys)
 {
     static const UiKey KEYS[' '] = {
-        [1] = UI_KEY_UP,     [2] = UI_KEY_DOWN,     [3] = UI_KEY_RIGHT,      [4] = UI_KEY_F1,
-        ['\t'] = UI_KEY_TAB, ['\n'] = UI_KEY_ENTER, ['\033'] = UI_KEY_ESCAPE};
+        [1] = UI_KEY_UP,       [2] = UI_KEY_DOWN,       [3] = UI_KEY_RIGHT, [4] = UI_KEY_SETTINGS,
+        [5] = UI_KEY_MENU,     [6] = UI_KEY_PALETTE,    [7] = UI_KEY_HELP,  ['\t'] = UI_KEY_TAB,
+        ['\n'] = UI_KEY_ENTER, ['\033'] = UI_KEY_ESCAPE};
     UiInput input = {.width = 640, .height = 360, .scale = 1, .seconds = 0.1};
 
     for (const unsigned char *key = (const unsigned char *)keys; *key; key++) {
@@ -157,7 +161,7 @@ static void load_lists_only_worlds_and_takes_typed_paths(void **state)
 
 static void each_screen_opens_and_closes_by_its_key(void **state)
 {
-    static const char *const KEYS[] = {"m", "M", ESCAPE, "e", "h", F1};
+    static const char *const KEYS[] = {MENU_KEY, ESCAPE, PALETTE_KEY, HELP_KEY, SETTINGS_KEY};
 
     (void)state;
     open_world("w", false);
@@ -175,9 +179,9 @@ static void a_world_with_a_folder_saves_and_quits_without_questions(void **state
 {
     (void)state;
     open_world("w", true);
-    assert_int_equal(type("m" DOWN "\n").kind, UI_ACTION_SAVE);
+    assert_int_equal(type(MENU_KEY DOWN "\n").kind, UI_ACTION_SAVE);
     ui_action_done(ui, NULL);
-    assert_int_equal(type("m" UP "\n").kind, UI_ACTION_QUIT);
+    assert_int_equal(type(MENU_KEY UP "\n").kind, UI_ACTION_QUIT);
 }
 
 static void quitting_waits_until_homeless_edits_are_saved(void **state)
@@ -209,7 +213,7 @@ static void a_cancelled_quit_does_not_follow_a_later_save(void **state)
 static void edits_are_dropped_only_by_choice_when_a_save_fails(void **state)
 {
     open_world("w", true);
-    assert_false(type("m" UP "\n").discard);
+    assert_false(type(MENU_KEY UP "\n").discard);
     ui_action_done(ui, "the disk is full");
 
     (void)state;
@@ -221,7 +225,7 @@ static void edits_are_dropped_only_by_choice_when_a_save_fails(void **state)
 static void the_panel_reaches_every_setting(void **state)
 {
     (void)state;
-    type(F1);
+    type(SETTINGS_KEY);
     for (int i = 0; i < SETTING_COUNT; i++) {
         setting_put(&settings, &SETTINGS[i], SETTINGS[i].low);
         type(RIGHT DOWN);
@@ -235,7 +239,7 @@ static void the_palette_fills_the_chosen_slot_with_custom_blocks_too(void **stat
     (void)state;
     blocks.info[BLOCK_FIRST_CUSTOM] = (BlockInfo){.name = "ruby", .kind = BLOCK_KIND_SOLID};
     open_world("w", false);
-    type("e3");
+    type(PALETTE_KEY "3");
     for (int id = BLOCK_STONE; id < BLOCK_SHIPPED_COUNT; id++) {
         type(RIGHT);
     }

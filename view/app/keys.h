@@ -1,4 +1,4 @@
-/* Which key or button does what. The numbers are GLFW's. */
+/* Turns GLFW's keys and buttons into an Input, by the table of view/controls.h. */
 #ifndef OROGEN_APP_KEYS_H
 #define OROGEN_APP_KEYS_H
 
@@ -6,18 +6,25 @@
 #include <GLFW/glfw3.h>
 
 #include "view/app/input.h"
+#include "view/controls.h"
 
-/* A zeroed Keys has nothing down. A tap that is over within one frame counts for that frame. */
+/* A zeroed Keys has nothing down. */
 typedef struct {
-    bool down[GLFW_KEY_LAST + 1];
-    bool tapped[GLFW_KEY_LAST + 1];
-    bool breaking; /* the left button is down, and was not pressed on a menu */
+    Deed held[GLFW_KEY_LAST + 1]; /* by each key that is down */
+    bool asked[DEED_COUNT];       /* in this frame, so that a tap within one frame counts */
+    bool breaking;                /* the button is down, and was not pressed on a menu */
 } Keys;
 
-void keys_on_key(Keys *keys, GLFWwindow *window, int key, int action, int mods, Input *input);
+typedef struct {
+    int key, action, mods;
+    const char *name; /* what the layout prints on the key; or NULL */
+} KeyEvent;
+
+/* Returns whether the key asks for the clipboard to be pasted. */
+bool keys_on_key(Keys *keys, KeyEvent event, Input *input);
 void keys_on_button(Keys *keys, int button, int action, Input *input);
 
-/* Adds what is held down to `input`, and forgets the taps. */
+/* Adds what is held down or was pressed to `input`, and forgets the presses. */
 void keys_end_frame(Keys *keys, Input *input);
 
 #endif

@@ -23,12 +23,29 @@ struct Window {
     char title[TITLE_SIZE];
 };
 
+static void paste(Window *window)
+{
+    const char *text = glfwGetClipboardString(window->handle);
+    size_t size = text ? strlen(text) : 0;
+    uint32_t code;
+
+    for (int length; size && (length = utf8_decode(text, size, &code)) > 0; text += length) {
+        if (!text_is_control(code)) {
+            ui_input_add(&window->input.ui, (UiEvent){.character = code});
+        }
+        size -= (size_t)length;
+    }
+}
+
 static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mods)
 {
     Window *window = glfwGetWindowUserPointer(handle);
+    KeyEvent event = {key, action, mods,
+                      key == GLFW_KEY_UNKNOWN ? NULL : glfwGetKeyName(key, scancode)};
 
-    (void)scancode;
-    keys_on_key(&window->keys, handle, key, action, mods, &window->input);
+    if (keys_on_key(&window->keys, event, &window->input) && !window->captured) {
+        paste(window);
+    }
 }
 
 static void on_character(GLFWwindow *handle, unsigned character)

@@ -20,7 +20,10 @@ typedef enum {
     UI_KEY_BACKSPACE,
     UI_KEY_DELETE,
     UI_KEY_SELECT_ALL, /* Ctrl+A */
-    UI_KEY_F1,
+    UI_KEY_MENU,       /* these four open or close a screen */
+    UI_KEY_PALETTE,
+    UI_KEY_SETTINGS,
+    UI_KEY_HELP,
 } UiKey;
 
 typedef struct {
@@ -42,7 +45,7 @@ typedef struct {
     bool mouse_pressed; /* it went down since the last frame, even if it is up again */
     float wheel;        /* steps; positive is away from the user */
     /* Keys (with their repeats) and characters in the order they came, so that a slow frame does
-     * not muddle fast typing. The letters M, E and H arrive as characters. */
+     * not muddle fast typing. */
     UiEvent events[UI_EVENTS_MAX];
     int event_count;
 } UiInput;

@@ -90,13 +90,13 @@ void screen_handle_shortcuts(Ui *ui)
         screen_go_back(ui);
     } else if (asking) {
         return;
-    } else if (panel_take_key(panel, UI_KEY_F1)) {
+    } else if (panel_take_key(panel, UI_KEY_SETTINGS)) {
         toggle(ui, SCREEN_SETTINGS);
-    } else if (panel_take_character(panel, 'h')) {
+    } else if (panel_take_key(panel, UI_KEY_HELP)) {
         toggle(ui, SCREEN_HELP);
-    } else if (ui->world.blocks && panel_take_character(panel, 'm')) {
+    } else if (ui->world.blocks && panel_take_key(panel, UI_KEY_MENU)) {
         toggle(ui, SCREEN_MENU);
-    } else if (ui->world.blocks && panel_take_character(panel, 'e')) {
+    } else if (ui->world.blocks && panel_take_key(panel, UI_KEY_PALETTE)) {
         toggle(ui, SCREEN_PALETTE);
     }
 }

@@ -1,7 +1,7 @@
 /* The screens that are used while playing: settings, help and the palette. */
 #include <string.h>
 
-#include "view/ui/controls.h"
+#include "view/controls.h"
 #include "view/ui/screens.h"
 
 enum {

@@ -166,10 +166,6 @@ bool panel_take_key(UiPanel *panel, UiKey key)
 
 bool panel_take_character(UiPanel *panel, char character)
 {
-    uint32_t typed = panel->input.event.character;
-
-    if (typed >= 'A' && typed <= 'Z') {
-        typed += 'a' - 'A';
-    }
-    return typed == (uint32_t)character && panel_take_key(panel, UI_KEY_NONE);
+    return panel->input.event.character == (uint32_t)character &&
+           panel_take_key(panel, UI_KEY_NONE);
 }

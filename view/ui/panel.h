@@ -63,7 +63,7 @@ void panel_focus(UiPanel *panel, int control);
 /* Whether this pass's event is `key`; if so, it is used up. */
 bool panel_take_key(UiPanel *panel, UiKey key);
 
-/* The same for a lower-case letter or other ASCII character, in either case. */
+/* The same for a typed ASCII character. */
 bool panel_take_character(UiPanel *panel, char character);
 
 #endif

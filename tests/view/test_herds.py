@@ -1,5 +1,6 @@
 """Animals reach the picture, with their shadows and a pack's skins."""
 import numpy as np
+import pytest
 from PIL import Image
 
 # Four cows stand here on the flat preset.
@@ -18,8 +19,10 @@ def count_where_most(picture, channel):
     return np.count_nonzero(picture.argmax(axis=2) == channel)
 
 
-def test_animals_stand_on_the_grass_and_shade_it(viewer):
-    empty, grazed = shoot(viewer, "--set", "animals=off"), shoot(viewer)
+@pytest.mark.parametrize("terrain", ["blocks", "smooth"])
+def test_animals_stand_on_the_grass_and_shade_it(viewer, terrain):
+    empty = shoot(viewer, "--terrain", terrain, "--set", "animals=off")
+    grazed = shoot(viewer, "--terrain", terrain)
     assert count_where_most(empty, 0) == 0
     assert count_where_most(grazed, 0) > 60
     darker = grazed[..., 1] < 0.8 * empty[..., 1]

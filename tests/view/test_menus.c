@@ -28,16 +28,17 @@ static BlockTable blocks;
 static int surfaces_given;
 
 /* Sand west of x = 0, and stone east of it; nothing is loaded beyond x = 4096. */
-static bool give_surface(void *context, ChunkPos pos, ChunkSurface *out)
+static const ChunkSurface *give_surface(void *context, ChunkPos pos)
 {
+    static ChunkSurface surface;
+
     (void)context;
     if (pos.x >= 256) {
-        return false;
+        return NULL;
     }
-    memset(out, 0, sizeof *out);
-    memset(out->top, pos.x < 0 ? BLOCK_SAND : BLOCK_STONE, sizeof out->top);
+    memset(surface.top, pos.x < 0 ? BLOCK_SAND : BLOCK_STONE, sizeof surface.top);
     surfaces_given++;
-    return true;
+    return &surface;
 }
 
 static void open_world(const char *folder, bool unsaved)

@@ -1,5 +1,5 @@
-/* The threads of the far terrain, the woods and the river charts, whose generator is replaced while
- * they work. Nothing is drawn, so that ThreadSanitizer sees no graphics driver. */
+/* The threads of the far terrain, the woods, the river charts and the animals, whose generator is
+ * replaced while they work. Nothing is drawn, so that ThreadSanitizer sees no graphics driver. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -13,6 +13,7 @@
 #include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
 #include "view/app/session.h"
+#include "view/creatures/box.h"
 #include "view/far/scene.h"
 #include "view/trees/scene.h"
 #include "view/water/water_scene.h"
@@ -45,9 +46,8 @@ static Session *open_smooth(void)
 {
     launch = (Launch){.settings = settings_default(), .threads = 1};
     launch.settings.terrain = TERRAIN_SMOOTH;
-    launch.settings.distance = 2;
+    launch.settings.distance = 6;
     launch.settings.horizon = 128;
-    launch.settings.animals = false;
 
     Session *session =
         session_open(&(Origin){.path = CONFIG}, &(Placement){0}, &launch, &launch.settings, &error);
@@ -74,13 +74,18 @@ static void expect_all_to_show_ground_at(Session *session, int height)
 
     Scene scene = session_scene(session);
 
-    made_world_require(scene.far && scene.trees && scene.water, "a module shows nothing");
+    made_world_require(scene.far && scene.trees && scene.water && scene.animals,
+                       "a module shows nothing");
     assert_true(scene.far->patch_count > 0);
     for (int i = 0; i < scene.far->patch_count; i++) {
         assert_in_range((int)scene.far->patches[i].tile->low, height - 1, height + 1);
     }
     for (int i = 0; i < scene.trees->grove_count; i++) {
         assert_int_equal(scene.trees->groves[i]->trees[0].foot.y, height + 1);
+    }
+    assert_true(scene.animals->count > 0);
+    for (int i = 0; i < scene.animals->count; i++) {
+        assert_in_range(scene.animals->models[i].position.y, height, height + 1);
     }
     for (int slot = 0; slot < CHART_SLOTS; slot++) {
         assert_int_equal(scene.water->rivers[slot].height[0], height);

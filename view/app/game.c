@@ -7,6 +7,7 @@
 #include "view/app/actions.h"
 #include "view/app/facts.h"
 #include "view/app/run.h"
+#include "view/app/session_world.h"
 #include "view/quality.h"
 
 #define POLL_SECONDS 0.1
@@ -16,17 +17,6 @@ enum {
     UPLOAD_BUDGET = 2 << 20 /* bytes of meshes a frame */
 };
 
-static bool surface_of(void *context, ChunkPos pos, ChunkSurface *out)
-{
-    const Session *session = context;
-    const ChunkSurface *surface = stream_surface(session->stream, pos);
-
-    if (surface) {
-        *out = *surface;
-    }
-    return surface != NULL;
-}
-
 /* Tells the renderer and the interface of a world that was just opened or reloaded. */
 static bool introduce_world(Game *game, Error *error)
 {
@@ -34,7 +24,7 @@ static bool introduce_world(Game *game, Error *error)
 
     ui_set_world(game->ui, &(UiWorld){.blocks = session->world.blocks,
                                       .context = session,
-                                      .surface = surface_of,
+                                      .surface = session_surface,
                                       .textures = session->textures});
     ui_set_problem(game->ui, UI_PROBLEM_CONFIG, NULL);
     ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL);

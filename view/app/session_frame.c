@@ -211,9 +211,7 @@ static bool is_under_water(const Session *session, Vec3 place)
 {
     BlockId block;
 
-    return sim_world_get(&session->world, sim_block_at((double[]){place.x, place.y, place.z}),
-                         &block) &&
-           block == BLOCK_WATER;
+    return sim_world_get(&session->world, sim_block_of(place), &block) && block == BLOCK_WATER;
 }
 
 Scene session_sky_scene(const Settings *settings)

@@ -46,6 +46,11 @@ static double smooth_floor(void *session, double x, double z)
     return levels_at(session, x, z).land;
 }
 
+const ChunkSurface *session_surface(void *session, ChunkPos pos)
+{
+    return stream_surface(((Session *)session)->stream, pos);
+}
+
 static double highest_thing(void *context, double x, double z)
 {
     const Session *session = context;

@@ -10,4 +10,7 @@ void session_link_world(Session *session);
 /* The same world, but what is set through it is listed in `session->edited`. */
 SimWorld session_edited_world(const Session *session);
 
+/* stream_surface() of a session, as a callback. */
+const ChunkSurface *session_surface(void *session, ChunkPos pos);
+
 #endif

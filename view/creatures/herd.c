@@ -92,8 +92,7 @@ static bool is_open_grass(const Habitat *habitat, const ChunkSurface *surface, B
 static bool has_room(const Herd *herd, BlockPos cell)
 {
     for (int i = 0; i < herd->count; i++) {
-        Vec3 home = herd->animals[i].home;
-        BlockPos other = sim_block_at((double[]){home.x, home.y, home.z});
+        BlockPos other = sim_block_of(herd->animals[i].home);
 
         if (abs(other.x - cell.x) < PLACING_GAP && abs(other.z - cell.z) < PLACING_GAP) {
             return false;
@@ -114,8 +113,8 @@ static BlockPos pick_cell(Random *random, ChunkPos chunk, const ChunkSurface *su
 static void add_animal(Herd *herd, Country country, BlockPos cell, Random *random)
 {
     bool follows = herd->count >= PARENTS;
-    bool own_breed = herd->count == 0 || (follows && random_float(random) < STRAY_CHANCE);
-    Breed breed = own_breed ? pick_breed(country, random_float(random)) : herd->animals[0].breed;
+    bool picks = herd->count == 0 || (follows && random_float(random) < STRAY_CHANCE);
+    Breed breed = picks ? pick_breed(country, random_float(random)) : herd->animals[0].breed;
     float size = follows && random_float(random) < YOUNG_CHANCE ? YOUNG_SIZE : 1;
 
     herd->animals[herd->count++] = animal_create(breed, size, cell, random_next(random));

@@ -8,7 +8,7 @@
 enum {
     PATCH_SIDE = 32,
     PATCH_SAMPLES = PATCH_SIDE + 1, /* along a side: neighbours share an edge */
-    KEPT_SIDE = 4,                  /* patches; positions wrap */
+    KEPT_SIDE = 8, /* patches, enough for all the animals in sight; positions wrap */
 };
 
 typedef struct {
@@ -51,10 +51,9 @@ void ground_destroy(Ground *ground)
 
 static const Patch *patch_of(Ground *ground, int32_t x, int32_t z)
 {
-    Patch *patch =
-        &ground
-             ->patches[(uint32_t)z / PATCH_SIDE % KEPT_SIDE][(uint32_t)x / PATCH_SIDE % KEPT_SIDE];
     Grid grid = {x & -PATCH_SIDE, z & -PATCH_SIDE, 1, PATCH_SAMPLES, PATCH_SAMPLES};
+    Patch *patch = &ground->patches[floor_mod(grid.z / PATCH_SIDE, KEPT_SIDE)]
+                                   [floor_mod(grid.x / PATCH_SIDE, KEPT_SIDE)];
     Error ignored;
 
     if (!patch->filled || patch->x != grid.x || patch->z != grid.z) {

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "common/number.h"
+
 #define STEP_SLACK 1e-6 /* ten steps of 0.1 fall just short of 1 */
 
 void hotbar_init(Hotbar *hotbar)
@@ -18,7 +20,7 @@ void hotbar_scroll(Hotbar *hotbar, double steps)
     double whole = trunc(hotbar->scrolled + copysign(STEP_SLACK, hotbar->scrolled));
     hotbar->scrolled -= whole;
     int left = (int)fmod(whole, HOTBAR_SLOTS);
-    hotbar->selected = (hotbar->selected - left + HOTBAR_SLOTS) % HOTBAR_SLOTS;
+    hotbar->selected = floor_mod(hotbar->selected - left, HOTBAR_SLOTS);
 }
 
 void hotbar_take(Hotbar *hotbar, BlockId block)

@@ -12,8 +12,7 @@
 #define SWIM_SPEED 3.0
 #define SINK_SPEED 0.8
 #define FAST_FACTOR 2.0
-#define FLOAT_DEPTH \
-    1.1 /* a swimmer rises until the feet are this deep, with the eyes above water */
+#define FLOAT_DEPTH 1.1 /* of a swimmer's feet, with the eyes above water */
 #define BANK_REACH 0.05
 #define BANK_HEIGHT 2.3 /* from a swimmer's feet to the highest bank that can be climbed */
 #define BANK_LEAP_SPEED 10.0
@@ -28,8 +27,6 @@
 /* Motion within a step is solved exactly, so its length decides only how soon a contact is seen. */
 #define STEP_SECONDS (1.0 / 240)
 #define FRAME_SECONDS_MAX 0.5 /* a longer stall is not caught up with */
-
-#define RADIANS_PER_DEGREE (3.14159265358979323846 / 180)
 
 static Body body_of(const Player *player)
 {
@@ -64,11 +61,11 @@ static double fall(double *speed, double seconds)
 /* The level direction that the keys ask for, no longer than 1. */
 static void wanted_heading(const Player *player, const PlayerInput *input, double out[3])
 {
-    double yaw = player->yaw * RADIANS_PER_DEGREE;
+    Vec3 ahead = camera_forward(&(Camera){.yaw = player->yaw});
     double length = fmax(1, hypot(input->forward, input->right));
-    out[0] = (input->forward * sin(yaw) + input->right * cos(yaw)) / length;
+    out[0] = (input->forward * ahead.x - input->right * ahead.z) / length;
     out[1] = 0;
-    out[2] = (input->right * sin(yaw) - input->forward * cos(yaw)) / length;
+    out[2] = (input->forward * ahead.z + input->right * ahead.x) / length;
 }
 
 static bool faces_low_bank(const Player *player, const SimWorld *world, const double heading[3])
@@ -233,11 +230,10 @@ void player_move_eye_to(Player *player, const double eye[3])
 
 void player_direction(const Player *player, double out[3])
 {
-    double yaw = player->yaw * RADIANS_PER_DEGREE;
-    double pitch = player->pitch * RADIANS_PER_DEGREE;
-    out[0] = sin(yaw) * cos(pitch);
-    out[1] = sin(pitch);
-    out[2] = -cos(yaw) * cos(pitch);
+    Vec3 forward = camera_forward(&(Camera){.yaw = player->yaw, .pitch = player->pitch});
+    out[0] = forward.x;
+    out[1] = forward.y;
+    out[2] = forward.z;
 }
 
 bool player_overlaps(const Player *player, BlockPos pos)

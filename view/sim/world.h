@@ -4,6 +4,7 @@
 
 #include "common/block.h"
 #include "common/coords.h"
+#include "view/scene/camera.h"
 
 typedef struct {
     const BlockTable *blocks;
@@ -30,5 +31,10 @@ bool sim_block_is_obstacle(const SimWorld *world, BlockId block);
 
 /* The block that holds a point. */
 BlockPos sim_block_at(const double point[3]);
+
+static inline BlockPos sim_block_of(Vec3 point)
+{
+    return sim_block_at((double[]){point.x, point.y, point.z});
+}
 
 #endif

@@ -14,7 +14,6 @@ enum {
 #define SLOPE_LIGHT 0.07F /* for each block that a column stands above its neighbours */
 #define DEPTH_SHADE 0.025F
 #define ARROW_LENGTH 6.0F
-#define RADIANS_PER_DEGREE (3.14159265358979323846 / 180)
 
 static MinimapSlot *slot_of(Minimap *map, ChunkPos pos)
 {
@@ -80,9 +79,9 @@ static void paint_column(Minimap *map, const BlockTable *blocks, const ChunkSurf
 /* Returns false if the chunk is not loaded. */
 static bool paint(Minimap *map, const UiWorld *world, ChunkPos pos)
 {
-    ChunkSurface surface;
+    const ChunkSurface *surface = world->surface(world->context, pos);
 
-    if (!world->surface(world->context, pos, &surface)) {
+    if (!surface) {
         return false;
     }
     if (!has_painted(map, pos)) {
@@ -91,7 +90,7 @@ static bool paint(Minimap *map, const UiWorld *world, ChunkPos pos)
     }
     *slot_of(map, pos) = (MinimapSlot){pos, .painted = true, .settled = true};
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
-        paint_column(map, world->blocks, &surface, pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
+        paint_column(map, world->blocks, surface, pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
                      pos.z * CHUNK_SIDE + i / CHUNK_SIDE);
     }
     return true;
@@ -153,8 +152,9 @@ static void draw_arrow(UiCanvas *canvas, UiRect rect, double yaw, float width, U
 {
     float x = rect.x + rect.width / 2;
     float y = rect.y + rect.height / 2;
-    float east = (float)sin(yaw * RADIANS_PER_DEGREE) * ARROW_LENGTH;
-    float south = (float)-cos(yaw * RADIANS_PER_DEGREE) * ARROW_LENGTH;
+    Vec3 forward = camera_forward(&(Camera){.yaw = yaw});
+    float east = (float)forward.x * ARROW_LENGTH;
+    float south = (float)forward.z * ARROW_LENGTH;
     float tip[2] = {x + east, y + south};
     float notch[2] = {x - east * 0.25F, y - south * 0.25F};
 

@@ -17,8 +17,8 @@ typedef struct Ui Ui;
 typedef struct {
     const BlockTable *blocks;
     void *context;
-    /* The chunk from above, for the minimap; false if it is not loaded. */
-    bool (*surface)(void *context, ChunkPos pos, ChunkSurface *out);
+    /* The chunk from above, for the minimap; NULL if it is not loaded. */
+    const ChunkSurface *(*surface)(void *context, ChunkPos pos);
     const TextureSet *textures; /* for icons; read during ui_set_world() only */
 } UiWorld;
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "view/app/session.h"
+#include "view/app/session_world.h"
 #include "view/season/habit.h"
 #include "view/season/scene.h"
 
@@ -61,11 +61,9 @@ static void destroy(void *own)
 {
     Seasons *seasons = own;
 
-    if (seasons) {
-        scratch_destroy(seasons->scratch);
-        free(seasons->map);
-        free(seasons);
-    }
+    scratch_destroy(seasons->scratch);
+    free(seasons->map);
+    free(seasons);
 }
 
 static bool find_biome(Seasons *seasons, Session *session, BlockPos at, BiomeId *out)
@@ -97,14 +95,9 @@ static void locate(Seasons *seasons, Session *session, BlockPos at)
     }
 }
 
-static const ChunkSurface *surface_of(void *stream, ChunkPos pos)
-{
-    return stream_surface(stream, pos);
-}
-
 static void update_map(Seasons *seasons, Session *session, ChunkPos centre, int budget)
 {
-    SeasonSource source = {seasons->climates, session->stream, surface_of, seasons->climate};
+    SeasonSource source = {seasons->climates, session, session_surface, seasons->climate};
 
     for (int i = 0; i < session->edited_count; i++) {
         BlockPos edited = session->edited[i];
@@ -131,7 +124,7 @@ static void update(Seasons *seasons, Session *session, int budget)
         return;
     }
     Vec3 camera = session_camera(session).position;
-    BlockPos at = sim_block_at((double[]){camera.x, camera.y, camera.z});
+    BlockPos at = sim_block_of(camera);
 
     locate(seasons, session, at);
     if (seasons->map) {

@@ -25,11 +25,9 @@ static void destroy(void *own)
 {
     Water *water = own;
 
-    if (water) {
-        spills_destroy(water->spills);
-        chart_destroy(water->outlook);
-        chart_destroy(water->rivers);
-    }
+    spills_destroy(water->spills);
+    chart_destroy(water->outlook);
+    chart_destroy(water->rivers);
     free(water);
 }
 

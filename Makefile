@@ -16,8 +16,8 @@ FONT ?= $(firstword $(wildcard $(FONT_PATHS)) $(FONT_PATHS))
 all: gen view-if-possible manuals ## Build everything (the default)
 gen: $(BUILD)/orogen ## Build the orogen command
 
-include mk/common.mk mk/compile.mk mk/view.mk mk/test.mk mk/interop.mk mk/lint.mk mk/bench.mk
-include mk/release.mk
+# Each may use the variables of those before it.
+include $(patsubst %,mk/%.mk,common compile view test interop fuzz arm lint bench release)
 
 demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build view display)

@@ -24,18 +24,19 @@ simd_flags = -DSIMD_PATH=$(1) $(SIMD_FLAGS_$(1))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %.simd.c,$(1))) \
 	$(foreach path,$(SIMD_PATHS),$(patsubst %.simd.c,$(BUILD)/%.$(path).o,$(filter %.simd.c,$(1))))
 
-CODE_FOLDERS := common gen view tests bench
+CODE_FOLDERS := common gen view manual tests bench
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 CLI_SOURCES := $(call sources,gen/cli)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,common gen))
-LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(BUILD)/embedded/presets.o $(BUILD)/embedded/data.o
+LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(patsubst %,$(BUILD)/embedded/%.o,presets data web)
 PRESETS := $(sort $(wildcard configs/presets/*.json))
 DATA := $(wildcard configs/species.json)
+WEB_PAGE := $(sort $(wildcard $(addprefix gen/export/web/*.,html css js)))
 
 SETTINGS = $(CC) $(ALL_CFLAGS) $(foreach path,$(SIMD_PATHS),$(SIMD_FLAGS_$(path))) $(LDFLAGS) $(LIBS)
 $(eval $(call record,settings,SETTINGS))
 # A file that is deleted must leave the archives and tables too.
-INPUTS = $(ALL_SOURCES) $(PRESETS) $(DATA) $(FONT)
+INPUTS = $(ALL_SOURCES) $(PRESETS) $(DATA) $(WEB_PAGE) $(FONT)
 $(eval $(call record,inputs,INPUTS))
 
 .PHONY: build-packages
@@ -91,7 +92,7 @@ $(BUILD)/embedded/presets.c: $(PRESETS) scripts/embed.sh $(BUILD)/inputs.txt
 $(BUILD)/embedded/data.c: $(FONT) $(DATA) scripts/embed.sh $(BUILD)/inputs.txt
 	$(call embed,EMBEDDED_DATA font.ttf=$(FONT) $(DATA))
 
--include $(patsubst %.o,%.d,$(sort $(call objects,$(ALL_SOURCES)) $(LIB_OBJECTS)))
+$(BUILD)/embedded/web.c: $(WEB_PAGE) scripts/embed.sh $(BUILD)/inputs.txt
+	$(call embed,EMBEDDED_WEB_PAGE $(WEB_PAGE))
 
-# The web page's files are compiled into this object.
-$(BUILD)/gen/export/web.o: $(wildcard gen/export/web/*)
+-include $(patsubst %.o,%.d,$(sort $(call objects,$(ALL_SOURCES)) $(LIB_OBJECTS)))

@@ -30,12 +30,9 @@ $(MANUALS): $(BUILD)/share/%/written: $(BUILD)/manual/% manual/complete.bash
 	$(Q)$< zsh > $(@D)/_$*
 	$(Q)touch $@
 
-MANUAL_STAMPS := $(MANUAL_SOURCES:%.c=$(BUILD)/tidy/%.ok)
-$(BUILD)/manual/orogen-view.o $(MANUAL_STAMPS): private SOURCE_FLAGS += $(VIEW_CFLAGS)
-CODE_FOLDERS += manual
-lint-tidy: $(MANUAL_STAMPS)
+$(BUILD)/manual/orogen-view.o $(BUILD)/tidy/manual/orogen-view.ok: \
+	private SOURCE_FLAGS += $(VIEW_CFLAGS)
 run/tests/cli/test_manuals.py: manuals
--include $(MANUAL_SOURCES:%.c=$(BUILD)/%.d) $(MANUAL_STAMPS:.ok=.d)
 
 INSTALLED_DATA := LICENSE docs/font-licence.txt $(wildcard configs/*schema.json)
 

@@ -26,7 +26,8 @@ PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
 INTEROP_RUNS := $(filter run/tests/interop/%,$(PYTEST_RUNS))
 PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS) $(INTEROP_RUNS),$(PYTEST_RUNS))
 
-.PHONY: test check check-product programs test-sanitize test-exact $(UNIT_RUNS) $(PYTEST_RUNS)
+.PHONY: test check check-product programs test-sanitize test-threads test-exact golden
+.PHONY: $(UNIT_RUNS) $(PYTEST_RUNS)
 
 test: ## Install missing packages, build, and run the tests
 	$(Q)$(call packages,install,build view display test)
@@ -60,6 +61,13 @@ test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going $(SANITIZED_RUNS) BUILD=$(BUILD)/sanitize \
 		CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
+THREAD_RUNS := $(filter $(addprefix run/tests/view/test_,stream% module_threads woods),$(UNIT_RUNS))
+
+test-threads: ## Run the viewer's threaded tests under ThreadSanitizer
+	$(Q)$(call packages,check,build view test)
+	$(Q)TSAN_OPTIONS=halt_on_error=1 $(MAKE) --keep-going $(THREAD_RUNS) BUILD=$(BUILD)/threads \
+		CFLAGS='-O1 -g1 -fsanitize=thread'
+
 # The AVX2 slot at AVX-512's width, which runs the 16-lane logic on processors without AVX-512.
 WIDE_AVX2 := $(patsubst -DSIMD_LANES=%,-DSIMD_LANES=16,$(SIMD_FLAGS_avx2)) -Wno-psabi
 
@@ -70,7 +78,5 @@ test-exact: ## Check that compilers, instruction sets and vector widths give equ
 	$(Q)$(MAKE) gen BUILD=$(BUILD)/wide CC='$(GCC)' SIMD_FLAGS_avx2='$(WIDE_AVX2)'
 	$(Q)scripts/compare_builds.sh $(foreach name,gcc clang wide,$(BUILD)/$(name)/orogen)
 
-.PHONY: golden
 golden: $(BUILD)/orogen ## Rewrite the lock files in tests/golden
 	$(Q)scripts/golden.sh $<
-include mk/fuzz.mk mk/arm.mk mk/threads.mk

@@ -8,7 +8,7 @@ VIEW_LIBS := $(shell $(PKG_CONFIG) --libs $(VIEW_PACKAGES) 2>/dev/null) -ldl
 
 VIEW_MAIN := $(call find,view,main.c)
 VIEW_SOURCES := $(filter-out $(VIEW_MAIN),$(call sources,view))
-VIEW_CLI_SOURCES := $(filter $(patsubst %,gen/cli/%.c,args help options output stop),$(CLI_SOURCES))
+VIEW_CLI_SOURCES := $(filter-out $(addprefix gen/cli/,main.c commands.c cmd_%),$(CLI_SOURCES))
 VIEW_OBJECTS := $(call objects,$(VIEW_SOURCES) $(VIEW_CLI_SOURCES)) \
 	$(GLAD)/gl.o $(BUILD)/embedded/shaders.o $(BUILD)/embedded/textures.o
 # What a program that uses the viewer's code links, before $(VIEW_LIBS).

@@ -179,7 +179,7 @@ static void put_region(Packer *out, const Packer *chunks)
 static bool write_packed(const Anvil *anvil, const char *name, Packer *file, Error *error)
 {
     bool ok = packer_check(file, error) &&
-              game_write_file(anvil->walk.request, name, file->bytes.data, file->bytes.size, error);
+              export_put_file(anvil->walk.request, name, file->bytes.data, file->bytes.size, error);
 
     buffer_free(&file->bytes);
     return ok;

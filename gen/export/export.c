@@ -126,8 +126,10 @@ bool export_put_file(const ExportRequest *request, const char *name, const void 
                      Error *error)
 {
     char path[PATH_SIZE];
+    char folder[PATH_SIZE];
 
-    return path_join(path, request->path, name, error) && file_replace(path, data, size, error);
+    return path_join(path, request->path, name, error) && path_parent(folder, path, error) &&
+           folder_create(folder, error) && file_replace(path, data, size, error);
 }
 
 bool export_put_json(const ExportRequest *request, const char *name, const char *prefix,

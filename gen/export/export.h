@@ -74,7 +74,8 @@ bool export_warn(const ExportRequest *request, Error *error, const char *format,
 /* Tells the monitor that this share of the area's columns is done. */
 void export_progress(const ExportRequest *request, int64_t done, int64_t total);
 
-/* Each makes `name` within the output folder. JSON follows `prefix` and ends with a newline. */
+/* Each makes `name` within the output folder, and the folders on its way. JSON follows `prefix` and
+ * ends with a newline. */
 bool export_put_folder(const ExportRequest *request, const char *name, Error *error);
 bool export_put_file(const ExportRequest *request, const char *name, const void *data, size_t size,
                      Error *error);

@@ -233,7 +233,7 @@ static bool write_map(Luanti *luanti, BlockPos *spawn, Error *error)
 
 static bool write_text(const Luanti *luanti, const char *name, const char *text, Error *error)
 {
-    return game_write_file(luanti->walk.request, name, text, strlen(text), error);
+    return export_put_file(luanti->walk.request, name, text, strlen(text), error);
 }
 
 static bool write_settings(const Luanti *luanti, BlockPos spawn, Error *error)

@@ -1,9 +1,9 @@
 /* A zoomable map that opens from disk: the page in web/, Leaflet, tiles, and a script of facts. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/area_json.h"
+#include "common/embedded.h"
 #include "common/text.h"
 #include "gen/config/load.h"
 #include "gen/export/web_tiles.h"
@@ -20,15 +20,7 @@ enum {
     RAMP_STOPS = 64,
 };
 
-/* Makes a file of web/ a string in the binary. */
-#define INCLUDE_TEXT(symbol, name)                                        \
-    __asm__(".pushsection .rodata\n.global " #symbol "\n" #symbol ":\n"   \
-            ".incbin \"gen/export/web/" name "\"\n.byte 0\n.popsection"); \
-    extern const char symbol[] /* NOLINT(bugprone-macro-parentheses): a name */
-
-INCLUDE_TEXT(WEB_PAGE, "index.html");
-INCLUDE_TEXT(WEB_STYLE, "map.css");
-INCLUDE_TEXT(WEB_SCRIPT, "map.js");
+extern const EmbeddedFile EMBEDDED_WEB_PAGE[]; /* gen/export/web/ */
 
 static const struct {
     const char *name, *debian_path, *copy;
@@ -43,7 +35,7 @@ static bool copy_leaflet(const ExportRequest *request, Error *error)
     const char *folder = getenv(LEAFLET_VARIABLE);
     bool is_debian = !folder || !folder[0];
     Buffer bytes = {0};
-    bool ok = export_put_folder(request, "leaflet", error);
+    bool ok = true;
 
     for (size_t i = 0; ok && i < sizeof LEAFLET_FILES / sizeof *LEAFLET_FILES; i++) {
         char path[PATH_SIZE];
@@ -66,9 +58,12 @@ static bool copy_leaflet(const ExportRequest *request, Error *error)
 
 static bool copy_page(const ExportRequest *request, Error *error)
 {
-    return export_put_file(request, PAGE_NAME, WEB_PAGE, strlen(WEB_PAGE), error) &&
-           export_put_file(request, "map.css", WEB_STYLE, strlen(WEB_STYLE), error) &&
-           export_put_file(request, "map.js", WEB_SCRIPT, strlen(WEB_SCRIPT), error);
+    for (const EmbeddedFile *file = EMBEDDED_WEB_PAGE; file->name; file++) {
+        if (!export_put_file(request, file->name, file->data, file->size, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static cJSON *color_json(Color color)

@@ -260,16 +260,6 @@ bool game_report(const GameWalk *walk, BlockPos spawn, Error *error)
                        walk->range->title, walk->y_offset, sea_y, spawn.x, spawn.y, spawn.z);
 }
 
-bool game_write_file(const ExportRequest *request, const char *name, const void *data, size_t size,
-                     Error *error)
-{
-    char path[PATH_SIZE];
-    char folder[PATH_SIZE];
-
-    return path_join(path, request->path, name, error) && path_parent(folder, path, error) &&
-           folder_create(folder, error) && file_replace(path, data, size, error);
-}
-
 void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_COUNT], int y_step,
                     int z_step, uint8_t *out)
 {

@@ -48,10 +48,6 @@ bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error);
 /* Tells where y, the sea and the spawn went. `spawn` is in the game's coordinates. */
 bool game_report(const GameWalk *walk, BlockPos spawn, Error *error);
 
-/* Writes a file in the export's folder, and the folders on its way. */
-bool game_write_file(const ExportRequest *request, const char *name, const void *data, size_t size,
-                     Error *error);
-
 /* Copies the 16 layers from `bottom` up, which may reach outside the world, to
  * out[y * y_step + z * z_step + x]. `map` translates each id, and keeps air. */
 void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_COUNT], int y_step,

@@ -69,54 +69,44 @@ void canvas_put(Canvas *canvas, int x, int y, int z, Material material)
     canvas_put_column(canvas, x, z, y, y, material);
 }
 
-static bool mark_joined(Canvas *canvas, Error *error)
+/* Also counts the runs that the joined cells make. */
+static bool mark_joined(Canvas *canvas, size_t *run_count, Error *error)
 {
     const int steps[NEIGHBOURS] = {
         1, -1, x_stride(canvas), -x_stride(canvas), z_stride(canvas), -z_stride(canvas),
     };
     uint8_t *cells = canvas->cells;
     int *queue = malloc(cell_count(canvas) * sizeof *queue);
+
     if (!queue) {
         return error_no_memory(error);
     }
-
     queue[0] = cell_index(canvas, 0, 0, 0);
     cells[queue[0]] |= JOINED;
+    *run_count = 1; /* the foot's */
     for (int done = 0, queued = 1; done < queued; done++) {
+        int at = queue[done];
+
         for (int i = 0; i < NEIGHBOURS; i++) {
-            int neighbour = queue[done] + steps[i];
-            if (cells[neighbour] != MATERIAL_NONE && !(cells[neighbour] & JOINED)) {
-                cells[neighbour] |= JOINED;
-                queue[queued++] = neighbour;
-            }
+            int neighbour = at + steps[i];
+            bool fresh = cells[neighbour] == MATERIAL_LEAVES || cells[neighbour] == MATERIAL_WOOD;
+
+            /* Without a branch, which a ragged crown would make hard to predict. */
+            cells[neighbour] |= fresh * JOINED;
+            queue[queued] = neighbour;
+            queued += fresh;
         }
+        *run_count += done > 0 && cells[at] != cells[at - 1];
     }
     free(queue);
     return true;
 }
 
-/* The foot always begins a run. */
-static size_t count_runs(const Canvas *canvas)
-{
-    size_t foot = cell_index(canvas, 0, 0, 0);
-    size_t end = cell_count(canvas);
-    size_t count = 1;
-
-    for (size_t i = 1; i < end; i++) {
-        count +=
-            i != foot && (canvas->cells[i] & JOINED) && canvas->cells[i] != canvas->cells[i - 1];
-    }
-    return count;
-}
-
 static void add_run(TreeModel *model, TreeRun run)
 {
-    int reach = abs(run.x) > abs(run.z) ? abs(run.x) : abs(run.z);
-    int top = run.y + run.length;
-
     model->runs[model->run_count++] = run;
-    model->reach = reach > model->reach ? reach : model->reach;
-    model->height = top > model->height ? top : model->height;
+    model->reach = max_int(model->reach, max_int(abs(run.x), abs(run.z)));
+    model->height = max_int(model->height, run.y + run.length);
 }
 
 static void add_column(const Canvas *canvas, int x, int z, BlockId log, BlockId leaves,
@@ -138,11 +128,13 @@ static void add_column(const Canvas *canvas, int x, int z, BlockId log, BlockId 
 
 bool canvas_to_model(Canvas *canvas, BlockId log, BlockId leaves, TreeModel *model, Error *error)
 {
+    size_t run_count = 0;
+
     *model = (TreeModel){0};
-    if (!mark_joined(canvas, error)) {
+    if (!mark_joined(canvas, &run_count, error)) {
         return false;
     }
-    model->runs = malloc(count_runs(canvas) * sizeof *model->runs);
+    model->runs = malloc(run_count * sizeof *model->runs);
     if (!model->runs) {
         return error_no_memory(error);
     }

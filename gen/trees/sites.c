@@ -30,38 +30,62 @@ static uint64_t row_window(const uint64_t *row, unsigned x)
                                                 << (WORD_BITS - 1 - shift);
 }
 
-/* Whether any site is nearer than `gap`. */
-static bool crowded(const Taken *taken, int x, int z, double gap)
-{
-    int reach = (int)ceil(gap) - 1;
+/* The columns whose squared distance from a site is below `limit`. */
+typedef struct {
+    int limit;
+    int reach;           /* rows either side of the site */
+    int halves[GAP_MAX]; /* columns either side, by the distance of their row */
+} Clearing;
 
-    for (int dz = -reach; dz <= reach; dz++) {
-        int half = (int)ceil(sqrt(gap * gap - dz * dz)) - 1;
+static Clearing clearing_of(int limit)
+{
+    Clearing clearing = {.limit = limit};
+
+    for (int dz = 0; dz * dz < limit; dz++) {
+        clearing.reach = dz;
+        clearing.halves[dz] = (int)sqrt(limit - 1 - dz * dz);
+    }
+    return clearing;
+}
+
+static bool crowded(const Taken *taken, int x, int z, const Clearing *clearing)
+{
+    uint64_t near = 0;
+
+    for (int dz = -clearing->reach; dz <= clearing->reach; dz++) {
+        int half = clearing->halves[abs(dz)];
         const uint64_t *row = taken->rows[(unsigned)(z + dz) % SITES_PERIOD];
 
-        if (row_window(row, (unsigned)(x - half)) & ((UINT64_C(2) << 2 * half) - 1)) {
-            return true;
-        }
+        near |= row_window(row, (unsigned)(x - half)) & ((UINT64_C(2) << 2 * half) - 1);
     }
-    return false;
+    return near != 0;
 }
 
 /* Throws darts, with a gap that narrows as the pattern fills. */
 static void scatter(Sites *sites, Taken *taken, Random *random, int count)
 {
-    for (int placed = 0; placed < count;) {
+    Clearing clearing = {0};
+
+    for (int placed = 0; placed < count; placed++) {
         double rank = (placed + 0.5) / PATTERN_COLUMNS;
-        double gap = fmin(fmax(CLEAR_SHARE / sqrt(rank), GAP_MIN), GAP_MAX);
-        int x = random_between(random, 0, SITES_PERIOD - 1);
-        int z = random_between(random, 0, SITES_PERIOD - 1);
+        int limit = clamp_int((int)(CLEAR_SHARE * CLEAR_SHARE / rank) + 1, GAP_MIN * GAP_MIN,
+                              GAP_MAX * GAP_MAX);
+        int x;
+        int z;
+
+        if (limit != clearing.limit) {
+            clearing = clearing_of(limit);
+        }
+        do {
+            x = random_between(random, 0, SITES_PERIOD - 1);
+            z = random_between(random, 0, SITES_PERIOD - 1);
+        } while (crowded(taken, x, z, &clearing));
+
         SiteTile *tile = &sites->tiles[z / TILE_SIDE][x / TILE_SIDE];
 
-        if (!crowded(taken, x, z, gap)) {
-            taken->rows[z][x / WORD_BITS] |= UINT64_C(1) << x % WORD_BITS;
-            tile->sites[tile->count++] =
-                (Site){(uint8_t)(x % TILE_SIDE), (uint8_t)(z % TILE_SIDE), (float)rank};
-            placed++;
-        }
+        taken->rows[z][x / WORD_BITS] |= UINT64_C(1) << x % WORD_BITS;
+        tile->sites[tile->count++] =
+            (Site){(uint8_t)(x % TILE_SIDE), (uint8_t)(z % TILE_SIDE), (float)rank};
     }
 }
 

@@ -37,7 +37,7 @@ typedef struct {
 } Anvil;
 
 /* No entry spans two longs, and a palette of one needs no data. */
-static void put_indices(Packer *out, const Palette *palette, const uint8_t *values, int count,
+static void put_indices(Packer *out, const GamePalette *palette, const uint8_t *values, int count,
                         int bits)
 {
     if (palette->count == 1) {
@@ -76,11 +76,11 @@ static void put_block_state(Packer *out, const GameName *name)
 static void put_blocks(Packer *out, const Anvil *anvil, const Chunk *chunk, int bottom,
                        uint8_t cube[CUBE_BLOCKS])
 {
-    Palette palette = {.count = 1, .values = {BLOCK_AIR}};
+    GamePalette palette = {.count = 1, .values = {BLOCK_AIR}};
 
     if (bottom > -CHUNK_SIDE && bottom < chunk->ceiling) {
         game_read_cube(chunk, bottom, anvil->blocks.first, CHUNK_COLUMNS, CHUNK_SIDE, cube);
-        palette_build(&palette, cube, CUBE_BLOCKS);
+        game_palette_build(&palette, cube, CUBE_BLOCKS);
     }
     nbt_open(out, "block_states");
     nbt_list(out, "palette", NBT_COMPOUND, palette.count);
@@ -94,7 +94,7 @@ static void put_blocks(Packer *out, const Anvil *anvil, const Chunk *chunk, int 
 static void put_biomes(Packer *out, const Anvil *anvil, const Chunk *chunk)
 {
     uint8_t cells[BIOME_CELLS];
-    Palette palette;
+    GamePalette palette;
 
     for (int i = 0; i < BIOME_CELLS; i++) {
         int x = i % BIOME_SIDE * BIOME_CELL + BIOME_CELL / 2;
@@ -102,7 +102,7 @@ static void put_biomes(Packer *out, const Anvil *anvil, const Chunk *chunk)
 
         cells[i] = anvil->biomes.first[chunk->biomes[column_index(x, z)]];
     }
-    palette_build(&palette, cells, BIOME_CELLS);
+    game_palette_build(&palette, cells, BIOME_CELLS);
     nbt_open(out, "biomes");
     nbt_list(out, "palette", NBT_STRING, palette.count);
     for (int i = 0; i < palette.count; i++) {

@@ -79,9 +79,9 @@ static void put_block(Packer *out, const Luanti *luanti, const uint8_t cube[CUBE
     /* A zlib stream of one zero byte. */
     static const uint8_t no_metadata[] = {0x78, 0x9c, 0x63, 0, 0, 0, 1, 0, 1};
     bool sunlit = memchr(nodes->param1, LIGHT_SUN, CUBE_BLOCKS);
-    Palette palette;
+    GamePalette palette;
 
-    palette_build(&palette, cube, CUBE_BLOCKS);
+    game_palette_build(&palette, cube, CUBE_BLOCKS);
     for (int i = 0; i < CUBE_BLOCKS; i++) {
         nodes->ids[i][0] = 0;
         nodes->ids[i][1] = palette.places[cube[i]];

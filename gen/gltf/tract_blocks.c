@@ -35,7 +35,7 @@ typedef struct {
     BiomeId biomes[BOX_SIDE][BOX_SIDE];
     Face faces[TILE_SIDE * WORLD_HEIGHT_MAX]; /* of one slice */
     BlockId blocks[];
-} Box;
+} BlockBox;
 
 /* The faces that look along one axis from one layer of blocks. */
 typedef struct {
@@ -43,19 +43,19 @@ typedef struct {
     int u, v; /* the other two axes */
 } Slice;
 
-static int block_index(const Box *box, const int at[AXES])
+static int block_index(const BlockBox *box, const int at[AXES])
 {
     return (at[X] + 1) * box->stride[X] + at[Y] + 1 + (at[Z] + 1) * box->stride[Z];
 }
 
-static BiomeId biome_at(const Box *box, const int at[AXES])
+static BiomeId biome_at(const BlockBox *box, const int at[AXES])
 {
     return box->biomes[at[Z] + 1][at[X] + 1];
 }
 
 static void copy_columns(void *context, const Chunk *chunk, Area columns)
 {
-    Box *box = context;
+    BlockBox *box = context;
     int ceiling = min_int(chunk->ceiling, chunk->height);
 
     for (int z = columns.z; z < columns.z + columns.depth; z++) {
@@ -72,7 +72,7 @@ static void copy_columns(void *context, const Chunk *chunk, Area columns)
 }
 
 /* Where a block's lowest corner is in the mesh. */
-static GltfVertex vertex_at(const Box *box, const int at[AXES])
+static GltfVertex vertex_at(const BlockBox *box, const int at[AXES])
 {
     Area area = box->tract->area;
 
@@ -80,7 +80,7 @@ static GltfVertex vertex_at(const Box *box, const int at[AXES])
                                      (float)(box->piece.z - area.z + at[Z])}};
 }
 
-static void mark_faces(Box *box, Slice slice)
+static void mark_faces(BlockBox *box, Slice slice)
 {
     int width = box->size[slice.u];
     int step = box->stride[slice.u];
@@ -109,7 +109,7 @@ static void mark_faces(Box *box, Slice slice)
     }
 }
 
-static bool add_face(const Box *box, Slice slice, Face face, Area rectangle, Error *error)
+static bool add_face(const BlockBox *box, Slice slice, Face face, Area rectangle, Error *error)
 {
     /* Going first along u and then along v turns counter-clockwise around the axis, or not. */
     bool u_first = (slice.u == (slice.axis + 1) % AXES) == (slice.sign > 0);
@@ -142,7 +142,7 @@ static int run_length(const Face *faces, Face face, int limit)
 }
 
 /* Leaves `faces` clear for the next slice. */
-static bool sweep_faces(Box *box, Slice slice, Error *error)
+static bool sweep_faces(BlockBox *box, Slice slice, Error *error)
 {
     int width = box->size[slice.u];
     int rows = box->size[slice.v];
@@ -168,7 +168,7 @@ static bool sweep_faces(Box *box, Slice slice, Error *error)
     return true;
 }
 
-static bool add_cubes(Box *box, Error *error)
+static bool add_cubes(BlockBox *box, Error *error)
 {
     for (int side = 0; side < 2 * AXES; side++) {
         int axis = side / 2;
@@ -186,7 +186,7 @@ static bool add_cubes(Box *box, Error *error)
 }
 
 /* A tuft that rises from the colour of grass to its own, and is lit as the ground is. */
-static bool add_plant(const Box *box, const int at[AXES], BlockId block, Error *error)
+static bool add_plant(const BlockBox *box, const int at[AXES], BlockId block, Error *error)
 {
     GltfPart *part = &box->parts[TRACT_PLANTS];
     BlockId stem = block == BLOCK_DEAD_BUSH ? block : BLOCK_FERN;
@@ -212,7 +212,7 @@ static bool add_plant(const Box *box, const int at[AXES], BlockId block, Error *
     return true;
 }
 
-static bool add_plants(const Box *box, Error *error)
+static bool add_plants(const BlockBox *box, Error *error)
 {
     for (int column = 0; column < box->size[X] * box->size[Z]; column++) {
         int at[AXES] = {column % box->size[X], 0, column / box->size[X]};
@@ -233,7 +233,7 @@ bool tract_mesh_blocks(const Tract *tract, const TractWorker *worker, Area piece
                        GltfPart parts[TRACT_PART_COUNT], Error *error)
 {
     int column_size = tract->config->height + 2;
-    Box *box = calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE);
+    BlockBox *box = calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE);
 
     if (!box) {
         return error_no_memory(error);

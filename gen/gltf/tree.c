@@ -21,34 +21,34 @@ typedef struct {
     Gltf gltf;
     Buffer pictures[TREE_PART_COUNT];
     GltfPart parts[PORTRAIT_TREES_MAX][TREE_PART_COUNT];
-} Grove;
+} TreeFile;
 
 typedef struct {
     TreeTexel texels[TEXELS];
     uint8_t pixels[TEXELS][4];
-} Canvas;
+} Swatch;
 
 static uint8_t paint_channel(uint8_t own, uint8_t bark, float stalk, float gain)
 {
     return (uint8_t)min_float(((float)own + (float)(bark - own) * stalk) * gain, UINT8_MAX);
 }
 
-static void paint(Canvas *canvas, TreePart part, Color own, Color bark)
+static void paint(Swatch *swatch, TreePart part, Color own, Color bark)
 {
     for (int i = 0; i < TEXELS; i++) {
-        TreeTexel texel = canvas->texels[i];
+        TreeTexel texel = swatch->texels[i];
         /* Brightness scales linear light, and the picture is sRGB. */
         float gain = (float)exact_pow((double)texel.brightness / TREE_TEXTURE_PLAIN, 1 / GAMMA);
         float stalk = STALK_SHARE * (float)texel.stalk / UINT8_MAX;
 
-        canvas->pixels[i][0] = paint_channel(own.r, bark.r, stalk, gain);
-        canvas->pixels[i][1] = paint_channel(own.g, bark.g, stalk, gain);
-        canvas->pixels[i][2] = paint_channel(own.b, bark.b, stalk, gain);
-        canvas->pixels[i][3] = part == TREE_BARK ? UINT8_MAX : texel.cover;
+        swatch->pixels[i][0] = paint_channel(own.r, bark.r, stalk, gain);
+        swatch->pixels[i][1] = paint_channel(own.g, bark.g, stalk, gain);
+        swatch->pixels[i][2] = paint_channel(own.b, bark.b, stalk, gain);
+        swatch->pixels[i][3] = part == TREE_BARK ? UINT8_MAX : texel.cover;
     }
 }
 
-static bool encode(const Canvas *canvas, Buffer *png, Error *error)
+static bool encode(const Swatch *swatch, Buffer *png, Error *error)
 {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = TREE_TEXTURE_SIDE,
@@ -59,31 +59,31 @@ static bool encode(const Canvas *canvas, Buffer *png, Error *error)
     if (!buffer_reserve(png, size, error)) {
         return false;
     }
-    if (!png_image_write_to_memory(&image, png->data, &size, 0, canvas->pixels, 0, NULL)) {
+    if (!png_image_write_to_memory(&image, png->data, &size, 0, swatch->pixels, 0, NULL)) {
         return error_set(error, "cannot encode a texture: %s", image.message);
     }
     png->size = size;
     return true;
 }
 
-static bool add_material(Grove *grove, const Portrait *portrait, TreePart part, Error *error)
+static bool add_material(TreeFile *trees, const Portrait *portrait, TreePart part, Error *error)
 {
     const BlockInfo *log = &portrait->blocks->info[portrait->species->log];
     const BlockInfo *own =
         part == TREE_BARK ? log : &portrait->blocks->info[portrait->species->leaves];
-    GltfMaterial material = {own->name, .roughness = 1, .png = &grove->pictures[part]};
-    Canvas *canvas = malloc(sizeof *canvas);
+    GltfMaterial material = {own->name, .roughness = 1, .png = &trees->pictures[part]};
+    Swatch *swatch = malloc(sizeof *swatch);
 
-    if (!canvas) {
+    if (!swatch) {
         return error_no_memory(error);
     }
-    tree_texture_paint(tree_texture_of(portrait->species, part), canvas->texels);
-    paint(canvas, part, own->color, log->color);
+    tree_texture_paint(tree_texture_of(portrait->species, part), swatch->texels);
+    paint(swatch, part, own->color, log->color);
 
-    bool ok = encode(canvas, &grove->pictures[part], error) &&
-              gltf_add_material(&grove->gltf, &material, error);
+    bool ok = encode(swatch, &trees->pictures[part], error) &&
+              gltf_add_material(&trees->gltf, &material, error);
 
-    free(canvas);
+    free(swatch);
     return ok;
 }
 
@@ -110,34 +110,34 @@ static bool convert(GltfPart *out, const TreeMesh *mesh, TreePart part, float x,
     return true;
 }
 
-static bool add_trees(Grove *grove, const Portrait *portrait, Error *error)
+static bool add_trees(TreeFile *trees, const Portrait *portrait, Error *error)
 {
     int x = 0;
     bool ok = true;
 
     for (int i = 0; ok && i < portrait->count; i++) {
-        GltfPart *parts = grove->parts[i];
+        GltfPart *parts = trees->parts[i];
         TreeMesh mesh = {0};
 
         x += i ? portrait->models[i - 1].reach + TREE_GAP + portrait->models[i].reach : 0;
         ok = tree_mesh_build(&mesh, &portrait->tracings[i].skeleton, TREE_DETAIL_FULL, error) &&
              convert(&parts[TREE_BARK], &mesh, TREE_BARK, (float)x, error) &&
              convert(&parts[TREE_FOLIAGE], &mesh, TREE_FOLIAGE, (float)x, error) &&
-             gltf_add_node(&grove->gltf, portrait->species->name, parts, TREE_PART_COUNT, error);
+             gltf_add_node(&trees->gltf, portrait->species->name, parts, TREE_PART_COUNT, error);
         tree_mesh_free(&mesh);
     }
     return ok;
 }
 
-static bool write_grove(const char *path, Grove *grove, int count, Error *error)
+static bool write_trees(const char *path, TreeFile *trees, int count, Error *error)
 {
     FileWriter *file = file_writer_open(path, error);
-    bool ok = file && gltf_write_head(&grove->gltf, file, error) &&
-              gltf_write_image(file, &grove->pictures[TREE_BARK], error) &&
-              gltf_write_image(file, &grove->pictures[TREE_FOLIAGE], error);
+    bool ok = file && gltf_write_head(&trees->gltf, file, error) &&
+              gltf_write_image(file, &trees->pictures[TREE_BARK], error) &&
+              gltf_write_image(file, &trees->pictures[TREE_FOLIAGE], error);
 
     for (int i = 0; ok && i < count; i++) {
-        ok = gltf_write_parts(file, grove->parts[i], TREE_PART_COUNT, error);
+        ok = gltf_write_parts(file, trees->parts[i], TREE_PART_COUNT, error);
     }
     if (!ok) {
         file_writer_abort(file);
@@ -148,21 +148,21 @@ static bool write_grove(const char *path, Grove *grove, int count, Error *error)
 
 bool gltf_save_trees(const char *path, const Portrait *portrait, Error *error)
 {
-    Grove grove = {0};
-    bool ok = gltf_init(&grove.gltf, error) &&
-              (cJSON_AddStringToObject(grove.gltf.extras, "tree", portrait->species->name) ||
+    TreeFile trees = {0};
+    bool ok = gltf_init(&trees.gltf, error) &&
+              (cJSON_AddStringToObject(trees.gltf.extras, "tree", portrait->species->name) ||
                error_no_memory(error)) &&
-              add_material(&grove, portrait, TREE_BARK, error) &&
-              add_material(&grove, portrait, TREE_FOLIAGE, error) &&
-              add_trees(&grove, portrait, error) &&
-              write_grove(path, &grove, portrait->count, error);
+              add_material(&trees, portrait, TREE_BARK, error) &&
+              add_material(&trees, portrait, TREE_FOLIAGE, error) &&
+              add_trees(&trees, portrait, error) &&
+              write_trees(path, &trees, portrait->count, error);
 
     for (int part = 0; part < TREE_PART_COUNT; part++) {
-        buffer_free(&grove.pictures[part]);
+        buffer_free(&trees.pictures[part]);
         for (int i = 0; i < PORTRAIT_TREES_MAX; i++) {
-            gltf_part_free(&grove.parts[i][part]);
+            gltf_part_free(&trees.parts[i][part]);
         }
     }
-    gltf_free(&grove.gltf);
+    gltf_free(&trees.gltf);
     return ok;
 }

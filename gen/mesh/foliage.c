@@ -30,7 +30,6 @@ static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
     [TREE_DETAIL_FAR] = {3.9F, 4.2F, 0.75F, 1.3F, 3, false},
 };
 
-static const TreePoint UP = {0, 1, 0};
 static const double GOLDEN_ANGLE = 2.39996323;
 static const float WHORL_DEPTH = 0.4F; /* from a whorl's base to its middle, in sizes */
 static const float CORE = 0.45F;       /* of a clump: shoots reach at least this far out */
@@ -110,7 +109,7 @@ static TreePoint direction_of(Grower *grower, int index, int count, double start
     direction.x += jitter(grower, HEADING_JITTER);
     direction.y += jitter(grower, HEADING_JITTER);
     direction.z += jitter(grower, HEADING_JITTER);
-    return unit_or(direction, UP);
+    return unit_or(direction, TREE_UP);
 }
 
 /* A whorl on the twig itself, and as many more on shoots as it takes to cover the clump. */
@@ -141,7 +140,7 @@ static bool line_twig(Grower *grower, const TreeSegment *twig)
 {
     float size = max_float(spray_size(grower, TWIG_CLUMP), TWIG_SPRAY_MIN);
     float gap = grower->leafing.twig_spacing * size;
-    TreePoint span = blend(twig->to, 1, twig->from, -1);
+    TreePoint span = span_of(*twig);
     int count = (int)(length_of(span) / gap + 0.5F);
     bool grown = true;
 
@@ -149,7 +148,7 @@ static bool line_twig(Grower *grower, const TreeSegment *twig)
         TreePoint middle = blend(twig->from, 1, span, (float)i / (float)count);
 
         grown = !claim(grower, middle, gap) ||
-                grow_whorl(grower, middle, unit_or(span, UP), size, NULL);
+                grow_whorl(grower, middle, unit_or(span, TREE_UP), size, NULL);
     }
     return grown;
 }
@@ -157,7 +156,7 @@ static bool line_twig(Grower *grower, const TreeSegment *twig)
 /* An upright twig that stands out of the top of the crown, as on a spruce. */
 static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
 {
-    TreePoint span = blend(twig->to, 1, twig->from, -1);
+    TreePoint span = span_of(*twig);
     bool leads = skeleton->leaf_count > 0 && span.y > LEADER_UPRIGHT * length_of(span);
 
     for (int i = 0; leads && i < skeleton->leaf_count; i++) {
@@ -170,8 +169,8 @@ static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
 static bool line_leader(Grower *grower, const TreeSegment *leader)
 {
     float widest = max_float(grower->leafing.size, TWIG_SPRAY_MIN);
-    TreePoint span = blend(leader->to, 1, leader->from, -1);
-    TreePoint down = unit_or(blend(leader->from, 1, leader->to, -1), UP);
+    TreePoint span = span_of(*leader);
+    TreePoint down = unit_or(blend(leader->from, 1, leader->to, -1), TREE_UP);
     int count = (int)ceilf(length_of(span) / (LEADER_SPACING * widest));
     bool grown = true;
 

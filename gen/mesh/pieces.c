@@ -21,7 +21,7 @@ typedef struct {
 /* No one direction is at an angle to every heading, so there are two to choose from. */
 static Axes axes_about(TreePoint along)
 {
-    TreePoint other = fabsf(along.y) < DIAGONAL ? (TreePoint){0, 1, 0} : (TreePoint){1, 0, 0};
+    TreePoint other = fabsf(along.y) < DIAGONAL ? TREE_UP : (TreePoint){1, 0, 0};
     TreePoint first = unit_or(cross(other, along), other);
 
     return (Axes){first, cross(along, first), along};
@@ -45,16 +45,11 @@ static TreeVertex ring_vertex(TreePoint origin, TreePoint along, Ring ring, Tree
     };
 }
 
-static TreePoint span_of(TreeSegment segment)
-{
-    return blend(segment.to, 1, segment.from, -1);
-}
-
 /* The surface between two rings about the segment's line. */
 static bool add_band(Buffer *quads, TreeSegment segment, Ring low, Ring high, int sides,
                      Error *error)
 {
-    Axes axes = axes_about(unit_or(span_of(segment), (TreePoint){0, 1, 0}));
+    Axes axes = axes_about(unit_or(span_of(segment), TREE_UP));
     /* A whole number of repeats leaves no seam. */
     float repeats =
         max_float(floorf(2 * (float)EXACT_PI * segment.from_radius / BARK_SIDE + 0.5F), 1);

@@ -22,8 +22,6 @@ static const Barking BARKINGS[TREE_DETAIL_COUNT] = {
     [TREE_DETAIL_FAR] = {0.38F, 1, INFINITY},
 };
 
-static const TreePoint UP = {0, 1, 0};
-
 /* Skeletons are drawn stout enough for blocks. Below this radius a mesh slims them, by at most
  * SLIMMEST. */
 static const float STOUT_RADIUS = 0.55F;
@@ -50,8 +48,9 @@ static int sides_for(const Barking *barking, float radius)
 static bool add_root(Buffer *quads, const Barking *barking, TreeSegment trunk, Error *error)
 {
     float radius = slimmed(trunk.from_radius);
-    TreeSegment root = {blend(trunk.from, 1, UP, -ROOT_DEPTH), blend(trunk.from, 1, UP, radius),
-                        ROOT_SPREAD * radius, slimmed(trunk.to_radius)};
+    TreeSegment root = {blend(trunk.from, 1, TREE_UP, -ROOT_DEPTH),
+                        blend(trunk.from, 1, TREE_UP, radius), ROOT_SPREAD * radius,
+                        slimmed(trunk.to_radius)};
 
     return add_frustum(quads, root, sides_for(barking, radius), error);
 }
@@ -115,9 +114,9 @@ static void soften(TreeVertex *vertex, TreePart part, const Crown *crown)
     vertex->openness = (HEART_OPENNESS + (1 - HEART_OPENNESS) * depth) *
                        (1 + UNDERSIDE_SHADE * clamp_float(out.y, -1, 0));
     if (part == TREE_FOLIAGE) {
-        TreePoint bent = blend(vertex->normal, 1, unit_or(out, UP), CROWN_NORMAL_SHARE);
+        TreePoint bent = blend(vertex->normal, 1, unit_or(out, TREE_UP), CROWN_NORMAL_SHARE);
 
-        vertex->normal = unit_or(blend(bent, 1, UP, SKYWARD_SHARE), UP);
+        vertex->normal = unit_or(blend(bent, 1, TREE_UP, SKYWARD_SHARE), TREE_UP);
     }
 }
 

@@ -102,11 +102,11 @@ typedef struct {
     int side_pairs;
     float leaf_gap, leaf_length, leaf_width;
     float splay; /* the tangent of a leaf's angle to its stalk */
-} Habit;
+} SprayForm;
 
 typedef struct {
     TreeTexel *texels;
-    const Habit *habit;
+    const SprayForm *form;
     Random random;
 } Painter;
 
@@ -161,32 +161,32 @@ static TreePoint veered(TreePoint heading, float tangent)
 
 static void paint_stalk(Painter *painter, Stroke stalk)
 {
-    const Habit *habit = painter->habit;
-    int count = (int)(2 * stalk.length / habit->leaf_gap);
+    const SprayForm *form = painter->form;
+    int count = (int)(2 * stalk.length / form->leaf_gap);
 
     paint_stroke(painter, stalk, false);
     for (int i = 2; i <= count; i++) {
         float along = (float)i / (float)count;
-        float splay = habit->splay * mix(0.7F, 1.3F, random_float(&painter->random));
+        float splay = form->splay * mix(0.7F, 1.3F, random_float(&painter->random));
         float scale = mix(1.1F, 0.75F, along * along);
         Stroke leaf = {blend(stalk.from, 1, stalk.heading, along * stalk.length),
                        veered(stalk.heading, i == count ? 0 : splay * (float)(i % 2 * 2 - 1)),
-                       scale * habit->leaf_length, scale * habit->leaf_width};
+                       scale * form->leaf_length, scale * form->leaf_width};
 
         paint_stroke(painter, leaf, true);
     }
 }
 
-static void paint_spray(const Habit *habit, TreeTexel *out)
+static void paint_spray(const SprayForm *form, TreeTexel *out)
 {
-    Painter painter = {out, habit, {0}};
-    Stroke stem = {{0.5F, 0, 0}, {0, 1, 0}, 0.98F - 0.75F * habit->leaf_length, 0.022F};
+    Painter painter = {out, form, {0}};
+    Stroke stem = {{0.5F, 0, 0}, {0, 1, 0}, 0.98F - 0.75F * form->leaf_length, 0.022F};
 
     for (int i = 0; i < SIDE * SIDE; i++) {
         out[i] = (TreeTexel){TREE_TEXTURE_PLAIN, UINT8_MAX / 2, 0, 0};
     }
-    for (int i = 0; i < 2 * habit->side_pairs; i++) {
-        float along = (float)i / (float)(2 * habit->side_pairs);
+    for (int i = 0; i < 2 * form->side_pairs; i++) {
+        float along = (float)i / (float)(2 * form->side_pairs);
         Stroke side = {{0.5F, mix(0.06F, 0.7F, along), 0},
                        veered(stem.heading, i % 2 ? 0.95F : -0.95F),
                        mix(0.5F, 0.27F, along * along),
@@ -199,7 +199,7 @@ static void paint_spray(const Habit *habit, TreeTexel *out)
 
 void tree_texture_paint(TreeTexture texture, TreeTexel *out)
 {
-    static const Habit HABITS[TREE_TEXTURE_COUNT] = {
+    static const SprayForm FORMS[TREE_TEXTURE_COUNT] = {
         [SPRAY_LEAVES] = {3, 0.115F, 0.155F, 0.088F, 1.1F},
         [SPRAY_NEEDLES] = {4, 0.016F, 0.085F, 0.014F, 0.8F},
         [SPRAY_FROND] = {0, 0.055F, 0.55F, 0.042F, 0.65F},
@@ -208,6 +208,6 @@ void tree_texture_paint(TreeTexture texture, TreeTexel *out)
     if (texture < SPRAY_LEAVES) {
         paint_bark(texture, out);
     } else {
-        paint_spray(&HABITS[texture], out);
+        paint_spray(&FORMS[texture], out);
     }
 }

@@ -1,5 +1,6 @@
 #include "gen/trees/brush.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -18,11 +19,11 @@ static const double STALK_RADIUS = 0.08;
 typedef struct {
     int at[AXES], span[AXES], taken[AXES];
     int length;
-} Walk;
+} LineWalk;
 
-static Walk walk_start(Voxel from, Voxel to)
+static LineWalk walk_start(Voxel from, Voxel to)
 {
-    Walk walk = {
+    LineWalk walk = {
         .at = {from.y, from.x, from.z},
         .span = {to.y - from.y, to.x - from.x, to.z - from.z},
     };
@@ -31,7 +32,7 @@ static Walk walk_start(Voxel from, Voxel to)
 }
 
 /* Steps along the axis whose next face the true line crosses first; in a tie y, then x. */
-static void walk_step(Walk *walk)
+static void walk_step(LineWalk *walk)
 {
     int best = 0;
 
@@ -60,7 +61,7 @@ static void put_ball(Canvas *canvas, Voxel centre, double radius, Material mater
     }
 }
 
-static void sweep(Canvas *canvas, Walk walk, double from_radius, double to_radius,
+static void sweep(Canvas *canvas, LineWalk walk, double from_radius, double to_radius,
                   Material material)
 {
     for (int step = 0; step <= walk.length; step++) {
@@ -112,8 +113,7 @@ void brush_limb(Canvas *canvas, Voxel from, Voxel to, double from_radius, double
 {
     double line_radius = from.y == 0 ? LINE_RADIUS : TWIG_RADIUS;
 
-    trace_segment(canvas, from, to, from_radius > line_radius ? from_radius : line_radius,
-                  to_radius > TWIG_RADIUS ? to_radius : TWIG_RADIUS);
+    trace_segment(canvas, from, to, fmax(from_radius, line_radius), fmax(to_radius, TWIG_RADIUS));
     sweep(canvas, walk_start(from, to), from_radius, to_radius, MATERIAL_WOOD);
 }
 
@@ -128,11 +128,10 @@ void brush_foliage(Canvas *canvas, Foliage foliage, Random *random)
 {
     Voxel centre = foliage.centre;
     double radius = foliage.radius + FOLIAGE_MARGIN;
-    double ragged = RAGGED_DEPTH / radius;
+    double ragged = fmin(RAGGED_DEPTH / radius, RAGGED_SHARE_MAX);
     int extent = (int)radius;
 
     trace_leaf(canvas, foliage);
-    ragged = ragged < RAGGED_SHARE_MAX ? ragged : RAGGED_SHARE_MAX;
     for (int z = -extent; z <= extent; z++) {
         for (int x = -extent; x <= extent; x++) {
             /* One draw a column roughens the outline and leaves no holes within. */

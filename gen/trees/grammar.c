@@ -99,7 +99,7 @@ static Phrase choose(const Grammar *grammar, Phrase choices, Random *random)
 
 /* No rule looks at its neighbours, so depth first gives what rewriting all at once would. */
 static void rewrite(const Grammar *grammar, Phrase phrase, int iterations, Random *random,
-                    Word *word)
+                    GrammarWord *word)
 {
     for (int i = phrase.first; i < phrase.first + phrase.count; i++) {
         Phrase choices = grammar->choices[(int)grammar->symbols[i].code];
@@ -112,11 +112,11 @@ static void rewrite(const Grammar *grammar, Phrase phrase, int iterations, Rando
     }
 }
 
-bool grammar_expand(const Grammar *grammar, Random *random, Word *out, Error *error)
+bool grammar_expand(const Grammar *grammar, Random *random, GrammarWord *out, Error *error)
 {
     int most = 0;
 
-    *out = (Word){0};
+    *out = (GrammarWord){0};
     if (!bound_growth(grammar, &most, error)) {
         return false;
     }

@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
     uint16_t *symbols; /* indices into Grammar.symbols; the caller frees it */
     int count;
-} Word;
+} GrammarWord;
 
 bool grammar_set_start(Grammar *grammar, const char *text, Error *error);
 
@@ -58,6 +58,6 @@ bool grammar_add_rule(Grammar *grammar, const char *symbol, const char *text, do
 bool grammar_check_growth(const Grammar *grammar, Error *error);
 
 /* Fails as grammar_check_growth() does, or for want of memory. */
-bool grammar_expand(const Grammar *grammar, Random *random, Word *out, Error *error);
+bool grammar_expand(const Grammar *grammar, Random *random, GrammarWord *out, Error *error);
 
 #endif

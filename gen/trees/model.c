@@ -27,7 +27,7 @@ static bool draw_grammar(const Species *species, int height, Random *random, Tra
 {
     Skeleton *skeleton = &tracing->skeleton;
     int tallest = species->fit ? height : TREE_HEIGHT_MAX;
-    Word word;
+    GrammarWord word;
     bool drawn = grammar_expand(&species->grammar, random, &word, error) &&
                  turtle_draw(&species->style, &species->grammar, word, random, skeleton, error);
 

@@ -12,9 +12,8 @@ typedef struct {
     BlockId block;
 } TreeRun;
 
-/* The foot is a log, and every block is joined to it face to face. At y = 0 there are only
- * logs, within one block of the foot. Runs do not overlap, and are
- * sorted by z, then x, then y. */
+/* The foot is a log, and every block is joined to it face to face. At y = 0 there are only logs,
+ * within one block of the foot. Runs do not overlap, and are sorted by z, then x, then y. */
 typedef struct {
     TreeRun *runs;
     int run_count;

@@ -8,9 +8,17 @@
 
 #define SHORTEST_AXIS 1e-4F /* that still has a direction */
 
+static const TreePoint TREE_UP = {0, 1, 0};
+
 static inline TreePoint blend(TreePoint a, float of_a, TreePoint b, float of_b)
 {
     return (TreePoint){a.x * of_a + b.x * of_b, a.y * of_a + b.y * of_b, a.z * of_a + b.z * of_b};
+}
+
+/* From the segment's start to its end. */
+static inline TreePoint span_of(TreeSegment segment)
+{
+    return blend(segment.to, 1, segment.from, -1);
 }
 
 static inline TreePoint cross(TreePoint a, TreePoint b)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/number.h"
+#include "gen/trees/point.h"
 #include "gen/trees/studio.h"
 
 enum {
@@ -28,14 +29,14 @@ static const float BUD_SHARE = 0.2F;                 /* of a clump, so as to hid
 /* One tree's blocks, on a lawn at y = -1. */
 typedef struct {
     BlockId at[SCENE_SIDE][SCENE_SIDE][TREE_HEIGHT_MAX + 1];
-} Scene;
+} Diorama;
 
 /* What the trees cover, as the camera sees them. */
 typedef struct {
     float half_width, top, bottom;
-} Frame;
+} Framing;
 
-static BlockId block_at(const Scene *scene, const int at[AXES])
+static BlockId block_at(const Diorama *scene, const int at[AXES])
 {
     bool inside = abs(at[0]) <= SCENE_REACH && abs(at[2]) <= SCENE_REACH && at[1] >= -1 &&
                   at[1] < TREE_HEIGHT_MAX;
@@ -43,7 +44,7 @@ static BlockId block_at(const Scene *scene, const int at[AXES])
     return inside ? scene->at[at[0] + SCENE_REACH][at[2] + SCENE_REACH][at[1] + 1] : BLOCK_AIR;
 }
 
-static void set_scene(Scene *scene, const TreeModel *model, bool with_tree)
+static void set_scene(Diorama *scene, const TreeModel *model, bool with_tree)
 {
     int lawn = model->reach + LAWN_MARGIN;
 
@@ -64,7 +65,7 @@ static void set_scene(Scene *scene, const TreeModel *model, bool with_tree)
 }
 
 /* The sun is high, and to the camera's left. */
-static bool is_sunlit(const Scene *scene, const int at[AXES])
+static bool is_sunlit(const Diorama *scene, const int at[AXES])
 {
     for (int step = 1; at[1] + step < TREE_HEIGHT_MAX; step++) {
         if (block_at(scene, (int[]){at[0] - step / 4, at[1] + step, at[2] + (step + 1) / 3})) {
@@ -74,7 +75,7 @@ static bool is_sunlit(const Scene *scene, const int at[AXES])
     return true;
 }
 
-static int blocks_at_corner(const Scene *scene, const int air[AXES], int axis, int corner)
+static int blocks_at_corner(const Diorama *scene, const int air[AXES], int axis, int corner)
 {
     int count = 0;
 
@@ -88,7 +89,8 @@ static int blocks_at_corner(const Scene *scene, const int air[AXES], int axis, i
     return count;
 }
 
-static void draw_face(Studio *studio, const Scene *scene, const int at[AXES], int axis, Color color)
+static void draw_face(Studio *studio, const Diorama *scene, const int at[AXES], int axis,
+                      Color color)
 {
     static const TreePoint UNIT[AXES] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     int air[AXES] = {at[0], at[1], at[2]};
@@ -97,10 +99,10 @@ static void draw_face(Studio *studio, const Scene *scene, const int at[AXES], in
     if (block_at(scene, air)) {
         return;
     }
-    Panel panel = {.origin = {(float)air[0] - 0.5F, (float)air[1], (float)air[2] - 0.5F},
-                   .u = UNIT[(axis + 1) % AXES],
-                   .v = UNIT[(axis + 2) % AXES],
-                   .color = color};
+    StudioPanel panel = {.origin = {(float)air[0] - 0.5F, (float)air[1], (float)air[2] - 0.5F},
+                         .u = UNIT[(axis + 1) % AXES],
+                         .v = UNIT[(axis + 2) % AXES],
+                         .color = color};
     float grain = random_unit(random_at(random_mix((uint64_t)at[1]), at[0], at[2]));
     float light = (SHADE[axis] + (is_sunlit(scene, air) ? SUN[axis] : 0)) * (1 - GRAIN * grain);
 
@@ -110,7 +112,7 @@ static void draw_face(Studio *studio, const Scene *scene, const int at[AXES], in
     studio_panel(studio, &panel);
 }
 
-static void draw_blocks(Studio *studio, const Scene *scene, const BlockTable *blocks)
+static void draw_blocks(Studio *studio, const Diorama *scene, const BlockTable *blocks)
 {
     for (int x = -SCENE_REACH; x <= SCENE_REACH; x++) {
         for (int z = -SCENE_REACH; z <= SCENE_REACH; z++) {
@@ -129,18 +131,16 @@ static void draw_blocks(Studio *studio, const Scene *scene, const BlockTable *bl
 /* As a row of balls, each half a radius from the last. */
 static void draw_segment(Studio *studio, const TreeSegment *segment, Color color)
 {
-    TreePoint from = segment->from;
-    TreePoint span = {segment->to.x - from.x, segment->to.y - from.y, segment->to.z - from.z};
-    float length = sqrtf(span.x * span.x + span.y * span.y + span.z * span.z);
+    TreePoint span = span_of(*segment);
     float thinnest = 1 / studio->scale;
-    int steps = 1 + (int)(2 * length / max_float(segment->to_radius, thinnest));
+    int steps = 1 + (int)(2 * length_of(span) / max_float(segment->to_radius, thinnest));
 
     for (int step = 0; step <= steps; step++) {
         float share = (float)step / (float)steps;
         float radius = segment->from_radius + (segment->to_radius - segment->from_radius) * share;
-        TreePoint at = {from.x + span.x * share, from.y + span.y * share, from.z + span.z * share};
 
-        studio_ball(studio, at, max_float(radius, thinnest), color);
+        studio_ball(studio, blend(segment->from, 1, span, share), max_float(radius, thinnest),
+                    color);
     }
 }
 
@@ -157,10 +157,10 @@ static void draw_skeleton(Studio *studio, const Portrait *portrait, const Skelet
     }
 }
 
-static Frame frame_trees(const Portrait *portrait)
+static Framing frame_trees(const Portrait *portrait)
 {
     float tilt = fabsf(studio_sight((TreePoint){1, 0, 1}).up) / sqrtf(2);
-    Frame frame = {0, 0, 0};
+    Framing frame = {0, 0, 0};
 
     for (const TreeModel *model = portrait->models; model < portrait->models + portrait->count;
          model++) {
@@ -175,12 +175,12 @@ static Frame frame_trees(const Portrait *portrait)
             frame.top = max_float(frame.top, top.up);
         }
     }
-    return (Frame){frame.half_width + MARGIN, frame.top + MARGIN, frame.bottom + MARGIN};
+    return (Framing){frame.half_width + MARGIN, frame.top + MARGIN, frame.bottom + MARGIN};
 }
 
 Picture *portrait_draw(const Portrait *portrait, Error *error)
 {
-    Frame frame = frame_trees(portrait);
+    Framing frame = frame_trees(portrait);
     int rows = (portrait->count + COLUMNS_MAX - 1) / COLUMNS_MAX;
     int columns = (portrait->count + rows - 1) / rows;
     float width = 2 * frame.half_width * (float)columns;
@@ -188,7 +188,7 @@ Picture *portrait_draw(const Portrait *portrait, Error *error)
     float fitted =
         min_float(min_float(FITTED_WIDTH / width, FITTED_HEIGHT / height), PORTRAIT_SCALE_MAX);
     float scale = 2 * (portrait->scale ? (float)portrait->scale : fitted); /* halved later */
-    Scene *scene = malloc(sizeof *scene);
+    Diorama *scene = malloc(sizeof *scene);
     Studio studio;
 
     if (!scene ||

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "common/number.h"
 #include "gen/expr/exact_math.h"
 #include "gen/trees/brush.h"
 
@@ -27,20 +28,14 @@ typedef struct {
     int top; /* y of the highest block */
     int radius;
     double girth; /* the trunk's radius at the foot */
-} Tree;
+} Sapling;
 
 static int nearest(double value)
 {
     return value < 0 ? -(int)(0.5 - value) : (int)(value + 0.5);
 }
 
-static int clamped(int value, int low, int high)
-{
-    value = value < low ? low : value;
-    return value > high ? high : value;
-}
-
-static double vary(Tree *tree, double low, double high)
+static double vary(Sapling *tree, double low, double high)
 {
     return low + (high - low) * random_float(tree->random);
 }
@@ -58,16 +53,16 @@ static Voxel around(Voxel centre, double turns, double distance)
 }
 
 /* A limb from `from` that ends within a mass of leaves. */
-static void draw_bough(Tree *tree, Voxel from, double girth, Foliage foliage)
+static void draw_bough(Sapling *tree, Voxel from, double girth, Foliage foliage)
 {
     brush_limb(tree->canvas, from, foliage.centre, girth, 0.3 * girth);
     brush_foliage(tree->canvas, foliage, tree->random);
 }
 
 /* A dome, swollen by lobes on boughs of their own if there is room for them. */
-static void draw_round(Tree *tree)
+static void draw_round(Sapling *tree)
 {
-    int base = clamped(nearest(tree->top * vary(tree, 0.32, 0.42)), 1, tree->top);
+    int base = clamp_int(nearest(tree->top * vary(tree, 0.32, 0.42)), 1, tree->top);
     int depth = tree->top - base;
     int below = depth * 2 / 5;
     int lobes = tree->radius < 3 ? 0 : 4 + tree->radius / 3 + depth / 8;
@@ -86,23 +81,23 @@ static void draw_round(Tree *tree)
     for (int i = 0; i < lobes; i++) {
         double level = (double)i / lobes;
         double size = tree->radius * vary(tree, 0.4, 0.52);
-        int rise = clamped(nearest(size), 1, depth / 3);
+        int rise = clamp_int(nearest(size), 1, depth / 3);
         int sag = (2 * rise + 1) / 3;
         int y = base + sag + nearest(level * 0.8 * (depth - rise - sag));
         double out = (tree->radius - size) * (1 - 0.3 * level * level);
         Voxel centre = around(on_axis(y), turns + i * GOLDEN_TURN, out);
-        Voxel fork = on_axis(clamped(y - nearest(out * 0.7), base, y));
+        Voxel fork = on_axis(clamp_int(y - nearest(out * 0.7), base, y));
         draw_bough(tree, fork, 0.5 * tree->girth, (Foliage){centre, size, rise, sag});
     }
 }
 
 /* Tiers of boughs, each widest at its lower edge, under a spike. */
-static void draw_pine(Tree *tree)
+static void draw_pine(Sapling *tree)
 {
-    int base = clamped(nearest(1 + tree->top * vary(tree, 0.08, 0.17)), 1, tree->top);
+    int base = clamp_int(nearest(1 + tree->top * vary(tree, 0.08, 0.17)), 1, tree->top);
     int tier = 2 + tree->top / 20;
     int spike = tree->top - base > 5 ? 2 : 1;
-    int highest = clamped(tree->top - spike, base, tree->top);
+    int highest = clamp_int(tree->top - spike, base, tree->top);
 
     brush_limb(tree->canvas, FOOT, on_axis(highest - 1), tree->girth, 0);
     brush_line(tree->canvas, on_axis(base), on_axis(tree->top), MATERIAL_LEAVES);
@@ -116,9 +111,9 @@ static void draw_pine(Tree *tree)
 }
 
 /* A low fork, and wide thin pads of leaves at different heights. */
-static void draw_flat(Tree *tree)
+static void draw_flat(Sapling *tree)
 {
-    int thickness = clamped(1 + tree->radius / 8, 0, tree->top / 3);
+    int thickness = clamp_int(1 + tree->radius / 8, 0, tree->top / 3);
     int highest = tree->top - thickness;
     int limbs = random_between(tree->random, 2, 3) + tree->radius / 7;
     Voxel fork = on_axis(nearest(highest * vary(tree, 0.28, 0.45)));
@@ -137,10 +132,10 @@ static void draw_flat(Tree *tree)
 }
 
 /* Bare limbs that each end in a tuft, with sky between them. */
-static void draw_sparse(Tree *tree)
+static void draw_sparse(Sapling *tree)
 {
     double size = 0.55 + 0.2 * tree->radius;
-    int rise = clamped(nearest(0.7 * size), 0, tree->top / 3);
+    int rise = clamp_int(nearest(0.7 * size), 0, tree->top / 3);
     int highest = tree->top - rise;
     int limbs = random_between(tree->random, 2, 3) + tree->top / 8;
     double turns = vary(tree, 0, 1);
@@ -151,13 +146,14 @@ static void draw_sparse(Tree *tree)
         double tuft = size * vary(tree, 0.75, 1);
         double out = (tree->radius - tuft) * vary(tree, 0.9, 1.1);
         Voxel centre = around(on_axis(y), turns + i * GOLDEN_TURN, out);
-        Voxel fork = on_axis(clamped(y - nearest(out * 0.6), (y + 1) / 2, y));
+        Voxel fork = on_axis(clamp_int(y - nearest(out * 0.6), (y + 1) / 2, y));
         draw_bough(tree, fork, 0.5 * tree->girth, (Foliage){centre, tuft, rise, rise / 2});
     }
 }
 
 /* An arch that rises by `lift` and ends `droop` below its root. */
-static void draw_frond(Tree *tree, Voxel root, double turns, int length, double lift, double droop)
+static void draw_frond(Sapling *tree, Voxel root, double turns, int length, double lift,
+                       double droop)
 {
     Voxel from = root;
 
@@ -165,7 +161,7 @@ static void draw_frond(Tree *tree, Voxel root, double turns, int length, double 
         double along = (double)step / length;
         double y = 4 * lift * along * (1 - along) - droop * along * along * along;
         Voxel to = around(root, turns, step);
-        to.y = clamped(root.y + nearest(y), 1, tree->top);
+        to.y = clamp_int(root.y + nearest(y), 1, tree->top);
 
         /* Outwards along the higher level, so that the top of the arch is smooth. */
         Voxel corner = to.y < from.y ? (Voxel){to.x, from.y, to.z} : (Voxel){from.x, to.y, from.z};
@@ -181,9 +177,9 @@ static int palm_lean(int height)
 }
 
 /* A trunk that leans from the foot and curves upright, under a star of fronds. */
-static void draw_palm(Tree *tree)
+static void draw_palm(Sapling *tree)
 {
-    int lift = clamped(1 + tree->radius / 6, 0, tree->top / 3);
+    int lift = clamp_int(1 + tree->radius / 6, 0, tree->top / 3);
     int length = tree->top - lift - 1;
     double lean = palm_lean(tree->top + 1) * vary(tree, 0.5, 1);
     double turns = (double)random_between(tree->random, 0, 3) / 4;
@@ -209,10 +205,10 @@ static void draw_palm(Tree *tree)
 }
 
 /* A stem, with arms that go out and then up: on opposite sides first, and at different heights. */
-static void draw_cactus(Tree *tree)
+static void draw_cactus(Sapling *tree)
 {
     static const double SIDE_TURNS[CACTUS_SIDES] = {0, 0.5, 0.25, 0.75};
-    int most = tree->radius < CACTUS_ARM_GAP ? 0 : clamped(tree->top / 2, 0, 2) + tree->top / 10;
+    int most = tree->radius < CACTUS_ARM_GAP ? 0 : clamp_int(tree->top / 2, 0, 2) + tree->top / 10;
     int arms = tree->top < 3 ? 0 : random_between(tree->random, (most + 1) / 2, most);
     double turns = (double)random_between(tree->random, 0, 3) / 4;
     int stagger = random_between(tree->random, 0, 1);
@@ -220,8 +216,8 @@ static void draw_cactus(Tree *tree)
     brush_line(tree->canvas, FOOT, on_axis(tree->top), MATERIAL_WOOD);
     for (int i = 0; i < arms && i < CACTUS_SIDES; i++) {
         double level = vary(tree, 0.25, 0.35) + 0.22 * ((i + stagger) % 2);
-        int y = clamped(nearest(tree->top * level), 1, tree->top - 2);
-        int end = clamped(y + nearest(tree->top * vary(tree, 0.28, 0.42)), y + 1, tree->top - 1);
+        int y = clamp_int(nearest(tree->top * level), 1, tree->top - 2);
+        int end = clamp_int(y + nearest(tree->top * vary(tree, 0.28, 0.42)), y + 1, tree->top - 1);
         int out = i == 0 ? tree->radius : nearest(tree->radius * vary(tree, 0.75, 1));
         Voxel elbow = around(on_axis(y), turns + SIDE_TURNS[i], out);
         brush_line(tree->canvas, on_axis(y), elbow, MATERIAL_WOOD);
@@ -236,14 +232,15 @@ int shape_reach(TreeShape shape, int height, int radius)
 
 void shape_draw(TreeShape shape, int radius, Canvas *canvas, Random *random)
 {
-    static void (*const DRAW[])(Tree *) = {
+    static void (*const DRAW[])(Sapling *) = {
         [TREE_ROUND] = draw_round,   [TREE_PINE] = draw_pine, [TREE_FLAT] = draw_flat,
         [TREE_SPARSE] = draw_sparse, [TREE_PALM] = draw_palm, [TREE_CACTUS] = draw_cactus,
     };
-    Tree tree = {.canvas = canvas, .random = random, .top = canvas->height - 1, .radius = radius};
+    Sapling tree = {
+        .canvas = canvas, .random = random, .top = canvas->height - 1, .radius = radius};
 
     /* Only a tree that is both tall and wide needs more than one block of trunk. */
-    double girth = 0.1 * sqrt(canvas->height * clamped(radius, 1, canvas->height / 2));
+    double girth = 0.1 * sqrt(canvas->height * clamp_int(radius, 1, canvas->height / 2));
     tree.girth = radius < 4 || girth < 1.2 ? 0 : fmin(girth + 0.2, TRUNK_RADIUS_MAX);
 
     /* With no room for bare limbs, a tree is a bush. */

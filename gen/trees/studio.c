@@ -85,7 +85,7 @@ static float between(float from, float to, float share)
     return from + (to - from) * share;
 }
 
-void studio_panel(Studio *studio, const Panel *panel)
+void studio_panel(Studio *studio, const StudioPanel *panel)
 {
     Sight origin = studio_sight(panel->origin);
     Sight u = studio_sight(panel->u);

@@ -23,14 +23,14 @@ typedef struct {
     TreePoint origin, u, v;
     Color color;
     float light[4];
-} Panel;
+} StudioPanel;
 
 Sight studio_sight(TreePoint point);
 
 bool studio_create(Studio *studio, int width, int height, float scale, Error *error);
 void studio_destroy(Studio *studio);
 
-void studio_panel(Studio *studio, const Panel *panel);
+void studio_panel(Studio *studio, const StudioPanel *panel);
 void studio_ball(Studio *studio, TreePoint centre, float radius, Color color);
 
 /* The picture at half the size, which smooths its edges. */

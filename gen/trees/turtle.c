@@ -16,8 +16,6 @@ static const float SHORTENING = 0.9F; /* by a bare " */
 static const float TIP_TAPER = 0.5F;
 static const float LENGTH_LIMIT = 1e6F; /* keeps every position finite */
 
-static const TreePoint UP = {0, 1, 0};
-
 typedef struct {
     float cos, sin;
 } Turn;
@@ -27,13 +25,13 @@ typedef struct {
     TreePoint at, heading, left;
     float length, radius, droop;
     int segment; /* that ends here */
-} Pose;
+} TurtlePose;
 
 typedef struct {
     const TurtleStyle *style;
     Random *random;
     Skeleton *skeleton;
-    Pose *pose; /* the top of a stack */
+    TurtlePose *pose; /* the top of a stack */
     Turn plain_turn;
 } Turtle;
 
@@ -66,7 +64,7 @@ static float jitter(Turtle *turtle, double most)
 }
 
 /* Points the turtle anew. This also keeps rounding errors in its axes from adding up. */
-static void aim(Pose *pose, TreePoint heading, TreePoint left)
+static void aim(TurtlePose *pose, TreePoint heading, TreePoint left)
 {
     pose->heading = unit_or(heading, pose->heading);
     pose->left = unit_or(blend(left, 1, pose->heading, -dot(left, pose->heading)), pose->left);
@@ -74,7 +72,7 @@ static void aim(Pose *pose, TreePoint heading, TreePoint left)
 
 static void rotate(Turtle *turtle, const Symbol *symbol, TreePoint axis, bool forwards)
 {
-    Pose *pose = turtle->pose;
+    TurtlePose *pose = turtle->pose;
     Turn turn = turtle->plain_turn;
 
     if (symbol->has_argument || turtle->style->angle_jitter > 0) {
@@ -95,7 +93,7 @@ static void steer_by_world(Turtle *turtle, const Symbol *symbol)
     char code = symbol->code;
 
     if (code == '$' || code == '%') {
-        rotate(turtle, symbol, UP, code == '$');
+        rotate(turtle, symbol, TREE_UP, code == '$');
     } else if (code == '^' || code == '&') {
         rotate(turtle, symbol, (TreePoint){1, 0, 0}, code == '^');
     } else if (code == '*' || code == '/') {
@@ -105,7 +103,7 @@ static void steer_by_world(Turtle *turtle, const Symbol *symbol)
 
 static void steer_by_turtle(Turtle *turtle, const Symbol *symbol)
 {
-    Pose *pose = turtle->pose;
+    TurtlePose *pose = turtle->pose;
     char code = symbol->code;
 
     if (code == '+' || code == '-') {
@@ -115,10 +113,10 @@ static void steer_by_turtle(Turtle *turtle, const Symbol *symbol)
     } else if (code == '/' || code == '\\') {
         rotate(turtle, symbol, pose->heading, code == '/');
     } else if (code == '|') {
-        pose->heading = blend(pose->heading, -1, UP, 0);
-        pose->left = blend(pose->left, -1, UP, 0);
+        pose->heading = blend(pose->heading, -1, TREE_UP, 0);
+        pose->left = blend(pose->left, -1, TREE_UP, 0);
     } else if (code == '$') {
-        pose->left = unit_or(cross(UP, pose->heading), pose->left);
+        pose->left = unit_or(cross(TREE_UP, pose->heading), pose->left);
     }
 }
 
@@ -126,7 +124,7 @@ static void steer_by_turtle(Turtle *turtle, const Symbol *symbol)
 static void add_segment(Turtle *turtle, TreePoint from)
 {
     Skeleton *skeleton = turtle->skeleton;
-    Pose *pose = turtle->pose;
+    TurtlePose *pose = turtle->pose;
 
     if (pose->segment != NO_SEGMENT) {
         TreeSegment *parent = &skeleton->segments[pose->segment];
@@ -139,7 +137,7 @@ static void add_segment(Turtle *turtle, TreePoint from)
 
 static void advance(Turtle *turtle, const Symbol *symbol)
 {
-    Pose *pose = turtle->pose;
+    TurtlePose *pose = turtle->pose;
     TreePoint from = pose->at;
     float length = pose->length * argument(turtle, symbol, 1);
 
@@ -152,7 +150,7 @@ static void advance(Turtle *turtle, const Symbol *symbol)
         pose->segment = NO_SEGMENT;
     }
     if (pose->droop != 0) {
-        aim(pose, blend(pose->heading, 1, UP, -pose->droop), pose->left);
+        aim(pose, blend(pose->heading, 1, TREE_UP, -pose->droop), pose->left);
     }
 }
 
@@ -166,7 +164,7 @@ static void add_leaf(Turtle *turtle, TreePoint centre, TreePoint heading, float 
     }
 }
 
-static void resize(Pose *pose, float length_share, float radius_share)
+static void resize(TurtlePose *pose, float length_share, float radius_share)
 {
     pose->length = clamp_float(pose->length * length_share, 0, LENGTH_LIMIT);
     pose->radius = clamp_float(pose->radius * radius_share, 0, TRUNK_RADIUS_LIMIT);
@@ -175,7 +173,7 @@ static void resize(Pose *pose, float length_share, float radius_share)
 static void obey(Turtle *turtle, const Symbol *symbol)
 {
     const TurtleStyle *style = turtle->style;
-    Pose *pose = turtle->pose;
+    TurtlePose *pose = turtle->pose;
 
     switch (symbol->code) {
     case 'F':
@@ -216,13 +214,13 @@ static void finish_tips(Turtle *turtle)
         TreeSegment *segment = &skeleton->segments[i];
 
         if (segment->to_radius < 0 && bare) {
-            add_leaf(turtle, segment->to, unit_or(blend(segment->to, 1, segment->from, -1), UP), 1);
+            add_leaf(turtle, segment->to, unit_or(span_of(*segment), TREE_UP), 1);
         }
         segment->to_radius = max_float(segment->to_radius, TIP_TAPER * segment->from_radius);
     }
 }
 
-static int deepest_nesting(const Grammar *grammar, Word word)
+static int deepest_nesting(const Grammar *grammar, GrammarWord word)
 {
     int deepest = 0;
 
@@ -235,21 +233,21 @@ static int deepest_nesting(const Grammar *grammar, Word word)
     return deepest;
 }
 
-bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, Word word, Random *random,
+bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, GrammarWord word, Random *random,
                  Skeleton *skeleton, Error *error)
 {
-    Pose *stack = calloc((size_t)deepest_nesting(grammar, word) + 1, sizeof *stack);
+    TurtlePose *stack = calloc((size_t)deepest_nesting(grammar, word) + 1, sizeof *stack);
     Turtle turtle = {style, random, skeleton, stack, turn_of(style->angle)};
 
     if (!stack) {
         return error_no_memory(error);
     }
-    *stack = (Pose){.heading = UP,
-                    .left = {-1, 0, 0},
-                    .length = (float)style->length,
-                    .radius = (float)style->trunk_radius,
-                    .droop = (float)style->droop,
-                    .segment = NO_SEGMENT};
+    *stack = (TurtlePose){.heading = TREE_UP,
+                          .left = {-1, 0, 0},
+                          .length = (float)style->length,
+                          .radius = (float)style->trunk_radius,
+                          .droop = (float)style->droop,
+                          .segment = NO_SEGMENT};
     for (int i = 0; i < word.count; i++) {
         obey(&turtle, &grammar->symbols[word.symbols[i]]);
     }

@@ -26,7 +26,7 @@ typedef struct {
 } TurtleStyle;
 
 /* Adds to `skeleton`, which is empty before. If the word has no leaves, each tip gets one. */
-bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, Word word, Random *random,
+bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, GrammarWord word, Random *random,
                  Skeleton *skeleton, Error *error);
 
 #endif

@@ -29,7 +29,7 @@ static bool read_grammar(char *text, Grammar *grammar, Error *error)
 static void grow(const Species *species)
 {
     Random random = {0};
-    Word word = {0};
+    GrammarWord word = {0};
     TreeModel model = {0};
     Error error = {0};
 

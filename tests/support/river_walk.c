@@ -21,7 +21,7 @@ typedef struct {
     Pool *tiles[MAP_TILES * MAP_TILES];
     BlockPos reached[REACHED_MAX], draining[REACHED_MAX];
     int reached_count, draining_count;
-} Walk;
+} RiverWalk;
 
 static Pool measure_pool(const Config *config, const BlockId *column, WaterKind kind)
 {
@@ -65,7 +65,7 @@ static Pool *make_tile(const MadeWorld *world, int32_t left, int32_t top)
     return pools;
 }
 
-static Pool *pool_at(Walk *walk, BlockPos pos)
+static Pool *pool_at(RiverWalk *walk, BlockPos pos)
 {
     int i = pos.x - walk->x;
     int j = pos.z - walk->z;
@@ -86,7 +86,7 @@ static bool runs_into(const Pool *from, const Pool *to)
     return to->top != NO_WATER && to->top <= from->top && (to->top >= from->bottom || to->outlet);
 }
 
-static void reach(Walk *walk, BlockPos pos)
+static void reach(RiverWalk *walk, BlockPos pos)
 {
     Pool *pool = pool_at(walk, pos);
 
@@ -98,7 +98,7 @@ static void reach(Walk *walk, BlockPos pos)
     }
 }
 
-static void drain(Walk *walk, BlockPos pos)
+static void drain(RiverWalk *walk, BlockPos pos)
 {
     Pool *pool = pool_at(walk, pos);
 
@@ -108,7 +108,7 @@ static void drain(Walk *walk, BlockPos pos)
     }
 }
 
-static void walk_down(Walk *walk)
+static void walk_down(RiverWalk *walk)
 {
     for (int i = 0; i < walk->reached_count; i++) {
         const Pool *pool = pool_at(walk, walk->reached[i]);
@@ -126,7 +126,7 @@ static void walk_down(Walk *walk)
     }
 }
 
-static void walk_up(Walk *walk)
+static void walk_up(RiverWalk *walk)
 {
     for (int i = 0; i < walk->draining_count * SIDES; i++) {
         BlockPos pos = walk->draining[i / SIDES];
@@ -140,7 +140,7 @@ static void walk_up(Walk *walk)
 
 Faults check_rivers_drain(const MadeWorld *world)
 {
-    Walk *walk = made_world_allocate(1, sizeof *walk);
+    RiverWalk *walk = made_world_allocate(1, sizeof *walk);
     Area area = world->area;
     Faults faults = {0};
 

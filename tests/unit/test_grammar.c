@@ -29,7 +29,7 @@ static Grammar grammar_of(const char *start, int iterations, const char *const *
 static char *expand(const Grammar *grammar)
 {
     Random random = {1};
-    Word word;
+    GrammarWord word;
     Error error;
 
     assert_true(grammar_expand(grammar, &random, &word, &error));
@@ -124,7 +124,7 @@ static Skeleton draw(Dialect dialect, const char *text)
     Grammar grammar = GRAMMAR(text, 0, NULL);
     Skeleton skeleton = {0};
     Random random = {1};
-    Word word;
+    GrammarWord word;
     Error error;
 
     assert_true(grammar_expand(&grammar, &random, &word, &error));

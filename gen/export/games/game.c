@@ -276,7 +276,7 @@ void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_C
     }
 }
 
-void palette_build(Palette *palette, const uint8_t *values, int count)
+void game_palette_build(GamePalette *palette, const uint8_t *values, int count)
 {
     bool seen[BLOCK_ID_COUNT] = {0};
 

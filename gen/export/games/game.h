@@ -58,8 +58,8 @@ typedef struct {
     int count;
     uint8_t values[BLOCK_ID_COUNT];
     uint8_t places[BLOCK_ID_COUNT]; /* by value */
-} Palette;
+} GamePalette;
 
-void palette_build(Palette *palette, const uint8_t *values, int count);
+void game_palette_build(GamePalette *palette, const uint8_t *values, int count);
 
 #endif

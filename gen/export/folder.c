@@ -38,16 +38,36 @@ static bool refuse_entry(void *context, const char *name, Error *error)
                      *target);
 }
 
+/* "out/" and "out/." both name "out", whose draft lies beside it. */
+static void trim_ending(char *path)
+{
+    size_t end = strlen(path);
+
+    while (end > 1 && (path[end - 1] == '/' || (path[end - 1] == '.' && path[end - 2] == '/'))) {
+        path[--end] = '\0';
+    }
+}
+
+/* A rename cannot replace a folder that is the top of a file system. */
+static bool is_mount_point(const char *path)
+{
+    char parent[PATH_SIZE];
+    struct stat own;
+    struct stat above;
+    Error ignored;
+
+    return path_parent(parent, path, &ignored) && stat(path, &own) == 0 &&
+           stat(parent, &above) == 0 && own.st_dev != above.st_dev;
+}
+
 /* Follows links, so that the draft is on the target's disk. */
-static bool resolve_target(OutputFolder *folder, const char *target, Error *error)
+static bool resolve_existing(OutputFolder *folder, const char *target, Error *error)
 {
     char here[PATH_SIZE];
 
-    if (!target[0]) {
-        return error_set(error, "the output folder has no name; give one with -o");
-    }
-    if (!path_exists(target)) {
-        return path_copy(folder->target, target, error);
+    if (!realpath(target, folder->target)) {
+        return error_errno(error, "%s: cannot follow the link; mend it, or choose another -o",
+                           target);
     }
     if (!path_is_folder(target)) {
         return error_set(error, "%s: is a file, but this format writes a folder; choose another -o",
@@ -56,24 +76,32 @@ static bool resolve_target(OutputFolder *folder, const char *target, Error *erro
     if (!folder_visit(target, refuse_entry, &target, error)) {
         return false;
     }
-    if (!realpath(target, folder->target)) {
-        return error_errno(error, "%s: cannot follow the path", target);
-    }
     if (realpath(".", here) && strcmp(here, folder->target) == 0) {
         return error_set(error, "%s: cannot replace the current folder; name a new one with -o",
                          target);
     }
+    if (is_mount_point(folder->target)) {
+        return error_set(
+            error, "%s: cannot replace a mount point; name a new folder inside it with -o", target);
+    }
     return true;
 }
 
-static bool name_draft(OutputFolder *folder, Error *error)
+/* Refuses now what the last rename would, so that no work is wasted. */
+static bool resolve_target(OutputFolder *folder, const char *target, Error *error)
 {
-    char *target = folder->target;
+    char trimmed[PATH_SIZE];
+    struct stat status;
 
-    for (size_t end = strlen(target); end > 1 && target[end - 1] == '/'; end--) {
-        target[end - 1] = '\0';
+    if (!target[0]) {
+        return error_set(error, "the output folder has no name; give one with -o");
     }
-    return path_stand_in(folder->draft, target, ".orogen-export-", error);
+    if (!path_copy(trimmed, target, error)) {
+        return false;
+    }
+    trim_ending(trimmed);
+    return lstat(trimmed, &status) == 0 ? resolve_existing(folder, trimmed, error)
+                                        : path_copy(folder->target, trimmed, error);
 }
 
 /* Never follows a link. */
@@ -101,7 +129,8 @@ static bool lock_draft(const OutputFolder *folder)
 
 bool output_folder_open(OutputFolder *folder, const char *target, Error *error)
 {
-    if (!resolve_target(folder, target, error) || !name_draft(folder, error)) {
+    if (!resolve_target(folder, target, error) ||
+        !path_stand_in(folder->draft, folder->target, ".orogen-export-", error)) {
         return false;
     }
     if (!folder_create(folder->draft, error)) {

@@ -30,6 +30,18 @@ def test_an_empty_folder_is_filled_through_a_link(orogen, stairs):
     assert len(orogen.files("real")["height.r16"]) == 32 * 32 * 2
 
 
+@pytest.mark.parametrize("out", ["out/", "out/.", "out/.//./"])
+def test_a_new_folder_may_be_named_with_any_ending(orogen, stairs, out):
+    orogen(*export(out=out))
+    assert "height.r16" in orogen.files("out")
+
+
+def test_a_link_to_nothing_is_refused_before_any_work(orogen, stairs):
+    (orogen.folder / "out").symlink_to("gone")
+    assert "out: cannot follow the link" in orogen.fails(*export())
+    assert sorted(path.name for path in orogen.folder.iterdir()) == ["out", stairs]
+
+
 def test_a_failure_leaves_nothing(orogen, stairs):
     orogen("generate", "w", "--config", stairs, "--size", 32, "--no-preview")
     assert "chunk" in orogen.fails("export", "w", "--format", "png16", "--size", 64, "-o", "out")

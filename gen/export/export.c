@@ -107,6 +107,14 @@ bool export_warn(const ExportRequest *request, Error *error, const char *format,
     return ok;
 }
 
+bool export_add_position(cJSON *object, const char *key, BlockPos pos)
+{
+    cJSON *item = cJSON_AddObjectToObject(object, key);
+
+    return cJSON_AddNumberToObject(item, "x", pos.x) && cJSON_AddNumberToObject(item, "y", pos.y) &&
+           cJSON_AddNumberToObject(item, "z", pos.z);
+}
+
 void export_progress(const ExportRequest *request, int64_t done, int64_t total)
 {
     int64_t columns = (int64_t)request->area.width * request->area.depth;

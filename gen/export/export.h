@@ -71,6 +71,9 @@ bool export_note(const ExportRequest *request, Error *error, const char *format,
 bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
     PRINTF_LIKE(3);
 
+/* Adds {"x", "y", "z"} to an object. Fails for want of memory. */
+bool export_add_position(cJSON *object, const char *key, BlockPos pos);
+
 /* Tells the monitor that this share of the area's columns is done. */
 void export_progress(const ExportRequest *request, int64_t done, int64_t total);
 

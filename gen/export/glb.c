@@ -13,6 +13,7 @@
 #include "gen/gltf/tract.h"
 
 enum {
+    PASSES = 2,
     PIECES_A_THREAD = 4,    /* in memory at a time */
     PIECES_MAX = 1 << 16,   /* which bounds the description, however plain the land */
     SAMPLE_PIECES = 32,     /* meshed to foresee the size */
@@ -146,8 +147,7 @@ static void record_piece(Model *model, const Piece *piece)
         }
     }
     model->columns_done += piece->area.width * piece->area.depth;
-    monitor_report(model->request->monitor, model->columns_done / 2,
-                   (int64_t)area.width * area.depth);
+    export_progress(model->request, model->columns_done, (int64_t)PASSES * area.width * area.depth);
 }
 
 static bool describe_piece(Model *model, const Piece *piece, Error *error)
@@ -169,10 +169,7 @@ static bool write_piece(Model *model, const Piece *piece, Error *error)
 
 static bool add_origin(cJSON *object, Area area)
 {
-    cJSON *origin = cJSON_AddObjectToObject(object, "origin");
-
-    return cJSON_AddNumberToObject(origin, "x", area.x) &&
-           cJSON_AddNumberToObject(origin, "y", 0) && cJSON_AddNumberToObject(origin, "z", area.z);
+    return export_add_position(object, "origin", (BlockPos){area.x, 0, area.z});
 }
 
 static bool describe(Model *model, Error *error)

@@ -83,12 +83,8 @@ void relief_sampler_destroy(ReliefSampler *sampler)
     if (!sampler) {
         return;
     }
-    if (sampler->reader) {
-        source_reader_destroy(sampler->reader);
-    }
-    if (sampler->scratch) {
-        scratch_destroy(sampler->scratch);
-    }
+    source_reader_destroy(sampler->reader);
+    scratch_destroy(sampler->scratch);
     patch_free(&sampler->stored);
     free(sampler);
 }

@@ -54,7 +54,7 @@ def test_a_world_is_exported_whole_by_default(orogen, stairs):
     (["w", "--format=npy", "-o", "out.npy", "--area=0,0,16,200"], "has not been generated"),
     (["w", "--format=obj", "-o", "out.npy"], "unknown format 'obj'; use one of: npy"),
     (["w", "--format=npy", "-o", "absent/out.npy"], "absent"),
-    (["w", "--format=npy", "-o", "w"], "w"),
+    (["w", "--format=npy", "-o", "w"], "w: cannot write"),
     (["w", "--format=npy", "-o", "w/world"], "replace its own source"),
     (["stairs.json", "--format=npy", "-o", "stairs"], "replace its own source"),
     (["stairs.json", "--format=npy", "-o", "out.npy", "--size=2000000001"], "the disk has"),

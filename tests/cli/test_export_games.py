@@ -71,10 +71,17 @@ def test_the_report_says_where_the_sea_went_and_threads_change_no_byte(orogen, g
     assert orogen.files("out") == orogen.files("again")
 
 
+@pytest.mark.parametrize(("game", "z"), [("anvil", 4), ("luanti", -5)])
+def test_the_spawn_is_reported_in_the_games_coordinates(orogen, game, z):
+    config = orogen.write_config(PLAIN)
+    report = orogen.json(*export(config, game, "--y-offset", 7, area="16,4,1,1"))
+    assert report["spawn"] == {"x": 16, "y": 12 + 16 // 8 + 1 + 7, "z": z}
+
+
 @GAMES
 def test_a_missing_chunk_is_refused(orogen, game):
     orogen("generate", "world", "--config", orogen.write_config(PLAIN), "--size", 16)
-    orogen.fails(*export("world", game))
+    assert "has not been generated" in orogen.fails(*export("world", game))
     assert not (orogen.folder / "out").exists()
 
 

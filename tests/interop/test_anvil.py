@@ -1,5 +1,5 @@
 """prismarine-provider-anvil reads the Minecraft export."""
-import random
+import functools
 from types import SimpleNamespace
 
 import numpy as np
@@ -9,6 +9,7 @@ from PIL import Image
 
 MIN_Y, LAYERS, SEA_Y = -64, 384, 62
 OFFSET = SEA_Y - SEA_LEVEL
+INSIDE = [(x, z) for z in range(Z, Z + DEPTH) for x in range(X, X + WIDTH)]
 OUTSIDE = [(X - 1, Z), (X, Z - 1), (X + WIDTH, Z), (X, Z + DEPTH)]
 
 
@@ -17,7 +18,7 @@ def save(module_orogen, node, root):
     ours = make_world(module_orogen)
     report = module_orogen.json("export", "world", "--format", "anvil", "--area", AREA_TEXT,
                                 "-o", "save")
-    places = [(x, z) for z in range(Z, Z + DEPTH) for x in range(X, X + WIDTH)] + OUTSIDE
+    places = INSIDE + OUTSIDE
     read = node("read_anvil.js", module_orogen.folder / "save", stdin=places)
     blocks, biomes = manual_table(root, "anvil.md")
     return SimpleNamespace(ours=ours, report=report, level=read["level"], states=read["states"],
@@ -41,15 +42,17 @@ def test_every_block_of_every_column_is_in_place(save):
         assert set(save.columns[place]["blocks"]) == {"air"}
 
 
-def test_the_middle_of_each_biome_cell_is_as_orogen_column_says(save, module_orogen):
-    seen = set()
-    for x, z in random.Random(1).sample([(x, z) for z in range(Z + 3, Z + DEPTH, 4)
-                                         for x in range(X + 1, X + WIDTH, 4)], 100):
-        column = module_orogen.json("column", "world", x, z)
-        assert save.columns[x, z] == {"blocks": stack(save, column["blocks"]),
-                                      "biome": save.biomes[column["biome"]]}
-        seen.add(column["biome"])
-    assert len(seen) == 3
+def test_every_other_column_is_as_orogen_column_says(save, module_orogen):
+    @functools.cache
+    def column(x, z):
+        return module_orogen.json("column", "world", x, z)
+
+    places = [(x, z) for x, z in INSIDE if (x + z) % 2 == 0]
+    for x, z in places:
+        middle = column(x // 4 * 4 + 2, z // 4 * 4 + 2)  # of the cell that has one biome
+        assert save.columns[x, z] == {"blocks": stack(save, column(x, z)["blocks"]),
+                                      "biome": save.biomes[middle["biome"]]}, (x, z)
+    assert {column(x, z)["biome"] for x, z in places} == {"ocean", "downs", "forest"}
 
 
 def test_every_shipped_biome_is_one_of_the_games(orogen, node, save):
@@ -76,7 +79,7 @@ def test_leaves_persist_and_states_are_kept(save):
 
 def test_the_spawn_is_on_open_land(save):
     x, y, z = spawn = [save.level[f"Spawn{axis}"] for axis in "XYZ"]
-    assert spawn == save.report["spawn"]
+    assert dict(zip("xyz", spawn)) == save.report["spawn"]
     assert save.level["DataVersion"] == 3700
     assert len(save.level["WorldGenSettings"]["dimensions"]) == 3
     blocks = save.columns[x, z]["blocks"]

@@ -87,7 +87,7 @@ def test_leaves_count_as_placed_and_so_never_decay(game):
 
 def test_a_new_player_stands_on_open_land(game):
     x, y, z = spawn = [int(game.read["spawn"][axis]) for axis in "xyz"]
-    assert spawn == game.report["spawn"]
+    assert dict(zip("xyz", spawn)) == game.report["spawn"]
     column = game.ours[-1 - z - Z, x - X]
     assert column[y - OFFSET - 1] == "grass" and set(column[y - OFFSET:]) <= {"air", "poppy"}
 

@@ -247,11 +247,10 @@ bool game_report(const GameWalk *walk, BlockPos spawn, Error *error)
     const ExportRequest *request = walk->request;
     cJSON *fields = request->report->fields;
     int sea_y = source_config(request->source)->sea_level + walk->y_offset;
-    int place[] = {spawn.x, spawn.y, spawn.z};
 
     if (!cJSON_AddNumberToObject(fields, "y_offset", walk->y_offset) ||
         !cJSON_AddNumberToObject(fields, "sea_level", sea_y) ||
-        !cJSON_AddItemToObject(fields, "spawn", cJSON_CreateIntArray(place, 3))) {
+        !export_add_position(fields, "spawn", spawn)) {
         return error_no_memory(error);
     }
     return export_note(request, error,

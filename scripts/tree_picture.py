@@ -1,9 +1,9 @@
 #!/usr/bin/python3
-"""Draws docs/images/trees.png with build/orogen. Run it from the top of the checkout."""
+"""Draws docs/images/trees.png. Usage: scripts/tree_picture.py [OROGEN]"""
 import subprocess
 import tempfile
-from pathlib import Path
 
+from gallery import ROOT, chosen_orogen
 from PIL import Image, ImageDraw  # type: ignore[import]
 
 ROWS = [["oak", "birch", "spruce", "acacia", "palm", "willow"],
@@ -13,13 +13,13 @@ LANDMARK = "giant"
 PIXELS_A_BLOCK = 9
 LABEL_HEIGHT = 14
 INK = (40, 52, 64)
-OUTPUT = Path("docs/images/trees.png")
+OUTPUT = ROOT / "docs" / "images" / "trees.png"
 
 
 def portrait(name: str) -> Image.Image:
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/tree.png"
-        subprocess.run(["build/orogen", "tree", "--preset", "flat", name, "--seed", "1",
+        subprocess.run([str(chosen_orogen()), "tree", "--preset", "flat", name, "--seed", "1",
                         "--scale", str(PIXELS_A_BLOCK), "-o", path], check=True)
         tree = Image.open(path).convert("RGB")
     picture = Image.new("RGB", (tree.width, tree.height + LABEL_HEIGHT), tree.getpixel((0, 0)))
@@ -44,7 +44,6 @@ def joined(pictures: list[Image.Image], across: bool) -> Image.Image:
 def main() -> None:
     rows = [joined([portrait(name) for name in row], across=True) for row in ROWS]
     sheet = joined([portrait(LANDMARK), joined(rows, across=False)], across=True)
-    OUTPUT.parent.mkdir(exist_ok=True)
     sheet.quantize(method=Image.Quantize.MAXCOVERAGE).save(OUTPUT, optimize=True)
 
 

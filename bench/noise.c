@@ -31,7 +31,7 @@ static void sample_2d(const void *noise, const Row *row, float *out)
 {
     Points points = {.count = NOISE_BATCH, .x = row->column_x, .z = row->column_z};
 
-    noise_sample(noise, points, NULL, NULL, out);
+    noise_sample(noise, points, out);
 }
 
 static void sample_3d(const void *noise, const Row *row, float *out)

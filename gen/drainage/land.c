@@ -67,7 +67,7 @@ static void sample_noise(const Land *land, const Noise *noise, Points patch, flo
 {
     float values[NODES];
 
-    noise_sample(noise, patch, NULL, NULL, values);
+    noise_sample(noise, patch, values);
     for (int j = 0; j < POST_NODES; j++) {
         memcpy(corner + j * land->width, values + j * POST_NODES, POST_NODES * sizeof *values);
     }
@@ -95,8 +95,7 @@ static void claim_patch(Land *land, const BasinMap *map, int corner)
         z[i] = corner_z + i / POST_NODES * NODE_SPACING;
     }
     for (int axis = 0; axis < 2 && owned_corners < 4; axis++) {
-        noise_sample(&land->survey->border_warp[axis], (Points){NODES, x, z}, NULL, NULL,
-                     warp[axis]);
+        noise_sample(&land->survey->border_warp[axis], (Points){NODES, x, z}, warp[axis]);
     }
     sample_noise(land, &land->survey->lean[0], (Points){NODES, x, z}, land->lean[0] + corner);
     sample_noise(land, &land->survey->lean[1], (Points){NODES, x, z}, land->lean[1] + corner);

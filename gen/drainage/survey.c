@@ -29,14 +29,11 @@ bool survey_init(Survey *survey, const Config *config, SimdPath path, Error *err
         config->rivers.kind == RIVERS_DRAINAGE ? config->rivers.drainage.rain : NODE_NONE,
         config->erosion.enabled ? config->erosion.strength : NODE_NONE};
     size_t count = (size_t)config->graph.count;
-    int *reads = malloc(2 * count * sizeof *reads);
+    NodeFields *fields = malloc(count * sizeof *fields);
 
-    if (!reads) {
+    if (!fields) {
         return error_no_memory(error);
     }
-
-    int *writes = reads + count;
-
     *survey =
         (Survey){.config = config, .path = path, .seed = random_named(config->seed, "drainage")};
     init_noise(&survey->border_warp[0], "border x", BORDER_WARP_FREQUENCY, survey->seed, path);
@@ -45,21 +42,22 @@ bool survey_init(Survey *survey, const Config *config, SimdPath path, Error *err
     init_noise(&survey->lean[1], "lean z", LEAN_FREQUENCY, survey->seed, path);
     init_noise(&survey->lake_country, "lakes", LAKE_COUNTRY_FREQUENCY, survey->seed, path);
     for (size_t id = 0; id < count; id++) {
-        reads[id] = writes[id] = FIELD_NONE;
+        fields[id] = NODE_FIELDS_NONE;
     }
     for (int field = 0; field < SURVEY_COUNT; field++) {
         NodeId node = nodes[field];
 
-        if (node != NODE_NONE && writes[node] == FIELD_NONE) {
-            writes[node] = field;
+        if (node != NODE_NONE && fields[node].write == FIELD_NONE) {
+            fields[node].write = field;
         }
-        survey->field_of[field] = node == NODE_NONE ? FIELD_NONE : writes[node];
+        survey->field_of[field] = node == NODE_NONE ? FIELD_NONE : fields[node].write;
     }
 
     bool done = program_compile(
-        &survey->program, &(ProgramDesc){&config->graph, reads, writes, config->seed, path}, error);
+        &survey->program, &(ProgramDesc){&config->graph, fields, PROGRAM_BATCH, config->seed, path},
+        error);
 
-    free(reads);
+    free(fields);
     return done;
 }
 
@@ -86,7 +84,7 @@ static void flush(const Survey *survey, const SurveyGrid *grid, Queue *queue)
     SIMD_ALIGNED float values[SURVEY_COUNT][PROGRAM_BATCH];
 
     program_run(&survey->program, (Points){queue->count * BLOCK_COLUMNS, queue->x, queue->z},
-                (float *)values, PROGRAM_BATCH, queue->registers);
+                (float *)values, queue->registers);
     for (int field = 0; field < SURVEY_COUNT; field++) {
         float most = field == SURVEY_HEIGHT ? (float)(survey->config->height - 1) : AMOUNT_MAX;
         int source = survey->field_of[field];

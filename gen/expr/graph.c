@@ -139,7 +139,7 @@ void graph_free(Graph *graph)
 
 NodeId graph_constant(Graph *graph, double value, Error *error)
 {
-    Node node = {.op = OP_CONSTANT, .args = {NODE_NONE, NODE_NONE, NODE_NONE}};
+    Node node = {.op = OP_CONSTANT, .args = {NODE_NONE, NODE_NONE, NODE_NONE}, .exact = true};
 
     /* Processors disagree about the sign of a NaN that they make. */
     node.value = isnan(value) ? NAN : value;
@@ -148,13 +148,16 @@ NodeId graph_constant(Graph *graph, double value, Error *error)
 
 NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error)
 {
-    Node node = {.op = op, .args = {a, b, c}};
+    Node node = {.op = op, .args = {a, b, c}, .exact = !op_is_terrain_input(op)};
     double values[OP_ARGS_MAX] = {0};
     bool constant = op >= OP_ADD;
 
-    for (int i = 0; constant && i < OP_ARGS_MAX && node.args[i] != NODE_NONE; i++) {
-        constant = graph->nodes[node.args[i]].op == OP_CONSTANT;
-        values[i] = graph->nodes[node.args[i]].value;
+    for (int i = 0; i < OP_ARGS_MAX && node.args[i] != NODE_NONE; i++) {
+        const Node *arg = &graph->nodes[node.args[i]];
+
+        constant = constant && arg->op == OP_CONSTANT;
+        node.exact = node.exact && arg->exact;
+        values[i] = arg->value;
     }
     if (constant) {
         return graph_constant(graph, op_apply(op, values[0], values[1], values[2]), error);

@@ -45,6 +45,7 @@ typedef struct {
 typedef struct {
     Op op;
     NodeId args[OP_ARGS_MAX]; /* NODE_NONE where unused */
+    bool exact;               /* made of x, z and constants alone, and so worked out in doubles */
     double value;             /* OP_CONSTANT */
     union {
         NoiseSpec *noise;   /* OP_NOISE; args 0 and 1 shift x and z, in blocks, or are both none */

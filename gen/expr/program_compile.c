@@ -2,34 +2,76 @@
 
 #include <stdlib.h>
 
+enum {
+    /* The most that a node adds. A warped noise has the most steps: it stores the accumulator,
+     * loads and stores two shifts, ends that chain, and loads and stores its result. */
+    NODE_STEPS_MAX = 8,
+    NODE_INSTRUCTIONS_MAX = 2,
+    REGISTER_FLOATS = sizeof(Register) / sizeof(float),
+};
+
 typedef struct {
-    bool exact;
+    int uses;      /* still to come; 0 for a node that the program does not need */
     bool absorbed; /* a product that its only user computes */
-    int uses;      /* still to come */
+    bool emitted;
+    bool stored; /* it is at `place` */
     Operand place;
 } NodeState;
 
 typedef struct {
     const ProgramDesc *desc;
+    const Node *nodes;
     Program *program;
-    bool *needed;
     NodeState *states;
-    int *free_registers;
+    Operand *free_registers;
     int free_count;
+    bool in_chain;
+    NodeId held; /* by the accumulator, or NODE_NONE */
 } Compiler;
 
-void program_mark_needed(const Graph *graph, const int *reads, bool *needed)
+static bool is_computed(const Compiler *compiler, NodeId id)
 {
-    for (NodeId id = graph->count - 1; id >= 0; id--) {
-        if (!needed[id] || (reads && reads[id] != FIELD_NONE)) {
-            continue;
+    return compiler->states[id].uses > 0 && compiler->desc->fields[id].read == FIELD_NONE &&
+           compiler->nodes[id].op != OP_CONSTANT;
+}
+
+/* Lets a sum or difference take in one of its arguments, if that is a product for it alone. */
+static void absorb_product(Compiler *compiler, const Node *node)
+{
+    for (int i = 0; i < 2 && (node->op == OP_ADD || node->op == OP_SUBTRACT); i++) {
+        NodeId arg = node->args[i];
+
+        if (compiler->nodes[arg].op == OP_MULTIPLY && !compiler->nodes[arg].exact &&
+            is_computed(compiler, arg) && compiler->states[arg].uses == 1) {
+            compiler->states[arg].absorbed = true;
+            return;
         }
-        for (int i = 0; i < OP_ARGS_MAX; i++) {
-            if (graph->nodes[id].args[i] != NODE_NONE) {
-                needed[graph->nodes[id].args[i]] = true;
+    }
+}
+
+/* Returns how many nodes the program needs. */
+static size_t count_uses(Compiler *compiler)
+{
+    const int count = compiler->desc->graph->count;
+    size_t needed = 0;
+
+    for (NodeId id = count - 1; id >= 0; id--) {
+        NodeFields fields = compiler->desc->fields[id];
+
+        compiler->states[id].uses += (fields.write != FIELD_NONE) + (fields.keep != FIELD_NONE);
+        needed += compiler->states[id].uses > 0;
+        for (int i = 0; i < OP_ARGS_MAX && is_computed(compiler, id); i++) {
+            if (compiler->nodes[id].args[i] != NODE_NONE) {
+                compiler->states[compiler->nodes[id].args[i]].uses++;
             }
         }
     }
+    for (NodeId id = 0; id < count; id++) {
+        if (is_computed(compiler, id)) {
+            absorb_product(compiler, &compiler->nodes[id]);
+        }
+    }
+    return needed;
 }
 
 static Operand add_constant(Program *program, double value)
@@ -40,191 +82,287 @@ static Operand add_constant(Program *program, double value)
     for (int lane = 0; lane < SIMD_LANES_MAX; lane++) {
         program->constants[index].lanes[lane] = (float)value;
     }
-    return (Operand){OPERAND_CONSTANT, (uint16_t)index};
+    return (Operand){(uint32_t)index * SIMD_LANES_MAX, OPERAND_CONSTANT, 0};
 }
 
-static bool is_computed(const Compiler *compiler, NodeId id)
+static Operand field_operand(const Compiler *compiler, int field)
 {
-    return compiler->needed[id] && compiler->desc->reads[id] == FIELD_NONE &&
-           compiler->desc->graph->nodes[id].op != OP_CONSTANT;
-}
-
-static void study_node(Compiler *compiler, NodeId id)
-{
-    const Node *nodes = compiler->desc->graph->nodes;
-    bool exact = nodes[id].op == OP_X || nodes[id].op == OP_Z || nodes[id].op >= OP_ADD;
-
-    for (int i = 0; i < OP_ARGS_MAX; i++) {
-        NodeId arg = nodes[id].args[i];
-
-        if (arg != NODE_NONE) {
-            compiler->states[arg].uses++;
-            exact = exact && (compiler->states[arg].exact || nodes[arg].op == OP_CONSTANT);
-        }
-    }
-    compiler->states[id].exact = exact;
-}
-
-/* Lets a sum or difference take in one of its arguments, if that is a product for it alone. */
-static void absorb_product(Compiler *compiler, NodeId id)
-{
-    const Node *nodes = compiler->desc->graph->nodes;
-
-    for (int i = 0; i < 2 && (nodes[id].op == OP_ADD || nodes[id].op == OP_SUBTRACT); i++) {
-        NodeId arg = nodes[id].args[i];
-        NodeState *state = &compiler->states[arg];
-
-        if (nodes[arg].op == OP_MULTIPLY && is_computed(compiler, arg) && state->uses == 1 &&
-            !state->exact) {
-            state->absorbed = true;
-            return;
-        }
-    }
+    return (Operand){(uint32_t)(field * compiler->desc->field_stride), OPERAND_FIELD, 1};
 }
 
 static Operand take_register(Compiler *compiler)
 {
-    int index = compiler->free_count > 0 ? compiler->free_registers[--compiler->free_count]
-                                         : compiler->program->register_count++;
-
-    return (Operand){OPERAND_REGISTER, (uint16_t)index};
+    if (compiler->free_count > 0) {
+        return compiler->free_registers[--compiler->free_count];
+    }
+    return (Operand){(uint32_t)compiler->program->register_count++ * REGISTER_FLOATS,
+                     OPERAND_REGISTER, 1};
 }
 
-/* Where a node's value is. Its register is free again after the last use. */
+static void release(Compiler *compiler, Operand operand)
+{
+    if (operand.kind == OPERAND_REGISTER) {
+        compiler->free_registers[compiler->free_count++] = operand;
+    }
+}
+
+/* Finds a computed node its place in memory. */
+static Operand settle(Compiler *compiler, NodeId id)
+{
+    int kept = compiler->desc->fields[id].keep;
+
+    compiler->states[id].stored = true;
+    compiler->states[id].place =
+        kept == FIELD_NONE ? take_register(compiler) : field_operand(compiler, kept);
+    return compiler->states[id].place;
+}
+
+/* Where a node's value is, if it is stored. Its register is free again after the last use. */
 static Operand use(Compiler *compiler, NodeId id)
 {
     if (id == NODE_NONE) {
-        return (Operand){OPERAND_CONSTANT, 0};
+        return (Operand){0};
     }
 
     NodeState *state = &compiler->states[id];
 
-    if (--state->uses == 0 && state->place.kind == OPERAND_REGISTER) {
-        compiler->free_registers[compiler->free_count++] = state->place.index;
+    if (--state->uses == 0) {
+        release(compiler, state->place);
     }
     return state->place;
 }
 
-static bool attach_spec(Instruction *instruction, const Node *node, const ProgramDesc *desc)
+static Step *add_step(Compiler *compiler, int op, int held, Operand first)
 {
-    if (node->op == OP_NOISE) {
-        instruction->noise = malloc(sizeof *instruction->noise);
-        if (!instruction->noise) {
-            return false;
+    Program *program = compiler->program;
+    Step *step = &program->steps[program->step_count++];
+
+    if (!compiler->in_chain) {
+        program->code[program->length++] = (Instruction){.op = INSTRUCTION_CHAIN, .steps = step};
+        compiler->in_chain = true;
+    }
+    *step = (Step){STEP_CODE(op, held), .others = {first}};
+    return step;
+}
+
+/* Stores the accumulator before it changes, if it has more uses than those about to be made. */
+static void save(Compiler *compiler, int uses_from_accumulator)
+{
+    NodeId id = compiler->held;
+
+    if (id != NODE_NONE && !compiler->states[id].stored &&
+        compiler->states[id].uses > uses_from_accumulator) {
+        add_step(compiler, STEP_STORE, 0, settle(compiler, id));
+    }
+}
+
+static void hold(Compiler *compiler, NodeId id)
+{
+    if (compiler->held != id) {
+        save(compiler, 0);
+        add_step(compiler, STEP_LOAD, 0, compiler->states[id].place);
+        compiler->held = id;
+    }
+}
+
+static void end_chain(Compiler *compiler)
+{
+    if (compiler->in_chain) {
+        save(compiler, 0);
+        add_step(compiler, STEP_END, 0, (Operand){0});
+        compiler->in_chain = false;
+        compiler->held = NODE_NONE;
+    }
+}
+
+static void store_finite(Compiler *compiler, NodeId id, Operand to)
+{
+    hold(compiler, id);
+    add_step(compiler, STEP_STORE_FINITE, 0, to);
+    use(compiler, id);
+}
+
+/* A node as a step sees it. */
+typedef struct {
+    int op;
+    NodeId args[OP_ARGS_MAX];
+} Operation;
+
+static Operation operation_of(const Compiler *compiler, const Node *node)
+{
+    for (int i = 0; i < 2; i++) {
+        if (node->args[i] != NODE_NONE && compiler->states[node->args[i]].absorbed) {
+            const NodeId *factors = compiler->nodes[node->args[i]].args;
+            int difference = i == 0 ? STEP_PRODUCT_MINUS : STEP_MINUS_PRODUCT;
+
+            return (Operation){node->op == OP_ADD ? STEP_PRODUCT_PLUS : difference,
+                               {factors[0], factors[1], node->args[1 - i]}};
         }
-        noise_init(instruction->noise, node->noise, desc->seed, desc->path);
+    }
+    return (Operation){(int)node->op, {node->args[0], node->args[1], node->args[2]}};
+}
+
+/* The distance between a smoothstep's edges, if they are constants; or else 0. */
+static float ramp_width(const Compiler *compiler, const Node *node)
+{
+    if (node->op != OP_SMOOTHSTEP) {
+        return 0;
+    }
+
+    const Node *from = &compiler->nodes[node->args[0]];
+    const Node *to = &compiler->nodes[node->args[1]];
+    bool known = from->op == OP_CONSTANT && to->op == OP_CONSTANT;
+
+    return known && (float)from->value != (float)to->value ? (float)to->value - (float)from->value
+                                                           : 0;
+}
+
+static bool emit_step(Compiler *compiler, NodeId id)
+{
+    const Node *node = &compiler->nodes[id];
+    const Operation operation = operation_of(compiler, node);
+    const float width = ramp_width(compiler, node);
+    int held = width != 0 ? 2 : 0;
+
+    for (int i = 0; i < OP_ARGS_MAX && width == 0; i++) {
+        held = operation.args[i] != NODE_NONE && operation.args[i] == compiler->held ? i : held;
+    }
+    hold(compiler, operation.args[held]);
+    save(compiler, 1);
+
+    Step *step = add_step(compiler, width != 0 ? STEP_RAMP : operation.op, held, (Operand){0});
+
+    for (int i = 0; i < OP_ARGS_MAX; i++) {
+        Operand operand = use(compiler, operation.args[i]);
+
+        if (i != held) {
+            step->others[i - (i > held)] = operand;
+        }
+    }
+    compiler->held = id;
+    if (width != 0) {
+        step->others[1] = add_constant(compiler->program, width);
     } else if (node->op == OP_SPLINE) {
-        instruction->spline = malloc(sizeof *instruction->spline);
-        if (!instruction->spline) {
+        step->spline = malloc(sizeof *step->spline);
+        if (!step->spline) {
             return false;
         }
-        spline_init(instruction->spline, node->spline);
-    } else if (node->op == OP_IMAGE) {
-        instruction->image = node->image;
+        spline_init(step->spline, node->spline);
     }
     return true;
 }
 
-static bool emit_operation(Compiler *compiler, NodeId id)
+static bool emit_instruction(Compiler *compiler, NodeId id)
 {
-    const Node *nodes = compiler->desc->graph->nodes;
-    NodeId args[OP_ARGS_MAX] = {nodes[id].args[0], nodes[id].args[1], nodes[id].args[2]};
-    Instruction *instruction = &compiler->program->code[compiler->program->length++];
+    const Node *node = &compiler->nodes[id];
+    const bool warped = node->op == OP_NOISE && node->args[0] != NODE_NONE;
+    Instruction instruction = {.op = (uint8_t)node->op, .exact = node->exact};
 
-    instruction->op = (uint8_t)nodes[id].op;
-    instruction->exact = compiler->states[id].exact;
-    instruction->result = compiler->states[id].place = take_register(compiler);
-    for (int i = 0; i < 2; i++) {
-        NodeId product = nodes[id].args[i];
-
-        if (product != NODE_NONE && compiler->states[product].absorbed) {
-            int difference = i == 0 ? STEP_PRODUCT_MINUS : STEP_MINUS_PRODUCT;
-
-            instruction->op = (uint8_t)(nodes[id].op == OP_ADD ? STEP_PRODUCT_PLUS : difference);
-            args[0] = nodes[product].args[0];
-            args[1] = nodes[product].args[1];
-            args[2] = nodes[id].args[1 - i];
+    for (int i = 0; i < 2 && warped; i++) {
+        instruction.args[i] = take_register(compiler);
+        store_finite(compiler, node->args[i], instruction.args[i]);
+    }
+    end_chain(compiler);
+    instruction.result = settle(compiler, id);
+    for (int i = 0; i < OP_ARGS_MAX; i++) {
+        if (warped) {
+            release(compiler, instruction.args[i]);
+        } else {
+            instruction.args[i] = use(compiler, node->args[i]);
         }
     }
-    for (int i = 0; i < OP_ARGS_MAX; i++) {
-        instruction->args[i] = use(compiler, args[i]);
+    if (node->op == OP_NOISE) {
+        instruction.noise = malloc(sizeof *instruction.noise);
+        if (!instruction.noise) {
+            return false;
+        }
+        noise_init(instruction.noise, node->noise, compiler->desc->seed, compiler->desc->path);
+    } else if (node->op == OP_IMAGE) {
+        instruction.image = node->image;
     }
-    return attach_spec(instruction, &nodes[id], compiler->desc);
+    compiler->program->code[compiler->program->length++] = instruction;
+    return true;
 }
 
-static bool emit(Compiler *compiler, NodeId id)
+static bool has_step(const Node *node)
 {
-    const ProgramDesc *desc = compiler->desc;
-    Program *program = compiler->program;
+    return !node->exact && (node->op == OP_SPLINE || (node->op >= OP_ADD && node->op <= OP_SQRT));
+}
+
+static bool emit_value(Compiler *compiler, NodeId id)
+{
+    const Node *node = &compiler->nodes[id];
+    const int read = compiler->desc->fields[id].read;
     NodeState *state = &compiler->states[id];
 
-    if (desc->reads[id] != FIELD_NONE) {
-        state->place = (Operand){OPERAND_FIELD, (uint16_t)desc->reads[id]};
-    } else if (desc->graph->nodes[id].op == OP_CONSTANT) {
-        state->place = add_constant(program, desc->graph->nodes[id].value);
-    } else if (!state->absorbed && !emit_operation(compiler, id)) {
-        return false;
+    state->emitted = true;
+    if (is_computed(compiler, id)) {
+        return state->absorbed || (has_step(node) ? emit_step : emit_instruction)(compiler, id);
     }
-    if (desc->writes[id] != FIELD_NONE) {
-        program->code[program->length++] =
-            (Instruction){.op = STEP_COPY,
-                          .args = {use(compiler, id)},
-                          .result = {OPERAND_FIELD, (uint16_t)desc->writes[id]}};
+    state->stored = true;
+    state->place = read != FIELD_NONE ? field_operand(compiler, read)
+                                      : add_constant(compiler->program, node->value);
+    return true;
+}
+
+/* What needs no step's result comes first, which leaves the steps in long chains. */
+static bool emit_all(Compiler *compiler)
+{
+    const int count = compiler->desc->graph->count;
+
+    for (NodeId id = 0; id < count; id++) {
+        const Node *node = &compiler->nodes[id];
+
+        if (compiler->states[id].uses > 0 && (node->exact || node->args[0] == NODE_NONE) &&
+            !emit_value(compiler, id)) {
+            return false;
+        }
     }
+    for (NodeId id = 0; id < count; id++) {
+        const NodeState *state = &compiler->states[id];
+        const int write = compiler->desc->fields[id].write;
+
+        if (state->uses > 0 && !state->emitted && !emit_value(compiler, id)) {
+            return false;
+        }
+        if (write != FIELD_NONE) {
+            store_finite(compiler, id, field_operand(compiler, write));
+        }
+    }
+    end_chain(compiler);
     return true;
 }
 
 static bool compile(Compiler *compiler)
 {
-    const ProgramDesc *desc = compiler->desc;
     Program *program = compiler->program;
-    size_t room = 1;
+    size_t room = count_uses(compiler) + 1;
 
-    for (NodeId id = 0; id < desc->graph->count; id++) {
-        compiler->needed[id] = desc->writes[id] != FIELD_NONE;
-        compiler->states[id].uses = compiler->needed[id];
-    }
-    program_mark_needed(desc->graph, desc->reads, compiler->needed);
-    for (NodeId id = 0; id < desc->graph->count; id++) {
-        room += compiler->needed[id];
-        if (is_computed(compiler, id)) {
-            study_node(compiler, id);
-        }
-    }
-    for (NodeId id = 0; id < desc->graph->count; id++) {
-        if (is_computed(compiler, id)) {
-            absorb_product(compiler, id);
-        }
-    }
-    program->code = calloc(2 * room, sizeof *program->code);
+    program->code = calloc(room * NODE_INSTRUCTIONS_MAX, sizeof *program->code);
+    program->steps = calloc(room * NODE_STEPS_MAX, sizeof *program->steps);
     program->constants = aligned_memory(room * sizeof *program->constants);
     program->exact_constants = calloc(room, sizeof *program->exact_constants);
-    if (!program->code || !program->constants || !program->exact_constants) {
+    if (!program->code || !program->steps || !program->constants || !program->exact_constants) {
         return false;
     }
     add_constant(program, 0); /* stands for arguments that an operation does not have */
-    for (NodeId id = 0; id < desc->graph->count; id++) {
-        if (compiler->needed[id] && !emit(compiler, id)) {
-            return false;
-        }
-    }
-    return true;
+    return emit_all(compiler);
 }
 
 bool program_compile(Program *program, const ProgramDesc *desc, Error *error)
 {
     size_t count = (size_t)desc->graph->count;
     Compiler compiler = {.desc = desc,
+                         .nodes = desc->graph->nodes,
                          .program = program,
-                         .needed = calloc(count, sizeof(bool)),
                          .states = calloc(count, sizeof(NodeState)),
-                         .free_registers = calloc(count, sizeof(int))};
+                         .free_registers = calloc(count + PROGRAM_SPARE_REGISTERS, sizeof(Operand)),
+                         .held = NODE_NONE};
 
-    *program = (Program){.kernels = SIMD_PICK(program_kernels, desc->path)};
+    *program = (Program){.path = desc->path};
 
-    bool done = compiler.needed && compiler.states && compiler.free_registers && compile(&compiler);
+    bool done = compiler.states && compiler.free_registers && compile(&compiler);
 
-    free(compiler.needed);
     free(compiler.states);
     free(compiler.free_registers);
     if (!done) {
@@ -239,11 +377,15 @@ void program_free(Program *program)
     for (int i = 0; i < program->length; i++) {
         if (program->code[i].op == OP_NOISE) {
             free(program->code[i].noise);
-        } else if (program->code[i].op == OP_SPLINE) {
-            free(program->code[i].spline);
+        }
+    }
+    for (int i = 0; i < program->step_count; i++) {
+        if (program->steps[i].code == STEP_CODE(OP_SPLINE, 0)) {
+            free(program->steps[i].spline);
         }
     }
     free(program->code);
+    free(program->steps);
     free(program->constants);
     free(program->exact_constants);
     *program = (Program){0};

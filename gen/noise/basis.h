@@ -82,11 +82,10 @@ typedef struct {
 
 VECTOR_INLINE Gradient gradient_at(Bits keys)
 {
-    Bits hash = quick_hash(keys);
-    Bits opposite = hash & 0x80000000U;
+    Bits direction = quick_hash(keys) >> 29;
 
-    return (Gradient){(Floats)((Bits)vec_lookup4(GRADIENT_U, hash >> 29) ^ opposite),
-                      (Floats)((Bits)vec_lookup4(GRADIENT_V, hash >> 29) ^ opposite)};
+    return (Gradient){vec_lookup_mirrored(GRADIENT_U, direction),
+                      vec_lookup_mirrored(GRADIENT_V, direction)};
 }
 
 VECTOR_INLINE Floats slope(Gradient gradient, Floats u, Floats v)
@@ -108,15 +107,24 @@ VECTOR_INLINE Corners corners_of(Bits u, Bits v)
         {{gradient_at(u ^ v), gradient_at(u1 ^ v)}, {gradient_at(u ^ v1), gradient_at(u1 ^ v1)}}};
 }
 
-VECTOR_INLINE Floats perlin(const Corners *corners, Floats u, Floats v)
+/* What the four corners give at points, before they are blended. */
+typedef struct {
+    Floats at[2][2];
+} Slopes;
+
+VECTOR_INLINE Slopes perlin_slopes(const Corners *corners, Floats u, Floats v)
+{
+    return (Slopes){
+        {{slope(corners->at[0][0], u, v), slope(corners->at[0][1], u - 1.0F, v)},
+         {slope(corners->at[1][0], u, v - 1.0F), slope(corners->at[1][1], u - 1.0F, v - 1.0F)}}};
+}
+
+VECTOR_INLINE Floats perlin_blend(const Slopes *slopes, Floats u, Floats v)
 {
     Floats along = fade(u);
-    Floats near =
-        vec_mix(slope(corners->at[0][0], u, v), slope(corners->at[0][1], u - 1.0F, v), along);
-    Floats far = vec_mix(slope(corners->at[1][0], u, v - 1.0F),
-                         slope(corners->at[1][1], u - 1.0F, v - 1.0F), along);
 
-    return vec_mix(near, far, fade(v));
+    return vec_mix(vec_mix(slopes->at[0][0], slopes->at[0][1], along),
+                   vec_mix(slopes->at[1][0], slopes->at[1][1], along), fade(v));
 }
 
 VECTOR_INLINE Floats value_noise(Axis u, Axis v)

@@ -3,8 +3,10 @@
 #include "gen/noise/basis.h"
 
 static const float WARP_MAX = 1e6F; /* blocks */
-/* Above this frequency a batch seldom lies in one cell, and finding out is not worth the time. */
-static const double ONE_CELL_FREQUENCY = 0.008;
+
+enum {
+    BATCH_VECTORS = NOISE_BATCH / SIMD_LANES
+};
 
 /* An octave, seen from a batch's anchor. */
 typedef struct {
@@ -15,7 +17,7 @@ typedef struct {
     bool folded, first, last;
 } Frame;
 
-VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseBatch *batch)
+VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseGroup *group)
 {
     const NoiseOctave *octave = &noise->octaves[index];
     Frame frame = {.cellular = noise->spec.cellular,
@@ -27,7 +29,7 @@ VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseBatch *ba
 
     for (int axis = 0; axis < 2; axis++) {
         const double *row = octave->matrix[axis];
-        double position = row[0] * batch->anchor_x + row[1] * batch->anchor_z + octave->shift[axis];
+        double position = row[0] * group->anchor_x + row[1] * group->anchor_z + octave->shift[axis];
 
         frame.origin[axis] = axis_origin(position, octave->seed[axis], axis);
         frame.matrix[axis][0] = (float)row[0];
@@ -39,22 +41,6 @@ VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseBatch *ba
 VECTOR_INLINE Floats along_axis(const Frame *frame, int axis, Floats x, Floats z)
 {
     return x * frame->matrix[axis][0] + z * frame->matrix[axis][1];
-}
-
-VECTOR_INLINE Floats basis(NoiseKind kind, const Frame *frame, Floats x, Floats z)
-{
-    Axis u = axis_at(frame->origin[0], along_axis(frame, 0, x, z), 0);
-    Axis v = axis_at(frame->origin[1], along_axis(frame, 1, x, z), 1);
-
-    if (kind == NOISE_PERLIN) {
-        Corners corners = corners_of(u.key, v.key);
-
-        return perlin(&corners, u.offset, v.offset);
-    }
-    if (kind == NOISE_CELLULAR) {
-        return cellular(u, v, frame->cellular);
-    }
-    return kind == NOISE_SIMPLEX ? simplex(u, v) : value_noise(u, v);
 }
 
 VECTOR_INLINE void add_to_sum(const Frame *frame, Floats value, float *sum)
@@ -69,22 +55,127 @@ VECTOR_INLINE void add_to_sum(const Frame *frame, Floats value, float *sum)
     vec_store(sum, frame->last ? vec_clamp(value, -1, 1) : value);
 }
 
-/* `kind` is a constant at each call, which leaves one tight loop for each. */
-VECTOR_INLINE void sample_octave(NoiseKind kind, Frame frame, NoiseBatch points,
-                                 float *restrict out)
+/* A group's points, and where their values go. */
+typedef struct {
+    int vectors;
+    const float *x, *z;
+    float *out;
+} Span;
+
+/* Each octave is a few short loops, not one long one: the processor then overlaps many vectors,
+ * where it would otherwise wait on the steps of one. */
+VECTOR_INLINE void find_cells(const Frame *frame, Span span, Axis *u, Axis *v)
 {
-    for (int i = 0; i < points.count; i += SIMD_LANES) {
-        add_to_sum(&frame, basis(kind, &frame, vec_load(points.x + i), vec_load(points.z + i)),
-                   out + i);
+    for (int i = 0; i < span.vectors; i++) {
+        Floats x = vec_load(span.x + i * SIMD_LANES);
+        Floats z = vec_load(span.z + i * SIMD_LANES);
+
+        u[i] = axis_at(frame->origin[0], along_axis(frame, 0, x, z), 0);
+        v[i] = axis_at(frame->origin[1], along_axis(frame, 1, x, z), 1);
     }
 }
 
-/* The corners of the rectangle that holds a batch, over and over across the lanes. */
-typedef struct {
-    Floats x, z;
-} Hull;
+VECTOR_INLINE void sample_perlin(Frame frame, Span span)
+{
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+    Slopes slopes[BATCH_VECTORS];
 
-VECTOR_INLINE Floats extremes(const float *values, int count, Ints take_high)
+    find_cells(&frame, span, u, v);
+    for (int i = 0; i < span.vectors; i++) {
+        Corners corners = corners_of(u[i].key, v[i].key);
+
+        slopes[i] = perlin_slopes(&corners, u[i].offset, v[i].offset);
+    }
+    for (int i = 0; i < span.vectors; i++) {
+        add_to_sum(&frame, perlin_blend(&slopes[i], u[i].offset, v[i].offset),
+                   span.out + i * SIMD_LANES);
+    }
+}
+
+/* Most batches of a slow octave lie in one lattice cell, whose gradients need finding only once.
+ * Rounding never reverses an order, so if the corners of their bounds lie in one cell then every
+ * point does, and the bits are those of sample_perlin(). Returns false, having done nothing,
+ * otherwise. */
+VECTOR_INLINE bool sample_one_cell(Frame frame, const NoiseGroup *group, Span span)
+{
+    const Ints lane = vec_lane_numbers();
+    const Floats far_x =
+        vec_select((lane & 1) != 0, vec_splat(group->x[1]), vec_splat(group->x[0]));
+    const Floats far_z =
+        vec_select((lane & 2) != 0, vec_splat(group->z[1]), vec_splat(group->z[0]));
+    const Floats cell_u = vec_floor(along_axis(&frame, 0, far_x, far_z) + frame.origin[0].fraction);
+    const Floats cell_v = vec_floor(along_axis(&frame, 1, far_x, far_z) + frame.origin[1].fraction);
+    Floats u[BATCH_VECTORS];
+    Floats v[BATCH_VECTORS];
+
+    if (vec_mask_bits((cell_u != cell_u[0]) | (cell_v != cell_v[0]))) {
+        return false;
+    }
+
+    const Corners corners =
+        corners_of(cell_key(frame.origin[0], cell_u, 0), cell_key(frame.origin[1], cell_v, 1));
+
+    for (int i = 0; i < span.vectors; i++) {
+        Floats x = vec_load(span.x + i * SIMD_LANES);
+        Floats z = vec_load(span.z + i * SIMD_LANES);
+
+        u[i] = along_axis(&frame, 0, x, z) + frame.origin[0].fraction - cell_u;
+        v[i] = along_axis(&frame, 1, x, z) + frame.origin[1].fraction - cell_v;
+    }
+    for (int i = 0; i < span.vectors; i++) {
+        Slopes slopes = perlin_slopes(&corners, u[i], v[i]);
+
+        add_to_sum(&frame, perlin_blend(&slopes, u[i], v[i]), span.out + i * SIMD_LANES);
+    }
+    return true;
+}
+
+/* `kind` is a constant at each call, which leaves one tight loop for each. */
+VECTOR_INLINE void sample_other(NoiseKind kind, Frame frame, Span span)
+{
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+
+    find_cells(&frame, span, u, v);
+    for (int i = 0; i < span.vectors; i++) {
+        Floats value = kind == NOISE_CELLULAR  ? cellular(u[i], v[i], frame.cellular)
+                       : kind == NOISE_SIMPLEX ? simplex(u[i], v[i])
+                                               : value_noise(u[i], v[i]);
+
+        add_to_sum(&frame, value, span.out + i * SIMD_LANES);
+    }
+}
+
+static void sample(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
+                   float *out)
+{
+    const Span span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, places->x + group->first,
+                       places->z + group->first, out + group->first};
+
+    for (int octave = 0; octave < noise->spec.octaves; octave++) {
+        Frame frame = frame_of(noise, octave, group);
+
+        switch (noise->spec.kind) {
+        case NOISE_PERLIN:
+            if (!sample_one_cell(frame, group, span)) {
+                sample_perlin(frame, span);
+            }
+            break;
+        case NOISE_SIMPLEX:
+            sample_other(NOISE_SIMPLEX, frame, span);
+            break;
+        case NOISE_VALUE:
+            sample_other(NOISE_VALUE, frame, span);
+            break;
+        case NOISE_CELLULAR:
+            sample_other(NOISE_CELLULAR, frame, span);
+            break;
+        }
+    }
+}
+
+VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
 {
     Floats low = vec_splat(values[0]);
     Floats high = low;
@@ -106,70 +197,17 @@ VECTOR_INLINE Floats extremes(const float *values, int count, Ints take_high)
         least = min_float(least, low[lane]);
         most = max_float(most, high[lane]);
     }
-    return vec_select(take_high, vec_splat(most), vec_splat(least));
+    bounds[0] = least;
+    bounds[1] = most;
 }
 
-/* Most batches of a slow octave lie in one lattice cell, whose gradients need finding only once.
- * Rounding never reverses an order, so if the hull's corners lie in one cell then every point does,
- * and the bits are those of sample_octave(). Returns false, having done nothing, otherwise. */
-VECTOR_INLINE bool sample_one_cell(Frame frame, Hull hull, NoiseBatch points, float *restrict out)
+static void bound(const NoisePlaces *places, NoiseGroup *group)
 {
-    const float fraction_u = frame.origin[0].fraction;
-    const float fraction_v = frame.origin[1].fraction;
-    const Floats cell_u = vec_floor(along_axis(&frame, 0, hull.x, hull.z) + fraction_u);
-    const Floats cell_v = vec_floor(along_axis(&frame, 1, hull.x, hull.z) + fraction_v);
-
-    if (vec_mask_bits((cell_u != cell_u[0]) | (cell_v != cell_v[0]))) {
-        return false;
-    }
-
-    const Corners corners =
-        corners_of(cell_key(frame.origin[0], cell_u, 0), cell_key(frame.origin[1], cell_v, 1));
-
-    for (int i = 0; i < points.count; i += SIMD_LANES) {
-        Floats x = vec_load(points.x + i);
-        Floats z = vec_load(points.z + i);
-
-        add_to_sum(&frame,
-                   perlin(&corners, along_axis(&frame, 0, x, z) + fraction_u - cell_u,
-                          along_axis(&frame, 1, x, z) + fraction_v - cell_v),
-                   out + i);
-    }
-    return true;
+    find_bounds(places->x + group->first, group->count, group->x);
+    find_bounds(places->z + group->first, group->count, group->z);
 }
 
-static void sample(const Noise *noise, const NoiseBatch *batch, float *out)
-{
-    const bool slow = noise->spec.frequency < ONE_CELL_FREQUENCY;
-    Hull hull = {0};
-
-    if (slow) {
-        hull = (Hull){extremes(batch->x, batch->count, (vec_lane_numbers() & 1) != 0),
-                      extremes(batch->z, batch->count, (vec_lane_numbers() & 2) != 0)};
-    }
-    for (int octave = 0; octave < noise->spec.octaves; octave++) {
-        Frame frame = frame_of(noise, octave, batch);
-
-        switch (noise->spec.kind) {
-        case NOISE_PERLIN:
-            if (!slow || !sample_one_cell(frame, hull, *batch, out)) {
-                sample_octave(NOISE_PERLIN, frame, *batch, out);
-            }
-            break;
-        case NOISE_SIMPLEX:
-            sample_octave(NOISE_SIMPLEX, frame, *batch, out);
-            break;
-        case NOISE_VALUE:
-            sample_octave(NOISE_VALUE, frame, *batch, out);
-            break;
-        case NOISE_CELLULAR:
-            sample_octave(NOISE_CELLULAR, frame, *batch, out);
-            break;
-        }
-    }
-}
-
-static bool localise(Points points, const float *warp_x, const float *warp_z, float *x, float *z)
+static bool localise(Points points, Warp warp, float *x, float *z)
 {
     const int32_t first_x = points.x[0];
     const int32_t first_z = points.z[0];
@@ -186,9 +224,9 @@ static bool localise(Points points, const float *warp_x, const float *warp_z, fl
             moved &= vec_lane_numbers() < points.count - i;
         }
         differing |= moved;
-        if (warp_x) {
-            local_x += vec_clamp(vec_load(warp_x + i), -WARP_MAX, WARP_MAX);
-            local_z += vec_clamp(vec_load(warp_z + i), -WARP_MAX, WARP_MAX);
+        if (warp.x) {
+            local_x += vec_clamp(vec_load(warp.x + i), -WARP_MAX, WARP_MAX);
+            local_z += vec_clamp(vec_load(warp.z + i), -WARP_MAX, WARP_MAX);
         }
         vec_store(x + i, local_x);
         vec_store(z + i, local_z);
@@ -226,4 +264,4 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
     }
 }
 
-const NoiseKernels SIMD_NAME(noise_kernels) = {localise, sample, sample3};
+const NoiseKernels SIMD_NAME(noise_kernels) = {localise, bound, sample, sample3};

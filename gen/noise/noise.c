@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "common/coords.h"
 #include "common/random.h"
 
 /* Finer than this is white noise anyway, and lattice positions must fit their integers. */
@@ -62,82 +61,87 @@ void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath pat
     }
 }
 
-/* Samples up to a batch of points. Returns false, having done nothing, unless they share an
- * anchor. */
-static bool sample_together(const Noise *noise, Points points, const float *warp_x,
-                            const float *warp_z, float *out)
+static NoiseGroup group_of(Points points, int point, int first)
 {
-    SIMD_ALIGNED float x[NOISE_BATCH];
-    SIMD_ALIGNED float z[NOISE_BATCH];
-    NoiseBatch batch = {.anchor_x = noise_anchor(points.x[0]),
-                        .anchor_z = noise_anchor(points.z[0]),
-                        .count = points.count,
-                        .x = x,
-                        .z = z};
-
-    if (!noise->kernels->localise(points, warp_x, warp_z, x, z)) {
-        return false;
-    }
-    noise->kernels->sample(noise, &batch, out);
-    return true;
+    return (NoiseGroup){.anchor_x = noise_anchor(points.x[point]),
+                        .anchor_z = noise_anchor(points.z[point]),
+                        .first = first};
 }
 
-/* The points of a batch that share one anchor, and where each came from. */
-typedef struct {
-    int count;
-    int32_t x[NOISE_BATCH], z[NOISE_BATCH];
-    float warp_x[NOISE_BATCH], warp_z[NOISE_BATCH], values[NOISE_BATCH];
-    int from[NOISE_BATCH];
-} Group;
-
-static void sample_apart(const Noise *noise, Points points, const float *warp_x,
-                         const float *warp_z, float *out)
+/* Reorders the offsets so that those of one anchor lie together. */
+static void sort_into_groups(NoisePlaces *places, Points points)
 {
-    Group group = {0};
-    int waiting[NOISE_BATCH];
-    int waiting_count = points.count;
+    float x[NOISE_BATCH];
+    float z[NOISE_BATCH];
+    uint8_t waiting[NOISE_BATCH];
+    int placed = 0;
 
     for (int i = 0; i < points.count; i++) {
-        waiting[i] = i;
+        x[i] = places->x[i];
+        z[i] = places->z[i];
+        waiting[i] = (uint8_t)i;
     }
-    while (waiting_count > 0) {
-        int first = waiting[0];
+    while (placed < points.count) {
+        NoiseGroup group = group_of(points, waiting[0], placed);
         int left = 0;
 
-        group.count = 0;
-        for (int k = 0; k < waiting_count; k++) {
-            int i = waiting[k];
+        for (int k = 0; k < points.count - group.first; k++) {
+            uint8_t i = waiting[k];
 
-            if (noise_anchor((points.x[i] ^ points.x[first]) | (points.z[i] ^ points.z[first]))) {
+            if (noise_anchor((points.x[i] ^ group.anchor_x) | (points.z[i] ^ group.anchor_z))) {
                 waiting[left++] = i;
-                continue;
+            } else {
+                places->x[placed] = x[i];
+                places->z[placed] = z[i];
+                places->from[placed++] = i;
             }
-            group.x[group.count] = points.x[i];
-            group.z[group.count] = points.z[i];
-            group.warp_x[group.count] = warp_x ? warp_x[i] : 0;
-            group.warp_z[group.count] = warp_z ? warp_z[i] : 0;
-            group.from[group.count++] = i;
         }
-        sample_together(noise, (Points){group.count, group.x, group.z}, group.warp_x, group.warp_z,
-                        group.values);
-        for (int k = 0; k < group.count; k++) {
-            out[group.from[k]] = group.values[k];
-        }
-        waiting_count = left;
+        group.count = placed - group.first;
+        places->groups[places->group_count++] = group;
+    }
+    for (int i = placed; i < placed + SIMD_LANES_MAX; i++) {
+        places->x[i] = places->z[i] = 0; /* the last group's last vector may reach this far */
     }
 }
 
-void noise_sample(const Noise *noise, Points points, const float *warp_x, const float *warp_z,
-                  float *out)
+void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp)
 {
-    for (int at = 0; at < points.count; at += NOISE_BATCH) {
-        Points part = {min_int(NOISE_BATCH, points.count - at), points.x + at, points.z + at};
-        const float *part_warp_x = warp_x ? warp_x + at : NULL;
-        const float *part_warp_z = warp_z ? warp_z + at : NULL;
+    places->count = points.count;
+    places->group_count = 0;
+    if (kernels->localise(points, warp, places->x, places->z)) {
+        places->groups[places->group_count++] = group_of(points, 0, 0);
+        places->groups[0].count = points.count;
+    } else {
+        sort_into_groups(places, points);
+    }
+    for (int i = 0; i < places->group_count; i++) {
+        kernels->bound(places, &places->groups[i]);
+    }
+}
 
-        if (!sample_together(noise, part, part_warp_x, part_warp_z, out + at)) {
-            sample_apart(noise, part, part_warp_x, part_warp_z, out + at);
-        }
+void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out)
+{
+    float sorted[NOISE_BATCH + SIMD_LANES_MAX];
+
+    if (places->group_count == 1) {
+        noise->kernels->sample(noise, places, &places->groups[0], out);
+        return;
+    }
+    for (int i = 0; i < places->group_count; i++) {
+        noise->kernels->sample(noise, places, &places->groups[i], sorted);
+    }
+    for (int i = 0; i < places->count; i++) {
+        out[places->from[i]] = sorted[i];
+    }
+}
+
+void noise_sample(const Noise *noise, Points points, float *out)
+{
+    NoisePlaces places;
+
+    for (int at = 0; at < points.count; at += NOISE_BATCH) {
+        noise_place(&places, noise->kernels, points_batch(points, at), (Warp){0});
+        noise_sample_places(noise, &places, out + at);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "common/number.h"
 #include "gen/simd/kernels.h"
 
 typedef enum {
@@ -60,11 +61,37 @@ typedef struct {
     const int32_t *x, *z;
 } Points;
 
-/* Points that share an anchor, as offsets from it. */
+/* The batch that starts at point `first`. */
+static inline Points points_batch(Points points, int first)
+{
+    return (Points){min_int(NOISE_BATCH, points.count - first), points.x + first, points.z + first};
+}
+
+/* Blocks by which each point is moved; NULL for none. */
+typedef struct {
+    const float *x, *z;
+} Warp;
+
+/* Some of a batch's points, which share an anchor. */
+typedef struct {
+    int32_t anchor_x, anchor_z;
+    int first, count;
+    float x[2], z[2]; /* the least and greatest of their offsets */
+} NoiseGroup;
+
+/* A batch of points as offsets from their anchors, which any number of noises can share. */
+typedef struct {
+    SIMD_ALIGNED float x[NOISE_BATCH + SIMD_LANES_MAX], z[NOISE_BATCH + SIMD_LANES_MAX];
+    int count, group_count;
+    uint8_t from[NOISE_BATCH]; /* each offset's point, if there are several groups */
+    NoiseGroup groups[NOISE_BATCH];
+} NoisePlaces;
+
+/* Points in space that share an anchor, as offsets from it. */
 typedef struct {
     int32_t anchor_x, anchor_z;
     int count;
-    const float *x, *y, *z; /* y only for 3D noise */
+    const float *x, *y, *z;
 } NoiseBatch;
 
 /* Each octave's lattice is turned and shifted at random, which hides its grid. */
@@ -78,9 +105,11 @@ typedef struct Noise Noise;
 typedef struct Noise3 Noise3;
 
 typedef struct {
-    /* Gives offsets from the first point's anchor, and says whether all the points share it. */
-    bool (*localise)(Points points, const float *warp_x, const float *warp_z, float *x, float *z);
-    void (*sample)(const Noise *noise, const NoiseBatch *batch, float *out);
+    /* Gives each point's offset from its anchor, and says whether they all share one. */
+    bool (*localise)(Points points, Warp warp, float *x, float *z);
+    void (*bound)(const NoisePlaces *places, NoiseGroup *group);
+    void (*sample)(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
+                   float *out);
     void (*sample3)(const Noise3 *noise, const NoiseBatch *batch, float *out);
 } NoiseKernels;
 
@@ -101,9 +130,12 @@ struct Noise3 {
 
 void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath path);
 
-/* Samples any number of points, each moved by its warp in blocks unless those are NULL. */
-void noise_sample(const Noise *noise, Points points, const float *warp_x, const float *warp_z,
-                  float *out);
+/* Samples any number of points. */
+void noise_sample(const Noise *noise, Points points, float *out);
+
+/* The two halves of that, for 1 to NOISE_BATCH points. */
+void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp);
+void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out);
 
 /* `squash` multiplies the frequency along y. */
 void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, SimdPath path);

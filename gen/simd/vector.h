@@ -177,20 +177,24 @@ VECTOR_INLINE Floats vec_ease(Floats t)
     return t * t * (3.0F - 2.0F * t);
 }
 
-/* table[index % 4] */
-VECTOR_INLINE Floats vec_lookup4(const float table[4], Bits index)
+/* For an index below 8: table[index % 4], negated from 4 on. */
+VECTOR_INLINE Floats vec_lookup_mirrored(const float table[4], Bits index)
 {
+#if defined(VECTOR_AVX512) || defined(VECTOR_AVX2)
+    Floats both = {table[0],  table[1],  table[2],  table[3],
+                   -table[0], -table[1], -table[2], -table[3]};
+#endif
 #if defined(VECTOR_AVX512)
-    return _mm512_permutevar_ps(_mm512_broadcast_f32x4(_mm_loadu_ps(table)), (__m512i)index);
+    return _mm512_permutexvar_ps((__m512i)index, both);
 #elif defined(VECTOR_AVX2)
-    __m128 half = _mm_loadu_ps(table);
-
-    return _mm256_permutevar_ps(_mm256_set_m128(half, half), (__m256i)index);
+    return _mm256_permutevar8x32_ps(both, (__m256i)index);
 #else
     Ints odd = (index & 1) != 0;
+    Floats value =
+        vec_select((index & 2) != 0, vec_select(odd, vec_splat(table[3]), vec_splat(table[2])),
+                   vec_select(odd, vec_splat(table[1]), vec_splat(table[0])));
 
-    return vec_select((index & 2) != 0, vec_select(odd, vec_splat(table[3]), vec_splat(table[2])),
-                      vec_select(odd, vec_splat(table[1]), vec_splat(table[0])));
+    return (Floats)((Bits)value ^ index >> 2 << 31);
 #endif
 }
 

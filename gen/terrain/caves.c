@@ -60,7 +60,7 @@ void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *r
         return;
     }
     noise_sample(&carver->entrances, (Points){columns->count, relief->x + first, relief->z + first},
-                 NULL, NULL, roofs->noise + first);
+                 roofs->noise + first);
     for (int at = first; at < end; at++) {
         float thickness = (carver->entrance_threshold - roofs->noise[at]) * ROOF_PER_NOISE + 1;
 

@@ -15,8 +15,8 @@ typedef struct {
 
 /* By the index of Columns: how many blocks at the top of the ground no cave may take. */
 typedef struct {
-    float noise[RELIEF_CAPACITY];
-    uint8_t thickness[RELIEF_CAPACITY];
+    float noise[FIELD_CAPACITY];
+    uint8_t thickness[FIELD_CAPACITY];
 } Roofs;
 
 enum {

@@ -26,9 +26,9 @@ typedef struct {
 
 /* The relief of the four neighbours of scattered columns. */
 typedef struct {
-    float height[SIDE_COUNT][RELIEF_CAPACITY];
-    int32_t level[SIDE_COUNT][RELIEF_CAPACITY];
-    int32_t owner[RELIEF_CAPACITY]; /* the columns whose neighbours are sampled */
+    float height[SIDE_COUNT][FIELD_CAPACITY];
+    int32_t level[SIDE_COUNT][FIELD_CAPACITY];
+    int32_t owner[FIELD_CAPACITY]; /* the columns whose neighbours are sampled */
     Relief relief;
 } Surroundings;
 
@@ -38,12 +38,12 @@ typedef struct {
     int first, count; /* the part of the arrays that holds results */
     int stride;       /* between rows, for a grid */
 
-    int32_t ground[RELIEF_CAPACITY]; /* y of the top block, before caves */
-    int32_t water[RELIEF_CAPACITY];  /* y of the top water block, or NO_WATER */
-    int32_t biome[RELIEF_CAPACITY];
+    int32_t ground[FIELD_CAPACITY]; /* y of the top block, before caves */
+    int32_t water[FIELD_CAPACITY];  /* y of the top water block, or NO_WATER */
+    int32_t biome[FIELD_CAPACITY];
     /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
-    int32_t seal_low[RELIEF_CAPACITY], seal_high[RELIEF_CAPACITY];
-    Undercut undercuts[RELIEF_CAPACITY];
+    int32_t seal_low[FIELD_CAPACITY], seal_high[FIELD_CAPACITY];
+    Undercut undercuts[FIELD_CAPACITY];
 
     Surroundings around;
 } Columns;

@@ -4,152 +4,165 @@
 
 #include "common/random.h"
 
-/* Tables by node, for compiling. */
+/* A node is computed once, by the first stage that needs it. */
 typedef struct {
-    int *reads, *writes;
-    bool *wanted[STAGE_COUNT]; /* the stage's results */
-    bool *needed[STAGE_COUNT]; /* those, and all that they are computed from */
-} Plan;
+    Stage stage;     /* STAGE_COUNT if none does */
+    bool wanted;     /* as a result */
+    bool used_later; /* by a node of a later stage */
+    int kept;        /* the field that holds it for those, or FIELD_NONE */
+} NodePlan;
 
 static int input_field(Op op)
 {
     return op_is_terrain_input(op) ? FIELD_HEIGHT + (int)(op - OP_HEIGHT) : FIELD_NONE;
 }
 
-static bool plan_create(Plan *plan, const Graph *graph)
+static void need(NodePlan *plan, Stage stage)
 {
-    size_t count = (size_t)graph->count;
-    int *tables = calloc(count, 2 * sizeof(int) + (size_t)2 * STAGE_COUNT * sizeof(bool));
-
-    if (!tables) {
-        return false;
-    }
-    plan->reads = tables;
-    plan->writes = tables + count;
-    for (size_t stage = 0; stage < STAGE_COUNT; stage++) {
-        plan->wanted[stage] = (bool *)(plan->writes + count) + 2 * stage * count;
-        plan->needed[stage] = plan->wanted[stage] + count;
-    }
-    for (size_t id = 0; id < count; id++) {
-        plan->reads[id] = input_field(graph->nodes[id].op);
-        plan->writes[id] = FIELD_NONE;
-    }
-    return true;
+    plan->stage = stage < plan->stage ? stage : plan->stage;
 }
 
-static void plan_destroy(Plan *plan)
-{
-    free(plan->reads);
-}
-
-static void want(Plan *plan, Stage stage, NodeId node)
+static void want(NodePlan *plans, Stage stage, NodeId node)
 {
     if (node != NODE_NONE) {
-        plan->wanted[stage][node] = plan->needed[stage][node] = true;
+        plans[node].wanted = true;
+        need(&plans[node], stage);
     }
 }
 
-static void want_results(Plan *plan, const Config *config)
+static void want_results(NodePlan *plans, const Config *config)
 {
-    want(plan, STAGE_SHAPE, config->terrain_height);
+    want(plans, STAGE_SHAPE, config->terrain_height);
     if (config->rivers.kind == RIVERS_CONTOUR) {
-        want(plan, STAGE_SHAPE, config->rivers.contour.field);
-        want(plan, STAGE_SHAPE, config->rivers.contour.depth);
+        want(plans, STAGE_SHAPE, config->rivers.contour.field);
+        want(plans, STAGE_SHAPE, config->rivers.contour.depth);
     }
-    want(plan, STAGE_WEAR, config->overhangs.amount);
-    want(plan, STAGE_WEAR, config->overhangs.max_y);
+    want(plans, STAGE_WEAR, config->overhangs.amount);
+    want(plans, STAGE_WEAR, config->overhangs.max_y);
     for (int i = 0; i < config->strata_count; i++) {
-        want(plan, STAGE_COVER, config->strata[i].where);
-        want(plan, STAGE_COVER, config->strata[i].shift);
+        want(plans, STAGE_COVER, config->strata[i].where);
+        want(plans, STAGE_COVER, config->strata[i].shift);
     }
     for (const Biome *biome = config->biomes; biome < config->biomes + config->biome_count;
          biome++) {
-        want(plan, STAGE_BIOME, biome->when);
+        want(plans, STAGE_BIOME, biome->when);
         for (int i = 0; i < biome->patch_count; i++) {
-            want(plan, STAGE_COVER, biome->patches[i].when);
+            want(plans, STAGE_COVER, biome->patches[i].when);
         }
         for (int i = 0; i < biome->tree_count; i++) {
-            want(plan, STAGE_DETAIL, biome->trees[i].where);
+            want(plans, STAGE_DETAIL, biome->trees[i].where);
         }
         for (int i = 0; i < biome->plant_count; i++) {
-            want(plan, STAGE_DETAIL, biome->plants[i].where);
+            want(plans, STAGE_DETAIL, biome->plants[i].where);
         }
     }
-    for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
-        program_mark_needed(&config->graph, NULL, plan->needed[stage]);
+}
+
+static void assign_stages(NodePlan *plans, const Config *config)
+{
+    const Graph *graph = &config->graph;
+
+    for (NodeId id = 0; id < graph->count; id++) {
+        plans[id] = (NodePlan){.stage = STAGE_COUNT};
+    }
+    want_results(plans, config);
+    for (NodeId id = graph->count - 1; id >= 0; id--) {
+        for (int i = 0; i < OP_ARGS_MAX && graph->nodes[id].args[i] != NODE_NONE; i++) {
+            need(&plans[graph->nodes[id].args[i]], plans[id].stage);
+        }
+    }
+    for (NodeId id = 0; id < graph->count; id++) {
+        for (int i = 0; i < OP_ARGS_MAX && graph->nodes[id].args[i] != NODE_NONE; i++) {
+            NodePlan *arg = &plans[graph->nodes[id].args[i]];
+
+            arg->used_later |= plans[id].stage != STAGE_COUNT && plans[id].stage > arg->stage;
+        }
     }
 }
 
-/* Arithmetic is cheaper to repeat than to store; noise and images are not. */
-static bool worth_keeping(const Plan *plan, const Graph *graph, Stage stage, NodeId id)
-{
-    Op op = graph->nodes[id].op;
-    bool needed_later = false;
-
-    for (Stage later = stage + 1; later < STAGE_COUNT; later++) {
-        needed_later = needed_later || plan->needed[later][id];
-    }
-    return (op == OP_NOISE || op == OP_IMAGE) && plan->needed[stage][id] && needed_later;
-}
-
-static bool compile(const Fields *fields, const Plan *plan, Program *program, Error *error)
-{
-    ProgramDesc desc = {.graph = &fields->config->graph,
-                        .reads = plan->reads,
-                        .writes = plan->writes,
-                        .seed = fields->config->seed,
-                        .path = fields->path};
-
-    return program_compile(program, &desc, error);
-}
-
-static bool compile_stage(Fields *fields, Plan *plan, Stage stage, Error *error)
+/* Exact values would lose digits in a field, so each stage works those out for itself. */
+static void assign_fields(Fields *fields, NodePlan *plans)
 {
     const Graph *graph = &fields->config->graph;
 
     for (NodeId id = 0; id < graph->count; id++) {
-        bool result = plan->wanted[stage][id] || worth_keeping(plan, graph, stage, id);
+        const Node *node = &graph->nodes[id];
 
-        plan->writes[id] = FIELD_NONE;
-        if (result && fields->field_of[id] == FIELD_NONE) {
-            plan->writes[id] = fields->field_of[id] = fields->field_count++;
+        fields->field_of[id] = plans[id].kept = input_field(node->op);
+        if (op_is_terrain_input(node->op)) {
+            fields->biomes_need_slope |= node->op == OP_SLOPE && plans[id].stage == STAGE_BIOME;
+            continue;
+        }
+        if (plans[id].wanted) {
+            fields->field_of[id] = fields->field_count++;
+        }
+        if (plans[id].used_later && !node->exact) {
+            plans[id].kept = fields->field_count++;
         }
     }
-    if (!compile(fields, plan, &fields->programs[stage], error)) {
-        return false;
+}
+
+/* Reads the terrain inputs, and does no more. For free(). */
+static NodeFields *read_inputs(const Graph *graph)
+{
+    NodeFields *nodes = malloc((size_t)graph->count * sizeof *nodes);
+
+    for (NodeId id = 0; id < graph->count && nodes; id++) {
+        nodes[id] = NODE_FIELDS_NONE;
+        nodes[id].read = input_field(graph->nodes[id].op);
     }
-    for (NodeId id = 0; id < graph->count; id++) {
-        if (worth_keeping(plan, graph, stage, id)) {
-            plan->reads[id] = fields->field_of[id];
+    return nodes;
+}
+
+/* Frees `nodes`, which is NULL if memory ran out. */
+static bool compile(const Fields *fields, NodeFields *nodes, Program *program, Error *error)
+{
+    ProgramDesc desc = {.graph = &fields->config->graph,
+                        .fields = nodes,
+                        .field_stride = FIELD_CAPACITY,
+                        .seed = fields->config->seed,
+                        .path = fields->path};
+    bool done = nodes ? program_compile(program, &desc, error) : error_no_memory(error);
+
+    free(nodes);
+    return done;
+}
+
+static bool compile_stage(Fields *fields, const NodePlan *plans, Stage stage, Error *error)
+{
+    const Graph *graph = &fields->config->graph;
+    NodeFields *nodes = read_inputs(graph);
+
+    for (NodeId id = 0; id < graph->count && nodes; id++) {
+        if (plans[id].stage < stage) {
+            nodes[id].read = plans[id].kept;
+        } else if (plans[id].stage == stage && nodes[id].read == FIELD_NONE) {
+            nodes[id].write = fields->field_of[id];
+            nodes[id].keep = plans[id].kept;
         }
     }
-    return true;
+    return compile(fields, nodes, &fields->programs[stage], error);
 }
 
 bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error)
 {
-    const Graph *graph = &config->graph;
-    Plan plan;
-    bool done = true;
+    NodePlan *plans = malloc((size_t)config->graph.count * sizeof *plans);
 
     *fields = (Fields){.config = config, .path = path, .field_count = FIELD_FIXED_COUNT};
-    fields->field_of = malloc((size_t)graph->count * sizeof(int));
-    if (!fields->field_of || !plan_create(&plan, graph)) {
-        return error_no_memory(error);
-    }
-    noise3_init(&fields->overhang_noise, config->overhangs.frequency, config->overhangs.squash,
-                random_named(config->seed, "overhangs"), path);
-    want_results(&plan, config);
-    for (NodeId id = 0; id < graph->count; id++) {
-        fields->field_of[id] = plan.reads[id];
-        if (graph->nodes[id].op == OP_SLOPE && plan.needed[STAGE_BIOME][id]) {
-            fields->biomes_need_slope = true;
-        }
+    fields->field_of = malloc((size_t)config->graph.count * sizeof *fields->field_of);
+
+    bool done = (plans && fields->field_of) || error_no_memory(error);
+
+    if (done) {
+        noise3_init(&fields->overhang_noise, config->overhangs.frequency, config->overhangs.squash,
+                    random_named(config->seed, "overhangs"), path);
+        assign_stages(plans, config);
+        assign_fields(fields, plans);
     }
     for (Stage stage = 0; stage < STAGE_COUNT && done; stage++) {
-        done = compile_stage(fields, &plan, stage, error);
+        done = compile_stage(fields, plans, stage, error);
     }
-    plan_destroy(&plan);
+    free(plans);
     return done;
 }
 
@@ -163,15 +176,10 @@ void fields_free(Fields *fields)
 
 bool fields_compile_layer(const Fields *fields, NodeId node, Program *program, Error *error)
 {
-    Plan plan;
+    NodeFields *nodes = read_inputs(&fields->config->graph);
 
-    if (!plan_create(&plan, &fields->config->graph)) {
-        return error_no_memory(error);
+    if (nodes) {
+        nodes[node].write = FIELD_LAYER;
     }
-    plan.writes[node] = FIELD_LAYER;
-
-    bool done = compile(fields, &plan, program, error);
-
-    plan_destroy(&plan);
-    return done;
+    return compile(fields, nodes, program, error);
 }

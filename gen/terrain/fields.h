@@ -2,10 +2,16 @@
 #ifndef OROGEN_FIELDS_H
 #define OROGEN_FIELDS_H
 
-#include "gen/config/config.h"
 #include "gen/expr/program.h"
+#include "gen/generator.h"
 
-/* Each stage may use the noise that an earlier one left behind. */
+enum {
+    /* Points in a field: a tile with a border of one column, rounded up past the last vector. */
+    FIELD_CAPACITY =
+        ((TILE_SIDE + 2) * (TILE_SIDE + 2) + SIMD_LANES_MAX + PROGRAM_STRIP - 1) & -PROGRAM_STRIP,
+};
+
+/* Each stage uses what the earlier ones have worked out, so none may be skipped. */
 typedef enum {
     STAGE_SHAPE,  /* the ground before water has touched it */
     STAGE_BIOME,  /* which biome holds */

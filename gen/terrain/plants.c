@@ -73,7 +73,7 @@ static void pick_from_mixes(const Plants *plants, const Mixed *mixed)
 {
     float clump[CHUNK_COLUMNS];
 
-    noise_sample(&plants->clumps, (Points){mixed->count, mixed->x, mixed->z}, NULL, NULL, clump);
+    noise_sample(&plants->clumps, (Points){mixed->count, mixed->x, mixed->z}, clump);
     for (int i = 0; i < mixed->count; i++) {
         int count = mixed->plant[i]->mix_count;
 

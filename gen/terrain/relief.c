@@ -7,9 +7,10 @@
 bool relief_init(Relief *relief, const Fields *fields, DrainageReader *drainage)
 {
     relief->drainage = drainage;
-    relief->fields = aligned_zeros((size_t)fields->field_count * RELIEF_CAPACITY * sizeof(float));
+    relief->fields = aligned_zeros((size_t)fields->field_count * FIELD_CAPACITY * sizeof(float));
     /* Enough for any program of this config. Those never used are never paged in. */
-    relief->registers = aligned_memory((size_t)fields->config->graph.count * sizeof(Register));
+    relief->registers = aligned_memory(
+        ((size_t)fields->config->graph.count + PROGRAM_SPARE_REGISTERS) * sizeof(Register));
     return relief->fields && relief->registers;
 }
 
@@ -21,10 +22,10 @@ void relief_free(Relief *relief)
 
 void relief_run(Relief *relief, const Program *program, int first, int count)
 {
-    int start = first & -SIMD_LANES_MAX; /* a few points more, to keep the vectors aligned */
+    int start = first & -PROGRAM_STRIP; /* a few points more, to keep the last strip in the field */
     Points points = {first + count - start, relief->x + start, relief->z + start};
 
-    program_run(program, points, relief->fields + start, RELIEF_CAPACITY, relief->registers);
+    program_run(program, points, relief->fields + start, relief->registers);
 }
 
 void relief_shape(Relief *relief, const Fields *fields)

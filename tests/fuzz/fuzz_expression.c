@@ -26,7 +26,7 @@ static void run(const Program *program)
     Points points = {.x = x, .z = z, .count = SIMD_LANES_MAX};
 
     require(registers != NULL, "memory for the registers");
-    program_run(program, points, values, PROGRAM_BATCH, registers);
+    program_run(program, points, values, registers);
     for (int i = 0; i < points.count; i++) {
         require(isfinite(values[i]), "a result is finite");
     }
@@ -35,16 +35,15 @@ static void run(const Program *program)
 
 static void compile_and_run(const Graph *graph, NodeId node)
 {
-    int reads[GRAPH_NODES_MAX];
-    int writes[GRAPH_NODES_MAX];
-    ProgramDesc desc = {.graph = graph, .reads = reads, .writes = writes, .path = SIMD_SCALAR};
+    NodeFields fields[GRAPH_NODES_MAX];
+    ProgramDesc desc = {.graph = graph, .fields = fields, .path = SIMD_SCALAR};
     Program program = {0};
     Error error = {0};
 
     for (int i = 0; i < graph->count; i++) {
-        reads[i] = FIELD_NONE;
-        writes[i] = i == node ? 0 : FIELD_NONE;
+        fields[i] = NODE_FIELDS_NONE;
     }
+    fields[node].write = 0;
     require(program_compile(&program, &desc, &error), error.message);
     run(&program);
     program_free(&program);

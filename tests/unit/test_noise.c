@@ -40,7 +40,7 @@ static void sample_line(NoiseSpec spec, uint64_t seed, SimdPath path, int32_t st
         line->z[i] = -start + i * step / 3;
     }
     noise_init(&noise, &spec, seed, path);
-    noise_sample(&noise, (Points){COUNT, line->x, line->z}, NULL, NULL, line->values);
+    noise_sample(&noise, (Points){COUNT, line->x, line->z}, line->values);
 }
 
 static void every_instruction_set_gives_the_same_bits(void **state)
@@ -76,7 +76,7 @@ static void a_point_does_not_depend_on_the_points_beside_it(void **state)
     for (int i = 0; i < COUNT - SIMD_LANES_MAX; i += 13) {
         float alone[SIMD_LANES_MAX];
 
-        noise_sample(&noise, (Points){1, line.x + i, line.z + i}, NULL, NULL, alone);
+        noise_sample(&noise, (Points){1, line.x + i, line.z + i}, alone);
         assert_memory_equal(alone, &line.values[i], sizeof(float));
     }
 }
@@ -141,11 +141,13 @@ static void a_warp_moves_the_point_by_that_many_blocks(void **state)
     float warp_x[SIMD_LANES_MAX] = {30, 0};
     float warp_z[SIMD_LANES_MAX] = {-50, 0};
     float values[SIMD_LANES_MAX];
+    NoisePlaces places;
     Noise noise;
 
     (void)state;
     noise_init(&noise, &spec, 9, SIMD_SCALAR);
-    noise_sample(&noise, (Points){2, x, z}, warp_x, warp_z, values);
+    noise_place(&places, noise.kernels, (Points){2, x, z}, (Warp){warp_x, warp_z});
+    noise_sample_places(&noise, &places, values);
     assert_float_equal(values[0], values[1], 1e-4);
     assert_true(values[0] != 0);
 }

@@ -23,19 +23,19 @@ static const char *const TERRAINS[] = {"blocks", "smooth", NULL};
 #define CHOICE(first, names)                    \
     .kind = SETTING_CHOICE, .choices = (names), \
     RANGE(first, 0, (int)(sizeof(names) / sizeof *(names)) - 2, 1)
-#define INTEGER(first, least, most) .kind = SETTING_INTEGER, RANGE(first, least, most, 1)
+#define INTEGER(first, least, most, by) .kind = SETTING_INTEGER, RANGE(first, least, most, by)
 #define NUMBER(first, least, most, by) .kind = SETTING_NUMBER, RANGE(first, least, most, by)
 
 const Setting SETTINGS[] = {
     {FIELD(quality, "Quality"), CHOICE(QUALITY_AUTO, QUALITIES)},
-    {FIELD(distance, "View distance"), INTEGER(16, 1, 64)},
+    {FIELD(distance, "View distance"), INTEGER(16, 1, 64, 1)},
     {FIELD(terrain, "Terrain"), CHOICE(TERRAIN_BLOCKS, TERRAINS)},
     {FIELD(far_terrain, "Far terrain"), SWITCH(true)},
-    {FIELD(horizon, "Horizon"), INTEGER(4096, 256, 16384)},
+    {FIELD(horizon, "Horizon"), INTEGER(4096, 256, 16384, 256)},
     {FIELD(resolution, "Resolution"), NUMBER(1, 0.25, 1, 0.05)},
     {FIELD(fov, "Field of view"), NUMBER(60, 10, 120, 1)},
     {FIELD(shadows, "Shadows"), SWITCH(true)},
-    {FIELD(shadow_size, "Shadow detail"), .kind = SETTING_INTEGER, RANGE(2048, 512, 4096, 512)},
+    {FIELD(shadow_size, "Shadow detail"), INTEGER(2048, 512, 4096, 512)},
     {FIELD(ao, "Ambient occlusion"), SWITCH(true)},
     {FIELD(antialiasing, "Anti-aliasing"), SWITCH(true)},
     {FIELD(reflections, "Reflections"), SWITCH(true)},
@@ -66,7 +66,7 @@ const Setting SETTINGS[] = {
     {FIELD(wireframe, "Wireframe"), SWITCH(false)},
     {FIELD(chunk_borders, "Chunk borders"), SWITCH(false)},
     {FIELD(vsync, "Vertical sync"), SWITCH(true)},
-    {FIELD(autosave, "Seconds between saves"), INTEGER(30, 0, 600)},
+    {FIELD(autosave, "Seconds between saves"), INTEGER(30, 0, 600, 5)},
 };
 const int SETTING_COUNT = sizeof SETTINGS / sizeof *SETTINGS;
 _Static_assert(sizeof SETTINGS / sizeof *SETTINGS <= 64, "each has a bit of Settings.chosen");

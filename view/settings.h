@@ -67,7 +67,7 @@ typedef struct {
     const char *label; /* for the panel */
     SettingKind kind;
     size_t offset;                   /* within Settings */
-    double initial, low, high, step; /* for every kind: a switch runs from 0 to 1 in steps of 1 */
+    double initial, low, high, step; /* a switch runs from 0 to 1; only the panel keeps to steps */
     const char *const *choices;      /* the names of a switch's or choice's values, else NULL */
 } Setting;
 

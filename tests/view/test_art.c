@@ -314,6 +314,17 @@ static void a_bad_pack_is_refused_by_the_name_of_the_file(void **state)
     assert_says(error, BLOCKS "sand.png.mcmeta: ");
 }
 
+static void a_pack_may_hold_skins_and_no_block_of_ours(void **state)
+{
+    Error error;
+
+    (void)state;
+    write_png(BLOCKS "no_such_block.png", 16, 16, RED, &RED);
+    assert_true(folder_create(BLOCKS "../entity/pig", &error));
+    write_png(BLOCKS "../entity/pig/pig.png", 64, 32, RED, &RED);
+    textures_destroy(create("pack"));
+}
+
 static void an_icon_is_a_cube_that_is_lit_from_above(void **state)
 {
     BlockTable blocks;
@@ -356,7 +367,7 @@ static void a_skybox_is_six_equal_squares(void **state)
     assert_true(stbi_write_jpg("back.jpg", 8, 8, 1, black, 90));
     assert_true(skybox_load(".", &sky, &error));
     for (int i = 0; i < SKYBOX_FACE_COUNT; i++) {
-        assert_int_equal(sky.faces[i][0], i < 5 ? i + 10 : 0);
+        assert_int_equal(sky.faces[i].pixels[0], i < 5 ? i + 10 : 0);
     }
     skybox_free(&sky);
 }
@@ -374,6 +385,7 @@ int main(void)
         sandbox_test(a_custom_block_takes_its_own_file_from_within_the_pack),
         sandbox_test(a_huge_texture_is_shrunk_to_the_memory_limit),
         sandbox_test(a_bad_pack_is_refused_by_the_name_of_the_file),
+        sandbox_test(a_pack_may_hold_skins_and_no_block_of_ours),
         sandbox_test(an_icon_is_a_cube_that_is_lit_from_above),
         sandbox_test(a_skybox_is_six_equal_squares),
     };

@@ -199,6 +199,16 @@ static void quitting_waits_until_homeless_edits_are_saved(void **state)
     assert_int_equal(type("").kind, UI_ACTION_QUIT);
 }
 
+static void edits_are_not_offered_the_folder_of_the_world_that_comes_next(void **state)
+{
+    (void)state;
+    open_world(NULL, true);
+    assert_int_equal(type(MENU_KEY DOWN DOWN DOWN "\n\n").kind, UI_ACTION_NONE);
+    assert_string_equal(type("\n\n").path, "worlds/world-2");
+    ui_action_done(ui, NULL);
+    assert_string_equal(type("").path, "worlds/world");
+}
+
 static void a_cancelled_quit_does_not_follow_a_later_save(void **state)
 {
     (void)state;
@@ -298,6 +308,7 @@ int main(void)
         menu_test(each_screen_opens_and_closes_by_its_key),
         menu_test(a_world_with_a_folder_saves_and_quits_without_questions),
         menu_test(quitting_waits_until_homeless_edits_are_saved),
+        menu_test(edits_are_not_offered_the_folder_of_the_world_that_comes_next),
         menu_test(a_cancelled_quit_does_not_follow_a_later_save),
         menu_test(edits_are_dropped_only_by_choice_when_a_save_fails),
         menu_test(the_panel_reaches_every_setting),

@@ -69,6 +69,7 @@ def test_help_and_the_manual_list_the_same_flags_and_settings(viewer, root):
     assert flags == set(re.findall(r"^\| `(--[a-z-]+)", manual, re.M))
     settings = dict(re.findall(r"^  (\w+)=(\S+)", usage, re.M))
     assert settings["shadows"] == "on"
+    assert "auto, low, medium, high" in usage
     table = manual.split("## Settings")[1].split("\n## ")[0]
     assert settings == dict(re.findall(r"^\| `(\w+)` \| (\S+) \|", table, re.M))
     viewer(*(f"--set={name}={value}" for name, value in settings.items()), "--version")

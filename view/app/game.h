@@ -39,8 +39,8 @@ void game_destroy(Game *game);
 /* Opens a world in place of the present one, which is closed unsaved, or stays after a failure. */
 bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error);
 
-/* Acts on the input, moves on by input->ui.seconds and draws a picture. Fails
- * only if it cannot draw: other trouble is shown to the user. */
+/* Acts on the input, moves on by input->ui.seconds and draws a picture. Fails only if it cannot
+ * draw: other trouble is shown to the user. */
 bool game_frame(Game *game, Input *input, Error *error);
 
 /* Copies the last frame to the window. */

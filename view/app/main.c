@@ -23,6 +23,10 @@ static void print_help(void)
         printf("%*s%s", HELP_FLAG_COLUMN - column, "", setting->label);
         if (!setting->choices) {
             printf(", %g to %g", setting->low, setting->high);
+        } else if (setting->kind == SETTING_CHOICE) {
+            for (int i = 0; setting->choices[i]; i++) {
+                printf("%s %s", i ? "," : ":", setting->choices[i]);
+            }
         }
         putchar('\n');
     }

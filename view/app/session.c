@@ -8,7 +8,6 @@
 #include "view/app/place.h"
 #include "view/app/session_world.h"
 
-/* What points into the source is stopped while that is replaced. */
 static bool start_ground(Session *session, Error *error)
 {
     session->ground = ground_create(session_generator(session), error);
@@ -20,6 +19,7 @@ static bool start_life(Session *session, Error *error)
     return start_ground(session, error) && modules_start(session, error);
 }
 
+/* What points into the source is stopped while that is replaced. */
 static void stop_life(Session *session)
 {
     modules_stop(session);

@@ -36,7 +36,7 @@ struct Session {
     Stopwatch gl_time; /* spent in session_upload() on OpenGL */
 };
 
-/* Touches neither the disk nor the GPU. `launch` and `settings` must outlive the session. */
+/* Writes no file and leaves the GPU alone. `launch` and `settings` must outlive the session. */
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
                       Settings *settings, Error *error);
 

@@ -10,15 +10,11 @@
 static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
 {
     Skybox skybox;
-    RgbaImage faces[SKYBOX_FACES];
 
     if (!skybox_load(folder, &skybox, error)) {
         return false;
     }
-    for (int i = 0; i < SKYBOX_FACES; i++) {
-        faces[i] = (RgbaImage){skybox.size, skybox.size, skybox.faces[i]};
-    }
-    bool set = renderer_set_skybox(renderer, faces, error);
+    bool set = renderer_set_skybox(renderer, skybox.faces, error);
 
     skybox_free(&skybox);
     return set;

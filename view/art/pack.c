@@ -34,6 +34,7 @@ bool pack_open(const char *path, Pack *out, Error *error)
                          path_exists(path) ? "a pack must be a folder; unzip it first"
                                            : "there is no such folder to read a pack from");
     }
+    out->root = path;
     for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES; i++) {
         if (!path_join(out->folder, path, PLACES[i], error)) {
             return false;

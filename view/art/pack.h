@@ -7,6 +7,7 @@
 #include "view/art/sprite.h"
 
 typedef struct {
+    const char *root;       /* as the user named it */
     char folder[PATH_SIZE]; /* that holds the PNG files */
 } Pack;
 
@@ -16,6 +17,7 @@ typedef struct {
     int frame_count;
 } SpriteLimits;
 
+/* `path` must outlive the pack. */
 bool pack_open(const char *path, Pack *out, Error *error);
 
 /* Reads `name`.png, at a size that is a power of two. A file that is not there is no failure, and

@@ -60,19 +60,18 @@ static bool load_face(const char *folder, int face, Skybox *sky, Error *error)
 {
     char path[PATH_SIZE];
     Buffer file = {0};
-    RgbaImage image = {0};
+    RgbaImage *image = &sky->faces[face];
     bool ok = find_face(folder, face, path, error) &&
               file_read(path, FACE_BYTES_MAX, &file, error) &&
-              (decode(&file, &image, error) || error_prefix(error, "%s", path));
+              (decode(&file, image, error) || error_prefix(error, "%s", path));
 
     buffer_free(&file);
-    sky->faces[face] = image.pixels;
-    if (face == 0) {
-        sky->size = image.width;
-    }
-    if (ok && (image.width != sky->size || image.height != sky->size)) {
+
+    int size = sky->faces[0].width;
+
+    if (ok && (image->width != size || image->height != size)) {
         return error_set(error, "%s: it is %d x %d; all six pictures must be squares of %d", path,
-                         image.width, image.height, sky->size);
+                         image->width, image->height, size);
     }
     return ok;
 }
@@ -95,7 +94,7 @@ bool skybox_load(const char *folder, Skybox *out, Error *error)
 void skybox_free(Skybox *skybox)
 {
     for (int face = 0; face < SKYBOX_FACE_COUNT; face++) {
-        free(skybox->faces[face]);
+        free(skybox->faces[face].pixels);
     }
     *skybox = (Skybox){0};
 }

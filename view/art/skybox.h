@@ -2,18 +2,15 @@
 #ifndef OROGEN_SKYBOX_H
 #define OROGEN_SKYBOX_H
 
-#include <stdint.h>
-
-#include "common/error.h"
+#include "common/image/png.h"
 
 enum {
     SKYBOX_FACE_COUNT = 6
 };
 
 typedef struct {
-    int size;
-    /* sRGB with alpha, top row first, in the order of a cube map: +x, -x, +y, -y, +z, -z. */
-    uint8_t *faces[SKYBOX_FACE_COUNT];
+    /* Equal squares, in the order of a cube map: +x, -x, +y, -y, +z, -z. */
+    RgbaImage faces[SKYBOX_FACE_COUNT];
 } Skybox;
 
 /* Reads px, nx, py, ny, pz and nz (or posx..., or right, left, top, bottom, front and back), as

@@ -181,11 +181,11 @@ static bool gather(Gathering *all, const BlockTable *blocks, TextureSet *set, Er
             return false;
         }
     }
-    if (all->pack && all->taken_from_pack == 0 && !skins_are_in(all->pack->folder)) {
+    if (all->pack && all->taken_from_pack == 0 && !skins_are_in(all->pack->root)) {
         return error_set(error,
                          "%s: there are no block textures here; name the folder that holds "
                          "assets/minecraft/textures/block",
-                         all->pack->folder);
+                         all->pack->root);
     }
     return true;
 }

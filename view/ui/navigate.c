@@ -9,15 +9,18 @@ static void prepare_form(Ui *ui, Screen screen)
     Form *form = &ui->form;
 
     if (screen == SCREEN_NEW_WORLD) {
-        world_unused_name(form->name, ui->state->worlds_folder);
+        world_unused_name(form->name, ui->state->worlds_folder, "");
         form->seed[0] = '\0';
         form->random_seed = random_next(&ui->random) % RANDOM_SEED_LIMIT;
     } else if (screen == SCREEN_LOAD) {
         form->path[0] = '\0';
         world_list_read(&form->worlds, ui->state->worlds_folder, &form->failure);
     } else if (screen == SCREEN_SAVE_AS) {
+        /* A new world that waits for this save has chosen its place already. */
+        const char *reserved = ui->postponed.kind ? ui->postponed.path : "";
+
         form->path[0] = '\0';
-        world_unused_name(form->name, ui->state->worlds_folder);
+        world_unused_name(form->name, ui->state->worlds_folder, reserved);
         world_new_path(form->path, ui->state->worlds_folder, form->name, &form->failure);
     }
 }
@@ -80,15 +83,19 @@ static void toggle(Ui *ui, Screen screen)
     }
 }
 
+static bool is_form(Screen screen)
+{
+    return screen == SCREEN_NEW_WORLD || screen == SCREEN_LOAD || screen == SCREEN_SAVE_AS ||
+           screen == SCREEN_UNSAVED;
+}
+
 void screen_handle_shortcuts(Ui *ui)
 {
     UiPanel *panel = &ui->panel;
-    bool asking = ui->screen == SCREEN_NEW_WORLD || ui->screen == SCREEN_LOAD ||
-                  ui->screen == SCREEN_SAVE_AS || ui->screen == SCREEN_UNSAVED;
 
     if (panel_take_key(panel, UI_KEY_ESCAPE)) {
         screen_go_back(ui);
-    } else if (asking) {
+    } else if (is_form(ui->screen)) {
         return;
     } else if (panel_take_key(panel, UI_KEY_SETTINGS)) {
         toggle(ui, SCREEN_SETTINGS);
@@ -114,9 +121,9 @@ void ui_action_done(Ui *ui, const char *failure)
         ui->postponed = ui->action;
         screen_show(ui, SCREEN_UNSAVED);
     }
-    if (ui->screen == SCREEN_PLAY || ui->screen >= SCREEN_SETTINGS) {
-        ui_set_problem(ui, kind == UI_ACTION_SAVE ? UI_PROBLEM_SAVE : UI_PROBLEM_OTHER, failure);
-    } else {
+    if (is_form(ui->screen) || ui->screen == SCREEN_START || ui->screen == SCREEN_MENU) {
         (void)error_set(&ui->form.failure, "%s", failure);
+    } else {
+        ui_set_problem(ui, kind == UI_ACTION_SAVE ? UI_PROBLEM_SAVE : UI_PROBLEM_OTHER, failure);
     }
 }

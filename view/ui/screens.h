@@ -18,7 +18,7 @@ typedef enum {
     SCREEN_LOAD,
     SCREEN_SAVE_AS,
     SCREEN_UNSAVED,
-    SCREEN_SETTINGS, /* from here on, screens have no place to show a failure */
+    SCREEN_SETTINGS,
     SCREEN_HELP,
     SCREEN_PALETTE,
     SCREEN_COUNT,

@@ -57,7 +57,7 @@ void ui_destroy(Ui *ui)
 {
     if (ui) {
         font_destroy(ui->canvas.font);
-        buffer_free(&ui->form.worlds.names);
+        buffer_free(&ui->form.worlds.entries);
         free(ui->icons.pixels);
         free(ui->minimap.image.pixels);
         free(ui);

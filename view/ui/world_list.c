@@ -33,7 +33,7 @@ static bool add_if_world(void *context, const char *name, Error *error)
     Entry entry = {.changed = status.st_mtime};
 
     snprintf(entry.name, sizeof entry.name, "%s", name);
-    return buffer_append(&search->list->names, &entry, sizeof entry, error);
+    return buffer_append(&search->list->entries, &entry, sizeof entry, error);
 }
 
 static int compare_entries(const void *left, const void *right)
@@ -49,29 +49,31 @@ static int compare_entries(const void *left, const void *right)
 
 bool world_list_read(WorldList *list, const char *folder, Error *error)
 {
-    list->names.size = 0;
+    list->entries.size = 0;
 
     bool whole = folder_visit(folder, add_if_world, &(Search){list, folder}, error);
 
-    list->count = (int)(list->names.size / sizeof(Entry));
+    list->count = (int)(list->entries.size / sizeof(Entry));
     if (list->count > 0) {
-        qsort(list->names.data, (size_t)list->count, sizeof(Entry), compare_entries);
+        qsort(list->entries.data, (size_t)list->count, sizeof(Entry), compare_entries);
     }
     return whole;
 }
 
 const char *world_list_name(const WorldList *list, int index)
 {
-    return ((const Entry *)list->names.data)[index].name;
+    return ((const Entry *)list->entries.data)[index].name;
 }
 
-void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder)
+void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder, const char *reserved)
 {
     char path[PATH_SIZE];
     Error error;
 
     snprintf(name, WORLD_NAME_SIZE, "world");
-    for (int n = 2; path_join(path, folder, name, &error) && path_exists(path); n++) {
+    for (int n = 2; path_join(path, folder, name, &error) &&
+                    (path_exists(path) || strcmp(path, reserved) == 0);
+         n++) {
         snprintf(name, WORLD_NAME_SIZE, "world-%d", n);
     }
 }

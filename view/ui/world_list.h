@@ -9,9 +9,9 @@ enum {
     WORLD_NAME_SIZE = 256 /* the most that a file system takes, with the terminator */
 };
 
-/* A zeroed list is empty; free it with buffer_free(&list->names). */
+/* A zeroed list is empty; free it with buffer_free(&list->entries). */
 typedef struct {
-    Buffer names;
+    Buffer entries;
     int count;
 } WorldList;
 
@@ -19,8 +19,9 @@ typedef struct {
 bool world_list_read(WorldList *list, const char *folder, Error *error);
 const char *world_list_name(const WorldList *list, int index);
 
-/* "world", or else "world-2" and so on: the first name that nothing in `folder` has. */
-void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder);
+/* "world", or else "world-2" and so on: the first name that nothing in `folder` has, and that
+ * does not lead to the path `reserved`. */
+void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder, const char *reserved);
 
 /* Where a new world of this name goes. Refuses a name that is no plain file name, or is taken. */
 bool world_new_path(char out[UI_PATH_SIZE], const char *folder, const char *name, Error *error);

@@ -116,4 +116,5 @@ static void show(const void *own, const Session *session, Scene *scene)
     }
 }
 
-const Module FAR_MODULE = {create, destroy, step, settle, show};
+const Module FAR_MODULE = {
+    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};

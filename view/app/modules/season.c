@@ -163,4 +163,5 @@ static void show(const void *own, const Session *session, Scene *scene)
     scene->season = session->settings->seasons ? &seasons->scene : NULL;
 }
 
-const Module SEASON_MODULE = {create, destroy, step, settle, show};
+const Module SEASON_MODULE = {
+    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};

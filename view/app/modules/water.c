@@ -137,4 +137,5 @@ static void show(const void *own, const Session *session, Scene *scene)
     scene->water = &water->scene;
 }
 
-const Module WATER_MODULE = {create, destroy, step, settle, show};
+const Module WATER_MODULE = {
+    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};

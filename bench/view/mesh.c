@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "common/stopwatch.h"
 #include "gen/config/load.h"
 #include "gen/generator.h"
 #include "view/mesh/mesher.h"
@@ -25,14 +25,6 @@ typedef struct {
     double seconds;
     long chunks, quads, bytes, slabs;
 } Run;
-
-static double thread_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 /* Solid rock and empty sky cost next to nothing, so only slabs with a face earn their voxels. */
 static int slabs_with_faces(const ChunkMesh *mesh)
@@ -57,15 +49,15 @@ static bool mesh_chunk(Run *run, int row, int column, Error *error)
     for (int i = 0; i < 9; i++) {
         around.chunks[i / 3][i % 3] = run->rows[(row + i / 3) % 3][column + i % 3];
     }
-    double start = thread_seconds();
+    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     ChunkMesh *mesh = (run->lit ? mesher_build : mesher_build_unlit)(run->mesher, &around, error);
-    run->seconds += thread_seconds() - start;
+    run->seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     if (!mesh) {
         return false;
     }
     run->chunks++;
     run->quads += mesh->quad_count;
-    run->bytes += (long)(sizeof *mesh + mesh->quad_count * sizeof(Quad));
+    run->bytes += (long)chunk_mesh_bytes(mesh);
     run->slabs += slabs_with_faces(mesh);
     chunk_mesh_destroy(mesh);
     return true;
@@ -95,11 +87,8 @@ static bool mesh_square(Run *run, int height, Error *error)
 
 static bool measure(Run *run, const Config *config, Error *error)
 {
-    Color tints[BIOME_ID_COUNT] = {0};
+    const Color tints[BIOME_ID_COUNT] = {0}; /* their values do not affect the time */
 
-    for (int biome = 0; biome < config->biome_count; biome++) {
-        tints[biome] = config->biomes[biome].tint;
-    }
     run->gen = generator_create(config, error);
     run->scratch = run->gen ? scratch_create(run->gen, error) : NULL;
     run->mesher =
@@ -120,11 +109,12 @@ int main(int argc, char **argv)
     long radius = argc == 4 ? strtol(argv[2], NULL, 10) : 0;
     Error error;
 
-    if (radius < 1 || radius > RADIUS_MAX) {
+    if (radius < 1 || radius > RADIUS_MAX ||
+        (strcmp(argv[3], "lit") != 0 && strcmp(argv[3], "unlit") != 0)) {
         fprintf(stderr, "usage: %s SEED RADIUS-UP-TO-%d lit|unlit\n", argv[0], RADIUS_MAX);
         return 2;
     }
-    Run run = {.radius = (int)radius, .lit = strcmp(argv[3], "unlit") != 0};
+    Run run = {.radius = (int)radius, .lit = strcmp(argv[3], "lit") == 0};
     Config *config = config_load_preset("default", argv[1], &error);
     bool ok = config && measure(&run, config, &error);
 

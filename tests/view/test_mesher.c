@@ -100,7 +100,7 @@ static PlainFace unpack_face(Quad quad, int layer)
 {
     PlainFace face = {.block = quad.look & 255, .layer = layer, .shape = quad.look >> 16};
 
-    assert_int_equal(quad.look >> QUAD_SPARE_SHIFT, 0);
+    assert_int_equal(quad.look >> 18, 0);
     for (int corner = 0; corner < QUAD_CORNERS; corner++) {
         face.occlusion[corner] = quad.look >> (8 + 2 * corner) & 3;
         face.sky[corner] = quad.light >> 8 * corner & 15;

@@ -2,162 +2,124 @@
 
 #include <string.h>
 
+#include "view/mesh/halves.h"
 #include "view/mesh/masks.h"
 
 enum {
-    HALF_ROWS = BAND_ROWS / 2
+    COPY_LEAD = BAND_SIDE + 2, /* columns: one is compared with the next along z */
+    PREFETCH_LEAD = 32,        /* columns before those that are copied */
 };
 
-#ifdef __AVX2__
+/* Bit b of each cell's sort. */
+typedef struct {
+    _Alignas(Masks) uint64_t bits[SORT_BITS][BAND_COLUMNS];
+} SortMasks;
 
-enum {
-    SHUFFLE_IDS = 16, /* the size of table that one shuffle looks up */
-    COMMON_IDS = 64,
-};
+static const int AXIS_STEPS[AXIS_COUNT] = {STEP_X, STEP_Y, STEP_Z};
 
-static inline __m256i load_half(const uint8_t *cells)
+/* Below the world is bedrock, and above it air. It may spoil the first cell of the next column. */
+VECTOR_INLINE void copy_column(Band *band, int column, int first_y, int stride, int halves)
 {
-    return _mm256_loadu_si256((const __m256i *)cells);
+    BlockId *to = band->blocks + column * BAND_ROWS;
+    const BlockId *from = band->columns[column];
+
+    if (first_y < 0) {
+        to[0] = BLOCK_BEDROCK;
+        copy_halves(to + 1, from, halves);
+    } else if (first_y + halves * HALF_ROWS <= stride) {
+        copy_halves(to, from + first_y, halves);
+    } else {
+        memset(to, BLOCK_AIR, BAND_ROWS);
+        memcpy(to, from + first_y, (size_t)(stride - first_y));
+    }
 }
 
-VECTOR_INLINE __m256i look_up(__m256i ids, const BlockTraits *traits, int id_count)
+VECTOR_INLINE void compare_half(const uint8_t *cells, uint64_t equal[AXIS_COUNT][BAND_COLUMNS],
+                                int column, int half)
 {
-    __m256i found = _mm256_setzero_si256();
+    const uint8_t *own = cells + column * BAND_ROWS + half * HALF_ROWS;
+    uint32_t bits[AXIS_COUNT];
 
-#pragma GCC unroll 4
-    for (int first = 0; first < id_count; first += SHUFFLE_IDS) {
-        __m128i table = _mm_loadu_si128((const __m128i *)(traits->of + first));
-        /* Ids outside this table get their top bit set, for which a shuffle yields zero. */
-        __m256i index = _mm256_adds_epu8(_mm256_sub_epi8(ids, _mm256_set1_epi8((char)first)),
-                                         _mm256_set1_epi8(0x80 - SHUFFLE_IDS));
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        bits[axis] = equal_in_half(own, own + AXIS_STEPS[axis]);
+    }
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        store_half(&equal[axis][column], half, bits[axis]);
+    }
+}
 
-        found |= _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), index);
+VECTOR_INLINE void survey_half(Band *band, const SortTable *table, SortMasks *out, int column,
+                               int half)
+{
+    uint8_t sorts[HALF_ROWS];
+
+    look_up_half(band->blocks + column * BAND_ROWS + half * HALF_ROWS, table, sorts);
+#pragma GCC unroll 3
+    for (int bit = 0; bit < SORT_BITS; bit++) {
+        store_half(&out->bits[bit][column], half, bits_of_half(sorts, bit));
+    }
+    compare_half(band->blocks, band->alike, column, half);
+}
+
+/* Fetching, copying and surveying follow each other along the columns, so that the waits for memory
+ * overlap the work. */
+VECTOR_INLINE void survey_blocks(Band *band, SortMasks *out, int halves)
+{
+    const SortTable table = sort_table(band->traits.sort);
+    const int first_y = band->y - 1;
+    const int stride = band->stride;
+    const int last_y = min_int(first_y + halves * HALF_ROWS, stride) - 1;
+
+    for (int column = -COPY_LEAD - PREFETCH_LEAD; column < BAND_COLUMNS; column++) {
+        unsigned copied = column + COPY_LEAD;
+        unsigned fetched = copied + PREFETCH_LEAD;
+
+        if (fetched < BAND_COLUMNS) {
+            __builtin_prefetch(band->columns[fetched] + last_y);
+        }
+        if (copied < BAND_COLUMNS) {
+            copy_column(band, (int)copied, first_y, stride, halves);
+        }
+        for (int half = 0; column >= 0 && half < halves; half++) {
+            survey_half(band, &table, out, column, half);
+        }
+    }
+}
+
+VECTOR_INLINE Masks of_sort(const SortMasks *sorts, int column, int sort, uint64_t rows)
+{
+    Masks found = (Masks){0} | rows;
+
+#pragma GCC unroll 3
+    for (int bit = 0; bit < SORT_BITS; bit++) {
+        Masks set = masks_at(&sorts->bits[bit][column], 0);
+
+        found &= sort >> bit & 1 ? set : ~set;
     }
     return found;
 }
 
-/* Stores the traits of half a column. */
-VECTOR_INLINE void classify_half(const BlockId *blocks, const BlockTraits *traits, uint8_t *out)
+/* Returns the cells of glass and water. */
+VECTOR_INLINE Masks find_layers(Band *band, const SortMasks *sorts, int column, uint64_t rows)
 {
-    __m256i ids = load_half(blocks);
-    __m256i found = _mm256_testz_si256(ids, _mm256_set1_epi8(-COMMON_IDS))
-                        ? look_up(ids, traits, COMMON_IDS)
-                        : look_up(ids, traits, BLOCK_ID_COUNT);
+    Masks layers[MESH_LAYER_COUNT];
 
-    _mm256_storeu_si256((__m256i *)out, found);
-}
-
-VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
-{
-    return (uint32_t)_mm256_movemask_epi8(_mm256_slli_epi16(load_half(cells), 7 - bit));
-}
-
-VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
-{
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(load_half(a), load_half(b)));
-}
-
-#else
-
-static inline uint64_t load_word(const uint8_t *cells)
-{
-    uint64_t word;
-
-    memcpy(&word, cells, sizeof word);
-    return word;
-}
-
-/* That bit of each of eight bytes, side by side. */
-static inline uint32_t gather_bit(uint64_t cells, int bit)
-{
-    return (uint32_t)((cells >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56);
-}
-
-VECTOR_INLINE void classify_half(const BlockId *blocks, const BlockTraits *traits, uint8_t *out)
-{
-#pragma GCC unroll 8
-    for (int row = 0; row < HALF_ROWS; row++) {
-        out[row] = traits->of[blocks[row]];
-    }
-}
-
-VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
-{
-    uint32_t bits = 0;
-
-#pragma GCC unroll 4
-    for (int row = 0; row < HALF_ROWS; row += 8) {
-        bits |= gather_bit(load_word(cells + row), bit) << row;
-    }
-    return bits;
-}
-
-VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
-{
-    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
-    uint32_t unequal = 0;
-
-#pragma GCC unroll 4
-    for (int row = 0; row < HALF_ROWS; row += 8) {
-        uint64_t unlike = load_word(a + row) ^ load_word(b + row);
-
-        unequal |= gather_bit(((unlike & low_bits) + low_bits) | unlike, 7) << row;
-    }
-    return ~unequal;
-}
-
-#endif
-
-static const int AXIS_STEPS[AXIS_COUNT] = {STEP_X, STEP_Y, STEP_Z};
-
-static inline void store_half(uint64_t *mask, int half, uint32_t bits)
-{
-    memcpy((uint8_t *)mask + half * sizeof bits, &bits, sizeof bits);
-}
-
-VECTOR_INLINE void survey_half(Band *band, const BlockTraits *traits, int column, int half)
-{
-    int cell = column * BAND_ROWS + half * HALF_ROWS;
-    const BlockId *blocks = band->blocks + cell;
-    uint8_t found[HALF_ROWS];
-
-    classify_half(blocks, traits, found);
-    memcpy(band->traits + cell, found, sizeof found);
 #pragma GCC unroll 8
     for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
-        store_half(&band->layers[layer][column], half, bits_of_half(found, layer));
+        layers[layer] = of_sort(sorts, column, layer, rows);
     }
-    store_half(&band->occluders[column], half, bits_of_half(found, TRAIT_OCCLUDES_SHIFT));
-#pragma GCC unroll 3
-    for (int axis = 0; axis < AXIS_COUNT; axis++) {
-        store_half(&band->alike[axis][column], half,
-                   equal_in_half(blocks, blocks + AXIS_STEPS[axis]));
-    }
-}
-
-VECTOR_INLINE void compare_light(Band *band, int column, int half)
-{
-    const uint8_t *light = band->light + column * BAND_ROWS + half * HALF_ROWS;
-
-#pragma GCC unroll 3
-    for (int axis = 0; axis < AXIS_COUNT; axis++) {
-        store_half(&band->steady[axis][column], half,
-                   equal_in_half(light, light + AXIS_STEPS[axis]));
-    }
-}
-
-/* Clears what a thin band's masks hold of an earlier band, and finds the low water. */
-VECTOR_INLINE void finish_layers(Band *band, int column, uint64_t rows)
-{
+    masks_store(&band->occluders[column], layers[MESH_OPAQUE] | layers[MESH_LEAVES]);
+    layers[MESH_OPAQUE] |= of_sort(sorts, column, SORT_LAMP, rows);
 #pragma GCC unroll 8
     for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
-        masks_store(&band->layers[layer][column], masks_at(&band->layers[layer][column], 0) & rows);
+        masks_store(&band->layers[layer][column], layers[layer]);
     }
-    Masks water = masks_at(&band->layers[MESH_WATER][column], 0);
-    Masks cover = masks_at(&band->layers[MESH_OPAQUE][column], 0) |
-                  masks_at(&band->layers[MESH_GLASS][column], 0) | water;
+    Masks cover = layers[MESH_OPAQUE] | layers[MESH_GLASS] | layers[MESH_WATER];
 
-    masks_store(&band->low_water[column], water & ~(cover >> 1));
+    masks_store(&band->low_water[column], layers[MESH_WATER] & ~(cover >> 1));
+    return layers[MESH_GLASS] | layers[MESH_WATER];
 }
 
 VECTOR_INLINE Masks changes(const uint64_t *masks, int step)
@@ -165,47 +127,71 @@ VECTOR_INLINE Masks changes(const uint64_t *masks, int step)
     return masks_at(masks, 0) ^ masks_at(masks, step);
 }
 
-/* Equal blocks may differ in level, and equally lit cells in what they hide and occlude. */
-VECTOR_INLINE void refine_columns(Band *band, int column)
+/* Equal blocks of water may differ in level. */
+VECTOR_INLINE void tell_levels_apart(Band *band, int axis)
 {
-#pragma GCC unroll 3
-    for (int axis = 0; axis < AXIS_COUNT; axis++) {
-        int step = AXIS_STEPS[axis];
+    for (int column = 0; column < BAND_COLUMNS; column += MASK_LANES) {
         uint64_t *alike = &band->alike[axis][column];
-        uint64_t *steady = &band->steady[axis][column];
 
-        masks_store(alike, masks_at(alike, 0) & ~changes(&band->low_water[column], step));
-        masks_store(steady,
-                    masks_at(steady, 0) & ~(changes(&band->layers[MESH_OPAQUE][column], step) |
-                                            changes(&band->occluders[column], step) |
-                                            changes(&band->layers[MESH_WATER][column], step)));
+        masks_store(alike,
+                    masks_at(alike, 0) & ~changes(&band->low_water[column], AXIS_STEPS[axis]));
     }
 }
 
-void SIMD_NAME(band_classify)(Band *band, const BlockTraits *traits)
+/* Cells shade the faces near them alike if they hide and occlude alike, and are equally lit.
+ * `equally_lit` is NULL in daylight. */
+VECTOR_INLINE void find_calm(Band *band, int axis, const uint64_t *equally_lit)
 {
-    const BlockTraits own_traits = *traits; /* which no store can alias, so it stays in registers */
-    const bool thin = band->thin;
+    const int step = AXIS_STEPS[axis];
+    const int rim = step_columns(step);
+    _Alignas(Masks) uint64_t steady[BAND_ROOM];
 
-    for (int column = 0; column < BAND_COLUMNS; column++) {
-        survey_half(band, &own_traits, column, 0);
-        if (!thin) {
-            survey_half(band, &own_traits, column, 1);
-        }
+    for (int column = 0; column < BAND_COLUMNS; column += MASK_LANES) {
+        Masks same = ~(changes(&band->layers[MESH_OPAQUE][column], step) |
+                       changes(&band->occluders[column], step) |
+                       changes(&band->layers[MESH_WATER][column], step));
+
+        masks_store(&steady[column], equally_lit ? same & masks_at(&equally_lit[column], 0) : same);
     }
-    if (!band->lit) {
-        memset(band->steady, 0xff, sizeof band->steady);
+    masks_store(&steady[BAND_COLUMNS], (Masks){0});
+    for (int column = rim; column < BAND_COLUMNS - rim; column += MASK_LANES) {
+        masks_store(&band->calm[axis][column], masks_at(&steady[column], -step) &
+                                                   masks_at(&steady[column], 0) &
+                                                   masks_at(&steady[column], step));
     }
-    for (int column = 0; band->lit && column < BAND_COLUMNS; column++) {
-        compare_light(band, column, 0);
-        if (!thin) {
-            compare_light(band, column, 1);
+}
+
+VECTOR_INLINE void load(Band *band, int halves)
+{
+    const bool lit = band->lit;
+    Masks clear = {0};
+    SortMasks sorts;
+    uint64_t equally_lit[AXIS_COUNT][BAND_COLUMNS];
+
+    survey_blocks(band, &sorts, halves);
+    for (int column = 0; lit && column < BAND_COLUMNS; column++) {
+        for (int half = 0; half < halves; half++) {
+            compare_half(band->light, equally_lit, column, half);
         }
     }
     for (int column = 0; column < BAND_COLUMNS; column += MASK_LANES) {
-        finish_layers(band, column, thin ? UINT32_MAX : UINT64_MAX);
+        clear |= find_layers(band, &sorts, column, halves == 1 ? UINT32_MAX : UINT64_MAX);
     }
-    for (int column = 0; column < BAND_COLUMNS; column += MASK_LANES) {
-        refine_columns(band, column);
+    band->any_clear = masks_any(clear);
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        find_calm(band, axis, lit ? equally_lit[axis] : NULL);
+        if (band->any_clear) {
+            tell_levels_apart(band, axis);
+        }
+    }
+}
+
+void SIMD_NAME(band_load)(Band *band)
+{
+    if (band->thin) {
+        load(band, 1);
+    } else {
+        load(band, 2);
     }
 }

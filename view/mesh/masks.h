@@ -16,15 +16,24 @@ typedef uint64_t Masks __attribute__((vector_size(MASK_LANES * sizeof(uint64_t))
 
 _Static_assert(BAND_COLUMNS % MASK_LANES == 0, "a band is whole vectors");
 
-/* For each cell of the columns from `masks` on, the bit of the cell `step` away: a constant that
- * goes at most one row up or down. */
+/* A step is a constant that goes at most one row up or down. These are its two parts. */
+VECTOR_INLINE int step_rows(int step)
+{
+    return ((step + 1) & (BAND_ROWS - 1)) - 1;
+}
+
+VECTOR_INLINE int step_columns(int step)
+{
+    return (step - step_rows(step)) / BAND_ROWS;
+}
+
+/* For each cell of the columns from `masks` on, the bit of the cell a step away. */
 VECTOR_INLINE Masks masks_at(const uint64_t *masks, int step)
 {
-    int rise = ((step + 1) & (BAND_ROWS - 1)) - 1;
     Masks loaded;
 
-    memcpy(&loaded, masks + (step - rise) / BAND_ROWS, sizeof loaded);
-    return rise < 0 ? loaded << 1 : loaded >> rise;
+    memcpy(&loaded, masks + step_columns(step), sizeof loaded);
+    return step_rows(step) < 0 ? loaded << 1 : loaded >> step_rows(step);
 }
 
 VECTOR_INLINE bool masks_any(Masks masks)

@@ -9,27 +9,25 @@
 #include "view/mesh/tint.h"
 
 typedef struct {
-    BandClassifier *classify;
+    BandLoader *load;
     BandMesher *mesh;
 } Kernels;
 
 struct Mesher {
-    BlockTraits traits;
     Color tints[BIOME_ID_COUNT];
     Kernels kernels;
     Chunk *air; /* stands in for missing neighbours */
     Light *light;
-    const BlockId *columns[BAND_COLUMNS];
     Band band;
     Sweep sweep;
     QuadList list;
 };
 
 static const Kernels KERNELS[SIMD_PATH_COUNT] = {
-    [SIMD_SCALAR] = {band_classify_scalar, greedy_mesh_scalar},
+    [SIMD_SCALAR] = {band_load_scalar, greedy_mesh_scalar},
 #ifdef __x86_64__
-    [SIMD_AVX2] = {band_classify_avx2, greedy_mesh_avx2},
-    [SIMD_AVX512] = {band_classify_avx512, greedy_mesh_avx512},
+    [SIMD_AVX2] = {band_load_avx2, greedy_mesh_avx2},
+    [SIMD_AVX512] = {band_load_avx512, greedy_mesh_avx512},
 #endif
 };
 
@@ -44,11 +42,12 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
     Mesher *mesher = aligned_alloc(_Alignof(Mesher), sizeof *mesher);
     if (mesher) {
         memset(mesher, 0, sizeof *mesher);
-        block_traits_init(&mesher->traits, blocks);
+        block_traits_init(&mesher->band.traits, blocks);
+        occlusion_tabulate(mesher->sweep.occlusions);
         memcpy(mesher->tints, tints, sizeof mesher->tints);
         mesher->kernels = KERNELS[path];
         mesher->air = chunk_create(height);
-        mesher->light = light_create(&mesher->traits, height);
+        mesher->light = light_create(&mesher->band.traits, height);
     }
     if (!mesher || !mesher->air || !mesher->light) {
         mesher_destroy(mesher);
@@ -63,7 +62,9 @@ void mesher_destroy(Mesher *mesher)
     if (!mesher) {
         return;
     }
-    buffer_free(&mesher->list.quads);
+    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
+        buffer_free(&mesher->list.groups[group]);
+    }
     light_destroy(mesher->light);
     chunk_destroy(mesher->air);
     free(mesher);
@@ -81,85 +82,84 @@ static ChunkNeighbourhood fill_gaps(const Mesher *mesher, const ChunkNeighbourho
     return whole;
 }
 
-/* Copies a band's rows from `first` up. Below the world is bedrock, and above it air. */
-static void copy_rows(BlockId *to, const BlockId *column, int first, int stride)
+static void find_columns(Band *band, const ChunkNeighbourhood *around)
 {
-    if (first < 0) {
-        to[0] = BLOCK_BEDROCK;
-        memcpy(to + 1, column, BAND_ROWS - 1);
-    } else if (first + BAND_ROWS <= stride) {
-        memcpy(to, column + first, BAND_ROWS);
-    } else {
-        memset(to, BLOCK_AIR, BAND_ROWS);
-        memcpy(to, column + first, (size_t)(stride - first));
-    }
-}
-
-/* Asks for the columns' memory at once, so that the waits overlap. */
-static void find_columns(Mesher *mesher, const ChunkNeighbourhood *around)
-{
+    band->stride = around->chunks[1][1]->stride;
     for (int z = -1; z <= CHUNK_SIDE; z++) {
-        for (int x = -1; x <= CHUNK_SIDE; x++) {
-            ChunkPos offset = chunk_of_column(x, z);
-            const BlockId *column =
-                chunk_column(around->chunks[1 + offset.z][1 + offset.x], column_index(x, z));
+        const Chunk *const *chunks = around->chunks[1 + chunk_of_column(0, z).z];
+        const BlockId **row = &band->columns[band_column(0, z)];
 
-            mesher->columns[band_column(x, z)] = column;
-            __builtin_prefetch(column);
+        row[-1] = chunk_column(chunks[0], column_index(-1, z));
+        for (int x = 0; x < CHUNK_SIDE; x++) {
+            row[x] = chunk_column(chunks[1], column_index(x, z));
         }
+        row[CHUNK_SIDE] = chunk_column(chunks[2], column_index(CHUNK_SIDE, z));
     }
 }
 
-static void load_band(Mesher *mesher, int y, int top)
+static bool mesh_band(Mesher *mesher, int y, int top, Error *error)
 {
     Band *band = &mesher->band;
-    int stride = mesher->air->stride;
 
     band->y = y;
     band->thin = top - y + 2 <= BAND_ROWS / 2;
-    for (int column = 0; column < BAND_COLUMNS; column++) {
-        copy_rows(band->blocks + column * BAND_ROWS, mesher->columns[column], y - 1, stride);
-        __builtin_prefetch(mesher->columns[column] + min_int(y + 2 * BAND_HEIGHT, top - 1));
-    }
     if (band->lit) {
         light_fill_band(mesher->light, band);
     }
-    mesher->kernels.classify(band, &mesher->traits);
+    mesher->kernels.load(band);
+    return mesher->kernels.mesh(band, &mesher->sweep, &mesher->list, error);
 }
 
-/* Sorts the quads into their groups. */
+static void clear_list(QuadList *list)
+{
+    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
+        list->groups[group].size = 0;
+    }
+    list->min_y = WORLD_HEIGHT_MAX;
+    list->max_y = 0;
+}
+
+static int lowest_skylit(const ChunkMesh *mesh)
+{
+    int lowest = mesh->max_y;
+
+    for (MeshLayer layer = 0; layer < MESH_LAYER_COUNT; layer++) {
+        const uint32_t *starts = &mesh->starts[mesh_group(layer, MESH_SKYLIT, 0)];
+
+        for (uint32_t i = starts[0]; i < starts[FACE_COUNT] && lowest > mesh->min_y; i++) {
+            lowest = min_int(lowest, quad_place(mesh->quads[i]).y);
+        }
+    }
+    return lowest;
+}
+
 static ChunkMesh *pack_mesh(const QuadList *list, Error *error)
 {
-    const Quad *quads = (const Quad *)list->quads.data;
-    uint32_t count = (uint32_t)(list->quads.size / sizeof *quads);
-    ChunkMesh *mesh = malloc(sizeof *mesh + list->quads.size);
-    uint32_t next[MESH_GROUP_COUNT];
-    int min_y = list->max_y;
-    int skylit_min_y = list->max_y;
+    size_t size = 0;
+
+    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
+        size += list->groups[group].size;
+    }
+    ChunkMesh *mesh = malloc(sizeof *mesh + size);
 
     if (!mesh) {
         (void)error_no_memory(error);
         return NULL;
     }
-    mesh->starts[0] = 0;
+    mesh->quad_count = 0;
     for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        next[group] = mesh->starts[group];
-        mesh->starts[group + 1] = next[group] + list->counts[group];
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        Quad quad = quads[i];
-        uint32_t group = quad.look >> QUAD_SPARE_SHIFT;
-        int y = quad_place(quad).y;
+        const Buffer *quads = &list->groups[group];
 
-        quad.look &= (1U << QUAD_SPARE_SHIFT) - 1;
-        mesh->quads[next[group]++] = quad;
-        min_y = min_int(min_y, y);
-        skylit_min_y = min_int(skylit_min_y, y + (int)depth_of(quad) * WORLD_HEIGHT_MAX);
+        mesh->starts[group] = mesh->quad_count;
+        if (quads->size > 0) {
+            memcpy(mesh->quads + mesh->quad_count, quads->data, quads->size);
+            mesh->quad_count += quads->size / sizeof(Quad);
+        }
     }
-    mesh->quad_count = count;
-    mesh->min_y = min_y;
-    mesh->skylit_min_y = skylit_min_y;
+    mesh->starts[MESH_GROUP_COUNT] = mesh->quad_count;
+    mesh->min_y = min_int(list->min_y, list->max_y);
     mesh->max_y = list->max_y;
+    mesh->skylit_min_y = lowest_skylit(mesh);
     return mesh;
 }
 
@@ -172,13 +172,11 @@ static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around, bool l
     if (lit) {
         light_spread(mesher->light, &whole);
     }
-    find_columns(mesher, &whole);
+    find_columns(&mesher->band, &whole);
     mesher->band.lit = lit;
-    mesher->list = (QuadList){.quads = mesher->list.quads};
-    mesher->list.quads.size = 0;
+    clear_list(&mesher->list);
     for (int y = 0; y < top; y += BAND_HEIGHT) {
-        load_band(mesher, y, top);
-        if (!mesher->kernels.mesh(&mesher->band, &mesher->sweep, &mesher->list, error)) {
+        if (!mesh_band(mesher, y, top, error)) {
             return NULL;
         }
     }

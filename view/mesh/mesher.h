@@ -40,6 +40,11 @@ typedef struct {
     Quad quads[];
 } ChunkMesh;
 
+static inline size_t chunk_mesh_bytes(const ChunkMesh *mesh)
+{
+    return sizeof *mesh + mesh->quad_count * sizeof(Quad);
+}
+
 /* Plants are all filed under FACE_UP. */
 static inline int mesh_group(MeshLayer layer, MeshDepth depth, Face face)
 {

@@ -57,7 +57,7 @@ enum {
 
 typedef struct {
     uint32_t place; /* from bit 0: x 4, z 4, y 10, width - 1 4, height - 1 6, face 3, flip 1 */
-    uint32_t look;  /* block 8, occlusion 2 a corner, shape 2; the top 14 are zero, for any use */
+    uint32_t look;  /* block 8, occlusion 2 a corner, shape 2; the top 14 are zero */
     uint32_t light; /* a byte a corner: sky light 4, then lamp light (of emissive blocks) 4 */
 } Quad;
 
@@ -71,7 +71,6 @@ enum {
 
     QUAD_OCCLUSION_SHIFT = 8,
     QUAD_SHAPE_SHIFT = 16,
-    QUAD_SPARE_SHIFT = 18,
 
     QUAD_LAMP_SHIFT = 4,
 };

@@ -1,27 +1,9 @@
-/* Occlusion and light at the corners of one block's face. Inline, so that steps are constants. */
+/* Light at the corners of one block's face. Inline, so that steps are constants. */
 #ifndef OROGEN_VIEW_SHADE_H
 #define OROGEN_VIEW_SHADE_H
 
 #include "gen/simd/vector.h"
-#include "view/mesh/traits.h"
-
-/* Each function takes the cell in front of the face, and the steps to the next along u and v. */
-
-/* Occlusion as in Quad.look, from bit 0: a level for each of the two sides and the diagonal, and
- * all three when both sides occlude. */
-VECTOR_INLINE uint32_t shade_occlusion(const uint8_t *traits, int u, int v)
-{
-    /* A bit for each corner that the cell touches, in the low bit of the corner's two. */
-    uint32_t along_u =
-        (traits[-u] >> TRAIT_OCCLUDES_SHIFT) * 0x11 | (traits[u] >> TRAIT_OCCLUDES_SHIFT) * 0x44;
-    uint32_t along_v =
-        (traits[-v] >> TRAIT_OCCLUDES_SHIFT) * 0x05 | (traits[v] >> TRAIT_OCCLUDES_SHIFT) * 0x50;
-    uint32_t diagonal =
-        traits[-u - v] >> TRAIT_OCCLUDES_SHIFT | traits[u - v] >> TRAIT_OCCLUDES_SHIFT << 2 |
-        traits[v - u] >> TRAIT_OCCLUDES_SHIFT << 4 | traits[u + v] >> TRAIT_OCCLUDES_SHIFT << 6;
-
-    return along_u + along_v + (diagonal | (along_u & along_v));
-}
+#include "view/mesh/band.h"
 
 /* The larger of each pair of four-bit levels that stand in the low halves of the bytes. */
 static inline uint64_t brighter(uint64_t a, uint64_t b)
@@ -43,10 +25,17 @@ static inline uint32_t pack_corners(uint32_t a, uint32_t b, uint32_t c, uint32_t
     return a | b << 8 | c << 16 | d << 24;
 }
 
-/* Quad.light: a corner has the light of the brightest of the four cells around it. Light does not
- * squeeze between two opaque blocks that touch at an edge. */
-VECTOR_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, int u, int v)
+static inline uint32_t traits_at(const Band *band, ptrdiff_t cell)
 {
+    return band->traits.of[band->blocks[cell]];
+}
+
+/* Quad.light, from the cell in front of the face and the steps to the next along u and v. A corner
+ * has the light of the brightest of the four cells around it. Light does not squeeze between two
+ * opaque blocks that touch at an edge. */
+VECTOR_INLINE uint32_t shade_light(const Band *band, ptrdiff_t front, int u, int v)
+{
+    const uint8_t *light = band->light + front;
     uint32_t own = (uint32_t)light[0] * EACH_CORNER;
 
     if ((light[-u - v] | light[-v] | light[u - v] | light[-u] | light[0] | light[u] | light[v - u] |
@@ -56,9 +45,12 @@ VECTOR_INLINE uint32_t shade_light(const uint8_t *light, const uint8_t *traits, 
     uint32_t along_u = pack_corners(light[-u], light[u], light[-u], light[u]);
     uint32_t along_v = pack_corners(light[-v], light[-v], light[v], light[v]);
     uint32_t diagonal = pack_corners(light[-u - v], light[u - v], light[v - u], light[u + v]);
-    uint32_t walled = pack_corners(traits[-u], traits[u], traits[-u], traits[u]) &
-                      pack_corners(traits[-v], traits[-v], traits[v], traits[v]) &
-                      TRAIT_OPAQUE * EACH_CORNER;
+    uint32_t left = traits_at(band, front - u);
+    uint32_t right = traits_at(band, front + u);
+    uint32_t below = traits_at(band, front - v);
+    uint32_t above = traits_at(band, front + v);
+    uint32_t walled = pack_corners(left, right, left, right) &
+                      pack_corners(below, below, above, above) & TRAIT_OPAQUE * EACH_CORNER;
     uint64_t levels = brighter(
         brighter(spread_levels(own), spread_levels(diagonal & ~(walled / TRAIT_OPAQUE * 0xff))),
         brighter(spread_levels(along_u), spread_levels(along_v)));

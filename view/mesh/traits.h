@@ -1,4 +1,4 @@
-/* What the mesher needs to know of a block, in one byte. */
+/* What the mesher needs to know of each block. */
 #ifndef OROGEN_VIEW_TRAITS_H
 #define OROGEN_VIEW_TRAITS_H
 
@@ -13,14 +13,27 @@ enum {
     TRAIT_GLASS = 1 << MESH_GLASS,
     TRAIT_WATER = 1 << MESH_WATER,
     TRAIT_EMISSIVE = 1 << MESH_LAYER_COUNT,
-    TRAIT_OCCLUDES_SHIFT = 7,
-    TRAIT_OCCLUDES = 1 << TRAIT_OCCLUDES_SHIFT,
+    TRAIT_OCCLUDES = TRAIT_EMISSIVE << 1,
+};
+
+/* All that shapes a mesh, in the fewest bits: a MeshLayer, or one of these. */
+enum {
+    SORT_LAMP = MESH_LAYER_COUNT, /* in MESH_OPAQUE, but it does not occlude */
+    SORT_AIR,
+    SORT_BITS = 3,
 };
 
 typedef struct {
     uint8_t of[BLOCK_ID_COUNT];
+    uint8_t sort[BLOCK_ID_COUNT];
 } BlockTraits;
 
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks);
+
+/* Of any block but air. */
+static inline MeshLayer traits_layer(unsigned traits)
+{
+    return (MeshLayer)__builtin_ctz(traits);
+}
 
 #endif

@@ -87,7 +87,7 @@ bool stream_take(Stream *stream, size_t *budget, MeshChange *out)
     }
     pthread_mutex_unlock(&stream->lock);
     if (taken && out->mesh) {
-        size_t bytes = sizeof *out->mesh + out->mesh->quad_count * sizeof(Quad);
+        size_t bytes = chunk_mesh_bytes(out->mesh);
 
         *budget -= bytes < *budget ? bytes : *budget;
     }

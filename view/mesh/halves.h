@@ -1,0 +1,157 @@
+/* Half a column of a band at once, a byte a cell, for *.simd.c files. Masks have a bit a cell. */
+#ifndef OROGEN_VIEW_HALVES_H
+#define OROGEN_VIEW_HALVES_H
+
+#include "view/mesh/masks.h"
+
+enum {
+    HALF_ROWS = BAND_ROWS / 2
+};
+
+typedef uint8_t Half __attribute__((vector_size(HALF_ROWS)));
+
+VECTOR_INLINE void look_up_each(const BlockId *blocks, const uint8_t *table, uint8_t *out)
+{
+#pragma GCC unroll 8
+    for (int row = 0; row < HALF_ROWS; row++) {
+        out[row] = table[blocks[row]];
+    }
+}
+
+#ifdef __AVX2__
+
+enum {
+    SHUFFLE_BITS = 4,
+    SHUFFLE_IDS = 1 << SHUFFLE_BITS, /* the size of table that one shuffle looks up */
+    COMMON_IDS = 4 * SHUFFLE_IDS,
+};
+
+static inline __m256i load_half(const uint8_t *cells)
+{
+    return _mm256_loadu_si256((const __m256i *)cells);
+}
+
+/* Moves that bit of each byte to the top, which is all that a blend or a mask reads. */
+VECTOR_INLINE __m256i bit_to_top(__m256i bytes, int bit)
+{
+    return _mm256_slli_epi16(bytes, 7 - bit);
+}
+
+/* The common part of the table is held in registers. */
+typedef struct {
+    const uint8_t *all;
+    __m256i common[COMMON_IDS / SHUFFLE_IDS];
+} SortTable;
+
+VECTOR_INLINE SortTable sort_table(const uint8_t *sorts)
+{
+    SortTable table = {.all = sorts};
+
+    for (int i = 0; i < COMMON_IDS / SHUFFLE_IDS; i++) {
+        table.common[i] = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)sorts + i));
+    }
+    return table;
+}
+
+VECTOR_INLINE __m256i shuffle_pair(const __m256i parts[2], __m256i ids)
+{
+    return _mm256_blendv_epi8(_mm256_shuffle_epi8(parts[0], ids),
+                              _mm256_shuffle_epi8(parts[1], ids), bit_to_top(ids, SHUFFLE_BITS));
+}
+
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const SortTable *table, uint8_t *out)
+{
+    __m256i ids = load_half(blocks);
+
+    if (!_mm256_testz_si256(ids, _mm256_set1_epi8(-COMMON_IDS))) {
+        look_up_each(blocks, table->all, out);
+        return;
+    }
+    _mm256_storeu_si256((__m256i *)out, _mm256_blendv_epi8(shuffle_pair(table->common, ids),
+                                                           shuffle_pair(table->common + 2, ids),
+                                                           bit_to_top(ids, SHUFFLE_BITS + 1)));
+}
+
+VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
+{
+    return (uint32_t)_mm256_movemask_epi8(bit_to_top(load_half(cells), bit));
+}
+
+VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
+{
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(load_half(a), load_half(b)));
+}
+
+#else
+
+static inline uint64_t load_word(const uint8_t *cells)
+{
+    uint64_t word;
+
+    memcpy(&word, cells, sizeof word);
+    return word;
+}
+
+/* That bit of each of eight bytes, side by side. */
+static inline uint32_t gather_bit(uint64_t cells, int bit)
+{
+    return (uint32_t)((cells >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56);
+}
+
+typedef struct {
+    const uint8_t *all;
+} SortTable;
+
+VECTOR_INLINE SortTable sort_table(const uint8_t *sorts)
+{
+    return (SortTable){sorts};
+}
+
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const SortTable *table, uint8_t *out)
+{
+    look_up_each(blocks, table->all, out);
+}
+
+VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
+{
+    uint32_t bits = 0;
+
+#pragma GCC unroll 4
+    for (int row = 0; row < HALF_ROWS; row += 8) {
+        bits |= gather_bit(load_word(cells + row), bit) << row;
+    }
+    return bits;
+}
+
+VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
+{
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
+    uint32_t unequal = 0;
+
+#pragma GCC unroll 4
+    for (int row = 0; row < HALF_ROWS; row += 8) {
+        uint64_t unlike = load_word(a + row) ^ load_word(b + row);
+
+        unequal |= gather_bit(((unlike & low_bits) + low_bits) | unlike, 7) << row;
+    }
+    return ~unequal;
+}
+
+#endif
+
+static inline void store_half(uint64_t *mask, int half, uint32_t bits)
+{
+    memcpy((uint8_t *)mask + half * sizeof bits, &bits, sizeof bits);
+}
+
+VECTOR_INLINE void copy_halves(BlockId *to, const BlockId *from, int halves)
+{
+    for (int half = 0; half < halves; half++) {
+        Half cells;
+
+        memcpy(&cells, from + half * HALF_ROWS, sizeof cells);
+        memcpy(to + half * HALF_ROWS, &cells, sizeof cells);
+    }
+}
+
+#endif

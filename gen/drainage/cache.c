@@ -18,12 +18,18 @@ typedef struct Entry {
     size_t bytes;
 } Entry;
 
+enum {
+    MEMORIES_KEPT = 2 /* of those that no cell is being worked out in */
+};
+
 struct DrainageCache {
     const Survey *survey;
     pthread_mutex_t lock;
     pthread_cond_t became_ready;
     Entry *entries;
     size_t bytes;
+    LandMemory idle[MEMORIES_KEPT];
+    int idle_count;
 };
 
 DrainageCache *drainage_cache_create(const Survey *survey)
@@ -59,6 +65,9 @@ void drainage_cache_destroy(DrainageCache *cache)
     }
     while (cache->entries) {
         drop(cache, &cache->entries);
+    }
+    while (cache->idle_count > 0) {
+        free(cache->idle[--cache->idle_count].bytes);
     }
     pthread_mutex_destroy(&cache->lock);
     pthread_cond_destroy(&cache->became_ready);
@@ -98,11 +107,34 @@ static Entry *find(DrainageCache *cache, Holds holds, CellPos pos)
     return NULL;
 }
 
+static LandMemory borrow_memory(DrainageCache *cache)
+{
+    pthread_mutex_lock(&cache->lock);
+
+    LandMemory memory = cache->idle_count > 0 ? cache->idle[--cache->idle_count] : (LandMemory){0};
+
+    pthread_mutex_unlock(&cache->lock);
+    return memory;
+}
+
+static void return_memory(DrainageCache *cache, LandMemory memory)
+{
+    pthread_mutex_lock(&cache->lock);
+    if (cache->idle_count < MEMORIES_KEPT) {
+        cache->idle[cache->idle_count++] = memory;
+        memory.bytes = NULL;
+    }
+    pthread_mutex_unlock(&cache->lock);
+    free(memory.bytes);
+}
+
 static Cell *make_cell(DrainageCache *cache, CellPos pos)
 {
     const BasinMap *map = drainage_cache_map(cache, pos);
-    Cell *cell = map ? cell_create(cache->survey, map) : NULL;
+    LandMemory memory = borrow_memory(cache);
+    Cell *cell = map ? cell_create(cache->survey, map, &memory) : NULL;
 
+    return_memory(cache, memory);
     drainage_cache_release(cache, map);
     return cell;
 }

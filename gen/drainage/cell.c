@@ -2,49 +2,23 @@
 
 #include <stdlib.h>
 
-/* Returns whether anything in it is not zero. */
-static bool pack_patch(const Land *land, const float *changes, int index, NodePatch *patch)
+static bool draw_patches(Cell *cell, const Land *land)
 {
-    int x = index % (land->width / POST_NODES);
-    int z = index / (land->width / POST_NODES);
-    int any = 0;
+    NodePatch drawn;
 
-    for (int j = 0; j < POST_DETAILS; j++) {
-        const float *row =
-            changes + (z * POST_DETAILS + j) * land->width * NODE_DETAILS + x * POST_DETAILS;
+    for (int i = 0; i < cell->width * cell->depth; i++) {
+        int corner = (i / cell->width * land->width + i % cell->width) * POST_NODES;
 
-        for (int i = 0; i < POST_DETAILS; i++) {
-            patch->change[j][i] = (int16_t)(row[i] * (1 / CELL_CHANGE_UNIT));
-            any |= patch->change[j][i];
+        if (valleys_draw_patch(land, corner, &drawn)) {
+            cell->patches[i].nodes = malloc(sizeof drawn);
+            if (!cell->patches[i].nodes) {
+                return false;
+            }
+            *cell->patches[i].nodes = drawn;
+            cell->bytes += sizeof drawn;
         }
     }
-    for (int j = 0; j < POST_NODES; j++) {
-        for (int i = 0; i < POST_NODES; i++) {
-            patch->lake[j][i] = land->lake[(z * POST_NODES + j) * land->width + x * POST_NODES + i];
-            any |= patch->lake[j][i];
-        }
-    }
-    return any != 0;
-}
-
-static bool pack_changes(Cell *cell, const Land *land, const float *changes)
-{
-    int count = cell->width * cell->depth;
-    size_t used = 0;
-    NodePatch trial;
-
-    for (int i = 0; i < count; i++) {
-        used += pack_patch(land, changes, i, &trial);
-    }
-    cell->nodes = calloc(used + 1, sizeof *cell->nodes);
-    cell->bytes += used * sizeof *cell->nodes;
-    used = 0;
-    for (int i = 0; i < count && cell->nodes; i++) {
-        if (pack_patch(land, changes, i, &cell->nodes[used])) {
-            cell->patches[i].nodes = &cell->nodes[used++];
-        }
-    }
-    return cell->nodes != NULL;
+    return true;
 }
 
 /* Counts each reach in the patches that it touches, and lists it there once there is room. */
@@ -95,47 +69,46 @@ static bool work_out(Cell *cell, Land *land)
     cell->depth = land->depth / POST_NODES;
     cell->bytes = (size_t)(cell->width * cell->depth) * sizeof(CellPatch);
     cell->patches = calloc(1, cell->bytes);
-    if (!cell->patches || !land_route(land)) {
+    if (!cell->patches) {
         return false;
     }
+    land_route(land);
     land_make_lakes(land);
     /* Either way, `flow` then counts the nodes that drain through each. */
-    if (!config->erosion.enabled) {
+    if (config->erosion.enabled) {
+        land_erode(land);
+    } else {
         land_gather(land, NULL);
-    } else if (!land_erode(land)) {
-        return false;
     }
     land_smooth_courses(land);
-
-    float *changes = valleys_draw(land);
-    bool packed = changes && pack_changes(cell, land, changes);
-
-    free(changes);
-    return packed &&
+    valleys_cut(land);
+    return draw_patches(cell, land) &&
            (config->rivers.kind != RIVERS_DRAINAGE || channels_trace(land, &cell->reaches)) &&
            index_reaches(cell);
 }
 
-Cell *cell_create(const Survey *survey, const BasinMap *map)
+Cell *cell_create(const Survey *survey, const BasinMap *map, LandMemory *memory)
 {
     Cell *cell = calloc(1, sizeof *cell);
     Land land;
 
-    if (!land_init(&land, survey, map) || !cell || !work_out(cell, &land)) {
+    if (!cell || !land_init(&land, survey, map, memory) || !work_out(cell, &land)) {
         cell_destroy(cell);
-        cell = NULL;
+        return NULL;
     }
-    land_free(&land);
     return cell;
 }
 
 void cell_destroy(Cell *cell)
 {
-    if (cell) {
-        free(cell->patches);
-        free(cell->nodes);
-        free(cell->reaches.items);
-        free(cell->reach_indices);
-        free(cell);
+    if (!cell) {
+        return;
     }
+    for (int i = 0; cell->patches && i < cell->width * cell->depth; i++) {
+        free(cell->patches[i].nodes);
+    }
+    free(cell->patches);
+    free(cell->reaches.items);
+    free(cell->reach_indices);
+    free(cell);
 }

@@ -5,16 +5,8 @@
 #include "gen/drainage/channels.h"
 #include "gen/drainage/valleys.h"
 
-#define CELL_CHANGE_UNIT 0.03125F /* blocks */
-
-/* What the cell does between four posts. Its valleys reach a little into other cells. */
 typedef struct {
-    int16_t change[POST_DETAILS][POST_DETAILS]; /* in height */
-    int16_t lake[POST_NODES][POST_NODES];       /* as Land.lake */
-} NodePatch;
-
-typedef struct {
-    const NodePatch *nodes;       /* NULL where all are zero */
+    NodePatch *nodes;             /* NULL where all are zero */
     int first_reach, reach_count; /* in Cell.reach_indices: those that shape any column here */
 } CellPatch;
 
@@ -22,14 +14,13 @@ typedef struct {
     int32_t first_x, first_z; /* in posts */
     int width, depth;
     CellPatch *patches;
-    NodePatch *nodes;
     Reaches reaches;
     int32_t *reach_indices;
     size_t bytes; /* of memory held */
 } Cell;
 
 /* The cell that the map's square names, or NULL when out of memory. */
-Cell *cell_create(const Survey *survey, const BasinMap *map);
+Cell *cell_create(const Survey *survey, const BasinMap *map, LandMemory *memory);
 void cell_destroy(Cell *cell);
 
 /* The patch whose corner is this post, or NULL if the cell has nothing there. */

@@ -7,16 +7,9 @@ static const float LEAN = 3;
 static const float BIAS = 2;         /* chance makes a way seem up to this much steeper again */
 static const float SIDE_RISE = 5.5F; /* blocks a node that a cut may lessen by */
 static const float LEAST_WEIGHT = 0.1F;
-
-typedef uint8_t Bytes __attribute__((vector_size(SIMD_LANES)));
-
-VECTOR_INLINE Ints load_bytes(const uint8_t *from)
-{
-    Bytes bytes;
-
-    memcpy(&bytes, from, sizeof bytes);
-    return __builtin_convertvector(bytes, Ints);
-}
+static const float RATE = 0.46F;     /* a step, at strength 1 */
+static const float AREA_MAX = 500;   /* nodes; larger rivers cut no faster */
+static const float POWER_MIN = 1.2F; /* the root of the area below which nothing is worn away */
 
 /* Slopes are weighted by the land's lean and at random, always alike for a node. Otherwise valleys
  * would run straight and side by side, in the grid's eight directions. */
@@ -26,14 +19,14 @@ static void reroute(Land *shared)
     const uint32_t seed = (uint32_t)land.survey->seed + (uint32_t)land.first_x;
 
     for (int node = land.width + 1; node < land.count - 2 * land.width; node += SIMD_LANES) {
-        Ints best = load_bytes(land.way + node);
+        Ints best = vec_load_bytes(land.way + node);
         Ints moves = best != WAY_NONE;
 
         if (!vec_mask_bits(moves)) {
             continue;
         }
 
-        Ints fringe = load_bytes(land.kind + node) == LAND_FRINGE;
+        Ints fringe = vec_load_bytes(land.kind + node) == LAND_FRINGE;
         Bits chance = ((Bits)vec_lane_numbers() + ((uint32_t)node + seed)) * 0x9e3779b1U;
         Floats surface = vec_load(land.surface + node);
         Floats lean_x = vec_load(land.lean[0] + node) * LEAN;
@@ -44,7 +37,7 @@ static void reroute(Land *shared)
         chance ^= chance >> 16;
 #pragma GCC unroll 8
         for (int way = 0; way < WAYS; way++) {
-            Ints kind = load_bytes(land.kind + node + land.step[way]);
+            Ints kind = vec_load_bytes(land.kind + node + land.step[way]);
             Ints open = moves & (kind != LAND_OUTSIDE) & ((kind == LAND_FRINGE) == fringe);
             float unit = 1 / way_length(way);
             Floats lean =
@@ -58,33 +51,77 @@ static void reroute(Land *shared)
             best = vec_select_ints(steeper, vec_splat_int(way), best);
             steepest = vec_select(steeper, slope, steepest);
         }
-
-        Bytes ways = __builtin_convertvector(best, Bytes);
-
-        memcpy(land.way + node, &ways, sizeof ways);
+        vec_store_bytes(land.way + node, best);
     }
 }
 
-static void widen(Land *shared, const float *start)
+static int start_tallies(Land *shared)
 {
     const Land land = *shared;
-    float *cut = land.spare;
+    int listed = 0;
+
+    for (int node = land.width + 1; node < land.count - land.width - SIMD_LANES;
+         node += SIMD_LANES) {
+        Ints kind = vec_load_bytes(land.kind + node);
+        Ints waiting = (kind < LAND_DRAINED) & 1;
+
+        if (vec_mask_bits(kind != LAND_OUTSIDE)) {
+#pragma GCC unroll 8
+            for (int way = 0; way < WAYS; way++) {
+                waiting -= vec_load_bytes(land.way + node - land.step[way]) == way;
+            }
+            listed += vec_list_lanes(waiting == 0, node, land.order + listed);
+        }
+        vec_store_ints(land.list + node, waiting + (1 << TALLY_NODES_SHIFT));
+    }
+    return listed;
+}
+
+static void weigh(Land *shared, float *kept)
+{
+    const Land land = *shared;
+
+    for (int node = 0; node < land.count; node += SIMD_LANES) {
+        Ints way = vec_load_bytes(land.way + node);
+
+        if (!vec_mask_bits(vec_load_bytes(land.kind + node) != LAND_OUTSIDE)) {
+            continue;
+        }
+
+        Floats flow = vec_from_ints(vec_load_ints(land.list + node) >> TALLY_NODES_SHIFT);
+        Floats root = vec_sqrt(vec_min(flow, vec_splat(AREA_MAX)));
+        Floats power =
+            RATE * vec_load(land.softness + node) * vec_max(root - POWER_MIN, vec_splat(0));
+        Floats length =
+            vec_select((way & 1) != 0, vec_splat(way_length(1)), vec_splat(way_length(0)));
+
+        vec_store(land.flow + node, flow);
+        vec_store(kept + node, length / (length + power));
+    }
+}
+
+static void widen(Land *shared, const float *start, float *cut)
+{
+    const Land land = *shared;
 
     for (int node = 0; node < land.count; node += SIMD_LANES) {
         vec_store(cut + node, vec_load(start + node) - vec_load(land.surface + node));
     }
     for (int node = land.width + 1; node < land.count - 2 * land.width; node += SIMD_LANES) {
+        Ints moves = vec_load_bytes(land.way + node) != WAY_NONE;
         Floats deepest = vec_load(cut + node);
 
+        if (!vec_mask_bits(moves)) {
+            continue;
+        }
 #pragma GCC unroll 8
         for (int way = 0; way < WAYS; way++) {
             deepest = vec_max(deepest,
                               vec_load(cut + node + land.step[way]) - SIDE_RISE * way_length(way));
         }
-        vec_store(land.surface + node,
-                  vec_select(load_bytes(land.way + node) != WAY_NONE,
-                             vec_load(start + node) - deepest, vec_load(land.surface + node)));
+        vec_store(land.surface + node, vec_select(moves, vec_load(start + node) - deepest,
+                                                  vec_load(land.surface + node)));
     }
 }
 
-const ErodeKernels SIMD_NAME(erode_kernels) = {reroute, widen};
+const ErodeKernels SIMD_NAME(erode_kernels) = {reroute, start_tallies, weigh, widen};

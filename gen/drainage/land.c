@@ -38,36 +38,64 @@ static void measure_box(Land *land, const BasinMap *map)
     land->count = land->width * land->depth;
 }
 
-static bool allocate(Land *land)
+/* Each array starts a cache line further into its page than the last, or those of a node would all
+ * compete for one place in the cache. */
+static void *take(uint8_t **next, size_t size)
 {
-    float **floats[] = {&land->base,    &land->surface, &land->rain,         &land->softness,
-                        &land->margin,  &land->flow,    &land->spare,        &land->shore,
-                        &land->lean[0], &land->lean[1], &land->lake_country, &land->at[0],
-                        &land->at[1]};
-    size_t count = (size_t)land->count;
-    size_t arrays = sizeof floats / sizeof *floats;
-    float *block = calloc(arrays * count, sizeof *block);
+    void *array = *next;
 
-    for (size_t i = 0; i < arrays && block; i++) {
-        *floats[i] = block + i * count;
+    *next += size + SIMD_ALIGNMENT;
+    return array;
+}
+
+/* All but `spare` start zeroed. */
+static bool allocate(Land *land, LandMemory *memory)
+{
+    float **floats[] = {&land->base,    &land->surface,      &land->rain,  &land->softness,
+                        &land->margin,  &land->flow,         &land->shore, &land->lean[0],
+                        &land->lean[1], &land->lake_country, &land->at[0], &land->at[1]};
+    const size_t float_arrays = sizeof floats / sizeof *floats;
+    const size_t arrays = float_arrays + 6;
+    const size_t count = (size_t)land->count;
+    const size_t node_size = (float_arrays + LAND_SPARE_FLOATS) * sizeof(float) +
+                             sizeof *land->kind + sizeof *land->way + sizeof *land->lake +
+                             sizeof *land->order + sizeof *land->list;
+    const size_t size = count * node_size + arrays * SIMD_ALIGNMENT;
+
+    if (size > memory->size) {
+        free(memory->bytes);
+        memory->bytes = aligned_memory(size);
+        memory->size = memory->bytes ? size : 0;
     }
-    land->kind = calloc(count, sizeof *land->kind);
-    land->way = calloc(count, sizeof *land->way);
-    land->lake = calloc(count, sizeof *land->lake);
-    land->order = calloc(count, sizeof *land->order);
-    land->list = calloc(count, sizeof *land->list);
-    return block && land->kind && land->way && land->lake && land->order && land->list;
+    if (!memory->bytes) {
+        return false;
+    }
+
+    uint8_t *next = memory->bytes;
+
+    for (size_t i = 0; i < float_arrays; i++) {
+        *floats[i] = take(&next, count * sizeof(float));
+    }
+    land->kind = take(&next, count * sizeof *land->kind);
+    land->way = take(&next, count * sizeof *land->way);
+    land->lake = take(&next, count * sizeof *land->lake);
+    land->order = take(&next, count * sizeof *land->order);
+    land->list = take(&next, count * sizeof *land->list);
+    memset(memory->bytes, 0, (size_t)(next - (uint8_t *)memory->bytes));
+    land->spare = take(&next, count * LAND_SPARE_FLOATS * sizeof(float));
+    return true;
 }
 
 enum {
     NODES = POST_NODES * POST_NODES
 }; /* of a patch between four posts */
 
-static void sample_noise(const Land *land, const Noise *noise, Points patch, float *corner)
+static void sample_noise(const Land *land, const Noise *noise, const NoisePlaces *patch,
+                         float *corner)
 {
     float values[NODES];
 
-    noise_sample(noise, patch, values);
+    noise_sample_places(noise, patch, values);
     for (int j = 0; j < POST_NODES; j++) {
         memcpy(corner + j * land->width, values + j * POST_NODES, POST_NODES * sizeof *values);
     }
@@ -76,6 +104,8 @@ static void sample_noise(const Land *land, const Noise *noise, Points patch, flo
 /* A node belongs with the post nearest to it, after a warp that every cell agrees on. */
 static void claim_patch(Land *land, const BasinMap *map, int corner)
 {
+    const Survey *survey = land->survey;
+    NoisePlaces places;
     int32_t x[NODES];
     int32_t z[NODES];
     float warp[2][NODES];
@@ -94,13 +124,14 @@ static void claim_patch(Land *land, const BasinMap *map, int corner)
         x[i] = corner_x + i % POST_NODES * NODE_SPACING;
         z[i] = corner_z + i / POST_NODES * NODE_SPACING;
     }
-    for (int axis = 0; axis < 2 && owned_corners < 4; axis++) {
-        noise_sample(&land->survey->border_warp[axis], (Points){NODES, x, z}, warp[axis]);
+    noise_place(&places, survey->lake_country.kernels, (Points){NODES, x, z}, (Warp){0});
+    for (int axis = 0; axis < 2; axis++) {
+        if (owned_corners < 4) {
+            noise_sample_places(&survey->border_warp[axis], &places, warp[axis]);
+        }
+        sample_noise(land, &survey->lean[axis], &places, land->lean[axis] + corner);
     }
-    sample_noise(land, &land->survey->lean[0], (Points){NODES, x, z}, land->lean[0] + corner);
-    sample_noise(land, &land->survey->lean[1], (Points){NODES, x, z}, land->lean[1] + corner);
-    sample_noise(land, &land->survey->lake_country, (Points){NODES, x, z},
-                 land->lake_country + corner);
+    sample_noise(land, &survey->lake_country, &places, land->lake_country + corner);
     for (int i = 0; i < NODES; i++) {
         if (owned_corners == 4 ||
             owns(map, (x[i] + (int)(warp[0][i] * BORDER_WARP) + POST_SPACING / 2) >> POST_SHIFT,
@@ -193,14 +224,14 @@ void land_measure_distances(const Land *land, float *distances)
     sweep(land, distances, land->count - land->width - 2, -1);
 }
 
-bool land_init(Land *land, const Survey *survey, const BasinMap *map)
+bool land_init(Land *land, const Survey *survey, const BasinMap *map, LandMemory *memory)
 {
     *land = (Land){.survey = survey, .sea_level = (float)survey->config->sea_level};
     measure_box(land, map);
     for (int way = 0; way < WAYS; way++) {
         land->step[way] = way_z(way) * land->width + way_x(way);
     }
-    if (!allocate(land)) {
+    if (!allocate(land, memory)) {
         return false;
     }
     for (int j = 0; j < land->depth; j += POST_NODES) {
@@ -218,14 +249,4 @@ bool land_init(Land *land, const Survey *survey, const BasinMap *map)
         }
     }
     return true;
-}
-
-void land_free(Land *land)
-{
-    free(land->base); /* and with it every array of floats */
-    free(land->kind);
-    free(land->way);
-    free(land->lake);
-    free(land->order);
-    free(land->list);
 }

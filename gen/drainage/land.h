@@ -26,6 +26,17 @@ typedef enum {
 #define LAND_CUT_PER_NODE 4.0F /* blocks deeper that a cut may go, for each node from a shore */
 #define LAND_FALL_MIN 0.001F   /* blocks from a node to the next */
 
+/* Where a land's arrays lie. Starts zeroed, and serves one cell after another: fresh pages for each
+ * would cost a quarter of the time that working it out does. */
+typedef struct {
+    void *bytes; /* for free() */
+    size_t size;
+} LandMemory;
+
+enum {
+    LAND_SPARE_FLOATS = 8 /* a node */
+};
+
 /* Arrays are by node, row by row. No node of the outermost two rings is the cell's own. */
 typedef struct {
     const Survey *survey;
@@ -47,13 +58,13 @@ typedef struct {
     int16_t *lake;  /* the y of the lake's top water block, or 0 */
     int32_t *order; /* the cell's land, each node before the one that it drains to */
     int order_count;
-    float *spare; /* these two are for any one pass */
-    int32_t *list;
+    int32_t *list; /* these two are for any one pass */
+    float *spare;  /* LAND_SPARE_FLOATS for each node, and a vector more */
 } Land;
 
-/* Samples the cell that the map's square names. Its nodes are LAND_SEA or LAND_UNREACHED. */
-bool land_init(Land *land, const Survey *survey, const BasinMap *map);
-void land_free(Land *land);
+/* Samples the cell that the map's square names. Its nodes are LAND_SEA or LAND_UNREACHED. Fails
+ * for want of memory. */
+bool land_init(Land *land, const Survey *survey, const BasinMap *map, LandMemory *memory);
 
 /* Turns an array of 0 at some nodes, and more than any distance at the rest, into the distance
  * in nodes to the nearest 0. */
@@ -98,14 +109,14 @@ static inline float land_ground(const Land *land, int node)
     return max_float(land->base[node], land->sea_level);
 }
 
-/* The passes, in order. Those that return false ran out of memory. */
+/* The passes, in order. */
 
 /* Gives every node a kind and a way, by flooding upwards from the sea; sets `order`. */
-bool land_route(Land *land);
+void land_route(Land *land);
 /* Cuts through or fills each hollow so that `surface` falls, and leaves lakes in some. */
 void land_make_lakes(Land *land);
 /* Wears valleys into `surface`, and leaves `way` and `order` agreeing with them. */
-bool land_erode(Land *land);
+void land_erode(Land *land);
 /* Sets `at`. Where streams join, the one with more `flow` is the one that runs smoothly on. */
 void land_smooth_courses(Land *land);
 

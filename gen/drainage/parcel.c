@@ -48,7 +48,7 @@ static void add_patch(Parcel *parcel, const NodePatch *patch, int east, int sout
     for (int j = max_int(top, 0); j < min_int(top + POST_DETAILS, PARCEL_DETAILS); j++) {
         for (int i = max_int(left, 0); i < min_int(left + POST_DETAILS, PARCEL_DETAILS); i++) {
             float had = parcel->change[j][i];
-            float change = (float)patch->change[j - top][i - left] * CELL_CHANGE_UNIT;
+            float change = (float)patch->change[j - top][i - left] * CHANGE_UNIT;
 
             parcel->change[j][i] =
                 min_float(min_float(had, change), 0) + max_float(max_float(had, change), 0);

@@ -1,6 +1,5 @@
 /* Finds where water goes, by a flood that always spreads from the lowest node that it has reached.
  * It enters a hollow over the lowest pass, and then runs along the hollow's valleys. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/random.h"
@@ -144,14 +143,12 @@ static void flood(Land *land, Heap *heap)
     }
 }
 
-bool land_route(Land *land)
+void land_route(Land *land)
 {
     /* A node is pushed once as a pit at most, and once when it is reached. */
-    Heap heap = {malloc(2 * (size_t)land->count * sizeof(uint64_t)), 0};
+    _Static_assert(LAND_SPARE_FLOATS * sizeof(float) >= 2 * sizeof(uint64_t), "room for the heap");
+    Heap heap = {(void *)land->spare, 0};
 
-    if (!heap.entries) {
-        return false;
-    }
     for (int node = 0; node < land->count; node++) {
         land->way[node] = WAY_NONE;
         if (land->kind[node] != LAND_OUTSIDE) {
@@ -166,14 +163,12 @@ bool land_route(Land *land)
         }
     }
     flood(land, &heap);
-    free(heap.entries);
     for (int low = 0, high = land->order_count - 1; low < high; low++, high--) {
         int32_t node = land->order[low];
 
         land->order[low] = land->order[high];
         land->order[high] = node;
     }
-    return true;
 }
 
 void land_gather(Land *land, const float *rain)

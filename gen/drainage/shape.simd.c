@@ -28,16 +28,16 @@ static int measure_run(Points points, int first, bool *row)
     uint32_t crooked = 0;
     int count = 0;
 
-    while (count < most) {
+    for (; count < most; count += SIMD_LANES) {
         Ints other_x = vec_load_ints(points.x + first + count);
         Ints other_z = vec_load_ints(points.z + first + count);
-        uint32_t away = vec_mask_bits((((other_x ^ x) | (other_z ^ z)) >> POST_SHIFT) != 0);
-        int taken = __builtin_ctz(away | 1U << min_int(most - count, SIMD_LANES));
+        uint32_t away = vec_mask_bits((((other_x ^ x) | (other_z ^ z)) >> POST_SHIFT) != 0) |
+                        1U << min_int(most - count, SIMD_LANES);
 
         crooked |= vec_mask_bits((other_x != vec_lane_numbers() + (x + count)) | (other_z != z)) &
-                   ((1U << taken) - 1);
-        count += taken;
-        if (taken < SIMD_LANES) {
+                   ~away & (away - 1);
+        if (away != 1U << SIMD_LANES) {
+            count += __builtin_ctz(away);
             break;
         }
     }

@@ -45,8 +45,7 @@ VECTOR_INLINE Floats smoothstep(Floats from, Floats to, Floats value)
     TERNARY(STEP_PRODUCT_PLUS, (a * b + c))                    \
     TERNARY(STEP_PRODUCT_MINUS, (a * b - c))                   \
     TERNARY(STEP_MINUS_PRODUCT, (c - a * b))                   \
-    TERNARY(STEP_RAMP, vec_ease((c - a) / b))                  \
-    UNARY(STEP_LOAD, b)
+    TERNARY(STEP_RAMP, vec_ease((c - a) / b))
 
 VECTOR_INLINE Floats spline_piece(const Spline *spline, int piece, Floats input)
 {
@@ -125,6 +124,13 @@ VECTOR_INLINE Floats argument(int which, int held, Floats accumulator, const Str
     return vec_load(stream->values + (size_t)i * stream->stride);
 }
 
+VECTOR_INLINE void load(Floats *accumulator, Stream from)
+{
+    EACH_VECTOR (i) {
+        accumulator[i] = vec_load(from.values + (size_t)i * from.stride);
+    }
+}
+
 VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
 {
     EACH_VECTOR (i) {
@@ -156,21 +162,28 @@ VECTOR_INLINE void run_strip(const Step *step, const Memory *strip)
 {
     Floats accumulator[VECTORS] = {0};
 
-    for (;; step++) {
+    /* Loads and stores are half of all steps, and a test costs less than a jump through a table. */
+    for (;;) {
+        if (step->code == STEP_CODE(STEP_STORE_FINITE, 0)) {
+            store(accumulator, true, stream_of(strip, step++->others).values);
+        }
+        if (step->code == STEP_CODE(STEP_STORE, 0)) {
+            store(accumulator, false, stream_of(strip, step++->others).values);
+        }
+        if (step->code == STEP_CODE(STEP_LOAD, 0)) {
+            load(accumulator, stream_of(strip, step++->others));
+        }
         switch (step->code) {
             EACH_OPERATION(UNARY_CASES, BINARY_CASES, TERNARY_CASES)
         case STEP_CODE(OP_SPLINE, 0):
             accumulate_spline(step->spline, accumulator);
             break;
-        case STEP_CODE(STEP_STORE, 0):
-            store(accumulator, false, stream_of(strip, step->others).values);
-            break;
-        case STEP_CODE(STEP_STORE_FINITE, 0):
-            store(accumulator, true, stream_of(strip, step->others).values);
-            break;
-        default:
+        case STEP_CODE(STEP_END, 0):
             return;
+        default:
+            continue;
         }
+        step++;
     }
 }
 

@@ -41,6 +41,31 @@ VECTOR_INLINE Ints vec_load_ints(const int32_t *from)
     return value;
 }
 
+typedef uint8_t Bytes __attribute__((vector_size(SIMD_LANES)));
+
+/* A byte to a lane. */
+VECTOR_INLINE Ints vec_load_bytes(const uint8_t *from)
+{
+    Bytes bytes;
+
+    memcpy(&bytes, from, sizeof bytes);
+#if defined(VECTOR_AVX512)
+    return (Ints)_mm512_cvtepu8_epi32((__m128i)bytes);
+#elif defined(VECTOR_AVX2)
+    return (Ints)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)bytes));
+#else
+    return __builtin_convertvector(bytes, Ints);
+#endif
+}
+
+/* Each lane's lowest byte. */
+VECTOR_INLINE void vec_store_bytes(uint8_t *to, Ints value)
+{
+    Bytes bytes = __builtin_convertvector(value, Bytes);
+
+    memcpy(to, &bytes, sizeof bytes);
+}
+
 VECTOR_INLINE void vec_store(float *to, Floats value)
 {
     memcpy(to, &value, sizeof value);
@@ -213,6 +238,21 @@ VECTOR_INLINE uint32_t vec_mask_bits(Ints mask)
     }
     return bits;
 #endif
+}
+
+/* Writes first + lane for each lane of the mask, and returns how many those are. Up to a whole
+ * vector may be overwritten. There is no branch, which suits masks that cannot be predicted. */
+VECTOR_INLINE int vec_list_lanes(Ints mask, int32_t first, int32_t *out)
+{
+    const uint32_t bits = vec_mask_bits(mask);
+    int count = 0;
+
+#pragma GCC unroll 16
+    for (int lane = 0; lane < SIMD_LANES; lane++) {
+        out[count] = first + lane;
+        count += (int)(bits >> lane & 1);
+    }
+    return count;
 }
 
 #endif

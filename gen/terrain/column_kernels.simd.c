@@ -149,6 +149,9 @@ static void seal(Columns *columns, const Neighbours *neighbours, const Config *c
 
 static void choose_biomes(Columns *columns, const Fields *fields)
 {
+    enum {
+        VECTORS = 4 /* at once, to spread the cost of finding each biome's field */
+    };
     const Config *config = fields->config;
     const int last = max_int(config->biome_count, 1) - 1;
     const int end = columns->first + columns->count;
@@ -157,14 +160,17 @@ static void choose_biomes(Columns *columns, const Fields *fields)
     for (int biome = 0; biome < last; biome++) {
         holds[biome] = relief_field(&columns->relief, fields->field_of[config->biomes[biome].when]);
     }
-    for (int at = columns->first; at < end; at += SIMD_LANES) {
-        Ints chosen = vec_splat_int(last);
+    for (int at = columns->first & -PROGRAM_STRIP; at < end; at += VECTORS * SIMD_LANES) {
+        Ints chosen[VECTORS] = {0};
 
+        /* Leaves the number of biomes that fail before the first that holds. */
         for (int biome = last - 1; biome >= 0; biome--) {
-            chosen =
-                vec_select_ints(vec_load(holds[biome] + at) != 0, vec_splat_int(biome), chosen);
+#pragma GCC unroll 4
+            for (int i = 0; i < VECTORS; i++) {
+                chosen[i] = (chosen[i] + 1) & (vec_load(holds[biome] + at + i * SIMD_LANES) == 0);
+            }
         }
-        vec_store_ints(columns->biome + at, chosen);
+        memcpy(columns->biome + at, chosen, sizeof chosen);
     }
 }
 

@@ -78,9 +78,12 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     }
     columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
     carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
-    forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves, &scratch->stand);
+
+    bool surveyed = forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves,
+                                  &scratch->stand, error);
+
     scratch->tile_corner = corner;
-    scratch->has_tile = scratch_check(scratch, error);
+    scratch->has_tile = scratch_check(scratch, error) && surveyed;
     return scratch->has_tile;
 }
 

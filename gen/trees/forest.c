@@ -1,6 +1,7 @@
 #include "gen/trees/forest.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "common/random.h"
 
@@ -22,15 +23,16 @@ uint64_t forest_variant_seed(const Config *config, const Species *species, int v
     return random_fork(random_named(forest_seed(config), species->name), (uint64_t)variant);
 }
 
-static bool grow_nursery(Forest *forest, int index, Error *error)
+static bool grow_nursery(const Forest *forest, int index, Error *error)
 {
     const Species *species = &forest->fields->config->species[index];
-    Nursery *nursery = &forest->nurseries[index];
+    Nursery *nursery = &forest->stock->nurseries[index];
 
-    for (int i = 0; i < TREE_VARIANTS && !nursery->variants[i].runs; i++) {
+    for (int i = 0; i < TREE_VARIANTS; i++) {
         uint64_t seed = forest_variant_seed(forest->fields->config, species, i);
 
-        if (!tree_model_grow(&nursery->variants[i], species, seed, error)) {
+        if (!nursery->variants[i].runs &&
+            !tree_model_grow(&nursery->variants[i], species, seed, error)) {
             return false;
         }
         nursery->reach = max_int(nursery->reach, nursery->variants[i].reach);
@@ -40,10 +42,10 @@ static bool grow_nursery(Forest *forest, int index, Error *error)
 
 static int reach_of(const Forest *forest, const BiomeTree *tree)
 {
-    return forest->nurseries[tree->species].reach;
+    return forest->stock->nurseries[tree->species].reach;
 }
 
-static void rank_trees(Forest *forest, const Biome *biome, uint8_t *order)
+static void rank_trees(const Forest *forest, const Biome *biome, uint8_t *order)
 {
     float total = 0;
 
@@ -62,18 +64,17 @@ static void rank_trees(Forest *forest, const Biome *biome, uint8_t *order)
 
         total += (float)tree->density;
         for (int distance = 0; distance <= reach_of(forest, tree); distance++) {
-            forest->rank_limit[distance] = fmaxf(forest->rank_limit[distance], total);
+            forest->stock->rank_limit[distance] = fmaxf(forest->stock->rank_limit[distance], total);
         }
     }
 }
 
-bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error)
+/* After a failure, another call goes on where this one stopped. */
+static bool grow_stock(const Forest *forest, Error *error)
 {
-    const Config *config = fields->config;
+    const Config *config = forest->fields->config;
+    ForestStock *stock = forest->stock;
 
-    forest->fields = fields;
-    forest->carver = carver;
-    forest->seed = forest_seed(config);
     for (int i = 0; i < config->biome_count; i++) {
         const Biome *biome = &config->biomes[i];
 
@@ -82,20 +83,47 @@ bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Err
                 return false;
             }
         }
-        rank_trees(forest, biome, forest->order[i]);
+        rank_trees(forest, biome, stock->order[i]);
     }
-    forest->sites = sites_create(forest->seed, forest->rank_limit[0] / (1 - RANK_JITTER));
-    return forest->sites || error_no_memory(error);
+    stock->sites = sites_create(forest->seed, stock->rank_limit[0] / (1 - RANK_JITTER));
+    return stock->sites || error_no_memory(error);
+}
+
+static bool need_stock(const Forest *forest, Error *error)
+{
+    pthread_mutex_lock(&forest->stock->lock);
+
+    bool grown = forest->stock->sites || grow_stock(forest, error);
+
+    pthread_mutex_unlock(&forest->stock->lock);
+    return grown;
+}
+
+bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error)
+{
+    *forest = (Forest){fields, carver, forest_seed(fields->config), calloc(1, sizeof(ForestStock))};
+    if (!forest->stock) {
+        return error_no_memory(error);
+    }
+    pthread_mutex_init(&forest->stock->lock, NULL);
+    return true;
 }
 
 void forest_free(Forest *forest)
 {
+    ForestStock *stock = forest->stock;
+
+    if (!stock) {
+        return;
+    }
     for (int i = 0; i < CONFIG_SPECIES_MAX; i++) {
         for (int k = 0; k < TREE_VARIANTS; k++) {
-            tree_model_free(&forest->nurseries[i].variants[k]);
+            tree_model_free(&stock->nurseries[i].variants[k]);
         }
     }
-    sites_destroy(forest->sites);
+    sites_destroy(stock->sites);
+    pthread_mutex_destroy(&stock->lock);
+    free(stock);
 }
 
 /* Dry, gentle ground, with no water beside it and no overhang's edge near. */
@@ -115,12 +143,12 @@ static const Nursery *choose_species(const Forest *forest, const Plot *plot, int
     float total = 0;
 
     for (int i = 0; i < biome->tree_count; i++) {
-        const BiomeTree *tree = &biome->trees[forest->order[biome_id][i]];
+        const BiomeTree *tree = &biome->trees[forest->stock->order[biome_id][i]];
 
         total +=
             (float)tree->density * columns_share(plot->columns, forest->fields, tree->where, at);
         if (rank < total) {
-            return can_root(forest, plot, at) ? &forest->nurseries[tree->species] : NULL;
+            return can_root(forest, plot, at) ? &forest->stock->nurseries[tree->species] : NULL;
         }
     }
     return NULL;
@@ -149,7 +177,7 @@ static void try_site(const SiteSearch *search, const Plot *plot, int at, float r
 
     BlockPos foot = {columns->relief.x[at], columns->ground[at] + 1, columns->relief.z[at]};
     uint32_t bits = (uint32_t)random_at(forest->seed, foot.x, foot.z);
-    PlacedTree placed = {foot, (uint8_t)(nursery - forest->nurseries),
+    PlacedTree placed = {foot, (uint8_t)(nursery - forest->stock->nurseries),
                          (uint8_t)(bits / ORIENTATIONS % TREE_VARIANTS),
                          (uint8_t)(bits % ORIENTATIONS), columns->biome[at]};
     const TreeModel *model = &nursery->variants[placed.variant];
@@ -168,7 +196,7 @@ static int distance_outside_tile(int offset)
 static void survey_sites(SiteSearch *search, int east, int south)
 {
     const Forest *forest = search->forest;
-    const SiteTile *tile = sites_of_tile(forest->sites, search->x + east, search->z + south);
+    const SiteTile *tile = sites_of_tile(forest->stock->sites, search->x + east, search->z + south);
 
     for (const Site *site = tile->sites; site < tile->sites + tile->count; site++) {
         int i = east + site->x;
@@ -176,7 +204,7 @@ static void survey_sites(SiteSearch *search, int east, int south)
         int distance = max_int(distance_outside_tile(i), distance_outside_tile(j));
 
         if (distance > TREE_REACH_MAX ||
-            site->rank * (1 - RANK_JITTER) >= forest->rank_limit[distance]) {
+            site->rank * (1 - RANK_JITTER) >= forest->stock->rank_limit[distance]) {
             continue;
         }
 
@@ -185,7 +213,7 @@ static void survey_sites(SiteSearch *search, int east, int south)
 
         if (distance == 0) {
             try_site(search, search->tile, columns_at(search->tile->columns, i, j), rank);
-        } else if (rank < forest->rank_limit[distance]) {
+        } else if (rank < forest->stock->rank_limit[distance]) {
             search->outside->x[search->outside->count] = search->x + i;
             search->outside->z[search->outside->count] = search->z + j;
             search->ranks[search->outside->count++] = rank;
@@ -193,11 +221,14 @@ static void survey_sites(SiteSearch *search, int east, int south)
     }
 }
 
-void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
-                   Stand *stand)
+bool forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
+                   Stand *stand, Error *error)
 {
     SiteSearch search;
 
+    if (!need_stock(forest, error)) {
+        return false;
+    }
     search.forest = forest;
     search.tile = tile;
     search.x = tile->columns->relief.x[tile->columns->first];
@@ -220,4 +251,5 @@ void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCach
     for (int at = 0; at < count; at++) {
         try_site(&search, spare, at, search.ranks[at]);
     }
+    return true;
 }

@@ -3,6 +3,8 @@
 #ifndef OROGEN_FOREST_H
 #define OROGEN_FOREST_H
 
+#include <pthread.h>
+
 #include "gen/terrain/caves.h"
 #include "gen/trees/model.h"
 #include "gen/trees/sites.h"
@@ -17,16 +19,22 @@ typedef struct {
     int reach; /* of any of them; they are grown only if a biome uses the species */
 } Nursery;
 
+/* Grown by the first survey, since many commands make no blocks, and never changed after that. */
 typedef struct {
-    const Fields *fields;
-    const Carver *carver;
-    uint64_t seed;
-    Sites *sites;
+    pthread_mutex_t lock;
+    Sites *sites; /* NULL until all is grown */
     Nursery nurseries[CONFIG_SPECIES_MAX];
     /* Each biome's trees, widest first: these get the lowest ranks, which lie furthest apart. */
     uint8_t order[CONFIG_BIOMES_MAX][BIOME_TREES_MAX];
     /* By distance: no tree at a site of this rank or more reaches that far. */
     float rank_limit[TREE_REACH_MAX + 1];
+} ForestStock;
+
+typedef struct {
+    const Fields *fields;
+    const Carver *carver;
+    uint64_t seed;
+    ForestStock *stock;
 } Forest;
 
 typedef struct {
@@ -52,9 +60,10 @@ void forest_free(Forest *forest);
 
 uint64_t forest_variant_seed(const Config *config, const Species *species, int variant);
 
-/* Finds the trees of the tile in `tile`. Those that stand outside it are sampled into `spare`. */
-void forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
-                   Stand *stand);
+/* Finds the trees of the tile in `tile`. Those that stand outside it are sampled into `spare`.
+ * Safe from any thread. */
+bool forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
+                   Stand *stand, Error *error);
 
 /* Puts the part of each tree that lies in the chunk there. */
 void stand_stamp(const Stand *stand, const ChunkView *view);

@@ -8,7 +8,7 @@ enum {
     END_OF_BLOCK = 256,
     FIRST_LENGTH = 257,
     SYMBOLS = 286,
-    SYMBOL_BITS = 9,
+    COMMON = 48, /* times that a symbol occurs; few in a chunk reach it */
     MATCH_MIN = 3,
     /* Data is taken a word at a time, as eight literals or as part of a run. */
     WORD = 8,
@@ -110,46 +110,89 @@ static void count_symbols(const uint8_t *data, size_t size, uint32_t *restrict c
     counts[END_OF_BLOCK] = 1;
 }
 
-/* By insertion: there are few keys, and qsort() would spend longer on calls than on sorting. */
-static void insert_key(uint64_t *keys, int count, uint64_t key)
+/* The symbols that occur. */
+typedef struct {
+    int count;
+    uint16_t rising[SYMBOLS];    /* by symbol */
+    uint16_t by_rarity[SYMBOLS]; /* the rarest first; of equals, the lowest */
+} Alphabet;
+
+static inline unsigned bucket_of(uint32_t count)
 {
-    for (; count > 0 && keys[count - 1] > key; count--) {
-        keys[count] = keys[count - 1];
-    }
-    keys[count] = key;
+    return count < COMMON ? count : COMMON;
 }
 
-/* Huffman's algorithm over sorted keys, with no count taken as less than `floor`. Fails if a code
- * comes out too long. */
-static bool choose_lengths(const uint64_t *keys, int leaves, uint64_t floor, Code *code)
+/* A counting sort, which does not branch on the data. Only common symbols share a bucket with
+ * others that are not their equals, and those are then sorted by insertion. */
+static void sort_by_rarity(const uint32_t *counts, Alphabet *alphabet)
 {
-    uint64_t weight[2 * SYMBOLS] = {0};
-    int16_t parent[2 * SYMBOLS] = {0};
-    uint8_t depth[2 * SYMBOLS] = {0};
-    int root = 2 * leaves - 2;
+    uint16_t next[COMMON + 2] = {0}; /* where each bucket's next symbol goes */
+    uint16_t *sorted = alphabet->by_rarity;
+
+    for (int i = 0; i < alphabet->count; i++) {
+        next[bucket_of(counts[alphabet->rising[i]]) + 1]++;
+    }
+    for (int bucket = 1; bucket <= COMMON; bucket++) {
+        next[bucket] += next[bucket - 1];
+    }
+
+    const int first_common = next[COMMON];
+
+    for (int i = 0; i < alphabet->count; i++) {
+        sorted[next[bucket_of(counts[alphabet->rising[i]])]++] = alphabet->rising[i];
+    }
+    for (int i = first_common + 1; i < alphabet->count; i++) {
+        const uint16_t symbol = sorted[i];
+        int at = i;
+
+        for (; at > first_common && counts[sorted[at - 1]] > counts[symbol]; at--) {
+            sorted[at] = sorted[at - 1];
+        }
+        sorted[at] = symbol;
+    }
+}
+
+/* Huffman's algorithm, with no count taken as less than `floor`. Leaves and branches each come in
+ * rising order, and end with a weight that is never chosen. Fails if a code comes out too long. */
+static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uint64_t floor,
+                           Code *code)
+{
+    const int leaves = alphabet->count;
+    const int root = 2 * leaves - 1;
+    uint64_t weight[2 * SYMBOLS];
+    int16_t parent[2 * SYMBOLS];
+    uint8_t depth[2 * SYMBOLS];
     int next_leaf = 0;
-    int next_branch = leaves;
+    int next_branch = leaves + 1;
     bool fits = true;
 
     for (int i = 0; i < leaves; i++) {
-        weight[i] = keys[i] >> SYMBOL_BITS > floor ? keys[i] >> SYMBOL_BITS : floor;
+        weight[i] = counts[alphabet->by_rarity[i]] > floor ? counts[alphabet->by_rarity[i]] : floor;
     }
-    for (int node = leaves; node <= root; node++) {
-        for (int side = 0; side < 2; side++) {
-            bool leaf = next_leaf < leaves &&
-                        (next_branch == node || weight[next_leaf] <= weight[next_branch]);
-            int child = leaf ? next_leaf++ : next_branch++;
+    weight[leaves] = UINT64_MAX;
+    parent[leaves] = (int16_t)root;
+    for (int node = leaves + 1; node <= root; node++) {
+        uint64_t sum = 0;
 
-            weight[node] += weight[child];
+        weight[node] = UINT64_MAX;
+        for (int side = 0; side < 2; side++) {
+            int leaf = weight[next_leaf] <= weight[next_branch];
+            int child = next_branch + ((next_leaf - next_branch) & -leaf);
+
+            next_leaf += leaf;
+            next_branch += 1 - leaf;
+            sum += weight[child];
             parent[child] = (int16_t)node;
         }
+        weight[node] = sum;
     }
+    depth[root] = 0;
     for (int node = root - 1; node >= 0; node--) {
         depth[node] = depth[parent[node]] + 1;
     }
     for (int i = 0; i < leaves; i++) {
-        code->length[keys[i] & ((1U << SYMBOL_BITS) - 1)] = depth[i];
-        fits = fits && depth[i] <= CODE_BITS_MAX;
+        code->length[alphabet->by_rarity[i]] = depth[i];
+        fits &= depth[i] <= CODE_BITS_MAX;
     }
     return fits;
 }
@@ -164,30 +207,30 @@ static inline unsigned reversed(unsigned bits, unsigned count)
 
 static void build_code(const uint32_t counts[SYMBOLS], Code *code)
 {
-    uint64_t keys[SYMBOLS];
-    int leaves = 0;
+    Alphabet alphabet;
+    int used = 0;
     uint64_t floor = 1;
     unsigned next[CODE_BITS_MAX + 2] = {0}; /* the code to give out, by length */
 
-    /* High symbols are the rare ones, so this order is nearly sorted. */
-    for (unsigned symbol = SYMBOLS; symbol-- > 0;) {
-        if (counts[symbol] > 0) {
-            insert_key(keys, leaves++, (uint64_t)counts[symbol] << SYMBOL_BITS | symbol);
-        }
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+        alphabet.rising[used] = (uint16_t)symbol;
+        used += counts[symbol] > 0;
     }
-    while (!choose_lengths(keys, leaves, floor, code)) {
+    alphabet.count = used;
+    sort_by_rarity(counts, &alphabet);
+    while (!choose_lengths(counts, &alphabet, floor, code)) {
         floor *= 4;
     }
-    for (int i = 0; i < leaves; i++) {
-        next[code->length[keys[i] & ((1U << SYMBOL_BITS) - 1)] + 1]++;
+    for (int i = 0; i < used; i++) {
+        next[code->length[alphabet.rising[i]] + 1]++;
     }
     for (int length = 2; length <= CODE_BITS_MAX; length++) {
         next[length] = (next[length - 1] + next[length]) << 1;
     }
-    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-        unsigned length = code->length[symbol];
+    for (int i = 0; i < used; i++) {
+        unsigned length = code->length[alphabet.rising[i]];
 
-        code->bits[symbol] = (uint16_t)reversed(next[length]++, length);
+        code->bits[alphabet.rising[i]] = (uint16_t)reversed(next[length]++, length);
     }
 }
 

@@ -15,6 +15,9 @@ enum {
     STREAMS_OFFSET = BIOMES_OFFSET + CHUNK_COLUMNS,
 };
 
+static const uint8_t ZLIB_HEADER[] = {0x78, 0x01};
+static const uint8_t LAST_BLOCK[] = {0x03, 0x00}; /* an empty one */
+
 struct ChunkCodec {
     int biome_count;
     uint64_t biome_hashes[BIOME_ID_COUNT]; /* of the names */
@@ -26,6 +29,7 @@ struct ChunkCodec {
     uint64_t *hash_words;
     uint8_t *plain; /* a chunk before compression */
     size_t plain_capacity;
+    uint8_t *packed; /* and after */
     struct libdeflate_decompressor *decompressor;
 };
 
@@ -55,8 +59,10 @@ static bool allocate(ChunkCodec *codec, int height, Error *error)
     codec->hash_words = malloc((CHUNK_COLUMNS + runs_capacity(height)) * sizeof(uint64_t));
     codec->plain_capacity = STREAMS_OFFSET + STREAM_COUNT * stream_capacity(height);
     codec->plain = malloc(codec->plain_capacity);
+    codec->packed = malloc(sizeof ZLIB_HEADER + deflate_piece_bound(codec->plain_capacity) +
+                           sizeof LAST_BLOCK + sizeof(uint32_t));
     codec->decompressor = libdeflate_alloc_decompressor();
-    if (!codec->hash_words || !codec->plain || !codec->decompressor) {
+    if (!codec->hash_words || !codec->plain || !codec->packed || !codec->decompressor) {
         return error_no_memory(error);
     }
     return runs_init(&codec->runs, height, error);
@@ -84,6 +90,7 @@ void codec_destroy(ChunkCodec *codec)
         runs_free(&codec->runs);
         free(codec->hash_words);
         free(codec->plain);
+        free(codec->packed);
         libdeflate_free_decompressor(codec->decompressor);
         free(codec);
     }
@@ -131,26 +138,26 @@ static size_t write_plain(ChunkCodec *codec, const BiomeId biomes[CHUNK_COLUMNS]
 
 /* The scripts leave few repeats to search for, so the encoder of image rows does as well as a
  * general one, in less time. Being ours, it also writes the same bytes on every machine. */
-static bool compress(const uint8_t *plain, size_t size, Buffer *out, Error *error)
+static size_t compress(const uint8_t *plain, size_t size, uint8_t *out)
 {
-    static const uint8_t header[] = {0x78, 0x01};
-    static const uint8_t last_block[] = {0x03, 0x00}; /* an empty one */
     const uint32_t checksum = htobe32(libdeflate_adler32(1, plain, size));
+    uint8_t *end = mempcpy(out, ZLIB_HEADER, sizeof ZLIB_HEADER);
 
-    out->size = 0;
-    if (!buffer_append(out, header, sizeof header, error) ||
-        !buffer_reserve(out, deflate_piece_bound(size), error)) {
-        return false;
-    }
-    out->size += deflate_piece(plain, size, out->data + out->size);
-    return buffer_append(out, last_block, sizeof last_block, error) &&
-           buffer_append(out, &checksum, sizeof checksum, error);
+    end += deflate_piece(plain, size, end);
+    end = mempcpy(end, LAST_BLOCK, sizeof LAST_BLOCK);
+    end = mempcpy(end, &checksum, sizeof checksum);
+    return (size_t)(end - out);
 }
 
+/* By way of the codec's memory, so that each of a job's many buffers grows only to what it holds.
+ */
 bool codec_encode(ChunkCodec *codec, const Chunk *chunk, StoredChunk *out, Error *error)
 {
     out->hash = codec_hash(codec, chunk);
-    return compress(codec->plain, write_plain(codec, chunk->biomes), &out->bytes, error);
+    out->bytes.size = 0;
+    return buffer_append(&out->bytes, codec->packed,
+                         compress(codec->plain, write_plain(codec, chunk->biomes), codec->packed),
+                         error);
 }
 
 static bool find_streams(uint8_t *plain, size_t size, Script *script)

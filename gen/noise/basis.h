@@ -206,14 +206,14 @@ VECTOR_INLINE Floats gradient3(Axis u, Axis v, Axis w)
            as_signed(hash << 12) * w.offset;
 }
 
-VECTOR_INLINE Floats perlin3_face(Axis u, Axis v, Axis w)
+/* Of one face of the lattice cell. */
+VECTOR_INLINE Slopes perlin3_slopes(Axis u, Axis v, Axis w)
 {
     Axis u1 = axis_move(u, 1, 0);
     Axis v1 = axis_move(v, 1, 1);
-    Floats along = fade(u.offset);
 
-    return vec_mix(vec_mix(gradient3(u, v, w), gradient3(u1, v, w), along),
-                   vec_mix(gradient3(u, v1, w), gradient3(u1, v1, w), along), fade(v.offset));
+    return (Slopes){
+        {{gradient3(u, v, w), gradient3(u1, v, w)}, {gradient3(u, v1, w), gradient3(u1, v1, w)}}};
 }
 
 #endif

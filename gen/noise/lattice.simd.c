@@ -238,6 +238,11 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
 {
     const float scale = 1.5F * SIGNED_UNIT; /* for a spread like that of the 2D noise */
     const NoiseBatch points = *batch;
+    const int vectors = (points.count + SIMD_LANES - 1) / SIMD_LANES;
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+    Axis w[BATCH_VECTORS];
+    Slopes faces[BATCH_VECTORS][2];
     AxisOrigin origin[3];
     float matrix[3][3];
 
@@ -250,17 +255,24 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
             matrix[axis][i] = (float)row[i];
         }
     }
-    for (int i = 0; i < points.count; i += SIMD_LANES) {
-        Floats x = vec_load(points.x + i);
-        Floats y = vec_load(points.y + i);
-        Floats z = vec_load(points.z + i);
-        Axis u = axis_at(origin[0], x * matrix[0][0] + y * matrix[0][1] + z * matrix[0][2], 0);
-        Axis v = axis_at(origin[1], x * matrix[1][0] + y * matrix[1][1] + z * matrix[1][2], 1);
-        Axis w = axis_at(origin[2], x * matrix[2][0] + y * matrix[2][1] + z * matrix[2][2], 2);
-        Floats near = perlin3_face(u, v, w);
-        Floats far = perlin3_face(u, v, axis_move(w, 1, 2));
+    for (int i = 0; i < vectors; i++) {
+        Floats x = vec_load(points.x + i * SIMD_LANES);
+        Floats y = vec_load(points.y + i * SIMD_LANES);
+        Floats z = vec_load(points.z + i * SIMD_LANES);
 
-        vec_store(out + i, vec_mix(near, far, fade(w.offset)) * scale);
+        u[i] = axis_at(origin[0], x * matrix[0][0] + y * matrix[0][1] + z * matrix[0][2], 0);
+        v[i] = axis_at(origin[1], x * matrix[1][0] + y * matrix[1][1] + z * matrix[1][2], 1);
+        w[i] = axis_at(origin[2], x * matrix[2][0] + y * matrix[2][1] + z * matrix[2][2], 2);
+    }
+    for (int i = 0; i < vectors; i++) {
+        faces[i][0] = perlin3_slopes(u[i], v[i], w[i]);
+        faces[i][1] = perlin3_slopes(u[i], v[i], axis_move(w[i], 1, 2));
+    }
+    for (int i = 0; i < vectors; i++) {
+        Floats near = perlin_blend(&faces[i][0], u[i].offset, v[i].offset);
+        Floats far = perlin_blend(&faces[i][1], u[i].offset, v[i].offset);
+
+        vec_store(out + i * SIMD_LANES, vec_mix(near, far, fade(w[i].offset)) * scale);
     }
 }
 

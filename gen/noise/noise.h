@@ -87,7 +87,7 @@ typedef struct {
     NoiseGroup groups[NOISE_BATCH];
 } NoisePlaces;
 
-/* Points in space that share an anchor, as offsets from it. */
+/* Up to NOISE_BATCH points in space that share an anchor, as offsets from it. */
 typedef struct {
     int32_t anchor_x, anchor_z;
     int count;

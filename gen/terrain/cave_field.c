@@ -44,32 +44,98 @@ void cave_field_init(CaveField *field, const Config *config, SimdPath path)
     }
 }
 
-static const CavePillar *pillar_at(const CaveField *field, CaveCache *cache, int32_t x, int32_t z,
-                                   int levels)
+enum {
+    SPANS_MAX = 32
+};
+
+/* Spans that are waiting to be sampled together. */
+typedef struct {
+    const CaveField *field;
+    CaveCache *cache;
+    int count, levels;
+    CaveSpan spans[SPANS_MAX];
+} Order;
+
+static void fulfil(Order *order)
 {
-    CavePillar *pillar = &cache->pillars[(uint32_t)z / CAVE_STEP % CAVE_CACHE_DEPTH]
-                                        [(uint32_t)x / CAVE_STEP % CAVE_CACHE_WIDTH];
+    if (order->count > 0) {
+        order->field->kernels->sample(order->field, order->spans, order->count);
+    }
+    order->count = order->levels = 0;
+}
+
+static bool has_room(const Order *order, int32_t x, int32_t z)
+{
+    return order->count == 0 ||
+           (order->count < SPANS_MAX && order->levels < NOISE_BATCH &&
+            !noise_anchor((order->spans[0].pillar->x ^ x) | (order->spans[0].pillar->z ^ z)));
+}
+
+/* The pillar is good for blocks up to `high` once the order is fulfilled. */
+static inline const CavePillar *order_pillar(Order *order, int32_t x, int32_t z, int high)
+{
+    const int levels = high / CAVE_STEP + 2;
+    CavePillar *pillar = &order->cache->pillars[(uint32_t)z / CAVE_STEP % CAVE_CACHE_DEPTH]
+                                               [(uint32_t)x / CAVE_STEP % CAVE_CACHE_WIDTH];
 
     if (pillar->x != x || pillar->z != z) {
         pillar->x = x;
         pillar->z = z;
         pillar->levels = 0;
     }
-    if (pillar->levels < levels) {
-        field->kernels->extend(field, pillar, levels);
+    while (pillar->levels < levels) {
+        if (!has_room(order, x, z)) {
+            fulfil(order);
+        }
+
+        int count = min_int(levels - pillar->levels, NOISE_BATCH - order->levels);
+
+        order->spans[order->count++] = (CaveSpan){pillar, pillar->levels, count};
+        order->levels += count;
+        pillar->levels += count;
     }
     return pillar;
+}
+
+static void order_init(Order *order, const CaveField *field, CaveCache *cache)
+{
+    order->field = field;
+    order->cache = cache;
+    order->count = order->levels = 0;
+}
+
+void cave_field_prepare(const CaveField *field, CaveCache *cache, ChunkPos chunk, const int *high)
+{
+    const int last = CAVE_CHUNK_CELLS - 1;
+    Order order;
+
+    order_init(&order, field, cache);
+    for (int j = 0; j <= CAVE_CHUNK_CELLS; j++) {
+        const int *north = high + max_int(j - 1, 0) * CAVE_CHUNK_CELLS;
+        const int *south = high + min_int(j, last) * CAVE_CHUNK_CELLS;
+
+        for (int i = 0; i <= CAVE_CHUNK_CELLS; i++) {
+            int west = max_int(north[max_int(i - 1, 0)], south[max_int(i - 1, 0)]);
+            int east = max_int(north[min_int(i, last)], south[min_int(i, last)]);
+
+            order_pillar(&order, chunk.x * CHUNK_SIDE + i * CAVE_STEP,
+                         chunk.z * CHUNK_SIDE + j * CAVE_STEP, max_int(west, east));
+        }
+    }
+    fulfil(&order);
 }
 
 void cave_field_hollows(const CaveField *field, CaveCache *cache, BlockPos low, int high,
                         uint16_t *hollow)
 {
-    int to = high / CAVE_STEP + 1;
     const CavePillar *corners[4];
+    Order order;
 
+    order_init(&order, field, cache);
     for (int i = 0; i < 4; i++) {
-        corners[i] = pillar_at(field, cache, (low.x & -CAVE_STEP) + i % 2 * CAVE_STEP,
-                               (low.z & -CAVE_STEP) + i / 2 * CAVE_STEP, to + 1);
+        corners[i] = order_pillar(&order, (low.x & -CAVE_STEP) + i % 2 * CAVE_STEP,
+                                  (low.z & -CAVE_STEP) + i / 2 * CAVE_STEP, high);
     }
-    field->kernels->find_hollows(corners, low.y / CAVE_STEP, to, hollow);
+    fulfil(&order);
+    field->kernels->find_hollows(corners, low.y / CAVE_STEP, high / CAVE_STEP + 1, hollow);
 }

@@ -28,11 +28,17 @@ typedef struct {
     float values[CAVE_VALUE_COUNT][CAVE_LEVELS_MAX];
 } CavePillar;
 
+/* Some levels of a pillar. */
+typedef struct {
+    CavePillar *pillar;
+    int from, count;
+} CaveSpan;
+
 typedef struct CaveField CaveField;
 
 typedef struct {
-    /* Samples more of a pillar, so that it has at least `levels`. */
-    void (*extend)(const CaveField *field, CavePillar *pillar, int levels);
+    /* Samples spans that share an anchor, and have at most NOISE_BATCH levels in all. */
+    void (*sample)(const CaveField *field, const CaveSpan *spans, int count);
     /* Sets hollow[y] for the lattice cells from level `from` up to, not including, `to`. Its bit
      * z * CAVE_STEP + x is that column between the corners, which are in the same order. */
     void (*find_hollows)(const CavePillar *const corners[4], int from, int to, uint16_t *hollow);
@@ -51,7 +57,7 @@ struct CaveField {
 
 enum {
     CAVE_CACHE_WIDTH = 32, /* more than a tile's pillars */
-    CAVE_CACHE_DEPTH = 32,
+    CAVE_CACHE_DEPTH = 8,  /* and than a chunk's */
 };
 
 /* Pillars recently used. Starts zeroed. */
@@ -60,6 +66,14 @@ typedef struct {
 } CaveCache;
 
 void cave_field_init(CaveField *field, const Config *config, SimdPath path);
+
+enum {
+    CAVE_CHUNK_CELLS = CHUNK_SIDE / CAVE_STEP /* a side */
+};
+
+/* Samples all at once what a chunk's cells will need, which is faster than one at a time. `high` is
+ * by cell, row by row. */
+void cave_field_prepare(const CaveField *field, CaveCache *cache, ChunkPos chunk, const int *high);
 
 /* Sets hollow[y], at least from low.y to `high`, for the lattice cell that holds `low`.
  * `hollow` has room for WORLD_HEIGHT_MAX. */

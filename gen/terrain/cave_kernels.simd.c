@@ -7,44 +7,92 @@ static const float TUNNEL_NARROWEST = 0.8F; /* of the radius: any less leaves sl
 static const float CAVERN_ROUGHNESS = 0.22F;
 static const float NO_CAVERN = -1;
 
-static void extend(const CaveField *field, CavePillar *pillar, int levels)
+enum {
+    ROOM = NOISE_BATCH + 2 * SIMD_LANES /* for a batch whose last span starts at any lane */
+};
+
+/* The lattice points of several spans, end to end. */
+typedef struct {
+    float x[ROOM], y[ROOM], z[ROOM];
+} Lattice;
+
+/* How many of a span's levels lie below `limit`. */
+VECTOR_INLINE int levels_below(const CaveSpan *span, int limit)
 {
-    const int from = pillar->levels;
-    float x[CAVE_LEVELS_MAX];
-    float y[CAVE_LEVELS_MAX];
-    float z[CAVE_LEVELS_MAX];
-    float *room = pillar->values[CAVE_TUNNEL_ROOM] + from;
-    float *cavern = pillar->values[CAVE_CAVERN] + from;
-    NoiseBatch batch = {.anchor_x = noise_anchor(pillar->x),
-                        .anchor_z = noise_anchor(pillar->z),
-                        .count = (levels - from + SIMD_LANES - 1) & -SIMD_LANES,
-                        .x = x,
-                        .y = y,
-                        .z = z};
-    NoiseBatch deep = batch;
+    return clamp_int(limit - span->from, 0, span->count);
+}
 
-    for (int i = 0; i < batch.count; i += SIMD_LANES) {
-        vec_store(x + i, vec_splat((float)(pillar->x - batch.anchor_x)));
-        vec_store(y + i, vec_from_ints((vec_lane_numbers() + (from + i)) * CAVE_STEP));
-        vec_store(z + i, vec_splat((float)(pillar->z - batch.anchor_z)));
+VECTOR_INLINE NoiseBatch lay_out(const CaveSpan *spans, int count, int limit, Lattice *lattice)
+{
+    NoiseBatch batch = {noise_anchor(spans->pillar->x),
+                        noise_anchor(spans->pillar->z),
+                        0,
+                        lattice->x,
+                        lattice->y,
+                        lattice->z};
+
+    for (const CaveSpan *span = spans; span < spans + count; span++) {
+        const Floats x = vec_splat((float)(span->pillar->x - batch.anchor_x));
+        const Floats z = vec_splat((float)(span->pillar->z - batch.anchor_z));
+        const Ints level = vec_lane_numbers() + span->from;
+        const int levels = levels_below(span, limit);
+
+        for (int i = 0; i < levels; i += SIMD_LANES) {
+            vec_store(lattice->x + batch.count + i, x);
+            vec_store(lattice->y + batch.count + i, vec_from_ints((level + i) * CAVE_STEP));
+            vec_store(lattice->z + batch.count + i, z);
+        }
+        batch.count += levels;
     }
-    deep.count = min_int(batch.count, field->cavern_levels - from);
-    noise3_sample(&field->tunnel[0], &batch, pillar->values[CAVE_TUNNEL_A] + from);
-    noise3_sample(&field->tunnel[1], &batch, pillar->values[CAVE_TUNNEL_B] + from);
-    noise3_sample(&field->roughness, &batch, room);
-    noise3_sample(&field->cavern, &deep, cavern);
-    for (int i = 0; i < batch.count; i += SIMD_LANES) {
-        Floats rough = vec_load(room + i);
+    vec_store(lattice->x + batch.count, vec_splat(0));
+    vec_store(lattice->y + batch.count, vec_splat(0));
+    vec_store(lattice->z + batch.count, vec_splat(0));
+    return batch;
+}
+
+/* `noise` is by CaveValue, with the roughness for the room. Lanes past the span get nonsense. */
+VECTOR_INLINE void fill_span(const CaveField *field, CaveSpan span, const float *const *noise)
+{
+    const int deep = levels_below(&span, field->cavern_levels);
+
+    for (int i = 0; i < span.count; i += SIMD_LANES) {
+        const int level = span.from + i;
+        Floats rough = vec_load(noise[CAVE_TUNNEL_ROOM] + i);
         Floats radius = vec_max(1.0F + rough * TUNNEL_ROUGHNESS, vec_splat(TUNNEL_NARROWEST)) *
-                        field->tunnel_radius * vec_load(field->tunnel_scale + from + i);
-        Floats open = vec_load(cavern + i) + rough * CAVERN_ROUGHNESS +
-                      vec_load(field->cavern_bias + from + i);
+                        field->tunnel_radius * vec_load(field->tunnel_scale + level);
+        Floats open = vec_load(noise[CAVE_CAVERN] + min_int(i, deep)) + rough * CAVERN_ROUGHNESS +
+                      vec_load(field->cavern_bias + level);
 
-        vec_store(room + i, radius * radius);
-        vec_store(cavern + i,
-                  vec_select(vec_lane_numbers() + i < deep.count, open, vec_splat(NO_CAVERN)));
+        vec_store(span.pillar->values[CAVE_TUNNEL_A] + level, vec_load(noise[CAVE_TUNNEL_A] + i));
+        vec_store(span.pillar->values[CAVE_TUNNEL_B] + level, vec_load(noise[CAVE_TUNNEL_B] + i));
+        vec_store(span.pillar->values[CAVE_TUNNEL_ROOM] + level, radius * radius);
+        vec_store(span.pillar->values[CAVE_CAVERN] + level,
+                  vec_select(vec_lane_numbers() + i < deep, open, vec_splat(NO_CAVERN)));
     }
-    pillar->levels = from + batch.count;
+}
+
+static void sample(const CaveField *field, const CaveSpan *spans, int count)
+{
+    SIMD_ALIGNED Lattice lattice;
+    SIMD_ALIGNED float noise[CAVE_VALUE_COUNT][ROOM] = {0};
+    NoiseBatch batch = lay_out(spans, count, CAVE_LEVELS_MAX, &lattice);
+    int at = 0;
+    int deep_at = 0;
+
+    noise3_sample(&field->tunnel[0], &batch, noise[CAVE_TUNNEL_A]);
+    noise3_sample(&field->tunnel[1], &batch, noise[CAVE_TUNNEL_B]);
+    noise3_sample(&field->roughness, &batch, noise[CAVE_TUNNEL_ROOM]);
+    batch = lay_out(spans, count, field->cavern_levels, &lattice);
+    noise3_sample(&field->cavern, &batch, noise[CAVE_CAVERN]);
+    for (const CaveSpan *span = spans; span < spans + count; span++) {
+        const float *const own[CAVE_VALUE_COUNT] = {
+            noise[CAVE_TUNNEL_A] + at, noise[CAVE_TUNNEL_B] + at, noise[CAVE_TUNNEL_ROOM] + at,
+            noise[CAVE_CAVERN] + deep_at};
+
+        fill_span(field, *span, own);
+        at += span->count;
+        deep_at += levels_below(span, field->cavern_levels);
+    }
 }
 
 typedef struct {
@@ -142,4 +190,4 @@ static void find_hollows(const CavePillar *const corners[4], int from, int to, u
     }
 }
 
-const CaveKernels SIMD_NAME(cave_kernels) = {extend, find_hollows};
+const CaveKernels SIMD_NAME(cave_kernels) = {sample, find_hollows};

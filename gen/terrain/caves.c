@@ -128,13 +128,25 @@ bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *column
     return true;
 }
 
-/* The 4 x 4 columns of one lattice cell, by cave_field_bit(). */
+/* The 4 x 4 columns of one lattice cell. */
 typedef struct {
-    int at[CAVE_CELL_COLUMNS];
-    BlockId *blocks[CAVE_CELL_COLUMNS];
-    int highest; /* ground */
+    int at, at_stride; /* the index in Columns of the first, and from a row to the next */
+    BlockId *blocks;   /* the first's */
+    int block_stride;  /* from a column to the next */
+    int highest;       /* ground */
     uint16_t hollow[WORLD_HEIGHT_MAX + PIECE];
 } CaveCell;
+
+/* `bit` is a cave_field_bit(). */
+static int column_at(const CaveCell *cell, unsigned bit)
+{
+    return cell->at + (int)(bit / CAVE_STEP) * cell->at_stride + (int)(bit % CAVE_STEP);
+}
+
+static BlockId *column_blocks(const CaveCell *cell, unsigned bit)
+{
+    return cell->blocks + (bit / CAVE_STEP * CHUNK_SIDE + bit % CAVE_STEP) * cell->block_stride;
+}
 
 static void keep_solid(CaveCell *cell, int bit, int low, int high)
 {
@@ -147,7 +159,7 @@ static void keep_solid(CaveCell *cell, int bit, int low, int high)
 static void protect_column(const Carver *carver, const Columns *columns, int roof, CaveCell *cell,
                            int bit)
 {
-    int at = cell->at[bit];
+    int at = column_at(cell, bit);
     int ground = columns->ground[at];
 
     if (roof == 0) {
@@ -189,55 +201,77 @@ static void empty_cell(const Carver *carver, CaveCell *cell)
             any |= hollow[i];
         }
         for (unsigned bits = any; bits; bits &= bits - 1) {
-            empty_piece(cell->blocks[__builtin_ctz(bits)] + y, hollow, carver->filling + y,
+            empty_piece(column_blocks(cell, __builtin_ctz(bits)) + y, hollow, carver->filling + y,
                         (uint16_t)(bits & -bits));
         }
     }
 }
 
 static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *columns,
-                       CaveCell *cell)
+                       int lowest_protected, CaveCell *cell)
 {
-    const Caves *caves = &carver->config->caves;
-    int lowest_protected = cell->highest;
     unsigned near_surface = 0;
 
-    for (int bit = 0; bit < CAVE_CELL_COLUMNS; bit++) {
-        int at = cell->at[bit];
-
-        lowest_protected = min_int(
-            lowest_protected, min_int(columns->seal_low[at], columns->ground[at]) - ROOF_THICKNESS);
-    }
-    for (int y = max_int(lowest_protected, caves->min_y); y <= cell->highest; y++) {
+    for (int y = max_int(lowest_protected, carver->config->caves.min_y); y <= cell->highest; y++) {
         near_surface |= cell->hollow[y];
     }
     for (; near_surface; near_surface &= near_surface - 1) {
         int bit = __builtin_ctz(near_surface);
 
-        protect_column(carver, columns, roofs->thickness[cell->at[bit]], cell, bit);
+        protect_column(carver, columns, roofs->thickness[column_at(cell, bit)], cell, bit);
     }
     empty_cell(carver, cell);
 }
 
+/* For each cell in a row of them: the highest ground, and a y below all that must stay solid. */
+static void measure_cells(const Columns *columns, int first, int *highest, int *lowest_protected)
+{
+    int high[CHUNK_SIDE] = {0};
+    int low[CHUNK_SIDE];
+
+    memcpy(low, columns->ground + first, sizeof low);
+    for (int j = 0; j < CAVE_STEP; j++) {
+        const int32_t *ground = columns->ground + first + j * columns->stride;
+        const int32_t *seal = columns->seal_low + first + j * columns->stride;
+
+        for (int i = 0; i < CHUNK_SIDE; i++) {
+            high[i] = max_int(high[i], ground[i]);
+            low[i] = min_int(low[i], min_int(seal[i], ground[i]));
+        }
+    }
+    for (int i = 0; i < CAVE_CHUNK_CELLS; i++) {
+        const int *h = high + i * CAVE_STEP;
+        const int *l = low + i * CAVE_STEP;
+
+        highest[i] = max_int(max_int(h[0], h[1]), max_int(h[2], h[3]));
+        lowest_protected[i] = min_int(min_int(l[0], l[1]), min_int(l[2], l[3])) - ROOF_THICKNESS;
+    }
+}
+
 void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs, const ChunkView *view)
 {
-    const Caves *caves = &carver->config->caves;
+    int highest[CAVE_CHUNK_CELLS * CAVE_CHUNK_CELLS];
+    int lowest_protected[CAVE_CHUNK_CELLS * CAVE_CHUNK_CELLS];
     CaveCell cell;
 
-    for (int z = 0; z < CHUNK_SIDE && caves->enabled; z += CAVE_STEP) {
-        for (int x = 0; x < CHUNK_SIDE; x += CAVE_STEP) {
-            BlockPos bottom = {view->x + x, 0, view->z + z};
+    if (!carver->config->caves.enabled) {
+        return;
+    }
+    for (int j = 0; j < CAVE_CHUNK_CELLS; j++) {
+        measure_cells(view->columns, chunk_view_at(view, column_index(0, j * CAVE_STEP)),
+                      highest + j * CAVE_CHUNK_CELLS, lowest_protected + j * CAVE_CHUNK_CELLS);
+    }
+    cave_field_prepare(&carver->field, cache, view->chunk->pos, highest);
+    cell.at_stride = view->columns->stride;
+    cell.block_stride = view->chunk->stride;
+    for (int i = 0; i < CAVE_CHUNK_CELLS * CAVE_CHUNK_CELLS; i++) {
+        BlockPos bottom = {view->x + i % CAVE_CHUNK_CELLS * CAVE_STEP, 0,
+                           view->z + i / CAVE_CHUNK_CELLS * CAVE_STEP};
 
-            cell.highest = 0;
-            for (int bit = 0; bit < CAVE_CELL_COLUMNS; bit++) {
-                int column = column_index(x + bit % CAVE_STEP, z + bit / CAVE_STEP);
-
-                cell.at[bit] = chunk_view_at(view, column);
-                cell.blocks[bit] = chunk_column(view->chunk, column);
-                cell.highest = max_int(cell.highest, view->columns->ground[cell.at[bit]]);
-            }
-            cave_field_hollows(&carver->field, cache, bottom, cell.highest, cell.hollow);
-            carve_cell(carver, roofs, view->columns, &cell);
-        }
+        cell.at = chunk_view_at(view, column_index(bottom.x, bottom.z));
+        cell.blocks = chunk_column(view->chunk, column_index(bottom.x, bottom.z));
+        cell.highest = highest[i];
+        cave_field_hollows(&carver->field, cache, bottom, cell.highest, cell.hollow);
+        carve_cell(carver, roofs, view->columns, lowest_protected[i], &cell);
     }
 }

@@ -21,6 +21,7 @@ typedef struct {
     void (*settle)(Columns *columns, const Neighbours *neighbours);
     void (*seal)(Columns *columns, const Neighbours *neighbours, const Config *config);
     void (*choose_biomes)(Columns *columns, const Fields *fields);
+    void (*find_rock)(Columns *columns, const Fields *fields);
 } ColumnKernels;
 
 SIMD_DECLARE(ColumnKernels, column_kernels);

@@ -174,5 +174,35 @@ static void choose_biomes(Columns *columns, const Fields *fields)
     }
 }
 
+static void find_rock(Columns *columns, const Fields *fields)
+{
+    const Config *config = fields->config;
+    const int first = columns->first & -SIMD_LANES;
+    const int end = columns->first + columns->count;
+
+    for (int at = first; at < end; at += SIMD_LANES) {
+        vec_store_ints(columns->rock + at, vec_splat_int(CONFIG_STRATA_MAX * BEDS_HEIGHT));
+    }
+    for (int i = config->strata_count - 1; i >= 0; i--) {
+        const NodeId where = config->strata[i].where;
+        const float *holds =
+            where == NODE_NONE ? NULL : relief_field(&columns->relief, fields->field_of[where]);
+        const float *shifts =
+            relief_field(&columns->relief, fields->field_of[config->strata[i].shift]);
+
+        for (int at = first; at < end; at += SIMD_LANES) {
+            Floats shift = vec_clamp(vec_load(shifts + at), -STRATA_SHIFT_MAX, STRATA_SHIFT_MAX);
+            Ints rock = i * BEDS_HEIGHT + STRATA_SHIFT_MAX - vec_to_ints(vec_floor(shift));
+
+            if (holds) {
+                rock = vec_select_ints(vec_load(holds + at) != 0, rock,
+                                       vec_load_ints(columns->rock + at));
+            }
+            vec_store_ints(columns->rock + at, rock);
+        }
+    }
+}
+
 const ColumnKernels SIMD_NAME(column_kernels) = {
-    lay_out, start_relief, keep_in_world, cut_contour_rivers, settle, seal, choose_biomes};
+    lay_out, start_relief, keep_in_world, cut_contour_rivers,
+    settle,  seal,         choose_biomes, find_rock};

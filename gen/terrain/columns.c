@@ -45,6 +45,7 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
     if (detail >= COLUMNS_COVER) {
         relief_run(&columns->relief, &fields->programs[STAGE_COVER], columns->first,
                    columns->count);
+        kernels->find_rock(columns, fields);
     }
     if (detail == COLUMNS_BLOCKS) {
         kernels->seal(columns, neighbours, fields->config);

@@ -11,6 +11,7 @@ enum {
 enum {
     ROOF_THINNEST = 3, /* blocks of ground over any hollow */
     UNDERCUT_GAPS_MAX = 4,
+    BEDS_HEIGHT = WORLD_HEIGHT_MAX + 2 * STRATA_SHIFT_MAX, /* of one of the config's strata */
 };
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
     int32_t ground[FIELD_CAPACITY]; /* y of the top block, before caves */
     int32_t water[FIELD_CAPACITY];  /* y of the top water block, or NO_WATER */
     int32_t biome[FIELD_CAPACITY];
+    int32_t rock[FIELD_CAPACITY]; /* where in Ground.beds the rock at y = 0 is */
     /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
     int32_t seal_low[FIELD_CAPACITY], seal_high[FIELD_CAPACITY];
     Undercut undercuts[FIELD_CAPACITY];
@@ -53,7 +55,7 @@ typedef enum {
     COLUMNS_BIOME, /* water, biome and wetness */
     COLUMNS_GROUND,
     COLUMNS_SLOPE,
-    COLUMNS_COVER,  /* the fields of STAGE_COVER */
+    COLUMNS_COVER,  /* the fields of STAGE_COVER, and rock */
     COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */
 } ColumnsDetail;
 

@@ -32,42 +32,16 @@ void ground_init(Ground *ground, const Config *config)
 {
     memset(ground, 0, sizeof *ground);
     memset(ground->beds, BLOCK_STONE, sizeof ground->beds);
+    memset(ground->cutoff, UINT8_MAX, PIECE);
     ground->is_rock[BLOCK_STONE] = true;
     for (int i = 0; i < config->strata_count; i++) {
         const Strata *strata = &config->strata[i];
 
-        stack_bands(strata, ground->beds[i]);
+        stack_bands(strata, ground->beds + i * BEDS_HEIGHT);
         for (int k = 0; k < strata->band_count; k++) {
             ground->is_rock[strata->bands[k].block] = strata->bands[k].block != BLOCK_BEDROCK;
         }
     }
-}
-
-/* A column's rock, by y. */
-static inline const BlockId *rock_of(const Ground *ground, const Fields *fields,
-                                     const Columns *columns, int at)
-{
-    const Config *config = fields->config;
-
-    for (int i = 0; i < config->strata_count; i++) {
-        if (columns_holds(columns, fields, config->strata[i].where, at)) {
-            float shift = columns_value(columns, fields->field_of[config->strata[i].shift], at);
-
-            shift = shift < -STRATA_SHIFT_MAX ? -STRATA_SHIFT_MAX : shift;
-            shift = shift > STRATA_SHIFT_MAX ? STRATA_SHIFT_MAX : shift;
-
-            int whole = (int)shift;
-
-            return ground->beds[i] + STRATA_SHIFT_MAX - (whole - ((float)whole > shift));
-        }
-    }
-    return ground->beds[CONFIG_STRATA_MAX];
-}
-
-/* How many of the surface blocks fit above the bottom of the world. */
-static int soil_depth(const Config *config, const Surface *surface, int top)
-{
-    return min_int(surface->depth, config->bedrock ? top : top + 1);
 }
 
 BlockId ground_top_block(const Ground *ground, const Fields *fields, const Columns *columns, int at)
@@ -78,51 +52,75 @@ BlockId ground_top_block(const Ground *ground, const Fields *fields, const Colum
     if (top == 0 && fields->config->bedrock) {
         return BLOCK_BEDROCK;
     }
-    return surface->depth > 0 ? surface->blocks[0] : rock_of(ground, fields, columns, at)[top];
+    return surface->depth > 0 ? surface->blocks[0] : ground->beds[columns->rock[at] + top];
 }
 
-/* Rock below `depth`, then air up to `end`. Copies of a fixed size become plain vector moves. */
-static void lay_rock(BlockId *column, const BlockId *rock, int depth, int end)
+/* Rock up to `top`, then air up to `end`. Pieces of a fixed size become plain vector moves. */
+static inline void lay_rock(BlockId *restrict column, const BlockId *restrict rock,
+                            const uint8_t *restrict cutoff, int top, int end)
 {
-    for (int y = 0; y < depth; y += PIECE) {
+    const int last = top & -PIECE;
+    const uint8_t *kept = cutoff + (PIECE - 1) - (top - last);
+
+    _Static_assert(BLOCK_AIR == 0, "masking leaves air");
+    for (int y = 0; y < last; y += PIECE) {
         memcpy(column + y, rock + y, PIECE);
     }
-    memset(column + depth, BLOCK_AIR,
-           (size_t)(((max_int(depth, end) + PIECE - 1) & -PIECE) - depth));
+#pragma GCC unroll 4
+    for (int i = 0; i < PIECE; i++) {
+        column[last + i] = rock[last + i] & kept[i];
+    }
+    for (int y = last + PIECE; y < end; y += PIECE) {
+        memcpy(column + y, cutoff + PIECE, PIECE);
+    }
 }
 
-void ground_lay(const Ground *ground, const ChunkView *view)
+/* Returns the highest y that it fills. Everything is looked up first: after a block is stored, the
+ * compiler must assume that it has all changed. */
+static int lay_row(const Ground *ground, const ChunkView *view, int row)
 {
     const Columns *columns = view->columns;
-    Chunk *chunk = view->chunk;
-    const int old_ceiling = chunk->ceiling;
+    const int first = chunk_view_at(view, row * CHUNK_SIDE);
+    const int old_ceiling = view->chunk->ceiling;
+    const int stride = view->chunk->stride;
+    const bool bedrock = view->config->bedrock;
+    BlockId *column = chunk_column(view->chunk, row * CHUNK_SIDE);
+    const Surface *surfaces[CHUNK_SIDE];
     int highest = 0;
 
-    for (int i = 0; i < CHUNK_COLUMNS; i++) {
-        int at = chunk_view_at(view, i);
-        int top = columns->ground[at];
-        int water = columns->water[at];
-        const Surface *surface = columns_cover(columns, view->fields, at).surface;
-        int soil = soil_depth(view->config, surface, top);
-        BlockId *column = chunk_column(chunk, i);
+    for (int i = 0; i < CHUNK_SIDE; i++) {
+        surfaces[i] = columns_cover(columns, view->fields, first + i).surface;
+    }
+    for (int i = 0; i < CHUNK_SIDE; i++, column += stride) {
+        const Undercut *undercut = &columns->undercuts[first + i];
+        const int top = columns->ground[first + i];
+        const int water = columns->water[first + i];
 
-        lay_rock(column, rock_of(ground, view->fields, columns, at), top + 1, old_ceiling);
-        if (view->config->bedrock) {
+        lay_rock(column, ground->beds + columns->rock[first + i], ground->cutoff, top, old_ceiling);
+        for (int depth = 0, soil = min_int(surfaces[i]->depth, top + 1); depth < soil; depth++) {
+            column[top - depth] = surfaces[i]->blocks[depth];
+        }
+        if (bedrock) {
             column[0] = BLOCK_BEDROCK;
         }
-        for (int depth = 0; depth < soil; depth++) {
-            column[top - depth] = surface->blocks[depth];
-        }
-        for (int k = 0; k < columns->undercuts[at].count; k++) {
-            RockGap gap = columns->undercuts[at].gaps[k];
-
-            memset(column + gap.low, BLOCK_AIR, (size_t)gap.high + 1 - (size_t)gap.low);
+        for (const RockGap *gap = undercut->gaps; gap < undercut->gaps + undercut->count; gap++) {
+            memset(column + gap->low, BLOCK_AIR, (size_t)gap->high + 1 - (size_t)gap->low);
         }
         if (water != NO_WATER) {
             memset(column + top + 1, BLOCK_WATER, (size_t)(water - top));
         }
-        chunk->biomes[i] = (BiomeId)columns->biome[at];
+        view->chunk->biomes[row * CHUNK_SIDE + i] = (BiomeId)columns->biome[first + i];
         highest = max_int(highest, max_int(top, water));
     }
-    chunk->ceiling = highest + 1;
+    return highest;
+}
+
+void ground_lay(const Ground *ground, const ChunkView *view)
+{
+    int highest = 0;
+
+    for (int row = 0; row < CHUNK_SIDE; row++) {
+        highest = max_int(highest, lay_row(ground, view, row));
+    }
+    view->chunk->ceiling = highest + 1;
 }

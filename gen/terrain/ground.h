@@ -4,13 +4,10 @@
 
 #include "gen/terrain/chunk_view.h"
 
-enum {
-    BEDS_HEIGHT = WORLD_HEIGHT_MAX + 2 * STRATA_SHIFT_MAX
-};
-
 typedef struct {
     /* For each of the config's strata, and then for plain stone: by y + STRATA_SHIFT_MAX. */
-    BlockId beds[CONFIG_STRATA_MAX + 1][BEDS_HEIGHT];
+    BlockId beds[(CONFIG_STRATA_MAX + 1) * BEDS_HEIGHT];
+    uint8_t cutoff[2 * CHUNK_COLUMN_ALIGNMENT]; /* half of set bits, and half of zeros */
     bool is_rock[BLOCK_ID_COUNT];
 } Ground;
 

@@ -5,7 +5,8 @@
 #include "common/random.h"
 
 enum {
-    VEIN_REACH_MAX = 4
+    VEIN_REACH_MAX = 4,
+    VEINS_LISTED_MAX = 32,
 };
 
 /* Grows a clump by adding a neighbour to one of the blocks that it has, again and again. Returns
@@ -68,58 +69,88 @@ void ores_init(Ores *ores, const Config *config)
     }
 }
 
-/* `centre` is relative to the chunk's corner. */
-static void place_vein(const Ore *ore, const VeinBlock *shape, BlockPos centre,
-                       const Ground *ground, const Chunk *chunk)
+typedef struct {
+    BlockPos centre; /* relative to the chunk's corner */
+    int shape;
+} Vein;
+
+/* One ore in one chunk. Which veins and blocks lie in it cannot be predicted, so nothing here
+ * branches on that: veins are listed first, and placed together. */
+typedef struct {
+    const Ore *ore;
+    const OreVeins *veins;
+    const Ground *ground;
+    const Chunk *chunk;
+    int count;
+    Vein near[VEINS_LISTED_MAX];
+} Scatter;
+
+static void place_listed(Scatter *scatter)
 {
-    int top = min_int(ore->max_y, chunk->ceiling - 1);
+    const Ore ore = *scatter->ore;
+    const Chunk *chunk = scatter->chunk;
+    const unsigned span = (unsigned)max_int(min_int(ore.max_y + 1, chunk->ceiling) - ore.min_y, 0);
+    const int stride = chunk->stride;
+    const bool *is_rock = scatter->ground->is_rock;
+    BlockId *blocks = chunk->blocks;
+    BlockId ignored = 0;
 
-    for (int i = 0; i < ore->size; i++) {
-        int x = centre.x + shape[i].x;
-        int y = centre.y + shape[i].y;
-        int z = centre.z + shape[i].z;
+    for (int i = 0; i < scatter->count; i++) {
+        const Vein vein = scatter->near[i];
+        const VeinBlock *shape = scatter->veins->shapes[vein.shape];
 
-        if ((unsigned)(x | z) < CHUNK_SIDE && y >= ore->min_y && y <= top) {
-            BlockId *block = &chunk_column(chunk, z * CHUNK_SIDE + x)[y];
+        for (const VeinBlock *at = shape; at < shape + ore.size; at++) {
+            int x = vein.centre.x + at->x;
+            int y = vein.centre.y + at->y;
+            int z = vein.centre.z + at->z;
+            int inside = -(((unsigned)(x | z) < CHUNK_SIDE) & ((unsigned)(y - ore.min_y) < span));
+            BlockId *block = blocks + (((z * CHUNK_SIDE + x) * stride + y) & inside);
 
-            *block = ground->is_rock[*block] ? ore->block : *block;
+            *(inside & is_rock[*block] ? block : &ignored) = ore.block;
         }
     }
+    scatter->count = 0;
 }
 
-/* Places what reaches this chunk of the veins of the chunk `east` and `south` of it. */
-static void scatter_from(const Ore *ore, const OreVeins *veins, int east, int south,
-                         const Ground *ground, const Chunk *chunk)
+/* Lists those that may reach the chunk, of the veins of the chunk `east` and `south` of it. */
+static void list_veins(Scatter *scatter, int east, int south)
 {
-    Random random = {random_at(veins->seed, chunk->pos.x + east, chunk->pos.z + south)};
-    int count = (int)(ore->veins + random_float(&random));
-    uint64_t span = (uint64_t)ore->max_y - (uint64_t)ore->min_y + 1;
-    unsigned window = CHUNK_SIDE + 2 * (unsigned)veins->reach;
+    const Ore ore = *scatter->ore;
+    const Chunk *chunk = scatter->chunk;
+    Random random = {random_at(scatter->veins->seed, chunk->pos.x + east, chunk->pos.z + south)};
+    const int count = (int)(ore.veins + random_float(&random));
+    const uint64_t span = (uint64_t)ore.max_y - (uint64_t)ore.min_y + 1;
+    const int reach = scatter->veins->reach;
+    const unsigned window = CHUNK_SIDE + 2 * (unsigned)reach;
+    const int top = chunk->ceiling + reach;
 
     for (int i = 0; i < count; i++) {
         uint64_t bits = random_next(&random);
         BlockPos centre = {east * CHUNK_SIDE + (int)(bits % CHUNK_SIDE),
-                           ore->min_y + (int)((bits >> 32) * span >> 32),
+                           ore.min_y + (int)((bits >> 32) * span >> 32),
                            south * CHUNK_SIDE + (int)(bits / CHUNK_SIDE % CHUNK_SIDE)};
-        bool near = ((unsigned)(centre.x + veins->reach) < window) &
-                    ((unsigned)(centre.z + veins->reach) < window) &
-                    (centre.y - veins->reach < chunk->ceiling);
 
-        if (near) {
-            place_vein(ore, veins->shapes[bits / CHUNK_COLUMNS % VEIN_SHAPES], centre, ground,
-                       chunk);
+        scatter->near[scatter->count] = (Vein){centre, (int)(bits / CHUNK_COLUMNS % VEIN_SHAPES)};
+        scatter->count += ((unsigned)(centre.x + reach) < window) &
+                          ((unsigned)(centre.z + reach) < window) & (centre.y < top);
+        if (scatter->count == VEINS_LISTED_MAX) {
+            place_listed(scatter);
         }
     }
 }
 
 void ores_scatter(const Ores *ores, const Ground *ground, const ChunkView *view)
 {
+    Scatter scatter = {.ground = ground, .chunk = view->chunk};
+
     for (int i = 0; i < view->config->ore_count; i++) {
+        scatter.ore = &view->config->ores[i];
+        scatter.veins = &ores->veins[i];
         for (int south = -1; south <= 1; south++) {
             for (int east = -1; east <= 1; east++) {
-                scatter_from(&view->config->ores[i], &ores->veins[i], east, south, ground,
-                             view->chunk);
+                list_veins(&scatter, east, south);
             }
         }
+        place_listed(&scatter);
     }
 }

@@ -7,6 +7,7 @@ out vec4 o_color;
 
 const float CROWN_SHADE = 0.62; // a wood is darker than its leaves
 const float WALL_DARK = 24.0;   // blocks down a wall at which no daylight is left
+const float SKIRT_GAP = 0.05;   // blocks that a skirt keeps away from the blocks
 const vec3 SOIL_COLOR = vec3(0.075, 0.075, 0.022); // of a step in grass, with its fringe
 const float RIVER_DEPTH = 2.0;                     // blocks, of one that is drawn as a line
 
@@ -146,12 +147,20 @@ vec3 water_over(vec3 bed, Land land, float footprint)
 #endif
 }
 
-// A pixel that the blocks cover only in part is kept, or some of its samples would be empty.
-bool is_all_among_blocks(vec3 reach)
+// Whether blocks stand in for this fragment, whose pixel spans `reach` blocks each way.
+bool gives_way(vec3 reach)
 {
+    bool is_skirt = v_drop != 0.0 && v_patch.z == 0.0;
+    if (v_patch.y == 0.0 && !is_skirt) {
+        return false;
+    }
+    reach += is_skirt ? SKIRT_GAP : 0.0;
     vec3 across = reach * vec3(1.0, 0.0, -1.0);
-    return is_among_blocks(v_place - reach) && is_among_blocks(v_place + reach) &&
-           is_among_blocks(v_place - across) && is_among_blocks(v_place + across);
+    bvec4 among = bvec4(is_among_blocks(v_place - reach), is_among_blocks(v_place + reach),
+                        is_among_blocks(v_place - across), is_among_blocks(v_place + across));
+    // Ground that they cover only in part is kept, or some of the pixel's samples would be empty.
+    // A skirt would stick out of the wall there, or lie in it, and show through water.
+    return is_skirt ? any(among) : all(among);
 }
 
 void main()
@@ -163,7 +172,7 @@ void main()
     // The water that a mirrored view looks out of is no part of that view.
     bool is_mirror = view.mirrored && shore > 0.0 && v_place.y < water.mirror_height + 0.5;
     vec3 pixel = 0.7 * fwidth(v_place);
-    if (is_mirror || (v_patch.y > 0.0 && is_all_among_blocks(pixel))) {
+    if (is_mirror || gives_way(pixel)) {
         discard;
     }
 

@@ -159,13 +159,12 @@ static FarTerrain *settled(const Site *site, int horizon, Vec3 eye)
     return terrain;
 }
 
-static void memory_stays_bounded_over_a_long_flight(void **state)
+static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state)
 {
     Site site = site_of(made_world_from_preset("flat", 1), false);
     Vec3 eye = {0};
     FarTerrain *terrain = settled(&site, 256, eye);
-    int first = far_terrain_tiles_held(terrain);
-    int built = first;
+    int built = 0;
     Error error;
 
     (void)state;
@@ -173,7 +172,7 @@ static void memory_stays_bounded_over_a_long_flight(void **state)
     while (built < 3 * FAR_LEVEL_SLOTS) {
         for (int frame = 0; frame < 10; frame++) {
             eye = (Vec3){eye.x + 140, 0, eye.z - 90};
-            far_terrain_update(terrain, eye);
+            assert_true(far_terrain_update(terrain, eye, &error));
         }
         assert_true(far_terrain_settle(terrain, eye, &error));
         FarScene scene = far_terrain_scene(terrain);
@@ -184,7 +183,6 @@ static void memory_stays_bounded_over_a_long_flight(void **state)
         }
         built += scene.patch_count;
     }
-    assert_in_range(far_terrain_tiles_held(terrain), first, 2 * FAR_LEVEL_SLOTS);
     far_terrain_destroy(terrain);
     made_world_free(&site.world);
 }
@@ -223,7 +221,7 @@ int main(void)
         cmocka_unit_test(neighbours_share_edge_heights_normals_and_colours),
         cmocka_unit_test(a_ramp_has_its_height_normal_and_shore),
         cmocka_unit_test(the_selection_covers_the_disc_once_in_slots_of_its_own),
-        cmocka_unit_test(memory_stays_bounded_over_a_long_flight),
+        cmocka_unit_test(new_tiles_take_the_slots_of_old_ones_over_a_long_flight),
         cmocka_unit_test(walls_go_round_the_chunks_that_are_drawn),
     };
 

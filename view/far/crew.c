@@ -161,12 +161,19 @@ static bool must_wait(const FarCrew *crew)
     return busy && !crew->failed;
 }
 
-bool far_crew_wait(FarCrew *crew, Error *error)
+void far_crew_wait(FarCrew *crew)
 {
     team_lock(&crew->team);
     while (must_wait(crew)) {
         team_wait(&crew->team);
     }
+    team_unlock(&crew->team);
+}
+
+bool far_crew_check(FarCrew *crew, Error *error)
+{
+    team_lock(&crew->team);
+
     bool failed = crew->failed;
 
     if (failed) {

@@ -20,7 +20,10 @@ void far_crew_order(FarCrew *crew, const FarSquare *squares, int count);
 /* Hands over the finished tiles, for free(), and returns how many. */
 int far_crew_take(FarCrew *crew, FarTile *out[FAR_BACKLOG]);
 
-/* Waits until there is a tile to take or no work is left. Fails once any tile has failed. */
-bool far_crew_wait(FarCrew *crew, Error *error);
+/* Waits until there is a tile to take, no work is left, or a tile has failed. */
+void far_crew_wait(FarCrew *crew);
+
+/* Fails once any tile has failed, after which no other is begun. */
+bool far_crew_check(FarCrew *crew, Error *error);
 
 #endif

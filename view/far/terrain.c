@@ -165,23 +165,27 @@ static void order_tiles(FarTerrain *terrain, Vec3 eye)
     far_crew_order(terrain->crew, terrain->orders, terrain->need_count);
 }
 
-void far_terrain_update(FarTerrain *terrain, Vec3 eye)
+bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error)
 {
+    Error cause;
+
     take_tiles(terrain);
     terrain->node_count = far_select(terrain->range, eye, terrain->nodes);
     choose_patches(terrain);
     order_tiles(terrain, eye);
+    return far_crew_check(terrain->crew, &cause) ||
+           error_set(error, "Far terrain stopped: %s; lower the horizon", cause.message);
 }
 
 bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error)
 {
-    do {
-        far_terrain_update(terrain, eye);
-        if (!far_crew_wait(terrain->crew, error)) {
-            return false;
+    while (far_terrain_update(terrain, eye, error)) {
+        if (terrain->need_count == 0) {
+            return true;
         }
-    } while (terrain->need_count > 0);
-    return true;
+        far_crew_wait(terrain->crew);
+    }
+    return false;
 }
 
 FarScene far_terrain_scene(const FarTerrain *terrain)
@@ -190,14 +194,4 @@ FarScene far_terrain_scene(const FarTerrain *terrain)
                       .smooth = terrain->land.smooth,
                       .patches = terrain->patches,
                       .patch_count = terrain->patch_count};
-}
-
-int far_terrain_tiles_held(const FarTerrain *terrain)
-{
-    int count = 0;
-
-    for (int i = 0; i < FAR_SQUARES_MAX; i++) {
-        count += terrain->tiles[i] != NULL;
-    }
-    return count;
 }

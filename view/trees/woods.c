@@ -252,7 +252,7 @@ static bool update(Woods *woods, Vec3 eye, int reach, bool wait, Error *error)
     bool failed = woods->failed;
 
     if (failed) {
-        *error = woods->failure;
+        (void)error_set(error, "Trees stopped: %s", woods->failure.message);
     }
     team_unlock(&woods->team);
     return !failed;

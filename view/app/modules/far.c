@@ -84,7 +84,7 @@ static void step(void *own, Session *session, const Controls *controls, double s
     (void)controls;
     (void)seconds;
     if (follow_settings(far, session, &session->warning) && far->terrain) {
-        far_terrain_update(far->terrain, session_camera(session).position);
+        (void)far_terrain_update(far->terrain, session_camera(session).position, &session->warning);
         note_scene(far, session);
     }
 }

@@ -41,7 +41,7 @@ static void unknown_keys_are_ignored_and_kept(void **state)
     Error error;
 
     (void)state;
-    put("{\"version\": 1, " PLACE ", \"time\": 0.5, \"hat\": [\"felt\", 7]}");
+    put("{\"version\": 1, " PLACE ", \"time\": 0.5, \"Year\": 9, \"hat\": [\"felt\", 7]}");
     assert_int_equal(player_file_read(".", &player, &error), PLAYER_FILE_READ);
     assert_true(player.position.y == 2 && player.pitch == 5 && player.time_of_day == 0.5);
     assert_string_equal(player.mode, "");

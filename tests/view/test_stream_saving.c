@@ -56,6 +56,12 @@ static void set_disk_full(bool full)
     assert_int_equal(setrlimit(RLIMIT_FSIZE, &limit), 0);
 }
 
+static void start_autosave(Rig *rig)
+{
+    rig->view.autosave_seconds = rig->view.seconds = 1;
+    rig_frame(rig, 0);
+}
+
 static void flip_byte(const char *path, long offset)
 {
     Buffer bytes = {0};
@@ -67,7 +73,7 @@ static void flip_byte(const char *path, long offset)
     buffer_free(&bytes);
 }
 
-static void a_save_writes_the_edits_and_the_player_and_says_so(void **state)
+static void a_save_writes_the_edits_and_the_player(void **state)
 {
     Rig *rig = open_world();
     SavedPlayer player = {.position = {1.5, 40, -2.5}, .mode = "fly"};
@@ -80,9 +86,7 @@ static void a_save_writes_the_edits_and_the_player_and_says_so(void **state)
     assert_false(path_exists("w/player.json"));
     rig_set(rig, HERE, BLOCK_GLASS);
     stream_set_player(rig->stream, &player);
-    stream_save(rig->stream);
-    rig_await_save(rig);
-    rig_expect_notice(rig, "Saved");
+    rig_save(rig);
     assert_int_equal(stream_counters(rig->stream).unsaved, 0);
     assert_int_equal(rig_stored_block("w", HERE), BLOCK_GLASS);
     assert_int_equal(rig_stored_block("w", NEXT_REGION), BLOCK_BRICKS);
@@ -128,8 +132,7 @@ static void a_block_put_back_during_a_save_is_saved_too(void **state)
     (void)state;
     for (int i = 0; i < 10; i++) {
         rig_set(rig, HERE, BLOCK_AIR);
-        stream_save(rig->stream);
-        rig_frame(rig, 0);
+        start_autosave(rig);
         rig_set(rig, HERE, BLOCK_GRASS);
         rig_save(rig);
         assert_int_equal(rig_stored_block("w", HERE), BLOCK_GRASS);
@@ -194,8 +197,9 @@ static void a_failed_save_says_so_and_keeps_the_edits_of_unloaded_chunks(void **
     assert_int_equal(rig_stored_block("w", HERE), BLOCK_GRASS);
     rig_settle_at(rig, 0, 0);
     assert_int_equal(rig_block(rig, HERE), BLOCK_BRICKS);
-    rig_settle_at(rig, FAR_AWAY, 0);
-    rig_save(rig);
+    start_autosave(rig);
+    rig_await_save(rig);
+    rig_expect_notice(rig, "Saved");
     assert_int_equal(rig_stored_block("w", HERE), BLOCK_BRICKS);
     rig_destroy(rig);
 }
@@ -301,7 +305,7 @@ static void a_damaged_index_is_one_notice_for_its_whole_region(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        sandbox_test(a_save_writes_the_edits_and_the_player_and_says_so),
+        sandbox_test(a_save_writes_the_edits_and_the_player),
         sandbox_test(another_writers_edits_in_the_same_chunk_survive),
         sandbox_test(a_block_put_back_leaves_no_difference),
         sandbox_test(a_block_put_back_during_a_save_is_saved_too),

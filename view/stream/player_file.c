@@ -63,7 +63,7 @@ static bool read_player(const cJSON *json, SavedPlayer *out, Error *error)
     for (size_t i = 0; i < sizeof NUMBERS / sizeof *NUMBERS; i++) {
         double value = number_at(json, NUMBERS[i].key);
 
-        if (NUMBERS[i].optional && !cJSON_HasObjectItem(json, NUMBERS[i].key)) {
+        if (NUMBERS[i].optional && !cJSON_GetObjectItemCaseSensitive(json, NUMBERS[i].key)) {
             value = -1;
         } else if (!(value >= NUMBERS[i].min && value <= NUMBERS[i].max)) {
             return error_set(error, "\"%s\" must be a number from %.0f to %.0f", NUMBERS[i].key,

@@ -65,16 +65,14 @@ void saving_ask(Stream *stream)
     pthread_cond_broadcast(&stream->save_asked);
 }
 
-/* Saves that the player did not ask for are told of only when they begin or cease to fail. */
-static void report(Stream *stream, bool announced, const Error *failure)
+/* Saves in the background are told of only when they begin or cease to fail. */
+static void report(Stream *stream, const Error *failure)
 {
-    if (announced || stream->save_failing != (failure != NULL)) {
-        if (failure) {
-            notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
-                              "Not saved, but your edits are kept: %s", failure->message);
-        } else {
-            notice_queue_post(&stream->notices, NOTICE_SAVED, "Saved");
-        }
+    if (failure && !stream->save_failing) {
+        notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
+                          "Not saved, but your edits are kept: %s", failure->message);
+    } else if (!failure && stream->save_failing) {
+        notice_queue_post(&stream->notices, NOTICE_SAVED, "Saved");
     }
     stream->save_failing = failure != NULL;
 }
@@ -87,11 +85,9 @@ void saving_serve(Stream *stream, const bool *stop)
             pthread_cond_wait(&stream->save_asked, &stream->lock);
             continue;
         }
-        bool announced = stream->save_announced;
         Error error;
 
         stream->save_wanted = false;
-        stream->save_announced = false;
         stream->saving = true;
         pthread_mutex_unlock(&stream->lock);
 
@@ -99,7 +95,7 @@ void saving_serve(Stream *stream, const bool *stop)
 
         pthread_mutex_lock(&stream->lock);
         stream->saving = false;
-        report(stream, announced, ok ? NULL : &error);
+        report(stream, ok ? NULL : &error);
     }
     pthread_mutex_unlock(&stream->lock);
 }
@@ -112,30 +108,10 @@ void stream_set_player(Stream *stream, const SavedPlayer *player)
     pthread_mutex_unlock(&stream->lock);
 }
 
-static bool check_stored(const Stream *stream, Error *error)
-{
-    return source_is_stored(stream->source) ||
-           error_set(error, "this world has no folder yet; choose one to save it in");
-}
-
-void stream_save(Stream *stream)
-{
-    Error error;
-
-    pthread_mutex_lock(&stream->lock);
-    if (check_stored(stream, &error)) {
-        stream->save_announced = true;
-        saving_ask(stream);
-    } else {
-        report(stream, true, &error);
-    }
-    pthread_mutex_unlock(&stream->lock);
-}
-
 bool stream_save_and_wait(Stream *stream, Error *error)
 {
-    if (!check_stored(stream, error)) {
-        return false;
+    if (!source_is_stored(stream->source)) {
+        return error_set(error, "this world has no folder yet; choose one to save it in");
     }
     bool ok = save(stream, error);
 

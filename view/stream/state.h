@@ -34,7 +34,7 @@ struct Stream {
 
     SavedPlayer player;
     bool has_player;
-    bool save_wanted, save_announced, saving;
+    bool save_wanted, saving;
     bool save_failing; /* the player has been told */
 };
 

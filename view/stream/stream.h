@@ -116,9 +116,6 @@ bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error)
 /* What later saves write to player.json. Until it is first called, they leave that file alone. */
 void stream_set_player(Stream *stream, const SavedPlayer *player);
 
-/* Starts a save in the background; a notice tells how it went. */
-void stream_save(Stream *stream);
-
 /* Saves, and returns how it went instead of posting a notice. Fails for a config. */
 bool stream_save_and_wait(Stream *stream, Error *error);
 

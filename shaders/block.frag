@@ -1,8 +1,7 @@
 // Solid blocks, or with a define, LEAVES, PLANTS or GLASS.
+#include "block_season.glsl"
 #include "block_texture.glsl"
 #include "lighting.glsl"
-
-#include "block_season.glsl"
 
 out vec4 o_color;
 

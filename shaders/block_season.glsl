@@ -1,5 +1,7 @@
-// Dresses a block's fragment for the season. Include it after block_texture.glsl and lighting.glsl.
+// Dresses a block's fragment for the season.
+#include "block_texture.glsl"
 #include "foliage.glsl"
+#include "lighting.glsl"
 
 const vec3 BLOSSOM_COLOR = vec3(0.85, 0.42, 0.55);
 

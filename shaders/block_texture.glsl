@@ -25,15 +25,6 @@ vec2 turned(vec2 point, vec2 block)
     return mix(point, 1.0 - point, vec2((uvec2(way) >> uvec2(1, 2)) & 1u));
 }
 
-// Broad patches of lighter and darker ground, and of drier and lusher growth, which no texture of
-// one block can give.
-vec3 patchiness(float tinted)
-{
-    vec2 at = v_place.xz + 0.5 * (v_place.y + frame.camera_in_pattern.y);
-    float noise = textureLod(u_noise, pattern_point(at, 200.0, vec2(0.0)), 0.0).x - 0.5;
-    return 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), tinted);
-}
-
 // Texels stay square and sharp, with edges one pixel soft. Each block's picture is clamped at its
 // own edges, so nothing bleeds in from the other side or from another texture.
 // `growth` is how much of the texel takes the biome's tint.
@@ -57,7 +48,7 @@ vec4 block_color(out float growth)
     growth = textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
     float tinted = TINT_STRENGTH * growth;
     color.rgb *= mix(vec3(1.0), biome_tint() / TEMPERATE_TINT, tinted);
-    color.rgb *= patchiness(tinted);
+    color.rgb *= patchiness(v_place, tinted, 0.0);
     return color;
 }
 

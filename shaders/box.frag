@@ -5,7 +5,6 @@
 
 uniform sampler2DArray u_skins;
 
-const float SKIN_WIDTH = 64.0;
 const float HIDE_SHININESS = 32.0;
 const float GLASS_SHININESS = 128.0;
 const float GLOW = 4.0;
@@ -14,7 +13,7 @@ const float GLOW = 4.0;
 vec4 skin_color()
 {
     vec2 size = vec2(textureSize(u_skins, 0).xy);
-    float scale = size.x / SKIN_WIDTH;
+    float scale = size.x / float(SKIN_WIDTH);
     vec2 at = v_on_skin * scale;
     vec2 pixel = max(fwidth(at), 0.001);
     float level = clamp(log2(max(pixel.x, pixel.y)), 0.0, log2(max(scale, 1.0)));

@@ -31,7 +31,7 @@ void main()
     v_normal = vertex.normal;
 #if !defined(LEAVES) && !defined(PLANTS)
     if (has_fallen(vertex, season_habit(v_texture.z))) {
-        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+        gl_Position = NOWHERE;
     }
 #endif
 }

@@ -1,7 +1,6 @@
 // Between sRGB and linear light, both 0..1, and how a biome colours what grows in it.
 
 const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102); // #79c05a, which textures are painted in
-const float TINT_STRENGTH = 0.85;
 
 vec3 to_linear(vec3 srgb)
 {

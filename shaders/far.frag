@@ -176,11 +176,8 @@ void main()
         discard;
     }
 
-    // The same patches as block_texture.glsl lays over blocks.
     float living = land.ground.a;
-    vec2 at = v_place.xz + 0.5 * (v_place.y + frame.camera_in_pattern.y);
-    float noise = noise_at(at, 200.0, footprint).x - 0.5;
-    vec3 patches = 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), living);
+    vec3 patches = patchiness(v_place, living, pattern_level(PATCHINESS_SIZE, footprint));
     vec3 albedo = land.ground.rgb * patches;
     albedo = mix(albedo, season_ground_color(albedo, land.climate), living);
     // A skirt or a wall is lit as its top is, but for what a cave would show of it.

@@ -58,5 +58,5 @@ vec3 crown_color(vec3 summer, float evergreen, float climate, float tree, vec3 p
     vec3 broadleaf = season_leaf_color(summer, HABIT_BROADLEAF, climate, tree);
     float fullness = season_leaf_fullness(HABIT_BROADLEAF, climate, tree);
     vec3 color = mix(mix(TWIG_COLOR, broadleaf, fullness), summer, evergreen);
-    return mix(color, SNOW_COLOR, 0.2 * season_snow_cover(place, vec3(0.0, 1.0, 0.0), climate));
+    return mix(color, SNOW_COLOR, 0.2 * season_snow_cover(place, UP, climate));
 }

@@ -31,7 +31,7 @@ void main()
     float chance = canopy.a * square(SPACING) / (PI * square(shape.z * mix(0.5, 0.3, conical)));
     if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
         length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
-        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+        gl_Position = NOWHERE;
         return;
     }
     vec3 middle = foot + vec3(0.0, tall * 0.8, 0.0);

@@ -40,5 +40,5 @@ void main()
     float angle = corner + 2.0 * PI * (more.z + fract(spin * frame.seconds));
     v_point = 2.0 * vec2(cos(corner), sin(corner));
     place += 2.0 * drawn * (cos(angle) * normalize(view.right) + sin(angle) * normalize(view.up));
-    gl_Position = v_opacity > 0.0 ? view.to_clip * vec4(place, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+    gl_Position = v_opacity > 0.0 ? view.to_clip * vec4(place, 1.0) : NOWHERE;
 }

@@ -49,7 +49,6 @@ float from_twig(ivec3 texel, vec3 normal)
 
 float season_plant_burial(vec3 place, float climate)
 {
-    const vec3 UP = vec3(0.0, 1.0, 0.0);
     return season_snow_cover(place, UP, climate) * season_under_sky(place + 0.5 * UP, 1.0);
 }
 

@@ -4,6 +4,8 @@
 // the water's surface, which cuts away what lies below, and front faces stay front faces.
 
 const float PI = 3.14159265;
+const vec3 UP = vec3(0.0, 1.0, 0.0);
+const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0); // outside clip space, for a vertex that is left out
 
 layout(std140, row_major) uniform Frame
 {

@@ -6,7 +6,6 @@ in vec3 v_place;
 out vec4 o_color;
 
 const vec3 GRASS = vec3(0.125, 0.25, 0.05);
-const vec3 UP = vec3(0.0, 1.0, 0.0);
 const float TEMPERATE = 0.5;
 
 float noise(float size)

@@ -51,6 +51,13 @@ vec3 block_number(Vertex vertex, vec3 in_chunk)
     return in_chunk + vec3(vertex.page.x & 15, 0, vertex.page.y & 15) * float(CHUNK_SIDE);
 }
 
+// Whole numbers are added first, so that chunks agree exactly on the vertices they share.
+vec3 from_camera(Vertex vertex)
+{
+    vec2 chunk = vec2((vertex.page.xy - frame.camera_chunk) * CHUNK_SIDE);
+    return (vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y)) - frame.camera_in_chunk;
+}
+
 void place_on_face(inout Vertex vertex, int shape)
 {
     int axis = vertex.face >> 1;
@@ -58,7 +65,7 @@ void place_on_face(inout Vertex vertex, int shape)
     float outer = float(vertex.face & 1);
     vertex.normal = unit * (2.0 * outer - 1.0);
     vertex.across = axis == 0 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
-    vertex.along = axis == 1 ? vec3(0.0, 0.0, 1.0) : vec3(0.0, 1.0, 0.0);
+    vertex.along = axis == 1 ? vec3(0.0, 0.0, 1.0) : UP;
     vec2 extent = vertex.side * vertex.size;
     vertex.in_chunk += unit * outer + vertex.across * extent.x + vertex.along * extent.y;
 
@@ -74,13 +81,11 @@ void place_on_cross(inout Vertex vertex)
 {
     vec3 number = block_number(vertex, vertex.in_chunk);
     vec4 random = hash4(ivec3(number.x, 0, number.z));
-    vertex.normal = vec3(0.0, 1.0, 0.0);
+    vertex.normal = UP;
     vertex.across = vec3(0.8, 0.0, vertex.face == FACE_CROSS_A ? 0.8 : -0.8);
     vertex.along = vertex.normal;
 
-    vec2 chunk = vec2((vertex.page.xy - frame.camera_chunk) * CHUNK_SIDE);
-    vec3 foot = vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y) - frame.camera_in_chunk;
-    float grown = 1.0 - smoothstep(0.6, 1.0, length(foot) / float(PLANT_REACH));
+    float grown = 1.0 - smoothstep(0.6, 1.0, length(from_camera(vertex)) / float(PLANT_REACH));
     float height = (vertex.size.y - 0.25 * random.z) * grown;
     float gust = sin(2.0 * PI * (0.3 * frame.seconds + (number.x + number.z) / 16.0) + random.w);
 
@@ -119,9 +124,7 @@ Vertex pull_vertex()
 #else
     place_on_face(vertex, bits(look >> QUAD_SHAPE_SHIFT, 0, 2));
 #endif
-    // Whole numbers are added first, so that chunks agree exactly on the vertices they share.
-    vec2 chunk = vec2((vertex.page.xy - frame.camera_chunk) * CHUNK_SIDE);
-    vertex.place = (vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y)) - frame.camera_in_chunk;
+    vertex.place = from_camera(vertex);
     return vertex;
 }
 

@@ -62,8 +62,7 @@ vec3 current_at(vec3 place)
 // `blur` is the blocks that a pixel spans. It chooses the level, so this works in any branch.
 vec4 wave_noise(vec2 at, float size, vec2 drift, float blur)
 {
-    float level = log2(blur * float(textureSize(u_noise, 0).x) / size);
-    return textureLod(u_noise, pattern_point(at, size, drift), level);
+    return textureLod(u_noise, pattern_point(at, size, drift), pattern_level(size, blur));
 }
 
 // A net of lines between bubbles, round 0, from a texel of u_noise.
@@ -100,8 +99,7 @@ float pixel_span(vec3 place, vec3 plane)
 // Of level water, seen from above.
 Ripples ripples_at(vec3 place)
 {
-    vec3 up = vec3(0.0, 1.0, 0.0);
-    float blur = pixel_span(place, up);
+    float blur = pixel_span(place, UP);
     vec3 current = current_at(place);
     float running = saturate(2.5 * length(current.xy));
 
@@ -117,7 +115,7 @@ Ripples ripples_at(vec3 place)
         slope = mix(slope, pattern.xy * (0.065 + 0.16 * current.z), running);
         foam = foam_of(current.z, pattern.z);
     }
-    return Ripples(normalize(up + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
+    return Ripples(normalize(UP + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
 }
 
 // Of an upright face, down which water runs in streaks.

@@ -3,7 +3,7 @@
 // A `place` is in blocks from the camera. Any shader stage may call these.
 #include "pattern.glsl"
 
-// passes/snow.c fills it; view/season/year.h says what the first eight mean.
+// passes/season.c fills it; view/season/year.h says what the first eight mean.
 layout(std140) uniform Season
 {
     float bare;
@@ -23,18 +23,8 @@ season;
 
 uniform sampler2DArray u_season_map; // view/season/map.h describes it
 
-// As Habit in view/season/habit.h.
-const int HABIT_EVERGREEN = 0;
-const int HABIT_BROADLEAF = 1;
-const int HABIT_GOLDEN = 2;
-const int HABIT_GRASS = 3;
-const int HABIT_FLOWER = 4;
-
 const vec3 SNOW_COLOR = vec3(0.76, 0.82, 0.88);
 const vec3 TWIG_COLOR = vec3(0.16, 0.105, 0.07);
-
-const float SEASON_MAP_SIDE = 1024.0;
-const float CLIMATE_STEP = 8.0; // both as in view/season/map.h
 
 int season_habit(float layer)
 {
@@ -54,8 +44,8 @@ float season_climate_at(vec3 place)
     if (max(abs(place.x), abs(place.z)) >= season.map_reach) {
         return season.camera_climate;
     }
-    vec2 at = (place.xz + season.camera_on_map) / (CLIMATE_STEP * SEASON_MAP_SIDE);
-    vec2 aside = vec2(0.5, -0.5) / SEASON_MAP_SIDE;
+    vec2 at = (place.xz + season.camera_on_map) / float(CLIMATE_STEP * SEASON_MAP_SIDE);
+    vec2 aside = vec2(0.5, -0.5) / float(SEASON_MAP_SIDE);
     return 0.25 * (textureLod(u_season_map, vec3(at + aside.xx, 1.0), 0.0).x +
                    textureLod(u_season_map, vec3(at + aside.xy, 1.0), 0.0).x +
                    textureLod(u_season_map, vec3(at + aside.yx, 1.0), 0.0).x +
@@ -65,10 +55,11 @@ float season_climate_at(vec3 place)
 // 1 if no ground, roof or water is above the place, 0 if one is, and `otherwise` off the map.
 float season_under_sky(vec3 place, float otherwise)
 {
-    if (max(abs(place.x), abs(place.z)) >= min(season.map_reach, 0.5 * SEASON_MAP_SIDE - 16.0)) {
+    float reach = min(season.map_reach, float(SEASON_MAP_SIDE / 2 - CHUNK_SIDE));
+    if (max(abs(place.x), abs(place.z)) >= reach) {
         return otherwise;
     }
-    ivec2 column = ivec2(floor(place.xz + season.camera_on_map)) & (int(SEASON_MAP_SIDE) - 1);
+    ivec2 column = ivec2(floor(place.xz + season.camera_on_map)) & (SEASON_MAP_SIDE - 1);
     float cover = 65535.0 * texelFetch(u_season_map, ivec3(column, 0), 0).x;
     return step(cover, place.y + frame.camera_in_pattern.y);
 }

@@ -13,7 +13,6 @@ layout(location = 4) in uvec4 a_tint;  // and climate
 
 uniform isamplerBuffer u_tree_vertices; // PackedTreeVertex
 
-const float TREE_UNITS = 400.0;
 const vec3 WIND = vec3(0.9, 0.0, 0.45);
 const float SWAY = 0.011;      // blocks for each of height
 const float FLUTTER = 0.06;    // blocks, at the tip of a spray
@@ -36,8 +35,8 @@ void main()
     // Quads beyond the batch's count collapse into its last vertex.
     int index = 4 * int(a_first_quad) + min(gl_VertexID, 4 * int(a_kind.x) - 1);
     ivec4 words = texelFetch(u_tree_vertices, index);
-    vec4 low = vec4((words << 16) >> 16) / TREE_UNITS;
-    vec4 high = vec4(words >> 16) / TREE_UNITS;
+    vec4 low = vec4((words << 16) >> 16) / float(TREE_UNITS);
+    vec4 high = vec4(words >> 16) / float(TREE_UNITS);
     vec3 point = oriented(vec3(low.x, high.x, low.y));
     vec3 normal = oriented(vec3(low.z, high.z, low.w));
     float tree = float(a_color.w) / 255.0;
@@ -65,6 +64,6 @@ void main()
 #endif
     v_place = place;
     v_normal = vec4(normalize(normal), length(normal));
-    v_color = vec4(color, season_snow_cover(a_foot.xyz, vec3(0.0, 1.0, 0.0), climate));
+    v_color = vec4(color, season_snow_cover(a_foot.xyz, UP, climate));
 #endif
 }

@@ -96,7 +96,7 @@ vec3 shade_water(vec3 place, vec3 bed, float depth)
 {
     vec3 ray = normalize(place - view.eye);
     Ripples ripples = ripples_at(place);
-    float sunlit = unshadowed(place, vec3(0.0, 1.0, 0.0));
+    float sunlit = unshadowed(place, UP);
     float through = depth / max(abs(ray.y), 0.02);
     vec3 reflection = reflected_sky(reflected_ray(place, ripples.normal));
     float fit = mirror_fit(place);

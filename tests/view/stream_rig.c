@@ -38,9 +38,9 @@ void rig_create_world(const char *folder, const char *json)
     source_destroy(source);
 }
 
-Rig *rig_create(Source *source, int radius, int threads)
+StreamRig *rig_create(Source *source, int radius, int threads)
 {
-    Rig *rig = made_world_allocate(1, sizeof *rig);
+    StreamRig *rig = made_world_allocate(1, sizeof *rig);
     Error error;
 
     rig->stream = stream_create(source, threads, &error);
@@ -49,7 +49,7 @@ Rig *rig_create(Source *source, int radius, int threads)
     return rig;
 }
 
-void rig_destroy(Rig *rig)
+void rig_destroy(StreamRig *rig)
 {
     stream_destroy(rig->stream);
     for (int i = 0; i < rig->mesh_count; i++) {
@@ -59,7 +59,7 @@ void rig_destroy(Rig *rig)
 }
 
 /* The count of meshes if there is none. */
-static int mesh_index(const Rig *rig, ChunkPos pos)
+static int mesh_index(const StreamRig *rig, ChunkPos pos)
 {
     int i = 0;
 
@@ -69,14 +69,14 @@ static int mesh_index(const Rig *rig, ChunkPos pos)
     return i;
 }
 
-const ChunkMesh *rig_mesh(const Rig *rig, ChunkPos pos)
+const ChunkMesh *rig_mesh(const StreamRig *rig, ChunkPos pos)
 {
     int index = mesh_index(rig, pos);
 
     return index < rig->mesh_count ? rig->meshes[index] : NULL;
 }
 
-int rig_frame(Rig *rig, size_t budget)
+int rig_frame(StreamRig *rig, size_t budget)
 {
     MeshChange change;
     int taken = 0;
@@ -97,7 +97,7 @@ int rig_frame(Rig *rig, size_t budget)
     return taken;
 }
 
-void rig_settle_at(Rig *rig, double x, double z)
+void rig_settle_at(StreamRig *rig, double x, double z)
 {
     rig->view.position = (Vec3){x, RIG_GROUND, z};
     do {
@@ -106,7 +106,7 @@ void rig_settle_at(Rig *rig, double x, double z)
     made_world_require(stream_is_complete(rig->stream), "the view is not complete");
 }
 
-BlockId rig_block(const Rig *rig, BlockPos pos)
+BlockId rig_block(const StreamRig *rig, BlockPos pos)
 {
     BlockId block = BLOCK_AIR;
 
@@ -114,28 +114,28 @@ BlockId rig_block(const Rig *rig, BlockPos pos)
     return block;
 }
 
-void rig_set(const Rig *rig, BlockPos pos, BlockId block)
+void rig_set(const StreamRig *rig, BlockPos pos, BlockId block)
 {
     Error error;
 
     made_world_require(stream_set_block(rig->stream, pos, block, &error), error.message);
 }
 
-void rig_save(const Rig *rig)
+void rig_save(const StreamRig *rig)
 {
     Error error;
 
     made_world_require(stream_save_and_wait(rig->stream, &error), error.message);
 }
 
-void rig_await_save(const Rig *rig)
+void rig_await_save(const StreamRig *rig)
 {
     while (stream_counters(rig->stream).saving) {
         nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
     }
 }
 
-void rig_expect_notice(const Rig *rig, const char *text)
+void rig_expect_notice(const StreamRig *rig, const char *text)
 {
     StreamNotice notice;
 

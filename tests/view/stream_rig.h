@@ -17,29 +17,29 @@ typedef struct {
     StreamView view;
     ChunkMesh *meshes[RIG_MESHES_MAX]; /* in the order taken, until one is dropped */
     int mesh_count;
-} Rig;
+} StreamRig;
 
 Source *rig_config(const char *json);
 Source *rig_world(const char *folder);
 void rig_create_world(const char *folder, const char *json);
 
 /* At the origin, looking north; nothing is loaded yet. */
-Rig *rig_create(Source *source, int radius, int threads);
-void rig_destroy(Rig *rig);
+StreamRig *rig_create(Source *source, int radius, int threads);
+void rig_destroy(StreamRig *rig);
 
 /* Updates, and takes what the budget allows. Returns the number of meshes taken. */
-int rig_frame(Rig *rig, size_t budget);
+int rig_frame(StreamRig *rig, size_t budget);
 /* Moves, and takes changes until the view is complete. */
-void rig_settle_at(Rig *rig, double x, double z);
+void rig_settle_at(StreamRig *rig, double x, double z);
 
-const ChunkMesh *rig_mesh(const Rig *rig, ChunkPos pos);
-BlockId rig_block(const Rig *rig, BlockPos pos);
-void rig_set(const Rig *rig, BlockPos pos, BlockId block);
-void rig_save(const Rig *rig);
-void rig_await_save(const Rig *rig);
+const ChunkMesh *rig_mesh(const StreamRig *rig, ChunkPos pos);
+BlockId rig_block(const StreamRig *rig, BlockPos pos);
+void rig_set(const StreamRig *rig, BlockPos pos, BlockId block);
+void rig_save(const StreamRig *rig);
+void rig_await_save(const StreamRig *rig);
 
 /* Takes every notice. There must be one that holds `text`, or none if that is NULL. */
-void rig_expect_notice(const Rig *rig, const char *text);
+void rig_expect_notice(const StreamRig *rig, const char *text);
 
 /* What a fresh reader finds in a world's files. */
 BlockId rig_stored_block(const char *folder, BlockPos pos);

@@ -29,7 +29,7 @@ static int level_seen(double y, double z, double yaw, double pitch)
 {
     Camera camera = {{0, y, z}, yaw, pitch, .fov = 60};
 
-    return survey_level(&(Relief){coast, NULL}, &camera, NO_WATER);
+    return survey_level(&(ColumnSource){coast, NULL}, &camera, NO_WATER);
 }
 
 static void the_mirror_is_the_water_in_view(void **state)

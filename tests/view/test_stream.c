@@ -49,7 +49,7 @@ static void assert_mesh_of(const MadeWorld *world, const ChunkMesh *mesh)
     mesher_destroy(mesher);
 }
 
-static void assert_shows(const Rig *rig, const MadeWorld *world)
+static void assert_shows(const StreamRig *rig, const MadeWorld *world)
 {
     assert_true(rig->mesh_count > 0);
     for (int i = 0; i < rig->mesh_count; i++) {
@@ -65,7 +65,7 @@ static MadeWorld make_hills(void)
     return world;
 }
 
-static void edit_both(const Rig *rig, MadeWorld *world, BlockPos pos, BlockId block)
+static void edit_both(const StreamRig *rig, MadeWorld *world, BlockPos pos, BlockId block)
 {
     int x = (pos.x - world->area.x) / CHUNK_SIDE;
     int z = (pos.z - world->area.z) / CHUNK_SIDE;
@@ -75,7 +75,7 @@ static void edit_both(const Rig *rig, MadeWorld *world, BlockPos pos, BlockId bl
 }
 
 /* Every chunk within the radius has a mesh, and none far beyond it has. */
-static void assert_covers_radius(const Rig *rig)
+static void assert_covers_radius(const StreamRig *rig)
 {
     const Vec3 at = rig->view.position;
     const int reach = rig->view.radius * CHUNK_SIDE - 1;
@@ -99,7 +99,7 @@ static void assert_covers_radius(const Rig *rig)
 static void meshes_and_queries_are_those_of_the_generator(void **state)
 {
     MadeWorld world = make_hills();
-    Rig *rig = rig_create(rig_config(HILLS), 3, 3);
+    StreamRig *rig = rig_create(rig_config(HILLS), 3, 3);
     BiomeId biome = 0;
 
     (void)state;
@@ -125,7 +125,7 @@ static void meshes_and_queries_are_those_of_the_generator(void **state)
 
 static void what_is_not_loaded_says_so(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 1, 1);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 1, 1);
     BlockId block = BLOCK_STONE;
     BiomeId biome = 0;
     Error error;
@@ -147,7 +147,7 @@ static void what_is_not_loaded_says_so(void **state)
     rig_destroy(rig);
 }
 
-static int arrival(const Rig *rig, ChunkPos pos)
+static int arrival(const StreamRig *rig, ChunkPos pos)
 {
     int index = 0;
 
@@ -162,7 +162,7 @@ static void near_chunks_come_first_and_then_those_in_view(void **state)
 {
     (void)state;
     for (int east = -1; east <= 1; east += 2) {
-        Rig *rig = rig_create(rig_config(RIG_FLAT), 10, 1);
+        StreamRig *rig = rig_create(rig_config(RIG_FLAT), 10, 1);
 
         rig->view.forward = (Vec3){east, 0, 0};
         rig_settle_at(rig, 24, 24);
@@ -175,7 +175,7 @@ static void near_chunks_come_first_and_then_those_in_view(void **state)
 
 static void chunks_are_fetched_ahead_of_a_moving_camera(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
 
     (void)state;
     rig->view.velocity.x = 100;
@@ -190,7 +190,7 @@ static void chunks_are_fetched_ahead_of_a_moving_camera(void **state)
 
 static void a_frame_takes_no_more_than_its_budget(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 10, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 10, 2);
 
     (void)state;
     assert_int_equal(rig_frame(rig, 0), 0);
@@ -211,7 +211,7 @@ static void a_frame_takes_no_more_than_its_budget(void **state)
 static void the_radius_can_change_while_running(void **state)
 {
     static const int radii[] = {2, 7, 1, 4};
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 1, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 1, 2);
 
     (void)state;
     for (size_t i = 0; i < sizeof radii / sizeof *radii; i++) {
@@ -226,7 +226,7 @@ static void the_radius_can_change_while_running(void **state)
 
 static void a_radius_of_zero_holds_nothing(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 1, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 1, 2);
 
     (void)state;
     rig_settle_at(rig, 0, 0);
@@ -243,7 +243,7 @@ static void a_radius_of_zero_holds_nothing(void **state)
 
 static void memory_is_flat_over_a_long_flight(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 2, 3);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 2, 3);
 
     (void)state;
     rig->view.velocity = (Vec3){80, 0, -30};
@@ -263,7 +263,7 @@ static void memory_is_flat_over_a_long_flight(void **state)
 static void an_edit_shows_in_the_next_frame_with_its_light(void **state)
 {
     MadeWorld world = make_hills();
-    Rig *rig = rig_create(rig_config(HILLS), 2, 2);
+    StreamRig *rig = rig_create(rig_config(HILLS), 2, 2);
     const BlockPos lamp = {-1, 41, -1}; /* at the corner of four tiles */
 
     (void)state;
@@ -282,7 +282,7 @@ static void an_edit_shows_in_the_next_frame_with_its_light(void **state)
 static void edits_made_while_loading_and_moving_all_show(void **state)
 {
     MadeWorld world = make_hills();
-    Rig *rig = rig_create(rig_config(HILLS), 2, 4);
+    StreamRig *rig = rig_create(rig_config(HILLS), 2, 4);
 
     (void)state;
     rig_settle_at(rig, 0, 0);
@@ -310,7 +310,7 @@ static void edits_made_while_loading_and_moving_all_show(void **state)
 
 static void the_world_ends_at_its_limit(void **state)
 {
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
     BlockId block = BLOCK_AIR;
     Error error;
 
@@ -337,7 +337,7 @@ static void the_world_ends_at_its_limit(void **state)
     rig_destroy(rig);
 }
 
-static void replace(const Rig *rig, const char *json)
+static void replace(const StreamRig *rig, const char *json)
 {
     Error error;
 
@@ -347,7 +347,7 @@ static void replace(const Rig *rig, const char *json)
 static void another_config_replaces_every_mesh_and_keeps_the_edits(void **state)
 {
     MadeWorld world = make_hills();
-    Rig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
+    StreamRig *rig = rig_create(rig_config(RIG_FLAT), 2, 2);
     const BlockPos pos = {5, 44, 5};
 
     (void)state;
@@ -365,7 +365,8 @@ static void another_config_replaces_every_mesh_and_keeps_the_edits(void **state)
 
 static void edits_follow_block_names_and_outlast_a_config_that_they_do_not_fit(void **state)
 {
-    Rig *rig = rig_create(rig_config("{\"extends\": \"flat\", \"blocks\": {\"teak\": {}}}"), 1, 2);
+    StreamRig *rig =
+        rig_create(rig_config("{\"extends\": \"flat\", \"blocks\": {\"teak\": {}}}"), 1, 2);
     const BlockPos low = {1, 40, 1};
     const BlockPos high = {1, 100, 1};
 

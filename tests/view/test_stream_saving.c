@@ -24,12 +24,12 @@ enum {
 static const BlockPos HERE = {3, RIG_GROUND, 4};
 static const BlockPos NEXT_REGION = {-1, RIG_GROUND + 1, -1};
 
-static Rig *open_world(void)
+static StreamRig *open_world(void)
 {
     if (!world_exists("w")) {
         rig_create_world("w", RIG_FLAT);
     }
-    Rig *rig = rig_create(rig_world("w"), 2, 2);
+    StreamRig *rig = rig_create(rig_world("w"), 2, 2);
 
     rig_settle_at(rig, 0, 0);
     return rig;
@@ -56,7 +56,7 @@ static void set_disk_full(bool full)
     assert_int_equal(setrlimit(RLIMIT_FSIZE, &limit), 0);
 }
 
-static void start_autosave(Rig *rig)
+static void start_autosave(StreamRig *rig)
 {
     rig->view.autosave_seconds = rig->view.seconds = 1;
     rig_frame(rig, 0);
@@ -75,7 +75,7 @@ static void flip_byte(const char *path, long offset)
 
 static void a_save_writes_the_edits_and_the_player(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
     SavedPlayer player = {.position = {1.5, 40, -2.5}, .mode = "fly"};
     Error error;
 
@@ -99,7 +99,7 @@ static void a_save_writes_the_edits_and_the_player(void **state)
 static void another_writers_edits_in_the_same_chunk_survive(void **state)
 {
     const BlockPos theirs = {HERE.x + 1, HERE.y, HERE.z};
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     (void)state;
     rig_set(rig, HERE, BLOCK_BRICKS);
@@ -112,7 +112,7 @@ static void another_writers_edits_in_the_same_chunk_survive(void **state)
 
 static void a_block_put_back_leaves_no_difference(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     (void)state;
     rig_set(rig, HERE, BLOCK_AIR);
@@ -127,7 +127,7 @@ static void a_block_put_back_leaves_no_difference(void **state)
 
 static void a_block_put_back_during_a_save_is_saved_too(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     (void)state;
     for (int i = 0; i < 10; i++) {
@@ -142,7 +142,7 @@ static void a_block_put_back_during_a_save_is_saved_too(void **state)
 
 static void autosave_waits_for_its_interval_and_is_quiet(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     (void)state;
     rig_set(rig, HERE, BLOCK_BRICKS);
@@ -159,7 +159,7 @@ static void autosave_waits_for_its_interval_and_is_quiet(void **state)
 
 static void a_chunk_is_saved_when_it_unloads_and_comes_back_edited(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     (void)state;
     for (int round = 0; round < 6; round++) {
@@ -178,7 +178,7 @@ static void a_chunk_is_saved_when_it_unloads_and_comes_back_edited(void **state)
 
 static void a_failed_save_says_so_and_keeps_the_edits_of_unloaded_chunks(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
     Error error;
 
     (void)state;
@@ -206,7 +206,7 @@ static void a_failed_save_says_so_and_keeps_the_edits_of_unloaded_chunks(void **
 
 static void a_region_that_cannot_be_saved_holds_back_no_other(void **state)
 {
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
     Error error;
 
     (void)state;
@@ -223,7 +223,7 @@ static void a_region_that_cannot_be_saved_holds_back_no_other(void **state)
 
 static void a_config_keeps_its_edits_until_it_is_saved_as_a_world(void **state)
 {
-    Rig *rig = rig_create(
+    StreamRig *rig = rig_create(
         rig_config("{\"extends\": \"flat\", \"blocks\": {\"teak\": {}, \"ash\": {}}}"), 2, 2);
     const Config *config = source_config(stream_source(rig->stream));
     const BlockId teak = block_table_find(&config->blocks, "teak");
@@ -267,7 +267,7 @@ static void a_damaged_chunk_is_told_of_once_marked_and_locked(void **state)
     edit_as_another_writer(sound, BLOCK_SAND);
     flip_byte(REGION, -1);
 
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     rig_settle_at(rig, FAR_AWAY, 0);
     rig_settle_at(rig, 0, 0);
@@ -294,7 +294,7 @@ static void a_damaged_index_is_one_notice_for_its_whole_region(void **state)
     edit_as_another_writer(HERE, BLOCK_SAND);
     flip_byte(REGION, 20);
 
-    Rig *rig = open_world();
+    StreamRig *rig = open_world();
 
     rig_expect_notice(rig, REGION);
     assert_int_equal(stream_block(rig->stream, (BlockPos){20, 1, 20}, &block), PLACE_DAMAGED);

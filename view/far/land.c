@@ -1,10 +1,7 @@
 #include "view/far/land.h"
 
+#include "view/scene/tint.h"
 #include "view/season/habit.h"
-
-/* These two are as in shaders/color.glsl. */
-static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a};
-static const float TINT_STRENGTH = 0.85F;
 
 static const float CROWN_FILL = 0.8F;    /* of the circle of a species' radius */
 static const float CROWN_MIDDLE = 0.75F; /* of a tree's height */

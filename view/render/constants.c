@@ -1,9 +1,14 @@
 #include "view/render/constants.h"
 
+#include "view/art/skins.h"
 #include "view/art/textures.h"
 #include "view/far/layout.h"
 #include "view/mesh/mesher.h"
 #include "view/scene/cascades.h"
+#include "view/scene/tint.h"
+#include "view/season/habit.h"
+#include "view/season/map.h"
+#include "view/trees/scene.h"
 
 typedef struct {
     const char *name;
@@ -34,7 +39,11 @@ static const Constant INTEGERS[] = {
     {NAMED(FAR_GROUND)},         {NAMED(FAR_CANOPY)},
     {NAMED(FAR_PLANE_COUNT)},    {NAMED(FAR_MASK_SIDE)},
     {NAMED(FAR_WALL_DROP)},      {NAMED(FAR_TREE_SPACING)},
-    {NAMED(FAR_TREE_LEVEL_MAX)},
+    {NAMED(FAR_TREE_LEVEL_MAX)}, {NAMED(HABIT_EVERGREEN)},
+    {NAMED(HABIT_BROADLEAF)},    {NAMED(HABIT_GOLDEN)},
+    {NAMED(HABIT_GRASS)},        {NAMED(HABIT_FLOWER)},
+    {NAMED(SEASON_MAP_SIDE)},    {NAMED(CLIMATE_STEP)},
+    {NAMED(TREE_UNITS)},         {NAMED(SKIN_WIDTH)},
 };
 
 bool constants_define(Buffer *glsl, Error *error)
@@ -44,6 +53,6 @@ bool constants_define(Buffer *glsl, Error *error)
             return false;
         }
     }
-    return buffer_printf(glsl, error, "#define WATER_DROP %f\n#define VIEW_NEAR %f\n", WATER_DROP,
-                         VIEW_NEAR);
+    return buffer_printf(glsl, error, "#define %s %f\n#define %s %f\n#define %s %f\n",
+                         NAMED(WATER_DROP), NAMED(VIEW_NEAR), NAMED(TINT_STRENGTH));
 }

@@ -15,7 +15,7 @@ enum {
     PLANT_REACH = 224,      /* blocks; by here plants have shrunk into the ground */
 };
 
-/* Appends a #define for each of these, and for what shaders need of quads and of far tiles. */
+/* Appends a #define for each of these, and for what shaders need from other headers. */
 bool constants_define(Buffer *glsl, Error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "view/render/gl.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "common/buffer.h"
 #include "common/embedded.h"

@@ -10,7 +10,7 @@ enum {
 typedef struct {
     float layer, frame_count, frames_per_second, turnable;
     float emissive, unused[3];
-} Look;
+} LookTexels;
 
 bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
 {
@@ -68,12 +68,12 @@ static GLuint upload_layers(const TextureSet *set, TextureUnit unit)
 
 static GLuint upload_looks(const BlockTable *blocks, const TextureSet *set)
 {
-    Look looks[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
+    LookTexels looks[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
 
     for (int block = 0; block < BLOCK_ID_COUNT; block++) {
         for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
             TextureRef ref = set->faces[block][face];
-            looks[block][face] = (Look){
+            looks[block][face] = (LookTexels){
                 .layer = ref.layer,
                 .frame_count = ref.frame_count,
                 .frames_per_second = ref.frames_per_second,

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+extern const Pass SEASON_PASS;
 extern const Pass SKY_PASS;
 extern const Pass TERRAIN_PASS;
 extern const Pass CREATURES_PASS;
@@ -17,6 +18,7 @@ extern const Pass BORDERS_PASS;
 
 /* In the order of drawing. */
 static const Pass *const ORDER[] = {
+    &SEASON_PASS,
     /* opaque */
     &TERRAIN_PASS,
     &CREATURES_PASS,
@@ -43,11 +45,18 @@ struct Passes {
     PassState states[PASS_COUNT];
 };
 
+bool pass_need_program(PassState *state, int index, ProgramSource source, Error *error)
+{
+    if (!state->programs[index]) {
+        state->programs[index] = gl_program_create(source, error);
+    }
+    return state->programs[index] != 0;
+}
+
 static bool start(const Pass *pass, PassState *state, Error *error)
 {
     for (int i = 0; i < PASS_PROGRAMS_MAX && pass->programs[i].vertex; i++) {
-        state->programs[i] = gl_program_create(pass->programs[i], error);
-        if (!state->programs[i]) {
+        if (!pass_need_program(state, i, pass->programs[i], error)) {
             return false;
         }
     }

@@ -15,7 +15,7 @@ typedef struct {
 } PassState;
 
 typedef struct {
-    unsigned views;                            /* the ViewKinds that it is drawn in */
+    unsigned views;                            /* the ViewKinds that it is drawn in, if any */
     ProgramSource programs[PASS_PROGRAMS_MAX]; /* built before create(), and freed for it */
 
     /* These three may be NULL. destroy() is called even if create() failed or never ran. */
@@ -29,6 +29,10 @@ typedef struct {
      * blended. It may leave any of those changed, but for the target. */
     void (*draw)(const PassState *state, const Frame *frame, const View *view);
 } Pass;
+
+/* Builds one of the state's programs unless it is there. A pass that is not always drawn can put
+ * that off, as a software renderer takes long over each. */
+bool pass_need_program(PassState *state, int index, ProgramSource source, Error *error);
 
 /* Every pass, with its state. */
 typedef struct Passes Passes;

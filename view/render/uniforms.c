@@ -69,9 +69,11 @@ static void upload(const Uniforms *uniforms, BlockBinding binding, const void *b
     glBindBufferBase(GL_UNIFORM_BUFFER, binding, uniforms->buffers[binding]);
 }
 
-static float wrap(double value, double period)
+static vec3s camera_within(const Scene *scene, double period)
 {
-    return (float)(value - floor(value / period) * period);
+    Vec3 at = camera_wrapped(&scene->camera, period);
+
+    return (vec3s){{(float)at.x, (float)at.y, (float)at.z}};
 }
 
 static void describe_camera(FrameBlock *block, const Scene *scene)
@@ -80,11 +82,10 @@ static void describe_camera(FrameBlock *block, const Scene *scene)
 
     block->camera_chunk =
         (ChunkPos){(int32_t)floor(at.x / CHUNK_SIDE), (int32_t)floor(at.z / CHUNK_SIDE)};
-    block->camera_in_chunk = (vec3s){{wrap(at.x, CHUNK_SIDE), (float)at.y, wrap(at.z, CHUNK_SIDE)}};
-    block->camera_in_pattern =
-        (vec3s){{wrap(at.x, PATTERN_PERIOD), (float)at.y, wrap(at.z, PATTERN_PERIOD)}};
+    block->camera_in_chunk = camera_within(scene, CHUNK_SIDE);
+    block->camera_in_pattern = camera_within(scene, PATTERN_PERIOD);
     block->sea_height = (float)(scene->sea_level + 1 - at.y);
-    block->seconds = wrap(scene->seconds, PATTERN_PERIOD);
+    block->seconds = (float)fmod(scene->seconds, PATTERN_PERIOD);
     block->view_distance = scene->view_distance;
     block->camera_sky_light = scene->sky_light;
     block->under_water = scene->under_water;

@@ -15,6 +15,9 @@ typedef struct {
     double fov;   /* degrees from the bottom of the picture to the top */
 } Camera;
 
+/* The camera's position with x and z modulo `period`, which floats can hold anywhere. */
+Vec3 camera_wrapped(const Camera *camera, double period);
+
 /* The unit vector that the camera looks along. */
 Vec3 camera_forward(const Camera *camera);
 

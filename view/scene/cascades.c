@@ -33,9 +33,8 @@ static Sphere enclose(const Scene *scene, float reach)
 /* The matrix row that measures along `axis` from the whole texel nearest to `center`. */
 static vec4s snapped_row(const Camera *camera, vec3s axis, vec3s center, float texel, float radius)
 {
-    Vec3 at = camera->position;
-    double camera_along = axis.x * (at.x - floor(at.x / ANCHOR_GRID) * ANCHOR_GRID) +
-                          axis.y * at.y + axis.z * (at.z - floor(at.z / ANCHOR_GRID) * ANCHOR_GRID);
+    Vec3 at = camera_wrapped(camera, ANCHOR_GRID);
+    double camera_along = axis.x * at.x + axis.y * at.y + axis.z * at.z;
     double middle = round((camera_along + glms_vec3_dot(axis, center)) / texel) * texel;
 
     return glms_vec4(glms_vec3_divs(axis, radius), (float)((camera_along - middle) / radius));

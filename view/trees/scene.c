@@ -5,14 +5,13 @@
 #include "common/number.h"
 #include "gen/generator.h"
 #include "view/scene/cascades.h"
+#include "view/scene/tint.h"
 
 static const float NEAR_REACH = 32;    /* blocks */
 static const float MIDDLE_REACH = 100; /* blocks */
 static const float STAGGER = 0.25F;    /* by which those reaches differ, so no line shows */
 static const float DWINDLING = 0.1F;   /* the share of the reach in which trees shrink away */
 static const float MARGIN = 1;         /* blocks, for the wind and the roots */
-
-static const Color TEMPERATE_TINT = {0x79, 0xc0, 0x5a}; /* leaves a block's colour as it is */
 
 static TreeDetail detail_of(const TreeInstance *tree, vec3s foot, const View *view)
 {

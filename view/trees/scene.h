@@ -7,7 +7,7 @@
 #include "view/scene/view.h"
 
 enum {
-    TREE_UNITS = 400 /* of a packed vertex in a block, or in 1; as in shaders/tree.vert */
+    TREE_UNITS = 400 /* of a packed vertex in a block, or in 1 */
 };
 
 typedef struct {

@@ -17,7 +17,7 @@ enum {
 };
 
 /* A ray that leaves what is known over water is taken to come down on that water. */
-static int level_met(const Relief *relief, Vec3 eye, vec3s ray)
+static int level_met(const ColumnSource *source, Vec3 eye, vec3s ray)
 {
     int level = NO_WATER;
     double away = 0;
@@ -25,7 +25,7 @@ static int level_met(const Relief *relief, Vec3 eye, vec3s ray)
 
     for (int i = 0; i < RAY_STEPS; i++) {
         ChartColumn column;
-        if (!relief->column(relief->context, (int32_t)floor(eye.x + away * ray.x),
+        if (!source->column(source->context, (int32_t)floor(eye.x + away * ray.x),
                             (int32_t)floor(eye.z + away * ray.z), &column)) {
             break;
         }
@@ -39,7 +39,7 @@ static int level_met(const Relief *relief, Vec3 eye, vec3s ray)
     return level;
 }
 
-int survey_level(const Relief *relief, const Camera *camera, int favoured)
+int survey_level(const ColumnSource *source, const Camera *camera, int favoured)
 {
     const View view = view_of_camera(camera, RAYS_ACROSS, RAYS_UP);
     float votes[WORLD_HEIGHT_MAX] = {0};
@@ -52,7 +52,7 @@ int survey_level(const Relief *relief, const Camera *camera, int favoured)
             ray = glms_vec3_muladds(view.up, (float)(2 * row + 1) / RAY_ROWS - 1, ray);
             ray = glms_vec3_normalize(ray);
 
-            int level = ray.y < 0 ? level_met(relief, camera->position, ray) : NO_WATER;
+            int level = ray.y < 0 ? level_met(source, camera->position, ray) : NO_WATER;
             if (level != NO_WATER) {
                 float grazing = 1 + ray.y;
                 votes[level] +=

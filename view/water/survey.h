@@ -8,7 +8,7 @@ typedef struct {
     /* False where nothing is known, or nothing is drawn. */
     bool (*column)(void *context, int32_t x, int32_t z, ChartColumn *out);
     void *context;
-} Relief;
+} ColumnSource;
 
 /* A zeroed one mirrors nothing. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 
 /* The level whose reflections fill most of the view, or NO_WATER if no water is in view. The level
  * `favoured` wins unless another clearly beats it. */
-int survey_level(const Relief *relief, const Camera *camera, int favoured);
+int survey_level(const ColumnSource *source, const Camera *camera, int favoured);
 
 /* Moves the mirror towards a result of survey_level(). With infinite `seconds` it arrives. */
 void mirror_follow(Mirror *mirror, int level, double seconds);

@@ -81,7 +81,7 @@ static void choose_mirror(Water *water, const Camera *camera, double seconds)
 {
     Mirror *mirror = &water->mirror;
     int level = water->session->settings->reflections
-                    ? survey_level(&(Relief){column_at, water}, camera,
+                    ? survey_level(&(ColumnSource){column_at, water}, camera,
                                    mirror->share > 0 ? mirror->level : NO_WATER)
                     : NO_WATER;
 

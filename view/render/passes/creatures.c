@@ -36,7 +36,7 @@ typedef struct {
     GLuint vertices, buffer, skins;
     bool has_skins; /* they come from the command line's pack, so they never change */
     Buffer instances, groups;
-} Creatures;
+} CreaturesPass;
 
 static void describe(GLuint location, GLint size, GLenum type, size_t offset)
 {
@@ -47,7 +47,7 @@ static void describe(GLuint location, GLint size, GLenum type, size_t offset)
 
 static bool create(PassState *state, Error *error)
 {
-    Creatures *own = state->own = calloc(1, sizeof *own);
+    CreaturesPass *own = state->own = calloc(1, sizeof *own);
     GLuint location = 0;
 
     if (!own) {
@@ -70,7 +70,7 @@ static bool create(PassState *state, Error *error)
 
 static void destroy(PassState *state)
 {
-    Creatures *own = state->own;
+    CreaturesPass *own = state->own;
 
     if (own) {
         glDeleteTextures(1, &own->skins);
@@ -82,7 +82,7 @@ static void destroy(PassState *state)
     }
 }
 
-static void upload_skins(Creatures *own, const SkinSet *skins)
+static void upload_skins(CreaturesPass *own, const SkinSet *skins)
 {
     glBindTexture(GL_TEXTURE_2D_ARRAY, own->skins);
     glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_SRGB8_ALPHA8, SKIN_WIDTH * skins->scale,
@@ -94,7 +94,7 @@ static void upload_skins(Creatures *own, const SkinSet *skins)
     own->has_skins = true;
 }
 
-static bool add_model(Creatures *own, const BoxModel *model, Vec3 camera, Error *error)
+static bool add_model(CreaturesPass *own, const BoxModel *model, Vec3 camera, Error *error)
 {
     vec3s origin = {{(float)(model->position.x - camera.x), (float)(model->position.y - camera.y),
                      (float)(model->position.z - camera.z)}};
@@ -123,7 +123,7 @@ static bool add_model(Creatures *own, const BoxModel *model, Vec3 camera, Error 
 
 static bool prepare(PassState *state, const Frame *frame, Error *error)
 {
-    Creatures *own = state->own;
+    CreaturesPass *own = state->own;
     const AnimalScene *animals = frame->scene->animals;
     const AircraftScene *aircraft = frame->scene->aircraft;
     Vec3 camera = frame->scene->camera.position;
@@ -142,7 +142,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
 }
 
 /* Uploads the boxes of the models that may be in view, and counts them. */
-static int upload_seen(const Creatures *own, const View *view)
+static int upload_seen(const CreaturesPass *own, const View *view)
 {
     const Group *groups = (const Group *)own->groups.data;
     const Instance *next = (const Instance *)own->instances.data;
@@ -166,7 +166,7 @@ static int upload_seen(const Creatures *own, const View *view)
 
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
-    const Creatures *own = state->own;
+    const CreaturesPass *own = state->own;
     int count = own->instances.size > 0 ? upload_seen(own, view) : 0;
 
     if (count == 0) {

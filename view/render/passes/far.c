@@ -46,7 +46,7 @@ typedef struct {
     FarMask mask;
     FarLayout layout;
     FarInstance seen[FAR_PIECES_MAX];
-} Far;
+} FarPass;
 
 static uint16_t *put_quad(uint16_t *out, int corner, int row)
 {
@@ -58,7 +58,7 @@ static uint16_t *put_quad(uint16_t *out, int corner, int row)
     return out;
 }
 
-static void create_mesh(Far *far)
+static void create_mesh(FarPass *far)
 {
     uint16_t indices[PATCH_INDICES + WALL_INDICES + TREE_INDICES];
     uint16_t *end = indices;
@@ -90,7 +90,7 @@ static void create_mesh(Far *far)
 
 static bool create(PassState *state, Error *error)
 {
-    Far *far = calloc(1, sizeof *far);
+    FarPass *far = calloc(1, sizeof *far);
 
     if (!far) {
         return error_no_memory(error);
@@ -103,7 +103,7 @@ static bool create(PassState *state, Error *error)
 
 static void destroy(PassState *state)
 {
-    Far *far = state->own;
+    FarPass *far = state->own;
 
     if (far) {
         far_atlas_free(&far->atlas);
@@ -114,18 +114,14 @@ static void destroy(PassState *state)
     }
 }
 
-/* Programs are built when first needed, as a software renderer takes long over each. */
 static bool build_program(PassState *state, int which, Error *error)
 {
-    if (!state->programs[which]) {
-        state->programs[which] = gl_program_create(SOURCES[which], error);
-    }
-    return state->programs[which] != 0;
+    return pass_need_program(state, which, SOURCES[which], error);
 }
 
 static bool prepare(PassState *state, const Frame *frame, Error *error)
 {
-    Far *far = state->own;
+    FarPass *far = state->own;
     const FarScene *scene = frame->scene->far;
 
     if (!scene) {
@@ -146,7 +142,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
 }
 
 /* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
-static void lay_out(Far *far, const Frame *frame)
+static void lay_out(FarPass *far, const Frame *frame)
 {
     double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     const Scene *scene = frame->scene;
@@ -168,7 +164,7 @@ static void lay_out(Far *far, const Frame *frame)
                  far->mask.cells);
 }
 
-static void use_program(const Far *far, const Frame *frame, GLuint program)
+static void use_program(const FarPass *far, const Frame *frame, GLuint program)
 {
     glUseProgram(program);
     gl_texture_bind(UNIT_FAR_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
@@ -179,7 +175,7 @@ static void use_program(const Far *far, const Frame *frame, GLuint program)
 }
 
 /* Readies the pieces from `first` up to `end` that the view sees, and returns how many. */
-static int choose(Far *far, const View *view, int first, int end)
+static int choose(FarPass *far, const View *view, int first, int end)
 {
     int count = 0;
 
@@ -205,7 +201,7 @@ static void draw_instances(const Frame *frame, int first_index, int indices, int
 }
 
 /* A call for each level, since its patches have room for as many trees as each other. */
-static void draw_trees(Far *far, const Frame *frame, const View *view)
+static void draw_trees(FarPass *far, const Frame *frame, const View *view)
 {
     const FarLayout *layout = &far->layout;
     int end = 0;
@@ -225,7 +221,7 @@ static void draw_trees(Far *far, const Frame *frame, const View *view)
 
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
-    Far *far = state->own;
+    FarPass *far = state->own;
     const FarScene *scene = frame->scene->far;
     const FarLayout *layout = &far->layout;
     bool shadow = view->kind == VIEW_SHADOW;

@@ -1,142 +1,11 @@
-/* Gives every shader the season and its map, and draws the snow that falls. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
+/* The snow that falls. */
 #include "view/render/pass.h"
 #include "view/season/scene.h"
 
 enum {
     FLAKES = 14000,
     FLAKE_VERTICES = 3,
-    COVER_LAYER = 0,
-    CLIMATE_LAYER = 1,
-    LAYER_COUNT = 2,
-    COVER_TILES_SIDE = SEASON_MAP_SIDE / CHUNK_SIDE,
-    MAP_PERIOD = SEASON_MAP_SIDE * CLIMATE_STEP, /* blocks after which both layers wrap */
 };
-
-/* The Season block of season.glsl. All zero is summer. */
-typedef struct {
-    Season now;
-    float camera_on_map[2];
-    float map_reach;
-    float camera_climate;
-    uint32_t habits[HABIT_WORDS];
-} SeasonBlock;
-
-typedef struct {
-    GLuint buffer;
-    GLuint map; /* 0 until a scene has one */
-    /* Of the tiles on each layer. */
-    uint64_t cover_stamps[COVER_TILES_SIDE * COVER_TILES_SIDE];
-    uint64_t climate_stamps[SEASON_TILES_SIDE * SEASON_TILES_SIDE];
-} Snow;
-
-static bool create(PassState *state, Error *error)
-{
-    Snow *snow = state->own = calloc(1, sizeof *snow);
-
-    if (!snow) {
-        return error_no_memory(error);
-    }
-    glGenBuffers(1, &snow->buffer);
-    glBindBufferBase(GL_UNIFORM_BUFFER, BINDING_SEASON, snow->buffer);
-    glBufferData(GL_UNIFORM_BUFFER, sizeof(SeasonBlock), &(SeasonBlock){0}, GL_DYNAMIC_DRAW);
-    return gl_check("preparing the seasons", error);
-}
-
-static void destroy(PassState *state)
-{
-    Snow *snow = state->own;
-
-    if (snow) {
-        glDeleteBuffers(1, &snow->buffer);
-        glDeleteTextures(1, &snow->map);
-        free(snow);
-    }
-}
-
-static bool create_map(Snow *snow, Error *error)
-{
-    uint16_t *zeros =
-        calloc((size_t)SEASON_MAP_SIDE * SEASON_MAP_SIDE * LAYER_COUNT, sizeof *zeros);
-
-    if (!zeros) {
-        return error_no_memory(error);
-    }
-    snow->map = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_REPEAT);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_REPEAT);
-    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_R16, SEASON_MAP_SIDE, SEASON_MAP_SIDE, LAYER_COUNT, 0,
-                 GL_RED, GL_UNSIGNED_SHORT, zeros);
-    gl_texture_bind(UNIT_SEASON_MAP, GL_TEXTURE_2D_ARRAY, snow->map);
-    free(zeros);
-    return gl_check("making the seasons' map", error);
-}
-
-/* Unless `*held` says that the square of `side` texels is there already. */
-static void upload(const SeasonSlot *slot, uint64_t *held, int layer, int side,
-                   const uint16_t *texels)
-{
-    if (*held != slot->stamp) {
-        *held = slot->stamp;
-        glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, (slot->pos.x * side) & (SEASON_MAP_SIDE - 1),
-                        (slot->pos.z * side) & (SEASON_MAP_SIDE - 1), layer, side, side, 1, GL_RED,
-                        GL_UNSIGNED_SHORT, texels);
-    }
-}
-
-static void upload_map(Snow *snow, const SeasonMap *map)
-{
-    glBindTexture(GL_TEXTURE_2D_ARRAY, snow->map);
-    for (int dz = -map->radius; dz <= map->radius; dz++) {
-        for (int dx = -map->radius; dx <= map->radius; dx++) {
-            ChunkPos pos = {map->centre.x + dx, map->centre.z + dz};
-            int index = season_map_slot(pos, SEASON_TILES_SIDE);
-            const SeasonSlot *slot = &map->slots[index];
-
-            if (!slot->stamp || slot->pos.x != pos.x || slot->pos.z != pos.z) {
-                continue;
-            }
-            upload(slot, &snow->climate_stamps[index], CLIMATE_LAYER, CLIMATE_CELLS,
-                   map->tiles[index].climate);
-            if (max_int(abs(dx), abs(dz)) < COVER_TILES_SIDE / 2) {
-                upload(slot, &snow->cover_stamps[season_map_slot(pos, COVER_TILES_SIDE)],
-                       COVER_LAYER, CHUNK_SIDE, map->tiles[index].cover);
-            }
-        }
-    }
-}
-
-static float on_map(double coordinate)
-{
-    return (float)(coordinate - MAP_PERIOD * floor(coordinate / MAP_PERIOD));
-}
-
-static bool prepare(PassState *state, const Frame *frame, Error *error)
-{
-    Snow *snow = state->own;
-    const SeasonScene *season = frame->scene->season;
-    Vec3 camera = frame->scene->camera.position;
-    SeasonBlock block = {.camera_on_map = {on_map(camera.x), on_map(camera.z)}};
-
-    if (season) {
-        block.now = season->now;
-        block.camera_climate = season->climate;
-        memcpy(block.habits, season->habits, sizeof block.habits);
-    }
-    if (season && season->map) {
-        if (!snow->map && !create_map(snow, error)) {
-            return false;
-        }
-        upload_map(snow, season->map);
-        block.map_reach = (float)((season->map->radius - 1) * CHUNK_SIDE);
-    }
-    glBindBuffer(GL_UNIFORM_BUFFER, snow->buffer);
-    glBufferSubData(GL_UNIFORM_BUFFER, 0, sizeof block, &block);
-    return true;
-}
 
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
@@ -157,8 +26,5 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 const Pass SNOW_PASS = {
     .views = VIEW_MAIN,
     .programs = {{"flake.vert", "flake.frag", NULL}},
-    .create = create,
-    .destroy = destroy,
-    .prepare = prepare,
     .draw = draw,
 };

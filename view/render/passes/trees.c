@@ -33,9 +33,9 @@ typedef struct {
     TreeBatches chosen[TREE_PART_COUNT];
     TreeBatch room[TREE_PART_COUNT][BATCHES_MAX];
     TreeTexel texels[TREE_TEXTURE_COUNT][TEXTURE_TEXELS];
-} Trees;
+} TreesPass;
 
-static void paint_pictures(Trees *trees)
+static void paint_pictures(TreesPass *trees)
 {
     for (TreeTexture texture = 0; texture < TREE_TEXTURE_COUNT; texture++) {
         tree_texture_paint(texture, trees->texels[texture]);
@@ -77,7 +77,7 @@ static void describe_batches(void)
     }
 }
 
-static void make_buffers(Trees *trees)
+static void make_buffers(TreesPass *trees)
 {
     uint16_t indices[BATCH_INDICES];
 
@@ -101,15 +101,11 @@ static void make_buffers(Trees *trees)
 static bool start(PassState *state, Error *error)
 {
     for (int i = 0; i < PROGRAM_COUNT; i++) {
-        GLuint program = gl_program_create(PROGRAMS[i], error);
-
-        if (!program) {
+        if (!pass_need_program(state, i, PROGRAMS[i], error)) {
             return false;
         }
-        glDeleteProgram(state->programs[i]);
-        state->programs[i] = program;
     }
-    Trees *trees = calloc(1, sizeof *trees);
+    TreesPass *trees = calloc(1, sizeof *trees);
 
     if (!trees) {
         return error_no_memory(error);
@@ -125,7 +121,7 @@ static bool start(PassState *state, Error *error)
 
 static void destroy(PassState *state)
 {
-    Trees *trees = state->own;
+    TreesPass *trees = state->own;
 
     if (trees) {
         glDeleteVertexArrays(1, &trees->array);
@@ -146,7 +142,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     if (!state->own && !start(state, error)) {
         return false;
     }
-    Trees *trees = state->own;
+    TreesPass *trees = state->own;
     const PackedTrees *packed = frame->scene->trees->packed;
 
     frame->stats->mesh_bytes += packed->vertices.size;
@@ -179,7 +175,7 @@ static void draw_batches(const Frame *frame, GLuint program, const TreeBatches *
 static void draw(const PassState *state, const Frame *frame, const View *view)
 {
     const TreeScene *scene = frame->scene->trees;
-    Trees *trees = state->own;
+    TreesPass *trees = state->own;
     bool shadow = view->kind == VIEW_SHADOW;
     const GLuint *programs = &state->programs[shadow ? SHADOW : 0];
 

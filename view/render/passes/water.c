@@ -16,9 +16,9 @@ typedef struct {
     GLuint uniforms, flow;
     uint64_t stamps[CHART_SLOTS]; /* of the tiles in `flow` */
     vec4s texels[CHART_TILE_SAMPLES];
-} Water;
+} WaterPass;
 
-static void upload_tile(Water *water, int slot, const ChartTile *tile)
+static void upload_tile(WaterPass *water, int slot, const ChartTile *tile)
 {
     for (int i = 0; i < CHART_TILE_SAMPLES; i++) {
         bool wet = tile && tile->stamp != 0 && tile->water[i] != NO_WATER;
@@ -35,7 +35,7 @@ static void upload_tile(Water *water, int slot, const ChartTile *tile)
 
 static bool create(PassState *state, Error *error)
 {
-    Water *water = calloc(1, sizeof *water);
+    WaterPass *water = calloc(1, sizeof *water);
     if (!water) {
         return error_no_memory(error);
     }
@@ -54,7 +54,7 @@ static bool create(PassState *state, Error *error)
 
 static void destroy(PassState *state)
 {
-    Water *water = state->own;
+    WaterPass *water = state->own;
 
     if (water) {
         glDeleteBuffers(1, &water->uniforms);
@@ -65,11 +65,11 @@ static void destroy(PassState *state)
 
 static bool prepare(PassState *state, const Frame *frame, Error *error)
 {
-    Water *water = state->own;
+    WaterPass *water = state->own;
     const WaterScene *shown = frame->scene->water;
-    Vec3 camera = frame->scene->camera.position;
+    Vec3 camera = camera_wrapped(&frame->scene->camera, CHART_SIDE);
     WaterBlock block = {
-        .camera_in_flow = {(float)fmod(camera.x, CHART_SIDE), (float)fmod(camera.z, CHART_SIDE)},
+        .camera_in_flow = {(float)camera.x, (float)camera.z},
         .flow_reach = shown ? CHART_REACH : 0,
         .reflections = frame->scene->options.reflections,
     };

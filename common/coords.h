@@ -76,6 +76,11 @@ static inline ChunkRange area_chunks(Area area)
                         chunk_of_column(area.x + area.width - 1, area.z + area.depth - 1)};
 }
 
+static inline bool chunk_range_equals(ChunkRange a, ChunkRange b)
+{
+    return a.min.x == b.min.x && a.min.z == b.min.z && a.max.x == b.max.x && a.max.z == b.max.z;
+}
+
 static inline bool chunk_range_holds(ChunkRange range, ChunkPos pos)
 {
     return pos.x >= range.min.x && pos.x <= range.max.x && pos.z >= range.min.z &&

@@ -7,15 +7,15 @@
 #include <string.h>
 #include <xxhash.h>
 
+#include "common/store/seal.h"
+
 #define HASH_FORMAT "%016" PRIx64
 #define IMAGE_SUFFIX ".png"
-/* How the file ends: with a checksum of every byte before this. */
-#define TRAILER_FORMAT ",\n\t\"checksum\":\t\"" HASH_FORMAT "\"\n}\n"
 #define DAMAGE_FIX "restore the file from a copy"
 
 enum {
     HASH_DIGITS = 16,
-    FIELD_SIZE = 64, /* of a number or a hash as text, or the trailer */
+    FIELD_SIZE = 64, /* of a number or a hash as text */
     IMAGE_SIZE_MAX = 1 << 30,
 };
 
@@ -99,17 +99,9 @@ static bool print_manifest(const WorldDesc *desc, Buffer *out, Error *error)
     bool built = cJSON_AddNumberToObject(root, "format", WORLD_FORMAT_VERSION) &&
                  cJSON_AddStringToObject(root, "fingerprint", digits) && add_recipe(root, desc) &&
                  add_schema(root, &desc->schema);
-    char *text = built ? cJSON_Print(root) : NULL;
+    bool ok = built ? seal_print(root, out, error) : error_no_memory(error);
 
     cJSON_Delete(root);
-    if (!text) {
-        return error_no_memory(error);
-    }
-    size_t size = strlen(text) - strlen("\n}");
-    bool ok = buffer_append(out, text, size, error) &&
-              buffer_printf(out, error, TRAILER_FORMAT, (uint64_t)XXH3_64bits(text, size));
-
-    cJSON_free(text);
     return ok;
 }
 
@@ -168,20 +160,6 @@ bool manifest_prune_images(const WorldDesc *desc, const char *folder, Error *err
 static const cJSON *member(const Manifest *manifest, const char *key)
 {
     return cJSON_GetObjectItemCaseSensitive(manifest->json, key);
-}
-
-static bool has_sound_trailer(const Buffer *text)
-{
-    char trailer[FIELD_SIZE];
-    size_t length = (size_t)snprintf(trailer, sizeof trailer, TRAILER_FORMAT, (uint64_t)0);
-
-    if (text->size < length) {
-        return false;
-    }
-    size_t body = text->size - length;
-
-    snprintf(trailer, sizeof trailer, TRAILER_FORMAT, (uint64_t)XXH3_64bits(text->data, body));
-    return memcmp(text->data + body, trailer, length) == 0;
 }
 
 static bool read_digits(const cJSON *item, int base, uint64_t *value)
@@ -258,7 +236,7 @@ static bool parse(Manifest *manifest, const char *path, Error *error)
         return error_set(error, "%s: " NEWER_FORMAT_MESSAGE, path, format->valueint,
                          WORLD_FORMAT_VERSION);
     }
-    if (!has_sound_trailer(&manifest->text)) {
+    if (!seal_is_intact(&manifest->text)) {
         return error_damaged(error, "%s: damaged or edited (wrong checksum); " DAMAGE_FIX, path);
     }
     if (!is_between(format, 1, WORLD_FORMAT_VERSION) || !manifest->desc.config ||

@@ -118,7 +118,7 @@ static bool load(Region *region, const char *path, IndexReader *reader, Error *e
 {
     struct stat status;
 
-    if (!path_join(region->path, "", path, error)) {
+    if (!path_copy(region->path, path, error)) {
         return false;
     }
     region->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC); /* never waits on a pipe */
@@ -202,10 +202,25 @@ bool region_check_size(const Region *region, Error *error)
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         expected += region->entries[slot].size;
     }
-    return region->fd < 0 || region->file_size == expected ||
+    return !region_has_file(region) || region->file_size == expected ||
            error_damaged(error,
                          "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "; " REGION_DAMAGE_FIX,
                          region->path, region->file_size, expected);
+}
+
+bool region_check_unedited(const Region *region, Error *error)
+{
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        if (region->entries[slot].edited) {
+            ChunkPos pos = region_chunk(region->pos, slot);
+
+            return error_set(error,
+                             "%s: chunk %d,%d has edits that regenerating would lose; "
+                             "add --discard-edits to give them up",
+                             region->path, pos.x, pos.z);
+        }
+    }
+    return true;
 }
 
 static RegionEntry describe(const StoredChunk *chunk)

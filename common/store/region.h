@@ -45,6 +45,11 @@ Region *region_open(const char *path, RegionPos pos, Error *error);
 Region *region_salvage(const char *path, RegionPos pos, uint64_t fingerprint, Error *error);
 void region_close(Region *region);
 
+static inline bool region_has_file(const Region *region)
+{
+    return region->fd >= 0;
+}
+
 static inline bool region_has_chunk(const Region *region, int slot)
 {
     return region->entries[slot].size > 0;
@@ -57,6 +62,9 @@ bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *
 /* Fails with ERROR_DAMAGED unless the file ends with its last chunk. This, region_open() and
  * region_read_chunk() of each chunk together check every byte. */
 bool region_check_size(const Region *region, Error *error);
+
+/* Refuses a region that is about to be made again, if it has an edited chunk. */
+bool region_check_unedited(const Region *region, Error *error);
 
 /* Writes a file for the position of `old`: the non-empty `chunks`, and in the other slots whatever
  * `old` has if it is of this fingerprint. A damaged chunk is carried over, still damaged. */

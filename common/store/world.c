@@ -83,7 +83,7 @@ World *world_open_bare(const char *path, Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    if (!path_join(world->path, "", path, error) ||
+    if (!path_copy(world->path, path, error) ||
         !path_join(world->regions, path, REGIONS_FOLDER, error)) {
         world_close(world);
         return NULL;
@@ -181,32 +181,16 @@ const char *world_path(const World *world)
     return world->path;
 }
 
-static bool check_region_unedited(const World *world, RegionPos pos, Error *error)
-{
-    Region *region = world_open_any_region(world, pos, error);
-    bool ok = region != NULL;
-
-    for (int slot = 0; ok && slot < REGION_CHUNKS; slot++) {
-        if (region->entries[slot].edited) {
-            ChunkPos chunk = region_chunk(pos, slot);
-
-            ok = error_set(error,
-                           "%s: chunk %d,%d has edits that regenerating would lose; "
-                           "add --discard-edits to give them up",
-                           region->path, chunk.x, chunk.z);
-        }
-    }
-    region_close(region);
-    return ok;
-}
-
 static bool check_unedited(const World *world, Error *error)
 {
     RegionList list = {0};
     bool ok = world_list_regions(world, &list, error);
 
     for (size_t i = 0; ok && i < list.count; i++) {
-        ok = check_region_unedited(world, list.items[i], error);
+        Region *region = world_open_any_region(world, list.items[i], error);
+
+        ok = region && region_check_unedited(region, error);
+        region_close(region);
     }
     free(list.items);
     return ok;
@@ -289,6 +273,22 @@ static int compare_regions(const void *left, const void *right)
     return a->z != b->z ? a->z - b->z : a->x - b->x;
 }
 
+void region_list_tidy(RegionList *list)
+{
+    RegionPos *items = list->items;
+    size_t kept = 0;
+
+    if (list->count > 0) {
+        qsort(items, list->count, sizeof *items, compare_regions);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        if (kept == 0 || compare_regions(&items[i], &items[kept - 1]) != 0) {
+            items[kept++] = items[i];
+        }
+    }
+    list->count = kept;
+}
+
 bool world_list_regions(const World *world, RegionList *out, Error *error)
 {
     Buffer found = {0};
@@ -299,9 +299,7 @@ bool world_list_regions(const World *world, RegionList *out, Error *error)
         return false;
     }
     *out = (RegionList){(RegionPos *)found.data, found.size / sizeof(RegionPos)};
-    if (out->items) {
-        qsort(out->items, out->count, sizeof(RegionPos), compare_regions);
-    }
+    region_list_tidy(out);
     return true;
 }
 
@@ -323,7 +321,7 @@ Region *world_salvage_region(const World *world, RegionPos pos, Error *error)
 
 bool world_region_is_stale(const World *world, const Region *region)
 {
-    return region->fd >= 0 && region->fingerprint != world->manifest.fingerprint;
+    return region_has_file(region) && region->fingerprint != world->manifest.fingerprint;
 }
 
 bool world_check_current(const World *world, const Region *region, Error *error)
@@ -422,10 +420,7 @@ static bool choose_puts(void *context, const Region *current,
 
     (void)error;
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
-        bool kept = put->policy == PUT_MISSING ? region_has_chunk(current, slot)
-                                               : current->entries[slot].edited;
-
-        if (keep_none || !kept) {
+        if (keep_none || !region_has_chunk(current, slot)) {
             changes[slot] = &put->chunks[slot];
         }
     }

@@ -7,7 +7,6 @@
 #define MANIFEST_NAME "world.json"
 #define IMAGES_FOLDER "images"
 #define JOB_FILE "job.json"
-#define SHARDS_FILE "shards.json"
 
 struct cJSON;
 
@@ -66,6 +65,9 @@ typedef struct {
     size_t count;
 } RegionList;
 
+/* Puts any list in that order, with each region once. */
+void region_list_tidy(RegionList *list);
+
 bool world_list_regions(const World *world, RegionList *out, Error *error);
 
 /* Opens a region to read its chunks: region_open(), but a stale region is refused. */
@@ -83,8 +85,7 @@ Region *world_salvage_region(const World *world, RegionPos pos, Error *error);
 bool world_check_current(const World *world, const Region *region, Error *error);
 
 typedef enum {
-    PUT_MISSING,  /* keep every chunk that is there */
-    PUT_UNEDITED, /* keep edited chunks */
+    PUT_MISSING, /* keep every chunk that is there */
     PUT_ALWAYS,
 } PutPolicy;
 

@@ -46,6 +46,17 @@ static bool compare_configs(Build *build, bool force, Error *error)
     return force || !build->plan.replacing;
 }
 
+static bool choose_range(const BuildRequest *request, ChunkRange *out, Error *error)
+{
+    LastJob last;
+
+    if (!request->area && !last_job_read(request->folder, &last, error)) {
+        return false;
+    }
+    *out = request->area ? area_chunks(*request->area) : last.range;
+    return true;
+}
+
 /* Writes nothing. */
 static bool prepare(Build *build, Error *error)
 {
@@ -62,9 +73,7 @@ static bool prepare(Build *build, Error *error)
             return false;
         }
     }
-    if (request->area) {
-        plan->range = area_chunks(*request->area);
-    } else if (!last_job_read(request->folder, &plan->range, error)) {
+    if (!choose_range(request, &plan->range, error)) {
         return false;
     }
     if (request->shard) {
@@ -130,8 +139,8 @@ static bool record_job(const Build *build, Error *error)
 {
     const BuildRequest *request = build->request;
 
-    return last_job_write(request->folder, build->plan.range, error) &&
-           (!request->shard || shard_count_write(request->folder, request->shard->count, error));
+    return last_job_begin(request->folder, build->plan.range,
+                          request->shard ? request->shard->count : 1, error);
 }
 
 /* Each shard looks after its own last write, so at least one of them finds the world whole. */
@@ -141,7 +150,7 @@ static bool conclude(const Build *build, BuildReport *report, Error *error)
         return shard_is_done(build->world, (Shard){1, 1}, build->plan.range, &report->whole, error);
     }
     report->whole = true;
-    return shard_count_remove(build->request->folder, error);
+    return last_job_finish(build->request->folder, build->plan.range, error);
 }
 
 static void tell_how_to_resume(const BuildRequest *request, Error *error)
@@ -152,9 +161,9 @@ static void tell_how_to_resume(const BuildRequest *request, Error *error)
         snprintf(flag, sizeof flag, " --shard %d/%d", request->shard->number,
                  request->shard->count);
     }
-    error_format(error, ERROR_TROUBLE,
-                 "%s; finished regions are kept, and 'orogen generate %s%s' resumes",
-                 error->message, request->folder, flag);
+    error_format(
+        error, ERROR_TROUBLE, "%s; finished regions are kept, and 'orogen generate %s%s%s' resumes",
+        error->message, request->folder, flag, request->discard_edits ? " --discard-edits" : "");
 }
 
 static bool run_job(const BuildRequest *request, BuildReport *report, Error *error)
@@ -182,7 +191,7 @@ bool build_world(const BuildRequest *request, BuildReport *report, Error *error)
     if (!request->shard || !report->whole) {
         return true;
     }
-    /* The last shard ends as a job that finds nothing to make: it draws and tidies up. */
+    /* The last shard ends as a job that finds nothing to make: it draws, and records the end. */
     BuildRequest rest = *request;
     BuildReport unused;
 

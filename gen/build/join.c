@@ -1,7 +1,6 @@
 #include "gen/build/join.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "gen/build/build.h"
 #include "gen/build/join_region.h"
@@ -15,8 +14,7 @@ typedef struct {
     const JoinRequest *request;
     const char *model; /* the folder that the others must match */
     Config *config;
-    ChunkRange range;
-    int shard_count;
+    LastJob job;
     int64_t regions, regions_done; /* of all parts */
     World *world;
     JoinTally tally;
@@ -47,7 +45,7 @@ static bool check_config(const Join *join, const World *world, Error *error)
     return ok;
 }
 
-static bool read_range(const char *folder, ChunkRange *out, Error *error)
+static bool read_job(const char *folder, LastJob *out, Error *error)
 {
     if (!last_job_exists(folder)) {
         return error_set(error, "%s: no area is on record; run its shard again", folder);
@@ -55,17 +53,19 @@ static bool read_range(const char *folder, ChunkRange *out, Error *error)
     return last_job_read(folder, out, error);
 }
 
-static bool check_range(const Join *join, const char *folder, Error *error)
+/* Also takes the number of shards from a part that knows it: a finished one does not. */
+static bool check_job(Join *join, const char *folder, Error *error)
 {
-    ChunkRange range;
+    LastJob job;
 
-    if (!read_range(folder, &range, error)) {
+    if (!read_job(folder, &job, error)) {
         return false;
     }
-    Area own = chunk_range_area(range);
-    Area wanted = chunk_range_area(join->range);
+    Area own = chunk_range_area(job.range);
+    Area wanted = chunk_range_area(join->job.range);
 
-    return memcmp(&own, &wanted, sizeof own) == 0 ||
+    join->job.shards = max_int(join->job.shards, job.shards);
+    return chunk_range_equals(job.range, join->job.range) ||
            error_set(error,
                      "%s: is of the area %d,%d,%d,%d, but %s is of %d,%d,%d,%d; give every shard "
                      "the whole job's area",
@@ -77,7 +77,7 @@ static bool open_part(Part *part, const char *folder, Error *error)
 {
     part->world = world_open(folder, error);
     return part->world && check_config(part->join, part->world, error) &&
-           check_range(part->join, folder, error) &&
+           check_job(part->join, folder, error) &&
            world_list_regions(part->world, &part->regions, error);
 }
 
@@ -96,14 +96,12 @@ static bool survey(Join *join, Error *error)
     join->config = model ? stored_config(model, NULL, error) : NULL;
     world_close(model);
 
-    bool ok = join->config && read_range(join->model, &join->range, error) &&
-              shard_count_read(request->folder, &join->shard_count, error);
+    bool ok = join->config && read_job(join->model, &join->job, error);
 
     for (int i = 0; ok && i < request->part_count; i++) {
         Part part = {.join = join};
 
-        ok = open_part(&part, request->parts[i], error) &&
-             shard_count_read(request->parts[i], &join->shard_count, error);
+        ok = open_part(&part, request->parts[i], error);
         join->regions += (int64_t)part.regions.count;
         close_part(&part);
     }
@@ -119,8 +117,7 @@ static bool establish_world(Join *join, Error *error)
         return false;
     }
     world_sweep(join->world);
-    return last_job_write(folder, join->range, error) &&
-           shard_count_write(folder, join->shard_count, error);
+    return last_job_begin(folder, join->job.range, join->job.shards, error);
 }
 
 static bool copy_region(void *context, int64_t item, int worker, Error *error)
@@ -160,11 +157,11 @@ static bool copy_parts(Join *join, Error *error)
     return ok;
 }
 
-/* With every chunk there, a generate job only draws the previews and tidies up. */
+/* With every chunk there, a generate job only draws the previews and records the end. */
 static bool finish(const Join *join, Error *error)
 {
     const JoinRequest *request = join->request;
-    Area area = chunk_range_area(join->range);
+    Area area = chunk_range_area(join->job.range);
     BuildReport report;
     BuildRequest rest = {
         .folder = request->folder,
@@ -183,13 +180,12 @@ bool join_worlds(const JoinRequest *request, JoinReport *report, Error *error)
     Join join = {
         .request = request,
         .model = request->part_count > 0 ? request->parts[0] : request->folder,
-        .shard_count = 1,
     };
     bool ok = survey(&join, error) && establish_world(&join, error) && copy_parts(&join, error) &&
-              shards_check_done(join.world, join.shard_count, join.range, error) &&
+              shards_check_done(join.world, join.job.shards, join.job.range, error) &&
               finish(&join, error);
 
-    *report = (JoinReport){chunk_range_area(join.range), join.tally.copied, join.tally.kept};
+    *report = (JoinReport){chunk_range_area(join.job.range), join.tally.copied, join.tally.kept};
     world_close(join.world);
     config_free(join.config);
     return ok;

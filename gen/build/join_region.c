@@ -47,11 +47,13 @@ static bool choose_chunks(void *context, const Region *current,
                           const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
     Copy *copy = context;
-    bool stale = world_region_is_stale(copy->into, current);
 
+    if (!world_check_current(copy->into, current, error)) {
+        return false;
+    }
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         bool wanted = region_has_chunk(copy->from, slot);
-        bool contested = wanted && !stale && region_has_chunk(current, slot);
+        bool contested = wanted && region_has_chunk(current, slot);
 
         if (contested && !outranks(copy, current, slot, &wanted, error)) {
             return false;

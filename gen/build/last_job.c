@@ -1,23 +1,25 @@
 #include "gen/build/last_job.h"
 
 #include <cJSON.h>
-#include <stdio.h>
-#include <string.h>
 
+#include "common/area_json.h"
 #include "common/file.h"
+#include "common/store/seal.h"
 #include "common/store/world.h"
+#include "gen/build/shard.h"
+#include "gen/config/json_tree.h"
 #include "gen/tiles.h"
 
 enum {
-    JOB_TEXT_SIZE = 256
+    JOB_SIZE_MAX = 1 << 20 /* bytes */
 };
 
 /* Reads one axis of an area as its first and last chunk. Anything absent is NaN, and fails. */
 static bool read_span(const cJSON *area, const char *start_key, const char *size_key,
                       int32_t *first, int32_t *last)
 {
-    double start = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(area, start_key));
-    double size = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(area, size_key));
+    double start = cJSON_GetNumberValue(json_get(area, start_key));
+    double size = cJSON_GetNumberValue(json_get(area, size_key));
 
     if (!(start >= -WORLD_LIMIT && size >= 1 && start + size <= WORLD_LIMIT + CHUNK_SIDE)) {
         return false;
@@ -27,14 +29,31 @@ static bool read_span(const cJSON *area, const char *start_key, const char *size
     return true;
 }
 
-static bool parse_job(const Buffer *text, ChunkRange *out)
+static bool read_progress(const cJSON *json, LastJob *job)
 {
-    cJSON *job = cJSON_ParseWithLength((const char *)text->data, text->size);
-    const cJSON *area = cJSON_GetObjectItemCaseSensitive(job, "area");
-    bool ok = read_span(area, "x", "width", &out->min.x, &out->max.x) &&
-              read_span(area, "z", "depth", &out->min.z, &out->max.z);
+    double shards = cJSON_GetNumberValue(json_get(json, "shards"));
 
-    cJSON_Delete(job);
+    if (!(shards >= 1 && shards <= SHARDS_MAX)) {
+        return false;
+    }
+    job->shards = (int)shards;
+    job->finished = cJSON_IsTrue(json_get(json, "finished"));
+    return true;
+}
+
+/* The short form, an area alone, needs no checksum: it claims nothing about what is stored. */
+static bool parse_job(const Buffer *text, LastJob *out)
+{
+    cJSON *json = cJSON_ParseWithOpts((const char *)text->data, NULL, true);
+    const cJSON *area = json_get(json, "area");
+
+    *out = (LastJob){.shards = 1};
+
+    bool ok = read_span(area, "x", "width", &out->range.min.x, &out->range.max.x) &&
+              read_span(area, "z", "depth", &out->range.min.z, &out->range.max.z) &&
+              (cJSON_GetArraySize(json) == 1 || (seal_is_intact(text) && read_progress(json, out)));
+
+    cJSON_Delete(json);
     return ok;
 }
 
@@ -46,7 +65,7 @@ bool last_job_exists(const char *folder)
     return path_join(path, folder, JOB_FILE, &ignored) && path_exists(path);
 }
 
-bool last_job_read(const char *folder, ChunkRange *out, Error *error)
+bool last_job_read(const char *folder, LastJob *out, Error *error)
 {
     char path[PATH_SIZE];
     Buffer text = {0};
@@ -58,28 +77,51 @@ bool last_job_read(const char *folder, ChunkRange *out, Error *error)
         return error_set(error, "%s: no area is on record to resume; give --area or --size",
                          folder);
     }
-    bool ok = file_read(path, JOB_TEXT_SIZE, &text, error);
+    bool ok = file_read(path, JOB_SIZE_MAX, &text, error);
 
     if (ok && !parse_job(&text, out)) {
-        ok = error_damaged(error, "%s: damaged; give --area or --size to replace it", path);
+        ok = error_damaged(
+            error, "%s: damaged; give --area or --size to 'orogen generate' to replace it", path);
     }
     buffer_free(&text);
     return ok;
 }
 
-bool last_job_write(const char *folder, ChunkRange range, Error *error)
+static bool write_job(const char *folder, LastJob job, Error *error)
 {
-    Area area = chunk_range_area(range);
-    ChunkRange recorded;
     char path[PATH_SIZE];
-    char text[JOB_TEXT_SIZE];
+    Buffer text = {0};
+    cJSON *json = cJSON_CreateObject();
+    bool built = json_add_area(json, "area", chunk_range_area(job.range)) &&
+                 cJSON_AddNumberToObject(json, "shards", job.shards) &&
+                 cJSON_AddBoolToObject(json, "finished", job.finished);
+    bool ok = (built || error_no_memory(error)) && seal_print(json, &text, error) &&
+              path_join(path, folder, JOB_FILE, error) &&
+              file_replace(path, text.data, text.size, error);
 
-    if (last_job_read(folder, &recorded, error) && memcmp(&recorded, &range, sizeof range) == 0) {
+    cJSON_Delete(json);
+    buffer_free(&text);
+    return ok;
+}
+
+bool last_job_begin(const char *folder, ChunkRange range, int shards, Error *error)
+{
+    LastJob old;
+
+    if (last_job_read(folder, &old, error) && chunk_range_equals(old.range, range) &&
+        (old.finished || old.shards == shards)) {
         return true;
     }
-    snprintf(text, sizeof text,
-             "{\"area\": {\"x\": %d, \"z\": %d, \"width\": %d, \"depth\": %d}}\n", area.x, area.z,
-             area.width, area.depth);
-    return path_join(path, folder, JOB_FILE, error) &&
-           file_replace(path, text, strlen(text), error);
+    return write_job(folder, (LastJob){range, shards, .finished = false}, error);
+}
+
+bool last_job_finish(const char *folder, ChunkRange range, Error *error)
+{
+    LastJob old;
+
+    if (last_job_read(folder, &old, error) &&
+        (old.finished || !chunk_range_equals(old.range, range))) {
+        return true;
+    }
+    return write_job(folder, (LastJob){range, .shards = 1, .finished = true}, error);
 }

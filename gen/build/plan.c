@@ -38,6 +38,11 @@ static bool survey_region(Plan *plan, const Region *region, bool stale, Error *e
     if (!stale) {
         return true;
     }
+    /* Only --force asks before it makes regions stale: an old world.json that is put back does not.
+     */
+    if (!plan->discard_edits && !region_check_unedited(region, error)) {
+        return false;
+    }
     plan->stale_bytes += region->file_size;
     return chunk_range_touches(plan->range, region->pos) ||
            buffer_append(&plan->outlying, &region->pos, sizeof region->pos, error);

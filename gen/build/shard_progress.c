@@ -1,59 +1,8 @@
 #include "gen/build/shard_progress.h"
 
-#include <cJSON.h>
-#include <stdio.h>
-#include <string.h>
-
 enum {
-    RECORD_SIZE = 64,
-    LIST_LENGTH_MAX = 400, /* of the missing shards in a message */
+    LIST_LENGTH_MAX = 400 /* of the missing shards in a message */
 };
-
-bool shard_count_read(const char *folder, int *count, Error *error)
-{
-    char path[PATH_SIZE];
-    Buffer text = {0};
-
-    if (!path_join(path, folder, SHARDS_FILE, error)) {
-        return false;
-    }
-    if (!file_read(path, RECORD_SIZE, &text, error)) {
-        buffer_free(&text);
-        return !path_exists(path);
-    }
-    cJSON *record = cJSON_ParseWithLength((const char *)text.data, text.size);
-    double number = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(record, "shards"));
-
-    cJSON_Delete(record);
-    buffer_free(&text);
-    if (!(number >= 1 && number <= SHARDS_MAX)) {
-        return error_damaged(error, "%s: damaged; run the shard again to replace it", path);
-    }
-    *count = (int)number;
-    return true;
-}
-
-bool shard_count_write(const char *folder, int count, Error *error)
-{
-    char path[PATH_SIZE];
-    char text[RECORD_SIZE];
-    int recorded = 0;
-
-    if (shard_count_read(folder, &recorded, error) && recorded == count) {
-        return true;
-    }
-    snprintf(text, sizeof text, "{\"shards\": %d}\n", count);
-    return path_join(path, folder, SHARDS_FILE, error) &&
-           file_replace(path, text, strlen(text), error);
-}
-
-bool shard_count_remove(const char *folder, Error *error)
-{
-    char path[PATH_SIZE];
-
-    return path_join(path, folder, SHARDS_FILE, error) &&
-           (!path_exists(path) || file_remove(path, error));
-}
 
 static bool region_covers(const Region *region, ChunkRange range)
 {

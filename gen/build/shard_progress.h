@@ -1,15 +1,9 @@
-/* How far a sharded job has come. The regions alone say which shards are done; shards.json holds
- * only their number, and goes when the world is whole, so that it leaves no trace. */
+/* How far a sharded job has come. The regions alone say which shards are done. */
 #ifndef OROGEN_SHARD_PROGRESS_H
 #define OROGEN_SHARD_PROGRESS_H
 
 #include "common/store/world.h"
 #include "gen/build/shard.h"
-
-/* Leaves `*count` as it is if the folder has no record. */
-bool shard_count_read(const char *folder, int *count, Error *error);
-bool shard_count_write(const char *folder, int count, Error *error);
-bool shard_count_remove(const char *folder, Error *error);
 
 /* Whether the world has every chunk of this shard of `range`. */
 bool shard_is_done(const World *world, Shard shard, ChunkRange range, bool *done, Error *error);

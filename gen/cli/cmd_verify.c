@@ -20,7 +20,7 @@ static void print_edits(const Damage *damage)
         }
     }
     if (damage->edits_unknown) {
-        output_line("  The index is past mending, so edits %s.",
+        output_line("  No sound index tells which chunks were edited, so edits %s.",
                     damage->repaired ? "may have been lost" : "may be lost in a repair");
     } else if (damage_count(damage, CHUNK_DAMAGED_EDITED) == 0) {
         output_line("  No edits %s.", damage->repaired ? "were lost" : "are affected");
@@ -36,7 +36,7 @@ static void print_damage(const VerifyRequest *request, const Damage *damage)
         output_line("  Generated %s chunk%s again.", text_count(damage->regenerated).text,
                     text_plural(damage->regenerated));
     } else if (chunks > 1) {
-        output_line("  %s chunks are damaged.", text_count(chunks).text);
+        output_line("  %s chunks are affected.", text_count(chunks).text);
     }
     print_edits(damage);
     if (damage->kept_as[0]) {

@@ -59,6 +59,8 @@ void output_message_from(const char *program, const char *label, const char *for
     bool color = wants_color(stderr);
     va_list args;
 
+    /* Results come first, and a signal may end the process right after the message. */
+    fflush(stdout);
     clear_progress();
     fprintf(stderr, "%s: %s%s:%s ", program, color ? ANSI_BOLD_RED : "", label,
             color ? ANSI_RESET : "");

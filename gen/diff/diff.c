@@ -79,14 +79,6 @@ static bool visit(void *context, SourceReader *before, ChunkPos pos, int index, 
     return compare(run->job, worker->tally, readers, pos, error);
 }
 
-static int by_region(const void *left, const void *right)
-{
-    const RegionPos *a = left;
-    const RegionPos *b = right;
-
-    return a->z != b->z ? a->z - b->z : a->x - b->x;
-}
-
 /* Adds the regions of a side that the area touches, and checks the size of their files. */
 static bool add_regions(const DiffJob *job, int side, Buffer *found, Error *error)
 {
@@ -115,18 +107,9 @@ static bool list_regions(const DiffJob *job, RegionList *out, Error *error)
 {
     Buffer found = {0};
     bool ok = add_regions(job, BEFORE, &found, error) && add_regions(job, AFTER, &found, error);
-    RegionPos *items = (RegionPos *)found.data;
-    size_t count = found.size / sizeof *items;
 
-    *out = (RegionList){items, 0};
-    if (items) {
-        qsort(items, count, sizeof *items, by_region);
-        for (size_t i = 0; i < count; i++) {
-            if (i == 0 || by_region(&items[i], &items[out->count - 1]) != 0) {
-                items[out->count++] = items[i];
-            }
-        }
-    }
+    *out = (RegionList){(RegionPos *)found.data, found.size / sizeof(RegionPos)};
+    region_list_tidy(out);
     return ok;
 }
 

@@ -48,16 +48,50 @@ static bool assess_chunks(Damage *damage, const Region *region, ChunkCodec *code
     return ok;
 }
 
-bool damage_assess(Damage *damage, const Region *region, const ChunkSchema *schema, Error *error)
+/* A guessed index hides chunks too, but that damage has been noted already. */
+static void mark_lost_chunks(Damage *damage, const Region *region, ChunkRange finished)
+{
+    bool lost = false;
+    Error loss;
+
+    for (int slot = 0; !region->guessed && slot < REGION_CHUNKS; slot++) {
+        if (!region_has_chunk(region, slot) &&
+            chunk_range_holds(finished, region_chunk(region->pos, slot))) {
+            damage->chunks[slot] = CHUNK_DAMAGED;
+            lost = true;
+        }
+    }
+    if (lost) {
+        error_format(&loss, ERROR_DAMAGED, "%s: %s", region->path,
+                     region_has_file(region) ? "lacks chunks that it once had"
+                                             : "the file is missing");
+        (void)damage_note(damage, &loss);
+        damage->edits_unknown = true;
+    }
+}
+
+bool damage_assess(Damage *damage, const Region *region, const ChunkSchema *schema,
+                   const LastJob *job, Error *error)
 {
     ChunkCodec *codec = schema ? codec_create(schema, error) : NULL;
     Chunk *chunk = schema ? chunk_create(schema->height) : NULL;
     bool ok = (!schema || (codec && chunk) || error_no_memory(error)) &&
               assess_chunks(damage, region, codec, chunk, error);
 
+    if (ok && job && job->finished) {
+        mark_lost_chunks(damage, region, job->range);
+    }
     chunk_destroy(chunk);
     codec_destroy(codec);
     return ok;
+}
+
+void damage_mark_edits(Damage *damage, const Region *region)
+{
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        damage->chunks[slot] = region->entries[slot].edited ? CHUNK_DAMAGED_EDITED : CHUNK_SOUND;
+    }
+    damage->edits_unknown = region->guessed;
 }
 
 int damage_count(const Damage *damage, ChunkState state)

@@ -10,7 +10,7 @@
 
 typedef struct {
     const World *world;
-    const ChunkRange *job;
+    const LastJob *job;
     Damage *damage;
     ChunkMaker maker;
     StoredChunk made[REGION_CHUNKS];
@@ -40,9 +40,11 @@ static bool keep_aside(const World *world, const char *path, Damage *damage, Err
 
 static bool is_known(const Repair *repair, const Region *current, int slot)
 {
+    const LastJob *job = repair->job;
+
     return region_has_chunk(current, slot) ||
-           (current->guessed && repair->job &&
-            chunk_range_holds(*repair->job, region_chunk(current->pos, slot)));
+           (job && (job->finished || current->guessed) &&
+            chunk_range_holds(job->range, region_chunk(current->pos, slot)));
 }
 
 /* Whether the file had chunks whose places nothing tells. All of the region is then made. */
@@ -56,6 +58,23 @@ static bool has_unknown_chunks(const Repair *repair, const Region *current)
     return current->guessed && known < max_int(current->chunk_count, 1);
 }
 
+/* A stale region is worth a copy only for its edits. */
+static bool assess_and_keep(const Repair *repair, const Region *current, bool stale, Error *error)
+{
+    const ChunkSchema *schema = &world_desc(repair->world)->schema;
+    Damage *damage = repair->damage;
+
+    if (stale) {
+        damage_mark_edits(damage, current);
+    } else if (!damage_assess(damage, current, schema, repair->job, error)) {
+        return false;
+    }
+    bool has_edits = damage->edits_unknown || damage_count(damage, CHUNK_DAMAGED_EDITED) > 0;
+
+    return !region_has_file(current) || (stale && !has_edits) ||
+           keep_aside(repair->world, current->path, damage, error);
+}
+
 static bool regenerate(void *context, const Region *current,
                        const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
@@ -63,8 +82,7 @@ static bool regenerate(void *context, const Region *current,
     Damage *damage = repair->damage;
     const bool stale = world_region_is_stale(repair->world, current);
     const bool whole = has_unknown_chunks(repair, current);
-    bool ok = stale || (damage_assess(damage, current, &world_desc(repair->world)->schema, error) &&
-                        keep_aside(repair->world, current->path, damage, error));
+    bool ok = assess_and_keep(repair, current, stale, error);
 
     for (int i = 0; ok && i < REGION_CHUNKS; i++) {
         const int slot = tile_slot(i / TILE_CHUNK_COUNT, i % TILE_CHUNK_COUNT);
@@ -82,7 +100,7 @@ static bool regenerate(void *context, const Region *current,
     return ok;
 }
 
-bool repair_region(const Source *source, const ChunkRange *job, Damage *damage, Error *error)
+bool repair_region(const Source *source, const LastJob *job, Damage *damage, Error *error)
 {
     Repair repair = {
         .world = source_world(source),

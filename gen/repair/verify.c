@@ -2,12 +2,11 @@
 
 #include <stdlib.h>
 
-#include "gen/build/last_job.h"
-#include "gen/build/shard_progress.h"
 #include "gen/repair/repair.h"
 #include "gen/tiles.h"
 
 typedef struct {
+    bool has_file;
     int chunks, chunks_in_job;
     Buffer damage; /* empty, or one Damage */
 } RegionResult;
@@ -17,8 +16,8 @@ typedef struct {
     Source *source; /* NULL if world.json or an image is damaged */
     World *bare;    /* in its place */
     const World *world;
-    ChunkRange job_range;
-    const ChunkRange *job; /* NULL without a sound job.json */
+    LastJob last_job;
+    const LastJob *job; /* NULL without a sound job.json */
     RegionList regions;
     RegionResult *results;
     Buffer damage; /* of Damage */
@@ -52,54 +51,45 @@ static bool is_repairing(const Verifier *verifier)
     return verifier->request->repair && verifier->source;
 }
 
-/* Takes the failure to read a file that the world can do without. */
-static bool report_expendable(Verifier *verifier, const char *name, Error *error)
-{
-    Damage damage = {0};
-    bool ok = damage_note(&damage, error) &&
-              (!is_repairing(verifier) || repair_by_removal(verifier->world, name, &damage, error));
-
-    return record(&verifier->damage, &damage, error) && ok;
-}
-
 static bool check_job(Verifier *verifier, Error *error)
 {
+    Damage damage = {0};
+
     if (!last_job_exists(verifier->request->folder)) {
         return true;
     }
-    if (!last_job_read(verifier->request->folder, &verifier->job_range, error)) {
-        return report_expendable(verifier, JOB_FILE, error);
+    if (last_job_read(verifier->request->folder, &verifier->last_job, error)) {
+        verifier->job = &verifier->last_job;
+        return true;
     }
-    verifier->job = &verifier->job_range;
-    return true;
-}
+    bool ok =
+        damage_note(&damage, error) &&
+        (!is_repairing(verifier) || repair_by_removal(verifier->world, JOB_FILE, &damage, error));
 
-static bool check_shard_count(Verifier *verifier, Error *error)
-{
-    int count = 0;
-
-    return shard_count_read(verifier->request->folder, &count, error) ||
-           report_expendable(verifier, SHARDS_FILE, error);
+    return record(&verifier->damage, &damage, error) && ok;
 }
 
 static bool check_chunks(const Verifier *verifier, const Region *region, Damage *damage,
                          Error *error)
 {
     if (!verifier->source) {
-        return damage_assess(damage, region, NULL, error);
+        return damage_assess(damage, region, NULL, verifier->job, error);
     }
     if (!world_check_current(verifier->world, region, error)) {
+        damage_mark_edits(damage, region);
         return damage_note(damage, error);
     }
-    return damage_assess(damage, region, &world_desc(verifier->world)->schema, error);
+    return damage_assess(damage, region, &world_desc(verifier->world)->schema, verifier->job,
+                         error);
 }
 
 static void count_chunks(const Verifier *verifier, const Region *region, RegionResult *result)
 {
+    result->has_file = region_has_file(region);
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         bool present = region_has_chunk(region, slot);
-        bool in_job =
-            verifier->job && chunk_range_holds(*verifier->job, region_chunk(region->pos, slot));
+        bool in_job = verifier->job &&
+                      chunk_range_holds(verifier->job->range, region_chunk(region->pos, slot));
 
         result->chunks += present;
         /* What a wrecked index hides is damage, and is not counted as missing too. */
@@ -130,11 +120,37 @@ static bool check_region(void *context, int64_t item, int worker, Error *error)
     return record(&result->damage, &damage, error) && ok;
 }
 
+/* Those that the world has, and those that a finished job says it should have. */
+static bool list_regions(Verifier *verifier, Error *error)
+{
+    const LastJob *job = verifier->job;
+    RegionList *list = &verifier->regions;
+
+    if (!world_list_regions(verifier->world, list, error)) {
+        return false;
+    }
+    if (!job || !job->finished) {
+        return true;
+    }
+    int64_t expected = chunk_range_regions(job->range);
+    RegionPos *items = reallocarray(list->items, list->count + (size_t)expected, sizeof *items);
+
+    if (!items) {
+        return error_no_memory(error);
+    }
+    list->items = items;
+    for (int64_t i = 0; i < expected; i++) {
+        items[list->count++] = chunk_range_region(job->range, i);
+    }
+    region_list_tidy(list);
+    return true;
+}
+
 static bool check_regions(Verifier *verifier, VerifyReport *report, Error *error)
 {
     const VerifyRequest *request = verifier->request;
 
-    if (!world_list_regions(verifier->world, &verifier->regions, error)) {
+    if (!list_regions(verifier, error)) {
         return false;
     }
     verifier->results = calloc(verifier->regions.count + 1, sizeof *verifier->results);
@@ -144,18 +160,21 @@ static bool check_regions(Verifier *verifier, VerifyReport *report, Error *error
     Jobs jobs = {(int64_t)verifier->regions.count, request->threads, check_region, verifier,
                  request->monitor};
     bool ok = jobs_run(&jobs, error);
+    int64_t present = 0; /* chunks of the job */
 
-    report->regions = jobs.count;
-    report->missing = verifier->job ? chunk_range_count(*verifier->job) : 0;
     for (int64_t i = 0; i < jobs.count; i++) {
         RegionResult *result = &verifier->results[i];
 
         report->chunks += result->chunks;
-        report->missing -= result->chunks_in_job;
+        report->regions += result->has_file;
+        present += result->chunks_in_job;
         if (result->damage.data) {
             ok = record(&verifier->damage, (const Damage *)result->damage.data, error) && ok;
         }
         buffer_free(&result->damage);
+    }
+    if (verifier->job && !verifier->job->finished) {
+        report->missing = chunk_range_count(verifier->job->range) - present;
     }
     return ok;
 }
@@ -167,7 +186,7 @@ bool verify_world(const VerifyRequest *request, VerifyReport *report, Error *err
     *report = (VerifyReport){0};
 
     bool ok = check_manifest(&verifier, error) && check_job(&verifier, error) &&
-              check_shard_count(&verifier, error) && check_regions(&verifier, report, error);
+              check_regions(&verifier, report, error);
 
     report->repairable = verifier.source != NULL;
     report->damage = (Damage *)verifier.damage.data;

@@ -1,5 +1,6 @@
 """Kills, failing disks and races lose nothing. OROGEN_KILLS sets the number of random kills."""
 import itertools
+import json
 import os
 import random
 import shutil
@@ -70,8 +71,11 @@ class Job:
     def check_resumes(self, env):
         now = {name: data for name, data in self.orogen.files("w").items()
                if ".orogen-tmp-" not in name}
-        assert now.pop("shards.json", b"}\n").endswith(b"}\n")  # it lasts until a merge ends
         assert set(self.before) <= set(now)
+        if "job.json" in now and not json.loads(now["job.json"])["finished"]:
+            del now["job.json"]
+        if "world.json" in now and self.name not in ("force", "repair"):
+            self.orogen("verify", "w")  # a job that was cut short is no damage
         for name, data in now.items():
             assert data in (self.before.get(name), self.after.get(name)), f"{name} is torn"
         done = {name: self.identity(name) for name, data in now.items()
@@ -116,6 +120,17 @@ def test_a_fault_at_each_write_sync_and_rename_loses_nothing(orogen, shim, name,
         job.check_resumes(shim)
     assert result.returncode == 0
     assert call > 8, "two files take eight calls"
+
+
+def test_an_interrupted_repair_still_tells_a_pipe_which_edits_it_lost(orogen, shim):
+    orogen("generate", "w", "--preset=flat", "--area=496,0,32,16", "--no-preview")
+    orogen("fill", "w", "glass", "511,1,0", "512,1,0")
+    for region in orogen.folder.glob("w/regions/*"):
+        region.write_bytes(region.read_bytes()[:-1])
+    fault = {"FAULT_AT": "1", "FAULT_KIND": "interrupt", "FAULT_MARK": "reached"}
+    result = orogen("verify", "w", "--repair", "--threads=1", env={**shim, **fault},
+                    status=-signal.SIGINT)
+    assert result.stdout.count("had edits, which are lost") == 1
 
 
 @pytest.mark.parametrize("name", KILLED_JOBS)

@@ -30,13 +30,11 @@ def xxh3(data, seed=0):
     return XXHASH(data, len(data), seed)
 
 
-def read_manifest(world):
-    text = (world / "world.json").read_bytes()
+def read_sealed(path):
+    text = path.read_bytes()
     body = text[:text.rindex(b",")]
     assert text == body + b',\n\t"checksum":\t"%016x"\n}\n' % xxh3(body)
-    manifest = json.loads(text)
-    assert manifest["format"] == 1
-    return manifest
+    return json.loads(text)
 
 
 def read_region(path, manifest):
@@ -123,8 +121,10 @@ def test_the_documented_format_gives_the_generated_blocks(orogen, config):
     recipe = [orogen.write_config(config), "--seed", 42, "--area", AREA]
     orogen("generate", "w", "--config", *recipe, "--no-preview")
     orogen("export", *recipe, "--format", "npy", "-o", "made.npy")
-    manifest = read_manifest(orogen.folder / "w")
-    assert manifest["seed"] == "42"
+    manifest = read_sealed(orogen.folder / "w/world.json")
+    assert (manifest["format"], manifest["seed"]) == (1, "42")
+    job = read_sealed(orogen.folder / "w/job.json")
+    assert (job["area"]["width"], job["shards"], job["finished"]) == (SIDE, 1, True)
 
     blocks = np.zeros((SIDE, SIDE, manifest["height"]), np.uint8)
     for path in (orogen.folder / "w" / "regions").iterdir():

@@ -34,9 +34,33 @@ def test_a_sound_world_passes_untouched(orogen, region):
     assert orogen.files("w") == before
 
 
-def test_missing_chunks_are_told_but_are_no_damage(orogen, region):
+def test_a_deleted_region_of_a_finished_job_is_damage(orogen, stairs, region):
     region.unlink()
-    assert "lacks 4 chunks" in orogen("verify", "w").stdout
+    assert "r.0.0.orr: the file is missing" in orogen("verify", "w", status=1).stdout
+    report = orogen.json("verify", "w", "--repair")
+    assert (report["regions"], report["chunks_missing"]) == (0, 0)
+    assert [(d["edits"], len(d["chunks"]), d["chunks_generated"], d["kept_as"])
+            for d in report["damage"]] == [("unknown", CHUNKS, CHUNKS, None)]
+    orogen("verify", "w")
+    assert orogen("hash", "w").stdout == orogen("hash", stairs, "--area", "0,0,32,32").stdout
+
+
+def test_an_older_copy_of_a_region_is_damage_and_keeps_its_edits(orogen, region):
+    older = region.read_bytes()
+    orogen("generate", "w", "--area", "0,0,48,32", "--no-preview")
+    whole = region.read_bytes()
+    region.write_bytes(older)
+    assert "lacks chunks" in orogen("verify", "w", status=1).stdout
+    assert "Generated 2 chunks" in orogen("verify", "w", "--repair").stdout
+    assert region.read_bytes() == whole
+
+
+def test_chunks_that_are_yet_to_come_are_told_but_are_no_damage(orogen, region):
+    orogen("generate", "w", "--area", "496,0,32,32", "--shard", "1/2")
+    assert "lacks 2 chunks" in orogen("verify", "w").stdout
+    (orogen.folder / "w/job.json").write_text(
+        '{"area": {"x": 0, "z": 0, "width": 48, "depth": 32}}')
+    assert orogen.json("verify", "w")["chunks_missing"] == 2
 
 
 @pytest.mark.parametrize("spoil, verdict, edit_survives", [
@@ -78,12 +102,18 @@ def test_all_damage_is_reported_and_later_damage_is_kept_too(orogen, region):
     assert len(orogen.files("w/damaged")) == 3
 
 
-def test_a_damaged_shard_count_is_moved_aside(orogen, region):
-    (orogen.folder / "w/shards.json").write_text("{")
-    assert "shards.json" in orogen("verify", "w", status=1).stdout
+@pytest.mark.parametrize("old, new", [("32", "48"), ("\t1,", "\t2,"), ("true", "false"),
+                                      ("checksum", "checksun"), ("},", "}}")])
+def test_a_job_record_that_is_changed_but_still_json_is_moved_aside(orogen, region, old, new):
+    record = orogen.folder / "w/job.json"
+    changed = record.read_text().replace(old, new, 1)
+    record.write_text(changed)
+    assert "job.json: damaged" in orogen("verify", "w", status=1).stdout
+    for command in "generate", "merge":
+        assert "job.json: damaged" in orogen.fails(command, "w", status=1)
     orogen("verify", "w", "--repair")
     orogen("verify", "w")
-    assert list(orogen.files("w/damaged").values()) == [b"{"]
+    assert list(orogen.files("w/damaged").values()) == [changed.encode()]
 
 
 def test_a_region_of_another_place_lends_no_edits(orogen, stairs, region):
@@ -93,15 +123,27 @@ def test_a_region_of_another_place_lends_no_edits(orogen, stairs, region):
     assert orogen("hash", "w", *area).stdout == orogen("hash", stairs, *area).stdout
 
 
-def test_a_stale_region_is_made_again(orogen, region):
+def test_a_stale_region_is_made_again_and_kept_for_its_edits(orogen, region):
     old = region.read_bytes()
     orogen("generate", "w", "--seed", 8, "--force", "--discard-edits", "--no-preview")
-    new = orogen.files("w")
+    new = region.read_bytes()
     region.write_bytes(old)
     assert "another config" in orogen("verify", "w", status=1).stdout
     assert "another config" in orogen.fails("fill", "w", "glass", "0,0,0", status=1)
-    orogen("verify", "w", "--repair")
-    assert orogen.files("w") == new
+    assert "had edits, which are lost" in orogen("verify", "w", "--repair").stdout
+    assert region.read_bytes() == new
+    assert list(orogen.files("w/damaged").values()) == [old]
+
+
+def test_the_wrong_world_json_put_back_costs_no_edits_unasked(orogen, stairs, region):
+    orogen("generate", "other", "--config", stairs, "--seed", 8, "--area", "0,0,32,32")
+    shutil.copy(orogen.folder / "other/world.json", orogen.folder / "w")
+    before = orogen.files("w")
+    assert "add --discard-edits" in orogen.fails("generate", "w")
+    assert "another config" in orogen.fails("merge", "w", "other", status=1)
+    assert orogen.files("w") == before
+    orogen("generate", "w", "--discard-edits")
+    assert orogen.files("w") == orogen.files("other")
 
 
 @pytest.mark.parametrize("pattern", ["world.json", "images/*.png"])

@@ -263,8 +263,8 @@ static void edits_are_replaced_only_when_asked(void **state)
     assert_true(put(rig.world, 5, "made", false, PUT_MISSING));
     assert_true(put(rig.world, 5, "again", false, PUT_MISSING));
     assert_chunk(rig.world, 5, "made");
-    assert_true(put(rig.world, 5, "edit", true, PUT_UNEDITED));
-    assert_true(put(rig.world, 5, "again", false, PUT_UNEDITED));
+    assert_true(put(rig.world, 5, "edit", true, PUT_ALWAYS));
+    assert_true(put(rig.world, 5, "again", false, PUT_MISSING));
     assert_chunk(rig.world, 5, "edit");
     rig.desc.seed = 1;
     assert_null(world_reconfigure(rig.world, &rig.desc, false, &rig.error));

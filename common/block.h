@@ -7,7 +7,8 @@
 
 typedef uint8_t BlockId;
 
-/* Worlds store these ids: append, never reorder. */
+/* Worlds store these ids: append, never reorder. A config may already use a new block's name for
+ * one of its own, which must then keep its id. */
 enum {
     BLOCK_AIR,
     BLOCK_STONE,

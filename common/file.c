@@ -161,7 +161,7 @@ static bool start_writing(FileWriter *writer, const char *path, Error *error)
         return error_errno(error, "%s: cannot write", path);
     }
     if (exists) {
-        (void)fchmod(writer->fd, status.st_mode & FOLDER_MODE); /* not every disk has modes */
+        (void)fchmod(writer->fd, status.st_mode & ACCESSPERMS); /* not every disk has modes */
     }
     return true;
 }

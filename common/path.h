@@ -23,6 +23,10 @@ bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Er
 
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
+bool path_is_file(const char *path); /* and no folder, pipe or device */
+
+/* Whether both exist and lead to one file or folder. */
+bool path_same_file(const char *path, const char *other);
 
 /* Whether `path` itself, not where it links to, is the open file or folder `fd`. */
 bool path_names_file(const char *path, int fd);

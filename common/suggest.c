@@ -3,6 +3,8 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "common/number.h"
+
 enum {
     COMPARED_MAX = 64,   /* bytes of each name that count */
     LETTERS_A_SLIP = 3,  /* a name may be this much wrong and still be recognised */
@@ -25,11 +27,6 @@ static Folded fold_case(const char *name)
     return folded;
 }
 
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
-
 /* Letters added, dropped, changed, or swapped with a neighbour. */
 static int count_slips(const Folded *a, const Folded *b)
 {
@@ -42,10 +39,10 @@ static int count_slips(const Folded *a, const Folded *b)
                 continue;
             }
             int best = slips[i - 1][j - 1] + (a->letters[i - 1] != b->letters[j - 1]);
-            best = smaller(best, smaller(slips[i - 1][j], slips[i][j - 1]) + 1);
+            best = min_int(best, min_int(slips[i - 1][j], slips[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a->letters[i - 1] == b->letters[j - 2] &&
                 a->letters[i - 2] == b->letters[j - 1]) {
-                best = smaller(best, slips[i - 2][j - 2] + 1);
+                best = min_int(best, slips[i - 2][j - 2] + 1);
             }
             slips[i][j] = best;
         }
@@ -62,7 +59,7 @@ static bool is_plausible(const char *wanted, const char *name, int distance)
 {
     Folded a = fold_case(wanted);
     Folded b = fold_case(name);
-    int longer = a.length > b.length ? a.length : b.length;
+    int longer = max_int(a.length, b.length);
 
     return distance <= (longer + 1) / LETTERS_A_SLIP || is_part_of(&a, &b) || is_part_of(&b, &a);
 }

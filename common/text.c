@@ -48,18 +48,6 @@ int utf8_decode(const char *text, size_t size, uint32_t *code)
     return length;
 }
 
-size_t utf8_valid_prefix(const char *text, size_t size)
-{
-    size_t valid = 0;
-    uint32_t code;
-    int length;
-
-    while ((length = utf8_decode(text + valid, size - valid, &code)) > 0) {
-        valid += (size_t)length;
-    }
-    return valid;
-}
-
 bool text_is_control(uint32_t code)
 {
     bool c0_or_c1 = code < 0x20 || (code >= 0x7f && code < 0xa0);

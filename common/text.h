@@ -10,9 +10,6 @@
  * UTF-8: a cut or overlong sequence, a surrogate, or a value past U+10FFFF. */
 int utf8_decode(const char *text, size_t size, uint32_t *code);
 
-/* How many leading bytes are valid UTF-8: `size` if all are. */
-size_t utf8_valid_prefix(const char *text, size_t size);
-
 /* Whether a character steers a terminal or reorders the text around it. */
 bool text_is_control(uint32_t code);
 

@@ -22,10 +22,10 @@ typedef struct {
     bool found;
     int32_t x, z;
     int64_t distance_squared;
-} Place;
+} Sighting;
 
 /* Of equally near columns, the one with the least z wins, and then the least x. Finding nothing is
  * not a failure. */
-bool find_biome(const Generator *gen, const Search *search, Place *out, Error *error);
+bool find_biome(const Generator *gen, const Search *search, Sighting *out, Error *error);
 
 #endif

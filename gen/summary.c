@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "common/random.h"
 #include "gen/walk.h"
 
 typedef struct {
@@ -24,7 +23,7 @@ static bool hash_chunk(void *context, SourceReader *reader, ChunkPos pos, int wo
     if (!content) {
         return !hashing->needs_every_chunk || source_fail_missing(hashing->source, pos, error);
     }
-    hashing->sum += random_at(*content, pos.x, pos.z);
+    hashing->sum += area_hash_term(*content, pos);
     hashing->chunks++;
     return true;
 }

@@ -3,12 +3,19 @@
 #define OROGEN_SUMMARY_H
 
 #include "common/jobs.h"
+#include "common/random.h"
 #include "gen/source.h"
 
 typedef struct {
     uint64_t hash; /* of each chunk's content and position; docs/commands.md has the formula */
     int64_t chunks;
 } AreaHash;
+
+/* What a chunk with this content hash adds to AreaHash.hash. */
+static inline uint64_t area_hash_term(uint64_t content, ChunkPos pos)
+{
+    return random_at(content, pos.x, pos.z);
+}
 
 /* Hashes the chunks that `area` touches, and fails if one is missing. With a NULL area, hashes
  * every chunk of a stored world. */

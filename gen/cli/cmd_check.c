@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/config/load.h"
@@ -39,8 +40,8 @@ static bool print_report(const Args *args, const char *name, const Config *confi
         return print_json(config, error);
     }
     output_line("%s is valid: %d layer%s, %d biome%s, %d blocks high, sea level %d", name,
-                config->layer_count, config->layer_count == 1 ? "" : "s", config->biome_count,
-                config->biome_count == 1 ? "" : "s", config->height, config->sea_level);
+                config->layer_count, text_plural(config->layer_count), config->biome_count,
+                text_plural(config->biome_count), config->height, config->sea_level);
     return true;
 }
 

@@ -1,6 +1,5 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
@@ -43,20 +42,19 @@ static bool check_arguments(const Args *args, Error *error)
     if (args_has(args, &FLAG_JSON) && args_has(args, &FLAG_MARKDOWN)) {
         return error_set(error, "--json and --markdown both give the form of the report; keep one");
     }
-    return true;
+    return option_check_output(args, args_value(args, &FLAG_IMAGE), error);
 }
 
 /* `name` is a path or else a preset's. */
 static Source *open_side(const Args *args, const char *name, bool is_preset, Error *error)
 {
     const char *seed = args_value(args, &FLAG_SEED);
-    struct stat status = {0};
+    bool is_world = false;
 
-    if (!is_preset && stat(name, &status) != 0) {
-        (void)error_errno(error, "%s: cannot open this world folder or config file", name);
+    if (!is_preset && !option_inspect_path(name, &is_world, error)) {
         return NULL;
     }
-    if (S_ISDIR(status.st_mode)) {
+    if (is_world) {
         return source_from_stored_chunks(name, error);
     }
     Config *config =
@@ -112,7 +110,7 @@ static bool plan_and_compare(const Args *args, DiffJob job, Error *error)
         return error_set(error, "stored worlds keep their own seeds; leave --seed out, or give a "
                                 "config or --preset");
     }
-    if (worlds == 0 || args_has(args, &FLAG_AREA) || args_has(args, &FLAG_SIZE)) {
+    if (worlds == 0 || option_has_area(args)) {
         job.area = &area;
     }
     return option_area(args, NULL, &area, error) && option_threads(args, &job.threads, error) &&

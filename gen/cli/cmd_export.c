@@ -1,4 +1,3 @@
-#include <sys/stat.h>
 
 #include "common/area_json.h"
 #include "gen/cli/options.h"
@@ -69,36 +68,6 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
            option_threads(args, &request->threads, error);
 }
 
-static bool same_file(const char *path, const char *other_path)
-{
-    struct stat one;
-    struct stat other;
-
-    return stat(path, &one) == 0 && stat(other_path, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
-/* A sidecar's name is easy to overlook: `export land.json -o land` would replace the config. */
-static bool check_spares_source(const Args *args, const char *output, Error *error)
-{
-    char origin[PATH_SIZE];
-
-    if (args->operand_count == 0) {
-        return true;
-    }
-    const char *source = args->operands[0];
-    bool is_world = path_is_folder(source);
-
-    if (is_world && !path_join(origin, source, MANIFEST_NAME, error)) {
-        return false;
-    }
-    if (same_file(output, is_world ? origin : source)) {
-        return error_set(error, "%s: the export would replace its own source; choose another -o",
-                         output);
-    }
-    return true;
-}
-
 /* `sidecar` is empty if there is none. */
 static bool report(const Args *args, const ExportRequest *request, const char *sidecar,
                    Error *error)
@@ -139,8 +108,8 @@ static bool run(const Args *args, Error *error)
 
     if (!format || !read_options(args, format, &request, error) ||
         (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error)) ||
-        !check_spares_source(args, request.target, error) ||
-        !check_spares_source(args, sidecar, error)) {
+        !option_check_output(args, request.target, error) ||
+        !option_check_output(args, sidecar, error)) {
         return false;
     }
     Source *source = option_source(args, MISSING_REPORT, error);

@@ -1,38 +1,14 @@
-#include "common/suggest.h"
 #include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/edit/edit.h"
-
-static bool parse_block(const Config *config, const char *name, BlockId *out, Error *error)
-{
-    int id = block_table_find(&config->blocks, name);
-    Suggestion suggestion = {.wanted = name};
-
-    if (id >= 0) {
-        *out = (BlockId)id;
-        return true;
-    }
-    for (id = 0; id < BLOCK_ID_COUNT; id++) {
-        if (config->blocks.info[id].name[0]) {
-            suggest_offer(&suggestion, config->blocks.info[id].name);
-        }
-    }
-    const char *nearest = suggest_result(&suggestion);
-
-    if (nearest) {
-        return error_set(error, "unknown block '%s'; did you mean '%s'?", name, nearest);
-    }
-    return error_set(error, "unknown block '%s'; the world's " MANIFEST_NAME " lists its blocks",
-                     name);
-}
 
 static bool parse_edit(const Args *args, const Config *config, Edit *out, Error *error)
 {
     BlockPos a;
     BlockPos b;
 
-    if (!parse_block(config, args->operands[1], &out->block, error) ||
+    if (!config_find_block(config, args->operands[1], &out->block, error) ||
         !parse_block_pos(args->operands[2], config->height, &a, error) ||
         !parse_block_pos(args->operands[args->operand_count - 1], config->height, &b, error)) {
         return false;

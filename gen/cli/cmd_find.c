@@ -1,7 +1,5 @@
 #include <math.h>
-#include <string.h>
 
-#include "common/suggest.h"
 #include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
@@ -24,33 +22,14 @@ static const Flag FLAG_STEP = {
 typedef struct {
     Search search;
     const char *biome;
-    Place place;
+    Sighting place;
     int16_t height;
     bool in_world, stored; /* whether the source is a world folder, and whether it has the place */
-} Report;
+} FindReport;
 
-static bool choose_biome(const Config *config, const char *name, BiomeId *out, Error *error)
+static bool describe_place(const Source *source, FindReport *report, Error *error)
 {
-    Suggestion suggestion = {.wanted = name};
-
-    for (int id = 0; id < config->biome_count; id++) {
-        if (strcmp(config->biomes[id].name, name) == 0) {
-            *out = (BiomeId)id;
-            return true;
-        }
-        suggest_offer(&suggestion, config->biomes[id].name);
-    }
-    if (suggest_result(&suggestion)) {
-        return error_set(error, "--biome: unknown biome '%s'; did you mean '%s'?", name,
-                         suggestion.best);
-    }
-    return error_set(
-        error, "--biome: unknown biome '%s'; 'orogen map --layer biome --json' lists them", name);
-}
-
-static bool describe_place(const Source *source, Report *report, Error *error)
-{
-    const Place *place = &report->place;
+    const Sighting *place = &report->place;
     SourceReader *reader = source_reader_create(source, error);
     Scratch *scratch = reader ? scratch_create(source_generator(source), error) : NULL;
     const ChunkSurface *surface = NULL;
@@ -69,12 +48,12 @@ static bool describe_place(const Source *source, Report *report, Error *error)
     return ok;
 }
 
-static int distance_of(const Place *place)
+static int distance_of(const Sighting *place)
 {
     return (int)lround(sqrt((double)place->distance_squared));
 }
 
-static bool print_json(const Report *report, Error *error)
+static bool print_json(const FindReport *report, Error *error)
 {
     cJSON *json = cJSON_CreateObject();
 
@@ -92,7 +71,7 @@ static bool print_json(const Report *report, Error *error)
     return output_json(json, error);
 }
 
-static void print_text(const Report *report)
+static void print_text(const FindReport *report)
 {
     output_line("%s at x = %d, z = %d, height %d; distance %s", report->biome, report->place.x,
                 report->place.z, report->height, text_count(distance_of(&report->place)).text);
@@ -101,12 +80,12 @@ static void print_text(const Report *report)
     }
 }
 
-static bool find(const Args *args, const Source *source, Report *report, Error *error)
+static bool find(const Args *args, const Source *source, FindReport *report, Error *error)
 {
     Search *search = &report->search;
 
     report->in_world = source_is_stored(source);
-    if (!choose_biome(source_config(source), report->biome, &search->biome, error) ||
+    if (!config_find_biome(source_config(source), report->biome, &search->biome, error) ||
         !find_biome(source_generator(source), search, &report->place, error) ||
         (report->place.found && !describe_place(source, report, error)) ||
         (args_has(args, &FLAG_JSON) && !print_json(report, error))) {
@@ -124,7 +103,7 @@ static bool find(const Args *args, const Source *source, Report *report, Error *
 
 static bool run(const Args *args, Error *error)
 {
-    Report report = {
+    FindReport report = {
         .search = {.step = DEFAULT_STEP, .radius = DEFAULT_RADIUS, .monitor = args->monitor},
         .biome = args_value(args, &FLAG_BIOME)};
     Search *search = &report.search;
@@ -144,7 +123,6 @@ static bool run(const Args *args, Error *error)
 const Command COMMAND_FIND = {
     .name = "find",
     .operands = "SOURCE",
-    .min_operands = 0,
     .max_operands = 1,
     .summary = "Find the nearest place that has a biome",
     .description = "SOURCE is a world folder or a config file, or --preset stands in for it. A "

@@ -1,6 +1,5 @@
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/area_json.h"
 #include "common/stopwatch.h"
@@ -10,6 +9,7 @@
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/config/load.h"
+#include "gen/map/preview.h"
 #include "gen/stored.h"
 
 static const Flag FLAG_CONFIG = {.name = "config", .value = "FILE", .help = "The config to use"};
@@ -45,16 +45,14 @@ static bool read_shard(const Args *args, Shard *out, Error *error)
 /* A shard may find a world that another has only just begun, with no area on record yet. */
 static bool is_resuming(const Args *args, const char *folder)
 {
-    return !args_has(args, &FLAG_AREA) && !args_has(args, &FLAG_SIZE) && world_exists(folder) &&
+    return !option_has_area(args) && world_exists(folder) &&
            (!args_has(args, &FLAG_SHARD) || last_job_exists(folder));
 }
 
 /* Most commands take a config as their operand, so users try it here too. */
 static bool check_not_file(const char *folder, Error *error)
 {
-    struct stat status;
-
-    if (stat(folder, &status) == 0 && S_ISREG(status.st_mode)) {
+    if (path_is_file(folder)) {
         return error_set(
             error,
             "%s: is a file, not a folder; to use a config: orogen generate WORLD --config FILE",
@@ -121,7 +119,7 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
                     report->whole ? "the world is complete" : "the folder still lacks others");
     }
     if (request->preview && report->whole) {
-        if (!path_join(previews, request->folder, "preview", error)) {
+        if (!path_join(previews, request->folder, PREVIEW_FOLDER, error)) {
             return false;
         }
         output_line("Previews are in %s: relief.png, biome.png and height.png.", previews);

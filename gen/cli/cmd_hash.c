@@ -1,5 +1,4 @@
 #include <inttypes.h>
-#include <string.h>
 
 #include "common/area_json.h"
 #include "common/text.h"
@@ -8,7 +7,6 @@
 #include "gen/diff/report.h"
 #include "gen/lock/take.h"
 #include "gen/summary.h"
-#include "gen/tiles.h"
 
 enum {
     PLACES_SHOWN = 20
@@ -45,14 +43,9 @@ static bool print_hash(const Args *args, AreaHash result, Error *error)
     return true;
 }
 
-static bool has_area(const Args *args)
-{
-    return args_has(args, &FLAG_AREA) || args_has(args, &FLAG_SIZE);
-}
-
 static bool hash_source(const Args *args, const Source *source, int threads, Error *error)
 {
-    bool whole_world = source_is_stored(source) && !has_area(args);
+    bool whole_world = source_is_stored(source) && !option_has_area(args);
     Area area;
     AreaHash result;
 
@@ -68,7 +61,7 @@ static bool choose_lock_area(const Args *args, const Source *source, const char 
 {
     Lock old;
 
-    if (has_area(args) || !path_exists(path)) {
+    if (option_has_area(args) || !path_exists(path)) {
         return option_area(args, source, out, error);
     }
     if (!lock_load(path, &old, error)) {
@@ -84,7 +77,8 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     const char *path = args_value(args, &FLAG_WRITE);
     Lock lock = {0};
     Area area;
-    bool ok = choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
+    bool ok = option_check_output(args, path, error) &&
+              choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
               lock_take(&lock, source, threads, args->monitor, error) &&
               lock_save(&lock, path, error) &&
               print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
@@ -138,14 +132,13 @@ static bool check_area(const Args *args, const Lock *lock, Error *error)
 {
     Area area;
 
-    if (!has_area(args)) {
+    if (!option_has_area(args)) {
         return true;
     }
     if (!option_area(args, NULL, &area, error)) {
         return false;
     }
-    area = chunk_range_area(area_chunks(area));
-    return memcmp(&area, &lock->area, sizeof area) == 0 ||
+    return chunk_range_equals(area_chunks(area), area_chunks(lock->area)) ||
            error_set(error,
                      "%s is for --area %d,%d,%d,%d; leave the area out, or write the lock again",
                      args_value(args, &FLAG_CHECK), lock->area.x, lock->area.z, lock->area.width,

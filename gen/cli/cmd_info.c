@@ -12,13 +12,13 @@
 typedef struct {
     const char *name;
     int64_t count;
-} Tally;
+} NameCount;
 
 /* The blocks or biomes that occur, commonest first. */
 typedef struct {
     int length;
     int64_t total;
-    Tally items[BLOCK_ID_COUNT];
+    NameCount items[BLOCK_ID_COUNT];
 } Ranking;
 
 typedef struct {
@@ -37,7 +37,7 @@ static void rank(Ranking *ranking, const char *name, uint64_t count)
     for (; at > 0 && ranking->items[at - 1].count < (int64_t)count; at--) {
         ranking->items[at] = ranking->items[at - 1];
     }
-    ranking->items[at] = (Tally){name, (int64_t)count};
+    ranking->items[at] = (NameCount){name, (int64_t)count};
     ranking->length++;
     ranking->total += (int64_t)count;
 }
@@ -101,10 +101,10 @@ static void print_ranking(const char *title, const Ranking *ranking)
     output_line("%s", "");
     output_line("%s", title);
     for (int i = 0; i < ranking->length; i++) {
-        Tally tally = ranking->items[i];
+        NameCount item = ranking->items[i];
 
-        output_line("  %*s  %6.2f%%  %s", width, text_count(tally.count).text,
-                    100 * (double)tally.count / (double)ranking->total, tally.name);
+        output_line("  %*s  %6.2f%%  %s", width, text_count(item.count).text,
+                    100 * (double)item.count / (double)ranking->total, item.name);
     }
 }
 

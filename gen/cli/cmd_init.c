@@ -1,5 +1,4 @@
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "common/file.h"
 #include "gen/cli/options.h"
@@ -15,13 +14,12 @@ static bool write_output(const Args *args, const Buffer *contents, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
     FileWriter *writer = file_writer_open(path, error);
-    struct stat status;
 
     if (!writer) {
         return false;
     }
     /* The open writer is a lock, so of two such commands only one finds the name free. */
-    bool taken = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    bool taken = path_is_file(path);
     bool allowed = !taken || args_has(args, &FLAG_FORCE) ||
                    error_set(error, "%s already exists; choose another name, or add --force", path);
 
@@ -56,11 +54,10 @@ static bool run(const Args *args, Error *error)
     const char *path = args_value(args, &FLAG_OUTPUT);
     Buffer contents = {0};
     bool written = make_contents(args, &contents, error) && write_output(args, &contents, error);
-    struct stat status;
 
     buffer_free(&contents);
     /* A pipe or terminal gets the contents alone. */
-    if (written && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+    if (written && path_is_file(path)) {
         output_line("Wrote %s", path);
     }
     return written;

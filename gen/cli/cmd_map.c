@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "common/area_json.h"
+#include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/map/write.h"
@@ -72,8 +73,7 @@ static bool read_area(const Args *args, Map *map, Area *area, Error *error)
         return false;
     }
     /* A config has no bounds: a larger scale shows more of it, instead of a smaller picture. */
-    if (!source_is_stored(map->source) && !args_has(args, &FLAG_AREA) &&
-        !args_has(args, &FLAG_SIZE)) {
+    if (!source_is_stored(map->source) && !option_has_area(args)) {
         int side = DEFAULT_AREA_SIZE * scale;
 
         *area = (Area){-side / 2, -side / 2, side, side};
@@ -127,16 +127,16 @@ static void report_text(const char *path, const Map *map, const MapTally *tally)
 {
     Grid grid = map->grid;
 
-    output_line("%s: %s, %d x %d pixels from %d,%d at %d %s a pixel", path, map_layer_name(map),
-                grid.width, grid.depth, grid.x, grid.z, grid.step,
-                grid.step == 1 ? "block" : "blocks");
+    output_line("%s: %s, %d x %d pixels from %d,%d at %d block%s a pixel", path,
+                map_layer_name(map), grid.width, grid.depth, grid.x, grid.z, grid.step,
+                text_plural(grid.step));
     if (tally->seen.low <= tally->seen.high) {
         output_line("values from %g to %g", tally->seen.low, tally->seen.high);
     }
     if (tally->missing > 0) {
         output_message("warning",
-                       "%lld pixels show chunks that the world lacks; 'orogen generate' makes them",
-                       (long long)tally->missing);
+                       "%s pixels show chunks that the world lacks; 'orogen generate' makes them",
+                       text_count(tally->missing).text);
     }
 }
 
@@ -148,8 +148,8 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
     MapTally tally;
     Area area;
 
-    if (!read_layer(args, &map, error) || !read_area(args, &map, &area, error) ||
-        !option_threads(args, &options.threads, error)) {
+    if (!option_check_output(args, path, error) || !read_layer(args, &map, error) ||
+        !read_area(args, &map, &area, error) || !option_threads(args, &options.threads, error)) {
         return false;
     }
     if (map_is_field(&map) && !args_has(args, &FLAG_RANGE)) {
@@ -168,7 +168,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
     return true;
 }
 
-static bool run_map(const Args *args, Error *error)
+static bool run(const Args *args, Error *error)
 {
     Source *source = option_source(args, MISSING_REPORT, error);
 
@@ -191,5 +191,5 @@ const Command COMMAND_MAP = {
     .example = "orogen map --preset default --layer relief --scale 4 --legend -o relief.png",
     .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_LEGEND,
               &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS, &FLAG_JSON},
-    .run = run_map,
+    .run = run,
 };

@@ -26,8 +26,8 @@ static void print_text(const JoinRequest *request, const JoinReport *report)
                 area.depth, area.x, area.z);
     if (request->part_count > 0) {
         output_line("Copied %s chunk%s from %d part%s; %s %s already there.",
-                    text_count(report->copied).text, report->copied == 1 ? "" : "s",
-                    request->part_count, request->part_count == 1 ? "" : "s",
+                    text_count(report->copied).text, text_plural(report->copied),
+                    request->part_count, text_plural(request->part_count),
                     text_count(report->kept).text, report->kept == 1 ? "was" : "were");
     }
 }

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
 #include "gen/config/presets.h"
@@ -27,9 +29,7 @@ static bool run(const Args *args, Error *error)
         return print_json(presets, count, error);
     }
     for (int i = 0; i < count; i++) {
-        int length = (int)strlen(presets[i].name);
-
-        width = length > width ? length : width;
+        width = max_int(width, (int)strlen(presets[i].name));
     }
     for (int i = 0; i < count; i++) {
         output_line("%-*s  %s", width, presets[i].name, presets[i].description);

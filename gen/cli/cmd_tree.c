@@ -97,7 +97,7 @@ static bool publish(const Args *args, const Portrait *portrait, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
 
-    if (!save(path, portrait, error)) {
+    if (!option_check_output(args, path, error) || !save(path, portrait, error)) {
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {
@@ -134,7 +134,7 @@ static bool draw_trees(const Args *args, const Config *config, Error *error)
     return ok;
 }
 
-static bool run_tree(const Args *args, Error *error)
+static bool run(const Args *args, Error *error)
 {
     Source *source = option_source(args, MISSING_REPORT, error);
 
@@ -158,5 +158,5 @@ const Command COMMAND_TREE = {
     .example = "orogen tree --preset default oak --variants 4 -o oak.png",
     .flags = {&FLAG_OUTPUT, &FLAG_VARIANTS, &FLAG_SKELETON, &FLAG_SCALE, &FLAG_PRESET, &FLAG_SEED,
               &FLAG_JSON},
-    .run = run_tree,
+    .run = run,
 };

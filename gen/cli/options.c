@@ -227,23 +227,33 @@ Config *option_config(const Args *args, const char *path, Error *error)
                 : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
 }
 
+bool option_inspect_path(const char *path, bool *is_world, Error *error)
+{
+    struct stat status;
+
+    if (!check_kind_of_source(path, NULL, error)) {
+        return false;
+    }
+    if (stat(path, &status) != 0) {
+        return error_errno(error, "%s: cannot open this world folder or config file", path);
+    }
+    *is_world = S_ISDIR(status.st_mode);
+    return true;
+}
+
 bool option_inspect_source(const Args *args, const char *path, bool *is_world, Error *error)
 {
-    struct stat status = {0};
-
+    *is_world = false;
     if (!path && !args_has(args, &FLAG_PRESET)) {
         return error_set(error,
                          "%s needs a world folder, a config file or --preset NAME; for "
                          "example: %s",
                          args->command->name, args->command->example);
     }
-    if (!check_one_source(args, path, error)) {
+    if (!check_one_source(args, path, error) ||
+        (path && !option_inspect_path(path, is_world, error))) {
         return false;
     }
-    if (path && stat(path, &status) != 0) {
-        return error_errno(error, "%s: cannot open this world folder or config file", path);
-    }
-    *is_world = S_ISDIR(status.st_mode);
     if (*is_world && args_has(args, &FLAG_SEED)) {
         return error_set(error,
                          "%s: a stored world keeps its own seed; leave --seed out, or give "
@@ -268,4 +278,21 @@ Source *option_source(const Args *args, MissingChunks missing, Error *error)
     Config *config = option_config(args, path, error);
 
     return config ? source_from_config(config, error) : NULL;
+}
+
+bool option_check_output(const Args *args, const char *output, Error *error)
+{
+    for (int i = 0; output && i < args->operand_count; i++) {
+        char manifest[PATH_SIZE];
+
+        if (!path_join(manifest, args->operands[i], MANIFEST_NAME, error)) {
+            return false;
+        }
+        if (path_same_file(output,
+                           path_is_file(args->operands[i]) ? args->operands[i] : manifest)) {
+            return error_set(error, "%s: %s would replace its own source; write to another file",
+                             output, args->command->name);
+        }
+    }
+    return true;
 }

@@ -28,6 +28,11 @@ bool option_column(const Args *args, const Flag *flag, int *x, int *z, Error *er
 /* --threads, or else every processor. */
 bool option_threads(const Args *args, int *out, Error *error);
 
+static inline bool option_has_area(const Args *args)
+{
+    return args_has(args, &FLAG_AREA) || args_has(args, &FLAG_SIZE);
+}
+
 /* --area or --size, checked against the world's limits. With neither: the bounds of a stored
  * `source`, or else DEFAULT_AREA_SIZE around the origin. `source` may be NULL. */
 bool option_area(const Args *args, const Source *source, Area *out, Error *error);
@@ -36,11 +41,18 @@ bool option_area(const Args *args, const Source *source, Area *out, Error *error
  * then applies --seed. */
 Config *option_config(const Args *args, const char *path, Error *error);
 
+/* Checks that the path of a SOURCE is there, and tells whether it is a world. */
+bool option_inspect_path(const char *path, bool *is_world, Error *error);
+
 /* Checks that `path`, or NULL, goes with --preset and --seed, and tells whether it is a world. */
 bool option_inspect_source(const Args *args, const char *path, bool *is_world, Error *error);
 
 /* Opens SOURCE, or the --preset that stands in for it. SOURCE is the first operand if the command
  * was given its `max_operands`, so such a command's `min_operands` is one fewer. */
 Source *option_source(const Args *args, MissingChunks missing, Error *error);
+
+/* Refuses a file to write that is an operand's config, or its world's MANIFEST_NAME. `output` may
+ * be NULL. */
+bool option_check_output(const Args *args, const char *output, Error *error);
 
 #endif

@@ -1,4 +1,5 @@
-/* A config, checked and compiled: plain data that never changes once loaded. */
+/* A config, checked and compiled: plain data that never changes once loaded. The tables in
+ * sections/ give each key's meaning, range and default. */
 #ifndef OROGEN_CONFIG_H
 #define OROGEN_CONFIG_H
 
@@ -34,16 +35,16 @@ typedef struct {
 } Surface;
 
 typedef struct {
-    int species;    /* "tree", as an index into Config.species */
-    double density; /* "density": trees a column, 0..1 */
-    NodeId where;   /* "where": scales the density, taken as 0..1; or NODE_NONE */
+    int species;    /* an index into Config.species */
+    double density; /* trees a column */
+    NodeId where;   /* scales the density, taken as 0..1; or NODE_NONE */
 } BiomeTree;
 
 typedef struct {
     int mix_count;
-    BlockId mix[PLANT_MIX_MAX]; /* "block": one name, or a list that is mixed in small clumps */
-    double density;             /* "density": plants a column, 0..1 */
-    NodeId where;               /* "where", as for trees */
+    BlockId mix[PLANT_MIX_MAX]; /* mixed in small clumps */
+    double density;             /* plants a column */
+    NodeId where;               /* as for trees */
 } BiomePlant;
 
 /* Another surface for part of a biome's dry ground. */
@@ -61,16 +62,13 @@ typedef enum {
 
 typedef struct {
     char name[NAME_SIZE];
-    NodeId when;        /* NODE_NONE for the last biome */
-    Color color;        /* "color", on the biome map */
-    Color tint;         /* "tint", of grass and leaves; default #79c05a */
-    Climate climate;    /* "climate", for the viewer's seasons */
-    Surface surface;    /* "surface", default none */
-    Surface underwater; /* "underwater", default `surface` */
-    bool has_cliff;     /* "cliff": {"slope", "surface"} */
-    double
-        cliff_slope; /* from this slope on, `cliff` is the surface and nothing grows; default 1 */
-    Surface cliff;   /* default none: bare rock */
+    NodeId when;     /* NODE_NONE for the last biome */
+    Color color;     /* on the biome map */
+    Color tint;      /* of grass and leaves */
+    Climate climate; /* for the viewer's seasons */
+    Surface surface, underwater, cliff;
+    bool has_cliff;
+    double cliff_slope; /* from this slope on, `cliff` is the surface and nothing grows */
     int patch_count, tree_count, plant_count;
     BiomePatch patches[BIOME_PATCHES_MAX];
     BiomeTree trees[BIOME_TREES_MAX];
@@ -87,17 +85,17 @@ typedef enum {
 typedef struct {
     RiverKind kind;
     struct {
-        NodeId field; /* "field": rivers run where this expression is near 0 */
-        double core;  /* "core": the cut is full where |field| is below this; default 0.02 */
-        double edge;  /* "edge": and eases to nothing here; above `core`; default 0.1 */
-        NodeId depth; /* "depth": an expression, blocks cut; default 10 */
+        NodeId field; /* rivers run where this expression is near 0 */
+        double core;  /* the cut is full where |field| is below this */
+        double edge;  /* and eases to nothing here; above `core` */
+        NodeId depth; /* an expression, blocks cut */
     } contour;
     struct {
-        NodeId rain;        /* "rain": an expression; 1 is temperate */
-        double spring_area; /* "spring_area": columns of such rain that make a stream */
-        double width;       /* "width": scales every river */
-        double meander;     /* "meander": scales their loops */
-        double lake_depth;  /* "lake_depth": blocks that water may rise in a hollow */
+        NodeId rain;        /* an expression; 1 is temperate */
+        double spring_area; /* columns of such rain that make a stream */
+        double width;       /* scales every river */
+        double meander;     /* scales their loops */
+        double lake_depth;  /* blocks that water may rise in a hollow */
     } drainage;
 } Rivers;
 
@@ -111,29 +109,28 @@ typedef struct {
 /* "erosion" */
 typedef struct {
     bool enabled;
-    NodeId strength; /* "strength": an expression; 0 leaves the rock as it is */
-    double talus;    /* "talus": the steepest that a valley's side is cut */
+    NodeId strength; /* an expression; 0 leaves the rock as it is */
+    double talus;    /* the steepest that a valley's side is cut */
 } Erosion;
 
-/* "caves". An empty section gives tunnels and caverns at their defaults. */
+/* "caves" */
 typedef struct {
     bool enabled;
-    double tunnel_frequency; /* "tunnels": {"frequency"}, 0.001..0.1, default 0.012 */
-    double tunnel_width;     /* "tunnels": {"width"}, about so many blocks, 0..32, default 5 */
-    double cavern_frequency; /* "caverns": {"frequency"}, 0.001..0.1, default 0.014 */
-    double cavern_size;      /* "caverns": {"size"}, 0 (none) to 1, default 0.4 */
-    int cavern_max_y;        /* "caverns": {"max_y"}, default sea_level - 8, at least 0 */
-    int min_y;               /* "min_y", 1 or more, default 4 */
-    double entrances;        /* "entrances": share of land where tunnels may open, default 0.15 */
-    int lava_level;          /* "lava_level": caves hold lava up to this y; default 0, none */
+    double tunnel_frequency, cavern_frequency; /* cycles a block */
+    double tunnel_width;                       /* about so many blocks */
+    double cavern_size;                        /* 0, for none, to 1 */
+    int cavern_max_y;
+    int min_y;        /* 1 or more */
+    double entrances; /* the share of land where tunnels may open */
+    int lava_level;   /* caves hold lava up to this y */
 } Caves;
 
 /* An entry of "ores". */
 typedef struct {
-    BlockId block;    /* "block", of kind solid */
-    int min_y, max_y; /* "min_y", "max_y": by default the whole height; may exceed the world */
-    double veins;     /* "veins" a chunk within that span, 0..256 */
-    int size;         /* "size": blocks a vein, default 8 */
+    BlockId block;    /* of kind solid */
+    int min_y, max_y; /* may exceed the world */
+    double veins;     /* a chunk, within that span */
+    int size;         /* blocks a vein */
 } Ore;
 
 typedef struct {
@@ -153,14 +150,14 @@ typedef struct {
 
 typedef struct {
     uint64_t seed;
-    int height, sea_level; /* "world"; defaults 256 and 0 */
+    int height, sea_level; /* "world" */
 
     Graph graph;
     int layer_count;
     Layer layers[CONFIG_LAYERS_MAX];
 
     NodeId terrain_height; /* "terrain": {"height"} */
-    bool bedrock;          /* "terrain": {"bedrock"}: y = 0 is bedrock; default false */
+    bool bedrock;          /* "terrain": {"bedrock"}: y = 0 is bedrock */
     Overhangs overhangs;
     Rivers rivers;
     Erosion erosion;
@@ -179,7 +176,9 @@ typedef struct {
     struct ConfigDocument *document; /* what it was loaded from; see load.h */
 } Config;
 
-/* The species of this name, or NULL and an error that suggests one. */
+/* Each fails with an error that suggests a name. */
+bool config_find_block(const Config *config, const char *name, BlockId *out, Error *error);
+bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error);
 const Species *config_find_species(const Config *config, const char *name, Error *error);
 
 #endif

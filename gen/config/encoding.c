@@ -98,7 +98,7 @@ char *encoding_decode(const char *label, const void *bytes, size_t size, Error *
         if (length == 0 || code == 0) {
             TextPosition position = encoding_position(text, used);
 
-            (void)error_set(error, "%s:%d:%d: this is not %s text; save the config as UTF-8", label,
+            (void)error_set(error, "%s:%d:%d: this is not %s text; save the file as UTF-8", label,
                             position.line, position.column, encoding == UTF8 ? "UTF-8" : "UTF-16");
             free(text);
             return NULL;

@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/file.h"
 #include "gen/config/check.h"
@@ -12,15 +11,6 @@
 #include "gen/config/presets.h"
 #include "gen/config/sections/sections.h"
 
-static bool same_file(const char *path, const char *other_path)
-{
-    struct stat file;
-    struct stat other;
-
-    return stat(path, &file) == 0 && stat(other_path, &other) == 0 && file.st_dev == other.st_dev &&
-           file.st_ino == other.st_ino;
-}
-
 static bool check_no_cycle(Loader *loader, const cJSON *extends, const char *path)
 {
     char chain[ERROR_MESSAGE_SIZE / 2] = "";
@@ -28,7 +18,7 @@ static bool check_no_cycle(Loader *loader, const cJSON *extends, const char *pat
     for (int i = 0; i < loader->file_count; i++) {
         size_t used = strlen(chain);
 
-        if (used > 0 || same_file(path, loader->files[i].label)) {
+        if (used > 0 || path_same_file(path, loader->files[i].label)) {
             snprintf(chain + used, sizeof chain - used, "%s -> ", loader->files[i].label);
         }
     }
@@ -73,6 +63,11 @@ bool extends_check_format(Loader *loader, cJSON *root)
     loader->root = root;
     if (!cJSON_IsObject(root)) {
         return check_value(loader, root, &CONFIG_RULE);
+    }
+    if (json_get(root, "config") && json_get(root, "checksum")) {
+        return loader_fail(loader, root,
+                           "this is part of a world, not a config; give the world's folder, or "
+                           "copy its \"config\" into a file");
     }
     if (cJSON_IsNumber(version) && version->valuedouble > CONFIG_VERSION) {
         return loader_fail(loader, version, "this orogen reads version %d, not %s; update orogen",

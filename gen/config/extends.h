@@ -9,7 +9,7 @@ cJSON *extends_read_file(Loader *loader, const char *path);
 cJSON *extends_read_preset(Loader *loader, const char *name);
 cJSON *extends_read_memory(Loader *loader, const char *path, const void *bytes, size_t size);
 
-/* Fails for what is not an object, or is of a newer format whose keys would only look wrong. */
+/* Fails for what is no config, or is of a newer format whose keys would only look wrong. */
 bool extends_check_format(Loader *loader, cJSON *root);
 
 #endif

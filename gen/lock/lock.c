@@ -6,9 +6,9 @@
 
 #include "common/file.h"
 #include "common/text.h"
+#include "gen/config/encoding.h"
 
 #define MAGIC "orogen-lock"
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define LOCK_FIX "restore the file, or write it again with 'orogen hash --write'"
 
 enum {
@@ -84,7 +84,7 @@ static bool starts_line(const Lock *lock, size_t index)
 
 static bool is_blank(char c)
 {
-    return c == ' ' || c == '\t' || c == '\r';
+    return c == ' ' || c == '\t';
 }
 
 /* Stops at the next word or at the end of the line. */
@@ -109,7 +109,7 @@ static void skip_empty_lines(Cursor *cursor)
     }
 }
 
-/* Empty at the end of a line, and for what no lock file holds: a long word or a zero byte. */
+/* Empty at the end of a line, and for what no lock file holds: a long word. */
 static Word next_word(Cursor *cursor)
 {
     Word word = {{0}};
@@ -117,7 +117,7 @@ static Word next_word(Cursor *cursor)
     skip_blanks(cursor);
     for (int i = 0; cursor->at < cursor->end && !is_blank(*cursor->at) && *cursor->at != '\n';
          i++) {
-        if (i == WORD_SIZE - 1 || *cursor->at == '\0') {
+        if (i == WORD_SIZE - 1) {
             return (Word){{0}};
         }
         word.text[i] = *cursor->at++;
@@ -223,13 +223,13 @@ static bool parse_chunk(Cursor *cursor, Lock *lock, size_t index, Error *error)
 
 bool lock_parse(const char *name, const char *text, size_t size, Lock *out, Error *error)
 {
-    const size_t mark_size = strlen(BYTE_ORDER_MARK);
-    Cursor cursor = {text, size ? text + size : text, 1};
+    char *decoded = encoding_decode(name, text, size, error);
 
     *out = (Lock){0};
-    if (size >= mark_size && memcmp(text, BYTE_ORDER_MARK, mark_size) == 0) {
-        cursor.at += mark_size;
+    if (!decoded) {
+        return false;
     }
+    Cursor cursor = {decoded, decoded + strlen(decoded), 1};
     bool ok = parse_version(&cursor, error) && parse_area(&cursor, out, error) &&
               parse_hash(&cursor, out, error);
 
@@ -239,6 +239,7 @@ bool lock_parse(const char *name, const char *text, size_t size, Lock *out, Erro
     if (ok && cursor.at < cursor.end) {
         ok = error_set(error, "text follows the area's last chunk; " LOCK_FIX);
     }
+    free(decoded);
     if (!ok) {
         lock_free(out);
         return error_prefix(error, "%s:%d", name, cursor.line);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "common/random.h"
+#include "gen/summary.h"
 #include "gen/tiles.h"
 #include "gen/walk.h"
 
@@ -25,7 +25,7 @@ static bool take_chunk(void *context, SourceReader *reader, ChunkPos pos, int wo
     }
     if (content) {
         taking->lock->chunks[index] = (uint32_t)*content;
-        taking->sum += random_at(*content, pos.x, pos.z);
+        taking->sum += area_hash_term(*content, pos);
     } else if (taking->missing) {
         taking->missing[index] = true;
     } else {

@@ -1,7 +1,5 @@
 """Configs as people write them, through `check`, `init` and `presets`."""
 import json
-import struct
-import zlib
 
 import pytest
 from PIL import Image
@@ -72,7 +70,7 @@ def test_every_way_of_saving_gives_the_same_config(orogen, data):
     (b'{"a": "C:\\maps"}', "1:10", "backslash"),
     (b'{"a": "b\n}', "1:7", "not closed"),
     (b"{ /* }", "1:3", "never closed"),
-    (b'{\n"H\xf6hle": 1}', "2:3", "save the config as UTF-8"),
+    (b'{\n"H\xf6hle": 1}', "2:3", "save the file as UTF-8"),
     (b"{} \0{}", "1:4", "not UTF-8"),
     (b"[]", "1:1", "expected an object"),
     (b'{"seed": 1e3, ' + json.dumps(MINIMAL)[1:].encode(), "1:2", "64-bit integer"),
@@ -166,6 +164,12 @@ def test_extends_can_change_the_kind_of_a_thing(orogen):
     assert config["rivers"] == {"type": "none"}
 
 
+@pytest.mark.parametrize("key, other", [("weight", {"to": "F"}), ("to", {"weight": 1})])
+def test_null_removes_a_key_inside_a_list_of_rules(orogen, key, other):
+    trees = {"t": {"grammar": {"rules": {"F": ["FF", {**other, key: None}]}}}}
+    assert f'missing key "{key}"' in refusal(orogen, trees=trees)
+
+
 def test_paths_are_relative_to_the_file_that_names_them(orogen):
     (orogen.folder / "lib/maps").mkdir(parents=True)
     (orogen.folder / "mine").mkdir()
@@ -197,49 +201,16 @@ def test_a_chain_of_eight_files_is_the_limit(orogen):
     assert "the limit is 8" in orogen.fails("check", "9.json")
 
 
-def test_the_size_limit_covers_the_whole_chain(orogen):
-    padding = {"$schema": "x" * 600000}
-    orogen("check", orogen.write_config({**MINIMAL, **padding}, "base.json"))
-    assert "1048576" in refusal(orogen, extends="base.json", **padding)
-
-
 def test_the_longest_chain_of_deeply_nested_layers_loads(orogen):
     layers = {f"n{i:03}": {"expr": "(" * 60 + f"n{i + 1:03} + x" + ")" * 60} for i in range(255)}
     config = {**MINIMAL, "layers": {**layers, "n255": NOISE}}
     assert len(orogen.json("check", orogen.write_config(config))["layers"]) == 256
 
 
-@pytest.mark.parametrize("sections, limit", [
-    ({"seed": "x" * 257}, "256"),
-    ({"ores": [0] * 100001}, "100000"),
-    ({"ores": json.loads("[" * 40 + "]" * 40)}, "32 levels"),
-    ({"ores": [{"block": "clay", "veins": 1}] * 33}, "32"),
-    ({"layers": {f"n{i}": NOISE for i in range(257)}}, "256"),
-    ({"layers": {f"n{i}": 0 for i in range(513)}}, "512"),
-    ({"layers": {f"n{i}": {"expr": "+".join(f"x*{i}.{j}1" for j in range(99))}
-                 for i in range(99)}}, "8192"),
-    ({"blocks": {f"b{i}": {} for i in range(129)}}, "128"),
-    ({"trees": {f"t{i}": {} for i in range(49)}}, "48"),
-    ({"biomes": [{"name": "é" * 33}]}, "64 bytes"),
-    ({"$schema": "x" * 2 ** 20}, "1048576"),
-], ids=range(11))
-def test_a_limit_is_named(orogen, sections, limit):
-    assert limit in refusal(orogen, **sections).replace(",", "").split(": ", 3)[3]
-
-
 def test_the_most_species_and_blocks_load(orogen):
     config = resolved(orogen, {**MINIMAL, "trees": {f"t{i}": {} for i in range(48)},
                                "blocks": {f"b{i}": {} for i in range(128)}})
     assert (len(config["trees"]), len(config["blocks"])) == (48, 128)
-
-
-def test_a_huge_image_is_refused_by_its_header(orogen):
-    path = orogen.folder / "h.png"
-    Image.new("L", (1, 1)).save(path)
-    data = path.read_bytes()
-    header = b"IHDR" + struct.pack(">II", 8194, 8193) + data[24:29]
-    path.write_bytes(data[:12] + header + struct.pack(">I", zlib.crc32(header)) + data[33:])
-    assert "8194" in refusal(orogen, layers={"h": {"image": "h.png"}}).replace(",", "")
 
 
 @pytest.mark.parametrize("one, other", [

@@ -40,7 +40,7 @@ def test_edits_stop_a_forced_regeneration(orogen, world):
 
 
 @pytest.mark.parametrize("args, message", [
-    (["glas", "0,0,0"], "did you mean 'glass'"),
+    (["glas", "0,0,0"], 'did you mean "glass"'),
     (["glass", "0,48,0"], "from 0 to 47"),
     (["glass", "0,0"], "expected X,Y,Z"),
     (["glass", "0,0,0,0"], "expected X,Y,Z"),

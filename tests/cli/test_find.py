@@ -53,7 +53,7 @@ def test_a_world_says_when_the_place_is_not_stored(orogen):
 
 
 @pytest.mark.parametrize("flag, message", [
-    ("--biome=spto", "did you mean 'spot'"), ("--biome=volcano", "unknown biome"),
+    ("--biome=spto", 'did you mean "spot"'), ("--biome=volcano", "one of: spot, rest"),
     ("--near=1", "expected X,Z"), ("--near=1,2,3", "expected X,Z"), ("--near=1,a", "Z must be"),
     ("--radius=100001", "--radius must be"), ("--step=0", "--step must be")])
 def test_mistakes_are_named(orogen, flag, message):

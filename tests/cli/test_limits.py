@@ -102,13 +102,6 @@ def test_a_config_past_a_limit(orogen, refuse, name):
     assert_names_limit(check(orogen, refuse, keys), limit)
 
 
-def test_a_long_chain_of_extends(orogen, refuse):
-    for i in range(9):
-        orogen.write_config({"extends": f"{i + 1}.json"}, f"{i}.json")
-    orogen.write_config({**height(1), **biome()}, "9.json")
-    assert_names_limit(refuse("check", "0.json"), "8")
-
-
 def test_files_that_are_too_long_only_together(orogen, refuse):
     (orogen.folder / "base.json").write_text("{}" + " " * (MIB - 10))
     assert_names_limit(check(orogen, refuse, {"extends": "base.json"}), CONFIGS["bytes"][1])

@@ -56,8 +56,9 @@ def test_either_kind_of_hash_fails_the_check_alone(orogen, stairs, lock):
 
 def test_lock_survives_windows_and_keeps_its_area(orogen, stairs, lock):
     text = lock.read_bytes()
-    lock.write_bytes(b"\xef\xbb\xbf" + text.replace(b"\n", b"\r\n") + b"\r\n# mine")
-    orogen("hash", stairs, "--check", lock)
+    for encoding in "utf-8-sig", "utf-16":
+        lock.write_bytes((text.decode().replace("\n", "\r\n") + "\r\n# mine").encode(encoding))
+        orogen("hash", stairs, "--check", lock)
     orogen("hash", stairs, "--check", lock, *AREA)
     assert "--area -144,-16,304,48" in orogen.fails("hash", stairs, "--check", lock, "--size", 16)
     orogen("hash", stairs, "--write", lock)
@@ -89,7 +90,7 @@ def test_bad_lock_is_refused_with_its_line(orogen, stairs, lock, spoil, message)
 def test_refused_write_changes_nothing(orogen, stairs, lock):
     files = orogen.files()
     assert "smaller area" in orogen.fails("hash", stairs, "--write", lock, "--size", 2000000000)
-    assert "not a lock file" in orogen.fails("hash", stairs, "--write", stairs)
+    assert "not a lock file" in orogen.fails("hash", "--preset=flat", "--write", stairs)
     assert "keep one" in orogen.fails("hash", stairs, "--write", lock, "--check", lock)
     assert orogen.files() == files
 

@@ -24,24 +24,25 @@ static void characters_of_every_length_decode(void **state)
     }
 }
 
-static void the_valid_prefix_ends_at_bad_utf8(void **state)
+static void bad_utf8_does_not_decode(void **state)
 {
     static const char *const bad[] = {
-        "ok\x80",             /* a stray continuation */
-        "ok\xc3",             /* cut short */
-        "ok\xc3(",            /* no continuation */
-        "ok\xc0\xaf",         /* overlong */
-        "ok\xe0\x9f\xbf",     /* overlong */
-        "ok\xed\xa0\x80",     /* a surrogate */
-        "ok\xf4\x90\x80\x80", /* past the last character */
-        "ok\xf8\x90\x80\x80", /* no such first byte */
+        "\x80",             /* a stray continuation */
+        "\xc3",             /* cut short */
+        "\xc3(",            /* no continuation */
+        "\xc0\xaf",         /* overlong */
+        "\xe0\x9f\xbf",     /* overlong */
+        "\xed\xa0\x80",     /* a surrogate */
+        "\xf4\x90\x80\x80", /* past the last character */
+        "\xf8\x90\x80\x80", /* no such first byte */
     };
 
     (void)state;
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
-        assert_int_equal(utf8_valid_prefix(bad[i], strlen(bad[i])), 2);
+        uint32_t code = 0;
+
+        assert_int_equal(utf8_decode(bad[i], strlen(bad[i]), &code), 0);
     }
-    assert_int_equal(utf8_valid_prefix("caf\xc3\xa9", 5), 5);
 }
 
 static void escaping_disarms_controls_and_keeps_letters(void **state)
@@ -96,7 +97,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(characters_of_every_length_decode),
-        cmocka_unit_test(the_valid_prefix_ends_at_bad_utf8),
+        cmocka_unit_test(bad_utf8_does_not_decode),
         cmocka_unit_test(escaping_disarms_controls_and_keeps_letters),
         cmocka_unit_test(integers_are_read_whole_or_not_at_all),
         cmocka_unit_test(numbers_read_as_people_write_them),

@@ -206,3 +206,18 @@ bool biomes_build(Loader *loader, cJSON *section)
     }
     return true;
 }
+
+bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error)
+{
+    NameSearch search = name_search(name);
+
+    for (int id = 0; id < config->biome_count; id++) {
+        if (strcmp(config->biomes[id].name, name) == 0) {
+            *out = (BiomeId)id;
+            return true;
+        }
+        name_search_offer(&search, config->biomes[id].name);
+    }
+    name_search_report(&search, "biome", error);
+    return false;
+}

@@ -83,6 +83,24 @@ bool blocks_build(Loader *loader, cJSON *section)
     return true;
 }
 
+bool config_find_block(const Config *config, const char *name, BlockId *out, Error *error)
+{
+    int id = block_table_find(&config->blocks, name);
+    NameSearch search = name_search(name);
+
+    if (id >= 0) {
+        *out = (BlockId)id;
+        return true;
+    }
+    for (id = 0; id < BLOCK_ID_COUNT; id++) {
+        if (config->blocks.info[id].name[0]) {
+            name_search_offer(&search, config->blocks.info[id].name);
+        }
+    }
+    name_search_report(&search, "block", error);
+    return false;
+}
+
 bool blocks_read(Loader *loader, const cJSON *name, BlockKind kind, BlockId *out)
 {
     const BlockTable *table = &loader->config->blocks;

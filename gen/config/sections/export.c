@@ -1,5 +1,4 @@
 /* "export": what other games call the blocks and biomes. It changes no block. */
-#include <string.h>
 
 #include "gen/config/game_name.h"
 #include "gen/config/sections/sections.h"
@@ -26,47 +25,25 @@ const Rule EXPORT_KEYS[] = {
     {0},
 };
 
-static bool check_block(Loader *loader, const Config *config, const cJSON *entry)
+static bool check_own_name(const Config *config, const char *name, GameNameKind kind, Error *error)
 {
-    int id = block_table_find(&config->blocks, entry->string);
-    NameSearch search = name_search(entry->string);
+    BiomeId biome;
+    BlockId block;
 
-    if (id >= 0) {
-        return id != BLOCK_AIR || loader_fail(loader, entry, "air is always air; remove this key");
+    if (kind == GAME_NAME_ANVIL_BIOME) {
+        return config_find_biome(config, name, &biome, error);
     }
-    for (id = BLOCK_AIR + 1; id < BLOCK_ID_COUNT; id++) {
-        if (config->blocks.info[id].name[0]) {
-            name_search_offer(&search, config->blocks.info[id].name);
-        }
-    }
-    return loader_fail_unknown(loader, entry, &search, "block");
-}
-
-static bool check_biome(Loader *loader, const Config *config, const cJSON *entry)
-{
-    NameSearch search = name_search(entry->string);
-
-    for (int i = 0; i < config->biome_count; i++) {
-        if (strcmp(config->biomes[i].name, entry->string) == 0) {
-            return true;
-        }
-        name_search_offer(&search, config->biomes[i].name);
-    }
-    return loader_fail_unknown(loader, entry, &search, "biome");
+    return config_find_block(config, name, &block, error) &&
+           (block != BLOCK_AIR || error_set(error, "air is always air; remove this key"));
 }
 
 static bool check_names(Loader *loader, const Config *config, const cJSON *table, GameNameKind kind)
 {
-    const cJSON *entry;
-
-    cJSON_ArrayForEach(entry, table)
-    {
+    for (const cJSON *entry = table ? table->child : NULL; entry; entry = entry->next) {
         GameName name;
 
-        if (!(kind == GAME_NAME_ANVIL_BIOME ? check_biome : check_block)(loader, config, entry)) {
-            return false;
-        }
-        if (!game_name_parse(json_text(entry), kind, &name, loader->error)) {
+        if (!check_own_name(config, entry->string, kind, loader->error) ||
+            !game_name_parse(json_text(entry), kind, &name, loader->error)) {
             return loader_blame(loader, entry);
         }
     }

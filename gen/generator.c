@@ -67,6 +67,29 @@ void scratch_destroy(Scratch *scratch)
     }
 }
 
+void generator_prepare(const Generator *gen, ChunkPos pos)
+{
+    if (gen->drainage.cache) {
+        parcel_prepare(gen->drainage.cache, pos.x * CHUNK_SIDE >> POST_SHIFT,
+                       pos.z * CHUNK_SIDE >> POST_SHIFT);
+    }
+}
+
+void generator_expect_sweep(const Generator *gen, int32_t width)
+{
+    enum {
+        CELL_BYTES = 900 << 10, /* a usual one's */
+        CELLS_MAX = 72,
+    };
+    /* Cells overlap the band's edges, and the sweep is among two or three of each row at once. */
+    const int rows = (width - 1) / (SQUARE_POSTS * POST_SPACING) + 3;
+
+    if (gen->drainage.cache) {
+        drainage_cache_limit(gen->drainage.cache,
+                             (size_t)min_int(rows * 8 / 3, CELLS_MAX) * CELL_BYTES);
+    }
+}
+
 /* Does nothing if the scratch holds that tile. */
 static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch, Error *error)
 {

@@ -29,6 +29,13 @@ enum {
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error);
 
+/* Does the slow work that a chunk shares with the land for miles around, unless a thread has begun
+ * it. Calling this well ahead keeps other threads from all waiting on it later. */
+void generator_prepare(const Generator *gen, ChunkPos pos);
+
+/* Keeps only as much of that work as a sweep along a band of land this many blocks wide needs. */
+void generator_expect_sweep(const Generator *gen, int32_t width);
+
 /* The columns x + i * step, z + j * step, for i below `width` and j below `depth`. */
 typedef struct {
     int32_t x, z, step;

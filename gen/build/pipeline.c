@@ -123,6 +123,21 @@ static void finish_tile(Pipeline *line, Batch *batch, int made, uint64_t bytes)
     pthread_mutex_unlock(&line->lock);
 }
 
+/* Prepares the same tile of a region that is as many ahead as there are threads. */
+static void look_ahead(const PipelineDesc *desc, int64_t item)
+{
+    int64_t region = item / REGION_TILES + desc->request->threads;
+
+    if (desc->request->threads > 1 && region < plan_region_count(desc->plan)) {
+        ChunkPos pos =
+            region_chunk(plan_region(desc->plan, region), tile_slot((int)(item % REGION_TILES), 0));
+
+        if (chunk_range_holds(desc->plan->range, pos)) {
+            generator_prepare(desc->gen, pos);
+        }
+    }
+}
+
 static bool make_tile(void *context, int64_t item, int worker, Error *error)
 {
     Pipeline *line = context;
@@ -144,6 +159,9 @@ static bool make_tile(void *context, int64_t item, int worker, Error *error)
         bytes += batch->chunks[slot].bytes.size;
     }
     finish_tile(line, batch, made, bytes);
+    if (made > 0) {
+        look_ahead(&line->desc, item);
+    }
     return true;
 }
 
@@ -274,6 +292,7 @@ bool pipeline_run(const PipelineDesc *desc, BuildReport *report, Error *error)
     if (!line) {
         return error_no_memory(error);
     }
+    generator_expect_sweep(desc->gen, plan_share(desc->plan).band_rows * REGION_SIDE * CHUNK_SIDE);
     run_threads(line, writer_count, error);
 
     bool ok = !line->failed;

@@ -70,7 +70,7 @@ bool plan_survey(Plan *plan, const World *world, Error *error)
     bool ok = !world || world_list_regions(world, &list, error);
 
     /* As if nothing were stored; each region then corrects it. */
-    plan->to_make = plan->share ? plan->share->chunks : chunk_range_count(plan->range);
+    plan->to_make = plan_share(plan).chunks;
     for (size_t i = 0; ok && i < list.count; i++) {
         if (!plan->share || share_holds(plan->share, list.items[i])) {
             ok = survey_file(plan, world, list.items[i], error);
@@ -86,23 +86,22 @@ void plan_free(Plan *plan)
     buffer_free(&plan->unreadable);
 }
 
+Share plan_share(const Plan *plan)
+{
+    return plan->share ? *plan->share : share_whole(plan->range);
+}
+
 int64_t plan_region_count(const Plan *plan)
 {
-    if (plan->share) {
-        return plan->share->regions;
-    }
-    return chunk_range_regions(plan->range) + (int64_t)(plan->outlying.size / sizeof(RegionPos));
+    return plan_share(plan).regions + (int64_t)(plan->outlying.size / sizeof(RegionPos));
 }
 
 RegionPos plan_region(const Plan *plan, int64_t index)
 {
-    if (plan->share) {
-        return share_region(plan->share, index);
-    }
-    int64_t in_range = chunk_range_regions(plan->range);
+    const Share share = plan_share(plan);
 
-    return index < in_range ? chunk_range_region(plan->range, index)
-                            : ((const RegionPos *)plan->outlying.data)[index - in_range];
+    return index < share.regions ? share_region(&share, index)
+                                 : ((const RegionPos *)plan->outlying.data)[index - share.regions];
 }
 
 static ChunkPos random_chunk(Random *random, ChunkRange range)

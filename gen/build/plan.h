@@ -26,7 +26,8 @@ typedef struct {
 bool plan_survey(Plan *plan, const World *world, Error *error);
 void plan_free(Plan *plan);
 
-/* The regions to work on, in order. */
+/* The regions to work on, in order: those of the share, and then the outlying ones. */
+Share plan_share(const Plan *plan);
 int64_t plan_region_count(const Plan *plan);
 RegionPos plan_region(const Plan *plan, int64_t index);
 

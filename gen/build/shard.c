@@ -5,7 +5,8 @@
 #include "gen/tiles.h"
 
 enum {
-    CELL_REGIONS = 4 /* the side of a usual drainage cell */
+    CELL_REGIONS = 4, /* the side of a usual drainage cell */
+    WHOLE_BAND_ROWS = 4 * CELL_REGIONS,
 };
 
 typedef struct {
@@ -99,6 +100,11 @@ Share shard_share(Shard shard, ChunkRange range)
     share.regions = end - share.first;
     share.chunks = chunks_before(&share, end) - chunks_before(&share, share.first);
     return share;
+}
+
+Share share_whole(ChunkRange range)
+{
+    return (Share){range, WHOLE_BAND_ROWS, 0, chunk_range_regions(range), chunk_range_count(range)};
 }
 
 RegionPos share_region(const Share *share, int64_t index)

@@ -24,6 +24,9 @@ typedef struct {
 
 Share shard_share(Shard shard, ChunkRange range);
 
+/* All of a job that has no shards, in bands narrow enough that few cells need be kept at once. */
+Share share_whole(ChunkRange range);
+
 /* `index` is below Share.regions. */
 RegionPos share_region(const Share *share, int64_t index);
 bool share_holds(const Share *share, RegionPos pos);

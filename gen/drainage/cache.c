@@ -27,7 +27,7 @@ struct DrainageCache {
     pthread_mutex_t lock;
     pthread_cond_t became_ready;
     Entry *entries;
-    size_t bytes;
+    size_t bytes, limit;
     LandMemory idle[MEMORIES_KEPT];
     int idle_count;
 };
@@ -38,6 +38,7 @@ DrainageCache *drainage_cache_create(const Survey *survey)
 
     if (cache) {
         cache->survey = survey;
+        cache->limit = DRAINAGE_CACHE_BYTES;
         pthread_mutex_init(&cache->lock, NULL);
         pthread_cond_init(&cache->became_ready, NULL);
     }
@@ -83,12 +84,20 @@ static void trim(DrainageCache *cache)
         Entry *entry = *link;
 
         kept += entry->bytes;
-        if (entry->users == 0 && (kept > DRAINAGE_CACHE_BYTES || !entry->value)) {
+        if (entry->users == 0 && (kept > cache->limit || !entry->value)) {
             drop(cache, link);
         } else {
             link = &entry->next;
         }
     }
+}
+
+void drainage_cache_limit(DrainageCache *cache, size_t bytes)
+{
+    pthread_mutex_lock(&cache->lock);
+    cache->limit = bytes;
+    trim(cache);
+    pthread_mutex_unlock(&cache->lock);
 }
 
 /* Moves the entry to the front, and returns it; or NULL. */

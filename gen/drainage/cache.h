@@ -5,7 +5,7 @@
 
 #include "gen/drainage/cell.h"
 
-/* What is not in use is dropped beyond this. */
+/* What is not in use is dropped beyond this, unless another limit is set. */
 enum {
     DRAINAGE_CACHE_BYTES = 24 << 20
 };
@@ -15,6 +15,8 @@ typedef struct DrainageCache DrainageCache;
 /* NULL when out of memory. */
 DrainageCache *drainage_cache_create(const Survey *survey);
 void drainage_cache_destroy(DrainageCache *cache);
+
+void drainage_cache_limit(DrainageCache *cache, size_t bytes);
 
 /* These make the thing, or wait for the thread that is making it. It stays until it is released.
  * NULL when out of memory. */

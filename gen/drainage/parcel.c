@@ -16,14 +16,14 @@ typedef struct {
 } Owners;
 
 /* In an order that depends on the parcel alone. */
-static bool find_owners(const Parcel *parcel, DrainageCache *cache, Owners *owners)
+static bool find_owners(DrainageCache *cache, int32_t post_x, int32_t post_z, Owners *owners)
 {
-    const BasinMap *map = drainage_cache_map(
-        cache, (CellPos){parcel->post_x >> SQUARE_SHIFT, parcel->post_z >> SQUARE_SHIFT});
+    const BasinMap *map =
+        drainage_cache_map(cache, (CellPos){post_x >> SQUARE_SHIFT, post_z >> SQUARE_SHIFT});
 
     for (int j = -POSTS_BEFORE; j <= POSTS_AFTER && map; j++) {
         for (int i = -POSTS_BEFORE; i <= POSTS_AFTER; i++) {
-            CellPos owner = basin_map_owner(map, parcel->post_x + i, parcel->post_z + j);
+            CellPos owner = basin_map_owner(map, post_x + i, post_z + j);
             int known = 0;
 
             while (known < owners->count && !cell_pos_equal(owners->cells[known], owner)) {
@@ -94,13 +94,23 @@ static bool add_cell(Parcel *parcel, const Cell *cell)
     return true;
 }
 
+void parcel_prepare(DrainageCache *cache, int32_t post_x, int32_t post_z)
+{
+    Owners owners = {0};
+
+    (void)find_owners(cache, post_x, post_z, &owners); /* loading will report a failure */
+    for (int i = 0; i < owners.count; i++) {
+        drainage_cache_prepare(cache, owners.cells[i]);
+    }
+}
+
 bool parcel_load(Parcel *parcel, DrainageCache *cache, int32_t post_x, int32_t post_z)
 {
     Owners owners = {0};
 
     *parcel = (Parcel){.post_x = post_x, .post_z = post_z, .reaches = parcel->reaches};
     parcel->reaches.count = 0;
-    parcel->valid = find_owners(parcel, cache, &owners);
+    parcel->valid = find_owners(cache, post_x, post_z, &owners);
     for (int i = 0; i < owners.count && owners.count > 1; i++) {
         drainage_cache_prepare(cache, owners.cells[i]);
     }

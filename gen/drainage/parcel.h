@@ -23,4 +23,7 @@ typedef struct {
 bool parcel_load(Parcel *parcel, DrainageCache *cache, int32_t post_x, int32_t post_z);
 void parcel_free(Parcel *parcel);
 
+/* Makes those of a parcel's cells that no thread has begun. */
+void parcel_prepare(DrainageCache *cache, int32_t post_x, int32_t post_z);
+
 #endif

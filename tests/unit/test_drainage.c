@@ -195,17 +195,19 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
     Piece *expected = made_world_allocate(1, sizeof *expected);
     MadeWorld world = made_world_from_preset("highlands", 3);
     DrainageCache *cache = world.gen->drainage.cache;
+    const size_t limit = 4 << 20;
     size_t made = 0;
 
     (void)state;
     sample_piece(&world, WIDE, expected);
-    for (int i = 0; made < (size_t)DRAINAGE_CACHE_BYTES * 5 / 4; i++) {
+    drainage_cache_limit(cache, limit);
+    for (int i = 0; made < 2 * limit; i++) {
         const Cell *cell = drainage_cache_cell(cache, (CellPos){i, 0});
 
         made_world_require(cell, "out of memory");
         made += cell->bytes;
         drainage_cache_release(cache, cell);
-        assert_true(drainage_cache_bytes(cache) <= DRAINAGE_CACHE_BYTES);
+        assert_true(drainage_cache_bytes(cache) <= limit);
     }
     expect_same_samples(&world, expected);
     made_world_free(&world);

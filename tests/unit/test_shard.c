@@ -71,6 +71,25 @@ static void each_region_has_one_shard_and_shares_are_even_to_a_region(void **sta
     }
 }
 
+static void a_job_without_shards_visits_each_region_once(void **state)
+{
+    enum {
+        ACROSS = 3,
+        DOWN = 37, /* regions: more than two bands */
+    };
+    const Share share = share_whole((ChunkRange){{5, 1}, {ACROSS * 32 - 9, DOWN * 32 - 2}});
+    int visits[DOWN][ACROSS] = {0};
+
+    (void)state;
+    assert_int_equal(share.regions, ACROSS * DOWN);
+    assert_int_equal(share.chunks, count_chunks(&share));
+    for (int i = 0; i < ACROSS * DOWN; i++) {
+        RegionPos pos = share_region(&share, i);
+
+        assert_int_equal(++visits[pos.z][pos.x], 1);
+    }
+}
+
 static void sixteen_shards_of_a_square_are_squares(void **state)
 {
     ChunkRange range = area_chunks((Area){-4096, -4096, 8192, 8192});
@@ -103,6 +122,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_region_has_one_shard_and_shares_are_even_to_a_region),
+        cmocka_unit_test(a_job_without_shards_visits_each_region_once),
         cmocka_unit_test(sixteen_shards_of_a_square_are_squares),
         cmocka_unit_test(the_largest_job_splits_without_overflow),
     };

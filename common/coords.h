@@ -69,6 +69,16 @@ static inline ChunkPos region_chunk(RegionPos region, int slot)
                       region.z * REGION_SIDE + slot / REGION_SIDE};
 }
 
+/* The columns in both. If there are none, its width or depth is 0 or less. */
+static inline Area area_overlap(Area a, Area b)
+{
+    int32_t x = max_int(a.x, b.x);
+    int32_t z = max_int(a.z, b.z);
+
+    return (Area){x, z, min_int(a.x + a.width, b.x + b.width) - x,
+                  min_int(a.z + a.depth, b.z + b.depth) - z};
+}
+
 /* The chunks that a non-empty area touches. */
 static inline ChunkRange area_chunks(Area area)
 {

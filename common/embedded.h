@@ -12,8 +12,9 @@ typedef struct {
     size_t size;
 } EmbeddedFile;
 
-extern const EmbeddedFile EMBEDDED_PRESETS[]; /* configs/presets/ */
-extern const EmbeddedFile EMBEDDED_DATA[];    /* species.json, and the font as font.ttf */
+extern const EmbeddedFile EMBEDDED_PRESETS[];  /* configs/presets/ */
+extern const EmbeddedFile EMBEDDED_DATA[];     /* species.json, and the font as font.ttf */
+extern const EmbeddedFile EMBEDDED_WEB_PAGE[]; /* gen/export/web/ */
 /* Only the viewer has these. */
 extern const EmbeddedFile EMBEDDED_SHADERS[];  /* shaders/ */
 extern const EmbeddedFile EMBEDDED_TEXTURES[]; /* assets/textures/ */

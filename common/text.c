@@ -48,6 +48,18 @@ int utf8_decode(const char *text, size_t size, uint32_t *code)
     return length;
 }
 
+size_t utf8_encode(uint32_t code, char *out)
+{
+    static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+
+    for (int i = more; i > 0; i--, code >>= 6) {
+        out[i] = (char)(0x80 | (code & 0x3f));
+    }
+    out[0] = (char)(leads[more] | code);
+    return (size_t)more + 1;
+}
+
 bool text_is_control(uint32_t code)
 {
     bool c0_or_c1 = code < 0x20 || (code >= 0x7f && code < 0xa0);

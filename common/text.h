@@ -10,6 +10,13 @@
  * UTF-8: a cut or overlong sequence, a surrogate, or a value past U+10FFFF. */
 int utf8_decode(const char *text, size_t size, uint32_t *code);
 
+enum {
+    UTF8_LENGTH_MAX = 4 /* bytes a character */
+};
+
+/* Writes one character of at most U+10FFFF, with no terminator, and returns its length. */
+size_t utf8_encode(uint32_t code, char *out);
+
 /* Whether a character steers a terminal or reorders the text around it. */
 bool text_is_control(uint32_t code);
 

@@ -246,6 +246,16 @@ bool source_read_chunk(SourceReader *reader, ChunkPos pos, const Chunk **out, Er
     return true;
 }
 
+const Chunk *source_require_chunk(SourceReader *reader, ChunkPos pos, Error *error)
+{
+    const Chunk *chunk = NULL;
+
+    if (source_read_chunk(reader, pos, &chunk, error) && !chunk) {
+        (void)source_fail_missing(reader->source, pos, error);
+    }
+    return chunk;
+}
+
 bool source_read_surface(SourceReader *reader, ChunkPos pos, const ChunkSurface **out, Error *error)
 {
     Fetched fetched;

@@ -54,6 +54,9 @@ bool source_read_surface(SourceReader *reader, ChunkPos pos, const ChunkSurface 
 /* The hash of a chunk's content, which does not cover its position. */
 bool source_read_hash(SourceReader *reader, ChunkPos pos, const uint64_t **out, Error *error);
 
+/* As source_read_chunk(), but a missing chunk is a failure too. Returns NULL on failure. */
+const Chunk *source_require_chunk(SourceReader *reader, ChunkPos pos, Error *error);
+
 /* Adds a stored chunk's blocks and biomes to `counts`; any other chunk adds nothing. */
 bool source_count_stored(SourceReader *reader, ChunkPos pos, ChunkCounts *counts, Error *error);
 

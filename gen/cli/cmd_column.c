@@ -33,17 +33,13 @@ static bool read_blocks(const Source *source, Column *column, Error *error)
 {
     SourceReader *reader = source_reader_create(source, error);
     ChunkPos pos = chunk_of_column(column->x, column->z);
-    const Chunk *chunk = NULL;
-    bool read = reader && source_read_chunk(reader, pos, &chunk, error);
-    bool found = read && chunk;
+    const Chunk *chunk = reader ? source_require_chunk(reader, pos, error) : NULL;
 
-    if (found) {
+    if (chunk) {
         take_blocks(chunk, column);
-    } else if (read) {
-        source_fail_missing(source, pos, error);
     }
     source_reader_destroy(reader);
-    return found;
+    return chunk != NULL;
 }
 
 static bool sample_layers(const Generator *gen, Column *column, Error *error)

@@ -68,18 +68,6 @@ static int read_character(Encoding encoding, const unsigned char *bytes, size_t 
     return 4;
 }
 
-static size_t write_utf8(char *out, uint32_t code)
-{
-    static const unsigned char lead[] = {0x00, 0xc0, 0xe0, 0xf0};
-    int extra = (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
-
-    for (int i = extra; i > 0; i--, code >>= 6) {
-        out[i] = (char)(0x80 | (code & 0x3f));
-    }
-    out[0] = (char)(lead[extra] | code);
-    return (size_t)extra + 1;
-}
-
 char *encoding_decode(const char *label, const void *bytes, size_t size, Error *error)
 {
     Encoding encoding = detect(bytes, size);
@@ -104,7 +92,7 @@ char *encoding_decode(const char *label, const void *bytes, size_t size, Error *
             return NULL;
         }
         if (!(code == BYTE_ORDER_MARK && used == 0) && !(code == '\n' && previous == '\r')) {
-            used += write_utf8(text + used, code == '\r' ? '\n' : code);
+            used += utf8_encode(code == '\r' ? '\n' : code, text + used);
         }
         previous = code;
         at += (size_t)length;

@@ -16,7 +16,6 @@
 enum {
     NUMBER_LENGTH_MAX = 63, /* cJSON reads no more */
     QUOTED_WORD_MAX = 40,
-    UTF8_LENGTH_MAX = 4,
     FIRST_CURLY_QUOTE = 0x2018,
     LAST_CURLY_QUOTE = 0x201f,
 };

@@ -21,14 +21,7 @@ static Area compared_part(const Area *area, ChunkPos pos)
 {
     Area part = chunk_range_area((ChunkRange){pos, pos});
 
-    if (!area) {
-        return part;
-    }
-    int32_t x = max_int(part.x, area->x);
-    int32_t z = max_int(part.z, area->z);
-
-    return (Area){x, z, min_int(part.x + part.width, area->x + area->width) - x,
-                  min_int(part.z + part.depth, area->z + area->depth) - z};
+    return area ? area_overlap(part, *area) : part;
 }
 
 static bool compare(const DiffJob *job, Tally *tally, SourceReader *const readers[SIDES],

@@ -43,14 +43,11 @@ static bool copy_chunk(void *context, SourceReader *reader, ChunkPos pos, int wo
 {
     const Array *array = context;
     Area band = array->band;
-    const Chunk *chunk;
+    const Chunk *chunk = source_require_chunk(reader, pos, error);
 
     (void)worker;
-    if (!source_read_chunk(reader, pos, &chunk, error)) {
-        return false;
-    }
     if (!chunk) {
-        return source_fail_missing(array->request->source, pos, error);
+        return false;
     }
     for (int column = 0; column < CHUNK_COLUMNS; column++) {
         int x = pos.x * CHUNK_SIDE + column % CHUNK_SIDE - band.x;

@@ -20,8 +20,6 @@ enum {
     RAMP_STOPS = 64,
 };
 
-extern const EmbeddedFile EMBEDDED_WEB_PAGE[]; /* gen/export/web/ */
-
 static const struct {
     const char *name, *debian_path, *copy;
 } LEAFLET_FILES[] = {

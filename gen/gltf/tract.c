@@ -48,19 +48,10 @@ GltfColor tract_color(const Tract *tract, BlockId block, BiomeId biome)
                        OPACITY[tract_part_of(tract, block)]};
 }
 
-static Area overlap(Area a, Area b)
-{
-    int x = max_int(a.x, b.x);
-    int z = max_int(a.z, b.z);
-
-    return (Area){x, z, min_int(a.x + a.width, b.x + b.width) - x,
-                  min_int(a.z + a.depth, b.z + b.depth) - z};
-}
-
 Area tract_around(const Tract *tract, Area piece, int margin)
 {
-    return overlap(tract->area, (Area){piece.x - margin, piece.z - margin, piece.width + 2 * margin,
-                                       piece.depth + 2 * margin});
+    return area_overlap(tract->area, (Area){piece.x - margin, piece.z - margin,
+                                            piece.width + 2 * margin, piece.depth + 2 * margin});
 }
 
 static int tiles_along(int start, int length)
@@ -77,13 +68,13 @@ Area tract_piece(Area area, int64_t index)
 {
     int across = tiles_along(area.x, area.width);
 
-    return overlap(area, (Area){(area.x & -TILE_SIDE) + (int)(index % across) * TILE_SIDE,
-                                (area.z & -TILE_SIDE) + (int)(index / across) * TILE_SIDE,
-                                TILE_SIDE, TILE_SIDE});
+    return area_overlap(area, (Area){(area.x & -TILE_SIDE) + (int)(index % across) * TILE_SIDE,
+                                     (area.z & -TILE_SIDE) + (int)(index / across) * TILE_SIDE,
+                                     TILE_SIDE, TILE_SIDE});
 }
 
-bool tract_read(const Tract *tract, SourceReader *reader, Area columns, TractVisitor *visit,
-                void *context, Error *error)
+bool tract_read(SourceReader *reader, Area columns, TractVisitor *visit, void *context,
+                Error *error)
 {
     for (int64_t tile = 0; tile < tract_piece_count(columns); tile++) {
         ChunkRange range = area_chunks(tract_piece(columns, tile));
@@ -91,15 +82,12 @@ bool tract_read(const Tract *tract, SourceReader *reader, Area columns, TractVis
         for (ChunkPos pos = range.min; pos.z <= range.max.z; pos.z++) {
             for (pos.x = range.min.x; pos.x <= range.max.x; pos.x++) {
                 Area whole = {pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE, CHUNK_SIDE, CHUNK_SIDE};
-                const Chunk *chunk;
+                const Chunk *chunk = source_require_chunk(reader, pos, error);
 
-                if (!source_read_chunk(reader, pos, &chunk, error)) {
+                if (!chunk) {
                     return false;
                 }
-                if (!chunk) {
-                    return source_fail_missing(tract->source, pos, error);
-                }
-                visit(context, chunk, overlap(columns, whole));
+                visit(context, chunk, area_overlap(columns, whole));
             }
         }
     }

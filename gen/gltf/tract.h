@@ -57,7 +57,7 @@ Area tract_piece(Area area, int64_t index);
 typedef void TractVisitor(void *context, const Chunk *chunk, Area columns);
 
 /* Fails on a chunk that is missing. */
-bool tract_read(const Tract *tract, SourceReader *reader, Area columns, TractVisitor *visit,
-                void *context, Error *error);
+bool tract_read(SourceReader *reader, Area columns, TractVisitor *visit, void *context,
+                Error *error);
 
 #endif

@@ -252,8 +252,7 @@ bool tract_mesh_blocks(const Tract *tract, const TractWorker *worker, Area piece
         box->cube[id] = info->kind != BLOCK_KIND_AIR && info->kind != BLOCK_KIND_PLANT;
         box->opaque[id] = box->cube[id] && !info->transparent;
     }
-    bool ok = tract_read(tract, worker->reader, tract_around(tract, piece, 1), copy_columns, box,
-                         error) &&
+    bool ok = tract_read(worker->reader, tract_around(tract, piece, 1), copy_columns, box, error) &&
               add_cubes(box, error) && add_plants(box, error);
 
     free(box);

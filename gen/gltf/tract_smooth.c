@@ -208,8 +208,7 @@ bool tract_mesh_smooth(const Tract *tract, const TractWorker *worker, Area piece
     Samples samples = {.height = sheet->generated_y, .smooth_height = sheet->smooth_y};
     bool ok =
         generator_sample(source_generator(tract->source), grid, worker->scratch, &samples, error) &&
-        tract_read(tract, worker->reader, known, survey_columns, sheet, error) &&
-        add_cells(sheet, error);
+        tract_read(worker->reader, known, survey_columns, sheet, error) && add_cells(sheet, error);
 
     free(sheet);
     return ok;

@@ -7,7 +7,7 @@
 
 #include "common/text.h"
 
-static void characters_of_every_length_decode(void **state)
+static void characters_of_every_length_decode_and_encode(void **state)
 {
     static const struct {
         const char *text;
@@ -18,9 +18,12 @@ static void characters_of_every_length_decode(void **state)
     (void)state;
     for (int i = 0; i < 4; i++) {
         uint32_t code = 0;
+        char bytes[UTF8_LENGTH_MAX + 1] = "";
 
         assert_int_equal(utf8_decode(cases[i].text, strlen(cases[i].text), &code), i + 1);
         assert_int_equal(code, cases[i].code);
+        assert_int_equal(utf8_encode(code, bytes), i + 1);
+        assert_string_equal(bytes, cases[i].text);
     }
 }
 
@@ -96,7 +99,7 @@ static void numbers_read_as_people_write_them(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(characters_of_every_length_decode),
+        cmocka_unit_test(characters_of_every_length_decode_and_encode),
         cmocka_unit_test(bad_utf8_does_not_decode),
         cmocka_unit_test(escaping_disarms_controls_and_keeps_letters),
         cmocka_unit_test(integers_are_read_whole_or_not_at_all),

@@ -9,7 +9,6 @@
 
 enum {
     REPLACEMENT = 0xfffd,
-    UTF8_LENGTH_MAX = 4,
 };
 
 #define ELLIPSIS "…"

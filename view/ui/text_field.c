@@ -28,18 +28,6 @@ static size_t character_after(const char *text, size_t at)
     return at;
 }
 
-static size_t utf8_encode(uint32_t code, char out[4])
-{
-    static const unsigned char LEADS[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-
-    for (int i = more; i > 0; i--, code >>= 6) {
-        out[i] = (char)(0x80 | (code & 0x3f));
-    }
-    out[0] = (char)(LEADS[more] | code);
-    return (size_t)more + 1;
-}
-
 /* Removes the selection if there is one, and otherwise the given bytes. */
 static void erase(UiPanel *panel, char *text, size_t from, size_t to)
 {
@@ -53,7 +41,7 @@ static void erase(UiPanel *panel, char *text, size_t from, size_t to)
 
 static void insert(UiPanel *panel, char *text, size_t size, uint32_t code)
 {
-    char bytes[4];
+    char bytes[UTF8_LENGTH_MAX];
     size_t length = utf8_encode(code, bytes);
 
     erase(panel, text, panel->caret, panel->caret);

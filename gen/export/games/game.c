@@ -156,13 +156,10 @@ static bool encode_chunk(void *context, SourceReader *reader, ChunkPos pos, int 
         return false;
     }
     if (chunk_range_holds(area_chunks(walk->request->area), pos)) {
-        const Chunk *chunk;
+        const Chunk *chunk = source_require_chunk(reader, pos, error);
 
-        if (!source_read_chunk(reader, pos, &chunk, error)) {
-            return false;
-        }
         if (!chunk) {
-            return source_fail_missing(walk->request->source, pos, error);
+            return false;
         }
         chunk_copy(worker->chunk, chunk);
     }
@@ -177,11 +174,8 @@ static bool encode_chunk(void *context, SourceReader *reader, ChunkPos pos, int 
 static Area area_in_region(Area area, RegionPos region)
 {
     int side = REGION_SIDE * CHUNK_SIDE;
-    int x = max_int(area.x, region.x * side);
-    int z = max_int(area.z, region.z * side);
 
-    return (Area){x, z, min_int(area.x + area.width, (region.x + 1) * side) - x,
-                  min_int(area.z + area.depth, (region.z + 1) * side) - z};
+    return area_overlap(area, (Area){region.x * side, region.z * side, side, side});
 }
 
 static bool encode_regions(Run *run, Walker *walker, Error *error)

@@ -124,7 +124,7 @@ static bool draw_trees(const Args *args, const Config *config, Error *error)
 
     for (int i = 0; ok && i < portrait.count; i++) {
         ok = tree_model_trace(&portrait.models[i], &portrait.tracings[i], portrait.species,
-                              random_fork(config->seed, (uint64_t)i), error);
+                              generator_tree_seed(config, portrait.species, i), error);
     }
     ok = ok && publish(args, &portrait, error);
     for (int i = 0; i < PORTRAIT_TREES_MAX; i++) {

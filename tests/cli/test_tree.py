@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from PIL import Image
+from scipy import ndimage
 
 
 def species(orogen, name="mine", **keys):
@@ -62,6 +63,22 @@ def test_the_seed_picks_the_trees(orogen):
                            for seed in (1, 1, 2))
     assert first == again != other
     assert len({tree["blocks"] for tree in first}) == 3
+
+
+def test_the_trees_are_those_that_the_world_grows(orogen):
+    config = orogen.write_config({"extends": "flat", "seed": 5, "biomes": [
+        {"name": "park", "surface": ["grass"], "trees": [{"tree": "birch", "density": 0.0005}]}]})
+    orogen("export", config, "--format=npy", "--size=256", "-o", "w.npy")
+    blocks = json.loads((orogen.folder / "w.npy.json").read_text())["blocks"]
+    wood = np.array([block["kind"] in ("log", "leaves") for block in blocks])[
+        np.load(orogen.folder / "w.npy")]
+    crowns, _ = ndimage.label(wood.any(axis=2), np.ones((3, 3)))
+    grown = [(int(wood[box].sum()), int(wood[box].any(axis=(0, 1)).sum()))
+             for box in ndimage.find_objects(crowns)]
+    drawn = {(tree["blocks"], tree["height"])
+             for tree in grow(orogen, config, "birch", "--variants", 12)}
+    # The rest touch another tree, or are cut by the edge of the area.
+    assert sum(tree in drawn for tree in grown) > len(grown) / 2 > 5
 
 
 def test_a_shipped_species_keeps_what_is_not_changed(orogen):

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "common/path.h"
 #include "gen/config/load.h"
 #include "gen/stored.h"
 #include "gen/tiles.h"
@@ -115,6 +116,17 @@ const Generator *source_generator(const Source *source)
 const World *source_world(const Source *source)
 {
     return source->world;
+}
+
+bool source_uses_file(const Source *source, const char *path)
+{
+    char manifest[PATH_SIZE];
+    Error ignored; /* the world was opened through this very path */
+
+    return config_uses_file(source->config, path) ||
+           (source->world &&
+            path_join(manifest, world_path(source->world), MANIFEST_NAME, &ignored) &&
+            path_same_file(path, manifest));
 }
 
 bool source_bounds(const Source *source, Area *out, Error *error)

@@ -38,6 +38,9 @@ static inline bool source_is_stored(const Source *source)
     return source_world(source) != NULL;
 }
 
+/* Whether `path` leads to a file of its config, or to its world's MANIFEST_NAME. */
+bool source_uses_file(const Source *source, const char *path);
+
 /* The smallest area of whole chunks that holds every stored chunk. Its width is 0 if there is
  * none, as for a config. */
 bool source_bounds(const Source *source, Area *out, Error *error);

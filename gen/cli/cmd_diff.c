@@ -3,6 +3,7 @@
 
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/config/load.h"
 #include "gen/diff/image.h"
 #include "gen/diff/keys.h"
@@ -42,7 +43,7 @@ static bool check_arguments(const Args *args, Error *error)
     if (args_has(args, &FLAG_JSON) && args_has(args, &FLAG_MARKDOWN)) {
         return error_set(error, "--json and --markdown both give the form of the report; keep one");
     }
-    return option_check_output(args, args_value(args, &FLAG_IMAGE), error);
+    return true;
 }
 
 /* `name` is a path or else a preset's. */
@@ -77,6 +78,15 @@ static bool print_report(const Args *args, const Report *report, Error *error)
     }
     buffer_free(&text);
     return ok;
+}
+
+static bool check_image(const Args *args, const DiffJob *job, Error *error)
+{
+    const char *path = args_value(args, &FLAG_IMAGE);
+
+    return target_check_source(path, job->sources[BEFORE], error) &&
+           target_check_source(path, job->sources[AFTER], error) &&
+           target_check_extension(path, ".png", error);
 }
 
 static bool compare(const Args *args, const DiffJob *job, double tolerance, Error *error)
@@ -128,7 +138,7 @@ static bool run(const Args *args, Error *error)
     Source *before = open_side(args, first, preset != NULL, error);
     Source *after = before ? open_side(args, second, false, error) : NULL;
     DiffJob job = {{before, after}, {first, second}, .monitor = args->monitor};
-    bool ok = after && plan_and_compare(args, job, error);
+    bool ok = after && check_image(args, &job, error) && plan_and_compare(args, job, error);
 
     source_destroy(before);
     source_destroy(after);

@@ -2,6 +2,7 @@
 #include "common/area_json.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/config/load.h"
 #include "gen/export/export.h"
 
@@ -13,7 +14,9 @@ enum {
 
 static void print_formats(FILE *stream)
 {
-    fputs("npy r16 png16 anvil luanti glb web", stream);
+    for (const ExportFormat *const *format = EXPORT_FORMATS; *format; format++) {
+        fprintf(stream, "%s ", (*format)->name);
+    }
 }
 
 static const Flag FLAG_FORMAT = {
@@ -107,9 +110,7 @@ static bool run(const Args *args, Error *error)
     char sidecar[PATH_SIZE] = "";
 
     if (!format || !read_options(args, format, &request, error) ||
-        (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error)) ||
-        !option_check_output(args, request.target, error) ||
-        !option_check_output(args, sidecar, error)) {
+        (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error))) {
         return false;
     }
     Source *source = option_source(args, MISSING_REPORT, error);
@@ -122,6 +123,9 @@ static bool run(const Args *args, Error *error)
     request.mapping = mapping;
 
     bool ok = source && (mapping || !mapping_path) &&
+              target_check_source(request.target, source, error) &&
+              target_check_source(sidecar, source, error) &&
+              target_check_extension(request.target, format->extension, error) &&
               option_area(args, source, &request.area, error) && export_report_init(&told, error) &&
               export_run(format, request, error) && report(args, &request, sidecar, error);
 

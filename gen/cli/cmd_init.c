@@ -3,6 +3,7 @@
 #include "common/file.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/config/presets.h"
 #include "gen/config/schema.h"
 
@@ -53,7 +54,8 @@ static bool run(const Args *args, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
     Buffer contents = {0};
-    bool written = make_contents(args, &contents, error) && write_output(args, &contents, error);
+    bool written = target_check_extension(path, ".json", error) &&
+                   make_contents(args, &contents, error) && write_output(args, &contents, error);
 
     buffer_free(&contents);
     /* A pipe or terminal gets the contents alone. */

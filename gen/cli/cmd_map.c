@@ -5,6 +5,7 @@
 #include "common/text.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/map/write.h"
 
 static void print_layers(FILE *stream)
@@ -148,8 +149,9 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
     MapTally tally;
     Area area;
 
-    if (!option_check_output(args, path, error) || !read_layer(args, &map, error) ||
-        !read_area(args, &map, &area, error) || !option_threads(args, &options.threads, error)) {
+    if (!target_check_source(path, source, error) || !target_check_extension(path, ".png", error) ||
+        !read_layer(args, &map, error) || !read_area(args, &map, &area, error) ||
+        !option_threads(args, &options.threads, error)) {
         return false;
     }
     if (map_is_field(&map) && !args_has(args, &FLAG_RANGE)) {

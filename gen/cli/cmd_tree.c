@@ -1,9 +1,7 @@
-#include <string.h>
-#include <strings.h>
-
 #include "common/image/png_writer.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/gltf/tree.h"
 
 static const Flag FLAG_VARIANTS = {
@@ -81,9 +79,10 @@ static bool save_picture(const char *path, const Portrait *portrait, Error *erro
 
 static bool save(const char *path, const Portrait *portrait, Error *error)
 {
-    const char *suffix = strrchr(path, '.');
-
-    if (!suffix || strcasecmp(suffix, ".glb") != 0) {
+    if (!target_has_extension(path, ".glb")) {
+        if (!target_check_extension(path, ".png", error)) {
+            return error_set(error, "%s, or in .glb for a mesh", error->message);
+        }
         return save_picture(path, portrait, error);
     }
     if (portrait->skeleton || portrait->scale) {
@@ -97,7 +96,7 @@ static bool publish(const Args *args, const Portrait *portrait, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
 
-    if (!option_check_output(args, path, error) || !save(path, portrait, error)) {
+    if (!save(path, portrait, error)) {
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {
@@ -141,7 +140,8 @@ static bool run(const Args *args, Error *error)
     if (!source) {
         return false;
     }
-    bool ok = draw_trees(args, source_config(source), error);
+    bool ok = target_check_source(args_value(args, &FLAG_OUTPUT), source, error) &&
+              draw_trees(args, source_config(source), error);
 
     source_destroy(source);
     return ok;

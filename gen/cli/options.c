@@ -279,20 +279,3 @@ Source *option_source(const Args *args, MissingChunks missing, Error *error)
 
     return config ? source_from_config(config, error) : NULL;
 }
-
-bool option_check_output(const Args *args, const char *output, Error *error)
-{
-    for (int i = 0; output && i < args->operand_count; i++) {
-        char manifest[PATH_SIZE];
-
-        if (!path_join(manifest, args->operands[i], MANIFEST_NAME, error)) {
-            return false;
-        }
-        if (path_same_file(output,
-                           path_is_file(args->operands[i]) ? args->operands[i] : manifest)) {
-            return error_set(error, "%s: %s would replace its own source; write to another file",
-                             output, args->command->name);
-        }
-    }
-    return true;
-}

@@ -51,8 +51,4 @@ bool option_inspect_source(const Args *args, const char *path, bool *is_world, E
  * was given its `max_operands`, so such a command's `min_operands` is one fewer. */
 Source *option_source(const Args *args, MissingChunks missing, Error *error);
 
-/* Refuses a file to write that is an operand's config, or its world's MANIFEST_NAME. `output` may
- * be NULL. */
-bool option_check_output(const Args *args, const char *output, Error *error);
-
 #endif

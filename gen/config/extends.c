@@ -139,7 +139,7 @@ cJSON *extends_read_file(Loader *loader, const char *path)
     Buffer contents = {0};
     cJSON *root = NULL;
 
-    if (file_read(path, CONFIG_BYTES_MAX, &contents, loader->error)) {
+    if (loader_read_file(loader, path, CONFIG_BYTES_MAX, &contents)) {
         root = extends_read_memory(loader, path, contents.data, contents.size);
     }
     buffer_free(&contents);

@@ -1,6 +1,7 @@
 #include "gen/config/load.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "gen/config/check.h"
 #include "gen/config/extends.h"
@@ -72,6 +73,7 @@ static void free_files(Loader *loader)
         free(loader->files[i].label);
         free(loader->files[i].text);
     }
+    buffer_free(&loader->paths);
 }
 
 /* `root` is NULL if reading failed. */
@@ -79,6 +81,10 @@ static Config *finish(Loader *loader, cJSON *root, const char *seed)
 {
     bool compiled = root && compile(loader, root, seed);
 
+    if (compiled) {
+        loader->config->document->paths = loader->paths;
+        loader->paths = (Buffer){0};
+    }
     free_files(loader);
     if (!compiled) {
         config_free(loader->config);
@@ -182,6 +188,7 @@ void config_free(Config *config)
             free(config->document->images[i].data);
         }
         cJSON_Delete(config->document->json);
+        buffer_free(&config->document->paths);
         free(config->document);
     }
     graph_free(&config->graph);
@@ -191,6 +198,21 @@ void config_free(Config *config)
 const cJSON *config_json(const Config *config)
 {
     return config->document->json;
+}
+
+bool config_uses_file(const Config *config, const char *path)
+{
+    const Buffer *paths = &config->document->paths;
+
+    for (size_t at = 0; at < paths->size;) {
+        const char *used = (const char *)paths->data + at;
+
+        if (path_same_file(path, used)) {
+            return true;
+        }
+        at += strlen(used) + 1;
+    }
+    return false;
 }
 
 int config_image_count(const Config *config)

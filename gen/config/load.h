@@ -35,6 +35,10 @@ void config_free(Config *config);
  * items, so that cJSON prints them exactly. Owned by the config. */
 const cJSON *config_json(const Config *config);
 
+/* Whether `path` leads to the file that the config was read from, one that it extends, or an
+ * image. */
+bool config_uses_file(const Config *config, const char *path);
+
 /* A PNG file that the config uses. */
 typedef struct {
     char name[24]; /* a hash of the bytes: 16 hexadecimal digits and ".png" */

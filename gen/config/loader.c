@@ -42,6 +42,12 @@ bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
     return true;
 }
 
+bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out)
+{
+    return file_read(path, limit, out, loader->error) &&
+           buffer_append(&loader->paths, path, strlen(path) + 1, loader->error);
+}
+
 void loader_locate(Loader *loader, const cJSON *item)
 {
     const ConfigFile *file = file_of(loader, item);

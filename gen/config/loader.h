@@ -17,6 +17,7 @@ enum {
 
 typedef struct ConfigDocument {
     cJSON *json;
+    Buffer paths; /* taken over from the Loader */
     uint64_t fingerprint;
     int image_count;
     ConfigImage images[CONFIG_LAYERS_MAX];
@@ -35,6 +36,7 @@ typedef struct {
     const char *label; /* for what has no place in a file */
     cJSON *root;       /* where the paths in errors start */
 
+    Buffer paths; /* of the files read, each followed by its terminator */
     size_t bytes_read;
     int file_count;
     ConfigFile files[LOADER_FILES_MAX]; /* the config, then what it extends, and so on */
@@ -49,6 +51,9 @@ typedef struct {
 
 /* The path that a string names, seen from the file that it is in. */
 bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE]);
+
+/* file_read(), which also adds to `paths`. */
+bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out);
 
 /* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
 void loader_locate(Loader *loader, const cJSON *item);

@@ -321,7 +321,5 @@ static bool write_anvil(const ExportRequest *request, Error *error)
     return ok;
 }
 
-const ExportFormat FORMAT_ANVIL = {.name = "anvil",
-                                   .is_folder = true,
-                                   .options = EXPORT_Y_OFFSET | EXPORT_MAPPING,
-                                   .write = write_anvil};
+const ExportFormat FORMAT_ANVIL = {
+    .name = "anvil", .options = EXPORT_Y_OFFSET | EXPORT_MAPPING, .write = write_anvil};

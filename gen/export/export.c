@@ -8,19 +8,19 @@
 #include "common/text.h"
 #include "gen/export/folder.h"
 
-static const ExportFormat *const FORMATS[] = {
+const ExportFormat *const EXPORT_FORMATS[] = {
     &FORMAT_NPY,    &FORMAT_R16, &FORMAT_PNG16, &FORMAT_ANVIL,
     &FORMAT_LUANTI, &FORMAT_GLB, &FORMAT_WEB,   NULL};
 
 const ExportFormat *export_format_find(const char *name, Error *error)
 {
-    for (const ExportFormat *const *format = FORMATS; *format; format++) {
+    for (const ExportFormat *const *format = EXPORT_FORMATS; *format; format++) {
         if (strcmp((*format)->name, name) == 0) {
             return *format;
         }
     }
     error_format(error, ERROR_TROUBLE, "unknown format '%s'; use one of:", name);
-    for (const ExportFormat *const *format = FORMATS; *format; format++) {
+    for (const ExportFormat *const *format = EXPORT_FORMATS; *format; format++) {
         error_format(error, ERROR_TROUBLE, "%s %s", error->message, (*format)->name);
     }
     return NULL;
@@ -34,7 +34,7 @@ bool export_check_option(const ExportFormat *format, unsigned option, const char
     }
     error_format(error, ERROR_TROUBLE, "--%s does not go with --format %s; it is for:", flag,
                  format->name);
-    for (const ExportFormat *const *other = FORMATS; *other; other++) {
+    for (const ExportFormat *const *other = EXPORT_FORMATS; *other; other++) {
         if ((*other)->options & option) {
             error_format(error, ERROR_TROUBLE, "%s %s", error->message, (*other)->name);
         }
@@ -46,7 +46,7 @@ bool export_run(const ExportFormat *format, ExportRequest request, Error *error)
 {
     OutputFolder folder;
 
-    if (!format->is_folder) {
+    if (format->extension) {
         request.path = request.target;
         return format->write(&request, error);
     }

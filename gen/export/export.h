@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     const Source *source;
     Area area; /* cut exactly */
-    /* The file to write. For a format that `is_folder`, an empty folder to fill, which takes the
+    /* The file to write. For a format that is a folder, an empty folder to fill, which takes the
      * name `target` if all goes well and is removed if not. */
     const char *path;
     const char *target; /* the output as the user named it */
@@ -41,15 +41,16 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *extension;      /* of its file, ".npy"; NULL for a folder */
     const char *sidecar_suffix; /* added to the path, names a second file; or NULL */
-    bool is_folder;
-    unsigned options; /* those that it takes */
+    unsigned options;           /* those that it takes */
     /* Needs bounded memory for any area, and after a failure leaves an output file as it was. */
     bool (*write)(const ExportRequest *request, Error *error);
 } ExportFormat;
 
 extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_PNG16, FORMAT_WEB, FORMAT_ANVIL,
     FORMAT_LUANTI, FORMAT_GLB;
+extern const ExportFormat *const EXPORT_FORMATS[]; /* all of those, then NULL */
 
 /* The format of this name, or NULL and an error that lists them. */
 const ExportFormat *export_format_find(const char *name, Error *error);

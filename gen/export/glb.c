@@ -277,4 +277,5 @@ static bool write_glb(const ExportRequest *request, Error *error)
     return file_writer_commit(model.file, error);
 }
 
-const ExportFormat FORMAT_GLB = {.name = "glb", .options = EXPORT_SMOOTH, .write = write_glb};
+const ExportFormat FORMAT_GLB = {
+    .name = "glb", .extension = ".glb", .options = EXPORT_SMOOTH, .write = write_glb};

@@ -206,11 +206,7 @@ static bool write_png16(const ExportRequest *request, Error *error)
     return write_heightmap(request, true, error);
 }
 
-const ExportFormat FORMAT_R16 = {.name = "r16",
-                                 .is_folder = true,
-                                 .options = EXPORT_RESOLUTION | EXPORT_TILE,
-                                 .write = write_r16};
-const ExportFormat FORMAT_PNG16 = {.name = "png16",
-                                   .is_folder = true,
-                                   .options = EXPORT_RESOLUTION | EXPORT_TILE,
-                                   .write = write_png16};
+const ExportFormat FORMAT_R16 = {
+    .name = "r16", .options = EXPORT_RESOLUTION | EXPORT_TILE, .write = write_r16};
+const ExportFormat FORMAT_PNG16 = {
+    .name = "png16", .options = EXPORT_RESOLUTION | EXPORT_TILE, .write = write_png16};

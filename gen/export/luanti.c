@@ -336,7 +336,5 @@ static bool write_luanti(const ExportRequest *request, Error *error)
     return ok;
 }
 
-const ExportFormat FORMAT_LUANTI = {.name = "luanti",
-                                    .is_folder = true,
-                                    .options = EXPORT_Y_OFFSET | EXPORT_MAPPING,
-                                    .write = write_luanti};
+const ExportFormat FORMAT_LUANTI = {
+    .name = "luanti", .options = EXPORT_Y_OFFSET | EXPORT_MAPPING, .write = write_luanti};

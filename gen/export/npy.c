@@ -193,4 +193,5 @@ static bool write_npy(const ExportRequest *request, Error *error)
     return file_writer_commit(sidecar, error);
 }
 
-const ExportFormat FORMAT_NPY = {.name = "npy", .sidecar_suffix = ".json", .write = write_npy};
+const ExportFormat FORMAT_NPY = {
+    .name = "npy", .extension = ".npy", .sidecar_suffix = ".json", .write = write_npy};

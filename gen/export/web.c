@@ -174,4 +174,4 @@ static bool write_web(const ExportRequest *request, Error *error)
            report(request, &tiles, error);
 }
 
-const ExportFormat FORMAT_WEB = {.name = "web", .is_folder = true, .write = write_web};
+const ExportFormat FORMAT_WEB = {.name = "web", .write = write_web};

@@ -1,5 +1,6 @@
 """orogen export, read back with NumPy."""
 import json
+import re
 
 import numpy as np
 import pytest
@@ -43,6 +44,13 @@ def test_a_row_too_long_to_hold_in_memory_is_written_in_order(orogen):
     assert blocks[0]["name"] == "air"
     for z in 0, 1:
         assert np.array_equal(np.count_nonzero(array[z], axis=1), 2 + np.arange(33000) // 64 + z)
+
+
+def test_the_help_names_every_format(orogen):
+    refusal = orogen.fails("export", "--preset", "flat", "--format", "?", "-o", "x")
+    [listed] = re.findall(r"The format to write:(.*?)\n +-",
+                          orogen("export", "--help").stdout, re.S)
+    assert re.split(r",\s+|\s+or\s+", listed.strip()) == refusal.split("one of:")[1].split()
 
 
 def test_a_world_is_exported_whole_by_default(orogen, stairs):

@@ -88,9 +88,10 @@ def test_bad_lock_is_refused_with_its_line(orogen, stairs, lock, spoil, message)
 
 
 def test_refused_write_changes_nothing(orogen, stairs, lock):
+    (orogen.folder / "notes").write_text("mine")
     files = orogen.files()
     assert "smaller area" in orogen.fails("hash", stairs, "--write", lock, "--size", 2000000000)
-    assert "not a lock file" in orogen.fails("hash", "--preset=flat", "--write", stairs)
+    assert "not a lock file" in orogen.fails("hash", "--preset=flat", "--write", "notes")
     assert "keep one" in orogen.fails("hash", stairs, "--write", lock, "--check", lock)
     assert orogen.files() == files
 

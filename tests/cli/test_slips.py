@@ -1,5 +1,6 @@
 """A newcomer's slips get a pointer to what was meant."""
 import pytest
+from PIL import Image
 
 
 @pytest.mark.parametrize("word, meant", [
@@ -35,6 +36,50 @@ def test_no_command_writes_over_its_source(orogen, stairs, line):
     before = orogen.files()
     assert "replace its own source" in orogen.fails(*line.split())
     assert orogen.files() == before
+
+
+@pytest.mark.parametrize("line", [
+    "map island.json --layer height --size 16 -o island.png", "map child.json -o link.png",
+    "map child.json -o island.json", "tree child.json oak -o island.png",
+    "diff child.json stairs.json --image island.png",
+    "diff --preset flat child.json --image link.png",
+    "hash child.json --size 16 --write island.json", "export child.json --format npy -o island",
+    "map w -o {stored}",
+])
+def test_no_command_writes_over_a_file_that_its_config_names(orogen, stairs, line):
+    Image.new("L", (4, 4)).save(orogen.folder / "island.png")
+    (orogen.folder / "link.png").symlink_to("island.png")
+    orogen.write_config({"extends": stairs, "layers": {"isle": {"image": "island.png"}}},
+                        "island.json")
+    orogen.write_config({"extends": "island.json"}, "child.json")
+    orogen("generate", "w", "--config", "child.json", "--size", 16, "--no-preview")
+    [stored] = orogen.folder.glob("w/images/*")
+    before = orogen.files()
+    assert "replace its own source" in orogen.fails(*line.format(stored=stored).split())
+    assert orogen.files() == before
+
+
+@pytest.mark.parametrize("line, advice", [
+    ("tree oak -o x.obj", "not a .obj file; end its name in .png, or in .glb for a mesh"),
+    ("tree oak -o x.gltf", ".glb for a mesh"),
+    ("map -o x.JPG", "in .png"),
+    ("diff stairs.json --image x.jpg", "in .png"),
+    ("export --format glb -o x.gltf", "in .glb"),
+    ("export --format npy -o x.npz", "in .npy"),
+    ("export --format png16 -o x.png", "is a folder"),
+    ("export --format web -o x.html", "is a folder"),
+    ("hash --write x.json", "in .lock"),
+    ("init -o x.yaml", "in .json"),
+])
+def test_a_name_that_promises_another_format_is_refused(orogen, stairs, line, advice):
+    assert advice in orogen.fails(*line.split(), "--preset", "flat")
+    assert [path.name for path in orogen.folder.iterdir()] == [stairs]
+
+
+@pytest.mark.parametrize("name", ["x", "X.PNG", "tmp.a8Fq2", "x.jpg.part", "./x"])
+def test_any_other_name_is_taken(orogen, name):
+    orogen("map", "--preset", "flat", "--size", 16, "-o", name)
+    assert Image.open(orogen.folder / name).format == "PNG"
 
 
 @pytest.mark.parametrize("line", ["help help", "help --help", "--help --json"])

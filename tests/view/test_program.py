@@ -60,6 +60,16 @@ def test_a_bad_command_line_is_explained(viewer, args, message):
     assert viewer.files() == {}
 
 
+@pytest.mark.parametrize("name, message", [
+    ("shot.jpg", "end its name in .png"), ("island.png", "replace its own source")])
+def test_a_screenshot_takes_no_wrong_name(viewer, name, message):
+    Image.new("L", (4, 4)).save(viewer.folder / "island.png")
+    config = viewer.write_config({"extends": "flat", "layers": {"isle": {"image": "island.png"}}})
+    before = viewer.files()
+    assert message in viewer.fails(config, *TINY, "--screenshot", name)
+    assert viewer.files() == before
+
+
 def test_help_and_the_manual_list_the_same_flags_and_settings(viewer, root):
     manual = (root / "docs/viewer/README.md").read_text()
     usage = viewer("--help").stdout

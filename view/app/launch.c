@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "gen/cli/options.h"
+#include "gen/cli/target.h"
 #include "gen/config/presets.h"
 #include "view/app/launch_flags.h"
 #include "view/quality.h"
@@ -259,5 +260,5 @@ bool launch_read(const Args *args, Launch *out, Error *error)
     return read_start(args, &out->start, error) && read_window(args, out, error) &&
            read_settings(args, out, error) && read_bench(args, out, error) &&
            check_tree(out, error) && option_threads(args, &out->threads, error) &&
-           read_origin(args, out, error);
+           target_check_extension(out->screenshot, ".png", error) && read_origin(args, out, error);
 }

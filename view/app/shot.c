@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/image/png_writer.h"
+#include "gen/cli/target.h"
 #include "view/app/run.h"
 #include "view/art/skybox.h"
 
@@ -79,7 +80,9 @@ bool shot_run(const Launch *launch, Renderer *renderer, Error *error)
 {
     Settings settings = launch->settings;
     Session *session = session_open(&launch->origin, &launch->start, launch, &settings, error);
-    bool taken = session && shoot(session, renderer, error);
+    bool taken = session &&
+                 target_check_source(launch->screenshot, stream_source(session->stream), error) &&
+                 shoot(session, renderer, error);
 
     session_close(session);
     return taken;

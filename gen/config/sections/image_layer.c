@@ -62,7 +62,7 @@ static const ConfigImage *keep_file(Loader *loader, const char *path)
     for (const ConfigImage *kept = document->images; kept < image; kept++) {
         room -= kept->size;
     }
-    if (!file_read(path, room, &contents, loader->error)) {
+    if (!loader_read_file(loader, path, room, &contents)) {
         buffer_free(&contents);
         return NULL;
     }

@@ -25,6 +25,7 @@ static const char *const TERRAINS[] = {"blocks", "smooth", NULL};
     RANGE(first, 0, (int)(sizeof(names) / sizeof *(names)) - 2, 1)
 #define INTEGER(first, least, most, by) .kind = SETTING_INTEGER, RANGE(first, least, most, by)
 #define NUMBER(first, least, most, by) .kind = SETTING_NUMBER, RANGE(first, least, most, by)
+#define CLOCK(first) .kind = SETTING_CLOCK, RANGE(first, 0, 1, 0.005)
 
 const Setting SETTINGS[] = {
     {FIELD(quality, "Quality"), CHOICE(QUALITY_AUTO, QUALITIES)},
@@ -49,11 +50,11 @@ const Setting SETTINGS[] = {
     {FIELD(linear_fog, "Linear fog"), SWITCH(false)},
     {FIELD(fog_start, "Linear fog starts"), NUMBER(0.5, 0, 1, 0.01)},
     {FIELD(fog_end, "Linear fog ends"), NUMBER(1, 0, 1, 0.01)},
-    {FIELD(time, "Time of day"), NUMBER(0.15, 0, 1, 0.005)},
+    {FIELD(time, "Time of day"), CLOCK(0.15)},
     {FIELD(day_cycle, "Day cycle"), SWITCH(true)},
     {FIELD(day_length, "Seconds in a day"), NUMBER(300, 10, 3600, 10)},
     {FIELD(seasons, "Seasons"), SWITCH(true)},
-    {FIELD(year, "Time of year"), NUMBER(0.3, 0, 1, 0.005)},
+    {FIELD(year, "Time of year"), CLOCK(0.3)},
     {FIELD(year_cycle, "Year cycle"), SWITCH(true)},
     {FIELD(year_length, "Seconds in a year"), NUMBER(4800, 20, 36000, 20)},
     {FIELD(animals, "Animals"), SWITCH(true)},
@@ -110,6 +111,8 @@ double setting_get(const Settings *settings, const Setting *setting)
         return *(const bool *)field;
     case SETTING_NUMBER:
         return *(const float *)field;
+    case SETTING_CLOCK:
+        return *(const double *)field;
     default:
         return *(const int *)field;
     }
@@ -126,6 +129,9 @@ void setting_put(Settings *settings, const Setting *setting, double value)
         break;
     case SETTING_NUMBER:
         *(float *)field = (float)value;
+        break;
+    case SETTING_CLOCK:
+        *(double *)field = value;
         break;
     default:
         *(int *)field = (int)lround(value);

@@ -30,7 +30,7 @@ typedef struct {
     int horizon; /* blocks from the camera to the edge of the far terrain */
     bool reflections, flowing_water, animals;
     bool seasons;      /* off is summer for ever */
-    float year;        /* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter */
+    double year;       /* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter */
     bool year_cycle;   /* whether `year` runs */
     float year_length; /* seconds */
     bool shadows, ao, clouds, antialiasing, bloom;
@@ -42,7 +42,7 @@ typedef struct {
     float fog_start, fog_end; /* of linear fog: fractions of the view distance */
     float mist;               /* in low places: times the usual */
     float brightness;         /* times the usual exposure */
-    float time;               /* of day: 0 is sunrise, 0.25 noon, 0.5 sunset, 0.75 midnight */
+    double time;              /* of day: 0 is sunrise, 0.25 noon, 0.5 sunset, 0.75 midnight */
     bool day_cycle;           /* whether `time` runs */
     float day_length;         /* seconds */
     float fly_speed;          /* blocks a second */
@@ -59,6 +59,7 @@ typedef enum {
     SETTING_SWITCH,  /* a bool */
     SETTING_INTEGER, /* an int */
     SETTING_NUMBER,  /* a float */
+    SETTING_CLOCK,   /* a double, since a frame may add less than a float can tell */
     SETTING_CHOICE,  /* an int that indexes `choices` */
 } SettingKind;
 
@@ -82,7 +83,7 @@ const Setting *setting_find(const char *name, Error *error);
 
 double setting_get(const Settings *settings, const Setting *setting);
 
-/* Clamps `value` to the setting's range, and rounds it for all kinds but a number. */
+/* Clamps `value` to the setting's range, and rounds it for all kinds but a number or clock. */
 void setting_put(Settings *settings, const Setting *setting, double value);
 
 /* The same for a value that the user chose. */

@@ -1,10 +1,10 @@
 #include "view/app/facts.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "gen/config/load.h"
+#include "view/app/session_world.h"
 
 typedef struct {
     UiFact *facts;
@@ -29,8 +29,7 @@ static void add_place(FactList *list, const Session *session)
     const Player *player = &session->rig.player;
     Vec3 eye = rig_eye(&session->rig);
     BiomeId biome;
-    bool loaded =
-        stream_biome(session->stream, (int32_t)floor(eye.x), (int32_t)floor(eye.z), &biome);
+    bool loaded = !session->launch->tree && session_biome(session, sim_block_of(eye), &biome);
 
     add(list, "Position", "%.1f, %.1f, %.1f", eye.x, eye.y, eye.z);
     add(list, "Look", "%.0f, %.0f (%s)", player->yaw, player->pitch,

@@ -38,10 +38,10 @@ static bool recall(Session *session, const Placement *placement, Placement *out)
         out->mode = MODE_FLY;
     }
     if (!placement->has_time) {
-        session->settings->time = (float)saved.time_of_day;
+        session->settings->time = saved.time_of_day;
     }
     if (!placement->has_year && saved.year >= 0) {
-        session->settings->year = (float)saved.year;
+        session->settings->year = saved.year;
     }
     return true;
 }

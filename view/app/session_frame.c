@@ -51,7 +51,7 @@ static void pass_time(Session *session, double seconds)
     session->sky_light +=
         (light - session->sky_light) * (float)-expm1(-seconds / EYE_ADJUST_SECONDS);
     if (settings->day_cycle) {
-        settings->time = (float)fmod(settings->time + seconds / settings->day_length, 1);
+        settings->time = fmod(settings->time + seconds / settings->day_length, 1);
     }
 }
 

@@ -46,6 +46,14 @@ static double smooth_floor(void *session, double x, double z)
     return levels_at(session, x, z).land;
 }
 
+bool session_biome(const Session *session, BlockPos pos, BiomeId *out)
+{
+    if (session_shows_blocks(session)) {
+        return stream_biome(session->stream, pos.x, pos.z, out);
+    }
+    return session->ground && ground_biome(session->ground, pos.x, pos.z, out);
+}
+
 const ChunkSurface *session_surface(void *session, ChunkPos pos)
 {
     return stream_surface(((Session *)session)->stream, pos);

@@ -10,6 +10,9 @@ void session_link_world(Session *session);
 /* The same world, but what is set through it is listed in `session->edited`. */
 SimWorld session_edited_world(const Session *session);
 
+/* The biome of the column that holds `pos`. Fails where its blocks are not loaded yet. */
+bool session_biome(const Session *session, BlockPos pos, BiomeId *out);
+
 /* stream_surface() of a session, as a callback. */
 const ChunkSurface *session_surface(void *session, ChunkPos pos);
 

@@ -94,3 +94,11 @@ GroundLevels ground_at(Ground *ground, double x, double z)
     return (GroundLevels){.land = near + (far - near) * (z - north) + MEAN_STEP,
                           .water = water == NO_WATER ? 0 : water + 1};
 }
+
+bool ground_biome(Ground *ground, int32_t x, int32_t z, BiomeId *out)
+{
+    Error ignored;
+
+    return generator_sample(ground->gen, (Grid){x, z, 1, 1, 1}, ground->scratch,
+                            &(Samples){.biome = out}, &ignored);
+}

@@ -20,4 +20,7 @@ void ground_destroy(Ground *ground); /* accepts NULL */
 /* Both are 0 if memory runs out. */
 GroundLevels ground_at(Ground *ground, double x, double z);
 
+/* Fails only if memory runs out. */
+bool ground_biome(Ground *ground, int32_t x, int32_t z, BiomeId *out);
+
 #endif

@@ -15,8 +15,7 @@ enum {
 
 typedef struct {
     SeasonScene scene;
-    SeasonMap *map;   /* NULL while it is not needed */
-    Scratch *scratch; /* for finding the biome where there are no blocks; or NULL */
+    SeasonMap *map; /* NULL while it is not needed */
     float climates[BIOME_ID_COUNT];
     bool located;
     ChunkPos chunk; /* the camera's, when `climate` was found */
@@ -61,24 +60,8 @@ static void destroy(void *own)
 {
     Seasons *seasons = own;
 
-    scratch_destroy(seasons->scratch);
     free(seasons->map);
     free(seasons);
-}
-
-static bool find_biome(Seasons *seasons, Session *session, BlockPos at, BiomeId *out)
-{
-    const Generator *gen = session_generator(session);
-    Error ignored; /* the last climate will do */
-
-    if (session_shows_blocks(session)) {
-        return stream_biome(session->stream, at.x, at.z, out);
-    }
-    if (!seasons->scratch) {
-        seasons->scratch = scratch_create(gen, &ignored);
-    }
-    return seasons->scratch && generator_sample(gen, (Grid){at.x, at.z, 1, 1, 1}, seasons->scratch,
-                                                &(Samples){.biome = out}, &ignored);
 }
 
 static void locate(Seasons *seasons, Session *session, BlockPos at)
@@ -87,7 +70,7 @@ static void locate(Seasons *seasons, Session *session, BlockPos at)
     bool moved = !seasons->located || chunk.x != seasons->chunk.x || chunk.z != seasons->chunk.z;
     BiomeId biome = 0;
 
-    if (moved && find_biome(seasons, session, at, &biome)) {
+    if (moved && session_biome(session, at, &biome)) {
         seasons->climate = seasons->climates[biome];
         seasons->scene.climate = seasons->located ? seasons->scene.climate : seasons->climate;
         seasons->chunk = chunk;
@@ -139,7 +122,7 @@ static void step(void *own, Session *session, const Controls *controls, double s
 
     (void)controls;
     if (settings->seasons && settings->year_cycle) {
-        settings->year = (float)fmod(settings->year + seconds / settings->year_length, 1);
+        settings->year = fmod(settings->year + seconds / settings->year_length, 1);
     }
     update(seasons, session, TILES_A_FRAME);
     seasons->scene.climate += (seasons->climate - seasons->scene.climate) *

@@ -54,8 +54,8 @@ class Shell:
     def run(self, command):
         env = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}", "HOME": str(self.folder),
                "DISPLAY": "", "WAYLAND_DISPLAY": ""}
-        return subprocess.run(["bash", "-ec", command], cwd=self.folder, env=env, encoding="utf-8",
-                              stdin=subprocess.DEVNULL, capture_output=True,
+        return subprocess.run(["bash", "-eo", "pipefail", "-c", command], cwd=self.folder, env=env,
+                              encoding="utf-8", stdin=subprocess.DEVNULL, capture_output=True,
                               timeout=TIMEOUT_SECONDS)
 
     def check(self, command):

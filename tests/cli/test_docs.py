@@ -125,5 +125,5 @@ def test_source_paths_exist(page):
 
 
 def test_every_page_and_picture_is_linked():
-    linked = {path for page in PAGES for path, _ in local_links(page)}
+    linked = {path for page in PAGES for path, _ in local_links(page) if path != ROOT / page}
     assert {path for path in ROOT.glob("docs/**/*") if path.is_file()} - linked == set()

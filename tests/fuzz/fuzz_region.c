@@ -125,10 +125,16 @@ static void read_region(const Tools *tools, const uint8_t *data, size_t size)
         require_message(&error);
     }
     for (int slot = 0, tried = 0; region && slot < REGION_CHUNKS && tried < CHUNKS_TRIED; slot++) {
-        tried += region_has_chunk(region, slot);
-        if (region_has_chunk(region, slot) && region_read_chunk(region, slot, &stored, &error)) {
+        if (!region_has_chunk(region, slot)) {
+            continue;
+        }
+        tried++;
+        error = (Error){0};
+        if (region_read_chunk(region, slot, &stored, &error)) {
             decode(tools, &stored);
             compress_and_decode(tools, &stored.bytes);
+        } else {
+            require_message(&error);
         }
     }
     buffer_free(&stored.bytes);

@@ -18,7 +18,7 @@ static const char *const KNOWN_EXTENSIONS[] = {
 
 bool target_check_source(const char *path, const Source *source, Error *error)
 {
-    return !path || !source_uses_file(source, path) ||
+    return !path || !path_is_file(path) || !source_uses_file(source, path) ||
            error_set(error, "%s: the command would replace its own source; write to another file",
                      path);
 }

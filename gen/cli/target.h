@@ -4,7 +4,7 @@
 
 #include "gen/source.h"
 
-/* Refuses a file that `source` was made from. */
+/* Refuses a file that `source` was made from. A terminal may be both input and output. */
 bool target_check_source(const char *path, const Source *source, Error *error);
 
 /* Whether the name ends in `extension`, such as ".png", in any case. */

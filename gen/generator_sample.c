@@ -65,10 +65,9 @@ static void copy_water(const Columns *columns, Row row, const Samples *out)
 static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Samples *out)
 {
     const Columns *columns = scratch->spare.columns;
-    BiomeId *biome = out->biome;
 
-    for (int i = 0; i < row.count && biome; i++) {
-        biome[row.to + (size_t)i] = (BiomeId)columns->biome[row.from + i];
+    if (out->biome) {
+        memcpy(out->biome + row.to, columns->biome + row.from, (size_t)row.count * sizeof(BiomeId));
     }
     for (int i = 0; i < row.count && out->height; i++) {
         out->height[row.to + (size_t)i] = (int16_t)carver_top(

@@ -4,7 +4,7 @@
 
 static Wood wood_at(const Generator *gen, const Columns *columns, int at)
 {
-    Wood wood = {.biome = (BiomeId)columns->biome[at]};
+    Wood wood = {.biome = columns->biome[at]};
     const Biome *biome = &gen->config->biomes[wood.biome];
 
     if (biome->tree_count > 0 && columns->water[at] == NO_WATER &&

@@ -125,6 +125,7 @@ static void claim_patch(Land *land, const BasinMap *map, int corner)
         z[i] = corner_z + i / POST_NODES * NODE_SPACING;
     }
     noise_place(&places, survey->lake_country.kernels, (Points){NODES, x, z}, (Warp){0});
+    noise_bound(&places, survey->lake_country.kernels);
     for (int axis = 0; axis < 2; axis++) {
         if (owned_corners < 4) {
             noise_sample_places(&survey->border_warp[axis], &places, warp[axis]);

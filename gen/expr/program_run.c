@@ -68,6 +68,7 @@ static void run_noise(Batch *batch, const Instruction *instruction)
 
         noise_place(batch->places, instruction->noise->kernels, batch->points,
                     warped ? warp : (Warp){0});
+        noise_bound(batch->places, instruction->noise->kernels);
         batch->placed = !warped;
     }
     noise_sample_places(instruction->noise, batch->places, values_of(batch, instruction->result));

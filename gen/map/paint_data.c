@@ -4,7 +4,8 @@
 #include "gen/map/paint.h"
 
 enum {
-    FIELD_INDEX_MAX = MISSING_INDEX - 1
+    FIELD_INDEX_MAX = MISSING_INDEX - 1,
+    WORD = 8, /* bytes that are compared at once */
 };
 
 void biome_palette(const Config *config, Color *out)
@@ -22,6 +23,9 @@ void paint_biome(const PaintRow *row, uint8_t *out)
     memcpy(out, biomes, count);
     /* By runs, since adding to one counter again and again is slow. */
     for (int start = 0, i = 0; start < count; start = i) {
+        for (i++; i + WORD <= count && memcmp(biomes + i - 1, biomes + i, WORD) == 0;) {
+            i += WORD;
+        }
         while (i < count && biomes[i] == biomes[start]) {
             i++;
         }

@@ -2,8 +2,6 @@
 #include "common/number.h"
 #include "gen/noise/basis.h"
 
-static const float WARP_MAX = 1e6F; /* blocks */
-
 enum {
     BATCH_VECTORS = NOISE_BATCH / SIMD_LANES
 };
@@ -175,19 +173,22 @@ static void sample(const Noise *noise, const NoisePlaces *places, const NoiseGro
     }
 }
 
+/* The lanes of the last vector that are among `count` points. */
+VECTOR_INLINE Ints last_lanes(int count)
+{
+    return vec_lane_numbers() <= ((count - 1) & (SIMD_LANES - 1));
+}
+
 VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
 {
-    Floats low = vec_splat(values[0]);
+    const int last = (count - 1) & -SIMD_LANES;
+    Floats low = vec_select(last_lanes(count), vec_load(values + last), vec_splat(values[0]));
     Floats high = low;
 
-    for (int i = 0; i < count; i += SIMD_LANES) {
-        Floats value = vec_load(values + i);
-
-        if (i + SIMD_LANES > count) {
-            value = vec_select(vec_lane_numbers() < count - i, value, vec_splat(values[0]));
-        }
-        low = vec_min(low, value);
-        high = vec_max(high, value);
+#pragma GCC unroll 4
+    for (int i = 0; i < last; i += SIMD_LANES) {
+        low = vec_min(low, vec_load(values + i));
+        high = vec_max(high, vec_load(values + i));
     }
 
     float least = low[0];
@@ -212,25 +213,24 @@ static bool localise(Points points, Warp warp, float *x, float *z)
     const int32_t first_x = points.x[0];
     const int32_t first_z = points.z[0];
     Ints differing = {0};
+    Ints moved = {0};
 
     for (int i = 0; i < points.count; i += SIMD_LANES) {
         Ints world_x = vec_load_ints(points.x + i);
         Ints world_z = vec_load_ints(points.z + i);
-        Ints moved = (world_x ^ first_x) | (world_z ^ first_z);
         Floats local_x = vec_from_ints(world_x & (NOISE_ANCHOR_SIDE - 1));
         Floats local_z = vec_from_ints(world_z & (NOISE_ANCHOR_SIDE - 1));
 
-        if (i + SIMD_LANES > points.count) {
-            moved &= vec_lane_numbers() < points.count - i;
-        }
         differing |= moved;
+        moved = (world_x ^ first_x) | (world_z ^ first_z);
         if (warp.x) {
-            local_x += vec_clamp(vec_load(warp.x + i), -WARP_MAX, WARP_MAX);
-            local_z += vec_clamp(vec_load(warp.z + i), -WARP_MAX, WARP_MAX);
+            local_x += vec_clamp(vec_load(warp.x + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
+            local_z += vec_clamp(vec_load(warp.z + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
         }
         vec_store(x + i, local_x);
         vec_store(z + i, local_z);
     }
+    differing |= moved & last_lanes(points.count);
     return vec_mask_bits((differing & -NOISE_ANCHOR_SIDE) != 0) == 0;
 }
 

@@ -7,6 +7,8 @@
 
 /* Finer than this is white noise anyway, and lattice positions must fit their integers. */
 static const double FREQUENCY_MAX = 16;
+/* Above this a batch seldom lies in one lattice cell. */
+static const double SLOW_FREQUENCY = 0.008;
 static const double SIMPLEX_SKEW = 0.36602540378443865; /* (sqrt(3) - 1) / 2 */
 
 typedef struct {
@@ -65,7 +67,9 @@ static NoiseGroup group_of(Points points, int point, int first)
 {
     return (NoiseGroup){.anchor_x = noise_anchor(points.x[point]),
                         .anchor_z = noise_anchor(points.z[point]),
-                        .first = first};
+                        .first = first,
+                        .x = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX},
+                        .z = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX}};
 }
 
 /* Reorders the offsets so that those of one anchor lie together. */
@@ -114,6 +118,10 @@ void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points
     } else {
         sort_into_groups(places, points);
     }
+}
+
+void noise_bound(NoisePlaces *places, const NoiseKernels *kernels)
+{
     for (int i = 0; i < places->group_count; i++) {
         kernels->bound(places, &places->groups[i]);
     }
@@ -141,6 +149,9 @@ void noise_sample(const Noise *noise, Points points, float *out)
 
     for (int at = 0; at < points.count; at += NOISE_BATCH) {
         noise_place(&places, noise->kernels, points_batch(points, at), (Warp){0});
+        if (noise->spec.frequency < SLOW_FREQUENCY) {
+            noise_bound(&places, noise->kernels);
+        }
         noise_sample_places(noise, &places, out + at);
     }
 }

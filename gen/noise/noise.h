@@ -47,7 +47,8 @@ typedef struct {
  * offset from there is a float. A column always has the same anchor, however it is asked for. */
 enum {
     NOISE_ANCHOR_SIDE = 4096,
-    NOISE_BATCH = 256, /* points a call */
+    NOISE_BATCH = 256,        /* points a call */
+    NOISE_WARP_MAX = 1000000, /* blocks */
 };
 
 static inline int32_t noise_anchor(int32_t coordinate)
@@ -76,7 +77,7 @@ typedef struct {
 typedef struct {
     int32_t anchor_x, anchor_z;
     int first, count;
-    float x[2], z[2]; /* the least and greatest of their offsets */
+    float x[2], z[2]; /* no offset lies below the first or above the second */
 } NoiseGroup;
 
 /* A batch of points as offsets from their anchors, which any number of noises can share. */
@@ -133,8 +134,10 @@ void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath pat
 /* Samples any number of points. */
 void noise_sample(const Noise *noise, Points points, float *out);
 
-/* The two halves of that, for 1 to NOISE_BATCH points. */
+/* The parts of that, for 1 to NOISE_BATCH points. Bounding may be left out: it changes no value,
+ * but speeds up slow noises. */
 void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp);
+void noise_bound(NoisePlaces *places, const NoiseKernels *kernels);
 void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out);
 
 /* `squash` multiplies the frequency along y. */

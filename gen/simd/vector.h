@@ -58,12 +58,18 @@ VECTOR_INLINE Ints vec_load_bytes(const uint8_t *from)
 #endif
 }
 
-/* Each lane's lowest byte. */
+/* A lane to a byte. The values must fit. */
 VECTOR_INLINE void vec_store_bytes(uint8_t *to, Ints value)
 {
+#if defined(VECTOR_AVX2)
+    __m128i halves = _mm_packus_epi32(_mm256_castsi256_si128((__m256i)value),
+                                      _mm256_extracti128_si256((__m256i)value, 1));
+    __m128i bytes = _mm_packus_epi16(halves, halves);
+#else
     Bytes bytes = __builtin_convertvector(value, Bytes);
+#endif
 
-    memcpy(to, &bytes, sizeof bytes);
+    memcpy(to, &bytes, SIMD_LANES);
 }
 
 VECTOR_INLINE void vec_store(float *to, Floats value)

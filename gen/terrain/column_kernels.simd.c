@@ -170,7 +170,10 @@ static void choose_biomes(Columns *columns, const Fields *fields)
                 chosen[i] = (chosen[i] + 1) & (vec_load(holds[biome] + at + i * SIMD_LANES) == 0);
             }
         }
-        memcpy(columns->biome + at, chosen, sizeof chosen);
+#pragma GCC unroll 4
+        for (int i = 0; i < VECTORS; i++) {
+            vec_store_bytes(columns->biome + at + i * SIMD_LANES, chosen[i]);
+        }
     }
 }
 

@@ -54,53 +54,66 @@ static void finish(Columns *columns, const Fields *fields, const Neighbours *nei
     }
 }
 
-/* Without slopes, neighbours matter only where they may need a bank: beside water above the sea. */
-static int list_dependent_columns(Columns *columns, const Fields *fields, ColumnsDetail detail)
+static bool needs_all_neighbours(const Fields *fields, ColumnsDetail detail)
 {
-    bool all = detail >= COLUMNS_SLOPE || fields->biomes_need_slope ||
-               (detail >= COLUMNS_GROUND && fields->config->overhangs.amount != NODE_NONE);
-    int count = 0;
-
-    for (int at = 0; at < columns->count; at++) {
-        columns->around.owner[count] = at;
-        count += all || columns_value(columns, FIELD_WETNESS, at) > 0;
-    }
-    return count;
+    return detail >= COLUMNS_SLOPE || fields->biomes_need_slope ||
+           (detail >= COLUMNS_GROUND && fields->config->overhangs.amount != NODE_NONE);
 }
 
-static void sample_side(Columns *columns, const Fields *fields, int side)
+/* Some of the columns: `count` of them, `step` apart in the arrays. */
+typedef struct {
+    int first, step, count;
+} Line;
+
+/* Finds the neighbours of a line's columns on one side. Unless `all` are wanted, a column stands in
+ * for its own, but where it may need a bank: beside water above the sea. */
+static void sample_side(Columns *columns, const Fields *fields, int side, Line line, bool all)
 {
     const Relief *own = &columns->relief;
+    const float *wetness = relief_field(own, FIELD_WETNESS);
     Surroundings *around = &columns->around;
     Relief *relief = &around->relief;
+    int count = 0;
 
-    memcpy(around->height[side], own->height, (size_t)own->count * sizeof(float));
-    memcpy(around->level[side], own->level, (size_t)own->count * sizeof(int32_t));
-    for (int i = 0; i < relief->count; i++) {
+    for (int i = 0, at = line.first; i < line.count; i++, at += line.step) {
+        around->height[side][at] = own->height[at];
+        around->level[side][at] = own->level[at];
+        around->owner[count] = at;
+        count += all || wetness[at] > 0;
+    }
+    relief->count = count;
+    for (int i = 0; i < count; i++) {
         relief->x[i] = own->x[around->owner[i]] + SIDE_X[side];
         relief->z[i] = own->z[around->owner[i]] + SIDE_Z[side];
     }
     relief_shape(relief, fields);
-    for (int i = 0; i < relief->count; i++) {
+    for (int i = 0; i < count; i++) {
         around->height[side][around->owner[i]] = relief->height[i];
         around->level[side][around->owner[i]] = relief->level[i];
     }
 }
 
-void columns_sample_points(Columns *columns, const Fields *fields, ColumnsDetail detail)
+static void finish_surrounded(Columns *columns, const Fields *fields, ColumnsDetail detail)
 {
     Neighbours neighbours;
 
-    columns->first = 0;
-    columns->count = columns->relief.count;
-    relief_shape(&columns->relief, fields);
-    columns->around.relief.count = list_dependent_columns(columns, fields, detail);
     for (int side = 0; side < SIDE_COUNT; side++) {
-        sample_side(columns, fields, side);
         neighbours.height[side] = columns->around.height[side];
         neighbours.level[side] = columns->around.level[side];
     }
     finish(columns, fields, &neighbours, detail);
+}
+
+void columns_sample_points(Columns *columns, const Fields *fields, ColumnsDetail detail)
+{
+    columns->first = 0;
+    columns->count = columns->relief.count;
+    relief_shape(&columns->relief, fields);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        sample_side(columns, fields, side, (Line){0, 1, columns->count},
+                    needs_all_neighbours(fields, detail));
+    }
+    finish_surrounded(columns, fields, detail);
 }
 
 void columns_lay_out(Columns *columns, const Fields *fields, Grid grid)
@@ -131,12 +144,40 @@ static void sample_adjacent(Columns *columns, const Fields *fields, Grid grid, C
     finish(columns, fields, &neighbours, detail);
 }
 
+/* The same, where few of the border's columns matter. */
+static void sample_borderless(Columns *columns, const Fields *fields, Grid grid,
+                              ColumnsDetail detail)
+{
+    const int count = grid.width * grid.depth;
+    const Line edges[SIDE_COUNT] = {{0, grid.width, grid.depth},
+                                    {grid.width - 1, grid.width, grid.depth},
+                                    {0, 1, grid.width},
+                                    {count - grid.width, 1, grid.width}};
+
+    columns_lay_out(columns, fields, grid);
+    relief_shape(&columns->relief, fields);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        const int offset = columns_at(columns, SIDE_X[side], SIDE_Z[side]);
+        const int to = max_int(-offset, 0);
+        const size_t shared = (size_t)(count - abs(offset));
+
+        memcpy(columns->around.height[side] + to, columns->relief.height + to + offset,
+               shared * sizeof(float));
+        memcpy(columns->around.level[side] + to, columns->relief.level + to + offset,
+               shared * sizeof(int32_t));
+        sample_side(columns, fields, side, edges[side], false);
+    }
+    finish_surrounded(columns, fields, detail);
+}
+
 void columns_sample_grid(Columns *columns, const Fields *fields, Grid grid, ColumnsDetail detail)
 {
-    if (grid.step == 1) {
+    if (grid.step > 1) {
+        columns_lay_out(columns, fields, grid);
+        columns_sample_points(columns, fields, detail);
+    } else if (needs_all_neighbours(fields, detail)) {
         sample_adjacent(columns, fields, grid, detail);
-        return;
+    } else {
+        sample_borderless(columns, fields, grid, detail);
     }
-    columns_lay_out(columns, fields, grid);
-    columns_sample_points(columns, fields, detail);
 }

@@ -25,7 +25,7 @@ typedef struct {
     RockGap gaps[UNDERCUT_GAPS_MAX]; /* from the top down */
 } Undercut;
 
-/* The relief of the four neighbours of scattered columns. */
+/* The relief of the four neighbours of columns that have no border. */
 typedef struct {
     float height[SIDE_COUNT][FIELD_CAPACITY];
     int32_t level[SIDE_COUNT][FIELD_CAPACITY];
@@ -41,7 +41,7 @@ typedef struct {
 
     int32_t ground[FIELD_CAPACITY]; /* y of the top block, before caves */
     int32_t water[FIELD_CAPACITY];  /* y of the top water block, or NO_WATER */
-    int32_t biome[FIELD_CAPACITY];
+    BiomeId biome[FIELD_CAPACITY];
     int32_t rock[FIELD_CAPACITY]; /* where in Ground.beds the rock at y = 0 is */
     /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
     int32_t seal_low[FIELD_CAPACITY], seal_high[FIELD_CAPACITY];

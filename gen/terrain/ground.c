@@ -109,7 +109,7 @@ static int lay_row(const Ground *ground, const ChunkView *view, int row)
         if (water != NO_WATER) {
             memset(column + top + 1, BLOCK_WATER, (size_t)(water - top));
         }
-        view->chunk->biomes[row * CHUNK_SIDE + i] = (BiomeId)columns->biome[first + i];
+        view->chunk->biomes[row * CHUNK_SIDE + i] = columns->biome[first + i];
         highest = max_int(highest, max_int(top, water));
     }
     return highest;

@@ -161,7 +161,7 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
     const int root = 2 * leaves - 1;
     uint64_t weight[2 * SYMBOLS];
     int16_t parent[2 * SYMBOLS];
-    uint8_t depth[2 * SYMBOLS];
+    uint8_t depth[2 * SYMBOLS] = {0};
     int next_leaf = 0;
     int next_branch = leaves + 1;
     bool fits = true;
@@ -186,7 +186,6 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
         }
         weight[node] = sum;
     }
-    depth[root] = 0;
     for (int node = root - 1; node >= 0; node--) {
         depth[node] = depth[parent[node]] + 1;
     }
@@ -207,7 +206,7 @@ static inline unsigned reversed(unsigned bits, unsigned count)
 
 static void build_code(const uint32_t counts[SYMBOLS], Code *code)
 {
-    Alphabet alphabet;
+    Alphabet alphabet = {0};
     int used = 0;
     uint64_t floor = 1;
     unsigned next[CODE_BITS_MAX + 2] = {0}; /* the code to give out, by length */

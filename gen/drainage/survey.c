@@ -29,7 +29,7 @@ bool survey_init(Survey *survey, const Config *config, SimdPath path, Error *err
         config->rivers.kind == RIVERS_DRAINAGE ? config->rivers.drainage.rain : NODE_NONE,
         config->erosion.enabled ? config->erosion.strength : NODE_NONE};
     size_t count = (size_t)config->graph.count;
-    NodeFields *fields = malloc(count * sizeof *fields);
+    NodeFields *fields = calloc(count, sizeof *fields);
 
     if (!fields) {
         return error_no_memory(error);

@@ -7,8 +7,8 @@ enum {
     VECTORS = SIMD_LANES == SIMD_LANES_MAX ? PROGRAM_STRIP / SIMD_LANES : 8
 };
 
-/* Unrolled, so that an array of that many vectors can live in registers. */
-#define EACH_VECTOR(i) _Pragma("GCC unroll 8") for (int i = 0; (i) < VECTORS; (i)++)
+/* A loop over `i`, unrolled so that an array of that many vectors can live in registers. */
+#define EACH_VECTOR() _Pragma("GCC unroll 8") for (int i = 0; i < VECTORS; i++)
 
 VECTOR_INLINE Floats truth(Ints mask)
 {
@@ -65,7 +65,7 @@ static __attribute__((noinline)) void apply_spline(const Spline *spline, const F
     Floats high = vec_splat(-INFINITY);
     int piece = 0;
 
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         Floats input = vec_max(in[i], vec_splat(-INFINITY)); /* a NaN is in the first piece */
 
         low = vec_min(low, input);
@@ -74,11 +74,11 @@ static __attribute__((noinline)) void apply_spline(const Spline *spline, const F
     while (piece < last && !vec_mask_bits(low < spline->pieces[piece + 1].start)) {
         piece++;
     }
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         out[i] = spline_piece(spline, piece, in[i]);
     }
     while (piece < last && vec_mask_bits(high >= spline->pieces[++piece].start)) {
-        EACH_VECTOR (i) {
+        EACH_VECTOR () {
             out[i] = vec_select(in[i] >= spline->pieces[piece].start,
                                 spline_piece(spline, piece, in[i]), out[i]);
         }
@@ -91,11 +91,11 @@ VECTOR_INLINE void accumulate_spline(const Spline *spline, Floats *accumulator)
     Floats in[VECTORS];
     Floats out[VECTORS];
 
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         in[i] = accumulator[i];
     }
     apply_spline(spline, in, out);
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         accumulator[i] = out[i];
     }
 }
@@ -126,14 +126,14 @@ VECTOR_INLINE Floats argument(int which, int held, Floats accumulator, const Str
 
 VECTOR_INLINE void load(Floats *accumulator, Stream from)
 {
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         accumulator[i] = vec_load(from.values + (size_t)i * from.stride);
     }
 }
 
 VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
 {
-    EACH_VECTOR (i) {
+    EACH_VECTOR () {
         Floats value = accumulator[i];
 
         vec_store(out + i * SIMD_LANES,
@@ -146,7 +146,7 @@ VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
     case STEP_CODE(op, held): {                                                              \
         const Stream others[] = {stream_of(strip, step->others),                             \
                                  stream_of(strip, step->others + 1)};                        \
-        EACH_VECTOR (i) {                                                                    \
+        EACH_VECTOR () {                                                                     \
             __attribute__((unused)) Floats a = argument(0, held, accumulator[i], others, i); \
             __attribute__((unused)) Floats b = argument(1, held, accumulator[i], others, i); \
             __attribute__((unused)) Floats c = argument(2, held, accumulator[i], others, i); \

@@ -104,15 +104,14 @@ static void run_instruction(Batch *batch, const Instruction *instruction)
 void program_run(const Program *program, Points points, float *fields, Register *registers)
 {
     NoisePlaces places;
+    Batch batch = {.program = program, .places = &places};
 
+    batch.memory.first[OPERAND_CONSTANT] = (float *)program->constants;
+    batch.memory.first[OPERAND_REGISTER] = (float *)registers;
     for (int at = 0; at < points.count; at += PROGRAM_BATCH) {
-        Batch batch = {.program = program,
-                       .points = points_batch(points, at),
-                       .memory = {{[OPERAND_CONSTANT] = (float *)program->constants,
-                                   [OPERAND_REGISTER] = (float *)registers,
-                                   [OPERAND_FIELD] = fields + at}},
-                       .places = &places};
-
+        batch.points = points_batch(points, at);
+        batch.memory.first[OPERAND_FIELD] = fields + at;
+        batch.placed = false;
         for (int i = 0; i < program->length; i++) {
             run_instruction(&batch, &program->code[i]);
         }

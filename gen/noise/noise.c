@@ -1,7 +1,7 @@
 #include "gen/noise/noise.h"
 
 #include <math.h>
-#include <stddef.h>
+#include <string.h>
 
 #include "common/random.h"
 
@@ -80,9 +80,9 @@ static void sort_into_groups(NoisePlaces *places, Points points)
     uint8_t waiting[NOISE_BATCH];
     int placed = 0;
 
-    for (int i = 0; i < points.count; i++) {
-        x[i] = places->x[i];
-        z[i] = places->z[i];
+    memcpy(x, places->x, sizeof x);
+    memcpy(z, places->z, sizeof z);
+    for (int i = 0; i < NOISE_BATCH; i++) {
         waiting[i] = (uint8_t)i;
     }
     while (placed < points.count) {

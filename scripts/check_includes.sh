@@ -24,15 +24,15 @@ if grep -rn --include='*.[ch]' --exclude-dir=cli '"gen/cli/' gen; then
     status=1
 fi
 
-# only PATTERN FOLDER: no other folder of the viewer includes a header that PATTERN matches.
+# only PATTERN PLACES: no other part of the viewer includes a header that PATTERN matches.
 only() {
     [ -d view ] || return 0
-    if grep -rnE --include='*.[ch]' "include[[:space:]]*<($1)/" view | grep -v "^$2/"; then
-        echo "Only $2/ may include <($1)/...>" >&2
+    if grep -rnE --include='*.[ch]' "include[[:space:]]*<($1)/" view | grep -vE "^($2)[/:]"; then
+        echo "Only $2 may include <($1)/...>" >&2
         status=1
     fi
 }
 
 only 'glad' view/render
-only 'GLFW|EGL' view/app
+only 'GLFW|EGL' 'view/app|view/controls.c' # the table of controls takes only the keys' numbers
 exit $status

@@ -160,7 +160,7 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
     const int leaves = alphabet->count;
     const int root = 2 * leaves - 1;
     uint64_t weight[2 * SYMBOLS];
-    int16_t parent[2 * SYMBOLS];
+    int16_t parent[2 * SYMBOLS] = {0};
     uint8_t depth[2 * SYMBOLS] = {0};
     int next_leaf = 0;
     int next_branch = leaves + 1;
@@ -170,7 +170,6 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
         weight[i] = counts[alphabet->by_rarity[i]] > floor ? counts[alphabet->by_rarity[i]] : floor;
     }
     weight[leaves] = UINT64_MAX;
-    parent[leaves] = (int16_t)root;
     for (int node = leaves + 1; node <= root; node++) {
         uint64_t sum = 0;
 

@@ -106,7 +106,7 @@ static void place_listed(Scatter *scatter)
             int inside = -(((unsigned)(x | z) < CHUNK_SIDE) & ((unsigned)(y - ore.min_y) < span));
             BlockId *block = blocks + (((z * CHUNK_SIDE + x) * stride + y) & inside);
 
-            *(inside & is_rock[*block] ? block : &ignored) = ore.block;
+            *((inside & is_rock[*block]) ? block : &ignored) = ore.block;
         }
     }
     scatter->count = 0;

@@ -101,6 +101,17 @@ static bool report(const Args *args, const ExportRequest *request, const char *s
     return output_json(json, error);
 }
 
+/* The format as a single file, if the name asks for that. */
+static const ExportFormat *form_for(const ExportFormat *format, const char *target)
+{
+    for (const ExportFormat *file = format->files; file && file->name; file++) {
+        if (target_has_extension(target, file->extension) && !path_is_folder(target)) {
+            return file;
+        }
+    }
+    return format;
+}
+
 static bool run(const Args *args, Error *error)
 {
     const ExportFormat *format = export_format_find(args_value(args, &FLAG_FORMAT), error);
@@ -113,6 +124,8 @@ static bool run(const Args *args, Error *error)
         (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error))) {
         return false;
     }
+    format = form_for(format, request.target);
+
     Source *source = option_source(args, MISSING_REPORT, error);
     const char *mapping_path = args_value(args, &FLAG_MAPPING);
     cJSON *mapping = source && mapping_path
@@ -146,7 +159,8 @@ const Command COMMAND_EXPORT = {
         "npy is a NumPy array of uint16 indexed [z, x, y], with FILE.json beside it to "
         "name the values. r16 and png16 are heightmaps for game engines, anvil is a Minecraft Java "
         "world, luanti a Luanti world, and web a zoomable map: each is a folder, which must be new "
-        "or empty. glb is a glTF mesh.",
+        "or empty. A heightmap named FILE.png, FILE.r16 or FILE.raw is one file, with no masks. "
+        "glb is a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
     .flags = {&FLAG_FORMAT, &FLAG_OUTPUT, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
               &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH,

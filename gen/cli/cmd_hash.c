@@ -78,11 +78,11 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     const char *path = args_value(args, &FLAG_WRITE);
     Lock lock = {0};
     Area area;
-    bool ok =
-        target_check_source(path, source, error) && target_check_extension(path, ".lock", error) &&
-        choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
-        lock_take(&lock, source, threads, args->monitor, error) && lock_save(&lock, path, error) &&
-        print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
+    bool ok = target_check_source(path, source, error) &&
+              choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
+              lock_take(&lock, source, threads, args->monitor, error) &&
+              lock_save(&lock, path, error) &&
+              print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
 
     lock_free(&lock);
     return ok;

@@ -39,13 +39,15 @@ typedef struct {
     const cJSON *mapping;   /* from config_load_mapping(), or NULL */
 } ExportRequest;
 
-typedef struct {
+typedef struct ExportFormat {
     const char *name;
     const char *extension;      /* of its file, ".npy"; NULL for a folder */
     const char *sidecar_suffix; /* added to the path, names a second file; or NULL */
     unsigned options;           /* those that it takes */
     /* Needs bounded memory for any area, and after a failure leaves an output file as it was. */
     bool (*write)(const ExportRequest *request, Error *error);
+    /* For a folder: its forms as a single file, up to one with no name. Or NULL. */
+    const struct ExportFormat *files;
 } ExportFormat;
 
 extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_PNG16, FORMAT_WEB, FORMAT_ANVIL,

@@ -79,7 +79,7 @@ static bool write_band(Heightmap *map, Rect rect, Error *error)
     int biomes = plan->config->biome_count;
     Jobs sample = {(rect.width - 1) / map->piece_side + 1, request->threads, sample_piece, map,
                    NULL};
-    Jobs add = {1 + biomes, request->threads, add_to_file, map, NULL};
+    Jobs add = {1 + plan->mask_count, request->threads, add_to_file, map, NULL};
 
     map->band.rect = rect;
     memset(map->band.weights, 0, band_samples(map) * (size_t)biomes);
@@ -100,17 +100,19 @@ static bool open_files(Heightmap *map, int tile, Error *error)
     PngLayout mask = {plan->width, plan->depth, PIXELS_GREY8, .threads = 1}; /* each is a job */
     char path[PATH_SIZE];
 
-    if (!path_join(path, folder, heightmap_name(plan, tile).text, error)) {
+    if (!plan->alone && !path_join(path, folder, heightmap_name(plan, tile).text, error)) {
         return false;
     }
+    const char *heights = plan->alone ? plan->request->path : path;
+
     if (plan->is_png) {
-        map->png = png_writer_open(path, &layout, error);
+        map->png = png_writer_open(heights, &layout, error);
     } else {
-        map->raw = file_writer_open(path, error);
+        map->raw = file_writer_open(heights, error);
     }
     bool ok = map->png || map->raw;
 
-    for (int id = 0; ok && id < plan->config->biome_count; id++) {
+    for (int id = 0; ok && id < plan->mask_count; id++) {
         if (path_join(path, folder, heightmap_mask_name(plan, tile, id).text, error)) {
             map->masks[id] = png_writer_open(path, &mask, error);
         }
@@ -122,7 +124,7 @@ static bool open_files(Heightmap *map, int tile, Error *error)
 /* Commits the files if all is `ok` so far. */
 static bool close_files(Heightmap *map, bool ok, Error *error)
 {
-    for (int id = 0; id < map->plan.config->biome_count; id++) {
+    for (int id = 0; id < map->plan.mask_count; id++) {
         if (ok) {
             ok = png_writer_commit(map->masks[id], error);
         } else {
@@ -169,7 +171,7 @@ static bool write_tiles(Heightmap *map, Error *error)
     if (!map->band.heights || !map->band.weights) {
         return error_no_memory(error);
     }
-    bool ok = export_put_folder(plan->request, MASK_FOLDER, error);
+    bool ok = plan->alone || export_put_folder(plan->request, MASK_FOLDER, error);
 
     for (int tile = 0; ok && tile < plan->across * plan->down; tile++) {
         ok = write_tile(map, tile, error);
@@ -177,14 +179,16 @@ static bool write_tiles(Heightmap *map, Error *error)
     return ok;
 }
 
-static bool write_heightmap(const ExportRequest *request, bool is_png, Error *error)
+static bool write_heightmap(const ExportRequest *request, bool is_png, bool alone, Error *error)
 {
     Heightmap *map = calloc(1, sizeof *map);
 
     if (!map) {
         return error_no_memory(error);
     }
-    bool ok = heightmap_plan(request, is_png, &map->plan, error) && write_tiles(map, error) &&
+    map->plan = (HeightmapPlan){request, is_png, .alone = alone};
+
+    bool ok = heightmap_plan(&map->plan, error) && write_tiles(map, error) &&
               heightmap_describe(&map->plan, error);
 
     for (int worker = 0; worker < request->threads; worker++) {
@@ -198,15 +202,33 @@ static bool write_heightmap(const ExportRequest *request, bool is_png, Error *er
 
 static bool write_r16(const ExportRequest *request, Error *error)
 {
-    return write_heightmap(request, false, error);
+    return write_heightmap(request, false, false, error);
 }
 
 static bool write_png16(const ExportRequest *request, Error *error)
 {
-    return write_heightmap(request, true, error);
+    return write_heightmap(request, true, false, error);
 }
 
-const ExportFormat FORMAT_R16 = {
-    .name = "r16", .options = EXPORT_RESOLUTION | EXPORT_TILE, .write = write_r16};
-const ExportFormat FORMAT_PNG16 = {
-    .name = "png16", .options = EXPORT_RESOLUTION | EXPORT_TILE, .write = write_png16};
+static bool write_r16_alone(const ExportRequest *request, Error *error)
+{
+    return write_heightmap(request, false, true, error);
+}
+
+static bool write_png16_alone(const ExportRequest *request, Error *error)
+{
+    return write_heightmap(request, true, true, error);
+}
+
+static const ExportFormat R16_FILES[] = {
+    {"r16", ".r16", .write = write_r16_alone}, {"r16", ".raw", .write = write_r16_alone}, {0}};
+static const ExportFormat PNG16_FILES[] = {{"png16", ".png", .write = write_png16_alone}, {0}};
+
+const ExportFormat FORMAT_R16 = {.name = "r16",
+                                 .options = EXPORT_RESOLUTION | EXPORT_TILE,
+                                 .write = write_r16,
+                                 .files = R16_FILES};
+const ExportFormat FORMAT_PNG16 = {.name = "png16",
+                                   .options = EXPORT_RESOLUTION | EXPORT_TILE,
+                                   .write = write_png16,
+                                   .files = PNG16_FILES};

@@ -57,28 +57,30 @@ static int count_tiles(int samples, int tile)
     return tile ? max_int(samples - 2, 0) / (tile - 1) + 1 : 1;
 }
 
-bool heightmap_plan(const ExportRequest *request, bool is_png, HeightmapPlan *out, Error *error)
+bool heightmap_plan(HeightmapPlan *plan, Error *error)
 {
-    int tile = request->tile;
+    const ExportRequest *request = plan->request;
+    const int tile = request->tile;
 
     if (request->resolution && max_int(request->area.width, request->area.depth) < 2) {
         return error_set(error, "--resolution needs an area of more than one column");
     }
-    ReliefGrid grid = relief_grid(request->area, request->resolution);
+    if (tile && plan->alone) {
+        return error_set(error, "%s: --tile makes a folder of files; leave the ending out",
+                         request->target);
+    }
+    plan->config = source_config(request->source);
+    plan->mask_count = plan->alone ? 0 : plan->config->biome_count;
+    plan->grid = relief_grid(request->area, request->resolution);
+    plan->width = tile ? tile : plan->grid.width;
+    plan->depth = tile ? tile : plan->grid.depth;
+    plan->across = count_tiles(plan->grid.width, tile);
+    plan->down = count_tiles(plan->grid.depth, tile);
+    name_masks(plan);
 
-    *out = (HeightmapPlan){request,
-                           source_config(request->source),
-                           is_png,
-                           grid,
-                           .width = tile ? tile : grid.width,
-                           .depth = tile ? tile : grid.depth,
-                           .across = count_tiles(grid.width, tile),
-                           .down = count_tiles(grid.depth, tile)};
-    name_masks(out);
+    double tiles = (double)plan->across * plan->down;
 
-    double tiles = (double)out->across * out->down;
-
-    if (max_int(out->width, out->depth) > PNG_SIDE_MAX) {
+    if (max_int(plan->width, plan->depth) > PNG_SIDE_MAX) {
         return error_set(
             error,
             "a heightmap has at most %d samples a side; use --resolution, --tile or a smaller area",
@@ -90,7 +92,7 @@ bool heightmap_plan(const ExportRequest *request, bool is_png, HeightmapPlan *ou
                          "lower --resolution",
                          tile, tiles, TILES_MAX);
     }
-    return export_check_space(request->target, tiles * out->width * out->depth * sizeof(uint16_t),
+    return export_check_space(request->target, tiles * plan->width * plan->depth * sizeof(uint16_t),
                               error);
 }
 
@@ -251,10 +253,12 @@ bool heightmap_describe(const HeightmapPlan *plan, Error *error)
     if (!add_measures(plan, request->report->fields)) {
         return error_no_memory(error);
     }
-    return write_sidecar(plan, error) && (!request->tile || note_tiles(plan, error)) &&
+    return (plan->alone || write_sidecar(plan, error)) &&
+           (!request->tile || note_tiles(plan, error)) &&
            export_note(request, error,
                        "%d x %d samples with a spacing of %g; 0 to 65535 is y = 0 to %g.",
                        plan->width, plan->depth, spacing, top_y(plan)) &&
            export_note(request, error,
-                       "For Unreal, Unity and Godot, the numbers to type are in " SIDECAR_NAME ".");
+                       "For Unreal, Unity and Godot, the numbers to type are in %s.",
+                       plan->alone ? "the report of --json" : SIDECAR_NAME);
 }

@@ -14,8 +14,10 @@ enum {
 
 typedef struct {
     const ExportRequest *request;
-    const Config *config;
     bool is_png;
+    bool alone; /* one file of heights, and not a folder with masks and a sidecar */
+    const Config *config;
+    int mask_count;
     ReliefGrid grid;
     int width, depth; /* samples in each file */
     int across, down; /* tiles; without --tile, one */
@@ -27,15 +29,15 @@ typedef struct {
     char text[HEIGHTMAP_NAME_SIZE];
 } HeightmapName;
 
-/* Refuses what the format or the disk cannot hold. */
-bool heightmap_plan(const ExportRequest *request, bool is_png, HeightmapPlan *out, Error *error);
+/* Fills in what follows `alone`. Refuses what the format or the disk cannot hold. */
+bool heightmap_plan(HeightmapPlan *plan, Error *error);
 
 /* Tiles are numbered row by row from the north-west. */
 Rect heightmap_tile(const HeightmapPlan *plan, int tile);
 HeightmapName heightmap_name(const HeightmapPlan *plan, int tile);
 HeightmapName heightmap_mask_name(const HeightmapPlan *plan, int tile, int biome);
 
-/* Writes the sidecar, and fills in the report. */
+/* Writes any sidecar, and fills in the report. */
 bool heightmap_describe(const HeightmapPlan *plan, Error *error);
 
 #endif

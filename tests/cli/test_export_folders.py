@@ -59,3 +59,16 @@ def test_a_failure_leaves_nothing(orogen, stairs):
 ])
 def test_bad_options_are_refused(orogen, stairs, format, args, said):
     assert said in orogen.fails(*export(*args, format=format))
+
+
+@pytest.mark.parametrize("format, name, inside", [
+    ("png16", "h.PNG", "height.png"),
+    ("r16", "h.r16", "height.r16"),
+    ("r16", "h.raw", "height.r16"),
+])
+def test_a_heightmap_named_as_a_file_is_the_heights_alone(orogen, format, name, inside):
+    job = ["export", "--preset", "classic", "--size", 48, "--resolution", 33, "--format", format]
+    orogen(*job, "-o", name)
+    assert [path.name for path in orogen.folder.iterdir()] == [name]
+    orogen(*job, "-o", "all")
+    assert (orogen.folder / name).read_bytes() == (orogen.folder / "all" / inside).read_bytes()

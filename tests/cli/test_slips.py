@@ -66,9 +66,9 @@ def test_no_command_writes_over_a_file_that_its_config_names(orogen, stairs, lin
     ("diff stairs.json --image x.jpg", "in .png"),
     ("export --format glb -o x.gltf", "in .glb"),
     ("export --format npy -o x.npz", "in .npy"),
-    ("export --format png16 -o x.png", "is a folder"),
+    ("export --format png16 -o x.r16", "is a folder"),
+    ("export --format png16 --tile 33 -o x.png", "makes a folder"),
     ("export --format web -o x.html", "is a folder"),
-    ("hash --write x.json", "in .lock"),
     ("init -o x.yaml", "in .json"),
 ])
 def test_a_name_that_promises_another_format_is_refused(orogen, stairs, line, advice):

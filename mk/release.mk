@@ -1,5 +1,10 @@
 # Man pages, shell completions, installing and the source tarball.
 
+# sh and zsh leave the ~ of PREFIX=~/.local as it is, and within quotes it would name a new folder.
+ifneq ($(filter ~ ~/%,$(firstword $(PREFIX))),)
+override PREFIX := $(HOME)$(PREFIX:~%=%)
+endif
+
 MANDIR ?= $(DATADIR)/man
 BASH_COMPLETION_DIR ?= $(DATADIR)/bash-completion/completions
 ZSH_COMPLETION_DIR ?= $(DATADIR)/zsh/site-functions

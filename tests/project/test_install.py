@@ -27,6 +27,15 @@ def test_the_installed_command_works_with_the_checkout_gone(tree, orogen, tmp_pa
     assert (tmp_path / "legend.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_prefix_may_start_with_a_tilde_that_the_shell_left(tree, tmp_path):
+    tree.env["HOME"] = str(tmp_path / "my home")
+    installed = tmp_path / "my home/.local/bin/orogen"
+    installed.parent.mkdir(parents=True)
+    installed.touch()
+    tree.run("make", "uninstall", "PREFIX=~/.local")
+    assert not installed.exists()
+
+
 def test_the_command_links_no_graphics_library(orogen):
     libraries = subprocess.check_output(["ldd", orogen.binary], encoding="utf-8")
     assert "libcjson" in libraries

@@ -4,6 +4,13 @@
 
 static void print_sections(void)
 {
+    puts(".SH FILES");
+    man_print_entry("CONFIG",
+                    "A JSON file, which may have comments. 'orogen init -o mine.json' writes one "
+                    "to edit, and 'orogen init --schema -o schema.json' describes every key. The "
+                    "tutorial and the reference are in the folder docs of Orogen's sources");
+    man_print_entry("WORLD",
+                    "A folder that 'orogen generate' made. It keeps its own copy of the config");
     puts(".SH EXIT STATUS");
     man_print_entry("0", "Success");
     man_print_entry("1", "The answer is no: the worlds differ, a lock file does not match, a world "
@@ -12,6 +19,9 @@ static void print_sections(void)
     puts(".SH ENVIRONMENT");
     man_print_entry("OROGEN_SIMD",
                     "scalar, avx2 or avx512 forces a code path. All give the same blocks");
+    man_print_entry("OROGEN_LEAFLET",
+                    "A folder with leaflet.js, leaflet.css and LICENSE, which 'orogen export "
+                    "--format web' copies in place of those of the package libjs-leaflet");
     man_print_entry("NO_COLOR", "Unless it is empty, turns colour off");
 }
 

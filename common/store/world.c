@@ -74,7 +74,7 @@ World *world_open_bare(const char *path, Error *error)
 {
     if (!world_exists(path)) {
         (void)error_set(
-            error, "%s: not a world (no " MANIFEST_NAME "); `orogen generate` makes one", path);
+            error, "%s: not a world (no " MANIFEST_NAME "); 'orogen generate' makes one", path);
         return NULL;
     }
     World *world = calloc(1, sizeof *world);
@@ -329,7 +329,7 @@ bool world_check_current(const World *world, const Region *region, Error *error)
     return !world_region_is_stale(world, region) ||
            error_damaged(error,
                          "%s: made from another config or seed than the world's; "
-                         "run `orogen generate` on the world to make it again",
+                         "run 'orogen generate' on the world to make it again",
                          region->path);
 }
 

@@ -103,10 +103,26 @@ static bool take_flag(Args *args, int count, char *const *words, int *at, Error 
     return true;
 }
 
+static const Flag *first_missing_flag(const Args *args)
+{
+    for (int i = 0; args->command->flags[i]; i++) {
+        if (args->command->flags[i]->required && !args->values[i]) {
+            return args->command->flags[i];
+        }
+    }
+    return NULL;
+}
+
 static bool check_complete(const Args *args, Error *error)
 {
     const Command *command = args->command;
+    const Flag *missing = first_missing_flag(args);
 
+    /* An argument too many is then most likely that flag's value, so this comes first. */
+    if (missing && args->operand_count >= command->min_operands) {
+        return error_set(error, "%s needs --%s %s; for example: %s", command->name, missing->name,
+                         missing->value, command->example);
+    }
     if (args->operand_count > command->max_operands) {
         return error_set(error, "%s: unexpected argument '%s'; for example: %s", command->name,
                          args->operands[command->max_operands], command->example);
@@ -114,12 +130,6 @@ static bool check_complete(const Args *args, Error *error)
     if (args->operand_count < command->min_operands) {
         return error_set(error, "%s needs %s; for example: %s", command->name, command->operands,
                          command->example);
-    }
-    for (int i = 0; command->flags[i]; i++) {
-        if (command->flags[i]->required && !args->values[i]) {
-            return error_set(error, "%s needs --%s %s; for example: %s", command->name,
-                             command->flags[i]->name, command->flags[i]->value, command->example);
-        }
     }
     return true;
 }

@@ -97,7 +97,8 @@ static bool compare(const Args *args, const DiffJob *job, double tolerance, Erro
     Diff diff = {0};
     Report report = {job, &diff, keys, tolerance};
     bool ok = keys && diff_run(job, &diff, error) &&
-              (!image || diff_write_image(job, &diff, image, error)) &&
+              (!image ||
+               (diff_write_image(job, &diff, image, error) && target_spare_stdout(image, error))) &&
               print_report(args, &report, error) && output_finish(error);
 
     if (ok && !report_passes(&report)) {

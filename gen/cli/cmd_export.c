@@ -25,6 +25,11 @@ static const Flag FLAG_FORMAT = {
     .help = "The format to write: npy, r16, png16, anvil, luanti, glb or web",
     .required = true,
     .print_choices = print_formats};
+static const Flag FLAG_TARGET = {.name = "output",
+                                 .letter = 'o',
+                                 .value = "FILE",
+                                 .help = "The file or folder to write",
+                                 .required = true};
 static const Flag FLAG_RESOLUTION = {.name = "resolution",
                                      .value = "N",
                                      .help =
@@ -117,7 +122,7 @@ static bool run(const Args *args, Error *error)
     const ExportFormat *format = export_format_find(args_value(args, &FLAG_FORMAT), error);
     ExportReport told = {0};
     ExportRequest request = {
-        .target = args_value(args, &FLAG_OUTPUT), .report = &told, .monitor = args->monitor};
+        .target = args_value(args, &FLAG_TARGET), .report = &told, .monitor = args->monitor};
     char sidecar[PATH_SIZE] = "";
 
     if (!format || !read_options(args, format, &request, error) ||
@@ -140,7 +145,8 @@ static bool run(const Args *args, Error *error)
               target_check_source(sidecar, source, error) &&
               target_check_extension(request.target, format->extension, error) &&
               option_area(args, source, &request.area, error) && export_report_init(&told, error) &&
-              export_run(format, request, error) && report(args, &request, sidecar, error);
+              export_run(format, request, error) && target_spare_stdout(request.target, error) &&
+              report(args, &request, sidecar, error);
 
     export_report_free(&told);
     cJSON_Delete(mapping);
@@ -162,7 +168,7 @@ const Command COMMAND_EXPORT = {
         "or empty. A heightmap named FILE.png, FILE.r16 or FILE.raw is one file, with no masks. "
         "glb is a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
-    .flags = {&FLAG_FORMAT, &FLAG_OUTPUT, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
+    .flags = {&FLAG_FORMAT, &FLAG_TARGET, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
               &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH,
               &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "columns",

@@ -8,9 +8,9 @@ static bool parse_edit(const Args *args, const Config *config, Edit *out, Error 
     BlockPos a;
     BlockPos b;
 
-    if (!config_find_block(config, args->operands[1], &out->block, error) ||
-        !parse_block_pos(args->operands[2], config->height, &a, error) ||
-        !parse_block_pos(args->operands[args->operand_count - 1], config->height, &b, error)) {
+    if (!parse_block_pos(args->operands[2], config->height, &a, error) ||
+        !parse_block_pos(args->operands[args->operand_count - 1], config->height, &b, error) ||
+        !config_find_block(config, args->operands[1], &out->block, error)) {
         return false;
     }
     out->min = (BlockPos){min_int(a.x, b.x), min_int(a.y, b.y), min_int(a.z, b.z)};

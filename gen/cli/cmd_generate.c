@@ -8,6 +8,7 @@
 #include "gen/build/last_job.h"
 #include "gen/cli/options.h"
 #include "gen/cli/output.h"
+#include "gen/cli/target.h"
 #include "gen/config/load.h"
 #include "gen/map/preview.h"
 #include "gen/stored.h"
@@ -57,6 +58,12 @@ static bool check_not_file(const char *folder, Error *error)
             error,
             "%s: is a file, not a folder; to use a config: orogen generate WORLD --config FILE",
             folder);
+    }
+    if (target_has_extension(folder, ".json") && !path_is_folder(folder)) {
+        return error_set(error,
+                         "%s: a world is a folder, not a .json file; to use a config: "
+                         "orogen generate WORLD --config FILE",
+                         folder);
     }
     return true;
 }

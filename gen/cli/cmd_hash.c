@@ -62,7 +62,7 @@ static bool choose_lock_area(const Args *args, const Source *source, const char 
 {
     Lock old;
 
-    if (option_has_area(args) || !path_exists(path)) {
+    if (option_has_area(args) || !path_is_file(path)) {
         return option_area(args, source, out, error);
     }
     if (!lock_load(path, &old, error)) {
@@ -78,10 +78,10 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     const char *path = args_value(args, &FLAG_WRITE);
     Lock lock = {0};
     Area area;
-    bool ok = target_check_source(path, source, error) &&
+    bool ok = target_check_source(path, source, error) && target_check_dash(path, error) &&
               choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
               lock_take(&lock, source, threads, args->monitor, error) &&
-              lock_save(&lock, path, error) &&
+              lock_save(&lock, path, error) && target_spare_stdout(path, error) &&
               print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
 
     lock_free(&lock);

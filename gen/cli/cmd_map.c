@@ -160,7 +160,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
         }
         map.range = tally.seen;
     }
-    if (!map_write(&map, path, &options, &tally, error)) {
+    if (!map_write(&map, path, &options, &tally, error) || !target_spare_stdout(path, error)) {
         return false;
     }
     if (args_has(args, &FLAG_JSON)) {
@@ -188,8 +188,9 @@ const Command COMMAND_MAP = {
     .operands = "SOURCE",
     .max_operands = 1,
     .summary = "Draw a map of a world or a config as a PNG",
-    .description = "Without --area or --size it shows all of a world, or 1024 x 1024 pixels of a "
-                   "config around the origin.",
+    .description = "SOURCE is a world folder or a config file, or --preset stands in for it. "
+                   "Without --area or --size the map shows all of a world, or 1024 x 1024 pixels "
+                   "of a config around the origin.",
     .example = "orogen map --preset default --layer relief --scale 4 --legend -o relief.png",
     .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_LEGEND,
               &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS, &FLAG_JSON},

@@ -96,7 +96,7 @@ static bool publish(const Args *args, const Portrait *portrait, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
 
-    if (!save(path, portrait, error)) {
+    if (!save(path, portrait, error) || !target_spare_stdout(path, error)) {
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {
@@ -153,8 +153,9 @@ const Command COMMAND_TREE = {
     .min_operands = 1,
     .max_operands = 2,
     .summary = "Draw a species of tree as a PNG, or write it as a mesh",
-    .description = "NAME is a species of the config, or one that ships. An output that ends in "
-                   ".glb is a textured glTF mesh.",
+    .description = "SOURCE is a world folder or a config file, or --preset stands in for it. NAME "
+                   "is a species of the config, or one that ships. An output that ends in .glb is "
+                   "a textured glTF mesh.",
     .example = "orogen tree --preset default oak --variants 4 -o oak.png",
     .flags = {&FLAG_OUTPUT, &FLAG_VARIANTS, &FLAG_SKELETON, &FLAG_SCALE, &FLAG_PRESET, &FLAG_SEED,
               &FLAG_JSON},

@@ -34,7 +34,8 @@ const Command OROGEN_COMMAND = {
     .operands = "COMMAND [ARGUMENTS]",
     .summary = "Turn a JSON config into a voxel world, and draw maps of it",
     .description = "'orogen COMMAND --help' lists a command's options, and 'orogen --version' "
-                   "names the version and the instruction set in use.",
+                   "names the version and the instruction set in use. To walk through a world, run "
+                   "'orogen-view WORLD'.",
     .example = "orogen generate world --seed 42",
     .flags = {&FLAG_VERSION},
 };

@@ -2,6 +2,8 @@
 
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "common/path.h"
 
@@ -21,6 +23,12 @@ bool target_check_source(const char *path, const Source *source, Error *error)
     return !path || !path_is_file(path) || !source_uses_file(source, path) ||
            error_set(error, "%s: the command would replace its own source; write to another file",
                      path);
+}
+
+bool target_check_dash(const char *path, Error *error)
+{
+    return !path || strcmp(path, "-") != 0 ||
+           error_set(error, "-: does not stand for stdout; give /dev/stdout, or ./- for that name");
 }
 
 bool target_has_extension(const char *path, const char *extension)
@@ -45,7 +53,7 @@ bool target_check_extension(const char *path, const char *extension, Error *erro
     const char *promised = path ? known_extension(path) : NULL;
 
     if (!promised) {
-        return true;
+        return target_check_dash(path, error);
     }
     if (!extension) {
         return path_is_folder(path) ||
@@ -55,4 +63,16 @@ bool target_check_extension(const char *path, const char *extension, Error *erro
     return strcmp(promised, extension) == 0 ||
            error_set(error, "%s: the output is not a %s file; end its name in %s", path, promised,
                      extension);
+}
+
+bool target_spare_stdout(const char *path, Error *error)
+{
+    struct stat target;
+    struct stat out;
+    bool shared = stat(path, &target) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+                  target.st_dev == out.st_dev && target.st_ino == out.st_ino &&
+                  !S_ISCHR(out.st_mode);
+
+    return !shared || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ||
+           error_errno(error, "cannot send the report to stderr");
 }

@@ -154,7 +154,7 @@ static bool report(const ExportRequest *request, const WebTiles *tiles, Error *e
     return export_note(request, error, "Open %s in a browser.", page) &&
            (missing == 0 || export_warn(request, error,
                                         "the map is blank for %s column%s that the world lacks; "
-                                        "`orogen generate` adds them",
+                                        "'orogen generate' adds them",
                                         text_count(missing).text, text_plural(missing)));
 }
 

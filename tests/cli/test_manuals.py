@@ -53,6 +53,13 @@ def test_pages_say_what_help_says_without_warnings(share, helps):
         assert all(setting in page for setting in re.findall(r"^  (\w+=\S+)", help_text, re.M))
 
 
+def test_the_page_names_every_variable_that_the_manual_does(share, root):
+    variables = re.findall(r"^\| `([A-Z_]+)` \|", (root / "docs/commands.md").read_text(), re.M)
+    assert "NO_COLOR" in variables
+    page = (share / "orogen/orogen.1").read_text()
+    assert [name for name in variables if name not in page] == []
+
+
 def offers(share, line):
     """What bash's function offers at the end of a line."""
     program = line.split()[0]

@@ -1,5 +1,8 @@
 """A newcomer's slips get a pointer to what was meant."""
+import subprocess
+
 import pytest
+from conftest import TIMEOUT_SECONDS
 from PIL import Image
 
 
@@ -16,6 +19,7 @@ def test_a_slip_in_the_first_word_gets_a_suggestion(orogen, word, meant):
     ("generate w --config classic", "did you mean --preset classic?"),
     ("generate w --preset stairs.json", "with --config"),
     ("generate stairs.json", "orogen generate WORLD --config FILE"),
+    ("generate stiars.json", "orogen generate WORLD --config FILE"),
     ("diff classic stairs.json", "did you mean --preset classic?"),
     ("generate w --config world/world.json", "part of a world, not a config"),
     ("check world", "is a world, not a config file"),
@@ -85,3 +89,35 @@ def test_any_other_name_is_taken(orogen, name):
 @pytest.mark.parametrize("line", ["help help", "help --help", "--help --json"])
 def test_help_about_no_command_is_the_overview(orogen, line):
     assert orogen(*line.split()).stdout == orogen("--help").stdout
+
+
+@pytest.mark.parametrize("line, advice", [
+    ("init mine.json", "needs --output FILE"),
+    ("map w a.png", "needs --output FILE"),
+    ("find w desert", "needs --biome NAME"),
+    ("fill w 0,1,0 glass", "glass: expected X,Y,Z"),
+])
+def test_an_argument_out_of_place(orogen, stairs, line, advice):
+    orogen("generate", "w", "--config", stairs, "--size", 16, "--no-preview")
+    assert advice in orogen.fails(*line.split())
+
+
+WRITERS = ["map --size 16 -o", "tree oak -o", "export --size 16 --format glb -o", "hash --write",
+           "diff stairs.json --size 16 --tolerance 100 --image"]
+
+
+@pytest.mark.parametrize("line", [*WRITERS, "init -o", "export --format web -o"])
+def test_a_dash_is_not_taken_for_a_name(orogen, stairs, line):
+    assert "./-" in orogen.fails(*line.split(), "-", "--preset", "flat")
+    assert not (orogen.folder / "-").exists()
+
+
+@pytest.mark.parametrize("line", WRITERS)
+def test_a_pipe_gets_the_file_alone(orogen, stairs, line):
+    words = [*line.split(), "out", "--preset", "flat"]
+    report = orogen(*words).stdout
+    words[-3] = "/dev/stdout"
+    piped = subprocess.run(orogen.command(*words), cwd=orogen.folder, capture_output=True,
+                           check=True, timeout=TIMEOUT_SECONDS)
+    assert piped.stdout == (orogen.folder / "out").read_bytes()
+    assert piped.stderr.decode().replace("/dev/stdout", "out") == report

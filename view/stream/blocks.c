@@ -67,7 +67,7 @@ static bool check_editable(PlaceState state, Error *error)
 {
     static const char *const reasons[] = {
         [PLACE_NOT_LOADED] = "that place is not loaded",
-        [PLACE_DAMAGED] = "that chunk is damaged; run `orogen verify --repair` on the world",
+        [PLACE_DAMAGED] = "that chunk is damaged; run 'orogen verify --repair' on the world",
         [PLACE_OUTSIDE] = "that place is outside the world",
     };
 

@@ -36,7 +36,7 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
     notices->damage_told[notices->damage_count++] = hash;
     if (notices->damage_count > DAMAGE_NOTICES_MAX) {
         notice_queue_post(notices, NOTICE_TROUBLE,
-                          "More chunks are damaged; `orogen verify` lists them");
+                          "More chunks are damaged; 'orogen verify' lists them");
     } else {
         notice_queue_post(notices, NOTICE_TROUBLE, "Marked with stripes: %s", cause->message);
     }

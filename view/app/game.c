@@ -66,6 +66,9 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
     if (!session) {
         return false;
     }
+    if (!game->session) {
+        ui_notice(game->ui, "H shows the keys");
+    }
     session_close(game->session);
     game->session = session;
     renderer_drop_meshes(game->renderer);

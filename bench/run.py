@@ -116,6 +116,9 @@ class Bench:
         yield f"Time a column at {side} x {side}", f"{ratio:.2f} times", "", ""
         peaks = large.peak_bytes / MEGA, max(cost.peak_bytes for cost in small) / MEGA
         yield "Peak memory there, and at the usual size, MB", "%.0f, %.0f" % peaks, "", ""
+        yield rates("Biome map from a config at that size, 1 thread, M pixels/s",
+                    [self.map_rate("biome", 1, "--preset", "default", "--seed", seed, side=side)
+                     for seed in self.plan.seeds])
 
     def latency(self) -> Iterator[Row]:
         seed = self.plan.seeds[0]
@@ -133,12 +136,12 @@ class Bench:
         yield (f"First chunk in a new process, {len(places)} places, ms",
                spread([cost.seconds for cost in firsts], 1e-3), "", "")
 
-    def map_rate(self, layer: str, threads: int, *source: object) -> float:
-        side = self.plan.side
+    def map_rate(self, layer: str, threads: int, *source: object, side: int = 0) -> float:
+        side = side or self.plan.side
         cost = measure(self.orogen, "map", *source, "--layer", layer, "--threads", threads,
                        "--area", f"{-side // 2},{-side // 2},{side},{side}",
                        "-o", self.work / "map.png")
-        return self.columns / cost.seconds
+        return side * side / cost.seconds
 
     def maps(self) -> Iterator[Row]:
         seeds, peers = self.plan.seeds, self.peer_worlds

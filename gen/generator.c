@@ -1,5 +1,6 @@
 #include "gen/generator_state.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 Generator *generator_create(const Config *config, Error *error)
@@ -75,18 +76,16 @@ void generator_prepare(const Generator *gen, ChunkPos pos)
     }
 }
 
-void generator_expect_sweep(const Generator *gen, int32_t width)
+void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride)
 {
-    enum {
-        CELL_BYTES = 900 << 10, /* a usual one's */
-        CELLS_MAX = 72,
-    };
-    /* Cells overlap the band's edges, and the sweep is among two or three of each row at once. */
-    const int rows = (width - 1) / (SQUARE_POSTS * POST_SPACING) + 3;
+    const double cell_side = SQUARE_POSTS * POST_SPACING;
+    const double cell_bytes = 900 << 10; /* a usual one's */
+    const double cells_max = 72;
+    /* Cells reach beyond their squares, and so into the band from either side. */
+    const double cells = (ceil((double)width / cell_side) + 2) * ((double)stride / cell_side + 2.5);
 
     if (gen->drainage.cache) {
-        drainage_cache_limit(gen->drainage.cache,
-                             (size_t)min_int(rows * 8 / 3, CELLS_MAX) * CELL_BYTES);
+        drainage_cache_limit(gen->drainage.cache, (size_t)(fmin(cells, cells_max) * cell_bytes));
     }
 }
 

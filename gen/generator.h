@@ -33,8 +33,9 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
  * it. Calling this well ahead keeps other threads from all waiting on it later. */
 void generator_prepare(const Generator *gen, ChunkPos pos);
 
-/* Keeps only as much of that work as a sweep along a band of land this many blocks wide needs. */
-void generator_expect_sweep(const Generator *gen, int32_t width);
+/* Keeps as much of that work as a sweep along a band of land needs, up to a limit. The band is
+ * `width` blocks across, and is taken `stride` blocks at a time. */
+void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride);
 
 /* The columns x + i * step, z + j * step, for i below `width` and j below `depth`. */
 typedef struct {

@@ -286,13 +286,15 @@ static void pipeline_destroy(Pipeline *line)
 
 bool pipeline_run(const PipelineDesc *desc, BuildReport *report, Error *error)
 {
+    const int64_t region_width = (int64_t)REGION_SIDE * CHUNK_SIDE; /* blocks */
     int writer_count = min_int(1 + desc->request->threads / WORKERS_A_WRITER, WRITERS_MAX);
     Pipeline *line = pipeline_create(desc, writer_count + SPARE_BATCHES);
 
     if (!line) {
         return error_no_memory(error);
     }
-    generator_expect_sweep(desc->gen, plan_share(desc->plan).band_rows * REGION_SIDE * CHUNK_SIDE);
+    generator_expect_sweep(desc->gen, plan_share(desc->plan).band_rows * region_width,
+                           region_width);
     run_threads(line, writer_count, error);
 
     bool ok = !line->failed;

@@ -11,6 +11,7 @@ enum {
      * in the next one. A wide map gets as many rows as fit. */
     BAND_SIZE_MAX = 32 << 20, /* bytes */
     BAND_ROWS_MAX = 4 * MAP_TILE_SIDE,
+    COARSE_STEP = 8, /* blocks a pixel from which a band crosses more cells than are usually kept */
 };
 
 /* The map being drawn, and the band of its rows that is in memory. */
@@ -67,6 +68,11 @@ static bool draw_bands(Band *band, PngWriter *writer, MapTally *tally, Error *er
     Grid grid = band->map->grid;
     Jobs jobs = {.threads = band->options->threads, .run = draw_tile, .context = band};
 
+    if (band->map->source && grid.step >= COARSE_STEP) {
+        generator_expect_sweep(source_generator(band->map->source),
+                               (int64_t)band->rows_max * grid.step,
+                               (int64_t)MAP_TILE_SIDE * grid.step);
+    }
     for (band->top = 0; band->top < grid.depth; band->top += band->rows) {
         band->phase_y = tile_phase(grid.z, grid.step, band->top);
         band->rows = band->rows_max;

@@ -27,7 +27,8 @@ void source_destroy(Source *source);
 /* Its block and biome ids are those of the chunks. */
 const Config *source_config(const Source *source);
 
-/* For fields that need no blocks. It knows nothing of a stored world's edits. */
+/* For fields that need no blocks. It knows nothing of a stored world's edits. NULL if the source
+ * was opened without one. */
 const Generator *source_generator(const Source *source);
 
 /* The stored world, or NULL for a config. */

@@ -66,11 +66,11 @@ static bool draw_tile(void *context, int64_t item, int worker, Error *error)
 static bool draw_bands(Band *band, PngWriter *writer, MapTally *tally, Error *error)
 {
     Grid grid = band->map->grid;
+    const Generator *gen = band->map->source ? source_generator(band->map->source) : NULL;
     Jobs jobs = {.threads = band->options->threads, .run = draw_tile, .context = band};
 
-    if (band->map->source && grid.step >= COARSE_STEP) {
-        generator_expect_sweep(source_generator(band->map->source),
-                               (int64_t)band->rows_max * grid.step,
+    if (gen && grid.step >= COARSE_STEP) {
+        generator_expect_sweep(gen, (int64_t)band->rows_max * grid.step,
                                (int64_t)MAP_TILE_SIDE * grid.step);
     }
     for (band->top = 0; band->top < grid.depth; band->top += band->rows) {

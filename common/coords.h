@@ -41,6 +41,11 @@ typedef struct {
     ChunkPos min, max;
 } ChunkRange;
 
+static inline bool chunk_pos_equal(ChunkPos a, ChunkPos b)
+{
+    return a.x == b.x && a.z == b.z;
+}
+
 static inline ChunkPos chunk_of_column(int32_t x, int32_t z)
 {
     return (ChunkPos){x >> CHUNK_SHIFT, z >> CHUNK_SHIFT};
@@ -88,7 +93,7 @@ static inline ChunkRange area_chunks(Area area)
 
 static inline bool chunk_range_equals(ChunkRange a, ChunkRange b)
 {
-    return a.min.x == b.min.x && a.min.z == b.min.z && a.max.x == b.max.x && a.max.z == b.max.z;
+    return chunk_pos_equal(a.min, b.min) && chunk_pos_equal(a.max, b.max);
 }
 
 static inline bool chunk_range_holds(ChunkRange range, ChunkPos pos)

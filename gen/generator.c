@@ -94,8 +94,7 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
 {
     Grid grid = {corner.x * CHUNK_SIDE, corner.z * CHUNK_SIDE, 1, TILE_SIDE, TILE_SIDE};
 
-    if (scratch->has_tile && scratch->tile_corner.x == corner.x &&
-        scratch->tile_corner.z == corner.z) {
+    if (scratch->has_tile && chunk_pos_equal(scratch->tile_corner, corner)) {
         return true;
     }
     columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
@@ -127,7 +126,7 @@ bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch
         PlacedTree tree = scratch->stand.trees[i].placed;
         ChunkPos home = corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
 
-        if (home.x == corner.x && home.z == corner.z) {
+        if (chunk_pos_equal(home, corner)) {
             out[(*count)++] = tree;
         }
     }

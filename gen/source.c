@@ -222,7 +222,7 @@ static bool fetch(SourceReader *reader, ChunkPos pos, Fetched *fetched, Error *e
         return true;
     }
     *fetched = FETCHED_GENERATED;
-    if (reader->holds_generated && reader->chunk->pos.x == pos.x && reader->chunk->pos.z == pos.z) {
+    if (reader->holds_generated && chunk_pos_equal(reader->chunk->pos, pos)) {
         return true;
     }
     if (!reader->scratch) {

@@ -56,7 +56,7 @@ static const Plot *plot_of(StandIn *stand_in, ChunkPos pos)
 {
     ChunkPos corner = corner_of(pos);
     const PlotTile *tile = slot_of(stand_in, corner);
-    bool held = tile->filled && tile->corner.x == corner.x && tile->corner.z == corner.z;
+    bool held = tile->filled && chunk_pos_equal(tile->corner, corner);
 
     return held ? &tile->plots[(pos.z - corner.z) * TILE_CHUNKS + pos.x - corner.x] : NULL;
 }

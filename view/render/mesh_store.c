@@ -212,7 +212,7 @@ void mesh_store_drop(MeshStore *store, ChunkPos pos)
     for (int *link = bucket_of(store, pos); *link != NO_SLOT; link = &slot_at(store, *link)->next) {
         int slot = *link;
         StoredMesh *stored = slot_at(store, slot);
-        if (stored->pos.x == pos.x && stored->pos.z == pos.z) {
+        if (chunk_pos_equal(stored->pos, pos)) {
             pages_release(&store->pages, stored->pages);
             *link = stored->next;
             *stored = (StoredMesh){.next = store->vacant};

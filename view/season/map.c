@@ -49,7 +49,7 @@ static bool refresh(SeasonMap *map, const SeasonSource *source, ChunkPos pos)
 {
     int index = season_map_slot(pos, SEASON_TILES_SIDE);
     SeasonSlot *slot = &map->slots[index];
-    bool held = slot->stamp && slot->pos.x == pos.x && slot->pos.z == pos.z;
+    bool held = slot->stamp && chunk_pos_equal(slot->pos, pos);
 
     if (held && slot->loaded) {
         return false;

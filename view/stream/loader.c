@@ -110,7 +110,7 @@ static void apply_edits(Chunk *chunk, const Buffer *edits)
     for (size_t i = 0; i < edits->size / sizeof *list; i++) {
         ChunkPos pos = chunk_of_column(list[i].min.x, list[i].min.z);
 
-        if (pos.x == chunk->pos.x && pos.z == chunk->pos.z) {
+        if (chunk_pos_equal(pos, chunk->pos)) {
             chunk_set(chunk, list[i].min, list[i].block);
         }
     }

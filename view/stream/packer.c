@@ -79,8 +79,7 @@ bool packer_pack(Packer *packer, const Chunk *chunk, PackedChunk *out, Error *er
 const Chunk *packer_find(const Packer *packer, ChunkPos pos, uint64_t hash)
 {
     const Unpacked *entry = &packer->cache[cache_index(pos)];
-    bool found = entry->filled && entry->hash == hash && entry->chunk->pos.x == pos.x &&
-                 entry->chunk->pos.z == pos.z;
+    bool found = entry->filled && entry->hash == hash && chunk_pos_equal(entry->chunk->pos, pos);
 
     return found ? entry->chunk : NULL;
 }

@@ -29,11 +29,6 @@ static int grid_index(ChunkPos pos)
     return (int)(z * MAP_SIDE + x);
 }
 
-static bool same_chunk(ChunkPos a, ChunkPos b)
-{
-    return a.x == b.x && a.z == b.z;
-}
-
 static ChunkPos corner_of(ChunkPos pos)
 {
     return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
@@ -43,7 +38,7 @@ Tile *tile_map_find(const TileMap *map, ChunkPos pos)
 {
     Tile *tile = map->grid[grid_index(pos)];
 
-    return tile && same_chunk(tile->corner, corner_of(pos)) ? tile : NULL;
+    return tile && chunk_pos_equal(tile->corner, corner_of(pos)) ? tile : NULL;
 }
 
 PackedChunk *tile_map_chunk(const TileMap *map, ChunkPos pos)
@@ -140,7 +135,8 @@ bool tile_map_is_behind(const TileMap *map, const Focus *focus)
     const Focus *old = &map->focus;
 
     return !map->has_focus || focus->radius != old->radius ||
-           !same_chunk(focus->centre, old->centre) || !same_chunk(focus->ahead, old->ahead) ||
+           !chunk_pos_equal(focus->centre, old->centre) ||
+           !chunk_pos_equal(focus->ahead, old->ahead) ||
            hypot(focus->forward.x - old->forward.x, focus->forward.z - old->forward.z) > TURN_MIN;
 }
 

@@ -45,11 +45,6 @@ struct Woods {
     TreeScene scene;
 };
 
-static bool same_tile(ChunkPos a, ChunkPos b)
-{
-    return a.x == b.x && a.z == b.z;
-}
-
 static int wrapped(int32_t corner)
 {
     return floor_mod(corner / TILE_CHUNKS, WINDOW);
@@ -72,7 +67,7 @@ static Slot *claim_slot(Woods *woods)
     Slot *slot;
 
     for (int i = 0; (slot = nearest_slot(woods, i, &corner)); i++) {
-        if (!slot->claimed || !same_tile(slot->corner, corner)) {
+        if (!slot->claimed || !chunk_pos_equal(slot->corner, corner)) {
             slot->claimed = true;
             slot->corner = corner;
             break;
@@ -213,7 +208,7 @@ static void aim(Woods *woods, Vec3 eye, int reach)
     ChunkPos centre = {TILE_CHUNKS * (int32_t)floor(eye.x / TILE_SIDE),
                        TILE_CHUNKS * (int32_t)floor(eye.z / TILE_SIDE)};
 
-    if (!same_tile(centre, woods->centre) || reach != woods->reach) {
+    if (!chunk_pos_equal(centre, woods->centre) || reach != woods->reach) {
         woods->centre = centre;
         woods->reach = reach;
         woods->idle = false;
@@ -234,7 +229,7 @@ static void take_groves(Woods *woods)
             slot->shown = slot->found;
             slot->found = NULL;
         }
-        if (slot->shown && slot->shown->count > 0 && same_tile(slot->shown->corner, corner)) {
+        if (slot->shown && slot->shown->count > 0 && chunk_pos_equal(slot->shown->corner, corner)) {
             woods->groves[woods->scene.grove_count++] = slot->shown;
         }
     }

@@ -24,7 +24,7 @@ static bool has_painted(Minimap *map, ChunkPos pos)
 {
     const MinimapSlot *slot = slot_of(map, pos);
 
-    return slot->painted && slot->pos.x == pos.x && slot->pos.z == pos.z;
+    return slot->painted && chunk_pos_equal(slot->pos, pos);
 }
 
 void minimap_clear(Minimap *map)

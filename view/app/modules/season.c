@@ -67,7 +67,7 @@ static void destroy(void *own)
 static void locate(Seasons *seasons, Session *session, BlockPos at)
 {
     ChunkPos chunk = chunk_of_column(at.x, at.z);
-    bool moved = !seasons->located || chunk.x != seasons->chunk.x || chunk.z != seasons->chunk.z;
+    bool moved = !seasons->located || !chunk_pos_equal(chunk, seasons->chunk);
     BiomeId biome = 0;
 
     if (moved && session_biome(session, at, &biome)) {

@@ -93,7 +93,7 @@ static void upload_map(SeasonPass *own, const SeasonMap *map)
             int index = season_map_slot(pos, SEASON_TILES_SIDE);
             const SeasonSlot *slot = &map->slots[index];
 
-            if (!slot->stamp || slot->pos.x != pos.x || slot->pos.z != pos.z) {
+            if (!slot->stamp || !chunk_pos_equal(slot->pos, pos)) {
                 continue;
             }
             upload(slot, &own->climate_stamps[index], CLIMATE_LAYER, CLIMATE_CELLS,

@@ -30,4 +30,5 @@ clean: ## Remove the build folder
 	$(Q)$(RM) -r $(BUILD)
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' Makefile mk/*.mk
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' \
+		$(filter Makefile mk/%,$(MAKEFILE_LIST))

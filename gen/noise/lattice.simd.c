@@ -148,8 +148,9 @@ VECTOR_INLINE void sample_other(NoiseKind kind, Frame frame, Span span)
 static void sample(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
                    float *out)
 {
+    float *const values = out + group->first;
     const Span span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, places->x + group->first,
-                       places->z + group->first, out + group->first};
+                       places->z + group->first, values};
 
     for (int octave = 0; octave < noise->spec.octaves; octave++) {
         Frame frame = frame_of(noise, octave, group);

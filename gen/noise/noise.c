@@ -129,12 +129,13 @@ void noise_bound(NoisePlaces *places, const NoiseKernels *kernels)
 
 void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out)
 {
-    float sorted[NOISE_BATCH + SIMD_LANES_MAX];
-
     if (places->group_count == 1) {
         noise->kernels->sample(noise, places, &places->groups[0], out);
         return;
     }
+
+    float sorted[NOISE_BATCH + SIMD_LANES_MAX] = {0};
+
     for (int i = 0; i < places->group_count; i++) {
         noise->kernels->sample(noise, places, &places->groups[i], sorted);
     }

@@ -146,7 +146,7 @@ static bool compile_stage(Fields *fields, const NodePlan *plans, Stage stage, Er
 
 bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error)
 {
-    NodePlan *plans = malloc((size_t)config->graph.count * sizeof *plans);
+    NodePlan *plans = calloc((size_t)config->graph.count, sizeof *plans);
 
     *fields = (Fields){.config = config, .path = path, .field_count = FIELD_FIXED_COUNT};
     fields->field_of = malloc((size_t)config->graph.count * sizeof *fields->field_of);

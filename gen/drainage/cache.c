@@ -75,16 +75,21 @@ void drainage_cache_destroy(DrainageCache *cache)
     free(cache);
 }
 
-/* Keeps the latest entries that fit, and those in use. */
+/* Keeps the latest entries, and those in use. */
 static void trim(DrainageCache *cache)
 {
-    size_t kept = 0;
+    size_t bytes = 0;
+    int cells = 0;
 
     for (Entry **link = &cache->entries; *link;) {
         Entry *entry = *link;
 
-        kept += entry->bytes;
-        if (entry->users == 0 && (kept > cache->limit || !entry->value)) {
+        bytes += entry->bytes;
+        cells += entry->holds == HOLDS_CELL;
+
+        bool surplus = bytes > cache->limit && cells > DRAINAGE_CACHE_CELLS_MIN;
+
+        if (entry->users == 0 && (surplus || !entry->value)) {
             drop(cache, link);
         } else {
             link = &entry->next;

@@ -5,9 +5,12 @@
 
 #include "gen/drainage/cell.h"
 
-/* What is not in use is dropped beyond this, unless another limit is set. */
+/* What is not in use is dropped beyond a limit on bytes. But a config thick with rivers has cells
+ * many times the usual size, and a sweep that could not keep its few would make each over and over:
+ * so the latest cells stay, whatever their size. */
 enum {
-    DRAINAGE_CACHE_BYTES = 24 << 20
+    DRAINAGE_CACHE_BYTES = 24 << 20, /* unless another limit is set */
+    DRAINAGE_CACHE_CELLS_MIN = 14,
 };
 
 typedef struct DrainageCache DrainageCache;

@@ -195,13 +195,12 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
     Piece *expected = made_world_allocate(1, sizeof *expected);
     MadeWorld world = made_world_from_preset("highlands", 3);
     DrainageCache *cache = world.gen->drainage.cache;
-    const size_t limit = 4 << 20;
+    const size_t limit = DRAINAGE_CACHE_BYTES;
     size_t made = 0;
 
     (void)state;
     sample_piece(&world, WIDE, expected);
-    drainage_cache_limit(cache, limit);
-    for (int i = 0; made < 2 * limit; i++) {
+    for (int i = 0; made < limit * 5 / 4; i++) {
         const Cell *cell = drainage_cache_cell(cache, (CellPos){i, 0});
 
         made_world_require(cell, "out of memory");
@@ -214,6 +213,26 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
     free(expected);
 }
 
+static void the_latest_cells_stay_however_small_the_limit(void **state)
+{
+    MadeWorld world = made_world_from_preset("archipelago", 3);
+    DrainageCache *cache = world.gen->drainage.cache;
+    size_t latest = 0;
+
+    (void)state;
+    drainage_cache_limit(cache, 1);
+    for (int i = -2; i < DRAINAGE_CACHE_CELLS_MIN; i++) {
+        const Cell *cell = drainage_cache_cell(cache, (CellPos){i, 0});
+
+        made_world_require(cell, "out of memory");
+        latest += i >= 0 ? cell->bytes : 0;
+        drainage_cache_release(cache, cell);
+    }
+    assert_in_range(drainage_cache_bytes(cache), latest,
+                    latest + (DRAINAGE_CACHE_CELLS_MIN + 1) * sizeof(BasinMap));
+    made_world_free(&world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -221,6 +240,7 @@ int main(void)
         cmocka_unit_test(a_river_on_a_dyke_that_points_uphill_is_noticed),
         cmocka_unit_test(samples_do_not_depend_on_order_or_instruction_set),
         cmocka_unit_test(the_cache_is_bounded_and_what_it_drops_comes_back_the_same),
+        cmocka_unit_test(the_latest_cells_stay_however_small_the_limit),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -41,17 +41,13 @@ static bool read_progress(const cJSON *json, LastJob *job)
     return true;
 }
 
-/* The short form, an area alone, needs no checksum: it claims nothing about what is stored. */
 static bool parse_job(const Buffer *text, LastJob *out)
 {
     cJSON *json = cJSON_ParseWithOpts((const char *)text->data, NULL, true);
     const cJSON *area = json_get(json, "area");
-
-    *out = (LastJob){.shards = 1};
-
     bool ok = read_span(area, "x", "width", &out->range.min.x, &out->range.max.x) &&
               read_span(area, "z", "depth", &out->range.min.z, &out->range.max.z) &&
-              (cJSON_GetArraySize(json) == 1 || (seal_is_intact(text) && read_progress(json, out)));
+              seal_is_intact(text) && read_progress(json, out);
 
     cJSON_Delete(json);
     return ok;

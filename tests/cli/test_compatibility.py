@@ -78,3 +78,8 @@ def test_the_world_extends_as_recorded_and_keeps_its_edits(orogen, world):
     changed = orogen.json("diff", FIXTURES / "every-key.json", world, status=1)["blocks"]
     assert {(block["x"], block["y"], block["z"]): block["after"] for block in changed} == EDITS
     assert (world / "player.json").read_bytes() == (FIXTURES / "world/player.json").read_bytes()
+
+
+def test_the_world_still_knows_that_its_job_was_finished(orogen, world):
+    (world / "regions/r.0.0.orr").unlink()
+    orogen("verify", world, status=1)

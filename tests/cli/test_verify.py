@@ -58,8 +58,6 @@ def test_an_older_copy_of_a_region_is_damage_and_keeps_its_edits(orogen, region)
 def test_chunks_that_are_yet_to_come_are_told_but_are_no_damage(orogen, region):
     orogen("generate", "w", "--area", "496,0,32,32", "--shard", "1/2")
     assert "lacks 2 chunks" in orogen("verify", "w").stdout
-    (orogen.folder / "w/job.json").write_text(
-        '{"area": {"x": 0, "z": 0, "width": 48, "depth": 32}}')
     assert orogen.json("verify", "w")["chunks_missing"] == 2
 
 

@@ -23,7 +23,10 @@ class Tree:
         for name in names:
             source, target = self.root / name, self.folder / name
             target.parent.mkdir(parents=True, exist_ok=True)
-            (shutil.copytree if source.is_dir() else shutil.copy)(source, target)
+            if source.is_dir():
+                shutil.copytree(source, target, ignore=shutil.ignore_patterns("__pycache__"))
+            else:
+                shutil.copy(source, target)
 
     def write(self, name, text):
         """Saves a file; one that starts with #! is made executable."""

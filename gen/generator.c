@@ -108,15 +108,10 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     return scratch->has_tile;
 }
 
-static ChunkPos corner_of(ChunkPos pos)
-{
-    return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
-}
-
 bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch, PlacedTree *out,
                           int *count, Error *error)
 {
-    ChunkPos corner = corner_of(chunk);
+    ChunkPos corner = tile_corner_of(chunk);
 
     *count = 0;
     if (!sample_tile(gen, corner, scratch, error)) {
@@ -124,7 +119,7 @@ bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch
     }
     for (int i = 0; i < scratch->stand.count; i++) {
         PlacedTree tree = scratch->stand.trees[i].placed;
-        ChunkPos home = corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
+        ChunkPos home = tile_corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
 
         if (chunk_pos_equal(home, corner)) {
             out[(*count)++] = tree;
@@ -141,7 +136,7 @@ uint64_t generator_tree_seed(const Config *config, const Species *species, int v
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error)
 {
-    ChunkPos corner = corner_of(pos);
+    ChunkPos corner = tile_corner_of(pos);
 
     if (!sample_tile(gen, corner, scratch, error)) {
         return false;

@@ -25,6 +25,12 @@ enum {
     TILE_COLUMNS = TILE_SIDE * TILE_SIDE,
 };
 
+/* The first chunk of the tile that holds this one. */
+static inline ChunkPos tile_corner_of(ChunkPos pos)
+{
+    return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
+}
+
 /* Fills `out`, a chunk of the world's height. Fails only for want of memory. */
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error);

@@ -40,11 +40,6 @@ struct StandIn {
     Chunk *chunk;
 };
 
-static ChunkPos corner_of(ChunkPos pos)
-{
-    return (ChunkPos){pos.x - floor_mod(pos.x, TILE_CHUNKS), pos.z - floor_mod(pos.z, TILE_CHUNKS)};
-}
-
 static PlotTile *slot_of(StandIn *stand_in, ChunkPos corner)
 {
     return &stand_in->tiles[floor_mod(corner.z / TILE_CHUNKS, WINDOW)]
@@ -54,7 +49,7 @@ static PlotTile *slot_of(StandIn *stand_in, ChunkPos corner)
 /* NULL if it is not held. */
 static const Plot *plot_of(StandIn *stand_in, ChunkPos pos)
 {
-    ChunkPos corner = corner_of(pos);
+    ChunkPos corner = tile_corner_of(pos);
     const PlotTile *tile = slot_of(stand_in, corner);
     bool held = tile->filled && chunk_pos_equal(tile->corner, corner);
 
@@ -174,7 +169,7 @@ void stand_in_destroy(StandIn *stand_in)
 static bool find_missing(StandIn *stand_in, Vec3 camera, ChunkPos *out)
 {
     BlockPos eye = sim_block_of(camera);
-    ChunkPos centre = corner_of(chunk_of_column(eye.x, eye.z));
+    ChunkPos centre = tile_corner_of(chunk_of_column(eye.x, eye.z));
 
     for (int ring = 0; ring <= RINGS; ring++) {
         for (int z = -ring; z <= ring; z++) {

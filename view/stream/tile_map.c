@@ -29,16 +29,11 @@ static int grid_index(ChunkPos pos)
     return (int)(z * MAP_SIDE + x);
 }
 
-static ChunkPos corner_of(ChunkPos pos)
-{
-    return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
-}
-
 Tile *tile_map_find(const TileMap *map, ChunkPos pos)
 {
     Tile *tile = map->grid[grid_index(pos)];
 
-    return tile && chunk_pos_equal(tile->corner, corner_of(pos)) ? tile : NULL;
+    return tile && chunk_pos_equal(tile->corner, tile_corner_of(pos)) ? tile : NULL;
 }
 
 PackedChunk *tile_map_chunk(const TileMap *map, ChunkPos pos)
@@ -232,7 +227,7 @@ static bool add_near_tiles(TileMap *map, Error *error)
 {
     const ChunkPos centre = map->focus.centre;
     const int reach = map->focus.radius + BLOCK_SLACK + AHEAD_MAX;
-    const ChunkPos first = corner_of((ChunkPos){centre.x - reach, centre.z - reach});
+    const ChunkPos first = tile_corner_of((ChunkPos){centre.x - reach, centre.z - reach});
 
     for (ChunkPos corner = first; corner.z <= centre.z + reach; corner.z += TILE_CHUNKS) {
         for (corner.x = first.x; corner.x <= centre.x + reach; corner.x += TILE_CHUNKS) {

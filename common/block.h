@@ -92,6 +92,9 @@ typedef struct {
     uint8_t r, g, b;
 } Color;
 
+/* The biome tint under which a tinted block shows its own colour, and its textures are painted. */
+#define TEMPERATE_TINT ((Color){0x79, 0xc0, 0x5a})
+
 typedef struct {
     char name[NAME_SIZE]; /* empty for an id that is not in use */
     BlockKind kind;

@@ -36,7 +36,6 @@ static const Stop FIELD[] = {
     {0.6F, {86, 176, 134}}, {0.8F, {198, 208, 108}}, {1, {255, 246, 200}},
 };
 
-static const Color DEFAULT_TINT = {0x79, 0xc0, 0x5a};
 static const Float4 UNTINTED = {1, 1, 1, 1};
 static const Float4 WOODLAND = {0.62F, 0.80F, 0.72F, 1};
 static const float HALF_WOODED = 0.012F; /* trees a column */
@@ -73,7 +72,7 @@ static float elevation_share(BlockId id, const BlockInfo *info)
 
 static void set_biome(Inks *inks, int id, const Biome *biome)
 {
-    Float4 tint = ink_from_color(biome->tint) / ink_from_color(DEFAULT_TINT);
+    Float4 tint = ink_from_color(biome->tint) / ink_from_color(TEMPERATE_TINT);
     float trees = 0;
 
     for (int i = 0; i < biome->tree_count; i++) {

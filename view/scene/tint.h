@@ -4,8 +4,7 @@
 
 #include "common/block.h"
 
-/* Textures are painted in it. shaders/color.glsl has it in linear light. */
-#define TEMPERATE_TINT ((Color){0x79, 0xc0, 0x5a})
+/* shaders/color.glsl has TEMPERATE_TINT in linear light. */
 #define TINT_STRENGTH 0.85F
 
 #endif

@@ -94,14 +94,19 @@ static bool add_cell(Parcel *parcel, const Cell *cell)
     return true;
 }
 
+static void prepare_cells(DrainageCache *cache, const Owners *owners)
+{
+    for (int i = 0; i < owners->count; i++) {
+        drainage_cache_prepare(cache, owners->cells[i]);
+    }
+}
+
 void parcel_prepare(DrainageCache *cache, int32_t post_x, int32_t post_z)
 {
     Owners owners = {0};
 
     (void)find_owners(cache, post_x, post_z, &owners); /* loading will report a failure */
-    for (int i = 0; i < owners.count; i++) {
-        drainage_cache_prepare(cache, owners.cells[i]);
-    }
+    prepare_cells(cache, &owners);
 }
 
 bool parcel_load(Parcel *parcel, DrainageCache *cache, int32_t post_x, int32_t post_z)
@@ -111,8 +116,8 @@ bool parcel_load(Parcel *parcel, DrainageCache *cache, int32_t post_x, int32_t p
     *parcel = (Parcel){.post_x = post_x, .post_z = post_z, .reaches = parcel->reaches};
     parcel->reaches.count = 0;
     parcel->valid = find_owners(cache, post_x, post_z, &owners);
-    for (int i = 0; i < owners.count && owners.count > 1; i++) {
-        drainage_cache_prepare(cache, owners.cells[i]);
+    if (owners.count > 1) {
+        prepare_cells(cache, &owners);
     }
     for (int i = 0; i < owners.count && parcel->valid; i++) {
         const Cell *cell = drainage_cache_cell(cache, owners.cells[i]);

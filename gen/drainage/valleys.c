@@ -4,7 +4,6 @@
 
 static const float STREAM_NODES = 3; /* that must drain through a node for it to cut a valley */
 static const float RADIUS_MIN = 17;  /* blocks from a stream to the top of its valley's side */
-
 static const float DEPTH_MIN = 0.3F; /* blocks */
 static const float SPILL = 32;       /* blocks that a valley's side may reach into another cell */
 /* At least so many blocks lie in each node of a margin, which is measured along eight ways. */

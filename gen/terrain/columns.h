@@ -88,7 +88,7 @@ static inline float columns_share(const Columns *columns, const Fields *fields, 
 {
     float share = where == NODE_NONE ? 1 : columns_value(columns, fields->field_of[where], at);
 
-    return share < 0 ? 0 : share > 1 ? 1 : share;
+    return clamp_float(share, 0, 1);
 }
 
 static inline bool columns_on_cliff(const Columns *columns, const Biome *biome, int at)

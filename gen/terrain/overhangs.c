@@ -25,11 +25,6 @@ typedef struct {
     float noise[LEVELS_MAX]; /* from the level at or below `low` */
 } Span;
 
-static float clamped(float value, float low, float high)
-{
-    return value < low ? low : value > high ? high : value;
-}
-
 /* Staying above the sea and lava leaves them their banks. */
 static bool find_span(const Columns *columns, const Fields *fields, int at, Span *span)
 {
@@ -39,15 +34,15 @@ static bool find_span(const Columns *columns, const Fields *fields, int at, Span
     const int ground = columns->ground[at];
 
     span->bottom =
-        clamped((float)ground - clamped(amount, 0, AMOUNT_MAX),
-                (float)max_int(config->sea_level, config->caves.lava_level), WORLD_HEIGHT_MAX);
+        clamp_float((float)ground - clamp_float(amount, 0, AMOUNT_MAX),
+                    (float)max_int(config->sea_level, config->caves.lava_level), WORLD_HEIGHT_MAX);
     span->top = WORLD_HEIGHT_MAX + VAULT_HEIGHT;
     if (overhangs->max_y != NODE_NONE) {
-        span->top =
-            clamped(columns_value(columns, fields->field_of[overhangs->max_y], at), 0, span->top);
+        span->top = clamp_float(columns_value(columns, fields->field_of[overhangs->max_y], at), 0,
+                                span->top);
     }
-    span->roof =
-        ROOF_THINNEST + (int)clamped(columns_value(columns, FIELD_SLOPE, at), 0, ROOF_SLOPE_MAX);
+    span->roof = ROOF_THINNEST +
+                 (int)clamp_float(columns_value(columns, FIELD_SLOPE, at), 0, ROOF_SLOPE_MAX);
     if ((float)ground - span->top >= ROOF_THINNEST) {
         span->roof = ROOF_THINNEST; /* the cap above max_y is level underneath */
     }

@@ -17,7 +17,7 @@ all: gen view-if-possible manuals ## Build everything (the default)
 gen: $(BUILD)/orogen ## Build the orogen command
 
 # Each may use the variables of those before it.
-include $(patsubst %,mk/%.mk,common compile view test interop fuzz arm avx512 lint bench release)
+include $(patsubst %,scripts/make/%.mk,common compile view test interop fuzz arm avx512 lint bench release)
 
 demo: ## Install missing packages, build, and generate the default world
 	$(Q)$(call packages,install,build view display)
@@ -31,4 +31,4 @@ clean: ## Remove the build folder
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' \
-		$(filter Makefile mk/%,$(MAKEFILE_LIST))
+		$(filter Makefile scripts/make/%,$(MAKEFILE_LIST))

@@ -34,5 +34,5 @@ only() {
 }
 
 only 'glad' view/render
-only 'GLFW|EGL' 'view/app|view/controls.c' # the table of controls takes only the keys' numbers
+only 'GLFW|EGL' 'view/app|view/ui/settings/controls.c' # the table of controls takes only the keys' numbers
 exit $status

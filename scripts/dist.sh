@@ -6,7 +6,7 @@ set -eu
 
 mkdir -p "$1"
 folder=$(realpath --relative-to=. "$1")
-name=orogen-$(sed -n 's/^#define OROGEN_VERSION "\(.*\)"$/\1/p' common/version.h)
+name=orogen-$(sed -n 's/^#define OROGEN_VERSION "\(.*\)"$/\1/p' common/base/version.h)
 tarball=$1/$name.tar
 trap 'rm -f "$tarball" "$tarball.list"' EXIT
 

@@ -1,12 +1,12 @@
 #!/bin/sh
-# Prints a C table of EmbeddedFile (see common/embedded.h).
+# Prints a C table of EmbeddedFile (see common/base/embedded.h).
 #
 #   embed.sh TABLE [NAME=]FILE...
 set -eu
 
 table=$1
 shift
-echo '#include "common/embedded.h"'
+echo '#include "common/base/embedded.h"'
 index=0
 for entry; do
     echo "static const unsigned char file${index}[] = {"

@@ -1,4 +1,4 @@
-// One of the 36 vertices of a box, which is an instance; see view/creatures/box.h.
+// One of the 36 vertices of a box, which is an instance; see view/scenery/creatures/box.h.
 #include "color.glsl"
 #include "frame.glsl"
 #define VARYING out

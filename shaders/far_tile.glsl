@@ -1,4 +1,4 @@
-// The tiles of the heightfield, which view/far/tile.h describes. A `tile` is as in FarInstance, and
+// The tiles of the heightfield, which view/scenery/far/tile.h describes. A `tile` is as in FarInstance, and
 // a `grid` place counts quads from its patch's corner.
 #include "season.glsl"
 

@@ -3,7 +3,7 @@
 // A `place` is in blocks from the camera. Any shader stage may call these.
 #include "pattern.glsl"
 
-// passes/season.c fills it; view/season/year.h says what the first eight mean.
+// passes/season.c fills it; view/scenery/season/year.h says what the first eight mean.
 layout(std140) uniform Season
 {
     float bare;
@@ -21,7 +21,7 @@ layout(std140) uniform Season
 }
 season;
 
-uniform sampler2DArray u_season_map; // view/season/map.h describes it
+uniform sampler2DArray u_season_map; // view/scenery/season/map.h describes it
 
 const vec3 SNOW_COLOR = vec3(0.76, 0.82, 0.88);
 const vec3 TWIG_COLOR = vec3(0.16, 0.105, 0.07);

@@ -1,4 +1,4 @@
-// Reads the pictures of gen/mesh/tree_texture.h.
+// Reads the pictures of gen/tools/tree_mesh/tree_texture.h.
 #define VARYING in
 #include "tree_inputs.glsl"
 

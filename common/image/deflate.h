@@ -1,8 +1,8 @@
 /* A Deflate encoder (RFC 1951) for filtered image rows and chunks, whose pieces can be joined.
  * libdeflate cannot leave a stream open, and zlib takes longer than drawing a map does. Such data
  * is long runs and small differences, so this looks for nothing else. */
-#ifndef OROGEN_DEFLATE_H
-#define OROGEN_DEFLATE_H
+#ifndef OROGEN_COMMON_IMAGE_DEFLATE_H
+#define OROGEN_COMMON_IMAGE_DEFLATE_H
 
 #include <stddef.h>
 #include <stdint.h>

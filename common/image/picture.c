@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/coords.h"
-#include "common/embedded.h"
-#include "common/text.h"
+#include "common/base/embedded.h"
+#include "common/base/text.h"
+#include "common/voxel/coords.h"
 
 enum {
     LINE_GLYPHS_MAX = 256,
@@ -33,7 +33,8 @@ Picture *picture_create(int width, int height, Color background, Error *error)
     if (!picture || !picture->pixels || !picture->font) {
         (void)error_no_memory(error);
     } else if (!stbtt_InitFont(picture->font, embedded_find(EMBEDDED_DATA, "font.ttf")->data, 0)) {
-        error_format(error, ERROR_TROUBLE, "the built-in font is not TrueType; rebuild with FONT=");
+        error_format(error, ERROR_BAD_INPUT,
+                     "the built-in font is not TrueType; rebuild with FONT=");
     } else {
         picture_fill(picture, (Rect){0, 0, width, height}, background);
         return picture;

@@ -1,9 +1,9 @@
 /* A small RGB picture in memory, to draw boxes and text on. All drawing is clipped. */
-#ifndef OROGEN_PICTURE_H
-#define OROGEN_PICTURE_H
+#ifndef OROGEN_COMMON_IMAGE_PICTURE_H
+#define OROGEN_COMMON_IMAGE_PICTURE_H
 
-#include "common/block.h"
-#include "common/error.h"
+#include "common/base/error.h"
+#include "common/voxel/block.h"
 
 typedef struct {
     int width, height;

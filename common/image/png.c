@@ -26,7 +26,8 @@ static void on_error(png_structp png, png_const_charp message)
 {
     const Decoder *decoder = png_get_error_ptr(png);
 
-    error_format(decoder->error, ERROR_TROUBLE, "the PNG is corrupt (%s); save it again", message);
+    error_format(decoder->error, ERROR_BAD_INPUT, "the PNG is corrupt (%s); save it again",
+                 message);
     png_longjmp(png, 1);
 }
 

@@ -1,11 +1,11 @@
 /* Reading PNG files of any colour type, depth and interlacing. png_writer.h writes them. */
-#ifndef OROGEN_PNG_H
-#define OROGEN_PNG_H
+#ifndef OROGEN_COMMON_IMAGE_PNG_H
+#define OROGEN_COMMON_IMAGE_PNG_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/error.h"
+#include "common/base/error.h"
 
 typedef struct {
     int width, height;

@@ -7,10 +7,10 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "common/coords.h"
-#include "common/file.h"
 #include "common/image/deflate.h"
-#include "common/jobs.h"
+#include "common/os/file.h"
+#include "common/os/jobs.h"
+#include "common/voxel/coords.h"
 
 enum {
     STRIP_SIZE = 1 << 17, /* bytes of pixels, or one row if that is more */
@@ -94,8 +94,8 @@ PngWriter *png_writer_open(const char *path, const PngLayout *layout, Error *err
 {
     if (min_int(layout->width, layout->height) < 1 ||
         max_int(layout->width, layout->height) > PNG_SIDE_MAX) {
-        error_format(error, ERROR_TROUBLE, "%s: cannot be %d x %d pixels; a side is 1 to %d", path,
-                     layout->width, layout->height, PNG_SIDE_MAX);
+        error_format(error, ERROR_BAD_INPUT, "%s: cannot be %d x %d pixels; a side is 1 to %d",
+                     path, layout->width, layout->height, PNG_SIDE_MAX);
         return NULL;
     }
     PngWriter *writer = malloc(sizeof *writer);

@@ -1,11 +1,11 @@
 /* Writing a PNG file a few rows at a time, compressed on several threads. */
-#ifndef OROGEN_PNG_WRITER_H
-#define OROGEN_PNG_WRITER_H
+#ifndef OROGEN_COMMON_IMAGE_PNG_WRITER_H
+#define OROGEN_COMMON_IMAGE_PNG_WRITER_H
 
 #include <stddef.h>
 
-#include "common/block.h"
-#include "common/error.h"
+#include "common/base/error.h"
+#include "common/voxel/block.h"
 
 typedef enum {
     PIXELS_PALETTE, /* one byte, an index */

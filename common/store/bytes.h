@@ -1,6 +1,6 @@
 /* Little-endian numbers at any address. */
-#ifndef OROGEN_BYTES_H
-#define OROGEN_BYTES_H
+#ifndef OROGEN_COMMON_STORE_BYTES_H
+#define OROGEN_COMMON_STORE_BYTES_H
 
 #include <endian.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 /* Chunks to stored bytes and back, and their content hashes. docs/format.md has the format. */
-#ifndef OROGEN_CODEC_H
-#define OROGEN_CODEC_H
+#ifndef OROGEN_COMMON_STORE_CODEC_H
+#define OROGEN_COMMON_STORE_CODEC_H
 
-#include "common/buffer.h"
-#include "common/chunk.h"
+#include "common/base/buffer.h"
+#include "common/voxel/chunk.h"
 
 /* What a world's ids mean. Whatever takes one copies what it needs. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The bytes of a region file's header and index. Private to the store. */
-#ifndef OROGEN_LAYOUT_H
-#define OROGEN_LAYOUT_H
+#ifndef OROGEN_COMMON_STORE_LAYOUT_H
+#define OROGEN_COMMON_STORE_LAYOUT_H
 
 #include <xxhash.h>
 

@@ -1,6 +1,6 @@
 /* world.json and the images that it lists. Private to the store. */
-#ifndef OROGEN_MANIFEST_H
-#define OROGEN_MANIFEST_H
+#ifndef OROGEN_COMMON_STORE_MANIFEST_H
+#define OROGEN_COMMON_STORE_MANIFEST_H
 
 #include "common/store/world.h"
 

@@ -1,8 +1,8 @@
 /* A region file: a header, a checksummed index and the stored chunks. */
-#ifndef OROGEN_REGION_H
-#define OROGEN_REGION_H
+#ifndef OROGEN_COMMON_STORE_REGION_H
+#define OROGEN_COMMON_STORE_REGION_H
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "common/store/codec.h"
 
 enum {

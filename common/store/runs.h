@@ -1,8 +1,8 @@
 /* A chunk as runs of equal blocks: the form that is hashed and stored. Private to the store. */
-#ifndef OROGEN_RUNS_H
-#define OROGEN_RUNS_H
+#ifndef OROGEN_COMMON_STORE_RUNS_H
+#define OROGEN_COMMON_STORE_RUNS_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "common/store/codec.h"
 
 /* A block, and the y just above its run. A run reaches down to where the next one ends. */

@@ -1,6 +1,6 @@
 /* Each column as a short script of edits to its neighbour's runs. Private to the store. */
-#ifndef OROGEN_SCRIPT_H
-#define OROGEN_SCRIPT_H
+#ifndef OROGEN_COMMON_STORE_SCRIPT_H
+#define OROGEN_COMMON_STORE_SCRIPT_H
 
 #include "common/store/runs.h"
 

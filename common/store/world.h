@@ -1,6 +1,6 @@
 /* A world folder: world.json, the config's images and the region files. */
-#ifndef OROGEN_WORLD_H
-#define OROGEN_WORLD_H
+#ifndef OROGEN_COMMON_STORE_WORLD_H
+#define OROGEN_COMMON_STORE_WORLD_H
 
 #include "common/store/region.h"
 

@@ -1,9 +1,9 @@
 #include <inttypes.h>
 
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/config/load.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "gen/cli/shared/options.h"
+#include "gen/engine/config/load.h"
 
 static const Flag FLAG_RESOLVED = {
     .name = "resolved", .help = "Print the config with \"extends\" and defaults filled in"};

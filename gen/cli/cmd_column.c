@@ -1,9 +1,9 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "gen/cli/shared/options.h"
 
 typedef struct {
     const Config *config;

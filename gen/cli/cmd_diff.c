@@ -1,13 +1,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/config/load.h"
-#include "gen/diff/image.h"
-#include "gen/diff/keys.h"
-#include "gen/diff/report.h"
+#include "common/args/output.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/diff/image.h"
+#include "gen/tools/diff/keys.h"
+#include "gen/tools/diff/report.h"
 
 static const Flag FLAG_IMAGE = {
     .name = "image", .value = "FILE", .help = "Draw before, after and the change as a PNG"};

@@ -1,10 +1,10 @@
 
-#include "common/area_json.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/config/load.h"
-#include "gen/export/export.h"
+#include "common/args/output.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/export/export.h"
 
 enum {
     SAMPLES_MIN = 2,

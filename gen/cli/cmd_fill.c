@@ -1,7 +1,7 @@
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/edit/edit.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "gen/cli/shared/options.h"
+#include "gen/world/edit/edit.h"
 
 static bool parse_edit(const Args *args, const Config *config, Edit *out, Error *error)
 {

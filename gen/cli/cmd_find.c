@@ -1,9 +1,9 @@
 #include <math.h>
 
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/find.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "gen/cli/shared/options.h"
+#include "gen/tools/search/find.h"
 
 enum {
     DEFAULT_RADIUS = 10000,

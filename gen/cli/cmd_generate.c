@@ -1,17 +1,17 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/area_json.h"
-#include "common/stopwatch.h"
-#include "common/text.h"
-#include "gen/build/build.h"
-#include "gen/build/last_job.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/config/load.h"
-#include "gen/map/preview.h"
-#include "gen/stored.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/os/stopwatch.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/map/preview.h"
+#include "gen/world/generate/generate.h"
+#include "gen/world/generate/last_job.h"
+#include "gen/world/source/stored.h"
 
 static const Flag FLAG_CONFIG = {.name = "config", .value = "FILE", .help = "The config to use"};
 static const Flag FLAG_FORCE = {

@@ -1,13 +1,13 @@
 #include <inttypes.h>
 
-#include "common/area_json.h"
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/diff/report.h"
-#include "gen/lock/take.h"
-#include "gen/summary.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/tools/diff/report.h"
+#include "gen/tools/lock/summary.h"
+#include "gen/tools/lock/take.h"
 
 enum {
     PLACES_SHOWN = 20

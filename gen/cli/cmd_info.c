@@ -1,13 +1,13 @@
 #include <string.h>
 
-#include "common/area_json.h"
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/config/load.h"
-#include "gen/stored.h"
-#include "gen/summary.h"
-#include "gen/tiles.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/lock/summary.h"
+#include "gen/world/source/stored.h"
+#include "gen/world/source/tiles.h"
 
 typedef struct {
     const char *name;

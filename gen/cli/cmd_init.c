@@ -1,11 +1,11 @@
 #include <stdlib.h>
 
-#include "common/file.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/config/presets.h"
-#include "gen/config/schema.h"
+#include "common/args/output.h"
+#include "common/os/file.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/engine/config/presets.h"
+#include "gen/engine/config/schema.h"
 
 static const Flag FLAG_FORCE = {.name = "force", .help = "Replace the file if it exists"};
 static const Flag FLAG_SCHEMA = {.name = "schema",

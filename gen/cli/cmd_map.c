@@ -1,12 +1,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "common/area_json.h"
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/map/write.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/tools/map/write.h"
 
 static void print_layers(FILE *stream)
 {

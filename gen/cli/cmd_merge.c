@@ -1,10 +1,10 @@
 #include <limits.h>
 
-#include "common/area_json.h"
-#include "common/text.h"
-#include "gen/build/join.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/voxel/area_json.h"
+#include "gen/cli/shared/options.h"
+#include "gen/world/merge/merge.h"
 
 static bool print_json(const JoinRequest *request, const JoinReport *report, Error *error)
 {

@@ -1,8 +1,8 @@
 #include <string.h>
 
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/config/presets.h"
+#include "common/args/output.h"
+#include "gen/cli/shared/options.h"
+#include "gen/engine/config/presets.h"
 
 static bool print_json(const Preset *presets, int count, Error *error)
 {

@@ -1,8 +1,8 @@
+#include "common/args/output.h"
 #include "common/image/png_writer.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/cli/target.h"
-#include "gen/gltf/tree.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/tools/export/gltf/tree.h"
 
 static const Flag FLAG_VARIANTS = {
     .name = "variants", .value = "N", .help = "Draw so many trees side by side (default 1)"};

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "common/text.h"
-#include "gen/cli/options.h"
-#include "gen/cli/output.h"
-#include "gen/repair/verify.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "gen/cli/shared/options.h"
+#include "gen/world/repair/verify.h"
 
 static const Flag FLAG_REPAIR = {
     .name = "repair", .help = "Generate damaged chunks again, and keep the damaged files aside"};

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "common/suggest.h"
-#include "gen/cli/options.h"
+#include "common/base/suggest.h"
+#include "gen/cli/shared/options.h"
 
 extern const Command COMMAND_GENERATE;
 extern const Command COMMAND_MERGE;
@@ -55,14 +55,14 @@ const Command *command_find(const char *name, Error *error)
     const char *nearest = suggest_result(&suggestion);
 
     if (strcmp(name, "view") == 0) {
-        error_format(error, ERROR_TROUBLE, "unknown command 'view'; did you mean 'orogen-view'?");
+        error_format(error, ERROR_BAD_INPUT, "unknown command 'view'; did you mean 'orogen-view'?");
     } else if (strcmp(name, FLAG_VERSION.name) == 0) {
-        error_format(error, ERROR_TROUBLE, "unknown command 'version'; did you mean --version?");
+        error_format(error, ERROR_BAD_INPUT, "unknown command 'version'; did you mean --version?");
     } else if (nearest) {
-        error_format(error, ERROR_TROUBLE, "unknown command '%s'; did you mean '%s'?", name,
+        error_format(error, ERROR_BAD_INPUT, "unknown command '%s'; did you mean '%s'?", name,
                      nearest);
     } else {
-        error_format(error, ERROR_TROUBLE, "unknown command '%s'; see 'orogen --help'", name);
+        error_format(error, ERROR_BAD_INPUT, "unknown command '%s'; see 'orogen --help'", name);
     }
     return NULL;
 }

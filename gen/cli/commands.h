@@ -1,8 +1,8 @@
 /* The table of commands. */
-#ifndef OROGEN_COMMANDS_H
-#define OROGEN_COMMANDS_H
+#ifndef OROGEN_GEN_CLI_COMMANDS_H
+#define OROGEN_GEN_CLI_COMMANDS_H
 
-#include "gen/cli/command.h"
+#include "common/args/command.h"
 
 /* The program itself, before a command is named. It has no `run`. */
 extern const Command OROGEN_COMMAND;

@@ -1,15 +1,15 @@
 #include <malloc.h>
 #include <string.h>
 
-#include "common/suggest.h"
-#include "common/version.h"
-#include "gen/cli/args.h"
+#include "common/args/args.h"
+#include "common/args/help.h"
+#include "common/args/output.h"
+#include "common/base/suggest.h"
+#include "common/base/version.h"
+#include "common/os/signals.h"
 #include "gen/cli/commands.h"
-#include "gen/cli/help.h"
-#include "gen/cli/output.h"
 #include "gen/cli/progress.h"
-#include "gen/cli/stop.h"
-#include "gen/simd/simd.h"
+#include "gen/engine/simd/simd.h"
 
 enum {
     STATUS_SUCCESS,
@@ -110,7 +110,10 @@ int main(int argc, char **argv)
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
         output_message(error.kind == ERROR_DIFFERENT ? "different" : "error", "%s", error.message);
-        status = error.kind == ERROR_TROUBLE ? STATUS_TROUBLE : STATUS_NEGATIVE;
+        bool negative = error.kind == ERROR_DAMAGED || error.kind == ERROR_NOT_FOUND ||
+                        error.kind == ERROR_DIFFERENT;
+
+        status = negative ? STATUS_NEGATIVE : STATUS_TROUBLE;
     }
     stop_die_if_asked();
     return status;

@@ -4,9 +4,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "common/stopwatch.h"
-#include "common/text.h"
-#include "gen/cli/output.h"
+#include "common/args/output.h"
+#include "common/base/text.h"
+#include "common/os/stopwatch.h"
 
 #define REDRAW_SECONDS 0.1
 

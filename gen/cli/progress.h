@@ -1,6 +1,6 @@
 /* A progress bar on stderr, with the rate and the time left. */
-#ifndef OROGEN_PROGRESS_H
-#define OROGEN_PROGRESS_H
+#ifndef OROGEN_GEN_CLI_PROGRESS_H
+#define OROGEN_GEN_CLI_PROGRESS_H
 
 #include <stdint.h>
 

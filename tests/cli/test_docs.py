@@ -100,7 +100,7 @@ def test_the_tutorial_ends_with_rivers_trees_and_every_biome(orogen):
 
 
 def test_make_has_every_target_that_is_named():
-    makefiles = "".join(path.read_text() for path in [ROOT / "Makefile", *ROOT.glob("mk/*.mk")])
+    makefiles = "".join(path.read_text() for path in [ROOT / "Makefile", *ROOT.glob("scripts/make/*.mk")])
     rules = re.findall(r"^([a-z][a-z -]*):", makefiles, re.M)
     targets = {target for rule in rules for target in rule.split()}
     for page in PAGES:

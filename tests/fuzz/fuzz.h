@@ -1,11 +1,11 @@
 /* What the libFuzzer targets share. */
-#ifndef OROGEN_FUZZ_H
-#define OROGEN_FUZZ_H
+#ifndef OROGEN_TESTS_FUZZ_FUZZ_H
+#define OROGEN_TESTS_FUZZ_FUZZ_H
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 /* NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

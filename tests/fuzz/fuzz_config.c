@@ -1,7 +1,7 @@
 /* The input is a config file. One that loads must load again from the form that a world stores. */
 #include <string.h>
 
-#include "gen/config/load.h"
+#include "gen/engine/config/load.h"
 #include "tests/fuzz/fuzz.h"
 
 #define FOLDER "configs/examples/"

@@ -1,9 +1,9 @@
 /* The input is an expression. One that parses is compiled and run, and must give finite numbers. */
 #include <math.h>
 
-#include "common/coords.h"
-#include "gen/expr/parse.h"
-#include "gen/expr/program.h"
+#include "common/voxel/coords.h"
+#include "gen/engine/expr/parse.h"
+#include "gen/engine/expr/program.h"
 #include "tests/fuzz/fuzz.h"
 
 /* Any name stands for x or z, so that the presets' expressions parse without their layers. */

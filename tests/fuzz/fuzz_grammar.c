@@ -2,7 +2,7 @@
  * A grammar that is accepted must grow a tree that keeps within a model's bounds. */
 #include <string.h>
 
-#include "gen/trees/model.h"
+#include "gen/engine/trees/model.h"
 #include "tests/fuzz/fuzz.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The input is a lock file. One that parses must be read back the same once it is written. */
 #include <string.h>
 
-#include "gen/lock/lock.h"
+#include "gen/tools/lock/lock.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-BUILD_FILES = ("Makefile", "mk", "scripts", "LICENSE", "docs/font-licence.txt")
+BUILD_FILES = ("Makefile", "scripts", "docs/LICENSE", "docs/font-licence.txt")
 # What an outer make would pass on to the one under test.
 MAKE_VARIABLES = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "BUILD", "CFLAGS", "V", "PREFIX", "DESTDIR")
 

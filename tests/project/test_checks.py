@@ -3,16 +3,16 @@ import pytest
 
 
 @pytest.mark.parametrize("name, include, allowed", [
-    ("gen/a.c", '"common/error.h"', True),
-    ("view/a.c", '"gen/noise/noise.h"', True),
-    ("gen/cli/a.c", '"gen/cli/options.h"', True),
+    ("gen/a.c", '"common/base/error.h"', True),
+    ("view/a.c", '"gen/engine/noise/noise.h"', True),
+    ("gen/cli/a.c", '"gen/cli/shared/options.h"', True),
     ("common/a.c", "<sys/stat.h>", True),
-    ("common/a.h", '"gen/generator.h"', False),
-    ("common/a.c", "<gen/generator.h>", False),
+    ("common/a.h", '"gen/engine/generator.h"', False),
+    ("common/a.c", "<gen/engine/generator.h>", False),
     ("common/a.c", '"common/../gen/generator.h"', False),
     ("gen/a.c", '"view/camera.h"', False),
     ("gen/a.c", '"a.h"', False),
-    ("gen/map/a.c", '"gen/cli/options.h"', False),
+    ("gen/tools/map/a.c", '"gen/cli/shared/options.h"', False),
     ("view/render/a.c", "<glad/gl.h>", True),
     ("view/app/a.c", "<glad/gl.h>", False),
     ("view/app/a.c", "<GLFW/glfw3.h>", True),

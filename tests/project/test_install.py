@@ -43,7 +43,7 @@ def test_the_command_links_no_graphics_library(orogen):
 
 
 def test_the_tarball_holds_the_tracked_files_and_is_reproducible(tree, tmp_path):
-    tree.write("common/version.h", '#define OROGEN_VERSION "1.2.3"\n')
+    tree.write("common/base/version.h", '#define OROGEN_VERSION "1.2.3"\n')
     tree.run("git", "init")
     tree.run("git", "add", ".")
     tree.run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit",
@@ -56,8 +56,8 @@ def test_the_tarball_holds_the_tracked_files_and_is_reproducible(tree, tmp_path)
         assert archive.getnames() == [f"orogen-1.2.3/{name}"
                                       for name in tree.run("git", "ls-files").splitlines()]
 
-    os.utime(tree.folder / "LICENSE", (1, 1))
-    (tree.folder / "LICENSE").chmod(0o600)
+    os.utime(tree.folder / "docs/LICENSE", (1, 1))
+    (tree.folder / "docs/LICENSE").chmod(0o600)
     tree.run("make", "dist")
     assert (tree.folder / tarball).read_bytes() == first
 

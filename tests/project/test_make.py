@@ -9,7 +9,7 @@ int main(void) { return puts(WORD) < 0; }
 
 @pytest.fixture
 def tiny(tree):
-    tree.copy("common/embedded.h")
+    tree.copy("common/base/embedded.h")
     tree.write("common/word.h", '#ifndef WORD\n#define WORD "old"\n#endif\n')
     tree.write("gen/cli/main.c", MAIN)
     tree.env["FONT"] = str(tree.write("font.ttf", "glyphs"))
@@ -89,7 +89,7 @@ def test_uninstall_undoes_install(tiny, tmp_path):
 
 
 def test_the_viewer_is_built_and_installed_only_where_its_packages_are(tiny, tmp_path):
-    tiny.write("view/app/main.c", '#include "common/embedded.h"\n#include <stdio.h>\n'
+    tiny.write("view/app/main.c", '#include "common/base/embedded.h"\n#include <stdio.h>\n'
                "int main(void) { return puts((const char *)EMBEDDED_SHADERS->data) < 0; }\n")
     tiny.write("shaders/a.frag", "shader")
     tiny.write("without", '#!/bin/sh\ncase "$*" in *glfw3*) exit 1 ;; esac\nexec pkg-config "$@"\n')

@@ -20,7 +20,7 @@ esac
 
 @pytest.fixture
 def bare(tree):
-    tree.copy("common/embedded.h")
+    tree.copy("common/base/embedded.h")
     tree.write("gen/cli/main.c", MAIN)
     tree.write("bin/id", "#!/bin/sh\necho 1000\n")
     tree.write("bin/sudo", '#!/bin/sh\necho "mock: sudo"\nexec "$@"\n')

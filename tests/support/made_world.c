@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "gen/config/load.h"
+#include "gen/engine/config/load.h"
 
 void made_world_abandon(const char *message)
 {

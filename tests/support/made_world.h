@@ -1,8 +1,8 @@
 /* A config with its generator, and blocks made from them, for tests of terrain. */
-#ifndef OROGEN_TEST_MADE_WORLD_H
-#define OROGEN_TEST_MADE_WORLD_H
+#ifndef OROGEN_TESTS_SUPPORT_MADE_WORLD_H
+#define OROGEN_TESTS_SUPPORT_MADE_WORLD_H
 
-#include "gen/generator.h"
+#include "gen/engine/generator.h"
 
 typedef struct {
     Config *config;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 
 enum {
     OPEN_FOLDERS_MAX = 8

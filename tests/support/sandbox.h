@@ -1,6 +1,6 @@
 /* A cmocka fixture that runs a test inside an empty folder of its own. */
-#ifndef OROGEN_TESTS_SANDBOX_H
-#define OROGEN_TESTS_SANDBOX_H
+#ifndef OROGEN_TESTS_SUPPORT_SANDBOX_H
+#define OROGEN_TESTS_SUPPORT_SANDBOX_H
 
 int sandbox_enter(void **state);
 int sandbox_leave(void **state);

@@ -1,6 +1,6 @@
 /* Checks of the blocks that made_world_fill() made. Each counts the faults that it finds. */
-#ifndef OROGEN_TEST_SOUNDNESS_H
-#define OROGEN_TEST_SOUNDNESS_H
+#ifndef OROGEN_TESTS_SUPPORT_SOUNDNESS_H
+#define OROGEN_TESTS_SUPPORT_SOUNDNESS_H
 
 #include "tests/support/made_world.h"
 

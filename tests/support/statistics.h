@@ -1,6 +1,6 @@
 /* Summaries of samples, for tests of noise and terrain. */
-#ifndef OROGEN_TEST_STATISTICS_H
-#define OROGEN_TEST_STATISTICS_H
+#ifndef OROGEN_TESTS_SUPPORT_STATISTICS_H
+#define OROGEN_TESTS_SUPPORT_STATISTICS_H
 
 typedef struct {
     double mean, deviation, low, high;

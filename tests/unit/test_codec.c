@@ -7,7 +7,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "common/random.h"
+#include "common/base/random.h"
 #include "common/store/codec.h"
 
 typedef struct {

@@ -9,11 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/file.h"
-#include "common/random.h"
-#include "gen/config/json_tree.h"
-#include "gen/config/load.h"
-#include "gen/config/presets.h"
+#include "common/base/random.h"
+#include "common/os/file.h"
+#include "gen/engine/config/json_tree.h"
+#include "gen/engine/config/load.h"
+#include "gen/engine/config/presets.h"
 #include "tests/support/sandbox.h"
 
 /* Configs here use ' for ", and this for the two required sections. */

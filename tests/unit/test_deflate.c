@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <zlib.h>
 
+#include "common/base/random.h"
 #include "common/image/deflate.h"
-#include "common/random.h"
 
 enum {
     DATA_SIZE = 200000

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "gen/generator_state.h"
+#include "gen/engine/generator_state.h"
 #include "tests/support/made_world.h"
 
 enum {

@@ -8,8 +8,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "common/random.h"
-#include "gen/expr/exact_math.h"
+#include "common/base/random.h"
+#include "gen/engine/expr/exact_math.h"
 
 enum {
     SAMPLES = 20000

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/expr/graph.h"
+#include "gen/engine/expr/graph.h"
 
 static NodeId add_op(Graph *graph, Op op, NodeId a, NodeId b)
 {

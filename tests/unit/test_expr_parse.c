@@ -9,8 +9,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/random.h"
-#include "gen/expr/parse.h"
+#include "common/base/random.h"
+#include "gen/engine/expr/parse.h"
 
 enum {
     X_VALUE = 7,
@@ -25,7 +25,7 @@ static NodeId resolve(void *graph, const char *name, Error *error)
     if (strcmp(name, "floor") == 0 || strcmp(name, "höhe") == 0) {
         return expr_parse(graph, "x", resolve, graph, error);
     }
-    error_format(error, ERROR_TROUBLE, "unknown name %s", name);
+    error_format(error, ERROR_BAD_INPUT, "unknown name %s", name);
     return NODE_NONE;
 }
 

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "tests/support/sandbox.h"
 
 static void put_text(const char *path, const char *text)

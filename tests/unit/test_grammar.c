@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/trees/turtle.h"
+#include "gen/engine/trees/turtle.h"
 
 /* `rules` are texts such as "A=AB", and end with NULL. */
 static Grammar grammar_of(const char *start, int iterations, const char *const *rules)

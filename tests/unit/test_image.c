@@ -10,11 +10,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/file.h"
+#include "common/base/random.h"
 #include "common/image/picture.h"
 #include "common/image/png.h"
 #include "common/image/png_writer.h"
-#include "common/random.h"
+#include "common/os/file.h"
 
 enum {
     WIDTH = 301,

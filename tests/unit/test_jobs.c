@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "common/jobs.h"
+#include "common/os/jobs.h"
 
 enum {
     ITEMS = 1000,

@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#include "gen/config/load.h"
-#include "gen/map/render.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/map/render.h"
 
 enum {
     RIVER_X = 4,

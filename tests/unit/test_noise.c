@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "gen/noise/noise.h"
+#include "common/base/random.h"
+#include "gen/engine/noise/noise.h"
 #include "tests/support/statistics.h"
 
 enum {

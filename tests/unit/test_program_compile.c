@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "gen/expr/program.h"
+#include "common/base/random.h"
+#include "gen/engine/expr/program.h"
 
 enum {
     GRAPHS = 400,

@@ -5,9 +5,9 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "gen/build/shard.h"
-#include "gen/tiles.h"
+#include "common/base/random.h"
+#include "gen/world/generate/shard.h"
+#include "gen/world/source/tiles.h"
 
 enum {
     TRIALS = 200,

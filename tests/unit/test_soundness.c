@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "gen/config/presets.h"
+#include "common/base/random.h"
+#include "gen/engine/config/presets.h"
 #include "tests/support/soundness.h"
 
 enum {

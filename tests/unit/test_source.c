@@ -6,10 +6,10 @@
 
 #include <cmocka.h>
 
-#include "gen/build/build.h"
-#include "gen/config/load.h"
-#include "gen/source.h"
-#include "gen/stored.h"
+#include "gen/engine/config/load.h"
+#include "gen/world/generate/generate.h"
+#include "gen/world/source/source.h"
+#include "gen/world/source/stored.h"
 #include "tests/support/sandbox.h"
 
 #define FOLDER "world"

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "common/suggest.h"
+#include "common/base/suggest.h"
 
 static const char *suggest(const char *wanted)
 {

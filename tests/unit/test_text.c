@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "common/text.h"
+#include "common/base/text.h"
 
 static void characters_of_every_length_decode_and_encode(void **state)
 {

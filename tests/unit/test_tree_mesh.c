@@ -5,10 +5,10 @@
 
 #include <cmocka.h>
 
-#include "gen/config/load.h"
-#include "gen/mesh/pieces.h"
-#include "gen/trees/model.h"
-#include "gen/trees/point.h"
+#include "gen/engine/config/load.h"
+#include "gen/engine/trees/model.h"
+#include "gen/engine/trees/point.h"
+#include "gen/tools/tree_mesh/pieces.h"
 
 #define CLOSE 1e-4F
 

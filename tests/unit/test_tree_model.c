@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/config/load.h"
-#include "gen/trees/canvas.h"
+#include "gen/engine/config/load.h"
+#include "gen/engine/trees/canvas.h"
 
 enum {
     LOG = BLOCK_OAK_LOG,

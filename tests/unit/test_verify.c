@@ -10,10 +10,10 @@
 #include <cmocka.h>
 
 #include "common/store/layout.h"
-#include "gen/config/load.h"
-#include "gen/edit/edit.h"
-#include "gen/repair/verify.h"
-#include "gen/stored.h"
+#include "gen/engine/config/load.h"
+#include "gen/world/edit/edit.h"
+#include "gen/world/repair/verify.h"
+#include "gen/world/source/stored.h"
 #include "tests/support/sandbox.h"
 
 #define REGION_PATH "w/regions/r.0.0.orr"

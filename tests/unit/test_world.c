@@ -227,7 +227,7 @@ static void a_newer_format_is_refused_as_such(void **state)
     (void)state;
     overwrite("world.json", text, strlen(text));
     assert_null(world_open(".", &error));
-    assert_int_equal(error.kind, ERROR_TROUBLE);
+    assert_int_equal(error.kind, ERROR_BAD_INPUT);
     assert_non_null(strstr(error.message, "format version 2 is newer"));
 }
 

@@ -1,6 +1,6 @@
 /* A slow and obvious mesher, face by face, that shares no code with the real one. */
-#ifndef OROGEN_TEST_PLAIN_MESHER_H
-#define OROGEN_TEST_PLAIN_MESHER_H
+#ifndef OROGEN_TESTS_VIEW_PLAIN_MESHER_H
+#define OROGEN_TESTS_VIEW_PLAIN_MESHER_H
 
 #include "view/mesh/mesher.h"
 

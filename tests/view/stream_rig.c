@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "gen/config/load.h"
-#include "gen/stored.h"
+#include "gen/engine/config/load.h"
+#include "gen/world/source/stored.h"
 #include "tests/support/made_world.h"
 
 Source *rig_config(const char *json)

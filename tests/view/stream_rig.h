@@ -1,6 +1,6 @@
 /* A stream with what a renderer would hold of it. Each function fails the test if it fails. */
-#ifndef OROGEN_TESTS_STREAM_RIG_H
-#define OROGEN_TESTS_STREAM_RIG_H
+#ifndef OROGEN_TESTS_VIEW_STREAM_RIG_H
+#define OROGEN_TESTS_VIEW_STREAM_RIG_H
 
 #include "view/stream/stream.h"
 

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "tests/view/toy_world.h"
-#include "view/creatures/fauna.h"
+#include "view/scenery/creatures/fauna.h"
 
 enum {
     FAR_AWAY = 900000000,

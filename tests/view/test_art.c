@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "tests/support/sandbox.h"
-#include "view/art/icons.h"
-#include "view/art/skybox.h"
+#include "view/render/art/icons.h"
+#include "view/render/art/skybox.h"
 
 #define BLOCKS "pack/assets/minecraft/textures/block/"
 #define assert_says(error, text) assert_non_null(strstr((error).message, text))

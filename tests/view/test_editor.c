@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
+#include "common/base/random.h"
 #include "tests/view/toy_world.h"
 #include "view/sim/editor.h"
 

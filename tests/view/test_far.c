@@ -8,11 +8,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "common/random.h"
+#include "common/base/random.h"
 #include "tests/support/made_world.h"
-#include "view/far/builder.h"
-#include "view/far/layout.h"
-#include "view/far/terrain.h"
+#include "view/scenery/far/builder.h"
+#include "view/scenery/far/layout.h"
+#include "view/scenery/far/terrain.h"
 
 enum {
     LAST = FAR_TILE_SIDE - 1,

@@ -11,8 +11,8 @@
 
 #include "tests/support/made_world.h"
 #include "view/app/session.h"
-#include "view/far/builder.h"
-#include "view/far/scene.h"
+#include "view/scenery/far/builder.h"
+#include "view/scenery/far/scene.h"
 
 #define MESSAGE "Far terrain stopped: out of memory; lower the horizon"
 

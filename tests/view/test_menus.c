@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "tests/support/sandbox.h"
 #include "view/ui/image.h"
 #include "view/ui/minimap.h"

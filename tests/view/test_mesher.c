@@ -7,8 +7,8 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "gen/simd/simd.h"
+#include "common/base/random.h"
+#include "gen/engine/simd/simd.h"
 #include "tests/support/made_world.h"
 #include "tests/view/plain_mesher.h"
 

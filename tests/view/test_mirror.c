@@ -6,8 +6,8 @@
 #include <cmocka.h>
 
 #include "tests/view/toy_world.h"
-#include "view/scene/view.h"
-#include "view/water/survey.h"
+#include "view/render/scene/view.h"
+#include "view/scenery/water/survey.h"
 
 enum {
     SEA = 62,

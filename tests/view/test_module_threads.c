@@ -13,10 +13,10 @@
 #include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
 #include "view/app/session.h"
-#include "view/creatures/box.h"
-#include "view/far/scene.h"
-#include "view/trees/scene.h"
-#include "view/water/water_scene.h"
+#include "view/scenery/creatures/box.h"
+#include "view/scenery/far/scene.h"
+#include "view/scenery/trees/scene.h"
+#include "view/scenery/water/water_scene.h"
 
 #define CONFIG "wood.json"
 

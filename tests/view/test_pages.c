@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
+#include "common/base/random.h"
 #include "view/render/pages.h"
 
 enum {

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "tests/support/sandbox.h"
 #include "view/stream/player_file.h"
 

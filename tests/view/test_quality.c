@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "view/quality.h"
+#include "view/ui/settings/quality.h"
 
 static void only_software_renderers_get_low(void **state)
 {

@@ -6,9 +6,9 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
-#include "view/scene/cascades.h"
-#include "view/scene/daylight.h"
+#include "common/base/random.h"
+#include "view/render/scene/cascades.h"
+#include "view/render/scene/daylight.h"
 
 static float between(Random *random, float low, float high)
 {

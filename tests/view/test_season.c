@@ -8,9 +8,9 @@
 
 #include <cmocka.h>
 
-#include "view/season/habit.h"
-#include "view/season/map.h"
-#include "view/season/year.h"
+#include "view/scenery/season/habit.h"
+#include "view/scenery/season/map.h"
+#include "view/scenery/season/year.h"
 
 enum {
     CURVES = sizeof(Season) / sizeof(float),

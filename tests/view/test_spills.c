@@ -5,10 +5,10 @@
 
 #include <cmocka.h>
 
-#include "common/random.h"
+#include "common/base/random.h"
 #include "tests/view/toy_world.h"
-#include "view/water/course.h"
-#include "view/water/spills.h"
+#include "view/scenery/water/course.h"
+#include "view/scenery/water/spills.h"
 
 enum {
     TOP = TOY_FLOOR - 1, /* of the ground */

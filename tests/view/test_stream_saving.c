@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "gen/edit/edit.h"
+#include "gen/world/edit/edit.h"
 #include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
 #include "tests/view/stream_rig.h"

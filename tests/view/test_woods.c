@@ -8,8 +8,8 @@
 #include <math.h>
 
 #include "tests/view/stream_rig.h"
-#include "view/trees/specimen.h"
-#include "view/trees/woods.h"
+#include "view/scenery/trees/specimen.h"
+#include "view/scenery/trees/woods.h"
 
 enum {
     REACH = 48,

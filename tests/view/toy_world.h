@@ -1,6 +1,6 @@
 /* A small world in memory for the simulation's tests: stone below TOY_FLOOR, and air above. */
-#ifndef OROGEN_TESTS_TOY_WORLD_H
-#define OROGEN_TESTS_TOY_WORLD_H
+#ifndef OROGEN_TESTS_VIEW_TOY_WORLD_H
+#define OROGEN_TESTS_VIEW_TOY_WORLD_H
 
 #include "view/sim/world.h"
 

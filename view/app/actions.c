@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gen/stored.h"
+#include "gen/world/source/stored.h"
 #include "view/app/run.h"
 #include "view/app/shot.h"
 

@@ -1,7 +1,7 @@
 /* What the menus and keys ask for: worlds made, loaded, saved and left. None loses an edit unless
  * the user chose that. */
-#ifndef OROGEN_APP_ACTIONS_H
-#define OROGEN_APP_ACTIONS_H
+#ifndef OROGEN_VIEW_APP_ACTIONS_H
+#define OROGEN_VIEW_APP_ACTIONS_H
 
 #include "view/app/game.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/cli/output.h"
+#include "common/args/output.h"
 #include "view/app/bench_report.h"
 #include "view/app/game.h"
 #include "view/app/memory.h"

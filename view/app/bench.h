@@ -1,6 +1,6 @@
 /* --bench: the game's own frames along a fixed path, measured. docs/viewer/ has the report. */
-#ifndef OROGEN_APP_BENCH_H
-#define OROGEN_APP_BENCH_H
+#ifndef OROGEN_VIEW_APP_BENCH_H
+#define OROGEN_VIEW_APP_BENCH_H
 
 #include "view/app/launch.h"
 #include "view/render/renderer.h"

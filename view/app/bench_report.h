@@ -1,6 +1,6 @@
 /* What --bench measured, and its JSON. */
-#ifndef OROGEN_APP_BENCH_REPORT_H
-#define OROGEN_APP_BENCH_REPORT_H
+#ifndef OROGEN_VIEW_APP_BENCH_REPORT_H
+#define OROGEN_VIEW_APP_BENCH_REPORT_H
 
 #include <cJSON.h>
 #include <stdint.h>

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "gen/config/load.h"
+#include "gen/engine/config/load.h"
 #include "view/app/session_world.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The lines of the debug panel. */
-#ifndef OROGEN_APP_FACTS_H
-#define OROGEN_APP_FACTS_H
+#ifndef OROGEN_VIEW_APP_FACTS_H
+#define OROGEN_VIEW_APP_FACTS_H
 
 #include "view/app/game.h"
 

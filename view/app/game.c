@@ -8,7 +8,7 @@
 #include "view/app/facts.h"
 #include "view/app/run.h"
 #include "view/app/session_world.h"
-#include "view/quality.h"
+#include "view/ui/settings/quality.h"
 
 #define POLL_SECONDS 0.1
 #define FRAME_AVERAGE_SECONDS 0.5

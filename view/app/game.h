@@ -1,6 +1,6 @@
 /* The interactive program without its window: menus, at most one open world, and frames of both. */
-#ifndef OROGEN_APP_GAME_H
-#define OROGEN_APP_GAME_H
+#ifndef OROGEN_VIEW_APP_GAME_H
+#define OROGEN_VIEW_APP_GAME_H
 
 #include "view/app/session.h"
 #include "view/render/enlarger.h"

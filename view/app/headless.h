@@ -1,8 +1,8 @@
 /* An OpenGL 3.3 core context that needs no display. It has no framebuffer of its own. */
-#ifndef OROGEN_APP_HEADLESS_H
-#define OROGEN_APP_HEADLESS_H
+#ifndef OROGEN_VIEW_APP_HEADLESS_H
+#define OROGEN_VIEW_APP_HEADLESS_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 
 typedef struct Headless Headless;
 

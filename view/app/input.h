@@ -1,6 +1,6 @@
 /* What the user did since the last frame. */
-#ifndef OROGEN_APP_INPUT_H
-#define OROGEN_APP_INPUT_H
+#ifndef OROGEN_VIEW_APP_INPUT_H
+#define OROGEN_VIEW_APP_INPUT_H
 
 #include "view/sim/editor.h"
 #include "view/ui/input.h"

@@ -1,12 +1,12 @@
-/* Turns GLFW's keys and buttons into an Input, by the table of view/controls.h. */
-#ifndef OROGEN_APP_KEYS_H
-#define OROGEN_APP_KEYS_H
+/* Turns GLFW's keys and buttons into an Input, by the table of view/ui/settings/controls.h. */
+#ifndef OROGEN_VIEW_APP_KEYS_H
+#define OROGEN_VIEW_APP_KEYS_H
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
 #include "view/app/input.h"
-#include "view/controls.h"
+#include "view/ui/settings/controls.h"
 
 /* A zeroed Keys has nothing down. */
 typedef struct {

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/cli/options.h"
-#include "gen/cli/target.h"
-#include "gen/config/presets.h"
+#include "gen/cli/shared/options.h"
+#include "gen/cli/shared/target.h"
+#include "gen/engine/config/presets.h"
 #include "view/app/launch_flags.h"
-#include "view/quality.h"
+#include "view/ui/settings/quality.h"
 
 enum {
     DEFAULT_WIDTH = 1280,

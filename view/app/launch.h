@@ -1,10 +1,10 @@
 /* The command line of orogen-view. */
-#ifndef OROGEN_APP_LAUNCH_H
-#define OROGEN_APP_LAUNCH_H
+#ifndef OROGEN_VIEW_APP_LAUNCH_H
+#define OROGEN_VIEW_APP_LAUNCH_H
 
-#include "gen/cli/command.h"
+#include "common/args/command.h"
 #include "view/app/rig.h"
-#include "view/settings.h"
+#include "view/ui/settings/settings.h"
 
 #define PROGRAM_NAME "orogen-view"
 

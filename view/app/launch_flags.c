@@ -1,8 +1,8 @@
 #include "view/app/launch_flags.h"
 
-#include "gen/cli/options.h"
-#include "gen/config/load.h"
-#include "gen/config/presets.h"
+#include "gen/cli/shared/options.h"
+#include "gen/engine/config/load.h"
+#include "gen/engine/config/presets.h"
 #include "view/app/launch.h"
 #include "view/app/run.h"
 

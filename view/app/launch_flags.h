@@ -1,8 +1,8 @@
 /* The flags of orogen-view, which launch.c reads. */
-#ifndef OROGEN_APP_LAUNCH_FLAGS_H
-#define OROGEN_APP_LAUNCH_FLAGS_H
+#ifndef OROGEN_VIEW_APP_LAUNCH_FLAGS_H
+#define OROGEN_VIEW_APP_LAUNCH_FLAGS_H
 
-#include "gen/cli/command.h"
+#include "common/args/command.h"
 
 #define SEASON_LIST "spring, summer, autumn (or fall) or winter"
 

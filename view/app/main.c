@@ -1,9 +1,9 @@
 #include <signal.h>
 
-#include "gen/cli/args.h"
-#include "gen/cli/help.h"
-#include "gen/cli/output.h"
-#include "gen/cli/stop.h"
+#include "common/args/args.h"
+#include "common/args/help.h"
+#include "common/args/output.h"
+#include "common/os/signals.h"
 #include "view/app/launch.h"
 #include "view/app/run.h"
 

@@ -8,7 +8,7 @@
 #include <malloc.h>
 #endif
 
-#include "common/file.h"
+#include "common/os/file.h"
 
 enum {
     STATM_SIZE = 256

@@ -1,6 +1,6 @@
 /* How much memory the process has, in bytes. Each figure is 0 on a system that does not tell. */
-#ifndef OROGEN_APP_MEMORY_H
-#define OROGEN_APP_MEMORY_H
+#ifndef OROGEN_VIEW_APP_MEMORY_H
+#define OROGEN_VIEW_APP_MEMORY_H
 
 double memory_resident(void);
 

@@ -1,11 +1,11 @@
 /* The parts of a session that bring its world to life. Each lives in modules/, has a setting of its
  * own, and costs nothing while that is off. */
-#ifndef OROGEN_APP_MODULES_H
-#define OROGEN_APP_MODULES_H
+#ifndef OROGEN_VIEW_APP_MODULES_H
+#define OROGEN_VIEW_APP_MODULES_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "view/app/input.h"
-#include "view/scene/scene.h"
+#include "view/render/scene/scene.h"
 
 typedef struct Session Session;
 

@@ -1,6 +1,6 @@
 /* Where the player is put when a world opens. */
-#ifndef OROGEN_APP_PLACE_H
-#define OROGEN_APP_PLACE_H
+#ifndef OROGEN_VIEW_APP_PLACE_H
+#define OROGEN_VIEW_APP_PLACE_H
 
 #include "view/app/session.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "gen/cli/stop.h"
+#include "common/os/signals.h"
 #include "view/app/actions.h"
 #include "view/app/run.h"
 #include "view/app/shot.h"

@@ -1,6 +1,6 @@
 /* The game in a window. */
-#ifndef OROGEN_APP_PLAY_H
-#define OROGEN_APP_PLAY_H
+#ifndef OROGEN_VIEW_APP_PLAY_H
+#define OROGEN_VIEW_APP_PLAY_H
 
 #include "view/app/launch.h"
 

@@ -1,11 +1,11 @@
 /* The player and the camera that goes with them. Each way to move and look is a mode. */
-#ifndef OROGEN_APP_RIG_H
-#define OROGEN_APP_RIG_H
+#ifndef OROGEN_VIEW_APP_RIG_H
+#define OROGEN_VIEW_APP_RIG_H
 
 #include "view/app/input.h"
-#include "view/scene/camera.h"
-#include "view/settings.h"
+#include "view/render/scene/camera.h"
 #include "view/sim/flight.h"
+#include "view/ui/settings/settings.h"
 
 typedef enum {
     MODE_WALK,

@@ -1,7 +1,7 @@
 #include "view/app/run.h"
 
-#include "common/version.h"
-#include "gen/cli/output.h"
+#include "common/args/output.h"
+#include "common/base/version.h"
 #include "view/app/bench.h"
 #include "view/app/headless.h"
 #include "view/app/play.h"

@@ -1,8 +1,8 @@
 /* Running the viewer in the way that its command line asks for. */
-#ifndef OROGEN_APP_RUN_H
-#define OROGEN_APP_RUN_H
+#ifndef OROGEN_VIEW_APP_RUN_H
+#define OROGEN_VIEW_APP_RUN_H
 
-#include "gen/cli/command.h"
+#include "common/args/command.h"
 
 bool run_viewer(const Args *args, Error *error);
 

@@ -1,9 +1,9 @@
 /* One open world: its blocks, the player, and the modules that live in it. */
-#ifndef OROGEN_APP_SESSION_H
-#define OROGEN_APP_SESSION_H
+#ifndef OROGEN_VIEW_APP_SESSION_H
+#define OROGEN_VIEW_APP_SESSION_H
 
-#include "common/file.h"
-#include "common/stopwatch.h"
+#include "common/os/file.h"
+#include "common/os/stopwatch.h"
 #include "view/app/launch.h"
 #include "view/app/modules.h"
 #include "view/app/watch.h"

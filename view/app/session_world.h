@@ -1,6 +1,6 @@
 /* How a session's simulation reaches its world: as blocks, or as the generator's smooth ground. */
-#ifndef OROGEN_APP_SESSION_WORLD_H
-#define OROGEN_APP_SESSION_WORLD_H
+#ifndef OROGEN_VIEW_APP_SESSION_WORLD_H
+#define OROGEN_VIEW_APP_SESSION_WORLD_H
 
 #include "view/app/session.h"
 

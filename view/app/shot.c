@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "common/image/png_writer.h"
-#include "gen/cli/target.h"
+#include "gen/cli/shared/target.h"
 #include "view/app/run.h"
-#include "view/art/skybox.h"
+#include "view/render/art/skybox.h"
 
 static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
 {

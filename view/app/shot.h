@@ -1,6 +1,6 @@
 /* The renderer as the command line asks for it, and pictures from it. */
-#ifndef OROGEN_APP_SHOT_H
-#define OROGEN_APP_SHOT_H
+#ifndef OROGEN_VIEW_APP_SHOT_H
+#define OROGEN_VIEW_APP_SHOT_H
 
 #include "view/app/session.h"
 

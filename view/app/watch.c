@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <xxhash.h>
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 struct ConfigWatch {
     char *path, *seed;

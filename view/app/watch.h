@@ -1,8 +1,8 @@
 /* Noticing that a config, or a file that it names, has been saved. */
-#ifndef OROGEN_APP_WATCH_H
-#define OROGEN_APP_WATCH_H
+#ifndef OROGEN_VIEW_APP_WATCH_H
+#define OROGEN_VIEW_APP_WATCH_H
 
-#include "gen/config/load.h"
+#include "gen/engine/config/load.h"
 
 typedef struct ConfigWatch ConfigWatch;
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "common/base/text.h"
 #include "view/app/keys.h"
 
 #define MINIMISED_WAIT_SECONDS 0.1

@@ -1,8 +1,8 @@
 /* The window, its OpenGL context, and its keyboard and mouse. There is one at a time. */
-#ifndef OROGEN_APP_WINDOW_H
-#define OROGEN_APP_WINDOW_H
+#ifndef OROGEN_VIEW_APP_WINDOW_H
+#define OROGEN_VIEW_APP_WINDOW_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "view/app/input.h"
 
 typedef struct Window Window;

@@ -1,10 +1,10 @@
 /* A layer of a chunk with a rim of one block all round, so tall that a column fits one word. */
-#ifndef OROGEN_VIEW_BAND_H
-#define OROGEN_VIEW_BAND_H
+#ifndef OROGEN_VIEW_MESH_BAND_H
+#define OROGEN_VIEW_MESH_BAND_H
 
 #include "view/mesh/traits.h"
 
-#include "common/coords.h"
+#include "common/voxel/coords.h"
 
 enum {
     BAND_ROWS = 64,

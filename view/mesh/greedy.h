@@ -1,8 +1,8 @@
 /* Finds a band's visible faces and merges those that look alike, both with bit masks. */
-#ifndef OROGEN_VIEW_GREEDY_H
-#define OROGEN_VIEW_GREEDY_H
+#ifndef OROGEN_VIEW_MESH_GREEDY_H
+#define OROGEN_VIEW_MESH_GREEDY_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 #include "view/mesh/band.h"
 #include "view/mesh/mesher.h"
 #include "view/mesh/occlusion.h"

@@ -1,6 +1,6 @@
 /* Half a column of a band at once, a byte a cell, for *.simd.c files. Masks have a bit a cell. */
-#ifndef OROGEN_VIEW_HALVES_H
-#define OROGEN_VIEW_HALVES_H
+#ifndef OROGEN_VIEW_MESH_HALVES_H
+#define OROGEN_VIEW_MESH_HALVES_H
 
 #include "view/mesh/masks.h"
 

@@ -4,8 +4,8 @@
  * Both spread through what is not opaque, and lose a level a step. So neither reaches past the
  * next chunk, and chunks agree on the cells that they share. Sky light then loses a level for
  * every two blocks of leaves or water between the cell and the sky, up to DIMMING_MAX. */
-#ifndef OROGEN_VIEW_LIGHT_H
-#define OROGEN_VIEW_LIGHT_H
+#ifndef OROGEN_VIEW_MESH_LIGHT_H
+#define OROGEN_VIEW_MESH_LIGHT_H
 
 #include "view/mesh/band.h"
 #include "view/mesh/mesher.h"

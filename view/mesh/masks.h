@@ -1,8 +1,8 @@
 /* The masks of a few neighbouring columns of a band at once, for *.simd.c files. */
-#ifndef OROGEN_VIEW_MASKS_H
-#define OROGEN_VIEW_MASKS_H
+#ifndef OROGEN_VIEW_MESH_MASKS_H
+#define OROGEN_VIEW_MESH_MASKS_H
 
-#include "gen/simd/vector.h"
+#include "gen/engine/simd/vector.h"
 #include "view/mesh/band.h"
 
 #ifdef __AVX2__

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/simd/simd.h"
+#include "gen/engine/simd/simd.h"
 #include "view/mesh/greedy.h"
 #include "view/mesh/light.h"
 #include "view/mesh/tint.h"

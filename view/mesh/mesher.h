@@ -1,9 +1,9 @@
 /* Turns a chunk into quads: greedy, with ambient occlusion and light at every corner. */
-#ifndef OROGEN_VIEW_MESHER_H
-#define OROGEN_VIEW_MESHER_H
+#ifndef OROGEN_VIEW_MESH_MESHER_H
+#define OROGEN_VIEW_MESH_MESHER_H
 
-#include "common/chunk.h"
-#include "common/error.h"
+#include "common/base/error.h"
+#include "common/voxel/chunk.h"
 #include "view/mesh/quad.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 /* Ambient occlusion at the corners of a face, for every way in which it can be surrounded. */
-#ifndef OROGEN_VIEW_OCCLUSION_H
-#define OROGEN_VIEW_OCCLUSION_H
+#ifndef OROGEN_VIEW_MESH_OCCLUSION_H
+#define OROGEN_VIEW_MESH_OCCLUSION_H
 
 #include "view/mesh/quad.h"
 

@@ -13,8 +13,8 @@
  *
  * Merged quads meet in T-junctions. The shader closes them by growing each quad that is not
  * blended by a small part of a pixel, in its own plane. */
-#ifndef OROGEN_VIEW_QUAD_H
-#define OROGEN_VIEW_QUAD_H
+#ifndef OROGEN_VIEW_MESH_QUAD_H
+#define OROGEN_VIEW_MESH_QUAD_H
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 /* Light at the corners of one block's face. Inline, so that steps are constants. */
-#ifndef OROGEN_VIEW_SHADE_H
-#define OROGEN_VIEW_SHADE_H
+#ifndef OROGEN_VIEW_MESH_SHADE_H
+#define OROGEN_VIEW_MESH_SHADE_H
 
-#include "gen/simd/vector.h"
+#include "gen/engine/simd/vector.h"
 #include "view/mesh/band.h"
 
 /* The larger of each pair of four-bit levels that stand in the low halves of the bytes. */

@@ -1,6 +1,6 @@
 /* The biomes' tints, blurred so that they change gradually. */
-#ifndef OROGEN_VIEW_TINT_H
-#define OROGEN_VIEW_TINT_H
+#ifndef OROGEN_VIEW_MESH_TINT_H
+#define OROGEN_VIEW_MESH_TINT_H
 
 #include "view/mesh/mesher.h"
 

@@ -1,8 +1,8 @@
 /* What the mesher needs to know of each block. */
-#ifndef OROGEN_VIEW_TRAITS_H
-#define OROGEN_VIEW_TRAITS_H
+#ifndef OROGEN_VIEW_MESH_TRAITS_H
+#define OROGEN_VIEW_MESH_TRAITS_H
 
-#include "common/block.h"
+#include "common/voxel/block.h"
 #include "view/mesh/quad.h"
 
 /* The low bits are 1 << MeshLayer, for the layer that holds the block's faces. */

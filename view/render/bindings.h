@@ -1,6 +1,6 @@
 /* What all shaders share. gl_program_create() connects each by its name in GLSL. */
-#ifndef OROGEN_BINDINGS_H
-#define OROGEN_BINDINGS_H
+#ifndef OROGEN_VIEW_RENDER_BINDINGS_H
+#define OROGEN_VIEW_RENDER_BINDINGS_H
 
 /* A shared texture stays bound to its unit. UNIT_SCRATCH is the active unit between calls, and the
  * one that a sampler of any other name reads. */

@@ -1,14 +1,14 @@
 #include "view/render/constants.h"
 
-#include "view/art/skins.h"
-#include "view/art/textures.h"
-#include "view/far/layout.h"
 #include "view/mesh/mesher.h"
-#include "view/scene/cascades.h"
-#include "view/scene/tint.h"
-#include "view/season/habit.h"
-#include "view/season/map.h"
-#include "view/trees/scene.h"
+#include "view/render/art/skins.h"
+#include "view/render/art/textures.h"
+#include "view/render/scene/cascades.h"
+#include "view/render/scene/tint.h"
+#include "view/scenery/far/layout.h"
+#include "view/scenery/season/habit.h"
+#include "view/scenery/season/map.h"
+#include "view/scenery/trees/scene.h"
 
 typedef struct {
     const char *name;

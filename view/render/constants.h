@@ -1,8 +1,8 @@
 /* Numbers that C and GLSL share, so that each is written once. */
-#ifndef OROGEN_RENDER_CONSTANTS_H
-#define OROGEN_RENDER_CONSTANTS_H
+#ifndef OROGEN_VIEW_RENDER_CONSTANTS_H
+#define OROGEN_VIEW_RENDER_CONSTANTS_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 enum {
     PAGE_QUADS = 64, /* meshes are given memory in pages of this many quads */

@@ -1,9 +1,9 @@
 /* Stretches a picture that was drawn with fewer pixels, so that the interface over it stays sharp.
  */
-#ifndef OROGEN_ENLARGER_H
-#define OROGEN_ENLARGER_H
+#ifndef OROGEN_VIEW_RENDER_ENLARGER_H
+#define OROGEN_VIEW_RENDER_ENLARGER_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 
 typedef struct Enlarger Enlarger;
 

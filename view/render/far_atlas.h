@@ -1,10 +1,10 @@
 /* The far terrain's tiles on the GPU, as shaders/far_tile.glsl reads them: a layer for each level
  * and plane, with a place for each slot. */
-#ifndef OROGEN_FAR_ATLAS_H
-#define OROGEN_FAR_ATLAS_H
+#ifndef OROGEN_VIEW_RENDER_FAR_ATLAS_H
+#define OROGEN_VIEW_RENDER_FAR_ATLAS_H
 
-#include "view/far/layout.h"
 #include "view/render/gl.h"
+#include "view/scenery/far/layout.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -1,11 +1,11 @@
 /* What passes are given to draw one frame. */
-#ifndef OROGEN_FRAME_H
-#define OROGEN_FRAME_H
+#ifndef OROGEN_VIEW_RENDER_FRAME_H
+#define OROGEN_VIEW_RENDER_FRAME_H
 
 #include "view/render/framebuffer.h"
 #include "view/render/quad_batch.h"
-#include "view/scene/cascades.h"
-#include "view/scene/daylight.h"
+#include "view/render/scene/cascades.h"
+#include "view/render/scene/daylight.h"
 
 typedef struct {
     const Scene *scene;

@@ -1,6 +1,6 @@
 /* Something to draw into: a framebuffer and its images. */
-#ifndef OROGEN_FRAMEBUFFER_H
-#define OROGEN_FRAMEBUFFER_H
+#ifndef OROGEN_VIEW_RENDER_FRAMEBUFFER_H
+#define OROGEN_VIEW_RENDER_FRAMEBUFFER_H
 
 #include "view/render/gl.h"
 

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/buffer.h"
-#include "common/embedded.h"
+#include "common/base/buffer.h"
+#include "common/base/embedded.h"
 #include "view/render/constants.h"
 
 enum {

@@ -1,11 +1,11 @@
 /* What every pass needs of OpenGL: the functions, programs, and errors. */
-#ifndef OROGEN_GL_H
-#define OROGEN_GL_H
+#ifndef OROGEN_VIEW_RENDER_GL_H
+#define OROGEN_VIEW_RENDER_GL_H
 
 #include <glad/gl.h>
 #include <stddef.h>
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "view/render/bindings.h"
 
 /* Files in shaders/. Each gets "#version 330 core", `defines` and those of constants.h, and may

@@ -1,6 +1,6 @@
 /* The textures that do not change from frame to frame: blocks', the skybox and noise. */
-#ifndef OROGEN_MATERIALS_H
-#define OROGEN_MATERIALS_H
+#ifndef OROGEN_VIEW_RENDER_MATERIALS_H
+#define OROGEN_VIEW_RENDER_MATERIALS_H
 
 #include "view/render/gl.h"
 #include "view/render/renderer.h"

@@ -1,7 +1,7 @@
 /* The meshes of all chunks, in one buffer that shaders/quad.glsl pulls from. A table of pages tells
  * it which chunk a quad belongs to, so one call can draw any number of chunks. */
-#ifndef OROGEN_MESH_STORE_H
-#define OROGEN_MESH_STORE_H
+#ifndef OROGEN_VIEW_RENDER_MESH_STORE_H
+#define OROGEN_VIEW_RENDER_MESH_STORE_H
 
 #include "view/mesh/mesher.h"
 #include "view/render/pages.h"

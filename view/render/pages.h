@@ -1,8 +1,8 @@
 /* Shares out runs of pages of one large buffer, lowest first. No OpenGL here. */
-#ifndef OROGEN_PAGES_H
-#define OROGEN_PAGES_H
+#ifndef OROGEN_VIEW_RENDER_PAGES_H
+#define OROGEN_VIEW_RENDER_PAGES_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 typedef struct {
     int first, count;

@@ -1,6 +1,6 @@
 /* One kind of thing in the picture. To add one, write a file in passes/ and list it in pass.c. */
-#ifndef OROGEN_PASS_H
-#define OROGEN_PASS_H
+#ifndef OROGEN_VIEW_RENDER_PASS_H
+#define OROGEN_VIEW_RENDER_PASS_H
 
 #include "view/render/frame.h"
 

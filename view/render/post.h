@@ -1,6 +1,6 @@
 /* Turns linear light into the finished picture: bloom, tone mapping, gamma and dither. */
-#ifndef OROGEN_POST_H
-#define OROGEN_POST_H
+#ifndef OROGEN_VIEW_RENDER_POST_H
+#define OROGEN_VIEW_RENDER_POST_H
 
 #include "view/render/frame.h"
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "common/stopwatch.h"
+#include "common/os/stopwatch.h"
 #include "view/render/gl.h"
 
 enum {

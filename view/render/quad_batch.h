@@ -1,9 +1,9 @@
 /* Chooses the quads that a view can see, and draws a layer of them with one call. */
-#ifndef OROGEN_QUAD_BATCH_H
-#define OROGEN_QUAD_BATCH_H
+#ifndef OROGEN_VIEW_RENDER_QUAD_BATCH_H
+#define OROGEN_VIEW_RENDER_QUAD_BATCH_H
 
 #include "view/render/mesh_store.h"
-#include "view/scene/view.h"
+#include "view/render/scene/view.h"
 
 typedef struct QuadBatch QuadBatch;
 

@@ -8,7 +8,7 @@
 #include "view/render/post.h"
 #include "view/render/shadow_maps.h"
 #include "view/render/uniforms.h"
-#include "view/water/water_scene.h"
+#include "view/scenery/water/water_scene.h"
 
 enum {
     SAMPLES = 4,

@@ -1,11 +1,11 @@
 /* Draws scenes. Every call needs the same OpenGL 3.3 core context to be current. */
-#ifndef OROGEN_RENDERER_H
-#define OROGEN_RENDERER_H
+#ifndef OROGEN_VIEW_RENDER_RENDERER_H
+#define OROGEN_VIEW_RENDER_RENDERER_H
 
 #include "common/image/png.h"
-#include "view/art/textures.h"
 #include "view/mesh/mesher.h"
-#include "view/scene/scene.h"
+#include "view/render/art/textures.h"
+#include "view/render/scene/scene.h"
 
 typedef struct Renderer Renderer;
 

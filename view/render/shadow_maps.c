@@ -1,6 +1,6 @@
 #include "view/render/shadow_maps.h"
 
-#include "view/scene/cascades.h"
+#include "view/render/scene/cascades.h"
 
 void shadow_maps_resize(ShadowMaps *maps, int size)
 {

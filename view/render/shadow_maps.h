@@ -1,6 +1,6 @@
 /* The depth pictures that shaders/shadow.glsl reads: a layer for each cascade. */
-#ifndef OROGEN_SHADOW_MAPS_H
-#define OROGEN_SHADOW_MAPS_H
+#ifndef OROGEN_VIEW_RENDER_SHADOW_MAPS_H
+#define OROGEN_VIEW_RENDER_SHADOW_MAPS_H
 
 #include "view/render/gl.h"
 

@@ -1,8 +1,8 @@
 /* Draws the interface over a finished frame. */
-#ifndef OROGEN_RENDER_UI_PASS_H
-#define OROGEN_RENDER_UI_PASS_H
+#ifndef OROGEN_VIEW_RENDER_UI_PASS_H
+#define OROGEN_VIEW_RENDER_UI_PASS_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "view/ui/draw_list.h"
 
 typedef struct UiPass UiPass;

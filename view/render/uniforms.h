@@ -1,6 +1,6 @@
 /* Fills the two uniform blocks of shaders/frame.glsl. */
-#ifndef OROGEN_UNIFORMS_H
-#define OROGEN_UNIFORMS_H
+#ifndef OROGEN_VIEW_RENDER_UNIFORMS_H
+#define OROGEN_VIEW_RENDER_UNIFORMS_H
 
 #include "view/render/frame.h"
 

@@ -1,6 +1,6 @@
 /* An upright box that moves among blocks without entering them. */
-#ifndef OROGEN_SIM_BODY_H
-#define OROGEN_SIM_BODY_H
+#ifndef OROGEN_VIEW_SIM_BODY_H
+#define OROGEN_VIEW_SIM_BODY_H
 
 #include "view/sim/world.h"
 

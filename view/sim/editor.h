@@ -1,6 +1,6 @@
 /* Aiming at blocks, and breaking, placing and picking them. */
-#ifndef OROGEN_SIM_EDITOR_H
-#define OROGEN_SIM_EDITOR_H
+#ifndef OROGEN_VIEW_SIM_EDITOR_H
+#define OROGEN_VIEW_SIM_EDITOR_H
 
 #include "view/sim/history.h"
 #include "view/sim/hotbar.h"

@@ -1,9 +1,9 @@
 /* An aircraft that is easy to fly, and the camera that chases it. It never stalls or crashes: it
  * skims the ground, and climbs over what is in its way. */
-#ifndef OROGEN_SIM_FLIGHT_H
-#define OROGEN_SIM_FLIGHT_H
+#ifndef OROGEN_VIEW_SIM_FLIGHT_H
+#define OROGEN_VIEW_SIM_FLIGHT_H
 
-#include "view/scene/camera.h"
+#include "view/render/scene/camera.h"
 #include "view/sim/world.h"
 
 #define FLIGHT_TOP_SPEED 40.0 /* blocks a second, in level flight; boost doubles it */

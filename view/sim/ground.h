@@ -1,9 +1,9 @@
 /* The generator's ground, for where there are no blocks. It samples in small patches, and keeps
  * those that were asked about last. For one thread. */
-#ifndef OROGEN_SIM_GROUND_H
-#define OROGEN_SIM_GROUND_H
+#ifndef OROGEN_VIEW_SIM_GROUND_H
+#define OROGEN_VIEW_SIM_GROUND_H
 
-#include "gen/generator.h"
+#include "gen/engine/generator.h"
 
 typedef struct Ground Ground;
 

@@ -1,6 +1,6 @@
 /* Changes to blocks, kept so that they can be undone and redone. */
-#ifndef OROGEN_SIM_HISTORY_H
-#define OROGEN_SIM_HISTORY_H
+#ifndef OROGEN_VIEW_SIM_HISTORY_H
+#define OROGEN_VIEW_SIM_HISTORY_H
 
 #include "view/sim/world.h"
 

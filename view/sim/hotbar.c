@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "common/number.h"
+#include "common/base/number.h"
 
 #define STEP_SLACK 1e-6 /* ten steps of 0.1 fall just short of 1 */
 

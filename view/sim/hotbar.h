@@ -1,8 +1,8 @@
 /* The nine blocks at hand, and which of them is held. */
-#ifndef OROGEN_SIM_HOTBAR_H
-#define OROGEN_SIM_HOTBAR_H
+#ifndef OROGEN_VIEW_SIM_HOTBAR_H
+#define OROGEN_VIEW_SIM_HOTBAR_H
 
-#include "common/block.h"
+#include "common/voxel/block.h"
 
 enum {
     HOTBAR_SLOTS = 9

@@ -1,6 +1,6 @@
 /* The player's body: walking, jumping, swimming and flying among blocks. */
-#ifndef OROGEN_SIM_PLAYER_H
-#define OROGEN_SIM_PLAYER_H
+#ifndef OROGEN_VIEW_SIM_PLAYER_H
+#define OROGEN_VIEW_SIM_PLAYER_H
 
 #include "view/sim/world.h"
 

@@ -1,6 +1,6 @@
 /* The first block along a line, found by walking the grid cell by cell. */
-#ifndef OROGEN_SIM_RAY_H
-#define OROGEN_SIM_RAY_H
+#ifndef OROGEN_VIEW_SIM_RAY_H
+#define OROGEN_VIEW_SIM_RAY_H
 
 #include "view/sim/world.h"
 

@@ -1,10 +1,10 @@
 /* The blocks as the simulation reaches them: through callbacks, so that any world will do. */
-#ifndef OROGEN_SIM_WORLD_H
-#define OROGEN_SIM_WORLD_H
+#ifndef OROGEN_VIEW_SIM_WORLD_H
+#define OROGEN_VIEW_SIM_WORLD_H
 
-#include "common/block.h"
-#include "common/coords.h"
-#include "view/scene/camera.h"
+#include "common/voxel/block.h"
+#include "common/voxel/coords.h"
+#include "view/render/scene/camera.h"
 
 typedef struct {
     const BlockTable *blocks;

@@ -1,7 +1,7 @@
 /* The threads of a stream: workers that load and mesh, one that is kept free for the meshes of
  * edits, and one that saves. */
-#ifndef OROGEN_VIEW_CREW_H
-#define OROGEN_VIEW_CREW_H
+#ifndef OROGEN_VIEW_STREAM_CREW_H
+#define OROGEN_VIEW_STREAM_CREW_H
 
 #include "view/stream/state.h"
 

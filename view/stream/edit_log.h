@@ -1,8 +1,8 @@
 /* The edits that are not on disk yet: at most one a block. A zeroed log is empty. */
-#ifndef OROGEN_VIEW_EDIT_LOG_H
-#define OROGEN_VIEW_EDIT_LOG_H
+#ifndef OROGEN_VIEW_STREAM_EDIT_LOG_H
+#define OROGEN_VIEW_STREAM_EDIT_LOG_H
 
-#include "gen/edit/edit.h"
+#include "gen/world/edit/edit.h"
 
 typedef struct {
     Buffer entries; /* in an order that keeps each region's together */

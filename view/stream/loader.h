@@ -1,8 +1,8 @@
 /* One thread's way from a source to the chunks that the viewer shows. */
-#ifndef OROGEN_VIEW_LOADER_H
-#define OROGEN_VIEW_LOADER_H
+#ifndef OROGEN_VIEW_STREAM_LOADER_H
+#define OROGEN_VIEW_STREAM_LOADER_H
 
-#include "gen/edit/edit.h"
+#include "gen/world/edit/edit.h"
 
 typedef struct Loader Loader;
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/stored.h"
+#include "gen/world/source/stored.h"
 
 /* A square of chunks that holds a tile with its border. */
 enum {

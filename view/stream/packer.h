@@ -1,10 +1,10 @@
 /* Chunks stay in memory packed, as they are on disk. Each thread has a packer, which keeps the last
  * few that it unpacked. */
-#ifndef OROGEN_VIEW_PACKER_H
-#define OROGEN_VIEW_PACKER_H
+#ifndef OROGEN_VIEW_STREAM_PACKER_H
+#define OROGEN_VIEW_STREAM_PACKER_H
 
 #include "common/store/codec.h"
-#include "gen/config/config.h"
+#include "gen/engine/config/config.h"
 
 typedef struct {
     StoredChunk stored; /* the owner frees its bytes */

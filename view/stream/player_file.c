@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/coords.h"
-#include "common/file.h"
-#include "gen/config/encoding.h"
-#include "gen/config/json_parse.h"
+#include "common/os/file.h"
+#include "common/voxel/coords.h"
+#include "gen/engine/config/encoding.h"
+#include "gen/engine/config/json_parse.h"
 
 #define PLAYER_FILE "player.json"
 

@@ -1,9 +1,9 @@
 /* WORLD/player.json: where the player left off. docs/format.md has the format. */
-#ifndef OROGEN_VIEW_PLAYER_FILE_H
-#define OROGEN_VIEW_PLAYER_FILE_H
+#ifndef OROGEN_VIEW_STREAM_PLAYER_FILE_H
+#define OROGEN_VIEW_STREAM_PLAYER_FILE_H
 
-#include "common/error.h"
-#include "view/scene/camera.h"
+#include "common/base/error.h"
+#include "view/render/scene/camera.h"
 
 enum {
     SAVED_NAME_SIZE = 16

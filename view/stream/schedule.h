@@ -1,6 +1,6 @@
 /* Which job a worker does next. */
-#ifndef OROGEN_VIEW_SCHEDULE_H
-#define OROGEN_VIEW_SCHEDULE_H
+#ifndef OROGEN_VIEW_STREAM_SCHEDULE_H
+#define OROGEN_VIEW_STREAM_SCHEDULE_H
 
 #include "view/stream/tile_map.h"
 

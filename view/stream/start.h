@@ -1,9 +1,9 @@
 /* Where a new player begins. */
-#ifndef OROGEN_VIEW_START_H
-#define OROGEN_VIEW_START_H
+#ifndef OROGEN_VIEW_STREAM_START_H
+#define OROGEN_VIEW_STREAM_START_H
 
-#include "gen/source.h"
-#include "view/scene/camera.h"
+#include "gen/world/source/source.h"
+#include "view/render/scene/camera.h"
 
 typedef struct {
     Vec3 feet;  /* in the middle of a block's top face */

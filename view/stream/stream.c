@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "gen/stored.h"
+#include "gen/world/source/stored.h"
 #include "view/stream/crew.h"
 
 /* More would only take memory: the main thread could not upload their meshes. */

@@ -1,12 +1,12 @@
 /* The world around the camera: loaded and meshed by worker threads, edited, and saved.
  * One thread calls all of these. Each frame it makes its edits, calls stream_update(), takes the
  * changes that its budget allows, and takes the notices. */
-#ifndef OROGEN_VIEW_STREAM_H
-#define OROGEN_VIEW_STREAM_H
+#ifndef OROGEN_VIEW_STREAM_STREAM_H
+#define OROGEN_VIEW_STREAM_STREAM_H
 
-#include "gen/source.h"
+#include "gen/world/source/source.h"
 #include "view/mesh/mesher.h"
-#include "view/scene/camera.h"
+#include "view/render/scene/camera.h"
 #include "view/stream/player_file.h"
 
 enum {

@@ -1,11 +1,11 @@
 /* The tiles around the camera, how far each has come, and the order in which they matter.
  * It knows nothing of threads. A zeroed map is empty. */
-#ifndef OROGEN_VIEW_TILE_MAP_H
-#define OROGEN_VIEW_TILE_MAP_H
+#ifndef OROGEN_VIEW_STREAM_TILE_MAP_H
+#define OROGEN_VIEW_STREAM_TILE_MAP_H
 
 #include <stdatomic.h>
 
-#include "gen/tiles.h"
+#include "gen/world/source/tiles.h"
 #include "view/stream/packer.h"
 #include "view/stream/stream.h"
 

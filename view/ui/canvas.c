@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/number.h"
-#include "common/text.h"
-#include "view/art/icons.h"
+#include "common/base/number.h"
+#include "common/base/text.h"
+#include "view/render/art/icons.h"
 
 enum {
     REPLACEMENT = 0xfffd,

@@ -1,10 +1,10 @@
 /* Shapes and text, given in units and recorded as quads on whole pixels. */
-#ifndef OROGEN_UI_CANVAS_H
-#define OROGEN_UI_CANVAS_H
+#ifndef OROGEN_VIEW_UI_CANVAS_H
+#define OROGEN_VIEW_UI_CANVAS_H
 
 #include <stddef.h>
 
-#include "common/block.h"
+#include "common/voxel/block.h"
 #include "view/ui/font.h"
 #include "view/ui/theme.h"
 

@@ -1,6 +1,6 @@
 /* The interface as a renderer takes it: quads to blend in order, and the pictures on them. */
-#ifndef OROGEN_UI_DRAW_LIST_H
-#define OROGEN_UI_DRAW_LIST_H
+#ifndef OROGEN_VIEW_UI_DRAW_LIST_H
+#define OROGEN_VIEW_UI_DRAW_LIST_H
 
 #include <stdint.h>
 

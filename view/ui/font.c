@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stb_truetype.h>
 
-#include "common/embedded.h"
-#include "common/random.h"
+#include "common/base/embedded.h"
+#include "common/base/random.h"
 #include "view/ui/image.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* The built-in font, baked a glyph at a time at the size in pixels at which it is shown. */
-#ifndef OROGEN_UI_FONT_H
-#define OROGEN_UI_FONT_H
+#ifndef OROGEN_VIEW_UI_FONT_H
+#define OROGEN_VIEW_UI_FONT_H
 
-#include "common/error.h"
+#include "common/base/error.h"
 #include "view/ui/draw_list.h"
 
 typedef struct Font Font;

@@ -1,11 +1,11 @@
 /* The pictures that the interface keeps up to date for the renderer. Their sizes never change. */
-#ifndef OROGEN_UI_IMAGE_H
-#define OROGEN_UI_IMAGE_H
+#ifndef OROGEN_VIEW_UI_IMAGE_H
+#define OROGEN_VIEW_UI_IMAGE_H
 
 #include <stdbool.h>
 #include <stdlib.h>
 
-#include "common/number.h"
+#include "common/base/number.h"
 #include "view/ui/draw_list.h"
 
 /* A clear square. Returns false when out of memory. The caller frees `pixels`. */

@@ -1,6 +1,6 @@
 /* What the user did since the last frame, as the interface needs it. */
-#ifndef OROGEN_UI_INPUT_H
-#define OROGEN_UI_INPUT_H
+#ifndef OROGEN_VIEW_UI_INPUT_H
+#define OROGEN_VIEW_UI_INPUT_H
 
 #include <stdbool.h>
 #include <stdint.h>

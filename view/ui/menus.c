@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/file.h"
+#include "common/os/file.h"
 #include "view/ui/screens.h"
 #include "view/ui/text_field.h"
 

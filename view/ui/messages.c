@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/number.h"
+#include "common/base/number.h"
 
 #define NOTICE_SECONDS 4.0
 #define FADE_SECONDS 0.4

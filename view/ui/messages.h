@@ -1,6 +1,6 @@
 /* Notices that fade, and problems that stay. */
-#ifndef OROGEN_UI_MESSAGES_H
-#define OROGEN_UI_MESSAGES_H
+#ifndef OROGEN_VIEW_UI_MESSAGES_H
+#define OROGEN_VIEW_UI_MESSAGES_H
 
 #include "view/ui/panel.h"
 #include "view/ui/ui.h"

@@ -1,6 +1,6 @@
 /* The land around the player from above, north up, kept up to date a few chunks a frame. */
-#ifndef OROGEN_UI_MINIMAP_H
-#define OROGEN_UI_MINIMAP_H
+#ifndef OROGEN_VIEW_UI_MINIMAP_H
+#define OROGEN_VIEW_UI_MINIMAP_H
 
 #include "view/ui/canvas.h"
 #include "view/ui/ui.h"

@@ -1,8 +1,8 @@
 /* The screens that are used while playing: settings, help and the palette. */
 #include <string.h>
 
-#include "view/controls.h"
 #include "view/ui/screens.h"
+#include "view/ui/settings/controls.h"
 
 enum {
     SETTINGS_WIDTH = 310,

@@ -1,6 +1,6 @@
 #include "view/ui/panel.h"
 
-#include "common/number.h"
+#include "common/base/number.h"
 
 enum {
     NO_CONTROL = -1,

@@ -1,7 +1,7 @@
 /* The frame of an immediate-mode screen: a panel that fits its rows and scrolls, with one focus.
  * A screen is a function that is run once for each event, once for the mouse, and once to draw. */
-#ifndef OROGEN_UI_PANEL_H
-#define OROGEN_UI_PANEL_H
+#ifndef OROGEN_VIEW_UI_PANEL_H
+#define OROGEN_VIEW_UI_PANEL_H
 
 #include "view/ui/canvas.h"
 #include "view/ui/input.h"

@@ -1,10 +1,10 @@
 /* What the screens of the interface share. Private to this folder. */
-#ifndef OROGEN_UI_SCREENS_H
-#define OROGEN_UI_SCREENS_H
+#ifndef OROGEN_VIEW_UI_SCREENS_H
+#define OROGEN_VIEW_UI_SCREENS_H
 
-#include "common/random.h"
-#include "gen/config/presets.h"
-#include "gen/config/seed.h"
+#include "common/base/random.h"
+#include "gen/engine/config/presets.h"
+#include "gen/engine/config/seed.h"
 #include "view/ui/messages.h"
 #include "view/ui/minimap.h"
 #include "view/ui/widgets.h"

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "common/number.h"
-#include "common/text.h"
+#include "common/base/number.h"
+#include "common/base/text.h"
 
 enum {
     UNICODE_LAST = 0x10ffff

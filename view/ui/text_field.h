@@ -1,6 +1,6 @@
 /* A line of UTF-8 that the user edits. */
-#ifndef OROGEN_UI_TEXT_FIELD_H
-#define OROGEN_UI_TEXT_FIELD_H
+#ifndef OROGEN_VIEW_UI_TEXT_FIELD_H
+#define OROGEN_VIEW_UI_TEXT_FIELD_H
 
 #include "view/ui/panel.h"
 

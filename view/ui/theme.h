@@ -1,6 +1,6 @@
 /* The look of the interface. Sizes are in units: pixels at a scale of 1. */
-#ifndef OROGEN_UI_THEME_H
-#define OROGEN_UI_THEME_H
+#ifndef OROGEN_VIEW_UI_THEME_H
+#define OROGEN_VIEW_UI_THEME_H
 
 #include "view/ui/draw_list.h"
 

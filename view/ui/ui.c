@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "view/art/icons.h"
+#include "view/render/art/icons.h"
 #include "view/ui/image.h"
 #include "view/ui/screens.h"
 

@@ -1,15 +1,15 @@
 /* Everything drawn over the world. Input and plain state go in; quads and actions come out, and the
  * caller carries the actions out. Each frame: ui_update(), act, then draw ui_draw_list(). */
-#ifndef OROGEN_UI_H
-#define OROGEN_UI_H
+#ifndef OROGEN_VIEW_UI_UI_H
+#define OROGEN_VIEW_UI_UI_H
 
-#include "common/chunk.h"
-#include "common/error.h"
-#include "view/art/textures.h"
-#include "view/settings.h"
+#include "common/base/error.h"
+#include "common/voxel/chunk.h"
+#include "view/render/art/textures.h"
 #include "view/sim/hotbar.h"
 #include "view/ui/draw_list.h"
 #include "view/ui/input.h"
+#include "view/ui/settings/settings.h"
 
 typedef struct Ui Ui;
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/number.h"
+#include "common/base/number.h"
 
 enum {
     LABEL_WIDTH = 64,

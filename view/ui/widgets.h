@@ -1,6 +1,6 @@
 /* Text and controls for a panel. Each control works by mouse and by keyboard. */
-#ifndef OROGEN_UI_WIDGETS_H
-#define OROGEN_UI_WIDGETS_H
+#ifndef OROGEN_VIEW_UI_WIDGETS_H
+#define OROGEN_VIEW_UI_WIDGETS_H
 
 #include "view/ui/panel.h"
 

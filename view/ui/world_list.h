@@ -1,8 +1,8 @@
 /* The worlds in a folder, and the places that the menus offer and accept for them. */
-#ifndef OROGEN_UI_WORLD_LIST_H
-#define OROGEN_UI_WORLD_LIST_H
+#ifndef OROGEN_VIEW_UI_WORLD_LIST_H
+#define OROGEN_VIEW_UI_WORLD_LIST_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 #include "view/ui/ui.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "view/app/session.h"
-#include "view/avatar/avatar.h"
+#include "view/scenery/avatar/avatar.h"
 
 #define STRIDE_BLOCKS 3.2 /* of two steps */
 #define SWING_PER_SPEED 7.0

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "view/app/session_world.h"
-#include "view/art/skins.h"
-#include "view/creatures/fauna.h"
-#include "view/creatures/stand_in.h"
+#include "view/render/art/skins.h"
+#include "view/scenery/creatures/fauna.h"
+#include "view/scenery/creatures/stand_in.h"
 
 #define DWINDLING 0.12 /* the outer share of the reach, over which animals shrink out of sight */
 #define HALF_WHEELBASE 0.4 /* blocks from an animal's middle to its hooves, fore and aft */

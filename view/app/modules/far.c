@@ -1,9 +1,9 @@
 /* The smooth heightfield: beyond the blocks, or in their place. */
 #include <stdlib.h>
 
-#include "common/jobs.h"
+#include "common/os/jobs.h"
 #include "view/app/session.h"
-#include "view/far/terrain.h"
+#include "view/scenery/far/terrain.h"
 
 static const float MESH_TREES_SHARE = 0.9F; /* of their reach; beyond it they dwindle */
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "view/app/session_world.h"
-#include "view/season/habit.h"
-#include "view/season/scene.h"
+#include "view/scenery/season/habit.h"
+#include "view/scenery/season/scene.h"
 
 #define CLIMATE_EASE_SECONDS 1.5
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "view/app/session.h"
-#include "view/trees/specimen.h"
-#include "view/trees/woods.h"
+#include "view/scenery/trees/specimen.h"
+#include "view/scenery/trees/woods.h"
 
 static const double FRAMING = 1.1;    /* the picture's height over the lone tree's */
 static const float PLANE_REACH = 320; /* blocks */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "view/app/session.h"
-#include "view/water/spills.h"
-#include "view/water/survey.h"
-#include "view/water/water_scene.h"
+#include "view/scenery/water/spills.h"
+#include "view/scenery/water/survey.h"
+#include "view/scenery/water/water_scene.h"
 
 enum {
     OUTLOOK_SIDE = 16, /* samples along a tile */

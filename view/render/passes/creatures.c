@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/buffer.h"
-#include "view/art/skins.h"
+#include "common/base/buffer.h"
+#include "view/render/art/skins.h"
 #include "view/render/pass.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The smooth heightfield, with its water and woods. Each call draws many patches or walls. */
 #include <stdlib.h>
 
-#include "common/stopwatch.h"
+#include "common/os/stopwatch.h"
 #include "view/render/far_atlas.h"
 #include "view/render/pass.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "view/render/pass.h"
-#include "view/season/scene.h"
+#include "view/scenery/season/scene.h"
 
 enum {
     COVER_LAYER = 0,

@@ -1,6 +1,6 @@
 /* The snow that falls. */
 #include "view/render/pass.h"
-#include "view/season/scene.h"
+#include "view/scenery/season/scene.h"
 
 enum {
     FLAKES = 14000,

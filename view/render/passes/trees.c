@@ -2,9 +2,9 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-#include "common/stopwatch.h"
+#include "common/os/stopwatch.h"
 #include "view/render/pass.h"
-#include "view/trees/scene.h"
+#include "view/scenery/trees/scene.h"
 
 enum {
     BATCHES_MAX = 1 << 17, /* of one part, in one view */

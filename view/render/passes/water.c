@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "view/render/pass.h"
-#include "view/water/water_scene.h"
+#include "view/scenery/water/water_scene.h"
 
 /* As std140 lays out its twin in ripples.glsl, which describes the fields. */
 typedef struct {

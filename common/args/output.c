@@ -1,0 +1,116 @@
+#include "common/args/output.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/base/text.h"
+
+#define ANSI_BOLD_RED "\033[1;31m"
+#define ANSI_RESET "\033[0m"
+
+enum {
+    LINE_SIZE = 8192 /* room for the longest path and a sentence */
+};
+
+bool output_is_terminal(FILE *stream)
+{
+    const char *terminal = getenv("TERM");
+
+    return isatty(fileno(stream)) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+static bool wants_color(FILE *stream)
+{
+    const char *no_color = getenv("NO_COLOR");
+
+    return output_is_terminal(stream) && !(no_color && no_color[0]);
+}
+
+/* Work that ended early may have left its progress bar where the next line will go. */
+static void clear_progress(void)
+{
+    if (output_is_terminal(stderr)) {
+        fputs(ANSI_CLEAR_LINE, stderr);
+    }
+}
+
+static void print_escaped(FILE *stream, const char *format, va_list args)
+{
+    char line[LINE_SIZE];
+    char escaped[LINE_SIZE * TEXT_ESCAPE_GROWTH];
+
+    vsnprintf(line, sizeof line, format, args);
+    fprintf(stream, "%s\n", text_escape(escaped, sizeof escaped, line));
+}
+
+void output_line(const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    print_escaped(stdout, format, args);
+    va_end(args);
+}
+
+void output_message_from(const char *program, const char *label, const char *format, ...)
+{
+    bool color = wants_color(stderr);
+    va_list args;
+
+    /* Results come first, and a signal may end the process right after the message. */
+    fflush(stdout);
+    clear_progress();
+    fprintf(stderr, "%s: %s%s:%s ", program, color ? ANSI_BOLD_RED : "", label,
+            color ? ANSI_RESET : "");
+    va_start(args, format);
+    print_escaped(stderr, format, args);
+    va_end(args);
+}
+
+/* cJSON escapes ASCII controls only, and passes bad UTF-8 (a file name, say) through. */
+static void print_json_text(const char *text)
+{
+    const char *end = text + strlen(text);
+
+    while (text < end) {
+        uint32_t code;
+        int length = utf8_decode(text, (size_t)(end - text), &code);
+
+        if (length == 0) {
+            fputs("\\ufffd", stdout);
+            length = 1;
+        } else if (code > ' ' && text_is_control(code)) {
+            printf("\\u%04x", (unsigned)code);
+        } else {
+            fwrite(text, 1, (size_t)length, stdout);
+        }
+        text += length;
+    }
+    putchar('\n');
+}
+
+bool output_json(cJSON *json, Error *error)
+{
+    char *text = cJSON_Print(json);
+
+    cJSON_Delete(json);
+    if (!text) {
+        return error_no_memory(error);
+    }
+    print_json_text(text);
+    cJSON_free(text);
+    return true;
+}
+
+bool output_finish(Error *error)
+{
+    if (fflush(stdout) != 0) {
+        return error_errno(error, "cannot write to standard output");
+    }
+    if (ferror(stdout)) {
+        return error_set(error, "cannot write to standard output");
+    }
+    return true;
+}

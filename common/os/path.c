@@ -1,0 +1,103 @@
+#include "common/os/path.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+bool path_copy(char out[PATH_SIZE], const char *path, Error *error)
+{
+    size_t length = strlen(path);
+
+    if (length >= PATH_SIZE) {
+        return error_set(error, "%.200s...: the path is too long", path);
+    }
+    memmove(out, path, length + 1);
+    return true;
+}
+
+bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error)
+{
+    if (name[0] == '/' || folder[0] == '\0') {
+        return path_copy(out, name, error);
+    }
+    const char *separator = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    char joined[PATH_SIZE + 1]; /* one over, so that path_copy() sees what was cut short */
+
+    (void)snprintf(joined, sizeof joined, "%s%s%s", folder, separator, name);
+    return path_copy(out, joined, error);
+}
+
+bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
+{
+    if (!path_copy(out, path, error)) {
+        return false;
+    }
+    size_t end = strlen(out);
+
+    while (end > 1 && out[end - 1] == '/') {
+        end--;
+    }
+    while (end > 0 && out[end - 1] != '/') {
+        end--;
+    }
+    while (end > 1 && out[end - 1] == '/') {
+        end--;
+    }
+    out[end] = '\0';
+    return end > 0 || path_copy(out, ".", error);
+}
+
+bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error)
+{
+    const char *slash = strrchr(path, '/');
+    const char *base = slash ? slash + 1 : path;
+    char name[NAME_MAX + 1];
+
+    (void)snprintf(name, sizeof name, "%s%016" PRIx64, prefix,
+                   (uint64_t)XXH3_64bits(base, strlen(base)));
+    return path_parent(out, path, error) && path_join(out, out, name, error);
+}
+
+bool path_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool path_is_file(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool is_same(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+bool path_same_file(const char *path, const char *other)
+{
+    struct stat first;
+    struct stat second;
+
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && is_same(&first, &second);
+}
+
+bool path_names_file(const char *path, int fd)
+{
+    struct stat named;
+    struct stat opened;
+
+    return lstat(path, &named) == 0 && fstat(fd, &opened) == 0 && is_same(&named, &opened);
+}

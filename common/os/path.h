@@ -1,0 +1,34 @@
+/* The names of files and folders. Nothing here changes the disk, and a path too long is an error.
+ */
+#ifndef OROGEN_COMMON_OS_PATH_H
+#define OROGEN_COMMON_OS_PATH_H
+
+#include "common/base/error.h"
+
+enum {
+    PATH_SIZE = 4096 /* bytes, with the terminator */
+};
+
+bool path_copy(char out[PATH_SIZE], const char *path, Error *error);
+
+/* `folder`/`name`, or only `name` if it is absolute or `folder` is empty. `out` may be `folder`. */
+bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error);
+
+/* The folder that holds `path`: "." for a bare name. `out` may be `path`. */
+bool path_parent(char out[PATH_SIZE], const char *path, Error *error);
+
+/* Where to prepare what will become `path`: beside it, named by `prefix` and 16 hex digits of a
+ * hash of its last part, so that a name of any legal length has a legal stand-in. */
+bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error);
+
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+bool path_is_file(const char *path); /* and no folder, pipe or device */
+
+/* Whether both exist and lead to one file or folder. */
+bool path_same_file(const char *path, const char *other);
+
+/* Whether `path` itself, not where it links to, is the open file or folder `fd`. */
+bool path_names_file(const char *path, int fd);
+
+#endif

@@ -1,0 +1,42 @@
+#include "common/os/signals.h"
+
+#include <signal.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A signal handler can reach nothing but file-static state. */
+static atomic_bool cancelled;
+static atomic_int stop_signal;
+
+static void on_stop_signal(int number)
+{
+    stop_signal = number;
+    cancelled = true;
+}
+
+atomic_bool *stop_catch_signals(void)
+{
+    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+
+    for (size_t i = 0; i < sizeof stops / sizeof *stops; i++) {
+        struct sigaction action;
+
+        /* One that nohup or a shell's `&` switched off stays off. */
+        if (sigaction(stops[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            action.sa_handler = on_stop_signal;
+            action.sa_flags = stops[i] == SIGINT ? SA_RESETHAND : 0;
+            sigaction(stops[i], &action, NULL);
+        }
+    }
+    /* Reaching a file size limit is then a failed write, which is reported and cleaned up. */
+    signal(SIGXFSZ, SIG_IGN);
+    return &cancelled;
+}
+
+void stop_die_if_asked(void)
+{
+    if (stop_signal) {
+        signal(stop_signal, SIG_DFL);
+        raise(stop_signal);
+    }
+}

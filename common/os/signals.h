@@ -1,0 +1,13 @@
+/* Signals that ask the program to stop, turned into a flag, so that it can first tidy up. */
+#ifndef OROGEN_COMMON_OS_SIGNALS_H
+#define OROGEN_COMMON_OS_SIGNALS_H
+
+#include <stdatomic.h>
+
+/* Returns the flag that SIGINT, SIGTERM and SIGHUP set from now on. A second Ctrl-C kills. */
+atomic_bool *stop_catch_signals(void);
+
+/* Dies of the signal, if one came: only then does a shell leave its script or loop. */
+void stop_die_if_asked(void);
+
+#endif

@@ -1,0 +1,33 @@
+/* Clocks, and time added up over several stretches. */
+#ifndef OROGEN_COMMON_OS_STOPWATCH_H
+#define OROGEN_COMMON_OS_STOPWATCH_H
+
+#include <time.h>
+
+/* Read it only while it is stopped. */
+typedef struct {
+    double seconds;
+    double cpu_seconds; /* of the calling thread: without the time that it slept or was set aside */
+} Stopwatch;
+
+static inline double clock_seconds(clockid_t clock)
+{
+    struct timespec now;
+
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static inline void stopwatch_start(Stopwatch *watch)
+{
+    watch->seconds -= clock_seconds(CLOCK_MONOTONIC);
+    watch->cpu_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+}
+
+static inline void stopwatch_stop(Stopwatch *watch)
+{
+    watch->seconds += clock_seconds(CLOCK_MONOTONIC);
+    watch->cpu_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+}
+
+#endif

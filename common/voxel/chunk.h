@@ -1,0 +1,68 @@
+/* 16 x 16 columns of the world's full height, unpacked. */
+#ifndef OROGEN_COMMON_VOXEL_CHUNK_H
+#define OROGEN_COMMON_VOXEL_CHUNK_H
+
+#include <stddef.h>
+
+#include "common/voxel/block.h"
+#include "common/voxel/coords.h"
+
+typedef uint8_t BiomeId;
+
+enum {
+    BIOME_ID_COUNT = 256,
+    CHUNK_COLUMN_ALIGNMENT = 64, /* bytes: whole vectors can be read from any column */
+};
+
+typedef struct {
+    ChunkPos pos;
+    int height; /* of the world */
+    int stride; /* from one column to the next: `height` rounded up to the alignment */
+    /* Everything from this y up to `stride` is air. An upper bound that every writer keeps true,
+     * so that readers and the next writer can skip the sky. */
+    int ceiling;
+    BiomeId biomes[CHUNK_COLUMNS]; /* by column_index() */
+    BlockId *blocks;               /* [column_index() * stride + y] */
+} Chunk;
+
+/* What a chunk looks like from above; all by column_index(). */
+typedef struct {
+    int16_t height[CHUNK_COLUMNS]; /* y of the top block of kind solid; 0 where there is none */
+    int16_t water[CHUNK_COLUMNS];  /* y of the top liquid above that, or NO_WATER */
+    int16_t top_y[CHUNK_COLUMNS];  /* y of the top block that is not air; 0 where there is none */
+    BlockId ground[CHUNK_COLUMNS]; /* the block at `height` */
+    BlockId top[CHUNK_COLUMNS];    /* the block at `top_y` */
+    BiomeId biomes[CHUNK_COLUMNS];
+} ChunkSurface;
+
+enum {
+    NO_WATER = -1
+};
+
+/* A chunk of air, or NULL when out of memory. */
+Chunk *chunk_create(int height);
+void chunk_destroy(Chunk *chunk);
+
+/* Copies position, biomes and blocks between chunks of one height. */
+void chunk_copy(Chunk *to, const Chunk *from);
+
+void chunk_surface(const Chunk *chunk, const BlockTable *table, ChunkSurface *out);
+
+static inline BlockId *chunk_column(const Chunk *chunk, int column)
+{
+    return chunk->blocks + (size_t)column * (size_t)chunk->stride;
+}
+
+/* `pos` is a world position inside this chunk. */
+static inline BlockId chunk_get(const Chunk *chunk, BlockPos pos)
+{
+    return chunk_column(chunk, column_index(pos.x, pos.z))[pos.y];
+}
+
+static inline void chunk_set(Chunk *chunk, BlockPos pos, BlockId block)
+{
+    chunk_column(chunk, column_index(pos.x, pos.z))[pos.y] = block;
+    chunk->ceiling = max_int(chunk->ceiling, pos.y + 1);
+}
+
+#endif

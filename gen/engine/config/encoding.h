@@ -1,0 +1,24 @@
+/* Text as editors save it. */
+#ifndef OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
+#define OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
+
+#include <stddef.h>
+
+#include "common/base/error.h"
+
+/* Counted from 1; columns are characters. */
+typedef struct {
+    int line, column;
+} TextPosition;
+
+/* Turns UTF-8 or UTF-16 with any line ending into a string for free(): valid UTF-8, "\n" for line
+ * endings, and no byte-order mark. `label` names the file in errors. */
+char *encoding_decode(const char *label, const void *bytes, size_t size, Error *error);
+
+/* Where a byte of decoded text is. */
+TextPosition encoding_position(const char *text, size_t offset);
+
+/* Whether a string is valid UTF-8 without control characters. */
+bool encoding_is_printable(const char *text);
+
+#endif

@@ -1,0 +1,159 @@
+#include "gen/engine/config/extends.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/os/file.h"
+#include "gen/engine/config/check.h"
+#include "gen/engine/config/encoding.h"
+#include "gen/engine/config/merge.h"
+#include "gen/engine/config/presets.h"
+#include "gen/engine/config/sections/sections.h"
+
+static bool check_no_cycle(Loader *loader, const cJSON *extends, const char *path)
+{
+    char chain[ERROR_MESSAGE_SIZE / 2] = "";
+
+    for (int i = 0; i < loader->file_count; i++) {
+        size_t used = strlen(chain);
+
+        if (used > 0 || path_same_file(path, loader->files[i].label)) {
+            snprintf(chain + used, sizeof chain - used, "%s -> ", loader->files[i].label);
+        }
+    }
+    return !chain[0] || loader_fail(loader, extends,
+                                    "the configs extend each other in a cycle: %s%s", chain, path);
+}
+
+/* A bare word is always a preset, so that no file in the folder can change what a config means. */
+static cJSON *read_base(Loader *loader, cJSON *extends)
+{
+    int file_count = loader->file_count;
+    cJSON *base = NULL;
+
+    if (!check_value(loader, extends, rule_member(&CONFIG_RULE, "extends"))) {
+        return NULL;
+    }
+    if (file_count == LOADER_FILES_MAX) {
+        (void)loader_fail(loader, extends, "too long a chain of \"extends\"; the limit is %d",
+                          CONFIG_EXTENDS_MAX);
+        return NULL;
+    }
+    if (strpbrk(json_text(extends), "./\\")) {
+        char path[PATH_SIZE];
+
+        if (!loader_path(loader, extends, path) || !check_no_cycle(loader, extends, path)) {
+            return NULL;
+        }
+        base = extends_read_file(loader, path);
+    } else {
+        base = extends_read_preset(loader, json_text(extends));
+    }
+    if (!base && loader->file_count == file_count) { /* the error has no place in the base */
+        loader_locate(loader, extends);
+    }
+    return base;
+}
+
+bool extends_check_format(Loader *loader, cJSON *root)
+{
+    const cJSON *version = json_get(root, "version");
+
+    loader->root = root;
+    if (!cJSON_IsObject(root)) {
+        return check_value(loader, root, &CONFIG_RULE);
+    }
+    if (json_get(root, "config") && json_get(root, "checksum")) {
+        return loader_fail(loader, root,
+                           "this is part of a world, not a config; give the world's folder, or "
+                           "copy its \"config\" into a file");
+    }
+    if (cJSON_IsNumber(version) && version->valuedouble > CONFIG_VERSION) {
+        return loader_fail(loader, version, "this orogen reads version %d, not %s; update orogen",
+                           CONFIG_VERSION, json_text(version));
+    }
+    return true;
+}
+
+static bool flatten(Loader *loader, cJSON *root)
+{
+    cJSON *extends = json_get(root, "extends");
+    cJSON *base = NULL;
+
+    if (!extends_check_format(loader, root)) {
+        return false;
+    }
+    if (extends && !cJSON_IsNull(extends)) {
+        base = read_base(loader, extends);
+        if (!base) {
+            return false;
+        }
+    }
+    merge_over(root, base, &CONFIG_RULE);
+    cJSON_Delete(base);
+    cJSON_DeleteItemFromObjectCaseSensitive(root, "extends");
+    return true;
+}
+
+static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, const void *bytes,
+                         size_t size)
+{
+    loader->bytes_read += size;
+    if (loader->bytes_read > CONFIG_BYTES_MAX) {
+        (void)error_set(
+            loader->error,
+            "%s: too large; the limit is %d bytes for a config with all that it extends", label,
+            CONFIG_BYTES_MAX);
+        return NULL;
+    }
+    ConfigFile *file = &loader->files[loader->file_count++];
+
+    /* Decoding grows a file by half at most, so the places of two files never meet. */
+    *file = (ConfigFile){.label = strdup(label),
+                         .is_preset = is_preset,
+                         .first_place = loader->file_count * 2 * CONFIG_BYTES_MAX};
+    if (!file->label) {
+        (void)error_no_memory(loader->error);
+        return NULL;
+    }
+    loader->label = loader->files[0].label;
+    file->text = encoding_decode(label, bytes, size, loader->error);
+
+    cJSON *root =
+        file->text ? json_parse(label, file->text, file->first_place, loader->error) : NULL;
+    if (root && !flatten(loader, root)) {
+        cJSON_Delete(root);
+        return NULL;
+    }
+    return root;
+}
+
+cJSON *extends_read_memory(Loader *loader, const char *path, const void *bytes, size_t size)
+{
+    return read_bytes(loader, path, false, bytes, size);
+}
+
+cJSON *extends_read_file(Loader *loader, const char *path)
+{
+    Buffer contents = {0};
+    cJSON *root = NULL;
+
+    if (loader_read_file(loader, path, CONFIG_BYTES_MAX, &contents)) {
+        root = extends_read_memory(loader, path, contents.data, contents.size);
+    }
+    buffer_free(&contents);
+    return root;
+}
+
+cJSON *extends_read_preset(Loader *loader, const char *name)
+{
+    Preset preset;
+    char label[sizeof "preset " + NAME_SIZE];
+
+    if (!presets_find(name, &preset, loader->error)) {
+        return NULL;
+    }
+    snprintf(label, sizeof label, "preset %s", preset.name);
+    return read_bytes(loader, label, true, preset.file->data, preset.file->size);
+}

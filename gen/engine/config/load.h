@@ -1,0 +1,60 @@
+/* Making a Config from a file, a preset or the copy that a world keeps. */
+#ifndef OROGEN_GEN_ENGINE_CONFIG_LOAD_H
+#define OROGEN_GEN_ENGINE_CONFIG_LOAD_H
+
+#include <cJSON.h>
+
+#include "common/base/error.h"
+#include "gen/engine/config/config.h"
+
+/* Each of these returns a config for config_free(), or NULL with `error` set. `seed` is the text
+ * of a seed that replaces the config's own, or NULL. */
+Config *config_load_file(const char *path, const char *seed, Error *error);
+/* The same, telling `visit` of each further file that the config names, found or not. */
+typedef void ConfigFileVisitor(void *context, const char *path);
+Config *config_load_visiting(const char *path, const char *seed, ConfigFileVisitor *visit,
+                             void *context, Error *error);
+Config *config_load_preset(const char *name, const char *seed, Error *error);
+/* Loads `size` bytes as if they were the file `path`, which need not exist. */
+Config *config_load_memory(const char *path, const void *bytes, size_t size, const char *seed,
+                           Error *error);
+/* Loads a copy of what config_json() gave. Its images are files in `image_folder`, named as
+ * config_image() names them; one that does not match its name is ERROR_DAMAGED. `label` stands for
+ * the file in messages. */
+Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
+                             const char *seed, Error *error);
+
+/* A file for cJSON_Delete(), of which only the "export" section is checked: against `config`. */
+cJSON *config_load_mapping(const Config *config, const char *path, Error *error);
+
+/* Accepts NULL. */
+void config_free(Config *config);
+
+/* The whole config as one document that needs nothing but its images: "extends" is flattened, the
+ * seed and the shipped trees in use are included, and keys are sorted. Its numbers are cJSON_Raw
+ * items, so that cJSON prints them exactly. Owned by the config. */
+const cJSON *config_json(const Config *config);
+
+/* Whether `path` leads to the file that the config was read from, one that it extends, or an
+ * image. */
+bool config_uses_file(const Config *config, const char *path);
+
+/* A PNG file that the config uses. */
+typedef struct {
+    char name[24]; /* a hash of the bytes: 16 hexadecimal digits and ".png" */
+    unsigned char *data;
+    size_t size;
+} ConfigImage;
+
+int config_image_count(const Config *config);
+const ConfigImage *config_image(const Config *config, int index);
+
+/* The seed as its user wrote it. */
+const char *config_seed_text(const Config *config);
+
+/* Equal for configs that differ only in spelling: comments, key order, spacing, the form of a
+ * number, defaults written out. It covers the images, but NOT the seed: compare that too. It leaves
+ * out "export", which changes no block. */
+uint64_t config_fingerprint(const Config *config);
+
+#endif

@@ -1,0 +1,100 @@
+#include "gen/engine/config/loader.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "gen/engine/config/encoding.h"
+
+enum {
+    JSON_PATH_SIZE = 256
+};
+
+/* The file that an item came from, or NULL. */
+static const ConfigFile *file_of(const Loader *loader, const cJSON *item)
+{
+    for (int i = loader->file_count - 1; i >= 0; i--) {
+        if (json_place(item) >= loader->files[i].first_place) {
+            return &loader->files[i];
+        }
+    }
+    return NULL;
+}
+
+bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
+{
+    const ConfigFile *file = file_of(loader, item);
+    char folder[PATH_SIZE] = "";
+
+    if (!file || file->is_preset) {
+        return loader_fail(loader, item, "only a config file can name another file");
+    }
+    if ((strchr(file->label, '/') && !path_parent(folder, file->label, loader->error)) ||
+        !path_join(out, folder, json_text(item), loader->error)) {
+        return loader_blame(loader, item);
+    }
+    /* A config that was written on Windows must mean the same here. */
+    for (char *at = out + strlen(out) - strlen(json_text(item)); (at = strchr(at, '\\'));) {
+        *at = '/';
+    }
+    if (loader->visit) {
+        loader->visit(loader->visit_context, out);
+    }
+    return true;
+}
+
+bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out)
+{
+    return file_read(path, limit, out, loader->error) &&
+           buffer_append(&loader->paths, path, strlen(path) + 1, loader->error);
+}
+
+void loader_locate(Loader *loader, const cJSON *item)
+{
+    const ConfigFile *file = file_of(loader, item);
+    char path[JSON_PATH_SIZE];
+
+    json_path(loader->root, item, path, sizeof path);
+    if (path[0]) {
+        error_format_prefix(loader->error, "%s", path);
+    }
+    if (!file) {
+        error_format_prefix(loader->error, "%s", loader->label);
+        return;
+    }
+    TextPosition position =
+        encoding_position(file->text, (size_t)(json_place(item) - file->first_place));
+
+    error_format_prefix(loader->error, "%s:%d:%d", file->label, position.line, position.column);
+    if (file != loader->files) {
+        error_format_prefix(loader->error, "%s, through \"extends\"", loader->label);
+    }
+}
+
+void name_search_offer(NameSearch *search, const char *name)
+{
+    static const char more[] = ", ...";
+    size_t used = strlen(search->list);
+    size_t room = sizeof search->list - used;
+
+    suggest_offer(&search->suggestion, name);
+    if (strstr(search->list, more)) {
+        return;
+    }
+    if (strlen(", ") + strlen(name) + sizeof more <= room) {
+        snprintf(search->list + used, room, "%s%s", used > 0 ? ", " : "", name);
+    } else {
+        snprintf(search->list + used, room, "%s", more);
+    }
+}
+
+void name_search_report(const NameSearch *search, const char *what, Error *error)
+{
+    const char *wanted = search->suggestion.wanted;
+    const char *nearest = suggest_result(&search->suggestion);
+
+    if (nearest) {
+        (void)error_set(error, "unknown %s \"%.80s\"; did you mean \"%s\"?", what, wanted, nearest);
+    } else {
+        (void)error_set(error, "unknown %s \"%.80s\"; use one of: %s", what, wanted, search->list);
+    }
+}

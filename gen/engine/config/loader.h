@@ -1,0 +1,89 @@
+/* The state of one load, and errors that point into its files. Private to gen/engine/config. */
+#ifndef OROGEN_GEN_ENGINE_CONFIG_LOADER_H
+#define OROGEN_GEN_ENGINE_CONFIG_LOADER_H
+
+#include "common/base/suggest.h"
+#include "common/os/file.h"
+#include "gen/engine/config/json_parse.h"
+#include "gen/engine/config/json_tree.h"
+#include "gen/engine/config/load.h"
+#include "gen/engine/config/rule.h"
+
+enum {
+    CONFIG_BYTES_MAX = 1 << 20, /* with all that it extends */
+    CONFIG_EXTENDS_MAX = 8,
+    LOADER_FILES_MAX = CONFIG_EXTENDS_MAX + 1,
+};
+
+typedef struct ConfigDocument {
+    cJSON *json;
+    Buffer paths; /* taken over from the Loader */
+    uint64_t fingerprint;
+    int image_count;
+    ConfigImage images[CONFIG_LAYERS_MAX];
+} ConfigDocument;
+
+typedef struct {
+    char *label;     /* its path, or "preset NAME" */
+    bool is_preset;  /* and so has no folder */
+    char *text;      /* decoded */
+    int first_place; /* see json_parse() */
+} ConfigFile;
+
+typedef struct {
+    Config *config;
+    Error *error;
+    const char *label; /* for what has no place in a file */
+    cJSON *root;       /* where the paths in errors start */
+
+    Buffer paths; /* of the files read, each followed by its terminator */
+    size_t bytes_read;
+    int file_count;
+    ConfigFile files[LOADER_FILES_MAX]; /* the config, then what it extends, and so on */
+    const char *image_folder;           /* for a resolved document; otherwise NULL */
+    ConfigFileVisitor *visit;           /* or NULL */
+    void *visit_context;
+
+    int wanted_layer;    /* that an expression last failed for, as it is not built yet */
+    size_t image_pixels; /* decoded so far */
+    bool species_kept[CONFIG_SPECIES_MAX]; /* which ones the resolved document needs */
+} Loader;
+
+/* The path that a string names, seen from the file that it is in. */
+bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE]);
+
+/* file_read(), which also adds to `paths`. */
+bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out);
+
+/* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
+void loader_locate(Loader *loader, const cJSON *item);
+
+/* These yield false. The first adds the place to an error that is already set. */
+#define loader_blame(loader, item) (loader_locate(loader, item), error_failure())
+#define loader_fail(loader, item, ...) \
+    (error_format((loader)->error, ERROR_BAD_INPUT, __VA_ARGS__), loader_blame(loader, item))
+
+enum {
+    NAME_SEARCH_LIST_SIZE = 400
+};
+
+/* Collects the valid names for the error about a wrong one. */
+typedef struct {
+    Suggestion suggestion;
+    char list[NAME_SEARCH_LIST_SIZE];
+} NameSearch;
+
+static inline NameSearch name_search(const char *wanted)
+{
+    return (NameSearch){.suggestion = {.wanted = wanted}};
+}
+
+void name_search_offer(NameSearch *search, const char *name);
+
+/* Sets `unknown WHAT "name"` with the nearest name, or else a list of names. */
+void name_search_report(const NameSearch *search, const char *what, Error *error);
+
+#define loader_fail_unknown(loader, item, search, what) \
+    (name_search_report(search, what, (loader)->error), loader_blame(loader, item))
+
+#endif

@@ -1,0 +1,46 @@
+#include "gen/engine/config/presets.h"
+
+#include <stdio.h>
+
+#include "gen/engine/config/loader.h"
+
+static Preset describe(const EmbeddedFile *file)
+{
+    Preset preset = {.file = file};
+    const char *text = (const char *)file->data;
+
+    snprintf(preset.name, sizeof preset.name, "%.*s", (int)strcspn(file->name, "."), file->name);
+    if (strncmp(text, "//", 2) == 0) {
+        text += strspn(text, "/ ");
+        snprintf(preset.description, sizeof preset.description, "%.*s", (int)strcspn(text, "\r\n"),
+                 text);
+    }
+    return preset;
+}
+
+int presets_list(Preset out[PRESETS_MAX])
+{
+    int count = 0;
+
+    for (; count < PRESETS_MAX && EMBEDDED_PRESETS[count].name; count++) {
+        out[count] = describe(&EMBEDDED_PRESETS[count]);
+    }
+    return count;
+}
+
+bool presets_find(const char *name, Preset *out, Error *error)
+{
+    Preset presets[PRESETS_MAX];
+    int count = presets_list(presets);
+    NameSearch search = name_search(name);
+
+    for (int i = 0; i < count; i++) {
+        if (strcmp(presets[i].name, name) == 0) {
+            *out = presets[i];
+            return true;
+        }
+        name_search_offer(&search, presets[i].name);
+    }
+    name_search_report(&search, "preset", error);
+    return false;
+}

@@ -1,0 +1,153 @@
+#include "gen/engine/config/sections/expression.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/engine/expr/parse.h"
+
+typedef struct {
+    const char *name;
+    Op op;
+    bool reserved; /* any other gives way to a layer, so that a new name breaks no config */
+} BuiltIn;
+
+static const BuiltIn BUILT_INS[] = {
+    {"x", OP_X, true},
+    {"z", OP_Z, true},
+    {"sea_level", OP_CONSTANT, true},
+    {"height", OP_HEIGHT, true},
+    {"slope", OP_SLOPE, true},
+    {"world_height", OP_CONSTANT, false},
+    {"water_depth", OP_WATER_DEPTH, false},
+    {"wetness", OP_WETNESS, false},
+    {0},
+};
+
+typedef struct {
+    Loader *loader;
+    bool shaping;
+} Scope;
+
+bool expression_is_reserved(const char *name)
+{
+    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
+        if (strcmp(built_in->name, name) == 0) {
+            return built_in->reserved;
+        }
+    }
+    return false;
+}
+
+static NodeId built_in_node(Config *config, const BuiltIn *built_in, Error *error)
+{
+    if (built_in->op != OP_CONSTANT) {
+        return graph_op(&config->graph, built_in->op, NODE_NONE, NODE_NONE, NODE_NONE, error);
+    }
+    bool is_sea_level = strcmp(built_in->name, "sea_level") == 0;
+    return graph_constant(&config->graph, is_sea_level ? config->sea_level : config->height, error);
+}
+
+static void report_unknown(const Config *config, const char *name, Error *error)
+{
+    NameSearch search = name_search(name);
+
+    for (int i = 0; i < config->layer_count; i++) {
+        name_search_offer(&search, config->layers[i].name);
+    }
+    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
+        name_search_offer(&search, built_in->name);
+    }
+    name_search_report(&search, "name", error);
+}
+
+static int compare_with_layer(const void *name, const void *layer)
+{
+    return strcmp(name, ((const Layer *)layer)->name);
+}
+
+static NodeId find(Loader *loader, const char *name, Error *error)
+{
+    Config *config = loader->config;
+    /* The layers were declared from a sorted document. */
+    const Layer *layer = bsearch(name, config->layers, (size_t)config->layer_count, sizeof *layer,
+                                 compare_with_layer);
+
+    if (layer) {
+        if (layer->node == NODE_NONE) {
+            loader->wanted_layer = (int)(layer - config->layers);
+            (void)error_set(error, "layer \"%s\" is not built yet", name);
+        }
+        return layer->node;
+    }
+    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
+        if (strcmp(built_in->name, name) == 0) {
+            return built_in_node(config, built_in, error);
+        }
+    }
+    report_unknown(config, name, error);
+    return NODE_NONE;
+}
+
+static void report_too_early(const char *name, Op input, Error *error)
+{
+    const BuiltIn *built_in = BUILT_INS;
+
+    while (built_in->op != input) {
+        built_in++;
+    }
+    (void)error_set(error,
+                    "\"%s\" is known only once the ground is shaped, so it cannot shape the ground",
+                    built_in->name);
+    if (strcmp(name, built_in->name) != 0) {
+        error_format_prefix(error, "layer \"%s\" depends on \"%s\"", name, built_in->name);
+    }
+}
+
+static NodeId resolve(void *context, const char *name, Error *error)
+{
+    const Scope *scope = context;
+    const Graph *graph = &scope->loader->config->graph;
+    NodeId node = find(scope->loader, name, error);
+    NodeId input =
+        scope->shaping && node != NODE_NONE ? graph_find_terrain_input(graph, node) : NODE_NONE;
+
+    if (input != NODE_NONE) {
+        report_too_early(name, graph->nodes[input].op, error);
+        return NODE_NONE;
+    }
+    return node;
+}
+
+NodeId expression_placed(Loader *loader, const cJSON *item, NodeId node)
+{
+    if (node == NODE_NONE && loader->wanted_layer == NO_LAYER) {
+        loader_locate(loader, item);
+    }
+    return node;
+}
+
+static bool compile(Scope scope, const cJSON *item, NodeId *out)
+{
+    Loader *loader = scope.loader;
+    Graph *graph = &loader->config->graph;
+
+    *out = NODE_NONE;
+    if (!item) {
+        return true;
+    }
+    loader->wanted_layer = NO_LAYER;
+    *out = cJSON_IsNumber(item)
+               ? graph_constant(graph, item->valuedouble, loader->error)
+               : expr_parse(graph, json_text(item), resolve, &scope, loader->error);
+    return expression_placed(loader, item, *out) != NODE_NONE;
+}
+
+bool expression_read(Loader *loader, const cJSON *item, NodeId *out)
+{
+    return compile((Scope){loader, false}, item, out);
+}
+
+bool expression_read_shaping(Loader *loader, const cJSON *item, NodeId *out)
+{
+    return compile((Scope){loader, true}, item, out);
+}

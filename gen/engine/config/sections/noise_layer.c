@@ -1,0 +1,131 @@
+/* A "noise" layer, and its "warp". */
+#include "common/base/random.h"
+#include "gen/engine/config/sections/expression.h"
+#include "gen/engine/config/sections/sections.h"
+
+enum {
+    FREQUENCY_MAX = 16, /* cycles a block */
+    WARP_MAX = 100000,  /* blocks */
+};
+
+static const char *const KINDS[] = {
+    [NOISE_PERLIN] = "perlin",
+    [NOISE_SIMPLEX] = "simplex",
+    [NOISE_VALUE] = "value",
+    [NOISE_CELLULAR] = "cellular",
+    NULL,
+};
+
+static const char *const FRACTALS[] = {
+    [FRACTAL_FBM] = "fbm",
+    [FRACTAL_RIDGED] = "ridged",
+    [FRACTAL_BILLOW] = "billow",
+    NULL,
+};
+
+static const char *const OUTPUTS[] = {
+    [CELLULAR_DISTANCE] = "distance",
+    [CELLULAR_EDGE] = "edge",
+    [CELLULAR_CELL] = "cell",
+    NULL,
+};
+
+static const Rule RANDOM_WARP_KEYS[] = {
+    {"amount", RULE_NUMBER, .max = WARP_MAX, .required = true,
+     .about = "The most that x and z are shifted, in blocks."},
+    {"frequency", RULE_NUMBER, .above_min = true, .max = FREQUENCY_MAX,
+     .about = "Of the shift, in cycles a block; by default the layer's."},
+    {"octaves", RULE_INTEGER, .min = 1, .max = NOISE_OCTAVES_MAX, .fallback = "1",
+     .about = "Of the shift."},
+    {0},
+};
+
+static const Rule GIVEN_WARP_KEYS[] = {
+    {"x", RULE_EXPRESSION, .required = true, .about = "An expression for the blocks added to x."},
+    {"z", RULE_EXPRESSION, .required = true, .about = "An expression for the blocks added to z."},
+    {0},
+};
+
+static const Rule WARP_KINDS[] = {
+    {.type = RULE_OBJECT, .rules = RANDOM_WARP_KEYS},
+    {.type = RULE_OBJECT, .rules = GIVEN_WARP_KEYS},
+    {0},
+};
+
+const Rule NOISE_KEYS[] = {
+    {"noise", RULE_CHOICE, .choices = KINDS, .required = true,
+     .about = "The kind of noise; each gives -1 to 1."},
+    {"frequency", RULE_NUMBER, .above_min = true, .max = FREQUENCY_MAX, .required = true,
+     .about = "Cycles a block: 0.01 gives features about 100 blocks wide."},
+    {"octaves", RULE_INTEGER, .min = 1, .max = NOISE_OCTAVES_MAX, .fallback = "1",
+     .about = "How many ever finer copies are added up."},
+    {"lacunarity", RULE_NUMBER, .min = 1, .max = 8, .fallback = "2",
+     .about = "Each octave's frequency over that of the one before."},
+    {"persistence", RULE_NUMBER, .max = 2, .fallback = "0.5",
+     .about = "Each octave's amplitude over that of the one before."},
+    {"fractal", RULE_CHOICE, .choices = FRACTALS, .fallback = "\"fbm\"",
+     .about = "Plain octaves, sharp ridges or rounded lumps."},
+    {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
+     .about = "The distance to a cell's point or to its edge, or one value a cell."},
+    {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
+    {0},
+};
+
+/* `axis` has a space in it, so that no layer's name gives the same salt. */
+static NodeId random_shift(Loader *loader, const cJSON *warp, const NoiseSpec *layer,
+                           const char *axis)
+{
+    Graph *graph = &loader->config->graph;
+    const cJSON *frequency = json_get(warp, "frequency");
+    NoiseSpec spec = {
+        .kind = NOISE_PERLIN,
+        .octaves = json_int(warp, "octaves"),
+        .frequency = frequency ? frequency->valuedouble : layer->frequency,
+        .lacunarity = 2,
+        .persistence = 0.5,
+        .salt = random_named(layer->salt, axis),
+    };
+    NodeId noise = graph_noise(graph, &spec, NODE_NONE, NODE_NONE, loader->error);
+    NodeId amount = graph_constant(graph, json_number(warp, "amount"), loader->error);
+
+    if (noise == NODE_NONE || amount == NODE_NONE) {
+        return NODE_NONE;
+    }
+    return graph_op(graph, OP_MULTIPLY, noise, amount, NODE_NONE, loader->error);
+}
+
+static bool read_warp(Loader *loader, const cJSON *warp, const NoiseSpec *layer, NodeId *x,
+                      NodeId *z)
+{
+    if (!json_get(warp, "amount")) {
+        return expression_read(loader, json_get(warp, "x"), x) &&
+               expression_read(loader, json_get(warp, "z"), z);
+    }
+    *x = random_shift(loader, warp, layer, " warp x");
+    *z = random_shift(loader, warp, layer, " warp z");
+    return (*x != NODE_NONE && *z != NODE_NONE) || loader_blame(loader, warp);
+}
+
+NodeId noise_layer_build(Loader *loader, cJSON *layer)
+{
+    NoiseSpec spec = {
+        .kind = rule_choice(KINDS, json_string(layer, "noise")),
+        .fractal = rule_choice(FRACTALS, json_string(layer, "fractal")),
+        .octaves = json_int(layer, "octaves"),
+        .frequency = json_number(layer, "frequency"),
+        .lacunarity = json_number(layer, "lacunarity"),
+        .persistence = json_number(layer, "persistence"),
+        .salt = random_named(0, layer->string),
+    };
+    NodeId x = NODE_NONE;
+    NodeId z = NODE_NONE;
+
+    if (spec.kind == NOISE_CELLULAR) {
+        spec.cellular = rule_choice(OUTPUTS, json_string(layer, "output"));
+    }
+    if (!read_warp(loader, json_get(layer, "warp"), &spec, &x, &z)) {
+        return NODE_NONE;
+    }
+    return expression_placed(loader, layer,
+                             graph_noise(&loader->config->graph, &spec, x, z, loader->error));
+}

@@ -1,0 +1,77 @@
+/* Every layer and expression of a config, as one graph of operations on fields. */
+#ifndef OROGEN_GEN_ENGINE_EXPR_GRAPH_H
+#define OROGEN_GEN_ENGINE_EXPR_GRAPH_H
+
+#include <stdbool.h>
+
+#include "common/base/error.h"
+#include "gen/engine/expr/op.h"
+#include "gen/engine/noise/noise.h"
+
+typedef int32_t NodeId;
+
+enum {
+    NODE_NONE = -1,
+    GRAPH_NODES_MAX = 8192,
+    SPLINE_POINTS_MAX = 64,
+};
+
+/* Flat beyond its first and last point. */
+typedef struct {
+    int count;                   /* 2 or more */
+    bool smooth;                 /* "smooth": a monotone cubic; by default straight lines */
+    double x[SPLINE_POINTS_MAX]; /* strictly rising */
+    double y[SPLINE_POINTS_MAX];
+} SplineSpec;
+
+typedef enum {
+    IMAGE_CLAMP,  /* the edge pixels go on for ever */
+    IMAGE_REPEAT, /* the image tiles the plane */
+    IMAGE_FILL,   /* `fill` everywhere else */
+} ImageOutside;
+
+/* Pixel i, j is the value at origin + (i, j) * scale; between pixels it is interpolated. */
+typedef struct {
+    int width, depth;
+    uint16_t *pixels;           /* [j * width + i], 0..65535 (8-bit values times 257) */
+    double low, high;           /* "range": the values of black and white; default 0, 1 */
+    int32_t origin_x, origin_z; /* "origin", default 0, 0 */
+    double scale;               /* "scale", blocks a pixel, default 1 */
+    ImageOutside outside;       /* "outside": "clamp" (default), "repeat" or a number */
+    double fill;
+} ImageSpec;
+
+/* A node's arguments always come before it in the graph. */
+typedef struct {
+    Op op;
+    NodeId args[OP_ARGS_MAX]; /* NODE_NONE where unused */
+    bool exact;               /* made of x, z and constants alone, and so worked out in doubles */
+    double value;             /* OP_CONSTANT */
+    union {
+        NoiseSpec *noise;   /* OP_NOISE; args 0 and 1 shift x and z, in blocks, or are both none */
+        SplineSpec *spline; /* OP_SPLINE, of arg 0 */
+        ImageSpec *image;   /* OP_IMAGE */
+    };
+} Node;
+
+/* Starts zeroed. Owns what its nodes point at. */
+typedef struct {
+    Node *nodes;
+    int count, capacity;
+} Graph;
+
+void graph_free(Graph *graph);
+
+/* Each returns the node, or NODE_NONE with `error` set. Equal nodes are made once, and operations
+ * on constants are folded with op_apply(). Specs are copied. */
+NodeId graph_constant(Graph *graph, double value, Error *error);
+NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error);
+NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error);
+NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *error);
+/* Takes over spec->pixels, even on failure. */
+NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);
+
+/* A node that `node` is, or depends on, and that op_is_terrain_input(); or NODE_NONE. */
+NodeId graph_find_terrain_input(const Graph *graph, NodeId node);
+
+#endif

@@ -1,0 +1,119 @@
+#include "gen/engine/expr/program.h"
+
+#include "gen/engine/expr/image_field.h"
+
+/* One batch of a run. */
+typedef struct {
+    const Program *program;
+    Points points;
+    Memory memory;
+    bool placed; /* `places` holds the points, without a warp */
+    NoisePlaces *places;
+} Batch;
+
+static float *values_of(const Batch *batch, Operand operand)
+{
+    return batch->memory.first[operand.kind] + operand.offset;
+}
+
+static float value_at(const Batch *batch, Operand operand, int point)
+{
+    return values_of(batch, operand)[point * operand.stride];
+}
+
+static ExactStream exact_stream(const Batch *batch, Operand operand)
+{
+    if (operand.kind == OPERAND_REGISTER) {
+        return (ExactStream){.values = ((const Register *)values_of(batch, operand))->exact};
+    }
+    return (ExactStream){.constant =
+                             batch->program->exact_constants[operand.offset / SIMD_LANES_MAX]};
+}
+
+static double exact_value(ExactStream stream, int point)
+{
+    return stream.values ? stream.values[point] : stream.constant;
+}
+
+static void run_exact(const Batch *batch, const Instruction *instruction)
+{
+    const ExactKernels *kernels = SIMD_PICK(exact_kernels, batch->program->path);
+    const Op op = instruction->op;
+    const Points points = batch->points;
+    const ExactStream a = exact_stream(batch, instruction->args[0]);
+    const ExactStream b = exact_stream(batch, instruction->args[1]);
+    const ExactStream c = exact_stream(batch, instruction->args[2]);
+    Register *result = (Register *)values_of(batch, instruction->result);
+
+    if (op == OP_X || op == OP_Z) {
+        kernels->coordinates(op == OP_X ? points.x : points.z, points.count, result);
+    } else if (op <= OP_MULTIPLY) {
+        kernels->apply(op, a, b, points.count, result);
+    } else {
+        for (int i = 0; i < points.count; i++) {
+            result->exact[i] =
+                op_apply(op, exact_value(a, i), exact_value(b, i), exact_value(c, i));
+            result->values[i] = (float)result->exact[i];
+        }
+    }
+}
+
+static void run_noise(Batch *batch, const Instruction *instruction)
+{
+    const Operand *args = instruction->args;
+    const bool warped = args[0].kind != OPERAND_CONSTANT;
+
+    if (warped || !batch->placed) {
+        Warp warp = {values_of(batch, args[0]), values_of(batch, args[1])};
+
+        noise_place(batch->places, instruction->noise->kernels, batch->points,
+                    warped ? warp : (Warp){0});
+        noise_bound(batch->places, instruction->noise->kernels);
+        batch->placed = !warped;
+    }
+    noise_sample_places(instruction->noise, batch->places, values_of(batch, instruction->result));
+}
+
+static void run_one_by_one(const Batch *batch, const Instruction *instruction)
+{
+    float *out = values_of(batch, instruction->result);
+
+    for (int i = 0; i < batch->points.count; i++) {
+        out[i] = (float)op_apply(instruction->op, value_at(batch, instruction->args[0], i),
+                                 value_at(batch, instruction->args[1], i), 0);
+    }
+}
+
+static void run_instruction(Batch *batch, const Instruction *instruction)
+{
+    if (instruction->op == INSTRUCTION_CHAIN) {
+        SIMD_PICK(chain_kernels, batch->program->path)
+            ->run(instruction->steps, &batch->memory, batch->points.count);
+    } else if (instruction->exact) {
+        run_exact(batch, instruction);
+    } else if (instruction->op == OP_NOISE) {
+        run_noise(batch, instruction);
+    } else if (instruction->op == OP_IMAGE) {
+        image_field_sample(instruction->image, batch->points,
+                           values_of(batch, instruction->result));
+    } else {
+        run_one_by_one(batch, instruction);
+    }
+}
+
+void program_run(const Program *program, Points points, float *fields, Register *registers)
+{
+    NoisePlaces places;
+    Batch batch = {.program = program, .places = &places};
+
+    batch.memory.first[OPERAND_CONSTANT] = (float *)program->constants;
+    batch.memory.first[OPERAND_REGISTER] = (float *)registers;
+    for (int at = 0; at < points.count; at += PROGRAM_BATCH) {
+        batch.points = points_batch(points, at);
+        batch.memory.first[OPERAND_FIELD] = fields + at;
+        batch.placed = false;
+        for (int i = 0; i < program->length; i++) {
+            run_instruction(&batch, &program->code[i]);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+#include "gen/engine/generator_state.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+Generator *generator_create(const Config *config, Error *error)
+{
+    SimdPath path = SIMD_SCALAR;
+
+    if (!simd_choose(&path, error)) {
+        return NULL;
+    }
+
+    Generator *gen = calloc(1, sizeof *gen);
+
+    if (!gen) {
+        error_no_memory(error);
+        return NULL;
+    }
+    gen->config = config;
+    ground_init(&gen->ground, config);
+    ores_init(&gen->ores, config);
+    carver_init(&gen->carver, config, path);
+    plants_init(&gen->plants, config, path);
+    if (!fields_init(&gen->fields, config, path, error) ||
+        !drainage_init(&gen->drainage, config, path, error) ||
+        !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
+        generator_destroy(gen);
+        return NULL;
+    }
+    return gen;
+}
+
+void generator_destroy(Generator *gen)
+{
+    if (gen) {
+        forest_free(&gen->forest);
+        drainage_free(&gen->drainage);
+        fields_free(&gen->fields);
+        free(gen);
+    }
+}
+
+Scratch *scratch_create(const Generator *gen, Error *error)
+{
+    Scratch *scratch = calloc(1, sizeof *scratch);
+
+    if (scratch) {
+        scratch->drainage.drainage = &gen->drainage;
+        scratch->tile.columns = columns_create(&gen->fields, &scratch->drainage);
+        scratch->spare.columns = columns_create(&gen->fields, &scratch->drainage);
+    }
+    if (!scratch || !scratch->tile.columns || !scratch->spare.columns) {
+        scratch_destroy(scratch);
+        error_no_memory(error);
+        return NULL;
+    }
+    return scratch;
+}
+
+void scratch_destroy(Scratch *scratch)
+{
+    if (scratch) {
+        columns_destroy(scratch->tile.columns);
+        columns_destroy(scratch->spare.columns);
+        drainage_reader_free(&scratch->drainage);
+        free(scratch);
+    }
+}
+
+void generator_prepare(const Generator *gen, ChunkPos pos)
+{
+    if (gen->drainage.cache) {
+        parcel_prepare(gen->drainage.cache, pos.x * CHUNK_SIDE >> POST_SHIFT,
+                       pos.z * CHUNK_SIDE >> POST_SHIFT);
+    }
+}
+
+void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride)
+{
+    const double cell_side = SQUARE_POSTS * POST_SPACING;
+    const double cell_bytes = 900 << 10; /* a usual one's */
+    const double cells_max = 72;
+    /* Cells reach beyond their squares, and so into the band from either side. */
+    const double cells = (ceil((double)width / cell_side) + 2) * ((double)stride / cell_side + 2.5);
+
+    if (gen->drainage.cache) {
+        drainage_cache_limit(gen->drainage.cache, (size_t)(fmin(cells, cells_max) * cell_bytes));
+    }
+}
+
+/* Does nothing if the scratch holds that tile. */
+static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch, Error *error)
+{
+    Grid grid = {corner.x * CHUNK_SIDE, corner.z * CHUNK_SIDE, 1, TILE_SIDE, TILE_SIDE};
+
+    if (scratch->has_tile && chunk_pos_equal(scratch->tile_corner, corner)) {
+        return true;
+    }
+    columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
+    carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
+
+    bool surveyed = forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves,
+                                  &scratch->stand, error);
+
+    scratch->tile_corner = corner;
+    scratch->has_tile = scratch_check(scratch, error) && surveyed;
+    return scratch->has_tile;
+}
+
+bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch, PlacedTree *out,
+                          int *count, Error *error)
+{
+    ChunkPos corner = tile_corner_of(chunk);
+
+    *count = 0;
+    if (!sample_tile(gen, corner, scratch, error)) {
+        return false;
+    }
+    for (int i = 0; i < scratch->stand.count; i++) {
+        PlacedTree tree = scratch->stand.trees[i].placed;
+        ChunkPos home = tile_corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
+
+        if (chunk_pos_equal(home, corner)) {
+            out[(*count)++] = tree;
+        }
+    }
+    return true;
+}
+
+uint64_t generator_tree_seed(const Config *config, const Species *species, int variant)
+{
+    return forest_variant_seed(config, species, variant);
+}
+
+bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
+                          Error *error)
+{
+    ChunkPos corner = tile_corner_of(pos);
+
+    if (!sample_tile(gen, corner, scratch, error)) {
+        return false;
+    }
+
+    ChunkView view = {.config = gen->config,
+                      .fields = &gen->fields,
+                      .columns = scratch->tile.columns,
+                      .corner = columns_at(scratch->tile.columns, (pos.x - corner.x) * CHUNK_SIDE,
+                                           (pos.z - corner.z) * CHUNK_SIDE),
+                      .x = pos.x * CHUNK_SIDE,
+                      .z = pos.z * CHUNK_SIDE,
+                      .chunk = out};
+
+    out->pos = pos;
+    ground_lay(&gen->ground, &view);
+    ores_scatter(&gen->ores, &gen->ground, &view);
+    carver_carve(&gen->carver, &scratch->caves, &scratch->tile.roofs, &view);
+    stand_stamp(&scratch->stand, &view);
+    plants_grow(&gen->plants, &view);
+    return true;
+}

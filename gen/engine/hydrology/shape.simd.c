@@ -1,0 +1,326 @@
+/* From a parcel to columns: the eroded height, then lakes, then rivers with their beds and banks.
+ */
+#include "gen/engine/generator.h"
+#include "gen/engine/hydrology/cubic.h"
+#include "gen/engine/hydrology/drainage.h"
+#include "gen/engine/simd/vector.h"
+
+enum {
+    RUN_MAX = POST_SPACING
+};
+
+/* A lake's nodes weigh 1 and others 0. The ground is held above the water until their blend passes
+ * SHORE_WEIGHT, which is more than one column can change it: so a bank always knows that it is one.
+ */
+static const float SHORE_WEIGHT = 0.15F;
+static const float SHORE_STEEPNESS = 20; /* blocks for each unit of weight */
+static const float FREEBOARD = 0.3F;     /* of a bank over the water's level */
+static const float BANK_SLOPE = 0.12F;
+static const float UNDER = 0.01F; /* ground this far below a level is flooded */
+/* Higher water this near to a reach's is deepened to meet it face to face, so no fall has a gap. */
+static const float NEXT_TO_WATER = 1.01F;
+
+static int measure_run(Points points, int first, bool *row)
+{
+    const int32_t x = points.x[first];
+    const int32_t z = points.z[first];
+    const int most = min_int(points.count - first, RUN_MAX);
+    uint32_t crooked = 0;
+    int count = 0;
+
+    for (; count < most; count += SIMD_LANES) {
+        Ints other_x = vec_load_ints(points.x + first + count);
+        Ints other_z = vec_load_ints(points.z + first + count);
+        uint32_t away = vec_mask_bits((((other_x ^ x) | (other_z ^ z)) >> POST_SHIFT) != 0) |
+                        1U << min_int(most - count, SIMD_LANES);
+
+        crooked |= vec_mask_bits((other_x != vec_lane_numbers() + (x + count)) | (other_z != z)) &
+                   ~away & (away - 1);
+        if (away != 1U << SIMD_LANES) {
+            count += __builtin_ctz(away);
+            break;
+        }
+    }
+    *row = crooked == 0;
+    return count;
+}
+
+VECTOR_INLINE float blend_down(const Parcel *parcel, const float weights[4], int i, int j)
+{
+    return parcel->change[j][i] * weights[0] + parcel->change[j + 1][i] * weights[1] +
+           parcel->change[j + 2][i] * weights[2] + parcel->change[j + 3][i] * weights[3];
+}
+
+VECTOR_INLINE int node_of(int32_t coordinate)
+{
+    return (coordinate & (POST_SPACING - 1)) >> NODE_SHIFT;
+}
+
+VECTOR_INLINE float past_node(int32_t coordinate)
+{
+    return (float)(coordinate & (NODE_SPACING - 1)) * (1.0F / NODE_SPACING);
+}
+
+VECTOR_INLINE int detail_of(int32_t coordinate)
+{
+    return (coordinate & (POST_SPACING - 1)) >> DETAIL_SHIFT;
+}
+
+VECTOR_INLINE float past_detail(int32_t coordinate)
+{
+    return (float)(coordinate & (DETAIL_SPACING - 1)) * (1.0F / DETAIL_SPACING);
+}
+
+static float change_at(const Parcel *parcel, int32_t x, int32_t z)
+{
+    float across[4];
+    float down[4];
+    float blended[4];
+
+    cubic_weights(past_detail(x), across);
+    cubic_weights(past_detail(z), down);
+    for (int k = 0; k < 4; k++) {
+        blended[k] = blend_down(parcel, down, detail_of(x) + k, detail_of(z));
+    }
+    return blended[0] * across[0] + blended[1] * across[1] + blended[2] * across[2] +
+           blended[3] * across[3];
+}
+
+/* The same sums as change_at(), for a whole row of the parcel. */
+static void change_along_row(const Parcel *parcel, int32_t z, float *out)
+{
+    typedef float Span __attribute__((vector_size(DETAIL_SPACING * sizeof(float))));
+    Span across[4];
+    float weights[4];
+    float blended[PARCEL_DETAILS];
+
+#pragma GCC unroll 8
+    for (int x = 0; x < DETAIL_SPACING; x++) {
+        cubic_weights(past_detail(x), weights);
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; k++) {
+            across[k][x] = weights[k];
+        }
+    }
+    cubic_weights(past_detail(z), weights);
+    for (int i = 0; i < PARCEL_DETAILS; i++) {
+        blended[i] = blend_down(parcel, weights, i, detail_of(z));
+    }
+    for (int i = 0; i < POST_DETAILS; i++) {
+        Span sum = blended[i] * across[0] + blended[i + 1] * across[1] +
+                   blended[i + 2] * across[2] + blended[i + 3] * across[3];
+
+        memcpy(out + i * DETAIL_SPACING, &sum, sizeof sum);
+    }
+}
+
+static void add_changes(const Parcel *parcel, const Waters *run, bool row)
+{
+    const Points points = run->points;
+    float changes[RUN_MAX];
+
+    if (!row || points.count < NODE_SPACING) {
+        for (int i = 0; i < points.count; i++) {
+            run->height[i] += change_at(parcel, points.x[i], points.z[i]);
+        }
+        return;
+    }
+    change_along_row(parcel, points.z[0], changes);
+
+    const float *change = changes + (points.x[0] & (POST_SPACING - 1));
+    int i = 0;
+
+    for (; i + SIMD_LANES <= points.count; i += SIMD_LANES) {
+        vec_store(run->height + i, vec_load(run->height + i) + vec_load(change + i));
+    }
+    for (; i < points.count; i++) {
+        run->height[i] += change[i];
+    }
+}
+
+static void fill_lake(const Parcel *parcel, const Waters *run, int at)
+{
+    const int32_t x = run->points.x[at];
+    const int32_t z = run->points.z[at];
+    const int16_t *near = &parcel->lake[node_of(z)][node_of(x)];
+    const int16_t *far = &parcel->lake[node_of(z) + 1][node_of(x)];
+    const int levels[4] = {near[0], near[1], far[0], far[1]};
+    int level = WORLD_HEIGHT_MAX;
+    float weight = 0;
+
+    if (!(levels[0] | levels[1] | levels[2] | levels[3])) {
+        return;
+    }
+    for (int i = 0; i < 4; i++) {
+        if (levels[i]) {
+            weight += (i % 2 ? past_node(x) : 1 - past_node(x)) *
+                      (i / 2 ? past_node(z) : 1 - past_node(z));
+            level = min_int(level, levels[i]);
+        }
+    }
+    if (weight > 0) {
+        float shore =
+            (float)level + min_float((SHORE_WEIGHT - weight) * SHORE_STEEPNESS, FREEBOARD);
+
+        run->height[at] = max_float(run->height[at], shore);
+        run->wetness[at] = run->height[at] < (float)level ? 1 : weight;
+        run->level[at] = level;
+        run->kind[at] = WATER_LAKE;
+    }
+}
+
+/* What the reaches near a run's columns add up to. */
+typedef struct {
+    float weight[RUN_MAX], surface[RUN_MAX], flow_x[RUN_MAX], flow_z[RUN_MAX]; /* weighted sums */
+    float nearness[RUN_MAX]; /* 1 at the water's edge, 0 at the valley's */
+    float distance[RUN_MAX]; /* from the water's edge */
+    float level[RUN_MAX],
+        bed[RUN_MAX]; /* the lowest of those that flood the column; for beds, or its side */
+} Sums;
+
+VECTOR_INLINE void sum_into(float *sum, Floats value)
+{
+    vec_store(sum, vec_load(sum) + value);
+}
+
+/* Beyond its valley a reach adds exactly nothing, so it does not matter which are left out. */
+static void add_reach(const Reach *from, Points points, int start, int end, Sums *sums)
+{
+    const Reach reach = *from;
+    const float inverse_length = 1 / (reach.dx * reach.dx + reach.dz * reach.dz + 1e-6F);
+    const float inverse_valley = 1 / reach.valley;
+    const float deepening = reach.depth / (reach.radius * reach.radius);
+    const Floats nothing = vec_splat(INFINITY);
+
+    for (int i = start; i < end; i += SIMD_LANES) {
+        Floats x =
+            vec_from_ints((Ints)((Bits)vec_load_ints(points.x + i) - (uint32_t)reach.origin_x)) -
+            reach.x;
+        Floats z =
+            vec_from_ints((Ints)((Bits)vec_load_ints(points.z + i) - (uint32_t)reach.origin_z)) -
+            reach.z;
+        Floats along = vec_clamp((x * reach.dx + z * reach.dz) * inverse_length, 0, 1);
+        Floats off_x = x - along * reach.dx;
+        Floats off_z = z - along * reach.dz;
+        Floats squared = off_x * off_x + off_z * off_z;
+        Floats distance = vec_sqrt(squared) - reach.radius;
+        Floats nearness = vec_clamp(1.0F - distance * inverse_valley, 0, 1);
+        Floats weight = nearness * nearness * nearness / (squared + 1.0F);
+        Floats bed =
+            (float)reach.level - UNDER - vec_max(reach.depth - squared * deepening, vec_splat(0));
+        Ints flooded = distance < 0;
+
+        sum_into(sums->weight + i, weight);
+        sum_into(sums->surface + i, weight * (reach.surface - along * reach.fall));
+        sum_into(sums->flow_x + i, weight * reach.flow_x);
+        sum_into(sums->flow_z + i, weight * reach.flow_z);
+        vec_store(sums->nearness + i, vec_max(vec_load(sums->nearness + i), nearness));
+        vec_store(sums->distance + i, vec_min(vec_load(sums->distance + i),
+                                              vec_select(nearness > 0, distance, nothing)));
+        vec_store(sums->level + i,
+                  vec_min(vec_load(sums->level + i),
+                          vec_select(flooded, vec_splat((float)reach.level), nothing)));
+        vec_store(sums->bed + i, vec_min(vec_load(sums->bed + i),
+                                         vec_select(distance < NEXT_TO_WATER, bed, nothing)));
+    }
+}
+
+static void clear_sums(Sums *sums, int count)
+{
+    for (int i = 0; i < count; i += SIMD_LANES) {
+        vec_store(sums->weight + i, vec_splat(0));
+        vec_store(sums->surface + i, vec_splat(0));
+        vec_store(sums->flow_x + i, vec_splat(0));
+        vec_store(sums->flow_z + i, vec_splat(0));
+        vec_store(sums->nearness + i, vec_splat(0));
+        vec_store(sums->distance + i, vec_splat(INFINITY));
+        vec_store(sums->level + i, vec_splat(INFINITY));
+        vec_store(sums->bed + i, vec_splat(INFINITY));
+    }
+}
+
+/* Returns whether any reach is near. */
+static bool sum_reaches(const Parcel *parcel, Points points, bool row, Sums *sums)
+{
+    int32_t low[2] = {points.x[0], points.z[0]};
+    int32_t high[2] = {points.x[points.count - 1], points.z[points.count - 1]};
+    bool any = false;
+
+    for (int i = 0; i < points.count && !row; i++) {
+        low[0] = min_int(low[0], points.x[i]);
+        low[1] = min_int(low[1], points.z[i]);
+        high[0] = max_int(high[0], points.x[i]);
+        high[1] = max_int(high[1], points.z[i]);
+    }
+    for (int i = 0; i < parcel->reaches.count; i++) {
+        const Reach *reach = &parcel->reaches.items[i];
+
+        if ((reach->max_z < low[1]) | (reach->min_z > high[1]) | (reach->max_x < low[0]) |
+            (reach->min_x > high[0])) {
+            continue;
+        }
+        if (!any) {
+            clear_sums(sums, points.count);
+            any = true;
+        }
+        add_reach(reach, points, row ? max_int(reach->min_x - low[0], 0) & -SIMD_LANES : 0,
+                  row ? min_int(reach->max_x - low[0] + 1, points.count) : points.count, sums);
+    }
+    return any;
+}
+
+/* The valley is shaped from the water's level, which is what keeps the water in it. */
+static void shape_river(const Sums *sums, const Waters *run, int at)
+{
+    const float nearness = sums->nearness[at];
+    const float height = run->height[at];
+    const bool still_water = height < (float)run->level[at];
+    const float bank =
+        sums->surface[at] / sums->weight[at] + FREEBOARD + sums->distance[at] * BANK_SLOPE;
+    const float shaped = height + (bank - height) * (nearness * nearness * (3 - 2 * nearness));
+
+    run->wetness[at] = max_float(run->wetness[at], nearness);
+    if (sums->level[at] == INFINITY) {
+        /* Banks do not run out into a lake or the sea, nor let one in. */
+        run->height[at] = still_water ? height : max_float(shaped, (float)run->level[at]);
+        return;
+    }
+    run->height[at] = min_float(height, sums->bed[at]);
+    if (!still_water || sums->level[at] < (float)run->level[at]) {
+        run->height[at] = sums->bed[at];
+        run->level[at] = (int32_t)sums->level[at];
+        run->kind[at] = WATER_RIVER;
+        run->flow_x[at] = sums->flow_x[at] / sums->weight[at];
+        run->flow_z[at] = sums->flow_z[at] / sums->weight[at];
+    }
+}
+
+static void shape_run(const Parcel *parcel, const Waters *waters, int first, int count, bool row)
+{
+    const Waters run = {.points = {count, waters->points.x + first, waters->points.z + first},
+                        .height = waters->height + first,
+                        .wetness = waters->wetness + first,
+                        .flow_x = waters->flow_x + first,
+                        .flow_z = waters->flow_z + first,
+                        .level = waters->level + first,
+                        .kind = waters->kind + first};
+    Sums sums;
+
+    add_changes(parcel, &run, row);
+    for (int i = 0; i < count && parcel->has_lake; i++) {
+        fill_lake(parcel, &run, i);
+    }
+    if (!sum_reaches(parcel, run.points, row, &sums)) {
+        return;
+    }
+    for (int first_lane = 0; first_lane < count; first_lane += SIMD_LANES) {
+        uint32_t near = vec_mask_bits(vec_load(sums.weight + first_lane) > 0) &
+                        ((1U << min_int(count - first_lane, SIMD_LANES)) - 1);
+
+        for (; near; near &= near - 1) {
+            shape_river(&sums, &run, first_lane + __builtin_ctz(near));
+        }
+    }
+}
+
+const DrainageKernels SIMD_NAME(drainage_kernels) = {measure_run, shape_run};

@@ -1,0 +1,280 @@
+/* Noise over batches of points: places them on each octave's lattice, and sums the octaves. */
+#include "common/base/number.h"
+#include "gen/engine/noise/basis.h"
+
+enum {
+    BATCH_VECTORS = NOISE_BATCH / SIMD_LANES
+};
+
+/* An octave, seen from a batch's anchor. */
+typedef struct {
+    AxisOrigin origin[2];
+    float matrix[2][2];
+    CellularOutput cellular;
+    float amplitude; /* negative for ridges */
+    bool folded, first, last;
+} Frame;
+
+VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseGroup *group)
+{
+    const NoiseOctave *octave = &noise->octaves[index];
+    Frame frame = {.cellular = noise->spec.cellular,
+                   .amplitude = noise->spec.fractal == FRACTAL_RIDGED ? -octave->amplitude
+                                                                      : octave->amplitude,
+                   .folded = noise->spec.fractal != FRACTAL_FBM,
+                   .first = index == 0,
+                   .last = index == noise->spec.octaves - 1};
+
+    for (int axis = 0; axis < 2; axis++) {
+        const double *row = octave->matrix[axis];
+        double position = row[0] * group->anchor_x + row[1] * group->anchor_z + octave->shift[axis];
+
+        frame.origin[axis] = axis_origin(position, octave->seed[axis], axis);
+        frame.matrix[axis][0] = (float)row[0];
+        frame.matrix[axis][1] = (float)row[1];
+    }
+    return frame;
+}
+
+VECTOR_INLINE Floats along_axis(const Frame *frame, int axis, Floats x, Floats z)
+{
+    return x * frame->matrix[axis][0] + z * frame->matrix[axis][1];
+}
+
+VECTOR_INLINE void add_to_sum(const Frame *frame, Floats value, float *sum)
+{
+    if (frame->folded) {
+        value = vec_abs(value) * 2.0F - 1.0F;
+    }
+    value *= frame->amplitude;
+    if (!frame->first) {
+        value += vec_load(sum);
+    }
+    vec_store(sum, frame->last ? vec_clamp(value, -1, 1) : value);
+}
+
+/* A group's points, and where their values go. */
+typedef struct {
+    int vectors;
+    const float *x, *z;
+    float *out;
+} Span;
+
+/* Each octave is a few short loops, not one long one: the processor then overlaps many vectors,
+ * where it would otherwise wait on the steps of one. */
+VECTOR_INLINE void find_cells(const Frame *frame, Span span, Axis *u, Axis *v)
+{
+    for (int i = 0; i < span.vectors; i++) {
+        Floats x = vec_load(span.x + i * SIMD_LANES);
+        Floats z = vec_load(span.z + i * SIMD_LANES);
+
+        u[i] = axis_at(frame->origin[0], along_axis(frame, 0, x, z), 0);
+        v[i] = axis_at(frame->origin[1], along_axis(frame, 1, x, z), 1);
+    }
+}
+
+VECTOR_INLINE void sample_perlin(Frame frame, Span span)
+{
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+    Slopes slopes[BATCH_VECTORS];
+
+    find_cells(&frame, span, u, v);
+    for (int i = 0; i < span.vectors; i++) {
+        Corners corners = corners_of(u[i].key, v[i].key);
+
+        slopes[i] = perlin_slopes(&corners, u[i].offset, v[i].offset);
+    }
+    for (int i = 0; i < span.vectors; i++) {
+        add_to_sum(&frame, perlin_blend(&slopes[i], u[i].offset, v[i].offset),
+                   span.out + i * SIMD_LANES);
+    }
+}
+
+/* Most batches of a slow octave lie in one lattice cell, whose gradients need finding only once.
+ * Rounding never reverses an order, so if the corners of their bounds lie in one cell then every
+ * point does, and the bits are those of sample_perlin(). Returns false, having done nothing,
+ * otherwise. */
+VECTOR_INLINE bool sample_one_cell(Frame frame, const NoiseGroup *group, Span span)
+{
+    const Ints lane = vec_lane_numbers();
+    const Floats far_x =
+        vec_select((lane & 1) != 0, vec_splat(group->x[1]), vec_splat(group->x[0]));
+    const Floats far_z =
+        vec_select((lane & 2) != 0, vec_splat(group->z[1]), vec_splat(group->z[0]));
+    const Floats cell_u = vec_floor(along_axis(&frame, 0, far_x, far_z) + frame.origin[0].fraction);
+    const Floats cell_v = vec_floor(along_axis(&frame, 1, far_x, far_z) + frame.origin[1].fraction);
+    Floats u[BATCH_VECTORS];
+    Floats v[BATCH_VECTORS];
+
+    if (vec_mask_bits((cell_u != cell_u[0]) | (cell_v != cell_v[0]))) {
+        return false;
+    }
+
+    const Corners corners =
+        corners_of(cell_key(frame.origin[0], cell_u, 0), cell_key(frame.origin[1], cell_v, 1));
+
+    for (int i = 0; i < span.vectors; i++) {
+        Floats x = vec_load(span.x + i * SIMD_LANES);
+        Floats z = vec_load(span.z + i * SIMD_LANES);
+
+        u[i] = along_axis(&frame, 0, x, z) + frame.origin[0].fraction - cell_u;
+        v[i] = along_axis(&frame, 1, x, z) + frame.origin[1].fraction - cell_v;
+    }
+    for (int i = 0; i < span.vectors; i++) {
+        Slopes slopes = perlin_slopes(&corners, u[i], v[i]);
+
+        add_to_sum(&frame, perlin_blend(&slopes, u[i], v[i]), span.out + i * SIMD_LANES);
+    }
+    return true;
+}
+
+/* `kind` is a constant at each call, which leaves one tight loop for each. */
+VECTOR_INLINE void sample_other(NoiseKind kind, Frame frame, Span span)
+{
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+
+    find_cells(&frame, span, u, v);
+    for (int i = 0; i < span.vectors; i++) {
+        Floats value = kind == NOISE_CELLULAR  ? cellular(u[i], v[i], frame.cellular)
+                       : kind == NOISE_SIMPLEX ? simplex(u[i], v[i])
+                                               : value_noise(u[i], v[i]);
+
+        add_to_sum(&frame, value, span.out + i * SIMD_LANES);
+    }
+}
+
+static void sample(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
+                   float *out)
+{
+    float *const values = out + group->first;
+    const Span span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, places->x + group->first,
+                       places->z + group->first, values};
+
+    for (int octave = 0; octave < noise->spec.octaves; octave++) {
+        Frame frame = frame_of(noise, octave, group);
+
+        switch (noise->spec.kind) {
+        case NOISE_PERLIN:
+            if (!sample_one_cell(frame, group, span)) {
+                sample_perlin(frame, span);
+            }
+            break;
+        case NOISE_SIMPLEX:
+            sample_other(NOISE_SIMPLEX, frame, span);
+            break;
+        case NOISE_VALUE:
+            sample_other(NOISE_VALUE, frame, span);
+            break;
+        case NOISE_CELLULAR:
+            sample_other(NOISE_CELLULAR, frame, span);
+            break;
+        }
+    }
+}
+
+/* The lanes of the last vector that are among `count` points. */
+VECTOR_INLINE Ints last_lanes(int count)
+{
+    return vec_lane_numbers() <= ((count - 1) & (SIMD_LANES - 1));
+}
+
+VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
+{
+    const int last = (count - 1) & -SIMD_LANES;
+    Floats low = vec_select(last_lanes(count), vec_load(values + last), vec_splat(values[0]));
+    Floats high = low;
+
+#pragma GCC unroll 4
+    for (int i = 0; i < last; i += SIMD_LANES) {
+        low = vec_min(low, vec_load(values + i));
+        high = vec_max(high, vec_load(values + i));
+    }
+
+    float least = low[0];
+    float most = high[0];
+
+    for (int lane = 1; lane < SIMD_LANES; lane++) {
+        least = min_float(least, low[lane]);
+        most = max_float(most, high[lane]);
+    }
+    bounds[0] = least;
+    bounds[1] = most;
+}
+
+static void bound(const NoisePlaces *places, NoiseGroup *group)
+{
+    find_bounds(places->x + group->first, group->count, group->x);
+    find_bounds(places->z + group->first, group->count, group->z);
+}
+
+static bool localise(Points points, Warp warp, float *x, float *z)
+{
+    const int32_t first_x = points.x[0];
+    const int32_t first_z = points.z[0];
+    Ints differing = {0};
+    Ints moved = {0};
+
+    for (int i = 0; i < points.count; i += SIMD_LANES) {
+        Ints world_x = vec_load_ints(points.x + i);
+        Ints world_z = vec_load_ints(points.z + i);
+        Floats local_x = vec_from_ints(world_x & (NOISE_ANCHOR_SIDE - 1));
+        Floats local_z = vec_from_ints(world_z & (NOISE_ANCHOR_SIDE - 1));
+
+        differing |= moved;
+        moved = (world_x ^ first_x) | (world_z ^ first_z);
+        if (warp.x) {
+            local_x += vec_clamp(vec_load(warp.x + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
+            local_z += vec_clamp(vec_load(warp.z + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
+        }
+        vec_store(x + i, local_x);
+        vec_store(z + i, local_z);
+    }
+    differing |= moved & last_lanes(points.count);
+    return vec_mask_bits((differing & -NOISE_ANCHOR_SIDE) != 0) == 0;
+}
+
+static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restrict out)
+{
+    const float scale = 1.5F * SIGNED_UNIT; /* for a spread like that of the 2D noise */
+    const NoiseBatch points = *batch;
+    const int vectors = (points.count + SIMD_LANES - 1) / SIMD_LANES;
+    Axis u[BATCH_VECTORS];
+    Axis v[BATCH_VECTORS];
+    Axis w[BATCH_VECTORS];
+    Slopes faces[BATCH_VECTORS][2];
+    AxisOrigin origin[3];
+    float matrix[3][3];
+
+    for (int axis = 0; axis < 3; axis++) {
+        const double *row = noise->matrix[axis];
+        double position = row[0] * points.anchor_x + row[2] * points.anchor_z + noise->shift[axis];
+
+        origin[axis] = axis_origin(position, noise->seed[axis], axis);
+        for (int i = 0; i < 3; i++) {
+            matrix[axis][i] = (float)row[i];
+        }
+    }
+    for (int i = 0; i < vectors; i++) {
+        Floats x = vec_load(points.x + i * SIMD_LANES);
+        Floats y = vec_load(points.y + i * SIMD_LANES);
+        Floats z = vec_load(points.z + i * SIMD_LANES);
+
+        u[i] = axis_at(origin[0], x * matrix[0][0] + y * matrix[0][1] + z * matrix[0][2], 0);
+        v[i] = axis_at(origin[1], x * matrix[1][0] + y * matrix[1][1] + z * matrix[1][2], 1);
+        w[i] = axis_at(origin[2], x * matrix[2][0] + y * matrix[2][1] + z * matrix[2][2], 2);
+    }
+    for (int i = 0; i < vectors; i++) {
+        faces[i][0] = perlin3_slopes(u[i], v[i], w[i]);
+        faces[i][1] = perlin3_slopes(u[i], v[i], axis_move(w[i], 1, 2));
+    }
+    for (int i = 0; i < vectors; i++) {
+        Floats near = perlin_blend(&faces[i][0], u[i].offset, v[i].offset);
+        Floats far = perlin_blend(&faces[i][1], u[i].offset, v[i].offset);
+
+        vec_store(out + i * SIMD_LANES, vec_mix(near, far, fade(w[i].offset)) * scale);
+    }
+}
+
+const NoiseKernels SIMD_NAME(noise_kernels) = {localise, bound, sample, sample3};

@@ -1,0 +1,182 @@
+#include "gen/engine/noise/noise.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "common/base/random.h"
+
+/* Finer than this is white noise anyway, and lattice positions must fit their integers. */
+static const double FREQUENCY_MAX = 16;
+/* Above this a batch seldom lies in one lattice cell. */
+static const double SLOW_FREQUENCY = 0.008;
+static const double SIMPLEX_SKEW = 0.36602540378443865; /* (sqrt(3) - 1) / 2 */
+
+typedef struct {
+    double cos, sin;
+} Turn;
+
+/* From the tangent of the half angle, which needs no trigonometry. */
+static Turn random_turn(Random *random)
+{
+    double t = 2.0 * random_float(random) - 1;
+
+    return (Turn){(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
+}
+
+static NoiseOctave make_octave(NoiseKind kind, double frequency, Random *random)
+{
+    Turn turn = random_turn(random);
+    double cos = turn.cos * frequency;
+    double sin = turn.sin * frequency;
+    NoiseOctave octave = {.matrix = {{cos, -sin}, {sin, cos}}};
+
+    for (int axis = 0; axis < 2; axis++) {
+        octave.shift[axis] = random_float(random);
+        octave.seed[axis] = (uint32_t)random_next(random);
+        if (kind == NOISE_SIMPLEX) {
+            double skew = (octave.matrix[0][axis] + octave.matrix[1][axis]) * SIMPLEX_SKEW;
+
+            octave.matrix[0][axis] += skew;
+            octave.matrix[1][axis] += skew;
+        }
+    }
+    return octave;
+}
+
+void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath path)
+{
+    Random random = {random_fork(seed, spec->salt)};
+    double frequency = spec->frequency;
+    double amplitude = 1;
+    double total = 0;
+
+    noise->kernels = SIMD_PICK(noise_kernels, path);
+    noise->spec = *spec;
+    for (int i = 0; i < spec->octaves; i++) {
+        total = total * spec->persistence + 1;
+    }
+    for (int i = 0; i < spec->octaves; i++) {
+        noise->octaves[i] = make_octave(spec->kind, fmin(frequency, FREQUENCY_MAX), &random);
+        noise->octaves[i].amplitude = (float)(amplitude / total);
+        frequency *= spec->lacunarity;
+        amplitude *= spec->persistence;
+    }
+}
+
+static NoiseGroup group_of(Points points, int point, int first)
+{
+    return (NoiseGroup){.anchor_x = noise_anchor(points.x[point]),
+                        .anchor_z = noise_anchor(points.z[point]),
+                        .first = first,
+                        .x = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX},
+                        .z = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX}};
+}
+
+/* Reorders the offsets so that those of one anchor lie together. */
+static void sort_into_groups(NoisePlaces *places, Points points)
+{
+    float x[NOISE_BATCH];
+    float z[NOISE_BATCH];
+    uint8_t waiting[NOISE_BATCH];
+    int placed = 0;
+
+    memcpy(x, places->x, sizeof x);
+    memcpy(z, places->z, sizeof z);
+    for (int i = 0; i < NOISE_BATCH; i++) {
+        waiting[i] = (uint8_t)i;
+    }
+    while (placed < points.count) {
+        NoiseGroup group = group_of(points, waiting[0], placed);
+        int left = 0;
+
+        for (int k = 0; k < points.count - group.first; k++) {
+            uint8_t i = waiting[k];
+
+            if (noise_anchor((points.x[i] ^ group.anchor_x) | (points.z[i] ^ group.anchor_z))) {
+                waiting[left++] = i;
+            } else {
+                places->x[placed] = x[i];
+                places->z[placed] = z[i];
+                places->from[placed++] = i;
+            }
+        }
+        group.count = placed - group.first;
+        places->groups[places->group_count++] = group;
+    }
+    for (int i = placed; i < placed + SIMD_LANES_MAX; i++) {
+        places->x[i] = places->z[i] = 0; /* the last group's last vector may reach this far */
+    }
+}
+
+void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp)
+{
+    places->count = points.count;
+    places->group_count = 0;
+    if (kernels->localise(points, warp, places->x, places->z)) {
+        places->groups[places->group_count++] = group_of(points, 0, 0);
+        places->groups[0].count = points.count;
+    } else {
+        sort_into_groups(places, points);
+    }
+}
+
+void noise_bound(NoisePlaces *places, const NoiseKernels *kernels)
+{
+    for (int i = 0; i < places->group_count; i++) {
+        kernels->bound(places, &places->groups[i]);
+    }
+}
+
+void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out)
+{
+    if (places->group_count == 1) {
+        noise->kernels->sample(noise, places, &places->groups[0], out);
+        return;
+    }
+
+    float sorted[NOISE_BATCH + SIMD_LANES_MAX] = {0};
+
+    for (int i = 0; i < places->group_count; i++) {
+        noise->kernels->sample(noise, places, &places->groups[i], sorted);
+    }
+    for (int i = 0; i < places->count; i++) {
+        out[places->from[i]] = sorted[i];
+    }
+}
+
+void noise_sample(const Noise *noise, Points points, float *out)
+{
+    NoisePlaces places;
+
+    for (int at = 0; at < points.count; at += NOISE_BATCH) {
+        noise_place(&places, noise->kernels, points_batch(points, at), (Warp){0});
+        if (noise->spec.frequency < SLOW_FREQUENCY) {
+            noise_bound(&places, noise->kernels);
+        }
+        noise_sample_places(noise, &places, out + at);
+    }
+}
+
+static void turn_rows(double matrix[3][3], int first, int second, Turn turn)
+{
+    for (int column = 0; column < 3; column++) {
+        double a = matrix[first][column];
+        double b = matrix[second][column];
+
+        matrix[first][column] = a * turn.cos - b * turn.sin;
+        matrix[second][column] = a * turn.sin + b * turn.cos;
+    }
+}
+
+void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, SimdPath path)
+{
+    Random random = {random_mix(seed)};
+
+    *noise = (Noise3){.kernels = SIMD_PICK(noise_kernels, path),
+                      .matrix = {{frequency, 0, 0}, {0, frequency * squash, 0}, {0, 0, frequency}}};
+    for (int axis = 0; axis < 3; axis++) {
+        turn_rows(noise->matrix, axis, (axis + 1) % 3, random_turn(&random));
+        noise->shift[axis] = random_float(&random);
+        noise->seed[axis] = (uint32_t)random_next(&random);
+    }
+}

@@ -1,0 +1,42 @@
+/* Carves the cave field out of the ground, under a roof that thins to nothing at entrances. */
+#ifndef OROGEN_GEN_ENGINE_TERRAIN_CAVES_H
+#define OROGEN_GEN_ENGINE_TERRAIN_CAVES_H
+
+#include "gen/engine/terrain/cave_field.h"
+#include "gen/engine/terrain/chunk_view.h"
+
+typedef struct {
+    const Config *config;
+    CaveField field;
+    Noise entrances;
+    float entrance_threshold;
+    BlockId filling[WORLD_HEIGHT_MAX]; /* of a cave, by y */
+} Carver;
+
+/* By the index of Columns: how many blocks at the top of the ground no cave may take. */
+typedef struct {
+    float noise[FIELD_CAPACITY];
+    uint8_t thickness[FIELD_CAPACITY];
+} Roofs;
+
+enum {
+    ROOF_THICKNESS = 5
+}; /* away from any entrance */
+
+void carver_init(Carver *carver, const Config *config, SimdPath path);
+
+void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *roofs);
+
+/* The y of the top solid block that carving leaves in a column, without making blocks. */
+int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, const Roofs *roofs,
+               int at);
+
+/* Whether no cave mouth takes the ground of a column on a gentle slope, or of the eight around it.
+ */
+bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *columns,
+                   const Roofs *roofs, int at);
+
+void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs,
+                  const ChunkView *view);
+
+#endif

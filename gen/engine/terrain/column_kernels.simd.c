@@ -1,0 +1,211 @@
+#include "gen/engine/terrain/column_kernels.h"
+
+#include "gen/engine/simd/vector.h"
+
+enum {
+    SEAL_THICKNESS = 3
+}; /* blocks between a bed and any cave below it */
+
+static void lay_out(Relief *relief, Grid grid)
+{
+    relief->count = grid.width * grid.depth;
+    for (int j = 0; j < grid.depth; j++) {
+        int row = j * grid.width;
+
+        for (int i = 0; i < grid.width; i += SIMD_LANES) {
+            Bits x = (Bits)(vec_lane_numbers() + i) * (uint32_t)grid.step + (uint32_t)grid.x;
+
+            vec_store_ints(relief->x + row + i, (Ints)x);
+            vec_store_ints(relief->z + row + i, vec_splat_int(grid.z + j * grid.step));
+        }
+    }
+}
+
+static void start_relief(Relief *relief, const Fields *fields)
+{
+    const Config *config = fields->config;
+    const float *height = relief_field(relief, fields->field_of[config->terrain_height]);
+    const Ints sea_level = vec_splat_int(config->sea_level);
+    const float top = (float)(config->height - 1);
+    const int count = relief->count;
+    float *wetness = relief_field(relief, FIELD_WETNESS);
+
+    for (int i = 0; i < count; i += SIMD_LANES) {
+        vec_store(relief->height + i, vec_clamp(vec_load(height + i), 0, top));
+        vec_store_ints(relief->level + i, sea_level);
+        vec_store_ints(relief->kind + i, vec_splat_int(WATER_SEA));
+        vec_store(wetness + i, vec_splat(0));
+    }
+}
+
+static void keep_in_world(Relief *relief, const Fields *fields)
+{
+    const float top = (float)(fields->config->height - 1);
+
+    for (int i = 0, count = relief->count; i < count; i += SIMD_LANES) {
+        vec_store(relief->height + i, vec_clamp(vec_load(relief->height + i), 0, top));
+    }
+}
+
+static void cut_contour_rivers(Relief *relief, const Fields *fields)
+{
+    const Config *config = fields->config;
+    const float *field = relief_field(relief, fields->field_of[config->rivers.contour.field]);
+    const float *depth = relief_field(relief, fields->field_of[config->rivers.contour.depth]);
+    const float edge = (float)config->rivers.contour.edge;
+    const float sharpness =
+        (float)(1 / (config->rivers.contour.edge - config->rivers.contour.core));
+    const float sea_level = (float)config->sea_level;
+    const float top = (float)(config->height - 1);
+    float *wetness = relief_field(relief, FIELD_WETNESS);
+
+    for (int i = 0; i < relief->count; i += SIMD_LANES) {
+        Floats share = vec_ease((edge - vec_abs(vec_load(field + i))) * sharpness);
+        Floats height = vec_load(relief->height + i);
+
+        vec_store(relief->height + i, vec_clamp(height - share * vec_load(depth + i), 0, top));
+        vec_store_ints(relief->kind + i,
+                       vec_select_ints(height < sea_level, vec_splat_int(WATER_SEA),
+                                       vec_splat_int(WATER_RIVER)));
+        vec_store(wetness + i, share);
+    }
+}
+
+typedef struct {
+    Ints ground, water;
+} Levels;
+
+VECTOR_INLINE Levels read_levels(const float *height, const int32_t *level, int at)
+{
+    Ints ground = vec_to_ints(vec_load(height + at));
+    Ints water = vec_load_ints(level + at);
+
+    return (Levels){ground, vec_select_ints(ground < water, water, vec_splat_int(NO_WATER))};
+}
+
+VECTOR_INLINE Floats slope_at(const Neighbours *neighbours, int at)
+{
+    Floats across = vec_load(neighbours->height[1] + at) - vec_load(neighbours->height[0] + at);
+    Floats down = vec_load(neighbours->height[3] + at) - vec_load(neighbours->height[2] + at);
+
+    return vec_sqrt(across * across + down * down) * 0.5F;
+}
+
+/* Whatever shaped the relief, this rule alone contains the water: a dry column is never lower than
+ * the water beside it. */
+static void settle(Columns *columns, const Neighbours *sides)
+{
+    const Relief *relief = &columns->relief;
+    const Neighbours neighbours = *sides;
+    const int first = columns->first;
+    const int count = columns->count;
+    float *height = relief_field(relief, FIELD_HEIGHT);
+    float *slope = relief_field(relief, FIELD_SLOPE);
+    float *water_depth = relief_field(relief, FIELD_WATER_DEPTH);
+
+    for (int i = 0; i < count; i += SIMD_LANES) {
+        int at = first + i;
+        Levels own = read_levels(relief->height, relief->level, at);
+        Ints dry = own.water == NO_WATER;
+        Ints bank = own.ground;
+
+        for (int side = 0; side < SIDE_COUNT; side++) {
+            bank = vec_max_ints(
+                bank, read_levels(neighbours.height[side], neighbours.level[side], i).water);
+        }
+
+        Ints ground = vec_select_ints(dry, bank, own.ground);
+
+        vec_store_ints(columns->ground + at, ground);
+        vec_store_ints(columns->water + at, own.water);
+        vec_store(height + at, vec_from_ints(ground));
+        vec_store(slope + at, slope_at(&neighbours, i));
+        vec_store(water_depth + at, vec_from_ints(~dry & (own.water - ground)));
+    }
+}
+
+static void seal(Columns *columns, const Neighbours *neighbours, const Config *config)
+{
+    const Ints lava = vec_splat_int(config->caves.lava_level);
+
+    for (int i = 0; i < columns->count; i += SIMD_LANES) {
+        int at = columns->first + i;
+        Levels own = read_levels(columns->relief.height, columns->relief.level, at);
+        Ints low = own.ground;
+        Ints high = own.water;
+
+        for (int side = 0; side < SIDE_COUNT; side++) {
+            Levels beside = read_levels(neighbours->height[side], neighbours->level[side], i);
+
+            low = vec_min_ints(low, beside.ground);
+            high = vec_max_ints(high, beside.water);
+        }
+        /* Where the land lies below the lava's level, lava must not reach the open air. */
+        high = vec_select_ints(low < lava, vec_max_ints(high, lava), high);
+        vec_store_ints(columns->seal_low + at, low - (SEAL_THICKNESS - 1));
+        vec_store_ints(columns->seal_high + at, high);
+    }
+}
+
+static void choose_biomes(Columns *columns, const Fields *fields)
+{
+    enum {
+        VECTORS = 4 /* at once, to spread the cost of finding each biome's field */
+    };
+    const Config *config = fields->config;
+    const int last = max_int(config->biome_count, 1) - 1;
+    const int end = columns->first + columns->count;
+    const float *holds[CONFIG_BIOMES_MAX];
+
+    for (int biome = 0; biome < last; biome++) {
+        holds[biome] = relief_field(&columns->relief, fields->field_of[config->biomes[biome].when]);
+    }
+    for (int at = columns->first & -PROGRAM_STRIP; at < end; at += VECTORS * SIMD_LANES) {
+        Ints chosen[VECTORS] = {0};
+
+        /* Leaves the number of biomes that fail before the first that holds. */
+        for (int biome = last - 1; biome >= 0; biome--) {
+#pragma GCC unroll 4
+            for (int i = 0; i < VECTORS; i++) {
+                chosen[i] = (chosen[i] + 1) & (vec_load(holds[biome] + at + i * SIMD_LANES) == 0);
+            }
+        }
+#pragma GCC unroll 4
+        for (int i = 0; i < VECTORS; i++) {
+            vec_store_bytes(columns->biome + at + i * SIMD_LANES, chosen[i]);
+        }
+    }
+}
+
+static void find_rock(Columns *columns, const Fields *fields)
+{
+    const Config *config = fields->config;
+    const int first = columns->first & -SIMD_LANES;
+    const int end = columns->first + columns->count;
+
+    for (int at = first; at < end; at += SIMD_LANES) {
+        vec_store_ints(columns->rock + at, vec_splat_int(CONFIG_STRATA_MAX * BEDS_HEIGHT));
+    }
+    for (int i = config->strata_count - 1; i >= 0; i--) {
+        const NodeId where = config->strata[i].where;
+        const float *holds =
+            where == NODE_NONE ? NULL : relief_field(&columns->relief, fields->field_of[where]);
+        const float *shifts =
+            relief_field(&columns->relief, fields->field_of[config->strata[i].shift]);
+
+        for (int at = first; at < end; at += SIMD_LANES) {
+            Floats shift = vec_clamp(vec_load(shifts + at), -STRATA_SHIFT_MAX, STRATA_SHIFT_MAX);
+            Ints rock = i * BEDS_HEIGHT + STRATA_SHIFT_MAX - vec_to_ints(vec_floor(shift));
+
+            if (holds) {
+                rock = vec_select_ints(vec_load(holds + at) != 0, rock,
+                                       vec_load_ints(columns->rock + at));
+            }
+            vec_store_ints(columns->rock + at, rock);
+        }
+    }
+}
+
+const ColumnKernels SIMD_NAME(column_kernels) = {
+    lay_out, start_relief, keep_in_world, cut_contour_rivers,
+    settle,  seal,         choose_biomes, find_rock};

@@ -1,0 +1,50 @@
+/* A config's expressions, compiled into the stages in which terrain needs them. */
+#ifndef OROGEN_GEN_ENGINE_TERRAIN_FIELDS_H
+#define OROGEN_GEN_ENGINE_TERRAIN_FIELDS_H
+
+#include "gen/engine/expr/program.h"
+#include "gen/engine/generator.h"
+
+enum {
+    /* Points in a field: a tile with a border of one column, rounded up past the last vector. */
+    FIELD_CAPACITY =
+        ((TILE_SIDE + 2) * (TILE_SIDE + 2) + SIMD_LANES_MAX + PROGRAM_STRIP - 1) & -PROGRAM_STRIP,
+};
+
+/* Each stage uses what the earlier ones have worked out, so none may be skipped. */
+typedef enum {
+    STAGE_SHAPE,  /* the ground before water has touched it */
+    STAGE_BIOME,  /* which biome holds */
+    STAGE_WEAR,   /* where overhangs are */
+    STAGE_COVER,  /* which blocks the ground is made of */
+    STAGE_DETAIL, /* what only blocks need */
+    STAGE_COUNT,
+} Stage;
+
+/* The fields that every config has. The first four are the terrain inputs, in the order of Op. */
+enum {
+    FIELD_HEIGHT,
+    FIELD_SLOPE,
+    FIELD_WATER_DEPTH,
+    FIELD_WETNESS,
+    FIELD_LAYER, /* the result of a program from fields_compile_layer() */
+    FIELD_FIXED_COUNT,
+};
+
+typedef struct {
+    const Config *config;
+    SimdPath path;
+    Program programs[STAGE_COUNT];
+    int *field_of; /* by node: the field that a stage leaves it in, or FIELD_NONE */
+    int field_count;
+    bool biomes_need_slope;
+    Noise3 overhang_noise;
+} Fields;
+
+bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error);
+void fields_free(Fields *fields);
+
+/* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. */
+bool fields_compile_layer(const Fields *fields, NodeId node, Program *program, Error *error);
+
+#endif

@@ -1,0 +1,126 @@
+#include "gen/engine/terrain/ground.h"
+
+#include <string.h>
+
+enum {
+    PIECE = CHUNK_COLUMN_ALIGNMENT
+};
+
+static void stack_bands(const Strata *strata, BlockId *beds)
+{
+    int period = 0;
+
+    for (int i = 0; i < strata->band_count; i++) {
+        period += strata->bands[i].thickness;
+    }
+
+    int y = strata->start_y;
+
+    while (y > strata->min_y) {
+        y -= period;
+    }
+    for (int i = 0; y <= strata->max_y; i = (i + 1) % strata->band_count) {
+        for (int end = y + strata->bands[i].thickness; y < end; y++) {
+            if (y >= strata->min_y && y <= strata->max_y && y + STRATA_SHIFT_MAX < BEDS_HEIGHT) {
+                beds[y + STRATA_SHIFT_MAX] = strata->bands[i].block;
+            }
+        }
+    }
+}
+
+void ground_init(Ground *ground, const Config *config)
+{
+    memset(ground, 0, sizeof *ground);
+    memset(ground->beds, BLOCK_STONE, sizeof ground->beds);
+    memset(ground->cutoff, UINT8_MAX, PIECE);
+    ground->is_rock[BLOCK_STONE] = true;
+    for (int i = 0; i < config->strata_count; i++) {
+        const Strata *strata = &config->strata[i];
+
+        stack_bands(strata, ground->beds + i * BEDS_HEIGHT);
+        for (int k = 0; k < strata->band_count; k++) {
+            ground->is_rock[strata->bands[k].block] = strata->bands[k].block != BLOCK_BEDROCK;
+        }
+    }
+}
+
+BlockId ground_top_block(const Ground *ground, const Fields *fields, const Columns *columns, int at)
+{
+    const Surface *surface = columns_cover(columns, fields, at).surface;
+    int top = columns->ground[at];
+
+    if (top == 0 && fields->config->bedrock) {
+        return BLOCK_BEDROCK;
+    }
+    return surface->depth > 0 ? surface->blocks[0] : ground->beds[columns->rock[at] + top];
+}
+
+/* Rock up to `top`, then air up to `end`. Pieces of a fixed size become plain vector moves. */
+static inline void lay_rock(BlockId *restrict column, const BlockId *restrict rock,
+                            const uint8_t *restrict cutoff, int top, int end)
+{
+    const int last = top & -PIECE;
+    const uint8_t *kept = cutoff + (PIECE - 1) - (top - last);
+
+    _Static_assert(BLOCK_AIR == 0, "masking leaves air");
+    for (int y = 0; y < last; y += PIECE) {
+        memcpy(column + y, rock + y, PIECE);
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < PIECE; i++) {
+        column[last + i] = rock[last + i] & kept[i];
+    }
+    for (int y = last + PIECE; y < end; y += PIECE) {
+        memcpy(column + y, cutoff + PIECE, PIECE);
+    }
+}
+
+/* Returns the highest y that it fills. Everything is looked up first: after a block is stored, the
+ * compiler must assume that it has all changed. */
+static int lay_row(const Ground *ground, const ChunkView *view, int row)
+{
+    const Columns *columns = view->columns;
+    const int first = chunk_view_at(view, row * CHUNK_SIDE);
+    const int old_ceiling = view->chunk->ceiling;
+    const int stride = view->chunk->stride;
+    const bool bedrock = view->config->bedrock;
+    BlockId *column = chunk_column(view->chunk, row * CHUNK_SIDE);
+    const Surface *surfaces[CHUNK_SIDE];
+    int highest = 0;
+
+    for (int i = 0; i < CHUNK_SIDE; i++) {
+        surfaces[i] = columns_cover(columns, view->fields, first + i).surface;
+    }
+    for (int i = 0; i < CHUNK_SIDE; i++, column += stride) {
+        const Undercut *undercut = &columns->undercuts[first + i];
+        const int top = columns->ground[first + i];
+        const int water = columns->water[first + i];
+
+        lay_rock(column, ground->beds + columns->rock[first + i], ground->cutoff, top, old_ceiling);
+        for (int depth = 0, soil = min_int(surfaces[i]->depth, top + 1); depth < soil; depth++) {
+            column[top - depth] = surfaces[i]->blocks[depth];
+        }
+        if (bedrock) {
+            column[0] = BLOCK_BEDROCK;
+        }
+        for (const RockGap *gap = undercut->gaps; gap < undercut->gaps + undercut->count; gap++) {
+            memset(column + gap->low, BLOCK_AIR, (size_t)gap->high + 1 - (size_t)gap->low);
+        }
+        if (water != NO_WATER) {
+            memset(column + top + 1, BLOCK_WATER, (size_t)(water - top));
+        }
+        view->chunk->biomes[row * CHUNK_SIDE + i] = columns->biome[first + i];
+        highest = max_int(highest, max_int(top, water));
+    }
+    return highest;
+}
+
+void ground_lay(const Ground *ground, const ChunkView *view)
+{
+    int highest = 0;
+
+    for (int row = 0; row < CHUNK_SIDE; row++) {
+        highest = max_int(highest, lay_row(ground, view, row));
+    }
+    view->chunk->ceiling = highest + 1;
+}

@@ -1,0 +1,23 @@
+/* Rock, soil and water. */
+#ifndef OROGEN_GEN_ENGINE_TERRAIN_GROUND_H
+#define OROGEN_GEN_ENGINE_TERRAIN_GROUND_H
+
+#include "gen/engine/terrain/chunk_view.h"
+
+typedef struct {
+    /* For each of the config's strata, and then for plain stone: by y + STRATA_SHIFT_MAX. */
+    BlockId beds[(CONFIG_STRATA_MAX + 1) * BEDS_HEIGHT];
+    uint8_t cutoff[2 * CHUNK_COLUMN_ALIGNMENT]; /* half of set bits, and half of zeros */
+    bool is_rock[BLOCK_ID_COUNT];
+} Ground;
+
+void ground_init(Ground *ground, const Config *config);
+
+/* The block at the top of a column's ground. */
+BlockId ground_top_block(const Ground *ground, const Fields *fields, const Columns *columns,
+                         int at);
+
+/* Replaces all that the chunk held, its biomes too. */
+void ground_lay(const Ground *ground, const ChunkView *view);
+
+#endif

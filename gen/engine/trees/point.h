@@ -1,0 +1,49 @@
+/* Arithmetic on the points and directions of a tree. */
+#ifndef OROGEN_GEN_ENGINE_TREES_POINT_H
+#define OROGEN_GEN_ENGINE_TREES_POINT_H
+
+#include <math.h>
+
+#include "gen/engine/trees/skeleton.h"
+
+#define SHORTEST_AXIS 1e-4F /* that still has a direction */
+
+static const TreePoint TREE_UP = {0, 1, 0};
+
+static inline TreePoint blend(TreePoint a, float of_a, TreePoint b, float of_b)
+{
+    return (TreePoint){a.x * of_a + b.x * of_b, a.y * of_a + b.y * of_b, a.z * of_a + b.z * of_b};
+}
+
+/* From the segment's start to its end. */
+static inline TreePoint span_of(TreeSegment segment)
+{
+    return blend(segment.to, 1, segment.from, -1);
+}
+
+static inline TreePoint cross(TreePoint a, TreePoint b)
+{
+    return (TreePoint){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline float dot(TreePoint a, TreePoint b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline float length_of(TreePoint vector)
+{
+    return sqrtf(dot(vector, vector));
+}
+
+static inline TreePoint unit_or(TreePoint vector, TreePoint fallback)
+{
+    float length = length_of(vector);
+
+    if (length < SHORTEST_AXIS) {
+        return fallback;
+    }
+    return (TreePoint){vector.x / length, vector.y / length, vector.z / length};
+}
+
+#endif

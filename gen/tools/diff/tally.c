@@ -1,0 +1,298 @@
+#include "gen/tools/diff/tally.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    IDS = BLOCK_ID_COUNT,
+    NO_ID = -1,
+};
+
+_Static_assert((int)BIOME_ID_COUNT == (int)IDS, "one table serves blocks and biomes");
+
+/* The blocks, or the biomes, of both sides. */
+typedef struct {
+    const char *names[SIDES][IDS]; /* NULL or empty for an id that is not in use */
+    int16_t twin[IDS];             /* for an id before, the id of its name after; or NO_ID */
+    bool same_ids;                 /* every name before keeps its id */
+    int64_t swaps[IDS][IDS];
+} Palette;
+
+struct Tally {
+    const DiffJob *job;
+    DiffCounts counts;
+    Palette blocks, biomes;
+    Buffer changed, only[SIDES]; /* a Place for each chunk */
+    size_t listed_count;
+    ChangedBlock listed[DIFF_LISTED_MAX];
+};
+
+static void match_names(Palette *palette)
+{
+    palette->same_ids = true;
+    for (int a = 0; a < IDS; a++) {
+        const char *name = palette->names[BEFORE][a];
+
+        palette->twin[a] = NO_ID;
+        if (!name || !name[0]) {
+            continue;
+        }
+        for (int b = 0; b < IDS; b++) {
+            if (palette->names[AFTER][b] && strcmp(name, palette->names[AFTER][b]) == 0) {
+                palette->twin[a] = (int16_t)b;
+            }
+        }
+        palette->same_ids = palette->same_ids && palette->twin[a] == a;
+    }
+}
+
+Tally *tally_create(const DiffJob *job)
+{
+    Tally *tally = calloc(1, sizeof *tally);
+
+    if (!tally) {
+        return NULL;
+    }
+    tally->job = job;
+    for (int side = 0; side < SIDES; side++) {
+        const Config *config = source_config(job->sources[side]);
+
+        for (int id = 0; id < IDS; id++) {
+            tally->blocks.names[side][id] = config->blocks.info[id].name;
+        }
+        for (int id = 0; id < config->biome_count; id++) {
+            tally->biomes.names[side][id] = config->biomes[id].name;
+        }
+    }
+    match_names(&tally->blocks);
+    match_names(&tally->biomes);
+    return tally;
+}
+
+void tally_destroy(Tally *tally)
+{
+    if (tally) {
+        buffer_free(&tally->changed);
+        buffer_free(&tally->only[BEFORE]);
+        buffer_free(&tally->only[AFTER]);
+        free(tally);
+    }
+}
+
+void tally_equal(Tally *tally, Area part)
+{
+    place_add(&tally->counts.extent, place_of_area(part));
+    tally->counts.columns += (int64_t)part.width * part.depth;
+}
+
+static void note_column(Tally *tally, int32_t x, int32_t z, ColumnChange change, int rise)
+{
+    DiffCounts *counts = &tally->counts;
+
+    counts->columns_changed++;
+    counts->raised += rise > 0;
+    counts->lowered += rise < 0;
+    counts->rise_max = max_int(counts->rise_max, rise);
+    counts->drop_max = max_int(counts->drop_max, -rise);
+    if (tally->job->observe) {
+        tally->job->observe(tally->job->context, x, z, change, rise);
+    }
+}
+
+bool tally_one_sided(Tally *tally, Area part, int side, Error *error)
+{
+    Place place = place_of_area(part);
+
+    tally_equal(tally, part);
+    for (int i = 0; i < part.width * part.depth; i++) {
+        note_column(tally, part.x + i % part.width, part.z + i / part.width, COLUMN_ONE_SIDED, 0);
+    }
+    return buffer_append(&tally->only[side], &place, sizeof place, error);
+}
+
+static void list_block(Tally *tally, ChangedBlock block)
+{
+    if (tally->listed_count < DIFF_LISTED_MAX) {
+        tally->listed[tally->listed_count++] = block;
+    }
+}
+
+/* Returns the column as a place, with its changed blocks. */
+static Place compare_blocks(Tally *tally, const Chunk *const chunks[SIDES], int32_t x, int32_t z)
+{
+    Palette *palette = &tally->blocks;
+    const BlockId *before = chunk_column(chunks[BEFORE], column_index(x, z));
+    const BlockId *after = chunk_column(chunks[AFTER], column_index(x, z));
+    const int ends[SIDES] = {chunks[BEFORE]->stride, chunks[AFTER]->stride};
+    const int top = max_int(chunks[BEFORE]->ceiling, chunks[AFTER]->ceiling);
+    Place place = place_of_area((Area){x, z, 1, 1});
+
+    if (palette->same_ids && top <= min_int(ends[BEFORE], ends[AFTER]) &&
+        memcmp(before, after, (size_t)top) == 0) {
+        return place;
+    }
+    for (int y = 0; y < top; y++) {
+        BlockId a = y < ends[BEFORE] ? before[y] : BLOCK_AIR;
+        BlockId b = y < ends[AFTER] ? after[y] : BLOCK_AIR;
+
+        if (palette->twin[a] != b) {
+            palette->swaps[a][b]++;
+            place.min.y = place.blocks++ ? place.min.y : y;
+            place.max.y = y;
+            list_block(
+                tally,
+                (ChangedBlock){{x, y, z}, {palette->names[BEFORE][a], palette->names[AFTER][b]}});
+        }
+    }
+    return place;
+}
+
+static ColumnChange classify(const Tally *tally, const ChunkSurface surfaces[SIDES], int column)
+{
+    const ChunkSurface *a = &surfaces[BEFORE];
+    const ChunkSurface *b = &surfaces[AFTER];
+
+    if (tally->biomes.twin[a->biomes[column]] != b->biomes[column]) {
+        return COLUMN_BIOME;
+    }
+    if (a->height[column] != b->height[column]) {
+        return b->height[column] > a->height[column] ? COLUMN_RAISED : COLUMN_LOWERED;
+    }
+    bool looks_same = a->top_y[column] == b->top_y[column] &&
+                      a->water[column] == b->water[column] &&
+                      tally->blocks.twin[a->top[column]] == b->top[column] &&
+                      tally->blocks.twin[a->ground[column]] == b->ground[column];
+
+    return looks_same ? COLUMN_HIDDEN : COLUMN_SURFACE;
+}
+
+bool tally_compare(Tally *tally, Area part, const Chunk *const chunks[SIDES], Error *error)
+{
+    ChunkSurface surfaces[SIDES];
+    Place changed = {0};
+
+    tally_equal(tally, part);
+    for (int side = 0; side < SIDES; side++) {
+        chunk_surface(chunks[side], &source_config(tally->job->sources[side])->blocks,
+                      &surfaces[side]);
+    }
+    for (int i = 0; i < part.width * part.depth; i++) {
+        const int32_t x = part.x + i % part.width;
+        const int32_t z = part.z + i / part.width;
+        const int column = column_index(x, z);
+        const BiomeId a = surfaces[BEFORE].biomes[column];
+        const BiomeId b = surfaces[AFTER].biomes[column];
+        const bool new_biome = tally->biomes.twin[a] != b;
+        const Place place = compare_blocks(tally, chunks, x, z);
+
+        if (place.blocks || new_biome) {
+            tally->biomes.swaps[a][b] += new_biome;
+            tally->counts.biomes_changed += new_biome;
+            place_add(&changed, place);
+            note_column(tally, x, z, classify(tally, surfaces, column),
+                        surfaces[AFTER].height[column] - surfaces[BEFORE].height[column]);
+        }
+    }
+    if (changed.chunks == 0) {
+        return true;
+    }
+    changed.chunks = 1;
+    return buffer_append(&tally->changed, &changed, sizeof changed, error);
+}
+
+static bool append_places(Buffer *sum, const Buffer *part, Error *error)
+{
+    return part->size == 0 || buffer_append(sum, part->data, part->size, error);
+}
+
+static void add_counts(DiffCounts *sum, const DiffCounts *part)
+{
+    if (part->columns) {
+        place_add(&sum->extent, part->extent);
+    }
+    sum->columns += part->columns;
+    sum->columns_changed += part->columns_changed;
+    sum->biomes_changed += part->biomes_changed;
+    sum->raised += part->raised;
+    sum->lowered += part->lowered;
+    sum->rise_max = max_int(sum->rise_max, part->rise_max);
+    sum->drop_max = max_int(sum->drop_max, part->drop_max);
+}
+
+bool tally_merge(Tally *sum, const Tally *part, Error *error)
+{
+    add_counts(&sum->counts, &part->counts);
+    for (int a = 0; part->changed.size && a < IDS; a++) {
+        for (int b = 0; b < IDS; b++) {
+            sum->blocks.swaps[a][b] += part->blocks.swaps[a][b];
+            sum->biomes.swaps[a][b] += part->biomes.swaps[a][b];
+        }
+    }
+    for (size_t i = 0; i < part->listed_count; i++) {
+        list_block(sum, part->listed[i]);
+    }
+    return append_places(&sum->changed, &part->changed, error) &&
+           append_places(&sum->only[BEFORE], &part->only[BEFORE], error) &&
+           append_places(&sum->only[AFTER], &part->only[AFTER], error);
+}
+
+static int by_count(const void *left, const void *right)
+{
+    const Swap *a = left;
+    const Swap *b = right;
+
+    if (a->count != b->count) {
+        return a->count > b->count ? -1 : 1;
+    }
+    int order = strcmp(a->names[BEFORE], b->names[BEFORE]);
+
+    return order ? order : strcmp(a->names[AFTER], b->names[AFTER]);
+}
+
+static bool list_swaps(const Palette *palette, Swaps *out, Error *error)
+{
+    Buffer found = {0};
+    bool ok = true;
+
+    for (int a = 0; a < IDS; a++) {
+        for (int b = 0; ok && b < IDS; b++) {
+            Swap swap = {{palette->names[BEFORE][a], palette->names[AFTER][b]},
+                         palette->swaps[a][b]};
+
+            ok = swap.count == 0 || buffer_append(&found, &swap, sizeof swap, error);
+        }
+    }
+    *out = (Swaps){(Swap *)found.data, found.size / sizeof(Swap)};
+    if (out->items) {
+        qsort(out->items, out->count, sizeof(Swap), by_count);
+    }
+    return ok;
+}
+
+static int by_position(const void *left, const void *right)
+{
+    const BlockPos a = ((const ChangedBlock *)left)->pos;
+    const BlockPos b = ((const ChangedBlock *)right)->pos;
+
+    if (a.z != b.z) {
+        return a.z - b.z;
+    }
+    return a.x != b.x ? a.x - b.x : a.y - b.y;
+}
+
+bool tally_finish(Tally *tally, Diff *out, Error *error)
+{
+    out->counts = tally->counts;
+    if (!places_join(&tally->changed, &out->changed, error) ||
+        !places_join(&tally->only[BEFORE], &out->only[BEFORE], error) ||
+        !places_join(&tally->only[AFTER], &out->only[AFTER], error)) {
+        return false;
+    }
+    if (out->changed.all.blocks <= DIFF_LISTED_MAX) {
+        out->listed_count = tally->listed_count;
+        memcpy(out->listed, tally->listed, sizeof out->listed);
+        qsort(out->listed, out->listed_count, sizeof *out->listed, by_position);
+    }
+    return list_swaps(&tally->blocks, &out->blocks, error) &&
+           list_swaps(&tally->biomes, &out->biomes, error);
+}

@@ -1,0 +1,65 @@
+/* What the exports to block games share: fitting the world into the game's range, encoding it
+ * region by region on all threads, and finding a spawn. */
+#ifndef OROGEN_GEN_TOOLS_EXPORT_GAMES_GAME_H
+#define OROGEN_GEN_TOOLS_EXPORT_GAMES_GAME_H
+
+#include "gen/tools/export/export.h"
+#include "gen/tools/export/games/packer.h"
+
+enum {
+    CUBE_BLOCKS = CHUNK_COLUMNS * CHUNK_SIDE, /* both games keep blocks in cubes of 16 */
+    GAME_COMPRESSION_LEVEL = 2,
+};
+
+typedef struct {
+    const char *title;
+    int reach;        /* x and z lie from -reach to reach - 1 */
+    int min_y, max_y; /* inclusive */
+    int sea_y;        /* of the top water in the game's own worlds */
+} GameRange;
+
+/* One thread's. */
+typedef struct {
+    struct libdeflate_compressor *compressor;
+    Packer plain; /* for bytes on their way to the compressor */
+    void *scratch;
+} GameWorker;
+
+typedef struct {
+    const ExportRequest *request;
+    const GameRange *range;
+    int y_offset;
+    Area area; /* to encode: the request's, or more */
+    size_t scratch_size;
+    /* Called from any thread. Columns outside the request's area are air. */
+    void (*encode)(const void *context, const Chunk *chunk, GameWorker *worker, Packer *out);
+    /* Called in a fixed order. `chunks` is by region_slot(), and empty outside `area`. */
+    bool (*store)(void *context, RegionPos pos, const Packer *chunks, Error *error);
+    void *context;
+} GameWalk;
+
+/* Chooses the y offset, and refuses what lies outside the range. */
+bool game_place(const ExportRequest *request, const GameRange *range, int *y_offset, Error *error);
+
+/* `spawn` is the block above the open, dry ground nearest the middle, with the offset added.
+ * Failing such ground, it is above whatever is nearest. */
+bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error);
+
+/* Tells where y, the sea and the spawn went. `spawn` is in the game's coordinates. */
+bool game_report(const GameWalk *walk, BlockPos spawn, Error *error);
+
+/* Copies the 16 layers from `bottom` up, which may reach outside the world, to
+ * out[y * y_step + z * z_step + x]. `map` translates each id, and keeps air. */
+void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_COUNT], int y_step,
+                    int z_step, uint8_t *out);
+
+/* The distinct values of an array, in order of appearance. */
+typedef struct {
+    int count;
+    uint8_t values[BLOCK_ID_COUNT];
+    uint8_t places[BLOCK_ID_COUNT]; /* by value */
+} GamePalette;
+
+void game_palette_build(GamePalette *palette, const uint8_t *values, int count);
+
+#endif

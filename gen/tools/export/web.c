@@ -1,0 +1,177 @@
+/* A zoomable map that opens from disk: the page in web/, Leaflet, tiles, and a script of facts. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/base/embedded.h"
+#include "common/base/text.h"
+#include "common/voxel/area_json.h"
+#include "gen/engine/config/load.h"
+#include "gen/tools/export/web_tiles.h"
+#include "gen/tools/map/ink.h"
+#include "gen/tools/map/render.h"
+
+#define PAGE_NAME "index.html"
+#define LEAFLET_VARIABLE "OROGEN_LEAFLET"
+
+enum {
+    LEAFLET_FILE_MAX = 16 << 20,
+    BYTES_A_COLUMN = 6, /* of all layers and levels, on rugged land */
+    SIDE_MAX = 1 << 20, /* blocks */
+    RAMP_STOPS = 64,
+};
+
+static const struct {
+    const char *name, *debian_path, *copy;
+} LEAFLET_FILES[] = {
+    {"leaflet.js", "/usr/share/javascript/leaflet/leaflet.min.js", "leaflet/leaflet.js"},
+    {"leaflet.css", "/usr/share/javascript/leaflet/leaflet.css", "leaflet/leaflet.css"},
+    {"LICENSE", "/usr/share/doc/libjs-leaflet/copyright", "leaflet/LICENSE"},
+};
+
+static bool copy_leaflet(const ExportRequest *request, Error *error)
+{
+    const char *folder = getenv(LEAFLET_VARIABLE);
+    bool is_debian = !folder || !folder[0];
+    Buffer bytes = {0};
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < sizeof LEAFLET_FILES / sizeof *LEAFLET_FILES; i++) {
+        char path[PATH_SIZE];
+
+        ok = path_join(path, is_debian ? "" : folder,
+                       is_debian ? LEAFLET_FILES[i].debian_path : LEAFLET_FILES[i].name, error);
+        if (ok && !path_exists(path)) {
+            ok = error_set(error,
+                           "the web map needs Leaflet, but %s is missing; install the package "
+                           "libjs-leaflet, or set " LEAFLET_VARIABLE
+                           " to a folder with leaflet.js, leaflet.css and LICENSE",
+                           path);
+        }
+        ok = ok && file_read(path, LEAFLET_FILE_MAX, &bytes, error) &&
+             export_put_file(request, LEAFLET_FILES[i].copy, bytes.data, bytes.size, error);
+    }
+    buffer_free(&bytes);
+    return ok;
+}
+
+static bool copy_page(const ExportRequest *request, Error *error)
+{
+    for (const EmbeddedFile *file = EMBEDDED_WEB_PAGE; file->name; file++) {
+        if (!export_put_file(request, file->name, file->data, file->size, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static cJSON *color_json(Color color)
+{
+    char text[sizeof "#rrggbb"];
+
+    (void)snprintf(text, sizeof text, "#%02x%02x%02x", color.r, color.g, color.b);
+    return cJSON_CreateString(text);
+}
+
+static bool add_shares(cJSON *list, const WebTiles *tiles, WebLayer layer)
+{
+    MapShare shares[MAP_CLASSES];
+    int count = map_shares(&tiles->maps[layer], &tiles->tallies[layer], shares);
+    bool ok = list != NULL;
+
+    for (int i = 0; ok && i < count && shares[i].share > 0; i++) {
+        cJSON *entry = cJSON_CreateObject();
+
+        ok = cJSON_AddItemToArray(list, entry) &&
+             cJSON_AddStringToObject(entry, "name", shares[i].name) &&
+             cJSON_AddItemToObject(entry, "color", color_json(shares[i].color)) &&
+             cJSON_AddNumberToObject(entry, "share", shares[i].share);
+    }
+    return ok;
+}
+
+/* The relief's colours at even steps from the bottom of the world to its top. */
+static bool add_ramp(cJSON *list, const Config *config)
+{
+    Inks inks;
+    bool ok = list != NULL;
+
+    inks_init(&inks, config);
+    for (int i = 0; ok && i < RAMP_STOPS; i++) {
+        int y = i * (config->height - 1) / (RAMP_STOPS - 1);
+        int depth = config->sea_level - y;
+
+        ok = cJSON_AddItemToArray(list,
+                                  color_json(ink_to_color(depth > 0 ? ink_water(&inks, (float)depth)
+                                                                    : inks.elevation[y])));
+    }
+    return ok;
+}
+
+static bool add_biome_names(cJSON *list, const Config *config)
+{
+    bool ok = list != NULL;
+
+    for (int id = 0; ok && id < config->biome_count; id++) {
+        ok = cJSON_AddItemToArray(list, cJSON_CreateString(config->biomes[id].name));
+    }
+    return ok;
+}
+
+/* Users' names go only here, as JSON in a file of its own, where no text can end the script. */
+static bool write_facts(const ExportRequest *request, const WebTiles *tiles, Error *error)
+{
+    const Config *config = source_config(request->source);
+    cJSON *json = cJSON_CreateObject();
+    bool built = cJSON_AddStringToObject(json, "seed", config_seed_text(config)) &&
+                 json_add_area(json, "area", request->area) &&
+                 cJSON_AddNumberToObject(json, "height", config->height) &&
+                 cJSON_AddNumberToObject(json, "seaLevel", config->sea_level) &&
+                 cJSON_AddNumberToObject(json, "tileSide", MAP_TILE_SIDE) &&
+                 cJSON_AddNumberToObject(json, "topLevel", tiles->top_level) &&
+                 add_biome_names(cJSON_AddArrayToObject(json, "biomeNames"), config) &&
+                 add_ramp(cJSON_AddArrayToObject(json, "ramp"), config) &&
+                 add_shares(cJSON_AddArrayToObject(json, "biomes"), tiles, WEB_BIOME) &&
+                 add_shares(cJSON_AddArrayToObject(json, "blocks"), tiles, WEB_TOP);
+    bool ok = built ? export_put_json(request, "world.js", "const WORLD = ", json, error)
+                    : error_no_memory(error);
+
+    cJSON_Delete(json);
+    return ok;
+}
+
+static bool report(const ExportRequest *request, const WebTiles *tiles, Error *error)
+{
+    int64_t missing = tiles->tallies[WEB_BIOME].missing;
+    char page[PATH_SIZE];
+
+    if (!path_join(page, request->target, PAGE_NAME, error)) {
+        return false;
+    }
+    if (!cJSON_AddStringToObject(request->report->fields, "page", page) ||
+        !cJSON_AddNumberToObject(request->report->fields, "missing_columns", (double)missing)) {
+        return error_no_memory(error);
+    }
+    return export_note(request, error, "Open %s in a browser.", page) &&
+           (missing == 0 || export_warn(request, error,
+                                        "the map is blank for %s column%s that the world lacks; "
+                                        "'orogen generate' adds them",
+                                        text_count(missing).text, text_plural(missing)));
+}
+
+static bool write_web(const ExportRequest *request, Error *error)
+{
+    Area area = request->area;
+    WebTiles tiles;
+
+    if (max_int(area.width, area.depth) > SIDE_MAX) {
+        return error_set(error, "a web map is at most %s blocks a side; choose a smaller --area",
+                         text_count(SIDE_MAX).text);
+    }
+    return export_check_space(request->target, (double)area.width * area.depth * BYTES_A_COLUMN,
+                              error) &&
+           copy_leaflet(request, error) && copy_page(request, error) &&
+           web_tiles_write(request, &tiles, error) && write_facts(request, &tiles, error) &&
+           report(request, &tiles, error);
+}
+
+const ExportFormat FORMAT_WEB = {.name = "web", .write = write_web};

@@ -1,0 +1,73 @@
+/* What a map shows. render.h turns it into pixels, and write.h into a PNG file. */
+#ifndef OROGEN_GEN_TOOLS_MAP_MAP_H
+#define OROGEN_GEN_TOOLS_MAP_MAP_H
+
+#include "common/image/png_writer.h"
+#include "gen/tools/map/patch.h"
+
+typedef enum {
+    MAP_BIOME,
+    MAP_HEIGHT,
+    MAP_RELIEF,
+    MAP_TOP,
+    MAP_RIVERS,
+    MAP_FIELD,      /* one of the config's layers, in false colour */
+    MAP_FIELD_GREY, /* the same in 16-bit grey */
+} MapLayer;
+
+enum {
+    MAP_SCALE_MAX = 1 << 20, /* blocks a pixel; the whole world is then under 2,048 pixels wide */
+    MAP_CLASSES = 256,
+};
+
+typedef struct {
+    float low, high;
+} Range;
+
+typedef struct {
+    const Config *config;
+    const Source *source;   /* where the columns come from, */
+    const Patch *collected; /* unless they are at hand: for biome, height and relief */
+    Grid grid;              /* pixel i, j shows the grid's column i, j */
+    MapLayer layer;
+    int field;               /* of the field layers: an index into Config.layers, */
+    Range range;             /* and the values at the ends of the ramp */
+    const Generator *rivers; /* that made the `collected` columns, for its river lines; or NULL */
+} Map;
+
+/* What the pixels showed. */
+typedef struct {
+    /* Pixels by biome id for the biome layer, block id for top and WaterKind for rivers. */
+    int64_t counts[MAP_CLASSES];
+    int64_t missing; /* pixels of chunks that are not stored */
+    Range seen;      /* of heights or field values; low is above high if there was none */
+} MapTally;
+
+/* One thing that a tally counts. */
+typedef struct {
+    const char *name;
+    Color color;
+    double share; /* of the pixels that are not missing, 0..1 */
+} MapShare;
+
+/* The grid that covers an area: its last pixels may stand for less than `scale` blocks. */
+Grid map_grid(Area area, int scale);
+
+/* Sets `layer` and `field` from a built-in layer's name or else one of map->config. The prefix
+ * "layer:" picks the config's. */
+bool map_choose_layer(Map *map, const char *name, Error *error);
+const char *map_layer_name(const Map *map);
+
+static inline bool map_is_field(const Map *map)
+{
+    return map->layer == MAP_FIELD || map->layer == MAP_FIELD_GREY;
+}
+
+MapTally map_tally_empty(void);
+void map_tally_add(MapTally *sum, const MapTally *part);
+
+/* Lists what the layer counts, largest first, and returns how many: every biome, every kind of
+ * water, the blocks that were seen, or nothing. */
+int map_shares(const Map *map, const MapTally *tally, MapShare out[MAP_CLASSES]);
+
+#endif

@@ -1,0 +1,176 @@
+/* The hill-shaded layers: relief and rivers. */
+#include <string.h>
+
+#include "gen/tools/map/paint.h"
+
+enum {
+    /* The rivers palette: a WaterKind, or from here on a shade of land. */
+    FIRST_SHADE = WATER_LAKE + 1,
+    SHADES = 129,
+    /* Then land under a river's line: fewer shades, for each step between land and river. */
+    FIRST_BLEND = FIRST_SHADE + SHADES,
+    BLEND_SHADES = 17,
+    BLEND_STEPS = 8,
+};
+
+static const Float4 SHORELINE = {50, 96, 128, 1};
+static const Float4 INLAND_WATER = {70, 138, 196, 1};
+static const Float4 RIVER_LINE = {58, 122, 186, 1};
+static const float SHORELINE_STRENGTH = 1.3F; /* at most three quarters around water is land */
+static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
+static const float STREAM_LAND = 0.37F; /* the least share of land around water a pixel wide */
+static const float SEABED_LIGHT = 0.22F;
+static const float RIVERS_LIGHT = 0.7F;
+
+/* From the generator, a river's kind is enough: it may be narrower than a pixel. */
+static inline bool is_wet(const Patch *patch, int i)
+{
+    return patch->samples.water[i] != NO_WATER ||
+           (!patch->terraced && patch->samples.water_kind[i] != WATER_NONE);
+}
+
+/* A river that is drawn as a line lies over land. */
+static inline bool shows_water(const Patch *patch, int i)
+{
+    return is_wet(patch, i) && !(patch->river_lines && patch->samples.water_kind[i] == WATER_RIVER);
+}
+
+static inline Float4 land_color(const Inks *inks, const Samples *samples, int i, float height)
+{
+    int y = (int)clamp_float(height, 0, WORLD_HEIGHT_MAX - 1);
+    BlockId ground = samples->ground[i];
+    Float4 color = inks->block[ground];
+
+    if (inks->tinted[ground]) {
+        color *= inks->cover[samples->biome[i]];
+    }
+    return ink_mix(color, inks->elevation[y], inks->elevation_share[ground]);
+}
+
+/* Only land has a colour, so after softening the weight is the share of land around a pixel. */
+void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
+{
+    Grid grid = patch->grid;
+    int end = (grid.depth - SHADE_REACH + 1) * grid.width;
+
+    shade_patch(shading, patch);
+    for (int i = (SHADE_REACH - 1) * grid.width; i < end; i++) {
+        bool land = patch->samples.biome[i] != BIOME_MISSING && !shows_water(patch, i);
+
+        shading->color[i] =
+            land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
+    }
+    shade_soften(shading, grid);
+}
+
+static inline Float4 water_color(const PaintRow *row, int i)
+{
+    int level = row->patch->samples.water[i];
+    Float4 color = ink_water(row->inks, (float)level - row->shading->surface[i]);
+    float inland = (float)max_int(level - row->map->config->sea_level, 0);
+
+    /* By degrees, so that a river does not change colour where it reaches the sea's level. */
+    color = ink_mix(color, INLAND_WATER, INLAND_SHARE * inland / (inland + 1.5F));
+    return ink_lit(color, row->shading->light[i] * SEABED_LIGHT);
+}
+
+/* Blocks do not tell a river from a lake, but thin water under a river's line is that river. */
+static inline bool is_stream(const Patch *patch, int i, float land)
+{
+    return patch->river_lines && patch->terraced && patch->river_lines[i] > 0 && land > STREAM_LAND;
+}
+
+void paint_relief(const PaintRow *row, uint8_t *out)
+{
+    const PaintRow own = *row; /* a copy, which the pixels cannot alias */
+    Color *pixels = (Color *)out;
+
+    for (int i = own.begin; i < own.end; i++) {
+        Float4 around = own.shading->color[i];
+        float land = around[3];
+        Float4 color;
+
+        if ((shows_water(own.patch, i) && !is_stream(own.patch, i, land)) || land == 0) {
+            color = ink_mix(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
+        } else {
+            color = ink_lit(around / land, own.shading->light[i]);
+            if (own.patch->river_lines) {
+                color = ink_mix(color, RIVER_LINE, own.patch->river_lines[i]);
+            }
+        }
+        *pixels++ = ink_to_color(color);
+    }
+}
+
+void prepare_rivers(Shading *shading, const Patch *patch, const Inks *inks)
+{
+    (void)inks;
+    shade_patch(shading, patch);
+}
+
+static Float4 shade_color(int shade, int shades)
+{
+    float light = (float)(2 * shade) / (float)(shades - 1) - 1;
+
+    return ink_lit(ink_from_color(WATER_KIND_COLORS[WATER_NONE]), light * RIVERS_LIGHT);
+}
+
+static int shade_of(float light, int shades)
+{
+    return (int)clamp_float((light + 1) * ((float)shades / 2), 0, (float)shades - 1);
+}
+
+void rivers_palette(const Config *config, Color *out)
+{
+    Float4 river = ink_from_color(WATER_KIND_COLORS[WATER_RIVER]);
+
+    (void)config;
+    memcpy(out, WATER_KIND_COLORS, FIRST_SHADE * sizeof *out);
+    for (int i = 0; i < SHADES; i++) {
+        out[FIRST_SHADE + i] = ink_to_color(shade_color(i, SHADES));
+    }
+    for (int step = 1; step < BLEND_STEPS; step++) {
+        for (int i = 0; i < BLEND_SHADES; i++) {
+            out[FIRST_BLEND + (step - 1) * BLEND_SHADES + i] = ink_to_color(
+                ink_mix(shade_color(i, BLEND_SHADES), river, (float)step / BLEND_STEPS));
+        }
+    }
+}
+
+static int land_index(const PaintRow *row, int i)
+{
+    const float *lines = row->patch->river_lines;
+    float light = row->shading->light[i];
+    int step = lines ? (int)(lines[i] * (2 * BLEND_STEPS) + 1) / 2 : 0;
+
+    if (step == 0) {
+        return FIRST_SHADE + shade_of(light, SHADES);
+    }
+    return step == BLEND_STEPS
+               ? WATER_RIVER
+               : FIRST_BLEND + (step - 1) * BLEND_SHADES + shade_of(light, BLEND_SHADES);
+}
+
+/* Blocks say where water is, and the generator what kind. Water that it did not make was poured. */
+static WaterKind water_kind(const PaintRow *row, int i)
+{
+    const Samples *samples = &row->patch->samples;
+
+    if (!is_wet(row->patch, i)) {
+        return WATER_NONE;
+    }
+    if (samples->water_kind[i] != WATER_NONE) {
+        return (WaterKind)samples->water_kind[i];
+    }
+    return samples->water[i] == row->map->config->sea_level ? WATER_SEA : WATER_LAKE;
+}
+
+void paint_rivers(const PaintRow *row, uint8_t *out)
+{
+    for (int i = row->begin; i < row->end; i++) {
+        WaterKind kind = water_kind(row, i);
+
+        *out++ = (uint8_t)(shows_water(row->patch, i) ? (int)kind : land_index(row, i));
+        row->tally->counts[kind] += row->patch->samples.biome[i] != BIOME_MISSING;
+    }
+}

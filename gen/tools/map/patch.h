@@ -1,0 +1,55 @@
+/* What a map needs to know about the columns of a grid, wherever that comes from. */
+#ifndef OROGEN_GEN_TOOLS_MAP_PATCH_H
+#define OROGEN_GEN_TOOLS_MAP_PATCH_H
+
+#include "gen/world/source/source.h"
+
+typedef enum {
+    PATCH_HEIGHT = 1 << 0,
+    PATCH_GROUND = 1 << 1, /* water, ground, and height if terraced or else smooth_height */
+    PATCH_TOP = 1 << 2,    /* top and top_y, which need blocks */
+    PATCH_VALUES = 1 << 3,
+    PATCH_BIOME = 1 << 4, /* a patch has the array regardless, to mark missing columns */
+} PatchFields;
+
+enum {
+    BIOME_MISSING = BIOME_ID_COUNT - 1 /* no config has so many biomes */
+};
+
+/* Arrays are indexed [j * grid.width + i], and NULL if not asked for. Where the biome is
+ * BIOME_MISSING the others hold leftovers. */
+typedef struct {
+    Grid grid;
+    PatchFields fields;
+    bool terraced;   /* it came from blocks, so smooth_height and water_kind are not set */
+    Samples samples; /* as the generator fills them */
+    int16_t *top_y;
+    BlockId *top;
+    float *values;      /* of a config layer */
+    float *river_lines; /* from river_lines_draw(), or NULL; whoever sets it owns it */
+} Patch;
+
+/* Makes room for `capacity` columns. Call patch_free() after a failure too. */
+bool patch_init(Patch *patch, PatchFields fields, size_t capacity, Error *error);
+void patch_free(Patch *patch);
+
+/* Moves the patch to `grid`, with every column missing. */
+void patch_clear(Patch *patch, Grid grid);
+
+/* Whether every column is missing. */
+bool patch_is_empty(const Patch *patch);
+
+/* Whether the chunk holds any column of the grid. */
+bool patch_touches(const Patch *patch, ChunkPos pos);
+
+/* Takes the columns that the chunk holds. Threads may add different chunks at once. */
+void patch_add_surface(Patch *patch, ChunkPos pos, const ChunkSurface *surface,
+                       const BlockTable *blocks);
+
+/* Each of these moves the patch to `grid` and fills it. */
+bool patch_read(Patch *patch, Grid grid, const Source *source, SourceReader *reader, Error *error);
+bool patch_sample(Patch *patch, Grid grid, const Generator *gen, Scratch *scratch, Error *error);
+/* `from` is terraced and has PATCH_GROUND, and its columns line up with the grid's. */
+void patch_copy(Patch *patch, Grid grid, const Patch *from);
+
+#endif

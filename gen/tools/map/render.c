@@ -1,0 +1,244 @@
+#include "gen/tools/map/render.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/tools/map/paint.h"
+#include "gen/tools/map/river_lines.h"
+
+enum {
+    STRIPE_WIDTH = 8 /* pixels, on missing chunks */
+};
+
+typedef struct {
+    PixelFormat format;
+    PatchFields fields;
+    int before, after; /* pixels that it looks beyond a tile: to the north-west and south-east */
+    void (*paint)(const PaintRow *row, uint8_t *out);
+    void (*prepare)(Shading *shading, const Patch *patch, const Inks *inks);
+    void (*palette)(const Config *config, Color *out);
+} Painter;
+
+static const Painter PAINTERS[] = {
+    [MAP_BIOME] = {PIXELS_PALETTE, PATCH_BIOME, .paint = paint_biome, .palette = biome_palette},
+    [MAP_HEIGHT] = {PIXELS_GREY16, PATCH_HEIGHT, .paint = paint_height},
+    [MAP_RELIEF] = {PIXELS_RGB, PATCH_GROUND | PATCH_BIOME, SHADE_REACH, SHADE_REACH, paint_relief,
+                    .prepare = prepare_relief},
+    [MAP_TOP] = {PIXELS_RGB, PATCH_GROUND | PATCH_TOP, TOP_REACH, 0, paint_top,
+                 .prepare = prepare_top},
+    [MAP_RIVERS] = {PIXELS_PALETTE, PATCH_GROUND, SHADE_REACH, SHADE_REACH, paint_rivers,
+                    prepare_rivers, rivers_palette},
+    [MAP_FIELD] = {PIXELS_PALETTE, PATCH_VALUES, .paint = paint_field, .palette = field_palette},
+    [MAP_FIELD_GREY] = {PIXELS_GREY16, PATCH_VALUES, .paint = paint_field_grey},
+};
+
+struct MapRenderer {
+    const Map *map;
+    const Painter *painter;
+    SourceReader *reader; /* if the columns come from chunks */
+    Scratch *scratch;     /* if any come from the generator's fields */
+    Patch patch;
+    const Generator *rivers; /* if the layer may show lines for them */
+    float *river_lines;
+    Shading shading;
+    Inks inks;
+    Color palette[PALETTE_SIZE];
+    MapTally tally;
+};
+
+PixelFormat map_format(const Map *map)
+{
+    return PAINTERS[map->layer].format;
+}
+
+void map_palette(const Map *map, Color out[PALETTE_SIZE])
+{
+    memset(out, 0, PALETTE_SIZE * sizeof *out);
+    memcpy(out + MISSING_INDEX, MISSING_COLORS, sizeof MISSING_COLORS);
+    if (PAINTERS[map->layer].palette) {
+        PAINTERS[map->layer].palette(map->config, out);
+    }
+}
+
+static int patch_side(const Painter *painter)
+{
+    return painter->before + MAP_TILE_SIDE + painter->after;
+}
+
+static bool open_source(MapRenderer *renderer, Error *error)
+{
+    const Map *map = renderer->map;
+    bool blocks = map->layer == MAP_TOP || (source_is_stored(map->source) && !map_is_field(map));
+
+    if (blocks) {
+        renderer->reader = source_reader_create(map->source, error);
+        if (!renderer->reader) {
+            return false;
+        }
+    }
+    if (!blocks || map->layer == MAP_RIVERS) {
+        renderer->scratch = scratch_create(source_generator(map->source), error);
+        return renderer->scratch != NULL;
+    }
+    return true;
+}
+
+static bool open_river_lines(MapRenderer *renderer, Error *error)
+{
+    const Map *map = renderer->map;
+    size_t side = (size_t)patch_side(renderer->painter);
+
+    if (map->layer != MAP_RELIEF && map->layer != MAP_RIVERS) {
+        return true;
+    }
+    renderer->rivers = map->collected ? map->rivers : source_generator(map->source);
+    renderer->river_lines = calloc(side * side, sizeof *renderer->river_lines);
+    return renderer->river_lines || error_no_memory(error);
+}
+
+MapRenderer *map_renderer_create(const Map *map, Error *error)
+{
+    const Painter *painter = &PAINTERS[map->layer];
+    int side = patch_side(painter);
+    MapRenderer *renderer = calloc(1, sizeof *renderer);
+
+    if (!renderer) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    renderer->map = map;
+    renderer->painter = painter;
+    renderer->tally = map_tally_empty();
+    inks_init(&renderer->inks, map->config);
+    map_palette(map, renderer->palette);
+    if (!patch_init(&renderer->patch, painter->fields, (size_t)side * side, error) ||
+        (painter->prepare && !shading_init(&renderer->shading, side, error)) ||
+        (!map->collected && !open_source(renderer, error)) || !open_river_lines(renderer, error)) {
+        map_renderer_destroy(renderer);
+        return NULL;
+    }
+    return renderer;
+}
+
+void map_renderer_destroy(MapRenderer *renderer)
+{
+    if (!renderer) {
+        return;
+    }
+    if (renderer->reader) {
+        source_reader_destroy(renderer->reader);
+    }
+    if (renderer->scratch) {
+        scratch_destroy(renderer->scratch);
+    }
+    patch_free(&renderer->patch);
+    shading_free(&renderer->shading);
+    free(renderer->river_lines);
+    free(renderer);
+}
+
+const MapTally *map_renderer_tally(const MapRenderer *renderer)
+{
+    return &renderer->tally;
+}
+
+static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
+{
+    const Map *map = renderer->map;
+    Patch *patch = &renderer->patch;
+
+    if (map->collected) {
+        patch_copy(patch, grid, map->collected);
+        return true;
+    }
+    const Generator *gen = source_generator(map->source);
+
+    if (map_is_field(map)) {
+        patch->grid = grid;
+        return generator_sample_layer(gen, grid, map->field, renderer->scratch, patch->values,
+                                      error);
+    }
+    if (!renderer->reader) {
+        return patch_sample(patch, grid, gen, renderer->scratch, error);
+    }
+    Samples kinds = {.water_kind = patch->samples.water_kind}; /* blocks do not tell these */
+
+    return patch_read(patch, grid, map->source, renderer->reader, error) &&
+           (!renderer->scratch || generator_sample(gen, grid, renderer->scratch, &kinds, error));
+}
+
+/* Rivers are traced only where there are columns, which in a stored world may be a small part. */
+static bool add_river_lines(MapRenderer *renderer, Error *error)
+{
+    Patch *patch = &renderer->patch;
+    bool wanted = renderer->rivers && river_lines_apply(renderer->map->config, patch->grid.step) &&
+                  !patch_is_empty(patch);
+
+    patch->river_lines = wanted ? renderer->river_lines : NULL;
+    return !wanted || river_lines_draw(renderer->rivers, patch->grid, patch->river_lines, error);
+}
+
+/* `diagonal` is the sum of the first pixel's two coordinates. */
+static void paint_missing(MapRenderer *renderer, const PaintRow *row, unsigned diagonal,
+                          uint8_t *out)
+{
+    const BiomeId *biomes = renderer->patch.samples.biome + row->begin;
+    int count = row->end - row->begin;
+
+    if (!memchr(biomes, BIOME_MISSING, count)) {
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        unsigned stripe = (diagonal + i) / STRIPE_WIDTH % 2;
+
+        if (biomes[i] != BIOME_MISSING) {
+            continue;
+        }
+        renderer->tally.missing++;
+        if (renderer->painter->format == PIXELS_PALETTE) {
+            out[i] = (uint8_t)(MISSING_INDEX + stripe);
+        } else if (renderer->painter->format == PIXELS_GREY16) {
+            put_grey16(out + 2 * i, MISSING_GREY);
+        } else {
+            ((Color *)out)[i] = MISSING_COLORS[stripe];
+        }
+    }
+}
+
+/* Turns indices into colours where they lie, so from the far end. */
+static void expand_palette(uint8_t *pixels, int count, const Color *palette)
+{
+    for (int i = count - 1; i >= 0; i--) {
+        memcpy(pixels + i * sizeof(Color), &palette[pixels[i]], sizeof(Color));
+    }
+}
+
+bool map_render(MapRenderer *renderer, Rect tile, PixelFormat format, uint8_t *out, size_t stride,
+                Error *error)
+{
+    const Painter *painter = renderer->painter;
+    Grid whole = renderer->map->grid;
+    int margins = painter->before + painter->after;
+    Grid grid = {(int32_t)(whole.x + (int64_t)(tile.x - painter->before) * whole.step),
+                 (int32_t)(whole.z + (int64_t)(tile.y - painter->before) * whole.step), whole.step,
+                 tile.width + margins, tile.height + margins};
+    PaintRow row = {renderer->map, &renderer->inks, &renderer->patch, &renderer->shading,
+                    .tally = &renderer->tally};
+
+    if (!fill_patch(renderer, grid, error) || !add_river_lines(renderer, error)) {
+        return false;
+    }
+    if (painter->prepare) {
+        painter->prepare(&renderer->shading, &renderer->patch, &renderer->inks);
+    }
+    for (int j = 0; j < tile.height; j++, out += stride) {
+        row.begin = (painter->before + j) * grid.width + painter->before;
+        row.end = row.begin + tile.width;
+        painter->paint(&row, out);
+        paint_missing(renderer, &row, (unsigned)(tile.x + tile.y + j), out);
+        if (format != painter->format) {
+            expand_palette(out, tile.width, renderer->palette);
+        }
+    }
+    return true;
+}

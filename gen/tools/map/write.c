@@ -1,0 +1,212 @@
+#include "gen/tools/map/write.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/tools/map/legend.h"
+#include "gen/tools/map/render.h"
+
+enum {
+    /* A tall band keeps more threads busy, and crosses fewer of the generator's cached cells again
+     * in the next one. A wide map gets as many rows as fit. */
+    BAND_SIZE_MAX = 32 << 20, /* bytes */
+    BAND_ROWS_MAX = 4 * MAP_TILE_SIDE,
+    COARSE_STEP = 8, /* blocks a pixel from which a band crosses more cells than are usually kept */
+};
+
+/* The map being drawn, and the band of its rows that is in memory. */
+typedef struct {
+    const Map *map;
+    const MapOptions *options;
+    PngLayout layout; /* of the image, which is larger than the map if it has a legend */
+    size_t stride;
+    int rows_max;
+    uint8_t *pixels;
+    MapRenderer **renderers; /* by worker; each is made when first needed */
+    int top, rows;
+    /* Tiles are cut where the world's coordinates are round, so that they share few chunks. These
+     * are how far into its tile the map's, and the band's, first pixel lies. */
+    int phase_x, phase_y;
+    int tiles_across;
+} Band;
+
+static int tile_phase(int32_t origin, int32_t step, int pixel)
+{
+    int32_t steps = origin / step - (origin % step < 0);
+
+    return (steps + pixel) & (MAP_TILE_SIDE - 1);
+}
+
+static int tile_count(int phase, int pixels)
+{
+    return (phase + pixels + MAP_TILE_SIDE - 1) / MAP_TILE_SIDE;
+}
+
+static bool draw_tile(void *context, int64_t item, int worker, Error *error)
+{
+    const Band *band = context;
+    int tiles_down = tile_count(band->phase_y, band->rows);
+    /* Down first, so that tiles drawn one after another are near each other. */
+    int left = (int)(item / tiles_down) * MAP_TILE_SIDE - band->phase_x;
+    int top = (int)(item % tiles_down) * MAP_TILE_SIDE - band->phase_y;
+    int x = max_int(left, 0);
+    int y = max_int(top, 0);
+    Rect tile = {x, band->top + y, min_int(left + MAP_TILE_SIDE, band->map->grid.width) - x,
+                 min_int(top + MAP_TILE_SIDE, band->rows) - y};
+    uint8_t *out = band->pixels + y * band->stride + x * pixel_size(band->layout.format);
+
+    if (!band->renderers[worker]) {
+        band->renderers[worker] = map_renderer_create(band->map, error);
+    }
+    return band->renderers[worker] && monitor_check(band->options->monitor, error) &&
+           map_render(band->renderers[worker], tile, band->layout.format, out, band->stride, error);
+}
+
+/* `writer` may be NULL. */
+static bool draw_bands(Band *band, PngWriter *writer, MapTally *tally, Error *error)
+{
+    Grid grid = band->map->grid;
+    const Generator *gen = band->map->source ? source_generator(band->map->source) : NULL;
+    Jobs jobs = {.threads = band->options->threads, .run = draw_tile, .context = band};
+
+    if (gen && grid.step >= COARSE_STEP) {
+        generator_expect_sweep(gen, (int64_t)band->rows_max * grid.step,
+                               (int64_t)MAP_TILE_SIDE * grid.step);
+    }
+    for (band->top = 0; band->top < grid.depth; band->top += band->rows) {
+        band->phase_y = tile_phase(grid.z, grid.step, band->top);
+        band->rows = band->rows_max;
+        if (band->rows >= MAP_TILE_SIDE) {
+            band->rows -= (band->phase_y + band->rows) % MAP_TILE_SIDE;
+        }
+        band->rows = min_int(band->rows, grid.depth - band->top);
+        jobs.count = (int64_t)band->tiles_across * tile_count(band->phase_y, band->rows);
+        if (!jobs_run(&jobs, error) ||
+            (writer && !png_writer_add(writer, band->pixels, band->rows, error))) {
+            return false;
+        }
+        monitor_report(band->options->monitor, band->top + band->rows, grid.depth);
+    }
+    *tally = map_tally_empty();
+    for (int i = 0; i < jobs.threads; i++) {
+        if (band->renderers[i]) {
+            map_tally_add(tally, map_renderer_tally(band->renderers[i]));
+        }
+    }
+    return true;
+}
+
+/* Writes `count` colours, and then paper to the end of the row. */
+static void fill_row(const Band *band, int row, const Color *colors, int count)
+{
+    uint8_t *out = band->pixels + row * band->stride;
+
+    for (int x = 0; x < band->layout.width; x++) {
+        Color color = x < count ? colors[x] : LEGEND_PAPER;
+
+        if (band->layout.format == PIXELS_GREY16) {
+            put_grey16(out + 2 * x, color.g * (UINT16_MAX / UINT8_MAX));
+        } else {
+            ((Color *)out)[x] = color;
+        }
+    }
+}
+
+static bool add_legend(const Band *band, PngWriter *writer, const MapTally *tally, Error *error)
+{
+    Picture *panel = legend_draw(band->map, tally, error);
+    bool ok = panel != NULL;
+
+    for (int top = 0; ok && top < panel->height; top += band->rows_max) {
+        int rows = min_int(band->rows_max, panel->height - top);
+
+        for (int row = 0; row < rows; row++) {
+            fill_row(band, row, panel->pixels + (top + row) * panel->width, panel->width);
+        }
+        ok = png_writer_add(writer, band->pixels, rows, error);
+    }
+    picture_destroy(panel);
+    return ok;
+}
+
+/* Call band_free() after a failure too. */
+static bool band_init(Band *band, const Map *map, const MapOptions *options, Error *error)
+{
+    Grid grid = map->grid;
+    PngLayout layout = {grid.width, grid.depth, map_format(map), .threads = options->threads};
+
+    *band = (Band){.map = map, .options = options};
+    if (options->legend) {
+        Rect panel = legend_place(map);
+
+        layout.width = max_int(grid.width, panel.width);
+        layout.height += panel.height;
+        layout.format = layout.format == PIXELS_GREY16 ? PIXELS_GREY16 : PIXELS_RGB;
+    }
+    if (layout.width > PNG_SIDE_MAX || layout.height > PNG_SIDE_MAX) {
+        return error_set(error,
+                         "the map would be %d x %d pixels, and programs open no PNG over %d a "
+                         "side; use a larger scale or a smaller area",
+                         layout.width, layout.height, PNG_SIDE_MAX);
+    }
+    band->layout = layout;
+    band->stride = layout.width * pixel_size(layout.format);
+    band->rows_max = min_int((int)(BAND_SIZE_MAX / band->stride), BAND_ROWS_MAX);
+    band->phase_x = tile_phase(grid.x, grid.step, 0);
+    band->tiles_across = tile_count(band->phase_x, grid.width);
+    band->pixels = malloc(band->rows_max * band->stride);
+    band->renderers = calloc(options->threads, sizeof(MapRenderer *));
+    if (!band->pixels || !band->renderers) {
+        return error_no_memory(error);
+    }
+    for (int row = 0; layout.width > grid.width && row < band->rows_max; row++) {
+        fill_row(band, row, NULL, 0);
+    }
+    return true;
+}
+
+static void band_free(Band *band)
+{
+    for (int i = 0; band->renderers && i < band->options->threads; i++) {
+        map_renderer_destroy(band->renderers[i]);
+    }
+    free(band->renderers);
+    free(band->pixels);
+}
+
+static bool write_bands(Band *band, const char *path, MapTally *tally, Error *error)
+{
+    Color palette[PALETTE_SIZE];
+    PngLayout layout = band->layout;
+
+    map_palette(band->map, palette);
+    layout.palette = palette;
+
+    PngWriter *writer = png_writer_open(path, &layout, error);
+
+    if (!writer || !draw_bands(band, writer, tally, error) ||
+        (band->options->legend && !add_legend(band, writer, tally, error))) {
+        png_writer_abort(writer);
+        return false;
+    }
+    return png_writer_commit(writer, error);
+}
+
+bool map_write(const Map *map, const char *path, const MapOptions *options, MapTally *tally,
+               Error *error)
+{
+    Band band;
+    bool ok = band_init(&band, map, options, error) && write_bands(&band, path, tally, error);
+
+    band_free(&band);
+    return ok;
+}
+
+bool map_survey(const Map *map, const MapOptions *options, MapTally *tally, Error *error)
+{
+    Band band;
+    bool ok = band_init(&band, map, options, error) && draw_bands(&band, NULL, tally, error);
+
+    band_free(&band);
+    return ok;
+}

@@ -1,0 +1,229 @@
+#include "gen/world/edit/edit.h"
+
+#include <stdlib.h>
+
+#include "common/base/text.h"
+#include "gen/world/generate/maker.h"
+#include "gen/world/source/stored.h"
+#include "gen/world/source/tiles.h"
+
+/* The part of one edit that lies in one chunk. */
+typedef struct {
+    ChunkPos pos;
+    const Edit *edit;
+} Piece;
+
+typedef struct {
+    const World *world;
+    const Monitor *monitor;
+    EditReport *report;
+    ChunkMaker maker;
+    ChunkCodec *codec;
+    Chunk *chunk;
+    const Piece *first, *next, *end;
+    StoredChunk stored[REGION_CHUNKS];
+} Editor;
+
+static ChunkRange edit_chunks(const Edit *edit)
+{
+    return (ChunkRange){chunk_of_column(edit->min.x, edit->min.z),
+                        chunk_of_column(edit->max.x, edit->max.z)};
+}
+
+static bool is_span(int32_t min, int32_t max, int32_t low, int32_t high)
+{
+    return low <= min && min <= max && max <= high;
+}
+
+static bool check_edit(const Config *config, const Edit *edit, Error *error)
+{
+    if (!is_span(edit->min.x, edit->max.x, -WORLD_LIMIT, WORLD_LIMIT) ||
+        !is_span(edit->min.z, edit->max.z, -WORLD_LIMIT, WORLD_LIMIT) ||
+        !is_span(edit->min.y, edit->max.y, 0, config->height - 1)) {
+        return error_set(error, "the box from %d,%d,%d to %d,%d,%d is not within the world",
+                         edit->min.x, edit->min.y, edit->min.z, edit->max.x, edit->max.y,
+                         edit->max.z);
+    }
+    if (!config->blocks.info[edit->block].name[0]) {
+        return error_set(error, "the world has no block with id %d", edit->block);
+    }
+    int64_t chunks = chunk_range_count(edit_chunks(edit));
+
+    return chunks <= EDIT_CHUNKS_MAX ||
+           error_set(error, "the box touches %s chunks, over the limit of %s; fill it in parts",
+                     text_count(chunks).text, text_count(EDIT_CHUNKS_MAX).text);
+}
+
+static bool cut_edit(const Edit *edit, Buffer *pieces, Error *error)
+{
+    ChunkRange range = edit_chunks(edit);
+
+    for (int32_t z = range.min.z; z <= range.max.z; z++) {
+        for (int32_t x = range.min.x; x <= range.max.x; x++) {
+            Piece piece = {{x, z}, edit};
+
+            if (!buffer_append(pieces, &piece, sizeof piece, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* By z and then x, of the squares of `side` chunks that hold them. `side` is a power of two. */
+static int compare_squares(ChunkPos a, ChunkPos b, int side)
+{
+    int rows = (a.z & -side) - (b.z & -side);
+
+    return rows ? rows : (a.x & -side) - (b.x & -side);
+}
+
+/* By region, by tile, by chunk, and then as the edits were given. */
+static int compare_pieces(const void *left, const void *right)
+{
+    static const int sides[] = {REGION_SIDE, TILE_CHUNKS, 1};
+    const Piece *a = left;
+    const Piece *b = right;
+
+    for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
+        int order = compare_squares(a->pos, b->pos, sides[i]);
+
+        if (order) {
+            return order;
+        }
+    }
+    return (a->edit > b->edit) - (a->edit < b->edit);
+}
+
+static bool next_is_in_square(const Editor *editor, ChunkPos pos, int side)
+{
+    return editor->next < editor->end && compare_squares(editor->next->pos, pos, side) == 0;
+}
+
+/* Returns how many blocks changed. */
+static int64_t apply_piece(const Piece *piece, Chunk *chunk)
+{
+    const Edit *edit = piece->edit;
+    Area area = chunk_range_area((ChunkRange){piece->pos, piece->pos});
+    int last_x = min_int(edit->max.x, area.x + area.width - 1);
+    int last_z = min_int(edit->max.z, area.z + area.depth - 1);
+    int64_t changed = 0;
+
+    for (int z = max_int(edit->min.z, area.z); z <= last_z; z++) {
+        for (int x = max_int(edit->min.x, area.x); x <= last_x; x++) {
+            for (BlockPos pos = {x, edit->min.y, z}; pos.y <= edit->max.y; pos.y++) {
+                changed += chunk_get(chunk, pos) != edit->block;
+                chunk_set(chunk, pos, edit->block);
+            }
+        }
+    }
+    return changed;
+}
+
+static bool load_chunk(Editor *editor, const Region *current, int slot, Error *error)
+{
+    ChunkPos pos = region_chunk(current->pos, slot);
+    StoredChunk *stored = &editor->stored[slot];
+
+    stored->edited = false;
+
+    bool ok = region_has_chunk(current, slot) ? region_read_chunk(current, slot, stored, error)
+                                              : maker_make(&editor->maker, pos, stored, error);
+
+    return ok && (codec_decode(editor->codec, stored, editor->chunk, error) ||
+                  error_prefix(error, "%s: chunk %d,%d", current->path, pos.x, pos.z));
+}
+
+/* Takes the pieces of the next chunk. */
+static bool edit_chunk(Editor *editor, const Region *current,
+                       const StoredChunk *changes[REGION_CHUNKS], Error *error)
+{
+    const ChunkPos pos = editor->next->pos;
+    const int slot = region_slot(pos);
+    StoredChunk *stored = &editor->stored[slot];
+
+    if (!load_chunk(editor, current, slot, error)) {
+        return false;
+    }
+    if (!region_has_chunk(current, slot)) {
+        editor->report->generated++;
+        changes[slot] = stored;
+    }
+    for (; next_is_in_square(editor, pos, 1); editor->next++) {
+        editor->report->blocks += apply_piece(editor->next, editor->chunk);
+    }
+    /* Goes by the result, since one edit may undo another. */
+    if (codec_hash(editor->codec, editor->chunk) == stored->hash) {
+        return true;
+    }
+    editor->report->chunks++;
+    stored->edited = true;
+    changes[slot] = stored;
+    return codec_encode(editor->codec, editor->chunk, stored, error);
+}
+
+static bool edit_region(void *context, const Region *current,
+                        const StoredChunk *changes[REGION_CHUNKS], Error *error)
+{
+    Editor *editor = context;
+    bool ok = world_check_current(editor->world, current, error);
+
+    while (ok && next_is_in_square(editor, region_chunk(current->pos, 0), REGION_SIDE)) {
+        ok = monitor_check(editor->monitor, error) && edit_chunk(editor, current, changes, error);
+        monitor_report(editor->monitor, editor->next - editor->first, editor->end - editor->first);
+    }
+    return ok;
+}
+
+static bool apply_pieces(Editor *editor, Error *error)
+{
+    ChunkSchema schema = config_schema(editor->maker.config);
+
+    editor->codec = codec_create(&schema, error);
+    editor->chunk = chunk_create(schema.height);
+
+    bool ok = (editor->codec && editor->chunk) || error_no_memory(error);
+
+    while (ok && editor->next < editor->end) {
+        ok = world_update_region(editor->world, region_of_chunk(editor->next->pos), edit_region,
+                                 editor, error);
+    }
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        buffer_free(&editor->stored[slot].bytes);
+    }
+    chunk_destroy(editor->chunk);
+    codec_destroy(editor->codec);
+    maker_free(&editor->maker);
+    return ok;
+}
+
+bool edit_world(const Source *source, const Edit *edits, size_t count, const Monitor *monitor,
+                EditReport *report, Error *error)
+{
+    const Config *config = source_config(source);
+    Buffer cut = {0};
+    bool ok = true;
+
+    *report = (EditReport){0};
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = check_edit(config, &edits[i], error) && cut_edit(&edits[i], &cut, error);
+    }
+    if (ok && cut.data) {
+        Piece *pieces = (Piece *)cut.data;
+        size_t piece_count = cut.size / sizeof *pieces;
+        Editor editor = {
+            .world = source_world(source),
+            .monitor = monitor,
+            .report = report,
+            .maker = {.config = config, .gen = source_generator(source)},
+            .first = pieces,
+            .next = pieces,
+            .end = pieces + piece_count,
+        };
+
+        qsort(pieces, piece_count, sizeof *pieces, compare_pieces);
+        ok = apply_pieces(&editor, error);
+    }
+    buffer_free(&cut);
+    return ok;
+}

@@ -1,0 +1,97 @@
+#include "gen/world/source/stored.h"
+
+#include <stdlib.h>
+
+#include "gen/engine/config/load.h"
+#include "gen/world/source/tiles.h"
+
+ChunkSchema config_schema(const Config *config)
+{
+    ChunkSchema schema = {config->height, &config->blocks, config->biome_count, {0}};
+
+    for (int i = 0; i < config->biome_count; i++) {
+        schema.biome_names[i] = config->biomes[i].name;
+    }
+    return schema;
+}
+
+Config *stored_config(const World *world, const char *seed, Error *error)
+{
+    char label[PATH_SIZE];
+    char images[PATH_SIZE];
+
+    if (!path_join(label, world_path(world), MANIFEST_NAME, error) ||
+        !path_join(images, world_path(world), IMAGES_FOLDER, error)) {
+        return NULL;
+    }
+    return config_load_resolved(label, world_desc(world)->config, images, seed, error);
+}
+
+/* A layer has at most one image. */
+static WorldDesc describe(const Config *config, WorldImage images[CONFIG_LAYERS_MAX])
+{
+    for (int i = 0; i < config_image_count(config); i++) {
+        const ConfigImage *image = config_image(config, i);
+
+        images[i] = (WorldImage){image->name, image->data, image->size};
+    }
+    return (WorldDesc){
+        .seed = config->seed,
+        .config = config_json(config),
+        .image_count = config_image_count(config),
+        .images = images,
+        .schema = config_schema(config),
+    };
+}
+
+World *stored_create(const char *folder, const Config *config, Error *error)
+{
+    WorldImage images[CONFIG_LAYERS_MAX];
+    WorldDesc desc = describe(config, images);
+
+    return world_create(folder, &desc, error);
+}
+
+World *stored_reconfigure(const World *world, const Config *config, bool discard_edits,
+                          Error *error)
+{
+    WorldImage images[CONFIG_LAYERS_MAX];
+    WorldDesc desc = describe(config, images);
+
+    return world_reconfigure(world, &desc, discard_edits, error);
+}
+
+void census_add(Census *census, const Region *region)
+{
+    census->regions++;
+    census->bytes += region->file_size;
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        if (region_has_chunk(region, slot)) {
+            ChunkPos pos = region_chunk(region->pos, slot);
+            ChunkRange one = {pos, pos};
+
+            census->bounds = census->chunks ? chunk_range_union(census->bounds, one) : one;
+            census->chunks++;
+            census->edited += region->entries[slot].edited;
+        }
+    }
+}
+
+bool census_take(const World *world, Census *out, Error *error)
+{
+    RegionList list = {0};
+    bool ok = world_list_regions(world, &list, error);
+
+    *out = (Census){0};
+    for (size_t i = 0; ok && i < list.count; i++) {
+        Region *region = world_open_region(world, list.items[i], error);
+
+        ok = region != NULL;
+        if (ok) {
+            census_add(out, region);
+            region_close(region);
+        }
+    }
+    free(list.items);
+    return ok;
+}

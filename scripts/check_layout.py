@@ -1,0 +1,109 @@
+#!/usr/bin/env python3
+"""Checks, from the root of the tree, the rules of layout that docs/architecture.md describes."""
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+# From the top down. A file may include its own layer and those below it. Its layer is the longest
+# entry that its path starts with, and every source file must have one.
+LAYERS = """
+    view/app/ view/render/ view/ui/ view/scenery/ view/sim/ view/stream/ view/render/art/
+    view/render/scene/ view/mesh/
+    gen/cli/ gen/cli/shared/
+    gen/tools/search/ gen/tools/export/ gen/tools/lock/ gen/tools/diff/ gen/tools/map/
+    gen/tools/portrait/ gen/tools/tree_mesh/
+    gen/world/merge/ gen/world/repair/ gen/world/edit/ gen/world/generate/ gen/world/source/
+    gen/engine/generator gen/engine/config/ gen/engine/trees/ gen/engine/terrain/
+    gen/engine/hydrology/ gen/engine/expr/ gen/engine/noise/ gen/engine/simd/
+    common/args/ common/store/ common/image/ common/voxel/ common/os/ common/base/
+""".split()
+
+# System headers, and the only files that may include them.
+CONFINED = {
+    r"glad/.*": ("view/render/",),
+    r"(GLFW|EGL)/.*": ("view/app/", "view/ui/settings/controls.c"),
+    r"sys/.*|(dirent|dlfcn|endian|fcntl|ftw|malloc|pthread|sched|signal|unistd)\.h":
+        ("common/os/",),
+}
+
+INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])(.*?)[">]', re.M)
+TYPE = re.compile(r"^(?:\} |(?:struct|union) (?=\w+ \{)|typedef [^(;{]*\(\*)([A-Z]\w*[a-z]\w*)",
+                  re.M)
+
+Sources = dict[str, str]
+
+
+def layer_of(path: str) -> int | None:
+    matches = [layer for layer in LAYERS if path.startswith(layer) and ".." not in path]
+    return LAYERS.index(max(matches, key=len)) if matches else None
+
+
+def own_includes(text: str) -> list[str]:
+    return [name for quote, name in INCLUDE.findall(text)
+            if quote == '"' or name.startswith(("common/", "gen/", "view/"))]
+
+
+def check_layers(sources: Sources) -> Iterator[str]:
+    for path, text in sources.items():
+        layer = layer_of(path)
+        if layer is None:
+            yield f"{path}: is in no layer; move it, or list its folder in {sys.argv[0]}"
+            continue
+        for name in own_includes(text):
+            other = layer_of(name)
+            if other is None or other < layer:
+                yield f"{path}: {name} is not in a layer below {LAYERS[layer]}"
+        for _, name in INCLUDE.findall(text):
+            for pattern, places in CONFINED.items():
+                if re.fullmatch(pattern, name) and not path.startswith(places):
+                    yield f"{path}: only {' and '.join(places)} may include <{name}>"
+
+
+def check_cycles(sources: Sources) -> Iterator[str]:
+    """A module is a header and the source of the same name. None may come to include itself."""
+    uses: dict[str, set[str]] = defaultdict(set)
+    for path, text in sources.items():
+        module = path.split(".")[0]
+        uses[module] |= {name.split(".")[0] for name in own_includes(text)} - {module}
+    done: set[str] = set()
+
+    def visit(module: str, trail: list[str]) -> Iterator[str]:
+        if module in trail:
+            yield "a circle of includes: " + " -> ".join([*trail[trail.index(module):], module])
+        elif module not in done:
+            for other in sorted(uses[module]):
+                yield from visit(other, [*trail, module])
+            done.add(module)
+
+    for module in sorted(uses):
+        yield from visit(module, [])
+
+
+def check_types(sources: Sources) -> Iterator[str]:
+    homes = defaultdict(list)
+    for path, text in sources.items():
+        for name in set(TYPE.findall(text)):
+            homes[name].append(path)
+    for name, paths in sorted(homes.items()):
+        if len(paths) > 1:
+            yield f"the type {name} is defined in {' and '.join(paths)}"
+
+
+def read_sources(*folders: str) -> Sources:
+    return {str(path): path.read_text()
+            for folder in folders for path in sorted(Path(folder).rglob("*.[ch]"))}
+
+
+def main() -> int:
+    product = read_sources("common", "gen", "view")
+    faults = [*check_layers(product), *check_cycles(product),
+              *check_types(product | read_sources("scripts", "tests"))]
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

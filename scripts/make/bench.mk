@@ -1,0 +1,14 @@
+# The benchmarks. BENCH holds the arguments of tests/bench/run.py, for example BENCH='--quick noise'.
+
+.PHONY: bench
+bench: ## Measure generation, maps, noise and meshing beside their peers, which it installs
+	$(Q)$(call packages,install,build view bench)
+	$(Q)$(MAKE) gen $(BUILD)/tests/bench/noise $(BUILD)/tests/bench/view/mesh
+	$(Q)$(PYTHON) tests/bench/run.py --build $(BUILD) $(BENCH)
+
+$(BUILD)/tests/bench/noise: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/liborogen.a
+	$(call link)
+
+# The peer gets its best flags, fused multiply-adds included.
+$(BUILD)/tests/bench/peer_noise.o: tests/bench/peer_noise.c $(BUILD)/settings.txt
+	$(call compile,-O3 -march=native -ffp-contract=fast)

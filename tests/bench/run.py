@@ -1,0 +1,238 @@
+"""Measures Orogen beside its peers in one run, and prints a Markdown table."""
+import argparse
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from statistics import median
+
+import luanti
+from timing import BenchError, Cost, folder_bytes, measure
+
+THREADS = 2
+MEGA = 1e6
+Row = tuple[str, str, str, str]
+HEADINGS: Row = ("Measure", "Orogen", "Peer", "Ratio")
+
+
+@dataclass(frozen=True)
+class Plan:
+    seeds: tuple[int, ...]
+    side: int
+    peer_side: int
+    noise_seconds: float
+    mesh_radius: int
+    places: int
+
+
+FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32,
+            places=40)
+QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2, places=2)
+
+
+def note(text: str) -> None:
+    print(f"... {text}", file=sys.stderr, flush=True)
+
+
+def spread(values: list[float], unit: float = 1) -> str:
+    """The median, and the range."""
+    low, middle, high = (f"{pick / unit:.3g}" if pick < 999.5 * unit else f"{pick / unit:.0f}"
+                         for pick in (min(values), median(values), max(values)))
+    return f"{middle} ({low} to {high})" if len(values) > 1 else middle
+
+
+def rates(name: str, ours: list[float], peer: str = "", theirs: list[float] | None = None) -> Row:
+    """A row of counts a second, in millions, with the ratio of the medians."""
+    if not theirs:
+        return name, spread(ours, MEGA), "", ""
+    return (name, spread(ours, MEGA), f"{peer}: {spread(theirs, MEGA)}",
+            f"{median(ours) / median(theirs):.1f}")
+
+
+class Bench:
+    def __init__(self, plan: Plan, build: Path, server: Path | None, work: Path) -> None:
+        self.plan = plan
+        self.build = build
+        self.orogen = build / "orogen"
+        self.server = server
+        self.work = work
+        self.columns = plan.side ** 2
+
+    @cached_property
+    def peer_worlds(self) -> list[luanti.World]:
+        server = self.server or luanti.fetch_server(self.build)
+        note("Luanti")
+        return [luanti.generate(server, self.work / f"luanti{seed}", self.plan.peer_side, THREADS,
+                                seed) for seed in self.plan.seeds]
+
+    def world(self, seed: int) -> Path:
+        return self.work / f"orogen{seed}"
+
+    def generate(self, seed: int, threads: int, preview: bool = False, side: int = 0) -> Cost:
+        note(f"generate, seed {seed}, --threads {threads}{', previews' if preview else ''}")
+        if self.world(seed).exists():
+            shutil.rmtree(self.world(seed))
+        return measure(self.orogen, "generate", self.world(seed), "--preset", "default",
+                       "--seed", seed, "--size", side or self.plan.side, "--threads", threads,
+                       *([] if preview else ["--no-preview"]))
+
+    def generation(self) -> Iterator[Row]:
+        peers = self.peer_worlds
+        previewed, single, plain = zip(*[
+            (self.generate(seed, THREADS, preview=True), self.generate(seed, 1),
+             self.generate(seed, THREADS)) for seed in self.plan.seeds])
+        ours = [self.columns / cost.seconds for cost in plain]
+        yield rates(f"Generate and save, {THREADS} threads, M columns/s", ours,
+                    "Luanti", [peer.side ** 2 / peer.cost.seconds for peer in peers])
+        yield rates("The same, without the peer's start-up and last save", ours,
+                    "Luanti", [peer.side ** 2 / peer.emerge_seconds for peer in peers])
+        yield rates("Generate and save, 1 thread, M columns/s",
+                    [self.columns / cost.seconds for cost in single])
+        speedup = median(one.seconds / two.seconds for one, two in zip(single, plain))
+        yield f"{THREADS} threads against 1", f"{speedup:.2f} times", "", ""
+        overhead = median(on.seconds / off.seconds for on, off in zip(previewed, plain)) - 1
+        yield "Time that previews add", f"{overhead:.0%}", "", ""
+        peak = max(cost.peak_bytes for cost in previewed + plain)
+        peer_peak = max(peer.cost.peak_bytes for peer in peers)
+        yield "Highest peak memory, MB", f"{peak / MEGA:.0f}", f"Luanti: {peer_peak / MEGA:.0f}", ""
+        size = median(folder_bytes(self.world(seed)) / self.columns for seed in self.plan.seeds)
+        peer_size = median((peer.folder / "map.sqlite").stat().st_size / peer.side ** 2
+                           for peer in peers)
+        yield "Bytes a column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
+
+    def scale(self) -> Iterator[Row]:
+        """Ten times the area holds other land, so it is compared with small worlds of each seed."""
+        side = round(self.plan.side * 10 ** 0.5 / 32) * 32
+        large = self.generate(self.plan.seeds[0], THREADS, side=side)
+        small = [self.generate(seed, THREADS) for seed in self.plan.seeds]
+        ratio = large.seconds / side ** 2 / (median(cost.seconds for cost in small) / self.columns)
+        yield f"Time a column at {side} x {side}", f"{ratio:.2f} times", "", ""
+        peaks = large.peak_bytes / MEGA, max(cost.peak_bytes for cost in small) / MEGA
+        yield "Peak memory there, and at the usual size, MB", "%.0f, %.0f" % peaks, "", ""
+        yield rates("Biome map from a config at that size, 1 thread, M pixels/s",
+                    [self.map_rate("biome", 1, "--preset", "default", "--seed", seed, side=side)
+                     for seed in self.plan.seeds])
+
+    def latency(self) -> Iterator[Row]:
+        seed = self.plan.seeds[0]
+        made = self.generate(seed, THREADS)
+        edited = shutil.copytree(self.world(seed), self.work / "edited")
+        measure(self.orogen, "fill", edited, "bricks", "5,200,-7")
+        compared = measure(self.orogen, "diff", self.world(seed), edited, "--tolerance", 1)
+        yield ("Diff of one changed block, share of the time to generate",
+               f"{compared.seconds / made.seconds:.1%}", "", "")
+        note("first chunks")
+        # Corners of cells' squares, where a chunk needs the most cells.
+        places = [(2048 * i * 9973, -2048 * i * 7919) for i in range(self.plan.places)]
+        firsts = [measure(self.orogen, "column", "--preset", "default", "--seed", seed, *place)
+                  for place in places]
+        yield (f"First chunk in a new process, {len(places)} places, ms",
+               spread([cost.seconds for cost in firsts], 1e-3), "", "")
+
+    def map_rate(self, layer: str, threads: int, *source: object, side: int = 0) -> float:
+        side = side or self.plan.side
+        cost = measure(self.orogen, "map", *source, "--layer", layer, "--threads", threads,
+                       "--area", f"{-side // 2},{-side // 2},{side},{side}",
+                       "-o", self.work / "map.png")
+        return side * side / cost.seconds
+
+    def maps(self) -> Iterator[Row]:
+        seeds, peers = self.plan.seeds, self.peer_worlds
+        for seed in seeds:
+            if not self.world(seed).exists():
+                self.generate(seed, THREADS)
+        note("maps")
+        theirs = [peer.side ** 2 / luanti.draw_map(peer, self.work / "peer.png").seconds
+                  for peer in peers]
+        for threads in (1, THREADS):
+            yield rates(f"Top map of a stored world, `--threads {threads}`, M pixels/s",
+                        [self.map_rate("top", threads, self.world(seed)) for seed in seeds],
+                        "minetestmapper", theirs)
+        yield rates("Biome map from a config, 1 thread, M pixels/s",
+                    [self.map_rate("biome", 1, "--preset", "default", "--seed", seed)
+                     for seed in seeds])
+
+    def noise(self) -> Iterator[Row]:
+        note("noise")
+        samples: dict[tuple[str, str], list[float]] = {}
+        for _ in self.plan.seeds:
+            command = [str(self.build / "tests/bench/noise"), str(self.plan.noise_seconds)]
+            for line in subprocess.check_output(command, text=True).splitlines():
+                path, dimensions, rate = line.split()
+                samples.setdefault((path, dimensions), []).append(float(rate))
+        theirs = samples.pop(("stb_perlin", "3"))
+        for (path, dimensions), ours in samples.items():
+            yield rates(f"Perlin {dimensions}D, one octave, 1 thread, {path}, M samples/s", ours,
+                        "stb_perlin 3D", theirs)
+
+    def mesh_totals(self, seed: int, light: str) -> dict[str, float]:
+        command = [str(self.build / "tests/bench/view/mesh"), str(seed), str(self.plan.mesh_radius)]
+        lines = subprocess.check_output([*command, light], text=True).splitlines()
+        return {name: float(total) for name, total in map(str.split, lines)}
+
+    def meshing(self) -> Iterator[Row]:
+        def row(name: str, runs: list[dict[str, float]], total: str, per: str, unit: float) -> Row:
+            return name, spread([run[total] / run[per] for run in runs], unit), "", ""
+
+        note("meshing")
+        unlit = [self.mesh_totals(seed, "unlit") for seed in self.plan.seeds]
+        lit = [self.mesh_totals(seed, "lit") for seed in self.plan.seeds]
+        yield row("Meshing with occlusion, ns a voxel", unlit, "seconds", "voxels", 1e-9)
+        yield row("The same with sky light and lamp light", lit, "seconds", "voxels", 1e-9)
+        yield row("The same, microseconds a chunk", lit, "seconds", "chunks", 1e-6)
+        yield row("Quads a chunk", lit, "quads", "chunks", 1)
+        yield (f"Meshes within {self.plan.mesh_radius} chunks, MB",
+               spread([run["bytes"] for run in lit], MEGA), "", "")
+
+    def conditions(self) -> str:
+        model = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+        version = subprocess.check_output([self.orogen, "--version"], text=True)
+        plan = self.plan
+        return (f"{model[1] if model else platform.machine()}, "
+                f"{len(os.sched_getaffinity(0))} cores, "
+                f"{platform.freedesktop_os_release()['PRETTY_NAME']}; {' '.join(version.split())}."
+                f"\nPreset `default` at {plan.side} x {plan.side}, Luanti at {plan.peer_side} x "
+                f"{plan.peer_side}; medians and ranges over seeds {str(list(plan.seeds))[1:-1]}.")
+
+
+PARTS = {"generation": Bench.generation, "maps": Bench.maps, "scale": Bench.scale,
+         "latency": Bench.latency, "noise": Bench.noise, "meshing": Bench.meshing}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (all)")
+    parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it works")
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--luanti", type=Path, help="a server binary, in place of Debian's")
+    arguments = parser.parse_args()
+    for part in arguments.parts:
+        if part not in PARTS:
+            parser.error(f"unknown part '{part}'; choose from {', '.join(PARTS)}")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    build = arguments.build.resolve()
+    # Not in /tmp, which may be held in memory, where saving costs nothing.
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=build) as work:
+        bench = Bench(QUICK if arguments.quick else FULL, build, arguments.luanti, Path(work))
+        rows = [row for part in arguments.parts or PARTS for row in PARTS[part](bench)]
+    print(f"\n{bench.conditions()}\n")
+    for row in [HEADINGS, ("---",) * len(HEADINGS), *rows]:
+        print(f"| {' | '.join(row)} |")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (BenchError, OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"bench: {error}")

@@ -1,0 +1,188 @@
+#include "view/render/art/looks.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *side;
+    const char *top;    /* NULL: as the side */
+    const char *bottom; /* NULL: as the top */
+    const char *overlay;
+    SpritePart part;
+    bool soil;    /* only the top and the overlay show the block's colour */
+    bool loose;   /* the top has no grain or frame, so it may be turned */
+    bool borrows; /* another block's pictures */
+} Design;
+
+#define TURF "grass_block_side", "grass_block_top", "dirt", "grass_block_side_overlay"
+
+static const Design DESIGNS[BLOCK_SHIPPED_COUNT] = {
+    [BLOCK_STONE] = {"stone", .loose = true},
+    [BLOCK_WATER] = {.side = "water_still"},
+    [BLOCK_GRASS] = {TURF, .soil = true, .loose = true},
+    [BLOCK_DIRT] = {"dirt", .loose = true},
+    [BLOCK_SAND] = {"sand", .loose = true},
+    [BLOCK_GRAVEL] = {"gravel", .loose = true},
+    [BLOCK_SNOW] = {"snow", .loose = true},
+    [BLOCK_BEDROCK] = {"bedrock", .loose = true},
+    [BLOCK_LAVA] = {.side = "lava_still"},
+    [BLOCK_ICE] = {.side = "ice"},
+    [BLOCK_CLAY] = {"clay", .loose = true},
+    [BLOCK_MUD] = {"mud", .loose = true},
+    [BLOCK_DARK_GRASS] = {TURF, .soil = true, .loose = true, .borrows = true},
+    [BLOCK_PODZOL] = {"podzol_side", "podzol_top", "dirt", "podzol_side_overlay", .soil = true,
+                      .loose = true},
+    [BLOCK_SANDSTONE] = {"sandstone", "sandstone_top", .loose = true},
+    [BLOCK_RED_SAND] = {"red_sand", .loose = true},
+    [BLOCK_RED_SANDSTONE] = {"red_sandstone", "red_sandstone_top", .loose = true},
+    [BLOCK_TERRACOTTA] = {"terracotta", .loose = true},
+    [BLOCK_ORANGE_TERRACOTTA] = {"orange_terracotta", .loose = true},
+    [BLOCK_YELLOW_TERRACOTTA] = {"yellow_terracotta", .loose = true},
+    [BLOCK_WHITE_TERRACOTTA] = {"white_terracotta", .loose = true},
+    [BLOCK_BROWN_TERRACOTTA] = {"brown_terracotta", .loose = true},
+    [BLOCK_GRANITE] = {"granite", .loose = true},
+    [BLOCK_ANDESITE] = {"andesite", .loose = true},
+    [BLOCK_LIMESTONE] = {"limestone", .loose = true},
+    [BLOCK_SLATE] = {.side = "slate"},
+    [BLOCK_COAL_ORE] = {"coal_ore", .part = PART_VEINS},
+    [BLOCK_IRON_ORE] = {"iron_ore", .part = PART_VEINS},
+    [BLOCK_COPPER_ORE] = {"copper_ore", .part = PART_VEINS},
+    [BLOCK_GOLD_ORE] = {"gold_ore", .part = PART_VEINS},
+    [BLOCK_DIAMOND_ORE] = {"diamond_ore", .part = PART_VEINS},
+    [BLOCK_OAK_LOG] = {"oak_log", .top = "oak_log_top"},
+    [BLOCK_OAK_LEAVES] = {.side = "oak_leaves"},
+    [BLOCK_BIRCH_LOG] = {"birch_log", .top = "birch_log_top"},
+    [BLOCK_BIRCH_LEAVES] = {.side = "birch_leaves"},
+    [BLOCK_SPRUCE_LOG] = {"spruce_log", .top = "spruce_log_top"},
+    [BLOCK_SPRUCE_LEAVES] = {.side = "spruce_leaves"},
+    [BLOCK_ACACIA_LOG] = {"acacia_log", .top = "acacia_log_top"},
+    [BLOCK_ACACIA_LEAVES] = {.side = "acacia_leaves"},
+    [BLOCK_PALM_LOG] = {"palm_log", .top = "palm_log_top"},
+    [BLOCK_PALM_LEAVES] = {.side = "palm_leaves"},
+    [BLOCK_CACTUS] = {"cactus_side", .top = "cactus_top"},
+    [BLOCK_TALL_GRASS] = {.side = "short_grass"},
+    [BLOCK_FERN] = {.side = "fern"},
+    [BLOCK_DEAD_BUSH] = {.side = "dead_bush"},
+    [BLOCK_POPPY] = {"poppy", .part = PART_PETALS},
+    [BLOCK_DANDELION] = {"dandelion", .part = PART_PETALS},
+    [BLOCK_BLUE_ORCHID] = {"blue_orchid", .part = PART_PETALS},
+    [BLOCK_RED_TULIP] = {"red_tulip", .part = PART_PETALS},
+    [BLOCK_OXEYE_DAISY] = {"oxeye_daisy", .part = PART_PETALS},
+    [BLOCK_CORNFLOWER] = {"cornflower", .part = PART_PETALS},
+    [BLOCK_COBBLESTONE] = {.side = "cobblestone"},
+    [BLOCK_PLANKS] = {.side = "oak_planks"},
+    [BLOCK_BRICKS] = {.side = "bricks"},
+    [BLOCK_GLASS] = {.side = "glass"},
+    [BLOCK_GLOWSTONE] = {.side = "glowstone"},
+};
+
+/* A picture's own name, then its likeness among a pack's blocks or its name in older packs. */
+static const char *const ALIASES[][1 + LOOK_ALIASES_MAX] = {
+    {"grass_block_top", "grass_top"},
+    {"grass_block_side", "grass_side"},
+    {"grass_block_side_overlay", "grass_side_overlay"},
+    {"podzol_top", "dirt_podzol_top"},
+    {"podzol_side", "dirt_podzol_side"},
+    {"sandstone", "sandstone_normal"},
+    {"red_sandstone", "red_sandstone_normal"},
+    {"terracotta", "hardened_clay"},
+    {"orange_terracotta", "hardened_clay_stained_orange"},
+    {"yellow_terracotta", "hardened_clay_stained_yellow"},
+    {"white_terracotta", "hardened_clay_stained_white"},
+    {"brown_terracotta", "hardened_clay_stained_brown"},
+    {"granite", "stone_granite"},
+    {"andesite", "stone_andesite"},
+    {"limestone", "calcite", "stone_diorite"},
+    {"slate", "deepslate"},
+    {"oak_log", "log_oak"},
+    {"oak_log_top", "log_oak_top"},
+    {"oak_leaves", "leaves_oak"},
+    {"birch_log", "log_birch"},
+    {"birch_log_top", "log_birch_top"},
+    {"birch_leaves", "leaves_birch"},
+    {"spruce_log", "log_spruce"},
+    {"spruce_log_top", "log_spruce_top"},
+    {"spruce_leaves", "leaves_spruce"},
+    {"acacia_log", "log_acacia"},
+    {"acacia_log_top", "log_acacia_top"},
+    {"acacia_leaves", "leaves_acacia"},
+    {"palm_log", "jungle_log", "log_jungle"},
+    {"palm_log_top", "jungle_log_top", "log_jungle_top"},
+    {"palm_leaves", "jungle_leaves", "leaves_jungle"},
+    {"short_grass", "grass", "tallgrass"},
+    {"dead_bush", "deadbush"},
+    {"poppy", "flower_rose"},
+    {"dandelion", "flower_dandelion"},
+    {"blue_orchid", "flower_blue_orchid"},
+    {"red_tulip", "flower_tulip_red"},
+    {"oxeye_daisy", "flower_oxeye_daisy"},
+    {"oak_planks", "planks_oak"},
+    {"bricks", "brick"},
+};
+
+const char *look_pack_name(const char *picture, int choice)
+{
+    for (size_t i = 0; i < sizeof ALIASES / sizeof *ALIASES && choice <= LOOK_ALIASES_MAX; i++) {
+        if (strcmp(ALIASES[i][0], picture) == 0) {
+            return ALIASES[i][choice];
+        }
+    }
+    return choice == 0 ? picture : NULL;
+}
+
+/* The shipped block whose pictures suit a block of which only the kind and colour are known. */
+static int likeness(const BlockInfo *info)
+{
+    bool green = info->color.g > info->color.r && info->color.g > info->color.b;
+
+    switch (info->kind) {
+    case BLOCK_KIND_LIQUID:
+        return info->emissive ? BLOCK_LAVA : BLOCK_WATER;
+    case BLOCK_KIND_LOG:
+        return BLOCK_OAK_LOG;
+    case BLOCK_KIND_LEAVES:
+        return BLOCK_OAK_LEAVES;
+    case BLOCK_KIND_PLANT:
+        return info->tinted || green ? BLOCK_TALL_GRASS : BLOCK_BLUE_ORCHID;
+    default:
+        break;
+    }
+    if (info->emissive) {
+        return BLOCK_GLOWSTONE;
+    }
+    return info->transparent ? BLOCK_ICE : BLOCK_LIMESTONE;
+}
+
+static const char *picture_of(const Design *design, TextureFace face)
+{
+    if (face == TEXTURE_BOTTOM && design->bottom) {
+        return design->bottom;
+    }
+    return face != TEXTURE_SIDE && design->top ? design->top : design->side;
+}
+
+Look look_of(const BlockTable *blocks, int id, TextureFace face)
+{
+    const BlockInfo *info = &blocks->info[id];
+    BlockTable shipped;
+
+    block_table_init(&shipped);
+    bool custom = id >= BLOCK_SHIPPED_COUNT;
+    int model = custom || info->kind != shipped.info[id].kind ? likeness(info) : id;
+    const BlockInfo *original = &shipped.info[model];
+    const Design *design = &DESIGNS[model];
+    Look look = {
+        .picture = picture_of(design, face),
+        .overlay = face == TEXTURE_SIDE ? design->overlay : NULL,
+        .part = design->soil && face != TEXTURE_TOP ? PART_NONE : design->part,
+        .recolored = design->borrows || memcmp(&info->color, &original->color, sizeof(Color)) != 0,
+        .grey_in_packs =
+            original->tinted || original->kind == BLOCK_KIND_LEAVES || model == BLOCK_WATER,
+        .turnable = design->loose && face != TEXTURE_SIDE,
+    };
+
+    if (custom) {
+        snprintf(look.own, sizeof look.own, "%s%s", info->name, face == TEXTURE_SIDE ? "" : "_top");
+    }
+    return look;
+}

@@ -1,0 +1,21 @@
+/* The animals' skins, as the layers of one array texture. No OpenGL here. */
+#ifndef OROGEN_VIEW_RENDER_ART_SKINS_H
+#define OROGEN_VIEW_RENDER_ART_SKINS_H
+
+#include "common/base/error.h"
+#include "view/scenery/creatures/box.h"
+
+typedef struct SkinSet {
+    int scale;     /* texels to a unit of SKIN_WIDTH and SKIN_HEIGHT: a power of two */
+    uint8_t *rgba; /* sRGB; a layer for each Skin, top row first; that of SKIN_NONE is clear */
+} SkinSet;
+
+/* `pack` is a resource pack's folder, or NULL. A skin that it lacks, or has in another shape, is
+ * taken from the built-in ones; a file that is broken is an error. */
+bool skins_load(const char *pack, SkinSet *out, Error *error);
+void skins_free(SkinSet *skins);
+
+/* Whether the pack has a file for any skin. */
+bool skins_are_in(const char *pack);
+
+#endif

@@ -1,0 +1,81 @@
+#include "view/scenery/creatures/fauna.h"
+
+#include <math.h>
+
+#define CATCH_UP_SECONDS 0.5 /* time beyond this in one frame is dropped */
+
+enum {
+    PASTURE_SIDE = PASTURE_CHUNKS * CHUNK_SIDE,
+    LINGERING = 12, /* blocks beyond the reach that a herd stays, so that none flickers */
+};
+
+_Static_assert(2 * (FAUNA_REACH + LINGERING) <= (FAUNA_SIDE - 1) * PASTURE_SIDE,
+               "every herd within reach has a place");
+
+static void gather_pasture(Pasture *pasture, PasturePos pos, const Habitat *habitat, Vec3 camera,
+                           double reach)
+{
+    ChunkPos home = herd_home(habitat, pos);
+    double away =
+        hypot((home.x + 0.5) * CHUNK_SIDE - camera.x, (home.z + 0.5) * CHUNK_SIDE - camera.z);
+    bool stays = pasture->placed && pasture->pos.x == pos.x && pasture->pos.z == pos.z &&
+                 away <= reach + LINGERING && habitat->surface(habitat->context, home);
+
+    pasture->placed = stays || (away <= reach && herd_place(habitat, pos, &pasture->herd));
+    pasture->pos = pos;
+}
+
+void fauna_gather(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach)
+{
+    int32_t west = (int32_t)floor((camera.x - FAUNA_REACH - LINGERING) / PASTURE_SIDE);
+    int32_t north = (int32_t)floor((camera.z - FAUNA_REACH - LINGERING) / PASTURE_SIDE);
+
+    fauna->count = 0;
+    for (int32_t z = north; z < north + FAUNA_SIDE; z++) {
+        for (int32_t x = west; x < west + FAUNA_SIDE; x++) {
+            int slot = floor_mod(z, FAUNA_SIDE) * FAUNA_SIDE + floor_mod(x, FAUNA_SIDE);
+            Pasture *pasture = &fauna->pastures[slot];
+
+            gather_pasture(pasture, (PasturePos){x, z}, habitat, camera, reach);
+            for (int i = 0; pasture->placed && i < pasture->herd.count; i++) {
+                fauna->animals[fauna->count++] = &pasture->herd.animals[i];
+            }
+        }
+    }
+}
+
+static void relight(Animal *animal, const Habitat *habitat)
+{
+    Vec3 feet = animal->now.feet;
+
+    animal->wanted_light =
+        habitat_light(habitat, sim_block_at((double[]){feet.x, animal->level, feet.z}));
+}
+
+void fauna_step(Fauna *fauna, const Habitat *habitat, double seconds)
+{
+    fauna->unspent += fmin(seconds, CATCH_UP_SECONDS);
+    while (fauna->unspent >= ANIMAL_TICK) {
+        fauna->unspent -= ANIMAL_TICK;
+        for (int i = 0; i < fauna->count; i++) {
+            animal_tick(fauna->animals[i], habitat, fauna->animals, fauna->count);
+        }
+        if (fauna->count > 0) {
+            fauna->next_lit = (fauna->next_lit + 1) % fauna->count;
+            relight(fauna->animals[fauna->next_lit], habitat);
+        }
+    }
+}
+
+void fauna_light(Fauna *fauna, const Habitat *habitat)
+{
+    for (int i = 0; i < fauna->count; i++) {
+        relight(fauna->animals[i], habitat);
+        fauna->animals[i]->now.light = fauna->animals[i]->wanted_light;
+    }
+}
+
+Stance fauna_stance(const Fauna *fauna, int index)
+{
+    return animal_stance(fauna->animals[index], (float)(fauna->unspent / ANIMAL_TICK));
+}

@@ -1,0 +1,25 @@
+/* Blocks for animals to live on where the viewer loads none, as in smooth terrain. A thread
+ * generates the chunks around the camera, and keeps only what lies at their surface. */
+#ifndef OROGEN_VIEW_SCENERY_CREATURES_STAND_IN_H
+#define OROGEN_VIEW_SCENERY_CREATURES_STAND_IN_H
+
+#include "gen/engine/generator.h"
+#include "view/render/scene/camera.h"
+#include "view/scenery/creatures/habitat.h"
+
+typedef struct StandIn StandIn;
+
+/* Both arguments must outlive it. */
+StandIn *stand_in_create(const Config *config, const Generator *gen, Error *error);
+void stand_in_destroy(StandIn *stand_in); /* accepts NULL */
+
+/* Takes what the thread has made, and asks for the next. After a failure nothing more comes. */
+bool stand_in_update(StandIn *stand_in, Vec3 camera, Error *error);
+
+/* The same, until all within FAUNA_REACH is there. */
+bool stand_in_settle(StandIn *stand_in, Vec3 camera, Error *error);
+
+/* For the thread that updates. Its blocks cannot be changed. */
+Habitat stand_in_habitat(StandIn *stand_in);
+
+#endif

@@ -1,0 +1,243 @@
+#include "view/scenery/far/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+#include "gen/tools/map/river_lines.h"
+#include "view/mesh/quad.h"
+
+enum {
+    BLEND_REACH = 2,     /* blocks over which colours run into each other */
+    APRON = BLEND_REACH, /* samples beyond each edge */
+    SPAN = FAR_TILE_SIDE + 2 * APRON,
+    SAMPLES = SPAN * SPAN,
+    WOOD_SIDE = FAR_MESH_SIDE + 1, /* woods are sampled at every other texel */
+    RIVER_LINE_STEP = 4,           /* blocks between samples from which rivers break up */
+    SIGNED_ZERO = 128,
+};
+
+static const float MEAN_STEP = 0.5F; /* from the smooth height up to the blocks' tops */
+static const float WATER_TOP = 1 - WATER_DROP;
+static const float INLAND_DEPTH = -2;    /* blocks, where no water is near */
+static const float SHORE_MARGIN = 0.05F; /* blocks of depth that tell wet from dry */
+static const float HOLLOW_SHADE = 0.7F;  /* light lost for each unit of slope towards a texel */
+static const float OPENNESS_MIN = 0.65F;
+
+struct FarBuilder {
+    const FarLand *land;
+    Scratch *scratch;
+    int step; /* blocks between samples */
+    float height[SAMPLES];
+    int16_t water[SAMPLES];
+    BiomeId biome[SAMPLES];
+    BlockId ground[SAMPLES];
+    float river[FAR_TILE_TEXELS];
+    Wood woods[WOOD_SIDE * WOOD_SIDE];
+    FarCanopy canopies[WOOD_SIDE * WOOD_SIDE];
+};
+
+FarBuilder *far_builder_create(const FarLand *land, Error *error)
+{
+    FarBuilder *builder = calloc(1, sizeof *builder);
+
+    if (!builder) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    builder->land = land;
+    builder->scratch = scratch_create(land->gen, error);
+    if (!builder->scratch) {
+        free(builder);
+        return NULL;
+    }
+    return builder;
+}
+
+void far_builder_destroy(FarBuilder *builder)
+{
+    if (builder) {
+        scratch_destroy(builder->scratch);
+        free(builder);
+    }
+}
+
+static bool sample(FarBuilder *builder, FarSquare square, Error *error)
+{
+    const FarLand *land = builder->land;
+    int step = far_side(square.level) / (FAR_TILE_SIDE - 1);
+    int32_t x = square.x * far_side(square.level);
+    int32_t z = square.z * far_side(square.level);
+    Grid wide = {x - APRON * step, z - APRON * step, step, SPAN, SPAN};
+    Grid texels = {x, z, step, FAR_TILE_SIDE, FAR_TILE_SIDE};
+    Grid woods = {x, z, 2 * step, WOOD_SIDE, WOOD_SIDE};
+    Samples samples = {.smooth_height = builder->height,
+                       .water = builder->water,
+                       .biome = builder->biome,
+                       .ground = builder->ground};
+    bool lines = step >= RIVER_LINE_STEP && river_lines_apply(land->config, step);
+
+    builder->step = step;
+    memset(builder->river, 0, sizeof builder->river);
+    return generator_sample(land->gen, wide, builder->scratch, &samples, error) &&
+           generator_sample_woods(land->gen, woods, builder->scratch, builder->woods, error) &&
+           (!lines || river_lines_draw(land->gen, texels, builder->river, error));
+}
+
+static uint8_t unit_byte(float value)
+{
+    return (uint8_t)(clamp_float(value, 0, 1) * UINT8_MAX + 0.5F);
+}
+
+static uint8_t signed_byte(float steps)
+{
+    return (uint8_t)clamp_float(steps + SIGNED_ZERO + 0.5F, 0, UINT8_MAX);
+}
+
+static uint16_t height_word(float blocks, float zero)
+{
+    return (uint16_t)clamp_float(blocks * FAR_HEIGHT_STEPS + zero + 0.5F, 0, UINT16_MAX);
+}
+
+static void put_color(uint8_t out[4], Float4 color, float fourth)
+{
+    for (int i = 0; i < 3; i++) {
+        out[i] = unit_byte(sqrtf(color[i]));
+    }
+    out[3] = unit_byte(fourth);
+}
+
+static int highest_water_around(const FarBuilder *builder, int at)
+{
+    int level = NO_WATER;
+
+    for (int row = at - SPAN; row <= at + SPAN; row += SPAN) {
+        for (int i = row - 1; i <= row + 1; i++) {
+            level = max_int(level, builder->water[i]);
+        }
+    }
+    return level;
+}
+
+/* Depth runs on below zero into the bank, so that a shore lies between texels as a smooth line. */
+static FarShape shape_at(const FarBuilder *builder, int at)
+{
+    float height = builder->height[at];
+    float surface = height + MEAN_STEP;
+    float depth = INLAND_DEPTH;
+
+    if (builder->water[at] != NO_WATER) {
+        surface = (float)builder->water[at] + WATER_TOP;
+        depth = max_float((float)builder->water[at] - height, SHORE_MARGIN);
+    } else {
+        int level = highest_water_around(builder, at);
+
+        if (level != NO_WATER) {
+            surface = clamp_float((float)level + WATER_TOP, surface, height + WATER_TOP);
+            depth = min_float((float)level - height, -SHORE_MARGIN);
+        }
+    }
+    return (FarShape){height_word(surface, 0), height_word(depth, FAR_DEPTH_ZERO), 0, 0};
+}
+
+static Float4 color_at(const FarBuilder *builder, int at)
+{
+    int reach = BLEND_REACH / builder->step;
+    Float4 sum = {0};
+    float total = 0;
+
+    for (int j = -reach; j <= reach; j++) {
+        for (int i = -reach; i <= reach; i++) {
+            int from = at + j * SPAN + i;
+            float weight = 1.0F / (float)(1 + (i * i + j * j) * builder->step * builder->step);
+
+            sum +=
+                weight * far_land_color(builder->land, builder->ground[from], builder->biome[from]);
+            total += weight;
+        }
+    }
+    return sum / total;
+}
+
+static FarCanopy canopy_at(const FarBuilder *builder, int i, int j)
+{
+    FarCanopy sum = {0};
+
+    for (int corner = 0; corner < 4; corner++) {
+        const FarCanopy *part =
+            &builder->canopies[(j + corner / 2) / 2 * WOOD_SIDE + (i + corner % 2) / 2];
+
+        sum.color += part->color * part->cover;
+        sum.cover += part->cover;
+        sum.height += part->height * part->cover;
+    }
+    return (FarCanopy){sum.color / sum.cover, sum.cover / 4, sum.height / sum.cover};
+}
+
+static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
+{
+    int at = (j + APRON) * SPAN + i + APRON;
+    int texel = j * FAR_TILE_SIDE + i;
+    const float *height = &builder->height[at];
+    float run = 2 * (float)builder->step;
+    float east = (height[1] - height[-1]) / run;
+    float south = (height[SPAN] - height[-SPAN]) / run;
+    float steepness = east * east + south * south;
+    float to_normal = -(SIGNED_ZERO - 1) / sqrtf(1 + steepness);
+    float rim = (height[2] + height[-2] + height[2 * SPAN] + height[-2 * SPAN]) / 4;
+    float openness = clamp_float(1 - HOLLOW_SHADE * (rim - *height) / run, OPENNESS_MIN, 1);
+    float climate = builder->land->climate[builder->biome[at]];
+    Float4 color = color_at(builder, at);
+    FarCanopy canopy = canopy_at(builder, i, j);
+
+    out->shape[texel] = shape_at(builder, at);
+    out->shape[texel].canopy = height_word(canopy.height, 0);
+    out->shape[texel].river = (uint16_t)(builder->river[texel] * UINT16_MAX);
+    memcpy(out->planes[FAR_RELIEF][texel],
+           (uint8_t[]){signed_byte(east * to_normal), signed_byte(south * to_normal),
+                       unit_byte(climate), unit_byte(canopy.color[3])},
+           4);
+    put_color(out->planes[FAR_GROUND][texel], color * openness, color[3]);
+    put_color(out->planes[FAR_CANOPY][texel], canopy.color,
+              builder->water[at] == NO_WATER ? canopy.cover : 0);
+}
+
+static void measure(FarTile *tile)
+{
+    int low = UINT16_MAX;
+    int high = 0;
+
+    for (int i = 0; i < FAR_TILE_TEXELS; i++) {
+        FarShape shape = tile->texels.shape[i];
+
+        low = min_int(low, shape.surface - max_int(shape.depth - FAR_DEPTH_ZERO, 0));
+        high = max_int(high, shape.surface + 2 * shape.canopy);
+    }
+    tile->low = (float)low / FAR_HEIGHT_STEPS;
+    tile->high = (float)high / FAR_HEIGHT_STEPS;
+    tile->stamp = XXH3_64bits(&tile->texels, sizeof tile->texels);
+}
+
+FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
+{
+    if (!sample(builder, square, error)) {
+        return NULL;
+    }
+    FarTile *tile = malloc(sizeof *tile);
+
+    if (!tile) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    for (int i = 0; i < WOOD_SIDE * WOOD_SIDE; i++) {
+        builder->canopies[i] = far_land_canopy(builder->land, &builder->woods[i]);
+    }
+    for (int j = 0; j < FAR_TILE_SIDE; j++) {
+        for (int i = 0; i < FAR_TILE_SIDE; i++) {
+            fill_texel(builder, i, j, &tile->texels);
+        }
+    }
+    tile->square = square;
+    measure(tile);
+    return tile;
+}

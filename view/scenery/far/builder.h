@@ -1,0 +1,18 @@
+/* Makes tiles from the generator. */
+#ifndef OROGEN_VIEW_SCENERY_FAR_BUILDER_H
+#define OROGEN_VIEW_SCENERY_FAR_BUILDER_H
+
+#include "view/scenery/far/land.h"
+#include "view/scenery/far/tile.h"
+
+/* One thread's working memory. */
+typedef struct FarBuilder FarBuilder;
+
+/* `land` must outlive it. */
+FarBuilder *far_builder_create(const FarLand *land, Error *error);
+void far_builder_destroy(FarBuilder *builder); /* accepts NULL */
+
+/* For free(). Fails only for want of memory. */
+FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error);
+
+#endif

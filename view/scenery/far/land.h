@@ -1,0 +1,35 @@
+/* What tiles are made from: a generator, and how its blocks and trees look from afar. */
+#ifndef OROGEN_VIEW_SCENERY_FAR_LAND_H
+#define OROGEN_VIEW_SCENERY_FAR_LAND_H
+
+#include "gen/engine/generator_woods.h"
+#include "gen/tools/map/float4.h"
+#include "view/render/art/textures.h"
+
+/* Colours are linear light, and their fourth lane is the share that takes a biome's tint. */
+typedef struct {
+    const Config *config;
+    const Generator *gen;
+    bool smooth; /* it is the whole world, with no blocks */
+    Float4 top[BLOCK_ID_COUNT];
+    float climate[BIOME_ID_COUNT];
+    Float4 tint[BIOME_ID_COUNT]; /* a factor; 1 in a temperate biome */
+} FarLand;
+
+/* The crowns over a column. */
+typedef struct {
+    Float4 color; /* the fourth lane is the share that is evergreen */
+    float cover;  /* the share of the ground that they hide, 0..1 */
+    float height; /* blocks from the ground to their middle */
+} FarCanopy;
+
+/* Keeps `config` and `gen`, but not `textures`. */
+void far_land_init(FarLand *land, const Config *config, const Generator *gen,
+                   const TextureSet *textures, bool smooth);
+
+Float4 far_land_color(const FarLand *land, BlockId block, BiomeId biome);
+
+/* Where nothing grows, a trace of typical trees does, so that woods blend with no fringe. */
+FarCanopy far_land_canopy(const FarLand *land, const Wood *wood);
+
+#endif

@@ -1,0 +1,35 @@
+#include "view/scenery/season/habit.h"
+
+float season_climate(const Biome *biome)
+{
+    static const float COLDNESS[] = {
+        [CLIMATE_WARM] = 0, [CLIMATE_TEMPERATE] = 0.5F, [CLIMATE_COLD] = 1};
+
+    return COLDNESS[biome->climate];
+}
+
+static Habit leaf_habit(const Config *config, BlockId block)
+{
+    for (int i = 0; i < config->species_count; i++) {
+        const Species *species = &config->species[i];
+
+        /* A cactus names oak's leaves by default, and bears none. */
+        if (species->evergreen && species->leaves == block && species->shape != TREE_CACTUS) {
+            return HABIT_EVERGREEN;
+        }
+    }
+    return block == BLOCK_BIRCH_LEAVES ? HABIT_GOLDEN : HABIT_BROADLEAF;
+}
+
+Habit season_habit(const Config *config, BlockId block)
+{
+    const BlockInfo *info = &config->blocks.info[block];
+
+    if (info->kind == BLOCK_KIND_LEAVES) {
+        return leaf_habit(config, block);
+    }
+    if (info->kind != BLOCK_KIND_PLANT || block == BLOCK_DEAD_BUSH) {
+        return HABIT_EVERGREEN;
+    }
+    return info->tinted ? HABIT_GRASS : HABIT_FLOWER;
+}

@@ -1,0 +1,22 @@
+/* The seasons' part of a Scene. */
+#ifndef OROGEN_VIEW_SCENERY_SEASON_SCENE_H
+#define OROGEN_VIEW_SCENERY_SEASON_SCENE_H
+
+#include "view/scenery/season/map.h"
+#include "view/scenery/season/year.h"
+
+enum {
+    HABIT_BITS = 4,
+    HABITS_PER_WORD = 32 / HABIT_BITS,
+    HABIT_LAYERS = 2048, /* later layers of the blocks' textures never change */
+    HABIT_WORDS = HABIT_LAYERS / HABITS_PER_WORD,
+};
+
+typedef struct SeasonScene {
+    Season now;
+    float climate;                /* around the camera */
+    const SeasonMap *map;         /* NULL where no blocks are shown */
+    uint32_t habits[HABIT_WORDS]; /* a Habit for each layer, from the low bits up */
+} SeasonScene;
+
+#endif

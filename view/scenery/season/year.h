@@ -1,0 +1,20 @@
+/* The course of a year. */
+#ifndef OROGEN_VIEW_SCENERY_SEASON_YEAR_H
+#define OROGEN_VIEW_SCENERY_SEASON_YEAR_H
+
+/* Each runs from 0 to 1 and back with no jump, and all are 0 in high summer. */
+typedef struct {
+    float bare;     /* leaves have fallen */
+    float turned;   /* they have their autumn colours */
+    float fresh;    /* leaves and grass are young */
+    float withered; /* grass is straw */
+    float wilted;   /* flowers are gone */
+    float snow;     /* lies, first and last in high and cold places */
+    float snowfall;
+    float pale_sun;
+} Season;
+
+/* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter. Any number wraps. */
+Season season_at(double year);
+
+#endif

@@ -1,0 +1,23 @@
+/* The meshes of a set of trees, packed into one list of quads as the GPU reads them. */
+#ifndef OROGEN_VIEW_SCENERY_TREES_LIBRARY_H
+#define OROGEN_VIEW_SCENERY_TREES_LIBRARY_H
+
+#include "gen/engine/generator.h"
+#include "view/scenery/trees/scene.h"
+
+/* Empty when zeroed. */
+typedef struct {
+    PackedTrees packed;
+    TreeForm forms[CONFIG_SPECIES_MAX][TREE_VARIANTS];
+} TreeLibrary;
+
+/* Grows a tree into `form`, at the details from `finest` to `coarsest`. */
+bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config,
+                      const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest,
+                      Error *error);
+
+/* Of trees that the generator has placed in the tile at `corner`. For free(). */
+Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
+                    const PlacedTree *trees, int count, Error *error);
+
+#endif

@@ -31,6 +31,8 @@ CONFINED = {
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])(.*?)[">]', re.M)
 TYPE = re.compile(r"^(?:\} |(?:struct|union) (?=\w+ \{)|typedef [^(;{]*\(\*)([A-Z]\w*[a-z]\w*)",
                   re.M)
+FUNCTION = re.compile(r"^(?!static)\w[^(;=\n]*\b([a-z]+_\w+)\([^;{]*\)\n\{", re.M)
+COMMENT = re.compile(r"/\*.*?\*/", re.S)
 
 Sources = dict[str, str]
 
@@ -62,23 +64,23 @@ def check_layers(sources: Sources) -> Iterator[str]:
 
 
 def check_cycles(sources: Sources) -> Iterator[str]:
-    """A module is a header and the source of the same name. None may come to include itself."""
-    uses: dict[str, set[str]] = defaultdict(set)
-    for path, text in sources.items():
-        module = path.split(".")[0]
-        uses[module] |= {name.split(".")[0] for name in own_includes(text)} - {module}
+    """No source file may call its own functions by way of other files."""
+    code = {path: COMMENT.sub("", text) for path, text in sources.items() if path.endswith(".c")}
+    homes = {name: path for path, text in code.items() for name in FUNCTION.findall(text)}
+    uses = {path: {homes[word] for word in re.findall(r"(?<![.>\w])\w+", text) if word in homes}
+            - {path} for path, text in code.items()}
     done: set[str] = set()
 
-    def visit(module: str, trail: list[str]) -> Iterator[str]:
-        if module in trail:
-            yield "a circle of includes: " + " -> ".join([*trail[trail.index(module):], module])
-        elif module not in done:
-            for other in sorted(uses[module]):
-                yield from visit(other, [*trail, module])
-            done.add(module)
+    def visit(path: str, trail: list[str]) -> Iterator[str]:
+        if path in trail:
+            yield "a circle of calls: " + " -> ".join([*trail[trail.index(path):], path])
+        elif path not in done:
+            for other in sorted(uses[path]):
+                yield from visit(other, [*trail, path])
+            done.add(path)
 
-    for module in sorted(uses):
-        yield from visit(module, [])
+    for path in sorted(uses):
+        yield from visit(path, [])
 
 
 def check_types(sources: Sources) -> Iterator[str]:

@@ -140,7 +140,6 @@ static bool claim_temporary(FileWriter *writer)
 static bool start_writing(FileWriter *writer, const char *path, Error *error)
 {
     struct stat status;
-    struct stat link;
     bool exists = stat(path, &status) == 0;
 
     if (!path_copy(writer->path, path, error)) {
@@ -150,8 +149,7 @@ static bool start_writing(FileWriter *writer, const char *path, Error *error)
         writer->fd = open(path, O_WRONLY | O_CLOEXEC);
         return writer->fd >= 0 || error_errno(error, "%s: cannot write", path);
     }
-    if (exists && lstat(path, &link) == 0 && S_ISLNK(link.st_mode) &&
-        !realpath(path, writer->path)) {
+    if (exists && path_is_link(path) && !path_resolve(writer->path, path)) {
         return error_errno(error, "%s: cannot follow the link", path);
     }
     if (!path_stand_in(writer->temporary, writer->path, TEMPORARY_PREFIX, error)) {
@@ -313,6 +311,31 @@ bool folder_visit(const char *path, FolderVisitor *visit, void *context, Error *
     }
     closedir(folder);
     return ok;
+}
+
+static bool remove_entry(void *context, const char *name, Error *error)
+{
+    const char *const *folder = context;
+    char path[PATH_SIZE];
+
+    if (!path_join(path, *folder, name, error)) {
+        return false;
+    }
+    if (path_is_folder(path) && !path_is_link(path)) {
+        return folder_remove(path, error);
+    }
+    return unlink(path) == 0 || error_errno(error, "%s: cannot remove", path);
+}
+
+bool folder_clear(const char *path, Error *error)
+{
+    return folder_visit(path, remove_entry, &path, error);
+}
+
+bool folder_remove(const char *path, Error *error)
+{
+    return folder_clear(path, error) &&
+           (rmdir(path) == 0 || error_errno(error, "%s: cannot remove", path));
 }
 
 static bool sweep_entry(void *context, const char *name, Error *error)

@@ -45,6 +45,12 @@ bool folder_create(const char *path, Error *error);
 typedef bool FolderVisitor(void *context, const char *name, Error *error);
 bool folder_visit(const char *path, FolderVisitor *visit, void *context, Error *error);
 
+/* Removes all that the folder holds, at any depth. Never follows a link. */
+bool folder_clear(const char *path, Error *error);
+
+/* The same, and then the folder itself. */
+bool folder_remove(const char *path, Error *error);
+
 /* Removes the temporary files of writers that were killed, where it can. */
 void folder_sweep(const char *path);
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -67,18 +68,55 @@ bool path_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
-bool path_is_folder(const char *path)
+PathInfo path_info(const char *path)
 {
     struct stat status;
 
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    if (stat(path, &status) != 0) {
+        return (PathInfo){0};
+    }
+    /* The inode reveals a file that was renamed into place. */
+    const int64_t state[] = {(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
+                             status.st_ctim.tv_nsec};
+    const PathKind kind = S_ISREG(status.st_mode)    ? PATH_FILE
+                          : S_ISDIR(status.st_mode)  ? PATH_FOLDER
+                          : S_ISFIFO(status.st_mode) ? PATH_PIPE
+                                                     : PATH_OTHER;
+
+    return (PathInfo){kind, status.st_mtime, XXH3_64bits(state, sizeof state)};
+}
+
+bool path_is_folder(const char *path)
+{
+    return path_info(path).kind == PATH_FOLDER;
 }
 
 bool path_is_file(const char *path)
 {
+    return path_info(path).kind == PATH_FILE;
+}
+
+bool path_is_link(const char *path)
+{
     struct stat status;
 
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+bool path_is_mount_point(const char *path)
+{
+    char parent[PATH_SIZE];
+    struct stat own;
+    struct stat above;
+    Error ignored;
+
+    return path_parent(parent, path, &ignored) && stat(path, &own) == 0 &&
+           stat(parent, &above) == 0 && own.st_dev != above.st_dev;
+}
+
+bool path_resolve(char out[PATH_SIZE], const char *path)
+{
+    return realpath(path, out) != NULL;
 }
 
 static bool is_same(const struct stat *a, const struct stat *b)

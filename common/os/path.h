@@ -3,6 +3,8 @@
 #ifndef OROGEN_COMMON_OS_PATH_H
 #define OROGEN_COMMON_OS_PATH_H
 
+#include <stdint.h>
+
 #include "common/base/error.h"
 
 enum {
@@ -21,9 +23,32 @@ bool path_parent(char out[PATH_SIZE], const char *path, Error *error);
  * hash of its last part, so that a name of any legal length has a legal stand-in. */
 bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error);
 
+typedef enum {
+    PATH_MISSING, /* or out of reach; errno has the cause */
+    PATH_FILE,
+    PATH_FOLDER,
+    PATH_PIPE,
+    PATH_OTHER,
+} PathKind;
+
+/* All zero for a missing path. */
+typedef struct {
+    PathKind kind;
+    int64_t modified; /* seconds since 1970 */
+    uint64_t version; /* a hash that changes whenever the file is written or replaced */
+} PathInfo;
+
+/* Follows symbolic links, as do the three tests below it. */
+PathInfo path_info(const char *path);
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
 bool path_is_file(const char *path); /* and no folder, pipe or device */
+
+bool path_is_link(const char *path); /* even one that leads nowhere */
+bool path_is_mount_point(const char *path);
+
+/* The absolute path, with no links, of something that exists. Failure leaves the cause in errno. */
+bool path_resolve(char out[PATH_SIZE], const char *path);
 
 /* Whether both exist and lead to one file or folder. */
 bool path_same_file(const char *path, const char *other);

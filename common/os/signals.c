@@ -14,6 +14,11 @@ static void on_stop_signal(int number)
     cancelled = true;
 }
 
+void signals_ignore_file_size_limit(void)
+{
+    signal(SIGXFSZ, SIG_IGN);
+}
+
 atomic_bool *stop_catch_signals(void)
 {
     static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
@@ -28,8 +33,7 @@ atomic_bool *stop_catch_signals(void)
             sigaction(stops[i], &action, NULL);
         }
     }
-    /* Reaching a file size limit is then a failed write, which is reported and cleaned up. */
-    signal(SIGXFSZ, SIG_IGN);
+    signals_ignore_file_size_limit();
     return &cancelled;
 }
 

@@ -7,6 +7,10 @@
 /* Returns the flag that SIGINT, SIGTERM and SIGHUP set from now on. A second Ctrl-C kills. */
 atomic_bool *stop_catch_signals(void);
 
+/* Makes a write past the file size limit fail, instead of killing the process. The function above
+ * does this too. */
+void signals_ignore_file_size_limit(void);
+
 /* Dies of the signal, if one came: only then does a shell leave its script or loop. */
 void stop_die_if_asked(void);
 

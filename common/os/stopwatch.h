@@ -4,12 +4,15 @@
 
 #include <time.h>
 
+#include "common/os/clock.h"
+
 /* Read it only while it is stopped. */
 typedef struct {
     double seconds;
     double cpu_seconds; /* of the calling thread: without the time that it slept or was set aside */
 } Stopwatch;
 
+/* Superseded by clock.h. */
 static inline double clock_seconds(clockid_t clock)
 {
     struct timespec now;
@@ -20,14 +23,14 @@ static inline double clock_seconds(clockid_t clock)
 
 static inline void stopwatch_start(Stopwatch *watch)
 {
-    watch->seconds -= clock_seconds(CLOCK_MONOTONIC);
-    watch->cpu_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    watch->seconds -= clock_now();
+    watch->cpu_seconds -= clock_thread_cpu();
 }
 
 static inline void stopwatch_stop(Stopwatch *watch)
 {
-    watch->seconds += clock_seconds(CLOCK_MONOTONIC);
-    watch->cpu_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    watch->seconds += clock_now();
+    watch->cpu_seconds += clock_thread_cpu();
 }
 
 #endif

@@ -44,6 +44,11 @@ static inline void condition_wait(Condition *condition, Mutex *mutex)
     pthread_cond_wait(condition, mutex);
 }
 
+static inline void condition_wake_one(Condition *condition)
+{
+    pthread_cond_signal(condition);
+}
+
 static inline void condition_wake_all(Condition *condition)
 {
     pthread_cond_broadcast(condition);

@@ -1,0 +1,77 @@
+#include "common/os/process.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "common/os/file.h"
+
+enum {
+    STATM_SIZE = 256,
+    LARGE_BLOCK_BYTES = 1 << 19,
+};
+
+const char *process_environment(const char *name)
+{
+    return getenv(name);
+}
+
+bool process_has_terminal(FILE *stream)
+{
+    return isatty(fileno(stream));
+}
+
+int process_terminal_width(void)
+{
+    struct winsize size = {0};
+
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+bool process_divert_stdout(const char *path)
+{
+    struct stat target;
+    struct stat out;
+    bool shared = stat(path, &target) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+                  target.st_dev == out.st_dev && target.st_ino == out.st_ino &&
+                  !S_ISCHR(out.st_mode);
+
+    return !shared || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0;
+}
+
+double process_resident_bytes(void)
+{
+    Buffer statm = {0};
+    Error ignored;
+    const char *second = file_read("/proc/self/statm", STATM_SIZE, &statm, &ignored)
+                             ? strchr((char *)statm.data, ' ')
+                             : NULL;
+    double pages = second ? strtod(second, NULL) : 0;
+
+    buffer_free(&statm);
+    return pages * (double)sysconf(_SC_PAGESIZE);
+}
+
+double process_heap_bytes(void)
+{
+#if defined __GLIBC__ && __GLIBC_MINOR__ >= 33
+    struct mallinfo2 heap = mallinfo2();
+
+    return (double)(heap.uordblks + heap.hblkhd);
+#else
+    return 0;
+#endif
+}
+
+void process_return_large_blocks(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
+#endif
+}

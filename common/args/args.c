@@ -6,10 +6,6 @@
 
 #include "common/base/suggest.h"
 
-enum {
-    FLAG_NAME_SIZE = 64
-};
-
 const char *args_value(const Args *args, const Flag *flag)
 {
     for (int i = 0; args->command->flags[i]; i++) {

@@ -26,6 +26,7 @@ typedef struct Command Command;
 enum {
     COMMAND_FLAGS_MAX = 24,
     FLAG_REPEATS_MAX = 128,
+    FLAG_NAME_SIZE = 64,
 };
 
 /* A parsed command line. */

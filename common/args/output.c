@@ -1,11 +1,10 @@
 #include "common/args/output.h"
 
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "common/base/text.h"
+#include "common/os/process.h"
 
 #define ANSI_BOLD_RED "\033[1;31m"
 #define ANSI_RESET "\033[0m"
@@ -16,14 +15,14 @@ enum {
 
 bool output_is_terminal(FILE *stream)
 {
-    const char *terminal = getenv("TERM");
+    const char *terminal = process_environment("TERM");
 
-    return isatty(fileno(stream)) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return process_has_terminal(stream) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
 static bool wants_color(FILE *stream)
 {
-    const char *no_color = getenv("NO_COLOR");
+    const char *no_color = process_environment("NO_COLOR");
 
     return output_is_terminal(stream) && !(no_color && no_color[0]);
 }
@@ -110,7 +109,7 @@ bool output_finish(Error *error)
         return error_errno(error, "cannot write to standard output");
     }
     if (ferror(stdout)) {
-        return error_set(error, "cannot write to standard output");
+        return error_of_kind(error, ERROR_IO, "cannot write to standard output");
     }
     return true;
 }

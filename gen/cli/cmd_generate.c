@@ -3,7 +3,7 @@
 
 #include "common/args/output.h"
 #include "common/base/text.h"
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
 #include "gen/cli/shared/target.h"
@@ -155,13 +155,13 @@ static bool run(const Args *args, Error *error)
         (request.shard && !read_shard(args, &shard, error))) {
         return false;
     }
-    double started = clock_seconds(CLOCK_MONOTONIC);
+    double started = clock_now();
     Config *config = choose_config(args, folder, error);
 
     request.config = config;
 
     bool ok = config && build_world(&request, &report, error);
-    double seconds = clock_seconds(CLOCK_MONOTONIC) - started;
+    double seconds = clock_now() - started;
 
     if (ok) {
         ok = args_has(args, &FLAG_JSON) ? print_json(&request, &report, seconds, error)

@@ -1,4 +1,3 @@
-#include <malloc.h>
 #include <string.h>
 
 #include "common/args/args.h"
@@ -6,6 +5,7 @@
 #include "common/args/output.h"
 #include "common/base/suggest.h"
 #include "common/base/version.h"
+#include "common/os/process.h"
 #include "common/os/signals.h"
 #include "gen/cli/commands.h"
 #include "gen/cli/progress.h"
@@ -88,22 +88,12 @@ static bool dispatch(int count, char **words, Error *error)
     return run_command(words[0], count - 1, words + 1, error);
 }
 
-/* Working out a drainage cell takes tens of megabytes for a moment. Left to itself, glibc soon
- * keeps such blocks in each thread's heap, where long-lived ones pin them, and memory grows with
- * area. */
-static void return_large_blocks(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 1 << 19);
-#endif
-}
-
 int main(int argc, char **argv)
 {
     Error error = {0};
     int status = STATUS_SUCCESS;
 
-    return_large_blocks();
+    process_return_large_blocks(); /* computing a catchment briefly takes tens of megabytes */
     if (argc < 2) {
         help_overview(stderr, &OROGEN_COMMAND, COMMANDS);
         return STATUS_TROUBLE;

@@ -1,39 +1,31 @@
 #include "gen/cli/progress.h"
 
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "common/args/output.h"
 #include "common/base/text.h"
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
+#include "common/os/process.h"
 
 #define REDRAW_SECONDS 0.1
 
 enum {
     BAR_WIDTH = 24,
-    USUAL_TERMINAL_WIDTH = 80,
+    DEFAULT_TERMINAL_WIDTH = 80,
     STATUS_SIZE = 128,
 };
 
-static int terminal_width(void)
-{
-    struct winsize size = {0};
-    bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-
-    return known ? size.ws_col : USUAL_TERMINAL_WIDTH;
-}
-
 static void draw(const ProgressBar *bar, int64_t done, int64_t total)
 {
-    double share = (double)done / (double)total;
+    double fraction = (double)done / (double)total;
+    int width = process_terminal_width();
     char cells[BAR_WIDTH + 1] = {0};
     char line[STATUS_SIZE];
 
     memset(cells, '.', BAR_WIDTH);
-    memset(cells, '#', (size_t)(share * BAR_WIDTH));
+    memset(cells, '#', (size_t)(fraction * BAR_WIDTH));
 
-    int used = snprintf(line, sizeof line, "[%s] %2d%%", cells, (int)(share * 100));
+    int used = snprintf(line, sizeof line, "[%s] %2d%%", cells, (int)(fraction * 100));
 
     if (done > bar->done_at_start) {
         double rate = (double)(done - bar->done_at_start) / (bar->drawn - bar->started);
@@ -45,14 +37,14 @@ static void draw(const ProgressBar *bar, int64_t done, int64_t total)
         snprintf(line + used, sizeof line - (size_t)used, "  %s left",
                  text_duration((double)(total - done) / rate).text);
     }
-    /* A line that wrapped could not be drawn over. */
-    fprintf(stderr, ANSI_CLEAR_LINE "%.*s", terminal_width() - 1, line);
+    /* Cuts the line short, because a wrapped line could not be overwritten. */
+    fprintf(stderr, ANSI_CLEAR_LINE "%.*s", (width > 0 ? width : DEFAULT_TERMINAL_WIDTH) - 1, line);
 }
 
 void progress_draw(void *bar, int64_t done, int64_t total)
 {
     ProgressBar *self = bar;
-    double now = clock_seconds(CLOCK_MONOTONIC);
+    double now = clock_now();
 
     if (done >= total) {
         self->started = 0;

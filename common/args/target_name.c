@@ -1,11 +1,10 @@
-#include "gen/cli/shared/target.h"
+#include "common/args/target_name.h"
 
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "common/os/path.h"
+#include "common/os/process.h"
 
 static const char *const KNOWN_EXTENSIONS[] = {
     /* Pictures and heightmaps */
@@ -18,17 +17,10 @@ static const char *const KNOWN_EXTENSIONS[] = {
     /* Text and archives */
     ".csv", ".gz", ".html", ".json", ".tar", ".toml", ".yaml", ".yml", ".zip"};
 
-bool target_check_source(const char *path, const Source *source, Error *error)
-{
-    return !path || !path_is_file(path) || !source_uses_file(source, path) ||
-           error_set(error, "%s: the command would replace its own source; write to another file",
-                     path);
-}
-
 bool target_check_dash(const char *path, Error *error)
 {
     return !path || strcmp(path, "-") != 0 ||
-           error_set(error, "-: does not stand for stdout; give /dev/stdout, or ./- for that name");
+           error_set(error, "-: does not mean stdout here; give /dev/stdout, or ./- for that name");
 }
 
 bool target_has_extension(const char *path, const char *extension)
@@ -50,29 +42,22 @@ static const char *known_extension(const char *path)
 
 bool target_check_extension(const char *path, const char *extension, Error *error)
 {
-    const char *promised = path ? known_extension(path) : NULL;
+    const char *found = path ? known_extension(path) : NULL;
 
-    if (!promised) {
+    if (!found) {
         return target_check_dash(path, error);
     }
     if (!extension) {
         return path_is_folder(path) ||
                error_set(error, "%s: the output is a folder, not a %s file; leave the ending out",
-                         path, promised);
+                         path, found);
     }
-    return strcmp(promised, extension) == 0 ||
-           error_set(error, "%s: the output is not a %s file; end its name in %s", path, promised,
+    return strcmp(found, extension) == 0 ||
+           error_set(error, "%s: the output is not a %s file; end its name in %s", path, found,
                      extension);
 }
 
 bool target_spare_stdout(const char *path, Error *error)
 {
-    struct stat target;
-    struct stat out;
-    bool shared = stat(path, &target) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
-                  target.st_dev == out.st_dev && target.st_ino == out.st_ino &&
-                  !S_ISCHR(out.st_mode);
-
-    return !shared || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ||
-           error_errno(error, "cannot send the report to stderr");
+    return process_divert_stdout(path) || error_errno(error, "cannot send the report to stderr");
 }

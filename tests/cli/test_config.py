@@ -222,7 +222,7 @@ def test_the_most_species_and_blocks_load(orogen):
     ({"biomes": [{"name": "a", "color": "#F80", "surface": "sand"}]},
      {"biomes": [{"surface": ["sand"], "color": "#ff8800", "name": "a"}]}),
 ])
-def test_spelling_leaves_the_fingerprint_alone(orogen, one, other):
+def test_formatting_does_not_change_the_fingerprint(orogen, one, other):
     assert fingerprint(orogen, **one) == fingerprint(orogen, **other)
 
 

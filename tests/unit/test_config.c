@@ -334,7 +334,7 @@ static void a_missing_or_changed_stored_image_is_damage(void **state)
     config_free(config);
 }
 
-/* Under the sanitizers this is what exercises the paths that give up. */
+/* Under the sanitizers this is what exercises the error paths. */
 static void a_mangled_config_loads_or_names_its_file(void **state)
 {
     static const char marks[] = "{}[]\",:\\/*-.0e \n\xff";

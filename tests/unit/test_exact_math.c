@@ -68,7 +68,7 @@ static void plain_cases_are_exact(void **state)
     assert_true(exact_pow(-1, 1001) == -1 && exact_pow(-1, 1000) == 1 && exact_pow(0, 0) == 1);
 }
 
-static void what_is_no_real_number_is_zero(void **state)
+static void undefined_results_are_zero(void **state)
 {
     (void)state;
     assert_true(exact_log(0) == 0 && exact_log(-1) == 0);
@@ -99,7 +99,7 @@ int main(void)
         cmocka_unit_test(sine_and_cosine_match_the_c_library_near_and_far),
         cmocka_unit_test(exp_log_and_pow_match_the_c_library),
         cmocka_unit_test(plain_cases_are_exact),
-        cmocka_unit_test(what_is_no_real_number_is_zero),
+        cmocka_unit_test(undefined_results_are_zero),
         cmocka_unit_test(no_input_gives_nan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

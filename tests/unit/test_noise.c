@@ -18,7 +18,7 @@ enum {
 typedef struct {
     int32_t x[COUNT], z[COUNT];
     float values[COUNT];
-} Line;
+} SampledLine;
 
 static NoiseSpec spec_of(NoiseKind kind, double frequency, int octaves)
 {
@@ -31,7 +31,7 @@ static NoiseSpec spec_of(NoiseKind kind, double frequency, int octaves)
 
 /* Samples a slanting line, which crosses the borders between anchors. */
 static void sample_line(NoiseSpec spec, uint64_t seed, SimdPath path, int32_t start, int step,
-                        Line *line)
+                        SampledLine *line)
 {
     Noise noise;
 
@@ -45,8 +45,8 @@ static void sample_line(NoiseSpec spec, uint64_t seed, SimdPath path, int32_t st
 
 static void every_instruction_set_gives_the_same_bits(void **state)
 {
-    Line portable;
-    Line wide;
+    SampledLine portable;
+    SampledLine wide;
 
     (void)state;
     for (int variant = 0; variant < 36; variant++) {
@@ -68,7 +68,7 @@ static void a_point_does_not_depend_on_the_points_beside_it(void **state)
 {
     NoiseSpec spec = spec_of(NOISE_SIMPLEX, 0.01, 4);
     Noise noise;
-    Line line;
+    SampledLine line;
 
     (void)state;
     sample_line(spec, 1, SIMD_SCALAR, -50000, 777, &line);
@@ -83,7 +83,7 @@ static void a_point_does_not_depend_on_the_points_beside_it(void **state)
 
 static void noise_is_centred_and_fills_its_range(void **state)
 {
-    Line line;
+    SampledLine line;
 
     (void)state;
     for (NoiseKind kind = NOISE_PERLIN; kind <= NOISE_VALUE; kind++) {
@@ -101,7 +101,7 @@ static void noise_is_centred_and_fills_its_range(void **state)
 static void noise_is_smooth_near_and_far(void **state)
 {
     const double frequency = 0.002;
-    Line line;
+    SampledLine line;
 
     (void)state;
     for (int i = 0; i < 6; i++) {
@@ -119,8 +119,8 @@ static void noise_is_smooth_near_and_far(void **state)
 static void neighbouring_seeds_and_salts_are_unrelated(void **state)
 {
     NoiseSpec spec = spec_of(NOISE_PERLIN, 0.05, 2);
-    Line first;
-    Line second;
+    SampledLine first;
+    SampledLine second;
 
     (void)state;
     for (uint64_t seed = 40; seed < 44; seed++) {

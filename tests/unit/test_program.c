@@ -1,4 +1,4 @@
-/* Layers as the vector evaluator computes them, against values worked out by hand. */
+/* Layers as the vector evaluator computes them, against known values. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -11,11 +11,11 @@
 #include "tests/support/made_world.h"
 
 enum {
-    WIDTH = 19
-}; /* no whole number of vectors */
+    WIDTH = 19 /* not a whole number of vectors */
+};
 
-/* Checks a layer at column x on every instruction set. In it, `v` is x again, by way of a spline,
- * so that what is made from it takes the vector path. */
+/* Checks a layer at column x on every instruction set. In it, `v` is x again, passed through a
+ * spline, so that what is made from it takes the vector path. */
 static void expect_layer(const char *layer, int32_t x, double expected)
 {
     char json[1024];
@@ -70,7 +70,7 @@ static void comparisons_and_logic(void **state)
     expect("v > 0 ? v : v < -5 ? 100 : 200", -6, 100);
 }
 
-static void what_has_no_value_is_zero(void **state)
+static void undefined_results_are_zero(void **state)
 {
     (void)state;
     expect("1 / v", 0, 0);
@@ -115,7 +115,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic_and_functions),
         cmocka_unit_test(comparisons_and_logic),
-        cmocka_unit_test(what_has_no_value_is_zero),
+        cmocka_unit_test(undefined_results_are_zero),
         cmocka_unit_test(coordinates_are_exact_a_billion_blocks_out),
         cmocka_unit_test(splines_pass_through_their_points_and_level_off),
         cmocka_unit_test(layers_can_read_the_finished_ground),

@@ -1,4 +1,4 @@
-/* Random graphs, compiled and run, against the same graphs worked out a number at a time. */
+/* Random graphs, compiled and run, against the same graphs evaluated one point at a time. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -13,7 +13,7 @@
 enum {
     GRAPHS = 400,
     NODES = 48,
-    POINTS = PROGRAM_BATCH + 21, /* a second batch, and no whole number of vectors */
+    POINTS = PROGRAM_BATCH + 21, /* a second batch, and not a whole number of vectors */
     STRIDE = PROGRAM_BATCH + PROGRAM_STRIP,
     SEED = 5,
 };
@@ -26,7 +26,7 @@ typedef struct {
     double expected[NODES][POINTS];
     NodeFields uses[NODES];
     Graph graph;
-} Trial;
+} GraphTrial;
 
 static int arity(Op op)
 {
@@ -71,7 +71,7 @@ static NodeId add_node(Graph *graph, Random *random, Error *error)
     }
 }
 
-static void make_trial(Trial *trial, Random *random)
+static void make_trial(GraphTrial *trial, Random *random)
 {
     static const Op leaves[] = {OP_HEIGHT, OP_X, OP_Z};
     Graph *graph = &trial->graph;
@@ -103,26 +103,21 @@ static float finite_or_zero(float value)
     return isfinite(value) ? value : 0;
 }
 
-static float unit(float value)
-{
-    return value > 0 ? fminf(value, 1) : 0;
-}
-
-/* Each operation of two numbers rounds once, so doubles give a float's result. These do not. */
+/* One operation gives the same float by way of doubles. Mix and smoothstep round several times. */
 static float in_floats(Op op, float a, float b, float c)
 {
     if (op == OP_MIX) {
         return a + (b - a) * c;
     }
     if (op == OP_SMOOTHSTEP && a != b) {
-        float t = unit((c - a) / (b - a));
+        float t = clamp_float((c - a) / (b - a), 0, 1);
 
         return t * t * (3 - 2 * t);
     }
     return (float)op_apply(op, a, b, c);
 }
 
-static float along_lines(const SplineSpec *spec, float input)
+static float linear_spline(const SplineSpec *spec, float input)
 {
     int i = 0;
 
@@ -130,7 +125,8 @@ static float along_lines(const SplineSpec *spec, float input)
         i++;
     }
     return (float)(spec->y[i + 1] - spec->y[i]) *
-               unit((input - (float)spec->x[i]) / (float)(spec->x[i + 1] - spec->x[i])) +
+               clamp_float((input - (float)spec->x[i]) / (float)(spec->x[i + 1] - spec->x[i]), 0,
+                           1) +
            (float)spec->y[i];
 }
 
@@ -150,7 +146,7 @@ static float noise_at(const NoiseSpec *spec, int32_t column_x, int32_t column_z,
     return value[0];
 }
 
-static double work_out(const Trial *trial, const Node *node, int point)
+static double evaluate(const GraphTrial *trial, const Node *node, int point)
 {
     double args[OP_ARGS_MAX] = {0};
 
@@ -169,14 +165,14 @@ static double work_out(const Trial *trial, const Node *node, int point)
     case OP_NOISE:
         return noise_at(node->noise, trial->x[point], trial->z[point], args);
     case OP_SPLINE:
-        return along_lines(node->spline, (float)args[0]);
+        return linear_spline(node->spline, (float)args[0]);
     default:
         return node->exact ? op_apply(node->op, args[0], args[1], args[2])
                            : in_floats(node->op, (float)args[0], (float)args[1], (float)args[2]);
     }
 }
 
-static void expect_field(const Trial *trial, NodeId id, int field, bool finite)
+static void expect_field(const GraphTrial *trial, NodeId id, int field, bool finite)
 {
     for (int i = 0; i < POINTS && field != FIELD_NONE; i++) {
         float exact = (float)trial->expected[id][i];
@@ -190,7 +186,7 @@ static void expect_field(const Trial *trial, NodeId id, int field, bool finite)
     }
 }
 
-static void run_trial(Trial *trial, SimdPath path)
+static void run_trial(GraphTrial *trial, SimdPath path)
 {
     Program program;
     Error error;
@@ -209,7 +205,7 @@ static void run_trial(Trial *trial, SimdPath path)
 
 static void a_program_gives_the_values_of_its_graph_on_every_path(void **state)
 {
-    Trial *trial = aligned_zeros(sizeof *trial);
+    GraphTrial *trial = aligned_zeros(sizeof *trial);
     Random random = {1};
 
     (void)state;
@@ -218,7 +214,7 @@ static void a_program_gives_the_values_of_its_graph_on_every_path(void **state)
         make_trial(trial, &random);
         for (NodeId id = 0; id < NODES; id++) {
             for (int i = 0; i < POINTS; i++) {
-                trial->expected[id][i] = work_out(trial, &trial->graph.nodes[id], i);
+                trial->expected[id][i] = evaluate(trial, &trial->graph.nodes[id], i);
             }
         }
         for (SimdPath path = 0; path < SIMD_PATH_COUNT && simd_supported(path); path++) {

@@ -21,7 +21,7 @@ enum {
 
 typedef struct {
     BlockId at[SIDE][SIDE][TREE_HEIGHT_MAX];
-} Blocks;
+} TreeBlocks;
 
 static TreeModel grow(TreeShape shape, int min_height, int max_height, int radius, uint64_t seed)
 {
@@ -34,7 +34,7 @@ static TreeModel grow(TreeShape shape, int min_height, int max_height, int radiu
 }
 
 /* Erases and counts what is joined to the foot. */
-static int erase_joined(Blocks *blocks, int block_count)
+static int erase_connected(TreeBlocks *blocks, int block_count)
 {
     static const int STEPS[][3] = {{1, 0, 0},  {-1, 0, 0}, {0, 1, 0},
                                    {0, -1, 0}, {0, 0, 1},  {0, 0, -1}};
@@ -57,9 +57,9 @@ static int erase_joined(Blocks *blocks, int block_count)
     return count;
 }
 
-/* `blocks` is empty before and after. */
-static void assert_sound(const TreeModel *model, Blocks *blocks)
+static void assert_valid(const TreeModel *model)
 {
+    static TreeBlocks blocks; /* erase_connected() leaves it empty for the next call */
     int count = 0;
     int free_from = 0;
     int reach = 0;
@@ -74,7 +74,7 @@ static void assert_sound(const TreeModel *model, Blocks *blocks)
         assert_true(out <= TREE_REACH_MAX && run.y + run.length <= TREE_HEIGHT_MAX);
         assert_true(run.length > 0 && start >= free_from);
         assert_true(run.y > 0 || (run.block == LOG && out <= 1));
-        memset(&blocks->at[x][z][run.y], run.block, run.length);
+        memset(&blocks.at[x][z][run.y], run.block, run.length);
         free_from = start + run.length;
         count += run.length;
         reach = out > reach ? out : reach;
@@ -82,7 +82,7 @@ static void assert_sound(const TreeModel *model, Blocks *blocks)
     }
     assert_int_equal(model->reach, reach);
     assert_int_equal(model->height, height);
-    assert_int_equal(erase_joined(blocks, count), count);
+    assert_int_equal(erase_connected(&blocks, count), count);
 }
 
 static int count_blocks(const TreeModel *model, BlockId block, int from_y, int to_y)
@@ -114,7 +114,6 @@ static void assert_size(const TreeModel *model, TreeShape shape, int height, int
 
 static void every_legal_tree_is_whole_and_of_its_size(void **state)
 {
-    Blocks *blocks = test_calloc(1, sizeof *blocks);
     uint64_t seed = 0;
 
     (void)state;
@@ -122,13 +121,12 @@ static void every_legal_tree_is_whole_and_of_its_size(void **state)
         for (int height = 2; height <= TREE_HEIGHT_MAX; height += height < 16 ? 1 : 12) {
             for (int radius = 1; radius <= 16; radius++) {
                 TreeModel model = grow(shape, height, height, radius, seed++);
-                assert_sound(&model, blocks);
+                assert_valid(&model);
                 assert_size(&model, shape, height, radius);
                 tree_model_free(&model);
             }
         }
     }
-    test_free(blocks);
 }
 
 static void assert_skeleton_within(const Skeleton *skeleton, int height)
@@ -144,7 +142,6 @@ static void assert_skeleton_within(const Skeleton *skeleton, int height)
 
 static void every_shipped_species_is_whole_and_of_its_size(void **state)
 {
-    Blocks *blocks = test_calloc(1, sizeof *blocks);
     Error error;
     Config *config = config_load_preset("flat", NULL, &error);
 
@@ -158,7 +155,7 @@ static void every_shipped_species_is_whole_and_of_its_size(void **state)
         species.log = LOG;
         species.leaves = LEAVES;
         assert_true(tree_model_trace(&model, &tracing, &species, i, &error));
-        assert_sound(&model, blocks);
+        assert_valid(&model);
         assert_in_range(model.height, species.min_height, species.max_height);
         assert_true(species.shape == TREE_PALM || model.reach <= species.radius);
         assert_skeleton_within(&tracing.skeleton, model.height);
@@ -167,7 +164,6 @@ static void every_shipped_species_is_whole_and_of_its_size(void **state)
         tree_model_free(&model);
     }
     config_free(config);
-    test_free(blocks);
 }
 
 static void add_random_rule(Grammar *grammar, const char *symbol, Random *random)
@@ -188,7 +184,6 @@ static void add_random_rule(Grammar *grammar, const char *symbol, Random *random
 
 static void any_grammar_gives_a_whole_tree_within_the_limits(void **state)
 {
-    Blocks *blocks = test_calloc(1, sizeof *blocks);
     Random random = {7};
 
     (void)state;
@@ -211,11 +206,10 @@ static void any_grammar_gives_a_whole_tree_within_the_limits(void **state)
         add_random_rule(&species.grammar, "A", &random);
         add_random_rule(&species.grammar, "F", &random);
         assert_true(tree_model_grow(&model, &species, i, &error));
-        assert_sound(&model, blocks);
+        assert_valid(&model);
         assert_true(model.reach <= species.radius);
         tree_model_free(&model);
     }
-    test_free(blocks);
 }
 
 static bool same_model(const TreeModel *a, const TreeModel *b)

@@ -13,21 +13,6 @@ enum {
     COLOR_DIGITS = 6,
 };
 
-static const char *const EXPECTED[] = {
-    [RULE_BOOLEAN] = "true or false",
-    [RULE_INTEGER] = "a whole number",
-    [RULE_NUMBER] = "a number",
-    [RULE_TEXT] = "text in quotes",
-    [RULE_NAME] = "a name in quotes",
-    [RULE_CHOICE] = "a name in quotes",
-    [RULE_COLOR] = "a colour such as \"#79c05a\"",
-    [RULE_EXPRESSION] = "an expression in quotes or a number",
-    [RULE_LIST] = "a list in [ ]",
-    [RULE_MAP] = "an object in { }",
-    [RULE_OBJECT] = "an object in { }",
-    [RULE_VARIANT] = "an object in { }",
-};
-
 static const char *describe(const cJSON *value)
 {
     if (cJSON_IsBool(value)) {
@@ -42,15 +27,15 @@ static const char *describe(const cJSON *value)
     return cJSON_IsArray(value) ? "a list" : "an object";
 }
 
-static bool fail_type(Loader *loader, const cJSON *value, const Rule *rule)
+static bool fail_type(ConfigLoader *loader, const cJSON *value, const Rule *rule)
 {
     char expected[PHRASE_SIZE];
 
     if (rule->type == RULE_EITHER) {
-        snprintf(expected, sizeof expected, "%s or %s", EXPECTED[rule->rules[0].type],
-                 EXPECTED[rule->rules[1].type]);
+        snprintf(expected, sizeof expected, "%s or %s", RULE_TYPES[rule->rules[0].type].expected,
+                 RULE_TYPES[rule->rules[1].type].expected);
     } else {
-        snprintf(expected, sizeof expected, "%s", EXPECTED[rule->type]);
+        snprintf(expected, sizeof expected, "%s", RULE_TYPES[rule->type].expected);
     }
     if (cJSON_IsString(value)) {
         return loader_fail(loader, value, "expected %s, but found the text \"%.80s\"", expected,
@@ -59,7 +44,7 @@ static bool fail_type(Loader *loader, const cJSON *value, const Rule *rule)
     return loader_fail(loader, value, "expected %s, but found %s", expected, describe(value));
 }
 
-static bool check_number(Loader *loader, const cJSON *value, const Rule *rule)
+static bool check_number(ConfigLoader *loader, const cJSON *value, const Rule *rule)
 {
     double number = value->valuedouble;
 
@@ -74,7 +59,7 @@ static bool check_number(Loader *loader, const cJSON *value, const Rule *rule)
     return true;
 }
 
-static bool check_name(Loader *loader, const cJSON *item, const char *name)
+static bool check_name(ConfigLoader *loader, const cJSON *item, const char *name)
 {
     size_t size = strlen(name);
 
@@ -86,7 +71,7 @@ static bool check_name(Loader *loader, const cJSON *item, const char *name)
            loader_fail(loader, item, "the name \"%s\" has a control character; remove it", name);
 }
 
-static bool check_choice(Loader *loader, const cJSON *value, const Rule *rule)
+static bool check_choice(ConfigLoader *loader, const cJSON *value, const Rule *rule)
 {
     NameSearch search = name_search(json_text(value));
 
@@ -99,7 +84,7 @@ static bool check_choice(Loader *loader, const cJSON *value, const Rule *rule)
     return loader_fail_unknown(loader, value, &search, "value");
 }
 
-static bool check_color(Loader *loader, cJSON *value, const Rule *rule)
+static bool check_color(ConfigLoader *loader, cJSON *value, const Rule *rule)
 {
     const char *text = json_text(value);
     size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
@@ -115,7 +100,7 @@ static bool check_color(Loader *loader, cJSON *value, const Rule *rule)
 }
 
 /* Turns a value into a list that holds it. */
-static bool wrap_in_list(Loader *loader, cJSON *value)
+static bool wrap_in_list(ConfigLoader *loader, cJSON *value)
 {
     cJSON *item = cJSON_CreateNull();
 
@@ -132,7 +117,7 @@ static bool wrap_in_list(Loader *loader, cJSON *value)
 }
 
 /* A list or a map. */
-static bool check_collection(Loader *loader, cJSON *value, const Rule *rule)
+static bool check_collection(ConfigLoader *loader, cJSON *value, const Rule *rule)
 {
     if (rule->bare_item && !cJSON_IsArray(value) && !wrap_in_list(loader, value)) {
         return false;
@@ -166,7 +151,7 @@ static void offer_keys(NameSearch *search, const Rule *rule)
     }
 }
 
-static bool check_member(Loader *loader, const cJSON *object, const Rule *rule, cJSON *value)
+static bool check_member(ConfigLoader *loader, const cJSON *object, const Rule *rule, cJSON *value)
 {
     const Rule *member = rule_member(rule, value->string);
 
@@ -183,7 +168,7 @@ static bool check_member(Loader *loader, const cJSON *object, const Rule *rule, 
     return check_value(loader, value, member);
 }
 
-static bool fill_in(Loader *loader, cJSON *object, const Rule *member)
+static bool add_default(ConfigLoader *loader, cJSON *object, const Rule *member)
 {
     cJSON *value = json_parse(member->key, member->fallback, JSON_NO_PLACE, loader->error);
 
@@ -191,7 +176,7 @@ static bool fill_in(Loader *loader, cJSON *object, const Rule *member)
            check_value(loader, value, member);
 }
 
-static bool check_object(Loader *loader, cJSON *object, const Rule *rule)
+static bool check_object(ConfigLoader *loader, cJSON *object, const Rule *rule)
 {
     for (cJSON *value = object->child; value; value = value->next) {
         if (!check_member(loader, object, rule, value)) {
@@ -206,15 +191,15 @@ static bool check_object(Loader *loader, cJSON *object, const Rule *rule)
             return loader_fail(loader, object, "add the missing key \"%s\". %s", member->key,
                                member->about);
         }
-        if (member->fallback && !fill_in(loader, object, member)) {
+        if (member->fallback && !add_default(loader, object, member)) {
             return false;
         }
     }
     return true;
 }
 
-/* Explains an object that is none of the variants. */
-static bool fail_variant(Loader *loader, const cJSON *object, const Rule *rule)
+/* Sets the most helpful error for an object that matches no variant. */
+static bool fail_variant(ConfigLoader *loader, const cJSON *object, const Rule *rule)
 {
     const char *tag = rule->rules[0].rules[0].key;
     bool shared_tag = strcmp(tag, rule->rules[1].rules[0].key) == 0;
@@ -246,7 +231,7 @@ static bool fail_variant(Loader *loader, const cJSON *object, const Rule *rule)
                        kinds.list);
 }
 
-static bool check_variant(Loader *loader, cJSON *object, const Rule *rule)
+static bool check_variant(ConfigLoader *loader, cJSON *object, const Rule *rule)
 {
     const Rule *chosen = rule_resolve(rule, object);
 
@@ -262,7 +247,7 @@ static bool check_variant(Loader *loader, cJSON *object, const Rule *rule)
     return check_object(loader, object, chosen);
 }
 
-bool check_value(Loader *loader, cJSON *value, const Rule *rule)
+bool check_value(ConfigLoader *loader, cJSON *value, const Rule *rule)
 {
     if (!rule_fits_type(rule, value)) {
         return fail_type(loader, value, rule);

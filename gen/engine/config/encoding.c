@@ -9,7 +9,7 @@ typedef enum {
     UTF8,
     UTF16_LITTLE,
     UTF16_BIG,
-} Encoding;
+} TextEncoding;
 
 enum {
     BYTE_ORDER_MARK = 0xfeff,
@@ -19,8 +19,8 @@ enum {
     FIRST_PAIRED = 0x10000,
 };
 
-/* Without a mark, the zero half of the first character gives UTF-16 away: it must be ASCII. */
-static Encoding detect(const unsigned char *bytes, size_t size)
+/* Without a byte-order mark: JSON starts with ASCII, which in UTF-16 has a zero byte. */
+static TextEncoding detect(const unsigned char *bytes, size_t size)
 {
     if (size < 2) {
         return UTF8;
@@ -34,7 +34,7 @@ static Encoding detect(const unsigned char *bytes, size_t size)
     return UTF8;
 }
 
-static uint32_t utf16_unit(Encoding encoding, const unsigned char *bytes)
+static uint32_t utf16_unit(TextEncoding encoding, const unsigned char *bytes)
 {
     int high = encoding == UTF16_LITTLE;
 
@@ -47,7 +47,7 @@ static bool is_surrogate(uint32_t unit, uint32_t first)
 }
 
 /* Reads one character and returns its length, or 0 if there is none. */
-static int read_character(Encoding encoding, const unsigned char *bytes, size_t size,
+static int read_character(TextEncoding encoding, const unsigned char *bytes, size_t size,
                           uint32_t *code)
 {
     if (encoding == UTF8) {
@@ -70,7 +70,7 @@ static int read_character(Encoding encoding, const unsigned char *bytes, size_t 
 
 char *encoding_decode(const char *label, const void *bytes, size_t size, Error *error)
 {
-    Encoding encoding = detect(bytes, size);
+    TextEncoding encoding = detect(bytes, size);
     char *text = calloc(size + size / 2 + 1, 1);
     size_t used = 0;
     uint32_t previous = 0;

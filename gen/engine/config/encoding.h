@@ -1,4 +1,4 @@
-/* Text as editors save it. */
+/* Decodes text files, and finds lines and columns in them. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
 #define OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
 
@@ -15,7 +15,7 @@ typedef struct {
  * endings, and no byte-order mark. `label` names the file in errors. */
 char *encoding_decode(const char *label, const void *bytes, size_t size, Error *error);
 
-/* Where a byte of decoded text is. */
+/* The line and column of a byte offset in decoded text. */
 TextPosition encoding_position(const char *text, size_t offset);
 
 /* Whether a string is valid UTF-8 without control characters. */

@@ -1,7 +1,6 @@
 #include "gen/engine/config/extends.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/os/file.h"
@@ -11,7 +10,7 @@
 #include "gen/engine/config/presets.h"
 #include "gen/engine/config/sections/sections.h"
 
-static bool check_no_cycle(Loader *loader, const cJSON *extends, const char *path)
+static bool check_no_cycle(ConfigLoader *loader, const cJSON *extends, const char *path)
 {
     char chain[ERROR_MESSAGE_SIZE / 2] = "";
 
@@ -26,8 +25,8 @@ static bool check_no_cycle(Loader *loader, const cJSON *extends, const char *pat
                                     "the configs extend each other in a cycle: %s%s", chain, path);
 }
 
-/* A bare word is always a preset, so that no file in the folder can change what a config means. */
-static cJSON *read_base(Loader *loader, cJSON *extends)
+/* A name without a dot or slash is always a preset, so a stray file cannot shadow one. */
+static cJSON *read_base(ConfigLoader *loader, cJSON *extends)
 {
     int file_count = loader->file_count;
     cJSON *base = NULL;
@@ -50,13 +49,13 @@ static cJSON *read_base(Loader *loader, cJSON *extends)
     } else {
         base = extends_read_preset(loader, json_text(extends));
     }
-    if (!base && loader->file_count == file_count) { /* the error has no place in the base */
+    if (!base && loader->file_count == file_count) { /* the base could not be read at all */
         loader_locate(loader, extends);
     }
     return base;
 }
 
-bool extends_check_format(Loader *loader, cJSON *root)
+bool extends_check_format(ConfigLoader *loader, cJSON *root)
 {
     const cJSON *version = json_get(root, "version");
 
@@ -76,7 +75,7 @@ bool extends_check_format(Loader *loader, cJSON *root)
     return true;
 }
 
-static bool flatten(Loader *loader, cJSON *root)
+static bool flatten(ConfigLoader *loader, cJSON *root)
 {
     cJSON *extends = json_get(root, "extends");
     cJSON *base = NULL;
@@ -96,8 +95,8 @@ static bool flatten(Loader *loader, cJSON *root)
     return true;
 }
 
-static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, const void *bytes,
-                         size_t size)
+cJSON *extends_read_memory(ConfigLoader *loader, const char *label, bool is_preset,
+                           const void *bytes, size_t size)
 {
     loader->bytes_read += size;
     if (loader->bytes_read > CONFIG_BYTES_MAX) {
@@ -109,10 +108,10 @@ static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, cons
     }
     ConfigFile *file = &loader->files[loader->file_count++];
 
-    /* Decoding grows a file by half at most, so the places of two files never meet. */
+    /* Decoding grows a file by half at most, so the offset ranges of two files never overlap. */
     *file = (ConfigFile){.label = strdup(label),
                          .is_preset = is_preset,
-                         .first_place = loader->file_count * 2 * CONFIG_BYTES_MAX};
+                         .base_offset = loader->file_count * 2 * CONFIG_BYTES_MAX};
     if (!file->label) {
         (void)error_no_memory(loader->error);
         return NULL;
@@ -121,7 +120,7 @@ static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, cons
     file->text = encoding_decode(label, bytes, size, loader->error);
 
     cJSON *root =
-        file->text ? json_parse(label, file->text, file->first_place, loader->error) : NULL;
+        file->text ? json_parse(label, file->text, file->base_offset, loader->error) : NULL;
     if (root && !flatten(loader, root)) {
         cJSON_Delete(root);
         return NULL;
@@ -129,24 +128,19 @@ static cJSON *read_bytes(Loader *loader, const char *label, bool is_preset, cons
     return root;
 }
 
-cJSON *extends_read_memory(Loader *loader, const char *path, const void *bytes, size_t size)
-{
-    return read_bytes(loader, path, false, bytes, size);
-}
-
-cJSON *extends_read_file(Loader *loader, const char *path)
+cJSON *extends_read_file(ConfigLoader *loader, const char *path)
 {
     Buffer contents = {0};
     cJSON *root = NULL;
 
     if (loader_read_file(loader, path, CONFIG_BYTES_MAX, &contents)) {
-        root = extends_read_memory(loader, path, contents.data, contents.size);
+        root = extends_read_memory(loader, path, false, contents.data, contents.size);
     }
     buffer_free(&contents);
     return root;
 }
 
-cJSON *extends_read_preset(Loader *loader, const char *name)
+cJSON *extends_read_preset(ConfigLoader *loader, const char *name)
 {
     Preset preset;
     char label[sizeof "preset " + NAME_SIZE];
@@ -155,5 +149,5 @@ cJSON *extends_read_preset(Loader *loader, const char *name)
         return NULL;
     }
     snprintf(label, sizeof label, "preset %s", preset.name);
-    return read_bytes(loader, label, true, preset.file->data, preset.file->size);
+    return extends_read_memory(loader, label, true, preset.file->data, preset.file->size);
 }

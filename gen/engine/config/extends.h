@@ -5,11 +5,12 @@
 #include "gen/engine/config/loader.h"
 
 /* Each returns one unchecked object with everything inherited, or NULL with the loader's error. */
-cJSON *extends_read_file(Loader *loader, const char *path);
-cJSON *extends_read_preset(Loader *loader, const char *name);
-cJSON *extends_read_memory(Loader *loader, const char *path, const void *bytes, size_t size);
+cJSON *extends_read_file(ConfigLoader *loader, const char *path);
+cJSON *extends_read_preset(ConfigLoader *loader, const char *name);
+cJSON *extends_read_memory(ConfigLoader *loader, const char *label, bool is_preset,
+                           const void *bytes, size_t size);
 
-/* Fails for what is no config, or is of a newer format whose keys would only look wrong. */
-bool extends_check_format(Loader *loader, cJSON *root);
+/* Rejects a document that is not a config, or whose version is newer than this build reads. */
+bool extends_check_format(ConfigLoader *loader, cJSON *root);
 
 #endif

@@ -9,12 +9,12 @@
 
 /* Worlds and lock files may keep fingerprints: these numbers are fixed. */
 enum {
-    MARK_FALSE = 1,
-    MARK_TRUE = 2,
-    MARK_NUMBER = 3,
-    MARK_TEXT = 4,
-    MARK_LIST = 5,
-    MARK_OBJECT = 6,
+    TAG_FALSE = 1,
+    TAG_TRUE = 2,
+    TAG_NUMBER = 3,
+    TAG_TEXT = 4,
+    TAG_LIST = 5,
+    TAG_OBJECT = 6,
 };
 
 static uint64_t add_number(uint64_t hash, double number)
@@ -24,7 +24,7 @@ static uint64_t add_number(uint64_t hash, double number)
     if (number != 0) { /* -0 is 0 */
         memcpy(&bits, &number, sizeof bits);
     }
-    return random_fork(random_fork(hash, MARK_NUMBER), bits);
+    return random_fork(random_fork(hash, TAG_NUMBER), bits);
 }
 
 static bool is_name_byte(unsigned char byte)
@@ -32,7 +32,7 @@ static bool is_name_byte(unsigned char byte)
     return isalnum(byte) || byte == '_' || !isascii(byte);
 }
 
-/* Leaves out spacing, and takes numbers by value. */
+/* Ignores spacing, and hashes numbers by value. */
 static uint64_t hash_expression(const char *text)
 {
     uint64_t hash = 0;
@@ -58,18 +58,18 @@ static uint64_t hash_expression(const char *text)
 static uint64_t hash_scalar(const cJSON *value, const Rule *rule)
 {
     if (cJSON_IsBool(value)) {
-        return cJSON_IsTrue(value) ? MARK_TRUE : MARK_FALSE;
+        return cJSON_IsTrue(value) ? TAG_TRUE : TAG_FALSE;
     }
     if (cJSON_IsString(value)) {
         return rule->type == RULE_EXPRESSION ? hash_expression(json_text(value))
-                                             : random_named(MARK_TEXT, json_text(value));
+                                             : random_named(TAG_TEXT, json_text(value));
     }
-    /* As the same number would be read in an expression. */
+    /* Equal to the hash of the same number written as an expression. */
     return value->valuedouble < 0 ? add_number(random_fork(0, '-'), -value->valuedouble)
                                   : add_number(0, value->valuedouble);
 }
 
-/* Adds nothing for a default. A sum does not depend on the order of the keys. */
+/* Skips a member that has its default value. Hashes are summed, so key order does not matter. */
 static bool add_member(const cJSON *value, const Rule *rule, uint64_t *sum, Error *error)
 {
     uint64_t hash = 0;
@@ -98,14 +98,14 @@ bool fingerprint_value(const cJSON *value, const Rule *rule, uint64_t *out, Erro
 {
     rule = rule_resolve(rule, value);
     if (cJSON_IsObject(value)) {
-        *out = MARK_OBJECT;
+        *out = TAG_OBJECT;
         for (const cJSON *member = value->child; member; member = member->next) {
             if (!add_member(member, rule_member(rule, member->string), out, error)) {
                 return false;
             }
         }
     } else if (cJSON_IsArray(value)) {
-        *out = MARK_LIST;
+        *out = TAG_LIST;
         for (const cJSON *item = value->child; item; item = item->next) {
             uint64_t hash = 0;
 

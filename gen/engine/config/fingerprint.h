@@ -1,4 +1,4 @@
-/* A hash of what a document means. */
+/* A hash of a config's content that ignores its formatting. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_FINGERPRINT_H
 #define OROGEN_GEN_ENGINE_CONFIG_FINGERPRINT_H
 

@@ -26,7 +26,7 @@ static bool take_word(const char **text, const char *allowed, char *out, size_t 
     return true;
 }
 
-static bool take_mark(const char **text, char mark)
+static bool take_char(const char **text, char mark)
 {
     bool found = **text == mark;
 
@@ -39,7 +39,7 @@ static bool take_id(const char **text, GameNameKind kind, char id[GAME_NAME_SIZE
     bool luanti = kind == GAME_NAME_LUANTI_NODE;
 
     if (strchr(*text, ':')) {
-        if (!take_word(text, WORD ".-", id, GAME_NAME_SIZE - 1) || !take_mark(text, ':')) {
+        if (!take_word(text, WORD ".-", id, GAME_NAME_SIZE - 1) || !take_char(text, ':')) {
             return false;
         }
         id[strlen(id)] = ':';
@@ -58,7 +58,7 @@ static bool take_states(const char **text, GameName *name)
         GameState state = {0};
         int count = name->state_count;
 
-        if (!take_word(text, WORD, state.key, sizeof state.key) || !take_mark(text, '=') ||
+        if (!take_word(text, WORD, state.key, sizeof state.key) || !take_char(text, '=') ||
             !take_word(text, WORD, state.value, sizeof state.value)) {
             return false;
         }
@@ -66,8 +66,8 @@ static bool take_states(const char **text, GameName *name)
         if (name->state_count == count) {
             return false;
         }
-    } while (take_mark(text, ','));
-    return take_mark(text, ']');
+    } while (take_char(text, ','));
+    return take_char(text, ']');
 }
 
 bool game_name_parse(const char *text, GameNameKind kind, GameName *out, Error *error)
@@ -77,7 +77,7 @@ bool game_name_parse(const char *text, GameNameKind kind, GameName *out, Error *
     memset(out, 0, sizeof *out);
     bool ok = take_id(&at, kind, out->id);
 
-    if (ok && kind == GAME_NAME_ANVIL_BLOCK && take_mark(&at, '[')) {
+    if (ok && kind == GAME_NAME_ANVIL_BLOCK && take_char(&at, '[')) {
         ok = take_states(&at, out);
     }
     return (ok && !*at) ||

@@ -1,4 +1,4 @@
-/* What another game calls a block or biome, spelled as that game's own commands spell it. */
+/* Block and biome names of Minecraft and Luanti, in the syntax of those games' commands. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_GAME_NAME_H
 #define OROGEN_GEN_ENGINE_CONFIG_GAME_NAME_H
 

@@ -1,9 +1,6 @@
 #include "gen/engine/config/json_parse.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/base/text.h"
@@ -22,34 +19,30 @@ enum {
 
 typedef struct {
     const char *label, *text, *at;
-    int first_place;
+    int base_offset;
     int depth, values;
     Error *error;
-} Parser;
+} JsonParser;
 
-static cJSON *parse_value(Parser *parser);
+static cJSON *parse_value(JsonParser *parser);
 
-PRINTF_LIKE(3) static void report(const Parser *parser, const char *at, const char *format, ...)
+/* Puts "FILE:LINE:COLUMN: " before the present error, and returns false. */
+static bool locate(const JsonParser *parser, const char *at)
 {
     TextPosition position = encoding_position(parser->text, (size_t)(at - parser->text));
-    char cause[ERROR_MESSAGE_SIZE];
-    va_list args;
 
-    va_start(args, format);
-    vsnprintf(cause, sizeof cause, format, args);
-    va_end(args);
-    (void)error_set(parser->error, "%s:%d:%d: %s", parser->label, position.line, position.column,
-                    cause);
+    return error_prefix(parser->error, "%s:%d:%d", parser->label, position.line, position.column);
 }
 
-#define fail(...) (report(__VA_ARGS__), error_failure())
+#define fail(parser, at, ...) \
+    (error_format((parser)->error, ERROR_BAD_INPUT, __VA_ARGS__), locate(parser, at))
 
 static bool starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static bool fail_expecting(const Parser *parser, const char *expected)
+static bool fail_expecting(const JsonParser *parser, const char *expected)
 {
     const char *at = parser->at;
     uint32_t code = 0;
@@ -75,7 +68,7 @@ static bool fail_expecting(const Parser *parser, const char *expected)
     return fail(parser, at, "expected %s, but found %.*s", expected, length, at);
 }
 
-static bool skip_blanks(Parser *parser)
+static bool skip_whitespace(JsonParser *parser)
 {
     for (;;) {
         parser->at += strspn(parser->at, " \t\n");
@@ -96,7 +89,7 @@ static bool skip_blanks(Parser *parser)
     }
 }
 
-static bool check_escape(const Parser *parser, const char *at)
+static bool check_escape(const JsonParser *parser, const char *at)
 {
     if (starts_with(at, "\\u0000")) {
         return fail(parser, at, "text cannot hold \\u0000; remove it");
@@ -108,7 +101,7 @@ static bool check_escape(const Parser *parser, const char *at)
 }
 
 /* Moves past the string that starts here. */
-static bool scan_string(Parser *parser)
+static bool scan_string(JsonParser *parser)
 {
     const char *at = parser->at + 1;
 
@@ -124,7 +117,7 @@ static bool scan_string(Parser *parser)
     return true;
 }
 
-static cJSON *parse_string(Parser *parser)
+static cJSON *parse_string(JsonParser *parser)
 {
     const char *start = parser->at;
 
@@ -133,7 +126,7 @@ static cJSON *parse_string(Parser *parser)
     }
     cJSON *item = cJSON_ParseWithLength(start, (size_t)(parser->at - start));
     if (!item) {
-        report(parser, start, "this text has a \\u escape that is half of a surrogate pair");
+        fail(parser, start, "this text has a \\u escape that is half of a surrogate pair");
     }
     return item;
 }
@@ -160,7 +153,7 @@ static const char *number_end(const char *start)
     return at;
 }
 
-static bool check_number(const Parser *parser, size_t length)
+static bool check_number(const JsonParser *parser, size_t length)
 {
     const char *at = parser->at;
 
@@ -172,7 +165,7 @@ static bool check_number(const Parser *parser, size_t length)
                 (int)length, at);
 }
 
-static cJSON *parse_number(Parser *parser)
+static cJSON *parse_number(JsonParser *parser)
 {
     size_t length = strspn(parser->at, WORD_CHARACTERS);
 
@@ -186,7 +179,7 @@ static cJSON *parse_number(Parser *parser)
     if (!item || !item->valuestring) {
         (void)error_no_memory(parser->error);
     } else if (!isfinite(item->valuedouble)) {
-        report(parser, parser->at, "the number %s is too large", item->valuestring);
+        fail(parser, parser->at, "the number %s is too large", item->valuestring);
     } else {
         parser->at += length;
         return item;
@@ -195,7 +188,7 @@ static cJSON *parse_number(Parser *parser)
     return NULL;
 }
 
-static cJSON *parse_word(Parser *parser)
+static cJSON *parse_word(JsonParser *parser)
 {
     size_t length = strspn(parser->at, WORD_CHARACTERS);
     const char *end = NULL;
@@ -210,14 +203,14 @@ static cJSON *parse_word(Parser *parser)
     return item;
 }
 
-static void set_place(const Parser *parser, cJSON *item, const char *at)
+static void set_offset(const JsonParser *parser, cJSON *item, const char *at)
 {
-    bool placed = parser->first_place != JSON_NO_PLACE;
+    bool placed = parser->base_offset != JSON_NO_PLACE;
 
-    item->valueint = placed ? parser->first_place + (int)(at - parser->text) : JSON_NO_PLACE;
+    item->valueint = placed ? parser->base_offset + (int)(at - parser->text) : JSON_NO_PLACE;
 }
 
-static bool check_new_key(const Parser *parser, const cJSON *object, const char *key,
+static bool check_new_key(const JsonParser *parser, const cJSON *object, const char *key,
                           const char *at)
 {
     if (cJSON_GetObjectItemCaseSensitive(object, key)) {
@@ -227,9 +220,9 @@ static bool check_new_key(const Parser *parser, const cJSON *object, const char 
            fail(parser, at, "too many keys in one object; the limit is %d", JSON_KEYS_MAX);
 }
 
-static bool parse_colon(Parser *parser)
+static bool parse_colon(JsonParser *parser)
 {
-    if (!skip_blanks(parser)) {
+    if (!skip_whitespace(parser)) {
         return false;
     }
     if (*parser->at != ':') {
@@ -239,7 +232,7 @@ static bool parse_colon(Parser *parser)
     return true;
 }
 
-static bool parse_member(Parser *parser, cJSON *object)
+static bool parse_member(JsonParser *parser, cJSON *object)
 {
     const char *start = parser->at;
 
@@ -255,7 +248,7 @@ static bool parse_member(Parser *parser, cJSON *object)
     bool added = value && (cJSON_AddItemToObject(object, key->valuestring, value) ||
                            error_no_memory(parser->error));
     if (added) {
-        set_place(parser, value, start);
+        set_offset(parser, value, start);
     } else {
         cJSON_Delete(value);
     }
@@ -263,20 +256,20 @@ static bool parse_member(Parser *parser, cJSON *object)
     return added;
 }
 
-static bool parse_children(Parser *parser, cJSON *parent)
+static bool parse_children(JsonParser *parser, cJSON *parent)
 {
     bool object = cJSON_IsObject(parent);
     char closer = object ? '}' : ']';
 
     parser->at++;
-    while (skip_blanks(parser)) {
+    while (skip_whitespace(parser)) {
         if (*parser->at == closer) {
             parser->at++;
             return true;
         }
         bool parsed = object ? parse_member(parser, parent)
                              : cJSON_AddItemToArray(parent, parse_value(parser));
-        if (!parsed || !skip_blanks(parser)) {
+        if (!parsed || !skip_whitespace(parser)) {
             return false;
         }
         if (*parser->at == ',') {
@@ -288,10 +281,10 @@ static bool parse_children(Parser *parser, cJSON *parent)
     return false;
 }
 
-static cJSON *parse_container(Parser *parser)
+static cJSON *parse_container(JsonParser *parser)
 {
     if (parser->depth == JSON_DEPTH_MAX) {
-        report(parser, parser->at, "nested too deeply; the limit is %d levels", JSON_DEPTH_MAX);
+        fail(parser, parser->at, "nested too deeply; the limit is %d levels", JSON_DEPTH_MAX);
         return NULL;
     }
     cJSON *item = *parser->at == '{' ? cJSON_CreateObject() : cJSON_CreateArray();
@@ -306,16 +299,16 @@ static cJSON *parse_container(Parser *parser)
     return item;
 }
 
-static cJSON *parse_value(Parser *parser)
+static cJSON *parse_value(JsonParser *parser)
 {
-    if (!skip_blanks(parser)) {
+    if (!skip_whitespace(parser)) {
         return NULL;
     }
     const char *start = parser->at;
     cJSON *item = NULL;
 
     if (++parser->values > JSON_VALUES_MAX) {
-        report(parser, start, "too many values; the limit is %d", JSON_VALUES_MAX);
+        fail(parser, start, "too many values; the limit is %d", JSON_VALUES_MAX);
     } else if (*start == '{' || *start == '[') {
         item = parse_container(parser);
     } else if (*start == '"') {
@@ -326,18 +319,18 @@ static cJSON *parse_value(Parser *parser)
         item = parse_word(parser);
     }
     if (item) {
-        set_place(parser, item, start);
+        set_offset(parser, item, start);
     }
     return item;
 }
 
-cJSON *json_parse(const char *label, const char *text, int first_place, Error *error)
+cJSON *json_parse(const char *label, const char *text, int base_offset, Error *error)
 {
-    Parser parser = {
-        .label = label, .text = text, .at = text, .first_place = first_place, .error = error};
+    JsonParser parser = {
+        .label = label, .text = text, .at = text, .base_offset = base_offset, .error = error};
     cJSON *root = parse_value(&parser);
 
-    if (root && skip_blanks(&parser) &&
+    if (root && skip_whitespace(&parser) &&
         (*parser.at == '\0' || fail_expecting(&parser, "the end of the file"))) {
         return root;
     }

@@ -1,6 +1,6 @@
-/* JSON with comments and trailing commas, read into cJSON items that know where they came from.
- * cJSON decodes each string and number. It cannot be left the structure, since it keeps no
- * positions, gives no causes, and accepts duplicate keys and trailing text. */
+/* Parses JSON with comments and trailing commas into cJSON items that record their position. cJSON
+ * decodes only the strings and numbers, because its own parser keeps no positions, gives no causes,
+ * and accepts duplicate keys and trailing text. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_JSON_PARSE_H
 #define OROGEN_GEN_ENGINE_CONFIG_JSON_PARSE_H
 
@@ -15,12 +15,12 @@ enum {
     JSON_NO_PLACE = 0,
 };
 
-/* Parses decoded text; `label` names it in errors. Each item's place is `first_place` plus the
- * offset of its key, or of itself if it has none; all have JSON_NO_PLACE if that is given. */
-cJSON *json_parse(const char *label, const char *text, int first_place, Error *error);
+/* Parses decoded text; `label` names it in errors. An item's offset is `base_offset` plus the
+ * position of its key, or else of its value. Pass JSON_NO_OFFSET to record none. */
+cJSON *json_parse(const char *label, const char *text, int base_offset, Error *error);
 
-/* Places live in a field that cJSON has no other use for. */
-static inline int json_place(const cJSON *item)
+/* The offset is kept in `valueint`, a field that cJSON has deprecated. */
+static inline int json_offset(const cJSON *item)
 {
     return item->valueint;
 }

@@ -25,7 +25,7 @@ void json_sort(cJSON *item)
 {
     int unsorted = cJSON_IsObject(item) ? cJSON_GetArraySize(item) : 0;
 
-    /* Send the least of the members in front to the back, until each has gone once. */
+    /* Selection sort: moves the smallest unsorted member to the end, until all have moved. */
     for (; unsorted > 0; unsorted--) {
         cJSON *least = item->child;
         cJSON *member = least;

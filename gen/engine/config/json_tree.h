@@ -5,7 +5,7 @@
 #include <cJSON.h>
 #include <stdbool.h>
 
-/* NULL if `object` is NULL or lacks the key. Unlike cJSON_GetObjectItem(), it minds case. */
+/* NULL if `object` is NULL or lacks the key. Unlike cJSON_GetObjectItem(), it is case-sensitive. */
 static inline cJSON *json_get(const cJSON *object, const char *key)
 {
     return cJSON_GetObjectItemCaseSensitive(object, key);
@@ -33,7 +33,7 @@ static inline int json_int_or(const cJSON *object, const char *key, int fallback
     return json_get(object, key) ? json_int(object, key) : fallback;
 }
 
-/* Adds or replaces a member. Takes over `item`, which may be NULL; false if out of memory. */
+/* Adds or replaces a member, and takes ownership of `item` (or NULL). False if out of memory. */
 bool json_set(cJSON *object, const char *key, cJSON *item);
 
 /* Moves a member to an object that lacks its key. */
@@ -46,7 +46,7 @@ void json_sort(cJSON *item);
  * off by the last bit. False if out of memory. */
 bool json_make_numbers_exact(cJSON *item);
 
-/* Writes the way from `root` to `item`, as in "biomes[2].surface"; empty for the root. */
+/* Writes the path from `root` to `item`, as in "biomes[2].surface"; empty for the root. */
 void json_path(const cJSON *root, const cJSON *item, char *out, size_t size);
 
 #endif

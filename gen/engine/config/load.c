@@ -10,7 +10,7 @@
 #include "gen/engine/config/seed.h"
 
 /* A number is read from its digits, since a double holds only 53 of a seed's bits. */
-static bool read_seed(Loader *loader, const cJSON *item, const char *override)
+static bool read_seed(ConfigLoader *loader, const cJSON *item, const char *override)
 {
     uint64_t *seed = &loader->config->seed;
 
@@ -21,13 +21,13 @@ static bool read_seed(Loader *loader, const cJSON *item, const char *override)
                            json_text(item));
     }
     if (!seed_from_text(json_text(item), seed, loader->error)) {
-        return loader_blame(loader, item);
+        return loader_fail_at(loader, item);
     }
     return !override || seed_from_text(override, seed, loader->error);
 }
 
-/* Leaves the document as config_json() promises it. */
-static bool seal(Loader *loader, const char *seed)
+/* Computes the fingerprint, and puts the document in the form that config_json() describes. */
+static bool finalize_document(ConfigLoader *loader, const char *seed)
 {
     cJSON *root = loader->root;
     cJSON *seed_text = cJSON_CreateString(seed ? seed : json_text(json_get(root, "seed")));
@@ -47,8 +47,8 @@ static bool seal(Loader *loader, const char *seed)
     return true;
 }
 
-/* Takes over `root`. */
-static bool compile(Loader *loader, cJSON *root, const char *seed)
+/* Takes ownership of `root`. */
+static bool compile(ConfigLoader *loader, cJSON *root, const char *seed)
 {
     loader->root = root;
     loader->config = calloc(1, sizeof *loader->config);
@@ -60,14 +60,12 @@ static bool compile(Loader *loader, cJSON *root, const char *seed)
         return error_no_memory(loader->error);
     }
     loader->config->document->json = root;
-    if (!check_value(loader, root, &CONFIG_RULE)) {
-        return false;
-    }
-    return read_seed(loader, json_get(root, "seed"), seed) && sections_build(loader) &&
-           seal(loader, seed);
+    return check_value(loader, root, &CONFIG_RULE) &&
+           read_seed(loader, json_get(root, "seed"), seed) && sections_build(loader) &&
+           finalize_document(loader, seed);
 }
 
-static void free_files(Loader *loader)
+static void free_files(ConfigLoader *loader)
 {
     for (int i = 0; i < loader->file_count; i++) {
         free(loader->files[i].label);
@@ -77,19 +75,16 @@ static void free_files(Loader *loader)
 }
 
 /* `root` is NULL if reading failed. */
-static Config *finish(Loader *loader, cJSON *root, const char *seed)
+static Config *finish(ConfigLoader *loader, cJSON *root, const char *seed)
 {
-    bool compiled = root && compile(loader, root, seed);
-
-    if (compiled) {
+    if (root && compile(loader, root, seed)) {
         loader->config->document->paths = loader->paths;
         loader->paths = (Buffer){0};
+    } else {
+        config_free(loader->config);
+        loader->config = NULL;
     }
     free_files(loader);
-    if (!compiled) {
-        config_free(loader->config);
-        return NULL;
-    }
     return loader->config;
 }
 
@@ -101,14 +96,14 @@ Config *config_load_file(const char *path, const char *seed, Error *error)
 Config *config_load_visiting(const char *path, const char *seed, ConfigFileVisitor *visit,
                              void *context, Error *error)
 {
-    Loader loader = {.error = error, .visit = visit, .visit_context = context};
+    ConfigLoader loader = {.error = error, .visit = visit, .visit_context = context};
 
     return finish(&loader, extends_read_file(&loader, path), seed);
 }
 
 Config *config_load_preset(const char *name, const char *seed, Error *error)
 {
-    Loader loader = {.error = error};
+    ConfigLoader loader = {.error = error};
 
     return finish(&loader, extends_read_preset(&loader, name), seed);
 }
@@ -116,13 +111,13 @@ Config *config_load_preset(const char *name, const char *seed, Error *error)
 Config *config_load_memory(const char *path, const void *bytes, size_t size, const char *seed,
                            Error *error)
 {
-    Loader loader = {.error = error};
+    ConfigLoader loader = {.error = error};
 
-    return finish(&loader, extends_read_memory(&loader, path, bytes, size), seed);
+    return finish(&loader, extends_read_memory(&loader, path, false, bytes, size), seed);
 }
 
-/* Going through text holds a document from any source to the parser's rules and limits. */
-static cJSON *copy_resolved(Loader *loader, const cJSON *json)
+/* Printing and parsing again applies the parser's checks to a document from any source. */
+static cJSON *copy_resolved(ConfigLoader *loader, const cJSON *json)
 {
     cJSON *copy = cJSON_Duplicate(json, true);
     char *text = copy && json_make_numbers_exact(copy) ? cJSON_PrintUnformatted(copy) : NULL;
@@ -146,12 +141,12 @@ static cJSON *copy_resolved(Loader *loader, const cJSON *json)
 Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
                              const char *seed, Error *error)
 {
-    Loader loader = {.error = error, .label = label, .image_folder = image_folder};
+    ConfigLoader loader = {.error = error, .label = label, .image_folder = image_folder};
 
     return finish(&loader, copy_resolved(&loader, json), seed);
 }
 
-static bool check_mapping(Loader *loader, const Config *config, cJSON *root)
+static bool check_mapping(ConfigLoader *loader, const Config *config, cJSON *root)
 {
     cJSON *section = json_get(root, "export");
 
@@ -167,7 +162,7 @@ static bool check_mapping(Loader *loader, const Config *config, cJSON *root)
 
 cJSON *config_load_mapping(const Config *config, const char *path, Error *error)
 {
-    Loader loader = {.error = error};
+    ConfigLoader loader = {.error = error};
     cJSON *root = extends_read_file(&loader, path);
 
     if (root && !check_mapping(&loader, config, root)) {

@@ -10,7 +10,7 @@
 /* Each of these returns a config for config_free(), or NULL with `error` set. `seed` is the text
  * of a seed that replaces the config's own, or NULL. */
 Config *config_load_file(const char *path, const char *seed, Error *error);
-/* The same, telling `visit` of each further file that the config names, found or not. */
+/* The same, but calls `visit` with each other file that the config names, even a missing one. */
 typedef void ConfigFileVisitor(void *context, const char *path);
 Config *config_load_visiting(const char *path, const char *seed, ConfigFileVisitor *visit,
                              void *context, Error *error);
@@ -24,14 +24,14 @@ Config *config_load_memory(const char *path, const void *bytes, size_t size, con
 Config *config_load_resolved(const char *label, const cJSON *json, const char *image_folder,
                              const char *seed, Error *error);
 
-/* A file for cJSON_Delete(), of which only the "export" section is checked: against `config`. */
+/* Reads a file and checks only its "export" section, against `config`. Free with cJSON_Delete(). */
 cJSON *config_load_mapping(const Config *config, const char *path, Error *error);
 
 /* Accepts NULL. */
 void config_free(Config *config);
 
 /* The whole config as one document that needs nothing but its images: "extends" is flattened, the
- * seed and the shipped trees in use are included, and keys are sorted. Its numbers are cJSON_Raw
+ * seed and the built-in species in use are included, and keys are sorted. Its numbers are cJSON_Raw
  * items, so that cJSON prints them exactly. Owned by the config. */
 const cJSON *config_json(const Config *config);
 
@@ -52,9 +52,9 @@ const ConfigImage *config_image(const Config *config, int index);
 /* The seed as its user wrote it. */
 const char *config_seed_text(const Config *config);
 
-/* Equal for configs that differ only in spelling: comments, key order, spacing, the form of a
- * number, defaults written out. It covers the images, but NOT the seed: compare that too. It leaves
- * out "export", which changes no block. */
+/* Ignores comments, key order, spacing, the form of a number and defaults that are written out. It
+ * covers the images, but NOT the seed: compare that too. It leaves out "export", which changes no
+ * block. */
 uint64_t config_fingerprint(const Config *config);
 
 #endif

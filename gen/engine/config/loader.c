@@ -10,17 +10,17 @@ enum {
 };
 
 /* The file that an item came from, or NULL. */
-static const ConfigFile *file_of(const Loader *loader, const cJSON *item)
+static const ConfigFile *file_of(const ConfigLoader *loader, const cJSON *item)
 {
     for (int i = loader->file_count - 1; i >= 0; i--) {
-        if (json_place(item) >= loader->files[i].first_place) {
+        if (json_offset(item) >= loader->files[i].base_offset) {
             return &loader->files[i];
         }
     }
     return NULL;
 }
 
-bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
+bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE])
 {
     const ConfigFile *file = file_of(loader, item);
     char folder[PATH_SIZE] = "";
@@ -30,7 +30,7 @@ bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
     }
     if ((strchr(file->label, '/') && !path_parent(folder, file->label, loader->error)) ||
         !path_join(out, folder, json_text(item), loader->error)) {
-        return loader_blame(loader, item);
+        return loader_fail_at(loader, item);
     }
     /* A config that was written on Windows must mean the same here. */
     for (char *at = out + strlen(out) - strlen(json_text(item)); (at = strchr(at, '\\'));) {
@@ -42,13 +42,13 @@ bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
     return true;
 }
 
-bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out)
+bool loader_read_file(ConfigLoader *loader, const char *path, size_t limit, Buffer *out)
 {
     return file_read(path, limit, out, loader->error) &&
            buffer_append(&loader->paths, path, strlen(path) + 1, loader->error);
 }
 
-void loader_locate(Loader *loader, const cJSON *item)
+void loader_locate(ConfigLoader *loader, const cJSON *item)
 {
     const ConfigFile *file = file_of(loader, item);
     char path[JSON_PATH_SIZE];
@@ -62,7 +62,7 @@ void loader_locate(Loader *loader, const cJSON *item)
         return;
     }
     TextPosition position =
-        encoding_position(file->text, (size_t)(json_place(item) - file->first_place));
+        encoding_position(file->text, (size_t)(json_offset(item) - file->base_offset));
 
     error_format_prefix(loader->error, "%s:%d:%d", file->label, position.line, position.column);
     if (file != loader->files) {

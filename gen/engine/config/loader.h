@@ -17,7 +17,7 @@ enum {
 
 typedef struct ConfigDocument {
     cJSON *json;
-    Buffer paths; /* taken over from the Loader */
+    Buffer paths; /* moved here from the ConfigLoader */
     uint64_t fingerprint;
     int image_count;
     ConfigImage images[CONFIG_LAYERS_MAX];
@@ -27,13 +27,13 @@ typedef struct {
     char *label;     /* its path, or "preset NAME" */
     bool is_preset;  /* and so has no folder */
     char *text;      /* decoded */
-    int first_place; /* see json_parse() */
+    int base_offset; /* see json_parse() */
 } ConfigFile;
 
 typedef struct {
     Config *config;
     Error *error;
-    const char *label; /* for what has no place in a file */
+    const char *label; /* names the config where an item has no position */
     cJSON *root;       /* where the paths in errors start */
 
     Buffer paths; /* of the files read, each followed by its terminator */
@@ -44,24 +44,24 @@ typedef struct {
     ConfigFileVisitor *visit;           /* or NULL */
     void *visit_context;
 
-    int wanted_layer;    /* that an expression last failed for, as it is not built yet */
+    int wanted_layer;    /* the unbuilt layer that made the last expression fail */
     size_t image_pixels; /* decoded so far */
     bool species_kept[CONFIG_SPECIES_MAX]; /* which ones the resolved document needs */
-} Loader;
+} ConfigLoader;
 
-/* The path that a string names, seen from the file that it is in. */
-bool loader_path(Loader *loader, const cJSON *item, char out[PATH_SIZE]);
+/* Resolves the path in `item` relative to the file that holds it. */
+bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE]);
 
 /* file_read(), which also adds to `paths`. */
-bool loader_read_file(Loader *loader, const char *path, size_t limit, Buffer *out);
+bool loader_read_file(ConfigLoader *loader, const char *path, size_t limit, Buffer *out);
 
 /* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
-void loader_locate(Loader *loader, const cJSON *item);
+void loader_locate(ConfigLoader *loader, const cJSON *item);
 
-/* These yield false. The first adds the place to an error that is already set. */
-#define loader_blame(loader, item) (loader_locate(loader, item), error_failure())
+/* These yield false. The first adds the item's position to an error that is already set. */
+#define loader_fail_at(loader, item) (loader_locate(loader, item), error_failure())
 #define loader_fail(loader, item, ...) \
-    (error_format((loader)->error, ERROR_BAD_INPUT, __VA_ARGS__), loader_blame(loader, item))
+    (error_format((loader)->error, ERROR_BAD_INPUT, __VA_ARGS__), loader_fail_at(loader, item))
 
 enum {
     NAME_SEARCH_LIST_SIZE = 400
@@ -84,6 +84,6 @@ void name_search_offer(NameSearch *search, const char *name);
 void name_search_report(const NameSearch *search, const char *what, Error *error);
 
 #define loader_fail_unknown(loader, item, search, what) \
-    (name_search_report(search, what, (loader)->error), loader_blame(loader, item))
+    (name_search_report(search, what, (loader)->error), loader_fail_at(loader, item))
 
 #endif

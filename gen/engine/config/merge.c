@@ -13,7 +13,8 @@ static bool knows_key(const Rule *rule, const char *key)
     return rule_member(rule, key) != NULL;
 }
 
-/* Keys that only the base's first key called for stay behind when the patch changes that one. */
+/* Moves the keys that `patch` lacks, except those whose `only_for` no longer holds. The first key
+ * moves first, since `only_for` depends on it. */
 static void inherit(cJSON *patch, cJSON *base, const Rule *rule)
 {
     cJSON *next = NULL;

@@ -1,4 +1,4 @@
-/* Laying one document over another. Neither has been checked yet. */
+/* Merges a document with the one that it extends, before either is checked. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_MERGE_H
 #define OROGEN_GEN_ENGINE_CONFIG_MERGE_H
 

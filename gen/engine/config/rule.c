@@ -4,6 +4,22 @@
 
 #include "gen/engine/config/json_tree.h"
 
+const RuleTypeInfo RULE_TYPES[RULE_EITHER] = {
+    [RULE_BOOLEAN] = {cJSON_True | cJSON_False, "boolean", "true or false"},
+    [RULE_INTEGER] = {cJSON_Number, "integer", "a whole number"},
+    [RULE_NUMBER] = {cJSON_Number, "number", "a number"},
+    [RULE_TEXT] = {cJSON_String, "string", "text in quotes"},
+    [RULE_NAME] = {cJSON_String, "string", "a name in quotes"},
+    [RULE_CHOICE] = {cJSON_String, "string", "a name in quotes"},
+    [RULE_COLOR] = {cJSON_String, "string", "a colour such as \"#79c05a\""},
+    [RULE_EXPRESSION] = {cJSON_String | cJSON_Number, "string",
+                         "an expression in quotes or a number"},
+    [RULE_LIST] = {cJSON_Array, "array", "a list in [ ]"},
+    [RULE_MAP] = {cJSON_Object, "object", "an object in { }"},
+    [RULE_OBJECT] = {cJSON_Object, "object", "an object in { }"},
+    [RULE_VARIANT] = {cJSON_Object, "object", "an object in { }"},
+};
+
 static bool is_text(const cJSON *value, const char *text)
 {
     return cJSON_IsString(value) && strcmp(value->valuestring, text) == 0;
@@ -49,25 +65,11 @@ const Rule *rule_resolve(const Rule *rule, const cJSON *value)
 
 bool rule_fits_type(const Rule *rule, const cJSON *value)
 {
-    switch (rule->type) {
-    case RULE_BOOLEAN:
-        return cJSON_IsBool(value);
-    case RULE_INTEGER:
-    case RULE_NUMBER:
-        return cJSON_IsNumber(value);
-    case RULE_EXPRESSION:
-        return cJSON_IsNumber(value) || cJSON_IsString(value);
-    case RULE_LIST:
-        return cJSON_IsArray(value) || (rule->bare_item && rule_fits_type(rule->item, value));
-    case RULE_MAP:
-    case RULE_OBJECT:
-    case RULE_VARIANT:
-        return cJSON_IsObject(value);
-    case RULE_EITHER:
+    if (rule->type == RULE_EITHER) {
         return rule_resolve(rule, value) != NULL;
-    default:
-        return cJSON_IsString(value);
     }
+    return (value->type & RULE_TYPES[rule->type].json_types) ||
+           (rule->bare_item && rule_fits_type(rule->item, value));
 }
 
 bool rule_applies(const Rule *rule, const Rule *member, const cJSON *object)

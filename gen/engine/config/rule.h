@@ -23,6 +23,15 @@ typedef enum {
     RULE_EITHER,     /* the first of `rules` that has the value's JSON type */
 } RuleType;
 
+typedef struct {
+    int json_types;          /* the cJSON type bits that it accepts */
+    const char *schema_name; /* its "type" in JSON Schema */
+    const char *expected;    /* for "expected ..., but found ..." */
+} RuleTypeInfo;
+
+/* Indexed by RuleType. RULE_EITHER has no entry: see its alternatives. */
+extern const RuleTypeInfo RULE_TYPES[RULE_EITHER];
+
 typedef struct Rule Rule;
 
 struct Rule {
@@ -32,8 +41,8 @@ struct Rule {
     bool above_min;       /* `min` itself is not allowed */
     bool bare_item;       /* a lone item stands for a list of one */
     bool cosmetic;        /* changes nothing in a world, so the fingerprint leaves it out */
-    const char *about;    /* a sentence, for editors to show */
-    const char *fallback; /* JSON text that is filled in where the key is left out */
+    const char *about;    /* its description in the schema */
+    const char *fallback; /* the default, as JSON text */
     const char *only_for; /* the key applies only where the object's first key has this value */
     double min, max;
     const char *const *choices; /* ends with NULL */
@@ -41,18 +50,20 @@ struct Rule {
     const Rule *rules; /* ends with RULE_END */
 };
 
+/* An anonymous rule made of a table, for use as an `item`. */
+#define RULE_OF(rule_type, table) (&(const Rule){.type = (rule_type), .rules = (table)})
+
 /* For numbers that have no natural bound. */
 #define RULE_NUMBER_LIMIT 1e9
 
 /* The rule for a member of an object or map, or NULL. */
 const Rule *rule_member(const Rule *rule, const char *key);
 
-/* Whether an object has the first key of this variant: with the right value, if that key has just
- * one choice. */
+/* Whether `object` has this variant's first key, with the right value if it has one choice. */
 bool rule_selects(const Rule *variant, const cJSON *object);
 
-/* For a variant or an either, the alternative that `value` picks, or NULL. Any other rule is its
- * own answer. */
+/* The alternative of a RULE_VARIANT or RULE_EITHER that `value` selects, or NULL. Any other rule is
+ * returned as it is. */
 const Rule *rule_resolve(const Rule *rule, const cJSON *value);
 
 /* Whether `value` has the JSON type that the rule needs. */

@@ -4,15 +4,15 @@
 
 #include "gen/engine/config/sections/sections.h"
 
-/* A config with "extends" may leave out any key, so the schema says everything twice. */
+/* A config with "extends" may leave out any key, so the schema describes each key twice. */
 typedef enum {
     MODE_PARTIAL,  /* for every config: no key is required, except within lists */
     MODE_WHOLE,    /* within lists, which replace and so are never partial */
     MODE_COMPLETE, /* for a config without "extends": adds what MODE_PARTIAL left open */
-} Mode;
+} SchemaMode;
 
 /* Each function here returns NULL or false only when out of memory. */
-static cJSON *describe(const Rule *rule, Mode mode, bool nullable);
+static cJSON *describe(const Rule *rule, SchemaMode mode, bool nullable);
 
 static bool set_text(cJSON *schema, const char *key, const char *text)
 {
@@ -33,38 +33,18 @@ static bool append(cJSON *list, cJSON *item)
     return true;
 }
 
-static const char *type_name(const Rule *rule)
-{
-    switch (rule->type) {
-    case RULE_BOOLEAN:
-        return "boolean";
-    case RULE_INTEGER:
-        return "integer";
-    case RULE_NUMBER:
-        return "number";
-    case RULE_LIST:
-        return "array";
-    case RULE_MAP:
-    case RULE_OBJECT:
-    case RULE_VARIANT:
-        return "object";
-    default:
-        return "string";
-    }
-}
-
 static bool add_type(cJSON *schema, const Rule *rule, bool nullable)
 {
-    const char *names[3] = {type_name(rule)};
+    const Rule *first = rule->type == RULE_EITHER ? rule->rules : rule;
+    const char *names[3] = {RULE_TYPES[first->type].schema_name};
     int count = 1;
 
     if (rule->type == RULE_EITHER) {
-        names[0] = type_name(&rule->rules[0]);
-        names[count++] = type_name(&rule->rules[1]);
+        names[count++] = RULE_TYPES[rule->rules[1].type].schema_name;
     } else if (rule->type == RULE_EXPRESSION) {
         names[count++] = "number";
     } else if (rule->bare_item) {
-        names[count++] = type_name(rule->item);
+        names[count++] = RULE_TYPES[rule->item->type].schema_name;
     }
     if (nullable) {
         names[count++] = "null";
@@ -108,7 +88,7 @@ static bool add_dependency(cJSON *schema, const Rule *rule, const Rule *member)
            set_text(cJSON_AddObjectToObject(otherwise, member->key), "type", "null");
 }
 
-static bool add_keys(cJSON *schema, const Rule *rule, Mode mode)
+static bool add_keys(cJSON *schema, const Rule *rule, SchemaMode mode)
 {
     cJSON *properties = cJSON_AddObjectToObject(schema, "properties");
     cJSON *required = mode == MODE_PARTIAL ? NULL : cJSON_AddArrayToObject(schema, "required");
@@ -125,7 +105,7 @@ static bool add_keys(cJSON *schema, const Rule *rule, Mode mode)
     return cJSON_AddFalseToObject(schema, "additionalProperties") != NULL;
 }
 
-static bool add_options(cJSON *schema, const Rule *rule, Mode mode, bool nullable)
+static bool add_options(cJSON *schema, const Rule *rule, SchemaMode mode, bool nullable)
 {
     cJSON *list = cJSON_AddArrayToObject(schema, "anyOf");
 
@@ -135,7 +115,7 @@ static bool add_options(cJSON *schema, const Rule *rule, Mode mode, bool nullabl
         if (!append(list, described)) {
             return false;
         }
-        if (rule->type == RULE_VARIANT) { /* the keys of the kind that it replaces may be null */
+        if (rule->type == RULE_VARIANT) { /* an inherited variant's keys may be set to null */
             cJSON_DeleteItemFromObjectCaseSensitive(described, "additionalProperties");
             if (!set_text(cJSON_AddObjectToObject(described, "additionalProperties"), "type",
                           "null")) {
@@ -146,7 +126,7 @@ static bool add_options(cJSON *schema, const Rule *rule, Mode mode, bool nullabl
     return true;
 }
 
-static bool add_limits(cJSON *schema, const Rule *rule, Mode mode, bool nullable)
+static bool add_limits(cJSON *schema, const Rule *rule, SchemaMode mode, bool nullable)
 {
     switch (rule->type) {
     case RULE_INTEGER:
@@ -189,7 +169,7 @@ static bool add_notes(cJSON *schema, const Rule *rule)
            (!rule->fallback || cJSON_AddRawToObject(schema, "default", rule->fallback));
 }
 
-static cJSON *describe(const Rule *rule, Mode mode, bool nullable)
+static cJSON *describe(const Rule *rule, SchemaMode mode, bool nullable)
 {
     cJSON *schema = cJSON_CreateObject();
 

@@ -1,4 +1,4 @@
-/* Seeds as people write them, in a flag or in a config. */
+/* Turns the text of a seed into its 64-bit value. */
 #ifndef OROGEN_GEN_ENGINE_CONFIG_SEED_H
 #define OROGEN_GEN_ENGINE_CONFIG_SEED_H
 

@@ -3,21 +3,21 @@
 #include "gen/engine/simd/vector.h"
 
 enum {
-    /* Of the accumulator: enough to spread the cost of a step, and few enough for registers. */
+    /* The accumulator's size: enough to amortise each dispatch, and few enough for registers. */
     VECTORS = SIMD_LANES == SIMD_LANES_MAX ? PROGRAM_STRIP / SIMD_LANES : 8
 };
 
 /* A loop over `i`, unrolled so that an array of that many vectors can live in registers. */
 #define EACH_VECTOR() _Pragma("GCC unroll 8") for (int i = 0; i < VECTORS; i++)
 
-VECTOR_INLINE Floats truth(Ints mask)
+VECTOR_INLINE Floats from_mask(Ints mask)
 {
     return (Floats)(mask & (Ints)vec_splat(1));
 }
 
 VECTOR_INLINE Floats smoothstep(Floats from, Floats to, Floats value)
 {
-    return vec_select(from == to, truth(value >= from), vec_ease((value - from) / (to - from)));
+    return vec_select(from == to, from_mask(value >= from), vec_ease((value - from) / (to - from)));
 }
 
 #define EACH_OPERATION(UNARY, BINARY, TERNARY)                 \
@@ -26,13 +26,13 @@ VECTOR_INLINE Floats smoothstep(Floats from, Floats to, Floats value)
     BINARY(OP_MULTIPLY, (a * b))                               \
     BINARY(OP_DIVIDE, vec_select(b == 0, vec_splat(0), a / b)) \
     UNARY(OP_NEGATE, -a)                                       \
-    BINARY(OP_LESS, truth(a < b))                              \
-    BINARY(OP_LESS_EQUAL, truth(a <= b))                       \
-    BINARY(OP_EQUAL, truth(a == b))                            \
-    BINARY(OP_NOT_EQUAL, truth(a != b))                        \
-    BINARY(OP_AND, truth((a != 0) & (b != 0)))                 \
-    BINARY(OP_OR, truth((a != 0) | (b != 0)))                  \
-    UNARY(OP_NOT, truth(a == 0))                               \
+    BINARY(OP_LESS, from_mask(a < b))                          \
+    BINARY(OP_LESS_EQUAL, from_mask(a <= b))                   \
+    BINARY(OP_EQUAL, from_mask(a == b))                        \
+    BINARY(OP_NOT_EQUAL, from_mask(a != b))                    \
+    BINARY(OP_AND, from_mask((a != 0) & (b != 0)))             \
+    BINARY(OP_OR, from_mask((a != 0) | (b != 0)))              \
+    UNARY(OP_NOT, from_mask(a == 0))                           \
     TERNARY(OP_SELECT, vec_select(a != 0, b, c))               \
     BINARY(OP_MIN, vec_min(a, b))                              \
     BINARY(OP_MAX, vec_max(a, b))                              \
@@ -42,16 +42,16 @@ VECTOR_INLINE Floats smoothstep(Floats from, Floats to, Floats value)
     TERNARY(OP_MIX, vec_mix(a, b, c))                          \
     TERNARY(OP_SMOOTHSTEP, smoothstep(a, b, c))                \
     UNARY(OP_SQRT, vec_sqrt(vec_max(a, vec_splat(0))))         \
-    TERNARY(STEP_PRODUCT_PLUS, (a * b + c))                    \
-    TERNARY(STEP_PRODUCT_MINUS, (a * b - c))                   \
-    TERNARY(STEP_MINUS_PRODUCT, (c - a * b))                   \
+    TERNARY(STEP_MULTIPLY_ADD, (a * b + c))                    \
+    TERNARY(STEP_MULTIPLY_SUB, (a * b - c))                    \
+    TERNARY(STEP_SUB_PRODUCT, (c - a * b))                     \
     TERNARY(STEP_RAMP, vec_ease((c - a) / b))
 
 VECTOR_INLINE Floats spline_piece(const Spline *spline, int piece, Floats input)
 {
     const float *c = spline->pieces[piece].coefficients;
-    Floats way = (input - spline->pieces[piece].start) * spline->pieces[piece].inverse_span;
-    Floats t = vec_clamp(way, 0, 1);
+    Floats position = (input - spline->pieces[piece].start) * spline->pieces[piece].inverse_span;
+    Floats t = vec_clamp(position, 0, 1);
 
     return ((c[3] * t + c[2]) * t + c[1]) * t + c[0];
 }
@@ -85,7 +85,7 @@ static __attribute__((noinline)) void apply_spline(const Spline *spline, const F
     }
 }
 
-/* By way of copies, since an array whose address is taken cannot stay in registers. */
+/* Works on copies, since an array whose address is taken cannot stay in registers. */
 VECTOR_INLINE void accumulate_spline(const Spline *spline, Floats *accumulator)
 {
     Floats in[VECTORS];
@@ -104,27 +104,28 @@ VECTOR_INLINE void accumulate_spline(const Spline *spline, Floats *accumulator)
 typedef struct {
     float *values;
     size_t stride;
-} Stream;
+} OperandSlice;
 
-VECTOR_INLINE Stream stream_of(const Memory *strip, const Operand *operand)
+VECTOR_INLINE OperandSlice slice_of(const OperandMemory *strip, const Operand *operand)
 {
-    return (Stream){strip->first[operand->kind] + operand->offset,
-                    (size_t)operand->stride * SIMD_LANES};
+    return (OperandSlice){strip->first[operand->kind] + operand->offset,
+                          (size_t)operand->stride * SIMD_LANES};
 }
 
-/* `which` and `held`, the argument that is the accumulator, are constants at each call. */
-VECTOR_INLINE Floats argument(int which, int held, Floats accumulator, const Stream *others, int i)
+/* Argument number `which`; argument number `held` is the accumulator. Both are constants. */
+VECTOR_INLINE Floats argument(int which, int held, Floats accumulator, const OperandSlice *others,
+                              int i)
 {
     if (which == held) {
         return accumulator;
     }
 
-    const Stream *stream = &others[which - (which > held)];
+    const OperandSlice *slice = &others[which - (which > held)];
 
-    return vec_load(stream->values + (size_t)i * stream->stride);
+    return vec_load(slice->values + (size_t)i * slice->stride);
 }
 
-VECTOR_INLINE void load(Floats *accumulator, Stream from)
+VECTOR_INLINE void load(Floats *accumulator, OperandSlice from)
 {
     EACH_VECTOR () {
         accumulator[i] = vec_load(from.values + (size_t)i * from.stride);
@@ -144,8 +145,8 @@ VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
 /* The compiler drops the loads that `result` does not use. */
 #define STEP_CASE(op, held, result)                                                          \
     case STEP_CODE(op, held): {                                                              \
-        const Stream others[] = {stream_of(strip, step->others),                             \
-                                 stream_of(strip, step->others + 1)};                        \
+        const OperandSlice others[] = {slice_of(strip, step->others),                        \
+                                       slice_of(strip, step->others + 1)};                   \
         EACH_VECTOR () {                                                                     \
             __attribute__((unused)) Floats a = argument(0, held, accumulator[i], others, i); \
             __attribute__((unused)) Floats b = argument(1, held, accumulator[i], others, i); \
@@ -158,20 +159,20 @@ VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
 #define BINARY_CASES(op, result) UNARY_CASES(op, result) STEP_CASE(op, 1, result)
 #define TERNARY_CASES(op, result) BINARY_CASES(op, result) STEP_CASE(op, 2, result)
 
-VECTOR_INLINE void run_strip(const Step *step, const Memory *strip)
+VECTOR_INLINE void run_strip(const ChainStep *step, const OperandMemory *strip)
 {
     Floats accumulator[VECTORS] = {0};
 
     /* Loads and stores are half of all steps, and a test costs less than a jump through a table. */
     for (;;) {
         if (step->code == STEP_CODE(STEP_STORE_FINITE, 0)) {
-            store(accumulator, true, stream_of(strip, step++->others).values);
+            store(accumulator, true, slice_of(strip, step++->others).values);
         }
         if (step->code == STEP_CODE(STEP_STORE, 0)) {
-            store(accumulator, false, stream_of(strip, step++->others).values);
+            store(accumulator, false, slice_of(strip, step++->others).values);
         }
         if (step->code == STEP_CODE(STEP_LOAD, 0)) {
-            load(accumulator, stream_of(strip, step++->others));
+            load(accumulator, slice_of(strip, step++->others));
         }
         switch (step->code) {
             EACH_OPERATION(UNARY_CASES, BINARY_CASES, TERNARY_CASES)
@@ -187,9 +188,9 @@ VECTOR_INLINE void run_strip(const Step *step, const Memory *strip)
     }
 }
 
-static void run(const Step *steps, const Memory *memory, int count)
+static void run(const ChainStep *steps, const OperandMemory *memory, int count)
 {
-    Memory strip = *memory;
+    OperandMemory strip = *memory;
 
     for (int at = 0; at < count; at += VECTORS * SIMD_LANES) {
         strip.first[OPERAND_REGISTER] = memory->first[OPERAND_REGISTER] + at;

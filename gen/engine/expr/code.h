@@ -1,12 +1,12 @@
-/* What a program is made of, and the kernels that run it.
+/* A program's bytecode, and the kernels that run it.
  *
  * A program is a list of instructions, each of which runs over a batch of points. Most arithmetic
- * is in chains: runs of steps that work on an accumulator, a strip of points wide, which stays in
- * the processor's vector registers. A value goes to memory only if it is needed again later. */
+ * is in chains: sequences of steps for an accumulator machine. The accumulator holds a strip of
+ * points in vector registers, and a value goes to memory only if it is needed again later. */
 #ifndef OROGEN_GEN_ENGINE_EXPR_CODE_H
 #define OROGEN_GEN_ENGINE_EXPR_CODE_H
 
-#include "gen/engine/expr/spline.h"
+#include "gen/engine/expr/graph.h"
 
 enum {
     PROGRAM_BATCH = NOISE_BATCH,
@@ -23,32 +23,42 @@ typedef enum {
 typedef struct {
     uint32_t offset; /* in floats, from the first of its kind */
     uint16_t kind;   /* an OperandKind */
-    uint16_t stride; /* floats from a point to the next: 0 for a constant, else 1 */
+    uint16_t stride; /* floats per point: 0 for a constant, else 1 */
 } Operand;
 
-/* Where the first operand of each kind has a batch's values. */
+/* The base address of each kind of operand, for one batch. */
 typedef struct {
     float *first[OPERAND_KINDS];
-} Memory;
+} OperandMemory;
 
 typedef struct {
     float lanes[SIMD_LANES_MAX];
-} Constant;
+} SplatConstant;
 
 typedef struct {
     float values[PROGRAM_BATCH];
     double exact[PROGRAM_BATCH];
 } Register;
 
-/* Operations that only programs have. Each rounds as the operations that it stands for would. */
+/* A spline. Each piece is a cubic in t, which runs from 0 at one point to 1 at the next. */
+typedef struct {
+    int piece_count;
+    struct {
+        float start, inverse_span, coefficients[4];
+    } pieces[SPLINE_POINTS_MAX];
+} Spline;
+
+void spline_init(Spline *spline, const SplineSpec *spec);
+
+/* Steps that are not an Op. A combined step rounds exactly as the separate operations would. */
 enum {
-    STEP_PRODUCT_PLUS = OP_COUNT, /* a * b + c */
-    STEP_PRODUCT_MINUS,           /* a * b - c */
-    STEP_MINUS_PRODUCT,           /* c - a * b */
+    STEP_MULTIPLY_ADD = OP_COUNT, /* a * b + c */
+    STEP_MULTIPLY_SUB,            /* a * b - c */
+    STEP_SUB_PRODUCT,             /* c - a * b */
     STEP_RAMP,                    /* smoothstep(a, a + b, c), where b is not 0 */
     STEP_LOAD,                    /* b */
     STEP_STORE,                   /* to b */
-    STEP_STORE_FINITE,            /* to b, with 0 for what is not finite */
+    STEP_STORE_FINITE,            /* to b, with 0 for NaN and infinity */
     STEP_END,
     INSTRUCTION_CHAIN,
 };
@@ -62,7 +72,7 @@ typedef struct {
         Operand others[OP_ARGS_MAX - 1]; /* the rest of the arguments, in order */
         Spline *spline;
     };
-} Step;
+} ChainStep;
 
 typedef struct {
     uint8_t op; /* an Op, or INSTRUCTION_CHAIN */
@@ -72,25 +82,28 @@ typedef struct {
     union {
         Noise *noise;
         const ImageSpec *image;
-        const Step *steps; /* up to a STEP_END */
+        const ChainStep *steps; /* up to a STEP_END */
     };
 } Instruction;
 
-/* An argument of an exact instruction: its values, or if those are NULL the constant. */
+/* An argument of a double-precision instruction: `values`, or `constant` if that is NULL. */
 typedef struct {
     const double *values;
     double constant;
-} ExactStream;
+} ExactOperand;
 
 typedef struct {
-    void (*run)(const Step *steps, const Memory *memory, int count);
+    void (*run)(const ChainStep *steps, const OperandMemory *memory, int count);
 } ChainKernels;
 
 typedef struct {
     void (*coordinates)(const int32_t *coordinates, int count, Register *out);
     /* For OP_ADD, OP_SUBTRACT and OP_MULTIPLY. */
-    void (*apply)(Op op, ExactStream a, ExactStream b, int count, Register *out);
+    void (*apply)(Op op, ExactOperand a, ExactOperand b, int count, Register *out);
 } ExactKernels;
+
+/* Runs OP_IMAGE, with bilinear interpolation. */
+void image_field_sample(const ImageSpec *image, Points points, float *out);
 
 SIMD_DECLARE(ChainKernels, chain_kernels);
 SIMD_DECLARE(ExactKernels, exact_kernels);

@@ -10,12 +10,12 @@ typedef double Doubles __attribute__((vector_size(DOUBLE_LANES * sizeof(double))
 typedef float HalfFloats __attribute__((vector_size(DOUBLE_LANES * sizeof(float))));
 typedef int32_t HalfInts __attribute__((vector_size(DOUBLE_LANES * sizeof(int32_t))));
 
-VECTOR_INLINE Doubles read_exact(ExactStream stream, int at)
+VECTOR_INLINE Doubles read_exact(ExactOperand operand, int at)
 {
-    Doubles value = stream.constant - (Doubles){0};
+    Doubles value = operand.constant - (Doubles){0};
 
-    if (stream.values) {
-        memcpy(&value, stream.values + at, sizeof value);
+    if (operand.values) {
+        memcpy(&value, operand.values + at, sizeof value);
     }
     return value;
 }
@@ -38,7 +38,7 @@ static void copy_coordinates(const int32_t *coordinates, int count, Register *ou
     }
 }
 
-static void apply_exact(Op op, ExactStream first, ExactStream second, int count, Register *out)
+static void apply_exact(Op op, ExactOperand first, ExactOperand second, int count, Register *out)
 {
     for (int i = 0; i < count; i += DOUBLE_LANES) {
         Doubles a = read_exact(first, i);

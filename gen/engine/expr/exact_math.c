@@ -1,5 +1,5 @@
 /* Only operations whose result IEEE 754 fixes appear here: + - * /, floor, fmod and frexp. Each
- * function shrinks its argument, then sums a Taylor series until the terms no longer count. */
+ * function reduces its argument to a small range, then sums a Taylor series. */
 #include "gen/engine/expr/exact_math.h"
 
 #include <math.h>
@@ -9,7 +9,7 @@
 
 #define COUNT_OF_TERMS(terms) ((int)(sizeof(terms) / sizeof((terms)[0])))
 
-/* ln 2 in two parts; the first is short, so that whole multiples of it are exact. */
+/* ln 2 in two parts (Cody-Waite reduction); the first is short, so its multiples are exact. */
 static const double LN2_HIGH = 0x1.62e42ffp-1;
 static const double LN2_LOW = -0x1.718432a1b0e26p-35;
 static const double SQRT_HALF = 0x1.6a09e667f3bcdp-1;
@@ -22,7 +22,7 @@ static const double ACCURATE_ANGLE_MAX = 0x1p40;
 static const double EXP_ARGUMENT_MAX = 750; /* every double lies between e^-750 and e^750 */
 
 enum {
-    MULTIPLIED_POWER_MAX = 64,
+    SQUARING_EXPONENT_MAX = 64,
     EXPONENT_BIAS = 1023,
     FRACTION_BITS = 52,
 };
@@ -60,7 +60,7 @@ static double factorial_series(double value, int first, int step)
     return sum;
 }
 
-/* The sine of `angle` plus so many quarter turns. */
+/* The sine of `angle` plus `shift` quarter turns. */
 static double shifted_sine(double angle, unsigned shift)
 {
     if (!isfinite(angle)) {
@@ -108,12 +108,12 @@ double exact_exp(double value)
     if (isnan(value) || value < -EXP_ARGUMENT_MAX) {
         return 0;
     }
-    int doublings = (int)floor(value / LN2_HIGH + 0.5);
-    double rest = value - doublings * LN2_HIGH - doublings * LN2_LOW;
+    int exponent = (int)floor(value / LN2_HIGH + 0.5);
+    double reduced = value - exponent * LN2_HIGH - exponent * LN2_LOW;
 
     /* In two steps, since 2^doublings may be out of range when the result is not. */
-    double half_scaled = factorial_series(rest, 0, 1) * power_of_two(doublings / 2);
-    return half_scaled * power_of_two(doublings - doublings / 2);
+    double half_scaled = factorial_series(reduced, 0, 1) * power_of_two(exponent / 2);
+    return half_scaled * power_of_two(exponent - exponent / 2);
 }
 
 double exact_log(double value)
@@ -127,24 +127,24 @@ double exact_log(double value)
     if (isinf(value)) {
         return value;
     }
-    int doublings;
-    double rest = frexp(value, &doublings);
-    if (rest < SQRT_HALF) {
-        rest *= 2;
-        doublings--;
+    int exponent;
+    double reduced = frexp(value, &exponent);
+    if (reduced < SQRT_HALF) {
+        reduced *= 2;
+        exponent--;
     }
 
     /* ln rest = 2 atanh ratio */
-    double ratio = (rest - 1) / (rest + 1);
+    double ratio = (reduced - 1) / (reduced + 1);
     double square = ratio * ratio;
     double tail = 0;
     for (int i = COUNT_OF_TERMS(ODD_INVERSES) - 1; i >= 0; i--) {
         tail = (tail + ODD_INVERSES[i]) * square;
     }
-    return doublings * LN2_HIGH + (2 * (ratio + ratio * tail) + doublings * LN2_LOW);
+    return exponent * LN2_HIGH + (2 * (ratio + ratio * tail) + exponent * LN2_LOW);
 }
 
-static double multiplied_power(double base, int exponent)
+static double power_by_squaring(double base, int exponent)
 {
     double power = 1;
 
@@ -166,8 +166,8 @@ double exact_pow(double base, double exponent)
     if (isnan(base) || isnan(exponent) || base == 0 || (base < 0 && !whole)) {
         return 0;
     }
-    if (whole && fabs(exponent) <= MULTIPLIED_POWER_MAX) {
-        double power = multiplied_power(base, (int)fabs(exponent));
+    if (whole && fabs(exponent) <= SQUARING_EXPONENT_MAX) {
+        double power = power_by_squaring(base, (int)fabs(exponent));
         return exponent < 0 ? 1 / power : power;
     }
     double size = exact_exp(exponent * exact_log(fabs(base)));

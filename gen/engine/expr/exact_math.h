@@ -4,7 +4,7 @@
 
 #define EXACT_PI 0x1.921fb54442d18p+1
 
-/* Each is defined for every input. A result that is no real number is 0, never NaN, and one that
+/* Each is defined for every input. A result that is not a real number is 0, never NaN, and one that
  * is too large is infinite. */
 
 /* In radians. Good to 1e-15 up to 1e12; beyond that, still between -1 and 1. */

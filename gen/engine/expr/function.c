@@ -5,23 +5,23 @@
 
 #include "common/base/suggest.h"
 
-/* After one failure every step gives NODE_NONE, so a formula needs no checks of its own. Formulas
- * take one step a statement: C leaves the order of arguments open, and node ids follow it. */
+/* After a failure every step gives NODE_NONE, so a formula needs no checks. Formulas make one call
+ * per statement, since node ids follow the call order and C does not fix the order of arguments. */
 typedef struct {
     Graph *graph;
     Error *error;
     bool failed;
-} Builder;
+} NodeBuilder;
 
 struct Function {
     const char *name, *parameters;
-    NodeId (*formula)(Builder *builder, const NodeId *args); /* or NULL: the function is `op` */
+    NodeId (*formula)(NodeBuilder *builder, const NodeId *args); /* or NULL: the function is `op` */
     int arg_count;
     Op op;
-    bool chains; /* takes any further arguments, one at a time */
+    bool variadic; /* takes any further arguments, one at a time */
 };
 
-static NodeId ternary(Builder *builder, Op op, NodeId a, NodeId b, NodeId c)
+static NodeId ternary(NodeBuilder *builder, Op op, NodeId a, NodeId b, NodeId c)
 {
     NodeId node =
         builder->failed ? NODE_NONE : graph_op(builder->graph, op, a, b, c, builder->error);
@@ -30,17 +30,17 @@ static NodeId ternary(Builder *builder, Op op, NodeId a, NodeId b, NodeId c)
     return node;
 }
 
-static NodeId binary(Builder *builder, Op op, NodeId a, NodeId b)
+static NodeId binary(NodeBuilder *builder, Op op, NodeId a, NodeId b)
 {
     return ternary(builder, op, a, b, NODE_NONE);
 }
 
-static NodeId unary(Builder *builder, Op op, NodeId a)
+static NodeId unary(NodeBuilder *builder, Op op, NodeId a)
 {
     return binary(builder, op, a, NODE_NONE);
 }
 
-static NodeId constant(Builder *builder, double value)
+static NodeId constant(NodeBuilder *builder, double value)
 {
     NodeId node = graph_constant(builder->graph, value, builder->error);
 
@@ -48,24 +48,24 @@ static NodeId constant(Builder *builder, double value)
     return node;
 }
 
-static NodeId build_ceil(Builder *builder, const NodeId *args)
+static NodeId build_ceil(NodeBuilder *builder, const NodeId *args)
 {
     NodeId negated = unary(builder, OP_NEGATE, args[0]);
     return unary(builder, OP_NEGATE, unary(builder, OP_FLOOR, negated));
 }
 
-static NodeId build_round(Builder *builder, const NodeId *args)
+static NodeId build_round(NodeBuilder *builder, const NodeId *args)
 {
     NodeId half = constant(builder, 0.5);
     return unary(builder, OP_FLOOR, binary(builder, OP_ADD, args[0], half));
 }
 
-static NodeId build_fract(Builder *builder, const NodeId *args)
+static NodeId build_fract(NodeBuilder *builder, const NodeId *args)
 {
     return binary(builder, OP_SUBTRACT, args[0], unary(builder, OP_FLOOR, args[0]));
 }
 
-static NodeId build_sign(Builder *builder, const NodeId *args)
+static NodeId build_sign(NodeBuilder *builder, const NodeId *args)
 {
     NodeId zero = constant(builder, 0);
     NodeId positive = binary(builder, OP_LESS, zero, args[0]);
@@ -73,21 +73,21 @@ static NodeId build_sign(Builder *builder, const NodeId *args)
     return binary(builder, OP_SUBTRACT, positive, negative);
 }
 
-static NodeId build_tan(Builder *builder, const NodeId *args)
+static NodeId build_tan(NodeBuilder *builder, const NodeId *args)
 {
     NodeId sine = unary(builder, OP_SIN, args[0]);
     NodeId cosine = unary(builder, OP_COS, args[0]);
     return binary(builder, OP_DIVIDE, sine, cosine);
 }
 
-static NodeId build_hypot(Builder *builder, const NodeId *args)
+static NodeId build_hypot(NodeBuilder *builder, const NodeId *args)
 {
     NodeId first = binary(builder, OP_MULTIPLY, args[0], args[0]);
     NodeId second = binary(builder, OP_MULTIPLY, args[1], args[1]);
     return unary(builder, OP_SQRT, binary(builder, OP_ADD, first, second));
 }
 
-static NodeId build_remap(Builder *builder, const NodeId *args)
+static NodeId build_remap(NodeBuilder *builder, const NodeId *args)
 {
     NodeId offset = binary(builder, OP_SUBTRACT, args[0], args[1]);
     NodeId span = binary(builder, OP_SUBTRACT, args[2], args[1]);
@@ -95,8 +95,8 @@ static NodeId build_remap(Builder *builder, const NodeId *args)
 }
 
 static const Function FUNCTIONS[] = {
-    {"min", "a, b, ...", .arg_count = 2, .op = OP_MIN, .chains = true},
-    {"max", "a, b, ...", .arg_count = 2, .op = OP_MAX, .chains = true},
+    {"min", "a, b, ...", .arg_count = 2, .op = OP_MIN, .variadic = true},
+    {"max", "a, b, ...", .arg_count = 2, .op = OP_MAX, .variadic = true},
     {"abs", "value", .arg_count = 1, .op = OP_ABS},
     {"sign", "value", .arg_count = 1, .formula = build_sign},
     {"floor", "value", .arg_count = 1, .op = OP_FLOOR},
@@ -123,37 +123,33 @@ static const Function FUNCTIONS[] = {
 const Function *function_find(const char *name, Error *error)
 {
     Suggestion suggestion = {.wanted = name};
+    char names[ERROR_MESSAGE_SIZE] = "";
 
-    for (size_t i = 0; i < sizeof FUNCTIONS / sizeof *FUNCTIONS; i++) {
+    for (size_t i = 0, used = 0; i < sizeof FUNCTIONS / sizeof *FUNCTIONS; i++) {
         if (strcmp(name, FUNCTIONS[i].name) == 0) {
             return &FUNCTIONS[i];
         }
         suggest_offer(&suggestion, FUNCTIONS[i].name);
-    }
-    if (suggest_result(&suggestion)) {
-        error_format(error, ERROR_BAD_INPUT, "unknown function \"%s\"; did you mean \"%s\"?", name,
-                     suggestion.best);
-        return NULL;
-    }
-
-    char names[ERROR_MESSAGE_SIZE] = "";
-    for (size_t i = 0, used = 0; i < sizeof FUNCTIONS / sizeof *FUNCTIONS; i++) {
         used += snprintf(names + used, sizeof names - used, " %s", FUNCTIONS[i].name);
     }
-    error_format(error, ERROR_BAD_INPUT, "unknown function \"%s\"; the functions are%s", name,
-                 names);
+    if (suggest_result(&suggestion)) {
+        (void)error_set(error, "unknown function \"%s\"; did you mean \"%s\"?", name,
+                        suggestion.best);
+    } else {
+        (void)error_set(error, "unknown function \"%s\"; the functions are%s", name, names);
+    }
     return NULL;
 }
 
 NodeId function_call(const Function *function, Graph *graph, const NodeId *args, int count,
                      Error *error)
 {
-    Builder builder = {.graph = graph, .error = error};
+    NodeBuilder builder = {.graph = graph, .error = error};
     int wanted = function->arg_count;
 
-    if (count < wanted || (count > wanted && !function->chains)) {
+    if (count < wanted || (count > wanted && !function->variadic)) {
         error_format(error, ERROR_BAD_INPUT, "%s(%s) takes %d%s argument%s, not %d", function->name,
-                     function->parameters, wanted, function->chains ? " or more" : "",
+                     function->parameters, wanted, function->variadic ? " or more" : "",
                      wanted == 1 ? "" : "s", count);
         return NODE_NONE;
     }

@@ -14,7 +14,7 @@ enum {
 typedef struct {
     Node nodes[GRAPH_NODES_MAX];
     uint16_t slots[SLOT_COUNT]; /* a hash table of node ids plus 1; 0 is empty */
-} Storage;
+} GraphStorage;
 
 static uint64_t bits_of(double value)
 {
@@ -67,7 +67,7 @@ static bool same_node(const Node *a, const Node *b)
 }
 
 /* The slot that holds a node equal to this one, or else the empty slot where it belongs. */
-static uint16_t *find_slot(Storage *storage, const Node *node)
+static uint16_t *find_slot(GraphStorage *storage, const Node *node)
 {
     uint64_t hash = random_fork(node->op, bits_of(node->value));
 
@@ -84,39 +84,30 @@ static uint16_t *find_slot(Storage *storage, const Node *node)
 
 static void free_spec(const Node *node)
 {
-    if (node->op == OP_NOISE) {
-        free(node->noise);
-    } else if (node->op == OP_SPLINE) {
-        free(node->spline);
-    } else if (node->op == OP_IMAGE) {
+    if (node->op == OP_IMAGE) {
         free(node->image->pixels);
-        free(node->image);
     }
+    free(node->spec);
 }
 
-static NodeId out_of_memory(Error *error)
-{
-    (void)error_no_memory(error);
-    return NODE_NONE;
-}
-
-/* Takes over the node's spec, even on failure. */
+/* Takes ownership of the node's spec, even on failure. */
 static NodeId intern(Graph *graph, Node node, Error *error)
 {
-    Storage *storage = graph->nodes ? (Storage *)graph->nodes : calloc(1, sizeof *storage);
+    GraphStorage *storage =
+        graph->nodes ? (GraphStorage *)graph->nodes : calloc(1, sizeof *storage);
     if (!storage) {
         free_spec(&node);
-        return out_of_memory(error);
+        (void)error_no_memory(error);
+        return NODE_NONE;
     }
     graph->nodes = storage->nodes;
-    graph->capacity = GRAPH_NODES_MAX;
 
     uint16_t *slot = find_slot(storage, &node);
     if (*slot) {
         free_spec(&node);
         return *slot - 1;
     }
-    if (graph->count == graph->capacity) {
+    if (graph->count == GRAPH_NODES_MAX) {
         free_spec(&node);
         error_format(error, ERROR_BAD_INPUT,
                      "the layers and expressions need more than %d operations; simplify them",
@@ -165,41 +156,38 @@ NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error)
     return intern(graph, node, error);
 }
 
+/* intern(), with a copy of `spec`. */
+static NodeId intern_with_spec(Graph *graph, Node node, const void *spec, size_t size, Error *error)
+{
+    node.spec = malloc(size);
+    if (!node.spec) {
+        free(node.op == OP_IMAGE ? ((const ImageSpec *)spec)->pixels : NULL);
+        (void)error_no_memory(error);
+        return NODE_NONE;
+    }
+    memcpy(node.spec, spec, size);
+    return intern(graph, node, error);
+}
+
 NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error)
 {
     Node node = {.op = OP_NOISE, .args = {warp_x, warp_z, NODE_NONE}};
 
-    node.noise = malloc(sizeof *spec);
-    if (!node.noise) {
-        return out_of_memory(error);
-    }
-    *node.noise = *spec;
-    return intern(graph, node, error);
+    return intern_with_spec(graph, node, spec, sizeof *spec, error);
 }
 
 NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *error)
 {
     Node node = {.op = OP_SPLINE, .args = {input, NODE_NONE, NODE_NONE}};
 
-    node.spline = malloc(sizeof *spec);
-    if (!node.spline) {
-        return out_of_memory(error);
-    }
-    *node.spline = *spec;
-    return intern(graph, node, error);
+    return intern_with_spec(graph, node, spec, sizeof *spec, error);
 }
 
 NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error)
 {
     Node node = {.op = OP_IMAGE, .args = {NODE_NONE, NODE_NONE, NODE_NONE}};
 
-    node.image = malloc(sizeof *spec);
-    if (!node.image) {
-        free(spec->pixels);
-        return out_of_memory(error);
-    }
-    *node.image = *spec;
-    return intern(graph, node, error);
+    return intern_with_spec(graph, node, spec, sizeof *spec, error);
 }
 
 NodeId graph_find_terrain_input(const Graph *graph, NodeId node)

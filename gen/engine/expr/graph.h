@@ -36,7 +36,7 @@ typedef struct {
     uint16_t *pixels;           /* [j * width + i], 0..65535 (8-bit values times 257) */
     double low, high;           /* "range": the values of black and white; default 0, 1 */
     int32_t origin_x, origin_z; /* "origin", default 0, 0 */
-    double scale;               /* "scale", blocks a pixel, default 1 */
+    double scale;               /* "scale", blocks per pixel, default 1 */
     ImageOutside outside;       /* "outside": "clamp" (default), "repeat" or a number */
     double fill;
 } ImageSpec;
@@ -45,33 +45,34 @@ typedef struct {
 typedef struct {
     Op op;
     NodeId args[OP_ARGS_MAX]; /* NODE_NONE where unused */
-    bool exact;               /* made of x, z and constants alone, and so worked out in doubles */
+    bool exact;               /* depends only on x, z and constants; computed in doubles */
     double value;             /* OP_CONSTANT */
     union {
         NoiseSpec *noise;   /* OP_NOISE; args 0 and 1 shift x and z, in blocks, or are both none */
         SplineSpec *spline; /* OP_SPLINE, of arg 0 */
         ImageSpec *image;   /* OP_IMAGE */
+        void *spec;         /* any of those; NULL for other operations */
     };
 } Node;
 
 /* Starts zeroed. Owns what its nodes point at. */
 typedef struct {
     Node *nodes;
-    int count, capacity;
+    int count;
 } Graph;
 
 void graph_free(Graph *graph);
 
-/* Each returns the node, or NODE_NONE with `error` set. Equal nodes are made once, and operations
- * on constants are folded with op_apply(). Specs are copied. */
+/* Each returns the node, or NODE_NONE with `error` set. Equal nodes are shared (hash consing), and
+ * operations on constants are folded with op_apply(). Specs are copied. */
 NodeId graph_constant(Graph *graph, double value, Error *error);
 NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error);
 NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error);
 NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *error);
-/* Takes over spec->pixels, even on failure. */
+/* Takes ownership of spec->pixels, even on failure. */
 NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);
 
-/* A node that `node` is, or depends on, and that op_is_terrain_input(); or NODE_NONE. */
+/* Finds a terrain input (see op_is_terrain_input()) that `node` is or depends on; or NODE_NONE. */
 NodeId graph_find_terrain_input(const Graph *graph, NodeId node);
 
 #endif

@@ -1,4 +1,4 @@
-#include "gen/engine/expr/image_field.h"
+#include "gen/engine/expr/code.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -6,42 +6,42 @@
 /* The two pixels that a position lies between, along one axis. */
 typedef struct {
     size_t before, after;
-    double share;
+    double fraction;
     bool inside;
-} Between;
+} PixelPair;
 
-static Between locate(const ImageSpec *image, double blocks, int size)
+static PixelPair locate(const ImageSpec *image, double blocks, int size)
 {
     double position = blocks / image->scale;
     double pixel = floor(position);
-    Between between = {.share = position - pixel, .inside = pixel >= 0 && pixel < size};
+    PixelPair pair = {.fraction = position - pixel, .inside = pixel >= 0 && pixel < size};
 
     if (image->outside == IMAGE_REPEAT) {
         double wrapped = fmod(pixel, size);
 
-        between.before = (size_t)(wrapped < 0 ? wrapped + size : wrapped);
-        between.after = (between.before + 1) % (size_t)size;
+        pair.before = (size_t)(wrapped < 0 ? wrapped + size : wrapped);
+        pair.after = (pair.before + 1) % (size_t)size;
     } else {
-        between.before = (size_t)fmin(fmax(pixel, 0), size - 1);
-        between.after = (size_t)fmin(fmax(pixel + 1, 0), size - 1);
+        pair.before = (size_t)fmin(fmax(pixel, 0), size - 1);
+        pair.after = (size_t)fmin(fmax(pixel + 1, 0), size - 1);
     }
-    return between;
+    return pair;
 }
 
-static double along_row(const ImageSpec *image, size_t row, Between x)
+static double along_row(const ImageSpec *image, size_t row, PixelPair x)
 {
     const uint16_t *pixels = image->pixels + row * (size_t)image->width;
 
-    return pixels[x.before] + (pixels[x.after] - pixels[x.before]) * x.share;
+    return pixels[x.before] + (pixels[x.after] - pixels[x.before]) * x.fraction;
 }
 
 void image_field_sample(const ImageSpec *image, Points points, float *out)
 {
     for (int i = 0; i < points.count; i++) {
-        Between x = locate(image, (double)points.x[i] - image->origin_x, image->width);
-        Between z = locate(image, (double)points.z[i] - image->origin_z, image->depth);
+        PixelPair x = locate(image, (double)points.x[i] - image->origin_x, image->width);
+        PixelPair z = locate(image, (double)points.z[i] - image->origin_z, image->depth);
         double near = along_row(image, z.before, x);
-        double grey = near + (along_row(image, z.after, x) - near) * z.share;
+        double grey = near + (along_row(image, z.after, x) - near) * z.fraction;
         bool filled = image->outside == IMAGE_FILL && !(x.inside && z.inside);
 
         out[i] = (float)(filled ? image->fill

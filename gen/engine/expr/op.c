@@ -23,9 +23,19 @@ static double smoothstep(double from, double to, double value)
     return t * t * (3 - 2 * t);
 }
 
-static bool holds(Op op, double a, double b)
+double op_apply(Op op, double a, double b, double c)
 {
     switch (op) {
+    case OP_ADD:
+        return a + b;
+    case OP_SUBTRACT:
+        return a - b;
+    case OP_MULTIPLY:
+        return a * b;
+    case OP_DIVIDE:
+        return b == 0 ? 0 : a / b;
+    case OP_NEGATE:
+        return -a;
     case OP_LESS:
         return a < b;
     case OP_LESS_EQUAL:
@@ -40,24 +50,6 @@ static bool holds(Op op, double a, double b)
         return a != 0 || b != 0;
     case OP_NOT:
         return a == 0;
-    default:
-        return false;
-    }
-}
-
-double op_apply(Op op, double a, double b, double c)
-{
-    switch (op) {
-    case OP_ADD:
-        return a + b;
-    case OP_SUBTRACT:
-        return a - b;
-    case OP_MULTIPLY:
-        return a * b;
-    case OP_DIVIDE:
-        return b == 0 ? 0 : a / b;
-    case OP_NEGATE:
-        return -a;
     case OP_SELECT:
         return a != 0 ? b : c;
     case OP_MIN:
@@ -89,6 +81,6 @@ double op_apply(Op op, double a, double b, double c)
     case OP_COS:
         return exact_cos(a);
     default:
-        return holds(op, a, b);
+        return 0;
     }
 }

@@ -19,7 +19,7 @@ typedef enum {
 
     /* Known only once the ground is shaped. */
     OP_HEIGHT,      /* y of the ground's top block, before caves open it */
-    OP_SLOPE,       /* blocks up for each block along */
+    OP_SLOPE,       /* rise over run */
     OP_WATER_DEPTH, /* blocks of water over the ground */
     OP_WETNESS,     /* 1 in a river or lake, falling to 0 away from its bank */
 

@@ -1,5 +1,5 @@
-/* Names are resolved before parsing starts. A resolver parses the layers that it meets, and doing
- * that from deep within brackets would multiply the two depths on the stack. */
+/* A recursive descent parser. Names are resolved before parsing starts, because a resolver may
+ * parse other expressions, and doing that inside brackets would multiply the stack depth. */
 #include "gen/engine/expr/parse.h"
 
 #include <stdio.h>
@@ -17,11 +17,11 @@ typedef enum {
     LEVEL_ORDER,
     LEVEL_SUM,
     LEVEL_PRODUCT,
-} Level;
+} Precedence;
 
 typedef struct {
     const char *symbol;
-    Level level;
+    Precedence level;
     Op op;
     bool swapped; /* a > b is b < a */
 } Operator;
@@ -38,20 +38,20 @@ static const Operator OPERATORS[] = {
 
 typedef struct {
     Token token;
-    NodeId node; /* of a name; NODE_NONE if the resolver refused it and has set the error */
-} Word;
+    NodeId node; /* of a name; NODE_NONE if the resolver failed and has set the error */
+} ResolvedToken;
 
 typedef struct {
     Graph *graph;
     const char *text;
-    const Word *next;
+    const ResolvedToken *next;
     int depth;
     Error *error;
-} Parser;
+} ExprParser;
 
-static NodeId parse_choice(Parser *parser);
+static NodeId parse_ternary(ExprParser *parser);
 
-static int column_of(const Parser *parser, const Token *token)
+static int column_of(const ExprParser *parser, const Token *token)
 {
     int column = 1;
 
@@ -62,8 +62,8 @@ static int column_of(const Parser *parser, const Token *token)
     return column;
 }
 
-/* Passes `node` on; if there is none, puts the token's place before the error. */
-static NodeId locate(const Parser *parser, const Token *token, NodeId node)
+/* Returns `node`. If it is NODE_NONE, puts the token's column before the error. */
+static NodeId locate(const ExprParser *parser, const Token *token, NodeId node)
 {
     if (node == NODE_NONE) {
         error_format_prefix(parser->error, "column %d", column_of(parser, token));
@@ -74,7 +74,7 @@ static NodeId locate(const Parser *parser, const Token *token, NodeId node)
 #define fail_at(parser, token, ...) \
     (error_format((parser)->error, ERROR_BAD_INPUT, __VA_ARGS__), locate(parser, token, NODE_NONE))
 
-static NodeId fail_expecting(const Parser *parser, const char *expected)
+static NodeId fail_expecting(const ExprParser *parser, const char *expected)
 {
     const Token *token = &parser->next->token;
     const char *advice = token_advice(token);
@@ -90,7 +90,7 @@ static NodeId fail_expecting(const Parser *parser, const char *expected)
                    token->text);
 }
 
-static bool accept(Parser *parser, const char *symbol)
+static bool accept(ExprParser *parser, const char *symbol)
 {
     bool found = token_is(&parser->next->token, symbol);
 
@@ -98,12 +98,12 @@ static bool accept(Parser *parser, const char *symbol)
     return found;
 }
 
-static NodeId emit(Parser *parser, const Token *token, Op op, NodeId a, NodeId b, NodeId c)
+static NodeId emit(ExprParser *parser, const Token *token, Op op, NodeId a, NodeId b, NodeId c)
 {
     return locate(parser, token, graph_op(parser->graph, op, a, b, c, parser->error));
 }
 
-static NodeId parse_nested(Parser *parser, NodeId (*parse)(Parser *))
+static NodeId parse_nested(ExprParser *parser, NodeId (*parse)(ExprParser *))
 {
     if (parser->depth == EXPR_DEPTH_MAX) {
         return fail_at(parser, &parser->next->token,
@@ -116,7 +116,7 @@ static NodeId parse_nested(Parser *parser, NodeId (*parse)(Parser *))
     return node;
 }
 
-static NodeId fail_unclosed(const Parser *parser, const Token *opening, const char *expected)
+static NodeId fail_unclosed(const ExprParser *parser, const Token *opening, const char *expected)
 {
     if (parser->next->token.kind == TOKEN_END) {
         return fail_at(parser, opening, "this \"(\" is never closed; add a \")\"");
@@ -129,7 +129,7 @@ static void copy_name(const Token *token, char name[NAME_SIZE])
     snprintf(name, NAME_SIZE, "%.*s", token->length, token->text);
 }
 
-static NodeId parse_call(Parser *parser)
+static NodeId parse_call(ExprParser *parser)
 {
     const Token *token = &parser->next[0].token;
     const Token *opening = &parser->next[1].token;
@@ -152,7 +152,7 @@ static NodeId parse_call(Parser *parser)
         if (count == FUNCTION_ARGS_MAX) {
             return fail_at(parser, token, "a call takes at most %d arguments", FUNCTION_ARGS_MAX);
         }
-        args[count] = parse_nested(parser, parse_choice);
+        args[count] = parse_nested(parser, parse_ternary);
         if (args[count++] == NODE_NONE) {
             return NODE_NONE;
         }
@@ -161,10 +161,10 @@ static NodeId parse_call(Parser *parser)
                   function_call(function, parser->graph, args, count, parser->error));
 }
 
-static NodeId parse_value(Parser *parser)
+static NodeId parse_value(ExprParser *parser)
 {
-    const Word *word = parser->next;
-    const Token *token = &word->token;
+    const ResolvedToken *resolved = parser->next;
+    const Token *token = &resolved->token;
 
     if (token->kind == TOKEN_FUNCTION) {
         return parse_call(parser);
@@ -173,28 +173,28 @@ static NodeId parse_value(Parser *parser)
         parser->next++;
         return locate(parser, token, graph_constant(parser->graph, token->value, parser->error));
     }
-    if (token->kind == TOKEN_NAME && (word->node != NODE_NONE || !token_advice(token))) {
+    if (token->kind == TOKEN_NAME && (resolved->node != NODE_NONE || !token_advice(token))) {
         parser->next++;
-        return locate(parser, token, word->node);
+        return locate(parser, token, resolved->node);
     }
     if (!accept(parser, "(")) {
         return fail_expecting(parser, "a number, a name or \"(\"");
     }
-    NodeId node = parse_nested(parser, parse_choice);
+    NodeId node = parse_nested(parser, parse_ternary);
     if (node == NODE_NONE || accept(parser, ")")) {
         return node;
     }
     return fail_unclosed(parser, token, "an operator or \")\"");
 }
 
-static NodeId parse_signed(Parser *parser)
+static NodeId parse_unary(ExprParser *parser)
 {
     const Token *token = &parser->next->token;
 
     if (!accept(parser, "-") && !accept(parser, "+") && !accept(parser, "!")) {
         return parse_value(parser);
     }
-    NodeId node = parse_nested(parser, parse_signed);
+    NodeId node = parse_nested(parser, parse_unary);
     if (node == NODE_NONE || token_is(token, "+")) {
         return node;
     }
@@ -202,7 +202,7 @@ static NodeId parse_signed(Parser *parser)
                 NODE_NONE);
 }
 
-static const Operator *find_operator(const Token *token, Level level)
+static const Operator *find_operator(const Token *token, Precedence level)
 {
     for (size_t i = 0; i < sizeof OPERATORS / sizeof *OPERATORS; i++) {
         if (OPERATORS[i].level == level && token_is(token, OPERATORS[i].symbol)) {
@@ -213,10 +213,10 @@ static const Operator *find_operator(const Token *token, Level level)
 }
 
 /* Operands joined by the operators of one level, from left to right. */
-static NodeId parse_level(Parser *parser, Level level)
+static NodeId parse_level(ExprParser *parser, Precedence level)
 {
     if (level > LEVEL_PRODUCT) {
-        return parse_signed(parser);
+        return parse_unary(parser);
     }
     NodeId left = parse_level(parser, level + 1);
 
@@ -242,7 +242,7 @@ static NodeId parse_level(Parser *parser, Level level)
     return left;
 }
 
-static NodeId parse_choice(Parser *parser)
+static NodeId parse_ternary(ExprParser *parser)
 {
     NodeId condition = parse_level(parser, LEVEL_OR);
     const Token *token = &parser->next->token;
@@ -250,23 +250,23 @@ static NodeId parse_choice(Parser *parser)
     if (condition == NODE_NONE || !accept(parser, "?")) {
         return condition;
     }
-    NodeId chosen = parse_nested(parser, parse_choice);
+    NodeId chosen = parse_nested(parser, parse_ternary);
     if (chosen == NODE_NONE) {
         return NODE_NONE;
     }
     if (!accept(parser, ":")) {
         return fail_expecting(parser, "the \":\" of condition ? a : b");
     }
-    NodeId otherwise = parse_nested(parser, parse_choice);
+    NodeId otherwise = parse_nested(parser, parse_ternary);
     if (otherwise == NODE_NONE) {
         return NODE_NONE;
     }
     return emit(parser, token, OP_SELECT, condition, chosen, otherwise);
 }
 
-static NodeId parse_whole(Parser *parser)
+static NodeId parse_whole(ExprParser *parser)
 {
-    NodeId node = parse_choice(parser);
+    NodeId node = parse_ternary(parser);
     const Token *token = &parser->next->token;
 
     if (node == NODE_NONE || token->kind == TOKEN_END) {
@@ -278,32 +278,32 @@ static NodeId parse_whole(Parser *parser)
     return fail_expecting(parser, "an operator");
 }
 
-static bool read_words(const Parser *parser, Word *words)
+static bool tokenize(const ExprParser *parser, ResolvedToken *tokens)
 {
-    for (const char *at = parser->text;; words++) {
-        words->node = NODE_NONE;
-        if (!token_read(at, &words->token, parser->error)) {
-            locate(parser, &words->token, NODE_NONE);
+    for (const char *at = parser->text;; tokens++) {
+        tokens->node = NODE_NONE;
+        if (!token_read(at, &tokens->token, parser->error)) {
+            locate(parser, &tokens->token, NODE_NONE);
             return false;
         }
-        if (words->token.kind == TOKEN_END) {
+        if (tokens->token.kind == TOKEN_END) {
             return true;
         }
-        at = words->token.text + words->token.length;
+        at = tokens->token.text + tokens->token.length;
     }
 }
 
-/* Stops at the first refusal, which the parser reports unless it meets a mistake before it. */
-static void resolve_names(Word *words, ExprResolver *resolve, void *context, Error *error)
+/* Stops at the first failure. The parser reports that unless it finds an earlier mistake. */
+static void resolve_names(ResolvedToken *tokens, ExprResolver *resolve, void *context, Error *error)
 {
-    for (; words->token.kind != TOKEN_END; words++) {
-        if (words->token.kind != TOKEN_NAME) {
+    for (; tokens->token.kind != TOKEN_END; tokens++) {
+        if (tokens->token.kind != TOKEN_NAME) {
             continue;
         }
         char name[NAME_SIZE];
-        copy_name(&words->token, name);
-        words->node = resolve(context, name, error);
-        if (words->node == NODE_NONE) {
+        copy_name(&tokens->token, name);
+        tokens->node = resolve(context, name, error);
+        if (tokens->node == NODE_NONE) {
             return;
         }
     }
@@ -312,7 +312,7 @@ static void resolve_names(Word *words, ExprResolver *resolve, void *context, Err
 NodeId expr_parse(Graph *graph, const char *text, ExprResolver *resolve, void *context,
                   Error *error)
 {
-    Parser parser = {.graph = graph, .text = text, .error = error};
+    ExprParser parser = {.graph = graph, .text = text, .error = error};
     size_t length = strnlen(text, EXPR_LENGTH_MAX + 1);
 
     if (length > EXPR_LENGTH_MAX) {
@@ -320,18 +320,18 @@ NodeId expr_parse(Graph *graph, const char *text, ExprResolver *resolve, void *c
                        "longer than %d bytes; move a part into a layer of its own",
                        EXPR_LENGTH_MAX);
     }
-    Word *words = calloc(length + 1, sizeof *words);
-    if (!words) {
+    ResolvedToken *tokens = calloc(length + 1, sizeof *tokens);
+    if (!tokens) {
         (void)error_no_memory(error);
         return NODE_NONE;
     }
     NodeId node = NODE_NONE;
-    if (read_words(&parser, words)) {
-        resolve_names(words, resolve, context, error);
-        parser.next = words;
+    if (tokenize(&parser, tokens)) {
+        resolve_names(tokens, resolve, context, error);
+        parser.next = tokens;
         node = parse_whole(&parser);
     }
-    free(words);
+    free(tokens);
     return node;
 }
 

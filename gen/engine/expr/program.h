@@ -6,24 +6,24 @@
 
 enum {
     FIELD_NONE = -1,
-    PROGRAM_SPARE_REGISTERS = 2, /* a program has at most this many more than its graph has nodes */
+    PROGRAM_SPARE_REGISTERS = 2, /* the most registers beyond one per graph node */
 };
 
 typedef struct {
     SimdPath path;
     Instruction *code;
-    Step *steps;
-    Constant *constants;
+    ChainStep *steps;
+    SplatConstant *constants;
     double *exact_constants; /* the same, unrounded */
     int length, step_count, constant_count, register_count;
 } Program;
 
-/* What a program does with a node's value. Each is the number of a field, which is an array over
- * the points, or FIELD_NONE. */
+/* The fields that hold a node's value. A field is an array with one float per point. Each member is
+ * a field's index, or FIELD_NONE. */
 typedef struct {
-    int read;  /* it is already here */
-    int write; /* it is to be left here, with 0 for what is not finite */
-    int keep;  /* it is to be left here as it is, for another program to read; not if exact */
+    int read;  /* input: the node is read from here, not computed */
+    int write; /* output, with 0 for NaN and infinity */
+    int keep;  /* raw output, for another program to read; not for an exact node */
 } NodeFields;
 
 #define NODE_FIELDS_NONE ((NodeFields){FIELD_NONE, FIELD_NONE, FIELD_NONE})
@@ -36,7 +36,7 @@ typedef struct {
     SimdPath path;
 } ProgramDesc;
 
-/* Every terrain input that the results need must be read. The graph must outlive the program. */
+/* Each terrain input in use needs a `read` field. The graph must outlive the program. */
 bool program_compile(Program *program, const ProgramDesc *desc, Error *error);
 void program_free(Program *program);
 

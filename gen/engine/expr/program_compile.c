@@ -11,11 +11,11 @@ enum {
 };
 
 typedef struct {
-    int uses;      /* still to come; 0 for a node that the program does not need */
-    bool absorbed; /* a product that its only user computes */
+    int uses;    /* still to come; 0 for a node that the program does not need */
+    bool folded; /* a product that its only user computes */
     bool emitted;
-    bool stored; /* it is at `place` */
-    Operand place;
+    bool stored; /* its value is at `location` */
+    Operand location;
 } NodeState;
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     Operand *free_registers;
     int free_count;
     bool in_chain;
-    NodeId held; /* by the accumulator, or NODE_NONE */
+    NodeId held; /* the node in the accumulator, or NODE_NONE */
 } Compiler;
 
 static bool is_computed(const Compiler *compiler, NodeId id)
@@ -35,15 +35,15 @@ static bool is_computed(const Compiler *compiler, NodeId id)
            compiler->nodes[id].op != OP_CONSTANT;
 }
 
-/* Lets a sum or difference take in one of its arguments, if that is a product for it alone. */
-static void absorb_product(Compiler *compiler, const Node *node)
+/* Folds a product into a sum or difference, if nothing else uses the product. */
+static void fold_product(Compiler *compiler, const Node *node)
 {
     for (int i = 0; i < 2 && (node->op == OP_ADD || node->op == OP_SUBTRACT); i++) {
         NodeId arg = node->args[i];
 
         if (compiler->nodes[arg].op == OP_MULTIPLY && !compiler->nodes[arg].exact &&
             is_computed(compiler, arg) && compiler->states[arg].uses == 1) {
-            compiler->states[arg].absorbed = true;
+            compiler->states[arg].folded = true;
             return;
         }
     }
@@ -68,7 +68,7 @@ static size_t count_uses(Compiler *compiler)
     }
     for (NodeId id = 0; id < count; id++) {
         if (is_computed(compiler, id)) {
-            absorb_product(compiler, &compiler->nodes[id]);
+            fold_product(compiler, &compiler->nodes[id]);
         }
     }
     return needed;
@@ -106,19 +106,19 @@ static void release(Compiler *compiler, Operand operand)
     }
 }
 
-/* Finds a computed node its place in memory. */
-static Operand settle(Compiler *compiler, NodeId id)
+/* Assigns a computed node its register or field. */
+static Operand assign_location(Compiler *compiler, NodeId id)
 {
     int kept = compiler->desc->fields[id].keep;
 
     compiler->states[id].stored = true;
-    compiler->states[id].place =
+    compiler->states[id].location =
         kept == FIELD_NONE ? take_register(compiler) : field_operand(compiler, kept);
-    return compiler->states[id].place;
+    return compiler->states[id].location;
 }
 
 /* Where a node's value is, if it is stored. Its register is free again after the last use. */
-static Operand use(Compiler *compiler, NodeId id)
+static Operand consume(Compiler *compiler, NodeId id)
 {
     if (id == NODE_NONE) {
         return (Operand){0};
@@ -127,40 +127,40 @@ static Operand use(Compiler *compiler, NodeId id)
     NodeState *state = &compiler->states[id];
 
     if (--state->uses == 0) {
-        release(compiler, state->place);
+        release(compiler, state->location);
     }
-    return state->place;
+    return state->location;
 }
 
-static Step *add_step(Compiler *compiler, int op, int held, Operand first)
+static ChainStep *add_step(Compiler *compiler, int op, int held, Operand first)
 {
     Program *program = compiler->program;
-    Step *step = &program->steps[program->step_count++];
+    ChainStep *step = &program->steps[program->step_count++];
 
     if (!compiler->in_chain) {
         program->code[program->length++] = (Instruction){.op = INSTRUCTION_CHAIN, .steps = step};
         compiler->in_chain = true;
     }
-    *step = (Step){STEP_CODE(op, held), .others = {first}};
+    *step = (ChainStep){STEP_CODE(op, held), .others = {first}};
     return step;
 }
 
-/* Stores the accumulator before it changes, if it has more uses than those about to be made. */
-static void save(Compiler *compiler, int uses_from_accumulator)
+/* Stores the accumulator before it is overwritten, if its value is needed after this step. */
+static void spill_accumulator(Compiler *compiler, int uses_from_accumulator)
 {
     NodeId id = compiler->held;
 
     if (id != NODE_NONE && !compiler->states[id].stored &&
         compiler->states[id].uses > uses_from_accumulator) {
-        add_step(compiler, STEP_STORE, 0, settle(compiler, id));
+        add_step(compiler, STEP_STORE, 0, assign_location(compiler, id));
     }
 }
 
-static void hold(Compiler *compiler, NodeId id)
+static void load_accumulator(Compiler *compiler, NodeId id)
 {
     if (compiler->held != id) {
-        save(compiler, 0);
-        add_step(compiler, STEP_LOAD, 0, compiler->states[id].place);
+        spill_accumulator(compiler, 0);
+        add_step(compiler, STEP_LOAD, 0, compiler->states[id].location);
         compiler->held = id;
     }
 }
@@ -168,7 +168,7 @@ static void hold(Compiler *compiler, NodeId id)
 static void end_chain(Compiler *compiler)
 {
     if (compiler->in_chain) {
-        save(compiler, 0);
+        spill_accumulator(compiler, 0);
         add_step(compiler, STEP_END, 0, (Operand){0});
         compiler->in_chain = false;
         compiler->held = NODE_NONE;
@@ -177,29 +177,29 @@ static void end_chain(Compiler *compiler)
 
 static void store_finite(Compiler *compiler, NodeId id, Operand to)
 {
-    hold(compiler, id);
+    load_accumulator(compiler, id);
     add_step(compiler, STEP_STORE_FINITE, 0, to);
-    use(compiler, id);
+    consume(compiler, id);
 }
 
-/* A node as a step sees it. */
+/* A node's operation and arguments, after folding in a product. */
 typedef struct {
     int op;
     NodeId args[OP_ARGS_MAX];
-} Operation;
+} StepOperation;
 
-static Operation operation_of(const Compiler *compiler, const Node *node)
+static StepOperation operation_of(const Compiler *compiler, const Node *node)
 {
     for (int i = 0; i < 2; i++) {
-        if (node->args[i] != NODE_NONE && compiler->states[node->args[i]].absorbed) {
+        if (node->args[i] != NODE_NONE && compiler->states[node->args[i]].folded) {
             const NodeId *factors = compiler->nodes[node->args[i]].args;
-            int difference = i == 0 ? STEP_PRODUCT_MINUS : STEP_MINUS_PRODUCT;
+            int difference = i == 0 ? STEP_MULTIPLY_SUB : STEP_SUB_PRODUCT;
 
-            return (Operation){node->op == OP_ADD ? STEP_PRODUCT_PLUS : difference,
-                               {factors[0], factors[1], node->args[1 - i]}};
+            return (StepOperation){node->op == OP_ADD ? STEP_MULTIPLY_ADD : difference,
+                                   {factors[0], factors[1], node->args[1 - i]}};
         }
     }
-    return (Operation){(int)node->op, {node->args[0], node->args[1], node->args[2]}};
+    return (StepOperation){(int)node->op, {node->args[0], node->args[1], node->args[2]}};
 }
 
 /* The distance between a smoothstep's edges, if they are constants; or else 0. */
@@ -220,20 +220,20 @@ static float ramp_width(const Compiler *compiler, const Node *node)
 static bool emit_step(Compiler *compiler, NodeId id)
 {
     const Node *node = &compiler->nodes[id];
-    const Operation operation = operation_of(compiler, node);
+    const StepOperation operation = operation_of(compiler, node);
     const float width = ramp_width(compiler, node);
     int held = width != 0 ? 2 : 0;
 
     for (int i = 0; i < OP_ARGS_MAX && width == 0; i++) {
         held = operation.args[i] != NODE_NONE && operation.args[i] == compiler->held ? i : held;
     }
-    hold(compiler, operation.args[held]);
-    save(compiler, 1);
+    load_accumulator(compiler, operation.args[held]);
+    spill_accumulator(compiler, 1);
 
-    Step *step = add_step(compiler, width != 0 ? STEP_RAMP : operation.op, held, (Operand){0});
+    ChainStep *step = add_step(compiler, width != 0 ? STEP_RAMP : operation.op, held, (Operand){0});
 
     for (int i = 0; i < OP_ARGS_MAX; i++) {
-        Operand operand = use(compiler, operation.args[i]);
+        Operand operand = consume(compiler, operation.args[i]);
 
         if (i != held) {
             step->others[i - (i > held)] = operand;
@@ -263,12 +263,12 @@ static bool emit_instruction(Compiler *compiler, NodeId id)
         store_finite(compiler, node->args[i], instruction.args[i]);
     }
     end_chain(compiler);
-    instruction.result = settle(compiler, id);
+    instruction.result = assign_location(compiler, id);
     for (int i = 0; i < OP_ARGS_MAX; i++) {
         if (warped) {
             release(compiler, instruction.args[i]);
         } else {
-            instruction.args[i] = use(compiler, node->args[i]);
+            instruction.args[i] = consume(compiler, node->args[i]);
         }
     }
     if (node->op == OP_NOISE) {
@@ -297,15 +297,15 @@ static bool emit_value(Compiler *compiler, NodeId id)
 
     state->emitted = true;
     if (is_computed(compiler, id)) {
-        return state->absorbed || (has_step(node) ? emit_step : emit_instruction)(compiler, id);
+        return state->folded || (has_step(node) ? emit_step : emit_instruction)(compiler, id);
     }
     state->stored = true;
-    state->place = read != FIELD_NONE ? field_operand(compiler, read)
-                                      : add_constant(compiler->program, node->value);
+    state->location = read != FIELD_NONE ? field_operand(compiler, read)
+                                         : add_constant(compiler->program, node->value);
     return true;
 }
 
-/* What needs no step's result comes first, which leaves the steps in long chains. */
+/* Emits leaves and exact nodes first, so that they do not break up the chains. */
 static bool emit_all(Compiler *compiler)
 {
     const int count = compiler->desc->graph->count;
@@ -336,12 +336,12 @@ static bool emit_all(Compiler *compiler)
 static bool compile(Compiler *compiler)
 {
     Program *program = compiler->program;
-    size_t room = count_uses(compiler) + 1;
+    size_t capacity = count_uses(compiler) + 1;
 
-    program->code = calloc(room * NODE_INSTRUCTIONS_MAX, sizeof *program->code);
-    program->steps = calloc(room * NODE_STEPS_MAX, sizeof *program->steps);
-    program->constants = aligned_memory(room * sizeof *program->constants);
-    program->exact_constants = calloc(room, sizeof *program->exact_constants);
+    program->code = calloc(capacity * NODE_INSTRUCTIONS_MAX, sizeof *program->code);
+    program->steps = calloc(capacity * NODE_STEPS_MAX, sizeof *program->steps);
+    program->constants = aligned_memory(capacity * sizeof *program->constants);
+    program->exact_constants = calloc(capacity, sizeof *program->exact_constants);
     if (!program->code || !program->steps || !program->constants || !program->exact_constants) {
         return false;
     }

@@ -1,48 +1,46 @@
 #include "gen/engine/expr/program.h"
 
-#include "gen/engine/expr/image_field.h"
-
 /* One batch of a run. */
 typedef struct {
     const Program *program;
     Points points;
-    Memory memory;
-    bool placed; /* `places` holds the points, without a warp */
-    NoisePlaces *places;
-} Batch;
+    OperandMemory memory;
+    bool prepared; /* `offsets` holds the points, without a warp */
+    NoisePlaces *offsets;
+} ProgramBatch;
 
-static float *values_of(const Batch *batch, Operand operand)
+static float *values_of(const ProgramBatch *batch, Operand operand)
 {
     return batch->memory.first[operand.kind] + operand.offset;
 }
 
-static float value_at(const Batch *batch, Operand operand, int point)
+static float value_at(const ProgramBatch *batch, Operand operand, int point)
 {
     return values_of(batch, operand)[point * operand.stride];
 }
 
-static ExactStream exact_stream(const Batch *batch, Operand operand)
+static ExactOperand exact_operand(const ProgramBatch *batch, Operand operand)
 {
     if (operand.kind == OPERAND_REGISTER) {
-        return (ExactStream){.values = ((const Register *)values_of(batch, operand))->exact};
+        return (ExactOperand){.values = ((const Register *)values_of(batch, operand))->exact};
     }
-    return (ExactStream){.constant =
-                             batch->program->exact_constants[operand.offset / SIMD_LANES_MAX]};
+    return (ExactOperand){.constant =
+                              batch->program->exact_constants[operand.offset / SIMD_LANES_MAX]};
 }
 
-static double exact_value(ExactStream stream, int point)
+static double exact_value(ExactOperand operand, int point)
 {
-    return stream.values ? stream.values[point] : stream.constant;
+    return operand.values ? operand.values[point] : operand.constant;
 }
 
-static void run_exact(const Batch *batch, const Instruction *instruction)
+static void run_exact(const ProgramBatch *batch, const Instruction *instruction)
 {
     const ExactKernels *kernels = SIMD_PICK(exact_kernels, batch->program->path);
     const Op op = instruction->op;
     const Points points = batch->points;
-    const ExactStream a = exact_stream(batch, instruction->args[0]);
-    const ExactStream b = exact_stream(batch, instruction->args[1]);
-    const ExactStream c = exact_stream(batch, instruction->args[2]);
+    const ExactOperand a = exact_operand(batch, instruction->args[0]);
+    const ExactOperand b = exact_operand(batch, instruction->args[1]);
+    const ExactOperand c = exact_operand(batch, instruction->args[2]);
     Register *result = (Register *)values_of(batch, instruction->result);
 
     if (op == OP_X || op == OP_Z) {
@@ -58,23 +56,23 @@ static void run_exact(const Batch *batch, const Instruction *instruction)
     }
 }
 
-static void run_noise(Batch *batch, const Instruction *instruction)
+static void run_noise(ProgramBatch *batch, const Instruction *instruction)
 {
     const Operand *args = instruction->args;
     const bool warped = args[0].kind != OPERAND_CONSTANT;
 
-    if (warped || !batch->placed) {
+    if (warped || !batch->prepared) {
         Warp warp = {values_of(batch, args[0]), values_of(batch, args[1])};
 
-        noise_place(batch->places, instruction->noise->kernels, batch->points,
+        noise_place(batch->offsets, instruction->noise->kernels, batch->points,
                     warped ? warp : (Warp){0});
-        noise_bound(batch->places, instruction->noise->kernels);
-        batch->placed = !warped;
+        noise_bound(batch->offsets, instruction->noise->kernels);
+        batch->prepared = !warped;
     }
-    noise_sample_places(instruction->noise, batch->places, values_of(batch, instruction->result));
+    noise_sample_places(instruction->noise, batch->offsets, values_of(batch, instruction->result));
 }
 
-static void run_one_by_one(const Batch *batch, const Instruction *instruction)
+static void run_scalar(const ProgramBatch *batch, const Instruction *instruction)
 {
     float *out = values_of(batch, instruction->result);
 
@@ -84,7 +82,7 @@ static void run_one_by_one(const Batch *batch, const Instruction *instruction)
     }
 }
 
-static void run_instruction(Batch *batch, const Instruction *instruction)
+static void run_instruction(ProgramBatch *batch, const Instruction *instruction)
 {
     if (instruction->op == INSTRUCTION_CHAIN) {
         SIMD_PICK(chain_kernels, batch->program->path)
@@ -97,21 +95,21 @@ static void run_instruction(Batch *batch, const Instruction *instruction)
         image_field_sample(instruction->image, batch->points,
                            values_of(batch, instruction->result));
     } else {
-        run_one_by_one(batch, instruction);
+        run_scalar(batch, instruction);
     }
 }
 
 void program_run(const Program *program, Points points, float *fields, Register *registers)
 {
-    NoisePlaces places;
-    Batch batch = {.program = program, .places = &places};
+    NoisePlaces offsets;
+    ProgramBatch batch = {.program = program, .offsets = &offsets};
 
     batch.memory.first[OPERAND_CONSTANT] = (float *)program->constants;
     batch.memory.first[OPERAND_REGISTER] = (float *)registers;
     for (int at = 0; at < points.count; at += PROGRAM_BATCH) {
         batch.points = points_batch(points, at);
         batch.memory.first[OPERAND_FIELD] = fields + at;
-        batch.placed = false;
+        batch.prepared = false;
         for (int i = 0; i < program->length; i++) {
             run_instruction(&batch, &program->code[i]);
         }

@@ -1,5 +1,6 @@
 #include "gen/engine/expr/token.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,15 +53,10 @@ static const struct {
     {"'", "write names without quotes"},
 };
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool is_name_part(char c)
 {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || is_digit(c) ||
-           (unsigned char)c >= ASCII_END;
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+           isdigit((unsigned char)c) || (unsigned char)c >= ASCII_END;
 }
 
 /* Moves *cursor past "e-12" or the like, if that is what follows. */
@@ -75,7 +71,7 @@ static long read_exponent(const char **cursor)
     at += negative || *at == '+';
 
     long exponent = 0;
-    for (; is_digit(*at); *cursor = ++at) {
+    for (; isdigit((unsigned char)*at); *cursor = ++at) {
         exponent = exponent < EXPONENT_MAX ? exponent * 10 + (*at - '0') : exponent;
     }
     return negative ? -exponent : exponent;
@@ -145,7 +141,7 @@ bool token_read(const char *text, Token *token, Error *error)
     text += strspn(text, SPACES);
     *token = (Token){.kind = TOKEN_END, .text = text};
 
-    if (is_digit(text[0]) || (text[0] == '.' && is_digit(text[1]))) {
+    if (isdigit((unsigned char)text[0]) || (text[0] == '.' && isdigit((unsigned char)text[1]))) {
         return read_number(token, error);
     }
     if (is_name_part(text[0])) {

@@ -1,4 +1,4 @@
-/* The words of the expression language. */
+/* The tokenizer of the expression language. */
 #ifndef OROGEN_GEN_ENGINE_EXPR_TOKEN_H
 #define OROGEN_GEN_ENGINE_EXPR_TOKEN_H
 

@@ -5,7 +5,7 @@
 #include "gen/engine/noise/noise.h"
 #include "gen/engine/simd/vector.h"
 
-/* Large odd multipliers: one an axis, and one to mix a lattice point's three into a hash. */
+/* Large odd multipliers: one per axis, and one that mixes the axes' keys into a hash. */
 static const uint32_t AXIS_STEP[3] = {0x9e3779b1U, 0x85ebca77U, 0xc2b2ae3dU};
 static const uint32_t HASH_MIX = 0x27d4eb2fU;
 static const float SIGNED_UNIT = 0x1p-31F; /* from a 32-bit integer to -1..1 */
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t key;
 } AxisOrigin;
 
-/* Where points lie along it: the hash key of the lattice line below, and the way past that. */
+/* Positions along one axis: the hash key of the lattice line below, and the offset from it. */
 typedef struct {
     Bits key;
     Floats offset;
@@ -88,7 +88,7 @@ VECTOR_INLINE Gradient gradient_at(Bits keys)
                       vec_lookup_mirrored(GRADIENT_V, direction)};
 }
 
-VECTOR_INLINE Floats slope(Gradient gradient, Floats u, Floats v)
+VECTOR_INLINE Floats gradient_dot(Gradient gradient, Floats u, Floats v)
 {
     return gradient.u * u + gradient.v * v;
 }
@@ -96,35 +96,36 @@ VECTOR_INLINE Floats slope(Gradient gradient, Floats u, Floats v)
 /* The gradients at the corners of the lattice cells that points lie in. */
 typedef struct {
     Gradient at[2][2];
-} Corners;
+} CornerGradients;
 
-VECTOR_INLINE Corners corners_of(Bits u, Bits v)
+VECTOR_INLINE CornerGradients corners_of(Bits u, Bits v)
 {
     Bits u1 = u + AXIS_STEP[0];
     Bits v1 = v + AXIS_STEP[1];
 
-    return (Corners){
+    return (CornerGradients){
         {{gradient_at(u ^ v), gradient_at(u1 ^ v)}, {gradient_at(u ^ v1), gradient_at(u1 ^ v1)}}};
 }
 
-/* What the four corners give at points, before they are blended. */
+/* The dot product of each corner's gradient with the offset from it, before blending. */
 typedef struct {
     Floats at[2][2];
-} Slopes;
+} CornerDots;
 
-VECTOR_INLINE Slopes perlin_slopes(const Corners *corners, Floats u, Floats v)
+VECTOR_INLINE CornerDots perlin_dots(const CornerGradients *corners, Floats u, Floats v)
 {
-    return (Slopes){
-        {{slope(corners->at[0][0], u, v), slope(corners->at[0][1], u - 1.0F, v)},
-         {slope(corners->at[1][0], u, v - 1.0F), slope(corners->at[1][1], u - 1.0F, v - 1.0F)}}};
+    return (CornerDots){
+        {{gradient_dot(corners->at[0][0], u, v), gradient_dot(corners->at[0][1], u - 1.0F, v)},
+         {gradient_dot(corners->at[1][0], u, v - 1.0F),
+          gradient_dot(corners->at[1][1], u - 1.0F, v - 1.0F)}}};
 }
 
-VECTOR_INLINE Floats perlin_blend(const Slopes *slopes, Floats u, Floats v)
+VECTOR_INLINE Floats perlin_blend(const CornerDots *dots, Floats u, Floats v)
 {
     Floats along = fade(u);
 
-    return vec_mix(vec_mix(slopes->at[0][0], slopes->at[0][1], along),
-                   vec_mix(slopes->at[1][0], slopes->at[1][1], along), fade(v));
+    return vec_mix(vec_mix(dots->at[0][0], dots->at[0][1], along),
+                   vec_mix(dots->at[1][0], dots->at[1][1], along), fade(v));
 }
 
 VECTOR_INLINE Floats value_noise(Axis u, Axis v)
@@ -151,7 +152,7 @@ VECTOR_INLINE Floats simplex_corner(Axis u, Axis v)
     Floats weight = vec_max(0.5F - u.offset * u.offset - v.offset * v.offset, vec_splat(0));
 
     weight *= weight;
-    return weight * weight * slope(gradient_at(u.key ^ v.key), u.offset, v.offset);
+    return weight * weight * gradient_dot(gradient_at(u.key ^ v.key), u.offset, v.offset);
 }
 
 VECTOR_INLINE Floats simplex(Axis u, Axis v)
@@ -166,6 +167,7 @@ VECTOR_INLINE Floats simplex(Axis u, Axis v)
            to_unit_range;
 }
 
+/* Worley noise. */
 VECTOR_INLINE Floats cellular(Axis u, Axis v, CellularOutput output)
 {
     /* Feature points stay this near their cell's centre, so nine cells hold the nearest. */
@@ -206,13 +208,13 @@ VECTOR_INLINE Floats gradient3(Axis u, Axis v, Axis w)
            as_signed(hash << 12) * w.offset;
 }
 
-/* Of one face of the lattice cell. */
-VECTOR_INLINE Slopes perlin3_slopes(Axis u, Axis v, Axis w)
+/* The dot products for one face of the lattice cell. */
+VECTOR_INLINE CornerDots perlin3_dots(Axis u, Axis v, Axis w)
 {
     Axis u1 = axis_move(u, 1, 0);
     Axis v1 = axis_move(v, 1, 1);
 
-    return (Slopes){
+    return (CornerDots){
         {{gradient3(u, v, w), gradient3(u1, v, w)}, {gradient3(u, v1, w), gradient3(u1, v1, w)}}};
 }
 

@@ -6,24 +6,24 @@ enum {
     BATCH_VECTORS = NOISE_BATCH / SIMD_LANES
 };
 
-/* An octave, seen from a batch's anchor. */
+/* An octave's lattice, relative to one anchor. */
 typedef struct {
     AxisOrigin origin[2];
     float matrix[2][2];
     CellularOutput cellular;
     float amplitude; /* negative for ridges */
     bool folded, first, last;
-} Frame;
+} OctaveFrame;
 
-VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseGroup *group)
+VECTOR_INLINE OctaveFrame frame_of(const Noise *noise, int index, const NoiseGroup *group)
 {
     const NoiseOctave *octave = &noise->octaves[index];
-    Frame frame = {.cellular = noise->spec.cellular,
-                   .amplitude = noise->spec.fractal == FRACTAL_RIDGED ? -octave->amplitude
-                                                                      : octave->amplitude,
-                   .folded = noise->spec.fractal != FRACTAL_FBM,
-                   .first = index == 0,
-                   .last = index == noise->spec.octaves - 1};
+    OctaveFrame frame = {.cellular = noise->spec.cellular,
+                         .amplitude = noise->spec.fractal == FRACTAL_RIDGED ? -octave->amplitude
+                                                                            : octave->amplitude,
+                         .folded = noise->spec.fractal != FRACTAL_FBM,
+                         .first = index == 0,
+                         .last = index == noise->spec.octaves - 1};
 
     for (int axis = 0; axis < 2; axis++) {
         const double *row = octave->matrix[axis];
@@ -36,12 +36,12 @@ VECTOR_INLINE Frame frame_of(const Noise *noise, int index, const NoiseGroup *gr
     return frame;
 }
 
-VECTOR_INLINE Floats along_axis(const Frame *frame, int axis, Floats x, Floats z)
+VECTOR_INLINE Floats along_axis(const OctaveFrame *frame, int axis, Floats x, Floats z)
 {
     return x * frame->matrix[axis][0] + z * frame->matrix[axis][1];
 }
 
-VECTOR_INLINE void add_to_sum(const Frame *frame, Floats value, float *sum)
+VECTOR_INLINE void add_to_sum(const OctaveFrame *frame, Floats value, float *sum)
 {
     if (frame->folded) {
         value = vec_abs(value) * 2.0F - 1.0F;
@@ -58,11 +58,11 @@ typedef struct {
     int vectors;
     const float *x, *z;
     float *out;
-} Span;
+} PointSpan;
 
-/* Each octave is a few short loops, not one long one: the processor then overlaps many vectors,
- * where it would otherwise wait on the steps of one. */
-VECTOR_INLINE void find_cells(const Frame *frame, Span span, Axis *u, Axis *v)
+/* Each octave runs as a few short loops. In one long loop, the dependent steps of each vector would
+ * keep the processor from overlapping them. */
+VECTOR_INLINE void find_cells(const OctaveFrame *frame, PointSpan span, Axis *u, Axis *v)
 {
     for (int i = 0; i < span.vectors; i++) {
         Floats x = vec_load(span.x + i * SIMD_LANES);
@@ -73,29 +73,29 @@ VECTOR_INLINE void find_cells(const Frame *frame, Span span, Axis *u, Axis *v)
     }
 }
 
-VECTOR_INLINE void sample_perlin(Frame frame, Span span)
+VECTOR_INLINE void sample_perlin(OctaveFrame frame, PointSpan span)
 {
     Axis u[BATCH_VECTORS];
     Axis v[BATCH_VECTORS];
-    Slopes slopes[BATCH_VECTORS];
+    CornerDots dots[BATCH_VECTORS];
 
     find_cells(&frame, span, u, v);
     for (int i = 0; i < span.vectors; i++) {
-        Corners corners = corners_of(u[i].key, v[i].key);
+        CornerGradients corners = corners_of(u[i].key, v[i].key);
 
-        slopes[i] = perlin_slopes(&corners, u[i].offset, v[i].offset);
+        dots[i] = perlin_dots(&corners, u[i].offset, v[i].offset);
     }
     for (int i = 0; i < span.vectors; i++) {
-        add_to_sum(&frame, perlin_blend(&slopes[i], u[i].offset, v[i].offset),
+        add_to_sum(&frame, perlin_blend(&dots[i], u[i].offset, v[i].offset),
                    span.out + i * SIMD_LANES);
     }
 }
 
-/* Most batches of a slow octave lie in one lattice cell, whose gradients need finding only once.
- * Rounding never reverses an order, so if the corners of their bounds lie in one cell then every
- * point does, and the bits are those of sample_perlin(). Returns false, having done nothing,
- * otherwise. */
-VECTOR_INLINE bool sample_one_cell(Frame frame, const NoiseGroup *group, Span span)
+/* A fast path: at a low frequency most batches lie in one lattice cell, and share its gradients.
+ * Rounding is monotonic, so if the corners of the bounding box lie in one cell then every point
+ * does, and the bits equal those of sample_perlin(). Returns false, with no output, otherwise.
+ */
+VECTOR_INLINE bool sample_one_cell(OctaveFrame frame, const NoiseGroup *group, PointSpan span)
 {
     const Ints lane = vec_lane_numbers();
     const Floats far_x =
@@ -111,7 +111,7 @@ VECTOR_INLINE bool sample_one_cell(Frame frame, const NoiseGroup *group, Span sp
         return false;
     }
 
-    const Corners corners =
+    const CornerGradients corners =
         corners_of(cell_key(frame.origin[0], cell_u, 0), cell_key(frame.origin[1], cell_v, 1));
 
     for (int i = 0; i < span.vectors; i++) {
@@ -122,15 +122,15 @@ VECTOR_INLINE bool sample_one_cell(Frame frame, const NoiseGroup *group, Span sp
         v[i] = along_axis(&frame, 1, x, z) + frame.origin[1].fraction - cell_v;
     }
     for (int i = 0; i < span.vectors; i++) {
-        Slopes slopes = perlin_slopes(&corners, u[i], v[i]);
+        CornerDots dots = perlin_dots(&corners, u[i], v[i]);
 
-        add_to_sum(&frame, perlin_blend(&slopes, u[i], v[i]), span.out + i * SIMD_LANES);
+        add_to_sum(&frame, perlin_blend(&dots, u[i], v[i]), span.out + i * SIMD_LANES);
     }
     return true;
 }
 
 /* `kind` is a constant at each call, which leaves one tight loop for each. */
-VECTOR_INLINE void sample_other(NoiseKind kind, Frame frame, Span span)
+VECTOR_INLINE void sample_other(NoiseKind kind, OctaveFrame frame, PointSpan span)
 {
     Axis u[BATCH_VECTORS];
     Axis v[BATCH_VECTORS];
@@ -145,15 +145,15 @@ VECTOR_INLINE void sample_other(NoiseKind kind, Frame frame, Span span)
     }
 }
 
-static void sample(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
+static void sample(const Noise *noise, const NoisePlaces *offsets, const NoiseGroup *group,
                    float *out)
 {
     float *const values = out + group->first;
-    const Span span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, places->x + group->first,
-                       places->z + group->first, values};
+    const PointSpan span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, offsets->x + group->first,
+                            offsets->z + group->first, values};
 
     for (int octave = 0; octave < noise->spec.octaves; octave++) {
-        Frame frame = frame_of(noise, octave, group);
+        OctaveFrame frame = frame_of(noise, octave, group);
 
         switch (noise->spec.kind) {
         case NOISE_PERLIN:
@@ -203,13 +203,13 @@ VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
     bounds[1] = most;
 }
 
-static void bound(const NoisePlaces *places, NoiseGroup *group)
+static void find_group_bounds(const NoisePlaces *offsets, NoiseGroup *group)
 {
-    find_bounds(places->x + group->first, group->count, group->x);
-    find_bounds(places->z + group->first, group->count, group->z);
+    find_bounds(offsets->x + group->first, group->count, group->x);
+    find_bounds(offsets->z + group->first, group->count, group->z);
 }
 
-static bool localise(Points points, Warp warp, float *x, float *z)
+static bool find_offsets(Points points, Warp warp, float *x, float *z)
 {
     const int32_t first_x = points.x[0];
     const int32_t first_z = points.z[0];
@@ -243,7 +243,7 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
     Axis u[BATCH_VECTORS];
     Axis v[BATCH_VECTORS];
     Axis w[BATCH_VECTORS];
-    Slopes faces[BATCH_VECTORS][2];
+    CornerDots faces[BATCH_VECTORS][2];
     AxisOrigin origin[3];
     float matrix[3][3];
 
@@ -266,8 +266,8 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
         w[i] = axis_at(origin[2], x * matrix[2][0] + y * matrix[2][1] + z * matrix[2][2], 2);
     }
     for (int i = 0; i < vectors; i++) {
-        faces[i][0] = perlin3_slopes(u[i], v[i], w[i]);
-        faces[i][1] = perlin3_slopes(u[i], v[i], axis_move(w[i], 1, 2));
+        faces[i][0] = perlin3_dots(u[i], v[i], w[i]);
+        faces[i][1] = perlin3_dots(u[i], v[i], axis_move(w[i], 1, 2));
     }
     for (int i = 0; i < vectors; i++) {
         Floats near = perlin_blend(&faces[i][0], u[i].offset, v[i].offset);
@@ -277,4 +277,4 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
     }
 }
 
-const NoiseKernels SIMD_NAME(noise_kernels) = {localise, bound, sample, sample3};
+const NoiseKernels SIMD_NAME(noise_kernels) = {find_offsets, find_group_bounds, sample, sample3};

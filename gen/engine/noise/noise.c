@@ -8,26 +8,26 @@
 /* Finer than this is white noise anyway, and lattice positions must fit their integers. */
 static const double FREQUENCY_MAX = 16;
 /* Above this a batch seldom lies in one lattice cell. */
-static const double SLOW_FREQUENCY = 0.008;
+static const double LOW_FREQUENCY = 0.008;
 static const double SIMPLEX_SKEW = 0.36602540378443865; /* (sqrt(3) - 1) / 2 */
 
 typedef struct {
     double cos, sin;
-} Turn;
+} LatticeRotation;
 
 /* From the tangent of the half angle, which needs no trigonometry. */
-static Turn random_turn(Random *random)
+static LatticeRotation random_rotation(Random *random)
 {
     double t = 2.0 * random_float(random) - 1;
 
-    return (Turn){(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
+    return (LatticeRotation){(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
 }
 
 static NoiseOctave make_octave(NoiseKind kind, double frequency, Random *random)
 {
-    Turn turn = random_turn(random);
-    double cos = turn.cos * frequency;
-    double sin = turn.sin * frequency;
+    LatticeRotation rotation = random_rotation(random);
+    double cos = rotation.cos * frequency;
+    double sin = rotation.sin * frequency;
     NoiseOctave octave = {.matrix = {{cos, -sin}, {sin, cos}}};
 
     for (int axis = 0; axis < 2; axis++) {
@@ -73,15 +73,15 @@ static NoiseGroup group_of(Points points, int point, int first)
 }
 
 /* Reorders the offsets so that those of one anchor lie together. */
-static void sort_into_groups(NoisePlaces *places, Points points)
+static void sort_into_groups(NoisePlaces *offsets, Points points)
 {
     float x[NOISE_BATCH];
     float z[NOISE_BATCH];
     uint8_t waiting[NOISE_BATCH];
     int placed = 0;
 
-    memcpy(x, places->x, sizeof x);
-    memcpy(z, places->z, sizeof z);
+    memcpy(x, offsets->x, sizeof x);
+    memcpy(z, offsets->z, sizeof z);
     for (int i = 0; i < NOISE_BATCH; i++) {
         waiting[i] = (uint8_t)i;
     }
@@ -95,76 +95,76 @@ static void sort_into_groups(NoisePlaces *places, Points points)
             if (noise_anchor((points.x[i] ^ group.anchor_x) | (points.z[i] ^ group.anchor_z))) {
                 waiting[left++] = i;
             } else {
-                places->x[placed] = x[i];
-                places->z[placed] = z[i];
-                places->from[placed++] = i;
+                offsets->x[placed] = x[i];
+                offsets->z[placed] = z[i];
+                offsets->from[placed++] = i;
             }
         }
         group.count = placed - group.first;
-        places->groups[places->group_count++] = group;
+        offsets->groups[offsets->group_count++] = group;
     }
     for (int i = placed; i < placed + SIMD_LANES_MAX; i++) {
-        places->x[i] = places->z[i] = 0; /* the last group's last vector may reach this far */
+        offsets->x[i] = offsets->z[i] = 0; /* the last group's last vector may reach this far */
     }
 }
 
-void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp)
+void noise_place(NoisePlaces *offsets, const NoiseKernels *kernels, Points points, Warp warp)
 {
-    places->count = points.count;
-    places->group_count = 0;
-    if (kernels->localise(points, warp, places->x, places->z)) {
-        places->groups[places->group_count++] = group_of(points, 0, 0);
-        places->groups[0].count = points.count;
+    offsets->count = points.count;
+    offsets->group_count = 0;
+    if (kernels->find_offsets(points, warp, offsets->x, offsets->z)) {
+        offsets->groups[offsets->group_count++] = group_of(points, 0, 0);
+        offsets->groups[0].count = points.count;
     } else {
-        sort_into_groups(places, points);
+        sort_into_groups(offsets, points);
     }
 }
 
-void noise_bound(NoisePlaces *places, const NoiseKernels *kernels)
+void noise_bound(NoisePlaces *offsets, const NoiseKernels *kernels)
 {
-    for (int i = 0; i < places->group_count; i++) {
-        kernels->bound(places, &places->groups[i]);
+    for (int i = 0; i < offsets->group_count; i++) {
+        kernels->find_group_bounds(offsets, &offsets->groups[i]);
     }
 }
 
-void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out)
+void noise_sample_places(const Noise *noise, const NoisePlaces *offsets, float *out)
 {
-    if (places->group_count == 1) {
-        noise->kernels->sample(noise, places, &places->groups[0], out);
+    if (offsets->group_count == 1) {
+        noise->kernels->sample(noise, offsets, &offsets->groups[0], out);
         return;
     }
 
     float sorted[NOISE_BATCH + SIMD_LANES_MAX] = {0};
 
-    for (int i = 0; i < places->group_count; i++) {
-        noise->kernels->sample(noise, places, &places->groups[i], sorted);
+    for (int i = 0; i < offsets->group_count; i++) {
+        noise->kernels->sample(noise, offsets, &offsets->groups[i], sorted);
     }
-    for (int i = 0; i < places->count; i++) {
-        out[places->from[i]] = sorted[i];
+    for (int i = 0; i < offsets->count; i++) {
+        out[offsets->from[i]] = sorted[i];
     }
 }
 
 void noise_sample(const Noise *noise, Points points, float *out)
 {
-    NoisePlaces places;
+    NoisePlaces offsets;
 
     for (int at = 0; at < points.count; at += NOISE_BATCH) {
-        noise_place(&places, noise->kernels, points_batch(points, at), (Warp){0});
-        if (noise->spec.frequency < SLOW_FREQUENCY) {
-            noise_bound(&places, noise->kernels);
+        noise_place(&offsets, noise->kernels, points_batch(points, at), (Warp){0});
+        if (noise->spec.frequency < LOW_FREQUENCY) {
+            noise_bound(&offsets, noise->kernels);
         }
-        noise_sample_places(noise, &places, out + at);
+        noise_sample_places(noise, &offsets, out + at);
     }
 }
 
-static void turn_rows(double matrix[3][3], int first, int second, Turn turn)
+static void rotate_rows(double matrix[3][3], int first, int second, LatticeRotation rotation)
 {
     for (int column = 0; column < 3; column++) {
         double a = matrix[first][column];
         double b = matrix[second][column];
 
-        matrix[first][column] = a * turn.cos - b * turn.sin;
-        matrix[second][column] = a * turn.sin + b * turn.cos;
+        matrix[first][column] = a * rotation.cos - b * rotation.sin;
+        matrix[second][column] = a * rotation.sin + b * rotation.cos;
     }
 }
 
@@ -175,7 +175,7 @@ void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, 
     *noise = (Noise3){.kernels = SIMD_PICK(noise_kernels, path),
                       .matrix = {{frequency, 0, 0}, {0, frequency * squash, 0}, {0, 0, frequency}}};
     for (int axis = 0; axis < 3; axis++) {
-        turn_rows(noise->matrix, axis, (axis + 1) % 3, random_turn(&random));
+        rotate_rows(noise->matrix, axis, (axis + 1) % 3, random_rotation(&random));
         noise->shift[axis] = random_float(&random);
         noise->seed[axis] = (uint32_t)random_next(&random);
     }

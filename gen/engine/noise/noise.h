@@ -23,7 +23,7 @@ typedef enum {
 typedef enum {
     CELLULAR_DISTANCE, /* to the nearest feature point */
     CELLULAR_EDGE,     /* to the border between two cells */
-    CELLULAR_CELL,     /* one random value a cell */
+    CELLULAR_CELL,     /* one random value per cell */
 } CellularOutput;
 
 enum {
@@ -36,10 +36,10 @@ typedef struct {
     FractalKind fractal;     /* "fractal", default fbm */
     CellularOutput cellular; /* "output", for cellular noise only; default distance */
     int octaves;             /* "octaves", default 1 */
-    double frequency;        /* "frequency", cycles a block, above 0 up to 16; required */
+    double frequency;        /* "frequency", cycles per block, above 0 up to 16; required */
     double lacunarity;       /* "lacunarity", 1..8, default 2 */
     double persistence;      /* "persistence", 0..2, default 0.5 */
-    uint64_t salt;           /* random_named(0, the layer's name); the world's seed joins later */
+    uint64_t salt; /* random_named(0, the layer's name); the world's seed is mixed in later */
 } NoiseSpec;
 
 /* A float cannot tell neighbouring blocks apart far from the origin. So the plane is cut into
@@ -47,7 +47,7 @@ typedef struct {
  * offset from there is a float. A column always has the same anchor, however it is asked for. */
 enum {
     NOISE_ANCHOR_SIDE = 4096,
-    NOISE_BATCH = 256,        /* points a call */
+    NOISE_BATCH = 256,        /* points per call */
     NOISE_WARP_MAX = 1000000, /* blocks */
 };
 
@@ -77,7 +77,7 @@ typedef struct {
 typedef struct {
     int32_t anchor_x, anchor_z;
     int first, count;
-    float x[2], z[2]; /* no offset lies below the first or above the second */
+    float x[2], z[2]; /* the lower and upper bounds of the offsets */
 } NoiseGroup;
 
 /* A batch of points as offsets from their anchors, which any number of noises can share. */
@@ -95,7 +95,7 @@ typedef struct {
     const float *x, *y, *z;
 } NoiseBatch;
 
-/* Each octave's lattice is turned and shifted at random, which hides its grid. */
+/* Each octave's lattice is rotated and shifted at random, which hides its grid. */
 typedef struct {
     double matrix[2][2], shift[2]; /* from blocks to the lattice */
     uint32_t seed[2];
@@ -106,10 +106,10 @@ typedef struct Noise Noise;
 typedef struct Noise3 Noise3;
 
 typedef struct {
-    /* Gives each point's offset from its anchor, and says whether they all share one. */
-    bool (*localise)(Points points, Warp warp, float *x, float *z);
-    void (*bound)(const NoisePlaces *places, NoiseGroup *group);
-    void (*sample)(const Noise *noise, const NoisePlaces *places, const NoiseGroup *group,
+    /* Writes each point's offset from its anchor. Returns whether all have the same anchor. */
+    bool (*find_offsets)(Points points, Warp warp, float *x, float *z);
+    void (*find_group_bounds)(const NoisePlaces *offsets, NoiseGroup *group);
+    void (*sample)(const Noise *noise, const NoisePlaces *offsets, const NoiseGroup *group,
                    float *out);
     void (*sample3)(const Noise3 *noise, const NoiseBatch *batch, float *out);
 } NoiseKernels;
@@ -134,11 +134,11 @@ void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath pat
 /* Samples any number of points. */
 void noise_sample(const Noise *noise, Points points, float *out);
 
-/* The parts of that, for 1 to NOISE_BATCH points. Bounding may be left out: it changes no value,
- * but speeds up slow noises. */
-void noise_place(NoisePlaces *places, const NoiseKernels *kernels, Points points, Warp warp);
-void noise_bound(NoisePlaces *places, const NoiseKernels *kernels);
-void noise_sample_places(const Noise *noise, const NoisePlaces *places, float *out);
+/* The steps of noise_sample(), for 1 to NOISE_BATCH points. Finding the bounds is optional: it
+ * changes no value, but speeds up low frequencies. */
+void noise_place(NoisePlaces *offsets, const NoiseKernels *kernels, Points points, Warp warp);
+void noise_bound(NoisePlaces *offsets, const NoiseKernels *kernels);
+void noise_sample_places(const Noise *noise, const NoisePlaces *offsets, float *out);
 
 /* `squash` multiplies the frequency along y. */
 void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, SimdPath path);

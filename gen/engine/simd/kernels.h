@@ -12,18 +12,13 @@ enum {
     SIMD_LANES_MAX = 16
 };
 
-#ifdef __x86_64__
-#define SIMD_EACH_PATH(name) name##_scalar, name##_avx2, name##_avx512
-#else
-#define SIMD_EACH_PATH(name) name##_scalar
-#endif
-
 /* A *.simd.c file defines `const Type SIMD_NAME(name)`. These declare its builds, and pick one. */
-#define SIMD_DECLARE(Type, name) extern const Type SIMD_EACH_PATH(name)
 #ifdef __x86_64__
+#define SIMD_DECLARE(Type, name) extern const Type name##_scalar, name##_avx2, name##_avx512
 #define SIMD_PICK(name, path) \
     ((path) == SIMD_AVX512 ? &name##_avx512 : (path) == SIMD_AVX2 ? &name##_avx2 : &name##_scalar)
 #else
+#define SIMD_DECLARE(Type, name) extern const Type name##_scalar
 #define SIMD_PICK(name, path) ((void)(path), &name##_scalar)
 #endif
 

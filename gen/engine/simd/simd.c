@@ -1,7 +1,8 @@
 #include "gen/engine/simd/simd.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "common/os/process.h"
 
 const char *simd_name(SimdPath path)
 {
@@ -26,21 +27,14 @@ bool simd_supported(SimdPath path)
     return path == SIMD_SCALAR;
 }
 
-static SimdPath widest_supported(void)
-{
-    SimdPath path = SIMD_PATH_COUNT - 1;
-
-    while (!simd_supported(path)) {
-        path--;
-    }
-    return path;
-}
-
 bool simd_choose(SimdPath *path, Error *error)
 {
-    const char *wanted = getenv("OROGEN_SIMD");
+    const char *wanted = process_environment("OROGEN_SIMD");
 
-    *path = widest_supported();
+    *path = SIMD_PATH_COUNT - 1;
+    while (!simd_supported(*path)) {
+        --*path;
+    }
     if (!wanted || !wanted[0]) {
         return true;
     }

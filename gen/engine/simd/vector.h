@@ -9,9 +9,11 @@
 
 #if SIMD_LANES == 16 && defined(__AVX512F__)
 #define VECTOR_AVX512
+#define VECTOR_INTRINSIC(name) _mm512_##name
 #include <immintrin.h>
 #elif SIMD_LANES == 8 && defined(__AVX2__)
 #define VECTOR_AVX2
+#define VECTOR_INTRINSIC(name) _mm256_##name
 #include <immintrin.h>
 #endif
 
@@ -43,7 +45,7 @@ VECTOR_INLINE Ints vec_load_ints(const int32_t *from)
 
 typedef uint8_t Bytes __attribute__((vector_size(SIMD_LANES)));
 
-/* A byte to a lane. */
+/* Widens one byte into each lane. */
 VECTOR_INLINE Ints vec_load_bytes(const uint8_t *from)
 {
     Bytes bytes;
@@ -58,7 +60,7 @@ VECTOR_INLINE Ints vec_load_bytes(const uint8_t *from)
 #endif
 }
 
-/* A lane to a byte. The values must fit. */
+/* Narrows each lane to one byte. The values must fit. */
 VECTOR_INLINE void vec_store_bytes(uint8_t *to, Ints value)
 {
 #if defined(VECTOR_AVX2)
@@ -124,10 +126,8 @@ VECTOR_INLINE Floats vec_select(Ints mask, Floats yes, Floats no)
 /* a < b ? a : b, so a NaN in `a` gives `b`. */
 VECTOR_INLINE Floats vec_min(Floats a, Floats b)
 {
-#if defined(VECTOR_AVX512)
-    return _mm512_min_ps(a, b);
-#elif defined(VECTOR_AVX2)
-    return _mm256_min_ps(a, b);
+#ifdef VECTOR_INTRINSIC
+    return VECTOR_INTRINSIC(min_ps)(a, b);
 #else
     return vec_select(a < b, a, b);
 #endif
@@ -136,10 +136,8 @@ VECTOR_INLINE Floats vec_min(Floats a, Floats b)
 /* a > b ? a : b, so a NaN in `a` gives `b`. */
 VECTOR_INLINE Floats vec_max(Floats a, Floats b)
 {
-#if defined(VECTOR_AVX512)
-    return _mm512_max_ps(a, b);
-#elif defined(VECTOR_AVX2)
-    return _mm256_max_ps(a, b);
+#ifdef VECTOR_INTRINSIC
+    return VECTOR_INTRINSIC(max_ps)(a, b);
 #else
     return vec_select(a > b, a, b);
 #endif
@@ -168,10 +166,8 @@ VECTOR_INLINE Floats vec_abs(Floats value)
 
 VECTOR_INLINE Floats vec_floor(Floats value)
 {
-#if defined(VECTOR_AVX512)
-    return _mm512_floor_ps(value);
-#elif defined(VECTOR_AVX2)
-    return _mm256_floor_ps(value);
+#ifdef VECTOR_INTRINSIC
+    return VECTOR_INTRINSIC(floor_ps)(value);
 #else
     Ints has_fraction = vec_abs(value) < 0x1p23F;
     Floats whole = vec_from_ints(vec_to_ints((Floats)((Ints)value & has_fraction)));
@@ -184,10 +180,8 @@ VECTOR_INLINE Floats vec_floor(Floats value)
 /* The value must not be negative. */
 VECTOR_INLINE Floats vec_sqrt(Floats value)
 {
-#if defined(VECTOR_AVX512)
-    return _mm512_sqrt_ps(value);
-#elif defined(VECTOR_AVX2)
-    return _mm256_sqrt_ps(value);
+#ifdef VECTOR_INTRINSIC
+    return VECTOR_INTRINSIC(sqrt_ps)(value);
 #else
     for (int lane = 0; lane < SIMD_LANES; lane++) {
         value[lane] = sqrtf(value[lane]);
@@ -201,7 +195,7 @@ VECTOR_INLINE Floats vec_mix(Floats a, Floats b, Floats amount)
     return a + (b - a) * amount;
 }
 
-/* An S-curve from 0 to 1, flat outside that range. */
+/* Smoothstep: an S-curve from 0 to 1, flat outside that range. */
 VECTOR_INLINE Floats vec_ease(Floats t)
 {
     t = vec_clamp(t, 0, 1);
@@ -229,7 +223,7 @@ VECTOR_INLINE Floats vec_lookup_mirrored(const float table[4], Bits index)
 #endif
 }
 
-/* One bit a lane, the first lane lowest. */
+/* One bit per lane, the first lane lowest. */
 VECTOR_INLINE uint32_t vec_mask_bits(Ints mask)
 {
 #if defined(VECTOR_AVX512)

@@ -8,14 +8,14 @@ enum {
 };
 
 static const double RAGGED_DEPTH = 0.8; /* blocks of foliage that may be missing */
-static const double RAGGED_SHARE_MAX = 0.25;
+static const double RAGGED_FRACTION_MAX = 0.25;
 static const double FOLIAGE_MARGIN = 0.65; /* keeps the outermost layer from being a lone block */
 
-/* In a traced skeleton, of lines of wood and of leaves. */
+/* The radii that lines of wood and of leaves get in a traced skeleton. */
 static const double LINE_RADIUS = 0.4;
 static const double STALK_RADIUS = 0.08;
 
-/* Voxels from one end of a line to the other, one face at a time. */
+/* A 6-connected 3D DDA: each step along the line crosses one face. */
 typedef struct {
     int at[AXES], span[AXES], taken[AXES];
     int length;
@@ -117,28 +117,28 @@ void brush_limb(Canvas *canvas, Voxel from, Voxel to, double from_radius, double
     sweep(canvas, walk_start(from, to), from_radius, to_radius, MATERIAL_WOOD);
 }
 
-/* How far out a voxel of a column is, squared: 1 on the surface. */
-static double vertical_share(const Foliage *foliage, int y)
+/* The vertical term of the ellipsoid's equation: 0 at the centre, 1 at the top and bottom. */
+static double vertical_term(const Foliage *foliage, int y)
 {
-    double share = y / ((y > 0 ? foliage->above : foliage->below) + FOLIAGE_MARGIN);
-    return share * share;
+    double fraction = y / ((y > 0 ? foliage->above : foliage->below) + FOLIAGE_MARGIN);
+    return fraction * fraction;
 }
 
 void brush_foliage(Canvas *canvas, Foliage foliage, Random *random)
 {
     Voxel centre = foliage.centre;
     double radius = foliage.radius + FOLIAGE_MARGIN;
-    double ragged = fmin(RAGGED_DEPTH / radius, RAGGED_SHARE_MAX);
+    double ragged = fmin(RAGGED_DEPTH / radius, RAGGED_FRACTION_MAX);
     int extent = (int)radius;
 
     trace_leaf(canvas, foliage);
     for (int z = -extent; z <= extent; z++) {
         for (int x = -extent; x <= extent; x++) {
-            /* One draw a column roughens the outline and leaves no holes within. */
+            /* One random number per column roughens the outline and leaves no holes. */
             double surface = x == 0 && z == 0 ? 1 : 1 - ragged * random_float(random);
             double room = surface * surface - (x * x + z * z) / (radius * radius);
             for (int y = -foliage.below; room > 0 && y <= foliage.above; y++) {
-                if (vertical_share(&foliage, y) < room) {
+                if (vertical_term(&foliage, y) < room) {
                     canvas_put(canvas, centre.x + x, centre.y + y, centre.z + z, MATERIAL_LEAVES);
                 }
             }

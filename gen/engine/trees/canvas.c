@@ -7,7 +7,7 @@
 #include "common/base/number.h"
 
 enum {
-    JOINED = 0x80, /* set in a cell beside its material */
+    CONNECTED = 0x80, /* a flag, stored with the cell's material */
     NEIGHBOURS = 6,
 };
 
@@ -69,8 +69,8 @@ void canvas_put(Canvas *canvas, int x, int y, int z, Material material)
     canvas_put_column(canvas, x, z, y, y, material);
 }
 
-/* Also counts the runs that the joined cells make. */
-static bool mark_joined(Canvas *canvas, size_t *run_count, Error *error)
+/* Flood-fills from the foot, and counts the runs that the connected cells form. */
+static bool mark_connected(Canvas *canvas, size_t *run_count, Error *error)
 {
     const int steps[NEIGHBOURS] = {
         1, -1, x_stride(canvas), -x_stride(canvas), z_stride(canvas), -z_stride(canvas),
@@ -82,7 +82,7 @@ static bool mark_joined(Canvas *canvas, size_t *run_count, Error *error)
         return error_no_memory(error);
     }
     queue[0] = cell_index(canvas, 0, 0, 0);
-    cells[queue[0]] |= JOINED;
+    cells[queue[0]] |= CONNECTED;
     *run_count = 1; /* the foot's */
     for (int done = 0, queued = 1; done < queued; done++) {
         int at = queue[done];
@@ -92,7 +92,7 @@ static bool mark_joined(Canvas *canvas, size_t *run_count, Error *error)
             bool fresh = cells[neighbour] == MATERIAL_LEAVES || cells[neighbour] == MATERIAL_WOOD;
 
             /* Without a branch, which a ragged crown would make hard to predict. */
-            cells[neighbour] |= fresh * JOINED;
+            cells[neighbour] |= fresh * CONNECTED;
             queue[queued] = neighbour;
             queued += fresh;
         }
@@ -102,27 +102,23 @@ static bool mark_joined(Canvas *canvas, size_t *run_count, Error *error)
     return true;
 }
 
-static void add_run(TreeModel *model, TreeRun run)
-{
-    model->runs[model->run_count++] = run;
-    model->reach = max_int(model->reach, max_int(abs(run.x), abs(run.z)));
-    model->height = max_int(model->height, run.y + run.length);
-}
-
 static void add_column(const Canvas *canvas, int x, int z, BlockId log, BlockId leaves,
                        TreeModel *model)
 {
     const uint8_t *column = &canvas->cells[cell_index(canvas, x, 0, z)];
 
     for (int y = 0, end = 1; y < canvas->height; y = end++) {
-        if (!(column[y] & JOINED)) {
+        if (!(column[y] & CONNECTED)) {
             continue;
         }
         while (column[end] == column[y]) {
             end++;
         }
-        BlockId block = column[y] == (MATERIAL_WOOD | JOINED) ? log : leaves;
-        add_run(model, (TreeRun){(int8_t)x, (int8_t)z, (uint8_t)y, (uint8_t)(end - y), block});
+        BlockId block = column[y] == (MATERIAL_WOOD | CONNECTED) ? log : leaves;
+        model->runs[model->run_count++] =
+            (TreeRun){(int8_t)x, (int8_t)z, (uint8_t)y, (uint8_t)(end - y), block};
+        model->reach = max_int(model->reach, max_int(abs(x), abs(z)));
+        model->height = max_int(model->height, end);
     }
 }
 
@@ -131,7 +127,7 @@ bool canvas_to_model(Canvas *canvas, BlockId log, BlockId leaves, TreeModel *mod
     size_t run_count = 0;
 
     *model = (TreeModel){0};
-    if (!mark_joined(canvas, &run_count, error)) {
+    if (!mark_connected(canvas, &run_count, error)) {
         return false;
     }
     model->runs = malloc(run_count * sizeof *model->runs);

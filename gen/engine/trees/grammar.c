@@ -5,17 +5,18 @@
 
 #include "common/base/number.h"
 
-/* The most that something can grow into. Each count stops just above GRAMMAR_GROWTH_MAX. */
+/* An upper bound on the size of an expansion. Each count saturates at GRAMMAR_GROWTH_MAX + 1. */
 typedef struct {
     int symbols, parts;
-} Growth;
+} GrowthBound;
 
-static Growth phrase_growth(const Grammar *grammar, Phrase phrase, const Growth *of_code)
+static GrowthBound phrase_growth(const Grammar *grammar, GrammarRange phrase,
+                                 const GrowthBound *per_code)
 {
-    Growth sum = {0, 0};
+    GrowthBound sum = {0, 0};
 
     for (int i = phrase.first; i < phrase.first + phrase.count; i++) {
-        Growth growth = of_code[(int)grammar->symbols[i].code];
+        GrowthBound growth = per_code[(int)grammar->symbols[i].code];
 
         sum.symbols = min_int(sum.symbols + growth.symbols, GRAMMAR_GROWTH_MAX + 1);
         sum.parts = min_int(sum.parts + growth.parts, GRAMMAR_GROWTH_MAX + 1);
@@ -24,21 +25,21 @@ static Growth phrase_growth(const Grammar *grammar, Phrase phrase, const Growth 
 }
 
 /* Takes each code's growth one iteration further, by its worst rule. */
-static void deepen(const Grammar *grammar, Growth of_code[GRAMMAR_CODES])
+static void iterate_bounds(const Grammar *grammar, GrowthBound per_code[GRAMMAR_CODES])
 {
-    Growth before[GRAMMAR_CODES];
+    GrowthBound before[GRAMMAR_CODES];
 
-    memcpy(before, of_code, sizeof before);
+    memcpy(before, per_code, sizeof before);
     for (int code = 0; code < GRAMMAR_CODES; code++) {
-        Phrase choices = grammar->choices[code];
-        Growth most = {0, 0};
+        GrammarRange choices = grammar->choices[code];
+        GrowthBound most = {0, 0};
 
         for (int i = choices.first; i < choices.first + choices.count; i++) {
-            Growth growth = phrase_growth(grammar, grammar->productions[i].phrase, before);
+            GrowthBound growth = phrase_growth(grammar, grammar->productions[i].phrase, before);
 
             most.symbols = max_int(most.symbols, growth.symbols);
             most.parts = max_int(most.parts, growth.parts);
-            of_code[code] = most;
+            per_code[code] = most;
         }
     }
 }
@@ -46,16 +47,16 @@ static void deepen(const Grammar *grammar, Growth of_code[GRAMMAR_CODES])
 /* Gives the most symbols that the last iteration can have. */
 static bool bound_growth(const Grammar *grammar, int *out, Error *error)
 {
-    Growth of_code[GRAMMAR_CODES];
+    GrowthBound per_code[GRAMMAR_CODES];
 
     for (int code = 0; code < GRAMMAR_CODES; code++) {
-        of_code[code] = (Growth){1, code == 'F' || code == 'L' || code == '{'};
+        per_code[code] = (GrowthBound){1, code == 'F' || code == 'L' || code == '{'};
     }
     *out = grammar->start.count;
     for (int done = 0; done < grammar->iterations; done++) {
-        deepen(grammar, of_code);
+        iterate_bounds(grammar, per_code);
 
-        Growth growth = phrase_growth(grammar, grammar->start, of_code);
+        GrowthBound growth = phrase_growth(grammar, grammar->start, per_code);
         bool too_long = growth.symbols > GRAMMAR_GROWTH_MAX;
 
         if (too_long || growth.parts > GRAMMAR_PARTS_MAX) {
@@ -77,7 +78,7 @@ bool grammar_check_growth(const Grammar *grammar, Error *error)
     return bound_growth(grammar, &symbols, error);
 }
 
-static Phrase choose(const Grammar *grammar, Phrase choices, Random *random)
+static GrammarRange choose(const Grammar *grammar, GrammarRange choices, Random *random)
 {
     const Production *production = &grammar->productions[choices.first];
     const Production *last = production + choices.count - 1;
@@ -97,12 +98,12 @@ static Phrase choose(const Grammar *grammar, Phrase choices, Random *random)
     return production->phrase;
 }
 
-/* No rule looks at its neighbours, so depth first gives what rewriting all at once would. */
-static void rewrite(const Grammar *grammar, Phrase phrase, int iterations, Random *random,
+/* The rules are context-free, so depth-first expansion equals parallel rewriting. */
+static void rewrite(const Grammar *grammar, GrammarRange phrase, int iterations, Random *random,
                     GrammarWord *word)
 {
     for (int i = phrase.first; i < phrase.first + phrase.count; i++) {
-        Phrase choices = grammar->choices[(int)grammar->symbols[i].code];
+        GrammarRange choices = grammar->choices[(int)grammar->symbols[i].code];
 
         if (iterations > 0 && choices.count > 0) {
             rewrite(grammar, choose(grammar, choices, random), iterations - 1, random, word);

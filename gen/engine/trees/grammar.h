@@ -1,5 +1,4 @@
-/* A stochastic L-system: its symbols, its rules, and their expansion. docs/trees.md has the syntax.
- */
+/* A stochastic L-system and its expansion. docs/trees.md has the syntax. */
 #ifndef OROGEN_GEN_ENGINE_TREES_GRAMMAR_H
 #define OROGEN_GEN_ENGINE_TREES_GRAMMAR_H
 
@@ -20,26 +19,26 @@ typedef struct {
     char code; /* printable ASCII */
     bool has_argument;
     float low, high; /* the argument is drawn from this range */
-} Symbol;
+} GrammarSymbol;
 
-/* A stretch of Grammar.symbols. Its brackets are balanced. */
+/* A range of Grammar.symbols, with balanced brackets; or of Grammar.productions. */
 typedef struct {
     uint16_t first, count;
-} Phrase;
+} GrammarRange;
 
 typedef struct {
-    Phrase phrase;
+    GrammarRange phrase;
     float weight;
 } Production;
 
 /* Holds no pointers, and is empty when zeroed. */
 typedef struct {
     int iterations;
-    Phrase start;
-    Phrase choices[GRAMMAR_CODES]; /* of each code: a stretch of `productions` instead */
+    GrammarRange start;
+    GrammarRange choices[GRAMMAR_CODES]; /* each code's range of `productions` */
     int production_count, symbol_count;
     Production productions[GRAMMAR_RULES_MAX];
-    Symbol symbols[GRAMMAR_SYMBOLS_MAX];
+    GrammarSymbol symbols[GRAMMAR_SYMBOLS_MAX];
 } Grammar;
 
 /* The result of rewriting. */
@@ -54,10 +53,10 @@ bool grammar_set_start(Grammar *grammar, const char *text, Error *error);
 bool grammar_add_rule(Grammar *grammar, const char *symbol, const char *text, double weight,
                       Error *error);
 
-/* Fails if any choice of rules might pass a limit. It counts, and expands nothing. */
+/* Fails if any choice of rules might exceed a limit. It counts, and expands nothing. */
 bool grammar_check_growth(const Grammar *grammar, Error *error);
 
-/* Fails as grammar_check_growth() does, or for want of memory. */
+/* Fails as grammar_check_growth() does, or when out of memory. */
 bool grammar_expand(const Grammar *grammar, Random *random, GrammarWord *out, Error *error);
 
 #endif

@@ -1,14 +1,15 @@
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include "gen/engine/trees/grammar.h"
 
 enum {
-    NUMBER_DIGITS_MAX = 15, /* so many fit a double exactly */
+    NUMBER_DIGITS_MAX = 15, /* a double holds this many exactly */
     DECIMAL = 10,
 };
 
-/* What text copied from a book has in place of ASCII. */
+/* Typographic characters, as in text copied from a book, and the ASCII that they stand for. */
 static const struct {
     const char *text;
     char code;
@@ -17,12 +18,7 @@ static const struct {
 
 static const char SPACES[] = " \t\r\n";
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-/* Returns 0, and stays in place, at what is no symbol. */
+/* Returns 0 and does not advance if the next character is not a symbol. */
 static char read_code(const char **at)
 {
     char code = **at;
@@ -50,11 +46,11 @@ static bool read_number(const char **at, float *out)
     double value = 0;
     int digits = 0;
 
-    for (text += *text == '-'; is_digit(*text); text++, digits++) {
+    for (text += *text == '-'; isdigit((unsigned char)*text); text++, digits++) {
         value = value * DECIMAL + (*text - '0');
     }
-    if (*text == '.' && is_digit(text[1])) {
-        for (text++; is_digit(*text); text++, digits++) {
+    if (*text == '.' && isdigit((unsigned char)text[1])) {
+        for (text++; isdigit((unsigned char)*text); text++, digits++) {
             value = value * DECIMAL + (*text - '0');
             divisor *= DECIMAL;
         }
@@ -68,7 +64,7 @@ static bool read_number(const char **at, float *out)
 }
 
 /* `*at` is just after the opening parenthesis. */
-static bool read_argument(const char **at, Symbol *symbol)
+static bool read_argument(const char **at, GrammarSymbol *symbol)
 {
     symbol->has_argument = true;
     if (!read_number(at, &symbol->low)) {
@@ -84,7 +80,7 @@ static bool read_argument(const char **at, Symbol *symbol)
     return *(*at)++ == ')';
 }
 
-static bool read_symbol(const char **at, Symbol *symbol, Error *error)
+static bool read_symbol(const char **at, GrammarSymbol *symbol, Error *error)
 {
     const char *start = *at;
 
@@ -106,12 +102,12 @@ static bool read_symbol(const char **at, Symbol *symbol, Error *error)
                      start, GRAMMAR_ARGUMENT_MAX, GRAMMAR_ARGUMENT_MAX);
 }
 
-static bool read_phrase(Grammar *grammar, const char *text, Phrase *out, Error *error)
+static bool read_phrase(Grammar *grammar, const char *text, GrammarRange *out, Error *error)
 {
     const char *outermost = NULL;
     int depth = 0;
 
-    *out = (Phrase){.first = (uint16_t)grammar->symbol_count};
+    *out = (GrammarRange){.first = (uint16_t)grammar->symbol_count};
     for (text += strspn(text, SPACES); *text; text += strspn(text, SPACES)) {
         if (grammar->symbol_count == GRAMMAR_SYMBOLS_MAX) {
             return error_set(error, "the start and the rules have over %d symbols; shorten them",
@@ -150,7 +146,7 @@ bool grammar_add_rule(Grammar *grammar, const char *symbol, const char *text, do
     if (grammar->production_count == GRAMMAR_RULES_MAX) {
         return error_set(error, "too many rules; the limit is %d", GRAMMAR_RULES_MAX);
     }
-    Phrase *choices = &grammar->choices[code];
+    GrammarRange *choices = &grammar->choices[code];
 
     if (choices->count++ == 0) {
         choices->first = (uint16_t)grammar->production_count;

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "common/base/number.h"
-#include "gen/engine/trees/fit.h"
 #include "gen/engine/trees/shapes.h"
 #include "gen/engine/trees/voxelise.h"
 

@@ -5,7 +5,7 @@
 #include "common/base/error.h"
 #include "gen/engine/trees/species.h"
 
-/* A vertical run of one block. The foot, at 0, 0, 0, stands on top of the ground. */
+/* A vertical run of one block. The foot is the trunk's lowest block, at 0, 0, 0 on the ground. */
 typedef struct {
     int8_t x, z;
     uint8_t y, length;

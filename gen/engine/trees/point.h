@@ -6,13 +6,14 @@
 
 #include "gen/engine/trees/skeleton.h"
 
-#define SHORTEST_AXIS 1e-4F /* that still has a direction */
+#define SHORTEST_AXIS 1e-4F /* the shortest vector that can be normalised */
 
 static const TreePoint TREE_UP = {0, 1, 0};
 
-static inline TreePoint blend(TreePoint a, float of_a, TreePoint b, float of_b)
+static inline TreePoint blend(TreePoint a, float weight_a, TreePoint b, float weight_b)
 {
-    return (TreePoint){a.x * of_a + b.x * of_b, a.y * of_a + b.y * of_b, a.z * of_a + b.z * of_b};
+    return (TreePoint){a.x * weight_a + b.x * weight_b, a.y * weight_a + b.y * weight_b,
+                       a.z * weight_a + b.z * weight_b};
 }
 
 /* From the segment's start to its end. */

@@ -1,4 +1,4 @@
-/* Proportions here are shares of the tree's height or of its crown's radius, chosen by eye. */
+/* Proportions here are fractions of the tree's height or of its crown's radius, chosen by eye. */
 #include "gen/engine/trees/shapes.h"
 
 #include <math.h>
@@ -15,7 +15,7 @@ enum {
     CACTUS_SIDES = 4,
 };
 
-/* Branches this far apart, as in real plants, never line up. */
+/* The golden angle, in turns. Branches this far apart never line up, as in real plants. */
 static const double GOLDEN_TURN = 0.381966;
 /* A trunk stays within the 3 x 3 blocks around its foot. */
 static const double TRUNK_RADIUS_MAX = 1.9;
@@ -27,15 +27,15 @@ typedef struct {
     Random *random;
     int top; /* y of the highest block */
     int radius;
-    double girth; /* the trunk's radius at the foot */
-} Sapling;
+    double trunk_radius; /* at the foot */
+} ShapeBuilder;
 
 static int nearest(double value)
 {
     return value < 0 ? -(int)(0.5 - value) : (int)(value + 0.5);
 }
 
-static double vary(Sapling *tree, double low, double high)
+static double random_range(ShapeBuilder *tree, double low, double high)
 {
     return low + (high - low) * random_float(tree->random);
 }
@@ -53,16 +53,16 @@ static Voxel around(Voxel centre, double turns, double distance)
 }
 
 /* A limb from `from` that ends within a mass of leaves. */
-static void draw_bough(Sapling *tree, Voxel from, double girth, Foliage foliage)
+static void draw_branch(ShapeBuilder *tree, Voxel from, double trunk_radius, Foliage foliage)
 {
-    brush_limb(tree->canvas, from, foliage.centre, girth, 0.3 * girth);
+    brush_limb(tree->canvas, from, foliage.centre, trunk_radius, 0.3 * trunk_radius);
     brush_foliage(tree->canvas, foliage, tree->random);
 }
 
-/* A dome, swollen by lobes on boughs of their own if there is room for them. */
-static void draw_round(Sapling *tree)
+/* A dome of leaves. A wide crown also gets lobes, each on its own branch. */
+static void draw_round(ShapeBuilder *tree)
 {
-    int base = clamp_int(nearest(tree->top * vary(tree, 0.32, 0.42)), 1, tree->top);
+    int base = clamp_int(nearest(tree->top * random_range(tree, 0.32, 0.42)), 1, tree->top);
     int depth = tree->top - base;
     int below = depth * 2 / 5;
     int lobes = tree->radius < 3 ? 0 : 4 + tree->radius / 3 + depth / 8;
@@ -74,32 +74,32 @@ static void draw_round(Sapling *tree)
         brush_foliage(tree->canvas, dome, tree->random);
         return;
     }
-    draw_bough(tree, FOOT, tree->girth, dome);
+    draw_branch(tree, FOOT, tree->trunk_radius, dome);
     brush_line(tree->canvas, dome.centre, on_axis(tree->top - 2), MATERIAL_WOOD);
 
-    double turns = vary(tree, 0, 1);
+    double turns = random_range(tree, 0, 1);
     for (int i = 0; i < lobes; i++) {
         double level = (double)i / lobes;
-        double size = tree->radius * vary(tree, 0.4, 0.52);
+        double size = tree->radius * random_range(tree, 0.4, 0.52);
         int rise = clamp_int(nearest(size), 1, depth / 3);
         int sag = (2 * rise + 1) / 3;
         int y = base + sag + nearest(level * 0.8 * (depth - rise - sag));
         double out = (tree->radius - size) * (1 - 0.3 * level * level);
         Voxel centre = around(on_axis(y), turns + i * GOLDEN_TURN, out);
         Voxel fork = on_axis(clamp_int(y - nearest(out * 0.7), base, y));
-        draw_bough(tree, fork, 0.5 * tree->girth, (Foliage){centre, size, rise, sag});
+        draw_branch(tree, fork, 0.5 * tree->trunk_radius, (Foliage){centre, size, rise, sag});
     }
 }
 
-/* Tiers of boughs, each widest at its lower edge, under a spike. */
-static void draw_pine(Sapling *tree)
+/* Tiers of branches, each widest at its lower edge, under a spike. */
+static void draw_pine(ShapeBuilder *tree)
 {
-    int base = clamp_int(nearest(1 + tree->top * vary(tree, 0.08, 0.17)), 1, tree->top);
+    int base = clamp_int(nearest(1 + tree->top * random_range(tree, 0.08, 0.17)), 1, tree->top);
     int tier = 2 + tree->top / 20;
     int spike = tree->top - base > 5 ? 2 : 1;
     int highest = clamp_int(tree->top - spike, base, tree->top);
 
-    brush_limb(tree->canvas, FOOT, on_axis(highest - 1), tree->girth, 0);
+    brush_limb(tree->canvas, FOOT, on_axis(highest - 1), tree->trunk_radius, 0);
     brush_line(tree->canvas, on_axis(base), on_axis(tree->top), MATERIAL_LEAVES);
     for (int y = base; y <= highest; y++) {
         double level = highest > base ? (double)(y - base) / (highest - base) : 0;
@@ -111,48 +111,48 @@ static void draw_pine(Sapling *tree)
 }
 
 /* A low fork, and wide thin pads of leaves at different heights. */
-static void draw_flat(Sapling *tree)
+static void draw_flat(ShapeBuilder *tree)
 {
     int thickness = clamp_int(1 + tree->radius / 8, 0, tree->top / 3);
     int highest = tree->top - thickness;
     int limbs = random_between(tree->random, 2, 3) + tree->radius / 7;
-    Voxel fork = on_axis(nearest(highest * vary(tree, 0.28, 0.45)));
-    double turns = vary(tree, 0, 1);
+    Voxel fork = on_axis(nearest(highest * random_range(tree, 0.28, 0.45)));
+    double turns = random_range(tree, 0, 1);
 
-    brush_limb(tree->canvas, FOOT, fork, tree->girth, 0.8 * tree->girth);
+    brush_limb(tree->canvas, FOOT, fork, tree->trunk_radius, 0.8 * tree->trunk_radius);
     for (int i = 0; i < limbs; i++) {
-        double size = tree->radius * (i == 0 ? 0.7 : vary(tree, 0.4, 0.5));
-        int drop = i == 0 ? 0 : nearest((highest - fork.y) * vary(tree, 0.2, 0.45));
+        double size = tree->radius * (i == 0 ? 0.7 : random_range(tree, 0.4, 0.5));
+        int drop = i == 0 ? 0 : nearest((highest - fork.y) * random_range(tree, 0.2, 0.45));
         Voxel centre =
             around(on_axis(highest - drop), turns + (double)i / limbs, tree->radius - size);
         Voxel tip = {centre.x, centre.y - 1, centre.z};
-        brush_limb(tree->canvas, fork, tip, 0.7 * tree->girth, 0.3 * tree->girth);
+        brush_limb(tree->canvas, fork, tip, 0.7 * tree->trunk_radius, 0.3 * tree->trunk_radius);
         brush_foliage(tree->canvas, (Foliage){centre, size, thickness, 0}, tree->random);
     }
 }
 
 /* Bare limbs that each end in a tuft, with sky between them. */
-static void draw_sparse(Sapling *tree)
+static void draw_sparse(ShapeBuilder *tree)
 {
     double size = 0.55 + 0.2 * tree->radius;
     int rise = clamp_int(nearest(0.7 * size), 0, tree->top / 3);
     int highest = tree->top - rise;
     int limbs = random_between(tree->random, 2, 3) + tree->top / 8;
-    double turns = vary(tree, 0, 1);
+    double turns = random_range(tree, 0, 1);
 
-    draw_bough(tree, FOOT, tree->girth, (Foliage){on_axis(highest), size, rise, rise});
+    draw_branch(tree, FOOT, tree->trunk_radius, (Foliage){on_axis(highest), size, rise, rise});
     for (int i = 0; i < limbs; i++) {
         int y = nearest(highest * (0.5 + 0.42 * i / limbs));
-        double tuft = size * vary(tree, 0.75, 1);
-        double out = (tree->radius - tuft) * vary(tree, 0.9, 1.1);
+        double tuft = size * random_range(tree, 0.75, 1);
+        double out = (tree->radius - tuft) * random_range(tree, 0.9, 1.1);
         Voxel centre = around(on_axis(y), turns + i * GOLDEN_TURN, out);
         Voxel fork = on_axis(clamp_int(y - nearest(out * 0.6), (y + 1) / 2, y));
-        draw_bough(tree, fork, 0.5 * tree->girth, (Foliage){centre, tuft, rise, rise / 2});
+        draw_branch(tree, fork, 0.5 * tree->trunk_radius, (Foliage){centre, tuft, rise, rise / 2});
     }
 }
 
 /* An arch that rises by `lift` and ends `droop` below its root. */
-static void draw_frond(Sapling *tree, Voxel root, double turns, int length, double lift,
+static void draw_frond(ShapeBuilder *tree, Voxel root, double turns, int length, double lift,
                        double droop)
 {
     Voxel from = root;
@@ -171,17 +171,13 @@ static void draw_frond(Sapling *tree, Voxel root, double turns, int length, doub
     }
 }
 
-static int palm_lean(int height)
-{
-    return height / HEIGHT_PER_LEAN;
-}
-
 /* A trunk that leans from the foot and curves upright, under a star of fronds. */
-static void draw_palm(Sapling *tree)
+static void draw_palm(ShapeBuilder *tree)
 {
     int lift = clamp_int(1 + tree->radius / 6, 0, tree->top / 3);
     int length = tree->top - lift - 1;
-    double lean = palm_lean(tree->top + 1) * vary(tree, 0.5, 1);
+    int max_lean = (tree->top + 1) / HEIGHT_PER_LEAN;
+    double lean = max_lean * random_range(tree, 0.5, 1);
     double turns = (double)random_between(tree->random, 0, 3) / 4;
     Voxel at = FOOT;
 
@@ -192,20 +188,21 @@ static void draw_palm(Sapling *tree)
         at = next;
     }
 
-    Voxel heart = {at.x, at.y + 1, at.z};
-    brush_line(tree->canvas, at, heart, MATERIAL_LEAVES);
-    brush_foliage(tree->canvas, (Foliage){heart, 0.15 * tree->radius, lift, 0}, tree->random);
+    Voxel crown = {at.x, at.y + 1, at.z};
+    brush_line(tree->canvas, at, crown, MATERIAL_LEAVES);
+    brush_foliage(tree->canvas, (Foliage){crown, 0.15 * tree->radius, lift, 0}, tree->random);
     for (int i = 0; i < PALM_FRONDS; i++) {
         bool high = i % 2 == 0;
-        double droop = tree->radius * (high ? vary(tree, 0.15, 0.4) : vary(tree, 0.35, 0.6));
+        double droop =
+            tree->radius * (high ? random_range(tree, 0.15, 0.4) : random_range(tree, 0.35, 0.6));
         droop = droop < 0.5 * length ? droop : 0.5 * length;
-        draw_frond(tree, heart, (double)i / PALM_FRONDS, tree->radius, high ? lift : 0.3 * lift,
+        draw_frond(tree, crown, (double)i / PALM_FRONDS, tree->radius, high ? lift : 0.3 * lift,
                    droop);
     }
 }
 
 /* A stem, with arms that go out and then up: on opposite sides first, and at different heights. */
-static void draw_cactus(Sapling *tree)
+static void draw_cactus(ShapeBuilder *tree)
 {
     static const double SIDE_TURNS[CACTUS_SIDES] = {0, 0.5, 0.25, 0.75};
     int most = tree->radius < CACTUS_ARM_GAP ? 0 : clamp_int(tree->top / 2, 0, 2) + tree->top / 10;
@@ -215,10 +212,11 @@ static void draw_cactus(Sapling *tree)
 
     brush_line(tree->canvas, FOOT, on_axis(tree->top), MATERIAL_WOOD);
     for (int i = 0; i < arms && i < CACTUS_SIDES; i++) {
-        double level = vary(tree, 0.25, 0.35) + 0.22 * ((i + stagger) % 2);
+        double level = random_range(tree, 0.25, 0.35) + 0.22 * ((i + stagger) % 2);
         int y = clamp_int(nearest(tree->top * level), 1, tree->top - 2);
-        int end = clamp_int(y + nearest(tree->top * vary(tree, 0.28, 0.42)), y + 1, tree->top - 1);
-        int out = i == 0 ? tree->radius : nearest(tree->radius * vary(tree, 0.75, 1));
+        int end = clamp_int(y + nearest(tree->top * random_range(tree, 0.28, 0.42)), y + 1,
+                            tree->top - 1);
+        int out = i == 0 ? tree->radius : nearest(tree->radius * random_range(tree, 0.75, 1));
         Voxel elbow = around(on_axis(y), turns + SIDE_TURNS[i], out);
         brush_line(tree->canvas, on_axis(y), elbow, MATERIAL_WOOD);
         brush_line(tree->canvas, elbow, (Voxel){elbow.x, end, elbow.z}, MATERIAL_WOOD);
@@ -227,21 +225,22 @@ static void draw_cactus(Sapling *tree)
 
 int shape_reach(TreeShape shape, int height, int radius)
 {
-    return radius + (shape == TREE_PALM ? palm_lean(height) : 0);
+    return radius + (shape == TREE_PALM ? height / HEIGHT_PER_LEAN : 0);
 }
 
 void shape_draw(TreeShape shape, int radius, Canvas *canvas, Random *random)
 {
-    static void (*const DRAW[])(Sapling *) = {
+    static void (*const DRAW[])(ShapeBuilder *) = {
         [TREE_ROUND] = draw_round,   [TREE_PINE] = draw_pine, [TREE_FLAT] = draw_flat,
         [TREE_SPARSE] = draw_sparse, [TREE_PALM] = draw_palm, [TREE_CACTUS] = draw_cactus,
     };
-    Sapling tree = {
+    ShapeBuilder tree = {
         .canvas = canvas, .random = random, .top = canvas->height - 1, .radius = radius};
 
     /* Only a tree that is both tall and wide needs more than one block of trunk. */
-    double girth = 0.1 * sqrt(canvas->height * clamp_int(radius, 1, canvas->height / 2));
-    tree.girth = radius < 4 || girth < 1.2 ? 0 : fmin(girth + 0.2, TRUNK_RADIUS_MAX);
+    double trunk_radius = 0.1 * sqrt(canvas->height * clamp_int(radius, 1, canvas->height / 2));
+    tree.trunk_radius =
+        radius < 4 || trunk_radius < 1.2 ? 0 : fmin(trunk_radius + 0.2, TRUNK_RADIUS_MAX);
 
     /* With no room for bare limbs, a tree is a bush. */
     bool has_limbs = shape == TREE_FLAT || shape == TREE_SPARSE;

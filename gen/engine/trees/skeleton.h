@@ -1,5 +1,5 @@
 /* A tree as tapered segments and clumps of leaves: what a mesh is made from.
- * Units are blocks, y is up, and the origin is the middle of the underside of the foot. */
+ * Units are blocks, y is up, and the origin is the bottom centre of the trunk. */
 #ifndef OROGEN_GEN_ENGINE_TREES_SKELETON_H
 #define OROGEN_GEN_ENGINE_TREES_SKELETON_H
 
@@ -27,7 +27,7 @@ typedef struct {
     TreeSegment *segments;
     TreeLeaf *leaves;
     int segment_count, leaf_count;
-    int segment_room, leaf_room;
+    int segment_capacity, leaf_capacity;
     bool out_of_memory; /* and so something was not added */
 } Skeleton;
 
@@ -37,5 +37,9 @@ typedef struct {
 void skeleton_add_segment(Skeleton *skeleton, TreeSegment segment);
 void skeleton_add_leaf(Skeleton *skeleton, TreeLeaf leaf);
 void skeleton_free(Skeleton *skeleton);
+
+/* Scales the tree to be `height` blocks tall (only down, unless `may_grow`), then narrows it to at
+ * most `radius` blocks. Only positions change: radii and leaves keep their size. */
+void skeleton_fit(Skeleton *skeleton, int height, int radius, bool may_grow);
 
 #endif

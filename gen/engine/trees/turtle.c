@@ -18,13 +18,13 @@ static const float LENGTH_LIMIT = 1e6F; /* keeps every position finite */
 
 typedef struct {
     float cos, sin;
-} Turn;
+} TurtleRotation;
 
 /* What [ saves. */
 typedef struct {
     TreePoint at, heading, left;
     float length, radius, droop;
-    int segment; /* that ends here */
+    int segment; /* the segment that ends here */
 } TurtlePose;
 
 typedef struct {
@@ -32,25 +32,25 @@ typedef struct {
     Random *random;
     Skeleton *skeleton;
     TurtlePose *pose; /* the top of a stack */
-    Turn plain_turn;
+    TurtleRotation default_turn;
 } Turtle;
 
-static Turn turn_of(double degrees)
+static TurtleRotation rotation_of(double degrees)
 {
     double angle = degrees * (EXACT_PI / HALF_TURN);
 
-    return (Turn){(float)exact_cos(angle), (float)exact_sin(angle)};
+    return (TurtleRotation){(float)exact_cos(angle), (float)exact_sin(angle)};
 }
 
 /* Rodrigues' formula. */
-static inline TreePoint rotated(TreePoint vector, TreePoint axis, Turn turn)
+static inline TreePoint rotated(TreePoint vector, TreePoint axis, TurtleRotation turn)
 {
     TreePoint swung = blend(vector, turn.cos, cross(axis, vector), turn.sin);
 
     return blend(swung, 1, axis, dot(axis, vector) * (1 - turn.cos));
 }
 
-static float argument(Turtle *turtle, const Symbol *symbol, float fallback)
+static float argument(Turtle *turtle, const GrammarSymbol *symbol, float fallback)
 {
     if (symbol->low == symbol->high) {
         return symbol->has_argument ? symbol->low : fallback;
@@ -63,22 +63,22 @@ static float jitter(Turtle *turtle, double most)
     return most > 0 ? (float)most * (2 * random_float(turtle->random) - 1) : 0;
 }
 
-/* Points the turtle anew. This also keeps rounding errors in its axes from adding up. */
+/* Sets the heading, and orthonormalises the axes so that rounding errors do not add up. */
 static void aim(TurtlePose *pose, TreePoint heading, TreePoint left)
 {
     pose->heading = unit_or(heading, pose->heading);
     pose->left = unit_or(blend(left, 1, pose->heading, -dot(left, pose->heading)), pose->left);
 }
 
-static void rotate(Turtle *turtle, const Symbol *symbol, TreePoint axis, bool forwards)
+static void rotate(Turtle *turtle, const GrammarSymbol *symbol, TreePoint axis, bool forwards)
 {
     TurtlePose *pose = turtle->pose;
-    Turn turn = turtle->plain_turn;
+    TurtleRotation turn = turtle->default_turn;
 
     if (symbol->has_argument || turtle->style->angle_jitter > 0) {
         float degrees = argument(turtle, symbol, (float)turtle->style->angle);
 
-        turn = turn_of(degrees + jitter(turtle, turtle->style->angle_jitter));
+        turn = rotation_of(degrees + jitter(turtle, turtle->style->angle_jitter));
     }
     turn.sin = forwards ? turn.sin : -turn.sin;
     if (turtle->style->dialect == DIALECT_WORLD) { /* where `left` plays no part */
@@ -88,7 +88,7 @@ static void rotate(Turtle *turtle, const Symbol *symbol, TreePoint axis, bool fo
     }
 }
 
-static void steer_by_world(Turtle *turtle, const Symbol *symbol)
+static void steer_by_world(Turtle *turtle, const GrammarSymbol *symbol)
 {
     char code = symbol->code;
 
@@ -101,7 +101,7 @@ static void steer_by_world(Turtle *turtle, const Symbol *symbol)
     }
 }
 
-static void steer_by_turtle(Turtle *turtle, const Symbol *symbol)
+static void steer_by_turtle(Turtle *turtle, const GrammarSymbol *symbol)
 {
     TurtlePose *pose = turtle->pose;
     char code = symbol->code;
@@ -135,7 +135,7 @@ static void add_segment(Turtle *turtle, TreePoint from)
     pose->segment = skeleton->segment_count - 1;
 }
 
-static void advance(Turtle *turtle, const Symbol *symbol)
+static void advance(Turtle *turtle, const GrammarSymbol *symbol)
 {
     TurtlePose *pose = turtle->pose;
     TreePoint from = pose->at;
@@ -154,9 +154,9 @@ static void advance(Turtle *turtle, const Symbol *symbol)
     }
 }
 
-static void add_leaf(Turtle *turtle, TreePoint centre, TreePoint heading, float share)
+static void add_leaf(Turtle *turtle, TreePoint centre, TreePoint heading, float fraction)
 {
-    float radius = min_float((float)turtle->style->leaf_size * share, LEAF_SIZE_LIMIT);
+    float radius = min_float((float)turtle->style->leaf_size * fraction, LEAF_SIZE_LIMIT);
     float half_height = radius * (float)turtle->style->leaf_aspect;
 
     if (radius > 0) {
@@ -164,13 +164,13 @@ static void add_leaf(Turtle *turtle, TreePoint centre, TreePoint heading, float 
     }
 }
 
-static void resize(TurtlePose *pose, float length_share, float radius_share)
+static void resize(TurtlePose *pose, float length_factor, float radius_factor)
 {
-    pose->length = clamp_float(pose->length * length_share, 0, LENGTH_LIMIT);
-    pose->radius = clamp_float(pose->radius * radius_share, 0, TRUNK_RADIUS_LIMIT);
+    pose->length = clamp_float(pose->length * length_factor, 0, LENGTH_LIMIT);
+    pose->radius = clamp_float(pose->radius * radius_factor, 0, TRUNK_RADIUS_LIMIT);
 }
 
-static void obey(Turtle *turtle, const Symbol *symbol)
+static void interpret(Turtle *turtle, const GrammarSymbol *symbol)
 {
     const TurtleStyle *style = turtle->style;
     TurtlePose *pose = turtle->pose;
@@ -237,7 +237,7 @@ bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, GrammarWord w
                  Skeleton *skeleton, Error *error)
 {
     TurtlePose *stack = calloc((size_t)deepest_nesting(grammar, word) + 1, sizeof *stack);
-    Turtle turtle = {style, random, skeleton, stack, turn_of(style->angle)};
+    Turtle turtle = {style, random, skeleton, stack, rotation_of(style->angle)};
 
     if (!stack) {
         return error_no_memory(error);
@@ -249,7 +249,7 @@ bool turtle_draw(const TurtleStyle *style, const Grammar *grammar, GrammarWord w
                           .droop = (float)style->droop,
                           .segment = NO_SEGMENT};
     for (int i = 0; i < word.count; i++) {
-        obey(&turtle, &grammar->symbols[word.symbols[i]]);
+        interpret(&turtle, &grammar->symbols[word.symbols[i]]);
     }
     finish_tips(&turtle);
     free(stack);

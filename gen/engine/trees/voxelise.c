@@ -72,8 +72,8 @@ static void draw_clump(Canvas *canvas, const TreeLeaf *leaf)
     }
 }
 
-/* A fine grammar has many leaves to a voxel, and needs only those that make it higher. */
-static bool stands_for(const TreeLeaf *drawn, const TreeLeaf *leaf)
+/* A fine grammar puts many leaves in one voxel. Only one higher than the last needs drawing. */
+static bool covers(const TreeLeaf *drawn, const TreeLeaf *leaf)
 {
     return leaf->radius == drawn->radius && leaf->centre.y <= drawn->centre.y &&
            same_voxel(voxel_at(leaf->centre), voxel_at(drawn->centre));
@@ -97,7 +97,7 @@ void voxelise(const Skeleton *skeleton, Canvas *canvas)
     for (int i = 0; i < skeleton->leaf_count; i++) {
         const TreeLeaf *leaf = &skeleton->leaves[i];
 
-        if (!drawn || !stands_for(drawn, leaf)) {
+        if (!drawn || !covers(drawn, leaf)) {
             draw_clump(canvas, leaf);
             drawn = leaf;
         }

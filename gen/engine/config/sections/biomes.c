@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "common/base/random.h"
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 static const Rule BLOCK_NAME = {.type = RULE_NAME};
@@ -12,7 +11,7 @@ static const Rule BLOCK_NAME = {.type = RULE_NAME};
 
 static const Rule CLIFF_KEYS[] = {
     {"slope", RULE_NUMBER, .max = WORLD_HEIGHT_MAX, .fallback = "1",
-     .about = "Ground this steep or steeper is cliff, in blocks up for each block along."},
+     .about = "Ground this steep or steeper is cliff, as rise over run."},
     {"surface", SURFACE_LIST, .fallback = "[]",
      .about = "A cliff's blocks from the top down; by default bare rock."},
     {0},
@@ -27,8 +26,9 @@ static const Rule PATCH_KEYS[] = {
 };
 
 static const Rule TREE_KEYS[] = {
-    {"tree", RULE_NAME, .required = true, .about = "A species that ships, or one from \"trees\"."},
-    {"density", RULE_NUMBER, .max = 1, .required = true, .about = "Trees a column, such as 0.01."},
+    {"tree", RULE_NAME, .required = true, .about = "A built-in species, or one from \"trees\"."},
+    {"density", RULE_NUMBER, .max = 1, .required = true,
+     .about = "Trees per column, such as 0.01."},
     {"where", RULE_EXPRESSION, .about = "An expression from 0 to 1 that scales the density."},
     {0},
 };
@@ -36,14 +36,11 @@ static const Rule TREE_KEYS[] = {
 static const Rule PLANT_KEYS[] = {
     {"block", RULE_LIST, .item = &BLOCK_NAME, .min = 1, .max = PLANT_MIX_MAX, .bare_item = true,
      .required = true, .about = "A block of kind plant, or a list that is mixed in small clumps."},
-    {"density", RULE_NUMBER, .max = 1, .required = true, .about = "Plants a column, such as 0.1."},
+    {"density", RULE_NUMBER, .max = 1, .required = true,
+     .about = "Plants per column, such as 0.1."},
     {"where", RULE_EXPRESSION, .about = "An expression from 0 to 1 that scales the density."},
     {0},
 };
-
-static const Rule PATCH = {.type = RULE_OBJECT, .rules = PATCH_KEYS};
-static const Rule TREE = {.type = RULE_OBJECT, .rules = TREE_KEYS};
-static const Rule PLANT = {.type = RULE_OBJECT, .rules = PLANT_KEYS};
 
 /* In the order of Climate. */
 static const char *const CLIMATES[] = {"temperate", "cold", "warm", NULL};
@@ -52,24 +49,27 @@ const Rule BIOME_KEYS[] = {
     {"name", RULE_NAME, .required = true, .about = "Any printable text that no other biome has."},
     {"when", RULE_EXPRESSION,
      .about = "An expression for where this biome is. Every biome but the last has one."},
-    {"color", RULE_COLOR, .about = "On the biome map; by default it is made from the name."},
-    {"tint", RULE_COLOR, .fallback = "\"#79c05a\"", .about = "Of grass and leaves."},
+    {"color", RULE_COLOR,
+     .about = "Its colour on the biome map; by default it is made from the name."},
+    {"tint", RULE_COLOR, .fallback = "\"#79c05a\"", .about = "The tint of grass and leaves."},
     {"climate", RULE_CHOICE, .choices = CLIMATES, .fallback = "\"temperate\"",
      .about = "For the viewer's seasons: snow lies longer where cold, and never where warm."},
     {"surface", SURFACE_LIST, .fallback = "[]",
      .about = "Solid blocks from the top down; stone lies below."},
     {"underwater", SURFACE_LIST, .about = "The surface under water; by default the same."},
     {"cliff", RULE_OBJECT, .rules = CLIFF_KEYS, .about = "Steep ground, where nothing grows."},
-    {"patches", RULE_LIST, .item = &PATCH, .max = BIOME_PATCHES_MAX, .fallback = "[]",
+    {"patches", RULE_LIST, .item = RULE_OF(RULE_OBJECT, PATCH_KEYS), .max = BIOME_PATCHES_MAX,
+     .fallback = "[]",
      .about = "Other surfaces for dry ground; the first whose \"when\" holds wins."},
-    {"trees", RULE_LIST, .item = &TREE, .max = BIOME_TREES_MAX, .fallback = "[]",
-     .about = "The trees that grow here."},
-    {"plants", RULE_LIST, .item = &PLANT, .max = BIOME_PLANTS_MAX, .fallback = "[]",
-     .about = "The grass and flowers that grow here."},
+    {"trees", RULE_LIST, .item = RULE_OF(RULE_OBJECT, TREE_KEYS), .max = BIOME_TREES_MAX,
+     .fallback = "[]", .about = "The trees that grow here."},
+    {"plants", RULE_LIST, .item = RULE_OF(RULE_OBJECT, PLANT_KEYS), .max = BIOME_PLANTS_MAX,
+     .fallback = "[]", .about = "The grass and flowers that grow here."},
     {0},
 };
 
-static bool read_blocks(Loader *loader, const cJSON *list, BlockKind kind, BlockId *out, int *count)
+static bool read_blocks(ConfigLoader *loader, const cJSON *list, BlockKind kind, BlockId *out,
+                        int *count)
 {
     for (const cJSON *name = list->child; name; name = name->next) {
         if (!blocks_read(loader, name, kind, &out[(*count)++])) {
@@ -79,12 +79,12 @@ static bool read_blocks(Loader *loader, const cJSON *list, BlockKind kind, Block
     return true;
 }
 
-static bool read_surface(Loader *loader, const cJSON *list, Surface *out)
+static bool read_surface(ConfigLoader *loader, const cJSON *list, Surface *out)
 {
     return read_blocks(loader, list, BLOCK_KIND_SOLID, out->blocks, &out->depth);
 }
 
-static bool read_ground(Loader *loader, const cJSON *item, Biome *biome)
+static bool read_ground(ConfigLoader *loader, const cJSON *item, Biome *biome)
 {
     const cJSON *surface = json_get(item, "surface");
     const cJSON *underwater = json_get(item, "underwater");
@@ -97,50 +97,46 @@ static bool read_ground(Loader *loader, const cJSON *item, Biome *biome)
            (!cliff || read_surface(loader, json_get(cliff, "surface"), &biome->cliff));
 }
 
-static bool read_patches(Loader *loader, const cJSON *list, Biome *biome)
+static bool add_patch(ConfigLoader *loader, const cJSON *item, Biome *biome)
+{
+    BiomePatch *patch = &biome->patches[biome->patch_count++];
+
+    patch->bare = cJSON_IsTrue(json_get(item, "bare"));
+    return expression_read(loader, json_get(item, "when"), &patch->when) &&
+           read_surface(loader, json_get(item, "surface"), &patch->surface);
+}
+
+static bool add_tree(ConfigLoader *loader, const cJSON *item, Biome *biome)
+{
+    BiomeTree *tree = &biome->trees[biome->tree_count++];
+
+    tree->density = json_number(item, "density");
+    return trees_read(loader, json_get(item, "tree"), &tree->species) &&
+           expression_read(loader, json_get(item, "where"), &tree->where);
+}
+
+static bool add_plant(ConfigLoader *loader, const cJSON *item, Biome *biome)
+{
+    BiomePlant *plant = &biome->plants[biome->plant_count++];
+
+    plant->density = json_number(item, "density");
+    return read_blocks(loader, json_get(item, "block"), BLOCK_KIND_PLANT, plant->mix,
+                       &plant->mix_count) &&
+           expression_read(loader, json_get(item, "where"), &plant->where);
+}
+
+static bool add_each(ConfigLoader *loader, const cJSON *list, Biome *biome,
+                     bool (*add)(ConfigLoader *, const cJSON *, Biome *))
 {
     for (const cJSON *item = list->child; item; item = item->next) {
-        BiomePatch *patch = &biome->patches[biome->patch_count++];
-
-        patch->bare = cJSON_IsTrue(json_get(item, "bare"));
-        if (!expression_read(loader, json_get(item, "when"), &patch->when) ||
-            !read_surface(loader, json_get(item, "surface"), &patch->surface)) {
+        if (!add(loader, item, biome)) {
             return false;
         }
     }
     return true;
 }
 
-static bool read_trees(Loader *loader, const cJSON *list, Biome *biome)
-{
-    for (const cJSON *item = list->child; item; item = item->next) {
-        BiomeTree *tree = &biome->trees[biome->tree_count++];
-
-        tree->density = json_number(item, "density");
-        if (!trees_read(loader, json_get(item, "tree"), &tree->species) ||
-            !expression_read(loader, json_get(item, "where"), &tree->where)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_plants(Loader *loader, const cJSON *list, Biome *biome)
-{
-    for (const cJSON *item = list->child; item; item = item->next) {
-        BiomePlant *plant = &biome->plants[biome->plant_count++];
-
-        plant->density = json_number(item, "density");
-        if (!read_blocks(loader, json_get(item, "block"), BLOCK_KIND_PLANT, plant->mix,
-                         &plant->mix_count) ||
-            !expression_read(loader, json_get(item, "where"), &plant->where)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_when(Loader *loader, const cJSON *item, Biome *biome)
+static bool read_when(ConfigLoader *loader, const cJSON *item, Biome *biome)
 {
     const cJSON *when = json_get(item, "when");
 
@@ -157,7 +153,7 @@ static bool read_when(Loader *loader, const cJSON *item, Biome *biome)
     return expression_read(loader, when, &biome->when);
 }
 
-static bool read_name(Loader *loader, const cJSON *name, Biome *biome)
+static bool read_name(ConfigLoader *loader, const cJSON *name, Biome *biome)
 {
     const Biome *first = loader->config->biomes;
 
@@ -181,8 +177,9 @@ static Color color_from_name(const char *name)
     return (Color){(uint8_t)(bits >> 16), (uint8_t)(bits >> 8), (uint8_t)bits};
 }
 
-static bool read_biome(Loader *loader, const cJSON *item, Biome *biome)
+bool biomes_add(ConfigLoader *loader, const cJSON *item)
 {
+    Biome *biome = &loader->config->biomes[loader->config->biome_count++];
     const cJSON *color = json_get(item, "color");
 
     biome->color = color ? blocks_read_color(color) : color_from_name(json_string(item, "name"));
@@ -190,21 +187,9 @@ static bool read_biome(Loader *loader, const cJSON *item, Biome *biome)
     biome->climate = (Climate)rule_choice(CLIMATES, json_string(item, "climate"));
     return read_name(loader, json_get(item, "name"), biome) && read_when(loader, item, biome) &&
            read_ground(loader, item, biome) &&
-           read_patches(loader, json_get(item, "patches"), biome) &&
-           read_trees(loader, json_get(item, "trees"), biome) &&
-           read_plants(loader, json_get(item, "plants"), biome);
-}
-
-bool biomes_build(Loader *loader, cJSON *section)
-{
-    Config *config = loader->config;
-
-    for (const cJSON *item = section->child; item; item = item->next) {
-        if (!read_biome(loader, item, &config->biomes[config->biome_count++])) {
-            return false;
-        }
-    }
-    return true;
+           add_each(loader, json_get(item, "patches"), biome, add_patch) &&
+           add_each(loader, json_get(item, "trees"), biome, add_tree) &&
+           add_each(loader, json_get(item, "plants"), biome, add_plant);
 }
 
 bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error)

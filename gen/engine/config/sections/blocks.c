@@ -1,4 +1,4 @@
-/* "blocks": a config's own blocks, and new looks for those that ship. */
+/* "blocks": a config's own blocks, and new looks for the built-in ones. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,7 +9,7 @@ static const char *const KINDS[] = {"solid", "liquid", "log", "leaves", "plant",
 
 static const Color PLAIN_GREY = {128, 128, 128};
 
-/* No fallbacks: a shipped block keeps what is left out. */
+/* No defaults here: a built-in block keeps its own value for each key that is left out. */
 const Rule BLOCK_KEYS[] = {
     {"color", RULE_COLOR, .about = "As seen from above; grey by default."},
     {"kind", RULE_CHOICE, .choices = KINDS, .about = "What it can be used as; solid by default."},
@@ -33,7 +33,7 @@ static void read_flag(const cJSON *block, const char *key, bool *flag)
     }
 }
 
-static bool read_block(Loader *loader, const cJSON *block, bool shipped, BlockInfo *info)
+static bool read_block(ConfigLoader *loader, const cJSON *block, bool built_in, BlockInfo *info)
 {
     const cJSON *kind_name = json_get(block, "kind");
     const cJSON *color = json_get(block, "color");
@@ -41,7 +41,7 @@ static bool read_block(Loader *loader, const cJSON *block, bool shipped, BlockIn
     if (kind_name) {
         BlockKind kind = BLOCK_KIND_SOLID + rule_choice(KINDS, json_text(kind_name));
 
-        if (shipped && kind != info->kind) {
+        if (built_in && kind != info->kind) {
             return loader_fail(loader, kind_name,
                                "\"%s\" ships with the kind \"%s\", which cannot change; give the "
                                "new block another name",
@@ -58,7 +58,7 @@ static bool read_block(Loader *loader, const cJSON *block, bool shipped, BlockIn
     return true;
 }
 
-bool blocks_build(Loader *loader, cJSON *section)
+bool blocks_build(ConfigLoader *loader, cJSON *section)
 {
     BlockTable *table = &loader->config->blocks;
     int next_id = BLOCK_FIRST_CUSTOM;
@@ -101,7 +101,7 @@ bool config_find_block(const Config *config, const char *name, BlockId *out, Err
     return false;
 }
 
-bool blocks_read(Loader *loader, const cJSON *name, BlockKind kind, BlockId *out)
+bool blocks_read(ConfigLoader *loader, const cJSON *name, BlockKind kind, BlockId *out)
 {
     const BlockTable *table = &loader->config->blocks;
     int id = block_table_find(table, json_text(name));

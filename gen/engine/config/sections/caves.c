@@ -11,15 +11,15 @@ enum {
 
 static const Rule TUNNEL_KEYS[] = {
     {"frequency", RULE_NUMBER, .min = FREQUENCY_MIN, .max = FREQUENCY_MAX, .fallback = "0.012",
-     .about = "Cycles a block; more gives more tunnels, with tighter bends."},
+     .about = "Cycles per block; a higher value gives more tunnels, with tighter bends."},
     {"width", RULE_NUMBER, .max = TUNNEL_WIDTH_MAX, .fallback = "5",
-     .about = "About so many blocks; 0 for no tunnels."},
+     .about = "The approximate width in blocks; 0 for no tunnels."},
     {0},
 };
 
 static const Rule CAVERN_KEYS[] = {
     {"frequency", RULE_NUMBER, .min = FREQUENCY_MIN, .max = FREQUENCY_MAX, .fallback = "0.014",
-     .about = "Cycles a block; more gives more and smaller caverns."},
+     .about = "Cycles per block; a higher value gives more and smaller caverns."},
     {"size", RULE_NUMBER, .max = 1, .fallback = "0.4", .about = "From 0, no caverns, to 1."},
     {"max_y", RULE_INTEGER, .max = WORLD_HEIGHT_MAX,
      .about = "The highest y of a cavern; by default 8 under sea level."},
@@ -32,13 +32,13 @@ const Rule CAVE_KEYS[] = {
     {"min_y", RULE_INTEGER, .min = 1, .max = WORLD_HEIGHT_MAX, .fallback = "4",
      .about = "The lowest y of any cave."},
     {"entrances", RULE_NUMBER, .max = 1, .fallback = "0.15",
-     .about = "The share of the land where tunnels may open to the surface."},
+     .about = "The fraction of the land where tunnels may open to the surface."},
     {"lava_level", RULE_INTEGER, .max = WORLD_HEIGHT_MAX, .fallback = "0",
      .about = "Caves hold lava up to this y; 0 for none."},
     {0},
 };
 
-bool caves_build(Loader *loader, cJSON *section)
+bool caves_build(ConfigLoader *loader, cJSON *section)
 {
     Config *config = loader->config;
     const cJSON *tunnels = json_get(section, "tunnels");

@@ -1,5 +1,4 @@
 /* "export": what other games call the blocks and biomes. It changes no block. */
-
 #include "gen/engine/config/game_name.h"
 #include "gen/engine/config/sections/sections.h"
 
@@ -25,32 +24,28 @@ const Rule EXPORT_KEYS[] = {
     {0},
 };
 
-static bool check_own_name(const Config *config, const char *name, GameNameKind kind, Error *error)
-{
-    BiomeId biome;
-    BlockId block;
-
-    if (kind == GAME_NAME_ANVIL_BIOME) {
-        return config_find_biome(config, name, &biome, error);
-    }
-    return config_find_block(config, name, &block, error) &&
-           (block != BLOCK_AIR || error_set(error, "air is always air; remove this key"));
-}
-
-static bool check_names(Loader *loader, const Config *config, const cJSON *table, GameNameKind kind)
+static bool check_names(ConfigLoader *loader, const Config *config, const cJSON *table,
+                        GameNameKind kind)
 {
     for (const cJSON *entry = table ? table->child : NULL; entry; entry = entry->next) {
+        BlockId block = BLOCK_STONE;
+        BiomeId biome;
         GameName name;
+        bool found = kind == GAME_NAME_ANVIL_BIOME
+                         ? config_find_biome(config, entry->string, &biome, loader->error)
+                         : config_find_block(config, entry->string, &block, loader->error);
 
-        if (!check_own_name(config, entry->string, kind, loader->error) ||
-            !game_name_parse(json_text(entry), kind, &name, loader->error)) {
-            return loader_blame(loader, entry);
+        if (block == BLOCK_AIR) {
+            return loader_fail(loader, entry, "air is always air; remove this key");
+        }
+        if (!found || !game_name_parse(json_text(entry), kind, &name, loader->error)) {
+            return loader_fail_at(loader, entry);
         }
     }
     return true;
 }
 
-bool export_check(Loader *loader, const Config *config, const cJSON *section)
+bool export_check(ConfigLoader *loader, const Config *config, const cJSON *section)
 {
     const cJSON *anvil = json_get(section, "anvil");
     const cJSON *luanti = json_get(section, "luanti");
@@ -60,7 +55,7 @@ bool export_check(Loader *loader, const Config *config, const cJSON *section)
            check_names(loader, config, json_get(luanti, "blocks"), GAME_NAME_LUANTI_NODE);
 }
 
-bool export_build(Loader *loader, cJSON *section)
+bool export_build(ConfigLoader *loader, cJSON *section)
 {
     return export_check(loader, loader->config, section);
 }

@@ -1,14 +1,14 @@
-#include "gen/engine/config/sections/expression.h"
-
+/* Expressions in a config, and the names that they may use. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "gen/engine/config/sections/sections.h"
 #include "gen/engine/expr/parse.h"
 
 typedef struct {
     const char *name;
     Op op;
-    bool reserved; /* any other gives way to a layer, so that a new name breaks no config */
+    bool reserved; /* otherwise a layer may shadow it, so that adding a name breaks no config */
 } BuiltIn;
 
 static const BuiltIn BUILT_INS[] = {
@@ -24,40 +24,24 @@ static const BuiltIn BUILT_INS[] = {
 };
 
 typedef struct {
-    Loader *loader;
+    ConfigLoader *loader;
     bool shaping;
-} Scope;
+} ExprScope;
+
+/* For any other name, returns the entry that ends the table. */
+static const BuiltIn *find_built_in(const char *name)
+{
+    const BuiltIn *built_in = BUILT_INS;
+
+    while (built_in->name && strcmp(built_in->name, name) != 0) {
+        built_in++;
+    }
+    return built_in;
+}
 
 bool expression_is_reserved(const char *name)
 {
-    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
-        if (strcmp(built_in->name, name) == 0) {
-            return built_in->reserved;
-        }
-    }
-    return false;
-}
-
-static NodeId built_in_node(Config *config, const BuiltIn *built_in, Error *error)
-{
-    if (built_in->op != OP_CONSTANT) {
-        return graph_op(&config->graph, built_in->op, NODE_NONE, NODE_NONE, NODE_NONE, error);
-    }
-    bool is_sea_level = strcmp(built_in->name, "sea_level") == 0;
-    return graph_constant(&config->graph, is_sea_level ? config->sea_level : config->height, error);
-}
-
-static void report_unknown(const Config *config, const char *name, Error *error)
-{
-    NameSearch search = name_search(name);
-
-    for (int i = 0; i < config->layer_count; i++) {
-        name_search_offer(&search, config->layers[i].name);
-    }
-    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
-        name_search_offer(&search, built_in->name);
-    }
-    name_search_report(&search, "name", error);
+    return find_built_in(name)->reserved;
 }
 
 static int compare_with_layer(const void *name, const void *layer)
@@ -65,7 +49,7 @@ static int compare_with_layer(const void *name, const void *layer)
     return strcmp(name, ((const Layer *)layer)->name);
 }
 
-static NodeId find(Loader *loader, const char *name, Error *error)
+static NodeId find(ConfigLoader *loader, const char *name, Error *error)
 {
     Config *config = loader->config;
     /* The layers were declared from a sorted document. */
@@ -79,13 +63,25 @@ static NodeId find(Loader *loader, const char *name, Error *error)
         }
         return layer->node;
     }
-    for (const BuiltIn *built_in = BUILT_INS; built_in->name; built_in++) {
-        if (strcmp(built_in->name, name) == 0) {
-            return built_in_node(config, built_in, error);
+    const BuiltIn *built_in = find_built_in(name);
+
+    if (!built_in->name) {
+        NameSearch search = name_search(name);
+
+        for (int i = 0; i < config->layer_count; i++) {
+            name_search_offer(&search, config->layers[i].name);
         }
+        for (built_in = BUILT_INS; built_in->name; built_in++) {
+            name_search_offer(&search, built_in->name);
+        }
+        name_search_report(&search, "name", error);
+        return NODE_NONE;
     }
-    report_unknown(config, name, error);
-    return NODE_NONE;
+    if (built_in->op != OP_CONSTANT) {
+        return graph_op(&config->graph, built_in->op, NODE_NONE, NODE_NONE, NODE_NONE, error);
+    }
+    bool is_sea_level = strcmp(name, "sea_level") == 0;
+    return graph_constant(&config->graph, is_sea_level ? config->sea_level : config->height, error);
 }
 
 static void report_too_early(const char *name, Op input, Error *error)
@@ -105,7 +101,7 @@ static void report_too_early(const char *name, Op input, Error *error)
 
 static NodeId resolve(void *context, const char *name, Error *error)
 {
-    const Scope *scope = context;
+    const ExprScope *scope = context;
     const Graph *graph = &scope->loader->config->graph;
     NodeId node = find(scope->loader, name, error);
     NodeId input =
@@ -118,7 +114,7 @@ static NodeId resolve(void *context, const char *name, Error *error)
     return node;
 }
 
-NodeId expression_placed(Loader *loader, const cJSON *item, NodeId node)
+NodeId expression_locate(ConfigLoader *loader, const cJSON *item, NodeId node)
 {
     if (node == NODE_NONE && loader->wanted_layer == NO_LAYER) {
         loader_locate(loader, item);
@@ -126,9 +122,9 @@ NodeId expression_placed(Loader *loader, const cJSON *item, NodeId node)
     return node;
 }
 
-static bool compile(Scope scope, const cJSON *item, NodeId *out)
+static bool compile(ExprScope scope, const cJSON *item, NodeId *out)
 {
-    Loader *loader = scope.loader;
+    ConfigLoader *loader = scope.loader;
     Graph *graph = &loader->config->graph;
 
     *out = NODE_NONE;
@@ -139,15 +135,15 @@ static bool compile(Scope scope, const cJSON *item, NodeId *out)
     *out = cJSON_IsNumber(item)
                ? graph_constant(graph, item->valuedouble, loader->error)
                : expr_parse(graph, json_text(item), resolve, &scope, loader->error);
-    return expression_placed(loader, item, *out) != NODE_NONE;
+    return expression_locate(loader, item, *out) != NODE_NONE;
 }
 
-bool expression_read(Loader *loader, const cJSON *item, NodeId *out)
+bool expression_read(ConfigLoader *loader, const cJSON *item, NodeId *out)
 {
-    return compile((Scope){loader, false}, item, out);
+    return compile((ExprScope){loader, false}, item, out);
 }
 
-bool expression_read_shaping(Loader *loader, const cJSON *item, NodeId *out)
+bool expression_read_shaping(ConfigLoader *loader, const cJSON *item, NodeId *out)
 {
-    return compile((Scope){loader, true}, item, out);
+    return compile((ExprScope){loader, true}, item, out);
 }

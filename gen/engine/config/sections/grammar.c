@@ -7,7 +7,7 @@ static const char *const DIALECTS[] = {
 static const Rule WEIGHTED_KEYS[] = {
     {"to", RULE_TEXT, .required = true, .about = "The symbols that take its place."},
     {"weight", RULE_NUMBER, .above_min = true, .max = RULE_NUMBER_LIMIT, .required = true,
-     .about = "How often this is picked, beside the symbol's other rules."},
+     .about = "Its probability, relative to the symbol's other rules."},
     {0},
 };
 static const Rule PRODUCTION_FORMS[] = {
@@ -21,30 +21,30 @@ static const Rule ONE_OR_SEVERAL[] = {
     {.type = RULE_LIST, .item = &PRODUCTION, .min = 1, .max = GRAMMAR_RULES_MAX},
     {0},
 };
-static const Rule PRODUCTIONS = {.type = RULE_EITHER, .rules = ONE_OR_SEVERAL};
 
 const Rule GRAMMAR_KEYS[] = {
     {"start", RULE_TEXT, .fallback = "\"F\"", .about = "The symbols before any rewriting."},
-    {"rules", RULE_MAP, .item = &PRODUCTIONS, .max = GRAMMAR_RULES_MAX, .fallback = "{}",
+    {"rules", RULE_MAP, .item = RULE_OF(RULE_EITHER, ONE_OR_SEVERAL), .max = GRAMMAR_RULES_MAX,
+     .fallback = "{}",
      .about = "What each symbol becomes: one text, or a list to pick from at random."},
     {"iterations", RULE_INTEGER, .max = GRAMMAR_ITERATIONS_MAX, .fallback = "4",
      .about = "How many times all symbols are rewritten."},
     {"dialect", RULE_CHOICE, .choices = DIALECTS, .fallback = "\"turtle\"",
      .about = "Whether turns are about the turtle's own axes or the world's."},
     {"angle", RULE_NUMBER, .min = -360, .max = 360, .fallback = "25",
-     .about = "Of a turn, in degrees."},
+     .about = "The angle of a turn, in degrees."},
     {"angle_jitter", RULE_NUMBER, .max = 180, .fallback = "0",
      .about = "Each turn is off by up to this many degrees."},
     {"fit", RULE_BOOLEAN, .fallback = "true",
      .about = "Whether the tree is scaled to the species' height."},
     {"length", RULE_NUMBER, .min = 0.001, .max = TREE_HEIGHT_MAX, .fallback = "1",
-     .about = "Of a segment, in blocks, before the tree is fitted."},
+     .about = "The length of a segment, in blocks, before the tree is fitted."},
     {"length_jitter", RULE_NUMBER, .max = 1, .fallback = "0",
-     .about = "Each length is off by up to this share."},
+     .about = "Each length is off by up to this fraction."},
     {"length_decay", RULE_NUMBER, .above_min = true, .max = 2, .fallback = "1",
      .about = "Each [ multiplies the length by this."},
     {"trunk_radius", RULE_NUMBER, .min = TWIG_RADIUS, .max = TRUNK_RADIUS_LIMIT, .fallback = "0.5",
-     .about = "In blocks, at the foot."},
+     .about = "The trunk's radius at the ground, in blocks."},
     {"radius_decay", RULE_NUMBER, .above_min = true, .max = 1, .fallback = "0.7",
      .about = "Each [ multiplies the radius by this."},
     {"droop", RULE_NUMBER, .min = -1, .max = 1, .fallback = "0",
@@ -52,21 +52,22 @@ const Rule GRAMMAR_KEYS[] = {
     {"leaf_size", RULE_NUMBER, .max = LEAF_SIZE_LIMIT, .fallback = "1.5",
      .about = "The radius of a clump of leaves, in blocks; 0 for a bare tree."},
     {"leaf_aspect", RULE_NUMBER, .above_min = true, .max = 4, .fallback = "0.8",
-     .about = "A clump's height over its width."},
+     .about = "A clump's height divided by its width."},
     {0},
 };
 
-static bool read_production(Loader *loader, const char *symbol, const cJSON *item, Grammar *grammar)
+static bool read_production(ConfigLoader *loader, const char *symbol, const cJSON *item,
+                            Grammar *grammar)
 {
     bool weighted = cJSON_IsObject(item);
     const char *text = weighted ? json_string(item, "to") : json_text(item);
     double weight = weighted ? json_number(item, "weight") : 1;
 
     return grammar_add_rule(grammar, symbol, text, weight, loader->error) ||
-           loader_blame(loader, item);
+           loader_fail_at(loader, item);
 }
 
-static bool read_rules(Loader *loader, const cJSON *rules, Grammar *grammar)
+static bool read_rules(ConfigLoader *loader, const cJSON *rules, Grammar *grammar)
 {
     for (const cJSON *rule = rules->child; rule; rule = rule->next) {
         if (cJSON_IsString(rule) && !read_production(loader, rule->string, rule, grammar)) {
@@ -81,7 +82,7 @@ static bool read_rules(Loader *loader, const cJSON *rules, Grammar *grammar)
     return true;
 }
 
-bool grammar_read(Loader *loader, const cJSON *item, Species *species)
+bool grammar_read(ConfigLoader *loader, const cJSON *item, Species *species)
 {
     TurtleStyle *style = &species->style;
     Grammar *grammar = &species->grammar;
@@ -100,8 +101,8 @@ bool grammar_read(Loader *loader, const cJSON *item, Species *species)
     species->fit = cJSON_IsTrue(json_get(item, "fit"));
     grammar->iterations = json_int(item, "iterations");
     if (!grammar_set_start(grammar, json_string(item, "start"), loader->error)) {
-        return loader_blame(loader, json_get(item, "start"));
+        return loader_fail_at(loader, json_get(item, "start"));
     }
     return read_rules(loader, json_get(item, "rules"), grammar) &&
-           (grammar_check_growth(grammar, loader->error) || loader_blame(loader, item));
+           (grammar_check_growth(grammar, loader->error) || loader_fail_at(loader, item));
 }

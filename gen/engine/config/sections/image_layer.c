@@ -5,8 +5,6 @@
 #include <xxhash.h>
 
 #include "common/image/png.h"
-#include "common/os/file.h"
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 /* For all of a config's layers together. */
@@ -15,14 +13,15 @@ enum {
     IMAGE_BYTES_MAX = 256 << 20,
 };
 
-static const char *const OUTSIDES[] = {[IMAGE_CLAMP] = "clamp", [IMAGE_REPEAT] = "repeat", NULL};
+static const char *const OUTSIDE_MODES[] = {
+    [IMAGE_CLAMP] = "clamp", [IMAGE_REPEAT] = "repeat", NULL};
 
 static const Rule LEVEL = {
     .type = RULE_NUMBER, .min = -RULE_NUMBER_LIMIT, .max = RULE_NUMBER_LIMIT};
 static const Rule COORDINATE = {.type = RULE_INTEGER, .min = -WORLD_LIMIT, .max = WORLD_LIMIT};
 
 static const Rule OUTSIDE_FORMS[] = {
-    {.type = RULE_CHOICE, .choices = OUTSIDES},
+    {.type = RULE_CHOICE, .choices = OUTSIDE_MODES},
     {.type = RULE_NUMBER, .min = -RULE_NUMBER_LIMIT, .max = RULE_NUMBER_LIMIT},
     {0},
 };
@@ -33,26 +32,26 @@ const Rule IMAGE_KEYS[] = {
      .about = "The values of black and of white."},
     {"origin", RULE_LIST, .item = &COORDINATE, .min = 2, .max = 2, .fallback = "[0, 0]",
      .about = "The x and z of the top left pixel."},
-    {"scale", RULE_NUMBER, .min = 0.001, .max = 1e6, .fallback = "1", .about = "Blocks a pixel."},
+    {"scale", RULE_NUMBER, .min = 0.001, .max = 1e6, .fallback = "1", .about = "Blocks per pixel."},
     {"outside", RULE_EITHER, .rules = OUTSIDE_FORMS, .fallback = "\"clamp\"",
      .about = "Beyond the image: its edge pixels, the image again, or this value."},
     {0},
 };
 
 /* A stored name must not lead out of the world's folder. */
-static bool stored_path(Loader *loader, const cJSON *item, char out[PATH_SIZE])
+static bool stored_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE])
 {
     const char *name = json_text(item);
 
     if (strcmp(name + strspn(name, "0123456789abcdef"), ".png") != 0) {
         (void)error_damaged(loader->error, "\"%.80s\" is not the name of a stored image", name);
-        return loader_blame(loader, item);
+        return loader_fail_at(loader, item);
     }
     return path_join(out, loader->image_folder, name, loader->error);
 }
 
 /* Adds the file to the document's images, unless the same bytes are there already. */
-static const ConfigImage *keep_file(Loader *loader, const char *path)
+static const ConfigImage *keep_file(ConfigLoader *loader, const char *path)
 {
     ConfigDocument *document = loader->config->document;
     ConfigImage *image = &document->images[document->image_count];
@@ -80,13 +79,15 @@ static const ConfigImage *keep_file(Loader *loader, const char *path)
     return image;
 }
 
-/* Also renames the image in the document, after its contents. */
-static bool decode_file(Loader *loader, cJSON *item, const char *path, GreyImage *out)
+/* Also replaces the image's name in the document with the hash of its contents. */
+static bool decode_file(ConfigLoader *loader, cJSON *item, const char *path, GreyImage *out)
 {
     const ConfigImage *image = keep_file(loader, path);
 
     if (!image) {
-        loader->error->kind = loader->image_folder ? ERROR_DAMAGED : ERROR_BAD_INPUT;
+        if (loader->image_folder && loader->error->kind != ERROR_NO_MEMORY) {
+            loader->error->kind = ERROR_DAMAGED; /* the world has lost an image */
+        }
         return false;
     }
     if (loader->image_folder && strcmp(image->name, json_text(item)) != 0) {
@@ -97,31 +98,26 @@ static bool decode_file(Loader *loader, cJSON *item, const char *path, GreyImage
     }
     if (!png_decode_grey(image->data, image->size, IMAGE_PIXELS_MAX - loader->image_pixels, out,
                          loader->error)) {
-        loader->error->kind = ERROR_BAD_INPUT; /* bad input, not a damaged world */
         return error_prefix(loader->error, "%s", path);
     }
     loader->image_pixels += (size_t)out->width * (size_t)out->height;
     return true;
 }
 
-static bool read_pixels(Loader *loader, cJSON *item, GreyImage *out)
-{
-    char path[PATH_SIZE];
-    bool found =
-        loader->image_folder ? stored_path(loader, item, path) : loader_path(loader, item, path);
-
-    return found && (decode_file(loader, item, path, out) || loader_blame(loader, item));
-}
-
-NodeId image_layer_build(Loader *loader, cJSON *layer)
+NodeId image_layer_build(ConfigLoader *loader, cJSON *layer)
 {
     const cJSON *range = json_get(layer, "range")->child;
     const cJSON *origin = json_get(layer, "origin")->child;
     const cJSON *outside = json_get(layer, "outside");
+    cJSON *file = json_get(layer, "image");
+    char path[PATH_SIZE];
     GreyImage image;
 
-    if (!read_pixels(loader, json_get(layer, "image"), &image)) {
+    if (!(loader->image_folder ? stored_path : loader_path)(loader, file, path)) {
         return NODE_NONE;
+    }
+    if (!decode_file(loader, file, path, &image)) {
+        return expression_locate(loader, file, NODE_NONE);
     }
     ImageSpec spec = {
         .width = image.width,
@@ -132,9 +128,10 @@ NodeId image_layer_build(Loader *loader, cJSON *layer)
         .origin_x = (int32_t)origin->valuedouble,
         .origin_z = (int32_t)origin->next->valuedouble,
         .scale = json_number(layer, "scale"),
-        .outside = cJSON_IsNumber(outside) ? IMAGE_FILL : rule_choice(OUTSIDES, json_text(outside)),
+        .outside =
+            cJSON_IsNumber(outside) ? IMAGE_FILL : rule_choice(OUTSIDE_MODES, json_text(outside)),
         .fill = outside->valuedouble,
     };
-    return expression_placed(loader, layer,
+    return expression_locate(loader, layer,
                              graph_image(&loader->config->graph, &spec, loader->error));
 }

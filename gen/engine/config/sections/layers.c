@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 #include "gen/engine/expr/parse.h"
 
@@ -19,13 +18,13 @@ const Rule LAYER_KINDS[] = {
     {0},
 };
 
-/* Layers that each wait for the next. Recursion would let a long chain overflow the stack. */
+/* Each layer here needs the next one. With recursion, a long chain could overflow the stack. */
 typedef struct {
     int count;
     int layers[CONFIG_LAYERS_MAX];
-} Waiting;
+} LayerStack;
 
-static NodeId build_layer(Loader *loader, cJSON *layer)
+static NodeId build_layer(ConfigLoader *loader, cJSON *layer)
 {
     NodeId node = NODE_NONE;
 
@@ -42,7 +41,8 @@ static NodeId build_layer(Loader *loader, cJSON *layer)
     return expression_read(loader, json_get(layer, "expr"), &node) ? node : NODE_NONE;
 }
 
-static bool check_no_cycle(Loader *loader, const cJSON *section, const Waiting *waiting, int wanted)
+static bool check_no_cycle(ConfigLoader *loader, const cJSON *section, const LayerStack *waiting,
+                           int wanted)
 {
     const Layer *layers = loader->config->layers;
     char chain[ERROR_MESSAGE_SIZE] = "";
@@ -59,11 +59,11 @@ static bool check_no_cycle(Loader *loader, const cJSON *section, const Waiting *
                                     layers[wanted].name);
 }
 
-/* A layer that meets an unbuilt one is tried again after it. The graph makes equal nodes once, so
- * the first try leaves nothing extra behind. */
-static bool build_with_inputs(Loader *loader, const cJSON *section, int first)
+/* Depth-first: a layer that needs an unbuilt one is retried after it. The graph shares equal nodes,
+ * so the failed attempt leaves no extra ones. */
+static bool build_with_inputs(ConfigLoader *loader, const cJSON *section, int first)
 {
-    Waiting waiting = {.count = 1, .layers = {first}};
+    LayerStack waiting = {.count = 1, .layers = {first}};
 
     while (waiting.count > 0) {
         int index = waiting.layers[waiting.count - 1];
@@ -82,7 +82,7 @@ static bool build_with_inputs(Loader *loader, const cJSON *section, int first)
     return true;
 }
 
-static bool declare(Loader *loader, const cJSON *item)
+static bool declare(ConfigLoader *loader, const cJSON *item)
 {
     Layer *layer = &loader->config->layers[loader->config->layer_count++];
 
@@ -100,7 +100,7 @@ static bool declare(Loader *loader, const cJSON *item)
     return true;
 }
 
-bool layers_build(Loader *loader, cJSON *section)
+bool layers_build(ConfigLoader *loader, cJSON *section)
 {
     const Config *config = loader->config;
 

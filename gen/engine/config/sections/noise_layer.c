@@ -1,10 +1,9 @@
 /* A "noise" layer, and its "warp". */
 #include "common/base/random.h"
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 enum {
-    FREQUENCY_MAX = 16, /* cycles a block */
+    FREQUENCY_MAX = 16, /* cycles per block */
     WARP_MAX = 100000,  /* blocks */
 };
 
@@ -34,13 +33,13 @@ static const Rule RANDOM_WARP_KEYS[] = {
     {"amount", RULE_NUMBER, .max = WARP_MAX, .required = true,
      .about = "The most that x and z are shifted, in blocks."},
     {"frequency", RULE_NUMBER, .above_min = true, .max = FREQUENCY_MAX,
-     .about = "Of the shift, in cycles a block; by default the layer's."},
+     .about = "The frequency of the shift, in cycles per block; by default the layer's."},
     {"octaves", RULE_INTEGER, .min = 1, .max = NOISE_OCTAVES_MAX, .fallback = "1",
-     .about = "Of the shift."},
+     .about = "The octaves of the shift."},
     {0},
 };
 
-static const Rule GIVEN_WARP_KEYS[] = {
+static const Rule EXPRESSION_WARP_KEYS[] = {
     {"x", RULE_EXPRESSION, .required = true, .about = "An expression for the blocks added to x."},
     {"z", RULE_EXPRESSION, .required = true, .about = "An expression for the blocks added to z."},
     {0},
@@ -48,7 +47,7 @@ static const Rule GIVEN_WARP_KEYS[] = {
 
 static const Rule WARP_KINDS[] = {
     {.type = RULE_OBJECT, .rules = RANDOM_WARP_KEYS},
-    {.type = RULE_OBJECT, .rules = GIVEN_WARP_KEYS},
+    {.type = RULE_OBJECT, .rules = EXPRESSION_WARP_KEYS},
     {0},
 };
 
@@ -56,23 +55,23 @@ const Rule NOISE_KEYS[] = {
     {"noise", RULE_CHOICE, .choices = KINDS, .required = true,
      .about = "The kind of noise; each gives -1 to 1."},
     {"frequency", RULE_NUMBER, .above_min = true, .max = FREQUENCY_MAX, .required = true,
-     .about = "Cycles a block: 0.01 gives features about 100 blocks wide."},
+     .about = "Cycles per block: 0.01 gives features about 100 blocks wide."},
     {"octaves", RULE_INTEGER, .min = 1, .max = NOISE_OCTAVES_MAX, .fallback = "1",
-     .about = "How many ever finer copies are added up."},
+     .about = "How many copies are summed, each finer than the last."},
     {"lacunarity", RULE_NUMBER, .min = 1, .max = 8, .fallback = "2",
-     .about = "Each octave's frequency over that of the one before."},
+     .about = "The frequency ratio from one octave to the next."},
     {"persistence", RULE_NUMBER, .max = 2, .fallback = "0.5",
-     .about = "Each octave's amplitude over that of the one before."},
+     .about = "The amplitude ratio from one octave to the next."},
     {"fractal", RULE_CHOICE, .choices = FRACTALS, .fallback = "\"fbm\"",
      .about = "Plain octaves, sharp ridges or rounded lumps."},
     {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
-     .about = "The distance to a cell's point or to its edge, or one value a cell."},
+     .about = "The distance to a cell's point or to its edge, or one value per cell."},
     {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
     {0},
 };
 
 /* `axis` has a space in it, so that no layer's name gives the same salt. */
-static NodeId random_shift(Loader *loader, const cJSON *warp, const NoiseSpec *layer,
+static NodeId random_shift(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer,
                            const char *axis)
 {
     Graph *graph = &loader->config->graph;
@@ -94,7 +93,7 @@ static NodeId random_shift(Loader *loader, const cJSON *warp, const NoiseSpec *l
     return graph_op(graph, OP_MULTIPLY, noise, amount, NODE_NONE, loader->error);
 }
 
-static bool read_warp(Loader *loader, const cJSON *warp, const NoiseSpec *layer, NodeId *x,
+static bool read_warp(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer, NodeId *x,
                       NodeId *z)
 {
     if (!json_get(warp, "amount")) {
@@ -103,10 +102,10 @@ static bool read_warp(Loader *loader, const cJSON *warp, const NoiseSpec *layer,
     }
     *x = random_shift(loader, warp, layer, " warp x");
     *z = random_shift(loader, warp, layer, " warp z");
-    return (*x != NODE_NONE && *z != NODE_NONE) || loader_blame(loader, warp);
+    return (*x != NODE_NONE && *z != NODE_NONE) || loader_fail_at(loader, warp);
 }
 
-NodeId noise_layer_build(Loader *loader, cJSON *layer)
+NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer)
 {
     NoiseSpec spec = {
         .kind = rule_choice(KINDS, json_string(layer, "noise")),
@@ -126,6 +125,6 @@ NodeId noise_layer_build(Loader *loader, cJSON *layer)
     if (!read_warp(loader, json_get(layer, "warp"), &spec, &x, &z)) {
         return NODE_NONE;
     }
-    return expression_placed(loader, layer,
+    return expression_locate(loader, layer,
                              graph_noise(&loader->config->graph, &spec, x, z, loader->error));
 }

@@ -8,17 +8,18 @@ enum {
 const Rule ORE_KEYS[] = {
     {"block", RULE_NAME, .required = true, .about = "A block of kind solid."},
     {"veins", RULE_NUMBER, .max = VEINS_MAX, .required = true,
-     .about = "Veins a chunk, on average, between min_y and max_y."},
+     .about = "Veins per chunk, on average, between min_y and max_y."},
     {"size", RULE_INTEGER, .min = 1, .max = ORE_SIZE_MAX, .fallback = "8",
-     .about = "Blocks a vein."},
+     .about = "Blocks per vein."},
     {"min_y", RULE_INTEGER, .max = WORLD_HEIGHT_MAX, .fallback = "0", .about = "The lowest y."},
     {"max_y", RULE_INTEGER, .max = WORLD_HEIGHT_MAX,
      .about = "The highest y; by default the top of the world."},
     {0},
 };
 
-static bool read_ore(Loader *loader, const cJSON *item, Ore *ore)
+bool ores_add(ConfigLoader *loader, const cJSON *item)
 {
+    Ore *ore = &loader->config->ores[loader->config->ore_count++];
     int top = loader->config->height - 1;
 
     ore->veins = json_number(item, "veins");
@@ -30,16 +31,4 @@ static bool read_ore(Loader *loader, const cJSON *item, Ore *ore)
                            ore->max_y, ore->min_y);
     }
     return blocks_read(loader, json_get(item, "block"), BLOCK_KIND_SOLID, &ore->block);
-}
-
-bool ores_build(Loader *loader, cJSON *section)
-{
-    Config *config = loader->config;
-
-    for (const cJSON *item = section->child; item; item = item->next) {
-        if (!read_ore(loader, item, &config->ores[config->ore_count++])) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -1,5 +1,4 @@
 /* "terrain": {"overhangs"}: hollows worn into the ground. */
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 const Rule OVERHANG_KEYS[] = {
@@ -8,7 +7,7 @@ const Rule OVERHANG_KEYS[] = {
     {"max_y", RULE_EXPRESSION,
      .about = "An expression for the y at which hollows close, leaving a cap of rock."},
     {"frequency", RULE_NUMBER, .min = 0.001, .max = 0.1, .fallback = "0.025",
-     .about = "Cycles a block; more gives more and smaller hollows."},
+     .about = "Cycles per block; a higher value gives more and smaller hollows."},
     {"size", RULE_NUMBER, .max = 1, .fallback = "0.5",
      .about = "From 0, a few small hollows, to 1, half of the rock."},
     {"squash", RULE_NUMBER, .min = 0.1, .max = 4, .fallback = "1",
@@ -16,7 +15,7 @@ const Rule OVERHANG_KEYS[] = {
     {0},
 };
 
-bool overhangs_build(Loader *loader, const cJSON *section)
+bool overhangs_build(ConfigLoader *loader, const cJSON *section)
 {
     Overhangs *overhangs = &loader->config->overhangs;
 

@@ -1,7 +1,6 @@
 /* "rivers", by its "type". */
 #include <string.h>
 
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 static const char *const CONTOUR[] = {"contour", NULL};
@@ -27,7 +26,7 @@ static const Rule DRAINAGE_KEYS[] = {
     {"rain", RULE_EXPRESSION, .fallback = "1",
      .about = "An expression: 1 is temperate, and 0 is a desert where no river starts."},
     {"spring_area", RULE_NUMBER, .min = 2000, .max = RULE_NUMBER_LIMIT, .fallback = "30000",
-     .about = "Columns of level land whose rain makes a stream; less gives more streams."},
+     .about = "The drainage area, in level columns, that starts a stream; less gives more."},
     {"width", RULE_NUMBER, .above_min = true, .max = 4, .fallback = "1",
      .about = "Scales the width of rivers, which grows with their flow."},
     {"meander", RULE_NUMBER, .max = 2, .fallback = "1",
@@ -49,7 +48,7 @@ const Rule RIVER_KINDS[] = {
     {0},
 };
 
-static bool read_contour(Loader *loader, const cJSON *section, Rivers *rivers)
+static bool read_contour(ConfigLoader *loader, const cJSON *section, Rivers *rivers)
 {
     rivers->kind = RIVERS_CONTOUR;
     rivers->contour.core = json_number(section, "core");
@@ -62,7 +61,7 @@ static bool read_contour(Loader *loader, const cJSON *section, Rivers *rivers)
            expression_read_shaping(loader, json_get(section, "depth"), &rivers->contour.depth);
 }
 
-static bool read_drainage(Loader *loader, const cJSON *section, Rivers *rivers)
+static bool read_drainage(ConfigLoader *loader, const cJSON *section, Rivers *rivers)
 {
     rivers->kind = RIVERS_DRAINAGE;
     rivers->drainage.spring_area = json_number(section, "spring_area");
@@ -72,7 +71,7 @@ static bool read_drainage(Loader *loader, const cJSON *section, Rivers *rivers)
     return expression_read_shaping(loader, json_get(section, "rain"), &rivers->drainage.rain);
 }
 
-bool rivers_build(Loader *loader, cJSON *section)
+bool rivers_build(ConfigLoader *loader, cJSON *section)
 {
     Rivers *rivers = &loader->config->rivers;
 

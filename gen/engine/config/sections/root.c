@@ -1,7 +1,6 @@
 /* The top level, with its two small sections: "world" and "terrain". */
 #include <float.h>
 
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 static const Rule WORLD_KEYS[] = {
@@ -27,13 +26,6 @@ static const Rule SEED_FORMS[] = {
     {0},
 };
 
-static const Rule LAYER = {.type = RULE_VARIANT, .rules = LAYER_KINDS};
-static const Rule BIOME = {.type = RULE_OBJECT, .rules = BIOME_KEYS};
-static const Rule STRATA = {.type = RULE_OBJECT, .rules = STRATA_KEYS};
-static const Rule ORE = {.type = RULE_OBJECT, .rules = ORE_KEYS};
-static const Rule SPECIES = {.type = RULE_OBJECT, .rules = SPECIES_KEYS};
-static const Rule BLOCK = {.type = RULE_OBJECT, .rules = BLOCK_KEYS};
-
 static const Rule ROOT_KEYS[] = {
     {"$schema", RULE_TEXT, .about = "Where editors find this schema; orogen ignores it."},
     {"version", RULE_INTEGER, .min = 1, .max = CONFIG_VERSION, .fallback = "1",
@@ -45,11 +37,12 @@ static const Rule ROOT_KEYS[] = {
      .about = "A 64-bit integer, or any other text."},
     {"world", RULE_OBJECT, .rules = WORLD_KEYS, .fallback = "{}",
      .about = "The world's height and sea level."},
-    {"layers", RULE_MAP, .item = &LAYER, .max = CONFIG_LAYERS_MAX, .fallback = "{}",
-     .about = "Named fields over x and z, for expressions to use."},
+    {"layers", RULE_MAP, .item = RULE_OF(RULE_VARIANT, LAYER_KINDS), .max = CONFIG_LAYERS_MAX,
+     .fallback = "{}", .about = "Named fields over x and z, for expressions to use."},
     {"terrain", RULE_OBJECT, .rules = TERRAIN_KEYS, .required = true,
      .about = "The shape of the ground, such as {\"height\": 64}."},
-    {"biomes", RULE_LIST, .item = &BIOME, .min = 1, .max = CONFIG_BIOMES_MAX, .required = true,
+    {"biomes", RULE_LIST, .item = RULE_OF(RULE_OBJECT, BIOME_KEYS), .min = 1,
+     .max = CONFIG_BIOMES_MAX, .required = true,
      .about = "A list such as [{\"name\": \"plains\"}]; the first whose \"when\" holds wins."},
     {"rivers", RULE_VARIANT, .rules = RIVER_KINDS, .fallback = "{\"type\": \"none\"}",
      .about = "Rivers cut into the ground."},
@@ -57,14 +50,15 @@ static const Rule ROOT_KEYS[] = {
      .about = "Branching valleys and sharp ridges; {} gives the defaults."},
     {"caves", RULE_OBJECT, .rules = CAVE_KEYS,
      .about = "Tunnels and caverns; {} gives both at their defaults."},
-    {"strata", RULE_LIST, .item = &STRATA, .max = CONFIG_STRATA_MAX, .fallback = "[]",
+    {"strata", RULE_LIST, .item = RULE_OF(RULE_OBJECT, STRATA_KEYS), .max = CONFIG_STRATA_MAX,
+     .fallback = "[]",
      .about = "Beds of rock in place of stone; the first whose \"where\" holds wins."},
-    {"ores", RULE_LIST, .item = &ORE, .max = CONFIG_ORES_MAX, .fallback = "[]",
-     .about = "Veins in the rock."},
-    {"trees", RULE_MAP, .item = &SPECIES, .max = CONFIG_SPECIES_MAX, .fallback = "{}",
-     .about = "New tree species, and changes to those that ship."},
-    {"blocks", RULE_MAP, .item = &BLOCK, .max = BLOCK_ID_COUNT, .fallback = "{}",
-     .about = "New blocks, and new looks for those that ship."},
+    {"ores", RULE_LIST, .item = RULE_OF(RULE_OBJECT, ORE_KEYS), .max = CONFIG_ORES_MAX,
+     .fallback = "[]", .about = "Veins in the rock."},
+    {"trees", RULE_MAP, .item = RULE_OF(RULE_OBJECT, SPECIES_KEYS), .max = CONFIG_SPECIES_MAX,
+     .fallback = "{}", .about = "New tree species, and changes to the built-in ones."},
+    {"blocks", RULE_MAP, .item = RULE_OF(RULE_OBJECT, BLOCK_KEYS), .max = BLOCK_ID_COUNT,
+     .fallback = "{}", .about = "New blocks, and new looks for the built-in ones."},
     {"export", RULE_OBJECT, .rules = EXPORT_KEYS, .cosmetic = true,
      .about = "What other games call the blocks and biomes."},
     {0},
@@ -72,7 +66,7 @@ static const Rule ROOT_KEYS[] = {
 
 const Rule CONFIG_RULE = {.type = RULE_OBJECT, .rules = ROOT_KEYS};
 
-static bool world_build(Loader *loader, cJSON *section)
+static bool world_build(ConfigLoader *loader, cJSON *section)
 {
     Config *config = loader->config;
 
@@ -84,7 +78,7 @@ static bool world_build(Loader *loader, cJSON *section)
                        config->sea_level, config->height);
 }
 
-static bool terrain_build(Loader *loader, cJSON *section)
+static bool terrain_build(ConfigLoader *loader, cJSON *section)
 {
     Config *config = loader->config;
 
@@ -96,21 +90,31 @@ static bool terrain_build(Loader *loader, cJSON *section)
 /* Each may use what those before it have built. */
 static const struct {
     const char *key;
-    bool (*build)(Loader *loader, cJSON *section);
+    bool (*build)(ConfigLoader *loader, cJSON *section);
+    bool (*add)(ConfigLoader *loader, const cJSON *item); /* for a list, instead of `build` */
 } SECTIONS[] = {
-    {"world", world_build},     {"blocks", blocks_build},   {"trees", trees_build},
-    {"layers", layers_build},   {"terrain", terrain_build}, {"rivers", rivers_build},
-    {"erosion", erosion_build}, {"caves", caves_build},     {"ores", ores_build},
-    {"strata", strata_build},   {"biomes", biomes_build},   {"export", export_build},
+    {"world", world_build, NULL},     {"blocks", blocks_build, NULL},
+    {"trees", trees_build, NULL},     {"layers", layers_build, NULL},
+    {"terrain", terrain_build, NULL}, {"rivers", rivers_build, NULL},
+    {"erosion", erosion_build, NULL}, {"caves", caves_build, NULL},
+    {"ores", NULL, ores_add},         {"strata", NULL, strata_add},
+    {"biomes", NULL, biomes_add},     {"export", export_build, NULL},
 };
 
-bool sections_build(Loader *loader)
+bool sections_build(ConfigLoader *loader)
 {
     /* Block ids and the order of layers must not depend on the order of keys. */
     json_sort(loader->root);
     for (size_t i = 0; i < sizeof SECTIONS / sizeof SECTIONS[0]; i++) {
-        if (!SECTIONS[i].build(loader, json_get(loader->root, SECTIONS[i].key))) {
+        cJSON *section = json_get(loader->root, SECTIONS[i].key);
+
+        if (SECTIONS[i].build && !SECTIONS[i].build(loader, section)) {
             return false;
+        }
+        for (cJSON *item = SECTIONS[i].add ? section->child : NULL; item; item = item->next) {
+            if (!SECTIONS[i].add(loader, item)) {
+                return false;
+            }
         }
     }
     return true;

@@ -1,5 +1,4 @@
 /* A "spline" layer: a curve through points. */
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 static const Rule COORDINATE = {
@@ -15,7 +14,7 @@ const Rule SPLINE_KEYS[] = {
     {0},
 };
 
-static bool read_points(Loader *loader, const cJSON *points, SplineSpec *spec)
+static bool read_points(ConfigLoader *loader, const cJSON *points, SplineSpec *spec)
 {
     for (const cJSON *point = points->child; point; point = point->next) {
         int i = spec->count++;
@@ -30,7 +29,7 @@ static bool read_points(Loader *loader, const cJSON *points, SplineSpec *spec)
     return true;
 }
 
-NodeId spline_layer_build(Loader *loader, cJSON *layer)
+NodeId spline_layer_build(ConfigLoader *loader, cJSON *layer)
 {
     SplineSpec spec = {.smooth = cJSON_IsTrue(json_get(layer, "smooth"))};
     NodeId input = NODE_NONE;
@@ -39,6 +38,6 @@ NodeId spline_layer_build(Loader *loader, cJSON *layer)
         !expression_read(loader, json_get(layer, "spline"), &input)) {
         return NODE_NONE;
     }
-    return expression_placed(loader, layer,
+    return expression_locate(loader, layer,
                              graph_spline(&loader->config->graph, &spec, input, loader->error));
 }

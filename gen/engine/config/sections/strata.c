@@ -1,5 +1,4 @@
 /* "strata": beds of rock in place of stone. */
-#include "gen/engine/config/sections/expression.h"
 #include "gen/engine/config/sections/sections.h"
 
 static const Rule BAND_PARTS[] = {
@@ -8,8 +7,8 @@ static const Rule BAND_PARTS[] = {
     {0},
 };
 
-static const Rule BAND_PART = {.type = RULE_EITHER, .rules = BAND_PARTS};
-static const Rule BAND = {.type = RULE_LIST, .item = &BAND_PART, .min = 2, .max = 2};
+static const Rule BAND = {
+    .type = RULE_LIST, .item = RULE_OF(RULE_EITHER, BAND_PARTS), .min = 2, .max = 2};
 
 const Rule STRATA_KEYS[] = {
     {"bands", RULE_LIST, .item = &BAND, .min = 1, .max = STRATA_BANDS_MAX, .required = true,
@@ -26,7 +25,7 @@ const Rule STRATA_KEYS[] = {
     {0},
 };
 
-static bool read_band(Loader *loader, const cJSON *pair, RockBand *band)
+static bool read_band(ConfigLoader *loader, const cJSON *pair, RockBand *band)
 {
     const cJSON *name = pair->child;
 
@@ -38,8 +37,10 @@ static bool read_band(Loader *loader, const cJSON *pair, RockBand *band)
     return blocks_read(loader, name, BLOCK_KIND_SOLID, &band->block);
 }
 
-static bool read_strata(Loader *loader, const cJSON *item, Strata *strata)
+bool strata_add(ConfigLoader *loader, const cJSON *item)
 {
+    Strata *strata = &loader->config->strata[loader->config->strata_count++];
+
     strata->start_y = json_int_or(item, "min_y", 0);
     strata->min_y = json_int_or(item, "min_y", -STRATA_SHIFT_MAX);
     strata->max_y = json_int_or(item, "max_y", WORLD_HEIGHT_MAX + STRATA_SHIFT_MAX);
@@ -59,16 +60,4 @@ static bool read_strata(Loader *loader, const cJSON *item, Strata *strata)
     }
     return expression_read(loader, json_get(item, "where"), &strata->where) &&
            expression_read(loader, json_get(item, "shift"), &strata->shift);
-}
-
-bool strata_build(Loader *loader, cJSON *section)
-{
-    Config *config = loader->config;
-
-    for (const cJSON *item = section->child; item; item = item->next) {
-        if (!read_strata(loader, item, &config->strata[config->strata_count++])) {
-            return false;
-        }
-    }
-    return true;
 }

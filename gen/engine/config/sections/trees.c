@@ -1,4 +1,4 @@
-/* "trees": a config's own species, over those that ship. */
+/* "trees": a config's own species, merged with the built-in ones. */
 #include <stdio.h>
 #include <string.h>
 
@@ -8,7 +8,7 @@
 #include "gen/engine/config/sections/sections.h"
 
 enum {
-    OWN_SPECIES_MAX = 48, /* the rest of CONFIG_SPECIES_MAX is for species that ship */
+    OWN_SPECIES_MAX = 48, /* the rest of CONFIG_SPECIES_MAX is for built-in species */
     TREE_HEIGHT_MIN = 2,
     SHAPE_RADIUS = 3,
 };
@@ -32,14 +32,14 @@ const Rule SPECIES_KEYS[] = {
     {"log", RULE_NAME, .fallback = "\"oak_log\"", .about = "A block of kind log."},
     {"leaves", RULE_NAME, .fallback = "\"oak_leaves\"", .about = "A block of kind leaves."},
     {"height", RULE_LIST, .item = &HEIGHT, .min = 1, .max = 2, .bare_item = true,
-     .fallback = "[6, 9]", .about = "In blocks: one number, or [least, most]."},
+     .fallback = "[6, 9]", .about = "In blocks: one number, or [min, max]."},
     {"radius", RULE_INTEGER, .min = 1, .max = TREE_REACH_MAX,
-     .about = "Of the crown, in blocks: 3 for a shape. A grammar is narrowed to it, if given."},
+     .about = "The crown's radius: 3 by default for a shape. A grammar is narrowed to it."},
     {"evergreen", RULE_BOOLEAN, .fallback = "false", .about = "Keeps its leaves in winter."},
     {0},
 };
 
-static bool read_form(Loader *loader, const cJSON *item, Species *species)
+static bool read_form(ConfigLoader *loader, const cJSON *item, Species *species)
 {
     const cJSON *shape = json_get(item, "shape");
     const cJSON *grammar = json_get(item, "grammar");
@@ -58,7 +58,7 @@ static bool read_form(Loader *loader, const cJSON *item, Species *species)
     return grammar_read(loader, grammar, species);
 }
 
-static bool read_species(Loader *loader, const cJSON *item, Species *species)
+static bool read_species(ConfigLoader *loader, const cJSON *item, Species *species)
 {
     const cJSON *height = json_get(item, "height");
     const cJSON *least = height->child;
@@ -76,14 +76,14 @@ static bool read_species(Loader *loader, const cJSON *item, Species *species)
            blocks_read(loader, json_get(item, "leaves"), BLOCK_KIND_LEAVES, &species->leaves);
 }
 
-/* Defaults were filled in without a place; they must not hide what a shipped species says. */
+/* Removes filled-in defaults (they have no offset), which must not override built-in values. */
 static void drop_defaults(cJSON *object)
 {
     cJSON *next = NULL;
 
     for (cJSON *value = object->child; value; value = next) {
         next = value->next;
-        if (json_place(value) == JSON_NO_PLACE) {
+        if (json_offset(value) == JSON_NO_PLACE) {
             cJSON_Delete(cJSON_DetachItemViaPointer(object, value));
         } else if (cJSON_IsObject(value)) {
             drop_defaults(value);
@@ -91,50 +91,51 @@ static void drop_defaults(cJSON *object)
     }
 }
 
-/* A shape replaces a shipped grammar, and a grammar a shipped shape. */
-static void drop_other_form(const cJSON *species, cJSON *shipped)
+/* A shape replaces a built-in grammar, and a grammar a built-in shape. */
+static void drop_other_form(const cJSON *species, cJSON *built_in)
 {
     if (json_get(species, "shape")) {
-        cJSON_DeleteItemFromObjectCaseSensitive(shipped, "grammar");
+        cJSON_DeleteItemFromObjectCaseSensitive(built_in, "grammar");
     }
     if (json_get(species, "grammar")) {
-        cJSON_DeleteItemFromObjectCaseSensitive(shipped, "shape");
+        cJSON_DeleteItemFromObjectCaseSensitive(built_in, "shape");
     }
 }
 
-static bool merge_shipped(Loader *loader, cJSON *section, cJSON *shipped)
+static bool merge_built_in(ConfigLoader *loader, cJSON *section, cJSON *built_in)
 {
     const Rule *rule = rule_member(&CONFIG_RULE, "trees");
     int own_count = 0;
 
     for (cJSON *species = section->child; species; species = species->next) {
-        own_count += !json_get(shipped, species->string);
-        if (loader->file_count == 0) { /* a resolved document has its species whole */
-            cJSON_DeleteItemFromObjectCaseSensitive(shipped, species->string);
+        own_count += !json_get(built_in, species->string);
+        if (loader->file_count == 0) { /* a resolved document inherits nothing */
+            cJSON_DeleteItemFromObjectCaseSensitive(built_in, species->string);
         } else {
             drop_defaults(species);
-            drop_other_form(species, json_get(shipped, species->string));
+            drop_other_form(species, json_get(built_in, species->string));
         }
     }
     if (own_count > OWN_SPECIES_MAX) {
         return loader_fail(loader, section, "too many new species (%d); the limit is %d", own_count,
                            OWN_SPECIES_MAX);
     }
-    merge_over(section, shipped, rule);
+    merge_over(section, built_in, rule);
     return check_value(loader, section, rule);
 }
 
-static bool add_shipped(Loader *loader, cJSON *section)
+static bool add_built_in(ConfigLoader *loader, cJSON *section)
 {
     const EmbeddedFile *file = embedded_find(EMBEDDED_DATA, "species.json");
-    cJSON *shipped = json_parse(file->name, (const char *)file->data, JSON_NO_PLACE, loader->error);
-    bool merged = shipped && merge_shipped(loader, section, shipped);
+    cJSON *built_in =
+        json_parse(file->name, (const char *)file->data, JSON_NO_PLACE, loader->error);
+    bool merged = built_in && merge_built_in(loader, section, built_in);
 
-    cJSON_Delete(shipped);
+    cJSON_Delete(built_in);
     return merged;
 }
 
-bool trees_build(Loader *loader, cJSON *section)
+bool trees_build(ConfigLoader *loader, cJSON *section)
 {
     Config *config = loader->config;
     const cJSON *named[CONFIG_SPECIES_MAX] = {0};
@@ -143,7 +144,7 @@ bool trees_build(Loader *loader, cJSON *section)
     for (const cJSON *item = section->child; item; item = item->next) {
         named[named_count++] = item;
     }
-    if (!add_shipped(loader, section)) {
+    if (!add_built_in(loader, section)) {
         return false;
     }
     json_sort(section);
@@ -176,19 +177,19 @@ const Species *config_find_species(const Config *config, const char *name, Error
     return NULL;
 }
 
-bool trees_read(Loader *loader, const cJSON *name, int *out)
+bool trees_read(ConfigLoader *loader, const cJSON *name, int *out)
 {
     const Species *species = config_find_species(loader->config, json_text(name), loader->error);
 
     if (!species) {
-        return loader_blame(loader, name);
+        return loader_fail_at(loader, name);
     }
     *out = (int)(species - loader->config->species);
     loader->species_kept[*out] = true;
     return true;
 }
 
-void trees_drop_unused(Loader *loader)
+void trees_drop_unused(ConfigLoader *loader)
 {
     const Config *config = loader->config;
     cJSON *section = json_get(loader->root, "trees");

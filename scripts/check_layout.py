@@ -29,8 +29,10 @@ CONFINED = {
 }
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])(.*?)[">]', re.M)
-TYPE = re.compile(r"^(?:\} |(?:struct|union) (?=\w+ \{)|typedef [^(;{]*\(\*)([A-Z]\w*[a-z]\w*)",
-                  re.M)
+# The end of a typedef's body, a tagged body, a function pointer, or an alias or function type.
+TYPE = re.compile(r"^(?:\} |(?:struct|union) (?=\w+ \{)|typedef [^(;{]*\(\*"
+                  r"|typedef (?!struct|union)[^(;{]*[ *](?=\w+(?:[;[]|\((?!\*)| __attr)))"
+                  r"([A-Z]\w*[a-z]\w*)", re.M)
 FUNCTION = re.compile(r"^(?!static)\w[^(;=\n]*\b([a-z]+_\w+)\([^;{]*\)\n\{", re.M)
 COMMENT = re.compile(r"/\*.*?\*/", re.S)
 

@@ -21,7 +21,7 @@ Every preset and example: its relief from afar, and its top blocks at one block 
 
 
 class View(NamedTuple):
-    """The middle of the relief and its blocks a pixel, and the middle of the close-up."""
+    """The middle of the relief and its blocks per pixel, and the middle of the close-up."""
     far: tuple[int, int] = (0, 0)
     scale: int = 8
     near: tuple[int, int] = (0, 0)

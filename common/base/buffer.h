@@ -1,4 +1,4 @@
-/* Bytes that grow. A zeroed Buffer is empty and ready for use. */
+/* A growable byte array. A zeroed Buffer is empty and ready for use. */
 #ifndef OROGEN_COMMON_BASE_BUFFER_H
 #define OROGEN_COMMON_BASE_BUFFER_H
 

@@ -41,7 +41,8 @@ static inline float random_unit(uint64_t bits)
     return (float)(int32_t)(bits >> 40) * 0x1p-24F;
 }
 
-/* A stream. C leaves the order of a call's arguments open, so draw once a statement. */
+/* A SplitMix64 stream. C does not fix the order in which arguments are evaluated, so draw only one
+ * number per statement. */
 typedef struct {
     uint64_t state;
 } Random;

@@ -6,19 +6,19 @@
 #include "common/base/number.h"
 
 enum {
-    COMPARED_MAX = 64,   /* bytes of each name that count */
-    LETTERS_A_SLIP = 3,  /* a name may be this much wrong and still be recognised */
-    SHARED_PART_MIN = 3, /* letters that make one name a short form of another */
+    COMPARED_MAX = 64,    /* bytes of each name that count */
+    LETTERS_PER_EDIT = 3, /* a name is recognised with one typo per this many letters */
+    SHARED_PART_MIN = 3,  /* letters that make one name a short form of another */
 };
 
 typedef struct {
     char letters[COMPARED_MAX + 1];
     int length;
-} Folded;
+} FoldedName;
 
-static Folded fold_case(const char *name)
+static FoldedName fold_case(const char *name)
 {
-    Folded folded = {.length = (int)strnlen(name, COMPARED_MAX)};
+    FoldedName folded = {.length = (int)strnlen(name, COMPARED_MAX)};
 
     for (int i = 0; i < folded.length; i++) {
         bool upper = name[i] >= 'A' && name[i] <= 'Z';
@@ -27,52 +27,53 @@ static Folded fold_case(const char *name)
     return folded;
 }
 
-/* Letters added, dropped, changed, or swapped with a neighbour. */
-static int count_slips(const Folded *a, const Folded *b)
+/* Damerau-Levenshtein distance (optimal string alignment): letters added, dropped, changed, or
+ * swapped with a neighbour. */
+static int edit_distance(const FoldedName *a, const FoldedName *b)
 {
-    int slips[COMPARED_MAX + 1][COMPARED_MAX + 1] = {{0}};
+    int edits[COMPARED_MAX + 1][COMPARED_MAX + 1] = {{0}};
 
     for (int i = 0; i <= a->length; i++) {
         for (int j = 0; j <= b->length; j++) {
             if (i == 0 || j == 0) {
-                slips[i][j] = i + j;
+                edits[i][j] = i + j;
                 continue;
             }
-            int best = slips[i - 1][j - 1] + (a->letters[i - 1] != b->letters[j - 1]);
-            best = min_int(best, min_int(slips[i - 1][j], slips[i][j - 1]) + 1);
+            int best = edits[i - 1][j - 1] + (a->letters[i - 1] != b->letters[j - 1]);
+            best = min_int(best, min_int(edits[i - 1][j], edits[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a->letters[i - 1] == b->letters[j - 2] &&
                 a->letters[i - 2] == b->letters[j - 1]) {
-                best = min_int(best, slips[i - 2][j - 2] + 1);
+                best = min_int(best, edits[i - 2][j - 2] + 1);
             }
-            slips[i][j] = best;
+            edits[i][j] = best;
         }
     }
-    return slips[a->length][b->length];
+    return edits[a->length][b->length];
 }
 
-static bool is_part_of(const Folded *part, const Folded *whole)
+static bool is_part_of(const FoldedName *part, const FoldedName *whole)
 {
     return part->length >= SHARED_PART_MIN && strstr(whole->letters, part->letters);
 }
 
 static bool is_plausible(const char *wanted, const char *name, int distance)
 {
-    Folded a = fold_case(wanted);
-    Folded b = fold_case(name);
+    FoldedName a = fold_case(wanted);
+    FoldedName b = fold_case(name);
     int longer = max_int(a.length, b.length);
 
-    return distance <= (longer + 1) / LETTERS_A_SLIP || is_part_of(&a, &b) || is_part_of(&b, &a);
+    return distance <= (longer + 1) / LETTERS_PER_EDIT || is_part_of(&a, &b) || is_part_of(&b, &a);
 }
 
 void suggest_offer(Suggestion *suggestion, const char *name)
 {
-    Folded wanted = fold_case(suggestion->wanted);
-    Folded offered = fold_case(name);
-    int distance = count_slips(&wanted, &offered);
+    FoldedName wanted = fold_case(suggestion->wanted);
+    FoldedName offered = fold_case(name);
+    int distance = edit_distance(&wanted, &offered);
     bool plausible = is_plausible(suggestion->wanted, name, distance);
     bool had_plausible = suggest_result(suggestion) != NULL;
 
-    /* "freq" means "frequency", although "seed" is fewer slips away. */
+    /* "freq" means "frequency", although "seed" is fewer edits away. */
     if (!suggestion->best ||
         (plausible == had_plausible ? distance < suggestion->distance : plausible)) {
         suggestion->best = name;

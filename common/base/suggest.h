@@ -8,7 +8,7 @@
 typedef struct {
     const char *wanted;
     const char *best; /* the nearest name so far, not copied; NULL until one is offered */
-    int distance;     /* of `best`, in slips of the keyboard; letter case does not count */
+    int distance;     /* the edit distance of `best`, ignoring case */
 } Suggestion;
 
 /* Of equally near names, the first one offered stays. */

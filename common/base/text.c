@@ -11,8 +11,8 @@ enum {
     CODE_MAX = 0x10ffff,
     SURROGATE_FIRST = 0xd800,
     SURROGATE_LAST = 0xdfff,
-    SECONDS_A_MINUTE = 60,
-    SECONDS_AN_HOUR = 3600,
+    SECONDS_PER_MINUTE = 60,
+    SECONDS_PER_HOUR = 3600,
 };
 
 /* By the first byte; 0 if no character starts with it. */
@@ -143,12 +143,12 @@ ShortText text_duration(double seconds)
     unsigned whole = seconds < INT32_MAX ? (unsigned)seconds : INT32_MAX;
     ShortText out;
 
-    if (whole >= SECONDS_AN_HOUR) {
-        snprintf(out.text, sizeof out.text, "%u h %02u min", whole / SECONDS_AN_HOUR,
-                 whole % SECONDS_AN_HOUR / SECONDS_A_MINUTE);
-    } else if (whole >= SECONDS_A_MINUTE) {
-        snprintf(out.text, sizeof out.text, "%u min %02u s", whole / SECONDS_A_MINUTE,
-                 whole % SECONDS_A_MINUTE);
+    if (whole >= SECONDS_PER_HOUR) {
+        snprintf(out.text, sizeof out.text, "%u h %02u min", whole / SECONDS_PER_HOUR,
+                 whole % SECONDS_PER_HOUR / SECONDS_PER_MINUTE);
+    } else if (whole >= SECONDS_PER_MINUTE) {
+        snprintf(out.text, sizeof out.text, "%u min %02u s", whole / SECONDS_PER_MINUTE,
+                 whole % SECONDS_PER_MINUTE);
     } else if (whole >= 10) {
         snprintf(out.text, sizeof out.text, "%u s", whole);
     } else {

@@ -11,13 +11,13 @@
 int utf8_decode(const char *text, size_t size, uint32_t *code);
 
 enum {
-    UTF8_LENGTH_MAX = 4 /* bytes a character */
+    UTF8_LENGTH_MAX = 4 /* bytes per character */
 };
 
 /* Writes one character of at most U+10FFFF, with no terminator, and returns its length. */
 size_t utf8_encode(uint32_t code, char *out);
 
-/* Whether a character steers a terminal or reorders the text around it. */
+/* Whether a character controls a terminal or reorders the text around it. */
 bool text_is_control(uint32_t code);
 
 enum {
@@ -40,7 +40,7 @@ ShortText text_count(int64_t count);     /* "-1,234,567" */
 ShortText text_bytes(double bytes);      /* "512 B", "1.5 MB"; in powers of 1000 */
 ShortText text_duration(double seconds); /* "0.42 s", "12 s", "3 min 05 s", "2 h 10 min" */
 
-/* The ending of a regular noun that is counted. */
+/* The plural ending for `count` of something. */
 static inline const char *text_plural(int64_t count)
 {
     return count == 1 ? "" : "s";

@@ -1,14 +1,15 @@
 #include "common/image/deflate.h"
 
-#include <endian.h>
 #include <stdbool.h>
 #include <string.h>
+
+#include "common/os/byte_order.h"
 
 enum {
     END_OF_BLOCK = 256,
     FIRST_LENGTH = 257,
     SYMBOLS = 286,
-    COMMON = 48, /* times that a symbol occurs; few in a chunk reach it */
+    BUCKET_MAX = 48, /* the counting sort's last bucket; few symbols in a chunk occur this often */
     MATCH_MIN = 3,
     /* Data is taken a word at a time, as eight literals or as part of a run. */
     WORD = 8,
@@ -20,7 +21,7 @@ enum {
 typedef struct {
     uint16_t bits[SYMBOLS]; /* in the order they are written */
     uint8_t length[SYMBOLS];
-} Code;
+} HuffmanCode;
 
 typedef struct {
     uint8_t *next;
@@ -28,10 +29,10 @@ typedef struct {
     unsigned count;
 } BitWriter;
 
-/* A run's length as Deflate spells it. */
+/* A run's length as a Deflate length symbol and its extra bits. */
 typedef struct {
     unsigned symbol, extra, extra_bits;
-} Match;
+} MatchCode;
 
 size_t deflate_piece_bound(size_t size)
 {
@@ -46,7 +47,7 @@ static inline void put(BitWriter *writer, uint64_t bits, unsigned count)
 
 static inline void flush(BitWriter *writer)
 {
-    uint64_t bytes = htole64(writer->pending);
+    uint64_t bytes = little_endian64(writer->pending);
 
     memcpy(writer->next, &bytes, sizeof bytes);
     writer->next += writer->count / 8;
@@ -54,7 +55,7 @@ static inline void flush(BitWriter *writer)
     writer->count %= 8;
 }
 
-static inline void put_symbol(BitWriter *writer, const Code *code, unsigned symbol)
+static inline void put_symbol(BitWriter *writer, const HuffmanCode *code, unsigned symbol)
 {
     put(writer, code->bits[symbol], code->length[symbol]);
 }
@@ -72,18 +73,18 @@ static inline unsigned run_at(const uint8_t *data, size_t at, size_t size)
     return run;
 }
 
-static inline Match match_of(unsigned run)
+static inline MatchCode match_of(unsigned run)
 {
     unsigned above = run - MATCH_MIN;
     unsigned extra_bits = 29 - __builtin_clz(above); /* all but its top three bits */
 
-    return (Match){FIRST_LENGTH + 4 * extra_bits + (above >> extra_bits),
-                   above & ((1U << extra_bits) - 1), extra_bits};
+    return (MatchCode){FIRST_LENGTH + 4 * extra_bits + (above >> extra_bits),
+                       above & ((1U << extra_bits) - 1), extra_bits};
 }
 
 static void count_symbols(const uint8_t *data, size_t size, uint32_t *restrict counts)
 {
-    uint32_t literals[WORD][END_OF_BLOCK] = {0}; /* apart, so that equal bytes do not queue */
+    uint32_t literals[WORD][END_OF_BLOCK] = {0}; /* separate, so that increments do not stall */
     size_t at = 0;
 
     while (at + WORD <= size) {
@@ -113,35 +114,35 @@ static void count_symbols(const uint8_t *data, size_t size, uint32_t *restrict c
 /* The symbols that occur. */
 typedef struct {
     int count;
-    uint16_t rising[SYMBOLS];    /* by symbol */
-    uint16_t by_rarity[SYMBOLS]; /* the rarest first; of equals, the lowest */
-} Alphabet;
+    uint16_t by_value[SYMBOLS]; /* by symbol */
+    uint16_t by_count[SYMBOLS]; /* the rarest first; of equals, the lowest */
+} UsedSymbols;
 
 static inline unsigned bucket_of(uint32_t count)
 {
-    return count < COMMON ? count : COMMON;
+    return count < BUCKET_MAX ? count : BUCKET_MAX;
 }
 
-/* A counting sort, which does not branch on the data. Only common symbols share a bucket with
- * others that are not their equals, and those are then sorted by insertion. */
-static void sort_by_rarity(const uint32_t *counts, Alphabet *alphabet)
+/* A counting sort, which does not branch on the data. Only the last bucket mixes different counts,
+ * and an insertion sort finishes it. */
+static void sort_by_count(const uint32_t *counts, UsedSymbols *symbols)
 {
-    uint16_t next[COMMON + 2] = {0}; /* where each bucket's next symbol goes */
-    uint16_t *sorted = alphabet->by_rarity;
+    uint16_t next[BUCKET_MAX + 2] = {0}; /* where each bucket's next symbol goes */
+    uint16_t *sorted = symbols->by_count;
 
-    for (int i = 0; i < alphabet->count; i++) {
-        next[bucket_of(counts[alphabet->rising[i]]) + 1]++;
+    for (int i = 0; i < symbols->count; i++) {
+        next[bucket_of(counts[symbols->by_value[i]]) + 1]++;
     }
-    for (int bucket = 1; bucket <= COMMON; bucket++) {
+    for (int bucket = 1; bucket <= BUCKET_MAX; bucket++) {
         next[bucket] += next[bucket - 1];
     }
 
-    const int first_common = next[COMMON];
+    const int first_common = next[BUCKET_MAX];
 
-    for (int i = 0; i < alphabet->count; i++) {
-        sorted[next[bucket_of(counts[alphabet->rising[i]])]++] = alphabet->rising[i];
+    for (int i = 0; i < symbols->count; i++) {
+        sorted[next[bucket_of(counts[symbols->by_value[i]])]++] = symbols->by_value[i];
     }
-    for (int i = first_common + 1; i < alphabet->count; i++) {
+    for (int i = first_common + 1; i < symbols->count; i++) {
         const uint16_t symbol = sorted[i];
         int at = i;
 
@@ -152,12 +153,13 @@ static void sort_by_rarity(const uint32_t *counts, Alphabet *alphabet)
     }
 }
 
-/* Huffman's algorithm, with no count taken as less than `floor`. Leaves and branches each come in
- * rising order, and end with a weight that is never chosen. Fails if a code comes out too long. */
-static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uint64_t floor,
-                           Code *code)
+/* Huffman's algorithm with two queues, leaves and branches, each ending in a sentinel weight.
+ * Counts below `floor` are raised to it, which shortens the longest codes. Fails if one is still
+ * too long. */
+static bool choose_lengths(const uint32_t *counts, const UsedSymbols *symbols, uint64_t floor,
+                           HuffmanCode *code)
 {
-    const int leaves = alphabet->count;
+    const int leaves = symbols->count;
     const int root = 2 * leaves - 1;
     uint64_t weight[2 * SYMBOLS];
     int16_t parent[2 * SYMBOLS] = {0};
@@ -167,7 +169,7 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
     bool fits = true;
 
     for (int i = 0; i < leaves; i++) {
-        weight[i] = counts[alphabet->by_rarity[i]] > floor ? counts[alphabet->by_rarity[i]] : floor;
+        weight[i] = counts[symbols->by_count[i]] > floor ? counts[symbols->by_count[i]] : floor;
     }
     weight[leaves] = UINT64_MAX;
     for (int node = leaves + 1; node <= root; node++) {
@@ -189,7 +191,7 @@ static bool choose_lengths(const uint32_t *counts, const Alphabet *alphabet, uin
         depth[node] = depth[parent[node]] + 1;
     }
     for (int i = 0; i < leaves; i++) {
-        code->length[alphabet->by_rarity[i]] = depth[i];
+        code->length[symbols->by_count[i]] = depth[i];
         fits &= depth[i] <= CODE_BITS_MAX;
     }
     return fits;
@@ -203,39 +205,39 @@ static inline unsigned reversed(unsigned bits, unsigned count)
     return (unsigned)__builtin_bswap16((uint16_t)bits) >> (16 - count);
 }
 
-static void build_code(const uint32_t counts[SYMBOLS], Code *code)
+static void build_code(const uint32_t counts[SYMBOLS], HuffmanCode *code)
 {
-    Alphabet alphabet = {0};
+    UsedSymbols symbols = {0};
     int used = 0;
     uint64_t floor = 1;
     unsigned next[CODE_BITS_MAX + 2] = {0}; /* the code to give out, by length */
 
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-        alphabet.rising[used] = (uint16_t)symbol;
+        symbols.by_value[used] = (uint16_t)symbol;
         used += counts[symbol] > 0;
     }
-    alphabet.count = used;
-    sort_by_rarity(counts, &alphabet);
-    while (!choose_lengths(counts, &alphabet, floor, code)) {
+    symbols.count = used;
+    sort_by_count(counts, &symbols);
+    while (!choose_lengths(counts, &symbols, floor, code)) {
         floor *= 4;
     }
     for (int i = 0; i < used; i++) {
-        next[code->length[alphabet.rising[i]] + 1]++;
+        next[code->length[symbols.by_value[i]] + 1]++;
     }
     for (int length = 2; length <= CODE_BITS_MAX; length++) {
         next[length] = (next[length - 1] + next[length]) << 1;
     }
     for (int i = 0; i < used; i++) {
-        unsigned length = code->length[alphabet.rising[i]];
+        unsigned length = code->length[symbols.by_value[i]];
 
-        code->bits[alphabet.rising[i]] = (uint16_t)reversed(next[length]++, length);
+        code->bits[symbols.by_value[i]] = (uint16_t)reversed(next[length]++, length);
     }
 }
 
 static const uint64_t NIBBLES_REVERSED = 0xf7b3d591e6a2c480U;
 
-/* Each code length is spelled in four bits, and the only distance, 1, in one. */
-static void put_header(BitWriter *writer, const Code *code)
+/* Each code length is written in four bits, and the only distance, 1, in one. */
+static void put_header(BitWriter *writer, const HuffmanCode *code)
 {
     enum {
         DYNAMIC_BLOCK = 4, /* not the last, and of type 2 */
@@ -259,7 +261,8 @@ static void put_header(BitWriter *writer, const Code *code)
     }
 }
 
-static BitWriter put_data(BitWriter writer, const Code *code, const uint8_t *data, size_t size)
+static BitWriter put_data(BitWriter writer, const HuffmanCode *code, const uint8_t *data,
+                          size_t size)
 {
     size_t at = 0;
 
@@ -267,7 +270,7 @@ static BitWriter put_data(BitWriter writer, const Code *code, const uint8_t *dat
         unsigned run = run_at(data, at, size);
 
         if (run > 0) {
-            Match match = match_of(run);
+            MatchCode match = match_of(run);
 
             put_symbol(&writer, code, match.symbol);
             put(&writer, match.extra, match.extra_bits + 1); /* and a zero, the distance */
@@ -293,7 +296,7 @@ static BitWriter put_data(BitWriter writer, const Code *code, const uint8_t *dat
 size_t deflate_piece(const uint8_t *data, size_t size, uint8_t *out)
 {
     uint32_t counts[SYMBOLS] = {0};
-    Code code = {0};
+    HuffmanCode code = {0};
     BitWriter writer = {.next = out};
 
     count_symbols(data, size, counts);

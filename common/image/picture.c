@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "common/base/embedded.h"
+#include "common/base/number.h"
 #include "common/base/text.h"
-#include "common/voxel/coords.h"
 
 enum {
     LINE_GLYPHS_MAX = 256,
@@ -19,8 +19,8 @@ typedef struct {
     int count;
     int glyphs[LINE_GLYPHS_MAX];
     float x[LINE_GLYPHS_MAX + 1]; /* where each glyph starts, and the last one ends */
-    float scale;                  /* pixels a font unit */
-} Line;
+    float scale;                  /* pixels per font unit */
+} GlyphLine;
 
 Picture *picture_create(int width, int height, Color background, Error *error)
 {
@@ -71,7 +71,7 @@ void picture_fill(Picture *picture, Rect rect, Color color)
     }
 }
 
-static float glyph_advance(const Picture *picture, const Line *line, int glyph)
+static float glyph_advance(const Picture *picture, const GlyphLine *line, int glyph)
 {
     int advance = 0;
 
@@ -79,7 +79,7 @@ static float glyph_advance(const Picture *picture, const Line *line, int glyph)
     return (float)advance * line->scale;
 }
 
-static void append_glyph(const Picture *picture, Line *line, int glyph)
+static void append_glyph(const Picture *picture, GlyphLine *line, int glyph)
 {
     line->glyphs[line->count] = glyph;
     line->x[line->count + 1] = line->x[line->count] + glyph_advance(picture, line, glyph);
@@ -95,9 +95,10 @@ static int next_character(const char **text)
     return length > 0 ? (int)code : REPLACEMENT_CHARACTER;
 }
 
-static void lay_out(const Picture *picture, const TextStyle *style, const char *text, Line *line)
+static void lay_out(const Picture *picture, const TextStyle *style, const char *text,
+                    GlyphLine *line)
 {
-    *line = (Line){.scale = stbtt_ScaleForPixelHeight(picture->font, style->size)};
+    *line = (GlyphLine){.scale = stbtt_ScaleForPixelHeight(picture->font, style->size)};
     while (*text && line->count < LINE_GLYPHS_MAX - 1) {
         append_glyph(picture, line, stbtt_FindGlyphIndex(picture->font, next_character(&text)));
     }
@@ -143,7 +144,7 @@ static void draw_glyph(Picture *picture, int glyph, float scale, float x, int y,
 void picture_text(Picture *picture, int x, int y, const TextStyle *style, const char *text)
 {
     static const float share_before_x[] = {[ALIGN_CENTER] = 0.5F, [ALIGN_RIGHT] = 1};
-    Line line;
+    GlyphLine line;
 
     lay_out(picture, style, text, &line);
 

@@ -20,11 +20,11 @@ typedef struct {
     Error *error;
     int width, height, channels;
     uint8_t *pixels;
-} Decoder;
+} PngDecoder;
 
 static void on_error(png_structp png, png_const_charp message)
 {
-    const Decoder *decoder = png_get_error_ptr(png);
+    const PngDecoder *decoder = png_get_error_ptr(png);
 
     error_format(decoder->error, ERROR_BAD_INPUT, "the PNG is corrupt (%s); save it again",
                  message);
@@ -39,7 +39,7 @@ static void on_warning(png_structp png, png_const_charp message)
 
 static void on_read(png_structp png, png_bytep to, size_t size)
 {
-    Decoder *decoder = png_get_io_ptr(png);
+    PngDecoder *decoder = png_get_io_ptr(png);
 
     if (size > decoder->left) {
         png_error(png, "it is cut short");
@@ -49,7 +49,7 @@ static void on_read(png_structp png, png_bytep to, size_t size)
     decoder->left -= size;
 }
 
-static void choose_wide(png_structp png)
+static void choose_16_bit(png_structp png)
 {
     png_set_expand_16(png);
     png_set_strip_alpha(png);
@@ -63,7 +63,7 @@ static void choose_rgba(png_structp png)
     png_set_add_alpha(png, UINT8_MAX, PNG_FILLER_AFTER);
 }
 
-static bool read_pixels(Decoder *decoder, png_structp png, png_infop info)
+static bool read_pixels(PngDecoder *decoder, png_structp png, png_infop info)
 {
     png_read_info(png, info);
     decoder->width = (int)png_get_image_width(png, info);
@@ -92,7 +92,7 @@ static bool read_pixels(Decoder *decoder, png_structp png, png_infop info)
     return true;
 }
 
-static bool read_or_catch(Decoder *decoder, png_structp png, png_infop info)
+static bool read_or_catch(PngDecoder *decoder, png_structp png, png_infop info)
 {
     if (setjmp(png_jmpbuf(png))) {
         return false;
@@ -103,7 +103,7 @@ static bool read_or_catch(Decoder *decoder, png_structp png, png_infop info)
     return read_pixels(decoder, png, info);
 }
 
-static bool decode(Decoder *decoder)
+static bool decode(PngDecoder *decoder)
 {
     if (decoder->left < SIGNATURE_SIZE || png_sig_cmp(decoder->data, 0, SIGNATURE_SIZE) != 0) {
         return error_set(decoder->error, "not a PNG file; save the image as PNG");
@@ -119,22 +119,22 @@ static bool decode(Decoder *decoder)
     return ok;
 }
 
-static uint32_t wide_sample(const uint8_t *pixel, size_t channel)
+static uint32_t sample_16_bit(const uint8_t *pixel, size_t channel)
 {
     return (uint32_t)pixel[2 * channel] << 8 | pixel[2 * channel + 1];
 }
 
 static uint16_t luma(const uint8_t *pixel)
 {
-    uint32_t sum = LUMA_RED * wide_sample(pixel, 0) + LUMA_GREEN * wide_sample(pixel, 1) +
-                   LUMA_BLUE * wide_sample(pixel, 2);
+    uint32_t sum = LUMA_RED * sample_16_bit(pixel, 0) + LUMA_GREEN * sample_16_bit(pixel, 1) +
+                   LUMA_BLUE * sample_16_bit(pixel, 2);
 
     return (uint16_t)((sum + (1U << (LUMA_SHIFT - 1))) >> LUMA_SHIFT);
 }
 
 bool png_decode_grey(const void *data, size_t size, size_t pixels_max, GreyImage *out, Error *error)
 {
-    Decoder decoder = {data, size, pixels_max, choose_wide, .error = error};
+    PngDecoder decoder = {data, size, pixels_max, choose_16_bit, .error = error};
 
     *out = (GreyImage){0};
     if (!decode(&decoder)) {
@@ -146,7 +146,7 @@ bool png_decode_grey(const void *data, size_t size, size_t pixels_max, GreyImage
     for (size_t i = 0; i < count; i++) {
         const uint8_t *pixel = decoder.pixels + i * (size_t)decoder.channels * sizeof *grey;
 
-        grey[i] = decoder.channels == 1 ? (uint16_t)wide_sample(pixel, 0) : luma(pixel);
+        grey[i] = decoder.channels == 1 ? (uint16_t)sample_16_bit(pixel, 0) : luma(pixel);
     }
     *out = (GreyImage){decoder.width, decoder.height, grey};
     return true;
@@ -154,7 +154,7 @@ bool png_decode_grey(const void *data, size_t size, size_t pixels_max, GreyImage
 
 bool png_decode_rgba(const void *data, size_t size, size_t pixels_max, RgbaImage *out, Error *error)
 {
-    Decoder decoder = {data, size, pixels_max, choose_rgba, .error = error};
+    PngDecoder decoder = {data, size, pixels_max, choose_rgba, .error = error};
 
     *out = (RgbaImage){0};
     if (!decode(&decoder)) {

@@ -7,10 +7,11 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "common/base/number.h"
 #include "common/image/deflate.h"
+#include "common/os/byte_order.h"
 #include "common/os/file.h"
 #include "common/os/jobs.h"
-#include "common/voxel/coords.h"
 
 enum {
     STRIP_SIZE = 1 << 17, /* bytes of pixels, or one row if that is more */
@@ -37,15 +38,15 @@ typedef struct {
     uint8_t *packed;
     size_t packed_size, filtered_size;
     uint32_t adler;
-} Strip;
+} PngStrip;
 
 /* The rows of one png_writer_add(). */
 typedef struct {
     const uint8_t *rows;
     size_t row_size;
     int row_count, strip_rows;
-    Strip *strips;
-} Batch;
+    PngStrip *strips;
+} PngBatch;
 
 size_t pixel_size(PixelFormat format)
 {
@@ -54,9 +55,8 @@ size_t pixel_size(PixelFormat format)
 
 static void put_u32(uint8_t *to, uint32_t value)
 {
-    for (int i = 0; i < 4; i++) {
-        to[i] = (uint8_t)(value >> (24 - 8 * i));
-    }
+    value = big_endian32(value);
+    memcpy(to, &value, sizeof value);
 }
 
 static bool write_chunk(PngWriter *writer, const char type[4], const void *data, size_t size,
@@ -139,8 +139,8 @@ static void filter_row(uint8_t *to, const uint8_t *row, size_t size, bool has_ab
 
 static bool pack_strip(void *context, int64_t item, int worker, Error *error)
 {
-    const Batch *batch = context;
-    Strip *strip = &batch->strips[item];
+    const PngBatch *batch = context;
+    PngStrip *strip = &batch->strips[item];
     int first = (int)item * batch->strip_rows;
     int count = min_int(batch->strip_rows, batch->row_count - first);
 
@@ -168,8 +168,8 @@ bool png_writer_add(PngWriter *writer, const uint8_t *rows, int count, Error *er
 {
     int strip_rows = max_int(1, (int)(STRIP_SIZE / writer->row_size));
     int strip_count = (count + strip_rows - 1) / strip_rows;
-    Batch batch = {rows, writer->row_size, count, strip_rows,
-                   calloc((size_t)strip_count + 1, sizeof(Strip))};
+    PngBatch batch = {rows, writer->row_size, count, strip_rows,
+                      calloc((size_t)strip_count + 1, sizeof(PngStrip))};
     Jobs jobs = {strip_count, writer->threads, pack_strip, &batch, NULL};
 
     if (!batch.strips) {
@@ -177,7 +177,7 @@ bool png_writer_add(PngWriter *writer, const uint8_t *rows, int count, Error *er
     }
     bool ok = jobs_run(&jobs, error);
 
-    for (Strip *strip = batch.strips; strip < batch.strips + strip_count; strip++) {
+    for (PngStrip *strip = batch.strips; strip < batch.strips + strip_count; strip++) {
         ok = ok && write_chunk(writer, "IDAT", strip->packed, strip->packed_size, error);
         writer->adler =
             (uint32_t)adler32_combine(writer->adler, strip->adler, (z_off_t)strip->filtered_size);

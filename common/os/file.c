@@ -21,6 +21,10 @@ enum {
     FOLDER_MODE = 0777,
 };
 
+struct FileReader {
+    int fd;
+};
+
 struct FileWriter {
     int fd;
     char path[PATH_SIZE];
@@ -29,7 +33,8 @@ struct FileWriter {
     uint8_t pending[WRITE_BUFFER_SIZE];
 };
 
-/* A file's size can refuse it at once, but a pipe has none: so the rest goes by what arrives. */
+/* A regular file is checked against `limit` up front; a pipe has no size, so bytes are counted too.
+ */
 static bool read_to_end(int fd, const char *path, size_t limit, Buffer *out, Error *error)
 {
     struct stat status;
@@ -68,8 +73,49 @@ bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
     return ok;
 }
 
-/* A folder that may be written but not read, or whose file system has no such sync, offers nothing
- * more to do. */
+FileReader *file_reader_open(const char *path, uint64_t *size)
+{
+    FileReader *reader = malloc(sizeof *reader);
+    struct stat status;
+
+    if (!reader) {
+        return NULL;
+    }
+    reader->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (reader->fd < 0 || fstat(reader->fd, &status) != 0) {
+        file_reader_close(reader);
+        return NULL;
+    }
+    *size = (uint64_t)status.st_size;
+    return reader;
+}
+
+void file_reader_close(FileReader *reader)
+{
+    if (reader && reader->fd >= 0) {
+        close(reader->fd);
+    }
+    free(reader);
+}
+
+bool file_reader_read(const FileReader *reader, uint64_t offset, void *out, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        uint8_t *next = (uint8_t *)out + done;
+        ssize_t count =
+            TEMP_FAILURE_RETRY(pread(reader->fd, next, size - done, (off_t)(offset + done)));
+
+        if (count <= 0) {
+            memset(next, 0, size - done);
+            return count == 0;
+        }
+        done += (size_t)count;
+    }
+    return true;
+}
+
+/* Syncs the parent folder. It is no failure if that cannot be opened for reading, or if its file
+ * system cannot sync folders. */
 bool file_sync_name(const char *path, Error *error)
 {
     char folder[PATH_SIZE];
@@ -133,7 +179,7 @@ static bool claim_temporary(FileWriter *writer)
         if (path_names_file(writer->temporary, writer->fd)) {
             return true;
         }
-        close(writer->fd); /* taken for abandoned in the moment before it was locked */
+        close(writer->fd); /* another writer removed it as abandoned before we locked it */
     }
 }
 

@@ -10,7 +10,17 @@
  * Refuses more than `limit` bytes. The caller frees `out`, after a failure too. */
 bool file_read(const char *path, size_t limit, Buffer *out, Error *error);
 
-/* Whatever happens, `path` is left either as it was or with all of the new bytes. */
+/* A file held open for reads at any offset, from any thread. It keeps its contents if the path is
+ * replaced. Opening never waits on a pipe. Failures leave their cause in errno. */
+typedef struct FileReader FileReader;
+
+FileReader *file_reader_open(const char *path, uint64_t *size);
+void file_reader_close(FileReader *reader); /* accepts NULL */
+
+/* Bytes past the end of the file read as zeros. */
+bool file_reader_read(const FileReader *reader, uint64_t offset, void *out, size_t size);
+
+/* Atomic: whatever happens, `path` is left either as it was or with all of the new bytes. */
 bool file_replace(const char *path, const void *data, size_t size, Error *error);
 
 /* A file that is not there is no failure. */
@@ -20,8 +30,8 @@ bool file_remove(const char *path, Error *error);
 bool file_sync_name(const char *path, Error *error);
 
 /* file_replace() in pieces. The bytes go to a hidden temporary file beside `path`, which is also a
- * lock: a second writer of one path, in any thread or process, waits in file_writer_open(). So to
- * open a writer, read the old file and commit is an update that loses nobody's work.
+ * lock: a second writer of the path, in any thread or process, waits in file_writer_open(). So
+ * opening a writer, reading the old file and committing is an atomic read-modify-write.
  * A symbolic link is followed; a pipe or device is written directly. */
 typedef struct FileWriter FileWriter;
 

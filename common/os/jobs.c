@@ -1,30 +1,19 @@
 #include "common/os/jobs.h"
 
-#include <pthread.h>
 #include <sched.h>
-#include <stdlib.h>
 #include <unistd.h>
 
-#include "common/voxel/coords.h"
-
-/* Some C libraries give a thread far less than the main one has. */
-enum {
-    WORKER_STACK_BYTES = 8 << 20
-};
+#include "common/base/number.h"
+#include "common/os/worker_pool.h"
 
 typedef struct {
     const Jobs *jobs;
-    pthread_mutex_t lock; /* guards the rest */
+    atomic_int last_worker;
+    WorkerPool pool; /* its lock guards what follows */
     int64_t next, done;
     int64_t first_failed; /* `count` while all is well */
     Error *error;
-} Loop;
-
-typedef struct {
-    Loop *loop;
-    int index;
-    pthread_t thread;
-} Worker;
+} JobLoop;
 
 bool monitor_check(const Monitor *monitor, Error *error)
 {
@@ -41,21 +30,19 @@ void monitor_report(const Monitor *monitor, int64_t done, int64_t total)
     }
 }
 
-static void *work(void *argument)
+static void run_items(JobLoop *loop, int worker)
 {
-    const Worker *worker = argument;
-    Loop *loop = worker->loop;
     const Jobs *jobs = loop->jobs;
     Error error;
 
-    pthread_mutex_lock(&loop->lock);
+    worker_pool_lock(&loop->pool);
     while (loop->next < loop->first_failed) {
         int64_t item = loop->next++;
 
-        pthread_mutex_unlock(&loop->lock);
-        bool ok = monitor_check(jobs->monitor, &error) &&
-                  jobs->run(jobs->context, item, worker->index, &error);
-        pthread_mutex_lock(&loop->lock);
+        worker_pool_unlock(&loop->pool);
+        bool ok =
+            monitor_check(jobs->monitor, &error) && jobs->run(jobs->context, item, worker, &error);
+        worker_pool_lock(&loop->pool);
 
         if (ok) {
             monitor_report(jobs->monitor, ++loop->done, jobs->count);
@@ -64,46 +51,29 @@ static void *work(void *argument)
             *loop->error = error;
         }
     }
-    pthread_mutex_unlock(&loop->lock);
-    return NULL;
+    worker_pool_unlock(&loop->pool);
 }
 
-static bool start(Worker *worker)
+static void run_worker(void *context)
 {
-    pthread_attr_t attributes;
+    JobLoop *loop = context;
 
-    if (pthread_attr_init(&attributes) != 0) {
-        return false;
-    }
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
-    bool started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
-    pthread_attr_destroy(&attributes);
-    return started;
+    run_items(loop, ++loop->last_worker);
 }
 
 bool jobs_run(const Jobs *jobs, Error *error)
 {
-    int wanted = max_int(jobs->count < jobs->threads ? (int)jobs->count : jobs->threads, 1);
-    Loop loop = {jobs, PTHREAD_MUTEX_INITIALIZER, .first_failed = jobs->count, .error = error};
-    Worker *workers = calloc((size_t)wanted, sizeof *workers);
-    int running = 1;
+    JobLoop loop = {.jobs = jobs, .first_failed = jobs->count, .error = error};
+    Error ignored;
 
-    if (!workers) {
-        return error_no_memory(error);
+    worker_pool_init(&loop.pool);
+    for (int i = 1; i < jobs->threads && i < jobs->count; i++) {
+        if (!worker_pool_add(&loop.pool, run_worker, &loop, &ignored)) {
+            break; /* the threads that did start do all the work */
+        }
     }
-    for (int i = 0; i < wanted; i++) {
-        workers[i] = (Worker){.loop = &loop, .index = i};
-    }
-    /* If the system grants fewer threads, those that did start do all the work. */
-    while (running < wanted && start(&workers[running])) {
-        running++;
-    }
-    work(&workers[0]);
-    for (int i = 1; i < running; i++) {
-        pthread_join(workers[i].thread, NULL);
-    }
-    pthread_mutex_destroy(&loop.lock);
-    free(workers);
+    run_items(&loop, 0);
+    worker_pool_stop(&loop.pool);
     return loop.first_failed == jobs->count;
 }
 

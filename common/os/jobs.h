@@ -11,7 +11,7 @@ enum {
     JOBS_THREADS_MAX = 1024
 };
 
-/* How the owner of long work follows and stops it. Every part is optional. */
+/* Progress reports and cancellation for long work. Every member is optional. */
 typedef struct {
     const atomic_bool *cancel; /* once true, no further item starts */
     /* Called from any worker, but by one at a time. */

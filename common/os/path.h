@@ -1,5 +1,4 @@
-/* The names of files and folders. Nothing here changes the disk, and a path too long is an error.
- */
+/* Paths, and what they lead to. Nothing here changes the disk. An overlong path is an error. */
 #ifndef OROGEN_COMMON_OS_PATH_H
 #define OROGEN_COMMON_OS_PATH_H
 
@@ -19,8 +18,8 @@ bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error 
 /* The folder that holds `path`: "." for a bare name. `out` may be `path`. */
 bool path_parent(char out[PATH_SIZE], const char *path, Error *error);
 
-/* Where to prepare what will become `path`: beside it, named by `prefix` and 16 hex digits of a
- * hash of its last part, so that a name of any legal length has a legal stand-in. */
+/* A temporary name beside `path`: `prefix`, then 16 hex digits of a hash of its last part. Hashing
+ * keeps the name legal however long the original is. */
 bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error);
 
 typedef enum {
@@ -53,7 +52,7 @@ bool path_resolve(char out[PATH_SIZE], const char *path);
 /* Whether both exist and lead to one file or folder. */
 bool path_same_file(const char *path, const char *other);
 
-/* Whether `path` itself, not where it links to, is the open file or folder `fd`. */
+/* For common/os/ only: whether `path`, without following a link, is the open file `fd`. */
 bool path_names_file(const char *path, int fd);
 
 #endif

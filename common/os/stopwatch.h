@@ -1,4 +1,4 @@
-/* Clocks, and time added up over several stretches. */
+/* Time added up over several intervals. */
 #ifndef OROGEN_COMMON_OS_STOPWATCH_H
 #define OROGEN_COMMON_OS_STOPWATCH_H
 
@@ -9,7 +9,7 @@
 /* Read it only while it is stopped. */
 typedef struct {
     double seconds;
-    double cpu_seconds; /* of the calling thread: without the time that it slept or was set aside */
+    double cpu_seconds; /* of the calling thread: without time asleep or preempted */
 } Stopwatch;
 
 /* Superseded by clock.h. */

@@ -6,18 +6,20 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "common/os/byte_order.h"
+
 /* `size` is 1 to 8 bytes. */
 static inline uint64_t bytes_load(const uint8_t *at, size_t size)
 {
     uint64_t value = 0;
 
     memcpy(&value, at, size);
-    return le64toh(value);
+    return little_endian64(value);
 }
 
 static inline void bytes_store(uint8_t *at, size_t size, uint64_t value)
 {
-    value = htole64(value);
+    value = little_endian64(value);
     memcpy(at, &value, size);
 }
 

@@ -6,7 +6,7 @@
 
 #include "common/image/deflate.h"
 #include "common/store/bytes.h"
-#include "common/store/script.h"
+#include "common/store/column_delta.h"
 
 enum {
     /* Before compression a chunk is the size of each stream, the biomes, then the streams. */
@@ -25,7 +25,7 @@ struct ChunkCodec {
     bool block_named[BLOCK_ID_COUNT];
     BlockKind block_kinds[BLOCK_ID_COUNT];
 
-    Runs runs;
+    ChunkRuns runs;
     uint64_t *hash_words;
     uint8_t *plain; /* a chunk before compression */
     size_t plain_capacity;
@@ -38,7 +38,7 @@ static uint64_t hash_name(const char *name)
     return XXH3_64bits(name, strlen(name));
 }
 
-static void learn_names(ChunkCodec *codec, const ChunkSchema *schema)
+static void copy_schema(ChunkCodec *codec, const ChunkSchema *schema)
 {
     codec->biome_count = schema->biome_count;
     for (int id = 0; id < schema->biome_count; id++) {
@@ -53,7 +53,7 @@ static void learn_names(ChunkCodec *codec, const ChunkSchema *schema)
     }
 }
 
-/* Sized for the worst chunk there can be; pages that real ones never reach cost nothing. */
+/* Sized for the worst case. Pages that are never touched cost no memory. */
 static bool allocate(ChunkCodec *codec, int height, Error *error)
 {
     codec->hash_words = malloc((CHUNK_COLUMNS + runs_capacity(height)) * sizeof(uint64_t));
@@ -80,7 +80,7 @@ ChunkCodec *codec_create(const ChunkSchema *schema, Error *error)
         codec_destroy(codec);
         return NULL;
     }
-    learn_names(codec, schema);
+    copy_schema(codec, schema);
     return codec;
 }
 
@@ -103,12 +103,12 @@ uint64_t codec_hash(ChunkCodec *codec, const Chunk *chunk)
 
     runs_from_chunk(&codec->runs, chunk);
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
-        *word++ = htole64(codec->biome_hashes[chunk->biomes[i]]);
+        *word++ = little_endian64(codec->biome_hashes[chunk->biomes[i]]);
     }
-    const Run *end = codec->runs.columns[CHUNK_COLUMNS];
+    const BlockRun *end = codec->runs.columns[CHUNK_COLUMNS];
 
-    for (const Run *run = codec->runs.columns[0]; run < end; run++) {
-        *word++ = htole64(codec->block_hashes[run_block(*run)] + (uint64_t)run_end(*run));
+    for (const BlockRun *run = codec->runs.columns[0]; run < end; run++) {
+        *word++ = little_endian64(codec->block_hashes[run_block(*run)] + (uint64_t)run_end(*run));
     }
     size_t size = (size_t)(word - codec->hash_words) * sizeof *word;
 
@@ -119,28 +119,27 @@ uint64_t codec_hash(ChunkCodec *codec, const Chunk *chunk)
 static size_t write_plain(ChunkCodec *codec, const BiomeId biomes[CHUNK_COLUMNS])
 {
     uint8_t *end = codec->plain + STREAMS_OFFSET;
-    Script script;
+    ColumnDeltas deltas;
 
     for (int i = 0; i < STREAM_COUNT; i++) {
-        script.streams[i].start = end + i * stream_capacity(codec->runs.height);
+        deltas.streams[i].start = end + i * stream_capacity(codec->runs.height);
     }
-    script_write(&codec->runs, &script);
+    column_delta_encode(&codec->runs, &deltas);
     memcpy(codec->plain + BIOMES_OFFSET, biomes, CHUNK_COLUMNS);
     for (int i = 0; i < STREAM_COUNT; i++) {
-        size_t size = (size_t)(script.streams[i].end - script.streams[i].start);
+        size_t size = (size_t)(deltas.streams[i].end - deltas.streams[i].start);
 
         bytes_store(codec->plain + i * STREAM_SIZE_BYTES, STREAM_SIZE_BYTES, size);
-        memmove(end, script.streams[i].start, size);
+        memmove(end, deltas.streams[i].start, size);
         end += size;
     }
     return (size_t)(end - codec->plain);
 }
 
-/* The scripts leave few repeats to search for, so the encoder of image rows does as well as a
- * general one, in less time. Being ours, it also writes the same bytes on every machine. */
+/* Writes a zlib stream. deflate.h compares this encoder with libdeflate's. */
 static size_t compress(const uint8_t *plain, size_t size, uint8_t *out)
 {
-    const uint32_t checksum = htobe32(libdeflate_adler32(1, plain, size));
+    const uint32_t checksum = big_endian32(libdeflate_adler32(1, plain, size));
     uint8_t *end = mempcpy(out, ZLIB_HEADER, sizeof ZLIB_HEADER);
 
     end += deflate_piece(plain, size, end);
@@ -149,8 +148,7 @@ static size_t compress(const uint8_t *plain, size_t size, uint8_t *out)
     return (size_t)(end - out);
 }
 
-/* By way of the codec's memory, so that each of a job's many buffers grows only to what it holds.
- */
+/* Compresses into the codec's memory first, so that `out` grows only to the size that it needs. */
 bool codec_encode(ChunkCodec *codec, const Chunk *chunk, StoredChunk *out, Error *error)
 {
     out->hash = codec_hash(codec, chunk);
@@ -160,7 +158,7 @@ bool codec_encode(ChunkCodec *codec, const Chunk *chunk, StoredChunk *out, Error
                          error);
 }
 
-static bool find_streams(uint8_t *plain, size_t size, Script *script)
+static bool find_streams(uint8_t *plain, size_t size, ColumnDeltas *deltas)
 {
     size_t offset = STREAMS_OFFSET;
 
@@ -173,13 +171,14 @@ static bool find_streams(uint8_t *plain, size_t size, Script *script)
         if (length > size - offset) {
             return false;
         }
-        script->streams[i] = (Stream){plain + offset, plain + offset + length};
+        deltas->streams[i] = (DeltaStream){plain + offset, plain + offset + length};
         offset += length;
     }
     return offset == size;
 }
 
-static bool check_ids(const ChunkCodec *codec, Stream blocks, const BiomeId *biomes, Error *error)
+static bool check_ids(const ChunkCodec *codec, DeltaStream blocks, const BiomeId *biomes,
+                      Error *error)
 {
     BiomeId highest = 0;
 
@@ -201,7 +200,7 @@ static bool unpack(ChunkCodec *codec, const StoredChunk *stored, BiomeId biomes[
 {
     size_t used = 0;
     size_t size = 0;
-    Script script;
+    ColumnDeltas deltas;
 
     if (stored->bytes.size == 0 ||
         libdeflate_zlib_decompress_ex(codec->decompressor, stored->bytes.data, stored->bytes.size,
@@ -210,12 +209,12 @@ static bool unpack(ChunkCodec *codec, const StoredChunk *stored, BiomeId biomes[
         used != stored->bytes.size) {
         return error_damaged(error, "the compressed data is damaged");
     }
-    if (!find_streams(codec->plain, size, &script) || !script_read(&script, &codec->runs)) {
+    if (!find_streams(codec->plain, size, &deltas) || !column_delta_decode(&deltas, &codec->runs)) {
         return error_damaged(error, "the data is not that of a chunk %d blocks high",
                              codec->runs.height);
     }
     memcpy(biomes, codec->plain + BIOMES_OFFSET, CHUNK_COLUMNS);
-    return check_ids(codec, script.streams[STREAM_BLOCKS], biomes, error);
+    return check_ids(codec, deltas.streams[STREAM_BLOCKS], biomes, error);
 }
 
 bool codec_decode(ChunkCodec *codec, const StoredChunk *stored, Chunk *out, Error *error)

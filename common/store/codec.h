@@ -5,7 +5,7 @@
 #include "common/base/buffer.h"
 #include "common/voxel/chunk.h"
 
-/* What a world's ids mean. Whatever takes one copies what it needs. */
+/* What a world's ids mean. Functions that take one copy what they keep. */
 typedef struct {
     int height;
     const BlockTable *blocks;
@@ -29,11 +29,11 @@ void codec_destroy(ChunkCodec *codec);
 /* The content hash: of the height and of block and biome names, not of ids or the position. */
 uint64_t codec_hash(ChunkCodec *codec, const Chunk *chunk);
 
-/* Sets the bytes and hash of `out`, and leaves `edited`. Fails only for want of memory. */
+/* Sets the bytes and hash of `out`, and leaves `edited`. Fails only when out of memory. */
 bool codec_encode(ChunkCodec *codec, const Chunk *chunk, StoredChunk *out, Error *error);
 
-/* The next three are safe on any bytes, and fail with ERROR_DAMAGED on those that are no chunk of
- * the schema. The caller adds the file and the position to the message. */
+/* The next three are safe on any bytes, and fail with ERROR_DAMAGED on any that are not a valid
+ * chunk of the schema. The caller adds the file and the position to the message. */
 
 /* Sets all of `out` but its position. */
 bool codec_decode(ChunkCodec *codec, const StoredChunk *stored, Chunk *out, Error *error);

@@ -32,7 +32,7 @@ enum {
     ENTRY_SIZE = 24,
     INDEX_SIZE_MAX = REGION_CHUNKS * ENTRY_SIZE,
     FLAG_EDITED = 1,
-    STORED_SIZE_MAX = 4 << 20, /* over what the worst chunk of the tallest world takes */
+    STORED_SIZE_MAX = 4 << 20, /* more than any chunk of the tallest world can take */
 };
 
 static inline uint64_t field_get(const uint8_t *record, Field field)
@@ -50,7 +50,8 @@ static inline bool header_is_sound(const uint8_t *header)
     return field_get(header, HEADER_CHECKSUM) == XXH3_64bits(header, HEADER_CHECKSUM.offset);
 }
 
-/* Sets all of `out` but its offset, and tells whether every field is in range, the slot too. */
+/* Sets all of `out` but its offset. Returns whether every field, including the slot, is in range.
+ */
 static inline bool entry_parse(const uint8_t *record, RegionEntry *out)
 {
     uint64_t flags = field_get(record, ENTRY_FLAGS);
@@ -63,7 +64,7 @@ static inline bool entry_parse(const uint8_t *record, RegionEntry *out)
            out->size <= STORED_SIZE_MAX;
 }
 
-/* Fills in what the header and index tell, once the file is open. */
+/* Fills in the region from its header and index, once the file is open. */
 typedef bool IndexReader(Region *region, Error *error);
 Region *region_open_with(const char *path, RegionPos pos, IndexReader *reader, Error *error);
 

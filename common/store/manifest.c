@@ -19,7 +19,7 @@ enum {
     IMAGE_SIZE_MAX = 1 << 30,
 };
 
-static void sum_image(const WorldImage *image, char checksum[FIELD_SIZE])
+static void checksum_image(const WorldImage *image, char checksum[FIELD_SIZE])
 {
     snprintf(checksum, FIELD_SIZE, HASH_FORMAT, (uint64_t)XXH3_64bits(image->data, image->size));
 }
@@ -36,7 +36,7 @@ static bool image_path(char path[PATH_SIZE], const char *folder, const char *nam
 }
 
 /* Adds what decides the blocks. Here and below, false means out of memory. */
-static bool add_recipe(cJSON *root, const WorldDesc *desc)
+static bool add_generator_inputs(cJSON *root, const WorldDesc *desc)
 {
     char text[FIELD_SIZE];
 
@@ -51,7 +51,7 @@ static bool add_recipe(cJSON *root, const WorldDesc *desc)
     bool ok = images != NULL;
 
     for (int i = 0; ok && i < desc->image_count; i++) {
-        sum_image(&desc->images[i], text);
+        checksum_image(&desc->images[i], text);
         ok = cJSON_AddStringToObject(images, desc->images[i].name, text) != NULL;
     }
     return ok;
@@ -72,10 +72,10 @@ static bool add_schema(cJSON *root, const ChunkSchema *schema)
                root, "biomes", cJSON_CreateStringArray(schema->biome_names, schema->biome_count));
 }
 
-static bool take_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error)
+static bool compute_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Error *error)
 {
     cJSON *root = cJSON_CreateObject();
-    char *text = root && add_recipe(root, desc) ? cJSON_PrintUnformatted(root) : NULL;
+    char *text = root && add_generator_inputs(root, desc) ? cJSON_PrintUnformatted(root) : NULL;
 
     cJSON_Delete(root);
     if (!text) {
@@ -91,14 +91,14 @@ static bool print_manifest(const WorldDesc *desc, Buffer *out, Error *error)
     uint64_t fingerprint = 0;
     char digits[FIELD_SIZE];
 
-    if (!take_fingerprint(desc, &fingerprint, error)) {
+    if (!compute_fingerprint(desc, &fingerprint, error)) {
         return false;
     }
     snprintf(digits, sizeof digits, HASH_FORMAT, fingerprint);
     cJSON *root = cJSON_CreateObject();
     bool built = cJSON_AddNumberToObject(root, "format", WORLD_FORMAT_VERSION) &&
-                 cJSON_AddStringToObject(root, "fingerprint", digits) && add_recipe(root, desc) &&
-                 add_schema(root, &desc->schema);
+                 cJSON_AddStringToObject(root, "fingerprint", digits) &&
+                 add_generator_inputs(root, desc) && add_schema(root, &desc->schema);
     bool ok = built ? seal_print(root, out, error) : error_no_memory(error);
 
     cJSON_Delete(root);
@@ -134,11 +134,11 @@ bool manifest_write(const WorldDesc *desc, const char *folder, Error *error)
 typedef struct {
     const WorldDesc *desc;
     const char *folder;
-} Pruning;
+} ImagePruning;
 
 static bool prune_image(void *context, const char *name, Error *error)
 {
-    const Pruning *pruning = context;
+    const ImagePruning *pruning = context;
     char path[PATH_SIZE];
     bool keep = !manifest_is_image_name(name);
 
@@ -151,7 +151,7 @@ static bool prune_image(void *context, const char *name, Error *error)
 bool manifest_prune_images(const WorldDesc *desc, const char *folder, Error *error)
 {
     char path[PATH_SIZE];
-    Pruning pruning = {desc, folder};
+    ImagePruning pruning = {desc, folder};
 
     return path_join(path, folder, IMAGES_FOLDER, error) &&
            folder_visit(path, prune_image, &pruning, error);
@@ -264,7 +264,7 @@ static bool read_image(const cJSON *entry, const char *folder, Buffer *bytes, Wo
         return false;
     }
     *image = (WorldImage){entry->string, bytes->data, bytes->size};
-    sum_image(image, checksum);
+    checksum_image(image, checksum);
     return strcmp(checksum, entry->valuestring) == 0 ||
            error_damaged(error, "%s: the image is damaged; " DAMAGE_FIX, path);
 }

@@ -22,7 +22,7 @@ typedef struct {
 bool manifest_read(Manifest *manifest, const char *folder, Error *error);
 void manifest_free(Manifest *manifest);
 
-/* Writes the images and then world.json, which makes them count. */
+/* Writes the images first, so that world.json never lists one that is missing. */
 bool manifest_write(const WorldDesc *desc, const char *folder, Error *error);
 
 /* Whether a WorldImage may have this name. */

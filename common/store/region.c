@@ -1,11 +1,8 @@
 #include "common/store/region.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <xxhash.h>
 
 #include "common/store/layout.h"
@@ -17,21 +14,8 @@ static bool damaged(const Region *region, const char *cause, Error *error)
 
 bool region_read_at(const Region *region, uint64_t offset, uint8_t *out, size_t size, Error *error)
 {
-    while (size > 0) {
-        ssize_t count = TEMP_FAILURE_RETRY(pread(region->fd, out, size, (off_t)offset));
-
-        if (count < 0) {
-            return error_errno(error, "%s: cannot read", region->path);
-        }
-        if (count == 0) {
-            memset(out, 0, size);
-            break;
-        }
-        out += count;
-        offset += (uint64_t)count;
-        size -= (size_t)count;
-    }
-    return true;
+    return file_reader_read(region->file, offset, out, size) ||
+           error_errno(error, "%s: cannot read", region->path);
 }
 
 /* The checksum comes before the version, so that damage is never taken for a newer format. */
@@ -116,19 +100,13 @@ static bool read_index(Region *region, Error *error)
 
 static bool load(Region *region, const char *path, IndexReader *reader, Error *error)
 {
-    struct stat status;
-
     if (!path_copy(region->path, path, error)) {
         return false;
     }
-    region->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC); /* never waits on a pipe */
-    if (region->fd < 0 && errno == ENOENT) {
-        return true;
+    region->file = file_reader_open(path, &region->file_size);
+    if (!region->file) {
+        return errno == ENOENT || error_errno(error, "%s: cannot read", path);
     }
-    if (region->fd < 0 || fstat(region->fd, &status) != 0) {
-        return error_errno(error, "%s: cannot read", path);
-    }
-    region->file_size = (uint64_t)status.st_size;
     return reader(region, error);
 }
 
@@ -141,7 +119,6 @@ Region *region_open_with(const char *path, RegionPos pos, IndexReader *reader, E
         return NULL;
     }
     region->pos = pos;
-    region->fd = -1;
     if (!load(region, path, reader, error)) {
         region_close(region);
         return NULL;
@@ -156,8 +133,8 @@ Region *region_open(const char *path, RegionPos pos, Error *error)
 
 void region_close(Region *region)
 {
-    if (region && region->fd >= 0) {
-        close(region->fd);
+    if (region) {
+        file_reader_close(region->file);
     }
     free(region);
 }
@@ -214,10 +191,10 @@ bool region_check_unedited(const Region *region, Error *error)
         if (region->entries[slot].edited) {
             ChunkPos pos = region_chunk(region->pos, slot);
 
-            return error_set(error,
-                             "%s: chunk %d,%d has edits that regenerating would lose; "
-                             "add --discard-edits to give them up",
-                             region->path, pos.x, pos.z);
+            return error_of_kind(error, ERROR_WOULD_LOSE_EDITS,
+                                 "%s: chunk %d,%d has edits that regenerating would lose; "
+                                 "add --discard-edits to give them up",
+                                 region->path, pos.x, pos.z);
         }
     }
     return true;

@@ -24,30 +24,30 @@ typedef struct {
     uint64_t offset;   /* in the file */
 } RegionEntry;
 
-/* One version of the file, whatever replaces it later. Read-only, so threads can share it. */
+/* A snapshot: replacing the file does not affect it. Read-only, so threads can share it. */
 typedef struct {
     RegionPos pos;
     uint64_t fingerprint; /* of the config and seed that it was made from */
     int chunk_count;
     RegionEntry entries[REGION_CHUNKS]; /* by region_slot() */
     uint64_t file_size;
-    bool guessed; /* by region_salvage(): entries may be missing or wrong */
-    int fd;       /* -1 where there is no file */
+    bool guessed;     /* by region_salvage(): entries may be missing or wrong */
+    FileReader *file; /* NULL if there is none */
     char path[PATH_SIZE];
 } Region;
 
 /* Reads and checks the header and index only. A missing file is a region without chunks. */
 Region *region_open(const char *path, RegionPos pos, Error *error);
 
-/* The same for a file that may be damaged anywhere. One flipped bit in the header, and one in the
- * index, are put right; after worse, the region is `guessed` from the entries that still make
- * sense, and has `fingerprint` unless the header tells of another. */
+/* The same for a file that may be damaged anywhere. Corrects one flipped bit in the header and one
+ * in the index. With worse damage, it keeps the entries that are still plausible and sets
+ * `guessed`. `fingerprint` is used if the header's cannot be read. */
 Region *region_salvage(const char *path, RegionPos pos, uint64_t fingerprint, Error *error);
 void region_close(Region *region);
 
 static inline bool region_has_file(const Region *region)
 {
-    return region->fd >= 0;
+    return region->file != NULL;
 }
 
 static inline bool region_has_chunk(const Region *region, int slot)
@@ -63,11 +63,11 @@ bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *
  * region_read_chunk() of each chunk together check every byte. */
 bool region_check_size(const Region *region, Error *error);
 
-/* Refuses a region that is about to be made again, if it has an edited chunk. */
+/* Fails with ERROR_WOULD_LOSE_EDITS if the region has an edited chunk. */
 bool region_check_unedited(const Region *region, Error *error);
 
-/* Writes a file for the position of `old`: the non-empty `chunks`, and in the other slots whatever
- * `old` has if it is of this fingerprint. A damaged chunk is carried over, still damaged. */
+/* Writes a new file for `old`'s position. A slot takes its chunk from `chunks` if that is not
+ * empty, or else from `old` if the fingerprints match. A damaged chunk is copied as it is. */
 bool region_write(FileWriter *writer, const Region *old, uint64_t fingerprint,
                   const StoredChunk *const chunks[REGION_CHUNKS], Error *error);
 

@@ -12,14 +12,14 @@ enum {
     SPAN = CHUNK_COLUMN_ALIGNMENT /* blocks whose edges fit in one word */
 };
 
-bool runs_init(Runs *runs, int height, Error *error)
+bool runs_init(ChunkRuns *runs, int height, Error *error)
 {
     runs->height = height;
-    runs->memory = calloc(runs_capacity(height) + RUNS_PADDING, sizeof(Run));
+    runs->memory = calloc(runs_capacity(height) + RUNS_PADDING, sizeof(BlockRun));
     return runs->memory || error_no_memory(error);
 }
 
-void runs_free(Runs *runs)
+void runs_free(ChunkRuns *runs)
 {
     free(runs->memory);
 }
@@ -60,17 +60,18 @@ static uint64_t span_edges(const BlockId *blocks, BlockId above)
 }
 #endif
 
-/* Fills the memory backwards, because taking a word's bits from the bottom up is the cheap way. */
-void runs_from_chunk(Runs *runs, const Chunk *chunk)
+/* Fills the memory backwards, because it is cheaper to visit a word's set bits from the lowest up.
+ */
+void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
 {
     const int ceiling = min_int(chunk->ceiling, chunk->height);
-    Run *run = runs->memory + runs_capacity(runs->height);
+    BlockRun *run = runs->memory + runs_capacity(runs->height);
 
     runs->columns[CHUNK_COLUMNS] = run;
     for (int i = CHUNK_COLUMNS - 1; i >= 0; i--) {
         const BlockId *column = chunk_column(chunk, i);
 
-        *--run = RUN_FLOOR;
+        *--run = RUN_SENTINEL;
         for (int base = 0; base < ceiling; base += SPAN) {
             BlockId above = base + SPAN < ceiling ? column[base + SPAN] : BLOCK_AIR;
 
@@ -84,7 +85,7 @@ void runs_from_chunk(Runs *runs, const Chunk *chunk)
     }
 }
 
-void runs_to_chunk(const Runs *runs, Chunk *out)
+void runs_to_chunk(const ChunkRuns *runs, Chunk *out)
 {
     memset(out->blocks, BLOCK_AIR, (size_t)out->stride * CHUNK_COLUMNS);
     out->ceiling = 0;
@@ -92,7 +93,7 @@ void runs_to_chunk(const Runs *runs, Chunk *out)
         BlockId *column = chunk_column(out, i);
 
         out->ceiling = max_int(out->ceiling, run_end(runs->columns[i][0]));
-        for (const Run *run = runs->columns[i]; *run != RUN_FLOOR; run++) {
+        for (const BlockRun *run = runs->columns[i]; *run != RUN_SENTINEL; run++) {
             int start = run_end(run[1]);
 
             memset(column + start, run_block(*run), (size_t)(run_end(*run) - start));
@@ -100,21 +101,21 @@ void runs_to_chunk(const Runs *runs, Chunk *out)
     }
 }
 
-static int16_t top_y(Run run)
+static int16_t top_y(BlockRun run)
 {
     return (int16_t)max_int(run_end(run) - 1, 0);
 }
 
-void runs_surface(const Runs *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out)
+void runs_surface(const ChunkRuns *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out)
 {
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
-        const Run *run = runs->columns[i];
+        const BlockRun *run = runs->columns[i];
         BlockId ground = BLOCK_AIR;
         int16_t water = NO_WATER;
 
         out->top_y[i] = top_y(*run);
         out->top[i] = run_block(*run);
-        for (; *run != RUN_FLOOR; run++) {
+        for (; *run != RUN_SENTINEL; run++) {
             ground = run_block(*run);
             if (kinds[ground] == BLOCK_KIND_SOLID) {
                 break;
@@ -129,11 +130,11 @@ void runs_surface(const Runs *runs, const BlockKind kinds[BLOCK_ID_COUNT], Chunk
     }
 }
 
-void runs_count(const Runs *runs, ChunkCounts *out)
+void runs_count(const ChunkRuns *runs, ChunkCounts *out)
 {
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         out->blocks[BLOCK_AIR] += (uint64_t)(runs->height - run_end(runs->columns[i][0]));
-        for (const Run *run = runs->columns[i]; *run != RUN_FLOOR; run++) {
+        for (const BlockRun *run = runs->columns[i]; *run != RUN_SENTINEL; run++) {
             out->blocks[run_block(*run)] += (uint64_t)(run_end(run[0]) - run_end(run[1]));
         }
     }

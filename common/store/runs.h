@@ -1,4 +1,4 @@
-/* A chunk as runs of equal blocks: the form that is hashed and stored. Private to the store. */
+/* A run-length encoded chunk: the form that is hashed and stored. Private to the store. */
 #ifndef OROGEN_COMMON_STORE_RUNS_H
 #define OROGEN_COMMON_STORE_RUNS_H
 
@@ -6,50 +6,50 @@
 #include "common/store/codec.h"
 
 /* A block, and the y just above its run. A run reaches down to where the next one ends. */
-typedef int32_t Run;
+typedef int32_t BlockRun;
 
 enum {
     RUN_STEP = BLOCK_ID_COUNT, /* adding this raises a run's end by one block */
-    RUN_FLOOR = 0,             /* follows the last run of a column */
-    RUNS_PADDING = 8,          /* so many runs may be read or written past the last */
+    RUN_SENTINEL = 0,          /* follows the last run of a column */
+    RUNS_PADDING = 8,          /* this many runs may be read or written past the last */
 };
 
 /* Columns follow each other in memory. Each lists its runs from the top down, without the sky. */
 typedef struct {
     int height;
-    Run *columns[CHUNK_COLUMNS + 1]; /* the extra one marks the end */
-    Run *memory;
-} Runs;
+    BlockRun *columns[CHUNK_COLUMNS + 1]; /* the extra one marks the end */
+    BlockRun *memory;
+} ChunkRuns;
 
-static inline Run run_make(int end, BlockId block)
+static inline BlockRun run_make(int end, BlockId block)
 {
     return end * RUN_STEP + block;
 }
 
-static inline int run_end(Run run)
+static inline int run_end(BlockRun run)
 {
     return (int)((uint32_t)run / RUN_STEP);
 }
 
-static inline BlockId run_block(Run run)
+static inline BlockId run_block(BlockRun run)
 {
     return (BlockId)run;
 }
 
-/* The most that a chunk can have, floors included. */
+/* The most that a chunk can have, sentinels included. */
 static inline size_t runs_capacity(int height)
 {
     return (size_t)(height + 1) * CHUNK_COLUMNS;
 }
 
-bool runs_init(Runs *runs, int height, Error *error);
-void runs_free(Runs *runs);
+bool runs_init(ChunkRuns *runs, int height, Error *error);
+void runs_free(ChunkRuns *runs);
 
-void runs_from_chunk(Runs *runs, const Chunk *chunk);
+void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk);
 
 /* These three leave the biomes of `out` alone. */
-void runs_to_chunk(const Runs *runs, Chunk *out);
-void runs_surface(const Runs *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out);
-void runs_count(const Runs *runs, ChunkCounts *out);
+void runs_to_chunk(const ChunkRuns *runs, Chunk *out);
+void runs_surface(const ChunkRuns *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out);
+void runs_count(const ChunkRuns *runs, ChunkCounts *out);
 
 #endif

@@ -10,9 +10,9 @@ enum {
     ZLIB_HEADER_DIVISOR = 31, /* of a stream's first two bytes */
 };
 
-/* Flips each bit in turn until the first `summed` bytes have the checksum at `sum`, which may
- * itself lie among the `size` bytes. Leaves them as they were if none does it. */
-static bool mend_bit(uint8_t *bytes, size_t size, size_t summed, const uint8_t *sum)
+/* Flips each of the `size` bytes' bits in turn until the first `summed` bytes match the checksum at
+ * `sum`, which may itself be among them. Changes nothing if no single flip matches. */
+static bool correct_one_bit(uint8_t *bytes, size_t size, size_t summed, const uint8_t *sum)
 {
     bool sound = XXH3_64bits(bytes, summed) == bytes_load(sum, sizeof(uint64_t));
 
@@ -72,13 +72,13 @@ static bool holds_region(const uint8_t *header, RegionPos pos)
 static bool salvage_bytes(Region *region, uint8_t *file, Error *error)
 {
     bool has_header =
-        mend_bit(file, HEADER_SIZE, HEADER_CHECKSUM.offset, file + HEADER_CHECKSUM.offset);
+        correct_one_bit(file, HEADER_SIZE, HEADER_CHECKSUM.offset, file + HEADER_CHECKSUM.offset);
     size_t count = has_header ? (size_t)min_int((int)field_get(file, HEADER_COUNT), REGION_CHUNKS)
                               : REGION_CHUNKS;
 
     if (has_header) {
-        (void)mend_bit(file + HEADER_SIZE, count * ENTRY_SIZE, count * ENTRY_SIZE,
-                       file + HEADER_INDEX_CHECKSUM.offset);
+        (void)correct_one_bit(file + HEADER_SIZE, count * ENTRY_SIZE, count * ENTRY_SIZE,
+                              file + HEADER_INDEX_CHECKSUM.offset);
     }
     if (region_parse(region, file, error)) {
         return true;

@@ -1,15 +1,12 @@
-/* Two locks keep writers apart, and neither leaves a file behind. The folder's is held alone to
- * write world.json and shared to write a region; a region's is that of its FileWriter. */
+/* Two locks keep writers apart, and neither leaves a file behind. The folder's lock is exclusive
+ * for writing world.json and shared for writing a region. A region's lock is its FileWriter. */
 #include "common/store/world.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
 
+#include "common/os/folder_lock.h"
 #include "common/store/manifest.h"
 
 #define REGIONS_FOLDER "regions"
@@ -26,40 +23,25 @@ struct World {
     Manifest manifest;
 };
 
-/* Returns a descriptor that holds the lock until it is closed, or -1. */
-static int lock_folder(const char *path, int operation, Error *error)
-{
-    int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-    if (fd >= 0 && TEMP_FAILURE_RETRY(flock(fd, operation)) == 0) {
-        return fd;
-    }
-    (void)error_errno(error, "%s: cannot lock the folder", path);
-    if (fd >= 0) {
-        close(fd);
-    }
-    return -1;
-}
-
-/* lock_folder(), but fails if world.json is no longer the one that was opened. */
-static int lock_world(const World *world, int operation, Error *error)
+/* folder_lock(), but fails if world.json is no longer the one that was opened. */
+static FolderLock *lock_world(const World *world, bool exclusive, Error *error)
 {
     const Buffer *opened = &world->manifest.text;
     char path[PATH_SIZE];
     Buffer now = {0};
-    int lock = lock_folder(world->path, operation, error);
-    bool ok = lock >= 0 && path_join(path, world->path, MANIFEST_NAME, error) &&
+    FolderLock *lock = folder_lock(world->path, exclusive, error);
+    bool ok = lock && path_join(path, world->path, MANIFEST_NAME, error) &&
               file_read(path, MANIFEST_SIZE_MAX, &now, error);
 
     if (ok && (now.size != opened->size || memcmp(now.data, opened->data, now.size) != 0)) {
-        ok = error_set(error, "%s: another process has changed the config or seed; start again",
-                       path);
+        ok = error_of_kind(error, ERROR_IO,
+                           "%s: another process has changed the config or seed; start again", path);
     }
     buffer_free(&now);
-    if (!ok && lock >= 0) {
-        close(lock);
+    if (!ok) {
+        folder_unlock(lock);
     }
-    return ok ? lock : -1;
+    return ok ? lock : NULL;
 }
 
 bool world_exists(const char *path)
@@ -140,7 +122,7 @@ static bool accept_leftover(void *context, const char *name, Error *error)
 
 static World *describe_and_open(const char *path, const WorldDesc *desc, Error *error)
 {
-    Error ignored; /* an image too many harms nothing */
+    Error ignored; /* a leftover image is harmless */
 
     if (!manifest_write(desc, path, error)) {
         return NULL;
@@ -151,10 +133,10 @@ static World *describe_and_open(const char *path, const WorldDesc *desc, Error *
 
 World *world_create(const char *path, const WorldDesc *desc, Error *error)
 {
-    int lock = folder_create(path, error) ? lock_folder(path, LOCK_EX, error) : -1;
+    FolderLock *lock = folder_create(path, error) ? folder_lock(path, true, error) : NULL;
     World *world = NULL;
 
-    if (lock < 0) {
+    if (!lock) {
         return NULL;
     }
     /* On a network disk, another machine's shard may make the world while we look. */
@@ -167,7 +149,7 @@ World *world_create(const char *path, const WorldDesc *desc, Error *error)
     } else {
         (void)error_prefix(error, "%s", path);
     }
-    close(lock);
+    folder_unlock(lock);
     return world;
 }
 
@@ -199,16 +181,13 @@ static bool check_unedited(const World *world, Error *error)
 World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
                          Error *error)
 {
-    int lock = lock_world(world, LOCK_EX, error);
+    FolderLock *lock = lock_world(world, true, error);
     World *changed = NULL;
 
-    if (lock < 0) {
-        return NULL;
-    }
-    if (discard_edits || check_unedited(world, error)) {
+    if (lock && (discard_edits || check_unedited(world, error))) {
         changed = describe_and_open(world->path, desc, error);
     }
-    close(lock);
+    folder_unlock(lock);
     return changed;
 }
 
@@ -244,10 +223,10 @@ static bool region_path(const World *world, RegionPos pos, char path[PATH_SIZE],
     return path_join(path, world->regions, name, error);
 }
 
-/* Only the one spelling counts, so "r.0.0.orr.bak" and "r.00.0.orr" are not regions. */
+/* Only the canonical name counts, so "r.0.0.orr.bak" and "r.00.0.orr" are not regions. */
 static bool collect_region(void *context, const char *name, Error *error)
 {
-    char spelling[REGION_NAME_SIZE];
+    char canonical[REGION_NAME_SIZE];
     char *end = NULL;
 
     if (strncmp(name, REGION_PREFIX, strlen(REGION_PREFIX)) != 0) {
@@ -261,8 +240,8 @@ static bool collect_region(void *context, const char *name, Error *error)
     }
     RegionPos pos = {(int32_t)x, (int32_t)z};
 
-    name_region(pos, spelling);
-    return strcmp(name, spelling) != 0 || buffer_append(context, &pos, sizeof pos, error);
+    name_region(pos, canonical);
+    return strcmp(name, canonical) != 0 || buffer_append(context, &pos, sizeof pos, error);
 }
 
 static int compare_regions(const void *left, const void *right)
@@ -382,15 +361,12 @@ static bool update_locked(const World *world, RegionPos pos, bool repairing, Reg
                           void *context, Error *error)
 {
     char path[PATH_SIZE];
-    int lock = lock_world(world, LOCK_SH, error);
-
-    if (lock < 0) {
-        return false;
-    }
-    bool ok = folder_create(world->regions, error) && region_path(world, pos, path, error) &&
+    FolderLock *lock = lock_world(world, false, error);
+    bool ok = lock && folder_create(world->regions, error) &&
+              region_path(world, pos, path, error) &&
               update_file(world, pos, path, repairing, update, context, error);
 
-    close(lock);
+    folder_unlock(lock);
     return ok;
 }
 
@@ -410,12 +386,12 @@ typedef struct {
     const World *world;
     const StoredChunk *chunks;
     PutPolicy policy;
-} Put;
+} PutRequest;
 
 static bool choose_puts(void *context, const Region *current,
                         const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
-    const Put *put = context;
+    const PutRequest *put = context;
     const bool keep_none = put->policy == PUT_ALWAYS || world_region_is_stale(put->world, current);
 
     (void)error;
@@ -430,7 +406,7 @@ static bool choose_puts(void *context, const Region *current,
 bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunks[REGION_CHUNKS],
                       PutPolicy policy, Error *error)
 {
-    Put put = {world, chunks, policy};
+    PutRequest put = {world, chunks, policy};
 
     return world_update_region(world, pos, choose_puts, &put, error);
 }
@@ -438,13 +414,9 @@ bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunk
 bool world_remove_region(const World *world, RegionPos pos, Error *error)
 {
     char path[PATH_SIZE];
-    int lock = lock_world(world, LOCK_EX, error);
+    FolderLock *lock = lock_world(world, true, error);
+    bool ok = lock && region_path(world, pos, path, error) && file_remove(path, error);
 
-    if (lock < 0) {
-        return false;
-    }
-    bool ok = region_path(world, pos, path, error) && file_remove(path, error);
-
-    close(lock);
+    folder_unlock(lock);
     return ok;
 }

@@ -11,14 +11,15 @@
 struct cJSON;
 
 typedef struct {
-    /* Of its file in the world's "images" folder: 16 lower-case hex digits and ".png". Other bytes
-     * must have another name, so that a new config never overwrites an image of the old. */
+    /* The file's name in the "images" folder: 16 lower-case hex digits and ".png". Different
+     * contents must have different names, so that a new config never overwrites an image of the old
+     * one. */
     const char *name;
     const void *data;
     size_t size;
 } WorldImage;
 
-/* What a world is made from. Whatever takes one copies what it needs. */
+/* What a world is made from. Functions that take one copy what they keep. */
 typedef struct {
     uint64_t seed;
     const struct cJSON *config; /* resolved; to write a number exactly, give it as cJSON_Raw */
@@ -30,14 +31,14 @@ typedef struct {
 /* Threads may share one, through every function that takes it as const. */
 typedef struct World World;
 
-/* Whether `path` is a folder with a world.json, sound or not. */
+/* Whether `path` is a folder with a world.json, damaged or not. */
 bool world_exists(const char *path);
 
 /* Checks world.json and the images. Writes nothing. */
 World *world_open(const char *path, Error *error);
 
-/* Reads nothing, for when world_open() finds damage. The world is good only for its path, and to
- * list and open regions, which cannot be told from stale ones. */
+/* For when world_open() finds damage: does not read world.json. The result can only give its path
+ * and list and open regions, and cannot tell which of them are stale. */
 World *world_open_bare(const char *path, Error *error);
 
 /* Makes a world in a missing or empty folder and opens it; refuses a folder that holds anything
@@ -52,7 +53,7 @@ const WorldDesc *world_desc(const World *world);
 const char *world_path(const World *world);
 
 /* Gives the world another seed or config in one atomic step, and returns it opened anew; `world`
- * is then good only for closing. Unless `discard_edits`, refuses a world that has edited chunks or
+ * may then only be closed. Unless `discard_edits`, refuses a world that has edited chunks or
  * an index too damaged to tell. Every region becomes stale, until it is written or removed. */
 World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
                          Error *error);
@@ -65,7 +66,7 @@ typedef struct {
     size_t count;
 } RegionList;
 
-/* Puts any list in that order, with each region once. */
+/* Sorts a list into that order and removes duplicates. */
 void region_list_tidy(RegionList *list);
 
 bool world_list_regions(const World *world, RegionList *out, Error *error);

@@ -1,4 +1,4 @@
-/* An area as every report and sidecar spells it. */
+/* An area as every report and sidecar writes it. */
 #ifndef OROGEN_COMMON_VOXEL_AREA_JSON_H
 #define OROGEN_COMMON_VOXEL_AREA_JSON_H
 
@@ -6,7 +6,7 @@
 
 #include "common/voxel/coords.h"
 
-/* Adds {"x", "z", "width", "depth"} to an object. Fails for want of memory. */
+/* Adds {"x", "z", "width", "depth"} to an object. Fails when out of memory. */
 static inline bool json_add_area(cJSON *object, const char *key, Area area)
 {
     cJSON *item = cJSON_AddObjectToObject(object, key);

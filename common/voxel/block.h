@@ -85,8 +85,8 @@ typedef enum {
 } BlockKind;
 
 enum {
-    NAME_SIZE = 65
-}; /* of a block, biome, layer or tree: UTF-8 bytes with the terminator */
+    NAME_SIZE = 65 /* of a block, biome, layer or tree: UTF-8 bytes with the terminator */
+};
 
 typedef struct {
     uint8_t r, g, b;

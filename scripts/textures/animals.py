@@ -1,4 +1,4 @@
-"""The animals' skins, in the 64 x 32 box unwrap. view/scenery/creatures/breed.c has the same boxes."""
+"""Animal skins, in the 64 x 32 box unwrap. view/scenery/creatures/breed.c has the same boxes."""
 from typing import Callable, Iterator
 
 from canvas import Color, Dice, Picture, Point, shade

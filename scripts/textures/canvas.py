@@ -45,7 +45,7 @@ def offset(point: Point, origin: Point) -> Point:
 
 
 def distance(a: Point, b: Point) -> int:
-    """Squared."""
+    """The squared distance."""
     x, y = offset(a, b)
     return x * x + y * y
 
@@ -76,7 +76,7 @@ def mottle(dice: Dice, columns: int, rows: int, depth: float, grit: float) -> To
 
 
 def marks(art: str, at: Point = (0, 0)) -> Iterator[tuple[Point, str]]:
-    """The characters of a drawing whose rows are parted by white space; a dot is nothing."""
+    """The characters of a drawing whose rows are separated by white space; a dot is nothing."""
     for y, row in enumerate(art.split()):
         for x, mark in enumerate(row):
             if mark != ".":

@@ -1,7 +1,7 @@
 /* Times one octave of Perlin noise on one thread, for each code path and for stb_perlin, over the
- * same points. Prints lines of "PATH DIMENSIONS SAMPLES-A-SECOND" for tests/bench/run.py. */
+ * same points. Prints lines of "PATH DIMENSIONS SAMPLES-PER-SECOND" for tests/bench/run.py. */
 #include "gen/engine/noise/noise.h"
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
 #include "tests/bench/peer_noise.h"
 
 #include <stdio.h>
@@ -18,30 +18,30 @@ static const float FREQUENCY = 0.02f;
 typedef struct {
     int32_t column_x[NOISE_BATCH], column_z[NOISE_BATCH];
     float x[NOISE_BATCH], y[NOISE_BATCH], z[NOISE_BATCH];
-} Row;
+} PointRow;
 
-typedef void Sampler(const void *noise, const Row *row, float *out);
+typedef void RowSampler(const void *noise, const PointRow *row, float *out);
 
-static NoiseBatch batch_of(const Row *row)
+static NoiseBatch batch_of(const PointRow *row)
 {
     return (NoiseBatch){.count = NOISE_BATCH, .x = row->x, .y = row->y, .z = row->z};
 }
 
-static void sample_2d(const void *noise, const Row *row, float *out)
+static void sample_2d(const void *noise, const PointRow *row, float *out)
 {
     Points points = {.count = NOISE_BATCH, .x = row->column_x, .z = row->column_z};
 
     noise_sample(noise, points, out);
 }
 
-static void sample_3d(const void *noise, const Row *row, float *out)
+static void sample_3d(const void *noise, const PointRow *row, float *out)
 {
     NoiseBatch batch = batch_of(row);
 
     noise3_sample(noise, &batch, out);
 }
 
-static void sample_peer(const void *noise, const Row *row, float *out)
+static void sample_peer(const void *noise, const PointRow *row, float *out)
 {
     NoiseBatch batch = batch_of(row);
 
@@ -50,7 +50,7 @@ static void sample_peer(const void *noise, const Row *row, float *out)
 }
 
 /* Rows lie several lattice cells apart. */
-static void lay_rows(Row *rows)
+static void lay_rows(PointRow *rows)
 {
     for (int r = 0; r < ROWS; r++) {
         for (int i = 0; i < NOISE_BATCH; i++) {
@@ -63,21 +63,21 @@ static void lay_rows(Row *rows)
     }
 }
 
-static double samples_a_second(Sampler *sample, const void *noise, double seconds)
+static double samples_per_second(RowSampler *sample, const void *noise, double seconds)
 {
     const int passes_between_clocks = 64;
-    Row rows[ROWS];
+    PointRow rows[ROWS];
     float out[NOISE_BATCH];
     double samples = 0;
     double elapsed = 0;
 
     lay_rows(rows);
-    for (double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID); elapsed < seconds;) {
+    for (double start = clock_thread_cpu(); elapsed < seconds;) {
         for (int i = 0; i < ROWS * passes_between_clocks; i++) {
             sample(noise, &rows[i % ROWS], out);
             samples += NOISE_BATCH;
         }
-        elapsed = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+        elapsed = clock_thread_cpu() - start;
     }
     return samples / elapsed;
 }
@@ -94,8 +94,8 @@ static void report_path(SimdPath path, double seconds)
 
     noise_init(&noise, &spec, SEED, path);
     noise3_init(&noise3, FREQUENCY, 1, SEED, path);
-    printf("%s 2 %.0f\n", simd_name(path), samples_a_second(sample_2d, &noise, seconds));
-    printf("%s 3 %.0f\n", simd_name(path), samples_a_second(sample_3d, &noise3, seconds));
+    printf("%s 2 %.0f\n", simd_name(path), samples_per_second(sample_2d, &noise, seconds));
+    printf("%s 3 %.0f\n", simd_name(path), samples_per_second(sample_3d, &noise3, seconds));
 }
 
 int main(int argc, char **argv)
@@ -103,10 +103,10 @@ int main(int argc, char **argv)
     double seconds = argc == 2 ? strtod(argv[1], NULL) : 0;
 
     if (!(seconds > 0)) {
-        fprintf(stderr, "usage: %s SECONDS-FOR-EACH-MEASUREMENT\n", argv[0]);
+        fprintf(stderr, "usage: %s SECONDS-PER-MEASUREMENT\n", argv[0]);
         return 2;
     }
-    printf("stb_perlin 3 %.0f\n", samples_a_second(sample_peer, NULL, seconds));
+    printf("stb_perlin 3 %.0f\n", samples_per_second(sample_peer, NULL, seconds));
     for (SimdPath path = 0; path < SIMD_PATH_COUNT; path++) {
         if (simd_supported(path)) {
             report_path(path, seconds);

@@ -49,7 +49,7 @@ def spread(values: list[float], unit: float = 1) -> str:
 
 
 def rates(name: str, ours: list[float], peer: str = "", theirs: list[float] | None = None) -> Row:
-    """A row of counts a second, in millions, with the ratio of the medians."""
+    """A row of counts per second, in millions, with the ratio of the medians."""
     if not theirs:
         return name, spread(ours, MEGA), "", ""
     return (name, spread(ours, MEGA), f"{peer}: {spread(theirs, MEGA)}",
@@ -105,15 +105,15 @@ class Bench:
         size = median(folder_bytes(self.world(seed)) / self.columns for seed in self.plan.seeds)
         peer_size = median((peer.folder / "map.sqlite").stat().st_size / peer.side ** 2
                            for peer in peers)
-        yield "Bytes a column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
+        yield "Bytes per column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
 
     def scale(self) -> Iterator[Row]:
-        """Ten times the area holds other land, so it is compared with small worlds of each seed."""
+        """A larger area has different terrain, so compare it with the median of the seeds."""
         side = round(self.plan.side * 10 ** 0.5 / 32) * 32
         large = self.generate(self.plan.seeds[0], THREADS, side=side)
         small = [self.generate(seed, THREADS) for seed in self.plan.seeds]
         ratio = large.seconds / side ** 2 / (median(cost.seconds for cost in small) / self.columns)
-        yield f"Time a column at {side} x {side}", f"{ratio:.2f} times", "", ""
+        yield f"Time per column at {side} x {side}", f"{ratio:.2f} times", "", ""
         peaks = large.peak_bytes / MEGA, max(cost.peak_bytes for cost in small) / MEGA
         yield "Peak memory there, and at the usual size, MB", "%.0f, %.0f" % peaks, "", ""
         yield rates("Biome map from a config at that size, 1 thread, M pixels/s",
@@ -129,7 +129,7 @@ class Bench:
         yield ("Diff of one changed block, share of the time to generate",
                f"{compared.seconds / made.seconds:.1%}", "", "")
         note("first chunks")
-        # Corners of cells' squares, where a chunk needs the most cells.
+        # Corners of the drainage grid, where a chunk needs the most catchments.
         places = [(2048 * i * 9973, -2048 * i * 7919) for i in range(self.plan.places)]
         firsts = [measure(self.orogen, "column", "--preset", "default", "--seed", seed, *place)
                   for place in places]
@@ -184,10 +184,10 @@ class Bench:
         note("meshing")
         unlit = [self.mesh_totals(seed, "unlit") for seed in self.plan.seeds]
         lit = [self.mesh_totals(seed, "lit") for seed in self.plan.seeds]
-        yield row("Meshing with occlusion, ns a voxel", unlit, "seconds", "voxels", 1e-9)
+        yield row("Meshing with occlusion, ns per voxel", unlit, "seconds", "voxels", 1e-9)
         yield row("The same with sky light and lamp light", lit, "seconds", "voxels", 1e-9)
-        yield row("The same, microseconds a chunk", lit, "seconds", "chunks", 1e-6)
-        yield row("Quads a chunk", lit, "quads", "chunks", 1)
+        yield row("The same, microseconds per chunk", lit, "seconds", "chunks", 1e-6)
+        yield row("Quads per chunk", lit, "quads", "chunks", 1)
         yield (f"Meshes within {self.plan.mesh_radius} chunks, MB",
                spread([run["bytes"] for run in lit], MEGA), "", "")
 

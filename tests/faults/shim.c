@@ -44,7 +44,7 @@ static bool is_due(void)
     return true;
 }
 
-static int strike(void)
+static int inject_fault(void)
 {
     if (is_kind("kill")) {
         raise(SIGKILL);
@@ -63,23 +63,23 @@ ssize_t write(int fd, const void *data, size_t size)
         return syscall(SYS_write, fd, data, size);
     }
     syscall(SYS_write, fd, data, size / 2);
-    return strike();
+    return inject_fault();
 }
 
 /* No test cuts the power, so none need wait for the disk. */
 int fsync(int fd)
 {
     (void)fd;
-    return is_due() ? strike() : 0;
+    return is_due() ? inject_fault() : 0;
 }
 
 int rename(const char *from, const char *to)
 {
-    return is_due() ? strike() : renameat(AT_FDCWD, from, AT_FDCWD, to);
+    return is_due() ? inject_fault() : renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
 
 int mkdir(const char *path, mode_t mode)
 {
-    return is_due() ? strike() : mkdirat(AT_FDCWD, path, mode);
+    return is_due() ? inject_fault() : mkdirat(AT_FDCWD, path, mode);
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -1,5 +1,6 @@
 /* The input is the file of region 0,0. Checksums would stop nearly every mutation, so it is read
- * again with them mended, and each chunk is also tried as bytes that are yet to be compressed. */
+ * again with them corrected, and each chunk is also tried as bytes that are yet to be compressed.
+ */
 #include <libdeflate.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -53,12 +54,12 @@ typedef struct {
     Chunk *chunk;
     struct libdeflate_compressor *compressor;
     int file;
-} Tools;
+} RegionFuzzer;
 
 /* Made once: they cost more than a run does. */
-static const Tools *get_tools(void)
+static const RegionFuzzer *get_tools(void)
 {
-    static Tools tools;
+    static RegionFuzzer tools;
     Error error = {0};
 
     if (!tools.codec) {
@@ -77,7 +78,7 @@ static const Tools *get_tools(void)
     return &tools;
 }
 
-static void decode(const Tools *tools, const StoredChunk *stored)
+static void decode(const RegionFuzzer *tools, const StoredChunk *stored)
 {
     Error error = {0};
     ChunkSurface surface;
@@ -96,7 +97,7 @@ static void decode(const Tools *tools, const StoredChunk *stored)
     require(blocks == (uint64_t)HEIGHT * CHUNK_COLUMNS, "the runs fill the chunk exactly");
 }
 
-static void compress_and_decode(const Tools *tools, const Buffer *plain)
+static void compress_and_decode(const RegionFuzzer *tools, const Buffer *plain)
 {
     size_t bound = libdeflate_zlib_compress_bound(tools->compressor, plain->size);
     StoredChunk stored = {0};
@@ -109,7 +110,7 @@ static void compress_and_decode(const Tools *tools, const Buffer *plain)
     buffer_free(&stored.bytes);
 }
 
-static void read_region(const Tools *tools, const uint8_t *data, size_t size)
+static void read_region(const RegionFuzzer *tools, const uint8_t *data, size_t size)
 {
     char path[PATH_SIZE];
     StoredChunk stored = {0};

@@ -56,7 +56,7 @@ def text_seeds(orogen):
 
 
 def uncompressed(region):
-    """A file of one chunk, with that chunk unpacked. The fuzzer mends the checksums."""
+    """A file of one chunk, with it unpacked. The fuzzer corrects the checksums."""
     plain = zlib.decompress(region[INDEX_END:])
     file = bytearray(region[:INDEX_END] + plain)
     struct.pack_into("<I", file, HEADER_SIZE + 4, len(plain))

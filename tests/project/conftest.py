@@ -18,6 +18,7 @@ class Tree:
         self.folder = folder
         self.env = {name: text for name, text in os.environ.items() if name not in MAKE_VARIABLES}
         self.copy(*BUILD_FILES)
+        shutil.rmtree(folder / "scripts/manual")  # it needs the real program's commands
 
     def copy(self, *names):
         for name in names:

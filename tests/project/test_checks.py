@@ -1,27 +1,62 @@
 """The project's own checks fail when they should."""
+import sys
+
 import pytest
 
 
-@pytest.mark.parametrize("name, include, allowed", [
-    ("gen/a.c", '"common/base/error.h"', True),
-    ("view/a.c", '"gen/engine/noise/noise.h"', True),
-    ("gen/cli/a.c", '"gen/cli/shared/options.h"', True),
-    ("common/a.c", "<sys/stat.h>", True),
-    ("common/a.h", '"gen/engine/generator.h"', False),
-    ("common/a.c", "<gen/engine/generator.h>", False),
-    ("common/a.c", '"common/../gen/generator.h"', False),
-    ("gen/a.c", '"view/camera.h"', False),
-    ("gen/a.c", '"a.h"', False),
-    ("gen/tools/map/a.c", '"gen/cli/shared/options.h"', False),
-    ("view/render/a.c", "<glad/gl.h>", True),
-    ("view/app/a.c", "<glad/gl.h>", False),
-    ("view/app/a.c", "<GLFW/glfw3.h>", True),
-    ("view/ui/a.c", "<GLFW/glfw3.h>", False),
+def check_layout(tree, files, complaint):
+    """Expects exactly one complaint, or with None a clean tree."""
+    for name, text in files.items():
+        tree.write(name, text)
+    lines = tree.run(sys.executable, "scripts/check_layout.py", ok=not complaint).splitlines()
+    assert [complaint in line for line in lines] == ([True] if complaint else [])
+
+
+@pytest.mark.parametrize("name, include, complaint", [
+    ("gen/cli/a.c", '"common/base/error.h"', None),
+    ("gen/cli/a.c", '"gen/cli/shared/options.h"', None),
+    ("gen/cli/shared/a.c", '"gen/cli/commands.h"', "not in a layer below gen/cli/shared/"),
+    ("gen/tools/map/a.c", '"gen/cli/shared/options.h"', "not in a layer below"),
+    ("gen/cli/a.c", '"view/app/a.h"', "not in a layer below"),
+    ("common/base/a.h", "<gen/engine/generator.h>", "not in a layer below"),
+    ("common/os/a.c", '"common/base/../../gen/cli/a.h"', "not in a layer below"),
+    ("gen/cli/a.c", '"a.h"', "not in a layer below"),
+    ("gen/a.c", "<stdio.h>", "gen/a.c: is in no layer"),
+    ("common/os/a.c", "<sys/stat.h>", None),
+    ("common/store/a.c", "<sys/stat.h>", "only common/os/ may include"),
+    ("view/app/a.c", "<pthread.h>", "only common/os/ may include"),
+    ("view/render/a.c", "<glad/gl.h>", None),
+    ("view/app/a.c", "<glad/gl.h>", "only view/render/ may include"),
+    ("view/app/a.c", "<GLFW/glfw3.h>", None),
+    ("view/ui/a.c", "<GLFW/glfw3.h>", "may include <GLFW/glfw3.h>"),
 ])
-def test_includes_point_one_way(tree, name, include, allowed):
-    tree.write("gen/empty.c", "")
-    tree.write(name, f"#include {include}\n")
-    assert (name in tree.run("scripts/check_includes.sh", ok=allowed)) != allowed
+def test_includes_point_one_way(tree, name, include, complaint):
+    check_layout(tree, {name: f"#include {include}\n"}, complaint)
+
+
+@pytest.mark.parametrize("body, complaint", [
+    ("a_run();", "gen/cli/a.c -> gen/cli/b.c -> gen/cli/c.c -> gen/cli/a.c"),
+    ("c_run(); /* unlike a_run() */ table->a_run();", None),
+])
+def test_files_may_not_call_each_other_in_a_cycle(tree, body, complaint):
+    bodies = {"a": "b_run();", "b": "c_run();", "c": body}
+    check_layout(tree, {f"gen/cli/{name}.c": f"void {name}_run(void)\n{{\n    {text}\n}}\n"
+                        for name, text in bodies.items()}, complaint)
+
+
+@pytest.mark.parametrize("second, twice", [
+    ("typedef enum {\n    ONE\n} Thing;", True),
+    ("struct Thing {\n    int a;\n};", True),
+    ("typedef void (*Thing)(void);", True),
+    ("typedef bool Thing(int a);", True),
+    ("typedef int32_t Thing;", True),
+    ("typedef struct Thing Thing;", False),
+    ("typedef struct {\n    Thing a;\n} Other;", False),
+])
+def test_a_type_name_is_defined_once(tree, second, twice):
+    first = "typedef struct {\n    int a;\n} Thing;"
+    check_layout(tree, {"gen/cli/a.h": first, "tests/b.c": second},
+                 "Thing is defined in gen/cli/a.h and tests/b.c" if twice else None)
 
 
 @pytest.mark.parametrize("first, second, equal", [

@@ -1,15 +1,9 @@
 #include "tests/support/sandbox.h"
 
-#include <ftw.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "common/os/file.h"
-
-enum {
-    OPEN_FOLDERS_MAX = 8
-};
 
 typedef struct {
     char home[PATH_SIZE];
@@ -30,19 +24,11 @@ int sandbox_enter(void **state)
     return ok ? chdir(sandbox->path) : -1;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
 int sandbox_leave(void **state)
 {
     Sandbox *sandbox = *state;
-    bool ok = chdir(sandbox->home) == 0 &&
-              nftw(sandbox->path, remove_entry, OPEN_FOLDERS_MAX, FTW_DEPTH | FTW_PHYS) == 0;
+    Error error;
+    bool ok = chdir(sandbox->home) == 0 && folder_remove(sandbox->path, &error);
 
     free(sandbox);
     return ok ? 0 : -1;

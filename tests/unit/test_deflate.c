@@ -72,7 +72,7 @@ static void test_mixtures_of_runs_and_noise_read_back(void **state)
 }
 
 /* Each value is half as common as the last, so unlimited codes would reach 17 bits. The entropy
- * is 2 bits a byte. */
+ * is 2 bits per byte. */
 static void test_skewed_data_gets_short_codes(void **state)
 {
     uint8_t *data = test_malloc(DATA_SIZE);

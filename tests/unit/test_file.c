@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "common/os/file.h"
+#include "common/os/folder_lock.h"
 #include "tests/support/sandbox.h"
 
 static void put_text(const char *path, const char *text)
@@ -195,6 +196,45 @@ static void folders_are_made_with_their_parents(void **state)
     assert_string_equal(error.message, "a: cannot write: Is a directory");
 }
 
+static void a_reader_keeps_its_version_and_pads_with_zeros(void **state)
+{
+    char bytes[] = "????";
+    uint64_t size = 0;
+
+    (void)state;
+    put_text("f", "old");
+    const uint64_t version = path_info("f").version;
+    FileReader *reader = file_reader_open("f", &size);
+
+    assert_int_equal(path_info("f").version, version);
+    put_text("f", "new");
+    assert_int_not_equal(path_info("f").version, version);
+    assert_int_equal(size, 3);
+    assert_true(file_reader_read(reader, 1, bytes, 4));
+    assert_memory_equal(bytes, "ld\0\0", 4);
+    file_reader_close(reader);
+}
+
+static void a_locked_folder_is_busy_and_clearing_follows_no_link(void **state)
+{
+    bool busy = false;
+    Error error;
+
+    (void)state;
+    assert_true(folder_create("a/b", &error) && folder_create("kept/inner", &error));
+    assert_int_equal(symlink("../../kept", "a/b/link"), 0);
+    FolderLock *lock = folder_lock("a", false, &error);
+
+    assert_null(folder_try_lock("a", &busy, &error));
+    assert_true(busy);
+    assert_null(folder_try_lock("a/b/link", &busy, &error));
+    assert_false(busy);
+    folder_unlock(lock);
+    assert_true(folder_clear("a", &error));
+    assert_int_equal(sandbox_count("a"), 0);
+    assert_true(path_is_folder("kept/inner"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +246,8 @@ int main(void)
         sandbox_test(what_a_killed_writer_leaves_is_cleaned),
         sandbox_test(links_modes_and_pipes_survive),
         sandbox_test(folders_are_made_with_their_parents),
+        sandbox_test(a_reader_keeps_its_version_and_pads_with_zeros),
+        sandbox_test(a_locked_folder_is_busy_and_clearing_follows_no_link),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

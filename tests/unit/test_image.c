@@ -28,11 +28,11 @@ typedef struct {
     uint8_t noise[PIXELS * 4];
     Buffer file;
     Error error;
-} Fixture;
+} ImageFixture;
 
 static int set_up(void **state)
 {
-    Fixture *f = calloc(1, sizeof *f);
+    ImageFixture *f = calloc(1, sizeof *f);
     Random random = {1};
 
     *state = f;
@@ -49,7 +49,7 @@ static int set_up(void **state)
 /* Fails if a temporary file was left behind. */
 static int tear_down(void **state)
 {
-    Fixture *f = *state;
+    ImageFixture *f = *state;
 
     unlink(f->path);
 
@@ -60,7 +60,7 @@ static int tear_down(void **state)
     return status;
 }
 
-static void save_noise(Fixture *f, PixelFormat format, int threads)
+static void save_noise(ImageFixture *f, PixelFormat format, int threads)
 {
     PngLayout layout = {WIDTH, HEIGHT, format, (const Color *)f->noise, threads};
 
@@ -71,7 +71,7 @@ static void save_noise(Fixture *f, PixelFormat format, int threads)
 static void test_colour_formats_read_back(void **state)
 {
     static const PixelFormat formats[] = {PIXELS_PALETTE, PIXELS_RGB, PIXELS_RGBA};
-    Fixture *f = *state;
+    ImageFixture *f = *state;
 
     for (size_t k = 0; k < sizeof formats / sizeof *formats; k++) {
         size_t size = pixel_size(formats[k]);
@@ -93,7 +93,7 @@ static void test_colour_formats_read_back(void **state)
 
 static void test_sixteen_bits_read_back(void **state)
 {
-    Fixture *f = *state;
+    ImageFixture *f = *state;
     GreyImage image;
 
     save_noise(f, PIXELS_GREY16, 2);
@@ -106,7 +106,7 @@ static void test_sixteen_bits_read_back(void **state)
 
 static void test_bytes_do_not_depend_on_threads(void **state)
 {
-    Fixture *f = *state;
+    ImageFixture *f = *state;
 
     save_noise(f, PIXELS_RGB, 1);
 
@@ -121,7 +121,7 @@ static void test_bytes_do_not_depend_on_threads(void **state)
 
 static void test_an_unfinished_image_leaves_no_file(void **state)
 {
-    Fixture *f = *state;
+    ImageFixture *f = *state;
     PngLayout layout = {WIDTH, HEIGHT, PIXELS_RGB, NULL, 1};
     PngWriter *writer = png_writer_open(f->path, &layout, &f->error);
 
@@ -154,7 +154,7 @@ static void test_other_formats_become_grey(void **state)
     assert_grey(PNG_FORMAT_RGBA, (uint8_t[]){0, 0, 255, 1, 255, 255, 255, 0}, 4731, 65535);
 }
 
-static void assert_refused(Fixture *f, size_t size, size_t pixels_max, const char *cause)
+static void assert_refused(ImageFixture *f, size_t size, size_t pixels_max, const char *cause)
 {
     GreyImage image;
 
@@ -165,7 +165,7 @@ static void assert_refused(Fixture *f, size_t size, size_t pixels_max, const cha
 
 static void test_bad_files_are_refused(void **state)
 {
-    Fixture *f = *state;
+    ImageFixture *f = *state;
 
     save_noise(f, PIXELS_PALETTE, 1);
     assert_refused(f, f->file.size, PIXELS - 1, "301 x 517");

@@ -18,11 +18,11 @@ typedef struct {
     atomic_int clashes, arrived;
     atomic_bool cancel, later_item_failed;
     int64_t reported, misreports;
-} Record;
+} JobRecord;
 
 static bool count_run(void *context, int64_t item, int worker, Error *error)
 {
-    Record *record = context;
+    JobRecord *record = context;
 
     (void)error;
     record->clashes += atomic_exchange(&record->busy[worker], true);
@@ -34,7 +34,7 @@ static bool count_run(void *context, int64_t item, int worker, Error *error)
 
 static void note_progress(void *context, int64_t done, int64_t total)
 {
-    Record *record = context;
+    JobRecord *record = context;
 
     record->misreports += done != record->reported + 1 || total != ITEMS;
     record->reported = done;
@@ -42,7 +42,7 @@ static void note_progress(void *context, int64_t done, int64_t total)
 
 static void every_item_runs_once_on_a_worker_of_its_own(void **state)
 {
-    Record record = {0};
+    JobRecord record = {0};
     Monitor monitor = {.progress = note_progress, .context = &record};
     Error error;
 
@@ -58,7 +58,7 @@ static void every_item_runs_once_on_a_worker_of_its_own(void **state)
 
 static void no_items_is_success(void **state)
 {
-    Record record = {0};
+    JobRecord record = {0};
     Error error;
 
     (void)state;
@@ -69,7 +69,7 @@ static void no_items_is_success(void **state)
 /* Item 0 fails too, but only after item 1 has: which needs two threads at once. */
 static bool fail_out_of_order(void *context, int64_t item, int worker, Error *error)
 {
-    Record *record = context;
+    JobRecord *record = context;
 
     (void)worker;
     record->arrived++;
@@ -82,7 +82,7 @@ static bool fail_out_of_order(void *context, int64_t item, int worker, Error *er
 
 static void the_lowest_failure_is_reported_and_ends_the_loop(void **state)
 {
-    Record record = {0};
+    JobRecord record = {0};
     Error error;
 
     (void)state;
@@ -94,7 +94,7 @@ static void the_lowest_failure_is_reported_and_ends_the_loop(void **state)
 
 static bool cancel_at_ten(void *context, int64_t item, int worker, Error *error)
 {
-    Record *record = context;
+    JobRecord *record = context;
 
     (void)worker;
     (void)error;
@@ -104,7 +104,7 @@ static bool cancel_at_ten(void *context, int64_t item, int worker, Error *error)
 
 static void no_item_starts_after_cancellation(void **state)
 {
-    Record record = {0};
+    JobRecord record = {0};
     Monitor monitor = {.cancel = &record.cancel};
     Error error;
 

@@ -15,7 +15,7 @@ static const char *suggest(const char *wanted)
     return suggest_among(wanted, NAMES, sizeof NAMES / sizeof *NAMES);
 }
 
-static void each_kind_of_slip_finds_the_name(void **state)
+static void each_kind_of_typo_finds_the_name(void **state)
 {
     (void)state;
     assert_string_equal(suggest("frequncy"), "frequency");
@@ -26,13 +26,13 @@ static void each_kind_of_slip_finds_the_name(void **state)
     assert_string_equal(suggest("oak-log"), "oak_log");
 }
 
-static void a_short_form_beats_a_nearer_stranger(void **state)
+static void an_abbreviation_beats_a_nearer_unrelated_name(void **state)
 {
     (void)state;
     assert_string_equal(suggest("freq"), "frequency");
 }
 
-static void nothing_is_suggested_for_a_stranger(void **state)
+static void nothing_is_suggested_for_an_unrelated_name(void **state)
 {
     char long_name[1000] = "";
 
@@ -54,9 +54,9 @@ static void the_first_of_equals_wins(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_kind_of_slip_finds_the_name),
-        cmocka_unit_test(a_short_form_beats_a_nearer_stranger),
-        cmocka_unit_test(nothing_is_suggested_for_a_stranger),
+        cmocka_unit_test(each_kind_of_typo_finds_the_name),
+        cmocka_unit_test(an_abbreviation_beats_a_nearer_unrelated_name),
+        cmocka_unit_test(nothing_is_suggested_for_an_unrelated_name),
         cmocka_unit_test(the_first_of_equals_wins),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -27,23 +27,23 @@ typedef struct {
     WorldDesc desc;
     World *world;
     Error error;
-} Rig;
+} StoreFixture;
 
-static void rig_open(Rig *rig, const char *path)
+static void fixture_open(StoreFixture *fixture, const char *path)
 {
-    *rig = (Rig){.image = {IMAGE_NAME, "pixels", 6}, .config = cJSON_CreateObject()};
-    rig->desc =
-        (WorldDesc){UINT64_MAX, rig->config, 1, &rig->image, {64, &rig->blocks, 2, {"a", "b"}}};
-    cJSON_AddRawToObject(rig->config, "x", "0.30000000000000004");
-    block_table_init(&rig->blocks);
-    strcpy(rig->blocks.info[200].name, "marble");
-    rig->world = world_create(path, &rig->desc, &rig->error);
+    *fixture = (StoreFixture){.image = {IMAGE_NAME, "pixels", 6}, .config = cJSON_CreateObject()};
+    fixture->desc = (WorldDesc){
+        UINT64_MAX, fixture->config, 1, &fixture->image, {64, &fixture->blocks, 2, {"a", "b"}}};
+    cJSON_AddRawToObject(fixture->config, "x", "0.30000000000000004");
+    block_table_init(&fixture->blocks);
+    strcpy(fixture->blocks.info[200].name, "marble");
+    fixture->world = world_create(path, &fixture->desc, &fixture->error);
 }
 
-static void rig_close(Rig *rig)
+static void fixture_close(StoreFixture *fixture)
 {
-    world_close(rig->world);
-    cJSON_Delete(rig->config);
+    world_close(fixture->world);
+    cJSON_Delete(fixture->config);
 }
 
 /* A region does not look inside a chunk, so text serves as one. */
@@ -107,11 +107,11 @@ static void assert_same_file(const char *first, const char *second)
 
 static void a_world_keeps_what_it_was_made_from(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "deep/w");
-    const WorldDesc *desc = world_desc(rig.world);
+    fixture_open(&fixture, "deep/w");
+    const WorldDesc *desc = world_desc(fixture.world);
 
     assert_int_equal(desc->seed, UINT64_MAX);
     assert_true(desc->config->child->valuedouble == 0.30000000000000004);
@@ -122,101 +122,101 @@ static void a_world_keeps_what_it_was_made_from(void **state)
     assert_string_equal(desc->schema.blocks->info[200].name, "marble");
     assert_string_equal(desc->schema.biome_names[1], "b");
 
-    rig.image.name = "../escape.png";
-    assert_null(world_create("other", &rig.desc, &rig.error));
+    fixture.image.name = "../escape.png";
+    assert_null(world_create("other", &fixture.desc, &fixture.error));
     assert_int_equal(sandbox_count("other"), 0);
-    rig_close(&rig);
+    fixture_close(&fixture);
 }
 
 static void only_an_empty_or_half_made_folder_becomes_a_world(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    rig_close(&rig);
+    fixture_open(&fixture, "w");
+    fixture_close(&fixture);
     assert_int_equal(remove("w/world.json"), 0);
     overwrite("w/images/holiday.png", "x", 1);
-    rig_open(&rig, "w");
-    assert_null(rig.world);
-    assert_non_null(strstr(rig.error.message, "w: the folder is not a world and is not empty"));
+    fixture_open(&fixture, "w");
+    assert_null(fixture.world);
+    assert_non_null(strstr(fixture.error.message, "w: the folder is not a world and is not empty"));
     assert_int_equal(sandbox_count("w"), 1);
-    rig_close(&rig);
+    fixture_close(&fixture);
 
     assert_int_equal(remove("w/images/holiday.png"), 0);
-    rig_open(&rig, "w");
-    assert_non_null(rig.world);
-    rig_close(&rig);
+    fixture_open(&fixture, "w");
+    assert_non_null(fixture.world);
+    fixture_close(&fixture);
 }
 
-static bool world_is_sound(Error *error)
+static bool world_is_valid(Error *error)
 {
     World *world = world_open("w", error);
-    bool sound = world != NULL;
+    bool valid = world != NULL;
 
     world_close(world);
-    return sound;
+    return valid;
 }
 
-static bool region_is_sound(Error *error)
+static bool region_is_valid(Error *error)
 {
     Region *region = region_open(REGION_FILE, POS, error);
     StoredChunk chunk = {0};
-    bool sound = region && region_check_size(region, error);
+    bool valid = region && region_check_size(region, error);
 
-    for (int slot = 0; sound && slot < REGION_CHUNKS; slot++) {
-        sound = !region_has_chunk(region, slot) || region_read_chunk(region, slot, &chunk, error);
+    for (int slot = 0; valid && slot < REGION_CHUNKS; slot++) {
+        valid = !region_has_chunk(region, slot) || region_read_chunk(region, slot, &chunk, error);
     }
     buffer_free(&chunk.bytes);
     region_close(region);
-    return sound;
+    return valid;
 }
 
-typedef bool Check(Error *error);
+typedef bool ValidityCheck(Error *error);
 
-static void assert_noticed(const char *path, const void *data, size_t size, Check *is_sound)
+static void assert_noticed(const char *path, const void *data, size_t size, ValidityCheck *is_valid)
 {
     Error error;
 
     overwrite(path, data, size);
-    assert_false(is_sound(&error));
+    assert_false(is_valid(&error));
     assert_non_null(strstr(error.message, path));
     assert_true(error.kind == ERROR_DAMAGED ||
-                (is_sound == world_is_sound && strstr(error.message, "newer")));
+                (is_valid == world_is_valid && strstr(error.message, "newer")));
 }
 
-static void assert_all_damage_noticed(const char *path, size_t bit_step, Check *is_sound)
+static void assert_all_damage_noticed(const char *path, size_t bit_step, ValidityCheck *is_valid)
 {
     Buffer bytes = slurp(path);
     Error error;
 
     for (size_t bit = 0; bit < bytes.size * 8; bit += bit_step) {
         bytes.data[bit / 8] ^= 1U << bit % 8;
-        assert_noticed(path, bytes.data, bytes.size, is_sound);
+        assert_noticed(path, bytes.data, bytes.size, is_valid);
         bytes.data[bit / 8] ^= 1U << bit % 8;
     }
     for (size_t size = 0; size < bytes.size; size++) {
-        assert_noticed(path, bytes.data, size, is_sound);
+        assert_noticed(path, bytes.data, size, is_valid);
     }
-    assert_noticed(path, bytes.data, bytes.size + 1, is_sound);
+    assert_noticed(path, bytes.data, bytes.size + 1, is_valid);
     overwrite(path, bytes.data, bytes.size);
-    assert_true(is_sound(&error));
+    assert_true(is_valid(&error));
     buffer_free(&bytes);
 }
 
 static void flipped_bits_and_wrong_lengths_are_noticed_in_every_file(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    assert_true(put(rig.world, 0, "first", false, PUT_MISSING));
-    assert_true(put(rig.world, 1023, "last", true, PUT_MISSING));
-    assert_all_damage_noticed(REGION_FILE, 1, region_is_sound);
-    assert_all_damage_noticed("w/world.json", 7, world_is_sound);
-    assert_all_damage_noticed("w/images/" IMAGE_NAME, 1, world_is_sound);
-    assert_null(region_open(REGION_FILE, (RegionPos){2, 3}, &rig.error));
-    rig_close(&rig);
+    fixture_open(&fixture, "w");
+    assert_true(put(fixture.world, 0, "first", false, PUT_MISSING));
+    assert_true(put(fixture.world, 1023, "last", true, PUT_MISSING));
+    assert_all_damage_noticed(REGION_FILE, 1, region_is_valid);
+    assert_all_damage_noticed("w/world.json", 7, world_is_valid);
+    assert_all_damage_noticed("w/images/" IMAGE_NAME, 1, world_is_valid);
+    assert_null(region_open(REGION_FILE, (RegionPos){2, 3}, &fixture.error));
+    fixture_close(&fixture);
 }
 
 static void a_newer_format_is_refused_as_such(void **state)
@@ -233,70 +233,71 @@ static void a_newer_format_is_refused_as_such(void **state)
 
 static void a_damaged_chunk_spares_the_others_and_stays_damaged(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    assert_true(put(rig.world, 1, "sound", false, PUT_MISSING));
-    assert_true(put(rig.world, 2, "cut", false, PUT_MISSING));
+    fixture_open(&fixture, "w");
+    assert_true(put(fixture.world, 1, "sound", false, PUT_MISSING));
+    assert_true(put(fixture.world, 2, "cut", false, PUT_MISSING));
     Buffer bytes = slurp(REGION_FILE);
 
     overwrite(REGION_FILE, bytes.data, bytes.size - 1);
-    assert_chunk(rig.world, 1, "sound");
-    assert_chunk(rig.world, 2, NULL);
-    assert_true(put(rig.world, 3, "later", false, PUT_MISSING));
-    assert_chunk(rig.world, 2, NULL);
-    assert_chunk(rig.world, 3, "later");
+    assert_chunk(fixture.world, 1, "sound");
+    assert_chunk(fixture.world, 2, NULL);
+    assert_true(put(fixture.world, 3, "later", false, PUT_MISSING));
+    assert_chunk(fixture.world, 2, NULL);
+    assert_chunk(fixture.world, 3, "later");
 
     overwrite(REGION_FILE, bytes.data, 50); /* with the index gone, edits could be anywhere */
-    assert_false(put(rig.world, 4, "refused", false, PUT_ALWAYS));
+    assert_false(put(fixture.world, 4, "refused", false, PUT_ALWAYS));
     buffer_free(&bytes);
-    rig_close(&rig);
+    fixture_close(&fixture);
 }
 
 static void edits_are_replaced_only_when_asked(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    assert_true(put(rig.world, 5, "made", false, PUT_MISSING));
-    assert_true(put(rig.world, 5, "again", false, PUT_MISSING));
-    assert_chunk(rig.world, 5, "made");
-    assert_true(put(rig.world, 5, "edit", true, PUT_ALWAYS));
-    assert_true(put(rig.world, 5, "again", false, PUT_MISSING));
-    assert_chunk(rig.world, 5, "edit");
-    rig.desc.seed = 1;
-    assert_null(world_reconfigure(rig.world, &rig.desc, false, &rig.error));
-    assert_non_null(strstr(rig.error.message, "chunk -59,96 has edits"));
-    assert_true(put(rig.world, 5, "again", false, PUT_ALWAYS));
-    assert_chunk(rig.world, 5, "again");
-    rig_close(&rig);
+    fixture_open(&fixture, "w");
+    assert_true(put(fixture.world, 5, "made", false, PUT_MISSING));
+    assert_true(put(fixture.world, 5, "again", false, PUT_MISSING));
+    assert_chunk(fixture.world, 5, "made");
+    assert_true(put(fixture.world, 5, "edit", true, PUT_ALWAYS));
+    assert_true(put(fixture.world, 5, "again", false, PUT_MISSING));
+    assert_chunk(fixture.world, 5, "edit");
+    fixture.desc.seed = 1;
+    assert_null(world_reconfigure(fixture.world, &fixture.desc, false, &fixture.error));
+    assert_int_equal(fixture.error.kind, ERROR_WOULD_LOSE_EDITS);
+    assert_non_null(strstr(fixture.error.message, "chunk -59,96 has edits"));
+    assert_true(put(fixture.world, 5, "again", false, PUT_ALWAYS));
+    assert_chunk(fixture.world, 5, "again");
+    fixture_close(&fixture);
 }
 
 static void two_configs_never_mix(void **state)
 {
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    assert_true(put(rig.world, 1, "old", true, PUT_MISSING));
-    assert_true(put(rig.world, 2, "old", false, PUT_MISSING));
-    rig.image = (WorldImage){"fedcba9876543210.png", "others", 6};
-    World *changed = world_reconfigure(rig.world, &rig.desc, true, &rig.error);
+    fixture_open(&fixture, "w");
+    assert_true(put(fixture.world, 1, "old", true, PUT_MISSING));
+    assert_true(put(fixture.world, 2, "old", false, PUT_MISSING));
+    fixture.image = (WorldImage){"fedcba9876543210.png", "others", 6};
+    World *changed = world_reconfigure(fixture.world, &fixture.desc, true, &fixture.error);
 
     assert_non_null(changed);
     assert_int_equal(sandbox_count("w/images"), 1);
-    assert_null(world_open_region(changed, POS, &rig.error));
-    assert_false(put(rig.world, 3, "late", false, PUT_MISSING));
+    assert_null(world_open_region(changed, POS, &fixture.error));
+    assert_false(put(fixture.world, 3, "late", false, PUT_MISSING));
     assert_true(put(changed, 1, "new", false, PUT_MISSING));
     assert_chunk(changed, 1, "new");
-    Region *region = world_open_region(changed, POS, &rig.error);
+    Region *region = world_open_region(changed, POS, &fixture.error);
 
     assert_int_equal(region->chunk_count, 1);
     region_close(region);
     world_close(changed);
-    rig_close(&rig);
+    fixture_close(&fixture);
 }
 
 static void regions_are_listed_in_order_without_strays(void **state)
@@ -306,21 +307,21 @@ static void regions_are_listed_in_order_without_strays(void **state)
     const RegionPos expected[] = {{5, -7}, {-1, 0}};
     char path[PATH_SIZE];
     RegionList list;
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
-    rig_open(&rig, "w");
-    assert_true(folder_create("w/regions", &rig.error));
+    fixture_open(&fixture, "w");
+    assert_true(folder_create("w/regions", &fixture.error));
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        assert_true(path_join(path, "w/regions", names[i], &rig.error));
+        assert_true(path_join(path, "w/regions", names[i], &fixture.error));
         overwrite(path, "", 0);
     }
-    assert_true(world_remove_region(rig.world, (RegionPos){1, 0}, &rig.error));
-    assert_true(world_list_regions(rig.world, &list, &rig.error));
+    assert_true(world_remove_region(fixture.world, (RegionPos){1, 0}, &fixture.error));
+    assert_true(world_list_regions(fixture.world, &list, &fixture.error));
     assert_int_equal(list.count, 2);
     assert_memory_equal(list.items, expected, sizeof expected);
     free(list.items);
-    rig_close(&rig);
+    fixture_close(&fixture);
 }
 
 enum {
@@ -331,16 +332,16 @@ enum {
 /* Makes the world too, as a shard does. Returns NULL on failure. */
 static void *write_share(void *first_slot)
 {
-    Rig rig;
+    StoreFixture fixture;
 
-    rig_open(&rig, "w");
-    bool ok = rig.world != NULL;
+    fixture_open(&fixture, "w");
+    bool ok = fixture.world != NULL;
 
     for (int slot = *(int *)first_slot; ok && slot < RACED_SLOTS; slot += WRITERS) {
-        ok = put(rig.world, slot, "raced", false, PUT_MISSING);
-        world_sweep(rig.world);
+        ok = put(fixture.world, slot, "raced", false, PUT_MISSING);
+        world_sweep(fixture.world);
     }
-    rig_close(&rig);
+    fixture_close(&fixture);
     return ok ? first_slot : NULL;
 }
 
@@ -362,7 +363,7 @@ static void racing_threads_and_processes_write_what_one_would(void **state)
 {
     pid_t child = fork();
     int status = -1;
-    Rig rig;
+    StoreFixture fixture;
 
     (void)state;
     if (child == 0) {
@@ -372,15 +373,15 @@ static void racing_threads_and_processes_write_what_one_would(void **state)
     assert_int_equal(waitpid(child, &status, 0), child);
     assert_int_equal(status, 0);
 
-    rig_open(&rig, "alone");
+    fixture_open(&fixture, "alone");
     for (int slot = RACED_SLOTS - 1; slot >= 0; slot--) {
-        assert_true(put(rig.world, slot, "raced", false, PUT_MISSING));
+        assert_true(put(fixture.world, slot, "raced", false, PUT_MISSING));
     }
     assert_same_file(REGION_FILE, "alone/regions/r.-2.3.orr");
     assert_same_file("w/world.json", "alone/world.json");
     assert_int_equal(sandbox_count("w"), 3);
     assert_int_equal(sandbox_count("w/regions"), 1);
-    rig_close(&rig);
+    fixture_close(&fixture);
 }
 
 int main(void)

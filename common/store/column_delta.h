@@ -1,10 +1,11 @@
-/* Each column as a short script of edits to its neighbour's runs. Private to the store. */
-#ifndef OROGEN_COMMON_STORE_SCRIPT_H
-#define OROGEN_COMMON_STORE_SCRIPT_H
+/* Delta coding of columns: each is stored as edits to the runs of a neighbour, its reference
+ * column. docs/format.md has the format. Private to the store. */
+#ifndef OROGEN_COMMON_STORE_COLUMN_DELTA_H
+#define OROGEN_COMMON_STORE_COLUMN_DELTA_H
 
 #include "common/store/runs.h"
 
-/* A step is one byte: how many of the neighbour's runs to keep first, and then an action. */
+/* A step is one byte: how many of the reference's runs to copy first, and then an action. */
 enum {
     STEP_KEEP_SHIFT = 5,
     STEP_KEEP_MAX = 7,
@@ -17,16 +18,15 @@ enum {
 
     ACTION_NUDGE = 0,   /* 16 of them: raise 1 to 4 runs by -2, -1, 1 or 2 */
     ACTION_MOVE = 16,   /* 4: raise 1 to 4 runs by a number */
-    ACTION_DROP = 20,   /* 4: pass over 1 to 4 runs */
-    ACTION_BORROW = 24, /* 4: take 1 or 2 runs of the other neighbour, after skipping 0 or 1 */
+    ACTION_DROP = 20,   /* 4: skip 1 to 4 runs */
+    ACTION_BORROW = 24, /* 4: take 1 or 2 runs of the north column, after skipping 0 or 1 */
     ACTION_NEW = 28,    /* add a run */
-    ACTION_POCKET = 29, /* add a run, after which the block above it goes on */
+    ACTION_POCKET = 29, /* add a run, then resume the block that was above it */
     ACTION_NONE = 30,
     ACTION_FINISH = 31, /* keep all the rest */
 
     NUMBER_ESCAPE = 255, /* the number is in the next two bytes */
-    /* The most that a run can cost in any one stream: a number, or a step to add and one to drop.
-     */
+    /* The most that a run can cost in one stream: a number, or one step to add and one to drop. */
     STREAM_BYTES_PER_RUN = 3,
 };
 
@@ -35,39 +35,39 @@ typedef enum {
     STREAM_NUMBERS,
     STREAM_BLOCKS,
     STREAM_COUNT,
-} StreamKind;
+} DeltaStreamKind;
 
 typedef struct {
     uint8_t *start, *end;
-} Stream;
+} DeltaStream;
 
 typedef struct {
-    Stream streams[STREAM_COUNT];
-} Script;
+    DeltaStream streams[STREAM_COUNT];
+} ColumnDeltas;
 
 static inline size_t stream_capacity(int height)
 {
     return runs_capacity(height) * STREAM_BYTES_PER_RUN;
 }
 
-/* The column that a script edits: the one to the west, or at the west edge the one to the north. */
-static inline int script_neighbour(int column)
+/* The reference column: the one to the west, or at the west edge the one to the north. */
+static inline int delta_reference(int column)
 {
     return column % CHUNK_SIDE ? column - 1 : column - CHUNK_SIDE;
 }
 
 /* Columns before the first are empty. */
-static inline const Run *script_column(const Runs *runs, int column)
+static inline const BlockRun *delta_column_runs(const ChunkRuns *runs, int column)
 {
-    static const Run empty[RUNS_PADDING] = {RUN_FLOOR};
+    static const BlockRun empty[RUNS_PADDING] = {RUN_SENTINEL};
 
     return column < 0 ? empty : runs->columns[column];
 }
 
 /* Writes from the start of each stream, which has room for stream_capacity(), and sets its end. */
-void script_write(const Runs *runs, Script *script);
+void column_delta_encode(const ChunkRuns *runs, ColumnDeltas *deltas);
 
 /* False unless the streams are exactly one chunk of the runs' height. Does not check block ids. */
-bool script_read(const Script *script, Runs *runs);
+bool column_delta_decode(const ColumnDeltas *deltas, ChunkRuns *runs);
 
 #endif

@@ -71,21 +71,23 @@ void scratch_destroy(Scratch *scratch)
 void generator_prepare(const Generator *gen, ChunkPos pos)
 {
     if (gen->drainage.cache) {
-        parcel_prepare(gen->drainage.cache, pos.x * CHUNK_SIDE >> POST_SHIFT,
-                       pos.z * CHUNK_SIDE >> POST_SHIFT);
+        drainage_tile_prepare(gen->drainage.cache, pos.x * CHUNK_SIDE >> COARSE_SHIFT,
+                              pos.z * CHUNK_SIDE >> COARSE_SHIFT);
     }
 }
 
 void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride)
 {
-    const double cell_side = SQUARE_POSTS * POST_SPACING;
-    const double cell_bytes = 900 << 10; /* a usual one's */
-    const double cells_max = 72;
-    /* Cells reach beyond their squares, and so into the band from either side. */
-    const double cells = (ceil((double)width / cell_side) + 2) * ((double)stride / cell_side + 2.5);
+    const double square_side = SQUARE_COARSE_NODES * COARSE_SPACING;
+    const double catchment_bytes = 900 << 10; /* a usual one's */
+    const double catchments_max = 72;
+    /* Catchments reach beyond their squares, and so into the band from either side. */
+    const double catchments =
+        (ceil((double)width / square_side) + 2) * ((double)stride / square_side + 2.5);
 
     if (gen->drainage.cache) {
-        drainage_cache_limit(gen->drainage.cache, (size_t)(fmin(cells, cells_max) * cell_bytes));
+        drainage_cache_limit(gen->drainage.cache,
+                             (size_t)(fmin(catchments, catchments_max) * catchment_bytes));
     }
 }
 
@@ -100,11 +102,11 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     columns_sample_grid(scratch->tile.columns, &gen->fields, grid, COLUMNS_BLOCKS);
     carver_measure_roofs(&gen->carver, scratch->tile.columns, &scratch->tile.roofs);
 
-    bool surveyed = forest_survey(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves,
-                                  &scratch->stand, error);
+    bool found = forest_find_trees(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves,
+                                   &scratch->tree_list, error);
 
     scratch->tile_corner = corner;
-    scratch->has_tile = scratch_check(scratch, error) && surveyed;
+    scratch->has_tile = scratch_check(scratch, error) && found;
     return scratch->has_tile;
 }
 
@@ -117,8 +119,8 @@ bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch
     if (!sample_tile(gen, corner, scratch, error)) {
         return false;
     }
-    for (int i = 0; i < scratch->stand.count; i++) {
-        PlacedTree tree = scratch->stand.trees[i].placed;
+    for (int i = 0; i < scratch->tree_list.count; i++) {
+        PlacedTree tree = scratch->tree_list.trees[i].placed;
         ChunkPos home = tile_corner_of(chunk_of_column(tree.foot.x, tree.foot.z));
 
         if (chunk_pos_equal(home, corner)) {
@@ -155,7 +157,7 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
     ground_lay(&gen->ground, &view);
     ores_scatter(&gen->ores, &gen->ground, &view);
     carver_carve(&gen->carver, &scratch->caves, &scratch->tile.roofs, &view);
-    stand_stamp(&scratch->stand, &view);
+    tree_list_stamp(&scratch->tree_list, &view);
     plants_grow(&gen->plants, &view);
     return true;
 }

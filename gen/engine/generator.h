@@ -3,6 +3,8 @@
 #define OROGEN_GEN_ENGINE_GENERATOR_H
 
 #include "gen/engine/config/config.h"
+#include "gen/engine/hydrology/reach.h"
+#include "gen/engine/terrain/placed_tree.h"
 
 /* Set up once, then shared by any number of threads. */
 typedef struct Generator Generator;
@@ -17,46 +19,19 @@ void generator_destroy(Generator *gen);
 Scratch *scratch_create(const Generator *gen, Error *error);
 void scratch_destroy(Scratch *scratch);
 
-/* Fields are worked out for aligned squares of this many chunks a side, and the scratch keeps the
- * last one: asking for the chunks of one tile in a row is many times faster than hopping about. */
-enum {
-    TILE_CHUNKS = 4,
-    TILE_SIDE = TILE_CHUNKS * CHUNK_SIDE,
-    TILE_COLUMNS = TILE_SIDE * TILE_SIDE,
-};
-
-/* The first chunk of the tile that holds this one. */
-static inline ChunkPos tile_corner_of(ChunkPos pos)
-{
-    return (ChunkPos){pos.x & -TILE_CHUNKS, pos.z & -TILE_CHUNKS};
-}
-
-/* Fills `out`, a chunk of the world's height. Fails only for want of memory. */
+/* Fills `out`, a chunk of the world's height. Fails only when out of memory. */
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error);
 
-/* Does the slow work that a chunk shares with the land for miles around, unless a thread has begun
- * it. Calling this well ahead keeps other threads from all waiting on it later. */
+/* Computes the chunk's drainage catchments, unless they are cached or another thread has begun
+ * them. Calling this well ahead keeps other threads from all waiting for them later. */
 void generator_prepare(const Generator *gen, ChunkPos pos);
 
-/* Keeps as much of that work as a sweep along a band of land needs, up to a limit. The band is
- * `width` blocks across, and is taken `stride` blocks at a time. */
+/* Sizes the cache for a sweep along a band of land, up to a limit. The band is `width` blocks
+ * across, and is taken `stride` blocks at a time. */
 void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride);
 
-/* The columns x + i * step, z + j * step, for i below `width` and j below `depth`. */
-typedef struct {
-    int32_t x, z, step;
-    int width, depth;
-} Grid;
-
-typedef enum {
-    WATER_NONE,
-    WATER_SEA,
-    WATER_RIVER,
-    WATER_LAKE,
-} WaterKind;
-
-/* The way that water runs, in blocks a second. */
+/* The velocity of water, in blocks per second. */
 typedef struct {
     float x, z;
 } Flow;
@@ -68,7 +43,7 @@ typedef struct {
     uint8_t *water_kind; /* a WaterKind */
     Flow *flow;          /* zero but in drainage rivers */
     BiomeId *biome;
-    float *smooth_height; /* the ground before it is floored to blocks or hollowed */
+    float *smooth_height; /* the ground before it is floored to blocks or depressioned */
     BlockId *ground;      /* the top block of the soil, or of the rock where that is bare */
 } Samples;
 
@@ -81,25 +56,22 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
                             float *out, Error *error);
 
-enum {
-    TREE_VARIANTS = 12,            /* grown for each species */
-    TILE_TREES_MAX = TILE_COLUMNS, /* no two share a column */
-};
+typedef void (*ReachVisitor)(const Reach *reach, void *context);
 
-/* The bits of an orientation. The axes are swapped first, and mirrored then. */
-enum {
-    TREE_MIRROR_X = 1,
-    TREE_MIRROR_Z = 2,
-    TREE_SWAP_AXES = 4,
-};
+/* Visits every reach whose water is in the area, and some nearby, each at least once. The config
+ * must have drainage rivers. Fails only when out of memory. */
+bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit, void *context,
+                             Error *error);
 
 typedef struct {
-    BlockPos foot;   /* the lowest block of the trunk */
-    uint8_t species; /* an index into Config.species */
-    uint8_t variant; /* below TREE_VARIANTS */
-    uint8_t orientation;
     BiomeId biome;
-} PlacedTree;
+    float density[BIOME_TREES_MAX]; /* trees per column, for each of that biome's `trees` */
+} Wood;
+
+/* The density of trees, for drawing forests where columns are too far apart to meet single trees.
+ * Fills out[j * width + i], for a grid of at most TILE_SIDE columns per side. */
+bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, Wood *out,
+                            Error *error);
 
 /* Lists the trees whose feet are in the tile that holds `chunk`. `out` has room for TILE_TREES_MAX.
  */

@@ -34,15 +34,15 @@ static bool next_part(GridWalk *walk)
 typedef struct {
     int from, count;
     size_t to;
-} Row;
+} GridRow;
 
-static Row row_of(const GridWalk *walk, const Columns *columns, int j)
+static GridRow row_of(const GridWalk *walk, const Columns *columns, int j)
 {
-    return (Row){columns_at(columns, 0, j), walk->part.width,
-                 walk->offset + (size_t)j * (size_t)walk->whole.width};
+    return (GridRow){columns_at(columns, 0, j), walk->part.width,
+                     walk->offset + (size_t)j * (size_t)walk->whole.width};
 }
 
-static void copy_water(const Columns *columns, Row row, const Samples *out)
+static void copy_water(const Columns *columns, GridRow row, const Samples *out)
 {
     for (int i = 0; i < row.count && out->water; i++) {
         out->water[row.to + (size_t)i] = (int16_t)columns->water[row.from + i];
@@ -51,18 +51,19 @@ static void copy_water(const Columns *columns, Row row, const Samples *out)
         bool dry = columns->water[row.from + i] == NO_WATER;
 
         out->water_kind[row.to + (size_t)i] =
-            (uint8_t)(dry ? WATER_NONE : columns->relief.kind[row.from + i]);
+            (uint8_t)(dry ? WATER_NONE : columns->heightfield.kind[row.from + i]);
     }
     for (int i = 0; i < row.count && out->flow; i++) {
         int at = row.from + i;
-        bool flows = columns->relief.kind[at] == WATER_RIVER;
+        bool flows = columns->heightfield.kind[at] == WATER_RIVER;
 
         out->flow[row.to + (size_t)i] =
-            flows ? (Flow){columns->relief.flow_x[at], columns->relief.flow_z[at]} : (Flow){0, 0};
+            flows ? (Flow){columns->heightfield.flow_x[at], columns->heightfield.flow_z[at]}
+                  : (Flow){0, 0};
     }
 }
 
-static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Samples *out)
+static void copy_land(const Generator *gen, Scratch *scratch, GridRow row, const Samples *out)
 {
     const Columns *columns = scratch->spare.columns;
 
@@ -74,7 +75,7 @@ static void copy_land(const Generator *gen, Scratch *scratch, Row row, const Sam
             &gen->carver, &scratch->caves, columns, &scratch->spare.roofs, row.from + i);
     }
     for (int i = 0; i < row.count && out->smooth_height; i++) {
-        float shaped = columns->relief.height[row.from + i];
+        float shaped = columns->heightfield.height[row.from + i];
         float banked = (float)columns->ground[row.from + i];
 
         out->smooth_height[row.to + (size_t)i] = shaped > banked ? shaped : banked;
@@ -128,14 +129,63 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
         } else {
             columns_lay_out(columns, &gen->fields, walk.part);
         }
-        relief_run(&columns->relief, &program, columns->first, columns->count);
+        heightfield_run(&columns->heightfield, &program, columns->first, columns->count);
         for (int j = 0; j < walk.part.depth; j++) {
-            Row row = row_of(&walk, columns, j);
+            GridRow row = row_of(&walk, columns, j);
 
-            memcpy(out + row.to, relief_field(&columns->relief, FIELD_LAYER) + row.from,
+            memcpy(out + row.to, heightfield_field(&columns->heightfield, FIELD_LAYER) + row.from,
                    (size_t)row.count * sizeof *out);
         }
     }
     program_free(&program);
+    return scratch_check(scratch, error);
+}
+
+bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit, void *context,
+                             Error *error)
+{
+    const int32_t last_x = (area.x + area.width - 1) >> COARSE_SHIFT;
+    const int32_t last_z = (area.z + area.depth - 1) >> COARSE_SHIFT;
+    DrainageTile tile = {0};
+    bool ok = true;
+
+    for (int32_t z = area.z >> COARSE_SHIFT; ok && z <= last_z; z++) {
+        for (int32_t x = area.x >> COARSE_SHIFT; ok && x <= last_x; x++) {
+            ok = drainage_tile_load(&tile, gen->drainage.cache, x, z);
+            for (int i = 0; ok && i < tile.reaches.count; i++) {
+                visit(&tile.reaches.items[i], context);
+            }
+        }
+    }
+    drainage_tile_free(&tile);
+    return ok || error_no_memory(error);
+}
+
+static Wood tree_density_at(const Generator *gen, const Columns *columns, int at)
+{
+    Wood trees = {.biome = columns->biome[at]};
+    const Biome *biome = &gen->config->biomes[trees.biome];
+
+    if (biome->tree_count > 0 && columns->water[at] == NO_WATER &&
+        columns_cover(columns, &gen->fields, at).fertile) {
+        for (int i = 0; i < biome->tree_count; i++) {
+            trees.density[i] = (float)biome->trees[i].density *
+                               columns_share(columns, &gen->fields, biome->trees[i].where, at);
+        }
+    }
+    return trees;
+}
+
+bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, Wood *out,
+                            Error *error)
+{
+    Columns *columns = scratch->spare.columns;
+
+    columns_sample_grid(columns, &gen->fields, grid, COLUMNS_BLOCKS);
+    for (int j = 0; j < grid.depth; j++) {
+        for (int i = 0; i < grid.width; i++) {
+            out[j * grid.width + i] = tree_density_at(gen, columns, columns_at(columns, i, j));
+        }
+    }
     return scratch_check(scratch, error);
 }

@@ -2,18 +2,19 @@
 #ifndef OROGEN_GEN_ENGINE_GENERATOR_STATE_H
 #define OROGEN_GEN_ENGINE_GENERATOR_STATE_H
 
+#include "gen/engine/generator.h"
+#include "gen/engine/terrain/forest.h"
 #include "gen/engine/terrain/ground.h"
 #include "gen/engine/terrain/ores.h"
 #include "gen/engine/terrain/plants.h"
-#include "gen/engine/trees/forest.h"
 
 struct Generator {
     const Config *config;
-    Fields fields;
+    FieldPrograms fields;
     Drainage drainage;
-    Ground ground;
+    GroundPass ground;
     Ores ores;
-    Carver carver;
+    CaveCarver carver;
     Forest forest;
     Plants plants;
 };
@@ -21,14 +22,14 @@ struct Generator {
 struct Scratch {
     bool has_tile;
     ChunkPos tile_corner;
-    Plot tile;
-    Stand stand;
-    Plot spare; /* holds nothing from one call to the next */
+    SampledColumns tile;
+    TreeList tree_list;
+    SampledColumns spare; /* holds nothing from one call to the next */
     CaveCache caves;
     DrainageReader drainage;
 };
 
-/* Whether all that was sampled since the last call is sound. */
+/* Fails if any sampling since the last call ran out of memory. */
 static inline bool scratch_check(Scratch *scratch, Error *error)
 {
     bool failed = scratch->drainage.failed;

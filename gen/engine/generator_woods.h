@@ -4,13 +4,4 @@
 
 #include "gen/engine/generator.h"
 
-typedef struct {
-    BiomeId biome;
-    float density[BIOME_TREES_MAX]; /* trees a column, for each of that biome's `trees` */
-} Wood;
-
-/* Fills out[j * width + i], for a grid of at most TILE_SIDE columns a side. */
-bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, Wood *out,
-                            Error *error);
-
 #endif

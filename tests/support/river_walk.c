@@ -13,17 +13,17 @@ enum {
 typedef struct {
     int16_t top, bottom; /* of the highest body of water; `top` is NO_WATER if there is none */
     bool outlet, reached, drains;
-} Pool;
+} WaterColumn;
 
 typedef struct {
     const MadeWorld *world;
     int32_t x, z; /* the map's corner */
-    Pool *tiles[MAP_TILES * MAP_TILES];
+    WaterColumn *tiles[MAP_TILES * MAP_TILES];
     BlockPos reached[REACHED_MAX], draining[REACHED_MAX];
     int reached_count, draining_count;
 } RiverWalk;
 
-static Pool measure_pool(const Config *config, const BlockId *column, WaterKind kind)
+static WaterColumn measure_water(const Config *config, const BlockId *column, WaterKind kind)
 {
     int top = config->height - 1;
 
@@ -40,14 +40,14 @@ static Pool measure_pool(const Config *config, const BlockId *column, WaterKind 
     /* A contour river is an arm of the sea, as long as it is level with it. */
     bool inlet = config->rivers.kind != RIVERS_DRAINAGE && top == config->sea_level;
 
-    return (Pool){(int16_t)(top < 0 ? NO_WATER : top), (int16_t)bottom,
-                  .outlet = kind == WATER_SEA || kind == WATER_LAKE || inlet};
+    return (WaterColumn){(int16_t)(top < 0 ? NO_WATER : top), (int16_t)bottom,
+                         .outlet = kind == WATER_SEA || kind == WATER_LAKE || inlet};
 }
 
 /* The area's own blocks are used where it has them, since a test may have broken those. */
-static Pool *make_tile(const MadeWorld *world, int32_t left, int32_t top)
+static WaterColumn *make_tile(const MadeWorld *world, int32_t left, int32_t top)
 {
-    Pool *pools = made_world_allocate(TILE_COLUMNS, sizeof *pools);
+    WaterColumn *columns = made_world_allocate(TILE_COLUMNS, sizeof *columns);
     MadeWorld fresh = {.config = world->config, .gen = world->gen, .scratch = world->scratch};
     uint8_t kinds[TILE_COLUMNS];
 
@@ -59,20 +59,20 @@ static Pool *make_tile(const MadeWorld *world, int32_t left, int32_t top)
         int32_t z = top + i / TILE_SIDE;
         const MadeWorld *from = made_world_holds(world, x, z) ? world : &fresh;
 
-        pools[i] = measure_pool(world->config, made_world_column(from, x, z), kinds[i]);
+        columns[i] = measure_water(world->config, made_world_column(from, x, z), kinds[i]);
     }
     made_world_empty(&fresh);
-    return pools;
+    return columns;
 }
 
-static Pool *pool_at(RiverWalk *walk, BlockPos pos)
+static WaterColumn *water_at(RiverWalk *walk, BlockPos pos)
 {
     int i = pos.x - walk->x;
     int j = pos.z - walk->z;
 
     made_world_require(i >= 0 && j >= 0 && i < MAP_SIDE && j < MAP_SIDE, "a river has no end");
 
-    Pool **tile = &walk->tiles[j / TILE_SIDE * MAP_TILES + i / TILE_SIDE];
+    WaterColumn **tile = &walk->tiles[j / TILE_SIDE * MAP_TILES + i / TILE_SIDE];
 
     if (!*tile) {
         *tile = make_tile(walk->world, pos.x - i % TILE_SIDE, pos.z - j % TILE_SIDE);
@@ -81,29 +81,29 @@ static Pool *pool_at(RiverWalk *walk, BlockPos pos)
 }
 
 /* The two must share a face of water, but a river may pour over a cliff into a sea or lake. */
-static bool runs_into(const Pool *from, const Pool *to)
+static bool runs_into(const WaterColumn *from, const WaterColumn *to)
 {
     return to->top != NO_WATER && to->top <= from->top && (to->top >= from->bottom || to->outlet);
 }
 
 static void reach(RiverWalk *walk, BlockPos pos)
 {
-    Pool *pool = pool_at(walk, pos);
+    WaterColumn *water = water_at(walk, pos);
 
-    if (!pool->reached) {
+    if (!water->reached) {
         made_world_require(walk->reached_count < REACHED_MAX, "a river has no end");
-        pool->reached = true;
-        pos.y = pool->top;
+        water->reached = true;
+        pos.y = water->top;
         walk->reached[walk->reached_count++] = pos;
     }
 }
 
 static void drain(RiverWalk *walk, BlockPos pos)
 {
-    Pool *pool = pool_at(walk, pos);
+    WaterColumn *water = water_at(walk, pos);
 
-    if (pool->reached && !pool->drains) {
-        pool->drains = true;
+    if (water->reached && !water->drains) {
+        water->drains = true;
         walk->draining[walk->draining_count++] = pos;
     }
 }
@@ -111,15 +111,15 @@ static void drain(RiverWalk *walk, BlockPos pos)
 static void walk_down(RiverWalk *walk)
 {
     for (int i = 0; i < walk->reached_count; i++) {
-        const Pool *pool = pool_at(walk, walk->reached[i]);
+        const WaterColumn *water = water_at(walk, walk->reached[i]);
 
-        if (pool->outlet) {
+        if (water->outlet) {
             drain(walk, walk->reached[i]);
         }
-        for (int side = 0; side < SIDES && !pool->outlet; side++) {
+        for (int side = 0; side < SIDES && !water->outlet; side++) {
             BlockPos next = block_beside(walk->reached[i], side);
 
-            if (runs_into(pool, pool_at(walk, next))) {
+            if (runs_into(water, water_at(walk, next))) {
                 reach(walk, next);
             }
         }
@@ -132,7 +132,7 @@ static void walk_up(RiverWalk *walk)
         BlockPos pos = walk->draining[i / SIDES];
         BlockPos above = block_beside(pos, i % SIDES);
 
-        if (runs_into(pool_at(walk, above), pool_at(walk, pos))) {
+        if (runs_into(water_at(walk, above), water_at(walk, pos))) {
             drain(walk, above);
         }
     }
@@ -149,9 +149,9 @@ Faults check_rivers_drain(const MadeWorld *world)
     walk->z = (area.z & -TILE_SIDE) - MAP_SIDE / 2;
     for (int i = 0; i < area.width * area.depth; i++) {
         BlockPos pos = {.x = area.x + i % area.width, .z = area.z + i / area.width};
-        const Pool *pool = pool_at(walk, pos);
+        const WaterColumn *water = water_at(walk, pos);
 
-        if (pool->top != NO_WATER && !pool->outlet) {
+        if (water->top != NO_WATER && !water->outlet) {
             reach(walk, pos);
         }
     }
@@ -159,7 +159,7 @@ Faults check_rivers_drain(const MadeWorld *world)
     walk_up(walk);
     /* Backwards, so that the first fault is near to where a river stops. */
     for (int i = walk->reached_count - 1; i >= 0; i--) {
-        faults_note(&faults, pool_at(walk, walk->reached[i])->drains, walk->reached[i]);
+        faults_note(&faults, water_at(walk, walk->reached[i])->drains, walk->reached[i]);
     }
     for (int i = 0; i < MAP_TILES * MAP_TILES; i++) {
         free(walk->tiles[i]);

@@ -100,11 +100,11 @@ typedef enum {
 typedef struct {
     uint8_t *states; /* by block */
     BlockPos *joined;
-} Trees;
+} TreeSearch;
 
 static bool stands(const MadeWorld *world, BlockPos start, void *context)
 {
-    Trees *trees = context;
+    TreeSearch *trees = context;
     bool standing = false;
     int count = 0;
 
@@ -133,7 +133,8 @@ Faults check_trees_stand(const MadeWorld *world)
 {
     size_t blocks =
         (size_t)world->area.width * (size_t)world->area.depth * (size_t)world->config->height;
-    Trees trees = {made_world_allocate(blocks, 1), made_world_allocate(blocks, sizeof(BlockPos))};
+    TreeSearch trees = {made_world_allocate(blocks, 1),
+                        made_world_allocate(blocks, sizeof(BlockPos))};
     Faults faults = check_each(world, is_tree, stands, &trees);
 
     free(trees.states);

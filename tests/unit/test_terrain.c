@@ -349,7 +349,7 @@ static void trees_grow_between_cave_mouths(void **state)
 }
 
 /* The heights of a square 131,072 blocks wide, and the slopes there. */
-static void survey(int seed, int32_t x, float *heights, Statistics *slopes)
+static void sample_heights(int seed, int32_t x, float *heights, Statistics *slopes)
 {
     MadeWorld world = made_world_from_json(
         "{\"extends\": \"classic\", \"layers\": {\"steep\": {\"expr\": \"slope\"}}}", seed);
@@ -368,9 +368,9 @@ static void far_terrain_is_like_near_and_the_next_seed_is_unrelated(void **state
     Statistics slopes[3];
 
     (void)state;
-    survey(42, 0, heights[0], &slopes[0]);
-    survey(42, FAR, heights[1], &slopes[1]);
-    survey(43, 0, heights[2], &slopes[2]);
+    sample_heights(42, 0, heights[0], &slopes[0]);
+    sample_heights(42, FAR, heights[1], &slopes[1]);
+    sample_heights(43, 0, heights[2], &slopes[2]);
 
     Statistics near = statistics_of(heights[0], COLUMNS);
     Statistics far = statistics_of(heights[1], COLUMNS);

@@ -36,14 +36,14 @@ typedef struct {
 
 typedef struct {
     int species;    /* an index into Config.species */
-    double density; /* trees a column */
+    double density; /* trees per column */
     NodeId where;   /* scales the density, taken as 0..1; or NODE_NONE */
 } BiomeTree;
 
 typedef struct {
     int mix_count;
     BlockId mix[PLANT_MIX_MAX]; /* mixed in small clumps */
-    double density;             /* plants a column */
+    double density;             /* plants per column */
     NodeId where;               /* as for trees */
 } BiomePlant;
 
@@ -116,7 +116,7 @@ typedef struct {
 /* "caves" */
 typedef struct {
     bool enabled;
-    double tunnel_frequency, cavern_frequency; /* cycles a block */
+    double tunnel_frequency, cavern_frequency; /* cycles per block */
     double tunnel_width;                       /* about so many blocks */
     double cavern_size;                        /* 0, for none, to 1 */
     int cavern_max_y;
@@ -129,8 +129,8 @@ typedef struct {
 typedef struct {
     BlockId block;    /* of kind solid */
     int min_y, max_y; /* may exceed the world */
-    double veins;     /* a chunk, within that span */
-    int size;         /* blocks a vein */
+    double veins;     /* per chunk, within that span */
+    int size;         /* blocks per vein */
 } Ore;
 
 typedef struct {

@@ -1,58 +1,59 @@
 #include "gen/engine/hydrology/cache.h"
 
-#include <pthread.h>
 #include <stdlib.h>
+
+#include "common/os/thread.h"
 
 typedef enum {
     HOLDS_MAP,
-    HOLDS_CELL,
-} Holds;
+    HOLDS_CATCHMENT,
+} CacheEntryKind;
 
-typedef struct Entry {
-    struct Entry *next; /* used less lately */
-    Holds holds;
-    CellPos pos;
+typedef struct CacheEntry {
+    struct CacheEntry *next; /* used less recently */
+    CacheEntryKind holds;
+    CatchmentPos pos;
     int users;
     bool ready;
     void *value; /* NULL until ready, and if making it failed */
     size_t bytes;
-} Entry;
+} CacheEntry;
 
 enum {
-    MEMORIES_KEPT = 2 /* of those that no cell is being worked out in */
+    MEMORIES_KEPT = 2 /* of those that no catchment is being computed in */
 };
 
 struct DrainageCache {
-    const Survey *survey;
-    pthread_mutex_t lock;
-    pthread_cond_t became_ready;
-    Entry *entries;
+    const DrainageInputs *inputs;
+    Mutex lock;
+    Condition became_ready;
+    CacheEntry *entries;
     size_t bytes, limit;
-    LandMemory idle[MEMORIES_KEPT];
+    FlowGridMemory idle[MEMORIES_KEPT];
     int idle_count;
 };
 
-DrainageCache *drainage_cache_create(const Survey *survey)
+DrainageCache *drainage_cache_create(const DrainageInputs *inputs)
 {
     DrainageCache *cache = calloc(1, sizeof *cache);
 
     if (cache) {
-        cache->survey = survey;
+        cache->inputs = inputs;
         cache->limit = DRAINAGE_CACHE_BYTES;
-        pthread_mutex_init(&cache->lock, NULL);
-        pthread_cond_init(&cache->became_ready, NULL);
+        mutex_init(&cache->lock);
+        condition_init(&cache->became_ready);
     }
     return cache;
 }
 
-static void drop(DrainageCache *cache, Entry **link)
+static void drop(DrainageCache *cache, CacheEntry **link)
 {
-    Entry *entry = *link;
+    CacheEntry *entry = *link;
 
     *link = entry->next;
     cache->bytes -= entry->bytes;
-    if (entry->holds == HOLDS_CELL) {
-        cell_destroy(entry->value);
+    if (entry->holds == HOLDS_CATCHMENT) {
+        catchment_destroy(entry->value);
     } else {
         free(entry->value);
     }
@@ -70,8 +71,8 @@ void drainage_cache_destroy(DrainageCache *cache)
     while (cache->idle_count > 0) {
         free(cache->idle[--cache->idle_count].bytes);
     }
-    pthread_mutex_destroy(&cache->lock);
-    pthread_cond_destroy(&cache->became_ready);
+    mutex_destroy(&cache->lock);
+    condition_destroy(&cache->became_ready);
     free(cache);
 }
 
@@ -79,15 +80,15 @@ void drainage_cache_destroy(DrainageCache *cache)
 static void trim(DrainageCache *cache)
 {
     size_t bytes = 0;
-    int cells = 0;
+    int catchments = 0;
 
-    for (Entry **link = &cache->entries; *link;) {
-        Entry *entry = *link;
+    for (CacheEntry **link = &cache->entries; *link;) {
+        CacheEntry *entry = *link;
 
         bytes += entry->bytes;
-        cells += entry->holds == HOLDS_CELL;
+        catchments += entry->holds == HOLDS_CATCHMENT;
 
-        bool surplus = bytes > cache->limit && cells > DRAINAGE_CACHE_CELLS_MIN;
+        bool surplus = bytes > cache->limit && catchments > DRAINAGE_CACHE_CATCHMENTS_MIN;
 
         if (entry->users == 0 && (surplus || !entry->value)) {
             drop(cache, link);
@@ -99,19 +100,19 @@ static void trim(DrainageCache *cache)
 
 void drainage_cache_limit(DrainageCache *cache, size_t bytes)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
     cache->limit = bytes;
     trim(cache);
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
 }
 
 /* Moves the entry to the front, and returns it; or NULL. */
-static Entry *find(DrainageCache *cache, Holds holds, CellPos pos)
+static CacheEntry *find(DrainageCache *cache, CacheEntryKind holds, CatchmentPos pos)
 {
-    for (Entry **link = &cache->entries; *link; link = &(*link)->next) {
-        Entry *entry = *link;
+    for (CacheEntry **link = &cache->entries; *link; link = &(*link)->next) {
+        CacheEntry *entry = *link;
 
-        if (entry->holds == holds && cell_pos_equal(entry->pos, pos)) {
+        if (entry->holds == holds && catchment_pos_equal(entry->pos, pos)) {
             *link = entry->next;
             entry->next = cache->entries;
             cache->entries = entry;
@@ -121,68 +122,70 @@ static Entry *find(DrainageCache *cache, Holds holds, CellPos pos)
     return NULL;
 }
 
-static LandMemory borrow_memory(DrainageCache *cache)
+static FlowGridMemory borrow_memory(DrainageCache *cache)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
 
-    LandMemory memory = cache->idle_count > 0 ? cache->idle[--cache->idle_count] : (LandMemory){0};
+    FlowGridMemory memory =
+        cache->idle_count > 0 ? cache->idle[--cache->idle_count] : (FlowGridMemory){0};
 
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
     return memory;
 }
 
-static void return_memory(DrainageCache *cache, LandMemory memory)
+static void return_memory(DrainageCache *cache, FlowGridMemory memory)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
     if (cache->idle_count < MEMORIES_KEPT) {
         cache->idle[cache->idle_count++] = memory;
         memory.bytes = NULL;
     }
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
     free(memory.bytes);
 }
 
-static Cell *make_cell(DrainageCache *cache, CellPos pos)
+static Catchment *make_catchment(DrainageCache *cache, CatchmentPos pos)
 {
-    const BasinMap *map = drainage_cache_map(cache, pos);
-    LandMemory memory = borrow_memory(cache);
-    Cell *cell = map ? cell_create(cache->survey, map, &memory) : NULL;
+    const CatchmentMap *map = drainage_cache_map(cache, pos);
+    FlowGridMemory memory = borrow_memory(cache);
+    Catchment *catchment = map ? catchment_create(cache->inputs, map, &memory) : NULL;
 
     return_memory(cache, memory);
     drainage_cache_release(cache, map);
-    return cell;
+    return catchment;
 }
 
 /* Adds an entry with one user, and lets go of the lock while making its value. */
-static Entry *make(DrainageCache *cache, Holds holds, CellPos pos)
+static CacheEntry *make(DrainageCache *cache, CacheEntryKind holds, CatchmentPos pos)
 {
-    Entry *entry = malloc(sizeof *entry);
+    CacheEntry *entry = malloc(sizeof *entry);
 
     if (!entry) {
         return NULL;
     }
-    *entry = (Entry){.next = cache->entries, .holds = holds, .pos = pos, .users = 1};
+    *entry = (CacheEntry){.next = cache->entries, .holds = holds, .pos = pos, .users = 1};
     cache->entries = entry;
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
 
-    Cell *cell = holds == HOLDS_CELL ? make_cell(cache, pos) : NULL;
-    void *value = holds == HOLDS_CELL ? (void *)cell : basin_map_create(cache->survey, pos);
+    Catchment *catchment = holds == HOLDS_CATCHMENT ? make_catchment(cache, pos) : NULL;
+    void *value =
+        holds == HOLDS_CATCHMENT ? (void *)catchment : catchment_map_create(cache->inputs, pos);
 
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
     entry->value = value;
-    entry->bytes = cell ? cell->bytes : sizeof(BasinMap);
+    entry->bytes = catchment ? catchment->bytes : sizeof(CatchmentMap);
     entry->ready = true;
     cache->bytes += entry->bytes;
     trim(cache);
-    pthread_cond_broadcast(&cache->became_ready);
+    condition_wake_all(&cache->became_ready);
     return entry;
 }
 
-static const void *acquire(DrainageCache *cache, Holds holds, CellPos pos)
+static const void *acquire(DrainageCache *cache, CacheEntryKind holds, CatchmentPos pos)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
 
-    Entry *entry = find(cache, holds, pos);
+    CacheEntry *entry = find(cache, holds, pos);
 
     if (entry) {
         entry->users++;
@@ -190,7 +193,7 @@ static const void *acquire(DrainageCache *cache, Holds holds, CellPos pos)
         entry = make(cache, holds, pos);
     }
     while (entry && !entry->ready) {
-        pthread_cond_wait(&cache->became_ready, &cache->lock);
+        condition_wait(&cache->became_ready, &cache->lock);
     }
 
     const void *value = entry ? entry->value : NULL;
@@ -199,50 +202,50 @@ static const void *acquire(DrainageCache *cache, Holds holds, CellPos pos)
         entry->users--;
         trim(cache);
     }
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
     return value;
 }
 
-const BasinMap *drainage_cache_map(DrainageCache *cache, CellPos square)
+const CatchmentMap *drainage_cache_map(DrainageCache *cache, CatchmentPos square)
 {
     return acquire(cache, HOLDS_MAP, square);
 }
 
-const Cell *drainage_cache_cell(DrainageCache *cache, CellPos pos)
+const Catchment *drainage_cache_catchment(DrainageCache *cache, CatchmentPos pos)
 {
-    return acquire(cache, HOLDS_CELL, pos);
+    return acquire(cache, HOLDS_CATCHMENT, pos);
 }
 
 void drainage_cache_release(DrainageCache *cache, const void *held)
 {
-    pthread_mutex_lock(&cache->lock);
-    for (Entry *entry = cache->entries; entry && held; entry = entry->next) {
+    mutex_lock(&cache->lock);
+    for (CacheEntry *entry = cache->entries; entry && held; entry = entry->next) {
         if (entry->value == held) {
             entry->users--;
             break;
         }
     }
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
 }
 
-void drainage_cache_prepare(DrainageCache *cache, CellPos pos)
+void drainage_cache_prepare(DrainageCache *cache, CatchmentPos pos)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
 
-    Entry *made = find(cache, HOLDS_CELL, pos) ? NULL : make(cache, HOLDS_CELL, pos);
+    CacheEntry *made = find(cache, HOLDS_CATCHMENT, pos) ? NULL : make(cache, HOLDS_CATCHMENT, pos);
 
     if (made) {
         made->users--;
     }
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
 }
 
 size_t drainage_cache_bytes(DrainageCache *cache)
 {
-    pthread_mutex_lock(&cache->lock);
+    mutex_lock(&cache->lock);
 
     size_t bytes = cache->bytes;
 
-    pthread_mutex_unlock(&cache->lock);
+    mutex_unlock(&cache->lock);
     return bytes;
 }

@@ -5,54 +5,55 @@ bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, Erro
     if (!config->erosion.enabled && config->rivers.kind != RIVERS_DRAINAGE) {
         return true;
     }
-    if (!survey_init(&drainage->survey, config, path, error)) {
+    if (!drainage_inputs_init(&drainage->inputs, config, path, error)) {
         return false;
     }
-    drainage->cache = drainage_cache_create(&drainage->survey);
+    drainage->cache = drainage_cache_create(&drainage->inputs);
     return drainage->cache || error_no_memory(error);
 }
 
 void drainage_free(Drainage *drainage)
 {
     drainage_cache_destroy(drainage->cache);
-    survey_free(&drainage->survey);
+    drainage_inputs_free(&drainage->inputs);
 }
 
 void drainage_reader_free(DrainageReader *reader)
 {
     for (int j = 0; j < READER_DEPTH; j++) {
         for (int i = 0; i < READER_WIDTH; i++) {
-            parcel_free(&reader->parcels[j][i]);
+            drainage_tile_free(&reader->tiles[j][i]);
         }
     }
 }
 
-static const Parcel *parcel_at(DrainageReader *reader, int32_t post_x, int32_t post_z)
+static const DrainageTile *drainage_tile_at(DrainageReader *reader, int32_t coarse_x,
+                                            int32_t coarse_z)
 {
-    Parcel *parcel =
-        &reader->parcels[(uint32_t)post_z % READER_DEPTH][(uint32_t)post_x % READER_WIDTH];
+    DrainageTile *tile =
+        &reader->tiles[(uint32_t)coarse_z % READER_DEPTH][(uint32_t)coarse_x % READER_WIDTH];
 
-    if (parcel->valid && parcel->post_x == post_x && parcel->post_z == post_z) {
-        return parcel;
+    if (tile->valid && tile->coarse_x == coarse_x && tile->coarse_z == coarse_z) {
+        return tile;
     }
-    return parcel_load(parcel, reader->drainage->cache, post_x, post_z) ? parcel : NULL;
+    return drainage_tile_load(tile, reader->drainage->cache, coarse_x, coarse_z) ? tile : NULL;
 }
 
-void drainage_apply(DrainageReader *reader, const Waters *waters)
+void drainage_apply(DrainageReader *reader, const WaterColumns *columns)
 {
-    const DrainageKernels *kernels = SIMD_PICK(drainage_kernels, reader->drainage->survey.path);
-    const Points points = waters->points;
+    const CarveKernels *kernels = SIMD_PICK(carve_kernels, reader->drainage->inputs.path);
+    const Points points = columns->points;
 
     for (int first = 0; first < points.count && !reader->failed;) {
-        const Parcel *parcel =
-            parcel_at(reader, points.x[first] >> POST_SHIFT, points.z[first] >> POST_SHIFT);
+        const DrainageTile *tile = drainage_tile_at(reader, points.x[first] >> COARSE_SHIFT,
+                                                    points.z[first] >> COARSE_SHIFT);
         bool row = false;
         int count = kernels->measure_run(points, first, &row);
 
-        if (parcel) {
-            kernels->shape_run(parcel, waters, first, count, row);
+        if (tile) {
+            kernels->carve_run(tile, columns, first, count, row);
         }
-        reader->failed = !parcel;
+        reader->failed = !tile;
         first += count;
     }
 }

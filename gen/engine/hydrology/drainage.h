@@ -2,11 +2,11 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_DRAINAGE_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_DRAINAGE_H
 
-#include "gen/engine/hydrology/parcel.h"
+#include "gen/engine/hydrology/drainage_tile.h"
 
 /* Shared by all threads. */
 typedef struct {
-    Survey survey;
+    DrainageInputs inputs;
     DrainageCache *cache; /* NULL if the config has neither erosion nor drainage rivers */
 } Drainage;
 
@@ -15,37 +15,38 @@ bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, Erro
 void drainage_free(Drainage *drainage);
 
 enum {
-    READER_WIDTH = 32, /* parcels: a row of a coarse grid crosses many */
+    READER_WIDTH = 32, /* tiles: a row of a coarse grid crosses many */
     READER_DEPTH = 4,
 };
 
-/* One thread's recent parcels. Starts zeroed, but for `drainage`. */
+/* One thread's recent drainage tiles. Starts zeroed, except for `drainage`. */
 typedef struct {
     const Drainage *drainage;
-    bool failed; /* for want of memory; until the caller clears this, results are wrong */
-    Parcel parcels[READER_DEPTH][READER_WIDTH];
+    bool failed; /* memory ran out; results are wrong until the caller clears this */
+    DrainageTile tiles[READER_DEPTH][READER_WIDTH];
 } DrainageReader;
 
 void drainage_reader_free(DrainageReader *reader);
 
-/* Columns, as the config's height and the sea leave them, to be changed in place. The arrays have
- * room for a vector more than the points. */
+/* Columns before erosion and rivers, to be changed in place. The arrays have room for one vector
+ * more than the points. */
 typedef struct {
     Points points;
     float *height, *wetness, *flow_x, *flow_z;
     int32_t *level, *kind;
-} Waters;
+} WaterColumns;
 
 /* Only for a config that has drainage. Heights may end up outside the world. */
-void drainage_apply(DrainageReader *reader, const Waters *waters);
+void drainage_apply(DrainageReader *reader, const WaterColumns *columns);
 
 typedef struct {
-    /* How many points from `first` on, at most POST_SPACING, lie in that one's parcel. Sets `row`
+    /* How many points from `first` on, at most COARSE_SPACING, lie in that one's tile. Sets `row`
      * if they are side by side along x. */
     int (*measure_run)(Points points, int first, bool *row);
-    void (*shape_run)(const Parcel *parcel, const Waters *waters, int first, int count, bool row);
-} DrainageKernels;
+    void (*carve_run)(const DrainageTile *tile, const WaterColumns *columns, int first, int count,
+                      bool row);
+} CarveKernels;
 
-SIMD_DECLARE(DrainageKernels, drainage_kernels);
+SIMD_DECLARE(CarveKernels, carve_kernels);
 
 #endif

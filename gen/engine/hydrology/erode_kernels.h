@@ -2,26 +2,26 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_ERODE_KERNELS_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_ERODE_KERNELS_H
 
-#include "gen/engine/hydrology/land.h"
+#include "gen/engine/hydrology/flow_grid.h"
 
-/* A tally holds the nodes known to drain through a node, and below those how many neighbours are
- * still to add theirs. That never falls to 0 but on the cell's land. */
+/* A node's counter packs its drainage area so far (high bits) and the number of upstream neighbours
+ * still to be added (low bits). The second reaches 0 only inside the catchment. */
 enum {
-    TALLY_NODES_SHIFT = 4,
-    TALLY_WAITING = (1 << TALLY_NODES_SHIFT) - 1,
+    COUNTER_NODES_SHIFT = 4,
+    COUNTER_WAITING = (1 << COUNTER_NODES_SHIFT) - 1,
 };
 
 typedef struct {
-    /* Points `way` down the steepest slope. */
-    void (*reroute)(Land *land);
-    /* Starts each node's tally in `list`, and lists in `order` those that nothing drains to.
-     * Returns how many they are. */
-    int (*start_tallies)(Land *land);
-    /* Sets `flow` from the finished tallies, and `kept` to the share of its rise over the next node
-     * that each node keeps for another step. */
-    void (*weigh)(Land *land, float *kept);
+    /* Points `flow_dir` down the steepest slope. */
+    void (*reroute)(FlowGrid *grid);
+    /* Starts each node's counter in `list`, and lists in `order` the nodes that nothing drains to.
+     * Returns their number. */
+    int (*start_counters)(FlowGrid *grid);
+    /* Sets `accumulation` from the finished counters, and `kept` to the share of its height above
+     * the next node that each node keeps after this step. */
+    void (*stream_power)(FlowGrid *grid, float *kept);
     /* Lowers the sides of what has been cut since the surface was `start`. `cut` is scratch. */
-    void (*widen)(Land *land, const float *start, float *cut);
+    void (*widen)(FlowGrid *grid, const float *start, float *cut);
 } ErodeKernels;
 
 SIMD_DECLARE(ErodeKernels, erode_kernels);

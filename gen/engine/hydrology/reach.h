@@ -2,19 +2,36 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_REACH_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_REACH_H
 
+#include <stdbool.h>
 #include <stdint.h>
+
+typedef enum {
+    WATER_NONE,
+    WATER_SEA,
+    WATER_RIVER,
+    WATER_LAKE,
+} WaterKind;
 
 /* Water fills every column within `radius` of the line, to one level. Each reach starts where
  * the one above it ends, at the same level or lower, so a river never rises and never breaks. */
 typedef struct {
-    int32_t origin_x, origin_z; /* a column; the floats are relative to it */
-    float x, z, dx, dz;         /* the start, and the way to the end */
+    int32_t origin_x, origin_z; /* per column; the floats are relative to it */
+    float x, z, dx, dz;         /* the start, and the offset to the end */
     float radius, depth;
     float valley;         /* blocks beyond the water over which its banks blend into the land */
     float surface, fall;  /* the unrounded level at the start, and how much it drops to the end */
-    float flow_x, flow_z; /* blocks a second */
+    float flow_x, flow_z; /* blocks per second */
     int32_t level;        /* y of the top water block */
     int32_t min_x, min_z, max_x, max_z; /* it shapes no column outside these */
 } Reach;
+
+/* Starts zeroed. */
+typedef struct {
+    Reach *items; /* for free() */
+    int count, capacity;
+} ReachList;
+
+/* Fails when out of memory. */
+bool reach_list_append(ReachList *list, const Reach *reach);
 
 #endif

@@ -6,12 +6,12 @@ static const float SHOULDER = 0.2F; /* the share of a side over which it eases i
 
 enum {
     LENGTH_MAX = 16 * NODE_SPACING, /* blocks; swaying and smoothing part two nodes by less */
-    ROWS_MAX = (2 * VALLEY_RADIUS_MAX + LENGTH_MAX) / DETAIL_SPACING,
+    ROWS_MAX = (2 * VALLEY_RADIUS_MAX + LENGTH_MAX) / SAMPLE_SPACING,
 };
 
 /* Cuts a vector's width of samples from column `left`, in rows `top` to `bottom`. Two loops, since
  * the processor overlaps the rows of short ones better. */
-VECTOR_INLINE void cut_strip(const Valley *valley, int left, int top, int bottom,
+VECTOR_INLINE void cut_strip(const ValleySegment *valley, int left, int top, int bottom,
                              const float *ground, float *samples, int width)
 {
     const float inverse_length = 1 / (valley->dx * valley->dx + valley->dz * valley->dz + 1e-6F);
@@ -45,9 +45,9 @@ VECTOR_INLINE void cut_strip(const Valley *valley, int left, int top, int bottom
 }
 
 /* Samples beyond the valley's extent do not change, so it does not matter which are left out. */
-static void cut(const Valley *from, const float *ground, float *samples, int width)
+static void cut(const ValleySegment *from, const float *ground, float *samples, int width)
 {
-    const Valley valley = *from;
+    const ValleySegment valley = *from;
     const float extent = valley.radius + FLOOR_ROUNDING;
     const float west = valley.x + min_float(valley.dx, 0);
     const float east = valley.x + max_float(valley.dx, 0);
@@ -79,49 +79,51 @@ VECTOR_INLINE void refine_row(const float *restrict near, int width, int count, 
     }
 }
 
-static void refine(const Land *land, const float *nodes, float *samples)
+static void refine(const FlowGrid *grid, const float *nodes, float *samples)
 {
-    const int width = land->width;
+    const int width = grid->width;
 
-    for (int j = 0; j < land->depth; j++) {
-        float *on = samples + j * width * NODE_SAMPLES;
+    for (int j = 0; j < grid->depth; j++) {
+        float *on = samples + j * width * SAMPLES_PER_NODE_AREA;
 
-        refine_row(nodes + j * width, width, width, on, on + width * NODE_DETAILS);
+        refine_row(nodes + j * width, width, width, on, on + width * SAMPLES_PER_NODE);
     }
 }
 
-static bool draw_patch(const Land *land, const float *cuts, const float *deposits, int corner,
-                       NodePatch *patch)
+static bool draw_tile(const FlowGrid *grid, const float *cuts, const float *deposits, int corner,
+                      ErosionTile *tile)
 {
-    const int width = land->width;
+    const int width = grid->width;
     int any = 0;
 
-    for (int j = 0; j < POST_NODES; j++) {
+    for (int j = 0; j < NODES_PER_TILE; j++) {
         const int node = corner + j * width;
-        float shore[NODE_DETAILS][POST_DETAILS];
-        float deposit[NODE_DETAILS][POST_DETAILS];
+        float lake_distance[SAMPLES_PER_NODE][SAMPLES_PER_TILE];
+        float deposit[SAMPLES_PER_NODE][SAMPLES_PER_TILE];
 
-        refine_row(land->shore + node, width, POST_NODES, shore[0], shore[1]);
-        refine_row(deposits + node, width, POST_NODES, deposit[0], deposit[1]);
-        for (int k = 0; k < NODE_DETAILS; k++) {
+        refine_row(grid->lake_distance + node, width, NODES_PER_TILE, lake_distance[0],
+                   lake_distance[1]);
+        refine_row(deposits + node, width, NODES_PER_TILE, deposit[0], deposit[1]);
+        for (int k = 0; k < SAMPLES_PER_NODE; k++) {
             const float *cut =
-                cuts + ((node / width * NODE_DETAILS + k) * width + node % width) * NODE_DETAILS;
-            int16_t *change = patch->change[j * NODE_DETAILS + k];
+                cuts +
+                ((node / width * SAMPLES_PER_NODE + k) * width + node % width) * SAMPLES_PER_NODE;
+            int16_t *change = tile->change[j * SAMPLES_PER_NODE + k];
 
-            for (int i = 0; i < POST_DETAILS; i++) {
-                float deepest = min_float(1 - shore[k][i], 0) * LAND_CUT_PER_NODE;
+            for (int i = 0; i < SAMPLES_PER_TILE; i++) {
+                float deepest = min_float(1 - lake_distance[k][i], 0) * CUT_PER_NODE;
 
                 change[i] =
                     (int16_t)((max_float(cut[i], deepest) + deposit[k][i]) * (1 / CHANGE_UNIT));
                 any |= change[i];
             }
         }
-        for (int i = 0; i < POST_NODES; i++) {
-            patch->lake[j][i] = land->lake[node + i];
-            any |= patch->lake[j][i];
+        for (int i = 0; i < NODES_PER_TILE; i++) {
+            tile->lake[j][i] = grid->lake[node + i];
+            any |= tile->lake[j][i];
         }
     }
     return any != 0;
 }
 
-const ValleyKernels SIMD_NAME(valley_kernels) = {cut, refine, draw_patch};
+const ValleyKernels SIMD_NAME(valley_kernels) = {cut, refine, draw_tile};

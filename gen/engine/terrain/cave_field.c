@@ -54,62 +54,63 @@ typedef struct {
     CaveCache *cache;
     int count, levels;
     CaveSpan spans[SPANS_MAX];
-} Order;
+} SpanBatch;
 
-static void fulfil(Order *order)
+static void flush_batch(SpanBatch *batch)
 {
-    if (order->count > 0) {
-        order->field->kernels->sample(order->field, order->spans, order->count);
+    if (batch->count > 0) {
+        batch->field->kernels->sample(batch->field, batch->spans, batch->count);
     }
-    order->count = order->levels = 0;
+    batch->count = batch->levels = 0;
 }
 
-static bool has_room(const Order *order, int32_t x, int32_t z)
+static bool has_room(const SpanBatch *batch, int32_t x, int32_t z)
 {
-    return order->count == 0 ||
-           (order->count < SPANS_MAX && order->levels < NOISE_BATCH &&
-            !noise_anchor((order->spans[0].pillar->x ^ x) | (order->spans[0].pillar->z ^ z)));
+    return batch->count == 0 || (batch->count < SPANS_MAX && batch->levels < NOISE_BATCH &&
+                                 !noise_anchor((batch->spans[0].lattice_column->x ^ x) |
+                                               (batch->spans[0].lattice_column->z ^ z)));
 }
 
-/* The pillar is good for blocks up to `high` once the order is fulfilled. */
-static inline const CavePillar *order_pillar(Order *order, int32_t x, int32_t z, int high)
+/* The column holds values for blocks up to `high` once the batch is flushed. */
+static inline const CaveColumn *request_column(SpanBatch *batch, int32_t x, int32_t z, int high)
 {
     const int levels = high / CAVE_STEP + 2;
-    CavePillar *pillar = &order->cache->pillars[(uint32_t)z / CAVE_STEP % CAVE_CACHE_DEPTH]
-                                               [(uint32_t)x / CAVE_STEP % CAVE_CACHE_WIDTH];
+    CaveColumn *lattice_column =
+        &batch->cache->lattice_columns[(uint32_t)z / CAVE_STEP % CAVE_CACHE_DEPTH]
+                                      [(uint32_t)x / CAVE_STEP % CAVE_CACHE_WIDTH];
 
-    if (pillar->x != x || pillar->z != z) {
-        pillar->x = x;
-        pillar->z = z;
-        pillar->levels = 0;
+    if (lattice_column->x != x || lattice_column->z != z) {
+        lattice_column->x = x;
+        lattice_column->z = z;
+        lattice_column->levels = 0;
     }
-    while (pillar->levels < levels) {
-        if (!has_room(order, x, z)) {
-            fulfil(order);
+    while (lattice_column->levels < levels) {
+        if (!has_room(batch, x, z)) {
+            flush_batch(batch);
         }
 
-        int count = min_int(levels - pillar->levels, NOISE_BATCH - order->levels);
+        int count = min_int(levels - lattice_column->levels, NOISE_BATCH - batch->levels);
 
-        order->spans[order->count++] = (CaveSpan){pillar, pillar->levels, count};
-        order->levels += count;
-        pillar->levels += count;
+        batch->spans[batch->count++] = (CaveSpan){lattice_column, lattice_column->levels, count};
+        batch->levels += count;
+        lattice_column->levels += count;
     }
-    return pillar;
+    return lattice_column;
 }
 
-static void order_init(Order *order, const CaveField *field, CaveCache *cache)
+static void batch_init(SpanBatch *batch, const CaveField *field, CaveCache *cache)
 {
-    order->field = field;
-    order->cache = cache;
-    order->count = order->levels = 0;
+    batch->field = field;
+    batch->cache = cache;
+    batch->count = batch->levels = 0;
 }
 
 void cave_field_prepare(const CaveField *field, CaveCache *cache, ChunkPos chunk, const int *high)
 {
     const int last = CAVE_CHUNK_CELLS - 1;
-    Order order;
+    SpanBatch batch;
 
-    order_init(&order, field, cache);
+    batch_init(&batch, field, cache);
     for (int j = 0; j <= CAVE_CHUNK_CELLS; j++) {
         const int *north = high + max_int(j - 1, 0) * CAVE_CHUNK_CELLS;
         const int *south = high + min_int(j, last) * CAVE_CHUNK_CELLS;
@@ -118,24 +119,24 @@ void cave_field_prepare(const CaveField *field, CaveCache *cache, ChunkPos chunk
             int west = max_int(north[max_int(i - 1, 0)], south[max_int(i - 1, 0)]);
             int east = max_int(north[min_int(i, last)], south[min_int(i, last)]);
 
-            order_pillar(&order, chunk.x * CHUNK_SIDE + i * CAVE_STEP,
-                         chunk.z * CHUNK_SIDE + j * CAVE_STEP, max_int(west, east));
+            request_column(&batch, chunk.x * CHUNK_SIDE + i * CAVE_STEP,
+                           chunk.z * CHUNK_SIDE + j * CAVE_STEP, max_int(west, east));
         }
     }
-    fulfil(&order);
+    flush_batch(&batch);
 }
 
 void cave_field_hollows(const CaveField *field, CaveCache *cache, BlockPos low, int high,
                         uint16_t *hollow)
 {
-    const CavePillar *corners[4];
-    Order order;
+    const CaveColumn *corners[4];
+    SpanBatch batch;
 
-    order_init(&order, field, cache);
+    batch_init(&batch, field, cache);
     for (int i = 0; i < 4; i++) {
-        corners[i] = order_pillar(&order, (low.x & -CAVE_STEP) + i % 2 * CAVE_STEP,
-                                  (low.z & -CAVE_STEP) + i / 2 * CAVE_STEP, high);
+        corners[i] = request_column(&batch, (low.x & -CAVE_STEP) + i % 2 * CAVE_STEP,
+                                    (low.z & -CAVE_STEP) + i / 2 * CAVE_STEP, high);
     }
-    fulfil(&order);
+    flush_batch(&batch);
     field->kernels->find_hollows(corners, low.y / CAVE_STEP, high / CAVE_STEP + 1, hollow);
 }

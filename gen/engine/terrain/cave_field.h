@@ -26,11 +26,11 @@ typedef struct {
     int32_t x, z;
     int levels;
     float values[CAVE_VALUE_COUNT][CAVE_LEVELS_MAX];
-} CavePillar;
+} CaveColumn;
 
-/* Some levels of a pillar. */
+/* Some levels of a lattice column. */
 typedef struct {
-    CavePillar *pillar;
+    CaveColumn *lattice_column;
     int from, count;
 } CaveSpan;
 
@@ -41,7 +41,7 @@ typedef struct {
     void (*sample)(const CaveField *field, const CaveSpan *spans, int count);
     /* Sets hollow[y] for the lattice cells from level `from` up to, not including, `to`. Its bit
      * z * CAVE_STEP + x is that column between the corners, which are in the same order. */
-    void (*find_hollows)(const CavePillar *const corners[4], int from, int to, uint16_t *hollow);
+    void (*find_hollows)(const CaveColumn *const corners[4], int from, int to, uint16_t *hollow);
 } CaveKernels;
 
 SIMD_DECLARE(CaveKernels, cave_kernels);
@@ -56,19 +56,19 @@ struct CaveField {
 };
 
 enum {
-    CAVE_CACHE_WIDTH = 32, /* more than a tile's pillars */
+    CAVE_CACHE_WIDTH = 32, /* more than a tile's lattice columns */
     CAVE_CACHE_DEPTH = 8,  /* and than a chunk's */
 };
 
-/* Pillars recently used. Starts zeroed. */
+/* Lattice columns used recently. Starts zeroed. */
 typedef struct {
-    CavePillar pillars[CAVE_CACHE_DEPTH][CAVE_CACHE_WIDTH];
+    CaveColumn lattice_columns[CAVE_CACHE_DEPTH][CAVE_CACHE_WIDTH];
 } CaveCache;
 
 void cave_field_init(CaveField *field, const Config *config, SimdPath path);
 
 enum {
-    CAVE_CHUNK_CELLS = CHUNK_SIDE / CAVE_STEP /* a side */
+    CAVE_CHUNK_CELLS = CHUNK_SIDE / CAVE_STEP /* per side */
 };
 
 /* Samples all at once what a chunk's cells will need, which is faster than one at a time. `high` is

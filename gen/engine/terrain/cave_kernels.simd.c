@@ -24,16 +24,16 @@ VECTOR_INLINE int levels_below(const CaveSpan *span, int limit)
 
 VECTOR_INLINE NoiseBatch lay_out(const CaveSpan *spans, int count, int limit, Lattice *lattice)
 {
-    NoiseBatch batch = {noise_anchor(spans->pillar->x),
-                        noise_anchor(spans->pillar->z),
+    NoiseBatch batch = {noise_anchor(spans->lattice_column->x),
+                        noise_anchor(spans->lattice_column->z),
                         0,
                         lattice->x,
                         lattice->y,
                         lattice->z};
 
     for (const CaveSpan *span = spans; span < spans + count; span++) {
-        const Floats x = vec_splat((float)(span->pillar->x - batch.anchor_x));
-        const Floats z = vec_splat((float)(span->pillar->z - batch.anchor_z));
+        const Floats x = vec_splat((float)(span->lattice_column->x - batch.anchor_x));
+        const Floats z = vec_splat((float)(span->lattice_column->z - batch.anchor_z));
         const Ints level = vec_lane_numbers() + span->from;
         const int levels = levels_below(span, limit);
 
@@ -63,10 +63,12 @@ VECTOR_INLINE void fill_span(const CaveField *field, CaveSpan span, const float 
         Floats open = vec_load(noise[CAVE_CAVERN] + min_int(i, deep)) + rough * CAVERN_ROUGHNESS +
                       vec_load(field->cavern_bias + level);
 
-        vec_store(span.pillar->values[CAVE_TUNNEL_A] + level, vec_load(noise[CAVE_TUNNEL_A] + i));
-        vec_store(span.pillar->values[CAVE_TUNNEL_B] + level, vec_load(noise[CAVE_TUNNEL_B] + i));
-        vec_store(span.pillar->values[CAVE_TUNNEL_ROOM] + level, radius * radius);
-        vec_store(span.pillar->values[CAVE_CAVERN] + level,
+        vec_store(span.lattice_column->values[CAVE_TUNNEL_A] + level,
+                  vec_load(noise[CAVE_TUNNEL_A] + i));
+        vec_store(span.lattice_column->values[CAVE_TUNNEL_B] + level,
+                  vec_load(noise[CAVE_TUNNEL_B] + i));
+        vec_store(span.lattice_column->values[CAVE_TUNNEL_ROOM] + level, radius * radius);
+        vec_store(span.lattice_column->values[CAVE_CAVERN] + level,
                   vec_select(vec_lane_numbers() + i < deep, open, vec_splat(NO_CAVERN)));
     }
 }
@@ -97,12 +99,13 @@ static void sample(const CaveField *field, const CaveSpan *spans, int count)
 
 typedef struct {
     Floats low, high;
-} Bounds;
+} ValueBounds;
 
-/* The range of a value over the eight corners of the cells from `level` up, a cell a lane. */
-VECTOR_INLINE Bounds cell_bounds(const CavePillar *const corners[4], CaveValue value, int level)
+/* The range of a value over the eight corners of the cells from `level` up, one cell per lane. */
+VECTOR_INLINE ValueBounds cell_bounds(const CaveColumn *const corners[4], CaveValue value,
+                                      int level)
 {
-    Bounds bounds = {vec_splat(INFINITY), vec_splat(-INFINITY)};
+    ValueBounds bounds = {vec_splat(INFINITY), vec_splat(-INFINITY)};
 
 #pragma GCC unroll 8
     for (int i = 0; i < 8; i++) {
@@ -114,7 +117,7 @@ VECTOR_INLINE Bounds cell_bounds(const CavePillar *const corners[4], CaveValue v
     return bounds;
 }
 
-VECTOR_INLINE Floats least_square(Bounds bounds)
+VECTOR_INLINE Floats least_square(ValueBounds bounds)
 {
     Floats nearest = vec_max(vec_max(bounds.low, -bounds.high), vec_splat(0));
 
@@ -122,7 +125,7 @@ VECTOR_INLINE Floats least_square(Bounds bounds)
 }
 
 /* Which cells may hold a hollow block. Most cannot, and are never interpolated. */
-VECTOR_INLINE uint32_t promising_cells(const CavePillar *const corners[4], int level)
+VECTOR_INLINE uint32_t promising_cells(const CaveColumn *const corners[4], int level)
 {
     Floats nearest = least_square(cell_bounds(corners, CAVE_TUNNEL_A, level)) +
                      least_square(cell_bounds(corners, CAVE_TUNNEL_B, level));
@@ -132,7 +135,7 @@ VECTOR_INLINE uint32_t promising_cells(const CavePillar *const corners[4], int l
 }
 
 /* A value at one level of the lattice, for the cell's columns from `first` on. */
-VECTOR_INLINE Floats across_cell(const CavePillar *const corners[4], CaveValue value, int level,
+VECTOR_INLINE Floats across_cell(const CaveColumn *const corners[4], CaveValue value, int level,
                                  int first)
 {
     Ints column = vec_lane_numbers() + first;
@@ -146,7 +149,7 @@ VECTOR_INLINE Floats across_cell(const CavePillar *const corners[4], CaveValue v
     return vec_mix(near, far, along_z);
 }
 
-VECTOR_INLINE void interpolate_cell(const CavePillar *const corners[4], int level, uint16_t *hollow)
+VECTOR_INLINE void interpolate_cell(const CaveColumn *const corners[4], int level, uint16_t *hollow)
 {
 #pragma GCC unroll 4
     for (int first = 0; first < CAVE_CELL_COLUMNS; first += SIMD_LANES) {
@@ -174,7 +177,7 @@ VECTOR_INLINE void interpolate_cell(const CavePillar *const corners[4], int leve
     }
 }
 
-static void find_hollows(const CavePillar *const corners[4], int from, int to, uint16_t *hollow)
+static void find_hollows(const CaveColumn *const corners[4], int from, int to, uint16_t *hollow)
 {
     memset(hollow + (ptrdiff_t)from * CAVE_STEP, 0,
            (size_t)(to - from) * CAVE_STEP * sizeof *hollow);

@@ -22,7 +22,7 @@ static float noise_quantile(double share)
     return (float)(t * (0.5 + t4 * (0.1 + 0.41 * t4 * t4 * t4 * t4)));
 }
 
-void carver_init(Carver *carver, const Config *config, SimdPath path)
+void carver_init(CaveCarver *carver, const Config *config, SimdPath path)
 {
     NoiseSpec spec = {.kind = NOISE_PERLIN,
                       .octaves = 1,
@@ -47,10 +47,10 @@ static int lowest_mouth(const Config *config)
                    config->caves.min_y - 1);
 }
 
-void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *roofs)
+void carver_measure_roofs(const CaveCarver *carver, const Columns *columns, Roofs *roofs)
 {
-    const Relief *relief = &columns->relief;
-    const float *wetness = relief_field(relief, FIELD_WETNESS);
+    const Heightfield *heightfield = &columns->heightfield;
+    const float *wetness = heightfield_field(heightfield, FIELD_WETNESS);
     const int first = columns->first;
     const int end = first + columns->count;
     const int lowest = lowest_mouth(carver->config);
@@ -59,21 +59,22 @@ void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *r
     if (!carver->config->caves.enabled || carver->config->caves.entrances == 0) {
         return;
     }
-    noise_sample(&carver->entrances, (Points){columns->count, relief->x + first, relief->z + first},
+    noise_sample(&carver->entrances,
+                 (Points){columns->count, heightfield->x + first, heightfield->z + first},
                  roofs->noise + first);
     for (int at = first; at < end; at++) {
         float thickness = (carver->entrance_threshold - roofs->noise[at]) * ROOF_PER_NOISE + 1;
 
         if (thickness < ROOF_THICKNESS) {
             bool closed = wetness[at] > 0 || columns->ground[at] <= lowest ||
-                          columns->undercuts[at].count > 0;
+                          columns->overhangs[at].count > 0;
 
             roofs->thickness[at] = (uint8_t)max_int((int)thickness, closed);
         }
     }
 }
 
-static int mouth_floor(const Carver *carver, int ground)
+static int mouth_floor(const CaveCarver *carver, int ground)
 {
     return max_int(ground - MOUTH_DEPTH_MAX, lowest_mouth(carver->config));
 }
@@ -81,7 +82,7 @@ static int mouth_floor(const Carver *carver, int ground)
 /* A roof that is too thin falls in. */
 static int top_under_mouth(const uint16_t *hollow, int bit, int ground, int floor)
 {
-    for (int y = ground; y > floor && ground - y < ROOF_THINNEST; y--) {
+    for (int y = ground; y > floor && ground - y < ROOF_THICKNESS_MIN; y--) {
         if (hollow[y] >> bit & 1) {
             ground = y - 1;
         }
@@ -89,11 +90,12 @@ static int top_under_mouth(const uint16_t *hollow, int bit, int ground, int floo
     return ground;
 }
 
-int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, const Roofs *roofs,
-               int at)
+int carver_top(const CaveCarver *carver, CaveCache *cache, const Columns *columns,
+               const Roofs *roofs, int at)
 {
     int ground = columns->ground[at];
-    BlockPos floor = {columns->relief.x[at], mouth_floor(carver, ground), columns->relief.z[at]};
+    BlockPos floor = {columns->heightfield.x[at], mouth_floor(carver, ground),
+                      columns->heightfield.z[at]};
     uint16_t hollow[WORLD_HEIGHT_MAX];
 
     if (roofs->thickness[at] > 0) {
@@ -103,20 +105,20 @@ int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, c
     return top_under_mouth(hollow, cave_field_bit(floor.x, floor.z), ground, floor.y);
 }
 
-bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *columns,
-                   const Roofs *roofs, int at)
+bool carver_spares_ground(const CaveCarver *carver, CaveCache *cache, const Columns *columns,
+                          const Roofs *roofs, int at)
 {
-    const int low = max_int(columns->ground[at] - FOOTING_RISE - ROOF_THINNEST + 1, 0);
+    const int low = max_int(columns->ground[at] - FOOTING_RISE - ROOF_THICKNESS_MIN + 1, 0);
     const int high = min_int(columns->ground[at] + FOOTING_RISE, carver->config->height - 1);
     uint16_t hollow[WORLD_HEIGHT_MAX];
 
-    /* Roofs thin by less than a block a column. */
+    /* Roofs thin by less than one block per column. */
     if (roofs->thickness[at] > 1) {
         return true;
     }
     for (int i = 0; i < 9; i++) {
-        BlockPos beside = {columns->relief.x[at] + i % 3 - 1, low,
-                           columns->relief.z[at] + i / 3 - 1};
+        BlockPos beside = {columns->heightfield.x[at] + i % 3 - 1, low,
+                           columns->heightfield.z[at] + i / 3 - 1};
 
         cave_field_hollows(&carver->field, cache, beside, high, hollow);
         for (int y = low; y <= high; y++) {
@@ -156,8 +158,8 @@ static void keep_solid(CaveCell *cell, int bit, int low, int high)
 }
 
 /* Takes out of `hollow` what must stay: roofs, seals, and the floors of shafts. */
-static void protect_column(const Carver *carver, const Columns *columns, int roof, CaveCell *cell,
-                           int bit)
+static void protect_column(const CaveCarver *carver, const Columns *columns, int roof,
+                           CaveCell *cell, int bit)
 {
     int at = column_at(cell, bit);
     int ground = columns->ground[at];
@@ -165,12 +167,12 @@ static void protect_column(const Carver *carver, const Columns *columns, int roo
     if (roof == 0) {
         int top = top_under_mouth(cell->hollow, bit, ground, mouth_floor(carver, ground));
 
-        keep_solid(cell, bit, top - ROOF_THINNEST + 1, top);
+        keep_solid(cell, bit, top - ROOF_THICKNESS_MIN + 1, top);
         for (int y = top + 1; y <= ground; y++) {
             cell->hollow[y] |= (uint16_t)(1U << bit);
         }
     } else {
-        roof = max_int(roof, ROOF_THINNEST);
+        roof = max_int(roof, ROOF_THICKNESS_MIN);
     }
     keep_solid(cell, bit, ground - roof + 1, cell->highest);
     keep_solid(cell, bit, columns->seal_low[at], min_int(columns->seal_high[at], ground));
@@ -187,7 +189,7 @@ static void empty_piece(BlockId *restrict blocks, const uint16_t *restrict hollo
     }
 }
 
-static void empty_cell(const Carver *carver, CaveCell *cell)
+static void empty_cell(const CaveCarver *carver, CaveCell *cell)
 {
     const int end = cell->highest + 1;
 
@@ -207,7 +209,7 @@ static void empty_cell(const Carver *carver, CaveCell *cell)
     }
 }
 
-static void carve_cell(const Carver *carver, const Roofs *roofs, const Columns *columns,
+static void carve_cell(const CaveCarver *carver, const Roofs *roofs, const Columns *columns,
                        int lowest_protected, CaveCell *cell)
 {
     unsigned near_surface = 0;
@@ -248,7 +250,8 @@ static void measure_cells(const Columns *columns, int first, int *highest, int *
     }
 }
 
-void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs, const ChunkView *view)
+void carver_carve(const CaveCarver *carver, CaveCache *cache, const Roofs *roofs,
+                  const ChunkView *view)
 {
     int highest[CAVE_CHUNK_CELLS * CAVE_CHUNK_CELLS];
     int lowest_protected[CAVE_CHUNK_CELLS * CAVE_CHUNK_CELLS];

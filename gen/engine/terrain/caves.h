@@ -11,7 +11,7 @@ typedef struct {
     Noise entrances;
     float entrance_threshold;
     BlockId filling[WORLD_HEIGHT_MAX]; /* of a cave, by y */
-} Carver;
+} CaveCarver;
 
 /* By the index of Columns: how many blocks at the top of the ground no cave may take. */
 typedef struct {
@@ -23,20 +23,20 @@ enum {
     ROOF_THICKNESS = 5
 }; /* away from any entrance */
 
-void carver_init(Carver *carver, const Config *config, SimdPath path);
+void carver_init(CaveCarver *carver, const Config *config, SimdPath path);
 
-void carver_measure_roofs(const Carver *carver, const Columns *columns, Roofs *roofs);
+void carver_measure_roofs(const CaveCarver *carver, const Columns *columns, Roofs *roofs);
 
 /* The y of the top solid block that carving leaves in a column, without making blocks. */
-int carver_top(const Carver *carver, CaveCache *cache, const Columns *columns, const Roofs *roofs,
-               int at);
+int carver_top(const CaveCarver *carver, CaveCache *cache, const Columns *columns,
+               const Roofs *roofs, int at);
 
 /* Whether no cave mouth takes the ground of a column on a gentle slope, or of the eight around it.
  */
-bool carver_spares(const Carver *carver, CaveCache *cache, const Columns *columns,
-                   const Roofs *roofs, int at);
+bool carver_spares_ground(const CaveCarver *carver, CaveCache *cache, const Columns *columns,
+                          const Roofs *roofs, int at);
 
-void carver_carve(const Carver *carver, CaveCache *cache, const Roofs *roofs,
+void carver_carve(const CaveCarver *carver, CaveCache *cache, const Roofs *roofs,
                   const ChunkView *view);
 
 #endif

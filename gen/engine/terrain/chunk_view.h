@@ -6,7 +6,7 @@
 
 typedef struct {
     const Config *config;
-    const Fields *fields;
+    const FieldPrograms *fields;
     const Columns *columns;
     int corner;   /* the index in `columns` of the chunk's first column */
     int32_t x, z; /* and its position */

@@ -1,10 +1,10 @@
-/* The vector loops behind relief.h and columns.h. */
+/* The vector loops behind heightfield.h and columns.h. */
 #ifndef OROGEN_GEN_ENGINE_TERRAIN_COLUMN_KERNELS_H
 #define OROGEN_GEN_ENGINE_TERRAIN_COLUMN_KERNELS_H
 
 #include "gen/engine/terrain/columns.h"
 
-/* The relief on each side of the columns, indexed from Columns.first. */
+/* The heightfield on each side of the columns, indexed from Columns.first. */
 typedef struct {
     const float *height[SIDE_COUNT];
     const int32_t *level[SIDE_COUNT];
@@ -12,16 +12,16 @@ typedef struct {
 
 typedef struct {
     /* Sets count, x and z to a grid's columns, row by row. */
-    void (*lay_out)(Relief *relief, Grid grid);
+    void (*lay_out)(Heightfield *heightfield, Grid grid);
     /* The config's height, under the sea alone. */
-    void (*start_relief)(Relief *relief, const Fields *fields);
-    void (*keep_in_world)(Relief *relief, const Fields *fields);
-    void (*cut_contour_rivers)(Relief *relief, const Fields *fields);
+    void (*start_heightfield)(Heightfield *heightfield, const FieldPrograms *fields);
+    void (*keep_in_world)(Heightfield *heightfield, const FieldPrograms *fields);
+    void (*cut_contour_rivers)(Heightfield *heightfield, const FieldPrograms *fields);
     /* Floors heights to blocks, gives all water a bank, and sets the terrain inputs. */
-    void (*settle)(Columns *columns, const Neighbours *neighbours);
+    void (*raise_banks)(Columns *columns, const Neighbours *neighbours);
     void (*seal)(Columns *columns, const Neighbours *neighbours, const Config *config);
-    void (*choose_biomes)(Columns *columns, const Fields *fields);
-    void (*find_rock)(Columns *columns, const Fields *fields);
+    void (*choose_biomes)(Columns *columns, const FieldPrograms *fields);
+    void (*find_rock)(Columns *columns, const FieldPrograms *fields);
 } ColumnKernels;
 
 SIMD_DECLARE(ColumnKernels, column_kernels);

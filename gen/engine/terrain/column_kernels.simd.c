@@ -6,65 +6,67 @@ enum {
     SEAL_THICKNESS = 3
 }; /* blocks between a bed and any cave below it */
 
-static void lay_out(Relief *relief, Grid grid)
+static void lay_out(Heightfield *heightfield, Grid grid)
 {
-    relief->count = grid.width * grid.depth;
+    heightfield->count = grid.width * grid.depth;
     for (int j = 0; j < grid.depth; j++) {
         int row = j * grid.width;
 
         for (int i = 0; i < grid.width; i += SIMD_LANES) {
             Bits x = (Bits)(vec_lane_numbers() + i) * (uint32_t)grid.step + (uint32_t)grid.x;
 
-            vec_store_ints(relief->x + row + i, (Ints)x);
-            vec_store_ints(relief->z + row + i, vec_splat_int(grid.z + j * grid.step));
+            vec_store_ints(heightfield->x + row + i, (Ints)x);
+            vec_store_ints(heightfield->z + row + i, vec_splat_int(grid.z + j * grid.step));
         }
     }
 }
 
-static void start_relief(Relief *relief, const Fields *fields)
+static void start_heightfield(Heightfield *heightfield, const FieldPrograms *fields)
 {
     const Config *config = fields->config;
-    const float *height = relief_field(relief, fields->field_of[config->terrain_height]);
+    const float *height = heightfield_field(heightfield, fields->field_of[config->terrain_height]);
     const Ints sea_level = vec_splat_int(config->sea_level);
     const float top = (float)(config->height - 1);
-    const int count = relief->count;
-    float *wetness = relief_field(relief, FIELD_WETNESS);
+    const int count = heightfield->count;
+    float *wetness = heightfield_field(heightfield, FIELD_WETNESS);
 
     for (int i = 0; i < count; i += SIMD_LANES) {
-        vec_store(relief->height + i, vec_clamp(vec_load(height + i), 0, top));
-        vec_store_ints(relief->level + i, sea_level);
-        vec_store_ints(relief->kind + i, vec_splat_int(WATER_SEA));
+        vec_store(heightfield->height + i, vec_clamp(vec_load(height + i), 0, top));
+        vec_store_ints(heightfield->level + i, sea_level);
+        vec_store_ints(heightfield->kind + i, vec_splat_int(WATER_SEA));
         vec_store(wetness + i, vec_splat(0));
     }
 }
 
-static void keep_in_world(Relief *relief, const Fields *fields)
+static void keep_in_world(Heightfield *heightfield, const FieldPrograms *fields)
 {
     const float top = (float)(fields->config->height - 1);
 
-    for (int i = 0, count = relief->count; i < count; i += SIMD_LANES) {
-        vec_store(relief->height + i, vec_clamp(vec_load(relief->height + i), 0, top));
+    for (int i = 0, count = heightfield->count; i < count; i += SIMD_LANES) {
+        vec_store(heightfield->height + i, vec_clamp(vec_load(heightfield->height + i), 0, top));
     }
 }
 
-static void cut_contour_rivers(Relief *relief, const Fields *fields)
+static void cut_contour_rivers(Heightfield *heightfield, const FieldPrograms *fields)
 {
     const Config *config = fields->config;
-    const float *field = relief_field(relief, fields->field_of[config->rivers.contour.field]);
-    const float *depth = relief_field(relief, fields->field_of[config->rivers.contour.depth]);
+    const float *field =
+        heightfield_field(heightfield, fields->field_of[config->rivers.contour.field]);
+    const float *depth =
+        heightfield_field(heightfield, fields->field_of[config->rivers.contour.depth]);
     const float edge = (float)config->rivers.contour.edge;
     const float sharpness =
         (float)(1 / (config->rivers.contour.edge - config->rivers.contour.core));
     const float sea_level = (float)config->sea_level;
     const float top = (float)(config->height - 1);
-    float *wetness = relief_field(relief, FIELD_WETNESS);
+    float *wetness = heightfield_field(heightfield, FIELD_WETNESS);
 
-    for (int i = 0; i < relief->count; i += SIMD_LANES) {
+    for (int i = 0; i < heightfield->count; i += SIMD_LANES) {
         Floats share = vec_ease((edge - vec_abs(vec_load(field + i))) * sharpness);
-        Floats height = vec_load(relief->height + i);
+        Floats height = vec_load(heightfield->height + i);
 
-        vec_store(relief->height + i, vec_clamp(height - share * vec_load(depth + i), 0, top));
-        vec_store_ints(relief->kind + i,
+        vec_store(heightfield->height + i, vec_clamp(height - share * vec_load(depth + i), 0, top));
+        vec_store_ints(heightfield->kind + i,
                        vec_select_ints(height < sea_level, vec_splat_int(WATER_SEA),
                                        vec_splat_int(WATER_RIVER)));
         vec_store(wetness + i, share);
@@ -73,14 +75,14 @@ static void cut_contour_rivers(Relief *relief, const Fields *fields)
 
 typedef struct {
     Ints ground, water;
-} Levels;
+} ColumnLevels;
 
-VECTOR_INLINE Levels read_levels(const float *height, const int32_t *level, int at)
+VECTOR_INLINE ColumnLevels read_levels(const float *height, const int32_t *level, int at)
 {
     Ints ground = vec_to_ints(vec_load(height + at));
     Ints water = vec_load_ints(level + at);
 
-    return (Levels){ground, vec_select_ints(ground < water, water, vec_splat_int(NO_WATER))};
+    return (ColumnLevels){ground, vec_select_ints(ground < water, water, vec_splat_int(NO_WATER))};
 }
 
 VECTOR_INLINE Floats slope_at(const Neighbours *neighbours, int at)
@@ -91,21 +93,21 @@ VECTOR_INLINE Floats slope_at(const Neighbours *neighbours, int at)
     return vec_sqrt(across * across + down * down) * 0.5F;
 }
 
-/* Whatever shaped the relief, this rule alone contains the water: a dry column is never lower than
- * the water beside it. */
-static void settle(Columns *columns, const Neighbours *sides)
+/* This rule alone keeps water contained, whatever shaped the ground: a dry column is never lower
+ * than the water beside it. */
+static void raise_banks(Columns *columns, const Neighbours *sides)
 {
-    const Relief *relief = &columns->relief;
+    const Heightfield *heightfield = &columns->heightfield;
     const Neighbours neighbours = *sides;
     const int first = columns->first;
     const int count = columns->count;
-    float *height = relief_field(relief, FIELD_HEIGHT);
-    float *slope = relief_field(relief, FIELD_SLOPE);
-    float *water_depth = relief_field(relief, FIELD_WATER_DEPTH);
+    float *height = heightfield_field(heightfield, FIELD_HEIGHT);
+    float *slope = heightfield_field(heightfield, FIELD_SLOPE);
+    float *water_depth = heightfield_field(heightfield, FIELD_WATER_DEPTH);
 
     for (int i = 0; i < count; i += SIMD_LANES) {
         int at = first + i;
-        Levels own = read_levels(relief->height, relief->level, at);
+        ColumnLevels own = read_levels(heightfield->height, heightfield->level, at);
         Ints dry = own.water == NO_WATER;
         Ints bank = own.ground;
 
@@ -130,12 +132,12 @@ static void seal(Columns *columns, const Neighbours *neighbours, const Config *c
 
     for (int i = 0; i < columns->count; i += SIMD_LANES) {
         int at = columns->first + i;
-        Levels own = read_levels(columns->relief.height, columns->relief.level, at);
+        ColumnLevels own = read_levels(columns->heightfield.height, columns->heightfield.level, at);
         Ints low = own.ground;
         Ints high = own.water;
 
         for (int side = 0; side < SIDE_COUNT; side++) {
-            Levels beside = read_levels(neighbours->height[side], neighbours->level[side], i);
+            ColumnLevels beside = read_levels(neighbours->height[side], neighbours->level[side], i);
 
             low = vec_min_ints(low, beside.ground);
             high = vec_max_ints(high, beside.water);
@@ -147,7 +149,7 @@ static void seal(Columns *columns, const Neighbours *neighbours, const Config *c
     }
 }
 
-static void choose_biomes(Columns *columns, const Fields *fields)
+static void choose_biomes(Columns *columns, const FieldPrograms *fields)
 {
     enum {
         VECTORS = 4 /* at once, to spread the cost of finding each biome's field */
@@ -158,7 +160,8 @@ static void choose_biomes(Columns *columns, const Fields *fields)
     const float *holds[CONFIG_BIOMES_MAX];
 
     for (int biome = 0; biome < last; biome++) {
-        holds[biome] = relief_field(&columns->relief, fields->field_of[config->biomes[biome].when]);
+        holds[biome] =
+            heightfield_field(&columns->heightfield, fields->field_of[config->biomes[biome].when]);
     }
     for (int at = columns->first & -PROGRAM_STRIP; at < end; at += VECTORS * SIMD_LANES) {
         Ints chosen[VECTORS] = {0};
@@ -177,25 +180,26 @@ static void choose_biomes(Columns *columns, const Fields *fields)
     }
 }
 
-static void find_rock(Columns *columns, const Fields *fields)
+static void find_rock(Columns *columns, const FieldPrograms *fields)
 {
     const Config *config = fields->config;
     const int first = columns->first & -SIMD_LANES;
     const int end = columns->first + columns->count;
 
     for (int at = first; at < end; at += SIMD_LANES) {
-        vec_store_ints(columns->rock + at, vec_splat_int(CONFIG_STRATA_MAX * BEDS_HEIGHT));
+        vec_store_ints(columns->rock + at, vec_splat_int(CONFIG_STRATA_MAX * STRATA_HEIGHT));
     }
     for (int i = config->strata_count - 1; i >= 0; i--) {
         const NodeId where = config->strata[i].where;
         const float *holds =
-            where == NODE_NONE ? NULL : relief_field(&columns->relief, fields->field_of[where]);
+            where == NODE_NONE ? NULL
+                               : heightfield_field(&columns->heightfield, fields->field_of[where]);
         const float *shifts =
-            relief_field(&columns->relief, fields->field_of[config->strata[i].shift]);
+            heightfield_field(&columns->heightfield, fields->field_of[config->strata[i].shift]);
 
         for (int at = first; at < end; at += SIMD_LANES) {
             Floats shift = vec_clamp(vec_load(shifts + at), -STRATA_SHIFT_MAX, STRATA_SHIFT_MAX);
-            Ints rock = i * BEDS_HEIGHT + STRATA_SHIFT_MAX - vec_to_ints(vec_floor(shift));
+            Ints rock = i * STRATA_HEIGHT + STRATA_SHIFT_MAX - vec_to_ints(vec_floor(shift));
 
             if (holds) {
                 rock = vec_select_ints(vec_load(holds + at) != 0, rock,
@@ -207,5 +211,5 @@ static void find_rock(Columns *columns, const Fields *fields)
 }
 
 const ColumnKernels SIMD_NAME(column_kernels) = {
-    lay_out, start_relief, keep_in_world, cut_contour_rivers,
-    settle,  seal,         choose_biomes, find_rock};
+    lay_out, start_heightfield, keep_in_world, cut_contour_rivers, raise_banks,
+    seal,    choose_biomes,     find_rock};

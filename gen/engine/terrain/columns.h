@@ -1,53 +1,53 @@
-/* Everything that is known of a set of columns before any block is made. */
+/* What is known about a set of columns before any block is made. */
 #ifndef OROGEN_GEN_ENGINE_TERRAIN_COLUMNS_H
 #define OROGEN_GEN_ENGINE_TERRAIN_COLUMNS_H
 
-#include "gen/engine/terrain/relief.h"
+#include "gen/engine/terrain/heightfield.h"
 
 enum {
     SIDE_COUNT = 4
-}; /* a column's neighbours: west, east, north, south */
+}; /* per column's neighbours: west, east, north, south */
 
 enum {
-    ROOF_THINNEST = 3, /* blocks of ground over any hollow */
-    UNDERCUT_GAPS_MAX = 4,
-    BEDS_HEIGHT = WORLD_HEIGHT_MAX + 2 * STRATA_SHIFT_MAX, /* of one of the config's strata */
+    ROOF_THICKNESS_MIN = 3, /* blocks of ground over any hollow */
+    OVERHANG_GAPS_MAX = 4,
+    STRATA_HEIGHT = WORLD_HEIGHT_MAX + 2 * STRATA_SHIFT_MAX, /* of one table in GroundPass.strata */
 };
 
 typedef struct {
     int16_t low, high;
-} RockGap;
+} AirGap;
 
 /* The air under a column's top that makes it part of an overhang. */
 typedef struct {
     uint8_t count;
-    bool brittle;                    /* a hollow is at or near the top, so no tree can stand here */
-    RockGap gaps[UNDERCUT_GAPS_MAX]; /* from the top down */
-} Undercut;
+    bool thin_roof;                 /* a hollow is at or near the top, so no tree can stand here */
+    AirGap gaps[OVERHANG_GAPS_MAX]; /* from the top down */
+} Overhang;
 
-/* The relief of the four neighbours of columns that have no border. */
+/* The heights of the four neighbours, for columns that have no border. */
 typedef struct {
     float height[SIDE_COUNT][FIELD_CAPACITY];
     int32_t level[SIDE_COUNT][FIELD_CAPACITY];
     int32_t owner[FIELD_CAPACITY]; /* the columns whose neighbours are sampled */
-    Relief relief;
-} Surroundings;
+    Heightfield heightfield;
+} NeighbourSamples;
 
-/* Arrays are indexed like those of `relief`; the terrain inputs are among its fields. */
+/* Arrays are indexed like those of `heightfield`; the terrain inputs are among its fields. */
 typedef struct {
-    Relief relief;
+    Heightfield heightfield;
     int first, count; /* the part of the arrays that holds results */
     int stride;       /* between rows, for a grid */
 
     int32_t ground[FIELD_CAPACITY]; /* y of the top block, before caves */
     int32_t water[FIELD_CAPACITY];  /* y of the top water block, or NO_WATER */
     BiomeId biome[FIELD_CAPACITY];
-    int32_t rock[FIELD_CAPACITY]; /* where in Ground.beds the rock at y = 0 is */
+    int32_t rock[FIELD_CAPACITY]; /* the index in GroundPass.strata of the rock at y = 0 */
     /* Blocks from seal_low to seal_high hold water or lava in, and must not be carved. */
     int32_t seal_low[FIELD_CAPACITY], seal_high[FIELD_CAPACITY];
-    Undercut undercuts[FIELD_CAPACITY];
+    Overhang overhangs[FIELD_CAPACITY];
 
-    Surroundings around;
+    NeighbourSamples neighbours_outside;
 } Columns;
 
 /* How much a caller needs. Each includes those before it. */
@@ -59,17 +59,19 @@ typedef enum {
     COLUMNS_BLOCKS, /* the fields of STAGE_DETAIL, and seals */
 } ColumnsDetail;
 
-Columns *columns_create(const Fields *fields, DrainageReader *drainage);
+Columns *columns_create(const FieldPrograms *fields, DrainageReader *drainage);
 void columns_destroy(Columns *columns);
 
 /* Sets the positions to those of a grid, and samples nothing. */
-void columns_lay_out(Columns *columns, const Fields *fields, Grid grid);
+void columns_lay_out(Columns *columns, const FieldPrograms *fields, Grid grid);
 
 /* Samples a grid of at most TILE_SIDE by TILE_SIDE. */
-void columns_sample_grid(Columns *columns, const Fields *fields, Grid grid, ColumnsDetail detail);
+void columns_sample_grid(Columns *columns, const FieldPrograms *fields, Grid grid,
+                         ColumnsDetail detail);
 
-/* Samples the points that the caller has put in relief.x, relief.z and relief.count. */
-void columns_sample_points(Columns *columns, const Fields *fields, ColumnsDetail detail);
+/* Samples the points that the caller has put in heightfield.x, heightfield.z and heightfield.count.
+ */
+void columns_sample_points(Columns *columns, const FieldPrograms *fields, ColumnsDetail detail);
 
 /* The index of a grid's column. */
 static inline int columns_at(const Columns *columns, int i, int j)
@@ -79,11 +81,11 @@ static inline int columns_at(const Columns *columns, int i, int j)
 
 static inline float columns_value(const Columns *columns, int field, int at)
 {
-    return relief_field(&columns->relief, field)[at];
+    return heightfield_field(&columns->heightfield, field)[at];
 }
 
 /* The value of a `where` expression, from 0 to 1. */
-static inline float columns_share(const Columns *columns, const Fields *fields, NodeId where,
+static inline float columns_share(const Columns *columns, const FieldPrograms *fields, NodeId where,
                                   int at)
 {
     float share = where == NODE_NONE ? 1 : columns_value(columns, fields->field_of[where], at);
@@ -97,7 +99,8 @@ static inline bool columns_on_cliff(const Columns *columns, const Biome *biome, 
 }
 
 /* Whether a condition holds; NODE_NONE always does. */
-static inline bool columns_holds(const Columns *columns, const Fields *fields, NodeId when, int at)
+static inline bool columns_holds(const Columns *columns, const FieldPrograms *fields, NodeId when,
+                                 int at)
 {
     return when == NODE_NONE || columns_value(columns, fields->field_of[when], at) != 0;
 }
@@ -108,7 +111,7 @@ typedef struct {
     bool fertile;
 } Cover;
 
-static inline Cover columns_cover(const Columns *columns, const Fields *fields, int at)
+static inline Cover columns_cover(const Columns *columns, const FieldPrograms *fields, int at)
 {
     const Biome *biome = &fields->config->biomes[columns->biome[at]];
 

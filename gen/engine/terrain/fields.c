@@ -37,8 +37,8 @@ static void want_results(NodePlan *plans, const Config *config)
         want(plans, STAGE_SHAPE, config->rivers.contour.field);
         want(plans, STAGE_SHAPE, config->rivers.contour.depth);
     }
-    want(plans, STAGE_WEAR, config->overhangs.amount);
-    want(plans, STAGE_WEAR, config->overhangs.max_y);
+    want(plans, STAGE_OVERHANGS, config->overhangs.amount);
+    want(plans, STAGE_OVERHANGS, config->overhangs.max_y);
     for (int i = 0; i < config->strata_count; i++) {
         want(plans, STAGE_COVER, config->strata[i].where);
         want(plans, STAGE_COVER, config->strata[i].shift);
@@ -80,8 +80,8 @@ static void assign_stages(NodePlan *plans, const Config *config)
     }
 }
 
-/* Exact values would lose digits in a field, so each stage works those out for itself. */
-static void assign_fields(Fields *fields, NodePlan *plans)
+/* Exact values would lose digits in a field, so each stage computes those for itself. */
+static void assign_fields(FieldPrograms *fields, NodePlan *plans)
 {
     const Graph *graph = &fields->config->graph;
 
@@ -115,7 +115,7 @@ static NodeFields *read_inputs(const Graph *graph)
 }
 
 /* Frees `nodes`, which is NULL if memory ran out. */
-static bool compile(const Fields *fields, NodeFields *nodes, Program *program, Error *error)
+static bool compile(const FieldPrograms *fields, NodeFields *nodes, Program *program, Error *error)
 {
     ProgramDesc desc = {.graph = &fields->config->graph,
                         .fields = nodes,
@@ -128,7 +128,7 @@ static bool compile(const Fields *fields, NodeFields *nodes, Program *program, E
     return done;
 }
 
-static bool compile_stage(Fields *fields, const NodePlan *plans, Stage stage, Error *error)
+static bool compile_stage(FieldPrograms *fields, const NodePlan *plans, Stage stage, Error *error)
 {
     const Graph *graph = &fields->config->graph;
     NodeFields *nodes = read_inputs(graph);
@@ -144,11 +144,11 @@ static bool compile_stage(Fields *fields, const NodePlan *plans, Stage stage, Er
     return compile(fields, nodes, &fields->programs[stage], error);
 }
 
-bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error)
+bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Error *error)
 {
     NodePlan *plans = calloc((size_t)config->graph.count, sizeof *plans);
 
-    *fields = (Fields){.config = config, .path = path, .field_count = FIELD_FIXED_COUNT};
+    *fields = (FieldPrograms){.config = config, .path = path, .field_count = FIELD_FIXED_COUNT};
     fields->field_of = malloc((size_t)config->graph.count * sizeof *fields->field_of);
 
     bool done = (plans && fields->field_of) || error_no_memory(error);
@@ -166,7 +166,7 @@ bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *err
     return done;
 }
 
-void fields_free(Fields *fields)
+void fields_free(FieldPrograms *fields)
 {
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         program_free(&fields->programs[stage]);
@@ -174,7 +174,7 @@ void fields_free(Fields *fields)
     free(fields->field_of);
 }
 
-bool fields_compile_layer(const Fields *fields, NodeId node, Program *program, Error *error)
+bool fields_compile_layer(const FieldPrograms *fields, NodeId node, Program *program, Error *error)
 {
     NodeFields *nodes = read_inputs(&fields->config->graph);
 

@@ -2,8 +2,9 @@
 #ifndef OROGEN_GEN_ENGINE_TERRAIN_FIELDS_H
 #define OROGEN_GEN_ENGINE_TERRAIN_FIELDS_H
 
+#include "gen/engine/config/config.h"
 #include "gen/engine/expr/program.h"
-#include "gen/engine/generator.h"
+#include "gen/engine/terrain/tile.h"
 
 enum {
     /* Points in a field: a tile with a border of one column, rounded up past the last vector. */
@@ -11,13 +12,13 @@ enum {
         ((TILE_SIDE + 2) * (TILE_SIDE + 2) + SIMD_LANES_MAX + PROGRAM_STRIP - 1) & -PROGRAM_STRIP,
 };
 
-/* Each stage uses what the earlier ones have worked out, so none may be skipped. */
+/* Each stage uses what the earlier ones have computed, so none may be skipped. */
 typedef enum {
-    STAGE_SHAPE,  /* the ground before water has touched it */
-    STAGE_BIOME,  /* which biome holds */
-    STAGE_WEAR,   /* where overhangs are */
-    STAGE_COVER,  /* which blocks the ground is made of */
-    STAGE_DETAIL, /* what only blocks need */
+    STAGE_SHAPE,     /* the ground before water has touched it */
+    STAGE_BIOME,     /* which biome holds */
+    STAGE_OVERHANGS, /* where overhangs are */
+    STAGE_COVER,     /* which blocks the ground is made of */
+    STAGE_DETAIL,    /* what only blocks need */
     STAGE_COUNT,
 } Stage;
 
@@ -39,12 +40,12 @@ typedef struct {
     int field_count;
     bool biomes_need_slope;
     Noise3 overhang_noise;
-} Fields;
+} FieldPrograms;
 
-bool fields_init(Fields *fields, const Config *config, SimdPath path, Error *error);
-void fields_free(Fields *fields);
+bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Error *error);
+void fields_free(FieldPrograms *fields);
 
 /* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. */
-bool fields_compile_layer(const Fields *fields, NodeId node, Program *program, Error *error);
+bool fields_compile_layer(const FieldPrograms *fields, NodeId node, Program *program, Error *error);
 
 #endif

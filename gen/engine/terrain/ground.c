@@ -6,7 +6,7 @@ enum {
     PIECE = CHUNK_COLUMN_ALIGNMENT
 };
 
-static void stack_bands(const Strata *strata, BlockId *beds)
+static void stack_bands(const Strata *strata, BlockId *rock)
 {
     int period = 0;
 
@@ -21,30 +21,31 @@ static void stack_bands(const Strata *strata, BlockId *beds)
     }
     for (int i = 0; y <= strata->max_y; i = (i + 1) % strata->band_count) {
         for (int end = y + strata->bands[i].thickness; y < end; y++) {
-            if (y >= strata->min_y && y <= strata->max_y && y + STRATA_SHIFT_MAX < BEDS_HEIGHT) {
-                beds[y + STRATA_SHIFT_MAX] = strata->bands[i].block;
+            if (y >= strata->min_y && y <= strata->max_y && y + STRATA_SHIFT_MAX < STRATA_HEIGHT) {
+                rock[y + STRATA_SHIFT_MAX] = strata->bands[i].block;
             }
         }
     }
 }
 
-void ground_init(Ground *ground, const Config *config)
+void ground_init(GroundPass *ground, const Config *config)
 {
     memset(ground, 0, sizeof *ground);
-    memset(ground->beds, BLOCK_STONE, sizeof ground->beds);
+    memset(ground->strata, BLOCK_STONE, sizeof ground->strata);
     memset(ground->cutoff, UINT8_MAX, PIECE);
     ground->is_rock[BLOCK_STONE] = true;
     for (int i = 0; i < config->strata_count; i++) {
         const Strata *strata = &config->strata[i];
 
-        stack_bands(strata, ground->beds + i * BEDS_HEIGHT);
+        stack_bands(strata, ground->strata + i * STRATA_HEIGHT);
         for (int k = 0; k < strata->band_count; k++) {
             ground->is_rock[strata->bands[k].block] = strata->bands[k].block != BLOCK_BEDROCK;
         }
     }
 }
 
-BlockId ground_top_block(const Ground *ground, const Fields *fields, const Columns *columns, int at)
+BlockId ground_top_block(const GroundPass *ground, const FieldPrograms *fields,
+                         const Columns *columns, int at)
 {
     const Surface *surface = columns_cover(columns, fields, at).surface;
     int top = columns->ground[at];
@@ -52,7 +53,7 @@ BlockId ground_top_block(const Ground *ground, const Fields *fields, const Colum
     if (top == 0 && fields->config->bedrock) {
         return BLOCK_BEDROCK;
     }
-    return surface->depth > 0 ? surface->blocks[0] : ground->beds[columns->rock[at] + top];
+    return surface->depth > 0 ? surface->blocks[0] : ground->strata[columns->rock[at] + top];
 }
 
 /* Rock up to `top`, then air up to `end`. Pieces of a fixed size become plain vector moves. */
@@ -77,7 +78,7 @@ static inline void lay_rock(BlockId *restrict column, const BlockId *restrict ro
 
 /* Returns the highest y that it fills. Everything is looked up first: after a block is stored, the
  * compiler must assume that it has all changed. */
-static int lay_row(const Ground *ground, const ChunkView *view, int row)
+static int lay_row(const GroundPass *ground, const ChunkView *view, int row)
 {
     const Columns *columns = view->columns;
     const int first = chunk_view_at(view, row * CHUNK_SIDE);
@@ -92,18 +93,19 @@ static int lay_row(const Ground *ground, const ChunkView *view, int row)
         surfaces[i] = columns_cover(columns, view->fields, first + i).surface;
     }
     for (int i = 0; i < CHUNK_SIDE; i++, column += stride) {
-        const Undercut *undercut = &columns->undercuts[first + i];
+        const Overhang *overhang = &columns->overhangs[first + i];
         const int top = columns->ground[first + i];
         const int water = columns->water[first + i];
 
-        lay_rock(column, ground->beds + columns->rock[first + i], ground->cutoff, top, old_ceiling);
+        lay_rock(column, ground->strata + columns->rock[first + i], ground->cutoff, top,
+                 old_ceiling);
         for (int depth = 0, soil = min_int(surfaces[i]->depth, top + 1); depth < soil; depth++) {
             column[top - depth] = surfaces[i]->blocks[depth];
         }
         if (bedrock) {
             column[0] = BLOCK_BEDROCK;
         }
-        for (const RockGap *gap = undercut->gaps; gap < undercut->gaps + undercut->count; gap++) {
+        for (const AirGap *gap = overhang->gaps; gap < overhang->gaps + overhang->count; gap++) {
             memset(column + gap->low, BLOCK_AIR, (size_t)gap->high + 1 - (size_t)gap->low);
         }
         if (water != NO_WATER) {
@@ -115,7 +117,7 @@ static int lay_row(const Ground *ground, const ChunkView *view, int row)
     return highest;
 }
 
-void ground_lay(const Ground *ground, const ChunkView *view)
+void ground_lay(const GroundPass *ground, const ChunkView *view)
 {
     int highest = 0;
 

@@ -6,18 +6,18 @@
 
 typedef struct {
     /* For each of the config's strata, and then for plain stone: by y + STRATA_SHIFT_MAX. */
-    BlockId beds[(CONFIG_STRATA_MAX + 1) * BEDS_HEIGHT];
+    BlockId strata[(CONFIG_STRATA_MAX + 1) * STRATA_HEIGHT];
     uint8_t cutoff[2 * CHUNK_COLUMN_ALIGNMENT]; /* half of set bits, and half of zeros */
     bool is_rock[BLOCK_ID_COUNT];
-} Ground;
+} GroundPass;
 
-void ground_init(Ground *ground, const Config *config);
+void ground_init(GroundPass *ground, const Config *config);
 
 /* The block at the top of a column's ground. */
-BlockId ground_top_block(const Ground *ground, const Fields *fields, const Columns *columns,
-                         int at);
+BlockId ground_top_block(const GroundPass *ground, const FieldPrograms *fields,
+                         const Columns *columns, int at);
 
 /* Replaces all that the chunk held, its biomes too. */
-void ground_lay(const Ground *ground, const ChunkView *view);
+void ground_lay(const GroundPass *ground, const ChunkView *view);
 
 #endif

@@ -79,25 +79,25 @@ typedef struct {
 typedef struct {
     const Ore *ore;
     const OreVeins *veins;
-    const Ground *ground;
+    const GroundPass *ground;
     const Chunk *chunk;
     int count;
     Vein near[VEINS_LISTED_MAX];
-} Scatter;
+} VeinPlacer;
 
-static void place_listed(Scatter *scatter)
+static void place_listed(VeinPlacer *placer)
 {
-    const Ore ore = *scatter->ore;
-    const Chunk *chunk = scatter->chunk;
+    const Ore ore = *placer->ore;
+    const Chunk *chunk = placer->chunk;
     const unsigned span = (unsigned)max_int(min_int(ore.max_y + 1, chunk->ceiling) - ore.min_y, 0);
     const int stride = chunk->stride;
-    const bool *is_rock = scatter->ground->is_rock;
+    const bool *is_rock = placer->ground->is_rock;
     BlockId *blocks = chunk->blocks;
     BlockId ignored = 0;
 
-    for (int i = 0; i < scatter->count; i++) {
-        const Vein vein = scatter->near[i];
-        const VeinBlock *shape = scatter->veins->shapes[vein.shape];
+    for (int i = 0; i < placer->count; i++) {
+        const Vein vein = placer->near[i];
+        const VeinBlock *shape = placer->veins->shapes[vein.shape];
 
         for (const VeinBlock *at = shape; at < shape + ore.size; at++) {
             int x = vein.centre.x + at->x;
@@ -109,18 +109,18 @@ static void place_listed(Scatter *scatter)
             *((inside & is_rock[*block]) ? block : &ignored) = ore.block;
         }
     }
-    scatter->count = 0;
+    placer->count = 0;
 }
 
 /* Lists those that may reach the chunk, of the veins of the chunk `east` and `south` of it. */
-static void list_veins(Scatter *scatter, int east, int south)
+static void list_veins(VeinPlacer *placer, int east, int south)
 {
-    const Ore ore = *scatter->ore;
-    const Chunk *chunk = scatter->chunk;
-    Random random = {random_at(scatter->veins->seed, chunk->pos.x + east, chunk->pos.z + south)};
+    const Ore ore = *placer->ore;
+    const Chunk *chunk = placer->chunk;
+    Random random = {random_at(placer->veins->seed, chunk->pos.x + east, chunk->pos.z + south)};
     const int count = (int)(ore.veins + random_float(&random));
     const uint64_t span = (uint64_t)ore.max_y - (uint64_t)ore.min_y + 1;
-    const int reach = scatter->veins->reach;
+    const int reach = placer->veins->reach;
     const unsigned window = CHUNK_SIDE + 2 * (unsigned)reach;
     const int top = chunk->ceiling + reach;
 
@@ -130,27 +130,27 @@ static void list_veins(Scatter *scatter, int east, int south)
                            ore.min_y + (int)((bits >> 32) * span >> 32),
                            south * CHUNK_SIDE + (int)(bits / CHUNK_SIDE % CHUNK_SIDE)};
 
-        scatter->near[scatter->count] = (Vein){centre, (int)(bits / CHUNK_COLUMNS % VEIN_SHAPES)};
-        scatter->count += ((unsigned)(centre.x + reach) < window) &
-                          ((unsigned)(centre.z + reach) < window) & (centre.y < top);
-        if (scatter->count == VEINS_LISTED_MAX) {
-            place_listed(scatter);
+        placer->near[placer->count] = (Vein){centre, (int)(bits / CHUNK_COLUMNS % VEIN_SHAPES)};
+        placer->count += ((unsigned)(centre.x + reach) < window) &
+                         ((unsigned)(centre.z + reach) < window) & (centre.y < top);
+        if (placer->count == VEINS_LISTED_MAX) {
+            place_listed(placer);
         }
     }
 }
 
-void ores_scatter(const Ores *ores, const Ground *ground, const ChunkView *view)
+void ores_scatter(const Ores *ores, const GroundPass *ground, const ChunkView *view)
 {
-    Scatter scatter = {.ground = ground, .chunk = view->chunk};
+    VeinPlacer placer = {.ground = ground, .chunk = view->chunk};
 
     for (int i = 0; i < view->config->ore_count; i++) {
-        scatter.ore = &view->config->ores[i];
-        scatter.veins = &ores->veins[i];
+        placer.ore = &view->config->ores[i];
+        placer.veins = &ores->veins[i];
         for (int south = -1; south <= 1; south++) {
             for (int east = -1; east <= 1; east++) {
-                list_veins(&scatter, east, south);
+                list_veins(&placer, east, south);
             }
         }
-        place_listed(&scatter);
+        place_listed(&placer);
     }
 }

@@ -6,7 +6,7 @@
 
 enum {
     VEIN_SHAPES = 32
-}; /* an ore */
+}; /* per ore */
 
 typedef struct {
     int8_t x, y, z;
@@ -23,6 +23,6 @@ typedef struct {
 } Ores;
 
 void ores_init(Ores *ores, const Config *config);
-void ores_scatter(const Ores *ores, const Ground *ground, const ChunkView *view);
+void ores_scatter(const Ores *ores, const GroundPass *ground, const ChunkView *view);
 
 #endif

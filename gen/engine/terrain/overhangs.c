@@ -9,8 +9,8 @@ enum {
     ROOF_SLOPE_MAX = 6,
 };
 
-/* The noise must pass this at size 0, and 0 at size 1. Hollows that are the lesser part of the rock
- * are convex, and so seldom cut a piece of it loose. */
+/* The threshold of the noise at size 0; it falls to 0 at size 1. Hollows that take less than half
+ * of the rock are convex, and so seldom cut a piece of it loose. */
 static const float THRESHOLD_MAX = 0.5F;
 static const float VAULT_HEIGHT = 14;  /* blocks over which hollows narrow towards max_y */
 static const float FLOOR_HEIGHT = 5;   /* and towards their lowest y */
@@ -23,28 +23,28 @@ typedef struct {
     bool wet;      /* may be a river's bank: it stays whole, though a hollow may lie beside it */
     int low, high; /* the blocks between those */
     float noise[LEVELS_MAX]; /* from the level at or below `low` */
-} Span;
+} HollowSpan;
 
 /* Staying above the sea and lava leaves them their banks. */
-static bool find_span(const Columns *columns, const Fields *fields, int at, Span *span)
+static bool find_span(const Columns *columns, const FieldPrograms *fields, int at, HollowSpan *span)
 {
     const Config *config = fields->config;
-    const Overhangs *overhangs = &config->overhangs;
-    const float amount = columns_value(columns, fields->field_of[overhangs->amount], at);
+    const Overhangs *spec = &config->overhangs;
+    const float amount = columns_value(columns, fields->field_of[spec->amount], at);
     const int ground = columns->ground[at];
 
     span->bottom =
         clamp_float((float)ground - clamp_float(amount, 0, AMOUNT_MAX),
                     (float)max_int(config->sea_level, config->caves.lava_level), WORLD_HEIGHT_MAX);
     span->top = WORLD_HEIGHT_MAX + VAULT_HEIGHT;
-    if (overhangs->max_y != NODE_NONE) {
-        span->top = clamp_float(columns_value(columns, fields->field_of[overhangs->max_y], at), 0,
-                                span->top);
+    if (spec->max_y != NODE_NONE) {
+        span->top =
+            clamp_float(columns_value(columns, fields->field_of[spec->max_y], at), 0, span->top);
     }
-    span->roof = ROOF_THINNEST +
+    span->roof = ROOF_THICKNESS_MIN +
                  (int)clamp_float(columns_value(columns, FIELD_SLOPE, at), 0, ROOF_SLOPE_MAX);
-    if ((float)ground - span->top >= ROOF_THINNEST) {
-        span->roof = ROOF_THINNEST; /* the cap above max_y is level underneath */
+    if ((float)ground - span->top >= ROOF_THICKNESS_MIN) {
+        span->roof = ROOF_THICKNESS_MIN; /* the cap above max_y is level underneath */
     }
     span->wet = columns_value(columns, FIELD_WETNESS, at) > 0;
     span->low = (int)span->bottom + 1;
@@ -52,7 +52,7 @@ static bool find_span(const Columns *columns, const Fields *fields, int at, Span
     return span->low <= span->high;
 }
 
-static void sample_span(const Noise3 *noise, int32_t column_x, int32_t column_z, Span *span)
+static void sample_span(const Noise3 *noise, int32_t column_x, int32_t column_z, HollowSpan *span)
 {
     const int first = span->low / LEVEL_STEP;
     float x[LEVELS_MAX];
@@ -82,7 +82,7 @@ static float closing(float inside, float ease)
 }
 
 /* A block is hollow where this is above the threshold. */
-static float openness(const Span *span, int y)
+static float openness(const HollowSpan *span, int y)
 {
     const float *noise = span->noise + (y / LEVEL_STEP - span->low / LEVEL_STEP);
 
@@ -92,46 +92,46 @@ static float openness(const Span *span, int y)
 }
 
 /* Goes down the column, and lets any rock fall that is too thin to be a roof. */
-static void wear_column(const Span *span, float threshold, float margin, int32_t *ground,
-                        Undercut *undercut)
+static void carve_column(const HollowSpan *span, float threshold, float margin, int32_t *ground,
+                         Overhang *overhang)
 {
     for (int y = span->high; y >= span->low; y--) {
         float open = openness(span, y) - threshold;
 
-        undercut->brittle |= open > -margin && *ground - y <= ROOF_THINNEST + ROOF_SLOPE_MAX;
+        overhang->thin_roof |= open > -margin && *ground - y <= ROOF_THICKNESS_MIN + ROOF_SLOPE_MAX;
         if (open <= 0 || span->wet) {
             continue;
         }
         if (*ground - y < span->roof) {
             *ground = y - 1;
-        } else if (undercut->count > 0 &&
-                   undercut->gaps[undercut->count - 1].low - y <= ROOF_THINNEST) {
-            undercut->gaps[undercut->count - 1].low = (int16_t)y;
-        } else if (undercut->count < UNDERCUT_GAPS_MAX) {
-            undercut->gaps[undercut->count++] = (RockGap){(int16_t)y, (int16_t)y};
+        } else if (overhang->count > 0 &&
+                   overhang->gaps[overhang->count - 1].low - y <= ROOF_THICKNESS_MIN) {
+            overhang->gaps[overhang->count - 1].low = (int16_t)y;
+        } else if (overhang->count < OVERHANG_GAPS_MAX) {
+            overhang->gaps[overhang->count++] = (AirGap){(int16_t)y, (int16_t)y};
         }
     }
 }
 
-void overhangs_wear(Columns *columns, const Fields *fields)
+void overhangs_carve(Columns *columns, const FieldPrograms *fields)
 {
-    const Overhangs *overhangs = &fields->config->overhangs;
-    const float threshold = THRESHOLD_MAX * (1 - (float)overhangs->size);
-    const float margin = FOOTING_MARGIN * (float)overhangs->frequency;
-    Span span;
+    const Overhangs *spec = &fields->config->overhangs;
+    const float threshold = THRESHOLD_MAX * (1 - (float)spec->size);
+    const float margin = FOOTING_MARGIN * (float)spec->frequency;
+    HollowSpan span;
 
-    if (overhangs->amount == NODE_NONE) {
+    if (spec->amount == NODE_NONE) {
         return;
     }
 
-    const float *amount = relief_field(&columns->relief, fields->field_of[overhangs->amount]);
+    const float *amount = heightfield_field(&columns->heightfield, fields->field_of[spec->amount]);
 
-    memset(columns->undercuts + columns->first, 0, (size_t)columns->count * sizeof(Undercut));
+    memset(columns->overhangs + columns->first, 0, (size_t)columns->count * sizeof(Overhang));
     for (int at = columns->first, end = at + columns->count; at < end; at++) {
         if (amount[at] > 0 && find_span(columns, fields, at, &span)) {
-            sample_span(&fields->overhang_noise, columns->relief.x[at], columns->relief.z[at],
-                        &span);
-            wear_column(&span, threshold, margin, &columns->ground[at], &columns->undercuts[at]);
+            sample_span(&fields->overhang_noise, columns->heightfield.x[at],
+                        columns->heightfield.z[at], &span);
+            carve_column(&span, threshold, margin, &columns->ground[at], &columns->overhangs[at]);
         }
     }
 }

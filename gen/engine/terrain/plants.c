@@ -10,7 +10,7 @@ typedef struct {
     int32_t x[CHUNK_COLUMNS], z[CHUNK_COLUMNS];
     const BiomePlant *plant[CHUNK_COLUMNS];
     BlockId *block[CHUNK_COLUMNS];
-} Mixed;
+} MixedPlants;
 
 void plants_init(Plants *plants, const Config *config, SimdPath path)
 {
@@ -23,9 +23,9 @@ void plants_init(Plants *plants, const Config *config, SimdPath path)
     plants->seed = random_named(config->seed, "plants");
     noise_init(&plants->clumps, &spec, config->seed, path);
     for (int i = 0; i < config->biome_count; i++) {
-        plants->densest[i] = 0;
+        plants->total_density[i] = 0;
         for (int k = 0; k < config->biomes[i].plant_count; k++) {
-            plants->densest[i] += (float)config->biomes[i].plants[k].density;
+            plants->total_density[i] += (float)config->biomes[i].plants[k].density;
         }
     }
 }
@@ -49,7 +49,8 @@ static const BiomePlant *choose_plant(const ChunkView *view, int at, float draw)
     return NULL;
 }
 
-static void sow(const ChunkView *view, int column, const BiomePlant *plant, Mixed *mixed)
+static void place_plant(const ChunkView *view, int column, const BiomePlant *plant,
+                        MixedPlants *mixed)
 {
     Chunk *chunk = view->chunk;
     int y = view->columns->ground[chunk_view_at(view, column)] + 1;
@@ -69,7 +70,7 @@ static void sow(const ChunkView *view, int column, const BiomePlant *plant, Mixe
     }
 }
 
-static void pick_from_mixes(const Plants *plants, const Mixed *mixed)
+static void pick_from_mixes(const Plants *plants, const MixedPlants *mixed)
 {
     float clump[CHUNK_COLUMNS];
 
@@ -86,22 +87,22 @@ void plants_grow(const Plants *plants, const ChunkView *view)
 {
     Random random = {random_at(plants->seed, view->x, view->z)};
     float draws[CHUNK_COLUMNS];
-    uint8_t hopeful[CHUNK_COLUMNS];
+    uint8_t candidates[CHUNK_COLUMNS];
     int count = 0;
-    Mixed mixed;
+    MixedPlants mixed;
 
     /* Without a branch: most columns are turned away here, and which ones cannot be predicted. */
     for (int column = 0; column < CHUNK_COLUMNS; column++) {
         draws[count] = random_float(&random);
-        hopeful[count] = (uint8_t)column;
-        count += draws[count] < plants->densest[view->chunk->biomes[column]];
+        candidates[count] = (uint8_t)column;
+        count += draws[count] < plants->total_density[view->chunk->biomes[column]];
     }
     mixed.count = 0;
     for (int i = 0; i < count; i++) {
-        const BiomePlant *plant = choose_plant(view, chunk_view_at(view, hopeful[i]), draws[i]);
+        const BiomePlant *plant = choose_plant(view, chunk_view_at(view, candidates[i]), draws[i]);
 
         if (plant) {
-            sow(view, hopeful[i], plant, &mixed);
+            place_plant(view, candidates[i], plant, &mixed);
         }
     }
     pick_from_mixes(plants, &mixed);

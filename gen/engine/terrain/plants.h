@@ -6,8 +6,8 @@
 
 typedef struct {
     uint64_t seed;
-    Noise clumps;                     /* picks from a mix, a few blocks at a time */
-    float densest[CONFIG_BIOMES_MAX]; /* the sum of each biome's densities */
+    Noise clumps;                           /* picks from a mix, a few blocks at a time */
+    float total_density[CONFIG_BIOMES_MAX]; /* the sum of each biome's densities */
 } Plants;
 
 void plants_init(Plants *plants, const Config *config, SimdPath path);

@@ -1,5 +1,5 @@
-/* Turns a stand of trees into a chunk's blocks. */
-#include "gen/engine/trees/forest.h"
+/* Writes a list of trees into a chunk's blocks. */
+#include "gen/engine/terrain/forest.h"
 
 enum {
     ROOT_DEPTH_MAX = 5,
@@ -25,7 +25,7 @@ static void take_root(BlockId *foot, int y, BlockId log)
     }
 }
 
-static void stamp_tree(const Tree *tree, const ChunkView *view)
+static void stamp_tree(const ForestTree *tree, const ChunkView *view)
 {
     const TreeModel model = *tree->model;
     const BlockTable *table = &view->config->blocks;
@@ -63,9 +63,10 @@ static bool reaches(int32_t foot, int reach, int32_t chunk_start)
     return foot + reach >= chunk_start && foot - reach < chunk_start + CHUNK_SIDE;
 }
 
-void stand_stamp(const Stand *stand, const ChunkView *view)
+void tree_list_stamp(const TreeList *tree_list, const ChunkView *view)
 {
-    for (const Tree *tree = stand->trees; tree < stand->trees + stand->count; tree++) {
+    for (const ForestTree *tree = tree_list->trees; tree < tree_list->trees + tree_list->count;
+         tree++) {
         if (reaches(tree->placed.foot.x, tree->model->reach, view->x) &&
             reaches(tree->placed.foot.z, tree->model->reach, view->z)) {
             stamp_tree(tree, view);

@@ -1,4 +1,4 @@
-#include "gen/engine/trees/sites.h"
+#include "gen/engine/terrain/tree_sites.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +18,7 @@ static const double CLEAR_SHARE = 0.62;
 
 typedef struct {
     uint64_t rows[SITES_PERIOD][ROW_WORDS]; /* a bit for each site */
-} Taken;
+} SiteBitmap;
 
 /* 64 bits of a row, from column x on, wrapping round. */
 static uint64_t row_window(const uint64_t *row, unsigned x)
@@ -35,25 +35,25 @@ typedef struct {
     int limit;
     int reach;           /* rows either side of the site */
     int halves[GAP_MAX]; /* columns either side, by the distance of their row */
-} Clearing;
+} ExclusionDisc;
 
-static Clearing clearing_of(int limit)
+static ExclusionDisc disc_of(int limit)
 {
-    Clearing clearing = {.limit = limit};
+    ExclusionDisc disc = {.limit = limit};
 
     for (int dz = 0; dz * dz < limit; dz++) {
-        clearing.reach = dz;
-        clearing.halves[dz] = (int)sqrt(limit - 1 - dz * dz);
+        disc.reach = dz;
+        disc.halves[dz] = (int)sqrt(limit - 1 - dz * dz);
     }
-    return clearing;
+    return disc;
 }
 
-static bool crowded(const Taken *taken, int x, int z, const Clearing *clearing)
+static bool crowded(const SiteBitmap *taken, int x, int z, const ExclusionDisc *disc)
 {
     uint64_t near = 0;
 
-    for (int dz = -clearing->reach; dz <= clearing->reach; dz++) {
-        int half = clearing->halves[abs(dz)];
+    for (int dz = -disc->reach; dz <= disc->reach; dz++) {
+        int half = disc->halves[abs(dz)];
         const uint64_t *row = taken->rows[(unsigned)(z + dz) % SITES_PERIOD];
 
         near |= row_window(row, (unsigned)(x - half)) & ((UINT64_C(2) << 2 * half) - 1);
@@ -61,10 +61,10 @@ static bool crowded(const Taken *taken, int x, int z, const Clearing *clearing)
     return near != 0;
 }
 
-/* Throws darts, with a gap that narrows as the pattern fills. */
-static void scatter(Sites *sites, Taken *taken, Random *random, int count)
+/* Dart throwing, with a gap that narrows as the pattern fills. */
+static void scatter(TreeSites *sites, SiteBitmap *taken, Random *random, int count)
 {
-    Clearing clearing = {0};
+    ExclusionDisc disc = {0};
 
     for (int placed = 0; placed < count; placed++) {
         double rank = (placed + 0.5) / PATTERN_COLUMNS;
@@ -73,26 +73,26 @@ static void scatter(Sites *sites, Taken *taken, Random *random, int count)
         int x;
         int z;
 
-        if (limit != clearing.limit) {
-            clearing = clearing_of(limit);
+        if (limit != disc.limit) {
+            disc = disc_of(limit);
         }
         do {
             x = random_between(random, 0, SITES_PERIOD - 1);
             z = random_between(random, 0, SITES_PERIOD - 1);
-        } while (crowded(taken, x, z, &clearing));
+        } while (crowded(taken, x, z, &disc));
 
-        SiteTile *tile = &sites->tiles[z / TILE_SIDE][x / TILE_SIDE];
+        TreeSiteTile *tile = &sites->tiles[z / TILE_SIDE][x / TILE_SIDE];
 
         taken->rows[z][x / WORD_BITS] |= UINT64_C(1) << x % WORD_BITS;
         tile->sites[tile->count++] =
-            (Site){(uint8_t)(x % TILE_SIDE), (uint8_t)(z % TILE_SIDE), (float)rank};
+            (TreeSite){(uint8_t)(x % TILE_SIDE), (uint8_t)(z % TILE_SIDE), (float)rank};
     }
 }
 
-Sites *sites_create(uint64_t seed, double density)
+TreeSites *tree_sites_create(uint64_t seed, double density)
 {
-    Sites *sites = calloc(1, sizeof *sites);
-    Taken taken = {0};
+    TreeSites *sites = calloc(1, sizeof *sites);
+    SiteBitmap taken = {0};
     Random random = {seed};
 
     if (sites) {
@@ -102,7 +102,7 @@ Sites *sites_create(uint64_t seed, double density)
     return sites;
 }
 
-void sites_destroy(Sites *sites)
+void tree_sites_destroy(TreeSites *sites)
 {
     free(sites);
 }

@@ -1,4 +1,4 @@
-#include "gen/engine/trees/forest.h"
+#include "gen/engine/terrain/forest.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,26 +23,26 @@ uint64_t forest_variant_seed(const Config *config, const Species *species, int v
     return random_fork(random_named(forest_seed(config), species->name), (uint64_t)variant);
 }
 
-static bool grow_nursery(const Forest *forest, int index, Error *error)
+static bool grow_variants(const Forest *forest, int index, Error *error)
 {
     const Species *species = &forest->fields->config->species[index];
-    Nursery *nursery = &forest->stock->nurseries[index];
+    TreeVariants *grown = &forest->models->species[index];
 
     for (int i = 0; i < TREE_VARIANTS; i++) {
         uint64_t seed = forest_variant_seed(forest->fields->config, species, i);
 
-        if (!nursery->variants[i].runs &&
-            !tree_model_grow(&nursery->variants[i], species, seed, error)) {
+        if (!grown->variants[i].runs &&
+            !tree_model_grow(&grown->variants[i], species, seed, error)) {
             return false;
         }
-        nursery->reach = max_int(nursery->reach, nursery->variants[i].reach);
+        grown->reach = max_int(grown->reach, grown->variants[i].reach);
     }
     return true;
 }
 
 static int reach_of(const Forest *forest, const BiomeTree *tree)
 {
-    return forest->stock->nurseries[tree->species].reach;
+    return forest->models->species[tree->species].reach;
 }
 
 static void rank_trees(const Forest *forest, const Biome *biome, uint8_t *order)
@@ -64,91 +64,95 @@ static void rank_trees(const Forest *forest, const Biome *biome, uint8_t *order)
 
         total += (float)tree->density;
         for (int distance = 0; distance <= reach_of(forest, tree); distance++) {
-            forest->stock->rank_limit[distance] = fmaxf(forest->stock->rank_limit[distance], total);
+            forest->models->rank_limit[distance] =
+                fmaxf(forest->models->rank_limit[distance], total);
         }
     }
 }
 
 /* After a failure, another call goes on where this one stopped. */
-static bool grow_stock(const Forest *forest, Error *error)
+static bool grow_models(const Forest *forest, Error *error)
 {
     const Config *config = forest->fields->config;
-    ForestStock *stock = forest->stock;
+    ForestModels *models = forest->models;
 
     for (int i = 0; i < config->biome_count; i++) {
         const Biome *biome = &config->biomes[i];
 
         for (int k = 0; k < biome->tree_count; k++) {
-            if (!grow_nursery(forest, biome->trees[k].species, error)) {
+            if (!grow_variants(forest, biome->trees[k].species, error)) {
                 return false;
             }
         }
-        rank_trees(forest, biome, stock->order[i]);
+        rank_trees(forest, biome, models->order[i]);
     }
-    stock->sites = sites_create(forest->seed, stock->rank_limit[0] / (1 - RANK_JITTER));
-    return stock->sites || error_no_memory(error);
+    models->sites = tree_sites_create(forest->seed, models->rank_limit[0] / (1 - RANK_JITTER));
+    return models->sites || error_no_memory(error);
 }
 
-static bool need_stock(const Forest *forest, Error *error)
+static bool need_models(const Forest *forest, Error *error)
 {
-    pthread_mutex_lock(&forest->stock->lock);
+    mutex_lock(&forest->models->lock);
 
-    bool grown = forest->stock->sites || grow_stock(forest, error);
+    bool grown = forest->models->sites || grow_models(forest, error);
 
-    pthread_mutex_unlock(&forest->stock->lock);
+    mutex_unlock(&forest->models->lock);
     return grown;
 }
 
-bool forest_init(Forest *forest, const Fields *fields, const Carver *carver, Error *error)
+bool forest_init(Forest *forest, const FieldPrograms *fields, const CaveCarver *carver,
+                 Error *error)
 {
-    *forest = (Forest){fields, carver, forest_seed(fields->config), calloc(1, sizeof(ForestStock))};
-    if (!forest->stock) {
+    *forest =
+        (Forest){fields, carver, forest_seed(fields->config), calloc(1, sizeof(ForestModels))};
+    if (!forest->models) {
         return error_no_memory(error);
     }
-    pthread_mutex_init(&forest->stock->lock, NULL);
+    mutex_init(&forest->models->lock);
     return true;
 }
 
 void forest_free(Forest *forest)
 {
-    ForestStock *stock = forest->stock;
+    ForestModels *models = forest->models;
 
-    if (!stock) {
+    if (!models) {
         return;
     }
     for (int i = 0; i < CONFIG_SPECIES_MAX; i++) {
         for (int k = 0; k < TREE_VARIANTS; k++) {
-            tree_model_free(&stock->nurseries[i].variants[k]);
+            tree_model_free(&models->species[i].variants[k]);
         }
     }
-    sites_destroy(stock->sites);
-    pthread_mutex_destroy(&stock->lock);
-    free(stock);
+    tree_sites_destroy(models->sites);
+    mutex_destroy(&models->lock);
+    free(models);
 }
 
 /* Dry, gentle ground, with no water beside it and no overhang's edge near. */
-static bool can_root(const Forest *forest, const Plot *plot, int at)
+static bool can_root(const Forest *forest, const SampledColumns *sampled, int at)
 {
-    const Columns *columns = plot->columns;
+    const Columns *columns = sampled->columns;
 
-    return columns->seal_high[at] == NO_WATER && !columns->undercuts[at].brittle &&
+    return columns->seal_high[at] == NO_WATER && !columns->overhangs[at].thin_roof &&
            columns_value(columns, FIELD_SLOPE, at) < SLOPE_MAX &&
            columns_cover(columns, forest->fields, at).fertile;
 }
 
-static const Nursery *choose_species(const Forest *forest, const Plot *plot, int at, float rank)
+static const TreeVariants *choose_species(const Forest *forest, const SampledColumns *sampled,
+                                          int at, float rank)
 {
-    int biome_id = plot->columns->biome[at];
+    int biome_id = sampled->columns->biome[at];
     const Biome *biome = &forest->fields->config->biomes[biome_id];
     float total = 0;
 
     for (int i = 0; i < biome->tree_count; i++) {
-        const BiomeTree *tree = &biome->trees[forest->stock->order[biome_id][i]];
+        const BiomeTree *tree = &biome->trees[forest->models->order[biome_id][i]];
 
         total +=
-            (float)tree->density * columns_share(plot->columns, forest->fields, tree->where, at);
+            (float)tree->density * columns_share(sampled->columns, forest->fields, tree->where, at);
         if (rank < total) {
-            return can_root(forest, plot, at) ? &forest->stock->nurseries[tree->species] : NULL;
+            return can_root(forest, sampled, at) ? &forest->models->species[tree->species] : NULL;
         }
     }
     return NULL;
@@ -156,34 +160,36 @@ static const Nursery *choose_species(const Forest *forest, const Plot *plot, int
 
 typedef struct {
     const Forest *forest;
-    const Plot *tile;
-    int32_t x, z;                 /* of the tile's corner */
-    Relief *outside;              /* sites beyond the tile, still to be sampled */
-    float ranks[STAND_TREES_MAX]; /* and their ranks */
+    const SampledColumns *tile;
+    int32_t x, z;               /* of the tile's corner */
+    Heightfield *outside;       /* sites beyond the tile, still to be sampled */
+    float ranks[TREE_LIST_MAX]; /* and their ranks */
     CaveCache *caves;
-    Stand *stand;
+    TreeList *tree_list;
 } SiteSearch;
 
-static void try_site(const SiteSearch *search, const Plot *plot, int at, float rank)
+static void try_site(const SiteSearch *search, const SampledColumns *sampled, int at, float rank)
 {
     const Forest *forest = search->forest;
-    Stand *stand = search->stand;
-    const Nursery *nursery = choose_species(forest, plot, at, rank);
-    const Columns *columns = plot->columns;
+    TreeList *tree_list = search->tree_list;
+    const TreeVariants *grown = choose_species(forest, sampled, at, rank);
+    const Columns *columns = sampled->columns;
 
-    if (!nursery || !carver_spares(forest->carver, search->caves, columns, &plot->roofs, at)) {
+    if (!grown ||
+        !carver_spares_ground(forest->carver, search->caves, columns, &sampled->roofs, at)) {
         return;
     }
 
-    BlockPos foot = {columns->relief.x[at], columns->ground[at] + 1, columns->relief.z[at]};
+    BlockPos foot = {columns->heightfield.x[at], columns->ground[at] + 1,
+                     columns->heightfield.z[at]};
     uint32_t bits = (uint32_t)random_at(forest->seed, foot.x, foot.z);
-    PlacedTree placed = {foot, (uint8_t)(nursery - forest->stock->nurseries),
+    PlacedTree placed = {foot, (uint8_t)(grown - forest->models->species),
                          (uint8_t)(bits / ORIENTATIONS % TREE_VARIANTS),
                          (uint8_t)(bits % ORIENTATIONS), columns->biome[at]};
-    const TreeModel *model = &nursery->variants[placed.variant];
+    const TreeModel *model = &grown->variants[placed.variant];
 
     if (foot.y + model->height <= forest->fields->config->height) {
-        stand->trees[stand->count++] = (Tree){model, placed};
+        tree_list->trees[tree_list->count++] = (ForestTree){model, placed};
     }
 }
 
@@ -192,19 +198,20 @@ static int distance_outside_tile(int offset)
     return max_int(max_int(-offset, offset - (TILE_SIDE - 1)), 0);
 }
 
-/* Visits the sites of the tile that starts `east` and `south` blocks from the surveyed one. */
-static void survey_sites(SiteSearch *search, int east, int south)
+/* Visits the sites of the tile that starts `east` and `south` blocks from the searched one. */
+static void visit_sites(SiteSearch *search, int east, int south)
 {
     const Forest *forest = search->forest;
-    const SiteTile *tile = sites_of_tile(forest->stock->sites, search->x + east, search->z + south);
+    const TreeSiteTile *tile =
+        tree_sites_of_tile(forest->models->sites, search->x + east, search->z + south);
 
-    for (const Site *site = tile->sites; site < tile->sites + tile->count; site++) {
+    for (const TreeSite *site = tile->sites; site < tile->sites + tile->count; site++) {
         int i = east + site->x;
         int j = south + site->z;
         int distance = max_int(distance_outside_tile(i), distance_outside_tile(j));
 
         if (distance > TREE_REACH_MAX ||
-            site->rank * (1 - RANK_JITTER) >= forest->stock->rank_limit[distance]) {
+            site->rank * (1 - RANK_JITTER) >= forest->models->rank_limit[distance]) {
             continue;
         }
 
@@ -213,7 +220,7 @@ static void survey_sites(SiteSearch *search, int east, int south)
 
         if (distance == 0) {
             try_site(search, search->tile, columns_at(search->tile->columns, i, j), rank);
-        } else if (rank < forest->stock->rank_limit[distance]) {
+        } else if (rank < forest->models->rank_limit[distance]) {
             search->outside->x[search->outside->count] = search->x + i;
             search->outside->z[search->outside->count] = search->z + j;
             search->ranks[search->outside->count++] = rank;
@@ -221,26 +228,26 @@ static void survey_sites(SiteSearch *search, int east, int south)
     }
 }
 
-bool forest_survey(const Forest *forest, const Plot *tile, Plot *spare, CaveCache *caves,
-                   Stand *stand, Error *error)
+bool forest_find_trees(const Forest *forest, const SampledColumns *tile, SampledColumns *spare,
+                       CaveCache *caves, TreeList *tree_list, Error *error)
 {
     SiteSearch search;
 
-    if (!need_stock(forest, error)) {
+    if (!need_models(forest, error)) {
         return false;
     }
     search.forest = forest;
     search.tile = tile;
-    search.x = tile->columns->relief.x[tile->columns->first];
-    search.z = tile->columns->relief.z[tile->columns->first];
-    search.outside = &spare->columns->relief;
+    search.x = tile->columns->heightfield.x[tile->columns->first];
+    search.z = tile->columns->heightfield.z[tile->columns->first];
+    search.outside = &spare->columns->heightfield;
     search.outside->count = 0;
     search.caves = caves;
-    search.stand = stand;
-    stand->count = 0;
+    search.tree_list = tree_list;
+    tree_list->count = 0;
     for (int south = -TILE_SIDE; south <= TILE_SIDE; south += TILE_SIDE) {
         for (int east = -TILE_SIDE; east <= TILE_SIDE; east += TILE_SIDE) {
-            survey_sites(&search, east, south);
+            visit_sites(&search, east, south);
         }
     }
 

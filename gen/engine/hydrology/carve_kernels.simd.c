@@ -1,17 +1,16 @@
-/* From a parcel to columns: the eroded height, then lakes, then rivers with their beds and banks.
- */
-#include "gen/engine/generator.h"
+/* Applies a drainage tile to columns: erosion, then lakes, then river beds and banks. */
+
 #include "gen/engine/hydrology/cubic.h"
 #include "gen/engine/hydrology/drainage.h"
 #include "gen/engine/simd/vector.h"
 
 enum {
-    RUN_MAX = POST_SPACING
+    RUN_MAX = COARSE_SPACING
 };
 
-/* A lake's nodes weigh 1 and others 0. The ground is held above the water until their blend passes
- * SHORE_WEIGHT, which is more than one column can change it: so a bank always knows that it is one.
- */
+/* Lake nodes weigh 1 and others 0. The ground is held above the water until the interpolated weight
+ * passes SHORE_WEIGHT. The weight changes by less than that per column, so every column next to the
+ * water has a weight above 0, and so a bank. */
 static const float SHORE_WEIGHT = 0.15F;
 static const float SHORE_STEEPNESS = 20; /* blocks for each unit of weight */
 static const float FREEBOARD = 0.3F;     /* of a bank over the water's level */
@@ -31,7 +30,7 @@ static int measure_run(Points points, int first, bool *row)
     for (; count < most; count += SIMD_LANES) {
         Ints other_x = vec_load_ints(points.x + first + count);
         Ints other_z = vec_load_ints(points.z + first + count);
-        uint32_t away = vec_mask_bits((((other_x ^ x) | (other_z ^ z)) >> POST_SHIFT) != 0) |
+        uint32_t away = vec_mask_bits((((other_x ^ x) | (other_z ^ z)) >> COARSE_SHIFT) != 0) |
                         1U << min_int(most - count, SIMD_LANES);
 
         crooked |= vec_mask_bits((other_x != vec_lane_numbers() + (x + count)) | (other_z != z)) &
@@ -45,15 +44,15 @@ static int measure_run(Points points, int first, bool *row)
     return count;
 }
 
-VECTOR_INLINE float blend_down(const Parcel *parcel, const float weights[4], int i, int j)
+VECTOR_INLINE float blend_down(const DrainageTile *tile, const float weights[4], int i, int j)
 {
-    return parcel->change[j][i] * weights[0] + parcel->change[j + 1][i] * weights[1] +
-           parcel->change[j + 2][i] * weights[2] + parcel->change[j + 3][i] * weights[3];
+    return tile->change[j][i] * weights[0] + tile->change[j + 1][i] * weights[1] +
+           tile->change[j + 2][i] * weights[2] + tile->change[j + 3][i] * weights[3];
 }
 
 VECTOR_INLINE int node_of(int32_t coordinate)
 {
-    return (coordinate & (POST_SPACING - 1)) >> NODE_SHIFT;
+    return (coordinate & (COARSE_SPACING - 1)) >> NODE_SHIFT;
 }
 
 VECTOR_INLINE float past_node(int32_t coordinate)
@@ -61,73 +60,73 @@ VECTOR_INLINE float past_node(int32_t coordinate)
     return (float)(coordinate & (NODE_SPACING - 1)) * (1.0F / NODE_SPACING);
 }
 
-VECTOR_INLINE int detail_of(int32_t coordinate)
+VECTOR_INLINE int sample_of(int32_t coordinate)
 {
-    return (coordinate & (POST_SPACING - 1)) >> DETAIL_SHIFT;
+    return (coordinate & (COARSE_SPACING - 1)) >> SAMPLE_SHIFT;
 }
 
-VECTOR_INLINE float past_detail(int32_t coordinate)
+VECTOR_INLINE float past_sample(int32_t coordinate)
 {
-    return (float)(coordinate & (DETAIL_SPACING - 1)) * (1.0F / DETAIL_SPACING);
+    return (float)(coordinate & (SAMPLE_SPACING - 1)) * (1.0F / SAMPLE_SPACING);
 }
 
-static float change_at(const Parcel *parcel, int32_t x, int32_t z)
+static float change_at(const DrainageTile *tile, int32_t x, int32_t z)
 {
     float across[4];
     float down[4];
     float blended[4];
 
-    cubic_weights(past_detail(x), across);
-    cubic_weights(past_detail(z), down);
+    cubic_weights(past_sample(x), across);
+    cubic_weights(past_sample(z), down);
     for (int k = 0; k < 4; k++) {
-        blended[k] = blend_down(parcel, down, detail_of(x) + k, detail_of(z));
+        blended[k] = blend_down(tile, down, sample_of(x) + k, sample_of(z));
     }
     return blended[0] * across[0] + blended[1] * across[1] + blended[2] * across[2] +
            blended[3] * across[3];
 }
 
-/* The same sums as change_at(), for a whole row of the parcel. */
-static void change_along_row(const Parcel *parcel, int32_t z, float *out)
+/* The same sums as change_at(), for a whole row of the tile. */
+static void change_along_row(const DrainageTile *tile, int32_t z, float *out)
 {
-    typedef float Span __attribute__((vector_size(DETAIL_SPACING * sizeof(float))));
-    Span across[4];
+    typedef float SampleSpan __attribute__((vector_size(SAMPLE_SPACING * sizeof(float))));
+    SampleSpan across[4];
     float weights[4];
-    float blended[PARCEL_DETAILS];
+    float blended[DRAINAGE_TILE_SAMPLES];
 
 #pragma GCC unroll 8
-    for (int x = 0; x < DETAIL_SPACING; x++) {
-        cubic_weights(past_detail(x), weights);
+    for (int x = 0; x < SAMPLE_SPACING; x++) {
+        cubic_weights(past_sample(x), weights);
 #pragma GCC unroll 4
         for (int k = 0; k < 4; k++) {
             across[k][x] = weights[k];
         }
     }
-    cubic_weights(past_detail(z), weights);
-    for (int i = 0; i < PARCEL_DETAILS; i++) {
-        blended[i] = blend_down(parcel, weights, i, detail_of(z));
+    cubic_weights(past_sample(z), weights);
+    for (int i = 0; i < DRAINAGE_TILE_SAMPLES; i++) {
+        blended[i] = blend_down(tile, weights, i, sample_of(z));
     }
-    for (int i = 0; i < POST_DETAILS; i++) {
-        Span sum = blended[i] * across[0] + blended[i + 1] * across[1] +
-                   blended[i + 2] * across[2] + blended[i + 3] * across[3];
+    for (int i = 0; i < SAMPLES_PER_TILE; i++) {
+        SampleSpan sum = blended[i] * across[0] + blended[i + 1] * across[1] +
+                         blended[i + 2] * across[2] + blended[i + 3] * across[3];
 
-        memcpy(out + i * DETAIL_SPACING, &sum, sizeof sum);
+        memcpy(out + i * SAMPLE_SPACING, &sum, sizeof sum);
     }
 }
 
-static void add_changes(const Parcel *parcel, const Waters *run, bool row)
+static void add_changes(const DrainageTile *tile, const WaterColumns *run, bool row)
 {
     const Points points = run->points;
     float changes[RUN_MAX];
 
     if (!row || points.count < NODE_SPACING) {
         for (int i = 0; i < points.count; i++) {
-            run->height[i] += change_at(parcel, points.x[i], points.z[i]);
+            run->height[i] += change_at(tile, points.x[i], points.z[i]);
         }
         return;
     }
-    change_along_row(parcel, points.z[0], changes);
+    change_along_row(tile, points.z[0], changes);
 
-    const float *change = changes + (points.x[0] & (POST_SPACING - 1));
+    const float *change = changes + (points.x[0] & (COARSE_SPACING - 1));
     int i = 0;
 
     for (; i + SIMD_LANES <= points.count; i += SIMD_LANES) {
@@ -138,12 +137,12 @@ static void add_changes(const Parcel *parcel, const Waters *run, bool row)
     }
 }
 
-static void fill_lake(const Parcel *parcel, const Waters *run, int at)
+static void fill_lake(const DrainageTile *tile, const WaterColumns *run, int at)
 {
     const int32_t x = run->points.x[at];
     const int32_t z = run->points.z[at];
-    const int16_t *near = &parcel->lake[node_of(z)][node_of(x)];
-    const int16_t *far = &parcel->lake[node_of(z) + 1][node_of(x)];
+    const int16_t *near = &tile->lake[node_of(z)][node_of(x)];
+    const int16_t *far = &tile->lake[node_of(z) + 1][node_of(x)];
     const int levels[4] = {near[0], near[1], far[0], far[1]};
     int level = WORLD_HEIGHT_MAX;
     float weight = 0;
@@ -159,10 +158,10 @@ static void fill_lake(const Parcel *parcel, const Waters *run, int at)
         }
     }
     if (weight > 0) {
-        float shore =
+        float lake_distance =
             (float)level + min_float((SHORE_WEIGHT - weight) * SHORE_STEEPNESS, FREEBOARD);
 
-        run->height[at] = max_float(run->height[at], shore);
+        run->height[at] = max_float(run->height[at], lake_distance);
         run->wetness[at] = run->height[at] < (float)level ? 1 : weight;
         run->level[at] = level;
         run->kind[at] = WATER_LAKE;
@@ -172,11 +171,11 @@ static void fill_lake(const Parcel *parcel, const Waters *run, int at)
 /* What the reaches near a run's columns add up to. */
 typedef struct {
     float weight[RUN_MAX], surface[RUN_MAX], flow_x[RUN_MAX], flow_z[RUN_MAX]; /* weighted sums */
-    float nearness[RUN_MAX]; /* 1 at the water's edge, 0 at the valley's */
-    float distance[RUN_MAX]; /* from the water's edge */
-    float level[RUN_MAX],
-        bed[RUN_MAX]; /* the lowest of those that flood the column; for beds, or its side */
-} Sums;
+    float nearness[RUN_MAX];            /* 1 at the water's edge, 0 at the valley's */
+    float distance[RUN_MAX];            /* from the water's edge */
+    float level[RUN_MAX], bed[RUN_MAX]; /* the lowest of the reaches that flood the column; `bed`
+                                           also counts those beside it */
+} ReachSums;
 
 VECTOR_INLINE void sum_into(float *sum, Floats value)
 {
@@ -184,7 +183,7 @@ VECTOR_INLINE void sum_into(float *sum, Floats value)
 }
 
 /* Beyond its valley a reach adds exactly nothing, so it does not matter which are left out. */
-static void add_reach(const Reach *from, Points points, int start, int end, Sums *sums)
+static void add_reach(const Reach *from, Points points, int start, int end, ReachSums *sums)
 {
     const Reach reach = *from;
     const float inverse_length = 1 / (reach.dx * reach.dx + reach.dz * reach.dz + 1e-6F);
@@ -225,7 +224,7 @@ static void add_reach(const Reach *from, Points points, int start, int end, Sums
     }
 }
 
-static void clear_sums(Sums *sums, int count)
+static void clear_sums(ReachSums *sums, int count)
 {
     for (int i = 0; i < count; i += SIMD_LANES) {
         vec_store(sums->weight + i, vec_splat(0));
@@ -240,7 +239,7 @@ static void clear_sums(Sums *sums, int count)
 }
 
 /* Returns whether any reach is near. */
-static bool sum_reaches(const Parcel *parcel, Points points, bool row, Sums *sums)
+static bool sum_reaches(const DrainageTile *tile, Points points, bool row, ReachSums *sums)
 {
     int32_t low[2] = {points.x[0], points.z[0]};
     int32_t high[2] = {points.x[points.count - 1], points.z[points.count - 1]};
@@ -252,8 +251,8 @@ static bool sum_reaches(const Parcel *parcel, Points points, bool row, Sums *sum
         high[0] = max_int(high[0], points.x[i]);
         high[1] = max_int(high[1], points.z[i]);
     }
-    for (int i = 0; i < parcel->reaches.count; i++) {
-        const Reach *reach = &parcel->reaches.items[i];
+    for (int i = 0; i < tile->reaches.count; i++) {
+        const Reach *reach = &tile->reaches.items[i];
 
         if ((reach->max_z < low[1]) | (reach->min_z > high[1]) | (reach->max_x < low[0]) |
             (reach->min_x > high[0])) {
@@ -270,7 +269,7 @@ static bool sum_reaches(const Parcel *parcel, Points points, bool row, Sums *sum
 }
 
 /* The valley is shaped from the water's level, which is what keeps the water in it. */
-static void shape_river(const Sums *sums, const Waters *run, int at)
+static void carve_river(const ReachSums *sums, const WaterColumns *run, int at)
 {
     const float nearness = sums->nearness[at];
     const float height = run->height[at];
@@ -295,22 +294,24 @@ static void shape_river(const Sums *sums, const Waters *run, int at)
     }
 }
 
-static void shape_run(const Parcel *parcel, const Waters *waters, int first, int count, bool row)
+static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int first, int count,
+                      bool row)
 {
-    const Waters run = {.points = {count, waters->points.x + first, waters->points.z + first},
-                        .height = waters->height + first,
-                        .wetness = waters->wetness + first,
-                        .flow_x = waters->flow_x + first,
-                        .flow_z = waters->flow_z + first,
-                        .level = waters->level + first,
-                        .kind = waters->kind + first};
-    Sums sums;
+    const WaterColumns run = {
+        .points = {count, columns->points.x + first, columns->points.z + first},
+        .height = columns->height + first,
+        .wetness = columns->wetness + first,
+        .flow_x = columns->flow_x + first,
+        .flow_z = columns->flow_z + first,
+        .level = columns->level + first,
+        .kind = columns->kind + first};
+    ReachSums sums;
 
-    add_changes(parcel, &run, row);
-    for (int i = 0; i < count && parcel->has_lake; i++) {
-        fill_lake(parcel, &run, i);
+    add_changes(tile, &run, row);
+    for (int i = 0; i < count && tile->has_lake; i++) {
+        fill_lake(tile, &run, i);
     }
-    if (!sum_reaches(parcel, run.points, row, &sums)) {
+    if (!sum_reaches(tile, run.points, row, &sums)) {
         return;
     }
     for (int first_lane = 0; first_lane < count; first_lane += SIMD_LANES) {
@@ -318,9 +319,9 @@ static void shape_run(const Parcel *parcel, const Waters *waters, int first, int
                         ((1U << min_int(count - first_lane, SIMD_LANES)) - 1);
 
         for (; near; near &= near - 1) {
-            shape_river(&sums, &run, first_lane + __builtin_ctz(near));
+            carve_river(&sums, &run, first_lane + __builtin_ctz(near));
         }
     }
 }
 
-const DrainageKernels SIMD_NAME(drainage_kernels) = {measure_run, shape_run};
+const CarveKernels SIMD_NAME(carve_kernels) = {measure_run, carve_run};

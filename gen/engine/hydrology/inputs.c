@@ -1,0 +1,144 @@
+#include "gen/engine/hydrology/inputs.h"
+
+#include <stdlib.h>
+
+#include "common/base/random.h"
+
+static const double BORDER_WARP_FREQUENCY = 0.013;
+static const double FLOW_BIAS_FREQUENCY = 0.011;
+static const double LAKE_NOISE_FREQUENCY = 0.0021;
+static const float AMOUNT_MAX = 100; /* of rain or softness */
+
+static void init_noise(Noise *noise, const char *name, double frequency, uint64_t seed,
+                       SimdPath path)
+{
+    NoiseSpec spec = {.kind = NOISE_PERLIN,
+                      .octaves = 2,
+                      .lacunarity = 2.3,
+                      .persistence = 0.7,
+                      .frequency = frequency,
+                      .salt = random_named(1, name)};
+
+    noise_init(noise, &spec, seed, path);
+}
+
+bool drainage_inputs_init(DrainageInputs *inputs, const Config *config, SimdPath path, Error *error)
+{
+    const NodeId nodes[INPUT_COUNT] = {
+        config->terrain_height,
+        config->rivers.kind == RIVERS_DRAINAGE ? config->rivers.drainage.rain : NODE_NONE,
+        config->erosion.enabled ? config->erosion.strength : NODE_NONE};
+    size_t count = (size_t)config->graph.count;
+    NodeFields *fields = calloc(count, sizeof *fields);
+
+    if (!fields) {
+        return error_no_memory(error);
+    }
+    *inputs = (DrainageInputs){
+        .config = config, .path = path, .seed = random_named(config->seed, "drainage")};
+    init_noise(&inputs->border_warp[0], "border x", BORDER_WARP_FREQUENCY, inputs->seed, path);
+    init_noise(&inputs->border_warp[1], "border z", BORDER_WARP_FREQUENCY, inputs->seed, path);
+    init_noise(&inputs->flow_bias[0], "lean x", FLOW_BIAS_FREQUENCY, inputs->seed, path);
+    init_noise(&inputs->flow_bias[1], "lean z", FLOW_BIAS_FREQUENCY, inputs->seed, path);
+    init_noise(&inputs->lake_noise, "lakes", LAKE_NOISE_FREQUENCY, inputs->seed, path);
+    for (size_t id = 0; id < count; id++) {
+        fields[id] = NODE_FIELDS_NONE;
+    }
+    for (int field = 0; field < INPUT_COUNT; field++) {
+        NodeId node = nodes[field];
+
+        if (node != NODE_NONE && fields[node].write == FIELD_NONE) {
+            fields[node].write = field;
+        }
+        inputs->field_of[field] = node == NODE_NONE ? FIELD_NONE : fields[node].write;
+    }
+
+    bool done = program_compile(
+        &inputs->program, &(ProgramDesc){&config->graph, fields, PROGRAM_BATCH, config->seed, path},
+        error);
+
+    free(fields);
+    return done;
+}
+
+void drainage_inputs_free(DrainageInputs *inputs)
+{
+    program_free(&inputs->program);
+}
+
+enum {
+    BLOCK_COLUMNS = INPUT_BLOCK * INPUT_BLOCK,
+    BATCH_BLOCKS = PROGRAM_BATCH / BLOCK_COLUMNS,
+};
+
+/* Blocks waiting to be sampled. Points that lie close together share most of their noise's work. */
+typedef struct {
+    int count;
+    int corners[BATCH_BLOCKS]; /* in the grid's arrays */
+    int32_t x[PROGRAM_BATCH], z[PROGRAM_BATCH];
+    Register *registers;
+} SampleQueue;
+
+static void flush(const DrainageInputs *inputs, const InputGrid *grid, SampleQueue *queue)
+{
+    SIMD_ALIGNED float values[INPUT_COUNT][PROGRAM_BATCH];
+
+    program_run(&inputs->program, (Points){queue->count * BLOCK_COLUMNS, queue->x, queue->z},
+                (float *)values, queue->registers);
+    for (int field = 0; field < INPUT_COUNT; field++) {
+        float most = field == INPUT_HEIGHT ? (float)(inputs->config->height - 1) : AMOUNT_MAX;
+        int source = inputs->field_of[field];
+
+        for (int row = 0;
+             row < queue->count * INPUT_BLOCK && grid->out[field] && source != FIELD_NONE; row++) {
+            float *out = grid->out[field] + queue->corners[row / INPUT_BLOCK] +
+                         row % INPUT_BLOCK * grid->width;
+
+            for (int i = 0; i < INPUT_BLOCK; i++) {
+                out[i] = clamp_float(values[source][row * INPUT_BLOCK + i], 0, most);
+            }
+        }
+    }
+    queue->count = 0;
+}
+
+static void enqueue(const DrainageInputs *inputs, const InputGrid *grid, SampleQueue *queue,
+                    int left, int top)
+{
+    int32_t x = grid->x + left * grid->step;
+    int32_t z = grid->z + top * grid->step;
+
+    if (queue->count == BATCH_BLOCKS || noise_anchor((x ^ queue->x[0]) | (z ^ queue->z[0]))) {
+        flush(inputs, grid, queue);
+    }
+    for (int i = 0; i < BLOCK_COLUMNS; i++) {
+        queue->x[queue->count * BLOCK_COLUMNS + i] = x + i % INPUT_BLOCK * grid->step;
+        queue->z[queue->count * BLOCK_COLUMNS + i] = z + i / INPUT_BLOCK * grid->step;
+    }
+    queue->corners[queue->count++] = top * grid->width + left;
+}
+
+bool drainage_inputs_sample(const DrainageInputs *inputs, const InputGrid *grid)
+{
+    const int across = grid->width / INPUT_BLOCK;
+    const int down = grid->depth / INPUT_BLOCK;
+    SampleQueue queue = {.registers = aligned_memory(((size_t)inputs->program.register_count + 1) *
+                                                     sizeof(Register))};
+
+    if (!queue.registers) {
+        return false;
+    }
+    /* Two rows of blocks at a time, so that a batch is square. */
+    for (int pair = 0; pair < down; pair += 2) {
+        for (int n = 0; n < 2 * across; n++) {
+            int j = pair + n % 2;
+
+            if (j < down && (!grid->wanted || grid->wanted[j * across + n / 2])) {
+                enqueue(inputs, grid, &queue, n / 2 * INPUT_BLOCK, j * INPUT_BLOCK);
+            }
+        }
+    }
+    flush(inputs, grid, &queue);
+    free(queue.registers);
+    return true;
+}

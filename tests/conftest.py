@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("OROGEN_BUILD", "build")
 TIMEOUT_SECONDS = 300
 
-# A shell's `&` switches Ctrl-C off for all that it starts, and some tests send one.
+# A shell's `&` disables Ctrl-C for the programs that it starts, and some tests send one.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 

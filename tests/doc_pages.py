@@ -1,4 +1,4 @@
-"""Reads the manual's pages, and runs their examples on less land."""
+"""Reads the manual's pages, and runs their examples on smaller areas."""
 import os
 import re
 import subprocess
@@ -17,7 +17,7 @@ def read(page):
 
 
 def examples(page):
-    """Each (language, text) in order. A shell block gives one for each command."""
+    """Each (language, text) in order. A shell block gives one per command."""
     for language, text in FENCE.findall(read(page)):
         if language == "sh":
             lines = re.sub(r"\\\n\s*", "", text).splitlines()

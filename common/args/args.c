@@ -114,7 +114,7 @@ static bool check_complete(const Args *args, Error *error)
     const Command *command = args->command;
     const Flag *missing = first_missing_flag(args);
 
-    /* An argument too many is then most likely that flag's value, so this comes first. */
+    /* Checked first, because an extra argument is then most likely that flag's value. */
     if (missing && args->operand_count >= command->min_operands) {
         return error_set(error, "%s needs --%s %s; for example: %s", command->name, missing->name,
                          missing->value, command->example);

@@ -4,7 +4,7 @@
 
 #include "common/args/command.h"
 
-/* Whether --help or -h stands among the words, before any "--". */
+/* Whether --help or -h is among the words before any "--". */
 bool args_want_help(int count, char *const *words);
 
 /* Parses the words that follow the command's name. Moves the operands to the front of `words`,

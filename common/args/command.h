@@ -1,5 +1,5 @@
 /* What a command is. One description feeds parsing, help, man pages and completions.
- * A command lives in cmd_NAME.c and is listed in commands.c. options.h reads the flags that
+ * A command lives in cmd_NAME.c and is listed in commands.c. values.h reads the flags that
  * commands share, and output.h prints. */
 #ifndef OROGEN_COMMON_ARGS_COMMAND_H
 #define OROGEN_COMMON_ARGS_COMMAND_H
@@ -15,7 +15,7 @@ typedef struct {
     const char *value; /* its value's name in help, "X,Z,W,D"; NULL for a switch */
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
-    bool repeats; /* its values gather in Args.repeated; a command may have one such flag */
+    bool repeats; /* its values collect in Args.repeated; a command may have one such flag */
     /* Prints the values that a shell offers, with spaces between; or NULL. Without it, the values
      * named FILE and DIR are completed as paths. */
     void (*print_choices)(FILE *stream);
@@ -51,7 +51,7 @@ struct Command {
     const char *example;                      /* a whole command line: "orogen info world" */
     const Flag *flags[COMMAND_FLAGS_MAX + 1]; /* --help is implied */
     const char *progress_unit; /* what its monitor counts, "chunks"; NULL shows no rate */
-    /* On failure main() prints the error, and exits with 2 for ERROR_BAD_INPUT, or else 1. */
+    /* On failure main() prints the error, and chooses the exit status by its kind. */
     bool (*run)(const Args *args, Error *error);
 };
 

@@ -9,7 +9,7 @@
 
 #define ANSI_CLEAR_LINE "\r\033[K"
 
-/* Prints one line of results, adding the newline. Control characters are spelled out, so the
+/* Prints one line of results, adding the newline. Control characters are escaped, so the
  * arguments may be users' text. */
 void output_line(const char *format, ...) PRINTF_LIKE(1);
 

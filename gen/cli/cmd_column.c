@@ -12,9 +12,9 @@ typedef struct {
     const char *biome;
     const char *blocks[WORLD_HEIGHT_MAX];
     float layers[CONFIG_LAYERS_MAX];
-} Column;
+} ColumnReport;
 
-static void take_blocks(const Chunk *chunk, Column *column)
+static void copy_column(const Chunk *chunk, ColumnReport *column)
 {
     const Config *config = column->config;
     int index = column_index(column->x, column->z);
@@ -29,20 +29,20 @@ static void take_blocks(const Chunk *chunk, Column *column)
     }
 }
 
-static bool read_blocks(const Source *source, Column *column, Error *error)
+static bool read_blocks(const Source *source, ColumnReport *column, Error *error)
 {
     SourceReader *reader = source_reader_create(source, error);
     ChunkPos pos = chunk_of_column(column->x, column->z);
     const Chunk *chunk = reader ? source_require_chunk(reader, pos, error) : NULL;
 
     if (chunk) {
-        take_blocks(chunk, column);
+        copy_column(chunk, column);
     }
     source_reader_destroy(reader);
     return chunk != NULL;
 }
 
-static bool sample_layers(const Generator *gen, Column *column, Error *error)
+static bool sample_layers(const Generator *gen, ColumnReport *column, Error *error)
 {
     Scratch *scratch = scratch_create(gen, error);
     Grid grid = {.x = column->x, .z = column->z, .step = 1, .width = 1, .depth = 1};
@@ -69,7 +69,7 @@ static ShortText float_text(float value)
     return out;
 }
 
-static bool print_json(const Column *column, Error *error)
+static bool print_json(const ColumnReport *column, Error *error)
 {
     const Config *config = column->config;
     cJSON *json = cJSON_CreateObject();
@@ -91,7 +91,7 @@ static bool print_json(const Column *column, Error *error)
     return output_json(json, error);
 }
 
-static void print_runs(const Column *column)
+static void print_runs(const ColumnReport *column)
 {
     for (int top = column->config->height - 1; top >= 0;) {
         int bottom = top;
@@ -108,7 +108,7 @@ static void print_runs(const Column *column)
     }
 }
 
-static void print_text(const Column *column)
+static void print_text(const ColumnReport *column)
 {
     const Config *config = column->config;
 
@@ -130,7 +130,7 @@ static void print_text(const Column *column)
     }
 }
 
-static bool report(const Args *args, const Source *source, Column *column, Error *error)
+static bool report(const Args *args, const Source *source, ColumnReport *column, Error *error)
 {
     column->config = source_config(source);
     if (!read_blocks(source, column, error) ||
@@ -146,14 +146,14 @@ static bool report(const Args *args, const Source *source, Column *column, Error
 
 static bool run(const Args *args, Error *error)
 {
-    char *const *place = args->operands + args->operand_count - 2;
-    Column column = {0};
+    char *const *coordinates = args->operands + args->operand_count - 2;
+    ColumnReport column = {0};
 
     if (args->operand_count == 2 && !args_has(args, &FLAG_PRESET)) {
         return error_set(error, "column needs SOURCE X Z; for example: %s", args->command->example);
     }
-    if (!parse_integer("X", place[0], -WORLD_LIMIT, WORLD_LIMIT, &column.x, error) ||
-        !parse_integer("Z", place[1], -WORLD_LIMIT, WORLD_LIMIT, &column.z, error)) {
+    if (!parse_integer("X", coordinates[0], -WORLD_LIMIT, WORLD_LIMIT, &column.x, error) ||
+        !parse_integer("Z", coordinates[1], -WORLD_LIMIT, WORLD_LIMIT, &column.z, error)) {
         return false;
     }
     Source *source = option_source(args, MISSING_REPORT, error);
@@ -169,7 +169,7 @@ const Command COMMAND_COLUMN = {
     .min_operands = 2,
     .max_operands = 3,
     .summary = "Show the blocks, biome and layer values at one place",
-    .description = "SOURCE is a world folder or a config file, or --preset stands in for it.",
+    .description = "SOURCE is a world folder or a config file, or is left out with --preset.",
     .example = "orogen column world 100 -250",
     .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_JSON},
     .run = run,

@@ -2,22 +2,22 @@
 #include <string.h>
 
 #include "common/args/output.h"
+#include "common/args/target_name.h"
 #include "common/base/text.h"
 #include "common/os/clock.h"
 #include "common/voxel/area_json.h"
+#include "gen/cli/previews.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/map/preview.h"
 #include "gen/world/generate/generate.h"
 #include "gen/world/generate/last_job.h"
-#include "gen/world/source/stored.h"
 
 static const Flag FLAG_CONFIG = {.name = "config", .value = "FILE", .help = "The config to use"};
 static const Flag FLAG_FORCE = {
-    .name = "force", .help = "If the config or seed differs, make the whole world again"};
+    .name = "force", .help = "If the config or seed differs, regenerate the whole world"};
 static const Flag FLAG_DISCARD_EDITS = {.name = "discard-edits",
-                                        .help = "Let edited chunks be made again"};
+                                        .help = "Allow edited chunks to be regenerated"};
 static const Flag FLAG_SHARD = {
     .name = "shard", .value = "I/N", .help = "Make only part I of N, counting from 1"};
 
@@ -28,7 +28,7 @@ static bool read_shard(const Args *args, Shard *out, Error *error)
     char number[NAME_SIZE];
 
     if (args_has(args, &FLAG_FORCE)) {
-        return error_set(error, "--force remakes a whole world, so it cannot go with --shard; "
+        return error_set(error, "--force regenerates a whole world, so it cannot go with --shard; "
                                 "give the shards a new folder");
     }
     if (!slash || slash - text >= NAME_SIZE) {
@@ -53,19 +53,13 @@ static bool is_resuming(const Args *args, const char *folder)
 /* Most commands take a config as their operand, so users try it here too. */
 static bool check_not_file(const char *folder, Error *error)
 {
-    if (path_is_file(folder)) {
-        return error_set(
-            error,
-            "%s: is a file, not a folder; to use a config: orogen generate WORLD --config FILE",
-            folder);
-    }
-    if (target_has_extension(folder, ".json") && !path_is_folder(folder)) {
-        return error_set(error,
-                         "%s: a world is a folder, not a .json file; to use a config: "
-                         "orogen generate WORLD --config FILE",
-                         folder);
-    }
-    return true;
+    const char *problem =
+        path_is_file(folder) ? "is a file, not a folder" : "a world is a folder, not a .json file";
+    bool like_config = target_has_extension(folder, ".json") && !path_is_folder(folder);
+
+    return (!path_is_file(folder) && !like_config) ||
+           error_set(error, "%s: %s; to use a config: orogen generate WORLD --config FILE", folder,
+                     problem);
 }
 
 static Config *choose_config(const Args *args, const char *folder, Error *error)
@@ -75,14 +69,10 @@ static Config *choose_config(const Args *args, const char *folder, Error *error)
     if (path || args_has(args, &FLAG_PRESET) || !world_exists(folder)) {
         return option_config(args, path, error);
     }
-    World *world = world_open(folder, error);
-    Config *config = world ? stored_config(world, args_value(args, &FLAG_SEED), error) : NULL;
-
-    world_close(world);
-    return config;
+    return stored_config_at(folder, args_value(args, &FLAG_SEED), error);
 }
 
-static bool print_json(const BuildRequest *request, const BuildReport *report, double seconds,
+static bool print_json(const GenerateRequest *request, const GenerateReport *report, double seconds,
                        Error *error)
 {
     cJSON *json = cJSON_CreateObject();
@@ -93,7 +83,7 @@ static bool print_json(const BuildRequest *request, const BuildReport *report, d
     if (request->shard) {
         cJSON_AddNumberToObject(json, "shard", request->shard->number);
         cJSON_AddNumberToObject(json, "shards", request->shard->count);
-        cJSON_AddBoolToObject(json, "complete", report->whole);
+        cJSON_AddBoolToObject(json, "complete", report->complete);
     }
     cJSON_AddNumberToObject(json, "chunks_generated", (double)report->made);
     cJSON_AddNumberToObject(json, "chunks_kept", (double)report->kept);
@@ -103,7 +93,7 @@ static bool print_json(const BuildRequest *request, const BuildReport *report, d
     return output_json(json, error);
 }
 
-static bool print_text(const BuildRequest *request, const BuildReport *report, double seconds,
+static bool print_text(const GenerateRequest *request, const GenerateReport *report, double seconds,
                        Error *error)
 {
     Area area = report->area;
@@ -112,7 +102,7 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
     output_line("%s: %d x %d blocks from %d,%d, seed %s", request->folder, area.width, area.depth,
                 area.x, area.z, config_seed_text(request->config));
     if (report->made > 0) {
-        output_line("Generated %s chunk%s (%s) in %s, %s columns a second.",
+        output_line("Generated %s chunk%s (%s) in %s, %s columns per second.",
                     text_count(report->made).text, text_plural(report->made),
                     text_bytes((double)report->bytes).text, text_duration(seconds).text,
                     text_count((int64_t)((double)report->made * CHUNK_COLUMNS / seconds)).text);
@@ -123,9 +113,9 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
     }
     if (request->shard) {
         output_line("Shard %d of %d is done; %s.", request->shard->number, request->shard->count,
-                    report->whole ? "the world is complete" : "the folder still lacks others");
+                    report->complete ? "the world is complete" : "other shards are still missing");
     }
-    if (request->preview && report->whole) {
+    if (request->observer->begin && report->complete) {
         if (!path_join(previews, request->folder, PREVIEW_FOLDER, error)) {
             return false;
         }
@@ -134,19 +124,39 @@ static bool print_text(const BuildRequest *request, const BuildReport *report, d
     return true;
 }
 
+static bool advise(const GenerateRequest *request, const GenerateReport *report, Error *error)
+{
+    char shard[sizeof " --shard 2147483647/2147483647"] = "";
+
+    if (report->area_unknown) {
+        return error_advise(error, "give --area or --size");
+    }
+    if (error->kind == ERROR_WOULD_OVERWRITE) {
+        return error_advise(error, "keep the world's config and seed, use another folder, or add "
+                                   "--force to regenerate the whole world");
+    }
+    if (request->shard) {
+        snprintf(shard, sizeof shard, " --shard %d/%d", request->shard->number,
+                 request->shard->count);
+    }
+    return report->resumable && error->kind != ERROR_DAMAGED &&
+           error_advise(error, "finished regions are kept, and 'orogen generate %s%s%s' resumes",
+                        request->folder, shard, request->discard_edits ? " --discard-edits" : "");
+}
+
 static bool run(const Args *args, Error *error)
 {
     const char *folder = args->operands[0];
     Shard shard;
     Area area;
-    BuildReport report;
-    BuildRequest request = {
+    GenerateReport report;
+    GenerateRequest request = {
         .folder = folder,
         .area = is_resuming(args, folder) ? NULL : &area,
         .shard = args_has(args, &FLAG_SHARD) ? &shard : NULL,
         .force = args_has(args, &FLAG_FORCE),
         .discard_edits = args_has(args, &FLAG_DISCARD_EDITS),
-        .preview = !args_has(args, &FLAG_NO_PREVIEW),
+        .observer = previews_observer(args),
         .monitor = args->monitor,
     };
 
@@ -160,7 +170,8 @@ static bool run(const Args *args, Error *error)
 
     request.config = config;
 
-    bool ok = config && build_world(&request, &report, error);
+    bool ok =
+        config && (generate_world(&request, &report, error) || advise(&request, &report, error));
     double seconds = clock_now() - started;
 
     if (ok) {
@@ -177,10 +188,9 @@ const Command COMMAND_GENERATE = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "Make a world, or resume or extend one",
-    .description =
-        "Makes the chunks of the area that the folder WORLD lacks. A new world defaults to "
-        "the preset 'default' and --size 1024; an existing one to its own config and the "
-        "area that it was last given.",
+    .description = "Generates the chunks of the area that are missing from the folder WORLD. A new "
+                   "world defaults to the preset 'default' and --size 1024. An existing one "
+                   "defaults to its own config and its last area.",
     .example = "orogen generate world --seed 42",
     .flags = {&FLAG_CONFIG, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_THREADS,
               &FLAG_SHARD, &FLAG_NO_PREVIEW, &FLAG_FORCE, &FLAG_DISCARD_EDITS, &FLAG_JSON},

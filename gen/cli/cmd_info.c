@@ -14,7 +14,7 @@ typedef struct {
     int64_t count;
 } NameCount;
 
-/* The blocks or biomes that occur, commonest first. */
+/* The blocks or biomes that occur, most common first. */
 typedef struct {
     int length;
     int64_t total;
@@ -23,9 +23,9 @@ typedef struct {
 
 typedef struct {
     const Config *config;
-    Census census;
+    WorldStats stats;
     Ranking biomes, blocks;
-} Facts;
+} WorldInfo;
 
 static void rank(Ranking *ranking, const char *name, uint64_t count)
 {
@@ -42,23 +42,23 @@ static void rank(Ranking *ranking, const char *name, uint64_t count)
     ranking->total += (int64_t)count;
 }
 
-static bool gather(const Args *args, const Source *source, Facts *facts, Error *error)
+static bool gather(const Args *args, const Source *source, WorldInfo *info, Error *error)
 {
     const Config *config = source_config(source);
     ChunkCounts counts;
     int threads;
 
-    facts->config = config;
+    info->config = config;
     if (!option_threads(args, &threads, error) ||
-        !census_take(source_world(source), &facts->census, error) ||
+        !world_stats_read(source_world(source), &info->stats, error) ||
         !summary_count(source, threads, args->monitor, &counts, error)) {
         return false;
     }
     for (int id = 0; id < config->biome_count; id++) {
-        rank(&facts->biomes, config->biomes[id].name, counts.biomes[id]);
+        rank(&info->biomes, config->biomes[id].name, counts.biomes[id]);
     }
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        rank(&facts->blocks, config->blocks.info[id].name, counts.blocks[id]);
+        rank(&info->blocks, config->blocks.info[id].name, counts.blocks[id]);
     }
     return true;
 }
@@ -72,25 +72,25 @@ static void add_ranking(cJSON *json, const char *key, const Ranking *ranking)
     }
 }
 
-static bool print_json(const Facts *facts, Error *error)
+static bool print_json(const WorldInfo *info, Error *error)
 {
-    const Census *census = &facts->census;
+    const WorldStats *stats = &info->stats;
     cJSON *json = cJSON_CreateObject();
 
-    cJSON_AddStringToObject(json, "seed", config_seed_text(facts->config));
-    cJSON_AddNumberToObject(json, "height", facts->config->height);
-    cJSON_AddNumberToObject(json, "sea_level", facts->config->sea_level);
-    if (census->chunks > 0) {
-        json_add_area(json, "area", chunk_range_area(census->bounds));
+    cJSON_AddStringToObject(json, "seed", config_seed_text(info->config));
+    cJSON_AddNumberToObject(json, "height", info->config->height);
+    cJSON_AddNumberToObject(json, "sea_level", info->config->sea_level);
+    if (stats->chunks > 0) {
+        json_add_area(json, "area", chunk_range_area(stats->bounds));
     } else {
         cJSON_AddNullToObject(json, "area");
     }
-    cJSON_AddNumberToObject(json, "regions", (double)census->regions);
-    cJSON_AddNumberToObject(json, "chunks", (double)census->chunks);
-    cJSON_AddNumberToObject(json, "chunks_edited", (double)census->edited);
-    cJSON_AddNumberToObject(json, "bytes", (double)census->bytes);
-    add_ranking(json, "biomes", &facts->biomes);
-    add_ranking(json, "blocks", &facts->blocks);
+    cJSON_AddNumberToObject(json, "regions", (double)stats->regions);
+    cJSON_AddNumberToObject(json, "chunks", (double)stats->chunks);
+    cJSON_AddNumberToObject(json, "chunks_edited", (double)stats->edited);
+    cJSON_AddNumberToObject(json, "bytes", (double)stats->bytes);
+    add_ranking(json, "biomes", &info->biomes);
+    add_ranking(json, "blocks", &info->blocks);
     return output_json(json, error);
 }
 
@@ -108,37 +108,37 @@ static void print_ranking(const char *title, const Ranking *ranking)
     }
 }
 
-static void print_text(const Facts *facts)
+static void print_text(const WorldInfo *info)
 {
-    const Census *census = &facts->census;
+    const WorldStats *stats = &info->stats;
 
-    output_line("Seed       %s", config_seed_text(facts->config));
-    output_line("Height     %d", facts->config->height);
-    output_line("Sea level  %d", facts->config->sea_level);
-    output_line("Chunks     %s (%s edited)", text_count(census->chunks).text,
-                text_count(census->edited).text);
-    if (census->chunks == 0) {
+    output_line("Seed       %s", config_seed_text(info->config));
+    output_line("Height     %d", info->config->height);
+    output_line("Sea level  %d", info->config->sea_level);
+    output_line("Chunks     %s (%s edited)", text_count(stats->chunks).text,
+                text_count(stats->edited).text);
+    if (stats->chunks == 0) {
         return;
     }
-    Area area = chunk_range_area(census->bounds);
+    Area area = chunk_range_area(stats->bounds);
 
     output_line("Area       %d x %d blocks from %d,%d", area.width, area.depth, area.x, area.z);
-    output_line("On disk    %s, %.2f bytes a column", text_bytes((double)census->bytes).text,
-                (double)census->bytes / (double)(census->chunks * CHUNK_COLUMNS));
-    print_ranking("Biomes, in columns", &facts->biomes);
-    print_ranking("Blocks", &facts->blocks);
+    output_line("On disk    %s, %.2f bytes per column", text_bytes((double)stats->bytes).text,
+                (double)stats->bytes / (double)(stats->chunks * CHUNK_COLUMNS));
+    print_ranking("Biomes, in columns", &info->biomes);
+    print_ranking("Blocks", &info->blocks);
 }
 
 static bool run(const Args *args, Error *error)
 {
     Source *source = source_from_world(args->operands[0], MISSING_REPORT, error);
-    Facts facts = {0};
-    bool ok = source && gather(args, source, &facts, error);
+    WorldInfo info = {0};
+    bool ok = source && gather(args, source, &info, error);
 
     if (ok && args_has(args, &FLAG_JSON)) {
-        ok = print_json(&facts, error);
+        ok = print_json(&info, error);
     } else if (ok) {
-        print_text(&facts);
+        print_text(&info);
     }
     source_destroy(source);
     return ok;

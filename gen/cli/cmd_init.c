@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
 #include "common/args/output.h"
+#include "common/args/target_name.h"
 #include "common/os/file.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/engine/config/presets.h"
 #include "gen/engine/config/schema.h"
 
@@ -19,10 +19,11 @@ static bool write_output(const Args *args, const Buffer *contents, Error *error)
     if (!writer) {
         return false;
     }
-    /* The open writer is a lock, so of two such commands only one finds the name free. */
+    /* The open writer is a lock, so two concurrent commands cannot both find the name free. */
     bool taken = path_is_file(path);
     bool allowed = !taken || args_has(args, &FLAG_FORCE) ||
-                   error_set(error, "%s already exists; choose another name, or add --force", path);
+                   error_of_kind(error, ERROR_WOULD_OVERWRITE,
+                                 "%s already exists; choose another name, or add --force", path);
 
     if (!allowed || !file_writer_write(writer, contents->data, contents->size, error)) {
         file_writer_abort(writer);
@@ -58,7 +59,7 @@ static bool run(const Args *args, Error *error)
                    make_contents(args, &contents, error) && write_output(args, &contents, error);
 
     buffer_free(&contents);
-    /* A pipe or terminal gets the contents alone. */
+    /* A pipe or terminal gets only the contents. */
     if (written && path_is_file(path)) {
         output_line("Wrote %s", path);
     }

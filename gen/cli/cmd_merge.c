@@ -3,10 +3,11 @@
 #include "common/args/output.h"
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
+#include "gen/cli/previews.h"
 #include "gen/cli/shared/options.h"
 #include "gen/world/merge/merge.h"
 
-static bool print_json(const JoinRequest *request, const JoinReport *report, Error *error)
+static bool print_json(const MergeRequest *request, const MergeReport *report, Error *error)
 {
     cJSON *json = cJSON_CreateObject();
 
@@ -18,7 +19,7 @@ static bool print_json(const JoinRequest *request, const JoinReport *report, Err
     return output_json(json, error);
 }
 
-static void print_text(const JoinRequest *request, const JoinReport *report)
+static void print_text(const MergeRequest *request, const MergeReport *report)
 {
     Area area = report->area;
 
@@ -32,19 +33,37 @@ static void print_text(const JoinRequest *request, const JoinReport *report)
     }
 }
 
+static bool advise(const MergeReport *report, Error *error)
+{
+    if (error->kind == ERROR_DIFFERENT) {
+        error->kind = ERROR_BAD_INPUT; /* status 1 would mean that shards are missing */
+        return error_advise(error, "'orogen diff' on the two shows which keys differ");
+    }
+    if (error->kind == ERROR_NOT_FOUND) {
+        return error_advise(error,
+                            "run 'orogen generate' with --shard I/%d for each, then merge again",
+                            report->shards);
+    }
+    return (error->kind == ERROR_CANCELLED || error->kind == ERROR_IO) &&
+           error_advise(error, "the same command resumes");
+}
+
 static bool run(const Args *args, Error *error)
 {
-    JoinReport report;
-    JoinRequest request = {
+    MergeReport report;
+    MergeRequest request = {
         .folder = args->operands[0],
         .part_count = args->operand_count - 1,
         .parts = args->operands + 1,
-        .preview = !args_has(args, &FLAG_NO_PREVIEW),
+        .observer = previews_observer(args),
         .monitor = args->monitor,
     };
 
-    if (!option_threads(args, &request.threads, error) || !join_worlds(&request, &report, error)) {
+    if (!option_threads(args, &request.threads, error)) {
         return false;
+    }
+    if (!merge_worlds(&request, &report, error)) {
+        return advise(&report, error);
     }
     if (args_has(args, &FLAG_JSON)) {
         return print_json(&request, &report, error);
@@ -58,10 +77,11 @@ const Command COMMAND_MERGE = {
     .operands = "WORLD [PART...]",
     .min_operands = 1,
     .max_operands = INT_MAX,
-    .summary = "Join the shards of a world",
-    .description = "Copies the folders that 'generate --shard' wrote into WORLD, new or not, and "
-                   "leaves them as they are. With no PART, checks a folder that the shards shared. "
-                   "If shards are missing, names them and exits with 1.",
+    .summary = "Merge the shards of a world",
+    .description =
+        "Copies the folders that 'generate --shard' wrote into WORLD, which may be new. The parts "
+        "are not changed. With no PART, checks a folder that the shards shared. "
+        "If shards are missing, names them and exits with 1.",
     .example = "orogen merge world",
     .flags = {&FLAG_THREADS, &FLAG_NO_PREVIEW, &FLAG_JSON},
     .progress_unit = "regions",

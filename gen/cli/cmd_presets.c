@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "common/args/output.h"
-#include "gen/cli/shared/options.h"
+#include "common/args/values.h"
 #include "gen/engine/config/presets.h"
 
 static bool print_json(const Preset *presets, int count, Error *error)
@@ -40,7 +40,7 @@ static bool run(const Args *args, Error *error)
 const Command COMMAND_PRESETS = {
     .name = "presets",
     .operands = "",
-    .summary = "List the configs that ship",
+    .summary = "List the built-in configs",
     .description = "Use one with --preset NAME, copy it with 'orogen init', or name it in a "
                    "config's \"extends\".",
     .example = "orogen presets --json",

@@ -1,12 +1,12 @@
 #include <stdlib.h>
 
 #include "common/args/output.h"
+#include "common/args/values.h"
 #include "common/base/text.h"
-#include "gen/cli/shared/options.h"
 #include "gen/world/repair/verify.h"
 
 static const Flag FLAG_REPAIR = {
-    .name = "repair", .help = "Generate damaged chunks again, and keep the damaged files aside"};
+    .name = "repair", .help = "Regenerate damaged chunks, and back up the damaged files"};
 
 static void print_edits(const Damage *damage)
 {
@@ -20,7 +20,7 @@ static void print_edits(const Damage *damage)
         }
     }
     if (damage->edits_unknown) {
-        output_line("  No sound index tells which chunks were edited, so edits %s.",
+        output_line("  No intact index shows which chunks were edited, so edits %s.",
                     damage->repaired ? "may have been lost" : "may be lost in a repair");
     } else if (damage_count(damage, CHUNK_DAMAGED_EDITED) == 0) {
         output_line("  No edits %s.", damage->repaired ? "were lost" : "are affected");
@@ -29,7 +29,7 @@ static void print_edits(const Damage *damage)
 
 static void print_damage(const VerifyRequest *request, const Damage *damage)
 {
-    int chunks = REGION_CHUNKS - damage_count(damage, CHUNK_SOUND);
+    int chunks = REGION_CHUNKS - damage_count(damage, CHUNK_INTACT);
 
     output_line("%s", damage->message);
     if (damage->repaired && damage->regenerated > 0) {
@@ -67,7 +67,7 @@ static void print_summary(const VerifyRequest *request, const VerifyReport *repo
                     text_plural(files));
     }
     if (report->missing > 0) {
-        output_line("The area last asked for lacks %s chunk%s; 'orogen generate %s' completes it.",
+        output_line("The last requested area lacks %s chunk%s; 'orogen generate %s' completes it.",
                     text_count(report->missing).text, text_plural(report->missing),
                     request->folder);
     }
@@ -91,7 +91,7 @@ static void add_damage(cJSON *list, const Damage *damage)
     cJSON *chunks = cJSON_AddArrayToObject(item, "chunks");
 
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
-        if (damage->chunks[slot] != CHUNK_SOUND) {
+        if (damage->chunks[slot] != CHUNK_INTACT) {
             ChunkPos pos = region_chunk(damage->region, slot);
             cJSON *chunk = cJSON_CreateObject();
 
@@ -120,7 +120,7 @@ static bool print_json(const VerifyReport *report, bool finished, Error *error)
     return output_json(json, error);
 }
 
-/* Work that did not finish may have dropped edits all the same, and must say so. */
+/* Also reports after a failure, because a partial repair may already have lost edits. */
 static bool print_report(const Args *args, const VerifyRequest *request, const VerifyReport *report,
                          bool finished, Error *error)
 {
@@ -136,7 +136,8 @@ static bool print_report(const Args *args, const VerifyRequest *request, const V
     return true;
 }
 
-static bool check_sound(const VerifyRequest *request, const VerifyReport *report, Error *error)
+static bool check_all_repaired(const VerifyRequest *request, const VerifyReport *report,
+                               Error *error)
 {
     int64_t files = (int64_t)count_unrepaired(report);
 
@@ -163,7 +164,7 @@ static bool run(const Args *args, Error *error)
     }
     bool finished = verify_world(&request, &report, error);
     bool ok = print_report(args, &request, &report, finished, error) && finished &&
-              check_sound(&request, &report, error);
+              check_all_repaired(&request, &report, error);
 
     free(report.damage);
     return ok;
@@ -176,7 +177,7 @@ const Command COMMAND_VERIFY = {
     .max_operands = 1,
     .summary = "Check a world for damage, and repair it",
     .description = "Checks world.json, the images, job.json and every byte of every region, and "
-                   "tells whether damaged chunks had edits. Exits with 1 if damage remains.",
+                   "reports whether damaged chunks had edits. Exits with 1 if damage remains.",
     .example = "orogen verify world --repair",
     .flags = {&FLAG_REPAIR, &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "regions",

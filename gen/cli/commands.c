@@ -2,24 +2,13 @@
 
 #include <string.h>
 
+#include "common/args/values.h"
 #include "common/base/suggest.h"
-#include "gen/cli/shared/options.h"
 
-extern const Command COMMAND_GENERATE;
-extern const Command COMMAND_MERGE;
-extern const Command COMMAND_MAP;
-extern const Command COMMAND_DIFF;
-extern const Command COMMAND_HASH;
-extern const Command COMMAND_INFO;
-extern const Command COMMAND_COLUMN;
-extern const Command COMMAND_FIND;
-extern const Command COMMAND_TREE;
-extern const Command COMMAND_EXPORT;
-extern const Command COMMAND_FILL;
-extern const Command COMMAND_VERIFY;
-extern const Command COMMAND_INIT;
-extern const Command COMMAND_CHECK;
-extern const Command COMMAND_PRESETS;
+/* Each is defined in its cmd_NAME.c. */
+extern const Command COMMAND_GENERATE, COMMAND_MERGE, COMMAND_MAP, COMMAND_DIFF, COMMAND_HASH,
+    COMMAND_INFO, COMMAND_COLUMN, COMMAND_FIND, COMMAND_TREE, COMMAND_EXPORT, COMMAND_FILL,
+    COMMAND_VERIFY, COMMAND_INIT, COMMAND_CHECK, COMMAND_PRESETS;
 
 const Command *const COMMANDS[] = {
     &COMMAND_GENERATE, &COMMAND_MERGE,  &COMMAND_MAP,     &COMMAND_DIFF,

@@ -88,6 +88,19 @@ static bool dispatch(int count, char **words, Error *error)
     return run_command(words[0], count - 1, words + 1, error);
 }
 
+/* The library names no flags or commands. This adds them, unless there is advice already. */
+static void add_default_advice(Error *error)
+{
+    if (strstr(error->message, "; ")) {
+        return;
+    }
+    if (error->kind == ERROR_DAMAGED) {
+        (void)error_advise(error, "restore the file, or run 'orogen verify --repair' on the world");
+    } else if (error->kind == ERROR_WOULD_LOSE_EDITS) {
+        (void)error_advise(error, "add --discard-edits to give them up");
+    }
+}
+
 int main(int argc, char **argv)
 {
     Error error = {0};
@@ -99,6 +112,7 @@ int main(int argc, char **argv)
         return STATUS_TROUBLE;
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
+        add_default_advice(&error);
         output_message(error.kind == ERROR_DIFFERENT ? "different" : "error", "%s", error.message);
         bool negative = error.kind == ERROR_DAMAGED || error.kind == ERROR_NOT_FOUND ||
                         error.kind == ERROR_DIFFERENT;

@@ -11,7 +11,7 @@ typedef struct {
     int64_t done_at_start;
 } ProgressBar;
 
-/* A Monitor's `progress`, for a ProgressBar and a terminal. The bar goes when the work is done. */
+/* A Monitor's `progress`, for a ProgressBar and a terminal. It is erased when the work is done. */
 void progress_draw(void *bar, int64_t done, int64_t total);
 
 #endif

@@ -37,7 +37,7 @@ static void print_cases(const Command *command)
     }
 }
 
-void bash_print_table(const Program *program)
+void bash_print_table(const ProgramManual *program)
 {
     const char *name = program->top->name;
 

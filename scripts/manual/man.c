@@ -1,4 +1,4 @@
-/* Man pages. They carry no date, so that a build can be repeated byte for byte. */
+/* Man pages. They carry no date, so that builds are reproducible. */
 #include <ctype.h>
 
 #include "common/args/help.h"
@@ -90,7 +90,7 @@ static void print_flag(const Flag *flag)
     print_between("\n", flag->help, ".\n");
 }
 
-static void print_commands(const Program *program)
+static void print_commands(const ProgramManual *program)
 {
     puts(".SH COMMANDS");
     for (const Command *const *command = program->commands; *command; command++) {
@@ -99,7 +99,7 @@ static void print_commands(const Program *program)
     }
 }
 
-void man_print_page(const Program *program, const Command *command)
+void man_print_page(const ProgramManual *program, const Command *command)
 {
     print_title(command);
     print_synopsis(command);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* The program's own page if `name` is NULL. */
-static bool print_page(const Program *program, const char *name)
+static bool print_page(const ProgramManual *program, const char *name)
 {
     if (!name) {
         man_print_page(program, program->top);
@@ -19,7 +19,7 @@ static bool print_page(const Program *program, const char *name)
     return false;
 }
 
-int manual_main(const Program *program, int argc, char **argv)
+int manual_main(const ProgramManual *program, int argc, char **argv)
 {
     const char *what = argc > 1 ? argv[1] : "";
 

@@ -11,18 +11,18 @@ typedef struct {
     const Command *const *commands; /* ended by NULL, which may come first */
     const char *see_also;           /* the other program */
     void (*print_sections)(void);   /* the sections that only its own man page has */
-} Program;
+} ProgramManual;
 
 /* Each writes to stdout. `command` is the program's `top` or one of its `commands`. */
-void man_print_page(const Program *program, const Command *command);
-void bash_print_table(const Program *program);
-void zsh_print_function(const Program *program);
+void man_print_page(const ProgramManual *program, const Command *command);
+void bash_print_table(const ProgramManual *program);
+void zsh_print_function(const ProgramManual *program);
 
 /* For `print_sections`: a paragraph under a term in bold. Both are plain text. */
 void man_print_entry(const char *term, const char *text);
 
 /* Prints what the command line asks for: "commands", "man [COMMAND]", "bash" or "zsh". Returns the
  * exit status. */
-int manual_main(const Program *program, int argc, char **argv);
+int manual_main(const ProgramManual *program, int argc, char **argv);
 
 #endif

@@ -17,10 +17,10 @@ static void print_setting(const Settings *defaults, const Setting *setting)
         snprintf(text + length, sizeof text - length, " %g to %g", setting->low, setting->high);
     }
     for (int i = 0; setting->choices && setting->choices[i] && length < ENTRY_SIZE; i++) {
-        const char *joint = i == 0 ? "" : setting->choices[i + 1] ? "," : " or";
+        const char *separator = i == 0 ? "" : setting->choices[i + 1] ? "," : " or";
 
         length +=
-            snprintf(text + length, sizeof text - length, "%s %s", joint, setting->choices[i]);
+            snprintf(text + length, sizeof text - length, "%s %s", separator, setting->choices[i]);
     }
     man_print_entry(term, text);
 }
@@ -33,15 +33,15 @@ static void print_sections(void)
     for (int i = 0; i < SETTING_COUNT; i++) {
         print_setting(&defaults, &SETTINGS[i]);
     }
-    puts(".SH EXIT STATUS\n0 on success, and 2 on any trouble.");
+    puts(".SH EXIT STATUS\n0 on success, and 2 on any error.");
 }
 
 int main(int argc, char **argv)
 {
-    const Program program = {.top = &VIEW_COMMAND,
-                             .commands = (const Command *const[]){NULL},
-                             .see_also = "orogen",
-                             .print_sections = print_sections};
+    const ProgramManual program = {.top = &VIEW_COMMAND,
+                                   .commands = (const Command *const[]){NULL},
+                                   .see_also = "orogen",
+                                   .print_sections = print_sections};
 
     return manual_main(&program, argc, argv);
 }

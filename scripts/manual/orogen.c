@@ -15,7 +15,7 @@ static void print_sections(void)
     man_print_entry("0", "Success");
     man_print_entry("1", "The answer is no: the worlds differ, a lock file does not match, a world "
                          "is damaged or unfinished, or nothing was found");
-    man_print_entry("2", "Any other trouble, such as bad input or a failed write");
+    man_print_entry("2", "Any other error, such as bad input or a failed write");
     puts(".SH ENVIRONMENT");
     man_print_entry("OROGEN_SIMD",
                     "scalar, avx2 or avx512 forces a code path. All give the same blocks");
@@ -27,10 +27,10 @@ static void print_sections(void)
 
 int main(int argc, char **argv)
 {
-    const Program program = {.top = &OROGEN_COMMAND,
-                             .commands = COMMANDS,
-                             .see_also = "orogen-view",
-                             .print_sections = print_sections};
+    const ProgramManual program = {.top = &OROGEN_COMMAND,
+                                   .commands = COMMANDS,
+                                   .see_also = "orogen-view",
+                                   .print_sections = print_sections};
 
     return manual_main(&program, argc, argv);
 }

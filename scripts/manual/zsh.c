@@ -74,7 +74,7 @@ static void print_arguments(const Command *command)
     putchar('\n');
 }
 
-static void print_commands(const Program *program)
+static void print_commands(const ProgramManual *program)
 {
     puts("local -a subcommands=(");
     for (const Command *const *command = program->commands; *command; command++) {
@@ -95,7 +95,7 @@ static void print_commands(const Program *program)
     puts("esac");
 }
 
-void zsh_print_function(const Program *program)
+void zsh_print_function(const ProgramManual *program)
 {
     printf("#compdef %s\n\n%s\n", program->top->name, ASSIGNMENTS);
     if (program->commands[0]) {

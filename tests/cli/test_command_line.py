@@ -46,7 +46,7 @@ def test_the_manual_has_every_command_and_flag(orogen, root):
             assert flag in manual
 
 
-def test_no_command_is_trouble_and_shows_the_usage(orogen):
+def test_no_command_is_an_error_and_shows_the_usage(orogen):
     assert orogen(status=2).stderr.startswith("Usage: orogen COMMAND")
 
 
@@ -95,7 +95,7 @@ def test_a_failed_stdout_is_an_error(orogen):
         assert "standard output" in orogen.fails("column", "--preset=flat", 0, 0, stdout=full)
 
 
-def test_users_text_cannot_steer_the_terminal_or_break_json(orogen):
+def test_users_text_cannot_control_the_terminal_or_break_json(orogen):
     name = os.fsdecode(b'w\x1b[2J\n"\xff')
     assert r'w\x1b[2J\x0a"\xff' in orogen.fails("hash", name)
     job = ("generate", name, "--preset=flat", "--size=16")
@@ -103,7 +103,7 @@ def test_users_text_cannot_steer_the_terminal_or_break_json(orogen):
     assert "\x1b" not in orogen(*job).stdout
 
 
-def test_progress_shows_only_on_a_terminal_and_is_wiped(orogen):
+def test_progress_shows_only_on_a_terminal_and_is_erased(orogen):
     job = ("--preset=flat", "--size=256", "--no-preview")
     assert orogen("generate", "piped", *job).stderr == ""
     assert on_terminal(orogen, "generate", "dumb", *job, TERM="dumb") == ""

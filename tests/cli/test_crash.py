@@ -25,7 +25,7 @@ def generate(folder, *more, area="-32,-8,64,16", config="a.json"):
 
 
 EDIT = ["fill", "w", "bricks", "1,45,1"]
-# Each job's commands that prepare for it, and then its own.
+# For each job, the setup commands and then the command under test.
 JOBS = {
     "generate": [["generate", "w", "--config", "a.json", "--area", "-32,-8,64,16"]],
     "extend": [generate("w", area="0,0,16,16"), EDIT, generate("w")],
@@ -75,7 +75,7 @@ class Job:
         if "job.json" in now and not json.loads(now["job.json"])["finished"]:
             del now["job.json"]
         if "world.json" in now and self.name not in ("force", "repair"):
-            self.orogen("verify", "w")  # a job that was cut short is no damage
+            self.orogen("verify", "w")  # a job that was cut short is not damage
         for name, data in now.items():
             assert data in (self.before.get(name), self.after.get(name)), f"{name} is torn"
         done = {name: self.identity(name) for name, data in now.items()

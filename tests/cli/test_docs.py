@@ -17,7 +17,7 @@ NOT_RUN = {
 }
 
 WORLD = "orogen generate world --seed 42 --size 64 --no-preview"
-# What a page takes its reader to have already.
+# Commands that create the files a page assumes its reader has.
 GIVEN = {
     "docs/ci.md": "orogen init -o world.json",
     "docs/commands.md": """
@@ -100,7 +100,8 @@ def test_the_tutorial_ends_with_rivers_trees_and_every_biome(orogen):
 
 
 def test_make_has_every_target_that_is_named():
-    makefiles = "".join(path.read_text() for path in [ROOT / "Makefile", *ROOT.glob("scripts/make/*.mk")])
+    paths = [ROOT / "Makefile", *ROOT.glob("scripts/make/*.mk")]
+    makefiles = "".join(path.read_text() for path in paths)
     rules = re.findall(r"^([a-z][a-z -]*):", makefiles, re.M)
     targets = {target for rule in rules for target in rule.split()}
     for page in PAGES:

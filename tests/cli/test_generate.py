@@ -119,14 +119,14 @@ def test_two_processes_share_a_world(orogen, stairs):
     assert orogen("hash", "w").stdout == orogen("hash", stairs, "--area=0,0,512,512").stdout
 
 
-def test_another_seed_or_config_is_refused_but_another_spelling_is_not(orogen, stairs):
+def test_another_seed_or_config_is_refused_but_another_key_order_is_not(orogen, stairs):
     orogen("generate", "w", "--config", stairs, "--size=32")
     before = orogen.files("w")
     assert "has seed 7, not 8" in orogen.fails("generate", "w", "--seed=8")
     assert "--force" in orogen.fails("generate", "w", "--preset=flat", "--seed=7", "--size=64")
     config = json.loads((orogen.folder / stairs).read_text())
-    respelled = orogen.write_config(dict(reversed(config.items())))
-    orogen("generate", "w", "--config", respelled, "--seed=7")
+    reordered = orogen.write_config(dict(reversed(config.items())))
+    orogen("generate", "w", "--config", reordered, "--seed=7")
     assert orogen.files("w") == before
 
 
@@ -156,7 +156,7 @@ def test_a_stopped_force_is_never_read_as_a_mix_and_resumes(orogen, stairs):
     assert orogen.files("w") == orogen.files("clean")
 
 
-def test_a_region_that_may_hide_edits_goes_only_when_they_are_discarded(orogen, stairs):
+def test_a_region_that_may_hide_edits_is_replaced_only_when_they_are_discarded(orogen, stairs):
     orogen("generate", "w", "--config", stairs, "--area=0,0,32,32")
     (orogen.folder / "w/regions/r.0.0.orr").write_bytes(b"junk")
     before = orogen.files("w")
@@ -203,7 +203,7 @@ def test_an_unknown_instruction_set_writes_nothing(orogen):
 
 
 @pytest.mark.parametrize("world", ["papers", "papers/notes.txt", "papers/notes.txt/w"])
-def test_what_is_no_world_is_left_alone(orogen, world):
+def test_a_path_that_is_not_a_world_is_left_alone(orogen, world):
     (orogen.folder / "papers").mkdir()
     (orogen.folder / "papers/notes.txt").write_text("mine")
     assert "papers" in orogen.fails("generate", world, "--preset=flat", "--size=16")

@@ -108,7 +108,7 @@ def test_files_that_are_too_long_only_together(orogen, refuse):
 
 
 def black_png(width, depth, rows):
-    """One bit a pixel. With too few `rows`, only the header claims the size."""
+    """One bit per pixel. With too few `rows`, only the header claims the size."""
     def part(data):
         return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
 

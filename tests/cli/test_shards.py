@@ -65,18 +65,19 @@ def test_missing_shards_are_named_and_the_merge_can_go_on_later(shards):
 
 def test_an_unfinished_shard_counts_as_missing(shards):
     shutil.rmtree(shards.folder / "p2/regions")
-    assert "shard 2 of 4" in shards.fails("merge", "w", *PARTS, status=1)
+    message = shards.fails("merge", "w", *PARTS, status=1)
+    assert "shard 2 of 4" in message and "--shard I/4" in message
 
 
-def test_a_part_can_be_the_world_that_the_rest_join(shards):
+def test_a_part_can_be_the_world_that_the_rest_merge_into(shards):
     shards("merge", "p1", *PARTS)
     assert shards.files("p1") == shards.files("one")
 
 
 @pytest.mark.parametrize("options, cause", [
     (("--seed=6", AREA), "has seed 6, but p1 has seed 5"),
-    (("--preset=flat", *JOB), "different config than p1"),
-    (("--seed=5", "--size=32"), "area -16,-16,32,32, but p1 is of -64,-16,128,32"),
+    (("--preset=flat", *JOB), "different config than p1; 'orogen diff'"),
+    (("--seed=5", "--size=32"), "area -16,-16,32,32, but p1 covers -64,-16,128,32"),
 ])
 def test_a_part_of_another_job_is_refused_before_anything_is_written(shards, options, cause):
     shards("generate", "odd", *options, "--shard=4/4")
@@ -91,7 +92,7 @@ def test_a_world_of_another_config_is_left_alone(shards):
     assert shards.files("w") == before
 
 
-def test_configs_that_differ_only_in_spelling_merge(orogen):
+def test_configs_that_differ_only_in_formatting_merge(orogen):
     for number, height in ((1, "20+x/8"), (2, "20.0 + x / 8")):
         config = orogen.write_config({"terrain": {"height": height}, "biomes": [{"name": "a"}]})
         orogen("generate", number, "--config", config, AREA, f"--shard={number}/2")
@@ -123,7 +124,7 @@ def flip_last_byte(path):
     path.write_bytes(data[:-1] + bytes([data[-1] ^ 1]))
 
 
-def test_damage_is_never_copied_and_a_sound_twin_replaces_it(shards):
+def test_damage_is_never_copied_and_an_intact_copy_replaces_it(shards):
     sound = shards.files("one")
     flip_last_byte(shards.folder / "one/regions/r.-1.-1.orr")
     assert shards.json("merge", "one", *PARTS)["chunks_copied"] == 1

@@ -1,4 +1,4 @@
-"""A newcomer's slips get a pointer to what was meant."""
+"""Common usage mistakes get a suggestion."""
 import subprocess
 
 import pytest
@@ -10,7 +10,7 @@ from PIL import Image
     ("--verison", "--version"), ("-help", "--help"), ("version", "--version"), ("hlep", "'help'"),
     ("view", "'orogen-view'"),
 ])
-def test_a_slip_in_the_first_word_gets_a_suggestion(orogen, word, meant):
+def test_a_typo_in_the_first_word_gets_a_suggestion(orogen, word, meant):
     assert f"did you mean {meant}?" in orogen.fails(word)
 
 
@@ -75,13 +75,13 @@ def test_no_command_writes_over_a_file_that_its_config_names(orogen, stairs, lin
     ("export --format web -o x.html", "is a folder"),
     ("init -o x.yaml", "in .json"),
 ])
-def test_a_name_that_promises_another_format_is_refused(orogen, stairs, line, advice):
+def test_the_extension_of_another_format_is_refused(orogen, stairs, line, advice):
     assert advice in orogen.fails(*line.split(), "--preset", "flat")
     assert [path.name for path in orogen.folder.iterdir()] == [stairs]
 
 
 @pytest.mark.parametrize("name", ["x", "X.PNG", "tmp.a8Fq2", "x.jpg.part", "./x"])
-def test_any_other_name_is_taken(orogen, name):
+def test_any_other_name_is_accepted(orogen, name):
     orogen("map", "--preset", "flat", "--size", 16, "-o", name)
     assert Image.open(orogen.folder / name).format == "PNG"
 
@@ -113,7 +113,7 @@ def test_a_dash_is_not_taken_for_a_name(orogen, stairs, line):
 
 
 @pytest.mark.parametrize("line", WRITERS)
-def test_a_pipe_gets_the_file_alone(orogen, stairs, line):
+def test_a_pipe_gets_only_the_file(orogen, stairs, line):
     words = [*line.split(), "out", "--preset", "flat"]
     report = orogen(*words).stdout
     words[-3] = "/dev/stdout"

@@ -27,7 +27,7 @@ def zeroed(data, start, size):
     return data[:start] + bytes(size) + data[start + size:]
 
 
-def test_a_sound_world_passes_untouched(orogen, region):
+def test_an_intact_world_passes_untouched(orogen, region):
     before = orogen.files("w")
     assert orogen.json("verify", "w", "--repair") == {
         "sound": True, "regions": 1, "chunks": CHUNKS, "chunks_missing": 0, "damage": []}
@@ -55,13 +55,13 @@ def test_an_older_copy_of_a_region_is_damage_and_keeps_its_edits(orogen, region)
     assert region.read_bytes() == whole
 
 
-def test_chunks_that_are_yet_to_come_are_told_but_are_no_damage(orogen, region):
+def test_chunks_not_yet_generated_are_reported_but_are_not_damage(orogen, region):
     orogen("generate", "w", "--area", "496,0,32,32", "--shard", "1/2")
     assert "lacks 2 chunks" in orogen("verify", "w").stdout
     assert orogen.json("verify", "w")["chunks_missing"] == 2
 
 
-@pytest.mark.parametrize("spoil, verdict, edit_survives", [
+@pytest.mark.parametrize("corrupt, verdict, edit_survives", [
     (lambda data: flipped(data, FIRST_CHUNK + 5), "No edits were lost", True),
     (lambda data: flipped(data, 6), "No edits were lost", True),
     (lambda data: flipped(data, FIRST_CHUNK - ENTRY + 2), "No edits were lost", True),
@@ -72,24 +72,24 @@ def test_chunks_that_are_yet_to_come_are_told_but_are_no_damage(orogen, region):
     (lambda data: zeroed(data, HEADER, CHUNKS * ENTRY), "may have been lost", False),
     (lambda data: b"", "may have been lost", False),
 ])
-def test_repair_saves_what_it_can_and_says_so(orogen, stairs, region, spoil, verdict,
+def test_repair_saves_what_it_can_and_says_so(orogen, stairs, region, corrupt, verdict,
                                               edit_survives):
-    sound = region.read_bytes()
-    region.write_bytes(spoil(sound))
+    intact = region.read_bytes()
+    region.write_bytes(corrupt(intact))
     assert "r.0.0.orr" in orogen("verify", "w", status=1).stdout
     assert verdict in orogen("verify", "w", "--repair").stdout
-    assert list(orogen.files("w/damaged").values()) == [spoil(sound)]
+    assert list(orogen.files("w/damaged").values()) == [corrupt(intact)]
     orogen("verify", "w")
     if edit_survives:
-        assert region.read_bytes() == sound
+        assert region.read_bytes() == intact
     else:
         assert orogen("hash", "w").stdout == orogen("hash", stairs, "--area", "0,0,32,32").stdout
 
 
 def test_all_damage_is_reported_and_later_damage_is_kept_too(orogen, region):
-    sound = region.read_bytes()
+    intact = region.read_bytes()
     for cut in (1, 2):
-        region.write_bytes(flipped(sound, FIRST_CHUNK)[:-cut])
+        region.write_bytes(flipped(intact, FIRST_CHUNK)[:-cut])
         (orogen.folder / "w/job.json").write_text("{")
         job, chunks = orogen.json("verify", "w", status=1)["damage"]
         assert "job.json" in job["message"]
@@ -107,14 +107,14 @@ def test_a_job_record_that_is_changed_but_still_json_is_moved_aside(orogen, regi
     changed = record.read_text().replace(old, new, 1)
     record.write_text(changed)
     assert "job.json: damaged" in orogen("verify", "w", status=1).stdout
-    for command in "generate", "merge":
-        assert "job.json: damaged" in orogen.fails(command, "w", status=1)
+    for command, advice in ("generate", "give --area"), ("merge", "restore the file, or run"):
+        assert f"job.json: damaged; {advice}" in orogen.fails(command, "w", status=1)
     orogen("verify", "w", "--repair")
     orogen("verify", "w")
     assert list(orogen.files("w/damaged").values()) == [changed.encode()]
 
 
-def test_a_region_of_another_place_lends_no_edits(orogen, stairs, region):
+def test_a_region_copied_from_another_position_gives_no_edits(orogen, stairs, region):
     shutil.copy(region, region.with_name("r.1.0.orr"))
     assert "holds region 0,0" in orogen("verify", "w", "--repair").stdout
     area = ["--area", "512,0,32,32"]
@@ -133,7 +133,7 @@ def test_a_stale_region_is_made_again_and_kept_for_its_edits(orogen, region):
     assert list(orogen.files("w/damaged").values()) == [old]
 
 
-def test_the_wrong_world_json_put_back_costs_no_edits_unasked(orogen, stairs, region):
+def test_restoring_the_wrong_world_json_loses_no_edits_silently(orogen, stairs, region):
     orogen("generate", "other", "--config", stairs, "--seed", 8, "--area", "0,0,32,32")
     shutil.copy(orogen.folder / "other/world.json", orogen.folder / "w")
     before = orogen.files("w")
@@ -145,7 +145,7 @@ def test_the_wrong_world_json_put_back_costs_no_edits_unasked(orogen, stairs, re
 
 
 @pytest.mark.parametrize("pattern", ["world.json", "images/*.png"])
-def test_nothing_is_repaired_from_a_damaged_recipe(orogen, root, pattern):
+def test_nothing_is_repaired_from_a_damaged_config(orogen, root, pattern):
     orogen("generate", "w", "--config", root / "configs/examples/heightmap.json",
            "--area", "0,0,16,16", "--no-preview")
     for path in [*orogen.folder.glob("w/" + pattern), orogen.folder / "w/regions/r.0.0.orr"]:
@@ -165,17 +165,17 @@ def test_a_newer_format_is_refused(orogen, region):
     assert orogen.files("w") == before
 
 
-def test_flips_and_cuts_are_reported_and_crash_no_command(orogen, stairs, region):
-    sound = region.read_bytes()
+def test_bit_flips_and_truncations_are_reported_and_crash_no_command(orogen, stairs, region):
+    intact = region.read_bytes()
     commands = [["hash", "w"], ["info", "w"], ["column", "w", 20, 20], ["diff", "w", stairs],
                 ["map", "w", "-o", "m.png"], ["export", "w", "--format", "npy", "-o", "e.npy"],
                 ["merge", "m", "w", "--no-preview"], ["generate", "w"],
                 ["fill", "w", "bricks", "0,44,0", "31,44,31"]]
-    chance = random.Random(4)
-    parts = [(0, HEADER), (HEADER, FIRST_CHUNK), (FIRST_CHUNK, len(sound))]
-    places = [chance.randrange(*part) for part in parts * 2]
-    for data in [flipped(sound, at, chance.randrange(8)) for at in places] + [
-            sound[:at] for at in places]:
+    rng = random.Random(4)
+    parts = [(0, HEADER), (HEADER, FIRST_CHUNK), (FIRST_CHUNK, len(intact))]
+    places = [rng.randrange(*part) for part in parts * 2]
+    for data in [flipped(intact, at, rng.randrange(8)) for at in places] + [
+            intact[:at] for at in places]:
         region.write_bytes(data)
         orogen("verify", "w", status=1)
         for args in commands:

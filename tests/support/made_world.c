@@ -83,8 +83,7 @@ void made_world_fill(MadeWorld *world, Area area)
 
     made_world_empty(world);
     world->area = area;
-    world->chunks = calloc((size_t)chunk_count(world), sizeof(Chunk *));
-    require(world->chunks, &error);
+    world->chunks = made_world_allocate((size_t)chunk_count(world), sizeof(Chunk *));
     for (int i = 0; i < chunk_count(world); i++) {
         ChunkPos pos = {corner.x + i % across, corner.z + i / across};
 
@@ -104,7 +103,7 @@ void made_world_sample(const MadeWorld *world, Grid grid, const Samples *out)
 
 float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
 {
-    float *values = calloc((size_t)grid.width * (size_t)grid.depth, sizeof *values);
+    float *values = made_world_allocate((size_t)grid.width * (size_t)grid.depth, sizeof *values);
     Error error = {.message = "no such layer"};
     int layer = 0;
 
@@ -112,7 +111,7 @@ float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
            strcmp(world->config->layers[layer].name, name) != 0) {
         layer++;
     }
-    require(values && layer < world->config->layer_count, &error);
+    require(layer < world->config->layer_count, &error);
     require(generator_sample_layer(world->gen, grid, layer, world->scratch, values, &error),
             &error);
     return values;

@@ -20,7 +20,7 @@ void made_world_fill(MadeWorld *world, Area area);
 void made_world_sample(const MadeWorld *world, Grid grid, const Samples *out);
 /* The caller frees the values. */
 float *made_world_layer(const MadeWorld *world, const char *name, Grid grid);
-/* Frees the blocks alone. */
+/* Frees only the blocks. */
 void made_world_empty(MadeWorld *world);
 void made_world_free(MadeWorld *world);
 

@@ -14,14 +14,14 @@ enum {
     REACH = 200, /* chunks */
 };
 
-static int64_t count_chunks(const Share *share)
+static int64_t count_chunks(const ShardRegions *share)
 {
     int64_t chunks = 0;
 
     for (int64_t i = 0; i < share->regions; i++) {
-        RegionPos pos = share_region(share, i);
+        RegionPos pos = shard_region_at(share, i);
 
-        assert_true(share_holds(share, pos));
+        assert_true(shard_contains(share, pos));
         for (int slot = 0; slot < REGION_CHUNKS; slot++) {
             chunks += chunk_range_holds(share->range, region_chunk(pos, slot));
         }
@@ -35,7 +35,7 @@ static void check_split(ChunkRange range, int count)
     int64_t regions = 0;
 
     for (int number = 1; number <= count; number++) {
-        Share share = shard_share((Shard){number, count}, range);
+        ShardRegions share = shard_regions((Shard){number, count}, range);
 
         assert_int_equal(share.chunks, count_chunks(&share));
         assert_true(share.chunks >= even - REGION_CHUNKS &&
@@ -47,15 +47,15 @@ static void check_split(ChunkRange range, int count)
         int owners = 0;
 
         for (int number = 1; number <= count; number++) {
-            Share share = shard_share((Shard){number, count}, range);
+            ShardRegions share = shard_regions((Shard){number, count}, range);
 
-            owners += share_holds(&share, chunk_range_region(range, i));
+            owners += shard_contains(&share, chunk_range_region(range, i));
         }
         assert_int_equal(owners, 1);
     }
 }
 
-static void each_region_has_one_shard_and_shares_are_even_to_a_region(void **state)
+static void each_region_is_in_one_shard_and_shards_are_even(void **state)
 {
     Random random = {1};
 
@@ -77,14 +77,15 @@ static void a_job_without_shards_visits_each_region_once(void **state)
         ACROSS = 3,
         DOWN = 37, /* regions: more than two bands */
     };
-    const Share share = share_whole((ChunkRange){{5, 1}, {ACROSS * 32 - 9, DOWN * 32 - 2}});
+    const ShardRegions share =
+        shard_regions_all((ChunkRange){{5, 1}, {ACROSS * 32 - 9, DOWN * 32 - 2}});
     int visits[DOWN][ACROSS] = {0};
 
     (void)state;
     assert_int_equal(share.regions, ACROSS * DOWN);
     assert_int_equal(share.chunks, count_chunks(&share));
     for (int i = 0; i < ACROSS * DOWN; i++) {
-        RegionPos pos = share_region(&share, i);
+        RegionPos pos = shard_region_at(&share, i);
 
         assert_int_equal(++visits[pos.z][pos.x], 1);
     }
@@ -96,13 +97,13 @@ static void sixteen_shards_of_a_square_are_squares(void **state)
 
     (void)state;
     for (int number = 1; number <= 16; number++) {
-        Share share = shard_share((Shard){number, 16}, range);
-        RegionPos first = share_region(&share, 0);
+        ShardRegions share = shard_regions((Shard){number, 16}, range);
+        RegionPos first = shard_region_at(&share, 0);
 
         assert_int_equal(share.regions, 16);
         for (int i = 0; i < 16; i++) {
-            assert_int_equal(share_region(&share, i).x >> 2, first.x >> 2);
-            assert_int_equal(share_region(&share, i).z >> 2, first.z >> 2);
+            assert_int_equal(shard_region_at(&share, i).x >> 2, first.x >> 2);
+            assert_int_equal(shard_region_at(&share, i).z >> 2, first.z >> 2);
         }
     }
 }
@@ -111,7 +112,7 @@ static void the_largest_job_splits_without_overflow(void **state)
 {
     ChunkRange range =
         area_chunks((Area){-WORLD_LIMIT, -WORLD_LIMIT, 2 * WORLD_LIMIT, 2 * WORLD_LIMIT});
-    Share last = shard_share((Shard){SHARDS_MAX, SHARDS_MAX}, range);
+    ShardRegions last = shard_regions((Shard){SHARDS_MAX, SHARDS_MAX}, range);
 
     (void)state;
     assert_int_equal(last.first + last.regions, chunk_range_regions(range));
@@ -121,7 +122,7 @@ static void the_largest_job_splits_without_overflow(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_region_has_one_shard_and_shares_are_even_to_a_region),
+        cmocka_unit_test(each_region_is_in_one_shard_and_shards_are_even),
         cmocka_unit_test(a_job_without_shards_visits_each_region_once),
         cmocka_unit_test(sixteen_shards_of_a_square_are_squares),
         cmocka_unit_test(the_largest_job_splits_without_overflow),

@@ -2,14 +2,12 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
-#include <string.h>
 
 #include <cmocka.h>
 
 #include "gen/engine/config/load.h"
+#include "gen/world/edit/edit.h"
 #include "gen/world/generate/generate.h"
-#include "gen/world/source/source.h"
-#include "gen/world/source/stored.h"
 #include "tests/support/sandbox.h"
 
 #define FOLDER "world"
@@ -26,9 +24,9 @@ static bool generate(const char *seed, bool force, bool discard_edits, Error *er
 {
     Config *config = config_load_preset("flat", seed, error);
     Area area = {-CHUNK_SIDE, 0, 2 * CHUNK_SIDE, CHUNK_SIDE};
-    BuildRequest request = {FOLDER, config, &area, force, discard_edits, .threads = 2};
-    BuildReport report;
-    bool ok = build_world(&request, &report, error);
+    GenerateRequest request = {FOLDER, config, &area, force, discard_edits, .threads = 2};
+    GenerateReport report;
+    bool ok = generate_world(&request, &report, error);
 
     config_free(config);
     return ok;
@@ -37,26 +35,15 @@ static bool generate(const char *seed, bool force, bool discard_edits, Error *er
 /* Generates the world, then puts glass at EDIT. */
 static void make_edited_world(void)
 {
-    static StoredChunk chunks[REGION_CHUNKS];
-    ChunkPos pos = chunk_of_column(EDIT.x, EDIT.z);
-    StoredChunk *stored = &chunks[region_slot(pos)];
+    Edit edit = {EDIT, EDIT, BLOCK_GLASS};
+    EditReport report;
     Error error;
 
     assert_true(generate("1", false, false, &error));
 
     Source *source = source_from_world(FOLDER, MISSING_REPORT, &error);
-    ChunkSchema schema = config_schema(source_config(source));
-    ChunkCodec *codec = codec_create(&schema, &error);
-    Chunk *chunk = chunk_create(schema.height);
 
-    chunk_set(chunk, EDIT, BLOCK_GLASS);
-    stored->edited = true;
-    assert_true(codec_encode(codec, chunk, stored, &error));
-    assert_true(
-        world_put_chunks(source_world(source), region_of_chunk(pos), chunks, PUT_ALWAYS, &error));
-    buffer_free(&stored->bytes);
-    chunk_destroy(chunk);
-    codec_destroy(codec);
+    assert_true(edit_world(source, &edit, 1, NULL, &report, &error));
     source_destroy(source);
 }
 
@@ -103,8 +90,9 @@ static void edits_survive_resuming_and_force(void **state)
     assert_true(generate("1", false, false, &error));
     assert_true(generate("1", true, false, &error));
     assert_false(generate("2", false, true, &error));
+    assert_int_equal(error.kind, ERROR_WOULD_OVERWRITE);
     assert_false(generate("2", true, false, &error));
-    assert_non_null(strstr(error.message, "--discard-edits"));
+    assert_int_equal(error.kind, ERROR_WOULD_LOSE_EDITS);
     assert_int_equal(ground_at(EDIT.x, EDIT.z, MISSING_REPORT), EDIT.y);
 }
 

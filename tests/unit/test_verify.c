@@ -68,7 +68,7 @@ static void write_region(const uint8_t *bytes, size_t size)
     assert_int_equal(fclose(file), 0);
 }
 
-/* Has an empty message if there is none. */
+/* Verifies a region file of these bytes. The message is empty if there is no damage. */
 static Damage damage_in(const uint8_t *bytes, size_t size)
 {
     VerifyRequest request = {.folder = "w", .threads = 1};
@@ -84,7 +84,7 @@ static Damage damage_in(const uint8_t *bytes, size_t size)
     return damage;
 }
 
-static void every_flipped_bit_is_found_and_blamed_on_its_own_chunk(void **state)
+static void every_flipped_bit_is_reported_for_the_right_chunk(void **state)
 {
     Buffer file = make_world();
     const size_t first = HEADER_SIZE + 2 * ENTRY_SIZE;
@@ -102,8 +102,8 @@ static void every_flipped_bit_is_found_and_blamed_on_its_own_chunk(void **state)
         assert_true(damage.message[0]);
         assert_false(damage.edits_unknown);
         assert_int_equal(damage.chunks[0],
-                         at >= first && at < second ? CHUNK_DAMAGED_EDITED : CHUNK_SOUND);
-        assert_int_equal(damage.chunks[1], at >= second ? CHUNK_DAMAGED : CHUNK_SOUND);
+                         at >= first && at < second ? CHUNK_DAMAGED_EDITED : CHUNK_INTACT);
+        assert_int_equal(damage.chunks[1], at >= second ? CHUNK_DAMAGED : CHUNK_INTACT);
         file.data[at] ^= 1U << bit % 8;
     }
     buffer_free(&file);
@@ -123,7 +123,7 @@ static void every_truncation_is_found(void **state)
     buffer_free(&file);
 }
 
-static void sum_header(uint8_t *header)
+static void update_checksums(uint8_t *header)
 {
     size_t index_size = field_get(header, HEADER_COUNT) * ENTRY_SIZE;
 
@@ -131,13 +131,13 @@ static void sum_header(uint8_t *header)
     field_set(header, HEADER_CHECKSUM, XXH3_64bits(header, HEADER_CHECKSUM.offset));
 }
 
-static void a_wrong_content_hash_is_found_under_right_checksums(void **state)
+static void a_wrong_content_hash_is_found_despite_valid_checksums(void **state)
 {
     Buffer file = make_world();
 
     (void)state;
     field_set(file.data + HEADER_SIZE, ENTRY_HASH, 1);
-    sum_header(file.data);
+    update_checksums(file.data);
 
     Damage damage = damage_in(file.data, file.size);
 
@@ -154,7 +154,7 @@ static void a_newer_region_is_refused_and_not_repaired(void **state)
 
     (void)state;
     field_set(file.data, HEADER_VERSION, WORLD_FORMAT_VERSION + 1);
-    sum_header(file.data);
+    update_checksums(file.data);
     write_region(file.data, file.size);
     assert_false(verify_world(&request, &report, &error));
     assert_non_null(strstr(error.message, "upgrade Orogen"));
@@ -183,9 +183,9 @@ static void edits_apply_in_order_and_one_that_is_undone_marks_nothing(void **sta
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        sandbox_test(every_flipped_bit_is_found_and_blamed_on_its_own_chunk),
+        sandbox_test(every_flipped_bit_is_reported_for_the_right_chunk),
         sandbox_test(every_truncation_is_found),
-        sandbox_test(a_wrong_content_hash_is_found_under_right_checksums),
+        sandbox_test(a_wrong_content_hash_is_found_despite_valid_checksums),
         sandbox_test(a_newer_region_is_refused_and_not_repaired),
         sandbox_test(edits_apply_in_order_and_one_that_is_undone_marks_nothing),
     };

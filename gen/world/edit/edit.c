@@ -3,26 +3,23 @@
 #include <stdlib.h>
 
 #include "common/base/text.h"
-#include "gen/world/generate/maker.h"
-#include "gen/world/source/stored.h"
+#include "gen/world/source/maker.h"
 #include "gen/world/source/tiles.h"
 
 /* The part of one edit that lies in one chunk. */
 typedef struct {
     ChunkPos pos;
     const Edit *edit;
-} Piece;
+} ChunkEdit;
 
 typedef struct {
     const World *world;
     const Monitor *monitor;
     EditReport *report;
     ChunkMaker maker;
-    ChunkCodec *codec;
-    Chunk *chunk;
-    const Piece *first, *next, *end;
+    const ChunkEdit *first, *next, *end;
     StoredChunk stored[REGION_CHUNKS];
-} Editor;
+} WorldEditor;
 
 static ChunkRange edit_chunks(const Edit *edit)
 {
@@ -30,16 +27,16 @@ static ChunkRange edit_chunks(const Edit *edit)
                         chunk_of_column(edit->max.x, edit->max.z)};
 }
 
-static bool is_span(int32_t min, int32_t max, int32_t low, int32_t high)
+static bool is_within(int32_t min, int32_t max, int32_t low, int32_t high)
 {
     return low <= min && min <= max && max <= high;
 }
 
 static bool check_edit(const Config *config, const Edit *edit, Error *error)
 {
-    if (!is_span(edit->min.x, edit->max.x, -WORLD_LIMIT, WORLD_LIMIT) ||
-        !is_span(edit->min.z, edit->max.z, -WORLD_LIMIT, WORLD_LIMIT) ||
-        !is_span(edit->min.y, edit->max.y, 0, config->height - 1)) {
+    if (!is_within(edit->min.x, edit->max.x, -WORLD_LIMIT, WORLD_LIMIT) ||
+        !is_within(edit->min.z, edit->max.z, -WORLD_LIMIT, WORLD_LIMIT) ||
+        !is_within(edit->min.y, edit->max.y, 0, config->height - 1)) {
         return error_set(error, "the box from %d,%d,%d to %d,%d,%d is not within the world",
                          edit->min.x, edit->min.y, edit->min.z, edit->max.x, edit->max.y,
                          edit->max.z);
@@ -54,13 +51,13 @@ static bool check_edit(const Config *config, const Edit *edit, Error *error)
                      text_count(chunks).text, text_count(EDIT_CHUNKS_MAX).text);
 }
 
-static bool cut_edit(const Edit *edit, Buffer *pieces, Error *error)
+static bool split_by_chunk(const Edit *edit, Buffer *pieces, Error *error)
 {
     ChunkRange range = edit_chunks(edit);
 
     for (int32_t z = range.min.z; z <= range.max.z; z++) {
         for (int32_t x = range.min.x; x <= range.max.x; x++) {
-            Piece piece = {{x, z}, edit};
+            ChunkEdit piece = {{x, z}, edit};
 
             if (!buffer_append(pieces, &piece, sizeof piece, error)) {
                 return false;
@@ -70,7 +67,8 @@ static bool cut_edit(const Edit *edit, Buffer *pieces, Error *error)
     return true;
 }
 
-/* By z and then x, of the squares of `side` chunks that hold them. `side` is a power of two. */
+/* Compares, by z and then x, the aligned squares that hold two chunks. A square is `side` chunks
+ * wide, which is a power of two. */
 static int compare_squares(ChunkPos a, ChunkPos b, int side)
 {
     int rows = (a.z & -side) - (b.z & -side);
@@ -82,8 +80,8 @@ static int compare_squares(ChunkPos a, ChunkPos b, int side)
 static int compare_pieces(const void *left, const void *right)
 {
     static const int sides[] = {REGION_SIDE, TILE_CHUNKS, 1};
-    const Piece *a = left;
-    const Piece *b = right;
+    const ChunkEdit *a = left;
+    const ChunkEdit *b = right;
 
     for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
         int order = compare_squares(a->pos, b->pos, sides[i]);
@@ -95,13 +93,13 @@ static int compare_pieces(const void *left, const void *right)
     return (a->edit > b->edit) - (a->edit < b->edit);
 }
 
-static bool next_is_in_square(const Editor *editor, ChunkPos pos, int side)
+static bool next_is_in_square(const WorldEditor *editor, ChunkPos pos, int side)
 {
     return editor->next < editor->end && compare_squares(editor->next->pos, pos, side) == 0;
 }
 
 /* Returns how many blocks changed. */
-static int64_t apply_piece(const Piece *piece, Chunk *chunk)
+static int64_t apply_piece(const ChunkEdit *piece, Chunk *chunk)
 {
     const Edit *edit = piece->edit;
     Area area = chunk_range_area((ChunkRange){piece->pos, piece->pos});
@@ -120,7 +118,7 @@ static int64_t apply_piece(const Piece *piece, Chunk *chunk)
     return changed;
 }
 
-static bool load_chunk(Editor *editor, const Region *current, int slot, Error *error)
+static bool load_chunk(WorldEditor *editor, const Region *current, int slot, Error *error)
 {
     ChunkPos pos = region_chunk(current->pos, slot);
     StoredChunk *stored = &editor->stored[slot];
@@ -130,12 +128,12 @@ static bool load_chunk(Editor *editor, const Region *current, int slot, Error *e
     bool ok = region_has_chunk(current, slot) ? region_read_chunk(current, slot, stored, error)
                                               : maker_make(&editor->maker, pos, stored, error);
 
-    return ok && (codec_decode(editor->codec, stored, editor->chunk, error) ||
+    return ok && (codec_decode(editor->maker.codec, stored, editor->maker.chunk, error) ||
                   error_prefix(error, "%s: chunk %d,%d", current->path, pos.x, pos.z));
 }
 
-/* Takes the pieces of the next chunk. */
-static bool edit_chunk(Editor *editor, const Region *current,
+/* Applies all the pieces that lie in the next chunk. */
+static bool edit_chunk(WorldEditor *editor, const Region *current,
                        const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
     const ChunkPos pos = editor->next->pos;
@@ -150,22 +148,22 @@ static bool edit_chunk(Editor *editor, const Region *current,
         changes[slot] = stored;
     }
     for (; next_is_in_square(editor, pos, 1); editor->next++) {
-        editor->report->blocks += apply_piece(editor->next, editor->chunk);
+        editor->report->blocks += apply_piece(editor->next, editor->maker.chunk);
     }
-    /* Goes by the result, since one edit may undo another. */
-    if (codec_hash(editor->codec, editor->chunk) == stored->hash) {
+    /* Compares the final content, since one edit may undo another. */
+    if (codec_hash(editor->maker.codec, editor->maker.chunk) == stored->hash) {
         return true;
     }
     editor->report->chunks++;
     stored->edited = true;
     changes[slot] = stored;
-    return codec_encode(editor->codec, editor->chunk, stored, error);
+    return codec_encode(editor->maker.codec, editor->maker.chunk, stored, error);
 }
 
 static bool edit_region(void *context, const Region *current,
                         const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
-    Editor *editor = context;
+    WorldEditor *editor = context;
     bool ok = world_check_current(editor->world, current, error);
 
     while (ok && next_is_in_square(editor, region_chunk(current->pos, 0), REGION_SIDE)) {
@@ -175,14 +173,9 @@ static bool edit_region(void *context, const Region *current,
     return ok;
 }
 
-static bool apply_pieces(Editor *editor, Error *error)
+static bool apply_pieces(WorldEditor *editor, Error *error)
 {
-    ChunkSchema schema = config_schema(editor->maker.config);
-
-    editor->codec = codec_create(&schema, error);
-    editor->chunk = chunk_create(schema.height);
-
-    bool ok = (editor->codec && editor->chunk) || error_no_memory(error);
+    bool ok = maker_prepare(&editor->maker, error);
 
     while (ok && editor->next < editor->end) {
         ok = world_update_region(editor->world, region_of_chunk(editor->next->pos), edit_region,
@@ -191,8 +184,6 @@ static bool apply_pieces(Editor *editor, Error *error)
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         buffer_free(&editor->stored[slot].bytes);
     }
-    chunk_destroy(editor->chunk);
-    codec_destroy(editor->codec);
     maker_free(&editor->maker);
     return ok;
 }
@@ -201,17 +192,17 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
                 EditReport *report, Error *error)
 {
     const Config *config = source_config(source);
-    Buffer cut = {0};
+    Buffer list = {0};
     bool ok = true;
 
     *report = (EditReport){0};
     for (size_t i = 0; ok && i < count; i++) {
-        ok = check_edit(config, &edits[i], error) && cut_edit(&edits[i], &cut, error);
+        ok = check_edit(config, &edits[i], error) && split_by_chunk(&edits[i], &list, error);
     }
-    if (ok && cut.data) {
-        Piece *pieces = (Piece *)cut.data;
-        size_t piece_count = cut.size / sizeof *pieces;
-        Editor editor = {
+    if (ok && list.data) {
+        ChunkEdit *pieces = (ChunkEdit *)list.data;
+        size_t piece_count = list.size / sizeof *pieces;
+        WorldEditor editor = {
             .world = source_world(source),
             .monitor = monitor,
             .report = report,
@@ -224,6 +215,6 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
         qsort(pieces, piece_count, sizeof *pieces, compare_pieces);
         ok = apply_pieces(&editor, error);
     }
-    buffer_free(&cut);
+    buffer_free(&list);
     return ok;
 }

@@ -6,7 +6,7 @@
 #include "gen/world/source/source.h"
 
 enum {
-    EDIT_CHUNKS_MAX = 1 << 20 /* that one box may touch */
+    EDIT_CHUNKS_MAX = 1 << 20 /* per box */
 };
 
 /* Sets a box to one block. Both corners are included: for a single block they are equal. */
@@ -16,8 +16,8 @@ typedef struct {
 } Edit;
 
 typedef struct {
-    int64_t blocks;    /* times that an edit changed one */
-    int64_t chunks;    /* that differ from before, and are now marked as edited */
+    int64_t blocks;    /* changed; one that two edits change counts twice */
+    int64_t chunks;    /* changed, and now marked as edited */
     int64_t generated; /* chunks that the world lacked */
 } EditReport;
 

@@ -1,200 +1,162 @@
 #include "gen/world/generate/generate.h"
 
-#include <stdio.h>
-
 #include "gen/engine/config/load.h"
 #include "gen/world/generate/last_job.h"
 #include "gen/world/generate/pipeline.h"
-#include "gen/world/generate/previews.h"
-#include "gen/world/generate/shard_progress.h"
 #include "gen/world/source/tiles.h"
 
 typedef struct {
-    const BuildRequest *request;
+    const GenerateRequest *request;
+    GenerateReport *report;
     Generator *gen;
     World *world; /* NULL until there is one */
-    Share share;
-    Plan plan;
-    Preview *preview;
-} Build;
+    GeneratePlan plan;
+} GenerateJob;
 
-/* Sets Plan.replacing if the world has another config or seed, or without `force` refuses it. */
-static bool compare_configs(Build *build, bool force, Error *error)
+/* Sets `plan.replacing` if the world has another config or seed, which fails without `force`. */
+static bool compare_configs(GenerateJob *job, bool force, Error *error)
 {
-    const Config *wanted = build->request->config;
-    const char *folder = build->request->folder;
-    Config *own = stored_config(build->world, NULL, error);
+    const Config *wanted = job->request->config;
+    const char *folder = job->request->folder;
+    Config *own = stored_config(job->world, NULL, error);
 
     if (!own) {
         return false;
     }
     bool same_config = config_fingerprint(own) == config_fingerprint(wanted);
 
-    build->plan.replacing = !same_config || own->seed != wanted->seed;
+    job->plan.replacing = !same_config || own->seed != wanted->seed;
     if (!same_config) {
-        error_format(error, ERROR_BAD_INPUT,
-                     "%s: was made from a different config; use another "
-                     "folder, or add --force to make the whole world again",
-                     folder);
-    } else if (build->plan.replacing) {
-        error_format(error, ERROR_BAD_INPUT,
-                     "%s: has seed %s, not %s; give that seed, use another "
-                     "folder, or add --force to make the whole world again",
-                     folder, config_seed_text(own), config_seed_text(wanted));
+        error_format(error, ERROR_WOULD_OVERWRITE, "%s: was made from a different config", folder);
+    } else if (job->plan.replacing) {
+        error_format(error, ERROR_WOULD_OVERWRITE, "%s: has seed %s, not %s", folder,
+                     config_seed_text(own), config_seed_text(wanted));
     }
     config_free(own);
-    return force || !build->plan.replacing;
-}
-
-static bool choose_range(const BuildRequest *request, ChunkRange *out, Error *error)
-{
-    LastJob last;
-
-    if (!request->area && !last_job_read(request->folder, &last, error)) {
-        return false;
-    }
-    *out = request->area ? area_chunks(*request->area) : last.range;
-    return true;
+    return force || !job->plan.replacing;
 }
 
 /* Writes nothing. */
-static bool prepare(Build *build, Error *error)
+static bool prepare(GenerateJob *job, Error *error)
 {
-    const BuildRequest *request = build->request;
-    Plan *plan = &build->plan;
+    const GenerateRequest *request = job->request;
+    GeneratePlan *plan = &job->plan;
+    LastJob last;
 
-    build->gen = generator_create(request->config, error);
-    if (!build->gen) {
+    job->gen = generator_create(request->config, error);
+    if (!job->gen) {
         return false;
     }
     if (world_exists(request->folder)) {
-        build->world = world_open(request->folder, error);
-        if (!build->world || !compare_configs(build, request->force, error)) {
+        job->world = world_open(request->folder, error);
+        if (!job->world || !compare_configs(job, request->force, error)) {
             return false;
         }
     }
-    if (!choose_range(request, &plan->range, error)) {
+    if (!request->area && !last_job_read(request->folder, &last, error)) {
+        job->report->area_unknown = true;
         return false;
     }
-    if (request->shard) {
-        build->share = shard_share(*request->shard, plan->range);
-        plan->share = &build->share;
-    }
+    plan->range = request->area ? area_chunks(*request->area) : last.range;
+    plan->sharded = request->shard != NULL;
+    plan->regions = plan->sharded ? shard_regions(*request->shard, plan->range)
+                                  : shard_regions_all(plan->range);
     plan->discard_edits = request->discard_edits;
-    return plan_survey(plan, build->world, error) &&
-           plan_check_space(plan, request->folder, request->config, build->gen, error) &&
+    return plan_scan(plan, job->world, error) &&
+           plan_check_space(plan, request->folder, request->config, job->gen, error) &&
            monitor_check(request->monitor, error);
 }
 
-static bool replace_config(Build *build, Error *error)
+static bool replace_config(GenerateJob *job, Error *error)
 {
-    const BuildRequest *request = build->request;
-    const RegionPos *unreadable = (const RegionPos *)build->plan.unreadable.data;
-    World *world = stored_reconfigure(build->world, request->config, request->discard_edits, error);
+    const GenerateRequest *request = job->request;
+    const RegionPos *unreadable = (const RegionPos *)job->plan.unreadable.data;
+    World *world = stored_reconfigure(job->world, request->config, request->discard_edits, error);
 
     if (!world) {
         return false;
     }
-    world_close(build->world);
-    build->world = world;
-    for (size_t i = 0; i < build->plan.unreadable.size / sizeof *unreadable; i++) {
+    world_close(job->world);
+    job->world = world;
+    for (size_t i = 0; i < job->plan.unreadable.size / sizeof *unreadable; i++) {
         if (!world_remove_region(world, unreadable[i], error)) {
             return false;
         }
     }
-    return preview_remove(request->folder, error);
+    return !request->observer || request->observer->config_replaced(request->folder, error);
 }
 
 /* Leaves a world on disk that has the request's config. */
-static bool establish_world(Build *build, Error *error)
+static bool open_or_create_world(GenerateJob *job, Error *error)
 {
-    if (build->world) {
-        world_sweep(build->world);
-        return !build->plan.replacing || replace_config(build, error);
+    if (job->world) {
+        world_sweep(job->world);
+        return !job->plan.replacing || replace_config(job, error);
     }
-    build->world = stored_create(build->request->folder, build->request->config, error);
+    job->world = stored_create(job->request->folder, job->request->config, error);
     /* Another process may have made its own world there first. */
-    return build->world && compare_configs(build, false, error);
+    return job->world && compare_configs(job, false, error);
 }
 
-static bool make_chunks(Build *build, BuildReport *report, Error *error)
+static bool make_chunks(const GenerateJob *job, Error *error)
 {
-    const BuildRequest *request = build->request;
+    const GenerateRequest *request = job->request;
+    const GenerateObserver *observer = request->observer;
+    PipelineDesc desc = {request, &job->plan, job->world, job->gen, NULL};
 
-    if (request->preview && !request->shard) {
-        build->preview = previews_start(request, &build->plan, build->world, error);
-        if (!build->preview) {
-            return false;
-        }
+    job->report->area = chunk_range_area(job->plan.range);
+    job->report->kept = job->plan.kept;
+    if (request->shard || !observer || !observer->begin) {
+        return pipeline_run(&desc, job->report, error);
     }
-    PipelineDesc desc = {request, &build->plan, build->world, build->gen, build->preview};
+    desc.observer_state = observer->begin(request, &job->plan, job->world, error);
 
-    *report = (BuildReport){.area = chunk_range_area(build->plan.range), .kept = build->plan.kept};
-    return pipeline_run(&desc, report, error) &&
-           (!build->preview ||
-            preview_write(build->preview, build->gen, request->folder, request->threads, error));
-}
+    bool ok = desc.observer_state && pipeline_run(&desc, job->report, error) &&
+              observer->finish(desc.observer_state, request, job->gen, error);
 
-static bool record_job(const Build *build, Error *error)
-{
-    const BuildRequest *request = build->request;
-
-    return last_job_begin(request->folder, build->plan.range,
-                          request->shard ? request->shard->count : 1, error);
-}
-
-/* Each shard looks after its own last write, so at least one of them finds the world whole. */
-static bool conclude(const Build *build, BuildReport *report, Error *error)
-{
-    if (build->request->shard) {
-        return shard_is_done(build->world, (Shard){1, 1}, build->plan.range, &report->whole, error);
-    }
-    report->whole = true;
-    return last_job_finish(build->request->folder, build->plan.range, error);
-}
-
-static void tell_how_to_resume(const BuildRequest *request, Error *error)
-{
-    char flag[sizeof " --shard 2147483647/2147483647"] = "";
-
-    if (request->shard) {
-        snprintf(flag, sizeof flag, " --shard %d/%d", request->shard->number,
-                 request->shard->count);
-    }
-    error_format(error, ERROR_BAD_INPUT,
-                 "%s; finished regions are kept, and 'orogen generate %s%s%s' resumes",
-                 error->message, request->folder, flag,
-                 request->discard_edits ? " --discard-edits" : "");
-}
-
-static bool run_job(const BuildRequest *request, BuildReport *report, Error *error)
-{
-    Build build = {.request = request};
-    bool started =
-        prepare(&build, error) && establish_world(&build, error) && record_job(&build, error);
-    bool ok = started && make_chunks(&build, report, error) && conclude(&build, report, error);
-
-    if (started && !ok && error->kind != ERROR_DAMAGED) {
-        tell_how_to_resume(request, error);
-    }
-    preview_destroy(build.preview);
-    plan_free(&build.plan);
-    world_close(build.world);
-    generator_destroy(build.gen);
+    observer->destroy(desc.observer_state);
     return ok;
 }
 
-bool build_world(const BuildRequest *request, BuildReport *report, Error *error)
+/* Each shard checks the world after its last write, so at least one of them finds it complete. */
+static bool finish_job(const GenerateJob *job, Error *error)
+{
+    if (job->request->shard) {
+        return shard_is_done(job->world, (Shard){1, 1}, job->plan.range, &job->report->complete,
+                             error);
+    }
+    job->report->complete = true;
+    return last_job_finish(job->request->folder, job->plan.range, error);
+}
+
+static bool run_job(const GenerateRequest *request, GenerateReport *report, Error *error)
+{
+    GenerateJob job = {.request = request, .report = report};
+    int shards = request->shard ? request->shard->count : 1;
+
+    *report = (GenerateReport){0};
+    report->resumable = prepare(&job, error) && open_or_create_world(&job, error) &&
+                        last_job_begin(request->folder, job.plan.range, shards, error);
+
+    bool ok = report->resumable && make_chunks(&job, error) && finish_job(&job, error);
+
+    plan_free(&job.plan);
+    world_close(job.world);
+    generator_destroy(job.gen);
+    return ok;
+}
+
+bool generate_world(const GenerateRequest *request, GenerateReport *report, Error *error)
 {
     if (!run_job(request, report, error)) {
         return false;
     }
-    if (!request->shard || !report->whole) {
+    if (!request->shard || !report->complete) {
         return true;
     }
-    /* The last shard ends as a job that finds nothing to make: it draws, and records the end. */
-    BuildRequest rest = *request;
-    BuildReport unused;
+    /* The last shard runs an empty job, to call the observer and mark the job as finished. */
+    GenerateRequest rest = *request;
+    GenerateReport unused;
 
     rest.area = &report->area;
     rest.shard = NULL;

@@ -29,26 +29,17 @@ static bool read_span(const cJSON *area, const char *start_key, const char *size
     return true;
 }
 
-static bool read_progress(const cJSON *json, LastJob *job)
-{
-    double shards = cJSON_GetNumberValue(json_get(json, "shards"));
-
-    if (!(shards >= 1 && shards <= SHARDS_MAX)) {
-        return false;
-    }
-    job->shards = (int)shards;
-    job->finished = cJSON_IsTrue(json_get(json, "finished"));
-    return true;
-}
-
 static bool parse_job(const Buffer *text, LastJob *out)
 {
     cJSON *json = cJSON_ParseWithOpts((const char *)text->data, NULL, true);
     const cJSON *area = json_get(json, "area");
+    double shards = cJSON_GetNumberValue(json_get(json, "shards"));
     bool ok = read_span(area, "x", "width", &out->range.min.x, &out->range.max.x) &&
               read_span(area, "z", "depth", &out->range.min.z, &out->range.max.z) &&
-              seal_is_intact(text) && read_progress(json, out);
+              seal_is_intact(text) && shards >= 1 && shards <= SHARDS_MAX;
 
+    out->shards = ok ? (int)shards : 1;
+    out->finished = cJSON_IsTrue(json_get(json, "finished"));
     cJSON_Delete(json);
     return ok;
 }
@@ -70,14 +61,12 @@ bool last_job_read(const char *folder, LastJob *out, Error *error)
         return false;
     }
     if (!path_exists(path)) {
-        return error_set(error, "%s: no area is on record to resume; give --area or --size",
-                         folder);
+        return error_set(error, "%s: no area is on record to resume", folder);
     }
     bool ok = file_read(path, JOB_SIZE_MAX, &text, error);
 
     if (ok && !parse_job(&text, out)) {
-        ok = error_damaged(
-            error, "%s: damaged; give --area or --size to 'orogen generate' to replace it", path);
+        ok = error_damaged(error, "%s: damaged", path);
     }
     buffer_free(&text);
     return ok;

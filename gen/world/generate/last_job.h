@@ -1,5 +1,5 @@
-/* A world's job.json: what it was last asked for, so that a job can be resumed without naming it
- * again, and chunks that were lost can be told from chunks that are yet to come. Equal jobs, and
+/* A world's job.json: the area last requested. With it a job can resume without being given
+ * the area again, and lost chunks can be told from those not yet generated. Equal jobs, and
  * all shards of one job, write the same bytes. */
 #ifndef OROGEN_GEN_WORLD_GENERATE_LAST_JOB_H
 #define OROGEN_GEN_WORLD_GENERATE_LAST_JOB_H

@@ -5,8 +5,9 @@
 #include "gen/world/source/tiles.h"
 
 enum {
-    CELL_REGIONS = 4, /* the side of a usual drainage cell */
-    WHOLE_BAND_ROWS = 4 * CELL_REGIONS,
+    CATCHMENT_REGIONS = 4, /* regions along the side of a default catchment */
+    UNSHARDED_BAND_ROWS = 4 * CATCHMENT_REGIONS,
+    LIST_LENGTH_MAX = 400, /* bytes of the list of missing shards in a message */
 };
 
 typedef struct {
@@ -14,18 +15,18 @@ typedef struct {
     int west, east;   /* the outermost columns of regions */
     bool westwards;   /* every other band is walked backwards */
     int64_t previous; /* regions in the bands above */
-} Band;
+} RegionBand;
 
-static Band band_of_row(const Share *share, int z)
+static RegionBand band_of_row(const ShardRegions *part, int z)
 {
-    RegionPos min = region_of_chunk(share->range.min);
-    RegionPos max = region_of_chunk(share->range.max);
-    int index = (z - min.z) / share->band_rows;
-    int top = min.z + index * share->band_rows;
+    RegionPos min = region_of_chunk(part->range.min);
+    RegionPos max = region_of_chunk(part->range.max);
+    int index = (z - min.z) / part->band_rows;
+    int top = min.z + index * part->band_rows;
 
-    return (Band){
+    return (RegionBand){
         .top = top,
-        .rows = min_int(share->band_rows, max.z - top + 1),
+        .rows = min_int(part->band_rows, max.z - top + 1),
         .west = min.x,
         .east = max.x,
         .westwards = index % 2 == 1,
@@ -33,11 +34,11 @@ static Band band_of_row(const Share *share, int z)
     };
 }
 
-static RegionPos region_at(const Share *share, int64_t place)
+static RegionPos region_at(const ShardRegions *part, int64_t position)
 {
-    Band band = band_of_row(share, chunk_range_region(share->range, place).z);
-    int column = (int)((place - band.previous) / band.rows);
-    int row = (int)((place - band.previous) % band.rows);
+    RegionBand band = band_of_row(part, chunk_range_region(part->range, position).z);
+    int column = (int)((position - band.previous) / band.rows);
+    int row = (int)((position - band.previous) % band.rows);
 
     return (RegionPos){band.westwards ? band.east - column : band.west + column, band.top + row};
 }
@@ -45,23 +46,18 @@ static RegionPos region_at(const Share *share, int64_t place)
 /* The chunks of the range in the regions from `min` to `max`, which may be none. */
 static int64_t chunks_within(ChunkRange range, RegionPos min, RegionPos max)
 {
-    ChunkPos low = region_chunk(min, 0);
-    ChunkPos high = region_chunk(max, REGION_CHUNKS - 1);
-    int width = min_int(high.x, range.max.x) - max_int(low.x, range.min.x) + 1;
-    int depth = min_int(high.z, range.max.z) - max_int(low.z, range.min.z) + 1;
-
-    return (int64_t)max_int(width, 0) * max_int(depth, 0);
+    return chunk_range_count(chunk_range_clip(range, min, max));
 }
 
-static int64_t chunks_before(const Share *share, int64_t place)
+static int64_t chunks_before(const ShardRegions *part, int64_t position)
 {
-    ChunkRange range = share->range;
+    ChunkRange range = part->range;
 
-    if (place == chunk_range_regions(range)) {
+    if (position == chunk_range_regions(range)) {
         return chunk_range_count(range);
     }
-    RegionPos pos = region_at(share, place);
-    Band band = band_of_row(share, pos.z);
+    RegionPos pos = region_at(part, position);
+    RegionBand band = band_of_row(part, pos.z);
     RegionPos passed_min = {band.westwards ? pos.x + 1 : band.west, band.top};
     RegionPos passed_max = {band.westwards ? band.east : pos.x - 1, band.top + band.rows - 1};
 
@@ -70,56 +66,123 @@ static int64_t chunks_before(const Share *share, int64_t place)
            chunks_within(range, (RegionPos){pos.x, band.top}, (RegionPos){pos.x, pos.z - 1});
 }
 
-/* The place in the order that comes nearest to having `done` of `count` shares before it. */
-static int64_t boundary(const Share *share, int done, int count)
+/* Binary search for the position in the order that has closest to `done` / `count` of all chunks
+ * before it. */
+static int64_t boundary(const ShardRegions *part, int done, int count)
 {
-    int64_t total = chunk_range_count(share->range);
+    int64_t total = chunk_range_count(part->range);
     int64_t target = total / count * done + total % count * done / count;
     int64_t low = 0;
-    int64_t high = chunk_range_regions(share->range);
+    int64_t high = chunk_range_regions(part->range);
 
     while (high - low > 1) {
         int64_t middle = low + (high - low) / 2;
 
-        if (chunks_before(share, middle) < target) {
+        if (chunks_before(part, middle) < target) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    return target - chunks_before(share, low) < chunks_before(share, high) - target ? low : high;
+    return target - chunks_before(part, low) < chunks_before(part, high) - target ? low : high;
 }
 
-Share shard_share(Shard shard, ChunkRange range)
+ShardRegions shard_regions(Shard shard, ChunkRange range)
 {
     int side = max_int(1, (int)sqrt((double)chunk_range_regions(range) / shard.count));
-    Share share = {range, .band_rows = side < CELL_REGIONS ? side : side - side % CELL_REGIONS};
-    int64_t end = boundary(&share, shard.number, shard.count);
+    ShardRegions part = {
+        range, .band_rows = side < CATCHMENT_REGIONS ? side : side - side % CATCHMENT_REGIONS};
+    int64_t end = boundary(&part, shard.number, shard.count);
 
-    share.first = boundary(&share, shard.number - 1, shard.count);
-    share.regions = end - share.first;
-    share.chunks = chunks_before(&share, end) - chunks_before(&share, share.first);
-    return share;
+    part.first = boundary(&part, shard.number - 1, shard.count);
+    part.regions = end - part.first;
+    part.chunks = chunks_before(&part, end) - chunks_before(&part, part.first);
+    return part;
 }
 
-Share share_whole(ChunkRange range)
+ShardRegions shard_regions_all(ChunkRange range)
 {
-    return (Share){range, WHOLE_BAND_ROWS, 0, chunk_range_regions(range), chunk_range_count(range)};
+    return (ShardRegions){range, UNSHARDED_BAND_ROWS, 0, chunk_range_regions(range),
+                          chunk_range_count(range)};
 }
 
-RegionPos share_region(const Share *share, int64_t index)
+RegionPos shard_region_at(const ShardRegions *part, int64_t index)
 {
-    return region_at(share, share->first + index);
+    return region_at(part, part->first + index);
 }
 
-bool share_holds(const Share *share, RegionPos pos)
+bool shard_contains(const ShardRegions *part, RegionPos pos)
 {
-    if (!chunk_range_touches(share->range, pos)) {
+    if (!chunk_range_touches(part->range, pos)) {
         return false;
     }
-    Band band = band_of_row(share, pos.z);
+    RegionBand band = band_of_row(part, pos.z);
     int64_t column = band.westwards ? band.east - pos.x : pos.x - band.west;
-    int64_t place = band.previous + column * band.rows + (pos.z - band.top);
+    int64_t position = band.previous + column * band.rows + (pos.z - band.top);
 
-    return place >= share->first && place < share->first + share->regions;
+    return position >= part->first && position < part->first + part->regions;
+}
+
+static bool region_covers(const Region *region, ChunkRange range)
+{
+    for (int slot = 0; slot < REGION_CHUNKS; slot++) {
+        if (!region_has_chunk(region, slot) &&
+            chunk_range_holds(range, region_chunk(region->pos, slot))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool shard_is_done(const World *world, Shard shard, ChunkRange range, bool *done, Error *error)
+{
+    ShardRegions share = shard_regions(shard, range);
+
+    *done = true;
+    /* Backwards, since a shard under way lacks its last region. */
+    for (int64_t i = share.regions - 1; *done && i >= 0; i--) {
+        Region *region = world_open_any_region(world, shard_region_at(&share, i), error);
+
+        if (!region) {
+            return false;
+        }
+        *done = !world_region_is_stale(world, region) && region_covers(region, range);
+        region_close(region);
+    }
+    return true;
+}
+
+/* Builds "2,5-7", as Slurm's --array takes it. */
+static bool append_range(Buffer *list, int first, int last, Error *error)
+{
+    if (list->size > LIST_LENGTH_MAX) {
+        return list->data[list->size - 1] == '.' || buffer_printf(list, error, ",...");
+    }
+    return buffer_printf(list, error, "%s%d", list->size ? "," : "", first) &&
+           (last == first || buffer_printf(list, error, "-%d", last));
+}
+
+bool shards_check_done(const World *world, int count, ChunkRange range, Error *error)
+{
+    Buffer list = {0};
+    int missing = 0;
+    int run = 0; /* missing shards just before this one */
+    bool ok = true;
+
+    for (int number = 1; ok && number <= count + 1; number++) {
+        bool done = true;
+
+        ok =
+            (number > count || shard_is_done(world, (Shard){number, count}, range, &done, error)) &&
+            (!done || run == 0 || append_range(&list, number - run, number - 1, error));
+        run = done ? 0 : run + 1;
+        missing += !done;
+    }
+    if (ok && missing > 0) {
+        error_format(error, ERROR_NOT_FOUND, "%s: %s %s of %d %s missing or unfinished",
+                     world_path(world), missing == 1 ? "shard" : "shards", (const char *)list.data,
+                     count, missing == 1 ? "is" : "are");
+    }
+    buffer_free(&list);
+    return ok && missing == 0;
 }

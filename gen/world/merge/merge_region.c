@@ -7,7 +7,7 @@ typedef struct {
     Region *from;
     int copied;
     StoredChunk chunks[REGION_CHUNKS];
-} Copy;
+} RegionCopy;
 
 static bool refuse_conflict(const Region *from, const Region *current, int slot, Error *error)
 {
@@ -26,36 +26,37 @@ static bool refuse_conflict(const Region *from, const Region *current, int slot,
 }
 
 /* Whether the part's chunk should replace the one that `current` has. */
-static bool outranks(Copy *copy, const Region *current, int slot, bool *wins, Error *error)
+static bool should_replace(RegionCopy *copy, const Region *current, int slot, bool *replace,
+                           Error *error)
 {
     const RegionEntry *theirs = &copy->from->entries[slot];
     const RegionEntry *ours = &current->entries[slot];
 
     if (theirs->edited != ours->edited) {
-        *wins = theirs->edited;
+        *replace = theirs->edited;
         return true;
     }
     if (theirs->hash != ours->hash) {
         return refuse_conflict(copy->from, current, slot, error);
     }
-    /* The part may be deleted next, so a damaged twin must not stand in for its chunk. */
-    *wins = !region_read_chunk(current, slot, &copy->chunks[slot], error);
-    return !*wins || error->kind == ERROR_DAMAGED;
+    /* The part may be deleted next, so replace the world's copy of the chunk if it is damaged. */
+    *replace = !region_read_chunk(current, slot, &copy->chunks[slot], error);
+    return !*replace || error->kind == ERROR_DAMAGED;
 }
 
 static bool choose_chunks(void *context, const Region *current,
                           const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
-    Copy *copy = context;
+    RegionCopy *copy = context;
 
     if (!world_check_current(copy->into, current, error)) {
         return false;
     }
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         bool wanted = region_has_chunk(copy->from, slot);
-        bool contested = wanted && region_has_chunk(current, slot);
+        bool in_both = wanted && region_has_chunk(current, slot);
 
-        if (contested && !outranks(copy, current, slot, &wanted, error)) {
+        if (in_both && !should_replace(copy, current, slot, &wanted, error)) {
             return false;
         }
         if (wanted) {
@@ -69,10 +70,10 @@ static bool choose_chunks(void *context, const Region *current,
     return true;
 }
 
-bool join_region(const World *into, const World *from, RegionPos pos, JoinTally *tally,
-                 Error *error)
+bool merge_region(const World *into, const World *from, RegionPos pos, MergeCounts *counts,
+                  Error *error)
 {
-    Copy *copy = calloc(1, sizeof *copy);
+    RegionCopy *copy = calloc(1, sizeof *copy);
 
     if (!copy) {
         return error_no_memory(error);
@@ -83,8 +84,8 @@ bool join_region(const World *into, const World *from, RegionPos pos, JoinTally 
     bool ok = copy->from && world_update_region(into, pos, choose_chunks, copy, error);
 
     if (ok) {
-        tally->copied += copy->copied;
-        tally->kept += copy->from->chunk_count - copy->copied;
+        counts->copied += copy->copied;
+        counts->kept += copy->from->chunk_count - copy->copied;
     }
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         buffer_free(&copy->chunks[slot].bytes);

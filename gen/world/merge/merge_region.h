@@ -9,10 +9,10 @@
 /* In chunks. Threads may share one. */
 typedef struct {
     _Atomic int64_t copied, kept;
-} JoinTally;
+} MergeCounts;
 
-/* One atomic step, which writes nothing if `into` lacks nothing or if a chunk is refused. */
-bool join_region(const World *into, const World *from, RegionPos pos, JoinTally *tally,
-                 Error *error);
+/* One atomic step, which writes nothing if `into` has every chunk or if there is a conflict. */
+bool merge_region(const World *into, const World *from, RegionPos pos, MergeCounts *counts,
+                  Error *error);
 
 #endif

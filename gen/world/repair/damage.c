@@ -32,13 +32,13 @@ static bool assess_chunks(Damage *damage, const Region *region, ChunkCodec *code
     damage->edits_unknown = region->guessed;
     for (int slot = 0; ok && slot < REGION_CHUNKS; slot++) {
         ChunkPos pos = region_chunk(region->pos, slot);
-        bool sound = !region_has_chunk(region, slot) ||
-                     (region_read_chunk(region, slot, &stored, error) &&
-                      (!codec || check_content(&stored, codec, chunk, error) ||
-                       error_prefix(error, "%s: chunk %d,%d", region->path, pos.x, pos.z)));
+        bool intact = !region_has_chunk(region, slot) ||
+                      (region_read_chunk(region, slot, &stored, error) &&
+                       (!codec || check_content(&stored, codec, chunk, error) ||
+                        error_prefix(error, "%s: chunk %d,%d", region->path, pos.x, pos.z)));
 
-        damage->chunks[slot] = CHUNK_SOUND;
-        if (!sound) {
+        damage->chunks[slot] = CHUNK_INTACT;
+        if (!intact) {
             damage->chunks[slot] =
                 region->entries[slot].edited ? CHUNK_DAMAGED_EDITED : CHUNK_DAMAGED;
             ok = damage_note(damage, error);
@@ -48,7 +48,7 @@ static bool assess_chunks(Damage *damage, const Region *region, ChunkCodec *code
     return ok;
 }
 
-/* A guessed index hides chunks too, but that damage has been noted already. */
+/* Marks the missing chunks of a finished job. Skips a guessed index, which is already reported. */
 static void mark_lost_chunks(Damage *damage, const Region *region, ChunkRange finished)
 {
     bool lost = false;
@@ -89,7 +89,7 @@ bool damage_assess(Damage *damage, const Region *region, const ChunkSchema *sche
 void damage_mark_edits(Damage *damage, const Region *region)
 {
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
-        damage->chunks[slot] = region->entries[slot].edited ? CHUNK_DAMAGED_EDITED : CHUNK_SOUND;
+        damage->chunks[slot] = region->entries[slot].edited ? CHUNK_DAMAGED_EDITED : CHUNK_INTACT;
     }
     damage->edits_unknown = region->guessed;
 }

@@ -6,7 +6,7 @@
 #include "gen/world/generate/last_job.h"
 
 typedef enum {
-    CHUNK_SOUND,   /* or yet to be made */
+    CHUNK_INTACT,  /* or not yet generated */
     CHUNK_DAMAGED, /* or lost */
     CHUNK_DAMAGED_EDITED,
 } ChunkState;
@@ -15,17 +15,17 @@ typedef struct {
     char message[ERROR_MESSAGE_SIZE]; /* the file and its first fault */
     RegionPos region;
     uint8_t chunks[REGION_CHUNKS]; /* a ChunkState for each slot of a region file */
-    bool edits_unknown;            /* no index tells whether the damaged chunks were edited */
+    bool edits_unknown; /* no intact index shows whether the damaged chunks were edited */
     bool repaired;
     int regenerated;             /* chunks */
-    char kept_as[2 * NAME_SIZE]; /* the damaged file's copy, from the world's folder; or empty */
+    char kept_as[2 * NAME_SIZE]; /* the backup's path within the world's folder; or empty */
 } Damage;
 
-/* Takes the message of an ERROR_DAMAGED, unless there is one already. Fails on another kind. */
+/* Records the message of the first ERROR_DAMAGED. Returns false for any other kind of error. */
 bool damage_note(Damage *damage, const Error *error);
 
-/* Checks every chunk of a region, the file's size, and that it has its chunks of `job` if that is
- * finished. `job` may be NULL. Without a `schema`, goes by checksums alone. Damage is no failure.
+/* Checks every chunk and the file's size. If `job` is given and finished, also checks that none of
+ * its chunks is missing. With no `schema`, checks only checksums. Finding damage is not a failure.
  */
 bool damage_assess(Damage *damage, const Region *region, const ChunkSchema *schema,
                    const LastJob *job, Error *error);

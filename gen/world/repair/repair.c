@@ -5,7 +5,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-#include "gen/world/generate/maker.h"
+#include "gen/world/source/maker.h"
 #include "gen/world/source/tiles.h"
 
 typedef struct {
@@ -14,10 +14,10 @@ typedef struct {
     Damage *damage;
     ChunkMaker maker;
     StoredChunk made[REGION_CHUNKS];
-} Repair;
+} RegionRepair;
 
 /* The copy is named by its content, so that it never replaces that of earlier damage. */
-static bool keep_aside(const World *world, const char *path, Damage *damage, Error *error)
+static bool back_up(const World *world, const char *path, Damage *damage, Error *error)
 {
     char copy[PATH_SIZE];
     Buffer bytes = {0};
@@ -38,7 +38,7 @@ static bool keep_aside(const World *world, const char *path, Damage *damage, Err
     return ok;
 }
 
-static bool is_known(const Repair *repair, const Region *current, int slot)
+static bool is_known(const RegionRepair *repair, const Region *current, int slot)
 {
     const LastJob *job = repair->job;
 
@@ -47,8 +47,8 @@ static bool is_known(const Repair *repair, const Region *current, int slot)
             chunk_range_holds(job->range, region_chunk(current->pos, slot)));
 }
 
-/* Whether the file had chunks whose places nothing tells. All of the region is then made. */
-static bool has_unknown_chunks(const Repair *repair, const Region *current)
+/* Whether the file had chunks whose positions are lost. The whole region is then regenerated. */
+static bool has_unknown_chunks(const RegionRepair *repair, const Region *current)
 {
     int known = 0;
 
@@ -58,8 +58,9 @@ static bool has_unknown_chunks(const Repair *repair, const Region *current)
     return current->guessed && known < max_int(current->chunk_count, 1);
 }
 
-/* A stale region is worth a copy only for its edits. */
-static bool assess_and_keep(const Repair *repair, const Region *current, bool stale, Error *error)
+/* A stale region is backed up only if it may hold edits. */
+static bool assess_and_back_up(const RegionRepair *repair, const Region *current, bool stale,
+                               Error *error)
 {
     const ChunkSchema *schema = &world_desc(repair->world)->schema;
     Damage *damage = repair->damage;
@@ -72,22 +73,22 @@ static bool assess_and_keep(const Repair *repair, const Region *current, bool st
     bool has_edits = damage->edits_unknown || damage_count(damage, CHUNK_DAMAGED_EDITED) > 0;
 
     return !region_has_file(current) || (stale && !has_edits) ||
-           keep_aside(repair->world, current->path, damage, error);
+           back_up(repair->world, current->path, damage, error);
 }
 
 static bool regenerate(void *context, const Region *current,
                        const StoredChunk *changes[REGION_CHUNKS], Error *error)
 {
-    Repair *repair = context;
+    RegionRepair *repair = context;
     Damage *damage = repair->damage;
     const bool stale = world_region_is_stale(repair->world, current);
     const bool whole = has_unknown_chunks(repair, current);
-    bool ok = assess_and_keep(repair, current, stale, error);
+    bool ok = assess_and_back_up(repair, current, stale, error);
 
     for (int i = 0; ok && i < REGION_CHUNKS; i++) {
         const int slot = tile_slot(i / TILE_CHUNK_COUNT, i % TILE_CHUNK_COUNT);
-        /* A guessed entry might have the wrong slot, so it is believed only to save an edit. */
-        const bool kept = !stale && damage->chunks[slot] == CHUNK_SOUND &&
+        /* A guessed entry might have the wrong slot, so it is trusted only to save an edit. */
+        const bool kept = !stale && damage->chunks[slot] == CHUNK_INTACT &&
                           (!current->guessed || current->entries[slot].edited);
 
         if (!kept && (whole || is_known(repair, current, slot))) {
@@ -102,7 +103,7 @@ static bool regenerate(void *context, const Region *current,
 
 bool repair_region(const Source *source, const LastJob *job, Damage *damage, Error *error)
 {
-    Repair repair = {
+    RegionRepair repair = {
         .world = source_world(source),
         .job = job,
         .damage = damage,
@@ -123,6 +124,6 @@ bool repair_by_removal(const World *world, const char *name, Damage *damage, Err
     char path[PATH_SIZE];
 
     damage->repaired = path_join(path, world_path(world), name, error) &&
-                       keep_aside(world, path, damage, error) && file_remove(path, error);
+                       back_up(world, path, damage, error) && file_remove(path, error);
     return damage->repaired;
 }

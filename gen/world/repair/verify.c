@@ -9,17 +9,17 @@ typedef struct {
     bool has_file;
     int chunks, chunks_in_job;
     Buffer damage; /* empty, or one Damage */
-} RegionResult;
+} RegionCheck;
 
 typedef struct {
     const VerifyRequest *request;
     Source *source; /* NULL if world.json or an image is damaged */
-    World *bare;    /* in its place */
+    World *bare;    /* opened instead of `source` */
     const World *world;
     LastJob last_job;
-    const LastJob *job; /* NULL without a sound job.json */
+    const LastJob *job; /* NULL without an intact job.json */
     RegionList regions;
-    RegionResult *results;
+    RegionCheck *results;
     Buffer damage; /* of Damage */
 } Verifier;
 
@@ -83,7 +83,7 @@ static bool check_chunks(const Verifier *verifier, const Region *region, Damage 
                          error);
 }
 
-static void count_chunks(const Verifier *verifier, const Region *region, RegionResult *result)
+static void count_chunks(const Verifier *verifier, const Region *region, RegionCheck *result)
 {
     result->has_file = region_has_file(region);
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
@@ -92,7 +92,7 @@ static void count_chunks(const Verifier *verifier, const Region *region, RegionR
                       chunk_range_holds(verifier->job->range, region_chunk(region->pos, slot));
 
         result->chunks += present;
-        /* What a wrecked index hides is damage, and is not counted as missing too. */
+        /* Chunks hidden by a damaged index count as damaged, not as missing. */
         result->chunks_in_job += in_job && (present || region->guessed);
     }
 }
@@ -100,7 +100,7 @@ static void count_chunks(const Verifier *verifier, const Region *region, RegionR
 static bool check_region(void *context, int64_t item, int worker, Error *error)
 {
     const Verifier *verifier = context;
-    RegionResult *result = &verifier->results[item];
+    RegionCheck *result = &verifier->results[item];
     Damage damage = {.region = verifier->regions.items[item]};
     Region *region = world_open_any_region(verifier->world, damage.region, error);
 
@@ -120,7 +120,7 @@ static bool check_region(void *context, int64_t item, int worker, Error *error)
     return record(&result->damage, &damage, error) && ok;
 }
 
-/* Those that the world has, and those that a finished job says it should have. */
+/* Lists the regions that exist, and those that a finished job should have written. */
 static bool list_regions(Verifier *verifier, Error *error)
 {
     const LastJob *job = verifier->job;
@@ -163,7 +163,7 @@ static bool check_regions(Verifier *verifier, VerifyReport *report, Error *error
     int64_t present = 0; /* chunks of the job */
 
     for (int64_t i = 0; i < jobs.count; i++) {
-        RegionResult *result = &verifier->results[i];
+        RegionCheck *result = &verifier->results[i];
 
         report->chunks += result->chunks;
         report->regions += result->has_file;

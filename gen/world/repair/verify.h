@@ -1,4 +1,4 @@
-/* Checks every byte of a world that anything reads. */
+/* Checks every file that a world is read from, and repairs on request. */
 #ifndef OROGEN_GEN_WORLD_REPAIR_VERIFY_H
 #define OROGEN_GEN_WORLD_REPAIR_VERIFY_H
 
@@ -14,13 +14,13 @@ typedef struct {
 
 typedef struct {
     int64_t regions, chunks;
-    int64_t missing; /* chunks of the area last asked for that are yet to be generated */
-    bool repairable; /* world.json and the images are sound */
-    Damage *damage;  /* one for each damaged file; the caller frees it */
+    int64_t missing; /* chunks of the last job's area that are not yet generated */
+    bool repairable; /* world.json and the images are intact */
+    Damage *damage;  /* one per damaged file; the caller frees it */
     size_t damage_count;
 } VerifyReport;
 
-/* Damage is no failure. After a failure the report still holds what was found and repaired. */
+/* Finding damage is not a failure. After a failure, the report still lists what was done. */
 bool verify_world(const VerifyRequest *request, VerifyReport *report, Error *error);
 
 #endif

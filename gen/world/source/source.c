@@ -4,12 +4,13 @@
 
 #include "common/os/path.h"
 #include "gen/engine/config/load.h"
+#include "gen/world/source/maker.h"
 #include "gen/world/source/stored.h"
 #include "gen/world/source/tiles.h"
 
-/* A reader keeps a square of this many regions a side open, so that a corner costs no more. */
+/* A reader keeps 2 x 2 regions open, so that reading around a region corner reopens no file. */
 enum {
-    OPEN_SIDE = 2
+    REGION_CACHE_SIDE = 2
 };
 
 struct Source {
@@ -21,25 +22,23 @@ struct Source {
 
 struct SourceReader {
     const Source *source;
-    ChunkCodec *codec;
-    Scratch *scratch; /* made when first needed */
-    Region *regions[OPEN_SIDE * OPEN_SIDE];
-    const Region *region; /* that `stored` came from */
+    ChunkMaker maker;
+    Region *regions[REGION_CACHE_SIDE * REGION_CACHE_SIDE];
+    const Region *region; /* the one that `stored` came from */
     StoredChunk stored;
-    Chunk *chunk;
-    bool holds_generated; /* `chunk` is what the generator made for its position */
+    bool holds_generated; /* `maker.chunk` is as generated, so it can be reused */
     ChunkSurface surface;
     uint64_t hash;
 };
 
-/* Where a fetched chunk lies. */
+/* Where a fetched chunk came from. */
 typedef enum {
-    FETCHED_NOTHING,
-    FETCHED_STORED,    /* in SourceReader.stored */
-    FETCHED_GENERATED, /* in SourceReader.chunk */
-} Fetched;
+    ORIGIN_MISSING,
+    ORIGIN_STORED,    /* in SourceReader.stored */
+    ORIGIN_GENERATED, /* in SourceReader.maker.chunk */
+} ChunkOrigin;
 
-/* Takes over `config`, even on failure. */
+/* Takes ownership of `config`, even on failure. */
 static Source *source_create(Config *config, Error *error)
 {
     Source *source = calloc(1, sizeof *source);
@@ -53,15 +52,14 @@ static Source *source_create(Config *config, Error *error)
     return source;
 }
 
-/* Takes over `source`, which may be NULL. */
+/* Takes ownership of `source`, which may be NULL. */
 static Source *with_generator(Source *source, MissingChunks missing, Error *error)
 {
-    if (!source) {
-        return NULL;
+    if (source) {
+        source->missing = missing;
+        source->generator = generator_create(source->config, error);
     }
-    source->missing = missing;
-    source->generator = generator_create(source->config, error);
-    if (!source->generator) {
+    if (source && !source->generator) {
         source_destroy(source);
         return NULL;
     }
@@ -131,34 +129,32 @@ bool source_uses_file(const Source *source, const char *path)
 
 bool source_bounds(const Source *source, Area *out, Error *error)
 {
-    Census census = {0};
+    WorldStats stats = {0};
 
-    if (source->world && !census_take(source->world, &census, error)) {
+    if (source->world && !world_stats_read(source->world, &stats, error)) {
         return false;
     }
-    *out = census.chunks ? chunk_range_area(census.bounds) : (Area){0};
+    *out = stats.chunks ? chunk_range_area(stats.bounds) : (Area){0};
     return true;
 }
 
 bool source_fail_missing(const Source *source, ChunkPos pos, Error *error)
 {
     return error_set(error,
-                     "%s: the chunk at x = %d, z = %d has not been generated; extend the "
-                     "world with 'orogen generate --area', or stay within it",
+                     "%s: the chunk at x = %d, z = %d has not been generated; generate an area "
+                     "that includes it, or stay within the world",
                      world_path(source->world), pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE);
 }
 
 SourceReader *source_reader_create(const Source *source, Error *error)
 {
     SourceReader *reader = calloc(1, sizeof *reader);
-    ChunkSchema schema = config_schema(source->config);
 
     if (reader) {
         reader->source = source;
-        reader->codec = codec_create(&schema, error);
-        reader->chunk = chunk_create(schema.height);
+        reader->maker = (ChunkMaker){.config = source->config, .gen = source->generator};
     }
-    if (!reader || !reader->codec || !reader->chunk) {
+    if (!reader || !maker_prepare(&reader->maker, error)) {
         source_reader_destroy(reader);
         (void)error_no_memory(error);
         return NULL;
@@ -171,12 +167,10 @@ void source_reader_destroy(SourceReader *reader)
     if (!reader) {
         return;
     }
-    for (int i = 0; i < OPEN_SIDE * OPEN_SIDE; i++) {
+    for (int i = 0; i < REGION_CACHE_SIDE * REGION_CACHE_SIDE; i++) {
         region_close(reader->regions[i]);
     }
-    scratch_destroy(reader->scratch);
-    codec_destroy(reader->codec);
-    chunk_destroy(reader->chunk);
+    maker_free(&reader->maker);
     buffer_free(&reader->stored.bytes);
     free(reader);
 }
@@ -184,8 +178,8 @@ void source_reader_destroy(SourceReader *reader)
 /* Sets SourceReader.region. */
 static bool open_region(SourceReader *reader, RegionPos pos, Error *error)
 {
-    Region **open =
-        &reader->regions[(pos.z & (OPEN_SIDE - 1)) * OPEN_SIDE + (pos.x & (OPEN_SIDE - 1))];
+    Region **open = &reader->regions[(pos.z & (REGION_CACHE_SIDE - 1)) * REGION_CACHE_SIDE +
+                                     (pos.x & (REGION_CACHE_SIDE - 1))];
 
     if (!*open || (*open)->pos.x != pos.x || (*open)->pos.z != pos.z) {
         region_close(*open);
@@ -195,9 +189,9 @@ static bool open_region(SourceReader *reader, RegionPos pos, Error *error)
     return *open != NULL;
 }
 
-static bool fetch_stored(SourceReader *reader, ChunkPos pos, Fetched *fetched, Error *error)
+static bool fetch_stored(SourceReader *reader, ChunkPos pos, ChunkOrigin *origin, Error *error)
 {
-    *fetched = FETCHED_NOTHING;
+    *origin = ORIGIN_MISSING;
     if (!reader->source->world) {
         return true;
     }
@@ -207,34 +201,26 @@ static bool fetch_stored(SourceReader *reader, ChunkPos pos, Fetched *fetched, E
     if (!region_has_chunk(reader->region, region_slot(pos))) {
         return true;
     }
-    *fetched = FETCHED_STORED;
+    *origin = ORIGIN_STORED;
     return region_read_chunk(reader->region, region_slot(pos), &reader->stored, error);
 }
 
-static bool fetch(SourceReader *reader, ChunkPos pos, Fetched *fetched, Error *error)
+static bool fetch(SourceReader *reader, ChunkPos pos, ChunkOrigin *origin, Error *error)
 {
-    const Source *source = reader->source;
-
-    if (!fetch_stored(reader, pos, fetched, error)) {
+    if (!fetch_stored(reader, pos, origin, error)) {
         return false;
     }
-    if (*fetched == FETCHED_STORED || source->missing == MISSING_REPORT) {
+    if (*origin == ORIGIN_STORED || reader->source->missing == MISSING_REPORT) {
         return true;
     }
-    *fetched = FETCHED_GENERATED;
-    if (reader->holds_generated && chunk_pos_equal(reader->chunk->pos, pos)) {
-        return true;
-    }
-    if (!reader->scratch) {
-        reader->scratch = scratch_create(source->generator, error);
-    }
+    *origin = ORIGIN_GENERATED;
     reader->holds_generated =
-        reader->scratch &&
-        generator_fill_chunk(source->generator, pos, reader->scratch, reader->chunk, error);
+        (reader->holds_generated && chunk_pos_equal(reader->maker.chunk->pos, pos)) ||
+        maker_make(&reader->maker, pos, NULL, error);
     return reader->holds_generated;
 }
 
-/* The codec does not know where its bytes came from. */
+/* Adds the file and position to the codec's error. */
 static bool fail_decoding(const SourceReader *reader, ChunkPos pos, Error *error)
 {
     return error_prefix(error, "%s: the chunk at x = %d, z = %d", reader->region->path,
@@ -243,18 +229,18 @@ static bool fail_decoding(const SourceReader *reader, ChunkPos pos, Error *error
 
 bool source_read_chunk(SourceReader *reader, ChunkPos pos, const Chunk **out, Error *error)
 {
-    Fetched fetched;
+    ChunkOrigin origin;
 
-    if (!fetch(reader, pos, &fetched, error)) {
+    if (!fetch(reader, pos, &origin, error)) {
         return false;
     }
-    reader->holds_generated = fetched == FETCHED_GENERATED;
-    if (fetched == FETCHED_STORED &&
-        !codec_decode(reader->codec, &reader->stored, reader->chunk, error)) {
+    reader->holds_generated = origin == ORIGIN_GENERATED;
+    if (origin == ORIGIN_STORED &&
+        !codec_decode(reader->maker.codec, &reader->stored, reader->maker.chunk, error)) {
         return fail_decoding(reader, pos, error);
     }
-    reader->chunk->pos = pos;
-    *out = fetched == FETCHED_NOTHING ? NULL : reader->chunk;
+    reader->maker.chunk->pos = pos;
+    *out = origin == ORIGIN_MISSING ? NULL : reader->maker.chunk;
     return true;
 }
 
@@ -270,43 +256,44 @@ const Chunk *source_require_chunk(SourceReader *reader, ChunkPos pos, Error *err
 
 bool source_read_surface(SourceReader *reader, ChunkPos pos, const ChunkSurface **out, Error *error)
 {
-    Fetched fetched;
+    ChunkOrigin origin;
 
-    if (!fetch(reader, pos, &fetched, error)) {
+    if (!fetch(reader, pos, &origin, error)) {
         return false;
     }
-    if (fetched == FETCHED_STORED &&
-        !codec_surface(reader->codec, &reader->stored, &reader->surface, error)) {
+    if (origin == ORIGIN_STORED &&
+        !codec_surface(reader->maker.codec, &reader->stored, &reader->surface, error)) {
         return fail_decoding(reader, pos, error);
     }
-    if (fetched == FETCHED_GENERATED) {
-        chunk_surface(reader->chunk, &reader->source->config->blocks, &reader->surface);
+    if (origin == ORIGIN_GENERATED) {
+        chunk_surface(reader->maker.chunk, &reader->source->config->blocks, &reader->surface);
     }
-    *out = fetched == FETCHED_NOTHING ? NULL : &reader->surface;
+    *out = origin == ORIGIN_MISSING ? NULL : &reader->surface;
     return true;
 }
 
 bool source_read_hash(SourceReader *reader, ChunkPos pos, const uint64_t **out, Error *error)
 {
-    Fetched fetched;
+    ChunkOrigin origin;
 
-    if (!fetch(reader, pos, &fetched, error)) {
+    if (!fetch(reader, pos, &origin, error)) {
         return false;
     }
-    reader->hash = fetched == FETCHED_GENERATED ? codec_hash(reader->codec, reader->chunk)
-                                                : reader->stored.hash;
-    *out = fetched == FETCHED_NOTHING ? NULL : &reader->hash;
+    reader->hash = origin == ORIGIN_GENERATED ? codec_hash(reader->maker.codec, reader->maker.chunk)
+                                              : reader->stored.hash;
+    *out = origin == ORIGIN_MISSING ? NULL : &reader->hash;
     return true;
 }
 
 bool source_count_stored(SourceReader *reader, ChunkPos pos, ChunkCounts *counts, Error *error)
 {
-    Fetched fetched;
+    ChunkOrigin origin;
 
-    if (!fetch_stored(reader, pos, &fetched, error)) {
+    if (!fetch_stored(reader, pos, &origin, error)) {
         return false;
     }
-    if (fetched == FETCHED_STORED && !codec_count(reader->codec, &reader->stored, counts, error)) {
+    if (origin == ORIGIN_STORED &&
+        !codec_count(reader->maker.codec, &reader->stored, counts, error)) {
         return fail_decoding(reader, pos, error);
     }
     return true;

@@ -1,4 +1,4 @@
-/* The one way to read a world, whether it lies on disk or comes straight from a config. */
+/* Reads the chunks of a world, whether it is stored on disk or generated from a config. */
 #ifndef OROGEN_GEN_WORLD_SOURCE_SOURCE_H
 #define OROGEN_GEN_WORLD_SOURCE_SOURCE_H
 
@@ -11,13 +11,13 @@ typedef struct Source Source;
 /* One thread's open files, caches and buffers, for one source. */
 typedef struct SourceReader SourceReader;
 
-/* What reading a chunk that a stored world lacks does. */
+/* What happens on reading a chunk that a stored world does not have. */
 typedef enum {
     MISSING_REPORT,
     MISSING_GENERATE, /* from the world's own config; nothing is written */
 } MissingChunks;
 
-/* Takes over `config`, even on failure. No chunk of such a source is missing. */
+/* Takes ownership of `config`, even on failure. No chunk of such a source is missing. */
 Source *source_from_config(Config *config, Error *error);
 Source *source_from_world(const char *folder, MissingChunks missing, Error *error);
 /* As with MISSING_REPORT, but quicker to open, because source_generator() is NULL. */
@@ -27,7 +27,7 @@ void source_destroy(Source *source);
 /* Its block and biome ids are those of the chunks. */
 const Config *source_config(const Source *source);
 
-/* For fields that need no blocks. It knows nothing of a stored world's edits. NULL if the source
+/* For sampling heights and layers. It ignores a stored world's edits. NULL if the source
  * was opened without one. */
 const Generator *source_generator(const Source *source);
 
@@ -39,7 +39,7 @@ static inline bool source_is_stored(const Source *source)
     return source_world(source) != NULL;
 }
 
-/* Whether `path` leads to a file of its config, or to its world's MANIFEST_NAME. */
+/* Whether `path` is one of the config's files, or the world's MANIFEST_NAME. */
 bool source_uses_file(const Source *source, const char *path);
 
 /* The smallest area of whole chunks that holds every stored chunk. Its width is 0 if there is
@@ -49,7 +49,7 @@ bool source_bounds(const Source *source, Area *out, Error *error);
 SourceReader *source_reader_create(const Source *source, Error *error);
 void source_reader_destroy(SourceReader *reader);
 
-/* Each read sets `*out` to the reader's own copy, good until its next read, or to NULL for a
+/* Each read sets `*out` to the reader's own copy, valid until its next read, or to NULL for a
  * missing chunk. Stored bytes are always checked: damage fails with ERROR_DAMAGED. Reads are
  * fastest tile by tile (see TILE_CHUNKS) and region by region. */
 bool source_read_chunk(SourceReader *reader, ChunkPos pos, const Chunk **out, Error *error);
@@ -64,10 +64,10 @@ const Chunk *source_require_chunk(SourceReader *reader, ChunkPos pos, Error *err
 /* Adds a stored chunk's blocks and biomes to `counts`; any other chunk adds nothing. */
 bool source_count_stored(SourceReader *reader, ChunkPos pos, ChunkCounts *counts, Error *error);
 
-/* Checks the bytes of a stored region that belong to no chunk, and so to no read. */
+/* Checks the size of a region's file, which reading its chunks does not do. */
 bool source_check_region(SourceReader *reader, RegionPos pos, Error *error);
 
-/* Fails with the error for a caller that cannot do without this missing chunk. */
+/* Sets the error for a required chunk that is missing, and returns false. */
 bool source_fail_missing(const Source *source, ChunkPos pos, Error *error);
 
 #endif

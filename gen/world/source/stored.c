@@ -27,6 +27,15 @@ Config *stored_config(const World *world, const char *seed, Error *error)
     return config_load_resolved(label, world_desc(world)->config, images, seed, error);
 }
 
+Config *stored_config_at(const char *folder, const char *seed, Error *error)
+{
+    World *world = world_open(folder, error);
+    Config *config = world ? stored_config(world, seed, error) : NULL;
+
+    world_close(world);
+    return config;
+}
+
 /* A layer has at most one image. */
 static WorldDesc describe(const Config *config, WorldImage images[CONFIG_LAYERS_MAX])
 {
@@ -61,34 +70,34 @@ World *stored_reconfigure(const World *world, const Config *config, bool discard
     return world_reconfigure(world, &desc, discard_edits, error);
 }
 
-void census_add(Census *census, const Region *region)
+void world_stats_add(WorldStats *stats, const Region *region)
 {
-    census->regions++;
-    census->bytes += region->file_size;
+    stats->regions++;
+    stats->bytes += region->file_size;
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         if (region_has_chunk(region, slot)) {
             ChunkPos pos = region_chunk(region->pos, slot);
             ChunkRange one = {pos, pos};
 
-            census->bounds = census->chunks ? chunk_range_union(census->bounds, one) : one;
-            census->chunks++;
-            census->edited += region->entries[slot].edited;
+            stats->bounds = stats->chunks ? chunk_range_union(stats->bounds, one) : one;
+            stats->chunks++;
+            stats->edited += region->entries[slot].edited;
         }
     }
 }
 
-bool census_take(const World *world, Census *out, Error *error)
+bool world_stats_read(const World *world, WorldStats *out, Error *error)
 {
     RegionList list = {0};
     bool ok = world_list_regions(world, &list, error);
 
-    *out = (Census){0};
+    *out = (WorldStats){0};
     for (size_t i = 0; ok && i < list.count; i++) {
         Region *region = world_open_region(world, list.items[i], error);
 
         ok = region != NULL;
         if (ok) {
-            census_add(out, region);
+            world_stats_add(out, region);
             region_close(region);
         }
     }

@@ -20,7 +20,7 @@ static inline int tile_slot(int tile, int index)
     return z * REGION_SIDE + x;
 }
 
-/* The regions that a range touches are numbered by z, then x: no list of them is ever held. */
+/* The regions that a range touches are numbered by z, then x, so that no list is needed. */
 static inline int64_t chunk_range_regions(ChunkRange range)
 {
     RegionPos min = region_of_chunk(range.min);
@@ -37,17 +37,25 @@ static inline RegionPos chunk_range_region(ChunkRange range, int64_t index)
     return (RegionPos){min.x + (int32_t)(index % across), min.z + (int32_t)(index / across)};
 }
 
-static inline bool chunk_range_touches(ChunkRange range, RegionPos pos)
-{
-    RegionPos min = region_of_chunk(range.min);
-    RegionPos max = region_of_chunk(range.max);
-
-    return pos.x >= min.x && pos.x <= max.x && pos.z >= min.z && pos.z <= max.z;
-}
-
 static inline int64_t chunk_range_count(ChunkRange range)
 {
-    return (int64_t)(range.max.x - range.min.x + 1) * (range.max.z - range.min.z + 1);
+    return (int64_t)max_int(range.max.x - range.min.x + 1, 0) *
+           max_int(range.max.z - range.min.z + 1, 0);
+}
+
+/* The part of `range`, possibly empty, that lies in the regions from `min` to `max`. */
+static inline ChunkRange chunk_range_clip(ChunkRange range, RegionPos min, RegionPos max)
+{
+    ChunkPos low = region_chunk(min, 0);
+    ChunkPos high = region_chunk(max, REGION_CHUNKS - 1);
+
+    return (ChunkRange){{max_int(low.x, range.min.x), max_int(low.z, range.min.z)},
+                        {min_int(high.x, range.max.x), min_int(high.z, range.max.z)}};
+}
+
+static inline bool chunk_range_touches(ChunkRange range, RegionPos pos)
+{
+    return chunk_range_count(chunk_range_clip(range, pos, pos)) > 0;
 }
 
 static inline ChunkRange chunk_range_union(ChunkRange a, ChunkRange b)

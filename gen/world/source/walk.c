@@ -7,7 +7,7 @@
 struct Walker {
     const Source *source;
     int threads;
-    SourceReader *readers[]; /* by worker; made when first needed */
+    SourceReader *readers[]; /* by worker; created on first use */
 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     const Walk *walk;
     ChunkRange range;          /* with an area */
     const RegionList *regions; /* or NULL for those of the range */
-} Run;
+} WalkJob;
 
 Walker *walker_create(const Source *source, int threads, Error *error)
 {
@@ -40,16 +40,16 @@ void walker_destroy(Walker *walker)
 
 static bool visit_tile(void *context, int64_t item, int worker, Error *error)
 {
-    const Run *run = context;
-    const Walk *walk = run->walk;
-    SourceReader **reader = &run->walker->readers[worker];
+    const WalkJob *job = context;
+    const Walk *walk = job->walk;
+    SourceReader **reader = &job->walker->readers[worker];
     int64_t index = item / REGION_TILES;
     int tile = (int)(item % REGION_TILES);
     RegionPos region =
-        run->regions ? run->regions->items[index] : chunk_range_region(run->range, index);
+        job->regions ? job->regions->items[index] : chunk_range_region(job->range, index);
 
     if (!*reader) {
-        *reader = source_reader_create(run->walker->source, error);
+        *reader = source_reader_create(job->walker->source, error);
     }
     if (!*reader || (tile == 0 && !source_check_region(*reader, region, error))) {
         return false;
@@ -57,7 +57,7 @@ static bool visit_tile(void *context, int64_t item, int worker, Error *error)
     for (int i = 0; i < TILE_CHUNK_COUNT; i++) {
         ChunkPos pos = region_chunk(region, tile_slot(tile, i));
 
-        if ((!walk->area || chunk_range_holds(run->range, pos)) &&
+        if ((!walk->area || chunk_range_holds(job->range, pos)) &&
             !walk->visit(walk->context, *reader, pos, worker, error)) {
             return false;
         }
@@ -67,15 +67,15 @@ static bool visit_tile(void *context, int64_t item, int worker, Error *error)
 
 static bool run_regions(Walker *walker, const Walk *walk, const RegionList *regions, Error *error)
 {
-    Run run = {.walker = walker, .walk = walk, .regions = regions};
+    WalkJob job = {.walker = walker, .walk = walk, .regions = regions};
     Jobs jobs = {
-        .threads = walker->threads, .run = visit_tile, .context = &run, .monitor = walk->monitor};
+        .threads = walker->threads, .run = visit_tile, .context = &job, .monitor = walk->monitor};
 
     if (walk->area) {
-        run.range = area_chunks(*walk->area);
+        job.range = area_chunks(*walk->area);
     }
     jobs.count =
-        (regions ? (int64_t)regions->count : chunk_range_regions(run.range)) * REGION_TILES;
+        (regions ? (int64_t)regions->count : chunk_range_regions(job.range)) * REGION_TILES;
     return jobs_run(&jobs, error);
 }
 

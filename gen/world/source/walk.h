@@ -11,7 +11,7 @@ typedef struct Walker Walker;
 Walker *walker_create(const Source *source, int threads, Error *error);
 void walker_destroy(Walker *walker);
 
-/* Reads what it needs of one chunk, which may be missing. `worker` is as in JobFunction. */
+/* Called once per chunk, even for one that is missing. `worker` is as in JobFunction. */
 typedef bool ChunkVisitor(void *context, SourceReader *reader, ChunkPos pos, int worker,
                           Error *error);
 
@@ -26,10 +26,10 @@ typedef struct {
 /* Fails as jobs_run() does, and on a region file of the wrong size. */
 bool walker_run(Walker *walker, const Walk *walk, Error *error);
 
-/* A single walk. */
+/* Creates a walker, runs one walk and destroys it. */
 bool source_walk(const Source *source, int threads, const Walk *walk, Error *error);
 
-/* A single walk of these regions only, within the area if there is one. NULL is source_walk(). */
+/* The same, but only within `regions`, unless that is NULL. */
 bool source_walk_regions(const Source *source, int threads, const Walk *walk,
                          const RegionList *regions, Error *error);
 

@@ -2,10 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "common/os/clock.h"
 #include "gen/engine/config/load.h"
-#include "gen/world/source/stored.h"
 #include "tests/support/made_world.h"
 
 Source *rig_config(const char *json)
@@ -31,10 +30,8 @@ void rig_create_world(const char *folder, const char *json)
 {
     Error error;
     Source *source = rig_config(json);
-    World *world = stored_create(folder, source_config(source), &error);
 
-    made_world_require(world, error.message);
-    world_close(world);
+    made_world_require(stream_create_world(folder, source_config(source), &error), error.message);
     source_destroy(source);
 }
 
@@ -131,7 +128,7 @@ void rig_save(const StreamRig *rig)
 void rig_await_save(const StreamRig *rig)
 {
     while (stream_counters(rig->stream).saving) {
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        clock_sleep(0.001);
     }
 }
 

@@ -1,4 +1,4 @@
-/* A stream with what a renderer would hold of it. Each function fails the test if it fails. */
+/* A stream, and the meshes that a renderer would hold. Any failure fails the test. */
 #ifndef OROGEN_TESTS_VIEW_STREAM_RIG_H
 #define OROGEN_TESTS_VIEW_STREAM_RIG_H
 
@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    Stream *stream;
+    ChunkStream *stream;
     StreamView view;
     ChunkMesh *meshes[RIG_MESHES_MAX]; /* in the order taken, until one is dropped */
     int mesh_count;

@@ -11,7 +11,7 @@
 #include "view/sim/editor.h"
 
 static ToyWorld toy;
-static Editor editor;
+static BlockEditor editor;
 static Player player;
 
 /* The player stands on the floor, and looks at the top of the block two to the east. */

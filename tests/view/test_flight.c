@@ -11,7 +11,7 @@
 
 enum {
     PLAIN = 30,
-    SLOW = 15, /* frames a second */
+    SLOW = 15, /* frames per second */
     FAST = 240,
 };
 
@@ -135,10 +135,10 @@ static void neither_it_nor_the_camera_enters_the_ground(void **state)
         flight_step(&aircraft, &input, &OVER_ROUGH, 1.0 / SLOW);
 
         Vec3 place = aircraft.position;
-        Vec3 lens = flight_camera(&aircraft).position;
+        Vec3 camera = flight_camera(&aircraft).position;
 
         assert_true(place.y > rough(NULL, place.x, place.z) + 0.5);
-        assert_true(lens.y > rough(NULL, lens.x, lens.z) + 0.5);
+        assert_true(camera.y > rough(NULL, camera.x, camera.z) + 0.5);
         touches += aircraft.touching;
     }
     assert_true(touches > 100);

@@ -8,12 +8,12 @@
 
 #include "view/app/keys.h"
 
-static Keys keys;
+static KeyState keys;
 
 /* One frame in which a key goes down and up again. */
-static Input tap(int key, const char *name, int mods)
+static FrameInput tap(int key, const char *name, int mods)
 {
-    Input input = {0};
+    FrameInput input = {0};
 
     keys_on_key(&keys, (KeyEvent){key, GLFW_PRESS, mods, name}, &input);
     keys_on_key(&keys, (KeyEvent){key, GLFW_RELEASE, mods, name}, &input);
@@ -21,9 +21,9 @@ static Input tap(int key, const char *name, int mods)
     return input;
 }
 
-static void walking_goes_by_place_and_opens_no_screen(void **state)
+static void walking_uses_physical_keys_and_opens_no_screen(void **state)
 {
-    Input dvorak = tap(GLFW_KEY_D, "e", 0);
+    FrameInput dvorak = tap(GLFW_KEY_D, "e", 0);
 
     (void)state;
     assert_true(dvorak.controls.move.right == 1);
@@ -32,7 +32,7 @@ static void walking_goes_by_place_and_opens_no_screen(void **state)
     assert_true(tap(GLFW_KEY_Q, "a", 0).controls.move.right == 0);
 }
 
-static void screens_go_by_the_latin_letter_or_else_by_place(void **state)
+static void screens_open_by_latin_letter_or_else_by_physical_key(void **state)
 {
     (void)state;
     assert_int_equal(tap(GLFW_KEY_SEMICOLON, "m", 0).ui.events[0].key, UI_KEY_MENU);
@@ -43,7 +43,7 @@ static void screens_go_by_the_latin_letter_or_else_by_place(void **state)
 
 static void a_held_key_repeats_an_arrow_but_not_a_screen(void **state)
 {
-    Input input = {0};
+    FrameInput input = {0};
 
     (void)state;
     keys_on_key(&keys, (KeyEvent){GLFW_KEY_ESCAPE, GLFW_REPEAT, 0, NULL}, &input);
@@ -54,9 +54,9 @@ static void a_held_key_repeats_an_arrow_but_not_a_screen(void **state)
 
 static void shortcuts_work_from_a_standstill_only(void **state)
 {
-    Input saving = tap(GLFW_KEY_S, "s", GLFW_MOD_CONTROL);
-    Input shifted = tap(GLFW_KEY_Y, "z", GLFW_MOD_CONTROL | GLFW_MOD_SHIFT);
-    Input ignored = {0};
+    FrameInput saving = tap(GLFW_KEY_S, "s", GLFW_MOD_CONTROL);
+    FrameInput shifted = tap(GLFW_KEY_Y, "z", GLFW_MOD_CONTROL | GLFW_MOD_SHIFT);
+    FrameInput ignored = {0};
 
     (void)state;
     assert_true(saving.save && saving.controls.move.forward == 0);
@@ -65,17 +65,17 @@ static void shortcuts_work_from_a_standstill_only(void **state)
         keys_on_key(&keys, (KeyEvent){GLFW_KEY_V, GLFW_PRESS, GLFW_MOD_CONTROL, "v"}, &ignored));
     keys_on_key(&keys, (KeyEvent){GLFW_KEY_A, GLFW_PRESS, 0, "a"}, &ignored);
 
-    Input running = tap(GLFW_KEY_S, "s", GLFW_MOD_CONTROL);
+    FrameInput running = tap(GLFW_KEY_S, "s", GLFW_MOD_CONTROL);
 
     assert_true(!running.save && running.controls.move.forward == -1);
-    keys = (Keys){0};
+    keys = (KeyState){0};
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(walking_goes_by_place_and_opens_no_screen),
-        cmocka_unit_test(screens_go_by_the_latin_letter_or_else_by_place),
+        cmocka_unit_test(walking_uses_physical_keys_and_opens_no_screen),
+        cmocka_unit_test(screens_open_by_latin_letter_or_else_by_physical_key),
         cmocka_unit_test(a_held_key_repeats_an_arrow_but_not_a_screen),
         cmocka_unit_test(shortcuts_work_from_a_standstill_only),
     };

@@ -185,7 +185,7 @@ static void a_world_with_a_folder_saves_and_quits_without_questions(void **state
     assert_int_equal(type(MENU_KEY UP "\n").kind, UI_ACTION_QUIT);
 }
 
-static void quitting_waits_until_homeless_edits_are_saved(void **state)
+static void quitting_waits_until_a_configs_edits_are_saved(void **state)
 {
     (void)state;
     open_world(NULL, true);
@@ -307,7 +307,7 @@ int main(void)
         menu_test(load_lists_only_worlds_and_takes_typed_paths),
         menu_test(each_screen_opens_and_closes_by_its_key),
         menu_test(a_world_with_a_folder_saves_and_quits_without_questions),
-        menu_test(quitting_waits_until_homeless_edits_are_saved),
+        menu_test(quitting_waits_until_a_configs_edits_are_saved),
         menu_test(edits_are_not_offered_the_folder_of_the_world_that_comes_next),
         menu_test(a_cancelled_quit_does_not_follow_a_later_save),
         menu_test(edits_are_dropped_only_by_choice_when_a_save_fails),

@@ -1,4 +1,4 @@
-/* The threads of the far terrain, the woods, the river charts and the animals, whose generator is
+/* The threads of the far terrain, the trees, the flow maps and the animals, whose generator is
  * replaced while they work. Nothing is drawn, so that ThreadSanitizer sees no graphics driver. */
 #include <setjmp.h>
 #include <stdarg.h>
@@ -22,7 +22,7 @@
 
 enum {
     FRAMES = 20,
-    STRIDE = 40, /* blocks a frame: the threads cannot keep up */
+    STRIDE = 40, /* blocks per frame: the threads cannot keep up */
     LOW = 20,    /* two heights of the ground */
     HIGH = 30,
 };
@@ -30,7 +30,7 @@ enum {
 static Launch launch;
 static Error error;
 
-static void write_level_wood(int height)
+static void write_flat_forest(int height)
 {
     char json[512];
 
@@ -56,7 +56,7 @@ static Session *open_smooth(void)
     return session;
 }
 
-/* Leaves every thread with work in hand. */
+/* Moves fast enough to leave every thread busy. */
 static void rush_east(Session *session)
 {
     for (int frame = 0; frame < FRAMES; frame++) {
@@ -92,26 +92,26 @@ static void expect_all_to_show_ground_at(Session *session, int height)
     }
 }
 
-static void a_reload_amid_work_leaves_nothing_of_the_old_ground(void **state)
+static void a_reload_while_busy_leaves_nothing_of_the_old_ground(void **state)
 {
     (void)state;
-    write_level_wood(LOW);
+    write_flat_forest(LOW);
 
     Session *session = open_smooth();
 
     rush_east(session);
     expect_all_to_show_ground_at(session, LOW);
     rush_east(session);
-    write_level_wood(HIGH);
+    write_flat_forest(HIGH);
     assert_true(session_reload(session, &error));
     expect_all_to_show_ground_at(session, HIGH);
     session_close(session);
 }
 
-static void the_threads_go_on_after_saving_as_a_world_and_end_amid_work(void **state)
+static void the_threads_continue_after_save_as_and_stop_while_busy(void **state)
 {
     (void)state;
-    write_level_wood(LOW);
+    write_flat_forest(LOW);
 
     Session *session = open_smooth();
 
@@ -127,8 +127,8 @@ static void the_threads_go_on_after_saving_as_a_world_and_end_amid_work(void **s
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        sandbox_test(a_reload_amid_work_leaves_nothing_of_the_old_ground),
-        sandbox_test(the_threads_go_on_after_saving_as_a_world_and_end_amid_work),
+        sandbox_test(a_reload_while_busy_leaves_nothing_of_the_old_ground),
+        sandbox_test(the_threads_continue_after_save_as_and_stop_while_busy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

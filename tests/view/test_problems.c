@@ -1,4 +1,4 @@
-/* Which messages about trouble a whole game shows, and what takes them down. */
+/* Which problem messages a whole game shows, and what dismisses them. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -15,7 +15,7 @@
 #include "view/ui/screens.h"
 
 #define LOW_WORLD "{\"extends\": \"flat\", \"world\": {\"height\": 48}}"
-#define FRAME_SECONDS 0.2 /* longer than the game leaves a config unread */
+#define FRAME_SECONDS 0.2 /* longer than the game's interval for polling a config */
 
 enum {
     SIDE = 32, /* pixels */
@@ -49,7 +49,8 @@ static void write_text(const char *path, const char *text)
 
 static void run_frame(Game *game, bool save)
 {
-    Input input = {.ui = {.width = SIDE, .height = SIDE, .seconds = FRAME_SECONDS}, .save = save};
+    FrameInput input = {.ui = {.width = SIDE, .height = SIDE, .seconds = FRAME_SECONDS},
+                        .save = save};
 
     assert_true(game_frame(game, &input, &error));
 }

@@ -1,4 +1,4 @@
-/* What a session tells of the place and the time. */
+/* What a session reports about the player's position and the time. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -10,7 +10,7 @@
 
 #include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
-#include "view/app/facts.h"
+#include "view/app/debug_lines.h"
 #include "view/app/headless.h"
 
 static Launch launch;
@@ -37,13 +37,13 @@ static Session *open_smooth_halves(void)
 
 static void expect_biome(const Game *game, double x, const char *name)
 {
-    UiFact facts[FACTS_MAX];
+    UiDebugLine debug_lines[DEBUG_LINES_MAX];
     const char *shown = "";
 
     game->session->rig = rig_at((Vec3){x, 50, 5000}, 0, 0, MODE_FLY);
-    for (int i = facts_list(game, facts) - 1; i >= 0; i--) {
-        if (strcmp(facts[i].label, "Biome") == 0) {
-            shown = facts[i].value;
+    for (int i = debug_lines_list(game, debug_lines) - 1; i >= 0; i--) {
+        if (strcmp(debug_lines[i].label, "Biome") == 0) {
+            shown = debug_lines[i].value;
         }
     }
     assert_string_equal(shown, name);

@@ -7,10 +7,10 @@
 #include <cmocka.h>
 
 #include <math.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/clock.h"
 #include "tests/support/made_world.h"
 #include "tests/view/stream_rig.h"
 
@@ -181,7 +181,7 @@ static void chunks_are_fetched_ahead_of_a_moving_camera(void **state)
     rig->view.velocity.x = 100;
     rig_settle_at(rig, 0, 0);
     while (!stream_surface(rig->stream, (ChunkPos){9, 0})) {
-        sched_yield();
+        clock_sleep(0.001);
     }
     assert_null(stream_surface(rig->stream, (ChunkPos){-9, 0}));
     assert_covers_radius(rig);
@@ -196,7 +196,7 @@ static void a_frame_takes_no_more_than_its_budget(void **state)
     assert_int_equal(rig_frame(rig, 0), 0);
     /* More are wanted than may wait at once, so this also shows that meshing resumes. */
     while (stream_counters(rig->stream).meshes_built < 256) {
-        sched_yield();
+        clock_sleep(0.001);
     }
     assert_int_equal(rig_frame(rig, 0), 0);
     while (stream_wait(rig->stream)) {

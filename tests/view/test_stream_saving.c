@@ -1,4 +1,4 @@
-/* What a stream writes to a world, and what it makes of a damaged one. */
+/* What a stream writes to a world, and how it handles a damaged one. */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -6,10 +6,10 @@
 
 #include <cmocka.h>
 
-#include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 
+#include "common/os/signals.h"
 #include "gen/world/edit/edit.h"
 #include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
@@ -50,7 +50,7 @@ static void set_disk_full(bool full)
 {
     struct rlimit limit;
 
-    signal(SIGXFSZ, SIG_IGN);
+    signals_ignore_file_size_limit();
     assert_int_equal(getrlimit(RLIMIT_FSIZE, &limit), 0);
     limit.rlim_cur = full ? 0 : limit.rlim_max;
     assert_int_equal(setrlimit(RLIMIT_FSIZE, &limit), 0);
@@ -237,6 +237,7 @@ static void a_config_keeps_its_edits_until_it_is_saved_as_a_world(void **state)
     rig_create_world("taken", RIG_FLAT);
     assert_false(stream_save_as(rig->stream, "taken", &error));
     assert_string_equal(error.message, "taken: holds a world already; choose another folder");
+    assert_int_equal(error.kind, ERROR_WOULD_OVERWRITE);
     assert_false(stream_save_as(rig->stream, ".", &error));
     assert_true(stream_save_as(rig->stream, "w", &error));
     assert_true(stream_is_complete(rig->stream));
@@ -254,9 +255,9 @@ static void a_config_keeps_its_edits_until_it_is_saved_as_a_world(void **state)
     rig_destroy(rig);
 }
 
-static void a_damaged_chunk_is_told_of_once_marked_and_locked(void **state)
+static void a_damaged_chunk_is_reported_once_marked_and_locked(void **state)
 {
-    const BlockPos sound = {-20, RIG_GROUND, 4};
+    const BlockPos intact = {-20, RIG_GROUND, 4};
     const BlockPos beside = {20, RIG_GROUND, 4};
     BlockId block = BLOCK_AIR;
     Error error;
@@ -264,7 +265,7 @@ static void a_damaged_chunk_is_told_of_once_marked_and_locked(void **state)
     (void)state;
     rig_create_world("w", RIG_FLAT);
     edit_as_another_writer(HERE, BLOCK_SAND);
-    edit_as_another_writer(sound, BLOCK_SAND);
+    edit_as_another_writer(intact, BLOCK_SAND);
     flip_byte(REGION, -1);
 
     StreamRig *rig = open_world();
@@ -278,7 +279,8 @@ static void a_damaged_chunk_is_told_of_once_marked_and_locked(void **state)
     assert_true(rig_mesh(rig, (ChunkPos){0, 0})->max_y > rig_mesh(rig, (ChunkPos){1, 0})->max_y);
     assert_false(stream_set_block(rig->stream, HERE, BLOCK_AIR, &error));
     assert_non_null(strstr(error.message, "verify --repair"));
-    assert_int_equal(rig_block(rig, sound), BLOCK_SAND);
+    assert_int_equal(error.kind, ERROR_DAMAGED);
+    assert_int_equal(rig_block(rig, intact), BLOCK_SAND);
     rig_set(rig, beside, BLOCK_BRICKS);
     rig_save(rig);
     assert_int_equal(rig_stored_block("w", beside), BLOCK_BRICKS);
@@ -314,7 +316,7 @@ int main(void)
         sandbox_test(a_failed_save_says_so_and_keeps_the_edits_of_unloaded_chunks),
         sandbox_test(a_region_that_cannot_be_saved_holds_back_no_other),
         sandbox_test(a_config_keeps_its_edits_until_it_is_saved_as_a_world),
-        sandbox_test(a_damaged_chunk_is_told_of_once_marked_and_locked),
+        sandbox_test(a_damaged_chunk_is_reported_once_marked_and_locked),
         sandbox_test(a_damaged_index_is_one_notice_for_its_whole_region),
     };
 

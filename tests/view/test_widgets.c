@@ -179,8 +179,8 @@ static void text_stays_in_its_box_whatever_it_holds(void **state)
         "bad \xff\xc3 bytes,\na_word_that_is_wider_than_the_box and \033 many more words";
 
     canvas_begin(canvas, 640, 360, 1);
-    canvas_paragraph(canvas, (UiRect){10, 10, 100, 4 * LINE_HEIGHT}, (Pen){.size = TEXT_SMALL},
-                     text);
+    canvas_paragraph(canvas, (UiRect){10, 10, 100, 4 * LINE_HEIGHT},
+                     (UiTextStyle){.size = TEXT_SMALL}, text);
     assert_true(canvas->quad_count > 30);
     for (int i = 0; i < canvas->quad_count; i++) {
         UiRect glyph = canvas->quads[i].rect;
@@ -193,7 +193,7 @@ static void text_stays_in_its_box_whatever_it_holds(void **state)
 static UiQuad draw_letter(UiCanvas *canvas, float scale)
 {
     canvas_begin(canvas, 4000, 4000, scale);
-    canvas_text(canvas, (UiRect){0.3F, 0.3F, 99, 20}, (Pen){.size = TEXT_BODY}, "Ж");
+    canvas_text(canvas, (UiRect){0.3F, 0.3F, 99, 20}, (UiTextStyle){.size = TEXT_BODY}, "Ж");
     assert_int_equal(canvas->quad_count, 1);
     return canvas->quads[0];
 }

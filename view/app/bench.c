@@ -5,21 +5,19 @@
 #include <string.h>
 
 #include "common/args/output.h"
+#include "common/os/process.h"
 #include "view/app/bench_report.h"
 #include "view/app/game.h"
-#include "view/app/memory.h"
-#include "view/app/place.h"
 
 #define STEP_SECONDS (1.0 / 60)
 #define MILLISECONDS 1000.0
-#define NANOSECONDS 1e9
 #define CRUISE_HEIGHT 30.0 /* blocks above the ground */
 #define CRUISE_PITCH (-15.0)
 #define EAST 90.0
 /* With less of the view loaded, frames would be cheaper than they should be. */
-#define LOADED_LEAST 0.9F
-/* Modules do not tell how far behind they are, so they get to catch up this often. */
-#define SETTLE_BLOCKS 256.0
+#define LOADED_MIN 0.9F
+/* Modules do not report their progress, so the flight waits for them every so many blocks. */
+#define CATCH_UP_BLOCKS 256.0
 
 enum {
     EDIT_FRAMES_MAX = 60,
@@ -28,12 +26,12 @@ enum {
 typedef struct {
     Game *game;
     Vec3 start;
-    double settled_x; /* where the view was last complete */
-    Input input;
+    double caught_up_x; /* where the view was last complete */
+    FrameInput input;
     BenchResult result;
-} Bench;
+} BenchRun;
 
-static bool draw(Bench *bench, double seconds, Error *error)
+static bool draw(BenchRun *bench, double seconds, Error *error)
 {
     bench->input.ui.seconds = seconds;
     if (!game_frame(bench->game, &bench->input, error)) {
@@ -44,7 +42,7 @@ static bool draw(Bench *bench, double seconds, Error *error)
 }
 
 /* The path runs straight east, or west where it would leave the world, and follows the ground. */
-static bool move_to_frame(Bench *bench, int frame, Error *error)
+static bool move_to_frame(BenchRun *bench, int frame, Error *error)
 {
     const Launch *launch = bench->game->launch;
     Session *session = bench->game->session;
@@ -52,7 +50,7 @@ static bool move_to_frame(Bench *bench, int frame, Error *error)
     Vec3 eye = bench->start;
 
     eye.x += sign * launch->bench_blocks * frame / (launch->bench_frames - 1);
-    if (!place_ground(stream_source(session->stream), eye.x, eye.z, &eye.y, error)) {
+    if (!ground_surface_y(session->ground, eye.x, eye.z, &eye.y, error)) {
         return false;
     }
     eye.y += CRUISE_HEIGHT;
@@ -60,30 +58,30 @@ static bool move_to_frame(Bench *bench, int frame, Error *error)
     return true;
 }
 
-static bool load_view(Bench *bench, double *seconds, Error *error)
+static bool load_view(BenchRun *bench, double *seconds, Error *error)
 {
-    double began = clock_seconds(CLOCK_MONOTONIC);
+    double began = clock_now();
     bool loaded = session_load_view(bench->game->session, bench->game->renderer, error);
 
-    bench->settled_x = rig_eye(&bench->game->session->rig).x;
-    *seconds += clock_seconds(CLOCK_MONOTONIC) - began;
+    bench->caught_up_x = rig_eye(&bench->game->session->rig).x;
+    *seconds += clock_now() - began;
     return loaded;
 }
 
-static void note_memory(Bench *bench, BenchStage stage)
+static void record_memory(BenchRun *bench, BenchStage stage)
 {
     RenderStats stats = renderer_stats(bench->game->renderer);
 
     bench->result.memory[stage] =
-        (MemoryUse){.resident = memory_resident(),
-                    .allocated = memory_allocated(),
+        (MemoryUse){.resident = process_resident_bytes(),
+                    .allocated = process_heap_bytes(),
                     .meshes = (double)stats.mesh_bytes,
                     .mesh_buffers = (double)stats.buffer_bytes,
                     .chunks = (double)stream_counters(bench->game->session->stream).chunk_bytes};
 }
 
-/* The frame that it draws is not timed: the first one has the driver compile its shaders. */
-static bool measure_memory(Bench *bench, BenchStage stage, Error *error)
+/* This frame is not timed, because the driver compiles its shaders during the first one. */
+static bool measure_memory(BenchRun *bench, BenchStage stage, Error *error)
 {
     BenchResult *result = &bench->result;
 
@@ -92,22 +90,22 @@ static bool measure_memory(Bench *bench, BenchStage stage, Error *error)
         !draw(bench, 0, error)) {
         return false;
     }
-    note_memory(bench, stage);
+    record_memory(bench, stage);
     return true;
 }
 
-static bool measure_frame(Bench *bench, int frame, double seconds, Error *error)
+static bool measure_frame(BenchRun *bench, int frame, double seconds, Error *error)
 {
     const Game *game = bench->game;
     double *const *series = bench->result.series;
-    double began = clock_seconds(CLOCK_MONOTONIC);
+    double began = clock_now();
 
     if (!draw(bench, seconds, error)) {
         return false;
     }
     RenderStats stats = renderer_stats(game->renderer);
 
-    series[SERIES_FRAME_MS][frame] = (clock_seconds(CLOCK_MONOTONIC) - began) * MILLISECONDS;
+    series[SERIES_FRAME_MS][frame] = (clock_now() - began) * MILLISECONDS;
     series[SERIES_MAIN_THREAD_MS][frame] =
         (game->own_time.seconds + stats.cull_seconds) * MILLISECONDS;
     series[SERIES_MAIN_THREAD_CPU_MS][frame] =
@@ -120,18 +118,18 @@ static bool measure_frame(Bench *bench, int frame, double seconds, Error *error)
     return true;
 }
 
-static bool catch_up(Bench *bench, Error *error)
+static bool catch_up(BenchRun *bench, Error *error)
 {
     const Session *session = bench->game->session;
-    bool behind = session_loaded(session) < LOADED_LEAST;
+    bool behind = session_loaded(session) < LOADED_MIN;
 
     bench->result.waits += behind;
-    return (!behind && fabs(rig_eye(&session->rig).x - bench->settled_x) < SETTLE_BLOCKS) ||
+    return (!behind && fabs(rig_eye(&session->rig).x - bench->caught_up_x) < CATCH_UP_BLOCKS) ||
            load_view(bench, &bench->result.wait_seconds, error);
 }
 
-/* Flies the aircraft at full boost by the clock, and never waits: streaming has to keep up. */
-static bool race(Bench *bench, Error *error)
+/* Flies the aircraft at full boost in real time, and never waits for streaming. */
+static bool fly_aircraft(BenchRun *bench, Error *error)
 {
     int frames = bench->game->launch->bench_frames;
 
@@ -139,27 +137,25 @@ static bool race(Bench *bench, Error *error)
     if (!measure_memory(bench, STAGE_START, error)) {
         return false;
     }
-    double before = clock_seconds(CLOCK_MONOTONIC);
+    double before = clock_now();
 
     for (int frame = 0; frame < frames; frame++) {
-        double spare = fmax(before + STEP_SECONDS - clock_seconds(CLOCK_MONOTONIC), 0);
+        clock_sleep(before + STEP_SECONDS - clock_now());
 
-        nanosleep(&(struct timespec){.tv_nsec = (long)(spare * NANOSECONDS)}, NULL);
-
-        double now = clock_seconds(CLOCK_MONOTONIC);
+        double now = clock_now();
 
         if (!measure_frame(bench, frame, now - before, error)) {
             return false;
         }
         before = now;
         if (frame == frames / 2) {
-            note_memory(bench, STAGE_MIDDLE);
+            record_memory(bench, STAGE_MIDDLE);
         }
     }
     return measure_memory(bench, STAGE_END, error);
 }
 
-static bool fly(Bench *bench, Error *error)
+static bool fly_path(BenchRun *bench, Error *error)
 {
     int frames = bench->game->launch->bench_frames;
 
@@ -175,14 +171,14 @@ static bool fly(Bench *bench, Error *error)
 }
 
 /* Draws a frame in which no time passes, and reads it back. */
-static bool draw_still(Bench *bench, RgbaImage *out, Error *error)
+static bool draw_still(BenchRun *bench, RgbaImage *out, Error *error)
 {
     *out = (RgbaImage){0};
     return draw(bench, 0, error) && renderer_read(bench->game->renderer, out, error);
 }
 
 /* Looks down on a block in the air, changes it, and counts frames until the pixels change. */
-static bool measure_edit(Bench *bench, Error *error)
+static bool measure_edit(BenchRun *bench, Error *error)
 {
     const int drop = 4; /* blocks from the eyes */
     Session *session = bench->game->session;
@@ -194,31 +190,31 @@ static bool measure_edit(Bench *bench, Error *error)
         rig_at((Vec3){pos.x + 0.5, pos.y + drop, pos.z + 0.5}, 0, -PLAYER_PITCH_LIMIT, MODE_FLY);
     bench->game->hud_hidden = true;
 
-    bool going = session_load_view(session, bench->game->renderer, error) &&
-                 draw_still(bench, &before, error) &&
-                 stream_set_block(session->stream, pos, BLOCK_GLOWSTONE, error);
+    bool ok = session_load_view(session, bench->game->renderer, error) &&
+              draw_still(bench, &before, error) &&
+              stream_set_block(session->stream, pos, BLOCK_GLOWSTONE, error);
 
-    for (int frame = 1; going && !bench->result.edit_frames && frame <= EDIT_FRAMES_MAX; frame++) {
+    for (int frame = 1; ok && !bench->result.edit_frames && frame <= EDIT_FRAMES_MAX; frame++) {
         RgbaImage after;
 
-        going = draw_still(bench, &after, error);
-        if (going && memcmp(before.pixels, after.pixels,
-                            (size_t)after.width * (size_t)after.height * 4) != 0) {
+        ok = draw_still(bench, &after, error);
+        if (ok && memcmp(before.pixels, after.pixels,
+                         (size_t)after.width * (size_t)after.height * 4) != 0) {
             bench->result.edit_frames = frame;
         }
         free(after.pixels);
     }
     free(before.pixels);
-    return going;
+    return ok;
 }
 
-static bool measure(Bench *bench, Error *error)
+static bool measure(BenchRun *bench, Error *error)
 {
     Session *session = bench->game->session;
 
     bench->game->settings.autosave = 0;
     bench->start = rig_eye(&session->rig);
-    if (!(session->rig.piloting ? race : fly)(bench, error)) {
+    if (!(session->rig.piloting ? fly_aircraft : fly_path)(bench, error)) {
         return false;
     }
     Vec3 end = rig_eye(&session->rig);
@@ -235,32 +231,25 @@ static bool measure(Bench *bench, Error *error)
     return true;
 }
 
-/* What closing the game gives back is ours: the renderer, and so the driver, stay as they are. */
-static void close_game(Bench *bench)
+/* The memory freed here is the game's own, since the renderer and the driver stay alive. */
+static void close_game(BenchRun *bench)
 {
-    double before = memory_allocated();
+    double before = process_heap_bytes();
 
     game_destroy(bench->game);
-    bench->result.own_bytes = before - memory_allocated();
-}
-
-static bool print_report(const BenchResult *result, Error *error)
-{
-    cJSON *report = bench_report(result);
-
-    return report ? output_json(report, error) : error_no_memory(error);
+    bench->result.own_bytes = before - process_heap_bytes();
 }
 
 bool bench_run(const Launch *launch, Renderer *renderer, Error *error)
 {
     double *values = calloc((size_t)launch->bench_frames * SERIES_COUNT, sizeof *values);
-    Bench bench = {.input.ui = {.width = launch->width, .height = launch->height, .scale = 1},
-                   .result = {.launch = launch, .device = renderer_device(renderer)}};
+    BenchRun bench = {.input.ui = {.width = launch->width, .height = launch->height, .scale = 1},
+                      .result = {.launch = launch, .device = renderer_device(renderer)}};
 
     if (!values) {
         return error_no_memory(error);
     }
-    for (Series series = 0; series < SERIES_COUNT; series++) {
+    for (BenchSeries series = 0; series < SERIES_COUNT; series++) {
         bench.result.series[series] = values + (size_t)launch->bench_frames * series;
     }
     bench.game = game_create(launch, renderer, error);
@@ -268,7 +257,9 @@ bool bench_run(const Launch *launch, Renderer *renderer, Error *error)
     bool measured = bench.game && measure(&bench, error);
 
     close_game(&bench);
-    measured = measured && print_report(&bench.result, error);
+
+    cJSON *report = measured ? bench_report(&bench.result) : NULL;
+
     free(values);
-    return measured;
+    return measured && (report ? output_json(report, error) : error_no_memory(error));
 }

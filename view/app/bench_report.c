@@ -32,7 +32,7 @@ static int compare_values(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-/* A percentile is the least value that so many of the frames do not exceed. */
+/* Percentiles use the nearest-rank method. */
 static bool add_series(cJSON *json, const char *key, double *values, int count)
 {
     cJSON *summary = cJSON_AddObjectToObject(json, key);
@@ -77,7 +77,7 @@ cJSON *bench_report(const BenchResult *result)
         add(json, "chunks_loaded", (double)result->chunks_loaded) &&
         add(json, "meshes_built", (double)result->meshes_built);
 
-    for (Series series = 0; series < SERIES_COUNT; series++) {
+    for (BenchSeries series = 0; series < SERIES_COUNT; series++) {
         added = added &&
                 add_series(json, SERIES_KEYS[series], result->series[series], launch->bench_frames);
     }

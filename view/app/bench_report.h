@@ -17,7 +17,7 @@ typedef enum {
     SERIES_MESH_BYTES,
     SERIES_MISSING_PERCENT,
     SERIES_COUNT,
-} Series;
+} BenchSeries;
 
 typedef enum {
     STAGE_START,
@@ -45,7 +45,7 @@ typedef struct {
     int edit_frames; /* 0 if the edit never showed */
 } BenchResult;
 
-/* Sorts the series. Returns NULL for want of memory. */
+/* Sorts the series in place. Returns NULL if memory runs out. */
 cJSON *bench_report(const BenchResult *result);
 
 #endif

@@ -4,21 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/app/actions.h"
-#include "view/app/facts.h"
-#include "view/app/run.h"
+#include "view/app/report.h"
 #include "view/app/session_world.h"
 #include "view/ui/settings/quality.h"
 
 #define POLL_SECONDS 0.1
-#define FRAME_AVERAGE_SECONDS 0.5
 
 enum {
-    UPLOAD_BUDGET = 2 << 20 /* bytes of meshes a frame */
+    UPLOAD_BUDGET = 2 << 20 /* bytes of meshes per frame */
 };
 
 /* Tells the renderer and the interface of a world that was just opened or reloaded. */
-static bool introduce_world(Game *game, Error *error)
+static bool announce_world(Game *game, Error *error)
 {
     Session *session = game->session;
 
@@ -36,10 +33,10 @@ static bool introduce_world(Game *game, Error *error)
 static void show_problem(Game *game, UiProblem problem, const char *message)
 {
     ui_set_problem(game->ui, problem, message);
-    run_report("warning", message);
+    report_message("warning", message);
 }
 
-static void pass_on_warning(Game *game)
+static void show_new_warning(Game *game)
 {
     const Error *warning = &game->session->warning;
 
@@ -74,11 +71,11 @@ bool game_open(Game *game, const Origin *origin, const Placement *placement, Err
     renderer_drop_meshes(game->renderer);
     game_clear_problems(game);
     game->warning_shown = (Error){0};
-    pass_on_warning(game);
-    return introduce_world(game, error);
+    show_new_warning(game);
+    return announce_world(game, error);
 }
 
-static void follow_quality(Game *game)
+void game_apply_quality(Game *game)
 {
     Quality asked = game->settings.quality;
     Quality level =
@@ -94,18 +91,17 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
 {
     Game *game = calloc(1, sizeof *game);
     const Origin *origin = &launch->origin;
-    const double nanoseconds = 1e9;
 
     if (!game) {
         (void)error_no_memory(error);
         return NULL;
     }
     *game = (Game){.launch = launch, .settings = launch->settings, .renderer = renderer};
-    follow_quality(game);
-    game->ui = ui_create((uint64_t)(clock_seconds(CLOCK_REALTIME) * nanoseconds), error);
+    game_apply_quality(game);
+    game->ui = ui_create((uint64_t)(clock_unix_time() * 1e9), error);
     game->ui_pass = game->ui ? ui_pass_create(error) : NULL;
-    game->enlarger = game->ui_pass ? enlarger_create(error) : NULL;
-    if (!game->enlarger ||
+    game->upscaler = game->ui_pass ? enlarger_create(error) : NULL;
+    if (!game->upscaler ||
         ((origin->path || origin->preset) && !game_open(game, origin, &launch->start, error))) {
         game_destroy(game);
         return NULL;
@@ -115,14 +111,13 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
 
 void game_destroy(Game *game)
 {
-    if (!game) {
-        return;
+    if (game) {
+        enlarger_destroy(game->upscaler);
+        ui_pass_destroy(game->ui_pass);
+        ui_destroy(game->ui);
+        session_close(game->session);
+        free(game);
     }
-    enlarger_destroy(game->enlarger);
-    ui_pass_destroy(game->ui_pass);
-    ui_destroy(game->ui);
-    session_close(game->session);
-    free(game);
 }
 
 int game_unsaved(const Game *game)
@@ -130,10 +125,10 @@ int game_unsaved(const Game *game)
     return game->session ? stream_counters(game->session->stream).unsaved : 0;
 }
 
-static bool follow_config(Game *game, double seconds, Error *error)
+static bool reload_changed_config(Game *game, double seconds, Error *error)
 {
     Session *session = game->session;
-    Error mistake;
+    Error failure;
 
     game->since_poll += seconds;
     if (!session->watch || game->since_poll < POLL_SECONDS) {
@@ -143,17 +138,17 @@ static bool follow_config(Game *game, double seconds, Error *error)
     if (!watch_poll(session->watch)) {
         return true;
     }
-    if (!session_reload(session, &mistake)) {
+    if (!session_reload(session, &failure)) {
         game->config_broken = true;
-        show_problem(game, UI_PROBLEM_CONFIG, mistake.message);
+        show_problem(game, UI_PROBLEM_CONFIG, failure.message);
         return true;
     }
     ui_notice(game->ui, "Reloaded %s", session->name);
-    run_report("reloaded", session->name);
-    return introduce_world(game, error);
+    report_message("reloaded", session->name);
+    return announce_world(game, error);
 }
 
-static void pass_on_notices(Game *game)
+static void show_stream_notices(Game *game)
 {
     StreamNotice notice;
 
@@ -168,14 +163,14 @@ static void pass_on_notices(Game *game)
     }
 }
 
-static bool advance_world(Game *game, Controls controls, double seconds, Error *error)
+bool game_step_world(Game *game, Controls controls, double seconds, Error *error)
 {
     Session *session = game->session;
 
-    if (!follow_config(game, seconds, error)) {
+    if (!reload_changed_config(game, seconds, error)) {
         return false;
     }
-    session_note_player(session);
+    session_record_player(session);
 
     const char *message = session_step(session, controls, fmin(seconds, GAME_STEP_SECONDS_MAX));
 
@@ -189,104 +184,7 @@ static bool advance_world(Game *game, Controls controls, double seconds, Error *
     game->own_time.seconds -= session->gl_time.seconds;
     game->own_time.cpu_seconds -= session->gl_time.cpu_seconds;
     game->loading = game->loading && !stream_is_complete(session->stream);
-    pass_on_notices(game);
-    pass_on_warning(game);
+    show_stream_notices(game);
+    show_new_warning(game);
     return true;
-}
-
-static UiAction update_ui(Game *game, const Input *input)
-{
-    Session *session = game->session;
-    UiFact facts[FACTS_MAX];
-    UiState state = {.settings = &game->settings,
-                     .title = "",
-                     .loaded = 1,
-                     .facts = facts,
-                     .worlds_folder = game->launch->worlds};
-
-    if (session) {
-        memcpy(state.position, session->rig.player.position, sizeof state.position);
-        state.yaw = session->rig.player.yaw;
-        state.hides_tools = !session_can_edit(session);
-        state.hides_minimap = !session_shows_blocks(session);
-        state.hotbar = &session->editor.hotbar;
-        state.title = session->name;
-        state.folder = session_folder(session);
-        state.unsaved = game_unsaved(game) > 0;
-        state.loaded = game->loading ? session_loaded(session) : 1;
-        /* Any key may open the panel within this frame. */
-        if (ui_shows_facts(game->ui) || input->ui.event_count > 0) {
-            state.fact_count = facts_list(game, facts);
-        }
-    }
-    if (input->save && session) {
-        ui_request_save(game->ui);
-    }
-    if (input->close) {
-        ui_request_quit(game->ui);
-    }
-    return ui_update(game->ui, &input->ui, &state);
-}
-
-/* The start menu stands before an empty sky. */
-static Scene scene_of(const Game *game, const Input *input)
-{
-    Scene scene = game->session ? session_scene(game->session) : session_sky_scene(&game->settings);
-    float share = input->screenshot ? 1 : game->settings.resolution;
-
-    scene.width = max_int((int)((float)input->ui.width * share), 1);
-    scene.height = max_int((int)((float)input->ui.height * share), 1);
-    scene.aim.active = scene.aim.active && !game->hud_hidden && !input->screenshot;
-    return scene;
-}
-
-bool game_frame(Game *game, Input *input, Error *error)
-{
-    double seconds = input->ui.seconds;
-    bool playing = !ui_has_input(game->ui);
-
-    game->own_time = (Stopwatch){0};
-    stopwatch_start(&game->own_time);
-    game->frame_seconds += (seconds - game->frame_seconds) *
-                           (game->frame_seconds > 0 ? -expm1(-seconds / FRAME_AVERAGE_SECONDS) : 1);
-    game->hud_hidden ^= playing && input->toggle_hud;
-    if (playing && input->focus_lost) {
-        ui_input_add(&input->ui, (UiEvent){.key = UI_KEY_ESCAPE}); /* the menu frees the pointer */
-    }
-    follow_quality(game);
-    /* The world goes first, so that a save includes the edits of the same frame. */
-    if (game->session &&
-        !advance_world(game, playing ? input->controls : (Controls){0}, seconds, error)) {
-        return false;
-    }
-    UiAction action = update_ui(game, input);
-    Scene scene = scene_of(game, input);
-
-    stopwatch_stop(&game->own_time);
-    game->enlarged = scene.width < input->ui.width && input->ui.height > 0;
-    if (!renderer_draw(game->renderer, &scene, error) ||
-        (game->enlarged &&
-         !enlarger_stretch(game->enlarger, input->ui.width, input->ui.height, error))) {
-        return false;
-    }
-    if (input->screenshot && game->session) {
-        action_screenshot(game);
-    }
-    UiDrawList list = *ui_draw_list(game->ui);
-
-    if (game->hud_hidden && !ui_has_input(game->ui)) {
-        list.quad_count = 0;
-    }
-    ui_pass_draw(game->ui_pass, &list);
-    action_perform(game, &action);
-    return true;
-}
-
-void game_present(const Game *game)
-{
-    if (game->enlarged) {
-        enlarger_present(game->enlarger);
-    } else {
-        renderer_present(game->renderer);
-    }
 }

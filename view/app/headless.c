@@ -79,21 +79,21 @@ Headless *headless_create(Error *error)
         return headless;
     }
     free(headless);
-    (void)error_set(error, has_driver ? "the graphics driver lacks OpenGL 3.3; update it, or set "
-                                        "LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor"
-                                      : "no EGL driver can draw without a display; install Mesa "
-                                        "(on Debian, libegl-mesa0 and libgl1-mesa-dri)");
+    (void)error_of_kind(error, ERROR_IO,
+                        has_driver ? "the graphics driver lacks OpenGL 3.3; update it, or set "
+                                     "LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor"
+                                   : "no EGL driver can draw without a display; install Mesa "
+                                     "(on Debian, libegl-mesa0 and libgl1-mesa-dri)");
     return NULL;
 }
 
 void headless_destroy(Headless *headless)
 {
-    if (!headless) {
-        return;
+    if (headless) {
+        eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        eglDestroyContext(headless->display, headless->context);
+        free(headless);
     }
-    eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    eglDestroyContext(headless->display, headless->context);
-    free(headless);
 }
 
 void (*headless_function(const char *name))(void)

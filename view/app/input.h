@@ -20,6 +20,6 @@ typedef struct {
     bool save, screenshot, toggle_hud;
     bool close;      /* the window's close button */
     bool focus_lost; /* to another window */
-} Input;
+} FrameInput;
 
 #endif

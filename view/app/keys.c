@@ -13,13 +13,15 @@ static const UiKey WIDGET_KEYS[GLFW_KEY_LAST + 1] = {
     [GLFW_KEY_DELETE] = UI_KEY_DELETE,
 };
 
-/* The deeds that the interface carries out. */
-static const UiKey SCREEN_KEYS[DEED_COUNT] = {
-    [DEED_ESCAPE] = UI_KEY_ESCAPE,     [DEED_MENU] = UI_KEY_MENU, [DEED_PALETTE] = UI_KEY_PALETTE,
-    [DEED_SETTINGS] = UI_KEY_SETTINGS, [DEED_HELP] = UI_KEY_HELP,
+/* The actions that the interface handles. */
+static const UiKey SCREEN_KEYS[ACTION_COUNT] = {
+    [ACTION_ESCAPE] = UI_KEY_ESCAPE,   [ACTION_MENU] = UI_KEY_MENU,
+    [ACTION_PALETTE] = UI_KEY_PALETTE, [ACTION_SETTINGS] = UI_KEY_SETTINGS,
+    [ACTION_HELP] = UI_KEY_HELP,
 };
 
-/* GLFW numbers the Latin letters as ASCII does. Any other key goes by its place. */
+/* The key's Latin letter in this layout, or else its physical key. GLFW's letter codes are
+ * ASCII. */
 static int letter_of(KeyEvent event)
 {
     const unsigned char *name = (const unsigned char *)event.name;
@@ -27,71 +29,72 @@ static int letter_of(KeyEvent event)
     return name && isalpha(name[0]) && !name[1] ? toupper(name[0]) : event.key;
 }
 
-static bool is_held(const Keys *keys, Deed deed)
+static bool is_held(const KeyState *keys, Action action)
 {
     for (int key = 0; key <= GLFW_KEY_LAST; key++) {
-        if (keys->held[key] == deed) {
+        if (keys->held[key] == action) {
             return true;
         }
     }
     return false;
 }
 
-/* Ctrl also means "faster", so it makes shortcuts only from a standstill. AltGr, which types
- * letters on many keyboards, may arrive as Ctrl with Alt. */
-static bool is_shortcut(const Keys *keys, KeyEvent event)
+/* Ctrl also means "faster", so shortcuts work only while no movement key is held. AltGr, which
+ * types letters on many keyboards, may arrive as Ctrl with Alt. */
+static bool is_shortcut(const KeyState *keys, KeyEvent event)
 {
     return (event.mods & GLFW_MOD_CONTROL) && !(event.mods & GLFW_MOD_ALT) &&
-           !is_held(keys, DEED_FORWARD) && !is_held(keys, DEED_BACKWARD) &&
-           !is_held(keys, DEED_LEFT) && !is_held(keys, DEED_RIGHT);
+           !is_held(keys, ACTION_FORWARD) && !is_held(keys, ACTION_BACKWARD) &&
+           !is_held(keys, ACTION_LEFT) && !is_held(keys, ACTION_RIGHT);
 }
 
-static Deed shortcut_deed(KeyEvent event)
+static Action shortcut_action(KeyEvent event)
 {
-    Deed shifted = control_deed(TRIGGER_CTRL_SHIFT, letter_of(event));
+    Action shifted = control_action(TRIGGER_CTRL_SHIFT, letter_of(event));
 
-    return shifted && (event.mods & GLFW_MOD_SHIFT) ? shifted
-                                                    : control_deed(TRIGGER_CTRL, letter_of(event));
+    return shifted && (event.mods & GLFW_MOD_SHIFT)
+               ? shifted
+               : control_action(TRIGGER_CTRL, letter_of(event));
 }
 
-static void add_ui_key(Input *input, UiKey key)
+static void add_ui_key(FrameInput *input, UiKey key)
 {
     if (key != UI_KEY_NONE) {
         ui_input_add(&input->ui, (UiEvent){.key = key});
     }
 }
 
-static void take_press(Keys *keys, KeyEvent event, Input *input)
+static void take_press(KeyState *keys, KeyEvent event, FrameInput *input)
 {
-    Deed held = control_deed(TRIGGER_HOLD, event.key);
-    Deed pressed = control_deed(TRIGGER_PRESS, letter_of(event));
+    Action held = control_action(TRIGGER_HOLD, event.key);
+    Action pressed = control_action(TRIGGER_PRESS, letter_of(event));
 
     keys->held[event.key] = held;
     keys->asked[held] = keys->asked[pressed] = true;
-    if (pressed == DEED_SLOT) {
+    if (pressed == ACTION_SLOT) {
         input->controls.edit.slot = event.key - GLFW_KEY_0;
     }
-    /* Dvorak has its E where one walks to the right. */
-    if (held == DEED_NONE) {
+    /* A movement key opens no screen: on Dvorak, the key for moving right is labelled E. */
+    if (held == ACTION_NONE) {
         add_ui_key(input, SCREEN_KEYS[pressed]);
     }
 }
 
-bool keys_on_key(Keys *keys, KeyEvent event, Input *input)
+bool keys_on_key(KeyState *keys, KeyEvent event, FrameInput *input)
 {
     if (event.key == GLFW_KEY_UNKNOWN) {
         return false;
     }
     if (event.action == GLFW_RELEASE) {
-        keys->held[event.key] = DEED_NONE;
+        keys->held[event.key] = ACTION_NONE;
         return false;
     }
     bool shortcut = is_shortcut(keys, event);
     bool backwards = event.key == GLFW_KEY_TAB && (event.mods & GLFW_MOD_SHIFT);
-    Deed deed = shortcut ? shortcut_deed(event) : DEED_NONE;
+    Action action = shortcut ? shortcut_action(event) : ACTION_NONE;
 
-    if (deed != DEED_NONE) {
-        keys->asked[deed] = true;
+    if (action != ACTION_NONE) {
+        keys->asked[action] = true;
     } else if (event.action == GLFW_PRESS && !(event.mods & GLFW_MOD_ALT)) {
         take_press(keys, event, input);
     }
@@ -102,22 +105,22 @@ bool keys_on_key(Keys *keys, KeyEvent event, Input *input)
     return shortcut && letter_of(event) == 'V';
 }
 
-void keys_on_button(Keys *keys, int button, int action, Input *input)
+void keys_on_button(KeyState *keys, int button, int glfw_action, FrameInput *input)
 {
-    Deed deed = control_deed(TRIGGER_BUTTON, button);
-    bool pressed = action == GLFW_PRESS;
+    Action action = control_action(TRIGGER_BUTTON, button);
+    bool pressed = glfw_action == GLFW_PRESS;
 
     if (button == GLFW_MOUSE_BUTTON_LEFT) {
         input->ui.mouse_down = pressed;
         input->ui.mouse_pressed |= pressed;
     }
-    if (deed == DEED_BREAK) {
+    if (action == ACTION_BREAK) {
         keys->breaking = pressed;
     }
-    keys->asked[deed] |= pressed;
+    keys->asked[action] |= pressed;
 }
 
-void keys_end_frame(Keys *keys, Input *input)
+void keys_end_frame(KeyState *keys, FrameInput *input)
 {
     Controls *controls = &input->controls;
     bool *asked = keys->asked;
@@ -125,22 +128,22 @@ void keys_end_frame(Keys *keys, Input *input)
     for (int key = 0; key <= GLFW_KEY_LAST; key++) {
         asked[keys->held[key]] = true;
     }
-    controls->move = (PlayerInput){.forward = asked[DEED_FORWARD] - asked[DEED_BACKWARD],
-                                   .right = asked[DEED_RIGHT] - asked[DEED_LEFT],
-                                   .up = asked[DEED_UP],
-                                   .down = asked[DEED_DOWN],
-                                   .fast = asked[DEED_FAST]};
+    controls->move = (PlayerInput){.forward = asked[ACTION_FORWARD] - asked[ACTION_BACKWARD],
+                                   .right = asked[ACTION_RIGHT] - asked[ACTION_LEFT],
+                                   .up = asked[ACTION_UP],
+                                   .down = asked[ACTION_DOWN],
+                                   .fast = asked[ACTION_FAST]};
     controls->edit.breaking = keys->breaking;
-    controls->edit.place = asked[DEED_PLACE];
-    controls->edit.pick = asked[DEED_PICK];
-    controls->edit.undo = asked[DEED_UNDO];
-    controls->edit.redo = asked[DEED_REDO];
-    controls->toggle_flight = asked[DEED_FLIGHT];
-    controls->toggle_orbit = asked[DEED_ORBIT];
-    controls->toggle_plane = asked[DEED_PLANE];
-    controls->regrow = asked[DEED_REGROW];
-    input->save = asked[DEED_SAVE];
-    input->screenshot = asked[DEED_SCREENSHOT];
-    input->toggle_hud = asked[DEED_HUD];
+    controls->edit.place = asked[ACTION_PLACE];
+    controls->edit.pick = asked[ACTION_PICK];
+    controls->edit.undo = asked[ACTION_UNDO];
+    controls->edit.redo = asked[ACTION_REDO];
+    controls->toggle_flight = asked[ACTION_FLIGHT];
+    controls->toggle_orbit = asked[ACTION_ORBIT];
+    controls->toggle_plane = asked[ACTION_PLANE];
+    controls->regrow = asked[ACTION_REGROW];
+    input->save = asked[ACTION_SAVE];
+    input->screenshot = asked[ACTION_SCREENSHOT];
+    input->toggle_hud = asked[ACTION_HUD];
     memset(keys->asked, 0, sizeof keys->asked);
 }

@@ -8,12 +8,12 @@
 #include "view/app/input.h"
 #include "view/ui/settings/controls.h"
 
-/* A zeroed Keys has nothing down. */
+/* When zeroed, nothing is held. */
 typedef struct {
-    Deed held[GLFW_KEY_LAST + 1]; /* by each key that is down */
-    bool asked[DEED_COUNT];       /* in this frame, so that a tap within one frame counts */
-    bool breaking;                /* the button is down, and was not pressed on a menu */
-} Keys;
+    Action held[GLFW_KEY_LAST + 1]; /* by each key that is down */
+    bool asked[ACTION_COUNT];       /* in this frame, so that a quick tap counts */
+    bool breaking;                  /* the button is down, and was not pressed on a menu */
+} KeyState;
 
 typedef struct {
     int key, action, mods;
@@ -21,10 +21,10 @@ typedef struct {
 } KeyEvent;
 
 /* Returns whether the key asks for the clipboard to be pasted. */
-bool keys_on_key(Keys *keys, KeyEvent event, Input *input);
-void keys_on_button(Keys *keys, int button, int action, Input *input);
+bool keys_on_key(KeyState *keys, KeyEvent event, FrameInput *input);
+void keys_on_button(KeyState *keys, int button, int glfw_action, FrameInput *input);
 
 /* Adds what is held down or was pressed to `input`, and forgets the presses. */
-void keys_end_frame(Keys *keys, Input *input);
+void keys_end_frame(KeyState *keys, FrameInput *input);
 
 #endif

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/args/target_name.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/engine/config/presets.h"
 #include "view/app/launch_flags.h"
 #include "view/ui/settings/quality.h"
@@ -186,7 +186,7 @@ static bool read_settings(const Args *args, Launch *launch, Error *error)
         !read_season(args, &launch->settings, error)) {
         return false;
     }
-    /* No one waits on these frames, and they should not depend on the device. */
+    /* Screenshots and benchmarks should not depend on the device. */
     if (launch->settings.quality == QUALITY_AUTO && (launch->screenshot || launch->bench)) {
         launch->settings.quality = QUALITY_HIGH;
     }

@@ -6,8 +6,6 @@
 #include "view/app/rig.h"
 #include "view/ui/settings/settings.h"
 
-#define PROGRAM_NAME "orogen-view"
-
 /* A world to open: at most one of `path` and `preset`. */
 typedef struct {
     const char *path; /* a world folder or a config file */
@@ -15,7 +13,7 @@ typedef struct {
     const char *seed; /* or NULL for the config's own */
 } Origin;
 
-/* Where to begin, in place of where the player was or would start. */
+/* Overrides for the player's saved position, or for the spawn point. */
 typedef struct {
     bool has_position, has_look, has_mode, has_time, has_year;
     Vec3 eye;
@@ -39,6 +37,7 @@ typedef struct {
     bool version;
 } Launch;
 
+/* Describes the flags, for parsing, help and the man page. It has no `run`. */
 extern const Command VIEW_COMMAND;
 
 /* `out` points into the words that `args` was parsed from. */

@@ -4,7 +4,7 @@
 #include "gen/engine/config/load.h"
 #include "gen/engine/config/presets.h"
 #include "view/app/launch.h"
-#include "view/app/run.h"
+#include "view/app/report.h"
 
 const NamedSeason NAMED_SEASONS[] = {{"spring", 0.125}, {"summer", 0.375}, {"autumn", 0.625},
                                      {"fall", 0.625},   {"winter", 0.875}, {NULL, 0}};
@@ -122,5 +122,4 @@ const Command VIEW_COMMAND = {
               &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,
               &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS,
               &FLAG_BENCH_FRAMES, &FLAG_VERSION},
-    .run = run_viewer,
 };

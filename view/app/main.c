@@ -1,14 +1,16 @@
-#include <signal.h>
-
 #include "common/args/args.h"
 #include "common/args/help.h"
-#include "common/args/output.h"
+#include "common/base/version.h"
 #include "common/os/signals.h"
+#include "view/app/bench.h"
+#include "view/app/headless.h"
 #include "view/app/launch.h"
-#include "view/app/run.h"
+#include "view/app/play.h"
+#include "view/app/report.h"
+#include "view/app/shot.h"
 
 enum {
-    STATUS_TROUBLE = 2
+    STATUS_ERROR = 2
 };
 
 static void print_help(void)
@@ -32,26 +34,46 @@ static void print_help(void)
     }
 }
 
-static bool dispatch(int count, char **words, Error *error)
+static bool run_without_display(const Launch *launch, Error *error)
+{
+    Headless *headless = headless_create(error);
+    Renderer *renderer = headless ? create_launch_renderer(headless_function, launch, error) : NULL;
+    bool done = renderer && (launch->bench ? bench_run : screenshot_run)(launch, renderer, error);
+
+    renderer_destroy(renderer);
+    headless_destroy(headless);
+    return done;
+}
+
+static bool run(int count, char **words, Error *error)
 {
     Args args;
+    Launch launch;
 
     if (args_want_help(count, words)) {
         print_help();
         return true;
     }
-    return args_parse(&VIEW_COMMAND, count, words, &args, error) && VIEW_COMMAND.run(&args, error);
+    if (!args_parse(&VIEW_COMMAND, count, words, &args, error) ||
+        !launch_read(&args, &launch, error)) {
+        return false;
+    }
+    if (launch.version) {
+        output_line("%s %s", PROGRAM_NAME, OROGEN_VERSION);
+        return true;
+    }
+    return launch.screenshot || launch.bench ? run_without_display(&launch, error)
+                                             : play_run(&launch, error);
 }
 
 int main(int argc, char **argv)
 {
     Error error = {0};
 
-    /* Reaching a file size limit is then a failed save, which is reported. */
-    signal(SIGXFSZ, SIG_IGN);
-    if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
-        run_report("error", error.message);
-        return STATUS_TROUBLE;
+    signals_ignore_file_size_limit(); /* so that reaching it is reported as a failed save */
+    if (!run(argc - 1, argv + 1, &error) || !output_finish(&error)) {
+        report_message("error", error.message);
+        return STATUS_ERROR;
     }
     stop_die_if_asked();
     return 0;

@@ -1,7 +1,9 @@
-/* The parts of a session that bring its world to life. Each lives in modules/, has a setting of its
- * own, and costs nothing while that is off. */
+/* The optional parts of a session: scenery, animals and the like. Each is in modules/, has its own
+ * setting, and costs nothing while that is off. */
 #ifndef OROGEN_VIEW_APP_MODULES_H
 #define OROGEN_VIEW_APP_MODULES_H
+
+#include <stddef.h>
 
 #include "common/base/error.h"
 #include "view/app/input.h"
@@ -9,18 +11,20 @@
 
 typedef struct Session Session;
 
-/* Any of these may be NULL. Whenever the session's source is replaced, a module is destroyed
- * before and created again after, so it may keep pointers into the source. */
+/* A module is stopped before the session's source is replaced and started again afterwards, so it
+ * may keep pointers into the source. */
 typedef struct {
-    void *(*create)(Session *session, Error *error);
-    void (*destroy)(void *own);
-    /* Once a frame, after the player has moved. */
-    void (*step)(void *own, Session *session, const Controls *controls, double seconds);
-    /* Once the blocks are loaded for a still picture: waits until it has all that it will show. */
-    bool (*settle)(void *own, Session *session, Error *error);
-    /* Adds itself to a scene, whose pointers need last only until the next step. */
-    void (*show)(const void *own, const Session *session, Scene *scene);
-} Module;
+    size_t state_size; /* of `state`, which is allocated, zeroed and freed for it */
+    /* Either may be NULL. A start that fails is not followed by a stop. */
+    bool (*start)(void *state, Session *session, Error *error);
+    void (*stop)(void *state);
+    /* Once per frame, after the player has moved. */
+    void (*step)(void *state, Session *session, const Controls *controls, double seconds);
+    /* For a still picture, once the blocks are loaded: waits until it has all that it will show. */
+    bool (*finish_loading)(void *state, Session *session, Error *error);
+    /* Adds itself to a scene. Its pointers there must stay valid until the next step. */
+    void (*show)(const void *state, const Session *session, Scene *scene);
+} SessionModule;
 
 enum {
     MODULE_COUNT = 6
@@ -29,8 +33,8 @@ enum {
 /* Starts zeroed. While they are stopped, the other functions do nothing. */
 typedef struct {
     int started;
-    void *own[MODULE_COUNT];
-} Modules;
+    void *states[MODULE_COUNT];
+} ModuleStates;
 
 bool modules_start(Session *session, Error *error);
 void modules_stop(Session *session);

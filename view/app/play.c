@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "common/os/signals.h"
-#include "view/app/actions.h"
-#include "view/app/run.h"
+#include "view/app/game_actions.h"
+#include "view/app/report.h"
 #include "view/app/shot.h"
 #include "view/app/window.h"
 
@@ -16,8 +16,8 @@ static void rescue_at_exit(void)
 {
     Error error;
 
-    if (game_to_rescue && !action_rescue(game_to_rescue, &error)) {
-        run_report("error", error.message);
+    if (game_to_rescue && !game_rescue_edits(game_to_rescue, &error)) {
+        report_message("error", error.message);
     }
 }
 
@@ -41,11 +41,11 @@ static void show_title(Window *window, const Game *game)
 static bool run_frames(Window *window, Game *game, Error *error)
 {
     const atomic_bool *stop = stop_catch_signals();
-    double before = clock_seconds(CLOCK_MONOTONIC);
+    double before = clock_now();
 
     while (!game->quit && !*stop) {
-        Input *input = window_poll(window);
-        double now = clock_seconds(CLOCK_MONOTONIC);
+        FrameInput *input = window_poll(window);
+        double now = clock_now();
 
         input->ui.seconds = now - before;
         before = now;
@@ -72,16 +72,16 @@ static bool play(Window *window, Game *game, Error *error)
         return played;
     }
     if (!played) {
-        rescue_at_exit(); /* reports by itself, and so leaves `error` with the first trouble */
+        rescue_at_exit(); /* prints its own error, so `error` keeps the first one */
     }
     game_to_rescue = NULL;
-    return played && action_rescue(game, error);
+    return played && game_rescue_edits(game, error);
 }
 
 bool play_run(const Launch *launch, Error *error)
 {
     Window *window = window_create(launch->width, launch->height, error);
-    Renderer *renderer = window ? shot_renderer(window_function, launch, error) : NULL;
+    Renderer *renderer = window ? create_launch_renderer(window_function, launch, error) : NULL;
     Game *game = renderer ? game_create(launch, renderer, error) : NULL;
     bool played = game && play(window, game, error);
 

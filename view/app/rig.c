@@ -7,14 +7,14 @@
 
 #define DEGREES_PER_PIXEL 0.12
 #define ORBIT_NEAREST 2.0 /* blocks */
-#define ORBIT_USUAL 12.0
+#define ORBIT_DEFAULT 12.0
 #define ORBIT_FARTHEST 128.0
 #define ORBIT_ZOOM_PER_STEP 1.15
 #define ORBIT_PROBE_STEP 0.05 /* blocks */
 #define TAKE_OFF_HEIGHT 40.0  /* blocks */
 
 /* Keeps the near plane out of walls. */
-static const Body LENS = {.width = 0.3, .height = 0.3, .enters_unloaded = true};
+static const Body CAMERA_BOX = {.width = 0.3, .height = 0.3, .enters_unloaded = true};
 
 static const char *const MODE_NAMES[MODE_COUNT] = {
     [MODE_WALK] = "walk", [MODE_FLY] = "fly", [MODE_ORBIT] = "orbit", [MODE_PLANE] = "plane"};
@@ -39,9 +39,9 @@ PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
 {
     PlayerRig rig = {.player.mode = mode == MODE_WALK ? PLAYER_WALKING : PLAYER_FLYING,
                      .orbiting = mode == MODE_ORBIT,
-                     .orbit_distance = ORBIT_USUAL};
+                     .orbit_distance = ORBIT_DEFAULT};
 
-    player_move_eye_to(&rig.player, (double[]){eye.x, eye.y, eye.z});
+    player_move_eye_to(&rig.player, eye);
     player_turn(&rig.player, yaw, pitch);
     return rig;
 }
@@ -49,9 +49,8 @@ PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode)
 static void seat_player(PlayerRig *rig)
 {
     const Aircraft *aircraft = &rig->aircraft;
-    Vec3 seat = aircraft->position;
 
-    player_move_eye_to(&rig->player, (double[]){seat.x, seat.y, seat.z});
+    player_move_eye_to(&rig->player, aircraft->position);
     rig->player.mode = PLAYER_FLYING;
     rig->player.yaw = aircraft->yaw;
     rig->player.pitch = aircraft->pitch;
@@ -102,10 +101,7 @@ ViewMode rig_mode(const PlayerRig *rig)
 
 Vec3 rig_eye(const PlayerRig *rig)
 {
-    double eye[3];
-
-    player_eye(&rig->player, eye);
-    return (Vec3){eye[0], eye[1], eye[2]};
+    return player_eye(&rig->player);
 }
 
 Vec3 rig_velocity(const PlayerRig *rig)
@@ -116,7 +112,7 @@ Vec3 rig_velocity(const PlayerRig *rig)
                          : (Vec3){velocity[0], velocity[1], velocity[2]};
 }
 
-/* `right` and `up` are the mouse's move, in degrees. */
+/* `right` and `up` are the mouse's movement, in degrees. */
 static void pilot(PlayerRig *rig, const PlayerInput *keys, double right, double up,
                   const SimWorld *world, double seconds)
 {
@@ -163,16 +159,16 @@ void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, cons
     }
 }
 
-static bool lens_fits(const PlayerRig *rig, const SimWorld *world, Vec3 place)
+static bool camera_fits(const PlayerRig *rig, const SimWorld *world, Vec3 place)
 {
-    double underside = place.y - LENS.height / 2;
+    double underside = place.y - CAMERA_BOX.height / 2;
 
     if (rig->circling) {
         return underside > rig->lowest;
     }
-    return body_fits(&LENS, world, (double[]){place.x, underside, place.z}) &&
+    return body_fits(&CAMERA_BOX, world, (double[]){place.x, underside, place.z}) &&
            (!world->floor ||
-            underside > world->floor(world->context, place.x, place.z) + LENS.height);
+            underside > world->floor(world->context, place.x, place.z) + CAMERA_BOX.height);
 }
 
 /* Backs away from the eyes along the line of sight, so the crosshair stays on the player's aim. */
@@ -185,7 +181,7 @@ static void pull_back(Camera *camera, const PlayerRig *rig, const SimWorld *worl
         double back = step * ORBIT_PROBE_STEP;
         Vec3 place = {eye.x - forward.x * back, eye.y - forward.y * back, eye.z - forward.z * back};
 
-        if (!lens_fits(rig, world, place)) {
+        if (!camera_fits(rig, world, place)) {
             return;
         }
         camera->position = place;

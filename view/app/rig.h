@@ -33,8 +33,7 @@ bool mode_find(const char *name, ViewMode *out, Error *error);
 /* For the plane, call rig_board() next. */
 PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
 
-/* Puts the player in the aircraft, banked by so many degrees. One on foot starts high in the air.
- */
+/* Boards the aircraft, banked by `bank` degrees. A walking player starts high in the air. */
 void rig_board(PlayerRig *rig, const SimWorld *world, double bank);
 
 /* Lifts an aircraft and its camera out of anything that has appeared around them. */
@@ -48,7 +47,7 @@ ViewMode rig_mode(const PlayerRig *rig);
 Vec3 rig_eye(const PlayerRig *rig);
 Vec3 rig_velocity(const PlayerRig *rig);
 
-/* Turns and moves. What the mode uses up is taken out of `controls`. */
+/* Turns and moves the player. Input that the mode consumes is cleared from `controls`. */
 void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
               double seconds);
 

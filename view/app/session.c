@@ -5,22 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/app/place.h"
+#include "view/app/placement.h"
 #include "view/app/session_world.h"
 
-static bool start_ground(Session *session, Error *error)
+static bool start_source_users(Session *session, Error *error)
 {
     session->ground = ground_create(session_generator(session), error);
-    return session->ground != NULL;
+    return session->ground && modules_start(session, error);
 }
 
-static bool start_life(Session *session, Error *error)
-{
-    return start_ground(session, error) && modules_start(session, error);
-}
-
-/* What points into the source is stopped while that is replaced. */
-static void stop_life(Session *session)
+/* These point into the source, so they are stopped while it is replaced. */
+static void stop_source_users(Session *session)
 {
     modules_stop(session);
     ground_destroy(session->ground);
@@ -30,11 +25,10 @@ static void stop_life(Session *session)
 /* The last part of the path, even if that was given as "." or with a slash at the end. */
 static void name_after(Session *session, const char *path)
 {
-    char *full = realpath(path, NULL);
-    const char *slash = full ? strrchr(full, '/') : NULL;
+    char full[PATH_SIZE];
+    const char *slash = path_resolve(full, path) ? strrchr(full, '/') : NULL;
 
     text_escape(session->name, sizeof session->name, slash ? slash + 1 : path);
-    free(full);
 }
 
 static Source *open_source(Session *session, const Origin *origin, Error *error)
@@ -55,7 +49,8 @@ static Source *open_source(Session *session, const Origin *origin, Error *error)
     return config ? source_from_config(config, error) : NULL;
 }
 
-static bool fill(Session *session, const Origin *origin, const Placement *placement, Error *error)
+static bool init_session(Session *session, const Origin *origin, const Placement *placement,
+                         Error *error)
 {
     Source *source = open_source(session, origin, error);
 
@@ -66,8 +61,9 @@ static bool fill(Session *session, const Origin *origin, const Placement *placem
     session_link_world(session);
     editor_init(&session->editor);
     session->textures = textures_create(session->world.blocks, session->launch->pack, error);
-    return session->textures && start_ground(session, error) &&
-           place_player(session, placement, error) && modules_start(session, error);
+    session->ground = session->textures ? ground_create(session_generator(session), error) : NULL;
+    return session->ground && place_player(session, placement, error) &&
+           modules_start(session, error);
 }
 
 Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
@@ -82,7 +78,7 @@ Session *session_open(const Origin *origin, const Placement *placement, const La
     session->launch = launch;
     session->settings = settings;
     session->sky_light = 1;
-    if (!fill(session, origin, placement, error)) {
+    if (!init_session(session, origin, placement, error)) {
         session_close(session);
         return NULL;
     }
@@ -92,19 +88,12 @@ Session *session_open(const Origin *origin, const Placement *placement, const La
 void session_close(Session *session)
 {
     if (session) {
-        stop_life(session);
+        stop_source_users(session);
         stream_destroy(session->stream);
         textures_destroy(session->textures);
         watch_destroy(session->watch);
         free(session);
     }
-}
-
-const char *session_folder(const Session *session)
-{
-    const World *world = source_world(stream_source(session->stream));
-
-    return world ? world_path(world) : NULL;
 }
 
 /* Custom blocks may have other ids in the new table, or be gone. */
@@ -140,10 +129,10 @@ bool session_reload(Session *session, Error *error)
         source_destroy(source);
         return false;
     }
-    stop_life(session);
+    stop_source_users(session);
     if (!stream_replace_config(session->stream, source, error)) {
         textures_destroy(textures);
-        start_life(session, &session->warning);
+        start_source_users(session, &session->warning);
         return false;
     }
     textures_destroy(session->textures);
@@ -151,11 +140,11 @@ bool session_reload(Session *session, Error *error)
     session_link_world(session);
     editor_init(&session->editor); /* its history holds blocks of the old terrain */
     session->editor.hotbar = hotbar;
-    start_life(session, &session->warning);
+    start_source_users(session, &session->warning);
     return true;
 }
 
-void session_note_player(Session *session)
+void session_record_player(Session *session)
 {
     const PlayerRig *rig = &session->rig;
     SavedPlayer saved = {.position = rig_eye(rig),
@@ -173,14 +162,14 @@ void session_note_player(Session *session)
 
 bool session_save(Session *session, Error *error)
 {
-    session_note_player(session);
+    session_record_player(session);
     return stream_save_and_wait(session->stream, error);
 }
 
 bool session_save_as(Session *session, const char *folder, Error *error)
 {
-    session_note_player(session);
-    stop_life(session);
+    session_record_player(session);
+    stop_source_users(session);
 
     bool saved = stream_save_as(session->stream, folder, error);
 
@@ -191,6 +180,6 @@ bool session_save_as(Session *session, const char *folder, Error *error)
         session->watch = NULL;
         session_link_world(session);
     }
-    start_life(session, &session->warning);
+    start_source_users(session, &session->warning);
     return saved;
 }

@@ -13,7 +13,7 @@
 
 enum {
     SESSION_NAME_SIZE = 128,
-    SESSION_EDITS_MAX = 16, /* in a frame; a hand makes a few at most */
+    SESSION_EDITS_MAX = 16, /* per frame; a player makes only a few */
 };
 
 struct Session {
@@ -21,18 +21,18 @@ struct Session {
     Settings *settings;
     char name[SESSION_NAME_SIZE]; /* of the folder, the config file or the preset */
     ConfigWatch *watch;           /* NULL unless it shows a config file */
-    Stream *stream;
+    ChunkStream *stream;
     TextureSet *textures;
     SimWorld world;
     PlayerRig rig;
-    Editor editor;
+    BlockEditor editor;
     BlockPos edited[SESSION_EDITS_MAX]; /* what the player changed in this frame, undo included */
     int edited_count;
-    Ground *ground; /* lives as long as the modules do; NULL if they could not start again */
-    Modules modules;
+    GroundSampler *ground; /* lives as long as the modules do; NULL if they could not start again */
+    ModuleStates modules;
     double seconds;    /* since it was opened */
     float sky_light;   /* at the camera, as the eyes have adjusted to it */
-    Error warning;     /* the latest trouble that it carried on after; or an empty message */
+    Error warning;     /* the latest error that it recovered from; or an empty message */
     Stopwatch gl_time; /* spent in session_upload() on OpenGL */
 };
 
@@ -70,19 +70,24 @@ static inline bool session_can_edit(const Session *session)
 }
 
 /* Where the world is stored, or NULL for a config. */
-const char *session_folder(const Session *session);
+static inline const char *session_folder(const Session *session)
+{
+    const World *world = source_world(stream_source(session->stream));
+
+    return world ? world_path(world) : NULL;
+}
 
 /* Loads the watched config again. On failure the old world stays. */
 bool session_reload(Session *session, Error *error);
 
-/* Has later saves keep the present place and time. */
-void session_note_player(Session *session);
+/* Records the player's position and the time, for later saves. */
+void session_record_player(Session *session);
 
-/* Both note the player first, and wait until all is on disk. */
+/* Both record the player first, and wait until everything is on disk. */
 bool session_save(Session *session, Error *error);
 bool session_save_as(Session *session, const char *folder, Error *error);
 
-/* Moves everything on. Returns something to tell the user, or NULL. */
+/* Advances by one frame. Returns a message for the user, or NULL. */
 const char *session_step(Session *session, Controls controls, double seconds);
 
 /* Gives the renderer up to `budget` bytes of new meshes. */
@@ -91,8 +96,8 @@ bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *
 /* Waits until the renderer has all of the view. Nothing moves. */
 bool session_load_view(Session *session, Renderer *renderer, Error *error);
 
-/* The same, but holds the meshes back and uploads them by position. Where a mesh lies on the GPU
- * can change a pixel's last bits, and which worker finishes first must not. */
+/* The same, but uploads the meshes sorted by position. A mesh's place in GPU memory can change a
+ * pixel's low bits, so it must not depend on which worker finishes first. */
 bool session_load_view_in_order(Session *session, Renderer *renderer, Error *error);
 
 /* Both leave the picture's size to the caller. The second is of the sky alone, with no world. */

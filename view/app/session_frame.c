@@ -12,7 +12,7 @@ enum {
 };
 
 /* The camera is in the dark if it is well below the ground here and all around. */
-static float sky_light_at(Stream *stream, Vec3 place)
+static float sky_light_at(ChunkStream *stream, Vec3 place)
 {
     double depth = DARK_DEPTH;
 
@@ -42,7 +42,7 @@ static void update_stream(Session *session, double seconds)
                       .autosave_seconds = session->settings->autosave});
 }
 
-static void pass_time(Session *session, double seconds)
+static void advance_time(Session *session, double seconds)
 {
     Settings *settings = session->settings;
     float light = sky_light_at(session->stream, session_camera(session).position);
@@ -74,7 +74,7 @@ const char *session_step(Session *session, Controls controls, double seconds)
 
     const char *message = edit(session, &controls.edit, seconds);
 
-    pass_time(session, seconds);
+    advance_time(session, seconds);
     modules_step(session, &controls, seconds);
     update_stream(session, seconds);
     return message;
@@ -134,25 +134,25 @@ bool session_load_view(Session *session, Renderer *renderer, Error *error)
 
 typedef struct {
     MeshChange change;
-    size_t arrival;
-} HeldChange;
+    size_t arrival; /* breaks ties, as qsort() is not stable */
+} QueuedChange;
 
-static bool hold(void *context, MeshChange change, Error *error)
+static bool queue_change(void *context, MeshChange change, Error *error)
 {
-    Buffer *held = context;
-    HeldChange entry = {change, held->size};
+    Buffer *queued = context;
+    QueuedChange entry = {change, queued->size};
 
-    if (!buffer_append(held, &entry, sizeof entry, error)) {
+    if (!buffer_append(queued, &entry, sizeof entry, error)) {
         chunk_mesh_destroy(change.mesh);
         return false;
     }
     return true;
 }
 
-static int compare_held(const void *left, const void *right)
+static int compare_queued(const void *left, const void *right)
 {
-    const HeldChange *a = left;
-    const HeldChange *b = right;
+    const QueuedChange *a = left;
+    const QueuedChange *b = right;
 
     if (a->change.pos.z != b->change.pos.z) {
         return a->change.pos.z - b->change.pos.z;
@@ -165,13 +165,13 @@ static int compare_held(const void *left, const void *right)
 
 bool session_load_view_in_order(Session *session, Renderer *renderer, Error *error)
 {
-    Buffer held = {0};
-    bool loaded = drain_view(session, hold, &held, error);
-    HeldChange *entries = (HeldChange *)held.data;
-    size_t count = held.size / sizeof *entries;
+    Buffer queued = {0};
+    bool loaded = drain_view(session, queue_change, &queued, error);
+    QueuedChange *entries = (QueuedChange *)queued.data;
+    size_t count = queued.size / sizeof *entries;
 
     if (count > 0) {
-        qsort(entries, count, sizeof *entries, compare_held);
+        qsort(entries, count, sizeof *entries, compare_queued);
     }
     for (size_t i = 0; i < count; i++) {
         if (loaded) {
@@ -180,7 +180,7 @@ bool session_load_view_in_order(Session *session, Renderer *renderer, Error *err
             chunk_mesh_destroy(entries[i].change.mesh);
         }
     }
-    buffer_free(&held);
+    buffer_free(&queued);
     return loaded;
 }
 
@@ -207,13 +207,6 @@ static SceneOptions options_of(const Settings *settings)
     };
 }
 
-static bool is_under_water(const Session *session, Vec3 place)
-{
-    BlockId block;
-
-    return sim_world_get(&session->world, sim_block_of(place), &block) && block == BLOCK_WATER;
-}
-
 Scene session_sky_scene(const Settings *settings)
 {
     return (Scene){
@@ -227,13 +220,16 @@ Scene session_sky_scene(const Settings *settings)
 
 Scene session_scene(const Session *session)
 {
-    const Editor *editor = &session->editor;
+    const BlockEditor *editor = &session->editor;
     Scene scene = session_sky_scene(session->settings);
+    BlockId block;
 
     scene.camera = session_camera(session);
     scene.seconds = session->seconds;
     scene.sea_level = session_config(session)->sea_level;
-    scene.under_water = is_under_water(session, scene.camera.position);
+    scene.under_water =
+        sim_world_get(&session->world, sim_block_of(scene.camera.position), &block) &&
+        block == BLOCK_WATER;
     scene.sky_light = session->sky_light;
     scene.aim = (SceneAim){editor->aiming, editor->target.pos, (float)editor->progress};
     modules_show(session, &scene);

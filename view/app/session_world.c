@@ -13,9 +13,9 @@ static bool get_block(void *context, BlockPos pos, BlockId *out)
 static bool set_block(void *context, BlockPos pos, BlockId block)
 {
     const Session *session = context;
-    Error refusal; /* the editor words its own */
+    Error ignored; /* the editor has its own message */
 
-    return stream_set_block(session->stream, pos, block, &refusal);
+    return stream_set_block(session->stream, pos, block, &ignored);
 }
 
 static bool set_and_list(void *context, BlockPos pos, BlockId block)
@@ -59,10 +59,10 @@ const ChunkSurface *session_surface(void *session, ChunkPos pos)
     return stream_surface(((Session *)session)->stream, pos);
 }
 
-static double highest_thing(void *context, double x, double z)
+static double highest_surface(void *context, double x, double z)
 {
     const Session *session = context;
-    BlockPos pos = sim_block_at((double[]){x, 0, z});
+    BlockPos pos = sim_block_of((Vec3){x, 0, z});
     const ChunkSurface *surface = stream_surface(session->stream, chunk_of_column(pos.x, pos.z));
 
     if (!surface || !session_shows_blocks(session)) {
@@ -87,7 +87,7 @@ void session_link_world(Session *session)
                                 .get = blocks ? get_block : get_water_or_air,
                                 .set = set_block,
                                 .floor = blocks ? NULL : smooth_floor,
-                                .top = highest_thing};
+                                .top = highest_surface};
 }
 
 SimWorld session_edited_world(const Session *session)

@@ -5,7 +5,7 @@
 
 #include "common/image/png_writer.h"
 #include "gen/cli/shared/target.h"
-#include "view/app/run.h"
+#include "view/app/report.h"
 #include "view/render/art/skybox.h"
 
 static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
@@ -21,7 +21,7 @@ static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
     return set;
 }
 
-Renderer *shot_renderer(GlLoader load, const Launch *launch, Error *error)
+Renderer *create_launch_renderer(GlLoader load, const Launch *launch, Error *error)
 {
     Renderer *renderer = renderer_create(load, error);
 
@@ -32,7 +32,7 @@ Renderer *shot_renderer(GlLoader load, const Launch *launch, Error *error)
     return renderer;
 }
 
-bool shot_save(const Renderer *renderer, const char *path, Error *error)
+bool screenshot_save(const Renderer *renderer, const char *path, Error *error)
 {
     RgbaImage image;
 
@@ -54,7 +54,7 @@ bool shot_save(const Renderer *renderer, const char *path, Error *error)
     return saved;
 }
 
-static bool shoot(Session *session, Renderer *renderer, Error *error)
+static bool draw_and_save(Session *session, Renderer *renderer, Error *error)
 {
     const Launch *launch = session->launch;
     StreamNotice notice;
@@ -64,25 +64,26 @@ static bool shoot(Session *session, Renderer *renderer, Error *error)
         return false;
     }
     if (session->warning.message[0]) {
-        run_report("warning", session->warning.message);
+        report_message("warning", session->warning.message);
     }
     while (stream_take_notice(session->stream, &notice)) {
-        run_report("warning", notice.text);
+        report_message("warning", notice.text);
     }
     Scene scene = session_scene(session);
 
     scene.width = launch->width;
     scene.height = launch->height;
-    return renderer_draw(renderer, &scene, error) && shot_save(renderer, launch->screenshot, error);
+    return renderer_draw(renderer, &scene, error) &&
+           screenshot_save(renderer, launch->screenshot, error);
 }
 
-bool shot_run(const Launch *launch, Renderer *renderer, Error *error)
+bool screenshot_run(const Launch *launch, Renderer *renderer, Error *error)
 {
     Settings settings = launch->settings;
     Session *session = session_open(&launch->origin, &launch->start, launch, &settings, error);
     bool taken = session &&
                  target_check_source(launch->screenshot, stream_source(session->stream), error) &&
-                 shoot(session, renderer, error);
+                 draw_and_save(session, renderer, error);
 
     session_close(session);
     return taken;

@@ -5,12 +5,12 @@
 #include "view/app/session.h"
 
 /* For the current context, with the --skybox if there is one. */
-Renderer *shot_renderer(GlLoader load, const Launch *launch, Error *error);
+Renderer *create_launch_renderer(GlLoader load, const Launch *launch, Error *error);
 
 /* Writes the last frame as a PNG file. */
-bool shot_save(const Renderer *renderer, const char *path, Error *error);
+bool screenshot_save(const Renderer *renderer, const char *path, Error *error);
 
 /* --screenshot: one frame of the fully loaded view. Writes no other file. */
-bool shot_run(const Launch *launch, Renderer *renderer, Error *error);
+bool screenshot_run(const Launch *launch, Renderer *renderer, Error *error);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <xxhash.h>
 
 #include "common/base/buffer.h"
+#include "common/os/path.h"
 
 struct ConfigWatch {
     char *path, *seed;
@@ -13,17 +13,12 @@ struct ConfigWatch {
     uint64_t loaded, polled; /* digests of the files' states */
 };
 
-/* Folds a file's state into `digest`. The inode tells a file that was renamed into place. */
+/* Folds a file's version into `digest`. Being missing counts as a version too. */
 static uint64_t digest_file(uint64_t digest, const char *path)
 {
-    struct stat file = {0};
+    uint64_t version = path_info(path).version;
 
-    (void)stat(path, &file); /* a missing file is a state like any other */
-
-    const int64_t state[] = {(int64_t)file.st_ino, file.st_size, file.st_ctim.tv_sec,
-                             file.st_ctim.tv_nsec};
-
-    return XXH64(state, sizeof state, digest);
+    return XXH64(&version, sizeof version, digest);
 }
 
 /* Runs before the file is read, so that a save during the load counts as a change. */

@@ -10,7 +10,7 @@ typedef struct ConfigWatch ConfigWatch;
 ConfigWatch *watch_create(const char *path, const char *seed, Error *error);
 void watch_destroy(ConfigWatch *watch); /* accepts NULL */
 
-/* Loads the config, and from then on watches the files that this took, even if it failed. */
+/* Loads the config, and from then on watches every file that it tried to read, even on failure. */
 Config *watch_load(ConfigWatch *watch, Error *error);
 
 /* Whether a file differs from what was loaded, and has not changed since the previous call: an

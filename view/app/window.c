@@ -14,8 +14,8 @@ enum {
 
 struct Window {
     GLFWwindow *handle;
-    Keys keys;
-    Input input;
+    KeyState keys;
+    FrameInput input;
     bool captured;
     bool has_pointer; /* whether the next move can be measured from the last place */
     double pointer_x, pointer_y;
@@ -102,10 +102,10 @@ static bool start_glfw(Error *error)
         return true;
     }
     glfwGetError(&cause);
-    return error_set(error,
-                     "no display to open a window on (%s); run this on a desktop, or use "
-                     "--screenshot FILE, which needs none",
-                     cause ? cause : "cause unknown");
+    return error_of_kind(error, ERROR_IO,
+                         "no display to open a window on (%s); run this on a desktop, or use "
+                         "--screenshot FILE, which needs none",
+                         cause ? cause : "cause unknown");
 }
 
 static GLFWwindow *open_window(int width, int height, Error *error)
@@ -128,10 +128,11 @@ static GLFWwindow *open_window(int width, int height, Error *error)
 
     if (!handle) {
         glfwGetError(&cause);
-        (void)error_set(error,
-                        "cannot open a window with OpenGL 3.3 (%s); update the graphics driver, or "
-                        "set LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor",
-                        cause ? cause : "cause unknown");
+        (void)error_of_kind(
+            error, ERROR_IO,
+            "cannot open a window with OpenGL 3.3 (%s); update the graphics driver, or "
+            "set LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor",
+            cause ? cause : "cause unknown");
     }
     return handle;
 }
@@ -178,7 +179,7 @@ void (*window_function(const char *name))(void)
     return glfwGetProcAddress(name);
 }
 
-/* The pointer's place comes in screen units, which on some systems are not pixels. */
+/* GLFW gives the pointer's position in screen units, which on some systems are not pixels. */
 static void measure(const Window *window, UiInput *ui)
 {
     int width;
@@ -194,12 +195,12 @@ static void measure(const Window *window, UiInput *ui)
     ui->mouse_y = (float)(y * ui->height / max_int(height, 1));
 }
 
-Input *window_poll(Window *window)
+FrameInput *window_poll(Window *window)
 {
-    Input *input = &window->input;
+    FrameInput *input = &window->input;
     bool mouse_down = input->ui.mouse_down;
 
-    *input = (Input){.ui.mouse_down = mouse_down};
+    *input = (FrameInput){.ui.mouse_down = mouse_down};
     if (glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED)) {
         glfwWaitEventsTimeout(MINIMISED_WAIT_SECONDS);
     } else {

@@ -16,7 +16,7 @@ void (*window_function(const char *name))(void);
 
 /* All that happened since the last call, valid until the next. While the window is minimised this
  * waits a little. */
-Input *window_poll(Window *window);
+FrameInput *window_poll(Window *window);
 
 /* A captured pointer is hidden, and its moves turn the camera. */
 void window_capture(Window *window, bool capture);

@@ -1,7 +1,5 @@
 #include "view/sim/body.h"
 
-#include <math.h>
-
 /* A box that only touches a block is not in it. This much overlap still counts as touching: many
  * times the rounding of a double at the world's limit, and too little to see. */
 #define TOUCH 1e-5
@@ -9,7 +7,7 @@
 /* Both corners included. */
 typedef struct {
     int32_t min[3], max[3];
-} Cells;
+} CellRange;
 
 static double reach_below(const Body *body, int axis)
 {
@@ -21,7 +19,7 @@ static double reach_above(const Body *body, int axis)
     return axis == 1 ? body->height : body->width / 2;
 }
 
-static Cells cells_of(const Body *body, const double feet[3])
+static CellRange cells_of(const Body *body, const double feet[3])
 {
     double low[3];
     double high[3];
@@ -31,7 +29,7 @@ static Cells cells_of(const Body *body, const double feet[3])
     }
     BlockPos min = sim_block_at(low);
     BlockPos max = sim_block_at(high);
-    return (Cells){{min.x, min.y, min.z}, {max.x, max.y, max.z}};
+    return (CellRange){{min.x, min.y, min.z}, {max.x, max.y, max.z}};
 }
 
 static bool stops(const Body *body, const SimWorld *world, BlockPos pos)
@@ -43,7 +41,7 @@ static bool stops(const Body *body, const SimWorld *world, BlockPos pos)
     return !body->enters_unloaded || pos.y < 0;
 }
 
-static bool any_stops(const Body *body, const SimWorld *world, const Cells *cells)
+static bool any_stops(const Body *body, const SimWorld *world, const CellRange *cells)
 {
     for (int32_t z = cells->min[2]; z <= cells->max[2]; z++) {
         for (int32_t x = cells->min[0]; x <= cells->max[0]; x++) {
@@ -59,7 +57,7 @@ static bool any_stops(const Body *body, const SimWorld *world, const Cells *cell
 
 bool body_slide(const Body *body, const SimWorld *world, double feet[3], int axis, double distance)
 {
-    Cells slab = cells_of(body, feet);
+    CellRange slab = cells_of(body, feet);
     int sign = distance > 0 ? 1 : -1;
     double lead = sign > 0 ? reach_above(body, axis) : -reach_below(body, axis);
     int32_t layer = sign > 0 ? slab.max[axis] : slab.min[axis];
@@ -83,13 +81,13 @@ bool body_slide(const Body *body, const SimWorld *world, double feet[3], int axi
 
 bool body_fits(const Body *body, const SimWorld *world, const double feet[3])
 {
-    Cells cells = cells_of(body, feet);
+    CellRange cells = cells_of(body, feet);
     return !any_stops(body, world, &cells);
 }
 
 bool body_is_over_loaded(const Body *body, const SimWorld *world, const double feet[3])
 {
-    Cells cells = cells_of(body, feet);
+    CellRange cells = cells_of(body, feet);
     for (int32_t z = cells.min[2]; z <= cells.max[2]; z++) {
         for (int32_t x = cells.min[0]; x <= cells.max[0]; x++) {
             BlockId block;
@@ -103,7 +101,7 @@ bool body_is_over_loaded(const Body *body, const SimWorld *world, const double f
 
 bool body_overlaps(const Body *body, const double feet[3], BlockPos pos)
 {
-    Cells cells = cells_of(body, feet);
+    CellRange cells = cells_of(body, feet);
     return pos.x >= cells.min[0] && pos.x <= cells.max[0] && pos.y >= cells.min[1] &&
            pos.y <= cells.max[1] && pos.z >= cells.min[2] && pos.z <= cells.max[2];
 }

@@ -1,4 +1,4 @@
-/* An upright box that moves among blocks without entering them. */
+/* An axis-aligned box that collides with blocks, swept along one axis at a time. */
 #ifndef OROGEN_VIEW_SIM_BODY_H
 #define OROGEN_VIEW_SIM_BODY_H
 

@@ -4,7 +4,7 @@
 
 static const char REFUSED[] = "That block cannot be changed now";
 
-void editor_init(Editor *editor)
+void editor_init(BlockEditor *editor)
 {
     memset(editor, 0, sizeof *editor);
     hotbar_init(&editor->hotbar);
@@ -22,21 +22,21 @@ static BlockId block_at(const SimWorld *world, BlockPos pos)
 }
 
 /* Progress belongs to one block: looking away loses it. */
-static void aim(Editor *editor, const Player *player, const SimWorld *world)
+static void aim(BlockEditor *editor, const Player *player, const SimWorld *world)
 {
-    double eye[3];
+    Vec3 eye = player_eye(player);
     double direction[3];
-    player_eye(player, eye);
     player_direction(player, direction);
     BlockPos before = editor->target.pos;
-    editor->aiming = ray_cast(world, eye, direction, EDITOR_REACH, &editor->target);
+    editor->aiming =
+        ray_cast(world, (double[]){eye.x, eye.y, eye.z}, direction, EDITOR_REACH, &editor->target);
     if (!editor->aiming || memcmp(&before, &editor->target.pos, sizeof before) != 0) {
         editor->progress = 0;
     }
 }
 
-/* A plant goes with its ground, in the same step of the history. */
-static const char *change(Editor *editor, const SimWorld *world, BlockPos pos, BlockId block)
+/* Removing a plant's ground removes the plant too, in the same undo step. */
+static const char *change(BlockEditor *editor, const SimWorld *world, BlockPos pos, BlockId block)
 {
     HistoryStep step = {.changes = {{pos, block_at(world, pos), block}}, .count = 1};
     BlockPos above = {pos.x, pos.y + 1, pos.z};
@@ -47,7 +47,7 @@ static const char *change(Editor *editor, const SimWorld *world, BlockPos pos, B
     return history_do(&editor->history, world, &step) ? NULL : REFUSED;
 }
 
-static const char *keep_breaking(Editor *editor, const SimWorld *world, double seconds)
+static const char *keep_breaking(BlockEditor *editor, const SimWorld *world, double seconds)
 {
     editor->progress += seconds / EDITOR_BREAK_SECONDS;
     if (editor->progress < 1) {
@@ -57,12 +57,12 @@ static const char *keep_breaking(Editor *editor, const SimWorld *world, double s
     return change(editor, world, editor->target.pos, BLOCK_AIR);
 }
 
-static const char *place(Editor *editor, const Player *player, const SimWorld *world)
+static const char *place(BlockEditor *editor, const Player *player, const SimWorld *world)
 {
     const RayHit *target = &editor->target;
     BlockId held = hotbar_held(&editor->hotbar);
     BlockPos pos = target->pos;
-    /* A plant has no face to build on, so it gives way. */
+    /* A plant has no face to build on, so it is replaced. */
     if (kind_of(world, target->block) != BLOCK_KIND_PLANT) {
         pos.x += target->normal.x;
         pos.y += target->normal.y;
@@ -84,7 +84,7 @@ static const char *place(Editor *editor, const Player *player, const SimWorld *w
     return change(editor, world, pos, held);
 }
 
-static const char *undo(History *history, const SimWorld *world)
+static const char *undo(EditHistory *history, const SimWorld *world)
 {
     if (history->done == 0) {
         return "Nothing to undo";
@@ -92,7 +92,7 @@ static const char *undo(History *history, const SimWorld *world)
     return history_undo(history, world) ? NULL : "That edit is too far away to undo";
 }
 
-static const char *redo(History *history, const SimWorld *world)
+static const char *redo(EditHistory *history, const SimWorld *world)
 {
     if (history->undone == 0) {
         return "Nothing to redo";
@@ -100,7 +100,7 @@ static const char *redo(History *history, const SimWorld *world)
     return history_redo(history, world) ? NULL : "That edit is too far away to redo";
 }
 
-static void choose_block(Editor *editor, const EditorInput *input)
+static void choose_block(BlockEditor *editor, const EditorInput *input)
 {
     if (input->slot >= 1 && input->slot <= HOTBAR_SLOTS) {
         editor->hotbar.selected = input->slot - 1;
@@ -111,7 +111,7 @@ static void choose_block(Editor *editor, const EditorInput *input)
     }
 }
 
-const char *editor_step(Editor *editor, const EditorInput *input, const Player *player,
+const char *editor_step(BlockEditor *editor, const EditorInput *input, const Player *player,
                         const SimWorld *world, double seconds)
 {
     aim(editor, player, world);
@@ -120,7 +120,7 @@ const char *editor_step(Editor *editor, const EditorInput *input, const Player *
         editor->progress = 0;
     }
 
-    /* Presses that share a slow frame all count, each on the world that the last one left. */
+    /* A slow frame may hold several presses. Each acts on the result of the one before. */
     const char *message = NULL;
     if (input->breaking && editor->aiming) {
         message = keep_breaking(editor, world, seconds);

@@ -22,14 +22,14 @@ typedef struct {
     bool aiming; /* whether `target` holds a block */
     RayHit target;
     double progress; /* of breaking the target, 0..1 */
-    History history;
-} Editor;
+    EditHistory history;
+} BlockEditor;
 
 /* Call again for each world that is opened. */
-void editor_init(Editor *editor);
+void editor_init(BlockEditor *editor);
 
 /* Returns something to tell the user ("Nothing to undo"), or NULL. */
-const char *editor_step(Editor *editor, const EditorInput *input, const Player *player,
+const char *editor_step(BlockEditor *editor, const EditorInput *input, const Player *player,
                         const SimWorld *world, double seconds);
 
 #endif

@@ -8,8 +8,8 @@
 #define BOOST_FACTOR 2.0
 #define DIVE_SPEED 12.0 /* gained straight down, and lost straight up */
 #define PITCH_LIMIT 75.0
-#define RUDDER_TURN 40.0     /* a second */
-#define BANK_TURN 55.0       /* a second, times the sine of the bank */
+#define RUDDER_TURN 40.0     /* per second */
+#define BANK_TURN 55.0       /* per second, times the sine of the bank */
 #define PROPELLER_START 12.0 /* where the chase camera sees a blade above the wing */
 #define PROPELLER_IDLE 500.0
 #define PROPELLER_PER_BLOCK 25.0
@@ -24,29 +24,29 @@
 #define CHASE_AIM_AHEAD 4.0
 #define CHASE_AIM_ABOVE 1.3
 #define CHASE_ROLL_SHARE 0.2
-#define LENS_CLEARANCE 0.6
-#define SETTLE_SECONDS 3.0
+#define CAMERA_CLEARANCE 0.6
+#define LEAD_IN_SECONDS 3.0
 
-/* How fast one thing follows another: the gap shrinks to 1/e this many times a second. */
+/* Rates of exponential smoothing: a gap decays as exp(-rate * seconds). */
 #define DRAG 0.7
 #define GROUND_DRAG 1.5
-#define STICK_GRIP 6.0
+#define STICK_RATE 6.0
 #define LEVELLING 0.35
 #define GROUND_LEVELLING 5.0
-#define CHASE_GRIP 2.0
+#define CHASE_RATE 2.0
 
-/* Every frame is cut into steps of at most this, so that its length does not matter. */
+/* Frames are split into substeps of at most this, so the frame rate does not affect the flight. */
 #define STEP_SECONDS (1.0 / 240)
 #define FRAME_SECONDS_MAX 0.5
 
 #define RADIANS (M_PI / 180)
 
-static void follow(double *value, double wanted, double grip, double seconds)
+static void follow(double *value, double wanted, double rate, double seconds)
 {
-    *value += (wanted - *value) * -expm1(-grip * seconds);
+    *value += (wanted - *value) * -expm1(-rate * seconds);
 }
 
-static double within(double value, double limit)
+static double clamp_magnitude(double value, double limit)
 {
     return fmin(fmax(value, -limit), limit);
 }
@@ -71,7 +71,7 @@ static Vec3 right_wing_of(const Aircraft *aircraft)
     return along(along((Vec3){0}, level, cos(roll)), down, sin(roll));
 }
 
-/* The least y of `place` that keeps a line through it, a wheel's height over the ground. */
+/* The lowest y of `place` at which a line through it clears the ground by the wheels' height. */
 static double lowest_for_line(const SimWorld *world, Vec3 place, Vec3 direction, double back,
                               double ahead)
 {
@@ -100,14 +100,14 @@ static double bank_turn(const Aircraft *aircraft)
 
 static void steer(Aircraft *aircraft, const FlightInput *input, double seconds)
 {
-    aircraft->wanted_roll = within(aircraft->wanted_roll + input->roll, FLIGHT_BANK_LIMIT);
-    aircraft->wanted_pitch = within(aircraft->wanted_pitch + input->pitch, PITCH_LIMIT);
+    aircraft->wanted_roll = clamp_magnitude(aircraft->wanted_roll + input->roll, FLIGHT_BANK_LIMIT);
+    aircraft->wanted_pitch = clamp_magnitude(aircraft->wanted_pitch + input->pitch, PITCH_LIMIT);
     follow(&aircraft->wanted_roll, 0, aircraft->touching ? GROUND_LEVELLING : LEVELLING, seconds);
     if (aircraft->touching && aircraft->wanted_pitch < 0) {
         follow(&aircraft->wanted_pitch, 0, GROUND_LEVELLING, seconds);
     }
-    follow(&aircraft->roll, aircraft->wanted_roll, STICK_GRIP, seconds);
-    follow(&aircraft->pitch, aircraft->wanted_pitch, STICK_GRIP, seconds);
+    follow(&aircraft->roll, aircraft->wanted_roll, STICK_RATE, seconds);
+    follow(&aircraft->pitch, aircraft->wanted_pitch, STICK_RATE, seconds);
 
     double turn = (bank_turn(aircraft) + RUDDER_TURN * input->rudder) * seconds;
 
@@ -135,7 +135,8 @@ static void move(Aircraft *aircraft, const SimWorld *world, double seconds)
 {
     Vec3 next = along(aircraft->position, nose_of(aircraft), aircraft->speed * seconds);
 
-    next = (Vec3){within(next.x, WORLD_LIMIT), next.y, within(next.z, WORLD_LIMIT)};
+    next =
+        (Vec3){clamp_magnitude(next.x, WORLD_LIMIT), next.y, clamp_magnitude(next.z, WORLD_LIMIT)};
 
     double lowest = lowest_at(aircraft, world, next);
 
@@ -157,39 +158,39 @@ static void chase(Aircraft *aircraft, double seconds)
     Vec3 wanted = along((Vec3){.y = CHASE_ABOVE}, nose_of(aircraft),
                         -CHASE_BEHIND - CHASE_BEHIND_SECONDS * aircraft->speed);
 
-    follow(&offset->x, wanted.x, CHASE_GRIP, seconds);
-    follow(&offset->y, wanted.y, CHASE_GRIP, seconds);
-    follow(&offset->z, wanted.z, CHASE_GRIP, seconds);
-    follow(&aircraft->camera_roll, aircraft->roll * CHASE_ROLL_SHARE, CHASE_GRIP, seconds);
+    follow(&offset->x, wanted.x, CHASE_RATE, seconds);
+    follow(&offset->y, wanted.y, CHASE_RATE, seconds);
+    follow(&offset->z, wanted.z, CHASE_RATE, seconds);
+    follow(&aircraft->camera_roll, aircraft->roll * CHASE_ROLL_SHARE, CHASE_RATE, seconds);
 }
 
 static void keep_camera_up(Aircraft *aircraft, const SimWorld *world)
 {
-    Vec3 lens = along(aircraft->position, aircraft->camera_offset, 1);
+    Vec3 camera = along(aircraft->position, aircraft->camera_offset, 1);
 
     for (int dz = -1; dz <= 1; dz++) {
         for (int dx = -1; dx <= 1; dx++) {
-            double top = world->top(world->context, lens.x + dx * LENS_CLEARANCE,
-                                    lens.z + dz * LENS_CLEARANCE);
+            double top = world->top(world->context, camera.x + dx * CAMERA_CLEARANCE,
+                                    camera.z + dz * CAMERA_CLEARANCE);
 
             aircraft->camera_offset.y =
-                fmax(aircraft->camera_offset.y, top + LENS_CLEARANCE - aircraft->position.y);
+                fmax(aircraft->camera_offset.y, top + CAMERA_CLEARANCE - aircraft->position.y);
         }
     }
 }
 
 Aircraft flight_start(const Camera *pose, const SimWorld *world)
 {
-    const int steps = (int)(SETTLE_SECONDS / STEP_SECONDS);
+    const int steps = (int)(LEAD_IN_SECONDS / STEP_SECONDS);
     Aircraft aircraft = {.position = pose->position,
-                         .pitch = within(pose->pitch, PITCH_LIMIT),
-                         .roll = within(pose->roll, FLIGHT_BANK_LIMIT),
+                         .pitch = clamp_magnitude(pose->pitch, PITCH_LIMIT),
+                         .roll = clamp_magnitude(pose->roll, FLIGHT_BANK_LIMIT),
                          .speed = CRUISE_SPEED,
                          .propeller = PROPELLER_START};
 
     aircraft.wanted_pitch = aircraft.pitch;
     aircraft.wanted_roll = aircraft.roll;
-    /* The camera comes out of the same turn, and so lags as it would in flight. */
+    /* Simulate the preceding turn, so that the camera lags as it would in flight. */
     for (int left = steps; left >= 0; left--) {
         aircraft.yaw = pose->yaw - bank_turn(&aircraft) * left * STEP_SECONDS;
         chase(&aircraft, left == steps ? INFINITY : STEP_SECONDS);

@@ -6,10 +6,10 @@
 #include "view/render/scene/camera.h"
 #include "view/sim/world.h"
 
-#define FLIGHT_TOP_SPEED 40.0 /* blocks a second, in level flight; boost doubles it */
+#define FLIGHT_TOP_SPEED 40.0 /* blocks per second, in level flight; boost doubles it */
 #define FLIGHT_BANK_LIMIT 70  /* degrees */
 
-/* The aircraft's reach from its position, in blocks. */
+/* The aircraft's extent from its position, in blocks. */
 #define AIRCRAFT_HALF_SPAN 4.0
 #define AIRCRAFT_NOSE 2.5
 #define AIRCRAFT_TAIL 4.0

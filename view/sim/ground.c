@@ -8,7 +8,7 @@
 enum {
     PATCH_SIDE = 32,
     PATCH_SAMPLES = PATCH_SIDE + 1, /* along a side: neighbours share an edge */
-    KEPT_SIDE = 8, /* patches, enough for all the animals in sight; positions wrap */
+    CACHE_SIDE = 8, /* patches, enough for all the animals in sight; positions wrap */
 };
 
 typedef struct {
@@ -16,17 +16,17 @@ typedef struct {
     int32_t x, z;
     float height[PATCH_SAMPLES * PATCH_SAMPLES];
     int16_t water[PATCH_SAMPLES * PATCH_SAMPLES];
-} Patch;
+} GroundPatch;
 
-struct Ground {
+struct GroundSampler {
     const Generator *gen;
     Scratch *scratch;
-    Patch patches[KEPT_SIDE][KEPT_SIDE];
+    GroundPatch patches[CACHE_SIDE][CACHE_SIDE];
 };
 
-Ground *ground_create(const Generator *gen, Error *error)
+GroundSampler *ground_create(const Generator *gen, Error *error)
 {
-    Ground *ground = calloc(1, sizeof *ground);
+    GroundSampler *ground = calloc(1, sizeof *ground);
 
     if (!ground) {
         (void)error_no_memory(error);
@@ -41,7 +41,7 @@ Ground *ground_create(const Generator *gen, Error *error)
     return ground;
 }
 
-void ground_destroy(Ground *ground)
+void ground_destroy(GroundSampler *ground)
 {
     if (ground) {
         scratch_destroy(ground->scratch);
@@ -49,11 +49,11 @@ void ground_destroy(Ground *ground)
     }
 }
 
-static const Patch *patch_of(Ground *ground, int32_t x, int32_t z)
+static const GroundPatch *patch_of(GroundSampler *ground, int32_t x, int32_t z)
 {
     Grid grid = {x & -PATCH_SIDE, z & -PATCH_SIDE, 1, PATCH_SAMPLES, PATCH_SAMPLES};
-    Patch *patch = &ground->patches[floor_mod(grid.z / PATCH_SIDE, KEPT_SIDE)]
-                                   [floor_mod(grid.x / PATCH_SIDE, KEPT_SIDE)];
+    GroundPatch *patch = &ground->patches[floor_mod(grid.z / PATCH_SIDE, CACHE_SIDE)]
+                                         [floor_mod(grid.x / PATCH_SIDE, CACHE_SIDE)];
     Error ignored;
 
     if (!patch->filled || patch->x != grid.x || patch->z != grid.z) {
@@ -72,14 +72,14 @@ static double in_samples(double coordinate)
     return fmin(fmax(coordinate - 0.5, -WORLD_LIMIT), WORLD_LIMIT - 1);
 }
 
-GroundLevels ground_at(Ground *ground, double x, double z)
+GroundLevels ground_at(GroundSampler *ground, double x, double z)
 {
     x = in_samples(x);
     z = in_samples(z);
 
     int32_t west = (int32_t)floor(x);
     int32_t north = (int32_t)floor(z);
-    const Patch *patch = patch_of(ground, west, north);
+    const GroundPatch *patch = patch_of(ground, west, north);
 
     if (!patch) {
         return (GroundLevels){0};
@@ -95,7 +95,19 @@ GroundLevels ground_at(Ground *ground, double x, double z)
                           .water = water == NO_WATER ? 0 : water + 1};
 }
 
-bool ground_biome(Ground *ground, int32_t x, int32_t z, BiomeId *out)
+bool ground_surface_y(GroundSampler *ground, double x, double z, double *y, Error *error)
+{
+    Grid column = {(int32_t)floor(x), (int32_t)floor(z), 1, 1, 1};
+    int16_t height = 0;
+    int16_t water = NO_WATER;
+    bool sampled = generator_sample(ground->gen, column, ground->scratch,
+                                    &(Samples){.height = &height, .water = &water}, error);
+
+    *y = max_int(height, water) + 1;
+    return sampled;
+}
+
+bool ground_biome(GroundSampler *ground, int32_t x, int32_t z, BiomeId *out)
 {
     Error ignored;
 

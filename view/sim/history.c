@@ -1,6 +1,6 @@
 #include "view/sim/history.h"
 
-static HistoryStep *step_at(History *history, int index)
+static HistoryStep *step_at(EditHistory *history, int index)
 {
     return &history->steps[(history->oldest + index) % HISTORY_STEPS];
 }
@@ -23,7 +23,7 @@ static bool write_step(const SimWorld *world, const HistoryStep *step, bool forw
     return true;
 }
 
-bool history_do(History *history, const SimWorld *world, const HistoryStep *step)
+bool history_do(EditHistory *history, const SimWorld *world, const HistoryStep *step)
 {
     if (!write_step(world, step, true)) {
         return false;
@@ -37,7 +37,7 @@ bool history_do(History *history, const SimWorld *world, const HistoryStep *step
     return true;
 }
 
-bool history_undo(History *history, const SimWorld *world)
+bool history_undo(EditHistory *history, const SimWorld *world)
 {
     if (history->done == 0 || !write_step(world, step_at(history, history->done - 1), false)) {
         return false;
@@ -47,7 +47,7 @@ bool history_undo(History *history, const SimWorld *world)
     return true;
 }
 
-bool history_redo(History *history, const SimWorld *world)
+bool history_redo(EditHistory *history, const SimWorld *world)
 {
     if (history->undone == 0 || !write_step(world, step_at(history, history->done), true)) {
         return false;

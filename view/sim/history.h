@@ -20,17 +20,17 @@ typedef struct {
     int count;
 } HistoryStep;
 
-/* A zeroed History is empty. */
+/* When zeroed, it is empty. */
 typedef struct {
     HistoryStep steps[HISTORY_STEPS]; /* a ring */
     int oldest, done, undone;
-} History;
+} EditHistory;
 
 /* Makes all of a step's changes or none, and forgets what could have been redone. */
-bool history_do(History *history, const SimWorld *world, const HistoryStep *step);
+bool history_do(EditHistory *history, const SimWorld *world, const HistoryStep *step);
 
 /* Both return false, and change nothing, if there is no such step or its chunk is not loaded. */
-bool history_undo(History *history, const SimWorld *world);
-bool history_redo(History *history, const SimWorld *world);
+bool history_undo(EditHistory *history, const SimWorld *world);
+bool history_redo(EditHistory *history, const SimWorld *world);
 
 #endif

@@ -1,6 +1,7 @@
 #include "view/sim/player.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "view/sim/body.h"
 
@@ -16,17 +17,18 @@
 #define BANK_REACH 0.05
 #define BANK_HEIGHT 2.3 /* from a swimmer's feet to the highest bank that can be climbed */
 #define BANK_LEAP_SPEED 10.0
-#define CLING_SLOPE 1.5 /* of smooth ground; from a steeper one a walker falls */
+#define SNAP_SLOPE 1.5 /* of smooth ground; from a steeper one a walker falls */
 
-/* How fast speed nears what is asked for: the gap shrinks to 1/e this many times a second. */
-#define GROUND_GRIP 16.0
-#define AIR_GRIP 6.0
-#define WATER_GRIP 5.0
-#define FLIGHT_GRIP 10.0
+/* Rates of exponential smoothing: the gap to the wanted speed decays as exp(-rate * seconds). */
+#define GROUND_RATE 16.0
+#define AIR_RATE 6.0
+#define WATER_RATE 5.0
+#define FLIGHT_RATE 10.0
 
-/* Motion within a step is solved exactly, so its length decides only how soon a contact is seen. */
+/* Motion within a step is integrated exactly, so its length affects only when a collision is
+ * found. */
 #define STEP_SECONDS (1.0 / 240)
-#define FRAME_SECONDS_MAX 0.5 /* a longer stall is not caught up with */
+#define FRAME_SECONDS_MAX 0.5 /* the rest of a longer frame is dropped */
 
 static Body body_of(const Player *player)
 {
@@ -43,12 +45,12 @@ static bool is_liquid_at(const Player *player, const SimWorld *world, double abo
 }
 
 /* Eases `speed` towards `wanted`, and returns the distance covered meanwhile. */
-static double ease(double *speed, double wanted, double grip, double seconds)
+static double ease(double *speed, double wanted, double rate, double seconds)
 {
     double gap = *speed - wanted;
-    double left = exp(-grip * seconds);
+    double left = exp(-rate * seconds);
     *speed = wanted + gap * left;
-    return wanted * seconds + gap * (1 - left) / grip;
+    return wanted * seconds + gap * (1 - left) / rate;
 }
 
 static double fall(double *speed, double seconds)
@@ -97,7 +99,7 @@ static double rise(Player *player, const PlayerInput *input, const SimWorld *wor
         return fall(speed, seconds);
     }
     double wanted = input->up == input->down ? -SINK_SPEED : (input->up - input->down) * SWIM_SPEED;
-    return ease(speed, wanted, WATER_GRIP, seconds);
+    return ease(speed, wanted, WATER_RATE, seconds);
 }
 
 static void plan_walk(Player *player, const PlayerInput *input, const SimWorld *world,
@@ -106,11 +108,11 @@ static void plan_walk(Player *player, const PlayerInput *input, const SimWorld *
     double heading[3];
     wanted_heading(player, input, heading);
     double speed = (player->swimming ? SWIM_SPEED : WALK_SPEED) * (input->fast ? FAST_FACTOR : 1);
-    double loose_grip = player->swimming ? WATER_GRIP : AIR_GRIP;
-    double grip = player->on_ground ? GROUND_GRIP : loose_grip;
-    move[0] = ease(&player->velocity[0], heading[0] * speed, grip, seconds);
+    double off_ground_rate = player->swimming ? WATER_RATE : AIR_RATE;
+    double rate = player->on_ground ? GROUND_RATE : off_ground_rate;
+    move[0] = ease(&player->velocity[0], heading[0] * speed, rate, seconds);
     move[1] = rise(player, input, world, heading, seconds);
-    move[2] = ease(&player->velocity[2], heading[2] * speed, grip, seconds);
+    move[2] = ease(&player->velocity[2], heading[2] * speed, rate, seconds);
 }
 
 static void plan_flight(Player *player, const PlayerInput *input, double seconds, double move[3])
@@ -120,17 +122,17 @@ static void plan_flight(Player *player, const PlayerInput *input, double seconds
     heading[1] = input->up - input->down;
     double speed = input->fly_speed * (input->fast ? FAST_FACTOR : 1);
     for (int axis = 0; axis < 3; axis++) {
-        move[axis] = ease(&player->velocity[axis], heading[axis] * speed, FLIGHT_GRIP, seconds);
+        move[axis] = ease(&player->velocity[axis], heading[axis] * speed, FLIGHT_RATE, seconds);
     }
 }
 
-/* A walker keeps to a smooth ground on the way down too, and does not hop from step to step. */
+/* Snaps a walker to smooth ground when going downhill too, to avoid hopping. */
 static void rest_on_floor(Player *player, const SimWorld *world, bool was_on_ground, double stride)
 {
     double *feet = player->position;
     double level = world->floor(world->context, feet[0], feet[2]);
-    bool clings = was_on_ground && player->mode == PLAYER_WALKING && player->velocity[1] <= 0;
-    if (feet[1] <= level + (clings ? stride * CLING_SLOPE : 0)) {
+    bool snaps = was_on_ground && player->mode == PLAYER_WALKING && player->velocity[1] <= 0;
+    if (feet[1] <= level + (snaps ? stride * SNAP_SLOPE : 0)) {
         feet[1] = level;
         player->velocity[1] = fmax(player->velocity[1], 0);
         player->on_ground = true;
@@ -211,20 +213,18 @@ void player_toggle_flight(Player *player)
     player->velocity[1] = 0;
 }
 
-void player_eye(const Player *player, double out[3])
+Vec3 player_eye(const Player *player)
 {
-    out[0] = player->position[0];
-    out[1] = player->position[1] + PLAYER_EYE_HEIGHT;
-    out[2] = player->position[2];
+    return (Vec3){player->position[0], player->position[1] + PLAYER_EYE_HEIGHT,
+                  player->position[2]};
 }
 
-void player_move_eye_to(Player *player, const double eye[3])
+void player_move_eye_to(Player *player, Vec3 eye)
 {
-    for (int axis = 0; axis < 3; axis++) {
-        player->position[axis] = eye[axis];
-        player->velocity[axis] = 0;
-    }
-    player->position[1] -= PLAYER_EYE_HEIGHT;
+    player->position[0] = eye.x;
+    player->position[1] = eye.y - PLAYER_EYE_HEIGHT;
+    player->position[2] = eye.z;
+    memset(player->velocity, 0, sizeof player->velocity);
     player->on_ground = false;
 }
 

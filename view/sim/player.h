@@ -20,13 +20,13 @@ typedef struct {
     bool up;               /* jump, swim up or fly up */
     bool down;             /* dive or fly down */
     bool fast;
-    double fly_speed; /* blocks a second, before `fast` doubles it */
+    double fly_speed; /* blocks per second, before `fast` doubles it */
 } PlayerInput;
 
 /* A zeroed Player with a position is ready for use. */
 typedef struct {
     double position[3]; /* between the soles of the feet */
-    double velocity[3]; /* blocks a second */
+    double velocity[3]; /* blocks per second */
     double yaw, pitch;  /* degrees */
     PlayerMode mode;
     bool on_ground;
@@ -42,10 +42,10 @@ void player_turn(Player *player, double yaw, double pitch);
 
 void player_toggle_flight(Player *player);
 
-void player_eye(const Player *player, double out[3]);
+Vec3 player_eye(const Player *player);
 
 /* Puts the player at rest with the eyes at `eye`. */
-void player_move_eye_to(Player *player, const double eye[3]);
+void player_move_eye_to(Player *player, Vec3 eye);
 
 /* The unit vector along which the player looks. */
 void player_direction(const Player *player, double out[3]);

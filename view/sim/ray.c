@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* How far along the ray it leaves `cell` on one axis. Taken from the origin each time, so no error
- * adds up; a ray that is parallel to the axis's planes never leaves. */
+/* The distance at which the ray leaves `cell` on one axis, or infinity if it never does. It is
+ * computed from the origin each time, so rounding errors do not accumulate. */
 static double exit_distance(int32_t cell, double origin, double direction)
 {
     if (direction == 0) {

@@ -1,4 +1,4 @@
-/* The first block along a line, found by walking the grid cell by cell. */
+/* The first block along a ray, by voxel traversal (3D DDA, after Amanatides and Woo). */
 #ifndef OROGEN_VIEW_SIM_RAY_H
 #define OROGEN_VIEW_SIM_RAY_H
 

@@ -25,7 +25,7 @@ bool sim_block_is_obstacle(const SimWorld *world, BlockId block)
     return kind == BLOCK_KIND_SOLID || kind == BLOCK_KIND_LOG || kind == BLOCK_KIND_LEAVES;
 }
 
-/* Any coordinate beyond the limits will do for one that no integer holds. */
+/* Clamps first, so that the result fits an integer and is still outside the world. */
 static int32_t cell_of(double coordinate)
 {
     return (int32_t)floor(fmin(fmax(coordinate, -2.0 * WORLD_LIMIT), 2.0 * WORLD_LIMIT));

@@ -1,4 +1,5 @@
-/* The blocks as the simulation reaches them: through callbacks, so that any world will do. */
+/* The simulation's access to blocks. It uses callbacks, so that any kind of world can be behind
+ * it. */
 #ifndef OROGEN_VIEW_SIM_WORLD_H
 #define OROGEN_VIEW_SIM_WORLD_H
 
@@ -16,7 +17,7 @@ typedef struct {
     bool (*set)(void *context, BlockPos pos, BlockId block);
     /* The y of a smooth ground that no one gets below, whatever the blocks; or NULL. */
     double (*floor)(void *context, double x, double z);
-    /* The y of the top of whatever is highest there, loaded or not: what an aircraft stays over. */
+    /* The y of the highest surface there, loaded or not. An aircraft stays above it. */
     double (*top)(void *context, double x, double z);
 } SimWorld;
 

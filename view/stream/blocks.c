@@ -1,20 +1,16 @@
 /* Reading and changing a stream's blocks. */
+#include "view/stream/loader.h"
 #include "view/stream/state.h"
 
 _Static_assert((int)MESH_REACH < (int)CHUNK_SIDE, "an edit alters no mesh beyond its neighbours");
 
-static bool is_within_limit(int32_t coordinate)
-{
-    return coordinate >= -WORLD_LIMIT && coordinate <= WORLD_LIMIT;
-}
-
-PlaceState stream_block(Stream *stream, BlockPos pos, BlockId *out)
+PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out)
 {
     ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
     Error ignored;
 
     *out = BLOCK_AIR;
-    if (!is_within_limit(pos.x) || !is_within_limit(pos.z) || pos.y < 0 ||
+    if (!is_within_world_limit(pos.x, pos.z) || pos.y < 0 ||
         pos.y >= source_config(stream->source)->height) {
         return PLACE_OUTSIDE;
     }
@@ -29,18 +25,18 @@ PlaceState stream_block(Stream *stream, BlockPos pos, BlockId *out)
     return packed->damaged ? PLACE_DAMAGED : PLACE_LOADED;
 }
 
-const ChunkSurface *stream_surface(Stream *stream, ChunkPos pos)
+const ChunkSurface *stream_surface(ChunkStream *stream, ChunkPos pos)
 {
     const PackedChunk *packed = tile_map_chunk(&stream->map, pos);
 
     return packed ? &packed->surface : NULL;
 }
 
-bool stream_biome(Stream *stream, int32_t x, int32_t z, BiomeId *out)
+bool stream_biome(ChunkStream *stream, int32_t x, int32_t z, BiomeId *out)
 {
     const ChunkSurface *surface = stream_surface(stream, chunk_of_column(x, z));
 
-    if (!surface || !is_within_limit(x) || !is_within_limit(z)) {
+    if (!surface || !is_within_world_limit(x, z)) {
         return false;
     }
     *out = surface->biomes[column_index(x, z)];
@@ -51,10 +47,10 @@ static void remesh_around(TileMap *map, ChunkPos centre)
 {
     for (ChunkPos pos = {0, centre.z - 1}; pos.z <= centre.z + 1; pos.z++) {
         for (pos.x = centre.x - 1; pos.x <= centre.x + 1; pos.x++) {
-            Tile *tile = tile_map_find(map, pos);
+            StreamTile *tile = tile_map_find(map, pos);
 
             if (tile) {
-                tile_map_outdate(map, tile, tile_bit(pos));
+                tile_map_invalidate(map, tile, tile_bit(pos));
             }
             if (tile && tile_map_can_mesh(map, pos)) {
                 tile->urgent |= tile_bit(pos) & (tile->wanted | tile->shown);
@@ -71,10 +67,12 @@ static bool check_editable(PlaceState state, Error *error)
         [PLACE_OUTSIDE] = "that place is outside the world",
     };
 
-    return state == PLACE_LOADED || error_set(error, "%s", reasons[state]);
+    return state == PLACE_LOADED ||
+           error_of_kind(error, state == PLACE_DAMAGED ? ERROR_DAMAGED : ERROR_BAD_INPUT, "%s",
+                         reasons[state]);
 }
 
-bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error)
+bool stream_set_block(ChunkStream *stream, BlockPos pos, BlockId block, Error *error)
 {
     const Config *config = source_config(stream->source);
     const ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
@@ -95,7 +93,7 @@ bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error)
     if (!packer_edit(stream->packer, &packed->stored, pos, block, &edited, error)) {
         return false;
     }
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
 
     bool ok = edit_log_record(&stream->edits, config, pos, before, block, error);
 
@@ -104,8 +102,8 @@ bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error)
         *packed = edited;
         tile_map_find(&stream->map, chunk_pos)->edited = true;
         remesh_around(&stream->map, chunk_pos);
-        pthread_cond_broadcast(&stream->work_changed);
+        worker_pool_wake(&stream->pool);
     }
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return ok;
 }

@@ -5,26 +5,26 @@
 typedef struct {
     BlockPos pos;
     BlockId block;
-    int original; /* what lies beneath the edit, or UNKNOWN_BLOCK */
-    bool dormant;
+    int original; /* the block before the edit, or UNKNOWN_BLOCK */
+    bool inactive;
     char name[NAME_SIZE]; /* of `block`, whose id another config may change */
-} Entry;
+} LoggedEdit;
 
 enum {
     UNKNOWN_BLOCK = -1
 };
 
-static Entry *entries(const EditLog *log)
+static LoggedEdit *entries(const EditLog *log)
 {
-    return (Entry *)log->entries.data;
+    return (LoggedEdit *)log->entries.data;
 }
 
 static size_t entry_count(const EditLog *log)
 {
-    return log->entries.size / sizeof(Entry);
+    return log->entries.size / sizeof(LoggedEdit);
 }
 
-static int compare_places(BlockPos a, BlockPos b)
+static int compare_positions(BlockPos a, BlockPos b)
 {
     RegionPos left = region_of_chunk(chunk_of_column(a.x, a.z));
     RegionPos right = region_of_chunk(chunk_of_column(b.x, b.z));
@@ -47,27 +47,22 @@ static bool find_entry(const EditLog *log, BlockPos pos, size_t *index)
     while (low < high) {
         size_t middle = low + (high - low) / 2;
 
-        if (compare_places(entries(log)[middle].pos, pos) < 0) {
+        if (compare_positions(entries(log)[middle].pos, pos) < 0) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
     *index = low;
-    return low < entry_count(log) && compare_places(entries(log)[low].pos, pos) == 0;
+    return low < entry_count(log) && compare_positions(entries(log)[low].pos, pos) == 0;
 }
 
 static void remove_entry(EditLog *log, size_t index)
 {
-    Entry *entry = entries(log) + index;
+    LoggedEdit *entry = entries(log) + index;
 
     log->entries.size -= sizeof *entry;
     memmove(entry, entry + 1, (entry_count(log) - index) * sizeof *entry);
-}
-
-void edit_log_free(EditLog *log)
-{
-    buffer_free(&log->entries);
 }
 
 bool edit_log_record(EditLog *log, const Config *config, BlockPos pos, BlockId before,
@@ -75,19 +70,19 @@ bool edit_log_record(EditLog *log, const Config *config, BlockPos pos, BlockId b
 {
     size_t index = 0;
 
-    if (!buffer_reserve(&log->entries, sizeof(Entry), error)) {
+    if (!buffer_reserve(&log->entries, sizeof(LoggedEdit), error)) {
         return false;
     }
     bool found = find_entry(log, pos, &index);
-    Entry *entry = entries(log) + index;
+    LoggedEdit *entry = entries(log) + index;
 
     if (!found) {
         memmove(entry + 1, entry, (entry_count(log) - index) * sizeof *entry);
         log->entries.size += sizeof *entry;
-        *entry = (Entry){.pos = pos, .original = before};
+        *entry = (LoggedEdit){.pos = pos, .original = before};
     }
     entry->block = after;
-    entry->dormant = false;
+    entry->inactive = false;
     memcpy(entry->name, config->blocks.info[after].name, sizeof entry->name);
     if (entry->original == after) {
         remove_entry(log, index);
@@ -100,22 +95,22 @@ int edit_log_count(const EditLog *log)
     int count = 0;
 
     for (size_t i = 0; i < entry_count(log); i++) {
-        count += !entries(log)[i].dormant;
+        count += !entries(log)[i].inactive;
     }
     return count;
 }
 
-static bool append_edit(const Entry *entry, Buffer *out, Error *error)
+static bool append_edit(const LoggedEdit *entry, Buffer *out, Error *error)
 {
     Edit edit = {entry->pos, entry->pos, entry->block};
 
-    return entry->dormant || buffer_append(out, &edit, sizeof edit, error);
+    return entry->inactive || buffer_append(out, &edit, sizeof edit, error);
 }
 
 bool edit_log_copy(const EditLog *log, ChunkRange range, Buffer *out, Error *error)
 {
     for (size_t i = 0; i < entry_count(log); i++) {
-        const Entry *entry = &entries(log)[i];
+        const LoggedEdit *entry = &entries(log)[i];
 
         if (chunk_range_holds(range, chunk_of_column(entry->pos.x, entry->pos.z)) &&
             !append_edit(entry, out, error)) {
@@ -125,7 +120,7 @@ bool edit_log_copy(const EditLog *log, ChunkRange range, Buffer *out, Error *err
     return true;
 }
 
-bool edit_log_offer(EditLog *log, Buffer *out, Error *error)
+bool edit_log_begin_save(EditLog *log, Buffer *out, Error *error)
 {
     for (size_t i = 0; i < entry_count(log); i++) {
         /* The edit may reach the disk at any moment now, so undoing it must be saved too. */
@@ -137,7 +132,7 @@ bool edit_log_offer(EditLog *log, Buffer *out, Error *error)
     return true;
 }
 
-void edit_log_settle(EditLog *log, const Edit *saved, size_t count)
+void edit_log_remove_saved(EditLog *log, const Edit *saved, size_t count)
 {
     /* From the end, which moves the fewest entries. */
     while (count-- > 0) {
@@ -152,16 +147,16 @@ void edit_log_settle(EditLog *log, const Edit *saved, size_t count)
 
 int edit_log_rebind(EditLog *log, const Config *config)
 {
-    int dormant = 0;
+    int inactive = 0;
 
     for (size_t i = 0; i < entry_count(log); i++) {
-        Entry *entry = &entries(log)[i];
+        LoggedEdit *entry = &entries(log)[i];
         int block = block_table_find(&config->blocks, entry->name);
 
-        entry->dormant = block < 0 || entry->pos.y >= config->height;
-        entry->block = entry->dormant ? BLOCK_AIR : (BlockId)block;
+        entry->inactive = block < 0 || entry->pos.y >= config->height;
+        entry->block = entry->inactive ? BLOCK_AIR : (BlockId)block;
         entry->original = UNKNOWN_BLOCK;
-        dormant += entry->dormant;
+        inactive += entry->inactive;
     }
-    return dormant;
+    return inactive;
 }

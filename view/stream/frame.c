@@ -1,10 +1,10 @@
 /* What the main thread does with a stream each frame. */
 #include "view/stream/state.h"
 
-void stream_halt(Stream *stream, const Error *cause)
+void stream_halt(ChunkStream *stream, const Error *cause)
 {
     if (!stream->halted) {
-        notice_queue_post(&stream->notices, NOTICE_TROUBLE,
+        notice_queue_post(&stream->notices, NOTICE_PROBLEM,
                           "Loading stopped: %s; lower the view distance", cause->message);
     }
     stream->halted = true;
@@ -20,35 +20,35 @@ static bool awaits_urgent_mesh(const TileMap *map)
     return false;
 }
 
-void stream_update(Stream *stream, const StreamView *view)
+void stream_update(ChunkStream *stream, const StreamView *view)
 {
-    Focus focus = focus_of_view(view);
+    StreamFocus focus = focus_of_view(view);
     bool lost_edited = false;
     Error error;
 
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
     while (!stream->halted && awaits_urgent_mesh(&stream->map)) {
-        pthread_cond_wait(&stream->work_done, &stream->lock);
+        condition_wait(&stream->job_done, &stream->pool.lock);
     }
-    if (tile_map_is_behind(&stream->map, &focus)) {
+    if (tile_map_needs_refocus(&stream->map, &focus)) {
         stream->halted = false;
         if (!tile_map_refocus(&stream->map, &focus, &lost_edited, &error)) {
             stream_halt(stream, &error);
         }
-        pthread_cond_broadcast(&stream->work_changed);
+        worker_pool_wake(&stream->pool);
     }
     stream->seconds_unsaved += view->seconds;
     if ((lost_edited && edit_log_count(&stream->edits) > 0) ||
         (view->autosave_seconds > 0 && stream->seconds_unsaved >= view->autosave_seconds)) {
-        saving_ask(stream);
+        saving_request(stream);
     }
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
 }
 
 static bool take_mesh(TileMap *map, bool urgent_only, MeshChange *out)
 {
     for (int i = 0; map->ready_count > 0 && i < map->count; i++) {
-        Tile *tile = map->order[i];
+        StreamTile *tile = map->order[i];
         ChunkSet ready = urgent_only ? tile->ready & tile->urgent : tile->ready;
 
         if (ready) {
@@ -68,12 +68,12 @@ static bool take_mesh(TileMap *map, bool urgent_only, MeshChange *out)
     return false;
 }
 
-bool stream_take(Stream *stream, size_t *budget, MeshChange *out)
+bool stream_take(ChunkStream *stream, size_t *budget, MeshChange *out)
 {
     TileMap *map = &stream->map;
     bool taken = true;
 
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
 
     bool was_full = map->ready_count >= READY_MESHES_MAX;
 
@@ -83,9 +83,9 @@ bool stream_take(Stream *stream, size_t *budget, MeshChange *out)
         taken = take_mesh(map, true, out) || (*budget > 0 && take_mesh(map, false, out));
     }
     if (was_full) {
-        pthread_cond_broadcast(&stream->work_changed);
+        worker_pool_wake(&stream->pool);
     }
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     if (taken && out->mesh) {
         size_t bytes = chunk_mesh_bytes(out->mesh);
 
@@ -99,7 +99,7 @@ static int count_pending(const TileMap *map)
     int pending = 0;
 
     for (int i = 0; i < map->count; i++) {
-        const Tile *tile = map->order[i];
+        const StreamTile *tile = map->order[i];
 
         pending += __builtin_popcount((tile->wanted | tile->urgent) & ~tile->taken);
     }
@@ -111,54 +111,54 @@ static bool has_change(const TileMap *map)
     return map->ready_count > 0 || map->drop_count > 0;
 }
 
-bool stream_is_complete(Stream *stream)
+bool stream_is_complete(ChunkStream *stream)
 {
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
 
     const TileMap *map = &stream->map;
     bool complete = map->has_focus && !has_change(map) && count_pending(map) == 0;
 
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return complete;
 }
 
-bool stream_wait(Stream *stream)
+bool stream_wait(ChunkStream *stream)
 {
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
     while (!has_change(&stream->map) && !stream->halted && count_pending(&stream->map) > 0) {
-        pthread_cond_wait(&stream->work_done, &stream->lock);
+        condition_wait(&stream->job_done, &stream->pool.lock);
     }
     bool changed = has_change(&stream->map);
 
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return changed;
 }
 
-bool stream_take_notice(Stream *stream, StreamNotice *out)
+bool stream_take_notice(ChunkStream *stream, StreamNotice *out)
 {
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
 
     bool taken = notice_queue_take(&stream->notices, out);
 
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return taken;
 }
 
-static void count_tile(Tile *tile, StreamCounters *counters)
+static void count_tile(StreamTile *tile, StreamCounters *counters)
 {
     const PackedChunk *chunks = atomic_load(&tile->chunks);
 
     counters->wanted += __builtin_popcount(tile->wanted);
     counters->meshes += __builtin_popcount(tile->shown);
-    for (int i = 0; chunks && i < TILE_CHUNK_COUNT; i++) {
+    for (int i = 0; chunks && i < CHUNKS_PER_TILE; i++) {
         counters->chunks++;
         counters->chunk_bytes += sizeof *chunks + chunks[i].stored.bytes.size;
     }
 }
 
-StreamCounters stream_counters(Stream *stream)
+StreamCounters stream_counters(ChunkStream *stream)
 {
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
 
     StreamCounters counters = {
         .pending = count_pending(&stream->map),
@@ -171,6 +171,6 @@ StreamCounters stream_counters(Stream *stream)
     for (int i = 0; i < stream->map.count; i++) {
         count_tile(stream->map.order[i], &counters);
     }
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return counters;
 }

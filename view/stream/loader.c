@@ -8,16 +8,16 @@ enum {
     MARKER_STRIPE = 2, /* blocks wide */
 };
 
-struct Loader {
+struct ChunkLoader {
     const Source *source;
     SourceReader *reader; /* both made when first needed */
     Scratch *marker_scratch;
     Chunk *chunk;
 };
 
-Loader *loader_create(const Source *source, Error *error)
+ChunkLoader *loader_create(const Source *source, Error *error)
 {
-    Loader *loader = calloc(1, sizeof *loader);
+    ChunkLoader *loader = calloc(1, sizeof *loader);
 
     if (loader) {
         loader->source = source;
@@ -31,7 +31,7 @@ Loader *loader_create(const Source *source, Error *error)
     return loader;
 }
 
-void loader_destroy(Loader *loader)
+void loader_destroy(ChunkLoader *loader)
 {
     if (loader) {
         source_reader_destroy(loader->reader);
@@ -41,15 +41,10 @@ void loader_destroy(Loader *loader)
     }
 }
 
-void loader_reopen(Loader *loader)
+void loader_reopen(ChunkLoader *loader)
 {
     source_reader_destroy(loader->reader);
     loader->reader = NULL;
-}
-
-static bool is_inside(int32_t x, int32_t z)
-{
-    return abs(x) <= WORLD_LIMIT && abs(z) <= WORLD_LIMIT;
 }
 
 static void clear_chunk(Chunk *chunk, ChunkPos pos)
@@ -64,15 +59,15 @@ static void clear_chunk(Chunk *chunk, ChunkPos pos)
 static void clear_beyond_edge(Chunk *chunk)
 {
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
-        if (!is_inside(chunk->pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
-                       chunk->pos.z * CHUNK_SIDE + i / CHUNK_SIDE)) {
+        if (!is_within_world_limit(chunk->pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
+                                   chunk->pos.z * CHUNK_SIDE + i / CHUNK_SIDE)) {
             memset(chunk_column(chunk, i), BLOCK_AIR, (size_t)chunk->stride);
         }
     }
 }
 
-/* A raised plinth in warning stripes, which glow by night. */
-static bool draw_marker(Loader *loader, ChunkPos pos, Error *error)
+/* Replaces a damaged chunk with a raised slab in warning stripes, which glow at night. */
+static bool draw_marker(ChunkLoader *loader, ChunkPos pos, Error *error)
 {
     const Generator *gen = source_generator(loader->source);
     Chunk *chunk = loader->chunk;
@@ -116,13 +111,14 @@ static void apply_edits(Chunk *chunk, const Buffer *edits)
     }
 }
 
-bool loader_read(Loader *loader, ChunkPos pos, const Buffer *edits, Loaded *out, Error *error)
+bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedChunk *out,
+                 Error *error)
 {
     const Chunk *read = NULL;
 
     out->chunk = loader->chunk;
     out->damaged = false;
-    if (!is_inside(pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE)) {
+    if (!is_within_world_limit(pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE)) {
         clear_chunk(loader->chunk, pos);
         return true;
     }

@@ -1,25 +1,31 @@
-/* One thread's way from a source to the chunks that the viewer shows. */
+/* Reads chunks from a source and applies the unsaved edits. Each thread has its own loader. */
 #ifndef OROGEN_VIEW_STREAM_LOADER_H
 #define OROGEN_VIEW_STREAM_LOADER_H
 
 #include "gen/world/edit/edit.h"
 
-typedef struct Loader Loader;
+typedef struct ChunkLoader ChunkLoader;
 
 typedef struct {
-    const Chunk *chunk; /* good until the next read */
+    const Chunk *chunk; /* valid until the next read */
     bool damaged;       /* it could not be read, and `chunk` is a marker */
     Error cause;        /* of the damage */
-} Loaded;
+} LoadedChunk;
 
-Loader *loader_create(const Source *source, Error *error);
-void loader_destroy(Loader *loader);
+static inline bool is_within_world_limit(int32_t x, int32_t z)
+{
+    return x >= -WORLD_LIMIT && x <= WORLD_LIMIT && z >= -WORLD_LIMIT && z <= WORLD_LIMIT;
+}
+
+ChunkLoader *loader_create(const Source *source, Error *error);
+void loader_destroy(ChunkLoader *loader);
 
 /* Makes later reads see what has been saved since the files were opened. */
-void loader_reopen(Loader *loader);
+void loader_reopen(ChunkLoader *loader);
 
-/* Reads a chunk, and applies those of `edits`, a list of one-block Edit, that lie in it. Beyond
- * the edge of the world there is air. Fails only for want of memory. */
-bool loader_read(Loader *loader, ChunkPos pos, const Buffer *edits, Loaded *out, Error *error);
+/* Reads a chunk, and applies those of `edits` (an array of one-block Edits) that lie in it. Beyond
+ * the edge of the world there is air. Fails only if memory runs out. */
+bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedChunk *out,
+                 Error *error);
 
 #endif

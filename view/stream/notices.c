@@ -29,16 +29,16 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
         return;
     }
     for (int i = 0; i < notices->damage_count; i++) {
-        if (notices->damage_told[i] == hash) {
+        if (notices->damage_reported[i] == hash) {
             return;
         }
     }
-    notices->damage_told[notices->damage_count++] = hash;
+    notices->damage_reported[notices->damage_count++] = hash;
     if (notices->damage_count > DAMAGE_NOTICES_MAX) {
-        notice_queue_post(notices, NOTICE_TROUBLE,
+        notice_queue_post(notices, NOTICE_PROBLEM,
                           "More chunks are damaged; 'orogen verify' lists them");
     } else {
-        notice_queue_post(notices, NOTICE_TROUBLE, "Marked with stripes: %s", cause->message);
+        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s", cause->message);
     }
 }
 

@@ -12,7 +12,7 @@ enum {
 typedef struct {
     StreamNotice queue[NOTICE_QUEUE_SIZE];
     int first, count;
-    uint64_t damage_told[DAMAGE_NOTICES_MAX + 1]; /* hashes of the messages */
+    uint64_t damage_reported[DAMAGE_NOTICES_MAX + 1]; /* hashes of the messages */
     int damage_count;
 } NoticeQueue;
 

@@ -14,13 +14,13 @@ typedef struct {
     Chunk *chunk; /* made when first needed */
     uint64_t hash;
     bool filled;
-} Unpacked;
+} UnpackedChunk;
 
-struct Packer {
+struct ChunkPacker {
     const Config *config;
     ChunkCodec *codec;
-    StoredChunk roomy; /* the codec's output, before it is cut to size */
-    Unpacked cache[CACHE_SIDE * CACHE_SIDE];
+    StoredChunk encoded; /* the codec's output, before it is copied to an exact-size buffer */
+    UnpackedChunk cache[CACHE_SIDE * CACHE_SIDE];
 };
 
 static int cache_index(ChunkPos pos)
@@ -28,9 +28,9 @@ static int cache_index(ChunkPos pos)
     return (pos.z & (CACHE_SIDE - 1)) * CACHE_SIDE + (pos.x & (CACHE_SIDE - 1));
 }
 
-Packer *packer_create(const Config *config, Error *error)
+ChunkPacker *packer_create(const Config *config, Error *error)
 {
-    Packer *packer = calloc(1, sizeof *packer);
+    ChunkPacker *packer = calloc(1, sizeof *packer);
     ChunkSchema schema = config_schema(config);
 
     if (!packer) {
@@ -46,47 +46,47 @@ Packer *packer_create(const Config *config, Error *error)
     return packer;
 }
 
-void packer_destroy(Packer *packer)
+void packer_destroy(ChunkPacker *packer)
 {
-    if (!packer) {
-        return;
+    if (packer) {
+        for (int i = 0; i < CACHE_SIDE * CACHE_SIDE; i++) {
+            chunk_destroy(packer->cache[i].chunk);
+        }
+        buffer_free(&packer->encoded.bytes);
+        codec_destroy(packer->codec);
+        free(packer);
     }
-    for (int i = 0; i < CACHE_SIDE * CACHE_SIDE; i++) {
-        chunk_destroy(packer->cache[i].chunk);
-    }
-    buffer_free(&packer->roomy.bytes);
-    codec_destroy(packer->codec);
-    free(packer);
 }
 
-bool packer_pack(Packer *packer, const Chunk *chunk, PackedChunk *out, Error *error)
+bool packer_pack(ChunkPacker *packer, const Chunk *chunk, PackedChunk *out, Error *error)
 {
-    if (!codec_encode(packer->codec, chunk, &packer->roomy, error)) {
+    if (!codec_encode(packer->codec, chunk, &packer->encoded, error)) {
         return false;
     }
-    size_t size = packer->roomy.bytes.size;
+    size_t size = packer->encoded.bytes.size;
     uint8_t *bytes = malloc(size);
 
     if (!bytes) {
         return error_no_memory(error);
     }
-    memcpy(bytes, packer->roomy.bytes.data, size);
-    out->stored = (StoredChunk){.bytes = {bytes, size, size}, .hash = packer->roomy.hash};
+    memcpy(bytes, packer->encoded.bytes.data, size);
+    out->stored = (StoredChunk){.bytes = {bytes, size, size}, .hash = packer->encoded.hash};
     chunk_surface(chunk, &packer->config->blocks, &out->surface);
     return true;
 }
 
-const Chunk *packer_find(const Packer *packer, ChunkPos pos, uint64_t hash)
+const Chunk *packer_find(const ChunkPacker *packer, ChunkPos pos, uint64_t hash)
 {
-    const Unpacked *entry = &packer->cache[cache_index(pos)];
+    const UnpackedChunk *entry = &packer->cache[cache_index(pos)];
     bool found = entry->filled && entry->hash == hash && chunk_pos_equal(entry->chunk->pos, pos);
 
     return found ? entry->chunk : NULL;
 }
 
-const Chunk *packer_unpack(Packer *packer, ChunkPos pos, const StoredChunk *stored, Error *error)
+const Chunk *packer_unpack(ChunkPacker *packer, ChunkPos pos, const StoredChunk *stored,
+                           Error *error)
 {
-    Unpacked *entry = &packer->cache[cache_index(pos)];
+    UnpackedChunk *entry = &packer->cache[cache_index(pos)];
 
     if (packer_find(packer, pos, stored->hash)) {
         return entry->chunk;
@@ -104,17 +104,17 @@ const Chunk *packer_unpack(Packer *packer, ChunkPos pos, const StoredChunk *stor
     return entry->filled ? entry->chunk : NULL;
 }
 
-bool packer_edit(Packer *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
+bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
                  PackedChunk *out, Error *error)
 {
     ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
-    Unpacked *entry = &packer->cache[cache_index(chunk_pos)];
+    UnpackedChunk *entry = &packer->cache[cache_index(chunk_pos)];
 
     if (!packer_unpack(packer, chunk_pos, stored, error)) {
         return false;
     }
     chunk_set(entry->chunk, pos, block);
     entry->filled = packer_pack(packer, entry->chunk, out, error);
-    entry->hash = packer->roomy.hash;
+    entry->hash = packer->encoded.hash;
     return entry->filled;
 }

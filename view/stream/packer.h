@@ -1,10 +1,10 @@
-/* Chunks stay in memory packed, as they are on disk. Each thread has a packer, which keeps the last
- * few that it unpacked. */
+/* Chunks are kept in memory compressed, as on disk. Each thread has a packer, with a direct-mapped
+ * cache of the chunks that it unpacked. */
 #ifndef OROGEN_VIEW_STREAM_PACKER_H
 #define OROGEN_VIEW_STREAM_PACKER_H
 
 #include "common/store/codec.h"
-#include "gen/engine/config/config.h"
+#include "gen/world/source/source.h"
 
 typedef struct {
     StoredChunk stored; /* the owner frees its bytes */
@@ -12,23 +12,24 @@ typedef struct {
     bool damaged;
 } PackedChunk;
 
-typedef struct Packer Packer;
+typedef struct ChunkPacker ChunkPacker;
 
 /* `config` must outlive it. */
-Packer *packer_create(const Config *config, Error *error);
-void packer_destroy(Packer *packer);
+ChunkPacker *packer_create(const Config *config, Error *error);
+void packer_destroy(ChunkPacker *packer);
 
-/* Sets all of `out` but `damaged`, and frees nothing of it. */
-bool packer_pack(Packer *packer, const Chunk *chunk, PackedChunk *out, Error *error);
+/* Overwrites all of `out` except `damaged`, without freeing its old bytes. */
+bool packer_pack(ChunkPacker *packer, const Chunk *chunk, PackedChunk *out, Error *error);
 
 /* The chunk at `pos` with this content hash if it is still unpacked, or NULL. */
-const Chunk *packer_find(const Packer *packer, ChunkPos pos, uint64_t hash);
+const Chunk *packer_find(const ChunkPacker *packer, ChunkPos pos, uint64_t hash);
 
-/* Good until another chunk is unpacked that is not one of its neighbours. NULL on failure. */
-const Chunk *packer_unpack(Packer *packer, ChunkPos pos, const StoredChunk *stored, Error *error);
+/* The result stays valid while only its neighbours are unpacked. NULL on failure. */
+const Chunk *packer_unpack(ChunkPacker *packer, ChunkPos pos, const StoredChunk *stored,
+                           Error *error);
 
 /* Packs what `stored` would be with one block changed. */
-bool packer_edit(Packer *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
+bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
                  PackedChunk *out, Error *error);
 
 #endif

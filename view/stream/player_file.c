@@ -14,7 +14,7 @@
 enum {
     PLAYER_FILE_VERSION = 1,
     PLAYER_FILE_SIZE_MAX = 1 << 16,
-    /* The player may fly a little beyond the world, but a position must stay a block's. */
+    /* The player may fly a little beyond the world, but the position must fit a BlockPos. */
     POSITION_MAX = 2 * WORLD_LIMIT,
     PITCH_MAX = 90,
 };
@@ -73,7 +73,7 @@ static bool read_player(const cJSON *json, SavedPlayer *out, Error *error)
     }
     const char *mode = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, "mode"));
 
-    /* A longer one is no name that this version knows. */
+    /* A longer name cannot be a mode that this version knows. */
     if (mode && strlen(mode) < sizeof out->mode) {
         memcpy(out->mode, mode, strlen(mode) + 1);
     }

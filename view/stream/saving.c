@@ -9,8 +9,8 @@ static bool share_region(const Edit *a, const Edit *b)
     return left.x == right.x && left.z == right.z;
 }
 
-/* Region by region, so that one that cannot be written holds back no other. */
-static bool save_edits(Stream *stream, const Edit *edits, size_t count, Error *error)
+/* Saves each region separately, so that one that fails does not block the others. */
+static bool save_edits(ChunkStream *stream, const Edit *edits, size_t count, Error *error)
 {
     bool ok = true;
     size_t end = 0;
@@ -25,27 +25,27 @@ static bool save_edits(Stream *stream, const Edit *edits, size_t count, Error *e
             ok = false;
             continue;
         }
-        pthread_mutex_lock(&stream->lock);
-        edit_log_settle(&stream->edits, edits + first, end - first);
+        worker_pool_lock(&stream->pool);
+        edit_log_remove_saved(&stream->edits, edits + first, end - first);
         stream->disk_version++;
-        pthread_mutex_unlock(&stream->lock);
+        worker_pool_unlock(&stream->pool);
     }
     return ok;
 }
 
-static bool save(Stream *stream, Error *error)
+static bool save(ChunkStream *stream, Error *error)
 {
     Buffer edits = {0};
     Error player_error;
 
-    pthread_mutex_lock(&stream->save_lock);
-    pthread_mutex_lock(&stream->lock);
+    mutex_lock(&stream->save_lock);
+    worker_pool_lock(&stream->pool);
 
     SavedPlayer player = stream->player;
     bool has_player = stream->has_player;
-    bool ok = edit_log_offer(&stream->edits, &edits, error);
+    bool ok = edit_log_begin_save(&stream->edits, &edits, error);
 
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     ok = ok && save_edits(stream, (const Edit *)edits.data, edits.size / sizeof(Edit), error);
     if (has_player &&
         !player_file_write(world_path(source_world(stream->source)), &player, &player_error) &&
@@ -53,20 +53,20 @@ static bool save(Stream *stream, Error *error)
         *error = player_error;
         ok = false;
     }
-    pthread_mutex_unlock(&stream->save_lock);
+    mutex_unlock(&stream->save_lock);
     buffer_free(&edits);
     return ok;
 }
 
-void saving_ask(Stream *stream)
+void saving_request(ChunkStream *stream)
 {
     stream->save_wanted = source_is_stored(stream->source);
     stream->seconds_unsaved = 0;
-    pthread_cond_broadcast(&stream->save_asked);
+    worker_pool_wake(&stream->pool);
 }
 
-/* Saves in the background are told of only when they begin or cease to fail. */
-static void report(Stream *stream, const Error *failure)
+/* Background saves are reported only when they start failing, and when they work again. */
+static void report(ChunkStream *stream, const Error *failure)
 {
     if (failure && !stream->save_failing) {
         notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
@@ -77,46 +77,48 @@ static void report(Stream *stream, const Error *failure)
     stream->save_failing = failure != NULL;
 }
 
-void saving_serve(Stream *stream, const bool *stop)
+void saving_run(void *context)
 {
-    pthread_mutex_lock(&stream->lock);
-    while (stream->save_wanted || !*stop) {
+    ChunkStream *stream = context;
+
+    worker_pool_lock(&stream->pool);
+    while (stream->save_wanted || !stream->pool.stopping) {
         if (!stream->save_wanted) {
-            pthread_cond_wait(&stream->save_asked, &stream->lock);
+            worker_pool_wait(&stream->pool);
             continue;
         }
         Error error;
 
         stream->save_wanted = false;
         stream->saving = true;
-        pthread_mutex_unlock(&stream->lock);
+        worker_pool_unlock(&stream->pool);
 
         bool ok = save(stream, &error);
 
-        pthread_mutex_lock(&stream->lock);
+        worker_pool_lock(&stream->pool);
         stream->saving = false;
         report(stream, ok ? NULL : &error);
     }
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
 }
 
-void stream_set_player(Stream *stream, const SavedPlayer *player)
+void stream_set_player(ChunkStream *stream, const SavedPlayer *player)
 {
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
     stream->player = *player;
     stream->has_player = true;
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
 }
 
-bool stream_save_and_wait(Stream *stream, Error *error)
+bool stream_save_and_wait(ChunkStream *stream, Error *error)
 {
     if (!source_is_stored(stream->source)) {
         return error_set(error, "this world has no folder yet; choose one to save it in");
     }
     bool ok = save(stream, error);
 
-    pthread_mutex_lock(&stream->lock);
+    worker_pool_lock(&stream->pool);
     stream->save_failing = !ok;
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_unlock(&stream->pool);
     return ok;
 }

@@ -1,19 +1,19 @@
 #include "view/stream/schedule.h"
 
-static Job claim_load(Tile *tile, uint64_t ticket)
+static StreamJob claim_load(StreamTile *tile, uint64_t ticket)
 {
     if (!tile || tile->ticket) {
-        return (Job){.kind = JOB_NONE};
+        return (StreamJob){.kind = JOB_NONE};
     }
     tile->ticket = ticket;
-    return (Job){JOB_LOAD, tile->corner, ticket};
+    return (StreamJob){JOB_LOAD, tile->corner, ticket};
 }
 
-/* Meshes one of the chunks, or else loads what that takes. */
-static Job claim_toward(TileMap *map, Tile *tile, ChunkSet chunks, uint64_t ticket)
+/* Claims a job to mesh one of the chunks, or else to load a tile that its mesh needs. */
+static StreamJob claim_toward(TileMap *map, StreamTile *tile, ChunkSet chunks, uint64_t ticket)
 {
     const unsigned open = chunks & ~tile->claimed;
-    Job job = open ? claim_load(tile, ticket) : (Job){.kind = JOB_NONE};
+    StreamJob job = open ? claim_load(tile, ticket) : (StreamJob){.kind = JOB_NONE};
 
     for (unsigned left = open; left && job.kind == JOB_NONE; left &= left - 1) {
         ChunkPos pos = tile_chunk(tile->corner, __builtin_ctz(left));
@@ -21,7 +21,7 @@ static Job claim_toward(TileMap *map, Tile *tile, ChunkSet chunks, uint64_t tick
         if (tile_map_can_mesh(map, pos)) {
             tile->claimed |= tile_bit(pos);
             tile->mesh_tickets[tile_index(pos)] = ticket;
-            return (Job){JOB_MESH, pos, ticket};
+            return (StreamJob){JOB_MESH, pos, ticket};
         }
         for (int corner = 0; corner < 4 && job.kind == JOB_NONE; corner++) {
             ChunkPos beside = {pos.x + (corner & 1 ? 1 : -1), pos.z + (corner & 2 ? 1 : -1)};
@@ -32,15 +32,15 @@ static Job claim_toward(TileMap *map, Tile *tile, ChunkSet chunks, uint64_t tick
     return job;
 }
 
-Job schedule_claim(TileMap *map, bool urgent_only, uint64_t ticket)
+StreamJob schedule_claim(TileMap *map, bool urgent_only, uint64_t ticket)
 {
-    Job job = {.kind = JOB_NONE};
+    StreamJob job = {.kind = JOB_NONE};
 
     for (int i = 0; i < map->count && job.kind == JOB_NONE; i++) {
         job = claim_toward(map, map->order[i], map->order[i]->urgent, ticket);
     }
     for (int i = 0; !urgent_only && i < map->count && job.kind == JOB_NONE; i++) {
-        Tile *tile = map->order[i];
+        StreamTile *tile = map->order[i];
 
         if (tile->ahead) {
             job = claim_load(tile, ticket);
@@ -52,9 +52,9 @@ Job schedule_claim(TileMap *map, bool urgent_only, uint64_t ticket)
     return job;
 }
 
-void schedule_deliver_tile(TileMap *map, const Job *job, PackedChunk *chunks)
+void schedule_deliver_tile(TileMap *map, const StreamJob *job, PackedChunk *chunks)
 {
-    Tile *tile = tile_map_find(map, job->pos);
+    StreamTile *tile = tile_map_find(map, job->pos);
 
     if (!tile || tile->ticket != job->ticket) {
         tile_chunks_free(chunks);
@@ -65,9 +65,9 @@ void schedule_deliver_tile(TileMap *map, const Job *job, PackedChunk *chunks)
     }
 }
 
-void schedule_deliver_mesh(TileMap *map, const Job *job, ChunkMesh *mesh)
+void schedule_deliver_mesh(TileMap *map, const StreamJob *job, ChunkMesh *mesh)
 {
-    Tile *tile = tile_map_find(map, job->pos);
+    StreamTile *tile = tile_map_find(map, job->pos);
 
     if (!tile || tile->mesh_tickets[tile_index(job->pos)] != job->ticket) {
         chunk_mesh_destroy(mesh);
@@ -76,6 +76,6 @@ void schedule_deliver_mesh(TileMap *map, const Job *job, ChunkMesh *mesh)
         tile->ready |= tile_bit(job->pos);
         map->ready_count++;
     } else {
-        tile_map_outdate(map, tile, tile_bit(job->pos));
+        tile_map_invalidate(map, tile, tile_bit(job->pos));
     }
 }

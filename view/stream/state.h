@@ -2,49 +2,49 @@
 #ifndef OROGEN_VIEW_STREAM_STATE_H
 #define OROGEN_VIEW_STREAM_STATE_H
 
-#include <pthread.h>
-
+#include "common/os/worker_pool.h"
 #include "view/stream/edit_log.h"
 #include "view/stream/notices.h"
 #include "view/stream/tile_map.h"
 
-typedef struct Crew Crew;
+typedef struct StreamWorker StreamWorker;
 
-struct Stream {
-    /* The main thread's own. It changes the source only while there is no crew to read it. */
+struct ChunkStream {
+    /* Only the main thread changes these, and the first four only while the workers are idle. */
     Source *source;
-    Source *retired; /* the config that became `source`; callers may still point into it */
-    Packer *packer;
-    Crew *crew;
-    int threads;
+    Source *retired; /* the config that was saved as `source`; callers may still point into it */
+    ChunkPacker *packer;
+    StreamWorker *workers;
+    int worker_count;
     double seconds_unsaved;
 
-    pthread_mutex_t save_lock; /* held through a save; take it before `lock` */
+    Mutex save_lock; /* held throughout a save; take it before the pool's lock */
 
-    /* The lock guards all that follows, and is never held while a chunk or a file is worked on. */
-    pthread_mutex_t lock;
-    pthread_cond_t work_changed, work_done, save_asked;
+    /* The pool's lock guards all that follows. It is never held during work on a chunk or file. */
+    WorkerPool pool;
+    Condition job_done; /* the main thread waits on this */
+    int workers_started, workers_busy;
     TileMap map;
     EditLog edits;
     NoticeQueue notices;
     uint64_t last_ticket;
     uint64_t disk_version; /* rises whenever edits move from the log to the disk */
     int64_t chunks_loaded, meshes_built;
-    bool halted; /* memory ran out; work goes on once the view changes */
+    bool halted; /* no job may start: memory ran out in this view, or the source is changing */
 
     SavedPlayer player;
     bool has_player;
     bool save_wanted, saving;
-    bool save_failing; /* the player has been told */
+    bool save_failing; /* and the player has been told so */
 };
 
 /* Starts a save in the background, if the world is stored. Call it with the lock held. */
-void saving_ask(Stream *stream);
+void saving_request(ChunkStream *stream);
 
-/* Runs the saves that are asked for until `*stop`, which the lock guards. */
-void saving_serve(Stream *stream, const bool *stop);
+/* The saving thread: runs the requested saves until the pool stops. `context` is the stream. */
+void saving_run(void *context);
 
 /* Tells the player and stops the work. Call it with the lock held. */
-void stream_halt(Stream *stream, const Error *cause);
+void stream_halt(ChunkStream *stream, const Error *cause);
 
 #endif

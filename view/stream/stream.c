@@ -1,95 +1,98 @@
-/* A stream's life: making it, and changing its source. */
+/* Creating a stream, and changing its source. */
 #include "view/stream/stream.h"
 
 #include <stdlib.h>
 
 #include "gen/world/source/stored.h"
-#include "view/stream/crew.h"
+#include "view/stream/workers.h"
 
-/* More would only take memory: the main thread could not upload their meshes. */
-enum {
-    DEFAULT_THREADS_MAX = 8
-};
-
-/* Gives the stream a packer and an idle crew for `source`, or changes nothing. The caller then owns
- * the old source, and calls resume(). */
-static Crew *switch_source(Stream *stream, Source *source, Error *error)
+/* Takes over `source`, even on failure, which changes nothing else. On success the workers are idle
+ * until the caller calls resume(), and the old source is the caller's to free. */
+static bool switch_source(ChunkStream *stream, Source *source, Error *error)
 {
-    Packer *packer = packer_create(source_config(source), error);
-    Crew *crew = packer ? crew_create(stream, source, error) : NULL;
+    ChunkPacker *packer = packer_create(source_config(source), error);
+    StreamWorker *workers =
+        packer ? stream_workers_create(source, stream->worker_count, error) : NULL;
 
-    if (!crew) {
+    if (!workers) {
         packer_destroy(packer);
         source_destroy(source);
-        return NULL;
+        return false;
     }
-    crew_destroy(stream->crew);
+    /* No save is running: the old source is always a config, and a config is never saved. */
+    worker_pool_lock(&stream->pool);
+    stream->halted = true;
+    while (stream->workers_busy > 0) {
+        condition_wait(&stream->job_done, &stream->pool.lock);
+    }
+    worker_pool_unlock(&stream->pool);
+    stream_workers_destroy(stream->workers, stream->worker_count);
     packer_destroy(stream->packer);
+    stream->workers = workers;
     stream->packer = packer;
     stream->source = source;
-    return crew;
+    return true;
 }
 
-static void resume(Stream *stream, Crew *crew)
+static void resume(ChunkStream *stream)
 {
-    pthread_mutex_lock(&stream->lock);
-    stream->crew = crew;
+    worker_pool_lock(&stream->pool);
     stream->halted = false;
-    pthread_cond_broadcast(&stream->work_changed);
-    pthread_mutex_unlock(&stream->lock);
+    worker_pool_wake(&stream->pool);
+    worker_pool_unlock(&stream->pool);
 }
 
-Stream *stream_create(Source *source, int threads, Error *error)
+ChunkStream *stream_create(Source *source, int threads, Error *error)
 {
-    Stream *stream = calloc(1, sizeof *stream);
+    ChunkStream *stream = calloc(1, sizeof *stream);
 
     if (!stream) {
         source_destroy(source);
         (void)error_no_memory(error);
         return NULL;
     }
-    stream->threads = threads > 0 ? threads : min_int(jobs_default_threads(), DEFAULT_THREADS_MAX);
-    pthread_mutex_init(&stream->lock, NULL);
-    pthread_mutex_init(&stream->save_lock, NULL);
-    pthread_cond_init(&stream->work_changed, NULL);
-    pthread_cond_init(&stream->work_done, NULL);
-    pthread_cond_init(&stream->save_asked, NULL);
+    stream->worker_count = threads + 1; /* one is kept free for edits */
+    worker_pool_init(&stream->pool);
+    mutex_init(&stream->save_lock);
+    condition_init(&stream->job_done);
 
-    Crew *crew = switch_source(stream, source, error);
+    bool ok = switch_source(stream, source, error) &&
+              worker_pool_add(&stream->pool, saving_run, stream, error);
 
-    if (!crew) {
+    for (int i = 0; ok && i < stream->worker_count; i++) {
+        ok = worker_pool_add(&stream->pool, stream_worker_run, stream, error);
+    }
+    if (!ok) {
         stream_destroy(stream);
         return NULL;
     }
-    resume(stream, crew);
+    resume(stream);
     return stream;
 }
 
-void stream_destroy(Stream *stream)
+void stream_destroy(ChunkStream *stream)
 {
     if (!stream) {
         return;
     }
-    crew_destroy(stream->crew);
+    worker_pool_stop(&stream->pool);
+    stream_workers_destroy(stream->workers, stream->worker_count);
     tile_map_free(&stream->map);
-    edit_log_free(&stream->edits);
+    buffer_free(&stream->edits.entries);
     packer_destroy(stream->packer);
     source_destroy(stream->source);
     source_destroy(stream->retired);
-    pthread_cond_destroy(&stream->save_asked);
-    pthread_cond_destroy(&stream->work_done);
-    pthread_cond_destroy(&stream->work_changed);
-    pthread_mutex_destroy(&stream->save_lock);
-    pthread_mutex_destroy(&stream->lock);
+    condition_destroy(&stream->job_done);
+    mutex_destroy(&stream->save_lock);
     free(stream);
 }
 
-const Source *stream_source(const Stream *stream)
+const Source *stream_source(const ChunkStream *stream)
 {
     return stream->source;
 }
 
-bool stream_replace_config(Stream *stream, Source *source, Error *error)
+bool stream_replace_config(ChunkStream *stream, Source *source, Error *error)
 {
     Source *old = stream->source;
 
@@ -97,41 +100,39 @@ bool stream_replace_config(Stream *stream, Source *source, Error *error)
         source_destroy(source);
         return error_set(error, "a saved world keeps the config that it was made from");
     }
-    Crew *crew = switch_source(stream, source, error);
-
-    if (!crew) {
+    if (!switch_source(stream, source, error)) {
         return false;
     }
     source_destroy(old);
     tile_map_unload(&stream->map);
 
-    int dormant = edit_log_rebind(&stream->edits, source_config(source));
+    int inactive = edit_log_rebind(&stream->edits, source_config(source));
 
-    if (dormant > 0) {
-        notice_queue_post(&stream->notices, NOTICE_TROUBLE,
+    if (inactive > 0) {
+        notice_queue_post(&stream->notices, NOTICE_PROBLEM,
                           "Edits left out while this config lacks their block or height: %d",
-                          dormant);
+                          inactive);
     }
-    resume(stream, crew);
+    resume(stream);
     return true;
 }
 
-static Source *create_world(const char *folder, const Config *config, Error *error)
+bool stream_create_world(const char *folder, const Config *config, Error *error)
 {
     if (world_exists(folder)) {
-        (void)error_set(error, "%s: holds a world already; choose another folder", folder);
-        return NULL;
+        return error_of_kind(error, ERROR_WOULD_OVERWRITE,
+                             "%s: holds a world already; choose another folder", folder);
     }
     World *world = stored_create(folder, config, error);
 
     if (!world) {
-        return NULL;
+        return false;
     }
     world_close(world);
-    return source_from_world(folder, MISSING_GENERATE, error);
+    return true;
 }
 
-bool stream_save_as(Stream *stream, const char *folder, Error *error)
+bool stream_save_as(ChunkStream *stream, const char *folder, Error *error)
 {
     Source *old = stream->source;
 
@@ -139,13 +140,14 @@ bool stream_save_as(Stream *stream, const char *folder, Error *error)
         return error_set(error, "this world has its folder already: %s",
                          world_path(source_world(old)));
     }
-    Source *source = create_world(folder, source_config(old), error);
-    Crew *crew = source ? switch_source(stream, source, error) : NULL;
+    Source *source = stream_create_world(folder, source_config(old), error)
+                         ? source_from_world(folder, MISSING_GENERATE, error)
+                         : NULL;
 
-    if (!crew) {
+    if (!source || !switch_source(stream, source, error)) {
         return false;
     }
     stream->retired = old;
-    resume(stream, crew);
+    resume(stream);
     return stream_save_and_wait(stream, error);
 }

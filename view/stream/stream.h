@@ -13,36 +13,36 @@ enum {
     STREAM_RADIUS_MAX = 64 /* chunks */
 };
 
-typedef struct Stream Stream;
+typedef struct ChunkStream ChunkStream;
 
 /* Takes over `source`, even on failure; open a world with MISSING_GENERATE. `threads` is the number
- * of workers, or 0 for one a processor. Nothing loads before the first stream_update(). */
-Stream *stream_create(Source *source, int threads, Error *error);
+ * of workers, at least 1. Nothing loads before the first stream_update(). */
+ChunkStream *stream_create(Source *source, int threads, Error *error);
 
 /* Saves nothing: call stream_save_and_wait() first. Accepts NULL. */
-void stream_destroy(Stream *stream);
+void stream_destroy(ChunkStream *stream);
 
-/* Good until stream_replace_config() or stream_destroy(). */
-const Source *stream_source(const Stream *stream);
+/* Valid until stream_replace_config() or stream_destroy(). */
+const Source *stream_source(const ChunkStream *stream);
 
 /* Shows another config in place of the present one; not for a stored world. Takes over `source`,
  * even on failure, when the old one stays. Edits are kept, by block name. Each mesh stays until its
  * replacement is taken. */
-bool stream_replace_config(Stream *stream, Source *source, Error *error);
+bool stream_replace_config(ChunkStream *stream, Source *source, Error *error);
 
 /* ---- Each frame ---- */
 
 typedef struct {
     Vec3 position;
-    Vec3 forward;   /* a unit vector; what lies this way comes first */
-    Vec3 velocity;  /* blocks a second; chunks are fetched ahead */
-    int radius;     /* all within this many chunks' width gets a mesh; with 0 nothing is held */
-    double seconds; /* since the last update */
+    Vec3 forward;            /* a unit vector; what lies this way comes first */
+    Vec3 velocity;           /* blocks per second; chunks are fetched ahead */
+    int radius;              /* in chunks; everything within it gets a mesh, and 0 loads nothing */
+    double seconds;          /* since the last update */
     double autosave_seconds; /* 0 for no autosave */
 } StreamView;
 
 /* On return, the meshes that earlier edits changed are ready to take. */
-void stream_update(Stream *stream, const StreamView *view);
+void stream_update(ChunkStream *stream, const StreamView *view);
 
 typedef struct {
     ChunkPos pos;
@@ -51,21 +51,21 @@ typedef struct {
     ChunkMesh *mesh;
 } MeshChange;
 
-/* The next change, nearest first, or false. A mesh's bytes are taken off `*budget`, and none is
- * given once that is 0; drops and the meshes that edits changed come first, whatever is left. */
-bool stream_take(Stream *stream, size_t *budget, MeshChange *out);
+/* Takes the next change, nearest first, or returns false. Each mesh's size is subtracted from
+ * `*budget`, and meshes stop once that is 0. Drops and edited meshes come first, even at 0. */
+bool stream_take(ChunkStream *stream, size_t *budget, MeshChange *out);
 
 /* Whether every mesh of the last update's view has been taken. */
-bool stream_is_complete(Stream *stream);
+bool stream_is_complete(ChunkStream *stream);
 
 /* Sleeps until there is a change to take, and returns false once the view is complete:
  *     while (stream_wait(stream)) { take changes with a budget of SIZE_MAX } */
-bool stream_wait(Stream *stream);
+bool stream_wait(ChunkStream *stream);
 
 typedef enum {
     NOTICE_SAVED,
     NOTICE_NOT_SAVED,
-    NOTICE_TROUBLE, /* that no save mends, such as a damaged chunk */
+    NOTICE_PROBLEM, /* one that saving does not fix, such as a damaged chunk */
 } NoticeKind;
 
 typedef struct {
@@ -74,7 +74,7 @@ typedef struct {
 } StreamNotice;
 
 /* The oldest notice not yet taken, or false. */
-bool stream_take_notice(Stream *stream, StreamNotice *out);
+bool stream_take_notice(ChunkStream *stream, StreamNotice *out);
 
 typedef struct {
     int chunks;          /* in memory */
@@ -86,7 +86,7 @@ typedef struct {
     int64_t chunks_loaded, meshes_built; /* ever */
 } StreamCounters;
 
-StreamCounters stream_counters(Stream *stream);
+StreamCounters stream_counters(ChunkStream *stream);
 
 /* ---- Blocks ---- */
 
@@ -98,29 +98,32 @@ typedef enum {
 } PlaceState;
 
 /* `*out` is air if the place is not loaded or outside. Quick among nearby places. */
-PlaceState stream_block(Stream *stream, BlockPos pos, BlockId *out);
+PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out);
 
 /* False if the column is not loaded. */
-bool stream_biome(Stream *stream, int32_t x, int32_t z, BiomeId *out);
+bool stream_biome(ChunkStream *stream, int32_t x, int32_t z, BiomeId *out);
 
-/* With edits; NULL if not loaded. Good until the next update, edit or change of config. */
-const ChunkSurface *stream_surface(Stream *stream, ChunkPos pos);
+/* With edits; NULL if not loaded. Valid until the next update, edit or change of config. */
+const ChunkSurface *stream_surface(ChunkStream *stream, ChunkPos pos);
 
 /* Fails, with a message for the player, unless the place is PLACE_LOADED. */
-bool stream_set_block(Stream *stream, BlockPos pos, BlockId block, Error *error);
+bool stream_set_block(ChunkStream *stream, BlockPos pos, BlockId block, Error *error);
 
 /* ---- Saving ----
  * A stored world is also saved by autosave, and when an edited chunk unloads. A failure is a
  * notice, and the edits stay for the next try. A config's edits wait for stream_save_as(). */
 
 /* What later saves write to player.json. Until it is first called, they leave that file alone. */
-void stream_set_player(Stream *stream, const SavedPlayer *player);
+void stream_set_player(ChunkStream *stream, const SavedPlayer *player);
 
 /* Saves, and returns how it went instead of posting a notice. Fails for a config. */
-bool stream_save_and_wait(Stream *stream, Error *error);
+bool stream_save_and_wait(ChunkStream *stream, Error *error);
+
+/* Makes a world with no chunks yet, in a missing or empty folder. It needs no stream. */
+bool stream_create_world(const char *folder, const Config *config, Error *error);
 
 /* Makes a new world of the config in a missing or empty folder, carries on with that world, and
- * saves. Meshes and earlier results of stream_source() stay good. */
-bool stream_save_as(Stream *stream, const char *folder, Error *error);
+ * saves. Meshes and earlier results of stream_source() stay valid. */
+bool stream_save_as(ChunkStream *stream, const char *folder, Error *error);
 
 #endif

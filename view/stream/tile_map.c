@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 enum {
-    EVERY_CHUNK = (1 << TILE_CHUNK_COUNT) - 1,
-    BLOCK_SLACK = MESH_SLACK + 2, /* chunks: it takes in the diagonal neighbours of any mesh */
+    EVERY_CHUNK = (1 << CHUNKS_PER_TILE) - 1,
+    BLOCK_SLACK = MESH_SLACK + 2, /* chunks; covers the diagonal neighbours of any mesh */
     AHEAD_MAX = 8,                /* chunks */
     AHEAD_SECONDS = 2,
     SURROUNDINGS = TILE_CHUNKS, /* chunks within which it does not matter where the camera looks */
@@ -17,9 +17,9 @@ _Static_assert(2 * (STREAM_RADIUS_MAX + BLOCK_SLACK + AHEAD_MAX + TILE_CHUNKS) <
                    MAP_SIDE * TILE_CHUNKS,
                "no two tiles share a place in the grid");
 
-static const double AHEAD_WEIGHT = 0.4;   /* of the distance from there, against that from here */
-static const double BEHIND_PENALTY = 1.0; /* what is right behind seems 1 + 2 times as far */
-static const double TURN_MIN = 0.25;      /* of the forward vector, for a new ranking */
+static const double AHEAD_WEIGHT = 0.4;   /* weight of the distance from the predicted position */
+static const double BEHIND_PENALTY = 1.0; /* a tile right behind ranks as 3 times as far */
+static const double TURN_MIN = 0.25; /* change of the forward vector that triggers a new ranking */
 
 static int grid_index(ChunkPos pos)
 {
@@ -29,16 +29,16 @@ static int grid_index(ChunkPos pos)
     return (int)(z * MAP_SIDE + x);
 }
 
-Tile *tile_map_find(const TileMap *map, ChunkPos pos)
+StreamTile *tile_map_find(const TileMap *map, ChunkPos pos)
 {
-    Tile *tile = map->grid[grid_index(pos)];
+    StreamTile *tile = map->grid[grid_index(pos)];
 
     return tile && chunk_pos_equal(tile->corner, tile_corner_of(pos)) ? tile : NULL;
 }
 
 PackedChunk *tile_map_chunk(const TileMap *map, ChunkPos pos)
 {
-    Tile *tile = tile_map_find(map, pos);
+    StreamTile *tile = tile_map_find(map, pos);
     PackedChunk *chunks = tile ? atomic_load(&tile->chunks) : NULL;
 
     return chunks ? &chunks[tile_index(pos)] : NULL;
@@ -55,13 +55,13 @@ bool tile_map_can_mesh(const TileMap *map, ChunkPos pos)
 
 void tile_chunks_free(PackedChunk *chunks)
 {
-    for (int i = 0; chunks && i < TILE_CHUNK_COUNT; i++) {
+    for (int i = 0; chunks && i < CHUNKS_PER_TILE; i++) {
         buffer_free(&chunks[i].stored.bytes);
     }
     free(chunks);
 }
 
-void tile_map_outdate(TileMap *map, Tile *tile, ChunkSet chunks)
+void tile_map_invalidate(TileMap *map, StreamTile *tile, ChunkSet chunks)
 {
     for (unsigned left = chunks & tile->claimed; left; left &= left - 1) {
         int index = __builtin_ctz(left);
@@ -80,9 +80,9 @@ void tile_map_outdate(TileMap *map, Tile *tile, ChunkSet chunks)
 void tile_map_unload(TileMap *map)
 {
     for (int i = 0; i < map->count; i++) {
-        Tile *tile = map->order[i];
+        StreamTile *tile = map->order[i];
 
-        tile_map_outdate(map, tile, EVERY_CHUNK);
+        tile_map_invalidate(map, tile, EVERY_CHUNK);
         tile_chunks_free(atomic_exchange(&tile->chunks, NULL));
         tile->ticket = 0;
     }
@@ -96,38 +96,38 @@ void tile_map_free(TileMap *map)
     }
 }
 
-/* Takes any value, even one that is not a number. */
-static double within(double value, double limit)
+/* Clamps to plus or minus `limit`. NaN becomes 0. */
+static double clamp_magnitude(double value, double limit)
 {
     return isnan(value) ? 0 : fmin(fmax(value, -limit), limit);
 }
 
 static int32_t chunk_at(double blocks)
 {
-    return (int32_t)floor(within(blocks, WORLD_LIMIT + BEYOND_EDGE_MAX) / CHUNK_SIDE);
+    return (int32_t)floor(clamp_magnitude(blocks, WORLD_LIMIT + BEYOND_EDGE_MAX) / CHUNK_SIDE);
 }
 
 static int32_t chunks_ahead(double speed)
 {
-    return (int32_t)within(speed * AHEAD_SECONDS / CHUNK_SIDE, AHEAD_MAX);
+    return (int32_t)clamp_magnitude(speed * AHEAD_SECONDS / CHUNK_SIDE, AHEAD_MAX);
 }
 
-Focus focus_of_view(const StreamView *view)
+StreamFocus focus_of_view(const StreamView *view)
 {
     ChunkPos centre = {chunk_at(view->position.x), chunk_at(view->position.z)};
 
-    return (Focus){
+    return (StreamFocus){
         .centre = centre,
         .ahead = {centre.x + chunks_ahead(view->velocity.x),
                   centre.z + chunks_ahead(view->velocity.z)},
         .radius = clamp_int(view->radius, 0, STREAM_RADIUS_MAX),
-        .forward = {within(view->forward.x, 1), 0, within(view->forward.z, 1)},
+        .forward = {clamp_magnitude(view->forward.x, 1), 0, clamp_magnitude(view->forward.z, 1)},
     };
 }
 
-bool tile_map_is_behind(const TileMap *map, const Focus *focus)
+bool tile_map_needs_refocus(const TileMap *map, const StreamFocus *focus)
 {
-    const Focus *old = &map->focus;
+    const StreamFocus *old = &map->focus;
 
     return !map->has_focus || focus->radius != old->radius ||
            !chunk_pos_equal(focus->centre, old->centre) ||
@@ -140,7 +140,7 @@ static ChunkSet chunks_within(ChunkPos corner, ChunkPos centre, int radius)
 {
     ChunkSet set = 0;
 
-    for (int i = 0; i < TILE_CHUNK_COUNT; i++) {
+    for (int i = 0; i < CHUNKS_PER_TILE; i++) {
         ChunkPos pos = tile_chunk(corner, i);
         int64_t gap_x = max_int(abs(pos.x - centre.x) - 1, 0);
         int64_t gap_z = max_int(abs(pos.z - centre.z) - 1, 0);
@@ -150,23 +150,23 @@ static ChunkSet chunks_within(ChunkPos corner, ChunkPos centre, int radius)
     return set;
 }
 
-static int widened(const Focus *focus, int slack)
+static int widened(const StreamFocus *focus, int slack)
 {
     return focus->radius > 0 ? focus->radius + slack : 0;
 }
 
-static bool is_ahead(ChunkPos corner, const Focus *focus)
+static bool is_ahead(ChunkPos corner, const StreamFocus *focus)
 {
     return chunks_within(corner, focus->ahead, focus->radius) != 0;
 }
 
-static bool is_held(ChunkPos corner, const Focus *focus)
+static bool is_held(ChunkPos corner, const StreamFocus *focus)
 {
     return chunks_within(corner, focus->centre, widened(focus, BLOCK_SLACK)) ||
            is_ahead(corner, focus);
 }
 
-static double rank_of(ChunkPos corner, const Focus *focus)
+static double rank_of(ChunkPos corner, const StreamFocus *focus)
 {
     const double middle = (TILE_CHUNKS - 1) / 2.0;
     double x = corner.x + middle - focus->centre.x;
@@ -182,13 +182,13 @@ static double rank_of(ChunkPos corner, const Focus *focus)
 
 static int compare_ranks(const void *left, const void *right)
 {
-    const Tile *a = *(Tile *const *)left;
-    const Tile *b = *(Tile *const *)right;
+    const StreamTile *a = *(StreamTile *const *)left;
+    const StreamTile *b = *(StreamTile *const *)right;
 
     return (a->rank > b->rank) - (a->rank < b->rank);
 }
 
-static void drop_far_meshes(TileMap *map, Tile *tile)
+static void drop_far_meshes(TileMap *map, StreamTile *tile)
 {
     ChunkSet far =
         ~chunks_within(tile->corner, map->focus.centre, widened(&map->focus, MESH_SLACK));
@@ -197,7 +197,7 @@ static void drop_far_meshes(TileMap *map, Tile *tile)
         map->drops[map->drop_count++] = tile_chunk(tile->corner, __builtin_ctz(left));
     }
     tile->shown &= ~far;
-    tile_map_outdate(map, tile, far);
+    tile_map_invalidate(map, tile, far);
 }
 
 /* Returns whether one of them was edited. */
@@ -207,7 +207,7 @@ static bool remove_far_tiles(TileMap *map)
     int kept = 0;
 
     for (int i = 0; i < map->count; i++) {
-        Tile *tile = map->order[i];
+        StreamTile *tile = map->order[i];
 
         drop_far_meshes(map, tile);
         if (is_held(tile->corner, &map->focus)) {
@@ -234,7 +234,7 @@ static bool add_near_tiles(TileMap *map, Error *error)
             if (tile_map_find(map, corner) || !is_held(corner, &map->focus)) {
                 continue;
             }
-            Tile *tile = calloc(1, sizeof *tile);
+            StreamTile *tile = calloc(1, sizeof *tile);
 
             if (!tile) {
                 return error_no_memory(error);
@@ -247,7 +247,7 @@ static bool add_near_tiles(TileMap *map, Error *error)
     return true;
 }
 
-bool tile_map_refocus(TileMap *map, const Focus *focus, bool *lost_edited, Error *error)
+bool tile_map_refocus(TileMap *map, const StreamFocus *focus, bool *lost_edited, Error *error)
 {
     map->focus = *focus;
     map->has_focus = true;
@@ -256,12 +256,12 @@ bool tile_map_refocus(TileMap *map, const Focus *focus, bool *lost_edited, Error
     bool ok = add_near_tiles(map, error);
 
     for (int i = 0; i < map->count; i++) {
-        Tile *tile = map->order[i];
+        StreamTile *tile = map->order[i];
 
         tile->wanted = chunks_within(tile->corner, focus->centre, focus->radius);
         tile->ahead = is_ahead(tile->corner, focus);
         tile->rank = rank_of(tile->corner, focus);
     }
-    qsort(map->order, (size_t)map->count, sizeof(Tile *), compare_ranks);
+    qsort(map->order, (size_t)map->count, sizeof(StreamTile *), compare_ranks);
     return ok;
 }

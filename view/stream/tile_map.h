@@ -1,18 +1,18 @@
-/* The tiles around the camera, how far each has come, and the order in which they matter.
- * It knows nothing of threads. A zeroed map is empty. */
+/* The tiles around the camera, with their loading state and priority. It does no locking. A zeroed
+ * map is empty. */
 #ifndef OROGEN_VIEW_STREAM_TILE_MAP_H
 #define OROGEN_VIEW_STREAM_TILE_MAP_H
 
 #include <stdatomic.h>
 
-#include "gen/world/source/tiles.h"
 #include "view/stream/packer.h"
 #include "view/stream/stream.h"
 
 enum {
+    CHUNKS_PER_TILE = TILE_CHUNKS * TILE_CHUNKS,
     MAP_SIDE = 64, /* tiles; positions wrap, so it is wider than all that is ever held */
     MAP_TILES = MAP_SIDE * MAP_SIDE,
-    MESH_SLACK = 1, /* chunks beyond the radius in which a mesh stays, so that pacing is free */
+    MESH_SLACK = 1, /* chunks past the radius that keep their meshes, as hysteresis */
     SHOWN_SIDE_MAX = 2 * (STREAM_RADIUS_MAX + MESH_SLACK) + 1,
     READY_MESHES_MAX = 256, /* meshing pauses when this many wait to be taken */
 };
@@ -26,7 +26,7 @@ typedef struct {
     uint64_t ticket; /* of the load that is under way or done, or 0 */
     bool ahead;      /* the camera is heading for it */
     bool edited;     /* since it was loaded */
-    /* TILE_CHUNK_COUNT of them, or NULL. Once they are there, only the main thread changes them, so
+    /* CHUNKS_PER_TILE of them, or NULL. Once they are there, only the main thread changes them, so
      * it reads them without the lock. */
     PackedChunk *_Atomic chunks;
 
@@ -36,25 +36,26 @@ typedef struct {
     ChunkSet taken;
     ChunkSet shown;  /* the caller has a mesh, if only an outdated one */
     ChunkSet urgent; /* an edit changed it */
-    uint64_t mesh_tickets[TILE_CHUNK_COUNT];
-    ChunkMesh *meshes[TILE_CHUNK_COUNT];
-} Tile;
+    uint64_t mesh_tickets[CHUNKS_PER_TILE];
+    ChunkMesh *meshes[CHUNKS_PER_TILE];
+} StreamTile;
 
 /* What the tiles were chosen and ranked for. */
 typedef struct {
     ChunkPos centre, ahead;
     int radius;
     Vec3 forward;
-} Focus;
+} StreamFocus;
 
 typedef struct {
-    Tile *grid[MAP_TILES];
-    Tile *order[MAP_TILES]; /* by rank */
+    StreamTile *grid[MAP_TILES];
+    StreamTile *order[MAP_TILES]; /* by rank */
     int count;
     bool has_focus;
-    Focus focus;
+    StreamFocus focus;
     int ready_count;
-    /* Shown meshes that are out of range. They are taken before any new mesh, so they fit. */
+    /* Shown meshes that are now out of range. They are taken before any new mesh, which bounds
+     * their number. */
     ChunkPos drops[SHOWN_SIDE_MAX * SHOWN_SIDE_MAX];
     int drop_count;
 } TileMap;
@@ -80,24 +81,25 @@ void tile_chunks_free(PackedChunk *chunks);
 void tile_map_free(TileMap *map);
 
 /* The tile that holds a chunk, and the chunk if it is loaded; or NULL. */
-Tile *tile_map_find(const TileMap *map, ChunkPos pos);
+StreamTile *tile_map_find(const TileMap *map, ChunkPos pos);
 PackedChunk *tile_map_chunk(const TileMap *map, ChunkPos pos);
 
 /* Whether a chunk and its eight neighbours are loaded. */
 bool tile_map_can_mesh(const TileMap *map, ChunkPos pos);
 
-Focus focus_of_view(const StreamView *view);
+StreamFocus focus_of_view(const StreamView *view);
 
 /* Whether the focus is far enough from the map's own to choose and rank the tiles anew. */
-bool tile_map_is_behind(const TileMap *map, const Focus *focus);
+bool tile_map_needs_refocus(const TileMap *map, const StreamFocus *focus);
 
-/* Does that. Sets `*lost_edited` if an edited tile went. After a failure some tiles are lacking. */
-bool tile_map_refocus(TileMap *map, const Focus *focus, bool *lost_edited, Error *error);
+/* Chooses and ranks the tiles for `focus`. Sets `*lost_edited` if an edited tile was unloaded.
+ * After a failure some tiles are missing. */
+bool tile_map_refocus(TileMap *map, const StreamFocus *focus, bool *lost_edited, Error *error);
 
-/* Voids the meshes of these chunks, whether under way, ready or taken. */
-void tile_map_outdate(TileMap *map, Tile *tile, ChunkSet chunks);
+/* Invalidates the meshes of these chunks, whether under way, ready or taken. */
+void tile_map_invalidate(TileMap *map, StreamTile *tile, ChunkSet chunks);
 
-/* Forgets every chunk and voids every mesh, but remembers which are shown. */
+/* Unloads every chunk and invalidates every mesh, but remembers which are shown. */
 void tile_map_unload(TileMap *map);
 
 #endif

@@ -1,4 +1,4 @@
-/* Ranges of mountains at dusk. Each peak is the corner of a square stood on end. */
+/* Mountain ranges at dusk. Each peak is the corner of a square rotated by 45 degrees. */
 #include <math.h>
 
 #include "view/ui/screens.h"
@@ -9,18 +9,18 @@
 
 typedef struct {
     float top, foot; /* shares of the screen's height, between which the peaks lie */
-    float spacing;   /* from peak to peak, as such a share too */
+    float spacing;   /* between peaks, as a share of the screen's height */
     UiColor color;
-} Range;
+} MountainRange;
 
-static const Range RANGES[] = {
+static const MountainRange RANGES[] = {
     {0.36F, 0.56F, 0.27F, {62, 101, 118, 255}},
     {0.52F, 0.68F, 0.22F, {41, 73, 91, 255}},
     {0.68F, 0.80F, 0.17F, {26, 50, 66, 255}},
     {0.84F, 0.92F, 0.11F, {15, 31, 44, 255}},
 };
 
-static void draw_range(UiCanvas *canvas, const Range *range, Random *random)
+static void draw_range(UiCanvas *canvas, const MountainRange *range, Random *random)
 {
     UiRect screen = canvas->screen;
     float spacing = range->spacing * screen.height;

@@ -160,18 +160,20 @@ size_t canvas_fit(const UiCanvas *canvas, const char *text, float size, float wi
     return fits;
 }
 
-static void draw_span(UiCanvas *canvas, UiRect rect, Pen pen, const char *text, size_t length)
+static void draw_span(UiCanvas *canvas, UiRect rect, UiTextStyle style, const char *text,
+                      size_t length)
 {
     if (canvas->muted || rect_overlap(rect, canvas->clip).height <= 0) {
         return;
     }
-    int size = pixel_size(canvas, pen.size);
-    float spare =
-        pen.align == TEXT_LEFT ? 0 : rect.width - canvas_measure(canvas, text, length, pen.size);
-    float x = (rect.x + (pen.align == TEXT_CENTER ? spare / 2 : spare)) * canvas->scale;
+    int size = pixel_size(canvas, style.size);
+    float spare = style.align == TEXT_LEFT
+                      ? 0
+                      : rect.width - canvas_measure(canvas, text, length, style.size);
+    float x = (rect.x + (style.align == TEXT_CENTER ? spare / 2 : spare)) * canvas->scale;
     float baseline =
-        roundf((rect.y + (rect.height + pen.size * CAPITAL_HEIGHT) / 2) * canvas->scale);
-    UiQuad quad = {.color = pen.color, .image = UI_IMAGE_GLYPHS};
+        roundf((rect.y + (rect.height + style.size * CAPITAL_HEIGHT) / 2) * canvas->scale);
+    UiQuad quad = {.color = style.color, .image = UI_IMAGE_GLYPHS};
 
     for (size_t at = 0; at < length;) {
         uint32_t code = next_character(text, &at);
@@ -183,20 +185,20 @@ static void draw_span(UiCanvas *canvas, UiRect rect, Pen pen, const char *text, 
     }
 }
 
-void canvas_text(UiCanvas *canvas, UiRect rect, Pen pen, const char *text)
+void canvas_text(UiCanvas *canvas, UiRect rect, UiTextStyle style, const char *text)
 {
-    size_t length = canvas_fit(canvas, text, pen.size, rect.width);
+    size_t length = canvas_fit(canvas, text, style.size, rect.width);
 
     if (text[length]) {
-        float room = rect.width - canvas_measure(canvas, ELLIPSIS, strlen(ELLIPSIS), pen.size);
+        float room = rect.width - canvas_measure(canvas, ELLIPSIS, strlen(ELLIPSIS), style.size);
         UiRect rest = rect;
 
-        pen.align = TEXT_LEFT;
-        length = canvas_fit(canvas, text, pen.size, room);
-        rest.x += canvas_measure(canvas, text, length, pen.size);
-        draw_span(canvas, rest, pen, ELLIPSIS, strlen(ELLIPSIS));
+        style.align = TEXT_LEFT;
+        length = canvas_fit(canvas, text, style.size, room);
+        rest.x += canvas_measure(canvas, text, length, style.size);
+        draw_span(canvas, rest, style, ELLIPSIS, strlen(ELLIPSIS));
     }
-    draw_span(canvas, rect, pen, text, length);
+    draw_span(canvas, rect, style, text, length);
 }
 
 static size_t line_length(const UiCanvas *canvas, const char *text, float size, float width)
@@ -218,20 +220,20 @@ static size_t line_length(const UiCanvas *canvas, const char *text, float size, 
     return fits;
 }
 
-float canvas_paragraph(UiCanvas *canvas, UiRect rect, Pen pen, const char *text)
+float canvas_paragraph(UiCanvas *canvas, UiRect rect, UiTextStyle style, const char *text)
 {
     float height = 0;
 
     while (*text) {
         UiRect line = {rect.x, rect.y + height, rect.width, LINE_HEIGHT};
-        size_t length = line_length(canvas, text, pen.size, rect.width);
+        size_t length = line_length(canvas, text, style.size, rect.width);
 
         height += LINE_HEIGHT;
         if (text[length] && height + LINE_HEIGHT > rect.height) {
-            canvas_text(canvas, line, pen, text);
+            canvas_text(canvas, line, style, text);
             break;
         }
-        draw_span(canvas, line, pen, text, length);
+        draw_span(canvas, line, style, text, length);
         text += length + (text[length] == ' ' || text[length] == '\n');
     }
     return height;

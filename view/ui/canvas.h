@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
     Font *font;
-    float scale; /* pixels in a unit */
+    float scale; /* pixels per unit */
     UiRect screen, clip;
     bool muted; /* records nothing: for passes that only handle input or measure */
     UiQuad quads[CANVAS_QUADS_MAX];
@@ -31,7 +31,7 @@ typedef struct {
     float size;
     UiColor color;
     TextAlign align;
-} Pen;
+} UiTextStyle;
 
 static inline UiRect rect_inset(UiRect rect, float x, float y)
 {
@@ -78,10 +78,10 @@ float canvas_measure(const UiCanvas *canvas, const char *text, size_t length, fl
 size_t canvas_fit(const UiCanvas *canvas, const char *text, float size, float width);
 
 /* One line at the middle height of `rect`, cut with an ellipsis if it is too long. */
-void canvas_text(UiCanvas *canvas, UiRect rect, Pen pen, const char *text);
+void canvas_text(UiCanvas *canvas, UiRect rect, UiTextStyle style, const char *text);
 
 /* Lines of LINE_HEIGHT from the top of `rect`, broken at spaces and newlines, and cut with an
  * ellipsis where its height ends. Returns the height that they take. */
-float canvas_paragraph(UiCanvas *canvas, UiRect rect, Pen pen, const char *text);
+float canvas_paragraph(UiCanvas *canvas, UiRect rect, UiTextStyle style, const char *text);
 
 #endif

@@ -10,7 +10,7 @@
 enum {
     ATLAS_SIDE = 1024,
     GLYPH_SLOTS = 4096, /* a hash table, kept at most half full */
-    PHASES = 3,         /* places within a pixel, which keep small text evenly spaced */
+    PHASES = 3,         /* subpixel positions, which keep small text evenly spaced */
     PHASED_SIZE_MAX = 24,
 };
 
@@ -25,7 +25,7 @@ struct Font {
     UiImage atlas;
     Glyph glyphs[GLYPH_SLOTS];
     int glyph_count;
-    int shelf_x, shelf_y, shelf_height; /* glyphs fill the atlas in rows */
+    int shelf_x, shelf_y, shelf_height; /* the atlas is filled by shelf packing */
     bool full;
 };
 
@@ -93,7 +93,7 @@ static bool find_room(Font *font, Glyph *glyph)
     return true;
 }
 
-static bool bake(Font *font, uint32_t code, int size, float shift, Glyph *glyph)
+static bool rasterise(Font *font, uint32_t code, int size, float shift, Glyph *glyph)
 {
     float scale = stbtt_ScaleForMappingEmToPixels(&font->face, (float)size);
     uint8_t *mask =
@@ -128,7 +128,7 @@ bool font_place(Font *font, uint32_t code, int size, float x, float baseline, Ui
     }
     Glyph *glyph = &font->glyphs[slot];
 
-    if (!glyph->key && !bake(font, code, size, (float)phase / phases, glyph)) {
+    if (!glyph->key && !rasterise(font, code, size, (float)phase / phases, glyph)) {
         return false;
     }
     glyph->key = key;

@@ -1,4 +1,4 @@
-/* The built-in font, baked a glyph at a time at the size in pixels at which it is shown. */
+/* The built-in font. Each glyph is rasterised into an atlas on demand, at its size on screen. */
 #ifndef OROGEN_VIEW_UI_FONT_H
 #define OROGEN_VIEW_UI_FONT_H
 
@@ -15,7 +15,7 @@ UiImage *font_atlas(Font *font);
 /* Call before each frame's glyphs. Starts the atlas afresh if the last frame found it full. */
 void font_begin_frame(Font *font);
 
-/* `size` is the pixels in an em. */
+/* `size` is in pixels per em. */
 float font_advance(const Font *font, uint32_t code, int size);
 
 /* Sets the quad's `rect` and `source` for a pen at `x` on `baseline`. Returns false if there is

@@ -1,4 +1,4 @@
-/* What shows over the world while playing, and the veil that takes its place under a menu. */
+/* The HUD, and the overlay that dims the world behind a menu. */
 #include <stdio.h>
 #include <string.h>
 
@@ -62,7 +62,8 @@ static void draw_hotbar(UiCanvas *canvas, const Hotbar *hotbar)
         canvas_fill(canvas, slot, RADIUS, held ? COLOR_HOVER : COLOR_CONTROL);
         canvas_icon(canvas, rect_centered(slot, SLOT_ICON, SLOT_ICON), hotbar->slots[i]);
         canvas_text(canvas, (UiRect){slot.x + 3, slot.y + 2, INSET, INSET},
-                    (Pen){TEXT_SMALL - 3, COLOR_TEXT, TEXT_LEFT}, (char[2]){(char)('1' + i)});
+                    (UiTextStyle){TEXT_SMALL - 3, COLOR_TEXT, TEXT_LEFT},
+                    (char[2]){(char)('1' + i)});
         if (held) {
             canvas_outline(canvas, rect_inset(slot, -1, -1), RADIUS + 1, 2, COLOR_ACCENT);
         }
@@ -81,7 +82,7 @@ void hud_draw_block_name(Ui *ui, BlockId block, float middle, float top)
     UiRect pill = {left, top, width, LABEL_HEIGHT};
 
     canvas_card(canvas, pill, LABEL_HEIGHT, COLOR_PANEL);
-    canvas_text(canvas, pill, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
+    canvas_text(canvas, pill, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_CENTER}, label);
 }
 
 static void draw_loading(UiCanvas *canvas, float loaded)
@@ -93,8 +94,8 @@ static void draw_loading(UiCanvas *canvas, float loaded)
 
     snprintf(percent.text, sizeof percent.text, "%d%%", (int)(loaded * 100));
     canvas_card(canvas, card, RADIUS, COLOR_HUD);
-    canvas_text(canvas, line, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, "Loading");
-    canvas_text(canvas, line, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, percent.text);
+    canvas_text(canvas, line, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, "Loading");
+    canvas_text(canvas, line, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, percent.text);
     canvas_fill(canvas, bar, bar.height, COLOR_HOVER);
     bar.width *= loaded;
     canvas_fill(canvas, bar, bar.height, COLOR_ACCENT);
@@ -113,7 +114,7 @@ void hud_draw(Ui *ui)
     const UiState *state = ui->state;
 
     if (ui->screen != SCREEN_PLAY && ui->screen != SCREEN_SETTINGS) {
-        canvas_fill(canvas, canvas->screen, 0, COLOR_VEIL);
+        canvas_fill(canvas, canvas->screen, 0, COLOR_DIM);
         return;
     }
     if (state->settings->minimap && !state->hides_minimap) {

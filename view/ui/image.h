@@ -28,8 +28,8 @@ static inline void ui_image_mark(UiImage *image, int top, int rows)
     image->changed_bottom = max_int(image->changed_bottom, top + rows);
 }
 
-/* The image with its changes, which from now on count as handed over. */
-static inline UiImage ui_image_hand_over(UiImage *image)
+/* Returns the image with its range of changed rows, and resets that range. */
+static inline UiImage ui_image_take_changes(UiImage *image)
 {
     UiImage changed = *image;
 

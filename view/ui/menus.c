@@ -18,7 +18,7 @@ static bool menu_item(Ui *ui, const char *label)
     return widget_button(&ui->panel, panel_row(&ui->panel, ROW_HEIGHT), label);
 }
 
-static void menu_link(Ui *ui, const char *label, Screen screen)
+static void menu_link(Ui *ui, const char *label, UiScreen screen)
 {
     if (menu_item(ui, label)) {
         screen_show(ui, screen);
@@ -32,7 +32,7 @@ static void show_failure(Ui *ui)
     }
 }
 
-/* The items with which both menus end. */
+/* The last items of both menus. */
 static void end_menu(Ui *ui)
 {
     menu_link(ui, "Settings", SCREEN_SETTINGS);
@@ -49,9 +49,9 @@ void screen_start(Ui *ui)
 
     panel_begin(panel, PANEL_CENTER, MENU_WIDTH);
     canvas_text(&ui->canvas, panel_row(panel, TEXT_TITLE + INSET),
-                (Pen){TEXT_TITLE, COLOR_TEXT, TEXT_CENTER}, "Orogen");
+                (UiTextStyle){TEXT_TITLE, COLOR_TEXT, TEXT_CENTER}, "Orogen");
     canvas_text(&ui->canvas, panel_row(panel, LINE_HEIGHT),
-                (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_CENTER},
+                (UiTextStyle){TEXT_SMALL, COLOR_MUTED, TEXT_CENTER},
                 "Mountains, rivers and forests from a seed");
     panel_row(panel, GAP);
     show_failure(ui);
@@ -93,7 +93,7 @@ static bool confirm_row(Ui *ui, const char *verb)
 
 static void create_world(Ui *ui)
 {
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
     UiAction action = {.kind = UI_ACTION_NEW_WORLD, .seed = form->random_seed};
 
     snprintf(action.preset, sizeof action.preset, "%s", form->presets[form->preset].name);
@@ -106,7 +106,7 @@ static void create_world(Ui *ui)
 void screen_new_world(Ui *ui)
 {
     UiPanel *panel = &ui->panel;
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
     const Preset *preset = &form->presets[form->preset];
     char hint[HINT_SIZE];
 
@@ -123,7 +123,7 @@ void screen_new_world(Ui *ui)
     UiRect about = panel_row(panel, 2 * LINE_HEIGHT);
 
     canvas_paragraph(&ui->canvas, (UiRect){row.x, about.y, row.width, about.height},
-                     (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_LEFT}, preset->description);
+                     (UiTextStyle){TEXT_SMALL, COLOR_MUTED, TEXT_LEFT}, preset->description);
 
     snprintf(hint, sizeof hint, "Random: %" PRIu64, form->random_seed);
     row = widget_labelled_row(panel, "Seed");
@@ -138,14 +138,14 @@ void screen_new_world(Ui *ui)
 
 static void load_typed(Ui *ui)
 {
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
     UiAction action = {.kind = UI_ACTION_LOAD};
     UiAction listed = action;
 
     if (!world_typed_path(action.path, "", form->path, &form->failure)) {
         return;
     }
-    /* The bare name of a world in the list does as well as its path. */
+    /* The name of a listed world is accepted in place of its path. */
     bool use_listed =
         !path_exists(action.path) &&
         world_typed_path(listed.path, ui->state->worlds_folder, form->path, &form->failure) &&
@@ -156,7 +156,7 @@ static void load_typed(Ui *ui)
 
 static void list_worlds(Ui *ui)
 {
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
     const char *folder = ui->state->worlds_folder;
     char caption[PATH_SIZE];
 
@@ -199,7 +199,7 @@ void screen_load(Ui *ui)
 void screen_save_as(Ui *ui)
 {
     UiPanel *panel = &ui->panel;
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
 
     panel_begin(panel, PANEL_CENTER, FORM_WIDTH);
     widget_heading(panel, "Where to save?", "");

@@ -17,9 +17,9 @@ enum {
     CROSS = 4,
 };
 
-void messages_notice(Messages *messages, const char *text)
+void messages_notice(UiMessages *messages, const char *text)
 {
-    Notice *newest = messages->notices;
+    UiNotice *newest = messages->notices;
 
     if (strcmp(newest->text, text) != 0) {
         memmove(newest + 1, newest, (NOTICES_MAX - 1) * sizeof *newest);
@@ -28,17 +28,17 @@ void messages_notice(Messages *messages, const char *text)
     newest->seconds_left = NOTICE_SECONDS;
 }
 
-void messages_age(Messages *messages, double seconds)
+void messages_age(UiMessages *messages, double seconds)
 {
     for (int i = 0; i < NOTICES_MAX; i++) {
         messages->notices[i].seconds_left -= fmin(seconds, AGE_STEP_MAX);
     }
 }
 
-void messages_draw_notices(const Messages *messages, UiCanvas *canvas, UiRect area)
+void messages_draw_notices(const UiMessages *messages, UiCanvas *canvas, UiRect area)
 {
     for (int i = 0; i < NOTICES_MAX && messages->notices[i].seconds_left > 0; i++) {
-        const Notice *notice = &messages->notices[i];
+        const UiNotice *notice = &messages->notices[i];
         float opacity = (float)fmin(1, notice->seconds_left / FADE_SECONDS);
         float width = canvas_measure(canvas, notice->text, strlen(notice->text), TEXT_SMALL);
         UiRect pill =
@@ -47,7 +47,8 @@ void messages_draw_notices(const Messages *messages, UiCanvas *canvas, UiRect ar
         pill.y = area.y + area.height - (float)(i + 1) * (NOTICE_HEIGHT + GAP);
         canvas_card(canvas, pill, NOTICE_HEIGHT, color_faded(COLOR_PANEL, opacity));
         canvas_text(canvas, rect_inset(pill, INSET, 0),
-                    (Pen){TEXT_SMALL, color_faded(COLOR_TEXT, opacity), TEXT_CENTER}, notice->text);
+                    (UiTextStyle){TEXT_SMALL, color_faded(COLOR_TEXT, opacity), TEXT_CENTER},
+                    notice->text);
     }
 }
 
@@ -64,25 +65,25 @@ static void draw_cross(UiCanvas *canvas, float x, float y)
 /* Draws a card from the top of `area`, and returns its place. */
 static UiRect draw_problem(UiCanvas *canvas, UiRect area, const char *text)
 {
-    Pen pen = {TEXT_SMALL, COLOR_TEXT, TEXT_LEFT};
+    UiTextStyle style = {TEXT_SMALL, COLOR_TEXT, TEXT_LEFT};
     UiRect card = rect_centered(area, min_float(PROBLEM_WIDTH, area.width), area.height);
     UiRect lines = {card.x + PADDING + GAP, card.y + INSET, card.width - 3 * PADDING,
                     PROBLEM_LINES_MAX * LINE_HEIGHT};
     bool muted = canvas->muted;
 
     canvas->muted = true;
-    card.height = canvas_paragraph(canvas, lines, pen, text) + 2 * INSET;
+    card.height = canvas_paragraph(canvas, lines, style, text) + 2 * INSET;
     canvas->muted = muted;
 
     canvas_card(canvas, card, RADIUS, COLOR_PANEL);
     canvas_fill(canvas, (UiRect){card.x + INSET, lines.y, 3, card.height - 2 * INSET}, 3,
                 COLOR_PROBLEM);
-    canvas_paragraph(canvas, lines, pen, text);
+    canvas_paragraph(canvas, lines, style, text);
     draw_cross(canvas, card.x + card.width - PADDING, lines.y + LINE_HEIGHT / 2.0F);
     return card;
 }
 
-void messages_run_problems(Messages *messages, UiCanvas *canvas, UiRect area, PanelInput *input)
+void messages_run_problems(UiMessages *messages, UiCanvas *canvas, UiRect area, PanelInput *input)
 {
     for (int i = 0; i < UI_PROBLEM_COUNT; i++) {
         char *text = messages->problems[i];

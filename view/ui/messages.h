@@ -12,22 +12,22 @@ enum {
 typedef struct {
     char text[ERROR_MESSAGE_SIZE];
     double seconds_left;
-} Notice;
+} UiNotice;
 
 /* Zeroed, there are none. */
 typedef struct {
-    Notice notices[NOTICES_MAX];                         /* the newest first */
+    UiNotice notices[NOTICES_MAX];                       /* the newest first */
     char problems[UI_PROBLEM_COUNT][ERROR_MESSAGE_SIZE]; /* empty for none */
-} Messages;
+} UiMessages;
 
-/* A notice that is already the newest only lasts longer. */
-void messages_notice(Messages *messages, const char *text);
-void messages_age(Messages *messages, double seconds);
+/* Repeating the newest notice only restarts its timer. */
+void messages_notice(UiMessages *messages, const char *text);
+void messages_age(UiMessages *messages, double seconds);
 
 /* Notices stack upwards from the bottom of `area`. */
-void messages_draw_notices(const Messages *messages, UiCanvas *canvas, UiRect area);
+void messages_draw_notices(const UiMessages *messages, UiCanvas *canvas, UiRect area);
 
 /* Problems stack down from the top of `area`. A press on one dismisses it, and is used up. */
-void messages_run_problems(Messages *messages, UiCanvas *canvas, UiRect area, PanelInput *input);
+void messages_run_problems(UiMessages *messages, UiCanvas *canvas, UiRect area, PanelInput *input);
 
 #endif

@@ -85,10 +85,10 @@ static bool paint(Minimap *map, const UiWorld *world, ChunkPos pos)
         return false;
     }
     if (!has_painted(map, pos)) {
-        slot_of(map, (ChunkPos){pos.x + 1, pos.z})->settled = false;
-        slot_of(map, (ChunkPos){pos.x, pos.z + 1})->settled = false;
+        slot_of(map, (ChunkPos){pos.x + 1, pos.z})->up_to_date = false;
+        slot_of(map, (ChunkPos){pos.x, pos.z + 1})->up_to_date = false;
     }
-    *slot_of(map, pos) = (MinimapSlot){pos, .painted = true, .settled = true};
+    *slot_of(map, pos) = (MinimapSlot){pos, .painted = true, .up_to_date = true};
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         paint_column(map, world->blocks, surface, pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
                      pos.z * CHUNK_SIDE + i / CHUNK_SIDE);
@@ -105,7 +105,7 @@ static void wipe(Minimap *map, ChunkPos pos)
     }
 }
 
-/* Counts round and round the chunks within `reach` of `centre`. */
+/* The `n`th chunk within `reach` of `centre`; `n` wraps around. */
 static ChunkPos nth_around(ChunkPos centre, int reach, unsigned n)
 {
     unsigned side = 2 * (unsigned)reach + 1;
@@ -114,8 +114,7 @@ static ChunkPos nth_around(ChunkPos centre, int reach, unsigned n)
                       centre.z - reach + (int)(n / side % side)};
 }
 
-/* Paints what is missing exactly `ring` chunks from the centre. Returns what is left of `budget`.
- */
+/* Paints the missing chunks that are `ring` chunks from the centre. Returns the budget left. */
 static int fill_ring(Minimap *map, const UiWorld *world, ChunkPos centre, int ring, int budget)
 {
     for (int z = -ring; z <= ring; z++) {
@@ -126,7 +125,7 @@ static int fill_ring(Minimap *map, const UiWorld *world, ChunkPos centre, int ri
             if (slot->painted && !has_painted(map, pos)) {
                 wipe(map, pos);
             }
-            if (!slot->settled && budget > 0) {
+            if (!slot->up_to_date && budget > 0) {
                 budget -= paint(map, world, pos);
             }
         }
@@ -140,7 +139,8 @@ void minimap_update(Minimap *map, const UiWorld *world, const double position[3]
     ChunkPos centre = chunk_of_column(block.x, block.z);
     int budget = MINIMAP_BUDGET;
 
-    /* Edits are mostly next to the player; the rest comes round more slowly. */
+    /* Repaints in rotation, to show edits: often next to the player, and more rarely further
+     * out. */
     budget -= paint(map, world, nth_around(centre, 1, map->frame));
     budget -= paint(map, world, nth_around(centre, REACH, map->frame++));
     for (int ring = 0; ring <= REACH; ring++) {
@@ -185,5 +185,5 @@ void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], doubl
     draw_arrow(canvas, rect, yaw, 4.5F, COLOR_ON_ACCENT);
     draw_arrow(canvas, rect, yaw, 2.2F, COLOR_WHITE);
     canvas_card(canvas, north, LINE_HEIGHT, COLOR_PANEL);
-    canvas_text(canvas, north, (Pen){TEXT_SMALL - 2, COLOR_TEXT, TEXT_CENTER}, "N");
+    canvas_text(canvas, north, (UiTextStyle){TEXT_SMALL - 2, COLOR_TEXT, TEXT_CENTER}, "N");
 }

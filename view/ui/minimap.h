@@ -1,4 +1,4 @@
-/* The land around the player from above, north up, kept up to date a few chunks a frame. */
+/* The land around the player from above, with north up. A few chunks are repainted per frame. */
 #ifndef OROGEN_VIEW_UI_MINIMAP_H
 #define OROGEN_VIEW_UI_MINIMAP_H
 
@@ -14,8 +14,8 @@ enum {
 
 typedef struct {
     ChunkPos pos;
-    bool painted; /* from the chunk at `pos`; otherwise the slot's pixels are clear */
-    bool settled; /* no neighbour that shades it has come since */
+    bool painted;    /* from the chunk at `pos`; otherwise the slot's pixels are clear */
+    bool up_to_date; /* no neighbour that affects its shading has been painted since */
 } MinimapSlot;
 
 /* The column at x, z is the pixel at x, z modulo MINIMAP_SIDE, so moving shifts nothing. */
@@ -29,7 +29,7 @@ typedef struct {
 void minimap_clear(Minimap *map);
 void minimap_update(Minimap *map, const UiWorld *world, const double position[3]);
 
-/* A unit for each block, so `rect` is at most MINIMAP_SPAN units wide. */
+/* Draws one unit per block, so `rect` is at most MINIMAP_SPAN units wide. */
 void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], double yaw);
 
 #endif

@@ -1,12 +1,12 @@
 #include "view/ui/screens.h"
 
 enum {
-    RANDOM_SEED_LIMIT = 1000000000 /* short enough to pass on by word of mouth */
+    RANDOM_SEED_LIMIT = 1000000000 /* keeps seeds short enough to read out */
 };
 
-static void prepare_form(Ui *ui, Screen screen)
+static void prepare_form(Ui *ui, UiScreen screen)
 {
-    Form *form = &ui->form;
+    MenuForm *form = &ui->form;
 
     if (screen == SCREEN_NEW_WORLD) {
         world_unused_name(form->name, ui->state->worlds_folder, "");
@@ -25,7 +25,7 @@ static void prepare_form(Ui *ui, Screen screen)
     }
 }
 
-void screen_show(Ui *ui, Screen screen)
+void screen_show(Ui *ui, UiScreen screen)
 {
     if (screen == SCREEN_PLAY || screen == SCREEN_START || screen == SCREEN_MENU) {
         ui->home = screen;
@@ -74,7 +74,7 @@ void screen_leave_world(Ui *ui, const UiAction *action)
     }
 }
 
-static void toggle(Ui *ui, Screen screen)
+static void toggle(Ui *ui, UiScreen screen)
 {
     if (ui->screen == screen) {
         screen_close(ui);
@@ -83,7 +83,7 @@ static void toggle(Ui *ui, Screen screen)
     }
 }
 
-static bool is_form(Screen screen)
+bool screen_is_form(UiScreen screen)
 {
     return screen == SCREEN_NEW_WORLD || screen == SCREEN_LOAD || screen == SCREEN_SAVE_AS ||
            screen == SCREEN_UNSAVED;
@@ -95,7 +95,7 @@ void screen_handle_shortcuts(Ui *ui)
 
     if (panel_take_key(panel, UI_KEY_ESCAPE)) {
         screen_go_back(ui);
-    } else if (is_form(ui->screen)) {
+    } else if (screen_is_form(ui->screen)) {
         return;
     } else if (panel_take_key(panel, UI_KEY_SETTINGS)) {
         toggle(ui, SCREEN_SETTINGS);
@@ -105,25 +105,5 @@ void screen_handle_shortcuts(Ui *ui)
         toggle(ui, SCREEN_MENU);
     } else if (ui->world.blocks && panel_take_key(panel, UI_KEY_PALETTE)) {
         toggle(ui, SCREEN_PALETTE);
-    }
-}
-
-void ui_action_done(Ui *ui, const char *failure)
-{
-    UiActionKind kind = ui->action.kind;
-
-    if (!failure) {
-        ui->resume_postponed = kind == UI_ACTION_SAVE || kind == UI_ACTION_SAVE_AS;
-        screen_close(ui);
-        return;
-    }
-    if (kind == UI_ACTION_QUIT) { /* only a failed save stands in its way */
-        ui->postponed = ui->action;
-        screen_show(ui, SCREEN_UNSAVED);
-    }
-    if (is_form(ui->screen) || ui->screen == SCREEN_START || ui->screen == SCREEN_MENU) {
-        (void)error_set(&ui->form.failure, "%s", failure);
-    } else {
-        ui_set_problem(ui, kind == UI_ACTION_SAVE ? UI_PROBLEM_SAVE : UI_PROBLEM_OTHER, failure);
     }
 }

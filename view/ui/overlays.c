@@ -30,7 +30,7 @@ static void edit_setting(UiPanel *panel, Settings *settings, const Setting *sett
         int index = (int)value;
 
         canvas_text(panel->canvas, panel_column(row, 0, 2),
-                    (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, setting->label);
+                    (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, setting->label);
         changed = widget_choice(panel, panel_column(row, 1, 2), shown.text, (int)setting->high + 1,
                                 &index);
         value = index;
@@ -51,10 +51,10 @@ void screen_settings(Ui *ui)
 
     panel_begin(panel, ui->world.blocks ? PANEL_LEFT : PANEL_CENTER, SETTINGS_WIDTH);
     widget_heading(panel, "Settings", "F1 closes");
-    if (state->fact_count > 0) {
-        for (int i = 0; i < state->fact_count; i++) {
-            widget_pair(panel, panel_row(panel, LINE_HEIGHT - GAP), state->facts[i].label,
-                        state->facts[i].value);
+    if (state->debug_line_count > 0) {
+        for (int i = 0; i < state->debug_line_count; i++) {
+            widget_pair(panel, panel_row(panel, LINE_HEIGHT - GAP), state->debug_lines[i].label,
+                        state->debug_lines[i].value);
         }
         UiRect rule = panel_row(panel, INSET);
 
@@ -69,17 +69,17 @@ void screen_settings(Ui *ui)
     panel_end(panel);
 }
 
-static void draw_control(UiCanvas *canvas, UiRect rect, const Control *control)
+static void draw_control(UiCanvas *canvas, UiRect rect, const ControlRow *control)
 {
     UiRect cap = rect;
 
     cap.width =
         canvas_measure(canvas, control->keys, strlen(control->keys), TEXT_SMALL) + 2 * RADIUS;
     canvas_fill(canvas, cap, RADIUS - 2, COLOR_CONTROL);
-    canvas_text(canvas, cap, (Pen){TEXT_SMALL, COLOR_ACCENT, TEXT_CENTER}, control->keys);
+    canvas_text(canvas, cap, (UiTextStyle){TEXT_SMALL, COLOR_ACCENT, TEXT_CENTER}, control->keys);
     rect.x += KEYS_WIDTH;
     rect.width -= KEYS_WIDTH;
-    canvas_text(canvas, rect, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, control->effect);
+    canvas_text(canvas, rect, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, control->effect);
 }
 
 void screen_help(Ui *ui)
@@ -157,15 +157,15 @@ void screen_palette(Ui *ui)
             row = panel_row(panel, PALETTE_CELL);
         }
         UiRect cell = panel_column(row, i % PALETTE_COLUMNS, PALETTE_COLUMNS);
-        Touch touch = panel_control(panel, cell);
+        ControlState state = panel_control(panel, cell);
 
-        widget_backing(panel, cell, touch, COLOR_CONTROL);
+        widget_background(panel, cell, state, COLOR_CONTROL);
         canvas_icon(&ui->canvas, rect_centered(cell, PALETTE_ICON, PALETTE_ICON), blocks[i]);
-        if (touch.hovered || (touch.focused && named == BLOCK_AIR)) {
+        if (state.hovered || (state.focused && named == BLOCK_AIR)) {
             named = blocks[i];
             named_cell = cell;
         }
-        if (touch.clicked) {
+        if (state.clicked) {
             hotbar_take(ui->state->hotbar, blocks[i]);
             screen_close(ui);
         }

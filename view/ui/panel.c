@@ -119,33 +119,34 @@ static void scroll_into_sight(UiPanel *panel, UiRect rect)
     float least = top + rect.height + FOCUS_MARGIN - panel->content.height;
 
     panel->scroll = min_float(max_float(panel->scroll, least), top - FOCUS_MARGIN);
-    /* Whatever stands above the first control can be reached by no other key. */
+    /* Scroll right to the top, since no key could otherwise reveal the text above the first
+     * control. */
     if (panel->focus == 0) {
         panel->scroll = 0;
     }
 }
 
-Touch panel_control(UiPanel *panel, UiRect rect)
+ControlState panel_control(UiPanel *panel, UiRect rect)
 {
     const PanelInput *input = &panel->input;
     int id = panel->count++;
     UiRect seen = rect_overlap(rect, panel->canvas->clip);
-    Touch touch = {.hovered = panel->pointer_moved && rect_holds(seen, input->x, input->y)};
+    ControlState state = {.hovered = panel->pointer_moved && rect_holds(seen, input->x, input->y)};
 
-    if (touch.hovered && input->pressed) {
+    if (state.hovered && input->pressed) {
         panel->focus = panel->held = id;
         panel->focus_arrived = false;
     }
-    touch.focused = panel->focus == id;
-    touch.held = panel->held == id;
-    touch.arrived = touch.focused && panel->focus_arrived;
-    if (touch.arrived) {
+    state.focused = panel->focus == id;
+    state.held = panel->held == id;
+    state.arrived = state.focused && panel->focus_arrived;
+    if (state.arrived) {
         scroll_into_sight(panel, rect);
         panel->focus_arrived = false;
     }
-    touch.clicked = (touch.held && touch.hovered && input->released) ||
-                    (touch.focused && panel_take_key(panel, UI_KEY_ENTER));
-    return touch;
+    state.clicked = (state.held && state.hovered && input->released) ||
+                    (state.focused && panel_take_key(panel, UI_KEY_ENTER));
+    return state;
 }
 
 void panel_focus(UiPanel *panel, int control)

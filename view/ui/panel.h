@@ -22,7 +22,7 @@ typedef struct {
     float scroll;
     int count;          /* controls so far; they are numbered in order */
     int focus, held;    /* the control that has the keys, and the one that has the mouse */
-    bool focus_arrived; /* by a key, and its control has not seen that yet */
+    bool focus_arrived; /* a key moved it, and its control has not seen that yet */
     size_t caret;       /* in the focused text field */
     bool all_selected;
     bool pointer_moved; /* since the last key: a pointer at rest hovers over nothing */
@@ -33,13 +33,13 @@ typedef enum {
     PANEL_LEFT,
 } PanelPlace;
 
-/* What a control needs to know of the user. */
+/* How the user is interacting with a control. */
 typedef struct {
     bool hovered, focused;
     bool arrived; /* the keys have just moved the focus here */
     bool held;    /* the button went down on it, and was not up before this pass */
     bool clicked; /* or Enter was pressed on it */
-} Touch;
+} ControlState;
 
 /* Readies the panel for another screen, with the focus on the first control. */
 void panel_reset(UiPanel *panel, UiCanvas *canvas);
@@ -56,7 +56,7 @@ UiRect panel_row(UiPanel *panel, float height);
 UiRect panel_column(UiRect row, int index, int count);
 
 /* Declares the next control. */
-Touch panel_control(UiPanel *panel, UiRect rect);
+ControlState panel_control(UiPanel *panel, UiRect rect);
 
 void panel_focus(UiPanel *panel, int control);
 

@@ -22,7 +22,7 @@ typedef enum {
     SCREEN_HELP,
     SCREEN_PALETTE,
     SCREEN_COUNT,
-} Screen;
+} UiScreen;
 
 /* What the user types and chooses in the menus. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     char path[UI_PATH_SIZE];
     WorldList worlds;
     Error failure; /* the message is empty for none */
-} Form;
+} MenuForm;
 
 struct Ui {
     UiCanvas canvas;
@@ -42,15 +42,15 @@ struct Ui {
     UiDrawList list;
     UiImage icons;
     Minimap minimap;
-    Messages messages;
+    UiMessages messages;
     Random random;
 
     UiWorld world;        /* `blocks` is NULL while none is open */
     const UiState *state; /* during ui_update() */
-    Screen screen;
-    Screen home;        /* where Escape leads from the screens beyond the two menus */
+    UiScreen screen;
+    UiScreen home;      /* where Escape leads from a form or an overlay */
     bool screen_is_new; /* it has not been run yet */
-    Form form;
+    MenuForm form;
 
     UiAction action;    /* the last one handed out */
     UiAction postponed; /* waits for the edits to be saved or given up */
@@ -58,9 +58,10 @@ struct Ui {
 };
 
 /* navigate.c: moving between screens, and asking before edits are lost. */
-void screen_show(Ui *ui, Screen screen);
+void screen_show(Ui *ui, UiScreen screen);
 void screen_close(Ui *ui); /* to the world, or to the start menu if there is none */
 void screen_go_back(Ui *ui);
+bool screen_is_form(UiScreen screen);
 void screen_save(Ui *ui);
 void screen_leave_world(Ui *ui, const UiAction *action);
 void screen_handle_shortcuts(Ui *ui); /* with the event that the screen left unused */

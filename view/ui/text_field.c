@@ -110,7 +110,7 @@ static void draw_editing(UiPanel *panel, UiRect inside, const char *text)
     if (panel->all_selected && *text) {
         canvas_fill(canvas, line, 2, color_faded(COLOR_ACCENT, 0.3F));
     }
-    canvas_text(canvas, line, (Pen){TEXT_BODY, COLOR_TEXT, TEXT_LEFT}, text);
+    canvas_text(canvas, line, (UiTextStyle){TEXT_BODY, COLOR_TEXT, TEXT_LEFT}, text);
     canvas_fill(canvas, caret, 0, COLOR_ACCENT);
     canvas->clip = clip;
 }
@@ -119,36 +119,36 @@ bool text_field(UiPanel *panel, UiRect rect, char *text, size_t size, const char
 {
     UiCanvas *canvas = panel->canvas;
     bool had_focus = panel->focus == panel->count;
-    Touch touch = panel_control(panel, rect);
+    ControlState state = panel_control(panel, rect);
     UiRect inside = rect_inset(rect, INSET, GAP + 1);
     UiEvent event = panel->input.event;
 
-    if (touch.arrived) {
+    if (state.arrived) {
         panel->caret = strlen(text);
         panel->all_selected = true;
     }
-    if (touch.held && panel->input.pressed) {
+    if (state.held && panel->input.pressed) {
         float start = had_focus ? text_start(panel, inside, text) : inside.x;
 
         panel->caret =
             canvas_fit(canvas, text, TEXT_BODY, panel->input.x - start + TEXT_BODY / 4.0F);
         panel->all_selected = false;
     }
-    if (touch.focused && edit(panel, text, size, event)) {
+    if (state.focused && edit(panel, text, size, event)) {
         panel->all_selected = event.key == UI_KEY_SELECT_ALL;
         panel->input.event = (UiEvent){0};
     }
 
-    canvas_fill(canvas, rect, RADIUS, COLOR_WELL);
-    canvas_outline(canvas, rect, RADIUS, 1, touch.focused ? COLOR_ACCENT : COLOR_EDGE);
+    canvas_fill(canvas, rect, RADIUS, COLOR_FIELD);
+    canvas_outline(canvas, rect, RADIUS, 1, state.focused ? COLOR_ACCENT : COLOR_EDGE);
     if (!*text) {
-        canvas_text(canvas, inside, (Pen){TEXT_BODY, color_faded(COLOR_MUTED, 0.75F), TEXT_LEFT},
-                    hint);
+        canvas_text(canvas, inside,
+                    (UiTextStyle){TEXT_BODY, color_faded(COLOR_MUTED, 0.75F), TEXT_LEFT}, hint);
     }
-    if (touch.focused) {
+    if (state.focused) {
         draw_editing(panel, inside, text);
     } else {
-        canvas_text(canvas, inside, (Pen){TEXT_BODY, COLOR_TEXT, TEXT_LEFT}, text);
+        canvas_text(canvas, inside, (UiTextStyle){TEXT_BODY, COLOR_TEXT, TEXT_LEFT}, text);
     }
-    return touch.clicked && !touch.held;
+    return state.clicked && !state.held;
 }

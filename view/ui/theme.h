@@ -6,9 +6,9 @@
 
 #define COLOR_PANEL ((UiColor){17, 22, 29, 232})
 #define COLOR_HUD ((UiColor){17, 22, 29, 170})
-#define COLOR_VEIL ((UiColor){6, 9, 14, 110})
+#define COLOR_DIM ((UiColor){6, 9, 14, 110})
 #define COLOR_SHADOW ((UiColor){0, 0, 0, 80})
-#define COLOR_WELL ((UiColor){0, 0, 0, 90})
+#define COLOR_FIELD ((UiColor){0, 0, 0, 90})
 #define COLOR_EDGE ((UiColor){255, 255, 255, 28})
 #define COLOR_CONTROL ((UiColor){255, 255, 255, 16})
 #define COLOR_HOVER ((UiColor){255, 255, 255, 34})

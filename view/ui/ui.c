@@ -8,10 +8,11 @@
 #include "view/ui/image.h"
 #include "view/ui/screens.h"
 
-/* Every screen fits in the least size, in units. Beyond the roomy size, in pixels, all grows. */
-#define LEAST_WIDTH 640.0F
-#define LEAST_HEIGHT 360.0F
-#define ROOMY_HEIGHT 900.0F
+/* Every screen fits in the minimum size, in units. Above the reference height, in pixels, the
+ * interface scales up. */
+#define MIN_WIDTH 640.0F
+#define MIN_HEIGHT 360.0F
+#define REFERENCE_HEIGHT 900.0F
 #define SCALE_MIN 0.25F
 
 static void (*const SCREENS[SCREEN_COUNT])(Ui *ui) = {
@@ -22,7 +23,7 @@ static void (*const SCREENS[SCREEN_COUNT])(Ui *ui) = {
     [SCREEN_PALETTE] = screen_palette,
 };
 
-static void list_presets(Form *form)
+static void list_presets(MenuForm *form)
 {
     form->preset_count = presets_list(form->presets);
     for (int i = 0; i < form->preset_count; i++) {
@@ -36,14 +37,13 @@ Ui *ui_create(uint64_t entropy, Error *error)
 {
     Ui *ui = calloc(1, sizeof *ui);
 
-    if (!ui || !ui_image_init(&ui->icons, ICON_ATLAS_SIZE) ||
-        !ui_image_init(&ui->minimap.image, MINIMAP_SIDE)) {
+    if (ui && ui_image_init(&ui->icons, ICON_ATLAS_SIZE) &&
+        ui_image_init(&ui->minimap.image, MINIMAP_SIDE)) {
+        ui->canvas.font = font_create(error);
+    } else {
         (void)error_no_memory(error);
-        ui_destroy(ui);
-        return NULL;
     }
-    ui->canvas.font = font_create(error);
-    if (!ui->canvas.font) {
+    if (!ui || !ui->canvas.font) {
         ui_destroy(ui);
         return NULL;
     }
@@ -87,13 +87,11 @@ static void draw_icons(Ui *ui, const UiWorld *world)
 
 void ui_set_world(Ui *ui, const UiWorld *world)
 {
-    bool reloaded = world && ui->world.blocks;
+    bool reloaded = ui->world.blocks != NULL;
 
-    ui->world = world ? *world : (UiWorld){0};
+    ui->world = *world;
     minimap_clear(&ui->minimap);
-    if (world) {
-        draw_icons(ui, world);
-    }
+    draw_icons(ui, world);
     if (!reloaded) {
         screen_close(ui);
     } else if (ui->screen == SCREEN_PALETTE) {
@@ -103,8 +101,8 @@ void ui_set_world(Ui *ui, const UiWorld *world)
 
 static float scale_for(const UiInput *input, const Settings *settings)
 {
-    float natural = max_float(max_float(1, input->scale), (float)input->height / ROOMY_HEIGHT);
-    float most = min_float((float)input->width / LEAST_WIDTH, (float)input->height / LEAST_HEIGHT);
+    float natural = max_float(max_float(1, input->scale), (float)input->height / REFERENCE_HEIGHT);
+    float most = min_float((float)input->width / MIN_WIDTH, (float)input->height / MIN_HEIGHT);
 
     return max_float(SCALE_MIN, min_float(natural * settings->ui_scale, most));
 }
@@ -141,7 +139,7 @@ static void handle_requests(Ui *ui)
     }
 }
 
-/* What comes after an action is dropped: it was meant for a screen that is on its way out. */
+/* Input that follows an action is dropped, because it was meant for a screen that is closing. */
 static void handle_input(Ui *ui, const UiInput *input, PanelInput pointer)
 {
     PanelInput mouse = pointer;
@@ -200,10 +198,30 @@ UiAction ui_update(Ui *ui, const UiInput *input, const UiState *state)
     ui->state = NULL;
 
     ui->list = (UiDrawList){input->width, input->height, canvas->quads, canvas->quad_count, {{0}}};
-    ui->list.images[UI_IMAGE_GLYPHS] = ui_image_hand_over(font_atlas(canvas->font));
-    ui->list.images[UI_IMAGE_ICONS] = ui_image_hand_over(&ui->icons);
-    ui->list.images[UI_IMAGE_MINIMAP] = ui_image_hand_over(&ui->minimap.image);
+    ui->list.images[UI_IMAGE_GLYPHS] = ui_image_take_changes(font_atlas(canvas->font));
+    ui->list.images[UI_IMAGE_ICONS] = ui_image_take_changes(&ui->icons);
+    ui->list.images[UI_IMAGE_MINIMAP] = ui_image_take_changes(&ui->minimap.image);
     return ui->action;
+}
+
+void ui_action_done(Ui *ui, const char *failure)
+{
+    UiActionKind kind = ui->action.kind;
+
+    if (!failure) {
+        ui->resume_postponed = kind == UI_ACTION_SAVE || kind == UI_ACTION_SAVE_AS;
+        screen_close(ui);
+        return;
+    }
+    if (kind == UI_ACTION_QUIT) { /* quitting fails only if the save did */
+        ui->postponed = ui->action;
+        screen_show(ui, SCREEN_UNSAVED);
+    }
+    if (screen_is_form(ui->screen) || ui->screen == SCREEN_START || ui->screen == SCREEN_MENU) {
+        (void)error_set(&ui->form.failure, "%s", failure);
+    } else {
+        ui_set_problem(ui, kind == UI_ACTION_SAVE ? UI_PROBLEM_SAVE : UI_PROBLEM_OTHER, failure);
+    }
 }
 
 const UiDrawList *ui_draw_list(const Ui *ui)
@@ -216,7 +234,7 @@ bool ui_has_input(const Ui *ui)
     return ui->screen != SCREEN_PLAY;
 }
 
-bool ui_shows_facts(const Ui *ui)
+bool ui_shows_debug_lines(const Ui *ui)
 {
     return ui->screen == SCREEN_SETTINGS;
 }

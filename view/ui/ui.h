@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const char *label;
     char value[96];
-} UiFact;
+} UiDebugLine;
 
 typedef struct {
     Settings *settings; /* the panel changes them in place */
@@ -37,10 +37,11 @@ typedef struct {
     bool hides_tools;   /* the hotbar and the crosshair, while nothing can be edited */
     bool hides_minimap; /* while there are no blocks to draw it from */
     double position[3];
-    double yaw;          /* degrees */
-    float loaded;        /* 0..1 of the view; under 1 shows the loading indicator */
-    const UiFact *facts; /* frame rate, position, biome...: needed only while ui_shows_facts() */
-    int fact_count;
+    double yaw;   /* degrees */
+    float loaded; /* 0..1 of the view; under 1 shows the loading indicator */
+    const UiDebugLine
+        *debug_lines; /* frame rate, position, biome...: needed only while ui_shows_debug_lines() */
+    int debug_line_count;
     const char *worlds_folder; /* new worlds are made in it, and Load lists the worlds in it */
 } UiState;
 
@@ -50,7 +51,7 @@ typedef enum {
     UI_ACTION_LOAD,      /* `path`: a world or a config */
     UI_ACTION_SAVE,
     UI_ACTION_SAVE_AS, /* `path` */
-    UI_ACTION_QUIT,    /* the user has been asked, if there was need */
+    UI_ACTION_QUIT,    /* the user has been asked about any unsaved edits */
 } UiActionKind;
 
 enum {
@@ -69,8 +70,7 @@ typedef struct {
 Ui *ui_create(uint64_t entropy, Error *error);
 void ui_destroy(Ui *ui);
 
-/* Call whenever a world has been opened or reloaded; `world` is copied. NULL shows the start menu.
- */
+/* Call after a world is opened or reloaded. `world` is copied. */
 void ui_set_world(Ui *ui, const UiWorld *world);
 
 /* Runs one frame, and returns what the user asked for. Answer any action with ui_action_done(). */
@@ -84,7 +84,7 @@ const UiDrawList *ui_draw_list(const Ui *ui);
 
 /* While true the pointer is free, and the game must ignore the mouse and the keys. */
 bool ui_has_input(const Ui *ui);
-bool ui_shows_facts(const Ui *ui);
+bool ui_shows_debug_lines(const Ui *ui);
 
 /* For Ctrl+S and the window's close button: the next ui_update() acts as the menu would. */
 void ui_request_save(Ui *ui);

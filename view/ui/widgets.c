@@ -23,10 +23,10 @@ void widget_heading(UiPanel *panel, const char *text, const char *aside)
     float taken = canvas_measure(panel->canvas, text, strlen(text), TEXT_HEADING) + PADDING;
 
     row.y -= GAP / 2.0F;
-    canvas_text(panel->canvas, row, (Pen){TEXT_HEADING, COLOR_TEXT, TEXT_LEFT}, text);
+    canvas_text(panel->canvas, row, (UiTextStyle){TEXT_HEADING, COLOR_TEXT, TEXT_LEFT}, text);
     row.x += taken;
     row.width -= taken;
-    canvas_text(panel->canvas, row, (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_RIGHT}, aside);
+    canvas_text(panel->canvas, row, (UiTextStyle){TEXT_SMALL, COLOR_MUTED, TEXT_RIGHT}, aside);
 }
 
 void widget_paragraph(UiPanel *panel, UiColor color, const char *text)
@@ -34,114 +34,115 @@ void widget_paragraph(UiPanel *panel, UiColor color, const char *text)
     UiRect rest = panel_row(panel, 0);
 
     rest.height = INFINITY;
-    panel->used += canvas_paragraph(panel->canvas, rest, (Pen){TEXT_SMALL, color, TEXT_LEFT}, text);
+    panel->used +=
+        canvas_paragraph(panel->canvas, rest, (UiTextStyle){TEXT_SMALL, color, TEXT_LEFT}, text);
 }
 
 void widget_pair(UiPanel *panel, UiRect rect, const char *left, const char *right)
 {
     float taken = canvas_measure(panel->canvas, left, strlen(left), TEXT_SMALL) + INSET;
 
-    canvas_text(panel->canvas, rect, (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_LEFT}, left);
+    canvas_text(panel->canvas, rect, (UiTextStyle){TEXT_SMALL, COLOR_MUTED, TEXT_LEFT}, left);
     rect.x += taken;
     rect.width -= taken;
-    canvas_text(panel->canvas, rect, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, right);
+    canvas_text(panel->canvas, rect, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_RIGHT}, right);
 }
 
 UiRect widget_labelled_row(UiPanel *panel, const char *label)
 {
     UiRect row = panel_row(panel, ROW_HEIGHT);
 
-    canvas_text(panel->canvas, row, (Pen){TEXT_BODY, COLOR_MUTED, TEXT_LEFT}, label);
+    canvas_text(panel->canvas, row, (UiTextStyle){TEXT_BODY, COLOR_MUTED, TEXT_LEFT}, label);
     row.x += LABEL_WIDTH;
     row.width -= LABEL_WIDTH;
     return row;
 }
 
-void widget_backing(UiPanel *panel, UiRect rect, Touch touch, UiColor idle)
+void widget_background(UiPanel *panel, UiRect rect, ControlState state, UiColor idle)
 {
-    canvas_fill(panel->canvas, rect, RADIUS, touch.hovered ? COLOR_HOVER : idle);
-    if (touch.focused) {
+    canvas_fill(panel->canvas, rect, RADIUS, state.hovered ? COLOR_HOVER : idle);
+    if (state.focused) {
         canvas_fill(panel->canvas, rect, RADIUS, color_faded(COLOR_ACCENT, 0.1F));
         canvas_outline(panel->canvas, rect, RADIUS, 1, COLOR_ACCENT);
     }
 }
 
-static bool pressed(UiPanel *panel, Touch touch)
+static bool pressed(UiPanel *panel, ControlState state)
 {
-    return touch.clicked || (touch.focused && panel_take_character(panel, ' '));
+    return state.clicked || (state.focused && panel_take_character(panel, ' '));
 }
 
 /* -1 for Left, 1 for Right, else 0. */
-static int sideways(UiPanel *panel, Touch touch)
+static int sideways(UiPanel *panel, ControlState state)
 {
-    if (!touch.focused) {
+    if (!state.focused) {
         return 0;
     }
     return panel_take_key(panel, UI_KEY_RIGHT) ? 1 : -panel_take_key(panel, UI_KEY_LEFT);
 }
 
 /* A button has no other use for Left and Right, so they move along a row of buttons. */
-static Touch button_control(UiPanel *panel, UiRect rect)
+static ControlState button_control(UiPanel *panel, UiRect rect)
 {
-    Touch touch = panel_control(panel, rect);
-    int step = sideways(panel, touch);
+    ControlState state = panel_control(panel, rect);
+    int step = sideways(panel, state);
 
     if (step) {
         panel->input.event.key = step > 0 ? UI_KEY_TAB : UI_KEY_BACK_TAB;
     }
-    return touch;
+    return state;
 }
 
 bool widget_button(UiPanel *panel, UiRect rect, const char *label)
 {
-    Touch touch = button_control(panel, rect);
+    ControlState state = button_control(panel, rect);
 
-    widget_backing(panel, rect, touch, COLOR_CONTROL);
-    canvas_text(panel->canvas, rect, (Pen){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, label);
-    return pressed(panel, touch);
+    widget_background(panel, rect, state, COLOR_CONTROL);
+    canvas_text(panel->canvas, rect, (UiTextStyle){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, label);
+    return pressed(panel, state);
 }
 
 bool widget_primary_button(UiPanel *panel, UiRect rect, const char *label)
 {
-    Touch touch = button_control(panel, rect);
-    bool lit = touch.hovered || touch.focused;
+    ControlState state = button_control(panel, rect);
+    bool lit = state.hovered || state.focused;
 
     canvas_fill(panel->canvas, rect, RADIUS, color_faded(COLOR_ACCENT, lit ? 1 : 0.85F));
-    if (touch.focused) {
+    if (state.focused) {
         canvas_outline(panel->canvas, rect_inset(rect, -3, -3), RADIUS + 3, 1, COLOR_ACCENT);
     }
-    canvas_text(panel->canvas, rect, (Pen){TEXT_BODY, COLOR_ON_ACCENT, TEXT_CENTER}, label);
-    return pressed(panel, touch);
+    canvas_text(panel->canvas, rect, (UiTextStyle){TEXT_BODY, COLOR_ON_ACCENT, TEXT_CENTER}, label);
+    return pressed(panel, state);
 }
 
 bool widget_list_item(UiPanel *panel, const char *label)
 {
     UiRect row = panel_row(panel, ROW_HEIGHT);
-    Touch touch = panel_control(panel, row);
+    ControlState state = panel_control(panel, row);
 
-    widget_backing(panel, row, touch, COLOR_CONTROL);
-    canvas_text(panel->canvas, rect_inset(row, INSET, 0), (Pen){TEXT_BODY, COLOR_TEXT, TEXT_LEFT},
-                label);
-    return pressed(panel, touch);
+    widget_background(panel, row, state, COLOR_CONTROL);
+    canvas_text(panel->canvas, rect_inset(row, INSET, 0),
+                (UiTextStyle){TEXT_BODY, COLOR_TEXT, TEXT_LEFT}, label);
+    return pressed(panel, state);
 }
 
 /* A setting's label lines up with the panel's other text, so its backing reaches further out. */
-static Touch setting_control(UiPanel *panel, UiRect row, const char *label)
+static ControlState setting_control(UiPanel *panel, UiRect row, const char *label)
 {
     UiRect wider = rect_inset(row, -GAP, -GAP / 3.0F);
-    Touch touch = panel_control(panel, rect_inset(row, 0, -GAP / 2.0F));
+    ControlState state = panel_control(panel, rect_inset(row, 0, -GAP / 2.0F));
 
-    widget_backing(panel, wider, touch, COLOR_CLEAR);
+    widget_background(panel, wider, state, COLOR_CLEAR);
     row.height = SETTING_HEIGHT;
-    canvas_text(panel->canvas, row, (Pen){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, label);
-    return touch;
+    canvas_text(panel->canvas, row, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, label);
+    return state;
 }
 
 bool widget_switch(UiPanel *panel, const char *label, bool *on)
 {
     UiRect row = panel_row(panel, SETTING_HEIGHT);
-    Touch touch = setting_control(panel, row, label);
-    bool changed = pressed(panel, touch) || sideways(panel, touch) == (*on ? -1 : 1);
+    ControlState state = setting_control(panel, row, label);
+    bool changed = pressed(panel, state) || sideways(panel, state) == (*on ? -1 : 1);
     UiRect slot = rect_centered(row, SWITCH_WIDTH, SWITCH_HEIGHT);
 
     *on ^= changed;
@@ -169,11 +170,11 @@ bool widget_slider(UiPanel *panel, const char *label, const char *shown, SliderR
 {
     UiRect row = panel_row(panel, SETTING_HEIGHT + KNOB);
     UiRect track = {row.x + KNOB / 2.0F, row.y + SETTING_HEIGHT + 2, row.width - KNOB, TRACK};
-    Touch touch = setting_control(panel, row, label);
+    ControlState state = setting_control(panel, row, label);
     double span = range.high - range.low;
-    double wanted = *value + sideways(panel, touch) * range.step;
+    double wanted = *value + sideways(panel, state) * range.step;
 
-    if (touch.held) {
+    if (state.held) {
         wanted = range.low + (panel->input.x - track.x) / track.width * span;
     }
     bool changed = wanted != *value;
@@ -183,7 +184,7 @@ bool widget_slider(UiPanel *panel, const char *label, const char *shown, SliderR
         *value = fmin(fmax(wanted, range.low), range.high);
     }
     row.height = SETTING_HEIGHT;
-    canvas_text(panel->canvas, row, (Pen){TEXT_SMALL, COLOR_MUTED, TEXT_RIGHT}, shown);
+    canvas_text(panel->canvas, row, (UiTextStyle){TEXT_SMALL, COLOR_MUTED, TEXT_RIGHT}, shown);
     draw_track(panel->canvas, track, (float)((*value - range.low) / span));
     return changed;
 }
@@ -203,17 +204,17 @@ static void draw_chevron(UiCanvas *canvas, UiRect rect, float direction)
 
 bool widget_choice(UiPanel *panel, UiRect rect, const char *shown, int count, int *index)
 {
-    Touch touch = panel_control(panel, rect);
-    int step = sideways(panel, touch);
+    ControlState state = panel_control(panel, rect);
+    int step = sideways(panel, state);
 
-    if (pressed(panel, touch)) {
-        step = touch.held && panel->input.x < rect.x + rect.width / 3 ? -1 : 1;
+    if (pressed(panel, state)) {
+        step = state.held && panel->input.x < rect.x + rect.width / 3 ? -1 : 1;
     }
     *index = floor_mod(*index + step, count);
-    widget_backing(panel, rect, touch, COLOR_CONTROL);
+    widget_background(panel, rect, state, COLOR_CONTROL);
     draw_chevron(panel->canvas, rect, -1);
     draw_chevron(panel->canvas, rect, 1);
     canvas_text(panel->canvas, rect_inset(rect, 2 * INSET, 0),
-                (Pen){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, shown);
+                (UiTextStyle){TEXT_BODY, COLOR_TEXT, TEXT_CENTER}, shown);
     return step != 0;
 }

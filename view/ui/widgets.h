@@ -15,7 +15,7 @@ void widget_pair(UiPanel *panel, UiRect rect, const char *left, const char *righ
 UiRect widget_labelled_row(UiPanel *panel, const char *label);
 
 /* The backing of a control, which shows hover and focus. */
-void widget_backing(UiPanel *panel, UiRect rect, Touch touch, UiColor idle);
+void widget_background(UiPanel *panel, UiRect rect, ControlState state, UiColor idle);
 
 /* These return whether they were pressed. */
 bool widget_button(UiPanel *panel, UiRect rect, const char *label);
@@ -32,7 +32,7 @@ typedef struct {
 bool widget_slider(UiPanel *panel, const char *label, const char *shown, SliderRange range,
                    double *value);
 
-/* Steps `index` round 0 to `count` - 1. `shown` names the present choice. */
+/* Cycles `index` through 0 to `count` - 1. `shown` names the current choice. */
 bool widget_choice(UiPanel *panel, UiRect rect, const char *shown, int count, int *index);
 
 #endif

@@ -3,43 +3,42 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/os/file.h"
+#include "common/os/process.h"
 #include "common/store/world.h"
 
 typedef struct {
     char name[WORLD_NAME_SIZE];
-    time_t changed;
-} Entry;
+    int64_t changed;
+} ListedWorld;
 
 typedef struct {
     WorldList *list;
     const char *folder;
-} Search;
+} WorldScan;
 
 static bool add_if_world(void *context, const char *name, Error *error)
 {
-    Search *search = context;
+    WorldScan *scan = context;
     char path[PATH_SIZE];
-    struct stat status;
 
-    if (!path_join(path, search->folder, name, error)) {
+    if (!path_join(path, scan->folder, name, error)) {
         return false;
     }
-    if (!world_exists(path) || stat(path, &status) != 0) {
+    if (!world_exists(path)) {
         return true;
     }
-    Entry entry = {.changed = status.st_mtime};
+    ListedWorld entry = {.changed = path_info(path).modified};
 
     snprintf(entry.name, sizeof entry.name, "%s", name);
-    return buffer_append(&search->list->entries, &entry, sizeof entry, error);
+    return buffer_append(&scan->list->entries, &entry, sizeof entry, error);
 }
 
 static int compare_entries(const void *left, const void *right)
 {
-    const Entry *a = left;
-    const Entry *b = right;
+    const ListedWorld *a = left;
+    const ListedWorld *b = right;
 
     if (a->changed != b->changed) {
         return a->changed > b->changed ? -1 : 1;
@@ -51,18 +50,18 @@ bool world_list_read(WorldList *list, const char *folder, Error *error)
 {
     list->entries.size = 0;
 
-    bool whole = folder_visit(folder, add_if_world, &(Search){list, folder}, error);
+    bool ok = folder_visit(folder, add_if_world, &(WorldScan){list, folder}, error);
 
-    list->count = (int)(list->entries.size / sizeof(Entry));
+    list->count = (int)(list->entries.size / sizeof(ListedWorld));
     if (list->count > 0) {
-        qsort(list->entries.data, (size_t)list->count, sizeof(Entry), compare_entries);
+        qsort(list->entries.data, (size_t)list->count, sizeof(ListedWorld), compare_entries);
     }
-    return whole;
+    return ok;
 }
 
 const char *world_list_name(const WorldList *list, int index)
 {
-    return ((const Entry *)list->entries.data)[index].name;
+    return ((const ListedWorld *)list->entries.data)[index].name;
 }
 
 void world_unused_name(char name[WORLD_NAME_SIZE], const char *folder, const char *reserved)
@@ -98,12 +97,13 @@ bool world_new_path(char out[UI_PATH_SIZE], const char *folder, const char *name
         return error_set(error, "A name cannot hold a slash, or start with a dot.");
     }
     return join(out, folder, name, error) &&
-           (!path_exists(out) || error_set(error, "%s already exists. Choose another name.", out));
+           (!path_exists(out) || error_of_kind(error, ERROR_WOULD_OVERWRITE,
+                                               "%s already exists. Choose another name.", out));
 }
 
 bool world_typed_path(char out[UI_PATH_SIZE], const char *folder, const char *typed, Error *error)
 {
-    const char *home = getenv("HOME");
+    const char *home = process_environment("HOME");
 
     if (!*typed) {
         return error_set(error, "Type a path first.");

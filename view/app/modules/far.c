@@ -1,35 +1,21 @@
 /* The smooth heightfield: beyond the blocks, or in their place. */
-#include <stdlib.h>
-
 #include "common/os/jobs.h"
 #include "view/app/session.h"
 #include "view/scenery/far/terrain.h"
 
-static const float MESH_TREES_SHARE = 0.9F; /* of their reach; beyond it they dwindle */
+static const float MESH_TREES_SHARE = 0.9F; /* of their range; beyond it they shrink */
 
 typedef struct {
     FarTerrain *terrain; /* NULL while it is off */
     int horizon;         /* that it was made for; 0 while it is off */
     FarScene scene;
-} Far;
+} FarModule;
 
-static void *create(Session *session, Error *error)
+static void stop(void *state)
 {
-    Far *far = calloc(1, sizeof *far);
-
-    (void)session;
-    if (!far) {
-        (void)error_no_memory(error);
-    }
-    return far;
-}
-
-static void destroy(void *own)
-{
-    Far *far = own;
+    FarModule *far = state;
 
     far_terrain_destroy(far->terrain);
-    free(far);
 }
 
 static int wanted_horizon(const Session *session)
@@ -47,7 +33,7 @@ static int wanted_horizon(const Session *session)
 }
 
 /* Starts afresh if the settings have changed. */
-static bool follow_settings(Far *far, const Session *session, Error *error)
+static bool apply_settings(FarModule *far, const Session *session, Error *error)
 {
     int horizon = wanted_horizon(session);
     bool smooth = !session_shows_blocks(session);
@@ -56,7 +42,7 @@ static bool follow_settings(Far *far, const Session *session, Error *error)
         return true;
     }
     far_terrain_destroy(far->terrain);
-    *far = (Far){.horizon = horizon, .scene.smooth = smooth};
+    *far = (FarModule){.horizon = horizon, .scene.smooth = smooth};
     if (horizon == 0) {
         return true;
     }
@@ -68,46 +54,39 @@ static bool follow_settings(Far *far, const Session *session, Error *error)
     return far->terrain != NULL;
 }
 
-static void note_scene(Far *far, const Session *session)
+typedef bool FarTerrainUpdate(FarTerrain *terrain, Vec3 camera, Error *error);
+
+static bool update_terrain(FarModule *far, const Session *session, FarTerrainUpdate *update,
+                           Error *error)
 {
-    far->scene = far_terrain_scene(far->terrain);
-    far->scene.trees_reach =
-        far->scene.smooth ? MESH_TREES_SHARE * (float)(session->settings->distance * CHUNK_SIDE)
-                          : 0;
+    bool ok = apply_settings(far, session, error);
+
+    if (ok && far->terrain) {
+        ok = update(far->terrain, session_camera(session).position, error);
+        far->scene = far_terrain_scene(far->terrain);
+        far->scene.trees_reach =
+            far->scene.smooth ? MESH_TREES_SHARE * (float)(session->settings->distance * CHUNK_SIDE)
+                              : 0;
+    }
+    return ok;
 }
 
 /* If the terrain cannot start, the view ends with the blocks. */
-static void step(void *own, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const Controls *controls, double seconds)
 {
-    Far *far = own;
-
     (void)controls;
     (void)seconds;
-    if (follow_settings(far, session, &session->warning) && far->terrain) {
-        (void)far_terrain_update(far->terrain, session_camera(session).position, &session->warning);
-        note_scene(far, session);
-    }
+    (void)update_terrain(state, session, far_terrain_update, &session->warning);
 }
 
-static bool settle(void *own, Session *session, Error *error)
+static bool finish_loading(void *state, Session *session, Error *error)
 {
-    Far *far = own;
-
-    if (!follow_settings(far, session, error)) {
-        return false;
-    }
-    if (!far->terrain) {
-        return true;
-    }
-    bool settled = far_terrain_settle(far->terrain, session_camera(session).position, error);
-
-    note_scene(far, session);
-    return settled;
+    return update_terrain(state, session, far_terrain_settle, error);
 }
 
-static void show(const void *own, const Session *session, Scene *scene)
+static void show(const void *state, const Session *session, Scene *scene)
 {
-    const Far *far = own;
+    const FarModule *far = state;
 
     (void)session;
     if (far->terrain) {
@@ -116,5 +95,8 @@ static void show(const void *own, const Session *session, Scene *scene)
     }
 }
 
-const Module FAR_MODULE = {
-    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};
+const SessionModule FAR_MODULE = {.state_size = sizeof(FarModule),
+                                  .stop = stop,
+                                  .step = step,
+                                  .finish_loading = finish_loading,
+                                  .show = show};

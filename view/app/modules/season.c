@@ -1,4 +1,4 @@
-/* Runs the year, and keeps the seasons' map around the camera. */
+/* Advances the year, and keeps the season map centred on the camera. */
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 #define CLIMATE_EASE_SECONDS 1.5
 
 enum {
-    TILES_A_FRAME = 96
+    TILES_PER_FRAME = 96
 };
 
 typedef struct {
@@ -20,51 +20,47 @@ typedef struct {
     bool located;
     ChunkPos chunk; /* the camera's, when `climate` was found */
     float climate;
-} Seasons;
+} SeasonModule;
 
-static void list_habits(const Session *session, uint32_t habits[HABIT_WORDS])
+static void list_foliage_kinds(const Session *session, uint32_t habits[HABIT_WORDS])
 {
     for (int block = 0; block < BLOCK_ID_COUNT; block++) {
-        uint32_t habit = season_habit(session_config(session), (BlockId)block);
+        uint32_t kind = season_habit(session_config(session), (BlockId)block);
 
-        for (int face = 0; habit && face < TEXTURE_FACE_COUNT; face++) {
+        for (int face = 0; kind && face < TEXTURE_FACE_COUNT; face++) {
             TextureRef ref = session->textures->faces[block][face];
 
             for (int i = ref.layer; i < min_int(ref.layer + ref.frame_count, HABIT_LAYERS); i++) {
                 int shift = i % HABITS_PER_WORD * HABIT_BITS;
 
                 habits[i / HABITS_PER_WORD] &= ~(((1U << HABIT_BITS) - 1) << shift);
-                habits[i / HABITS_PER_WORD] |= habit << shift;
+                habits[i / HABITS_PER_WORD] |= kind << shift;
             }
         }
     }
 }
 
-static void *create(Session *session, Error *error)
+static bool start(void *state, Session *session, Error *error)
 {
-    Seasons *seasons = calloc(1, sizeof *seasons);
-
-    if (!seasons) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
+    SeasonModule *seasons = state;
     const Config *config = session_config(session);
+
+    (void)error;
     for (int i = 0; i < config->biome_count; i++) {
         seasons->climates[i] = season_climate(&config->biomes[i]);
     }
-    list_habits(session, seasons->scene.habits);
-    return seasons;
+    list_foliage_kinds(session, seasons->scene.habits);
+    return true;
 }
 
-static void destroy(void *own)
+static void stop(void *state)
 {
-    Seasons *seasons = own;
+    SeasonModule *seasons = state;
 
     free(seasons->map);
-    free(seasons);
 }
 
-static void locate(Seasons *seasons, Session *session, BlockPos at)
+static void locate(SeasonModule *seasons, Session *session, BlockPos at)
 {
     ChunkPos chunk = chunk_of_column(at.x, at.z);
     bool moved = !seasons->located || !chunk_pos_equal(chunk, seasons->chunk);
@@ -78,7 +74,7 @@ static void locate(Seasons *seasons, Session *session, BlockPos at)
     }
 }
 
-static void update_map(Seasons *seasons, Session *session, ChunkPos centre, int budget)
+static void update_map(SeasonModule *seasons, Session *session, ChunkPos centre, int budget)
 {
     SeasonSource source = {seasons->climates, session, session_surface, seasons->climate};
 
@@ -91,7 +87,7 @@ static void update_map(Seasons *seasons, Session *session, ChunkPos centre, int 
 }
 
 /* Without memory for the map, the camera's climate holds everywhere. */
-static void update(Seasons *seasons, Session *session, int budget)
+static void update(SeasonModule *seasons, Session *session, int budget)
 {
     const Settings *settings = session->settings;
 
@@ -115,23 +111,23 @@ static void update(Seasons *seasons, Session *session, int budget)
     }
 }
 
-static void step(void *own, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const Controls *controls, double seconds)
 {
-    Seasons *seasons = own;
+    SeasonModule *seasons = state;
     Settings *settings = session->settings;
 
     (void)controls;
     if (settings->seasons && settings->year_cycle) {
         settings->year = fmod(settings->year + seconds / settings->year_length, 1);
     }
-    update(seasons, session, TILES_A_FRAME);
+    update(seasons, session, TILES_PER_FRAME);
     seasons->scene.climate += (seasons->climate - seasons->scene.climate) *
                               (float)-expm1(-seconds / CLIMATE_EASE_SECONDS);
 }
 
-static bool settle(void *own, Session *session, Error *error)
+static bool finish_loading(void *state, Session *session, Error *error)
 {
-    Seasons *seasons = own;
+    SeasonModule *seasons = state;
 
     (void)error;
     seasons->located = false;
@@ -139,12 +135,16 @@ static bool settle(void *own, Session *session, Error *error)
     return true;
 }
 
-static void show(const void *own, const Session *session, Scene *scene)
+static void show(const void *state, const Session *session, Scene *scene)
 {
-    const Seasons *seasons = own;
+    const SeasonModule *seasons = state;
 
     scene->season = session->settings->seasons ? &seasons->scene : NULL;
 }
 
-const Module SEASON_MODULE = {
-    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};
+const SessionModule SEASON_MODULE = {.state_size = sizeof(SeasonModule),
+                                     .start = start,
+                                     .stop = stop,
+                                     .step = step,
+                                     .finish_loading = finish_loading,
+                                     .show = show};

@@ -1,36 +1,22 @@
 /* Trees as meshes: those of smooth terrain, or the one of --tree. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "view/app/session.h"
 #include "view/scenery/trees/specimen.h"
 #include "view/scenery/trees/woods.h"
 
-static const double FRAMING = 1.1;    /* the picture's height over the lone tree's */
+static const double FRAMING = 1.1;    /* the picture's height divided by the tree's */
 static const float PLANE_REACH = 320; /* blocks */
 
 typedef struct {
-    Woods *woods; /* NULL unless the terrain is smooth */
-    Specimen *specimen;
+    Woods *stream; /* NULL unless the terrain is smooth */
+    Specimen *single;
     int regrowths;
-} Trees;
+} TreesModule;
 
-static bool grow_specimen(Trees *trees, const Session *session, Error *error)
+static void frame_single_tree(const Specimen *single, Session *session)
 {
-    const Config *config = session_config(session);
-    const Species *species = config_find_species(config, session->launch->tree, error);
-    Specimen *specimen = species ? specimen_create(config, species, trees->regrowths, error) : NULL;
-
-    if (specimen) {
-        specimen_destroy(trees->specimen);
-        trees->specimen = specimen;
-    }
-    return specimen != NULL;
-}
-
-static void frame_specimen(const Specimen *specimen, Session *session)
-{
-    const TreeForm *form = specimen_form(specimen);
+    const TreeForm *form = specimen_form(single);
     double half = fmax(form->height / 2.0,
                        (double)form->radius * session->launch->height / session->launch->width);
     double distance = form->radius + FRAMING * half / tan(session->settings->fov * M_PI / 360);
@@ -38,83 +24,86 @@ static void frame_specimen(const Specimen *specimen, Session *session)
     rig_circle(&session->rig, (Vec3){0.5, form->height / 2, 0.5}, distance, 0);
 }
 
-static void *create(Session *session, Error *error)
+static bool grow_single_tree(TreesModule *trees, Session *session, Error *error)
 {
-    Trees *trees = calloc(1, sizeof *trees);
+    const Config *config = session_config(session);
+    const Species *species = config_find_species(config, session->launch->tree, error);
+    Specimen *single = species ? specimen_create(config, species, trees->regrowths, error) : NULL;
 
-    if (!trees) {
-        (void)error_no_memory(error);
-        return NULL;
+    if (single) {
+        specimen_destroy(trees->single);
+        trees->single = single;
+        frame_single_tree(single, session);
     }
-    if (session->launch->tree) {
-        if (!grow_specimen(trees, session, error)) {
-            free(trees);
-            return NULL;
-        }
-        frame_specimen(trees->specimen, session);
-    }
-    return trees;
+    return single != NULL;
 }
 
-static void destroy(void *own)
+static bool start(void *state, Session *session, Error *error)
 {
-    Trees *trees = own;
-
-    woods_destroy(trees->woods);
-    specimen_destroy(trees->specimen);
-    free(trees);
+    return !session->launch->tree || grow_single_tree(state, session, error);
 }
 
-typedef bool WoodsUpdate(Woods *woods, Vec3 eye, int reach, Error *error);
+static void stop(void *state)
+{
+    TreesModule *trees = state;
+
+    woods_destroy(trees->stream);
+    specimen_destroy(trees->single);
+}
+
+typedef bool TreeStreamUpdate(Woods *stream, Vec3 eye, int reach, Error *error);
 
 /* Meshes reach as far as blocks would. Beyond that the far terrain has a canopy. */
-static bool tend_woods(Trees *trees, const Session *session, WoodsUpdate *update, Error *error)
+static bool update_tree_meshes(TreesModule *trees, const Session *session, TreeStreamUpdate *update,
+                               Error *error)
 {
-    if (trees->specimen || session_shows_blocks(session)) {
-        woods_destroy(trees->woods);
-        trees->woods = NULL;
+    if (trees->single || session_shows_blocks(session)) {
+        woods_destroy(trees->stream);
+        trees->stream = NULL;
         return true;
     }
-    if (!trees->woods) {
-        trees->woods = woods_create(session_config(session), session_generator(session), error);
+    if (!trees->stream) {
+        trees->stream = woods_create(session_config(session), session_generator(session), error);
     }
-    return trees->woods && update(trees->woods, session_camera(session).position,
-                                  session->settings->distance * CHUNK_SIDE, error);
+    return trees->stream && update(trees->stream, session_camera(session).position,
+                                   session->settings->distance * CHUNK_SIDE, error);
 }
 
-/* After a failure, what there was stays in view. */
-static void step(void *own, Session *session, const Controls *controls, double seconds)
+/* After a failure, the previous trees stay in view. */
+static void step(void *state, Session *session, const Controls *controls, double seconds)
 {
-    Trees *trees = own;
+    TreesModule *trees = state;
 
     (void)seconds;
-    if (trees->specimen && controls->regrow) {
+    if (trees->single && controls->regrow) {
         trees->regrowths++;
-        if (grow_specimen(trees, session, &session->warning)) {
-            frame_specimen(trees->specimen, session);
-        }
+        (void)grow_single_tree(trees, session, &session->warning);
     }
-    (void)tend_woods(trees, session, woods_update, &session->warning);
+    (void)update_tree_meshes(trees, session, woods_update, &session->warning);
 }
 
-static bool settle(void *own, Session *session, Error *error)
+static bool finish_loading(void *state, Session *session, Error *error)
 {
-    return tend_woods(own, session, woods_settle, error);
+    return update_tree_meshes(state, session, woods_settle, error);
 }
 
-static void show(const void *own, const Session *session, Scene *scene)
+static void show(const void *state, const Session *session, Scene *scene)
 {
-    const Trees *trees = own;
+    const TreesModule *trees = state;
 
     (void)session;
-    if (trees->specimen) {
-        scene->trees = &trees->specimen->scene;
+    if (trees->single) {
+        scene->trees = &trees->single->scene;
         scene->view_distance = PLANE_REACH;
         scene->sea_level = 0;
-    } else if (trees->woods) {
-        scene->trees = woods_scene(trees->woods);
+    } else if (trees->stream) {
+        scene->trees = woods_scene(trees->stream);
     }
 }
 
-const Module TREES_MODULE = {
-    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};
+const SessionModule TREES_MODULE = {.state_size = sizeof(TreesModule),
+                                    .start = start,
+                                    .stop = stop,
+                                    .step = step,
+                                    .finish_loading = finish_loading,
+                                    .show = show};

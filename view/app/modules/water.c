@@ -1,6 +1,5 @@
-/* Follows the rivers and chooses the mirror for the renderer, and lets freed water flow. */
+/* Gives the renderer its river flow and reflection plane, and runs the fluid simulation. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "view/app/session.h"
 #include "view/scenery/water/spills.h"
@@ -8,47 +7,43 @@
 #include "view/scenery/water/water_scene.h"
 
 enum {
-    OUTLOOK_SIDE = 16, /* samples along a tile */
-    OUTLOOK_STEP = 16, /* blocks */
+    COARSE_SIDE = 16, /* samples along a tile */
+    COARSE_STEP = 16, /* blocks */
 };
 
 typedef struct {
     Session *session;
     Chart *rivers;
-    Chart *outlook; /* coarse and wide, to find the water of distant terrain */
-    Spills *spills;
+    Chart *coarse; /* coarse and wide, to find the water of distant terrain */
+    Spills *fluid;
     Mirror mirror;
     WaterScene scene;
-} Water;
+} WaterModule;
 
-static void destroy(void *own)
+static void stop(void *state)
 {
-    Water *water = own;
+    WaterModule *water = state;
 
-    spills_destroy(water->spills);
-    chart_destroy(water->outlook);
+    spills_destroy(water->fluid);
+    chart_destroy(water->coarse);
     chart_destroy(water->rivers);
-    free(water);
 }
 
-static void *create(Session *session, Error *error)
+static bool start(void *state, Session *session, Error *error)
 {
+    WaterModule *water = state;
     const Generator *gen = session_generator(session);
-    Water *water = calloc(1, sizeof *water);
-    if (!water) {
-        (void)error_no_memory(error);
-        return NULL;
-    }
+
     water->session = session;
     water->rivers = chart_create(gen, CHART_TILE_SIDE, 1, error);
-    water->outlook = water->rivers ? chart_create(gen, OUTLOOK_SIDE, OUTLOOK_STEP, error) : NULL;
-    water->spills = water->outlook ? spills_create(error) : NULL;
-    if (!water->spills) {
-        destroy(water);
-        return NULL;
+    water->coarse = water->rivers ? chart_create(gen, COARSE_SIDE, COARSE_STEP, error) : NULL;
+    water->fluid = water->coarse ? spills_create(error) : NULL;
+    if (!water->fluid) {
+        stop(water);
+        return false;
     }
     water->scene.rivers = chart_tiles(water->rivers);
-    return water;
+    return true;
 }
 
 static bool shows_terrain(const Session *session)
@@ -56,15 +51,15 @@ static bool shows_terrain(const Session *session)
     return session->settings->far_terrain || !session_shows_blocks(session);
 }
 
-static bool needs_outlook(const Session *session)
+static bool needs_coarse_map(const Session *session)
 {
     return session->settings->reflections && shows_terrain(session);
 }
 
 /* Loaded blocks come first, as they have the edits. */
-static bool column_at(void *own, int32_t x, int32_t z, ChartColumn *out)
+static bool column_at(void *state, int32_t x, int32_t z, ChartColumn *out)
 {
-    const Water *water = own;
+    const WaterModule *water = state;
     const ChunkSurface *surface = stream_surface(water->session->stream, chunk_of_column(x, z));
 
     if (surface) {
@@ -73,11 +68,11 @@ static bool column_at(void *own, int32_t x, int32_t z, ChartColumn *out)
         return true;
     }
     return shows_terrain(water->session) &&
-           (chart_column(water->rivers, x, z, out) || chart_column(water->outlook, x, z, out));
+           (chart_column(water->rivers, x, z, out) || chart_column(water->coarse, x, z, out));
 }
 
-/* The survey looks at the ground from above, so it knows nothing of what a cave holds. */
-static void choose_mirror(Water *water, const Camera *camera, double seconds)
+/* The water level is chosen from the surface alone, so water in caves is ignored. */
+static void choose_reflection_plane(WaterModule *water, const Camera *camera, double seconds)
 {
     Mirror *mirror = &water->mirror;
     int level = water->session->settings->reflections
@@ -90,9 +85,9 @@ static void choose_mirror(Water *water, const Camera *camera, double seconds)
     water->scene.mirror_share = mirror->share;
 }
 
-static void step(void *own, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const Controls *controls, double seconds)
 {
-    Water *water = own;
+    WaterModule *water = state;
     Camera camera = session_camera(session);
 
     (void)controls;
@@ -101,41 +96,45 @@ static void step(void *own, Session *session, const Controls *controls, double s
     }
     if (session->settings->flowing_water && session_shows_blocks(session)) {
         for (int i = 0; i < session->edited_count; i++) {
-            spills_notice(water->spills, &session->world, session->edited[i]);
+            spills_notice(water->fluid, &session->world, session->edited[i]);
         }
-        spills_step(water->spills, &session->world, seconds);
+        spills_step(water->fluid, &session->world, seconds);
     }
     chart_update(water->rivers, camera.position);
-    if (needs_outlook(session)) {
-        chart_update(water->outlook, camera.position);
+    if (needs_coarse_map(session)) {
+        chart_update(water->coarse, camera.position);
     }
-    choose_mirror(water, &camera, seconds);
+    choose_reflection_plane(water, &camera, seconds);
 }
 
-static bool settle(void *own, Session *session, Error *error)
+static bool finish_loading(void *state, Session *session, Error *error)
 {
-    Water *water = own;
+    WaterModule *water = state;
     Camera camera = session_camera(session);
 
     if (session->launch->tree) {
         return true;
     }
     if (!chart_complete(water->rivers, camera.position, error) ||
-        (needs_outlook(session) && !chart_complete(water->outlook, camera.position, error))) {
+        (needs_coarse_map(session) && !chart_complete(water->coarse, camera.position, error))) {
         return false;
     }
     water->mirror = (Mirror){0};
-    choose_mirror(water, &camera, INFINITY);
+    choose_reflection_plane(water, &camera, INFINITY);
     return true;
 }
 
-static void show(const void *own, const Session *session, Scene *scene)
+static void show(const void *state, const Session *session, Scene *scene)
 {
-    const Water *water = own;
+    const WaterModule *water = state;
 
     (void)session;
     scene->water = &water->scene;
 }
 
-const Module WATER_MODULE = {
-    .create = create, .destroy = destroy, .step = step, .settle = settle, .show = show};
+const SessionModule WATER_MODULE = {.state_size = sizeof(WaterModule),
+                                    .start = start,
+                                    .stop = stop,
+                                    .step = step,
+                                    .finish_loading = finish_loading,
+                                    .show = show};

@@ -3,14 +3,14 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
-#define BIND(how, what, to)                   \
-    {                                         \
-        TRIGGER_##how, GLFW_##what, DEED_##to \
+#define BIND(how, what, to)                     \
+    {                                           \
+        TRIGGER_##how, GLFW_##what, ACTION_##to \
     }
 #define HOLD(key, to) BIND(HOLD, KEY_##key, to)
 #define PRESS(key, to) BIND(PRESS, KEY_##key, to)
 
-const Control CONTROLS[] = {
+const ControlRow CONTROLS[] = {
     {"W A S D", "Move", {HOLD(W, FORWARD), HOLD(A, LEFT), HOLD(S, BACKWARD), HOLD(D, RIGHT)}},
     {.keys = "Mouse", .effect = "Look"},
     {"Space", "Jump, swim or fly up", {HOLD(SPACE, UP)}},
@@ -41,16 +41,17 @@ const Control CONTROLS[] = {
 };
 const int CONTROL_COUNT = sizeof CONTROLS / sizeof *CONTROLS;
 
-Deed control_deed(Trigger trigger, int code)
+Action control_action(BindingTrigger trigger, int code)
 {
     for (int row = 0; row < CONTROL_COUNT; row++) {
         for (int i = 0; i < CONTROL_BINDINGS_MAX; i++) {
-            Binding binding = CONTROLS[row].bindings[i];
+            KeyBinding binding = CONTROLS[row].bindings[i];
 
-            if (binding.deed != DEED_NONE && binding.trigger == trigger && binding.code == code) {
-                return binding.deed;
+            if (binding.action != ACTION_NONE && binding.trigger == trigger &&
+                binding.code == code) {
+                return binding.action;
             }
         }
     }
-    return DEED_NONE;
+    return ACTION_NONE;
 }

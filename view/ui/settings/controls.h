@@ -3,64 +3,64 @@
 #define OROGEN_VIEW_UI_SETTINGS_CONTROLS_H
 
 typedef enum {
-    DEED_NONE,
-    DEED_FORWARD,
-    DEED_BACKWARD,
-    DEED_LEFT,
-    DEED_RIGHT,
-    DEED_UP,
-    DEED_DOWN,
-    DEED_FAST,
-    DEED_BREAK,
-    DEED_PLACE,
-    DEED_PICK,
-    DEED_SLOT,
-    DEED_UNDO,
-    DEED_REDO,
-    DEED_SAVE,
-    DEED_FLIGHT,
-    DEED_ORBIT,
-    DEED_PLANE,
-    DEED_REGROW,
-    DEED_SCREENSHOT,
-    DEED_HUD,
-    DEED_ESCAPE,
-    DEED_MENU,
-    DEED_PALETTE,
-    DEED_SETTINGS,
-    DEED_HELP,
-    DEED_COUNT,
-} Deed;
+    ACTION_NONE,
+    ACTION_FORWARD,
+    ACTION_BACKWARD,
+    ACTION_LEFT,
+    ACTION_RIGHT,
+    ACTION_UP,
+    ACTION_DOWN,
+    ACTION_FAST,
+    ACTION_BREAK,
+    ACTION_PLACE,
+    ACTION_PICK,
+    ACTION_SLOT,
+    ACTION_UNDO,
+    ACTION_REDO,
+    ACTION_SAVE,
+    ACTION_FLIGHT,
+    ACTION_ORBIT,
+    ACTION_PLANE,
+    ACTION_REGROW,
+    ACTION_SCREENSHOT,
+    ACTION_HUD,
+    ACTION_ESCAPE,
+    ACTION_MENU,
+    ACTION_PALETTE,
+    ACTION_SETTINGS,
+    ACTION_HELP,
+    ACTION_COUNT,
+} Action;
 
 typedef enum {
-    TRIGGER_HOLD,       /* of the key at this place, whatever the layout prints on it */
-    TRIGGER_PRESS,      /* of the key with this letter, or else at this place */
+    TRIGGER_HOLD,       /* a physical key, whatever the layout prints on it */
+    TRIGGER_PRESS,      /* the key with this letter, or else the physical key */
     TRIGGER_CTRL,       /* the same with Ctrl */
     TRIGGER_CTRL_SHIFT, /* and with both */
     TRIGGER_BUTTON,     /* of the mouse */
-} Trigger;
+} BindingTrigger;
 
 typedef struct {
-    Trigger trigger;
+    BindingTrigger trigger;
     int code; /* GLFW's number of the key or button */
-    Deed deed;
-} Binding;
+    Action action;
+} KeyBinding;
 
 enum {
     CONTROL_BINDINGS_MAX = 9
 };
 
-/* A line of the help. One with no bindings tells of the pointer or of another line's keys. */
+/* A line of the help screen. One without bindings describes the mouse, or keys bound elsewhere. */
 typedef struct {
     const char *keys;
     const char *effect;
-    Binding bindings[CONTROL_BINDINGS_MAX];
-} Control;
+    KeyBinding bindings[CONTROL_BINDINGS_MAX];
+} ControlRow;
 
-extern const Control CONTROLS[];
+extern const ControlRow CONTROLS[];
 extern const int CONTROL_COUNT;
 
-/* DEED_NONE if nothing is bound. */
-Deed control_deed(Trigger trigger, int code);
+/* ACTION_NONE if nothing is bound. */
+Action control_action(BindingTrigger trigger, int code);
 
 #endif

@@ -7,7 +7,7 @@
 /* The level that `auto` means on the device of this name. */
 Quality quality_for_device(const char *device);
 
-/* Puts in the level's values, but leaves every setting that the user chose. `level` is not auto. */
+/* Applies the level's values, except to settings that the user chose. `level` is not auto. */
 void quality_apply(Settings *settings, Quality level);
 
 #endif

@@ -45,7 +45,7 @@ typedef struct {
     double time;              /* of day: 0 is sunrise, 0.25 noon, 0.5 sunset, 0.75 midnight */
     bool day_cycle;           /* whether `time` runs */
     float day_length;         /* seconds */
-    float fly_speed;          /* blocks a second */
+    float fly_speed;          /* blocks per second */
     float sensitivity;        /* times the usual turn for a move of the mouse */
     bool invert_mouse;
     bool minimap;
@@ -59,7 +59,7 @@ typedef enum {
     SETTING_SWITCH,  /* a bool */
     SETTING_INTEGER, /* an int */
     SETTING_NUMBER,  /* a float */
-    SETTING_CLOCK,   /* a double, since a frame may add less than a float can tell */
+    SETTING_CLOCK,   /* a double, since one frame's step may be below a float's precision */
     SETTING_CHOICE,  /* an int that indexes `choices` */
 } SettingKind;
 

@@ -10,21 +10,21 @@
 
 #include "tests/support/made_world.h"
 #include "tests/view/stream_rig.h"
-#include "view/stream/start.h"
+#include "view/stream/spawn.h"
 
 #define WITH_HEIGHT(height)                                                                       \
     "{\"extends\": \"flat\", \"world\": {\"sea_level\": 30}, \"terrain\": {\"height\": \"" height \
     "\"}}"
 
-static Start start_in(const char *json)
+static SpawnPoint spawn_in(const char *json)
 {
     Source *source = rig_config(json);
-    Start start;
+    SpawnPoint spawn;
     Error error;
 
-    made_world_require(start_find(source, &start, &error), error.message);
+    made_world_require(spawn_find(source, &spawn, &error), error.message);
     source_destroy(source);
-    return start;
+    return spawn;
 }
 
 static void every_preset_starts_on_open_ground(void **state)
@@ -38,19 +38,19 @@ static void every_preset_starts_on_open_ground(void **state)
 
         snprintf(json, sizeof json, "{\"extends\": \"%s\"}", presets[i]);
 
-        Start start = start_in(json);
+        SpawnPoint spawn = spawn_in(json);
         MadeWorld world = made_world_from_json(json, 42);
         const BlockInfo *info = world.config->blocks.info;
-        int32_t x = (int32_t)floor(start.feet.x);
-        int32_t z = (int32_t)floor(start.feet.z);
+        int32_t x = (int32_t)floor(spawn.feet.x);
+        int32_t z = (int32_t)floor(spawn.feet.z);
 
         made_world_fill(&world, (Area){x & -CHUNK_SIDE, z & -CHUNK_SIDE, CHUNK_SIDE, CHUNK_SIDE});
 
         const BlockId *column = made_world_column(&world, x, z);
 
-        assert_true(start.dry);
-        assert_int_equal(info[column[(int)start.feet.y - 1]].kind, BLOCK_KIND_SOLID);
-        for (int y = (int)start.feet.y; y < world.config->height; y++) {
+        assert_true(spawn.dry);
+        assert_int_equal(info[column[(int)spawn.feet.y - 1]].kind, BLOCK_KIND_SOLID);
+        for (int y = (int)spawn.feet.y; y < world.config->height; y++) {
             assert_true(column[y] == BLOCK_AIR || info[column[y]].kind == BLOCK_KIND_PLANT);
         }
         made_world_free(&world);
@@ -59,29 +59,29 @@ static void every_preset_starts_on_open_ground(void **state)
 
 static void level_ground_starts_at_the_origin(void **state)
 {
-    Start start = start_in(RIG_FLAT);
+    SpawnPoint spawn = spawn_in(RIG_FLAT);
 
     (void)state;
-    assert_true(start.feet.x == 0.5 && start.feet.y == RIG_GROUND + 1 && start.feet.z == 0.5);
+    assert_true(spawn.feet.x == 0.5 && spawn.feet.y == RIG_GROUND + 1 && spawn.feet.z == 0.5);
 }
 
-static void the_start_faces_the_water_or_the_mountains(void **state)
+static void the_spawn_point_faces_the_water_or_the_mountains(void **state)
 {
-    Start shore = start_in(WITH_HEIGHT("clamp(x - 900, 10, 34)"));
-    Start plain = start_in(WITH_HEIGHT("clamp(z - 150, 34, 120)"));
+    SpawnPoint shore = spawn_in(WITH_HEIGHT("clamp(x - 900, 10, 34)"));
+    SpawnPoint plain = spawn_in(WITH_HEIGHT("clamp(z - 150, 34, 120)"));
 
     (void)state;
     assert_true(shore.dry && shore.feet.x > 930 && shore.feet.x < 1200 && shore.yaw == 270);
     assert_true(plain.feet.y == 35 && plain.yaw == 180);
 }
 
-static void without_land_the_start_is_on_the_water(void **state)
+static void without_land_the_spawn_point_is_on_the_water(void **state)
 {
-    Start start = start_in(WITH_HEIGHT("10"));
+    SpawnPoint spawn = spawn_in(WITH_HEIGHT("10"));
 
     (void)state;
-    assert_false(start.dry);
-    assert_true(start.feet.y == 31);
+    assert_false(spawn.dry);
+    assert_true(spawn.feet.y == 31);
 }
 
 int main(void)
@@ -89,8 +89,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_preset_starts_on_open_ground),
         cmocka_unit_test(level_ground_starts_at_the_origin),
-        cmocka_unit_test(the_start_faces_the_water_or_the_mountains),
-        cmocka_unit_test(without_land_the_start_is_on_the_water),
+        cmocka_unit_test(the_spawn_point_faces_the_water_or_the_mountains),
+        cmocka_unit_test(without_land_the_spawn_point_is_on_the_water),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

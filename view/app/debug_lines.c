@@ -1,4 +1,4 @@
-#include "view/app/facts.h"
+#include "view/app/debug_lines.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,25 +7,25 @@
 #include "view/app/session_world.h"
 
 typedef struct {
-    UiFact *facts;
+    UiDebugLine *debug_lines;
     int count;
-} FactList;
+} DebugLineList;
 
-PRINTF_LIKE(3) static void add(FactList *list, const char *label, const char *format, ...)
+PRINTF_LIKE(3) static void add(DebugLineList *list, const char *label, const char *format, ...)
 {
-    UiFact *fact = &list->facts[list->count++];
+    UiDebugLine *line = &list->debug_lines[list->count++];
     va_list args;
 
-    fact->label = label;
+    line->label = label;
     va_start(args, format);
-    vsnprintf(fact->value, sizeof fact->value, format, args);
+    vsnprintf(line->value, sizeof line->value, format, args);
     va_end(args);
 }
 
-static void add_place(FactList *list, const Session *session)
+static void add_player_lines(DebugLineList *list, const Session *session)
 {
     const Config *config = session_config(session);
-    const Editor *editor = &session->editor;
+    const BlockEditor *editor = &session->editor;
     const Player *player = &session->rig.player;
     Vec3 eye = rig_eye(&session->rig);
     BiomeId biome;
@@ -41,15 +41,15 @@ static void add_place(FactList *list, const Session *session)
     add(list, "Seed", "%s", config_seed_text(config));
 }
 
-int facts_list(const Game *game, UiFact out[FACTS_MAX])
+int debug_lines_list(const Game *game, UiDebugLine out[DEBUG_LINES_MAX])
 {
-    FactList list = {.facts = out};
+    DebugLineList list = {.debug_lines = out};
     RenderStats drawn = renderer_stats(game->renderer);
     StreamCounters streamed = stream_counters(game->session->stream);
 
-    add(&list, "Frame rate", "%.0f a second (%.1f ms)", 1 / game->frame_seconds,
+    add(&list, "Frame rate", "%.0f per second (%.1f ms)", 1 / game->frame_seconds,
         game->frame_seconds * 1000);
-    add_place(&list, game->session);
+    add_player_lines(&list, game->session);
     add(&list, "Chunks", "%s drawn of %s", text_count(drawn.chunks_drawn).text,
         text_count(streamed.meshes).text);
     add(&list, "Triangles", "%s in %d calls", text_count(drawn.triangles).text, drawn.draw_calls);

@@ -5,7 +5,6 @@
 #include "gen/cli/shared/options.h"
 #include "gen/cli/shared/target.h"
 #include "gen/engine/config/load.h"
-#include "gen/tools/diff/image.h"
 #include "gen/tools/diff/keys.h"
 #include "gen/tools/diff/report.h"
 
@@ -64,7 +63,7 @@ static Source *open_side(const Args *args, const char *name, bool is_preset, Err
     return config ? source_from_config(config, error) : NULL;
 }
 
-static bool print_report(const Args *args, const Report *report, Error *error)
+static bool print_report(const Args *args, const DiffReport *report, Error *error)
 {
     Buffer text = {0};
 
@@ -95,16 +94,16 @@ static bool compare(const Args *args, const DiffJob *job, double tolerance, Erro
     cJSON *keys = diff_keys(config_json(source_config(job->sources[BEFORE])),
                             config_json(source_config(job->sources[AFTER])), error);
     Diff diff = {0};
-    Report report = {job, &diff, keys, tolerance};
+    DiffReport report = {job, &diff, keys, tolerance, ", which --json lists"};
     bool ok = keys && diff_run(job, &diff, error) &&
               (!image ||
                (diff_write_image(job, &diff, image, error) && target_spare_stdout(image, error))) &&
-              print_report(args, &report, error) && output_finish(error);
+              print_report(args, &report, error) && output_finish(error) &&
+              (report_passes(&report) || error_of_kind(error, ERROR_DIFFERENT, "%s and %s differ",
+                                                       job->labels[BEFORE], job->labels[AFTER]));
 
-    if (ok && !report_passes(&report)) {
-        error_format(error, ERROR_DIFFERENT, "%s and %s differ", job->labels[BEFORE],
-                     job->labels[AFTER]);
-        ok = false;
+    if (!ok && error->kind == ERROR_NOT_FOUND) { /* exit status 1 would mean that they differ */
+        (void)error_set(error, "%s; make them with 'orogen generate'", error->message);
     }
     diff_free(&diff);
     cJSON_Delete(keys);

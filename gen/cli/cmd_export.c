@@ -1,5 +1,5 @@
-
 #include "common/args/output.h"
+#include "common/base/text.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
 #include "gen/cli/shared/target.h"
@@ -10,6 +10,17 @@ enum {
     SAMPLES_MIN = 2,
     SAMPLES_MAX = 65537,
     Y_OFFSET_MAX = 32768,
+};
+
+static const char *const ADVICE[EXPORT_PROBLEM_COUNT] = {
+    [EXPORT_FOLDER_UNUSABLE] = "choose a new folder with -o",
+    [EXPORT_AREA_TOO_LARGE] = "export it in smaller parts with --area",
+    [EXPORT_AREA_OUT_OF_RANGE] = "choose one within that with --area",
+    [EXPORT_BLOCK_MESH_TOO_LARGE] = "export it in smaller parts with --area, or try --smooth",
+    [EXPORT_BLOCKS_TOO_HIGH] = "give a lower --y-offset",
+    [EXPORT_BLOCKS_UNNAMED] = "or put it in a file for --mapping",
+    [EXPORT_TOO_MANY_SAMPLES] = "use --resolution, --tile or a smaller area",
+    [EXPORT_TOO_MANY_TILES] = "use larger tiles or a lower --resolution",
 };
 
 static void print_formats(FILE *stream)
@@ -63,7 +74,11 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
         if (!args_has(args, options[i].flag)) {
             continue;
         }
-        if (!export_check_option(format, options[i].option, options[i].flag->name, error)) {
+        if (!(format->options & options[i].option)) {
+            (void)error_set(error,
+                            "--%s does not go with --format %s; it is for:", options[i].flag->name,
+                            format->name);
+            export_list_formats(options[i].option, error);
             return false;
         }
         request->options |= options[i].option;
@@ -81,16 +96,27 @@ static bool report(const Args *args, const ExportRequest *request, const char *s
                    Error *error)
 {
     Area area = request->area;
-    const ExportReport *told = request->report;
+    const ExportReport *results = request->report;
+    const cJSON *missing = cJSON_GetObjectItem(results->fields, "missing_columns");
+    int64_t blank = missing ? (int64_t)missing->valuedouble : 0;
 
-    for (const cJSON *warning = told->warnings->child; warning; warning = warning->next) {
+    for (const cJSON *warning = results->warnings->child; warning; warning = warning->next) {
         output_message("warning", "%s", warning->valuestring);
+    }
+    if (blank) {
+        output_message(
+            "warning",
+            "the map is blank for %s column%s that the world lacks; 'orogen generate' adds them",
+            text_count(blank).text, text_plural(blank));
     }
     if (!args_has(args, &FLAG_JSON)) {
         output_line("Wrote %s%s%s: %d x %d blocks from %d,%d.", request->target,
                     sidecar[0] ? " and " : "", sidecar, area.width, area.depth, area.x, area.z);
-        for (const cJSON *note = told->notes->child; note; note = note->next) {
+        for (const cJSON *note = results->notes->child; note; note = note->next) {
             output_line("%s", note->valuestring);
+        }
+        if (request->format->extension && cJSON_HasObjectItem(results->fields, "unreal")) {
+            output_line(HEIGHTMAP_ENGINE_NOTE, "the report of --json"); /* there is no sidecar */
         }
         return true;
     }
@@ -100,14 +126,14 @@ static bool report(const Args *args, const ExportRequest *request, const char *s
     cJSON_AddStringToObject(json, "format", args_value(args, &FLAG_FORMAT));
     json_add_area(json, "area", area);
     cJSON_AddItemToObject(json, "files", cJSON_CreateStringArray(files, sidecar[0] ? 2 : 1));
-    for (const cJSON *field = told->fields->child; field; field = field->next) {
+    for (const cJSON *field = results->fields->child; field; field = field->next) {
         cJSON_AddItemToObject(json, field->string, cJSON_Duplicate(field, true));
     }
     return output_json(json, error);
 }
 
 /* The format as a single file, if the name asks for that. */
-static const ExportFormat *form_for(const ExportFormat *format, const char *target)
+static const ExportFormat *choose_variant(const ExportFormat *format, const char *target)
 {
     for (const ExportFormat *file = format->files; file && file->name; file++) {
         if (target_has_extension(target, file->extension) && !path_is_folder(target)) {
@@ -117,19 +143,33 @@ static const ExportFormat *form_for(const ExportFormat *format, const char *targ
     return format;
 }
 
+static bool write_export(const ExportRequest *request, Error *error)
+{
+    if (request->tile && request->format->extension) {
+        return error_set(error, "%s: --tile makes a folder of files; leave the ending out",
+                         request->target);
+    }
+    if (export_run(*request, error)) {
+        return true;
+    }
+    const char *advice = ADVICE[request->report->problem];
+
+    return advice && error_advise(error, "%s", advice);
+}
+
 static bool run(const Args *args, Error *error)
 {
     const ExportFormat *format = export_format_find(args_value(args, &FLAG_FORMAT), error);
-    ExportReport told = {0};
+    ExportReport results = {0};
     ExportRequest request = {
-        .target = args_value(args, &FLAG_TARGET), .report = &told, .monitor = args->monitor};
+        .target = args_value(args, &FLAG_TARGET), .report = &results, .monitor = args->monitor};
     char sidecar[PATH_SIZE] = "";
 
     if (!format || !read_options(args, format, &request, error) ||
         (format->sidecar_suffix && !export_sidecar_path(format, request.target, sidecar, error))) {
         return false;
     }
-    format = form_for(format, request.target);
+    request.format = choose_variant(format, request.target);
 
     Source *source = option_source(args, MISSING_REPORT, error);
     const char *mapping_path = args_value(args, &FLAG_MAPPING);
@@ -143,12 +183,12 @@ static bool run(const Args *args, Error *error)
     bool ok = source && (mapping || !mapping_path) &&
               target_check_source(request.target, source, error) &&
               target_check_source(sidecar, source, error) &&
-              target_check_extension(request.target, format->extension, error) &&
-              option_area(args, source, &request.area, error) && export_report_init(&told, error) &&
-              export_run(format, request, error) && target_spare_stdout(request.target, error) &&
-              report(args, &request, sidecar, error);
+              target_check_extension(request.target, request.format->extension, error) &&
+              option_area(args, source, &request.area, error) &&
+              export_report_init(&results, error) && write_export(&request, error) &&
+              target_spare_stdout(request.target, error) && report(args, &request, sidecar, error);
 
-    export_report_free(&told);
+    export_report_free(&results);
     cJSON_Delete(mapping);
     source_destroy(source);
     return ok;

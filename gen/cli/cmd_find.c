@@ -20,16 +20,16 @@ static const Flag FLAG_STEP = {
     .name = "step", .value = "N", .help = "Blocks between the columns looked at (default 8)"};
 
 typedef struct {
-    Search search;
+    BiomeSearch search;
     const char *biome;
-    Sighting place;
+    SearchResult place;
     int16_t height;
     bool in_world, stored; /* whether the source is a world folder, and whether it has the place */
 } FindReport;
 
 static bool describe_place(const Source *source, FindReport *report, Error *error)
 {
-    const Sighting *place = &report->place;
+    const SearchResult *place = &report->place;
     SourceReader *reader = source_reader_create(source, error);
     Scratch *scratch = reader ? scratch_create(source_generator(source), error) : NULL;
     const ChunkSurface *surface = NULL;
@@ -48,7 +48,7 @@ static bool describe_place(const Source *source, FindReport *report, Error *erro
     return ok;
 }
 
-static int distance_of(const Sighting *place)
+static int distance_of(const SearchResult *place)
 {
     return (int)lround(sqrt((double)place->distance_squared));
 }
@@ -82,7 +82,7 @@ static void print_text(const FindReport *report)
 
 static bool find(const Args *args, const Source *source, FindReport *report, Error *error)
 {
-    Search *search = &report->search;
+    BiomeSearch *search = &report->search;
 
     report->in_world = source_is_stored(source);
     if (!config_find_biome(source_config(source), report->biome, &search->biome, error) ||
@@ -106,7 +106,7 @@ static bool run(const Args *args, Error *error)
     FindReport report = {
         .search = {.step = DEFAULT_STEP, .radius = DEFAULT_RADIUS, .monitor = args->monitor},
         .biome = args_value(args, &FLAG_BIOME)};
-    Search *search = &report.search;
+    BiomeSearch *search = &report.search;
 
     if (!option_column(args, &FLAG_NEAR, &search->x, &search->z, error) ||
         !option_integer(args, &FLAG_RADIUS, 0, FIND_RADIUS_MAX, &search->radius, error) ||

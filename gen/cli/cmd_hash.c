@@ -6,8 +6,7 @@
 #include "gen/cli/shared/options.h"
 #include "gen/cli/shared/target.h"
 #include "gen/tools/diff/report.h"
-#include "gen/tools/lock/summary.h"
-#include "gen/tools/lock/take.h"
+#include "gen/tools/lock/hash.h"
 
 enum {
     PLACES_SHOWN = 20
@@ -51,9 +50,19 @@ static bool hash_source(const Args *args, const Source *source, int threads, Err
     AreaHash result;
 
     return option_area(args, source, &area, error) &&
-           summary_hash(source, whole_world ? NULL : &area, threads, args->monitor, &result,
-                        error) &&
+           area_hash(source, whole_world ? NULL : &area, threads, args->monitor, &result, error) &&
            print_hash(args, result, error);
+}
+
+static bool load_lock(const char *path, Lock *out, Error *error)
+{
+    if (lock_load(path, out, error)) {
+        return true;
+    }
+    /* Bad syntax is a usage error here: exit status 1 would mean that the world differs. */
+    return error->kind == ERROR_DAMAGED &&
+           error_set(error, "%s; restore the file, or write it again with 'orogen hash --write'",
+                     error->message);
 }
 
 /* A lock that is written again keeps its area, and a file that is no lock is not replaced. */
@@ -65,7 +74,7 @@ static bool choose_lock_area(const Args *args, const Source *source, const char 
     if (option_has_area(args) || !path_is_file(path)) {
         return option_area(args, source, out, error);
     }
-    if (!lock_load(path, &old, error)) {
+    if (!load_lock(path, &old, error)) {
         return error_prefix(error, "give --area or --size to replace a file whose area is unknown");
     }
     *out = old.area;
@@ -80,7 +89,7 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     Area area;
     bool ok = target_check_source(path, source, error) && target_check_dash(path, error) &&
               choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
-              lock_take(&lock, source, threads, args->monitor, error) &&
+              lock_compute(&lock, source, threads, args->monitor, error) &&
               lock_save(&lock, path, error) && target_spare_stdout(path, error) &&
               print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
 
@@ -88,7 +97,7 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     return ok;
 }
 
-static void print_places(const char *what, const Places *places, const Lock *lock)
+static void print_places(const char *what, const DiffPlaces *places, const Lock *lock)
 {
     if (places->count) {
         output_line("%s of %s chunks %s:", text_count(places->all.chunks).text,
@@ -151,33 +160,18 @@ static bool check_lock(const Args *args, const Source *source, int threads, Erro
     const char *path = args_value(args, &FLAG_CHECK);
     LockCheck check = {0};
     Lock lock;
-    bool ok = lock_load(path, &lock, error) && check_area(args, &lock, error) &&
-              lock_check(&lock, source, threads, args->monitor, &check, error) &&
-              print_check(args, &lock, &check, error) && output_finish(error);
+    bool ok =
+        load_lock(path, &lock, error) && check_area(args, &lock, error) &&
+        lock_check(&lock, source, threads, args->monitor, &check, error) &&
+        print_check(args, &lock, &check, error) && output_finish(error) &&
+        (check.matches ||
+         error_of_kind(
+             error, ERROR_DIFFERENT,
+             "the world differs from %s; if that is meant, use --write in place of --check", path));
 
-    if (ok && !check.matches) {
-        error_format(error, ERROR_DIFFERENT,
-                     "the world differs from %s; if that is meant, use --write in place of --check",
-                     path);
-        ok = false;
-    }
     lock_check_free(&check);
     lock_free(&lock);
     return ok;
-}
-
-static bool run_on(const Args *args, const Source *source, Error *error)
-{
-    int threads;
-
-    if (!option_threads(args, &threads, error)) {
-        return false;
-    }
-    if (args_has(args, &FLAG_CHECK)) {
-        return check_lock(args, source, threads, error);
-    }
-    return args_has(args, &FLAG_WRITE) ? write_lock(args, source, threads, error)
-                                       : hash_source(args, source, threads, error);
 }
 
 static bool run(const Args *args, Error *error)
@@ -186,8 +180,15 @@ static bool run(const Args *args, Error *error)
         return error_set(error, "--write and --check cannot go together; keep one");
     }
     Source *source = option_source(args, MISSING_REPORT, error);
-    bool ok = source && run_on(args, source, error);
+    int threads;
+    bool ok = source && option_threads(args, &threads, error);
 
+    if (args_has(args, &FLAG_CHECK)) {
+        ok = ok && check_lock(args, source, threads, error);
+    } else {
+        ok = ok &&
+             (args_has(args, &FLAG_WRITE) ? write_lock : hash_source)(args, source, threads, error);
+    }
     source_destroy(source);
     return ok;
 }

@@ -21,7 +21,7 @@ static const Flag FLAG_LAYER = {
     .help = "biome, height, relief (the default), top, rivers, or a layer of the config",
     .print_choices = print_layers};
 static const Flag FLAG_SCALE = {
-    .name = "scale", .value = "N", .help = "Blocks a pixel (default 1)"};
+    .name = "scale", .value = "N", .help = "Blocks per pixel (default 1)"};
 static const Flag FLAG_LEGEND = {.name = "legend",
                                  .help = "Add a panel with the key and a scale bar"};
 static const Flag FLAG_RANGE = {
@@ -30,7 +30,7 @@ static const Flag FLAG_RANGE = {
     .help = "The ends of a config layer's ramp (default: its least and greatest value)"};
 static const Flag FLAG_GREY = {.name = "grey", .help = "Draw a config layer in 16-bit grey"};
 
-static bool parse_range(const char *text, Range *out, Error *error)
+static bool parse_range(const char *text, MapRange *out, Error *error)
 {
     char *comma = NULL;
     char *end = NULL;
@@ -83,7 +83,7 @@ static bool read_area(const Args *args, Map *map, Area *area, Error *error)
     return true;
 }
 
-static bool add_range(cJSON *json, const char *key, Range range)
+static bool add_range(cJSON *json, const char *key, MapRange range)
 {
     return range.low > range.high ||
            cJSON_AddItemToObject(json, key,
@@ -155,7 +155,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
         return false;
     }
     if (map_is_field(&map) && !args_has(args, &FLAG_RANGE)) {
-        if (!map_survey(&map, &options, &tally, error)) {
+        if (!map_write(&map, NULL, &options, &tally, error)) {
             return false;
         }
         map.range = tally.seen;
@@ -173,11 +173,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
 static bool run(const Args *args, Error *error)
 {
     Source *source = option_source(args, MISSING_REPORT, error);
-
-    if (!source) {
-        return false;
-    }
-    bool ok = draw_map(args, source, error);
+    bool ok = source && draw_map(args, source, error);
 
     source_destroy(source);
     return ok;

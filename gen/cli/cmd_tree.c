@@ -5,11 +5,11 @@
 #include "gen/tools/export/gltf/tree.h"
 
 static const Flag FLAG_VARIANTS = {
-    .name = "variants", .value = "N", .help = "Draw so many trees side by side (default 1)"};
+    .name = "variants", .value = "N", .help = "Draw N trees side by side (default 1)"};
 static const Flag FLAG_SKELETON = {.name = "skeleton",
                                    .help = "Draw segments and leaves instead of blocks"};
 static const Flag FLAG_SCALE = {
-    .name = "scale", .value = "N", .help = "Pixels a block (default: what fills a screen)"};
+    .name = "scale", .value = "N", .help = "Pixels per block (default: what fills a screen)"};
 
 static int count_blocks(const TreeModel *model)
 {
@@ -92,7 +92,7 @@ static bool save(const char *path, const Portrait *portrait, Error *error)
     return gltf_save_trees(path, portrait, error);
 }
 
-static bool publish(const Args *args, const Portrait *portrait, Error *error)
+static bool save_and_report(const Args *args, const Portrait *portrait, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
 
@@ -125,7 +125,7 @@ static bool draw_trees(const Args *args, const Config *config, Error *error)
         ok = tree_model_trace(&portrait.models[i], &portrait.tracings[i], portrait.species,
                               generator_tree_seed(config, portrait.species, i), error);
     }
-    ok = ok && publish(args, &portrait, error);
+    ok = ok && save_and_report(args, &portrait, error);
     for (int i = 0; i < PORTRAIT_TREES_MAX; i++) {
         tree_model_free(&portrait.models[i]);
         skeleton_free(&portrait.tracings[i].skeleton);
@@ -136,11 +136,7 @@ static bool draw_trees(const Args *args, const Config *config, Error *error)
 static bool run(const Args *args, Error *error)
 {
     Source *source = option_source(args, MISSING_REPORT, error);
-
-    if (!source) {
-        return false;
-    }
-    bool ok = target_check_source(args_value(args, &FLAG_OUTPUT), source, error) &&
+    bool ok = source && target_check_source(args_value(args, &FLAG_OUTPUT), source, error) &&
               draw_trees(args, source_config(source), error);
 
     source_destroy(source);

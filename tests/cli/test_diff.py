@@ -62,7 +62,7 @@ def test_counts_match_a_comparison_by_hand(orogen, stairs, stairs_column, config
     assert (report["max_rise"], report["max_drop"]) == (max(rises), -min(rises))
 
 
-def test_names_count_and_ids_and_empty_sky_do_not(orogen, stairs, config):
+def test_names_are_compared_but_not_ids_or_empty_sky(orogen, stairs, config):
     config["blocks"]["alabaster"] = {"color": "#ffffff"}
     config["biomes"].insert(0, {"name": "nowhere", "when": "x > 9999", "color": "#000000"})
     config["world"]["height"] = 300

@@ -12,7 +12,8 @@ def test_a_folder_with_anything_in_it_is_refused(orogen, stairs, name, said):
     (orogen.folder / "out").mkdir()
     (orogen.folder / "out" / name).write_text("mine")
     before = orogen.files()
-    assert said in orogen.fails(*export())
+    message = orogen.fails(*export())
+    assert said in message and message.endswith("; choose a new folder with -o\n")
     assert orogen.files() == before
 
 

@@ -17,6 +17,7 @@ def test_blocks_without_a_name_are_all_reported_with_the_fix(orogen, game):
     config = orogen.write_config({**PLAIN, "blocks": {"chalk": {}, "flint": {}}})
     error = orogen.fails(*export(config, game))
     assert '"chalk", "flint"' in error and f'{{"export": {{"{game}": {{"blocks": {{"chalk"' in error
+    assert "--mapping" in error
     assert [path.name for path in orogen.folder.iterdir()] == [config]
 
 

@@ -1,4 +1,4 @@
-"""What glb output needs no reader to check. tests/interop/test_glb.py has the geometry."""
+"""Checks of glb output that need no glTF reader. tests/interop/test_glb.py has the geometry."""
 import struct
 
 import pytest
@@ -26,7 +26,7 @@ def test_an_area_over_the_limit_is_refused_and_the_old_file_kept(orogen, stairs)
     assert orogen.files() == before
 
 
-def test_plain_land_is_limited_in_tiles(orogen, stairs):
+def test_the_number_of_tiles_is_limited(orogen, stairs):
     assert "65536 tiles" in orogen.fails("export", stairs, *GLB, "--size", 17000)
 
 

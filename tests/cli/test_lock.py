@@ -54,7 +54,7 @@ def test_either_kind_of_hash_fails_the_check_alone(orogen, stairs, lock):
         assert not orogen.json("hash", stairs, "--check", lock, status=1)["identical"]
 
 
-def test_lock_survives_windows_and_keeps_its_area(orogen, stairs, lock):
+def test_lock_survives_windows_encodings_and_keeps_its_area(orogen, stairs, lock):
     text = lock.read_bytes()
     for encoding in "utf-8-sig", "utf-16":
         lock.write_bytes((text.decode().replace("\n", "\r\n") + "\r\n# mine").encode(encoding))

@@ -80,7 +80,7 @@ def test_a_part_equals_the_whole_and_threads_change_no_byte(hills, source, layer
 
 
 @pytest.mark.parametrize("width, depth", [(3, 2500), (1000000, 40)])
-def test_bands_join(orogen, width, depth):
+def test_bands_join_without_seams(orogen, width, depth):
     source = orogen.write_config(config(f"40 + (x + z) - {(width + depth) // 2}"))
     orogen("map", source, "--layer", "biome", "--area", f"0,0,{width},{depth}", "-o", "map.png")
     with Image.open(orogen.folder / "map.png") as image:

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-STEP = 255 / 65535  # blocks a value
+STEP = 255 / 65535  # blocks per value
 NAMES = ["../West", "west", "</script><b>", "森"]
 
 
@@ -74,7 +74,7 @@ def test_tiles_are_overlapping_cuts_of_the_whole_padded_with_its_edge(orogen, la
         assert (tiles[0][key][..., -1, :] == tiles[2][key][..., 0, :]).all()
 
 
-def test_a_world_is_unterraced_but_where_an_edit_changed_the_height(orogen, land):
+def test_a_world_is_unterraced_except_where_an_edit_changed_the_height(orogen, land):
     orogen("generate", "w", "--config", land, "--size", 32, "--no-preview")
     orogen("fill", "w", "stone", "-3,200,4")
     orogen("fill", "w", "air", "5,50,5", "5,255,5")

@@ -39,7 +39,7 @@ static void test_a_narrow_river_is_blue_and_lava_is_not(void **state)
     Error error;
     Config *config = config_load_preset("flat", NULL, &error);
     ChunkSurface surface = meadow((int16_t)(config->sea_level + 3));
-    Patch patch;
+    MapPatch patch;
     Map map = {config, .collected = &patch, .grid = {-16, 32, 1, 16, 16}, .layer = MAP_RELIEF};
     MapRenderer *renderer = map_renderer_create(&map, &error);
     Color pixels[CHUNK_COLUMNS];

@@ -152,7 +152,7 @@ static void a_leader_ends_in_a_point(void **state)
     }
 }
 
-static int count_sound_quads(const Skeleton *skeleton, TreeDetail detail, bool leafy)
+static int count_valid_quads(const Skeleton *skeleton, TreeDetail detail, bool leafy)
 {
     TreeMesh mesh;
     Error error;
@@ -174,7 +174,7 @@ static int count_sound_quads(const Skeleton *skeleton, TreeDetail detail, bool l
     return count;
 }
 
-static void every_species_is_sound_and_lighter_at_each_coarser_detail(void **state)
+static void every_species_has_a_valid_mesh_with_fewer_quads_at_coarser_detail(void **state)
 {
     Error error;
     Config *config = config_load_preset("flat", NULL, &error);
@@ -190,7 +190,7 @@ static void every_species_is_sound_and_lighter_at_each_coarser_detail(void **sta
 
         assert_true(tree_model_trace(&model, &tracing, species, 1, &error));
         for (TreeDetail detail = 0; detail < TREE_DETAIL_COUNT; detail++) {
-            int count = count_sound_quads(&tracing.skeleton, detail, species->shape != TREE_CACTUS);
+            int count = count_valid_quads(&tracing.skeleton, detail, species->shape != TREE_CACTUS);
 
             assert_in_range(count, 1, finer);
             finer = count;
@@ -209,7 +209,7 @@ int main(void)
         cmocka_unit_test(leaves_stand_evenly_round_any_twig_at_45_degrees),
         cmocka_unit_test(leaves_fill_a_clump_on_every_side),
         cmocka_unit_test(a_leader_ends_in_a_point),
-        cmocka_unit_test(every_species_is_sound_and_lighter_at_each_coarser_detail),
+        cmocka_unit_test(every_species_has_a_valid_mesh_with_fewer_quads_at_coarser_detail),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,28 +6,22 @@
 #include "gen/world/source/tiles.h"
 #include "gen/world/source/walk.h"
 
-/* Its parts are made when first needed. The walk owns the reader of the side before. */
+/* Both are created on first use. The walk owns the reader of the BEFORE side. */
 typedef struct {
-    Tally *tally;
+    DiffTally *tally;
     SourceReader *after;
-} Worker;
+} DiffWorker;
 
 typedef struct {
     const DiffJob *job;
-    Worker *workers;
-} Run;
+    DiffWorker *workers;
+} DiffRun;
 
-static Area compared_part(const Area *area, ChunkPos pos)
-{
-    Area part = chunk_range_area((ChunkRange){pos, pos});
-
-    return area ? area_overlap(part, *area) : part;
-}
-
-static bool compare(const DiffJob *job, Tally *tally, SourceReader *const readers[SIDES],
+static bool compare(const DiffJob *job, DiffTally *tally, SourceReader *const readers[SIDES],
                     ChunkPos pos, Error *error)
 {
-    const Area part = compared_part(job->area, pos);
+    const Area whole = chunk_range_area((ChunkRange){pos, pos});
+    const Area part = job->area ? area_overlap(whole, *job->area) : whole;
     const int first = source_is_stored(job->sources[BEFORE]) ? BEFORE : AFTER;
     const int second = first == BEFORE ? AFTER : BEFORE;
     const uint64_t *hashes[SIDES];
@@ -37,7 +31,7 @@ static bool compare(const DiffJob *job, Tally *tally, SourceReader *const reader
         return false;
     }
     if (!hashes[first] && !job->area && !source_is_stored(job->sources[second])) {
-        return true; /* a config has no end, so the world sets the extent */
+        return true; /* a config is unbounded, so the world sets the extent */
     }
     if (!source_read_hash(readers[second], pos, &hashes[second], error)) {
         return false;
@@ -57,8 +51,8 @@ static bool compare(const DiffJob *job, Tally *tally, SourceReader *const reader
 
 static bool visit(void *context, SourceReader *before, ChunkPos pos, int index, Error *error)
 {
-    const Run *run = context;
-    Worker *worker = &run->workers[index];
+    const DiffRun *run = context;
+    DiffWorker *worker = &run->workers[index];
 
     if (!worker->tally) {
         worker->tally = tally_create(run->job);
@@ -106,7 +100,7 @@ static bool list_regions(const DiffJob *job, RegionList *out, Error *error)
     return ok;
 }
 
-static bool walk_both(Run *run, Error *error)
+static bool walk_both(DiffRun *run, Error *error)
 {
     const DiffJob *job = run->job;
     const bool both_stored =
@@ -124,8 +118,8 @@ static bool walk_both(Run *run, Error *error)
 
 bool diff_run(const DiffJob *job, Diff *out, Error *error)
 {
-    Run run = {job, calloc((size_t)job->threads, sizeof(Worker))};
-    Tally *sum = tally_create(job);
+    DiffRun run = {job, calloc((size_t)job->threads, sizeof(DiffWorker))};
+    DiffTally *sum = tally_create(job);
 
     *out = (Diff){0};
     bool ok = run.workers && sum ? walk_both(&run, error) : error_no_memory(error);
@@ -139,10 +133,9 @@ bool diff_run(const DiffJob *job, Diff *out, Error *error)
     tally_destroy(sum);
     free(run.workers);
     if (ok && out->counts.columns == 0) {
-        return error_set(error,
-                         "%s and %s have no stored chunks%s to compare; make them with 'orogen "
-                         "generate'",
-                         job->labels[BEFORE], job->labels[AFTER], job->area ? " in this area" : "");
+        return error_of_kind(error, ERROR_NOT_FOUND, "%s and %s have no stored chunks%s to compare",
+                             job->labels[BEFORE], job->labels[AFTER],
+                             job->area ? " in this area" : "");
     }
     return ok;
 }

@@ -1,5 +1,5 @@
-/* What differs between two sources. Blocks and biomes are compared by name, and above the top of
- * the lower world is air. */
+/* What differs between two sources. Blocks and biomes are compared by name. If one world is less
+ * tall, everything above its top counts as air. */
 #ifndef OROGEN_GEN_TOOLS_DIFF_DIFF_H
 #define OROGEN_GEN_TOOLS_DIFF_DIFF_H
 
@@ -14,10 +14,10 @@ enum {
 };
 
 enum {
-    DIFF_LISTED_MAX = 100 /* up to so many changed blocks are listed one by one */
+    DIFF_LISTED_MAX = 100 /* the most changed blocks that are listed one by one */
 };
 
-/* How a column changed; where several apply, the last. */
+/* How a column changed. If several apply, the last one listed is used. */
 typedef enum {
     COLUMN_SAME,
     COLUMN_HIDDEN,  /* blocks that cannot be seen from above */
@@ -47,12 +47,12 @@ typedef struct {
 typedef struct {
     const char *names[SIDES];
     int64_t count;
-} Swap;
+} Replacement;
 
 typedef struct {
-    Swap *items; /* commonest first */
+    Replacement *items; /* commonest first */
     size_t count;
-} Swaps;
+} Replacements;
 
 typedef struct {
     BlockPos pos;
@@ -60,8 +60,8 @@ typedef struct {
 } ChangedBlock;
 
 typedef struct {
-    Place extent;                            /* of the chunks that either side has */
-    int64_t columns;                         /* in them */
+    DiffPlace extent;                        /* of the chunks that either side has */
+    int64_t columns;                         /* in `extent` */
     int64_t columns_changed;                 /* in a block or the biome, or on one side only */
     int64_t biomes_changed, raised, lowered; /* columns */
     int rise_max, drop_max;
@@ -70,14 +70,14 @@ typedef struct {
 /* Nothing here depends on the thread count. */
 typedef struct {
     DiffCounts counts;
-    Places changed, only[SIDES];
-    Swaps blocks, biomes;
+    DiffPlaces changed, only[SIDES];
+    Replacements blocks, biomes;
     size_t listed_count; /* every changed block, by z, x and y; or none if there are too many */
     ChangedBlock listed[DIFF_LISTED_MAX];
 } Diff;
 
-/* Fails with ERROR_DAMAGED on damage in what it compares, even if both sides have the same damage.
- * Call diff_free() after a failure too. */
+/* Fails with ERROR_DAMAGED on damage in what it compares, even if both sides have the same damage,
+ * and with ERROR_NOT_FOUND if neither has a chunk there. Call diff_free() after a failure too. */
 bool diff_run(const DiffJob *job, Diff *out, Error *error);
 void diff_free(Diff *diff);
 

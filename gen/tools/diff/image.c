@@ -1,10 +1,9 @@
-#include "gen/tools/diff/image.h"
-
+/* A diff as a picture: before, after and the change, side by side. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "gen/tools/diff/report.h"
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 #include "gen/tools/map/render.h"
 
 enum {
@@ -24,11 +23,11 @@ enum {
     RISE_STEPS = RISE_FULL + 1,
     OUTLINES_MAX = 24,
     OUTLINE_GAP = 5,
-    OUTLINED_SIDE_MAX = 24, /* pixels; a larger place is seen without help */
+    OUTLINED_SIDE_MAX = 24, /* pixels; a larger place needs no outline */
 };
 
-static const Color PAPER = {250, 250, 248};
-static const Color INK = {32, 36, 42};
+static const Color BACKGROUND = {250, 250, 248};
+static const Color OUTLINE_COLOR = {32, 36, 42};
 static const TextStyle TITLE_STYLE = {.size = 24, .color = {32, 36, 42}};
 static const TextStyle LABEL_STYLE = {.size = 17, .color = {70, 76, 86}, .width_max = PANEL_SIDE};
 
@@ -48,11 +47,11 @@ typedef struct {
     const DiffJob *job;
     Area view;
     Grid grid;
-    int zoom;               /* pixels for each cell of the grid */
+    int zoom;               /* pixels per grid cell */
     Color *maps[SIDES];     /* by cell */
     _Atomic uint8_t *marks; /* by cell: the greatest change * RISE_STEPS + size of the rise */
     Picture *picture;
-} Sheet;
+} DiffImage;
 
 /* Centres a span of `side` blocks on the focus, and keeps it within the whole. */
 static void frame_span(int32_t focus, int32_t focus_size, int64_t side, int32_t *start,
@@ -67,7 +66,7 @@ static void frame_span(int32_t focus, int32_t focus_size, int64_t side, int32_t 
 static Area choose_view(const Diff *diff)
 {
     Area view = place_area(diff->counts.extent);
-    Place all = diff->changed.all;
+    DiffPlace all = diff->changed.all;
     int64_t side = VIEW_SIDE_MIN;
 
     if (diff_is_identical(diff)) {
@@ -90,15 +89,15 @@ static Area choose_view(const Diff *diff)
 
 static void mark_column(void *context, int32_t x, int32_t z, ColumnChange change, int rise)
 {
-    const Sheet *sheet = context;
-    const Grid grid = sheet->grid;
-    const Area view = sheet->view;
+    const DiffImage *image = context;
+    const Grid grid = image->grid;
+    const Area view = image->view;
 
     if (x < view.x || x - view.x >= view.width || z < view.z || z - view.z >= view.depth) {
         return;
     }
     _Atomic uint8_t *cell =
-        &sheet->marks[(z - grid.z) / grid.step * grid.width + (x - grid.x) / grid.step];
+        &image->marks[(z - grid.z) / grid.step * grid.width + (x - grid.x) / grid.step];
     const uint8_t mark = (uint8_t)(change * RISE_STEPS + min_int(abs(rise), RISE_FULL));
     uint8_t seen = *cell;
 
@@ -106,15 +105,15 @@ static void mark_column(void *context, int32_t x, int32_t z, ColumnChange change
     }
 }
 
-/* The view is known only once the diff is, so its columns are compared a second time. */
-static bool mark_changes(Sheet *sheet, Error *error)
+/* The view depends on the finished diff, so its columns are compared a second time. */
+static bool mark_changes(DiffImage *image, Error *error)
 {
-    DiffJob job = *sheet->job;
+    DiffJob job = *image->job;
     Diff diff;
 
     job.observe = mark_column;
-    job.context = sheet;
-    job.area = job.area ? &sheet->view : NULL;
+    job.context = image;
+    job.area = job.area ? &image->view : NULL;
     bool ok = diff_run(&job, &diff, error);
 
     diff_free(&diff);
@@ -123,9 +122,9 @@ static bool mark_changes(Sheet *sheet, Error *error)
 
 static bool render_side(void *context, int64_t side, int worker, Error *error)
 {
-    const Sheet *sheet = context;
-    const Source *source = sheet->job->sources[side];
-    const Grid grid = sheet->grid;
+    const DiffImage *image = context;
+    const Source *source = image->job->sources[side];
+    const Grid grid = image->grid;
     const Map map = {source_config(source), source, .grid = grid, .layer = MAP_TOP};
     MapRenderer *renderer = map_renderer_create(&map, error);
     bool ok = renderer != NULL;
@@ -136,9 +135,9 @@ static bool render_side(void *context, int64_t side, int worker, Error *error)
             Rect tile = {x, y, min_int(MAP_TILE_SIDE, grid.width - x),
                          min_int(MAP_TILE_SIDE, grid.depth - y)};
 
-            ok = monitor_check(sheet->job->monitor, error) &&
+            ok = monitor_check(image->job->monitor, error) &&
                  map_render(renderer, tile, PIXELS_RGB,
-                            (uint8_t *)&sheet->maps[side][y * grid.width + x],
+                            (uint8_t *)&image->maps[side][y * grid.width + x],
                             (size_t)grid.width * sizeof(Color), error);
         }
     }
@@ -155,12 +154,14 @@ static Color change_color(Color ground, int mark)
     const int change = mark / RISE_STEPS;
     const float rise = (float)(mark % RISE_STEPS) / RISE_FULL;
     const float grey = (float)(ground.r + 2 * ground.g + ground.b) / 4;
-    const Float4 base = ink_mix((Float4){grey, grey, grey, 1}, ink_from_color(PAPER), paleness);
+    const Float4 base =
+        color_lerp((Float4){grey, grey, grey, 1}, color_to_float4(BACKGROUND), paleness);
     const bool graded = change == COLUMN_LOWERED || change == COLUMN_RAISED;
     const float cover = graded ? least_cover + (1 - least_cover) * rise : flat_cover;
 
-    return ink_to_color(
-        change == COLUMN_SAME ? base : ink_mix(base, ink_from_color(LEGEND[change].color), cover));
+    return color_from_float4(change == COLUMN_SAME
+                                 ? base
+                                 : color_lerp(base, color_to_float4(LEGEND[change].color), cover));
 }
 
 static int panel_left(int panel)
@@ -168,47 +169,49 @@ static int panel_left(int panel)
     return MARGIN + panel * (PANEL_SIDE + MARGIN);
 }
 
-static void draw_panel(const Sheet *sheet, int panel)
+static void draw_panel(const DiffImage *image, int panel)
 {
-    const int zoom = sheet->zoom;
-    const int width = sheet->grid.width;
+    const int zoom = image->zoom;
+    const int width = image->grid.width;
 
-    for (int i = 0; i < width * sheet->grid.depth; i++) {
+    for (int i = 0; i < width * image->grid.depth; i++) {
         Rect cell = {panel_left(panel) + i % width * zoom, HEADER_HEIGHT + i / width * zoom, zoom,
                      zoom};
 
-        picture_fill(sheet->picture, cell,
-                     panel == CHANGE_PANEL ? change_color(sheet->maps[AFTER][i], sheet->marks[i])
-                                           : sheet->maps[panel][i]);
+        picture_fill(image->picture, cell,
+                     panel == CHANGE_PANEL ? change_color(image->maps[AFTER][i], image->marks[i])
+                                           : image->maps[panel][i]);
     }
 }
 
-static void outline_place(const Sheet *sheet, Place place)
+static void outline_place(const DiffImage *image, DiffPlace place)
 {
-    const Grid grid = sheet->grid;
-    const int left = (place.min.x - grid.x) / grid.step * sheet->zoom;
-    const int top = (place.min.z - grid.z) / grid.step * sheet->zoom;
-    const int width = ((place.max.x - grid.x) / grid.step + 1) * sheet->zoom - left;
-    const int height = ((place.max.z - grid.z) / grid.step + 1) * sheet->zoom - top;
+    const Grid grid = image->grid;
+    const int left = (place.min.x - grid.x) / grid.step * image->zoom;
+    const int top = (place.min.z - grid.z) / grid.step * image->zoom;
+    const int width = ((place.max.x - grid.x) / grid.step + 1) * image->zoom - left;
+    const int height = ((place.max.z - grid.z) / grid.step + 1) * image->zoom - top;
     const Rect box = {panel_left(CHANGE_PANEL) + left - OUTLINE_GAP,
                       HEADER_HEIGHT + top - OUTLINE_GAP, width + 2 * OUTLINE_GAP,
                       height + 2 * OUTLINE_GAP};
 
     if (max_int(width, height) <= OUTLINED_SIDE_MAX) {
-        picture_fill(sheet->picture, (Rect){box.x, box.y, box.width, 1}, INK);
-        picture_fill(sheet->picture, (Rect){box.x, box.y + box.height - 1, box.width, 1}, INK);
-        picture_fill(sheet->picture, (Rect){box.x, box.y, 1, box.height}, INK);
-        picture_fill(sheet->picture, (Rect){box.x + box.width - 1, box.y, 1, box.height}, INK);
+        picture_fill(image->picture, (Rect){box.x, box.y, box.width, 1}, OUTLINE_COLOR);
+        picture_fill(image->picture, (Rect){box.x, box.y + box.height - 1, box.width, 1},
+                     OUTLINE_COLOR);
+        picture_fill(image->picture, (Rect){box.x, box.y, 1, box.height}, OUTLINE_COLOR);
+        picture_fill(image->picture, (Rect){box.x + box.width - 1, box.y, 1, box.height},
+                     OUTLINE_COLOR);
     }
 }
 
-static void draw_labels(const Sheet *sheet, const Diff *diff)
+static void draw_labels(const DiffImage *image, const Diff *diff)
 {
     static const char *const titles[PANELS] = {"Before", "After", "Change"};
-    const Caption headline = report_headline(diff);
-    const char *captions[PANELS] = {sheet->job->labels[BEFORE], sheet->job->labels[AFTER],
+    const DiffCaption headline = report_headline(diff);
+    const char *captions[PANELS] = {image->job->labels[BEFORE], image->job->labels[AFTER],
                                     headline.text};
-    Picture *picture = sheet->picture;
+    Picture *picture = image->picture;
     const int baseline = picture->height - MARGIN;
     TextStyle right = LABEL_STYLE;
 
@@ -226,27 +229,27 @@ static void draw_labels(const Sheet *sheet, const Diff *diff)
     }
     right.alignment = ALIGN_RIGHT;
     picture_text(picture, picture->width - MARGIN, TITLE_BASELINE, &right,
-                 place_phrase(place_of_area(sheet->view)).text);
+                 place_phrase(place_of_area(image->view)).text);
 }
 
-static bool draw_and_save(Sheet *sheet, const Diff *diff, const char *path, Error *error)
+static bool draw_and_save(DiffImage *image, const Diff *diff, const char *path, Error *error)
 {
-    const int threads = sheet->job->threads;
-    const Jobs maps = {.count = SIDES, .threads = threads, .run = render_side, .context = sheet};
-    const PngLayout layout = {sheet->picture->width, sheet->picture->height, PIXELS_RGB,
+    const int threads = image->job->threads;
+    const Jobs maps = {.count = SIDES, .threads = threads, .run = render_side, .context = image};
+    const PngLayout layout = {image->picture->width, image->picture->height, PIXELS_RGB,
                               .threads = threads};
 
-    if (!jobs_run(&maps, error) || (!diff_is_identical(diff) && !mark_changes(sheet, error))) {
+    if (!jobs_run(&maps, error) || (!diff_is_identical(diff) && !mark_changes(image, error))) {
         return false;
     }
     for (int panel = 0; panel < PANELS; panel++) {
-        draw_panel(sheet, panel);
+        draw_panel(image, panel);
     }
     for (size_t i = 0; diff->changed.count <= OUTLINES_MAX && i < diff->changed.count; i++) {
-        outline_place(sheet, diff->changed.items[i]);
+        outline_place(image, diff->changed.items[i]);
     }
-    draw_labels(sheet, diff);
-    return png_save(path, &layout, (const uint8_t *)sheet->picture->pixels, error);
+    draw_labels(image, diff);
+    return png_save(path, &layout, (const uint8_t *)image->picture->pixels, error);
 }
 
 bool diff_write_image(const DiffJob *job, const Diff *diff, const char *path, Error *error)
@@ -254,21 +257,22 @@ bool diff_write_image(const DiffJob *job, const Diff *diff, const char *path, Er
     const Area view = choose_view(diff);
     const Grid grid = map_grid(view, (max_int(view.width, view.depth) - 1) / PANEL_SIDE + 1);
     const size_t cells = (size_t)grid.width * (size_t)grid.depth;
-    Sheet sheet = {job, view, grid, .zoom = PANEL_SIDE / max_int(grid.width, grid.depth)};
+    DiffImage image = {job, view, grid, .zoom = PANEL_SIDE / max_int(grid.width, grid.depth)};
 
-    sheet.maps[BEFORE] = calloc(cells, sizeof(Color));
-    sheet.maps[AFTER] = calloc(cells, sizeof(Color));
-    sheet.marks = calloc(cells, sizeof *sheet.marks);
-    sheet.picture = picture_create(
-        panel_left(PANELS), HEADER_HEIGHT + grid.depth * sheet.zoom + FOOTER_HEIGHT, PAPER, error);
+    image.maps[BEFORE] = calloc(cells, sizeof(Color));
+    image.maps[AFTER] = calloc(cells, sizeof(Color));
+    image.marks = calloc(cells, sizeof *image.marks);
+    image.picture =
+        picture_create(panel_left(PANELS), HEADER_HEIGHT + grid.depth * image.zoom + FOOTER_HEIGHT,
+                       BACKGROUND, error);
 
-    bool ok = sheet.maps[BEFORE] && sheet.maps[AFTER] && sheet.marks
-                  ? sheet.picture && draw_and_save(&sheet, diff, path, error)
+    bool ok = image.maps[BEFORE] && image.maps[AFTER] && image.marks
+                  ? image.picture && draw_and_save(&image, diff, path, error)
                   : error_no_memory(error);
 
-    picture_destroy(sheet.picture);
-    free((void *)sheet.marks);
-    free(sheet.maps[BEFORE]);
-    free(sheet.maps[AFTER]);
+    picture_destroy(image.picture);
+    free((void *)image.marks);
+    free(image.maps[BEFORE]);
+    free(image.maps[AFTER]);
     return ok;
 }

@@ -1,7 +1,5 @@
 #include "gen/tools/diff/page.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "common/base/text.h"
@@ -10,23 +8,11 @@
 
 enum {
     QUOTE_SIZE = 240,
-    PRINT_SIZE = 512,
     LEFT_WIDTH = 16,
 };
 
-void page_print(Page *page, const char *format, ...)
-{
-    char text[PRINT_SIZE];
-    va_list args;
-
-    va_start(args, format);
-    vsnprintf(text, sizeof text, format, args);
-    va_end(args);
-    page->failed = page->failed || !buffer_append(page->out, text, strlen(text), page->error);
-}
-
 /* A fence must be longer than any run of backticks within it. */
-static void print_fence(Page *page, const char *text)
+static void print_fence(ReportPage *page, const char *text)
 {
     size_t longest = 0;
 
@@ -40,7 +26,7 @@ static void print_fence(Page *page, const char *text)
     }
 }
 
-static void print_code_span(Page *page, const char *text)
+static void print_code_span(ReportPage *page, const char *text)
 {
     const char *padding = !text[0] || strchr(text, '`') ? " " : "";
 
@@ -57,7 +43,7 @@ static void print_code_span(Page *page, const char *text)
     print_fence(page, text);
 }
 
-void page_quote(Page *page, const char *text)
+void page_quote(ReportPage *page, const char *text)
 {
     char shown[QUOTE_SIZE + sizeof CUT_MARK];
     char longer[2 * QUOTE_SIZE];
@@ -73,7 +59,7 @@ void page_quote(Page *page, const char *text)
     }
 }
 
-void page_table(Page *page, const char *title, const char *left, const char *right)
+void page_table(ReportPage *page, const char *title, const char *left, const char *right)
 {
     if (page->markdown) {
         page_print(page, "\n#### %s\n\n| %s | %s |\n|--:|---|\n", title, left, right);
@@ -82,7 +68,7 @@ void page_table(Page *page, const char *title, const char *left, const char *rig
     }
 }
 
-void page_row(Page *page, const char *left)
+void page_row(ReportPage *page, const char *left)
 {
     if (page->markdown) {
         page_print(page, "| %s | ", left);
@@ -91,7 +77,7 @@ void page_row(Page *page, const char *left)
     }
 }
 
-void page_end_row(Page *page)
+void page_end_row(ReportPage *page)
 {
     page_print(page, "%s\n", page->markdown ? " |" : "");
 }

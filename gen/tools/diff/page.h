@@ -7,22 +7,24 @@
 typedef struct {
     Buffer *out;
     bool markdown;
-    bool failed; /* once set, with `error`, nothing more is written */
+    const char *rest_hint; /* as in DiffReport */
+    bool failed;           /* once set, with `error`, nothing more is written */
     Error *error;
-} Page;
+} ReportPage;
 
-/* The format and its arguments must not be users' text. */
-void page_print(Page *page, const char *format, ...) PRINTF_LIKE(2);
+/* As printf(). The format and its arguments must not be users' text. */
+#define page_print(page, ...) \
+    ((page)->failed = (page)->failed || !buffer_printf((page)->out, (page)->error, __VA_ARGS__))
 
 /* Users' text, cut if it is long, for a cell of a table. In Markdown it is a code span, in which
  * no markup, link, mention or HTML takes effect. */
-void page_quote(Page *page, const char *text);
+void page_quote(ReportPage *page, const char *text);
 
 /* Starts a table of two columns. Plain text shows only the title. */
-void page_table(Page *page, const char *title, const char *left, const char *right);
+void page_table(ReportPage *page, const char *title, const char *left, const char *right);
 
 /* A row is its left cell, then whatever is printed or quoted until page_end_row(). */
-void page_row(Page *page, const char *left);
-void page_end_row(Page *page);
+void page_row(ReportPage *page, const char *left);
+void page_end_row(ReportPage *page);
 
 #endif

@@ -2,20 +2,20 @@
 
 #include <stdlib.h>
 
-Place place_of_area(Area area)
+DiffPlace place_of_area(Area area)
 {
-    return (Place){.min = {area.x, 0, area.z},
-                   .max = {area.x + area.width - 1, 0, area.z + area.depth - 1},
-                   .chunks = 1};
+    return (DiffPlace){.min = {area.x, 0, area.z},
+                       .max = {area.x + area.width - 1, 0, area.z + area.depth - 1},
+                       .chunks = 1};
 }
 
-Area place_area(Place place)
+Area place_area(DiffPlace place)
 {
     return (Area){place.min.x, place.min.z, place.max.x - place.min.x + 1,
                   place.max.z - place.min.z + 1};
 }
 
-void place_add(Place *sum, Place part)
+void place_add(DiffPlace *sum, DiffPlace part)
 {
     if (sum->chunks == 0) {
         *sum = part;
@@ -35,8 +35,8 @@ void place_add(Place *sum, Place part)
 
 static int by_chunk(const void *left, const void *right)
 {
-    const Place *a = left;
-    const Place *b = right;
+    const DiffPlace *a = left;
+    const DiffPlace *b = right;
     ChunkPos p = chunk_of_column(a->min.x, a->min.z);
     ChunkPos q = chunk_of_column(b->min.x, b->min.z);
 
@@ -45,8 +45,8 @@ static int by_chunk(const void *left, const void *right)
 
 static int by_size(const void *left, const void *right)
 {
-    const Place *a = left;
-    const Place *b = right;
+    const DiffPlace *a = left;
+    const DiffPlace *b = right;
 
     if (a->blocks != b->blocks) {
         return a->blocks > b->blocks ? -1 : 1;
@@ -66,16 +66,16 @@ static size_t find_root(size_t *parents, size_t index)
     return index;
 }
 
-/* Joins a chunk to its neighbours that come before it. A group's root is its first member. */
-static void join_neighbours(const Place *items, size_t index, size_t *parents)
+/* Union-find: joins a chunk to its earlier neighbours. A group's root is its first member. */
+static void join_neighbours(const DiffPlace *items, size_t index, size_t *parents)
 {
     static const ChunkPos steps[] = {{-1, -1}, {0, -1}, {1, -1}, {-1, 0}};
 
     parents[index] = index;
     for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
-        Place key = {.min = {items[index].min.x + steps[i].x * CHUNK_SIDE, 0,
-                             items[index].min.z + steps[i].z * CHUNK_SIDE}};
-        const Place *found = bsearch(&key, items, index, sizeof key, by_chunk);
+        DiffPlace key = {.min = {items[index].min.x + steps[i].x * CHUNK_SIDE, 0,
+                                 items[index].min.z + steps[i].z * CHUNK_SIDE}};
+        const DiffPlace *found = bsearch(&key, items, index, sizeof key, by_chunk);
 
         if (found) {
             size_t a = find_root(parents, (size_t)(found - items));
@@ -86,12 +86,12 @@ static void join_neighbours(const Place *items, size_t index, size_t *parents)
     }
 }
 
-bool places_join(Buffer *chunks, Places *out, Error *error)
+bool places_join(Buffer *chunks, DiffPlaces *out, Error *error)
 {
-    const size_t count = chunks->size / sizeof(Place);
-    Place *items = (Place *)chunks->data;
+    const size_t count = chunks->size / sizeof(DiffPlace);
+    DiffPlace *items = (DiffPlace *)chunks->data;
 
-    *out = (Places){.items = items};
+    *out = (DiffPlaces){.items = items};
     *chunks = (Buffer){0};
     if (count == 0) {
         return true;

@@ -1,4 +1,4 @@
-/* Where things changed: boxes around chunks that touch. */
+/* Where things changed: bounding boxes of connected groups of chunks. */
 #ifndef OROGEN_GEN_TOOLS_DIFF_PLACES_H
 #define OROGEN_GEN_TOOLS_DIFF_PLACES_H
 
@@ -9,20 +9,20 @@
 typedef struct {
     BlockPos min, max; /* both included; y means nothing unless there are blocks */
     int64_t chunks, blocks;
-} Place;
+} DiffPlace;
 
 typedef struct {
-    Place *items; /* most blocks, then most chunks first; the caller frees it */
+    DiffPlace *items; /* most blocks, then most chunks first; the caller frees it */
     size_t count;
-    Place all;
-} Places;
+    DiffPlace all;
+} DiffPlaces;
 
-Place place_of_area(Area area); /* counted as one chunk */
-Area place_area(Place place);
-void place_add(Place *sum, Place part);
+DiffPlace place_of_area(Area area); /* counted as one chunk */
+Area place_area(DiffPlace place);
+void place_add(DiffPlace *sum, DiffPlace part);
 
 /* Joins places of one chunk each, in any order, where they meet at a side or corner. Takes over the
  * bytes of `chunks`, even on failure. */
-bool places_join(Buffer *chunks, Places *out, Error *error);
+bool places_join(Buffer *chunks, DiffPlaces *out, Error *error);
 
 #endif

@@ -11,11 +11,11 @@ enum {
     KEY_ROWS_MAX = 40,
 };
 
-Caption report_headline(const Diff *diff)
+DiffCaption report_headline(const Diff *diff)
 {
     const ShortText columns = text_count(diff->counts.columns);
     const double least_percent = 0.001; /* below it, printf would use an exponent */
-    Caption phrase;
+    DiffCaption phrase;
 
     if (diff_is_identical(diff)) {
         snprintf(phrase.text, sizeof phrase.text, "Identical in all %s columns", columns.text);
@@ -41,9 +41,9 @@ static ShortText span(char axis, int32_t min, int32_t max)
     return out;
 }
 
-Caption place_phrase(Place place)
+DiffCaption place_phrase(DiffPlace place)
 {
-    Caption phrase;
+    DiffCaption phrase;
 
     snprintf(phrase.text, sizeof phrase.text, "%s, %s%s%s",
              span('x', place.min.x, place.max.x).text,
@@ -52,45 +52,38 @@ Caption place_phrase(Place place)
     return phrase;
 }
 
-static void print_row(Page *page, const char *left, const char *right)
-{
-    page_row(page, left);
-    page_print(page, "%s", right);
-    page_end_row(page);
-}
+/* A row whose right cell is given as for printf(). */
+#define print_row(page, left, ...) \
+    (page_row(page, left), page_print(page, __VA_ARGS__), page_end_row(page))
 
-static void print_rest(Page *page, size_t count, size_t shown)
+static void print_rest(ReportPage *page, size_t count, size_t shown)
 {
     if (count > shown) {
-        page_row(page, "");
-        page_print(page, "and %s more, which --json lists",
-                   text_count((int64_t)(count - shown)).text);
-        page_end_row(page);
+        print_row(page, "", "and %s more%s", text_count((int64_t)(count - shown)).text,
+                  page->rest_hint);
     }
 }
 
-static void print_arrow(Page *page)
+static void print_arrow(ReportPage *page)
 {
     page_print(page, " %s ", page->markdown ? "→" : "->");
 }
 
-static void print_names(Page *page, const char *const names[SIDES])
+static void print_names(ReportPage *page, const char *const names[SIDES])
 {
     page_quote(page, names[BEFORE]);
     print_arrow(page);
     page_quote(page, names[AFTER]);
 }
 
-static void print_heights(Page *page, const char *label, int64_t columns, int most)
+static void print_heights(ReportPage *page, const char *label, int64_t columns, int most)
 {
     if (columns) {
-        page_row(page, label);
-        page_print(page, "%s, by up to %d", text_count(columns).text, most);
-        page_end_row(page);
+        print_row(page, label, "%s, by up to %d", text_count(columns).text, most);
     }
 }
 
-static void print_summary(Page *page, const Report *report)
+static void print_summary(ReportPage *page, const DiffReport *report)
 {
     const Diff *diff = report->diff;
     const DiffCounts *counts = &diff->counts;
@@ -104,23 +97,21 @@ static void print_summary(Page *page, const Report *report)
     page_row(page, "Sources");
     print_names(page, report->job->labels);
     page_end_row(page);
-    print_row(page, "Area", place_phrase(counts->extent).text);
+    print_row(page, "Area", "%s", place_phrase(counts->extent).text);
     if (diff->changed.count) {
-        print_row(page, "Changes within", place_phrase(diff->changed.all).text);
-        print_row(page, "Blocks changed", text_count(diff->changed.all.blocks).text);
-        page_row(page, "Chunks changed");
-        page_print(page, "%s of %s", text_count(diff->changed.all.chunks).text,
-                   text_count(counts->extent.chunks).text);
-        page_end_row(page);
+        print_row(page, "Changes within", "%s", place_phrase(diff->changed.all).text);
+        print_row(page, "Blocks changed", "%s", text_count(diff->changed.all.blocks).text);
+        print_row(page, "Chunks changed", "%s of %s", text_count(diff->changed.all.chunks).text,
+                  text_count(counts->extent.chunks).text);
         print_heights(page, "Columns raised", counts->raised, counts->rise_max);
         print_heights(page, "Columns lowered", counts->lowered, counts->drop_max);
     }
     if (counts->biomes_changed) {
-        print_row(page, "In another biome", text_count(counts->biomes_changed).text);
+        print_row(page, "In another biome", "%s", text_count(counts->biomes_changed).text);
     }
 }
 
-static void print_value(Page *page, const cJSON *value)
+static void print_value(ReportPage *page, const cJSON *value)
 {
     if (cJSON_IsNull(value)) {
         page_print(page, "(not set)");
@@ -137,7 +128,7 @@ static void print_value(Page *page, const cJSON *value)
     cJSON_free(text);
 }
 
-static void print_keys(Page *page, const cJSON *keys)
+static void print_keys(ReportPage *page, const cJSON *keys)
 {
     const cJSON *change = keys->child;
 
@@ -157,39 +148,40 @@ static void print_keys(Page *page, const cJSON *keys)
     print_rest(page, (size_t)cJSON_GetArraySize(keys), KEY_ROWS_MAX);
 }
 
-static void print_swaps(Page *page, const char *title, const char *unit, const Swaps *swaps)
+static void print_replacements(ReportPage *page, const char *title, const char *unit,
+                               const Replacements *list)
 {
-    if (swaps->count) {
+    if (list->count) {
         page_table(page, title, unit, "Change");
     }
-    for (size_t i = 0; i < swaps->count && i < ROWS_MAX; i++) {
-        page_row(page, text_count(swaps->items[i].count).text);
-        print_names(page, swaps->items[i].names);
+    for (size_t i = 0; i < list->count && i < ROWS_MAX; i++) {
+        page_row(page, text_count(list->items[i].count).text);
+        print_names(page, list->items[i].names);
         page_end_row(page);
     }
-    print_rest(page, swaps->count, ROWS_MAX);
+    print_rest(page, list->count, ROWS_MAX);
 }
 
-static void print_places(Page *page, const char *title, const Places *places)
+static void print_places(ReportPage *page, const char *title, const DiffPlaces *places)
 {
     if (places->count) {
         page_table(page, title, "Chunks", "Where");
     }
     for (size_t i = 0; i < places->count && i < ROWS_MAX; i++) {
-        print_row(page, text_count(places->items[i].chunks).text,
+        print_row(page, text_count(places->items[i].chunks).text, "%s",
                   place_phrase(places->items[i]).text);
     }
     print_rest(page, places->count, ROWS_MAX);
 }
 
-static void print_blocks(Page *page, const Diff *diff)
+static void print_blocks(ReportPage *page, const Diff *diff)
 {
     if (diff->listed_count) {
         page_table(page, "Changed blocks", "x,y,z", "Change");
     }
     for (size_t i = 0; i < diff->listed_count; i++) {
         const BlockPos pos = diff->listed[i].pos;
-        Caption where;
+        DiffCaption where;
 
         snprintf(where.text, sizeof where.text, "%d,%d,%d", pos.x, pos.y, pos.z);
         page_row(page, where.text);
@@ -198,17 +190,17 @@ static void print_blocks(Page *page, const Diff *diff)
     }
 }
 
-bool report_text(const Report *report, bool markdown, Buffer *out, Error *error)
+bool report_text(const DiffReport *report, bool markdown, Buffer *out, Error *error)
 {
     const Diff *diff = report->diff;
-    Page page = {.out = out, .markdown = markdown, .error = error};
+    ReportPage page = {out, markdown, report->rest_hint, .error = error};
 
     print_summary(&page, report);
     print_keys(&page, report->keys);
     if (diff->listed_count != 1) {
-        print_swaps(&page, "Commonest block changes", "Blocks", &diff->blocks);
+        print_replacements(&page, "Commonest block changes", "Blocks", &diff->blocks);
     }
-    print_swaps(&page, "Commonest biome changes", "Columns", &diff->biomes);
+    print_replacements(&page, "Commonest biome changes", "Columns", &diff->biomes);
     if (diff->changed.count > 1) {
         print_places(&page, "Changed chunks", &diff->changed);
     }

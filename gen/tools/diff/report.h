@@ -1,4 +1,4 @@
-/* A diff for people and for programs. */
+/* A diff as text, Markdown, JSON or a picture. */
 #ifndef OROGEN_GEN_TOOLS_DIFF_REPORT_H
 #define OROGEN_GEN_TOOLS_DIFF_REPORT_H
 
@@ -9,32 +9,37 @@
 typedef struct {
     const DiffJob *job;
     const Diff *diff;
-    const cJSON *keys; /* from diff_keys() */
-    double tolerance;  /* a percentage, as diff_percent() is */
-} Report;
+    const cJSON *keys;     /* from diff_keys() */
+    double tolerance;      /* a percentage, as diff_percent() is */
+    const char *rest_hint; /* follows "and 12 more" where a table is cut short */
+} DiffReport;
 
 typedef struct {
     char text[160];
-} Caption;
+} DiffCaption;
 
-static inline bool report_passes(const Report *report)
+static inline bool report_passes(const DiffReport *report)
 {
     return diff_percent(report->diff) <= report->tolerance;
 }
 
 /* "Identical: ..." or "12 of 4,096 columns changed (0.293%)". */
-Caption report_headline(const Diff *diff);
+DiffCaption report_headline(const Diff *diff);
 
 /* "x 0..15, y 3, z -16..-1" */
-Caption place_phrase(Place place);
+DiffCaption place_phrase(DiffPlace place);
 
 /* Appends lines of text that are safe to show, whatever names they hold. */
-bool report_text(const Report *report, bool markdown, Buffer *out, Error *error);
+bool report_text(const DiffReport *report, bool markdown, Buffer *out, Error *error);
 
 /* docs/commands.md lists the keys. */
-cJSON *report_json(const Report *report);
+cJSON *report_json(const DiffReport *report);
+
+/* Draws the surroundings of what changed, or everything if nothing did. `diff` is the result of
+ * `job`. Replaces `path` atomically. */
+bool diff_write_image(const DiffJob *job, const Diff *diff, const char *path, Error *error);
 
 /* Adds an array of {"min", "max", "chunks"}, with y and "blocks" where blocks changed. */
-void json_add_places(cJSON *object, const char *key, const Places *places);
+void json_add_places(cJSON *object, const char *key, const DiffPlaces *places);
 
 #endif

@@ -32,7 +32,7 @@ static void put_names(cJSON *object, const char *const names[SIDES])
     cJSON_AddStringToObject(object, "after", names[AFTER]);
 }
 
-static void put_place(cJSON *object, Place place)
+static void put_place(cJSON *object, DiffPlace place)
 {
     put_position(cJSON_AddObjectToObject(object, "min"), place.min, place.blocks > 0);
     put_position(cJSON_AddObjectToObject(object, "max"), place.max, place.blocks > 0);
@@ -42,7 +42,7 @@ static void put_place(cJSON *object, Place place)
     }
 }
 
-void json_add_places(cJSON *object, const char *key, const Places *places)
+void json_add_places(cJSON *object, const char *key, const DiffPlaces *places)
 {
     cJSON *array = cJSON_AddArrayToObject(object, key);
 
@@ -51,15 +51,15 @@ void json_add_places(cJSON *object, const char *key, const Places *places)
     }
 }
 
-static void add_swaps(cJSON *object, const char *key, const Swaps *swaps)
+static void add_replacements(cJSON *object, const char *key, const Replacements *list)
 {
     cJSON *array = cJSON_AddArrayToObject(object, key);
 
-    for (size_t i = 0; i < swaps->count; i++) {
+    for (size_t i = 0; i < list->count; i++) {
         cJSON *item = add_item(array);
 
-        put_names(item, swaps->items[i].names);
-        add_count(item, "count", swaps->items[i].count);
+        put_names(item, list->items[i].names);
+        add_count(item, "count", list->items[i].count);
     }
 }
 
@@ -99,7 +99,7 @@ static void add_counts(cJSON *json, const Diff *diff)
     add_count(json, "chunks_only_after", diff->only[AFTER].all.chunks);
 }
 
-cJSON *report_json(const Report *report)
+cJSON *report_json(const DiffReport *report)
 {
     const Diff *diff = report->diff;
     cJSON *json = cJSON_CreateObject();
@@ -120,8 +120,8 @@ cJSON *report_json(const Report *report)
     json_add_places(json, "places", &diff->changed);
     json_add_places(json, "places_only_before", &diff->only[BEFORE]);
     json_add_places(json, "places_only_after", &diff->only[AFTER]);
-    add_swaps(json, "block_changes", &diff->blocks);
-    add_swaps(json, "biome_changes", &diff->biomes);
+    add_replacements(json, "block_changes", &diff->blocks);
+    add_replacements(json, "biome_changes", &diff->biomes);
     add_blocks(json, diff);
     cJSON_AddItemToObject(json, "config_changes", cJSON_Duplicate(report->keys, true));
     return json;

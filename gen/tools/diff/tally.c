@@ -13,42 +13,42 @@ _Static_assert((int)BIOME_ID_COUNT == (int)IDS, "one table serves blocks and bio
 /* The blocks, or the biomes, of both sides. */
 typedef struct {
     const char *names[SIDES][IDS]; /* NULL or empty for an id that is not in use */
-    int16_t twin[IDS];             /* for an id before, the id of its name after; or NO_ID */
-    bool same_ids;                 /* every name before keeps its id */
-    int64_t swaps[IDS][IDS];
-} Palette;
+    int16_t after_id[IDS];         /* by BEFORE id: the AFTER id of that name, or NO_ID */
+    bool same_ids;                 /* every name has the same id on both sides */
+    int64_t replaced[IDS][IDS];
+} IdMapping;
 
-struct Tally {
+struct DiffTally {
     const DiffJob *job;
     DiffCounts counts;
-    Palette blocks, biomes;
+    IdMapping blocks, biomes;
     Buffer changed, only[SIDES]; /* a Place for each chunk */
     size_t listed_count;
     ChangedBlock listed[DIFF_LISTED_MAX];
 };
 
-static void match_names(Palette *palette)
+static void match_names(IdMapping *mapping)
 {
-    palette->same_ids = true;
+    mapping->same_ids = true;
     for (int a = 0; a < IDS; a++) {
-        const char *name = palette->names[BEFORE][a];
+        const char *name = mapping->names[BEFORE][a];
 
-        palette->twin[a] = NO_ID;
+        mapping->after_id[a] = NO_ID;
         if (!name || !name[0]) {
             continue;
         }
         for (int b = 0; b < IDS; b++) {
-            if (palette->names[AFTER][b] && strcmp(name, palette->names[AFTER][b]) == 0) {
-                palette->twin[a] = (int16_t)b;
+            if (mapping->names[AFTER][b] && strcmp(name, mapping->names[AFTER][b]) == 0) {
+                mapping->after_id[a] = (int16_t)b;
             }
         }
-        palette->same_ids = palette->same_ids && palette->twin[a] == a;
+        mapping->same_ids = mapping->same_ids && mapping->after_id[a] == a;
     }
 }
 
-Tally *tally_create(const DiffJob *job)
+DiffTally *tally_create(const DiffJob *job)
 {
-    Tally *tally = calloc(1, sizeof *tally);
+    DiffTally *tally = calloc(1, sizeof *tally);
 
     if (!tally) {
         return NULL;
@@ -69,7 +69,7 @@ Tally *tally_create(const DiffJob *job)
     return tally;
 }
 
-void tally_destroy(Tally *tally)
+void tally_destroy(DiffTally *tally)
 {
     if (tally) {
         buffer_free(&tally->changed);
@@ -79,13 +79,13 @@ void tally_destroy(Tally *tally)
     }
 }
 
-void tally_equal(Tally *tally, Area part)
+void tally_equal(DiffTally *tally, Area part)
 {
     place_add(&tally->counts.extent, place_of_area(part));
     tally->counts.columns += (int64_t)part.width * part.depth;
 }
 
-static void note_column(Tally *tally, int32_t x, int32_t z, ColumnChange change, int rise)
+static void note_column(DiffTally *tally, int32_t x, int32_t z, ColumnChange change, int rise)
 {
     DiffCounts *counts = &tally->counts;
 
@@ -99,9 +99,9 @@ static void note_column(Tally *tally, int32_t x, int32_t z, ColumnChange change,
     }
 }
 
-bool tally_one_sided(Tally *tally, Area part, int side, Error *error)
+bool tally_one_sided(DiffTally *tally, Area part, int side, Error *error)
 {
-    Place place = place_of_area(part);
+    DiffPlace place = place_of_area(part);
 
     tally_equal(tally, part);
     for (int i = 0; i < part.width * part.depth; i++) {
@@ -110,7 +110,7 @@ bool tally_one_sided(Tally *tally, Area part, int side, Error *error)
     return buffer_append(&tally->only[side], &place, sizeof place, error);
 }
 
-static void list_block(Tally *tally, ChangedBlock block)
+static void list_block(DiffTally *tally, ChangedBlock block)
 {
     if (tally->listed_count < DIFF_LISTED_MAX) {
         tally->listed[tally->listed_count++] = block;
@@ -118,16 +118,17 @@ static void list_block(Tally *tally, ChangedBlock block)
 }
 
 /* Returns the column as a place, with its changed blocks. */
-static Place compare_blocks(Tally *tally, const Chunk *const chunks[SIDES], int32_t x, int32_t z)
+static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDES], int32_t x,
+                                int32_t z)
 {
-    Palette *palette = &tally->blocks;
+    IdMapping *mapping = &tally->blocks;
     const BlockId *before = chunk_column(chunks[BEFORE], column_index(x, z));
     const BlockId *after = chunk_column(chunks[AFTER], column_index(x, z));
     const int ends[SIDES] = {chunks[BEFORE]->stride, chunks[AFTER]->stride};
     const int top = max_int(chunks[BEFORE]->ceiling, chunks[AFTER]->ceiling);
-    Place place = place_of_area((Area){x, z, 1, 1});
+    DiffPlace place = place_of_area((Area){x, z, 1, 1});
 
-    if (palette->same_ids && top <= min_int(ends[BEFORE], ends[AFTER]) &&
+    if (mapping->same_ids && top <= min_int(ends[BEFORE], ends[AFTER]) &&
         memcmp(before, after, (size_t)top) == 0) {
         return place;
     }
@@ -135,24 +136,24 @@ static Place compare_blocks(Tally *tally, const Chunk *const chunks[SIDES], int3
         BlockId a = y < ends[BEFORE] ? before[y] : BLOCK_AIR;
         BlockId b = y < ends[AFTER] ? after[y] : BLOCK_AIR;
 
-        if (palette->twin[a] != b) {
-            palette->swaps[a][b]++;
+        if (mapping->after_id[a] != b) {
+            mapping->replaced[a][b]++;
             place.min.y = place.blocks++ ? place.min.y : y;
             place.max.y = y;
             list_block(
                 tally,
-                (ChangedBlock){{x, y, z}, {palette->names[BEFORE][a], palette->names[AFTER][b]}});
+                (ChangedBlock){{x, y, z}, {mapping->names[BEFORE][a], mapping->names[AFTER][b]}});
         }
     }
     return place;
 }
 
-static ColumnChange classify(const Tally *tally, const ChunkSurface surfaces[SIDES], int column)
+static ColumnChange classify(const DiffTally *tally, const ChunkSurface surfaces[SIDES], int column)
 {
     const ChunkSurface *a = &surfaces[BEFORE];
     const ChunkSurface *b = &surfaces[AFTER];
 
-    if (tally->biomes.twin[a->biomes[column]] != b->biomes[column]) {
+    if (tally->biomes.after_id[a->biomes[column]] != b->biomes[column]) {
         return COLUMN_BIOME;
     }
     if (a->height[column] != b->height[column]) {
@@ -160,16 +161,16 @@ static ColumnChange classify(const Tally *tally, const ChunkSurface surfaces[SID
     }
     bool looks_same = a->top_y[column] == b->top_y[column] &&
                       a->water[column] == b->water[column] &&
-                      tally->blocks.twin[a->top[column]] == b->top[column] &&
-                      tally->blocks.twin[a->ground[column]] == b->ground[column];
+                      tally->blocks.after_id[a->top[column]] == b->top[column] &&
+                      tally->blocks.after_id[a->ground[column]] == b->ground[column];
 
     return looks_same ? COLUMN_HIDDEN : COLUMN_SURFACE;
 }
 
-bool tally_compare(Tally *tally, Area part, const Chunk *const chunks[SIDES], Error *error)
+bool tally_compare(DiffTally *tally, Area part, const Chunk *const chunks[SIDES], Error *error)
 {
     ChunkSurface surfaces[SIDES];
-    Place changed = {0};
+    DiffPlace changed = {0};
 
     tally_equal(tally, part);
     for (int side = 0; side < SIDES; side++) {
@@ -182,11 +183,11 @@ bool tally_compare(Tally *tally, Area part, const Chunk *const chunks[SIDES], Er
         const int column = column_index(x, z);
         const BiomeId a = surfaces[BEFORE].biomes[column];
         const BiomeId b = surfaces[AFTER].biomes[column];
-        const bool new_biome = tally->biomes.twin[a] != b;
-        const Place place = compare_blocks(tally, chunks, x, z);
+        const bool new_biome = tally->biomes.after_id[a] != b;
+        const DiffPlace place = compare_blocks(tally, chunks, x, z);
 
         if (place.blocks || new_biome) {
-            tally->biomes.swaps[a][b] += new_biome;
+            tally->biomes.replaced[a][b] += new_biome;
             tally->counts.biomes_changed += new_biome;
             place_add(&changed, place);
             note_column(tally, x, z, classify(tally, surfaces, column),
@@ -219,13 +220,13 @@ static void add_counts(DiffCounts *sum, const DiffCounts *part)
     sum->drop_max = max_int(sum->drop_max, part->drop_max);
 }
 
-bool tally_merge(Tally *sum, const Tally *part, Error *error)
+bool tally_merge(DiffTally *sum, const DiffTally *part, Error *error)
 {
     add_counts(&sum->counts, &part->counts);
     for (int a = 0; part->changed.size && a < IDS; a++) {
         for (int b = 0; b < IDS; b++) {
-            sum->blocks.swaps[a][b] += part->blocks.swaps[a][b];
-            sum->biomes.swaps[a][b] += part->biomes.swaps[a][b];
+            sum->blocks.replaced[a][b] += part->blocks.replaced[a][b];
+            sum->biomes.replaced[a][b] += part->biomes.replaced[a][b];
         }
     }
     for (size_t i = 0; i < part->listed_count; i++) {
@@ -238,8 +239,8 @@ bool tally_merge(Tally *sum, const Tally *part, Error *error)
 
 static int by_count(const void *left, const void *right)
 {
-    const Swap *a = left;
-    const Swap *b = right;
+    const Replacement *a = left;
+    const Replacement *b = right;
 
     if (a->count != b->count) {
         return a->count > b->count ? -1 : 1;
@@ -249,22 +250,22 @@ static int by_count(const void *left, const void *right)
     return order ? order : strcmp(a->names[AFTER], b->names[AFTER]);
 }
 
-static bool list_swaps(const Palette *palette, Swaps *out, Error *error)
+static bool list_replacements(const IdMapping *mapping, Replacements *out, Error *error)
 {
     Buffer found = {0};
     bool ok = true;
 
     for (int a = 0; a < IDS; a++) {
         for (int b = 0; ok && b < IDS; b++) {
-            Swap swap = {{palette->names[BEFORE][a], palette->names[AFTER][b]},
-                         palette->swaps[a][b]};
+            Replacement item = {{mapping->names[BEFORE][a], mapping->names[AFTER][b]},
+                                mapping->replaced[a][b]};
 
-            ok = swap.count == 0 || buffer_append(&found, &swap, sizeof swap, error);
+            ok = item.count == 0 || buffer_append(&found, &item, sizeof item, error);
         }
     }
-    *out = (Swaps){(Swap *)found.data, found.size / sizeof(Swap)};
+    *out = (Replacements){(Replacement *)found.data, found.size / sizeof(Replacement)};
     if (out->items) {
-        qsort(out->items, out->count, sizeof(Swap), by_count);
+        qsort(out->items, out->count, sizeof(Replacement), by_count);
     }
     return ok;
 }
@@ -280,7 +281,7 @@ static int by_position(const void *left, const void *right)
     return a.x != b.x ? a.x - b.x : a.y - b.y;
 }
 
-bool tally_finish(Tally *tally, Diff *out, Error *error)
+bool tally_finish(DiffTally *tally, Diff *out, Error *error)
 {
     out->counts = tally->counts;
     if (!places_join(&tally->changed, &out->changed, error) ||
@@ -293,6 +294,6 @@ bool tally_finish(Tally *tally, Diff *out, Error *error)
         memcpy(out->listed, tally->listed, sizeof out->listed);
         qsort(out->listed, out->listed_count, sizeof *out->listed, by_position);
     }
-    return list_swaps(&tally->blocks, &out->blocks, error) &&
-           list_swaps(&tally->biomes, &out->biomes, error);
+    return list_replacements(&tally->blocks, &out->blocks, error) &&
+           list_replacements(&tally->biomes, &out->biomes, error);
 }

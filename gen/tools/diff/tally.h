@@ -4,20 +4,20 @@
 
 #include "gen/tools/diff/diff.h"
 
-typedef struct Tally Tally;
+typedef struct DiffTally DiffTally;
 
 /* Keeps a pointer to `job`. NULL when out of memory. */
-Tally *tally_create(const DiffJob *job);
-void tally_destroy(Tally *tally);
+DiffTally *tally_create(const DiffJob *job);
+void tally_destroy(DiffTally *tally);
 
 /* Each takes the columns of `part`, which lies within one chunk. */
-void tally_equal(Tally *tally, Area part);
-bool tally_one_sided(Tally *tally, Area part, int side, Error *error);
-bool tally_compare(Tally *tally, Area part, const Chunk *const chunks[SIDES], Error *error);
+void tally_equal(DiffTally *tally, Area part);
+bool tally_one_sided(DiffTally *tally, Area part, int side, Error *error);
+bool tally_compare(DiffTally *tally, Area part, const Chunk *const chunks[SIDES], Error *error);
 
-bool tally_merge(Tally *sum, const Tally *part, Error *error);
+bool tally_merge(DiffTally *sum, const DiffTally *part, Error *error);
 
-/* Leaves the tally good only for destroying. */
-bool tally_finish(Tally *tally, Diff *out, Error *error);
+/* Afterwards the tally can only be destroyed. */
+bool tally_finish(DiffTally *tally, Diff *out, Error *error);
 
 #endif

@@ -13,7 +13,7 @@ enum {
     SECTION_MIN = -4,
     SECTION_COUNT = 24,
     BLOCK_BITS_MIN = 4,
-    BIOME_CELL = 4, /* blocks along the side of what has one biome */
+    BIOME_CELL = 4, /* the game stores one biome per cube of this side */
     BIOME_SIDE = CHUNK_SIDE / BIOME_CELL,
     BIOME_CELLS = BIOME_SIDE * BIOME_SIDE * BIOME_SIDE,
     LONG_BITS = 64,
@@ -21,7 +21,7 @@ enum {
     HEADER_SECTORS = 2,
     CHUNK_HEADER_BYTES = 5,
     COMPRESSION_ZLIB = 2,
-    TIMESTAMP = 1, /* fixed, so that exports repeat; tools take 0 for no chunk */
+    TIMESTAMP = 1, /* fixed, for reproducible files; tools take 0 for no chunk */
     GAME_TYPE_CREATIVE = 1,
     MORNING_TICKS = 1000,
     FILE_NAME_SIZE = 48,
@@ -34,11 +34,11 @@ static const GameRange RANGE = {"Minecraft", .reach = 29999984, .min_y = SECTION
 typedef struct {
     GameWalk walk;
     NameTable blocks, biomes;
-} Anvil;
+} AnvilExport;
 
 /* No entry spans two longs, and a palette of one needs no data. */
-static void put_indices(Packer *out, const GamePalette *palette, const uint8_t *values, int count,
-                        int bits)
+static void put_indices(BinaryWriter *out, const GamePalette *palette, const uint8_t *values,
+                        int count, int bits)
 {
     if (palette->count == 1) {
         return;
@@ -54,13 +54,13 @@ static void put_indices(Packer *out, const GamePalette *palette, const uint8_t *
         uint64_t packed = 0;
 
         for (int i = min_int(start + per_long, count) - 1; i >= start; i--) {
-            packed = packed << bits | palette->places[values[i]];
+            packed = packed << bits | palette->indices[values[i]];
         }
         nbt_long(out, NULL, packed);
     }
 }
 
-static void put_block_state(Packer *out, const GameName *name)
+static void put_block_state(BinaryWriter *out, const GameName *name)
 {
     nbt_string(out, "Name", name->id);
     if (name->state_count > 0) {
@@ -73,7 +73,7 @@ static void put_block_state(Packer *out, const GameName *name)
     nbt_close(out);
 }
 
-static void put_blocks(Packer *out, const Anvil *anvil, const Chunk *chunk, int bottom,
+static void put_blocks(BinaryWriter *out, const AnvilExport *anvil, const Chunk *chunk, int bottom,
                        uint8_t cube[CUBE_BLOCKS])
 {
     GamePalette palette = {.count = 1, .values = {BLOCK_AIR}};
@@ -91,7 +91,7 @@ static void put_blocks(Packer *out, const Anvil *anvil, const Chunk *chunk, int 
     nbt_close(out);
 }
 
-static void put_biomes(Packer *out, const Anvil *anvil, const Chunk *chunk)
+static void put_biomes(BinaryWriter *out, const AnvilExport *anvil, const Chunk *chunk)
 {
     uint8_t cells[BIOME_CELLS];
     GamePalette palette;
@@ -113,10 +113,11 @@ static void put_biomes(Packer *out, const Anvil *anvil, const Chunk *chunk)
 }
 
 /* The game works out the light and heightmaps that a chunk lacks. */
-static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *worker, Packer *out)
+static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *worker,
+                         BinaryWriter *out)
 {
-    const Anvil *anvil = context;
-    Packer *nbt = &worker->plain;
+    const AnvilExport *anvil = context;
+    BinaryWriter *nbt = &worker->plain;
 
     nbt->bytes.size = 0;
     nbt_open(nbt, "");
@@ -137,18 +138,18 @@ static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *wo
         nbt_close(nbt);
     }
     nbt_close(nbt);
-    pack_zlib(out, worker->compressor, nbt->bytes.data, nbt->bytes.size);
+    binary_compress(out, worker->compressor, BINARY_ZLIB, nbt->bytes.data, nbt->bytes.size);
 }
 
 /* Always below the format's limit of 255: a block takes a byte at most. */
-static size_t sectors_of(const Packer *chunk)
+static size_t sectors_of(const BinaryWriter *chunk)
 {
     size_t size = chunk->bytes.size;
 
     return size ? (CHUNK_HEADER_BYTES + size + SECTOR_BYTES - 1) / SECTOR_BYTES : 0;
 }
 
-static void put_region(Packer *out, const Packer *chunks)
+static void put_region(BinaryWriter *out, const BinaryWriter *chunks)
 {
     static const uint8_t padding[SECTOR_BYTES];
     size_t next = HEADER_SECTORS;
@@ -156,47 +157,47 @@ static void put_region(Packer *out, const Packer *chunks)
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         size_t sectors = sectors_of(&chunks[slot]);
 
-        pack_number(out, 3, sectors ? next : 0);
-        pack_number(out, 1, sectors);
+        binary_put_int(out, 3, sectors ? next : 0);
+        binary_put_int(out, 1, sectors);
         next += sectors;
     }
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
-        pack_number(out, 4, chunks[slot].bytes.size ? TIMESTAMP : 0);
+        binary_put_int(out, 4, chunks[slot].bytes.size ? TIMESTAMP : 0);
     }
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         const Buffer *bytes = &chunks[slot].bytes;
 
         if (bytes->size) {
-            pack_number(out, 4, bytes->size + 1);
-            pack_number(out, 1, COMPRESSION_ZLIB);
-            pack_bytes(out, bytes->data, bytes->size);
-            pack_bytes(out, padding, -out->bytes.size % SECTOR_BYTES);
+            binary_put_int(out, 4, bytes->size + 1);
+            binary_put_int(out, 1, COMPRESSION_ZLIB);
+            binary_put(out, bytes->data, bytes->size);
+            binary_put(out, padding, -out->bytes.size % SECTOR_BYTES);
         }
     }
 }
 
-/* Frees the packer. */
-static bool write_packed(const Anvil *anvil, const char *name, Packer *file, Error *error)
+/* Frees `file`. */
+static bool write_file(const AnvilExport *anvil, const char *name, BinaryWriter *file, Error *error)
 {
-    bool ok = packer_check(file, error) &&
+    bool ok = binary_check(file, error) &&
               export_put_file(anvil->walk.request, name, file->bytes.data, file->bytes.size, error);
 
     buffer_free(&file->bytes);
     return ok;
 }
 
-static bool store_region(void *context, RegionPos pos, const Packer *chunks, Error *error)
+static bool store_region(void *context, RegionPos pos, const BinaryWriter *chunks, Error *error)
 {
     char name[FILE_NAME_SIZE];
-    Packer file = {0};
+    BinaryWriter file = {0};
 
     (void)snprintf(name, sizeof name, "region/r.%d.%d.mca", pos.x, pos.z);
     put_region(&file, chunks);
-    return write_packed(context, name, &file, error);
+    return write_file(context, name, &file, error);
 }
 
 /* Leaves the generator's compound open. */
-static void open_dimension(Packer *out, const char *name, const char *generator)
+static void open_dimension(BinaryWriter *out, const char *name, const char *generator)
 {
     nbt_open(out, name);
     nbt_string(out, "type", name);
@@ -204,8 +205,8 @@ static void open_dimension(Packer *out, const char *name, const char *generator)
     nbt_string(out, "type", generator);
 }
 
-/* Beyond the export there is nothing, rather than a cliff of the game's own terrain. */
-static void put_overworld(Packer *out)
+/* An empty generator, so that the export is not walled in by the game's own terrain. */
+static void put_overworld(BinaryWriter *out)
 {
     open_dimension(out, "minecraft:overworld", "minecraft:flat");
     nbt_open(out, "settings");
@@ -222,8 +223,8 @@ static void put_overworld(Packer *out)
     nbt_close(out);
 }
 
-static void put_usual_dimension(Packer *out, const char *name, const char *settings,
-                                const char *biome_source, bool has_preset)
+static void put_default_dimension(BinaryWriter *out, const char *name, const char *settings,
+                                  const char *biome_source, bool has_preset)
 {
     open_dimension(out, name, "minecraft:noise");
     nbt_string(out, "settings", settings);
@@ -237,7 +238,7 @@ static void put_usual_dimension(Packer *out, const char *name, const char *setti
     nbt_close(out);
 }
 
-static void put_level(Packer *out, uint64_t seed, BlockPos spawn)
+static void put_level(BinaryWriter *out, uint64_t seed, BlockPos spawn)
 {
     nbt_open(out, "");
     nbt_open(out, "Data");
@@ -266,35 +267,35 @@ static void put_level(Packer *out, uint64_t seed, BlockPos spawn)
     nbt_byte(out, "generate_features", true);
     nbt_open(out, "dimensions");
     put_overworld(out);
-    put_usual_dimension(out, "minecraft:the_nether", "minecraft:nether", "minecraft:multi_noise",
-                        true);
-    put_usual_dimension(out, "minecraft:the_end", "minecraft:end", "minecraft:the_end", false);
+    put_default_dimension(out, "minecraft:the_nether", "minecraft:nether", "minecraft:multi_noise",
+                          true);
+    put_default_dimension(out, "minecraft:the_end", "minecraft:end", "minecraft:the_end", false);
     nbt_close(out); /* dimensions */
     nbt_close(out); /* WorldGenSettings */
     nbt_close(out); /* Data */
     nbt_close(out);
 }
 
-static bool write_level(const Anvil *anvil, BlockPos spawn, Error *error)
+static bool write_level(const AnvilExport *anvil, BlockPos spawn, Error *error)
 {
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(GAME_COMPRESSION_LEVEL);
-    Packer nbt = {0};
+    BinaryWriter nbt = {0};
 
     put_level(&nbt, source_config(anvil->walk.request->source)->seed, spawn);
 
-    Packer file = {.failed = !compressor || nbt.failed};
+    BinaryWriter file = {.failed = !compressor || nbt.failed};
 
     if (!file.failed) {
-        pack_gzip(&file, compressor, nbt.bytes.data, nbt.bytes.size);
+        binary_compress(&file, compressor, BINARY_GZIP, nbt.bytes.data, nbt.bytes.size);
     }
     libdeflate_free_compressor(compressor);
     buffer_free(&nbt.bytes);
-    return write_packed(anvil, "level.dat", &file, error);
+    return write_file(anvil, "level.dat", &file, error);
 }
 
 static bool write_anvil(const ExportRequest *request, Error *error)
 {
-    Anvil *anvil = calloc(1, sizeof *anvil);
+    AnvilExport *anvil = calloc(1, sizeof *anvil);
     double least_bytes =
         (double)request->area.width * request->area.depth / CHUNK_COLUMNS * SECTOR_BYTES;
     BlockPos spawn;
@@ -311,8 +312,8 @@ static bool write_anvil(const ExportRequest *request, Error *error)
                              .context = anvil};
 
     bool ok = game_place(request, &RANGE, &anvil->walk.y_offset, error) &&
-              names_anvil_blocks(request, &anvil->blocks, error) &&
-              names_anvil_biomes(request, &anvil->biomes, error) &&
+              game_name_blocks(request, GAME_NAME_ANVIL_BLOCK, &anvil->blocks, error) &&
+              game_name_anvil_biomes(request, &anvil->biomes, error) &&
               export_check_space(request->target, least_bytes, error) &&
               game_walk(&anvil->walk, &spawn, error) && write_level(anvil, spawn, error) &&
               game_report(&anvil->walk, spawn, error);

@@ -3,7 +3,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/base/text.h"
 #include "gen/tools/export/folder.h"
@@ -20,30 +19,22 @@ const ExportFormat *export_format_find(const char *name, Error *error)
         }
     }
     error_format(error, ERROR_BAD_INPUT, "unknown format '%s'; use one of:", name);
-    for (const ExportFormat *const *format = EXPORT_FORMATS; *format; format++) {
-        error_format(error, ERROR_BAD_INPUT, "%s %s", error->message, (*format)->name);
-    }
+    export_list_formats(0, error);
     return NULL;
 }
 
-bool export_check_option(const ExportFormat *format, unsigned option, const char *flag,
-                         Error *error)
+void export_list_formats(unsigned options, Error *error)
 {
-    if (format->options & option) {
-        return true;
-    }
-    error_format(error, ERROR_BAD_INPUT, "--%s does not go with --format %s; it is for:", flag,
-                 format->name);
-    for (const ExportFormat *const *other = EXPORT_FORMATS; *other; other++) {
-        if ((*other)->options & option) {
-            error_format(error, ERROR_BAD_INPUT, "%s %s", error->message, (*other)->name);
+    for (const ExportFormat *const *format = EXPORT_FORMATS; *format; format++) {
+        if (((*format)->options & options) == options) {
+            error_format(error, error->kind, "%s %s", error->message, (*format)->name);
         }
     }
-    return false;
 }
 
-bool export_run(const ExportFormat *format, ExportRequest request, Error *error)
+bool export_run(ExportRequest request, Error *error)
 {
+    const ExportFormat *format = request.format;
     OutputFolder folder;
 
     if (format->extension) {
@@ -51,6 +42,7 @@ bool export_run(const ExportFormat *format, ExportRequest request, Error *error)
         return format->write(&request, error);
     }
     if (!output_folder_open(&folder, request.target, error)) {
+        request.report->problem = EXPORT_FOLDER_UNUSABLE;
         return false;
     }
     request.path = folder.draft;
@@ -63,7 +55,8 @@ bool export_run(const ExportFormat *format, ExportRequest request, Error *error)
 
 bool export_report_init(ExportReport *report, Error *error)
 {
-    *report = (ExportReport){cJSON_CreateObject(), cJSON_CreateArray(), cJSON_CreateArray()};
+    *report =
+        (ExportReport){cJSON_CreateObject(), cJSON_CreateArray(), .warnings = cJSON_CreateArray()};
     return (report->fields && report->notes && report->warnings) || error_no_memory(error);
 }
 
@@ -74,37 +67,15 @@ void export_report_free(ExportReport *report)
     cJSON_Delete(report->warnings);
 }
 
-__attribute__((format(printf, 3, 0))) static bool
-add_sentence(cJSON *list, Error *error, const char *format, va_list arguments)
+bool export_add_sentence(cJSON *list, Error *error, const char *format, ...)
 {
     char text[ERROR_MESSAGE_SIZE];
+    va_list arguments;
 
+    va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
     return cJSON_AddItemToArray(list, cJSON_CreateString(text)) || error_no_memory(error);
-}
-
-bool export_note(const ExportRequest *request, Error *error, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-
-    bool ok = add_sentence(request->report->notes, error, format, arguments);
-
-    va_end(arguments);
-    return ok;
-}
-
-bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-
-    bool ok = add_sentence(request->report->warnings, error, format, arguments);
-
-    va_end(arguments);
-    return ok;
 }
 
 bool export_add_position(cJSON *object, const char *key, BlockPos pos)
@@ -157,28 +128,25 @@ bool export_put_json(const ExportRequest *request, const char *name, const char 
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],
                          Error *error)
 {
-    if (snprintf(out, PATH_SIZE, "%s%s", path, format->sidecar_suffix) >= PATH_SIZE) {
-        return error_set(error, "the path is too long: %s", path);
-    }
-    return true;
+    return snprintf(out, PATH_SIZE, "%s%s", path, format->sidecar_suffix) < PATH_SIZE ||
+           error_set(error, "the path is too long: %s", path);
 }
 
 bool export_check_space(const char *path, double bytes, Error *error)
 {
-    struct stat status;
     uint64_t free_bytes;
 
-    if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) {
+    if (path_info(path).kind == PATH_PIPE) {
         return true;
     }
     if (!folder_free_space(path, &free_bytes, error)) {
         return false;
     }
     if (bytes > (double)free_bytes) {
-        return error_set(error,
-                         "%s: needs %s, but the disk has %s free; choose a smaller area or "
-                         "another disk",
-                         path, text_bytes(bytes).text, text_bytes((double)free_bytes).text);
+        return error_of_kind(error, ERROR_IO,
+                             "%s: needs %s, but the disk has %s free; choose a smaller area or "
+                             "another disk",
+                             path, text_bytes(bytes).text, text_bytes((double)free_bytes).text);
     }
     return true;
 }

@@ -16,22 +16,43 @@ enum {
     EXPORT_MAPPING = 16,
 };
 
+#define HEIGHTMAP_ENGINE_NOTE "For Unreal, Unity and Godot, the numbers to type are in %s."
+
+/* Why a request was refused, where the fix is to change the request. The caller words the advice.
+ */
+typedef enum {
+    EXPORT_PROBLEM_NONE,
+    EXPORT_FOLDER_UNUSABLE,
+    EXPORT_AREA_TOO_LARGE,
+    EXPORT_AREA_OUT_OF_RANGE,
+    EXPORT_BLOCK_MESH_TOO_LARGE,
+    EXPORT_BLOCKS_TOO_HIGH,
+    EXPORT_BLOCKS_UNNAMED,
+    EXPORT_TOO_MANY_SAMPLES,
+    EXPORT_TOO_MANY_TILES,
+    EXPORT_PROBLEM_COUNT,
+} ExportProblem;
+
 /* What a format has to tell the user. */
 typedef struct {
-    cJSON *fields;           /* an object: its members join those that --json prints */
-    cJSON *notes, *warnings; /* arrays of strings: see export_note() and export_warn() */
+    cJSON *fields;           /* an object: the format's own results, for a JSON report */
+    cJSON *notes, *warnings; /* arrays of sentences */
+    ExportProblem problem;
 } ExportReport;
 
+typedef struct ExportFormat ExportFormat;
+
 typedef struct {
+    const ExportFormat *format;
     const Source *source;
-    Area area; /* cut exactly */
+    Area area; /* not rounded to chunks */
     /* The file to write. For a format that is a folder, an empty folder to fill, which takes the
      * name `target` if all goes well and is removed if not. */
     const char *path;
     const char *target; /* the output as the user named it */
     int threads;
     const Monitor *monitor; /* or NULL; counts columns */
-    unsigned options;       /* those that were given; the value of any other is 0 */
+    unsigned options;       /* EXPORT_* bits that were given; other values are 0 */
     int resolution;         /* samples along the longer side */
     int tile;               /* samples along a tile's side */
     int y_offset;           /* added to every y */
@@ -39,16 +60,16 @@ typedef struct {
     const cJSON *mapping;   /* from config_load_mapping(), or NULL */
 } ExportRequest;
 
-typedef struct ExportFormat {
+struct ExportFormat {
     const char *name;
     const char *extension;      /* of its file, ".npy"; NULL for a folder */
     const char *sidecar_suffix; /* added to the path, names a second file; or NULL */
-    unsigned options;           /* those that it takes */
+    unsigned options;           /* EXPORT_* bits that it accepts */
     /* Needs bounded memory for any area, and after a failure leaves an output file as it was. */
     bool (*write)(const ExportRequest *request, Error *error);
-    /* For a folder: its forms as a single file, up to one with no name. Or NULL. */
-    const struct ExportFormat *files;
-} ExportFormat;
+    /* For a folder format: its single-file variants, ending in an entry with no name. Or NULL. */
+    const ExportFormat *files;
+};
 
 extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_PNG16, FORMAT_WEB, FORMAT_ANVIL,
     FORMAT_LUANTI, FORMAT_GLB;
@@ -57,31 +78,34 @@ extern const ExportFormat *const EXPORT_FORMATS[]; /* all of those, then NULL */
 /* The format of this name, or NULL and an error that lists them. */
 const ExportFormat *export_format_find(const char *name, Error *error);
 
-/* Fails, naming `flag` and the formats that take it, unless this format takes the option. */
-bool export_check_option(const ExportFormat *format, unsigned option, const char *flag,
-                         Error *error);
+/* Appends to the message the names of the formats that accept these EXPORT_* options. */
+void export_list_formats(unsigned options, Error *error);
 
 /* Writes `request.target`, and sets `path` itself. */
-bool export_run(const ExportFormat *format, ExportRequest request, Error *error);
+bool export_run(ExportRequest request, Error *error);
 
 /* Free the report after a failure too. */
 bool export_report_init(ExportReport *report, Error *error);
 void export_report_free(ExportReport *report);
 
-/* Each adds a sentence to the report. Warnings go to stderr, with --json too. */
-bool export_note(const ExportRequest *request, Error *error, const char *format, ...)
-    PRINTF_LIKE(3);
-bool export_warn(const ExportRequest *request, Error *error, const char *format, ...)
-    PRINTF_LIKE(3);
+bool export_add_sentence(cJSON *list, Error *error, const char *format, ...) PRINTF_LIKE(3);
 
-/* Adds {"x", "y", "z"} to an object. Fails for want of memory. */
+/* Each takes an Error and printf() arguments, and adds a sentence to the report. */
+#define export_note(request, ...) export_add_sentence((request)->report->notes, __VA_ARGS__)
+#define export_warn(request, ...) export_add_sentence((request)->report->warnings, __VA_ARGS__)
+
+/* As error_set(), and records the ExportProblem. */
+#define export_refuse(request, why, ...) \
+    ((request)->report->problem = (why), error_set(__VA_ARGS__))
+
+/* Adds {"x", "y", "z"} to an object. False if out of memory. */
 bool export_add_position(cJSON *object, const char *key, BlockPos pos);
 
 /* Tells the monitor that this share of the area's columns is done. */
 void export_progress(const ExportRequest *request, int64_t done, int64_t total);
 
-/* Each makes `name` within the output folder, and the folders on its way. JSON follows `prefix` and
- * ends with a newline. */
+/* Each creates `name` in the output folder, with any missing parents. JSON is written after
+ * `prefix`, and ends with a newline. */
 bool export_put_folder(const ExportRequest *request, const char *name, Error *error);
 bool export_put_file(const ExportRequest *request, const char *name, const void *data, size_t size,
                      Error *error);
@@ -91,7 +115,7 @@ bool export_put_json(const ExportRequest *request, const char *name, const char 
 bool export_sidecar_path(const ExportFormat *format, const char *path, char out[PATH_SIZE],
                          Error *error);
 
-/* Fails if so many bytes do not fit on the disk that holds `path`. */
+/* Fails if `bytes` would not fit on the disk that holds `path`. */
 bool export_check_space(const char *path, double bytes, Error *error);
 
 #endif

@@ -1,13 +1,6 @@
 #include "gen/tools/export/folder.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "common/store/world.h"
 
@@ -28,14 +21,13 @@ static bool refuse_entry(void *context, const char *name, Error *error)
         char path[PATH_SIZE];
 
         if (path_join(path, *target, WORLD_MARKS[i].file, error) && path_exists(path)) {
-            return error_set(error,
-                             "%s: already holds %s world, which an export never replaces; choose "
-                             "a new folder with -o",
-                             *target, WORLD_MARKS[i].kind);
+            return error_of_kind(error, ERROR_WOULD_OVERWRITE,
+                                 "%s: already holds %s world, which an export never replaces",
+                                 *target, WORLD_MARKS[i].kind);
         }
     }
-    return error_set(error, "%s: the folder is not empty; choose a new one with -o, or remove it",
-                     *target);
+    return error_of_kind(error, ERROR_WOULD_OVERWRITE,
+                         "%s: the folder is not empty, and an export replaces no files", *target);
 }
 
 /* "out/" and "out/." both name "out", whose draft lies beside it. */
@@ -48,87 +40,46 @@ static void trim_ending(char *path)
     }
 }
 
-/* A rename cannot replace a folder that is the top of a file system. */
-static bool is_mount_point(const char *path)
-{
-    char parent[PATH_SIZE];
-    struct stat own;
-    struct stat above;
-    Error ignored;
-
-    return path_parent(parent, path, &ignored) && stat(path, &own) == 0 &&
-           stat(parent, &above) == 0 && own.st_dev != above.st_dev;
-}
-
 /* Follows links, so that the draft is on the target's disk. */
 static bool resolve_existing(OutputFolder *folder, const char *target, Error *error)
 {
-    char here[PATH_SIZE];
-
-    if (!realpath(target, folder->target)) {
-        return error_errno(error, "%s: cannot follow the link; mend it, or choose another -o",
-                           target);
+    if (!path_resolve(folder->target, target)) {
+        return error_errno(error, "%s: cannot follow the link", target);
     }
     if (!path_is_folder(target)) {
-        return error_set(error, "%s: is a file, but this format writes a folder; choose another -o",
-                         target);
+        return error_set(error, "%s: is a file, but this format writes a folder", target);
     }
     if (!folder_visit(target, refuse_entry, &target, error)) {
         return false;
     }
-    if (realpath(".", here) && strcmp(here, folder->target) == 0) {
-        return error_set(error, "%s: cannot replace the current folder; name a new one with -o",
-                         target);
+    if (path_same_file(".", target)) {
+        return error_set(error, "%s: cannot replace the current folder", target);
     }
-    if (is_mount_point(folder->target)) {
-        return error_set(
-            error, "%s: cannot replace a mount point; name a new folder inside it with -o", target);
-    }
-    return true;
+    return !path_is_mount_point(folder->target) ||
+           error_set(error, "%s: cannot replace a mount point, only a folder inside it", target);
 }
 
-/* Refuses now what the last rename would, so that no work is wasted. */
+/* Refuses early what the final rename would refuse, so that no work is wasted. */
 static bool resolve_target(OutputFolder *folder, const char *target, Error *error)
 {
     char trimmed[PATH_SIZE];
-    struct stat status;
 
     if (!target[0]) {
-        return error_set(error, "the output folder has no name; give one with -o");
+        return error_set(error, "the output folder has no name");
     }
     if (!path_copy(trimmed, target, error)) {
         return false;
     }
     trim_ending(trimmed);
-    return lstat(trimmed, &status) == 0 ? resolve_existing(folder, trimmed, error)
-                                        : path_copy(folder->target, trimmed, error);
-}
-
-/* Never follows a link. */
-static bool remove_entry(void *context, const char *name, Error *error)
-{
-    char path[PATH_SIZE];
-    struct stat status;
-
-    if (!path_join(path, context, name, error)) {
-        return false;
-    }
-    if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode) &&
-        !folder_visit(path, remove_entry, path, error)) {
-        return false;
-    }
-    return remove(path) == 0 || error_errno(error, "%s: cannot remove", path);
-}
-
-/* The name is checked again under the lock: its last holder may have just renamed the draft. */
-static bool lock_draft(const OutputFolder *folder)
-{
-    return flock(folder->lock, LOCK_EX | LOCK_NB) == 0 &&
-           path_names_file(folder->draft, folder->lock);
+    return path_exists(trimmed) || path_is_link(trimmed)
+               ? resolve_existing(folder, trimmed, error)
+               : path_copy(folder->target, trimmed, error);
 }
 
 bool output_folder_open(OutputFolder *folder, const char *target, Error *error)
 {
+    bool busy;
+
     if (!resolve_target(folder, target, error) ||
         !path_stand_in(folder->draft, folder->target, ".orogen-export-", error)) {
         return false;
@@ -136,31 +87,23 @@ bool output_folder_open(OutputFolder *folder, const char *target, Error *error)
     if (!folder_create(folder->draft, error)) {
         return error_prefix(error, "%s: cannot write", target);
     }
-    folder->lock = open(folder->draft, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-    if (folder->lock < 0) {
-        return error_errno(error, "%s: cannot open", folder->draft);
+    folder->lock = folder_try_lock(folder->draft, &busy, error);
+    if (folder->lock && folder_clear(folder->draft, error)) {
+        return true;
     }
-    bool ok = lock_draft(folder)
-                  ? folder_visit(folder->draft, remove_entry, folder->draft, error)
-                  : error_set(error, "%s: another export is writing this folder", target);
-
-    if (!ok) {
-        close(folder->lock);
-    }
-    return ok;
+    folder_unlock(folder->lock);
+    return busy &&
+           error_of_kind(error, ERROR_IO, "%s: another export is writing this folder", target);
 }
 
 bool output_folder_commit(OutputFolder *folder, Error *error)
 {
-    bool synced = fsync(folder->lock) == 0 || errno == EINVAL;
-
-    /* rename() replaces only an empty folder, so what has arrived there since is safe too. */
-    if (!synced || rename(folder->draft, folder->target) != 0) {
-        (void)error_errno(error, "%s: cannot put the folder in place", folder->target);
+    /* A rename replaces only an empty folder, so files put there meanwhile are safe too. */
+    if (!folder_rename_locked(folder->lock, folder->draft, folder->target, error)) {
         output_folder_abort(folder);
         return false;
     }
-    close(folder->lock);
+    folder_unlock(folder->lock);
     return file_sync_name(folder->target, error);
 }
 
@@ -168,7 +111,6 @@ void output_folder_abort(OutputFolder *folder)
 {
     Error ignored;
 
-    (void)folder_visit(folder->draft, remove_entry, folder->draft, &ignored);
-    (void)rmdir(folder->draft);
-    close(folder->lock);
+    (void)folder_remove(folder->draft, &ignored);
+    folder_unlock(folder->lock);
 }

@@ -1,20 +1,20 @@
-/* An output folder that appears whole or not at all: it is built beside its place, and renamed. */
+/* An output folder that appears atomically: it is filled under a temporary name, then renamed. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_FOLDER_H
 #define OROGEN_GEN_TOOLS_EXPORT_FOLDER_H
 
 #include "common/os/file.h"
+#include "common/os/folder_lock.h"
 
 typedef struct {
     char target[PATH_SIZE];
     char draft[PATH_SIZE]; /* the folder to fill */
-    int lock;              /* `draft`, held open */
+    FolderLock *lock;      /* on `draft` */
 } OutputFolder;
 
-/* Refuses a `target` that is anything but absent or an empty folder. Clears away the draft of an
- * export that was killed. */
+/* `target` must be missing or an empty folder. Clears any draft that a killed export left. */
 bool output_folder_open(OutputFolder *folder, const char *target, Error *error);
 
-/* One of these two ends every folder that was opened. A failed commit aborts. */
+/* Call exactly one of these after a successful open. A failed commit also aborts. */
 bool output_folder_commit(OutputFolder *folder, Error *error);
 void output_folder_abort(OutputFolder *folder);
 

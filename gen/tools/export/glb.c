@@ -1,5 +1,5 @@
-/* An area as a binary glTF file, one object to a tile. The file describes every mesh before it
- * holds any, so the area is meshed twice: once to describe it, and once to write it. */
+/* An area as a binary glTF file, with one object per tile. The file's JSON describes every mesh
+ * before the data, so the area is meshed twice: once to describe it, and once to write it. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <xxhash.h>
@@ -10,81 +10,81 @@
 #include "gen/engine/config/load.h"
 #include "gen/tools/export/export.h"
 #include "gen/tools/export/gltf/document.h"
-#include "gen/tools/export/gltf/tract.h"
+#include "gen/tools/export/gltf/terrain_mesh.h"
 
 enum {
     PASSES = 2,
-    PIECES_A_THREAD = 4,    /* in memory at a time */
-    PIECES_MAX = 1 << 16,   /* which bounds the description, however plain the land */
-    SAMPLE_PIECES = 32,     /* meshed to foresee the size */
-    UNSAMPLED_PIECES = 512, /* so few are soon measured exactly */
+    PIECES_PER_THREAD = 4,  /* in memory at a time */
+    PIECES_MAX = 1 << 16,   /* limits the size of the JSON, even for flat land */
+    SAMPLE_PIECES = 32,     /* meshed to estimate the size */
+    UNSAMPLED_PIECES = 512, /* up to this many need no estimate */
 };
 
-static const double FORECAST_SLACK = 1.5; /* a forecast refuses only what is clearly too large */
+static const double ESTIMATE_SLACK = 1.5; /* an estimate refuses only what is clearly too large */
 
-static const GltfMaterial MATERIALS[TRACT_PART_COUNT] = {
-    [TRACT_SOLID] = {"solid", .roughness = 1},
-    [TRACT_PLANTS] = {"plants", .roughness = 1},
-    [TRACT_GLOWING] = {"glowing", .roughness = 1, .unlit = true},
-    [TRACT_CLEAR] = {"clear", .roughness = 0.125F, .blended = true},
-    [TRACT_WATER] = {"water", .roughness = 0.25F, .blended = true},
+static const GltfMaterial MATERIALS[TERRAIN_PART_COUNT] = {
+    [TERRAIN_SOLID] = {"solid", .roughness = 1},
+    [TERRAIN_PLANTS] = {"plants", .roughness = 1},
+    [TERRAIN_GLOWING] = {"glowing", .roughness = 1, .unlit = true},
+    [TERRAIN_CLEAR] = {"clear", .roughness = 0.125F, .blended = true},
+    [TERRAIN_WATER] = {"water", .roughness = 0.25F, .blended = true},
 };
 
 typedef struct {
     Area area;
-    GltfPart parts[TRACT_PART_COUNT];
-} Piece;
+    GltfPart parts[TERRAIN_PART_COUNT];
+} GlbPiece;
 
 typedef struct {
     const ExportRequest *request;
-    Tract tract;
-    TractMesher *mesher;
+    TerrainMesh mesh;
+    TerrainMesher *mesher;
     int64_t piece_count;
     int threads;
-    TractWorker *workers;
-    Piece *batch;
+    TerrainMeshWorker *workers;
+    GlbPiece *batch;
     Gltf gltf;
     FileWriter *file;
     double sampled_bytes;
     int64_t columns_done; /* over both passes */
-    uint64_t outline;     /* a hash of what the description says of this pass's meshes */
-} Model;
+    uint64_t hash;        /* of the mesh sizes and bounds in this pass */
+} GlbExport;
 
-typedef bool PieceTaker(Model *model, const Piece *piece, Error *error);
+typedef bool PieceVisitor(GlbExport *glb, const GlbPiece *piece, Error *error);
 
 static bool mesh_piece(void *context, int64_t item, int worker, Error *error)
 {
-    const Model *model = context;
-    Piece *piece = &model->batch[item];
+    const GlbExport *glb = context;
+    GlbPiece *piece = &glb->batch[item];
 
-    for (int i = 0; i < TRACT_PART_COUNT; i++) {
+    for (int i = 0; i < TERRAIN_PART_COUNT; i++) {
         gltf_part_clear(&piece->parts[i]);
     }
-    return model->mesher(&model->tract, &model->workers[worker], piece->area, piece->parts, error);
+    return glb->mesher(&glb->mesh, &glb->workers[worker], piece->area, piece->parts, error);
 }
 
-/* Hands over every piece in order, or if `count` is fewer than there are, so many at random. */
-static bool take_pieces(Model *model, int64_t count, PieceTaker *take, Error *error)
+/* Meshes every piece and visits them in order; or, if `count` is smaller, a random sample. */
+static bool visit_pieces(GlbExport *glb, int64_t count, PieceVisitor *visit, Error *error)
 {
-    int room = model->threads * PIECES_A_THREAD;
+    int room = glb->threads * PIECES_PER_THREAD;
 
-    model->outline = 0;
+    glb->hash = 0;
     for (int64_t first = 0; first < count; first += room) {
-        Jobs jobs = {min_int(room, (int)(count - first)), model->threads, mesh_piece, model, NULL};
+        Jobs jobs = {min_int(room, (int)(count - first)), glb->threads, mesh_piece, glb, NULL};
 
         for (int i = 0; i < jobs.count; i++) {
             uint64_t index = (uint64_t)(first + i);
 
-            if (count < model->piece_count) {
-                index = random_fork(0, index) % (uint64_t)model->piece_count;
+            if (count < glb->piece_count) {
+                index = random_fork(0, index) % (uint64_t)glb->piece_count;
             }
-            model->batch[i].area = tract_piece(model->tract.area, (int64_t)index);
+            glb->batch[i].area = terrain_mesh_piece(glb->mesh.area, (int64_t)index);
         }
-        if (!monitor_check(model->request->monitor, error) || !jobs_run(&jobs, error)) {
+        if (!monitor_check(glb->request->monitor, error) || !jobs_run(&jobs, error)) {
             return false;
         }
         for (int i = 0; i < jobs.count; i++) {
-            if (!take(model, &model->batch[i], error)) {
+            if (!visit(glb, &glb->batch[i], error)) {
                 return false;
             }
         }
@@ -92,79 +92,78 @@ static bool take_pieces(Model *model, int64_t count, PieceTaker *take, Error *er
     return true;
 }
 
-static bool refuse_size(const Model *model, const char *amount, double bytes, Error *error)
+static bool refuse_size(const GlbExport *glb, const char *amount, double bytes, Error *error)
 {
-    return error_set(error,
-                     "%s: a glb file holds at most 4 GB, and this area needs %s %s; export it in "
-                     "smaller parts with --area%s",
-                     model->request->target, amount, text_bytes(bytes).text,
-                     model->mesher == tract_mesh_blocks ? ", or try --smooth" : "");
+    bool smooth = glb->request->options & EXPORT_SMOOTH;
+
+    return export_refuse(glb->request, smooth ? EXPORT_AREA_TOO_LARGE : EXPORT_BLOCK_MESH_TOO_LARGE,
+                         error, "%s: a glb file holds at most 4 GB, and this area needs %s %s",
+                         glb->request->target, amount, text_bytes(bytes).text);
 }
 
-static bool weigh_piece(Model *model, const Piece *piece, Error *error)
+static bool measure_piece(GlbExport *glb, const GlbPiece *piece, Error *error)
 {
     (void)error;
-    for (int i = 0; i < TRACT_PART_COUNT; i++) {
-        model->sampled_bytes +=
+    for (int i = 0; i < TERRAIN_PART_COUNT; i++) {
+        glb->sampled_bytes +=
             (double)(piece->parts[i].vertices.size + piece->parts[i].indices.size);
     }
     return true;
 }
 
-static bool foresee_size(Model *model, Error *error)
+static bool estimate_size(GlbExport *glb, Error *error)
 {
-    if (model->piece_count <= UNSAMPLED_PIECES) {
+    if (glb->piece_count <= UNSAMPLED_PIECES) {
         return true;
     }
-    if (!take_pieces(model, SAMPLE_PIECES, weigh_piece, error)) {
+    if (!visit_pieces(glb, SAMPLE_PIECES, measure_piece, error)) {
         return false;
     }
-    double bytes = model->sampled_bytes / SAMPLE_PIECES * (double)model->piece_count;
+    double bytes = glb->sampled_bytes / SAMPLE_PIECES * (double)glb->piece_count;
 
-    if (bytes > GLTF_BYTES_MAX * FORECAST_SLACK) {
-        return refuse_size(model, "about", bytes, error);
+    if (bytes > GLTF_BYTES_MAX * ESTIMATE_SLACK) {
+        return refuse_size(glb, "about", bytes, error);
     }
-    if (model->piece_count > PIECES_MAX) {
-        return error_set(error,
-                         "%s: a glb export takes at most %d tiles of %d x %d blocks; export the "
-                         "area in smaller parts with --area",
-                         model->request->target, PIECES_MAX, TILE_SIDE, TILE_SIDE);
+    if (glb->piece_count > PIECES_MAX) {
+        return export_refuse(glb->request, EXPORT_AREA_TOO_LARGE, error,
+                             "%s: a glb export takes at most %d tiles of %d x %d blocks",
+                             glb->request->target, PIECES_MAX, TILE_SIDE, TILE_SIDE);
     }
     return true;
 }
 
-static void record_piece(Model *model, const Piece *piece)
+static void record_piece(GlbExport *glb, const GlbPiece *piece)
 {
-    Area area = model->tract.area;
+    Area area = glb->mesh.area;
 
-    for (const GltfPart *part = piece->parts; part < piece->parts + TRACT_PART_COUNT; part++) {
+    for (const GltfPart *part = piece->parts; part < piece->parts + TERRAIN_PART_COUNT; part++) {
         const uint32_t counts[] = {part->vertex_count, part->index_count};
 
-        model->outline = XXH3_64bits_withSeed(counts, sizeof counts, model->outline);
+        glb->hash = XXH3_64bits_withSeed(counts, sizeof counts, glb->hash);
         if (part->vertex_count) {
-            model->outline = XXH3_64bits_withSeed(part->min, sizeof part->min, model->outline);
-            model->outline = XXH3_64bits_withSeed(part->max, sizeof part->max, model->outline);
+            glb->hash = XXH3_64bits_withSeed(part->min, sizeof part->min, glb->hash);
+            glb->hash = XXH3_64bits_withSeed(part->max, sizeof part->max, glb->hash);
         }
     }
-    model->columns_done += piece->area.width * piece->area.depth;
-    export_progress(model->request, model->columns_done, (int64_t)PASSES * area.width * area.depth);
+    glb->columns_done += piece->area.width * piece->area.depth;
+    export_progress(glb->request, glb->columns_done, (int64_t)PASSES * area.width * area.depth);
 }
 
-static bool describe_piece(Model *model, const Piece *piece, Error *error)
+static bool describe_piece(GlbExport *glb, const GlbPiece *piece, Error *error)
 {
     char name[NAME_SIZE];
 
     snprintf(name, sizeof name, "tile %d,%d", piece->area.x, piece->area.z);
-    record_piece(model, piece);
-    return gltf_add_node(&model->gltf, name, piece->parts, TRACT_PART_COUNT, error) &&
-           (model->gltf.data_bytes <= GLTF_BYTES_MAX ||
-            refuse_size(model, "more than", (double)model->gltf.data_bytes, error));
+    record_piece(glb, piece);
+    return gltf_add_node(&glb->gltf, name, piece->parts, TERRAIN_PART_COUNT, error) &&
+           (glb->gltf.data_bytes <= GLTF_BYTES_MAX ||
+            refuse_size(glb, "more than", (double)glb->gltf.data_bytes, error));
 }
 
-static bool write_piece(Model *model, const Piece *piece, Error *error)
+static bool write_piece(GlbExport *glb, const GlbPiece *piece, Error *error)
 {
-    record_piece(model, piece);
-    return gltf_write_parts(model->file, piece->parts, TRACT_PART_COUNT, error);
+    record_piece(glb, piece);
+    return gltf_write_parts(glb->file, piece->parts, TERRAIN_PART_COUNT, error);
 }
 
 static bool add_origin(cJSON *object, Area area)
@@ -172,62 +171,62 @@ static bool add_origin(cJSON *object, Area area)
     return export_add_position(object, "origin", (BlockPos){area.x, 0, area.z});
 }
 
-static bool describe(Model *model, Error *error)
+static bool describe(GlbExport *glb, Error *error)
 {
-    const Tract *tract = &model->tract;
-    bool ok = gltf_init(&model->gltf, error);
-    cJSON *extras = model->gltf.extras;
+    const TerrainMesh *mesh = &glb->mesh;
+    bool ok = gltf_init(&glb->gltf, error);
+    cJSON *extras = glb->gltf.extras;
 
-    for (int i = 0; ok && i < TRACT_PART_COUNT; i++) {
-        ok = gltf_add_material(&model->gltf, &MATERIALS[i], error);
+    for (int i = 0; ok && i < TERRAIN_PART_COUNT; i++) {
+        ok = gltf_add_material(&glb->gltf, &MATERIALS[i], error);
     }
     return ok &&
-           ((add_origin(extras, tract->area) && json_add_area(extras, "area", tract->area) &&
-             cJSON_AddStringToObject(extras, "seed", config_seed_text(tract->config)) &&
-             cJSON_AddNumberToObject(extras, "sea_level", tract->config->sea_level)) ||
+           ((add_origin(extras, mesh->area) && json_add_area(extras, "area", mesh->area) &&
+             cJSON_AddStringToObject(extras, "seed", config_seed_text(mesh->config)) &&
+             cJSON_AddNumberToObject(extras, "sea_level", mesh->config->sea_level)) ||
             error_no_memory(error)) &&
-           take_pieces(model, model->piece_count, describe_piece, error);
+           visit_pieces(glb, glb->piece_count, describe_piece, error);
 }
 
-static bool write_meshes(Model *model, Error *error)
+static bool write_meshes(GlbExport *glb, Error *error)
 {
-    const ExportRequest *request = model->request;
-    uint64_t described = model->outline;
+    const ExportRequest *request = glb->request;
+    uint64_t described = glb->hash;
 
-    return export_check_space(request->path, (double)model->gltf.data_bytes, error) &&
-           gltf_write_head(&model->gltf, model->file, error) &&
-           take_pieces(model, model->piece_count, write_piece, error) &&
-           (model->outline == described ||
-            error_set(error, "%s: the world changed during the export; run it again",
-                      request->target));
+    return export_check_space(request->path, (double)glb->gltf.data_bytes, error) &&
+           gltf_write_head(&glb->gltf, glb->file, error) &&
+           visit_pieces(glb, glb->piece_count, write_piece, error) &&
+           (glb->hash == described ||
+            error_of_kind(error, ERROR_IO, "%s: the world changed during the export; run it again",
+                          request->target));
 }
 
-static bool report(const Model *model, Error *error)
+static bool report(const GlbExport *glb, Error *error)
 {
-    const ExportRequest *request = model->request;
+    const ExportRequest *request = glb->request;
     Area area = request->area;
 
     if (!add_origin(request->report->fields, area) ||
         !cJSON_AddNumberToObject(request->report->fields, "triangles",
-                                 (double)model->gltf.triangles)) {
+                                 (double)glb->gltf.triangles)) {
         return error_no_memory(error);
     }
     return export_note(request, error, "The model's origin is the world's %d,0,%d.", area.x,
                        area.z) &&
-           (model->mesher == tract_mesh_blocks ||
+           (glb->mesher == terrain_mesh_blocks ||
             export_note(request, error, "A smooth surface has no trees, plants or caves."));
 }
 
-static bool hire_workers(Model *model, Error *error)
+static bool create_workers(GlbExport *glb, Error *error)
 {
-    const Source *source = model->request->source;
+    const Source *source = glb->request->source;
 
-    model->workers = calloc((size_t)model->threads, sizeof *model->workers);
-    model->batch = calloc((size_t)model->threads * PIECES_A_THREAD, sizeof *model->batch);
-    if (!model->workers || !model->batch) {
+    glb->workers = calloc((size_t)glb->threads, sizeof *glb->workers);
+    glb->batch = calloc((size_t)glb->threads * PIECES_PER_THREAD, sizeof *glb->batch);
+    if (!glb->workers || !glb->batch) {
         return error_no_memory(error);
     }
-    for (TractWorker *worker = model->workers; worker < model->workers + model->threads; worker++) {
+    for (TerrainMeshWorker *worker = glb->workers; worker < glb->workers + glb->threads; worker++) {
         worker->reader = source_reader_create(source, error);
         worker->scratch = worker->reader ? scratch_create(source_generator(source), error) : NULL;
         if (!worker->scratch) {
@@ -237,44 +236,44 @@ static bool hire_workers(Model *model, Error *error)
     return true;
 }
 
-static void model_free(Model *model)
+static void glb_free(GlbExport *glb)
 {
-    for (int i = 0; model->workers && i < model->threads; i++) {
-        source_reader_destroy(model->workers[i].reader);
-        scratch_destroy(model->workers[i].scratch);
+    for (int i = 0; glb->workers && i < glb->threads; i++) {
+        source_reader_destroy(glb->workers[i].reader);
+        scratch_destroy(glb->workers[i].scratch);
     }
-    for (int i = 0; model->batch && i < model->threads * PIECES_A_THREAD; i++) {
-        for (int part = 0; part < TRACT_PART_COUNT; part++) {
-            gltf_part_free(&model->batch[i].parts[part]);
+    for (int i = 0; glb->batch && i < glb->threads * PIECES_PER_THREAD; i++) {
+        for (int part = 0; part < TERRAIN_PART_COUNT; part++) {
+            gltf_part_free(&glb->batch[i].parts[part]);
         }
     }
-    free(model->workers);
-    free(model->batch);
-    gltf_free(&model->gltf);
+    free(glb->workers);
+    free(glb->batch);
+    gltf_free(&glb->gltf);
 }
 
 static bool write_glb(const ExportRequest *request, Error *error)
 {
-    int64_t pieces = tract_piece_count(request->area);
-    Model model = {
+    int64_t pieces = terrain_mesh_piece_count(request->area);
+    GlbExport glb = {
         .request = request,
-        .mesher = request->options & EXPORT_SMOOTH ? tract_mesh_smooth : tract_mesh_blocks,
+        .mesher = request->options & EXPORT_SMOOTH ? terrain_mesh_smooth : terrain_mesh_blocks,
         .piece_count = pieces,
         .threads = pieces < request->threads ? (int)pieces : request->threads,
         .file = file_writer_open(request->path, error),
     };
 
-    tract_init(&model.tract, request->source, request->area);
+    terrain_mesh_init(&glb.mesh, request->source, request->area);
 
-    bool ok = model.file && hire_workers(&model, error) && foresee_size(&model, error) &&
-              describe(&model, error) && write_meshes(&model, error) && report(&model, error);
+    bool ok = glb.file && create_workers(&glb, error) && estimate_size(&glb, error) &&
+              describe(&glb, error) && write_meshes(&glb, error) && report(&glb, error);
 
-    model_free(&model);
+    glb_free(&glb);
     if (!ok) {
-        file_writer_abort(model.file);
+        file_writer_abort(glb.file);
         return false;
     }
-    return file_writer_commit(model.file, error);
+    return file_writer_commit(glb.file, error);
 }
 
 const ExportFormat FORMAT_GLB = {

@@ -6,7 +6,7 @@
 #include "gen/tools/export/heightmap_plan.h"
 
 enum {
-    BAND_BYTES = 32 << 20, /* of samples in memory at a time, unless one row is more */
+    BAND_BYTES = 32 << 20, /* limit on the samples in memory, but at least one row */
 };
 
 typedef struct {
@@ -16,20 +16,20 @@ typedef struct {
     int band_rows;
     ReliefBand band;
     int64_t samples_done;
-    /* The files of the tile in hand. */
+    /* The files of the current tile. */
     FileWriter *raw;
     PngWriter *png;
     PngWriter *masks[CONFIG_BIOMES_MAX];
-} Heightmap;
+} HeightmapExport;
 
-static size_t band_samples(const Heightmap *map)
+static size_t band_samples(const HeightmapExport *map)
 {
     return (size_t)map->band.rect.width * (size_t)map->band.rect.height;
 }
 
 static bool sample_piece(void *context, int64_t item, int worker, Error *error)
 {
-    Heightmap *map = context;
+    HeightmapExport *map = context;
     Rect piece = map->band.rect;
     int skipped = (int)item * map->piece_side;
 
@@ -42,8 +42,8 @@ static bool sample_piece(void *context, int64_t item, int worker, Error *error)
            relief_sample(map->samplers[worker], &map->plan.grid, piece, &map->band, error);
 }
 
-/* Turns the band's heights into the file's byte order where they lie. */
-static bool add_heights(const Heightmap *map, Error *error)
+/* Converts the band's heights to the file's byte order in place, and writes them. */
+static bool add_heights(const HeightmapExport *map, Error *error)
 {
     uint8_t *bytes = (uint8_t *)map->band.heights;
     size_t count = band_samples(map);
@@ -60,7 +60,7 @@ static bool add_heights(const Heightmap *map, Error *error)
 /* Item 0 is the heights, and the masks follow. */
 static bool add_to_file(void *context, int64_t item, int worker, Error *error)
 {
-    const Heightmap *map = context;
+    const HeightmapExport *map = context;
 
     (void)worker;
     if (item == 0) {
@@ -72,7 +72,7 @@ static bool add_to_file(void *context, int64_t item, int worker, Error *error)
                           map->band.rect.height, error);
 }
 
-static bool write_band(Heightmap *map, Rect rect, Error *error)
+static bool write_band(HeightmapExport *map, Rect rect, Error *error)
 {
     const HeightmapPlan *plan = &map->plan;
     const ExportRequest *request = plan->request;
@@ -92,7 +92,7 @@ static bool write_band(Heightmap *map, Rect rect, Error *error)
     return true;
 }
 
-static bool open_files(Heightmap *map, int tile, Error *error)
+static bool open_files(HeightmapExport *map, int tile, Error *error)
 {
     const HeightmapPlan *plan = &map->plan;
     const char *folder = plan->request->path;
@@ -100,10 +100,10 @@ static bool open_files(Heightmap *map, int tile, Error *error)
     PngLayout mask = {plan->width, plan->depth, PIXELS_GREY8, .threads = 1}; /* each is a job */
     char path[PATH_SIZE];
 
-    if (!plan->alone && !path_join(path, folder, heightmap_name(plan, tile).text, error)) {
+    if (!plan->single_file && !path_join(path, folder, heightmap_name(plan, tile).text, error)) {
         return false;
     }
-    const char *heights = plan->alone ? plan->request->path : path;
+    const char *heights = plan->single_file ? plan->request->path : path;
 
     if (plan->is_png) {
         map->png = png_writer_open(heights, &layout, error);
@@ -122,7 +122,7 @@ static bool open_files(Heightmap *map, int tile, Error *error)
 }
 
 /* Commits the files if all is `ok` so far. */
-static bool close_files(Heightmap *map, bool ok, Error *error)
+static bool close_files(HeightmapExport *map, bool ok, Error *error)
 {
     for (int id = 0; id < map->plan.mask_count; id++) {
         if (ok) {
@@ -143,7 +143,7 @@ static bool close_files(Heightmap *map, bool ok, Error *error)
     return ok;
 }
 
-static bool write_tile(Heightmap *map, int tile, Error *error)
+static bool write_tile(HeightmapExport *map, int tile, Error *error)
 {
     Rect rect = heightmap_tile(&map->plan, tile);
     bool ok = open_files(map, tile, error);
@@ -157,7 +157,7 @@ static bool write_tile(Heightmap *map, int tile, Error *error)
     return close_files(map, ok, error);
 }
 
-static bool write_tiles(Heightmap *map, Error *error)
+static bool write_tiles(HeightmapExport *map, Error *error)
 {
     const HeightmapPlan *plan = &map->plan;
     size_t biomes = (size_t)plan->config->biome_count;
@@ -171,7 +171,7 @@ static bool write_tiles(Heightmap *map, Error *error)
     if (!map->band.heights || !map->band.weights) {
         return error_no_memory(error);
     }
-    bool ok = plan->alone || export_put_folder(plan->request, MASK_FOLDER, error);
+    bool ok = plan->single_file || export_put_folder(plan->request, MASK_FOLDER, error);
 
     for (int tile = 0; ok && tile < plan->across * plan->down; tile++) {
         ok = write_tile(map, tile, error);
@@ -179,16 +179,14 @@ static bool write_tiles(Heightmap *map, Error *error)
     return ok;
 }
 
-static bool write_heightmap(const ExportRequest *request, bool is_png, bool alone, Error *error)
+static bool write_heightmap(const ExportRequest *request, Error *error)
 {
-    Heightmap *map = calloc(1, sizeof *map);
+    HeightmapExport *map = calloc(1, sizeof *map);
 
     if (!map) {
         return error_no_memory(error);
     }
-    map->plan = (HeightmapPlan){request, is_png, .alone = alone};
-
-    bool ok = heightmap_plan(&map->plan, error) && write_tiles(map, error) &&
+    bool ok = heightmap_plan(&map->plan, request, error) && write_tiles(map, error) &&
               heightmap_describe(&map->plan, error);
 
     for (int worker = 0; worker < request->threads; worker++) {
@@ -200,35 +198,15 @@ static bool write_heightmap(const ExportRequest *request, bool is_png, bool alon
     return ok;
 }
 
-static bool write_r16(const ExportRequest *request, Error *error)
-{
-    return write_heightmap(request, false, false, error);
-}
-
-static bool write_png16(const ExportRequest *request, Error *error)
-{
-    return write_heightmap(request, true, false, error);
-}
-
-static bool write_r16_alone(const ExportRequest *request, Error *error)
-{
-    return write_heightmap(request, false, true, error);
-}
-
-static bool write_png16_alone(const ExportRequest *request, Error *error)
-{
-    return write_heightmap(request, true, true, error);
-}
-
 static const ExportFormat R16_FILES[] = {
-    {"r16", ".r16", .write = write_r16_alone}, {"r16", ".raw", .write = write_r16_alone}, {0}};
-static const ExportFormat PNG16_FILES[] = {{"png16", ".png", .write = write_png16_alone}, {0}};
+    {"r16", ".r16", .write = write_heightmap}, {"r16", ".raw", .write = write_heightmap}, {0}};
+static const ExportFormat PNG16_FILES[] = {{"png16", ".png", .write = write_heightmap}, {0}};
 
 const ExportFormat FORMAT_R16 = {.name = "r16",
                                  .options = EXPORT_RESOLUTION | EXPORT_TILE,
-                                 .write = write_r16,
+                                 .write = write_heightmap,
                                  .files = R16_FILES};
 const ExportFormat FORMAT_PNG16 = {.name = "png16",
                                    .options = EXPORT_RESOLUTION | EXPORT_TILE,
-                                   .write = write_png16,
+                                   .write = write_heightmap,
                                    .files = PNG16_FILES};

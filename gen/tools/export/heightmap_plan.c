@@ -12,9 +12,9 @@
 enum {
     TILES_MAX = 4096,
     SUFFIX_SIZE = 32,
-    CENTIMETRES = 100,   /* a block */
+    CENTIMETRES = 100,   /* per block */
     UNREAL_ZERO = 32768, /* the value at a landscape's own height */
-    UNREAL_STEPS = 128,  /* values a centimetre, at a scale of 1 */
+    UNREAL_STEPS = 128,  /* values per centimetre, at a scale of 1 */
     UNITY_SIDE_MIN = 33,
     UNITY_SIDE_MAX = 4097,
 };
@@ -40,7 +40,8 @@ static void simplify(const char *name, char out[NAME_SIZE])
     out[length] = '\0';
 }
 
-/* The biome's number keeps apart names that simplify alike, and Windows' reserved ones ("aux"). */
+/* The biome's number separates names that simplify alike, and avoids names that Windows reserves.
+ */
 static void name_masks(HeightmapPlan *plan)
 {
     for (int id = 0; id < plan->config->biome_count; id++) {
@@ -57,20 +58,18 @@ static int count_tiles(int samples, int tile)
     return tile ? max_int(samples - 2, 0) / (tile - 1) + 1 : 1;
 }
 
-bool heightmap_plan(HeightmapPlan *plan, Error *error)
+bool heightmap_plan(HeightmapPlan *plan, const ExportRequest *request, Error *error)
 {
-    const ExportRequest *request = plan->request;
     const int tile = request->tile;
 
     if (request->resolution && max_int(request->area.width, request->area.depth) < 2) {
-        return error_set(error, "--resolution needs an area of more than one column");
+        return error_set(error, "resampling needs an area of more than one column");
     }
-    if (tile && plan->alone) {
-        return error_set(error, "%s: --tile makes a folder of files; leave the ending out",
-                         request->target);
-    }
+    plan->request = request;
+    plan->is_png = strcmp(request->format->name, FORMAT_PNG16.name) == 0;
+    plan->single_file = request->format->extension != NULL;
     plan->config = source_config(request->source);
-    plan->mask_count = plan->alone ? 0 : plan->config->biome_count;
+    plan->mask_count = plan->single_file ? 0 : plan->config->biome_count;
     plan->grid = relief_grid(request->area, request->resolution);
     plan->width = tile ? tile : plan->grid.width;
     plan->depth = tile ? tile : plan->grid.depth;
@@ -81,16 +80,13 @@ bool heightmap_plan(HeightmapPlan *plan, Error *error)
     double tiles = (double)plan->across * plan->down;
 
     if (max_int(plan->width, plan->depth) > PNG_SIDE_MAX) {
-        return error_set(
-            error,
-            "a heightmap has at most %d samples a side; use --resolution, --tile or a smaller area",
-            PNG_SIDE_MAX);
+        return export_refuse(request, EXPORT_TOO_MANY_SAMPLES, error,
+                             "a heightmap has at most %d samples per side", PNG_SIDE_MAX);
     }
     if (tiles > TILES_MAX) {
-        return error_set(error,
-                         "--tile %d makes %.0f tiles, and the limit is %d; use larger tiles or a "
-                         "lower --resolution",
-                         tile, tiles, TILES_MAX);
+        return export_refuse(request, EXPORT_TOO_MANY_TILES, error,
+                             "a tile size of %d makes %.0f tiles, and the limit is %d", tile, tiles,
+                             TILES_MAX);
     }
     return export_check_space(request->target, tiles * plan->width * plan->depth * sizeof(uint16_t),
                               error);
@@ -136,11 +132,6 @@ static double unreal_z_scale(const HeightmapPlan *plan)
     return top_y(plan) / UINT16_MAX * CENTIMETRES * UNREAL_STEPS;
 }
 
-static double unreal_z_location(const HeightmapPlan *plan)
-{
-    return unreal_z_scale(plan) * UNREAL_ZERO / UNREAL_STEPS;
-}
-
 static bool fits_unity(const HeightmapPlan *plan)
 {
     int side = plan->width;
@@ -173,7 +164,7 @@ static bool add_engines(const HeightmapPlan *plan, cJSON *json)
     return add_vector(unreal, "scale", spacing * CENTIMETRES, spacing * CENTIMETRES,
                       unreal_z_scale(plan)) &&
            add_vector(unreal, "location", x * CENTIMETRES, z * CENTIMETRES,
-                      unreal_z_location(plan)) &&
+                      unreal_z_scale(plan) * UNREAL_ZERO / UNREAL_STEPS) &&
            cJSON_AddBoolToObject(unity, "fits", fits_unity(plan) && !plan->is_png) &&
            add_vector(unity, "terrain_size", spacing * (plan->width - 1), top_y(plan), length) &&
            add_vector(unity, "position", x, 0, -z - length) &&
@@ -241,7 +232,7 @@ static bool note_tiles(const HeightmapPlan *plan, Error *error)
             export_warn(
                 plan->request, error,
                 "the tiles pass the area by %d samples in x and %d in z, which repeat its edge; "
-                "a square area fills them with --resolution %d",
+                "a square area fills them at a resolution of %d",
                 spare_x, spare_z, max_int(last.x, last.y) + last.width));
 }
 
@@ -253,12 +244,10 @@ bool heightmap_describe(const HeightmapPlan *plan, Error *error)
     if (!add_measures(plan, request->report->fields)) {
         return error_no_memory(error);
     }
-    return (plan->alone || write_sidecar(plan, error)) &&
+    return (plan->single_file || write_sidecar(plan, error)) &&
            (!request->tile || note_tiles(plan, error)) &&
            export_note(request, error,
                        "%d x %d samples with a spacing of %g; 0 to 65535 is y = 0 to %g.",
                        plan->width, plan->depth, spacing, top_y(plan)) &&
-           export_note(request, error,
-                       "For Unreal, Unity and Godot, the numbers to type are in %s.",
-                       plan->alone ? "the report of --json" : SIDECAR_NAME);
+           (plan->single_file || export_note(request, error, HEIGHTMAP_ENGINE_NOTE, SIDECAR_NAME));
 }

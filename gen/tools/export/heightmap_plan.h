@@ -15,12 +15,12 @@ enum {
 typedef struct {
     const ExportRequest *request;
     bool is_png;
-    bool alone; /* one file of heights, and not a folder with masks and a sidecar */
+    bool single_file; /* only the heights, with no folder, masks or sidecar */
     const Config *config;
     int mask_count;
     ReliefGrid grid;
     int width, depth; /* samples in each file */
-    int across, down; /* tiles; without --tile, one */
+    int across, down; /* counts of tiles; 1 if untiled */
     char stems[CONFIG_BIOMES_MAX][MASK_STEM_SIZE];
 } HeightmapPlan;
 
@@ -29,8 +29,8 @@ typedef struct {
     char text[HEIGHTMAP_NAME_SIZE];
 } HeightmapName;
 
-/* Fills in what follows `alone`. Refuses what the format or the disk cannot hold. */
-bool heightmap_plan(HeightmapPlan *plan, Error *error);
+/* Fails if the result would not fit the format or the disk. */
+bool heightmap_plan(HeightmapPlan *plan, const ExportRequest *request, Error *error);
 
 /* Tiles are numbered row by row from the north-west. */
 Rect heightmap_tile(const HeightmapPlan *plan, int tile);

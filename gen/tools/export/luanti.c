@@ -54,13 +54,13 @@ static const char WORLD_MT[] = "gameid = minetest\n"
 typedef struct {
     uint8_t ids[CUBE_BLOCKS][ID_BYTES];
     uint8_t param1[CUBE_BLOCKS], param2[CUBE_BLOCKS];
-} Nodes;
+} LuantiNodes;
 
 typedef struct {
-    Light light;
+    LuantiLight light;
     uint8_t cube[CUBE_BLOCKS];
-    Nodes nodes;
-} Workspace;
+    LuantiNodes nodes;
+} LuantiScratch;
 
 typedef struct {
     GameWalk walk;
@@ -68,13 +68,14 @@ typedef struct {
     NameTable blocks;
     uint8_t param2[BLOCK_ID_COUNT];
     int low_block, block_count; /* of each stack of map blocks */
-    Packer sky;                 /* a map block of sunlit air */
+    BinaryWriter sky;           /* a map block of sunlit air */
     sqlite3 *database;
     sqlite3_stmt *insert;
-} Luanti;
+} LuantiExport;
 
-static void put_block(Packer *out, const Luanti *luanti, const uint8_t cube[CUBE_BLOCKS],
-                      Nodes *nodes, struct libdeflate_compressor *compressor)
+static void put_block(BinaryWriter *out, const LuantiExport *luanti,
+                      const uint8_t cube[CUBE_BLOCKS], LuantiNodes *nodes,
+                      struct libdeflate_compressor *compressor)
 {
     /* A zlib stream of one zero byte. */
     static const uint8_t no_metadata[] = {0x78, 0x9c, 0x63, 0, 0, 0, 1, 0, 1};
@@ -84,29 +85,30 @@ static void put_block(Packer *out, const Luanti *luanti, const uint8_t cube[CUBE
     game_palette_build(&palette, cube, CUBE_BLOCKS);
     for (int i = 0; i < CUBE_BLOCKS; i++) {
         nodes->ids[i][0] = 0;
-        nodes->ids[i][1] = palette.places[cube[i]];
+        nodes->ids[i][1] = palette.indices[cube[i]];
         nodes->param2[i] = luanti->param2[cube[i]];
     }
-    pack_number(out, 1, BLOCK_VERSION);
-    pack_number(out, 1, FLAG_DAY_DIFFERS | (sunlit ? 0 : FLAG_UNDERGROUND));
-    pack_number(out, 2, BORDERS_UNLIT);
-    pack_number(out, 1, ID_BYTES);
-    pack_number(out, 1, PARAM_BYTES);
-    pack_zlib(out, compressor, nodes, sizeof *nodes);
-    pack_bytes(out, no_metadata, sizeof no_metadata);
-    pack_number(out, 3, 0);          /* the objects' version and count */
-    pack_number(out, 4, UINT32_MAX); /* no timestamp */
-    pack_number(out, 1, 0);          /* the names' version */
-    pack_number(out, 2, (uint64_t)palette.count);
+    binary_put_int(out, 1, BLOCK_VERSION);
+    binary_put_int(out, 1, FLAG_DAY_DIFFERS | (sunlit ? 0 : FLAG_UNDERGROUND));
+    binary_put_int(out, 2, BORDERS_UNLIT);
+    binary_put_int(out, 1, ID_BYTES);
+    binary_put_int(out, 1, PARAM_BYTES);
+    binary_compress(out, compressor, BINARY_ZLIB, nodes, sizeof *nodes);
+    binary_put(out, no_metadata, sizeof no_metadata);
+    binary_put_int(out, 3, 0);          /* the objects' version and count */
+    binary_put_int(out, 4, UINT32_MAX); /* no timestamp */
+    binary_put_int(out, 1, 0);          /* the names' version */
+    binary_put_int(out, 2, (uint64_t)palette.count);
     for (int i = 0; i < palette.count; i++) {
-        pack_number(out, 2, (uint64_t)i);
-        pack_text(out, luanti->blocks.names[palette.values[i]].id);
+        binary_put_int(out, 2, (uint64_t)i);
+        binary_put_text(out, luanti->blocks.names[palette.values[i]].id);
     }
-    pack_number(out, 1, TIMER_BYTES);
-    pack_number(out, 2, 0);
+    binary_put_int(out, 1, TIMER_BYTES);
+    binary_put_int(out, 2, 0);
 }
 
-static void read_nodes(const Luanti *luanti, const Chunk *chunk, int bottom, Workspace *scratch)
+static void read_nodes(const LuantiExport *luanti, const Chunk *chunk, int bottom,
+                       LuantiScratch *scratch)
 {
     const uint8_t *first = luanti->blocks.first;
     int last_row = CUBE_BLOCKS - CHUNK_COLUMNS;
@@ -123,11 +125,12 @@ static void read_nodes(const Luanti *luanti, const Chunk *chunk, int bottom, Wor
     }
 }
 
-/* From the bottom up, each map block after its size as a size_t; 0 stands for the sky. */
-static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *worker, Packer *out)
+/* Writes the map blocks from the bottom up, each after its size as a size_t. Size 0 means sky. */
+static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *worker,
+                         BinaryWriter *out)
 {
-    const Luanti *luanti = context;
-    Workspace *scratch = worker->scratch;
+    const LuantiExport *luanti = context;
+    LuantiScratch *scratch = worker->scratch;
     Buffer *block = &worker->plain.bytes;
 
     light_chunk(&scratch->light, chunk, &luanti->config->blocks);
@@ -139,18 +142,18 @@ static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *wo
             read_nodes(luanti, chunk, bottom, scratch);
             put_block(&worker->plain, luanti, scratch->cube, &scratch->nodes, worker->compressor);
         }
-        pack_bytes(out, &block->size, sizeof block->size);
+        binary_put(out, &block->size, sizeof block->size);
         if (block->size) {
-            pack_bytes(out, block->data, block->size);
+            binary_put(out, block->data, block->size);
         }
     }
 }
 
-static bool encode_sky(Luanti *luanti, Error *error)
+static bool encode_sky(LuantiExport *luanti, Error *error)
 {
     static const uint8_t air[CUBE_BLOCKS];
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(GAME_COMPRESSION_LEVEL);
-    Nodes nodes;
+    LuantiNodes nodes;
 
     if (!compressor) {
         return error_no_memory(error);
@@ -158,22 +161,22 @@ static bool encode_sky(Luanti *luanti, Error *error)
     memset(nodes.param1, LIGHT_SUN, sizeof nodes.param1);
     put_block(&luanti->sky, luanti, air, &nodes, compressor);
     libdeflate_free_compressor(compressor);
-    return packer_check(&luanti->sky, error);
+    return binary_check(&luanti->sky, error);
 }
 
-static bool check_sql(const Luanti *luanti, bool ok, Error *error)
+static bool check_sql(const LuantiExport *luanti, bool ok, Error *error)
 {
-    return ok || error_set(error, "%s: cannot write map.sqlite: %s", luanti->walk.request->target,
-                           sqlite3_errmsg(luanti->database));
+    return ok || error_of_kind(error, ERROR_IO, "%s: cannot write map.sqlite: %s",
+                               luanti->walk.request->target, sqlite3_errmsg(luanti->database));
 }
 
-static bool run_sql(const Luanti *luanti, const char *sql, Error *error)
+static bool run_sql(const LuantiExport *luanti, const char *sql, Error *error)
 {
     return check_sql(luanti, sqlite3_exec(luanti->database, sql, NULL, NULL, NULL) == SQLITE_OK,
                      error);
 }
 
-static bool store_stack(const Luanti *luanti, ChunkPos pos, const uint8_t *at)
+static bool store_stack(const LuantiExport *luanti, ChunkPos pos, const uint8_t *at)
 {
     sqlite3_stmt *insert = luanti->insert;
     const Buffer *sky = &luanti->sky.bytes;
@@ -195,7 +198,7 @@ static bool store_stack(const Luanti *luanti, ChunkPos pos, const uint8_t *at)
     return true;
 }
 
-static bool store_region(void *context, RegionPos pos, const Packer *chunks, Error *error)
+static bool store_region(void *context, RegionPos pos, const BinaryWriter *chunks, Error *error)
 {
     bool ok = true;
 
@@ -206,8 +209,8 @@ static bool store_region(void *context, RegionPos pos, const Packer *chunks, Err
     return check_sql(context, ok, error);
 }
 
-/* It needs no journal: after a failure the whole folder goes. */
-static bool write_map(Luanti *luanti, BlockPos *spawn, Error *error)
+/* No journal is needed, because a failure removes the whole folder. */
+static bool write_map(LuantiExport *luanti, BlockPos *spawn, Error *error)
 {
     char path[PATH_SIZE];
 
@@ -231,12 +234,12 @@ static bool write_map(Luanti *luanti, BlockPos *spawn, Error *error)
     return ok;
 }
 
-static bool write_text(const Luanti *luanti, const char *name, const char *text, Error *error)
+static bool write_text(const LuantiExport *luanti, const char *name, const char *text, Error *error)
 {
     return export_put_file(luanti->walk.request, name, text, strlen(text), error);
 }
 
-static bool write_settings(const Luanti *luanti, BlockPos spawn, Error *error)
+static bool write_settings(const LuantiExport *luanti, BlockPos spawn, Error *error)
 {
     char meta[TEXT_SIZE];
     char mod[TEXT_SIZE];
@@ -254,12 +257,12 @@ static bool write_settings(const Luanti *luanti, BlockPos spawn, Error *error)
 
 static int mapchunk_start(int node)
 {
-    return node - ((node - MAPCHUNK_ORIGIN) % MAPCHUNK + MAPCHUNK) % MAPCHUNK;
+    return node - floor_mod(node - MAPCHUNK_ORIGIN, MAPCHUNK);
 }
 
-/* The engine would fill a mapchunk that lacks any block with sunlight, caves and all. So the export
- * is padded with air to whole ones. */
-static void pad_to_mapchunks(Luanti *luanti)
+/* If any map block of a mapchunk is missing, the engine floods the whole mapchunk with sunlight,
+ * caves included. So the export is padded with air to whole mapchunks. */
+static void pad_to_mapchunks(LuantiExport *luanti)
 {
     GameWalk *walk = &luanti->walk;
     Area area = walk->request->area;
@@ -276,7 +279,7 @@ static void pad_to_mapchunks(Luanti *luanti)
 }
 
 /* Ordinary water renews itself and runs far, so it would flood the banks of a sloping river. */
-static void name_extras(Luanti *luanti)
+static void name_extras(LuantiExport *luanti)
 {
     NameTable *blocks = &luanti->blocks;
     bool usual_water = strcmp(blocks->names[BLOCK_WATER].id, "default:water_source") == 0;
@@ -291,13 +294,13 @@ static void name_extras(Luanti *luanti)
     }
 }
 
-static bool write_world(Luanti *luanti, Error *error)
+static bool write_world(LuantiExport *luanti, Error *error)
 {
     const ExportRequest *request = luanti->walk.request;
     BlockPos spawn = {0};
 
     if (!game_place(request, &RANGE, &luanti->walk.y_offset, error) ||
-        !names_luanti_blocks(request, &luanti->blocks, error)) {
+        !game_name_blocks(request, GAME_NAME_LUANTI_NODE, &luanti->blocks, error)) {
         return false;
     }
     name_extras(luanti);
@@ -316,7 +319,7 @@ static bool write_world(Luanti *luanti, Error *error)
 
 static bool write_luanti(const ExportRequest *request, Error *error)
 {
-    Luanti *luanti = calloc(1, sizeof *luanti);
+    LuantiExport *luanti = calloc(1, sizeof *luanti);
 
     if (!luanti) {
         return error_no_memory(error);
@@ -324,7 +327,7 @@ static bool write_luanti(const ExportRequest *request, Error *error)
     luanti->config = source_config(request->source);
     luanti->walk = (GameWalk){request,
                               &RANGE,
-                              .scratch_size = sizeof(Workspace),
+                              .scratch_size = sizeof(LuantiScratch),
                               .encode = encode_chunk,
                               .store = store_region,
                               .context = luanti};

@@ -13,7 +13,7 @@ enum {
     HEADER_SIZE = 128,
     PREAMBLE_SIZE = 10,
     VALUE_BYTES = 2,
-    BAND_BYTES = 64 << 20, /* of the array, in memory at a time */
+    BAND_BYTES = 64 << 20, /* limit on the part of the array that is in memory */
 };
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     uint8_t values[BLOCK_ID_COUNT]; /* by block id; ids have gaps, values have none */
     Area band;                      /* consecutive in the file */
     uint8_t *band_bytes;
-} Array;
+} NpyExport;
 
 static bool write_header(FileWriter *writer, const ExportRequest *request, Error *error)
 {
@@ -41,7 +41,7 @@ static bool write_header(FileWriter *writer, const ExportRequest *request, Error
 
 static bool copy_chunk(void *context, SourceReader *reader, ChunkPos pos, int worker, Error *error)
 {
-    const Array *array = context;
+    const NpyExport *array = context;
     Area band = array->band;
     const Chunk *chunk = source_require_chunk(reader, pos, error);
 
@@ -69,7 +69,7 @@ static bool copy_chunk(void *context, SourceReader *reader, ChunkPos pos, int wo
 
 /* The band that starts at x, z: as many whole rows as fit, up to the end of a row of tiles; or
  * part of one row, if even that is too much. */
-static Area band_at(const Array *array, int x, int z)
+static Area band_at(const NpyExport *array, int x, int z)
 {
     Area area = array->request->area;
     int columns = (int)(BAND_BYTES / array->column_bytes);
@@ -82,7 +82,7 @@ static Area band_at(const Array *array, int x, int z)
                   min_int(rows - (z & (rows - 1)), area.z + area.depth - z)};
 }
 
-static bool write_bands(FileWriter *writer, Array *array, Walker *walker, Error *error)
+static bool write_bands(FileWriter *writer, NpyExport *array, Walker *walker, Error *error)
 {
     const ExportRequest *request = array->request;
     Area area = request->area;
@@ -108,7 +108,7 @@ static bool write_bands(FileWriter *writer, Array *array, Walker *walker, Error 
     return true;
 }
 
-static bool write_array(FileWriter *writer, Array *array, Error *error)
+static bool write_array(FileWriter *writer, NpyExport *array, Error *error)
 {
     const ExportRequest *request = array->request;
 
@@ -146,7 +146,7 @@ static bool list_blocks(const BlockTable *table, uint8_t values[BLOCK_ID_COUNT],
     return true;
 }
 
-static bool write_sidecar(FileWriter *writer, Array *array, Error *error)
+static bool write_sidecar(FileWriter *writer, NpyExport *array, Error *error)
 {
     const Config *config = source_config(array->request->source);
     cJSON *json = cJSON_CreateObject();
@@ -168,8 +168,8 @@ static bool write_sidecar(FileWriter *writer, Array *array, Error *error)
 
 static bool write_npy(const ExportRequest *request, Error *error)
 {
-    Array array = {request,
-                   .column_bytes = (size_t)source_config(request->source)->height * VALUE_BYTES};
+    NpyExport array = {request, .column_bytes =
+                                    (size_t)source_config(request->source)->height * VALUE_BYTES};
     double columns = (double)request->area.width * request->area.depth;
     char sidecar_path[PATH_SIZE];
 

@@ -7,15 +7,15 @@
 enum {
     PIECE_SIDE = 256,            /* columns or samples, whichever are more */
     PATCH_SIDE = PIECE_SIDE + 2, /* with the columns that the outer samples blend */
-    COLUMNS_A_STEP = 4,          /* enough along one step, when samples are far apart */
+    COLUMNS_PER_STEP = 4,        /* columns read per sample spacing, when samples are far apart */
     CORNERS = 4,
 };
 
 struct ReliefSampler {
     const Source *source;
     Scratch *scratch;
-    SourceReader *reader; /* of a stored world, */
-    Patch stored;         /* and what it read */
+    SourceReader *reader; /* for a stored world only */
+    MapPatch stored;      /* the columns that `reader` read */
     int16_t generated[PATCH_SIDE * PATCH_SIDE];
     float heights[PATCH_SIDE * PATCH_SIDE];
     BiomeId biomes[PATCH_SIDE * PATCH_SIDE];
@@ -25,7 +25,7 @@ struct ReliefSampler {
 typedef struct {
     int before, after;
     double share; /* of `after` */
-} Between;
+} SamplePosition;
 
 static int count_samples(const ReliefGrid *grid, int blocks)
 {
@@ -42,7 +42,7 @@ ReliefGrid relief_grid(Area area, int resolution)
     }
     grid.width = count_samples(&grid, area.width);
     grid.depth = count_samples(&grid, area.depth);
-    grid.stride = max_int(1, grid.blocks / grid.steps / COLUMNS_A_STEP);
+    grid.stride = max_int(1, grid.blocks / grid.steps / COLUMNS_PER_STEP);
     return grid;
 }
 
@@ -90,22 +90,22 @@ void relief_sampler_destroy(ReliefSampler *sampler)
 }
 
 /* In integers, so that a sample that falls on a column is that column exactly. */
-static Between locate(const ReliefGrid *grid, int sample, int side_blocks)
+static SamplePosition locate(const ReliefGrid *grid, int sample, int side_blocks)
 {
     int last = (side_blocks - 1) / grid->stride;
     int64_t position = (int64_t)sample * grid->blocks;
     int64_t unit = (int64_t)grid->steps * grid->stride;
 
     if (position / unit >= last) {
-        return (Between){last, last, 0};
+        return (SamplePosition){last, last, 0};
     }
     int before = (int)(position / unit);
     int64_t rest = position % unit;
 
-    return (Between){before, before + (rest > 0), (double)rest / (double)unit};
+    return (SamplePosition){before, before + (rest > 0), (double)rest / (double)unit};
 }
 
-/* Blocks have no fractions, so a stored height is used only where it is not the generator's. */
+/* Stored heights are whole numbers, so one replaces the smooth height only where it was edited. */
 static bool apply_edits(ReliefSampler *sampler, Grid columns, Error *error)
 {
     const Samples *stored = &sampler->stored.samples;
@@ -176,13 +176,13 @@ bool relief_sample(ReliefSampler *sampler, const ReliefGrid *grid, Rect piece,
         return false;
     }
     for (int j = piece.y; j < piece.y + piece.height; j++) {
-        Between z = locate(grid, j, area.depth);
+        SamplePosition z = locate(grid, j, area.depth);
         int upper = (z.before - north) * columns.width - left;
         int lower = (z.after - north) * columns.width - left;
         size_t row = (size_t)(j - band->rect.y) * (size_t)band->rect.width;
 
         for (int i = piece.x; i < piece.x + piece.width; i++) {
-            Between x = locate(grid, i, area.width);
+            SamplePosition x = locate(grid, i, area.width);
             int corners[] = {upper + x.before, upper + x.after, lower + x.before, lower + x.after};
             double shares[] = {(1 - x.share) * (1 - z.share), x.share * (1 - z.share),
                                (1 - x.share) * z.share, x.share * z.share};

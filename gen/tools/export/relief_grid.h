@@ -1,4 +1,4 @@
-/* Unterraced heights and biome weights, at evenly spaced samples over an area. */
+/* Smooth (fractional) heights and biome weights, resampled bilinearly over an area. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_RELIEF_GRID_H
 #define OROGEN_GEN_TOOLS_EXPORT_RELIEF_GRID_H
 
@@ -9,12 +9,12 @@
 typedef struct {
     Area area;
     int width, depth;  /* samples */
-    int blocks, steps; /* so many blocks take so many steps from sample to sample */
+    int blocks, steps; /* the sample spacing is blocks / steps */
     int stride;        /* samples are blended from columns this far apart */
 } ReliefGrid;
 
-/* `resolution` is the count of samples along the longer side, which is then at least 2 blocks; or 0
- * for one sample a column. */
+/* `resolution` is the number of samples along the longer side, which must then be at least 2 blocks
+ * long; or 0 for one sample per column. */
 ReliefGrid relief_grid(Area area, int resolution);
 
 static inline double relief_spacing(const ReliefGrid *grid)

@@ -1,13 +1,13 @@
-/* A zoomable map that opens from disk: the page in web/, Leaflet, tiles, and a script of facts. */
+/* A zoomable map that opens from disk: the page in web/, Leaflet, the tiles, and world.js. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "common/base/embedded.h"
 #include "common/base/text.h"
+#include "common/os/process.h"
 #include "common/voxel/area_json.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/export/web_tiles.h"
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 #include "gen/tools/map/render.h"
 
 #define PAGE_NAME "index.html"
@@ -15,8 +15,8 @@
 
 enum {
     LEAFLET_FILE_MAX = 16 << 20,
-    BYTES_A_COLUMN = 6, /* of all layers and levels, on rugged land */
-    SIDE_MAX = 1 << 20, /* blocks */
+    BYTES_PER_COLUMN = 6, /* of all layers and levels, on rugged land */
+    SIDE_MAX = 1 << 20,   /* blocks */
     RAMP_STOPS = 64,
 };
 
@@ -30,7 +30,7 @@ static const struct {
 
 static bool copy_leaflet(const ExportRequest *request, Error *error)
 {
-    const char *folder = getenv(LEAFLET_VARIABLE);
+    const char *folder = process_environment(LEAFLET_VARIABLE);
     bool is_debian = !folder || !folder[0];
     Buffer bytes = {0};
     bool ok = true;
@@ -41,11 +41,11 @@ static bool copy_leaflet(const ExportRequest *request, Error *error)
         ok = path_join(path, is_debian ? "" : folder,
                        is_debian ? LEAFLET_FILES[i].debian_path : LEAFLET_FILES[i].name, error);
         if (ok && !path_exists(path)) {
-            ok = error_set(error,
-                           "the web map needs Leaflet, but %s is missing; install the package "
-                           "libjs-leaflet, or set " LEAFLET_VARIABLE
-                           " to a folder with leaflet.js, leaflet.css and LICENSE",
-                           path);
+            ok = error_of_kind(error, ERROR_IO,
+                               "the web map needs Leaflet, but %s is missing; install the package "
+                               "libjs-leaflet, or set " LEAFLET_VARIABLE
+                               " to a folder with leaflet.js, leaflet.css and LICENSE",
+                               path);
         }
         ok = ok && file_read(path, LEAFLET_FILE_MAX, &bytes, error) &&
              export_put_file(request, LEAFLET_FILES[i].copy, bytes.data, bytes.size, error);
@@ -92,17 +92,14 @@ static bool add_shares(cJSON *list, const WebTiles *tiles, WebLayer layer)
 /* The relief's colours at even steps from the bottom of the world to its top. */
 static bool add_ramp(cJSON *list, const Config *config)
 {
-    Inks inks;
+    MapColors colors;
     bool ok = list != NULL;
 
-    inks_init(&inks, config);
+    map_colors_init(&colors, config);
     for (int i = 0; ok && i < RAMP_STOPS; i++) {
         int y = i * (config->height - 1) / (RAMP_STOPS - 1);
-        int depth = config->sea_level - y;
 
-        ok = cJSON_AddItemToArray(list,
-                                  color_json(ink_to_color(depth > 0 ? ink_water(&inks, (float)depth)
-                                                                    : inks.elevation[y])));
+        ok = cJSON_AddItemToArray(list, color_json(relief_color(&colors, config, (float)y)));
     }
     return ok;
 }
@@ -117,8 +114,8 @@ static bool add_biome_names(cJSON *list, const Config *config)
     return ok;
 }
 
-/* Users' names go only here, as JSON in a file of its own, where no text can end the script. */
-static bool write_facts(const ExportRequest *request, const WebTiles *tiles, Error *error)
+/* Users' names appear only here. This is a separate file, so no name can close a <script> tag. */
+static bool write_world_script(const ExportRequest *request, const WebTiles *tiles, Error *error)
 {
     const Config *config = source_config(request->source);
     cJSON *json = cJSON_CreateObject();
@@ -151,11 +148,7 @@ static bool report(const ExportRequest *request, const WebTiles *tiles, Error *e
         !cJSON_AddNumberToObject(request->report->fields, "missing_columns", (double)missing)) {
         return error_no_memory(error);
     }
-    return export_note(request, error, "Open %s in a browser.", page) &&
-           (missing == 0 || export_warn(request, error,
-                                        "the map is blank for %s column%s that the world lacks; "
-                                        "'orogen generate' adds them",
-                                        text_count(missing).text, text_plural(missing)));
+    return export_note(request, error, "Open %s in a browser.", page);
 }
 
 static bool write_web(const ExportRequest *request, Error *error)
@@ -164,13 +157,13 @@ static bool write_web(const ExportRequest *request, Error *error)
     WebTiles tiles;
 
     if (max_int(area.width, area.depth) > SIDE_MAX) {
-        return error_set(error, "a web map is at most %s blocks a side; choose a smaller --area",
-                         text_count(SIDE_MAX).text);
+        return export_refuse(request, EXPORT_AREA_TOO_LARGE, error,
+                             "a web map is at most %s blocks per side", text_count(SIDE_MAX).text);
     }
-    return export_check_space(request->target, (double)area.width * area.depth * BYTES_A_COLUMN,
+    return export_check_space(request->target, (double)area.width * area.depth * BYTES_PER_COLUMN,
                               error) &&
            copy_leaflet(request, error) && copy_page(request, error) &&
-           web_tiles_write(request, &tiles, error) && write_facts(request, &tiles, error) &&
+           web_tiles_write(request, &tiles, error) && write_world_script(request, &tiles, error) &&
            report(request, &tiles, error);
 }
 

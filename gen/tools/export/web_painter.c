@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 #include "gen/tools/map/river_lines.h"
 
 enum {
@@ -14,7 +14,7 @@ enum {
     NO_BIOME = -1,
 };
 
-static const Float4 RIVER_INKS[WEB_LAYERS] = {
+static const Float4 RIVER_COLORS[WEB_LAYERS] = {
     [WEB_RELIEF] = {58, 122, 186, 1}, [WEB_TOP] = {72, 142, 200, 1}};
 
 struct WebPainter {
@@ -23,10 +23,10 @@ struct WebPainter {
     MapRenderer *renderers[WEB_LAYERS];
     Scratch *scratch;
     BiomeId biomes[PIXELS];
-    Color colors[PIXELS];
+    Color rendered[PIXELS];
     float rivers[PIXELS];
     uint8_t water_kinds[PIXELS];
-    WebPixel inked[PIXELS];
+    WebPixel with_rivers[PIXELS];
 };
 
 WebPainter *web_painter_create(const ExportRequest *request, const Map maps[WEB_LAYERS],
@@ -71,8 +71,8 @@ void web_painter_tally(const WebPainter *painter, MapTally sums[WEB_LAYERS])
     }
 }
 
-/* A page opened from disk may not read a picture's pixels or fetch a file, but it may run a script.
- * This one gives pairs of a biome and the length of its run. */
+/* A page opened from disk cannot read an image's pixels or fetch a file, but it can run a script.
+ * This script holds the tile's biomes, run-length encoded as pairs of id and length. */
 static bool write_biome_runs(const WebPainter *painter, WebTilePos pos, Error *error)
 {
     const BiomeId *biomes = painter->biomes;
@@ -109,7 +109,7 @@ bool web_painter_draw(WebPainter *painter, WebTilePos pos, WebTile *tile, Error 
     }
     for (int layer = 0; layer < WEB_LAYERS; layer++) {
         if (layer != WEB_BIOME &&
-            !map_render(painter->renderers[layer], rect, PIXELS_RGB, (uint8_t *)painter->colors,
+            !map_render(painter->renderers[layer], rect, PIXELS_RGB, (uint8_t *)painter->rendered,
                         SIDE * sizeof(Color), error)) {
             return false;
         }
@@ -118,7 +118,7 @@ bool web_painter_draw(WebPainter *painter, WebTilePos pos, WebTile *tile, Error 
 
             if (biome < config->biome_count) {
                 tile->layers[layer][i] = (WebPixel){layer == WEB_BIOME ? config->biomes[biome].color
-                                                                       : painter->colors[i],
+                                                                       : painter->rendered[i],
                                                     UINT8_MAX};
             }
         }
@@ -126,7 +126,7 @@ bool web_painter_draw(WebPainter *painter, WebTilePos pos, WebTile *tile, Error 
     return write_biome_runs(painter, pos, error);
 }
 
-/* Of a square of four pixels. */
+/* The alpha-weighted average of 2 x 2 pixels. */
 static WebPixel average(const WebPixel *first)
 {
     Float4 sum = {0};
@@ -134,12 +134,12 @@ static WebPixel average(const WebPixel *first)
     for (int k = 0; k < WEB_QUARTERS; k++) {
         WebPixel pixel = first[k / 2 * SIDE + k % 2];
 
-        sum += ink_from_color(pixel.color) * (float)pixel.alpha;
+        sum += color_to_float4(pixel.color) * (float)pixel.alpha;
     }
     if (sum[3] == 0) {
         return (WebPixel){0};
     }
-    return (WebPixel){ink_to_color(sum / sum[3]),
+    return (WebPixel){color_from_float4(sum / sum[3]),
                       (uint8_t)(((int)sum[3] + WEB_QUARTERS - 1) / WEB_QUARTERS)};
 }
 
@@ -156,7 +156,7 @@ void web_tile_shrink_into(WebTile *parent, int quarter, const WebTile *child)
     }
 }
 
-/* Averaging fades a river away, so the far levels have it drawn again as a line. */
+/* Averaging fades thin rivers away, so coarse levels redraw them as lines. */
 static bool trace_rivers(WebPainter *painter, WebTilePos pos, Error *error)
 {
     const Generator *gen = source_generator(painter->request->source);
@@ -180,15 +180,15 @@ static bool trace_rivers(WebPainter *painter, WebTilePos pos, Error *error)
     return true;
 }
 
-static const WebPixel *ink_rivers(WebPainter *painter, const WebPixel *pixels, Float4 ink)
+static const WebPixel *overlay_rivers(WebPainter *painter, const WebPixel *pixels, Float4 rgb)
 {
     for (int i = 0; i < PIXELS; i++) {
-        Float4 color = ink_mix(ink_from_color(pixels[i].color), ink, painter->rivers[i]);
+        Float4 color = color_lerp(color_to_float4(pixels[i].color), rgb, painter->rivers[i]);
 
-        painter->inked[i] =
-            pixels[i].alpha ? (WebPixel){ink_to_color(color), pixels[i].alpha} : pixels[i];
+        painter->with_rivers[i] =
+            pixels[i].alpha ? (WebPixel){color_from_float4(color), pixels[i].alpha} : pixels[i];
     }
-    return painter->inked;
+    return painter->with_rivers;
 }
 
 bool web_painter_save(WebPainter *painter, WebTilePos pos, const WebTile *tile, Error *error)
@@ -204,7 +204,7 @@ bool web_painter_save(WebPainter *painter, WebTilePos pos, const WebTile *tile, 
         char path[PATH_SIZE];
 
         if (has_lines && layer != WEB_BIOME) {
-            pixels = ink_rivers(painter, pixels, RIVER_INKS[layer]);
+            pixels = overlay_rivers(painter, pixels, RIVER_COLORS[layer]);
         }
         (void)snprintf(name, sizeof name, "tiles/%s/%d/%d_%d.png",
                        map_layer_name(&painter->maps[layer]), pos.level, pos.x, pos.y);

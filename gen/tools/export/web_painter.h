@@ -17,7 +17,7 @@ typedef enum {
     WEB_LAYERS,
 } WebLayer;
 
-/* Clear where there is no world. */
+/* Transparent where there is no world. */
 typedef struct {
     Color color;
     uint8_t alpha;
@@ -47,7 +47,7 @@ bool web_painter_save(WebPainter *painter, WebTilePos pos, const WebTile *tile, 
 /* Adds all that it has drawn to `sums`. */
 void web_painter_tally(const WebPainter *painter, MapTally sums[WEB_LAYERS]);
 
-/* Quarters go in reading order. */
+/* Halves `child` into a quarter of `parent`. Quarters are numbered row by row. */
 void web_tile_shrink_into(WebTile *parent, int quarter, const WebTile *child);
 
 #endif

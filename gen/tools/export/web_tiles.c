@@ -16,14 +16,14 @@ typedef struct {
     WebPainter *painters[JOBS_THREADS_MAX]; /* made when first needed */
     int branch_level, branches_across;
     WebTile *branches[BRANCHES_SIDE * BRANCHES_SIDE]; /* finished, and not yet taken by a parent */
-} Pyramid;
+} TilePyramid;
 
 static int count_tiles(int blocks, int level)
 {
     return ((blocks - 1) >> level) / MAP_TILE_SIDE + 1;
 }
 
-static WebPainter *painter_for(Pyramid *pyramid, int worker, Error *error)
+static WebPainter *painter_for(TilePyramid *pyramid, int worker, Error *error)
 {
     if (!pyramid->painters[worker]) {
         pyramid->painters[worker] =
@@ -32,7 +32,7 @@ static WebPainter *painter_for(Pyramid *pyramid, int worker, Error *error)
     return pyramid->painters[worker];
 }
 
-static WebTile *take_branch(Pyramid *pyramid, WebTilePos pos)
+static WebTile *take_branch(TilePyramid *pyramid, WebTilePos pos)
 {
     if (pos.level != pyramid->branch_level) {
         return NULL;
@@ -46,7 +46,7 @@ static WebTile *take_branch(Pyramid *pyramid, WebTilePos pos)
 
 /* Saves a tile and all below it, depth first, so that memory holds one tile of each level. Returns
  * it for the caller to free. */
-static WebTile *build(Pyramid *pyramid, WebPainter *painter, WebTilePos pos, Error *error)
+static WebTile *build(TilePyramid *pyramid, WebPainter *painter, WebTilePos pos, Error *error)
 {
     Area area = pyramid->request->area;
     WebTile *tile = take_branch(pyramid, pos);
@@ -82,7 +82,7 @@ static WebTile *build(Pyramid *pyramid, WebPainter *painter, WebTilePos pos, Err
 
 static bool build_branch(void *context, int64_t item, int index, Error *error)
 {
-    Pyramid *pyramid = context;
+    TilePyramid *pyramid = context;
     WebPainter *painter = painter_for(pyramid, index, error);
     WebTilePos pos = {pyramid->branch_level, (int)item % pyramid->branches_across,
                       (int)item / pyramid->branches_across};
@@ -93,12 +93,12 @@ static bool build_branch(void *context, int64_t item, int index, Error *error)
 
 static void report_branches(void *context, int64_t done, int64_t total)
 {
-    const Pyramid *pyramid = context;
+    const TilePyramid *pyramid = context;
 
     export_progress(pyramid->request, done, total);
 }
 
-static bool build_all(Pyramid *pyramid, Error *error)
+static bool build_all(TilePyramid *pyramid, Error *error)
 {
     const ExportRequest *request = pyramid->request;
     int level = max_int(0, pyramid->tiles->top_level - SERIAL_LEVELS);
@@ -145,7 +145,7 @@ static bool prepare(const ExportRequest *request, WebTiles *tiles, Error *error)
 
 bool web_tiles_write(const ExportRequest *request, WebTiles *out, Error *error)
 {
-    Pyramid pyramid = {.request = request, .tiles = out};
+    TilePyramid pyramid = {.request = request, .tiles = out};
     bool ok = prepare(request, out, error) && build_all(&pyramid, error);
 
     for (int i = 0; i < request->threads; i++) {

@@ -1,5 +1,5 @@
-/* The web map's pyramid of tiles. A pixel of level n stands for 2^n blocks a side, and tile 0, 0 of
- * every level starts at the area's corner. */
+/* The web map's tile pyramid. A pixel of level n covers 2^n x 2^n blocks, and tile 0, 0 of every
+ * level starts at the area's corner. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_WEB_TILES_H
 #define OROGEN_GEN_TOOLS_EXPORT_WEB_TILES_H
 

@@ -7,44 +7,41 @@
 #include "common/base/text.h"
 #include "common/os/file.h"
 #include "gen/engine/config/encoding.h"
+#include "gen/world/source/tiles.h"
 
 #define MAGIC "orogen-lock"
-#define LOCK_FIX "restore the file, or write it again with 'orogen hash --write'"
 
 enum {
     LOCK_VERSION = 1,
     LINE_CHUNKS = 8,
     CHUNK_DIGITS = 8,
     HASH_DIGITS = 16,
-    WORD_SIZE = 24,
+    TOKEN_SIZE = 24,
     EDGE = WORLD_LIMIT + CHUNK_SIDE, /* where the last whole chunk ends */
 };
 
 typedef struct {
     const char *at, *end;
     int line;
-} Cursor;
+} LockCursor;
 
 typedef struct {
-    char text[WORD_SIZE];
-} Word;
+    char text[TOKEN_SIZE];
+} LockToken;
 
 bool lock_init(Lock *lock, Area area, Error *error)
 {
     ChunkRange range = area_chunks(area);
-    int width = range.max.x - range.min.x + 1;
-    int depth = range.max.z - range.min.z + 1;
-    int64_t count = (int64_t)width * depth;
+    int64_t count = chunk_range_count(range);
 
     *lock = (Lock){0};
     if (count > LOCK_CHUNKS_MAX) {
         return error_set(error,
-                         "the area has %s chunks, and a lock file holds %s at most (--size "
-                         "16384); choose a smaller area",
+                         "the area has %s chunks, and a lock file holds %s at most (16,384 x "
+                         "16,384 blocks); choose a smaller area",
                          text_count(count).text, text_count(LOCK_CHUNKS_MAX).text);
     }
-    lock->area = (Area){range.min.x * CHUNK_SIDE, range.min.z * CHUNK_SIDE, width * CHUNK_SIDE,
-                        depth * CHUNK_SIDE};
+    lock->area = chunk_range_area(range);
     lock->count = (size_t)count;
     lock->chunks = calloc(lock->count, sizeof *lock->chunks);
     return lock->chunks || error_no_memory(error);
@@ -88,7 +85,7 @@ static bool is_blank(char c)
 }
 
 /* Stops at the next word or at the end of the line. */
-static void skip_blanks(Cursor *cursor)
+static void skip_blanks(LockCursor *cursor)
 {
     bool in_comment = false;
 
@@ -100,7 +97,7 @@ static void skip_blanks(Cursor *cursor)
     }
 }
 
-static void skip_empty_lines(Cursor *cursor)
+static void skip_empty_lines(LockCursor *cursor)
 {
     for (skip_blanks(cursor); cursor->at < cursor->end && *cursor->at == '\n';
          skip_blanks(cursor)) {
@@ -109,47 +106,47 @@ static void skip_empty_lines(Cursor *cursor)
     }
 }
 
-/* Empty at the end of a line, and for what no lock file holds: a long word. */
-static Word next_word(Cursor *cursor)
+/* Returns an empty token at the end of a line, and for a token that is too long to be valid. */
+static LockToken next_token(LockCursor *cursor)
 {
-    Word word = {{0}};
+    LockToken token = {{0}};
 
     skip_blanks(cursor);
     for (int i = 0; cursor->at < cursor->end && !is_blank(*cursor->at) && *cursor->at != '\n';
          i++) {
-        if (i == WORD_SIZE - 1) {
-            return (Word){{0}};
+        if (i == TOKEN_SIZE - 1) {
+            return (LockToken){{0}};
         }
-        word.text[i] = *cursor->at++;
+        token.text[i] = *cursor->at++;
     }
-    return word;
+    return token;
 }
 
-static bool take_keyword(Cursor *cursor, const char *keyword)
+static bool read_keyword(LockCursor *cursor, const char *keyword)
 {
-    return strcmp(next_word(cursor).text, keyword) == 0;
+    return strcmp(next_token(cursor).text, keyword) == 0;
 }
 
-static bool take_integer(Cursor *cursor, int low, int high, int *out)
+static bool read_integer(LockCursor *cursor, int low, int high, int *out)
 {
     int64_t value;
 
-    if (!text_to_integer(next_word(cursor).text, &value) || value < low || value > high) {
+    if (!text_to_integer(next_token(cursor).text, &value) || value < low || value > high) {
         return false;
     }
     *out = (int)value;
     return true;
 }
 
-static bool take_hex(Cursor *cursor, size_t digits, uint64_t *out)
+static bool read_hex(LockCursor *cursor, size_t digits, uint64_t *out)
 {
-    Word word = next_word(cursor);
+    LockToken token = next_token(cursor);
 
-    *out = strtoull(word.text, NULL, 16);
-    return strlen(word.text) == digits && strspn(word.text, "0123456789abcdefABCDEF") == digits;
+    *out = strtoull(token.text, NULL, 16);
+    return strlen(token.text) == digits && strspn(token.text, "0123456789abcdefABCDEF") == digits;
 }
 
-static bool take_line_end(Cursor *cursor)
+static bool read_line_end(LockCursor *cursor)
 {
     skip_blanks(cursor);
     if (cursor->at < cursor->end && *cursor->at != '\n') {
@@ -159,46 +156,45 @@ static bool take_line_end(Cursor *cursor)
     return true;
 }
 
-static bool parse_version(Cursor *cursor, Error *error)
+static bool parse_version(LockCursor *cursor, Error *error)
 {
     int version;
 
     skip_empty_lines(cursor);
-    if (!take_keyword(cursor, MAGIC) || !take_integer(cursor, 1, INT32_MAX, &version) ||
-        (version == LOCK_VERSION && !take_line_end(cursor))) {
-        return error_set(error, "not a lock file, which starts with '" MAGIC " %d'; " LOCK_FIX,
-                         LOCK_VERSION);
+    if (!read_keyword(cursor, MAGIC) || !read_integer(cursor, 1, INT32_MAX, &version) ||
+        (version == LOCK_VERSION && !read_line_end(cursor))) {
+        return error_damaged(error, "not a lock file, which starts with '" MAGIC " %d'",
+                             LOCK_VERSION);
     }
     return version == LOCK_VERSION ||
            error_set(error, "lock version %d is newer than this Orogen reads (%d); upgrade Orogen",
                      version, LOCK_VERSION);
 }
 
-static bool parse_area(Cursor *cursor, Lock *lock, Error *error)
+static bool parse_area(LockCursor *cursor, Lock *lock, Error *error)
 {
     Area area;
 
-    if (!take_keyword(cursor, "area") ||
-        !take_integer(cursor, -WORLD_LIMIT, WORLD_LIMIT, &area.x) ||
-        !take_integer(cursor, -WORLD_LIMIT, WORLD_LIMIT, &area.z) ||
-        !take_integer(cursor, 1, EDGE - area.x, &area.width) ||
-        !take_integer(cursor, 1, EDGE - area.z, &area.depth) ||
+    if (!read_keyword(cursor, "area") ||
+        !read_integer(cursor, -WORLD_LIMIT, WORLD_LIMIT, &area.x) ||
+        !read_integer(cursor, -WORLD_LIMIT, WORLD_LIMIT, &area.z) ||
+        !read_integer(cursor, 1, EDGE - area.x, &area.width) ||
+        !read_integer(cursor, 1, EDGE - area.z, &area.depth) ||
         (area.x | area.z | area.width | area.depth) % CHUNK_SIDE != 0) {
-        return error_set(error,
-                         "expected 'area X Z W D', in whole chunks within the world; " LOCK_FIX);
+        return error_damaged(error, "expected 'area X Z W D', in whole chunks within the world");
     }
     return lock_init(lock, area, error) &&
-           (take_line_end(cursor) || error_set(error, "text follows the area; " LOCK_FIX));
+           (read_line_end(cursor) || error_damaged(error, "text follows the area"));
 }
 
-static bool parse_hash(Cursor *cursor, Lock *lock, Error *error)
+static bool parse_hash(LockCursor *cursor, Lock *lock, Error *error)
 {
-    return (take_keyword(cursor, "hash") && take_hex(cursor, HASH_DIGITS, &lock->hash) &&
-            take_line_end(cursor)) ||
-           error_set(error, "expected 'hash' and %d hex digits; " LOCK_FIX, HASH_DIGITS);
+    return (read_keyword(cursor, "hash") && read_hex(cursor, HASH_DIGITS, &lock->hash) &&
+            read_line_end(cursor)) ||
+           error_damaged(error, "expected 'hash' and %d hex digits", HASH_DIGITS);
 }
 
-static bool parse_chunk(Cursor *cursor, Lock *lock, size_t index, Error *error)
+static bool parse_chunk(LockCursor *cursor, Lock *lock, size_t index, Error *error)
 {
     const int x = lock_chunk_pos(lock, index).x * CHUNK_SIDE;
     const int z = lock_chunk_pos(lock, index).z * CHUNK_SIDE;
@@ -206,17 +202,17 @@ static bool parse_chunk(Cursor *cursor, Lock *lock, size_t index, Error *error)
     int place;
 
     if (starts_line(lock, index) &&
-        (!take_integer(cursor, x, x, &place) || !take_integer(cursor, z, z, &place))) {
-        return error_set(error, "%s the line that starts with '%d %d'; " LOCK_FIX,
-                         cursor->at == cursor->end ? "the file ends before" : "expected", x, z);
+        (!read_integer(cursor, x, x, &place) || !read_integer(cursor, z, z, &place))) {
+        return error_damaged(error, "%s the line that starts with '%d %d'",
+                             cursor->at == cursor->end ? "the file ends before" : "expected", x, z);
     }
-    if (!take_hex(cursor, CHUNK_DIGITS, &hash)) {
-        return error_set(error, "expected %d hex digits for the chunk at x = %d, z = %d; " LOCK_FIX,
-                         CHUNK_DIGITS, x, z);
+    if (!read_hex(cursor, CHUNK_DIGITS, &hash)) {
+        return error_damaged(error, "expected %d hex digits for the chunk at x = %d, z = %d",
+                             CHUNK_DIGITS, x, z);
     }
     lock->chunks[index] = (uint32_t)hash;
-    if ((index + 1 == lock->count || starts_line(lock, index + 1)) && !take_line_end(cursor)) {
-        return error_set(error, "text follows the line's last hash; " LOCK_FIX);
+    if ((index + 1 == lock->count || starts_line(lock, index + 1)) && !read_line_end(cursor)) {
+        return error_damaged(error, "text follows the line's last hash");
     }
     return true;
 }
@@ -229,7 +225,7 @@ bool lock_parse(const char *name, const char *text, size_t size, Lock *out, Erro
     if (!decoded) {
         return false;
     }
-    Cursor cursor = {decoded, decoded + strlen(decoded), 1};
+    LockCursor cursor = {decoded, decoded + strlen(decoded), 1};
     bool ok = parse_version(&cursor, error) && parse_area(&cursor, out, error) &&
               parse_hash(&cursor, out, error);
 
@@ -237,7 +233,7 @@ bool lock_parse(const char *name, const char *text, size_t size, Lock *out, Erro
         ok = parse_chunk(&cursor, out, i, error);
     }
     if (ok && cursor.at < cursor.end) {
-        ok = error_set(error, "text follows the area's last chunk; " LOCK_FIX);
+        ok = error_damaged(error, "text follows the area's last chunk");
     }
     free(decoded);
     if (!ok) {

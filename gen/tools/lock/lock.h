@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     Area area;     /* of whole chunks */
-    uint64_t hash; /* what `orogen hash` prints for the area */
+    uint64_t hash; /* the AreaHash.hash of the area */
     size_t count;
     uint32_t *chunks; /* the low half of each chunk's hash, by z and then x */
 } Lock;
@@ -25,7 +25,8 @@ void lock_free(Lock *lock);
 ChunkPos lock_chunk_pos(const Lock *lock, size_t index);
 size_t lock_chunk_index(const Lock *lock, ChunkPos pos);
 
-/* Reads `size` bytes, which need no terminator. Errors begin with `name` and the line. */
+/* Reads `size` bytes, which need no terminator. Errors begin with `name` and the line; bad syntax
+ * is ERROR_DAMAGED. */
 bool lock_parse(const char *name, const char *text, size_t size, Lock *out, Error *error);
 bool lock_load(const char *path, Lock *out, Error *error);
 

@@ -4,43 +4,6 @@
 
 #include "gen/world/source/walk.h"
 
-typedef struct {
-    const Source *source;
-    bool needs_every_chunk;
-    _Atomic uint64_t sum;
-    _Atomic int64_t chunks;
-} Hashing;
-
-static bool hash_chunk(void *context, SourceReader *reader, ChunkPos pos, int worker, Error *error)
-{
-    Hashing *hashing = context;
-    const uint64_t *content;
-
-    (void)worker;
-    if (!source_read_hash(reader, pos, &content, error)) {
-        return false;
-    }
-    if (!content) {
-        return !hashing->needs_every_chunk || source_fail_missing(hashing->source, pos, error);
-    }
-    hashing->sum += area_hash_term(*content, pos);
-    hashing->chunks++;
-    return true;
-}
-
-bool summary_hash(const Source *source, const Area *area, int threads, const Monitor *monitor,
-                  AreaHash *out, Error *error)
-{
-    Hashing hashing = {.source = source, .needs_every_chunk = area != NULL};
-    Walk walk = {area, hash_chunk, &hashing, monitor};
-
-    if (!source_walk(source, threads, &walk, error)) {
-        return false;
-    }
-    *out = (AreaHash){hashing.sum, hashing.chunks};
-    return true;
-}
-
 static bool count_chunk(void *context, SourceReader *reader, ChunkPos pos, int worker, Error *error)
 {
     ChunkCounts *by_worker = context;

@@ -1,11 +1,11 @@
-/* Four floats at once, on any processor: four pixels of a plane, or the channels of one. */
+/* Portable four-float vectors: four pixels of a plane, or the four channels of one pixel. */
 #ifndef OROGEN_GEN_TOOLS_MAP_FLOAT4_H
 #define OROGEN_GEN_TOOLS_MAP_FLOAT4_H
 
 #include <math.h>
 #include <stdint.h>
 
-/* It may lie at the address of any float. */
+/* Needs only a float's alignment. */
 typedef float Float4 __attribute__((vector_size(16), aligned(4), may_alias));
 typedef int32_t Int4 __attribute__((vector_size(16)));
 
@@ -35,7 +35,7 @@ static inline Float4 float4_sqrt(Float4 v)
     return (Float4){sqrtf(v[0]), sqrtf(v[1]), sqrtf(v[2]), sqrtf(v[3])};
 }
 
-/* Like `v` near zero, and easing towards -1 and 1. */
+/* A sigmoid: close to `v` near zero, and approaching -1 and 1. */
 static inline Float4 float4_ease(Float4 v)
 {
     return v / float4_sqrt(1 + v * v);

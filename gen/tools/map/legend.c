@@ -3,13 +3,13 @@
 #include <stdio.h>
 
 #include "gen/engine/config/load.h"
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 
 /* Lengths are in points: pixels on a map of ordinary size, and more on a large one. */
 enum {
     PANEL_WIDTH_MIN = 480,
     PANEL_WIDTH_MAX = 2048,
-    PIXELS_A_ZOOM = 1024, /* of the map's width */
+    PIXELS_PER_ZOOM = 1024, /* of the map's width */
     ZOOM_MAX = 8,
     MARGIN = 20,
     TITLE_SIZE = 22,
@@ -32,22 +32,23 @@ enum {
     LABEL_SIZE = 256,
 };
 
-const Color LEGEND_PAPER = {247, 244, 236};
-static const Color INK = {44, 46, 54};
-static const Color FAINT_INK = {108, 108, 112};
+const Color LEGEND_BACKGROUND = {247, 244, 236};
+static const Color TEXT_COLOR = {44, 46, 54};
+static const Color FAINT_COLOR = {108, 108, 112};
 
 typedef struct {
     const Map *map;
-    int zoom;  /* pixels a point */
+    int zoom;  /* pixels per point */
     int width; /* points */
     int columns;
     int entries; /* the most that the key lists; 0 if it is a ramp */
     Picture *picture;
-} Panel;
+} LegendPanel;
 
-static Panel plan_panel(const Map *map)
+static LegendPanel plan_panel(const Map *map)
 {
-    Panel panel = {.map = map, .zoom = clamp_int(map->grid.width / PIXELS_A_ZOOM, 1, ZOOM_MAX)};
+    LegendPanel panel = {.map = map,
+                         .zoom = clamp_int(map->grid.width / PIXELS_PER_ZOOM, 1, ZOOM_MAX)};
     MapTally nothing = map_tally_empty();
     MapShare shares[MAP_CLASSES];
 
@@ -59,14 +60,14 @@ static Panel plan_panel(const Map *map)
 
 Rect legend_place(const Map *map)
 {
-    Panel panel = plan_panel(map);
+    LegendPanel panel = plan_panel(map);
     int rows = panel.entries ? (panel.entries + panel.columns - 1) / panel.columns : RAMP_ROWS;
 
     return (Rect){0, map->grid.depth, panel.width * panel.zoom,
                   (KEY_TOP + rows * ROW_HEIGHT + GAP) * panel.zoom};
 }
 
-static void fill(const Panel *panel, Rect rect, Color color)
+static void fill(const LegendPanel *panel, Rect rect, Color color)
 {
     int zoom = panel->zoom;
 
@@ -75,20 +76,20 @@ static void fill(const Panel *panel, Rect rect, Color color)
                  color);
 }
 
-static void fill_framed(const Panel *panel, Rect rect, Color color)
+static void fill_framed(const LegendPanel *panel, Rect rect, Color color)
 {
-    fill(panel, rect, FAINT_INK);
+    fill(panel, rect, FAINT_COLOR);
     fill(panel, (Rect){rect.x + 1, rect.y + 1, rect.width - 2, rect.height - 2}, color);
 }
 
-static void label(const Panel *panel, int x, int y, TextStyle style, const char *text)
+static void label(const LegendPanel *panel, int x, int y, TextStyle style, const char *text)
 {
     style.size *= (float)panel->zoom;
     style.width_max *= panel->zoom;
     picture_text(panel->picture, x * panel->zoom, y * panel->zoom, &style, text);
 }
 
-static void draw_heading(const Panel *panel)
+static void draw_heading(const LegendPanel *panel)
 {
     Grid grid = panel->map->grid;
     int room = panel->width - 2 * MARGIN;
@@ -98,9 +99,9 @@ static void draw_heading(const Panel *panel)
              grid.z, grid.step, grid.step == 1 ? "block" : "blocks",
              config_seed_text(panel->map->config));
     label(panel, MARGIN, TITLE_BASELINE,
-          (TextStyle){TITLE_SIZE, INK, ALIGN_LEFT, room - SCALE_BAR_WIDTH_MAX - GAP},
+          (TextStyle){TITLE_SIZE, TEXT_COLOR, ALIGN_LEFT, room - SCALE_BAR_WIDTH_MAX - GAP},
           map_layer_name(panel->map));
-    label(panel, MARGIN, DETAILS_BASELINE, (TextStyle){TEXT_SIZE, FAINT_INK, ALIGN_LEFT, room},
+    label(panel, MARGIN, DETAILS_BASELINE, (TextStyle){TEXT_SIZE, FAINT_COLOR, ALIGN_LEFT, room},
           details);
 }
 
@@ -119,7 +120,7 @@ static int64_t round_length(int64_t limit)
 }
 
 /* In pixels, not points, so that its length is exact. */
-static void draw_scale_bar(const Panel *panel)
+static void draw_scale_bar(const LegendPanel *panel)
 {
     int zoom = panel->zoom;
     int step = panel->map->grid.step;
@@ -129,21 +130,21 @@ static void draw_scale_bar(const Panel *panel)
                 length, SCALE_BAR_HEIGHT * zoom};
     char text[LABEL_SIZE];
 
-    picture_fill(panel->picture, bar, INK);
+    picture_fill(panel->picture, bar, TEXT_COLOR);
     for (int part = 1; part < SCALE_BAR_PARTS; part += 2) {
         int left = length * part / SCALE_BAR_PARTS;
         int right = min_int(length * (part + 1) / SCALE_BAR_PARTS, length - zoom);
 
         picture_fill(panel->picture,
                      (Rect){bar.x + left, bar.y + zoom, right - left, bar.height - 2 * zoom},
-                     LEGEND_PAPER);
+                     LEGEND_BACKGROUND);
     }
     snprintf(text, sizeof text, "%lld blocks", (long long)blocks);
     label(panel, panel->width - MARGIN, TITLE_BASELINE - 2 * SCALE_BAR_HEIGHT,
-          (TextStyle){TEXT_SIZE, INK, ALIGN_RIGHT, 0}, text);
+          (TextStyle){TEXT_SIZE, TEXT_COLOR, ALIGN_RIGHT, 0}, text);
 }
 
-static void draw_entries(const Panel *panel, const MapTally *tally)
+static void draw_entries(const LegendPanel *panel, const MapTally *tally)
 {
     MapShare shares[MAP_CLASSES];
     int count = min_int(map_shares(panel->map, tally, shares), panel->entries);
@@ -162,45 +163,44 @@ static void draw_entries(const Panel *panel, const MapTally *tally)
         }
         fill_framed(panel, (Rect){x, y, SWATCH_SIDE, SWATCH_SIDE}, shares[i].color);
         label(panel, x + name_x, baseline,
-              (TextStyle){TEXT_SIZE, INK, ALIGN_LEFT, share_x - SHARE_WIDTH - name_x},
+              (TextStyle){TEXT_SIZE, TEXT_COLOR, ALIGN_LEFT, share_x - SHARE_WIDTH - name_x},
               shares[i].name);
-        label(panel, x + share_x, baseline, (TextStyle){TEXT_SIZE, FAINT_INK, ALIGN_RIGHT, 0},
+        label(panel, x + share_x, baseline, (TextStyle){TEXT_SIZE, FAINT_COLOR, ALIGN_RIGHT, 0},
               text);
     }
 }
 
 /* The colour `t` of the way along the ramp, where the value is `value`. */
-static Color ramp_color(const Map *map, const Inks *inks, float t, float value)
+static Color ramp_color(const Map *map, const MapColors *colors, float t, float value)
 {
     uint8_t grey = (uint8_t)(t * UINT8_MAX);
 
     if (map->layer == MAP_RELIEF) {
-        float depth = (float)map->config->sea_level - value;
-
-        return ink_to_color(depth > 0 ? ink_water(inks, depth) : inks->elevation[(int)value]);
+        return relief_color(colors, map->config, value);
     }
     return map->layer == MAP_FIELD ? field_color(t) : (Color){grey, grey, grey};
 }
 
-static double along(Range range, double t)
+static double along(MapRange range, double t)
 {
     return range.low + ((double)range.high - range.low) * t;
 }
 
-static void draw_ramp(const Panel *panel)
+static void draw_ramp(const LegendPanel *panel)
 {
     const Map *map = panel->map;
-    Range range = map_is_field(map) ? map->range : (Range){0, (float)(map->config->height - 1)};
+    MapRange range =
+        map_is_field(map) ? map->range : (MapRange){0, (float)(map->config->height - 1)};
     int width = min_int(panel->width - 2 * MARGIN, RAMP_WIDTH_MAX);
-    Inks inks;
+    MapColors colors;
 
-    inks_init(&inks, map->config);
-    fill(panel, (Rect){MARGIN - 1, KEY_TOP - 1, width + 2, SWATCH_SIDE + 2}, FAINT_INK);
+    map_colors_init(&colors, map->config);
+    fill(panel, (Rect){MARGIN - 1, KEY_TOP - 1, width + 2, SWATCH_SIDE + 2}, FAINT_COLOR);
     for (int x = 0; x < width; x++) {
         float t = (float)x / (float)(width - 1);
 
         fill(panel, (Rect){MARGIN + x, KEY_TOP, 1, SWATCH_SIDE},
-             ramp_color(map, &inks, t, (float)along(range, t)));
+             ramp_color(map, &colors, t, (float)along(range, t)));
     }
     for (int i = 0; i < RAMP_LABELS; i++) {
         int x = MARGIN + (width - 1) * i / (RAMP_LABELS - 1);
@@ -209,22 +209,22 @@ static void draw_ramp(const Panel *panel)
 
         snprintf(text, sizeof text, map_is_field(map) ? "%.4g" : "y %.0f",
                  along(range, (double)i / (RAMP_LABELS - 1)));
-        fill(panel, (Rect){x, KEY_TOP + SWATCH_SIDE, 1, GAP / 2}, FAINT_INK);
+        fill(panel, (Rect){x, KEY_TOP + SWATCH_SIDE, 1, GAP / 2}, FAINT_COLOR);
         label(panel, x, KEY_TOP + ROW_HEIGHT + TEXT_SIZE - 2,
-              (TextStyle){TEXT_SIZE, INK, i == 0 ? ALIGN_LEFT : inner, 0}, text);
+              (TextStyle){TEXT_SIZE, TEXT_COLOR, i == 0 ? ALIGN_LEFT : inner, 0}, text);
     }
 }
 
 Picture *legend_draw(const Map *map, const MapTally *tally, Error *error)
 {
-    Panel panel = plan_panel(map);
+    LegendPanel panel = plan_panel(map);
     Rect place = legend_place(map);
 
-    panel.picture = picture_create(place.width, place.height, LEGEND_PAPER, error);
+    panel.picture = picture_create(place.width, place.height, LEGEND_BACKGROUND, error);
     if (!panel.picture) {
         return NULL;
     }
-    fill(&panel, (Rect){0, 0, panel.width, 1}, INK);
+    fill(&panel, (Rect){0, 0, panel.width, 1}, TEXT_COLOR);
     draw_heading(&panel);
     draw_scale_bar(&panel);
     if (panel.entries > 0) {

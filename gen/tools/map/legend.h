@@ -5,7 +5,7 @@
 #include "common/image/picture.h"
 #include "gen/tools/map/map.h"
 
-extern const Color LEGEND_PAPER;
+extern const Color LEGEND_BACKGROUND;
 
 /* Where the panel goes, in the map's pixels; known before the map is drawn. It is wider than a
  * very narrow map, and narrower than a very wide one. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/base/suggest.h"
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 
 static const char *const BUILT_IN_NAMES[MAP_FIELD] = {"biome", "height", "relief", "top", "rivers"};
 static const char *const WATER_NAMES[] = {

@@ -16,23 +16,23 @@ typedef enum {
 } MapLayer;
 
 enum {
-    MAP_SCALE_MAX = 1 << 20, /* blocks a pixel; the whole world is then under 2,048 pixels wide */
+    MAP_SCALE_MAX = 1 << 20, /* blocks per pixel; the world is then under 2,048 pixels wide */
     MAP_CLASSES = 256,
 };
 
 typedef struct {
     float low, high;
-} Range;
+} MapRange;
 
 typedef struct {
     const Config *config;
-    const Source *source;   /* where the columns come from, */
-    const Patch *collected; /* unless they are at hand: for biome, height and relief */
-    Grid grid;              /* pixel i, j shows the grid's column i, j */
+    const Source *source;      /* supplies the columns, unless `collected` does */
+    const MapPatch *collected; /* columns already in memory, for biome, height and relief */
+    Grid grid;                 /* pixel i, j shows the grid's column i, j */
     MapLayer layer;
-    int field;               /* of the field layers: an index into Config.layers, */
-    Range range;             /* and the values at the ends of the ramp */
-    const Generator *rivers; /* that made the `collected` columns, for its river lines; or NULL */
+    int field;               /* for a field layer: an index into Config.layers */
+    MapRange range;          /* for a field layer: the values at the ends of the ramp */
+    const Generator *rivers; /* draws river lines over `collected`; or NULL */
 } Map;
 
 /* What the pixels showed. */
@@ -40,7 +40,7 @@ typedef struct {
     /* Pixels by biome id for the biome layer, block id for top and WaterKind for rivers. */
     int64_t counts[MAP_CLASSES];
     int64_t missing; /* pixels of chunks that are not stored */
-    Range seen;      /* of heights or field values; low is above high if there was none */
+    MapRange seen;   /* of heights or field values; low is above high if there was none */
 } MapTally;
 
 /* One thing that a tally counts. */

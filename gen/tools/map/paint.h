@@ -14,8 +14,8 @@ enum {
 /* One row of a tile. */
 typedef struct {
     const Map *map;
-    const Inks *inks;
-    const Patch *patch;
+    const MapColors *colors;
+    const MapPatch *patch;
     const Shading *shading;
     MapTally *tally;
     int begin, end; /* its columns, as indices into the patch */
@@ -26,15 +26,14 @@ typedef struct {
 void paint_biome(const PaintRow *row, uint8_t *out);
 void paint_height(const PaintRow *row, uint8_t *out);
 void paint_field(const PaintRow *row, uint8_t *out);
-void paint_field_grey(const PaintRow *row, uint8_t *out);
 void paint_relief(const PaintRow *row, uint8_t *out);
 void paint_rivers(const PaintRow *row, uint8_t *out);
 void paint_top(const PaintRow *row, uint8_t *out);
 
-/* What a layer does once a tile, before its rows. */
-void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks);
-void prepare_top(Shading *shading, const Patch *patch, const Inks *inks);
-void prepare_rivers(Shading *shading, const Patch *patch, const Inks *inks);
+/* Called once per tile, before its rows are painted. */
+void prepare_relief(Shading *shading, const MapPatch *patch, const MapColors *colors);
+void prepare_top(Shading *shading, const MapPatch *patch, const MapColors *colors);
+void prepare_rivers(Shading *shading, const MapPatch *patch, const MapColors *colors);
 
 /* Each fills the entries below MISSING_INDEX that its layer uses. */
 void biome_palette(const Config *config, Color *out);

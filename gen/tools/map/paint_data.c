@@ -33,7 +33,7 @@ void paint_biome(const PaintRow *row, uint8_t *out)
     }
 }
 
-static inline void widen(Range *range, float value)
+static inline void widen(MapRange *range, float value)
 {
     range->low = value < range->low ? value : range->low;
     range->high = value > range->high ? value : range->high;
@@ -44,7 +44,7 @@ void paint_height(const PaintRow *row, uint8_t *out)
     const int16_t *heights = row->patch->samples.height;
     const BiomeId *biomes = row->patch->samples.biome;
     unsigned top = (unsigned)row->map->config->height - 1;
-    Range seen = row->tally->seen;
+    MapRange seen = row->tally->seen;
 
     for (int i = row->begin, end = row->end; i < end; i++, out += 2) {
         put_grey16(out, ((unsigned)heights[i] * UINT16_MAX + top / 2) / top);
@@ -67,10 +67,10 @@ void field_palette(const Config *config, Color *out)
 static inline void paint_values(const PaintRow *row, uint8_t *out, int last)
 {
     const float *values = row->patch->values;
-    Range range = row->map->range;
+    MapRange range = row->map->range;
     double span = (double)range.high - range.low;
     double steps = span > 0 ? last / span : 0;
-    Range seen = row->tally->seen;
+    MapRange seen = row->tally->seen;
 
     for (int i = row->begin, end = row->end; i < end; i++) {
         double above = (double)clamp_float(values[i], range.low, range.high) - range.low;
@@ -89,10 +89,9 @@ static inline void paint_values(const PaintRow *row, uint8_t *out, int last)
 
 void paint_field(const PaintRow *row, uint8_t *out)
 {
-    paint_values(row, out, FIELD_INDEX_MAX);
-}
-
-void paint_field_grey(const PaintRow *row, uint8_t *out)
-{
-    paint_values(row, out, UINT16_MAX);
+    if (row->map->layer == MAP_FIELD_GREY) {
+        paint_values(row, out, UINT16_MAX);
+    } else {
+        paint_values(row, out, FIELD_INDEX_MAX);
+    }
 }

@@ -16,39 +16,40 @@ enum {
 static const Float4 SHORELINE = {50, 96, 128, 1};
 static const Float4 INLAND_WATER = {70, 138, 196, 1};
 static const Float4 RIVER_LINE = {58, 122, 186, 1};
-static const float SHORELINE_STRENGTH = 1.3F; /* at most three quarters around water is land */
+static const float SHORELINE_STRENGTH = 1.3F; /* water's land share is at most 0.75 */
 static const float INLAND_SHARE = 0.7F; /* rivers are shallow, and would be too pale to follow */
-static const float STREAM_LAND = 0.37F; /* the least share of land around water a pixel wide */
+static const float STREAM_LAND = 0.37F; /* minimum land share around water one pixel wide */
 static const float SEABED_LIGHT = 0.22F;
 static const float RIVERS_LIGHT = 0.7F;
 
-/* From the generator, a river's kind is enough: it may be narrower than a pixel. */
-static inline bool is_wet(const Patch *patch, int i)
+/* In sampled columns the water kind alone counts as wet: a river may be narrower than a pixel. */
+static inline bool is_wet(const MapPatch *patch, int i)
 {
     return patch->samples.water[i] != NO_WATER ||
            (!patch->terraced && patch->samples.water_kind[i] != WATER_NONE);
 }
 
 /* A river that is drawn as a line lies over land. */
-static inline bool shows_water(const Patch *patch, int i)
+static inline bool shows_water(const MapPatch *patch, int i)
 {
     return is_wet(patch, i) && !(patch->river_lines && patch->samples.water_kind[i] == WATER_RIVER);
 }
 
-static inline Float4 land_color(const Inks *inks, const Samples *samples, int i, float height)
+static inline Float4 land_color(const MapColors *colors, const Samples *samples, int i,
+                                float height)
 {
     int y = (int)clamp_float(height, 0, WORLD_HEIGHT_MAX - 1);
     BlockId ground = samples->ground[i];
-    Float4 color = inks->block[ground];
+    Float4 color = colors->block[ground];
 
-    if (inks->tinted[ground]) {
-        color *= inks->cover[samples->biome[i]];
+    if (colors->tinted[ground]) {
+        color *= colors->cover[samples->biome[i]];
     }
-    return ink_mix(color, inks->elevation[y], inks->elevation_share[ground]);
+    return color_lerp(color, colors->elevation[y], colors->elevation_share[ground]);
 }
 
 /* Only land has a colour, so after softening the weight is the share of land around a pixel. */
-void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
+void prepare_relief(Shading *shading, const MapPatch *patch, const MapColors *colors)
 {
     Grid grid = patch->grid;
     int end = (grid.depth - SHADE_REACH + 1) * grid.width;
@@ -58,7 +59,7 @@ void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
         bool land = patch->samples.biome[i] != BIOME_MISSING && !shows_water(patch, i);
 
         shading->color[i] =
-            land ? land_color(inks, &patch->samples, i, shading->surface[i]) : (Float4){0};
+            land ? land_color(colors, &patch->samples, i, shading->surface[i]) : (Float4){0};
     }
     shade_soften(shading, grid);
 }
@@ -66,16 +67,17 @@ void prepare_relief(Shading *shading, const Patch *patch, const Inks *inks)
 static inline Float4 water_color(const PaintRow *row, int i)
 {
     int level = row->patch->samples.water[i];
-    Float4 color = ink_water(row->inks, (float)level - row->shading->surface[i]);
+    Float4 color = map_water_color(row->colors, (float)level - row->shading->surface[i]);
     float inland = (float)max_int(level - row->map->config->sea_level, 0);
 
-    /* By degrees, so that a river does not change colour where it reaches the sea's level. */
-    color = ink_mix(color, INLAND_WATER, INLAND_SHARE * inland / (inland + 1.5F));
-    return ink_lit(color, row->shading->light[i] * SEABED_LIGHT);
+    /* Gradually, so that a river does not change colour abruptly where it reaches sea level. */
+    color = color_lerp(color, INLAND_WATER, INLAND_SHARE * inland / (inland + 1.5F));
+    return color_shade(color, row->shading->light[i] * SEABED_LIGHT);
 }
 
-/* Blocks do not tell a river from a lake, but thin water under a river's line is that river. */
-static inline bool is_stream(const Patch *patch, int i, float land)
+/* Stored blocks do not distinguish rivers from lakes, so thin water under a river line is taken to
+ * be that river. */
+static inline bool is_stream(const MapPatch *patch, int i, float land)
 {
     return patch->river_lines && patch->terraced && patch->river_lines[i] > 0 && land > STREAM_LAND;
 }
@@ -91,20 +93,20 @@ void paint_relief(const PaintRow *row, uint8_t *out)
         Float4 color;
 
         if ((shows_water(own.patch, i) && !is_stream(own.patch, i, land)) || land == 0) {
-            color = ink_mix(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
+            color = color_lerp(water_color(&own, i), SHORELINE, land * SHORELINE_STRENGTH);
         } else {
-            color = ink_lit(around / land, own.shading->light[i]);
+            color = color_shade(around / land, own.shading->light[i]);
             if (own.patch->river_lines) {
-                color = ink_mix(color, RIVER_LINE, own.patch->river_lines[i]);
+                color = color_lerp(color, RIVER_LINE, own.patch->river_lines[i]);
             }
         }
-        *pixels++ = ink_to_color(color);
+        *pixels++ = color_from_float4(color);
     }
 }
 
-void prepare_rivers(Shading *shading, const Patch *patch, const Inks *inks)
+void prepare_rivers(Shading *shading, const MapPatch *patch, const MapColors *colors)
 {
-    (void)inks;
+    (void)colors;
     shade_patch(shading, patch);
 }
 
@@ -112,7 +114,7 @@ static Float4 shade_color(int shade, int shades)
 {
     float light = (float)(2 * shade) / (float)(shades - 1) - 1;
 
-    return ink_lit(ink_from_color(WATER_KIND_COLORS[WATER_NONE]), light * RIVERS_LIGHT);
+    return color_shade(color_to_float4(WATER_KIND_COLORS[WATER_NONE]), light * RIVERS_LIGHT);
 }
 
 static int shade_of(float light, int shades)
@@ -122,17 +124,17 @@ static int shade_of(float light, int shades)
 
 void rivers_palette(const Config *config, Color *out)
 {
-    Float4 river = ink_from_color(WATER_KIND_COLORS[WATER_RIVER]);
+    Float4 river = color_to_float4(WATER_KIND_COLORS[WATER_RIVER]);
 
     (void)config;
     memcpy(out, WATER_KIND_COLORS, FIRST_SHADE * sizeof *out);
     for (int i = 0; i < SHADES; i++) {
-        out[FIRST_SHADE + i] = ink_to_color(shade_color(i, SHADES));
+        out[FIRST_SHADE + i] = color_from_float4(shade_color(i, SHADES));
     }
     for (int step = 1; step < BLEND_STEPS; step++) {
         for (int i = 0; i < BLEND_SHADES; i++) {
-            out[FIRST_BLEND + (step - 1) * BLEND_SHADES + i] = ink_to_color(
-                ink_mix(shade_color(i, BLEND_SHADES), river, (float)step / BLEND_STEPS));
+            out[FIRST_BLEND + (step - 1) * BLEND_SHADES + i] = color_from_float4(
+                color_lerp(shade_color(i, BLEND_SHADES), river, (float)step / BLEND_STEPS));
         }
     }
 }
@@ -151,7 +153,7 @@ static int land_index(const PaintRow *row, int i)
                : FIRST_BLEND + (step - 1) * BLEND_SHADES + shade_of(light, BLEND_SHADES);
 }
 
-/* Blocks say where water is, and the generator what kind. Water that it did not make was poured. */
+/* Blocks say where water is, and the generator says what kind. Any other water is from an edit. */
 static WaterKind water_kind(const PaintRow *row, int i)
 {
     const Samples *samples = &row->patch->samples;

@@ -7,18 +7,18 @@ enum {
     HILL_REACH = TOP_REACH - 1 /* pixels */
 };
 
-static const float SLOPE_LIGHT = 0.07F; /* for each block of rise to the south or east */
+static const float SLOPE_LIGHT = 0.07F; /* per block of rise to the south or east */
 static const float SLOPE_LIGHT_MAX = 0.24F;
 static const float HILL_LIGHT = 0.5F; /* for a slope of the ground of 1 */
 static const float HILL_LIGHT_MAX = 0.36F;
-static const float LONE_STEP = 1.5F; /* blocks of rise that make no hillside */
+static const float LONE_STEP = 1.5F; /* a rise up to this many blocks is not a hillside */
 static const float SHADOW = 0.34F;
-static const float SUN_RISE = 1.3F;     /* blocks up for each block along the diagonal */
+static const float SUN_RISE = 1.3F;     /* blocks up per block along the diagonal */
 static const float PENUMBRA = 1.5F;     /* blocks under the sun's ray at which shadow is half */
 static const float PLANT_COVER = 0.6F;  /* a plant hides only part of the ground */
 static const float BED_CLARITY = 0.42F; /* how much of the bed shows through no depth of water */
 static const float BED_FADE = 0.3F;     /* with the square of the depth */
-static const Float4 WATER_HUE = {0.56F, 0.79F, 0.94F, 1}; /* deeper than an atlas prints it */
+static const Float4 WATER_HUE = {0.56F, 0.79F, 0.94F, 1}; /* darker than on the relief layer */
 static const float ABSENT = -1;                           /* the height of a missing column */
 
 /* The rise from the column `offset` before, or none if that is missing. */
@@ -54,7 +54,7 @@ static inline Float4 hill_light(const float *ground, Grid grid)
     return float4_ease((rise - float4_limit(rise, LONE_STEP)) * per_block) * HILL_LIGHT_MAX;
 }
 
-void prepare_top(Shading *shading, const Patch *patch, const Inks *inks)
+void prepare_top(Shading *shading, const MapPatch *patch, const MapColors *colors)
 {
     Grid grid = patch->grid;
     int count = grid.width * grid.depth;
@@ -63,7 +63,7 @@ void prepare_top(Shading *shading, const Patch *patch, const Inks *inks)
     for (int i = 0; i < count; i++) {
         bool missing = patch->samples.biome[i] == BIOME_MISSING;
         int ground = max_int(patch->samples.height[i], patch->samples.water[i]);
-        int y = patch->top_y[i] - inks->plant[patch->top[i]]; /* too slight to cast a shadow */
+        int y = patch->top_y[i] - colors->plant[patch->top[i]]; /* too slight to cast a shadow */
 
         shading->surface[i] = missing ? ABSENT : (float)y;
         shading->level[i] = missing ? ABSENT : (float)ground;
@@ -74,36 +74,37 @@ void prepare_top(Shading *shading, const Patch *patch, const Inks *inks)
     }
 }
 
-static inline Float4 block_color(const Inks *inks, BlockId block, BiomeId biome)
+static inline Float4 block_color(const MapColors *colors, BlockId block, BiomeId biome)
 {
-    return inks->block[block] * inks->tint[inks->tinted[block] ? biome : BIOME_MISSING];
+    return colors->block[block] * colors->tint[colors->tinted[block] ? biome : BIOME_MISSING];
 }
 
-static inline Float4 column_color(const Inks *inks, const Samples *samples, BlockId top, int i)
+static inline Float4 column_color(const MapColors *colors, const Samples *samples, BlockId top,
+                                  int i)
 {
-    Float4 ground = block_color(inks, samples->ground[i], samples->biome[i]);
+    Float4 ground = block_color(colors, samples->ground[i], samples->biome[i]);
 
     if (top == BLOCK_WATER) {
         float depth = (float)(samples->water[i] - samples->height[i]);
 
-        return ink_mix(ink_water(inks, depth) * WATER_HUE, ground,
-                       BED_CLARITY / (1 + depth * depth * BED_FADE));
+        return color_lerp(map_water_color(colors, depth) * WATER_HUE, ground,
+                          BED_CLARITY / (1 + depth * depth * BED_FADE));
     }
-    return ink_mix(block_color(inks, top, samples->biome[i]), ground,
-                   (float)inks->plant[top] * (1 - PLANT_COVER));
+    return color_lerp(block_color(colors, top, samples->biome[i]), ground,
+                      (float)colors->plant[top] * (1 - PLANT_COVER));
 }
 
 void paint_top(const PaintRow *row, uint8_t *out)
 {
     const PaintRow own = *row; /* copies, which the pixels cannot alias */
-    const Patch patch = *row->patch;
+    const MapPatch patch = *row->patch;
     const float *light = row->shading->light;
     Color *pixels = (Color *)out;
 
     for (int i = own.begin; i < own.end; i++) {
-        Float4 color = column_color(own.inks, &patch.samples, patch.top[i], i);
+        Float4 color = column_color(own.colors, &patch.samples, patch.top[i], i);
 
-        *pixels++ = ink_to_color(ink_lit(color, light[i]));
+        *pixels++ = color_from_float4(color_shade(color, light[i]));
         own.tally->counts[patch.top[i]] += patch.samples.biome[i] != BIOME_MISSING;
     }
 }

@@ -6,7 +6,7 @@
 /* The indices along one side of a grid from `begin` up to, not including, `end`. */
 typedef struct {
     int begin, end;
-} Span;
+} PatchSpan;
 
 static void *allocate_if(bool wanted, size_t count, size_t size, bool *ok)
 {
@@ -16,13 +16,13 @@ static void *allocate_if(bool wanted, size_t count, size_t size, bool *ok)
     return array;
 }
 
-bool patch_init(Patch *patch, PatchFields fields, size_t capacity, Error *error)
+bool patch_init(MapPatch *patch, PatchFields fields, size_t capacity, Error *error)
 {
     bool ground = fields & PATCH_GROUND;
     bool ok = true;
     Samples *samples = &patch->samples;
 
-    *patch = (Patch){.fields = fields};
+    *patch = (MapPatch){.fields = fields};
     samples->biome = allocate_if(true, capacity, sizeof(BiomeId), &ok);
     samples->height = allocate_if(ground || fields & PATCH_HEIGHT, capacity, sizeof(int16_t), &ok);
     samples->water = allocate_if(ground, capacity, sizeof(int16_t), &ok);
@@ -35,7 +35,7 @@ bool patch_init(Patch *patch, PatchFields fields, size_t capacity, Error *error)
     return ok || error_no_memory(error);
 }
 
-void patch_free(Patch *patch)
+void patch_free(MapPatch *patch)
 {
     free(patch->samples.biome);
     free(patch->samples.height);
@@ -48,14 +48,14 @@ void patch_free(Patch *patch)
     free(patch->values);
 }
 
-void patch_clear(Patch *patch, Grid grid)
+void patch_clear(MapPatch *patch, Grid grid)
 {
     patch->grid = grid;
     patch->terraced = true;
     memset(patch->samples.biome, BIOME_MISSING, (size_t)grid.width * (size_t)grid.depth);
 }
 
-bool patch_is_empty(const Patch *patch)
+bool patch_is_empty(const MapPatch *patch)
 {
     for (int i = 0; i < patch->grid.width * patch->grid.depth; i++) {
         if (patch->samples.biome[i] != BIOME_MISSING) {
@@ -74,12 +74,12 @@ static int count_below(int32_t origin, int32_t step, int count, int64_t limit)
 }
 
 /* The indices whose positions lie in a chunk. */
-static Span chunk_span(int32_t origin, int32_t step, int count, int32_t chunk)
+static PatchSpan chunk_span(int32_t origin, int32_t step, int count, int32_t chunk)
 {
     int64_t start = (int64_t)chunk * CHUNK_SIDE;
 
-    return (Span){count_below(origin, step, count, start),
-                  count_below(origin, step, count, start + CHUNK_SIDE)};
+    return (PatchSpan){count_below(origin, step, count, start),
+                       count_below(origin, step, count, start + CHUNK_SIDE)};
 }
 
 static int32_t position(int32_t origin, int32_t step, int index)
@@ -87,11 +87,11 @@ static int32_t position(int32_t origin, int32_t step, int index)
     return (int32_t)(origin + (int64_t)index * step);
 }
 
-bool patch_touches(const Patch *patch, ChunkPos pos)
+bool patch_touches(const MapPatch *patch, ChunkPos pos)
 {
     Grid grid = patch->grid;
-    Span across = chunk_span(grid.x, grid.step, grid.width, pos.x);
-    Span down = chunk_span(grid.z, grid.step, grid.depth, pos.z);
+    PatchSpan across = chunk_span(grid.x, grid.step, grid.width, pos.x);
+    PatchSpan down = chunk_span(grid.z, grid.step, grid.depth, pos.z);
 
     return across.begin < across.end && down.begin < down.end;
 }
@@ -99,7 +99,7 @@ bool patch_touches(const Patch *patch, ChunkPos pos)
 /* Copies `count` items, `step` apart in `from`, to index `at` of an array that may be absent. */
 static inline void gather(void *to, size_t at, const void *from, size_t size, int count, int step)
 {
-    if (to && count == CHUNK_SIDE) { /* a whole row, whose constant size makes it a few moves */
+    if (to && count == CHUNK_SIDE) { /* a whole row: the constant size lets it be inlined */
         memcpy((char *)to + at * size, from, CHUNK_SIDE * size);
         return;
     }
@@ -123,12 +123,12 @@ static void ground_other_liquids(Samples *to, size_t at, const BlockId *top, int
     }
 }
 
-void patch_add_surface(Patch *patch, ChunkPos pos, const ChunkSurface *surface,
+void patch_add_surface(MapPatch *patch, ChunkPos pos, const ChunkSurface *surface,
                        const BlockTable *blocks)
 {
     Grid grid = patch->grid;
-    Span across = chunk_span(grid.x, grid.step, grid.width, pos.x);
-    Span down = chunk_span(grid.z, grid.step, grid.depth, pos.z);
+    PatchSpan across = chunk_span(grid.x, grid.step, grid.width, pos.x);
+    PatchSpan down = chunk_span(grid.z, grid.step, grid.depth, pos.z);
     int count = across.end - across.begin;
     int32_t x = position(grid.x, grid.step, across.begin);
     Samples *to = &patch->samples;
@@ -155,7 +155,7 @@ static int next_square(int32_t origin, int32_t step, int count, int index, int s
     return count_below(origin, step, count, (position(origin, step, index) & -side) + side);
 }
 
-static bool read_chunks(Patch *patch, Span across, Span down, const Source *source,
+static bool read_chunks(MapPatch *patch, PatchSpan across, PatchSpan down, const Source *source,
                         SourceReader *reader, Error *error)
 {
     Grid grid = patch->grid;
@@ -182,15 +182,16 @@ static bool read_chunks(Patch *patch, Span across, Span down, const Source *sour
     return true;
 }
 
-bool patch_read(Patch *patch, Grid grid, const Source *source, SourceReader *reader, Error *error)
+bool patch_read(MapPatch *patch, Grid grid, const Source *source, SourceReader *reader,
+                Error *error)
 {
     /* A reader is fastest when it stays in one region file, or one tile of the generator. */
     int side = source_is_stored(source) ? REGION_SIDE * CHUNK_SIDE : TILE_SIDE;
 
     patch_clear(patch, grid);
-    for (Span down = {0}; down.begin < grid.depth; down.begin = down.end) {
+    for (PatchSpan down = {0}; down.begin < grid.depth; down.begin = down.end) {
         down.end = next_square(grid.z, grid.step, grid.depth, down.begin, side);
-        for (Span across = {0}; across.begin < grid.width; across.begin = across.end) {
+        for (PatchSpan across = {0}; across.begin < grid.width; across.begin = across.end) {
             across.end = next_square(grid.x, grid.step, grid.width, across.begin, side);
             if (!read_chunks(patch, across, down, source, reader, error)) {
                 return false;
@@ -200,7 +201,7 @@ bool patch_read(Patch *patch, Grid grid, const Source *source, SourceReader *rea
     return true;
 }
 
-bool patch_sample(Patch *patch, Grid grid, const Generator *gen, Scratch *scratch, Error *error)
+bool patch_sample(MapPatch *patch, Grid grid, const Generator *gen, Scratch *scratch, Error *error)
 {
     Samples wanted = patch->samples;
 
@@ -210,7 +211,7 @@ bool patch_sample(Patch *patch, Grid grid, const Generator *gen, Scratch *scratc
         wanted.biome = NULL; /* they stay zero, which is not missing */
     }
     if (!(patch->fields & PATCH_HEIGHT)) {
-        wanted.height = NULL; /* it takes a search for cave mouths, and smooth_height serves */
+        wanted.height = NULL; /* slow, as it searches for cave mouths; smooth_height will do */
     }
     return generator_sample(gen, grid, scratch, &wanted, error);
 }
@@ -222,7 +223,7 @@ static void copy_row(void *to, size_t at, const void *from, size_t start, size_t
     }
 }
 
-void patch_copy(Patch *patch, Grid grid, const Patch *from)
+void patch_copy(MapPatch *patch, Grid grid, const MapPatch *from)
 {
     int left = (int)(((int64_t)grid.x - from->grid.x) / grid.step);
     int top = (int)(((int64_t)grid.z - from->grid.z) / grid.step);

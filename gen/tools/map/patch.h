@@ -13,11 +13,11 @@ typedef enum {
 } PatchFields;
 
 enum {
-    BIOME_MISSING = BIOME_ID_COUNT - 1 /* no config has so many biomes */
+    BIOME_MISSING = BIOME_ID_COUNT - 1 /* no config has this many biomes */
 };
 
 /* Arrays are indexed [j * grid.width + i], and NULL if not asked for. Where the biome is
- * BIOME_MISSING the others hold leftovers. */
+ * BIOME_MISSING, the other arrays hold stale values. */
 typedef struct {
     Grid grid;
     PatchFields fields;
@@ -27,29 +27,30 @@ typedef struct {
     BlockId *top;
     float *values;      /* of a config layer */
     float *river_lines; /* from river_lines_draw(), or NULL; whoever sets it owns it */
-} Patch;
+} MapPatch;
 
 /* Makes room for `capacity` columns. Call patch_free() after a failure too. */
-bool patch_init(Patch *patch, PatchFields fields, size_t capacity, Error *error);
-void patch_free(Patch *patch);
+bool patch_init(MapPatch *patch, PatchFields fields, size_t capacity, Error *error);
+void patch_free(MapPatch *patch);
 
 /* Moves the patch to `grid`, with every column missing. */
-void patch_clear(Patch *patch, Grid grid);
+void patch_clear(MapPatch *patch, Grid grid);
 
 /* Whether every column is missing. */
-bool patch_is_empty(const Patch *patch);
+bool patch_is_empty(const MapPatch *patch);
 
 /* Whether the chunk holds any column of the grid. */
-bool patch_touches(const Patch *patch, ChunkPos pos);
+bool patch_touches(const MapPatch *patch, ChunkPos pos);
 
 /* Takes the columns that the chunk holds. Threads may add different chunks at once. */
-void patch_add_surface(Patch *patch, ChunkPos pos, const ChunkSurface *surface,
+void patch_add_surface(MapPatch *patch, ChunkPos pos, const ChunkSurface *surface,
                        const BlockTable *blocks);
 
 /* Each of these moves the patch to `grid` and fills it. */
-bool patch_read(Patch *patch, Grid grid, const Source *source, SourceReader *reader, Error *error);
-bool patch_sample(Patch *patch, Grid grid, const Generator *gen, Scratch *scratch, Error *error);
+bool patch_read(MapPatch *patch, Grid grid, const Source *source, SourceReader *reader,
+                Error *error);
+bool patch_sample(MapPatch *patch, Grid grid, const Generator *gen, Scratch *scratch, Error *error);
 /* `from` is terraced and has PATCH_GROUND, and its columns line up with the grid's. */
-void patch_copy(Patch *patch, Grid grid, const Patch *from);
+void patch_copy(MapPatch *patch, Grid grid, const MapPatch *from);
 
 #endif

@@ -10,7 +10,7 @@ static const MapLayer LAYERS[] = {MAP_HEIGHT, MAP_BIOME, MAP_RELIEF};
 
 struct Preview {
     const Config *config;
-    Patch patch;
+    MapPatch patch;
 };
 
 Preview *preview_create(const Config *config, Area area, Error *error)

@@ -13,8 +13,8 @@ enum {
     PREVIEW_SIDE_MAX = 2048 /* pixels */
 };
 
-/* For a picture of `area`, at the fewest blocks a pixel that fit PREVIEW_SIDE_MAX; so its memory is
- * bounded. `config` must outlive it. */
+/* For pictures of `area`, at the fewest blocks per pixel that fit PREVIEW_SIDE_MAX, which bounds
+ * the memory. `config` must outlive it. */
 Preview *preview_create(const Config *config, Area area, Error *error);
 void preview_destroy(Preview *preview);
 

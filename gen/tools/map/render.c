@@ -13,13 +13,13 @@ enum {
 typedef struct {
     PixelFormat format;
     PatchFields fields;
-    int before, after; /* pixels that it looks beyond a tile: to the north-west and south-east */
+    int before, after; /* margins in pixels, to the north-west and the south-east */
     void (*paint)(const PaintRow *row, uint8_t *out);
-    void (*prepare)(Shading *shading, const Patch *patch, const Inks *inks);
+    void (*prepare)(Shading *shading, const MapPatch *patch, const MapColors *colors);
     void (*palette)(const Config *config, Color *out);
-} Painter;
+} LayerPainter;
 
-static const Painter PAINTERS[] = {
+static const LayerPainter PAINTERS[] = {
     [MAP_BIOME] = {PIXELS_PALETTE, PATCH_BIOME, .paint = paint_biome, .palette = biome_palette},
     [MAP_HEIGHT] = {PIXELS_GREY16, PATCH_HEIGHT, .paint = paint_height},
     [MAP_RELIEF] = {PIXELS_RGB, PATCH_GROUND | PATCH_BIOME, SHADE_REACH, SHADE_REACH, paint_relief,
@@ -29,19 +29,19 @@ static const Painter PAINTERS[] = {
     [MAP_RIVERS] = {PIXELS_PALETTE, PATCH_GROUND, SHADE_REACH, SHADE_REACH, paint_rivers,
                     prepare_rivers, rivers_palette},
     [MAP_FIELD] = {PIXELS_PALETTE, PATCH_VALUES, .paint = paint_field, .palette = field_palette},
-    [MAP_FIELD_GREY] = {PIXELS_GREY16, PATCH_VALUES, .paint = paint_field_grey},
+    [MAP_FIELD_GREY] = {PIXELS_GREY16, PATCH_VALUES, .paint = paint_field},
 };
 
 struct MapRenderer {
     const Map *map;
-    const Painter *painter;
+    const LayerPainter *painter;
     SourceReader *reader; /* if the columns come from chunks */
     Scratch *scratch;     /* if any come from the generator's fields */
-    Patch patch;
+    MapPatch patch;
     const Generator *rivers; /* if the layer may show lines for them */
     float *river_lines;
     Shading shading;
-    Inks inks;
+    MapColors colors;
     Color palette[PALETTE_SIZE];
     MapTally tally;
 };
@@ -60,7 +60,7 @@ void map_palette(const Map *map, Color out[PALETTE_SIZE])
     }
 }
 
-static int patch_side(const Painter *painter)
+static int patch_side(const LayerPainter *painter)
 {
     return painter->before + MAP_TILE_SIDE + painter->after;
 }
@@ -98,7 +98,7 @@ static bool open_river_lines(MapRenderer *renderer, Error *error)
 
 MapRenderer *map_renderer_create(const Map *map, Error *error)
 {
-    const Painter *painter = &PAINTERS[map->layer];
+    const LayerPainter *painter = &PAINTERS[map->layer];
     int side = patch_side(painter);
     MapRenderer *renderer = calloc(1, sizeof *renderer);
 
@@ -109,7 +109,7 @@ MapRenderer *map_renderer_create(const Map *map, Error *error)
     renderer->map = map;
     renderer->painter = painter;
     renderer->tally = map_tally_empty();
-    inks_init(&renderer->inks, map->config);
+    map_colors_init(&renderer->colors, map->config);
     map_palette(map, renderer->palette);
     if (!patch_init(&renderer->patch, painter->fields, (size_t)side * side, error) ||
         (painter->prepare && !shading_init(&renderer->shading, side, error)) ||
@@ -125,12 +125,8 @@ void map_renderer_destroy(MapRenderer *renderer)
     if (!renderer) {
         return;
     }
-    if (renderer->reader) {
-        source_reader_destroy(renderer->reader);
-    }
-    if (renderer->scratch) {
-        scratch_destroy(renderer->scratch);
-    }
+    source_reader_destroy(renderer->reader);
+    scratch_destroy(renderer->scratch);
     patch_free(&renderer->patch);
     shading_free(&renderer->shading);
     free(renderer->river_lines);
@@ -145,7 +141,7 @@ const MapTally *map_renderer_tally(const MapRenderer *renderer)
 static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
 {
     const Map *map = renderer->map;
-    Patch *patch = &renderer->patch;
+    MapPatch *patch = &renderer->patch;
 
     if (map->collected) {
         patch_copy(patch, grid, map->collected);
@@ -161,7 +157,7 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
     if (!renderer->reader) {
         return patch_sample(patch, grid, gen, renderer->scratch, error);
     }
-    Samples kinds = {.water_kind = patch->samples.water_kind}; /* blocks do not tell these */
+    Samples kinds = {.water_kind = patch->samples.water_kind}; /* not stored with blocks */
 
     return patch_read(patch, grid, map->source, renderer->reader, error) &&
            (!renderer->scratch || generator_sample(gen, grid, renderer->scratch, &kinds, error));
@@ -170,7 +166,7 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
 /* Rivers are traced only where there are columns, which in a stored world may be a small part. */
 static bool add_river_lines(MapRenderer *renderer, Error *error)
 {
-    Patch *patch = &renderer->patch;
+    MapPatch *patch = &renderer->patch;
     bool wanted = renderer->rivers && river_lines_apply(renderer->map->config, patch->grid.step) &&
                   !patch_is_empty(patch);
 
@@ -205,7 +201,7 @@ static void paint_missing(MapRenderer *renderer, const PaintRow *row, unsigned d
     }
 }
 
-/* Turns indices into colours where they lie, so from the far end. */
+/* Expands palette indices to colours in place, so it works backwards. */
 static void expand_palette(uint8_t *pixels, int count, const Color *palette)
 {
     for (int i = count - 1; i >= 0; i--) {
@@ -216,20 +212,20 @@ static void expand_palette(uint8_t *pixels, int count, const Color *palette)
 bool map_render(MapRenderer *renderer, Rect tile, PixelFormat format, uint8_t *out, size_t stride,
                 Error *error)
 {
-    const Painter *painter = renderer->painter;
+    const LayerPainter *painter = renderer->painter;
     Grid whole = renderer->map->grid;
     int margins = painter->before + painter->after;
     Grid grid = {(int32_t)(whole.x + (int64_t)(tile.x - painter->before) * whole.step),
                  (int32_t)(whole.z + (int64_t)(tile.y - painter->before) * whole.step), whole.step,
                  tile.width + margins, tile.height + margins};
-    PaintRow row = {renderer->map, &renderer->inks, &renderer->patch, &renderer->shading,
+    PaintRow row = {renderer->map, &renderer->colors, &renderer->patch, &renderer->shading,
                     .tally = &renderer->tally};
 
     if (!fill_patch(renderer, grid, error) || !add_river_lines(renderer, error)) {
         return false;
     }
     if (painter->prepare) {
-        painter->prepare(&renderer->shading, &renderer->patch, &renderer->inks);
+        painter->prepare(&renderer->shading, &renderer->patch, &renderer->colors);
     }
     for (int j = 0; j < tile.height; j++, out += stride) {
         row.begin = (painter->before + j) * grid.width + painter->before;

@@ -20,13 +20,13 @@ void map_palette(const Map *map, Color out[PALETTE_SIZE]);
 MapRenderer *map_renderer_create(const Map *map, Error *error);
 void map_renderer_destroy(MapRenderer *renderer);
 
-/* Draws the pixels of `tile`, at most MAP_TILE_SIDE a side, into rows `stride` bytes apart.
+/* Draws the pixels of `tile`, at most MAP_TILE_SIDE per side, into rows `stride` bytes apart.
  * `format` is the map's own, or PIXELS_RGB for a map with a palette. A pixel's colour does not
  * depend on the tile that it is drawn in. */
 bool map_render(MapRenderer *renderer, Rect tile, PixelFormat format, uint8_t *out, size_t stride,
                 Error *error);
 
-/* Of all that this renderer has drawn. */
+/* Covers everything that this renderer has drawn. */
 const MapTally *map_renderer_tally(const MapRenderer *renderer);
 
 #endif

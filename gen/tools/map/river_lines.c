@@ -16,7 +16,7 @@ static const float OPACITY_GAIN = 1.5F;
 typedef struct {
     Grid grid;
     float *cover;
-} Sheet;
+} RiverRaster;
 
 bool river_lines_apply(const Config *config, int scale)
 {
@@ -37,8 +37,8 @@ static float distance_to(const Reach *reach, int32_t column_x, int32_t column_z)
 
 static void draw_reach(const Reach *reach, void *context)
 {
-    const Sheet *sheet = context;
-    const Grid grid = sheet->grid;
+    const RiverRaster *raster = context;
+    const Grid grid = raster->grid;
     const float step = (float)grid.step;
     /* A line cannot be much thinner than a pixel and stay whole, so a narrow river is paler. */
     const float opacity = min_float(OPACITY_LOW + OPACITY_GAIN * sqrtf(reach->radius / step), 1);
@@ -51,7 +51,7 @@ static void draw_reach(const Reach *reach, void *context)
         for (int i = left; i <= right; i++) {
             float distance = distance_to(reach, grid.x + i * grid.step, grid.z + j * grid.step);
             float inside = min_float((reach->radius - distance) / step + FEATHER, 1);
-            float *cover = &sheet->cover[j * grid.width + i];
+            float *cover = &raster->cover[j * grid.width + i];
 
             *cover = max_float(*cover, inside * opacity);
         }
@@ -64,5 +64,5 @@ bool river_lines_draw(const Generator *gen, Grid grid, float *cover, Error *erro
                  (grid.depth + 1) * grid.step};
 
     memset(cover, 0, (size_t)grid.width * (size_t)grid.depth * sizeof *cover);
-    return generator_visit_reaches(gen, area, draw_reach, &(Sheet){grid, cover}, error);
+    return generator_visit_reaches(gen, area, draw_reach, &(RiverRaster){grid, cover}, error);
 }

@@ -1,6 +1,6 @@
-/* The ground is split into ever coarser levels by blurring. What one level has over the next is
- * the detail of one size: summed, that tells ridges from hollows, and so how much sky a place
- * sees. In heights of whole blocks, the faintest detail is the steps themselves, and is dropped. */
+/* Heights are split into a Laplacian stack: each level is a blur of the last, and their difference
+ * is the detail of one size. The summed detail tells ridges from hollows, which gives ambient
+ * occlusion. In whole-block heights the faintest detail is just the steps, so it is dropped. */
 #include "gen/tools/map/shade.h"
 
 #include <math.h>
@@ -10,7 +10,7 @@
 enum {
     LANES = FLOAT4_LANES,
     LEVELS = 4, /* each reaches twice as far as the last: 15 pixels, and one more for slopes */
-    FLOATS_A_PIXEL = 6 + 2 * LANES,
+    FLOATS_PER_PIXEL = 6 + 2 * LANES,
     PLANE_COUNT = 8,
 };
 
@@ -18,26 +18,26 @@ enum {
 static const float TERRACE_DETAIL[LEVELS] = {0.5F, 0.24F, 0.18F, 0.14F};
 static const float OPENNESS_WEIGHT[LEVELS] = {0.16F, 0.14F, 0.10F, 0.06F};
 
-static const float EXAGGERATION = 2.2F; /* of heights, at one block a pixel */
-static const float FORM_SHARE = 0.22F;  /* of the coarsest level in slopes: the lie of the land */
-static const float STEEPEST = 1.7F;     /* slopes ease towards this, so cliffs keep their detail */
+static const float EXAGGERATION = 2.2F;  /* of heights, at one block per pixel */
+static const float COARSE_SHARE = 0.22F; /* weight of the coarsest level in slopes */
+static const float STEEPEST = 1.7F;      /* slopes ease towards this, so cliffs keep their detail */
 static const float EDGE_FADE = 5; /* no sky light where a fifth of the surroundings is missing */
 static const float SKY_STRENGTH = 0.3F;
 static const float SUN_STRENGTH = 0.85F;
 
-/* Unit vectors to four lamps: north-west, west by south, north by east, and overhead. Ridges that
- * run towards the first are brought out by the next two. */
+/* Multidirectional hill shading: unit vectors to four lights, in the north-west, west by south,
+ * north by east, and overhead. The second and third bring out ridges that run towards the first. */
 static const struct {
     float x, y, z, share;
-} LAMPS[] = {
+} LIGHTS[] = {
     {-0.557F, 0.616F, -0.557F, 0.52F},
     {-0.754F, 0.643F, 0.133F, 0.19F},
     {0.133F, 0.643F, -0.754F, 0.19F},
     {0, 1, 0, 0.10F},
 };
 
-/* Hands out the next plane. The margins let a pass run over whole planes without minding edges:
- * what it reads there spoils only pixels near the edge. */
+/* Returns the next plane of the allocation. The margins let a pass run over whole planes with no
+ * bounds checks: what it reads there affects only pixels near the edge. */
 static float *take_plane(float **next, size_t floats, size_t margin)
 {
     float *plane = *next + margin;
@@ -50,7 +50,7 @@ bool shading_init(Shading *shading, int side, Error *error)
 {
     size_t count = (size_t)side * side + LANES;
     size_t margin = (size_t)side * SHADE_REACH;
-    float *next = calloc(count * FLOATS_A_PIXEL + margin * (PLANE_COUNT + 1), sizeof(float));
+    float *next = calloc(count * FLOATS_PER_PIXEL + margin * (PLANE_COUNT + 1), sizeof(float));
 
     shading->memory = next;
     if (!next) {
@@ -96,8 +96,8 @@ void shade_soften(Shading *shading, Grid grid)
          grid.width * LANES);
 }
 
-/* Missing columns weigh nothing, so the edge of a world is no cliff. */
-static void load_heights(Shading *shading, const Patch *patch, int count)
+/* Missing columns have no weight, so the edge of a world is not shaded as a cliff. */
+static void load_heights(Shading *shading, const MapPatch *patch, int count)
 {
     const Samples *samples = &patch->samples;
 
@@ -114,7 +114,7 @@ static void load_heights(Shading *shading, const Patch *patch, int count)
     memset(shading->openness, 0, count * sizeof(float));
 }
 
-static void take_detail(Shading *shading, int count, int level, bool terraced)
+static void extract_detail(Shading *shading, int count, int level, bool terraced)
 {
     const float tiny = 1e-9F; /* against 0 / 0; it is lost in any real weight */
     float limit = terraced ? TERRACE_DETAIL[level] : 0;
@@ -131,7 +131,7 @@ static void take_detail(Shading *shading, int count, int level, bool terraced)
 }
 
 /* The slope at the edge of a world reads one pixel beyond it. */
-static void extend_into_gaps(Shading *shading, const Patch *patch, int count)
+static void extend_into_gaps(Shading *shading, const MapPatch *patch, int count)
 {
     for (int i = 0; i < count; i++) {
         if (patch->samples.biome[i] == BIOME_MISSING) {
@@ -151,13 +151,13 @@ static void fade_beside_gaps(Shading *shading, int count)
 static inline Float4 slope(const Shading *shading, int i, int offset)
 {
     Float4 fine = *at(shading->surface, i + offset) - *at(shading->surface, i - offset);
-    Float4 form = *at(shading->level, i + offset) - *at(shading->level, i - offset);
+    Float4 coarse = *at(shading->level, i + offset) - *at(shading->level, i - offset);
 
-    return (fine * (1 - FORM_SHARE) + form * FORM_SHARE) * 0.5F;
+    return (fine * (1 - COARSE_SHARE) + coarse * COARSE_SHARE) * 0.5F;
 }
 
 /* The light on a slope, as a multiple of that on level ground. */
-static inline Float4 lamplight(Float4 east, Float4 south)
+static inline Float4 direct_light(Float4 east, Float4 south)
 {
     Float4 steepness = east * east + south * south;
     Float4 up = float4_sqrt(1 + steepness * (1 / (STEEPEST * STEEPEST)));
@@ -165,10 +165,10 @@ static inline Float4 lamplight(Float4 east, Float4 south)
     float level = 0;
 
 #pragma GCC unroll 4
-    for (size_t i = 0; i < sizeof LAMPS / sizeof *LAMPS; i++) {
-        sum += float4_positive(up * LAMPS[i].y - east * LAMPS[i].x - south * LAMPS[i].z) *
-               LAMPS[i].share;
-        level += LAMPS[i].y * LAMPS[i].share;
+    for (size_t i = 0; i < sizeof LIGHTS / sizeof *LIGHTS; i++) {
+        sum += float4_positive(up * LIGHTS[i].y - east * LIGHTS[i].x - south * LIGHTS[i].z) *
+               LIGHTS[i].share;
+        level += LIGHTS[i].y * LIGHTS[i].share;
     }
     return sum / (float4_sqrt(up * up + steepness) * level);
 }
@@ -180,14 +180,15 @@ static void cast_light(Shading *shading, Grid grid)
     int end = (grid.depth - SHADE_REACH) * grid.width;
 
     for (int i = SHADE_REACH * grid.width; i < end; i += LANES) {
-        Float4 sun = lamplight(slope(shading, i, 1) * rise, slope(shading, i, grid.width) * rise);
+        Float4 sun =
+            direct_light(slope(shading, i, 1) * rise, slope(shading, i, grid.width) * rise);
         Float4 sky = float4_ease(*at(shading->openness, i) * (rise / SKY_STRENGTH));
 
         *at(shading->light, i) = float4_ease((sun - 1) * SUN_STRENGTH + sky * SKY_STRENGTH);
     }
 }
 
-void shade_patch(Shading *shading, const Patch *patch)
+void shade_patch(Shading *shading, const MapPatch *patch)
 {
     int width = patch->grid.width;
     int count = width * patch->grid.depth;
@@ -199,7 +200,7 @@ void shade_patch(Shading *shading, const Patch *patch)
         if (has_gaps) {
             blur(shading, shading->weight, count, 1 << level, width << level);
         }
-        take_detail(shading, count, level, patch->terraced);
+        extract_detail(shading, count, level, patch->terraced);
         if (level == 0 && has_gaps) {
             extend_into_gaps(shading, patch, count);
         }

@@ -3,7 +3,7 @@
 #ifndef OROGEN_GEN_TOOLS_MAP_SHADE_H
 #define OROGEN_GEN_TOOLS_MAP_SHADE_H
 
-#include "gen/tools/map/ink.h"
+#include "gen/tools/map/colors.h"
 #include "gen/tools/map/patch.h"
 
 enum {
@@ -13,7 +13,7 @@ enum {
 /* Planes are indexed as the patch is. */
 typedef struct {
     float *surface; /* the ground's height, without terraces */
-    float *light;   /* for ink_lit() */
+    float *light;   /* for color_shade() */
     Float4 *color;  /* for the caller, and shade_soften() */
     float *openness, *level, *sum, *weight, *spare;
     float *memory;
@@ -24,7 +24,7 @@ bool shading_init(Shading *shading, int side, Error *error);
 void shading_free(Shading *shading);
 
 /* Fills `surface` and `light`, except within SHADE_REACH of the patch's edge. */
-void shade_patch(Shading *shading, const Patch *patch);
+void shade_patch(Shading *shading, const MapPatch *patch);
 
 /* Blurs `color` over the pixels next to each. Divide by the weight afterwards. */
 void shade_soften(Shading *shading, Grid grid);

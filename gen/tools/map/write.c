@@ -7,11 +7,11 @@
 #include "gen/tools/map/render.h"
 
 enum {
-    /* A tall band keeps more threads busy, and crosses fewer of the generator's cached cells again
-     * in the next one. A wide map gets as many rows as fit. */
+    /* A taller band keeps more threads busy, and fewer of the generator's cached catchments are
+     * needed again by the next band. A wide map gets as many rows as fit. */
     BAND_SIZE_MAX = 32 << 20, /* bytes */
     BAND_ROWS_MAX = 4 * MAP_TILE_SIDE,
-    COARSE_STEP = 8, /* blocks a pixel from which a band crosses more cells than are usually kept */
+    COARSE_STEP = 8, /* blocks per pixel at which a band outgrows the catchment cache */
 };
 
 /* The map being drawn, and the band of its rows that is in memory. */
@@ -24,11 +24,11 @@ typedef struct {
     uint8_t *pixels;
     MapRenderer **renderers; /* by worker; each is made when first needed */
     int top, rows;
-    /* Tiles are cut where the world's coordinates are round, so that they share few chunks. These
-     * are how far into its tile the map's, and the band's, first pixel lies. */
+    /* Tiles are aligned to world coordinates, so that few chunks are read twice. These are the
+     * offsets of the band's first pixel within its tile. */
     int phase_x, phase_y;
     int tiles_across;
-} Band;
+} MapBand;
 
 static int tile_phase(int32_t origin, int32_t step, int pixel)
 {
@@ -44,7 +44,7 @@ static int tile_count(int phase, int pixels)
 
 static bool draw_tile(void *context, int64_t item, int worker, Error *error)
 {
-    const Band *band = context;
+    const MapBand *band = context;
     int tiles_down = tile_count(band->phase_y, band->rows);
     /* Down first, so that tiles drawn one after another are near each other. */
     int left = (int)(item / tiles_down) * MAP_TILE_SIDE - band->phase_x;
@@ -63,7 +63,7 @@ static bool draw_tile(void *context, int64_t item, int worker, Error *error)
 }
 
 /* `writer` may be NULL. */
-static bool draw_bands(Band *band, PngWriter *writer, MapTally *tally, Error *error)
+static bool draw_bands(MapBand *band, PngWriter *writer, MapTally *tally, Error *error)
 {
     Grid grid = band->map->grid;
     const Generator *gen = band->map->source ? source_generator(band->map->source) : NULL;
@@ -96,13 +96,13 @@ static bool draw_bands(Band *band, PngWriter *writer, MapTally *tally, Error *er
     return true;
 }
 
-/* Writes `count` colours, and then paper to the end of the row. */
-static void fill_row(const Band *band, int row, const Color *colors, int count)
+/* Writes `count` colours, and fills the rest of the row with the background. */
+static void fill_row(const MapBand *band, int row, const Color *colors, int count)
 {
     uint8_t *out = band->pixels + row * band->stride;
 
     for (int x = 0; x < band->layout.width; x++) {
-        Color color = x < count ? colors[x] : LEGEND_PAPER;
+        Color color = x < count ? colors[x] : LEGEND_BACKGROUND;
 
         if (band->layout.format == PIXELS_GREY16) {
             put_grey16(out + 2 * x, color.g * (UINT16_MAX / UINT8_MAX));
@@ -112,7 +112,7 @@ static void fill_row(const Band *band, int row, const Color *colors, int count)
     }
 }
 
-static bool add_legend(const Band *band, PngWriter *writer, const MapTally *tally, Error *error)
+static bool add_legend(const MapBand *band, PngWriter *writer, const MapTally *tally, Error *error)
 {
     Picture *panel = legend_draw(band->map, tally, error);
     bool ok = panel != NULL;
@@ -130,12 +130,12 @@ static bool add_legend(const Band *band, PngWriter *writer, const MapTally *tall
 }
 
 /* Call band_free() after a failure too. */
-static bool band_init(Band *band, const Map *map, const MapOptions *options, Error *error)
+static bool band_init(MapBand *band, const Map *map, const MapOptions *options, Error *error)
 {
     Grid grid = map->grid;
     PngLayout layout = {grid.width, grid.depth, map_format(map), .threads = options->threads};
 
-    *band = (Band){.map = map, .options = options};
+    *band = (MapBand){.map = map, .options = options};
     if (options->legend) {
         Rect panel = legend_place(map);
 
@@ -165,7 +165,7 @@ static bool band_init(Band *band, const Map *map, const MapOptions *options, Err
     return true;
 }
 
-static void band_free(Band *band)
+static void band_free(MapBand *band)
 {
     for (int i = 0; band->renderers && i < band->options->threads; i++) {
         map_renderer_destroy(band->renderers[i]);
@@ -174,7 +174,7 @@ static void band_free(Band *band)
     free(band->pixels);
 }
 
-static bool write_bands(Band *band, const char *path, MapTally *tally, Error *error)
+static bool write_bands(MapBand *band, const char *path, MapTally *tally, Error *error)
 {
     Color palette[PALETTE_SIZE];
     PngLayout layout = band->layout;
@@ -195,17 +195,10 @@ static bool write_bands(Band *band, const char *path, MapTally *tally, Error *er
 bool map_write(const Map *map, const char *path, const MapOptions *options, MapTally *tally,
                Error *error)
 {
-    Band band;
-    bool ok = band_init(&band, map, options, error) && write_bands(&band, path, tally, error);
-
-    band_free(&band);
-    return ok;
-}
-
-bool map_survey(const Map *map, const MapOptions *options, MapTally *tally, Error *error)
-{
-    Band band;
-    bool ok = band_init(&band, map, options, error) && draw_bands(&band, NULL, tally, error);
+    MapBand band;
+    bool ok =
+        band_init(&band, map, options, error) &&
+        (path ? write_bands(&band, path, tally, error) : draw_bands(&band, NULL, tally, error));
 
     band_free(&band);
     return ok;

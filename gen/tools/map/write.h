@@ -11,11 +11,9 @@ typedef struct {
     const Monitor *monitor; /* or NULL; its progress is counted in rows of pixels */
 } MapOptions;
 
-/* Replaces `path` atomically. */
+/* Replaces `path` atomically. With a NULL path it only fills `tally`, which gives a field's range.
+ */
 bool map_write(const Map *map, const char *path, const MapOptions *options, MapTally *tally,
                Error *error);
-
-/* Draws the map and keeps only the tally: the way to learn a field's range beforehand. */
-bool map_survey(const Map *map, const MapOptions *options, MapTally *tally, Error *error);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "common/base/number.h"
 #include "gen/engine/trees/point.h"
-#include "gen/tools/portrait/studio.h"
+#include "gen/tools/portrait/rasterizer.h"
 
 enum {
     LAWN_MARGIN = 1,
@@ -22,21 +22,21 @@ enum {
 static const float MARGIN = 1.2F;                    /* blocks around each tree */
 static const float SHADE[AXES] = {0.7F, 1.0F, 0.8F}; /* of the faces along x, y and z */
 static const float SUN[AXES] = {0, 0.35F, 0.22F};    /* added where the sun reaches */
-static const float OCCLUSION = 0.13F;                /* by each block at a corner */
-static const float GRAIN = 0.1F;                     /* between one block and the next */
-static const float BUD_SHARE = 0.2F;                 /* of a clump, so as to hide no branch */
+static const float OCCLUSION = 0.13F;                /* per block at a corner */
+static const float GRAIN = 0.1F;     /* random brightness variation between blocks */
+static const float BUD_SHARE = 0.2F; /* of a clump's radius; small, to hide no branch */
 
-/* One tree's blocks, on a lawn at y = -1. */
+/* One tree's blocks, on a disc of grass at y = -1. */
 typedef struct {
     BlockId at[SCENE_SIDE][SCENE_SIDE][TREE_HEIGHT_MAX + 1];
-} Diorama;
+} PortraitScene;
 
 /* What the trees cover, as the camera sees them. */
 typedef struct {
     float half_width, top, bottom;
-} Framing;
+} PortraitBounds;
 
-static BlockId block_at(const Diorama *scene, const int at[AXES])
+static BlockId block_at(const PortraitScene *scene, const int at[AXES])
 {
     bool inside = abs(at[0]) <= SCENE_REACH && abs(at[2]) <= SCENE_REACH && at[1] >= -1 &&
                   at[1] < TREE_HEIGHT_MAX;
@@ -44,7 +44,7 @@ static BlockId block_at(const Diorama *scene, const int at[AXES])
     return inside ? scene->at[at[0] + SCENE_REACH][at[2] + SCENE_REACH][at[1] + 1] : BLOCK_AIR;
 }
 
-static void set_scene(Diorama *scene, const TreeModel *model, bool with_tree)
+static void set_scene(PortraitScene *scene, const TreeModel *model, bool with_tree)
 {
     int lawn = model->reach + LAWN_MARGIN;
 
@@ -65,7 +65,7 @@ static void set_scene(Diorama *scene, const TreeModel *model, bool with_tree)
 }
 
 /* The sun is high, and to the camera's left. */
-static bool is_sunlit(const Diorama *scene, const int at[AXES])
+static bool is_sunlit(const PortraitScene *scene, const int at[AXES])
 {
     for (int step = 1; at[1] + step < TREE_HEIGHT_MAX; step++) {
         if (block_at(scene, (int[]){at[0] - step / 4, at[1] + step, at[2] + (step + 1) / 3})) {
@@ -75,7 +75,7 @@ static bool is_sunlit(const Diorama *scene, const int at[AXES])
     return true;
 }
 
-static int blocks_at_corner(const Diorama *scene, const int air[AXES], int axis, int corner)
+static int blocks_at_corner(const PortraitScene *scene, const int air[AXES], int axis, int corner)
 {
     int count = 0;
 
@@ -89,7 +89,7 @@ static int blocks_at_corner(const Diorama *scene, const int air[AXES], int axis,
     return count;
 }
 
-static void draw_face(Studio *studio, const Diorama *scene, const int at[AXES], int axis,
+static void draw_face(Rasterizer *raster, const PortraitScene *scene, const int at[AXES], int axis,
                       Color color)
 {
     static const TreePoint UNIT[AXES] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
@@ -99,20 +99,20 @@ static void draw_face(Studio *studio, const Diorama *scene, const int at[AXES], 
     if (block_at(scene, air)) {
         return;
     }
-    StudioPanel panel = {.origin = {(float)air[0] - 0.5F, (float)air[1], (float)air[2] - 0.5F},
-                         .u = UNIT[(axis + 1) % AXES],
-                         .v = UNIT[(axis + 2) % AXES],
-                         .color = color};
+    RasterQuad quad = {.origin = {(float)air[0] - 0.5F, (float)air[1], (float)air[2] - 0.5F},
+                       .u = UNIT[(axis + 1) % AXES],
+                       .v = UNIT[(axis + 2) % AXES],
+                       .color = color};
     float grain = random_unit(random_at(random_mix((uint64_t)at[1]), at[0], at[2]));
     float light = (SHADE[axis] + (is_sunlit(scene, air) ? SUN[axis] : 0)) * (1 - GRAIN * grain);
 
     for (int i = 0; i < CORNERS; i++) {
-        panel.light[i] = light * (1 - OCCLUSION * (float)blocks_at_corner(scene, air, axis, i));
+        quad.light[i] = light * (1 - OCCLUSION * (float)blocks_at_corner(scene, air, axis, i));
     }
-    studio_panel(studio, &panel);
+    raster_draw_quad(raster, &quad);
 }
 
-static void draw_blocks(Studio *studio, const Diorama *scene, const BlockTable *blocks)
+static void draw_blocks(Rasterizer *raster, const PortraitScene *scene, const BlockTable *blocks)
 {
     for (int x = -SCENE_REACH; x <= SCENE_REACH; x++) {
         for (int z = -SCENE_REACH; z <= SCENE_REACH; z++) {
@@ -121,46 +121,47 @@ static void draw_blocks(Studio *studio, const Diorama *scene, const BlockTable *
                 BlockId block = block_at(scene, at);
 
                 for (int axis = 0; block != BLOCK_AIR && axis < AXES; axis++) {
-                    draw_face(studio, scene, at, axis, blocks->info[block].color);
+                    draw_face(raster, scene, at, axis, blocks->info[block].color);
                 }
             }
         }
     }
 }
 
-/* As a row of balls, each half a radius from the last. */
-static void draw_segment(Studio *studio, const TreeSegment *segment, Color color)
+/* Draws it as a row of spheres, each half a radius from the last. */
+static void draw_segment(Rasterizer *raster, const TreeSegment *segment, Color color)
 {
     TreePoint span = span_of(*segment);
-    float thinnest = 1 / studio->scale;
+    float thinnest = 1 / raster->scale;
     int steps = 1 + (int)(2 * length_of(span) / max_float(segment->to_radius, thinnest));
 
     for (int step = 0; step <= steps; step++) {
         float share = (float)step / (float)steps;
         float radius = segment->from_radius + (segment->to_radius - segment->from_radius) * share;
 
-        studio_ball(studio, blend(segment->from, 1, span, share), max_float(radius, thinnest),
-                    color);
+        raster_draw_sphere(raster, blend(segment->from, 1, span, share),
+                           max_float(radius, thinnest), color);
     }
 }
 
-static void draw_skeleton(Studio *studio, const Portrait *portrait, const Skeleton *skeleton)
+static void draw_skeleton(Rasterizer *raster, const Portrait *portrait, const Skeleton *skeleton)
 {
     const BlockInfo *info = portrait->blocks->info;
 
     for (int i = 0; i < skeleton->segment_count; i++) {
-        draw_segment(studio, &skeleton->segments[i], info[portrait->species->log].color);
+        draw_segment(raster, &skeleton->segments[i], info[portrait->species->log].color);
     }
     for (int i = 0; i < skeleton->leaf_count; i++) {
-        studio_ball(studio, skeleton->leaves[i].centre, BUD_SHARE * skeleton->leaves[i].radius,
-                    info[portrait->species->leaves].color);
+        raster_draw_sphere(raster, skeleton->leaves[i].centre,
+                           BUD_SHARE * skeleton->leaves[i].radius,
+                           info[portrait->species->leaves].color);
     }
 }
 
-static Framing frame_trees(const Portrait *portrait)
+static PortraitBounds frame_trees(const Portrait *portrait)
 {
-    float tilt = fabsf(studio_sight((TreePoint){1, 0, 1}).up) / sqrtf(2);
-    Framing frame = {0, 0, 0};
+    float tilt = fabsf(raster_project((TreePoint){1, 0, 1}).up) / sqrtf(2);
+    PortraitBounds frame = {0, 0, 0};
 
     for (const TreeModel *model = portrait->models; model < portrait->models + portrait->count;
          model++) {
@@ -169,18 +170,19 @@ static Framing frame_trees(const Portrait *portrait)
         frame.half_width = max_float(frame.half_width, lawn);
         frame.bottom = max_float(frame.bottom, tilt * lawn + 1);
         for (const TreeRun *run = model->runs; run < model->runs + model->run_count; run++) {
-            Sight top = studio_sight((TreePoint){run->x, (float)(run->y + run->length), run->z});
+            CameraPoint top =
+                raster_project((TreePoint){run->x, (float)(run->y + run->length), run->z});
 
             frame.half_width = max_float(frame.half_width, fabsf(top.right));
             frame.top = max_float(frame.top, top.up);
         }
     }
-    return (Framing){frame.half_width + MARGIN, frame.top + MARGIN, frame.bottom + MARGIN};
+    return (PortraitBounds){frame.half_width + MARGIN, frame.top + MARGIN, frame.bottom + MARGIN};
 }
 
 Picture *portrait_draw(const Portrait *portrait, Error *error)
 {
-    Framing frame = frame_trees(portrait);
+    PortraitBounds frame = frame_trees(portrait);
     int rows = (portrait->count + COLUMNS_MAX - 1) / COLUMNS_MAX;
     int columns = (portrait->count + rows - 1) / rows;
     float width = 2 * frame.half_width * (float)columns;
@@ -188,11 +190,11 @@ Picture *portrait_draw(const Portrait *portrait, Error *error)
     float fitted =
         min_float(min_float(FITTED_WIDTH / width, FITTED_HEIGHT / height), PORTRAIT_SCALE_MAX);
     float scale = 2 * (portrait->scale ? (float)portrait->scale : fitted); /* halved later */
-    Diorama *scene = malloc(sizeof *scene);
-    Studio studio;
+    PortraitScene *scene = malloc(sizeof *scene);
+    Rasterizer raster;
 
     if (!scene ||
-        !studio_create(&studio, (int)(width * scale), (int)(height * scale), scale, error)) {
+        !raster_init(&raster, (int)(width * scale), (int)(height * scale), scale, error)) {
         free(scene);
         (void)error_no_memory(error);
         return NULL;
@@ -200,17 +202,17 @@ Picture *portrait_draw(const Portrait *portrait, Error *error)
     for (int i = 0; i < portrait->count; i++) {
         int row = i / columns;
 
-        studio.left = (float)(2 * (i % columns) + 1) * frame.half_width * scale;
-        studio.below = (frame.top + (float)row * (frame.top + frame.bottom)) * scale;
+        raster.left = (float)(2 * (i % columns) + 1) * frame.half_width * scale;
+        raster.below = (frame.top + (float)row * (frame.top + frame.bottom)) * scale;
         set_scene(scene, &portrait->models[i], !portrait->skeleton);
-        draw_blocks(&studio, scene, portrait->blocks);
+        draw_blocks(&raster, scene, portrait->blocks);
         if (portrait->skeleton) {
-            draw_skeleton(&studio, portrait, &portrait->tracings[i].skeleton);
+            draw_skeleton(&raster, portrait, &portrait->tracings[i].skeleton);
         }
     }
-    Picture *picture = studio_develop(&studio, error);
+    Picture *picture = raster_downsample(&raster, error);
 
-    studio_destroy(&studio);
+    raster_free(&raster);
     free(scene);
     return picture;
 }

@@ -17,7 +17,7 @@ typedef struct {
     TreeModel models[PORTRAIT_TREES_MAX];
     Tracing tracings[PORTRAIT_TREES_MAX];
     bool skeleton; /* in place of the blocks */
-    int scale;     /* pixels a block, or 0 for what fills a screen */
+    int scale;     /* pixels per block, or 0 to fill a screen */
 } Portrait;
 
 Picture *portrait_draw(const Portrait *portrait, Error *error);

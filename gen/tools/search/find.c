@@ -7,13 +7,13 @@ enum {
     HALF_TILE = TILE_SIDE / 2
 };
 
-/* In blocks along one axis, to the nearest column of the tile that is so many from the middle. */
-static int64_t gap_to(const Search *search, int tile)
+/* The distance in blocks along one axis to the nearest column of the tile at this offset. */
+static int64_t gap_to(const BiomeSearch *search, int tile)
 {
     return (int64_t)max_int(abs(tile) * TILE_SIDE - HALF_TILE, 0) * search->step;
 }
 
-static bool beats(Sighting place, const Sighting *best)
+static bool is_nearer(SearchResult place, const SearchResult *best)
 {
     if (place.distance_squared != best->distance_squared) {
         return place.distance_squared < best->distance_squared;
@@ -21,8 +21,8 @@ static bool beats(Sighting place, const Sighting *best)
     return !best->found || place.z < best->z || (place.z == best->z && place.x < best->x);
 }
 
-static bool search_tile(const Generator *gen, const Search *search, int across, int down,
-                        Scratch *scratch, Sighting *best, Error *error)
+static bool search_tile(const Generator *gen, const BiomeSearch *search, int across, int down,
+                        Scratch *scratch, SearchResult *best, Error *error)
 {
     const int64_t gap_x = gap_to(search, across);
     const int64_t gap_z = gap_to(search, down);
@@ -43,19 +43,19 @@ static bool search_tile(const Generator *gen, const Search *search, int across, 
         int32_t z = grid.z + i / TILE_SIDE * grid.step;
         int64_t dx = x - search->x;
         int64_t dz = z - search->z;
-        Sighting place = {true, x, z, dx * dx + dz * dz};
+        SearchResult place = {true, x, z, dx * dx + dz * dz};
 
         if (biomes[i] == search->biome && abs(x) <= WORLD_LIMIT && abs(z) <= WORLD_LIMIT &&
-            beats(place, best)) {
+            is_nearer(place, best)) {
             *best = place;
         }
     }
     return true;
 }
 
-/* Side by side, so that each tile finds its neighbour's drainage in the cache. */
-static bool search_ring(const Generator *gen, const Search *search, int ring, Scratch *scratch,
-                        Sighting *best, Error *error)
+/* Visits adjacent tiles in turn, so that each finds its neighbour's drainage in the cache. */
+static bool search_ring(const Generator *gen, const BiomeSearch *search, int ring, Scratch *scratch,
+                        SearchResult *best, Error *error)
 {
     const int side = max_int(2 * ring, 1);
     const int count = max_int(8 * ring, 1);
@@ -72,12 +72,12 @@ static bool search_ring(const Generator *gen, const Search *search, int ring, Sc
     return true;
 }
 
-bool find_biome(const Generator *gen, const Search *search, Sighting *out, Error *error)
+bool find_biome(const Generator *gen, const BiomeSearch *search, SearchResult *out, Error *error)
 {
     Scratch *scratch = scratch_create(gen, error);
     bool ok = scratch != NULL;
 
-    *out = (Sighting){.distance_squared = (int64_t)search->radius * search->radius};
+    *out = (SearchResult){.distance_squared = (int64_t)search->radius * search->radius};
     for (int ring = 0; ok && gap_to(search, ring) * gap_to(search, ring) <= out->distance_squared;
          ring++) {
         monitor_report(search->monitor, gap_to(search, ring), search->radius);

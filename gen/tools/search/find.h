@@ -16,16 +16,16 @@ typedef struct {
     int32_t x, z;
     int step, radius;
     const Monitor *monitor; /* or NULL; its progress is counted in blocks of radius */
-} Search;
+} BiomeSearch;
 
 typedef struct {
     bool found;
     int32_t x, z;
     int64_t distance_squared;
-} Sighting;
+} SearchResult;
 
 /* Of equally near columns, the one with the least z wins, and then the least x. Finding nothing is
  * not a failure. */
-bool find_biome(const Generator *gen, const Search *search, Sighting *out, Error *error);
+bool find_biome(const Generator *gen, const BiomeSearch *search, SearchResult *out, Error *error);
 
 #endif

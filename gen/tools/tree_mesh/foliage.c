@@ -1,5 +1,4 @@
-#include "gen/tools/tree_mesh/foliage.h"
-
+/* Fills a skeleton's clumps with whorls of leaves, and lines its twigs with them. */
 #include <stdlib.h>
 
 #include "common/base/number.h"
@@ -9,21 +8,21 @@
 #include "gen/tools/tree_mesh/pieces.h"
 
 enum {
-    CELL_BITS = 1 << 20, /* so many that two cells seldom share one */
+    CELL_BITS = 1 << 20, /* large, so that hash collisions are rare */
     SHOOT_SIDES = 3,
     CLUMP_WHORLS_MAX = 2000,
 };
 
 typedef struct {
     float size;         /* of a spray, in blocks */
-    float overgrowth;   /* but at most this many radii of its clump */
+    float size_max;     /* limit on that size, in radii of the spray's clump */
     float spacing;      /* between whorls, in sizes of a spray */
     float twig_spacing; /* the same along a twig */
     int sprays;         /* in a whorl */
     bool shoots;
-} Leafing;
+} FoliageDetail;
 
-static const Leafing LEAFINGS[TREE_DETAIL_COUNT] = {
+static const FoliageDetail FOLIAGE_DETAILS[TREE_DETAIL_COUNT] = {
     [TREE_DETAIL_FULL] = {1.0F, 2.2F, 0.85F, 0.3F, 4, true},
     [TREE_DETAIL_NEAR] = {1.45F, 2.4F, 0.8F, 0.5F, 3, true},
     [TREE_DETAIL_MIDDLE] = {2.3F, 3.0F, 0.72F, 0.85F, 3, false},
@@ -39,107 +38,107 @@ static const float LEADER_UPRIGHT = 0.95F; /* the least cosine of its angle to t
 static const float LEADER_SPACING = 0.2F;  /* between its whorls, in sizes of the lowest */
 static const float TIP_SIZE = 0.3F; /* of the sprays at the top of a leader, against its lowest */
 static const float SHOOT_RADIUS = 0.035F;
-static const float SIZE_MIN = 0.3F; /* of a spray: smaller ones would be countless */
+static const float SIZE_MIN = 0.3F; /* of a spray; smaller would need too many */
 static const float SIZE_JITTER = 0.15F;
 static const float HEADING_JITTER = 0.35F;
 
 typedef struct {
     TreeMesh *mesh;
-    Leafing leafing;
+    FoliageDetail detail;
     uint8_t *taken; /* a bit for each cell of space, hashed */
     Random random;
     Error *error;
-} Grower;
+} FoliageBuilder;
 
-/* One whorl to a cell keeps the count in step with the crown's size, however many clumps overlap.
- */
-static bool claim(Grower *grower, TreePoint place, float cell)
+/* Claims a cell of a spatial hash, if it is free. One whorl per cell keeps their number
+ * proportional to the crown's size, however many clumps overlap. */
+static bool claim_cell(FoliageBuilder *builder, TreePoint place, float cell)
 {
     uint64_t layer = random_mix((uint64_t)(int64_t)floorf(place.y / cell));
     uint64_t bit =
         random_at(layer, (int32_t)floorf(place.x / cell), (int32_t)floorf(place.z / cell)) %
         CELL_BITS;
     uint8_t mask = (uint8_t)(1U << bit % 8);
-    bool vacant = !(grower->taken[bit / 8] & mask);
+    bool vacant = !(builder->taken[bit / 8] & mask);
 
-    grower->taken[bit / 8] |= mask;
+    builder->taken[bit / 8] |= mask;
     return vacant;
 }
 
-static float jitter(Grower *grower, float most)
+static float jitter(FoliageBuilder *builder, float most)
 {
-    return most * (2 * random_float(&grower->random) - 1);
+    return most * (2 * random_float(&builder->random) - 1);
 }
 
-static float spray_size(const Grower *grower, float radius)
+static float spray_size(const FoliageBuilder *builder, float radius)
 {
-    /* A few sizes only, so that clumps of like radius share their cells. */
-    float most = SIZE_MIN * ceilf(grower->leafing.overgrowth * radius / SIZE_MIN);
+    /* Only a few sizes, so that clumps of similar radius share their cells. */
+    float most = SIZE_MIN * ceilf(builder->detail.size_max * radius / SIZE_MIN);
 
-    return clamp_float(most, SIZE_MIN, grower->leafing.size);
+    return clamp_float(most, SIZE_MIN, builder->detail.size);
 }
 
 /* A shoot joins it to `root`, if that is given. */
-static bool grow_whorl(Grower *grower, TreePoint middle, TreePoint heading, float size,
+static bool grow_whorl(FoliageBuilder *builder, TreePoint middle, TreePoint heading, float size,
                        const TreePoint *root)
 {
     Whorl whorl = {.base = blend(middle, 1, heading, -WHORL_DEPTH * size),
                    .heading = heading,
-                   .sprays = grower->leafing.sprays};
+                   .sprays = builder->detail.sprays};
 
-    whorl.size = size * (1 + jitter(grower, SIZE_JITTER));
-    whorl.turns = random_float(&grower->random);
-    if (root && grower->leafing.shoots &&
-        !add_frustum(&grower->mesh->parts[TREE_BARK],
+    whorl.size = size * (1 + jitter(builder, SIZE_JITTER));
+    whorl.turns = random_float(&builder->random);
+    if (root && builder->detail.shoots &&
+        !add_frustum(&builder->mesh->parts[TREE_BARK],
                      (TreeSegment){*root, whorl.base, SHOOT_RADIUS, SHOOT_RADIUS / 3}, SHOOT_SIDES,
-                     grower->error)) {
+                     builder->error)) {
         return false;
     }
-    return add_whorl(&grower->mesh->parts[TREE_FOLIAGE], whorl, grower->error);
+    return add_whorl(&builder->mesh->parts[TREE_FOLIAGE], whorl, builder->error);
 }
 
-/* The directions of a sunflower's seeds, spread over a ball, and then ruffled. */
-static TreePoint direction_of(Grower *grower, int index, int count, double start)
+/* Directions on a Fibonacci sphere, with jitter. */
+static TreePoint direction_of(FoliageBuilder *builder, int index, int count, double start)
 {
     float y = 1 - (2 * (float)index + 1) / (float)count;
     float out = sqrtf(1 - y * y);
     double angle = start + GOLDEN_ANGLE * index;
     TreePoint direction = {out * (float)exact_cos(angle), y, out * (float)exact_sin(angle)};
 
-    direction.x += jitter(grower, HEADING_JITTER);
-    direction.y += jitter(grower, HEADING_JITTER);
-    direction.z += jitter(grower, HEADING_JITTER);
+    direction.x += jitter(builder, HEADING_JITTER);
+    direction.y += jitter(builder, HEADING_JITTER);
+    direction.z += jitter(builder, HEADING_JITTER);
     return unit_or(direction, TREE_UP);
 }
 
 /* A whorl on the twig itself, and as many more on shoots as it takes to cover the clump. */
-static bool fill_clump(Grower *grower, const TreeLeaf *clump)
+static bool fill_clump(FoliageBuilder *builder, const TreeLeaf *clump)
 {
-    float size = spray_size(grower, clump->radius);
+    float size = spray_size(builder, clump->radius);
     float out = max_float(clump->radius - WHORL_DEPTH * size, CORE * clump->radius);
     float up = max_float(clump->half_height - WHORL_DEPTH * size, CORE * clump->half_height);
     float area = 4 * (float)EXACT_PI * out * (out + 2 * up) / 3;
-    float gap = grower->leafing.spacing * size;
+    float gap = builder->detail.spacing * size;
     int count = (int)min_float(ceilf(area / (gap * gap)), CLUMP_WHORLS_MAX);
-    double start = 2 * EXACT_PI * random_float(&grower->random);
-    bool grown = !claim(grower, clump->centre, gap) ||
-                 grow_whorl(grower, clump->centre, clump->heading, size, NULL);
+    double start = 2 * EXACT_PI * random_float(&builder->random);
+    bool grown = !claim_cell(builder, clump->centre, gap) ||
+                 grow_whorl(builder, clump->centre, clump->heading, size, NULL);
 
     for (int i = 0; grown && i < count; i++) {
-        TreePoint way = direction_of(grower, i, count, start);
-        TreePoint offset = {way.x * out, way.y * up, way.z * out};
+        TreePoint direction = direction_of(builder, i, count, start);
+        TreePoint offset = {direction.x * out, direction.y * up, direction.z * out};
         TreePoint middle = blend(clump->centre, 1, offset, 1);
 
-        grown = !claim(grower, middle, gap) ||
-                grow_whorl(grower, middle, unit_or(offset, way), size, &clump->centre);
+        grown = !claim_cell(builder, middle, gap) ||
+                grow_whorl(builder, middle, unit_or(offset, direction), size, &clump->centre);
     }
     return grown;
 }
 
-static bool line_twig(Grower *grower, const TreeSegment *twig)
+static bool line_twig(FoliageBuilder *builder, const TreeSegment *twig)
 {
-    float size = max_float(spray_size(grower, TWIG_CLUMP), TWIG_SPRAY_MIN);
-    float gap = grower->leafing.twig_spacing * size;
+    float size = max_float(spray_size(builder, TWIG_CLUMP), TWIG_SPRAY_MIN);
+    float gap = builder->detail.twig_spacing * size;
     TreePoint span = span_of(*twig);
     int count = (int)(length_of(span) / gap + 0.5F);
     bool grown = true;
@@ -147,8 +146,8 @@ static bool line_twig(Grower *grower, const TreeSegment *twig)
     for (int i = 1; grown && i <= count; i++) {
         TreePoint middle = blend(twig->from, 1, span, (float)i / (float)count);
 
-        grown = !claim(grower, middle, gap) ||
-                grow_whorl(grower, middle, unit_or(span, TREE_UP), size, NULL);
+        grown = !claim_cell(builder, middle, gap) ||
+                grow_whorl(builder, middle, unit_or(span, TREE_UP), size, NULL);
     }
     return grown;
 }
@@ -166,9 +165,9 @@ static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
 }
 
 /* Sprays that open upwards would end in a fork, so these hang, and shrink towards the tip. */
-static bool line_leader(Grower *grower, const TreeSegment *leader)
+static bool line_leader(FoliageBuilder *builder, const TreeSegment *leader)
 {
-    float widest = max_float(grower->leafing.size, TWIG_SPRAY_MIN);
+    float widest = max_float(builder->detail.size, TWIG_SPRAY_MIN);
     TreePoint span = span_of(*leader);
     TreePoint down = unit_or(blend(leader->from, 1, leader->to, -1), TREE_UP);
     int count = (int)ceilf(length_of(span) / (LEADER_SPACING * widest));
@@ -179,30 +178,30 @@ static bool line_leader(Grower *grower, const TreeSegment *leader)
         float size = widest * (1 - (1 - TIP_SIZE) * share);
         TreePoint apex = blend(leader->from, 1, span, share);
 
-        grown = grow_whorl(grower, blend(apex, 1, down, WHORL_DEPTH * size), down, size, NULL);
+        grown = grow_whorl(builder, blend(apex, 1, down, WHORL_DEPTH * size), down, size, NULL);
     }
     return grown;
 }
 
 bool foliage_add(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error)
 {
-    Grower grower = {mesh, LEAFINGS[detail], calloc(CELL_BITS / 8, 1), {0}, error};
+    FoliageBuilder builder = {mesh, FOLIAGE_DETAILS[detail], calloc(CELL_BITS / 8, 1), {0}, error};
     bool grown = true;
 
-    if (!grower.taken) {
+    if (!builder.taken) {
         return error_no_memory(error);
     }
     for (int i = 0; grown && i < skeleton->leaf_count; i++) {
-        grown = fill_clump(&grower, &skeleton->leaves[i]);
+        grown = fill_clump(&builder, &skeleton->leaves[i]);
     }
     for (int i = 0; grown && i < skeleton->segment_count; i++) {
         const TreeSegment *twig = &skeleton->segments[i];
 
         if (twig->from_radius < TWIG_RADIUS) {
             grown =
-                is_leader(skeleton, twig) ? line_leader(&grower, twig) : line_twig(&grower, twig);
+                is_leader(skeleton, twig) ? line_leader(&builder, twig) : line_twig(&builder, twig);
         }
     }
-    free(grower.taken);
+    free(builder.taken);
     return grown;
 }

@@ -10,31 +10,32 @@ static const float BARK_SIDE = 1.5F;       /* blocks that one repeat of the text
 /* Right-handed, and each of length 1. */
 typedef struct {
     TreePoint first, second, along;
-} Axes;
+} BranchAxes;
 
 /* A circle on a surface of revolution, whose normal has parts `out` and `ahead`. */
 typedef struct {
     float distance, radius;
     float out, ahead;
-} Ring;
+} BranchRing;
 
-/* No one direction is at an angle to every heading, so there are two to choose from. */
-static Axes axes_about(TreePoint along)
+/* The reference direction must not be parallel to `along`, so one of two is chosen. */
+static BranchAxes axes_about(TreePoint along)
 {
     TreePoint other = fabsf(along.y) < DIAGONAL ? TREE_UP : (TreePoint){1, 0, 0};
     TreePoint first = unit_or(cross(other, along), other);
 
-    return (Axes){first, cross(along, first), along};
+    return (BranchAxes){first, cross(along, first), along};
 }
 
-static TreePoint spoke(const Axes *axes, float turns)
+static TreePoint spoke(const BranchAxes *axes, float turns)
 {
     double angle = 2 * EXACT_PI * turns;
 
     return blend(axes->first, (float)exact_cos(angle), axes->second, (float)exact_sin(angle));
 }
 
-static TreeVertex ring_vertex(TreePoint origin, TreePoint along, Ring ring, TreePoint out, float u)
+static TreeVertex ring_vertex(TreePoint origin, TreePoint along, BranchRing ring, TreePoint out,
+                              float u)
 {
     return (TreeVertex){
         .position = blend(blend(origin, 1, along, ring.distance), 1, out, ring.radius),
@@ -46,10 +47,10 @@ static TreeVertex ring_vertex(TreePoint origin, TreePoint along, Ring ring, Tree
 }
 
 /* The surface between two rings about the segment's line. */
-static bool add_band(Buffer *quads, TreeSegment segment, Ring low, Ring high, int sides,
+static bool add_band(Buffer *quads, TreeSegment segment, BranchRing low, BranchRing high, int sides,
                      Error *error)
 {
-    Axes axes = axes_about(unit_or(span_of(segment), TREE_UP));
+    BranchAxes axes = axes_about(unit_or(span_of(segment), TREE_UP));
     /* A whole number of repeats leaves no seam. */
     float repeats =
         max_float(floorf(2 * (float)EXACT_PI * segment.from_radius / BARK_SIDE + 0.5F), 1);
@@ -79,17 +80,18 @@ bool add_frustum(Buffer *quads, TreeSegment segment, int sides, Error *error)
     if (length < SHORTEST_AXIS) {
         return true;
     }
-    return add_band(quads, segment, (Ring){0, segment.from_radius, length / slant, taper / slant},
-                    (Ring){length, segment.to_radius, length / slant, taper / slant}, sides, error);
+    return add_band(
+        quads, segment, (BranchRing){0, segment.from_radius, length / slant, taper / slant},
+        (BranchRing){length, segment.to_radius, length / slant, taper / slant}, sides, error);
 }
 
 bool add_dome(Buffer *quads, TreeSegment segment, int sides, Error *error)
 {
     float length = length_of(span_of(segment));
     float radius = segment.to_radius;
-    Ring rim = {length, radius, 1, 0};
-    Ring shoulder = {length + DIAGONAL * radius, DIAGONAL * radius, DIAGONAL, DIAGONAL};
-    Ring pole = {length + radius, 0, 0, 1};
+    BranchRing rim = {length, radius, 1, 0};
+    BranchRing shoulder = {length + DIAGONAL * radius, DIAGONAL * radius, DIAGONAL, DIAGONAL};
+    BranchRing pole = {length + radius, 0, 0, 1};
 
     return add_band(quads, segment, rim, shoulder, sides, error) &&
            add_band(quads, segment, shoulder, pole, sides, error);
@@ -98,7 +100,7 @@ bool add_dome(Buffer *quads, TreeSegment segment, int sides, Error *error)
 bool add_whorl(Buffer *quads, Whorl whorl, Error *error)
 {
     static const float CORNERS[TREE_QUAD_VERTICES][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-    Axes axes = axes_about(whorl.heading);
+    BranchAxes axes = axes_about(whorl.heading);
 
     for (int i = 0; i < whorl.sprays; i++) {
         TreePoint out = spoke(&axes, whorl.turns + (float)i / (float)whorl.sprays);

@@ -8,10 +8,10 @@ enum {
     FRUSTUM_SIDES_MAX = 16
 };
 
-/* The side of a cone frustum, as one quad a side. One of no length adds nothing. */
+/* The side of a cone frustum, with one quad per side. A segment of zero length adds nothing. */
 bool add_frustum(Buffer *quads, TreeSegment segment, int sides, Error *error);
 
-/* A half ball on the segment's far end: it closes a tip, and fills the outside of a bend. */
+/* A hemisphere on the segment's far end: it closes a tip, and fills the outside of a bend. */
 bool add_dome(Buffer *quads, TreeSegment segment, int sides, Error *error);
 
 /* Square sprays of leaves that leave one point of a twig at 45 degrees, evenly spaced around it. */
@@ -25,5 +25,8 @@ typedef struct {
 
 /* Its normals are the twig's heading. */
 bool add_whorl(Buffer *quads, Whorl whorl, Error *error);
+
+/* Adds all the whorls, and at the finer details the shoots that carry them. In foliage.c. */
+bool foliage_add(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "common/base/number.h"
 #include "gen/engine/trees/point.h"
-#include "gen/tools/tree_mesh/foliage.h"
 #include "gen/tools/tree_mesh/pieces.h"
 
 enum {
@@ -13,67 +12,68 @@ typedef struct {
     float thinnest;        /* radius of a segment that is kept */
     float sides_per_block; /* of radius */
     float thinnest_domed;
-} Barking;
+} BarkDetail;
 
-static const Barking BARKINGS[TREE_DETAIL_COUNT] = {
+static const BarkDetail BARK_DETAILS[TREE_DETAIL_COUNT] = {
     [TREE_DETAIL_FULL] = {0, 30, 0.08F},
     [TREE_DETAIL_NEAR] = {0.06F, 12, 0.25F},
     [TREE_DETAIL_MIDDLE] = {0.15F, 4, INFINITY},
     [TREE_DETAIL_FAR] = {0.38F, 1, INFINITY},
 };
 
-/* Skeletons are drawn stout enough for blocks. Below this radius a mesh slims them, by at most
- * SLIMMEST. */
-static const float STOUT_RADIUS = 0.55F;
-static const float SLIMMEST = 0.4F;
+/* A skeleton's branches are thick enough to become blocks. The mesh thins those below this radius,
+ * by a factor no smaller than THINNING_MIN. */
+static const float THINNING_RADIUS = 0.55F;
+static const float THINNING_MIN = 0.4F;
 
 static const float ROOT_DEPTH = 2.5F;  /* blocks */
 static const float ROOT_SPREAD = 2.2F; /* its radius down there, in radii of the trunk */
 
 static const float CROWN_NORMAL_SHARE = 1.6F; /* against 1 for the twig's heading */
 static const float SKYWARD_SHARE = 0.7F;
-static const float HEART_OPENNESS = 0.35F;
+static const float CENTRE_OPENNESS = 0.35F;
 static const float UNDERSIDE_SHADE = 0.25F;
 
-static float slimmed(float radius)
+static float thinned(float radius)
 {
-    return radius * clamp_float(radius / STOUT_RADIUS, SLIMMEST, 1);
+    return radius * clamp_float(radius / THINNING_RADIUS, THINNING_MIN, 1);
 }
 
-static int sides_for(const Barking *barking, float radius)
+static int sides_for(const BarkDetail *detail, float radius)
 {
-    return min_int(SIDES_MIN + (int)(barking->sides_per_block * radius), FRUSTUM_SIDES_MAX);
+    return min_int(SIDES_MIN + (int)(detail->sides_per_block * radius), FRUSTUM_SIDES_MAX);
 }
 
-static bool add_root(Buffer *quads, const Barking *barking, TreeSegment trunk, Error *error)
+static bool add_root(Buffer *quads, const BarkDetail *detail, TreeSegment trunk, Error *error)
 {
-    float radius = slimmed(trunk.from_radius);
+    float radius = thinned(trunk.from_radius);
     TreeSegment root = {blend(trunk.from, 1, TREE_UP, -ROOT_DEPTH),
                         blend(trunk.from, 1, TREE_UP, radius), ROOT_SPREAD * radius,
-                        slimmed(trunk.to_radius)};
+                        thinned(trunk.to_radius)};
 
-    return add_frustum(quads, root, sides_for(barking, radius), error);
+    return add_frustum(quads, root, sides_for(detail, radius), error);
 }
 
-static bool add_bark(Buffer *quads, const Skeleton *skeleton, const Barking *barking, Error *error)
+static bool add_bark(Buffer *quads, const Skeleton *skeleton, const BarkDetail *detail,
+                     Error *error)
 {
     bool added =
-        skeleton->segment_count == 0 || add_root(quads, barking, skeleton->segments[0], error);
+        skeleton->segment_count == 0 || add_root(quads, detail, skeleton->segments[0], error);
 
     for (int i = 0; added && i < skeleton->segment_count; i++) {
         TreeSegment segment = skeleton->segments[i];
 
-        if (segment.from_radius < barking->thinnest && segment.from.y > 0) {
+        if (segment.from_radius < detail->thinnest && segment.from.y > 0) {
             continue;
         }
-        segment.from_radius = slimmed(segment.from_radius);
-        segment.to_radius = slimmed(segment.to_radius);
+        segment.from_radius = thinned(segment.from_radius);
+        segment.to_radius = thinned(segment.to_radius);
 
-        int sides = sides_for(barking, segment.from_radius);
+        int sides = sides_for(detail, segment.from_radius);
 
         added =
             add_frustum(quads, segment, sides, error) &&
-            (segment.to_radius < barking->thinnest_domed || add_dome(quads, segment, sides, error));
+            (segment.to_radius < detail->thinnest_domed || add_dome(quads, segment, sides, error));
     }
     return added;
 }
@@ -81,9 +81,9 @@ static bool add_bark(Buffer *quads, const Skeleton *skeleton, const Barking *bar
 /* The upright ellipsoid that fits the box around all clumps. */
 typedef struct {
     TreePoint centre, radii;
-} Crown;
+} CrownBounds;
 
-static Crown crown_of(const Skeleton *skeleton)
+static CrownBounds crown_of(const Skeleton *skeleton)
 {
     TreePoint low = skeleton->leaves[0].centre;
     TreePoint high = low;
@@ -99,11 +99,11 @@ static Crown crown_of(const Skeleton *skeleton)
         high =
             (TreePoint){max_float(high.x, to.x), max_float(high.y, to.y), max_float(high.z, to.z)};
     }
-    return (Crown){blend(low, 0.5F, high, 0.5F), blend(high, 0.5F, low, -0.5F)};
+    return (CrownBounds){blend(low, 0.5F, high, 0.5F), blend(high, 0.5F, low, -0.5F)};
 }
 
-/* Lights the crown as one soft body, not as a heap of cards. */
-static void soften(TreeVertex *vertex, TreePart part, const Crown *crown)
+/* Bends normals and adds ambient occlusion, so that the crown is lit as one rounded volume. */
+static void shade_vertex(TreeVertex *vertex, TreePart part, const CrownBounds *crown)
 {
     TreePoint offset = blend(vertex->position, 1, crown->centre, -1);
     TreePoint out = {offset.x / max_float(crown->radii.x, 1),
@@ -111,7 +111,7 @@ static void soften(TreeVertex *vertex, TreePart part, const Crown *crown)
                      offset.z / max_float(crown->radii.z, 1)};
     float depth = min_float(dot(out, out), 1);
 
-    vertex->openness = (HEART_OPENNESS + (1 - HEART_OPENNESS) * depth) *
+    vertex->openness = (CENTRE_OPENNESS + (1 - CENTRE_OPENNESS) * depth) *
                        (1 + UNDERSIDE_SHADE * clamp_float(out.y, -1, 0));
     if (part == TREE_FOLIAGE) {
         TreePoint bent = blend(vertex->normal, 1, unit_or(out, TREE_UP), CROWN_NORMAL_SHARE);
@@ -120,13 +120,13 @@ static void soften(TreeVertex *vertex, TreePart part, const Crown *crown)
     }
 }
 
-static void soften_all(TreeMesh *mesh, Crown crown)
+static void shade_crown(TreeMesh *mesh, CrownBounds crown)
 {
     for (TreePart part = 0; part < TREE_PART_COUNT; part++) {
         TreeVertex *vertices = (TreeVertex *)mesh->parts[part].data;
 
         for (int i = 0; i < TREE_QUAD_VERTICES * tree_mesh_quad_count(mesh, part); i++) {
-            soften(&vertices[i], part, &crown);
+            shade_vertex(&vertices[i], part, &crown);
         }
     }
 }
@@ -134,12 +134,12 @@ static void soften_all(TreeMesh *mesh, Crown crown)
 bool tree_mesh_build(TreeMesh *mesh, const Skeleton *skeleton, TreeDetail detail, Error *error)
 {
     *mesh = (TreeMesh){0};
-    if (!add_bark(&mesh->parts[TREE_BARK], skeleton, &BARKINGS[detail], error) ||
+    if (!add_bark(&mesh->parts[TREE_BARK], skeleton, &BARK_DETAILS[detail], error) ||
         !foliage_add(mesh, skeleton, detail, error)) {
         return false;
     }
     if (skeleton->leaf_count > 0) {
-        soften_all(mesh, crown_of(skeleton));
+        shade_crown(mesh, crown_of(skeleton));
     }
     return true;
 }

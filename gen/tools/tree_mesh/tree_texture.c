@@ -37,13 +37,13 @@ static float mix(float from, float to, float share)
     return from + (to - from) * share;
 }
 
-static float eased(float share)
+static float smoothstep(float share)
 {
     share = clamp_float(share, 0, 1);
     return share * share * (3 - 2 * share);
 }
 
-/* 0..1, on a lattice of `columns` by `rows` that repeats with the picture. */
+/* Value noise in 0..1, on a lattice of `columns` by `rows` that repeats with the picture. */
 static float noise(float u, float v, int columns, int rows)
 {
     uint64_t seed = random_fork((uint64_t)columns, (uint64_t)rows);
@@ -54,15 +54,15 @@ static float noise(float u, float v, int columns, int rows)
     for (int i = 0; i < 2; i++) {
         int row = ((int)y + i) % rows;
 
-        lines[i] =
-            mix(random_unit(random_at(seed, (int)x % columns, row)),
-                random_unit(random_at(seed, ((int)x + 1) % columns, row)), eased(x - floorf(x)));
+        lines[i] = mix(random_unit(random_at(seed, (int)x % columns, row)),
+                       random_unit(random_at(seed, ((int)x + 1) % columns, row)),
+                       smoothstep(x - floorf(x)));
     }
-    return mix(lines[0], lines[1], eased(y - floorf(y)));
+    return mix(lines[0], lines[1], smoothstep(y - floorf(y)));
 }
 
 /* 0 at whole numbers and 1 half-way between. */
-static float zigzag(float value)
+static float triangle_wave(float value)
 {
     return 2 * fabsf(value - floorf(value + 0.5F));
 }
@@ -73,15 +73,17 @@ static float bark_brightness(TreeTexture texture, float u, float v)
 
     switch (texture) {
     case BARK_PAPERY:
-        return mix(0.9F, 0.12F, eased(7 * (noise(u, v, 5, 22) * grain - 0.72F))) *
+        return mix(0.9F, 0.12F, smoothstep(7 * (noise(u, v, 5, 22) * grain - 0.72F))) *
                mix(grain, 1, 0.7F);
     case BARK_RINGED:
-        return grain * mix(0.5F, 1.15F, eased(2.5F * zigzag(5 * v + 0.3F * noise(u, v, 4, 5))));
+        return grain *
+               mix(0.5F, 1.15F, smoothstep(2.5F * triangle_wave(5 * v + 0.3F * noise(u, v, 4, 5))));
     case BARK_RIBBED:
-        return mix(0.55F, 1.25F, zigzag(10 * u)) +
-               eased(12 * (zigzag(10 * u) * zigzag(9 * v) - 0.8F));
+        return mix(0.55F, 1.25F, triangle_wave(10 * u)) +
+               smoothstep(12 * (triangle_wave(10 * u) * triangle_wave(9 * v) - 0.8F));
     default:
-        return grain * mix(0.45F, 1.3F, eased(1.4F * zigzag(8 * u + 1.6F * noise(u, v, 9, 4))));
+        return grain *
+               mix(0.45F, 1.3F, smoothstep(1.4F * triangle_wave(8 * u + 1.6F * noise(u, v, 9, 4))));
     }
 }
 
@@ -108,15 +110,15 @@ typedef struct {
     TreeTexel *texels;
     const SprayForm *form;
     Random random;
-} Painter;
+} SprayPainter;
 
 /* A leaf, or a stalk, in the plane z = 0. */
 typedef struct {
     TreePoint from, heading;
     float length, width;
-} Stroke;
+} SprayStroke;
 
-static void paint_stroke(Painter *painter, Stroke stroke, bool is_leaf)
+static void paint_stroke(SprayPainter *painter, SprayStroke stroke, bool is_leaf)
 {
     TreePoint to = blend(stroke.from, 1, stroke.heading, stroke.length);
     float tone = mix(0.72F, 1.3F, random_float(&painter->random));
@@ -154,12 +156,12 @@ static void paint_stroke(Painter *painter, Stroke stroke, bool is_leaf)
     }
 }
 
-static TreePoint veered(TreePoint heading, float tangent)
+static TreePoint rotated(TreePoint heading, float tangent)
 {
     return unit_or(blend(heading, 1, (TreePoint){heading.y, -heading.x, 0}, tangent), heading);
 }
 
-static void paint_stalk(Painter *painter, Stroke stalk)
+static void paint_stalk(SprayPainter *painter, SprayStroke stalk)
 {
     const SprayForm *form = painter->form;
     int count = (int)(2 * stalk.length / form->leaf_gap);
@@ -169,9 +171,9 @@ static void paint_stalk(Painter *painter, Stroke stalk)
         float along = (float)i / (float)count;
         float splay = form->splay * mix(0.7F, 1.3F, random_float(&painter->random));
         float scale = mix(1.1F, 0.75F, along * along);
-        Stroke leaf = {blend(stalk.from, 1, stalk.heading, along * stalk.length),
-                       veered(stalk.heading, i == count ? 0 : splay * (float)(i % 2 * 2 - 1)),
-                       scale * form->leaf_length, scale * form->leaf_width};
+        SprayStroke leaf = {blend(stalk.from, 1, stalk.heading, along * stalk.length),
+                            rotated(stalk.heading, i == count ? 0 : splay * (float)(i % 2 * 2 - 1)),
+                            scale * form->leaf_length, scale * form->leaf_width};
 
         paint_stroke(painter, leaf, true);
     }
@@ -179,18 +181,18 @@ static void paint_stalk(Painter *painter, Stroke stalk)
 
 static void paint_spray(const SprayForm *form, TreeTexel *out)
 {
-    Painter painter = {out, form, {0}};
-    Stroke stem = {{0.5F, 0, 0}, {0, 1, 0}, 0.98F - 0.75F * form->leaf_length, 0.022F};
+    SprayPainter painter = {out, form, {0}};
+    SprayStroke stem = {{0.5F, 0, 0}, {0, 1, 0}, 0.98F - 0.75F * form->leaf_length, 0.022F};
 
     for (int i = 0; i < SIDE * SIDE; i++) {
         out[i] = (TreeTexel){TREE_TEXTURE_PLAIN, UINT8_MAX / 2, 0, 0};
     }
     for (int i = 0; i < 2 * form->side_pairs; i++) {
         float along = (float)i / (float)(2 * form->side_pairs);
-        Stroke side = {{0.5F, mix(0.06F, 0.7F, along), 0},
-                       veered(stem.heading, i % 2 ? 0.95F : -0.95F),
-                       mix(0.5F, 0.27F, along * along),
-                       0.015F};
+        SprayStroke side = {{0.5F, mix(0.06F, 0.7F, along), 0},
+                            rotated(stem.heading, i % 2 ? 0.95F : -0.95F),
+                            mix(0.5F, 0.27F, along * along),
+                            0.015F};
 
         paint_stalk(&painter, side);
     }

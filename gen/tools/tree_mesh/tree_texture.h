@@ -28,7 +28,7 @@ typedef struct {
     uint8_t cover; /* by stalk or leaf */
 } TreeTexel;
 
-/* The picture that suits the block which that part of the species is made of. */
+/* The texture for the block that this part of the species is made of. */
 TreeTexture tree_texture_of(const Species *species, TreePart part);
 
 /* Fills out[v * TREE_TEXTURE_SIDE + u]. Bark repeats both ways. */

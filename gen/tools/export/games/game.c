@@ -8,30 +8,31 @@
 
 /* What a player would stand on, best first. */
 typedef enum {
-    FOOTING_GROUND,
-    FOOTING_OTHER,
-    FOOTING_NONE,
-    FOOTING_UNSEEN,
-} Footing;
+    SPAWN_ON_GROUND,
+    SPAWN_ON_OTHER,
+    SPAWN_ON_NOTHING,
+    SPAWN_UNSET,
+} SpawnSurface;
 
 typedef struct {
-    Footing footing;
+    SpawnSurface surface;
     int64_t distance; /* from the middle, squared */
     BlockPos pos;
-} Spawn;
+} SpawnPoint;
 
 typedef struct {
     GameWorker game;
     Chunk *chunk;
-    Spawn spawn;
-} Worker;
+    SpawnPoint spawn;
+    Error too_high; /* a copy of its error, if a block was above the game's top */
+} EncodeWorker;
 
 typedef struct {
     const GameWalk *walk;
     const Config *config;
-    Worker *workers;
-    Packer chunks[REGION_CHUNKS];
-} Run;
+    EncodeWorker *workers;
+    BinaryWriter chunks[REGION_CHUNKS];
+} EncodeRun;
 
 bool game_place(const ExportRequest *request, const GameRange *range, int *y_offset, Error *error)
 {
@@ -41,10 +42,10 @@ bool game_place(const ExportRequest *request, const GameRange *range, int *y_off
 
     if (area.x < -reach || area.z < -reach || area.x + area.width > reach ||
         area.z + area.depth > reach) {
-        return error_set(error,
-                         "the area %d,%d,%d,%d is beyond %s, where x and z run from %d to %d; "
-                         "choose one within that with --area",
-                         area.x, area.z, area.width, area.depth, range->title, -reach, reach - 1);
+        return export_refuse(request, EXPORT_AREA_OUT_OF_RANGE, error,
+                             "the area %d,%d,%d,%d is beyond %s, where x and z run from %d to %d",
+                             area.x, area.z, area.width, area.depth, range->title, -reach,
+                             reach - 1);
     }
     if (!(request->options & EXPORT_Y_OFFSET)) {
         int highest = range->max_y + 1 - config->height;
@@ -54,14 +55,14 @@ bool game_place(const ExportRequest *request, const GameRange *range, int *y_off
     }
     *y_offset = request->y_offset;
     return (*y_offset >= range->min_y && *y_offset <= range->max_y) ||
-           error_set(error, "--y-offset %d puts the world's floor outside %s; use %d to %d",
+           error_set(error, "a y offset of %d puts the world's floor outside %s; use %d to %d",
                      *y_offset, range->title, range->min_y, range->max_y);
 }
 
-static bool spawn_is_better(Spawn a, Spawn b)
+static bool spawn_is_better(SpawnPoint a, SpawnPoint b)
 {
-    if (a.footing != b.footing) {
-        return a.footing < b.footing;
+    if (a.surface != b.surface) {
+        return a.surface < b.surface;
     }
     if (a.distance != b.distance) {
         return a.distance < b.distance;
@@ -69,23 +70,24 @@ static bool spawn_is_better(Spawn a, Spawn b)
     return a.pos.z != b.pos.z ? a.pos.z < b.pos.z : a.pos.x < b.pos.x;
 }
 
-static void consider_spawn(const Run *run, Worker *worker, int x, int z)
+static void consider_spawn(const EncodeRun *run, EncodeWorker *worker, int x, int z)
 {
     const BlockInfo *info = run->config->blocks.info;
     const BlockId *blocks = chunk_column(worker->chunk, column_index(x, z));
     Area area = run->walk->request->area;
     int64_t east = x - (area.x + area.width / 2);
     int64_t south = z - (area.z + area.depth / 2);
-    Spawn spawn = {FOOTING_GROUND, east * east + south * south, {x, worker->chunk->ceiling, z}};
+    SpawnPoint spawn = {
+        SPAWN_ON_GROUND, east * east + south * south, {x, worker->chunk->ceiling, z}};
 
     if (!spawn_is_better(spawn, worker->spawn)) {
         return;
     }
-    for (spawn.footing = FOOTING_NONE; spawn.pos.y > 0; spawn.pos.y--) {
+    for (spawn.surface = SPAWN_ON_NOTHING; spawn.pos.y > 0; spawn.pos.y--) {
         BlockKind kind = info[blocks[spawn.pos.y - 1]].kind;
 
         if (kind != BLOCK_KIND_AIR && kind != BLOCK_KIND_PLANT) {
-            spawn.footing = kind == BLOCK_KIND_SOLID ? FOOTING_GROUND : FOOTING_OTHER;
+            spawn.surface = kind == BLOCK_KIND_SOLID ? SPAWN_ON_GROUND : SPAWN_ON_OTHER;
             break;
         }
     }
@@ -104,17 +106,17 @@ static bool check_column_fits(const GameWalk *walk, const Chunk *chunk, int x, i
         if (blocks[y] != BLOCK_AIR) {
             return error_set(error,
                              "the block at %d,%d,%d would be at y = %d, but in %s y runs from %d "
-                             "to %d; %s",
+                             "to %d%s",
                              x, y, z, y + walk->y_offset, range->title, range->min_y, range->max_y,
                              walk->y_offset > range->min_y
-                                 ? "give a lower --y-offset"
-                                 : "choose an area with lower ground, or lower the terrain");
+                                 ? ""
+                                 : "; choose an area with lower ground, or lower the terrain");
         }
     }
     return true;
 }
 
-static bool cut_chunk(const Run *run, Worker *worker, Error *error)
+static bool cut_chunk(const EncodeRun *run, EncodeWorker *worker, Error *error)
 {
     Chunk *chunk = worker->chunk;
     Area area = run->walk->request->area;
@@ -128,13 +130,14 @@ static bool cut_chunk(const Run *run, Worker *worker, Error *error)
         } else if (check_column_fits(run->walk, chunk, x, z, error)) {
             consider_spawn(run, worker, x, z);
         } else {
+            worker->too_high = *error;
             return false;
         }
     }
     return true;
 }
 
-static bool prepare_worker(const Run *run, Worker *worker, Error *error)
+static bool prepare_worker(const EncodeRun *run, EncodeWorker *worker, Error *error)
 {
     if (!worker->chunk) {
         worker->chunk = chunk_create(run->config->height);
@@ -147,10 +150,10 @@ static bool prepare_worker(const Run *run, Worker *worker, Error *error)
 
 static bool encode_chunk(void *context, SourceReader *reader, ChunkPos pos, int index, Error *error)
 {
-    Run *run = context;
+    EncodeRun *run = context;
     const GameWalk *walk = run->walk;
-    Worker *worker = &run->workers[index];
-    Packer *out = &run->chunks[region_slot(pos)];
+    EncodeWorker *worker = &run->workers[index];
+    BinaryWriter *out = &run->chunks[region_slot(pos)];
 
     if (!prepare_worker(run, worker, error)) {
         return false;
@@ -168,7 +171,7 @@ static bool encode_chunk(void *context, SourceReader *reader, ChunkPos pos, int 
         return false;
     }
     walk->encode(walk->context, worker->chunk, &worker->game, out);
-    return packer_check(&worker->game.plain, error) && packer_check(out, error);
+    return binary_check(&worker->game.plain, error) && binary_check(out, error);
 }
 
 static Area area_in_region(Area area, RegionPos region)
@@ -178,7 +181,7 @@ static Area area_in_region(Area area, RegionPos region)
     return area_overlap(area, (Area){region.x * side, region.z * side, side, side});
 }
 
-static bool encode_regions(Run *run, Walker *walker, Error *error)
+static bool encode_regions(EncodeRun *run, Walker *walker, Error *error)
 {
     const GameWalk *walk = run->walk;
     const ExportRequest *request = walk->request;
@@ -207,9 +210,9 @@ static bool encode_regions(Run *run, Walker *walker, Error *error)
 bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error)
 {
     const ExportRequest *request = walk->request;
-    Run run = {walk, source_config(request->source),
-               .workers = calloc((size_t)request->threads, sizeof(Worker))};
-    Spawn best = {.footing = FOOTING_UNSEEN};
+    EncodeRun run = {walk, source_config(request->source),
+                     .workers = calloc((size_t)request->threads, sizeof(EncodeWorker))};
+    SpawnPoint best = {.surface = SPAWN_UNSET};
 
     if (!run.workers) {
         return error_no_memory(error);
@@ -220,7 +223,12 @@ bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error)
     Walker *walker = walker_create(request->source, request->threads, error);
     bool ok = walker && encode_regions(&run, walker, error);
 
-    for (Worker *worker = run.workers; worker < run.workers + request->threads; worker++) {
+    for (EncodeWorker *worker = run.workers; worker < run.workers + request->threads; worker++) {
+        /* Several workers may fail, but only one error is reported. */
+        if (!ok && walk->y_offset > walk->range->min_y &&
+            strcmp(worker->too_high.message, error->message) == 0) {
+            request->report->problem = EXPORT_BLOCKS_TOO_HIGH;
+        }
         best = spawn_is_better(worker->spawn, best) ? worker->spawn : best;
         chunk_destroy(worker->chunk);
         libdeflate_free_compressor(worker->game.compressor);
@@ -277,7 +285,7 @@ void game_palette_build(GamePalette *palette, const uint8_t *values, int count)
     for (int i = 0; i < count; i++) {
         if (!seen[values[i]]) {
             seen[values[i]] = true;
-            palette->places[values[i]] = (uint8_t)palette->count;
+            palette->indices[values[i]] = (uint8_t)palette->count;
             palette->values[palette->count++] = values[i];
         }
     }

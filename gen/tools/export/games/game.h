@@ -4,7 +4,7 @@
 #define OROGEN_GEN_TOOLS_EXPORT_GAMES_GAME_H
 
 #include "gen/tools/export/export.h"
-#include "gen/tools/export/games/packer.h"
+#include "gen/tools/export/games/binary_writer.h"
 
 enum {
     CUBE_BLOCKS = CHUNK_COLUMNS * CHUNK_SIDE, /* both games keep blocks in cubes of 16 */
@@ -18,10 +18,10 @@ typedef struct {
     int sea_y;        /* of the top water in the game's own worlds */
 } GameRange;
 
-/* One thread's. */
+/* One thread's working memory. */
 typedef struct {
     struct libdeflate_compressor *compressor;
-    Packer plain; /* for bytes on their way to the compressor */
+    BinaryWriter plain; /* for bytes on their way to the compressor */
     void *scratch;
 } GameWorker;
 
@@ -32,20 +32,20 @@ typedef struct {
     Area area; /* to encode: the request's, or more */
     size_t scratch_size;
     /* Called from any thread. Columns outside the request's area are air. */
-    void (*encode)(const void *context, const Chunk *chunk, GameWorker *worker, Packer *out);
+    void (*encode)(const void *context, const Chunk *chunk, GameWorker *worker, BinaryWriter *out);
     /* Called in a fixed order. `chunks` is by region_slot(), and empty outside `area`. */
-    bool (*store)(void *context, RegionPos pos, const Packer *chunks, Error *error);
+    bool (*store)(void *context, RegionPos pos, const BinaryWriter *chunks, Error *error);
     void *context;
 } GameWalk;
 
 /* Chooses the y offset, and refuses what lies outside the range. */
 bool game_place(const ExportRequest *request, const GameRange *range, int *y_offset, Error *error);
 
-/* `spawn` is the block above the open, dry ground nearest the middle, with the offset added.
- * Failing such ground, it is above whatever is nearest. */
+/* Encodes and stores every region. `spawn` is the block above the open, dry ground nearest the
+ * area's middle, with the y offset added. If there is no such ground, any surface will do. */
 bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error);
 
-/* Tells where y, the sea and the spawn went. `spawn` is in the game's coordinates. */
+/* Reports the y offset, sea level and spawn. `spawn` is in the game's coordinates. */
 bool game_report(const GameWalk *walk, BlockPos spawn, Error *error);
 
 /* Copies the 16 layers from `bottom` up, which may reach outside the world, to
@@ -57,7 +57,7 @@ void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_C
 typedef struct {
     int count;
     uint8_t values[BLOCK_ID_COUNT];
-    uint8_t places[BLOCK_ID_COUNT]; /* by value */
+    uint8_t indices[BLOCK_ID_COUNT]; /* index into `values`, by value */
 } GamePalette;
 
 void game_palette_build(GamePalette *palette, const uint8_t *values, int count);

@@ -6,22 +6,22 @@ enum {
     LIGHT_GLOW = 13 /* as minetest_game's lava */
 };
 
-static void shine(Light *light, uint8_t *levels, int cell, int level)
+static void enqueue(LuantiLight *light, uint8_t *levels, int cell, int level)
 {
     levels[cell] = (uint8_t)level;
     light->queue[light->queued++] = cell;
 }
 
-static void reach(Light *light, uint8_t *levels, bool inside, int cell, int level)
+static void light_neighbour(LuantiLight *light, uint8_t *levels, bool inside, int cell, int level)
 {
     if (inside && light->clear[cell] && levels[cell] < level) {
-        shine(light, levels, cell, level);
+        enqueue(light, levels, cell, level);
     }
 }
 
-/* The queue starts at one level, so a cell is at its brightest when first reached, and is queued
- * once. */
-static void spread(Light *light, uint8_t *levels)
+/* A breadth-first flood fill. All sources have the same level, so a cell is at its brightest when
+ * first reached, and is queued only once. */
+static void spread(LuantiLight *light, uint8_t *levels)
 {
     for (int i = 0; i < light->queued; i++) {
         int cell = light->queue[i];
@@ -30,12 +30,12 @@ static void spread(Light *light, uint8_t *levels)
         int z = cell / CHUNK_SIDE % CHUNK_SIDE;
         int y = cell / CHUNK_COLUMNS;
 
-        reach(light, levels, x > 0, cell - 1, level);
-        reach(light, levels, x < CHUNK_SIDE - 1, cell + 1, level);
-        reach(light, levels, z > 0, cell - CHUNK_SIDE, level);
-        reach(light, levels, z < CHUNK_SIDE - 1, cell + CHUNK_SIDE, level);
-        reach(light, levels, y > 0, cell - CHUNK_COLUMNS, level);
-        reach(light, levels, y < light->layers - 1, cell + CHUNK_COLUMNS, level);
+        light_neighbour(light, levels, x > 0, cell - 1, level);
+        light_neighbour(light, levels, x < CHUNK_SIDE - 1, cell + 1, level);
+        light_neighbour(light, levels, z > 0, cell - CHUNK_SIDE, level);
+        light_neighbour(light, levels, z < CHUNK_SIDE - 1, cell + CHUNK_SIDE, level);
+        light_neighbour(light, levels, y > 0, cell - CHUNK_COLUMNS, level);
+        light_neighbour(light, levels, y < light->layers - 1, cell + CHUNK_COLUMNS, level);
     }
     light->queued = 0;
 }
@@ -51,7 +51,7 @@ static bool passes_sun(const BlockTable *table, BlockId id)
     return id == BLOCK_AIR || id == BLOCK_GLASS || table->info[id].kind == BLOCK_KIND_PLANT;
 }
 
-void light_chunk(Light *light, const Chunk *chunk, const BlockTable *table)
+void light_chunk(LuantiLight *light, const Chunk *chunk, const BlockTable *table)
 {
     int sky = chunk->ceiling;
     size_t cells = (size_t)(sky + 1) * CHUNK_COLUMNS;
@@ -69,7 +69,7 @@ void light_chunk(Light *light, const Chunk *chunk, const BlockTable *table)
 
             light->clear[y * CHUNK_COLUMNS + column] = passes_light(info);
             if (info->emissive) {
-                shine(light, light->night, y * CHUNK_COLUMNS + column, LIGHT_GLOW);
+                enqueue(light, light->night, y * CHUNK_COLUMNS + column, LIGHT_GLOW);
             }
         }
     }
@@ -78,7 +78,7 @@ void light_chunk(Light *light, const Chunk *chunk, const BlockTable *table)
         const BlockId *blocks = chunk_column(chunk, column);
 
         for (int y = sky; y == sky || (y >= 0 && passes_sun(table, blocks[y])); y--) {
-            shine(light, light->day, y * CHUNK_COLUMNS + column, LIGHT_SUN);
+            enqueue(light, light->day, y * CHUNK_COLUMNS + column, LIGHT_SUN);
         }
     }
     spread(light, light->day);

@@ -11,19 +11,19 @@ enum {
 };
 
 typedef struct {
-    int layers; /* that are worked out; the last is open sky */
+    int layers; /* how many are computed; the last is open sky */
     /* [y * CHUNK_COLUMNS + column_index()] */
     uint8_t day[LIGHT_CELLS_MAX], night[LIGHT_CELLS_MAX];
     bool clear[LIGHT_CELLS_MAX];
     int queued;
     int32_t queue[LIGHT_CELLS_MAX];
-} Light;
+} LuantiLight;
 
 /* Lights a chunk as if it had no neighbours. */
-void light_chunk(Light *light, const Chunk *chunk, const BlockTable *table);
+void light_chunk(LuantiLight *light, const Chunk *chunk, const BlockTable *table);
 
 /* At any y: outside the world there is full daylight. */
-static inline uint8_t light_at(const Light *light, int column, int y)
+static inline uint8_t light_at(const LuantiLight *light, int column, int y)
 {
     int cell = y * CHUNK_COLUMNS + column;
 

@@ -139,7 +139,7 @@ static void list_add(char list[LIST_SIZE], const char *name)
     }
 }
 
-static void find_firsts(NameTable *table)
+static void find_duplicates(NameTable *table)
 {
     for (int id = 0; id < NAME_TABLE_SIZE; id++) {
         int first = 0;
@@ -151,8 +151,19 @@ static void find_firsts(NameTable *table)
     }
 }
 
-static bool name_blocks(const ExportRequest *request, GameNameKind kind, NameTable *out,
-                        Error *error)
+/* Minecraft's leaves otherwise decay more than six blocks from a log. */
+static void keep_leaves(GameName *name)
+{
+    const char *ending = strrchr(name->id, '_');
+
+    if (ending && strcmp(ending, "_leaves") == 0) {
+        game_name_default_state(name, (GameState){"distance", "7"});
+        game_name_default_state(name, (GameState){"persistent", "true"});
+        game_name_default_state(name, (GameState){"waterlogged", "false"});
+    }
+}
+
+bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable *out, Error *error)
 {
     const BlockInfo *info = source_config(request->source)->blocks.info;
     bool anvil = kind == GAME_NAME_ANVIL_BLOCK;
@@ -169,50 +180,21 @@ static bool name_blocks(const ExportRequest *request, GameNameKind kind, NameTab
         if (text && !game_name_parse(text, kind, &out->names[id], error)) {
             return false;
         }
+        if (anvil) {
+            keep_leaves(&out->names[id]);
+        }
         if (!text && info[id].name[0]) {
             list_add(missing, info[id].name);
             example = example ? example : info[id].name;
         }
     }
+    find_duplicates(out);
     return !example ||
-           error_set(error,
-                     "--format %s has no name for these blocks: %s; put {\"export\": {\"%s\": "
-                     "{\"blocks\": {\"%s\": \"%s\"}}}} or the like in the config, or in a file "
-                     "for --mapping",
-                     game, missing, game, example, anvil ? "minecraft:stone" : "default:stone");
-}
-
-/* Minecraft's leaves otherwise decay more than six blocks from a log. */
-static void keep_leaves(GameName *name)
-{
-    const char *ending = strrchr(name->id, '_');
-
-    if (ending && strcmp(ending, "_leaves") == 0) {
-        game_name_default_state(name, (GameState){"distance", "7"});
-        game_name_default_state(name, (GameState){"persistent", "true"});
-        game_name_default_state(name, (GameState){"waterlogged", "false"});
-    }
-}
-
-bool names_anvil_blocks(const ExportRequest *request, NameTable *out, Error *error)
-{
-    if (!name_blocks(request, GAME_NAME_ANVIL_BLOCK, out, error)) {
-        return false;
-    }
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        keep_leaves(&out->names[id]);
-    }
-    find_firsts(out);
-    return true;
-}
-
-bool names_luanti_blocks(const ExportRequest *request, NameTable *out, Error *error)
-{
-    if (!name_blocks(request, GAME_NAME_LUANTI_NODE, out, error)) {
-        return false;
-    }
-    find_firsts(out);
-    return true;
+           export_refuse(
+               request, EXPORT_BLOCKS_UNNAMED, error,
+               "the %s format has no name for these blocks: %s; put {\"export\": {\"%s\": "
+               "{\"blocks\": {\"%s\": \"%s\"}}}} or the like in the config",
+               game, missing, game, example, anvil ? "minecraft:stone" : "default:stone");
 }
 
 static const char *shipped_biome(const char *name)
@@ -225,7 +207,7 @@ static const char *shipped_biome(const char *name)
     return NULL;
 }
 
-bool names_anvil_biomes(const ExportRequest *request, NameTable *out, Error *error)
+bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error *error)
 {
     const Config *config = source_config(request->source);
     char missing[LIST_SIZE] = "";
@@ -243,7 +225,7 @@ bool names_anvil_biomes(const ExportRequest *request, NameTable *out, Error *err
             return false;
         }
     }
-    find_firsts(out);
+    find_duplicates(out);
     return !missing[0] ||
            export_warn(request, error,
                        "these biomes became %s: %s; choose others under export.anvil.biomes",

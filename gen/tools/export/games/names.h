@@ -1,5 +1,5 @@
-/* A config's blocks and biomes by another game's names: its "export" section over the tables that
- * ship. */
+/* Another game's names for a config's blocks and biomes. The config's "export" section overrides
+ * the built-in tables. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_GAMES_NAMES_H
 #define OROGEN_GEN_TOOLS_EXPORT_GAMES_NAMES_H
 
@@ -17,8 +17,8 @@ typedef struct {
 } NameTable;
 
 /* Each fills a zeroed table. Blocks without a name are an error; biomes fall back, and warn. */
-bool names_anvil_blocks(const ExportRequest *request, NameTable *out, Error *error);
-bool names_anvil_biomes(const ExportRequest *request, NameTable *out, Error *error);
-bool names_luanti_blocks(const ExportRequest *request, NameTable *out, Error *error);
+bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable *out,
+                      Error *error);
+bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef OROGEN_GEN_TOOLS_EXPORT_GAMES_NBT_H
 #define OROGEN_GEN_TOOLS_EXPORT_GAMES_NBT_H
 
-#include "gen/tools/export/games/packer.h"
+#include "gen/tools/export/games/binary_writer.h"
 
 typedef enum {
     NBT_END = 0,
@@ -15,54 +15,54 @@ typedef enum {
     NBT_LONG_ARRAY = 12,
 } NbtType;
 
-static inline void nbt_tag(Packer *out, NbtType type, const char *name)
+static inline void nbt_tag(BinaryWriter *out, NbtType type, const char *name)
 {
     if (name) {
-        pack_number(out, 1, type);
-        pack_text(out, name);
+        binary_put_int(out, 1, type);
+        binary_put_text(out, name);
     }
 }
 
-static inline void nbt_open(Packer *out, const char *name)
+static inline void nbt_open(BinaryWriter *out, const char *name)
 {
     nbt_tag(out, NBT_COMPOUND, name);
 }
 
-static inline void nbt_close(Packer *out)
+static inline void nbt_close(BinaryWriter *out)
 {
-    pack_number(out, 1, NBT_END);
+    binary_put_int(out, 1, NBT_END);
 }
 
-static inline void nbt_byte(Packer *out, const char *name, int value)
+static inline void nbt_byte(BinaryWriter *out, const char *name, int value)
 {
     nbt_tag(out, NBT_BYTE, name);
-    pack_number(out, sizeof(int8_t), (uint64_t)value);
+    binary_put_int(out, sizeof(int8_t), (uint64_t)value);
 }
 
-static inline void nbt_int(Packer *out, const char *name, int32_t value)
+static inline void nbt_int(BinaryWriter *out, const char *name, int32_t value)
 {
     nbt_tag(out, NBT_INT, name);
-    pack_number(out, sizeof(int32_t), (uint64_t)value);
+    binary_put_int(out, sizeof(int32_t), (uint64_t)value);
 }
 
-static inline void nbt_long(Packer *out, const char *name, uint64_t value)
+static inline void nbt_long(BinaryWriter *out, const char *name, uint64_t value)
 {
     nbt_tag(out, NBT_LONG, name);
-    pack_number(out, sizeof(int64_t), value);
+    binary_put_int(out, sizeof(int64_t), value);
 }
 
 /* `text` is ASCII. */
-static inline void nbt_string(Packer *out, const char *name, const char *text)
+static inline void nbt_string(BinaryWriter *out, const char *name, const char *text)
 {
     nbt_tag(out, NBT_STRING, name);
-    pack_text(out, text);
+    binary_put_text(out, text);
 }
 
 /* `count` items follow, and nothing closes it. */
-static inline void nbt_list(Packer *out, const char *name, NbtType item, int count)
+static inline void nbt_list(BinaryWriter *out, const char *name, NbtType item, int count)
 {
     nbt_tag(out, NBT_LIST, name);
-    pack_number(out, 1, item);
+    binary_put_int(out, 1, item);
     nbt_int(out, NULL, count);
 }
 

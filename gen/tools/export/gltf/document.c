@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "common/base/version.h"
-#include "common/store/bytes.h"
+#include "common/os/byte_order.h"
 
 /* The numbers that the specification gives these names. */
 enum {
@@ -56,7 +56,8 @@ static cJSON *append_object(cJSON *object, const char *key)
     return append(object, key, item) ? item : NULL;
 }
 
-/* Ready-made JSON takes a fraction of a tree's memory. It is not for users' text. */
+/* Raw JSON takes far less memory than a cJSON tree. It is not escaped, so never pass users' text.
+ */
 static PRINTF_LIKE(3) bool append_raw(cJSON *object, const char *key, const char *format, ...)
 {
     char text[ITEM_SIZE];
@@ -68,18 +69,14 @@ static PRINTF_LIKE(3) bool append_raw(cJSON *object, const char *key, const char
     return append(object, key, cJSON_CreateRaw(text));
 }
 
-static cJSON *scene_of(const Gltf *gltf)
-{
-    return cJSON_GetObjectItemCaseSensitive(gltf->json, "scenes")->child;
-}
-
 bool gltf_init(Gltf *gltf, Error *error)
 {
     *gltf = (Gltf){.json = cJSON_CreateObject()};
 
     cJSON *asset = cJSON_AddObjectToObject(gltf->json, "asset");
 
-    gltf->extras = cJSON_AddObjectToObject(append_object(gltf->json, "scenes"), "extras");
+    gltf->scene = append_object(gltf->json, "scenes");
+    gltf->extras = cJSON_AddObjectToObject(gltf->scene, "extras");
     return (gltf->extras && cJSON_AddStringToObject(asset, "version", "2.0") &&
             cJSON_AddStringToObject(asset, "generator", "Orogen " OROGEN_VERSION) &&
             cJSON_AddNumberToObject(gltf->json, "scene", 0)) ||
@@ -103,7 +100,7 @@ static bool add_view(Gltf *gltf, size_t size, const char *members)
                       size, members);
 }
 
-/* Of the last view. `members` is as above. */
+/* Adds an accessor into the last buffer view. `members` is as above. */
 static bool add_accessor(Gltf *gltf, int offset, int component, const char *type, uint32_t count,
                          const char *members)
 {
@@ -195,7 +192,7 @@ static cJSON *add_mesh(Gltf *gltf, const char *name)
     cJSON *node = append_object(gltf->json, "nodes");
     bool ok = cJSON_AddStringToObject(node, "name", name) &&
               cJSON_AddNumberToObject(node, "mesh", index) &&
-              append(scene_of(gltf), "nodes", cJSON_CreateNumber(index));
+              append(gltf->scene, "nodes", cJSON_CreateNumber(index));
 
     return ok ? append_object(gltf->json, "meshes") : NULL;
 }
@@ -216,9 +213,9 @@ bool gltf_add_node(Gltf *gltf, const char *name, const GltfPart *parts, int coun
     return true;
 }
 
-static bool write_pair(FileWriter *file, uint64_t first, uint32_t second, Error *error)
+static bool write_chunk_header(FileWriter *file, uint64_t size, uint32_t type, Error *error)
 {
-    const uint32_t words[] = {htole32((uint32_t)first), htole32(second)};
+    const uint32_t words[] = {little_endian32(size), little_endian32(type)};
 
     return file_writer_write(file, words, sizeof words, error);
 }
@@ -229,16 +226,17 @@ static bool write_chunks(const char *text, uint64_t data_bytes, FileWriter *file
     size_t padded = length + padding(length);
     uint64_t total = FILE_HEADER_SIZE + CHUNK_HEADER_SIZE + padded +
                      (data_bytes ? CHUNK_HEADER_SIZE + data_bytes : 0);
-    const uint32_t header[] = {htole32(MAGIC), htole32(FORMAT_VERSION), htole32((uint32_t)total)};
+    const uint32_t header[] = {little_endian32(MAGIC), little_endian32(FORMAT_VERSION),
+                               little_endian32(total)};
 
     if (total > GLTF_BYTES_MAX) {
         return error_set(error, "a glb file holds at most 4 GB; export less at a time");
     }
     return file_writer_write(file, header, sizeof header, error) &&
-           write_pair(file, padded, CHUNK_JSON, error) &&
+           write_chunk_header(file, padded, CHUNK_JSON, error) &&
            file_writer_write(file, text, length, error) &&
            file_writer_write(file, "   ", padding(length), error) &&
-           (!data_bytes || write_pair(file, data_bytes, CHUNK_BIN, error));
+           (!data_bytes || write_chunk_header(file, data_bytes, CHUNK_BIN, error));
 }
 
 bool gltf_write_head(Gltf *gltf, FileWriter *file, Error *error)

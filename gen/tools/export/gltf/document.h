@@ -1,6 +1,5 @@
-/* A binary glTF 2.0 file. Its description comes first, so: add everything, write the head, and then
- * write each image and part in the order in which it was added. Adding keeps none of their bytes.
- */
+/* A binary glTF 2.0 file. Its JSON comes first, so add everything, write the head, and then write
+ * each image and part in the order of adding. Adding does not copy their bytes. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_GLTF_DOCUMENT_H
 #define OROGEN_GEN_TOOLS_EXPORT_GLTF_DOCUMENT_H
 
@@ -12,7 +11,7 @@
 #define GLTF_BYTES_MAX UINT32_MAX
 
 typedef struct {
-    cJSON *json;
+    cJSON *json, *scene;
     cJSON *extras; /* the scene's, for the caller to fill */
     int views, accessors, nodes, images;
     uint64_t data_bytes, triangles;

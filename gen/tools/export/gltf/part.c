@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/base/number.h"
+#include "common/os/byte_order.h"
 #include "common/store/bytes.h"
 
 static void store_floats(uint8_t *at, const float *values, int count)
@@ -15,7 +16,7 @@ static void store_floats(uint8_t *at, const float *values, int count)
     }
 }
 
-/* In 16 bits a channel, because 8 would band the dark colours in linear light. */
+/* 16 bits per channel, because 8 would cause banding in dark linear colours. */
 static void store_color(uint8_t *at, GltfColor color)
 {
     const float channels[] = {color.r, color.g, color.b, color.a};
@@ -46,8 +47,8 @@ bool gltf_part_add_vertex(GltfPart *part, const GltfVertex *vertex, Error *error
 
 bool gltf_part_join(GltfPart *part, uint32_t a, uint32_t b, uint32_t c, uint32_t d, Error *error)
 {
-    const uint32_t indices[] = {htole32(a), htole32(b), htole32(c),
-                                htole32(a), htole32(c), htole32(d)};
+    const uint32_t indices[] = {little_endian32(a), little_endian32(b), little_endian32(c),
+                                little_endian32(a), little_endian32(c), little_endian32(d)};
 
     part->index_count += sizeof indices / sizeof *indices;
     return buffer_append(&part->indices, indices, sizeof indices, error);

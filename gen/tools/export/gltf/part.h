@@ -41,8 +41,8 @@ bool gltf_part_join(GltfPart *part, uint32_t a, uint32_t b, uint32_t c, uint32_t
 /* Adds four vertices and joins them. */
 bool gltf_part_add_quad(GltfPart *part, const GltfVertex corners[4], Error *error);
 
-/* Gives the last quad a back with the normals of its front. A double-sided material would turn
- * them over, and leave half of all leaves dark. */
+/* Adds a back face to the last quad, with the same normals as its front. A double-sided material
+ * would flip the normals, and leave half of all leaves dark. */
 bool gltf_part_add_back(GltfPart *part, Error *error);
 
 /* Empties the part and keeps its memory. */

@@ -15,7 +15,7 @@ enum {
 
 static const double GAMMA = 2.2;
 static const float STALK_SHARE = 0.7F; /* of the bark's colour, in the stalk of a spray */
-static const float SHADE_SHARE = 0.6F; /* of the darkness within a crown, painted on */
+static const float SHADE_SHARE = 0.6F; /* how much of a crown's ambient occlusion is baked in */
 
 typedef struct {
     Gltf gltf;
@@ -26,29 +26,29 @@ typedef struct {
 typedef struct {
     TreeTexel texels[TEXELS];
     uint8_t pixels[TEXELS][4];
-} Swatch;
+} TreeImage;
 
 static uint8_t paint_channel(uint8_t own, uint8_t bark, float stalk, float gain)
 {
     return (uint8_t)min_float(((float)own + (float)(bark - own) * stalk) * gain, UINT8_MAX);
 }
 
-static void paint(Swatch *swatch, TreePart part, Color own, Color bark)
+static void paint(TreeImage *texture, TreePart part, Color own, Color bark)
 {
     for (int i = 0; i < TEXELS; i++) {
-        TreeTexel texel = swatch->texels[i];
+        TreeTexel texel = texture->texels[i];
         /* Brightness scales linear light, and the picture is sRGB. */
         float gain = (float)exact_pow((double)texel.brightness / TREE_TEXTURE_PLAIN, 1 / GAMMA);
         float stalk = STALK_SHARE * (float)texel.stalk / UINT8_MAX;
 
-        swatch->pixels[i][0] = paint_channel(own.r, bark.r, stalk, gain);
-        swatch->pixels[i][1] = paint_channel(own.g, bark.g, stalk, gain);
-        swatch->pixels[i][2] = paint_channel(own.b, bark.b, stalk, gain);
-        swatch->pixels[i][3] = part == TREE_BARK ? UINT8_MAX : texel.cover;
+        texture->pixels[i][0] = paint_channel(own.r, bark.r, stalk, gain);
+        texture->pixels[i][1] = paint_channel(own.g, bark.g, stalk, gain);
+        texture->pixels[i][2] = paint_channel(own.b, bark.b, stalk, gain);
+        texture->pixels[i][3] = part == TREE_BARK ? UINT8_MAX : texel.cover;
     }
 }
 
-static bool encode(const Swatch *swatch, Buffer *png, Error *error)
+static bool encode(const TreeImage *texture, Buffer *png, Error *error)
 {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = TREE_TEXTURE_SIDE,
@@ -59,8 +59,8 @@ static bool encode(const Swatch *swatch, Buffer *png, Error *error)
     if (!buffer_reserve(png, size, error)) {
         return false;
     }
-    if (!png_image_write_to_memory(&image, png->data, &size, 0, swatch->pixels, 0, NULL)) {
-        return error_set(error, "cannot encode a texture: %s", image.message);
+    if (!png_image_write_to_memory(&image, png->data, &size, 0, texture->pixels, 0, NULL)) {
+        return error_of_kind(error, ERROR_IO, "cannot encode a texture: %s", image.message);
     }
     png->size = size;
     return true;
@@ -72,18 +72,18 @@ static bool add_material(TreeFile *trees, const Portrait *portrait, TreePart par
     const BlockInfo *own =
         part == TREE_BARK ? log : &portrait->blocks->info[portrait->species->leaves];
     GltfMaterial material = {own->name, .roughness = 1, .png = &trees->pictures[part]};
-    Swatch *swatch = malloc(sizeof *swatch);
+    TreeImage *texture = malloc(sizeof *texture);
 
-    if (!swatch) {
+    if (!texture) {
         return error_no_memory(error);
     }
-    tree_texture_paint(tree_texture_of(portrait->species, part), swatch->texels);
-    paint(swatch, part, own->color, log->color);
+    tree_texture_paint(tree_texture_of(portrait->species, part), texture->texels);
+    paint(texture, part, own->color, log->color);
 
-    bool ok = encode(swatch, &trees->pictures[part], error) &&
+    bool ok = encode(texture, &trees->pictures[part], error) &&
               gltf_add_material(&trees->gltf, &material, error);
 
-    free(swatch);
+    free(texture);
     return ok;
 }
 

@@ -1,8 +1,8 @@
-/* Land as cubes. Each slice's visible faces are marked, then swept up in rectangles. */
+/* Terrain as cubes, by greedy meshing: each slice's visible faces are merged into rectangles. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/tools/export/gltf/tract.h"
+#include "gen/tools/export/gltf/terrain_mesh.h"
 
 enum {
     X,
@@ -22,18 +22,18 @@ static const float PLANT_FOOT_REACH = 0.03F;
 static const float PLANT_TOP_REACH = 0.2F;
 
 /* A block, with its biome if that tints it; or 0 for no face. */
-typedef uint16_t Face;
+typedef uint16_t BlockFace;
 
 /* A piece with one more block on every side. Outside the area, that is air. */
 typedef struct {
-    const Tract *tract;
+    const TerrainMesh *mesh;
     Area piece;
     GltfPart *parts;
     int size[AXES];   /* of the piece, up to its ceiling */
     int stride[AXES]; /* within `blocks` */
     bool cube[BLOCK_ID_COUNT], opaque[BLOCK_ID_COUNT];
     BiomeId biomes[BOX_SIDE][BOX_SIDE];
-    Face faces[TILE_SIDE * WORLD_HEIGHT_MAX]; /* of one slice */
+    BlockFace faces[TILE_SIDE * WORLD_HEIGHT_MAX]; /* of one slice */
     BlockId blocks[];
 } BlockBox;
 
@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     int axis, sign, layer;
     int u, v; /* the other two axes */
-} Slice;
+} FaceSlice;
 
 static int block_index(const BlockBox *box, const int at[AXES])
 {
@@ -74,13 +74,13 @@ static void copy_columns(void *context, const Chunk *chunk, Area columns)
 /* Where a block's lowest corner is in the mesh. */
 static GltfVertex vertex_at(const BlockBox *box, const int at[AXES])
 {
-    Area area = box->tract->area;
+    Area area = box->mesh->area;
 
     return (GltfVertex){.position = {(float)(box->piece.x - area.x + at[X]), (float)at[Y],
                                      (float)(box->piece.z - area.z + at[Z])}};
 }
 
-static void mark_faces(BlockBox *box, Slice slice)
+static void mark_faces(BlockBox *box, FaceSlice slice)
 {
     int width = box->size[slice.u];
     int step = box->stride[slice.u];
@@ -101,17 +101,18 @@ static void mark_faces(BlockBox *box, Slice slice)
             if (block != beyond && box->cube[block] && !box->opaque[beyond]) {
                 at[slice.u] = u;
 
-                BiomeId biome = box->tract->inks.tinted[block] ? biome_at(box, at) : 0;
+                BiomeId biome = box->mesh->colors.tinted[block] ? biome_at(box, at) : 0;
 
-                box->faces[v * width + u] = (Face)(block | biome << FACE_BIOME_SHIFT);
+                box->faces[v * width + u] = (BlockFace)(block | biome << FACE_BIOME_SHIFT);
             }
         }
     }
 }
 
-static bool add_face(const BlockBox *box, Slice slice, Face face, Area rectangle, Error *error)
+static bool add_face(const BlockBox *box, FaceSlice slice, BlockFace face, Area rectangle,
+                     Error *error)
 {
-    /* Going first along u and then along v turns counter-clockwise around the axis, or not. */
+    /* The order of the two axes that winds the quad counter-clockwise, seen from outside. */
     bool u_first = (slice.u == (slice.axis + 1) % AXES) == (slice.sign > 0);
     GltfVertex corners[4];
 
@@ -125,13 +126,13 @@ static bool add_face(const BlockBox *box, Slice slice, Face face, Area rectangle
         at[slice.v] = rectangle.z + (u_first ? second : first) * rectangle.depth;
         corners[i] = vertex_at(box, at);
         corners[i].normal[slice.axis] = (float)slice.sign;
-        corners[i].color = tract_color(box->tract, (BlockId)face, face >> FACE_BIOME_SHIFT);
+        corners[i].color = terrain_mesh_color(box->mesh, (BlockId)face, face >> FACE_BIOME_SHIFT);
     }
-    return gltf_part_add_quad(&box->parts[tract_part_of(box->tract, (BlockId)face)], corners,
+    return gltf_part_add_quad(&box->parts[terrain_mesh_part_of(box->mesh, (BlockId)face)], corners,
                               error);
 }
 
-static int run_length(const Face *faces, Face face, int limit)
+static int run_length(const BlockFace *faces, BlockFace face, int limit)
 {
     int length = 0;
 
@@ -142,14 +143,14 @@ static int run_length(const Face *faces, Face face, int limit)
 }
 
 /* Leaves `faces` clear for the next slice. */
-static bool sweep_faces(BlockBox *box, Slice slice, Error *error)
+static bool merge_faces(BlockBox *box, FaceSlice slice, Error *error)
 {
     int width = box->size[slice.u];
     int rows = box->size[slice.v];
 
     for (int i = 0; i < width * rows; i++) {
-        Face *row = &box->faces[i];
-        Face face = *row;
+        BlockFace *row = &box->faces[i];
+        BlockFace face = *row;
 
         if (!face) {
             continue;
@@ -172,12 +173,12 @@ static bool add_cubes(BlockBox *box, Error *error)
 {
     for (int side = 0; side < 2 * AXES; side++) {
         int axis = side / 2;
-        /* Rows run up the columns where they can, as memory does. */
-        Slice slice = {axis, side % 2 ? 1 : -1, 0, axis == Y ? X : Y, axis == Z ? X : Z};
+        /* Where possible rows run along y, which is contiguous in memory. */
+        FaceSlice slice = {axis, side % 2 ? 1 : -1, 0, axis == Y ? X : Y, axis == Z ? X : Z};
 
         for (; slice.layer < box->size[axis]; slice.layer++) {
             mark_faces(box, slice);
-            if (!sweep_faces(box, slice, error)) {
+            if (!merge_faces(box, slice, error)) {
                 return false;
             }
         }
@@ -185,10 +186,10 @@ static bool add_cubes(BlockBox *box, Error *error)
     return true;
 }
 
-/* A tuft that rises from the colour of grass to its own, and is lit as the ground is. */
+/* Two crossed quads that fade from the colour of grass up to the plant's, and are lit as ground. */
 static bool add_plant(const BlockBox *box, const int at[AXES], BlockId block, Error *error)
 {
-    GltfPart *part = &box->parts[TRACT_PLANTS];
+    GltfPart *part = &box->parts[TERRAIN_PLANTS];
     BlockId stem = block == BLOCK_DEAD_BUSH ? block : BLOCK_FERN;
 
     for (int diagonal = -1; diagonal <= 1; diagonal += 2) {
@@ -203,7 +204,7 @@ static bool add_plant(const BlockBox *box, const int at[AXES], BlockId block, Er
             corners[i].position[Y] += top ? PLANT_HEIGHT : 0;
             corners[i].position[Z] += 0.5F + reach * (float)diagonal;
             corners[i].normal[Y] = 1;
-            corners[i].color = tract_color(box->tract, top ? block : stem, biome_at(box, at));
+            corners[i].color = terrain_mesh_color(box->mesh, top ? block : stem, biome_at(box, at));
         }
         if (!gltf_part_add_quad(part, corners, error) || !gltf_part_add_back(part, error)) {
             return false;
@@ -221,7 +222,7 @@ static bool add_plants(const BlockBox *box, Error *error)
         for (; at[Y] < box->size[Y]; at[Y]++) {
             BlockId block = blocks[at[Y]];
 
-            if (box->tract->inks.plant[block] && !add_plant(box, at, block, error)) {
+            if (box->mesh->colors.plant[block] && !add_plant(box, at, block, error)) {
                 return false;
             }
         }
@@ -229,16 +230,16 @@ static bool add_plants(const BlockBox *box, Error *error)
     return true;
 }
 
-bool tract_mesh_blocks(const Tract *tract, const TractWorker *worker, Area piece,
-                       GltfPart parts[TRACT_PART_COUNT], Error *error)
+bool terrain_mesh_blocks(const TerrainMesh *mesh, const TerrainMeshWorker *worker, Area piece,
+                         GltfPart parts[TERRAIN_PART_COUNT], Error *error)
 {
-    int column_size = tract->config->height + 2;
+    int column_size = mesh->config->height + 2;
     BlockBox *box = calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE);
 
     if (!box) {
         return error_no_memory(error);
     }
-    box->tract = tract;
+    box->mesh = mesh;
     box->piece = piece;
     box->parts = parts;
     box->size[X] = piece.width;
@@ -247,12 +248,13 @@ bool tract_mesh_blocks(const Tract *tract, const TractWorker *worker, Area piece
     box->stride[Y] = 1;
     box->stride[Z] = column_size * BOX_SIDE;
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        const BlockInfo *info = &tract->config->blocks.info[id];
+        const BlockInfo *info = &mesh->config->blocks.info[id];
 
         box->cube[id] = info->kind != BLOCK_KIND_AIR && info->kind != BLOCK_KIND_PLANT;
         box->opaque[id] = box->cube[id] && !info->transparent;
     }
-    bool ok = tract_read(worker->reader, tract_around(tract, piece, 1), copy_columns, box, error) &&
+    bool ok = terrain_mesh_read(worker->reader, terrain_mesh_around(mesh, piece, 1), copy_columns,
+                                box, error) &&
               add_cubes(box, error) && add_plants(box, error);
 
     free(box);

@@ -16,10 +16,10 @@
     "{\"extends\": \"flat\", \"world\": {\"sea_level\": 30}, \"terrain\": {\"height\": \"" height \
     "\"}}"
 
-static SpawnPoint spawn_in(const char *json)
+static PlayerSpawn spawn_in(const char *json)
 {
     Source *source = rig_config(json);
-    SpawnPoint spawn;
+    PlayerSpawn spawn;
     Error error;
 
     made_world_require(spawn_find(source, &spawn, &error), error.message);
@@ -38,7 +38,7 @@ static void every_preset_starts_on_open_ground(void **state)
 
         snprintf(json, sizeof json, "{\"extends\": \"%s\"}", presets[i]);
 
-        SpawnPoint spawn = spawn_in(json);
+        PlayerSpawn spawn = spawn_in(json);
         MadeWorld world = made_world_from_json(json, 42);
         const BlockInfo *info = world.config->blocks.info;
         int32_t x = (int32_t)floor(spawn.feet.x);
@@ -59,7 +59,7 @@ static void every_preset_starts_on_open_ground(void **state)
 
 static void level_ground_starts_at_the_origin(void **state)
 {
-    SpawnPoint spawn = spawn_in(RIG_FLAT);
+    PlayerSpawn spawn = spawn_in(RIG_FLAT);
 
     (void)state;
     assert_true(spawn.feet.x == 0.5 && spawn.feet.y == RIG_GROUND + 1 && spawn.feet.z == 0.5);
@@ -67,8 +67,8 @@ static void level_ground_starts_at_the_origin(void **state)
 
 static void the_spawn_point_faces_the_water_or_the_mountains(void **state)
 {
-    SpawnPoint shore = spawn_in(WITH_HEIGHT("clamp(x - 900, 10, 34)"));
-    SpawnPoint plain = spawn_in(WITH_HEIGHT("clamp(z - 150, 34, 120)"));
+    PlayerSpawn shore = spawn_in(WITH_HEIGHT("clamp(x - 900, 10, 34)"));
+    PlayerSpawn plain = spawn_in(WITH_HEIGHT("clamp(z - 150, 34, 120)"));
 
     (void)state;
     assert_true(shore.dry && shore.feet.x > 930 && shore.feet.x < 1200 && shore.yaw == 270);
@@ -77,7 +77,7 @@ static void the_spawn_point_faces_the_water_or_the_mountains(void **state)
 
 static void without_land_the_spawn_point_is_on_the_water(void **state)
 {
-    SpawnPoint spawn = spawn_in(WITH_HEIGHT("10"));
+    PlayerSpawn spawn = spawn_in(WITH_HEIGHT("10"));
 
     (void)state;
     assert_false(spawn.dry);

@@ -29,7 +29,7 @@ static bool restore_saved_player(Session *session, const Placement *placement, P
 
 static bool find_spawn(const Source *source, Placement *out, Error *error)
 {
-    SpawnPoint spawn;
+    PlayerSpawn spawn;
 
     if (!spawn_find(source, &spawn, error)) {
         return false;

@@ -212,17 +212,17 @@ static double rate_cover(SourceReader *reader, const Config *config,
     return blocked / all;
 }
 
-static SpawnPoint spawn_at(const SpawnCandidate *candidate, ColumnTop column)
+static PlayerSpawn spawn_at(const SpawnCandidate *candidate, ColumnTop column)
 {
-    return (SpawnPoint){{candidate->x + 0.5, column.top + 1, candidate->z + 0.5},
-                        candidate->heading * DEGREES_PER_HEADING,
-                        column.open};
+    return (PlayerSpawn){{candidate->x + 0.5, column.top + 1, candidate->z + 0.5},
+                         candidate->heading * DEGREES_PER_HEADING,
+                         column.open};
 }
 
-static SpawnPoint choose_candidate(const SpawnSearch *search, SourceReader *reader)
+static PlayerSpawn choose_candidate(const SpawnSearch *search, SourceReader *reader)
 {
     const Config *config = search->config;
-    SpawnPoint best = spawn_at(&(SpawnCandidate){0}, read_column_top(reader, config, 0, 0));
+    PlayerSpawn best = spawn_at(&(SpawnCandidate){0}, read_column_top(reader, config, 0, 0));
     double best_score = -INFINITY;
 
     /* Checking the blocks only lowers a score, so stop once no later candidate can beat the
@@ -245,7 +245,7 @@ static SpawnPoint choose_candidate(const SpawnSearch *search, SourceReader *read
     return best;
 }
 
-bool spawn_find(const Source *source, SpawnPoint *out, Error *error)
+bool spawn_find(const Source *source, PlayerSpawn *out, Error *error)
 {
     SpawnSearch *search = calloc(1, sizeof *search);
 

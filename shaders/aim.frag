@@ -7,13 +7,13 @@ in vec2 v_point;
 out vec4 o_color; // premultiplied
 
 const vec3 GOLD = vec3(1.0, 0.638, 0.171); // 1, 0.82, 0.45 in sRGB
-const float LINES_A_PICTURE = 480.0;       // a line's width, against the picture's height
+const float LINES_PER_PICTURE = 480.0;     // a line's width, against the picture's height
 
 void main()
 {
     vec2 to_edges = min(v_point, 1.0 - v_point) / fwidth(v_point);
     float pixels = min(to_edges.x, to_edges.y);
-    float width = max(view.height / LINES_A_PICTURE, 1.0);
+    float width = max(view.height / LINES_PER_PICTURE, 1.0);
     float dark = 0.9 * saturate(width + 0.5 - pixels);
     float pale = 0.25 * saturate(2.0 * width + 0.5 - pixels);
 

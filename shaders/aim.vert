@@ -16,6 +16,6 @@ void main()
 
     vec3 point = (face & 1) == 1 ? vec3(v_point, 1.0) : vec3(v_point.yx, 0.0);
     point = face < 2 ? point : face < 4 ? point.zxy : point.yzx;
-    vec3 place = u_corner + mix(vec3(-MARGIN), vec3(1.0 + MARGIN), point);
-    gl_Position = view.to_clip * vec4(place, 1.0);
+    vec3 position = u_corner + mix(vec3(-MARGIN), vec3(1.0 + MARGIN), point);
+    gl_Position = view.to_clip * vec4(position, 1.0);
 }

@@ -1,4 +1,4 @@
-// The soft parts of the sky. Alpha is the share that clouds let through.
+// The soft parts of the sky. Alpha is the fraction that clouds let through.
 #include "clouds.glsl"
 
 in vec2 v_point;

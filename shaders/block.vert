@@ -5,7 +5,7 @@
 
 const float OVERLAP = 0.03; // pixels by which quads grow, to close their T-junctions
 
-// Numbers a block by its plane and its place on the texture, the same whichever quad holds it.
+// A block's id for hashing, from its plane and texture position; the same in any merged quad.
 vec3 origin_of(Vertex vertex)
 {
     vec3 number = block_number(vertex, ceil(vertex.in_chunk));
@@ -17,22 +17,22 @@ vec3 origin_of(Vertex vertex)
 void main()
 {
     Vertex vertex = pull_vertex();
-    Look look = look_of(vertex);
+    FaceInfo info = face_info_of(vertex);
 
     vec2 growth = vec2(0.0);
 #if !defined(PLANTS) && !defined(GLASS)
-    vec3 sight = vertex.place - view.eye;
+    vec3 sight = vertex.position - view.eye;
     float slant = max(abs(dot(normalize(sight), vertex.normal)), 0.1);
     growth = (2.0 * vertex.side - 1.0) * OVERLAP * view.pixel_angle * length(sight) / slant;
 #endif
-    v_place = vertex.place + vertex.across * growth.x + vertex.along * growth.y;
+    v_position = vertex.position + vertex.across * growth.x + vertex.along * growth.y;
     v_texture = texture_point(vertex, vertex.side + growth / vertex.size);
     v_in_chunk = vertex.in_chunk.xz;
     v_tints = vec2(vertex.page.zw);
     v_light = vec3(vertex.light, frame.ao ? vertex.occlusion : 0.0);
     v_normal = vertex.normal;
     v_size = vertex.size;
-    v_look = vec3(look.layer, look.turnable, look.emissive);
+    v_face_info = vec3(info.layer, info.turnable, info.emissive);
     v_origin = origin_of(vertex);
-    gl_Position = view.to_clip * vec4(v_place, 1.0);
+    gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

@@ -2,12 +2,12 @@
 // With anti-aliasing a pixel's centre may lie far outside the quad: clamp what is read there.
 // `centroid` is no cure, as Mesa's software renderer interpolates it without perspective.
 
-VARYING vec3 v_place;
+VARYING vec3 v_position;
 VARYING vec2 v_texture;  // blocks from the quad's top left
 VARYING vec2 v_in_chunk; // x and z
 VARYING vec3 v_light;    // sky, lamp, occlusion
 flat VARYING vec3 v_normal;
-flat VARYING vec2 v_size;   // of the quad, in blocks
-flat VARYING vec2 v_tints;  // the corner of the chunk's tile on u_tints
-flat VARYING vec3 v_look;   // layer, turnable, emissive
-flat VARYING vec3 v_origin; // numbers the block at the quad's top left
+flat VARYING vec2 v_size;      // of the quad, in blocks
+flat VARYING vec2 v_tints;     // the corner of the chunk's tile on u_tints
+flat VARYING vec3 v_face_info; // layer, turnable, emissive
+flat VARYING vec3 v_origin;    // numbers the block at the quad's top left

@@ -1,4 +1,4 @@
-// Dresses a block's fragment for the season.
+// Applies the season to a block's fragment.
 #include "block_texture.glsl"
 #include "foliage.glsl"
 #include "lighting.glsl"
@@ -6,84 +6,86 @@
 const vec3 BLOSSOM_COLOR = vec3(0.85, 0.42, 0.55);
 
 // The middle of the texel that this fragment is in, so that edges follow the textures' grain.
-vec3 texel_place()
+vec3 texel_position()
 {
-    vec3 from_corner = (v_place + frame.camera_in_chunk) * GRAIN - 0.5 * v_normal;
+    vec3 from_corner = (v_position + frame.camera_in_chunk) * GRAIN - 0.5 * v_normal;
     return (floor(from_corner) + 0.5) / GRAIN - frame.camera_in_chunk;
 }
 
 // 1 where a texel is larger than a pixel, falling to 0 where grain would only sparkle.
 float graininess()
 {
-    return 1.0 - smoothstep(1.0, 3.0, GRAIN * view.pixel_angle * length(v_place));
+    return 1.0 - smoothstep(1.0, 3.0, GRAIN * view.pixel_angle * length(v_position));
 }
 
-float snow_at(vec3 place, float climate, float random)
+float snow_at(vec3 position, float climate, float random)
 {
     float ragged = 0.07 * (random - 0.5) * graininess();
-    return smoothstep(0.02, 0.04, season_snow_depth(place, climate) + ragged);
+    return smoothstep(0.02, 0.04, season_snow_depth(position, climate) + ragged);
 }
 
-void lay_snow(inout Surface surface, float share, float random)
+void lay_snow(inout Surface surface, float fraction, float random)
 {
-    surface.albedo = mix(surface.albedo, SNOW_COLOR * (1.0 - 0.07 * random * graininess()), share);
+    surface.albedo =
+        mix(surface.albedo, SNOW_COLOR * (1.0 - 0.07 * random * graininess()), fraction);
 }
 
 // `tinted` is how much of the texel is growth.
-void dress_solid(inout Surface surface, float tinted)
+void apply_season_to_solid(inout Surface surface, float tinted)
 {
-    vec3 place = texel_place();
-    ivec3 number = texel_number(v_place, v_normal);
+    vec3 position = texel_position();
+    ivec3 number = texel_number(v_position, v_normal);
     vec4 random = hash4(number);
-    float climate = season_climate_at(place);
+    float climate = season_climate_at(position);
     float lit = step(0.7, surface.sky_light);
     surface.albedo = mix(surface.albedo, season_ground_color(surface.albedo, climate), tinted);
 
     float open = 0.0;
     if (v_normal.y > 0.5) {
-        float dry = step(frame.sea_height, place.y + 0.5);
-        open = season_under_sky(place + 0.5 * v_normal, lit * dry);
+        float dry = step(frame.sea_height, position.y + 0.5);
+        open = season_under_sky(position + 0.5 * v_normal, lit * dry);
         // Only crowns dim the light under an open sky, so that is where their leaves lie.
         float crowned = open * saturate(12.0 * (0.99 - surface.sky_light));
         float litter = crowned * tinted * season.turned * (0.2 + season.bare);
         if (hash4(number >> 1).y < 0.5 * litter * season_strength(climate)) {
-            surface.albedo = season_leaf_color(vec3(0.1), HABIT_BROADLEAF, climate, random.z);
+            surface.albedo = season_leaf_color(vec3(0.1), FOLIAGE_BROADLEAF, climate, random.z);
         }
     } else if (v_normal.y > -0.5) {
         // Snow hangs over the edge of the top block, and further as it deepens.
-        vec3 inside = place - 0.4 * v_normal;
-        float deep = saturate(2.0 * season_snow_depth(place, climate));
+        vec3 inside = position - 0.4 * v_normal;
+        float deep = saturate(2.0 * season_snow_depth(position, climate));
         float hang = floor(3.0 + 7.0 * deep + 3.0 * hash4(number * ivec3(1, 0, 1)).x) / GRAIN;
         open = season_under_sky(inside + vec3(0.0, hang, 0.0), lit * tinted) *
                (1.0 - season_under_sky(inside - vec3(0.0, 0.1, 0.0), 0.0) * (1.0 - tinted));
     }
-    lay_snow(surface, open * snow_at(place, climate, random.x), random.y);
+    lay_snow(surface, open * snow_at(position, climate, random.x), random.y);
 }
 
 // Twigs that are thinner than a pixel are drawn wider and fainter, which makes far crowns a haze.
 float twig_coverage(ivec3 number)
 {
-    float pixel = GRAIN * view.pixel_angle * length(v_place);
+    float pixel = GRAIN * view.pixel_angle * length(v_position);
     float width = frame.multisampled ? clamp(0.7 * pixel, TWIG_WIDTH, 2.2) : TWIG_WIDTH;
-    return from_twig(number, v_normal) < width ? max(TWIG_WIDTH / width, 0.5) : 0.0;
+    return twig_distance(number, v_normal) < width ? max(TWIG_WIDTH / width, 0.5) : 0.0;
 }
 
 // Returns how much of the fragment is left, of the `alpha` that it has in summer.
-float dress_leaves(inout Surface surface, float alpha)
+float apply_season_to_leaves(inout Surface surface, float alpha)
 {
-    vec3 place = texel_place();
-    ivec3 number = texel_number(v_place, v_normal);
+    vec3 position = texel_position();
+    ivec3 number = texel_number(v_position, v_normal);
     vec4 random = hash4(number);
-    int habit = season_habit(v_look.x);
-    float climate = season_climate_at(place);
-    float tree = season_tree_at(place);
-    float fullness = season_leaf_fullness(habit, climate, tree);
-    float snow = snow_at(place, climate, random.x) * season_under_sky(place, 1.0);
+    int foliage_kind = season_foliage_kind(v_face_info.x);
+    float climate = season_climate_at(position);
+    float tree = season_tree_at(position);
+    float fullness = season_leaf_fullness(foliage_kind, climate, tree);
+    float snow = snow_at(position, climate, random.x) * season_under_sky(position, 1.0);
     float upper = v_normal.y > 0.5 ? 1.0 : 0.0;
 
     float mottle = 0.16 * (hash4(number >> 4).x - 0.5) + 0.14 * (random.w - 0.5) * graininess();
-    surface.albedo = season_leaf_color(surface.albedo, habit, climate, saturate(tree + mottle));
-    if (habit == HABIT_BROADLEAF) {
+    surface.albedo =
+        season_leaf_color(surface.albedo, foliage_kind, climate, saturate(tree + mottle));
+    if (foliage_kind == FOLIAGE_BROADLEAF) {
         float due = square(season.fresh) * season_strength(climate);
         float blossom = due * smoothstep(0.7, 0.85, tree);
         float petal = mix(blossom, step(1.0 - random.y, 0.99 * blossom), graininess());
@@ -100,18 +102,18 @@ float dress_leaves(inout Surface surface, float alpha)
 }
 
 // Flowers die down, and grass withers and is buried. Returns how much of the fragment is left.
-float dress_plant(inout Surface surface, float alpha)
+float apply_season_to_plant(inout Surface surface, float alpha)
 {
-    int habit = season_habit(v_look.x);
-    float climate = season_climate_at(v_place);
-    float own = season_tree_at(v_place);
+    int foliage_kind = season_foliage_kind(v_face_info.x);
+    float climate = season_climate_at(v_position);
+    float own = season_tree_at(v_position);
     float height = 1.0 - v_texture.y / v_size.y;
-    float buried = season_plant_burial(v_place, climate);
-    float gone = season_plant_loss(habit, climate, own, buried);
+    float buried = season_plant_burial(v_position, climate);
+    float gone = season_plant_loss(foliage_kind, climate, own, buried);
 
-    if (habit == HABIT_FLOWER) {
+    if (foliage_kind == FOLIAGE_FLOWER) {
         surface.albedo = mix(surface.albedo, 2.0 * TWIG_COLOR, saturate(2.0 * gone));
-    } else if (habit == HABIT_GRASS) {
+    } else if (foliage_kind == FOLIAGE_GRASS) {
         surface.albedo = season_ground_color(surface.albedo, climate);
         lay_snow(surface, 0.25 * buried, 0.0);
     }

@@ -42,18 +42,12 @@ vec4 block_color(out float growth)
     vec2 seam = floor(texel + 0.5);
     vec2 point = (seam + clamp((texel - seam) / softness, -0.5, 0.5)) / size;
 #if !defined(LEAVES) && !defined(PLANTS)
-    point = v_look.y > 0.0 ? turned(point, floor(inside)) : point;
+    point = v_face_info.y > 0.0 ? turned(point, floor(inside)) : point;
 #endif
-    vec4 color = textureLod(u_albedo, vec3(point, v_look.x), level);
-    growth = textureLod(u_tint_mask, vec3(point, v_look.x), level).x;
+    vec4 color = textureLod(u_albedo, vec3(point, v_face_info.x), level);
+    growth = textureLod(u_tint_mask, vec3(point, v_face_info.x), level).x;
     float tinted = TINT_STRENGTH * growth;
     color.rgb *= mix(vec3(1.0), biome_tint() / TEMPERATE_TINT, tinted);
-    color.rgb *= patchiness(v_place, tinted, 0.0);
+    color.rgb *= patchiness(v_position, tinted, 0.0);
     return color;
-}
-
-vec4 block_color()
-{
-    float growth;
-    return block_color(growth);
 }

@@ -27,6 +27,6 @@ void main()
         y = (floor(frame.camera_in_chunk.y / RING_STEP) + ring) * RING_STEP;
         v_color = vec3(2.0, 1.4, 0.05);
     }
-    vec3 place = vec3(corner.x * CHUNK_SIDE, y, corner.y * CHUNK_SIDE) - frame.camera_in_chunk;
-    gl_Position = view.to_clip * vec4(place, 1.0);
+    vec3 position = vec3(corner.x * CHUNK_SIDE, y, corner.y * CHUNK_SIDE) - frame.camera_in_chunk;
+    gl_Position = view.to_clip * vec4(position, 1.0);
 }

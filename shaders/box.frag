@@ -41,13 +41,13 @@ void main()
         discard;
     }
     float gloss = v_finish.x;
-    Surface surface = Surface(v_place, v_normal, texel.rgb * v_paint.rgb,
+    Surface surface = Surface(v_position, v_normal, texel.rgb * v_paint.rgb,
                               mix(HIDE_SHININESS, GLASS_SHININESS, gloss), mix(0.04, 0.08, gloss),
                               0.0, 1.0, v_finish.z, v_finish.w);
-    vec3 ray = normalize(v_place - view.eye);
+    vec3 ray = normalize(v_position - view.eye);
     vec3 sky = sky_color(reflect(ray, v_normal)) * square(surface.sky_light);
     float mirror = square(gloss) * fresnel(0.15, -dot(ray, v_normal));
     vec3 color = mix(shade(surface), sky, mirror) + GLOW * v_finish.y * surface.albedo;
-    o_color = vec4(apply_fog(color, v_place, surface.sky_light), 1.0);
+    o_color = vec4(apply_fog(color, v_position, surface.sky_light), 1.0);
 }
 #endif

@@ -51,11 +51,11 @@ void main()
                         corner(start + across + down) - corner(start));
     vec2 size = vec2(dot(abs(across), a_unwrap_size), dot(abs(down), a_unwrap_size));
 
-    v_place = corner(start + point.x * across + point.y * down);
+    v_position = corner(start + point.x * across + point.y * down);
     v_face = face_on_skin(face).xyxy + vec4(0.0, 0.0, size);
     v_on_skin = v_face.xy + point * size;
     v_normal = normalize(face == BOTTOM ? -normal : normal);
     v_paint = vec4(to_linear(a_paint.rgb / 255.0), a_paint.a);
     v_finish = a_finish;
-    gl_Position = view.to_clip * vec4(v_place, 1.0);
+    gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

@@ -4,26 +4,27 @@
 uniform sampler2DArray u_albedo;
 
 in vec3 v_texture;
-in vec3 v_place;
+in vec3 v_position;
 flat in vec3 v_normal;
 
 // Whether the season leaves anything here, where summer has a leaf or a hole.
 bool is_left(bool in_summer)
 {
-    int habit = season_habit(v_texture.z);
-    if (season_rests() || habit == HABIT_EVERGREEN) {
+    int foliage_kind = season_foliage_kind(v_texture.z);
+    if (is_high_summer() || foliage_kind == FOLIAGE_EVERGREEN) {
         return in_summer;
     }
-    float climate = season_climate_at(v_place);
-    float own = season_tree_at(v_place);
+    float climate = season_climate_at(v_position);
+    float own = season_tree_at(v_position);
 #ifdef PLANTS
-    float gone = season_plant_loss(habit, climate, own, season_plant_burial(v_place, climate));
+    float gone =
+        season_plant_loss(foliage_kind, climate, own, season_plant_burial(v_position, climate));
     return in_summer && fract(v_texture.y) >= gone;
 #else
-    float fullness = season_leaf_fullness(habit, climate, own);
-    ivec3 texel = texel_number(v_place, v_normal);
+    float fullness = season_leaf_fullness(foliage_kind, climate, own);
+    ivec3 texel = texel_number(v_position, v_normal);
     return (in_summer && leaf_is_left(texel, fullness)) ||
-           (fullness < 0.8 && from_twig(texel, v_normal) < TWIG_WIDTH);
+           (fullness < 0.8 && twig_distance(texel, v_normal) < TWIG_WIDTH);
 #endif
 }
 

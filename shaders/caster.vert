@@ -3,21 +3,22 @@
 #include "season.glsl"
 
 out vec3 v_texture;
-out vec3 v_place;
+out vec3 v_position;
 flat out vec3 v_normal;
 
-const float TWIG_SHADE = 0.2; // the share of a bare crown's faces that cast a coarse shadow
+const float TWIG_SHADE = 0.2; // the fraction of a bare crown's faces that cast a coarse shadow
 
 // Coarse cascades draw leaves with no cut-out, so there a crown thins by whole faces.
-bool has_fallen(Vertex vertex, int habit)
+bool has_fallen(Vertex vertex, int foliage_kind)
 {
-    if (season.bare == 0.0 || habit == HABIT_EVERGREEN) {
+    if (season.bare == 0.0 || foliage_kind == FOLIAGE_EVERGREEN) {
         return false;
     }
     vec2 extent = vertex.side * vertex.size;
     vec3 back = vertex.across * extent.x + vertex.along * extent.y;
-    vec3 corner = vertex.place - back;
-    float fullness = season_leaf_fullness(habit, season_climate_at(corner), season_tree_at(corner));
+    vec3 corner = vertex.position - back;
+    float fullness =
+        season_leaf_fullness(foliage_kind, season_climate_at(corner), season_tree_at(corner));
     float own = hash4(ivec3(block_number(vertex, round(vertex.in_chunk - back)))).x;
     return own > mix(TWIG_SHADE, 1.0, fullness);
 }
@@ -25,13 +26,13 @@ bool has_fallen(Vertex vertex, int habit)
 void main()
 {
     Vertex vertex = pull_vertex();
-    v_texture = vec3(texture_point(vertex, vertex.side), look_of(vertex).layer);
-    gl_Position = view.to_clip * vec4(vertex.place, 1.0);
-    v_place = vertex.place;
+    v_texture = vec3(texture_point(vertex, vertex.side), face_info_of(vertex).layer);
+    gl_Position = view.to_clip * vec4(vertex.position, 1.0);
+    v_position = vertex.position;
     v_normal = vertex.normal;
 #if !defined(LEAVES) && !defined(PLANTS)
-    if (has_fallen(vertex, season_habit(v_texture.z))) {
-        gl_Position = NOWHERE;
+    if (has_fallen(vertex, season_foliage_kind(v_texture.z))) {
+        gl_Position = CLIPPED_VERTEX;
     }
 #endif
 }

@@ -10,10 +10,10 @@ const float CLOUD_FADE = 6500.0; // blocks in which haze takes half of a cloud
 const int CLOUD_STEPS = 24;
 
 // `rise` is 0 at the layer's base and 1 at its top. Heaps narrow as they rise.
-float cloud_density(vec2 place, float rise, float level)
+float cloud_density(vec2 position, float rise, float level)
 {
-    float heaps = textureLod(u_noise, pattern_point(place, 5000.0, vec2(3.0, 1.0)), level).x;
-    vec2 leaning = place + rise * vec2(70.0, 40.0);
+    float heaps = textureLod(u_noise, pattern_point(position, 5000.0, vec2(3.0, 1.0)), level).x;
+    vec2 leaning = position + rise * vec2(70.0, 40.0);
     float billows = textureLod(u_noise, pattern_point(leaning, 2500.0, vec2(4.0, 0.5)), level).y;
     float pulse = 0.008 * sin(frame.seconds * (2.0 * PI / 50.0));
     float threshold = mix(0.88, 0.28, frame.cloud_cover) + pulse;
@@ -21,7 +21,8 @@ float cloud_density(vec2 place, float rise, float level)
     return saturate(7.0 * (heaps + 0.3 * (billows - 0.5) - threshold - narrowing));
 }
 
-// The light that clouds add along a ray, and in alpha the share of the sky that they let through.
+// The light that clouds add along a ray, and in alpha the fraction of the sky that they let
+// through.
 vec4 clouds(vec3 ray, vec3 sky)
 {
     if (frame.cloud_cover == 0.0 || ray.y < 0.01) {
@@ -42,11 +43,11 @@ vec4 clouds(vec3 ray, vec3 sky)
     float clear = 1.0;
     for (int i = 0; i < CLOUD_STEPS && clear > 0.02; i++) {
         float rise = (float(i) + dither(gl_FragCoord.xy)) / float(CLOUD_STEPS);
-        vec2 place = ray.xz * (base + rise * through);
-        float density = cloud_density(place, rise, level);
+        vec2 position = ray.xz * (base + rise * through);
+        float density = cloud_density(position, rise, level);
         if (density > 0.0) {
             float above =
-                cloud_density(place + to_light.xz, rise + to_light.y / CLOUD_DEPTH, level + 1.5);
+                cloud_density(position + to_light.xz, rise + to_light.y / CLOUD_DEPTH, level + 1.5);
             float sunlit = exp2(-2.4 * above - 1.3 * density * (1.0 - rise));
             float caught = clear * (1.0 - exp2(-density * 11.0 / float(CLOUD_STEPS)));
             light += caught * mix(shade, lit, sunlit);

@@ -31,19 +31,19 @@ void main()
         grid = a_wall.xy + min(vec2(index.x), a_wall.zw);
         v_drop = index.y > GRID_SIDE ? float(FAR_WALL_DROP) : 0.0;
     }
-    vec2 place = a_patch.xy + grid * a_patch.z;
-    float canopy = woods_merged(place);
+    vec2 position = a_patch.xy + grid * a_patch.z;
+    float canopy = woods_merged(position);
     float height = height_at(grid, canopy);
 
-    // Every other vertex moves onto the coarser level's triangles, so levels meet and swap unseen.
+    // Geomorphing: odd vertices move onto the coarser level's triangles, to hide cracks and pops.
     vec2 odd = mod(grid, 2.0);
     float between = 0.5 * (height_at(grid - odd, canopy) + height_at(grid + odd, canopy));
-    height = mix(height, between, coarseness(place, a_patch.z));
+    height = mix(height, between, coarseness(position, a_patch.z));
 
-    v_place = vec3(place.x, height - v_drop - frame.camera_in_pattern.y, place.y);
+    v_position = vec3(position.x, height - v_drop - frame.camera_in_pattern.y, position.y);
     v_grid = grid;
     v_tile = a_tile;
     v_coarser = a_coarser;
     v_patch = vec3(a_patch.zw, index.y >= GRID_SIDE);
-    gl_Position = view.to_clip * vec4(v_place, 1.0);
+    gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

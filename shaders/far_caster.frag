@@ -4,7 +4,7 @@
 
 void main()
 {
-    if (v_patch.y > 0.0 && is_among_blocks(v_place)) {
+    if (v_patch.y > 0.0 && is_among_blocks(v_position)) {
         discard;
     }
 }

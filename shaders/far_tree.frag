@@ -26,10 +26,10 @@ void main()
     vec3 normal = normalize(v_right * lean.x + v_up * lean.y +
                             cross(v_right, v_up) * sqrt(max(1.0 - dot(lean, lean), 0.1)));
     // The light is looked for beyond the card that casts this tree's own shadow.
-    vec3 lit_at = v_place + frame.to_light * 1.5 * v_form.x;
+    vec3 lit_at = v_position + frame.to_light * 1.5 * v_form.x;
     float openness = leafy ? saturate(0.62 + 0.3 * v_point.y + 0.25 * (clump.x - 0.5)) : 0.4;
     Surface surface = Surface(lit_at, normal, leafy ? 0.85 * v_crown.rgb : TWIG_COLOR, 2.0, 0.02,
                               0.12, openness, 1.0, 0.0);
-    o_color = vec4(apply_fog(shade(surface), v_place, 1.0), 1.0);
+    o_color = vec4(apply_fog(shade(surface), v_position, 1.0), 1.0);
 #endif
 }

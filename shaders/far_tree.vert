@@ -1,5 +1,5 @@
-// A corner of a distant tree: a card that faces the eye. Each cell of a grid over the world may
-// hold one, by the cover of the woods there, so these are like the generator's trees but not them.
+// A corner of a distant tree's billboard. Each cell of a world grid may hold one, with a chance set
+// by the canopy cover. They resemble the generator's trees, but stand elsewhere.
 #include "hash.glsl"
 #define VARYING out
 #include "far_tree_inputs.glsl"
@@ -31,7 +31,7 @@ void main()
     float chance = canopy.a * square(SPACING) / (PI * square(shape.z * mix(0.5, 0.3, conical)));
     if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
         length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
-        gl_Position = NOWHERE;
+        gl_Position = CLIPPED_VERTEX;
         return;
     }
     vec3 middle = foot + vec3(0.0, tall * 0.8, 0.0);
@@ -44,14 +44,14 @@ void main()
     v_up = cross(to_eye, v_right);
     v_point = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) == 0 ? -TRUNK * v_up.y - 1.0 : 1.0);
     float half_height = mix(radius, tall * mix(0.46, 0.68, conical), v_up.y);
-    v_place = middle + v_right * v_point.x * radius + v_up * v_point.y * half_height;
+    v_position = middle + v_right * v_point.x * radius + v_up * v_point.y * half_height;
 
     float climate = relief.z;
     vec3 color = crown_color(canopy.rgb * canopy.rgb, conical, climate, traits.z, foot);
-    float fullness = max(season_leaf_fullness(HABIT_BROADLEAF, climate, traits.z), conical);
+    float fullness = max(season_leaf_fullness(FOLIAGE_BROADLEAF, climate, traits.z), conical);
     v_crown = vec4(color * (0.85 + 0.3 * traits.w), fullness);
     // An evergreen on bare ground is taken for a palm, unless it is cold there.
     float pointed = conical * step(0.75, climate + tile_plane(a_tile, grid, FAR_GROUND).a);
     v_form = vec3(radius, pointed * square(v_up.y), traits.w);
-    gl_Position = view.to_clip * vec4(v_place, 1.0);
+    gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

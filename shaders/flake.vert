@@ -8,7 +8,7 @@ flat out float v_opacity;
 const float BOX = 40.0;
 const float SPEED_STEP = BOX / float(PATTERN_PERIOD); // so that nothing jumps when time wraps
 
-vec3 flake_place(int flake, vec4 own)
+vec3 flake_position(int flake, vec4 own)
 {
     vec3 start = hash4(ivec3(flake, 0, 0)).xyz + hash4(ivec3(flake, 1, 0)).xyz / 255.0;
     vec3 velocity = vec3(0.2 + 0.8 * own.x, -1.1 - 1.3 * own.w, 0.6 * own.y - 0.3);
@@ -23,22 +23,23 @@ void main()
     int flake = gl_VertexID / 3;
     vec4 own = hash4(ivec3(flake, 2, 0));
     vec4 more = hash4(ivec3(flake, 3, 0));
-    vec3 place = flake_place(flake, own);
-    float away = length(place);
+    vec3 position = flake_position(flake, own);
+    float dist = length(position);
 
-    float climate = season_climate_at(place);
+    float climate = season_climate_at(position);
     float falling = season.snowfall * smoothstep(0.25, 0.48, climate);
     float radius = mix(0.018, 0.05, square(own.w));
     // One that is smaller than a pixel is drawn larger and fainter, so that it does not twinkle.
-    float drawn = max(radius, 1.1 * view.pixel_angle * away);
-    v_opacity = saturate(5.0 * (1.2 * falling - more.x)) * season_under_sky(place, 1.0) *
-                (1.0 - smoothstep(0.36 * BOX, 0.5 * BOX, away)) * smoothstep(0.5, 1.5, away) *
+    float drawn = max(radius, 1.1 * view.pixel_angle * dist);
+    v_opacity = saturate(5.0 * (1.2 * falling - more.x)) * season_under_sky(position, 1.0) *
+                (1.0 - smoothstep(0.36 * BOX, 0.5 * BOX, dist)) * smoothstep(0.5, 1.5, dist) *
                 radius / drawn;
 
     float corner = 2.0 * PI * float(gl_VertexID % 3) / 3.0;
     float spin = round(60.0 * more.y - 30.0) * 0.01;
     float angle = corner + 2.0 * PI * (more.z + fract(spin * frame.seconds));
     v_point = 2.0 * vec2(cos(corner), sin(corner));
-    place += 2.0 * drawn * (cos(angle) * normalize(view.right) + sin(angle) * normalize(view.up));
-    gl_Position = v_opacity > 0.0 ? view.to_clip * vec4(place, 1.0) : NOWHERE;
+    position +=
+        2.0 * drawn * (cos(angle) * normalize(view.right) + sin(angle) * normalize(view.up));
+    gl_Position = v_opacity > 0.0 ? view.to_clip * vec4(position, 1.0) : CLIPPED_VERTEX;
 }

@@ -3,13 +3,13 @@
 
 uniform sampler2D u_backdrop; // the sky and clouds behind each pixel
 
-const float HAZE = 0.00024;      // halvings a block, at sea level
-const float HAZE_HEIGHT = 400.0; // blocks in which haze thins to a half
-const float MIST = 0.0003;       // likewise
-const float MIST_HEIGHT = 22.0;  // blocks in which mist thins to a half
-const float EDGE_SHARE = 0.32;   // of the view distance, over which the world fades at its edge,
-const float EDGE_WIDTH = 500.0;  // but no more blocks than this
-const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings a block
+const float HAZE = 0.00024;       // halvings per block, at sea level
+const float HAZE_HEIGHT = 400.0;  // blocks in which haze thins to a half
+const float MIST = 0.0003;        // likewise
+const float MIST_HEIGHT = 22.0;   // blocks in which mist thins to a half
+const float EDGE_FRACTION = 0.32; // of the view distance, over which the world fades at its edge,
+const float EDGE_WIDTH = 500.0;   // but no more blocks than this
+const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings per block
 const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
 const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above
 
@@ -24,7 +24,7 @@ vec3 water_glow()
     return WATER_SCATTER * (frame.ambient_color + 0.6 * frame.light_color * frame.to_light.y);
 }
 
-vec3 murk_color(vec3 ray)
+vec3 underwater_color(vec3 ray)
 {
     float open = mix(0.03, 1.0, saturate(2.0 * frame.camera_sky_light));
     return water_glow() * vec3(1.2, 1.7, 1.45) * exp2(1.3 * ray.y) * open;
@@ -34,46 +34,46 @@ vec3 murk_color(vec3 ray)
 vec3 beyond_the_world(vec3 sky, vec3 ray)
 {
     if (frame.under_water) {
-        return mix(murk_color(ray), sky, smoothstep(0.15, 0.5, ray.y));
+        return mix(underwater_color(ray), sky, smoothstep(0.15, 0.5, ray.y));
     }
     // From a cave, a tunnel that leads out of the loaded world must not end in daylight.
     return sky * max(saturate(4.0 * frame.camera_sky_light), smoothstep(-0.05, 0.1, ray.y));
 }
 
-// The share of a surface's light that haze replaces.
-float haze_share(vec3 place, float away)
+// The fraction of a surface's light that haze replaces.
+float haze_fraction(vec3 position, float dist)
 {
     if (frame.linear_fog) {
         float span = max(frame.fog_end - frame.fog_start, 0.001);
-        return saturate((away / frame.view_distance - frame.fog_start) / span);
+        return saturate((dist / frame.view_distance - frame.fog_start) / span);
     }
     // Both thin with height, so take their means between the two ends of the ray.
     vec2 scales = 1.0 / vec2(HAZE_HEIGHT, MIST_HEIGHT);
-    vec2 heights = max(vec2(view.eye.y, place.y) - frame.sea_height, 0.0);
+    vec2 heights = max(vec2(view.eye.y, position.y) - frame.sea_height, 0.0);
     vec2 span = abs(heights.x - heights.y) * scales + 0.01;
     vec2 mean = exp2(-min(heights.x, heights.y) * scales) * (1.0 - exp2(-span)) / (span * log(2.0));
-    return 1.0 - exp2(-away * frame.fog_density * dot(mean, vec2(HAZE, MIST * frame.mist)));
+    return 1.0 - exp2(-dist * frame.fog_density * dot(mean, vec2(HAZE, MIST * frame.mist)));
 }
 
 // `sky_light` is the surface's own, 0..1: the air of a cave has no daylight to scatter.
-vec3 apply_fog(vec3 color, vec3 place, float sky_light)
+vec3 apply_fog(vec3 color, vec3 position, float sky_light)
 {
-    float away = distance(place, view.eye);
-    vec3 ray = (place - view.eye) / away;
-    float fading = min(EDGE_SHARE * frame.view_distance, EDGE_WIDTH);
-    float edge = square(smoothstep(-fading, 0.0, length(place.xz) - frame.view_distance));
+    float dist = distance(position, view.eye);
+    vec3 ray = (position - view.eye) / dist;
+    float fading = min(EDGE_FRACTION * frame.view_distance, EDGE_WIDTH);
+    float edge = square(smoothstep(-fading, 0.0, length(position.xz) - frame.view_distance));
     if (frame.under_water) {
-        vec3 clear = exp2(-away * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
-        return mix(murk_color(ray), color, clear * (1.0 - edge));
+        vec3 clear = exp2(-dist * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
+        return mix(underwater_color(ray), color, clear * (1.0 - edge));
     }
     if (!frame.fog) {
         return color;
     }
-    float lit = max(sky_light, frame.camera_sky_light * smoothstep(16.0, 96.0, away));
+    float lit = max(sky_light, frame.camera_sky_light * smoothstep(16.0, 96.0, dist));
     // Thin haze is blue, as the sky is higher up. Only thick haze takes the horizon's colour.
-    float share = haze_share(place, away);
-    vec3 lifted = normalize(vec3(ray.x, max(ray.y, 0.25 * (1.0 - share)), ray.z));
-    color = mix(color, sky_color(lifted) * lit, share);
+    float fraction = haze_fraction(position, dist);
+    vec3 lifted = normalize(vec3(ray.x, max(ray.y, 0.25 * (1.0 - fraction)), ray.z));
+    color = mix(color, sky_color(lifted) * lit, fraction);
     if (edge > 0.0) {
         vec3 backdrop = textureLod(u_backdrop, screen_point(), 0.0).rgb;
         color = mix(color, beyond_the_world(backdrop, ray), edge);

@@ -5,10 +5,10 @@
 const float GRAIN = 16.0;     // texels along a block, for what the seasons paint
 const float TWIG_WIDTH = 0.6; // texels to either side
 
-// Numbers the texel at a place on a face.
-ivec3 texel_number(vec3 place, vec3 normal)
+// Integer coordinates of the texel at a position on a face, for hashing.
+ivec3 texel_number(vec3 position, vec3 normal)
 {
-    vec3 number = floor((place + frame.camera_in_chunk) * GRAIN - 0.5 * normal);
+    vec3 number = floor((position + frame.camera_in_chunk) * GRAIN - 0.5 * normal);
     ivec2 chunk = (frame.camera_chunk & 15) * CHUNK_SIDE * int(GRAIN);
     return (ivec3(number) + ivec3(chunk.x, 0, chunk.y)) & 4095;
 }
@@ -19,7 +19,7 @@ bool leaf_is_left(ivec3 texel, float fullness)
     return hash4(texel >> 1).x * 0.99 < fullness;
 }
 
-float from_stroke(vec2 point, vec2 from, vec2 to)
+float segment_distance(vec2 point, vec2 from, vec2 to)
 {
     vec2 run = to - from;
     float along = saturate(dot(point - from, run) / dot(run, run));
@@ -28,7 +28,7 @@ float from_stroke(vec2 point, vec2 from, vec2 to)
 
 // Each block has a twig that forks twice. It meets those above and below, so twigs make boughs.
 // Returns the distance to it, in texels.
-float from_twig(ivec3 texel, vec3 normal)
+float twig_distance(ivec3 texel, vec3 normal)
 {
     ivec3 block = texel >> 4;
     bool level = abs(normal.y) > 0.5;
@@ -42,21 +42,22 @@ float from_twig(ivec3 texel, vec3 normal)
     vec2 low = mix(foot, head, 0.1 + 0.3 * own.y);
     vec2 high = mix(foot, head, 0.3 + 0.3 * own.z);
     float side = (hash(block) & 1u) == 0u ? 1.0 : -1.0;
-    float fork = min(from_stroke(point, low, low + vec2(7.0 * side, 5.0 + 4.0 * own.z)),
-                     from_stroke(point, high, high + vec2(-6.0 * side, 4.0 + 4.0 * own.y)));
-    return min(from_stroke(point, foot, head), 1.2 * fork);
+    float fork = min(segment_distance(point, low, low + vec2(7.0 * side, 5.0 + 4.0 * own.z)),
+                     segment_distance(point, high, high + vec2(-6.0 * side, 4.0 + 4.0 * own.y)));
+    return min(segment_distance(point, foot, head), 1.2 * fork);
 }
 
-float season_plant_burial(vec3 place, float climate)
+float season_plant_burial(vec3 position, float climate)
 {
-    return season_snow_cover(place, UP, climate) * season_under_sky(place + 0.5 * UP, 1.0);
+    return season_snow_cover(position, UP, climate) * season_under_sky(position + 0.5 * UP, 1.0);
 }
 
-// The share of a plant, from its tip down, that has died or is hidden by snow.
-float season_plant_loss(int habit, float climate, float own, float buried)
+// The fraction of a plant, from its tip down, that has died or is hidden by snow.
+float season_plant_loss(int foliage_kind, float climate, float own, float buried)
 {
-    if (habit == HABIT_FLOWER) {
+    if (foliage_kind == FOLIAGE_FLOWER) {
         return max(staggered(season.wilted, own) * season_strength(climate), buried);
     }
-    return habit == HABIT_GRASS ? buried * mix(0.6, 1.0, smoothstep(0.25, 0.45, own)) : 0.0;
+    return foliage_kind == FOLIAGE_GRASS ? buried * mix(0.6, 1.0, smoothstep(0.25, 0.45, own))
+                                         : 0.0;
 }

@@ -1,11 +1,12 @@
 // What every shader may know of the frame and the view. uniforms.c fills both blocks.
-// Places are in blocks from the camera, and colours are linear light.
+// Positions are in blocks from the camera, and colours are linear light.
 // A mirrored view asks nothing of a shader but to use view.to_clip and view.eye: its near plane is
 // the water's surface, which cuts away what lies below, and front faces stay front faces.
 
 const float PI = 3.14159265;
 const vec3 UP = vec3(0.0, 1.0, 0.0);
-const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0); // outside clip space, for a vertex that is left out
+const vec4 CLIPPED_VERTEX =
+    vec4(2.0, 2.0, 2.0, 1.0); // outside clip space, for a vertex that is left out
 
 layout(std140, row_major) uniform Frame
 {

@@ -5,12 +5,12 @@
 #include "shadow.glsl"
 
 struct Surface {
-    vec3 place;
+    vec3 position;
     vec3 normal;
     vec3 albedo;
     float shininess;
     float reflectance;  // head on
-    float translucency; // the share of light from behind that comes through
+    float translucency; // the fraction of light from behind that comes through
     float openness;     // 1 where nothing near by occludes it
     float sky_light;    // 0..1
     float lamp_light;   // 0..1
@@ -54,16 +54,16 @@ vec3 ambient_light(Surface surface)
 
     float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
     float lamp = square(surface.lamp_light) * mix(square(surface.lamp_light), 1.0, 0.15);
-    vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.008 * dot(surface.place, surface.place));
+    vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.008 * dot(surface.position, surface.position));
     float outshone = 0.7 * saturate(2.0 * luminance(sky) * daylight);
     vec3 light = mix(dark, sky, daylight) + LAMP_COLOR * lamp * (1.0 - outshone);
     return light * face_shade(normal) * surface.openness;
 }
 
 // The net of bright lines that ripples throw on what lies under them.
-float caustics(vec3 place)
+float caustics(vec3 position)
 {
-    vec2 at = place.xz - place.y * frame.to_light.xz;
+    vec2 at = position.xz - position.y * frame.to_light.xz;
     float a = textureLod(u_noise, pattern_point(at, 25.0, vec2(0.3, 0.1)), 1.0).z;
     float b = textureLod(u_noise, pattern_point(at, 20.0, vec2(-0.2, 0.2)), 1.0).w;
     return 0.6 + 1.5 * square(square(saturate(1.0 - abs(a + b))));
@@ -83,7 +83,7 @@ vec3 direct_light(Surface surface)
     if (daylit == 0.0 || (facing <= 0.0 && surface.translucency == 0.0)) {
         return vec3(0.0);
     }
-    vec3 to_eye = normalize(view.eye - surface.place);
+    vec3 to_eye = normalize(view.eye - surface.position);
     float backlit = halo(dot(to_eye, -frame.to_light), 0.5);
     float diffuse = mix(saturate(facing), 0.75 + 1.6 * backlit, surface.translucency);
     vec3 color = surface.albedo * diffuse +
@@ -91,15 +91,15 @@ vec3 direct_light(Surface surface)
                      specular(surface.normal, to_eye, surface.shininess, surface.reflectance) *
                      0.35;
 
-    vec3 probe = surface.place;
+    vec3 probe = surface.position;
 #ifdef LEAVES
     probe += frame.to_light * (facing > 0.0 ? 0.05 : LEAF_DEPTH);
 #endif
     // With no shadow map, only the sky light says what is under cover.
-    float reached = frame.shadows ? daylit * unshadowed(probe, surface.normal)
+    float reached = frame.shadows ? daylit * shadow_visibility(probe, surface.normal)
                                   : square(square(surface.sky_light));
     if (frame.under_water) {
-        reached *= caustics(surface.place);
+        reached *= caustics(surface.position);
     }
     return color * sunlight() * reached * mix(surface.openness, 1.0, 0.55);
 }
@@ -108,7 +108,7 @@ vec3 shade(Surface surface)
 {
     vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
     if (frame.under_water) {
-        float depth = 2.0 + max(frame.sea_height - surface.place.y, 0.0);
+        float depth = 2.0 + max(frame.sea_height - surface.position.y, 0.0);
         color *= exp2(-0.3 * WATER_ABSORPTION * depth);
     }
     // Eyes see little colour by moonlight.

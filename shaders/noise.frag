@@ -49,8 +49,8 @@ void main()
         int cells = COARSEST_CELLS << octave;
         sum.x += amplitude * gradient_noise(v_point, cells, octave);
         if (octave < 4) {
-            float away = cellular(v_point, 2 * cells);
-            sum.y += amplitude * (0.21 - away * away);
+            float dist = cellular(v_point, 2 * cells);
+            sum.y += amplitude * (0.21 - dist * dist);
         }
         amplitude *= GAIN;
     }

@@ -5,11 +5,11 @@ uniform sampler2D u_noise; // noise.frag says what it holds
 
 const float PATCHINESS_SIZE = 200.0;
 
-// Where a place falls on u_noise, if that repeats after `size` blocks and drifts by `drift` blocks
-// a second. `size` must divide PATTERN_PERIOD, and drift * PATTERN_PERIOD too.
-vec2 pattern_point(vec2 place, float size, vec2 drift)
+// Where a position falls on u_noise, if that repeats after `size` blocks and drifts by `drift`
+// blocks a second. `size` must divide PATTERN_PERIOD, and drift * PATTERN_PERIOD too.
+vec2 pattern_point(vec2 position, float size, vec2 drift)
 {
-    return place / size + fract((frame.camera_in_pattern.xz - drift * frame.seconds) / size);
+    return position / size + fract((frame.camera_in_pattern.xz - drift * frame.seconds) / size);
 }
 
 // The level of u_noise, repeating after `size` blocks, for a pixel that spans `blur` blocks.
@@ -19,10 +19,11 @@ float pattern_level(float size, float blur)
 }
 
 // Broad patches of lighter and darker ground, and of drier and lusher growth, which no texture of
-// one block can give. `level` is of u_noise, and `living` the share of the ground that is growth.
-vec3 patchiness(vec3 place, float living, float level)
+// one block can give. `level` is of u_noise, and `living` the fraction of the ground that is
+// growth.
+vec3 patchiness(vec3 position, float living, float level)
 {
-    vec2 at = place.xz + 0.5 * (place.y + frame.camera_in_pattern.y);
+    vec2 at = position.xz + 0.5 * (position.y + frame.camera_in_pattern.y);
     float noise = textureLod(u_noise, pattern_point(at, PATCHINESS_SIZE, vec2(0.0)), level).x - 0.5;
     return 1.0 + noise * mix(vec3(0.22), vec3(1.05, 0.6, 0.45), living);
 }

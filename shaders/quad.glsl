@@ -4,10 +4,10 @@
 
 uniform usamplerBuffer u_quads;
 uniform isamplerBuffer u_pages;
-uniform sampler2D u_looks;
+uniform sampler2D u_face_info;
 
 struct Vertex {
-    vec3 place;
+    vec3 position;
     vec3 in_chunk;
     ivec4 page; // the chunk's x and z, and the corner of its tints in u_tints
     vec3 normal;
@@ -21,7 +21,7 @@ struct Vertex {
     vec2 light;      // sky and lamp, 0..1
 };
 
-struct Look {
+struct FaceInfo {
     float layer;
     float turnable;
     float emissive;
@@ -45,7 +45,7 @@ int corner_of(int vertex, int face, int flip)
     return turn ^ (turn >> 1);
 }
 
-// Blocks repeat their random choices after 256, so that floats can hold their numbers.
+// A block's coordinates for hashing. They repeat after 256 blocks, so floats hold them exactly.
 vec3 block_number(Vertex vertex, vec3 in_chunk)
 {
     return in_chunk + vec3(vertex.page.x & 15, 0, vertex.page.y & 15) * float(CHUNK_SIDE);
@@ -97,21 +97,21 @@ void place_on_cross(inout Vertex vertex)
 Vertex pull_vertex()
 {
     int quad = gl_VertexID >> 2;
-    uint place = texelFetch(u_quads, 3 * quad).x;
+    uint position = texelFetch(u_quads, 3 * quad).x;
     uint look = texelFetch(u_quads, 3 * quad + 1).x;
     uint light = texelFetch(u_quads, 3 * quad + 2).x;
 
     Vertex vertex;
     vertex.page = texelFetch(u_pages, quad / PAGE_QUADS);
-    vertex.face = bits(place, QUAD_FACE_SHIFT, QUAD_FLIP_SHIFT);
+    vertex.face = bits(position, QUAD_FACE_SHIFT, QUAD_FLIP_SHIFT);
     vertex.block = bits(look, 0, QUAD_OCCLUSION_SHIFT);
     vertex.in_chunk =
-        vec3(bits(place, 0, QUAD_Z_SHIFT), bits(place, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
-             bits(place, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
-    vertex.size = 1.0 + vec2(bits(place, QUAD_WIDTH_SHIFT, QUAD_HEIGHT_SHIFT),
-                             bits(place, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
+        vec3(bits(position, 0, QUAD_Z_SHIFT), bits(position, QUAD_Y_SHIFT, QUAD_WIDTH_SHIFT),
+             bits(position, QUAD_Z_SHIFT, QUAD_Y_SHIFT));
+    vertex.size = 1.0 + vec2(bits(position, QUAD_WIDTH_SHIFT, QUAD_HEIGHT_SHIFT),
+                             bits(position, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
 
-    int corner = corner_of(gl_VertexID & 3, vertex.face, int(place >> QUAD_FLIP_SHIFT));
+    int corner = corner_of(gl_VertexID & 3, vertex.face, int(position >> QUAD_FLIP_SHIFT));
     vertex.side = vec2(corner & 1, corner >> 1);
     vertex.occlusion =
         float(bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) / float(OCCLUSION_MAX + 1);
@@ -124,19 +124,19 @@ Vertex pull_vertex()
 #else
     place_on_face(vertex, bits(look >> QUAD_SHAPE_SHIFT, 0, 2));
 #endif
-    vertex.place = from_camera(vertex);
+    vertex.position = from_camera(vertex);
     return vertex;
 }
 
-Look look_of(Vertex vertex)
+FaceInfo face_info_of(Vertex vertex)
 {
     int face = vertex.face == FACE_UP     ? TEXTURE_TOP
                : vertex.face == FACE_DOWN ? TEXTURE_BOTTOM
                                           : TEXTURE_SIDE;
-    vec4 picture = texelFetch(u_looks, ivec2(2 * face, vertex.block), 0);
-    vec4 traits = texelFetch(u_looks, ivec2(2 * face + 1, vertex.block), 0);
+    vec4 picture = texelFetch(u_face_info, ivec2(2 * face, vertex.block), 0);
+    vec4 traits = texelFetch(u_face_info, ivec2(2 * face + 1, vertex.block), 0);
     int shown = int(frame.seconds * picture.z) % int(picture.y);
-    return Look(picture.x + float(shown), picture.w, traits.x);
+    return FaceInfo(picture.x + float(shown), picture.w, traits.x);
 }
 
 // Where the vertex falls on the texture, in blocks from the quad's top left, seen from outside.

@@ -9,19 +9,19 @@ const float LIGHT_BIAS = 0.7;     // texels
 
 float shadow_tap(vec2 point, int cascade, float depth)
 {
-    // A gradient of nothing, since this runs in branches where there is none to be had.
+    // An explicit zero gradient, since derivatives are undefined in the branches that call this.
     return textureGrad(u_shadows, vec4(point, cascade, depth), vec2(0.0), vec2(0.0));
 }
 
-float cascade_light(int cascade, vec3 place, vec3 normal)
+float cascade_light(int cascade, vec3 position, vec3 normal)
 {
     float texel = frame.cascades[cascade].y;
     float size = frame.cascades[cascade].z;
     float slope = sqrt(saturate(1.0 - square(dot(normal, frame.to_light))));
-    vec3 biased = place + texel * (NORMAL_BIAS * slope * normal + LIGHT_BIAS * frame.to_light);
+    vec3 biased = position + texel * (NORMAL_BIAS * slope * normal + LIGHT_BIAS * frame.to_light);
     vec3 point = (frame.to_shadow[cascade] * vec4(biased, 1.0)).xyz;
 
-    // 3 x 3 filtered comparisons with weights 1 2 1 are four, if each is placed and weighted well.
+    // 3 x 3 percentage-closer filtering with weights 1 2 1, done in four bilinear taps.
     vec2 at = (0.5 * point.xy + 0.5) * size + 0.5;
     vec2 within = fract(at);
     vec2 low_weight = 3.0 - 2.0 * within;
@@ -35,18 +35,18 @@ float cascade_light(int cascade, vec3 place, vec3 normal)
            16.0;
 }
 
-// The share of the direct light that reaches a place.
-float unshadowed(vec3 place, vec3 normal)
+// The fraction of the direct light that reaches a position.
+float shadow_visibility(vec3 position, vec3 normal)
 {
-    float away = length(place);
+    float dist = length(position);
     float light = 0.0;
     float left = 1.0;
     if (frame.shadows) {
         for (int i = 0; i < CASCADE_COUNT; i++) {
-            float share = left * saturate((1.0 - away / frame.cascades[i].x) / CASCADE_BLEND);
-            if (share > 0.0) {
-                light += share * cascade_light(i, place, normal);
-                left -= share;
+            float fraction = left * saturate((1.0 - dist / frame.cascades[i].x) / CASCADE_BLEND);
+            if (fraction > 0.0) {
+                light += fraction * cascade_light(i, position, normal);
+                left -= fraction;
             }
         }
     }

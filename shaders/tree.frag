@@ -10,7 +10,7 @@ void main()
     vec4 texel = tree_texel();
     vec3 normal = normalize(v_normal.xyz);
     vec3 albedo = 2.0 * texel.r * v_color.rgb;
-    Surface surface = Surface(v_place, normal, albedo, 2.0, 0.02, 0.0, v_normal.w, 1.0, 0.0);
+    Surface surface = Surface(v_position, normal, albedo, 2.0, 0.02, 0.0, v_normal.w, 1.0, 0.0);
     float alpha = 1.0;
     float upward = normal.y;
 
@@ -28,5 +28,5 @@ void main()
     surface.openness = mix(surface.openness, 1.0, 0.4);
 #endif
     surface.albedo = mix(surface.albedo, SNOW_COLOR, v_color.a * smoothstep(0.5, 0.65, upward));
-    o_color = vec4(apply_fog(shade(surface), v_place, 1.0), alpha);
+    o_color = vec4(apply_fog(shade(surface), v_position, 1.0), alpha);
 }

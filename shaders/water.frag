@@ -29,10 +29,10 @@ float scene_distance(ivec2 pixel)
 // that shares the pixel, counts as deep: that leaves no bright rim around it.
 float blocks_behind(ivec2 pixel, vec3 ray)
 {
-    return abs(scene_distance(pixel) / dot(ray, view.forward) - distance(v_place, view.eye));
+    return abs(scene_distance(pixel) / dot(ray, view.forward) - distance(v_position, view.eye));
 }
 
-// The share of a pixel that shows far water, which has its own reflection and fog already.
+// The fraction of a pixel that shows far water, which has its own reflection and fog already.
 float far_water_in(ivec2 pixel)
 {
     return saturate(texelFetch(u_scene_color, pixel, 0).a - OPAQUE);
@@ -44,28 +44,27 @@ ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
 {
     ivec2 own = ivec2(gl_FragCoord.xy);
     vec3 shift = (plane - normal) * REFRACTION_SHIFT * min(blocks_behind(own, ray), 3.0);
-    vec2 point = picture_point(vec4(v_place + shift, 1.0));
+    vec2 point = picture_point(vec4(v_position + shift, 1.0));
     ivec2 pixel = pixel_of(point);
     vec3 sight = ray_through(point);
     vec3 shown = view.eye + sight * scene_distance(pixel) / dot(sight, view.forward);
-    return dot(shown - v_place, plane) < -0.1 && far_water_in(pixel) == 0.0 ? pixel : own;
+    return dot(shown - v_position, plane) < -0.1 && far_water_in(pixel) == 0.0 ? pixel : own;
 }
 
-// Blocks by which a place lies behind what the picture shows there.
-float hidden_by(vec3 place)
+// Blocks by which a position lies behind what the picture shows there.
+float hidden_by(vec3 position)
 {
-    vec2 point = picture_point(vec4(place, 1.0));
-    return dot(place - view.eye, view.forward) - scene_distance(pixel_of(point));
+    vec2 point = picture_point(vec4(position, 1.0));
+    return dot(position - view.eye, view.forward) - scene_distance(pixel_of(point));
 }
 
-// For water that the mirror does not serve: follows the ray through the picture, and gives what it
-// meets there, or `sky`.
-vec3 traced(vec3 ray, vec3 sky)
+// Screen-space reflection, for water away from the mirror plane. Returns `sky` on a miss.
+vec3 screen_space_reflection(vec3 ray, vec3 sky)
 {
     float near = 0.0;
-    float far = 0.4 + 0.01 * length(v_place);
+    float far = 0.4 + 0.01 * length(v_position);
     int steps = 0;
-    for (; steps < MARCH_STEPS && hidden_by(v_place + ray * far) < 0.0; steps++) {
+    for (; steps < MARCH_STEPS && hidden_by(v_position + ray * far) < 0.0; steps++) {
         near = far;
         far *= MARCH_GROWTH;
     }
@@ -74,11 +73,11 @@ vec3 traced(vec3 ray, vec3 sky)
     }
     for (int i = 0; i < MARCH_HALVINGS; i++) {
         float middle = 0.5 * (near + far);
-        bool hidden = hidden_by(v_place + ray * middle) > 0.0;
+        bool hidden = hidden_by(v_position + ray * middle) > 0.0;
         near = hidden ? near : middle;
         far = hidden ? middle : far;
     }
-    vec3 met = v_place + ray * far;
+    vec3 met = v_position + ray * far;
     vec2 point = picture_point(vec4(met, 1.0));
     // A ray that passes far behind something has not met it.
     float sure = inside_picture(point) * (1.0 - smoothstep(0.5, 1.0, hidden_by(met) / (3.0 + far)));
@@ -87,13 +86,14 @@ vec3 traced(vec3 ray, vec3 sky)
 
 vec3 reflection_of(vec3 plane, vec3 normal, float through, float daylight)
 {
-    float fit = plane.y > 0.0 ? mirror_fit(v_place) : 0.0;
-    vec3 color = reflected_sky(reflected_ray(v_place, normal)) * daylight;
+    float fit = plane.y > 0.0 ? mirror_fit(v_position) : 0.0;
+    vec3 color = reflected_sky(reflected_ray(v_position, normal)) * daylight;
     if (fit < 1.0 && water.reflections && plane.y > 0.0) {
-        color = traced(reflected_ray(v_place, normalize(mix(plane, normal, 0.5))), color);
+        color = screen_space_reflection(
+            reflected_ray(v_position, normalize(mix(plane, normal, 0.5))), color);
     }
     if (fit > 0.0) {
-        color = mix(color, mirror_image(v_place, normal, saturate(0.15 * through)), fit);
+        color = mix(color, mirror_image(v_position, normal, saturate(0.15 * through)), fit);
     }
     return color;
 }
@@ -101,19 +101,20 @@ vec3 reflection_of(vec3 plane, vec3 normal, float through, float daylight)
 vec3 from_above(vec3 ray, Ripples ripples, vec3 picture, vec2 light)
 {
     float daylight = square(light.x);
-    float sunlit = daylight * unshadowed(v_place, v_normal);
+    float sunlit = daylight * shadow_visibility(v_position, v_normal);
     ivec2 pixel = refracted_pixel(ray, v_normal, ripples.normal);
     float through = blocks_behind(pixel, ray);
     vec3 bed = texelFetch(u_scene_color, pixel, 0).rgb;
     vec3 body = water_body(ray, bed, through, daylight, sunlit);
 
     // The block's own picture shows near by only, since distant terrain has none.
-    Surface film = Surface(v_place, ripples.normal, picture, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
-    float pictured = v_normal.y == 0.0 ? 0.35 : 0.08 * saturate(1.0 - length(v_place) / 32.0);
+    Surface film =
+        Surface(v_position, ripples.normal, picture, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
+    float pictured = v_normal.y == 0.0 ? 0.35 : 0.08 * saturate(1.0 - length(v_position) / 32.0);
     body = mix(body, picture * ambient_light(film), pictured);
 
     vec3 reflection = reflection_of(v_normal, ripples.normal, through, daylight);
-    return water_surface(v_place, ripples, body, reflection, light, sunlit);
+    return water_surface(v_position, ripples, body, reflection, light, sunlit);
 }
 
 // The world above shows in a circle overhead. Outside that, the surface mirrors the depths.
@@ -122,21 +123,22 @@ vec3 from_below(vec3 ray, vec3 normal)
     vec3 behind = texelFetch(u_scene_color, refracted_pixel(ray, -v_normal, normal), 0).rgb;
     float sine_squared = square(REFRACTION) * (1.0 - square(dot(ray, normal)));
     float window = 1.0 - smoothstep(0.7, 1.3, sine_squared);
-    vec3 mirrored = murk_color(ray) * (1.3 + 7.0 * dot(normal.xz, ray.xz));
+    vec3 mirrored = underwater_color(ray) * (1.3 + 7.0 * dot(normal.xz, ray.xz));
     return mix(max(mirrored, 0.0), behind * vec3(0.6, 0.9, 0.95), window);
 }
 
 void main()
 {
-    vec3 ray = normalize(v_place - view.eye);
-    vec3 picture = block_color().rgb;
+    vec3 ray = normalize(v_position - view.eye);
+    float growth;
+    vec3 picture = block_color(growth).rgb;
     vec2 light = clamp(v_light.xy, 0.0, 1.0);
-    Ripples ripples = v_normal.y == 0.0 ? fall_at(v_place, v_normal) : ripples_at(v_place);
+    Ripples ripples = v_normal.y == 0.0 ? fall_at(v_position, v_normal) : ripples_at(v_position);
     ripples.normal *= v_normal.y < 0.0 ? -1.0 : 1.0;
 
     vec3 color = gl_FrontFacing ? from_above(ray, ripples, picture, light)
                                 : from_below(ray, -ripples.normal);
-    color = apply_fog(color, v_place, light.x);
+    color = apply_fog(color, v_position, light.x);
 
     // Where the blocks end, far water reaches a pixel under them.
     ivec2 own = ivec2(gl_FragCoord.xy);

@@ -1,5 +1,5 @@
-// The light that water sends up. Blocks and terrain of any distance share it, so they meet unseen.
-// For fragment shaders, in any branch. Terrain needs only shade_water(), at the end.
+// Water shading, shared by blocks and far terrain so that no seam shows between them. For fragment
+// shaders, in any branch. Terrain needs only shade_water(), at the end.
 #include "lighting.glsl"
 #include "ripples.glsl"
 
@@ -12,10 +12,10 @@ const vec3 FOAM_ALBEDO = vec3(0.9, 0.95, 0.95);
 // Far water adds its share of a pixel to this alpha, so that water blocks can tell it from a bed.
 const float OPAQUE = 1.0;
 
-// Where a place, or with w = 0 a direction, falls in the picture, whose corners are 0 and 1.
-vec2 picture_point(vec4 place)
+// Where a position, or with w = 0 a direction, falls in the picture, whose corners are 0 and 1.
+vec2 picture_point(vec4 position)
 {
-    vec4 clip = view.to_clip * place;
+    vec4 clip = view.to_clip * position;
     return 0.5 + 0.5 * clip.xy / max(clip.w, 1e-4);
 }
 
@@ -26,9 +26,9 @@ float inside_picture(vec2 point)
     return saturate(30.0 * margin.x + 0.5) * saturate(10.0 * margin.y);
 }
 
-vec3 reflected_ray(vec3 place, vec3 normal)
+vec3 reflected_ray(vec3 position, vec3 normal)
 {
-    vec3 ray = reflect(normalize(place - view.eye), normal);
+    vec3 ray = reflect(normalize(position - view.eye), normal);
     return vec3(ray.x, abs(ray.y), ray.z);
 }
 
@@ -41,21 +41,21 @@ vec3 reflected_sky(vec3 ray)
 }
 
 // How well u_mirror serves water at this place, 0..1. From afar, a few blocks make no difference.
-float mirror_fit(vec3 place)
+float mirror_fit(vec3 position)
 {
-    float off = abs(place.y - water.mirror_height) / (1.0 + 0.004 * length(place));
+    float off = abs(position.y - water.mirror_height) / (1.0 + 0.004 * length(position));
     return view.mirrored ? 0.0 : water.mirror_share * (1.0 - smoothstep(0.4, 0.95, off));
 }
 
 // `freedom`, 0..1, scales how far ripples shift the image: at a bank they would fetch it from land.
-vec3 mirror_image(vec3 place, vec3 normal, float freedom)
+vec3 mirror_image(vec3 position, vec3 normal, float freedom)
 {
-    vec3 ray = normalize(place - view.eye);
-    vec3 bent = reflected_ray(place, normal) * vec3(1.0, -1.0, 1.0);
+    vec3 ray = normalize(position - view.eye);
+    vec3 bent = reflected_ray(position, normal) * vec3(1.0, -1.0, 1.0);
     // Near the horizon a full shift would cross it.
-    float share = 0.22 * freedom * saturate(0.1 - 3.0 * ray.y);
+    float fraction = 0.22 * freedom * saturate(0.1 - 3.0 * ray.y);
     vec3 sideways = 0.09 * freedom * vec3(normal.x, 0.0, normal.z);
-    vec2 point = picture_point(vec4(mix(ray, bent, share) + sideways, 0.0));
+    vec2 point = picture_point(vec4(mix(ray, bent, fraction) + sideways, 0.0));
     return textureLod(u_mirror, point, 0.0).rgb;
 }
 
@@ -69,10 +69,10 @@ vec3 water_body(vec3 ray, vec3 bed, float through, float daylight, float sunlit)
 }
 
 // Puts the reflection, the sun's glints and foam over the body's colour.
-vec3 water_surface(vec3 place, Ripples ripples, vec3 body, vec3 reflection, vec2 light,
+vec3 water_surface(vec3 position, Ripples ripples, vec3 body, vec3 reflection, vec2 light,
                    float sunlit)
 {
-    vec3 to_eye = normalize(view.eye - place);
+    vec3 to_eye = normalize(view.eye - position);
     float facing = saturate(dot(to_eye, ripples.normal));
     float mirror = mix(fresnel(WATER_REFLECTANCE, facing), square(1.0 - facing), REFLECTION_BOOST);
     vec3 color = mix(body, reflection, 0.9 * max(mirror, WATER_REFLECTANCE));
@@ -83,27 +83,28 @@ vec3 water_surface(vec3 place, Ripples ripples, vec3 body, vec3 reflection, vec2
     color += frame.light_color * sunlit * min(glint, 8.0);
     if (ripples.foam > 0.0) {
         Surface foam =
-            Surface(place, ripples.normal, FOAM_ALBEDO, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
+            Surface(position, ripples.normal, FOAM_ALBEDO, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
         vec3 sun = frame.light_color * sunlit * (0.2 + 0.5 * frame.to_light.y);
         color = mix(color, FOAM_ALBEDO * (1.3 * ambient_light(foam) + sun), 0.85 * ripples.foam);
     }
     return color;
 }
 
-// Level water under the open sky, before fog. `place` is on its surface, which is WATER_DROP below
-// the top of its highest block, and `bed` is the lit colour of the ground `depth` blocks below.
-vec3 shade_water(vec3 place, vec3 bed, float depth)
+// Level water under the open sky, before fog. `position` is on its surface, which is WATER_DROP
+// below the top of its highest block, and `bed` is the lit colour of the ground `depth` blocks
+// below.
+vec3 shade_water(vec3 position, vec3 bed, float depth)
 {
-    vec3 ray = normalize(place - view.eye);
-    Ripples ripples = ripples_at(place);
-    float sunlit = unshadowed(place, UP);
+    vec3 ray = normalize(position - view.eye);
+    Ripples ripples = ripples_at(position);
+    float sunlit = shadow_visibility(position, UP);
     float through = depth / max(abs(ray.y), 0.02);
-    vec3 reflection = reflected_sky(reflected_ray(place, ripples.normal));
-    float fit = mirror_fit(place);
+    vec3 reflection = reflected_sky(reflected_ray(position, ripples.normal));
+    float fit = mirror_fit(position);
     if (fit > 0.0) {
-        vec3 image = mirror_image(place, ripples.normal, saturate(0.15 * through));
+        vec3 image = mirror_image(position, ripples.normal, saturate(0.15 * through));
         reflection = mix(reflection, image, fit);
     }
     vec3 body = water_body(ray, bed, through, 1.0, sunlit);
-    return water_surface(place, ripples, body, reflection, vec2(1.0, 0.0), sunlit);
+    return water_surface(position, ripples, body, reflection, vec2(1.0, 0.0), sunlit);
 }

@@ -17,13 +17,13 @@ typedef struct {
     bool emissive;
     uint8_t light[2];
     uint8_t dimming;
-} Cell;
+} PlainCell;
 
 /* All nine chunks, with a floor of rock under them and a layer of air on top. */
 typedef struct {
     int height;
-    Cell *cells;
-} Volume;
+    PlainCell *cells;
+} PlainVolume;
 
 static const BlockPos NORMALS[] = {{-1, 0, 0}, {1, 0, 0},  {0, -1, 0},
                                    {0, 1, 0},  {0, 0, -1}, {0, 0, 1}};
@@ -35,7 +35,7 @@ static BlockPos moved(BlockPos pos, BlockPos step, int count)
     return (BlockPos){pos.x + step.x * count, pos.y + step.y * count, pos.z + step.z * count};
 }
 
-static Cell *cell_at(const Volume *volume, BlockPos pos)
+static PlainCell *cell_at(const PlainVolume *volume, BlockPos pos)
 {
     return &volume->cells[((pos.y + 1) * SIDE + pos.z) * SIDE + pos.x];
 }
@@ -61,14 +61,14 @@ static int layer_of(const BlockInfo *info)
     }
 }
 
-static void load_column(const Volume *volume, const Chunk *chunk, const BlockTable *blocks, int x,
-                        int z)
+static void load_column(const PlainVolume *volume, const Chunk *chunk, const BlockTable *blocks,
+                        int x, int z)
 {
     bool open = true;
     int dimmers = 0;
 
     for (BlockPos pos = {x, volume->height, z}; pos.y >= -1; pos.y--) {
-        Cell *cell = cell_at(volume, pos);
+        PlainCell *cell = cell_at(volume, pos);
 
         if (pos.y < 0) {
             cell->block = BLOCK_STONE;
@@ -85,23 +85,23 @@ static void load_column(const Volume *volume, const Chunk *chunk, const BlockTab
     }
 }
 
-static void light_neighbours(const Volume *volume, BlockPos pos, int kind, int level)
+static void light_neighbours(const PlainVolume *volume, BlockPos pos, int kind, int level)
 {
     for (int face = 0; face < FACE_COUNT; face++) {
         BlockPos next = moved(pos, NORMALS[face], 1);
 
         if (next.x >= 0 && next.x < SIDE && next.z >= 0 && next.z < SIDE &&
             next.y < volume->height && cell_at(volume, next)->layer != MESH_OPAQUE) {
-            Cell *cell = cell_at(volume, next);
+            PlainCell *cell = cell_at(volume, next);
 
             cell->light[kind] = max_int(cell->light[kind], level);
         }
     }
 }
 
-static void spread(const Volume *volume, int kind)
+static void spread(const PlainVolume *volume, int kind)
 {
-    const Cell *cells = cell_at(volume, (BlockPos){0, 0, 0});
+    const PlainCell *cells = cell_at(volume, (BlockPos){0, 0, 0});
 
     for (int level = LIGHT_MAX; level > 1; level--) {
         for (int i = 0; i < SIDE * SIDE * volume->height; i++) {
@@ -112,26 +112,27 @@ static void spread(const Volume *volume, int kind)
     }
 }
 
-static void brighten(PlainFace *face, int corner, const Cell *cell)
+static void brighten(PlainFace *face, int corner, const PlainCell *cell)
 {
     face->sky[corner] = max_int(face->sky[corner], cell->light[SKY] - cell->dimming);
     face->lamp[corner] = max_int(face->lamp[corner], cell->light[LAMP]);
 }
 
-static bool occludes(const Cell *cell)
+static bool occludes(const PlainCell *cell)
 {
     return cell->layer == MESH_LEAVES || (cell->layer == MESH_OPAQUE && !cell->emissive);
 }
 
-static void shade(const Volume *volume, BlockPos pos, int face, PlainFace *out)
+static void shade(const PlainVolume *volume, BlockPos pos, int face, PlainFace *out)
 {
     BlockPos front = moved(pos, NORMALS[face], 1);
 
     for (int corner = 0; corner < QUAD_CORNERS; corner++) {
         BlockPos along_u = moved(front, U_AXES[face / 2], corner & 1 ? 1 : -1);
-        const Cell *a = cell_at(volume, along_u);
-        const Cell *b = cell_at(volume, moved(front, V_AXES[face / 2], corner & 2 ? 1 : -1));
-        const Cell *across = cell_at(volume, moved(along_u, V_AXES[face / 2], corner & 2 ? 1 : -1));
+        const PlainCell *a = cell_at(volume, along_u);
+        const PlainCell *b = cell_at(volume, moved(front, V_AXES[face / 2], corner & 2 ? 1 : -1));
+        const PlainCell *across =
+            cell_at(volume, moved(along_u, V_AXES[face / 2], corner & 2 ? 1 : -1));
 
         if (occludes(cell_at(volume, pos))) {
             out->occlusion[corner] =
@@ -146,7 +147,7 @@ static void shade(const Volume *volume, BlockPos pos, int face, PlainFace *out)
     }
 }
 
-static bool is_low_water(const Volume *volume, BlockPos pos)
+static bool is_low_water(const PlainVolume *volume, BlockPos pos)
 {
     if (cell_at(volume, pos)->layer != MESH_WATER) {
         return false;
@@ -155,9 +156,9 @@ static bool is_low_water(const Volume *volume, BlockPos pos)
     return above == NO_LAYER || above == MESH_LEAVES || above == MESH_PLANTS;
 }
 
-static PlainFace block_face(const Volume *volume, BlockPos pos, int face)
+static PlainFace block_face(const PlainVolume *volume, BlockPos pos, int face)
 {
-    const Cell *cell = cell_at(volume, pos);
+    const PlainCell *cell = cell_at(volume, pos);
     BlockPos front = moved(pos, NORMALS[face], 1);
     int facing = cell_at(volume, front)->layer;
     bool low = is_low_water(volume, pos);
@@ -175,9 +176,9 @@ static PlainFace block_face(const Volume *volume, BlockPos pos, int face)
     return out;
 }
 
-static void mesh_block(const Volume *volume, BlockPos pos, PlainFace faces[PLAIN_FACES])
+static void mesh_block(const PlainVolume *volume, BlockPos pos, PlainFace faces[PLAIN_FACES])
 {
-    const Cell *cell = cell_at(volume, pos);
+    const PlainCell *cell = cell_at(volume, pos);
 
     if (cell->layer == MESH_PLANTS) {
         faces[FACE_CROSS_A] = (PlainFace){.block = cell->block, .layer = MESH_PLANTS};
@@ -195,7 +196,8 @@ static void mesh_block(const Volume *volume, BlockPos pos, PlainFace faces[PLAIN
 PlainFace *plain_mesh(const ChunkNeighbourhood *around, const BlockTable *blocks)
 {
     int height = around->chunks[1][1]->height;
-    Volume volume = {height, made_world_allocate(SIDE * SIDE * (height + 2), sizeof(Cell))};
+    PlainVolume volume = {height,
+                          made_world_allocate(SIDE * SIDE * (height + 2), sizeof(PlainCell))};
     PlainFace *faces = made_world_allocate(plain_index(0, height, 0, 0), sizeof *faces);
 
     for (int z = 0; z < SIDE; z++) {

@@ -77,12 +77,12 @@ static Error refusal(const char *pack)
 typedef struct {
     Color color; /* of the texels that are not clear */
     int shown, solid, tinted, count;
-} Survey;
+} LayerStats;
 
-static Survey survey(const TextureSet *set, int level, int layer)
+static LayerStats layer_stats(const TextureSet *set, int level, int layer)
 {
     const TextureLevel *at = &set->levels[level];
-    Survey found = {.count = at->size * at->size};
+    LayerStats found = {.count = at->size * at->size};
     int sum[3] = {0};
 
     for (int i = layer * found.count; i < (layer + 1) * found.count; i++) {
@@ -100,9 +100,9 @@ static Survey survey(const TextureSet *set, int level, int layer)
     return found;
 }
 
-static Survey face(const TextureSet *set, int id, TextureFace which)
+static LayerStats face(const TextureSet *set, int id, TextureFace which)
 {
-    return survey(set, 0, set->faces[id][which].layer);
+    return layer_stats(set, 0, set->faces[id][which].layer);
 }
 
 static void assert_near(Color found, Color wanted, int tolerance)
@@ -122,7 +122,7 @@ static void shipped_blocks_have_their_map_colours_and_the_right_opacity(void **s
     assert_in_range(set->layer_count, 1, 256); /* all that OpenGL 3.3 promises */
     for (int id = BLOCK_STONE; id < BLOCK_SHIPPED_COUNT; id++) {
         const BlockInfo *info = &blocks.info[id];
-        Survey seen = face(set, id, info->kind == BLOCK_KIND_LOG ? TEXTURE_SIDE : TEXTURE_TOP);
+        LayerStats seen = face(set, id, info->kind == BLOCK_KIND_LOG ? TEXTURE_SIDE : TEXTURE_TOP);
         bool holes = info->kind == BLOCK_KIND_LEAVES || info->kind == BLOCK_KIND_PLANT;
         bool accent = (id >= BLOCK_COAL_ORE && id <= BLOCK_DIAMOND_ORE) ||
                       (id >= BLOCK_POPPY && id <= BLOCK_CORNFLOWER);
@@ -168,8 +168,8 @@ static void cut_outs_keep_their_coverage_and_colour_at_every_level(void **state)
         for (int id = BLOCK_OAK_LEAVES; id <= BLOCK_CORNFLOWER; id++) {
             int wanted = face(set, id, TEXTURE_SIDE).solid * count / 256;
 
-            assert_in_range(survey(set, level, set->faces[id][TEXTURE_SIDE].layer).solid, wanted,
-                            wanted + 1);
+            assert_in_range(layer_stats(set, level, set->faces[id][TEXTURE_SIDE].layer).solid,
+                            wanted, wanted + 1);
         }
     }
     textures_destroy(set);
@@ -189,7 +189,7 @@ static void a_colour_is_enough_for_a_block_of_any_kind(void **state)
     }
     TextureSet *set = create_for(&blocks, NULL);
     for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_ID_COUNT; id++) {
-        Survey seen = face(set, id, TEXTURE_SIDE);
+        LayerStats seen = face(set, id, TEXTURE_SIDE);
 
         assert_near(seen.color, moss, 2);
         assert_int_equal(seen.solid < seen.count, blocks.info[id].kind >= BLOCK_KIND_LEAVES);
@@ -253,12 +253,12 @@ static void strips_play_as_their_metadata_says(void **state)
 
     assert_int_equal(lava.frame_count, 3);
     assert_float_equal(lava.frames_per_second, 5, 0.001);
-    assert_near(survey(set, 0, lava.layer).color, BLUE, 0);
-    assert_near(survey(set, 0, lava.layer + 1).color, RED, 0);
+    assert_near(layer_stats(set, 0, lava.layer).color, BLUE, 0);
+    assert_near(layer_stats(set, 0, lava.layer + 1).color, RED, 0);
     assert_int_equal(water.frame_count, 32);
     assert_float_equal(water.frames_per_second, 10, 0.001);
-    assert_near(survey(set, 0, water.layer + 31).color, BLUE, 0);
-    assert_int_equal(survey(set, 0, water.layer).solid, 0);
+    assert_near(layer_stats(set, 0, water.layer + 31).color, BLUE, 0);
+    assert_int_equal(layer_stats(set, 0, water.layer).solid, 0);
     textures_destroy(set);
 }
 

@@ -26,24 +26,24 @@ static const char RAMP[] = "{\"extends\": \"flat\", \"world\": {\"sea_level\": 3
 typedef struct {
     MadeWorld world;
     FarLand land;
-} Site;
+} FarFixture;
 
-static Site site_of(MadeWorld world, bool smooth)
+static FarFixture fixture_of(MadeWorld world, bool smooth)
 {
-    Site site = {.world = world};
+    FarFixture fixture = {.world = world};
     Error error;
     TextureSet *textures = textures_create(&world.config->blocks, NULL, &error);
 
     made_world_require(textures != NULL, error.message);
-    far_land_init(&site.land, world.config, world.gen, textures, smooth);
+    far_land_init(&fixture.land, world.config, world.gen, textures, smooth);
     textures_destroy(textures);
-    return site;
+    return fixture;
 }
 
-static FarTile *build(const Site *site, FarSquare square)
+static FarTile *build(const FarFixture *fixture, FarSquare square)
 {
     Error error;
-    FarBuilder *builder = far_builder_create(&site->land, &error);
+    FarBuilder *builder = far_builder_create(&fixture->land, &error);
     FarTile *tile = builder ? far_tile_build(builder, square, &error) : NULL;
 
     made_world_require(tile != NULL, error.message);
@@ -61,13 +61,13 @@ static void assert_same_texel(const FarTile *a, int at_a, const FarTile *b, int 
 
 static void neighbours_share_edge_heights_normals_and_colours(void **state)
 {
-    Site site = site_of(made_world_from_preset("default", 42), false);
+    FarFixture fixture = fixture_of(made_world_from_preset("default", 42), false);
 
     (void)state;
     for (int level = FAR_TILE_LEVEL_MIN; level <= 3; level++) {
-        FarTile *tile = build(&site, (FarSquare){level, -1, -1});
-        FarTile *east = build(&site, (FarSquare){level, 0, -1});
-        FarTile *south = build(&site, (FarSquare){level, -1, 0});
+        FarTile *tile = build(&fixture, (FarSquare){level, -1, -1});
+        FarTile *east = build(&fixture, (FarSquare){level, 0, -1});
+        FarTile *south = build(&fixture, (FarSquare){level, -1, 0});
 
         assert_true(tile->stamp != east->stamp && tile->stamp != south->stamp);
         for (int i = 0; i < FAR_TILE_SIDE; i++) {
@@ -78,13 +78,13 @@ static void neighbours_share_edge_heights_normals_and_colours(void **state)
         free(east);
         free(south);
     }
-    made_world_free(&site.world);
+    made_world_free(&fixture.world);
 }
 
 static void a_ramp_has_its_height_normal_and_shore(void **state)
 {
-    Site site = site_of(made_world_from_json(RAMP, 1), true);
-    FarTile *tile = build(&site, (FarSquare){1, 0, 0});
+    FarFixture fixture = fixture_of(made_world_from_json(RAMP, 1), true);
+    FarTile *tile = build(&fixture, (FarSquare){1, 0, 0});
     const FarShape *row = tile->texels.shape;
 
     (void)state;
@@ -97,7 +97,7 @@ static void a_ramp_has_its_height_normal_and_shore(void **state)
         assert_int_equal(tile->texels.planes[FAR_RELIEF][i][1], 128);
     }
     free(tile);
-    made_world_free(&site.world);
+    made_world_free(&fixture.world);
 }
 
 /* The level of the one node that is drawn at a place. */
@@ -150,10 +150,10 @@ static void the_selection_covers_the_disc_once_in_slots_of_its_own(void **state)
     }
 }
 
-static FarTerrain *settled(const Site *site, int horizon, Vec3 eye)
+static FarTerrain *settled(const FarFixture *fixture, int horizon, Vec3 eye)
 {
     Error error;
-    FarTerrain *terrain = far_terrain_create(&site->land, horizon, 2, &error);
+    FarTerrain *terrain = far_terrain_create(&fixture->land, horizon, 2, &error);
 
     made_world_require(terrain && far_terrain_settle(terrain, eye, &error), error.message);
     return terrain;
@@ -161,9 +161,9 @@ static FarTerrain *settled(const Site *site, int horizon, Vec3 eye)
 
 static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state)
 {
-    Site site = site_of(made_world_from_preset("flat", 1), false);
+    FarFixture fixture = fixture_of(made_world_from_preset("flat", 1), false);
     Vec3 eye = {0};
-    FarTerrain *terrain = settled(&site, 256, eye);
+    FarTerrain *terrain = settled(&fixture, 256, eye);
     int built = 0;
     Error error;
 
@@ -184,15 +184,15 @@ static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state
         built += scene.patch_count;
     }
     far_terrain_destroy(terrain);
-    made_world_free(&site.world);
+    made_world_free(&fixture.world);
 }
 
 static void walls_go_round_the_chunks_that_are_drawn(void **state)
 {
     const int corner = FAR_OUT / 128 * 128;
-    Site site = site_of(made_world_from_preset("flat", 1), false);
+    FarFixture fixture = fixture_of(made_world_from_preset("flat", 1), false);
     Vec3 eye = {corner + 3.5, 40, 3.5 - corner};
-    FarTerrain *terrain = settled(&site, 256, eye);
+    FarTerrain *terrain = settled(&fixture, 256, eye);
     FarScene scene = far_terrain_scene(terrain);
     FarLayout *layout = made_world_allocate(1, sizeof *layout);
     FarMask mask;
@@ -212,7 +212,7 @@ static void walls_go_round_the_chunks_that_are_drawn(void **state)
     assert_int_equal(layout->count - layout->patch_count, 4 * 10 + 4);
     free(layout);
     far_terrain_destroy(terrain);
-    made_world_free(&site.world);
+    made_world_free(&fixture.world);
 }
 
 int main(void)

@@ -16,19 +16,13 @@
 
 #define MESSAGE "Far terrain stopped: out of memory; lower the horizon"
 
-struct FarBuilder {
-    const FarLand *land;
-};
-
 static atomic_bool memory_is_short = true;
 
 FarBuilder *far_builder_create(const FarLand *land, Error *error)
 {
-    FarBuilder *builder = made_world_allocate(1, sizeof *builder);
-
+    (void)land;
     (void)error;
-    builder->land = land;
-    return builder;
+    return made_world_allocate(1, 1);
 }
 
 void far_builder_destroy(FarBuilder *builder)
@@ -64,6 +58,7 @@ static void the_player_is_told_and_a_lower_horizon_starts_it_again(void **state)
     made_world_require(session != NULL, error.message);
     assert_false(modules_settle(session, &error));
     assert_string_equal(error.message, MESSAGE);
+    assert_int_equal(error.kind, ERROR_NO_MEMORY);
     session_step(session, (Controls){0}, 0);
     assert_string_equal(session->warning.message, MESSAGE);
 

@@ -4,7 +4,8 @@ import json
 
 import numpy as np
 import pytest
-from PIL import Image
+
+from screenshot import screenshot
 
 WIDTH, HEIGHT = 160, 90
 FAR = 900000000
@@ -21,11 +22,9 @@ def shoot(module_viewer):
 
     @functools.cache
     def take(pitch, *settings, x=0):
-        module_viewer("ridge.json", f"--pos={x},40,0", f"--look=0,{pitch}", "--time", 0.25,
-                      "--distance", 2, "--window", f"{WIDTH}x{HEIGHT}", "--screenshot", "shot.png",
-                      *[f"--set={setting}" for setting in (*PLAIN, *settings)])
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("RGB"), dtype=float)
+        return screenshot(module_viewer, "ridge.json", f"--pos={x},40,0", f"--look=0,{pitch}",
+                          "--time", 0.25, "--distance", 2, "--window", f"{WIDTH}x{HEIGHT}",
+                          *[f"--set={setting}" for setting in (*PLAIN, *settings)])
     return take
 
 

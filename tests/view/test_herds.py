@@ -3,16 +3,11 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from screenshot import screenshot
+
 # Four cows stand here on the flat preset.
 SHOT = ("--preset", "flat", "--window", "160x90", "--distance", 2, "--time", 0.1,
-        "--pos=8,39,-66", "--look=0,-45", "--set", "clouds=off", "--set", "far_terrain=off",
-        "--screenshot", "shot.png")
-
-
-def shoot(viewer, *args):
-    viewer(*SHOT, *args)
-    with Image.open(viewer.folder / "shot.png") as picture:
-        return np.asarray(picture.convert("RGB"), dtype=int)
+        "--pos=8,39,-66", "--look=0,-45", "--set", "clouds=off", "--set", "far_terrain=off")
 
 
 def count_where_most(picture, channel):
@@ -21,8 +16,8 @@ def count_where_most(picture, channel):
 
 @pytest.mark.parametrize("terrain", ["blocks", "smooth"])
 def test_animals_stand_on_the_grass_and_shade_it(viewer, terrain):
-    empty = shoot(viewer, "--terrain", terrain, "--set", "animals=off")
-    grazed = shoot(viewer, "--terrain", terrain)
+    empty = screenshot(viewer, *SHOT, "--terrain", terrain, "--set", "animals=off")
+    grazed = screenshot(viewer, *SHOT, "--terrain", terrain)
     assert count_where_most(empty, 0) == 0
     assert count_where_most(grazed, 0) > 60
     darker = grazed[..., 1] < 0.8 * empty[..., 1]
@@ -36,9 +31,9 @@ def test_a_pack_dresses_them_if_its_layout_allows(viewer):
     square = Image.new("RGB", (200, 200), "red")
     square.paste("blue", (0, 0, 200, 100))
     square.save(folder / "temperate_cow.png")
-    picture = shoot(viewer, "--pack", "pack")
+    picture = screenshot(viewer, *SHOT, "--pack", "pack")
     assert count_where_most(picture, 2) > 100
     assert count_where_most(picture, 0) == 0
 
     (folder / "cow.png").write_bytes(b"no picture")
-    assert "cow/cow.png" in viewer.fails(*SHOT, "--pack", "pack")
+    assert "cow/cow.png" in viewer.fails(*SHOT, "--screenshot", "shot.png", "--pack", "pack")

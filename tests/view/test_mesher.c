@@ -27,16 +27,7 @@ typedef struct {
     Mesher *mesher;
     PlainFace *faces; /* of the last mesh */
     uint32_t quad_count;
-} Yard;
-
-static Mesher *new_mesher(const BlockTable *blocks, int height)
-{
-    Error error;
-    Mesher *mesher = mesher_create(blocks, TINTS, height, &error);
-
-    made_world_require(mesher, "no mesher");
-    return mesher;
-}
+} MeshFixture;
 
 static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around)
 {
@@ -47,37 +38,39 @@ static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around)
     return mesh;
 }
 
-static Yard *yard_create(int height)
+static MeshFixture *fixture_create(int height)
 {
-    Yard *yard = made_world_allocate(1, sizeof *yard);
+    MeshFixture *fixture = made_world_allocate(1, sizeof *fixture);
 
-    block_table_init(&yard->blocks);
-    yard->blocks.info[CUSTOM_LIQUID] = (BlockInfo){"oil", BLOCK_KIND_LIQUID, .transparent = true};
-    yard->blocks.info[CUSTOM_LANTERN] =
+    block_table_init(&fixture->blocks);
+    fixture->blocks.info[CUSTOM_LIQUID] =
+        (BlockInfo){"oil", BLOCK_KIND_LIQUID, .transparent = true};
+    fixture->blocks.info[CUSTOM_LANTERN] =
         (BlockInfo){"lantern", BLOCK_KIND_SOLID, .transparent = true, .emissive = true};
     for (int i = 0; i < 9; i++) {
-        yard->around.chunks[i / 3][i % 3] = yard->chunks[i] = chunk_create(height);
+        fixture->around.chunks[i / 3][i % 3] = fixture->chunks[i] = chunk_create(height);
     }
-    yard->mesher = new_mesher(&yard->blocks, height);
-    return yard;
+    fixture->mesher = mesher_create(&fixture->blocks, TINTS, height, &(Error){0});
+    made_world_require(fixture->mesher, "no mesher");
+    return fixture;
 }
 
-static void yard_destroy(Yard *yard)
+static void fixture_destroy(MeshFixture *fixture)
 {
     for (int i = 0; i < 9; i++) {
-        chunk_destroy(yard->chunks[i]);
+        chunk_destroy(fixture->chunks[i]);
     }
-    mesher_destroy(yard->mesher);
-    free(yard->faces);
-    free(yard);
+    mesher_destroy(fixture->mesher);
+    free(fixture->faces);
+    free(fixture);
 }
 
-/* Both corners are included. What lies outside the yard is left out. */
-static void fill(Yard *yard, BlockPos from, BlockPos to, BlockId block)
+/* Both corners are included. What lies outside the nine chunks is left out. */
+static void fill(MeshFixture *fixture, BlockPos from, BlockPos to, BlockId block)
 {
     for (int z = max_int(from.z, -16); z <= min_int(to.z, 31); z++) {
         for (int x = max_int(from.x, -16); x <= min_int(to.x, 31); x++) {
-            Chunk *chunk = yard->chunks[(z + 16) / 16 * 3 + (x + 16) / 16];
+            Chunk *chunk = fixture->chunks[(z + 16) / 16 * 3 + (x + 16) / 16];
 
             for (int y = max_int(from.y, 0); y <= min_int(to.y, chunk->height - 1); y++) {
                 chunk_set(chunk, (BlockPos){x, y, z}, block);
@@ -86,23 +79,23 @@ static void fill(Yard *yard, BlockPos from, BlockPos to, BlockId block)
     }
 }
 
-static void fill_layers(Yard *yard, int from, int to, BlockId block)
+static void fill_layers(MeshFixture *fixture, int from, int to, BlockId block)
 {
-    fill(yard, (BlockPos){-16, from, -16}, (BlockPos){31, to, 31}, block);
+    fill(fixture, (BlockPos){-16, from, -16}, (BlockPos){31, to, 31}, block);
 }
 
-static void put(Yard *yard, int x, int y, int z, BlockId block)
+static void put(MeshFixture *fixture, int x, int y, int z, BlockId block)
 {
-    fill(yard, (BlockPos){x, y, z}, (BlockPos){x, y, z}, block);
+    fill(fixture, (BlockPos){x, y, z}, (BlockPos){x, y, z}, block);
 }
 
 static PlainFace unpack_face(Quad quad, int layer)
 {
-    PlainFace face = {.block = quad.look & 255, .layer = layer, .shape = quad.look >> 16};
+    PlainFace face = {.block = quad.material & 255, .layer = layer, .shape = quad.material >> 16};
 
-    assert_int_equal(quad.look >> 18, 0);
+    assert_int_equal(quad.material >> 18, 0);
     for (int corner = 0; corner < QUAD_CORNERS; corner++) {
-        face.occlusion[corner] = quad.look >> (8 + 2 * corner) & 3;
+        face.occlusion[corner] = quad.material >> (8 + 2 * corner) & 3;
         face.sky[corner] = quad.light >> 8 * corner & 15;
         face.lamp[corner] = quad.light >> (8 * corner + 4) & 15;
     }
@@ -110,32 +103,32 @@ static PlainFace unpack_face(Quad quad, int layer)
 }
 
 /* Interpolating over a merged quad gives each face its own corners only if this holds. */
-static void assert_level(const uint8_t *corners, QuadPlace place)
+static void assert_level(const uint8_t *corners, QuadPlace geometry)
 {
-    assert_true(place.width == 1 || (corners[0] == corners[1] && corners[2] == corners[3]));
-    assert_true(place.height == 1 || (corners[0] == corners[2] && corners[1] == corners[3]));
+    assert_true(geometry.width == 1 || (corners[0] == corners[1] && corners[2] == corners[3]));
+    assert_true(geometry.height == 1 || (corners[0] == corners[2] && corners[1] == corners[3]));
 }
 
 static void paint_quad(PlainFace *faces, Quad quad, int group)
 {
-    QuadPlace place = quad_place(quad);
+    QuadPlace geometry = quad_place(quad);
     PlainFace face = unpack_face(quad, group / (MESH_DEPTH_COUNT * FACE_COUNT));
     const uint8_t *dark = face.occlusion;
     bool lit = face.sky[0] || face.sky[1] || face.sky[2] || face.sky[3];
-    int axis = (int)place.face / 2;
+    int axis = (int)geometry.face / 2;
 
     assert_int_equal(group, mesh_group(face.layer, lit ? MESH_SKYLIT : MESH_BURIED,
-                                       place.face < FACE_COUNT ? place.face : FACE_UP));
-    assert_int_equal(quad.place >> QUAD_FLIP_SHIFT, dark[0] + dark[3] > dark[1] + dark[2]);
-    assert_level(face.occlusion, place);
-    assert_level(face.sky, place);
-    assert_level(face.lamp, place);
-    for (int i = 0; i < place.width * place.height; i++) {
-        int u = i % place.width;
-        int v = i / place.width;
-        int x = place.x + u * (axis != 0);
-        int z = place.z + u * (axis == 0) + v * (axis == 1);
-        PlainFace *at = &faces[plain_index(x, place.y + v * (axis != 1), z, place.face)];
+                                       geometry.face < FACE_COUNT ? geometry.face : FACE_UP));
+    assert_int_equal(quad.geometry >> QUAD_FLIP_SHIFT, dark[0] + dark[3] > dark[1] + dark[2]);
+    assert_level(face.occlusion, geometry);
+    assert_level(face.sky, geometry);
+    assert_level(face.lamp, geometry);
+    for (int i = 0; i < geometry.width * geometry.height; i++) {
+        int u = i % geometry.width;
+        int v = i / geometry.width;
+        int x = geometry.x + u * (axis != 0);
+        int z = geometry.z + u * (axis == 0) + v * (axis == 1);
+        PlainFace *at = &faces[plain_index(x, geometry.y + v * (axis != 1), z, geometry.face)];
 
         assert_true(x < CHUNK_SIDE && z < CHUNK_SIDE);
         assert_int_equal(at->block, BLOCK_AIR);
@@ -179,10 +172,10 @@ static void compare_faces(const PlainFace *faces, const PlainFace *expected, int
     }
 }
 
-static void check_unlit(const Yard *yard, PlainFace *expected, int height)
+static void check_unlit(const MeshFixture *fixture, PlainFace *expected, int height)
 {
     Error error;
-    ChunkMesh *mesh = mesher_build_unlit(yard->mesher, &yard->around, &error);
+    ChunkMesh *mesh = mesher_build_unlit(fixture->mesher, &fixture->around, &error);
 
     made_world_require(mesh, "no mesh");
     for (int i = 0; i < plain_index(0, height, 0, 0); i++) {
@@ -195,28 +188,28 @@ static void check_unlit(const Yard *yard, PlainFace *expected, int height)
     chunk_mesh_destroy(mesh);
 }
 
-/* Meshes the yard, and checks the result against the plain mesher's. */
-static void yard_mesh(Yard *yard)
+/* Meshes the nine chunks, and checks the result against the plain mesher's. */
+static void mesh_and_check(MeshFixture *fixture)
 {
-    int height = yard->chunks[4]->height;
-    ChunkMesh *mesh = build(yard->mesher, &yard->around);
-    PlainFace *expected = plain_mesh(&yard->around, &yard->blocks);
+    int height = fixture->chunks[4]->height;
+    ChunkMesh *mesh = build(fixture->mesher, &fixture->around);
+    PlainFace *expected = plain_mesh(&fixture->around, &fixture->blocks);
 
-    free(yard->faces);
-    yard->faces = split_into_faces(mesh, height);
-    yard->quad_count = mesh->quad_count;
-    compare_faces(yard->faces, expected, height);
+    free(fixture->faces);
+    fixture->faces = split_into_faces(mesh, height);
+    fixture->quad_count = mesh->quad_count;
+    compare_faces(fixture->faces, expected, height);
     chunk_mesh_destroy(mesh);
-    check_unlit(yard, expected, height);
+    check_unlit(fixture, expected, height);
     free(expected);
 }
 
-static const PlainFace *face_at(const Yard *yard, int x, int y, int z, Face face)
+static const PlainFace *face_at(const MeshFixture *fixture, int x, int y, int z, Face face)
 {
-    return &yard->faces[plain_index(x, y, z, face)];
+    return &fixture->faces[plain_index(x, y, z, face)];
 }
 
-static void scatter_boxes(Yard *yard, Random *random, int count, int size)
+static void scatter_boxes(MeshFixture *fixture, Random *random, int count, int size)
 {
     static const BlockId palette[] = {
         BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,        BLOCK_STONE,  BLOCK_STONE,
@@ -228,12 +221,12 @@ static void scatter_boxes(Yard *yard, Random *random, int count, int size)
         BlockPos to;
 
         from.x = random_between(random, -16 - size, 31);
-        from.y = random_between(random, -size, yard->chunks[4]->height);
+        from.y = random_between(random, -size, fixture->chunks[4]->height);
         from.z = random_between(random, -16 - size, 31);
         to.x = from.x + random_between(random, 0, size);
         to.y = from.y + random_between(random, 0, size);
         to.z = from.z + random_between(random, 0, size);
-        fill(yard, from, to, palette[random_between(random, 0, sizeof palette - 1)]);
+        fill(fixture, from, to, palette[random_between(random, 0, sizeof palette - 1)]);
     }
 }
 
@@ -248,14 +241,14 @@ static void random_chunks_match_face_by_face_on_every_path(void **state)
             Random random = {random_fork(seed, path)};
 
             setenv("OROGEN_SIMD", simd_name(path), 1);
-            Yard *yard = yard_create(height);
-            fill_layers(yard, 0, height / 2, BLOCK_STONE);
-            scatter_boxes(yard, &random, height, 20);
-            yard_mesh(yard);
-            scatter_boxes(yard, &random, height * 300, 1);
-            yard->around.chunks[seed % 2 * 2][seed % 3] = NULL;
-            yard_mesh(yard);
-            yard_destroy(yard);
+            MeshFixture *fixture = fixture_create(height);
+            fill_layers(fixture, 0, height / 2, BLOCK_STONE);
+            scatter_boxes(fixture, &random, height, 20);
+            mesh_and_check(fixture);
+            scatter_boxes(fixture, &random, height * 300, 1);
+            fixture->around.chunks[seed % 2 * 2][seed % 3] = NULL;
+            mesh_and_check(fixture);
+            fixture_destroy(fixture);
         }
     }
     unsetenv("OROGEN_SIMD");
@@ -266,116 +259,116 @@ static void generated_chunks_match_face_by_face(void **state)
 {
     static const ChunkPos places[] = {{0, 25}, {0, -12}, {0, 0}, {25, 0}, {9, 9}, {56250000, -7}};
     MadeWorld world = made_world_from_preset("default", 42);
-    Yard *yard = yard_create(world.config->height);
+    MeshFixture *fixture = fixture_create(world.config->height);
     (void)state;
 
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
         made_world_fill(&world, (Area){places[i].x * 16, places[i].z * 16, 48, 48});
         for (int k = 0; k < 9; k++) {
-            chunk_copy(yard->chunks[k], world.chunks[k]);
+            chunk_copy(fixture->chunks[k], world.chunks[k]);
         }
-        yard_mesh(yard);
-        assert_true(yard->quad_count > 0);
+        mesh_and_check(fixture);
+        assert_true(fixture->quad_count > 0);
     }
-    yard_destroy(yard);
+    fixture_destroy(fixture);
     made_world_free(&world);
 }
 
 static void the_tallest_world_is_meshed_from_floor_to_top(void **state)
 {
-    Yard *yard = yard_create(WORLD_HEIGHT_MAX);
+    MeshFixture *fixture = fixture_create(WORLD_HEIGHT_MAX);
     (void)state;
 
-    fill(yard, (BlockPos){15, 0, 0}, (BlockPos){15, 1023, 0}, BLOCK_STONE);
-    yard_mesh(yard);
-    assert_int_equal(face_at(yard, 15, 1023, 0, FACE_UP)->sky[0], LIGHT_MAX);
-    assert_int_equal(face_at(yard, 15, 0, 0, FACE_DOWN)->block, BLOCK_AIR);
-    yard_destroy(yard);
+    fill(fixture, (BlockPos){15, 0, 0}, (BlockPos){15, 1023, 0}, BLOCK_STONE);
+    mesh_and_check(fixture);
+    assert_int_equal(face_at(fixture, 15, 1023, 0, FACE_UP)->sky[0], LIGHT_MAX);
+    assert_int_equal(face_at(fixture, 15, 0, 0, FACE_DOWN)->block, BLOCK_AIR);
+    fixture_destroy(fixture);
 }
 
 static void plain_shapes_take_the_fewest_quads(void **state)
 {
-    Yard *yard = yard_create(64);
+    MeshFixture *fixture = fixture_create(64);
     (void)state;
 
-    yard_mesh(yard);
-    assert_int_equal(yard->quad_count, 0);
-    fill_layers(yard, 0, 9, BLOCK_STONE);
-    yard_mesh(yard);
-    assert_int_equal(yard->quad_count, 1);
-    fill_layers(yard, 10, 19, BLOCK_WATER);
-    yard_mesh(yard);
-    assert_int_equal(yard->quad_count, 2);
-    fill(yard, (BlockPos){2, 30, 3}, (BlockPos){9, 50, 12}, BLOCK_GLASS);
-    yard_mesh(yard);
-    assert_int_equal(yard->quad_count, 2 + 6);
-    yard_destroy(yard);
+    mesh_and_check(fixture);
+    assert_int_equal(fixture->quad_count, 0);
+    fill_layers(fixture, 0, 9, BLOCK_STONE);
+    mesh_and_check(fixture);
+    assert_int_equal(fixture->quad_count, 1);
+    fill_layers(fixture, 10, 19, BLOCK_WATER);
+    mesh_and_check(fixture);
+    assert_int_equal(fixture->quad_count, 2);
+    fill(fixture, (BlockPos){2, 30, 3}, (BlockPos){9, 50, 12}, BLOCK_GLASS);
+    mesh_and_check(fixture);
+    assert_int_equal(fixture->quad_count, 2 + 6);
+    fixture_destroy(fixture);
 }
 
 static void corners_darken_beside_the_next_chunks_blocks(void **state)
 {
-    Yard *yard = yard_create(16);
+    MeshFixture *fixture = fixture_create(16);
     (void)state;
 
-    fill_layers(yard, 0, 0, BLOCK_STONE);
-    put(yard, -1, 1, 0, BLOCK_STONE);
-    put(yard, 0, 1, -1, BLOCK_STONE);
-    put(yard, 16, 1, 16, BLOCK_STONE);
-    yard_mesh(yard);
-    assert_memory_equal(face_at(yard, 0, 0, 0, FACE_UP)->occlusion, "\3\1\1\0", 4);
-    assert_memory_equal(face_at(yard, 15, 0, 15, FACE_UP)->occlusion, "\0\0\0\1", 4);
-    yard_destroy(yard);
+    fill_layers(fixture, 0, 0, BLOCK_STONE);
+    put(fixture, -1, 1, 0, BLOCK_STONE);
+    put(fixture, 0, 1, -1, BLOCK_STONE);
+    put(fixture, 16, 1, 16, BLOCK_STONE);
+    mesh_and_check(fixture);
+    assert_memory_equal(face_at(fixture, 0, 0, 0, FACE_UP)->occlusion, "\3\1\1\0", 4);
+    assert_memory_equal(face_at(fixture, 15, 0, 15, FACE_UP)->occlusion, "\0\0\0\1", 4);
+    fixture_destroy(fixture);
 }
 
 /* A corner has the light of the brighter of the two cells of the tunnel that it touches. */
 static void light_fades_along_a_tunnel_from_the_next_chunk(void **state)
 {
-    Yard *yard = yard_create(32);
+    MeshFixture *fixture = fixture_create(32);
     (void)state;
 
-    fill_layers(yard, 0, 20, BLOCK_STONE);
-    fill(yard, (BlockPos){-5, 5, 8}, (BlockPos){31, 5, 8}, BLOCK_AIR);
-    fill(yard, (BlockPos){-5, 5, 8}, (BlockPos){-5, 20, 8}, BLOCK_AIR);
-    put(yard, 30, 5, 8, BLOCK_GLOWSTONE);
-    yard_mesh(yard);
+    fill_layers(fixture, 0, 20, BLOCK_STONE);
+    fill(fixture, (BlockPos){-5, 5, 8}, (BlockPos){31, 5, 8}, BLOCK_AIR);
+    fill(fixture, (BlockPos){-5, 5, 8}, (BlockPos){-5, 20, 8}, BLOCK_AIR);
+    put(fixture, 30, 5, 8, BLOCK_GLOWSTONE);
+    mesh_and_check(fixture);
     for (int x = 0; x < CHUNK_SIDE; x++) {
-        assert_int_equal(face_at(yard, x, 4, 8, FACE_UP)->sky[1], max_int(10 - x, 0));
-        assert_int_equal(face_at(yard, x, 4, 8, FACE_UP)->lamp[1], x == 15);
+        assert_int_equal(face_at(fixture, x, 4, 8, FACE_UP)->sky[1], max_int(10 - x, 0));
+        assert_int_equal(face_at(fixture, x, 4, 8, FACE_UP)->lamp[1], x == 15);
     }
-    yard_destroy(yard);
+    fixture_destroy(fixture);
 }
 
 static void a_step_in_water_leaves_no_gap(void **state)
 {
-    Yard *yard = yard_create(16);
+    MeshFixture *fixture = fixture_create(16);
     (void)state;
 
-    fill_layers(yard, 0, 3, BLOCK_WATER);
-    fill(yard, (BlockPos){-16, 4, -16}, (BlockPos){15, 5, 31}, BLOCK_WATER);
-    yard_mesh(yard);
-    assert_int_equal(face_at(yard, 15, 5, 8, FACE_UP)->shape, SHAPE_LOWERED);
-    assert_int_equal(face_at(yard, 15, 5, 8, FACE_EAST)->shape, SHAPE_LOWERED);
-    assert_int_equal(face_at(yard, 15, 4, 8, FACE_EAST)->block, BLOCK_WATER);
-    assert_int_equal(face_at(yard, 15, 4, 8, FACE_EAST)->shape, SHAPE_FULL);
-    assert_int_equal(face_at(yard, 15, 3, 8, FACE_EAST)->shape, SHAPE_LIP);
-    assert_int_equal(face_at(yard, 15, 2, 8, FACE_EAST)->block, BLOCK_AIR);
-    yard_destroy(yard);
+    fill_layers(fixture, 0, 3, BLOCK_WATER);
+    fill(fixture, (BlockPos){-16, 4, -16}, (BlockPos){15, 5, 31}, BLOCK_WATER);
+    mesh_and_check(fixture);
+    assert_int_equal(face_at(fixture, 15, 5, 8, FACE_UP)->shape, SHAPE_LOWERED);
+    assert_int_equal(face_at(fixture, 15, 5, 8, FACE_EAST)->shape, SHAPE_LOWERED);
+    assert_int_equal(face_at(fixture, 15, 4, 8, FACE_EAST)->block, BLOCK_WATER);
+    assert_int_equal(face_at(fixture, 15, 4, 8, FACE_EAST)->shape, SHAPE_FULL);
+    assert_int_equal(face_at(fixture, 15, 3, 8, FACE_EAST)->shape, SHAPE_LIP);
+    assert_int_equal(face_at(fixture, 15, 2, 8, FACE_EAST)->block, BLOCK_AIR);
+    fixture_destroy(fixture);
 }
 
 static void tints_ramp_across_a_border_and_neighbours_agree(void **state)
 {
     static const uint8_t reds[TINT_SIDE] = {0, 0, 0, 64, 128};
-    Yard *yard = yard_create(16);
+    MeshFixture *fixture = fixture_create(16);
     ChunkNeighbourhood east = {0};
     (void)state;
 
     for (int z = 0; z < 3; z++) {
-        memset(yard->chunks[z * 3 + 2]->biomes, 1, CHUNK_COLUMNS);
-        east.chunks[z][0] = yard->around.chunks[z][1];
-        east.chunks[z][1] = yard->around.chunks[z][2];
+        memset(fixture->chunks[z * 3 + 2]->biomes, 1, CHUNK_COLUMNS);
+        east.chunks[z][0] = fixture->around.chunks[z][1];
+        east.chunks[z][1] = fixture->around.chunks[z][2];
     }
-    ChunkMesh *ours = build(yard->mesher, &yard->around);
-    ChunkMesh *theirs = build(yard->mesher, &east);
+    ChunkMesh *ours = build(fixture->mesher, &fixture->around);
+    ChunkMesh *theirs = build(fixture->mesher, &east);
     for (int i = 0; i < TINT_SIDE * TINT_SIDE; i++) {
         assert_int_equal(ours->tints[i].color.r, reds[i % TINT_SIDE]);
         assert_int_equal(ours->tints[i].color.g, 100);
@@ -386,7 +379,7 @@ static void tints_ramp_across_a_border_and_neighbours_agree(void **state)
     }
     chunk_mesh_destroy(ours);
     chunk_mesh_destroy(theirs);
-    yard_destroy(yard);
+    fixture_destroy(fixture);
 }
 
 int main(void)

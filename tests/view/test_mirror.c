@@ -70,8 +70,8 @@ static void a_mirrored_view_shows_things_at_their_images_and_nothing_under_water
     assert_near(seen.y, image.y, 1e-5);
     assert_true(0 < further.z && further.z < seen.z && seen.z < 1);
     assert_true(view_project(&mirrored, (vec3s){{9, -1 - drop, -40}}).z > 1);
-    assert_true(view_sees(&mirrored, (Bounds){{{8, -9, -41}}, {{9, -4, -40}}}));
-    assert_false(view_sees(&mirrored, (Bounds){{{8, -9, -41}}, {{9, -6, -40}}}));
+    assert_true(view_sees(&mirrored, (ViewBounds){{{8, -9, -41}}, {{9, -4, -40}}}));
+    assert_false(view_sees(&mirrored, (ViewBounds){{{8, -9, -41}}, {{9, -6, -40}}}));
 }
 
 int main(void)

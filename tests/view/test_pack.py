@@ -1,17 +1,15 @@
 """A pack and a skybox reach the picture."""
-import numpy as np
 from PIL import Image
 
 from bare import BARE
+from screenshot import screenshot
 
 SHOT = ("--preset", "flat", "--window", "160x90", "--distance", 2, "--time", 0.25,
-        "--set", "clouds=off", "--screenshot", "shot.png", *BARE)
+        "--set", "clouds=off", *BARE)
 
 
 def centre(viewer, *args):
-    viewer(*SHOT, *args)
-    picture = np.asarray(Image.open(viewer.folder / "shot.png").convert("RGB"))
-    return picture[35:55, 60:100].mean(axis=(0, 1))
+    return screenshot(viewer, *SHOT, *args)[35:55, 60:100].mean(axis=(0, 1))
 
 
 def test_a_pack_changes_the_ground(viewer):
@@ -22,7 +20,7 @@ def test_a_pack_changes_the_ground(viewer):
     assert centre(viewer, "--look", "0,-80", "--pack", "pack").argmin() == 1
 
     (folder / "sand.png").write_bytes(b"no picture")
-    assert "block/sand.png" in viewer.fails(*SHOT, "--pack", "pack")
+    assert "block/sand.png" in viewer.fails(*SHOT, "--screenshot", "shot.png", "--pack", "pack")
 
 
 def test_each_picture_of_a_skybox_lies_in_its_direction(viewer):

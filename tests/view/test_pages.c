@@ -36,7 +36,7 @@ static void each_run_takes_the_lowest_pages_that_fit_and_all_come_back(void **st
 {
     (void)state;
     Random random = {1};
-    Pages pages = {0};
+    PageAllocator pages = {0};
     PageRun runs[RUNS] = {0};
     bool used[MAP_PAGES] = {0};
     Error error;

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 from bare import BARE
+from screenshot import screenshot
 
 WIDTH, HEIGHT = 160, 90
 GROUND = 33  # the flat preset's surface
@@ -44,11 +45,10 @@ def shoot(module_orogen, module_viewer):
     def take(view, *settings, time=0.25, skybox=None, without=None):
         options = [word for setting in settings for word in ("--set", setting)]
         options += ["--skybox", skybox] if skybox else []
-        module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--time", time, "--distance", 2,
-                      "--window", f"{WIDTH}x{HEIGHT}", "--screenshot", "shot.png", *BARE, *options,
-                      env={"MESA_EXTENSION_OVERRIDE": f"-{without}"} if without else None)
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("RGB"), dtype=float)
+        return screenshot(module_viewer, "w", f"--pos={view[0]}", f"--look={view[1]}",
+                          "--time", time, "--distance", 2, "--window", f"{WIDTH}x{HEIGHT}", *BARE,
+                          *options,
+                          env={"MESA_EXTENSION_OVERRIDE": f"-{without}"} if without else None)
     return take
 
 

@@ -69,9 +69,9 @@ static void culling_keeps_a_small_box_only_if_it_is_in_the_picture(void **state)
         }
         vec3s point = view_project(&view, place);
         bool inside = point.z > 0 && fabsf(point.x) <= 1 && fabsf(point.y) <= 1;
-        assert_int_equal(view_sees(&view, (Bounds){place, place}), inside);
-        assert_true(view_sees(&view, (Bounds){glms_vec3_minv(place, view.forward),
-                                              glms_vec3_maxv(place, view.forward)}));
+        assert_int_equal(view_sees(&view, (ViewBounds){place, place}), inside);
+        assert_true(view_sees(&view, (ViewBounds){glms_vec3_minv(place, view.forward),
+                                                  glms_vec3_maxv(place, view.forward)}));
     }
 }
 

@@ -1,4 +1,4 @@
-/* The year's curves, the habits of blocks, and the seasons' map. */
+/* The year's curves, the foliage kinds of blocks, and the seasons' map. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -70,10 +70,10 @@ static void only_an_evergreen_that_bears_leaves_keeps_them(void **state)
     config->species[0].leaves = BLOCK_SPRUCE_LEAVES;
     config->species[1].leaves = BLOCK_OAK_LEAVES;
     config->species[1].shape = TREE_CACTUS;
-    assert_int_equal(season_habit(config, BLOCK_SPRUCE_LEAVES), HABIT_EVERGREEN);
-    assert_int_equal(season_habit(config, BLOCK_OAK_LEAVES), HABIT_BROADLEAF);
-    assert_int_equal(season_habit(config, BLOCK_TALL_GRASS), HABIT_GRASS);
-    assert_int_equal(season_habit(config, BLOCK_POPPY), HABIT_FLOWER);
+    assert_int_equal(season_habit(config, BLOCK_SPRUCE_LEAVES), FOLIAGE_EVERGREEN);
+    assert_int_equal(season_habit(config, BLOCK_OAK_LEAVES), FOLIAGE_BROADLEAF);
+    assert_int_equal(season_habit(config, BLOCK_TALL_GRASS), FOLIAGE_GRASS);
+    assert_int_equal(season_habit(config, BLOCK_POPPY), FOLIAGE_FLOWER);
     free(config);
 }
 

@@ -4,9 +4,9 @@ import json
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from bare import BARE
+from screenshot import screenshot
 
 SPRING, SUMMER, AUTUMN, WINTER = 0.14, 0.375, 0.625, 0.875
 
@@ -43,11 +43,10 @@ def shoot(module_orogen, module_viewer):
     @functools.cache
     def take(view, year=None):
         season = [] if year is None else ["--set=seasons=on", f"--set=year={year}"]
-        module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--time", 0.25, "--distance", 2,
-                      "--window", "96x64", "--screenshot", "shot.png", *BARE, "--set=clouds=off",
-                      "--set=shadows=off", "--set=bloom=off", "--set=reflections=off", *season)
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("RGB"), dtype=float)
+        return screenshot(module_viewer, "w", f"--pos={view[0]}", f"--look={view[1]}",
+                          "--time", 0.25, "--distance", 2, "--window", "96x64", *BARE,
+                          "--set=clouds=off", "--set=shadows=off", "--set=bloom=off",
+                          "--set=reflections=off", *season)
     return take
 
 

@@ -3,18 +3,17 @@ import functools
 
 import numpy as np
 import pytest
-from PIL import Image
+
+from screenshot import screenshot
 
 
 @pytest.fixture(scope="module")
 def shoot(module_viewer):
     @functools.cache
     def take(tree, season, shadows="off"):
-        module_viewer("--preset=flat", "--tree", tree, "--season", season, "--time=0.25",
-                      "--look=90,0", "--window=160x90", "--set=clouds=off",
-                      f"--set=shadows={shadows}", "--screenshot=shot.png")
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("RGB"), dtype=float)
+        return screenshot(module_viewer, "--preset=flat", "--tree", tree, "--season", season,
+                          "--time=0.25", "--look=90,0", "--window=160x90", "--set=clouds=off",
+                          f"--set=shadows={shadows}")
     return take
 
 

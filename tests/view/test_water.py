@@ -1,9 +1,9 @@
 """What water shows: reflections at any level, and nothing of the world above in its depths."""
 import numpy as np
 import pytest
-from PIL import Image
 
 from bare import BARE
+from screenshot import screenshot
 
 # A red wall stands behind two pools. The western is the wider, and the eastern lies 3 higher.
 BOXES = [
@@ -26,12 +26,10 @@ def shoot(module_orogen, module_viewer):
         module_orogen("fill", "w", *box)
 
     def take(view, reflections):
-        module_viewer("w", f"--pos={view[0]}", f"--look={view[1]}", "--distance", 3, "--time", 0.25,
-                      "--window", "160x90", "--screenshot", "shot.png", *BARE, "--set=shadows=off",
-                      "--set=antialiasing=off", "--set=bloom=off", "--set=clouds=off",
-                      f"--set=reflections={reflections}")
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("RGB"), dtype=float)
+        return screenshot(module_viewer, "w", f"--pos={view[0]}", f"--look={view[1]}",
+                          "--distance", 3, "--time", 0.25, "--window", "160x90", *BARE,
+                          "--set=shadows=off", "--set=antialiasing=off", "--set=bloom=off",
+                          "--set=clouds=off", f"--set=reflections={reflections}")
     return take
 
 

@@ -2,9 +2,9 @@
 import functools
 import json
 
-import numpy as np
 import pytest
-from PIL import Image
+
+from screenshot import screenshot
 
 SEA = {"extends": "flat", "world": {"height": 64, "sea_level": 40}, "terrain": {"height": "20"}}
 OFF = ["shadows", "bloom", "clouds", "reflections", "animals", "seasons"]
@@ -16,12 +16,10 @@ def brightness(module_viewer):
 
     @functools.cache
     def take(distance):
-        module_viewer("sea.json", "--pos=104,52,8", "--look=20,-20", "--time", 0.25, "--distance",
-                      distance, "--window", "240x136", "--screenshot", "shot.png",
-                      "--set=horizon=256", "--set=antialiasing=on",
-                      *(f"--set={name}=off" for name in OFF))
-        with Image.open(module_viewer.folder / "shot.png") as picture:
-            return np.asarray(picture.convert("L"), dtype=float)
+        return screenshot(module_viewer, "sea.json", "--pos=104,52,8", "--look=20,-20",
+                          "--time", 0.25, "--distance", distance, "--window", "240x136",
+                          "--set=horizon=256", "--set=antialiasing=on",
+                          *(f"--set={name}=off" for name in OFF), mode="L")
     return take
 
 

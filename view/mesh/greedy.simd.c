@@ -1,11 +1,11 @@
-/* Faces join into runs along v, and runs of one extent join along u. Masks decide all of that, so
- * shading is worked out once a quad, not once a face. */
+/* Binary greedy meshing. Faces merge into runs along v, then runs of equal extent merge along u.
+ * Bit masks decide all of that, so shading is computed per quad and not per face. */
 #include "view/mesh/greedy.h"
 
 #include "view/mesh/masks.h"
 #include "view/mesh/shade.h"
 
-static const uint64_t INNER_ROWS = ((1ULL << BAND_HEIGHT) - 1) << 1;
+static const uint64_t INNER_ROWS = ((1ULL << SLAB_HEIGHT) - 1) << 1;
 
 typedef struct {
     int out, u, v;
@@ -17,14 +17,14 @@ static const FaceSteps STEPS[FACE_COUNT] = {
     [FACE_NORTH] = {-STEP_Z, STEP_X, STEP_Y}, [FACE_SOUTH] = {STEP_Z, STEP_X, STEP_Y},
 };
 
-/* Of glass and water, where nothing opaque hides them. */
-VECTOR_INLINE Masks clear_faces(const Band *band, int column, Face face)
+/* The faces of glass and water, including any that opaque blocks hide. */
+VECTOR_INLINE ColumnMasks transparent_faces(const PaddedSlab *slab, int column, Face face)
 {
     int out = STEPS[face].out;
-    const uint64_t *glass = &band->layers[MESH_GLASS][column];
-    const uint64_t *water = &band->layers[MESH_WATER][column];
-    const uint64_t *low = &band->low_water[column];
-    Masks faces =
+    const uint64_t *glass = &slab->layers[MESH_GLASS][column];
+    const uint64_t *water = &slab->layers[MESH_WATER][column];
+    const uint64_t *low = &slab->low_water[column];
+    ColumnMasks faces =
         (masks_at(glass, 0) | (masks_at(water, 0) & ~masks_at(water, out))) & ~masks_at(glass, out);
 
     if (STEPS[face].v == STEP_Y) {
@@ -33,38 +33,41 @@ VECTOR_INLINE Masks clear_faces(const Band *band, int column, Face face)
     return faces;
 }
 
-VECTOR_INLINE Masks visible_faces(const Band *band, int column, Face face, bool any_clear)
+VECTOR_INLINE ColumnMasks visible_faces(const PaddedSlab *slab, int column, Face face,
+                                        bool any_transparent)
 {
     int out = STEPS[face].out;
-    const uint64_t *opaque = &band->layers[MESH_OPAQUE][column];
-    const uint64_t *leaves = &band->layers[MESH_LEAVES][column];
-    Masks faces = masks_at(opaque, 0) | (masks_at(leaves, 0) & ~masks_at(leaves, out));
+    const uint64_t *opaque = &slab->layers[MESH_OPAQUE][column];
+    const uint64_t *leaves = &slab->layers[MESH_LEAVES][column];
+    ColumnMasks faces = masks_at(opaque, 0) | (masks_at(leaves, 0) & ~masks_at(leaves, out));
 
-    if (any_clear) {
-        faces |= clear_faces(band, column, face);
+    if (any_transparent) {
+        faces |= transparent_faces(slab, column, face);
     }
     return faces & ~masks_at(opaque, out) & INNER_ROWS;
 }
 
-VECTOR_INLINE Masks plant_cells(const Band *band, int column)
+VECTOR_INLINE ColumnMasks plant_cells(const PaddedSlab *slab, int column)
 {
-    return masks_at(&band->layers[MESH_PLANTS][column], 0) & INNER_ROWS;
+    return masks_at(&slab->layers[MESH_PLANTS][column], 0) & INNER_ROWS;
 }
 
-/* Starts a sweep, of plants for a cross. Returns the rows that have any face. */
-VECTOR_INLINE uint64_t find_faces(Sweep *sweep, const Band *band, Face face)
+/* Starts a sweep over one direction, or over plants if `face` is a cross. Returns a mask of the
+ * rows that have any face. */
+VECTOR_INLINE uint64_t find_faces(FaceSweep *sweep, const PaddedSlab *slab, Face face)
 {
-    const bool any_clear = band->any_clear;
-    Masks any = {0};
+    const bool any_transparent = slab->any_transparent;
+    ColumnMasks any = {0};
     uint64_t rows = 0;
     size_t count = 0;
 
     for (int z = 0; z < CHUNK_SIDE; z++) {
 #pragma GCC unroll 4
         for (int x = 0; x < CHUNK_SIDE; x += MASK_LANES) {
-            int column = band_column(x, z);
-            Masks faces = face < FACE_COUNT ? visible_faces(band, column, face, any_clear)
-                                            : plant_cells(band, column);
+            int column = slab_column(x, z);
+            ColumnMasks faces = face < FACE_COUNT
+                                    ? visible_faces(slab, column, face, any_transparent)
+                                    : plant_cells(slab, column);
 
             masks_store(&sweep->faces[column], faces);
             sweep->busy[count] = (uint16_t)column;
@@ -81,37 +84,37 @@ VECTOR_INLINE uint64_t find_faces(Sweep *sweep, const Band *band, Face face)
 
 /* The faces that can merge with the next one `along`. Stretching a face would stretch its shading,
  * so nothing that shades either of them may change in that direction. */
-VECTOR_INLINE Masks links(const Sweep *sweep, const Band *band, int column, int out, int along,
-                          int across)
+VECTOR_INLINE ColumnMasks links(const FaceSweep *sweep, const PaddedSlab *slab, int column, int out,
+                                int along, int across)
 {
     int axis = (along == STEP_Y) + 2 * (along == STEP_Z);
-    const uint64_t *calm = &band->calm[axis][column];
+    const uint64_t *even_shading = &slab->even_shading[axis][column];
 
     return masks_at(&sweep->faces[column], 0) & masks_at(&sweep->faces[column], along) &
-           masks_at(&band->alike[axis][column], 0) & masks_at(calm, out - across) &
-           masks_at(calm, out) & masks_at(calm, out + across);
+           masks_at(&slab->same_block[axis][column], 0) & masks_at(even_shading, out - across) &
+           masks_at(even_shading, out) & masks_at(even_shading, out + across);
 }
 
-VECTOR_INLINE void link_faces(Sweep *sweep, const Band *band, FaceSteps steps)
+VECTOR_INLINE void link_faces(FaceSweep *sweep, const PaddedSlab *slab, FaceSteps steps)
 {
     for (int i = 0, count = sweep->busy_count; i < count; i++) {
         int column = sweep->busy[i];
 
         masks_store(&sweep->linked[column],
-                    links(sweep, band, column, steps.out, steps.v, steps.u));
+                    links(sweep, slab, column, steps.out, steps.v, steps.u));
     }
 }
 
-VECTOR_INLINE void join_runs(Sweep *sweep, const Band *band, FaceSteps steps)
+VECTOR_INLINE void join_runs(FaceSweep *sweep, const PaddedSlab *slab, FaceSteps steps)
 {
     for (int i = 0, count = sweep->busy_count; i < count; i++) {
         int column = sweep->busy[i];
         const uint64_t *linked = &sweep->linked[column];
-        Masks ahead = masks_at(linked, 0);
-        Masks behind = masks_at(linked, -steps.v);
-        Masks matched = links(sweep, band, column, steps.out, steps.u, steps.v) &
-                        ~(ahead ^ masks_at(linked, steps.u)) &
-                        ~(behind ^ masks_at(linked, steps.u - steps.v));
+        ColumnMasks ahead = masks_at(linked, 0);
+        ColumnMasks behind = masks_at(linked, -steps.v);
+        ColumnMasks matched = links(sweep, slab, column, steps.out, steps.u, steps.v) &
+                              ~(ahead ^ masks_at(linked, steps.u)) &
+                              ~(behind ^ masks_at(linked, steps.u - steps.v));
 
         if (steps.v == STEP_Y) {
             /* A carry from a run's first bit gets to its last only if all between are matched. */
@@ -124,7 +127,7 @@ VECTOR_INLINE void join_runs(Sweep *sweep, const Band *band, FaceSteps steps)
 }
 
 /* Leaves one face of each quad: the last of its first run. */
-VECTOR_INLINE void keep_heads(Sweep *sweep, FaceSteps steps)
+VECTOR_INLINE void keep_heads(FaceSweep *sweep, FaceSteps steps)
 {
     for (int i = 0, count = sweep->busy_count; i < count; i++) {
         int column = sweep->busy[i];
@@ -135,19 +138,19 @@ VECTOR_INLINE void keep_heads(Sweep *sweep, FaceSteps steps)
     }
 }
 
-static void clear_links(Sweep *sweep)
+static void clear_links(FaceSweep *sweep)
 {
     for (int i = 0, count = sweep->busy_count; i < count; i++) {
-        masks_store(&sweep->linked[sweep->busy[i]], (Masks){0});
-        masks_store(&sweep->joined[sweep->busy[i]], (Masks){0});
+        masks_store(&sweep->linked[sweep->busy[i]], (ColumnMasks){0});
+        masks_store(&sweep->joined[sweep->busy[i]], (ColumnMasks){0});
     }
 }
 
-/* Moves the faces into the list of cells, and counts them. Columns take turns, since a loop over
- * the bits of each would end unpredictably. */
-static size_t list_cells(Sweep *sweep)
+/* Moves the faces into the list of cells, and counts them. It takes one bit from each column in
+ * turn, because a loop over one column's bits would mispredict its exit. */
+static size_t list_cells(FaceSweep *sweep)
 {
-    BandCell *cells = sweep->cells;
+    SlabCell *cells = sweep->cells;
     size_t count = 0;
 
     for (int i = 0; i < sweep->busy_count; i++) {
@@ -172,33 +175,33 @@ static size_t list_cells(Sweep *sweep)
     return count;
 }
 
-VECTOR_INLINE ptrdiff_t index_of(BandCell cell)
+VECTOR_INLINE ptrdiff_t index_of(SlabCell cell)
 {
-    return (ptrdiff_t)cell.column * BAND_ROWS + cell.row;
+    return (ptrdiff_t)cell.column * SLAB_ROWS + cell.row;
 }
 
-/* The bit of the cell a step away, with those of the cells above that after it. */
-VECTOR_INLINE uint64_t bits_from(const uint64_t *masks, BandCell cell, int step)
+/* The mask one step away, shifted so that bit 0 is the neighbour of `cell`. */
+VECTOR_INLINE uint64_t bits_from(const uint64_t *masks, SlabCell cell, int step)
 {
     return (masks + cell.column)[step_columns(step)] >> (cell.row + step_rows(step));
 }
 
-VECTOR_INLINE bool is_set(const uint64_t *masks, BandCell cell, int step)
+VECTOR_INLINE bool is_set(const uint64_t *masks, SlabCell cell, int step)
 {
     return bits_from(masks, cell, step) & 1;
 }
 
-VECTOR_INLINE uint32_t place_of(const Band *band, BandCell cell, Face face)
+VECTOR_INLINE uint32_t pack_geometry(const PaddedSlab *slab, SlabCell cell, Face face)
 {
-    unsigned column = cell.column - band_column(0, 0);
+    unsigned column = cell.column - slab_column(0, 0);
 
-    /* x | z << QUAD_Z_SHIFT is the column's number without the rims. */
-    return (column - column / BAND_SIDE * (BAND_SIDE - CHUNK_SIDE)) |
-           (band->y + cell.row - 1) << QUAD_Y_SHIFT | (unsigned)face << QUAD_FACE_SHIFT;
+    /* x | z << QUAD_Z_SHIFT is the column's index without the padding. */
+    return (column - column / SLAB_SIDE * (SLAB_SIDE - CHUNK_SIDE)) |
+           (slab->y + cell.row - 1) << QUAD_Y_SHIFT | (unsigned)face << QUAD_FACE_SHIFT;
 }
 
 /* The bits of the cell `middle` away and of its two neighbours along `step`, in order. */
-VECTOR_INLINE uint32_t three_bits(const uint64_t *masks, BandCell cell, int middle, int step)
+VECTOR_INLINE uint32_t three_bits(const uint64_t *masks, SlabCell cell, int middle, int step)
 {
     if (step == STEP_Y) {
         return bits_from(masks, cell, middle - step) & 7;
@@ -207,30 +210,30 @@ VECTOR_INLINE uint32_t three_bits(const uint64_t *masks, BandCell cell, int midd
            4 * is_set(masks, cell, middle + step);
 }
 
-VECTOR_INLINE uint32_t surrounding_of(const Band *band, BandCell cell, FaceSteps steps)
+VECTOR_INLINE uint32_t occluding_neighbours(const PaddedSlab *slab, SlabCell cell, FaceSteps steps)
 {
     uint32_t bits = 0;
 
 #pragma GCC unroll 3
     for (int u = 1; u >= -1; u--) {
-        bits = 8 * bits + three_bits(band->occluders, cell, steps.out + u * steps.u, steps.v);
+        bits = 8 * bits + three_bits(slab->occluders, cell, steps.out + u * steps.u, steps.v);
     }
     return bits;
 }
 
-VECTOR_INLINE QuadShape water_shape(const Band *band, BandCell cell, Face face)
+VECTOR_INLINE QuadShape water_shape(const PaddedSlab *slab, SlabCell cell, Face face)
 {
     if (face == FACE_DOWN) {
         return SHAPE_FULL;
     }
-    if (is_set(band->low_water, cell, 0)) {
+    if (is_set(slab->low_water, cell, 0)) {
         return SHAPE_LOWERED;
     }
-    return is_set(band->layers[MESH_WATER], cell, STEPS[face].out) ? SHAPE_LIP : SHAPE_FULL;
+    return is_set(slab->layers[MESH_WATER], cell, STEPS[face].out) ? SHAPE_LIP : SHAPE_FULL;
 }
 
-/* Counts the set bits that follow each other in a level direction, from the cell `first` away. */
-VECTOR_INLINE uint32_t count_set(const uint64_t *masks, BandCell cell, int first, int step)
+/* Counts consecutive set bits in a horizontal direction, starting at the cell `first` away. */
+VECTOR_INLINE uint32_t count_set(const uint64_t *masks, SlabCell cell, int first, int step)
 {
     uint32_t count = 0;
 
@@ -240,42 +243,43 @@ VECTOR_INLINE uint32_t count_set(const uint64_t *masks, BandCell cell, int first
     return count;
 }
 
-/* Of the run that ends with this face. */
-VECTOR_INLINE uint32_t faces_before(const Sweep *sweep, BandCell last, int step)
+/* Counts the earlier faces of the run that ends at `last`. */
+VECTOR_INLINE uint32_t faces_before(const FaceSweep *sweep, SlabCell last, int step)
 {
     if (step == STEP_Y) {
-        return __builtin_clzll(~(sweep->linked[last.column] << (BAND_ROWS - last.row)));
+        return __builtin_clzll(~(sweep->linked[last.column] << (SLAB_ROWS - last.row)));
     }
     return count_set(sweep->linked, last, -step, -step);
 }
 
-VECTOR_INLINE Quad make_quad(const Sweep *sweep, const Band *band, BandCell head, Face face)
+VECTOR_INLINE Quad make_quad(const FaceSweep *sweep, const PaddedSlab *slab, SlabCell head,
+                             Face face)
 {
     const FaceSteps steps = STEPS[face];
     const int v_shift = steps.v == STEP_Y ? QUAD_Y_SHIFT : QUAD_Z_SHIFT;
-    Quad quad = {place_of(band, head, face), band->blocks[index_of(head)], FULL_DAYLIGHT};
-    uint32_t traits = traits_at(band, index_of(head));
+    Quad quad = {pack_geometry(slab, head, face), slab->blocks[index_of(head)], FULL_DAYLIGHT};
+    uint32_t traits = traits_at(slab, index_of(head));
 
-    quad.place += count_set(sweep->joined, head, 0, steps.u) << QUAD_WIDTH_SHIFT;
+    quad.geometry += count_set(sweep->joined, head, 0, steps.u) << QUAD_WIDTH_SHIFT;
     /* Each of these adds to the height, and moves the first corner back. */
-    quad.place +=
+    quad.geometry +=
         faces_before(sweep, head, steps.v) * ((1U << QUAD_HEIGHT_SHIFT) - (1U << v_shift));
-    /* What lets light through or gives it off takes no occlusion, just as it casts none. */
+    /* Transparent and emissive blocks neither cast nor receive ambient occlusion. */
     if (traits & TRAIT_OCCLUDES) {
-        Occlusion occlusion = sweep->occlusions[surrounding_of(band, head, steps)];
+        OcclusionBits occlusion = sweep->occlusions[occluding_neighbours(slab, head, steps)];
 
-        quad.place |= occlusion.place;
-        quad.look |= occlusion.look;
+        quad.geometry |= occlusion.geometry;
+        quad.material |= occlusion.material;
     } else if (traits & TRAIT_WATER) {
-        quad.look |= water_shape(band, head, face) << QUAD_SHAPE_SHIFT;
+        quad.material |= water_shape(slab, head, face) << QUAD_SHAPE_SHIFT;
     }
-    if (band->lit) {
-        quad.light = shade_light(band, index_of(head) + steps.out, steps.u, steps.v);
+    if (slab->lit) {
+        quad.light = shade_light(slab, index_of(head) + steps.out, steps.u, steps.v);
     }
     return quad;
 }
 
-VECTOR_INLINE bool file_quad(QuadList *list, Quad quad, MeshLayer layer, Face face, Error *error)
+VECTOR_INLINE bool append_quad(QuadList *list, Quad quad, MeshLayer layer, Face face, Error *error)
 {
     MeshDepth depth = quad.light & FULL_DAYLIGHT ? MESH_SKYLIT : MESH_BURIED;
     Buffer *group = &list->groups[mesh_group(layer, depth, face)];
@@ -288,67 +292,66 @@ VECTOR_INLINE bool file_quad(QuadList *list, Quad quad, MeshLayer layer, Face fa
     return true;
 }
 
-/* Widens the list's bounds to these rows of the band. */
-static void take_in_rows(QuadList *list, const Band *band, uint64_t rows)
+/* Widens the list's bounds to these rows of the slab. */
+static void extend_bounds(QuadList *list, const PaddedSlab *slab, uint64_t rows)
 {
-    list->min_y = min_int(list->min_y, band->y + __builtin_ctzll(rows) - 1);
-    list->max_y = max_int(list->max_y, band->y + BAND_ROWS - 1 - __builtin_clzll(rows));
+    list->min_y = min_int(list->min_y, slab->y + __builtin_ctzll(rows) - 1);
+    list->max_y = max_int(list->max_y, slab->y + SLAB_ROWS - 1 - __builtin_clzll(rows));
 }
 
-VECTOR_INLINE bool sweep_faces(Sweep *sweep, const Band *band, Face face, QuadList *out,
+VECTOR_INLINE bool sweep_faces(FaceSweep *sweep, const PaddedSlab *slab, Face face, QuadList *out,
                                Error *error)
 {
-    uint64_t rows = find_faces(sweep, band, face);
+    uint64_t rows = find_faces(sweep, slab, face);
     bool ok = true;
 
     if (!rows) {
         return true;
     }
-    take_in_rows(out, band, rows);
-    link_faces(sweep, band, STEPS[face]);
-    join_runs(sweep, band, STEPS[face]);
+    extend_bounds(out, slab, rows);
+    link_faces(sweep, slab, STEPS[face]);
+    join_runs(sweep, slab, STEPS[face]);
     keep_heads(sweep, STEPS[face]);
     for (size_t i = 0, count = list_cells(sweep); ok && i < count; i++) {
-        BandCell head = sweep->cells[i];
-        MeshLayer layer = traits_layer(traits_at(band, index_of(head)));
+        SlabCell head = sweep->cells[i];
+        MeshLayer layer = traits_layer(traits_at(slab, index_of(head)));
 
-        ok = file_quad(out, make_quad(sweep, band, head, face), layer, face, error);
+        ok = append_quad(out, make_quad(sweep, slab, head, face), layer, face, error);
     }
     clear_links(sweep);
     return ok;
 }
 
-static bool cross_plants(Sweep *sweep, const Band *band, QuadList *out, Error *error)
+static bool mesh_plants(FaceSweep *sweep, const PaddedSlab *slab, QuadList *out, Error *error)
 {
-    uint64_t rows = find_faces(sweep, band, FACE_CROSS_A);
+    uint64_t rows = find_faces(sweep, slab, FACE_CROSS_A);
     bool ok = true;
 
     if (!rows) {
         return true;
     }
-    take_in_rows(out, band, rows);
+    extend_bounds(out, slab, rows);
     for (size_t i = 0, count = list_cells(sweep); ok && i < count; i++) {
-        BandCell cell = sweep->cells[i];
-        uint32_t light = band->lit ? band->light[index_of(cell)] : LIGHT_MAX;
+        SlabCell cell = sweep->cells[i];
+        uint32_t light = slab->lit ? slab->light[index_of(cell)] : LIGHT_MAX;
 
         for (Face face = FACE_CROSS_A; ok && face <= FACE_CROSS_B; face++) {
-            Quad quad = {place_of(band, cell, face), band->blocks[index_of(cell)],
+            Quad quad = {pack_geometry(slab, cell, face), slab->blocks[index_of(cell)],
                          light * EACH_CORNER};
 
-            ok = file_quad(out, quad, MESH_PLANTS, FACE_UP, error);
+            ok = append_quad(out, quad, MESH_PLANTS, FACE_UP, error);
         }
     }
     return ok;
 }
 
 /* Spelt out, so that each direction is compiled with its own constants. */
-bool SIMD_NAME(greedy_mesh)(const Band *band, Sweep *sweep, QuadList *out, Error *error)
+bool SIMD_NAME(greedy_mesh)(const PaddedSlab *slab, FaceSweep *sweep, QuadList *out, Error *error)
 {
-    return sweep_faces(sweep, band, FACE_WEST, out, error) &&
-           sweep_faces(sweep, band, FACE_EAST, out, error) &&
-           sweep_faces(sweep, band, FACE_DOWN, out, error) &&
-           sweep_faces(sweep, band, FACE_UP, out, error) &&
-           sweep_faces(sweep, band, FACE_NORTH, out, error) &&
-           sweep_faces(sweep, band, FACE_SOUTH, out, error) &&
-           cross_plants(sweep, band, out, error);
+    return sweep_faces(sweep, slab, FACE_WEST, out, error) &&
+           sweep_faces(sweep, slab, FACE_EAST, out, error) &&
+           sweep_faces(sweep, slab, FACE_DOWN, out, error) &&
+           sweep_faces(sweep, slab, FACE_UP, out, error) &&
+           sweep_faces(sweep, slab, FACE_NORTH, out, error) &&
+           sweep_faces(sweep, slab, FACE_SOUTH, out, error) && mesh_plants(sweep, slab, out, error);
 }

@@ -23,39 +23,39 @@ typedef struct {
     const BlockId *blocks;
     int16_t ceiling;
     int16_t roof;     /* the lowest y with nothing opaque at or above it */
-    int16_t distance; /* in steps to the band's columns: dimmer light than this cannot matter */
-    int16_t dimming;  /* under the roof; kept for the band's columns only */
+    int16_t distance; /* in steps to the slab's columns: dimmer light than this cannot matter */
+    int16_t dimming;  /* under the roof; kept for the slab's columns only */
 } FieldColumn;
 
-struct Light {
+struct MeshLight {
     const BlockTraits *traits;
     BlockId emitters[BLOCK_ID_COUNT];
     int emitter_count;
     int height;
     int stride;      /* of `levels` */
-    uint8_t *levels; /* [band_column() * stride + 1 + y] */
+    uint8_t *levels; /* [slab_column() * stride + 1 + y] */
     FieldColumn field[FIELD_COLUMNS];
-    uint64_t *seen;  /* a bit a cell, as seen_word() has it; clear between floods */
+    uint64_t *seen;  /* one bit per cell, see seen_word(); clear between floods */
     uint32_t *queue; /* the cells of a flood, brightest first */
     size_t queued;
 };
 
-static int steps_to_band(int along)
+static int steps_to_slab(int along)
 {
     return max_int(0, max_int(CHUNK_SIDE - 1 - along, along - 2 * CHUNK_SIDE));
 }
 
-Light *light_create(const BlockTraits *traits, int height)
+MeshLight *light_create(const BlockTraits *traits, int height)
 {
-    Light *light = calloc(1, sizeof *light);
+    MeshLight *light = calloc(1, sizeof *light);
 
     if (!light) {
         return NULL;
     }
     light->traits = traits;
     light->height = height;
-    light->stride = height + BAND_ROWS;
-    light->levels = calloc(BAND_COLUMNS, (size_t)light->stride);
+    light->stride = height + SLAB_ROWS;
+    light->levels = calloc(SLAB_COLUMNS, (size_t)light->stride);
     light->seen = calloc(FIELD_COLUMNS * (size_t)(height / 64 + 1), sizeof *light->seen);
     light->queue = malloc(FIELD_COLUMNS * (size_t)height * sizeof *light->queue);
     if (!light->levels || !light->seen || !light->queue) {
@@ -68,12 +68,12 @@ Light *light_create(const BlockTraits *traits, int height)
         }
     }
     for (int i = 0; i < FIELD_COLUMNS; i++) {
-        light->field[i].distance = steps_to_band(i % FIELD_SIDE) + steps_to_band(i / FIELD_SIDE);
+        light->field[i].distance = steps_to_slab(i % FIELD_SIDE) + steps_to_slab(i / FIELD_SIDE);
     }
     return light;
 }
 
-void light_destroy(Light *light)
+void light_destroy(MeshLight *light)
 {
     if (light) {
         free(light->levels);
@@ -83,36 +83,36 @@ void light_destroy(Light *light)
     }
 }
 
-/* Steps down from `y` past the blocks that have none of these traits. Returns the y above the
- * first that has one, or 0. Skips sky and sea a word at a time. */
+/* Steps down from `y` past the blocks that have none of these traits. Returns the y above the first
+ * that has one, or 0. Runs of one block, such as air, are skipped 8 at a time. */
 static int descend_to(const BlockId *blocks, int y, const BlockTraits *traits, int wanted)
 {
     while (y > 0 && !(traits->of[blocks[y - 1]] & wanted)) {
-        uint64_t unlike = 0;
+        uint64_t difference = 0;
 
-        if (y < (int)sizeof unlike) {
+        if (y < (int)sizeof difference) {
             y--;
             continue;
         }
-        memcpy(&unlike, blocks + y - sizeof unlike, sizeof unlike);
-        unlike ^= blocks[y - 1] * 0x0101010101010101ULL;
-        y -= unlike ? __builtin_clzll(unlike) / 8 : 8;
+        memcpy(&difference, blocks + y - sizeof difference, sizeof difference);
+        difference ^= blocks[y - 1] * 0x0101010101010101ULL;
+        y -= difference ? __builtin_clzll(difference) / 8 : 8;
     }
     return y;
 }
 
-static inline uint64_t *seen_word(const Light *light, int index, int y)
+static inline uint64_t *seen_word(const MeshLight *light, int index, int y)
 {
     return &light->seen[(y >> 6) * FIELD_COLUMNS + index];
 }
 
-static inline void enqueue(Light *light, int index, int y)
+static inline void enqueue(MeshLight *light, int index, int y)
 {
     *seen_word(light, index, y) |= 1ULL << (y & 63);
     light->queue[light->queued++] = (uint32_t)(index << CELL_Y_BITS | y);
 }
 
-static void seed_lamps(Light *light, int index)
+static void seed_lamps(MeshLight *light, int index)
 {
     const BlockId *blocks = light->field[index].blocks;
     const BlockId *end = blocks + light->field[index].ceiling;
@@ -126,7 +126,7 @@ static void seed_lamps(Light *light, int index)
 }
 
 /* Finds the roofs, and queues the emissive blocks while their columns are in the cache. */
-static void survey_field(Light *light, const ChunkNeighbourhood *around)
+static void scan_field(MeshLight *light, const ChunkNeighbourhood *around)
 {
     for (int z = 0; z < FIELD_SIDE; z++) {
         for (int x = 0; x < FIELD_SIDE; x++) {
@@ -151,16 +151,16 @@ static void survey_field(Light *light, const ChunkNeighbourhood *around)
     }
 }
 
-/* Of y = 0 in a column of the field that is one of the band's. */
-static uint8_t *column_levels(const Light *light, int index)
+/* The light level at y = 0 of a field column, which must lie within the slab. */
+static uint8_t *column_levels(const MeshLight *light, int index)
 {
-    int column = band_column(index % FIELD_SIDE - CHUNK_SIDE, index / FIELD_SIDE - CHUNK_SIDE);
+    int column = slab_column(index % FIELD_SIDE - CHUNK_SIDE, index / FIELD_SIDE - CHUNK_SIDE);
 
     return light->levels + column * light->stride + 1;
 }
 
 /* Sets a column's levels below `top` to the light that comes straight down. */
-static void shine_down(Light *light, int index, int top)
+static void fill_direct_sky_light(MeshLight *light, int index, int top)
 {
     FieldColumn *column = &light->field[index];
     uint8_t *levels = column_levels(light, index);
@@ -186,8 +186,8 @@ static void shine_down(Light *light, int index, int top)
     column->dimming = dimming;
 }
 
-/* Offers light of this level to a cell. Sky light has no business above the roof. */
-static inline void offer(Light *light, int index, int y, int level, bool sky)
+/* Queues a cell if light of this level can enter it. Above the roof, sky light is full already. */
+static inline void visit(MeshLight *light, int index, int y, int level, bool sky)
 {
     const FieldColumn *column = &light->field[index];
 
@@ -198,7 +198,7 @@ static inline void offer(Light *light, int index, int y, int level, bool sky)
     }
 }
 
-static inline void record(const Light *light, int index, int y, int level, bool sky)
+static inline void record(const MeshLight *light, int index, int y, int level, bool sky)
 {
     const FieldColumn *column = &light->field[index];
 
@@ -209,7 +209,7 @@ static inline void record(const Light *light, int index, int y, int level, bool 
 }
 
 /* Spreads light from the queued cells, which all have this level, and empties the queue. */
-static void flood(Light *light, int level, bool sky)
+static void flood(MeshLight *light, int level, bool sky)
 {
     for (size_t next = 0; next < light->queued; level--) {
         for (size_t end = light->queued; next < end; next++) {
@@ -217,10 +217,10 @@ static void flood(Light *light, int level, bool sky)
             int y = (int)(light->queue[next] & CELL_Y_MASK);
 
             record(light, index, y, level, sky);
-            offer(light, index, y - 1, level - 1, sky);
-            offer(light, index, y + 1, level - 1, sky);
+            visit(light, index, y - 1, level - 1, sky);
+            visit(light, index, y + 1, level - 1, sky);
             for (int side = 0; side < SIDE_COUNT; side++) {
-                offer(light, index + SIDE_STEPS[side], y, level - 1, sky);
+                visit(light, index + SIDE_STEPS[side], y, level - 1, sky);
             }
         }
     }
@@ -232,7 +232,7 @@ static void flood(Light *light, int level, bool sky)
 }
 
 /* Queues the cells under a roof that have open sky beside them. */
-static void seed_sky(Light *light)
+static void seed_sky(MeshLight *light)
 {
     for (int index = 0; index < FIELD_COLUMNS; index++) {
         const FieldColumn *column = &light->field[index];
@@ -245,19 +245,19 @@ static void seed_sky(Light *light)
             lowest = min_int(lowest, light->field[index + SIDE_STEPS[side]].roof);
         }
         for (int y = lowest; y < column->roof - 1; y++) {
-            offer(light, index, y, LIGHT_MAX - 1, true);
+            visit(light, index, y, LIGHT_MAX - 1, true);
         }
     }
 }
 
-void light_spread(Light *light, const ChunkNeighbourhood *around)
+void light_spread(MeshLight *light, const ChunkNeighbourhood *around)
 {
     int top = min_int(around->chunks[1][1]->ceiling, light->height) + 1;
 
-    survey_field(light, around);
+    scan_field(light, around);
     for (int index = 0; index < FIELD_COLUMNS; index++) {
         if (light->field[index].distance == 0) {
-            shine_down(light, index, top);
+            fill_direct_sky_light(light, index, top);
         }
     }
     flood(light, LIGHT_MAX, false);
@@ -265,10 +265,10 @@ void light_spread(Light *light, const ChunkNeighbourhood *around)
     flood(light, LIGHT_MAX - 1, true);
 }
 
-void light_fill_band(const Light *light, Band *band)
+void light_fill_slab(const MeshLight *light, PaddedSlab *slab)
 {
-    for (int column = 0; column < BAND_COLUMNS; column++) {
-        memcpy(band->light + column * BAND_ROWS, light->levels + column * light->stride + band->y,
-               BAND_ROWS);
+    for (int column = 0; column < SLAB_COLUMNS; column++) {
+        memcpy(slab->light + column * SLAB_ROWS, light->levels + column * light->stride + slab->y,
+               SLAB_ROWS);
     }
 }

@@ -1,9 +1,9 @@
-/* The masks of a few neighbouring columns of a band at once, for *.simd.c files. */
+/* A SIMD vector of the bit masks of adjacent slab columns, for *.simd.c files. */
 #ifndef OROGEN_VIEW_MESH_MASKS_H
 #define OROGEN_VIEW_MESH_MASKS_H
 
 #include "gen/engine/simd/vector.h"
-#include "view/mesh/band.h"
+#include "view/mesh/padded_slab.h"
 
 #ifdef __AVX2__
 #include <immintrin.h>
@@ -12,31 +12,31 @@
 #define MASK_LANES 2
 #endif
 
-typedef uint64_t Masks __attribute__((vector_size(MASK_LANES * sizeof(uint64_t))));
+typedef uint64_t ColumnMasks __attribute__((vector_size(MASK_LANES * sizeof(uint64_t))));
 
-_Static_assert(BAND_COLUMNS % MASK_LANES == 0, "a band is whole vectors");
+_Static_assert(SLAB_COLUMNS % MASK_LANES == 0, "a slab is a whole number of vectors");
 
-/* A step is a constant that goes at most one row up or down. These are its two parts. */
+/* These split a step, which goes at most one row up or down, into rows and columns. */
 VECTOR_INLINE int step_rows(int step)
 {
-    return ((step + 1) & (BAND_ROWS - 1)) - 1;
+    return ((step + 1) & (SLAB_ROWS - 1)) - 1;
 }
 
 VECTOR_INLINE int step_columns(int step)
 {
-    return (step - step_rows(step)) / BAND_ROWS;
+    return (step - step_rows(step)) / SLAB_ROWS;
 }
 
 /* For each cell of the columns from `masks` on, the bit of the cell a step away. */
-VECTOR_INLINE Masks masks_at(const uint64_t *masks, int step)
+VECTOR_INLINE ColumnMasks masks_at(const uint64_t *masks, int step)
 {
-    Masks loaded;
+    ColumnMasks loaded;
 
     memcpy(&loaded, masks + step_columns(step), sizeof loaded);
     return step_rows(step) < 0 ? loaded << 1 : loaded >> step_rows(step);
 }
 
-VECTOR_INLINE bool masks_any(Masks masks)
+VECTOR_INLINE bool masks_any(ColumnMasks masks)
 {
 #ifdef __AVX2__
     return !_mm256_testz_si256((__m256i)masks, (__m256i)masks);
@@ -45,7 +45,7 @@ VECTOR_INLINE bool masks_any(Masks masks)
 #endif
 }
 
-VECTOR_INLINE void masks_store(uint64_t *to, Masks masks)
+VECTOR_INLINE void masks_store(uint64_t *to, ColumnMasks masks)
 {
     memcpy(to, &masks, sizeof masks);
 }

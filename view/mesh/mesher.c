@@ -9,25 +9,25 @@
 #include "view/mesh/tint.h"
 
 typedef struct {
-    BandLoader *load;
-    BandMesher *mesh;
-} Kernels;
+    SlabLoader *load;
+    SlabMesher *mesh;
+} MeshKernels;
 
 struct Mesher {
     Color tints[BIOME_ID_COUNT];
-    Kernels kernels;
+    MeshKernels kernels;
     Chunk *air; /* stands in for missing neighbours */
-    Light *light;
-    Band band;
-    Sweep sweep;
+    MeshLight *light;
+    PaddedSlab slab;
+    FaceSweep sweep;
     QuadList list;
 };
 
-static const Kernels KERNELS[SIMD_PATH_COUNT] = {
-    [SIMD_SCALAR] = {band_load_scalar, greedy_mesh_scalar},
+static const MeshKernels KERNELS[SIMD_PATH_COUNT] = {
+    [SIMD_SCALAR] = {slab_load_scalar, greedy_mesh_scalar},
 #ifdef __x86_64__
-    [SIMD_AVX2] = {band_load_avx2, greedy_mesh_avx2},
-    [SIMD_AVX512] = {band_load_avx512, greedy_mesh_avx512},
+    [SIMD_AVX2] = {slab_load_avx2, greedy_mesh_avx2},
+    [SIMD_AVX512] = {slab_load_avx512, greedy_mesh_avx512},
 #endif
 };
 
@@ -42,12 +42,12 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
     Mesher *mesher = aligned_alloc(_Alignof(Mesher), sizeof *mesher);
     if (mesher) {
         memset(mesher, 0, sizeof *mesher);
-        block_traits_init(&mesher->band.traits, blocks);
+        block_traits_init(&mesher->slab.traits, blocks);
         occlusion_tabulate(mesher->sweep.occlusions);
         memcpy(mesher->tints, tints, sizeof mesher->tints);
         mesher->kernels = KERNELS[path];
         mesher->air = chunk_create(height);
-        mesher->light = light_create(&mesher->band.traits, height);
+        mesher->light = light_create(&mesher->slab.traits, height);
     }
     if (!mesher || !mesher->air || !mesher->light) {
         mesher_destroy(mesher);
@@ -82,12 +82,12 @@ static ChunkNeighbourhood fill_gaps(const Mesher *mesher, const ChunkNeighbourho
     return whole;
 }
 
-static void find_columns(Band *band, const ChunkNeighbourhood *around)
+static void find_columns(PaddedSlab *slab, const ChunkNeighbourhood *around)
 {
-    band->stride = around->chunks[1][1]->stride;
+    slab->stride = around->chunks[1][1]->stride;
     for (int z = -1; z <= CHUNK_SIDE; z++) {
         const Chunk *const *chunks = around->chunks[1 + chunk_of_column(0, z).z];
-        const BlockId **row = &band->columns[band_column(0, z)];
+        const BlockId **row = &slab->columns[slab_column(0, z)];
 
         row[-1] = chunk_column(chunks[0], column_index(-1, z));
         for (int x = 0; x < CHUNK_SIDE; x++) {
@@ -97,17 +97,17 @@ static void find_columns(Band *band, const ChunkNeighbourhood *around)
     }
 }
 
-static bool mesh_band(Mesher *mesher, int y, int top, Error *error)
+static bool mesh_slab(Mesher *mesher, int y, int top, Error *error)
 {
-    Band *band = &mesher->band;
+    PaddedSlab *slab = &mesher->slab;
 
-    band->y = y;
-    band->thin = top - y + 2 <= BAND_ROWS / 2;
-    if (band->lit) {
-        light_fill_band(mesher->light, band);
+    slab->y = y;
+    slab->thin = top - y + 2 <= SLAB_ROWS / 2;
+    if (slab->lit) {
+        light_fill_slab(mesher->light, slab);
     }
-    mesher->kernels.load(band);
-    return mesher->kernels.mesh(band, &mesher->sweep, &mesher->list, error);
+    mesher->kernels.load(slab);
+    return mesher->kernels.mesh(slab, &mesher->sweep, &mesher->list, error);
 }
 
 static void clear_list(QuadList *list)
@@ -172,11 +172,11 @@ static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around, bool l
     if (lit) {
         light_spread(mesher->light, &whole);
     }
-    find_columns(&mesher->band, &whole);
-    mesher->band.lit = lit;
+    find_columns(&mesher->slab, &whole);
+    mesher->slab.lit = lit;
     clear_list(&mesher->list);
-    for (int y = 0; y < top; y += BAND_HEIGHT) {
-        if (!mesh_band(mesher, y, top, error)) {
+    for (int y = 0; y < top; y += SLAB_HEIGHT) {
+        if (!mesh_slab(mesher, y, top, error)) {
             return NULL;
         }
     }

@@ -64,7 +64,7 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
                       Error *error);
 void mesher_destroy(Mesher *mesher);
 
-/* Only reads the chunks. Fails only for want of memory. The world's underside gets no faces. */
+/* Only reads the chunks. Fails only when out of memory. The world's underside gets no faces. */
 ChunkMesh *mesher_build(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 void chunk_mesh_destroy(ChunkMesh *mesh);
 

@@ -4,17 +4,17 @@
 
 #include "view/mesh/quad.h"
 
-/* A surrounding has a bit for each of the nine cells before a face, which is set if that occludes:
- * bit 3 * (u + 1) + v + 1, for u and v from -1 to 1. */
+/* A neighbour mask has a bit for each of the nine cells in front of a face, set if the cell
+ * occludes: bit 3 * (u + 1) + v + 1, for u and v from -1 to 1. */
 enum {
-    SURROUNDING_COUNT = 1 << 9
+    NEIGHBOUR_MASK_COUNT = 1 << 9
 };
 
 /* The bits that it sets in a quad. */
 typedef struct {
-    uint32_t place, look;
-} Occlusion;
+    uint32_t geometry, material;
+} OcclusionBits;
 
-void occlusion_tabulate(Occlusion out[SURROUNDING_COUNT]);
+void occlusion_tabulate(OcclusionBits out[NEIGHBOUR_MASK_COUNT]);
 
 #endif

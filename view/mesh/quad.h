@@ -33,7 +33,7 @@ typedef enum {
 
 typedef enum {
     MESH_OPAQUE, /* with liquids that are not transparent, such as lava */
-    MESH_LEAVES, /* only a crown's hull: from near by, draw both sides so that it looks full */
+    MESH_LEAVES, /* a crown's outer faces only; draw both sides when near, so it looks full */
     MESH_PLANTS, /* draw both sides */
     MESH_GLASS,  /* transparent solids */
     MESH_WATER,  /* transparent liquids; draw both sides */
@@ -52,13 +52,13 @@ typedef enum {
 enum {
     QUAD_CORNERS = 4,
     OCCLUSION_MAX = 3, /* a corner's brightness is 1 - occlusion / 4 */
-    LIGHT_MAX = 15,    /* light loses one level a block */
+    LIGHT_MAX = 15,    /* light loses one level per block */
 };
 
 typedef struct {
-    uint32_t place; /* from bit 0: x 4, z 4, y 10, width - 1 4, height - 1 6, face 3, flip 1 */
-    uint32_t look;  /* block 8, occlusion 2 a corner, shape 2; the top 14 are zero */
-    uint32_t light; /* a byte a corner: sky light 4, then lamp light (of emissive blocks) 4 */
+    uint32_t geometry; /* from bit 0: x 4, z 4, y 10, width - 1 4, height - 1 6, face 3, flip 1 */
+    uint32_t material; /* block 8, occlusion 2 per corner, shape 2; the top 14 are zero */
+    uint32_t light;    /* one byte per corner: sky light 4, then lamp light 4 */
 } Quad;
 
 enum {
@@ -81,7 +81,7 @@ enum {
     FULL_DAYLIGHT = LIGHT_MAX * EACH_CORNER,
 };
 
-/* Quad.place, unpacked. */
+/* Quad.geometry, unpacked. */
 typedef struct {
     int x, y, z, width, height;
     Face face;
@@ -90,19 +90,21 @@ typedef struct {
 static inline QuadPlace quad_place(Quad quad)
 {
     return (QuadPlace){
-        .x = (int)(quad.place & 15),
-        .y = (int)(quad.place >> QUAD_Y_SHIFT & 1023),
-        .z = (int)(quad.place >> QUAD_Z_SHIFT & 15),
-        .width = (int)(quad.place >> QUAD_WIDTH_SHIFT & 15) + 1,
-        .height = (int)(quad.place >> QUAD_HEIGHT_SHIFT & 63) + 1,
-        .face = (Face)(quad.place >> QUAD_FACE_SHIFT & 7),
+        .x = (int)(quad.geometry & 15),
+        .y = (int)(quad.geometry >> QUAD_Y_SHIFT & 1023),
+        .z = (int)(quad.geometry >> QUAD_Z_SHIFT & 15),
+        .width = (int)(quad.geometry >> QUAD_WIDTH_SHIFT & 15) + 1,
+        .height = (int)(quad.geometry >> QUAD_HEIGHT_SHIFT & 63) + 1,
+        .face = (Face)(quad.geometry >> QUAD_FACE_SHIFT & 7),
     };
 }
 
 /* The y of the highest block that it covers. */
-static inline int quad_top(QuadPlace place)
+static inline int quad_top(QuadPlace geometry)
 {
-    return place.face == FACE_DOWN || place.face == FACE_UP ? place.y : place.y + place.height - 1;
+    return geometry.face == FACE_DOWN || geometry.face == FACE_UP
+               ? geometry.y
+               : geometry.y + geometry.height - 1;
 }
 
 #endif

@@ -3,9 +3,9 @@
 #define OROGEN_VIEW_MESH_SHADE_H
 
 #include "gen/engine/simd/vector.h"
-#include "view/mesh/band.h"
+#include "view/mesh/padded_slab.h"
 
-/* The larger of each pair of four-bit levels that stand in the low halves of the bytes. */
+/* The bytewise maximum of two words, where each byte holds a four-bit light level. */
 static inline uint64_t brighter(uint64_t a, uint64_t b)
 {
     const uint64_t guards = 0x1010101010101010;
@@ -25,17 +25,17 @@ static inline uint32_t pack_corners(uint32_t a, uint32_t b, uint32_t c, uint32_t
     return a | b << 8 | c << 16 | d << 24;
 }
 
-static inline uint32_t traits_at(const Band *band, ptrdiff_t cell)
+static inline uint32_t traits_at(const PaddedSlab *slab, ptrdiff_t cell)
 {
-    return band->traits.of[band->blocks[cell]];
+    return slab->traits.of[slab->blocks[cell]];
 }
 
 /* Quad.light, from the cell in front of the face and the steps to the next along u and v. A corner
  * has the light of the brightest of the four cells around it. Light does not squeeze between two
  * opaque blocks that touch at an edge. */
-VECTOR_INLINE uint32_t shade_light(const Band *band, ptrdiff_t front, int u, int v)
+VECTOR_INLINE uint32_t shade_light(const PaddedSlab *slab, ptrdiff_t front, int u, int v)
 {
-    const uint8_t *light = band->light + front;
+    const uint8_t *light = slab->light + front;
     uint32_t own = (uint32_t)light[0] * EACH_CORNER;
 
     if ((light[-u - v] | light[-v] | light[u - v] | light[-u] | light[0] | light[u] | light[v - u] |
@@ -45,10 +45,10 @@ VECTOR_INLINE uint32_t shade_light(const Band *band, ptrdiff_t front, int u, int
     uint32_t along_u = pack_corners(light[-u], light[u], light[-u], light[u]);
     uint32_t along_v = pack_corners(light[-v], light[-v], light[v], light[v]);
     uint32_t diagonal = pack_corners(light[-u - v], light[u - v], light[v - u], light[u + v]);
-    uint32_t left = traits_at(band, front - u);
-    uint32_t right = traits_at(band, front + u);
-    uint32_t below = traits_at(band, front - v);
-    uint32_t above = traits_at(band, front + v);
+    uint32_t left = traits_at(slab, front - u);
+    uint32_t right = traits_at(slab, front + u);
+    uint32_t below = traits_at(slab, front - v);
+    uint32_t above = traits_at(slab, front + v);
     uint32_t walled = pack_corners(left, right, left, right) &
                       pack_corners(below, below, above, above) & TRAIT_OPAQUE * EACH_CORNER;
     uint64_t levels = brighter(

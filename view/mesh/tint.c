@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Tints are summed over patches of TINT_STEP columns a side, and patches over a window. */
+/* Tints are summed over patches of TINT_STEP columns per side, and patches over a window. */
 enum {
     REACH = 8, /* blocks */
     WINDOW_PATCHES = 2 * REACH / TINT_STEP,
@@ -29,16 +29,16 @@ static uint64_t widen(Color tint)
 
 static bool is_one_biome(const BiomeId *biomes)
 {
-    uint32_t unlike = 0;
+    uint32_t difference = 0;
 
-    _Static_assert(sizeof unlike == TINT_STEP, "a patch's row is one word");
+    _Static_assert(sizeof difference == TINT_STEP, "a patch's row is one word");
     for (int z = 0; z < TINT_STEP; z++) {
         uint32_t row;
 
         memcpy(&row, biomes + z * CHUNK_SIDE, sizeof row);
-        unlike |= row ^ biomes[0] * 0x01010101U;
+        difference |= row ^ biomes[0] * 0x01010101U;
     }
-    return !unlike;
+    return !difference;
 }
 
 static uint64_t sum_patch(const BiomeId *biomes, const Color *by_biome)

@@ -14,12 +14,12 @@ static int shape_traits(const BlockInfo *info)
     return TRAIT_OPAQUE | (info->emissive ? 0 : TRAIT_OCCLUDES);
 }
 
-static int sort_of(int traits)
+static int class_of(int traits)
 {
     if (traits == 0) {
-        return SORT_AIR;
+        return CLASS_AIR;
     }
-    return traits == (TRAIT_OPAQUE | TRAIT_EMISSIVE) ? SORT_LAMP : (int)traits_layer(traits);
+    return traits == (TRAIT_OPAQUE | TRAIT_EMISSIVE) ? CLASS_LAMP : (int)traits_layer(traits);
 }
 
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks)
@@ -30,6 +30,6 @@ void block_traits_init(BlockTraits *traits, const BlockTable *blocks)
         traits->of[id] = info->kind == BLOCK_KIND_AIR
                              ? 0
                              : shape_traits(info) | (info->emissive ? TRAIT_EMISSIVE : 0);
-        traits->sort[id] = sort_of(traits->of[id]);
+        traits->block_class[id] = class_of(traits->of[id]);
     }
 }

@@ -16,21 +16,21 @@ enum {
     TRAIT_OCCLUDES = TRAIT_EMISSIVE << 1,
 };
 
-/* All that shapes a mesh, in the fewest bits: a MeshLayer, or one of these. */
+/* A block class is all that affects a mesh's shape, in 3 bits: a MeshLayer, or one of these. */
 enum {
-    SORT_LAMP = MESH_LAYER_COUNT, /* in MESH_OPAQUE, but it does not occlude */
-    SORT_AIR,
-    SORT_BITS = 3,
+    CLASS_LAMP = MESH_LAYER_COUNT, /* in MESH_OPAQUE, but it does not occlude */
+    CLASS_AIR,
+    CLASS_BITS = 3,
 };
 
 typedef struct {
     uint8_t of[BLOCK_ID_COUNT];
-    uint8_t sort[BLOCK_ID_COUNT];
+    uint8_t block_class[BLOCK_ID_COUNT];
 } BlockTraits;
 
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks);
 
-/* Of any block but air. */
+/* Not valid for air. */
 static inline MeshLayer traits_layer(unsigned traits)
 {
     return (MeshLayer)__builtin_ctz(traits);

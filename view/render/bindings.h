@@ -9,7 +9,7 @@ typedef enum {
     UNIT_QUADS,
     UNIT_PAGES,
     UNIT_TINTS,
-    UNIT_LOOKS,
+    UNIT_FACE_INFO,
     UNIT_ALBEDO,
     UNIT_TINT_MASK,
     UNIT_SHADOWS,

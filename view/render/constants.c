@@ -4,7 +4,6 @@
 #include "view/render/art/skins.h"
 #include "view/render/art/textures.h"
 #include "view/render/scene/cascades.h"
-#include "view/render/scene/tint.h"
 #include "view/scenery/far/layout.h"
 #include "view/scenery/season/habit.h"
 #include "view/scenery/season/map.h"
@@ -13,11 +12,11 @@
 typedef struct {
     const char *name;
     int value;
-} Constant;
+} ShaderConstant;
 
 #define NAMED(constant) #constant, constant
 
-static const Constant INTEGERS[] = {
+static const ShaderConstant INTEGERS[] = {
     {NAMED(PAGE_QUADS)},         {NAMED(TINT_ATLAS_SIDE)},
     {NAMED(PATTERN_PERIOD)},     {NAMED(CHUNK_SIDE)},
     {NAMED(TINT_STEP)},          {NAMED(CASCADE_COUNT)},
@@ -39,9 +38,9 @@ static const Constant INTEGERS[] = {
     {NAMED(FAR_GROUND)},         {NAMED(FAR_CANOPY)},
     {NAMED(FAR_PLANE_COUNT)},    {NAMED(FAR_MASK_SIDE)},
     {NAMED(FAR_WALL_DROP)},      {NAMED(FAR_TREE_SPACING)},
-    {NAMED(FAR_TREE_LEVEL_MAX)}, {NAMED(HABIT_EVERGREEN)},
-    {NAMED(HABIT_BROADLEAF)},    {NAMED(HABIT_GOLDEN)},
-    {NAMED(HABIT_GRASS)},        {NAMED(HABIT_FLOWER)},
+    {NAMED(FAR_TREE_LEVEL_MAX)}, {NAMED(FOLIAGE_EVERGREEN)},
+    {NAMED(FOLIAGE_BROADLEAF)},  {NAMED(FOLIAGE_GOLDEN)},
+    {NAMED(FOLIAGE_GRASS)},      {NAMED(FOLIAGE_FLOWER)},
     {NAMED(SEASON_MAP_SIDE)},    {NAMED(CLIMATE_STEP)},
     {NAMED(TREE_UNITS)},         {NAMED(SKIN_WIDTH)},
 };

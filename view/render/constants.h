@@ -8,8 +8,8 @@ enum {
     PAGE_QUADS = 64, /* meshes are given memory in pages of this many quads */
     /* Texels. A power of two, so that a chunk's tints read the same wherever its tile is. */
     TINT_ATLAS_SIDE = 1024,
-    /* All that shaders lay over the world or move in time repeats after this many blocks or
-     * seconds, so they can take places and times modulo it, which floats hold well. */
+    /* Every shader pattern and animation repeats after this many blocks or seconds. Positions and
+     * times are taken modulo it, so floats stay precise. */
     PATTERN_PERIOD = 10000,
     OPEN_LEAVES_REACH = 72, /* blocks; further off, crowns are drawn closed, from one side */
     PLANT_REACH = 224,      /* blocks; by here plants have shrunk into the ground */

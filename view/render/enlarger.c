@@ -10,23 +10,23 @@ struct Enlarger {
 
 Enlarger *enlarger_create(Error *error)
 {
-    Enlarger *enlarger = calloc(1, sizeof *enlarger);
+    Enlarger *upscaler = calloc(1, sizeof *upscaler);
 
-    if (!enlarger) {
+    if (!upscaler) {
         (void)error_no_memory(error);
     }
-    return enlarger;
+    return upscaler;
 }
 
-void enlarger_destroy(Enlarger *enlarger)
+void enlarger_destroy(Enlarger *upscaler)
 {
-    if (enlarger) {
-        framebuffer_free(&enlarger->picture);
-        free(enlarger);
+    if (upscaler) {
+        framebuffer_free(&upscaler->picture);
+        free(upscaler);
     }
 }
 
-bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error)
+bool enlarger_stretch(Enlarger *upscaler, int width, int height, Error *error)
 {
     FramebufferShape shape = {.width = width, .height = height, .format = GL_RGBA8};
     GLint source = 0;
@@ -34,10 +34,10 @@ bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error)
 
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &source);
     glGetIntegerv(GL_VIEWPORT, viewport);
-    if (!framebuffer_shape(&enlarger->picture, shape, error)) {
+    if (!framebuffer_shape(&upscaler->picture, shape, error)) {
         return false;
     }
-    framebuffer_bind(&enlarger->picture);
+    framebuffer_bind(&upscaler->picture);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)source);
     /* Whole pixels are sharper and quicker, but only if they all come out one size. */
     glBlitFramebuffer(0, 0, viewport[2], viewport[3], 0, 0, width, height, GL_COLOR_BUFFER_BIT,
@@ -45,10 +45,10 @@ bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error)
     return true;
 }
 
-void enlarger_present(const Enlarger *enlarger)
+void enlarger_present(const Enlarger *upscaler)
 {
-    const Framebuffer window = {.shape = enlarger->picture.shape};
+    const Framebuffer window = {.shape = upscaler->picture.shape};
 
-    framebuffer_copy(&enlarger->picture, &window, GL_COLOR_BUFFER_BIT);
+    framebuffer_copy(&upscaler->picture, &window, GL_COLOR_BUFFER_BIT);
     framebuffer_bind(&window);
 }

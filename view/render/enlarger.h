@@ -1,5 +1,4 @@
-/* Stretches a picture that was drawn with fewer pixels, so that the interface over it stays sharp.
- */
+/* Scales up a frame that was drawn at a lower resolution, so that the UI over it stays sharp. */
 #ifndef OROGEN_VIEW_RENDER_ENLARGER_H
 #define OROGEN_VIEW_RENDER_ENLARGER_H
 
@@ -8,12 +7,12 @@
 typedef struct Enlarger Enlarger;
 
 Enlarger *enlarger_create(Error *error);
-void enlarger_destroy(Enlarger *enlarger); /* accepts NULL */
+void enlarger_destroy(Enlarger *upscaler); /* accepts NULL */
 
-/* Copies what is bound, as far as its viewport reaches, to a picture of this size; binds that. */
-bool enlarger_stretch(Enlarger *enlarger, int width, int height, Error *error);
+/* Scales the bound framebuffer's viewport to a picture of this size, and binds that picture. */
+bool enlarger_stretch(Enlarger *upscaler, int width, int height, Error *error);
 
 /* Copies that picture to the window's framebuffer, and leaves that bound. */
-void enlarger_present(const Enlarger *enlarger);
+void enlarger_present(const Enlarger *upscaler);
 
 #endif

@@ -1,25 +1,25 @@
 #include "view/render/frame.h"
 
-void frame_draw(const Frame *frame, GLenum mode, int vertex_count)
+void frame_draw(const RenderFrame *frame, GLenum mode, int vertex_count)
 {
-    glBindVertexArray(frame->no_vertices);
+    glBindVertexArray(frame->empty_vertex_array);
     glDrawArrays(mode, 0, vertex_count);
     frame->stats->draw_calls++;
     frame->stats->triangles += mode == GL_TRIANGLES ? vertex_count / 3 : 0;
 }
 
-void frame_cover(const Frame *frame, GLuint program)
+void frame_draw_fullscreen(const RenderFrame *frame, GLuint program)
 {
     glUseProgram(program);
     frame_draw(frame, GL_TRIANGLES, 3);
 }
 
-void frame_apply_wireframe(const Frame *frame)
+void frame_apply_wireframe(const RenderFrame *frame)
 {
     glPolygonMode(GL_FRONT_AND_BACK, frame->scene->options.wireframe ? GL_LINE : GL_FILL);
 }
 
-void frame_capture(const Frame *frame)
+void frame_capture(const RenderFrame *frame)
 {
     framebuffer_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     framebuffer_bind(frame->target);

@@ -14,25 +14,26 @@ typedef struct {
     bool has_skybox;
     bool depth_from_zero; /* clip space's depth runs from 0, not from -1 */
     bool multisampled;
-    bool mirrored;    /* a VIEW_MIRROR is drawn before the main view */
+    bool mirrored; /* a VIEW_MIRROR is drawn before the main view */
+    const MeshStore *meshes;
     QuadBatch *quads; /* holds the chunks of the view being drawn */
     RenderStats *stats;
-    GLuint no_vertices;        /* a vertex array, for shaders that make their own vertices */
+    GLuint empty_vertex_array; /* a vertex array, for shaders that make their own vertices */
     const Framebuffer *target; /* the view is drawn here, in linear light */
     const Framebuffer *copy;
     const Framebuffer *backdrop, *mirror_backdrop; /* the sky pass paints them, for u_backdrop */
-} Frame;
+} RenderFrame;
 
 /* Draws vertices that have only a gl_VertexID. */
-void frame_draw(const Frame *frame, GLenum mode, int vertex_count);
+void frame_draw(const RenderFrame *frame, GLenum mode, int vertex_count);
 
 /* Covers the viewport, at the furthest depth, with a program that starts with screen.vert. */
-void frame_cover(const Frame *frame, GLuint program);
+void frame_draw_fullscreen(const RenderFrame *frame, GLuint program);
 
 /* Draws only the edges of triangles for the rest of the pass, if the scene asks for that. */
-void frame_apply_wireframe(const Frame *frame);
+void frame_apply_wireframe(const RenderFrame *frame);
 
 /* Lets shaders read what the main view holds so far, as u_scene_color and u_scene_depth. */
-void frame_capture(const Frame *frame);
+void frame_capture(const RenderFrame *frame);
 
 #endif

@@ -54,9 +54,10 @@ bool framebuffer_shape(Framebuffer *framebuffer, FramebufferShape shape, Error *
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         framebuffer_free(framebuffer);
         (void)glGetError();
-        return error_set(error,
-                         "the graphics driver cannot draw a picture of %d x %d; try a smaller one",
-                         shape.width, shape.height);
+        return error_of_kind(
+            error, ERROR_IO,
+            "the graphics driver cannot draw a picture of %d x %d; try a smaller one", shape.width,
+            shape.height);
     }
     return true;
 }

@@ -19,7 +19,7 @@ static const char *const SAMPLER_NAMES[UNIT_COUNT] = {
     [UNIT_QUADS] = "u_quads",
     [UNIT_PAGES] = "u_pages",
     [UNIT_TINTS] = "u_tints",
-    [UNIT_LOOKS] = "u_looks",
+    [UNIT_FACE_INFO] = "u_face_info",
     [UNIT_ALBEDO] = "u_albedo",
     [UNIT_TINT_MASK] = "u_tint_mask",
     [UNIT_SHADOWS] = "u_shadows",
@@ -49,15 +49,15 @@ typedef struct {
     Buffer text;
     const EmbeddedFile *files[INCLUDES_MAX];
     int file_count;
-} Expansion;
+} ShaderText;
 
 /* Appends a file with what it includes, unless it is there already. The compiler's messages number
  * the files in the order in which they are first met. */
-static bool expand(Expansion *out, const char *name, Error *error)
+static bool expand(ShaderText *out, const char *name, Error *error)
 {
     const EmbeddedFile *file = embedded_find(EMBEDDED_SHADERS, name);
     if (!file || out->file_count == INCLUDES_MAX) {
-        return error_set(error, "cannot include the shader %s", name);
+        return error_of_kind(error, ERROR_IO, "cannot include the shader %s", name);
     }
     for (int i = 0; i < out->file_count; i++) {
         if (out->files[i] == file) {
@@ -88,7 +88,7 @@ static bool expand(Expansion *out, const char *name, Error *error)
 static bool attach(GLuint program, GLenum stage, const char *name, const char *defines,
                    Error *error)
 {
-    Expansion source = {0};
+    ShaderText source = {0};
     if (!buffer_printf(&source.text, error, "#version 330 core\n%s\n", defines ? defines : "") ||
         !constants_define(&source.text, error) || !expand(&source, name, error)) {
         buffer_free(&source.text);
@@ -106,7 +106,8 @@ static bool attach(GLuint program, GLenum stage, const char *name, const char *d
     glGetShaderInfoLog(shader, sizeof log, NULL, log);
     glAttachShader(program, shader);
     glDeleteShader(shader);
-    return compiled || error_set(error, "the graphics driver refused the shader %s: %s", name, log);
+    return compiled || error_of_kind(error, ERROR_IO,
+                                     "the graphics driver refused the shader %s: %s", name, log);
 }
 
 static bool link_program(GLuint program, ProgramSource source, Error *error)
@@ -117,8 +118,9 @@ static bool link_program(GLuint program, ProgramSource source, Error *error)
     glLinkProgram(program);
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     glGetProgramInfoLog(program, sizeof log, NULL, log);
-    return linked || error_set(error, "the graphics driver cannot link %s with %s: %s",
-                               source.vertex, source.fragment, log);
+    return linked ||
+           error_of_kind(error, ERROR_IO, "the graphics driver cannot link %s with %s: %s",
+                         source.vertex, source.fragment, log);
 }
 
 static void connect_shared(GLuint program)
@@ -154,10 +156,12 @@ bool gl_check(const char *doing, Error *error)
     GLenum code = glGetError();
 
     if (code == GL_OUT_OF_MEMORY) {
-        return error_set(error, "out of graphics memory while %s; try a smaller distance or window",
-                         doing);
+        return error_of_kind(error, ERROR_NO_MEMORY,
+                             "out of graphics memory while %s; try a smaller distance or window",
+                             doing);
     }
-    return code == GL_NO_ERROR || error_set(error, "OpenGL error 0x%04x while %s", code, doing);
+    return code == GL_NO_ERROR ||
+           error_of_kind(error, ERROR_IO, "OpenGL error 0x%04x while %s", code, doing);
 }
 
 GLuint gl_texture_create(GLenum target, GLint filter)
@@ -178,4 +182,22 @@ void gl_texture_bind(TextureUnit unit, GLenum target, GLuint texture)
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(target, texture);
     glActiveTexture(GL_TEXTURE0 + UNIT_SCRATCH);
+}
+
+void gl_instance_enable(GLuint location)
+{
+    glEnableVertexAttribArray(location);
+    glVertexAttribDivisor(location, 1);
+}
+
+void gl_instance_floats(GLuint location, GLint size, GLenum type, GLsizei stride, size_t offset)
+{
+    glVertexAttribPointer(location, size, type, GL_FALSE, stride, gl_offset(offset));
+    gl_instance_enable(location);
+}
+
+void gl_instance_integers(GLuint location, GLint size, GLenum type, GLsizei stride, size_t offset)
+{
+    glVertexAttribIPointer(location, size, type, stride, gl_offset(offset));
+    gl_instance_enable(location);
 }

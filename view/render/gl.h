@@ -27,6 +27,11 @@ GLuint gl_texture_create(GLenum target, GLint filter);
 
 void gl_texture_bind(TextureUnit unit, GLenum target, GLuint texture);
 
+/* Each sets up a per-instance vertex attribute from the bound array buffer. None normalises. */
+void gl_instance_floats(GLuint location, GLint size, GLenum type, GLsizei stride, size_t offset);
+void gl_instance_integers(GLuint location, GLint size, GLenum type, GLsizei stride, size_t offset);
+void gl_instance_enable(GLuint location); /* for one whose format the caller has set */
+
 /* OpenGL takes offsets into buffers as pointers. */
 static inline const void *gl_offset(size_t bytes)
 {

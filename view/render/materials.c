@@ -10,18 +10,19 @@ enum {
 typedef struct {
     float layer, frame_count, frames_per_second, turnable;
     float emissive, unused[3];
-} LookTexels;
+} FaceInfoTexels;
 
-bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
+bool materials_init(Materials *materials, GLuint empty_vertex_array, Error *error)
 {
     FramebufferShape shape = {.width = NOISE_SIZE, .height = NOISE_SIZE, .format = GL_RGBA16F};
     Framebuffer framebuffer = {0};
-    GLuint program = gl_program_create((ProgramSource){"noise.vert", "noise.frag", NULL}, error);
+    GLuint program =
+        gl_program_create((ProgramSource){"screen.vert", "noise.frag", "#define NO_VIEW"}, error);
     bool ok = program && framebuffer_shape(&framebuffer, shape, error);
 
     if (ok) {
         framebuffer_bind(&framebuffer);
-        glBindVertexArray(no_vertices);
+        glBindVertexArray(empty_vertex_array);
         glDrawArrays(GL_TRIANGLES, 0, 3);
         materials->noise = framebuffer.color;
         framebuffer.color = 0;
@@ -39,7 +40,7 @@ bool materials_init(Materials *materials, GLuint no_vertices, Error *error)
 
 static void free_blocks(Materials *materials)
 {
-    glDeleteTextures(3, (GLuint[]){materials->albedo, materials->tint_mask, materials->looks});
+    glDeleteTextures(3, (GLuint[]){materials->albedo, materials->tint_mask, materials->face_info});
 }
 
 void materials_free(Materials *materials)
@@ -66,14 +67,14 @@ static GLuint upload_layers(const TextureSet *set, TextureUnit unit)
     return texture;
 }
 
-static GLuint upload_looks(const BlockTable *blocks, const TextureSet *set)
+static GLuint upload_face_info(const BlockTable *blocks, const TextureSet *set)
 {
-    LookTexels looks[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
+    FaceInfoTexels face_info[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
 
     for (int block = 0; block < BLOCK_ID_COUNT; block++) {
         for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
             TextureRef ref = set->faces[block][face];
-            looks[block][face] = (LookTexels){
+            face_info[block][face] = (FaceInfoTexels){
                 .layer = ref.layer,
                 .frame_count = ref.frame_count,
                 .frames_per_second = ref.frames_per_second,
@@ -84,8 +85,8 @@ static GLuint upload_looks(const BlockTable *blocks, const TextureSet *set)
     }
     GLuint texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 2 * TEXTURE_FACE_COUNT, BLOCK_ID_COUNT, 0, GL_RGBA,
-                 GL_FLOAT, looks);
-    gl_texture_bind(UNIT_LOOKS, GL_TEXTURE_2D, texture);
+                 GL_FLOAT, face_info);
+    gl_texture_bind(UNIT_FACE_INFO, GL_TEXTURE_2D, texture);
     return texture;
 }
 
@@ -95,14 +96,15 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
     free_blocks(materials);
     materials->albedo = upload_layers(textures, UNIT_ALBEDO);
     materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK);
-    materials->looks = upload_looks(blocks, textures);
+    materials->face_info = upload_face_info(blocks, textures);
     return gl_check("loading the blocks' textures", error);
 }
 
-bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACES], Error *error)
+bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACE_COUNT],
+                          Error *error)
 {
     /* A cube map is a mirror image from inside. The shader flips z, so north and south swap. */
-    static const GLenum TARGETS[SKYBOX_FACES] = {
+    static const GLenum TARGETS[SKYBOX_FACE_COUNT] = {
         GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_TEXTURE_CUBE_MAP_NEGATIVE_X,
         GL_TEXTURE_CUBE_MAP_POSITIVE_Y, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y,
         GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, GL_TEXTURE_CUBE_MAP_POSITIVE_Z,
@@ -113,7 +115,7 @@ bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FAC
         return true;
     }
     materials->skybox = gl_texture_create(GL_TEXTURE_CUBE_MAP, GL_LINEAR);
-    for (int i = 0; i < SKYBOX_FACES; i++) {
+    for (int i = 0; i < SKYBOX_FACE_COUNT; i++) {
         glTexImage2D(TARGETS[i], 0, GL_SRGB8_ALPHA8, faces[i].width, faces[i].height, 0, GL_RGBA,
                      GL_UNSIGNED_BYTE, faces[i].pixels);
     }

@@ -32,7 +32,7 @@ typedef struct {
 struct MeshStore {
     PagedBuffer quads, table;
     GLuint tints;
-    Pages pages;
+    PageAllocator pages;
     int capacity, capacity_max; /* pages */
     Buffer slots;               /* StoredMesh */
     int vacant;
@@ -79,8 +79,9 @@ static bool make_room(MeshStore *store, int pages, Error *error)
         return true;
     }
     if (pages > store->capacity_max) {
-        return error_set(error, "the graphics driver cannot hold this many meshes; "
-                                "try a smaller distance");
+        return error_of_kind(error, ERROR_NO_MEMORY,
+                             "the graphics driver cannot hold this many meshes; "
+                             "try a smaller distance");
     }
     int capacity = min_int(max_int(pages + pages / 4, FIRST_PAGES), store->capacity_max);
     resize(&store->quads, store->capacity, capacity);
@@ -124,14 +125,14 @@ void mesh_store_destroy(MeshStore *store)
     free(store);
 }
 
-static bool ensure_vacancy(MeshStore *store, Error *error)
+static bool ensure_free_slot(MeshStore *store, Error *error)
 {
     if (store->vacant != NO_SLOT) {
         return true;
     }
     if (slot_count(store) == SLOTS_MAX) {
-        return error_set(error, "cannot draw more than %d chunks; try a smaller distance",
-                         SLOTS_MAX);
+        return error_of_kind(error, ERROR_NO_MEMORY,
+                             "cannot draw more than %d chunks; try a smaller distance", SLOTS_MAX);
     }
     if (!buffer_append(&store->slots, &(StoredMesh){.next = NO_SLOT}, sizeof(StoredMesh), error)) {
         return false;
@@ -166,7 +167,7 @@ static bool upload(const MeshStore *store, const ChunkMesh *mesh, int slot, Page
     return true;
 }
 
-static void occupy_vacancy(MeshStore *store, const ChunkMesh *mesh, PageRun run)
+static void fill_free_slot(MeshStore *store, const ChunkMesh *mesh, PageRun run)
 {
     int slot = store->vacant;
     int *bucket = bucket_of(store, mesh->pos);
@@ -195,7 +196,7 @@ bool mesh_store_put(MeshStore *store, const ChunkMesh *mesh, Error *error)
     }
     PageRun run;
     int count = (int)((mesh->quad_count + PAGE_QUADS - 1) / PAGE_QUADS);
-    if (!ensure_vacancy(store, error) || !pages_take(&store->pages, count, &run, error)) {
+    if (!ensure_free_slot(store, error) || !pages_take(&store->pages, count, &run, error)) {
         return false;
     }
     if (!make_room(store, store->pages.end, error) ||
@@ -203,7 +204,7 @@ bool mesh_store_put(MeshStore *store, const ChunkMesh *mesh, Error *error)
         pages_release(&store->pages, run);
         return false;
     }
-    occupy_vacancy(store, mesh, run);
+    fill_free_slot(store, mesh, run);
     return true;
 }
 

@@ -2,17 +2,17 @@
 
 #include <string.h>
 
-static PageRun *gaps_of(const Pages *pages)
+static PageRun *gaps_of(const PageAllocator *pages)
 {
     return (PageRun *)pages->gaps.data;
 }
 
-static int gap_count(const Pages *pages)
+static int gap_count(const PageAllocator *pages)
 {
     return (int)(pages->gaps.size / sizeof(PageRun));
 }
 
-static void remove_gap(Pages *pages, int index)
+static void remove_gap(PageAllocator *pages, int index)
 {
     PageRun *at = gaps_of(pages) + index;
 
@@ -20,7 +20,7 @@ static void remove_gap(Pages *pages, int index)
     pages->gaps.size -= sizeof *at;
 }
 
-static void insert_gap(Pages *pages, int index, PageRun gap)
+static void insert_gap(PageAllocator *pages, int index, PageRun gap)
 {
     PageRun *at = gaps_of(pages) + index;
 
@@ -29,13 +29,13 @@ static void insert_gap(Pages *pages, int index, PageRun gap)
     pages->gaps.size += sizeof *at;
 }
 
-void pages_free(Pages *pages)
+void pages_free(PageAllocator *pages)
 {
     buffer_free(&pages->gaps);
-    *pages = (Pages){0};
+    *pages = (PageAllocator){0};
 }
 
-bool pages_take(Pages *pages, int count, PageRun *out, Error *error)
+bool pages_take(PageAllocator *pages, int count, PageRun *out, Error *error)
 {
     /* A run in use follows every gap, so there are never more gaps than runs. */
     size_t room = (pages->run_count + 1) * sizeof(PageRun);
@@ -61,7 +61,7 @@ bool pages_take(Pages *pages, int count, PageRun *out, Error *error)
     return true;
 }
 
-void pages_release(Pages *pages, PageRun run)
+void pages_release(PageAllocator *pages, PageRun run)
 {
     const PageRun *gaps = gaps_of(pages);
     int at = 0;

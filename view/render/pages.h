@@ -1,4 +1,4 @@
-/* Shares out runs of pages of one large buffer, lowest first. No OpenGL here. */
+/* A first-fit allocator of runs of pages in one large buffer. No OpenGL here. */
 #ifndef OROGEN_VIEW_RENDER_PAGES_H
 #define OROGEN_VIEW_RENDER_PAGES_H
 
@@ -14,12 +14,12 @@ typedef struct {
     int end;     /* one past the last page in use: the buffer must be this long */
     int used;
     int run_count;
-} Pages;
+} PageAllocator;
 
-void pages_free(Pages *pages); /* leaves nothing in use */
+void pages_free(PageAllocator *pages); /* leaves nothing in use */
 
-/* `count` is 1 or more. Fails only for want of memory, which it sets aside for the release too. */
-bool pages_take(Pages *pages, int count, PageRun *out, Error *error);
-void pages_release(Pages *pages, PageRun run);
+/* `count` is 1 or more. Fails only when out of memory. It reserves what the release will need. */
+bool pages_take(PageAllocator *pages, int count, PageRun *out, Error *error);
+void pages_release(PageAllocator *pages, PageRun run);
 
 #endif

@@ -60,6 +60,12 @@ static bool start(const Pass *pass, PassState *state, Error *error)
             return false;
         }
     }
+    if (pass->own_size > 0) {
+        state->own = calloc(1, pass->own_size);
+        if (!state->own) {
+            return error_no_memory(error);
+        }
+    }
     return !pass->create || pass->create(state, error);
 }
 
@@ -82,9 +88,10 @@ Passes *passes_create(Error *error)
 void passes_destroy(Passes *passes)
 {
     for (int i = 0; passes && i < PASS_COUNT; i++) {
-        if (ORDER[i]->destroy) {
+        if (passes->states[i].own && ORDER[i]->destroy) {
             ORDER[i]->destroy(&passes->states[i]);
         }
+        free(passes->states[i].own);
         for (int j = 0; j < PASS_PROGRAMS_MAX; j++) {
             glDeleteProgram(passes->states[i].programs[j]);
         }
@@ -103,7 +110,7 @@ static void reset_switches(void)
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }
 
-bool passes_prepare(Passes *passes, const Frame *frame, Error *error)
+bool passes_prepare(Passes *passes, const RenderFrame *frame, Error *error)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
         reset_switches();
@@ -115,7 +122,7 @@ bool passes_prepare(Passes *passes, const Frame *frame, Error *error)
     return true;
 }
 
-void passes_draw(const Passes *passes, const Frame *frame, const View *view)
+void passes_draw(const Passes *passes, const RenderFrame *frame, const View *view)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
         if (ORDER[i]->views & view->kind) {

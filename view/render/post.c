@@ -1,9 +1,9 @@
 #include "view/render/post.h"
 
-static const float BLOOM_SHARE = 0.045F; /* of all light */
-static const float WIDER_SHARE = 0.6F;   /* of a level's light, that comes from the levels below */
+static const float BLOOM_FRACTION = 0.045F; /* of all light */
+static const float WIDER_FRACTION = 0.6F; /* of a level's light, that comes from the levels below */
 
-bool post_init(Post *post, Error *error)
+bool post_init(PostProcess *post, Error *error)
 {
     post->blur = gl_program_create((ProgramSource){"screen.vert", "blur.frag", NULL}, error);
     if (!post->blur) {
@@ -13,7 +13,7 @@ bool post_init(Post *post, Error *error)
     return post->finish != 0;
 }
 
-void post_free(Post *post)
+void post_free(PostProcess *post)
 {
     glDeleteProgram(post->blur);
     glDeleteProgram(post->finish);
@@ -23,15 +23,15 @@ void post_free(Post *post)
     framebuffer_free(&post->picture);
 }
 
-static void blur(const Post *post, const Frame *frame, const Framebuffer *from,
+static void blur(const PostProcess *post, const RenderFrame *frame, const Framebuffer *from,
                  const Framebuffer *to)
 {
     framebuffer_bind(to);
     glBindTexture(GL_TEXTURE_2D, from->color);
-    frame_cover(frame, post->blur);
+    frame_draw_fullscreen(frame, post->blur);
 }
 
-static bool draw_bloom(Post *post, const Frame *frame, Error *error)
+static bool draw_bloom(PostProcess *post, const RenderFrame *frame, Error *error)
 {
     const Framebuffer *larger = frame->copy;
 
@@ -48,7 +48,7 @@ static bool draw_bloom(Post *post, const Frame *frame, Error *error)
         larger = &post->bloom[i];
     }
     glEnable(GL_BLEND);
-    glBlendColor(0, 0, 0, WIDER_SHARE);
+    glBlendColor(0, 0, 0, WIDER_FRACTION);
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     for (int i = BLOOM_LEVELS - 1; i > 0; i--) {
         blur(post, frame, &post->bloom[i], &post->bloom[i - 1]);
@@ -57,7 +57,7 @@ static bool draw_bloom(Post *post, const Frame *frame, Error *error)
     return true;
 }
 
-bool post_draw(Post *post, const Frame *frame, Error *error)
+bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error)
 {
     const Scene *scene = frame->scene;
     bool bloom = scene->options.bloom;
@@ -72,7 +72,7 @@ bool post_draw(Post *post, const Frame *frame, Error *error)
     gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
     glBindTexture(GL_TEXTURE_2D, bloom ? post->bloom[0].color : frame->copy->color);
     glUseProgram(post->finish);
-    glUniform1f(glGetUniformLocation(post->finish, "u_bloom"), bloom ? BLOOM_SHARE : 0);
-    frame_cover(frame, post->finish);
+    glUniform1f(glGetUniformLocation(post->finish, "u_bloom"), bloom ? BLOOM_FRACTION : 0);
+    frame_draw_fullscreen(frame, post->finish);
     return true;
 }

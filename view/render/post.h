@@ -12,13 +12,13 @@ typedef struct {
     GLuint blur, finish;             /* programs */
     Framebuffer bloom[BLOOM_LEVELS]; /* each half the size of the last */
     Framebuffer picture;
-} Post;
+} PostProcess;
 
 /* Of a zeroed Post, which must be freed even if this fails. */
-bool post_init(Post *post, Error *error);
-void post_free(Post *post);
+bool post_init(PostProcess *post, Error *error);
+void post_free(PostProcess *post);
 
 /* From the frame's target into `post->picture`, which it leaves bound. */
-bool post_draw(Post *post, const Frame *frame, Error *error);
+bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error);
 
 #endif

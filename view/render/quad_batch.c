@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
 #include "view/render/gl.h"
 
 enum {
@@ -17,14 +17,13 @@ typedef struct {
     float distance; /* from the camera to the nearest of its quads, at the least */
     unsigned faces; /* a bit for each that may look at the viewer */
     int depths;     /* how many of MeshDepth, in order, are in view */
-} Visible;
+} VisibleChunk;
 
 struct QuadBatch {
     GLuint vertex_array, indices;
-    const MeshStore *store;
     RenderStats *stats;
     Buffer visible_memory, count_memory, base_memory, offset_memory;
-    Visible *visible;
+    VisibleChunk *visible;
     int visible_count;
     /* Runs of quads, as glMultiDrawElementsBaseVertex() takes them. */
     GLsizei *index_counts;
@@ -72,7 +71,7 @@ void quad_batch_destroy(QuadBatch *batch)
     free(batch);
 }
 
-static unsigned facing(const View *view, const Bounds *box)
+static unsigned facing(const View *view, const ViewBounds *box)
 {
     unsigned faces = 0;
 
@@ -87,7 +86,7 @@ static unsigned facing(const View *view, const Bounds *box)
     return faces;
 }
 
-static float distance_to(const Bounds *box)
+static float distance_to(const ViewBounds *box)
 {
     vec3s outside = glms_vec3_maxv(box->min, glms_vec3_negate(box->max));
 
@@ -98,15 +97,15 @@ static void consider(QuadBatch *batch, const StoredMesh *mesh, const View *view,
 {
     float x = (float)((double)mesh->pos.x * CHUNK_SIDE - camera.x);
     float z = (float)((double)mesh->pos.z * CHUNK_SIDE - camera.z);
-    Bounds all = {{{x, (float)(mesh->min_y - camera.y), z}},
-                  {{x + CHUNK_SIDE, (float)(mesh->max_y - camera.y), z + CHUNK_SIDE}}};
-    Bounds skylit = all;
+    ViewBounds all = {{{x, (float)(mesh->min_y - camera.y), z}},
+                      {{x + CHUNK_SIDE, (float)(mesh->max_y - camera.y), z + CHUNK_SIDE}}};
+    ViewBounds skylit = all;
     skylit.min.y = (float)(mesh->skylit_min_y - camera.y);
 
     /* What no daylight reaches casts no shadow. */
     bool shadow = view->kind == VIEW_SHADOW;
     if (view_sees(view, shadow ? skylit : all)) {
-        batch->visible[batch->visible_count++] = (Visible){
+        batch->visible[batch->visible_count++] = (VisibleChunk){
             .mesh = mesh,
             .distance = distance_to(&all),
             .faces = facing(view, &all),
@@ -118,8 +117,8 @@ static void consider(QuadBatch *batch, const StoredMesh *mesh, const View *view,
 /* Ties go by position, so that the order of loading cannot change the picture. */
 static int compare_nearest_first(const void *left, const void *right)
 {
-    const Visible *a = left;
-    const Visible *b = right;
+    const VisibleChunk *a = left;
+    const VisibleChunk *b = right;
 
     if (a->distance != b->distance) {
         return a->distance < b->distance ? -1 : 1;
@@ -135,7 +134,7 @@ static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Er
     size_t runs =
         (size_t)slot_count * LAYER_GROUPS + held.mesh_bytes / sizeof(Quad) / RUN_QUADS_MAX;
 
-    if (!buffer_reserve(&batch->visible_memory, slot_count * sizeof(Visible), error) ||
+    if (!buffer_reserve(&batch->visible_memory, slot_count * sizeof(VisibleChunk), error) ||
         !buffer_reserve(&batch->count_memory, runs * sizeof(GLsizei), error) ||
         !buffer_reserve(&batch->base_memory, runs * sizeof(GLint), error)) {
         return false;
@@ -147,7 +146,7 @@ static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Er
             return false;
         }
     }
-    batch->visible = (Visible *)batch->visible_memory.data;
+    batch->visible = (VisibleChunk *)batch->visible_memory.data;
     batch->index_counts = (GLsizei *)batch->count_memory.data;
     batch->base_vertices = (GLint *)batch->base_memory.data;
     return true;
@@ -156,11 +155,10 @@ static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Er
 bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view, Vec3 camera,
                       RenderStats *stats, Error *error)
 {
-    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    double start = clock_thread_cpu();
     int slot_count = 0;
     const StoredMesh *slots = mesh_store_slots(store, &slot_count);
 
-    batch->store = store;
     batch->stats = stats;
     batch->visible_count = 0;
     if (!reserve(batch, store, slot_count, error)) {
@@ -172,18 +170,13 @@ bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view
         }
     }
     if (view->kind != VIEW_SHADOW) {
-        qsort(batch->visible, batch->visible_count, sizeof(Visible), compare_nearest_first);
+        qsort(batch->visible, batch->visible_count, sizeof(VisibleChunk), compare_nearest_first);
     }
     if (view->kind == VIEW_MAIN) {
         stats->chunks_drawn = batch->visible_count;
     }
-    stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+    stats->cull_seconds += clock_thread_cpu() - start;
     return true;
-}
-
-const MeshStore *quad_batch_store(const QuadBatch *batch)
-{
-    return batch->store;
 }
 
 static void add_run(QuadBatch *batch, uint32_t first, uint32_t end)
@@ -197,7 +190,7 @@ static void add_run(QuadBatch *batch, uint32_t first, uint32_t end)
 }
 
 /* Groups that follow each other in memory make one run. */
-static void add_chunk(QuadBatch *batch, const Visible *chunk, MeshLayer layer, unsigned faces)
+static void add_chunk(QuadBatch *batch, const VisibleChunk *chunk, MeshLayer layer, unsigned faces)
 {
     const uint32_t *starts = chunk->mesh->starts + mesh_group(layer, 0, 0);
     int groups = chunk->depths * FACE_COUNT;
@@ -217,18 +210,19 @@ static void add_chunk(QuadBatch *batch, const Visible *chunk, MeshLayer layer, u
 
 bool quad_batch_choose(QuadBatch *batch, QuadChoice choice)
 {
-    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    double start = clock_thread_cpu();
 
     batch->run_count = 0;
     batch->quad_count = 0;
     for (int i = 0; i < batch->visible_count; i++) {
-        const Visible *chunk = &batch->visible[choice.far_first ? batch->visible_count - 1 - i : i];
+        const VisibleChunk *chunk =
+            &batch->visible[choice.far_first ? batch->visible_count - 1 - i : i];
         if (choice.reach == 0 || chunk->distance < choice.reach) {
             add_chunk(batch, chunk, choice.layer,
                       chunk->distance < choice.two_sided ? ALL_FACES : chunk->faces);
         }
     }
-    batch->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+    batch->stats->cull_seconds += clock_thread_cpu() - start;
     return batch->run_count > 0;
 }
 

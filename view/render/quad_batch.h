@@ -21,9 +21,6 @@ void quad_batch_destroy(QuadBatch *batch); /* accepts NULL */
 bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view, Vec3 camera,
                       RenderStats *stats, Error *error);
 
-/* The store that it last began with. */
-const MeshStore *quad_batch_store(const QuadBatch *batch);
-
 /* Chooses among those chunks' quads. False if there are none. */
 bool quad_batch_choose(QuadBatch *batch, QuadChoice choice);
 

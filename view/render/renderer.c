@@ -19,7 +19,7 @@ enum {
 
 struct Renderer {
     bool depth_from_zero;
-    GLuint no_vertices;
+    GLuint empty_vertex_array;
     Uniforms uniforms;
     Materials materials;
     MeshStore *meshes;
@@ -28,7 +28,7 @@ struct Renderer {
     ShadowMaps shadow_maps;
     Framebuffer target, copy, backdrop;
     Framebuffer mirror, mirror_backdrop; /* without images while reflections are off */
-    Post post;
+    PostProcess post;
     RenderStats stats;
 };
 
@@ -45,7 +45,8 @@ static bool has_extension(const char *name)
     return false;
 }
 
-/* With this, depth is as fine at the horizon as near by. Without, it is as a 24-bit buffer's. */
+/* With clip control, reversed depth is as precise at the horizon as near by. Without it, the
+ * precision is that of a 24-bit buffer. */
 static bool start_depth_from_zero(GlLoader load)
 {
     typedef void(GLAD_API_PTR * ClipControl)(GLenum origin, GLenum depth);
@@ -62,13 +63,13 @@ static bool start(Renderer *renderer, GlLoader load, Error *error)
 {
     renderer->depth_from_zero = start_depth_from_zero(load);
     glClearDepth(0);
-    glGenVertexArrays(1, &renderer->no_vertices);
+    glGenVertexArrays(1, &renderer->empty_vertex_array);
     uniforms_init(&renderer->uniforms);
     renderer->meshes = mesh_store_create(error);
     renderer->quads = renderer->meshes ? quad_batch_create(error) : NULL;
     renderer->passes = renderer->quads ? passes_create(error) : NULL;
     return renderer->passes && post_init(&renderer->post, error) &&
-           materials_init(&renderer->materials, renderer->no_vertices, error) &&
+           materials_init(&renderer->materials, renderer->empty_vertex_array, error) &&
            gl_check("starting", error);
 }
 
@@ -76,8 +77,9 @@ Renderer *renderer_create(GlLoader load, Error *error)
 {
     int version = gladLoadGL(load);
     if (version < GLAD_MAKE_VERSION(3, 3)) {
-        (void)error_set(error, "OpenGL 3.3 is needed, but the driver has %d.%d; update the driver",
-                        GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
+        (void)error_of_kind(error, ERROR_IO,
+                            "OpenGL 3.3 is needed, but the driver has %d.%d; update the driver",
+                            GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
         return NULL;
     }
     Renderer *renderer = calloc(1, sizeof *renderer);
@@ -109,7 +111,7 @@ void renderer_destroy(Renderer *renderer)
     mesh_store_destroy(renderer->meshes);
     materials_free(&renderer->materials);
     uniforms_free(&renderer->uniforms);
-    glDeleteVertexArrays(1, &renderer->no_vertices);
+    glDeleteVertexArrays(1, &renderer->empty_vertex_array);
     free(renderer);
 }
 
@@ -125,7 +127,7 @@ bool renderer_set_blocks(Renderer *renderer, const BlockTable *blocks, const Tex
     return materials_set_blocks(&renderer->materials, blocks, textures, error);
 }
 
-bool renderer_set_skybox(Renderer *renderer, const RgbaImage faces[SKYBOX_FACES], Error *error)
+bool renderer_set_skybox(Renderer *renderer, const RgbaImage faces[SKYBOX_FACE_COUNT], Error *error)
 {
     return materials_set_skybox(&renderer->materials, faces, error);
 }
@@ -145,7 +147,7 @@ void renderer_drop_meshes(Renderer *renderer)
     mesh_store_clear(renderer->meshes);
 }
 
-static bool draw_view(Renderer *renderer, const Frame *frame, const View *view, Error *error)
+static bool draw_view(Renderer *renderer, const RenderFrame *frame, const View *view, Error *error)
 {
     if (!quad_batch_begin(renderer->quads, renderer->meshes, view, frame->scene->camera.position,
                           &renderer->stats, error)) {
@@ -156,7 +158,7 @@ static bool draw_view(Renderer *renderer, const Frame *frame, const View *view, 
     return true;
 }
 
-static bool draw_shadows(Renderer *renderer, const Frame *frame, Error *error)
+static bool draw_shadows(Renderer *renderer, const RenderFrame *frame, Error *error)
 {
     const SceneOptions *options = &frame->scene->options;
     bool ok = true;
@@ -171,7 +173,8 @@ static bool draw_shadows(Renderer *renderer, const Frame *frame, Error *error)
     return ok;
 }
 
-static bool draw_picture(Renderer *renderer, const Frame *frame, const View *view, Error *error)
+static bool draw_picture(Renderer *renderer, const RenderFrame *frame, const View *view,
+                         Error *error)
 {
     gl_texture_bind(UNIT_BACKDROP, GL_TEXTURE_2D, frame->backdrop->color);
     framebuffer_bind(frame->target);
@@ -185,12 +188,13 @@ static bool is_mirrored(const Scene *scene)
            scene->water->mirror_share > 0 && scene->water->mirror_y < scene->camera.position.y;
 }
 
-static bool draw_mirror(Renderer *renderer, const Frame *frame, const View *main_view, Error *error)
+static bool draw_mirror(Renderer *renderer, const RenderFrame *frame, const View *main_view,
+                        Error *error)
 {
     const Scene *scene = frame->scene;
     float drop = (float)(scene->camera.position.y - scene->water->mirror_y);
     View view = view_mirrored(main_view, drop, MIRROR_DIVISOR);
-    Frame mirrored = *frame;
+    RenderFrame mirrored = *frame;
 
     mirrored.multisampled = false;
     mirrored.target = &renderer->mirror;
@@ -240,16 +244,17 @@ static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
 bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
 {
     View view = view_of_camera(&scene->camera, scene->width, scene->height);
-    Frame frame = {
+    RenderFrame frame = {
         .scene = scene,
         .daylight = daylight_at(scene->time_of_day),
         .has_skybox = renderer->materials.skybox != 0,
         .depth_from_zero = renderer->depth_from_zero,
         .multisampled = scene->options.antialias,
         .mirrored = is_mirrored(scene),
+        .meshes = renderer->meshes,
         .quads = renderer->quads,
         .stats = &renderer->stats,
-        .no_vertices = renderer->no_vertices,
+        .empty_vertex_array = renderer->empty_vertex_array,
         .target = &renderer->target,
         .copy = &renderer->copy,
         .backdrop = &renderer->backdrop,

@@ -2,8 +2,8 @@
 #ifndef OROGEN_VIEW_RENDER_RENDERER_H
 #define OROGEN_VIEW_RENDER_RENDERER_H
 
-#include "common/image/png.h"
 #include "view/mesh/mesher.h"
+#include "view/render/art/skybox.h"
 #include "view/render/art/textures.h"
 #include "view/render/scene/scene.h"
 
@@ -23,10 +23,6 @@ typedef struct {
     double cull_seconds; /* of CPU outside OpenGL, choosing what to draw */
 } RenderStats;
 
-enum {
-    SKYBOX_FACES = 6
-};
-
 /* Loads OpenGL's functions, for the UI's pass too. Fails clearly on a version before 3.3. */
 Renderer *renderer_create(GlLoader load, Error *error);
 void renderer_destroy(Renderer *renderer); /* accepts NULL */
@@ -40,7 +36,8 @@ bool renderer_set_blocks(Renderer *renderer, const BlockTable *blocks, const Tex
 
 /* Replaces the built-in sky with squares of one size: east (+x), west, up, down, south (+z) and
  * north, each as seen from inside. NULL brings the built-in sky back. Copies them. */
-bool renderer_set_skybox(Renderer *renderer, const RgbaImage faces[SKYBOX_FACES], Error *error);
+bool renderer_set_skybox(Renderer *renderer, const RgbaImage faces[SKYBOX_FACE_COUNT],
+                         Error *error);
 
 /* Copies the mesh to the GPU, in place of any that its chunk had. */
 bool renderer_put_mesh(Renderer *renderer, const ChunkMesh *mesh, Error *error);

@@ -15,22 +15,14 @@ struct UiPass {
 /* The locations are those of shaders/ui.vert. */
 static void describe_quads(void)
 {
-    static const size_t VECTORS[] = {offsetof(UiQuad, rect), offsetof(UiQuad, source),
-                                     offsetof(UiQuad, clip), offsetof(UiQuad, radius)};
-    GLuint location = 0;
-
-    for (; location < sizeof VECTORS / sizeof *VECTORS; location++) {
-        glVertexAttribPointer(location, 4, GL_FLOAT, GL_FALSE, sizeof(UiQuad),
-                              gl_offset(VECTORS[location]));
-    }
-    glVertexAttribPointer(location++, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(UiQuad),
+    gl_instance_floats(0, 4, GL_FLOAT, sizeof(UiQuad), offsetof(UiQuad, rect));
+    gl_instance_floats(1, 4, GL_FLOAT, sizeof(UiQuad), offsetof(UiQuad, source));
+    gl_instance_floats(2, 4, GL_FLOAT, sizeof(UiQuad), offsetof(UiQuad, clip));
+    gl_instance_floats(3, 4, GL_FLOAT, sizeof(UiQuad), offsetof(UiQuad, radius));
+    glVertexAttribPointer(4, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(UiQuad),
                           gl_offset(offsetof(UiQuad, color)));
-    glVertexAttribIPointer(location++, 1, GL_UNSIGNED_INT, sizeof(UiQuad),
-                           gl_offset(offsetof(UiQuad, image)));
-    for (GLuint i = 0; i < location; i++) {
-        glEnableVertexAttribArray(i);
-        glVertexAttribDivisor(i, 1);
-    }
+    gl_instance_enable(4);
+    gl_instance_integers(5, 1, GL_UNSIGNED_INT, sizeof(UiQuad), offsetof(UiQuad, image));
 }
 
 UiPass *ui_pass_create(Error *error)

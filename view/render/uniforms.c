@@ -121,7 +121,7 @@ static void describe_options(FrameBlock *block, const SceneOptions *options)
     block->exposure = options->exposure;
 }
 
-void uniforms_set_frame(const Uniforms *uniforms, const Frame *frame)
+void uniforms_set_frame(const Uniforms *uniforms, const RenderFrame *frame)
 {
     FrameBlock block = {.has_skybox = frame->has_skybox, .multisampled = frame->multisampled};
 
@@ -136,7 +136,7 @@ void uniforms_set_frame(const Uniforms *uniforms, const Frame *frame)
     upload(uniforms, BINDING_FRAME, &block, sizeof block);
 }
 
-void uniforms_set_view(const Uniforms *uniforms, const Frame *frame, const View *view)
+void uniforms_set_view(const Uniforms *uniforms, const RenderFrame *frame, const View *view)
 {
     const vec4s *rows = view->to_clip;
     /* Either way, the depth buffer receives the view's own depth. */

@@ -11,7 +11,7 @@ typedef struct {
 void uniforms_init(Uniforms *uniforms);
 void uniforms_free(Uniforms *uniforms);
 
-void uniforms_set_frame(const Uniforms *uniforms, const Frame *frame);
-void uniforms_set_view(const Uniforms *uniforms, const Frame *frame, const View *view);
+void uniforms_set_frame(const Uniforms *uniforms, const RenderFrame *frame);
+void uniforms_set_view(const Uniforms *uniforms, const RenderFrame *frame, const View *view);
 
 #endif

@@ -29,7 +29,7 @@ static size_t count_at_least(const Texel *texels, size_t count, int alpha)
     return found;
 }
 
-/* Leaves the `wanted` most opaque texels solid and clears the rest. Ties fall all over. */
+/* Makes the `wanted` most opaque texels solid and clears the rest. Ties are scattered evenly. */
 static void cut_out(Texel *texels, size_t count, size_t wanted)
 {
     size_t histogram[UINT8_MAX + 1] = {0};

@@ -7,7 +7,7 @@
 
 typedef enum {
     ALPHA_OPAQUE,
-    ALPHA_CUTOUT,  /* 0 or 255, with the same share of holes at every level */
+    ALPHA_CUTOUT,  /* 0 or 255, with the same fraction of holes at every level */
     ALPHA_BLENDED, /* as drawn; but a picture with no transparency is given some */
 } AlphaMode;
 

@@ -13,18 +13,18 @@ enum {
     METADATA_BYTES_MAX = 1 << 16,
     FILE_NAME_SIZE = NAME_SIZE + 32,
     TICKS_PER_SECOND = 20,
-    PLAIN_STRIP_TICKS = 3, /* a frame, for a strip with no .mcmeta file */
+    PLAIN_STRIP_TICKS = 3, /* per frame, if there is no .mcmeta file */
 };
 
-/* Which rows of a picture show when. */
+/* The layout and timing of an animation, whose frames are stacked in one picture. */
 typedef struct {
     int height; /* of a frame */
     int count;
     int ticks;
     const cJSON *order; /* of frames; NULL for top to bottom */
-} Strip;
+} FrameStrip;
 
-bool pack_open(const char *path, Pack *out, Error *error)
+bool pack_open(const char *path, ResourcePack *out, Error *error)
 {
     static const char *const PLACES[] = {"assets/minecraft/textures/block",
                                          "assets/minecraft/textures/blocks"};
@@ -47,18 +47,18 @@ bool pack_open(const char *path, Pack *out, Error *error)
 }
 
 /* A whole number that is not negative, or else `fallback`. */
-static int natural(const cJSON *item, int fallback)
+static int non_negative_or(const cJSON *item, int fallback)
 {
     return cJSON_IsNumber(item) && item->valueint >= 0 ? item->valueint : fallback;
 }
 
-static Strip measure_strip(const RgbaImage *image, const cJSON *animation)
+static FrameStrip measure_strip(const RgbaImage *image, const cJSON *animation)
 {
     const cJSON *order = cJSON_GetObjectItem(animation, "frames");
     int ticks = animation ? 1 : PLAIN_STRIP_TICKS;
-    Strip strip = {
-        .height = natural(cJSON_GetObjectItem(animation, "height"), image->width),
-        .ticks = max_int(natural(cJSON_GetObjectItem(animation, "frametime"), ticks), 1),
+    FrameStrip strip = {
+        .height = non_negative_or(cJSON_GetObjectItem(animation, "height"), image->width),
+        .ticks = max_int(non_negative_or(cJSON_GetObjectItem(animation, "frametime"), ticks), 1),
         .order = cJSON_IsArray(order) && order->child ? order : NULL,
     };
 
@@ -69,10 +69,11 @@ static Strip measure_strip(const RgbaImage *image, const cJSON *animation)
     return strip;
 }
 
-static void copy_frame(const RgbaImage *image, const Strip *strip, int step, Texel *out)
+static void copy_frame(const RgbaImage *image, const FrameStrip *strip, int step, Texel *out)
 {
     const cJSON *item = cJSON_GetArrayItem(strip->order, step);
-    int frame = natural(cJSON_IsObject(item) ? cJSON_GetObjectItem(item, "index") : item, step);
+    int frame =
+        non_negative_or(cJSON_IsObject(item) ? cJSON_GetObjectItem(item, "index") : item, step);
     size_t area = (size_t)image->width * strip->height;
     const uint8_t *pixel = &image->pixels[frame % (image->height / strip->height) * area * 4];
 
@@ -81,16 +82,17 @@ static void copy_frame(const RgbaImage *image, const Strip *strip, int step, Tex
     }
 }
 
-static bool cut_frames(const RgbaImage *image, const Strip *strip, SpriteLimits limits, Sprite *out,
-                       Error *error)
+static bool cut(const RgbaImage *image, const cJSON *metadata, SpriteLimits limits, Sprite *out,
+                Error *error)
 {
-    int count = min_int(strip->count, limits.frame_count);
+    FrameStrip strip = measure_strip(image, cJSON_GetObjectItem(metadata, "animation"));
+    int count = min_int(strip.count, limits.frame_count);
     int size = 1;
 
-    while (size < max_int(image->width, strip->height) && size < limits.size) {
+    while (size < max_int(image->width, strip.height) && size < limits.size) {
         size *= 2;
     }
-    Texel *frame = calloc((size_t)image->width * strip->height, sizeof *frame);
+    Texel *frame = calloc((size_t)image->width * strip.height, sizeof *frame);
     Texel *texels = calloc((size_t)size * size * count, sizeof *texels);
     if (!frame || !texels) {
         free(frame);
@@ -98,25 +100,17 @@ static bool cut_frames(const RgbaImage *image, const Strip *strip, SpriteLimits 
         return error_no_memory(error);
     }
     for (size_t i = 0; i < (size_t)count; i++) {
-        copy_frame(image, strip, i * strip->count / count, frame);
-        texels_resample(frame, image->width, strip->height, &texels[i * size * size], size);
+        copy_frame(image, &strip, i * strip.count / count, frame);
+        texels_resample(frame, image->width, strip.height, &texels[i * size * size], size);
     }
     free(frame);
-    *out = (Sprite){size, count, (float)TICKS_PER_SECOND / strip->ticks * count / strip->count,
-                    texels};
+    *out =
+        (Sprite){size, count, (float)TICKS_PER_SECOND / strip.ticks * count / strip.count, texels};
     return true;
 }
 
-static bool cut(const RgbaImage *image, const cJSON *metadata, SpriteLimits limits, Sprite *out,
-                Error *error)
-{
-    Strip strip = measure_strip(image, cJSON_GetObjectItem(metadata, "animation"));
-
-    return cut_frames(image, &strip, limits, out, error);
-}
-
-static bool locate(const Pack *pack, const char *name, const char *ending, char path[PATH_SIZE],
-                   Error *error)
+static bool locate(const ResourcePack *pack, const char *name, const char *ending,
+                   char path[PATH_SIZE], Error *error)
 {
     char file[FILE_NAME_SIZE];
 
@@ -124,7 +118,7 @@ static bool locate(const Pack *pack, const char *name, const char *ending, char 
     return path_join(path, pack->folder, file, error);
 }
 
-static bool read_metadata(const Pack *pack, const char *name, cJSON **out, Error *error)
+static bool read_metadata(const ResourcePack *pack, const char *name, cJSON **out, Error *error)
 {
     char path[PATH_SIZE];
     Buffer text = {0};
@@ -164,12 +158,13 @@ bool pack_read_built_in_picture(const char *file_name, RgbaImage *out, Error *er
     const EmbeddedFile *file = embedded_find(EMBEDDED_TEXTURES, file_name);
 
     if (!file) {
-        return error_set(error, "the texture %s was not built in", file_name);
+        return error_of_kind(error, ERROR_IO, "the texture %s was not built in", file_name);
     }
     return png_decode_rgba(file->data, file->size, PICTURE_PIXELS_MAX, out, error);
 }
 
-bool pack_read(const Pack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error)
+bool pack_read(const ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out,
+               Error *error)
 {
     char path[PATH_SIZE];
     RgbaImage image = {0};

@@ -9,7 +9,7 @@
 typedef struct {
     const char *root;       /* as the user named it */
     char folder[PATH_SIZE]; /* that holds the PNG files */
-} Pack;
+} ResourcePack;
 
 /* A larger picture is shrunk, and a longer animation loses frames but keeps its period. */
 typedef struct {
@@ -18,11 +18,12 @@ typedef struct {
 } SpriteLimits;
 
 /* `path` must outlive the pack. */
-bool pack_open(const char *path, Pack *out, Error *error);
+bool pack_open(const char *path, ResourcePack *out, Error *error);
 
 /* Reads `name`.png, at a size that is a power of two. A file that is not there is no failure, and
  * leaves `out` as it was. */
-bool pack_read(const Pack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error);
+bool pack_read(const ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out,
+               Error *error);
 
 bool pack_read_built_in(const char *name, SpriteLimits limits, Sprite *out, Error *error);
 

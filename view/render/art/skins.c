@@ -50,11 +50,11 @@ bool skins_are_in(const char *pack)
     return false;
 }
 
-static bool read_from_pack(const char *pack, Skin skin, RgbaImage *out, Error *error)
+static bool read_skin(const char *pack, Skin skin, RgbaImage *out, Error *error)
 {
     char path[PATH_SIZE];
 
-    for (int i = 0; i < NAMES_MAX && NAMES[skin][i] && !out->pixels; i++) {
+    for (int i = 0; pack && i < NAMES_MAX && NAMES[skin][i] && !out->pixels; i++) {
         if (!locate(pack, NAMES[skin][i], path, error) || !pack_read_picture(path, out, error)) {
             return false;
         }
@@ -62,14 +62,6 @@ static bool read_from_pack(const char *pack, Skin skin, RgbaImage *out, Error *e
             free(out->pixels);
             *out = (RgbaImage){0};
         }
-    }
-    return true;
-}
-
-static bool read_skin(const char *pack, Skin skin, RgbaImage *out, Error *error)
-{
-    if (pack && !read_from_pack(pack, skin, out, error)) {
-        return false;
     }
     return out->pixels || pack_read_built_in_picture(NAMES[skin][0], out, error);
 }

@@ -2,11 +2,26 @@
 #ifndef OROGEN_VIEW_RENDER_ART_SKINS_H
 #define OROGEN_VIEW_RENDER_ART_SKINS_H
 
-#include "common/base/error.h"
-#include "view/scenery/creatures/box.h"
+#include <stdint.h>
 
-typedef struct SkinSet {
-    int scale;     /* texels to a unit of SKIN_WIDTH and SKIN_HEIGHT: a power of two */
+#include "common/base/error.h"
+
+enum {
+    SKIN_WIDTH = 64, /* the units of a skin, whatever its resolution */
+    SKIN_HEIGHT = 32,
+};
+
+typedef enum {
+    SKIN_NONE,
+    SKIN_PIG,
+    SKIN_COW,
+    SKIN_SHEEP,
+    SKIN_FLEECE,
+    SKIN_COUNT,
+} Skin;
+
+typedef struct {
+    int scale;     /* texels per unit of SKIN_WIDTH and SKIN_HEIGHT: a power of two */
     uint8_t *rgba; /* sRGB; a layer for each Skin, top row first; that of SKIN_NONE is clear */
 } SkinSet;
 

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/image/png.h"
 #include "common/os/file.h"
 
 enum {

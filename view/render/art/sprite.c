@@ -15,7 +15,7 @@ enum {
 /* Red varies more than blue, so that shadows are cooler and lights warmer. */
 static const float CHANNEL_CONTRAST[3] = {1.08F, 1.0F, 0.88F};
 
-/* Squares stand in for linear light. */
+/* Squaring approximates the conversion from sRGB to linear light. */
 static Texel average(const Texel *from, int width, int columns, int rows)
 {
     uint64_t red = 0;
@@ -161,7 +161,7 @@ static uint8_t blend(uint8_t below, uint8_t above, uint8_t alpha)
     return below + (above - below) * alpha / UINT8_MAX;
 }
 
-bool sprite_cover(Sprite *sprite, Sprite *overlay, Error *error)
+bool sprite_overlay(Sprite *sprite, Sprite *overlay, Error *error)
 {
     int size = max_int(sprite->size, overlay->size);
 

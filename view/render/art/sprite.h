@@ -31,8 +31,8 @@ static inline size_t sprite_texel_count(const Sprite *sprite)
     return (size_t)sprite->size * sprite->size * sprite->frame_count;
 }
 
-/* Stretches a picture over a square. Enlarging keeps edges hard; shrinking averages light, in
- * which clear texels have no say. */
+/* Resizes a picture to a square. Enlarging keeps edges hard; shrinking averages in linear light,
+ * weighted by alpha. */
 void texels_resample(const Texel *from, int width, int height, Texel *to, int size);
 
 bool sprite_is_grey(const Sprite *sprite);
@@ -44,6 +44,6 @@ void sprite_recolor(Sprite *sprite, SpritePart part, Color color);
 void sprite_tint(Sprite *sprite, SpritePart part);
 
 /* Draws the first frame of `overlay` over every frame, at the larger of their sizes. */
-bool sprite_cover(Sprite *sprite, Sprite *overlay, Error *error);
+bool sprite_overlay(Sprite *sprite, Sprite *overlay, Error *error);
 
 #endif

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/base/number.h"
-#include "view/render/art/looks.h"
+#include "view/render/art/block_art.h"
 #include "view/render/art/mipmap.h"
 #include "view/render/art/pack.h"
 #include "view/render/art/skins.h"
@@ -14,21 +14,21 @@ enum {
     BYTES_PER_TEXEL = 7, /* five, and a third more for the smaller levels */
     LAYER_SIZE_MAX = 1 << (TEXTURE_LEVELS_MAX - 1),
     FRAMES_MAX = 32,        /* of one animation */
-    LATER_FRAMES_MAX = 128, /* of all animations, after their first; any more stand still */
+    LATER_FRAMES_MAX = 128, /* total after first frames; further animations are frozen */
 };
 
 typedef struct {
     Sprite sprite;
     AlphaMode alpha;
-} Entry;
+} SpriteEntry;
 
 /* The pictures of a set, gathered before the size of its layers is known. */
 typedef struct {
-    const Pack *pack; /* or NULL */
+    const ResourcePack *pack; /* or NULL */
     int taken_from_pack;
     int layer_count, entry_count;
-    Entry entries[BLOCK_ID_COUNT * TEXTURE_FACE_COUNT];
-} Gathering;
+    SpriteEntry entries[BLOCK_ID_COUNT * TEXTURE_FACE_COUNT];
+} SpriteList;
 
 static int affordable_size(int layer_count)
 {
@@ -40,87 +40,87 @@ static int affordable_size(int layer_count)
     return size;
 }
 
-static SpriteLimits next_limits(const Gathering *all)
+static SpriteLimits next_limits(const SpriteList *list)
 {
-    int spare = LATER_FRAMES_MAX - (all->layer_count - all->entry_count);
+    int spare = LATER_FRAMES_MAX - (list->layer_count - list->entry_count);
 
     /* Every set has at least a layer for each shipped block. */
-    return (SpriteLimits){affordable_size(max_int(all->layer_count, BLOCK_SHIPPED_COUNT)),
+    return (SpriteLimits){affordable_size(max_int(list->layer_count, BLOCK_SHIPPED_COUNT)),
                           min_int(1 + spare, FRAMES_MAX)};
 }
 
 /* Does nothing if there is no pack or no name, or if `out` has been found already. */
-static bool try_pack(Gathering *all, const char *name, Sprite *out, Error *error)
+static bool try_pack(SpriteList *list, const char *name, Sprite *out, Error *error)
 {
-    if (!all->pack || !name || out->texels) {
+    if (!list->pack || !name || out->texels) {
         return true;
     }
-    bool ok = pack_read(all->pack, name, next_limits(all), out, error);
+    bool ok = pack_read(list->pack, name, next_limits(list), out, error);
 
-    all->taken_from_pack += out->texels != NULL;
+    list->taken_from_pack += out->texels != NULL;
     return ok;
 }
 
-static bool try_pack_names(Gathering *all, const char *picture, Sprite *out, Error *error)
+static bool try_pack_names(SpriteList *list, const char *picture, Sprite *out, Error *error)
 {
-    for (int choice = 0; choice <= LOOK_ALIASES_MAX; choice++) {
-        if (!try_pack(all, look_pack_name(picture, choice), out, error)) {
+    for (int choice = 0; choice <= ART_ALIASES_MAX; choice++) {
+        if (!try_pack(list, block_art_pack_name(picture, choice), out, error)) {
             return false;
         }
     }
     return true;
 }
 
-static void apply_color(const BlockInfo *info, const Look *look, SpritePart part, Sprite *sprite)
+static void apply_color(const BlockInfo *info, const BlockArt *art, SpritePart part, Sprite *sprite)
 {
-    /* First, as a part is told by its colours. */
+    /* Tint first: a part is recognised by its original colours. */
     if (info->tinted) {
         sprite_tint(sprite, part);
     }
-    if (look->recolored || (look->grey_in_packs && sprite_is_grey(sprite))) {
+    if (art->recolored || (art->grey_in_packs && sprite_is_grey(sprite))) {
         sprite_recolor(sprite, part, info->color);
     }
 }
 
 /* A pack's side that comes with no overlay has its fringe painted on, and ours would not fit it. */
-static bool add_overlay(Gathering *all, const BlockInfo *info, const Look *look, bool from_pack,
-                        Sprite *sprite, Error *error)
+static bool add_overlay(SpriteList *list, const BlockInfo *info, const BlockArt *art,
+                        bool from_pack, Sprite *sprite, Error *error)
 {
     Sprite overlay = {0};
-    bool ok = try_pack_names(all, look->overlay, &overlay, error) &&
+    bool ok = try_pack_names(list, art->overlay, &overlay, error) &&
               (overlay.texels || from_pack ||
-               pack_read_built_in(look->overlay, next_limits(all), &overlay, error));
+               pack_read_built_in(art->overlay, next_limits(list), &overlay, error));
 
     if (ok && overlay.texels) {
-        apply_color(info, look, PART_WHOLE, &overlay);
-        ok = sprite_cover(sprite, &overlay, error);
+        apply_color(info, art, PART_WHOLE, &overlay);
+        ok = sprite_overlay(sprite, &overlay, error);
     }
     free(overlay.texels);
     return ok;
 }
 
-static bool draw_face(Gathering *all, const BlockInfo *info, const Look *look, Sprite *out,
+static bool draw_face(SpriteList *list, const BlockInfo *info, const BlockArt *art, Sprite *out,
                       Error *error)
 {
-    if (look->own[0] &&
-        !(try_pack(all, look->own, out, error) && try_pack(all, info->name, out, error))) {
+    if (art->own[0] &&
+        !(try_pack(list, art->own, out, error) && try_pack(list, info->name, out, error))) {
         return false;
     }
     if (out->texels) {
-        Look as_drawn = {.grey_in_packs = info->tinted};
+        BlockArt as_drawn = {.grey_in_packs = info->tinted};
 
         apply_color(info, &as_drawn, PART_WHOLE, out);
         return true;
     }
-    if (!try_pack_names(all, look->picture, out, error)) {
+    if (!try_pack_names(list, art->picture, out, error)) {
         return false;
     }
     bool from_pack = out->texels != NULL;
-    if (!from_pack && !pack_read_built_in(look->picture, next_limits(all), out, error)) {
+    if (!from_pack && !pack_read_built_in(art->picture, next_limits(list), out, error)) {
         return false;
     }
-    apply_color(info, look, look->part, out);
-    return !look->overlay || add_overlay(all, info, look, from_pack, out, error);
+    apply_color(info, art, art->part, out);
+    return !art->overlay || add_overlay(list, info, art, from_pack, out, error);
 }
 
 static AlphaMode alpha_mode(const BlockInfo *info)
@@ -131,44 +131,44 @@ static AlphaMode alpha_mode(const BlockInfo *info)
     return info->transparent ? ALPHA_BLENDED : ALPHA_OPAQUE;
 }
 
-/* With no pack, a custom block's faces differ no more than those of its likeness. */
-static bool same_picture(const Gathering *all, const Look *a, const Look *b)
+/* With no pack, a custom block uses the pictures of the most similar shipped block. */
+static bool same_picture(const SpriteList *list, const BlockArt *a, const BlockArt *b)
 {
-    return strcmp(a->picture, b->picture) == 0 && (!all->pack || strcmp(a->own, b->own) == 0);
+    return strcmp(a->picture, b->picture) == 0 && (!list->pack || strcmp(a->own, b->own) == 0);
 }
 
-static bool gather_block(Gathering *all, const BlockTable *blocks, int id, TextureRef *faces,
+static bool gather_block(SpriteList *list, const BlockTable *blocks, int id, TextureRef *faces,
                          Error *error)
 {
-    Look looks[TEXTURE_FACE_COUNT];
+    BlockArt arts[TEXTURE_FACE_COUNT];
 
     for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
         int twin = 0;
 
-        looks[face] = look_of(blocks, id, face);
-        while (twin < face && !same_picture(all, &looks[twin], &looks[face])) {
+        arts[face] = block_art_of(blocks, id, face);
+        while (twin < face && !same_picture(list, &arts[twin], &arts[face])) {
             twin++;
         }
         if (twin == face) {
-            Entry *entry = &all->entries[all->entry_count];
+            SpriteEntry *entry = &list->entries[list->entry_count];
             const Sprite *sprite = &entry->sprite;
 
             entry->alpha = alpha_mode(&blocks->info[id]);
-            if (!draw_face(all, &blocks->info[id], &looks[face], &entry->sprite, error)) {
+            if (!draw_face(list, &blocks->info[id], &arts[face], &entry->sprite, error)) {
                 return false;
             }
-            faces[face] = (TextureRef){all->layer_count, sprite->frame_count,
+            faces[face] = (TextureRef){list->layer_count, sprite->frame_count,
                                        .frames_per_second = sprite->frames_per_second};
-            all->layer_count += sprite->frame_count;
-            all->entry_count++;
+            list->layer_count += sprite->frame_count;
+            list->entry_count++;
         }
         faces[face] = faces[twin];
-        faces[face].turnable = looks[face].turnable;
+        faces[face].turnable = arts[face].turnable;
     }
     return true;
 }
 
-static bool gather(Gathering *all, const BlockTable *blocks, TextureSet *set, Error *error)
+static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, Error *error)
 {
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &blocks->info[id];
@@ -177,27 +177,27 @@ static bool gather(Gathering *all, const BlockTable *blocks, TextureSet *set, Er
             set->faces[id][face].frame_count = 1;
         }
         if (info->name[0] && info->kind != BLOCK_KIND_AIR &&
-            !gather_block(all, blocks, id, set->faces[id], error)) {
+            !gather_block(list, blocks, id, set->faces[id], error)) {
             return false;
         }
     }
-    if (all->pack && all->taken_from_pack == 0 && !skins_are_in(all->pack->root)) {
+    if (list->pack && list->taken_from_pack == 0 && !skins_are_in(list->pack->root)) {
         return error_set(error,
                          "%s: there are no block textures here; name the folder that holds "
                          "assets/minecraft/textures/block",
-                         all->pack->root);
+                         list->pack->root);
     }
     return true;
 }
 
-static bool allocate_levels(const Gathering *all, TextureSet *set, Error *error)
+static bool allocate_levels(const SpriteList *list, TextureSet *set, Error *error)
 {
     int largest = 1;
 
-    for (int i = 0; i < all->entry_count; i++) {
-        largest = max_int(largest, all->entries[i].sprite.size);
+    for (int i = 0; i < list->entry_count; i++) {
+        largest = max_int(largest, list->entries[i].sprite.size);
     }
-    set->layer_count = max_int(all->layer_count, 1);
+    set->layer_count = max_int(list->layer_count, 1);
     for (int size = min_int(largest, affordable_size(set->layer_count)); size > 0; size /= 2) {
         size_t count = (size_t)size * size * set->layer_count;
         TextureLevel *level = &set->levels[set->level_count++];
@@ -210,16 +210,16 @@ static bool allocate_levels(const Gathering *all, TextureSet *set, Error *error)
     return true;
 }
 
-static bool fill_layers(const Gathering *all, TextureSet *set, Error *error)
+static bool fill_layers(const SpriteList *list, TextureSet *set, Error *error)
 {
     int layer = 0;
 
-    for (int i = 0; i < all->entry_count; i++) {
-        const Sprite *sprite = &all->entries[i].sprite;
+    for (int i = 0; i < list->entry_count; i++) {
+        const Sprite *sprite = &list->entries[i].sprite;
 
         for (int frame = 0; frame < sprite->frame_count; frame++) {
             if (!mipmap_fill(set, layer++, &sprite->texels[frame * sprite->size * sprite->size],
-                             sprite->size, all->entries[i].alpha, error)) {
+                             sprite->size, list->entries[i].alpha, error)) {
                 return false;
             }
         }
@@ -229,15 +229,15 @@ static bool fill_layers(const Gathering *all, TextureSet *set, Error *error)
 
 TextureSet *textures_create(const BlockTable *blocks, const char *pack, Error *error)
 {
-    Pack opened;
-    Gathering all = {.pack = pack ? &opened : NULL};
+    ResourcePack opened;
+    SpriteList list = {.pack = pack ? &opened : NULL};
     TextureSet *set = calloc(1, sizeof *set);
     bool ok = (set || error_no_memory(error)) && (!pack || pack_open(pack, &opened, error)) &&
-              gather(&all, blocks, set, error) && allocate_levels(&all, set, error) &&
-              fill_layers(&all, set, error);
+              gather(&list, blocks, set, error) && allocate_levels(&list, set, error) &&
+              fill_layers(&list, set, error);
 
-    for (size_t i = 0; i < sizeof all.entries / sizeof *all.entries; i++) {
-        free(all.entries[i].sprite.texels);
+    for (size_t i = 0; i < sizeof list.entries / sizeof *list.entries; i++) {
+        free(list.entries[i].sprite.texels);
     }
     if (!ok) {
         textures_destroy(set);

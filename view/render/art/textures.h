@@ -7,6 +7,9 @@
 #include "common/base/error.h"
 #include "common/voxel/block.h"
 
+/* A biome colours plants by the ratio of its tint to TEMPERATE_TINT, at this strength. */
+#define TINT_STRENGTH 0.85F
+
 enum {
     TEXTURE_LEVELS_MAX = 11, /* so a layer is at most 1024 texels wide */
     TEXTURE_CUTOUT = 128,    /* leaves and plants show where alpha is at least this, at any level */
@@ -31,7 +34,7 @@ typedef struct {
 typedef struct {
     int size;
     uint8_t *rgba; /* sRGB, alpha not premultiplied, in the colours of a temperate biome */
-    uint8_t *tint; /* one byte a texel: how much of the biome's tint it takes, 0 to 255 */
+    uint8_t *tint; /* one byte per texel: how much of the biome's tint it takes, 0 to 255 */
 } TextureLevel;
 
 typedef struct {

@@ -8,7 +8,7 @@ enum {
 static const float FIRST_GLOW = 0.35F;
 static const float LAST_GLOW = 0.9F;
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     const SceneAim *aim = &frame->scene->aim;
     Vec3 camera = frame->scene->camera.position;

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "common/base/buffer.h"
-#include "view/render/art/skins.h"
 #include "view/render/pass.h"
+#include "view/scenery/creatures/box.h"
 
 enum {
     LIT,
@@ -24,13 +24,13 @@ typedef struct {
     uint8_t paint[4];           /* colour and skin */
     uint8_t unwrap_corner[4];
     uint8_t unwrap_size[4];
-} Instance;
+} BoxInstance;
 
 /* The instances of one model. */
 typedef struct {
-    Bounds bounds;
+    ViewBounds bounds;
     int count;
-} Group;
+} BoxGroup;
 
 typedef struct {
     GLuint vertices, buffer, skins;
@@ -38,33 +38,28 @@ typedef struct {
     Buffer instances, groups;
 } CreaturesPass;
 
-static void describe(GLuint location, GLint size, GLenum type, size_t offset)
-{
-    glEnableVertexAttribArray(location);
-    glVertexAttribPointer(location, size, type, GL_FALSE, sizeof(Instance), gl_offset(offset));
-    glVertexAttribDivisor(location, 1);
-}
-
 static bool create(PassState *state, Error *error)
 {
-    CreaturesPass *own = state->own = calloc(1, sizeof *own);
+    CreaturesPass *own = state->own;
     GLuint location = 0;
 
-    if (!own) {
-        return error_no_memory(error);
-    }
+    (void)error;
     own->skins = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
     glGenVertexArrays(1, &own->vertices);
     glGenBuffers(1, &own->buffer);
     glBindVertexArray(own->vertices);
     glBindBuffer(GL_ARRAY_BUFFER, own->buffer);
     for (size_t corner = 0; corner < BOX_CORNERS; corner++) {
-        describe(location++, 3, GL_FLOAT, offsetof(Instance, corners) + corner * sizeof(vec3s));
+        gl_instance_floats(location++, 3, GL_FLOAT, sizeof(BoxInstance),
+                           offsetof(BoxInstance, corners) + corner * sizeof(vec3s));
     }
-    describe(location++, 4, GL_FLOAT, offsetof(Instance, finish));
-    describe(location++, 4, GL_UNSIGNED_BYTE, offsetof(Instance, paint));
-    describe(location++, 4, GL_UNSIGNED_BYTE, offsetof(Instance, unwrap_corner));
-    describe(location, 4, GL_UNSIGNED_BYTE, offsetof(Instance, unwrap_size));
+    gl_instance_floats(location++, 4, GL_FLOAT, sizeof(BoxInstance), offsetof(BoxInstance, finish));
+    gl_instance_floats(location++, 4, GL_UNSIGNED_BYTE, sizeof(BoxInstance),
+                       offsetof(BoxInstance, paint));
+    gl_instance_floats(location++, 4, GL_UNSIGNED_BYTE, sizeof(BoxInstance),
+                       offsetof(BoxInstance, unwrap_corner));
+    gl_instance_floats(location, 4, GL_UNSIGNED_BYTE, sizeof(BoxInstance),
+                       offsetof(BoxInstance, unwrap_size));
     return true;
 }
 
@@ -72,14 +67,11 @@ static void destroy(PassState *state)
 {
     CreaturesPass *own = state->own;
 
-    if (own) {
-        glDeleteTextures(1, &own->skins);
-        glDeleteBuffers(1, &own->buffer);
-        glDeleteVertexArrays(1, &own->vertices);
-        buffer_free(&own->instances);
-        buffer_free(&own->groups);
-        free(own);
-    }
+    glDeleteTextures(1, &own->skins);
+    glDeleteBuffers(1, &own->buffer);
+    glDeleteVertexArrays(1, &own->vertices);
+    buffer_free(&own->instances);
+    buffer_free(&own->groups);
 }
 
 static void upload_skins(CreaturesPass *own, const SkinSet *skins)
@@ -98,11 +90,11 @@ static bool add_model(CreaturesPass *own, const BoxModel *model, Vec3 camera, Er
 {
     vec3s origin = {{(float)(model->position.x - camera.x), (float)(model->position.y - camera.y),
                      (float)(model->position.z - camera.z)}};
-    Group group = {{origin, origin}, model->box_count};
+    BoxGroup group = {{origin, origin}, model->box_count};
 
     for (int i = 0; i < model->box_count; i++) {
         Box box = box_moved(box_turned(model->boxes[i], glms_vec3_zero(), model->attitude), origin);
-        Instance instance = {
+        BoxInstance instance = {
             .finish = {box.gloss, box.glow, model->sky_light, model->lamp_light},
             .paint = {box.color.r, box.color.g, box.color.b, box.skin},
             .unwrap_corner = {box.unwrap.u, box.unwrap.v},
@@ -121,7 +113,7 @@ static bool add_model(CreaturesPass *own, const BoxModel *model, Vec3 camera, Er
     return buffer_append(&own->groups, &group, sizeof group, error);
 }
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     CreaturesPass *own = state->own;
     const AnimalScene *animals = frame->scene->animals;
@@ -144,13 +136,13 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
 /* Uploads the boxes of the models that may be in view, and counts them. */
 static int upload_seen(const CreaturesPass *own, const View *view)
 {
-    const Group *groups = (const Group *)own->groups.data;
-    const Instance *next = (const Instance *)own->instances.data;
+    const BoxGroup *groups = (const BoxGroup *)own->groups.data;
+    const BoxInstance *next = (const BoxInstance *)own->instances.data;
     int count = 0;
 
     glBindBuffer(GL_ARRAY_BUFFER, own->buffer);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)own->instances.size, NULL, GL_STREAM_DRAW);
-    Instance *seen = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
+    BoxInstance *seen = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
     if (!seen) {
         return 0;
     }
@@ -164,7 +156,7 @@ static int upload_seen(const CreaturesPass *own, const View *view)
     return glUnmapBuffer(GL_ARRAY_BUFFER) ? count : 0;
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     const CreaturesPass *own = state->own;
     int count = own->instances.size > 0 ? upload_seen(own, view) : 0;
@@ -192,6 +184,7 @@ const Pass CREATURES_PASS = {
             [LIT] = {"box.vert", "box.frag", NULL},
             [SHADOW] = {"box.vert", "box.frag", "#define CASTER"},
         },
+    .own_size = sizeof(CreaturesPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

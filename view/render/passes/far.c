@@ -1,7 +1,6 @@
 /* The smooth heightfield, with its water and woods. Each call draws many patches or walls. */
-#include <stdlib.h>
 
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
 #include "view/render/far_atlas.h"
 #include "view/render/pass.h"
 
@@ -80,22 +79,16 @@ static void create_mesh(FarPass *far)
     glGenBuffers(1, &far->instances);
     glBindBuffer(GL_ARRAY_BUFFER, far->instances);
     for (int i = 0; i < INSTANCE_VECTORS; i++) {
-        glEnableVertexAttribArray(i);
-        glVertexAttribPointer(i, 4, GL_FLOAT, GL_FALSE, sizeof(FarInstance),
-                              gl_offset(i * sizeof(float[4])));
-        glVertexAttribDivisor(i, 1);
+        gl_instance_floats(i, 4, GL_FLOAT, sizeof(FarInstance), i * sizeof(float[4]));
     }
     glBindVertexArray(0);
 }
 
 static bool create(PassState *state, Error *error)
 {
-    FarPass *far = calloc(1, sizeof *far);
+    FarPass *far = state->own;
 
-    if (!far) {
-        return error_no_memory(error);
-    }
-    state->own = far;
+    (void)error;
     create_mesh(far);
     far->mask_texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
     return true;
@@ -105,13 +98,10 @@ static void destroy(PassState *state)
 {
     FarPass *far = state->own;
 
-    if (far) {
-        far_atlas_free(&far->atlas);
-        glDeleteTextures(1, &far->mask_texture);
-        glDeleteBuffers(2, (GLuint[]){far->indices, far->instances});
-        glDeleteVertexArrays(1, &far->vertex_array);
-        free(far);
-    }
+    far_atlas_free(&far->atlas);
+    glDeleteTextures(1, &far->mask_texture);
+    glDeleteBuffers(2, (GLuint[]){far->indices, far->instances});
+    glDeleteVertexArrays(1, &far->vertex_array);
 }
 
 static bool build_program(PassState *state, int which, Error *error)
@@ -119,7 +109,7 @@ static bool build_program(PassState *state, int which, Error *error)
     return pass_need_program(state, which, SOURCES[which], error);
 }
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     FarPass *far = state->own;
     const FarScene *scene = frame->scene->far;
@@ -141,13 +131,13 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
             (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
 }
 
-/* The mask is of the meshes on the GPU, so the two kinds of ground meet however few have come. */
-static void lay_out(FarPass *far, const Frame *frame)
+/* The mask lists the chunks that are on the GPU, so blocks and heightfield meet while loading. */
+static void lay_out(FarPass *far, const RenderFrame *frame)
 {
-    double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    double start = clock_thread_cpu();
     const Scene *scene = frame->scene;
     int count = 0;
-    const StoredMesh *meshes = mesh_store_slots(quad_batch_store(frame->quads), &count);
+    const StoredMesh *meshes = mesh_store_slots(frame->meshes, &count);
 
     far_mask_clear(&far->mask, scene->camera.position);
     for (int i = 0; i < count; i++) {
@@ -157,14 +147,14 @@ static void lay_out(FarPass *far, const Frame *frame)
     }
     far_lay_out(scene->far, &far->mask, scene->camera.position, &far->layout);
     far->laid_out = true;
-    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+    frame->stats->cull_seconds += clock_thread_cpu() - start;
 
     glBindTexture(GL_TEXTURE_2D, far->mask_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, FAR_MASK_SIDE, FAR_MASK_SIDE, 0, GL_RED, GL_UNSIGNED_BYTE,
                  far->mask.cells);
 }
 
-static void use_program(const FarPass *far, const Frame *frame, GLuint program)
+static void use_program(const FarPass *far, const RenderFrame *frame, GLuint program)
 {
     glUseProgram(program);
     gl_texture_bind(UNIT_FAR_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
@@ -174,7 +164,7 @@ static void use_program(const FarPass *far, const Frame *frame, GLuint program)
     glUniform1f(glGetUniformLocation(program, "u_trees_reach"), frame->scene->far->trees_reach);
 }
 
-/* Readies the pieces from `first` up to `end` that the view sees, and returns how many. */
+/* Uploads the visible pieces from `first` up to `end`, and returns how many there are. */
 static int choose(FarPass *far, const View *view, int first, int end)
 {
     int count = 0;
@@ -190,7 +180,7 @@ static int choose(FarPass *far, const View *view, int first, int end)
     return count;
 }
 
-static void draw_instances(const Frame *frame, int first_index, int indices, int count)
+static void draw_instances(const RenderFrame *frame, int first_index, int indices, int count)
 {
     if (count > 0) {
         glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
@@ -200,8 +190,8 @@ static void draw_instances(const Frame *frame, int first_index, int indices, int
     }
 }
 
-/* A call for each level, since its patches have room for as many trees as each other. */
-static void draw_trees(FarPass *far, const Frame *frame, const View *view)
+/* One draw call per level, since all patches of a level have the same number of tree slots. */
+static void draw_trees(FarPass *far, const RenderFrame *frame, const View *view)
 {
     const FarLayout *layout = &far->layout;
     int end = 0;
@@ -219,7 +209,7 @@ static void draw_trees(FarPass *far, const Frame *frame, const View *view)
     }
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     FarPass *far = state->own;
     const FarScene *scene = frame->scene->far;
@@ -258,6 +248,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 
 const Pass FAR_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
+    .own_size = sizeof(FarPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

@@ -2,7 +2,7 @@
  * water has painted over those that stand in front of it. */
 #include "view/render/pass.h"
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     (void)view;
     if (quad_batch_choose(frame->quads, (QuadChoice){.layer = MESH_GLASS, .far_first = true})) {
@@ -15,7 +15,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     }
 }
 
-static void draw_over_water(const PassState *state, const Frame *frame, const View *view)
+static void draw_over_water(const PassState *state, const RenderFrame *frame, const View *view)
 {
     glEnable(GL_STENCIL_TEST);
     glStencilFunc(GL_EQUAL, STENCIL_WATER, STENCIL_WATER);

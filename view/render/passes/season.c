@@ -32,11 +32,8 @@ typedef struct {
 
 static bool create(PassState *state, Error *error)
 {
-    SeasonPass *own = state->own = calloc(1, sizeof *own);
+    SeasonPass *own = state->own;
 
-    if (!own) {
-        return error_no_memory(error);
-    }
     glGenBuffers(1, &own->buffer);
     glBindBufferBase(GL_UNIFORM_BUFFER, BINDING_SEASON, own->buffer);
     glBufferData(GL_UNIFORM_BUFFER, sizeof(SeasonBlock), &(SeasonBlock){0}, GL_DYNAMIC_DRAW);
@@ -47,11 +44,8 @@ static void destroy(PassState *state)
 {
     SeasonPass *own = state->own;
 
-    if (own) {
-        glDeleteBuffers(1, &own->buffer);
-        glDeleteTextures(1, &own->map);
-        free(own);
-    }
+    glDeleteBuffers(1, &own->buffer);
+    glDeleteTextures(1, &own->map);
 }
 
 static bool create_map(SeasonPass *own, Error *error)
@@ -72,7 +66,7 @@ static bool create_map(SeasonPass *own, Error *error)
     return gl_check("making the seasons' map", error);
 }
 
-/* Unless `*held` says that the square of `side` texels is there already. */
+/* Uploads a square of `side` texels, unless `*held` says that it is there already. */
 static void upload(const SeasonSlot *slot, uint64_t *held, int layer, int side,
                    const uint16_t *texels)
 {
@@ -106,7 +100,7 @@ static void upload_map(SeasonPass *own, const SeasonMap *map)
     }
 }
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     SeasonPass *own = state->own;
     const SeasonScene *season = frame->scene->season;
@@ -131,6 +125,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
 }
 
 const Pass SEASON_PASS = {
+    .own_size = sizeof(SeasonPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

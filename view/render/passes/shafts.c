@@ -5,7 +5,7 @@ static const float HIGHEST_SUN = 0.6F; /* the sine of its height */
 static const float LEAST_AHEAD = 0.3F; /* the cosine of its angle from the line of sight */
 static const float THICKEST_FOG = 3;   /* thicker makes them no brighter */
 
-static float strength_of(const Frame *frame, const View *view)
+static float strength_of(const RenderFrame *frame, const View *view)
 {
     const Scene *scene = frame->scene;
     vec3s to_sun = frame->daylight.to_sun;
@@ -19,7 +19,7 @@ static float strength_of(const Frame *frame, const View *view)
            glm_smoothstep(LEAST_AHEAD, 2 * LEAST_AHEAD, glms_vec3_dot(to_sun, view->forward));
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     float strength = strength_of(frame, view);
     GLuint program = state->programs[0];
@@ -31,7 +31,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
         glBlendFunc(GL_ONE, GL_ONE);
         glUseProgram(program);
         glUniform1f(glGetUniformLocation(program, "u_strength"), strength);
-        frame_cover(frame, program);
+        frame_draw_fullscreen(frame, program);
     }
 }
 

@@ -8,24 +8,24 @@ enum {
     SKY,
 };
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     (void)error;
     framebuffer_bind(frame->backdrop);
-    frame_cover(frame, state->programs[BACKDROP]);
+    frame_draw_fullscreen(frame, state->programs[BACKDROP]);
     if (frame->mirrored) {
         framebuffer_bind(frame->mirror_backdrop);
-        frame_cover(frame, state->programs[MIRROR_BACKDROP]);
+        frame_draw_fullscreen(frame, state->programs[MIRROR_BACKDROP]);
     }
     return true;
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     (void)view;
     glDisable(GL_CULL_FACE);
     glDepthMask(GL_FALSE);
-    frame_cover(frame, state->programs[SKY]);
+    frame_draw_fullscreen(frame, state->programs[SKY]);
 }
 
 const Pass SKY_PASS = {

@@ -18,7 +18,7 @@ enum {
     PLANT_CASCADES = 1,
 };
 
-static void draw_layer(const Frame *frame, GLuint program, QuadChoice choice)
+static void draw_layer(const RenderFrame *frame, GLuint program, QuadChoice choice)
 {
     if (quad_batch_choose(frame->quads, choice)) {
         glUseProgram(program);
@@ -26,7 +26,7 @@ static void draw_layer(const Frame *frame, GLuint program, QuadChoice choice)
     }
 }
 
-static void draw_shadows(const GLuint *programs, const Frame *frame, int cascade)
+static void draw_shadows(const GLuint *programs, const RenderFrame *frame, int cascade)
 {
     glDisable(GL_CULL_FACE);
     draw_layer(frame, programs[SOLID_SHADOW], (QuadChoice){.layer = MESH_OPAQUE});
@@ -38,7 +38,7 @@ static void draw_shadows(const GLuint *programs, const Frame *frame, int cascade
     }
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     if (view->kind == VIEW_SHADOW) {
         draw_shadows(state->programs, frame, view->cascade);

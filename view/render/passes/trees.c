@@ -1,8 +1,8 @@
-/* Tree meshes, in two draws a view, and the plane that a lone tree stands on. */
+/* Tree meshes, in two draw calls per view, and the ground plane under a single tree. */
 #include <stddef.h>
 #include <stdlib.h>
 
-#include "common/os/stopwatch.h"
+#include "common/os/clock.h"
 #include "view/render/pass.h"
 #include "view/scenery/trees/scene.h"
 
@@ -23,7 +23,7 @@ static const ProgramSource PROGRAMS[PROGRAM_COUNT] = {
     [TREE_FOLIAGE] = {"tree.vert", "tree.frag", "#define LEAVES"},
     [SHADOW + TREE_BARK] = {"tree.vert", "tree_caster.frag", "#define CASTER"},
     [SHADOW + TREE_FOLIAGE] = {"tree.vert", "tree_caster.frag", "#define CASTER\n#define LEAVES"},
-    [PLANE] = {"lawn.vert", "lawn.frag", NULL},
+    [PLANE] = {"ground_plane.vert", "ground_plane.frag", NULL},
 };
 
 typedef struct {
@@ -49,34 +49,6 @@ static void paint_pictures(TreesPass *trees)
     glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
 }
 
-/* In the order of the inputs of tree.vert. */
-static void describe_batches(void)
-{
-    static const struct {
-        GLint size;
-        GLenum type;
-        size_t offset;
-    } INPUTS[] = {
-        {4, GL_FLOAT, offsetof(TreeBatch, foot)},
-        {1, GL_UNSIGNED_INT, offsetof(TreeBatch, first_quad)},
-        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, quad_count)},
-        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, color)},
-        {4, GL_UNSIGNED_BYTE, offsetof(TreeBatch, tint)},
-    };
-
-    for (GLuint i = 0; i < sizeof INPUTS / sizeof *INPUTS; i++) {
-        const void *offset = gl_offset(INPUTS[i].offset);
-
-        if (INPUTS[i].type == GL_FLOAT) {
-            glVertexAttribPointer(i, INPUTS[i].size, GL_FLOAT, GL_FALSE, sizeof(TreeBatch), offset);
-        } else {
-            glVertexAttribIPointer(i, INPUTS[i].size, INPUTS[i].type, sizeof(TreeBatch), offset);
-        }
-        glVertexAttribDivisor(i, 1);
-        glEnableVertexAttribArray(i);
-    }
-}
-
 static void make_buffers(TreesPass *trees)
 {
     uint16_t indices[BATCH_INDICES];
@@ -93,7 +65,13 @@ static void make_buffers(TreesPass *trees)
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, trees->indices);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STATIC_DRAW);
     glBindBuffer(GL_ARRAY_BUFFER, trees->batches);
-    describe_batches();
+    /* In the order of the inputs of tree.vert. */
+    gl_instance_floats(0, 4, GL_FLOAT, sizeof(TreeBatch), offsetof(TreeBatch, foot));
+    gl_instance_integers(1, 1, GL_UNSIGNED_INT, sizeof(TreeBatch), offsetof(TreeBatch, first_quad));
+    gl_instance_integers(2, 4, GL_UNSIGNED_BYTE, sizeof(TreeBatch),
+                         offsetof(TreeBatch, quad_count));
+    gl_instance_integers(3, 4, GL_UNSIGNED_BYTE, sizeof(TreeBatch), offsetof(TreeBatch, color));
+    gl_instance_integers(4, 4, GL_UNSIGNED_BYTE, sizeof(TreeBatch), offsetof(TreeBatch, tint));
     glBindVertexArray(0);
 }
 
@@ -105,12 +83,8 @@ static bool start(PassState *state, Error *error)
             return false;
         }
     }
-    TreesPass *trees = calloc(1, sizeof *trees);
+    TreesPass *trees = state->own;
 
-    if (!trees) {
-        return error_no_memory(error);
-    }
-    state->own = trees;
     for (int part = 0; part < TREE_PART_COUNT; part++) {
         trees->chosen[part] = (TreeBatches){.batches = trees->room[part], .room = BATCHES_MAX};
     }
@@ -123,26 +97,21 @@ static void destroy(PassState *state)
 {
     TreesPass *trees = state->own;
 
-    if (trees) {
-        glDeleteVertexArrays(1, &trees->array);
-        glDeleteBuffers(1, &trees->indices);
-        glDeleteBuffers(1, &trees->batches);
-        glDeleteBuffers(1, &trees->vertices);
-        glDeleteTextures(1, &trees->vertex_texture);
-        glDeleteTextures(1, &trees->pictures);
-        free(trees);
-    }
+    glDeleteVertexArrays(1, &trees->array);
+    glDeleteBuffers(3, (GLuint[]){trees->indices, trees->batches, trees->vertices});
+    glDeleteTextures(2, (GLuint[]){trees->vertex_texture, trees->pictures});
 }
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     if (!frame->scene->trees) {
         return true;
     }
-    if (!state->own && !start(state, error)) {
+    TreesPass *trees = state->own;
+    if (!trees->array && !start(state, error)) {
         return false;
     }
-    TreesPass *trees = state->own;
+
     const PackedTrees *packed = frame->scene->trees->packed;
 
     frame->stats->mesh_bytes += packed->vertices.size;
@@ -159,7 +128,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     return gl_check("loading the trees", error);
 }
 
-static void draw_batches(const Frame *frame, GLuint program, const TreeBatches *chosen)
+static void draw_batches(const RenderFrame *frame, GLuint program, const TreeBatches *chosen)
 {
     if (chosen->count > 0) {
         glUseProgram(program);
@@ -172,7 +141,7 @@ static void draw_batches(const Frame *frame, GLuint program, const TreeBatches *
     }
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     const TreeScene *scene = frame->scene->trees;
     TreesPass *trees = state->own;
@@ -182,9 +151,9 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
     if (!scene) {
         return;
     }
-    frame->stats->cull_seconds -= clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    frame->stats->cull_seconds -= clock_thread_cpu();
     tree_scene_choose(scene, frame->scene->camera.position, view, trees->chosen);
-    frame->stats->cull_seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    frame->stats->cull_seconds += clock_thread_cpu();
 
     gl_texture_bind(UNIT_TREE_VERTICES, GL_TEXTURE_BUFFER, trees->vertex_texture);
     gl_texture_bind(UNIT_TREE_PICTURES, GL_TEXTURE_2D_ARRAY, trees->pictures);
@@ -207,6 +176,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 
 const Pass TREES_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
+    .own_size = sizeof(TreesPass),
     .destroy = destroy,
     .prepare = prepare,
     .draw = draw,

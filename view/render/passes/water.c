@@ -15,36 +15,34 @@ typedef struct {
 typedef struct {
     GLuint uniforms, flow;
     uint64_t stamps[CHART_SLOTS]; /* of the tiles in `flow` */
-    vec4s texels[CHART_TILE_SAMPLES];
+    vec4s texels[FLOW_MAP_TILE_SAMPLES];
 } WaterPass;
 
-static void upload_tile(WaterPass *water, int slot, const ChartTile *tile)
+static void upload_tile(WaterPass *water, int slot, const FlowMapTile *tile)
 {
-    for (int i = 0; i < CHART_TILE_SAMPLES; i++) {
+    for (int i = 0; i < FLOW_MAP_TILE_SAMPLES; i++) {
         bool wet = tile && tile->stamp != 0 && tile->water[i] != NO_WATER;
         water->texels[i] =
             wet ? (vec4s){{tile->flow[i][0], tile->flow[i][1], (float)(tile->water[i] + 1), 1}}
                 : glms_vec4_zero();
     }
     glBindTexture(GL_TEXTURE_2D, water->flow);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, slot % CHART_TILES * CHART_TILE_SIDE,
-                    slot / CHART_TILES * CHART_TILE_SIDE, CHART_TILE_SIDE, CHART_TILE_SIDE, GL_RGBA,
-                    GL_FLOAT, water->texels);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, slot % FLOW_MAP_TILES * CHART_TILE_SIDE,
+                    slot / FLOW_MAP_TILES * CHART_TILE_SIDE, CHART_TILE_SIDE, CHART_TILE_SIDE,
+                    GL_RGBA, GL_FLOAT, water->texels);
     water->stamps[slot] = tile ? tile->stamp : 0;
 }
 
 static bool create(PassState *state, Error *error)
 {
-    WaterPass *water = calloc(1, sizeof *water);
-    if (!water) {
-        return error_no_memory(error);
-    }
-    state->own = water;
+    WaterPass *water = state->own;
+    (void)error;
     glGenBuffers(1, &water->uniforms);
     water->flow = gl_texture_create(GL_TEXTURE_2D, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, CHART_SIDE, CHART_SIDE, 0, GL_RGBA, GL_FLOAT, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, FLOW_MAP_SIDE, FLOW_MAP_SIDE, 0, GL_RGBA, GL_FLOAT,
+                 NULL);
     for (int slot = 0; slot < CHART_SLOTS; slot++) {
         upload_tile(water, slot, NULL);
     }
@@ -56,21 +54,18 @@ static void destroy(PassState *state)
 {
     WaterPass *water = state->own;
 
-    if (water) {
-        glDeleteBuffers(1, &water->uniforms);
-        glDeleteTextures(1, &water->flow);
-    }
-    free(water);
+    glDeleteBuffers(1, &water->uniforms);
+    glDeleteTextures(1, &water->flow);
 }
 
-static bool prepare(PassState *state, const Frame *frame, Error *error)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
     WaterPass *water = state->own;
     const WaterScene *shown = frame->scene->water;
-    Vec3 camera = camera_wrapped(&frame->scene->camera, CHART_SIDE);
+    Vec3 camera = camera_wrapped(&frame->scene->camera, FLOW_MAP_SIDE);
     WaterBlock block = {
         .camera_in_flow = {(float)camera.x, (float)camera.z},
-        .flow_reach = shown ? CHART_REACH : 0,
+        .flow_reach = shown ? FLOW_MAP_REACH : 0,
         .reflections = frame->scene->options.reflections,
     };
 
@@ -80,7 +75,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
         block.mirror_share = shown->mirror_share;
     }
     for (int slot = 0; shown && slot < CHART_SLOTS; slot++) {
-        const ChartTile *tile = &shown->rivers[slot];
+        const FlowMapTile *tile = &shown->rivers[slot];
         if (tile->stamp != water->stamps[slot]) {
             upload_tile(water, slot, tile);
         }
@@ -90,7 +85,7 @@ static bool prepare(PassState *state, const Frame *frame, Error *error)
     return true;
 }
 
-static void draw(const PassState *state, const Frame *frame, const View *view)
+static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     (void)view;
     if (!quad_batch_choose(frame->quads,
@@ -110,6 +105,7 @@ static void draw(const PassState *state, const Frame *frame, const View *view)
 const Pass WATER_PASS = {
     .views = VIEW_MAIN,
     .programs = {{"block.vert", "water.frag", "#define WATER"}},
+    .own_size = sizeof(WaterPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

@@ -2,7 +2,7 @@
 #ifndef OROGEN_VIEW_RENDER_SCENE_CAMERA_H
 #define OROGEN_VIEW_RENDER_SCENE_CAMERA_H
 
-/* A place in the world, or a direction, in blocks. */
+/* A point in the world, or a direction, in blocks. */
 typedef struct {
     double x, y, z;
 } Vec3;

@@ -6,17 +6,17 @@ static const float NEAREST_REACH = 24;   /* blocks */
 static const float FURTHEST_REACH = 512; /* blocks */
 static const float MARGIN_TEXELS = 8;    /* for the snap, the filter and the bias */
 
-/* Texels are counted from a corner of a grid of this many blocks. Counted from the origin, they
- * would race over distant land whenever the sun moved. */
+/* Texels are counted from a corner of a grid of this many blocks. If they were counted from the
+ * origin, shadows far from it would shimmer whenever the sun moved. */
 static const double ANCHOR_GRID = 256;
 
 typedef struct {
     vec3s center;
     float radius;
-} Sphere;
+} BoundingSphere;
 
-/* The least sphere around what the camera sees within `reach`. Turning leaves its size alone. */
-static Sphere enclose(const Scene *scene, float reach)
+/* The smallest sphere around what the camera sees within `reach`. Its size ignores rotation. */
+static BoundingSphere enclose(const Scene *scene, float reach)
 {
     Vec3 ahead = camera_forward(&scene->camera);
     double aspect = (double)scene->width / scene->height;
@@ -24,7 +24,7 @@ static Sphere enclose(const Scene *scene, float reach)
     bool wide = corner > M_PI / 4;
     double along = wide ? reach * cos(corner) : reach / (2 * cos(corner));
 
-    return (Sphere){
+    return (BoundingSphere){
         .center = {{(float)(ahead.x * along), (float)(ahead.y * along), (float)(ahead.z * along)}},
         .radius = (float)(wide ? reach * sin(corner) : along),
     };
@@ -43,7 +43,7 @@ static vec4s snapped_row(const Camera *camera, vec3s axis, vec3s center, float t
 static Cascade fit(const Scene *scene, vec3s to_light, int index, float reach)
 {
     int size = scene->options.shadow_size;
-    Sphere sphere = enclose(scene, reach);
+    BoundingSphere sphere = enclose(scene, reach);
     float texel = 2 * sphere.radius / ((float)size - 2 * MARGIN_TEXELS);
     float radius = texel * (float)size / 2;
     vec3s right = glms_vec3_normalize(glms_vec3_cross(to_light, (vec3s){{0, 0, 1}}));

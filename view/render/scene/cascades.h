@@ -1,4 +1,4 @@
-/* Shadow views that cover the camera's view, finer near by and coarser far off. */
+/* Cascaded shadow maps: views that cover the camera's, finer near by and coarser far off. */
 #ifndef OROGEN_VIEW_RENDER_SCENE_CASCADES_H
 #define OROGEN_VIEW_RENDER_SCENE_CASCADES_H
 

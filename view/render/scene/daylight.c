@@ -15,10 +15,10 @@ static const float ALL_THE_STARS = -0.3F; /* likewise */
 typedef struct {
     float sun_height;
     float light[3], ambient[3], zenith[3], horizon[3], glow[3], cloud[3];
-} Key;
+} DaylightKeyframe;
 
 /* clang-format off */
-static const Key KEYS[] = {
+static const DaylightKeyframe KEYFRAMES[] = {
     /* night */
     {-0.32F, {0.150F, 0.220F, 0.380F}, {0.070F, 0.105F, 0.220F}, {0.006F, 0.012F, 0.042F},
              {0.028F, 0.048F, 0.105F}, {0.028F, 0.048F, 0.105F}, {0.060F, 0.080F, 0.135F}},
@@ -41,7 +41,7 @@ static const Key KEYS[] = {
 /* clang-format on */
 
 enum {
-    KEY_COUNT = sizeof KEYS / sizeof *KEYS
+    KEYFRAME_COUNT = sizeof KEYFRAMES / sizeof *KEYFRAMES
 };
 
 static float progress(float value, float from, float to)
@@ -49,28 +49,28 @@ static float progress(float value, float from, float to)
     return clamp_float((value - from) / (to - from), 0, 1);
 }
 
-static vec3s blend(const float from[3], const float to[3], float share)
+static vec3s blend(const float from[3], const float to[3], float fraction)
 {
     return glms_vec3_lerp((vec3s){{from[0], from[1], from[2]}}, (vec3s){{to[0], to[1], to[2]}},
-                          share);
+                          fraction);
 }
 
 static SkyColors colors_at(float sun_height)
 {
-    const Key *low = KEYS;
-    while (low + 2 < KEYS + KEY_COUNT && low[1].sun_height < sun_height) {
+    const DaylightKeyframe *low = KEYFRAMES;
+    while (low + 2 < KEYFRAMES + KEYFRAME_COUNT && low[1].sun_height < sun_height) {
         low++;
     }
-    const Key *high = low + 1;
-    float share = progress(sun_height, low->sun_height, high->sun_height);
+    const DaylightKeyframe *high = low + 1;
+    float fraction = progress(sun_height, low->sun_height, high->sun_height);
 
     return (SkyColors){
-        .light = blend(low->light, high->light, share),
-        .ambient = blend(low->ambient, high->ambient, share),
-        .zenith = blend(low->zenith, high->zenith, share),
-        .horizon = blend(low->horizon, high->horizon, share),
-        .glow = blend(low->glow, high->glow, share),
-        .cloud = blend(low->cloud, high->cloud, share),
+        .light = blend(low->light, high->light, fraction),
+        .ambient = blend(low->ambient, high->ambient, fraction),
+        .zenith = blend(low->zenith, high->zenith, fraction),
+        .horizon = blend(low->horizon, high->horizon, fraction),
+        .glow = blend(low->glow, high->glow, fraction),
+        .cloud = blend(low->cloud, high->cloud, fraction),
     };
 }
 

@@ -25,7 +25,7 @@ typedef struct {
     bool fog; /* off also shows the edge of the loaded world */
     FogKind fog_kind;
     float fog_density; /* exponential: 1 is a clear day, 0 no haze, 10 a mist */
-    float fog_start;   /* linear: where it begins, as a share of the view distance */
+    float fog_start;   /* linear: where it begins, as a fraction of the view distance */
     float fog_end;     /* linear: where it hides everything, likewise */
     float mist;        /* in low places: 1 is normal, 0 none */
     float cloud_cover; /* 0..1; 0.5 is normal */

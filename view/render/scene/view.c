@@ -55,9 +55,9 @@ View view_mirrored(const View *main_view, float drop, int divisor)
     return view;
 }
 
-vec3s view_project(const View *view, vec3s place)
+vec3s view_project(const View *view, vec3s position)
 {
-    vec4s point = glms_vec4(place, 1);
+    vec4s point = glms_vec4(position, 1);
     float w = glms_vec4_dot(view->to_clip[3], point);
 
     return (vec3s){{glms_vec4_dot(view->to_clip[0], point) / w,
@@ -66,7 +66,7 @@ vec3s view_project(const View *view, vec3s place)
 }
 
 /* Whether some of the box is on the plane's positive side. */
-static bool reaches(vec4s plane, const Bounds *box)
+static bool reaches(vec4s plane, const ViewBounds *box)
 {
     float x = plane.x * (plane.x > 0 ? box->max.x : box->min.x);
     float y = plane.y * (plane.y > 0 ? box->max.y : box->min.y);
@@ -75,8 +75,9 @@ static bool reaches(vec4s plane, const Bounds *box)
     return x + y + z + plane.w >= 0;
 }
 
-/* Only a mirror's near plane counts: what lies before a shadow view still casts into it. */
-bool view_sees(const View *view, Bounds box)
+/* Frustum culling. Only a mirror's near plane counts: objects in front of a shadow view still cast
+ * into it. */
+bool view_sees(const View *view, ViewBounds box)
 {
     const vec4s *rows = view->to_clip;
 

@@ -1,4 +1,4 @@
-/* One projection of the scene. Places are relative to the camera, so floats hold them anywhere.
+/* One projection of the scene. Positions are relative to the camera, so floats hold them anywhere.
  *
  * Depth is reversed, which suits a float buffer: 1 is nearest and 0 furthest. In a perspective
  * view it is VIEW_NEAR over the distance along the line of sight, and there is no far plane. */
@@ -32,19 +32,19 @@ typedef struct {
 
 typedef struct {
     vec3s min, max;
-} Bounds;
+} ViewBounds;
 
 View view_of_camera(const Camera *camera, int width, int height);
 
 /* The main view mirrored in a level plane `drop` blocks below the camera, and `divisor` times
- * smaller. A place on the plane keeps its point in the picture, so triangles wind the other way.
+ * smaller. A point on the plane keeps its point in the picture, so triangles wind the other way.
  * Its near plane lies just under the mirror, and its depth tells only what is in front of what. */
 View view_mirrored(const View *main_view, float drop, int divisor);
 
 /* x and y in -1..1 across the picture, and depth. */
-vec3s view_project(const View *view, vec3s place);
+vec3s view_project(const View *view, vec3s position);
 
 /* False only if nothing in the box can appear in the view. */
-bool view_sees(const View *view, Bounds box);
+bool view_sees(const View *view, ViewBounds box);
 
 #endif

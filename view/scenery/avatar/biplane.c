@@ -22,12 +22,12 @@ static const Color STARBOARD_LAMP = {60, 255, 110};
 /* A cut across the fuselage: an octagon. */
 typedef struct {
     float z, y, width, height;
-} Rib;
+} FuselageSection;
 
 /* A cut along a wing. */
 typedef struct {
     float x, z, chord;
-} Chord;
+} WingSection;
 
 static void add_painted(Avatar *avatar, Box box)
 {
@@ -42,7 +42,8 @@ static void add_pair(Avatar *avatar, Box box)
 }
 
 /* Three layers, of which the outer two are chamfered. */
-static void add_hull(Avatar *avatar, Rib front, Rib back, Color color, Color stripe)
+static void add_hull(Avatar *avatar, FuselageSection front, FuselageSection back, Color color,
+                     Color stripe)
 {
     static const float HEIGHTS[] = {-0.5F, -0.17F, 0.17F, 0.5F};
     static const float HALF_WIDTHS[] = {0.24F, 0.5F, 0.5F, 0.24F};
@@ -51,7 +52,7 @@ static void add_hull(Avatar *avatar, Rib front, Rib back, Color color, Color str
         Box box = {.color = layer == 1 ? stripe : color};
 
         for (int corner = 0; corner < BOX_CORNERS; corner++) {
-            Rib rib = corner & 4 ? back : front;
+            FuselageSection rib = corner & 4 ? back : front;
             int level = layer + (corner >> 1 & 1);
 
             box.corners[corner] = xyz(rib.width * HALF_WIDTHS[level] * (corner & 1 ? 1.0F : -1.0F),
@@ -63,11 +64,11 @@ static void add_hull(Avatar *avatar, Rib front, Rib back, Color color, Color str
 
 static void add_fuselage(Avatar *avatar)
 {
-    static const Rib RIBS[] = {{-2.1F, 0, 0.85F, 0.85F},
-                               {-1.85F, 0, 1.15F, 1.15F},
-                               {-1.3F, 0, 1.15F, 1.15F},
-                               {0.9F, 0, 1.05F, 1.1F},
-                               {3.6F, 0.22F, 0.16F, 0.36F}};
+    static const FuselageSection RIBS[] = {{-2.1F, 0, 0.85F, 0.85F},
+                                           {-1.85F, 0, 1.15F, 1.15F},
+                                           {-1.3F, 0, 1.15F, 1.15F},
+                                           {0.9F, 0, 1.05F, 1.1F},
+                                           {3.6F, 0.22F, 0.16F, 0.36F}};
 
     add_hull(avatar, RIBS[0], RIBS[1], STEEL, STEEL);
     add_hull(avatar, RIBS[1], RIBS[2], STEEL, STEEL);
@@ -77,12 +78,13 @@ static void add_fuselage(Avatar *avatar)
 }
 
 /* Both halves of a panel, thick in front and thin behind, at `y` in the middle and rising. */
-static void add_panel(Avatar *avatar, Chord root, Chord tip, float y, float rise, Color color)
+static void add_panel(Avatar *avatar, WingSection root, WingSection tip, float y, float rise,
+                      Color color)
 {
     Box box = {.color = color};
 
     for (int corner = 0; corner < BOX_CORNERS; corner++) {
-        Chord cut = corner & 1 ? tip : root;
+        WingSection cut = corner & 1 ? tip : root;
         float thickness = cut.chord * (corner & 4 ? 0.03F : 0.11F);
 
         box.corners[corner] = xyz(cut.x, y + rise * cut.x + (corner & 2 ? thickness : 0),
@@ -94,12 +96,12 @@ static void add_panel(Avatar *avatar, Chord root, Chord tip, float y, float rise
 /* Cream, with a red band and red, rounded tips. */
 static void add_wing(Avatar *avatar, float half_span, float z, float chord, float y, float rise)
 {
-    const Chord cuts[] = {{0, z, chord},
-                          {half_span - 1.55F, z, chord},
-                          {half_span - 1.25F, z, chord},
-                          {half_span - 1.0F, z, chord},
-                          {half_span - 0.3F, z, chord * 0.9F},
-                          {half_span, z, chord * 0.5F}};
+    const WingSection cuts[] = {{0, z, chord},
+                                {half_span - 1.55F, z, chord},
+                                {half_span - 1.25F, z, chord},
+                                {half_span - 1.0F, z, chord},
+                                {half_span - 0.3F, z, chord * 0.9F},
+                                {half_span, z, chord * 0.5F}};
     const Color colors[] = {CREAM, RED, CREAM, RED, RED};
 
     for (size_t i = 0; i < sizeof colors / sizeof *colors; i++) {
@@ -133,8 +135,10 @@ static void add_wings(Avatar *avatar)
 
 static void add_tail(Avatar *avatar)
 {
-    add_panel(avatar, (Chord){0, 3.15F, 1.1F}, (Chord){1.1F, 3.3F, 0.85F}, 0.3F, 0, CREAM);
-    add_panel(avatar, (Chord){1.1F, 3.3F, 0.85F}, (Chord){1.5F, 3.38F, 0.45F}, 0.3F, 0, RED);
+    add_panel(avatar, (WingSection){0, 3.15F, 1.1F}, (WingSection){1.1F, 3.3F, 0.85F}, 0.3F, 0,
+              CREAM);
+    add_panel(avatar, (WingSection){1.1F, 3.3F, 0.85F}, (WingSection){1.5F, 3.38F, 0.45F}, 0.3F, 0,
+              RED);
     add_painted(avatar, box_between(AXIS_Y, xyz(0, 0.2F, 3.25F), xyz(0.12F, 0, 1.4F),
                                     xyz(0, 1.0F, 3.52F), xyz(0.09F, 0, 0.92F), RED));
     add_painted(avatar, box_between(AXIS_Y, xyz(0, 1.0F, 3.52F), xyz(0.09F, 0, 0.92F),

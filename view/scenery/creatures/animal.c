@@ -4,11 +4,11 @@
 
 #include "view/sim/body.h"
 
-#define WALK_SPEED 1.1 /* blocks a second */
+#define WALK_SPEED 1.1 /* blocks per second */
 #define CLIMB_SPEED 3.5
 #define GRAVITY 20.0
 #define NOSE_REACH 1.0        /* blocks ahead of the middle */
-#define ROAMING 9.0           /* blocks from home beyond which it heads back */
+#define ROAM_RADIUS 9.0       /* blocks from home beyond which it heads back */
 #define STRIDE_PER_BLOCK 5.5F /* radians */
 #define TURN_PER_TICK 6.0F    /* degrees */
 #define AIMED_DEGREES 25.0F   /* it turns on the spot until it is this near its heading */
@@ -21,8 +21,8 @@
 #define GRAZE_CHANCE 0.55F /* when not walking */
 
 enum {
-    SPELL_TICKS_MIN = 40,
-    SPELL_TICKS_MAX = 140,
+    ACTIVITY_TICKS_MIN = 40,
+    ACTIVITY_TICKS_MAX = 140,
 };
 
 static const Body BODY = {.width = 0.8, .height = 1.5};
@@ -32,40 +32,41 @@ static float random_spread(Random *random, float reach)
     return (2 * random_float(random) - 1) * reach;
 }
 
-static void begin_spell(Animal *animal)
+static void begin_activity(Animal *animal)
 {
     Random *random = &animal->random;
     double east = animal->home.x - animal->now.feet.x;
     double north = animal->now.feet.z - animal->home.z;
 
-    animal->ticks_left = random_between(random, SPELL_TICKS_MIN, SPELL_TICKS_MAX);
+    animal->ticks_left = random_between(random, ACTIVITY_TICKS_MIN, ACTIVITY_TICKS_MAX);
     animal->wanted_glance = random_spread(random, GLANCE_DEGREES);
     if (random_float(random) >= WALK_CHANCE) {
-        animal->doing = random_float(random) < GRAZE_CHANCE ? DOING_GRAZE : DOING_LOOK;
+        animal->activity = random_float(random) < GRAZE_CHANCE ? ACTIVITY_GRAZE : ACTIVITY_LOOK;
         return;
     }
     float turn = random_spread(random, VEER_DEGREES);
 
-    if (hypot(east, north) > ROAMING) {
+    if (hypot(east, north) > ROAM_RADIUS) {
         turn = remainderf(glm_deg((float)atan2(east, north)) - animal->now.yaw, 360);
     }
-    animal->doing = DOING_WALK;
+    animal->activity = ACTIVITY_WALK;
     animal->wanted_yaw = animal->now.yaw + turn;
 }
 
-/* Brings the pose `share` of the way to what it is doing. */
-static void ease(Animal *animal, float share)
+/* Brings the pose `fraction` of the way to what it is doing. */
+static void ease(Animal *animal, float fraction)
 {
     Stance *now = &animal->now;
     float climb = glm_signf((float)(animal->level - now->feet.y));
-    float glance = animal->doing == DOING_LOOK ? animal->wanted_glance : 0;
+    float glance = animal->activity == ACTIVITY_LOOK ? animal->wanted_glance : 0;
 
-    now->pitch = glm_lerp(now->pitch, CLIMB_DEGREES * climb, share);
-    now->pose.pace = glm_lerp(now->pose.pace, animal->doing == DOING_WALK ? 1 : 0, share);
-    now->pose.grazing = glm_lerp(now->pose.grazing, animal->doing == DOING_GRAZE ? 1 : 0, share);
-    now->pose.glance = glm_lerp(now->pose.glance, glance, share);
-    now->light.sky = glm_lerp(now->light.sky, animal->wanted_light.sky, share);
-    now->light.lamp = glm_lerp(now->light.lamp, animal->wanted_light.lamp, share);
+    now->pitch = glm_lerp(now->pitch, CLIMB_DEGREES * climb, fraction);
+    now->pose.pace = glm_lerp(now->pose.pace, animal->activity == ACTIVITY_WALK ? 1 : 0, fraction);
+    now->pose.grazing =
+        glm_lerp(now->pose.grazing, animal->activity == ACTIVITY_GRAZE ? 1 : 0, fraction);
+    now->pose.glance = glm_lerp(now->pose.glance, glance, fraction);
+    now->light.sky = glm_lerp(now->light.sky, animal->wanted_light.sky, fraction);
+    now->light.lamp = glm_lerp(now->light.lamp, animal->wanted_light.lamp, fraction);
 }
 
 Animal animal_create(Breed breed, float size, BlockPos cell, uint64_t seed)
@@ -81,7 +82,7 @@ Animal animal_create(Breed breed, float size, BlockPos cell, uint64_t seed)
     animal.now.yaw = random_spread(&animal.random, 180);
     animal.now.pose.stride = random_spread(&animal.random, GLM_PIf);
     animal.now.pose.seconds = random_spread(&animal.random, GLM_PIf);
-    begin_spell(&animal);
+    begin_activity(&animal);
     ease(&animal, 1);
     animal.before = animal.now;
     return animal;
@@ -122,7 +123,7 @@ static Vec3 ahead(const Stance *stance, double distance)
                   stance->feet.z - cos(yaw) * distance};
 }
 
-/* Columns that it is over already are not judged, so that it can leave a place that has changed. */
+/* Ignores the columns that it already stands over, so that it can leave edited ground. */
 static bool is_safe(const Animal *animal, const Habitat *habitat, Vec3 to)
 {
     const double feet[] = {animal->now.feet.x, animal->level, animal->now.feet.z};
@@ -192,7 +193,7 @@ static void walk(Animal *animal, const Habitat *habitat, Animal *const *others, 
 }
 
 /* It walks on a little rather than rest with its head in a bank or its middle over a step. */
-static bool is_awkward(const Animal *animal, const Habitat *habitat)
+static bool is_bad_resting_place(const Animal *animal, const Habitat *habitat)
 {
     return !habitat_is_footing(habitat, cell_at(animal->now.feet, animal->level)) ||
            !habitat_is_footing(habitat, cell_at(ahead(&animal->now, NOSE_REACH), animal->level));
@@ -225,16 +226,16 @@ void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, 
         return;
     }
     animal->ticks_left--;
-    bool walks_on = animal->doing == DOING_WALK && animal->ticks_left > -SPELL_TICKS_MAX &&
-                    is_awkward(animal, habitat);
+    bool walks_on = animal->activity == ACTIVITY_WALK && animal->ticks_left > -ACTIVITY_TICKS_MAX &&
+                    is_bad_resting_place(animal, habitat);
 
     if (animal->ticks_left <= 0 && !walks_on) {
-        begin_spell(animal);
+        begin_activity(animal);
     }
     if (random_float(&animal->random) < GLANCE_CHANCE) {
         animal->wanted_glance = random_spread(&animal->random, GLANCE_DEGREES);
     }
-    if (animal->doing == DOING_WALK && fabs(feet.y - animal->level) <= 1) {
+    if (animal->activity == ACTIVITY_WALK && fabs(feet.y - animal->level) <= 1) {
         walk(animal, habitat, others, count);
     }
     keep_to_ground(animal, habitat);
@@ -242,22 +243,22 @@ void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, 
     animal->now.pose.seconds += (float)ANIMAL_TICK;
 }
 
-Stance animal_stance(const Animal *animal, float share)
+Stance animal_state(const Animal *animal, float fraction)
 {
     const Stance *from = &animal->before;
     const Stance *to = &animal->now;
 
     return (Stance){
-        .feet = {from->feet.x + (to->feet.x - from->feet.x) * share,
-                 from->feet.y + (to->feet.y - from->feet.y) * share,
-                 from->feet.z + (to->feet.z - from->feet.z) * share},
-        .yaw = glm_lerp(from->yaw, to->yaw, share),
-        .pitch = glm_lerp(from->pitch, to->pitch, share),
-        .pose = {glm_lerp(from->pose.stride, to->pose.stride, share),
-                 glm_lerp(from->pose.pace, to->pose.pace, share),
-                 glm_lerp(from->pose.grazing, to->pose.grazing, share),
-                 glm_lerp(from->pose.glance, to->pose.glance, share),
-                 glm_lerp(from->pose.seconds, to->pose.seconds, share)},
+        .feet = {from->feet.x + (to->feet.x - from->feet.x) * fraction,
+                 from->feet.y + (to->feet.y - from->feet.y) * fraction,
+                 from->feet.z + (to->feet.z - from->feet.z) * fraction},
+        .yaw = glm_lerp(from->yaw, to->yaw, fraction),
+        .pitch = glm_lerp(from->pitch, to->pitch, fraction),
+        .pose = {glm_lerp(from->pose.stride, to->pose.stride, fraction),
+                 glm_lerp(from->pose.pace, to->pose.pace, fraction),
+                 glm_lerp(from->pose.grazing, to->pose.grazing, fraction),
+                 glm_lerp(from->pose.glance, to->pose.glance, fraction),
+                 glm_lerp(from->pose.seconds, to->pose.seconds, fraction)},
         .light = to->light,
     };
 }

@@ -10,12 +10,12 @@
 #define ANIMAL_SPACING 1.7 /* blocks that they keep between their middles */
 
 typedef enum {
-    DOING_LOOK,
-    DOING_GRAZE,
-    DOING_WALK,
-} Doing;
+    ACTIVITY_LOOK,
+    ACTIVITY_GRAZE,
+    ACTIVITY_WALK,
+} AnimalActivity;
 
-/* All that shows of an animal, and is blended between ticks. */
+/* The visible state of an animal, which is interpolated between ticks. */
 typedef struct {
     Vec3 feet;
     float yaw, pitch; /* degrees; the yaw never wraps */
@@ -31,19 +31,19 @@ typedef struct {
     Stance now, before;
     int32_t level; /* the y that its feet are at, or are climbing or falling to */
     double fall_speed;
-    Doing doing;
+    AnimalActivity activity;
     int ticks_left;
     float wanted_yaw, wanted_glance;
     Lighting wanted_light;
 } Animal;
 
-/* An animal caught in the middle of something, standing in a cell under the open sky. */
+/* An animal partway through a random activity, standing in a cell under the open sky. */
 Animal animal_create(Breed breed, float size, BlockPos cell, uint64_t seed);
 
 /* `others` are those to keep away from, and may include this one. */
 void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, int count);
 
-/* As it was `share` of the way through the last tick. */
-Stance animal_stance(const Animal *animal, float share);
+/* As it was `fraction` of the way through the last tick. */
+Stance animal_state(const Animal *animal, float fraction);
 
 #endif

@@ -6,22 +6,12 @@
 #include <cglm/struct/vec3.h>
 
 #include "common/voxel/block.h"
+#include "view/render/art/skins.h"
 #include "view/render/scene/camera.h"
 
 enum {
     BOX_CORNERS = 8,
-    SKIN_WIDTH = 64, /* the units of a skin, whatever its resolution */
-    SKIN_HEIGHT = 32,
 };
-
-typedef enum {
-    SKIN_NONE,
-    SKIN_PIG,
-    SKIN_COW,
-    SKIN_SHEEP,
-    SKIN_FLEECE,
-    SKIN_COUNT,
-} Skin;
 
 /* Where a box's faces lie on a skin. From (u, v) the first row, `depth` high, holds a gap as wide
  * as the depth, the top and the bottom; the second holds the right, front, left and back. */
@@ -63,7 +53,7 @@ typedef struct AircraftScene {
 typedef struct AnimalScene {
     const BoxModel *models;
     int count;
-    const struct SkinSet *skins;
+    const SkinSet *skins;
 } AnimalScene;
 
 /* An upright box in a plain colour. */

@@ -5,7 +5,7 @@
 #define UNIT (1.0F / 16) /* of the models, in blocks */
 #define LEG_SWING_DEGREES 32.0F
 #define TAIL_SWAY_DEGREES 16.0F
-#define TAIL_RATE 2.6F /* radians a second */
+#define TAIL_RATE 2.6F /* radians per second */
 #define GRAZING_DEGREES 58.0F
 #define NIBBLE_DEGREES 5.0F
 #define NIBBLE_RATE 9.0F
@@ -31,13 +31,13 @@ typedef struct {
     float centre[3];
     float padding;     /* added on every side */
     Attitude attitude; /* about its centre */
-} Part;
+} BodyPart;
 
 typedef struct {
     float leg_height;
     float neck[3], tail[3]; /* where they turn */
     float stoop;            /* how far the neck sinks to graze */
-    Part parts[PARTS_MAX];
+    BodyPart parts[PARTS_MAX];
 } Anatomy;
 
 /* Bodies stand on end in the unwrap, and are laid down. Ears and tails lie where packs' skins are
@@ -105,7 +105,7 @@ static Box scaled(Box box, vec3s pivot, float factor)
     return box;
 }
 
-static Box box_of(const Part *part)
+static Box box_of(const BodyPart *part)
 {
     vec3s centre = point_of(part->centre);
     vec3s size = {{part->unwrap.width, part->unwrap.height, part->unwrap.depth}};
@@ -128,7 +128,7 @@ static Box pose_head(Box box, const Anatomy *anatomy, const Pose *pose, float si
 }
 
 /* `side` is 1 on the right and -1 on the left. Legs swing in diagonal pairs. */
-static Box pose_part(Box box, const Anatomy *anatomy, const Part *part, float side,
+static Box pose_part(Box box, const Anatomy *anatomy, const BodyPart *part, float side,
                      const Pose *pose, float size)
 {
     vec3s hip = {{0, anatomy->leg_height, part->centre[2]}};
@@ -155,7 +155,7 @@ int breed_build(Breed breed, const Pose *pose, float size, Box out[BREED_BOXES_M
     int count = 0;
 
     for (int i = 0; i < PARTS_MAX && anatomy->parts[i].skin != SKIN_NONE; i++) {
-        const Part *part = &anatomy->parts[i];
+        const BodyPart *part = &anatomy->parts[i];
         Box box = box_of(part);
 
         out[count++] = pose_part(box, anatomy, part, 1, pose, size);

@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-    float stride;  /* radians; the legs swing to and fro once a turn */
+    float stride;  /* radians; the legs swing back and forth once per cycle */
     float pace;    /* 0 standing, 1 walking */
     float grazing; /* 0 with the head up, 1 with it in the grass */
     float glance;  /* degrees that the head is turned to the right */

@@ -5,40 +5,40 @@
 #define CATCH_UP_SECONDS 0.5 /* time beyond this in one frame is dropped */
 
 enum {
-    PASTURE_SIDE = PASTURE_CHUNKS * CHUNK_SIDE,
-    LINGERING = 12, /* blocks beyond the reach that a herd stays, so that none flickers */
+    HERD_CELL_SIDE = HERD_CELL_CHUNKS * CHUNK_SIDE,
+    DESPAWN_MARGIN = 12, /* blocks beyond the reach that a herd stays, so that none flickers */
 };
 
-_Static_assert(2 * (FAUNA_REACH + LINGERING) <= (FAUNA_SIDE - 1) * PASTURE_SIDE,
+_Static_assert(2 * (FAUNA_REACH + DESPAWN_MARGIN) <= (FAUNA_SIDE - 1) * HERD_CELL_SIDE,
                "every herd within reach has a place");
 
-static void gather_pasture(Pasture *pasture, PasturePos pos, const Habitat *habitat, Vec3 camera,
-                           double reach)
+static void spawn_in_cell(HerdCell *herd_cell, HerdCellPos pos, const Habitat *habitat, Vec3 camera,
+                          double reach)
 {
     ChunkPos home = herd_home(habitat, pos);
     double away =
         hypot((home.x + 0.5) * CHUNK_SIDE - camera.x, (home.z + 0.5) * CHUNK_SIDE - camera.z);
-    bool stays = pasture->placed && pasture->pos.x == pos.x && pasture->pos.z == pos.z &&
-                 away <= reach + LINGERING && habitat->surface(habitat->context, home);
+    bool stays = herd_cell->placed && herd_cell->pos.x == pos.x && herd_cell->pos.z == pos.z &&
+                 away <= reach + DESPAWN_MARGIN && habitat->surface(habitat->context, home);
 
-    pasture->placed = stays || (away <= reach && herd_place(habitat, pos, &pasture->herd));
-    pasture->pos = pos;
+    herd_cell->placed = stays || (away <= reach && herd_place(habitat, pos, &herd_cell->herd));
+    herd_cell->pos = pos;
 }
 
 void fauna_gather(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach)
 {
-    int32_t west = (int32_t)floor((camera.x - FAUNA_REACH - LINGERING) / PASTURE_SIDE);
-    int32_t north = (int32_t)floor((camera.z - FAUNA_REACH - LINGERING) / PASTURE_SIDE);
+    int32_t west = (int32_t)floor((camera.x - FAUNA_REACH - DESPAWN_MARGIN) / HERD_CELL_SIDE);
+    int32_t north = (int32_t)floor((camera.z - FAUNA_REACH - DESPAWN_MARGIN) / HERD_CELL_SIDE);
 
     fauna->count = 0;
     for (int32_t z = north; z < north + FAUNA_SIDE; z++) {
         for (int32_t x = west; x < west + FAUNA_SIDE; x++) {
             int slot = floor_mod(z, FAUNA_SIDE) * FAUNA_SIDE + floor_mod(x, FAUNA_SIDE);
-            Pasture *pasture = &fauna->pastures[slot];
+            HerdCell *herd_cell = &fauna->cells[slot];
 
-            gather_pasture(pasture, (PasturePos){x, z}, habitat, camera, reach);
-            for (int i = 0; pasture->placed && i < pasture->herd.count; i++) {
-                fauna->animals[fauna->count++] = &pasture->herd.animals[i];
+            spawn_in_cell(herd_cell, (HerdCellPos){x, z}, habitat, camera, reach);
+            for (int i = 0; herd_cell->placed && i < herd_cell->herd.count; i++) {
+                fauna->animals[fauna->count++] = &herd_cell->herd.animals[i];
             }
         }
     }
@@ -54,9 +54,9 @@ static void relight(Animal *animal, const Habitat *habitat)
 
 void fauna_step(Fauna *fauna, const Habitat *habitat, double seconds)
 {
-    fauna->unspent += fmin(seconds, CATCH_UP_SECONDS);
-    while (fauna->unspent >= ANIMAL_TICK) {
-        fauna->unspent -= ANIMAL_TICK;
+    fauna->since_tick += fmin(seconds, CATCH_UP_SECONDS);
+    while (fauna->since_tick >= ANIMAL_TICK) {
+        fauna->since_tick -= ANIMAL_TICK;
         for (int i = 0; i < fauna->count; i++) {
             animal_tick(fauna->animals[i], habitat, fauna->animals, fauna->count);
         }
@@ -77,5 +77,5 @@ void fauna_light(Fauna *fauna, const Habitat *habitat)
 
 Stance fauna_stance(const Fauna *fauna, int index)
 {
-    return animal_stance(fauna->animals[index], (float)(fauna->unspent / ANIMAL_TICK));
+    return animal_state(fauna->animals[index], (float)(fauna->since_tick / ANIMAL_TICK));
 }

@@ -10,14 +10,14 @@ enum {
 typedef struct {
     int8_t x, y, z;
     uint8_t steps;
-} Offset;
+} FloodCell;
 
-/* A search outwards from a cell, nearest first. */
+/* A breadth-first search from a cell. */
 typedef struct {
-    Offset queue[CELLS_MAX];
+    FloodCell queue[CELLS_MAX];
     int count;
     bool seen[SPAN][SPAN][SPAN];
-} Flood;
+} LightFlood;
 
 BlockKind habitat_kind(const Habitat *habitat, BlockPos pos)
 {
@@ -59,14 +59,14 @@ static bool sees_sky(const Habitat *habitat, BlockPos pos)
     return surface != NULL;
 }
 
-static void spread(Flood *flood, Offset from)
+static void spread(LightFlood *flood, FloodCell from)
 {
-    static const int8_t WAYS[][3] = {{0, 1, 0},  {0, -1, 0}, {1, 0, 0},
-                                     {-1, 0, 0}, {0, 0, 1},  {0, 0, -1}};
+    static const int8_t DIRECTIONS[][3] = {{0, 1, 0},  {0, -1, 0}, {1, 0, 0},
+                                           {-1, 0, 0}, {0, 0, 1},  {0, 0, -1}};
 
-    for (size_t i = 0; i < sizeof WAYS / sizeof *WAYS; i++) {
-        Offset to = {(int8_t)(from.x + WAYS[i][0]), (int8_t)(from.y + WAYS[i][1]),
-                     (int8_t)(from.z + WAYS[i][2]), from.steps + 1};
+    for (size_t i = 0; i < sizeof DIRECTIONS / sizeof *DIRECTIONS; i++) {
+        FloodCell to = {(int8_t)(from.x + DIRECTIONS[i][0]), (int8_t)(from.y + DIRECTIONS[i][1]),
+                        (int8_t)(from.z + DIRECTIONS[i][2]), from.steps + 1};
         bool *seen = &flood->seen[to.x + LIGHT_MAX][to.y + LIGHT_MAX][to.z + LIGHT_MAX];
 
         if (!*seen) {
@@ -78,11 +78,11 @@ static void spread(Flood *flood, Offset from)
 
 Lighting habitat_light(const Habitat *habitat, BlockPos pos)
 {
-    Flood flood = {.count = 1, .seen[LIGHT_MAX][LIGHT_MAX][LIGHT_MAX] = true};
+    LightFlood flood = {.count = 1, .seen[LIGHT_MAX][LIGHT_MAX][LIGHT_MAX] = true};
     Lighting light = {0};
 
     for (int next = 0; next < flood.count && flood.queue[next].steps < LIGHT_MAX; next++) {
-        Offset at = flood.queue[next];
+        FloodCell at = flood.queue[next];
         BlockPos cell = {pos.x + at.x, pos.y + at.y, pos.z + at.z};
         float level = 1 - (float)at.steps / LIGHT_MAX;
         BlockId block;

@@ -2,7 +2,7 @@
 #ifndef OROGEN_VIEW_SCENERY_CREATURES_HABITAT_H
 #define OROGEN_VIEW_SCENERY_CREATURES_HABITAT_H
 
-#include "gen/engine/config/config.h"
+#include "gen/engine/generator.h"
 #include "view/sim/world.h"
 
 typedef struct {

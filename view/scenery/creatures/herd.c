@@ -6,7 +6,7 @@
 #define STRAY_CHANCE 0.15F /* that an animal is not of its herd's breed */
 #define YOUNG_CHANCE 0.3F
 #define YOUNG_SIZE 0.6F
-#define WOODED_DENSITY 0.008 /* trees a column */
+#define WOODED_DENSITY 0.008 /* trees per column */
 
 enum {
     HERD_MIN = 3,
@@ -18,34 +18,35 @@ enum {
 };
 
 typedef enum {
-    COUNTRY_MEADOW,
-    COUNTRY_WOOD,
-    COUNTRY_UPLAND,
-    COUNTRY_COUNT,
-} Country;
+    LANDSCAPE_MEADOW,
+    LANDSCAPE_WOOD,
+    LANDSCAPE_UPLAND,
+    LANDSCAPE_COUNT,
+} Landscape;
 
 /* Each row adds up to 1. */
-static const float SHARES[COUNTRY_COUNT][BREED_COUNT] = {
-    [COUNTRY_MEADOW] = {[BREED_PIG] = 0.2F, [BREED_COW] = 0.45F, [BREED_SHEEP] = 0.35F},
-    [COUNTRY_WOOD] = {[BREED_PIG] = 0.8F, [BREED_COW] = 0.2F},
-    [COUNTRY_UPLAND] = {[BREED_COW] = 0.15F, [BREED_SHEEP] = 0.85F},
+static const float BREED_CHANCES[LANDSCAPE_COUNT][BREED_COUNT] = {
+    [LANDSCAPE_MEADOW] = {[BREED_PIG] = 0.2F, [BREED_COW] = 0.45F, [BREED_SHEEP] = 0.35F},
+    [LANDSCAPE_WOOD] = {[BREED_PIG] = 0.8F, [BREED_COW] = 0.2F},
+    [LANDSCAPE_UPLAND] = {[BREED_COW] = 0.15F, [BREED_SHEEP] = 0.85F},
 };
 
-static Random dice_of(const Habitat *habitat, const char *purpose, PasturePos pasture)
+static Random random_for(const Habitat *habitat, const char *purpose, HerdCellPos herd_cell)
 {
-    return (Random){random_at(random_named(habitat->config->seed, purpose), pasture.x, pasture.z)};
+    return (Random){
+        random_at(random_named(habitat->config->seed, purpose), herd_cell.x, herd_cell.z)};
 }
 
-ChunkPos herd_home(const Habitat *habitat, PasturePos pasture)
+ChunkPos herd_home(const Habitat *habitat, HerdCellPos herd_cell)
 {
-    Random random = dice_of(habitat, "pasture", pasture);
-    int x = random_between(&random, 0, PASTURE_CHUNKS - 1);
-    int z = random_between(&random, 0, PASTURE_CHUNKS - 1);
+    Random random = random_for(habitat, "pasture", herd_cell);
+    int x = random_between(&random, 0, HERD_CELL_CHUNKS - 1);
+    int z = random_between(&random, 0, HERD_CELL_CHUNKS - 1);
 
-    return (ChunkPos){pasture.x * PASTURE_CHUNKS + x, pasture.z * PASTURE_CHUNKS + z};
+    return (ChunkPos){herd_cell.x * HERD_CELL_CHUNKS + x, herd_cell.z * HERD_CELL_CHUNKS + z};
 }
 
-static Country country_of(const Config *config, const ChunkSurface *surface, BlockPos cell)
+static Landscape landscape_of(const Config *config, const ChunkSurface *surface, BlockPos cell)
 {
     const Biome *biome = &config->biomes[surface->biomes[column_index(cell.x, cell.z)]];
     double density = 0;
@@ -54,17 +55,17 @@ static Country country_of(const Config *config, const ChunkSurface *surface, Blo
         density += biome->trees[i].density;
     }
     if (density >= WOODED_DENSITY) {
-        return COUNTRY_WOOD;
+        return LANDSCAPE_WOOD;
     }
-    return cell.y > config->sea_level + UPLAND_HEIGHT ? COUNTRY_UPLAND : COUNTRY_MEADOW;
+    return cell.y > config->sea_level + UPLAND_HEIGHT ? LANDSCAPE_UPLAND : LANDSCAPE_MEADOW;
 }
 
-static Breed pick_breed(Country country, float draw)
+static Breed pick_breed(Landscape landscape, float draw)
 {
     int breed = 0;
 
-    for (; breed < BREED_COUNT - 1 && draw >= SHARES[country][breed]; breed++) {
-        draw -= SHARES[country][breed];
+    for (; breed < BREED_COUNT - 1 && draw >= BREED_CHANCES[landscape][breed]; breed++) {
+        draw -= BREED_CHANCES[landscape][breed];
     }
     return breed;
 }
@@ -110,21 +111,21 @@ static BlockPos pick_cell(Random *random, ChunkPos chunk, const ChunkSurface *su
                       chunk.z * CHUNK_SIDE + z};
 }
 
-static void add_animal(Herd *herd, Country country, BlockPos cell, Random *random)
+static void add_animal(Herd *herd, Landscape landscape, BlockPos cell, Random *random)
 {
     bool follows = herd->count >= PARENTS;
     bool picks = herd->count == 0 || (follows && random_float(random) < STRAY_CHANCE);
-    Breed breed = picks ? pick_breed(country, random_float(random)) : herd->animals[0].breed;
+    Breed breed = picks ? pick_breed(landscape, random_float(random)) : herd->animals[0].breed;
     float size = follows && random_float(random) < YOUNG_CHANCE ? YOUNG_SIZE : 1;
 
     herd->animals[herd->count++] = animal_create(breed, size, cell, random_next(random));
 }
 
-bool herd_place(const Habitat *habitat, PasturePos pasture, Herd *out)
+bool herd_place(const Habitat *habitat, HerdCellPos herd_cell, Herd *out)
 {
-    ChunkPos home = herd_home(habitat, pasture);
+    ChunkPos home = herd_home(habitat, herd_cell);
     const ChunkSurface *surface = habitat->surface(habitat->context, home);
-    Random random = dice_of(habitat, "herd", pasture);
+    Random random = random_for(habitat, "herd", herd_cell);
 
     out->count = 0;
     if (!surface || random_float(&random) >= HERD_CHANCE) {
@@ -136,7 +137,7 @@ bool herd_place(const Habitat *habitat, PasturePos pasture, Herd *out)
         BlockPos cell = pick_cell(&random, home, surface);
 
         if (is_open_grass(habitat, surface, cell) && has_room(out, cell)) {
-            add_animal(out, country_of(habitat->config, surface, cell), cell, &random);
+            add_animal(out, landscape_of(habitat->config, surface, cell), cell, &random);
         }
     }
     return true;

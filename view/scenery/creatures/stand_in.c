@@ -2,14 +2,14 @@
 
 #include <stdlib.h>
 
-#include "common/os/worker_pool.h"
 #include "view/scenery/creatures/fauna.h"
+#include "view/scenery/tile_queue.h"
 
 enum {
     HEADROOM = 4, /* blocks kept over the ground; higher up is air */
     RINGS = 2,    /* of tiles around the camera's */
     WINDOW = 2 * RINGS + 1,
-    PLOTS = TILE_CHUNKS * TILE_CHUNKS,
+    CHUNKS_PER_TILE = TILE_CHUNKS * TILE_CHUNKS,
 };
 
 _Static_assert(FAUNA_REACH + CHUNK_SIDE <= RINGS * TILE_SIDE, "every home within reach is held");
@@ -18,215 +18,177 @@ _Static_assert(FAUNA_REACH + CHUNK_SIDE <= RINGS * TILE_SIDE, "every home within
 typedef struct {
     ChunkSurface surface;
     BlockId over_ground[CHUNK_COLUMNS][HEADROOM];
-} Plot;
+} CachedChunk;
 
 typedef struct {
-    bool filled;
     ChunkPos corner;
-    Plot plots[PLOTS];
-} PlotTile;
+    CachedChunk chunks[CHUNKS_PER_TILE];
+} CachedTile;
 
 struct StandIn {
     const Config *config;
     const Generator *gen;
     SimWorld world;
-    PlotTile tiles[WINDOW][WINDOW]; /* by position, modulo WINDOW */
-
-    WorkerPool team;
-    bool busy, failed; /* under the lock; while it is busy, all below is the thread's */
-    PlotTile next;
-    Error failure;
-    Scratch *scratch;
+    CachedTile *tiles[WINDOW][WINDOW]; /* by position, modulo WINDOW; NULL until there is one */
+    TileQueue queue;
+    Scratch *scratch; /* the thread's, like `chunk` */
     Chunk *chunk;
 };
 
-static PlotTile *slot_of(StandIn *stand_in, ChunkPos corner)
+static CachedTile **slot_of(StandIn *cache, ChunkPos corner)
 {
-    return &stand_in->tiles[floor_mod(corner.z / TILE_CHUNKS, WINDOW)]
-                           [floor_mod(corner.x / TILE_CHUNKS, WINDOW)];
+    return &cache->tiles[floor_mod(corner.z / TILE_CHUNKS, WINDOW)]
+                        [floor_mod(corner.x / TILE_CHUNKS, WINDOW)];
 }
 
 /* NULL if it is not held. */
-static const Plot *plot_of(StandIn *stand_in, ChunkPos pos)
+static const CachedChunk *find_chunk(StandIn *cache, ChunkPos pos)
 {
     ChunkPos corner = tile_corner_of(pos);
-    const PlotTile *tile = slot_of(stand_in, corner);
-    bool held = tile->filled && chunk_pos_equal(tile->corner, corner);
+    const CachedTile *tile = *slot_of(cache, corner);
+    bool held = tile && chunk_pos_equal(tile->corner, corner);
 
-    return held ? &tile->plots[(pos.z - corner.z) * TILE_CHUNKS + pos.x - corner.x] : NULL;
+    return held ? &tile->chunks[(pos.z - corner.z) * TILE_CHUNKS + pos.x - corner.x] : NULL;
 }
 
-static const ChunkSurface *get_surface(void *stand_in, ChunkPos pos)
+static const ChunkSurface *get_surface(void *cache, ChunkPos pos)
 {
-    const Plot *plot = plot_of(stand_in, pos);
+    const CachedChunk *cached = find_chunk(cache, pos);
 
-    return plot ? &plot->surface : NULL;
+    return cached ? &cached->surface : NULL;
 }
 
-static bool get_block(void *stand_in, BlockPos pos, BlockId *out)
+static bool get_block(void *cache, BlockPos pos, BlockId *out)
 {
-    const Plot *plot = plot_of(stand_in, chunk_of_column(pos.x, pos.z));
+    const CachedChunk *cached = find_chunk(cache, chunk_of_column(pos.x, pos.z));
     int column = column_index(pos.x, pos.z);
 
-    if (!plot) {
+    if (!cached) {
         return false;
     }
-    int over = pos.y - plot->surface.height[column] - 1;
+    int over = pos.y - cached->surface.height[column] - 1;
 
     if (over < 0) {
-        *out = plot->surface.ground[column];
+        *out = cached->surface.ground[column];
     } else {
-        *out = over < HEADROOM ? plot->over_ground[column][over] : BLOCK_AIR;
+        *out = over < HEADROOM ? cached->over_ground[column][over] : BLOCK_AIR;
     }
     return true;
 }
 
-static void keep_plot(const Chunk *chunk, const BlockTable *blocks, Plot *plot)
+static void keep_surface(const Chunk *chunk, const BlockTable *blocks, CachedChunk *cached)
 {
-    chunk_surface(chunk, blocks, &plot->surface);
+    chunk_surface(chunk, blocks, &cached->surface);
     for (int column = 0; column < CHUNK_COLUMNS; column++) {
         for (int over = 0; over < HEADROOM; over++) {
-            int y = plot->surface.height[column] + 1 + over;
+            int y = cached->surface.height[column] + 1 + over;
 
-            plot->over_ground[column][over] =
+            cached->over_ground[column][over] =
                 y < chunk->height ? chunk_column(chunk, column)[y] : BLOCK_AIR;
         }
     }
 }
 
-static bool fill_next(StandIn *stand_in)
+static void *build_tile(void *context, TileRequest request, Error *error)
 {
-    PlotTile *tile = &stand_in->next;
+    StandIn *cache = context;
+    CachedTile *tile = malloc(sizeof *tile);
 
-    for (int i = 0; i < PLOTS; i++) {
-        ChunkPos pos = {tile->corner.x + i % TILE_CHUNKS, tile->corner.z + i / TILE_CHUNKS};
-
-        if (!generator_fill_chunk(stand_in->gen, pos, stand_in->scratch, stand_in->chunk,
-                                  &stand_in->failure)) {
-            return false;
-        }
-        keep_plot(stand_in->chunk, &stand_in->config->blocks, &tile->plots[i]);
+    if (!tile) {
+        (void)error_no_memory(error);
+        return NULL;
     }
-    return true;
-}
+    tile->corner = (ChunkPos){request.x, request.z};
+    for (int i = 0; i < CHUNKS_PER_TILE; i++) {
+        ChunkPos pos = {request.x + i % TILE_CHUNKS, request.z + i / TILE_CHUNKS};
 
-static void work(void *context)
-{
-    StandIn *stand_in = context;
-    WorkerPool *team = &stand_in->team;
-
-    worker_pool_lock(team);
-    while (!team->stopping) {
-        if (!stand_in->busy) {
-            worker_pool_wait(team);
-            continue;
+        if (!generator_fill_chunk(cache->gen, pos, cache->scratch, cache->chunk, error)) {
+            free(tile);
+            return NULL;
         }
-        worker_pool_unlock(team);
-        stand_in->next.filled = fill_next(stand_in);
-        worker_pool_lock(team);
-        stand_in->failed = !stand_in->next.filled;
-        stand_in->busy = false;
-        worker_pool_wake(team);
+        keep_surface(cache->chunk, &cache->config->blocks, &tile->chunks[i]);
     }
-    worker_pool_unlock(team);
+    return tile;
 }
 
 StandIn *stand_in_create(const Config *config, const Generator *gen, Error *error)
 {
-    StandIn *stand_in = calloc(1, sizeof *stand_in);
+    StandIn *cache = calloc(1, sizeof *cache);
 
-    if (!stand_in) {
+    if (!cache) {
         (void)error_no_memory(error);
         return NULL;
     }
-    stand_in->config = config;
-    stand_in->gen = gen;
-    stand_in->world = (SimWorld){
-        .blocks = &config->blocks, .height = config->height, .context = stand_in, .get = get_block};
-    worker_pool_init(&stand_in->team);
-    stand_in->scratch = scratch_create(gen, error);
-    stand_in->chunk = chunk_create(config->height);
-    if (!stand_in->scratch || !(stand_in->chunk || error_no_memory(error)) ||
-        !worker_pool_add(&stand_in->team, work, stand_in, error)) {
-        stand_in_destroy(stand_in);
+    cache->config = config;
+    cache->gen = gen;
+    cache->world = (SimWorld){
+        .blocks = &config->blocks, .height = config->height, .context = cache, .get = get_block};
+    tile_queue_init(&cache->queue, build_tile);
+    cache->scratch = scratch_create(gen, error);
+    cache->chunk = chunk_create(config->height);
+    if (!cache->scratch || !(cache->chunk || error_no_memory(error)) ||
+        !tile_queue_add_thread(&cache->queue, cache, error)) {
+        stand_in_destroy(cache);
         return NULL;
     }
-    return stand_in;
+    return cache;
 }
 
-void stand_in_destroy(StandIn *stand_in)
+void stand_in_destroy(StandIn *cache)
 {
-    if (stand_in) {
-        worker_pool_stop(&stand_in->team);
-        chunk_destroy(stand_in->chunk);
-        scratch_destroy(stand_in->scratch);
-        free(stand_in);
+    if (cache) {
+        tile_queue_stop(&cache->queue);
+        for (int i = 0; i < WINDOW * WINDOW; i++) {
+            free(cache->tiles[i / WINDOW][i % WINDOW]);
+        }
+        chunk_destroy(cache->chunk);
+        scratch_destroy(cache->scratch);
+        free(cache);
     }
 }
 
-/* The nearest tile that is not held, if there is one. */
-static bool find_missing(StandIn *stand_in, Vec3 camera, ChunkPos *out)
+/* Takes the finished tiles, and requests the missing ones, nearest first. Returns their number. */
+static int refresh(StandIn *cache, Vec3 camera)
 {
     BlockPos eye = sim_block_of(camera);
     ChunkPos centre = tile_corner_of(chunk_of_column(eye.x, eye.z));
+    TileRequest missing[WINDOW * WINDOW];
+    int count = 0;
 
+    for (CachedTile *tile; (tile = tile_queue_take(&cache->queue));) {
+        free(*slot_of(cache, tile->corner));
+        *slot_of(cache, tile->corner) = tile;
+    }
     for (int ring = 0; ring <= RINGS; ring++) {
         for (int z = -ring; z <= ring; z++) {
             for (int x = -ring; x <= ring; x++) {
-                *out = (ChunkPos){centre.x + x * TILE_CHUNKS, centre.z + z * TILE_CHUNKS};
-                if (!plot_of(stand_in, *out)) {
-                    return true;
+                ChunkPos corner = {centre.x + x * TILE_CHUNKS, centre.z + z * TILE_CHUNKS};
+
+                if (max_int(abs(x), abs(z)) == ring && !find_chunk(cache, corner)) {
+                    missing[count++] = (TileRequest){.x = corner.x, .z = corner.z};
                 }
             }
         }
     }
-    return false;
+    tile_queue_request(&cache->queue, missing, count);
+    return count;
 }
 
-/* Needs the lock. Returns whether the thread is at work. */
-static bool exchange(StandIn *stand_in, Vec3 camera)
+bool stand_in_update(StandIn *cache, Vec3 camera, Error *error)
 {
-    PlotTile *next = &stand_in->next;
+    refresh(cache, camera);
+    return tile_queue_check(&cache->queue, error);
+}
 
-    if (!stand_in->busy && !stand_in->failed) {
-        if (next->filled) {
-            *slot_of(stand_in, next->corner) = *next;
-            next->filled = false;
-        }
-        if (find_missing(stand_in, camera, &next->corner)) {
-            stand_in->busy = true;
-            worker_pool_wake(&stand_in->team);
-        }
+bool stand_in_settle(StandIn *cache, Vec3 camera, Error *error)
+{
+    while (refresh(cache, camera) > 0 && tile_queue_check(&cache->queue, error)) {
+        tile_queue_wait(&cache->queue);
     }
-    return stand_in->busy;
+    return tile_queue_check(&cache->queue, error);
 }
 
-static bool update(StandIn *stand_in, Vec3 camera, bool wait, Error *error)
+Habitat stand_in_habitat(StandIn *cache)
 {
-    worker_pool_lock(&stand_in->team);
-    while (exchange(stand_in, camera) && wait) {
-        worker_pool_wait(&stand_in->team);
-    }
-    bool failed = stand_in->failed;
-
-    worker_pool_unlock(&stand_in->team);
-    if (failed) {
-        *error = stand_in->failure;
-    }
-    return !failed;
-}
-
-bool stand_in_update(StandIn *stand_in, Vec3 camera, Error *error)
-{
-    return update(stand_in, camera, false, error);
-}
-
-bool stand_in_settle(StandIn *stand_in, Vec3 camera, Error *error)
-{
-    return update(stand_in, camera, true, error);
-}
-
-Habitat stand_in_habitat(StandIn *stand_in)
-{
-    return (Habitat){&stand_in->world, stand_in->config, stand_in, get_surface};
+    return (Habitat){&cache->world, cache->config, cache, get_surface};
 }

@@ -11,15 +11,15 @@ typedef struct StandIn StandIn;
 
 /* Both arguments must outlive it. */
 StandIn *stand_in_create(const Config *config, const Generator *gen, Error *error);
-void stand_in_destroy(StandIn *stand_in); /* accepts NULL */
+void stand_in_destroy(StandIn *cache); /* accepts NULL */
 
-/* Takes what the thread has made, and asks for the next. After a failure nothing more comes. */
-bool stand_in_update(StandIn *stand_in, Vec3 camera, Error *error);
+/* Takes the finished tiles and requests the missing ones. After a failure no more arrive. */
+bool stand_in_update(StandIn *cache, Vec3 camera, Error *error);
 
 /* The same, until all within FAUNA_REACH is there. */
-bool stand_in_settle(StandIn *stand_in, Vec3 camera, Error *error);
+bool stand_in_settle(StandIn *cache, Vec3 camera, Error *error);
 
-/* For the thread that updates. Its blocks cannot be changed. */
-Habitat stand_in_habitat(StandIn *stand_in);
+/* Use it only on the thread that updates the cache. Its blocks cannot be changed. */
+Habitat stand_in_habitat(StandIn *cache);
 
 #endif

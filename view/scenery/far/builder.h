@@ -12,7 +12,7 @@ typedef struct FarBuilder FarBuilder;
 FarBuilder *far_builder_create(const FarLand *land, Error *error);
 void far_builder_destroy(FarBuilder *builder); /* accepts NULL */
 
-/* For free(). Fails only for want of memory. */
+/* The caller frees the tile. Fails only when out of memory. */
 FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error);
 
 #endif

@@ -1,6 +1,5 @@
 #include "view/scenery/far/land.h"
 
-#include "view/render/scene/tint.h"
 #include "view/scenery/season/habit.h"
 
 static const float CROWN_FILL = 0.8F;    /* of the circle of a species' radius */

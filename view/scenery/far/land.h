@@ -6,7 +6,7 @@
 #include "gen/tools/map/float4.h"
 #include "view/render/art/textures.h"
 
-/* Colours are linear light, and their fourth lane is the share that takes a biome's tint. */
+/* Colours are linear light, and their fourth lane is the fraction that takes a biome's tint. */
 typedef struct {
     const Config *config;
     const Generator *gen;
@@ -18,8 +18,8 @@ typedef struct {
 
 /* The crowns over a column. */
 typedef struct {
-    Float4 color; /* the fourth lane is the share that is evergreen */
-    float cover;  /* the share of the ground that they hide, 0..1 */
+    Float4 color; /* the fourth lane is the fraction that is evergreen */
+    float cover;  /* the fraction of the ground that they hide, 0..1 */
     float height; /* blocks from the ground to their middle */
 } FarCanopy;
 
@@ -29,7 +29,7 @@ void far_land_init(FarLand *land, const Config *config, const Generator *gen,
 
 Float4 far_land_color(const FarLand *land, BlockId block, BiomeId biome);
 
-/* Where nothing grows, a trace of typical trees does, so that woods blend with no fringe. */
+/* Bare ground gets a tiny cover of typical trees, so that forest edges filter with no fringe. */
 FarCanopy far_land_canopy(const FarLand *land, const Wood *wood);
 
 #endif

@@ -107,21 +107,21 @@ static int count_masked(const FarMask *mask, FarSquare square)
 static void wall_cell(const FarMask *mask, ChunkPos cell, int east, int south,
                       const FarPiece *patch, FarLayout *out)
 {
-    static const ChunkPos WAYS[] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+    static const ChunkPos DIRECTIONS[] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
     float quads = CHUNK_SIDE / patch->instance.step;
 
     for (int i = 0; i < 4 && out->count < FAR_PIECES_MAX; i++) {
-        ChunkPos way = WAYS[i];
+        ChunkPos direction = DIRECTIONS[i];
 
-        if (is_masked(mask, cell.x + way.x, cell.z + way.z)) {
+        if (is_masked(mask, cell.x + direction.x, cell.z + direction.z)) {
             FarPiece *wall = &out->pieces[out->count++];
 
             *wall = *patch;
             wall->instance.is_masked = 0;
-            wall->instance.wall[0] = quads * (float)(east + (way.x > 0));
-            wall->instance.wall[1] = quads * (float)(south + (way.z > 0));
-            wall->instance.wall[2] = way.x == 0 ? quads : 0;
-            wall->instance.wall[3] = way.z == 0 ? quads : 0;
+            wall->instance.wall[0] = quads * (float)(east + (direction.x > 0));
+            wall->instance.wall[1] = quads * (float)(south + (direction.z > 0));
+            wall->instance.wall[2] = direction.x == 0 ? quads : 0;
+            wall->instance.wall[3] = direction.z == 0 ? quads : 0;
         }
     }
 }

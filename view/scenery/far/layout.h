@@ -9,8 +9,8 @@ enum {
     FAR_MASK_SIDE = 160,    /* chunks; more than blocks ever span */
     FAR_WALL_QUADS = 4,     /* along a chunk's edge, at the finest level that meets blocks */
     FAR_WALL_DROP = 48,     /* blocks */
-    FAR_TREE_SPACING = 8,   /* blocks; single trees stand one to a square of this side, at most, */
-    FAR_TREE_LEVEL_MAX = 3, /* on patches up to this level */
+    FAR_TREE_SPACING = 8,   /* blocks; each square of this side has at most one billboard tree */
+    FAR_TREE_LEVEL_MAX = 3, /* the coarsest level that has billboard trees */
     FAR_PIECES_MAX = 8192,
 };
 
@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     FarInstance instance;
-    Bounds bounds;
+    ViewBounds bounds;
 } FarPiece;
 
 /* The patches come first, and then the walls. */

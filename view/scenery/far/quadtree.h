@@ -1,4 +1,4 @@
-/* Which squares of ground are drawn, and how finely: the nearer, the smaller. */
+/* The level-of-detail quadtree: the nearer a square of ground, the smaller and finer it is. */
 #ifndef OROGEN_VIEW_SCENERY_FAR_QUADTREE_H
 #define OROGEN_VIEW_SCENERY_FAR_QUADTREE_H
 
@@ -7,8 +7,8 @@
 
 enum {
     FAR_MESH_SIDE = 32,  /* quads along a square's side, at every level */
-    FAR_LEVEL_REACH = 5, /* a level gives way to the next at this many of its sides from the eye */
-    /* The squares in use at one level lie within a window of this many a side. */
+    FAR_LEVEL_REACH = 5, /* a level ends this many of its squares from the eye */
+    /* The squares in use at one level lie within a window of this many per side. */
     FAR_WINDOW = 2 * (FAR_LEVEL_REACH + 1),
     FAR_LEVEL_SLOTS = FAR_WINDOW * FAR_WINDOW,
     FAR_LEVELS_MAX = 8,

@@ -3,33 +3,40 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "view/scenery/far/crew.h"
+#include "view/scenery/far/builder.h"
+#include "view/scenery/tile_queue.h"
 
 enum {
     FINEST_BESIDE_BLOCKS = 2, /* level */
-    CELL_LEVEL = 6,           /* whose squares are as large as the generator's drainage cells */
+    CATCHMENT_LEVEL = 6,      /* whose squares are as large as the generator's catchments */
     OUTLINE_LEVEL = 5,        /* tiles this coarse come first, */
     OUTLINE_REACH = 3072,     /* within this many blocks */
 };
 
-/* A lacking tile, with what decides its turn. */
+/* A missing tile, with the keys that set its priority. */
 typedef struct {
     FarNode node;
     bool outline;
-    int cell_rank;
-} Need;
+    int catchment_rank;
+} MissingTile;
 
 struct FarTerrain {
     FarLand land;
     FarRange range;
-    FarCrew *crew;
+    TileQueue queue;
+    FarBuilder *builders[TILE_QUEUE_THREADS_MAX];
     FarTile *tiles[FAR_SQUARES_MAX]; /* by slot */
     FarNode nodes[FAR_SQUARES_MAX];
     FarPatch patches[FAR_SQUARES_MAX];
-    Need needs[FAR_SQUARES_MAX];
-    FarSquare orders[FAR_SQUARES_MAX];
-    int node_count, patch_count, need_count;
+    MissingTile missing[FAR_SQUARES_MAX];
+    TileRequest requests[FAR_SQUARES_MAX];
+    int node_count, patch_count, missing_count;
 };
+
+static void *build_tile(void *builder, TileRequest request, Error *error)
+{
+    return far_tile_build(builder, (FarSquare){request.level, request.x, request.z}, error);
+}
 
 FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Error *error)
 {
@@ -41,10 +48,14 @@ FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Er
     }
     terrain->land = *land;
     terrain->range = far_range(land->smooth ? 0 : FINEST_BESIDE_BLOCKS, horizon);
-    terrain->crew = far_crew_create(&terrain->land, threads, error);
-    if (!terrain->crew) {
-        free(terrain);
-        return NULL;
+    tile_queue_init(&terrain->queue, build_tile);
+    for (int i = 0; i < clamp_int(threads, 1, TILE_QUEUE_THREADS_MAX); i++) {
+        FarBuilder *builder = terrain->builders[i] = far_builder_create(&terrain->land, error);
+
+        if (!builder || !tile_queue_add_thread(&terrain->queue, builder, error)) {
+            far_terrain_destroy(terrain);
+            return NULL;
+        }
     }
     return terrain;
 }
@@ -52,7 +63,10 @@ FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Er
 void far_terrain_destroy(FarTerrain *terrain)
 {
     if (terrain) {
-        far_crew_destroy(terrain->crew);
+        tile_queue_stop(&terrain->queue);
+        for (int i = 0; i < TILE_QUEUE_THREADS_MAX; i++) {
+            far_builder_destroy(terrain->builders[i]);
+        }
         for (int i = 0; i < FAR_SQUARES_MAX; i++) {
             free(terrain->tiles[i]);
         }
@@ -78,19 +92,6 @@ static const FarTile *find_over(const FarTerrain *terrain, FarSquare square)
     return tile;
 }
 
-static void take_tiles(FarTerrain *terrain)
-{
-    FarTile *finished[FAR_BACKLOG];
-    int count = far_crew_take(terrain->crew, finished);
-
-    for (int i = 0; i < count; i++) {
-        FarTile **slot = &terrain->tiles[far_slot(finished[i]->square)];
-
-        free(*slot);
-        *slot = finished[i];
-    }
-}
-
 static void choose_patches(FarTerrain *terrain)
 {
     terrain->patch_count = 0;
@@ -107,37 +108,37 @@ static void choose_patches(FarTerrain *terrain)
     }
 }
 
-/* Counts cells from the eye's to the nearest that the square touches. */
-static int cells_away(int32_t index, int level, double eye)
+/* Counts catchments from the eye's to the nearest that the square touches. */
+static int catchments_away(int32_t index, int level, double eye)
 {
     double side = far_side(level);
-    double cell = far_side(CELL_LEVEL);
+    double cell = far_side(CATCHMENT_LEVEL);
     double nearest = fmin(fmax(eye, index * side), (index + 1) * side - 1);
 
     return (int)(floor(nearest / cell) - floor(eye / cell));
 }
 
-/* Lower for nearer cells, and different for each. */
-static int cell_rank(FarSquare square, Vec3 eye)
+/* Lower for nearer catchments, and different for each. */
+static int catchment_rank(FarSquare square, Vec3 eye)
 {
-    const int span = 64; /* more cells than lie across any horizon */
-    int x = cells_away(square.x, square.level, eye.x);
-    int z = cells_away(square.z, square.level, eye.z);
+    const int span = 64; /* more catchments than lie across any horizon */
+    int x = catchments_away(square.x, square.level, eye.x);
+    int z = catchments_away(square.z, square.level, eye.z);
 
     return ((x * x + z * z) * span + z) * span + x;
 }
 
-/* A drainage cell costs as much as many tiles and few stay cached, so each is finished in turn. */
-static int compare_needs(const void *left, const void *right)
+/* A catchment costs as much as many tiles and few stay cached, so its tiles are built together. */
+static int compare_missing(const void *left, const void *right)
 {
-    const Need *a = left;
-    const Need *b = right;
+    const MissingTile *a = left;
+    const MissingTile *b = right;
 
     if (a->outline != b->outline) {
         return a->outline ? -1 : 1;
     }
-    if (a->cell_rank != b->cell_rank) {
-        return a->cell_rank - b->cell_rank;
+    if (a->catchment_rank != b->catchment_rank) {
+        return a->catchment_rank - b->catchment_rank;
     }
     if (a->node.square.level != b->node.square.level) {
         return b->node.square.level - a->node.square.level;
@@ -145,45 +146,50 @@ static int compare_needs(const void *left, const void *right)
     return (a->node.distance > b->node.distance) - (a->node.distance < b->node.distance);
 }
 
-static void order_tiles(FarTerrain *terrain, Vec3 eye)
+static void request_tiles(FarTerrain *terrain, Vec3 eye)
 {
-    terrain->need_count = 0;
+    terrain->missing_count = 0;
     for (int i = 0; i < terrain->node_count; i++) {
         FarNode node = terrain->nodes[i];
 
         if (node.square.level >= FAR_TILE_LEVEL_MIN && !find(terrain, node.square)) {
             bool outline = node.square.level >= OUTLINE_LEVEL && node.distance < OUTLINE_REACH;
 
-            terrain->needs[terrain->need_count++] =
-                (Need){node, outline, cell_rank(node.square, eye)};
+            terrain->missing[terrain->missing_count++] =
+                (MissingTile){node, outline, catchment_rank(node.square, eye)};
         }
     }
-    qsort(terrain->needs, (size_t)terrain->need_count, sizeof(Need), compare_needs);
-    for (int i = 0; i < terrain->need_count; i++) {
-        terrain->orders[i] = terrain->needs[i].node.square;
+    qsort(terrain->missing, (size_t)terrain->missing_count, sizeof(MissingTile), compare_missing);
+    for (int i = 0; i < terrain->missing_count; i++) {
+        FarSquare square = terrain->missing[i].node.square;
+        terrain->requests[i] = (TileRequest){square.x, square.z, square.level};
     }
-    far_crew_order(terrain->crew, terrain->orders, terrain->need_count);
+    tile_queue_request(&terrain->queue, terrain->requests, terrain->missing_count);
 }
 
 bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error)
 {
-    Error cause;
 
-    take_tiles(terrain);
+    for (FarTile *tile; (tile = tile_queue_take(&terrain->queue));) {
+        FarTile **slot = &terrain->tiles[far_slot(tile->square)];
+
+        free(*slot);
+        *slot = tile;
+    }
     terrain->node_count = far_select(terrain->range, eye, terrain->nodes);
     choose_patches(terrain);
-    order_tiles(terrain, eye);
-    return far_crew_check(terrain->crew, &cause) ||
-           error_set(error, "Far terrain stopped: %s; lower the horizon", cause.message);
+    request_tiles(terrain, eye);
+    return tile_queue_check(&terrain->queue, error) || error_prefix(error, "Far terrain stopped") ||
+           error_advise(error, "lower the horizon");
 }
 
 bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error)
 {
     while (far_terrain_update(terrain, eye, error)) {
-        if (terrain->need_count == 0) {
+        if (terrain->missing_count == 0) {
             return true;
         }
-        far_crew_wait(terrain->crew);
+        tile_queue_wait(&terrain->queue);
     }
     return false;
 }

@@ -11,14 +11,14 @@ typedef struct FarTerrain FarTerrain;
 FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Error *error);
 void far_terrain_destroy(FarTerrain *terrain); /* accepts NULL */
 
-/* Takes a few finished tiles, chooses the patches, and orders the tiles that they lack.
- * Fails, with a message for the player, once a tile has failed: those it has stay in the scene. */
+/* Takes the finished tiles, chooses the patches, and requests the missing tiles. Once a tile has
+ * failed, this fails with a message for the player; the tiles built so far stay in the scene. */
 bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error);
 
-/* The same, until none is lacking. */
+/* The same, until no tile is missing. */
 bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error);
 
-/* Good until the next update. Leaves `trees_reach` to the caller. */
+/* Valid until the next update. Leaves `trees_reach` to the caller. */
 FarScene far_terrain_scene(const FarTerrain *terrain);
 
 #endif

@@ -8,28 +8,28 @@ float season_climate(const Biome *biome)
     return COLDNESS[biome->climate];
 }
 
-static Habit leaf_habit(const Config *config, BlockId block)
+static FoliageKind leaf_kind(const Config *config, BlockId block)
 {
     for (int i = 0; i < config->species_count; i++) {
         const Species *species = &config->species[i];
 
         /* A cactus names oak's leaves by default, and bears none. */
         if (species->evergreen && species->leaves == block && species->shape != TREE_CACTUS) {
-            return HABIT_EVERGREEN;
+            return FOLIAGE_EVERGREEN;
         }
     }
-    return block == BLOCK_BIRCH_LEAVES ? HABIT_GOLDEN : HABIT_BROADLEAF;
+    return block == BLOCK_BIRCH_LEAVES ? FOLIAGE_GOLDEN : FOLIAGE_BROADLEAF;
 }
 
-Habit season_habit(const Config *config, BlockId block)
+FoliageKind season_habit(const Config *config, BlockId block)
 {
     const BlockInfo *info = &config->blocks.info[block];
 
     if (info->kind == BLOCK_KIND_LEAVES) {
-        return leaf_habit(config, block);
+        return leaf_kind(config, block);
     }
     if (info->kind != BLOCK_KIND_PLANT || block == BLOCK_DEAD_BUSH) {
-        return HABIT_EVERGREEN;
+        return FOLIAGE_EVERGREEN;
     }
-    return info->tinted ? HABIT_GRASS : HABIT_FLOWER;
+    return info->tinted ? FOLIAGE_GRASS : FOLIAGE_FLOWER;
 }

@@ -2,7 +2,7 @@
 
 #include "common/base/random.h"
 
-/* Rivers and seas cross every climate, so dry land has nearly all the say. */
+/* Rivers and seas cross every climate, so wet columns count for very little. */
 static const float WET_WEIGHT = 0.02F;
 
 static float cell_climate(const float *climates, const ChunkSurface *surface, int cell)

@@ -1,6 +1,6 @@
-/* What the seasons must know of the loaded chunks: how high the cover is, and the climate.
- * The renderer lays the tiles out on two layers that wrap after SEASON_MAP_SIDE texels: the cover,
- * a texel a column, and the climate, a texel every CLIMATE_STEP columns. */
+/* What the season shaders need from the loaded chunks: the height of the top block, and the
+ * climate. The renderer lays the tiles out on two layers that wrap after SEASON_MAP_SIDE texels:
+ * the cover has one texel per column, and the climate one per CLIMATE_STEP columns. */
 #ifndef OROGEN_VIEW_SCENERY_SEASON_MAP_H
 #define OROGEN_VIEW_SCENERY_SEASON_MAP_H
 
@@ -51,7 +51,7 @@ static inline int season_map_slot(ChunkPos pos, int side)
 void season_map_update(SeasonMap *map, const SeasonSource *source, ChunkPos centre, int radius,
                        int budget);
 
-/* Has the next update read an edited chunk again. */
+/* Makes the next update read an edited chunk again. */
 void season_map_forget(SeasonMap *map, ChunkPos pos);
 
 #endif

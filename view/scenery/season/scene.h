@@ -16,7 +16,7 @@ typedef struct SeasonScene {
     Season now;
     float climate;                /* around the camera */
     const SeasonMap *map;         /* NULL where no blocks are shown */
-    uint32_t habits[HABIT_WORDS]; /* a Habit for each layer, from the low bits up */
+    uint32_t habits[HABIT_WORDS]; /* a FoliageKind for each layer, from the low bits up */
 } SeasonScene;
 
 #endif

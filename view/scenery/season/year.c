@@ -4,13 +4,13 @@
 
 static double ease(double value, double from, double to)
 {
-    double share = fmin(fmax((value - from) / (to - from), 0), 1);
+    double fraction = fmin(fmax((value - from) / (to - from), 0), 1);
 
-    return share * share * (3 - 2 * share);
+    return fraction * fraction * (3 - 2 * fraction);
 }
 
 /* Rises from `start` to `full`, and falls from `fading` to `end`, which may be in the next year. */
-static float spell(double year, double start, double full, double fading, double end)
+static float pulse(double year, double start, double full, double fading, double end)
 {
     double now = year - floor(year - start);
 
@@ -20,13 +20,13 @@ static float spell(double year, double start, double full, double fading, double
 Season season_at(double year)
 {
     return (Season){
-        .bare = spell(year, 0.62, 0.8, 1, 1.135),
-        .turned = spell(year, 0.47, 0.65, 0.85, 0.95),
-        .fresh = spell(year, 0.95, 1.05, 1.14, 1.28),
-        .withered = spell(year, 0.48, 0.7, 0.98, 1.11),
-        .wilted = spell(year, 0.52, 0.72, 1.03, 1.13),
-        .snow = spell(year, 0.58, 0.86, 0.95, 1.2),
-        .snowfall = spell(year, 0.7, 0.8, 0.91, 1),
-        .pale_sun = spell(year, 0.45, 0.85, 0.9, 1.25),
+        .bare = pulse(year, 0.62, 0.8, 1, 1.135),
+        .turned = pulse(year, 0.47, 0.65, 0.85, 0.95),
+        .fresh = pulse(year, 0.95, 1.05, 1.14, 1.28),
+        .withered = pulse(year, 0.48, 0.7, 0.98, 1.11),
+        .wilted = pulse(year, 0.52, 0.72, 1.03, 1.13),
+        .snow = pulse(year, 0.58, 0.86, 0.95, 1.2),
+        .snowfall = pulse(year, 0.7, 0.8, 0.91, 1),
+        .pale_sun = pulse(year, 0.45, 0.85, 0.9, 1.25),
     };
 }

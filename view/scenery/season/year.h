@@ -1,4 +1,4 @@
-/* The course of a year. */
+/* How the seasonal effects vary over a year. */
 #ifndef OROGEN_VIEW_SCENERY_SEASON_YEAR_H
 #define OROGEN_VIEW_SCENERY_SEASON_YEAR_H
 
@@ -9,7 +9,7 @@ typedef struct {
     float fresh;    /* leaves and grass are young */
     float withered; /* grass is straw */
     float wilted;   /* flowers are gone */
-    float snow;     /* lies, first and last in high and cold places */
+    float snow;     /* on the ground; it lasts longest in high and cold places */
     float snowfall;
     float pale_sun;
 } Season;

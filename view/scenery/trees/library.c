@@ -66,12 +66,12 @@ static bool add_detail(TreeLibrary *library, TreeForm *form, const Skeleton *ske
     return added;
 }
 
-static TreeCoat coat_of(const Config *config, const Species *species, TreePart part)
+static TreeMaterial material_of(const Config *config, const Species *species, TreePart part)
 {
     BlockId block = part == TREE_BARK ? species->log : species->leaves;
 
-    return (TreeCoat){config->blocks.info[block].color, (uint8_t)tree_texture_of(species, part),
-                      (uint8_t)season_habit(config, block), config->blocks.info[block].tinted};
+    return (TreeMaterial){config->blocks.info[block].color, (uint8_t)tree_texture_of(species, part),
+                          (uint8_t)season_habit(config, block), config->blocks.info[block].tinted};
 }
 
 bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config,
@@ -82,8 +82,8 @@ bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config
     Tracing tracing;
     bool added = tree_model_trace(&model, &tracing, species, seed, error);
 
-    *form = (TreeForm){
-        .coats = {coat_of(config, species, TREE_BARK), coat_of(config, species, TREE_FOLIAGE)}};
+    *form = (TreeForm){.materials = {material_of(config, species, TREE_BARK),
+                                     material_of(config, species, TREE_FOLIAGE)}};
     for (TreeDetail detail = finest; added && detail <= coarsest; detail++) {
         added = add_detail(library, form, &tracing.skeleton, detail, error);
     }
@@ -92,22 +92,22 @@ bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config
     return added;
 }
 
-Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
-                    const PlacedTree *trees, int count, Error *error)
+TreeTile *tree_tile_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
+                           const PlacedTree *trees, int count, Error *error)
 {
-    Grove *grove = malloc(sizeof *grove + (size_t)count * sizeof *grove->trees);
+    TreeTile *tile = malloc(sizeof *tile + (size_t)count * sizeof *tile->trees);
 
-    if (!grove) {
+    if (!tile) {
         (void)error_no_memory(error);
         return NULL;
     }
-    *grove = (Grove){.corner = corner, .low = (float)config->height, .count = count};
+    *tile = (TreeTile){.corner = corner, .low = (float)config->height, .count = count};
     for (int i = 0; i < count; i++) {
         PlacedTree tree = trees[i];
         const TreeForm *form = &library->forms[tree.species][tree.variant];
         const Biome *biome = &config->biomes[tree.biome];
 
-        grove->trees[i] = (TreeInstance){
+        tile->trees[i] = (TreeInstance){
             .form = form,
             .foot = tree.foot,
             .orientation = tree.orientation,
@@ -115,9 +115,9 @@ Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos c
             .chance = (uint8_t)random_at(random_mix(config->seed), tree.foot.x, tree.foot.z),
             .tint = biome->tint,
         };
-        grove->low = min_float(grove->low, (float)tree.foot.y);
-        grove->high = max_float(grove->high, (float)tree.foot.y + form->height);
-        grove->overhang = max_float(grove->overhang, form->radius);
+        tile->low = min_float(tile->low, (float)tree.foot.y);
+        tile->high = max_float(tile->high, (float)tree.foot.y + form->height);
+        tile->overhang = max_float(tile->overhang, form->radius);
     }
-    return grove;
+    return tile;
 }

@@ -16,8 +16,8 @@ bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config
                       const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest,
                       Error *error);
 
-/* Of trees that the generator has placed in the tile at `corner`. For free(). */
-Grove *grove_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
-                    const PlacedTree *trees, int count, Error *error);
+/* Makes a tile of the trees that the generator placed at `corner`. The caller frees it. */
+TreeTile *tree_tile_create(const TreeLibrary *library, const Config *config, ChunkPos corner,
+                           const PlacedTree *trees, int count, Error *error);
 
 #endif

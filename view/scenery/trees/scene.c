@@ -5,13 +5,13 @@
 #include "common/base/number.h"
 #include "gen/engine/generator.h"
 #include "view/render/scene/cascades.h"
-#include "view/render/scene/tint.h"
 
 static const float NEAR_REACH = 32;    /* blocks */
 static const float MIDDLE_REACH = 100; /* blocks */
 static const float STAGGER = 0.25F;    /* by which those reaches differ, so no line shows */
-static const float DWINDLING = 0.1F;   /* the share of the reach in which trees shrink away */
-static const float MARGIN = 1;         /* blocks, for the wind and the roots */
+static const float SHRINK_FRACTION =
+    0.1F;                      /* the fraction of the reach in which trees shrink away */
+static const float MARGIN = 1; /* blocks, for the wind and the roots */
 
 static TreeDetail detail_of(const TreeInstance *tree, vec3s foot, const View *view)
 {
@@ -37,11 +37,11 @@ static void add_batches(TreeBatches *out, TreeBatch batch, QuadRange quads)
     }
 }
 
-static Bounds widened(vec3s low, vec3s high, float radius)
+static ViewBounds widened(vec3s low, vec3s high, float radius)
 {
     vec3s margin = {{radius + MARGIN, MARGIN, radius + MARGIN}};
 
-    return (Bounds){glms_vec3_sub(low, margin), glms_vec3_add(high, margin)};
+    return (ViewBounds){glms_vec3_sub(low, margin), glms_vec3_add(high, margin)};
 }
 
 static vec3s from_camera(Vec3 camera, double x, double y, double z)
@@ -55,8 +55,8 @@ static void choose_tree(const TreeScene *scene, const TreeInstance *tree, Vec3 c
     const TreeForm *form = tree->form;
     vec3s foot = from_camera(camera, tree->foot.x + 0.5, tree->foot.y, tree->foot.z + 0.5);
     vec3s top = {{foot.x, foot.y + form->height, foot.z}};
-    float scale =
-        min_float((1 - sqrtf(foot.x * foot.x + foot.z * foot.z) / scene->reach) / DWINDLING, 1);
+    float scale = min_float(
+        (1 - sqrtf(foot.x * foot.x + foot.z * foot.z) / scene->reach) / SHRINK_FRACTION, 1);
 
     if (scale <= 0 || !view_sees(view, widened(foot, top, form->radius))) {
         return;
@@ -64,15 +64,15 @@ static void choose_tree(const TreeScene *scene, const TreeInstance *tree, Vec3 c
     TreeDetail detail = scene->alone ? TREE_DETAIL_FULL : detail_of(tree, foot, view);
 
     for (int part = 0; part < TREE_PART_COUNT; part++) {
-        const TreeCoat *coat = &form->coats[part];
+        const TreeMaterial *material = &form->materials[part];
         TreeBatch batch = {.foot = {foot.x, foot.y, foot.z},
                            .scale = scale,
                            .orientation = tree->orientation,
-                           .texture = coat->texture,
-                           .habit = coat->habit,
-                           .color = coat->color,
+                           .texture = material->texture,
+                           .foliage_kind = material->foliage_kind,
+                           .color = material->color,
                            .chance = tree->chance,
-                           .tint = coat->tinted && !scene->alone ? tree->tint : TEMPERATE_TINT,
+                           .tint = material->tinted && !scene->alone ? tree->tint : TEMPERATE_TINT,
                            .climate = tree->climate};
 
         add_batches(&out[part], batch, form->quads[detail][part]);
@@ -86,16 +86,16 @@ void tree_scene_choose(const TreeScene *scene, Vec3 camera, const View *view,
         out[part].count = 0;
     }
     for (int i = 0; i < scene->grove_count; i++) {
-        const Grove *grove = scene->groves[i];
-        double x = (double)grove->corner.x * CHUNK_SIDE;
-        double z = (double)grove->corner.z * CHUNK_SIDE;
-        Bounds box = widened(from_camera(camera, x, grove->low, z),
-                             from_camera(camera, x + TILE_SIDE, grove->high, z + TILE_SIDE),
-                             grove->overhang);
+        const TreeTile *tile = scene->groves[i];
+        double x = (double)tile->corner.x * CHUNK_SIDE;
+        double z = (double)tile->corner.z * CHUNK_SIDE;
+        ViewBounds box =
+            widened(from_camera(camera, x, tile->low, z),
+                    from_camera(camera, x + TILE_SIDE, tile->high, z + TILE_SIDE), tile->overhang);
 
         if (view_sees(view, box)) {
-            for (int k = 0; k < grove->count; k++) {
-                choose_tree(scene, &grove->trees[k], camera, view, out);
+            for (int k = 0; k < tile->count; k++) {
+                choose_tree(scene, &tile->trees[k], camera, view, out);
             }
         }
     }

@@ -7,7 +7,7 @@
 #include "view/render/scene/view.h"
 
 enum {
-    TREE_UNITS = 400 /* of a packed vertex in a block, or in 1 */
+    TREE_UNITS = 400 /* packed vertex units per block, or per 1.0 of a normal or UV */
 };
 
 typedef struct {
@@ -23,14 +23,14 @@ typedef struct {
 /* How one part of a species is painted. */
 typedef struct {
     Color color;
-    uint8_t texture; /* a TreeTexture */
-    uint8_t habit;   /* a Habit */
+    uint8_t texture;      /* a TreeTexture */
+    uint8_t foliage_kind; /* a FoliageKind */
     bool tinted;
-} TreeCoat;
+} TreeMaterial;
 
 typedef struct {
     QuadRange quads[TREE_DETAIL_COUNT][TREE_PART_COUNT];
-    TreeCoat coats[TREE_PART_COUNT];
+    TreeMaterial materials[TREE_PART_COUNT];
     float height, radius; /* of the upright cylinder on its foot that holds it */
 } TreeForm;
 
@@ -54,13 +54,13 @@ typedef struct {
     float low, high, overhang; /* y that they span, and how far they may reach beyond the tile */
     int count;
     TreeInstance trees[];
-} Grove;
+} TreeTile;
 
 typedef struct TreeScene {
     const PackedTrees *packed;
-    const Grove *const *groves; /* near before far */
+    const TreeTile *const *groves; /* near before far */
     int grove_count;
-    float reach; /* blocks along the ground at which trees have dwindled to nothing */
+    float reach; /* blocks along the ground at which trees have shrunk to nothing */
     bool alone;  /* one tree in full detail, on a plane at y = 0 */
 } TreeScene;
 
@@ -73,7 +73,7 @@ typedef struct {
     float foot[3]; /* from the camera */
     float scale;
     int32_t first_quad;
-    uint8_t quad_count, orientation, texture, habit;
+    uint8_t quad_count, orientation, texture, foliage_kind;
     Color color;
     uint8_t chance;
     Color tint;

@@ -6,17 +6,17 @@
 
 typedef struct {
     TreeLibrary library;
-    Grove *grove;
+    TreeTile *tile;
     TreeScene scene;
 } Specimen;
 
 /* The first TREE_VARIANTS values of `variant` give the trees that the world has. */
 Specimen *specimen_create(const Config *config, const Species *species, int variant, Error *error);
-void specimen_destroy(Specimen *specimen); /* accepts NULL */
+void specimen_destroy(Specimen *single); /* accepts NULL */
 
-static inline const TreeForm *specimen_form(const Specimen *specimen)
+static inline const TreeForm *specimen_form(const Specimen *single)
 {
-    return specimen->grove->trees[0].form;
+    return single->tile->trees[0].form;
 }
 
 #endif

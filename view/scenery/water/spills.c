@@ -3,29 +3,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "view/scenery/water/course.h"
+#include "view/scenery/water/spill_path.h"
 
 #define WAVE_SECONDS 0.18
-/* The least between two blocks. SPILL_STEP_BLOCKS a frame keep up from 8 frames a second. */
+/* The shortest time between two blocks. At 8 frames per second or more, the limit of
+ * SPILL_STEP_BLOCKS per frame does not slow the flow. */
 #define BLOCK_SECONDS (1.0 / 180)
 
 typedef enum {
     SPILL_UNUSED,
     SPILL_SETTLED,
-    SPILL_WAITING, /* for its course to be planned */
+    SPILL_WAITING, /* for its path to be planned */
     SPILL_FLOWING,
     SPILL_DRYING,
 } SpillState;
 
 typedef struct {
     SpillState state;
-    int64_t number; /* later ones have higher */
+    int64_t number; /* higher for later spills */
     BlockPos cause;
-    bool placed;   /* the cause is a water block that the player put there */
-    int reached;   /* cells of the course that it has got to */
-    double credit; /* seconds not yet spent on them */
-    Course course;
-    BlockId washed[COURSE_CAPACITY]; /* what each of those held; water if it was left alone */
+    bool placed;          /* the cause is a water block that the player put there */
+    int reached;          /* cells of the path that it has got to */
+    double spare_seconds; /* seconds not yet spent on them */
+    SpillPath path;
+    BlockId
+        replaced[SPILL_PATH_CAPACITY]; /* what each reached cell held before; water if left alone */
 } Spill;
 
 struct Spills {
@@ -35,22 +37,17 @@ struct Spills {
 
 Spills *spills_create(Error *error)
 {
-    Spills *spills = calloc(1, sizeof *spills);
+    Spills *fluid = calloc(1, sizeof *fluid);
 
-    if (!spills) {
+    if (!fluid) {
         (void)error_no_memory(error);
     }
-    return spills;
+    return fluid;
 }
 
-void spills_destroy(Spills *spills)
+void spills_destroy(Spills *fluid)
 {
-    free(spills);
-}
-
-static BlockPos moved(BlockPos pos, BlockPos by)
-{
-    return (BlockPos){pos.x + by.x, pos.y + by.y, pos.z + by.z};
+    free(fluid);
 }
 
 static bool is_water(const SimWorld *world, BlockPos pos)
@@ -62,13 +59,13 @@ static bool is_water(const SimWorld *world, BlockPos pos)
 
 static bool is_under_water(const SimWorld *world, BlockPos pos)
 {
-    return is_water(world, moved(pos, (BlockPos){0, 1, 0}));
+    return is_water(world, (BlockPos){pos.x, pos.y + 1, pos.z});
 }
 
 static bool is_beside_water(const SimWorld *world, BlockPos pos)
 {
     for (int side = 0; side < 4; side++) {
-        if (is_water(world, moved(pos, COURSE_SIDES[side]))) {
+        if (is_water(world, block_beside(pos, side))) {
             return true;
         }
     }
@@ -81,11 +78,11 @@ static bool is_moving(const Spill *spill)
 }
 
 /* An unused one, or else the oldest that has settled, or else the oldest. */
-static Spill *least_needed(Spills *spills)
+static Spill *least_needed(Spills *fluid)
 {
-    Spill *least = spills->all;
+    Spill *least = fluid->all;
 
-    for (Spill *spill = spills->all; spill < spills->all + SPILLS_REMEMBERED; spill++) {
+    for (Spill *spill = fluid->all; spill < fluid->all + SPILLS_REMEMBERED; spill++) {
         if (spill->state == SPILL_UNUSED) {
             return spill;
         }
@@ -97,78 +94,77 @@ static Spill *least_needed(Spills *spills)
     return least;
 }
 
-static void begin(Spills *spills, const SimWorld *world, BlockPos pos)
+static void begin(Spills *fluid, const SimWorld *world, BlockPos pos)
 {
-    Spill *spill = least_needed(spills);
+    Spill *spill = least_needed(fluid);
 
     spill->state = SPILL_WAITING;
-    spill->number = spills->begun++;
+    spill->number = fluid->begun++;
     spill->cause = pos;
     spill->placed = is_water(world, pos);
     spill->reached = 0;
-    spill->credit = 0;
+    spill->spare_seconds = 0;
 }
 
-/* A place that the player has changed is the player's, and no spill may dry it. */
-static void disown(Spill *spill, BlockPos pos)
+/* Stops the spill from drying a block that the player has changed since. */
+static void release_block(Spill *spill, BlockPos pos)
 {
     for (int i = 0; i < spill->reached; i++) {
-        if (memcmp(&spill->course.cells[i].pos, &pos, sizeof pos) == 0) {
-            spill->washed[i] = BLOCK_WATER;
+        if (memcmp(&spill->path.cells[i].pos, &pos, sizeof pos) == 0) {
+            spill->replaced[i] = BLOCK_WATER;
         }
     }
 }
 
-void spills_notice(Spills *spills, const SimWorld *world, BlockPos pos)
+void spills_notice(Spills *fluid, const SimWorld *world, BlockPos pos)
 {
     bool taken_away = false; /* placed water, which its own spill must not put back */
 
-    for (Spill *spill = spills->all; spill < spills->all + SPILLS_REMEMBERED; spill++) {
+    for (Spill *spill = fluid->all; spill < fluid->all + SPILLS_REMEMBERED; spill++) {
         if (spill->state == SPILL_UNUSED) {
             continue;
         }
         if (spill->state != SPILL_DRYING && memcmp(&spill->cause, &pos, sizeof pos) == 0) {
             taken_away |= spill->placed;
             spill->state = SPILL_DRYING;
-            spill->credit = 0;
+            spill->spare_seconds = 0;
         }
-        disown(spill, pos);
+        release_block(spill, pos);
     }
     bool fed = is_under_water(world, pos) || (!taken_away && is_beside_water(world, pos));
-    if (is_water(world, pos) || (fed && course_is_open(world, pos))) {
-        begin(spills, world, pos);
+    if (is_water(world, pos) || (fed && spill_path_is_open(world, pos))) {
+        begin(fluid, world, pos);
     }
 }
 
-/* The world may have changed since the course was planned. */
+/* The world may have changed since the path was planned. */
 static void wet_next(Spill *spill, const SimWorld *world)
 {
-    BlockPos pos = spill->course.cells[spill->reached].pos;
+    BlockPos pos = spill->path.cells[spill->reached].pos;
     BlockId before = BLOCK_AIR;
-    bool wetted = course_is_open(world, pos) &&
-                  !course_is_open(world, moved(pos, (BlockPos){0, -1, 0})) &&
+    bool wetted = spill_path_is_open(world, pos) && !spill_path_is_open(world, block_below(pos)) &&
                   sim_world_get(world, pos, &before) && sim_world_set(world, pos, BLOCK_WATER);
 
-    spill->washed[spill->reached++] = wetted ? before : BLOCK_WATER;
+    spill->replaced[spill->reached++] = wetted ? before : BLOCK_WATER;
 }
 
 /* Water that holds up other water stays, and a plant comes back only to ground. */
 static void dry_last(Spill *spill, const SimWorld *world)
 {
-    BlockPos pos = spill->course.cells[--spill->reached].pos;
-    BlockId washed = spill->washed[spill->reached];
+    BlockPos pos = spill->path.cells[--spill->reached].pos;
+    BlockId replaced = spill->replaced[spill->reached];
     BlockId ground;
 
-    if (washed != BLOCK_WATER && is_water(world, pos) && !is_under_water(world, pos)) {
-        bool rooted = sim_world_get(world, moved(pos, (BlockPos){0, -1, 0}), &ground) &&
-                      sim_block_is_obstacle(world, ground);
-        sim_world_set(world, pos, rooted ? washed : BLOCK_AIR);
+    if (replaced != BLOCK_WATER && is_water(world, pos) && !is_under_water(world, pos)) {
+        bool rooted =
+            sim_world_get(world, block_below(pos), &ground) && sim_block_is_obstacle(world, ground);
+        sim_world_set(world, pos, rooted ? replaced : BLOCK_AIR);
     }
 }
 
 static double next_delay(const Spill *spill)
 {
-    const CourseCell *cells = spill->course.cells;
+    const SpillCell *cells = spill->path.cells;
     int next = spill->reached;
     bool new_wave =
         spill->state == SPILL_FLOWING && next > 0 && cells[next].wave != cells[next - 1].wave;
@@ -179,10 +175,11 @@ static double next_delay(const Spill *spill)
 static void advance(Spill *spill, const SimWorld *world, int *budget)
 {
     bool flowing = spill->state == SPILL_FLOWING;
-    int end = flowing ? spill->course.count : 0;
+    int end = flowing ? spill->path.count : 0;
 
-    for (; spill->reached != end && *budget > 0 && spill->credit >= next_delay(spill); --*budget) {
-        spill->credit -= next_delay(spill);
+    for (; spill->reached != end && *budget > 0 && spill->spare_seconds >= next_delay(spill);
+         --*budget) {
+        spill->spare_seconds -= next_delay(spill);
         (flowing ? wet_next : dry_last)(spill, world);
     }
     if (spill->reached == end) {
@@ -190,11 +187,11 @@ static void advance(Spill *spill, const SimWorld *world, int *budget)
     }
 }
 
-static Spill *latest_drying(Spills *spills)
+static Spill *latest_drying(Spills *fluid)
 {
     Spill *latest = NULL;
 
-    for (Spill *spill = spills->all; spill < spills->all + SPILLS_REMEMBERED; spill++) {
+    for (Spill *spill = fluid->all; spill < fluid->all + SPILLS_REMEMBERED; spill++) {
         if (spill->state == SPILL_DRYING && (!latest || spill->number > latest->number)) {
             latest = spill;
         }
@@ -202,28 +199,28 @@ static Spill *latest_drying(Spills *spills)
     return latest;
 }
 
-/* Spills dry one at a time, since a later one may rest on an earlier. Flowing waits for that, or a
- * redone edit would find its course still wet, and then lose it. */
-bool spills_step(Spills *spills, const SimWorld *world, double seconds)
+/* Spills dry one at a time, since a later one may rest on an earlier. Flowing waits until drying is
+ * done; otherwise a redone edit would find its path still wet, and then lose the water. */
+bool spills_step(Spills *fluid, const SimWorld *world, double seconds)
 {
     int budget = SPILL_STEP_BLOCKS;
-    Spill *drying = latest_drying(spills);
-    bool planned = false; /* one course a step bounds the work */
+    Spill *drying = latest_drying(fluid);
+    bool planned = false; /* planning one path per step bounds the work */
     bool moving = false;
 
     if (drying) {
-        drying->credit += seconds;
+        drying->spare_seconds += seconds;
         advance(drying, world, &budget);
         return true;
     }
-    for (Spill *spill = spills->all; spill < spills->all + SPILLS_REMEMBERED; spill++) {
+    for (Spill *spill = fluid->all; spill < fluid->all + SPILLS_REMEMBERED; spill++) {
         if (spill->state == SPILL_WAITING && !planned) {
-            course_plan(world, spill->cause, &spill->course);
+            spill_path_plan(world, spill->cause, &spill->path);
             planned = true;
             spill->state = SPILL_FLOWING;
         }
         if (spill->state == SPILL_FLOWING) {
-            spill->credit += seconds;
+            spill->spare_seconds += seconds;
             advance(spill, world, &budget);
         }
         moving |= is_moving(spill);

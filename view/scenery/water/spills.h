@@ -1,4 +1,4 @@
-/* Water that edits set free, flowing along its course, and going back when the edit is undone. */
+/* Makes the water that edits release flow along its planned path, and removes it on undo. */
 #ifndef OROGEN_VIEW_SCENERY_WATER_SPILLS_H
 #define OROGEN_VIEW_SCENERY_WATER_SPILLS_H
 
@@ -13,13 +13,13 @@ enum {
 typedef struct Spills Spills;
 
 Spills *spills_create(Error *error);
-void spills_destroy(Spills *spills); /* accepts NULL */
+void spills_destroy(Spills *fluid); /* accepts NULL */
 
-/* Call once the player has changed this block, by undo and redo too. Water that was placed there,
- * or that can now get there, sets off. If an earlier spill began there, it dries up instead. */
-void spills_notice(Spills *spills, const SimWorld *world, BlockPos pos);
+/* Call after the player changes this block, including by undo and redo. Water that was placed
+ * there, or can now get there, starts to flow. If an earlier spill began there, it dries up. */
+void spills_notice(Spills *fluid, const SimWorld *world, BlockPos pos);
 
 /* Moves them all on. Returns whether any is still moving. */
-bool spills_step(Spills *spills, const SimWorld *world, double seconds);
+bool spills_step(Spills *fluid, const SimWorld *world, double seconds);
 
 #endif

@@ -16,8 +16,9 @@ enum {
     RAY_STEPS = 56,
 };
 
-/* A ray that leaves what is known over water is taken to come down on that water. */
-static int level_met(const ColumnSource *source, Vec3 eye, vec3s ray)
+/* Marches a ray to the water that it hits. If it leaves the known area above water, that counts as
+ * a hit. */
+static int water_level_hit(const ColumnSource *source, Vec3 eye, vec3s ray)
 {
     int level = NO_WATER;
     double away = 0;
@@ -52,7 +53,7 @@ int survey_level(const ColumnSource *source, const Camera *camera, int favoured)
             ray = glms_vec3_muladds(view.up, (float)(2 * row + 1) / RAY_ROWS - 1, ray);
             ray = glms_vec3_normalize(ray);
 
-            int level = ray.y < 0 ? level_met(source, camera->position, ray) : NO_WATER;
+            int level = ray.y < 0 ? water_level_hit(source, camera->position, ray) : NO_WATER;
             if (level != NO_WATER) {
                 float grazing = 1 + ray.y;
                 votes[level] +=

@@ -1,8 +1,8 @@
-/* Chooses the one level of water in which the scene is mirrored. */
+/* Chooses the one water level that gets a planar reflection. */
 #ifndef OROGEN_VIEW_SCENERY_WATER_SURVEY_H
 #define OROGEN_VIEW_SCENERY_WATER_SURVEY_H
 
-#include "view/scenery/water/chart.h"
+#include "view/scenery/water/flow_map.h"
 
 typedef struct {
     /* False where nothing is known, or nothing is drawn. */

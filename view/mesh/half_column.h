@@ -1,14 +1,15 @@
-/* Half a column of a band at once, a byte a cell, for *.simd.c files. Masks have a bit a cell. */
-#ifndef OROGEN_VIEW_MESH_HALVES_H
-#define OROGEN_VIEW_MESH_HALVES_H
+/* SIMD operations on 32 cells (half a slab column) of one byte each, for *.simd.c files. Those that
+ * return a mask give one bit per cell. */
+#ifndef OROGEN_VIEW_MESH_HALF_COLUMN_H
+#define OROGEN_VIEW_MESH_HALF_COLUMN_H
 
 #include "view/mesh/masks.h"
 
 enum {
-    HALF_ROWS = BAND_ROWS / 2
+    HALF_ROWS = SLAB_ROWS / 2
 };
 
-typedef uint8_t Half __attribute__((vector_size(HALF_ROWS)));
+typedef uint8_t HalfColumn __attribute__((vector_size(HALF_ROWS)));
 
 VECTOR_INLINE void look_up_each(const BlockId *blocks, const uint8_t *table, uint8_t *out)
 {
@@ -41,14 +42,15 @@ VECTOR_INLINE __m256i bit_to_top(__m256i bytes, int bit)
 typedef struct {
     const uint8_t *all;
     __m256i common[COMMON_IDS / SHUFFLE_IDS];
-} SortTable;
+} ClassTable;
 
-VECTOR_INLINE SortTable sort_table(const uint8_t *sorts)
+VECTOR_INLINE ClassTable class_table(const uint8_t *classes)
 {
-    SortTable table = {.all = sorts};
+    ClassTable table = {.all = classes};
 
     for (int i = 0; i < COMMON_IDS / SHUFFLE_IDS; i++) {
-        table.common[i] = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)sorts + i));
+        table.common[i] =
+            _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)classes + i));
     }
     return table;
 }
@@ -59,7 +61,7 @@ VECTOR_INLINE __m256i shuffle_pair(const __m256i parts[2], __m256i ids)
                               _mm256_shuffle_epi8(parts[1], ids), bit_to_top(ids, SHUFFLE_BITS));
 }
 
-VECTOR_INLINE void look_up_half(const BlockId *blocks, const SortTable *table, uint8_t *out)
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const ClassTable *table, uint8_t *out)
 {
     __m256i ids = load_half(blocks);
 
@@ -92,24 +94,22 @@ static inline uint64_t load_word(const uint8_t *cells)
     return word;
 }
 
-/* That bit of each of eight bytes, side by side. */
+/* Packs bit `bit` of each of eight bytes into one byte. */
 static inline uint32_t gather_bit(uint64_t cells, int bit)
 {
     return (uint32_t)((cells >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56);
 }
 
-typedef struct {
-    const uint8_t *all;
-} SortTable;
+typedef const uint8_t *ClassTable;
 
-VECTOR_INLINE SortTable sort_table(const uint8_t *sorts)
+VECTOR_INLINE ClassTable class_table(const uint8_t *classes)
 {
-    return (SortTable){sorts};
+    return classes;
 }
 
-VECTOR_INLINE void look_up_half(const BlockId *blocks, const SortTable *table, uint8_t *out)
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const ClassTable *table, uint8_t *out)
 {
-    look_up_each(blocks, table->all, out);
+    look_up_each(blocks, *table, out);
 }
 
 VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
@@ -130,9 +130,9 @@ VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
 
 #pragma GCC unroll 4
     for (int row = 0; row < HALF_ROWS; row += 8) {
-        uint64_t unlike = load_word(a + row) ^ load_word(b + row);
+        uint64_t difference = load_word(a + row) ^ load_word(b + row);
 
-        unequal |= gather_bit(((unlike & low_bits) + low_bits) | unlike, 7) << row;
+        unequal |= gather_bit(((difference & low_bits) + low_bits) | difference, 7) << row;
     }
     return ~unequal;
 }
@@ -147,7 +147,7 @@ static inline void store_half(uint64_t *mask, int half, uint32_t bits)
 VECTOR_INLINE void copy_halves(BlockId *to, const BlockId *from, int halves)
 {
     for (int half = 0; half < halves; half++) {
-        Half cells;
+        HalfColumn cells;
 
         memcpy(&cells, from + half * HALF_ROWS, sizeof cells);
         memcpy(to + half * HALF_ROWS, &cells, sizeof cells);

@@ -7,7 +7,7 @@
 
 #include "common/base/random.h"
 #include "tests/view/toy_world.h"
-#include "view/scenery/water/course.h"
+#include "view/scenery/water/spill_path.h"
 #include "view/scenery/water/spills.h"
 
 enum {
@@ -17,7 +17,7 @@ enum {
 };
 
 static ToyWorld toy, before;
-static Spills *spills;
+static Spills *fluid;
 
 /* A sea three deep lies west of x = 0, level with the ground. */
 static void start(int32_t centre)
@@ -27,20 +27,20 @@ static void start(int32_t centre)
     toy_init(&toy, centre);
     toy_fill(&toy, (BlockPos){-TOY_REACH, TOP - 2, -TOY_REACH}, (BlockPos){-1, TOP, EDGE},
              BLOCK_WATER);
-    spills_destroy(spills);
-    spills = spills_create(&error);
-    assert_non_null(spills);
+    spills_destroy(fluid);
+    fluid = spills_create(&error);
+    assert_non_null(fluid);
 }
 
 static void edit(int x, int y, int z, BlockId block)
 {
     *toy_block(&toy, x, y, z) = block;
-    spills_notice(spills, &toy.sim, (BlockPos){toy.centre + x, y, toy.centre + z});
+    spills_notice(fluid, &toy.sim, (BlockPos){toy.centre + x, y, toy.centre + z});
 }
 
 static void settle(void)
 {
-    for (int frame = 0; spills_step(spills, &toy.sim, 0.1); frame++) {
+    for (int frame = 0; spills_step(fluid, &toy.sim, 0.1); frame++) {
         assert_true(frame < FRAMES_MAX);
     }
 }
@@ -49,11 +49,11 @@ typedef struct {
     int gained, lost; /* water, against `before` */
     int hanging;
     int furthest; /* of that gained, along x or z from the centre */
-} Census;
+} WaterCount;
 
-static Census census(void)
+static WaterCount count_water(void)
 {
-    Census found = {0};
+    WaterCount found = {0};
 
     for (int z = -TOY_REACH; z <= EDGE; z++) {
         for (int x = -TOY_REACH; x <= EDGE; x++) {
@@ -88,8 +88,8 @@ static void a_breach_fills_a_pit_to_its_own_level_anywhere(void **state)
         start_with_pit(depth * 450000000);
         edit(0, TOP - depth, 0, BLOCK_AIR);
         settle();
-        assert_int_equal(census().gained, 1 + 8 * 7 * (4 - depth));
-        assert_int_equal(census().lost, 0);
+        assert_int_equal(count_water().gained, 1 + 8 * 7 * (4 - depth));
+        assert_int_equal(count_water().lost, 0);
     }
 }
 
@@ -100,10 +100,10 @@ static void undoing_takes_the_water_back_and_redoing_brings_it_again(void **stat
     edit(0, TOP, 0, BLOCK_AIR);
     settle();
     edit(0, TOP, 0, BLOCK_STONE);
-    spills_step(spills, &toy.sim, 0.1);
+    spills_step(fluid, &toy.sim, 0.1);
     edit(0, TOP, 0, BLOCK_AIR);
     settle();
-    assert_int_equal(census().gained, 1 + 8 * 7 * 4);
+    assert_int_equal(count_water().gained, 1 + 8 * 7 * 4);
     edit(0, TOP, 0, BLOCK_STONE);
     settle();
     assert_memory_equal(toy.blocks, before.blocks, sizeof toy.blocks);
@@ -116,14 +116,14 @@ static void water_placed_over_level_ground_falls_and_makes_a_puddle(void **state
     before = toy;
     edit(15, TOP + 5, 0, BLOCK_WATER);
     settle();
-    assert_int_equal(census().gained, 4 + 13);
-    assert_int_equal(census().hanging, 0);
+    assert_int_equal(count_water().gained, 4 + 13);
+    assert_int_equal(count_water().hanging, 0);
     edit(15, TOP + 5, 0, BLOCK_AIR);
     settle();
-    assert_int_equal(census().gained, 0);
+    assert_int_equal(count_water().gained, 0);
 }
 
-static void a_brook_runs_down_steps_and_ends_at_the_sea(void **state)
+static void a_stream_runs_down_steps_and_ends_at_the_sea(void **state)
 {
     (void)state;
     start(0);
@@ -135,7 +135,7 @@ static void a_brook_runs_down_steps_and_ends_at_the_sea(void **state)
     for (int x = 0; x <= 8; x++) {
         assert_int_equal(*toy_block(&toy, x, TOP + (x < 3 ? 1 : x < 6 ? 2 : 4), 0), BLOCK_WATER);
     }
-    assert_int_equal(census().gained, 9 + 2 + 1);
+    assert_int_equal(count_water().gained, 9 + 2 + 1);
 }
 
 static void a_valley_below_the_sea_is_not_flooded(void **state)
@@ -146,8 +146,8 @@ static void a_valley_below_the_sea_is_not_flooded(void **state)
     before = toy;
     edit(0, TOP, 0, BLOCK_AIR);
     settle();
-    assert_in_range(census().gained, 1 + 6, 1 + 6 + 12);
-    assert_int_equal(census().lost, 0);
+    assert_in_range(count_water().gained, 1 + 6, 1 + 6 + 12);
+    assert_int_equal(count_water().lost, 0);
 }
 
 static void a_step_in_a_river_stays_as_it_is_when_a_block_is_put_in_and_taken_out(void **state)
@@ -166,22 +166,22 @@ static void a_step_in_a_river_stays_as_it_is_when_a_block_is_put_in_and_taken_ou
     }
 }
 
-static int gained_in_a_second(int frames)
+static int gained_per_second(int frames)
 {
     start_with_pit(0);
     edit(0, TOP, 0, BLOCK_AIR);
     for (int i = 0; i < frames; i++) {
-        spills_step(spills, &toy.sim, 1.0 / frames);
+        spills_step(fluid, &toy.sim, 1.0 / frames);
     }
-    return census().gained;
+    return count_water().gained;
 }
 
 static void the_pace_is_the_same_at_any_frame_rate_and_a_frame_does_little(void **state)
 {
     (void)state;
-    assert_in_range(gained_in_a_second(15), SPILL_STEP_BLOCKS + 1, 8 * 7 * 2);
-    assert_int_equal(gained_in_a_second(15), gained_in_a_second(240));
-    assert_int_equal(gained_in_a_second(1), SPILL_STEP_BLOCKS);
+    assert_in_range(gained_per_second(15), SPILL_STEP_BLOCKS + 1, 8 * 7 * 2);
+    assert_int_equal(gained_per_second(15), gained_per_second(240));
+    assert_int_equal(gained_per_second(1), SPILL_STEP_BLOCKS);
 }
 
 static int random_below(uint64_t *seed, int limit)
@@ -209,20 +209,20 @@ static void in_any_ground_it_ends_within_bounds_never_hangs_and_can_be_undone(vo
         }
         before = toy;
         edit(0, TOP, 0, BLOCK_AIR);
-        spills_step(spills, &toy.sim, 0.3);
-        assert_int_equal(census().hanging, 0);
+        spills_step(fluid, &toy.sim, 0.3);
+        assert_int_equal(count_water().hanging, 0);
         settle();
 
-        Census found = census();
+        WaterCount found = count_water();
         assert_int_equal(found.hanging + found.lost, 0);
-        assert_in_range(found.furthest, 1, COURSE_REACH);
-        assert_in_range(found.gained, 2, COURSE_BLOCKS + TOY_HEIGHT);
+        assert_in_range(found.furthest, 1, SPILL_PATH_REACH);
+        assert_in_range(found.gained, 2, SPILL_PATH_BLOCKS + TOY_HEIGHT);
         most = max_int(most, found.gained);
         edit(0, TOP, 0, BLOCK_STONE);
         settle();
         assert_memory_equal(toy.blocks, before.blocks, sizeof toy.blocks);
     }
-    assert_true(most > COURSE_BLOCKS / 2);
+    assert_true(most > SPILL_PATH_BLOCKS / 2);
 }
 
 static void a_chunk_that_unloads_ends_the_flow(void **state)
@@ -230,11 +230,11 @@ static void a_chunk_that_unloads_ends_the_flow(void **state)
     (void)state;
     start_with_pit(0);
     edit(0, TOP, 0, BLOCK_AIR);
-    spills_step(spills, &toy.sim, 0.5);
+    spills_step(fluid, &toy.sim, 0.5);
     before = toy;
     toy.loaded = false;
     settle();
-    assert_int_equal(census().gained + census().hanging, 0);
+    assert_int_equal(count_water().gained + count_water().hanging, 0);
 }
 
 int main(void)
@@ -243,7 +243,7 @@ int main(void)
         cmocka_unit_test(a_breach_fills_a_pit_to_its_own_level_anywhere),
         cmocka_unit_test(undoing_takes_the_water_back_and_redoing_brings_it_again),
         cmocka_unit_test(water_placed_over_level_ground_falls_and_makes_a_puddle),
-        cmocka_unit_test(a_brook_runs_down_steps_and_ends_at_the_sea),
+        cmocka_unit_test(a_stream_runs_down_steps_and_ends_at_the_sea),
         cmocka_unit_test(a_valley_below_the_sea_is_not_flooded),
         cmocka_unit_test(a_step_in_a_river_stays_as_it_is_when_a_block_is_put_in_and_taken_out),
         cmocka_unit_test(the_pace_is_the_same_at_any_frame_rate_and_a_frame_does_little),
@@ -252,6 +252,6 @@ int main(void)
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
 
-    spills_destroy(spills);
+    spills_destroy(fluid);
     return failed;
 }

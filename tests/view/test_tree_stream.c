@@ -79,24 +79,24 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
     Source *source = rig_config(BIRCHES);
     Error error;
     SourceReader *reader = source_reader_create(source, &error);
-    Woods *woods = woods_create(source_config(source), source_generator(source), &error);
+    Woods *stream = woods_create(source_config(source), source_generator(source), &error);
 
     (void)state;
-    assert_non_null(woods);
+    assert_non_null(stream);
     for (size_t i = 0; i < sizeof EYES / sizeof *EYES; i++) {
         Vec3 eye = {EYES[i].x * (double)CHUNK_SIDE, GROUND + 2, EYES[i].z * (double)CHUNK_SIDE};
         int trunks = 0;
 
-        assert_true(woods_settle(woods, eye, REACH, &error));
-        assert_non_null(woods_scene(woods));
+        assert_true(woods_settle(stream, eye, REACH, &error));
+        assert_non_null(woods_scene(stream));
         for (int k = 0; k < 4 * 4; k++) {
-            trunks += compare_with_chunk(woods_scene(woods), reader,
+            trunks += compare_with_chunk(woods_scene(stream), reader,
                                          (ChunkPos){EYES[i].x + k % 4 - 2, EYES[i].z + k / 4 - 2});
         }
         assert_true(trunks > 20);
-        assert_only_trees_in_view_are_chosen(woods_scene(woods), eye);
+        assert_only_trees_in_view_are_chosen(woods_scene(stream), eye);
     }
-    woods_destroy(woods);
+    woods_destroy(stream);
     source_reader_destroy(reader);
     source_destroy(source);
 }
@@ -104,14 +104,14 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
 static uint64_t hash_of_oak(const Config *config, int variant)
 {
     Error error;
-    Specimen *specimen =
+    Specimen *single =
         specimen_create(config, config_find_species(config, "oak", &error), variant, &error);
 
-    assert_non_null(specimen);
+    assert_non_null(single);
 
-    uint64_t hash = specimen->scene.packed->hash;
+    uint64_t hash = single->scene.packed->hash;
 
-    specimen_destroy(specimen);
+    specimen_destroy(single);
     return hash;
 }
 

@@ -1,4 +1,4 @@
-#include "view/render/art/looks.h"
+#include "view/render/art/block_art.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -9,40 +9,40 @@ typedef struct {
     const char *bottom; /* NULL: as the top */
     const char *overlay;
     SpritePart part;
-    bool soil;    /* only the top and the overlay show the block's colour */
-    bool loose;   /* the top has no grain or frame, so it may be turned */
-    bool borrows; /* another block's pictures */
-} Design;
+    bool soil;       /* only the top and the overlay show the block's colour */
+    bool can_rotate; /* the top has no grain or frame, so it may be turned */
+    bool borrows;    /* another block's pictures */
+} ShippedArt;
 
-#define TURF "grass_block_side", "grass_block_top", "dirt", "grass_block_side_overlay"
+#define GRASS_FACES "grass_block_side", "grass_block_top", "dirt", "grass_block_side_overlay"
 
-static const Design DESIGNS[BLOCK_SHIPPED_COUNT] = {
-    [BLOCK_STONE] = {"stone", .loose = true},
+static const ShippedArt SHIPPED_ART[BLOCK_SHIPPED_COUNT] = {
+    [BLOCK_STONE] = {"stone", .can_rotate = true},
     [BLOCK_WATER] = {.side = "water_still"},
-    [BLOCK_GRASS] = {TURF, .soil = true, .loose = true},
-    [BLOCK_DIRT] = {"dirt", .loose = true},
-    [BLOCK_SAND] = {"sand", .loose = true},
-    [BLOCK_GRAVEL] = {"gravel", .loose = true},
-    [BLOCK_SNOW] = {"snow", .loose = true},
-    [BLOCK_BEDROCK] = {"bedrock", .loose = true},
+    [BLOCK_GRASS] = {GRASS_FACES, .soil = true, .can_rotate = true},
+    [BLOCK_DIRT] = {"dirt", .can_rotate = true},
+    [BLOCK_SAND] = {"sand", .can_rotate = true},
+    [BLOCK_GRAVEL] = {"gravel", .can_rotate = true},
+    [BLOCK_SNOW] = {"snow", .can_rotate = true},
+    [BLOCK_BEDROCK] = {"bedrock", .can_rotate = true},
     [BLOCK_LAVA] = {.side = "lava_still"},
     [BLOCK_ICE] = {.side = "ice"},
-    [BLOCK_CLAY] = {"clay", .loose = true},
-    [BLOCK_MUD] = {"mud", .loose = true},
-    [BLOCK_DARK_GRASS] = {TURF, .soil = true, .loose = true, .borrows = true},
+    [BLOCK_CLAY] = {"clay", .can_rotate = true},
+    [BLOCK_MUD] = {"mud", .can_rotate = true},
+    [BLOCK_DARK_GRASS] = {GRASS_FACES, .soil = true, .can_rotate = true, .borrows = true},
     [BLOCK_PODZOL] = {"podzol_side", "podzol_top", "dirt", "podzol_side_overlay", .soil = true,
-                      .loose = true},
-    [BLOCK_SANDSTONE] = {"sandstone", "sandstone_top", .loose = true},
-    [BLOCK_RED_SAND] = {"red_sand", .loose = true},
-    [BLOCK_RED_SANDSTONE] = {"red_sandstone", "red_sandstone_top", .loose = true},
-    [BLOCK_TERRACOTTA] = {"terracotta", .loose = true},
-    [BLOCK_ORANGE_TERRACOTTA] = {"orange_terracotta", .loose = true},
-    [BLOCK_YELLOW_TERRACOTTA] = {"yellow_terracotta", .loose = true},
-    [BLOCK_WHITE_TERRACOTTA] = {"white_terracotta", .loose = true},
-    [BLOCK_BROWN_TERRACOTTA] = {"brown_terracotta", .loose = true},
-    [BLOCK_GRANITE] = {"granite", .loose = true},
-    [BLOCK_ANDESITE] = {"andesite", .loose = true},
-    [BLOCK_LIMESTONE] = {"limestone", .loose = true},
+                      .can_rotate = true},
+    [BLOCK_SANDSTONE] = {"sandstone", "sandstone_top", .can_rotate = true},
+    [BLOCK_RED_SAND] = {"red_sand", .can_rotate = true},
+    [BLOCK_RED_SANDSTONE] = {"red_sandstone", "red_sandstone_top", .can_rotate = true},
+    [BLOCK_TERRACOTTA] = {"terracotta", .can_rotate = true},
+    [BLOCK_ORANGE_TERRACOTTA] = {"orange_terracotta", .can_rotate = true},
+    [BLOCK_YELLOW_TERRACOTTA] = {"yellow_terracotta", .can_rotate = true},
+    [BLOCK_WHITE_TERRACOTTA] = {"white_terracotta", .can_rotate = true},
+    [BLOCK_BROWN_TERRACOTTA] = {"brown_terracotta", .can_rotate = true},
+    [BLOCK_GRANITE] = {"granite", .can_rotate = true},
+    [BLOCK_ANDESITE] = {"andesite", .can_rotate = true},
+    [BLOCK_LIMESTONE] = {"limestone", .can_rotate = true},
     [BLOCK_SLATE] = {.side = "slate"},
     [BLOCK_COAL_ORE] = {"coal_ore", .part = PART_VEINS},
     [BLOCK_IRON_ORE] = {"iron_ore", .part = PART_VEINS},
@@ -76,8 +76,8 @@ static const Design DESIGNS[BLOCK_SHIPPED_COUNT] = {
     [BLOCK_GLOWSTONE] = {.side = "glowstone"},
 };
 
-/* A picture's own name, then its likeness among a pack's blocks or its name in older packs. */
-static const char *const ALIASES[][1 + LOOK_ALIASES_MAX] = {
+/* A picture's own name, then a similar block of a pack, or the name that older packs use. */
+static const char *const ALIASES[][1 + ART_ALIASES_MAX] = {
     {"grass_block_top", "grass_top"},
     {"grass_block_side", "grass_side"},
     {"grass_block_side_overlay", "grass_side_overlay"},
@@ -120,9 +120,9 @@ static const char *const ALIASES[][1 + LOOK_ALIASES_MAX] = {
     {"bricks", "brick"},
 };
 
-const char *look_pack_name(const char *picture, int choice)
+const char *block_art_pack_name(const char *picture, int choice)
 {
-    for (size_t i = 0; i < sizeof ALIASES / sizeof *ALIASES && choice <= LOOK_ALIASES_MAX; i++) {
+    for (size_t i = 0; i < sizeof ALIASES / sizeof *ALIASES && choice <= ART_ALIASES_MAX; i++) {
         if (strcmp(ALIASES[i][0], picture) == 0) {
             return ALIASES[i][choice];
         }
@@ -131,7 +131,7 @@ const char *look_pack_name(const char *picture, int choice)
 }
 
 /* The shipped block whose pictures suit a block of which only the kind and colour are known. */
-static int likeness(const BlockInfo *info)
+static int most_similar_block(const BlockInfo *info)
 {
     bool green = info->color.g > info->color.r && info->color.g > info->color.b;
 
@@ -153,36 +153,37 @@ static int likeness(const BlockInfo *info)
     return info->transparent ? BLOCK_ICE : BLOCK_LIMESTONE;
 }
 
-static const char *picture_of(const Design *design, TextureFace face)
+static const char *picture_of(const ShippedArt *shipped_art, TextureFace face)
 {
-    if (face == TEXTURE_BOTTOM && design->bottom) {
-        return design->bottom;
+    if (face == TEXTURE_BOTTOM && shipped_art->bottom) {
+        return shipped_art->bottom;
     }
-    return face != TEXTURE_SIDE && design->top ? design->top : design->side;
+    return face != TEXTURE_SIDE && shipped_art->top ? shipped_art->top : shipped_art->side;
 }
 
-Look look_of(const BlockTable *blocks, int id, TextureFace face)
+BlockArt block_art_of(const BlockTable *blocks, int id, TextureFace face)
 {
     const BlockInfo *info = &blocks->info[id];
     BlockTable shipped;
 
     block_table_init(&shipped);
     bool custom = id >= BLOCK_SHIPPED_COUNT;
-    int model = custom || info->kind != shipped.info[id].kind ? likeness(info) : id;
+    int model = custom || info->kind != shipped.info[id].kind ? most_similar_block(info) : id;
     const BlockInfo *original = &shipped.info[model];
-    const Design *design = &DESIGNS[model];
-    Look look = {
-        .picture = picture_of(design, face),
-        .overlay = face == TEXTURE_SIDE ? design->overlay : NULL,
-        .part = design->soil && face != TEXTURE_TOP ? PART_NONE : design->part,
-        .recolored = design->borrows || memcmp(&info->color, &original->color, sizeof(Color)) != 0,
+    const ShippedArt *shipped_art = &SHIPPED_ART[model];
+    BlockArt art = {
+        .picture = picture_of(shipped_art, face),
+        .overlay = face == TEXTURE_SIDE ? shipped_art->overlay : NULL,
+        .part = shipped_art->soil && face != TEXTURE_TOP ? PART_NONE : shipped_art->part,
+        .recolored =
+            shipped_art->borrows || memcmp(&info->color, &original->color, sizeof(Color)) != 0,
         .grey_in_packs =
             original->tinted || original->kind == BLOCK_KIND_LEAVES || model == BLOCK_WATER,
-        .turnable = design->loose && face != TEXTURE_SIDE,
+        .turnable = shipped_art->can_rotate && face != TEXTURE_SIDE,
     };
 
     if (custom) {
-        snprintf(look.own, sizeof look.own, "%s%s", info->name, face == TEXTURE_SIDE ? "" : "_top");
+        snprintf(art.own, sizeof art.own, "%s%s", info->name, face == TEXTURE_SIDE ? "" : "_top");
     }
-    return look;
+    return art;
 }

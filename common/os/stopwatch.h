@@ -2,8 +2,6 @@
 #ifndef OROGEN_COMMON_OS_STOPWATCH_H
 #define OROGEN_COMMON_OS_STOPWATCH_H
 
-#include <time.h>
-
 #include "common/os/clock.h"
 
 /* Read it only while it is stopped. */
@@ -11,15 +9,6 @@ typedef struct {
     double seconds;
     double cpu_seconds; /* of the calling thread: without time asleep or preempted */
 } Stopwatch;
-
-/* Superseded by clock.h. */
-static inline double clock_seconds(clockid_t clock)
-{
-    struct timespec now;
-
-    clock_gettime(clock, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 static inline void stopwatch_start(Stopwatch *watch)
 {

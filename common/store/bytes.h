@@ -2,7 +2,6 @@
 #ifndef OROGEN_COMMON_STORE_BYTES_H
 #define OROGEN_COMMON_STORE_BYTES_H
 
-#include <endian.h>
 #include <stdint.h>
 #include <string.h>
 

@@ -17,7 +17,7 @@ static void append(Error *error, const char *text)
 /* Writes "FORMAT: CAUSE". The arguments may point into the old message. */
 static void compose(Error *error, const char *cause, const char *format, va_list args)
 {
-    Error result = {.kind = error->kind};
+    Error result = {.kind = error->kind, .remedy = error->remedy};
 
     vsnprintf(result.message, sizeof result.message, format, args);
     if (cause) {
@@ -32,6 +32,7 @@ void error_format(Error *error, ErrorKind kind, const char *format, ...)
     va_list args;
 
     error->kind = kind;
+    error->remedy = REMEDY_NONE;
     va_start(args, format);
     compose(error, NULL, format, args);
     va_end(args);
@@ -43,6 +44,7 @@ void error_format_errno(Error *error, const char *format, ...)
     va_list args;
 
     error->kind = errno == ENOMEM ? ERROR_NO_MEMORY : ERROR_IO;
+    error->remedy = REMEDY_NONE;
     va_start(args, format);
     compose(error, cause, format, args);
     va_end(args);

@@ -18,6 +18,15 @@ typedef enum {
     ERROR_DIFFERENT,        /* a comparison found a difference */
 } ErrorKind;
 
+/* What would fix a fault in a stored world. The program that shows the error words the advice. */
+typedef enum {
+    REMEDY_NONE,
+    REMEDY_CREATE_WORLD,
+    REMEDY_REPAIR_REGION,
+    REMEDY_REGENERATE_REGION,
+    REMEDY_DISCARD_EDITS,
+} Remedy;
+
 enum {
     ERROR_MESSAGE_SIZE = 1024
 };
@@ -25,6 +34,7 @@ enum {
 /* The message may quote users' text unescaped; whoever shows it makes it safe to show. */
 typedef struct {
     ErrorKind kind;
+    Remedy remedy;
     char message[ERROR_MESSAGE_SIZE];
 } Error;
 
@@ -43,6 +53,8 @@ static inline bool error_failure(void)
 #define error_set(error, ...) error_of_kind(error, ERROR_BAD_INPUT, __VA_ARGS__)
 #define error_damaged(error, ...) error_of_kind(error, ERROR_DAMAGED, __VA_ARGS__)
 #define error_no_memory(error) error_of_kind(error, ERROR_NO_MEMORY, "out of memory")
+#define error_with_remedy(error, kind, fix, ...) \
+    (error_format(error, kind, __VA_ARGS__), (error)->remedy = (fix), error_failure())
 /* Appends ": " and the text for errno. The kind is ERROR_IO, or ERROR_NO_MEMORY. */
 #define error_errno(error, ...) (error_format_errno(error, __VA_ARGS__), error_failure())
 /* Puts the context and ": " before the present message, and keeps the kind. */

@@ -9,7 +9,8 @@
 
 static bool damaged(const Region *region, const char *cause, Error *error)
 {
-    return error_damaged(error, "%s: %s; " REGION_DAMAGE_FIX, region->path, cause);
+    return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION, "%s: %s", region->path,
+                             cause);
 }
 
 bool region_read_at(const Region *region, uint64_t offset, uint8_t *out, size_t size, Error *error)
@@ -40,8 +41,8 @@ static bool check_header(const Region *region, const uint8_t *header, Error *err
     RegionPos pos = {(int32_t)field_get(header, HEADER_X), (int32_t)field_get(header, HEADER_Z)};
 
     if (pos.x != region->pos.x || pos.z != region->pos.z) {
-        return error_damaged(error, "%s: the file holds region %d,%d; " REGION_DAMAGE_FIX,
-                             region->path, pos.x, pos.z);
+        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+                                 "%s: the file holds region %d,%d", region->path, pos.x, pos.z);
     }
     return true;
 }
@@ -163,9 +164,9 @@ bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *
     }
     if (cut_short || XXH3_64bits(out->bytes.data, entry->size) != entry->checksum) {
         out->bytes.size = 0;
-        return error_damaged(error, "%s: chunk %d,%d is damaged (%s); " REGION_DAMAGE_FIX,
-                             region->path, pos.x, pos.z,
-                             cut_short ? "the file is cut short" : "wrong checksum");
+        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+                                 "%s: chunk %d,%d is damaged (%s)", region->path, pos.x, pos.z,
+                                 cut_short ? "the file is cut short" : "wrong checksum");
     }
     out->hash = entry->hash;
     out->edited = entry->edited;
@@ -180,9 +181,9 @@ bool region_check_size(const Region *region, Error *error)
         expected += region->entries[slot].size;
     }
     return !region_has_file(region) || region->file_size == expected ||
-           error_damaged(error,
-                         "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "; " REGION_DAMAGE_FIX,
-                         region->path, region->file_size, expected);
+           error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+                             "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "", region->path,
+                             region->file_size, expected);
 }
 
 bool region_check_unedited(const Region *region, Error *error)
@@ -191,10 +192,9 @@ bool region_check_unedited(const Region *region, Error *error)
         if (region->entries[slot].edited) {
             ChunkPos pos = region_chunk(region->pos, slot);
 
-            return error_of_kind(error, ERROR_WOULD_LOSE_EDITS,
-                                 "%s: chunk %d,%d has edits that regenerating would lose; "
-                                 "add --discard-edits to give them up",
-                                 region->path, pos.x, pos.z);
+            return error_with_remedy(error, ERROR_WOULD_LOSE_EDITS, REMEDY_DISCARD_EDITS,
+                                     "%s: chunk %d,%d has edits that regenerating would lose",
+                                     region->path, pos.x, pos.z);
         }
     }
     return true;

@@ -13,9 +13,6 @@ enum {
 #define NEWER_FORMAT_MESSAGE \
     "format version %d is newer than this Orogen reads (%d); upgrade Orogen"
 
-/* How each message about damage to a region ends, after "; ". */
-#define REGION_DAMAGE_FIX "restore the file, or run `orogen verify --repair` on the world"
-
 typedef struct {
     uint32_t size; /* of the stored bytes; 0 where there is no chunk */
     bool edited;

@@ -55,8 +55,8 @@ bool world_exists(const char *path)
 World *world_open_bare(const char *path, Error *error)
 {
     if (!world_exists(path)) {
-        (void)error_set(
-            error, "%s: not a world (no " MANIFEST_NAME "); 'orogen generate' makes one", path);
+        (void)error_with_remedy(error, ERROR_BAD_INPUT, REMEDY_CREATE_WORLD,
+                                "%s: not a world (no " MANIFEST_NAME ")", path);
         return NULL;
     }
     World *world = calloc(1, sizeof *world);
@@ -306,10 +306,8 @@ bool world_region_is_stale(const World *world, const Region *region)
 bool world_check_current(const World *world, const Region *region, Error *error)
 {
     return !world_region_is_stale(world, region) ||
-           error_damaged(error,
-                         "%s: made from another config or seed than the world's; "
-                         "run 'orogen generate' on the world to make it again",
-                         region->path);
+           error_with_remedy(error, ERROR_DAMAGED, REMEDY_REGENERATE_REGION,
+                             "%s: made from another config or seed than the world's", region->path);
 }
 
 Region *world_open_region(const World *world, RegionPos pos, Error *error)

@@ -15,7 +15,7 @@ JPEG_QUALITY = 85
 SEED = "1"
 INTRODUCTION = """# Gallery
 
-Every preset and example: its relief from afar, and its top blocks at one block a pixel.
+Every preset and example: its relief from afar, and its top blocks at one block per pixel.
 `scripts/gallery.py` makes this page by running the commands shown, and saves the pictures as JPEG.
 """
 

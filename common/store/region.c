@@ -182,7 +182,7 @@ bool region_check_size(const Region *region, Error *error)
     }
     return !region_has_file(region) || region->file_size == expected ||
            error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
-                             "%s: the file has %" PRIu64 " bytes, not %" PRIu64 "", region->path,
+                             "%s: the file has %" PRIu64 " bytes, not %" PRIu64, region->path,
                              region->file_size, expected);
 }
 

@@ -10,6 +10,7 @@
 #include "gen/cli/commands.h"
 #include "gen/cli/progress.h"
 #include "gen/engine/simd/simd.h"
+#include "common/args/advice.h"
 
 enum {
     STATUS_SUCCESS,
@@ -88,19 +89,6 @@ static bool dispatch(int count, char **words, Error *error)
     return run_command(words[0], count - 1, words + 1, error);
 }
 
-/* The library names no flags or commands. This adds them, unless there is advice already. */
-static void add_default_advice(Error *error)
-{
-    if (strstr(error->message, "; ")) {
-        return;
-    }
-    if (error->kind == ERROR_DAMAGED) {
-        (void)error_advise(error, "restore the file, or run 'orogen verify --repair' on the world");
-    } else if (error->kind == ERROR_WOULD_LOSE_EDITS) {
-        (void)error_advise(error, "add --discard-edits to give them up");
-    }
-}
-
 int main(int argc, char **argv)
 {
     Error error = {0};
@@ -112,7 +100,7 @@ int main(int argc, char **argv)
         return STATUS_TROUBLE;
     }
     if (!dispatch(argc - 1, argv + 1, &error) || !output_finish(&error)) {
-        add_default_advice(&error);
+        error = with_advice(&error);
         output_message(error.kind == ERROR_DIFFERENT ? "different" : "error", "%s", error.message);
         bool negative = error.kind == ERROR_DAMAGED || error.kind == ERROR_NOT_FOUND ||
                         error.kind == ERROR_DIFFERENT;

@@ -278,7 +278,7 @@ static void a_damaged_chunk_is_reported_once_marked_and_locked(void **state)
     assert_int_equal(block, BLOCK_GLOWSTONE);
     assert_true(rig_mesh(rig, (ChunkPos){0, 0})->max_y > rig_mesh(rig, (ChunkPos){1, 0})->max_y);
     assert_false(stream_set_block(rig->stream, HERE, BLOCK_AIR, &error));
-    assert_non_null(strstr(error.message, "verify --repair"));
+    assert_int_equal(error.remedy, REMEDY_REPAIR_REGION);
     assert_int_equal(error.kind, ERROR_DAMAGED);
     assert_int_equal(rig_block(rig, intact), BLOCK_SAND);
     rig_set(rig, beside, BLOCK_BRICKS);

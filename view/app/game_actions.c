@@ -6,6 +6,7 @@
 
 #include "view/app/report.h"
 #include "view/app/shot.h"
+#include "common/args/advice.h"
 
 #define SCREENSHOTS_FOLDER "screenshots"
 
@@ -42,7 +43,7 @@ static bool prepare_to_close(Game *game, const UiAction *action, Error *error)
     }
     /* Failing to save blocks the way out only if edits would be lost. */
     if (!session_save(session, error)) {
-        report_message("warning", error->message);
+        report_message("warning", with_advice(error).message);
         return game_unsaved(game) == 0;
     }
     return true;
@@ -81,7 +82,7 @@ static bool save(Game *game, const char *folder, Error *error)
     Session *session = game->session;
 
     if (folder ? !session_save_as(session, folder, error) : !session_save(session, error)) {
-        report_message("warning", error->message);
+        report_message("warning", with_advice(error).message);
         return false;
     }
     game_clear_problems(game);
@@ -114,7 +115,7 @@ void game_perform_action(Game *game, const UiAction *action)
     Error failure;
 
     if (action->kind != UI_ACTION_NONE) {
-        ui_action_done(game->ui, perform(game, action, &failure) ? NULL : failure.message);
+        ui_action_done(game->ui, perform(game, action, &failure) ? NULL : with_advice(&failure).message);
     }
 }
 
@@ -130,7 +131,7 @@ void game_save_screenshot(Game *game)
         screenshot_save(game->renderer, path, &failure)) {
         ui_notice(game->ui, "Saved %s", path);
     } else {
-        ui_set_problem(game->ui, UI_PROBLEM_OTHER, failure.message);
+        ui_set_problem(game->ui, UI_PROBLEM_OTHER, with_advice(&failure).message);
     }
 }
 

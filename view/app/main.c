@@ -8,6 +8,7 @@
 #include "view/app/play.h"
 #include "view/app/report.h"
 #include "view/app/shot.h"
+#include "common/args/advice.h"
 
 enum {
     STATUS_ERROR = 2
@@ -72,7 +73,7 @@ int main(int argc, char **argv)
 
     signals_ignore_file_size_limit(); /* so that reaching it is reported as a failed save */
     if (!run(argc - 1, argv + 1, &error) || !output_finish(&error)) {
-        report_message("error", error.message);
+        report_message("error", with_advice(&error).message);
         return STATUS_ERROR;
     }
     stop_die_if_asked();

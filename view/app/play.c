@@ -8,6 +8,7 @@
 #include "view/app/report.h"
 #include "view/app/shot.h"
 #include "view/app/window.h"
+#include "common/args/advice.h"
 
 /* Xlib calls exit() when the display goes away, and an exit handler takes no argument. */
 static Game *game_to_rescue;
@@ -17,7 +18,7 @@ static void rescue_at_exit(void)
     Error error;
 
     if (game_to_rescue && !game_rescue_edits(game_to_rescue, &error)) {
-        report_message("error", error.message);
+        report_message("error", with_advice(&error).message);
     }
 }
 

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <xxhash.h>
 
+#include "common/args/advice.h"
+
 void notice_queue_post(NoticeQueue *notices, NoticeKind kind, const char *format, ...)
 {
     StreamNotice *notice = &notices->queue[(notices->first + notices->count) % NOTICE_QUEUE_SIZE];
@@ -38,7 +40,7 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
         notice_queue_post(notices, NOTICE_PROBLEM,
                           "More chunks are damaged; 'orogen verify' lists them");
     } else {
-        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s", cause->message);
+        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s", with_advice(cause).message);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Moving a stream's edits and its player to the disk. */
 #include "view/stream/state.h"
+#include "common/args/advice.h"
 
 static bool share_region(const Edit *a, const Edit *b)
 {
@@ -70,7 +71,7 @@ static void report(ChunkStream *stream, const Error *failure)
 {
     if (failure && !stream->save_failing) {
         notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
-                          "Not saved, but your edits are kept: %s", failure->message);
+                          "Not saved, but your edits are kept: %s", with_advice(failure).message);
     } else if (!failure && stream->save_failing) {
         notice_queue_post(&stream->notices, NOTICE_SAVED, "Saved");
     }

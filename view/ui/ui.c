@@ -7,6 +7,7 @@
 #include "view/render/art/icons.h"
 #include "view/ui/image.h"
 #include "view/ui/screens.h"
+#include "common/args/advice.h"
 
 /* Every screen fits in the minimum size, in units. Above the reference height, in pixels, the
  * interface scales up. */
@@ -70,7 +71,7 @@ static void draw_icons(Ui *ui, const UiWorld *world)
     Error error;
 
     if (!icons_draw(world->textures, world->blocks, &drawn, &error)) {
-        ui_set_problem(ui, UI_PROBLEM_OTHER, error.message);
+        ui_set_problem(ui, UI_PROBLEM_OTHER, with_advice(&error).message);
         return;
     }
     for (size_t i = 0; i < (size_t)ICON_ATLAS_SIZE * ICON_ATLAS_SIZE * 4; i += 4) {

@@ -4,6 +4,7 @@
 
 #include "common/args/values.h"
 #include "gen/world/source/source.h"
+#include "common/args/target_name.h"
 
 extern const Flag FLAG_PRESET, FLAG_SEED, FLAG_AREA, FLAG_SIZE, FLAG_NO_PREVIEW;
 
@@ -34,5 +35,13 @@ bool option_inspect_source(const Args *args, const char *path, bool *is_world, E
 /* Opens SOURCE, or the --preset given in its place. SOURCE is the first operand if the command
  * was given its `max_operands`, so such a command's `min_operands` is one fewer. */
 Source *option_source(const Args *args, MissingChunks missing, Error *error);
+
+/* Refuses a regular file that `source` was made from. Accepts a NULL path. */
+static inline bool target_check_source(const char *path, const Source *source, Error *error)
+{
+    return !path || !path_is_file(path) || !source_uses_file(source, path) ||
+           error_set(error, "%s: the command would replace its own source; write to another file",
+                     path);
+}
 
 #endif

@@ -6,6 +6,8 @@
 
 #include "common/base/error.h"
 #include "gen/engine/config/config.h"
+#include "gen/engine/config/presets.h"
+#include "gen/engine/config/seed.h"
 
 /* Each of these returns a config for config_free(), or NULL with `error` set. `seed` is the text
  * of a seed that replaces the config's own, or NULL. */

@@ -1,7 +1,7 @@
 #include "gen/world/repair/damage.h"
 
 #include <stdio.h>
-#include <string.h>
+
 
 bool damage_note(Damage *damage, const Error *error)
 {
@@ -9,10 +9,7 @@ bool damage_note(Damage *damage, const Error *error)
         return false;
     }
     if (!damage->message[0]) {
-        const char *advice = strstr(error->message, "; " REGION_DAMAGE_FIX);
-        int length = advice ? (int)(advice - error->message) : ERROR_MESSAGE_SIZE - 1;
-
-        snprintf(damage->message, sizeof damage->message, "%.*s", length, error->message);
+snprintf(damage->message, sizeof damage->message, "%s", error->message);
     }
     return true;
 }

@@ -4,6 +4,7 @@
 
 #include "common/store/world.h"
 #include "gen/engine/generator.h"
+#include "gen/world/source/stored.h"
 
 /* Shared by any number of threads. */
 typedef struct Source Source;

@@ -57,7 +57,7 @@ bool target_check_extension(const char *path, const char *extension, Error *erro
                      extension);
 }
 
-bool target_spare_stdout(const char *path, Error *error)
+bool target_divert_stdout(const char *path, Error *error)
 {
     return process_divert_stdout(path) || error_errno(error, "cannot send the report to stderr");
 }

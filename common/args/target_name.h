@@ -16,6 +16,6 @@ bool target_check_extension(const char *path, const char *extension, Error *erro
 
 /* Call this between writing `path` and reporting. If `path` is the pipe or file on stdout, later
  * output goes to stderr, so that the report does not corrupt it. */
-bool target_spare_stdout(const char *path, Error *error);
+bool target_divert_stdout(const char *path, Error *error);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include "common/args/output.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/diff/keys.h"
 #include "gen/tools/diff/report.h"
@@ -96,8 +95,8 @@ static bool compare(const Args *args, const DiffJob *job, double tolerance, Erro
     Diff diff = {0};
     DiffReport report = {job, &diff, keys, tolerance, ", which --json lists"};
     bool ok = keys && diff_run(job, &diff, error) &&
-              (!image ||
-               (diff_write_image(job, &diff, image, error) && target_spare_stdout(image, error))) &&
+              (!image || (diff_write_image(job, &diff, image, error) &&
+                          target_divert_stdout(image, error))) &&
               print_report(args, &report, error) && output_finish(error) &&
               (report_passes(&report) || error_of_kind(error, ERROR_DIFFERENT, "%s and %s differ",
                                                        job->labels[BEFORE], job->labels[AFTER]));

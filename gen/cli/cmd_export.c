@@ -2,7 +2,6 @@
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/export/export.h"
 
@@ -186,7 +185,7 @@ static bool run(const Args *args, Error *error)
               target_check_extension(request.target, request.format->extension, error) &&
               option_area(args, source, &request.area, error) &&
               export_report_init(&results, error) && write_export(&request, error) &&
-              target_spare_stdout(request.target, error) && report(args, &request, sidecar, error);
+              target_divert_stdout(request.target, error) && report(args, &request, sidecar, error);
 
     export_report_free(&results);
     cJSON_Delete(mapping);

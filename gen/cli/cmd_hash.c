@@ -4,7 +4,6 @@
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/tools/diff/report.h"
 #include "gen/tools/lock/hash.h"
 
@@ -90,7 +89,7 @@ static bool write_lock(const Args *args, const Source *source, int threads, Erro
     bool ok = target_check_source(path, source, error) && target_check_dash(path, error) &&
               choose_lock_area(args, source, path, &area, error) && lock_init(&lock, area, error) &&
               lock_compute(&lock, source, threads, args->monitor, error) &&
-              lock_save(&lock, path, error) && target_spare_stdout(path, error) &&
+              lock_save(&lock, path, error) && target_divert_stdout(path, error) &&
               print_hash(args, (AreaHash){lock.hash, (int64_t)lock.count}, error);
 
     lock_free(&lock);

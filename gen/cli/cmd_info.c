@@ -5,7 +5,7 @@
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
-#include "gen/tools/lock/summary.h"
+#include "gen/world/source/block_counts.h"
 #include "gen/world/source/stored.h"
 #include "gen/world/source/tiles.h"
 
@@ -51,7 +51,7 @@ static bool gather(const Args *args, const Source *source, WorldInfo *info, Erro
     info->config = config;
     if (!option_threads(args, &threads, error) ||
         !world_stats_read(source_world(source), &info->stats, error) ||
-        !summary_count(source, threads, args->monitor, &counts, error)) {
+        !source_count_blocks(source, threads, args->monitor, &counts, error)) {
         return false;
     }
     for (int id = 0; id < config->biome_count; id++) {

@@ -5,7 +5,6 @@
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/tools/map/write.h"
 
 static void print_layers(FILE *stream)
@@ -160,7 +159,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
         }
         map.range = tally.seen;
     }
-    if (!map_write(&map, path, &options, &tally, error) || !target_spare_stdout(path, error)) {
+    if (!map_write(&map, path, &options, &tally, error) || !target_divert_stdout(path, error)) {
         return false;
     }
     if (args_has(args, &FLAG_JSON)) {

@@ -1,7 +1,6 @@
 #include "common/args/output.h"
 #include "common/image/png_writer.h"
 #include "gen/cli/shared/options.h"
-#include "gen/cli/shared/target.h"
 #include "gen/tools/export/gltf/tree.h"
 
 static const Flag FLAG_VARIANTS = {
@@ -21,7 +20,7 @@ static int count_blocks(const TreeModel *model)
     return count;
 }
 
-static bool add_variant(cJSON *list, const TreeModel *model, const Tracing *tracing)
+static bool add_variant(cJSON *list, const TreeModel *model, const TreeTrace *tracing)
 {
     cJSON *json = cJSON_CreateObject();
 
@@ -54,7 +53,7 @@ static bool report_json(const char *path, const Portrait *portrait, Error *error
 static void report_text(const char *path, const Portrait *portrait)
 {
     for (int i = 0; i < portrait->count; i++) {
-        const Tracing *tracing = &portrait->tracings[i];
+        const TreeTrace *tracing = &portrait->tracings[i];
 
         output_line("%s: %s, height %d, blocks %d, segments %d, symbols %d", path,
                     portrait->species->name, portrait->models[i].height,
@@ -96,7 +95,7 @@ static bool save_and_report(const Args *args, const Portrait *portrait, Error *e
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
 
-    if (!save(path, portrait, error) || !target_spare_stdout(path, error)) {
+    if (!save(path, portrait, error) || !target_divert_stdout(path, error)) {
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {

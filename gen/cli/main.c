@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "common/args/advice.h"
 #include "common/args/args.h"
 #include "common/args/help.h"
 #include "common/args/output.h"
@@ -10,7 +11,6 @@
 #include "gen/cli/commands.h"
 #include "gen/cli/progress.h"
 #include "gen/engine/simd/simd.h"
-#include "common/args/advice.h"
 
 enum {
     STATUS_SUCCESS,

@@ -16,7 +16,7 @@ typedef struct {
 } WaterColumn;
 
 typedef struct {
-    const MadeWorld *world;
+    const WorldFixture *world;
     int32_t x, z; /* the map's corner */
     WaterColumn *tiles[MAP_TILES * MAP_TILES];
     BlockPos reached[REACHED_MAX], draining[REACHED_MAX];
@@ -45,23 +45,23 @@ static WaterColumn measure_water(const Config *config, const BlockId *column, Wa
 }
 
 /* The area's own blocks are used where it has them, since a test may have broken those. */
-static WaterColumn *make_tile(const MadeWorld *world, int32_t left, int32_t top)
+static WaterColumn *make_tile(const WorldFixture *world, int32_t left, int32_t top)
 {
-    WaterColumn *columns = made_world_allocate(TILE_COLUMNS, sizeof *columns);
-    MadeWorld fresh = {.config = world->config, .gen = world->gen, .scratch = world->scratch};
+    WaterColumn *columns = fixture_allocate(TILE_COLUMNS, sizeof *columns);
+    WorldFixture fresh = {.config = world->config, .gen = world->gen, .scratch = world->scratch};
     uint8_t kinds[TILE_COLUMNS];
 
-    made_world_fill(&fresh, (Area){left, top, TILE_SIDE, TILE_SIDE});
-    made_world_sample(world, (Grid){left, top, 1, TILE_SIDE, TILE_SIDE},
-                      &(Samples){.water_kind = kinds});
+    fixture_fill(&fresh, (Area){left, top, TILE_SIDE, TILE_SIDE});
+    fixture_sample(world, (Grid){left, top, 1, TILE_SIDE, TILE_SIDE},
+                   &(Samples){.water_kind = kinds});
     for (int i = 0; i < TILE_COLUMNS; i++) {
         int32_t x = left + i % TILE_SIDE;
         int32_t z = top + i / TILE_SIDE;
-        const MadeWorld *from = made_world_holds(world, x, z) ? world : &fresh;
+        const WorldFixture *from = fixture_contains(world, x, z) ? world : &fresh;
 
-        columns[i] = measure_water(world->config, made_world_column(from, x, z), kinds[i]);
+        columns[i] = measure_water(world->config, fixture_column(from, x, z), kinds[i]);
     }
-    made_world_empty(&fresh);
+    fixture_clear(&fresh);
     return columns;
 }
 
@@ -70,7 +70,7 @@ static WaterColumn *water_at(RiverWalk *walk, BlockPos pos)
     int i = pos.x - walk->x;
     int j = pos.z - walk->z;
 
-    made_world_require(i >= 0 && j >= 0 && i < MAP_SIDE && j < MAP_SIDE, "a river has no end");
+    fixture_require(i >= 0 && j >= 0 && i < MAP_SIDE && j < MAP_SIDE, "a river has no end");
 
     WaterColumn **tile = &walk->tiles[j / TILE_SIDE * MAP_TILES + i / TILE_SIDE];
 
@@ -91,7 +91,7 @@ static void reach(RiverWalk *walk, BlockPos pos)
     WaterColumn *water = water_at(walk, pos);
 
     if (!water->reached) {
-        made_world_require(walk->reached_count < REACHED_MAX, "a river has no end");
+        fixture_require(walk->reached_count < REACHED_MAX, "a river has no end");
         water->reached = true;
         pos.y = water->top;
         walk->reached[walk->reached_count++] = pos;
@@ -138,9 +138,9 @@ static void walk_up(RiverWalk *walk)
     }
 }
 
-Faults check_rivers_drain(const MadeWorld *world)
+Faults check_rivers_drain(const WorldFixture *world)
 {
-    RiverWalk *walk = made_world_allocate(1, sizeof *walk);
+    RiverWalk *walk = fixture_allocate(1, sizeof *walk);
     Area area = world->area;
     Faults faults = {0};
 

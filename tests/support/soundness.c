@@ -3,19 +3,19 @@
 #include <stdlib.h>
 
 /* Blocks are numbered column by column. */
-static int index_of(const MadeWorld *world, BlockPos pos)
+static int index_of(const WorldFixture *world, BlockPos pos)
 {
     return ((pos.z - world->area.z) * world->area.width + pos.x - world->area.x) *
                world->config->height +
            pos.y;
 }
 
-static BlockKind kind_at(const MadeWorld *world, BlockPos pos)
+static BlockKind kind_at(const WorldFixture *world, BlockPos pos)
 {
     if (pos.y < 0 || pos.y >= world->config->height) {
         return pos.y < 0 ? BLOCK_KIND_SOLID : BLOCK_KIND_AIR;
     }
-    return world->config->blocks.info[made_world_column(world, pos.x, pos.z)[pos.y]].kind;
+    return world->config->blocks.info[fixture_column(world, pos.x, pos.z)[pos.y]].kind;
 }
 
 static bool is_open(BlockKind kind)
@@ -33,9 +33,9 @@ static bool is_liquid(BlockKind kind)
     return kind == BLOCK_KIND_LIQUID;
 }
 
-typedef bool (*BlockCheck)(const MadeWorld *world, BlockPos pos, void *context);
+typedef bool (*BlockCheck)(const WorldFixture *world, BlockPos pos, void *context);
 
-static Faults check_each(const MadeWorld *world, bool (*wanted)(BlockKind), BlockCheck is_sound,
+static Faults check_each(const WorldFixture *world, bool (*wanted)(BlockKind), BlockCheck is_sound,
                          void *context)
 {
     Faults faults = {0};
@@ -47,7 +47,7 @@ static Faults check_each(const MadeWorld *world, bool (*wanted)(BlockKind), Bloc
     for (int i = 0; i < world->area.width * world->area.depth; i++) {
         BlockPos pos = {.x = world->area.x + i % world->area.width,
                         .z = world->area.z + i / world->area.width};
-        const BlockId *column = made_world_column(world, pos.x, pos.z);
+        const BlockId *column = fixture_column(world, pos.x, pos.z);
 
         for (; pos.y < world->config->height; pos.y++) {
             if (checked[column[pos.y]]) {
@@ -58,20 +58,20 @@ static Faults check_each(const MadeWorld *world, bool (*wanted)(BlockKind), Bloc
     return faults;
 }
 
-static bool rests(const MadeWorld *world, BlockPos pos, void *context)
+static bool rests(const WorldFixture *world, BlockPos pos, void *context)
 {
     (void)context;
     pos.y--;
     return !is_open(kind_at(world, pos));
 }
 
-static bool is_held(const MadeWorld *world, BlockPos pos, void *context)
+static bool is_held(const WorldFixture *world, BlockPos pos, void *context)
 {
     (void)context;
     for (int side = 0; side < SIDES; side++) {
         BlockPos other = block_beside(pos, side);
 
-        while (made_world_holds(world, other.x, other.z) && is_open(kind_at(world, other))) {
+        while (fixture_contains(world, other.x, other.z) && is_open(kind_at(world, other))) {
             other.y--;
         }
         if (other.y < pos.y && !is_liquid(kind_at(world, other))) {
@@ -81,12 +81,12 @@ static bool is_held(const MadeWorld *world, BlockPos pos, void *context)
     return true;
 }
 
-Faults check_water_rests(const MadeWorld *world)
+Faults check_water_rests(const WorldFixture *world)
 {
     return check_each(world, is_liquid, rests, NULL);
 }
 
-Faults check_water_is_held(const MadeWorld *world)
+Faults check_water_is_held(const WorldFixture *world)
 {
     return check_each(world, is_liquid, is_held, NULL);
 }
@@ -102,7 +102,7 @@ typedef struct {
     BlockPos *joined;
 } TreeSearch;
 
-static bool stands(const MadeWorld *world, BlockPos start, void *context)
+static bool stands(const WorldFixture *world, BlockPos start, void *context)
 {
     TreeSearch *trees = context;
     bool standing = false;
@@ -115,7 +115,7 @@ static bool stands(const MadeWorld *world, BlockPos start, void *context)
     for (int i = 0; i < count * FACES; i++) {
         BlockPos pos = block_beside(trees->joined[i / FACES], i % FACES);
 
-        if (!made_world_holds(world, pos.x, pos.z) || kind_at(world, pos) == BLOCK_KIND_SOLID) {
+        if (!fixture_contains(world, pos.x, pos.z) || kind_at(world, pos) == BLOCK_KIND_SOLID) {
             standing = true;
         } else if (is_tree(kind_at(world, pos)) &&
                    trees->states[index_of(world, pos)] == TREE_UNSEEN) {
@@ -129,12 +129,11 @@ static bool stands(const MadeWorld *world, BlockPos start, void *context)
     return trees->states[index_of(world, start)] == TREE_STANDING;
 }
 
-Faults check_trees_stand(const MadeWorld *world)
+Faults check_trees_stand(const WorldFixture *world)
 {
     size_t blocks =
         (size_t)world->area.width * (size_t)world->area.depth * (size_t)world->config->height;
-    TreeSearch trees = {made_world_allocate(blocks, 1),
-                        made_world_allocate(blocks, sizeof(BlockPos))};
+    TreeSearch trees = {fixture_allocate(blocks, 1), fixture_allocate(blocks, sizeof(BlockPos))};
     Faults faults = check_each(world, is_tree, stands, &trees);
 
     free(trees.states);

@@ -1,8 +1,8 @@
-/* Checks of the blocks that made_world_fill() made. Each counts the faults that it finds. */
+/* Checks of the blocks that fixture_fill() made. Each counts the faults that it finds. */
 #ifndef OROGEN_TESTS_SUPPORT_SOUNDNESS_H
 #define OROGEN_TESTS_SUPPORT_SOUNDNESS_H
 
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 
 typedef struct {
     long checked, count;
@@ -10,17 +10,17 @@ typedef struct {
 } Faults;
 
 /* Water on air or a plant. */
-Faults check_water_rests(const MadeWorld *world);
+Faults check_water_rests(const WorldFixture *world);
 
 /* Water beside air or a plant, unless what lies under that is more water. */
-Faults check_water_is_held(const MadeWorld *world);
+Faults check_water_is_held(const WorldFixture *world);
 
 /* Logs and leaves with no way, face to face, to the ground or out of the area. */
-Faults check_trees_stand(const MadeWorld *world);
+Faults check_trees_stand(const WorldFixture *world);
 
 /* River columns with no way through water, never upwards, to a sea or lake. Rivers are followed out
  * of the area by making the blocks along them. */
-Faults check_rivers_drain(const MadeWorld *world);
+Faults check_rivers_drain(const WorldFixture *world);
 
 static inline void faults_note(Faults *faults, bool sound, BlockPos pos)
 {

@@ -9,9 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/json_tree.h"
 #include "common/base/random.h"
 #include "common/os/file.h"
-#include "gen/engine/config/json_tree.h"
 #include "gen/engine/config/load.h"
 #include "gen/engine/config/presets.h"
 #include "tests/support/sandbox.h"

@@ -9,7 +9,7 @@
 #include <cmocka.h>
 
 #include "gen/engine/generator_state.h"
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 
 enum {
     SIDE = 1024,
@@ -26,13 +26,13 @@ typedef struct {
     Flow flow[COLUMNS];
 } RiverSamples;
 
-static void sample_rivers(const MadeWorld *world, Grid grid, RiverSamples *samples)
+static void sample_rivers(const WorldFixture *world, Grid grid, RiverSamples *samples)
 {
-    made_world_sample(world, grid,
-                      &(Samples){.water = samples->water,
-                                 .water_kind = samples->kind,
-                                 .smooth_height = samples->height,
-                                 .flow = samples->flow});
+    fixture_sample(world, grid,
+                   &(Samples){.water = samples->water,
+                              .water_kind = samples->kind,
+                              .smooth_height = samples->height,
+                              .flow = samples->flow});
 }
 
 /* The column that is `distance` blocks from `at` in a direction. */
@@ -110,16 +110,16 @@ static void count_rivers(const RiverSamples *samples, int sea_level, RiverCounts
 
 static void land_has_rivers_that_run_downhill_in_valleys(void **state)
 {
-    RiverSamples *samples = made_world_allocate(1, sizeof *samples);
+    RiverSamples *samples = fixture_allocate(1, sizeof *samples);
     RiverCounts counts = {0};
 
     (void)state;
-    for (int seed = 1; seed <= made_world_seeds(6); seed++) {
-        MadeWorld world = made_world_from_preset("default", seed);
+    for (int seed = 1; seed <= fixture_seeds(6); seed++) {
+        WorldFixture world = fixture_from_preset("default", seed);
 
         sample_rivers(&world, (Grid){seed % 2 * FAR, seed % 3 * -FAR / 2, 1, SIDE, SIDE}, samples);
         count_rivers(samples, world.config->sea_level, &counts);
-        made_world_free(&world);
+        fixture_free(&world);
     }
     free(samples);
     print_message(
@@ -136,7 +136,7 @@ static void land_has_rivers_that_run_downhill_in_valleys(void **state)
 
 static void a_river_on_a_dyke_that_points_uphill_is_noticed(void **state)
 {
-    RiverSamples *samples = made_world_allocate(1, sizeof *samples);
+    RiverSamples *samples = fixture_allocate(1, sizeof *samples);
     RiverCounts counts = {0};
 
     (void)state;
@@ -154,19 +154,19 @@ static void a_river_on_a_dyke_that_points_uphill_is_noticed(void **state)
 /* A coarse grid, whose columns lie in several catchments. */
 static const Grid WIDE = {FAR - 1500, -1500, 11, 256, 256};
 
-static void expect_same_samples(const MadeWorld *world, const RiverSamples *expected)
+static void expect_same_samples(const WorldFixture *world, const RiverSamples *expected)
 {
-    RiverSamples *samples = made_world_allocate(1, sizeof *samples);
+    RiverSamples *samples = fixture_allocate(1, sizeof *samples);
 
     /* Row by row and backwards, unlike the tiles of one call. */
     for (int j = WIDE.depth - 1; j >= 0; j--) {
         int at = j * WIDE.width;
 
-        made_world_sample(world, (Grid){WIDE.x, WIDE.z + j * WIDE.step, WIDE.step, WIDE.width, 1},
-                          &(Samples){.water = samples->water + at,
-                                     .water_kind = samples->kind + at,
-                                     .smooth_height = samples->height + at,
-                                     .flow = samples->flow + at});
+        fixture_sample(world, (Grid){WIDE.x, WIDE.z + j * WIDE.step, WIDE.step, WIDE.width, 1},
+                       &(Samples){.water = samples->water + at,
+                                  .water_kind = samples->kind + at,
+                                  .smooth_height = samples->height + at,
+                                  .flow = samples->flow + at});
     }
     assert_memory_equal(samples, expected, sizeof *samples);
     free(samples);
@@ -174,19 +174,19 @@ static void expect_same_samples(const MadeWorld *world, const RiverSamples *expe
 
 static void samples_do_not_depend_on_order_or_instruction_set(void **state)
 {
-    RiverSamples *expected = made_world_allocate(1, sizeof *expected);
-    MadeWorld world = made_world_from_preset("highlands", 3);
+    RiverSamples *expected = fixture_allocate(1, sizeof *expected);
+    WorldFixture world = fixture_from_preset("highlands", 3);
 
     (void)state;
     sample_rivers(&world, WIDE, expected);
-    made_world_free(&world);
+    fixture_free(&world);
     for (SimdPath path = 0; path < SIMD_PATH_COUNT; path++) {
         if (simd_supported(path)) {
             setenv("OROGEN_SIMD", simd_name(path), 1);
-            world = made_world_from_preset("highlands", 3);
+            world = fixture_from_preset("highlands", 3);
             unsetenv("OROGEN_SIMD");
             expect_same_samples(&world, expected);
-            made_world_free(&world);
+            fixture_free(&world);
         }
     }
     free(expected);
@@ -194,8 +194,8 @@ static void samples_do_not_depend_on_order_or_instruction_set(void **state)
 
 static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **state)
 {
-    RiverSamples *expected = made_world_allocate(1, sizeof *expected);
-    MadeWorld world = made_world_from_preset("highlands", 3);
+    RiverSamples *expected = fixture_allocate(1, sizeof *expected);
+    WorldFixture world = fixture_from_preset("highlands", 3);
     DrainageCache *cache = world.gen->drainage.cache;
     const size_t limit = DRAINAGE_CACHE_BYTES;
     size_t made = 0;
@@ -205,19 +205,19 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
     for (int i = 0; made < limit * 5 / 4; i++) {
         const Catchment *catchment = drainage_cache_catchment(cache, (CatchmentPos){i, 0});
 
-        made_world_require(catchment, "out of memory");
+        fixture_require(catchment, "out of memory");
         made += catchment->bytes;
         drainage_cache_release(cache, catchment);
         assert_true(drainage_cache_bytes(cache) <= limit);
     }
     expect_same_samples(&world, expected);
-    made_world_free(&world);
+    fixture_free(&world);
     free(expected);
 }
 
 static void the_latest_catchments_stay_however_small_the_limit(void **state)
 {
-    MadeWorld world = made_world_from_preset("archipelago", 3);
+    WorldFixture world = fixture_from_preset("archipelago", 3);
     DrainageCache *cache = world.gen->drainage.cache;
     size_t latest = 0;
 
@@ -226,13 +226,13 @@ static void the_latest_catchments_stay_however_small_the_limit(void **state)
     for (int i = -2; i < DRAINAGE_CACHE_CATCHMENTS_MIN; i++) {
         const Catchment *catchment = drainage_cache_catchment(cache, (CatchmentPos){i, 0});
 
-        made_world_require(catchment, "out of memory");
+        fixture_require(catchment, "out of memory");
         latest += i >= 0 ? catchment->bytes : 0;
         drainage_cache_release(cache, catchment);
     }
     assert_in_range(drainage_cache_bytes(cache), latest,
                     latest + (DRAINAGE_CACHE_CATCHMENTS_MIN + 1) * sizeof(CatchmentMap));
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 int main(void)

@@ -141,13 +141,13 @@ static void a_warp_moves_the_point_by_that_many_blocks(void **state)
     float warp_x[SIMD_LANES_MAX] = {30, 0};
     float warp_z[SIMD_LANES_MAX] = {-50, 0};
     float values[SIMD_LANES_MAX];
-    NoisePlaces places;
+    NoiseOffsets places;
     Noise noise;
 
     (void)state;
     noise_init(&noise, &spec, 9, SIMD_SCALAR);
-    noise_place(&places, noise.kernels, (Points){2, x, z}, (Warp){warp_x, warp_z});
-    noise_sample_places(&noise, &places, values);
+    noise_prepare(&places, noise.kernels, (Points){2, x, z}, (Warp){warp_x, warp_z});
+    noise_sample_prepared(&noise, &places, values);
     assert_float_equal(values[0], values[1], 1e-4);
     assert_true(values[0] != 0);
 }

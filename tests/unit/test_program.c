@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 
 enum {
     WIDTH = 19 /* not a whole number of vectors */
@@ -29,15 +29,15 @@ static void expect_layer(const char *layer, int32_t x, double expected)
     for (SimdPath path = 0; path < SIMD_PATH_COUNT && simd_supported(path); path++) {
         setenv("OROGEN_SIMD", simd_name(path), 1);
 
-        MadeWorld world = made_world_from_json(json, 1);
-        float *values = made_world_layer(&world, "it", (Grid){x - (WIDTH - 1), 5, 1, WIDTH, 1});
+        WorldFixture world = fixture_from_json(json, 1);
+        float *values = fixture_layer(&world, "it", (Grid){x - (WIDTH - 1), 5, 1, WIDTH, 1});
 
         if (!(values[WIDTH - 1] >= expected - 1e-4 && values[WIDTH - 1] <= expected + 1e-4)) {
             fail_msg("%s at %d on %s: %g, not %g", layer, x, simd_name(path), values[WIDTH - 1],
                      expected);
         }
         free(values);
-        made_world_free(&world);
+        fixture_free(&world);
     }
 }
 

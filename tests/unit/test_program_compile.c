@@ -137,12 +137,12 @@ static float noise_at(const NoiseSpec *spec, int32_t column_x, int32_t column_z,
     const float warp_x[SIMD_LANES_MAX] = {finite_or_zero((float)warp[0])};
     const float warp_z[SIMD_LANES_MAX] = {finite_or_zero((float)warp[1])};
     float value[SIMD_LANES_MAX];
-    NoisePlaces places;
+    NoiseOffsets places;
     Noise noise;
 
     noise_init(&noise, spec, SEED, SIMD_SCALAR);
-    noise_place(&places, noise.kernels, (Points){1, x, z}, (Warp){warp_x, warp_z});
-    noise_sample_places(&noise, &places, value);
+    noise_prepare(&places, noise.kernels, (Points){1, x, z}, (Warp){warp_x, warp_z});
+    noise_sample_prepared(&noise, &places, value);
     return value[0];
 }
 

@@ -44,7 +44,7 @@ static const Hostile HOSTILE[] = {
     {"most talus", HILLS, "", "\"talus\": 16, \"strength\": 5"},
 };
 
-static MadeWorld make_hostile(const Hostile *hostile, int seed)
+static WorldFixture make_hostile(const Hostile *hostile, int seed)
 {
     char json[2048];
 
@@ -59,12 +59,12 @@ static MadeWorld make_hostile(const Hostile *hostile, int seed)
              "\"trees\": [{\"tree\": \"oak\", \"density\": 0.004}],"
              "\"plants\": [{\"block\": \"fern\", \"density\": 0.5}]}]}",
              hostile->height, hostile->rivers, hostile->erosion);
-    return made_world_from_json(json, seed);
+    return fixture_from_json(json, seed);
 }
 
 /* Makes the blocks around the highest river near a place that the seed picks: far away for an odd
  * seed. Returns that river's top block, whose y is NO_WATER if there is none. */
-static BlockPos fill_at_river(MadeWorld *world, int seed)
+static BlockPos fill_at_river(WorldFixture *world, int seed)
 {
     static uint8_t kinds[SEARCH_COLUMNS];
     static int16_t water[SEARCH_COLUMNS];
@@ -73,8 +73,8 @@ static BlockPos fill_at_river(MadeWorld *world, int seed)
     const int32_t z = (int32_t)(random_at(2, seed, 0) % (2 * range)) - (int32_t)range;
     BlockPos best = {.x = x, .y = NO_WATER, .z = z};
 
-    made_world_sample(world, (Grid){x, z, SEARCH_STEP, SEARCH_SIDE, SEARCH_SIDE},
-                      &(Samples){.water = water, .water_kind = kinds});
+    fixture_sample(world, (Grid){x, z, SEARCH_STEP, SEARCH_SIDE, SEARCH_SIDE},
+                   &(Samples){.water = water, .water_kind = kinds});
     for (int i = 0; i < SEARCH_COLUMNS; i++) {
         if (kinds[i] == WATER_RIVER && water[i] > best.y) {
             best = (BlockPos){.x = x + i % SEARCH_SIDE * SEARCH_STEP,
@@ -82,14 +82,14 @@ static BlockPos fill_at_river(MadeWorld *world, int seed)
                               .z = z + i / SEARCH_SIDE * SEARCH_STEP};
         }
     }
-    made_world_fill(world, (Area){(best.x - WINDOW / 2) & -CHUNK_SIDE,
-                                  (best.z - WINDOW / 2) & -CHUNK_SIDE, WINDOW, WINDOW});
+    fixture_fill(world, (Area){(best.x - WINDOW / 2) & -CHUNK_SIDE,
+                               (best.z - WINDOW / 2) & -CHUNK_SIDE, WINDOW, WINDOW});
     return best;
 }
 
 static const struct {
     const char *fault;
-    Faults (*run)(const MadeWorld *world);
+    Faults (*run)(const WorldFixture *world);
 } CHECKS[] = {
     {"water above air", check_water_rests},
     {"water beside air", check_water_is_held},
@@ -102,7 +102,7 @@ enum {
 };
 
 /* Adds to `totals`, and frees the world. */
-static void check_world(MadeWorld world, const char *name, int seed, Faults totals[CHECK_COUNT])
+static void check_world(WorldFixture world, const char *name, int seed, Faults totals[CHECK_COUNT])
 {
     fill_at_river(&world, seed);
     for (int i = 0; i < CHECK_COUNT; i++) {
@@ -116,7 +116,7 @@ static void check_world(MadeWorld world, const char *name, int seed, Faults tota
         totals[i].checked += faults.checked;
         totals[i].count += faults.count;
     }
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void expect_no_faults(const Faults totals[CHECK_COUNT])
@@ -137,11 +137,11 @@ static void every_preset_is_sound(void **state)
     Faults totals[CHECK_COUNT] = {0};
 
     (void)state;
-    for (int i = 0; i < count * made_world_seeds(2); i++) {
+    for (int i = 0; i < count * fixture_seeds(2); i++) {
         const char *name = presets[i % count].name;
         int seed = i / count + 1;
 
-        check_world(made_world_from_preset(name, seed), name, seed, totals);
+        check_world(fixture_from_preset(name, seed), name, seed, totals);
     }
     expect_no_faults(totals);
 }
@@ -152,7 +152,7 @@ static void hostile_configs_are_sound(void **state)
     Faults totals[CHECK_COUNT] = {0};
 
     (void)state;
-    for (int i = 0; i < count * made_world_seeds(1); i++) {
+    for (int i = 0; i < count * fixture_seeds(1); i++) {
         const Hostile *hostile = &HOSTILE[i % count];
         int seed = i / count + i % count;
 
@@ -162,9 +162,9 @@ static void hostile_configs_are_sound(void **state)
 }
 
 /* A sound world to break, and the top block of a river in the middle of it. */
-static MadeWorld make_victim(BlockPos *river)
+static WorldFixture make_victim(BlockPos *river)
 {
-    MadeWorld world = make_hostile(&HOSTILE[0], 2);
+    WorldFixture world = make_hostile(&HOSTILE[0], 2);
 
     *river = fill_at_river(&world, 2);
     assert_true(river->y > world.config->sea_level);
@@ -177,18 +177,18 @@ static MadeWorld make_victim(BlockPos *river)
 static void broken_water_and_trees_are_noticed(void **state)
 {
     BlockPos river;
-    MadeWorld world = make_victim(&river);
-    BlockId *sky = made_world_column(&world, river.x, river.z) + world.config->height - 2;
+    WorldFixture world = make_victim(&river);
+    BlockId *sky = fixture_column(&world, river.x, river.z) + world.config->height - 2;
     BlockPos bank = river;
 
     (void)state;
-    while (made_world_column(&world, bank.x, bank.z)[bank.y] == BLOCK_WATER ||
-           made_world_column(&world, bank.x, bank.z)[bank.y] == BLOCK_AIR) {
+    while (fixture_column(&world, bank.x, bank.z)[bank.y] == BLOCK_WATER ||
+           fixture_column(&world, bank.x, bank.z)[bank.y] == BLOCK_AIR) {
         bank.x++;
-        assert_true(made_world_holds(&world, bank.x, bank.z));
+        assert_true(fixture_contains(&world, bank.x, bank.z));
     }
-    made_world_column(&world, bank.x - 1, bank.z)[bank.y] = BLOCK_WATER;
-    made_world_column(&world, bank.x, bank.z)[bank.y] = BLOCK_FERN;
+    fixture_column(&world, bank.x - 1, bank.z)[bank.y] = BLOCK_WATER;
+    fixture_column(&world, bank.x, bank.z)[bank.y] = BLOCK_FERN;
     assert_true(check_water_is_held(&world).count > 0);
 
     sky[0] = BLOCK_OAK_LEAVES;
@@ -200,14 +200,14 @@ static void broken_water_and_trees_are_noticed(void **state)
     sky[0] = BLOCK_AIR;
     sky[1] = BLOCK_WATER;
     assert_int_equal(check_water_rests(&world).count, before + 1);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 /* Walls `middle` in with stone, or with water, to one block above it. */
-static void ring_river(const MadeWorld *world, BlockPos middle, bool raise)
+static void ring_river(const WorldFixture *world, BlockPos middle, bool raise)
 {
     for (int i = 0; i < 25; i++) {
-        BlockId *column = made_world_column(world, middle.x + i % 5 - 2, middle.z + i / 5 - 2);
+        BlockId *column = fixture_column(world, middle.x + i % 5 - 2, middle.z + i / 5 - 2);
 
         for (int y = 0; y <= middle.y + 1 && (abs(i % 5 - 2) == 2 || abs(i / 5 - 2) == 2); y++) {
             column[y] = raise ? BLOCK_WATER : BLOCK_STONE;
@@ -218,14 +218,14 @@ static void ring_river(const MadeWorld *world, BlockPos middle, bool raise)
 static void a_dammed_or_climbing_river_is_noticed(void **state)
 {
     BlockPos river;
-    MadeWorld world = make_victim(&river);
+    WorldFixture world = make_victim(&river);
 
     (void)state;
     for (int raise = 0; raise < 2; raise++) {
         ring_river(&world, river, raise);
         assert_true(check_rivers_drain(&world).count > 0);
     }
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 enum {
@@ -235,7 +235,7 @@ enum {
 };
 
 /* A mast is a trunk with four arms at its top. One is a fault if any of that is missing. */
-static Faults check_masts(const MadeWorld *world)
+static Faults check_masts(const WorldFixture *world)
 {
     Faults faults = {0};
 
@@ -243,7 +243,7 @@ static Faults check_masts(const MadeWorld *world)
         const BlockPos foot = {.x = world->area.x + i % world->area.width,
                                .y = MEADOW_Y + 1,
                                .z = world->area.z + i / world->area.width};
-        const BlockId *trunk = made_world_column(world, foot.x, foot.z);
+        const BlockId *trunk = fixture_column(world, foot.x, foot.z);
         BlockPos top = foot;
         int arms = 0;
 
@@ -258,7 +258,7 @@ static Faults check_masts(const MadeWorld *world)
 
             for (int step = 0; step < MAST_ARM; step++) {
                 pos = block_beside(pos, side);
-                arms += made_world_column(world, pos.x, pos.z)[pos.y] == BLOCK_OAK_LOG;
+                arms += fixture_column(world, pos.x, pos.z)[pos.y] == BLOCK_OAK_LOG;
             }
         }
         faults_note(&faults, top.y == MEADOW_Y + MAST_HEIGHT && arms == SIDES * MAST_ARM, foot);
@@ -280,20 +280,20 @@ static void the_largest_trees_cross_chunk_and_region_borders_whole(void **state)
     long masts = 0;
 
     (void)state;
-    for (int seed = 0; seed < made_world_seeds(8); seed++) {
-        MadeWorld world = made_world_from_json(json, seed);
+    for (int seed = 0; seed < fixture_seeds(8); seed++) {
+        WorldFixture world = fixture_from_json(json, seed);
 
-        made_world_fill(&world, (Area){-WINDOW / 2, -WINDOW / 2, WINDOW, WINDOW});
+        fixture_fill(&world, (Area){-WINDOW / 2, -WINDOW / 2, WINDOW, WINDOW});
 
         Faults faults = check_masts(&world);
 
         assert_int_equal(faults.count, 0);
         masts += faults.checked;
         for (int i = -WINDOW / 2; i < WINDOW / 2; i++) {
-            made_world_column(&world, 0, i)[MEADOW_Y + MAST_HEIGHT] = BLOCK_AIR;
+            fixture_column(&world, 0, i)[MEADOW_Y + MAST_HEIGHT] = BLOCK_AIR;
         }
         assert_int_equal(check_masts(&world).count, faults.checked);
-        made_world_free(&world);
+        fixture_free(&world);
     }
     assert_true(masts >= 4);
 }

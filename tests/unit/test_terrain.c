@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
-#include "tests/support/made_world.h"
 #include "tests/support/statistics.h"
+#include "tests/support/world_fixture.h"
 
 enum {
     SIDE = 256,
@@ -20,7 +20,7 @@ enum {
 static const Area AROUND_ORIGIN = {-SIDE / 2, -SIDE / 2, SIDE, SIDE};
 
 /* Level grass at y = 32 with more in its one biome, and more sections. */
-static MadeWorld meadow_with(const char *in_biome, const char *sections)
+static WorldFixture meadow_with(const char *in_biome, const char *sections)
 {
     char json[1024];
 
@@ -29,26 +29,26 @@ static MadeWorld meadow_with(const char *in_biome, const char *sections)
              "\"surface\": [\"grass\", \"dirt\"], %s}], %s}",
              in_biome, sections);
 
-    MadeWorld world = made_world_from_json(json, 1);
+    WorldFixture world = fixture_from_json(json, 1);
 
-    made_world_fill(&world, AROUND_ORIGIN);
+    fixture_fill(&world, AROUND_ORIGIN);
     return world;
 }
 
-static long count_at_level(const MadeWorld *world, int y, BlockId block)
+static long count_at_level(const WorldFixture *world, int y, BlockId block)
 {
     long count = 0;
 
     for (int i = 0; i < COLUMNS; i++) {
-        count += made_world_column(world, world->area.x + i % SIDE, world->area.z + i / SIDE)[y] ==
-                 block;
+        count +=
+            fixture_column(world, world->area.x + i % SIDE, world->area.z + i / SIDE)[y] == block;
     }
     return count;
 }
 
 static void a_column_is_stone_then_soil_then_sea(void **state)
 {
-    MadeWorld world = meadow_with(
+    WorldFixture world = meadow_with(
         "\"underwater\": [\"sand\"]",
         "\"world\": {\"sea_level\": 6}, \"terrain\": {\"height\": \"x < 0 ? 4.9 : 6\"}");
     const BlockId wet[] = {BLOCK_BEDROCK, BLOCK_STONE, BLOCK_STONE, BLOCK_STONE,
@@ -57,28 +57,28 @@ static void a_column_is_stone_then_soil_then_sea(void **state)
                            BLOCK_STONE,   BLOCK_DIRT,  BLOCK_GRASS, BLOCK_AIR};
 
     (void)state;
-    assert_memory_equal(made_world_column(&world, -1, 3), wet, sizeof wet);
-    assert_memory_equal(made_world_column(&world, 0, 3), dry, sizeof dry);
-    made_world_free(&world);
+    assert_memory_equal(fixture_column(&world, -1, 3), wet, sizeof wet);
+    assert_memory_equal(fixture_column(&world, 0, 3), dry, sizeof dry);
+    fixture_free(&world);
 }
 
 static void heights_are_clamped_to_the_world_and_cliffs_are_bare(void **state)
 {
-    MadeWorld world = meadow_with(
+    WorldFixture world = meadow_with(
         "\"cliff\": {\"slope\": 1.5}, \"plants\": [{\"block\": \"fern\", \"density\": 1}]",
         "\"terrain\": {\"height\": \"2 * x\"}");
 
     (void)state;
-    assert_int_equal(made_world_column(&world, -50, 0)[0], BLOCK_BEDROCK);
-    assert_int_equal(made_world_column(&world, 100, 0)[127], BLOCK_GRASS);
-    assert_int_equal(made_world_column(&world, 20, 0)[40], BLOCK_STONE);
-    assert_int_equal(made_world_column(&world, 20, 0)[41], BLOCK_AIR);
-    made_world_free(&world);
+    assert_int_equal(fixture_column(&world, -50, 0)[0], BLOCK_BEDROCK);
+    assert_int_equal(fixture_column(&world, 100, 0)[127], BLOCK_GRASS);
+    assert_int_equal(fixture_column(&world, 20, 0)[40], BLOCK_STONE);
+    assert_int_equal(fixture_column(&world, 20, 0)[41], BLOCK_AIR);
+    fixture_free(&world);
 }
 
 static void the_first_patch_that_holds_covers_dry_gentle_ground(void **state)
 {
-    MadeWorld world =
+    WorldFixture world =
         meadow_with("\"cliff\": {}, \"plants\": [{\"block\": \"fern\", \"density\": 1}],"
                     "\"trees\": [{\"tree\": \"cactus\", \"density\": 0.02, \"where\": \"x < 0\"}],"
                     "\"patches\": [{\"when\": \"x < 0\", \"surface\": \"snow\", \"bare\": true},"
@@ -86,20 +86,20 @@ static void the_first_patch_that_holds_covers_dry_gentle_ground(void **state)
                     "\"world\": {\"sea_level\": 6}, \"terrain\": {\"height\": \"z < 0 ? 4 : 32\"}");
 
     (void)state;
-    assert_memory_equal(made_world_column(&world, -1, 5) + 31,
+    assert_memory_equal(fixture_column(&world, -1, 5) + 31,
                         ((BlockId[]){BLOCK_STONE, BLOCK_SNOW, BLOCK_AIR}), 3);
-    assert_memory_equal(made_world_column(&world, 0, 5) + 32,
-                        ((BlockId[]){BLOCK_PODZOL, BLOCK_FERN}), 2);
-    assert_int_equal(made_world_column(&world, 9, 5)[32], BLOCK_GRASS);
-    assert_int_equal(made_world_column(&world, -1, 0)[32], BLOCK_STONE);
-    assert_int_equal(made_world_column(&world, -1, -5)[4], BLOCK_GRASS);
-    assert_int_equal(made_world_count(&world, BLOCK_CACTUS), 0);
-    made_world_free(&world);
+    assert_memory_equal(fixture_column(&world, 0, 5) + 32, ((BlockId[]){BLOCK_PODZOL, BLOCK_FERN}),
+                        2);
+    assert_int_equal(fixture_column(&world, 9, 5)[32], BLOCK_GRASS);
+    assert_int_equal(fixture_column(&world, -1, 0)[32], BLOCK_STONE);
+    assert_int_equal(fixture_column(&world, -1, -5)[4], BLOCK_GRASS);
+    assert_int_equal(fixture_count(&world, BLOCK_CACTUS), 0);
+    fixture_free(&world);
 }
 
 static void strata_repeat_shift_and_hold_ore(void **state)
 {
-    MadeWorld world = meadow_with(
+    WorldFixture world = meadow_with(
         "\"patches\": [{\"when\": 1, \"surface\": []}]",
         "\"ores\": [{\"block\": \"gold_ore\", \"min_y\": 20, \"max_y\": 20, \"veins\": 9}],"
         "\"strata\": [{\"where\": \"z < 0\", \"shift\": \"x / 2\", \"min_y\": 3, \"max_y\": 6,"
@@ -110,38 +110,38 @@ static void strata_repeat_shift_and_hold_ore(void **state)
     BlockId tops[SIDE];
 
     (void)state;
-    assert_memory_equal(made_world_column(&world, 0, -1) + 2, beds, sizeof beds);
-    assert_memory_equal(made_world_column(&world, -1, -1) + 1, beds, sizeof beds);
-    assert_memory_equal(made_world_column(&world, 9, -1) + 6, beds, sizeof beds);
-    made_world_sample(&world, (Grid){-SIDE / 2, 0, 1, SIDE, 1}, &(Samples){.ground = tops});
+    assert_memory_equal(fixture_column(&world, 0, -1) + 2, beds, sizeof beds);
+    assert_memory_equal(fixture_column(&world, -1, -1) + 1, beds, sizeof beds);
+    assert_memory_equal(fixture_column(&world, 9, -1) + 6, beds, sizeof beds);
+    fixture_sample(&world, (Grid){-SIDE / 2, 0, 1, SIDE, 1}, &(Samples){.ground = tops});
     for (int i = 0; i < SIDE; i++) {
         int x = i - SIDE / 2;
 
         assert_int_equal(tops[i], abs(x) <= 10 && x % 2 ? BLOCK_MUD : BLOCK_GRANITE);
-        assert_int_equal(made_world_column(&world, x, 0)[32], tops[i]);
+        assert_int_equal(fixture_column(&world, x, 0)[32], tops[i]);
     }
     assert_int_equal(count_at_level(&world, 0, BLOCK_BEDROCK), COLUMNS);
     assert_true(count_at_level(&world, 20, BLOCK_GOLD_ORE) > 6 * COLUMNS / CHUNK_COLUMNS * 3);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void contour_rivers_cut_fully_at_the_core_and_ease_out(void **state)
 {
-    MadeWorld world =
+    WorldFixture world =
         meadow_with("", "\"rivers\": {\"type\": \"contour\", \"field\": \"x / 100\"}");
     int16_t height[11];
 
     (void)state;
-    made_world_sample(&world, (Grid){0, 0, 1, 11, 1}, &(Samples){.height = height});
+    fixture_sample(&world, (Grid){0, 0, 1, 11, 1}, &(Samples){.height = height});
     assert_int_equal(height[1], 22);
     assert_in_range(height[6], 26, 27);
     assert_int_equal(height[10], 32);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void trees_have_their_density_and_never_touch(void **state)
 {
-    MadeWorld world = meadow_with("\"trees\": [{\"tree\": \"cactus\", \"density\": 0.02}]", "");
+    WorldFixture world = meadow_with("\"trees\": [{\"tree\": \"cactus\", \"density\": 0.02}]", "");
 
     (void)state;
     assert_in_range(count_at_level(&world, 33, BLOCK_CACTUS), COLUMNS * 0.018, COLUMNS * 0.022);
@@ -149,59 +149,59 @@ static void trees_have_their_density_and_never_touch(void **state)
         int trunks = 0;
 
         for (int k = 0; k < 4; k++) {
-            trunks += made_world_column(&world, world.area.x + i % (SIDE - 1) + k % 2,
-                                        world.area.z + i / (SIDE - 1) + k / 2)[33] == BLOCK_CACTUS;
+            trunks += fixture_column(&world, world.area.x + i % (SIDE - 1) + k % 2,
+                                     world.area.z + i / (SIDE - 1) + k / 2)[33] == BLOCK_CACTUS;
         }
         assert_true(trunks <= 1);
     }
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void plants_have_their_density_where_they_are_allowed(void **state)
 {
-    MadeWorld world = meadow_with("\"plants\": [{\"block\": [\"poppy\", \"dandelion\"], "
-                                  "\"density\": 0.4, \"where\": \"x < 0\"}]",
-                                  "");
+    WorldFixture world = meadow_with("\"plants\": [{\"block\": [\"poppy\", \"dandelion\"], "
+                                     "\"density\": 0.4, \"where\": \"x < 0\"}]",
+                                     "");
 
     (void)state;
-    assert_in_range(made_world_count(&world, BLOCK_POPPY), COLUMNS * 0.09, COLUMNS * 0.11);
-    assert_in_range(made_world_count(&world, BLOCK_DANDELION), COLUMNS * 0.09, COLUMNS * 0.11);
+    assert_in_range(fixture_count(&world, BLOCK_POPPY), COLUMNS * 0.09, COLUMNS * 0.11);
+    assert_in_range(fixture_count(&world, BLOCK_DANDELION), COLUMNS * 0.09, COLUMNS * 0.11);
     for (int z = 0; z < SIDE / 2; z++) {
-        assert_int_equal(made_world_column(&world, 0, z)[33], BLOCK_AIR);
+        assert_int_equal(fixture_column(&world, 0, z)[33], BLOCK_AIR);
     }
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 /* Veins that were cut at chunk borders would fall short of this. */
 static void ore_veins_are_whole_and_keep_to_their_levels(void **state)
 {
-    MadeWorld world =
+    WorldFixture world =
         meadow_with("", "\"terrain\": {\"height\": 120}, \"ores\": [{\"block\": \"gold_ore\", "
                         "\"min_y\": 10, \"max_y\": 110, \"veins\": 3, \"size\": 30}]");
     const long blocks = 3L * 30 * COLUMNS / CHUNK_COLUMNS;
 
     (void)state;
-    assert_in_range(made_world_count(&world, BLOCK_GOLD_ORE), blocks * 0.97, blocks * 1.01);
+    assert_in_range(fixture_count(&world, BLOCK_GOLD_ORE), blocks * 0.97, blocks * 1.01);
     assert_int_equal(count_at_level(&world, 9, BLOCK_GOLD_ORE), 0);
     assert_int_equal(count_at_level(&world, 111, BLOCK_GOLD_ORE), 0);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void caves_open_to_the_sky_only_at_entrances(void **state)
 {
-    MadeWorld shut = meadow_with("", "\"caves\": {\"entrances\": 0}");
-    MadeWorld open = meadow_with("", "\"caves\": {\"entrances\": 0.5}");
+    WorldFixture shut = meadow_with("", "\"caves\": {\"entrances\": 0}");
+    WorldFixture open = meadow_with("", "\"caves\": {\"entrances\": 0.5}");
 
     (void)state;
     assert_in_range(count_at_level(&shut, 20, BLOCK_AIR), COLUMNS / 200, COLUMNS / 8);
     assert_int_equal(count_at_level(&shut, 3, BLOCK_AIR), 0);
     assert_int_equal(count_at_level(&shut, 32, BLOCK_AIR), 0);
     assert_in_range(count_at_level(&open, 32, BLOCK_AIR), COLUMNS / 1000, COLUMNS / 16);
-    made_world_free(&shut);
-    made_world_free(&open);
+    fixture_free(&shut);
+    fixture_free(&open);
 }
 
-static void expect_samples_match_blocks(const MadeWorld *world, int step)
+static void expect_samples_match_blocks(const WorldFixture *world, int step)
 {
     Grid grid = {world->area.x + 1, world->area.z + 2, step, (SIDE - 2) / step, (SIDE - 2) / step};
     static int16_t height[COLUMNS];
@@ -212,7 +212,7 @@ static void expect_samples_match_blocks(const MadeWorld *world, int step)
     for (int i = 0; i < COLUMNS / CHUNK_COLUMNS; i++) {
         chunk_surface(world->chunks[i], &world->config->blocks, &surfaces[i]);
     }
-    made_world_sample(world, grid, &(Samples){.height = height, .water = water, .biome = biome});
+    fixture_sample(world, grid, &(Samples){.height = height, .water = water, .biome = biome});
     for (int i = 0; i < grid.width * grid.depth; i++) {
         int x = 1 + i % grid.width * step;
         int z = 2 + i / grid.width * step;
@@ -229,24 +229,24 @@ static void samples_equal_the_blocks_at_any_step(void **state)
 {
     (void)state;
     for (int seed = 1; seed <= 6; seed++) {
-        MadeWorld world = made_world_from_json(
+        WorldFixture world = fixture_from_json(
             seed % 3 ? "{\"extends\": \"default\", \"caves\": {\"entrances\": 0.6}}"
                      : "{\"extends\": \"classic\"}",
             seed);
 
-        made_world_fill(&world, seed % 2 ? AROUND_ORIGIN : (Area){FAR, -FAR, SIDE, SIDE});
+        fixture_fill(&world, seed % 2 ? AROUND_ORIGIN : (Area){FAR, -FAR, SIDE, SIDE});
         expect_samples_match_blocks(&world, 1);
         expect_samples_match_blocks(&world, 3);
-        made_world_free(&world);
+        fixture_free(&world);
     }
 }
 
-static bool is_solid(const MadeWorld *world, int x, int y, int z)
+static bool is_solid(const WorldFixture *world, int x, int y, int z)
 {
-    return world->config->blocks.info[made_world_column(world, x, z)[y]].kind == BLOCK_KIND_SOLID;
+    return world->config->blocks.info[fixture_column(world, x, z)[y]].kind == BLOCK_KIND_SOLID;
 }
 
-static int top_of(const MadeWorld *world, int x, int z)
+static int top_of(const WorldFixture *world, int x, int z)
 {
     int y = world->config->height - 1;
 
@@ -257,9 +257,9 @@ static int top_of(const MadeWorld *world, int x, int z)
 }
 
 /* No skin for a roof, no water beside air, and no tree at the edge of a hole. */
-static void expect_sound_column(const MadeWorld *world, int x, int z)
+static void expect_sound_column(const WorldFixture *world, int x, int z)
 {
-    const BlockId *column = made_world_column(world, x, z);
+    const BlockId *column = fixture_column(world, x, z);
     const int top = top_of(world, x, z);
 
     assert_true(is_solid(world, x, top - 1, z) && is_solid(world, x, top - 2, z));
@@ -270,12 +270,12 @@ static void expect_sound_column(const MadeWorld *world, int x, int z)
         if (column[top + 1] == BLOCK_OAK_LOG && column[top + 2] == BLOCK_OAK_LOG) {
             float unworn = 0;
 
-            made_world_sample(world, (Grid){near_x, near_z, 1, 1, 1},
-                              &(Samples){.smooth_height = &unworn});
+            fixture_sample(world, (Grid){near_x, near_z, 1, 1, 1},
+                           &(Samples){.smooth_height = &unworn});
             assert_true(top_of(world, near_x, near_z) >= min_int(top - 2, (int)unworn));
         }
         for (int y = top + 1; i % 2 && column[y] == BLOCK_WATER; y++) {
-            const BlockId *near = made_world_column(world, near_x, near_z);
+            const BlockId *near = fixture_column(world, near_x, near_z);
             const int bed = top_of(world, near_x, near_z);
 
             /* A river may step down to lower water. */
@@ -284,7 +284,7 @@ static void expect_sound_column(const MadeWorld *world, int x, int z)
     }
 }
 
-static void expect_sound_ground(const MadeWorld *world)
+static void expect_sound_ground(const WorldFixture *world)
 {
     for (int i = 0; i < (SIDE - 2) * (SIDE - 2); i++) {
         expect_sound_column(world, world->area.x + 1 + i % (SIDE - 2),
@@ -296,7 +296,7 @@ static void expect_sound_ground(const MadeWorld *world)
 
 static void overhangs_pierce_a_wall_and_leave_its_cap(void **state)
 {
-    MadeWorld world = meadow_with(
+    WorldFixture world = meadow_with(
         "", "\"terrain\": {\"height\": \"abs(z) < 3 ? 70 : 32\", \"overhangs\": "
             "{\"amount\": \"x < 64 ? height - 32 : 0\", \"max_y\": 66, \"size\": 0.8}}");
     int open = 0;
@@ -314,14 +314,14 @@ static void overhangs_pierce_a_wall_and_leave_its_cap(void **state)
     }
     assert_in_range(open, 10, 150);
     assert_int_equal(count_at_level(&world, 70, BLOCK_GRASS), 5 * SIDE);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void overhangs_and_cave_mouths_leave_sound_ground(void **state)
 {
     (void)state;
     for (int seed = 1; seed <= 4; seed++) {
-        MadeWorld world = made_world_from_json(
+        WorldFixture world = fixture_from_json(
             "{\"world\": {\"height\": 128, \"sea_level\": 40}, \"caves\": {\"entrances\": 0.6},"
             "\"layers\": {\"n\": {\"noise\": \"perlin\", \"frequency\": 0.008}},"
             "\"terrain\": {\"height\": \"56 + 50 * n\", \"overhangs\": {\"amount\": \"20 + 9 * "
@@ -330,36 +330,36 @@ static void overhangs_and_cave_mouths_leave_sound_ground(void **state)
             "\"biomes\": [{\"name\": \"a\", \"trees\": [{\"tree\": \"oak\", \"density\": 0.02}]}]}",
             seed);
 
-        made_world_fill(&world, seed % 2 ? AROUND_ORIGIN : (Area){FAR, -FAR, SIDE, SIDE});
-        assert_true(made_world_count(&world, BLOCK_OAK_LOG) > 0);
+        fixture_fill(&world, seed % 2 ? AROUND_ORIGIN : (Area){FAR, -FAR, SIDE, SIDE});
+        assert_true(fixture_count(&world, BLOCK_OAK_LOG) > 0);
         expect_sound_ground(&world);
-        made_world_free(&world);
+        fixture_free(&world);
     }
 }
 
 static void trees_grow_between_cave_mouths(void **state)
 {
-    MadeWorld world = meadow_with("\"trees\": [{\"tree\": \"oak\", \"density\": 0.02}]",
-                                  "\"caves\": {\"entrances\": 1}");
+    WorldFixture world = meadow_with("\"trees\": [{\"tree\": \"oak\", \"density\": 0.02}]",
+                                     "\"caves\": {\"entrances\": 1}");
 
     (void)state;
     assert_in_range(count_at_level(&world, 33, BLOCK_OAK_LOG), COLUMNS * 0.014, COLUMNS * 0.03);
     expect_sound_ground(&world);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 /* The heights of a square 131,072 blocks wide, and the slopes there. */
 static void sample_heights(int seed, int32_t x, float *heights, Statistics *slopes)
 {
-    MadeWorld world = made_world_from_json(
+    WorldFixture world = fixture_from_json(
         "{\"extends\": \"classic\", \"layers\": {\"steep\": {\"expr\": \"slope\"}}}", seed);
     Grid grid = {x, 0, 512, SIDE, SIDE};
-    float *steep = made_world_layer(&world, "steep", grid);
+    float *steep = fixture_layer(&world, "steep", grid);
 
-    made_world_sample(&world, grid, &(Samples){.smooth_height = heights});
+    fixture_sample(&world, grid, &(Samples){.smooth_height = heights});
     *slopes = statistics_of(steep, COLUMNS);
     free(steep);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void far_terrain_is_like_near_and_the_next_seed_is_unrelated(void **state)
@@ -388,11 +388,10 @@ static void classic_has_eight_biomes_and_none_is_rare(void **state)
 
     (void)state;
     for (int seed = 0; seed < 50; seed += 7) {
-        MadeWorld world = made_world_from_preset("classic", seed);
+        WorldFixture world = fixture_from_preset("classic", seed);
         int counts[BIOME_ID_COUNT] = {0};
 
-        made_world_sample(&world, (Grid){-8192, -8192, 64, SIDE, SIDE},
-                          &(Samples){.biome = biomes});
+        fixture_sample(&world, (Grid){-8192, -8192, 64, SIDE, SIDE}, &(Samples){.biome = biomes});
         for (int i = 0; i < COLUMNS; i++) {
             counts[biomes[i]]++;
         }
@@ -400,7 +399,7 @@ static void classic_has_eight_biomes_and_none_is_rare(void **state)
         for (int biome = 0; biome < 8; biome++) {
             assert_true(counts[biome] > COLUMNS / 100);
         }
-        made_world_free(&world);
+        fixture_free(&world);
     }
 }
 

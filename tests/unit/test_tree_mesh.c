@@ -23,7 +23,7 @@ static const TreePoint BASE = {1, 2, 3};
 
 static TreePoint between(TreePoint from, TreePoint to)
 {
-    return blend(to, 1, from, -1);
+    return weighted_sum(to, 1, from, -1);
 }
 
 static void assert_near(float value, float expected)
@@ -39,20 +39,20 @@ static void a_frustum_along_any_axis_has_slanted_normals(void **state)
         Error error;
 
         /* It narrows by 3 over a length of 4, so its side is 5 long. */
-        assert_true(add_frustum(&buffer, (TreeSegment){BASE, blend(BASE, 1, *axis, 4), 4, 1}, SIDES,
-                                &error));
+        assert_true(add_frustum(&buffer, (TreeSegment){BASE, weighted_sum(BASE, 1, *axis, 4), 4, 1},
+                                SIDES, &error));
         assert_int_equal(buffer.size, SIDES * sizeof(TreeQuad));
         for (int i = 0; i < SIDES; i++) {
             const TreeVertex *at = ((const TreeQuad *)buffer.data)[i].corners;
             TreePoint side = between(at[0].position, at[3].position);
             TreePoint rim = between(at[0].position, at[1].position);
 
-            assert_near(length_of(side), 5);
-            assert_near(length_of(rim), 4); /* a hexagon's side is its radius */
+            assert_near(vector_length(side), 5);
+            assert_near(vector_length(rim), 4); /* a hexagon's side is its radius */
             assert_near(dot(at[0].normal, side), 0);
             assert_true(dot(cross(rim, side), at[0].normal) > 0);
             for (int k = 0; k < TREE_QUAD_VERTICES; k++) {
-                assert_near(length_of(at[k].normal), 1);
+                assert_near(vector_length(at[k].normal), 1);
                 assert_near(dot(at[k].normal, *axis), 0.6F);
                 assert_near(dot(at[k].normal, between(BASE, at[k].position)), 3.2F);
             }
@@ -92,8 +92,10 @@ static void leaves_stand_evenly_round_any_twig_at_45_degrees(void **state)
             const TreeVertex *at = quads[i].corners;
 
             assert_near(
-                length_of(cross(between(at[0].position, at[1].position), stalk_of(&quads[i]))), 1);
-            assert_near(length_of(between(BASE, blend(at[0].position, 0.5F, at[1].position, 0.5F))),
+                vector_length(cross(between(at[0].position, at[1].position), stalk_of(&quads[i]))),
+                1);
+            assert_near(vector_length(between(
+                            BASE, weighted_sum(at[0].position, 0.5F, at[1].position, 0.5F))),
                         0);
             assert_near(dot(stalk_of(&quads[i]), *axis), sqrtf(0.5F));
             /* cos^2 45 + sin^2 45 cos 120 */
@@ -115,9 +117,9 @@ static void leaves_fill_a_clump_on_every_side(void **state)
                                 TREE_DETAIL_FULL, &error));
     for (int i = 0; i < tree_mesh_quad_count(&mesh, TREE_FOLIAGE); i++) {
         const TreeVertex *corners = tree_mesh_quads(&mesh, TREE_FOLIAGE)[i].corners;
-        TreePoint at = blend(corners[0].position, 0.5F, corners[2].position, 0.5F);
+        TreePoint at = weighted_sum(corners[0].position, 0.5F, corners[2].position, 0.5F);
 
-        assert_true(length_of((TreePoint){at.x / 4, at.y / 2, at.z / 4}) < 1.1F);
+        assert_true(vector_length((TreePoint){at.x / 4, at.y / 2, at.z / 4}) < 1.1F);
         octants[(at.x > 0) + 2 * (at.y > 0) + 4 * (at.z > 0)]++;
     }
     for (int i = 0; i < 8; i++) {
@@ -166,8 +168,8 @@ static int count_valid_quads(const Skeleton *skeleton, TreeDetail detail, bool l
             const TreeVertex *vertex =
                 &tree_mesh_quads(&mesh, part)[i].corners[i % TREE_QUAD_VERTICES];
 
-            assert_near(length_of(vertex->normal), 1);
-            assert_true(length_of(vertex->position) < TREE_HEIGHT_MAX);
+            assert_near(vector_length(vertex->normal), 1);
+            assert_true(vector_length(vertex->position) < TREE_HEIGHT_MAX);
         }
     }
     tree_mesh_free(&mesh);
@@ -185,7 +187,7 @@ static void every_species_has_a_valid_mesh_with_fewer_quads_at_coarser_detail(vo
     for (const Species *species = config->species;
          species < config->species + config->species_count; species++) {
         TreeModel model;
-        Tracing tracing;
+        TreeTrace tracing;
         int finer = INT32_MAX;
 
         assert_true(tree_model_trace(&model, &tracing, species, 1, &error));

@@ -150,7 +150,7 @@ static void every_shipped_species_is_whole_and_of_its_size(void **state)
     for (int i = 0; i < config->species_count * SEEDS; i++) {
         Species species = config->species[i / SEEDS];
         TreeModel model;
-        Tracing tracing;
+        TreeTrace tracing;
 
         species.log = LOG;
         species.leaves = LEAVES;

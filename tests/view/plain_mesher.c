@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 
 enum {
     SIDE = 3 * CHUNK_SIDE,
@@ -196,9 +196,8 @@ static void mesh_block(const PlainVolume *volume, BlockPos pos, PlainFace faces[
 PlainFace *plain_mesh(const ChunkNeighbourhood *around, const BlockTable *blocks)
 {
     int height = around->chunks[1][1]->height;
-    PlainVolume volume = {height,
-                          made_world_allocate(SIDE * SIDE * (height + 2), sizeof(PlainCell))};
-    PlainFace *faces = made_world_allocate(plain_index(0, height, 0, 0), sizeof *faces);
+    PlainVolume volume = {height, fixture_allocate(SIDE * SIDE * (height + 2), sizeof(PlainCell))};
+    PlainFace *faces = fixture_allocate(plain_index(0, height, 0, 0), sizeof *faces);
 
     for (int z = 0; z < SIDE; z++) {
         for (int x = 0; x < SIDE; x++) {

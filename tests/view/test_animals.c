@@ -75,7 +75,7 @@ static void gather(AnimalFixture *fixture, double offset)
 {
     double place = fixture->toy.centre + offset;
 
-    fauna_gather(&fixture->fauna, &fixture->habitat, (Vec3){place, 0, place}, FAUNA_REACH);
+    fauna_spawn(&fixture->fauna, &fixture->habitat, (Vec3){place, 0, place}, FAUNA_REACH);
 }
 
 /* A meadow with herds on it, from the first seed from this one on that has any. */
@@ -112,8 +112,8 @@ static void animals_move_alike_at_15_and_240_frames_per_second(void **state)
     run(slow, 20, 15);
     run(fast, 20, 240);
     for (int i = 0; i < slow->fauna.count; i++) {
-        Stance a = fauna_stance(&slow->fauna, i);
-        Stance b = fauna_stance(&fast->fauna, i);
+        AnimalState a = fauna_state(&slow->fauna, i);
+        AnimalState b = fauna_state(&fast->fauna, i);
 
         assert_near(apart(a.feet, b.feet), 0, 1e-6);
         assert_near(a.yaw, b.yaw, 1e-3);

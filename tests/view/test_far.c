@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 #include "common/base/random.h"
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 #include "view/scenery/far/builder.h"
 #include "view/scenery/far/layout.h"
 #include "view/scenery/far/terrain.h"
@@ -24,17 +24,17 @@ static const char RAMP[] = "{\"extends\": \"flat\", \"world\": {\"sea_level\": 3
                            "\"terrain\": {\"height\": \"20 + x / 4\"}}";
 
 typedef struct {
-    MadeWorld world;
+    WorldFixture world;
     FarLand land;
 } FarFixture;
 
-static FarFixture fixture_of(MadeWorld world, bool smooth)
+static FarFixture fixture_of(WorldFixture world, bool smooth)
 {
     FarFixture fixture = {.world = world};
     Error error;
     TextureSet *textures = textures_create(&world.config->blocks, NULL, &error);
 
-    made_world_require(textures != NULL, error.message);
+    fixture_require(textures != NULL, error.message);
     far_land_init(&fixture.land, world.config, world.gen, textures, smooth);
     textures_destroy(textures);
     return fixture;
@@ -46,7 +46,7 @@ static FarTile *build(const FarFixture *fixture, FarSquare square)
     FarBuilder *builder = far_builder_create(&fixture->land, &error);
     FarTile *tile = builder ? far_tile_build(builder, square, &error) : NULL;
 
-    made_world_require(tile != NULL, error.message);
+    fixture_require(tile != NULL, error.message);
     far_builder_destroy(builder);
     return tile;
 }
@@ -61,7 +61,7 @@ static void assert_same_texel(const FarTile *a, int at_a, const FarTile *b, int 
 
 static void neighbours_share_edge_heights_normals_and_colours(void **state)
 {
-    FarFixture fixture = fixture_of(made_world_from_preset("default", 42), false);
+    FarFixture fixture = fixture_of(fixture_from_preset("default", 42), false);
 
     (void)state;
     for (int level = FAR_TILE_LEVEL_MIN; level <= 3; level++) {
@@ -78,12 +78,12 @@ static void neighbours_share_edge_heights_normals_and_colours(void **state)
         free(east);
         free(south);
     }
-    made_world_free(&fixture.world);
+    fixture_free(&fixture.world);
 }
 
 static void a_ramp_has_its_height_normal_and_shore(void **state)
 {
-    FarFixture fixture = fixture_of(made_world_from_json(RAMP, 1), true);
+    FarFixture fixture = fixture_of(fixture_from_json(RAMP, 1), true);
     FarTile *tile = build(&fixture, (FarSquare){1, 0, 0});
     const FarShape *row = tile->texels.shape;
 
@@ -97,7 +97,7 @@ static void a_ramp_has_its_height_normal_and_shore(void **state)
         assert_int_equal(tile->texels.planes[FAR_RELIEF][i][1], 128);
     }
     free(tile);
-    made_world_free(&fixture.world);
+    fixture_free(&fixture.world);
 }
 
 /* The level of the one node that is drawn at a place. */
@@ -155,13 +155,13 @@ static FarTerrain *settled(const FarFixture *fixture, int horizon, Vec3 eye)
     Error error;
     FarTerrain *terrain = far_terrain_create(&fixture->land, horizon, 2, &error);
 
-    made_world_require(terrain && far_terrain_settle(terrain, eye, &error), error.message);
+    fixture_require(terrain && far_terrain_settle(terrain, eye, &error), error.message);
     return terrain;
 }
 
 static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state)
 {
-    FarFixture fixture = fixture_of(made_world_from_preset("flat", 1), false);
+    FarFixture fixture = fixture_of(fixture_from_preset("flat", 1), false);
     Vec3 eye = {0};
     FarTerrain *terrain = settled(&fixture, 256, eye);
     int built = 0;
@@ -184,17 +184,17 @@ static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state
         built += scene.patch_count;
     }
     far_terrain_destroy(terrain);
-    made_world_free(&fixture.world);
+    fixture_free(&fixture.world);
 }
 
 static void walls_go_round_the_chunks_that_are_drawn(void **state)
 {
     const int corner = FAR_OUT / 128 * 128;
-    FarFixture fixture = fixture_of(made_world_from_preset("flat", 1), false);
+    FarFixture fixture = fixture_of(fixture_from_preset("flat", 1), false);
     Vec3 eye = {corner + 3.5, 40, 3.5 - corner};
     FarTerrain *terrain = settled(&fixture, 256, eye);
     FarScene scene = far_terrain_scene(terrain);
-    FarLayout *layout = made_world_allocate(1, sizeof *layout);
+    FarLayout *layout = fixture_allocate(1, sizeof *layout);
     FarMask mask;
 
     (void)state;
@@ -212,7 +212,7 @@ static void walls_go_round_the_chunks_that_are_drawn(void **state)
     assert_int_equal(layout->count - layout->patch_count, 4 * 10 + 4);
     free(layout);
     far_terrain_destroy(terrain);
-    made_world_free(&fixture.world);
+    fixture_free(&fixture.world);
 }
 
 int main(void)

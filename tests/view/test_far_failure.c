@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 #include "view/app/session.h"
 #include "view/scenery/far/builder.h"
 #include "view/scenery/far/scene.h"
@@ -22,7 +22,7 @@ FarBuilder *far_builder_create(const FarLand *land, Error *error)
 {
     (void)land;
     (void)error;
-    return made_world_allocate(1, 1);
+    return fixture_allocate(1, 1);
 }
 
 void far_builder_destroy(FarBuilder *builder)
@@ -45,26 +45,26 @@ FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
 
 static void the_player_is_told_and_a_lower_horizon_starts_it_again(void **state)
 {
-    Launch launch = {.settings = settings_default(), .threads = 1};
+    LaunchOptions launch = {.settings = settings_default(), .threads = 1};
     Error error;
 
     (void)state;
     launch.settings.distance = 1;
     launch.settings.horizon = 512;
 
-    Session *session = session_open(&(Origin){.preset = "flat"}, &(Placement){0}, &launch,
+    Session *session = session_open(&(WorldOrigin){.preset = "flat"}, &(Placement){0}, &launch,
                                     &launch.settings, &error);
 
-    made_world_require(session != NULL, error.message);
-    assert_false(modules_settle(session, &error));
+    fixture_require(session != NULL, error.message);
+    assert_false(modules_finish_loading(session, &error));
     assert_string_equal(error.message, MESSAGE);
     assert_int_equal(error.kind, ERROR_NO_MEMORY);
-    session_step(session, (Controls){0}, 0);
+    session_step(session, (PlayerControls){0}, 0);
     assert_string_equal(session->warning.message, MESSAGE);
 
     memory_is_short = false;
     launch.settings.horizon = 256;
-    assert_true(modules_settle(session, &error));
+    assert_true(modules_finish_loading(session, &error));
     assert_true(session_scene(session).far->patch_count > 0);
     session_close(session);
 }

@@ -7,8 +7,8 @@
 
 #include "common/base/random.h"
 #include "tests/view/toy_world.h"
+#include "view/scenery/water/fluid_sim.h"
 #include "view/scenery/water/spill_path.h"
-#include "view/scenery/water/spills.h"
 
 enum {
     TOP = TOY_FLOOR - 1, /* of the ground */
@@ -17,7 +17,7 @@ enum {
 };
 
 static ToyWorld toy, before;
-static Spills *fluid;
+static FluidSim *fluid;
 
 /* A sea three deep lies west of x = 0, level with the ground. */
 static void start(int32_t centre)
@@ -27,20 +27,20 @@ static void start(int32_t centre)
     toy_init(&toy, centre);
     toy_fill(&toy, (BlockPos){-TOY_REACH, TOP - 2, -TOY_REACH}, (BlockPos){-1, TOP, EDGE},
              BLOCK_WATER);
-    spills_destroy(fluid);
-    fluid = spills_create(&error);
+    fluid_sim_destroy(fluid);
+    fluid = fluid_sim_create(&error);
     assert_non_null(fluid);
 }
 
 static void edit(int x, int y, int z, BlockId block)
 {
     *toy_block(&toy, x, y, z) = block;
-    spills_notice(fluid, &toy.sim, (BlockPos){toy.centre + x, y, toy.centre + z});
+    fluid_sim_notice(fluid, &toy.sim, (BlockPos){toy.centre + x, y, toy.centre + z});
 }
 
 static void settle(void)
 {
-    for (int frame = 0; spills_step(fluid, &toy.sim, 0.1); frame++) {
+    for (int frame = 0; fluid_sim_step(fluid, &toy.sim, 0.1); frame++) {
         assert_true(frame < FRAMES_MAX);
     }
 }
@@ -100,7 +100,7 @@ static void undoing_takes_the_water_back_and_redoing_brings_it_again(void **stat
     edit(0, TOP, 0, BLOCK_AIR);
     settle();
     edit(0, TOP, 0, BLOCK_STONE);
-    spills_step(fluid, &toy.sim, 0.1);
+    fluid_sim_step(fluid, &toy.sim, 0.1);
     edit(0, TOP, 0, BLOCK_AIR);
     settle();
     assert_int_equal(count_water().gained, 1 + 8 * 7 * 4);
@@ -171,7 +171,7 @@ static int gained_per_second(int frames)
     start_with_pit(0);
     edit(0, TOP, 0, BLOCK_AIR);
     for (int i = 0; i < frames; i++) {
-        spills_step(fluid, &toy.sim, 1.0 / frames);
+        fluid_sim_step(fluid, &toy.sim, 1.0 / frames);
     }
     return count_water().gained;
 }
@@ -209,7 +209,7 @@ static void in_any_ground_it_ends_within_bounds_never_hangs_and_can_be_undone(vo
         }
         before = toy;
         edit(0, TOP, 0, BLOCK_AIR);
-        spills_step(fluid, &toy.sim, 0.3);
+        fluid_sim_step(fluid, &toy.sim, 0.3);
         assert_int_equal(count_water().hanging, 0);
         settle();
 
@@ -230,7 +230,7 @@ static void a_chunk_that_unloads_ends_the_flow(void **state)
     (void)state;
     start_with_pit(0);
     edit(0, TOP, 0, BLOCK_AIR);
-    spills_step(fluid, &toy.sim, 0.5);
+    fluid_sim_step(fluid, &toy.sim, 0.5);
     before = toy;
     toy.loaded = false;
     settle();
@@ -252,6 +252,6 @@ int main(void)
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
 
-    spills_destroy(fluid);
+    fluid_sim_destroy(fluid);
     return failed;
 }

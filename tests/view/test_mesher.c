@@ -9,7 +9,7 @@
 
 #include "common/base/random.h"
 #include "gen/engine/simd/simd.h"
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 #include "tests/view/plain_mesher.h"
 
 enum {
@@ -34,13 +34,13 @@ static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around)
     Error error;
     ChunkMesh *mesh = mesher_build(mesher, around, &error);
 
-    made_world_require(mesh, "no mesh");
+    fixture_require(mesh, "no mesh");
     return mesh;
 }
 
 static MeshFixture *fixture_create(int height)
 {
-    MeshFixture *fixture = made_world_allocate(1, sizeof *fixture);
+    MeshFixture *fixture = fixture_allocate(1, sizeof *fixture);
 
     block_table_init(&fixture->blocks);
     fixture->blocks.info[CUSTOM_LIQUID] =
@@ -51,7 +51,7 @@ static MeshFixture *fixture_create(int height)
         fixture->around.chunks[i / 3][i % 3] = fixture->chunks[i] = chunk_create(height);
     }
     fixture->mesher = mesher_create(&fixture->blocks, TINTS, height, &(Error){0});
-    made_world_require(fixture->mesher, "no mesher");
+    fixture_require(fixture->mesher, "no mesher");
     return fixture;
 }
 
@@ -103,7 +103,7 @@ static PlainFace unpack_face(Quad quad, int layer)
 }
 
 /* Interpolating over a merged quad gives each face its own corners only if this holds. */
-static void assert_level(const uint8_t *corners, QuadPlace geometry)
+static void assert_level(const uint8_t *corners, QuadGeometry geometry)
 {
     assert_true(geometry.width == 1 || (corners[0] == corners[1] && corners[2] == corners[3]));
     assert_true(geometry.height == 1 || (corners[0] == corners[2] && corners[1] == corners[3]));
@@ -111,7 +111,7 @@ static void assert_level(const uint8_t *corners, QuadPlace geometry)
 
 static void paint_quad(PlainFace *faces, Quad quad, int group)
 {
-    QuadPlace geometry = quad_place(quad);
+    QuadGeometry geometry = quad_geometry(quad);
     PlainFace face = unpack_face(quad, group / (MESH_DEPTH_COUNT * FACE_COUNT));
     const uint8_t *dark = face.occlusion;
     bool lit = face.sky[0] || face.sky[1] || face.sky[2] || face.sky[3];
@@ -139,7 +139,7 @@ static void paint_quad(PlainFace *faces, Quad quad, int group)
 /* Checks the groups and bounds on the way. */
 static PlainFace *split_into_faces(const ChunkMesh *mesh, int height)
 {
-    PlainFace *faces = made_world_allocate(plain_index(0, height, 0, 0), sizeof *faces);
+    PlainFace *faces = fixture_allocate(plain_index(0, height, 0, 0), sizeof *faces);
     int lowest[MESH_DEPTH_COUNT] = {mesh->max_y, mesh->max_y};
     int highest = 0;
 
@@ -148,8 +148,8 @@ static PlainFace *split_into_faces(const ChunkMesh *mesh, int height)
 
         for (uint32_t i = mesh->starts[group]; i < mesh->starts[group + 1]; i++) {
             paint_quad(faces, mesh->quads[i], group);
-            *low = min_int(*low, quad_place(mesh->quads[i]).y);
-            highest = max_int(highest, quad_top(quad_place(mesh->quads[i])) + 1);
+            *low = min_int(*low, quad_geometry(mesh->quads[i]).y);
+            highest = max_int(highest, quad_top(quad_geometry(mesh->quads[i])) + 1);
         }
     }
     assert_int_equal(mesh->starts[MESH_GROUP_COUNT], mesh->quad_count);
@@ -177,7 +177,7 @@ static void check_unlit(const MeshFixture *fixture, PlainFace *expected, int hei
     Error error;
     ChunkMesh *mesh = mesher_build_unlit(fixture->mesher, &fixture->around, &error);
 
-    made_world_require(mesh, "no mesh");
+    fixture_require(mesh, "no mesh");
     for (int i = 0; i < plain_index(0, height, 0, 0); i++) {
         memset(expected[i].sky, expected[i].block ? LIGHT_MAX : 0, QUAD_CORNERS);
         memset(expected[i].lamp, 0, QUAD_CORNERS);
@@ -236,7 +236,7 @@ static void random_chunks_match_face_by_face_on_every_path(void **state)
     (void)state;
 
     for (SimdPath path = 0; path < SIMD_PATH_COUNT; path++) {
-        for (int seed = 0; simd_supported(path) && seed < made_world_seeds(6); seed++) {
+        for (int seed = 0; simd_supported(path) && seed < fixture_seeds(6); seed++) {
             int height = heights[seed % 6];
             Random random = {random_fork(seed, path)};
 
@@ -258,12 +258,12 @@ static void random_chunks_match_face_by_face_on_every_path(void **state)
 static void generated_chunks_match_face_by_face(void **state)
 {
     static const ChunkPos places[] = {{0, 25}, {0, -12}, {0, 0}, {25, 0}, {9, 9}, {56250000, -7}};
-    MadeWorld world = made_world_from_preset("default", 42);
+    WorldFixture world = fixture_from_preset("default", 42);
     MeshFixture *fixture = fixture_create(world.config->height);
     (void)state;
 
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
-        made_world_fill(&world, (Area){places[i].x * 16, places[i].z * 16, 48, 48});
+        fixture_fill(&world, (Area){places[i].x * 16, places[i].z * 16, 48, 48});
         for (int k = 0; k < 9; k++) {
             chunk_copy(fixture->chunks[k], world.chunks[k]);
         }
@@ -271,7 +271,7 @@ static void generated_chunks_match_face_by_face(void **state)
         assert_true(fixture->quad_count > 0);
     }
     fixture_destroy(fixture);
-    made_world_free(&world);
+    fixture_free(&world);
 }
 
 static void the_tallest_world_is_meshed_from_floor_to_top(void **state)

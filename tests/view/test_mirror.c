@@ -7,7 +7,7 @@
 
 #include "tests/view/toy_world.h"
 #include "view/render/scene/view.h"
-#include "view/scenery/water/survey.h"
+#include "view/scenery/water/mirror.h"
 
 enum {
     SEA = 62,
@@ -15,13 +15,13 @@ enum {
 };
 
 /* The sea lies north of z = 0. South of it is a plateau, with a lake from z = 40 on. */
-static bool coast(void *context, int32_t x, int32_t z, ChartColumn *out)
+static bool coast(void *context, int32_t x, int32_t z, FlowMapColumn *out)
 {
     (void)context;
     (void)x;
-    *out = z < 0    ? (ChartColumn){SEA - 9, SEA}
-           : z < 40 ? (ChartColumn){LAKE + 1, NO_WATER}
-                    : (ChartColumn){LAKE - 3, LAKE};
+    *out = z < 0    ? (FlowMapColumn){SEA - 9, SEA}
+           : z < 40 ? (FlowMapColumn){LAKE + 1, NO_WATER}
+                    : (FlowMapColumn){LAKE - 3, LAKE};
     return true;
 }
 
@@ -29,7 +29,7 @@ static int level_seen(double y, double z, double yaw, double pitch)
 {
     Camera camera = {{0, y, z}, yaw, pitch, .fov = 60};
 
-    return survey_level(&(ColumnSource){coast, NULL}, &camera, NO_WATER);
+    return mirror_choose_level(&(ColumnSource){coast, NULL}, &camera, NO_WATER);
 }
 
 static void the_mirror_is_the_water_in_view(void **state)

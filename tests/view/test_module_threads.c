@@ -10,8 +10,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
+#include "tests/support/world_fixture.h"
 #include "view/app/session.h"
 #include "view/scenery/creatures/box.h"
 #include "view/scenery/far/scene.h"
@@ -27,7 +27,7 @@ enum {
     HIGH = 30,
 };
 
-static Launch launch;
+static LaunchOptions launch;
 static Error error;
 
 static void write_flat_forest(int height)
@@ -44,15 +44,15 @@ static void write_flat_forest(int height)
 
 static Session *open_smooth(void)
 {
-    launch = (Launch){.settings = settings_default(), .threads = 1};
+    launch = (LaunchOptions){.settings = settings_default(), .threads = 1};
     launch.settings.terrain = TERRAIN_SMOOTH;
     launch.settings.distance = 6;
     launch.settings.horizon = 128;
 
-    Session *session =
-        session_open(&(Origin){.path = CONFIG}, &(Placement){0}, &launch, &launch.settings, &error);
+    Session *session = session_open(&(WorldOrigin){.path = CONFIG}, &(Placement){0}, &launch,
+                                    &launch.settings, &error);
 
-    made_world_require(session != NULL, error.message);
+    fixture_require(session != NULL, error.message);
     return session;
 }
 
@@ -63,31 +63,31 @@ static void rush_east(Session *session)
         Vec3 eye = {rig_eye(&session->rig).x + STRIDE, 60, 0};
 
         session->rig = rig_at(eye, 0, 0, MODE_FLY);
-        session_step(session, (Controls){0}, 0);
+        session_step(session, (PlayerControls){0}, 0);
     }
 }
 
 static void expect_all_to_show_ground_at(Session *session, int height)
 {
-    assert_true(modules_settle(session, &error));
+    assert_true(modules_finish_loading(session, &error));
     assert_string_equal(session->warning.message, "");
 
     Scene scene = session_scene(session);
 
-    made_world_require(scene.far && scene.trees && scene.water && scene.animals,
-                       "a module shows nothing");
+    fixture_require(scene.far && scene.trees && scene.water && scene.animals,
+                    "a module shows nothing");
     assert_true(scene.far->patch_count > 0);
     for (int i = 0; i < scene.far->patch_count; i++) {
         assert_in_range((int)scene.far->patches[i].tile->low, height - 1, height + 1);
     }
-    for (int i = 0; i < scene.trees->grove_count; i++) {
-        assert_int_equal(scene.trees->groves[i]->trees[0].foot.y, height + 1);
+    for (int i = 0; i < scene.trees->tile_count; i++) {
+        assert_int_equal(scene.trees->tiles[i]->trees[0].foot.y, height + 1);
     }
     assert_true(scene.animals->count > 0);
     for (int i = 0; i < scene.animals->count; i++) {
         assert_in_range(scene.animals->models[i].position.y, height, height + 1);
     }
-    for (int slot = 0; slot < CHART_SLOTS; slot++) {
+    for (int slot = 0; slot < FLOW_MAP_SLOTS; slot++) {
         assert_int_equal(scene.water->rivers[slot].height[0], height);
     }
 }

@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-#include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
+#include "tests/support/world_fixture.h"
 #include "view/app/game.h"
 #include "view/app/headless.h"
 #include "view/ui/screens.h"
@@ -22,7 +22,7 @@ enum {
     FRAMES_TO_RELOAD = 5,
 };
 
-static Headless *headless;
+static HeadlessContext *headless;
 static Renderer *renderer;
 static Error error;
 
@@ -57,16 +57,16 @@ static void run_frame(Game *game, bool save)
 
 static Game *open_game(const char *path)
 {
-    static Launch launch;
+    static LaunchOptions launch;
 
-    launch = (Launch){.origin.path = path,
-                      .start = {.has_position = true, .eye = {8, 36, 8}},
-                      .settings = settings_default(),
-                      .threads = 1,
-                      .worlds = "."};
+    launch = (LaunchOptions){.origin.path = path,
+                             .start = {.has_position = true, .eye = {8, 36, 8}},
+                             .settings = settings_default(),
+                             .threads = 1,
+                             .worlds = "."};
     Game *game = game_create(&launch, renderer, &error);
 
-    made_world_require(game != NULL, error.message);
+    fixture_require(game != NULL, error.message);
     game->settings.distance = 1;
     game->settings.far_terrain = game->settings.shadows = false;
     assert_true(session_load_view(game->session, renderer, &error));

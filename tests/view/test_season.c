@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 #include "view/scenery/season/map.h"
 #include "view/scenery/season/year.h"
 
@@ -70,10 +70,10 @@ static void only_an_evergreen_that_bears_leaves_keeps_them(void **state)
     config->species[0].leaves = BLOCK_SPRUCE_LEAVES;
     config->species[1].leaves = BLOCK_OAK_LEAVES;
     config->species[1].shape = TREE_CACTUS;
-    assert_int_equal(season_habit(config, BLOCK_SPRUCE_LEAVES), FOLIAGE_EVERGREEN);
-    assert_int_equal(season_habit(config, BLOCK_OAK_LEAVES), FOLIAGE_BROADLEAF);
-    assert_int_equal(season_habit(config, BLOCK_TALL_GRASS), FOLIAGE_GRASS);
-    assert_int_equal(season_habit(config, BLOCK_POPPY), FOLIAGE_FLOWER);
+    assert_int_equal(season_foliage_kind(config, BLOCK_SPRUCE_LEAVES), FOLIAGE_EVERGREEN);
+    assert_int_equal(season_foliage_kind(config, BLOCK_OAK_LEAVES), FOLIAGE_BROADLEAF);
+    assert_int_equal(season_foliage_kind(config, BLOCK_TALL_GRASS), FOLIAGE_GRASS);
+    assert_int_equal(season_foliage_kind(config, BLOCK_POPPY), FOLIAGE_FLOWER);
     free(config);
 }
 

@@ -8,12 +8,12 @@
 
 #include <cmocka.h>
 
-#include "tests/support/made_world.h"
 #include "tests/support/sandbox.h"
+#include "tests/support/world_fixture.h"
 #include "view/app/debug_lines.h"
 #include "view/app/headless.h"
 
-static Launch launch;
+static LaunchOptions launch;
 static Error error;
 
 static Session *open_smooth_halves(void)
@@ -23,15 +23,15 @@ static Session *open_smooth_halves(void)
                                "{\"name\": \"east\", \"surface\": [\"grass\"]}]}";
 
     assert_true(file_replace("halves.json", json, strlen(json), &error));
-    launch = (Launch){.settings = settings_default(), .threads = 1};
+    launch = (LaunchOptions){.settings = settings_default(), .threads = 1};
     launch.settings.terrain = TERRAIN_SMOOTH;
     launch.settings.distance = 1;
     launch.settings.horizon = 128;
 
-    Session *session = session_open(&(Origin){.path = "halves.json"}, &(Placement){0}, &launch,
+    Session *session = session_open(&(WorldOrigin){.path = "halves.json"}, &(Placement){0}, &launch,
                                     &launch.settings, &error);
 
-    made_world_require(session != NULL, error.message);
+    fixture_require(session != NULL, error.message);
     return session;
 }
 
@@ -51,13 +51,13 @@ static void expect_biome(const Game *game, double x, const char *name)
 
 static void the_panel_names_the_biome_on_smooth_terrain(void **state)
 {
-    Headless *headless = headless_create(&error);
+    HeadlessContext *headless = headless_create(&error);
     Game game = {.renderer = headless ? renderer_create(headless_function, &error) : NULL,
                  .session = open_smooth_halves(),
                  .frame_seconds = 1};
 
     (void)state;
-    made_world_require(game.renderer != NULL, error.message);
+    fixture_require(game.renderer != NULL, error.message);
     expect_biome(&game, -0.25, "west");
     expect_biome(&game, 0.25, "east");
     session_close(game.session);
@@ -77,7 +77,7 @@ static void the_longest_day_and_year_keep_time_at_any_frame_rate(void **state)
     assert_true(settings_assign(settings, "year_length=36000", &error));
     settings->time = settings->year = 0.75;
     for (int frame = 0; frame < frames; frame++) {
-        session_step(session, (Controls){0}, seconds / frames);
+        session_step(session, (PlayerControls){0}, seconds / frames);
     }
     assert_true(fabs((settings->time - 0.75) * 3600 - seconds) < seconds / 1000);
     assert_true(fabs((settings->year - 0.75) * 36000 - seconds) < seconds / 1000);

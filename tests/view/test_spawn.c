@@ -8,8 +8,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "tests/support/made_world.h"
-#include "tests/view/stream_rig.h"
+#include "tests/support/world_fixture.h"
+#include "tests/view/stream_fixture.h"
 #include "view/stream/spawn.h"
 
 #define WITH_HEIGHT(height)                                                                       \
@@ -18,11 +18,11 @@
 
 static PlayerSpawn spawn_in(const char *json)
 {
-    Source *source = rig_config(json);
+    Source *source = fixture_config(json);
     PlayerSpawn spawn;
     Error error;
 
-    made_world_require(spawn_find(source, &spawn, &error), error.message);
+    fixture_require(spawn_find(source, &spawn, &error), error.message);
     source_destroy(source);
     return spawn;
 }
@@ -39,30 +39,30 @@ static void every_preset_starts_on_open_ground(void **state)
         snprintf(json, sizeof json, "{\"extends\": \"%s\"}", presets[i]);
 
         PlayerSpawn spawn = spawn_in(json);
-        MadeWorld world = made_world_from_json(json, 42);
+        WorldFixture world = fixture_from_json(json, 42);
         const BlockInfo *info = world.config->blocks.info;
         int32_t x = (int32_t)floor(spawn.feet.x);
         int32_t z = (int32_t)floor(spawn.feet.z);
 
-        made_world_fill(&world, (Area){x & -CHUNK_SIDE, z & -CHUNK_SIDE, CHUNK_SIDE, CHUNK_SIDE});
+        fixture_fill(&world, (Area){x & -CHUNK_SIDE, z & -CHUNK_SIDE, CHUNK_SIDE, CHUNK_SIDE});
 
-        const BlockId *column = made_world_column(&world, x, z);
+        const BlockId *column = fixture_column(&world, x, z);
 
         assert_true(spawn.dry);
         assert_int_equal(info[column[(int)spawn.feet.y - 1]].kind, BLOCK_KIND_SOLID);
         for (int y = (int)spawn.feet.y; y < world.config->height; y++) {
             assert_true(column[y] == BLOCK_AIR || info[column[y]].kind == BLOCK_KIND_PLANT);
         }
-        made_world_free(&world);
+        fixture_free(&world);
     }
 }
 
 static void level_ground_starts_at_the_origin(void **state)
 {
-    PlayerSpawn spawn = spawn_in(RIG_FLAT);
+    PlayerSpawn spawn = spawn_in(FIXTURE_FLAT);
 
     (void)state;
-    assert_true(spawn.feet.x == 0.5 && spawn.feet.y == RIG_GROUND + 1 && spawn.feet.z == 0.5);
+    assert_true(spawn.feet.x == 0.5 && spawn.feet.y == FIXTURE_GROUND + 1 && spawn.feet.z == 0.5);
 }
 
 static void the_spawn_point_faces_the_water_or_the_mountains(void **state)

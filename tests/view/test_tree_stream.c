@@ -7,9 +7,9 @@
 
 #include <math.h>
 
-#include "tests/view/stream_rig.h"
-#include "view/scenery/trees/specimen.h"
-#include "view/scenery/trees/woods.h"
+#include "tests/view/stream_fixture.h"
+#include "view/scenery/trees/single_tree.h"
+#include "view/scenery/trees/tree_stream.h"
 
 enum {
     REACH = 48,
@@ -26,9 +26,9 @@ static int meshes_at(const TreeScene *scene, int32_t x, int32_t z)
 {
     int count = 0;
 
-    for (int i = 0; i < scene->grove_count; i++) {
-        for (int k = 0; k < scene->groves[i]->count; k++) {
-            BlockPos foot = scene->groves[i]->trees[k].foot;
+    for (int i = 0; i < scene->tile_count; i++) {
+        for (int k = 0; k < scene->tiles[i]->count; k++) {
+            BlockPos foot = scene->tiles[i]->trees[k].foot;
 
             count += foot.x == x && foot.y == GROUND && foot.z == z;
         }
@@ -76,10 +76,11 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
 {
     /* The second takes over the slots of the first. */
     static const ChunkPos EYES[] = {{0, 0}, {140, -140}, {0, 0}, {-56000001, 56000003}};
-    Source *source = rig_config(BIRCHES);
+    Source *source = fixture_config(BIRCHES);
     Error error;
     SourceReader *reader = source_reader_create(source, &error);
-    Woods *stream = woods_create(source_config(source), source_generator(source), &error);
+    TreeStream *stream =
+        tree_stream_create(source_config(source), source_generator(source), &error);
 
     (void)state;
     assert_non_null(stream);
@@ -87,16 +88,16 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
         Vec3 eye = {EYES[i].x * (double)CHUNK_SIDE, GROUND + 2, EYES[i].z * (double)CHUNK_SIDE};
         int trunks = 0;
 
-        assert_true(woods_settle(stream, eye, REACH, &error));
-        assert_non_null(woods_scene(stream));
+        assert_true(tree_stream_settle(stream, eye, REACH, &error));
+        assert_non_null(tree_stream_scene(stream));
         for (int k = 0; k < 4 * 4; k++) {
-            trunks += compare_with_chunk(woods_scene(stream), reader,
+            trunks += compare_with_chunk(tree_stream_scene(stream), reader,
                                          (ChunkPos){EYES[i].x + k % 4 - 2, EYES[i].z + k / 4 - 2});
         }
         assert_true(trunks > 20);
-        assert_only_trees_in_view_are_chosen(woods_scene(stream), eye);
+        assert_only_trees_in_view_are_chosen(tree_stream_scene(stream), eye);
     }
-    woods_destroy(stream);
+    tree_stream_destroy(stream);
     source_reader_destroy(reader);
     source_destroy(source);
 }
@@ -104,20 +105,20 @@ static void meshes_stand_where_the_trunks_of_blocks_do_wherever_the_eye_goes(voi
 static uint64_t hash_of_oak(const Config *config, int variant)
 {
     Error error;
-    Specimen *single =
-        specimen_create(config, config_find_species(config, "oak", &error), variant, &error);
+    SingleTree *single =
+        single_tree_create(config, config_find_species(config, "oak", &error), variant, &error);
 
     assert_non_null(single);
 
     uint64_t hash = single->scene.packed->hash;
 
-    specimen_destroy(single);
+    single_tree_destroy(single);
     return hash;
 }
 
 static void a_regrown_tree_is_another_but_the_same_each_time(void **state)
 {
-    Source *source = rig_config(BIRCHES);
+    Source *source = fixture_config(BIRCHES);
     const Config *config = source_config(source);
 
     (void)state;

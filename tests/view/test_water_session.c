@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "view/app/headless.h"
-#include "view/app/shot.h"
+#include "view/app/screenshot.h"
 
 #define FRAME_SECONDS 0.06
 
@@ -18,7 +18,7 @@ enum {
     SEARCH_SIDE = 64, /* blocks */
 };
 
-static Launch launch;
+static LaunchOptions launch;
 static Error error;
 
 static Session *open_at(const char *preset, Vec3 above_ground)
@@ -31,15 +31,15 @@ static Session *open_at(const char *preset, Vec3 above_ground)
                        .pitch = -89,
                        .mode = MODE_FLY};
 
-    launch = (Launch){.settings = settings_default(), .threads = 1};
+    launch = (LaunchOptions){.settings = settings_default(), .threads = 1};
     Settings *settings = &launch.settings;
     settings->distance = 1;
     settings->fov = 30;
     settings->far_terrain = settings->animals = settings->seasons = settings->reflections = false;
     settings->shadows = settings->clouds = settings->antialiasing = settings->bloom = false;
 
-    Session *session =
-        session_open(&(Origin){.preset = preset, .seed = "42"}, &start, &launch, settings, &error);
+    Session *session = session_open(&(WorldOrigin){.preset = preset, .seed = "42"}, &start, &launch,
+                                    settings, &error);
     assert_non_null(session);
     return session;
 }
@@ -115,7 +115,7 @@ static void ripples_move_downstream(void **state)
 {
     static const Vec3 NEAR_RIVERS[] = {{380, 9, 130}, {470, 9, 260}, {-560, 9, 780}};
     static double frames[FRAMES][SIDE * SIDE];
-    Headless *headless = headless_create(&error);
+    HeadlessContext *headless = headless_create(&error);
     Renderer *renderer = headless ? renderer_create(headless_function, &error) : NULL;
 
     (void)state;
@@ -145,7 +145,7 @@ static int blocks_edited_by_placing_water(bool flowing)
     MeshChange change;
 
     launch.settings.flowing_water = flowing;
-    session_step(session, (Controls){0}, 0);
+    session_step(session, (PlayerControls){0}, 0);
     for (size_t budget = SIZE_MAX; stream_wait(session->stream);) {
         if (stream_take(session->stream, &budget, &change)) {
             chunk_mesh_destroy(change.mesh);
@@ -153,7 +153,7 @@ static int blocks_edited_by_placing_water(bool flowing)
     }
     hotbar_take(hotbar, BLOCK_WATER);
     for (int frame = 0; frame < 20; frame++) {
-        session_step(session, (Controls){.edit.place = frame == 0}, 0.1);
+        session_step(session, (PlayerControls){.edit.place = frame == 0}, 0.1);
     }
     int edited = stream_counters(session->stream).unsaved;
 

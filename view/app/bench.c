@@ -44,7 +44,7 @@ static bool draw(BenchRun *bench, double seconds, Error *error)
 /* The path runs straight east, or west where it would leave the world, and follows the ground. */
 static bool move_to_frame(BenchRun *bench, int frame, Error *error)
 {
-    const Launch *launch = bench->game->launch;
+    const LaunchOptions *launch = bench->game->launch;
     Session *session = bench->game->session;
     double sign = bench->start.x + launch->bench_blocks > WORLD_LIMIT ? -1 : 1;
     Vec3 eye = bench->start;
@@ -220,7 +220,7 @@ static bool measure(BenchRun *bench, Error *error)
     Vec3 end = rig_eye(&session->rig);
 
     bench->result.blocks = hypot(end.x - bench->start.x, end.z - bench->start.z);
-    bench->input.controls = (Controls){0};
+    bench->input.controls = (PlayerControls){0};
     if (session_shows_blocks(session) && !measure_edit(bench, error)) {
         return false;
     }
@@ -240,7 +240,7 @@ static void close_game(BenchRun *bench)
     bench->result.own_bytes = before - process_heap_bytes();
 }
 
-bool bench_run(const Launch *launch, Renderer *renderer, Error *error)
+bool bench_run(const LaunchOptions *launch, Renderer *renderer, Error *error)
 {
     double *values = calloc((size_t)launch->bench_frames * SERIES_COUNT, sizeof *values);
     BenchRun bench = {.input.ui = {.width = launch->width, .height = launch->height, .scale = 1},

@@ -6,6 +6,6 @@
 #include "view/render/renderer.h"
 
 /* Prints the report, and writes no file. */
-bool bench_run(const Launch *launch, Renderer *renderer, Error *error);
+bool bench_run(const LaunchOptions *launch, Renderer *renderer, Error *error);
 
 #endif

@@ -63,7 +63,7 @@ static bool add_memory(cJSON *json, const char *key, const MemoryUse *use)
 
 cJSON *bench_report(const BenchResult *result)
 {
-    const Launch *launch = result->launch;
+    const LaunchOptions *launch = result->launch;
     cJSON *json = cJSON_CreateObject();
     bool added =
         cJSON_AddStringToObject(json, "device", result->device) &&

@@ -32,7 +32,7 @@ typedef struct {
 } MemoryUse;
 
 typedef struct {
-    const Launch *launch;
+    const LaunchOptions *launch;
     const char *device;
     double *series[SERIES_COUNT]; /* each has launch->bench_frames values */
     MemoryUse memory[STAGE_COUNT];

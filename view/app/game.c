@@ -56,7 +56,7 @@ void game_clear_problems(Game *game)
     }
 }
 
-bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error)
+bool game_open(Game *game, const WorldOrigin *origin, const Placement *placement, Error *error)
 {
     Session *session = session_open(origin, placement, game->launch, &game->settings, error);
 
@@ -87,10 +87,10 @@ void game_apply_quality(Game *game)
     }
 }
 
-Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
+Game *game_create(const LaunchOptions *launch, Renderer *renderer, Error *error)
 {
     Game *game = calloc(1, sizeof *game);
-    const Origin *origin = &launch->origin;
+    const WorldOrigin *origin = &launch->origin;
 
     if (!game) {
         (void)error_no_memory(error);
@@ -100,7 +100,7 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
     game_apply_quality(game);
     game->ui = ui_create((uint64_t)(clock_unix_time() * 1e9), error);
     game->ui_pass = game->ui ? ui_pass_create(error) : NULL;
-    game->upscaler = game->ui_pass ? enlarger_create(error) : NULL;
+    game->upscaler = game->ui_pass ? upscaler_create(error) : NULL;
     if (!game->upscaler ||
         ((origin->path || origin->preset) && !game_open(game, origin, &launch->start, error))) {
         game_destroy(game);
@@ -112,7 +112,7 @@ Game *game_create(const Launch *launch, Renderer *renderer, Error *error)
 void game_destroy(Game *game)
 {
     if (game) {
-        enlarger_destroy(game->upscaler);
+        upscaler_destroy(game->upscaler);
         ui_pass_destroy(game->ui_pass);
         ui_destroy(game->ui);
         session_close(game->session);
@@ -163,7 +163,7 @@ static void show_stream_notices(Game *game)
     }
 }
 
-bool game_step_world(Game *game, Controls controls, double seconds, Error *error)
+bool game_step_world(Game *game, PlayerControls controls, double seconds, Error *error)
 {
     Session *session = game->session;
 

@@ -3,20 +3,20 @@
 #define OROGEN_VIEW_APP_GAME_H
 
 #include "view/app/session.h"
-#include "view/render/enlarger.h"
 #include "view/render/ui_pass.h"
+#include "view/render/upscaler.h"
 #include "view/ui/ui.h"
 
 #define GAME_STEP_SECONDS_MAX 0.25 /* a longer frame advances the world by only this much */
 
 typedef struct {
-    const Launch *launch;
+    const LaunchOptions *launch;
     Settings settings;
     Quality level; /* the one last applied to `settings`, or auto for none */
     Renderer *renderer;
     Ui *ui;
     UiPass *ui_pass;
-    Enlarger *upscaler;
+    Upscaler *upscaler;
     bool upscaled;    /* the last frame is in the upscaler's picture, not the renderer's */
     Session *session; /* NULL at the start menu */
 
@@ -31,19 +31,19 @@ typedef struct {
 } Game;
 
 /* Opens the world that `launch` names, if any. Both arguments must outlive the game. */
-Game *game_create(const Launch *launch, Renderer *renderer, Error *error);
+Game *game_create(const LaunchOptions *launch, Renderer *renderer, Error *error);
 
 /* Saves nothing. Accepts NULL. */
 void game_destroy(Game *game);
 
 /* Replaces the open world without saving it. If the new one cannot be opened, the old stays. */
-bool game_open(Game *game, const Origin *origin, const Placement *placement, Error *error);
+bool game_open(Game *game, const WorldOrigin *origin, const Placement *placement, Error *error);
 
 /* Gives the settings the values of the chosen quality level, if that has changed. */
 void game_apply_quality(Game *game);
 
 /* Reloads a changed config, advances the open world, and uploads its new meshes. */
-bool game_step_world(Game *game, Controls controls, double seconds, Error *error);
+bool game_step_world(Game *game, PlayerControls controls, double seconds, Error *error);
 
 /* Handles the input, advances by input->ui.seconds and draws. Fails only if it cannot draw; other
  * errors are shown to the user. */

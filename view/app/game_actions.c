@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "view/app/report.h"
-#include "view/app/shot.h"
 #include "common/args/advice.h"
+#include "view/app/report.h"
+#include "view/app/screenshot.h"
 
 #define SCREENSHOTS_FOLDER "screenshots"
 
@@ -51,7 +51,7 @@ static bool prepare_to_close(Game *game, const UiAction *action, Error *error)
 
 static bool load(Game *game, const char *path, Error *error)
 {
-    return game_open(game, &(Origin){.path = path}, &(Placement){0}, error);
+    return game_open(game, &(WorldOrigin){.path = path}, &(Placement){0}, error);
 }
 
 static bool create_world(Game *game, const UiAction *action, Error *error)
@@ -115,7 +115,8 @@ void game_perform_action(Game *game, const UiAction *action)
     Error failure;
 
     if (action->kind != UI_ACTION_NONE) {
-        ui_action_done(game->ui, perform(game, action, &failure) ? NULL : with_advice(&failure).message);
+        ui_action_done(game->ui,
+                       perform(game, action, &failure) ? NULL : with_advice(&failure).message);
     }
 }
 

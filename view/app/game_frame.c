@@ -69,7 +69,7 @@ bool game_frame(Game *game, FrameInput *input, Error *error)
     game_apply_quality(game);
     /* The world goes first, so that a save includes the edits of the same frame. */
     if (game->session &&
-        !game_step_world(game, playing ? input->controls : (Controls){0}, seconds, error)) {
+        !game_step_world(game, playing ? input->controls : (PlayerControls){0}, seconds, error)) {
         return false;
     }
     UiAction action = update_ui(game, input);
@@ -79,7 +79,7 @@ bool game_frame(Game *game, FrameInput *input, Error *error)
     game->upscaled = scene.width < input->ui.width && input->ui.height > 0;
     if (!renderer_draw(game->renderer, &scene, error) ||
         (game->upscaled &&
-         !enlarger_stretch(game->upscaler, input->ui.width, input->ui.height, error))) {
+         !upscaler_stretch(game->upscaler, input->ui.width, input->ui.height, error))) {
         return false;
     }
     if (input->screenshot && game->session) {
@@ -98,7 +98,7 @@ bool game_frame(Game *game, FrameInput *input, Error *error)
 void game_present(const Game *game)
 {
     if (game->upscaled) {
-        enlarger_present(game->upscaler);
+        upscaler_present(game->upscaler);
     } else {
         renderer_present(game->renderer);
     }

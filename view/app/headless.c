@@ -11,7 +11,7 @@ enum {
     DEVICES_MAX = 8
 };
 
-struct Headless {
+struct HeadlessContext {
     EGLDisplay display;
     EGLContext context;
 };
@@ -25,7 +25,8 @@ static const EGLint CORE_3_3[] = {EGL_CONTEXT_MAJOR_VERSION,
                                   EGL_NONE};
 
 /* Sets `*has_driver` if the platform works at all, whatever its version of OpenGL. */
-static bool try_platform(Headless *headless, EGLenum platform, void *device, bool *has_driver)
+static bool try_platform(HeadlessContext *headless, EGLenum platform, void *device,
+                         bool *has_driver)
 {
     EGLDisplay display = eglGetPlatformDisplay(platform, device, NULL);
 
@@ -42,12 +43,12 @@ static bool try_platform(Headless *headless, EGLenum platform, void *device, boo
         !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context)) {
         return false;
     }
-    *headless = (Headless){display, context};
+    *headless = (HeadlessContext){display, context};
     return true;
 }
 
 /* Drivers other than Mesa's have no surfaceless platform, but list their devices. */
-static bool try_devices(Headless *headless, bool *has_driver)
+static bool try_devices(HeadlessContext *headless, bool *has_driver)
 {
     PFNEGLQUERYDEVICESEXTPROC query =
         (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
@@ -65,9 +66,9 @@ static bool try_devices(Headless *headless, bool *has_driver)
     return false;
 }
 
-Headless *headless_create(Error *error)
+HeadlessContext *headless_create(Error *error)
 {
-    Headless *headless = calloc(1, sizeof *headless);
+    HeadlessContext *headless = calloc(1, sizeof *headless);
     bool has_driver = false;
 
     if (!headless) {
@@ -87,7 +88,7 @@ Headless *headless_create(Error *error)
     return NULL;
 }
 
-void headless_destroy(Headless *headless)
+void headless_destroy(HeadlessContext *headless)
 {
     if (headless) {
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);

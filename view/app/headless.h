@@ -4,11 +4,11 @@
 
 #include "common/base/error.h"
 
-typedef struct Headless Headless;
+typedef struct HeadlessContext HeadlessContext;
 
 /* Makes the context current on this thread. */
-Headless *headless_create(Error *error);
-void headless_destroy(Headless *headless); /* accepts NULL */
+HeadlessContext *headless_create(Error *error);
+void headless_destroy(HeadlessContext *headless); /* accepts NULL */
 
 /* The address of an OpenGL function. */
 void (*headless_function(const char *name))(void);

@@ -12,11 +12,11 @@ typedef struct {
     double mouse_x, mouse_y; /* how far the mouse moved, right and down */
     bool toggle_flight, toggle_orbit, toggle_plane;
     bool regrow; /* the tree of --tree */
-} Controls;
+} PlayerControls;
 
 typedef struct {
     UiInput ui;
-    Controls controls;
+    PlayerControls controls;
     bool save, screenshot, toggle_hud;
     bool close;      /* the window's close button */
     bool focus_lost; /* to another window */

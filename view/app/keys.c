@@ -122,7 +122,7 @@ void keys_on_button(KeyState *keys, int button, int glfw_action, FrameInput *inp
 
 void keys_end_frame(KeyState *keys, FrameInput *input)
 {
-    Controls *controls = &input->controls;
+    PlayerControls *controls = &input->controls;
     bool *asked = keys->asked;
 
     for (int key = 0; key <= GLFW_KEY_LAST; key++) {

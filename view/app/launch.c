@@ -7,7 +7,7 @@
 
 #include "common/args/target_name.h"
 #include "gen/cli/shared/options.h"
-#include "gen/engine/config/presets.h"
+#include "gen/engine/config/load.h"
 #include "view/app/launch_flags.h"
 #include "view/ui/settings/quality.h"
 
@@ -120,7 +120,7 @@ static bool read_start(const Args *args, Placement *start, Error *error)
            (!look || read_look(look, start, error)) && (!bank || read_bank(bank, start, error));
 }
 
-static bool read_window(const Args *args, Launch *launch, Error *error)
+static bool read_window(const Args *args, LaunchOptions *launch, Error *error)
 {
     const char *text = args_value(args, &FLAG_WINDOW);
     const char *at = text;
@@ -172,7 +172,7 @@ static bool read_season(const Args *args, Settings *settings, Error *error)
     return !name || error_set(error, "--season: there is no season '%s'; use " SEASON_LIST, name);
 }
 
-static bool read_settings(const Args *args, Launch *launch, Error *error)
+static bool read_settings(const Args *args, LaunchOptions *launch, Error *error)
 {
     launch->settings = settings_default();
     for (int i = 0; i < args->repeated_count; i++) {
@@ -198,7 +198,7 @@ static bool read_settings(const Args *args, Launch *launch, Error *error)
     return true;
 }
 
-static bool check_tree(const Launch *launch, Error *error)
+static bool check_tree(const LaunchOptions *launch, Error *error)
 {
     if (launch->tree && (launch->start.has_position || launch->start.has_mode || launch->bench)) {
         return error_set(
@@ -207,7 +207,7 @@ static bool check_tree(const Launch *launch, Error *error)
     return true;
 }
 
-static bool read_bench(const Args *args, Launch *launch, Error *error)
+static bool read_bench(const Args *args, LaunchOptions *launch, Error *error)
 {
     launch->bench_blocks = DEFAULT_BENCH_BLOCKS;
     launch->bench_frames = DEFAULT_BENCH_FRAMES;
@@ -225,15 +225,15 @@ static bool read_bench(const Args *args, Launch *launch, Error *error)
                           &launch->bench_frames, error);
 }
 
-static bool read_origin(const Args *args, Launch *launch, Error *error)
+static bool read_origin(const Args *args, LaunchOptions *launch, Error *error)
 {
-    Origin *origin = &launch->origin;
+    WorldOrigin *origin = &launch->origin;
     const Placement *start = &launch->start;
     bool is_world;
 
-    *origin = (Origin){.path = args->operand_count ? args->operands[0] : NULL,
-                       .preset = args_value(args, &FLAG_PRESET),
-                       .seed = args_value(args, &FLAG_SEED)};
+    *origin = (WorldOrigin){.path = args->operand_count ? args->operands[0] : NULL,
+                            .preset = args_value(args, &FLAG_PRESET),
+                            .seed = args_value(args, &FLAG_SEED)};
     if (origin->path) {
         return option_inspect_source(args, origin->path, &is_world, error);
     }
@@ -246,17 +246,17 @@ static bool read_origin(const Args *args, Launch *launch, Error *error)
     return true;
 }
 
-bool launch_read(const Args *args, Launch *out, Error *error)
+bool launch_read(const Args *args, LaunchOptions *out, Error *error)
 {
     const char *worlds = args_value(args, &FLAG_WORLDS);
 
-    *out = (Launch){.pack = args_value(args, &FLAG_PACK),
-                    .skybox = args_value(args, &FLAG_SKYBOX),
-                    .worlds = worlds ? worlds : ".",
-                    .tree = args_value(args, &FLAG_TREE),
-                    .screenshot = args_value(args, &FLAG_SCREENSHOT),
-                    .bench = args_has(args, &FLAG_BENCH),
-                    .version = args_has(args, &FLAG_VERSION)};
+    *out = (LaunchOptions){.pack = args_value(args, &FLAG_PACK),
+                           .skybox = args_value(args, &FLAG_SKYBOX),
+                           .worlds = worlds ? worlds : ".",
+                           .tree = args_value(args, &FLAG_TREE),
+                           .screenshot = args_value(args, &FLAG_SCREENSHOT),
+                           .bench = args_has(args, &FLAG_BENCH),
+                           .version = args_has(args, &FLAG_VERSION)};
     return read_start(args, &out->start, error) && read_window(args, out, error) &&
            read_settings(args, out, error) && read_bench(args, out, error) &&
            check_tree(out, error) && option_threads(args, &out->threads, error) &&

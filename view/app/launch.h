@@ -11,7 +11,7 @@ typedef struct {
     const char *path; /* a world folder or a config file */
     const char *preset;
     const char *seed; /* or NULL for the config's own */
-} Origin;
+} WorldOrigin;
 
 /* Overrides for the player's saved position, or for the spawn point. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 } Placement;
 
 typedef struct {
-    Origin origin;
+    WorldOrigin origin;
     Placement start;
     Settings settings;
     int width, height;
@@ -35,12 +35,12 @@ typedef struct {
     bool bench;
     int bench_blocks, bench_frames;
     bool version;
-} Launch;
+} LaunchOptions;
 
 /* Describes the flags, for parsing, help and the man page. It has no `run`. */
 extern const Command VIEW_COMMAND;
 
 /* `out` points into the words that `args` was parsed from. */
-bool launch_read(const Args *args, Launch *out, Error *error);
+bool launch_read(const Args *args, LaunchOptions *out, Error *error);
 
 #endif

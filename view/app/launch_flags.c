@@ -2,7 +2,6 @@
 
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
-#include "gen/engine/config/presets.h"
 #include "view/app/launch.h"
 #include "view/app/report.h"
 

@@ -1,3 +1,4 @@
+#include "common/args/advice.h"
 #include "common/args/args.h"
 #include "common/args/help.h"
 #include "common/base/version.h"
@@ -7,8 +8,7 @@
 #include "view/app/launch.h"
 #include "view/app/play.h"
 #include "view/app/report.h"
-#include "view/app/shot.h"
-#include "common/args/advice.h"
+#include "view/app/screenshot.h"
 
 enum {
     STATUS_ERROR = 2
@@ -35,9 +35,9 @@ static void print_help(void)
     }
 }
 
-static bool run_without_display(const Launch *launch, Error *error)
+static bool run_without_display(const LaunchOptions *launch, Error *error)
 {
-    Headless *headless = headless_create(error);
+    HeadlessContext *headless = headless_create(error);
     Renderer *renderer = headless ? create_launch_renderer(headless_function, launch, error) : NULL;
     bool done = renderer && (launch->bench ? bench_run : screenshot_run)(launch, renderer, error);
 
@@ -49,7 +49,7 @@ static bool run_without_display(const Launch *launch, Error *error)
 static bool run(int count, char **words, Error *error)
 {
     Args args;
-    Launch launch;
+    LaunchOptions launch;
 
     if (args_want_help(count, words)) {
         print_help();

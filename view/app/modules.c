@@ -50,14 +50,14 @@ void modules_stop(Session *session)
     }
 }
 
-void modules_step(Session *session, const Controls *controls, double seconds)
+void modules_step(Session *session, const PlayerControls *controls, double seconds)
 {
     for (int i = 0; i < session->modules.started; i++) {
         ORDER[i]->step(session->modules.states[i], session, controls, seconds);
     }
 }
 
-bool modules_settle(Session *session, Error *error)
+bool modules_finish_loading(Session *session, Error *error)
 {
     for (int i = 0; i < session->modules.started; i++) {
         if (!ORDER[i]->finish_loading(session->modules.states[i], session, error)) {

@@ -19,7 +19,7 @@ typedef struct {
     bool (*start)(void *state, Session *session, Error *error);
     void (*stop)(void *state);
     /* Once per frame, after the player has moved. */
-    void (*step)(void *state, Session *session, const Controls *controls, double seconds);
+    void (*step)(void *state, Session *session, const PlayerControls *controls, double seconds);
     /* For a still picture, once the blocks are loaded: waits until it has all that it will show. */
     bool (*finish_loading)(void *state, Session *session, Error *error);
     /* Adds itself to a scene. Its pointers there must stay valid until the next step. */
@@ -38,8 +38,8 @@ typedef struct {
 
 bool modules_start(Session *session, Error *error);
 void modules_stop(Session *session);
-void modules_step(Session *session, const Controls *controls, double seconds);
-bool modules_settle(Session *session, Error *error);
+void modules_step(Session *session, const PlayerControls *controls, double seconds);
+bool modules_finish_loading(Session *session, Error *error);
 void modules_show(const Session *session, Scene *scene);
 
 #endif

@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/args/advice.h"
 #include "common/os/signals.h"
 #include "view/app/game_actions.h"
 #include "view/app/report.h"
-#include "view/app/shot.h"
+#include "view/app/screenshot.h"
 #include "view/app/window.h"
-#include "common/args/advice.h"
 
 /* Xlib calls exit() when the display goes away, and an exit handler takes no argument. */
 static Game *game_to_rescue;
@@ -79,7 +79,7 @@ static bool play(Window *window, Game *game, Error *error)
     return played && game_rescue_edits(game, error);
 }
 
-bool play_run(const Launch *launch, Error *error)
+bool play_run(const LaunchOptions *launch, Error *error)
 {
     Window *window = window_create(launch->width, launch->height, error);
     Renderer *renderer = window ? create_launch_renderer(window_function, launch, error) : NULL;

@@ -5,6 +5,6 @@
 #include "view/app/launch.h"
 
 /* Runs until the user quits or a signal asks it to stop. However it ends, edits are saved. */
-bool play_run(const Launch *launch, Error *error);
+bool play_run(const LaunchOptions *launch, Error *error);
 
 #endif

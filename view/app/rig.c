@@ -126,8 +126,8 @@ static void pilot(PlayerRig *rig, const PlayerInput *keys, double right, double 
     seat_player(rig);
 }
 
-void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
-              double seconds)
+void rig_step(PlayerRig *rig, PlayerControls *controls, const Settings *settings,
+              const SimWorld *world, double seconds)
 {
     double turn = DEGREES_PER_PIXEL * settings->sensitivity;
     double right = controls->mouse_x * turn;

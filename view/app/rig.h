@@ -48,8 +48,8 @@ Vec3 rig_eye(const PlayerRig *rig);
 Vec3 rig_velocity(const PlayerRig *rig);
 
 /* Turns and moves the player. Input that the mode consumes is cleared from `controls`. */
-void rig_step(PlayerRig *rig, Controls *controls, const Settings *settings, const SimWorld *world,
-              double seconds);
+void rig_step(PlayerRig *rig, PlayerControls *controls, const Settings *settings,
+              const SimWorld *world, double seconds);
 
 Camera rig_camera(const PlayerRig *rig, const Settings *settings, const SimWorld *world);
 

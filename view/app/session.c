@@ -31,7 +31,7 @@ static void name_after(Session *session, const char *path)
     text_escape(session->name, sizeof session->name, slash ? slash + 1 : path);
 }
 
-static Source *open_source(Session *session, const Origin *origin, Error *error)
+static Source *open_source(Session *session, const WorldOrigin *origin, Error *error)
 {
     Config *config = NULL;
 
@@ -49,7 +49,7 @@ static Source *open_source(Session *session, const Origin *origin, Error *error)
     return config ? source_from_config(config, error) : NULL;
 }
 
-static bool init_session(Session *session, const Origin *origin, const Placement *placement,
+static bool init_session(Session *session, const WorldOrigin *origin, const Placement *placement,
                          Error *error)
 {
     Source *source = open_source(session, origin, error);
@@ -66,8 +66,8 @@ static bool init_session(Session *session, const Origin *origin, const Placement
            modules_start(session, error);
 }
 
-Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
-                      Settings *settings, Error *error)
+Session *session_open(const WorldOrigin *origin, const Placement *placement,
+                      const LaunchOptions *launch, Settings *settings, Error *error)
 {
     Session *session = calloc(1, sizeof *session);
 

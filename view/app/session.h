@@ -17,7 +17,7 @@ enum {
 };
 
 struct Session {
-    const Launch *launch;
+    const LaunchOptions *launch;
     Settings *settings;
     char name[SESSION_NAME_SIZE]; /* of the folder, the config file or the preset */
     ConfigWatch *watch;           /* NULL unless it shows a config file */
@@ -37,8 +37,8 @@ struct Session {
 };
 
 /* Writes no file and leaves the GPU alone. `launch` and `settings` must outlive the session. */
-Session *session_open(const Origin *origin, const Placement *placement, const Launch *launch,
-                      Settings *settings, Error *error);
+Session *session_open(const WorldOrigin *origin, const Placement *placement,
+                      const LaunchOptions *launch, Settings *settings, Error *error);
 
 /* Saves nothing. Accepts NULL. */
 void session_close(Session *session);
@@ -88,7 +88,7 @@ bool session_save(Session *session, Error *error);
 bool session_save_as(Session *session, const char *folder, Error *error);
 
 /* Advances by one frame. Returns a message for the user, or NULL. */
-const char *session_step(Session *session, Controls controls, double seconds);
+const char *session_step(Session *session, PlayerControls controls, double seconds);
 
 /* Gives the renderer up to `budget` bytes of new meshes. */
 bool session_upload(Session *session, Renderer *renderer, size_t budget, Error *error);

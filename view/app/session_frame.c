@@ -67,7 +67,7 @@ static const char *edit(Session *session, const EditorInput *input, double secon
     return editor_step(&session->editor, input, &session->rig.player, &world, seconds);
 }
 
-const char *session_step(Session *session, Controls controls, double seconds)
+const char *session_step(Session *session, PlayerControls controls, double seconds)
 {
     session_link_world(session); /* the panel may have changed the terrain */
     rig_step(&session->rig, &controls, session->settings, &session->world, seconds);
@@ -124,7 +124,7 @@ static bool drain_view(Session *session, MeshSink *sink, void *context, Error *e
     }
     rig_clear_ground(&session->rig, &session->world); /* trees may have loaded under an aircraft */
     session->sky_light = sky_light_at(session->stream, session_camera(session).position);
-    return modules_settle(session, error);
+    return modules_finish_loading(session, error);
 }
 
 bool session_load_view(Session *session, Renderer *renderer, Error *error)

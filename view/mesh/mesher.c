@@ -127,7 +127,7 @@ static int lowest_skylit(const ChunkMesh *mesh)
         const uint32_t *starts = &mesh->starts[mesh_group(layer, MESH_SKYLIT, 0)];
 
         for (uint32_t i = starts[0]; i < starts[FACE_COUNT] && lowest > mesh->min_y; i++) {
-            lowest = min_int(lowest, quad_place(mesh->quads[i]).y);
+            lowest = min_int(lowest, quad_geometry(mesh->quads[i]).y);
         }
     }
     return lowest;

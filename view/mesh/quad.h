@@ -85,11 +85,11 @@ enum {
 typedef struct {
     int x, y, z, width, height;
     Face face;
-} QuadPlace;
+} QuadGeometry;
 
-static inline QuadPlace quad_place(Quad quad)
+static inline QuadGeometry quad_geometry(Quad quad)
 {
-    return (QuadPlace){
+    return (QuadGeometry){
         .x = (int)(quad.geometry & 15),
         .y = (int)(quad.geometry >> QUAD_Y_SHIFT & 1023),
         .z = (int)(quad.geometry >> QUAD_Z_SHIFT & 15),
@@ -100,7 +100,7 @@ static inline QuadPlace quad_place(Quad quad)
 }
 
 /* The y of the highest block that it covers. */
-static inline int quad_top(QuadPlace geometry)
+static inline int quad_top(QuadGeometry geometry)
 {
     return geometry.face == FACE_DOWN || geometry.face == FACE_UP
                ? geometry.y

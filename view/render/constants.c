@@ -5,7 +5,7 @@
 #include "view/render/art/textures.h"
 #include "view/render/scene/cascades.h"
 #include "view/scenery/far/layout.h"
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 #include "view/scenery/season/map.h"
 #include "view/scenery/trees/scene.h"
 

@@ -40,7 +40,8 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
         notice_queue_post(notices, NOTICE_PROBLEM,
                           "More chunks are damaged; 'orogen verify' lists them");
     } else {
-        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s", with_advice(cause).message);
+        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s",
+                          with_advice(cause).message);
     }
 }
 

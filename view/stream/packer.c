@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/world/source/stored.h"
+#include "gen/world/source/source.h"
 
 /* A square of chunks that holds a tile with its border. */
 enum {

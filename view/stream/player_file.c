@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/encoding.h"
+#include "common/base/json_parse.h"
 #include "common/os/file.h"
 #include "common/voxel/coords.h"
-#include "gen/engine/config/encoding.h"
-#include "gen/engine/config/json_parse.h"
 
 #define PLAYER_FILE "player.json"
 
@@ -42,7 +42,7 @@ static cJSON *parse_file(const char *path, Error *error)
     char *text = file_read(path, PLAYER_FILE_SIZE_MAX, &bytes, error)
                      ? encoding_decode(path, bytes.data, bytes.size, error)
                      : NULL;
-    cJSON *json = text ? json_parse(path, text, JSON_NO_PLACE, error) : NULL;
+    cJSON *json = text ? json_parse(path, text, JSON_NO_OFFSET, error) : NULL;
 
     free(text);
     buffer_free(&bytes);

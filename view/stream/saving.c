@@ -1,6 +1,6 @@
 /* Moving a stream's edits and its player to the disk. */
-#include "view/stream/state.h"
 #include "common/args/advice.h"
+#include "view/stream/state.h"
 
 static bool share_region(const Edit *a, const Edit *b)
 {

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "gen/world/source/stored.h"
+#include "gen/world/source/source.h"
 #include "view/stream/workers.h"
 
 /* Takes over `source`, even on failure, which changes nothing else. On success the workers are idle

@@ -3,8 +3,7 @@
 #define OROGEN_VIEW_UI_SCREENS_H
 
 #include "common/base/random.h"
-#include "gen/engine/config/presets.h"
-#include "gen/engine/config/seed.h"
+#include "gen/engine/config/load.h"
 #include "view/ui/messages.h"
 #include "view/ui/minimap.h"
 #include "view/ui/widgets.h"

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/args/advice.h"
 #include "view/render/art/icons.h"
 #include "view/ui/image.h"
 #include "view/ui/screens.h"
-#include "common/args/advice.h"
 
 /* Every screen fits in the minimum size, in units. Above the reference height, in pixels, the
  * interface scales up. */

@@ -2,9 +2,9 @@
 #ifndef OROGEN_GEN_CLI_SHARED_OPTIONS_H
 #define OROGEN_GEN_CLI_SHARED_OPTIONS_H
 
+#include "common/args/target_name.h"
 #include "common/args/values.h"
 #include "gen/world/source/source.h"
-#include "common/args/target_name.h"
 
 extern const Flag FLAG_PRESET, FLAG_SEED, FLAG_AREA, FLAG_SIZE, FLAG_NO_PREVIEW;
 

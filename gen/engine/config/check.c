@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gen/engine/config/encoding.h"
+#include "common/base/encoding.h"
 
 enum {
     PHRASE_SIZE = 200,
@@ -170,7 +170,7 @@ static bool check_member(ConfigLoader *loader, const cJSON *object, const Rule *
 
 static bool add_default(ConfigLoader *loader, cJSON *object, const Rule *member)
 {
-    cJSON *value = json_parse(member->key, member->fallback, JSON_NO_PLACE, loader->error);
+    cJSON *value = json_parse(member->key, member->fallback, JSON_NO_OFFSET, loader->error);
 
     return value && (json_set(object, member->key, value) || error_no_memory(loader->error)) &&
            check_value(loader, value, member);

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/encoding.h"
 #include "common/os/file.h"
 #include "gen/engine/config/check.h"
-#include "gen/engine/config/encoding.h"
 #include "gen/engine/config/merge.h"
 #include "gen/engine/config/presets.h"
 #include "gen/engine/config/sections/sections.h"

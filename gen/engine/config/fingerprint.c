@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/json_parse.h"
 #include "common/base/random.h"
-#include "gen/engine/config/json_parse.h"
 
 /* Worlds and lock files may keep fingerprints: these numbers are fixed. */
 enum {
@@ -82,7 +82,7 @@ static bool add_member(const cJSON *value, const Rule *rule, uint64_t *sum, Erro
         return false;
     }
     if (rule->fallback) {
-        cJSON *fallback = json_parse(rule->key, rule->fallback, JSON_NO_PLACE, error);
+        cJSON *fallback = json_parse(rule->key, rule->fallback, JSON_NO_OFFSET, error);
         bool hashed = fallback && fingerprint_value(fallback, rule, &default_hash, error);
 
         cJSON_Delete(fallback);

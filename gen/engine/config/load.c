@@ -124,7 +124,7 @@ static cJSON *copy_resolved(ConfigLoader *loader, const cJSON *json)
     cJSON *root = NULL;
 
     if (text) {
-        root = json_parse(loader->label, text, JSON_NO_PLACE, loader->error);
+        root = json_parse(loader->label, text, JSON_NO_OFFSET, loader->error);
     } else {
         (void)(json ? error_no_memory(loader->error)
                     : error_damaged(loader->error, "%s: the config is missing", loader->label));

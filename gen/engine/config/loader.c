@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gen/engine/config/encoding.h"
+#include "common/base/encoding.h"
 
 enum {
     JSON_PATH_SIZE = 256

@@ -2,10 +2,10 @@
 #ifndef OROGEN_GEN_ENGINE_CONFIG_LOADER_H
 #define OROGEN_GEN_ENGINE_CONFIG_LOADER_H
 
+#include "common/base/json_parse.h"
+#include "common/base/json_tree.h"
 #include "common/base/suggest.h"
 #include "common/os/file.h"
-#include "gen/engine/config/json_parse.h"
-#include "gen/engine/config/json_tree.h"
 #include "gen/engine/config/load.h"
 #include "gen/engine/config/rule.h"
 

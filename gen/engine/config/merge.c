@@ -1,6 +1,6 @@
 #include "gen/engine/config/merge.h"
 
-#include "gen/engine/config/json_tree.h"
+#include "common/base/json_tree.h"
 
 static bool knows_key(const Rule *rule, const char *key)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "gen/engine/config/json_tree.h"
+#include "common/base/json_tree.h"
 
 const RuleTypeInfo RULE_TYPES[RULE_EITHER] = {
     [RULE_BOOLEAN] = {cJSON_True | cJSON_False, "boolean", "true or false"},

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-#include "gen/engine/config/encoding.h"
+#include "common/base/encoding.h"
 
 bool seed_from_integer(const char *text, uint64_t *out)
 {

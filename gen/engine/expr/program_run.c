@@ -6,7 +6,7 @@ typedef struct {
     Points points;
     OperandMemory memory;
     bool prepared; /* `offsets` holds the points, without a warp */
-    NoisePlaces *offsets;
+    NoiseOffsets *offsets;
 } ProgramBatch;
 
 static float *values_of(const ProgramBatch *batch, Operand operand)
@@ -64,12 +64,13 @@ static void run_noise(ProgramBatch *batch, const Instruction *instruction)
     if (warped || !batch->prepared) {
         Warp warp = {values_of(batch, args[0]), values_of(batch, args[1])};
 
-        noise_place(batch->offsets, instruction->noise->kernels, batch->points,
-                    warped ? warp : (Warp){0});
-        noise_bound(batch->offsets, instruction->noise->kernels);
+        noise_prepare(batch->offsets, instruction->noise->kernels, batch->points,
+                      warped ? warp : (Warp){0});
+        noise_find_bounds(batch->offsets, instruction->noise->kernels);
         batch->prepared = !warped;
     }
-    noise_sample_places(instruction->noise, batch->offsets, values_of(batch, instruction->result));
+    noise_sample_prepared(instruction->noise, batch->offsets,
+                          values_of(batch, instruction->result));
 }
 
 static void run_scalar(const ProgramBatch *batch, const Instruction *instruction)
@@ -101,7 +102,7 @@ static void run_instruction(ProgramBatch *batch, const Instruction *instruction)
 
 void program_run(const Program *program, Points points, float *fields, Register *registers)
 {
-    NoisePlaces offsets;
+    NoiseOffsets offsets;
     ProgramBatch batch = {.program = program, .offsets = &offsets};
 
     batch.memory.first[OPERAND_CONSTANT] = (float *)program->constants;

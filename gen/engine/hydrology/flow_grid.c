@@ -91,12 +91,12 @@ enum {
     NODES = NODES_PER_TILE * NODES_PER_TILE
 }; /* per tile */
 
-static void sample_noise(const FlowGrid *grid, const Noise *noise, const NoisePlaces *patch,
+static void sample_noise(const FlowGrid *grid, const Noise *noise, const NoiseOffsets *patch,
                          float *corner)
 {
     float values[NODES];
 
-    noise_sample_places(noise, patch, values);
+    noise_sample_prepared(noise, patch, values);
     for (int j = 0; j < NODES_PER_TILE; j++) {
         memcpy(corner + j * grid->width, values + j * NODES_PER_TILE,
                NODES_PER_TILE * sizeof *values);
@@ -107,7 +107,7 @@ static void sample_noise(const FlowGrid *grid, const Noise *noise, const NoisePl
 static void claim_tile(FlowGrid *grid, const CatchmentMap *map, int corner)
 {
     const DrainageInputs *inputs = grid->inputs;
-    NoisePlaces places;
+    NoiseOffsets places;
     int32_t x[NODES];
     int32_t z[NODES];
     float warp[2][NODES];
@@ -126,11 +126,11 @@ static void claim_tile(FlowGrid *grid, const CatchmentMap *map, int corner)
         x[i] = corner_x + i % NODES_PER_TILE * NODE_SPACING;
         z[i] = corner_z + i / NODES_PER_TILE * NODE_SPACING;
     }
-    noise_place(&places, inputs->lake_noise.kernels, (Points){NODES, x, z}, (Warp){0});
-    noise_bound(&places, inputs->lake_noise.kernels);
+    noise_prepare(&places, inputs->lake_noise.kernels, (Points){NODES, x, z}, (Warp){0});
+    noise_find_bounds(&places, inputs->lake_noise.kernels);
     for (int axis = 0; axis < 2; axis++) {
         if (owned_corners < 4) {
-            noise_sample_places(&inputs->border_warp[axis], &places, warp[axis]);
+            noise_sample_prepared(&inputs->border_warp[axis], &places, warp[axis]);
         }
         sample_noise(grid, &inputs->flow_bias[axis], &places, grid->flow_bias[axis] + corner);
     }

@@ -145,7 +145,7 @@ VECTOR_INLINE void sample_other(NoiseKind kind, OctaveFrame frame, PointSpan spa
     }
 }
 
-static void sample(const Noise *noise, const NoisePlaces *offsets, const NoiseGroup *group,
+static void sample(const Noise *noise, const NoiseOffsets *offsets, const NoiseGroup *group,
                    float *out)
 {
     float *const values = out + group->first;
@@ -203,7 +203,7 @@ VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
     bounds[1] = most;
 }
 
-static void find_group_bounds(const NoisePlaces *offsets, NoiseGroup *group)
+static void find_group_bounds(const NoiseOffsets *offsets, NoiseGroup *group)
 {
     find_bounds(offsets->x + group->first, group->count, group->x);
     find_bounds(offsets->z + group->first, group->count, group->z);

@@ -73,7 +73,7 @@ static NoiseGroup group_of(Points points, int point, int first)
 }
 
 /* Reorders the offsets so that those of one anchor lie together. */
-static void sort_into_groups(NoisePlaces *offsets, Points points)
+static void sort_into_groups(NoiseOffsets *offsets, Points points)
 {
     float x[NOISE_BATCH];
     float z[NOISE_BATCH];
@@ -108,7 +108,7 @@ static void sort_into_groups(NoisePlaces *offsets, Points points)
     }
 }
 
-void noise_place(NoisePlaces *offsets, const NoiseKernels *kernels, Points points, Warp warp)
+void noise_prepare(NoiseOffsets *offsets, const NoiseKernels *kernels, Points points, Warp warp)
 {
     offsets->count = points.count;
     offsets->group_count = 0;
@@ -120,14 +120,14 @@ void noise_place(NoisePlaces *offsets, const NoiseKernels *kernels, Points point
     }
 }
 
-void noise_bound(NoisePlaces *offsets, const NoiseKernels *kernels)
+void noise_find_bounds(NoiseOffsets *offsets, const NoiseKernels *kernels)
 {
     for (int i = 0; i < offsets->group_count; i++) {
         kernels->find_group_bounds(offsets, &offsets->groups[i]);
     }
 }
 
-void noise_sample_places(const Noise *noise, const NoisePlaces *offsets, float *out)
+void noise_sample_prepared(const Noise *noise, const NoiseOffsets *offsets, float *out)
 {
     if (offsets->group_count == 1) {
         noise->kernels->sample(noise, offsets, &offsets->groups[0], out);
@@ -146,14 +146,14 @@ void noise_sample_places(const Noise *noise, const NoisePlaces *offsets, float *
 
 void noise_sample(const Noise *noise, Points points, float *out)
 {
-    NoisePlaces offsets;
+    NoiseOffsets offsets;
 
     for (int at = 0; at < points.count; at += NOISE_BATCH) {
-        noise_place(&offsets, noise->kernels, points_batch(points, at), (Warp){0});
+        noise_prepare(&offsets, noise->kernels, points_batch(points, at), (Warp){0});
         if (noise->spec.frequency < LOW_FREQUENCY) {
-            noise_bound(&offsets, noise->kernels);
+            noise_find_bounds(&offsets, noise->kernels);
         }
-        noise_sample_places(noise, &offsets, out + at);
+        noise_sample_prepared(noise, &offsets, out + at);
     }
 }
 

@@ -86,7 +86,7 @@ typedef struct {
     int count, group_count;
     uint8_t from[NOISE_BATCH]; /* each offset's point, if there are several groups */
     NoiseGroup groups[NOISE_BATCH];
-} NoisePlaces;
+} NoiseOffsets;
 
 /* Up to NOISE_BATCH points in space that share an anchor, as offsets from it. */
 typedef struct {
@@ -108,8 +108,8 @@ typedef struct Noise3 Noise3;
 typedef struct {
     /* Writes each point's offset from its anchor. Returns whether all have the same anchor. */
     bool (*find_offsets)(Points points, Warp warp, float *x, float *z);
-    void (*find_group_bounds)(const NoisePlaces *offsets, NoiseGroup *group);
-    void (*sample)(const Noise *noise, const NoisePlaces *offsets, const NoiseGroup *group,
+    void (*find_group_bounds)(const NoiseOffsets *offsets, NoiseGroup *group);
+    void (*sample)(const Noise *noise, const NoiseOffsets *offsets, const NoiseGroup *group,
                    float *out);
     void (*sample3)(const Noise3 *noise, const NoiseBatch *batch, float *out);
 } NoiseKernels;
@@ -136,9 +136,9 @@ void noise_sample(const Noise *noise, Points points, float *out);
 
 /* The steps of noise_sample(), for 1 to NOISE_BATCH points. Finding the bounds is optional: it
  * changes no value, but speeds up low frequencies. */
-void noise_place(NoisePlaces *offsets, const NoiseKernels *kernels, Points points, Warp warp);
-void noise_bound(NoisePlaces *offsets, const NoiseKernels *kernels);
-void noise_sample_places(const Noise *noise, const NoisePlaces *offsets, float *out);
+void noise_prepare(NoiseOffsets *offsets, const NoiseKernels *kernels, Points points, Warp warp);
+void noise_find_bounds(NoiseOffsets *offsets, const NoiseKernels *kernels);
+void noise_sample_prepared(const Noise *noise, const NoiseOffsets *offsets, float *out);
 
 /* `squash` multiplies the frequency along y. */
 void noise3_init(Noise3 *noise, double frequency, double squash, uint64_t seed, SimdPath path);

@@ -21,7 +21,7 @@ static bool draw_shape(const Species *species, int height, Random *random, Skele
 }
 
 /* A grammar is drawn as a skeleton, which then becomes voxels. */
-static bool draw_grammar(const Species *species, int height, Random *random, Tracing *tracing,
+static bool draw_grammar(const Species *species, int height, Random *random, TreeTrace *tracing,
                          Canvas *canvas, Error *error)
 {
     Skeleton *skeleton = &tracing->skeleton;
@@ -44,7 +44,7 @@ static bool draw_grammar(const Species *species, int height, Random *random, Tra
     return true;
 }
 
-bool tree_model_trace(TreeModel *model, Tracing *tracing, const Species *species, uint64_t seed,
+bool tree_model_trace(TreeModel *model, TreeTrace *tracing, const Species *species, uint64_t seed,
                       Error *error)
 {
     Random random = {random_mix(seed)};
@@ -52,7 +52,7 @@ bool tree_model_trace(TreeModel *model, Tracing *tracing, const Species *species
     Canvas canvas = {0};
 
     *model = (TreeModel){0};
-    *tracing = (Tracing){0};
+    *tracing = (TreeTrace){0};
 
     bool made = species->shape == TREE_GRAMMAR
                     ? draw_grammar(species, height, &random, tracing, &canvas, error)
@@ -68,7 +68,7 @@ bool tree_model_trace(TreeModel *model, Tracing *tracing, const Species *species
 
 bool tree_model_grow(TreeModel *model, const Species *species, uint64_t seed, Error *error)
 {
-    Tracing tracing;
+    TreeTrace tracing;
     bool made = tree_model_trace(model, &tracing, species, seed, error);
 
     skeleton_free(&tracing.skeleton);

@@ -29,10 +29,10 @@ void tree_model_free(TreeModel *model);
 typedef struct {
     Skeleton skeleton; /* every species has one; the caller frees it */
     int symbol_count;  /* of the expanded grammar; 0 for a simple shape */
-} Tracing;
+} TreeTrace;
 
 /* Grows the same tree as tree_model_grow(), and keeps its skeleton too. */
-bool tree_model_trace(TreeModel *model, Tracing *tracing, const Species *species, uint64_t seed,
+bool tree_model_trace(TreeModel *model, TreeTrace *tracing, const Species *species, uint64_t seed,
                       Error *error);
 
 #endif

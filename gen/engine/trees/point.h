@@ -10,16 +10,16 @@
 
 static const TreePoint TREE_UP = {0, 1, 0};
 
-static inline TreePoint blend(TreePoint a, float weight_a, TreePoint b, float weight_b)
+static inline TreePoint weighted_sum(TreePoint a, float weight_a, TreePoint b, float weight_b)
 {
     return (TreePoint){a.x * weight_a + b.x * weight_b, a.y * weight_a + b.y * weight_b,
                        a.z * weight_a + b.z * weight_b};
 }
 
 /* From the segment's start to its end. */
-static inline TreePoint span_of(TreeSegment segment)
+static inline TreePoint segment_vector(TreeSegment segment)
 {
-    return blend(segment.to, 1, segment.from, -1);
+    return weighted_sum(segment.to, 1, segment.from, -1);
 }
 
 static inline TreePoint cross(TreePoint a, TreePoint b)
@@ -32,14 +32,14 @@ static inline float dot(TreePoint a, TreePoint b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-static inline float length_of(TreePoint vector)
+static inline float vector_length(TreePoint vector)
 {
     return sqrtf(dot(vector, vector));
 }
 
-static inline TreePoint unit_or(TreePoint vector, TreePoint fallback)
+static inline TreePoint normalize_or(TreePoint vector, TreePoint fallback)
 {
-    float length = length_of(vector);
+    float length = vector_length(vector);
 
     if (length < SHORTEST_AXIS) {
         return fallback;

@@ -45,9 +45,9 @@ static TurtleRotation rotation_of(double degrees)
 /* Rodrigues' formula. */
 static inline TreePoint rotated(TreePoint vector, TreePoint axis, TurtleRotation turn)
 {
-    TreePoint swung = blend(vector, turn.cos, cross(axis, vector), turn.sin);
+    TreePoint swung = weighted_sum(vector, turn.cos, cross(axis, vector), turn.sin);
 
-    return blend(swung, 1, axis, dot(axis, vector) * (1 - turn.cos));
+    return weighted_sum(swung, 1, axis, dot(axis, vector) * (1 - turn.cos));
 }
 
 static float argument(Turtle *turtle, const GrammarSymbol *symbol, float fallback)
@@ -66,8 +66,9 @@ static float jitter(Turtle *turtle, double most)
 /* Sets the heading, and orthonormalises the axes so that rounding errors do not add up. */
 static void aim(TurtlePose *pose, TreePoint heading, TreePoint left)
 {
-    pose->heading = unit_or(heading, pose->heading);
-    pose->left = unit_or(blend(left, 1, pose->heading, -dot(left, pose->heading)), pose->left);
+    pose->heading = normalize_or(heading, pose->heading);
+    pose->left =
+        normalize_or(weighted_sum(left, 1, pose->heading, -dot(left, pose->heading)), pose->left);
 }
 
 static void rotate(Turtle *turtle, const GrammarSymbol *symbol, TreePoint axis, bool forwards)
@@ -113,10 +114,10 @@ static void steer_by_turtle(Turtle *turtle, const GrammarSymbol *symbol)
     } else if (code == '/' || code == '\\') {
         rotate(turtle, symbol, pose->heading, code == '/');
     } else if (code == '|') {
-        pose->heading = blend(pose->heading, -1, TREE_UP, 0);
-        pose->left = blend(pose->left, -1, TREE_UP, 0);
+        pose->heading = weighted_sum(pose->heading, -1, TREE_UP, 0);
+        pose->left = weighted_sum(pose->left, -1, TREE_UP, 0);
     } else if (code == '$') {
-        pose->left = unit_or(cross(TREE_UP, pose->heading), pose->left);
+        pose->left = normalize_or(cross(TREE_UP, pose->heading), pose->left);
     }
 }
 
@@ -142,7 +143,7 @@ static void advance(Turtle *turtle, const GrammarSymbol *symbol)
     float length = pose->length * argument(turtle, symbol, 1);
 
     length *= 1 + jitter(turtle, turtle->style->length_jitter);
-    pose->at = blend(from, 1, pose->heading, length);
+    pose->at = weighted_sum(from, 1, pose->heading, length);
     pose->at.y = max_float(pose->at.y, 0);
     if (symbol->code == 'F') {
         add_segment(turtle, from);
@@ -150,7 +151,7 @@ static void advance(Turtle *turtle, const GrammarSymbol *symbol)
         pose->segment = NO_SEGMENT;
     }
     if (pose->droop != 0) {
-        aim(pose, blend(pose->heading, 1, TREE_UP, -pose->droop), pose->left);
+        aim(pose, weighted_sum(pose->heading, 1, TREE_UP, -pose->droop), pose->left);
     }
 }
 
@@ -214,7 +215,7 @@ static void finish_tips(Turtle *turtle)
         TreeSegment *segment = &skeleton->segments[i];
 
         if (segment->to_radius < 0 && bare) {
-            add_leaf(turtle, segment->to, unit_or(span_of(*segment), TREE_UP), 1);
+            add_leaf(turtle, segment->to, normalize_or(segment_vector(*segment), TREE_UP), 1);
         }
         segment->to_radius = max_float(segment->to_radius, TIP_TAPER * segment->from_radius);
     }

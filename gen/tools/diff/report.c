@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "common/base/json_tree.h"
 #include "common/base/text.h"
-#include "gen/engine/config/json_tree.h"
 #include "gen/tools/diff/page.h"
 
 enum {

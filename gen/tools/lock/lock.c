@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/encoding.h"
 #include "common/base/text.h"
 #include "common/os/file.h"
-#include "gen/engine/config/encoding.h"
 #include "gen/world/source/tiles.h"
 
 #define MAGIC "orogen-lock"

@@ -3,8 +3,8 @@
 #ifndef OROGEN_GEN_TOOLS_MAP_COLORS_H
 #define OROGEN_GEN_TOOLS_MAP_COLORS_H
 
+#include "common/base/float4.h"
 #include "gen/engine/generator.h"
-#include "gen/tools/map/float4.h"
 
 enum {
     DEPTH_STEPS = 4, /* entries of MapColors.water per block of depth */

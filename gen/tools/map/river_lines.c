@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "gen/engine/generator_reaches.h"
+#include "gen/engine/generator.h"
 
 enum {
     SCALE_MAX = 64 /* beyond it rivers lie so close that they would only tint the land */

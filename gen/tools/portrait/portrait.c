@@ -131,15 +131,15 @@ static void draw_blocks(Rasterizer *raster, const PortraitScene *scene, const Bl
 /* Draws it as a row of spheres, each half a radius from the last. */
 static void draw_segment(Rasterizer *raster, const TreeSegment *segment, Color color)
 {
-    TreePoint span = span_of(*segment);
+    TreePoint span = segment_vector(*segment);
     float thinnest = 1 / raster->scale;
-    int steps = 1 + (int)(2 * length_of(span) / max_float(segment->to_radius, thinnest));
+    int steps = 1 + (int)(2 * vector_length(span) / max_float(segment->to_radius, thinnest));
 
     for (int step = 0; step <= steps; step++) {
         float share = (float)step / (float)steps;
         float radius = segment->from_radius + (segment->to_radius - segment->from_radius) * share;
 
-        raster_draw_sphere(raster, blend(segment->from, 1, span, share),
+        raster_draw_sphere(raster, weighted_sum(segment->from, 1, span, share),
                            max_float(radius, thinnest), color);
     }
 }

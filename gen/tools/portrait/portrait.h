@@ -15,7 +15,7 @@ typedef struct {
     const Species *species;
     int count;
     TreeModel models[PORTRAIT_TREES_MAX];
-    Tracing tracings[PORTRAIT_TREES_MAX];
+    TreeTrace tracings[PORTRAIT_TREES_MAX];
     bool skeleton; /* in place of the blocks */
     int scale;     /* pixels per block, or 0 to fill a screen */
 } Portrait;

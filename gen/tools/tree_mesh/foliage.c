@@ -82,7 +82,7 @@ static float spray_size(const FoliageBuilder *builder, float radius)
 static bool grow_whorl(FoliageBuilder *builder, TreePoint middle, TreePoint heading, float size,
                        const TreePoint *root)
 {
-    Whorl whorl = {.base = blend(middle, 1, heading, -WHORL_DEPTH * size),
+    Whorl whorl = {.base = weighted_sum(middle, 1, heading, -WHORL_DEPTH * size),
                    .heading = heading,
                    .sprays = builder->detail.sprays};
 
@@ -108,7 +108,7 @@ static TreePoint direction_of(FoliageBuilder *builder, int index, int count, dou
     direction.x += jitter(builder, HEADING_JITTER);
     direction.y += jitter(builder, HEADING_JITTER);
     direction.z += jitter(builder, HEADING_JITTER);
-    return unit_or(direction, TREE_UP);
+    return normalize_or(direction, TREE_UP);
 }
 
 /* A whorl on the twig itself, and as many more on shoots as it takes to cover the clump. */
@@ -127,10 +127,10 @@ static bool fill_clump(FoliageBuilder *builder, const TreeLeaf *clump)
     for (int i = 0; grown && i < count; i++) {
         TreePoint direction = direction_of(builder, i, count, start);
         TreePoint offset = {direction.x * out, direction.y * up, direction.z * out};
-        TreePoint middle = blend(clump->centre, 1, offset, 1);
+        TreePoint middle = weighted_sum(clump->centre, 1, offset, 1);
 
         grown = !claim_cell(builder, middle, gap) ||
-                grow_whorl(builder, middle, unit_or(offset, direction), size, &clump->centre);
+                grow_whorl(builder, middle, normalize_or(offset, direction), size, &clump->centre);
     }
     return grown;
 }
@@ -139,15 +139,15 @@ static bool line_twig(FoliageBuilder *builder, const TreeSegment *twig)
 {
     float size = max_float(spray_size(builder, TWIG_CLUMP), TWIG_SPRAY_MIN);
     float gap = builder->detail.twig_spacing * size;
-    TreePoint span = span_of(*twig);
-    int count = (int)(length_of(span) / gap + 0.5F);
+    TreePoint span = segment_vector(*twig);
+    int count = (int)(vector_length(span) / gap + 0.5F);
     bool grown = true;
 
     for (int i = 1; grown && i <= count; i++) {
-        TreePoint middle = blend(twig->from, 1, span, (float)i / (float)count);
+        TreePoint middle = weighted_sum(twig->from, 1, span, (float)i / (float)count);
 
         grown = !claim_cell(builder, middle, gap) ||
-                grow_whorl(builder, middle, unit_or(span, TREE_UP), size, NULL);
+                grow_whorl(builder, middle, normalize_or(span, TREE_UP), size, NULL);
     }
     return grown;
 }
@@ -155,8 +155,8 @@ static bool line_twig(FoliageBuilder *builder, const TreeSegment *twig)
 /* An upright twig that stands out of the top of the crown, as on a spruce. */
 static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
 {
-    TreePoint span = span_of(*twig);
-    bool leads = skeleton->leaf_count > 0 && span.y > LEADER_UPRIGHT * length_of(span);
+    TreePoint span = segment_vector(*twig);
+    bool leads = skeleton->leaf_count > 0 && span.y > LEADER_UPRIGHT * vector_length(span);
 
     for (int i = 0; leads && i < skeleton->leaf_count; i++) {
         leads = twig->to.y > skeleton->leaves[i].centre.y + skeleton->leaves[i].half_height;
@@ -168,17 +168,18 @@ static bool is_leader(const Skeleton *skeleton, const TreeSegment *twig)
 static bool line_leader(FoliageBuilder *builder, const TreeSegment *leader)
 {
     float widest = max_float(builder->detail.size, TWIG_SPRAY_MIN);
-    TreePoint span = span_of(*leader);
-    TreePoint down = unit_or(blend(leader->from, 1, leader->to, -1), TREE_UP);
-    int count = (int)ceilf(length_of(span) / (LEADER_SPACING * widest));
+    TreePoint span = segment_vector(*leader);
+    TreePoint down = normalize_or(weighted_sum(leader->from, 1, leader->to, -1), TREE_UP);
+    int count = (int)ceilf(vector_length(span) / (LEADER_SPACING * widest));
     bool grown = true;
 
     for (int i = 1; grown && i <= count; i++) {
         float share = (float)i / (float)count;
         float size = widest * (1 - (1 - TIP_SIZE) * share);
-        TreePoint apex = blend(leader->from, 1, span, share);
+        TreePoint apex = weighted_sum(leader->from, 1, span, share);
 
-        grown = grow_whorl(builder, blend(apex, 1, down, WHORL_DEPTH * size), down, size, NULL);
+        grown =
+            grow_whorl(builder, weighted_sum(apex, 1, down, WHORL_DEPTH * size), down, size, NULL);
     }
     return grown;
 }

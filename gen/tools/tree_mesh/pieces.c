@@ -22,7 +22,7 @@ typedef struct {
 static BranchAxes axes_about(TreePoint along)
 {
     TreePoint other = fabsf(along.y) < DIAGONAL ? TREE_UP : (TreePoint){1, 0, 0};
-    TreePoint first = unit_or(cross(other, along), other);
+    TreePoint first = normalize_or(cross(other, along), other);
 
     return (BranchAxes){first, cross(along, first), along};
 }
@@ -31,15 +31,17 @@ static TreePoint spoke(const BranchAxes *axes, float turns)
 {
     double angle = 2 * EXACT_PI * turns;
 
-    return blend(axes->first, (float)exact_cos(angle), axes->second, (float)exact_sin(angle));
+    return weighted_sum(axes->first, (float)exact_cos(angle), axes->second,
+                        (float)exact_sin(angle));
 }
 
 static TreeVertex ring_vertex(TreePoint origin, TreePoint along, BranchRing ring, TreePoint out,
                               float u)
 {
     return (TreeVertex){
-        .position = blend(blend(origin, 1, along, ring.distance), 1, out, ring.radius),
-        .normal = blend(out, ring.out, along, ring.ahead),
+        .position =
+            weighted_sum(weighted_sum(origin, 1, along, ring.distance), 1, out, ring.radius),
+        .normal = weighted_sum(out, ring.out, along, ring.ahead),
         .u = u,
         .v = (origin.y + ring.distance) / BARK_SIDE,
         .openness = 1,
@@ -50,7 +52,7 @@ static TreeVertex ring_vertex(TreePoint origin, TreePoint along, BranchRing ring
 static bool add_band(Buffer *quads, TreeSegment segment, BranchRing low, BranchRing high, int sides,
                      Error *error)
 {
-    BranchAxes axes = axes_about(unit_or(span_of(segment), TREE_UP));
+    BranchAxes axes = axes_about(normalize_or(segment_vector(segment), TREE_UP));
     /* A whole number of repeats leaves no seam. */
     float repeats =
         max_float(floorf(2 * (float)EXACT_PI * segment.from_radius / BARK_SIDE + 0.5F), 1);
@@ -73,7 +75,7 @@ static bool add_band(Buffer *quads, TreeSegment segment, BranchRing low, BranchR
 
 bool add_frustum(Buffer *quads, TreeSegment segment, int sides, Error *error)
 {
-    float length = length_of(span_of(segment));
+    float length = vector_length(segment_vector(segment));
     float taper = segment.from_radius - segment.to_radius;
     float slant = sqrtf(length * length + taper * taper);
 
@@ -87,7 +89,7 @@ bool add_frustum(Buffer *quads, TreeSegment segment, int sides, Error *error)
 
 bool add_dome(Buffer *quads, TreeSegment segment, int sides, Error *error)
 {
-    float length = length_of(span_of(segment));
+    float length = vector_length(segment_vector(segment));
     float radius = segment.to_radius;
     BranchRing rim = {length, radius, 1, 0};
     BranchRing shoulder = {length + DIAGONAL * radius, DIAGONAL * radius, DIAGONAL, DIAGONAL};
@@ -104,7 +106,7 @@ bool add_whorl(Buffer *quads, Whorl whorl, Error *error)
 
     for (int i = 0; i < whorl.sprays; i++) {
         TreePoint out = spoke(&axes, whorl.turns + (float)i / (float)whorl.sprays);
-        TreePoint stalk = blend(out, DIAGONAL, whorl.heading, DIAGONAL);
+        TreePoint stalk = weighted_sum(out, DIAGONAL, whorl.heading, DIAGONAL);
         TreePoint across = cross(out, whorl.heading);
         TreeQuad quad;
 
@@ -112,7 +114,7 @@ bool add_whorl(Buffer *quads, Whorl whorl, Error *error)
             float u = CORNERS[k][0];
             float v = CORNERS[k][1];
             TreePoint position =
-                blend(whorl.base, 1, blend(across, u - 0.5F, stalk, v), whorl.size);
+                weighted_sum(whorl.base, 1, weighted_sum(across, u - 0.5F, stalk, v), whorl.size);
 
             quad.corners[k] = (TreeVertex){position, whorl.heading, u, v, 1};
         }

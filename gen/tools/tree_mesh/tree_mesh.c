@@ -47,8 +47,8 @@ static int sides_for(const BarkDetail *detail, float radius)
 static bool add_root(Buffer *quads, const BarkDetail *detail, TreeSegment trunk, Error *error)
 {
     float radius = thinned(trunk.from_radius);
-    TreeSegment root = {blend(trunk.from, 1, TREE_UP, -ROOT_DEPTH),
-                        blend(trunk.from, 1, TREE_UP, radius), ROOT_SPREAD * radius,
+    TreeSegment root = {weighted_sum(trunk.from, 1, TREE_UP, -ROOT_DEPTH),
+                        weighted_sum(trunk.from, 1, TREE_UP, radius), ROOT_SPREAD * radius,
                         thinned(trunk.to_radius)};
 
     return add_frustum(quads, root, sides_for(detail, radius), error);
@@ -91,21 +91,21 @@ static CrownBounds crown_of(const Skeleton *skeleton)
     for (int i = 0; i < skeleton->leaf_count; i++) {
         const TreeLeaf *leaf = &skeleton->leaves[i];
         TreePoint radii = {leaf->radius, leaf->half_height, leaf->radius};
-        TreePoint from = blend(leaf->centre, 1, radii, -1);
-        TreePoint to = blend(leaf->centre, 1, radii, 1);
+        TreePoint from = weighted_sum(leaf->centre, 1, radii, -1);
+        TreePoint to = weighted_sum(leaf->centre, 1, radii, 1);
 
         low = (TreePoint){min_float(low.x, from.x), min_float(low.y, from.y),
                           min_float(low.z, from.z)};
         high =
             (TreePoint){max_float(high.x, to.x), max_float(high.y, to.y), max_float(high.z, to.z)};
     }
-    return (CrownBounds){blend(low, 0.5F, high, 0.5F), blend(high, 0.5F, low, -0.5F)};
+    return (CrownBounds){weighted_sum(low, 0.5F, high, 0.5F), weighted_sum(high, 0.5F, low, -0.5F)};
 }
 
 /* Bends normals and adds ambient occlusion, so that the crown is lit as one rounded volume. */
 static void shade_vertex(TreeVertex *vertex, TreePart part, const CrownBounds *crown)
 {
-    TreePoint offset = blend(vertex->position, 1, crown->centre, -1);
+    TreePoint offset = weighted_sum(vertex->position, 1, crown->centre, -1);
     TreePoint out = {offset.x / max_float(crown->radii.x, 1),
                      offset.y / max_float(crown->radii.y, 1),
                      offset.z / max_float(crown->radii.z, 1)};
@@ -114,9 +114,10 @@ static void shade_vertex(TreeVertex *vertex, TreePart part, const CrownBounds *c
     vertex->openness = (CENTRE_OPENNESS + (1 - CENTRE_OPENNESS) * depth) *
                        (1 + UNDERSIDE_SHADE * clamp_float(out.y, -1, 0));
     if (part == TREE_FOLIAGE) {
-        TreePoint bent = blend(vertex->normal, 1, unit_or(out, TREE_UP), CROWN_NORMAL_SHARE);
+        TreePoint bent =
+            weighted_sum(vertex->normal, 1, normalize_or(out, TREE_UP), CROWN_NORMAL_SHARE);
 
-        vertex->normal = unit_or(blend(bent, 1, TREE_UP, SKYWARD_SHARE), TREE_UP);
+        vertex->normal = normalize_or(weighted_sum(bent, 1, TREE_UP, SKYWARD_SHARE), TREE_UP);
     }
 }
 

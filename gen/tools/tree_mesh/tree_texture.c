@@ -120,7 +120,7 @@ typedef struct {
 
 static void paint_stroke(SprayPainter *painter, SprayStroke stroke, bool is_leaf)
 {
-    TreePoint to = blend(stroke.from, 1, stroke.heading, stroke.length);
+    TreePoint to = weighted_sum(stroke.from, 1, stroke.heading, stroke.length);
     float tone = mix(0.72F, 1.3F, random_float(&painter->random));
     uint8_t rank = (uint8_t)random_next(&painter->random);
     /* The outermost texels stay clear, so that a repeat does not bleed in. */
@@ -132,7 +132,7 @@ static void paint_stroke(SprayPainter *painter, SprayStroke stroke, bool is_leaf
     for (int y = low; y <= high; y++) {
         for (int x = left; x <= right; x++) {
             TreePoint offset =
-                blend((TreePoint){(float)x, (float)y, 0}, 1.0F / SIDE, stroke.from, -1);
+                weighted_sum((TreePoint){(float)x, (float)y, 0}, 1.0F / SIDE, stroke.from, -1);
             float along = dot(offset, stroke.heading) / stroke.length;
             float aside = cross(offset, stroke.heading).z;
             float outline =
@@ -158,7 +158,8 @@ static void paint_stroke(SprayPainter *painter, SprayStroke stroke, bool is_leaf
 
 static TreePoint rotated(TreePoint heading, float tangent)
 {
-    return unit_or(blend(heading, 1, (TreePoint){heading.y, -heading.x, 0}, tangent), heading);
+    return normalize_or(weighted_sum(heading, 1, (TreePoint){heading.y, -heading.x, 0}, tangent),
+                        heading);
 }
 
 static void paint_stalk(SprayPainter *painter, SprayStroke stalk)
@@ -171,7 +172,7 @@ static void paint_stalk(SprayPainter *painter, SprayStroke stalk)
         float along = (float)i / (float)count;
         float splay = form->splay * mix(0.7F, 1.3F, random_float(&painter->random));
         float scale = mix(1.1F, 0.75F, along * along);
-        SprayStroke leaf = {blend(stalk.from, 1, stalk.heading, along * stalk.length),
+        SprayStroke leaf = {weighted_sum(stalk.from, 1, stalk.heading, along * stalk.length),
                             rotated(stalk.heading, i == count ? 0 : splay * (float)(i % 2 * 2 - 1)),
                             scale * form->leaf_length, scale * form->leaf_width};
 

@@ -2,11 +2,11 @@
 
 #include <cJSON.h>
 
+#include "common/base/json_tree.h"
 #include "common/os/file.h"
 #include "common/store/seal.h"
 #include "common/store/world.h"
 #include "common/voxel/area_json.h"
-#include "gen/engine/config/json_tree.h"
 #include "gen/world/generate/shard.h"
 #include "gen/world/source/tiles.h"
 

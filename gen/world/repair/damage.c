@@ -2,14 +2,13 @@
 
 #include <stdio.h>
 
-
 bool damage_note(Damage *damage, const Error *error)
 {
     if (error->kind != ERROR_DAMAGED) {
         return false;
     }
     if (!damage->message[0]) {
-snprintf(damage->message, sizeof damage->message, "%s", error->message);
+        snprintf(damage->message, sizeof damage->message, "%s", error->message);
     }
     return true;
 }

@@ -140,8 +140,9 @@ bool source_bounds(const Source *source, Area *out, Error *error)
 
 bool source_fail_missing(const Source *source, ChunkPos pos, Error *error)
 {
-return error_with_remedy(error, ERROR_BAD_INPUT, REMEDY_GENERATE_AREA, "%s: the chunk at x = %d, z = %d has not been generated",
-                     world_path(source->world), pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE);
+    return error_with_remedy(error, ERROR_BAD_INPUT, REMEDY_GENERATE_AREA,
+                             "%s: the chunk at x = %d, z = %d has not been generated",
+                             world_path(source->world), pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE);
 }
 
 SourceReader *source_reader_create(const Source *source, Error *error)

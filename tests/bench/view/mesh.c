@@ -33,7 +33,7 @@ static int slabs_with_faces(const ChunkMesh *mesh)
     uint64_t slabs = 0;
 
     for (uint32_t i = 0; i < mesh->quad_count; i++) {
-        QuadPlace place = quad_place(mesh->quads[i]);
+        QuadGeometry place = quad_geometry(mesh->quads[i]);
 
         for (int slab = place.y / SLAB_HEIGHT; slab <= quad_top(place) / SLAB_HEIGHT; slab++) {
             slabs |= 1ULL << slab;

@@ -49,7 +49,7 @@ static bool reset_pose(void *state, Session *session, Error *error)
     return true;
 }
 
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     AircraftModule *module = state;
     Vec3 velocity = rig_velocity(&session->rig);

@@ -4,14 +4,14 @@
 #include "view/app/session_world.h"
 #include "view/render/art/skins.h"
 #include "view/scenery/creatures/fauna.h"
-#include "view/scenery/creatures/stand_in.h"
+#include "view/scenery/creatures/surface_cache.h"
 
 #define SHRINK_ZONE 0.12   /* the outer fraction of their range, in which animals shrink */
 #define HALF_WHEELBASE 0.4 /* blocks from an animal's middle to its hooves, fore and aft */
 
 typedef struct {
     Fauna fauna;
-    StandIn *surface; /* NULL unless they live on smooth terrain */
+    SurfaceCache *surface; /* NULL unless they live on smooth terrain */
     SkinSet skins;
     Box boxes[FAUNA_MAX][BREED_BOXES_MAX];
     BoxModel models[FAUNA_MAX];
@@ -30,7 +30,7 @@ static void stop(void *state)
 {
     AnimalsModule *animals = state;
 
-    stand_in_destroy(animals->surface);
+    surface_cache_destroy(animals->surface);
     skins_free(&animals->skins);
 }
 
@@ -39,19 +39,19 @@ static bool are_shown(const Session *session)
     return session->settings->animals && !session->launch->tree;
 }
 
-typedef bool SurfaceCacheUpdate(StandIn *surface, Vec3 camera, Error *error);
+typedef bool SurfaceCacheUpdate(SurfaceCache *surface, Vec3 camera, Error *error);
 
 static bool update_surface_cache(AnimalsModule *animals, const Session *session,
                                  SurfaceCacheUpdate *update, Error *error)
 {
     if (!are_shown(session) || session_shows_blocks(session)) {
-        stand_in_destroy(animals->surface);
+        surface_cache_destroy(animals->surface);
         animals->surface = NULL;
         return true;
     }
     if (!animals->surface) {
         animals->surface =
-            stand_in_create(session_config(session), session_generator(session), error);
+            surface_cache_create(session_config(session), session_generator(session), error);
     }
     return animals->surface && update(animals->surface, session_camera(session).position, error);
 }
@@ -64,16 +64,16 @@ static double reach_of(const Session *session)
 /* Updates which animals are near the camera, and returns the terrain that they live on. */
 static Habitat gather(AnimalsModule *animals, Session *session)
 {
-    Habitat habitat = animals->surface ? stand_in_habitat(animals->surface)
+    Habitat habitat = animals->surface ? surface_cache_habitat(animals->surface)
                                        : (Habitat){&session->world, session_config(session),
                                                    session, session_surface};
 
-    fauna_gather(&animals->fauna, &habitat, session_camera(session).position, reach_of(session));
+    fauna_spawn(&animals->fauna, &habitat, session_camera(session).position, reach_of(session));
     return habitat;
 }
 
 /* Animals walk on invisible blocks, so this puts the model on the smooth slope that is drawn. */
-static void stand_on_floor(Stance *state, const SimWorld *world)
+static void stand_on_floor(AnimalState *state, const SimWorld *world)
 {
     Vec3 feet = state->feet;
     Vec3 ahead = camera_forward(&(Camera){.yaw = state->yaw});
@@ -94,7 +94,7 @@ static void build_models(AnimalsModule *animals, const Session *session)
     animals->scene.count = 0;
     for (int i = 0; i < animals->fauna.count; i++) {
         const Animal *animal = animals->fauna.animals[i];
-        Stance state = fauna_stance(&animals->fauna, i);
+        AnimalState state = fauna_state(&animals->fauna, i);
         double away = hypot(state.feet.x - eye.x, state.feet.z - eye.z);
         float shown = (float)fmin((1 - away / reach) / SHRINK_ZONE, 1);
 
@@ -115,12 +115,12 @@ static void build_models(AnimalsModule *animals, const Session *session)
     }
 }
 
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     AnimalsModule *animals = state;
 
     (void)controls;
-    (void)update_surface_cache(animals, session, stand_in_update, &session->warning);
+    (void)update_surface_cache(animals, session, surface_cache_update, &session->warning);
     if (are_shown(session)) {
         Habitat habitat = gather(animals, session);
 
@@ -132,7 +132,7 @@ static void step(void *state, Session *session, const Controls *controls, double
 static bool finish_loading(void *state, Session *session, Error *error)
 {
     AnimalsModule *animals = state;
-    bool ok = update_surface_cache(animals, session, stand_in_settle, error);
+    bool ok = update_surface_cache(animals, session, surface_cache_settle, error);
 
     if (ok && are_shown(session)) {
         Habitat habitat = gather(animals, session);

@@ -72,7 +72,7 @@ static bool update_terrain(FarModule *far, const Session *session, FarTerrainUpd
 }
 
 /* If the terrain cannot start, the view ends with the blocks. */
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     (void)controls;
     (void)seconds;

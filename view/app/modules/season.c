@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "view/app/session_world.h"
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 #include "view/scenery/season/scene.h"
 
 #define CLIMATE_EASE_SECONDS 1.5
@@ -22,19 +22,19 @@ typedef struct {
     float climate;
 } SeasonModule;
 
-static void list_foliage_kinds(const Session *session, uint32_t habits[HABIT_WORDS])
+static void list_foliage_kinds(const Session *session, uint32_t foliage_kinds[FOLIAGE_WORDS])
 {
     for (int block = 0; block < BLOCK_ID_COUNT; block++) {
-        uint32_t kind = season_habit(session_config(session), (BlockId)block);
+        uint32_t kind = season_foliage_kind(session_config(session), (BlockId)block);
 
         for (int face = 0; kind && face < TEXTURE_FACE_COUNT; face++) {
             TextureRef ref = session->textures->faces[block][face];
 
-            for (int i = ref.layer; i < min_int(ref.layer + ref.frame_count, HABIT_LAYERS); i++) {
-                int shift = i % HABITS_PER_WORD * HABIT_BITS;
+            for (int i = ref.layer; i < min_int(ref.layer + ref.frame_count, FOLIAGE_LAYERS); i++) {
+                int shift = i % FOLIAGE_KINDS_PER_WORD * FOLIAGE_BITS;
 
-                habits[i / HABITS_PER_WORD] &= ~(((1U << HABIT_BITS) - 1) << shift);
-                habits[i / HABITS_PER_WORD] |= kind << shift;
+                foliage_kinds[i / FOLIAGE_KINDS_PER_WORD] &= ~(((1U << FOLIAGE_BITS) - 1) << shift);
+                foliage_kinds[i / FOLIAGE_KINDS_PER_WORD] |= kind << shift;
             }
         }
     }
@@ -49,7 +49,7 @@ static bool start(void *state, Session *session, Error *error)
     for (int i = 0; i < config->biome_count; i++) {
         seasons->climates[i] = season_climate(&config->biomes[i]);
     }
-    list_foliage_kinds(session, seasons->scene.habits);
+    list_foliage_kinds(session, seasons->scene.foliage_kinds);
     return true;
 }
 
@@ -111,7 +111,7 @@ static void update(SeasonModule *seasons, Session *session, int budget)
     }
 }
 
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     SeasonModule *seasons = state;
     Settings *settings = session->settings;

@@ -2,21 +2,21 @@
 #include <math.h>
 
 #include "view/app/session.h"
-#include "view/scenery/trees/specimen.h"
-#include "view/scenery/trees/woods.h"
+#include "view/scenery/trees/single_tree.h"
+#include "view/scenery/trees/tree_stream.h"
 
 static const double FRAMING = 1.1;    /* the picture's height divided by the tree's */
 static const float PLANE_REACH = 320; /* blocks */
 
 typedef struct {
-    Woods *stream; /* NULL unless the terrain is smooth */
-    Specimen *single;
+    TreeStream *stream; /* NULL unless the terrain is smooth */
+    SingleTree *single;
     int regrowths;
 } TreesModule;
 
-static void frame_single_tree(const Specimen *single, Session *session)
+static void frame_single_tree(const SingleTree *single, Session *session)
 {
-    const TreeForm *form = specimen_form(single);
+    const TreeVariantMesh *form = single_tree_form(single);
     double half = fmax(form->height / 2.0,
                        (double)form->radius * session->launch->height / session->launch->width);
     double distance = form->radius + FRAMING * half / tan(session->settings->fov * M_PI / 360);
@@ -28,10 +28,11 @@ static bool grow_single_tree(TreesModule *trees, Session *session, Error *error)
 {
     const Config *config = session_config(session);
     const Species *species = config_find_species(config, session->launch->tree, error);
-    Specimen *single = species ? specimen_create(config, species, trees->regrowths, error) : NULL;
+    SingleTree *single =
+        species ? single_tree_create(config, species, trees->regrowths, error) : NULL;
 
     if (single) {
-        specimen_destroy(trees->single);
+        single_tree_destroy(trees->single);
         trees->single = single;
         frame_single_tree(single, session);
     }
@@ -47,30 +48,31 @@ static void stop(void *state)
 {
     TreesModule *trees = state;
 
-    woods_destroy(trees->stream);
-    specimen_destroy(trees->single);
+    tree_stream_destroy(trees->stream);
+    single_tree_destroy(trees->single);
 }
 
-typedef bool TreeStreamUpdate(Woods *stream, Vec3 eye, int reach, Error *error);
+typedef bool TreeStreamUpdate(TreeStream *stream, Vec3 eye, int reach, Error *error);
 
 /* Meshes reach as far as blocks would. Beyond that the far terrain has a canopy. */
 static bool update_tree_meshes(TreesModule *trees, const Session *session, TreeStreamUpdate *update,
                                Error *error)
 {
     if (trees->single || session_shows_blocks(session)) {
-        woods_destroy(trees->stream);
+        tree_stream_destroy(trees->stream);
         trees->stream = NULL;
         return true;
     }
     if (!trees->stream) {
-        trees->stream = woods_create(session_config(session), session_generator(session), error);
+        trees->stream =
+            tree_stream_create(session_config(session), session_generator(session), error);
     }
     return trees->stream && update(trees->stream, session_camera(session).position,
                                    session->settings->distance * CHUNK_SIDE, error);
 }
 
 /* After a failure, the previous trees stay in view. */
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     TreesModule *trees = state;
 
@@ -79,12 +81,12 @@ static void step(void *state, Session *session, const Controls *controls, double
         trees->regrowths++;
         (void)grow_single_tree(trees, session, &session->warning);
     }
-    (void)update_tree_meshes(trees, session, woods_update, &session->warning);
+    (void)update_tree_meshes(trees, session, tree_stream_update, &session->warning);
 }
 
 static bool finish_loading(void *state, Session *session, Error *error)
 {
-    return update_tree_meshes(state, session, woods_settle, error);
+    return update_tree_meshes(state, session, tree_stream_settle, error);
 }
 
 static void show(const void *state, const Session *session, Scene *scene)
@@ -97,7 +99,7 @@ static void show(const void *state, const Session *session, Scene *scene)
         scene->view_distance = PLANE_REACH;
         scene->sea_level = 0;
     } else if (trees->stream) {
-        scene->trees = woods_scene(trees->stream);
+        scene->trees = tree_stream_scene(trees->stream);
     }
 }
 

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "view/app/session.h"
-#include "view/scenery/water/spills.h"
-#include "view/scenery/water/survey.h"
+#include "view/scenery/water/fluid_sim.h"
+#include "view/scenery/water/mirror.h"
 #include "view/scenery/water/water_scene.h"
 
 enum {
@@ -13,9 +13,9 @@ enum {
 
 typedef struct {
     Session *session;
-    Chart *rivers;
-    Chart *coarse; /* coarse and wide, to find the water of distant terrain */
-    Spills *fluid;
+    FlowMap *rivers;
+    FlowMap *coarse; /* coarse and wide, to find the water of distant terrain */
+    FluidSim *fluid;
     Mirror mirror;
     WaterScene scene;
 } WaterModule;
@@ -24,9 +24,9 @@ static void stop(void *state)
 {
     WaterModule *water = state;
 
-    spills_destroy(water->fluid);
-    chart_destroy(water->coarse);
-    chart_destroy(water->rivers);
+    fluid_sim_destroy(water->fluid);
+    flow_map_destroy(water->coarse);
+    flow_map_destroy(water->rivers);
 }
 
 static bool start(void *state, Session *session, Error *error)
@@ -35,14 +35,14 @@ static bool start(void *state, Session *session, Error *error)
     const Generator *gen = session_generator(session);
 
     water->session = session;
-    water->rivers = chart_create(gen, CHART_TILE_SIDE, 1, error);
-    water->coarse = water->rivers ? chart_create(gen, COARSE_SIDE, COARSE_STEP, error) : NULL;
-    water->fluid = water->coarse ? spills_create(error) : NULL;
+    water->rivers = flow_map_create(gen, FLOW_MAP_TILE_SIDE, 1, error);
+    water->coarse = water->rivers ? flow_map_create(gen, COARSE_SIDE, COARSE_STEP, error) : NULL;
+    water->fluid = water->coarse ? fluid_sim_create(error) : NULL;
     if (!water->fluid) {
         stop(water);
         return false;
     }
-    water->scene.rivers = chart_tiles(water->rivers);
+    water->scene.rivers = flow_map_tiles(water->rivers);
     return true;
 }
 
@@ -57,18 +57,18 @@ static bool needs_coarse_map(const Session *session)
 }
 
 /* Loaded blocks come first, as they have the edits. */
-static bool column_at(void *state, int32_t x, int32_t z, ChartColumn *out)
+static bool column_at(void *state, int32_t x, int32_t z, FlowMapColumn *out)
 {
     const WaterModule *water = state;
     const ChunkSurface *surface = stream_surface(water->session->stream, chunk_of_column(x, z));
 
     if (surface) {
         int at = column_index(x, z);
-        *out = (ChartColumn){surface->height[at], surface->water[at]};
+        *out = (FlowMapColumn){surface->height[at], surface->water[at]};
         return true;
     }
     return shows_terrain(water->session) &&
-           (chart_column(water->rivers, x, z, out) || chart_column(water->coarse, x, z, out));
+           (flow_map_column(water->rivers, x, z, out) || flow_map_column(water->coarse, x, z, out));
 }
 
 /* The water level is chosen from the surface alone, so water in caves is ignored. */
@@ -76,8 +76,8 @@ static void choose_reflection_plane(WaterModule *water, const Camera *camera, do
 {
     Mirror *mirror = &water->mirror;
     int level = water->session->settings->reflections
-                    ? survey_level(&(ColumnSource){column_at, water}, camera,
-                                   mirror->share > 0 ? mirror->level : NO_WATER)
+                    ? mirror_choose_level(&(ColumnSource){column_at, water}, camera,
+                                          mirror->share > 0 ? mirror->level : NO_WATER)
                     : NO_WATER;
 
     mirror_follow(mirror, level, seconds);
@@ -85,7 +85,7 @@ static void choose_reflection_plane(WaterModule *water, const Camera *camera, do
     water->scene.mirror_share = mirror->share;
 }
 
-static void step(void *state, Session *session, const Controls *controls, double seconds)
+static void step(void *state, Session *session, const PlayerControls *controls, double seconds)
 {
     WaterModule *water = state;
     Camera camera = session_camera(session);
@@ -96,13 +96,13 @@ static void step(void *state, Session *session, const Controls *controls, double
     }
     if (session->settings->flowing_water && session_shows_blocks(session)) {
         for (int i = 0; i < session->edited_count; i++) {
-            spills_notice(water->fluid, &session->world, session->edited[i]);
+            fluid_sim_notice(water->fluid, &session->world, session->edited[i]);
         }
-        spills_step(water->fluid, &session->world, seconds);
+        fluid_sim_step(water->fluid, &session->world, seconds);
     }
-    chart_update(water->rivers, camera.position);
+    flow_map_update(water->rivers, camera.position);
     if (needs_coarse_map(session)) {
-        chart_update(water->coarse, camera.position);
+        flow_map_update(water->coarse, camera.position);
     }
     choose_reflection_plane(water, &camera, seconds);
 }
@@ -115,8 +115,8 @@ static bool finish_loading(void *state, Session *session, Error *error)
     if (session->launch->tree) {
         return true;
     }
-    if (!chart_complete(water->rivers, camera.position, error) ||
-        (needs_coarse_map(session) && !chart_complete(water->coarse, camera.position, error))) {
+    if (!flow_map_complete(water->rivers, camera.position, error) ||
+        (needs_coarse_map(session) && !flow_map_complete(water->coarse, camera.position, error))) {
         return false;
     }
     water->mirror = (Mirror){0};

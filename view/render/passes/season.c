@@ -19,7 +19,7 @@ typedef struct {
     float camera_on_map[2];
     float map_reach;
     float camera_climate;
-    uint32_t habits[HABIT_WORDS];
+    uint32_t foliage_kinds[FOLIAGE_WORDS];
 } SeasonBlock;
 
 typedef struct {
@@ -110,7 +110,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     if (season) {
         block.now = season->now;
         block.camera_climate = season->climate;
-        memcpy(block.habits, season->habits, sizeof block.habits);
+        memcpy(block.foliage_kinds, season->foliage_kinds, sizeof block.foliage_kinds);
     }
     if (season && season->map) {
         if (!own->map && !create_map(own, error)) {

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     GLuint uniforms, flow;
-    uint64_t stamps[CHART_SLOTS]; /* of the tiles in `flow` */
+    uint64_t stamps[FLOW_MAP_SLOTS]; /* of the tiles in `flow` */
     vec4s texels[FLOW_MAP_TILE_SAMPLES];
 } WaterPass;
 
@@ -27,9 +27,9 @@ static void upload_tile(WaterPass *water, int slot, const FlowMapTile *tile)
                 : glms_vec4_zero();
     }
     glBindTexture(GL_TEXTURE_2D, water->flow);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, slot % FLOW_MAP_TILES * CHART_TILE_SIDE,
-                    slot / FLOW_MAP_TILES * CHART_TILE_SIDE, CHART_TILE_SIDE, CHART_TILE_SIDE,
-                    GL_RGBA, GL_FLOAT, water->texels);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, slot % FLOW_MAP_TILES * FLOW_MAP_TILE_SIDE,
+                    slot / FLOW_MAP_TILES * FLOW_MAP_TILE_SIDE, FLOW_MAP_TILE_SIDE,
+                    FLOW_MAP_TILE_SIDE, GL_RGBA, GL_FLOAT, water->texels);
     water->stamps[slot] = tile ? tile->stamp : 0;
 }
 
@@ -43,7 +43,7 @@ static bool create(PassState *state, Error *error)
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, FLOW_MAP_SIDE, FLOW_MAP_SIDE, 0, GL_RGBA, GL_FLOAT,
                  NULL);
-    for (int slot = 0; slot < CHART_SLOTS; slot++) {
+    for (int slot = 0; slot < FLOW_MAP_SLOTS; slot++) {
         upload_tile(water, slot, NULL);
     }
     gl_texture_bind(UNIT_FLOW, GL_TEXTURE_2D, water->flow);
@@ -74,7 +74,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
         block.mirror_height = (float)(shown->mirror_y - camera.y);
         block.mirror_share = shown->mirror_share;
     }
-    for (int slot = 0; shown && slot < CHART_SLOTS; slot++) {
+    for (int slot = 0; shown && slot < FLOW_MAP_SLOTS; slot++) {
         const FlowMapTile *tile = &shown->rivers[slot];
         if (tile->stamp != water->stamps[slot]) {
             upload_tile(water, slot, tile);

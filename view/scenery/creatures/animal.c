@@ -56,7 +56,7 @@ static void begin_activity(Animal *animal)
 /* Brings the pose `fraction` of the way to what it is doing. */
 static void ease(Animal *animal, float fraction)
 {
-    Stance *now = &animal->now;
+    AnimalState *now = &animal->now;
     float climb = glm_signf((float)(animal->level - now->feet.y));
     float glance = animal->activity == ACTIVITY_LOOK ? animal->wanted_glance : 0;
 
@@ -115,7 +115,7 @@ static bool is_within_a_step(const Habitat *habitat, BlockPos cell)
            habitat_is_footing(habitat, (BlockPos){cell.x, cell.y - 1, cell.z});
 }
 
-static Vec3 ahead(const Stance *stance, double distance)
+static Vec3 ahead(const AnimalState *stance, double distance)
 {
     double yaw = glm_rad(stance->yaw);
 
@@ -176,7 +176,7 @@ static bool step_to(Animal *animal, const Habitat *habitat, Vec3 to)
 
 static void walk(Animal *animal, const Habitat *habitat, Animal *const *others, int count)
 {
-    Stance *now = &animal->now;
+    AnimalState *now = &animal->now;
     float turn = animal->wanted_yaw - now->yaw;
 
     now->yaw += clamp_float(turn, -TURN_PER_TICK, TURN_PER_TICK);
@@ -243,12 +243,12 @@ void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, 
     animal->now.pose.seconds += (float)ANIMAL_TICK;
 }
 
-Stance animal_state(const Animal *animal, float fraction)
+AnimalState animal_state(const Animal *animal, float fraction)
 {
-    const Stance *from = &animal->before;
-    const Stance *to = &animal->now;
+    const AnimalState *from = &animal->before;
+    const AnimalState *to = &animal->now;
 
-    return (Stance){
+    return (AnimalState){
         .feet = {from->feet.x + (to->feet.x - from->feet.x) * fraction,
                  from->feet.y + (to->feet.y - from->feet.y) * fraction,
                  from->feet.z + (to->feet.z - from->feet.z) * fraction},

@@ -21,14 +21,14 @@ typedef struct {
     float yaw, pitch; /* degrees; the yaw never wraps */
     Pose pose;
     Lighting light;
-} Stance;
+} AnimalState;
 
 typedef struct {
     Breed breed;
     float size; /* 1 when grown */
     Vec3 home;
     Random random;
-    Stance now, before;
+    AnimalState now, before;
     int32_t level; /* the y that its feet are at, or are climbing or falling to */
     double fall_speed;
     AnimalActivity activity;
@@ -44,6 +44,6 @@ Animal animal_create(Breed breed, float size, BlockPos cell, uint64_t seed);
 void animal_tick(Animal *animal, const Habitat *habitat, Animal *const *others, int count);
 
 /* As it was `fraction` of the way through the last tick. */
-Stance animal_state(const Animal *animal, float fraction);
+AnimalState animal_state(const Animal *animal, float fraction);
 
 #endif

@@ -25,7 +25,7 @@ static void spawn_in_cell(HerdCell *herd_cell, HerdCellPos pos, const Habitat *h
     herd_cell->pos = pos;
 }
 
-void fauna_gather(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach)
+void fauna_spawn(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach)
 {
     int32_t west = (int32_t)floor((camera.x - FAUNA_REACH - DESPAWN_MARGIN) / HERD_CELL_SIDE);
     int32_t north = (int32_t)floor((camera.z - FAUNA_REACH - DESPAWN_MARGIN) / HERD_CELL_SIDE);
@@ -75,7 +75,7 @@ void fauna_light(Fauna *fauna, const Habitat *habitat)
     }
 }
 
-Stance fauna_stance(const Fauna *fauna, int index)
+AnimalState fauna_state(const Fauna *fauna, int index)
 {
     return animal_state(fauna->animals[index], (float)(fauna->since_tick / ANIMAL_TICK));
 }

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Spawns the herds whose homes are loaded and within `reach` blocks (at most FAUNA_REACH), and
  * removes the others. A herd that spawns again starts from its initial state. */
-void fauna_gather(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach);
+void fauna_spawn(Fauna *fauna, const Habitat *habitat, Vec3 camera, double reach);
 
 void fauna_step(Fauna *fauna, const Habitat *habitat, double seconds);
 
@@ -36,6 +36,6 @@ void fauna_step(Fauna *fauna, const Habitat *habitat, double seconds);
 void fauna_light(Fauna *fauna, const Habitat *habitat);
 
 /* The current state of `fauna->animals[index]`. */
-Stance fauna_stance(const Fauna *fauna, int index);
+AnimalState fauna_state(const Fauna *fauna, int index);
 
 #endif

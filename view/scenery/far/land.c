@@ -1,6 +1,6 @@
 #include "view/scenery/far/land.h"
 
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 
 static const float CROWN_FILL = 0.8F;    /* of the circle of a species' radius */
 static const float CROWN_MIDDLE = 0.75F; /* of a tree's height */

@@ -2,8 +2,8 @@
 #ifndef OROGEN_VIEW_SCENERY_FAR_LAND_H
 #define OROGEN_VIEW_SCENERY_FAR_LAND_H
 
-#include "gen/engine/generator_woods.h"
-#include "gen/tools/map/float4.h"
+#include "common/base/float4.h"
+#include "gen/engine/generator.h"
 #include "view/render/art/textures.h"
 
 /* Colours are linear light, and their fourth lane is the fraction that takes a biome's tint. */

@@ -6,17 +6,17 @@
 #include "view/scenery/season/year.h"
 
 enum {
-    HABIT_BITS = 4,
-    HABITS_PER_WORD = 32 / HABIT_BITS,
-    HABIT_LAYERS = 2048, /* later layers of the blocks' textures never change */
-    HABIT_WORDS = HABIT_LAYERS / HABITS_PER_WORD,
+    FOLIAGE_BITS = 4,
+    FOLIAGE_KINDS_PER_WORD = 32 / FOLIAGE_BITS,
+    FOLIAGE_LAYERS = 2048, /* later layers of the blocks' textures never change */
+    FOLIAGE_WORDS = FOLIAGE_LAYERS / FOLIAGE_KINDS_PER_WORD,
 };
 
 typedef struct SeasonScene {
     Season now;
-    float climate;                /* around the camera */
-    const SeasonMap *map;         /* NULL where no blocks are shown */
-    uint32_t habits[HABIT_WORDS]; /* a FoliageKind for each layer, from the low bits up */
+    float climate;                         /* around the camera */
+    const SeasonMap *map;                  /* NULL where no blocks are shown */
+    uint32_t foliage_kinds[FOLIAGE_WORDS]; /* a FoliageKind for each layer, from the low bits up */
 } SeasonScene;
 
 #endif

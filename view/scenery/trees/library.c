@@ -7,7 +7,7 @@
 #include "common/base/number.h"
 #include "common/base/random.h"
 #include "gen/engine/trees/model.h"
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 
 static int16_t pack(float value)
 {
@@ -29,7 +29,8 @@ static PackedTreeVertex pack_vertex(const TreeVertex *vertex)
         pack(vertex->v)};
 }
 
-static bool add_quad(TreeLibrary *library, TreeForm *form, const TreeQuad *quad, Error *error)
+static bool add_quad(TreeLibrary *library, TreeVariantMesh *form, const TreeQuad *quad,
+                     Error *error)
 {
     PackedTreeVertex packed[TREE_QUAD_VERTICES];
 
@@ -46,7 +47,7 @@ static bool add_quad(TreeLibrary *library, TreeForm *form, const TreeQuad *quad,
     return buffer_append(&library->packed.vertices, packed, sizeof packed, error);
 }
 
-static bool add_detail(TreeLibrary *library, TreeForm *form, const Skeleton *skeleton,
+static bool add_detail(TreeLibrary *library, TreeVariantMesh *form, const Skeleton *skeleton,
                        TreeDetail detail, Error *error)
 {
     TreeMesh mesh;
@@ -71,19 +72,20 @@ static TreeMaterial material_of(const Config *config, const Species *species, Tr
     BlockId block = part == TREE_BARK ? species->log : species->leaves;
 
     return (TreeMaterial){config->blocks.info[block].color, (uint8_t)tree_texture_of(species, part),
-                          (uint8_t)season_habit(config, block), config->blocks.info[block].tinted};
+                          (uint8_t)season_foliage_kind(config, block),
+                          config->blocks.info[block].tinted};
 }
 
-bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config,
+bool tree_library_add(TreeLibrary *library, TreeVariantMesh *form, const Config *config,
                       const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest,
                       Error *error)
 {
     TreeModel model;
-    Tracing tracing;
+    TreeTrace tracing;
     bool added = tree_model_trace(&model, &tracing, species, seed, error);
 
-    *form = (TreeForm){.materials = {material_of(config, species, TREE_BARK),
-                                     material_of(config, species, TREE_FOLIAGE)}};
+    *form = (TreeVariantMesh){.materials = {material_of(config, species, TREE_BARK),
+                                            material_of(config, species, TREE_FOLIAGE)}};
     for (TreeDetail detail = finest; added && detail <= coarsest; detail++) {
         added = add_detail(library, form, &tracing.skeleton, detail, error);
     }
@@ -104,7 +106,7 @@ TreeTile *tree_tile_create(const TreeLibrary *library, const Config *config, Chu
     *tile = (TreeTile){.corner = corner, .low = (float)config->height, .count = count};
     for (int i = 0; i < count; i++) {
         PlacedTree tree = trees[i];
-        const TreeForm *form = &library->forms[tree.species][tree.variant];
+        const TreeVariantMesh *form = &library->forms[tree.species][tree.variant];
         const Biome *biome = &config->biomes[tree.biome];
 
         tile->trees[i] = (TreeInstance){

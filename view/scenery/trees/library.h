@@ -8,11 +8,11 @@
 /* Empty when zeroed. */
 typedef struct {
     PackedTrees packed;
-    TreeForm forms[CONFIG_SPECIES_MAX][TREE_VARIANTS];
+    TreeVariantMesh forms[CONFIG_SPECIES_MAX][TREE_VARIANTS];
 } TreeLibrary;
 
 /* Grows a tree into `form`, at the details from `finest` to `coarsest`. */
-bool tree_library_add(TreeLibrary *library, TreeForm *form, const Config *config,
+bool tree_library_add(TreeLibrary *library, TreeVariantMesh *form, const Config *config,
                       const Species *species, uint64_t seed, TreeDetail finest, TreeDetail coarsest,
                       Error *error);
 

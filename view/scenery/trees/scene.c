@@ -52,7 +52,7 @@ static vec3s from_camera(Vec3 camera, double x, double y, double z)
 static void choose_tree(const TreeScene *scene, const TreeInstance *tree, Vec3 camera,
                         const View *view, TreeBatches *out)
 {
-    const TreeForm *form = tree->form;
+    const TreeVariantMesh *form = tree->form;
     vec3s foot = from_camera(camera, tree->foot.x + 0.5, tree->foot.y, tree->foot.z + 0.5);
     vec3s top = {{foot.x, foot.y + form->height, foot.z}};
     float scale = min_float(
@@ -85,8 +85,8 @@ void tree_scene_choose(const TreeScene *scene, Vec3 camera, const View *view,
     for (int part = 0; part < TREE_PART_COUNT; part++) {
         out[part].count = 0;
     }
-    for (int i = 0; i < scene->grove_count; i++) {
-        const TreeTile *tile = scene->groves[i];
+    for (int i = 0; i < scene->tile_count; i++) {
+        const TreeTile *tile = scene->tiles[i];
         double x = (double)tile->corner.x * CHUNK_SIDE;
         double z = (double)tile->corner.z * CHUNK_SIDE;
         ViewBounds box =

@@ -32,7 +32,7 @@ typedef struct {
     QuadRange quads[TREE_DETAIL_COUNT][TREE_PART_COUNT];
     TreeMaterial materials[TREE_PART_COUNT];
     float height, radius; /* of the upright cylinder on its foot that holds it */
-} TreeForm;
+} TreeVariantMesh;
 
 typedef struct {
     Buffer vertices; /* PackedTreeVertex, four to a quad */
@@ -40,7 +40,7 @@ typedef struct {
 } PackedTrees;
 
 typedef struct {
-    const TreeForm *form;
+    const TreeVariantMesh *form;
     BlockPos foot;
     uint8_t orientation; /* as in PlacedTree */
     uint8_t climate;     /* season_climate(), in 255ths */
@@ -58,8 +58,8 @@ typedef struct {
 
 typedef struct TreeScene {
     const PackedTrees *packed;
-    const TreeTile *const *groves; /* near before far */
-    int grove_count;
+    const TreeTile *const *tiles; /* near before far */
+    int tile_count;
     float reach; /* blocks along the ground at which trees have shrunk to nothing */
     bool alone;  /* one tree in full detail, on a plane at y = 0 */
 } TreeScene;

@@ -7,15 +7,15 @@
 #include "common/base/random.h"
 #include "view/scenery/tile_queue.h"
 
-struct Chart {
+struct FlowMap {
     const Generator *gen;
     Scratch *scratch; /* the thread's */
     int side, step;
-    FlowMapTile tiles[CHART_SLOTS];
+    FlowMapTile tiles[FLOW_MAP_SLOTS];
     TileQueue queue;
 };
 
-static int32_t tile_of(const Chart *map, double coordinate)
+static int32_t tile_of(const FlowMap *map, double coordinate)
 {
     return (int32_t)floor(coordinate / (map->side * map->step));
 }
@@ -40,7 +40,7 @@ static uint64_t stamp_of(const FlowMapTile *tile, int count)
 
 static void *sample_tile(void *context, TileRequest request, Error *error)
 {
-    const Chart *map = context;
+    const FlowMap *map = context;
     int span = map->side * map->step;
     Grid grid = {request.x * span, request.z * span, map->step, map->side, map->side};
     Flow flow[FLOW_MAP_TILE_SAMPLES];
@@ -65,9 +65,9 @@ static void *sample_tile(void *context, TileRequest request, Error *error)
     return tile;
 }
 
-Chart *chart_create(const Generator *gen, int side, int step, Error *error)
+FlowMap *flow_map_create(const Generator *gen, int side, int step, Error *error)
 {
-    Chart *map = calloc(1, sizeof *map);
+    FlowMap *map = calloc(1, sizeof *map);
     if (!map) {
         (void)error_no_memory(error);
         return NULL;
@@ -78,13 +78,13 @@ Chart *chart_create(const Generator *gen, int side, int step, Error *error)
     tile_queue_init(&map->queue, sample_tile);
     map->scratch = scratch_create(gen, error);
     if (!map->scratch || !tile_queue_add_thread(&map->queue, map, error)) {
-        chart_destroy(map);
+        flow_map_destroy(map);
         return NULL;
     }
     return map;
 }
 
-void chart_destroy(Chart *map)
+void flow_map_destroy(FlowMap *map)
 {
     if (map) {
         tile_queue_stop(&map->queue);
@@ -94,7 +94,7 @@ void chart_destroy(Chart *map)
 }
 
 /* Gives each slot the tile that it should hold, empty if it held another. */
-static void centre_on(Chart *map, Vec3 camera)
+static void centre_on(FlowMap *map, Vec3 camera)
 {
     double back = (FLOW_MAP_TILES - 1) * map->side * map->step / 2.0;
     int32_t first_x = tile_of(map, camera.x - back);
@@ -113,9 +113,9 @@ static void centre_on(Chart *map, Vec3 camera)
 }
 
 /* Takes the finished tiles, and requests the missing ones, nearest first. Returns their number. */
-static int refresh(Chart *map, Vec3 camera)
+static int refresh(FlowMap *map, Vec3 camera)
 {
-    TileRequest missing[CHART_SLOTS];
+    TileRequest missing[FLOW_MAP_SLOTS];
     int32_t x = tile_of(map, camera.x);
     int32_t z = tile_of(map, camera.z);
     int count = 0;
@@ -130,7 +130,7 @@ static int refresh(Chart *map, Vec3 camera)
         free(sampled);
     }
     for (int distance = 0; distance < 2 * FLOW_MAP_TILES; distance++) {
-        for (const FlowMapTile *tile = map->tiles; tile < map->tiles + CHART_SLOTS; tile++) {
+        for (const FlowMapTile *tile = map->tiles; tile < map->tiles + FLOW_MAP_SLOTS; tile++) {
             if (tile->stamp == 0 && abs(tile->x - x) + abs(tile->z - z) == distance) {
                 missing[count++] = (TileRequest){.x = tile->x, .z = tile->z};
             }
@@ -140,14 +140,14 @@ static int refresh(Chart *map, Vec3 camera)
     return count;
 }
 
-void chart_update(Chart *map, Vec3 camera)
+void flow_map_update(FlowMap *map, Vec3 camera)
 {
     /* Sampling fails only when memory is short, so try again. Until then that water looks still. */
     tile_queue_forget_failure(&map->queue);
     refresh(map, camera);
 }
 
-bool chart_complete(Chart *map, Vec3 camera, Error *error)
+bool flow_map_complete(FlowMap *map, Vec3 camera, Error *error)
 {
     while (refresh(map, camera) > 0 && tile_queue_check(&map->queue, error)) {
         tile_queue_wait(&map->queue);
@@ -155,12 +155,12 @@ bool chart_complete(Chart *map, Vec3 camera, Error *error)
     return tile_queue_check(&map->queue, error);
 }
 
-const FlowMapTile *chart_tiles(const Chart *map)
+const FlowMapTile *flow_map_tiles(const FlowMap *map)
 {
     return map->tiles;
 }
 
-bool chart_column(const Chart *map, int32_t x, int32_t z, ChartColumn *out)
+bool flow_map_column(const FlowMap *map, int32_t x, int32_t z, FlowMapColumn *out)
 {
     int span = map->side * map->step;
     int32_t tile_x = tile_of(map, x);
@@ -171,6 +171,6 @@ bool chart_column(const Chart *map, int32_t x, int32_t z, ChartColumn *out)
         return false;
     }
     int at = (z - tile_z * span) / map->step * map->side + (x - tile_x * span) / map->step;
-    *out = (ChartColumn){tile->height[at], tile->water[at]};
+    *out = (FlowMapColumn){tile->height[at], tile->water[at]};
     return true;
 }

@@ -10,26 +10,26 @@
 /* The y of the top block of each. */
 typedef struct {
     int ground, water; /* the second may be NO_WATER */
-} ChartColumn;
+} FlowMapColumn;
 
-typedef struct Chart Chart;
+typedef struct FlowMap FlowMap;
 
-/* Tiles have `side` samples per side, at most CHART_TILE_SIDE, which lie `step` blocks apart. `gen`
- * must outlive the flow map. Nothing is sampled before the first chart_update(). */
-Chart *chart_create(const Generator *gen, int side, int step, Error *error);
-void chart_destroy(Chart *map); /* accepts NULL */
+/* Tiles have `side` samples per side, at most FLOW_MAP_TILE_SIDE, which lie `step` blocks apart.
+ * `gen` must outlive the flow map. Nothing is sampled before the first flow_map_update(). */
+FlowMap *flow_map_create(const Generator *gen, int side, int step, Error *error);
+void flow_map_destroy(FlowMap *map); /* accepts NULL */
 
 /* Drops the tiles left behind, takes in finished ones and asks for more. It does not wait. */
-void chart_update(Chart *map, Vec3 camera);
+void flow_map_update(FlowMap *map, Vec3 camera);
 
 /* The same until every tile is there. */
-bool chart_complete(Chart *map, Vec3 camera, Error *error);
+bool flow_map_complete(FlowMap *map, Vec3 camera, Error *error);
 
 /* Slot s holds a tile whose x is s modulo FLOW_MAP_TILES, and whose z is s / FLOW_MAP_TILES
  * likewise. */
-const FlowMapTile *chart_tiles(const Chart *map);
+const FlowMapTile *flow_map_tiles(const FlowMap *map);
 
 /* The sample at or before this column; false if the flow map does not hold it. */
-bool chart_column(const Chart *map, int32_t x, int32_t z, ChartColumn *out);
+bool flow_map_column(const FlowMap *map, int32_t x, int32_t z, FlowMapColumn *out);
 
 #endif

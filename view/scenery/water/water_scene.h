@@ -5,14 +5,14 @@
 #include "common/voxel/chunk.h"
 
 enum {
-    CHART_TILE_SIDE = 64, /* samples, at most */
-    FLOW_MAP_TILE_SAMPLES = CHART_TILE_SIDE * CHART_TILE_SIDE,
+    FLOW_MAP_TILE_SIDE = 64, /* samples, at most */
+    FLOW_MAP_TILE_SAMPLES = FLOW_MAP_TILE_SIDE * FLOW_MAP_TILE_SIDE,
     FLOW_MAP_TILES = 8, /* along a side */
-    CHART_SLOTS = FLOW_MAP_TILES * FLOW_MAP_TILES,
+    FLOW_MAP_SLOTS = FLOW_MAP_TILES * FLOW_MAP_TILES,
     FLOW_MAP_SIDE =
-        FLOW_MAP_TILES * CHART_TILE_SIDE, /* samples, in a flow map of the largest tiles */
+        FLOW_MAP_TILES * FLOW_MAP_TILE_SIDE, /* samples, in a flow map of the largest tiles */
     /* Samples from the camera within which such a flow map is whole, once it has caught up. */
-    FLOW_MAP_REACH = (FLOW_MAP_TILES - 1) * CHART_TILE_SIDE / 2,
+    FLOW_MAP_REACH = (FLOW_MAP_TILES - 1) * FLOW_MAP_TILE_SIDE / 2,
 };
 
 typedef struct {

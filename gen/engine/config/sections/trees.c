@@ -83,7 +83,7 @@ static void drop_defaults(cJSON *object)
 
     for (cJSON *value = object->child; value; value = next) {
         next = value->next;
-        if (json_offset(value) == JSON_NO_PLACE) {
+        if (json_offset(value) == JSON_NO_OFFSET) {
             cJSON_Delete(cJSON_DetachItemViaPointer(object, value));
         } else if (cJSON_IsObject(value)) {
             drop_defaults(value);
@@ -128,7 +128,7 @@ static bool add_built_in(ConfigLoader *loader, cJSON *section)
 {
     const EmbeddedFile *file = embedded_find(EMBEDDED_DATA, "species.json");
     cJSON *built_in =
-        json_parse(file->name, (const char *)file->data, JSON_NO_PLACE, loader->error);
+        json_parse(file->name, (const char *)file->data, JSON_NO_OFFSET, loader->error);
     bool merged = built_in && merge_built_in(loader, section, built_in);
 
     cJSON_Delete(built_in);

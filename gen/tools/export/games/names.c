@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "gen/engine/config/json_tree.h"
+#include "common/base/json_tree.h"
 #include "gen/engine/config/load.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Parses JSON with comments and trailing commas into cJSON items that record their position. cJSON
  * decodes only the strings and numbers, because its own parser keeps no positions, gives no causes,
  * and accepts duplicate keys and trailing text. */
-#ifndef OROGEN_GEN_ENGINE_CONFIG_JSON_PARSE_H
-#define OROGEN_GEN_ENGINE_CONFIG_JSON_PARSE_H
+#ifndef OROGEN_COMMON_BASE_JSON_PARSE_H
+#define OROGEN_COMMON_BASE_JSON_PARSE_H
 
 #include <cJSON.h>
 
@@ -12,7 +12,7 @@ enum {
     JSON_DEPTH_MAX = 32,
     JSON_KEYS_MAX = 512, /* in one object */
     JSON_VALUES_MAX = 100000,
-    JSON_NO_PLACE = 0,
+    JSON_NO_OFFSET = 0,
 };
 
 /* Parses decoded text; `label` names it in errors. An item's offset is `base_offset` plus the

@@ -1,4 +1,4 @@
-#include "view/scenery/trees/woods.h"
+#include "view/scenery/trees/tree_stream.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,12 +18,12 @@ typedef struct {
     int gap; /* blocks between the two, at least */
 } TileOffset;
 
-struct Woods {
+struct TreeStream {
     const Config *config;
     const Generator *gen;
     TileOffset offsets[SLOTS]; /* nearest first */
     TreeTile *slots[SLOTS];    /* by position, modulo WINDOW; NULL until there is one */
-    const TreeTile *groves[SLOTS];
+    const TreeTile *tiles[SLOTS];
     TreeScene scene;
     int missing_count;
     TileQueue queue;
@@ -35,16 +35,16 @@ struct Woods {
     PlacedTree placed[TILE_TREES_MAX];
 };
 
-static TreeTile **slot_of(Woods *stream, ChunkPos corner)
+static TreeTile **slot_of(TreeStream *stream, ChunkPos corner)
 {
     return &stream->slots[floor_mod(corner.z / TILE_CHUNKS, WINDOW) * WINDOW +
                           floor_mod(corner.x / TILE_CHUNKS, WINDOW)];
 }
 
-static bool grow_species(Woods *stream, int index, Error *error)
+static bool grow_species(TreeStream *stream, int index, Error *error)
 {
     const Species *species = &stream->config->species[index];
-    TreeForm *forms = stream->library.forms[index];
+    TreeVariantMesh *forms = stream->library.forms[index];
     bool grown = true;
 
     for (int i = 0; grown && i < TREE_VARIANTS && forms[i].height == 0; i++) {
@@ -58,7 +58,7 @@ static bool grow_species(Woods *stream, int index, Error *error)
     return grown;
 }
 
-static bool grow_library(Woods *stream, Error *error)
+static bool grow_library(TreeStream *stream, Error *error)
 {
     for (int i = 0; i < stream->config->biome_count; i++) {
         const Biome *biome = &stream->config->biomes[i];
@@ -74,7 +74,7 @@ static bool grow_library(Woods *stream, Error *error)
 
 static void *build_tile(void *context, TileRequest request, Error *error)
 {
-    Woods *stream = context;
+    TreeStream *stream = context;
     ChunkPos corner = {request.x, request.z};
     int count;
 
@@ -106,9 +106,9 @@ static void list_offsets(TileOffset *offsets)
     qsort(offsets, SLOTS, sizeof *offsets, compare_offsets);
 }
 
-Woods *woods_create(const Config *config, const Generator *gen, Error *error)
+TreeStream *tree_stream_create(const Config *config, const Generator *gen, Error *error)
 {
-    Woods *stream = calloc(1, sizeof *stream);
+    TreeStream *stream = calloc(1, sizeof *stream);
 
     if (!stream) {
         (void)error_no_memory(error);
@@ -120,13 +120,13 @@ Woods *woods_create(const Config *config, const Generator *gen, Error *error)
     tile_queue_init(&stream->queue, build_tile);
     stream->scratch = scratch_create(gen, error);
     if (!stream->scratch || !tile_queue_add_thread(&stream->queue, stream, error)) {
-        woods_destroy(stream);
+        tree_stream_destroy(stream);
         return NULL;
     }
     return stream;
 }
 
-void woods_destroy(Woods *stream)
+void tree_stream_destroy(TreeStream *stream)
 {
     if (!stream) {
         return;
@@ -140,7 +140,7 @@ void woods_destroy(Woods *stream)
     free(stream);
 }
 
-bool woods_update(Woods *stream, Vec3 eye, int reach, Error *error)
+bool tree_stream_update(TreeStream *stream, Vec3 eye, int reach, Error *error)
 {
     ChunkPos centre = {TILE_CHUNKS * (int32_t)floor(eye.x / TILE_SIDE),
                        TILE_CHUNKS * (int32_t)floor(eye.z / TILE_SIDE)};
@@ -153,7 +153,7 @@ bool woods_update(Woods *stream, Vec3 eye, int reach, Error *error)
     }
     stream->missing_count = 0;
     stream->scene = (TreeScene){
-        .packed = &stream->library.packed, .groves = stream->groves, .reach = (float)reach};
+        .packed = &stream->library.packed, .tiles = stream->tiles, .reach = (float)reach};
     for (int i = 0; i < SLOTS && stream->offsets[i].gap < reach; i++) {
         ChunkPos corner = {centre.x + TILE_CHUNKS * stream->offsets[i].x,
                            centre.z + TILE_CHUNKS * stream->offsets[i].z};
@@ -162,16 +162,16 @@ bool woods_update(Woods *stream, Vec3 eye, int reach, Error *error)
         if (!tile || !chunk_pos_equal(tile->corner, corner)) {
             missing[stream->missing_count++] = (TileRequest){.x = corner.x, .z = corner.z};
         } else if (tile->count > 0) {
-            stream->groves[stream->scene.grove_count++] = tile;
+            stream->tiles[stream->scene.tile_count++] = tile;
         }
     }
     tile_queue_request(&stream->queue, missing, stream->missing_count);
     return tile_queue_check(&stream->queue, error) || error_prefix(error, "Trees stopped");
 }
 
-bool woods_settle(Woods *stream, Vec3 eye, int reach, Error *error)
+bool tree_stream_settle(TreeStream *stream, Vec3 eye, int reach, Error *error)
 {
-    while (woods_update(stream, eye, reach, error)) {
+    while (tree_stream_update(stream, eye, reach, error)) {
         if (stream->missing_count == 0) {
             return true;
         }
@@ -180,7 +180,7 @@ bool woods_settle(Woods *stream, Vec3 eye, int reach, Error *error)
     return false;
 }
 
-const TreeScene *woods_scene(const Woods *stream)
+const TreeScene *tree_stream_scene(const TreeStream *stream)
 {
-    return stream->scene.grove_count > 0 ? &stream->scene : NULL;
+    return stream->scene.tile_count > 0 ? &stream->scene : NULL;
 }

@@ -1,4 +1,4 @@
-#include "view/scenery/season/habit.h"
+#include "view/scenery/season/foliage.h"
 
 float season_climate(const Biome *biome)
 {
@@ -21,7 +21,7 @@ static FoliageKind leaf_kind(const Config *config, BlockId block)
     return block == BLOCK_BIRCH_LEAVES ? FOLIAGE_GOLDEN : FOLIAGE_BROADLEAF;
 }
 
-FoliageKind season_habit(const Config *config, BlockId block)
+FoliageKind season_foliage_kind(const Config *config, BlockId block)
 {
     const BlockInfo *info = &config->blocks.info[block];
 

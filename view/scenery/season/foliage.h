@@ -1,6 +1,6 @@
 /* How biomes and plants respond to the seasons, in the terms of shaders/season.glsl. */
-#ifndef OROGEN_VIEW_SCENERY_SEASON_HABIT_H
-#define OROGEN_VIEW_SCENERY_SEASON_HABIT_H
+#ifndef OROGEN_VIEW_SCENERY_SEASON_FOLIAGE_H
+#define OROGEN_VIEW_SCENERY_SEASON_FOLIAGE_H
 
 #include "gen/engine/generator.h"
 
@@ -16,6 +16,6 @@ typedef enum {
 float season_climate(const Biome *biome);
 
 /* Leaves stay if any evergreen species bears them. */
-FoliageKind season_habit(const Config *config, BlockId block);
+FoliageKind season_foliage_kind(const Config *config, BlockId block);
 
 #endif

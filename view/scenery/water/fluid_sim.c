@@ -1,4 +1,4 @@
-#include "view/scenery/water/spills.h"
+#include "view/scenery/water/fluid_sim.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,14 +30,14 @@ typedef struct {
         replaced[SPILL_PATH_CAPACITY]; /* what each reached cell held before; water if left alone */
 } Spill;
 
-struct Spills {
+struct FluidSim {
     int64_t begun;
     Spill all[SPILLS_REMEMBERED];
 };
 
-Spills *spills_create(Error *error)
+FluidSim *fluid_sim_create(Error *error)
 {
-    Spills *fluid = calloc(1, sizeof *fluid);
+    FluidSim *fluid = calloc(1, sizeof *fluid);
 
     if (!fluid) {
         (void)error_no_memory(error);
@@ -45,7 +45,7 @@ Spills *spills_create(Error *error)
     return fluid;
 }
 
-void spills_destroy(Spills *fluid)
+void fluid_sim_destroy(FluidSim *fluid)
 {
     free(fluid);
 }
@@ -78,7 +78,7 @@ static bool is_moving(const Spill *spill)
 }
 
 /* An unused one, or else the oldest that has settled, or else the oldest. */
-static Spill *least_needed(Spills *fluid)
+static Spill *least_needed(FluidSim *fluid)
 {
     Spill *least = fluid->all;
 
@@ -94,7 +94,7 @@ static Spill *least_needed(Spills *fluid)
     return least;
 }
 
-static void begin(Spills *fluid, const SimWorld *world, BlockPos pos)
+static void begin(FluidSim *fluid, const SimWorld *world, BlockPos pos)
 {
     Spill *spill = least_needed(fluid);
 
@@ -116,7 +116,7 @@ static void release_block(Spill *spill, BlockPos pos)
     }
 }
 
-void spills_notice(Spills *fluid, const SimWorld *world, BlockPos pos)
+void fluid_sim_notice(FluidSim *fluid, const SimWorld *world, BlockPos pos)
 {
     bool taken_away = false; /* placed water, which its own spill must not put back */
 
@@ -187,7 +187,7 @@ static void advance(Spill *spill, const SimWorld *world, int *budget)
     }
 }
 
-static Spill *latest_drying(Spills *fluid)
+static Spill *latest_drying(FluidSim *fluid)
 {
     Spill *latest = NULL;
 
@@ -201,7 +201,7 @@ static Spill *latest_drying(Spills *fluid)
 
 /* Spills dry one at a time, since a later one may rest on an earlier. Flowing waits until drying is
  * done; otherwise a redone edit would find its path still wet, and then lose the water. */
-bool spills_step(Spills *fluid, const SimWorld *world, double seconds)
+bool fluid_sim_step(FluidSim *fluid, const SimWorld *world, double seconds)
 {
     int budget = SPILL_STEP_BLOCKS;
     Spill *drying = latest_drying(fluid);

@@ -1,4 +1,4 @@
-#include "gen/engine/config/encoding.h"
+#include "common/base/encoding.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,11 +1,12 @@
-#include "view/scenery/trees/specimen.h"
+#include "view/scenery/trees/single_tree.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-Specimen *specimen_create(const Config *config, const Species *species, int variant, Error *error)
+SingleTree *single_tree_create(const Config *config, const Species *species, int variant,
+                               Error *error)
 {
-    Specimen *single = calloc(1, sizeof *single);
+    SingleTree *single = calloc(1, sizeof *single);
     uint64_t seed = generator_tree_seed(config, species, variant);
 
     if (!single) {
@@ -19,20 +20,20 @@ Specimen *specimen_create(const Config *config, const Species *species, int vari
         single->tile = tree_tile_create(library, config, (ChunkPos){0}, &(PlacedTree){0}, 1, error);
     }
     if (!single->tile) {
-        specimen_destroy(single);
+        single_tree_destroy(single);
         return NULL;
     }
     single->tile->trees[0].climate = UINT8_MAX / 2;
     single->tile->trees[0].chance = (uint8_t)seed;
     single->scene = (TreeScene){.packed = &library->packed,
-                                .groves = (const TreeTile *const *)&single->tile,
-                                .grove_count = 1,
+                                .tiles = (const TreeTile *const *)&single->tile,
+                                .tile_count = 1,
                                 .reach = INFINITY,
                                 .alone = true};
     return single;
 }
 
-void specimen_destroy(Specimen *single)
+void single_tree_destroy(SingleTree *single)
 {
     if (single) {
         buffer_free(&single->library.packed.vertices);

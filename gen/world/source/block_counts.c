@@ -1,4 +1,4 @@
-#include "gen/tools/lock/summary.h"
+#include "gen/world/source/block_counts.h"
 
 #include <stdlib.h>
 
@@ -11,8 +11,8 @@ static bool count_chunk(void *context, SourceReader *reader, ChunkPos pos, int w
     return source_count_stored(reader, pos, &by_worker[worker], error);
 }
 
-bool summary_count(const Source *source, int threads, const Monitor *monitor, ChunkCounts *out,
-                   Error *error)
+bool source_count_blocks(const Source *source, int threads, const Monitor *monitor,
+                         ChunkCounts *out, Error *error)
 {
     ChunkCounts *by_worker = calloc((size_t)threads, sizeof *by_worker);
     Walk walk = {NULL, count_chunk, by_worker, monitor};

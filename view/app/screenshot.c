@@ -1,10 +1,10 @@
-#include "view/app/shot.h"
+#include "view/app/screenshot.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/image/png_writer.h"
-#include "gen/cli/shared/target.h"
+#include "gen/cli/shared/options.h"
 #include "view/app/report.h"
 #include "view/render/art/skybox.h"
 
@@ -21,7 +21,7 @@ static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
     return set;
 }
 
-Renderer *create_launch_renderer(GlLoader load, const Launch *launch, Error *error)
+Renderer *create_launch_renderer(GlLoader load, const LaunchOptions *launch, Error *error)
 {
     Renderer *renderer = renderer_create(load, error);
 
@@ -56,7 +56,7 @@ bool screenshot_save(const Renderer *renderer, const char *path, Error *error)
 
 static bool draw_and_save(Session *session, Renderer *renderer, Error *error)
 {
-    const Launch *launch = session->launch;
+    const LaunchOptions *launch = session->launch;
     StreamNotice notice;
 
     if (!renderer_set_blocks(renderer, session->world.blocks, session->textures, error) ||
@@ -77,7 +77,7 @@ static bool draw_and_save(Session *session, Renderer *renderer, Error *error)
            screenshot_save(renderer, launch->screenshot, error);
 }
 
-bool screenshot_run(const Launch *launch, Renderer *renderer, Error *error)
+bool screenshot_run(const LaunchOptions *launch, Renderer *renderer, Error *error)
 {
     Settings settings = launch->settings;
     Session *session = session_open(&launch->origin, &launch->start, launch, &settings, error);

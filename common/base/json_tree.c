@@ -1,4 +1,4 @@
-#include "gen/engine/config/json_tree.h"
+#include "common/base/json_tree.h"
 
 #include <float.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "tests/support/made_world.h"
+#include "tests/support/world_fixture.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -10,7 +10,7 @@
 
 #include "gen/engine/config/load.h"
 
-void made_world_abandon(const char *message)
+void fixture_fail(const char *message)
 {
     fail_msg("%s", message);
     abort();
@@ -18,27 +18,27 @@ void made_world_abandon(const char *message)
 
 static void require(bool done, const Error *error)
 {
-    made_world_require(done, error->message);
+    fixture_require(done, error->message);
 }
 
-void *made_world_allocate(size_t count, size_t size)
+void *fixture_allocate(size_t count, size_t size)
 {
     void *memory = calloc(count, size);
 
-    made_world_require(memory, "out of memory");
+    fixture_require(memory, "out of memory");
     return memory;
 }
 
-int made_world_seeds(int usual)
+int fixture_seeds(int usual)
 {
     const char *text = getenv("OROGEN_TEST_SEEDS");
 
     return text ? max_int((int)strtol(text, NULL, 10), usual) : usual;
 }
 
-MadeWorld made_world_from_json(const char *json, int seed)
+WorldFixture fixture_from_json(const char *json, int seed)
 {
-    MadeWorld world = {0};
+    WorldFixture world = {0};
     Error error = {0};
     char seed_text[16];
 
@@ -52,20 +52,20 @@ MadeWorld made_world_from_json(const char *json, int seed)
     return world;
 }
 
-MadeWorld made_world_from_preset(const char *preset, int seed)
+WorldFixture fixture_from_preset(const char *preset, int seed)
 {
     char json[128];
 
     snprintf(json, sizeof json, "{\"extends\": \"%s\"}", preset);
-    return made_world_from_json(json, seed);
+    return fixture_from_json(json, seed);
 }
 
-static int chunk_count(const MadeWorld *world)
+static int chunk_count(const WorldFixture *world)
 {
     return world->area.width / CHUNK_SIDE * (world->area.depth / CHUNK_SIDE);
 }
 
-void made_world_empty(MadeWorld *world)
+void fixture_clear(WorldFixture *world)
 {
     for (int i = 0; i < chunk_count(world); i++) {
         chunk_destroy(world->chunks[i]);
@@ -75,15 +75,15 @@ void made_world_empty(MadeWorld *world)
     world->area = (Area){0};
 }
 
-void made_world_fill(MadeWorld *world, Area area)
+void fixture_fill(WorldFixture *world, Area area)
 {
     ChunkPos corner = chunk_of_column(area.x, area.z);
     int across = area.width / CHUNK_SIDE;
     Error error = {.message = "out of memory"};
 
-    made_world_empty(world);
+    fixture_clear(world);
     world->area = area;
-    world->chunks = made_world_allocate((size_t)chunk_count(world), sizeof(Chunk *));
+    world->chunks = fixture_allocate((size_t)chunk_count(world), sizeof(Chunk *));
     for (int i = 0; i < chunk_count(world); i++) {
         ChunkPos pos = {corner.x + i % across, corner.z + i / across};
 
@@ -94,16 +94,16 @@ void made_world_fill(MadeWorld *world, Area area)
     }
 }
 
-void made_world_sample(const MadeWorld *world, Grid grid, const Samples *out)
+void fixture_sample(const WorldFixture *world, Grid grid, const Samples *out)
 {
     Error error;
 
     require(generator_sample(world->gen, grid, world->scratch, out, &error), &error);
 }
 
-float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
+float *fixture_layer(const WorldFixture *world, const char *name, Grid grid)
 {
-    float *values = made_world_allocate((size_t)grid.width * (size_t)grid.depth, sizeof *values);
+    float *values = fixture_allocate((size_t)grid.width * (size_t)grid.depth, sizeof *values);
     Error error = {.message = "no such layer"};
     int layer = 0;
 
@@ -117,15 +117,15 @@ float *made_world_layer(const MadeWorld *world, const char *name, Grid grid)
     return values;
 }
 
-void made_world_free(MadeWorld *world)
+void fixture_free(WorldFixture *world)
 {
-    made_world_empty(world);
+    fixture_clear(world);
     scratch_destroy(world->scratch);
     generator_destroy(world->gen);
     config_free(world->config);
 }
 
-BlockId *made_world_column(const MadeWorld *world, int32_t x, int32_t z)
+BlockId *fixture_column(const WorldFixture *world, int32_t x, int32_t z)
 {
     int across = world->area.width / CHUNK_SIDE;
     int index = (z - world->area.z) / CHUNK_SIDE * across + (x - world->area.x) / CHUNK_SIDE;
@@ -133,7 +133,7 @@ BlockId *made_world_column(const MadeWorld *world, int32_t x, int32_t z)
     return chunk_column(world->chunks[index], column_index(x, z));
 }
 
-long made_world_count(const MadeWorld *world, BlockId block)
+long fixture_count(const WorldFixture *world, BlockId block)
 {
     long count = 0;
 

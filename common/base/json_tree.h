@@ -1,6 +1,6 @@
 /* Small operations on cJSON trees. */
-#ifndef OROGEN_GEN_ENGINE_CONFIG_JSON_TREE_H
-#define OROGEN_GEN_ENGINE_CONFIG_JSON_TREE_H
+#ifndef OROGEN_COMMON_BASE_JSON_TREE_H
+#define OROGEN_COMMON_BASE_JSON_TREE_H
 
 #include <cJSON.h>
 #include <stdbool.h>

@@ -1,10 +1,10 @@
-#include "gen/engine/config/json_parse.h"
+#include "common/base/json_parse.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "common/base/encoding.h"
 #include "common/base/text.h"
-#include "gen/engine/config/encoding.h"
 
 #define DIGITS "0123456789"
 #define WORD_CHARACTERS DIGITS "+-._abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -205,9 +205,9 @@ static cJSON *parse_word(JsonParser *parser)
 
 static void set_offset(const JsonParser *parser, cJSON *item, const char *at)
 {
-    bool placed = parser->base_offset != JSON_NO_PLACE;
+    bool placed = parser->base_offset != JSON_NO_OFFSET;
 
-    item->valueint = placed ? parser->base_offset + (int)(at - parser->text) : JSON_NO_PLACE;
+    item->valueint = placed ? parser->base_offset + (int)(at - parser->text) : JSON_NO_OFFSET;
 }
 
 static bool check_new_key(const JsonParser *parser, const cJSON *object, const char *key,

@@ -1,16 +1,16 @@
-#include "view/render/enlarger.h"
+#include "view/render/upscaler.h"
 
 #include <stdlib.h>
 
 #include "view/render/framebuffer.h"
 
-struct Enlarger {
+struct Upscaler {
     Framebuffer picture;
 };
 
-Enlarger *enlarger_create(Error *error)
+Upscaler *upscaler_create(Error *error)
 {
-    Enlarger *upscaler = calloc(1, sizeof *upscaler);
+    Upscaler *upscaler = calloc(1, sizeof *upscaler);
 
     if (!upscaler) {
         (void)error_no_memory(error);
@@ -18,7 +18,7 @@ Enlarger *enlarger_create(Error *error)
     return upscaler;
 }
 
-void enlarger_destroy(Enlarger *upscaler)
+void upscaler_destroy(Upscaler *upscaler)
 {
     if (upscaler) {
         framebuffer_free(&upscaler->picture);
@@ -26,7 +26,7 @@ void enlarger_destroy(Enlarger *upscaler)
     }
 }
 
-bool enlarger_stretch(Enlarger *upscaler, int width, int height, Error *error)
+bool upscaler_stretch(Upscaler *upscaler, int width, int height, Error *error)
 {
     FramebufferShape shape = {.width = width, .height = height, .format = GL_RGBA8};
     GLint source = 0;
@@ -45,7 +45,7 @@ bool enlarger_stretch(Enlarger *upscaler, int width, int height, Error *error)
     return true;
 }
 
-void enlarger_present(const Enlarger *upscaler)
+void upscaler_present(const Upscaler *upscaler)
 {
     const Framebuffer window = {.shape = upscaler->picture.shape};
 

@@ -1,12 +1,12 @@
 /* Chooses the one water level that gets a planar reflection. */
-#ifndef OROGEN_VIEW_SCENERY_WATER_SURVEY_H
-#define OROGEN_VIEW_SCENERY_WATER_SURVEY_H
+#ifndef OROGEN_VIEW_SCENERY_WATER_MIRROR_H
+#define OROGEN_VIEW_SCENERY_WATER_MIRROR_H
 
 #include "view/scenery/water/flow_map.h"
 
 typedef struct {
     /* False where nothing is known, or nothing is drawn. */
-    bool (*column)(void *context, int32_t x, int32_t z, ChartColumn *out);
+    bool (*column)(void *context, int32_t x, int32_t z, FlowMapColumn *out);
     void *context;
 } ColumnSource;
 
@@ -18,9 +18,10 @@ typedef struct {
 
 /* The level whose reflections fill most of the view, or NO_WATER if no water is in view. The level
  * `favoured` wins unless another clearly beats it. */
-int survey_level(const ColumnSource *source, const Camera *camera, int favoured);
+int mirror_choose_level(const ColumnSource *source, const Camera *camera, int favoured);
 
-/* Moves the mirror towards a result of survey_level(). With infinite `seconds` it arrives. */
+/* Moves the mirror towards a result of mirror_choose_level(). With infinite `seconds` it arrives.
+ */
 void mirror_follow(Mirror *mirror, int level, double seconds);
 
 #endif

@@ -1,4 +1,4 @@
-#include "view/scenery/creatures/stand_in.h"
+#include "view/scenery/creatures/surface_cache.h"
 
 #include <stdlib.h>
 
@@ -25,7 +25,7 @@ typedef struct {
     CachedChunk chunks[CHUNKS_PER_TILE];
 } CachedTile;
 
-struct StandIn {
+struct SurfaceCache {
     const Config *config;
     const Generator *gen;
     SimWorld world;
@@ -35,14 +35,14 @@ struct StandIn {
     Chunk *chunk;
 };
 
-static CachedTile **slot_of(StandIn *cache, ChunkPos corner)
+static CachedTile **slot_of(SurfaceCache *cache, ChunkPos corner)
 {
     return &cache->tiles[floor_mod(corner.z / TILE_CHUNKS, WINDOW)]
                         [floor_mod(corner.x / TILE_CHUNKS, WINDOW)];
 }
 
 /* NULL if it is not held. */
-static const CachedChunk *find_chunk(StandIn *cache, ChunkPos pos)
+static const CachedChunk *find_chunk(SurfaceCache *cache, ChunkPos pos)
 {
     ChunkPos corner = tile_corner_of(pos);
     const CachedTile *tile = *slot_of(cache, corner);
@@ -91,7 +91,7 @@ static void keep_surface(const Chunk *chunk, const BlockTable *blocks, CachedChu
 
 static void *build_tile(void *context, TileRequest request, Error *error)
 {
-    StandIn *cache = context;
+    SurfaceCache *cache = context;
     CachedTile *tile = malloc(sizeof *tile);
 
     if (!tile) {
@@ -111,9 +111,9 @@ static void *build_tile(void *context, TileRequest request, Error *error)
     return tile;
 }
 
-StandIn *stand_in_create(const Config *config, const Generator *gen, Error *error)
+SurfaceCache *surface_cache_create(const Config *config, const Generator *gen, Error *error)
 {
-    StandIn *cache = calloc(1, sizeof *cache);
+    SurfaceCache *cache = calloc(1, sizeof *cache);
 
     if (!cache) {
         (void)error_no_memory(error);
@@ -128,13 +128,13 @@ StandIn *stand_in_create(const Config *config, const Generator *gen, Error *erro
     cache->chunk = chunk_create(config->height);
     if (!cache->scratch || !(cache->chunk || error_no_memory(error)) ||
         !tile_queue_add_thread(&cache->queue, cache, error)) {
-        stand_in_destroy(cache);
+        surface_cache_destroy(cache);
         return NULL;
     }
     return cache;
 }
 
-void stand_in_destroy(StandIn *cache)
+void surface_cache_destroy(SurfaceCache *cache)
 {
     if (cache) {
         tile_queue_stop(&cache->queue);
@@ -148,7 +148,7 @@ void stand_in_destroy(StandIn *cache)
 }
 
 /* Takes the finished tiles, and requests the missing ones, nearest first. Returns their number. */
-static int refresh(StandIn *cache, Vec3 camera)
+static int refresh(SurfaceCache *cache, Vec3 camera)
 {
     BlockPos eye = sim_block_of(camera);
     ChunkPos centre = tile_corner_of(chunk_of_column(eye.x, eye.z));
@@ -174,13 +174,13 @@ static int refresh(StandIn *cache, Vec3 camera)
     return count;
 }
 
-bool stand_in_update(StandIn *cache, Vec3 camera, Error *error)
+bool surface_cache_update(SurfaceCache *cache, Vec3 camera, Error *error)
 {
     refresh(cache, camera);
     return tile_queue_check(&cache->queue, error);
 }
 
-bool stand_in_settle(StandIn *cache, Vec3 camera, Error *error)
+bool surface_cache_settle(SurfaceCache *cache, Vec3 camera, Error *error)
 {
     while (refresh(cache, camera) > 0 && tile_queue_check(&cache->queue, error)) {
         tile_queue_wait(&cache->queue);
@@ -188,7 +188,7 @@ bool stand_in_settle(StandIn *cache, Vec3 camera, Error *error)
     return tile_queue_check(&cache->queue, error);
 }
 
-Habitat stand_in_habitat(StandIn *cache)
+Habitat surface_cache_habitat(SurfaceCache *cache)
 {
     return (Habitat){&cache->world, cache->config, cache, get_surface};
 }

@@ -1,6 +1,6 @@
 /* Portable four-float vectors: four pixels of a plane, or the four channels of one pixel. */
-#ifndef OROGEN_GEN_TOOLS_MAP_FLOAT4_H
-#define OROGEN_GEN_TOOLS_MAP_FLOAT4_H
+#ifndef OROGEN_COMMON_BASE_FLOAT4_H
+#define OROGEN_COMMON_BASE_FLOAT4_H
 
 #include <math.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Decodes text files, and finds lines and columns in them. */
-#ifndef OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
-#define OROGEN_GEN_ENGINE_CONFIG_ENCODING_H
+#ifndef OROGEN_COMMON_BASE_ENCODING_H
+#define OROGEN_COMMON_BASE_ENCODING_H
 
 #include <stddef.h>
 

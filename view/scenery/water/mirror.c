@@ -1,4 +1,4 @@
-#include "view/scenery/water/survey.h"
+#include "view/scenery/water/mirror.h"
 
 #include <math.h>
 
@@ -25,7 +25,7 @@ static int water_level_hit(const ColumnSource *source, Vec3 eye, vec3s ray)
     double stride = 1;
 
     for (int i = 0; i < RAY_STEPS; i++) {
-        ChartColumn column;
+        FlowMapColumn column;
         if (!source->column(source->context, (int32_t)floor(eye.x + away * ray.x),
                             (int32_t)floor(eye.z + away * ray.z), &column)) {
             break;
@@ -40,7 +40,7 @@ static int water_level_hit(const ColumnSource *source, Vec3 eye, vec3s ray)
     return level;
 }
 
-int survey_level(const ColumnSource *source, const Camera *camera, int favoured)
+int mirror_choose_level(const ColumnSource *source, const Camera *camera, int favoured)
 {
     const View view = view_of_camera(camera, RAYS_ACROSS, RAYS_UP);
     float votes[WORLD_HEIGHT_MAX] = {0};

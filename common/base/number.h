@@ -23,6 +23,12 @@ static inline int floor_mod(int value, int divisor)
     return (value % divisor + divisor) % divisor;
 }
 
+/* Rounds down, whatever the sign of `value`. The divisor is positive. */
+static inline int floor_div(int value, int divisor)
+{
+    return (value - floor_mod(value, divisor)) / divisor;
+}
+
 static inline float min_float(float a, float b)
 {
     return a < b ? a : b;

@@ -116,7 +116,7 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
                             float *out, Error *error)
 {
     NodeId node = gen->config->layers[layer].node;
-    bool needs_terrain = graph_find_terrain_input(&gen->config->graph, node) != NODE_NONE;
+    bool needs_terrain = graph_find_input(&gen->config->graph, node, OP_HEIGHT) != NODE_NONE;
     Columns *columns = scratch->spare.columns;
     Program program;
 
@@ -128,6 +128,7 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
             columns_sample_grid(columns, &gen->fields, walk.part, COLUMNS_SLOPE);
         } else {
             columns_lay_out(columns, &gen->fields, walk.part);
+heightfield_measure_sea_distance(&columns->heightfield, &gen->fields);
         }
         heightfield_run(&columns->heightfield, &program, columns->first, columns->count);
         for (int j = 0; j < walk.part.depth; j++) {
@@ -151,7 +152,7 @@ bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit
 
     for (int32_t z = area.z >> COARSE_SHIFT; ok && z <= last_z; z++) {
         for (int32_t x = area.x >> COARSE_SHIFT; ok && x <= last_x; x++) {
-            ok = drainage_tile_load(&tile, gen->drainage.cache, x, z);
+            ok = drainage_tile_load(&tile, &gen->drainage.catchments, x, z);
             for (int i = 0; ok && i < tile.reaches.count; i++) {
                 visit(&tile.reaches.items[i], context);
             }

@@ -11,7 +11,8 @@
 struct Generator {
     const Config *config;
     FieldPrograms fields;
-    Drainage drainage;
+    LevelCache *cache;
+Drainage drainage;
     GroundPass ground;
     Ores ores;
     CaveCarver carver;

@@ -196,19 +196,20 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
 {
     RiverSamples *expected = fixture_allocate(1, sizeof *expected);
     WorldFixture world = fixture_from_preset("highlands", 3);
-    DrainageCache *cache = world.gen->drainage.cache;
-    const size_t limit = DRAINAGE_CACHE_BYTES;
+    LevelCache *cache = world.gen->cache;
+const Level *catchments = &world.gen->drainage.catchments.catchments;
+    const size_t limit = LEVEL_CACHE_BYTES;
     size_t made = 0;
 
     (void)state;
     sample_rivers(&world, WIDE, expected);
     for (int i = 0; made < limit * 5 / 4; i++) {
-        const Catchment *catchment = drainage_cache_catchment(cache, (CatchmentPos){i, 0});
+        const Catchment *catchment = level_acquire(catchments, (LevelPos){i, 0});
 
         fixture_require(catchment, "out of memory");
         made += catchment->bytes;
-        drainage_cache_release(cache, catchment);
-        assert_true(drainage_cache_bytes(cache) <= limit);
+        level_release(catchments, (LevelPos){i, 0});
+        assert_true(level_cache_bytes(cache) <= limit);
     }
     expect_same_samples(&world, expected);
     fixture_free(&world);
@@ -218,20 +219,21 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
 static void the_latest_catchments_stay_however_small_the_limit(void **state)
 {
     WorldFixture world = fixture_from_preset("archipelago", 3);
-    DrainageCache *cache = world.gen->drainage.cache;
+    LevelCache *cache = world.gen->cache;
+const Level *catchments = &world.gen->drainage.catchments.catchments;
     size_t latest = 0;
 
     (void)state;
-    drainage_cache_limit(cache, 1);
-    for (int i = -2; i < DRAINAGE_CACHE_CATCHMENTS_MIN; i++) {
-        const Catchment *catchment = drainage_cache_catchment(cache, (CatchmentPos){i, 0});
+    level_cache_limit(cache, 1);
+    for (int i = -2; i < CATCHMENTS_KEPT_MIN; i++) {
+        const Catchment *catchment = level_acquire(catchments, (LevelPos){i, 0});
 
         fixture_require(catchment, "out of memory");
         latest += i >= 0 ? catchment->bytes : 0;
-        drainage_cache_release(cache, catchment);
+        level_release(catchments, (LevelPos){i, 0});
     }
-    assert_in_range(drainage_cache_bytes(cache), latest,
-                    latest + (DRAINAGE_CACHE_CATCHMENTS_MIN + 1) * sizeof(CatchmentMap));
+    assert_in_range(level_cache_bytes(cache), latest,
+                    latest + (CATCHMENTS_KEPT_MIN + 1) * sizeof(CatchmentMap));
     fixture_free(&world);
 }
 

@@ -77,9 +77,9 @@ static void terrain_inputs_are_found_only_where_used(void **state)
         with = add_op(&graph, OP_ADD, with, with);
         without = add_op(&graph, OP_ADD, without, without);
     }
-    assert_int_equal(graph_find_terrain_input(&graph, with), slope);
-    assert_int_equal(graph_find_terrain_input(&graph, without), NODE_NONE);
-    assert_int_equal(graph_find_terrain_input(&graph, NODE_NONE), NODE_NONE);
+    assert_int_equal(graph_find_input(&graph, with, OP_HEIGHT), slope);
+    assert_int_equal(graph_find_input(&graph, without, OP_HEIGHT), NODE_NONE);
+    assert_int_equal(graph_find_input(&graph, NODE_NONE, OP_HEIGHT), NODE_NONE);
     graph_free(&graph);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/base/suggest.h"
+#include "gen/engine/expr/offset.h"
 
 /* After a failure every step gives NODE_NONE, so a formula needs no checks. Formulas make one call
  * per statement, since node ids follow the call order and C does not fix the order of arguments. */
@@ -94,6 +95,11 @@ static NodeId build_remap(NodeBuilder *builder, const NodeId *args)
     return ternary(builder, OP_MIX, args[3], args[4], binary(builder, OP_DIVIDE, offset, span));
 }
 
+static NodeId build_offset(NodeBuilder *builder, const NodeId *args)
+{
+    return graph_offset(builder->graph, args[0], args[1], args[2], builder->error);
+}
+
 static const Function FUNCTIONS[] = {
     {"min", "a, b, ...", .arg_count = 2, .op = OP_MIN, .variadic = true},
     {"max", "a, b, ...", .arg_count = 2, .op = OP_MAX, .variadic = true},
@@ -118,6 +124,7 @@ static const Function FUNCTIONS[] = {
     {"sin", "radians", .arg_count = 1, .op = OP_SIN},
     {"cos", "radians", .arg_count = 1, .op = OP_COS},
     {"tan", "radians", .arg_count = 1, .formula = build_tan},
+{"offset", "value, dx, dz", .arg_count = 3, .formula = build_offset},
 };
 
 const Function *function_find(const char *name, Error *error)

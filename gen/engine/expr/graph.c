@@ -190,22 +190,28 @@ NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error)
     return intern_with_spec(graph, node, spec, sizeof *spec, error);
 }
 
-NodeId graph_find_terrain_input(const Graph *graph, NodeId node)
+void graph_mark_needed(const Graph *graph, NodeId node, bool *needed)
 {
-    bool needed[GRAPH_NODES_MAX] = {false};
-
+    for (NodeId id = 0; id <= node; id++) {
+        needed[id] = id == node;
+    }
     for (NodeId id = node; id >= 0; id--) {
-        if (id != node && !needed[id]) {
-            continue;
-        }
-        const Node *found = &graph->nodes[id];
-        if (op_is_terrain_input(found->op)) {
-            return id;
-        }
-        for (int i = 0; i < OP_ARGS_MAX; i++) {
-            if (found->args[i] != NODE_NONE) {
-                needed[found->args[i]] = true;
+        for (int i = 0; i < OP_ARGS_MAX && needed[id]; i++) {
+            if (graph->nodes[id].args[i] != NODE_NONE) {
+                needed[graph->nodes[id].args[i]] = true;
             }
+        }
+    }
+}
+
+NodeId graph_find_input(const Graph *graph, NodeId node, Op first)
+{
+    bool needed[GRAPH_NODES_MAX];
+
+    graph_mark_needed(graph, node, needed);
+    for (NodeId id = node; id >= 0; id--) {
+        if (needed[id] && op_is_terrain_input(graph->nodes[id].op) && graph->nodes[id].op >= first) {
+            return id;
         }
     }
     return NODE_NONE;

@@ -72,7 +72,10 @@ NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *e
 /* Takes ownership of spec->pixels, even on failure. */
 NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);
 
-/* Finds a terrain input (see op_is_terrain_input()) that `node` is or depends on; or NODE_NONE. */
-NodeId graph_find_terrain_input(const Graph *graph, NodeId node);
+/* Sets needed[id], for each id up to `node`, to whether `node` is or depends on that one. */
+void graph_mark_needed(const Graph *graph, NodeId node, bool *needed);
+
+/* A node that `node` is, or depends on, and that is the terrain input `first` or a later one; or NODE_NONE. */
+NodeId graph_find_input(const Graph *graph, NodeId node, Op first);
 
 #endif

@@ -17,7 +17,9 @@ typedef enum {
     OP_IMAGE,
     OP_SPLINE,
 
-    /* Known only once the ground is shaped. */
+    OP_SEA_DISTANCE, /* in blocks; known once terrain.height is */
+
+/* Known only once the ground is shaped. */
     OP_HEIGHT,      /* y of the ground's top block, before caves open it */
     OP_SLOPE,       /* rise over run */
     OP_WATER_DEPTH, /* blocks of water over the ground */
@@ -57,7 +59,7 @@ typedef enum {
 
 static inline bool op_is_terrain_input(Op op)
 {
-    return op >= OP_HEIGHT && op < OP_ADD;
+    return op >= OP_SEA_DISTANCE && op < OP_ADD;
 }
 
 /* The value of an operation from OP_ADD on, with the same bits on every machine. */

@@ -1,8 +1,7 @@
-/* Applies a drainage tile to columns: erosion, then lakes, then river beds and banks. */
+/* Applies a drainage tile to columns: trunk valleys, erosion, lakes, and then river beds and banks. */
 
-#include "gen/engine/hydrology/cubic.h"
+#include "gen/engine/hydrology/reach_vector.h"
 #include "gen/engine/hydrology/drainage.h"
-#include "gen/engine/simd/vector.h"
 
 enum {
     RUN_MAX = COARSE_SPACING
@@ -177,31 +176,17 @@ typedef struct {
                                            also counts those beside it */
 } ReachSums;
 
-VECTOR_INLINE void sum_into(float *sum, Floats value)
-{
-    vec_store(sum, vec_load(sum) + value);
-}
-
 /* Beyond its valley a reach adds exactly nothing, so it does not matter which are left out. */
 static void add_reach(const Reach *from, Points points, int start, int end, ReachSums *sums)
 {
     const Reach reach = *from;
-    const float inverse_length = 1 / (reach.dx * reach.dx + reach.dz * reach.dz + 1e-6F);
     const float inverse_valley = 1 / reach.valley;
     const float deepening = reach.depth / (reach.radius * reach.radius);
     const Floats nothing = vec_splat(INFINITY);
 
     for (int i = start; i < end; i += SIMD_LANES) {
-        Floats x =
-            vec_from_ints((Ints)((Bits)vec_load_ints(points.x + i) - (uint32_t)reach.origin_x)) -
-            reach.x;
-        Floats z =
-            vec_from_ints((Ints)((Bits)vec_load_ints(points.z + i) - (uint32_t)reach.origin_z)) -
-            reach.z;
-        Floats along = vec_clamp((x * reach.dx + z * reach.dz) * inverse_length, 0, 1);
-        Floats off_x = x - along * reach.dx;
-        Floats off_z = z - along * reach.dz;
-        Floats squared = off_x * off_x + off_z * off_z;
+ReachOffset offset = reach_offset(&reach, points, i);
+Floats squared = offset.squared;
         Floats distance = vec_sqrt(squared) - reach.radius;
         Floats nearness = vec_clamp(1.0F - distance * inverse_valley, 0, 1);
         Floats weight = nearness * nearness * nearness / (squared + 1.0F);
@@ -209,10 +194,10 @@ static void add_reach(const Reach *from, Points points, int start, int end, Reac
             (float)reach.level - UNDER - vec_max(reach.depth - squared * deepening, vec_splat(0));
         Ints flooded = distance < 0;
 
-        sum_into(sums->weight + i, weight);
-        sum_into(sums->surface + i, weight * (reach.surface - along * reach.fall));
-        sum_into(sums->flow_x + i, weight * reach.flow_x);
-        sum_into(sums->flow_z + i, weight * reach.flow_z);
+        vec_add_to(sums->weight + i, weight);
+        vec_add_to(sums->surface + i, weight * (reach.surface - offset.along * reach.fall));
+        vec_add_to(sums->flow_x + i, weight * reach.flow_x);
+        vec_add_to(sums->flow_z + i, weight * reach.flow_z);
         vec_store(sums->nearness + i, vec_max(vec_load(sums->nearness + i), nearness));
         vec_store(sums->distance + i, vec_min(vec_load(sums->distance + i),
                                               vec_select(nearness > 0, distance, nothing)));
@@ -241,29 +226,21 @@ static void clear_sums(ReachSums *sums, int count)
 /* Returns whether any reach is near. */
 static bool sum_reaches(const DrainageTile *tile, Points points, bool row, ReachSums *sums)
 {
-    int32_t low[2] = {points.x[0], points.z[0]};
-    int32_t high[2] = {points.x[points.count - 1], points.z[points.count - 1]};
-    bool any = false;
+const PointBounds bounds = row ? (PointBounds){points.x[0], points.z[0], points.x[points.count - 1], points.z[0]} : point_bounds(points);
+bool any = false;
 
-    for (int i = 0; i < points.count && !row; i++) {
-        low[0] = min_int(low[0], points.x[i]);
-        low[1] = min_int(low[1], points.z[i]);
-        high[0] = max_int(high[0], points.x[i]);
-        high[1] = max_int(high[1], points.z[i]);
-    }
-    for (int i = 0; i < tile->reaches.count; i++) {
-        const Reach *reach = &tile->reaches.items[i];
+for (int i = 0; i < tile->reaches.count; i++) {
+const Reach *reach = &tile->reaches.items[i];
 
-        if ((reach->max_z < low[1]) | (reach->min_z > high[1]) | (reach->max_x < low[0]) |
-            (reach->min_x > high[0])) {
-            continue;
-        }
+if (!reach_touches(reach, bounds)) {
+continue;
+}
         if (!any) {
             clear_sums(sums, points.count);
             any = true;
         }
-        add_reach(reach, points, row ? max_int(reach->min_x - low[0], 0) & -SIMD_LANES : 0,
-                  row ? min_int(reach->max_x - low[0] + 1, points.count) : points.count, sums);
+        add_reach(reach, points, row ? max_int(reach->bounds.min_x - bounds.min_x, 0) & -SIMD_LANES : 0,
+                  row ? min_int(reach->bounds.max_x - bounds.min_x + 1, points.count) : points.count, sums);
     }
     return any;
 }
@@ -307,7 +284,13 @@ static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int
         .kind = columns->kind + first};
     ReachSums sums;
 
-    add_changes(tile, &run, row);
+    if (tile->trunk.valleys.count > 0) {
+SIMD_NAME(trunk_kernels).carve_valleys(&tile->trunk, run.points, run.height);
+}
+add_changes(tile, &run, row);
+if (tile->trunk.lakes.count > 0) {
+SIMD_NAME(trunk_kernels).fill_lakes(&tile->trunk, &run);
+}
     for (int i = 0; i < count && tile->has_lake; i++) {
         fill_lake(tile, &run, i);
     }

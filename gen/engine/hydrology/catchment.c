@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+static const float BREACH_MAX = 26;
+static const float EROSION_RATE = 0.46F;
+static const float SIDE_RISE = 5.5F;
+
 static bool draw_tiles(Catchment *catchment, const FlowGrid *grid)
 {
     ErosionTile drawn;
@@ -27,8 +31,8 @@ static void visit_reaches(Catchment *catchment)
     for (int index = 0; index < catchment->reaches.count; index++) {
         const Reach *reach = &catchment->reaches.items[index];
 
-        for (int32_t z = reach->min_z >> COARSE_SHIFT; z <= reach->max_z >> COARSE_SHIFT; z++) {
-            for (int32_t x = reach->min_x >> COARSE_SHIFT; x <= reach->max_x >> COARSE_SHIFT; x++) {
+        for (int32_t z = reach->bounds.min_z >> COARSE_SHIFT; z <= reach->bounds.max_z >> COARSE_SHIFT; z++) {
+            for (int32_t x = reach->bounds.min_x >> COARSE_SHIFT; x <= reach->bounds.max_x >> COARSE_SHIFT; x++) {
                 CatchmentTile *tile = catchment_tile(catchment, x, z);
 
                 if (tile && catchment->reach_indices) {
@@ -61,7 +65,7 @@ static bool index_reaches(Catchment *catchment)
 
 static bool compute(Catchment *catchment, FlowGrid *grid)
 {
-    const Config *config = grid->inputs->config;
+    const Config *config = grid->terrain->inputs->config;
 
     catchment->first_x = grid->first_x / NODES_PER_TILE;
     catchment->first_z = grid->first_z / NODES_PER_TILE;
@@ -72,14 +76,7 @@ static bool compute(Catchment *catchment, FlowGrid *grid)
     if (!catchment->tiles) {
         return false;
     }
-    flow_grid_route(grid);
-    flow_grid_fill_depressions(grid);
-    /* Either way, `accumulation` then counts the nodes that drain through each. */
-    if (config->erosion.enabled) {
-        flow_grid_erode(grid);
-    } else {
-        flow_grid_accumulate(grid, NULL);
-    }
+flow_grid_drain(grid);
     flow_grid_smooth_streams(grid);
     valleys_cut(grid);
     return draw_tiles(catchment, grid) &&
@@ -87,24 +84,10 @@ static bool compute(Catchment *catchment, FlowGrid *grid)
            index_reaches(catchment);
 }
 
-Catchment *catchment_create(const DrainageInputs *inputs, const CatchmentMap *map,
-                            FlowGridMemory *memory)
+static void destroy_catchment(void *value)
 {
-    Catchment *catchment = calloc(1, sizeof *catchment);
-    FlowGrid grid;
+    Catchment *catchment = value;
 
-    if (!catchment || !flow_grid_init(&grid, inputs, map, memory) || !compute(catchment, &grid)) {
-        catchment_destroy(catchment);
-        return NULL;
-    }
-    return catchment;
-}
-
-void catchment_destroy(Catchment *catchment)
-{
-    if (!catchment) {
-        return;
-    }
     for (int i = 0; catchment->tiles && i < catchment->width * catchment->depth; i++) {
         free(catchment->tiles[i].erosion);
     }
@@ -112,4 +95,86 @@ void catchment_destroy(Catchment *catchment)
     free(catchment->reaches.items);
     free(catchment->reach_indices);
     free(catchment);
+}
+
+/* The terrain of the catchments, with what the basins hand down for some area. */
+typedef struct {
+    FlowTerrain terrain;
+    TrunkArea trunk;
+    ReachList rivers;
+} LocalTerrain;
+
+/* Fails when out of memory; free `local` either way. */
+static bool local_terrain_init(LocalTerrain *local, const Catchments *catchments, PointBounds bounds, float length_min)
+{
+    *local = (LocalTerrain){.terrain = catchments->terrain};
+    if (!catchments->has_basins) {
+        return true;
+    }
+    local->terrain.trunk = &local->trunk;
+    local->terrain.trunk_rivers = &local->rivers;
+    return basins_gather(&catchments->basins, bounds, length_min, &local->trunk, &local->rivers);
+}
+
+static void local_terrain_free(LocalTerrain *local)
+{
+    trunk_area_free(&local->trunk);
+    free(local->rivers.items);
+}
+
+static void *create_map(const void *context, LevelPos pos, size_t *bytes)
+{
+    LocalTerrain local;
+    CatchmentMap *map = local_terrain_init(&local, context, catchment_map_bounds(pos), COARSE_SPACING) ? catchment_map_create(&local.terrain, pos) : NULL;
+
+    local_terrain_free(&local);
+    *bytes = sizeof *map;
+    return map;
+}
+
+static void *create_catchment(const void *context, LevelPos pos, size_t *bytes)
+{
+    const Catchments *catchments = context;
+    const CatchmentMap *map = level_acquire(&catchments->maps, pos);
+    FlowGridPool *pool = catchments->basins.pool;
+    LocalTerrain local;
+    FlowGrid grid;
+
+    if (!map) {
+        return NULL;
+    }
+
+    Catchment *catchment = calloc(1, sizeof *catchment);
+    bool ok = local_terrain_init(&local, catchments, flow_grid_bounds(map), 0) && catchment;
+
+    if (ok) {
+        ok = flow_grid_init(&grid, &local.terrain, map, pool) && compute(catchment, &grid);
+        *bytes = catchment->bytes;
+        flow_grid_free(&grid, pool);
+    }
+    local_terrain_free(&local);
+    level_release(&catchments->maps, pos);
+    if (!ok && catchment) {
+        destroy_catchment(catchment);
+    }
+    return ok ? catchment : NULL;
+}
+
+void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea, LevelCache *cache)
+{
+    const Rivers *rivers = &inputs->config->rivers;
+
+    *catchments = (Catchments){
+        .terrain = {inputs, sea, .scale = 1, .breach_max = BREACH_MAX, .lake_depth = (float)rivers->drainage.lake_depth,
+                    .spring_nodes = (float)rivers->drainage.spring_area / NODE_AREA, .erosion_rate = EROSION_RATE, .side_rise = SIDE_RISE},
+        .has_basins = inputs->basin_spacing > 0,
+        .maps = {cache, create_map, free, catchments, CATCHMENTS_KEPT_MIN},
+        .catchments = {cache, create_catchment, destroy_catchment, catchments, CATCHMENTS_KEPT_MIN}};
+    flow_grid_pool_init(&catchments->pool);
+    basins_init(&catchments->basins, &catchments->terrain, &catchments->pool, cache);
+}
+
+void catchments_free(Catchments *catchments)
+{
+    flow_grid_pool_free(&catchments->pool);
 }

@@ -2,6 +2,7 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_CATCHMENT_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_CATCHMENT_H
 
+#include "gen/engine/hydrology/basin.h"
 #include "gen/engine/hydrology/channels.h"
 #include "gen/engine/hydrology/valleys.h"
 
@@ -19,10 +20,22 @@ typedef struct {
     size_t bytes; /* of memory held */
 } Catchment;
 
-/* The catchment of the map's square, or NULL when out of memory. */
-Catchment *catchment_create(const DrainageInputs *inputs, const CatchmentMap *map,
-                            FlowGridMemory *memory);
-void catchment_destroy(Catchment *catchment);
+/* Shared by all threads. It must not be moved once it is initialised. */
+typedef struct {
+    FlowTerrain terrain;
+    FlowGridPool pool;
+    bool has_basins;
+    Basins basins;
+    Level maps; /* of CatchmentMap */
+    Level catchments; /* of Catchment */
+} Catchments;
+
+enum {
+    CATCHMENTS_KEPT_MIN = 14 /* enough for a sweep */
+};
+
+void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea, LevelCache *cache);
+void catchments_free(Catchments *catchments);
 
 /* The tile whose corner is this coarse node, or NULL if it lies outside the catchment. */
 static inline CatchmentTile *catchment_tile(const Catchment *catchment, int32_t coarse_x,

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "common/base/random.h"
-#include "gen/engine/hydrology/cubic.h"
 
 enum {
     NO_CHANNEL = -1,
@@ -15,10 +14,7 @@ enum {
 
 static const float SPRING_STEEPNESS = 5; /* at a slope of 0.2, half the area makes a spring */
 static const float SPRING_EASE_MAX = 3;
-static const float RADIUS_MIN = 1.1F; /* keeps the water joined face to face */
 static const float RADIUS_MAX = 12;
-static const float WATER_BELOW_FLOOR =
-    0.7F;                               /* blocks that the water lies below the valley's floor */
 static const float WAVELENGTH_MIN = 40; /* of meanders, in blocks */
 static const float WAVELENGTH_PER_RADIUS = 17;
 static const float AMPLITUDE = 0.17F;  /* of the wavelength, to either side */
@@ -27,17 +23,14 @@ static const float WALLS_LOW =
     1.5F; /* relief nearby, in blocks, up to which a river meanders freely */
 static const float WALLS_HIGH = 8; /* and at which it runs straight */
 
-typedef struct {
-    float x, z;
-} ChannelPoint;
-
 /* A node that a river passes. */
 typedef struct {
     int node;
     int down, up;    /* the next node, and the largest tributary; or NO_CHANNEL */
-    ChannelPoint at; /* in blocks from the grid's corner */
-    ChannelPoint moved;
+    PlanePoint at; /* in blocks from the grid's corner */
+    PlanePoint moved;
     float surface, radius, phase;
+    float lowest; /* the level of any trunk water that it flows to */
 } ChannelNode;
 
 typedef struct {
@@ -52,7 +45,7 @@ static bool is_spring(const FlowGrid *grid, int node)
     float ease = min_float(1 + slope * SPRING_STEEPNESS, SPRING_EASE_MAX);
 
     return grid->accumulation[node] * NODE_AREA * ease >=
-           grid->inputs->config->rivers.drainage.spring_area;
+           grid->terrain->inputs->config->rivers.drainage.spring_area;
 }
 
 /* Sets `list` to 1 at and below every spring. Returns how many nodes that is. */
@@ -79,7 +72,7 @@ static int mark_rivers(FlowGrid *grid)
 static void add_channel_node(ChannelNetwork *network, int node, int down)
 {
     FlowGrid *grid = network->grid;
-    const Config *config = grid->inputs->config;
+    const Config *config = grid->terrain->inputs->config;
     float size = sqrtf(grid->accumulation[node] * NODE_AREA / 20000);
     ChannelNode channel = {.node = node,
                            .down = down,
@@ -87,10 +80,14 @@ static void add_channel_node(ChannelNetwork *network, int node, int down)
                            .at = {grid->position[0][node], grid->position[1][node]}};
 
     channel.radius = clamp_float((0.55F + 0.6F * size) * (float)config->rivers.drainage.width,
-                                 RADIUS_MIN, RADIUS_MAX);
+                                 RIVER_RADIUS_MIN, RADIUS_MAX);
     channel.surface = max_float(grid->surface[node] - WATER_BELOW_FLOOR, grid->sea_level);
-    if (down != NO_CHANNEL) {
-        ChannelNode *below = &network->channels[down];
+    if (grid->outlet[node]) {
+channel.surface = channel.lowest = (float)(grid->outlet[node] - 1);
+}
+if (down != NO_CHANNEL) { ChannelNode *below = &network->channels[down];
+
+channel.lowest = below->lowest;
 
         channel.surface = max_float(channel.surface, below->surface);
         if (below->up == NO_CHANNEL ||
@@ -99,13 +96,13 @@ static void add_channel_node(ChannelNetwork *network, int node, int down)
         }
     }
     if (grid->lake[node]) {
-        channel.surface = grid->lake[node];
+        channel.surface = max_float(grid->lake[node], channel.lowest);
     }
     grid->list[node] = -1 - network->count;
     network->channels[network->count++] = channel;
 }
 
-/* Keeps the rivers that reach the sea or a lake. `list` then holds -1 minus the index of the
+/* Keeps the rivers that reach the sea, a lake or a trunk river. `list` then holds -1 minus the index of the
  * channel node. */
 static void list_channel_nodes(ChannelNetwork *network)
 {
@@ -113,7 +110,7 @@ static void list_channel_nodes(ChannelNetwork *network)
 
     for (int node = 0; node < grid->count; node++) {
         if (grid->list[node] == 1 && grid->flow_dir[node] == D8_NONE &&
-            (grid->lake[node] || grid->base[node] < grid->sea_level - 1)) {
+            (grid->lake[node] || grid->outlet[node] || grid->base[node] < grid->sea_level - 1)) {
             add_channel_node(network, node, NO_CHANNEL);
         }
     }
@@ -135,7 +132,7 @@ static void list_channel_nodes(ChannelNetwork *network)
     }
 }
 
-static ChannelPoint position_of(const ChannelNetwork *network, int channel,
+static PlanePoint position_of(const ChannelNetwork *network, int channel,
                                 const ChannelNode *otherwise)
 {
     return channel == NO_CHANNEL ? otherwise->at : network->channels[channel].at;
@@ -155,10 +152,10 @@ static void smooth(ChannelNetwork *network)
 {
     for (ChannelNode *channel = network->channels; channel < network->channels + network->count;
          channel++) {
-        ChannelPoint up = position_of(network, channel->up, channel);
-        ChannelPoint down = position_of(network, channel->down, channel);
+        PlanePoint up = position_of(network, channel->up, channel);
+        PlanePoint down = position_of(network, channel->down, channel);
 
-        channel->moved = (ChannelPoint){(up.x + down.x) * 0.25F + channel->at.x * 0.5F,
+        channel->moved = (PlanePoint){(up.x + down.x) * 0.25F + channel->at.x * 0.5F,
                                         (up.z + down.z) * 0.25F + channel->at.z * 0.5F};
     }
     apply_moves(network);
@@ -180,18 +177,10 @@ static float meander_room(const FlowGrid *grid, int node)
            min_float(min_float(grid->border_distance[node], grid->lake_distance[node]) / 4, 1);
 }
 
-/* Approximates sin(2 pi turns) with two parabolas. */
-static float wave(float turns)
-{
-    float t = 2 * (turns - floorf(turns)) - 1;
-
-    return 4 * t * (1 - fabsf(t));
-}
-
 static void meander(ChannelNetwork *network)
 {
     const FlowGrid *grid = network->grid;
-    const float amount = (float)grid->inputs->config->rivers.drainage.meander;
+    const float amount = (float)grid->terrain->inputs->config->rivers.drainage.meander;
 
     for (ChannelNode *channel = network->channels; channel < network->channels + network->count;
          channel++) {
@@ -200,33 +189,33 @@ static void meander(ChannelNetwork *network)
         }
 
         const ChannelNode *below = &network->channels[channel->down];
-        ChannelPoint up = position_of(network, channel->up, channel);
-        ChannelPoint along = {below->at.x - up.x, below->at.z - up.z};
+        PlanePoint up = position_of(network, channel->up, channel);
+        PlanePoint along = {below->at.x - up.x, below->at.z - up.z};
         float length = sqrtf(along.x * along.x + along.z * along.z) + 1;
         float wavelength = max_float(channel->radius * WAVELENGTH_PER_RADIUS, WAVELENGTH_MIN);
-        float chance = random_unit(random_at(grid->inputs->seed, node_x(grid, channel->node) >> 5,
+        float chance = random_unit(random_at(grid->terrain->inputs->seed, node_x(grid, channel->node) >> 5,
                                              node_z(grid, channel->node) >> 5));
 
         channel->phase = below->phase + NODE_SPACING / wavelength * (0.55F + chance);
 
         /* A second, slower wave makes some loops large and others slight. */
-        float shape = wave(channel->phase) * (0.7F + 0.3F * wave(channel->phase * 0.23F)) +
-                      0.3F * wave(channel->phase * 0.41F);
+        float shape = parabolic_sine(channel->phase) * (0.7F + 0.3F * parabolic_sine(channel->phase * 0.23F)) +
+                      0.3F * parabolic_sine(channel->phase * 0.41F);
         float offset =
             clamp_float(shape * wavelength * AMPLITUDE * amount, -AMPLITUDE_MAX, AMPLITUDE_MAX) *
             meander_room(grid, channel->node);
 
-        channel->moved = (ChannelPoint){channel->at.x - along.z / length * offset,
+        channel->moved = (PlanePoint){channel->at.x - along.z / length * offset,
                                         channel->at.z + along.x / length * offset};
     }
     apply_moves(network);
 }
 
 /* A Catmull-Rom curve from p[1] to p[2]. */
-static ChannelPoint curve(const ChannelPoint p[4], float t)
+static PlanePoint curve(const PlanePoint p[4], float t)
 {
     float weights[4];
-    ChannelPoint sum = {0, 0};
+    PlanePoint sum = {0, 0};
 
     cubic_weights(t, weights);
     for (int i = 0; i < 4; i++) {
@@ -236,7 +225,7 @@ static ChannelPoint curve(const ChannelPoint p[4], float t)
     return sum;
 }
 
-static Reach make_reach(const FlowGrid *grid, ChannelPoint from, ChannelPoint to, float radius,
+static Reach make_reach(const FlowGrid *grid, PlanePoint from, PlanePoint to, float radius,
                         float top, float bottom)
 {
     Reach reach = {.origin_x = grid->first_x * NODE_SPACING,
@@ -250,18 +239,11 @@ static Reach make_reach(const FlowGrid *grid, ChannelPoint from, ChannelPoint to
                    .surface = top,
                    .fall = top - bottom,
                    .level = (int32_t)bottom};
-    float length = sqrtf(reach.dx * reach.dx + reach.dz * reach.dz) + 0.01F;
-    float speed = min_float(0.5F + 3 * sqrtf(reach.fall / length), 4);
-    float extent = reach.radius + reach.valley + 1;
 
     /* Deep enough at a fall that the water above it meets the water below. */
     reach.depth = max_float(0.6F + 0.45F * radius, reach.fall + 1);
-    reach.flow_x = reach.dx / length * speed;
-    reach.flow_z = reach.dz / length * speed;
-    reach.min_x = reach.origin_x + (int32_t)floorf(min_float(from.x, to.x) - extent);
-    reach.min_z = reach.origin_z + (int32_t)floorf(min_float(from.z, to.z) - extent);
-    reach.max_x = reach.origin_x + (int32_t)ceilf(max_float(from.x, to.x) + extent);
-    reach.max_z = reach.origin_z + (int32_t)ceilf(max_float(from.z, to.z) + extent);
+    reach_set_flow(&reach);
+    reach.bounds = reach_bounds(&reach, reach.radius + reach.valley + 1);
     return reach;
 }
 
@@ -269,7 +251,7 @@ static bool add_reaches(const ChannelNetwork *network, const ChannelNode *channe
                         ReachList *reaches)
 {
     const ChannelNode *below = &network->channels[channel->down];
-    const ChannelPoint points[4] = {position_of(network, channel->up, channel), channel->at,
+    const PlanePoint points[4] = {position_of(network, channel->up, channel), channel->at,
                                     below->at, position_of(network, below->down, below)};
     float drop = channel->surface - below->surface;
     int pieces = clamp_int((int)(drop * 0.7F) + 1, PIECES_MIN, PIECES_MAX);

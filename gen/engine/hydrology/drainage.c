@@ -1,20 +1,18 @@
 #include "gen/engine/hydrology/drainage.h"
 
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, Error *error)
+bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache, Error *error)
 {
-    if (!config->erosion.enabled && config->rivers.kind != RIVERS_DRAINAGE) {
-        return true;
-    }
-    if (!drainage_inputs_init(&drainage->inputs, config, path, error)) {
-        return false;
-    }
-    drainage->cache = drainage_cache_create(&drainage->inputs);
-    return drainage->cache || error_no_memory(error);
+    const bool ok = drainage_inputs_init(&drainage->inputs, config, path, error);
+
+    drainage->enabled = config->erosion.enabled || config->rivers.kind == RIVERS_DRAINAGE;
+    sea_distance_init(&drainage->sea, &drainage->inputs, cache);
+    catchments_init(&drainage->catchments, &drainage->inputs, &drainage->sea, cache);
+    return ok;
 }
 
 void drainage_free(Drainage *drainage)
 {
-    drainage_cache_destroy(drainage->cache);
+    catchments_free(&drainage->catchments);
     drainage_inputs_free(&drainage->inputs);
 }
 
@@ -36,7 +34,7 @@ static const DrainageTile *drainage_tile_at(DrainageReader *reader, int32_t coar
     if (tile->valid && tile->coarse_x == coarse_x && tile->coarse_z == coarse_z) {
         return tile;
     }
-    return drainage_tile_load(tile, reader->drainage->cache, coarse_x, coarse_z) ? tile : NULL;
+    return drainage_tile_load(tile, &reader->drainage->catchments, coarse_x, coarse_z) ? tile : NULL;
 }
 
 void drainage_apply(DrainageReader *reader, const WaterColumns *columns)

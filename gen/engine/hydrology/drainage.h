@@ -4,14 +4,16 @@
 
 #include "gen/engine/hydrology/drainage_tile.h"
 
-/* Shared by all threads. */
+/* Shared by all threads. It must not be moved once it is initialised. */
 typedef struct {
+    bool enabled; /* the config has erosion or drainage rivers */
     DrainageInputs inputs;
-    DrainageCache *cache; /* NULL if the config has neither erosion nor drainage rivers */
+    SeaDistance sea;
+    Catchments catchments;
 } Drainage;
 
-/* `drainage` starts zeroed, and is to be freed even after a failure. */
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, Error *error);
+/* Free `drainage` even after a failure, but only once the cache is destroyed. */
+bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache, Error *error);
 void drainage_free(Drainage *drainage);
 
 enum {
@@ -27,14 +29,6 @@ typedef struct {
 } DrainageReader;
 
 void drainage_reader_free(DrainageReader *reader);
-
-/* Columns before erosion and rivers, to be changed in place. The arrays have room for one vector
- * more than the points. */
-typedef struct {
-    Points points;
-    float *height, *wetness, *flow_x, *flow_z;
-    int32_t *level, *kind;
-} WaterColumns;
 
 /* Only for a config that has drainage. Heights may end up outside the world. */
 void drainage_apply(DrainageReader *reader, const WaterColumns *columns);

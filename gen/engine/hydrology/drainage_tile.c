@@ -12,23 +12,26 @@ enum {
 
 typedef struct {
     int count;
-    CatchmentPos catchments[OWNERS_MAX];
+    LevelPos catchments[OWNERS_MAX];
 } TileOwners;
 
 /* In an order that depends on the tile alone. */
-static bool find_owners(DrainageCache *cache, int32_t coarse_x, int32_t coarse_z,
+static bool find_owners(const Catchments *catchments, int32_t coarse_x, int32_t coarse_z,
                         TileOwners *owners)
 {
-    const CatchmentMap *map = drainage_cache_map(
-        cache, (CatchmentPos){coarse_x >> SQUARE_SHIFT, coarse_z >> SQUARE_SHIFT});
+const LevelPos square = {coarse_x >> SQUARE_SHIFT, coarse_z >> SQUARE_SHIFT};
+const CatchmentMap *map = level_acquire(&catchments->maps, square);
 
-    for (int j = -NODES_BEFORE; j <= NODES_AFTER && map; j++) {
+if (!map) {
+return false;
+}
+    for (int j = -NODES_BEFORE; j <= NODES_AFTER; j++) {
         for (int i = -NODES_BEFORE; i <= NODES_AFTER; i++) {
-            CatchmentPos owner = catchment_map_owner(map, coarse_x + i, coarse_z + j);
+            LevelPos owner = catchment_map_owner(map, coarse_x + i, coarse_z + j);
             int known = 0;
 
             while (known < owners->count &&
-                   !catchment_pos_equal(owners->catchments[known], owner)) {
+                   !level_pos_equal(owners->catchments[known], owner)) {
                 known++;
             }
             if (known == owners->count) {
@@ -36,8 +39,8 @@ static bool find_owners(DrainageCache *cache, int32_t coarse_x, int32_t coarse_z
             }
         }
     }
-    drainage_cache_release(cache, map);
-    return map != NULL;
+    level_release(&catchments->maps, square);
+return true;
 }
 
 /* Adds the part that overlaps from the tile `east` and `south` of this one. Where the valleys of
@@ -98,42 +101,51 @@ static bool add_catchment(DrainageTile *tile, const Catchment *catchment)
     return true;
 }
 
-static void prepare_catchments(DrainageCache *cache, const TileOwners *owners)
+static void prepare_catchments(const Catchments *catchments, const TileOwners *owners)
 {
     for (int i = 0; i < owners->count; i++) {
-        drainage_cache_prepare(cache, owners->catchments[i]);
+        level_prepare(&catchments->catchments, owners->catchments[i]);
     }
 }
 
-void drainage_tile_prepare(DrainageCache *cache, int32_t coarse_x, int32_t coarse_z)
+void drainage_tile_prepare(const Catchments *catchments, int32_t coarse_x, int32_t coarse_z)
 {
     TileOwners owners = {0};
 
-    (void)find_owners(cache, coarse_x, coarse_z, &owners); /* loading will report a failure */
-    prepare_catchments(cache, &owners);
+    (void)find_owners(catchments, coarse_x, coarse_z, &owners); /* loading will report a failure */
+    prepare_catchments(catchments, &owners);
 }
 
-bool drainage_tile_load(DrainageTile *tile, DrainageCache *cache, int32_t coarse_x,
+bool drainage_tile_load(DrainageTile *tile, const Catchments *catchments, int32_t coarse_x,
                         int32_t coarse_z)
 {
     TileOwners owners = {0};
 
-    *tile = (DrainageTile){.coarse_x = coarse_x, .coarse_z = coarse_z, .reaches = tile->reaches};
+    *tile = (DrainageTile){.coarse_x = coarse_x, .coarse_z = coarse_z, .trunk = tile->trunk, .reaches = tile->reaches};
     tile->reaches.count = 0;
-    tile->valid = find_owners(cache, coarse_x, coarse_z, &owners);
-    if (owners.count > 1) {
-        prepare_catchments(cache, &owners);
+    tile->valid = find_owners(catchments, coarse_x, coarse_z, &owners);
+    if (tile->valid && catchments->has_basins) {
+const int32_t x = coarse_x * COARSE_SPACING;
+const int32_t z = coarse_z * COARSE_SPACING;
+
+tile->valid = basins_gather(&catchments->basins, (PointBounds){x, z, x + COARSE_SPACING - 1, z + COARSE_SPACING - 1}, 0, &tile->trunk, &tile->reaches);
+}
+if (owners.count > 1) {
+        prepare_catchments(catchments, &owners);
     }
     for (int i = 0; i < owners.count && tile->valid; i++) {
-        const Catchment *catchment = drainage_cache_catchment(cache, owners.catchments[i]);
+        const Catchment *catchment = level_acquire(&catchments->catchments, owners.catchments[i]);
 
         tile->valid = catchment && add_catchment(tile, catchment);
-        drainage_cache_release(cache, catchment);
+        if (catchment) {
+level_release(&catchments->catchments, owners.catchments[i]);
+}
     }
     return tile->valid;
 }
 
 void drainage_tile_free(DrainageTile *tile)
 {
-    free(tile->reaches.items);
+    trunk_area_free(&tile->trunk);
+free(tile->reaches.items);
 }

@@ -3,7 +3,7 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_DRAINAGE_TILE_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_DRAINAGE_TILE_H
 
-#include "gen/engine/hydrology/cache.h"
+#include "gen/engine/hydrology/catchment.h"
 
 enum {
     DRAINAGE_TILE_SAMPLES =
@@ -17,16 +17,16 @@ typedef struct {
     bool has_lake;
     float change[DRAINAGE_TILE_SAMPLES][DRAINAGE_TILE_SAMPLES];
     int16_t lake[DRAINAGE_TILE_NODES][DRAINAGE_TILE_NODES];
-    ReachList reaches;
+    TrunkArea trunk;
+ReachList reaches; /* trunk rivers too */
 } DrainageTile;
 
-/* Fills a tile, which starts zeroed and keeps its memory for the next time. Fails for want of
- * memory. */
-bool drainage_tile_load(DrainageTile *tile, DrainageCache *cache, int32_t coarse_x,
+/* Fills a tile, which starts zeroed and keeps its memory for the next time. Fails when out of memory. */
+bool drainage_tile_load(DrainageTile *tile, const Catchments *catchments, int32_t coarse_x,
                         int32_t coarse_z);
 void drainage_tile_free(DrainageTile *tile);
 
 /* Makes those of a tile's catchments that no thread has begun. */
-void drainage_tile_prepare(DrainageCache *cache, int32_t coarse_x, int32_t coarse_z);
+void drainage_tile_prepare(const Catchments *catchments, int32_t coarse_x, int32_t coarse_z);
 
 #endif

@@ -5,9 +5,7 @@
 static const float REROUTE_FALL = 0.05F; /* blocks per node; on flatter land flow is not rerouted */
 static const float FLOW_BIAS = 3;
 static const float RANDOM_BIAS = 2;  /* a slope is scaled at random by up to 1 plus this */
-static const float SIDE_RISE = 5.5F; /* the slope of widened sides, in blocks per node */
 static const float LEAST_WEIGHT = 0.1F;
-static const float RATE = 0.46F;     /* per step, at strength 1 */
 static const float AREA_MAX = 500;   /* nodes; larger rivers cut no faster */
 static const float POWER_MIN = 1.2F; /* the root of the area below which nothing is worn away */
 
@@ -16,7 +14,7 @@ static const float POWER_MIN = 1.2F; /* the root of the area below which nothing
 static void reroute(FlowGrid *shared)
 {
     const FlowGrid grid = *shared;
-    const uint32_t seed = (uint32_t)grid.inputs->seed + (uint32_t)grid.first_x;
+    const uint32_t seed = (uint32_t)grid.terrain->inputs->seed + (uint32_t)grid.first_x;
 
     for (int node = grid.width + 1; node < grid.count - 2 * grid.width; node += SIMD_LANES) {
         Ints best = vec_load_bytes(grid.flow_dir + node);
@@ -77,9 +75,8 @@ static int start_counters(FlowGrid *shared)
     return listed;
 }
 
-static void stream_power(FlowGrid *shared, float *kept)
-{
-    const FlowGrid grid = *shared;
+static void stream_power(FlowGrid *shared, float *kept) { const FlowGrid grid = *shared;
+const float rate = grid.terrain->erosion_rate;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         Ints dir = vec_load_bytes(grid.flow_dir + node);
@@ -91,7 +88,7 @@ static void stream_power(FlowGrid *shared, float *kept)
         Floats area = vec_from_ints(vec_load_ints(grid.list + node) >> COUNTER_NODES_SHIFT);
         Floats root = vec_sqrt(vec_min(area, vec_splat(AREA_MAX)));
         Floats power =
-            RATE * vec_load(grid.erodibility + node) * vec_max(root - POWER_MIN, vec_splat(0));
+            rate * vec_load(grid.erodibility + node) * vec_max(root - POWER_MIN, vec_splat(0));
         Floats length =
             vec_select((dir & 1) != 0, vec_splat(d8_length(1)), vec_splat(d8_length(0)));
 
@@ -100,9 +97,8 @@ static void stream_power(FlowGrid *shared, float *kept)
     }
 }
 
-static void widen(FlowGrid *shared, const float *start, float *cut)
-{
-    const FlowGrid grid = *shared;
+static void widen(FlowGrid *shared, const float *start, float *cut) { const FlowGrid grid = *shared;
+const float side_rise = grid.terrain->side_rise;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         vec_store(cut + node, vec_load(start + node) - vec_load(grid.surface + node));
@@ -117,7 +113,7 @@ static void widen(FlowGrid *shared, const float *start, float *cut)
 #pragma GCC unroll 8
         for (int dir = 0; dir < D8_COUNT; dir++) {
             deepest = vec_max(deepest,
-                              vec_load(cut + node + grid.step[dir]) - SIDE_RISE * d8_length(dir));
+                              vec_load(cut + node + grid.step[dir]) - side_rise * d8_length(dir));
         }
         vec_store(grid.surface + node, vec_select(moves, vec_load(start + node) - deepest,
                                                   vec_load(grid.surface + node)));

@@ -13,10 +13,10 @@ static bool owns(const CatchmentMap *map, int32_t coarse_x, int32_t coarse_z)
 {
     return (unsigned)(coarse_x - map->first_x) < CATCHMENT_MAP_SIDE &&
            (unsigned)(coarse_z - map->first_z) < CATCHMENT_MAP_SIDE &&
-           catchment_pos_equal(catchment_map_owner(map, coarse_x, coarse_z), map->square);
+           level_pos_equal(catchment_map_owner(map, coarse_x, coarse_z), map->square);
 }
 
-static void measure_box(FlowGrid *grid, const CatchmentMap *map)
+PointBounds flow_grid_bounds(const CatchmentMap *map)
 {
     int low[2] = {CATCHMENT_MAP_SIDE / 2, CATCHMENT_MAP_SIDE / 2};
     int high[2] = {CATCHMENT_MAP_SIDE / 2, CATCHMENT_MAP_SIDE / 2};
@@ -31,11 +31,22 @@ static void measure_box(FlowGrid *grid, const CatchmentMap *map)
             }
         }
     }
-    grid->first_x = (map->first_x + low[0] - BOX_MARGIN) * NODES_PER_TILE;
-    grid->first_z = (map->first_z + low[1] - BOX_MARGIN) * NODES_PER_TILE;
-    grid->width = (high[0] - low[0] + 2 * BOX_MARGIN) * NODES_PER_TILE;
-    grid->depth = (high[1] - low[1] + 2 * BOX_MARGIN) * NODES_PER_TILE;
-    grid->count = grid->width * grid->depth;
+return (PointBounds){(map->first_x + low[0] - BOX_MARGIN) * COARSE_SPACING, (map->first_z + low[1] - BOX_MARGIN) * COARSE_SPACING,
+(map->first_x + high[0] + BOX_MARGIN) * COARSE_SPACING - 1, (map->first_z + high[1] + BOX_MARGIN) * COARSE_SPACING - 1};
+}
+
+void flow_grid_pool_init(FlowGridPool *pool)
+{
+    mutex_init(&pool->lock);
+    pool->idle_count = 0;
+}
+
+void flow_grid_pool_free(FlowGridPool *pool)
+{
+    while (pool->idle_count > 0) {
+        free(pool->idle[--pool->idle_count].bytes);
+    }
+    mutex_destroy(&pool->lock);
 }
 
 /* Each array starts one cache line further into its page than the last. Otherwise the values of one
@@ -49,18 +60,19 @@ static void *take(uint8_t **next, size_t size)
 }
 
 /* All but `spare` start zeroed. */
-static bool allocate(FlowGrid *grid, FlowGridMemory *memory)
+static bool allocate(FlowGrid *grid)
 {
+FlowGridMemory *memory = &grid->memory;
     float **floats[] = {&grid->base,          &grid->surface,         &grid->rain,
                         &grid->erodibility,   &grid->border_distance, &grid->accumulation,
                         &grid->lake_distance, &grid->flow_bias[0],    &grid->flow_bias[1],
                         &grid->lake_noise,    &grid->position[0],     &grid->position[1]};
     const size_t float_arrays = sizeof floats / sizeof *floats;
-    const size_t arrays = float_arrays + 6;
+    const size_t arrays = float_arrays + 7;
     const size_t count = (size_t)grid->count;
     const size_t node_size = (float_arrays + SPARE_FLOATS_PER_NODE) * sizeof(float) +
                              sizeof *grid->kind + sizeof *grid->flow_dir + sizeof *grid->lake +
-                             sizeof *grid->order + sizeof *grid->list;
+                             sizeof *grid->outlet + sizeof *grid->order + sizeof *grid->list;
     const size_t size = count * node_size + arrays * SIMD_ALIGNMENT;
 
     if (size > memory->size) {
@@ -80,7 +92,8 @@ static bool allocate(FlowGrid *grid, FlowGridMemory *memory)
     grid->kind = take(&next, count * sizeof *grid->kind);
     grid->flow_dir = take(&next, count * sizeof *grid->flow_dir);
     grid->lake = take(&next, count * sizeof *grid->lake);
-    grid->order = take(&next, count * sizeof *grid->order);
+    grid->outlet = take(&next, count * sizeof *grid->outlet);
+grid->order = take(&next, count * sizeof *grid->order);
     grid->list = take(&next, count * sizeof *grid->list);
     memset(memory->bytes, 0, (size_t)(next - (uint8_t *)memory->bytes));
     grid->spare = take(&next, count * SPARE_FLOATS_PER_NODE * sizeof(float));
@@ -106,7 +119,7 @@ static void sample_noise(const FlowGrid *grid, const Noise *noise, const NoiseOf
 /* A node has the owner of the nearest coarse node, after a warp that all catchments share. */
 static void claim_tile(FlowGrid *grid, const CatchmentMap *map, int corner)
 {
-    const DrainageInputs *inputs = grid->inputs;
+    const DrainageInputs *inputs = grid->terrain->inputs;
     NoiseOffsets places;
     int32_t x[NODES];
     int32_t z[NODES];
@@ -170,7 +183,7 @@ static bool sample_nodes(FlowGrid *grid, const CatchmentMap *map)
                               grid->first_z / NODES_PER_TILE + i / across + near / 4 - 1);
         }
     }
-    return drainage_inputs_sample(grid->inputs, &wanted_grid);
+    return flow_terrain_sample(grid->terrain, wanted_grid, &(Outlets){grid->outlet, {grid->position[0], grid->position[1]}});
 }
 
 static bool is_deep(const FlowGrid *grid, int node)
@@ -224,15 +237,22 @@ void flow_grid_distance_transform(const FlowGrid *grid, float *distances)
     sweep(grid, distances, grid->count - grid->width - 2, -1);
 }
 
-bool flow_grid_init(FlowGrid *grid, const DrainageInputs *inputs, const CatchmentMap *map,
-                    FlowGridMemory *memory)
+bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map, FlowGridPool *pool)
 {
-    *grid = (FlowGrid){.inputs = inputs, .sea_level = (float)inputs->config->sea_level};
-    measure_box(grid, map);
+    const PointBounds bounds = flow_grid_bounds(map);
+
+    *grid = (FlowGrid){.terrain = terrain, .first_x = bounds.min_x / NODE_SPACING, .first_z = bounds.min_z / NODE_SPACING,
+    .width = bounds_width(bounds) / NODE_SPACING, .depth = bounds_depth(bounds) / NODE_SPACING, .sea_level = (float)terrain->inputs->config->sea_level};
+    grid->count = grid->width * grid->depth;
+    mutex_lock(&pool->lock);
+    if (pool->idle_count > 0) {
+        grid->memory = pool->idle[--pool->idle_count];
+    }
+    mutex_unlock(&pool->lock);
     for (int dir = 0; dir < D8_COUNT; dir++) {
         grid->step[dir] = d8_z(dir) * grid->width + d8_x(dir);
     }
-    if (!allocate(grid, memory)) {
+    if (!allocate(grid)) {
         return false;
     }
     for (int j = 0; j < grid->depth; j += NODES_PER_TILE) {
@@ -245,9 +265,16 @@ bool flow_grid_init(FlowGrid *grid, const DrainageInputs *inputs, const Catchmen
     }
     flow_grid_distance_transform(grid, grid->border_distance);
     for (int node = 0; node < grid->count; node++) {
-        if (is_deep(grid, node) && grid->flow_dir[node] != D8_NONE) {
-            classify_water(grid, node);
-        }
+        if (is_deep(grid, node) && grid->flow_dir[node] != D8_NONE) { classify_water(grid, node);
+} else if (grid->outlet[node] && grid->kind[node] != NODE_OUTSIDE) { grid->kind[node] = NODE_SEA; } } return true; }
+
+void flow_grid_free(FlowGrid *grid, FlowGridPool *pool)
+{
+    mutex_lock(&pool->lock);
+    if (pool->idle_count < IDLE_GRIDS_MAX) {
+        pool->idle[pool->idle_count++] = grid->memory;
+        grid->memory.bytes = NULL;
     }
-    return true;
+    mutex_unlock(&pool->lock);
+    free(grid->memory.bytes);
 }

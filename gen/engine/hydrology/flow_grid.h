@@ -1,7 +1,8 @@
-/* The working grid of one catchment, with D8 flow directions and flow accumulation. */
+/* The working grid of one catchment or basin, with D8 flow directions and flow accumulation. */
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_FLOW_GRID_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_FLOW_GRID_H
 
+#include "common/os/thread.h"
 #include "gen/engine/hydrology/catchment_map.h"
 
 enum {
@@ -16,7 +17,7 @@ enum {
 typedef enum {
     NODE_OUTSIDE, /* another catchment's */
     NODE_UNREACHED,
-    NODE_SEA,
+    NODE_SEA, /* or an outlet */
     NODE_DRAINED, /* its water reaches the sea, or a closed depression */
     /* A strip inside the border whose water runs out of the catchment, because the coarse grid
      * follows a watershed only roughly. It erodes but has no rivers, which would end at the border.
@@ -27,21 +28,31 @@ typedef enum {
 #define CUT_PER_NODE 4.0F /* deepest cut, in blocks per node from a shore */
 #define DROP_MIN 0.001F   /* least drop to the next node, in blocks */
 
-/* The memory of a grid's arrays. Starts zeroed, and is reused, because fresh pages would add a
- * quarter to the time per catchment. */
 typedef struct {
-    void *bytes; /* for free() */
+    void *bytes;
     size_t size;
 } FlowGridMemory;
 
 enum {
-    SPARE_FLOATS_PER_NODE = 8
+    SPARE_FLOATS_PER_NODE = 8,
+    IDLE_GRIDS_MAX = 2,
 };
+
+/* The memory of finished grids, for any thread to reuse. Fresh pages would add a quarter to the time per catchment. */
+typedef struct {
+    Mutex lock;
+    FlowGridMemory idle[IDLE_GRIDS_MAX];
+    int idle_count;
+} FlowGridPool;
+
+void flow_grid_pool_init(FlowGridPool *pool);
+void flow_grid_pool_free(FlowGridPool *pool);
 
 /* Arrays are by node, row by row. No node of the outermost two rings is the catchment's own. */
 typedef struct {
-    const DrainageInputs *inputs;
-    int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width and depth */
+    const FlowTerrain *terrain;
+FlowGridMemory memory;
+int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width and depth */
     int width, depth, count;
     int step[D8_COUNT + 1]; /* by direction: from a node's index to its neighbour's */
     float sea_level;
@@ -57,16 +68,19 @@ typedef struct {
     float *position[2];  /* x and z on the smoothed course, in blocks from the first node */
     float *accumulation; /* rain that falls here and upstream; a node of rain 1 adds 1 */
     int16_t *lake;       /* the y of the lake's top water block, or 0 */
-    int32_t *order;      /* topological order: each node before the one that it drains to */
+    int16_t *outlet; /* as Outlets.level */
+int32_t *order;      /* topological order: each node before the one that it drains to */
     int order_count;
     int32_t *list; /* this and `spare` are scratch for any one pass */
     float *spare;  /* SPARE_FLOATS_PER_NODE for each node, and a vector more */
 } FlowGrid;
 
-/* Samples the catchment of the map's square. Its nodes are NODE_SEA or NODE_UNREACHED. Fails when
- * out of memory. */
-bool flow_grid_init(FlowGrid *grid, const DrainageInputs *inputs, const CatchmentMap *map,
-                    FlowGridMemory *memory);
+/* The columns that the grid of the map's square covers, in the terrain's scale. */
+PointBounds flow_grid_bounds(const CatchmentMap *map);
+
+/* Samples the catchment of the map's square. Its nodes are NODE_SEA or NODE_UNREACHED. Fails when out of memory; free the grid either way. */
+bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map, FlowGridPool *pool);
+void flow_grid_free(FlowGrid *grid, FlowGridPool *pool);
 
 /* Chamfer distance transform: turns an array of 0 at some nodes, and a large number at the rest,
  * into the distance in nodes to the nearest 0. */
@@ -122,6 +136,9 @@ void flow_grid_erode(FlowGrid *grid);
 /* Sets `position`. Where streams join, the one with more `accumulation` is the one that runs
  * smoothly on. */
 void flow_grid_smooth_streams(FlowGrid *grid);
+
+/* Runs the first three passes. `accumulation` then counts the nodes that drain through each. */
+void flow_grid_drain(FlowGrid *grid);
 
 /* Sets `accumulation` from `flow_dir` and `order`. `rain` is by node, or NULL for 1 everywhere. */
 void flow_grid_accumulate(FlowGrid *grid, const float *rain);

@@ -7,7 +7,8 @@
 static const double BORDER_WARP_FREQUENCY = 0.013;
 static const double FLOW_BIAS_FREQUENCY = 0.011;
 static const double LAKE_NOISE_FREQUENCY = 0.0021;
-static const float AMOUNT_MAX = 100; /* of rain or softness */
+static const double SPUR_FREQUENCY = 0.1; /* in a basin's own scale */
+static const float AMOUNT_MAX = 100; /* of rain or erodibility */
 
 static void init_noise(Noise *noise, const char *name, double frequency, uint64_t seed,
                        SimdPath path)
@@ -22,48 +23,61 @@ static void init_noise(Noise *noise, const char *name, double frequency, uint64_
     noise_init(noise, &spec, seed, path);
 }
 
-bool drainage_inputs_init(DrainageInputs *inputs, const Config *config, SimdPath path, Error *error)
+/* Compiles the first `count` inputs. The distance to the sea is read from the field after them. */
+static bool compile(DrainageInputs *inputs, int count, Program *program, Error *error)
 {
+    const Config *config = inputs->config;
     const NodeId nodes[INPUT_COUNT] = {
         config->terrain_height,
         config->rivers.kind == RIVERS_DRAINAGE ? config->rivers.drainage.rain : NODE_NONE,
         config->erosion.enabled ? config->erosion.strength : NODE_NONE};
-    size_t count = (size_t)config->graph.count;
-    NodeFields *fields = calloc(count, sizeof *fields);
+    NodeFields *fields = calloc((size_t)config->graph.count, sizeof *fields);
 
     if (!fields) {
         return error_no_memory(error);
     }
-    *inputs = (DrainageInputs){
-        .config = config, .path = path, .seed = random_named(config->seed, "drainage")};
-    init_noise(&inputs->border_warp[0], "border x", BORDER_WARP_FREQUENCY, inputs->seed, path);
-    init_noise(&inputs->border_warp[1], "border z", BORDER_WARP_FREQUENCY, inputs->seed, path);
-    init_noise(&inputs->flow_bias[0], "lean x", FLOW_BIAS_FREQUENCY, inputs->seed, path);
-    init_noise(&inputs->flow_bias[1], "lean z", FLOW_BIAS_FREQUENCY, inputs->seed, path);
-    init_noise(&inputs->lake_noise, "lakes", LAKE_NOISE_FREQUENCY, inputs->seed, path);
-    for (size_t id = 0; id < count; id++) {
+    for (NodeId id = 0; id < config->graph.count; id++) {
         fields[id] = NODE_FIELDS_NONE;
+        fields[id].read = config->graph.nodes[id].op == OP_SEA_DISTANCE ? INPUT_COUNT : FIELD_NONE;
     }
-    for (int field = 0; field < INPUT_COUNT; field++) {
+    for (int field = 0; field < count; field++) {
         NodeId node = nodes[field];
 
         if (node != NODE_NONE && fields[node].write == FIELD_NONE) {
             fields[node].write = field;
+            inputs->reads_sea_distance |=
+                graph_find_input(&config->graph, node, OP_SEA_DISTANCE) != NODE_NONE;
         }
         inputs->field_of[field] = node == NODE_NONE ? FIELD_NONE : fields[node].write;
     }
 
-    bool done = program_compile(
-        &inputs->program, &(ProgramDesc){&config->graph, fields, PROGRAM_BATCH, config->seed, path},
-        error);
+    const ProgramDesc desc = {&config->graph, fields, PROGRAM_BATCH, config->seed, inputs->path};
+    const bool done = program_compile(program, &desc, error);
 
     free(fields);
     return done;
 }
 
+bool drainage_inputs_init(DrainageInputs *inputs, const Config *config, SimdPath path, Error *error)
+{
+    const int basin_scale = (config->rivers.drainage.basin_size + BASIN_SIZE_UNIT / 2) / BASIN_SIZE_UNIT;
+    const uint64_t seed = random_named(config->seed, "drainage");
+
+    *inputs = (DrainageInputs){.config = config, .path = path, .seed = seed, .basin_spacing = (float)(8 * basin_scale)};
+    init_noise(&inputs->border_warp[0], "border x", BORDER_WARP_FREQUENCY, seed, path);
+    init_noise(&inputs->border_warp[1], "border z", BORDER_WARP_FREQUENCY, seed, path);
+    init_noise(&inputs->flow_bias[0], "lean x", FLOW_BIAS_FREQUENCY, seed, path);
+    init_noise(&inputs->flow_bias[1], "lean z", FLOW_BIAS_FREQUENCY, seed, path);
+    init_noise(&inputs->lake_noise, "lakes", LAKE_NOISE_FREQUENCY, seed, path);
+    init_noise(&inputs->spurs, "spurs", SPUR_FREQUENCY / max_int(basin_scale, 1), seed, path);
+    return compile(inputs, INPUT_HEIGHT + 1, &inputs->height_program, error) &&
+           compile(inputs, INPUT_COUNT, &inputs->program, error);
+}
+
 void drainage_inputs_free(DrainageInputs *inputs)
 {
     program_free(&inputs->program);
+    program_free(&inputs->height_program);
 }
 
 enum {
@@ -77,14 +91,21 @@ typedef struct {
     int corners[BATCH_BLOCKS]; /* in the grid's arrays */
     int32_t x[PROGRAM_BATCH], z[PROGRAM_BATCH];
     Register *registers;
+bool failed;
 } SampleQueue;
 
 static void flush(const DrainageInputs *inputs, const InputGrid *grid, SampleQueue *queue)
 {
-    SIMD_ALIGNED float values[INPUT_COUNT][PROGRAM_BATCH];
+const Points points = {queue->count * BLOCK_COLUMNS, queue->x, queue->z};
+const bool height_only = !grid->out[INPUT_RAIN] && !grid->out[INPUT_ERODIBILITY];
+SIMD_ALIGNED float values[INPUT_COUNT + 1][PROGRAM_BATCH];
 
-    program_run(&inputs->program, (Points){queue->count * BLOCK_COLUMNS, queue->x, queue->z},
-                (float *)values, queue->registers);
+if (!height_only && inputs->reads_sea_distance && !grid->sample_sea_distance(grid->sea, points, values[INPUT_COUNT])) {
+queue->failed = true;
+queue->count = 0;
+return;
+}
+program_run(height_only ? &inputs->height_program : &inputs->program, points, (float *)values, queue->registers);
     for (int field = 0; field < INPUT_COUNT; field++) {
         float most = field == INPUT_HEIGHT ? (float)(inputs->config->height - 1) : AMOUNT_MAX;
         int source = inputs->field_of[field];
@@ -122,7 +143,8 @@ bool drainage_inputs_sample(const DrainageInputs *inputs, const InputGrid *grid)
 {
     const int across = grid->width / INPUT_BLOCK;
     const int down = grid->depth / INPUT_BLOCK;
-    SampleQueue queue = {.registers = aligned_memory(((size_t)inputs->program.register_count + 1) *
+    const int registers = max_int(inputs->program.register_count, inputs->height_program.register_count);
+SampleQueue queue = {.registers = aligned_memory(((size_t)registers + 1) *
                                                      sizeof(Register))};
 
     if (!queue.registers) {
@@ -140,5 +162,5 @@ bool drainage_inputs_sample(const DrainageInputs *inputs, const InputGrid *grid)
     }
     flush(inputs, grid, &queue);
     free(queue.registers);
-    return true;
+return !queue.failed;
 }

@@ -16,27 +16,27 @@ enum {
     LAKE_NODES_MIN = 14
 };
 
-static float lake_depth(const FlowGrid *grid)
-{
-    const Rivers *rivers = &grid->inputs->config->rivers;
-
-    return rivers->kind == RIVERS_DRAINAGE ? (float)rivers->drainage.lake_depth : 0;
-}
-
 /* Sets `surface` to the highest that water may stand over each node. */
 static void set_limits(FlowGrid *grid)
 {
-    const float depth = lake_depth(grid);
+    const float depth = grid->terrain->lake_depth;
     float *endorheic_level = grid->accumulation;
+float *outlet_level = grid->spare + grid->count; /* no ground may stay below its outlet */
 
     for (int i = grid->order_count - 1; i >= 0; i--) {
         int node = grid->order[i];
         float ground = node_ground(grid, node);
-        float rise = 0;
+        int next = node_downstream(grid, node);
+float rise = 0;
 
         endorheic_level[node] = grid->flow_dir[node] == D8_NONE
                                     ? ground + depth + ENDORHEIC_DEPTH
-                                    : endorheic_level[node_downstream(grid, node)];
+                                    : endorheic_level[next];
+if (next == node || grid->kind[next] == NODE_SEA) {
+outlet_level[node] = grid->outlet[next] ? grid->base[next] : 0;
+} else {
+outlet_level[node] = outlet_level[next];
+}
         if (grid->kind[node] == NODE_DRAINED && grid->base[node] >= grid->sea_level) {
             rise = max_float(
                 max_float(clamp_float(grid->lake_noise[node] * 5 + 0.3F, 0, 1) * depth, SILT_DEPTH),
@@ -44,7 +44,7 @@ static void set_limits(FlowGrid *grid)
             rise = min_float(rise, max_float(grid->border_distance[node] - LAKE_MARGIN, 0) *
                                        RISE_PER_MARGIN);
         }
-        grid->surface[node] = ground + rise;
+        grid->surface[node] = max_float(ground + rise, outlet_level[node]);
     }
 }
 
@@ -109,12 +109,10 @@ static Depression find_depression(FlowGrid *grid, int start, int32_t *nodes)
 
 static bool is_lake(const FlowGrid *grid, Depression depression)
 {
-    float spring_flow = (float)grid->inputs->config->rivers.drainage.spring_area / NODE_AREA;
-
     if (depression.level <= grid->sea_level) {
         return false;
     }
-    if (depression.endorheic && depression.inflow >= spring_flow && depression.inflow > 0) {
+    if (depression.endorheic && depression.inflow >= grid->terrain->spring_nodes && depression.inflow > 0) {
         return true;
     }
     return depression.size >= LAKE_NODES_MIN &&

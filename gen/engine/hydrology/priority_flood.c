@@ -5,7 +5,6 @@
 #include "common/base/random.h"
 #include "gen/engine/hydrology/flow_grid.h"
 
-static const float BREACH_MAX = 26;       /* blocks; a deeper depression keeps its water */
 static const float FRINGE_WIDTH = 10;     /* nodes */
 static const float BORDER_COST_WIDTH = 5; /* nodes from the border that cost extra */
 static const float BORDER_COST = 2;       /* blocks of height per node within that width */
@@ -59,7 +58,7 @@ static float cost_of(const FlowGrid *grid, int node)
     float closeness = grid->kind[node] == NODE_FRINGE
                           ? 0
                           : max_float(BORDER_COST_WIDTH - grid->border_distance[node], 0);
-    float jitter = random_unit(random_at(grid->inputs->seed, node, grid->first_x));
+    float jitter = random_unit(random_at(grid->terrain->inputs->seed, node, grid->first_x));
 
     return grid->base[node] + closeness * BORDER_COST + jitter * HEIGHT_JITTER;
 }
@@ -101,7 +100,7 @@ static void seed_node(FlowGrid *grid, FloodQueue *heap, int node)
     int dir = steepest_descent(grid, node);
 
     if (dir == D8_NONE) {
-        heap_push(heap, cost_of(grid, node) + BREACH_MAX, node, true);
+        heap_push(heap, cost_of(grid, node) + grid->terrain->breach_max, node, true);
     } else if (grid->kind[node + grid->step[dir]] == NODE_OUTSIDE) {
         grid->kind[node] = NODE_FRINGE;
         heap_push(heap, cost_of(grid, node), node, false);

@@ -2,8 +2,10 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_REACH_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_REACH_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "gen/engine/hydrology/plane.h"
+
+#define RIVER_RADIUS_MIN 1.1F /* keeps the water joined face to face */
+#define WATER_BELOW_FLOOR 0.7F /* blocks that a river lies below its valley's floor */
 
 typedef enum {
     WATER_NONE,
@@ -22,8 +24,22 @@ typedef struct {
     float surface, fall;  /* the unrounded level at the start, and how much it drops to the end */
     float flow_x, flow_z; /* blocks per second */
     int32_t level;        /* y of the top water block */
-    int32_t min_x, min_z, max_x, max_z; /* it shapes no column outside these */
+    PointBounds bounds; /* it shapes no column outside these */
 } Reach;
+
+/* The columns within `extent` blocks of the line, and a few more. */
+PointBounds reach_bounds(const Reach *reach, float extent);
+
+/* Sets the flow from the direction and the fall. */
+void reach_set_flow(Reach *reach);
+
+/* The vector to a point from the nearest point of the line. `point` is relative to the start. */
+PlanePoint reach_to_point(const Reach *reach, PlanePoint point);
+
+static inline bool reach_touches(const Reach *reach, PointBounds bounds)
+{
+    return bounds_overlap(reach->bounds, bounds);
+}
 
 /* Starts zeroed. */
 typedef struct {

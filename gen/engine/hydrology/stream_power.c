@@ -57,7 +57,7 @@ static void incise(const FlowGrid *shared, const float *kept, const float *lowes
 
 void flow_grid_erode(FlowGrid *grid)
 {
-    const ErodeKernels *kernels = SIMD_PICK(erode_kernels, grid->inputs->path);
+    const ErodeKernels *kernels = SIMD_PICK(erode_kernels, grid->terrain->inputs->path);
     float *start = grid->spare;
     float *lowest = start + grid->count;
     float *scratch = lowest + grid->count;
@@ -76,5 +76,16 @@ void flow_grid_erode(FlowGrid *grid)
         kernels->widen(grid, start, scratch);
         kernels->stream_power(grid, scratch);
         incise(grid, scratch, lowest);
+    }
+}
+
+void flow_grid_drain(FlowGrid *grid)
+{
+    flow_grid_route(grid);
+    flow_grid_fill_depressions(grid);
+    if (grid->terrain->inputs->config->erosion.enabled) {
+        flow_grid_erode(grid);
+    } else {
+        flow_grid_accumulate(grid, NULL);
     }
 }

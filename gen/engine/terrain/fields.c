@@ -14,7 +14,7 @@ typedef struct {
 
 static int input_field(Op op)
 {
-    return op_is_terrain_input(op) ? FIELD_HEIGHT + (int)(op - OP_HEIGHT) : FIELD_NONE;
+    return op_is_terrain_input(op) ? (int)(op - OP_SEA_DISTANCE) : FIELD_NONE;
 }
 
 static void need(NodePlan *plan, Stage stage)
@@ -90,7 +90,8 @@ static void assign_fields(FieldPrograms *fields, NodePlan *plans)
 
         fields->field_of[id] = plans[id].kept = input_field(node->op);
         if (op_is_terrain_input(node->op)) {
-            fields->biomes_need_slope |= node->op == OP_SLOPE && plans[id].stage == STAGE_BIOME;
+            fields->reads_sea_distance |= node->op == OP_SEA_DISTANCE;
+fields->biomes_need_slope |= node->op == OP_SLOPE && plans[id].stage == STAGE_BIOME;
             continue;
         }
         if (plans[id].wanted) {

@@ -22,10 +22,11 @@ typedef enum {
     STAGE_COUNT,
 } Stage;
 
-/* The fields that every config has. The first four are the terrain inputs, in the order of Op. */
+/* The fields that every config has. The first five are the terrain inputs, in the order of Op. */
 enum {
-    FIELD_HEIGHT,
-    FIELD_SLOPE,
+    FIELD_SEA_DISTANCE,
+FIELD_HEIGHT,
+FIELD_SLOPE,
     FIELD_WATER_DEPTH,
     FIELD_WETNESS,
     FIELD_LAYER, /* the result of a program from fields_compile_layer() */
@@ -38,7 +39,7 @@ typedef struct {
     Program programs[STAGE_COUNT];
     int *field_of; /* by node: the field that a stage leaves it in, or FIELD_NONE */
     int field_count;
-    bool biomes_need_slope;
+    bool biomes_need_slope, reads_sea_distance;
     Noise3 overhang_noise;
 } FieldPrograms;
 

@@ -29,6 +29,9 @@ void heightfield_free(Heightfield *heightfield);
 /* Runs a program over `count` points, from the one at index `first`. */
 void heightfield_run(Heightfield *heightfield, const Program *program, int first, int count);
 
+/* Given count, x and z, fills in FIELD_SEA_DISTANCE if the config uses it. */
+void heightfield_measure_sea_distance(Heightfield *heightfield, const FieldPrograms *fields);
+
 /* Given count, x and z, fills in the rest, with FIELD_WETNESS and the fields of STAGE_SHAPE. */
 void heightfield_sample(Heightfield *heightfield, const FieldPrograms *fields);
 

@@ -42,10 +42,10 @@ static void draw_reach(const Reach *reach, void *context)
     const float step = (float)grid.step;
     /* A line cannot be much thinner than a pixel and stay whole, so a narrow river is paler. */
     const float opacity = min_float(OPACITY_LOW + OPACITY_GAIN * sqrtf(reach->radius / step), 1);
-    const int left = max_int((reach->min_x - grid.x) / grid.step, 0);
-    const int top = max_int((reach->min_z - grid.z) / grid.step, 0);
-    const int right = min_int((reach->max_x - grid.x) / grid.step + 1, grid.width - 1);
-    const int bottom = min_int((reach->max_z - grid.z) / grid.step + 1, grid.depth - 1);
+    const int left = max_int((reach->bounds.min_x - grid.x) / grid.step, 0);
+    const int top = max_int((reach->bounds.min_z - grid.z) / grid.step, 0);
+    const int right = min_int((reach->bounds.max_x - grid.x) / grid.step + 1, grid.width - 1);
+    const int bottom = min_int((reach->bounds.max_z - grid.z) / grid.step + 1, grid.depth - 1);
 
     for (int j = top; j <= bottom; j++) {
         for (int i = left; i <= right; i++) {

@@ -20,12 +20,13 @@ static const BuiltIn BUILT_INS[] = {
     {"world_height", OP_CONSTANT, false},
     {"water_depth", OP_WATER_DEPTH, false},
     {"wetness", OP_WETNESS, false},
+{"sea_distance", OP_SEA_DISTANCE, false},
     {0},
 };
 
 typedef struct {
     ConfigLoader *loader;
-    bool shaping;
+    Op unknown; /* this terrain input and the later ones cannot be used yet; or OP_COUNT */
 } ExprScope;
 
 /* For any other name, returns the entry that ends the table. */
@@ -105,7 +106,7 @@ static NodeId resolve(void *context, const char *name, Error *error)
     const Graph *graph = &scope->loader->config->graph;
     NodeId node = find(scope->loader, name, error);
     NodeId input =
-        scope->shaping && node != NODE_NONE ? graph_find_terrain_input(graph, node) : NODE_NONE;
+        scope->unknown != OP_COUNT && node != NODE_NONE ? graph_find_input(graph, node, scope->unknown) : NODE_NONE;
 
     if (input != NODE_NONE) {
         report_too_early(name, graph->nodes[input].op, error);
@@ -140,10 +141,15 @@ static bool compile(ExprScope scope, const cJSON *item, NodeId *out)
 
 bool expression_read(ConfigLoader *loader, const cJSON *item, NodeId *out)
 {
-    return compile((ExprScope){loader, false}, item, out);
+    return compile((ExprScope){loader, OP_COUNT}, item, out);
 }
 
 bool expression_read_shaping(ConfigLoader *loader, const cJSON *item, NodeId *out)
 {
-    return compile((ExprScope){loader, true}, item, out);
+    return compile((ExprScope){loader, OP_HEIGHT}, item, out);
+}
+
+bool expression_read_height(ConfigLoader *loader, const cJSON *item, NodeId *out)
+{
+    return compile((ExprScope){loader, OP_SEA_DISTANCE}, item, out);
 }

@@ -7,6 +7,8 @@ enum {
     WARP_MAX = 100000,  /* blocks */
 };
 
+static const double SCALE_MAX = 1000;
+
 static const char *const KINDS[] = {
     [NOISE_PERLIN] = "perlin",
     [NOISE_SIMPLEX] = "simplex",
@@ -66,26 +68,27 @@ const Rule NOISE_KEYS[] = {
      .about = "Plain octaves, sharp ridges or rounded lumps."},
     {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
      .about = "The distance to a cell's point or to its edge, or one value per cell."},
-    {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
+    {"scale", RULE_EXPRESSION, .fallback = "1", .about = "A constant expression that enlarges the noise, and its random warp, by this factor."},
+{"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
     {0},
 };
 
 /* `axis` has a space in it, so that no layer's name gives the same salt. */
 static NodeId random_shift(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer,
-                           const char *axis)
+                           double scale, const char *axis)
 {
     Graph *graph = &loader->config->graph;
     const cJSON *frequency = json_get(warp, "frequency");
     NoiseSpec spec = {
         .kind = NOISE_PERLIN,
         .octaves = json_int(warp, "octaves"),
-        .frequency = frequency ? frequency->valuedouble : layer->frequency,
+        .frequency = frequency ? frequency->valuedouble / scale : layer->frequency,
         .lacunarity = 2,
         .persistence = 0.5,
         .salt = random_named(layer->salt, axis),
     };
     NodeId noise = graph_noise(graph, &spec, NODE_NONE, NODE_NONE, loader->error);
-    NodeId amount = graph_constant(graph, json_number(warp, "amount"), loader->error);
+    NodeId amount = graph_constant(graph, json_number(warp, "amount") * scale, loader->error);
 
     if (noise == NODE_NONE || amount == NODE_NONE) {
         return NODE_NONE;
@@ -93,20 +96,36 @@ static NodeId random_shift(ConfigLoader *loader, const cJSON *warp, const NoiseS
     return graph_op(graph, OP_MULTIPLY, noise, amount, NODE_NONE, loader->error);
 }
 
-static bool read_warp(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer, NodeId *x,
+static bool read_warp(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer, double scale, NodeId *x,
                       NodeId *z)
 {
     if (!json_get(warp, "amount")) {
         return expression_read(loader, json_get(warp, "x"), x) &&
                expression_read(loader, json_get(warp, "z"), z);
     }
-    *x = random_shift(loader, warp, layer, " warp x");
-    *z = random_shift(loader, warp, layer, " warp z");
+    *x = random_shift(loader, warp, layer, scale, " warp x");
+    *z = random_shift(loader, warp, layer, scale, " warp z");
     return (*x != NODE_NONE && *z != NODE_NONE) || loader_fail_at(loader, warp);
 }
 
-NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer)
+static bool read_scale(ConfigLoader *loader, const cJSON *item, double *out)
 {
+    NodeId id = NODE_NONE;
+
+    if (!expression_read(loader, item, &id)) {
+        return false;
+    }
+
+    const Node *node = &loader->config->graph.nodes[id];
+
+    *out = node->value;
+    if (node->op != OP_CONSTANT) {
+        return loader_fail(loader, item, "must be the same everywhere; use only numbers, and layers that are numbers");
+    }
+    return (*out >= 1 / SCALE_MAX && *out <= SCALE_MAX) || loader_fail(loader, item, "must be from %g to %g, not %g", 1 / SCALE_MAX, SCALE_MAX, *out);
+}
+
+NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer) {
     NoiseSpec spec = {
         .kind = rule_choice(KINDS, json_string(layer, "noise")),
         .fractal = rule_choice(FRACTALS, json_string(layer, "fractal")),
@@ -118,11 +137,17 @@ NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer)
     };
     NodeId x = NODE_NONE;
     NodeId z = NODE_NONE;
+double scale = 1;
+
+if (!read_scale(loader, json_get(layer, "scale"), &scale)) {
+return NODE_NONE;
+}
+spec.frequency /= scale;
 
     if (spec.kind == NOISE_CELLULAR) {
         spec.cellular = rule_choice(OUTPUTS, json_string(layer, "output"));
     }
-    if (!read_warp(loader, json_get(layer, "warp"), &spec, &x, &z)) {
+    if (!read_warp(loader, json_get(layer, "warp"), &spec, scale, &x, &z)) {
         return NODE_NONE;
     }
     return expression_locate(loader, layer,

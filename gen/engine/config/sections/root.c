@@ -83,7 +83,7 @@ static bool terrain_build(ConfigLoader *loader, cJSON *section)
     Config *config = loader->config;
 
     config->bedrock = cJSON_IsTrue(json_get(section, "bedrock"));
-    return expression_read_shaping(loader, json_get(section, "height"), &config->terrain_height) &&
+    return expression_read_height(loader, json_get(section, "height"), &config->terrain_height) &&
            overhangs_build(loader, json_get(section, "overhangs"));
 }
 

@@ -20,6 +20,8 @@ bool sections_build(ConfigLoader *loader);
 bool expression_read(ConfigLoader *loader, const cJSON *item, NodeId *out);
 /* The same for an expression that shapes the ground, and so cannot use height, slope and so on. */
 bool expression_read_shaping(ConfigLoader *loader, const cJSON *item, NodeId *out);
+/* The same for terrain.height, which cannot use sea_distance either. */
+bool expression_read_height(ConfigLoader *loader, const cJSON *item, NodeId *out);
 /* Whether a layer may not have this name. */
 bool expression_is_reserved(const char *name);
 /* Returns `node`, the result of a graph_*() call. On failure, adds the position of `item`. */

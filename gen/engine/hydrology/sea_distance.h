@@ -1,0 +1,32 @@
+/* The distance to the sea, from a Euclidean distance transform of terrain.height on a coarse grid.
+ * It is capped, which bounds the area that any value depends on. */
+#ifndef OROGEN_GEN_ENGINE_HYDROLOGY_SEA_DISTANCE_H
+#define OROGEN_GEN_ENGINE_HYDROLOGY_SEA_DISTANCE_H
+
+#include "gen/engine/hydrology/inputs.h"
+#include "gen/engine/levels/cache.h"
+
+enum {
+    SEA_DISTANCE_MAX = 16384, /* blocks */
+    SEA_GRID_SHIFT = 9,       /* of the finest grid, which defines the exact values */
+    SEA_GRID_COUNT = 5,       /* each twice as coarse as the one before */
+};
+
+typedef struct {
+    const DrainageInputs *inputs;
+    int shift; /* the spacing of its nodes is 1 << shift blocks */
+    Level level;
+} SeaGrid;
+
+/* It must not be moved once it is initialised. */
+typedef struct {
+    SeaGrid grids[SEA_GRID_COUNT];
+} SeaDistance;
+
+void sea_distance_init(SeaDistance *sea, const DrainageInputs *inputs, LevelCache *cache);
+
+/* Samples points in blocks, on the grid of this index. Only grid 0 is exact; the others are cheaper
+ * per area, for points that lie far apart. Fails when out of memory. */
+bool sea_distance_sample(const SeaDistance *sea, int grid_index, Points points, float *out);
+
+#endif

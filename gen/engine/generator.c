@@ -12,21 +12,22 @@ Generator *generator_create(const Config *config, Error *error)
     }
 
     Generator *gen = calloc(1, sizeof *gen);
-LevelCache *cache = level_cache_create();
+    LevelCache *cache = level_cache_create();
 
-if (!gen || !cache) {
-free(gen);
-level_cache_destroy(cache);
+    if (!gen || !cache) {
+        free(gen);
+        level_cache_destroy(cache);
         error_no_memory(error);
         return NULL;
     }
     gen->config = config;
-gen->cache = cache;
+    gen->cache = cache;
     ground_init(&gen->ground, config);
     ores_init(&gen->ores, config);
     carver_init(&gen->carver, config, path);
     plants_init(&gen->plants, config, path);
-    if (!drainage_init(&gen->drainage, config, path, cache, error) || !fields_init(&gen->fields, config, path, error) ||
+    if (!drainage_init(&gen->drainage, config, path, cache, error) ||
+        !fields_init(&gen->fields, config, path, error) ||
         !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
         generator_destroy(gen);
         return NULL;
@@ -38,7 +39,7 @@ void generator_destroy(Generator *gen)
 {
     if (gen) {
         level_cache_destroy(gen->cache);
-forest_free(&gen->forest);
+        forest_free(&gen->forest);
         drainage_free(&gen->drainage);
         fields_free(&gen->fields);
         free(gen);
@@ -74,7 +75,8 @@ void scratch_destroy(Scratch *scratch)
 
 void generator_prepare(const Generator *gen, ChunkPos pos)
 {
-    if (gen->drainage.enabled) { drainage_tile_prepare(&gen->drainage.catchments, pos.x * CHUNK_SIDE >> COARSE_SHIFT,
+    if (gen->drainage.enabled) {
+        drainage_tile_prepare(&gen->drainage.catchments, pos.x * CHUNK_SIDE >> COARSE_SHIFT,
                               pos.z * CHUNK_SIDE >> COARSE_SHIFT);
     }
 }
@@ -88,9 +90,10 @@ void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride)
     const double catchments =
         (ceil((double)width / square_side) + 2) * ((double)stride / square_side + 2.5);
 
-const double basin_bytes = gen->drainage.catchments.has_basins ? 12 << 20 : 0;
+    const double basin_bytes = gen->drainage.catchments.has_basins ? 12 << 20 : 0;
 
-level_cache_limit(gen->cache, (size_t)(fmin(catchments, catchments_max) * catchment_bytes + basin_bytes));
+    level_cache_limit(gen->cache,
+                      (size_t)(fmin(catchments, catchments_max) * catchment_bytes + basin_bytes));
 }
 
 /* Does nothing if the scratch holds that tile. */

@@ -128,7 +128,7 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
             columns_sample_grid(columns, &gen->fields, walk.part, COLUMNS_SLOPE);
         } else {
             columns_lay_out(columns, &gen->fields, walk.part);
-heightfield_measure_sea_distance(&columns->heightfield, &gen->fields);
+            heightfield_measure_sea_distance(&columns->heightfield, &gen->fields);
         }
         heightfield_run(&columns->heightfield, &program, columns->first, columns->count);
         for (int j = 0; j < walk.part.depth; j++) {

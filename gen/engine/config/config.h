@@ -21,7 +21,7 @@ enum {
     CONFIG_STRATA_MAX = 8,
     STRATA_BANDS_MAX = 64,
     STRATA_SHIFT_MAX = WORLD_HEIGHT_MAX,
-BASIN_SIZE_UNIT = 2048, /* the side of a catchment's square; sizes are rounded to it */
+    BASIN_SIZE_UNIT = 2048, /* the side of a catchment's square; sizes are rounded to it */
 };
 
 typedef struct {
@@ -97,8 +97,8 @@ typedef struct {
         double width;       /* scales every river */
         double meander;     /* scales their loops */
         double lake_depth;  /* blocks that water may rise in a hollow */
-    int basin_size; /* blocks; 0 for no basins */
-} drainage;
+        int basin_size;     /* blocks; 0 for no basins */
+    } drainage;
 } Rivers;
 
 /* "terrain": {"overhangs"} */

@@ -124,7 +124,7 @@ static const Function FUNCTIONS[] = {
     {"sin", "radians", .arg_count = 1, .op = OP_SIN},
     {"cos", "radians", .arg_count = 1, .op = OP_COS},
     {"tan", "radians", .arg_count = 1, .formula = build_tan},
-{"offset", "value, dx, dz", .arg_count = 3, .formula = build_offset},
+    {"offset", "value, dx, dz", .arg_count = 3, .formula = build_offset},
 };
 
 const Function *function_find(const char *name, Error *error)

@@ -210,7 +210,8 @@ NodeId graph_find_input(const Graph *graph, NodeId node, Op first)
 
     graph_mark_needed(graph, node, needed);
     for (NodeId id = node; id >= 0; id--) {
-        if (needed[id] && op_is_terrain_input(graph->nodes[id].op) && graph->nodes[id].op >= first) {
+        if (needed[id] && op_is_terrain_input(graph->nodes[id].op) &&
+            graph->nodes[id].op >= first) {
             return id;
         }
     }

@@ -75,7 +75,8 @@ NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);
 /* Sets needed[id], for each id up to `node`, to whether `node` is or depends on that one. */
 void graph_mark_needed(const Graph *graph, NodeId node, bool *needed);
 
-/* A node that `node` is, or depends on, and that is the terrain input `first` or a later one; or NODE_NONE. */
+/* A node that `node` is, or depends on, and that is the terrain input `first` or a later one; or
+ * NODE_NONE. */
 NodeId graph_find_input(const Graph *graph, NodeId node, Op first);
 
 #endif

@@ -19,7 +19,7 @@ typedef enum {
 
     OP_SEA_DISTANCE, /* in blocks; known once terrain.height is */
 
-/* Known only once the ground is shaped. */
+    /* Known only once the ground is shaped. */
     OP_HEIGHT,      /* y of the ground's top block, before caves open it */
     OP_SLOPE,       /* rise over run */
     OP_WATER_DEPTH, /* blocks of water over the ground */

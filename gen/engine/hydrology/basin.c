@@ -8,7 +8,7 @@ enum {
     EDGE_TILES = 2, /* no edge shapes land further than so many tiles from its node */
 };
 
-static const float BREACH_MAX = 90;      /* blocks: the deepest gorge that drains a depression */
+static const float BREACH_MAX = 90;       /* blocks: the deepest gorge that drains a depression */
 static const float LAKE_DEPTH_FACTOR = 3; /* of a great lake over a small one */
 static const float TRUNK_NODES_MIN = 7;  /* so that catchments always have a trunk river in reach */
 static const float EROSION_SHARE = 0.5F; /* of the catchments' rate, at a large scale */
@@ -76,8 +76,12 @@ static Basin *plan_basin(FlowGrid *grid, size_t *bytes)
     TrunkEdge *edges = trunk_network_plan(grid, &count);
 
     if (basin) {
-        *basin = (Basin){grid->first_x / NODES_PER_TILE, grid->first_z / NODES_PER_TILE,
-                         grid->width / NODES_PER_TILE, grid->depth / NODES_PER_TILE, NULL, NULL};
+        *basin = (Basin){grid->first_x / NODES_PER_TILE,
+                         grid->first_z / NODES_PER_TILE,
+                         grid->width / NODES_PER_TILE,
+                         grid->depth / NODES_PER_TILE,
+                         NULL,
+                         NULL};
         *bytes = (size_t)count * sizeof *edges +
                  (size_t)(basin->width * basin->depth) * sizeof *basin->tiles;
         if (!edges || !index_edges(basin, edges, count, COARSE_SPACING * grid->terrain->scale)) {
@@ -99,8 +103,9 @@ static void *create_basin(const void *context, LevelPos pos, size_t *bytes)
         return NULL;
     }
 
-    Basin *basin =
-        flow_grid_init(&grid, &basins->terrain, map, basins->pool) ? plan_basin(&grid, bytes) : NULL;
+    Basin *basin = flow_grid_init(&grid, &basins->terrain, map, basins->pool)
+                       ? plan_basin(&grid, bytes)
+                       : NULL;
 
     flow_grid_free(&grid, basins->pool);
     level_release(&basins->maps, pos);
@@ -180,7 +185,8 @@ static bool gather_basin(const Basins *basins, LevelPos pos, const TrunkQuery *q
     return ok;
 }
 
-/* Marks the owners of the coarse nodes in `nodes`. `owned` is by square of `squares`, row by row. */
+/* Marks the owners of the coarse nodes in `nodes`. `owned` is by square of `squares`, row by row.
+ */
 static bool find_owners(const Basins *basins, PointBounds nodes, PointBounds squares, bool *owned)
 {
     for (int32_t z = nodes.min_z; z <= nodes.max_z; z += SQUARE_COARSE_NODES / 2) {

@@ -1,7 +1,8 @@
-/* Applies a drainage tile to columns: trunk valleys, erosion, lakes, and then river beds and banks. */
+/* Applies a drainage tile to columns: trunk valleys, erosion, lakes, and then river beds and banks.
+ */
 
-#include "gen/engine/hydrology/reach_vector.h"
 #include "gen/engine/hydrology/drainage.h"
+#include "gen/engine/hydrology/reach_vector.h"
 
 enum {
     RUN_MAX = COARSE_SPACING
@@ -185,8 +186,8 @@ static void add_reach(const Reach *from, Points points, int start, int end, Reac
     const Floats nothing = vec_splat(INFINITY);
 
     for (int i = start; i < end; i += SIMD_LANES) {
-ReachOffset offset = reach_offset(&reach, points, i);
-Floats squared = offset.squared;
+        ReachOffset offset = reach_offset(&reach, points, i);
+        Floats squared = offset.squared;
         Floats distance = vec_sqrt(squared) - reach.radius;
         Floats nearness = vec_clamp(1.0F - distance * inverse_valley, 0, 1);
         Floats weight = nearness * nearness * nearness / (squared + 1.0F);
@@ -226,21 +227,25 @@ static void clear_sums(ReachSums *sums, int count)
 /* Returns whether any reach is near. */
 static bool sum_reaches(const DrainageTile *tile, Points points, bool row, ReachSums *sums)
 {
-const PointBounds bounds = row ? (PointBounds){points.x[0], points.z[0], points.x[points.count - 1], points.z[0]} : point_bounds(points);
-bool any = false;
+    const PointBounds bounds =
+        row ? (PointBounds){points.x[0], points.z[0], points.x[points.count - 1], points.z[0]}
+            : point_bounds(points);
+    bool any = false;
 
-for (int i = 0; i < tile->reaches.count; i++) {
-const Reach *reach = &tile->reaches.items[i];
+    for (int i = 0; i < tile->reaches.count; i++) {
+        const Reach *reach = &tile->reaches.items[i];
 
-if (!reach_touches(reach, bounds)) {
-continue;
-}
+        if (!reach_touches(reach, bounds)) {
+            continue;
+        }
         if (!any) {
             clear_sums(sums, points.count);
             any = true;
         }
-        add_reach(reach, points, row ? max_int(reach->bounds.min_x - bounds.min_x, 0) & -SIMD_LANES : 0,
-                  row ? min_int(reach->bounds.max_x - bounds.min_x + 1, points.count) : points.count, sums);
+        add_reach(
+            reach, points, row ? max_int(reach->bounds.min_x - bounds.min_x, 0) & -SIMD_LANES : 0,
+            row ? min_int(reach->bounds.max_x - bounds.min_x + 1, points.count) : points.count,
+            sums);
     }
     return any;
 }
@@ -285,12 +290,12 @@ static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int
     ReachSums sums;
 
     if (tile->trunk.valleys.count > 0) {
-SIMD_NAME(trunk_kernels).carve_valleys(&tile->trunk, run.points, run.height);
-}
-add_changes(tile, &run, row);
-if (tile->trunk.lakes.count > 0) {
-SIMD_NAME(trunk_kernels).fill_lakes(&tile->trunk, &run);
-}
+        SIMD_NAME(trunk_kernels).carve_valleys(&tile->trunk, run.points, run.height);
+    }
+    add_changes(tile, &run, row);
+    if (tile->trunk.lakes.count > 0) {
+        SIMD_NAME(trunk_kernels).fill_lakes(&tile->trunk, &run);
+    }
     for (int i = 0; i < count && tile->has_lake; i++) {
         fill_lake(tile, &run, i);
     }

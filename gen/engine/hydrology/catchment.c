@@ -31,8 +31,10 @@ static void visit_reaches(Catchment *catchment)
     for (int index = 0; index < catchment->reaches.count; index++) {
         const Reach *reach = &catchment->reaches.items[index];
 
-        for (int32_t z = reach->bounds.min_z >> COARSE_SHIFT; z <= reach->bounds.max_z >> COARSE_SHIFT; z++) {
-            for (int32_t x = reach->bounds.min_x >> COARSE_SHIFT; x <= reach->bounds.max_x >> COARSE_SHIFT; x++) {
+        for (int32_t z = reach->bounds.min_z >> COARSE_SHIFT;
+             z <= reach->bounds.max_z >> COARSE_SHIFT; z++) {
+            for (int32_t x = reach->bounds.min_x >> COARSE_SHIFT;
+                 x <= reach->bounds.max_x >> COARSE_SHIFT; x++) {
                 CatchmentTile *tile = catchment_tile(catchment, x, z);
 
                 if (tile && catchment->reach_indices) {
@@ -76,7 +78,7 @@ static bool compute(Catchment *catchment, FlowGrid *grid)
     if (!catchment->tiles) {
         return false;
     }
-flow_grid_drain(grid);
+    flow_grid_drain(grid);
     flow_grid_smooth_streams(grid);
     valleys_cut(grid);
     return draw_tiles(catchment, grid) &&
@@ -105,7 +107,8 @@ typedef struct {
 } LocalTerrain;
 
 /* Fails when out of memory; free `local` either way. */
-static bool local_terrain_init(LocalTerrain *local, const Catchments *catchments, PointBounds bounds, float length_min)
+static bool local_terrain_init(LocalTerrain *local, const Catchments *catchments,
+                               PointBounds bounds, float length_min)
 {
     *local = (LocalTerrain){.terrain = catchments->terrain};
     if (!catchments->has_basins) {
@@ -125,7 +128,10 @@ static void local_terrain_free(LocalTerrain *local)
 static void *create_map(const void *context, LevelPos pos, size_t *bytes)
 {
     LocalTerrain local;
-    CatchmentMap *map = local_terrain_init(&local, context, catchment_map_bounds(pos), COARSE_SPACING) ? catchment_map_create(&local.terrain, pos) : NULL;
+    CatchmentMap *map =
+        local_terrain_init(&local, context, catchment_map_bounds(pos), COARSE_SPACING)
+            ? catchment_map_create(&local.terrain, pos)
+            : NULL;
 
     local_terrain_free(&local);
     *bytes = sizeof *map;
@@ -160,16 +166,20 @@ static void *create_catchment(const void *context, LevelPos pos, size_t *bytes)
     return ok ? catchment : NULL;
 }
 
-void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea, LevelCache *cache)
+void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea,
+                     LevelCache *cache)
 {
     const Rivers *rivers = &inputs->config->rivers;
 
-    *catchments = (Catchments){
-        .terrain = {inputs, sea, .scale = 1, .breach_max = BREACH_MAX, .lake_depth = (float)rivers->drainage.lake_depth,
-                    .spring_nodes = (float)rivers->drainage.spring_area / NODE_AREA, .erosion_rate = EROSION_RATE, .side_rise = SIDE_RISE},
-        .has_basins = inputs->basin_spacing > 0,
-        .maps = {cache, create_map, free, catchments, CATCHMENTS_KEPT_MIN},
-        .catchments = {cache, create_catchment, destroy_catchment, catchments, CATCHMENTS_KEPT_MIN}};
+    *catchments =
+        (Catchments){.terrain = {inputs, sea, .scale = 1, .breach_max = BREACH_MAX,
+                                 .lake_depth = (float)rivers->drainage.lake_depth,
+                                 .spring_nodes = (float)rivers->drainage.spring_area / NODE_AREA,
+                                 .erosion_rate = EROSION_RATE, .side_rise = SIDE_RISE},
+                     .has_basins = inputs->basin_spacing > 0,
+                     .maps = {cache, create_map, free, catchments, CATCHMENTS_KEPT_MIN},
+                     .catchments = {cache, create_catchment, destroy_catchment, catchments,
+                                    CATCHMENTS_KEPT_MIN}};
     flow_grid_pool_init(&catchments->pool);
     basins_init(&catchments->basins, &catchments->terrain, &catchments->pool, cache);
 }

@@ -26,7 +26,7 @@ typedef struct {
     FlowGridPool pool;
     bool has_basins;
     Basins basins;
-    Level maps; /* of CatchmentMap */
+    Level maps;       /* of CatchmentMap */
     Level catchments; /* of Catchment */
 } Catchments;
 
@@ -34,7 +34,8 @@ enum {
     CATCHMENTS_KEPT_MIN = 14 /* enough for a sweep */
 };
 
-void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea, LevelCache *cache);
+void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const SeaDistance *sea,
+                     LevelCache *cache);
 void catchments_free(Catchments *catchments);
 
 /* The tile whose corner is this coarse node, or NULL if it lies outside the catchment. */

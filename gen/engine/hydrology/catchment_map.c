@@ -13,13 +13,12 @@ typedef struct {
     float height[COARSE_NODES];
     float smooth[COARSE_NODES]; /* small bumps would end descents early */
     int32_t next[COARSE_NODES];
-int16_t outlet[COARSE_NODES];
-float outlet_position[2][COARSE_NODES];
-int32_t sink[COARSE_NODES], floor[COARSE_NODES], spill[COARSE_NODES]; /* spill keys */
+    int16_t outlet[COARSE_NODES];
+    float outlet_position[2][COARSE_NODES];
+    int32_t sink[COARSE_NODES], floor[COARSE_NODES], spill[COARSE_NODES]; /* spill keys */
 } CoarseGrid;
 
-static bool sample_heights(const FlowTerrain *terrain, const CatchmentMap *map,
-                           CoarseGrid *coarse)
+static bool sample_heights(const FlowTerrain *terrain, const CatchmentMap *map, CoarseGrid *coarse)
 {
     InputGrid grid = {.x = (map->first_x - CONTEXT) * COARSE_SPACING,
                       .z = (map->first_z - CONTEXT) * COARSE_SPACING,
@@ -28,7 +27,9 @@ static bool sample_heights(const FlowTerrain *terrain, const CatchmentMap *map,
                       .depth = SIDE,
                       .out[INPUT_HEIGHT] = coarse->height};
 
-    return flow_terrain_sample(terrain, grid, &(Outlets){coarse->outlet, {coarse->outlet_position[0], coarse->outlet_position[1]}});
+    return flow_terrain_sample(
+        terrain, grid,
+        &(Outlets){coarse->outlet, {coarse->outlet_position[0], coarse->outlet_position[1]}});
 }
 
 static float blurred(const float *at)
@@ -107,13 +108,16 @@ static int32_t height_key(float height)
 static void find_sinks(const FlowTerrain *terrain, float sea_floor, CoarseGrid *coarse)
 {
     for (int i = 0; i < COARSE_NODES; i++) {
-        const int x = ((i % SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
-        const int z = ((i / SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
+        const int x =
+            ((i % SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
+        const int z =
+            ((i / SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
         const bool ends = coarse->outlet[i] || is_sea(coarse, i, sea_floor);
         const float height = max_float(ends ? coarse->height[i] : coarse->smooth[i], sea_floor);
 
         coarse->floor[i] = height_key(height) + KEY_HEIGHT_UNIT;
-        coarse->sink[i] = height_key(ends ? height : height + terrain->breach_max) + z * KEY_SQUARES + x;
+        coarse->sink[i] =
+            height_key(ends ? height : height + terrain->breach_max) + z * KEY_SQUARES + x;
         coarse->spill[i] = coarse->sink[i];
     }
 }
@@ -169,8 +173,10 @@ static void follow_spills(const FlowTerrain *terrain, float sea_floor, CoarseGri
 
 PointBounds catchment_map_bounds(LevelPos square)
 {
-    const int32_t x = (square.x * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN - CONTEXT) * COARSE_SPACING;
-    const int32_t z = (square.z * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN - CONTEXT) * COARSE_SPACING;
+    const int32_t x =
+        (square.x * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN - CONTEXT) * COARSE_SPACING;
+    const int32_t z =
+        (square.z * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN - CONTEXT) * COARSE_SPACING;
 
     return (PointBounds){x, z, x + SIDE * COARSE_SPACING, z + SIDE * COARSE_SPACING};
 }

@@ -20,7 +20,7 @@ enum {
     CATCHMENT_MAP_MARGIN =
         DESCENT_STEPS_MAX + 3, /* coarse nodes that a map covers beyond its square */
     CATCHMENT_MAP_SIDE = SQUARE_COARSE_NODES + 2 * CATCHMENT_MAP_MARGIN,
-OWNER_NONE = INT8_MAX, /* as an owner's x: open sea, which basins leave out */
+    OWNER_NONE = INT8_MAX, /* as an owner's x: open sea, which basins leave out */
 };
 
 typedef struct {
@@ -40,7 +40,7 @@ CatchmentMap *catchment_map_create(const FlowTerrain *terrain, LevelPos square);
 
 /* The owner of a coarse node that the map covers. */
 static inline LevelPos catchment_map_owner(const CatchmentMap *map, int32_t coarse_x,
-                                               int32_t coarse_z)
+                                           int32_t coarse_z)
 {
     int i = coarse_x - map->first_x;
     int j = coarse_z - map->first_z;

@@ -26,7 +26,7 @@ static const float WALLS_HIGH = 8; /* and at which it runs straight */
 /* A node that a river passes. */
 typedef struct {
     int node;
-    int down, up;    /* the next node, and the largest tributary; or NO_CHANNEL */
+    int down, up;  /* the next node, and the largest tributary; or NO_CHANNEL */
     PlanePoint at; /* in blocks from the grid's corner */
     PlanePoint moved;
     float surface, radius, phase;
@@ -83,11 +83,12 @@ static void add_channel_node(ChannelNetwork *network, int node, int down)
                                  RIVER_RADIUS_MIN, RADIUS_MAX);
     channel.surface = max_float(grid->surface[node] - WATER_BELOW_FLOOR, grid->sea_level);
     if (grid->outlet[node]) {
-channel.surface = channel.lowest = (float)(grid->outlet[node] - 1);
-}
-if (down != NO_CHANNEL) { ChannelNode *below = &network->channels[down];
+        channel.surface = channel.lowest = (float)(grid->outlet[node] - 1);
+    }
+    if (down != NO_CHANNEL) {
+        ChannelNode *below = &network->channels[down];
 
-channel.lowest = below->lowest;
+        channel.lowest = below->lowest;
 
         channel.surface = max_float(channel.surface, below->surface);
         if (below->up == NO_CHANNEL ||
@@ -102,8 +103,8 @@ channel.lowest = below->lowest;
     network->channels[network->count++] = channel;
 }
 
-/* Keeps the rivers that reach the sea, a lake or a trunk river. `list` then holds -1 minus the index of the
- * channel node. */
+/* Keeps the rivers that reach the sea, a lake or a trunk river. `list` then holds -1 minus the
+ * index of the channel node. */
 static void list_channel_nodes(ChannelNetwork *network)
 {
     const FlowGrid *grid = network->grid;
@@ -133,7 +134,7 @@ static void list_channel_nodes(ChannelNetwork *network)
 }
 
 static PlanePoint position_of(const ChannelNetwork *network, int channel,
-                                const ChannelNode *otherwise)
+                              const ChannelNode *otherwise)
 {
     return channel == NO_CHANNEL ? otherwise->at : network->channels[channel].at;
 }
@@ -156,7 +157,7 @@ static void smooth(ChannelNetwork *network)
         PlanePoint down = position_of(network, channel->down, channel);
 
         channel->moved = (PlanePoint){(up.x + down.x) * 0.25F + channel->at.x * 0.5F,
-                                        (up.z + down.z) * 0.25F + channel->at.z * 0.5F};
+                                      (up.z + down.z) * 0.25F + channel->at.z * 0.5F};
     }
     apply_moves(network);
 }
@@ -193,20 +194,22 @@ static void meander(ChannelNetwork *network)
         PlanePoint along = {below->at.x - up.x, below->at.z - up.z};
         float length = sqrtf(along.x * along.x + along.z * along.z) + 1;
         float wavelength = max_float(channel->radius * WAVELENGTH_PER_RADIUS, WAVELENGTH_MIN);
-        float chance = random_unit(random_at(grid->terrain->inputs->seed, node_x(grid, channel->node) >> 5,
-                                             node_z(grid, channel->node) >> 5));
+        float chance =
+            random_unit(random_at(grid->terrain->inputs->seed, node_x(grid, channel->node) >> 5,
+                                  node_z(grid, channel->node) >> 5));
 
         channel->phase = below->phase + NODE_SPACING / wavelength * (0.55F + chance);
 
         /* A second, slower wave makes some loops large and others slight. */
-        float shape = parabolic_sine(channel->phase) * (0.7F + 0.3F * parabolic_sine(channel->phase * 0.23F)) +
+        float shape = parabolic_sine(channel->phase) *
+                          (0.7F + 0.3F * parabolic_sine(channel->phase * 0.23F)) +
                       0.3F * parabolic_sine(channel->phase * 0.41F);
         float offset =
             clamp_float(shape * wavelength * AMPLITUDE * amount, -AMPLITUDE_MAX, AMPLITUDE_MAX) *
             meander_room(grid, channel->node);
 
         channel->moved = (PlanePoint){channel->at.x - along.z / length * offset,
-                                        channel->at.z + along.x / length * offset};
+                                      channel->at.z + along.x / length * offset};
     }
     apply_moves(network);
 }
@@ -252,7 +255,7 @@ static bool add_reaches(const ChannelNetwork *network, const ChannelNode *channe
 {
     const ChannelNode *below = &network->channels[channel->down];
     const PlanePoint points[4] = {position_of(network, channel->up, channel), channel->at,
-                                    below->at, position_of(network, below->down, below)};
+                                  below->at, position_of(network, below->down, below)};
     float drop = channel->surface - below->surface;
     int pieces = clamp_int((int)(drop * 0.7F) + 1, PIECES_MIN, PIECES_MAX);
 

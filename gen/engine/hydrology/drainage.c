@@ -1,6 +1,7 @@
 #include "gen/engine/hydrology/drainage.h"
 
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache, Error *error)
+bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache,
+                   Error *error)
 {
     const bool ok = drainage_inputs_init(&drainage->inputs, config, path, error);
 
@@ -34,7 +35,8 @@ static const DrainageTile *drainage_tile_at(DrainageReader *reader, int32_t coar
     if (tile->valid && tile->coarse_x == coarse_x && tile->coarse_z == coarse_z) {
         return tile;
     }
-    return drainage_tile_load(tile, &reader->drainage->catchments, coarse_x, coarse_z) ? tile : NULL;
+    return drainage_tile_load(tile, &reader->drainage->catchments, coarse_x, coarse_z) ? tile
+                                                                                       : NULL;
 }
 
 void drainage_apply(DrainageReader *reader, const WaterColumns *columns)

@@ -13,7 +13,8 @@ typedef struct {
 } Drainage;
 
 /* Free `drainage` even after a failure, but only once the cache is destroyed. */
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache, Error *error);
+bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache,
+                   Error *error);
 void drainage_free(Drainage *drainage);
 
 enum {

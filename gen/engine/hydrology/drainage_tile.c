@@ -19,19 +19,18 @@ typedef struct {
 static bool find_owners(const Catchments *catchments, int32_t coarse_x, int32_t coarse_z,
                         TileOwners *owners)
 {
-const LevelPos square = {coarse_x >> SQUARE_SHIFT, coarse_z >> SQUARE_SHIFT};
-const CatchmentMap *map = level_acquire(&catchments->maps, square);
+    const LevelPos square = {coarse_x >> SQUARE_SHIFT, coarse_z >> SQUARE_SHIFT};
+    const CatchmentMap *map = level_acquire(&catchments->maps, square);
 
-if (!map) {
-return false;
-}
+    if (!map) {
+        return false;
+    }
     for (int j = -NODES_BEFORE; j <= NODES_AFTER; j++) {
         for (int i = -NODES_BEFORE; i <= NODES_AFTER; i++) {
             LevelPos owner = catchment_map_owner(map, coarse_x + i, coarse_z + j);
             int known = 0;
 
-            while (known < owners->count &&
-                   !level_pos_equal(owners->catchments[known], owner)) {
+            while (known < owners->count && !level_pos_equal(owners->catchments[known], owner)) {
                 known++;
             }
             if (known == owners->count) {
@@ -40,7 +39,7 @@ return false;
         }
     }
     level_release(&catchments->maps, square);
-return true;
+    return true;
 }
 
 /* Adds the part that overlaps from the tile `east` and `south` of this one. Where the valleys of
@@ -121,16 +120,20 @@ bool drainage_tile_load(DrainageTile *tile, const Catchments *catchments, int32_
 {
     TileOwners owners = {0};
 
-    *tile = (DrainageTile){.coarse_x = coarse_x, .coarse_z = coarse_z, .trunk = tile->trunk, .reaches = tile->reaches};
+    *tile = (DrainageTile){
+        .coarse_x = coarse_x, .coarse_z = coarse_z, .trunk = tile->trunk, .reaches = tile->reaches};
     tile->reaches.count = 0;
     tile->valid = find_owners(catchments, coarse_x, coarse_z, &owners);
     if (tile->valid && catchments->has_basins) {
-const int32_t x = coarse_x * COARSE_SPACING;
-const int32_t z = coarse_z * COARSE_SPACING;
+        const int32_t x = coarse_x * COARSE_SPACING;
+        const int32_t z = coarse_z * COARSE_SPACING;
 
-tile->valid = basins_gather(&catchments->basins, (PointBounds){x, z, x + COARSE_SPACING - 1, z + COARSE_SPACING - 1}, 0, &tile->trunk, &tile->reaches);
-}
-if (owners.count > 1) {
+        tile->valid =
+            basins_gather(&catchments->basins,
+                          (PointBounds){x, z, x + COARSE_SPACING - 1, z + COARSE_SPACING - 1}, 0,
+                          &tile->trunk, &tile->reaches);
+    }
+    if (owners.count > 1) {
         prepare_catchments(catchments, &owners);
     }
     for (int i = 0; i < owners.count && tile->valid; i++) {
@@ -138,8 +141,8 @@ if (owners.count > 1) {
 
         tile->valid = catchment && add_catchment(tile, catchment);
         if (catchment) {
-level_release(&catchments->catchments, owners.catchments[i]);
-}
+            level_release(&catchments->catchments, owners.catchments[i]);
+        }
     }
     return tile->valid;
 }
@@ -147,5 +150,5 @@ level_release(&catchments->catchments, owners.catchments[i]);
 void drainage_tile_free(DrainageTile *tile)
 {
     trunk_area_free(&tile->trunk);
-free(tile->reaches.items);
+    free(tile->reaches.items);
 }

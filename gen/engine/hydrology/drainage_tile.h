@@ -18,10 +18,11 @@ typedef struct {
     float change[DRAINAGE_TILE_SAMPLES][DRAINAGE_TILE_SAMPLES];
     int16_t lake[DRAINAGE_TILE_NODES][DRAINAGE_TILE_NODES];
     TrunkArea trunk;
-ReachList reaches; /* trunk rivers too */
+    ReachList reaches; /* trunk rivers too */
 } DrainageTile;
 
-/* Fills a tile, which starts zeroed and keeps its memory for the next time. Fails when out of memory. */
+/* Fills a tile, which starts zeroed and keeps its memory for the next time. Fails when out of
+ * memory. */
 bool drainage_tile_load(DrainageTile *tile, const Catchments *catchments, int32_t coarse_x,
                         int32_t coarse_z);
 void drainage_tile_free(DrainageTile *tile);

@@ -4,7 +4,7 @@
 
 static const float REROUTE_FALL = 0.05F; /* blocks per node; on flatter land flow is not rerouted */
 static const float FLOW_BIAS = 3;
-static const float RANDOM_BIAS = 2;  /* a slope is scaled at random by up to 1 plus this */
+static const float RANDOM_BIAS = 2; /* a slope is scaled at random by up to 1 plus this */
 static const float LEAST_WEIGHT = 0.1F;
 static const float AREA_MAX = 500;   /* nodes; larger rivers cut no faster */
 static const float POWER_MIN = 1.2F; /* the root of the area below which nothing is worn away */
@@ -75,8 +75,10 @@ static int start_counters(FlowGrid *shared)
     return listed;
 }
 
-static void stream_power(FlowGrid *shared, float *kept) { const FlowGrid grid = *shared;
-const float rate = grid.terrain->erosion_rate;
+static void stream_power(FlowGrid *shared, float *kept)
+{
+    const FlowGrid grid = *shared;
+    const float rate = grid.terrain->erosion_rate;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         Ints dir = vec_load_bytes(grid.flow_dir + node);
@@ -97,8 +99,10 @@ const float rate = grid.terrain->erosion_rate;
     }
 }
 
-static void widen(FlowGrid *shared, const float *start, float *cut) { const FlowGrid grid = *shared;
-const float side_rise = grid.terrain->side_rise;
+static void widen(FlowGrid *shared, const float *start, float *cut)
+{
+    const FlowGrid grid = *shared;
+    const float side_rise = grid.terrain->side_rise;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         vec_store(cut + node, vec_load(start + node) - vec_load(grid.surface + node));

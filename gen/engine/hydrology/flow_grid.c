@@ -31,8 +31,10 @@ PointBounds flow_grid_bounds(const CatchmentMap *map)
             }
         }
     }
-return (PointBounds){(map->first_x + low[0] - BOX_MARGIN) * COARSE_SPACING, (map->first_z + low[1] - BOX_MARGIN) * COARSE_SPACING,
-(map->first_x + high[0] + BOX_MARGIN) * COARSE_SPACING - 1, (map->first_z + high[1] + BOX_MARGIN) * COARSE_SPACING - 1};
+    return (PointBounds){(map->first_x + low[0] - BOX_MARGIN) * COARSE_SPACING,
+                         (map->first_z + low[1] - BOX_MARGIN) * COARSE_SPACING,
+                         (map->first_x + high[0] + BOX_MARGIN) * COARSE_SPACING - 1,
+                         (map->first_z + high[1] + BOX_MARGIN) * COARSE_SPACING - 1};
 }
 
 void flow_grid_pool_init(FlowGridPool *pool)
@@ -62,7 +64,7 @@ static void *take(uint8_t **next, size_t size)
 /* All but `spare` start zeroed. */
 static bool allocate(FlowGrid *grid)
 {
-FlowGridMemory *memory = &grid->memory;
+    FlowGridMemory *memory = &grid->memory;
     float **floats[] = {&grid->base,          &grid->surface,         &grid->rain,
                         &grid->erodibility,   &grid->border_distance, &grid->accumulation,
                         &grid->lake_distance, &grid->flow_bias[0],    &grid->flow_bias[1],
@@ -93,7 +95,7 @@ FlowGridMemory *memory = &grid->memory;
     grid->flow_dir = take(&next, count * sizeof *grid->flow_dir);
     grid->lake = take(&next, count * sizeof *grid->lake);
     grid->outlet = take(&next, count * sizeof *grid->outlet);
-grid->order = take(&next, count * sizeof *grid->order);
+    grid->order = take(&next, count * sizeof *grid->order);
     grid->list = take(&next, count * sizeof *grid->list);
     memset(memory->bytes, 0, (size_t)(next - (uint8_t *)memory->bytes));
     grid->spare = take(&next, count * SPARE_FLOATS_PER_NODE * sizeof(float));
@@ -183,7 +185,8 @@ static bool sample_nodes(FlowGrid *grid, const CatchmentMap *map)
                               grid->first_z / NODES_PER_TILE + i / across + near / 4 - 1);
         }
     }
-    return flow_terrain_sample(grid->terrain, wanted_grid, &(Outlets){grid->outlet, {grid->position[0], grid->position[1]}});
+    return flow_terrain_sample(grid->terrain, wanted_grid,
+                               &(Outlets){grid->outlet, {grid->position[0], grid->position[1]}});
 }
 
 static bool is_deep(const FlowGrid *grid, int node)
@@ -237,12 +240,17 @@ void flow_grid_distance_transform(const FlowGrid *grid, float *distances)
     sweep(grid, distances, grid->count - grid->width - 2, -1);
 }
 
-bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map, FlowGridPool *pool)
+bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map,
+                    FlowGridPool *pool)
 {
     const PointBounds bounds = flow_grid_bounds(map);
 
-    *grid = (FlowGrid){.terrain = terrain, .first_x = bounds.min_x / NODE_SPACING, .first_z = bounds.min_z / NODE_SPACING,
-    .width = bounds_width(bounds) / NODE_SPACING, .depth = bounds_depth(bounds) / NODE_SPACING, .sea_level = (float)terrain->inputs->config->sea_level};
+    *grid = (FlowGrid){.terrain = terrain,
+                       .first_x = bounds.min_x / NODE_SPACING,
+                       .first_z = bounds.min_z / NODE_SPACING,
+                       .width = bounds_width(bounds) / NODE_SPACING,
+                       .depth = bounds_depth(bounds) / NODE_SPACING,
+                       .sea_level = (float)terrain->inputs->config->sea_level};
     grid->count = grid->width * grid->depth;
     mutex_lock(&pool->lock);
     if (pool->idle_count > 0) {
@@ -265,8 +273,14 @@ bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentM
     }
     flow_grid_distance_transform(grid, grid->border_distance);
     for (int node = 0; node < grid->count; node++) {
-        if (is_deep(grid, node) && grid->flow_dir[node] != D8_NONE) { classify_water(grid, node);
-} else if (grid->outlet[node] && grid->kind[node] != NODE_OUTSIDE) { grid->kind[node] = NODE_SEA; } } return true; }
+        if (is_deep(grid, node) && grid->flow_dir[node] != D8_NONE) {
+            classify_water(grid, node);
+        } else if (grid->outlet[node] && grid->kind[node] != NODE_OUTSIDE) {
+            grid->kind[node] = NODE_SEA;
+        }
+    }
+    return true;
+}
 
 void flow_grid_free(FlowGrid *grid, FlowGridPool *pool)
 {

@@ -17,7 +17,7 @@ enum {
 typedef enum {
     NODE_OUTSIDE, /* another catchment's */
     NODE_UNREACHED,
-    NODE_SEA, /* or an outlet */
+    NODE_SEA,     /* or an outlet */
     NODE_DRAINED, /* its water reaches the sea, or a closed depression */
     /* A strip inside the border whose water runs out of the catchment, because the coarse grid
      * follows a watershed only roughly. It erodes but has no rivers, which would end at the border.
@@ -38,7 +38,8 @@ enum {
     IDLE_GRIDS_MAX = 2,
 };
 
-/* The memory of finished grids, for any thread to reuse. Fresh pages would add a quarter to the time per catchment. */
+/* The memory of finished grids, for any thread to reuse. Fresh pages would add a quarter to the
+ * time per catchment. */
 typedef struct {
     Mutex lock;
     FlowGridMemory idle[IDLE_GRIDS_MAX];
@@ -51,8 +52,8 @@ void flow_grid_pool_free(FlowGridPool *pool);
 /* Arrays are by node, row by row. No node of the outermost two rings is the catchment's own. */
 typedef struct {
     const FlowTerrain *terrain;
-FlowGridMemory memory;
-int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width and depth */
+    FlowGridMemory memory;
+    int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width and depth */
     int width, depth, count;
     int step[D8_COUNT + 1]; /* by direction: from a node's index to its neighbour's */
     float sea_level;
@@ -68,8 +69,8 @@ int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width
     float *position[2];  /* x and z on the smoothed course, in blocks from the first node */
     float *accumulation; /* rain that falls here and upstream; a node of rain 1 adds 1 */
     int16_t *lake;       /* the y of the lake's top water block, or 0 */
-    int16_t *outlet; /* as Outlets.level */
-int32_t *order;      /* topological order: each node before the one that it drains to */
+    int16_t *outlet;     /* as Outlets.level */
+    int32_t *order;      /* topological order: each node before the one that it drains to */
     int order_count;
     int32_t *list; /* this and `spare` are scratch for any one pass */
     float *spare;  /* SPARE_FLOATS_PER_NODE for each node, and a vector more */
@@ -78,8 +79,10 @@ int32_t *order;      /* topological order: each node before the one that it drai
 /* The columns that the grid of the map's square covers, in the terrain's scale. */
 PointBounds flow_grid_bounds(const CatchmentMap *map);
 
-/* Samples the catchment of the map's square. Its nodes are NODE_SEA or NODE_UNREACHED. Fails when out of memory; free the grid either way. */
-bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map, FlowGridPool *pool);
+/* Samples the catchment of the map's square. Its nodes are NODE_SEA or NODE_UNREACHED. Fails when
+ * out of memory; free the grid either way. */
+bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map,
+                    FlowGridPool *pool);
 void flow_grid_free(FlowGrid *grid, FlowGridPool *pool);
 
 /* Chamfer distance transform: turns an array of 0 at some nodes, and a large number at the rest,

@@ -67,7 +67,8 @@ static void mark_river(const Reach *reach, const InputGrid *grid, const Outlets 
         for (int i = max_int(left, 0); i <= min_int(right, grid->width - 1); i++) {
             const int node = j * grid->width + i;
             const PlanePoint at = {(float)i * step, (float)j * step};
-            const PlanePoint off = reach_to_point(reach, (PlanePoint){at.x - start.x, at.z - start.z});
+            const PlanePoint off =
+                reach_to_point(reach, (PlanePoint){at.x - start.x, at.z - start.z});
             const float distance = plane_length(off);
             const float dry = max_float(distance - 0.7F * reach->radius, 0);
             const PlanePoint had = {outlets->position[0][node] - at.x,

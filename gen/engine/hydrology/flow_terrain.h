@@ -1,6 +1,6 @@
 /* The land that water is routed over. Basins and catchments use the same grids and passes: a basin
- * sees the config's height shrunk by a scale, and a catchment sees it at full size, with the valleys
- * and water of the basins in it. */
+ * sees the config's height shrunk by a scale, and a catchment sees it at full size, with the
+ * valleys and water of the basins in it. */
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_FLOW_TERRAIN_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_FLOW_TERRAIN_H
 

@@ -8,7 +8,7 @@ static const double BORDER_WARP_FREQUENCY = 0.013;
 static const double FLOW_BIAS_FREQUENCY = 0.011;
 static const double LAKE_NOISE_FREQUENCY = 0.0021;
 static const double SPUR_FREQUENCY = 0.1; /* in a basin's own scale */
-static const float AMOUNT_MAX = 100; /* of rain or erodibility */
+static const float AMOUNT_MAX = 100;      /* of rain or erodibility */
 
 static void init_noise(Noise *noise, const char *name, double frequency, uint64_t seed,
                        SimdPath path)
@@ -60,10 +60,12 @@ static bool compile(DrainageInputs *inputs, int count, Program *program, Error *
 
 bool drainage_inputs_init(DrainageInputs *inputs, const Config *config, SimdPath path, Error *error)
 {
-    const int basin_scale = (config->rivers.drainage.basin_size + BASIN_SIZE_UNIT / 2) / BASIN_SIZE_UNIT;
+    const int basin_scale =
+        (config->rivers.drainage.basin_size + BASIN_SIZE_UNIT / 2) / BASIN_SIZE_UNIT;
     const uint64_t seed = random_named(config->seed, "drainage");
 
-    *inputs = (DrainageInputs){.config = config, .path = path, .seed = seed, .basin_spacing = (float)(8 * basin_scale)};
+    *inputs = (DrainageInputs){
+        .config = config, .path = path, .seed = seed, .basin_spacing = (float)(8 * basin_scale)};
     init_noise(&inputs->border_warp[0], "border x", BORDER_WARP_FREQUENCY, seed, path);
     init_noise(&inputs->border_warp[1], "border z", BORDER_WARP_FREQUENCY, seed, path);
     init_noise(&inputs->flow_bias[0], "lean x", FLOW_BIAS_FREQUENCY, seed, path);
@@ -91,21 +93,23 @@ typedef struct {
     int corners[BATCH_BLOCKS]; /* in the grid's arrays */
     int32_t x[PROGRAM_BATCH], z[PROGRAM_BATCH];
     Register *registers;
-bool failed;
+    bool failed;
 } SampleQueue;
 
 static void flush(const DrainageInputs *inputs, const InputGrid *grid, SampleQueue *queue)
 {
-const Points points = {queue->count * BLOCK_COLUMNS, queue->x, queue->z};
-const bool height_only = !grid->out[INPUT_RAIN] && !grid->out[INPUT_ERODIBILITY];
-SIMD_ALIGNED float values[INPUT_COUNT + 1][PROGRAM_BATCH];
+    const Points points = {queue->count * BLOCK_COLUMNS, queue->x, queue->z};
+    const bool height_only = !grid->out[INPUT_RAIN] && !grid->out[INPUT_ERODIBILITY];
+    SIMD_ALIGNED float values[INPUT_COUNT + 1][PROGRAM_BATCH];
 
-if (!height_only && inputs->reads_sea_distance && !grid->sample_sea_distance(grid->sea, points, values[INPUT_COUNT])) {
-queue->failed = true;
-queue->count = 0;
-return;
-}
-program_run(height_only ? &inputs->height_program : &inputs->program, points, (float *)values, queue->registers);
+    if (!height_only && inputs->reads_sea_distance &&
+        !grid->sample_sea_distance(grid->sea, points, values[INPUT_COUNT])) {
+        queue->failed = true;
+        queue->count = 0;
+        return;
+    }
+    program_run(height_only ? &inputs->height_program : &inputs->program, points, (float *)values,
+                queue->registers);
     for (int field = 0; field < INPUT_COUNT; field++) {
         float most = field == INPUT_HEIGHT ? (float)(inputs->config->height - 1) : AMOUNT_MAX;
         int source = inputs->field_of[field];
@@ -143,9 +147,9 @@ bool drainage_inputs_sample(const DrainageInputs *inputs, const InputGrid *grid)
 {
     const int across = grid->width / INPUT_BLOCK;
     const int down = grid->depth / INPUT_BLOCK;
-    const int registers = max_int(inputs->program.register_count, inputs->height_program.register_count);
-SampleQueue queue = {.registers = aligned_memory(((size_t)registers + 1) *
-                                                     sizeof(Register))};
+    const int registers =
+        max_int(inputs->program.register_count, inputs->height_program.register_count);
+    SampleQueue queue = {.registers = aligned_memory(((size_t)registers + 1) * sizeof(Register))};
 
     if (!queue.registers) {
         return false;
@@ -162,5 +166,5 @@ SampleQueue queue = {.registers = aligned_memory(((size_t)registers + 1) *
     }
     flush(inputs, grid, &queue);
     free(queue.registers);
-return !queue.failed;
+    return !queue.failed;
 }

@@ -16,15 +16,15 @@ typedef struct {
     const Config *config;
     uint64_t seed;
     SimdPath path;
-Program program;
-Program height_program; /* computes nothing else */
-int field_of[INPUT_COUNT]; /* FIELD_NONE where the config has none */
-bool reads_sea_distance;
-float basin_spacing; /* blocks between the nodes of a basin; 0 without basins */
-Noise spurs; /* roughens the sides of trunk valleys and the rims of great lakes */
-    Noise border_warp[2];      /* bends the borders between catchments */
-    Noise flow_bias[2];        /* a direction that water favours, so that valleys wind and join */
-    Noise lake_noise;          /* high where depressions keep their water */
+    Program program;
+    Program height_program;    /* computes nothing else */
+    int field_of[INPUT_COUNT]; /* FIELD_NONE where the config has none */
+    bool reads_sea_distance;
+    float basin_spacing;  /* blocks between the nodes of a basin; 0 without basins */
+    Noise spurs;          /* roughens the sides of trunk valleys and the rims of great lakes */
+    Noise border_warp[2]; /* bends the borders between catchments */
+    Noise flow_bias[2];   /* a direction that water favours, so that valleys wind and join */
+    Noise lake_noise;     /* high where depressions keep their water */
 } DrainageInputs;
 
 /* Rivers end in water at least this many blocks deep; they cut channels through shallows. */
@@ -40,9 +40,9 @@ typedef struct {
     int width, depth;
     float *out[INPUT_COUNT]; /* NULL where not wanted; untouched if the config has none */
     const bool *wanted; /* by block of INPUT_BLOCK squared columns, row by row; or NULL for all */
-/* Needed unless only the height is wanted. Fails when out of memory. */
-bool (*sample_sea_distance)(const void *sea, Points points, float *out);
-const void *sea;
+    /* Needed unless only the height is wanted. Fails when out of memory. */
+    bool (*sample_sea_distance)(const void *sea, Points points, float *out);
+    const void *sea;
 } InputGrid;
 
 enum {

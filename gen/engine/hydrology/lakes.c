@@ -21,22 +21,21 @@ static void set_limits(FlowGrid *grid)
 {
     const float depth = grid->terrain->lake_depth;
     float *endorheic_level = grid->accumulation;
-float *outlet_level = grid->spare + grid->count; /* no ground may stay below its outlet */
+    float *outlet_level = grid->spare + grid->count; /* no ground may stay below its outlet */
 
     for (int i = grid->order_count - 1; i >= 0; i--) {
         int node = grid->order[i];
         float ground = node_ground(grid, node);
         int next = node_downstream(grid, node);
-float rise = 0;
+        float rise = 0;
 
-        endorheic_level[node] = grid->flow_dir[node] == D8_NONE
-                                    ? ground + depth + ENDORHEIC_DEPTH
-                                    : endorheic_level[next];
-if (next == node || grid->kind[next] == NODE_SEA) {
-outlet_level[node] = grid->outlet[next] ? grid->base[next] : 0;
-} else {
-outlet_level[node] = outlet_level[next];
-}
+        endorheic_level[node] = grid->flow_dir[node] == D8_NONE ? ground + depth + ENDORHEIC_DEPTH
+                                                                : endorheic_level[next];
+        if (next == node || grid->kind[next] == NODE_SEA) {
+            outlet_level[node] = grid->outlet[next] ? grid->base[next] : 0;
+        } else {
+            outlet_level[node] = outlet_level[next];
+        }
         if (grid->kind[node] == NODE_DRAINED && grid->base[node] >= grid->sea_level) {
             rise = max_float(
                 max_float(clamp_float(grid->lake_noise[node] * 5 + 0.3F, 0, 1) * depth, SILT_DEPTH),
@@ -112,7 +111,8 @@ static bool is_lake(const FlowGrid *grid, Depression depression)
     if (depression.level <= grid->sea_level) {
         return false;
     }
-    if (depression.endorheic && depression.inflow >= grid->terrain->spring_nodes && depression.inflow > 0) {
+    if (depression.endorheic && depression.inflow >= grid->terrain->spring_nodes &&
+        depression.inflow > 0) {
         return true;
     }
     return depression.size >= LAKE_NODES_MIN &&

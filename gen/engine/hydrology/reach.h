@@ -4,7 +4,7 @@
 
 #include "gen/engine/hydrology/plane.h"
 
-#define RIVER_RADIUS_MIN 1.1F /* keeps the water joined face to face */
+#define RIVER_RADIUS_MIN 1.1F  /* keeps the water joined face to face */
 #define WATER_BELOW_FLOOR 0.7F /* blocks that a river lies below its valley's floor */
 
 typedef enum {
@@ -24,7 +24,7 @@ typedef struct {
     float surface, fall;  /* the unrounded level at the start, and how much it drops to the end */
     float flow_x, flow_z; /* blocks per second */
     int32_t level;        /* y of the top water block */
-    PointBounds bounds; /* it shapes no column outside these */
+    PointBounds bounds;   /* it shapes no column outside these */
 } Reach;
 
 /* The columns within `extent` blocks of the line, and a few more. */

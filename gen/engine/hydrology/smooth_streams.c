@@ -48,9 +48,9 @@ void flow_grid_smooth_streams(FlowGrid *grid)
                              : WARP_MAX * min_float(grid->lake_distance[node] * 0.25F, 1);
 
             if (grid->outlet[node]) {
-continue;
-}
-grid->position[0][node] = (float)(i * NODE_SPACING) + grid->flow_bias[1][node] * warp;
+                continue;
+            }
+            grid->position[0][node] = (float)(i * NODE_SPACING) + grid->flow_bias[1][node] * warp;
             grid->position[1][node] = (float)(j * NODE_SPACING) - grid->flow_bias[0][node] * warp;
         }
     }

@@ -37,21 +37,21 @@ static TrunkPoint point_at(const TrunkEdge *edge, float length, float t)
     PlanePoint heading = {mix(a->heading_x, b->heading_x, t), mix(a->heading_z, b->heading_z, t)};
 
     heading = plane_normalised(heading);
-    return (TrunkPoint){
-        .x = mix(a->x, b->x, blend) + a->heading_x * leave + b->heading_x * arrive -
-             heading.z * bend,
-        .z = mix(a->z, b->z, blend) + a->heading_z * leave + b->heading_z * arrive +
-             heading.x * bend,
-        .heading_x = heading.x,
-        .heading_z = heading.z,
-        .floor = mix(a->floor, b->floor, t),
-        .plain = mix(a->plain, b->plain, t),
-        .side = mix(a->side, b->side, t),
-        .surface = max_float(b->surface + (a->surface - b->surface) * u, b->surface),
-        .radius = mix(a->radius, b->radius, t),
-        .amplitude = mix(a->amplitude, b->amplitude, blend),
-        .wavelength = mix(a->wavelength, b->wavelength, t),
-        .phase = mix(a->phase, b->phase, t)};
+    return (TrunkPoint){.x = mix(a->x, b->x, blend) + a->heading_x * leave + b->heading_x * arrive -
+                             heading.z * bend,
+                        .z = mix(a->z, b->z, blend) + a->heading_z * leave + b->heading_z * arrive +
+                             heading.x * bend,
+                        .heading_x = heading.x,
+                        .heading_z = heading.z,
+                        .floor = mix(a->floor, b->floor, t),
+                        .plain = mix(a->plain, b->plain, t),
+                        .side = mix(a->side, b->side, t),
+                        .surface =
+                            max_float(b->surface + (a->surface - b->surface) * u, b->surface),
+                        .radius = mix(a->radius, b->radius, t),
+                        .amplitude = mix(a->amplitude, b->amplitude, blend),
+                        .wavelength = mix(a->wavelength, b->wavelength, t),
+                        .phase = mix(a->phase, b->phase, t)};
 }
 
 /* Approximates Langbein and Leopold's sine-generated curve: the river swings to either side, and
@@ -64,7 +64,7 @@ PlanePoint trunk_point_on_river(const TrunkPoint *point)
     const float across =
         amplitude * parabolic_sine(phase) + 0.3F * point->amplitude * parabolic_sine(phase * 0.37F);
     const float along =
-        -0.55F * amplitude * amplitude / point->wavelength * parabolic_sine(2 * phase);
+        0.55F * amplitude * amplitude / point->wavelength * parabolic_sine(2 * phase);
 
     return (PlanePoint){point->x + point->heading_x * along - point->heading_z * across,
                         point->z + point->heading_z * along + point->heading_x * across};
@@ -87,11 +87,14 @@ void trunk_edge_measure(TrunkEdge *edge, float spacing)
     /* No point of the curve lies further than this from the chord. */
     const float slack = 0.25F * chord_length(edge) + fabsf(edge->bends[0]) + fabsf(edge->bends[1]);
     const float radius = max_float(a->radius, b->radius);
-    const float river = SWING_MAX * max_float(a->amplitude, b->amplitude) + radius +
-                        bank_width(radius) + 1;
+    const float river =
+        SWING_MAX * max_float(a->amplitude, b->amplitude) + radius + bank_width(radius) + 1;
     const float valley = valley_extent(max_float(a->plain, b->plain), max_float(a->side, b->side));
-    const float lake = edge->lake ? (LAKE_RADIUS + RIM_WIDTH) * spacing + plane_length((PlanePoint){a->x, a->z}) + 1 : 0;
-    Reach chord = {edge->origin_x, edge->origin_z, a->x, a->z, b->x - a->x, b->z - a->z, .radius = 0};
+    const float lake = edge->lake ? (LAKE_RADIUS + RIM_WIDTH) * spacing +
+                                        plane_length((PlanePoint){a->x, a->z}) + 1
+                                  : 0;
+    Reach chord = {edge->origin_x, edge->origin_z, a->x,       a->z,
+                   b->x - a->x,    b->z - a->z,    .radius = 0};
 
     edge->river_bounds = reach_bounds(&chord, slack + river);
     edge->bounds = reach_bounds(&chord, max_float(slack + max_float(river, valley), lake));

@@ -7,12 +7,12 @@
 
 /* Lengths are in blocks. */
 typedef struct {
-    float x, z;                 /* the valley's centre, from the edge's origin */
-    float heading_x, heading_z; /* its direction downstream, as a unit vector */
-    float floor;                /* the height of the flood plain */
-    float plain, side;          /* half the width of that, and the width of a side */
-    float surface;              /* the unrounded level of the water */
-    float radius;               /* half the width of the river; 0 in a dry valley */
+    float x, z;                         /* the valley's centre, from the edge's origin */
+    float heading_x, heading_z;         /* its direction downstream, as a unit vector */
+    float floor;                        /* the height of the flood plain */
+    float plain, side;                  /* half the width of that, and the width of a side */
+    float surface;                      /* the unrounded level of the water */
+    float radius;                       /* half the width of the river; 0 in a dry valley */
     float amplitude, wavelength, phase; /* of meanders; the phase is in turns */
 } TrunkPoint;
 

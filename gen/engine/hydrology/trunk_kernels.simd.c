@@ -2,14 +2,14 @@
 
 #include "gen/engine/hydrology/reach_vector.h"
 
-static const float TOE = 0.12F;          /* the share of a side over which it leaves the floor */
+static const float TOE = 0.12F;           /* the share of a side over which it leaves the floor */
 static const float KEPT_ON_PLAIN = 0.03F; /* of the land's own relief */
-static const float FLOOR_BLUR = 0.12F;   /* nodes over which the floors of pieces are averaged */
-static const float SHORE_NOISE = 0.5F;   /* nodes by which a rim wanders */
+static const float FLOOR_BLUR = 0.12F;    /* nodes over which the floors of pieces are averaged */
+static const float SHORE_NOISE = 0.5F;    /* nodes by which a rim wanders */
 static const float RIM_FREEBOARD = 0.6F;
-static const float RIM_DROP = 30;  /* blocks, over the width of a rim's outer side */
-static const float RIM_WET = 4;    /* blocks outside the rim's crest that count as a bank */
-static const float PIT_DEPTH = 2;  /* at a disc's centre, so that a river can always end there */
+static const float RIM_DROP = 30;   /* blocks, over the width of a rim's outer side */
+static const float RIM_WET = 4;     /* blocks outside the rim's crest that count as a bank */
+static const float PIT_DEPTH = 2;   /* at a disc's centre, so that a river can always end there */
 static const float PIT_SLOPE = 400; /* blocks at the disc's edge */
 
 typedef struct {
@@ -124,8 +124,8 @@ static void shape_lake(const Reach *disc, const NearestLake *nearest, float spac
     const float wander = clamp_float(nearest->noise[i], -0.5F, 0.5F) * SHORE_NOISE * spacing;
     const float inside = nearest->inside[i] + wander;
     const float out = -inside / disc->valley;
-    const float drop = inside > 0 ? inside * max_float(0.1F, 6 / spacing)
-                                  : RIM_DROP * out * (0.3F + out);
+    const float drop =
+        inside > 0 ? inside * max_float(0.1F, 6 / spacing) : RIM_DROP * out * (0.3F + out);
     const float pit = level - PIT_DEPTH + PIT_SLOPE * from_centre * from_centre;
     const float height =
         min_float(max_float(columns->height[i], level + RIM_FREEBOARD - drop), pit);

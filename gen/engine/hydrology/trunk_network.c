@@ -18,8 +18,8 @@ static const float RADIUS_MAX = 64;
 static const double WIDTH_EXPONENT = 0.45; /* of the discharge, after Leopold and Maddock */
 static const float WAVELENGTH_PER_RADIUS = 22;
 static const float WAVELENGTH_MIN = 48;
-static const float AMPLITUDE = 0.36F;    /* of the wavelength */
-static const float AMPLITUDE_MAX = 1.6F; /* nodes */
+static const float AMPLITUDE = 0.36F;     /* of the wavelength */
+static const float AMPLITUDE_MAX = 1.6F;  /* nodes */
 static const float MEANDER_SLOPE = 0.02F; /* a steeper river runs straight */
 static const float PLAIN_ABOVE_WATER = 1.6F;
 static const float VALLEY_WIDTH_MAX = 4.2F; /* nodes, from the centre to the top of a side */
@@ -54,8 +54,8 @@ typedef struct {
 /* A number from 0 to 1, fixed by the node's place in the world. */
 static float chance(const FlowGrid *grid, int node, int draw)
 {
-    return random_unit(
-        random_at(grid->terrain->inputs->seed + (uint64_t)draw, node_x(grid, node), node_z(grid, node)));
+    return random_unit(random_at(grid->terrain->inputs->seed + (uint64_t)draw, node_x(grid, node),
+                                 node_z(grid, node)));
 }
 
 static PlanePoint node_position(const TrunkNetwork *network, int node)
@@ -249,8 +249,8 @@ static void set_widths(TrunkNetwork *network)
     for (TrunkNode *own = network->nodes; own < network->nodes + network->count; own++) {
         TrunkPoint *point = &own->point;
         const TrunkNode *below = neighbour(network, own, own->down);
-        const float room =
-            min_float(own->room, (neighbour(network, own, own->up)->room + below->room + own->room) / 3);
+        const float room = min_float(
+            own->room, (neighbour(network, own, own->up)->room + below->room + own->room) / 3);
         /* Rain wears a valley's sides back, but hard rock keeps a gorge. */
         const float hardness = clamp_float(-6 * grid->lake_noise[own->node] - 1.2F, 0, 1);
         const float openness = min_float(grid->rain[own->node], 1) * (1 - hardness);
@@ -438,7 +438,8 @@ static void add_edges(TrunkNetwork *network)
     for (const TrunkNode *mouth = network->nodes; mouth < end; mouth++) {
         const TrunkNode *own = mouth;
 
-        for (int i = 0; mouth->delta && i < DELTA_ARMS && own->point.radius >= GREAT_RADIUS / 2; i++) {
+        for (int i = 0; mouth->delta && i < DELTA_ARMS && own->point.radius >= GREAT_RADIUS / 2;
+             i++) {
             add_delta_arm(network, own, i % 2 ? 1 : -1);
             own = neighbour(network, own, i % 2 ? own->up : NO_NODE);
         }

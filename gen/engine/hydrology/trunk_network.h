@@ -1,5 +1,5 @@
-/* Turns a basin's flow directions into trunk valleys and rivers: their levels, widths, flood plains,
- * meanders, waterfalls and mouths. */
+/* Turns a basin's flow directions into trunk valleys and rivers: their levels, widths, flood
+ * plains, meanders, waterfalls and mouths. */
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_NETWORK_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_NETWORK_H
 

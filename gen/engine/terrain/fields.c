@@ -91,7 +91,7 @@ static void assign_fields(FieldPrograms *fields, NodePlan *plans)
         fields->field_of[id] = plans[id].kept = input_field(node->op);
         if (op_is_terrain_input(node->op)) {
             fields->reads_sea_distance |= node->op == OP_SEA_DISTANCE;
-fields->biomes_need_slope |= node->op == OP_SLOPE && plans[id].stage == STAGE_BIOME;
+            fields->biomes_need_slope |= node->op == OP_SLOPE && plans[id].stage == STAGE_BIOME;
             continue;
         }
         if (plans[id].wanted) {

@@ -25,8 +25,8 @@ typedef enum {
 /* The fields that every config has. The first five are the terrain inputs, in the order of Op. */
 enum {
     FIELD_SEA_DISTANCE,
-FIELD_HEIGHT,
-FIELD_SLOPE,
+    FIELD_HEIGHT,
+    FIELD_SLOPE,
     FIELD_WATER_DEPTH,
     FIELD_WETNESS,
     FIELD_LAYER, /* the result of a program from fields_compile_layer() */

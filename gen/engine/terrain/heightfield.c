@@ -34,7 +34,9 @@ void heightfield_measure_sea_distance(Heightfield *heightfield, const FieldProgr
 {
     const Points points = {heightfield->count, heightfield->x, heightfield->z};
 
-    if (fields->reads_sea_distance && !sea_distance_sample(&heightfield->drainage->drainage->sea, 0, points, heightfield_field(heightfield, FIELD_SEA_DISTANCE))) {
+    if (fields->reads_sea_distance &&
+        !sea_distance_sample(&heightfield->drainage->drainage->sea, 0, points,
+                             heightfield_field(heightfield, FIELD_SEA_DISTANCE))) {
         heightfield->drainage->failed = true;
     }
 }
@@ -44,7 +46,7 @@ void heightfield_sample(Heightfield *heightfield, const FieldPrograms *fields)
     const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
 
     heightfield_measure_sea_distance(heightfield, fields);
-heightfield_run(heightfield, &fields->programs[STAGE_SHAPE], 0, heightfield->count);
+    heightfield_run(heightfield, &fields->programs[STAGE_SHAPE], 0, heightfield->count);
     kernels->start_heightfield(heightfield, fields);
     if (heightfield->drainage->drainage->enabled) {
         drainage_apply(

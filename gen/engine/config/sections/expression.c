@@ -20,7 +20,7 @@ static const BuiltIn BUILT_INS[] = {
     {"world_height", OP_CONSTANT, false},
     {"water_depth", OP_WATER_DEPTH, false},
     {"wetness", OP_WETNESS, false},
-{"sea_distance", OP_SEA_DISTANCE, false},
+    {"sea_distance", OP_SEA_DISTANCE, false},
     {0},
 };
 
@@ -105,8 +105,9 @@ static NodeId resolve(void *context, const char *name, Error *error)
     const ExprScope *scope = context;
     const Graph *graph = &scope->loader->config->graph;
     NodeId node = find(scope->loader, name, error);
-    NodeId input =
-        scope->unknown != OP_COUNT && node != NODE_NONE ? graph_find_input(graph, node, scope->unknown) : NODE_NONE;
+    NodeId input = scope->unknown != OP_COUNT && node != NODE_NONE
+                       ? graph_find_input(graph, node, scope->unknown)
+                       : NODE_NONE;
 
     if (input != NODE_NONE) {
         report_too_early(name, graph->nodes[input].op, error);

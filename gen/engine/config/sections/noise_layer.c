@@ -68,8 +68,10 @@ const Rule NOISE_KEYS[] = {
      .about = "Plain octaves, sharp ridges or rounded lumps."},
     {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
      .about = "The distance to a cell's point or to its edge, or one value per cell."},
-    {"scale", RULE_EXPRESSION, .fallback = "1", .about = "A constant expression that enlarges the noise, and its random warp, by this factor."},
-{"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
+    {"scale", RULE_EXPRESSION, .fallback = "1",
+     .about =
+         "A constant expression that enlarges the noise, and its random warp, by this factor."},
+    {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
     {0},
 };
 
@@ -96,8 +98,8 @@ static NodeId random_shift(ConfigLoader *loader, const cJSON *warp, const NoiseS
     return graph_op(graph, OP_MULTIPLY, noise, amount, NODE_NONE, loader->error);
 }
 
-static bool read_warp(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer, double scale, NodeId *x,
-                      NodeId *z)
+static bool read_warp(ConfigLoader *loader, const cJSON *warp, const NoiseSpec *layer, double scale,
+                      NodeId *x, NodeId *z)
 {
     if (!json_get(warp, "amount")) {
         return expression_read(loader, json_get(warp, "x"), x) &&
@@ -120,12 +122,17 @@ static bool read_scale(ConfigLoader *loader, const cJSON *item, double *out)
 
     *out = node->value;
     if (node->op != OP_CONSTANT) {
-        return loader_fail(loader, item, "must be the same everywhere; use only numbers, and layers that are numbers");
+        return loader_fail(
+            loader, item,
+            "must be the same everywhere; use only numbers, and layers that are numbers");
     }
-    return (*out >= 1 / SCALE_MAX && *out <= SCALE_MAX) || loader_fail(loader, item, "must be from %g to %g, not %g", 1 / SCALE_MAX, SCALE_MAX, *out);
+    return (*out >= 1 / SCALE_MAX && *out <= SCALE_MAX) ||
+           loader_fail(loader, item, "must be from %g to %g, not %g", 1 / SCALE_MAX, SCALE_MAX,
+                       *out);
 }
 
-NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer) {
+NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer)
+{
     NoiseSpec spec = {
         .kind = rule_choice(KINDS, json_string(layer, "noise")),
         .fractal = rule_choice(FRACTALS, json_string(layer, "fractal")),
@@ -137,12 +144,12 @@ NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer) {
     };
     NodeId x = NODE_NONE;
     NodeId z = NODE_NONE;
-double scale = 1;
+    double scale = 1;
 
-if (!read_scale(loader, json_get(layer, "scale"), &scale)) {
-return NODE_NONE;
-}
-spec.frequency /= scale;
+    if (!read_scale(loader, json_get(layer, "scale"), &scale)) {
+        return NODE_NONE;
+    }
+    spec.frequency /= scale;
 
     if (spec.kind == NOISE_CELLULAR) {
         spec.cellular = rule_choice(OUTPUTS, json_string(layer, "output"));

@@ -33,8 +33,8 @@ static const Rule DRAINAGE_KEYS[] = {
      .about = "Scales the loops of rivers on level land."},
     {"lake_depth", RULE_NUMBER, .max = 64, .fallback = "6",
      .about = "Blocks that water may rise in a hollow before it cuts its way out."},
-{"basin_size", RULE_INTEGER, .min = BASIN_SIZE_UNIT, .max = 128 * BASIN_SIZE_UNIT,
-.about = "Adds trunk rivers that gather the water of basins about this many blocks wide."},
+    {"basin_size", RULE_INTEGER, .min = BASIN_SIZE_UNIT, .max = 128 * BASIN_SIZE_UNIT,
+     .about = "Adds trunk rivers that gather the water of basins about this many blocks wide."},
     {0},
 };
 
@@ -67,8 +67,9 @@ static bool read_drainage(ConfigLoader *loader, const cJSON *section, Rivers *ri
 {
     rivers->kind = RIVERS_DRAINAGE;
     rivers->drainage.spring_area = json_number(section, "spring_area");
-    rivers->drainage.basin_size = json_get(section, "basin_size") ? (int)json_number(section, "basin_size") : 0;
-rivers->drainage.width = json_number(section, "width");
+    rivers->drainage.basin_size =
+        json_get(section, "basin_size") ? (int)json_number(section, "basin_size") : 0;
+    rivers->drainage.width = json_number(section, "width");
     rivers->drainage.meander = json_number(section, "meander");
     rivers->drainage.lake_depth = json_number(section, "lake_depth");
     return expression_read_shaping(loader, json_get(section, "rain"), &rivers->drainage.rain);

@@ -10,7 +10,7 @@ static inline Error with_advice(const Error *error)
     static const char *const ADVICE[] = {
         [REMEDY_CREATE_WORLD] = "'orogen generate' makes one",
         [REMEDY_GENERATE_AREA] = "make it with 'orogen generate --area', or stay within the world",
-        [REMEDY_REPAIR_REGION] = "restore the file, or run `orogen verify --repair` on the world",
+        [REMEDY_REPAIR] = "restore the file, or run `orogen verify --repair` on the world",
         [REMEDY_REGENERATE_REGION] = "run 'orogen generate' on the world to make it again",
         [REMEDY_DISCARD_EDITS] = "add --discard-edits to give them up",
     };

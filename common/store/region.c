@@ -9,8 +9,7 @@
 
 static bool damaged(const Region *region, const char *cause, Error *error)
 {
-    return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION, "%s: %s", region->path,
-                             cause);
+    return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR, "%s: %s", region->path, cause);
 }
 
 bool region_read_at(const Region *region, uint64_t offset, uint8_t *out, size_t size, Error *error)
@@ -41,7 +40,7 @@ static bool check_header(const Region *region, const uint8_t *header, Error *err
     RegionPos pos = {(int32_t)field_get(header, HEADER_X), (int32_t)field_get(header, HEADER_Z)};
 
     if (pos.x != region->pos.x || pos.z != region->pos.z) {
-        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR,
                                  "%s: the file holds region %d,%d", region->path, pos.x, pos.z);
     }
     return true;
@@ -164,7 +163,7 @@ bool region_read_chunk(const Region *region, int slot, StoredChunk *out, Error *
     }
     if (cut_short || XXH3_64bits(out->bytes.data, entry->size) != entry->checksum) {
         out->bytes.size = 0;
-        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR,
                                  "%s: chunk %d,%d is damaged (%s)", region->path, pos.x, pos.z,
                                  cut_short ? "the file is cut short" : "wrong checksum");
     }
@@ -181,7 +180,7 @@ bool region_check_size(const Region *region, Error *error)
         expected += region->entries[slot].size;
     }
     return !region_has_file(region) || region->file_size == expected ||
-           error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR_REGION,
+           error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR,
                              "%s: the file has %" PRIu64 " bytes, not %" PRIu64, region->path,
                              region->file_size, expected);
 }

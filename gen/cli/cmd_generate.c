@@ -129,6 +129,7 @@ static bool advise(const GenerateRequest *request, const GenerateReport *report,
     char shard[sizeof " --shard 2147483647/2147483647"] = "";
 
     if (report->area_unknown) {
+        error->remedy = REMEDY_NONE;
         return error_advise(error, "give --area or --size");
     }
     if (error->kind == ERROR_WOULD_OVERWRITE) {

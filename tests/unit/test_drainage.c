@@ -197,7 +197,7 @@ static void the_cache_is_bounded_and_what_it_drops_comes_back_the_same(void **st
     RiverSamples *expected = fixture_allocate(1, sizeof *expected);
     WorldFixture world = fixture_from_preset("highlands", 3);
     LevelCache *cache = world.gen->cache;
-const Level *catchments = &world.gen->drainage.catchments.catchments;
+    const Level *catchments = &world.gen->drainage.catchments.catchments;
     const size_t limit = LEVEL_CACHE_BYTES;
     size_t made = 0;
 
@@ -220,7 +220,7 @@ static void the_latest_catchments_stay_however_small_the_limit(void **state)
 {
     WorldFixture world = fixture_from_preset("archipelago", 3);
     LevelCache *cache = world.gen->cache;
-const Level *catchments = &world.gen->drainage.catchments.catchments;
+    const Level *catchments = &world.gen->drainage.catchments.catchments;
     size_t latest = 0;
 
     (void)state;

@@ -279,7 +279,7 @@ static void a_damaged_chunk_is_reported_once_marked_and_locked(void **state)
     assert_true(fixture_mesh(fixture, (ChunkPos){0, 0})->max_y >
                 fixture_mesh(fixture, (ChunkPos){1, 0})->max_y);
     assert_false(stream_set_block(fixture->stream, HERE, BLOCK_AIR, &error));
-    assert_int_equal(error.remedy, REMEDY_REPAIR_REGION);
+    assert_int_equal(error.remedy, REMEDY_REPAIR);
     assert_int_equal(error.kind, ERROR_DAMAGED);
     assert_int_equal(fixture_block(fixture, intact), BLOCK_SAND);
     fixture_set(fixture, beside, BLOCK_BRICKS);

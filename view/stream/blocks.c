@@ -63,13 +63,14 @@ static bool check_editable(PlaceState state, Error *error)
 {
     static const char *const reasons[] = {
         [PLACE_NOT_LOADED] = "that place is not loaded",
-        [PLACE_DAMAGED] = "that chunk is damaged; run 'orogen verify --repair' on the world",
+        [PLACE_DAMAGED] = "that chunk is damaged",
         [PLACE_OUTSIDE] = "that place is outside the world",
     };
 
-    return state == PLACE_LOADED ||
-           error_of_kind(error, state == PLACE_DAMAGED ? ERROR_DAMAGED : ERROR_BAD_INPUT, "%s",
-                         reasons[state]);
+    if (state == PLACE_DAMAGED) {
+        return error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR, "%s", reasons[state]);
+    }
+    return state == PLACE_LOADED || error_set(error, "%s", reasons[state]);
 }
 
 bool stream_set_block(ChunkStream *stream, BlockPos pos, BlockId block, Error *error)

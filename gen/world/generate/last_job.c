@@ -66,7 +66,7 @@ bool last_job_read(const char *folder, LastJob *out, Error *error)
     bool ok = file_read(path, JOB_SIZE_MAX, &text, error);
 
     if (ok && !parse_job(&text, out)) {
-        ok = error_damaged(error, "%s: damaged", path);
+        ok = error_with_remedy(error, ERROR_DAMAGED, REMEDY_REPAIR, "%s: damaged", path);
     }
     buffer_free(&text);
     return ok;

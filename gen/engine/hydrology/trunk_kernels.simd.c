@@ -4,8 +4,9 @@
 
 static const float TOE = 0.12F;           /* the share of a side over which it leaves the floor */
 static const float KEPT_ON_PLAIN = 0.03F; /* of the land's own relief */
-static const float FLOOR_BLUR = 0.12F;    /* nodes over which the floors of pieces are averaged */
-static const float SHORE_NOISE = 0.5F;    /* nodes by which a rim wanders */
+static const float FLOOR_NOISE = 3;    /* blocks per unit of noise, so that no plain is dead flat */
+static const float FLOOR_BLUR = 0.12F; /* nodes over which the floors of pieces are averaged */
+static const float SHORE_NOISE = 0.5F; /* nodes by which a rim wanders */
 static const float RIM_FREEBOARD = 0.6F;
 static const float RIM_DROP = 30;   /* blocks, over the width of a rim's outer side */
 static const float RIM_WET = 4;     /* blocks outside the rim's crest that count as a bank */
@@ -61,7 +62,8 @@ static void blend_valleys(const ValleySums *sums, float sea_level, int count, fl
     for (int i = 0; i < count; i += SIMD_LANES) {
         Floats weight = vec_load(sums->weight + i);
         Floats ground = vec_load(height + i);
-        Floats above = ground - vec_load(sums->floor + i) / vec_max(weight, vec_splat(1e-30F));
+        Floats floor = vec_load(sums->floor + i) / vec_max(weight, vec_splat(1e-30F));
+        Floats above = ground - floor - (1.0F - vec_load(sums->noise + i)) * FLOOR_NOISE;
         Floats side = vec_load(sums->side + i);
         Floats t = side * side * (1 + TOE) / (side + TOE);
         Floats kept = vec_mix(vec_splat(KEPT_ON_PLAIN), vec_splat(1), t * (1.5F - 0.5F * t * t));

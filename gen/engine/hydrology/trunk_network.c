@@ -14,14 +14,15 @@ enum {
 
 static const float VALLEY_NODES = 3;    /* that must drain through a node for it to cut a valley */
 static const float LAKE_SEA_GAP = 3.5F; /* nodes; a rim any nearer could close a river's mouth */
-static const float RADIUS_MAX = 64;
+static const float RADIUS_MAX = 56;
 static const double WIDTH_EXPONENT = 0.45; /* of the discharge, after Leopold and Maddock */
 static const float WAVELENGTH_PER_RADIUS = 22;
 static const float WAVELENGTH_MIN = 48;
 static const float AMPLITUDE = 0.36F;     /* of the wavelength */
 static const float AMPLITUDE_MAX = 1.6F;  /* nodes */
-static const float MEANDER_SLOPE = 0.02F; /* a steeper river runs straight */
-static const float PLAIN_ABOVE_WATER = 1.6F;
+static const float MEANDER_SLOPE = 0.02F; /* a steeper river is nearly straight */
+static const float ROOM_MIN = 0.28F;      /* of the full amplitude, which even such a river keeps */
+static const float PLAIN_ABOVE_WATER = 2;
 static const float VALLEY_WIDTH_MAX = 4.2F; /* nodes, from the centre to the top of a side */
 static const float SHIFT_MAX = 2;           /* nodes that a course may be moved */
 static const float WATERFALL_DROP = 4;      /* blocks from one node to the next, at least */
@@ -79,7 +80,7 @@ static void keep_lakes_from_sea(FlowGrid *grid)
     }
 }
 
-/* Sets `list` to 1 at and below every node that is part of a valley, a lake or a silted plain, and
+/* Sets `list` to 1 at and below every node that is part of a valley or a lake, and
  * `accumulation` to the discharge. Returns how many nodes that is. */
 static int mark_valleys(FlowGrid *grid)
 {
@@ -87,8 +88,7 @@ static int mark_valleys(FlowGrid *grid)
 
     for (int node = 0; node < grid->count; node++) {
         grid->list[node] = grid->kind[node] == NODE_DRAINED &&
-                           (grid->accumulation[node] >= VALLEY_NODES || grid->lake[node] ||
-                            grid->surface[node] > node_ground(grid, node) + 1);
+                           (grid->accumulation[node] >= VALLEY_NODES || grid->lake[node]);
     }
     flow_grid_accumulate(grid, grid->rain);
     for (int i = 0; i < grid->order_count; i++) {
@@ -125,6 +125,10 @@ static void add_node(TrunkNetwork *network, int node, int down)
     own.point.radius = own.drains ? river_radius(network, grid->accumulation[node]) : 0;
     own.point.surface = max_float(grid->surface[node] - WATER_BELOW_FLOOR, grid->sea_level);
     own.point.wavelength = max_float(own.point.radius * WAVELENGTH_PER_RADIUS, WAVELENGTH_MIN);
+    own.point.wavelength *= 1 + 0.8F * grid->flow_bias[0][node];
+    if (own.point.radius > 2) {
+        own.point.radius *= 0.8F + 0.4F * chance(grid, node, 8);
+    }
     if (below && (below->up == NO_NODE ||
                   grid->accumulation[node] > grid->accumulation[network->nodes[below->up].node])) {
         below->up = network->count;
@@ -234,8 +238,9 @@ static void set_room(TrunkNetwork *network)
         const float slope = drop / (2 * network->spacing);
         const bool in_water = own->point.floor < own->point.surface;
 
-        own->room = clamp_float(1.3F - 1.3F * slope / MEANDER_SLOPE, 0, 1) *
-                    clamp_float((55 - own->cut) / 30, 0, 1);
+        own->room = max_float(clamp_float(1.3F - 1.3F * slope / MEANDER_SLOPE, 0, 1) *
+                                  clamp_float((55 - own->cut) / 30, 0, 1),
+                              ROOM_MIN);
         own->room = in_water || own->down == NO_NODE || own->point.radius == 0 ? 0 : own->room;
     }
 }
@@ -255,14 +260,13 @@ static void set_widths(TrunkNetwork *network)
         const float hardness = clamp_float(-6 * grid->lake_noise[own->node] - 1.2F, 0, 1);
         const float openness = min_float(grid->rain[own->node], 1) * (1 - hardness);
         const float drowned = clamp_float((grid->sea_level - point->floor) / 4, 0, 1);
-        const float silted = clamp_float(-own->cut, 0, 1);
 
         point->amplitude =
             min_float(AMPLITUDE * point->wavelength * amount, AMPLITUDE_MAX * spacing) * room;
         point->plain = 1.3F * (point->radius + point->amplitude) +
-                       spacing * (0.1F * room + 0.35F * max_float(drowned, silted));
+                       spacing * (0.12F * (room - ROOM_MIN) * room + 0.35F * drowned);
         point->plain = min_float(point->plain, 3 * spacing);
-        point->side = spacing * (0.25F + openness * (0.75F + min_float(own->relief / 60, 1)));
+        point->side = spacing * (0.25F + openness * (0.6F + 0.4F * min_float(own->relief / 60, 1)));
         point->side = min_float(point->side, VALLEY_WIDTH_MAX * spacing - point->plain);
     }
 }
@@ -343,7 +347,7 @@ static void add_edge(TrunkNetwork *network, int node, const TrunkPoint *from, co
 {
     const FlowGrid *grid = network->grid;
     const PlanePoint home = node_position(network, node);
-    const float bend = 0.13F * min_float(distance_between(from, to), network->spacing) *
+    const float bend = 0.13F * min_float(distance_between(from, to), 2 * network->spacing) *
                        max_float(1 - 3 * from->amplitude / network->spacing, 0);
     TrunkEdge *edge = &network->edges[network->edge_count++];
 
@@ -409,7 +413,7 @@ static void add_edges_of(TrunkNetwork *network, TrunkNode *own)
     TrunkPoint to = below->point;
 
     own->point.phase = to.phase - distance_between(&own->point, &to) / own->point.wavelength *
-                                      (0.75F + 0.5F * chance(grid, own->node, 7));
+                                      (0.7F + 0.6F * chance(grid, own->node, 7));
     if (!is_main && below != own) {
         /* Follows the river's swing halfway, so as not to cross its loops. */
         move_node(network, own,

@@ -29,7 +29,7 @@ class View(NamedTuple):
 
 VIEWS = {
     "archipelago": View(near=(-230, 150)),
-        "continents": View(scale=32),
+    "continents": View(scale=32),
     "default": View(near=(420, 110)),
     "highlands": View(near=(330, 200)),
     "heightmap": View(scale=4, near=(60, 60)),

@@ -29,6 +29,11 @@ static const Flag FLAG_RANGE = {
     .help = "The ends of a config layer's ramp (default: its least and greatest value)"};
 static const Flag FLAG_GREY = {.name = "grey", .help = "Draw a config layer in 16-bit grey"};
 
+static const Flag FLAG_FAST = {
+    .name = "fast", .help = "Estimate erosion and leave out streams, so that any scale is quick"};
+
+static const double SLOW_SECONDS = 10; /* of processor time */
+
 static bool parse_range(const char *text, MapRange *out, Error *error)
 {
     char *comma = NULL;
@@ -57,6 +62,10 @@ static bool read_layer(const Args *args, Map *map, Error *error)
     if ((range || grey) && !map_is_field(map)) {
         return error_set(error, "--%s is for a layer of the config, not for '%s'; leave it out",
                          range ? FLAG_RANGE.name : FLAG_GREY.name, map_layer_name(map));
+    }
+    if (map->fast && map->layer == MAP_TOP) {
+        return error_set(error, "--fast makes no blocks, which the layer 'top' needs; leave it "
+                                "out, or use --layer relief");
     }
     if (grey) {
         map->layer = MAP_FIELD_GREY;
@@ -110,6 +119,7 @@ static bool report_json(const char *path, const Map *map, Area area, const MapTa
               cJSON_AddStringToObject(json, "layer", map_layer_name(map)) &&
               json_add_area(json, "area", area) &&
               cJSON_AddNumberToObject(json, "scale", map->grid.step) &&
+              cJSON_AddBoolToObject(json, "fast", map->fast) &&
               cJSON_AddNumberToObject(json, "width", map->grid.width) &&
               cJSON_AddNumberToObject(json, "height", map->grid.depth) &&
               cJSON_AddNumberToObject(json, "missing_pixels", (double)tally->missing) &&
@@ -140,10 +150,28 @@ static void report_text(const char *path, const Map *map, const MapTally *tally)
     }
 }
 
+static void warn_if_slow(const Map *map, int threads)
+{
+    const double saving = map_fast_saving(map);
+    const double seconds = saving / threads;
+
+    if (saving >= SLOW_SECONDS) {
+        output_message(
+            "warning",
+            "an exact map this wide may take %s; --fast draws a close estimate much sooner",
+            seconds < 60     ? "up to a minute"
+            : seconds < 3600 ? "minutes"
+                             : "hours");
+    }
+}
+
 static bool draw_map(const Args *args, const Source *source, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
-    Map map = {.config = source_config(source), .source = source, .layer = MAP_RELIEF};
+    Map map = {.config = source_config(source),
+               .source = source,
+               .layer = MAP_RELIEF,
+               .fast = args_has(args, &FLAG_FAST)};
     MapOptions options = {.legend = args_has(args, &FLAG_LEGEND), .monitor = args->monitor};
     MapTally tally;
     Area area;
@@ -153,6 +181,7 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
         !option_threads(args, &options.threads, error)) {
         return false;
     }
+    warn_if_slow(&map, options.threads);
     if (map_is_field(&map) && !args_has(args, &FLAG_RANGE)) {
         if (!map_write(&map, NULL, &options, &tally, error)) {
             return false;
@@ -187,7 +216,8 @@ const Command COMMAND_MAP = {
                    "Without --area or --size the map shows all of a world, or 1024 x 1024 pixels "
                    "of a config around the origin.",
     .example = "orogen map --preset default --layer relief --scale 4 --legend -o relief.png",
-    .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_LEGEND,
-              &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS, &FLAG_JSON},
+    .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_FAST,
+              &FLAG_LEGEND, &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS,
+              &FLAG_JSON},
     .run = run,
 };

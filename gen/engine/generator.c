@@ -51,11 +51,38 @@ Scratch *scratch_create(const Generator *gen, Error *error)
     Scratch *scratch = calloc(1, sizeof *scratch);
 
     if (scratch) {
+        scratch->fields = &gen->fields;
         scratch->drainage.drainage = &gen->drainage;
         scratch->tile.columns = columns_create(&gen->fields, &scratch->drainage);
         scratch->spare.columns = columns_create(&gen->fields, &scratch->drainage);
     }
     if (!scratch || !scratch->tile.columns || !scratch->spare.columns) {
+        scratch_destroy(scratch);
+        error_no_memory(error);
+        return NULL;
+    }
+    return scratch;
+}
+
+int32_t generator_trunk_step_max(const Generator *gen, TrunkDetail detail)
+{
+    static const float basin_nodes_per_step[] = {
+        [TRUNKS_NEVER] = 0, [TRUNKS_IF_CHEAP] = 0.125F, [TRUNKS_IF_VISIBLE] = 2};
+
+    return (int32_t)(gen->drainage.inputs.basin_spacing * basin_nodes_per_step[detail]);
+}
+
+Scratch *scratch_create_fast(const Generator *gen, TrunkDetail detail, Error *error)
+{
+    Scratch *scratch = calloc(1, sizeof *scratch);
+
+    if (scratch && fields_init_fast(&scratch->fast_fields, gen->config, gen->fields.path, error)) {
+        scratch->fields = &scratch->fast_fields;
+        scratch->drainage.drainage = &gen->drainage;
+        scratch->drainage.trunk_step_max = generator_trunk_step_max(gen, detail);
+        scratch->spare.columns = columns_create(scratch->fields, &scratch->drainage);
+    }
+    if (!scratch || !scratch->spare.columns) {
         scratch_destroy(scratch);
         error_no_memory(error);
         return NULL;
@@ -69,6 +96,7 @@ void scratch_destroy(Scratch *scratch)
         columns_destroy(scratch->tile.columns);
         columns_destroy(scratch->spare.columns);
         drainage_reader_free(&scratch->drainage);
+        fields_free(&scratch->fast_fields);
         free(scratch);
     }
 }

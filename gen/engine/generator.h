@@ -19,6 +19,23 @@ void generator_destroy(Generator *gen);
 Scratch *scratch_create(const Generator *gen, Error *error);
 void scratch_destroy(Scratch *scratch);
 
+/* On which grids fast sampling includes trunk valleys, trunk rivers and great lakes. They need
+ * whole basins, whose cost follows the area. */
+typedef enum {
+    TRUNKS_NEVER,
+    TRUNKS_IF_CHEAP,   /* while they cost about as much as the rest */
+    TRUNKS_IF_VISIBLE, /* while a valley is about as wide as a step */
+} TrunkDetail;
+
+/* The largest step of such a grid, in blocks; 0 for a config without basins. */
+int32_t generator_trunk_step_max(const Generator *gen, TrunkDetail detail);
+
+/* With this scratch, generator_sample(), generator_sample_layer() and generator_sample_woods() give
+ * estimates, at a bounded cost per column. There are no streams, small lakes, overhangs or cave
+ * mouths, and erosion is a smooth average. A column's values depend on the grid's step, but not on
+ * its extent. The scratch cannot fill chunks or list trees. */
+Scratch *scratch_create_fast(const Generator *gen, TrunkDetail detail, Error *error);
+
 /* Fills `out`, a chunk of the world's height. Fails only when out of memory. */
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error);
@@ -56,12 +73,21 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
                             float *out, Error *error);
 
+/* Roughly the processor seconds that exact sampling of the grid spends on planning, which fast
+ * sampling avoids. `layer` is the index of a config's layer, or -1 for generator_sample(). */
+double generator_planning_seconds(const Generator *gen, Grid grid, int layer);
+
 typedef void (*ReachVisitor)(const Reach *reach, void *context);
 
 /* Visits every reach whose water is in the area, and some nearby, each at least once. The config
  * must have drainage rivers. Fails only when out of memory. */
 bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit, void *context,
                              Error *error);
+
+/* The same for trunk rivers alone, in reaches about `length` blocks long, which needs no
+ * catchments. The config must have basins. */
+bool generator_visit_trunk_reaches(const Generator *gen, Area area, int32_t length,
+                                   ReachVisitor visit, void *context, Error *error);
 
 typedef struct {
     BiomeId biome;

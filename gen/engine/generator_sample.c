@@ -1,4 +1,5 @@
 /* The half of generator.h that gives fields without making blocks. */
+#include <math.h>
 #include <string.h>
 
 #include "gen/engine/generator_state.h"
@@ -71,8 +72,11 @@ static void copy_land(const Generator *gen, Scratch *scratch, GridRow row, const
         memcpy(out->biome + row.to, columns->biome + row.from, (size_t)row.count * sizeof(BiomeId));
     }
     for (int i = 0; i < row.count && out->height; i++) {
-        out->height[row.to + (size_t)i] = (int16_t)carver_top(
-            &gen->carver, &scratch->caves, columns, &scratch->spare.roofs, row.from + i);
+        int top = scratch->fields->fast ? columns->ground[row.from + i]
+                                        : carver_top(&gen->carver, &scratch->caves, columns,
+                                                     &scratch->spare.roofs, row.from + i);
+
+        out->height[row.to + (size_t)i] = (int16_t)top;
     }
     for (int i = 0; i < row.count && out->smooth_height; i++) {
         float shaped = columns->heightfield.height[row.from + i];
@@ -82,7 +86,7 @@ static void copy_land(const Generator *gen, Scratch *scratch, GridRow row, const
     }
     for (int i = 0; i < row.count && out->ground; i++) {
         out->ground[row.to + (size_t)i] =
-            ground_top_block(&gen->ground, &gen->fields, columns, row.from + i);
+            ground_top_block(&gen->ground, scratch->fields, columns, row.from + i);
     }
 }
 
@@ -100,8 +104,8 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
     Columns *columns = scratch->spare.columns;
 
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
-        columns_sample_grid(columns, &gen->fields, walk.part, detail_for(out));
-        if (out->height) {
+        columns_sample_grid(columns, scratch->fields, walk.part, detail_for(out));
+        if (out->height && !scratch->fields->fast) {
             carver_measure_roofs(&gen->carver, columns, &scratch->spare.roofs);
         }
         for (int j = 0; j < walk.part.depth; j++) {
@@ -112,23 +116,32 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
     return scratch_check(scratch, error);
 }
 
+/* Whether the layer reads this terrain input, or one that is computed later. */
+static bool layer_reads(const Config *config, int layer, Op input)
+{
+    return graph_find_input(&config->graph, config->layers[layer].node, input) != NODE_NONE;
+}
+
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
                             float *out, Error *error)
 {
     NodeId node = gen->config->layers[layer].node;
-    bool needs_terrain = graph_find_input(&gen->config->graph, node, OP_HEIGHT) != NODE_NONE;
+    bool needs_terrain = layer_reads(gen->config, layer, OP_HEIGHT);
+    bool needs_sea = layer_reads(gen->config, layer, OP_SEA_DISTANCE);
     Columns *columns = scratch->spare.columns;
     Program program;
 
-    if (!fields_compile_layer(&gen->fields, node, &program, error)) {
+    if (!fields_compile_layer(scratch->fields, node, &program, error)) {
         return false;
     }
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
         if (needs_terrain) {
-            columns_sample_grid(columns, &gen->fields, walk.part, COLUMNS_SLOPE);
+            columns_sample_grid(columns, scratch->fields, walk.part, COLUMNS_SLOPE);
         } else {
-            columns_lay_out(columns, &gen->fields, walk.part);
-            heightfield_measure_sea_distance(&columns->heightfield, &gen->fields);
+            columns_lay_out(columns, scratch->fields, walk.part);
+            if (needs_sea) {
+                heightfield_sample_shape(&columns->heightfield, scratch->fields);
+            }
         }
         heightfield_run(&columns->heightfield, &program, columns->first, columns->count);
         for (int j = 0; j < walk.part.depth; j++) {
@@ -140,6 +153,28 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
     }
     program_free(&program);
     return scratch_check(scratch, error);
+}
+
+/* How many squares of this side hold a column of the grid. */
+static double count_squares(Grid grid, double side)
+{
+    const double per_step = fmin(grid.step / side, 1);
+
+    return ceil(grid.width * per_step) * ceil(grid.depth * per_step);
+}
+
+double generator_planning_seconds(const Generator *gen, Grid grid, int layer)
+{
+    const double catchment_seconds = 0.05;
+    const double sea_tile_seconds = 0.003;
+    const bool drains =
+        gen->drainage.enabled && (layer < 0 || layer_reads(gen->config, layer, OP_HEIGHT));
+    const bool measures_sea = gen->fields.reads_sea_distance &&
+                              (layer < 0 || layer_reads(gen->config, layer, OP_SEA_DISTANCE));
+
+    return (drains ? catchment_seconds * count_squares(grid, SQUARE_COARSE_NODES * COARSE_SPACING)
+                   : 0) +
+           (measures_sea ? sea_tile_seconds * count_squares(grid, SEA_TILE_BLOCKS) : 0);
 }
 
 bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit, void *context,
@@ -162,16 +197,31 @@ bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit
     return ok || error_no_memory(error);
 }
 
-static Wood tree_density_at(const Generator *gen, const Columns *columns, int at)
+bool generator_visit_trunk_reaches(const Generator *gen, Area area, int32_t length,
+                                   ReachVisitor visit, void *context, Error *error)
+{
+    const PointBounds bounds = {area.x, area.z, area.x + area.width - 1, area.z + area.depth - 1};
+    ReachList rivers = {0};
+    const bool ok =
+        basins_gather(&gen->drainage.catchments.basins, bounds, (float)length, NULL, &rivers);
+
+    for (int i = 0; ok && i < rivers.count; i++) {
+        visit(&rivers.items[i], context);
+    }
+    free(rivers.items);
+    return ok || error_no_memory(error);
+}
+
+static Wood tree_density_at(const FieldPrograms *fields, const Columns *columns, int at)
 {
     Wood trees = {.biome = columns->biome[at]};
-    const Biome *biome = &gen->config->biomes[trees.biome];
+    const Biome *biome = &fields->config->biomes[trees.biome];
 
     if (biome->tree_count > 0 && columns->water[at] == NO_WATER &&
-        columns_cover(columns, &gen->fields, at).fertile) {
+        columns_cover(columns, fields, at).fertile) {
         for (int i = 0; i < biome->tree_count; i++) {
             trees.density[i] = (float)biome->trees[i].density *
-                               columns_share(columns, &gen->fields, biome->trees[i].where, at);
+                               columns_share(columns, fields, biome->trees[i].where, at);
         }
     }
     return trees;
@@ -182,10 +232,12 @@ bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, W
 {
     Columns *columns = scratch->spare.columns;
 
-    columns_sample_grid(columns, &gen->fields, grid, COLUMNS_BLOCKS);
+    (void)gen; /* the scratch has its fields */
+    columns_sample_grid(columns, scratch->fields, grid, COLUMNS_BLOCKS);
     for (int j = 0; j < grid.depth; j++) {
         for (int i = 0; i < grid.width; i++) {
-            out[j * grid.width + i] = tree_density_at(gen, columns, columns_at(columns, i, j));
+            out[j * grid.width + i] =
+                tree_density_at(scratch->fields, columns, columns_at(columns, i, j));
         }
     }
     return scratch_check(scratch, error);

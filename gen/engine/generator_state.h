@@ -21,6 +21,8 @@ struct Generator {
 };
 
 struct Scratch {
+    const FieldPrograms *fields; /* the generator's, or `fast_fields` */
+    FieldPrograms fast_fields;
     bool has_tile;
     ChunkPos tile_corner;
     SampledColumns tile;

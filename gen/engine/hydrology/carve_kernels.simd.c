@@ -225,15 +225,15 @@ static void clear_sums(ReachSums *sums, int count)
 }
 
 /* Returns whether any reach is near. */
-static bool sum_reaches(const DrainageTile *tile, Points points, bool row, ReachSums *sums)
+static bool sum_reaches(const ReachList *reaches, Points points, bool row, ReachSums *sums)
 {
     const PointBounds bounds =
         row ? (PointBounds){points.x[0], points.z[0], points.x[points.count - 1], points.z[0]}
             : point_bounds(points);
     bool any = false;
 
-    for (int i = 0; i < tile->reaches.count; i++) {
-        const Reach *reach = &tile->reaches.items[i];
+    for (int i = 0; i < reaches->count; i++) {
+        const Reach *reach = &reaches->items[i];
 
         if (!reach_touches(reach, bounds)) {
             continue;
@@ -276,6 +276,24 @@ static void carve_river(const ReachSums *sums, const WaterColumns *run, int at)
     }
 }
 
+static void carve_rivers(const ReachList *reaches, const WaterColumns *run, bool row)
+{
+    const int count = run->points.count;
+    ReachSums sums;
+
+    if (!sum_reaches(reaches, run->points, row, &sums)) {
+        return;
+    }
+    for (int first_lane = 0; first_lane < count; first_lane += SIMD_LANES) {
+        uint32_t near = vec_mask_bits(vec_load(sums.weight + first_lane) > 0) &
+                        ((1U << min_int(count - first_lane, SIMD_LANES)) - 1);
+
+        for (; near; near &= near - 1) {
+            carve_river(&sums, run, first_lane + __builtin_ctz(near));
+        }
+    }
+}
+
 static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int first, int count,
                       bool row)
 {
@@ -287,7 +305,6 @@ static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int
         .flow_z = columns->flow_z + first,
         .level = columns->level + first,
         .kind = columns->kind + first};
-    ReachSums sums;
 
     if (tile->trunk.valleys.count > 0) {
         SIMD_NAME(trunk_kernels).carve_valleys(&tile->trunk, run.points, run.height);
@@ -299,17 +316,7 @@ static void carve_run(const DrainageTile *tile, const WaterColumns *columns, int
     for (int i = 0; i < count && tile->has_lake; i++) {
         fill_lake(tile, &run, i);
     }
-    if (!sum_reaches(tile, run.points, row, &sums)) {
-        return;
-    }
-    for (int first_lane = 0; first_lane < count; first_lane += SIMD_LANES) {
-        uint32_t near = vec_mask_bits(vec_load(sums.weight + first_lane) > 0) &
-                        ((1U << min_int(count - first_lane, SIMD_LANES)) - 1);
-
-        for (; near; near &= near - 1) {
-            carve_river(&sums, &run, first_lane + __builtin_ctz(near));
-        }
-    }
+    carve_rivers(&tile->reaches, &run, row);
 }
 
-const CarveKernels SIMD_NAME(carve_kernels) = {measure_run, carve_run};
+const CarveKernels SIMD_NAME(carve_kernels) = {measure_run, carve_run, carve_rivers};

@@ -19,6 +19,8 @@ void drainage_free(Drainage *drainage)
 
 void drainage_reader_free(DrainageReader *reader)
 {
+    trunk_area_free(&reader->trunk);
+    free(reader->trunk_rivers.items);
     for (int j = 0; j < READER_DEPTH; j++) {
         for (int i = 0; i < READER_WIDTH; i++) {
             drainage_tile_free(&reader->tiles[j][i]);

@@ -27,6 +27,10 @@ typedef struct {
     const Drainage *drainage;
     bool failed; /* memory ran out; results are wrong until the caller clears this */
     DrainageTile tiles[READER_DEPTH][READER_WIDTH];
+    /* For trunk_grid.h. */
+    int32_t trunk_step_max; /* blocks; a coarser grid is left as it is */
+    TrunkArea trunk;
+    ReachList trunk_rivers;
 } DrainageReader;
 
 void drainage_reader_free(DrainageReader *reader);
@@ -40,6 +44,8 @@ typedef struct {
     int (*measure_run)(Points points, int first, bool *row);
     void (*carve_run)(const DrainageTile *tile, const WaterColumns *columns, int first, int count,
                       bool row);
+    /* The last step of that, for any COARSE_SPACING columns or fewer. */
+    void (*carve_rivers)(const ReachList *reaches, const WaterColumns *run, bool row);
 } CarveKernels;
 
 SIMD_DECLARE(CarveKernels, carve_kernels);

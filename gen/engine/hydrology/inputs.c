@@ -132,8 +132,11 @@ static void enqueue(const DrainageInputs *inputs, const InputGrid *grid, SampleQ
 {
     int32_t x = grid->x + left * grid->step;
     int32_t z = grid->z + top * grid->step;
+    /* Noise is fastest in batches that have one anchor, which only small blocks can make. */
+    const bool new_anchor = grid->step * INPUT_BLOCK <= NOISE_ANCHOR_SIDE / 2 &&
+                            noise_anchor((x ^ queue->x[0]) | (z ^ queue->z[0]));
 
-    if (queue->count == BATCH_BLOCKS || noise_anchor((x ^ queue->x[0]) | (z ^ queue->z[0]))) {
+    if (queue->count == BATCH_BLOCKS || new_anchor) {
         flush(inputs, grid, queue);
     }
     for (int i = 0; i < BLOCK_COLUMNS; i++) {

@@ -4,11 +4,15 @@
 #include <stdlib.h>
 
 enum {
-    TILE_SHIFT = 7,
-    TILE_NODES = (1 << TILE_SHIFT) + 1, /* per side, with the first row of the next tile */
+    TILE_NODES = (1 << SEA_TILE_SHIFT) + 1, /* per side, with the first row of the next tile */
     MARGIN_MAX = SEA_DISTANCE_MAX >> SEA_GRID_SHIFT,
     WINDOW_MAX = TILE_NODES + 2 * MARGIN_MAX + INPUT_BLOCK,
+    SURVEY_GRID = 3, /* one tile of it, 524 km wide, stands for the whole world */
+    SURVEY_SIDE = TILE_NODES - 1,
+    SURVEY_SAMPLES_MIN = 100,
 };
+
+static const float COARSE_BIAS = 0.35F; /* of a grid's spacing */
 
 typedef struct {
     uint16_t blocks[TILE_NODES][TILE_NODES];
@@ -75,12 +79,88 @@ static void *create_tile(const void *context, LevelPos pos, size_t *bytes)
     return tile;
 }
 
+/* A coarse grid misses bays, and finds the nearest sea at a node beyond the shore. */
+static float remove_bias(const SeaGrid *grid, float distance)
+{
+    const float bias = COARSE_BIAS * (float)((1 << grid->shift) - (1 << SEA_GRID_SHIFT));
+
+    return max_float(distance - bias, 0) * (SEA_DISTANCE_MAX / (SEA_DISTANCE_MAX - bias));
+}
+
+/* The distances of the land in one tile, by the height of that land. */
+typedef struct {
+    double sum[WORLD_HEIGHT_MAX];
+    int count[WORLD_HEIGHT_MAX];
+} SeaSurvey;
+
+/* Widens the range of heights around `y` until it holds enough land. */
+static float mean_near_height(const SeaSurvey *survey, int y)
+{
+    double sum = survey->sum[y];
+    int count = survey->count[y];
+
+    for (int spread = 1; spread < WORLD_HEIGHT_MAX && count < SURVEY_SAMPLES_MIN; spread++) {
+        for (int other = y - spread; other <= y + spread; other += 2 * spread) {
+            if (other >= 0 && other < WORLD_HEIGHT_MAX) {
+                sum += survey->sum[other];
+                count += survey->count[other];
+            }
+        }
+    }
+    return (float)(sum / max_int(count, 1));
+}
+
+static void average_by_height(const SeaGrid *grid, const SeaTile *tile, const float *heights,
+                              float *means)
+{
+    const int sea_level = grid->inputs->config->sea_level;
+    SeaSurvey survey = {0};
+
+    for (int i = 0; i < SURVEY_SIDE * SURVEY_SIDE; i++) {
+        const int y = (int)heights[i];
+
+        if (y >= sea_level) {
+            survey.sum[y] += remove_bias(grid, tile->blocks[i / SURVEY_SIDE][i % SURVEY_SIDE]);
+            survey.count[y]++;
+        }
+    }
+    for (int y = 0; y < WORLD_HEIGHT_MAX; y++) {
+        means[y] = y < sea_level ? 0 : mean_near_height(&survey, y);
+    }
+}
+
+static void *create_means(const void *context, LevelPos pos, size_t *bytes)
+{
+    const SeaGrid *grid = context;
+    const int32_t step = 1 << grid->shift;
+    const SeaTile *tile = level_acquire(&grid->level, pos);
+    float *heights = malloc((size_t)SURVEY_SIDE * SURVEY_SIDE * sizeof *heights);
+    float *means = malloc(WORLD_HEIGHT_MAX * sizeof *means);
+    const InputGrid nodes = {
+        pos.x * SURVEY_SIDE * step,  pos.z * SURVEY_SIDE * step, step, SURVEY_SIDE, SURVEY_SIDE,
+        .out[INPUT_HEIGHT] = heights};
+
+    if (tile && heights && means && drainage_inputs_sample(grid->inputs, &nodes)) {
+        average_by_height(grid, tile, heights, means);
+        *bytes = WORLD_HEIGHT_MAX * sizeof *means;
+    } else {
+        free(means);
+        means = NULL;
+    }
+    if (tile) {
+        level_release(&grid->level, pos);
+    }
+    free(heights);
+    return means;
+}
+
 void sea_distance_init(SeaDistance *sea, const DrainageInputs *inputs, LevelCache *cache)
 {
     for (int i = 0; i < SEA_GRID_COUNT; i++) {
         sea->grids[i] =
             (SeaGrid){inputs, SEA_GRID_SHIFT + i, {cache, create_tile, free, &sea->grids[i], 16}};
     }
+    sea->by_height = (Level){cache, create_means, free, &sea->grids[SURVEY_GRID], 1};
 }
 
 static float interpolate(const SeaTile *tile, int shift, int32_t x, int32_t z)
@@ -102,7 +182,7 @@ bool sea_distance_sample(const SeaDistance *sea, int grid_index, Points points, 
 {
     const SeaGrid *grid = &sea->grids[grid_index];
     const int shift = grid->shift;
-    const int tile_shift = shift + TILE_SHIFT;
+    const int tile_shift = shift + SEA_TILE_SHIFT;
 
     for (int i = 0; i < points.count;) {
         const LevelPos pos = {points.x[i] >> tile_shift, points.z[i] >> tile_shift};
@@ -117,6 +197,44 @@ bool sea_distance_sample(const SeaDistance *sea, int grid_index, Points points, 
         } while (i < points.count && points.x[i] >> tile_shift == pos.x &&
                  points.z[i] >> tile_shift == pos.z);
         level_release(&grid->level, pos);
+    }
+    return true;
+}
+
+static bool estimate_from_height(const SeaDistance *sea, int count, const float *height, float *out)
+{
+    const float *means = level_acquire(&sea->by_height, (LevelPos){0});
+
+    if (!means) {
+        return false;
+    }
+    for (int i = 0; i < count; i++) {
+        out[i] = means[(int)height[i]];
+    }
+    level_release(&sea->by_height, (LevelPos){0});
+    return true;
+}
+
+bool sea_distance_estimate(const SeaDistance *sea, int32_t step, Points points, const float *height,
+                           float *out)
+{
+    int index = 0;
+
+    /* At most one node per four points. */
+    while (index < SEA_GRID_COUNT && step > 1 << (SEA_GRID_SHIFT + index - 1)) {
+        index++;
+    }
+    if (index == SEA_GRID_COUNT) {
+        return estimate_from_height(sea, points.count, height, out);
+    }
+    if (!sea_distance_sample(sea, index, points, out)) {
+        return false;
+    }
+
+    const float sea_level = (float)sea->grids[index].inputs->config->sea_level;
+
+    for (int i = 0; index > 0 && i < points.count; i++) {
+        out[i] = height[i] < sea_level ? 0 : remove_bias(&sea->grids[index], out[i]);
     }
     return true;
 }

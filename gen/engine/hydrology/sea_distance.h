@@ -10,6 +10,8 @@ enum {
     SEA_DISTANCE_MAX = 16384, /* blocks */
     SEA_GRID_SHIFT = 9,       /* of the finest grid, which defines the exact values */
     SEA_GRID_COUNT = 5,       /* each twice as coarse as the one before */
+    SEA_TILE_SHIFT = 7,       /* nodes per side of a cached tile */
+    SEA_TILE_BLOCKS = 1 << (SEA_GRID_SHIFT + SEA_TILE_SHIFT), /* of the finest grid */
 };
 
 typedef struct {
@@ -21,6 +23,7 @@ typedef struct {
 /* It must not be moved once it is initialised. */
 typedef struct {
     SeaGrid grids[SEA_GRID_COUNT];
+    Level by_height; /* one tile: the mean distance of land of each height */
 } SeaDistance;
 
 void sea_distance_init(SeaDistance *sea, const DrainageInputs *inputs, LevelCache *cache);
@@ -28,5 +31,10 @@ void sea_distance_init(SeaDistance *sea, const DrainageInputs *inputs, LevelCach
 /* Samples points in blocks, on the grid of this index. Only grid 0 is exact; the others are cheaper
  * per area, for points that lie far apart. Fails when out of memory. */
 bool sea_distance_sample(const SeaDistance *sea, int grid_index, Points points, float *out);
+
+/* An estimate for points `step` blocks apart, at a bounded cost per point. `height` holds their
+ * terrain.height. Fails when out of memory. */
+bool sea_distance_estimate(const SeaDistance *sea, int32_t step, Points points, const float *height,
+                           float *out);
 
 #endif

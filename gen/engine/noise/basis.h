@@ -34,6 +34,31 @@ VECTOR_INLINE AxisOrigin axis_origin(double position, uint32_t seed, int axis)
     return (AxisOrigin){(float)(position - cell), (uint32_t)(int64_t)cell * AXIS_STEP[axis] + seed};
 }
 
+/* Half a vector of points, whose doubles fill one register. */
+typedef double HalfDoubles __attribute__((vector_size(SIMD_LANES * 4)));
+typedef uint64_t HalfLongs __attribute__((vector_size(SIMD_LANES * 4)));
+typedef float HalfFloats __attribute__((vector_size(SIMD_LANES * 2)));
+typedef uint32_t HalfBits __attribute__((vector_size(SIMD_LANES * 2)));
+
+/* Splits positions as axis_origin() does: into a fraction, and the low 32 bits of the cell. */
+VECTOR_INLINE void split_positions(HalfDoubles position, float *fractions, int32_t *cells)
+{
+    /* Adding this rounds to a whole number, and leaves it in the low bits of the sum. */
+    const double rounder = 0x1.8p52;
+#ifdef VECTOR_INTRINSIC
+    const HalfDoubles cell = VECTOR_INTRINSIC(floor_pd)(position);
+#else
+    const HalfDoubles nearest = position + rounder - rounder;
+    const HalfDoubles cell = nearest - (HalfDoubles)((HalfLongs)(nearest > position) &
+                                                     (HalfLongs)((HalfDoubles){0} + 1));
+#endif
+    const HalfFloats fraction = __builtin_convertvector(position - cell, HalfFloats);
+    const HalfBits low = __builtin_convertvector((HalfLongs)(cell + rounder), HalfBits);
+
+    memcpy(fractions, &fraction, sizeof fraction);
+    memcpy(cells, &low, sizeof low);
+}
+
 VECTOR_INLINE Bits cell_key(AxisOrigin origin, Floats cell, int axis)
 {
     return (Bits)vec_to_ints(cell) * AXIS_STEP[axis] + origin.key;

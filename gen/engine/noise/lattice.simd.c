@@ -6,8 +6,9 @@ enum {
     BATCH_VECTORS = NOISE_BATCH / SIMD_LANES
 };
 
-/* An octave's lattice, relative to one anchor. */
+/* An octave's lattice, relative to the first point's anchor. */
 typedef struct {
+    const NoiseOctave *octave;
     AxisOrigin origin[2];
     float matrix[2][2];
     CellularOutput cellular;
@@ -15,10 +16,11 @@ typedef struct {
     bool folded, first, last;
 } OctaveFrame;
 
-VECTOR_INLINE OctaveFrame frame_of(const Noise *noise, int index, const NoiseGroup *group)
+VECTOR_INLINE OctaveFrame frame_of(const Noise *noise, int index, const NoiseOffsets *offsets)
 {
     const NoiseOctave *octave = &noise->octaves[index];
-    OctaveFrame frame = {.cellular = noise->spec.cellular,
+    OctaveFrame frame = {.octave = octave,
+                         .cellular = noise->spec.cellular,
                          .amplitude = noise->spec.fractal == FRACTAL_RIDGED ? -octave->amplitude
                                                                             : octave->amplitude,
                          .folded = noise->spec.fractal != FRACTAL_FBM,
@@ -27,7 +29,8 @@ VECTOR_INLINE OctaveFrame frame_of(const Noise *noise, int index, const NoiseGro
 
     for (int axis = 0; axis < 2; axis++) {
         const double *row = octave->matrix[axis];
-        double position = row[0] * group->anchor_x + row[1] * group->anchor_z + octave->shift[axis];
+        double position =
+            row[0] * offsets->anchor_x[0] + row[1] * offsets->anchor_z[0] + octave->shift[axis];
 
         frame.origin[axis] = axis_origin(position, octave->seed[axis], axis);
         frame.matrix[axis][0] = (float)row[0];
@@ -53,17 +56,53 @@ VECTOR_INLINE void add_to_sum(const OctaveFrame *frame, Floats value, float *sum
     vec_store(sum, frame->last ? vec_clamp(value, -1, 1) : value);
 }
 
-/* A group's points, and where their values go. */
+/* A batch's points, and where their values go. */
 typedef struct {
     int vectors;
     const float *x, *z;
+    const double *anchor_x, *anchor_z; /* NULL if all points have the same anchor */
     float *out;
 } PointSpan;
+
+/* Places each point's own anchor on the lattice, by the arithmetic of frame_of() and axis_at(). */
+VECTOR_INLINE void find_scattered_cells(const OctaveFrame *frame, PointSpan span, int axis,
+                                        Axis *out)
+{
+    const double per_x = frame->octave->matrix[axis][0];
+    const double per_z = frame->octave->matrix[axis][1];
+    const double shift = frame->octave->shift[axis];
+    const uint32_t seed = frame->octave->seed[axis];
+    SIMD_ALIGNED float fractions[NOISE_BATCH];
+    SIMD_ALIGNED int32_t cells[NOISE_BATCH];
+
+    for (int i = 0; i < span.vectors * SIMD_LANES; i += SIMD_LANES / 2) {
+        HalfDoubles x;
+        HalfDoubles z;
+
+        memcpy(&x, span.anchor_x + i, sizeof x);
+        memcpy(&z, span.anchor_z + i, sizeof z);
+        split_positions(per_x * x + per_z * z + shift, fractions + i, cells + i);
+    }
+    for (int i = 0; i < span.vectors; i++) {
+        const int at = i * SIMD_LANES;
+        Floats position = along_axis(frame, axis, vec_load(span.x + at), vec_load(span.z + at)) +
+                          vec_load(fractions + at);
+        Floats cell = vec_floor(position);
+        Bits line = (Bits)vec_to_ints(cell) + (Bits)vec_load_ints(cells + at);
+
+        out[i] = (Axis){line * AXIS_STEP[axis] + seed, position - cell};
+    }
+}
 
 /* Each octave runs as a few short loops. In one long loop, the dependent steps of each vector would
  * keep the processor from overlapping them. */
 VECTOR_INLINE void find_cells(const OctaveFrame *frame, PointSpan span, Axis *u, Axis *v)
 {
+    if (span.anchor_x) {
+        find_scattered_cells(frame, span, 0, u);
+        find_scattered_cells(frame, span, 1, v);
+        return;
+    }
     for (int i = 0; i < span.vectors; i++) {
         Floats x = vec_load(span.x + i * SIMD_LANES);
         Floats z = vec_load(span.z + i * SIMD_LANES);
@@ -95,13 +134,13 @@ VECTOR_INLINE void sample_perlin(OctaveFrame frame, PointSpan span)
  * Rounding is monotonic, so if the corners of the bounding box lie in one cell then every point
  * does, and the bits equal those of sample_perlin(). Returns false, with no output, otherwise.
  */
-VECTOR_INLINE bool sample_one_cell(OctaveFrame frame, const NoiseGroup *group, PointSpan span)
+VECTOR_INLINE bool sample_one_cell(OctaveFrame frame, const NoiseOffsets *offsets, PointSpan span)
 {
     const Ints lane = vec_lane_numbers();
-    const Floats far_x =
-        vec_select((lane & 1) != 0, vec_splat(group->x[1]), vec_splat(group->x[0]));
-    const Floats far_z =
-        vec_select((lane & 2) != 0, vec_splat(group->z[1]), vec_splat(group->z[0]));
+    const Floats far_x = vec_select((lane & 1) != 0, vec_splat(offsets->bounds_x[1]),
+                                    vec_splat(offsets->bounds_x[0]));
+    const Floats far_z = vec_select((lane & 2) != 0, vec_splat(offsets->bounds_z[1]),
+                                    vec_splat(offsets->bounds_z[0]));
     const Floats cell_u = vec_floor(along_axis(&frame, 0, far_x, far_z) + frame.origin[0].fraction);
     const Floats cell_v = vec_floor(along_axis(&frame, 1, far_x, far_z) + frame.origin[1].fraction);
     Floats u[BATCH_VECTORS];
@@ -145,19 +184,28 @@ VECTOR_INLINE void sample_other(NoiseKind kind, OctaveFrame frame, PointSpan spa
     }
 }
 
-static void sample(const Noise *noise, const NoiseOffsets *offsets, const NoiseGroup *group,
-                   float *out)
+static void sample(const Noise *noise, const NoiseOffsets *offsets, float *out)
 {
-    float *const values = out + group->first;
-    const PointSpan span = {(group->count + SIMD_LANES - 1) / SIMD_LANES, offsets->x + group->first,
-                            offsets->z + group->first, values};
+    PointSpan span = {.vectors = (offsets->count + SIMD_LANES - 1) / SIMD_LANES,
+                      .x = offsets->x,
+                      .z = offsets->z};
+    SIMD_ALIGNED double anchors[2][NOISE_BATCH];
 
+    span.out = out;
+    if (!offsets->one_anchor) {
+        for (int i = 0; i < span.vectors * SIMD_LANES; i++) {
+            anchors[0][i] = offsets->anchor_x[i];
+            anchors[1][i] = offsets->anchor_z[i];
+        }
+        span.anchor_x = anchors[0];
+        span.anchor_z = anchors[1];
+    }
     for (int octave = 0; octave < noise->spec.octaves; octave++) {
-        OctaveFrame frame = frame_of(noise, octave, group);
+        OctaveFrame frame = frame_of(noise, octave, offsets);
 
         switch (noise->spec.kind) {
         case NOISE_PERLIN:
-            if (!sample_one_cell(frame, group, span)) {
+            if (span.anchor_x || !sample_one_cell(frame, offsets, span)) {
                 sample_perlin(frame, span);
             }
             break;
@@ -203,13 +251,13 @@ VECTOR_INLINE void find_bounds(const float *values, int count, float bounds[2])
     bounds[1] = most;
 }
 
-static void find_group_bounds(const NoiseOffsets *offsets, NoiseGroup *group)
+static void find_offset_bounds(NoiseOffsets *offsets)
 {
-    find_bounds(offsets->x + group->first, group->count, group->x);
-    find_bounds(offsets->z + group->first, group->count, group->z);
+    find_bounds(offsets->x, offsets->count, offsets->bounds_x);
+    find_bounds(offsets->z, offsets->count, offsets->bounds_z);
 }
 
-static bool find_offsets(Points points, Warp warp, float *x, float *z)
+static void find_offsets(Points points, Warp warp, NoiseOffsets *offsets)
 {
     const int32_t first_x = points.x[0];
     const int32_t first_z = points.z[0];
@@ -228,11 +276,14 @@ static bool find_offsets(Points points, Warp warp, float *x, float *z)
             local_x += vec_clamp(vec_load(warp.x + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
             local_z += vec_clamp(vec_load(warp.z + i), -NOISE_WARP_MAX, NOISE_WARP_MAX);
         }
-        vec_store(x + i, local_x);
-        vec_store(z + i, local_z);
+        vec_store(offsets->x + i, local_x);
+        vec_store(offsets->z + i, local_z);
+        vec_store_ints(offsets->anchor_x + i, world_x & -NOISE_ANCHOR_SIDE);
+        vec_store_ints(offsets->anchor_z + i, world_z & -NOISE_ANCHOR_SIDE);
     }
     differing |= moved & last_lanes(points.count);
-    return vec_mask_bits((differing & -NOISE_ANCHOR_SIDE) != 0) == 0;
+    offsets->count = points.count;
+    offsets->one_anchor = vec_mask_bits((differing & -NOISE_ANCHOR_SIDE) != 0) == 0;
 }
 
 static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restrict out)
@@ -277,4 +328,4 @@ static void sample3(const Noise3 *noise, const NoiseBatch *batch, float *restric
     }
 }
 
-const NoiseKernels SIMD_NAME(noise_kernels) = {find_offsets, find_group_bounds, sample, sample3};
+const NoiseKernels SIMD_NAME(noise_kernels) = {find_offsets, find_offset_bounds, sample, sample3};

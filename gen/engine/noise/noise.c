@@ -1,7 +1,6 @@
 #include "gen/engine/noise/noise.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "common/base/random.h"
 
@@ -63,85 +62,23 @@ void noise_init(Noise *noise, const NoiseSpec *spec, uint64_t seed, SimdPath pat
     }
 }
 
-static NoiseGroup group_of(Points points, int point, int first)
-{
-    return (NoiseGroup){.anchor_x = noise_anchor(points.x[point]),
-                        .anchor_z = noise_anchor(points.z[point]),
-                        .first = first,
-                        .x = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX},
-                        .z = {-NOISE_WARP_MAX, NOISE_ANCHOR_SIDE + NOISE_WARP_MAX}};
-}
-
-/* Reorders the offsets so that those of one anchor lie together. */
-static void sort_into_groups(NoiseOffsets *offsets, Points points)
-{
-    float x[NOISE_BATCH];
-    float z[NOISE_BATCH];
-    uint8_t waiting[NOISE_BATCH];
-    int placed = 0;
-
-    memcpy(x, offsets->x, sizeof x);
-    memcpy(z, offsets->z, sizeof z);
-    for (int i = 0; i < NOISE_BATCH; i++) {
-        waiting[i] = (uint8_t)i;
-    }
-    while (placed < points.count) {
-        NoiseGroup group = group_of(points, waiting[0], placed);
-        int left = 0;
-
-        for (int k = 0; k < points.count - group.first; k++) {
-            uint8_t i = waiting[k];
-
-            if (noise_anchor((points.x[i] ^ group.anchor_x) | (points.z[i] ^ group.anchor_z))) {
-                waiting[left++] = i;
-            } else {
-                offsets->x[placed] = x[i];
-                offsets->z[placed] = z[i];
-                offsets->from[placed++] = i;
-            }
-        }
-        group.count = placed - group.first;
-        offsets->groups[offsets->group_count++] = group;
-    }
-    for (int i = placed; i < placed + SIMD_LANES_MAX; i++) {
-        offsets->x[i] = offsets->z[i] = 0; /* the last group's last vector may reach this far */
-    }
-}
-
 void noise_prepare(NoiseOffsets *offsets, const NoiseKernels *kernels, Points points, Warp warp)
 {
-    offsets->count = points.count;
-    offsets->group_count = 0;
-    if (kernels->find_offsets(points, warp, offsets->x, offsets->z)) {
-        offsets->groups[offsets->group_count++] = group_of(points, 0, 0);
-        offsets->groups[0].count = points.count;
-    } else {
-        sort_into_groups(offsets, points);
-    }
+    kernels->find_offsets(points, warp, offsets);
+    offsets->bounds_x[0] = offsets->bounds_z[0] = -NOISE_WARP_MAX;
+    offsets->bounds_x[1] = offsets->bounds_z[1] = NOISE_ANCHOR_SIDE + NOISE_WARP_MAX;
 }
 
 void noise_find_bounds(NoiseOffsets *offsets, const NoiseKernels *kernels)
 {
-    for (int i = 0; i < offsets->group_count; i++) {
-        kernels->find_group_bounds(offsets, &offsets->groups[i]);
+    if (offsets->one_anchor) {
+        kernels->find_bounds(offsets);
     }
 }
 
 void noise_sample_prepared(const Noise *noise, const NoiseOffsets *offsets, float *out)
 {
-    if (offsets->group_count == 1) {
-        noise->kernels->sample(noise, offsets, &offsets->groups[0], out);
-        return;
-    }
-
-    float sorted[NOISE_BATCH + SIMD_LANES_MAX] = {0};
-
-    for (int i = 0; i < offsets->group_count; i++) {
-        noise->kernels->sample(noise, offsets, &offsets->groups[i], sorted);
-    }
-    for (int i = 0; i < offsets->count; i++) {
-        out[offsets->from[i]] = sorted[i];
-    }
+    noise->kernels->sample(noise, offsets, out);
 }
 
 void noise_sample(const Noise *noise, Points points, float *out)

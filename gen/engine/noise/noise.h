@@ -73,19 +73,13 @@ typedef struct {
     const float *x, *z;
 } Warp;
 
-/* Some of a batch's points, which share an anchor. */
-typedef struct {
-    int32_t anchor_x, anchor_z;
-    int first, count;
-    float x[2], z[2]; /* the lower and upper bounds of the offsets */
-} NoiseGroup;
-
 /* A batch of points as offsets from their anchors, which any number of noises can share. */
 typedef struct {
-    SIMD_ALIGNED float x[NOISE_BATCH + SIMD_LANES_MAX], z[NOISE_BATCH + SIMD_LANES_MAX];
-    int count, group_count;
-    uint8_t from[NOISE_BATCH]; /* each offset's point, if there are several groups */
-    NoiseGroup groups[NOISE_BATCH];
+    SIMD_ALIGNED float x[NOISE_BATCH], z[NOISE_BATCH];
+    SIMD_ALIGNED int32_t anchor_x[NOISE_BATCH], anchor_z[NOISE_BATCH];
+    int count;
+    bool one_anchor;
+    float bounds_x[2], bounds_z[2]; /* the lower and upper bounds of the offsets */
 } NoiseOffsets;
 
 /* Up to NOISE_BATCH points in space that share an anchor, as offsets from it. */
@@ -106,11 +100,10 @@ typedef struct Noise Noise;
 typedef struct Noise3 Noise3;
 
 typedef struct {
-    /* Writes each point's offset from its anchor. Returns whether all have the same anchor. */
-    bool (*find_offsets)(Points points, Warp warp, float *x, float *z);
-    void (*find_group_bounds)(const NoiseOffsets *offsets, NoiseGroup *group);
-    void (*sample)(const Noise *noise, const NoiseOffsets *offsets, const NoiseGroup *group,
-                   float *out);
+    /* Sets all but the bounds. */
+    void (*find_offsets)(Points points, Warp warp, NoiseOffsets *offsets);
+    void (*find_bounds)(NoiseOffsets *offsets);
+    void (*sample)(const Noise *noise, const NoiseOffsets *offsets, float *out);
     void (*sample3)(const Noise3 *noise, const NoiseBatch *batch, float *out);
 } NoiseKernels;
 

@@ -15,6 +15,8 @@ typedef struct {
     void (*lay_out)(Heightfield *heightfield, Grid grid);
     /* The config's height, under the sea alone. */
     void (*start_heightfield)(Heightfield *heightfield, const FieldPrograms *fields);
+    /* Lowers the land by what erosion typically takes from it. */
+    void (*estimate_erosion)(Heightfield *heightfield, const FieldPrograms *fields);
     void (*keep_in_world)(Heightfield *heightfield, const FieldPrograms *fields);
     void (*cut_contour_rivers)(Heightfield *heightfield, const FieldPrograms *fields);
     /* Floors heights to blocks, gives all water a bank, and sets the terrain inputs. */

@@ -9,6 +9,7 @@ enum {
 static void lay_out(Heightfield *heightfield, Grid grid)
 {
     heightfield->count = grid.width * grid.depth;
+    heightfield->grid = grid;
     for (int j = 0; j < grid.depth; j++) {
         int row = j * grid.width;
 
@@ -35,6 +36,21 @@ static void start_heightfield(Heightfield *heightfield, const FieldPrograms *fie
         vec_store_ints(heightfield->level + i, sea_level);
         vec_store_ints(heightfield->kind + i, vec_splat_int(WATER_SEA));
         vec_store(wetness + i, vec_splat(0));
+    }
+}
+
+static void estimate_erosion(Heightfield *heightfield, const FieldPrograms *fields)
+{
+    const Config *config = fields->config;
+    const float *strengths =
+        heightfield_field(heightfield, fields->field_of[config->erosion.strength]);
+
+    for (int i = 0, count = heightfield->count; i < count; i += SIMD_LANES) {
+        Floats height = vec_load(heightfield->height + i);
+        Floats strength = vec_clamp(vec_load(strengths + i), 0, 100);
+        Floats above = vec_max(height - (float)config->sea_level - 10.0F, vec_splat(0));
+
+        vec_store(heightfield->height + i, height - above * 0.3F * strength / (strength + 1.0F));
     }
 }
 
@@ -211,5 +227,5 @@ static void find_rock(Columns *columns, const FieldPrograms *fields)
 }
 
 const ColumnKernels SIMD_NAME(column_kernels) = {
-    lay_out, start_heightfield, keep_in_world, cut_contour_rivers, raise_banks,
+    lay_out, start_heightfield, estimate_erosion, keep_in_world, cut_contour_rivers, raise_banks,
     seal,    choose_biomes,     find_rock};

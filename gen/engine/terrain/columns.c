@@ -43,7 +43,9 @@ static void finish(Columns *columns, const FieldPrograms *fields, const Neighbou
     if (detail >= COLUMNS_GROUND) {
         heightfield_run(&columns->heightfield, &fields->programs[STAGE_OVERHANGS], columns->first,
                         columns->count);
-        overhangs_carve(columns, fields);
+        if (!fields->fast) {
+            overhangs_carve(columns, fields);
+        }
     }
     if (detail >= COLUMNS_COVER) {
         heightfield_run(&columns->heightfield, &fields->programs[STAGE_COVER], columns->first,
@@ -60,7 +62,8 @@ static void finish(Columns *columns, const FieldPrograms *fields, const Neighbou
 static bool needs_all_neighbours(const FieldPrograms *fields, ColumnsDetail detail)
 {
     return detail >= COLUMNS_SLOPE || fields->biomes_need_slope ||
-           (detail >= COLUMNS_GROUND && fields->config->overhangs.amount != NODE_NONE);
+           (detail >= COLUMNS_GROUND && !fields->fast &&
+            fields->config->overhangs.amount != NODE_NONE);
 }
 
 /* Some of the columns: `count` of them, `step` apart in the arrays. */
@@ -175,10 +178,49 @@ static void sample_borderless(Columns *columns, const FieldPrograms *fields, Gri
     finish_surrounded(columns, fields, detail);
 }
 
+/* Samples the neighbours on one side, and continues the slope to the opposite side. */
+static void sample_axis(Columns *columns, const FieldPrograms *fields, int side)
+{
+    const Heightfield *own = &columns->heightfield;
+    NeighbourSamples *outside = &columns->neighbours_outside;
+    Grid grid = own->grid;
+
+    grid.x += SIDE_X[side];
+    grid.z += SIDE_Z[side];
+    SIMD_PICK(column_kernels, fields->path)->lay_out(&outside->heightfield, grid);
+    heightfield_sample(&outside->heightfield, fields);
+    for (int i = 0; i < own->count; i++) {
+        outside->height[side][i] = outside->heightfield.height[i];
+        outside->height[side + 1][i] = 2 * own->height[i] - outside->heightfield.height[i];
+    }
+}
+
+/* Neighbours serve only for the slope: they have the column's own water level, so raise no bank. */
+static void sample_fast(Columns *columns, const FieldPrograms *fields, Grid grid,
+                        ColumnsDetail detail)
+{
+    const bool sloped = needs_all_neighbours(fields, detail);
+    Neighbours neighbours;
+
+    columns_lay_out(columns, fields, grid);
+    heightfield_sample(&columns->heightfield, fields);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        if (sloped && side % 2 == 0) {
+            sample_axis(columns, fields, side);
+        }
+        neighbours.height[side] =
+            sloped ? columns->neighbours_outside.height[side] : columns->heightfield.height;
+        neighbours.level[side] = columns->heightfield.level;
+    }
+    finish(columns, fields, &neighbours, detail);
+}
+
 void columns_sample_grid(Columns *columns, const FieldPrograms *fields, Grid grid,
                          ColumnsDetail detail)
 {
-    if (grid.step > 1) {
+    if (fields->fast) {
+        sample_fast(columns, fields, grid, detail);
+    } else if (grid.step > 1) {
         columns_lay_out(columns, fields, grid);
         columns_sample_points(columns, fields, detail);
     } else if (needs_all_neighbours(fields, detail)) {

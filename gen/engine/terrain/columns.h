@@ -70,7 +70,7 @@ void columns_sample_grid(Columns *columns, const FieldPrograms *fields, Grid gri
                          ColumnsDetail detail);
 
 /* Samples the points that the caller has put in heightfield.x, heightfield.z and heightfield.count.
- */
+ * Not for fast fields. */
 void columns_sample_points(Columns *columns, const FieldPrograms *fields, ColumnsDetail detail);
 
 /* The index of a grid's column. */

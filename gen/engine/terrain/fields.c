@@ -34,8 +34,8 @@ static void want_results(NodePlan *plans, const Config *config)
 {
     want(plans, STAGE_SHAPE, config->terrain_height);
     if (config->rivers.kind == RIVERS_CONTOUR) {
-        want(plans, STAGE_SHAPE, config->rivers.contour.field);
-        want(plans, STAGE_SHAPE, config->rivers.contour.depth);
+        want(plans, STAGE_WATER, config->rivers.contour.field);
+        want(plans, STAGE_WATER, config->rivers.contour.depth);
     }
     want(plans, STAGE_OVERHANGS, config->overhangs.amount);
     want(plans, STAGE_OVERHANGS, config->overhangs.max_y);
@@ -58,14 +58,18 @@ static void want_results(NodePlan *plans, const Config *config)
     }
 }
 
-static void assign_stages(NodePlan *plans, const Config *config)
+static void assign_stages(NodePlan *plans, const FieldPrograms *fields)
 {
+    const Config *config = fields->config;
     const Graph *graph = &config->graph;
 
     for (NodeId id = 0; id < graph->count; id++) {
         plans[id] = (NodePlan){.stage = STAGE_COUNT};
     }
     want_results(plans, config);
+    if (fields->fast && config->erosion.enabled) {
+        want(plans, STAGE_WATER, config->erosion.strength);
+    }
     for (NodeId id = graph->count - 1; id >= 0; id--) {
         for (int i = 0; i < OP_ARGS_MAX && graph->nodes[id].args[i] != NODE_NONE; i++) {
             need(&plans[graph->nodes[id].args[i]], plans[id].stage);
@@ -145,11 +149,13 @@ static bool compile_stage(FieldPrograms *fields, const NodePlan *plans, Stage st
     return compile(fields, nodes, &fields->programs[stage], error);
 }
 
-bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Error *error)
+static bool init(FieldPrograms *fields, const Config *config, SimdPath path, bool fast,
+                 Error *error)
 {
     NodePlan *plans = calloc((size_t)config->graph.count, sizeof *plans);
 
-    *fields = (FieldPrograms){.config = config, .path = path, .field_count = FIELD_FIXED_COUNT};
+    *fields = (FieldPrograms){
+        .config = config, .path = path, .fast = fast, .field_count = FIELD_FIXED_COUNT};
     fields->field_of = malloc((size_t)config->graph.count * sizeof *fields->field_of);
 
     bool done = (plans && fields->field_of) || error_no_memory(error);
@@ -157,7 +163,7 @@ bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Err
     if (done) {
         noise3_init(&fields->overhang_noise, config->overhangs.frequency, config->overhangs.squash,
                     random_named(config->seed, "overhangs"), path);
-        assign_stages(plans, config);
+        assign_stages(plans, fields);
         assign_fields(fields, plans);
     }
     for (Stage stage = 0; stage < STAGE_COUNT && done; stage++) {
@@ -165,6 +171,16 @@ bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Err
     }
     free(plans);
     return done;
+}
+
+bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Error *error)
+{
+    return init(fields, config, path, false, error);
+}
+
+bool fields_init_fast(FieldPrograms *fields, const Config *config, SimdPath path, Error *error)
+{
+    return init(fields, config, path, true, error);
 }
 
 void fields_free(FieldPrograms *fields)

@@ -15,6 +15,7 @@ enum {
 /* Each stage uses what the earlier ones have computed, so none may be skipped. */
 typedef enum {
     STAGE_SHAPE,     /* the ground before water has touched it */
+    STAGE_WATER,     /* contour rivers, and the estimate of erosion */
     STAGE_BIOME,     /* which biome holds */
     STAGE_OVERHANGS, /* where overhangs are */
     STAGE_COVER,     /* which blocks the ground is made of */
@@ -36,6 +37,7 @@ enum {
 typedef struct {
     const Config *config;
     SimdPath path;
+    bool fast; /* columns are estimated, without their catchments */
     Program programs[STAGE_COUNT];
     int *field_of; /* by node: the field that a stage leaves it in, or FIELD_NONE */
     int field_count;
@@ -44,6 +46,7 @@ typedef struct {
 } FieldPrograms;
 
 bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Error *error);
+bool fields_init_fast(FieldPrograms *fields, const Config *config, SimdPath path, Error *error);
 void fields_free(FieldPrograms *fields);
 
 /* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. */

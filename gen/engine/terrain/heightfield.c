@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "gen/engine/hydrology/trunk_grid.h"
 #include "gen/engine/terrain/column_kernels.h"
 
 bool heightfield_init(Heightfield *heightfield, const FieldPrograms *fields,
@@ -30,35 +31,57 @@ void heightfield_run(Heightfield *heightfield, const Program *program, int first
     program_run(program, points, heightfield->fields + start, heightfield->registers);
 }
 
-void heightfield_measure_sea_distance(Heightfield *heightfield, const FieldPrograms *fields)
+static bool measure_sea_distance(Heightfield *heightfield, const FieldPrograms *fields)
 {
+    const SeaDistance *sea = &heightfield->drainage->drainage->sea;
     const Points points = {heightfield->count, heightfield->x, heightfield->z};
+    float *out = heightfield_field(heightfield, FIELD_SEA_DISTANCE);
 
-    if (fields->reads_sea_distance &&
-        !sea_distance_sample(&heightfield->drainage->drainage->sea, 0, points,
-                             heightfield_field(heightfield, FIELD_SEA_DISTANCE))) {
+    return fields->fast ? sea_distance_estimate(sea, heightfield->grid.step, points,
+                                                heightfield->height, out)
+                        : sea_distance_sample(sea, 0, points, out);
+}
+
+void heightfield_sample_shape(Heightfield *heightfield, const FieldPrograms *fields)
+{
+    heightfield_run(heightfield, &fields->programs[STAGE_SHAPE], 0, heightfield->count);
+    SIMD_PICK(column_kernels, fields->path)->start_heightfield(heightfield, fields);
+    if (fields->reads_sea_distance && !measure_sea_distance(heightfield, fields)) {
         heightfield->drainage->failed = true;
     }
+}
+
+static void drain(Heightfield *heightfield, const FieldPrograms *fields)
+{
+    const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
+    const WaterColumns columns = {.points = {heightfield->count, heightfield->x, heightfield->z},
+                                  .height = heightfield->height,
+                                  .wetness = heightfield_field(heightfield, FIELD_WETNESS),
+                                  .flow_x = heightfield->flow_x,
+                                  .flow_z = heightfield->flow_z,
+                                  .level = heightfield->level,
+                                  .kind = heightfield->kind};
+
+    if (fields->fast) {
+        if (fields->config->erosion.enabled) {
+            kernels->estimate_erosion(heightfield, fields);
+        }
+        trunk_grid_apply(heightfield->drainage, &columns, heightfield->grid.width,
+                         heightfield->grid.step);
+    } else {
+        drainage_apply(heightfield->drainage, &columns);
+    }
+    kernels->keep_in_world(heightfield, fields);
 }
 
 void heightfield_sample(Heightfield *heightfield, const FieldPrograms *fields)
 {
     const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
 
-    heightfield_measure_sea_distance(heightfield, fields);
-    heightfield_run(heightfield, &fields->programs[STAGE_SHAPE], 0, heightfield->count);
-    kernels->start_heightfield(heightfield, fields);
+    heightfield_sample_shape(heightfield, fields);
+    heightfield_run(heightfield, &fields->programs[STAGE_WATER], 0, heightfield->count);
     if (heightfield->drainage->drainage->enabled) {
-        drainage_apply(
-            heightfield->drainage,
-            &(WaterColumns){.points = {heightfield->count, heightfield->x, heightfield->z},
-                            .height = heightfield->height,
-                            .wetness = heightfield_field(heightfield, FIELD_WETNESS),
-                            .flow_x = heightfield->flow_x,
-                            .flow_z = heightfield->flow_z,
-                            .level = heightfield->level,
-                            .kind = heightfield->kind});
-        kernels->keep_in_world(heightfield, fields);
+        drain(heightfield, fields);
     }
     if (fields->config->rivers.kind == RIVERS_CONTOUR) {
         kernels->cut_contour_rivers(heightfield, fields);

@@ -7,6 +7,7 @@
 
 typedef struct {
     int count;
+    Grid grid; /* that the points were last laid out on; fast fields take no other points */
     SIMD_ALIGNED int32_t x[FIELD_CAPACITY], z[FIELD_CAPACITY];
     float height[FIELD_CAPACITY];
     int32_t level[FIELD_CAPACITY]; /* water stands up to this y, if the ground is lower */
@@ -29,10 +30,11 @@ void heightfield_free(Heightfield *heightfield);
 /* Runs a program over `count` points, from the one at index `first`. */
 void heightfield_run(Heightfield *heightfield, const Program *program, int first, int count);
 
-/* Given count, x and z, fills in FIELD_SEA_DISTANCE if the config uses it. */
-void heightfield_measure_sea_distance(Heightfield *heightfield, const FieldPrograms *fields);
+/* Given count, x and z, fills in the land before drainage, with the fields of STAGE_SHAPE, and
+ * FIELD_SEA_DISTANCE if the config uses it. */
+void heightfield_sample_shape(Heightfield *heightfield, const FieldPrograms *fields);
 
-/* Given count, x and z, fills in the rest, with FIELD_WETNESS and the fields of STAGE_SHAPE. */
+/* The same, and then all the rest, with FIELD_WETNESS and the fields of STAGE_WATER. */
 void heightfield_sample(Heightfield *heightfield, const FieldPrograms *fields);
 
 #endif

@@ -22,6 +22,7 @@ struct WebPainter {
     const Map *maps;
     MapRenderer *renderers[WEB_LAYERS];
     Scratch *scratch;
+    RiverLines lines;
     BiomeId biomes[PIXELS];
     Color rendered[PIXELS];
     float rivers[PIXELS];
@@ -40,6 +41,8 @@ WebPainter *web_painter_create(const ExportRequest *request, const Map maps[WEB_
     }
     painter->request = request;
     painter->maps = maps;
+    painter->lines =
+        (RiverLines){source_config(request->source), source_generator(request->source), false};
     painter->scratch = scratch_create(source_generator(request->source), error);
 
     bool ok = painter->scratch != NULL;
@@ -166,7 +169,7 @@ static bool trace_rivers(WebPainter *painter, WebTilePos pos, Error *error)
     Grid grid = {area.x + pos.x * SIDE * step + step / 2, area.z + pos.y * SIDE * step + step / 2,
                  step, SIDE, min_int(SIDE, whole.depth - pos.y * SIDE)};
 
-    if (!river_lines_draw(gen, grid, painter->rivers, error) ||
+    if (!river_lines_draw(painter->lines, grid, painter->rivers, error) ||
         !generator_sample(gen, grid, painter->scratch,
                           &(Samples){.water_kind = painter->water_kinds}, error)) {
         return false;
@@ -194,8 +197,7 @@ static const WebPixel *overlay_rivers(WebPainter *painter, const WebPixel *pixel
 bool web_painter_save(WebPainter *painter, WebTilePos pos, const WebTile *tile, Error *error)
 {
     static const PngLayout layout = {SIDE, SIDE, PIXELS_RGBA, .threads = 1};
-    bool has_lines =
-        pos.level > 0 && river_lines_apply(source_config(painter->request->source), 1 << pos.level);
+    bool has_lines = pos.level > 0 && river_lines_apply(painter->lines, 1 << pos.level);
     bool ok = !has_lines || trace_rivers(painter, pos, error);
 
     for (int layer = 0; ok && layer < WEB_LAYERS; layer++) {

@@ -30,8 +30,9 @@ typedef struct {
     const MapPatch *collected; /* columns already in memory, for biome, height and relief */
     Grid grid;                 /* pixel i, j shows the grid's column i, j */
     MapLayer layer;
-    int field;               /* for a field layer: an index into Config.layers */
-    MapRange range;          /* for a field layer: the values at the ends of the ramp */
+    int field;      /* for a field layer: an index into Config.layers */
+    MapRange range; /* for a field layer: the values at the ends of the ramp */
+    bool fast;      /* estimates the columns from the source's config; not for the top layer */
     const Generator *rivers; /* draws river lines over `collected`; or NULL */
 } Map;
 
@@ -62,6 +63,9 @@ static inline bool map_is_field(const Map *map)
 {
     return map->layer == MAP_FIELD || map->layer == MAP_FIELD_GREY;
 }
+
+/* Roughly the processor seconds that `fast` would save, or 0 if it would not save most of them. */
+double map_fast_saving(const Map *map);
 
 MapTally map_tally_empty(void);
 void map_tally_add(MapTally *sum, const MapTally *part);

@@ -70,6 +70,14 @@ static bool open_source(MapRenderer *renderer, Error *error)
     const Map *map = renderer->map;
     bool blocks = map->layer == MAP_TOP || (source_is_stored(map->source) && !map_is_field(map));
 
+    if (map->fast) {
+        /* The shaded layers are drawn for their valleys and rivers, so those are worth more time.
+         */
+        renderer->scratch = scratch_create_fast(
+            source_generator(map->source),
+            renderer->painter->prepare ? TRUNKS_IF_VISIBLE : TRUNKS_IF_CHEAP, error);
+        return renderer->scratch != NULL;
+    }
     if (blocks) {
         renderer->reader = source_reader_create(map->source, error);
         if (!renderer->reader) {
@@ -167,11 +175,11 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
 static bool add_river_lines(MapRenderer *renderer, Error *error)
 {
     MapPatch *patch = &renderer->patch;
-    bool wanted = renderer->rivers && river_lines_apply(renderer->map->config, patch->grid.step) &&
-                  !patch_is_empty(patch);
+    RiverLines lines = {renderer->map->config, renderer->rivers, renderer->map->fast};
+    bool wanted = lines.gen && river_lines_apply(lines, patch->grid.step) && !patch_is_empty(patch);
 
     patch->river_lines = wanted ? renderer->river_lines : NULL;
-    return !wanted || river_lines_draw(renderer->rivers, patch->grid, patch->river_lines, error);
+    return !wanted || river_lines_draw(lines, patch->grid, patch->river_lines, error);
 }
 
 /* `diagonal` is the sum of the first pixel's two coordinates. */

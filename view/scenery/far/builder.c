@@ -14,6 +14,7 @@ enum {
     SAMPLES = SPAN * SPAN,
     WOOD_SIDE = FAR_MESH_SIDE + 1, /* woods are sampled at every other texel */
     RIVER_LINE_STEP = 4,           /* blocks between samples from which rivers break up */
+    FAST_STEP = 32, /* and from which streams are too small to be worth their catchments */
     SIGNED_ZERO = 128,
 };
 
@@ -26,7 +27,7 @@ static const float OPENNESS_MIN = 0.65F;
 
 struct FarBuilder {
     const FarLand *land;
-    Scratch *scratch;
+    Scratch *scratch, *fast_scratch;
     int step; /* blocks between samples */
     float height[SAMPLES];
     int16_t water[SAMPLES];
@@ -47,8 +48,10 @@ FarBuilder *far_builder_create(const FarLand *land, Error *error)
     }
     builder->land = land;
     builder->scratch = scratch_create(land->gen, error);
-    if (!builder->scratch) {
-        free(builder);
+    builder->fast_scratch =
+        builder->scratch ? scratch_create_fast(land->gen, TRUNKS_IF_VISIBLE, error) : NULL;
+    if (!builder->fast_scratch) {
+        far_builder_destroy(builder);
         return NULL;
     }
     return builder;
@@ -58,6 +61,7 @@ void far_builder_destroy(FarBuilder *builder)
 {
     if (builder) {
         scratch_destroy(builder->scratch);
+        scratch_destroy(builder->fast_scratch);
         free(builder);
     }
 }
@@ -75,13 +79,15 @@ static bool sample(FarBuilder *builder, FarSquare square, Error *error)
                        .water = builder->water,
                        .biome = builder->biome,
                        .ground = builder->ground};
-    bool lines = step >= RIVER_LINE_STEP && river_lines_apply(land->config, step);
+    RiverLines rivers = {land->config, land->gen, step >= FAST_STEP};
+    Scratch *scratch = rivers.fast ? builder->fast_scratch : builder->scratch;
+    bool lines = step >= RIVER_LINE_STEP && river_lines_apply(rivers, step);
 
     builder->step = step;
     memset(builder->river, 0, sizeof builder->river);
-    return generator_sample(land->gen, wide, builder->scratch, &samples, error) &&
-           generator_sample_woods(land->gen, woods, builder->scratch, builder->woods, error) &&
-           (!lines || river_lines_draw(land->gen, texels, builder->river, error));
+    return generator_sample(land->gen, wide, scratch, &samples, error) &&
+           generator_sample_woods(land->gen, woods, scratch, builder->woods, error) &&
+           (!lines || river_lines_draw(rivers, texels, builder->river, error));
 }
 
 static uint8_t unit_byte(float value)

@@ -98,26 +98,36 @@ enum {
     KEY_UNITS_PER_BLOCK = 256,
 };
 
+static const float OFF_CENTRE_COST = 0.25F; /* blocks per coarse node */
+
 static int32_t height_key(float height)
 {
     return (int32_t)(height * KEY_UNITS_PER_BLOCK) * KEY_HEIGHT_UNIT;
 }
 
+/* In coarse nodes, from the middle of a node's square along one axis. */
+static float off_centre(int node)
+{
+    return fabsf((float)(node & (SQUARE_COARSE_NODES - 1)) - (SQUARE_COARSE_NODES - 1) * 0.5F);
+}
+
 /* The sea and trunk water are sinks at their own height. Any other node is one only for water that
- * would have to rise by more than `breach_max` to leave it. */
+ * would have to rise by more than `breach_max` to leave it. On level land the middle of a square is
+ * preferred, so that no valley ends at a border. */
 static void find_sinks(const FlowTerrain *terrain, float sea_floor, CoarseGrid *coarse)
 {
     for (int i = 0; i < COARSE_NODES; i++) {
-        const int x =
-            ((i % SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
-        const int z =
-            ((i / SIDE - CONTEXT - CATCHMENT_MAP_MARGIN) >> SQUARE_SHIFT) + KEY_SQUARES / 2;
+        const int x = i % SIDE - CONTEXT - CATCHMENT_MAP_MARGIN;
+        const int z = i / SIDE - CONTEXT - CATCHMENT_MAP_MARGIN;
+        const int square = ((z >> SQUARE_SHIFT) + KEY_SQUARES / 2) * KEY_SQUARES +
+                           (x >> SQUARE_SHIFT) + KEY_SQUARES / 2;
+        const float pit_cost =
+            terrain->breach_max + (off_centre(x) + off_centre(z)) * OFF_CENTRE_COST;
         const bool ends = coarse->outlet[i] || is_sea(coarse, i, sea_floor);
         const float height = max_float(ends ? coarse->height[i] : coarse->smooth[i], sea_floor);
 
         coarse->floor[i] = height_key(height) + KEY_HEIGHT_UNIT;
-        coarse->sink[i] =
-            height_key(ends ? height : height + terrain->breach_max) + z * KEY_SQUARES + x;
+        coarse->sink[i] = height_key(ends ? height : height + pit_cost) + square;
         coarse->spill[i] = coarse->sink[i];
     }
 }

@@ -7,8 +7,10 @@
 #include "gen/engine/hydrology/inputs.h"
 #include "gen/engine/hydrology/reach.h"
 
-/* A valley's side may be this much wider or narrower than planned, which gives it spurs. */
+/* Noise moves a valley's side by up to a share of its distance from the centre, which gives it
+ * spurs. Distance counts up to so many nodes. */
 #define SPUR_SHARE 0.35F
+#define SPUR_NODES 0.9F
 
 /* Starts zeroed. Each list has the same order whatever the area, and a piece does nothing beyond
  * its bounds, so a column gets the same bits from every area that holds it. */

@@ -60,7 +60,8 @@ PlanePoint trunk_point_on_river(const TrunkPoint *point)
 {
     const float phase = point->phase;
     /* Slower waves make some loops large and others slight. */
-    const float amplitude = point->amplitude * (0.85F + 0.25F * parabolic_sine(phase * 0.29F));
+    const float amplitude = point->amplitude * (0.8F + 0.2F * parabolic_sine(phase * 0.29F) +
+                                                0.15F * parabolic_sine(phase * 0.113F));
     const float across =
         amplitude * parabolic_sine(phase) + 0.3F * point->amplitude * parabolic_sine(phase * 0.37F);
     const float along =
@@ -70,9 +71,9 @@ PlanePoint trunk_point_on_river(const TrunkPoint *point)
                         point->z + point->heading_z * along + point->heading_x * across};
 }
 
-static float valley_extent(float plain, float side)
+static float valley_extent(float plain, float side, float spacing)
 {
-    return (plain + side) / (1 - SPUR_SHARE) + 1;
+    return plain + side + SPUR_SHARE * SPUR_NODES * spacing + 1;
 }
 
 static float bank_width(float radius)
@@ -89,7 +90,8 @@ void trunk_edge_measure(TrunkEdge *edge, float spacing)
     const float radius = max_float(a->radius, b->radius);
     const float river =
         SWING_MAX * max_float(a->amplitude, b->amplitude) + radius + bank_width(radius) + 1;
-    const float valley = valley_extent(max_float(a->plain, b->plain), max_float(a->side, b->side));
+    const float valley =
+        valley_extent(max_float(a->plain, b->plain), max_float(a->side, b->side), spacing);
     const float lake = edge->lake ? (LAKE_RADIUS + RIM_WIDTH) * spacing +
                                         plane_length((PlanePoint){a->x, a->z}) + 1
                                   : 0;
@@ -128,7 +130,8 @@ bool trunk_edge_add_valley(const TrunkEdge *edge, float spacing, PointBounds bou
                        .surface = from.floor,
                        .fall = from.floor - to.floor};
 
-        ok = add_piece(&piece, valley_extent(piece.radius, piece.valley), bounds, &trunk->valleys);
+        ok = add_piece(&piece, valley_extent(piece.radius, piece.valley, spacing), bounds,
+                       &trunk->valleys);
         from = to;
     }
     return ok;

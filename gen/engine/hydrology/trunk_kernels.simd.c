@@ -29,22 +29,24 @@ static void start_valleys(const TrunkArea *trunk, Points points, ValleySums *sum
 {
     sample_noise(trunk, points, sums->noise);
     for (int i = 0; i < points.count; i += SIMD_LANES) {
-        vec_store(sums->noise + i,
-                  1.0F + vec_clamp(vec_load(sums->noise + i), -SPUR_SHARE, SPUR_SHARE));
+        vec_store(sums->noise + i, vec_clamp(vec_load(sums->noise + i), -SPUR_SHARE, SPUR_SHARE));
         vec_store(sums->weight + i, vec_splat(0));
         vec_store(sums->floor + i, vec_splat(0));
         vec_store(sums->side + i, vec_splat(1));
     }
 }
 
-static void add_valley(const Reach *from, Points points, float blur, ValleySums *sums)
+static void add_valley(const Reach *from, Points points, float spacing, ValleySums *sums)
 {
+    const float blur = FLOOR_BLUR * spacing * FLOOR_BLUR * spacing;
     const Reach valley = *from;
     const float inverse_width = 1 / valley.valley;
 
     for (int i = 0; i < points.count; i += SIMD_LANES) {
         ReachOffset offset = reach_offset(&valley, points, i);
-        Floats distance = vec_sqrt(offset.squared) * vec_load(sums->noise + i);
+        Floats straight = vec_sqrt(offset.squared);
+        Floats distance = straight + vec_min(straight, vec_splat(SPUR_NODES * spacing)) *
+                                         vec_load(sums->noise + i);
         Floats side = vec_clamp((distance - valley.radius) * inverse_width, 0, 1);
         Floats weight = (1.0F - side) * blur / (offset.squared + blur);
 
@@ -63,7 +65,7 @@ static void blend_valleys(const ValleySums *sums, float sea_level, int count, fl
         Floats weight = vec_load(sums->weight + i);
         Floats ground = vec_load(height + i);
         Floats floor = vec_load(sums->floor + i) / vec_max(weight, vec_splat(1e-30F));
-        Floats above = ground - floor - (1.0F - vec_load(sums->noise + i)) * FLOOR_NOISE;
+        Floats above = ground - floor + vec_load(sums->noise + i) * FLOOR_NOISE;
         Floats side = vec_load(sums->side + i);
         Floats t = side * side * (1 + TOE) / (side + TOE);
         Floats kept = vec_mix(vec_splat(KEPT_ON_PLAIN), vec_splat(1), t * (1.5F - 0.5F * t * t));
@@ -78,7 +80,7 @@ static void blend_valleys(const ValleySums *sums, float sea_level, int count, fl
 static void carve_valleys(const TrunkArea *trunk, Points points, float *height)
 {
     const PointBounds bounds = point_bounds(points);
-    const float blur = FLOOR_BLUR * trunk->inputs->basin_spacing;
+
     bool any = false;
     ValleySums sums;
 
@@ -87,7 +89,7 @@ static void carve_valleys(const TrunkArea *trunk, Points points, float *height)
             if (!any) {
                 start_valleys(trunk, points, &sums);
             }
-            add_valley(&trunk->valleys.items[i], points, blur * blur, &sums);
+            add_valley(&trunk->valleys.items[i], points, trunk->inputs->basin_spacing, &sums);
             any = true;
         }
     }

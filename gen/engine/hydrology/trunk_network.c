@@ -18,7 +18,7 @@ static const float RADIUS_MAX = 56;
 static const double WIDTH_EXPONENT = 0.45; /* of the discharge, after Leopold and Maddock */
 static const float WAVELENGTH_PER_RADIUS = 22;
 static const float WAVELENGTH_MIN = 48;
-static const float AMPLITUDE = 0.32F;     /* of the wavelength */
+static const float AMPLITUDE = 0.34F;     /* of the wavelength */
 static const float AMPLITUDE_MAX = 1.6F;  /* nodes */
 static const float MEANDER_SLOPE = 0.02F; /* a steeper river is nearly straight */
 static const float ROOM_MIN = 0.28F;      /* of the full amplitude, which even such a river keeps */
@@ -67,7 +67,9 @@ static PlanePoint node_position(const TrunkNetwork *network, int node)
                         (float)row * network->spacing};
 }
 
-static void keep_lakes_from_sea(FlowGrid *grid)
+/* Every pit gets a lake, dug into the ground if the water cannot rise there. No lake may lie near
+ * the sea. */
+static void settle_lakes(FlowGrid *grid)
 {
     float *distances = grid->spare;
 
@@ -76,7 +78,13 @@ static void keep_lakes_from_sea(FlowGrid *grid)
     }
     flow_grid_distance_transform(grid, distances);
     for (int node = 0; node < grid->count; node++) {
-        grid->lake[node] = (int16_t)(distances[node] < LAKE_SEA_GAP ? 0 : grid->lake[node]);
+        const bool pit = grid->kind[node] == NODE_DRAINED && grid->flow_dir[node] == D8_NONE;
+
+        if (distances[node] < LAKE_SEA_GAP) {
+            grid->lake[node] = 0;
+        } else if (pit && !grid->lake[node] && grid->base[node] >= grid->sea_level - 1) {
+            grid->lake[node] = (int16_t)max_float(grid->surface[node] - 1, grid->sea_level + 1);
+        }
     }
 }
 
@@ -265,7 +273,7 @@ static void set_widths(TrunkNetwork *network)
             min_float(AMPLITUDE * point->wavelength * amount, AMPLITUDE_MAX * spacing) * room;
         point->plain = 1.3F * (point->radius + point->amplitude) +
                        spacing * (0.12F * (room - ROOM_MIN) * room + 0.35F * drowned);
-        point->plain = min_float(point->plain, 3 * spacing);
+        point->plain = clamp_float(point->plain, own->down == NO_NODE ? spacing : 0, 3 * spacing);
         point->side = spacing * (0.25F + openness * (0.6F + 0.4F * min_float(own->relief / 60, 1)));
         point->side = min_float(point->side, VALLEY_WIDTH_MAX * spacing - point->plain);
     }
@@ -435,7 +443,7 @@ static void add_edges(TrunkNetwork *network)
                     &neighbour(network, own, own->down)->point);
     }
     for (TrunkNode *own = network->nodes; own < end; own++) {
-        if (own->down != NO_NODE || network->grid->lake[own->node]) {
+        if (own->down != NO_NODE || (network->grid->lake[own->node] && own->point.radius > 0)) {
             add_edges_of(network, own);
         }
     }
@@ -455,7 +463,7 @@ TrunkEdge *trunk_network_plan(FlowGrid *grid, int *count)
     TrunkNetwork network = {grid, .spacing = grid->terrain->inputs->basin_spacing};
     size_t edges = 1;
 
-    keep_lakes_from_sea(grid);
+    settle_lakes(grid);
     network.nodes = calloc((size_t)mark_valleys(grid) + 1, sizeof *network.nodes);
     if (!network.nodes) {
         return NULL;

@@ -11,7 +11,7 @@ enum {
 static const float BREACH_MAX = 90;       /* blocks: the deepest gorge that drains a depression */
 static const float LAKE_DEPTH_FACTOR = 3; /* of a great lake over a small one */
 static const float TRUNK_NODES_MIN = 7;  /* so that catchments always have a trunk river in reach */
-static const float EROSION_SHARE = 0.5F; /* of the catchments' rate, at a large scale */
+static const float EROSION_SHARE = 0.9F; /* of the catchments' rate, at a large scale */
 
 /* The edges that start in one square of the coarse grid. */
 typedef struct {

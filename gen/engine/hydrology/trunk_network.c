@@ -16,7 +16,7 @@ static const float VALLEY_NODES = 3;    /* that must drain through a node for it
 static const float LAKE_SEA_GAP = 3.5F; /* nodes; a rim any nearer could close a river's mouth */
 static const float RADIUS_MAX = 56;
 static const double WIDTH_EXPONENT = 0.45; /* of the discharge, after Leopold and Maddock */
-static const float WAVELENGTH_PER_RADIUS = 22;
+static const float WAVELENGTH_PER_RADIUS = 25;
 static const float WAVELENGTH_MIN = 48;
 static const float AMPLITUDE = 0.34F;     /* of the wavelength */
 static const float AMPLITUDE_MAX = 1.6F;  /* nodes */
@@ -27,8 +27,8 @@ static const float VALLEY_WIDTH_MAX = 4.2F; /* nodes, from the centre to the top
 static const float SHIFT_MAX = 2;           /* nodes that a course may be moved */
 static const float WATERFALL_DROP = 4;      /* blocks from one node to the next, at least */
 static const float GREAT_RADIUS = 9;        /* such a river ends in an estuary or a delta */
-static const float ESTUARY_DEPTH = 5;
-static const float FJORD_DEPTH_MAX = 28;
+static const float ESTUARY_DEPTH = 6;
+static const float FJORD_DEPTH_MAX = 36;
 
 typedef struct {
     int node;
@@ -176,7 +176,7 @@ static void list_nodes(TrunkNetwork *network)
 static void choose_mouth(const FlowGrid *grid, TrunkNode *mouth)
 {
     if (mouth->point.radius > 0) {
-        mouth->drowning = clamp_float((mouth->relief - 16) * 0.6F, 0, FJORD_DEPTH_MAX);
+        mouth->drowning = clamp_float((mouth->relief - 13) * 1.2F, 0, FJORD_DEPTH_MAX);
     }
     if (mouth->point.radius >= GREAT_RADIUS) {
         mouth->delta = mouth->drowning == 0 && chance(grid, mouth->node, 1) < 0.5F;
@@ -204,14 +204,14 @@ static void set_levels(TrunkNetwork *network)
     for (TrunkNode *own = network->nodes; own < network->nodes + network->count; own++) {
         const TrunkNode *below = own->down == NO_NODE ? own : &network->nodes[own->down];
 
-        own->drowning = below->drowning * 0.95F;
+        own->drowning = below->drowning * 0.92F;
         if (below != own && grid->kind[below->node] == NODE_SEA) {
             choose_mouth(grid, own);
         }
 
         const float above_sea = own->point.surface - sea_level;
-        const float sunk =
-            own->point.surface - own->drowning * max_float(1 - above_sea / (own->drowning + 2), 0);
+        const float sunk = own->point.surface -
+                           own->drowning * max_float(1 - above_sea / (2 * own->drowning + 2), 0);
 
         own->point.floor = min_float(sunk - sea_level, 0);
         own->point.surface = max_float(max_float(sunk, sea_level), lake_nearby(grid, own->node));

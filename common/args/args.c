@@ -87,9 +87,10 @@ static bool take_flag(Args *args, int count, char *const *words, int *at, Error 
     }
     if (flag->repeats) {
         if (args->repeated_count == FLAG_REPEATS_MAX) {
-            return error_set(error, "--%s is given more than %d times", flag->name,
-                             FLAG_REPEATS_MAX);
+            return error_set(error, "--%s: options may be repeated at most %d times in all",
+                             flag->name, FLAG_REPEATS_MAX);
         }
+        args->repeated_flags[args->repeated_count] = flag;
         args->repeated[args->repeated_count++] = value;
     } else if (args->values[index] && strcmp(args->values[index], value) != 0) {
         return error_set(error, "--%s is given twice, as '%s' and '%s'; keep one", flag->name,

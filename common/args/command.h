@@ -15,7 +15,7 @@ typedef struct {
     const char *value; /* its value's name in help, "X,Z,W,D"; NULL for a switch */
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
-    bool repeats; /* its values collect in Args.repeated; a command may have one such flag */
+    bool repeats; /* its values collect in Args.repeated */
     /* Prints the values that a shell offers, with spaces between; or NULL. Without it, the values
      * named FILE and DIR are completed as paths. */
     void (*print_choices)(FILE *stream);
@@ -36,7 +36,8 @@ typedef struct {
     char *const *operands;
     const char *values[COMMAND_FLAGS_MAX]; /* read through args_value() */
     int repeated_count;
-    const char *repeated[FLAG_REPEATS_MAX];
+    const char *repeated[FLAG_REPEATS_MAX]; /* the values of all flags that repeat, in order */
+    const Flag *repeated_flags[FLAG_REPEATS_MAX]; /* the flag of each */
     /* Pass this to long work: it draws the progress bar, and Ctrl-C cancels it. */
     const Monitor *monitor;
 } Args;

@@ -173,19 +173,51 @@ cJSON *config_load_mapping(const Config *config, const char *path, Error *error)
     return root;
 }
 
+Config *config_derive(const Config *base, uint64_t seed, Error *error)
+{
+    Config *config = malloc(sizeof *config);
+    ConfigDocument *document = malloc(sizeof *document);
+    Graph graph;
+
+    if (!config || !document || !graph_extend(&graph, &base->graph, error)) {
+        free(config);
+        free(document);
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    *document = *base->document;
+    document->borrowed = true;
+    *config = *base;
+    config->seed = seed;
+    config->graph = graph;
+    config->document = document;
+    return config;
+}
+
+bool config_add_expression(Config *config, const char *label, const char *text, NodeId *out,
+                           Error *error)
+{
+    cJSON *item = cJSON_CreateString(text);
+    ConfigLoader loader = {.config = config, .error = error, .label = label, .root = item};
+    const bool ok = item ? expression_read(&loader, item, out) : error_no_memory(error);
+
+    cJSON_Delete(item);
+    return ok;
+}
+
 void config_free(Config *config)
 {
     if (!config) {
         return;
     }
-    if (config->document) {
+    if (config->document && !config->document->borrowed) {
         for (int i = 0; i < config->document->image_count; i++) {
             free(config->document->images[i].data);
         }
         cJSON_Delete(config->document->json);
         buffer_free(&config->document->paths);
-        free(config->document);
     }
+    free(config->document);
     graph_free(&config->graph);
     free(config);
 }

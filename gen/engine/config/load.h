@@ -29,6 +29,15 @@ Config *config_load_resolved(const char *label, const cJSON *json, const char *i
 /* Reads a file and checks only its "export" section, against `config`. Free with cJSON_Delete(). */
 cJSON *config_load_mapping(const Config *config, const char *path, Error *error);
 
+/* A cheap copy with another seed, for generating and drawing. `base` must outlive it. The copy's
+ * config_json() and config_seed_text() still give the old seed, so it must not be stored. */
+Config *config_derive(const Config *base, uint64_t seed, Error *error);
+
+/* Adds an expression over the config's layers and the built-in names to its graph. `label` stands
+ * for the text in messages. */
+bool config_add_expression(Config *config, const char *label, const char *text, NodeId *out,
+                           Error *error);
+
 /* Accepts NULL. */
 void config_free(Config *config);
 

@@ -16,6 +16,7 @@ enum {
 };
 
 typedef struct ConfigDocument {
+    bool borrowed; /* what it points at belongs to another config; see config_derive() */
     cJSON *json;
     Buffer paths; /* moved here from the ConfigLoader */
     uint64_t fingerprint;

@@ -121,11 +121,24 @@ static NodeId intern(Graph *graph, Node node, Error *error)
 
 void graph_free(Graph *graph)
 {
-    for (int i = 0; i < graph->count; i++) {
+    for (int i = graph->borrowed; i < graph->count; i++) {
         free_spec(&graph->nodes[i]);
     }
     free(graph->nodes);
     *graph = (Graph){0};
+}
+
+bool graph_extend(Graph *graph, const Graph *base, Error *error)
+{
+    GraphStorage *storage = malloc(sizeof *storage);
+
+    *graph = (Graph){0};
+    if (!storage) {
+        return error_no_memory(error);
+    }
+    memcpy(storage, base->nodes, sizeof *storage);
+    *graph = (Graph){storage->nodes, base->count, base->count};
+    return true;
 }
 
 NodeId graph_constant(Graph *graph, double value, Error *error)

@@ -59,9 +59,14 @@ typedef struct {
 typedef struct {
     Node *nodes;
     int count;
+    int borrowed; /* so many nodes, from the first, point at another graph's specs */
 } Graph;
 
 void graph_free(Graph *graph);
+
+/* Makes a copy of `base` that nodes can be added to. `base` has nodes, and must outlive the copy.
+ */
+bool graph_extend(Graph *graph, const Graph *base, Error *error);
 
 /* Each returns the node, or NODE_NONE with `error` set. Equal nodes are shared (hash consing), and
  * operations on constants are folded with op_apply(). Specs are copied. */

@@ -40,6 +40,9 @@ typedef struct {
 bool program_compile(Program *program, const ProgramDesc *desc, Error *error);
 void program_free(Program *program);
 
+/* Makes the program as if it had been compiled with this seed, at a small part of the cost. */
+void program_reseed(Program *program, uint64_t seed);
+
 /* Each field has room for the points, rounded up to a whole PROGRAM_STRIP. */
 void program_run(const Program *program, Points points, float *fields, Register *registers);
 

@@ -372,6 +372,17 @@ bool program_compile(Program *program, const ProgramDesc *desc, Error *error)
     return true;
 }
 
+void program_reseed(Program *program, uint64_t seed)
+{
+    for (int i = 0; i < program->length; i++) {
+        if (program->code[i].op == OP_NOISE) {
+            const NoiseSpec spec = program->code[i].noise->spec;
+
+            noise_init(program->code[i].noise, &spec, seed, program->path);
+        }
+    }
+}
+
 void program_free(Program *program)
 {
     for (int i = 0; i < program->length; i++) {

@@ -54,12 +54,12 @@ typedef struct {
 
 static const ConditionKind *kind_of(const Flag *flag)
 {
-    const ConditionKind *const *kind = KINDS;
+    size_t i = sizeof KINDS / sizeof KINDS[0] - 1;
 
-    while (strcmp((*kind)->name, flag->name) != 0) {
-        kind++;
+    while (i > 0 && strcmp(KINDS[i]->name, flag->name) != 0) {
+        i--;
     }
-    return *kind;
+    return KINDS[i];
 }
 
 /* Reads SUBJECT or SUBJECT@R. `subject` keeps the text before the @. */
@@ -131,6 +131,9 @@ static bool check_image_path(const char *path, const Source *source, Error *erro
     if (!target_check_source(path, source, error) || !target_check_extension(path, ".png", error) ||
         !path_parent(folder, path, error)) {
         return false;
+    }
+    if (path_same_file(path, "/dev/stdout")) {
+        return error_set(error, "%s: the hits are printed there; give --image another file", path);
     }
     if (path_is_folder(path)) {
         return error_set(error, "%s: is a folder; give --image the name of a file", path);

@@ -12,7 +12,7 @@
 enum {
     MAP_SIDE = MAP_TILE_SIDE,
     RADIUS_SHOWN = MAP_SIDE / 2 - 14, /* the most that the largest radius takes */
-    SCALE_MIN = 8,                    /* blocks per pixel, so that a small radius has a setting */
+    SCALE_MIN = 8, /* blocks per pixel, so that a small radius has land around it */
     MARGIN = 16,
     LABEL_HEIGHT = 26,
     ROW_HEIGHT = 26,
@@ -140,6 +140,7 @@ static void mark_map(const SheetLayout *layout, int index)
     Picture *picture = layout->picture;
     Rect numbers[SEED_CONDITIONS_MAX];
     int number_count = 0;
+    char label[LINE_SIZE];
 
     for (int i = 0; i < query->count; i++) {
         const float radius = (float)query->conditions[i].radius / (float)grid.step;
@@ -163,9 +164,9 @@ static void mark_map(const SheetLayout *layout, int index)
             draw_number(picture, number_x, number_y, i);
         }
     }
+    snprintf(label, sizeof label, "Seed %s", layout->sheet->labels[index].text);
     picture_text(picture, rect.x, rect.y + MAP_SIDE + LABEL_HEIGHT / 2 + TEXT_DROP,
-                 &(TextStyle){TEXT_SIZE, INK, ALIGN_LEFT, MAP_SIDE},
-                 layout->sheet->labels[index].text);
+                 &(TextStyle){TEXT_SIZE, INK, ALIGN_LEFT, MAP_SIDE}, label);
 }
 
 static void draw_key(const SheetLayout *layout)

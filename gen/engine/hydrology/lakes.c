@@ -16,6 +16,19 @@ enum {
     LAKE_NODES_MIN = 14
 };
 
+/* Water may stop on a slope, at the edge of the fringe. Filling that would leave a mound, which is
+ * not needed where trunk rivers drain the land. */
+static bool is_false_pit(const FlowGrid *grid, int node)
+{
+    bool lower = false;
+
+    for (int dir = 0; dir < D8_COUNT && grid->terrain->trunk && grid->flow_dir[node] == D8_NONE;
+         dir++) {
+        lower |= grid->base[node + grid->step[dir]] < grid->base[node];
+    }
+    return lower;
+}
+
 /* Sets `surface` to the highest that water may stand over each node. */
 static void set_limits(FlowGrid *grid)
 {
@@ -36,7 +49,8 @@ static void set_limits(FlowGrid *grid)
         } else {
             outlet_level[node] = outlet_level[next];
         }
-        if (grid->kind[node] == NODE_DRAINED && grid->base[node] >= grid->sea_level) {
+        if (grid->kind[node] == NODE_DRAINED && grid->base[node] >= grid->sea_level &&
+            !is_false_pit(grid, node)) {
             rise = max_float(
                 max_float(clamp_float(grid->lake_noise[node] * 5 + 0.3F, 0, 1) * depth, SILT_DEPTH),
                 endorheic_level[node] - ground);

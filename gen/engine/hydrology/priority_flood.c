@@ -8,6 +8,7 @@
 static const float FRINGE_WIDTH = 10;     /* nodes */
 static const float BORDER_COST_WIDTH = 5; /* nodes from the border that cost extra */
 static const float BORDER_COST = 2;       /* blocks of height per node within that width */
+static const float SILT_PER_NODE = 0.5F;  /* blocks per node from the border */
 static const float HEIGHT_JITTER =
     0.25F; /* blocks of noise, so that no path over flat land is straight */
 
@@ -107,18 +108,28 @@ static void seed_node(FlowGrid *grid, FloodQueue *heap, int node)
     }
 }
 
+/* Land that drains to an outlet is silted up to its level. Near the border that would show. */
+static bool is_too_low(const FlowGrid *grid, int node, float outlet_level)
+{
+    return outlet_level - grid->base[node] > grid->border_distance[node] * SILT_PER_NODE;
+}
+
+/* Meanwhile, `surface` holds the level of the outlet that a node drains to, or 0. */
 static void spread(FlowGrid *grid, FloodQueue *heap, int node)
 {
+    const float outlet_level = grid->outlet[node] ? grid->base[node] : grid->surface[node];
     bool fringe = grid->kind[node] == NODE_FRINGE;
 
     for (int dir = 0; dir < D8_COUNT; dir++) {
         int other = node + grid->step[dir];
 
         if (grid->kind[other] != NODE_UNREACHED ||
+            (outlet_level > grid->sea_level + 1 && is_too_low(grid, other, outlet_level)) ||
             (fringe && (grid->base[other] <= grid->base[node] ||
                         grid->border_distance[other] > FRINGE_WIDTH))) {
             continue;
         }
+        grid->surface[other] = outlet_level;
         grid->kind[other] = fringe ? NODE_FRINGE : NODE_DRAINED;
         grid->flow_dir[other] = (uint8_t)((dir + D8_COUNT / 2) % D8_COUNT);
         heap_push(heap, cost_of(grid, other), other, false);

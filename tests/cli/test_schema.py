@@ -12,7 +12,7 @@ EVERY_KEY = {
     "$schema": "schema.json", "version": 1, "seed": 1, "world": {"height": 1024, "sea_level": 3},
     "layers": {
         "n": {"noise": "cellular", "frequency": 1, "octaves": 2, "lacunarity": 2, "persistence": 1,
-              "fractal": "ridged", "output": "cell",
+              "fractal": "ridged", "output": "cell", "scale": 2,
               "warp": {"amount": 1, "frequency": 1, "octaves": 1}},
         "w": {"noise": "value", "frequency": 1, "warp": {"x": "x", "z": 1}},
         "s": {"spline": "x", "points": [[-5, 0], [1e9, 1]], "smooth": True},
@@ -48,7 +48,7 @@ EVERY_KEY = {
                "luanti": {"blocks": {"mud": "default:dirt"}}},
 }
 DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "meander": 1,
-            "lake_depth": 3}
+            "lake_depth": 3, "basin_size": 4096}
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile(
     "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is|not a name in"

@@ -19,7 +19,8 @@ Faults check_water_is_held(const WorldFixture *world);
 Faults check_trees_stand(const WorldFixture *world);
 
 /* River columns with no way through water, never upwards, to a sea or lake. Rivers are followed out
- * of the area by making the blocks along them. */
+ * of the area by making the blocks along them; or, if the config has basins, by sampling columns.
+ */
 Faults check_rivers_drain(const WorldFixture *world);
 
 static inline void faults_note(Faults *faults, bool sound, BlockPos pos)

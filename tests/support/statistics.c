@@ -1,6 +1,7 @@
 #include "tests/support/statistics.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 Statistics statistics_of(const float *values, int count)
 {
@@ -28,4 +29,18 @@ double statistics_correlation(const float *a, const float *b, int count)
         sum += (a[i] - first.mean) * (b[i] - second.mean);
     }
     return sum / count / (first.deviation * second.deviation);
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    const double left = *(const double *)a;
+    const double right = *(const double *)b;
+
+    return (left > right) - (left < right);
+}
+
+double statistics_median(double *values, int count)
+{
+    qsort(values, (size_t)count, sizeof *values, compare_doubles);
+    return count ? (values[(count - 1) / 2] + values[count / 2]) / 2 : 0;
 }

@@ -9,5 +9,7 @@ typedef struct {
 
 Statistics statistics_of(const float *values, int count);
 double statistics_correlation(const float *a, const float *b, int count);
+/* Sorts the values. 0 if there are none. */
+double statistics_median(double *values, int count);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "common/base/random.h"
 #include "gen/engine/config/load.h"
 
 void fixture_fail(const char *message)
@@ -115,6 +116,31 @@ float *fixture_layer(const WorldFixture *world, const char *name, Grid grid)
     require(generator_sample_layer(world->gen, grid, layer, world->scratch, values, &error),
             &error);
     return values;
+}
+
+Area fixture_find_land(const WorldFixture *world, int seed, int side)
+{
+    const int across = 8;
+    const uint64_t range = seed % 2 ? WORLD_LIMIT - 1000000 : 200000;
+    Area best = {0};
+    int most = -1;
+
+    for (int i = 0; i < 4; i++) {
+        const Area area = {(int32_t)(random_at(3, seed, i) % (2 * range)) - (int32_t)range,
+                           (int32_t)(random_at(4, seed, i) % (2 * range)) - (int32_t)range, side,
+                           side};
+        float *ground =
+            fixture_layer(world, "ground", (Grid){area.x, area.z, side / across, across, across});
+        int land = 0;
+
+        for (int k = 0; k < across * across; k++) {
+            land += ground[k] > (float)world->config->sea_level;
+        }
+        free(ground);
+        best = land > most ? area : best;
+        most = max_int(most, land);
+    }
+    return best;
 }
 
 void fixture_free(WorldFixture *world)

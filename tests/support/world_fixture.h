@@ -20,6 +20,9 @@ void fixture_fill(WorldFixture *world, Area area);
 void fixture_sample(const WorldFixture *world, Grid grid, const Samples *out);
 /* The caller frees the values. */
 float *fixture_layer(const WorldFixture *world, const char *name, Grid grid);
+/* A square of a world with a layer "ground", with as much land as could be found in a few tries. It
+ * is far from the origin for an odd seed. */
+Area fixture_find_land(const WorldFixture *world, int seed, int side);
 /* Frees only the blocks. */
 void fixture_clear(WorldFixture *world);
 void fixture_free(WorldFixture *world);

@@ -11,6 +11,7 @@
 #include "common/base/random.h"
 #include "gen/engine/config/presets.h"
 #include "tests/support/soundness.h"
+#include "tests/support/trunk_places.h"
 
 enum {
     WINDOW = 128, /* blocks a side that are checked */
@@ -44,22 +45,33 @@ static const Hostile HOSTILE[] = {
     {"most talus", HILLS, "", "\"talus\": 16, \"strength\": 5"},
 };
 
-static WorldFixture make_hostile(const Hostile *hostile, int seed)
+/* A `basin_size` of 0 leaves the key out. */
+static WorldFixture make_hostile(const Hostile *hostile, int basin_size, int seed)
 {
     char json[2048];
+    char basins[32] = "";
 
+    if (basin_size) {
+        snprintf(basins, sizeof basins, ", \"basin_size\": %d", basin_size);
+    }
     snprintf(json, sizeof json,
              "{\"version\": 1, \"world\": {\"height\": 160, \"sea_level\": 40}, \"layers\": {"
              "\"broad\": {\"noise\": \"perlin\", \"frequency\": 0.001, \"octaves\": 2},"
              "\"fine\": {\"noise\": \"perlin\", \"frequency\": 0.006, \"octaves\": 3},"
              "\"white\": {\"noise\": \"perlin\", \"frequency\": 0.77}},"
-             "\"terrain\": {\"height\": \"%s\"}, \"rivers\": {\"type\": \"drainage\"%s},"
+             "\"terrain\": {\"height\": \"%s\"}, \"rivers\": {\"type\": \"drainage\"%s%s},"
              "\"erosion\": {%s}, \"caves\": {\"entrances\": 0.6},"
              "\"biomes\": [{\"name\": \"a\", \"color\": \"#000000\", \"surface\": [\"grass\"],"
              "\"trees\": [{\"tree\": \"oak\", \"density\": 0.004}],"
              "\"plants\": [{\"block\": \"fern\", \"density\": 0.5}]}]}",
-             hostile->height, hostile->rivers, hostile->erosion);
+             hostile->height, hostile->rivers, basins, hostile->erosion);
     return fixture_from_json(json, seed);
+}
+
+static void fill_around(WorldFixture *world, BlockPos middle)
+{
+    fixture_fill(world, (Area){(middle.x - WINDOW / 2) & -CHUNK_SIDE,
+                               (middle.z - WINDOW / 2) & -CHUNK_SIDE, WINDOW, WINDOW});
 }
 
 /* Makes the blocks around the highest river near a place that the seed picks: far away for an odd
@@ -82,8 +94,7 @@ static BlockPos fill_at_river(WorldFixture *world, int seed)
                               .z = z + i / SEARCH_SIDE * SEARCH_STEP};
         }
     }
-    fixture_fill(world, (Area){(best.x - WINDOW / 2) & -CHUNK_SIDE,
-                               (best.z - WINDOW / 2) & -CHUNK_SIDE, WINDOW, WINDOW});
+    fill_around(world, best);
     return best;
 }
 
@@ -101,12 +112,11 @@ enum {
     CHECK_COUNT = sizeof CHECKS / sizeof *CHECKS
 };
 
-/* Adds to `totals`, and frees the world. */
-static void check_world(WorldFixture world, const char *name, int seed, Faults totals[CHECK_COUNT])
+static void check_blocks(const WorldFixture *world, const char *name, int seed,
+                         Faults totals[CHECK_COUNT])
 {
-    fill_at_river(&world, seed);
     for (int i = 0; i < CHECK_COUNT; i++) {
-        Faults faults = CHECKS[i].run(&world);
+        Faults faults = CHECKS[i].run(world);
 
         if (faults.count) {
             print_error("%s, seed %d: %ld %s, the first at x %d, y %d, z %d\n", name, seed,
@@ -116,6 +126,13 @@ static void check_world(WorldFixture world, const char *name, int seed, Faults t
         totals[i].checked += faults.checked;
         totals[i].count += faults.count;
     }
+}
+
+/* Adds to `totals`, and frees the world. */
+static void check_world(WorldFixture world, const char *name, int seed, Faults totals[CHECK_COUNT])
+{
+    fill_at_river(&world, seed);
+    check_blocks(&world, name, seed, totals);
     fixture_free(&world);
 }
 
@@ -156,7 +173,80 @@ static void hostile_configs_are_sound(void **state)
         const Hostile *hostile = &HOSTILE[i % count];
         int seed = i / count + i % count;
 
-        check_world(make_hostile(hostile, seed), hostile->name, seed, totals);
+        check_world(make_hostile(hostile, 0, seed), hostile->name, seed, totals);
+    }
+    expect_no_faults(totals);
+}
+
+/* Checks the blocks at one place of this kind, if the trunks have any. */
+static bool check_place(WorldFixture *world, const Trunks *trunks, TrunkPlace place,
+                        const char *name, int seed, Faults totals[CHECK_COUNT])
+{
+    const int found = trunks_find_place(trunks, place, seed);
+    char label[128];
+
+    if (found != NO_REACH) {
+        snprintf(label, sizeof label, "%s, basin_size %d, %s", name,
+                 world->config->rivers.drainage.basin_size, TRUNK_PLACE_NAMES[place]);
+        fill_around(world, reach_start(&trunks->reaches[found]));
+        check_blocks(world, label, seed, totals);
+    }
+    return found != NO_REACH;
+}
+
+/* Goes on to further seeds for the kinds of place that it has not yet met often enough. */
+static void every_kind_of_place_on_a_trunk_river_is_sound(void **state)
+{
+    const int wanted = fixture_seeds(1);
+    Faults totals[CHECK_COUNT] = {0};
+    int met[TRUNK_PLACE_COUNT] = {0};
+
+    (void)state;
+    for (int seed = 1, left = wanted * TRUNK_PLACE_COUNT; left > 0; seed++) {
+        WorldFixture world = fixture_from_preset("continents", seed);
+        Trunks trunks = trunks_gather(&world, fixture_find_land(&world, seed, 32768));
+
+        assert_true(seed <= 8 * wanted);
+        for (TrunkPlace place = 0; place < TRUNK_PLACE_COUNT; place++) {
+            if (met[place] < wanted &&
+                check_place(&world, &trunks, place, "continents", seed, totals)) {
+                met[place]++;
+                left--;
+            }
+        }
+        trunks_free(&trunks);
+        fixture_free(&world);
+    }
+    expect_no_faults(totals);
+}
+
+static void hostile_configs_with_basins_are_sound(void **state)
+{
+    static const int sizes[] = {2048, 16384, 262144, 6144, 65536};
+    const int count = sizeof HOSTILE / sizeof *HOSTILE;
+    Faults totals[CHECK_COUNT] = {0};
+
+    (void)state;
+    /* Every third config, unless more seeds are asked for. */
+    for (int i = 0; i<count * fixture_seeds(1); i += fixture_seeds(1)> 1 ? 1 : 3) {
+        const Hostile *hostile = &HOSTILE[i % count];
+        const int seed = i / count + i % count;
+        const int size = sizes[i % (int)(sizeof sizes / sizeof *sizes)];
+        const int32_t corner = seed % 2 ? -FARTHEST / 8192 * 8100 : -4096;
+        WorldFixture world = make_hostile(hostile, size, seed);
+        Trunks trunks = trunks_gather(&world, (Area){corner, corner, 8192, 8192});
+        bool checked = false;
+
+        for (int k = 0; k < TRUNK_PLACE_COUNT && !checked; k++) {
+            checked = check_place(&world, &trunks, (i / count * 3 + i + k) % TRUNK_PLACE_COUNT,
+                                  hostile->name, seed, totals);
+        }
+        trunks_free(&trunks);
+        if (checked) {
+            fixture_free(&world);
+        } else {
+            check_world(world, hostile->name, seed, totals);
+        }
     }
     expect_no_faults(totals);
 }
@@ -164,7 +254,7 @@ static void hostile_configs_are_sound(void **state)
 /* A sound world to break, and the top block of a river in the middle of it. */
 static WorldFixture make_victim(BlockPos *river)
 {
-    WorldFixture world = make_hostile(&HOSTILE[0], 2);
+    WorldFixture world = make_hostile(&HOSTILE[0], 0, 2);
 
     *river = fill_at_river(&world, 2);
     assert_true(river->y > world.config->sea_level);
@@ -303,6 +393,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_preset_is_sound),
         cmocka_unit_test(hostile_configs_are_sound),
+        cmocka_unit_test(every_kind_of_place_on_a_trunk_river_is_sound),
+        cmocka_unit_test(hostile_configs_with_basins_are_sound),
         cmocka_unit_test(broken_water_and_trees_are_noticed),
         cmocka_unit_test(a_dammed_or_climbing_river_is_noticed),
         cmocka_unit_test(the_largest_trees_cross_chunk_and_region_borders_whole),

@@ -1,8 +1,10 @@
 #include "common/os/process.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,6 +17,7 @@
 enum {
     STATM_SIZE = 256,
     LARGE_BLOCK_BYTES = 1 << 19,
+    HUGE_PAGE_BYTES = 2 << 20,
 };
 
 const char *process_environment(const char *name)
@@ -73,5 +76,20 @@ void process_return_large_blocks(void)
 {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
+#endif
+}
+
+void process_prefer_huge_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t before = -(uintptr_t)block % HUGE_PAGE_BYTES;
+
+    if (size >= before + HUGE_PAGE_BYTES) {
+        (void)madvise((char *)block + before, (size - before) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES,
+                      MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)size;
 #endif
 }

@@ -25,4 +25,8 @@ double process_heap_bytes(void);
  * thread's heap, where small long-lived blocks pin them, and memory grows with the work done. */
 void process_return_large_blocks(void);
 
+/* Asks for huge pages behind a large block that is about to be filled, which saves most of its page
+ * faults. Does nothing on a system without them. */
+void process_prefer_huge_pages(void *block, size_t size);
+
 #endif

@@ -9,6 +9,7 @@ enum {
     SAMPLES_MIN = 2,
     SAMPLES_MAX = 65537,
     Y_OFFSET_MAX = 32768,
+    SCALE_MAX = 65536,
 };
 
 static const char *const ADVICE[EXPORT_PROBLEM_COUNT] = {
@@ -57,6 +58,26 @@ static const Flag FLAG_MAPPING = {
 static const Flag FLAG_SMOOTH = {.name = "smooth",
                                  .help = "glb: a smooth surface in place of blocks"};
 
+static const Flag FLAG_FAST = {.name = "fast",
+                               .help = "web: an estimate of any width, as from map --fast"};
+static const Flag FLAG_SCALE = {
+    .name = "scale",
+    .value = "N",
+    .help = "web, with --fast: blocks per pixel at the closest zoom, a power of 2"};
+
+static bool read_scale(const Args *args, ExportRequest *request, Error *error)
+{
+    if (!option_integer(args, &FLAG_SCALE, 1, SCALE_MAX, &request->scale, error)) {
+        return false;
+    }
+    if (request->scale & (request->scale - 1)) {
+        return error_set(error, "--scale: %d is not a power of 2, such as 16 or 32",
+                         request->scale);
+    }
+    return !request->scale || request->options & EXPORT_FAST ||
+           error_set(error, "--scale needs --fast; an exact web map shows every block");
+}
+
 static bool read_options(const Args *args, const ExportFormat *format, ExportRequest *request,
                          Error *error)
 {
@@ -66,7 +87,8 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
     } options[] = {
         {&FLAG_RESOLUTION, EXPORT_RESOLUTION}, {&FLAG_TILE, EXPORT_TILE},
         {&FLAG_Y_OFFSET, EXPORT_Y_OFFSET},     {&FLAG_MAPPING, EXPORT_MAPPING},
-        {&FLAG_SMOOTH, EXPORT_SMOOTH},
+        {&FLAG_SMOOTH, EXPORT_SMOOTH},         {&FLAG_FAST, EXPORT_FAST},
+        {&FLAG_SCALE, EXPORT_SCALE},
     };
 
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
@@ -87,7 +109,7 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
            option_integer(args, &FLAG_TILE, SAMPLES_MIN, SAMPLES_MAX, &request->tile, error) &&
            option_integer(args, &FLAG_Y_OFFSET, -Y_OFFSET_MAX, Y_OFFSET_MAX, &request->y_offset,
                           error) &&
-           option_threads(args, &request->threads, error);
+           read_scale(args, request, error) && option_threads(args, &request->threads, error);
 }
 
 /* `sidecar` is empty if there is none. */
@@ -208,8 +230,8 @@ const Command COMMAND_EXPORT = {
         "glb is a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
     .flags = {&FLAG_FORMAT, &FLAG_TARGET, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
-              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH,
-              &FLAG_THREADS, &FLAG_JSON},
+              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH, &FLAG_FAST,
+              &FLAG_SCALE, &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "columns",
     .run = run,
 };

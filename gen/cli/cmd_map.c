@@ -5,6 +5,7 @@
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
+#include "gen/tools/map/render.h"
 #include "gen/tools/map/write.h"
 
 static void print_layers(FILE *stream)

@@ -30,11 +30,16 @@ class Plan:
     noise_seconds: float
     mesh_radius: int
     places: int
+    seed_tries: int
+    fast_pixels: int
+    fast_scales: tuple[int, ...]
 
 
 FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32,
-            places=40)
-QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2, places=2)
+            places=40, seed_tries=100000, fast_pixels=1024,
+            fast_scales=(16, 32, 64, 256, 1024, 4096, 16384, 65536))
+QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2, places=2,
+             seed_tries=100, fast_pixels=128, fast_scales=(32, 65536))
 
 
 def note(text: str) -> None:
@@ -64,6 +69,7 @@ class Bench:
         self.server = server
         self.work = work
         self.columns = plan.side ** 2
+        self.large_side = round(plan.side * 10 ** 0.5 / 32) * 32  # ten times the area
 
     @cached_property
     def peer_worlds(self) -> list[luanti.World]:
@@ -75,11 +81,13 @@ class Bench:
     def world(self, seed: int) -> Path:
         return self.work / f"orogen{seed}"
 
-    def generate(self, seed: int, threads: int, preview: bool = False, side: int = 0) -> Cost:
-        note(f"generate, seed {seed}, --threads {threads}{', previews' if preview else ''}")
+    def generate(self, seed: int, threads: int, preview: bool = False, side: int = 0,
+                 preset: str = "default") -> Cost:
+        note(f"generate {preset}, seed {seed}, --threads {threads}"
+             f"{', previews' if preview else ''}")
         if self.world(seed).exists():
             shutil.rmtree(self.world(seed))
-        return measure(self.orogen, "generate", self.world(seed), "--preset", "default",
+        return measure(self.orogen, "generate", self.world(seed), "--preset", preset,
                        "--seed", seed, "--size", side or self.plan.side, "--threads", threads,
                        *([] if preview else ["--no-preview"]))
 
@@ -107,15 +115,18 @@ class Bench:
                            for peer in peers)
         yield "Bytes per column on disk", f"{size:.2f}", f"Luanti: {peer_size:.2f}", ""
 
-    def scale(self) -> Iterator[Row]:
+    def growth(self, name: str, large: Cost, small: list[Cost]) -> Iterator[Row]:
         """A larger area has different terrain, so compare it with the median of the seeds."""
-        side = round(self.plan.side * 10 ** 0.5 / 32) * 32
-        large = self.generate(self.plan.seeds[0], THREADS, side=side)
-        small = [self.generate(seed, THREADS) for seed in self.plan.seeds]
+        side = self.large_side
         ratio = large.seconds / side ** 2 / (median(cost.seconds for cost in small) / self.columns)
-        yield f"Time per column at {side} x {side}", f"{ratio:.2f} times", "", ""
+        yield f"{name} per column at {side} x {side}", f"{ratio:.2f} times", "", ""
         peaks = large.peak_bytes / MEGA, max(cost.peak_bytes for cost in small) / MEGA
         yield "Peak memory there, and at the usual size, MB", "%.0f, %.0f" % peaks, "", ""
+
+    def scale(self) -> Iterator[Row]:
+        side = self.large_side
+        yield from self.growth("Time", self.generate(self.plan.seeds[0], THREADS, side=side),
+                               [self.generate(seed, THREADS) for seed in self.plan.seeds])
         yield rates("Biome map from a config at that size, 1 thread, M pixels/s",
                     [self.map_rate("biome", 1, "--preset", "default", "--seed", seed, side=side)
                      for seed in self.plan.seeds])
@@ -128,13 +139,48 @@ class Bench:
         compared = measure(self.orogen, "diff", self.world(seed), edited, "--tolerance", 1)
         yield ("Diff of one changed block, share of the time to generate",
                f"{compared.seconds / made.seconds:.1%}", "", "")
+        yield self.first_chunks("First chunk in a new process", "default", 2048 * 9973, 2048 * 7919)
+
+    def first_chunks(self, name: str, preset: str, east: int, north: int) -> Row:
+        """The steps lead to corners of the drainage grid, where a chunk needs the most planning."""
         note("first chunks")
-        # Corners of the drainage grid, where a chunk needs the most catchments.
-        places = [(2048 * i * 9973, -2048 * i * 7919) for i in range(self.plan.places)]
-        firsts = [measure(self.orogen, "column", "--preset", "default", "--seed", seed, *place)
-                  for place in places]
-        yield (f"First chunk in a new process, {len(places)} places, ms",
-               spread([cost.seconds for cost in firsts], 1e-3), "", "")
+        firsts = [measure(self.orogen, "column", "--preset", preset, "--seed", self.plan.seeds[0],
+                          east * i, -north * i) for i in range(self.plan.places)]
+        return (f"{name}, {len(firsts)} places, ms",
+                spread([cost.seconds for cost in firsts], 1e-3), "", "")
+
+    def continents(self) -> Iterator[Row]:
+        seeds = self.plan.seeds
+        theirs = [peer.side ** 2 / peer.cost.seconds for peer in self.peer_worlds]
+        usual = [self.generate(seed, THREADS, preset="continents") for seed in seeds]
+        large = self.generate(seeds[0], THREADS, side=self.large_side, preset="continents")
+        for seed in seeds:
+            shutil.rmtree(self.world(seed))  # the other parts expect `default` there
+        yield rates(f"`continents`: generate and save, {THREADS} threads, M columns/s",
+                    [self.columns / cost.seconds for cost in usual], "Luanti", theirs)
+        yield from self.growth("`continents`: time", large, usual)
+        yield self.first_chunks("`continents`: first chunk", "continents", 65536 * 311, 65536 * 247)
+
+    def fast_maps(self) -> Iterator[Row]:
+        note("fast maps")
+        side = self.plan.fast_pixels
+        for preset in ("continents", "default"):
+            for scale in self.plan.fast_scales:
+                costs = [measure(self.orogen, "map", "--preset", preset, "--seed", seed, "--fast",
+                                 "--layer", "biome", "--scale", scale, "--size", side * scale,
+                                 "--threads", 1, "-o", self.work / "map.png")
+                         for seed in self.plan.seeds]
+                yield rates(f"`{preset}`: fast biome map at scale {scale}, 1 thread, M pixels/s",
+                            [side * side / cost.seconds for cost in costs])
+
+    def seed_filter(self) -> Iterator[Row]:
+        """No seed starts in the deep ocean, so none is confirmed and only the filter is timed."""
+        note("seed filter")
+        tries = self.plan.seed_tries
+        cost = measure(self.orogen, "seeds", "--preset", "continents", "--biome", "deep_ocean",
+                       "--tries", tries, "--threads", 1, "--json", status=1)
+        yield ("Seed filter, one biome at one place, 1 thread, seeds/s",
+               spread([tries / cost.seconds]), "", "")
 
     def map_rate(self, layer: str, threads: int, *source: object, side: int = 0) -> float:
         side = side or self.plan.side
@@ -203,7 +249,8 @@ class Bench:
 
 
 PARTS = {"generation": Bench.generation, "maps": Bench.maps, "scale": Bench.scale,
-         "latency": Bench.latency, "noise": Bench.noise, "meshing": Bench.meshing}
+         "latency": Bench.latency, "continents": Bench.continents, "fast": Bench.fast_maps,
+         "seeds": Bench.seed_filter, "noise": Bench.noise, "meshing": Bench.meshing}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -17,16 +17,16 @@ class Cost:
     peak_bytes: int  # resident
 
 
-def measure(*command: object, env: dict[str, str] | None = None) -> Cost:
+def measure(*command: object, env: dict[str, str] | None = None, status: int = 0) -> Cost:
     words = [str(word) for word in command]
     # GNU time, because a direct child's peak would count this interpreter's memory too.
     with tempfile.NamedTemporaryFile("r") as report:
         start = time.perf_counter()
-        result = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", report.name, *words],
+        result = subprocess.run(["/usr/bin/time", "-qf", "%M", "-o", report.name, *words],
                                 env={**os.environ, **(env or {})}, stdout=subprocess.PIPE,
                                 stderr=subprocess.STDOUT, errors="replace", check=False)
         seconds = time.perf_counter() - start
-        if result.returncode != 0:
+        if result.returncode != status:
             raise BenchError(f"{' '.join(words)} failed:\n{result.stdout[-2000:]}")
         return Cost(seconds, int(report.read()) * 1024)
 

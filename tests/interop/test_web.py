@@ -80,3 +80,17 @@ def test_rivers_keep_their_full_colour_when_zoomed_out(orogen):
     rivers = (np.array(Image.open(orogen.folder / "map.png"))[:75, :150] == ink).all(axis=2)
     assert rivers.sum() > 100
     assert (tile(orogen, "relief/2/0_0")[:75, :150, :3][rivers] == ink).all(axis=1).mean() > 0.95
+
+
+def test_a_fast_map_has_no_top_layer_and_knows_the_biome_under_the_pointer(orogen, root):
+    config = orogen.write_config({
+        "version": 1, "terrain": {"height": "40"},
+        "biomes": [{"name": "west", "when": "x < 0", "surface": ["sand"]},
+                   {"name": "east", "surface": ["grass"]}]})
+    orogen("export", config, "--format", "web", "--fast", "--scale", 16, "--size", 9600,
+           "-o", "web")
+    seen = visit(root, orogen.folder / "web", "#biome/-2/-80/0")
+    assert seen["errors"] == []
+    assert [place[-1] for place in seen["pointer"]] == ["west", "east", "west"]
+    assert sorted(seen["layers"]) == ["biome", "relief"]
+    assert "tiles/relief/4/1_1.png" in seen["layers"]["relief"]["tiles"]

@@ -64,20 +64,26 @@ static void every_instruction_set_gives_the_same_bits(void **state)
     }
 }
 
+/* Scattered points each have their own anchor, and take another path than a point alone. */
 static void a_point_does_not_depend_on_the_points_beside_it(void **state)
 {
-    NoiseSpec spec = spec_of(NOISE_SIMPLEX, 0.01, 4);
+    const double frequencies[] = {1e-9, 0.01, 16};
     Noise noise;
     SampledLine line;
 
     (void)state;
-    sample_line(spec, 1, SIMD_SCALAR, -50000, 777, &line);
-    noise_init(&noise, &spec, 1, SIMD_SCALAR);
-    for (int i = 0; i < COUNT - SIMD_LANES_MAX; i += 13) {
-        float alone[SIMD_LANES_MAX];
+    for (int variant = 0; variant < 12 * SIMD_PATH_COUNT; variant++) {
+        const NoiseSpec spec = spec_of(variant % 4, frequencies[variant % 3], 4);
+        const SimdPath path = simd_supported(variant / 12) ? variant / 12 : SIMD_SCALAR;
 
-        noise_sample(&noise, (Points){1, line.x + i, line.z + i}, alone);
-        assert_memory_equal(alone, &line.values[i], sizeof(float));
+        sample_line(spec, 1, path, -FAR / 2, 77777, &line);
+        noise_init(&noise, &spec, 1, SIMD_SCALAR);
+        for (int i = 0; i < COUNT - SIMD_LANES_MAX; i += 13) {
+            float alone[SIMD_LANES_MAX];
+
+            noise_sample(&noise, (Points){1, line.x + i, line.z + i}, alone);
+            assert_memory_equal(alone, &line.values[i], sizeof(float));
+        }
     }
 }
 

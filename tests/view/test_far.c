@@ -64,7 +64,7 @@ static void neighbours_share_edge_heights_normals_and_colours(void **state)
     FarFixture fixture = fixture_of(fixture_from_preset("default", 42), false);
 
     (void)state;
-    for (int level = FAR_TILE_LEVEL_MIN; level <= 3; level++) {
+    for (int level = FAR_TILE_LEVEL_MIN; level < FAR_LEVELS_MAX; level += level < 3 ? 1 : 3) {
         FarTile *tile = build(&fixture, (FarSquare){level, -1, -1});
         FarTile *east = build(&fixture, (FarSquare){level, 0, -1});
         FarTile *south = build(&fixture, (FarSquare){level, -1, 0});

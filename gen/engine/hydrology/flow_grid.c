@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/process.h"
+
 enum {
     BORDER_WARP = 28,    /* blocks */
     BOX_MARGIN = 2,      /* coarse nodes around the catchment, for the warp and river valleys */
@@ -79,8 +81,10 @@ static bool allocate(FlowGrid *grid)
 
     if (size > memory->size) {
         free(memory->bytes);
-        memory->bytes = aligned_memory(size);
-        memory->size = memory->bytes ? size : 0;
+        /* With room for a larger grid: unused pages cost nothing, and new ones are slow. */
+        memory->bytes = aligned_memory(2 * size);
+        memory->size = memory->bytes ? 2 * size : 0;
+        process_prefer_huge_pages(memory->bytes, memory->size);
     }
     if (!memory->bytes) {
         return false;

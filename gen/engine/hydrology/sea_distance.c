@@ -5,6 +5,7 @@
 
 enum {
     TILE_NODES = (1 << SEA_TILE_SHIFT) + 1, /* per side, with the first row of the next tile */
+    ROW_PADDED = (TILE_NODES + 3) & -4,     /* whole vectors, so that the compiler uses them */
     MARGIN_MAX = SEA_DISTANCE_MAX >> SEA_GRID_SHIFT,
     WINDOW_MAX = TILE_NODES + 2 * MARGIN_MAX + INPUT_BLOCK,
     SURVEY_GRID = 3, /* one tile of it, 524 km wide, stands for the whole world */
@@ -12,7 +13,7 @@ enum {
     SURVEY_SAMPLES_MIN = 100,
 };
 
-static const float COARSE_BIAS = 0.35F; /* of a grid's spacing */
+static const float COARSE_BIAS = 0.55F; /* of a grid's spacing */
 
 typedef struct {
     uint16_t blocks[TILE_NODES][TILE_NODES];
@@ -33,13 +34,13 @@ static void measure_columns(float *nodes, int side, float sea_floor, float most)
 
 static void measure_row(const float *vertical, int margin, int shift, uint16_t *out)
 {
-    float squared[TILE_NODES];
+    float squared[ROW_PADDED];
 
-    for (int i = 0; i < TILE_NODES; i++) {
+    for (int i = 0; i < ROW_PADDED; i++) {
         squared[i] = INFINITY;
     }
     for (int dx = -margin; dx <= margin; dx++) {
-        for (int i = 0; i < TILE_NODES; i++) {
+        for (int i = 0; i < ROW_PADDED; i++) {
             float rows = vertical[margin + i + dx];
 
             squared[i] = min_float(squared[i], rows * rows + (float)(dx * dx));
@@ -84,7 +85,7 @@ static float remove_bias(const SeaGrid *grid, float distance)
 {
     const float bias = COARSE_BIAS * (float)((1 << grid->shift) - (1 << SEA_GRID_SHIFT));
 
-    return max_float(distance - bias, 0) * (SEA_DISTANCE_MAX / (SEA_DISTANCE_MAX - bias));
+    return max_float(distance - bias, 0);
 }
 
 /* The distances of the land in one tile, by the height of that land. */
@@ -118,9 +119,10 @@ static void average_by_height(const SeaGrid *grid, const SeaTile *tile, const fl
 
     for (int i = 0; i < SURVEY_SIDE * SURVEY_SIDE; i++) {
         const int y = (int)heights[i];
+        const uint16_t distance = tile->blocks[i / SURVEY_SIDE][i % SURVEY_SIDE];
 
         if (y >= sea_level) {
-            survey.sum[y] += remove_bias(grid, tile->blocks[i / SURVEY_SIDE][i % SURVEY_SIDE]);
+            survey.sum[y] += remove_bias(grid, distance);
             survey.count[y]++;
         }
     }

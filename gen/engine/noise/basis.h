@@ -37,7 +37,7 @@ VECTOR_INLINE AxisOrigin axis_origin(double position, uint32_t seed, int axis)
 /* Half a vector of points, whose doubles fill one register. */
 typedef double HalfDoubles __attribute__((vector_size(SIMD_LANES * 4)));
 typedef uint64_t HalfLongs __attribute__((vector_size(SIMD_LANES * 4)));
-typedef float HalfFloats __attribute__((vector_size(SIMD_LANES * 2)));
+typedef float HalfFractions __attribute__((vector_size(SIMD_LANES * 2)));
 typedef uint32_t HalfBits __attribute__((vector_size(SIMD_LANES * 2)));
 
 /* Splits positions as axis_origin() does: into a fraction, and the low 32 bits of the cell. */
@@ -52,7 +52,7 @@ VECTOR_INLINE void split_positions(HalfDoubles position, float *fractions, int32
     const HalfDoubles cell = nearest - (HalfDoubles)((HalfLongs)(nearest > position) &
                                                      (HalfLongs)((HalfDoubles){0} + 1));
 #endif
-    const HalfFloats fraction = __builtin_convertvector(position - cell, HalfFloats);
+    const HalfFractions fraction = __builtin_convertvector(position - cell, HalfFractions);
     const HalfBits low = __builtin_convertvector((HalfLongs)(cell + rounder), HalfBits);
 
     memcpy(fractions, &fraction, sizeof fraction);

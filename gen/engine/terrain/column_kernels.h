@@ -3,6 +3,7 @@
 #define OROGEN_GEN_ENGINE_TERRAIN_COLUMN_KERNELS_H
 
 #include "gen/engine/terrain/columns.h"
+#include "gen/engine/terrain/local_relief.h"
 
 /* The heightfield on each side of the columns, indexed from Columns.first. */
 typedef struct {
@@ -16,7 +17,8 @@ typedef struct {
     /* The config's height, under the sea alone. */
     void (*start_heightfield)(Heightfield *heightfield, const FieldPrograms *fields);
     /* Lowers the land by what erosion typically takes from it. */
-    void (*estimate_erosion)(Heightfield *heightfield, const FieldPrograms *fields);
+    void (*estimate_erosion)(Heightfield *heightfield, const FieldPrograms *fields,
+                             const LocalRelief *relief);
     void (*keep_in_world)(Heightfield *heightfield, const FieldPrograms *fields);
     void (*cut_contour_rivers)(Heightfield *heightfield, const FieldPrograms *fields);
     /* Floors heights to blocks, gives all water a bank, and sets the terrain inputs. */

@@ -39,18 +39,37 @@ static void start_heightfield(Heightfield *heightfield, const FieldPrograms *fie
     }
 }
 
-static void estimate_erosion(Heightfield *heightfield, const FieldPrograms *fields)
+/* The median depth of exact erosion, as fitted to `default` and to rolling upland over several
+ * seeds. Streams cut deeper on slopes, in hollows, and high above the nearest low ground and the
+ * sea. */
+static void estimate_erosion(Heightfield *heightfield, const FieldPrograms *fields,
+                             const LocalRelief *relief)
 {
+    const float per_slope = 0.83F;
+    const float per_hollow = 0.0146F;
+    const float per_rise = 0.007F;
+    const float above_max = 77; /* blocks; height above the sea counts less and less, up to this */
+    const float depth_max = 99;
+    const float rise_share = 0.14F; /* of the height above the base, cut at any height */
+    const float share_max = 0.7F;   /* of the height above the sea */
+    const float strength_max = 100;
     const Config *config = fields->config;
     const float *strengths =
         heightfield_field(heightfield, fields->field_of[config->erosion.strength]);
 
     for (int i = 0, count = heightfield->count; i < count; i += SIMD_LANES) {
         Floats height = vec_load(heightfield->height + i);
-        Floats strength = vec_clamp(vec_load(strengths + i), 0, 100);
-        Floats above = vec_max(height - (float)config->sea_level - 10.0F, vec_splat(0));
+        Floats above = vec_max(height - (float)config->sea_level, vec_splat(0));
+        Floats hollow = vec_load(relief->mean + i) - height;
+        Floats rise = height - vec_load(relief->base + i);
+        Floats power = vec_sqrt(vec_clamp(vec_load(strengths + i), 0, strength_max));
+        Floats depth =
+            (per_slope * vec_load(relief->slope + i) + per_hollow * hollow + per_rise * rise) *
+            power * above * above_max / (above + above_max);
 
-        vec_store(heightfield->height + i, height - above * 0.3F * strength / (strength + 1.0F));
+        depth *= depth_max / vec_sqrt(depth * depth + depth_max * depth_max);
+        depth = vec_max(depth + rise_share * rise * power, vec_splat(0));
+        vec_store(heightfield->height + i, height - vec_min(depth, share_max * above));
     }
 }
 

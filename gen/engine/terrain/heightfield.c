@@ -51,6 +51,15 @@ void heightfield_sample_shape(Heightfield *heightfield, const FieldPrograms *fie
     }
 }
 
+static void estimate_erosion(Heightfield *heightfield, const FieldPrograms *fields)
+{
+    LocalRelief relief;
+
+    local_relief_sample(&heightfield->drainage->drainage->inputs, heightfield->grid,
+                        heightfield->height, heightfield->registers, &relief);
+    SIMD_PICK(column_kernels, fields->path)->estimate_erosion(heightfield, fields, &relief);
+}
+
 static void drain(Heightfield *heightfield, const FieldPrograms *fields)
 {
     const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
@@ -64,7 +73,7 @@ static void drain(Heightfield *heightfield, const FieldPrograms *fields)
 
     if (fields->fast) {
         if (fields->config->erosion.enabled) {
-            kernels->estimate_erosion(heightfield, fields);
+            estimate_erosion(heightfield, fields);
         }
         trunk_grid_apply(heightfield->drainage, &columns, heightfield->grid.width,
                          heightfield->grid.step);

@@ -14,6 +14,8 @@ enum {
     EXPORT_TILE = 4,
     EXPORT_Y_OFFSET = 8,
     EXPORT_MAPPING = 16,
+    EXPORT_FAST = 32,
+    EXPORT_SCALE = 64,
 };
 
 #define HEIGHTMAP_ENGINE_NOTE "For Unreal, Unity and Godot, the numbers to type are in %s."
@@ -55,6 +57,7 @@ typedef struct {
     unsigned options;       /* EXPORT_* bits that were given; other values are 0 */
     int resolution;         /* samples along the longer side */
     int tile;               /* samples along a tile's side */
+    int scale;              /* blocks per pixel of a fast map, a power of 2 */
     int y_offset;           /* added to every y */
     ExportReport *report;   /* for one thread at a time */
     const cJSON *mapping;   /* from config_load_mapping(), or NULL */

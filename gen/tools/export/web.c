@@ -15,8 +15,9 @@
 
 enum {
     LEAFLET_FILE_MAX = 16 << 20,
-    BYTES_PER_COLUMN = 6, /* of all layers and levels, on rugged land */
-    SIDE_MAX = 1 << 20,   /* blocks */
+    BYTES_PER_PIXEL = 6,     /* of all layers and levels, on rugged land */
+    SIDE_MAX = 1 << 20,      /* pixels */
+    FAST_SIDE_MAX = 1 << 28, /* blocks */
     RAMP_STOPS = 64,
 };
 
@@ -125,6 +126,8 @@ static bool write_world_script(const ExportRequest *request, const WebTiles *til
                  cJSON_AddNumberToObject(json, "seaLevel", config->sea_level) &&
                  cJSON_AddNumberToObject(json, "tileSide", MAP_TILE_SIDE) &&
                  cJSON_AddNumberToObject(json, "topLevel", tiles->top_level) &&
+                 cJSON_AddNumberToObject(json, "bottomLevel", tiles->bottom_level) &&
+                 cJSON_AddBoolToObject(json, "fast", tiles->maps->fast) &&
                  add_biome_names(cJSON_AddArrayToObject(json, "biomeNames"), config) &&
                  add_ramp(cJSON_AddArrayToObject(json, "ramp"), config) &&
                  add_shares(cJSON_AddArrayToObject(json, "biomes"), tiles, WEB_BIOME) &&
@@ -145,6 +148,7 @@ static bool report(const ExportRequest *request, const WebTiles *tiles, Error *e
         return false;
     }
     if (!cJSON_AddStringToObject(request->report->fields, "page", page) ||
+        !cJSON_AddNumberToObject(request->report->fields, "scale", tiles->maps->grid.step) ||
         !cJSON_AddNumberToObject(request->report->fields, "missing_columns", (double)missing)) {
         return error_no_memory(error);
     }
@@ -153,18 +157,22 @@ static bool report(const ExportRequest *request, const WebTiles *tiles, Error *e
 
 static bool write_web(const ExportRequest *request, Error *error)
 {
-    Area area = request->area;
+    const Area area = request->area;
+    const Grid pixels = map_grid(area, web_tiles_scale(request));
+    const int side_max =
+        pixels.step < FAST_SIDE_MAX / SIDE_MAX ? pixels.step * SIDE_MAX : FAST_SIDE_MAX;
     WebTiles tiles;
 
-    if (max_int(area.width, area.depth) > SIDE_MAX) {
+    if (max_int(area.width, area.depth) > side_max) {
         return export_refuse(request, EXPORT_AREA_TOO_LARGE, error,
-                             "a web map is at most %s blocks per side", text_count(SIDE_MAX).text);
+                             "a web map is at most %s blocks per side", text_count(side_max).text);
     }
-    return export_check_space(request->target, (double)area.width * area.depth * BYTES_PER_COLUMN,
-                              error) &&
+    return export_check_space(request->target,
+                              (double)pixels.width * pixels.depth * BYTES_PER_PIXEL, error) &&
            copy_leaflet(request, error) && copy_page(request, error) &&
            web_tiles_write(request, &tiles, error) && write_world_script(request, &tiles, error) &&
            report(request, &tiles, error);
 }
 
-const ExportFormat FORMAT_WEB = {.name = "web", .write = write_web};
+const ExportFormat FORMAT_WEB = {
+    .name = "web", .options = EXPORT_FAST | EXPORT_SCALE, .write = write_web};

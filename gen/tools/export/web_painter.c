@@ -23,6 +23,7 @@ struct WebPainter {
     MapRenderer *renderers[WEB_LAYERS];
     Scratch *scratch;
     RiverLines lines;
+    int layer_count;
     BiomeId biomes[PIXELS];
     Color rendered[PIXELS];
     float rivers[PIXELS];
@@ -41,13 +42,15 @@ WebPainter *web_painter_create(const ExportRequest *request, const Map maps[WEB_
     }
     painter->request = request;
     painter->maps = maps;
-    painter->lines =
-        (RiverLines){source_config(request->source), source_generator(request->source), false};
-    painter->scratch = scratch_create(source_generator(request->source), error);
+    painter->layer_count = web_layer_count(maps);
+    painter->lines = (RiverLines){maps->config, source_generator(request->source), maps->fast};
+    painter->scratch = maps->fast
+                           ? scratch_create_fast(painter->lines.gen, TRUNKS_IF_VISIBLE, error)
+                           : scratch_create(painter->lines.gen, error);
 
     bool ok = painter->scratch != NULL;
 
-    for (int layer = 0; ok && layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; ok && layer < painter->layer_count; layer++) {
         painter->renderers[layer] = map_renderer_create(&maps[layer], error);
         ok = painter->renderers[layer] != NULL;
     }
@@ -60,7 +63,7 @@ WebPainter *web_painter_create(const ExportRequest *request, const Map maps[WEB_
 
 void web_painter_destroy(WebPainter *painter)
 {
-    for (int layer = 0; layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; layer < painter->layer_count; layer++) {
         map_renderer_destroy(painter->renderers[layer]);
     }
     scratch_destroy(painter->scratch);
@@ -69,7 +72,7 @@ void web_painter_destroy(WebPainter *painter)
 
 void web_painter_tally(const WebPainter *painter, MapTally sums[WEB_LAYERS])
 {
-    for (int layer = 0; layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; layer < painter->layer_count; layer++) {
         map_tally_add(&sums[layer], map_renderer_tally(painter->renderers[layer]));
     }
 }
@@ -91,7 +94,7 @@ static bool write_biome_runs(const WebPainter *painter, WebTilePos pos, Error *e
         ok = buffer_printf(&text, error, "%d,%d,",
                            biomes[start] < biome_count ? biomes[start] : NO_BIOME, i - start);
     }
-    (void)snprintf(name, sizeof name, "tiles/biome/0/%d_%d.js", pos.x, pos.y);
+    (void)snprintf(name, sizeof name, "tiles/biome/%d/%d_%d.js", pos.level, pos.x, pos.y);
     ok = ok && buffer_printf(&text, error, "]);\n") &&
          export_put_file(painter->request, name, text.data, text.size, error);
     buffer_free(&text);
@@ -100,17 +103,17 @@ static bool write_biome_runs(const WebPainter *painter, WebTilePos pos, Error *e
 
 bool web_painter_draw(WebPainter *painter, WebTilePos pos, WebTile *tile, Error *error)
 {
-    const ExportRequest *request = painter->request;
-    const Config *config = source_config(request->source);
-    Rect rect = {pos.x * SIDE, pos.y * SIDE, min_int(SIDE, request->area.width - pos.x * SIDE),
-                 min_int(SIDE, request->area.depth - pos.y * SIDE)};
+    const Config *config = painter->maps->config;
+    const Grid grid = painter->maps->grid;
+    Rect rect = {pos.x * SIDE, pos.y * SIDE, min_int(SIDE, grid.width - pos.x * SIDE),
+                 min_int(SIDE, grid.depth - pos.y * SIDE)};
 
     memset(painter->biomes, BIOME_MISSING, sizeof painter->biomes);
     if (!map_render(painter->renderers[WEB_BIOME], rect, PIXELS_PALETTE, painter->biomes, SIDE,
                     error)) {
         return false;
     }
-    for (int layer = 0; layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; layer < painter->layer_count; layer++) {
         if (layer != WEB_BIOME &&
             !map_render(painter->renderers[layer], rect, PIXELS_RGB, (uint8_t *)painter->rendered,
                         SIDE * sizeof(Color), error)) {
@@ -197,10 +200,11 @@ static const WebPixel *overlay_rivers(WebPainter *painter, const WebPixel *pixel
 bool web_painter_save(WebPainter *painter, WebTilePos pos, const WebTile *tile, Error *error)
 {
     static const PngLayout layout = {SIDE, SIDE, PIXELS_RGBA, .threads = 1};
-    bool has_lines = pos.level > 0 && river_lines_apply(painter->lines, 1 << pos.level);
+    bool has_lines = 1 << pos.level > painter->maps->grid.step &&
+                     river_lines_apply(painter->lines, 1 << pos.level);
     bool ok = !has_lines || trace_rivers(painter, pos, error);
 
-    for (int layer = 0; ok && layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; ok && layer < painter->layer_count; layer++) {
         const WebPixel *pixels = tile->layers[layer];
         char name[WEB_NAME_SIZE];
         char path[PATH_SIZE];

@@ -13,7 +13,7 @@ enum {
 typedef enum {
     WEB_RELIEF,
     WEB_BIOME,
-    WEB_TOP,
+    WEB_TOP, /* the last, since a fast map leaves it out */
     WEB_LAYERS,
 } WebLayer;
 
@@ -31,6 +31,11 @@ typedef struct {
     int level, x, y;
 } WebTilePos;
 
+static inline int web_layer_count(const Map maps[WEB_LAYERS])
+{
+    return maps[WEB_RELIEF].fast ? WEB_TOP : WEB_LAYERS;
+}
+
 /* One thread's working memory. It keeps pointers to what it was created with. */
 typedef struct WebPainter WebPainter;
 
@@ -38,7 +43,7 @@ WebPainter *web_painter_create(const ExportRequest *request, const Map maps[WEB_
                                Error *error);
 void web_painter_destroy(WebPainter *painter);
 
-/* Draws a tile of level 0 onto a clear `tile`, and writes the script of its biomes. */
+/* Draws a tile of the lowest level onto a clear `tile`, and writes the script of its biomes. */
 bool web_painter_draw(WebPainter *painter, WebTilePos pos, WebTile *tile, Error *error);
 
 /* Writes a PNG for each layer, with rivers as lines where the level is too coarse for them. */

@@ -6,6 +6,7 @@
 enum {
     SERIAL_LEVELS = 3, /* the top of the pyramid; each tile just under it is one job */
     BRANCHES_SIDE = 1 << SERIAL_LEVELS,
+    FAST_PIXELS = 4096, /* along the longer side of a fast map, unless a scale is given */
 };
 
 static const MapLayer LAYERS[WEB_LAYERS] = {MAP_RELIEF, MAP_BIOME, MAP_TOP};
@@ -49,6 +50,7 @@ static WebTile *take_branch(TilePyramid *pyramid, WebTilePos pos)
 static WebTile *build(TilePyramid *pyramid, WebPainter *painter, WebTilePos pos, Error *error)
 {
     Area area = pyramid->request->area;
+    const bool has_children = pos.level > pyramid->tiles->bottom_level;
     WebTile *tile = take_branch(pyramid, pos);
 
     if (tile) {
@@ -57,9 +59,9 @@ static WebTile *build(TilePyramid *pyramid, WebPainter *painter, WebTilePos pos,
     tile = calloc(1, sizeof *tile);
 
     bool ok = (tile || error_no_memory(error)) && monitor_check(pyramid->request->monitor, error) &&
-              (pos.level > 0 || web_painter_draw(painter, pos, tile, error));
+              (has_children || web_painter_draw(painter, pos, tile, error));
 
-    for (int quarter = 0; ok && pos.level > 0 && quarter < WEB_QUARTERS; quarter++) {
+    for (int quarter = 0; ok && has_children && quarter < WEB_QUARTERS; quarter++) {
         WebTilePos under = {pos.level - 1, 2 * pos.x + quarter % 2, 2 * pos.y + quarter / 2};
 
         if (under.x < count_tiles(area.width, under.level) &&
@@ -101,7 +103,7 @@ static void report_branches(void *context, int64_t done, int64_t total)
 static bool build_all(TilePyramid *pyramid, Error *error)
 {
     const ExportRequest *request = pyramid->request;
-    int level = max_int(0, pyramid->tiles->top_level - SERIAL_LEVELS);
+    int level = max_int(pyramid->tiles->bottom_level, pyramid->tiles->top_level - SERIAL_LEVELS);
     int across = count_tiles(request->area.width, level);
     Monitor monitor = {.progress = report_branches, .context = pyramid};
     Jobs jobs = {(int64_t)across * count_tiles(request->area.depth, level), request->threads,
@@ -120,19 +122,34 @@ static bool build_all(TilePyramid *pyramid, Error *error)
     return ok;
 }
 
+int web_tiles_scale(const ExportRequest *request)
+{
+    const int side = max_int(request->area.width, request->area.depth);
+    int scale = 1;
+
+    while (request->options & EXPORT_FAST && (side - 1) / scale >= FAST_PIXELS) {
+        scale *= 2;
+    }
+    return request->scale ? request->scale : scale;
+}
+
 static bool prepare(const ExportRequest *request, WebTiles *tiles, Error *error)
 {
+    const int scale = web_tiles_scale(request);
     bool ok = true;
 
-    tiles->top_level = 0;
+    tiles->top_level = tiles->bottom_level = __builtin_ctz((unsigned)scale);
     while (count_tiles(max_int(request->area.width, request->area.depth), tiles->top_level) > 1) {
         tiles->top_level++;
     }
-    for (int layer = 0; ok && layer < WEB_LAYERS; layer++) {
+    for (int layer = 0; layer < WEB_LAYERS; layer++) {
         tiles->maps[layer] = (Map){source_config(request->source), request->source,
-                                   .grid = map_grid(request->area, 1), .layer = LAYERS[layer]};
+                                   .grid = map_grid(request->area, scale), .layer = LAYERS[layer],
+                                   .fast = request->options & EXPORT_FAST};
         tiles->tallies[layer] = map_tally_empty();
-        for (int level = 0; ok && level <= tiles->top_level; level++) {
+    }
+    for (int layer = 0; layer < web_layer_count(tiles->maps); layer++) {
+        for (int level = tiles->bottom_level; ok && level <= tiles->top_level; level++) {
             char name[WEB_NAME_SIZE];
 
             (void)snprintf(name, sizeof name, "tiles/%s/%d", map_layer_name(&tiles->maps[layer]),

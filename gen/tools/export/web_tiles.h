@@ -8,10 +8,15 @@
 typedef struct {
     Map maps[WEB_LAYERS];
     MapTally tallies[WEB_LAYERS];
-    int top_level; /* the first at which one tile holds the whole area */
+    int bottom_level; /* 0, unless the map is fast */
+    int top_level;    /* the first at which one tile holds the whole area */
 } WebTiles;
 
-/* Writes tiles/LAYER/LEVEL/X_Y.png, and tiles/biome/0/X_Y.js with the biome of each column. */
+/* The blocks per pixel of the lowest level. */
+int web_tiles_scale(const ExportRequest *request);
+
+/* Writes tiles/LAYER/LEVEL/X_Y.png, and for the lowest level tiles/biome/LEVEL/X_Y.js with the
+ * biome of each pixel. */
 bool web_tiles_write(const ExportRequest *request, WebTiles *out, Error *error);
 
 #endif

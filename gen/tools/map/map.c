@@ -54,21 +54,6 @@ const char *map_layer_name(const Map *map)
     return map_is_field(map) ? map->config->layers[map->field].name : BUILT_IN_NAMES[map->layer];
 }
 
-double map_fast_saving(const Map *map)
-{
-    const double pixel_seconds = 1e-7;
-
-    if (map->fast || map->layer == MAP_TOP ||
-        (source_is_stored(map->source) && !map_is_field(map))) {
-        return 0;
-    }
-
-    const double planning = generator_planning_seconds(source_generator(map->source), map->grid,
-                                                       map_is_field(map) ? map->field : -1);
-
-    return planning > pixel_seconds * map->grid.width * map->grid.depth ? planning : 0;
-}
-
 MapTally map_tally_empty(void)
 {
     return (MapTally){.seen = {FLT_MAX, -FLT_MAX}};

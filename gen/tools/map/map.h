@@ -64,9 +64,6 @@ static inline bool map_is_field(const Map *map)
     return map->layer == MAP_FIELD || map->layer == MAP_FIELD_GREY;
 }
 
-/* Roughly the processor seconds that `fast` would save, or 0 if it would not save most of them. */
-double map_fast_saving(const Map *map);
-
 MapTally map_tally_empty(void);
 void map_tally_add(MapTally *sum, const MapTally *part);
 

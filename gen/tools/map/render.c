@@ -60,6 +60,24 @@ void map_palette(const Map *map, Color out[PALETTE_SIZE])
     }
 }
 
+double map_fast_saving(const Map *map)
+{
+    const double pixel_seconds = 1e-7;
+    const int margins = PAINTERS[map->layer].before + PAINTERS[map->layer].after;
+    const Grid sampled = {
+        .step = map->grid.step, map->grid.width + margins, map->grid.depth + margins};
+
+    if (map->fast || map->layer == MAP_TOP ||
+        (source_is_stored(map->source) && !map_is_field(map))) {
+        return 0;
+    }
+
+    const double planning = generator_planning_seconds(source_generator(map->source), sampled,
+                                                       map_is_field(map) ? map->field : -1);
+
+    return planning > pixel_seconds * map->grid.width * map->grid.depth ? planning : 0;
+}
+
 static int patch_side(const LayerPainter *painter)
 {
     return painter->before + MAP_TILE_SIDE + painter->after;

@@ -16,6 +16,9 @@ typedef struct MapRenderer MapRenderer;
 PixelFormat map_format(const Map *map);
 void map_palette(const Map *map, Color out[PALETTE_SIZE]);
 
+/* Roughly the processor seconds that `fast` would save, or 0 if it would not save most of them. */
+double map_fast_saving(const Map *map);
+
 /* Keeps a pointer to `map`. Its grid and range may change between calls, and nothing else. */
 MapRenderer *map_renderer_create(const Map *map, Error *error);
 void map_renderer_destroy(MapRenderer *renderer);

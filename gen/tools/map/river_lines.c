@@ -12,9 +12,8 @@ enum {
 static const float FEATHER = 0.75F;    /* pixels beyond a river's edge at which its line ends */
 static const float OPACITY_LOW = 0.2F; /* of a river with no width */
 static const float OPACITY_GAIN = 1.5F;
-/* Beyond SCALE_MAX a river fades in from the first radius to twice that, in blocks, times the root
- * of the scale. A width follows about the root of the area drained. */
-static const float RADIUS_SHOWN = 0.27F;
+/* Beyond SCALE_MAX, a river shows if its radius in blocks is above this times the scale's root. */
+static const float RADIUS_SHOWN = 0.42F;
 
 typedef struct {
     Grid grid;
@@ -50,8 +49,7 @@ static float opacity_of(float radius, int32_t scale)
     if (scale <= SCALE_MAX) {
         return min_float(OPACITY_LOW + OPACITY_GAIN * sqrtf(radius / step), 1);
     }
-    return clamp_float(sqrtf(max_float(radius / (RADIUS_SHOWN * sqrtf(step)) - 1, 0)) * 0.75F, 0,
-                       1);
+    return clamp_float(sqrtf(max_float(radius / (RADIUS_SHOWN * sqrtf(step)) - 1, 0)) * 0.8F, 0, 1);
 }
 
 static void draw_reach(const Reach *reach, void *context)

@@ -2,7 +2,7 @@
  * the page only through textContent. Zoom 0 is a block a pixel, and zoom -n is tile level n. */
 "use strict";
 
-const ZOOM_MAX = 5;
+const ZOOM_MAX = 5 - WORLD.bottomLevel;
 const MARGIN = 24; // pixels around the whole map
 const SHADING_OPACITY = 0.4;
 const LABEL_ROOM = 0.15; // of the ramp
@@ -41,7 +41,7 @@ const Tiles = L.TileLayer.extend({
 function tiles(name, options) {
   return new Tiles("", {
     name, bounds, tileSize: tileSide, minZoom: map.getMinZoom(), maxZoom: ZOOM_MAX,
-    minNativeZoom: -WORLD.topLevel, maxNativeZoom: 0, ...options,
+    minNativeZoom: -WORLD.topLevel, maxNativeZoom: 0 - WORLD.bottomLevel, ...options,
   });
 }
 
@@ -72,6 +72,10 @@ const layers = new Map([
   ["biome", {tiles: L.layerGroup([tiles("biome"), shading]), legend: shareLegend(WORLD.biomes)}],
   ["top", {tiles: tiles("top"), legend: shareLegend(WORLD.blocks.slice(0, BLOCKS_LISTED))}],
 ]);
+if (WORLD.fast) { // it has no blocks
+  layers.delete("top");
+  byId("layers").querySelector("[value=top]").remove();
+}
 let shown = "relief";
 
 function showLayer(name) {
@@ -119,14 +123,16 @@ function receiveBiomes(tile, runs) {
   showPointer();
 }
 
-function biomeAt(i, j) {
-  if (i < 0 || j < 0 || i >= area.width || j >= area.depth) {
+function biomeAt(east, south) {
+  if (east < 0 || south < 0 || east >= area.width || south >= area.depth) {
     return undefined;
   }
+  const i = east >> WORLD.bottomLevel;
+  const j = south >> WORLD.bottomLevel;
   const tile = `${Math.floor(i / tileSide)}_${Math.floor(j / tileSide)}`;
   if (!biomeRuns.has(tile)) {
     biomeRuns.set(tile, []);
-    document.head.append(element("script", {src: `tiles/biome/0/${tile}.js`}));
+    document.head.append(element("script", {src: `tiles/biome/${WORLD.bottomLevel}/${tile}.js`}));
   }
   const runs = biomeRuns.get(tile);
   let ahead = j % tileSide * tileSide + i % tileSide;
@@ -171,7 +177,7 @@ for (const button of byId("layers").children) {
 L.control.zoom({position: "topright"}).addTo(map);
 new Scale({position: "bottomright", imperial: false, maxWidth: 160}).addTo(map);
 map.on("moveend", () => {
-  byId("map").classList.toggle("close", map.getZoom() >= 1);
+  byId("map").classList.toggle("close", map.getZoom() >= 1 - WORLD.bottomLevel);
   writeHash();
 });
 map.on("mousemove click", event => {

@@ -136,6 +136,16 @@ static void check_world(WorldFixture world, const char *name, int seed, Faults t
     fixture_free(&world);
 }
 
+static bool checked_enough(const Faults totals[CHECK_COUNT])
+{
+    bool enough = true;
+
+    for (int i = 0; i < CHECK_COUNT; i++) {
+        enough = enough && totals[i].checked > 1000;
+    }
+    return enough;
+}
+
 static void expect_no_faults(const Faults totals[CHECK_COUNT])
 {
     for (int i = 0; i < CHECK_COUNT; i++) {
@@ -143,8 +153,8 @@ static void expect_no_faults(const Faults totals[CHECK_COUNT])
     }
     for (int i = 0; i < CHECK_COUNT; i++) {
         assert_int_equal(totals[i].count, 0);
-        assert_true(totals[i].checked > 1000);
     }
+    assert_true(checked_enough(totals));
 }
 
 static void every_preset_is_sound(void **state)
@@ -194,7 +204,8 @@ static bool check_place(WorldFixture *world, const Trunks *trunks, TrunkPlace pl
     return found != NO_REACH;
 }
 
-/* Goes on to further seeds for the kinds of place that it has not yet met often enough. */
+/* Goes on to further seeds for the kinds of place that it has not yet met often enough, and for
+ * trees, which some climates lack. */
 static void every_kind_of_place_on_a_trunk_river_is_sound(void **state)
 {
     const int wanted = fixture_seeds(1);
@@ -202,16 +213,16 @@ static void every_kind_of_place_on_a_trunk_river_is_sound(void **state)
     int met[TRUNK_PLACE_COUNT] = {0};
 
     (void)state;
-    for (int seed = 1, left = wanted * TRUNK_PLACE_COUNT; left > 0; seed++) {
+    for (int seed = 1, left = wanted * TRUNK_PLACE_COUNT; left > 0 || !checked_enough(totals);
+         seed++) {
         WorldFixture world = fixture_from_preset("continents", seed);
         Trunks trunks = trunks_gather(&world, fixture_find_land(&world, seed, 32768));
 
         assert_true(seed <= 8 * wanted);
         for (TrunkPlace place = 0; place < TRUNK_PLACE_COUNT; place++) {
-            if (met[place] < wanted &&
+            if ((met[place] < wanted || (place == PLACE_CONFLUENCE && !checked_enough(totals))) &&
                 check_place(&world, &trunks, place, "continents", seed, totals)) {
-                met[place]++;
-                left--;
+                left -= met[place]++ < wanted;
             }
         }
         trunks_free(&trunks);

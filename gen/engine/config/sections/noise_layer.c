@@ -68,7 +68,7 @@ const Rule NOISE_KEYS[] = {
      .about = "Plain octaves, sharp ridges or rounded lumps."},
     {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
      .about = "The distance to a cell's point or to its edge, or one value per cell."},
-    {"scale", RULE_EXPRESSION, .fallback = "1",
+    {"scale", RULE_EXPRESSION,
      .about =
          "A constant expression that enlarges the noise, and its random warp, by this factor."},
     {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},
@@ -114,6 +114,9 @@ static bool read_scale(ConfigLoader *loader, const cJSON *item, double *out)
 {
     NodeId id = NODE_NONE;
 
+    if (!item) {
+        return true;
+    }
     if (!expression_read(loader, item, &id)) {
         return false;
     }

@@ -226,7 +226,8 @@ static void set_levels(TrunkNetwork *network)
             below->surface = min_float(below->surface, own->point.surface);
         }
         own->point.floor += own->point.surface + PLAIN_ABOVE_WATER;
-        if (grid->lake[own->node] || grid->kind[own->node] == NODE_SEA) {
+        if (grid->lake[own->node] || grid->kind[own->node] == NODE_SEA ||
+            (own->down == NO_NODE && own->drains)) {
             own->point.floor = min_float(grid->base[own->node], own->point.surface - SEA_DEPTH_MIN);
         }
     }

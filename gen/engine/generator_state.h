@@ -12,7 +12,7 @@ struct Generator {
     const Config *config;
     FieldPrograms fields;
     LevelCache *cache;
-    Drainage drainage;
+    DrainageModel drainage;
     GroundPass ground;
     Ores ores;
     CaveCarver carver;

@@ -78,7 +78,7 @@ Trunks trunks_gather(const WorldFixture *world, Area area)
 {
     const PointBounds bounds = {area.x, area.z, area.x + area.width - 1, area.z + area.depth - 1};
     ReachList rivers = {0};
-    TrunkArea land = {0};
+    TrunkFeatures land = {0};
 
     fixture_require(
         basins_gather(&world->gen->drainage.catchments.basins, bounds, 0, &land, &rivers),

@@ -23,7 +23,8 @@ typedef struct {
     int32_t first_x, first_z; /* in coarse nodes */
     int width, depth;
     BasinTile *tiles;
-    TrunkEdge *edges; /* tile by tile */
+    TrunkEdge *edges;
+    int32_t *order; /* the indices of the edges, tile by tile */
 } Basin;
 
 static void destroy_basin(void *value)
@@ -32,6 +33,7 @@ static void destroy_basin(void *value)
 
     free(basin->tiles);
     free(basin->edges);
+    free(basin->order);
     free(basin);
 }
 
@@ -42,11 +44,13 @@ static BasinTile *tile_of(const Basin *basin, const TrunkEdge *edge, int tile_si
 }
 
 /* A counting sort by tile. */
-static bool index_edges(Basin *basin, const TrunkEdge *edges, int count, int tile_side)
+static bool index_edges(Basin *basin, int count, int tile_side)
 {
+    const TrunkEdge *edges = basin->edges;
+
     basin->tiles = calloc((size_t)basin->width * (size_t)basin->depth, sizeof *basin->tiles);
-    basin->edges = malloc(((size_t)count + 1) * sizeof *edges);
-    if (!basin->tiles || !basin->edges) {
+    basin->order = malloc(((size_t)count + 1) * sizeof *basin->order);
+    if (!basin->tiles || !basin->order) {
         return false;
     }
     for (int i = 0; i < count; i++) {
@@ -61,7 +65,7 @@ static bool index_edges(Basin *basin, const TrunkEdge *edges, int count, int til
         BasinTile *tile = tile_of(basin, &edges[i], tile_side);
 
         tile->bounds = tile->count ? bounds_union(tile->bounds, edges[i].bounds) : edges[i].bounds;
-        basin->edges[tile->first + tile->count++] = edges[i];
+        basin->order[tile->first + tile->count++] = i;
     }
     return true;
 }
@@ -71,25 +75,19 @@ static Basin *plan_basin(FlowGrid *grid, size_t *bytes)
     Basin *basin = malloc(sizeof *basin);
     int count = 0;
 
-    flow_grid_drain(grid);
-
-    TrunkEdge *edges = trunk_network_plan(grid, &count);
-
-    if (basin) {
-        *basin = (Basin){grid->first_x / NODES_PER_TILE,
-                         grid->first_z / NODES_PER_TILE,
-                         grid->width / NODES_PER_TILE,
-                         grid->depth / NODES_PER_TILE,
-                         NULL,
-                         NULL};
-        *bytes = (size_t)count * sizeof *edges +
-                 (size_t)(basin->width * basin->depth) * sizeof *basin->tiles;
-        if (!edges || !index_edges(basin, edges, count, COARSE_SPACING * grid->terrain->scale)) {
-            destroy_basin(basin);
-            basin = NULL;
-        }
+    if (!basin) {
+        return NULL;
     }
-    free(edges);
+    flow_grid_drain(grid);
+    *basin = (Basin){grid->first_x / NODES_PER_TILE, grid->first_z / NODES_PER_TILE,
+                     grid->width / NODES_PER_TILE, grid->depth / NODES_PER_TILE,
+                     .edges = trunk_network_plan(grid, &count)};
+    *bytes = (size_t)count * (sizeof *basin->edges + sizeof *basin->order) +
+             (size_t)(basin->width * basin->depth) * sizeof *basin->tiles;
+    if (!basin->edges || !index_edges(basin, count, COARSE_SPACING * grid->setup->scale)) {
+        destroy_basin(basin);
+        return NULL;
+    }
     return basin;
 }
 
@@ -103,9 +101,8 @@ static void *create_basin(const void *context, LevelPos pos, size_t *bytes)
         return NULL;
     }
 
-    Basin *basin = flow_grid_init(&grid, &basins->terrain, map, basins->pool)
-                       ? plan_basin(&grid, bytes)
-                       : NULL;
+    Basin *basin =
+        flow_grid_init(&grid, &basins->setup, map, basins->pool) ? plan_basin(&grid, bytes) : NULL;
 
     flow_grid_free(&grid, basins->pool);
     level_release(&basins->maps, pos);
@@ -115,32 +112,31 @@ static void *create_basin(const void *context, LevelPos pos, size_t *bytes)
 static void *create_map(const void *context, LevelPos pos, size_t *bytes)
 {
     *bytes = sizeof(CatchmentMap);
-    return catchment_map_create(&((const Basins *)context)->terrain, pos);
+    return catchment_map_create(&((const Basins *)context)->setup, pos);
 }
 
-void basins_init(Basins *basins, const FlowTerrain *terrain, FlowGridPool *pool, LevelCache *cache)
+void basins_init(Basins *basins, const FlowSetup *setup, FlowGridPool *pool, LevelCache *cache)
 {
-    const float scale = max_float(terrain->inputs->basin_spacing / NODE_SPACING, 1);
+    const float scale = max_float(setup->inputs->basin_spacing / NODE_SPACING, 1);
 
-    *basins = (Basins){.terrain = *terrain,
+    *basins = (Basins){.setup = *setup,
                        .pool = pool,
                        .maps = {cache, create_map, free, basins, .kept_min = 16},
                        .basins = {cache, create_basin, destroy_basin, basins, .kept_min = 9}};
-    basins->terrain.scale = (int)scale;
-    basins->terrain.breach_max = BREACH_MAX;
-    basins->terrain.lake_depth *= LAKE_DEPTH_FACTOR;
-    basins->terrain.spring_nodes =
-        max_float(terrain->spring_nodes / (scale * scale), TRUNK_NODES_MIN);
+    basins->setup.scale = (int)scale;
+    basins->setup.breach_max = BREACH_MAX;
+    basins->setup.lake_depth *= LAKE_DEPTH_FACTOR;
+    basins->setup.spring_nodes = max_float(setup->spring_nodes / (scale * scale), TRUNK_NODES_MIN);
     /* At scale 1 the catchments erode the very same valleys. */
-    basins->terrain.erosion_rate *= EROSION_SHARE * (scale - 1) / (scale + 8);
-    basins->terrain.side_rise *= scale;
+    basins->setup.erosion_rate *= EROSION_SHARE * (scale - 1) / (scale + 8);
+    basins->setup.side_rise *= scale;
 }
 
 typedef struct {
     PointBounds bounds;
     PointBounds tiles; /* those whose edges can reach `bounds` */
     float length_min, spacing;
-    TrunkArea *trunk;
+    TrunkFeatures *trunk;
     ReachList *rivers;
 } TrunkQuery;
 
@@ -149,7 +145,7 @@ static bool gather_tile(const Basin *basin, const BasinTile *tile, const TrunkQu
     bool ok = true;
 
     for (int i = tile->first; ok && i < tile->first + tile->count; i++) {
-        const TrunkEdge *edge = &basin->edges[i];
+        const TrunkEdge *edge = &basin->edges[basin->order[i]];
 
         if (query->trunk && bounds_overlap(edge->bounds, query->bounds)) {
             ok = trunk_edge_add_valley(edge, query->spacing, query->bounds, query->trunk);
@@ -215,10 +211,10 @@ static bool find_owners(const Basins *basins, PointBounds nodes, PointBounds squ
     return true;
 }
 
-bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, TrunkArea *trunk,
+bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, TrunkFeatures *trunk,
                    ReachList *rivers)
 {
-    const int side = COARSE_SPACING * basins->terrain.scale;
+    const int side = COARSE_SPACING * basins->setup.scale;
     const PointBounds tiles = {
         floor_div(bounds.min_x, side) - EDGE_TILES, floor_div(bounds.min_z, side) - EDGE_TILES,
         floor_div(bounds.max_x, side) + EDGE_TILES, floor_div(bounds.max_z, side) + EDGE_TILES};
@@ -228,13 +224,13 @@ bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, T
         (nodes.min_x >> SQUARE_SHIFT) - 1, (nodes.min_z >> SQUARE_SHIFT) - 1,
         (nodes.max_x >> SQUARE_SHIFT) + 1, (nodes.max_z >> SQUARE_SHIFT) + 1};
     const int count = bounds_width(squares) * bounds_depth(squares);
-    const TrunkQuery query = {bounds, tiles, length_min, basins->terrain.inputs->basin_spacing,
+    const TrunkQuery query = {bounds, tiles, length_min, basins->setup.inputs->basin_spacing,
                               trunk,  rivers};
     bool *owned = calloc((size_t)count, sizeof *owned);
     bool ok = owned && find_owners(basins, nodes, squares, owned);
 
     if (trunk) {
-        trunk->inputs = basins->terrain.inputs;
+        trunk->inputs = basins->setup.inputs;
         trunk->valleys.count = trunk->lakes.count = 0;
     }
     /* The first pass shares the work with any other thread that needs the same basins. */

@@ -7,18 +7,18 @@
 
 /* Shared by all threads. It must not be moved once it is initialised. */
 typedef struct {
-    FlowTerrain terrain;
+    FlowSetup setup;
     FlowGridPool *pool;
     Level maps, basins;
 } Basins;
 
-/* `terrain` is that of the catchments.  */
-void basins_init(Basins *basins, const FlowTerrain *terrain, FlowGridPool *pool, LevelCache *cache);
+/* `setup` is that of the catchments.  */
+void basins_init(Basins *basins, const FlowSetup *setup, FlowGridPool *pool, LevelCache *cache);
 
 /* Replaces the lists in `trunk`, and appends to `rivers`, with all that shapes a column within
  * `bounds`. Either may be NULL. For `length_min`, see trunk_edge_add_river(). Fails when out of
  * memory. */
-bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, TrunkArea *trunk,
+bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, TrunkFeatures *trunk,
                    ReachList *rivers);
 
 #endif

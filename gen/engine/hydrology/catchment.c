@@ -67,7 +67,7 @@ static bool index_reaches(Catchment *catchment)
 
 static bool compute(Catchment *catchment, FlowGrid *grid)
 {
-    const Config *config = grid->terrain->inputs->config;
+    const Config *config = grid->setup->inputs->config;
 
     catchment->first_x = grid->first_x / NODES_PER_TILE;
     catchment->first_z = grid->first_z / NODES_PER_TILE;
@@ -99,41 +99,40 @@ static void destroy_catchment(void *value)
     free(catchment);
 }
 
-/* The terrain of the catchments, with what the basins hand down for some area. */
+/* The setup of the catchments, with what the basins hand down for some area. */
 typedef struct {
-    FlowTerrain terrain;
-    TrunkArea trunk;
+    FlowSetup setup;
+    TrunkFeatures trunk;
     ReachList rivers;
-} LocalTerrain;
+} LocalSetup;
 
 /* Fails when out of memory; free `local` either way. */
-static bool local_terrain_init(LocalTerrain *local, const Catchments *catchments,
-                               PointBounds bounds, float length_min)
+static bool local_setup_init(LocalSetup *local, const Catchments *catchments, PointBounds bounds,
+                             float length_min)
 {
-    *local = (LocalTerrain){.terrain = catchments->terrain};
+    *local = (LocalSetup){.setup = catchments->setup};
     if (!catchments->has_basins) {
         return true;
     }
-    local->terrain.trunk = &local->trunk;
-    local->terrain.trunk_rivers = &local->rivers;
+    local->setup.trunk = &local->trunk;
+    local->setup.trunk_rivers = &local->rivers;
     return basins_gather(&catchments->basins, bounds, length_min, &local->trunk, &local->rivers);
 }
 
-static void local_terrain_free(LocalTerrain *local)
+static void local_setup_free(LocalSetup *local)
 {
-    trunk_area_free(&local->trunk);
+    trunk_features_free(&local->trunk);
     free(local->rivers.items);
 }
 
 static void *create_map(const void *context, LevelPos pos, size_t *bytes)
 {
-    LocalTerrain local;
-    CatchmentMap *map =
-        local_terrain_init(&local, context, catchment_map_bounds(pos), COARSE_SPACING)
-            ? catchment_map_create(&local.terrain, pos)
-            : NULL;
+    LocalSetup local;
+    CatchmentMap *map = local_setup_init(&local, context, catchment_map_bounds(pos), COARSE_SPACING)
+                            ? catchment_map_create(&local.setup, pos)
+                            : NULL;
 
-    local_terrain_free(&local);
+    local_setup_free(&local);
     *bytes = sizeof *map;
     return map;
 }
@@ -143,7 +142,7 @@ static void *create_catchment(const void *context, LevelPos pos, size_t *bytes)
     const Catchments *catchments = context;
     const CatchmentMap *map = level_acquire(&catchments->maps, pos);
     FlowGridPool *pool = catchments->basins.pool;
-    LocalTerrain local;
+    LocalSetup local;
     FlowGrid grid;
 
     if (!map) {
@@ -151,14 +150,14 @@ static void *create_catchment(const void *context, LevelPos pos, size_t *bytes)
     }
 
     Catchment *catchment = calloc(1, sizeof *catchment);
-    bool ok = local_terrain_init(&local, catchments, flow_grid_bounds(map), 0) && catchment;
+    bool ok = local_setup_init(&local, catchments, flow_grid_bounds(map), 0) && catchment;
 
     if (ok) {
-        ok = flow_grid_init(&grid, &local.terrain, map, pool) && compute(catchment, &grid);
+        ok = flow_grid_init(&grid, &local.setup, map, pool) && compute(catchment, &grid);
         *bytes = catchment->bytes;
         flow_grid_free(&grid, pool);
     }
-    local_terrain_free(&local);
+    local_setup_free(&local);
     level_release(&catchments->maps, pos);
     if (!ok && catchment) {
         destroy_catchment(catchment);
@@ -172,16 +171,16 @@ void catchments_init(Catchments *catchments, const DrainageInputs *inputs, const
     const Rivers *rivers = &inputs->config->rivers;
 
     *catchments =
-        (Catchments){.terrain = {inputs, sea, .scale = 1, .breach_max = BREACH_MAX,
-                                 .lake_depth = (float)rivers->drainage.lake_depth,
-                                 .spring_nodes = (float)rivers->drainage.spring_area / NODE_AREA,
-                                 .erosion_rate = EROSION_RATE, .side_rise = SIDE_RISE},
+        (Catchments){.setup = {inputs, sea, .scale = 1, .breach_max = BREACH_MAX,
+                               .lake_depth = (float)rivers->drainage.lake_depth,
+                               .spring_nodes = (float)rivers->drainage.spring_area / NODE_AREA,
+                               .erosion_rate = EROSION_RATE, .side_rise = SIDE_RISE},
                      .has_basins = inputs->basin_spacing > 0,
                      .maps = {cache, create_map, free, catchments, CATCHMENTS_KEPT_MIN},
                      .catchments = {cache, create_catchment, destroy_catchment, catchments,
                                     CATCHMENTS_KEPT_MIN}};
     flow_grid_pool_init(&catchments->pool);
-    basins_init(&catchments->basins, &catchments->terrain, &catchments->pool, cache);
+    basins_init(&catchments->basins, &catchments->setup, &catchments->pool, cache);
 }
 
 void catchments_free(Catchments *catchments)

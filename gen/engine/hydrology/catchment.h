@@ -22,7 +22,7 @@ typedef struct {
 
 /* Shared by all threads. It must not be moved once it is initialised. */
 typedef struct {
-    FlowTerrain terrain;
+    FlowSetup setup;
     FlowGridPool pool;
     bool has_basins;
     Basins basins;

@@ -18,7 +18,7 @@ typedef struct {
     int32_t sink[COARSE_NODES], floor[COARSE_NODES], spill[COARSE_NODES]; /* spill keys */
 } CoarseGrid;
 
-static bool sample_heights(const FlowTerrain *terrain, const CatchmentMap *map, CoarseGrid *coarse)
+static bool sample_heights(const FlowSetup *setup, const CatchmentMap *map, CoarseGrid *coarse)
 {
     InputGrid grid = {.x = (map->first_x - CONTEXT) * COARSE_SPACING,
                       .z = (map->first_z - CONTEXT) * COARSE_SPACING,
@@ -27,9 +27,9 @@ static bool sample_heights(const FlowTerrain *terrain, const CatchmentMap *map, 
                       .depth = SIDE,
                       .out[INPUT_HEIGHT] = coarse->height};
 
-    return flow_terrain_sample(
-        terrain, grid,
-        &(Outlets){coarse->outlet, {coarse->outlet_position[0], coarse->outlet_position[1]}});
+    return flow_setup_sample(
+        setup, grid,
+        &(OutletGrid){coarse->outlet, {coarse->outlet_position[0], coarse->outlet_position[1]}});
 }
 
 static float blurred(const float *at)
@@ -114,7 +114,7 @@ static float off_centre(int node)
 /* The sea and trunk water are sinks at their own height. Any other node is one only for water that
  * would have to rise by more than `breach_max` to leave it. On level land the middle of a square is
  * preferred, so that no valley ends at a border. */
-static void find_sinks(const FlowTerrain *terrain, float sea_floor, CoarseGrid *coarse)
+static void find_sinks(const FlowSetup *setup, float sea_floor, CoarseGrid *coarse)
 {
     for (int i = 0; i < COARSE_NODES; i++) {
         const int x = i % SIDE - CONTEXT - CATCHMENT_MAP_MARGIN;
@@ -122,7 +122,7 @@ static void find_sinks(const FlowTerrain *terrain, float sea_floor, CoarseGrid *
         const int square = ((z >> SQUARE_SHIFT) + KEY_SQUARES / 2) * KEY_SQUARES +
                            (x >> SQUARE_SHIFT) + KEY_SQUARES / 2;
         const float pit_cost =
-            terrain->breach_max + (off_centre(x) + off_centre(z)) * OFF_CENTRE_COST;
+            setup->breach_max + (off_centre(x) + off_centre(z)) * OFF_CENTRE_COST;
         const bool ends = coarse->outlet[i] || is_sea(coarse, i, sea_floor);
         const float height = max_float(ends ? coarse->height[i] : coarse->smooth[i], sea_floor);
 
@@ -162,10 +162,10 @@ static bool is_open_sea(const CoarseGrid *coarse, int node, float sea_floor)
     return open;
 }
 
-static void follow_spills(const FlowTerrain *terrain, float sea_floor, CoarseGrid *coarse,
+static void follow_spills(const FlowSetup *setup, float sea_floor, CoarseGrid *coarse,
                           CatchmentMap *map)
 {
-    find_sinks(terrain, sea_floor, coarse);
+    find_sinks(setup, sea_floor, coarse);
     spread_spills(coarse);
     for (int j = 0; j < CATCHMENT_MAP_SIDE; j++) {
         for (int i = 0; i < CATCHMENT_MAP_SIDE; i++) {
@@ -174,7 +174,7 @@ static void follow_spills(const FlowTerrain *terrain, float sea_floor, CoarseGri
 
             map->owners[j][i].x = (int8_t)(square % KEY_SQUARES - KEY_SQUARES / 2);
             map->owners[j][i].z = (int8_t)(square / KEY_SQUARES - KEY_SQUARES / 2);
-            if (!terrain->trunk && is_open_sea(coarse, node, sea_floor)) {
+            if (!setup->trunk && is_open_sea(coarse, node, sea_floor)) {
                 map->owners[j][i].x = OWNER_NONE;
             }
         }
@@ -191,9 +191,9 @@ PointBounds catchment_map_bounds(LevelPos square)
     return (PointBounds){x, z, x + SIDE * COARSE_SPACING, z + SIDE * COARSE_SPACING};
 }
 
-CatchmentMap *catchment_map_create(const FlowTerrain *terrain, LevelPos square)
+CatchmentMap *catchment_map_create(const FlowSetup *setup, LevelPos square)
 {
-    const float sea_floor = (float)terrain->inputs->config->sea_level - SEA_DEPTH_MIN;
+    const float sea_floor = (float)setup->inputs->config->sea_level - SEA_DEPTH_MIN;
     CatchmentMap *map = malloc(sizeof *map);
     CoarseGrid *coarse = calloc(1, sizeof *coarse);
 
@@ -202,7 +202,7 @@ CatchmentMap *catchment_map_create(const FlowTerrain *terrain, LevelPos square)
         map->first_x = square.x * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN;
         map->first_z = square.z * SQUARE_COARSE_NODES - CATCHMENT_MAP_MARGIN;
     }
-    if (!map || !coarse || !sample_heights(terrain, map, coarse)) {
+    if (!map || !coarse || !sample_heights(setup, map, coarse)) {
         free(map);
         free(coarse);
         return NULL;
@@ -210,8 +210,8 @@ CatchmentMap *catchment_map_create(const FlowTerrain *terrain, LevelPos square)
     for (int i = SIDE + 1; i < COARSE_NODES - SIDE - 1; i++) {
         coarse->smooth[i] = blurred(coarse->height + i);
     }
-    if (terrain->inputs->basin_spacing > 0) {
-        follow_spills(terrain, sea_floor, coarse, map);
+    if (setup->inputs->basin_spacing > 0) {
+        follow_spills(setup, sea_floor, coarse, map);
     } else {
         find_descents(coarse, sea_floor);
         follow_descents(coarse, map);

@@ -9,7 +9,7 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_CATCHMENT_MAP_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_CATCHMENT_MAP_H
 
-#include "gen/engine/hydrology/flow_terrain.h"
+#include "gen/engine/hydrology/flow_setup.h"
 
 enum {
     COARSE_SHIFT = 6,
@@ -31,12 +31,12 @@ typedef struct {
     } owners[CATCHMENT_MAP_SIDE][CATCHMENT_MAP_SIDE]; /* relative to `square` */
 } CatchmentMap;
 
-/* The columns that the map of a square depends on, in the terrain's scale. */
+/* The columns that the map of a square depends on, in the setup's scale. */
 PointBounds catchment_map_bounds(LevelPos square);
 
 /* The owners of all coarse nodes that can drain to the square, and of a few more. Free it with
  * free(). NULL when out of memory. */
-CatchmentMap *catchment_map_create(const FlowTerrain *terrain, LevelPos square);
+CatchmentMap *catchment_map_create(const FlowSetup *setup, LevelPos square);
 
 /* The owner of a coarse node that the map covers. */
 static inline LevelPos catchment_map_owner(const CatchmentMap *map, int32_t coarse_x,

@@ -45,7 +45,7 @@ static bool is_spring(const FlowGrid *grid, int node)
     float ease = min_float(1 + slope * SPRING_STEEPNESS, SPRING_EASE_MAX);
 
     return grid->accumulation[node] * NODE_AREA * ease >=
-           grid->terrain->inputs->config->rivers.drainage.spring_area;
+           grid->setup->inputs->config->rivers.drainage.spring_area;
 }
 
 /* Sets `list` to 1 at and below every spring. Returns how many nodes that is. */
@@ -72,7 +72,7 @@ static int mark_rivers(FlowGrid *grid)
 static void add_channel_node(ChannelNetwork *network, int node, int down)
 {
     FlowGrid *grid = network->grid;
-    const Config *config = grid->terrain->inputs->config;
+    const Config *config = grid->setup->inputs->config;
     float size = sqrtf(grid->accumulation[node] * NODE_AREA / 20000);
     ChannelNode channel = {.node = node,
                            .down = down,
@@ -181,7 +181,7 @@ static float meander_room(const FlowGrid *grid, int node)
 static void meander(ChannelNetwork *network)
 {
     const FlowGrid *grid = network->grid;
-    const float amount = (float)grid->terrain->inputs->config->rivers.drainage.meander;
+    const float amount = (float)grid->setup->inputs->config->rivers.drainage.meander;
 
     for (ChannelNode *channel = network->channels; channel < network->channels + network->count;
          channel++) {
@@ -195,7 +195,7 @@ static void meander(ChannelNetwork *network)
         float length = sqrtf(along.x * along.x + along.z * along.z) + 1;
         float wavelength = max_float(channel->radius * WAVELENGTH_PER_RADIUS, WAVELENGTH_MIN);
         float chance =
-            random_unit(random_at(grid->terrain->inputs->seed, node_x(grid, channel->node) >> 5,
+            random_unit(random_at(grid->setup->inputs->seed, node_x(grid, channel->node) >> 5,
                                   node_z(grid, channel->node) >> 5));
 
         channel->phase = below->phase + NODE_SPACING / wavelength * (0.55F + chance);

@@ -1,6 +1,6 @@
 #include "gen/engine/hydrology/drainage.h"
 
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache,
+bool drainage_init(DrainageModel *drainage, const Config *config, SimdPath path, LevelCache *cache,
                    Error *error)
 {
     const bool ok = drainage_inputs_init(&drainage->inputs, config, path, error);
@@ -11,7 +11,7 @@ bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, Leve
     return ok;
 }
 
-void drainage_free(Drainage *drainage)
+void drainage_free(DrainageModel *drainage)
 {
     catchments_free(&drainage->catchments);
     drainage_inputs_free(&drainage->inputs);
@@ -19,7 +19,7 @@ void drainage_free(Drainage *drainage)
 
 void drainage_reader_free(DrainageReader *reader)
 {
-    trunk_area_free(&reader->trunk);
+    trunk_features_free(&reader->trunk);
     free(reader->trunk_rivers.items);
     for (int j = 0; j < READER_DEPTH; j++) {
         for (int i = 0; i < READER_WIDTH; i++) {

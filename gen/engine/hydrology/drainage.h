@@ -10,12 +10,12 @@ typedef struct {
     DrainageInputs inputs;
     SeaDistance sea;
     Catchments catchments;
-} Drainage;
+} DrainageModel;
 
 /* Free `drainage` even after a failure, but only once the cache is destroyed. */
-bool drainage_init(Drainage *drainage, const Config *config, SimdPath path, LevelCache *cache,
+bool drainage_init(DrainageModel *drainage, const Config *config, SimdPath path, LevelCache *cache,
                    Error *error);
-void drainage_free(Drainage *drainage);
+void drainage_free(DrainageModel *drainage);
 
 enum {
     READER_WIDTH = 32, /* tiles: a row of a coarse grid crosses many */
@@ -24,12 +24,12 @@ enum {
 
 /* One thread's recent drainage tiles. Starts zeroed, except for `drainage`. */
 typedef struct {
-    const Drainage *drainage;
+    const DrainageModel *drainage;
     bool failed; /* memory ran out; results are wrong until the caller clears this */
     DrainageTile tiles[READER_DEPTH][READER_WIDTH];
     /* For trunk_grid.h. */
     int32_t trunk_step_max; /* blocks; a coarser grid is left as it is */
-    TrunkArea trunk;
+    TrunkFeatures trunk;
     ReachList trunk_rivers;
 } DrainageReader;
 

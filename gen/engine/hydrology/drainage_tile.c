@@ -149,6 +149,6 @@ bool drainage_tile_load(DrainageTile *tile, const Catchments *catchments, int32_
 
 void drainage_tile_free(DrainageTile *tile)
 {
-    trunk_area_free(&tile->trunk);
+    trunk_features_free(&tile->trunk);
     free(tile->reaches.items);
 }

@@ -17,7 +17,7 @@ typedef struct {
     bool has_lake;
     float change[DRAINAGE_TILE_SAMPLES][DRAINAGE_TILE_SAMPLES];
     int16_t lake[DRAINAGE_TILE_NODES][DRAINAGE_TILE_NODES];
-    TrunkArea trunk;
+    TrunkFeatures trunk;
     ReachList reaches; /* trunk rivers too */
 } DrainageTile;
 

@@ -14,7 +14,7 @@ static const float POWER_MIN = 1.2F; /* the root of the area below which nothing
 static void reroute(FlowGrid *shared)
 {
     const FlowGrid grid = *shared;
-    const uint32_t seed = (uint32_t)grid.terrain->inputs->seed + (uint32_t)grid.first_x;
+    const uint32_t seed = (uint32_t)grid.setup->inputs->seed + (uint32_t)grid.first_x;
 
     for (int node = grid.width + 1; node < grid.count - 2 * grid.width; node += SIMD_LANES) {
         Ints best = vec_load_bytes(grid.flow_dir + node);
@@ -78,7 +78,7 @@ static int start_counters(FlowGrid *shared)
 static void stream_power(FlowGrid *shared, float *kept)
 {
     const FlowGrid grid = *shared;
-    const float rate = grid.terrain->erosion_rate;
+    const float rate = grid.setup->erosion_rate;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         Ints dir = vec_load_bytes(grid.flow_dir + node);
@@ -102,7 +102,7 @@ static void stream_power(FlowGrid *shared, float *kept)
 static void widen(FlowGrid *shared, const float *start, float *cut)
 {
     const FlowGrid grid = *shared;
-    const float side_rise = grid.terrain->side_rise;
+    const float side_rise = grid.setup->side_rise;
 
     for (int node = 0; node < grid.count; node += SIMD_LANES) {
         vec_store(cut + node, vec_load(start + node) - vec_load(grid.surface + node));

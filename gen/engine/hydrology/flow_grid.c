@@ -125,7 +125,7 @@ static void sample_noise(const FlowGrid *grid, const Noise *noise, const NoiseOf
 /* A node has the owner of the nearest coarse node, after a warp that all catchments share. */
 static void claim_tile(FlowGrid *grid, const CatchmentMap *map, int corner)
 {
-    const DrainageInputs *inputs = grid->terrain->inputs;
+    const DrainageInputs *inputs = grid->setup->inputs;
     NoiseOffsets places;
     int32_t x[NODES];
     int32_t z[NODES];
@@ -189,8 +189,8 @@ static bool sample_nodes(FlowGrid *grid, const CatchmentMap *map)
                               grid->first_z / NODES_PER_TILE + i / across + near / 4 - 1);
         }
     }
-    return flow_terrain_sample(grid->terrain, wanted_grid,
-                               &(Outlets){grid->outlet, {grid->position[0], grid->position[1]}});
+    return flow_setup_sample(grid->setup, wanted_grid,
+                             &(OutletGrid){grid->outlet, {grid->position[0], grid->position[1]}});
 }
 
 static bool is_deep(const FlowGrid *grid, int node)
@@ -244,17 +244,17 @@ void flow_grid_distance_transform(const FlowGrid *grid, float *distances)
     sweep(grid, distances, grid->count - grid->width - 2, -1);
 }
 
-bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map,
+bool flow_grid_init(FlowGrid *grid, const FlowSetup *setup, const CatchmentMap *map,
                     FlowGridPool *pool)
 {
     const PointBounds bounds = flow_grid_bounds(map);
 
-    *grid = (FlowGrid){.terrain = terrain,
+    *grid = (FlowGrid){.setup = setup,
                        .first_x = bounds.min_x / NODE_SPACING,
                        .first_z = bounds.min_z / NODE_SPACING,
                        .width = bounds_width(bounds) / NODE_SPACING,
                        .depth = bounds_depth(bounds) / NODE_SPACING,
-                       .sea_level = (float)terrain->inputs->config->sea_level};
+                       .sea_level = (float)setup->inputs->config->sea_level};
     grid->count = grid->width * grid->depth;
     mutex_lock(&pool->lock);
     if (pool->idle_count > 0) {

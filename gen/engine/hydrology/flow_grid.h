@@ -51,7 +51,7 @@ void flow_grid_pool_free(FlowGridPool *pool);
 
 /* Arrays are by node, row by row. No node of the outermost two rings is the catchment's own. */
 typedef struct {
-    const FlowTerrain *terrain;
+    const FlowSetup *setup;
     FlowGridMemory memory;
     int32_t first_x, first_z; /* in nodes; multiples of NODES_PER_TILE, as are width and depth */
     int width, depth, count;
@@ -69,19 +69,19 @@ typedef struct {
     float *position[2];  /* x and z on the smoothed course, in blocks from the first node */
     float *accumulation; /* rain that falls here and upstream; a node of rain 1 adds 1 */
     int16_t *lake;       /* the y of the lake's top water block, or 0 */
-    int16_t *outlet;     /* as Outlets.level */
+    int16_t *outlet;     /* as OutletGrid.level */
     int32_t *order;      /* topological order: each node before the one that it drains to */
     int order_count;
     int32_t *list; /* this and `spare` are scratch for any one pass */
     float *spare;  /* SPARE_FLOATS_PER_NODE for each node, and a vector more */
 } FlowGrid;
 
-/* The columns that the grid of the map's square covers, in the terrain's scale. */
+/* The columns that the grid of the map's square covers, in the setup's scale. */
 PointBounds flow_grid_bounds(const CatchmentMap *map);
 
 /* Samples the catchment of the map's square. Its nodes are NODE_SEA or NODE_UNREACHED. Fails when
  * out of memory; free the grid either way. */
-bool flow_grid_init(FlowGrid *grid, const FlowTerrain *terrain, const CatchmentMap *map,
+bool flow_grid_init(FlowGrid *grid, const FlowSetup *setup, const CatchmentMap *map,
                     FlowGridPool *pool);
 void flow_grid_free(FlowGrid *grid, FlowGridPool *pool);
 

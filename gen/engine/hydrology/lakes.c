@@ -22,7 +22,7 @@ static bool is_false_pit(const FlowGrid *grid, int node)
 {
     bool lower = false;
 
-    for (int dir = 0; dir < D8_COUNT && grid->terrain->trunk && grid->flow_dir[node] == D8_NONE;
+    for (int dir = 0; dir < D8_COUNT && grid->setup->trunk && grid->flow_dir[node] == D8_NONE;
          dir++) {
         lower |= grid->base[node + grid->step[dir]] < grid->base[node];
     }
@@ -32,7 +32,7 @@ static bool is_false_pit(const FlowGrid *grid, int node)
 /* Sets `surface` to the highest that water may stand over each node. */
 static void set_limits(FlowGrid *grid)
 {
-    const float depth = grid->terrain->lake_depth;
+    const float depth = grid->setup->lake_depth;
     float *endorheic_level = grid->accumulation;
     float *outlet_level = grid->spare + grid->count; /* no ground may stay below its outlet */
 
@@ -125,7 +125,7 @@ static bool is_lake(const FlowGrid *grid, Depression depression)
     if (depression.level <= grid->sea_level) {
         return false;
     }
-    if (depression.endorheic && depression.inflow >= grid->terrain->spring_nodes &&
+    if (depression.endorheic && depression.inflow >= grid->setup->spring_nodes &&
         depression.inflow > 0) {
         return true;
     }

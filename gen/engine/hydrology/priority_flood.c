@@ -59,7 +59,7 @@ static float cost_of(const FlowGrid *grid, int node)
     float closeness = grid->kind[node] == NODE_FRINGE
                           ? 0
                           : max_float(BORDER_COST_WIDTH - grid->border_distance[node], 0);
-    float jitter = random_unit(random_at(grid->terrain->inputs->seed, node, grid->first_x));
+    float jitter = random_unit(random_at(grid->setup->inputs->seed, node, grid->first_x));
 
     return grid->base[node] + closeness * BORDER_COST + jitter * HEIGHT_JITTER;
 }
@@ -101,7 +101,7 @@ static void seed_node(FlowGrid *grid, FloodQueue *heap, int node)
     int dir = steepest_descent(grid, node);
 
     if (dir == D8_NONE) {
-        heap_push(heap, cost_of(grid, node) + grid->terrain->breach_max, node, true);
+        heap_push(heap, cost_of(grid, node) + grid->setup->breach_max, node, true);
     } else if (grid->kind[node + grid->step[dir]] == NODE_OUTSIDE) {
         grid->kind[node] = NODE_FRINGE;
         heap_push(heap, cost_of(grid, node), node, false);

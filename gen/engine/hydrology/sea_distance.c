@@ -53,7 +53,7 @@ static void measure_row(const float *vertical, int margin, int shift, uint16_t *
 
 static void *create_tile(const void *context, LevelPos pos, size_t *bytes)
 {
-    const SeaGrid *sea = context;
+    const SeaDistanceGrid *sea = context;
     const int margin = SEA_DISTANCE_MAX >> sea->shift;
     const int side = (TILE_NODES + 2 * margin + INPUT_BLOCK - 1) & -INPUT_BLOCK;
     const int32_t step = 1 << sea->shift;
@@ -81,7 +81,7 @@ static void *create_tile(const void *context, LevelPos pos, size_t *bytes)
 }
 
 /* A coarse grid misses bays, and finds the nearest sea at a node beyond the shore. */
-static float remove_bias(const SeaGrid *grid, float distance)
+static float remove_bias(const SeaDistanceGrid *grid, float distance)
 {
     const float bias = COARSE_BIAS * (float)((1 << grid->shift) - (1 << SEA_GRID_SHIFT));
 
@@ -111,8 +111,8 @@ static float mean_near_height(const SeaSurvey *survey, int y)
     return (float)(sum / max_int(count, 1));
 }
 
-static void average_by_height(const SeaGrid *grid, const SeaTile *tile, const float *heights,
-                              float *means)
+static void average_by_height(const SeaDistanceGrid *grid, const SeaTile *tile,
+                              const float *heights, float *means)
 {
     const int sea_level = grid->inputs->config->sea_level;
     SeaSurvey survey = {0};
@@ -133,7 +133,7 @@ static void average_by_height(const SeaGrid *grid, const SeaTile *tile, const fl
 
 static void *create_means(const void *context, LevelPos pos, size_t *bytes)
 {
-    const SeaGrid *grid = context;
+    const SeaDistanceGrid *grid = context;
     const int32_t step = 1 << grid->shift;
     const SeaTile *tile = level_acquire(&grid->level, pos);
     float *heights = malloc((size_t)SURVEY_SIDE * SURVEY_SIDE * sizeof *heights);
@@ -159,8 +159,8 @@ static void *create_means(const void *context, LevelPos pos, size_t *bytes)
 void sea_distance_init(SeaDistance *sea, const DrainageInputs *inputs, LevelCache *cache)
 {
     for (int i = 0; i < SEA_GRID_COUNT; i++) {
-        sea->grids[i] =
-            (SeaGrid){inputs, SEA_GRID_SHIFT + i, {cache, create_tile, free, &sea->grids[i], 16}};
+        sea->grids[i] = (SeaDistanceGrid){
+            inputs, SEA_GRID_SHIFT + i, {cache, create_tile, free, &sea->grids[i], 16}};
     }
     sea->by_height = (Level){cache, create_means, free, &sea->grids[SURVEY_GRID], 1};
 }
@@ -182,7 +182,7 @@ static float interpolate(const SeaTile *tile, int shift, int32_t x, int32_t z)
 
 bool sea_distance_sample(const SeaDistance *sea, int grid_index, Points points, float *out)
 {
-    const SeaGrid *grid = &sea->grids[grid_index];
+    const SeaDistanceGrid *grid = &sea->grids[grid_index];
     const int shift = grid->shift;
     const int tile_shift = shift + SEA_TILE_SHIFT;
 

@@ -18,11 +18,11 @@ typedef struct {
     const DrainageInputs *inputs;
     int shift; /* the spacing of its nodes is 1 << shift blocks */
     Level level;
-} SeaGrid;
+} SeaDistanceGrid;
 
 /* It must not be moved once it is initialised. */
 typedef struct {
-    SeaGrid grids[SEA_GRID_COUNT];
+    SeaDistanceGrid grids[SEA_GRID_COUNT];
     Level by_height; /* one tile: the mean distance of land of each height */
 } SeaDistance;
 

@@ -57,7 +57,7 @@ static void incise(const FlowGrid *shared, const float *kept, const float *lowes
 
 void flow_grid_erode(FlowGrid *grid)
 {
-    const ErodeKernels *kernels = SIMD_PICK(erode_kernels, grid->terrain->inputs->path);
+    const ErodeKernels *kernels = SIMD_PICK(erode_kernels, grid->setup->inputs->path);
     float *start = grid->spare;
     float *lowest = start + grid->count;
     float *scratch = lowest + grid->count;
@@ -83,7 +83,7 @@ void flow_grid_drain(FlowGrid *grid)
 {
     flow_grid_route(grid);
     flow_grid_fill_depressions(grid);
-    if (grid->terrain->inputs->config->erosion.enabled) {
+    if (grid->setup->inputs->config->erosion.enabled) {
         flow_grid_erode(grid);
     } else {
         flow_grid_accumulate(grid, NULL);

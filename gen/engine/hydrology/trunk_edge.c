@@ -109,7 +109,7 @@ static bool add_piece(Reach *piece, float extent, PointBounds bounds, ReachList 
 }
 
 bool trunk_edge_add_valley(const TrunkEdge *edge, float spacing, PointBounds bounds,
-                           TrunkArea *trunk)
+                           TrunkFeatures *trunk)
 {
     const float length = chord_length(edge);
     TrunkPoint from = edge->from;

@@ -3,7 +3,7 @@
 #ifndef OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_EDGE_H
 #define OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_EDGE_H
 
-#include "gen/engine/hydrology/trunk_area.h"
+#include "gen/engine/hydrology/trunk_features.h"
 
 /* Lengths are in blocks. */
 typedef struct {
@@ -34,7 +34,7 @@ PlanePoint trunk_point_on_river(const TrunkPoint *point);
 /* These append the pieces that touch `bounds`, and fail when out of memory. Reaches are made at
  * least `length_min` blocks long, if the edge allows; 0 gives the exact river. */
 bool trunk_edge_add_valley(const TrunkEdge *edge, float spacing, PointBounds bounds,
-                           TrunkArea *trunk);
+                           TrunkFeatures *trunk);
 bool trunk_edge_add_river(const TrunkEdge *edge, PointBounds bounds, float length_min,
                           ReachList *rivers);
 

@@ -1,4 +1,4 @@
-#include "gen/engine/hydrology/trunk_area.h"
+#include "gen/engine/hydrology/trunk_features.h"
 
 #include "gen/engine/hydrology/reach_vector.h"
 
@@ -19,13 +19,13 @@ typedef struct {
     float side[TRUNK_RUN_MAX]; /* the least share of the way up any valley's side */
 } ValleySums;
 
-static void sample_noise(const TrunkArea *trunk, Points points, float *out)
+static void sample_noise(const TrunkFeatures *trunk, Points points, float *out)
 {
     noise_sample(&trunk->inputs->spurs, points, out);
     vec_store(out + points.count, vec_splat(0));
 }
 
-static void start_valleys(const TrunkArea *trunk, Points points, ValleySums *sums)
+static void start_valleys(const TrunkFeatures *trunk, Points points, ValleySums *sums)
 {
     sample_noise(trunk, points, sums->noise);
     for (int i = 0; i < points.count; i += SIMD_LANES) {
@@ -77,7 +77,7 @@ static void blend_valleys(const ValleySums *sums, float sea_level, int count, fl
     }
 }
 
-static void carve_valleys(const TrunkArea *trunk, Points points, float *height)
+static void carve_valleys(const TrunkFeatures *trunk, Points points, float *height)
 {
     const PointBounds bounds = point_bounds(points);
 
@@ -144,7 +144,7 @@ static void shape_lake(const Reach *disc, const NearestLake *nearest, float spac
     }
 }
 
-static void fill_lakes(const TrunkArea *trunk, const WaterColumns *columns)
+static void fill_lakes(const TrunkFeatures *trunk, const WaterColumns *columns)
 {
     const Points points = columns->points;
     const PointBounds bounds = point_bounds(points);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "common/base/random.h"
-#include "gen/engine/expr/exact_math.h"
 
 enum {
     NO_NODE = -1,
@@ -15,7 +14,6 @@ enum {
 static const float VALLEY_NODES = 3;    /* that must drain through a node for it to cut a valley */
 static const float LAKE_SEA_GAP = 3.5F; /* nodes; a rim any nearer could close a river's mouth */
 static const float RADIUS_MAX = 56;
-static const double WIDTH_EXPONENT = 0.45; /* of the discharge, after Leopold and Maddock */
 static const float WAVELENGTH_PER_RADIUS = 25;
 static const float WAVELENGTH_MIN = 48;
 static const float AMPLITUDE = 0.34F;     /* of the wavelength */
@@ -55,7 +53,7 @@ typedef struct {
 /* A number from 0 to 1, fixed by the node's place in the world. */
 static float chance(const FlowGrid *grid, int node, int draw)
 {
-    return random_unit(random_at(grid->terrain->inputs->seed + (uint64_t)draw, node_x(grid, node),
+    return random_unit(random_at(grid->setup->inputs->seed + (uint64_t)draw, node_x(grid, node),
                                  node_z(grid, node)));
 }
 
@@ -108,16 +106,21 @@ static int mark_valleys(FlowGrid *grid)
     return count;
 }
 
+/* Width grows as discharge to the power 29/64; Leopold and Maddock found about 0.5. Square roots
+ * give the same bits everywhere. */
 static float river_radius(const TrunkNetwork *network, float discharge)
 {
-    const FlowTerrain *terrain = network->grid->terrain;
-    const double area = (double)discharge * network->spacing * network->spacing;
+    const FlowSetup *setup = network->grid->setup;
 
-    if (discharge < terrain->spring_nodes) {
+    if (discharge < setup->spring_nodes) {
         return 0;
     }
-    return clamp_float((float)((0.55 + 0.6 * exact_pow(area / 20000, WIDTH_EXPONENT)) *
-                               terrain->inputs->config->rivers.drainage.width),
+
+    const float root = sqrtf(discharge * network->spacing * network->spacing / 20000);
+    const float root_32 = sqrtf(sqrtf(sqrtf(sqrtf(root))));
+
+    return clamp_float((0.55F + 0.6F * root / (root_32 * sqrtf(root_32))) *
+                           (float)setup->inputs->config->rivers.drainage.width,
                        RIVER_RADIUS_MIN, clamp_float(0.75F * network->spacing, 12, RADIUS_MAX));
 }
 
@@ -258,7 +261,7 @@ static void set_widths(TrunkNetwork *network)
 {
     const FlowGrid *grid = network->grid;
     const float spacing = network->spacing;
-    const float amount = (float)grid->terrain->inputs->config->rivers.drainage.meander;
+    const float amount = (float)grid->setup->inputs->config->rivers.drainage.meander;
 
     for (TrunkNode *own = network->nodes; own < network->nodes + network->count; own++) {
         TrunkPoint *point = &own->point;
@@ -360,8 +363,8 @@ static void add_edge(TrunkNetwork *network, int node, const TrunkPoint *from, co
                        max_float(1 - 3 * from->amplitude / network->spacing, 0);
     TrunkEdge *edge = &network->edges[network->edge_count++];
 
-    *edge = (TrunkEdge){.origin_x = node_x(grid, node) * grid->terrain->scale,
-                        .origin_z = node_z(grid, node) * grid->terrain->scale,
+    *edge = (TrunkEdge){.origin_x = node_x(grid, node) * grid->setup->scale,
+                        .origin_z = node_z(grid, node) * grid->setup->scale,
                         .from = *from,
                         .to = *to,
                         .lake = grid->lake[node]};
@@ -461,11 +464,16 @@ static void add_edges(TrunkNetwork *network)
 
 TrunkEdge *trunk_network_plan(FlowGrid *grid, int *count)
 {
-    TrunkNetwork network = {grid, .spacing = grid->terrain->inputs->basin_spacing};
+    TrunkNetwork network = {grid, .spacing = grid->setup->inputs->basin_spacing};
     size_t edges = 1;
 
     settle_lakes(grid);
-    network.nodes = calloc((size_t)mark_valleys(grid) + 1, sizeof *network.nodes);
+
+    const size_t size = ((size_t)mark_valleys(grid) + 1) * sizeof *network.nodes;
+    /* The grid's own scratch is nearly always large enough, and is already paged in. */
+    const bool fits = size <= (size_t)grid->count * SPARE_FLOATS_PER_NODE * sizeof *grid->spare;
+
+    network.nodes = fits ? (void *)grid->spare : malloc(size);
     if (!network.nodes) {
         return NULL;
     }
@@ -481,7 +489,7 @@ TrunkEdge *trunk_network_plan(FlowGrid *grid, int *count)
     if (network.edges) {
         add_edges(&network);
     }
-    free(network.nodes);
+    free(fits ? NULL : network.nodes);
     *count = network.edge_count;
     return network.edges;
 }

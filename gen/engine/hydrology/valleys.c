@@ -34,8 +34,8 @@ static int list_streams(const FlowGrid *shared)
 
 static void cut_valleys(const FlowGrid *grid, const float *ground, float *samples)
 {
-    const ValleyKernels *kernels = SIMD_PICK(valley_kernels, grid->terrain->inputs->path);
-    const Erosion *erosion = &grid->terrain->inputs->config->erosion;
+    const ValleyKernels *kernels = SIMD_PICK(valley_kernels, grid->setup->inputs->path);
+    const Erosion *erosion = &grid->setup->inputs->config->erosion;
     const float run_per_depth = erosion->enabled ? 1 / (float)erosion->talus : 1;
 
     for (int i = 0, count = list_streams(grid); i < count; i++) {
@@ -90,7 +90,7 @@ void valleys_cut(FlowGrid *grid)
     float *deposits = ground;
 
     memset(grid->spare, 0, (size_t)grid->count * SAMPLES_PER_NODE_AREA * sizeof *grid->spare);
-    SIMD_PICK(valley_kernels, grid->terrain->inputs->path)->refine(grid, grid->base, ground);
+    SIMD_PICK(valley_kernels, grid->setup->inputs->path)->refine(grid, grid->base, ground);
     cut_valleys(grid, ground, grid->spare);
     memset(deposits, 0, (size_t)(grid->count + grid->width + 1) * sizeof *deposits);
     for (int i = 0; i < grid->order_count; i++) {
@@ -100,6 +100,6 @@ void valleys_cut(FlowGrid *grid)
 
 bool valleys_draw_tile(const FlowGrid *grid, int corner, ErosionTile *tile)
 {
-    return SIMD_PICK(valley_kernels, grid->terrain->inputs->path)
+    return SIMD_PICK(valley_kernels, grid->setup->inputs->path)
         ->draw_tile(grid, grid->spare, after_cuts(grid), corner, tile);
 }

@@ -1,6 +1,6 @@
 /* The trunk valleys, great lakes and trunk rivers that shape some area, and what they do to it. */
-#ifndef OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_AREA_H
-#define OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_AREA_H
+#ifndef OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_FEATURES_H
+#define OROGEN_GEN_ENGINE_HYDROLOGY_TRUNK_FEATURES_H
 
 #include <stdlib.h>
 
@@ -22,9 +22,9 @@ typedef struct {
     /* Discs. Ground below `level` is flooded within `radius`, and a rim that holds the water in
      * slopes away over `valley` blocks more. */
     ReachList lakes;
-} TrunkArea;
+} TrunkFeatures;
 
-static inline void trunk_area_free(TrunkArea *trunk)
+static inline void trunk_features_free(TrunkFeatures *trunk)
 {
     free(trunk->valleys.items);
     free(trunk->lakes.items);
@@ -44,9 +44,9 @@ typedef struct {
 /* Each takes at most TRUNK_RUN_MAX columns, which should lie close together. */
 typedef struct {
     /* Blends `height` towards the valleys' floors. */
-    void (*carve_valleys)(const TrunkArea *trunk, Points points, float *height);
+    void (*carve_valleys)(const TrunkFeatures *trunk, Points points, float *height);
     /* Raises the lakes' rims, and sets `level`, `kind` and `wetness` inside them. */
-    void (*fill_lakes)(const TrunkArea *trunk, const WaterColumns *columns);
+    void (*fill_lakes)(const TrunkFeatures *trunk, const WaterColumns *columns);
 } TrunkKernels;
 
 SIMD_DECLARE(TrunkKernels, trunk_kernels);

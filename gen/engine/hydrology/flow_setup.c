@@ -1,4 +1,4 @@
-#include "gen/engine/hydrology/flow_terrain.h"
+#include "gen/engine/hydrology/flow_setup.h"
 
 enum {
     BLOCK_NODES = INPUT_BLOCK * INPUT_BLOCK
@@ -8,7 +8,7 @@ enum {
 static const float SNAP = 0.75F;
 static const float LAKE_DEPTH_MIN = 1.5F; /* streams cut channels through shallower water */
 
-static void mark_outlet(const InputGrid *grid, const Outlets *outlets, int node, int level,
+static void mark_outlet(const InputGrid *grid, const OutletGrid *outlets, int node, int level,
                         PlanePoint position)
 {
     outlets->level[node] = (int16_t)(level + 1);
@@ -17,8 +17,8 @@ static void mark_outlet(const InputGrid *grid, const Outlets *outlets, int node,
     grid->out[INPUT_HEIGHT][node] = (float)level + WATER_BELOW_FLOOR;
 }
 
-static void shape_block(const TrunkArea *trunk, const InputGrid *grid, const Outlets *outlets,
-                        int left, int top)
+static void shape_block(const TrunkFeatures *trunk, const InputGrid *grid,
+                        const OutletGrid *outlets, int left, int top)
 {
     const TrunkKernels *kernels = SIMD_PICK(trunk_kernels, trunk->inputs->path);
     int32_t x[BLOCK_NODES];
@@ -52,7 +52,7 @@ static void shape_block(const TrunkArea *trunk, const InputGrid *grid, const Out
 }
 
 /* Each node keeps the nearest place in any water. */
-static void mark_river(const Reach *reach, const InputGrid *grid, const Outlets *outlets)
+static void mark_river(const Reach *reach, const InputGrid *grid, const OutletGrid *outlets)
 {
     const float step = (float)grid->step;
     const float range = max_float(reach->radius, SNAP * step);
@@ -89,29 +89,29 @@ static bool sample_sea_distance(const void *sea, Points points, float *out)
     return sea_distance_sample(sea, 0, points, out);
 }
 
-bool flow_terrain_sample(const FlowTerrain *terrain, InputGrid grid, const Outlets *outlets)
+bool flow_setup_sample(const FlowSetup *setup, InputGrid grid, const OutletGrid *outlets)
 {
     const int across = grid.width / INPUT_BLOCK;
 
-    grid.x *= terrain->scale;
-    grid.z *= terrain->scale;
-    grid.step *= terrain->scale;
+    grid.x *= setup->scale;
+    grid.z *= setup->scale;
+    grid.step *= setup->scale;
     grid.sample_sea_distance = sample_sea_distance;
-    grid.sea = terrain->sea;
-    if (!drainage_inputs_sample(terrain->inputs, &grid)) {
+    grid.sea = setup->sea;
+    if (!drainage_inputs_sample(setup->inputs, &grid)) {
         return false;
     }
-    if (!terrain->trunk) {
+    if (!setup->trunk) {
         return true;
     }
     for (int block = 0; block < across * (grid.depth / INPUT_BLOCK); block++) {
         if (!grid.wanted || grid.wanted[block]) {
-            shape_block(terrain->trunk, &grid, outlets, block % across * INPUT_BLOCK,
+            shape_block(setup->trunk, &grid, outlets, block % across * INPUT_BLOCK,
                         block / across * INPUT_BLOCK);
         }
     }
-    for (int i = 0; i < terrain->trunk_rivers->count; i++) {
-        mark_river(&terrain->trunk_rivers->items[i], &grid, outlets);
+    for (int i = 0; i < setup->trunk_rivers->count; i++) {
+        mark_river(&setup->trunk_rivers->items[i], &grid, outlets);
     }
     return true;
 }

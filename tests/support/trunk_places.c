@@ -29,10 +29,10 @@ static bool is_at_lake(const Trunks *trunks, const Reach *reach)
 }
 
 /* Whether the coarse tile that holds the column has more than one owner. */
-static bool is_at_border(const Level *maps, int scale, BlockPos pos)
+static bool is_at_border(const Level *maps, const FlowSetup *setup, BlockPos pos)
 {
-    const int32_t x = floor_div(pos.x, COARSE_SPACING * scale);
-    const int32_t z = floor_div(pos.z, COARSE_SPACING * scale);
+    const int32_t x = (floor_div(pos.x, setup->scale) + setup->shift) >> COARSE_SHIFT;
+    const int32_t z = (floor_div(pos.z, setup->scale) + setup->shift) >> COARSE_SHIFT;
     const LevelPos square = {x >> SQUARE_SHIFT, z >> SQUARE_SHIFT};
     const CatchmentMap *map = level_acquire(maps, square);
 
@@ -72,9 +72,9 @@ static bool is_place(const Trunks *trunks, TrunkPlace place, int index, float wi
                reach->level == trunks->world->config->sea_level &&
                area_holds(trunks->area, reach_end(reach));
     case PLACE_CATCHMENT_BORDER:
-        return is_at_border(&catchments->maps, 1, reach_start(reach));
+        return is_at_border(&catchments->maps, &catchments->setup, reach_start(reach));
     default:
-        return is_at_border(&catchments->basins.maps, catchments->basins.terrain.scale,
+        return is_at_border(&catchments->basins.maps, &catchments->basins.setup,
                             reach_start(reach));
     }
 }

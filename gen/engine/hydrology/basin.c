@@ -37,14 +37,19 @@ static void destroy_basin(void *value)
     free(basin);
 }
 
-static BasinTile *tile_of(const Basin *basin, const TrunkEdge *edge, int tile_side)
+static int32_t coarse_node_of(const FlowSetup *setup, int32_t world)
 {
-    return &basin->tiles[(floor_div(edge->origin_z, tile_side) - basin->first_z) * basin->width +
-                         floor_div(edge->origin_x, tile_side) - basin->first_x];
+    return (floor_div(world, setup->scale) + setup->shift) >> COARSE_SHIFT;
+}
+
+static BasinTile *tile_of(const Basin *basin, const TrunkEdge *edge, const FlowSetup *setup)
+{
+    return &basin->tiles[(coarse_node_of(setup, edge->origin_z) - basin->first_z) * basin->width +
+                         coarse_node_of(setup, edge->origin_x) - basin->first_x];
 }
 
 /* A counting sort by tile. */
-static bool index_edges(Basin *basin, int count, int tile_side)
+static bool index_edges(Basin *basin, int count, const FlowSetup *setup)
 {
     const TrunkEdge *edges = basin->edges;
 
@@ -54,7 +59,7 @@ static bool index_edges(Basin *basin, int count, int tile_side)
         return false;
     }
     for (int i = 0; i < count; i++) {
-        tile_of(basin, &edges[i], tile_side)->count++;
+        tile_of(basin, &edges[i], setup)->count++;
     }
     for (int i = 0, total = 0; i < basin->width * basin->depth; i++) {
         basin->tiles[i].first = total;
@@ -62,7 +67,7 @@ static bool index_edges(Basin *basin, int count, int tile_side)
         basin->tiles[i].count = 0;
     }
     for (int i = 0; i < count; i++) {
-        BasinTile *tile = tile_of(basin, &edges[i], tile_side);
+        BasinTile *tile = tile_of(basin, &edges[i], setup);
 
         tile->bounds = tile->count ? bounds_union(tile->bounds, edges[i].bounds) : edges[i].bounds;
         basin->order[tile->first + tile->count++] = i;
@@ -84,7 +89,7 @@ static Basin *plan_basin(FlowGrid *grid, size_t *bytes)
                      .edges = trunk_network_plan(grid, &count)};
     *bytes = (size_t)count * (sizeof *basin->edges + sizeof *basin->order) +
              (size_t)(basin->width * basin->depth) * sizeof *basin->tiles;
-    if (!basin->edges || !index_edges(basin, count, COARSE_SPACING * grid->setup->scale)) {
+    if (!basin->edges || !index_edges(basin, count, grid->setup)) {
         destroy_basin(basin);
         return NULL;
     }
@@ -124,6 +129,9 @@ void basins_init(Basins *basins, const FlowSetup *setup, FlowGridPool *pool, Lev
                        .maps = {cache, create_map, free, basins, .kept_min = 16},
                        .basins = {cache, create_basin, destroy_basin, basins, .kept_min = 9}};
     basins->setup.scale = (int)scale;
+    /* Most worlds and maps lie around the origin, and need fewer basins if that is in the middle of
+     * one. */
+    basins->setup.shift = SQUARE_COARSE_NODES * COARSE_SPACING / 2;
     basins->setup.breach_max = BREACH_MAX;
     basins->setup.lake_depth *= LAKE_DEPTH_FACTOR;
     basins->setup.spring_nodes = max_float(setup->spring_nodes / (scale * scale), TRUNK_NODES_MIN);
@@ -214,10 +222,11 @@ static bool find_owners(const Basins *basins, PointBounds nodes, PointBounds squ
 bool basins_gather(const Basins *basins, PointBounds bounds, float length_min, TrunkFeatures *trunk,
                    ReachList *rivers)
 {
-    const int side = COARSE_SPACING * basins->setup.scale;
-    const PointBounds tiles = {
-        floor_div(bounds.min_x, side) - EDGE_TILES, floor_div(bounds.min_z, side) - EDGE_TILES,
-        floor_div(bounds.max_x, side) + EDGE_TILES, floor_div(bounds.max_z, side) + EDGE_TILES};
+    const FlowSetup *setup = &basins->setup;
+    const PointBounds tiles = {coarse_node_of(setup, bounds.min_x) - EDGE_TILES,
+                               coarse_node_of(setup, bounds.min_z) - EDGE_TILES,
+                               coarse_node_of(setup, bounds.max_x) + EDGE_TILES,
+                               coarse_node_of(setup, bounds.max_z) + EDGE_TILES};
     /* A node belongs with one of the four corners of its tile. */
     const PointBounds nodes = {tiles.min_x, tiles.min_z, tiles.max_x + 1, tiles.max_z + 1};
     const PointBounds squares = {

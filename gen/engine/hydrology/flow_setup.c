@@ -93,8 +93,8 @@ bool flow_setup_sample(const FlowSetup *setup, InputGrid grid, const OutletGrid 
 {
     const int across = grid.width / INPUT_BLOCK;
 
-    grid.x *= setup->scale;
-    grid.z *= setup->scale;
+    grid.x = flow_setup_to_world(setup, grid.x);
+    grid.z = flow_setup_to_world(setup, grid.z);
     grid.step *= setup->scale;
     grid.sample_sea_distance = sample_sea_distance;
     grid.sea = setup->sea;

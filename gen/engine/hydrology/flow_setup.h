@@ -11,6 +11,7 @@ typedef struct {
     const DrainageInputs *inputs;
     const SeaDistance *sea;
     int scale;                  /* blocks of the world per block of the grids */
+    int32_t shift;              /* blocks of the grids at which the world's origin lies */
     const TrunkFeatures *trunk; /* these two are NULL unless there are basins above */
     const ReachList *trunk_rivers;
 
@@ -20,6 +21,11 @@ typedef struct {
     float erosion_rate; /* per step, at strength 1 */
     float side_rise;    /* the slope that erosion leaves beside a cut, in blocks per node */
 } FlowSetup;
+
+static inline int32_t flow_setup_to_world(const FlowSetup *setup, int32_t blocks)
+{
+    return (blocks - setup->shift) * setup->scale;
+}
 
 /* The nodes of a grid where water ends in a trunk river or a great lake. */
 typedef struct {

@@ -363,8 +363,8 @@ static void add_edge(TrunkNetwork *network, int node, const TrunkPoint *from, co
                        max_float(1 - 3 * from->amplitude / network->spacing, 0);
     TrunkEdge *edge = &network->edges[network->edge_count++];
 
-    *edge = (TrunkEdge){.origin_x = node_x(grid, node) * grid->setup->scale,
-                        .origin_z = node_z(grid, node) * grid->setup->scale,
+    *edge = (TrunkEdge){.origin_x = flow_setup_to_world(grid->setup, node_x(grid, node)),
+                        .origin_z = flow_setup_to_world(grid->setup, node_z(grid, node)),
                         .from = *from,
                         .to = *to,
                         .lake = grid->lake[node]};

@@ -7,7 +7,7 @@ enum {
     WARP_MAX = 100000,  /* blocks */
 };
 
-static const double SCALE_MAX = 1000;
+#define SCALE_MAX 1000.0
 
 static const char *const KINDS[] = {
     [NOISE_PERLIN] = "perlin",
@@ -53,6 +53,12 @@ static const Rule WARP_KINDS[] = {
     {0},
 };
 
+static const Rule SCALE_FORMS[] = {
+    {.type = RULE_NUMBER, .min = 1 / SCALE_MAX, .max = SCALE_MAX},
+    {.type = RULE_TEXT},
+    {0},
+};
+
 const Rule NOISE_KEYS[] = {
     {"noise", RULE_CHOICE, .choices = KINDS, .required = true,
      .about = "The kind of noise; each gives -1 to 1."},
@@ -68,7 +74,7 @@ const Rule NOISE_KEYS[] = {
      .about = "Plain octaves, sharp ridges or rounded lumps."},
     {"output", RULE_CHOICE, .choices = OUTPUTS, .only_for = "cellular", .fallback = "\"distance\"",
      .about = "The distance to a cell's point or to its edge, or one value per cell."},
-    {"scale", RULE_EXPRESSION,
+    {"scale", RULE_EITHER, .rules = SCALE_FORMS,
      .about =
          "A constant expression that enlarges the noise, and its random warp, by this factor."},
     {"warp", RULE_VARIANT, .rules = WARP_KINDS, .about = "Shifts x and z before sampling."},

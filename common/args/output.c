@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "common/base/json_tree.h"
 #include "common/base/text.h"
 #include "common/os/process.h"
 
@@ -12,6 +13,9 @@
 enum {
     LINE_SIZE = 8192 /* room for the longest path and a sentence */
 };
+
+/* An array of the warnings printed so far, or NULL. Like stderr, it belongs to the process. */
+static cJSON *warnings;
 
 bool output_is_terminal(FILE *stream)
 {
@@ -68,6 +72,26 @@ void output_message_from(const char *program, const char *label, const char *for
     va_end(args);
 }
 
+void output_warning(const char *format, ...)
+{
+    char message[LINE_SIZE];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(message, sizeof message, format, args);
+    va_end(args);
+    warnings = warnings ? warnings : cJSON_CreateArray();
+    for (const cJSON *old = warnings ? warnings->child : NULL; old; old = old->next) {
+        if (strcmp(old->valuestring, message) == 0) {
+            return;
+        }
+    }
+    output_message("warning", "%s", message);
+    if (warnings) {
+        cJSON_AddItemToArray(warnings, cJSON_CreateString(message));
+    }
+}
+
 /* cJSON escapes ASCII controls only, and passes bad UTF-8 (a file name, say) through. */
 static void print_json_text(const char *text)
 {
@@ -90,7 +114,7 @@ static void print_json_text(const char *text)
     putchar('\n');
 }
 
-bool output_json(cJSON *json, Error *error)
+bool output_document(cJSON *json, Error *error)
 {
     char *text = cJSON_Print(json);
 
@@ -101,6 +125,16 @@ bool output_json(cJSON *json, Error *error)
     print_json_text(text);
     cJSON_free(text);
     return true;
+}
+
+bool output_json(cJSON *json, Error *error)
+{
+    if (!json_set(json, "warnings",
+                  warnings ? cJSON_Duplicate(warnings, true) : cJSON_CreateArray())) {
+        cJSON_Delete(json);
+        return error_no_memory(error);
+    }
+    return output_document(json, error);
 }
 
 bool output_finish(Error *error)

@@ -18,7 +18,14 @@ void output_message_from(const char *program, const char *label, const char *for
     PRINTF_LIKE(3);
 #define output_message(...) output_message_from("orogen", __VA_ARGS__)
 
+/* Prints a warning on stderr, unless the same one was printed before, and keeps it for
+ * output_json(). For one thread at a time. */
+void output_warning(const char *format, ...) PRINTF_LIKE(1);
+
 /* Prints and deletes `json`, as valid UTF-8 whatever its strings hold. */
+bool output_document(cJSON *json, Error *error);
+
+/* The same for a command's report, an object, to which it adds the "warnings" so far. */
 bool output_json(cJSON *json, Error *error);
 
 /* Whether `stream` is a terminal that understands escape sequences. */

@@ -95,6 +95,20 @@ const char *text_escape(char *out, size_t size, const char *text)
     return out;
 }
 
+static int ascii_lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool text_equal_any_case(const char *a, const char *b)
+{
+    while (*a && ascii_lower(*a) == ascii_lower(*b)) {
+        a++;
+        b++;
+    }
+    return *a == *b;
+}
+
 bool text_to_integer(const char *text, int64_t *out)
 {
     const char *digits = text + (text[0] == '-' || text[0] == '+');

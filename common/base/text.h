@@ -28,6 +28,10 @@ enum {
  * bytes, terminator included, is cut between characters. Returns `out`. */
 const char *text_escape(char *out, size_t size, const char *text);
 
+/* Whether two strings differ only in the case of ASCII letters. Unlike strcasecmp(), it does not
+ * depend on the locale. */
+bool text_equal_any_case(const char *a, const char *b);
+
 /* Reads a whole string as a decimal integer with an optional sign. */
 bool text_to_integer(const char *text, int64_t *out);
 

@@ -1,6 +1,8 @@
 #include "common/os/jobs.h"
 
 #include <sched.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "common/base/number.h"
@@ -27,6 +29,19 @@ void monitor_report(const Monitor *monitor, int64_t done, int64_t total)
 {
     if (monitor && monitor->progress) {
         monitor->progress(monitor->context, done, total);
+    }
+}
+
+void monitor_warn(const Monitor *monitor, const char *format, ...)
+{
+    char message[ERROR_MESSAGE_SIZE];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(message, sizeof message, format, args);
+    va_end(args);
+    if (monitor && monitor->warn) {
+        monitor->warn(monitor->context, message);
     }
 }
 

@@ -11,12 +11,14 @@ enum {
     JOBS_THREADS_MAX = 1024
 };
 
-/* Progress reports and cancellation for long work. Every member is optional. */
+/* Progress reports, warnings and cancellation for long work. Every member is optional. */
 typedef struct {
     const atomic_bool *cancel; /* once true, no further item starts */
     /* Called from any worker, but by one at a time. */
     void (*progress)(void *context, int64_t done, int64_t total);
     void *context;
+    /* Takes a sentence about a result that is legal but surely unwanted. */
+    void (*warn)(void *context, const char *message);
 } Monitor;
 
 /* Does one item. `worker` is below the thread count, and no two threads share one. */
@@ -37,8 +39,10 @@ bool jobs_run(const Jobs *jobs, Error *error);
 /* The number of processors that this process may run on. */
 int jobs_default_threads(void);
 
-/* Fails if the work has been cancelled. Both functions take a NULL monitor. */
+/* Fails if the work has been cancelled. These functions take a NULL monitor. */
 bool monitor_check(const Monitor *monitor, Error *error);
 void monitor_report(const Monitor *monitor, int64_t done, int64_t total);
+/* Call it from the thread that started the work, not from a worker. */
+void monitor_warn(const Monitor *monitor, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

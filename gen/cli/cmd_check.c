@@ -34,7 +34,7 @@ static bool print_json(const Config *config, Error *error)
 static bool print_report(const Args *args, const char *name, const Config *config, Error *error)
 {
     if (args_has(args, &FLAG_RESOLVED)) {
-        return output_json(cJSON_Duplicate(config_json(config), true), error);
+        return output_document(cJSON_Duplicate(config_json(config), true), error);
     }
     if (args_has(args, &FLAG_JSON)) {
         return print_json(config, error);

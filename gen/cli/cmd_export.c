@@ -121,12 +121,8 @@ static bool report(const Args *args, const ExportRequest *request, const char *s
     const cJSON *missing = cJSON_GetObjectItem(results->fields, "missing_columns");
     int64_t blank = missing ? (int64_t)missing->valuedouble : 0;
 
-    for (const cJSON *warning = results->warnings->child; warning; warning = warning->next) {
-        output_message("warning", "%s", warning->valuestring);
-    }
     if (blank) {
-        output_message(
-            "warning",
+        output_warning(
             "the map is blank for %s column%s that the world lacks; 'orogen generate' adds them",
             text_count(blank).text, text_plural(blank));
     }

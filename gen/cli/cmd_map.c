@@ -144,11 +144,6 @@ static void report_text(const char *path, const Map *map, const MapTally *tally)
     if (tally->seen.low <= tally->seen.high) {
         output_line("values from %g to %g", tally->seen.low, tally->seen.high);
     }
-    if (tally->missing > 0) {
-        output_message("warning",
-                       "%s pixels show chunks that the world lacks; 'orogen generate' makes them",
-                       text_count(tally->missing).text);
-    }
 }
 
 static void warn_if_slow(const Map *map, int threads)
@@ -157,8 +152,7 @@ static void warn_if_slow(const Map *map, int threads)
     const double seconds = saving / threads;
 
     if (saving >= SLOW_SECONDS) {
-        output_message(
-            "warning",
+        output_warning(
             "an exact map this wide may take %s; --fast draws a close estimate much sooner",
             seconds < 60     ? "up to a minute"
             : seconds < 3600 ? "minutes"
@@ -191,6 +185,10 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
     }
     if (!map_write(&map, path, &options, &tally, error) || !target_divert_stdout(path, error)) {
         return false;
+    }
+    if (tally.missing > 0) {
+        output_warning("%s pixels show chunks that the world lacks; 'orogen generate' makes them",
+                       text_count(tally.missing).text);
     }
     if (args_has(args, &FLAG_JSON)) {
         return report_json(path, &map, area, &tally, error);

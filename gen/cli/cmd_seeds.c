@@ -254,7 +254,7 @@ static bool search_and_report(const Args *args, SeedsReport *report, Error *erro
                              text_count(tally.tried).text, seed_text(report, search->from).text);
     }
     if (image && tally.hits > SHEET_HITS_MAX) {
-        output_message("warning", "%s shows only the first %d hits", image, SHEET_HITS_MAX);
+        output_warning("%s shows only the first %d hits", image, SHEET_HITS_MAX);
     }
     return !image || contact_sheet_write(&report->sheet, search, image, error);
 }

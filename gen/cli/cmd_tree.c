@@ -99,8 +99,8 @@ static bool save_and_report(const Args *args, const Portrait *portrait, Error *e
         return false;
     }
     if (portrait->tracings[0].skeleton.segment_count == 0) {
-        output_message("warning", "the grammar drew nothing: only F draws, so add one, or raise "
-                                  "\"iterations\"");
+        output_warning("the grammar drew nothing: only F draws, so add one, or raise "
+                       "\"iterations\"");
     }
     if (args_has(args, &FLAG_JSON)) {
         return report_json(path, portrait, error);

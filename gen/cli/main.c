@@ -44,6 +44,12 @@ static bool print_help(const char *name, Error *error)
     return command != NULL;
 }
 
+static void print_warning(void *context, const char *message)
+{
+    (void)context;
+    output_warning("%s", message);
+}
+
 static bool run_command(const char *name, int count, char **words, Error *error)
 {
     const Command *command = command_find(name, error);
@@ -53,8 +59,10 @@ static bool run_command(const char *name, int count, char **words, Error *error)
         return false;
     }
     ProgressBar bar = {.unit = command->progress_unit};
-    Monitor monitor = {stop_catch_signals(), output_is_terminal(stderr) ? progress_draw : NULL,
-                       &bar};
+    Monitor monitor = {.cancel = stop_catch_signals(),
+                       .progress = output_is_terminal(stderr) ? progress_draw : NULL,
+                       .context = &bar,
+                       .warn = print_warning};
 
     args.monitor = &monitor;
     return command->run(&args, error);

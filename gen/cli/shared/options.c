@@ -104,8 +104,13 @@ Config *option_config(const Args *args, const char *path, Error *error)
                      "%s: is a world, not a config file; 'orogen verify' checks a world", path);
         return NULL;
     }
-    return path ? config_load_file(path, seed, error)
-                : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
+    Config *config = path ? config_load_file(path, seed, error)
+                          : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
+
+    if (config) {
+        config_report_warnings(config, args->monitor);
+    }
+    return config;
 }
 
 bool option_inspect_path(const char *path, bool *is_world, Error *error)

@@ -216,6 +216,7 @@ void config_free(Config *config)
         }
         cJSON_Delete(config->document->json);
         buffer_free(&config->document->paths);
+        buffer_free(&config->document->warnings);
     }
     free(config->document);
     graph_free(&config->graph);
@@ -240,6 +241,18 @@ bool config_uses_file(const Config *config, const char *path)
         at += strlen(used) + 1;
     }
     return false;
+}
+
+void config_report_warnings(const Config *config, const Monitor *monitor)
+{
+    const Buffer *warnings = &config->document->warnings;
+
+    for (size_t at = 0; at < warnings->size;) {
+        const char *message = (const char *)warnings->data + at;
+
+        monitor_warn(monitor, "%s", message);
+        at += strlen(message) + 1;
+    }
 }
 
 int config_image_count(const Config *config)

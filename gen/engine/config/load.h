@@ -5,6 +5,7 @@
 #include <cJSON.h>
 
 #include "common/base/error.h"
+#include "common/os/jobs.h"
 #include "gen/engine/config/config.h"
 #include "gen/engine/config/presets.h"
 #include "gen/engine/config/seed.h"
@@ -49,6 +50,9 @@ const cJSON *config_json(const Config *config);
 /* Whether `path` leads to the file that the config was read from, one that it extends, or an
  * image. */
 bool config_uses_file(const Config *config, const char *path);
+
+/* Gives the monitor each warning that loading recorded: "FILE:LINE:COLUMN: PATH: ...". */
+void config_report_warnings(const Config *config, const Monitor *monitor);
 
 /* A PNG file that the config uses. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "gen/engine/config/loader.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -68,6 +69,26 @@ void loader_locate(ConfigLoader *loader, const cJSON *item)
     if (file != loader->files) {
         error_format_prefix(loader->error, "%s, through \"extends\"", loader->label);
     }
+}
+
+bool loader_warn(ConfigLoader *loader, const cJSON *item, const char *format, ...)
+{
+    Error *error = loader->error;
+    Error warning = {0};
+    va_list args;
+
+    /* A mapping file has no config of its own, and a derived config shares its base's warnings. */
+    if (!loader->config || loader->config->document->borrowed) {
+        return true;
+    }
+    va_start(args, format);
+    vsnprintf(warning.message, sizeof warning.message, format, args);
+    va_end(args);
+    loader->error = &warning;
+    loader_locate(loader, item);
+    loader->error = error;
+    return buffer_append(&loader->config->document->warnings, warning.message,
+                         strlen(warning.message) + 1, error);
 }
 
 void name_search_offer(NameSearch *search, const char *name)

@@ -18,7 +18,8 @@ enum {
 typedef struct ConfigDocument {
     bool borrowed; /* what it points at belongs to another config; see config_derive() */
     cJSON *json;
-    Buffer paths; /* moved here from the ConfigLoader */
+    Buffer paths;    /* moved here from the ConfigLoader */
+    Buffer warnings; /* each followed by its terminator */
     uint64_t fingerprint;
     int image_count;
     ConfigImage images[CONFIG_LAYERS_MAX];
@@ -58,6 +59,9 @@ bool loader_read_file(ConfigLoader *loader, const char *path, size_t limit, Buff
 
 /* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
 void loader_locate(ConfigLoader *loader, const cJSON *item);
+
+/* Records a warning about `item`, with its position. Fails only for want of memory. */
+bool loader_warn(ConfigLoader *loader, const cJSON *item, const char *format, ...) PRINTF_LIKE(3);
 
 /* These yield false. The first adds the item's position to an error that is already set. */
 #define loader_fail_at(loader, item) (loader_locate(loader, item), error_failure())

@@ -55,16 +55,14 @@ bool export_run(ExportRequest request, Error *error)
 
 bool export_report_init(ExportReport *report, Error *error)
 {
-    *report =
-        (ExportReport){cJSON_CreateObject(), cJSON_CreateArray(), .warnings = cJSON_CreateArray()};
-    return (report->fields && report->notes && report->warnings) || error_no_memory(error);
+    *report = (ExportReport){.fields = cJSON_CreateObject(), .notes = cJSON_CreateArray()};
+    return (report->fields && report->notes) || error_no_memory(error);
 }
 
 void export_report_free(ExportReport *report)
 {
     cJSON_Delete(report->fields);
     cJSON_Delete(report->notes);
-    cJSON_Delete(report->warnings);
 }
 
 bool export_add_sentence(cJSON *list, Error *error, const char *format, ...)

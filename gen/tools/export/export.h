@@ -37,8 +37,8 @@ typedef enum {
 
 /* What a format has to tell the user. */
 typedef struct {
-    cJSON *fields;           /* an object: the format's own results, for a JSON report */
-    cJSON *notes, *warnings; /* arrays of sentences */
+    cJSON *fields; /* an object: the format's own results, for a JSON report */
+    cJSON *notes;  /* an array of sentences */
     ExportProblem problem;
 } ExportReport;
 
@@ -93,9 +93,11 @@ void export_report_free(ExportReport *report);
 
 bool export_add_sentence(cJSON *list, Error *error, const char *format, ...) PRINTF_LIKE(3);
 
-/* Each takes an Error and printf() arguments, and adds a sentence to the report. */
+/* Each takes an Error and printf() arguments. A note goes to the report, and a warning to the
+ * monitor. */
 #define export_note(request, ...) export_add_sentence((request)->report->notes, __VA_ARGS__)
-#define export_warn(request, ...) export_add_sentence((request)->report->warnings, __VA_ARGS__)
+#define export_warn(request, error, ...) \
+    ((void)(error), monitor_warn((request)->monitor, __VA_ARGS__), true)
 
 /* As error_set(), and records the ExportProblem. */
 #define export_refuse(request, why, ...) \

@@ -134,7 +134,9 @@ static void report_progress(void *context, int64_t done, int64_t total)
 static bool copy_parts(MergeJob *merge, Error *error)
 {
     const MergeRequest *request = merge->request;
-    Monitor monitor = {request->monitor ? request->monitor->cancel : NULL, report_progress, merge};
+    Monitor monitor = {.cancel = request->monitor ? request->monitor->cancel : NULL,
+                       .progress = report_progress,
+                       .context = merge};
     bool ok = true;
 
     for (int i = 0; ok && i < request->part_count; i++) {

@@ -52,7 +52,7 @@ DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "m
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile(
     "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is|not a name in"
-    "|unknown biome")
+    "|unknown biome|must be the same everywhere")
 
 
 @pytest.fixture(scope="module")

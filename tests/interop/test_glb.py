@@ -1,16 +1,27 @@
-"""glb files, as the Khronos validator sees them and as geometry beside `orogen column`."""
+"""glb files, as the Khronos validator and Godot see them, and as shapes beside `orogen column`."""
 import io
 import json
+import os
 import struct
+import subprocess
 from collections import Counter
 
 import numpy as np
 import pytest
 from PIL import Image
 
-COMPONENTS = {5123: "<u2", 5125: "<u4", 5126: "<f4"}
+COMPONENTS = {5125: "<u4", 5126: "<f4"}
 WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
 ODD_NAME = 'é"\\</script>%s'
+GODOT_PRESET = """[preset.0]
+name="pack"
+platform="Linux/X11"
+runnable=true
+export_filter="all_resources"
+include_filter=""
+exclude_filter=""
+[preset.0.options]
+"""
 
 
 class Glb:
@@ -81,7 +92,7 @@ def exposed_faces(blocks, names, hidden_by):
 
 
 def srgb(colors):
-    linear = colors[..., :3] / 65535
+    linear = colors[..., :3]
     encoded = np.where(linear <= 0.0031308, linear * 12.92, 1.055 * linear ** (1 / 2.4) - 0.055)
     return {tuple(color) for color in np.rint(encoded * 255).reshape(-1, 3)}
 
@@ -111,7 +122,7 @@ def test_blocks_have_exactly_the_exposed_faces_wound_outward(orogen, glb, edited
     assert (np.floor(model.triangles("plants")) == [5, 23, 2]).all()
     assert [material["name"] for material in model.json["materials"]
             if material.get("alphaMode") == "BLEND"] == ["clear", "water"]
-    assert (model.triangles("water", "COLOR_0")[..., 3] < 65535).all()
+    assert (model.triangles("water", "COLOR_0")[..., 3] < 1).all()
     assert {(0xee, 0xee, 0xdd), (111, 168, 79)} < srgb(model.triangles("solid", "COLOR_0"))
 
 
@@ -196,3 +207,43 @@ def test_a_tree_keeps_its_names_and_colours(orogen, glb):
 def test_an_area_of_air_is_an_empty_scene(orogen, glb, edited):
     orogen("fill", edited, "air", "5,0,5", "5,47,5")
     assert "nodes" not in glb("export", edited, "--format", "glb", "--area", "5,5,1,1").json
+
+
+@pytest.fixture
+def godot(orogen, root, tmp_path_factory):
+    """Runs a command, and returns the surfaces of its output as Godot's editor imports them."""
+    def run(*args):
+        project = tmp_path_factory.mktemp("godot")
+        orogen(*args, "-o", project / "model.glb")
+        (project / "project.godot").write_text("config_version=4\n")
+        (project / "export_presets.cfg").write_text(GODOT_PRESET)
+        env = {"PATH": os.environ["PATH"], "HOME": str(tmp_path_factory.mktemp("home"))}
+        script = root / "tests/interop/read_glb.gd"
+        # Godot 3 has no command that only imports, but it imports before it packs.
+        for step in ["--export-pack", "pack", "out.pck"], ["-s", script]:
+            result = subprocess.run(["godot3-server", *step], cwd=project, env=env, timeout=120,
+                                    capture_output=True, encoding="utf-8")
+        assert "SURFACES " in result.stdout, result.stderr
+        return json.loads(result.stdout.partition("SURFACES ")[2].splitlines()[0])
+    return run
+
+
+@pytest.mark.parametrize("style", [[], ["--smooth"]])
+def test_godot_3_imports_the_lands_colours(orogen, godot, style):
+    config = orogen.write_config({
+        "world": {"height": 32, "sea_level": 8}, "terrain": {"height": "x"},
+        "blocks": {"ochre": {"color": "#c08040"}},
+        "biomes": [{"name": "pit", "surface": ["ochre"]}]})
+    colors = {surface["material"]: np.array(surface["colors"]) for surface in
+              godot("export", config, "--format", "glb", "--area", "0,0,16,16", *style)}
+    # Godot keeps 8 bits of each linear channel.
+    assert np.abs(colors["solid"] - [0.527, 0.216, 0.051, 1]).max(1).min() < 1.1 / 255
+    red, _, blue, alpha = colors["water"].T
+    assert (blue > 2 * red).all() and (0 < alpha).all() and (alpha < 1).all()
+
+
+def test_godot_3_imports_a_trees_textures_and_shading(godot):
+    bark, leaves = godot("tree", "--preset", "default", "oak")
+    assert bark["textured"] and leaves["textured"]
+    shades = np.array(leaves["colors"])[:, 0]
+    assert 0.2 < shades.min() < 0.9 and len(set(shades)) > 10

@@ -10,7 +10,6 @@
 
 /* The numbers that the specification gives these names. */
 enum {
-    UNSIGNED_SHORT = 5123,
     UNSIGNED_INT = 5125,
     FLOAT = 5126,
     ARRAY_BUFFER = 34962,
@@ -161,8 +160,7 @@ static bool add_vertices(Gltf *gltf, const GltfPart *part)
     return add_view(gltf, part->vertices.size, layout) &&
            add_accessor(gltf, GLTF_POSITION_AT, FLOAT, "VEC3", count, bounds) &&
            add_accessor(gltf, GLTF_NORMAL_AT, FLOAT, "VEC3", count, "") &&
-           add_accessor(gltf, GLTF_COLOR_AT, UNSIGNED_SHORT, "VEC4", count,
-                        ",\"normalized\":true") &&
+           add_accessor(gltf, GLTF_COLOR_AT, FLOAT, "VEC4", count, "") &&
            (!part->textured || add_accessor(gltf, GLTF_UV_AT, FLOAT, "VEC2", count, ""));
 }
 

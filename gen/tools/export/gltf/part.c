@@ -16,15 +16,13 @@ static void store_floats(uint8_t *at, const float *values, int count)
     }
 }
 
-/* 16 bits per channel, because 8 would cause banding in dark linear colours. */
+/* As floats: Godot 3 misreads 16-bit colours, and 8 bits would cause banding in dark ones. */
 static void store_color(uint8_t *at, GltfColor color)
 {
-    const float channels[] = {color.r, color.g, color.b, color.a};
+    const float channels[] = {clamp_float(color.r, 0, 1), clamp_float(color.g, 0, 1),
+                              clamp_float(color.b, 0, 1), clamp_float(color.a, 0, 1)};
 
-    for (int i = 0; i < 4; i++) {
-        bytes_store(at + i * sizeof(uint16_t), sizeof(uint16_t),
-                    (uint16_t)(clamp_float(channels[i], 0, 1) * UINT16_MAX));
-    }
+    store_floats(at, channels, 4);
 }
 
 bool gltf_part_add_vertex(GltfPart *part, const GltfVertex *vertex, Error *error)

@@ -21,8 +21,8 @@ enum {
     GLTF_POSITION_AT = 0,
     GLTF_NORMAL_AT = 12,
     GLTF_COLOR_AT = 24,
-    GLTF_UV_AT = 32,
-    GLTF_TEXTURED_SIZE = 40,
+    GLTF_UV_AT = 40,
+    GLTF_TEXTURED_SIZE = 48,
 };
 
 /* Empty when zeroed. */

@@ -100,3 +100,71 @@ def test_a_mapping_file_names_a_stored_worlds_blocks_as_its_config_would(orogen,
         error = orogen.fails(*export("world", game, "--mapping", orogen.write_config(bad, "b.json"),
                                      output="bad"))
         assert "b.json:1:" in error and message in error
+
+
+STABLE = {"cactus": 0, "plants": 0, "falling": 0, "leaves": 0}
+
+
+@pytest.fixture
+def unstable(orogen):
+    """Edits level ground, whose top is at y = 9, and returns the export's counts that are not 0."""
+    config = orogen.write_config({"world": {"height": 32, "sea_level": 1}, "terrain": {"height": 9},
+                                  "biomes": [{"name": "plains", "surface": ["stone"]}]})
+    orogen("generate", "w", "--config", config, "--area", "0,0,32,16", "--no-preview")
+
+    def run(edits, names=None, game="anvil", area="0,0,32,16"):
+        for edit in edits.split(";"):
+            orogen("fill", "w", *edit.split())
+        mapping = orogen.write_config({"export": {game: {"blocks": names or {}}}}, "names.json")
+        report = orogen.json(*export("w", game, "--mapping", mapping, area=area))
+        counts = {kind: count for kind, count in report["unstable_blocks"].items() if count}
+        assert report["unstable_blocks"].keys() == STABLE.keys()
+        assert [int(warning.split()[0]) for warning in report.get("warnings", [])] \
+            == list(counts.values())
+        return counts
+    return run
+
+
+CACTUS = "sand 15,9,5; cactus 15,10,5 15,13,5"  # on a chunk's edge
+
+
+@pytest.mark.parametrize(("edits", "counts"), [
+    (CACTUS, {}),
+    (CACTUS + "; stone 15,9,5", {"cactus": 4}),
+    (CACTUS + "; stone 15,11,6", {"cactus": 3}),
+    (CACTUS + "; oak_leaves 16,12,5", {"cactus": 2}),
+    (CACTUS + "; cactus 14,12,5 14,13,5", {"cactus": 4}),
+    (CACTUS + "; water 15,14,5", {"cactus": 1}),
+    (CACTUS + "; sand 16,9,5; dead_bush 16,10,5; water 14,10,5", {}),
+    (CACTUS + "; air 15,8,5", {"cactus": 4, "falling": 1}),
+    ("mud 1,9,1 3,9,1; poppy 1,10,1; fern 2,10,1; dead_bush 3,10,1", {}),
+    ("terracotta 1,9,1 3,9,1; poppy 1,10,1; fern 2,10,1; dead_bush 3,10,1", {"plants": 2}),
+    ("dead_bush 1,10,1; tall_grass 2,15,1", {"plants": 2}),
+    ("gravel 1,11,1 1,13,1; water 2,10,1; red_sand 2,11,1; sand 3,0,1", {"falling": 5}),
+    ("oak_leaves 1,20,1", {}),
+])
+def test_blocks_that_break_minecrafts_rules_are_counted(unstable, edits, counts):
+    assert unstable(edits) == counts
+
+
+def test_the_rules_follow_the_mapped_names(unstable):
+    names = {"cactus": "moss_block", "oak_leaves": "oak_leaves[persistent=false]",
+             "glass": "red_concrete_powder", "fern": "large_fern"}
+    edits = "cactus 1,20,1; poppy 1,21,1; oak_leaves 2,20,1; glass 3,20,1; dirt 4,9,1; fern 4,10,1"
+    assert unstable(edits, names) == {"plants": 1, "falling": 1, "leaves": 1}
+
+
+def test_a_block_outside_the_area_harms_no_cactus(unstable):
+    assert unstable(CACTUS + "; stone 16,10,5; sand 20,20,5", area="0,0,16,16") == {}
+
+
+def test_luanti_drops_only_what_has_no_support(unstable):
+    edits = "cactus 1,20,1; poppy 2,10,1; poppy 3,20,1; red_sand 4,20,1 4,21,1"
+    assert unstable(edits, game="luanti") == {"plants": 1, "falling": 2}
+
+
+def test_a_generated_cactus_with_arms_gets_a_warning(orogen):
+    result = orogen("export", "--preset", "canyon", "--seed", 42, "--format", "anvil",
+                    "--area", "150,-63,12,12", "-o", "out")
+    assert "cactus blocks will not survive in Minecraft" in result.stderr
+    assert "1.21 takes its sea level to be y = -63" in result.stdout

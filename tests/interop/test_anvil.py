@@ -85,3 +85,10 @@ def test_the_spawn_is_on_open_land(save):
     blocks = save.columns[x, z]["blocks"]
     assert blocks[y - 1 - MIN_Y] == "grass_block"
     assert set(blocks[y - MIN_Y:]) <= {"air", "poppy"}
+
+
+def test_the_owner_starts_at_the_spawn(save):
+    x, y, z = save.report["spawn"].values()
+    player = save.level["Player"]
+    assert player["Pos"] == [x + 0.5, y, z + 0.5]
+    assert (player["Dimension"], player["playerGameType"]) == ("minecraft:overworld", 1)

@@ -205,7 +205,9 @@ static void open_dimension(BinaryWriter *out, const char *name, const char *gene
     nbt_string(out, "type", generator);
 }
 
-/* An empty generator, so that the export is not walled in by the game's own terrain. */
+/* An empty generator, so that the export is not walled in by the game's own terrain. Only a
+ * noise generator can set the sea level, but its settings change form between versions, and the
+ * game does not open a world whose settings it cannot read. */
 static void put_overworld(BinaryWriter *out)
 {
     open_dimension(out, "minecraft:overworld", "minecraft:flat");
@@ -238,6 +240,29 @@ static void put_default_dimension(BinaryWriter *out, const char *name, const cha
     nbt_close(out);
 }
 
+/* Without this, the owner of a single-player world starts at 0,0,0 rather than at the spawn. */
+static void put_player(BinaryWriter *out, BlockPos spawn)
+{
+    const double middle = 0.5;
+
+    nbt_open(out, "Player");
+    nbt_int(out, "DataVersion", DATA_VERSION);
+    nbt_string(out, "Dimension", "minecraft:overworld");
+    nbt_int(out, "playerGameType", GAME_TYPE_CREATIVE);
+    nbt_list(out, "Pos", NBT_DOUBLE, 3);
+    nbt_double(out, NULL, spawn.x + middle);
+    nbt_double(out, NULL, spawn.y);
+    nbt_double(out, NULL, spawn.z + middle);
+    nbt_list(out, "Motion", NBT_DOUBLE, 3);
+    for (int axis = 0; axis < 3; axis++) {
+        nbt_double(out, NULL, 0);
+    }
+    nbt_list(out, "Rotation", NBT_FLOAT, 2);
+    nbt_float(out, NULL, 0);
+    nbt_float(out, NULL, 0);
+    nbt_close(out);
+}
+
 static void put_level(BinaryWriter *out, uint64_t seed, BlockPos spawn)
 {
     nbt_open(out, "");
@@ -259,6 +284,7 @@ static void put_level(BinaryWriter *out, uint64_t seed, BlockPos spawn)
     nbt_int(out, "SpawnX", spawn.x);
     nbt_int(out, "SpawnY", spawn.y);
     nbt_int(out, "SpawnZ", spawn.z);
+    put_player(out, spawn);
     nbt_open(out, "GameRules");
     nbt_string(out, "spawnRadius", "0");
     nbt_close(out);
@@ -309,14 +335,19 @@ static bool write_anvil(const ExportRequest *request, Error *error)
                              .scratch_size = CUBE_BLOCKS,
                              .encode = encode_chunk,
                              .store = store_region,
-                             .context = anvil};
+                             .context = anvil,
+                             .blocks = &anvil->blocks};
 
-    bool ok = game_place(request, &RANGE, &anvil->walk.y_offset, error) &&
-              game_name_blocks(request, GAME_NAME_ANVIL_BLOCK, &anvil->blocks, error) &&
-              game_name_anvil_biomes(request, &anvil->biomes, error) &&
-              export_check_space(request->target, least_bytes, error) &&
-              game_walk(&anvil->walk, &spawn, error) && write_level(anvil, spawn, error) &&
-              game_report(&anvil->walk, spawn, error);
+    bool ok =
+        game_place(request, &RANGE, &anvil->walk.y_offset, error) &&
+        game_name_blocks(request, GAME_NAME_ANVIL_BLOCK, &anvil->blocks, error) &&
+        game_name_anvil_biomes(request, &anvil->biomes, error) &&
+        export_check_space(request->target, least_bytes, error) &&
+        game_walk(&anvil->walk, &spawn, error) && write_level(anvil, spawn, error) &&
+        game_report(&anvil->walk, spawn, error) &&
+        export_note(request, error,
+                    "The save is for 1.20.4. Minecraft 1.21 takes its sea level to be y = -63, "
+                    "so no fish spawn and snow falls 126 blocks too low.");
 
     free(anvil);
     return ok;

@@ -330,7 +330,8 @@ static bool write_luanti(const ExportRequest *request, Error *error)
                               .scratch_size = sizeof(LuantiScratch),
                               .encode = encode_chunk,
                               .store = store_region,
-                              .context = luanti};
+                              .context = luanti,
+                              .blocks = &luanti->blocks};
 
     bool ok = write_world(luanti, error);
 

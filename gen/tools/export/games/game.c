@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gen/tools/export/games/stability.h"
 #include "gen/world/source/tiles.h"
 #include "gen/world/source/walk.h"
 
@@ -31,6 +32,7 @@ typedef struct {
     const GameWalk *walk;
     const Config *config;
     EncodeWorker *workers;
+    StabilityCheck *stability;
     BinaryWriter chunks[REGION_CHUNKS];
 } EncodeRun;
 
@@ -167,7 +169,8 @@ static bool encode_chunk(void *context, SourceReader *reader, ChunkPos pos, int 
         chunk_copy(worker->chunk, chunk);
     }
     worker->chunk->pos = pos;
-    if (!cut_chunk(run, worker, error)) {
+    if (!cut_chunk(run, worker, error) ||
+        !stability_count(run->stability, worker->chunk, reader, error)) {
         return false;
     }
     walk->encode(walk->context, worker->chunk, &worker->game, out);
@@ -220,8 +223,11 @@ bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error)
     for (int i = 0; i < request->threads; i++) {
         run.workers[i].spawn = best;
     }
-    Walker *walker = walker_create(request->source, request->threads, error);
-    bool ok = walker && encode_regions(&run, walker, error);
+    run.stability = stability_create(request, walk->blocks, error);
+
+    Walker *walker = run.stability ? walker_create(request->source, request->threads, error) : NULL;
+    bool ok = walker && encode_regions(&run, walker, error) &&
+              stability_report(run.stability, walk->range->title, error);
 
     for (EncodeWorker *worker = run.workers; worker < run.workers + request->threads; worker++) {
         /* Several workers may fail, but only one error is reported. */
@@ -239,6 +245,7 @@ bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error)
         buffer_free(&run.chunks[slot].bytes);
     }
     walker_destroy(walker);
+    free(run.stability);
     free(run.workers);
     *spawn = (BlockPos){best.pos.x, best.pos.y + walk->y_offset, best.pos.z};
     return ok;

@@ -5,6 +5,7 @@
 
 #include "gen/tools/export/export.h"
 #include "gen/tools/export/games/binary_writer.h"
+#include "gen/tools/export/games/names.h"
 
 enum {
     CUBE_BLOCKS = CHUNK_COLUMNS * CHUNK_SIDE, /* both games keep blocks in cubes of 16 */
@@ -36,13 +37,15 @@ typedef struct {
     /* Called in a fixed order. `chunks` is by region_slot(), and empty outside `area`. */
     bool (*store)(void *context, RegionPos pos, const BinaryWriter *chunks, Error *error);
     void *context;
+    const NameTable *blocks; /* the game's names for them */
 } GameWalk;
 
 /* Chooses the y offset, and refuses what lies outside the range. */
 bool game_place(const ExportRequest *request, const GameRange *range, int *y_offset, Error *error);
 
 /* Encodes and stores every region. `spawn` is the block above the open, dry ground nearest the
- * area's middle, with the y offset added. If there is no such ground, any surface will do. */
+ * area's middle, with the y offset added. If there is no such ground, any surface will do.
+ * Reports the blocks that the game's rules will not keep. */
 bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error);
 
 /* Reports the y offset, sea level and spawn. `spawn` is in the game's coordinates. */

@@ -2,6 +2,8 @@
 #ifndef OROGEN_GEN_TOOLS_EXPORT_GAMES_NBT_H
 #define OROGEN_GEN_TOOLS_EXPORT_GAMES_NBT_H
 
+#include <string.h>
+
 #include "gen/tools/export/games/binary_writer.h"
 
 typedef enum {
@@ -9,6 +11,8 @@ typedef enum {
     NBT_BYTE = 1,
     NBT_INT = 3,
     NBT_LONG = 4,
+    NBT_FLOAT = 5,
+    NBT_DOUBLE = 6,
     NBT_STRING = 8,
     NBT_LIST = 9,
     NBT_COMPOUND = 10,
@@ -49,6 +53,24 @@ static inline void nbt_long(BinaryWriter *out, const char *name, uint64_t value)
 {
     nbt_tag(out, NBT_LONG, name);
     binary_put_int(out, sizeof(int64_t), value);
+}
+
+static inline void nbt_float(BinaryWriter *out, const char *name, float value)
+{
+    uint32_t bits;
+
+    memcpy(&bits, &value, sizeof bits);
+    nbt_tag(out, NBT_FLOAT, name);
+    binary_put_int(out, sizeof bits, bits);
+}
+
+static inline void nbt_double(BinaryWriter *out, const char *name, double value)
+{
+    uint64_t bits;
+
+    memcpy(&bits, &value, sizeof bits);
+    nbt_tag(out, NBT_DOUBLE, name);
+    binary_put_int(out, sizeof bits, bits);
 }
 
 /* `text` is ASCII. */

@@ -33,7 +33,7 @@ static void print_formats(FILE *stream)
 static const Flag FLAG_FORMAT = {
     .name = "format",
     .value = "FORMAT",
-    .help = "The format to write: npy, r16, png16, anvil, luanti, glb or web",
+    .help = "The format to write: npy, r16, raw, png16, anvil, luanti, glb or web",
     .required = true,
     .print_choices = print_formats};
 static const Flag FLAG_TARGET = {.name = "output",
@@ -220,7 +220,8 @@ const Command COMMAND_EXPORT = {
         "SOURCE is a world folder or a config file, or --preset stands in for it. The area "
         "defaults to all of a world, or --size 1024 of a config.\n\n"
         "npy is a NumPy array of uint16 indexed [z, x, y], with FILE.json beside it to "
-        "name the values. r16 and png16 are heightmaps for game engines, anvil is a Minecraft Java "
+        "name the values. r16, raw (the same, named for Unity) and png16 are heightmaps for game "
+        "engines, anvil is a Minecraft Java "
         "world, luanti a Luanti world, and web a zoomable map: each is a folder, which must be new "
         "or empty. A heightmap named FILE.png, FILE.r16 or FILE.raw is one file, with no masks. "
         "glb is a glTF mesh.",

@@ -66,6 +66,7 @@ def test_bad_options_are_refused(orogen, stairs, format, args, said):
     ("png16", "h.PNG", "height.png"),
     ("r16", "h.r16", "height.r16"),
     ("r16", "h.raw", "height.r16"),
+    ("raw", "h.raw", "height.raw"),
 ])
 def test_a_heightmap_named_as_a_file_is_the_heights_alone(orogen, format, name, inside):
     job = ["export", "--preset", "classic", "--size", 48, "--resolution", 33, "--format", format]

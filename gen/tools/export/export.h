@@ -74,8 +74,8 @@ struct ExportFormat {
     const ExportFormat *files;
 };
 
-extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_PNG16, FORMAT_WEB, FORMAT_ANVIL,
-    FORMAT_LUANTI, FORMAT_GLB;
+extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_RAW, FORMAT_PNG16, FORMAT_WEB,
+    FORMAT_ANVIL, FORMAT_LUANTI, FORMAT_GLB;
 extern const ExportFormat *const EXPORT_FORMATS[]; /* all of those, then NULL */
 
 /* The format of this name, or NULL and an error that lists them. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "common/image/png_writer.h"
-#include "gen/tools/export/heightmap_plan.h"
+#include "gen/tools/export/heightmap_report.h"
 
 enum {
     BAND_BYTES = 32 << 20, /* limit on the samples in memory, but at least one row */
@@ -200,12 +200,18 @@ static bool write_heightmap(const ExportRequest *request, Error *error)
 
 static const ExportFormat R16_FILES[] = {
     {"r16", ".r16", .write = write_heightmap}, {"r16", ".raw", .write = write_heightmap}, {0}};
+static const ExportFormat RAW_FILES[] = {{"raw", ".raw", .write = write_heightmap}, {0}};
 static const ExportFormat PNG16_FILES[] = {{"png16", ".png", .write = write_heightmap}, {0}};
 
 const ExportFormat FORMAT_R16 = {.name = "r16",
                                  .options = EXPORT_RESOLUTION | EXPORT_TILE,
                                  .write = write_heightmap,
                                  .files = R16_FILES};
+/* The same bytes as r16, under the only ending that Unity's import dialog lists. */
+const ExportFormat FORMAT_RAW = {.name = "raw",
+                                 .options = EXPORT_RESOLUTION | EXPORT_TILE,
+                                 .write = write_heightmap,
+                                 .files = RAW_FILES};
 const ExportFormat FORMAT_PNG16 = {.name = "png16",
                                    .options = EXPORT_RESOLUTION | EXPORT_TILE,
                                    .write = write_heightmap,

@@ -1,4 +1,4 @@
-/* Which files a heightmap has, and what to tell an engine about them. */
+/* Which files a heightmap has. */
 #ifndef OROGEN_GEN_TOOLS_EXPORT_HEIGHTMAP_PLAN_H
 #define OROGEN_GEN_TOOLS_EXPORT_HEIGHTMAP_PLAN_H
 
@@ -36,8 +36,5 @@ bool heightmap_plan(HeightmapPlan *plan, const ExportRequest *request, Error *er
 Rect heightmap_tile(const HeightmapPlan *plan, int tile);
 HeightmapName heightmap_name(const HeightmapPlan *plan, int tile);
 HeightmapName heightmap_mask_name(const HeightmapPlan *plan, int tile, int biome);
-
-/* Writes any sidecar, and fills in the report. */
-bool heightmap_describe(const HeightmapPlan *plan, Error *error);
 
 #endif

@@ -7,7 +7,7 @@ static bool get_block(void *context, BlockPos pos, BlockId *out)
     const Session *session = context;
     PlaceState state = stream_block(session->stream, pos, out);
 
-    return state == PLACE_LOADED || state == PLACE_DAMAGED;
+    return state == PLACE_LOADED || state == PLACE_DAMAGED || state == PLACE_UNREADABLE;
 }
 
 static bool set_block(void *context, BlockPos pos, BlockId block)

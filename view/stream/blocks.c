@@ -22,6 +22,9 @@ PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out)
         return PLACE_NOT_LOADED;
     }
     *out = chunk_get(chunk, pos);
+    if (packed->unreadable) {
+        return PLACE_UNREADABLE;
+    }
     return packed->damaged ? PLACE_DAMAGED : PLACE_LOADED;
 }
 
@@ -64,6 +67,7 @@ static bool check_editable(PlaceState state, Error *error)
     static const char *const reasons[] = {
         [PLACE_NOT_LOADED] = "that place is not loaded",
         [PLACE_DAMAGED] = "that chunk is damaged",
+        [PLACE_UNREADABLE] = "that chunk could not be read",
         [PLACE_OUTSIDE] = "that place is outside the world",
     };
 

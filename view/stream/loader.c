@@ -66,8 +66,8 @@ static void clear_beyond_edge(Chunk *chunk)
     }
 }
 
-/* Replaces a damaged chunk with a raised slab in warning stripes, which glow at night. */
-static bool draw_marker(ChunkLoader *loader, ChunkPos pos, Error *error)
+/* Replaces a chunk with a raised slab in warning stripes, which glow at night. */
+static bool draw_marker(ChunkLoader *loader, ChunkPos pos, BlockId stripe, Error *error)
 {
     const Generator *gen = source_generator(loader->source);
     Chunk *chunk = loader->chunk;
@@ -92,8 +92,7 @@ static bool draw_marker(ChunkLoader *loader, ChunkPos pos, Error *error)
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         bool bright = (i % CHUNK_SIDE + i / CHUNK_SIDE) / MARKER_STRIPE % 2;
 
-        memset(chunk_column(chunk, i), bright ? BLOCK_GLOWSTONE : BLOCK_BEDROCK,
-               (size_t)chunk->ceiling);
+        memset(chunk_column(chunk, i), bright ? BLOCK_GLOWSTONE : stripe, (size_t)chunk->ceiling);
     }
     return true;
 }
@@ -118,6 +117,7 @@ bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedC
 
     out->chunk = loader->chunk;
     out->damaged = false;
+    out->unreadable = false;
     if (!is_within_world_limit(pos.x * CHUNK_SIDE, pos.z * CHUNK_SIDE)) {
         clear_chunk(loader->chunk, pos);
         return true;
@@ -128,13 +128,20 @@ bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedC
     if (!loader->reader) {
         return false;
     }
-    out->damaged = !source_read_chunk(loader->reader, pos, &read, &out->cause);
+    if (!source_read_chunk(loader->reader, pos, &read, &out->cause)) {
+        if (out->cause.kind == ERROR_NO_MEMORY || out->cause.kind == ERROR_CANCELLED) {
+            *error = out->cause; /* nothing is wrong with this chunk */
+            return false;
+        }
+        out->damaged = out->cause.kind == ERROR_DAMAGED;
+        out->unreadable = !out->damaged;
+    }
     if (read) {
         chunk_copy(loader->chunk, read);
         apply_edits(loader->chunk, edits);
-    } else if (!out->damaged) {
+    } else if (!out->damaged && !out->unreadable) {
         clear_chunk(loader->chunk, pos);
-    } else if (!draw_marker(loader, pos, error)) {
+    } else if (!draw_marker(loader, pos, out->damaged ? BLOCK_BEDROCK : BLOCK_SNOW, error)) {
         return false;
     }
     clear_beyond_edge(loader->chunk);

@@ -8,8 +8,10 @@ typedef struct ChunkLoader ChunkLoader;
 
 typedef struct {
     const Chunk *chunk; /* valid until the next read */
-    bool damaged;       /* it could not be read, and `chunk` is a marker */
-    Error cause;        /* of the damage */
+    /* If either is set, `chunk` is a marker and `cause` says why. */
+    bool damaged;    /* its stored bytes failed a check */
+    bool unreadable; /* for another reason, such as a file's permissions */
+    Error cause;
 } LoadedChunk;
 
 static inline bool is_within_world_limit(int32_t x, int32_t z)
@@ -24,7 +26,7 @@ void loader_destroy(ChunkLoader *loader);
 void loader_reopen(ChunkLoader *loader);
 
 /* Reads a chunk, and applies those of `edits` (an array of one-block Edits) that lie in it. Beyond
- * the edge of the world there is air. Fails only if memory runs out. */
+ * the edge of the world there is air. Fails only if memory runs out or work is cancelled. */
 bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedChunk *out,
                  Error *error);
 

@@ -23,8 +23,9 @@ void notice_queue_post(NoticeQueue *notices, NoticeKind kind, const char *format
     va_end(args);
 }
 
-void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
+void notice_queue_post_failed_read(NoticeQueue *notices, const Error *cause)
 {
+    bool damaged = cause->kind == ERROR_DAMAGED;
     uint64_t hash = XXH3_64bits(cause->message, strlen(cause->message));
 
     if (notices->damage_count > DAMAGE_NOTICES_MAX) {
@@ -37,10 +38,12 @@ void notice_queue_post_damage(NoticeQueue *notices, const Error *cause)
     }
     notices->damage_reported[notices->damage_count++] = hash;
     if (notices->damage_count > DAMAGE_NOTICES_MAX) {
-        notice_queue_post(notices, NOTICE_PROBLEM,
-                          "More chunks are damaged; 'orogen verify' lists them");
+        notice_queue_post(notices, NOTICE_PROBLEM, "More chunks %s; 'orogen verify' lists them",
+                          damaged ? "are damaged" : "cannot be read");
     } else {
-        notice_queue_post(notices, NOTICE_PROBLEM, "Marked with stripes: %s",
+        notice_queue_post(notices, NOTICE_PROBLEM, "%s: %s",
+                          damaged ? "Marked with stripes"
+                                  : "Not read, and marked with white stripes",
                           with_advice(cause).message);
     }
 }

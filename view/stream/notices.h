@@ -21,7 +21,7 @@ void notice_queue_post(NoticeQueue *notices, NoticeKind kind, const char *format
     PRINTF_LIKE(3);
 
 /* Posts each cause once, however many chunks share it and however often they load. */
-void notice_queue_post_damage(NoticeQueue *notices, const Error *cause);
+void notice_queue_post_failed_read(NoticeQueue *notices, const Error *cause);
 
 bool notice_queue_take(NoticeQueue *notices, StreamNotice *out);
 

@@ -9,7 +9,7 @@
 typedef struct {
     StoredChunk stored; /* the owner frees its bytes */
     ChunkSurface surface;
-    bool damaged;
+    bool damaged, unreadable;
 } PackedChunk;
 
 typedef struct ChunkPacker ChunkPacker;
@@ -18,7 +18,7 @@ typedef struct ChunkPacker ChunkPacker;
 ChunkPacker *packer_create(const Config *config, Error *error);
 void packer_destroy(ChunkPacker *packer);
 
-/* Overwrites all of `out` except `damaged`, without freeing its old bytes. */
+/* Overwrites all of `out` except its two flags, without freeing its old bytes. */
 bool packer_pack(ChunkPacker *packer, const Chunk *chunk, PackedChunk *out, Error *error);
 
 /* The chunk at `pos` with this content hash if it is still unpacked, or NULL. */

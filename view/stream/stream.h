@@ -94,6 +94,7 @@ typedef enum {
     PLACE_LOADED,
     PLACE_NOT_LOADED, /* yet, or any more */
     PLACE_DAMAGED,    /* the block is part of the marker that stands in for the chunk */
+    PLACE_UNREADABLE, /* the same, but the fault is not in the stored bytes */
     PLACE_OUTSIDE,    /* below y = 0, above the world's height, or beyond WORLD_LIMIT */
 } PlaceState;
 

@@ -38,9 +38,10 @@ static PackedChunk *read_tile(ChunkStream *stream, StreamWorker *worker, ChunkPo
             return NULL;
         }
         chunks[i].damaged = loaded.damaged;
-        if (loaded.damaged) {
+        chunks[i].unreadable = loaded.unreadable;
+        if (loaded.damaged || loaded.unreadable) {
             worker_pool_lock(&stream->pool);
-            notice_queue_post_damage(&stream->notices, &loaded.cause);
+            notice_queue_post_failed_read(&stream->notices, &loaded.cause);
             worker_pool_unlock(&stream->pool);
         }
     }

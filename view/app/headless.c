@@ -6,9 +6,14 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "common/os/process.h"
+#include "view/ui/settings/quality.h"
 
 enum {
-    DEVICES_MAX = 8
+    DEVICES_MAX = 16,
+    RENDERER_NAME = 0x1f01, /* GL_RENDERER */
 };
 
 struct HeadlessContext {
@@ -47,23 +52,70 @@ static bool try_platform(HeadlessContext *headless, EGLenum platform, void *devi
     return true;
 }
 
-/* Drivers other than Mesa's have no surfaceless platform, but list their devices. */
-static bool try_devices(HeadlessContext *headless, bool *has_driver)
+static void release(const HeadlessContext *headless)
+{
+    eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    eglDestroyContext(headless->display, headless->context);
+}
+
+/* Asks the current context, since Mesa also falls back to software on a card that has no 3D. */
+static bool draws_in_software(void)
+{
+    typedef const unsigned char *(KHRONOS_APIENTRY * GetString)(unsigned name);
+    GetString get_string = (GetString)eglGetProcAddress("glGetString");
+    const char *name = get_string ? (const char *)get_string(RENDERER_NAME) : NULL;
+
+    return name && device_is_software(name);
+}
+
+static bool user_wants_software(void)
+{
+    const char *value = process_environment("LIBGL_ALWAYS_SOFTWARE");
+
+    return value && value[0] && strchr("1tTyY", value[0]);
+}
+
+/* Candidate 0 is Mesa's surfaceless platform. The rest are devices, which every driver lists. */
+static bool try_candidate(HeadlessContext *headless, int index, EGLDeviceEXT *devices,
+                          bool *has_driver)
+{
+    return index == 0
+               ? try_platform(headless, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY,
+                              has_driver)
+               : try_platform(headless, EGL_PLATFORM_DEVICE_EXT, devices[index - 1], has_driver);
+}
+
+/* Takes the first graphics card, or else the first candidate that works at all. */
+static bool open_best(HeadlessContext *headless, bool *has_driver)
 {
     PFNEGLQUERYDEVICESEXTPROC query =
         (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
     EGLDeviceEXT devices[DEVICES_MAX];
     EGLint count = 0;
+    HeadlessContext fallback = {0};
 
     if (!query || !query(DEVICES_MAX, devices, &count)) {
-        return false;
+        count = 0;
     }
-    for (int i = 0; i < count; i++) {
-        if (try_platform(headless, EGL_PLATFORM_DEVICE_EXT, devices[i], has_driver)) {
+    for (int i = 0; i <= count; i++) {
+        if (!try_candidate(headless, i, devices, has_driver)) {
+            continue;
+        }
+        if (draws_in_software() == user_wants_software()) {
+            if (fallback.context) {
+                eglDestroyContext(fallback.display, fallback.context);
+            }
             return true;
         }
+        if (fallback.context) {
+            release(headless);
+        } else {
+            fallback = *headless;
+        }
     }
-    return false;
+    *headless = fallback;
+    return fallback.context &&
+           eglMakeCurrent(fallback.display, EGL_NO_SURFACE, EGL_NO_SURFACE, fallback.context);
 }
 
 HeadlessContext *headless_create(Error *error)
@@ -75,8 +127,7 @@ HeadlessContext *headless_create(Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    if (try_platform(headless, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, &has_driver) ||
-        try_devices(headless, &has_driver)) {
+    if (open_best(headless, &has_driver)) {
         return headless;
     }
     free(headless);
@@ -91,8 +142,7 @@ HeadlessContext *headless_create(Error *error)
 void headless_destroy(HeadlessContext *headless)
 {
     if (headless) {
-        eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-        eglDestroyContext(headless->display, headless->context);
+        release(headless);
         free(headless);
     }
 }

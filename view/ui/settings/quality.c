@@ -12,17 +12,22 @@ static const struct {
     {"reflections", false, false}, {"bloom", false, true},      {"clouds", false, true},
 };
 
-Quality quality_for_device(const char *device)
+bool device_is_software(const char *device)
 {
     static const char *const SOFTWARE[] = {"llvmpipe", "softpipe", "SwiftShader", "Software R",
                                            "Basic Render"};
 
     for (size_t i = 0; i < sizeof SOFTWARE / sizeof *SOFTWARE; i++) {
         if (strstr(device, SOFTWARE[i])) {
-            return QUALITY_LOW;
+            return true;
         }
     }
-    return QUALITY_HIGH;
+    return false;
+}
+
+Quality quality_for_device(const char *device)
+{
+    return device_is_software(device) ? QUALITY_LOW : QUALITY_HIGH;
 }
 
 void quality_apply(Settings *settings, Quality level)

@@ -4,6 +4,9 @@
 
 #include "view/ui/settings/settings.h"
 
+/* Whether the OpenGL renderer of this name draws on the processor. */
+bool device_is_software(const char *device);
+
 /* The level that `auto` means on the device of this name. */
 Quality quality_for_device(const char *device);
 

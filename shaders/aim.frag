@@ -11,7 +11,7 @@ const float LINES_PER_PICTURE = 480.0;     // a line's width, against the pictur
 
 void main()
 {
-    vec2 to_edges = min(v_point, 1.0 - v_point) / fwidth(v_point);
+    vec2 to_edges = min(v_point, 1.0 - v_point) / max(fwidth(v_point), 1e-6);
     float pixels = min(to_edges.x, to_edges.y);
     float width = max(view.height / LINES_PER_PICTURE, 1.0);
     float dark = 0.9 * saturate(width + 0.5 - pixels);

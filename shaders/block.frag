@@ -67,7 +67,7 @@ void main()
     vec3 color = v_face_info.z > 0.0 ? glow : shade(surface);
 
 #ifdef GLASS
-    vec3 ray = normalize(v_position - view.eye);
+    vec3 ray = safe_normalize(v_position - view.eye);
     float mirror = 0.8 * fresnel(surface.reflectance, -dot(ray, v_normal));
     vec3 reflection = sky_color(reflect(ray, v_normal)) * square(surface.sky_light);
     float covered = mix(alpha, 1.0, mirror);

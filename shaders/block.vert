@@ -22,7 +22,7 @@ void main()
     vec2 growth = vec2(0.0);
 #if !defined(PLANTS) && !defined(GLASS)
     vec3 sight = vertex.position - view.eye;
-    float slant = max(abs(dot(normalize(sight), vertex.normal)), 0.1);
+    float slant = max(abs(dot(safe_normalize(sight), vertex.normal)), 0.1);
     growth = (2.0 * vertex.side - 1.0) * OVERLAP * view.pixel_angle * length(sight) / slant;
 #endif
     v_position = vertex.position + vertex.across * growth.x + vertex.along * growth.y;

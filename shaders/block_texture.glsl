@@ -34,7 +34,7 @@ vec4 block_color(out float growth)
     vec2 spans = size * vec2(length(dFdx(v_texture)), length(dFdy(v_texture)));
     float longer = max(spans.x, spans.y);
     // Between the two, ground seen at a slant neither blurs nor sparkles.
-    float level = 0.5 * log2(longer * max(min(spans.x, spans.y), 0.2 * longer));
+    float level = 0.5 * log2(max(longer * max(min(spans.x, spans.y), 0.2 * longer), 1e-12));
     vec2 softness = clamp(size * fwidth(v_texture), 0.001, 1.0);
 
     vec2 inside = clamp(v_texture, vec2(0.0), v_size - 0.001);

@@ -44,7 +44,7 @@ void main()
     Surface surface = Surface(v_position, v_normal, texel.rgb * v_paint.rgb,
                               mix(HIDE_SHININESS, GLASS_SHININESS, gloss), mix(0.04, 0.08, gloss),
                               0.0, 1.0, v_finish.z, v_finish.w);
-    vec3 ray = normalize(v_position - view.eye);
+    vec3 ray = safe_normalize(v_position - view.eye);
     vec3 sky = sky_color(reflect(ray, v_normal)) * square(surface.sky_light);
     float mirror = square(gloss) * fresnel(0.15, -dot(ray, v_normal));
     vec3 color = mix(shade(surface), sky, mirror) + GLOW * v_finish.y * surface.albedo;

@@ -54,7 +54,7 @@ void main()
     v_position = corner(start + point.x * across + point.y * down);
     v_face = face_on_skin(face).xyxy + vec4(0.0, 0.0, size);
     v_on_skin = v_face.xy + point * size;
-    v_normal = normalize(face == BOTTOM ? -normal : normal);
+    v_normal = safe_normalize(face == BOTTOM ? -normal : normal);
     v_paint = vec4(to_linear(a_paint.rgb / 255.0), a_paint.a);
     v_finish = a_finish;
     gl_Position = view.to_clip * vec4(v_position, 1.0);

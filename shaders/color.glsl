@@ -4,10 +4,10 @@ const vec3 TEMPERATE_TINT = vec3(0.191, 0.527, 0.102); // #79c05a, which texture
 
 vec3 to_linear(vec3 srgb)
 {
-    return mix(srgb / 12.92, pow((srgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, srgb));
+    return mix(srgb / 12.92, pow(max(srgb + 0.055, 0.0) / 1.055, vec3(2.4)), step(0.04045, srgb));
 }
 
 vec3 to_srgb(vec3 color)
 {
-    return mix(12.92 * color, 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
+    return mix(12.92 * color, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
 }

@@ -80,13 +80,13 @@ void add_detail(inout Surface surface, Land land, float footprint)
         mix(surface.albedo, luminance(surface.albedo) * vec3(0.9, 0.8, 0.35), 0.18 * living);
     surface.albedo *= mix(0.65, 1.0, saturate(-3.0 * land.depth)); // damp by the water
     vec2 bumps = rough * (0.04 * broad.zw + 0.05 * fine.zw + 0.08 * grain.zw);
-    surface.normal = normalize(surface.normal + vec3(bumps.x, 0.0, bumps.y));
+    surface.normal = safe_normalize(surface.normal + vec3(bumps.x, 0.0, bumps.y));
 }
 #else
 // The steps that blocks would make: lines near by, and further off only their mean.
 void add_steps(inout Surface surface, Land land, float rise_in_pixel)
 {
-    vec3 to_eye = normalize(view.eye - v_position);
+    vec3 to_eye = safe_normalize(view.eye - v_position);
     float risers = max(dot(land.normal.xz, to_eye.xz), 0.0);
     float fraction = min(risers / (risers + land.normal.y * max(to_eye.y, 0.0) + 0.03), 0.55);
     float within = abs(fract(land.height) - 0.5);
@@ -105,7 +105,7 @@ void add_crags(inout Surface surface, Land land)
 {
     float rock = (1.0 - land.ground.a) * (1.0 - smoothstep(0.6, 0.92, land.normal.y));
     surface.normal.xz += 0.16 * rock * land.crags.zw;
-    surface.normal = normalize(surface.normal);
+    surface.normal = safe_normalize(surface.normal);
     surface.albedo *= 1.0 + 0.7 * rock * (land.crags.y - 0.5);
 }
 
@@ -119,8 +119,8 @@ void add_canopy(inout Surface surface, Land land, float footprint)
         return;
     }
     // Seen from the side, trees hide more ground than they stand over.
-    float facing = abs(dot(normalize(view.eye - v_position), land.normal));
-    float cover = 1.0 - pow(1.0 - 0.95 * land.canopy.a, 1.0 + 2.0 * (1.0 - facing));
+    float facing = abs(dot(safe_normalize(view.eye - v_position), land.normal));
+    float cover = 1.0 - pow(1.0 - 0.95 * saturate(land.canopy.a), 1.0 + 2.0 * (1.0 - facing));
     vec2 clumps = noise_at(v_position.xz, 400.0, 0.5 * footprint).xy;
     vec3 leaves = crown_color(land.canopy.rgb, land.evergreen, land.climate,
                               saturate(0.5 + 2.0 * (clumps.x - 0.5)), v_position);
@@ -139,7 +139,7 @@ vec3 water_over(vec3 bed, Land land, float footprint)
     depth += 0.5 - WATER_DROP; // the bed's blocks lie below its smooth height
     if (v_patch.z > 0.0) {
         // A wall is seen through water blocks, whose own surface reflects and adds SHALLOWS.
-        vec3 ray = normalize(v_position - view.eye);
+        vec3 ray = safe_normalize(v_position - view.eye);
         float through = max(depth - v_drop, 0.0) / max(abs(ray.y), 0.02);
         return mix(bed, water_body(ray, bed, through, 1.0, 1.0), saturate(0.5 * through));
     }

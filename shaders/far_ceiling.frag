@@ -10,9 +10,9 @@ void main()
     if (v_drop > 0.0 || tile_shape(v_tile, v_grid).y < 0.0 || is_among_blocks(v_position)) {
         discard;
     }
-    vec3 ray = normalize(v_position - view.eye);
+    vec3 ray = safe_normalize(v_position - view.eye);
     vec3 normal = ripples_at(v_position).normal;
-    vec3 sky = sky_color(normalize(ray + 3.0 * vec3(normal.x, 0.0, normal.z)));
+    vec3 sky = sky_color(safe_normalize(ray + 3.0 * vec3(normal.x, 0.0, normal.z)));
     float window = smoothstep(0.5, 0.78, dot(ray, normal));
     vec3 depths = underwater_color(ray) * max(1.3 - 7.0 * dot(normal.xz, ray.xz), 0.0);
     o_color =

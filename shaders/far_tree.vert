@@ -28,7 +28,7 @@ void main()
     float conical = step(traits.x + 0.002, relief.w);
     float tall = shape.z * (0.8 + 0.4 * traits.y) * (1.0 - square(woods_merged(foot.xz)));
     float radius = tall * mix(0.6, 0.36, conical);
-    float chance = canopy.a * square(SPACING) / (PI * square(shape.z * mix(0.5, 0.3, conical)));
+    float chance = canopy.a * square(SPACING) / max(PI * square(shape.z * mix(0.5, 0.3, conical)), 1e-6);
     if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
         length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
         gl_Position = CLIPPED_VERTEX;
@@ -38,9 +38,9 @@ void main()
 #ifdef CASTER
     vec3 to_eye = -view.forward;
 #else
-    vec3 to_eye = normalize(view.eye - middle);
+    vec3 to_eye = safe_normalize(view.eye - middle);
 #endif
-    v_right = normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
+    v_right = safe_normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
     v_up = cross(to_eye, v_right);
     v_point = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) == 0 ? -TRUNK * v_up.y - 1.0 : 1.0);
     float half_height = mix(radius, tall * mix(0.46, 0.68, conical), v_up.y);

@@ -59,8 +59,8 @@ float haze_fraction(vec3 position, float dist)
 vec3 apply_fog(vec3 color, vec3 position, float sky_light)
 {
     float dist = distance(position, view.eye);
-    vec3 ray = (position - view.eye) / dist;
-    float fading = min(EDGE_FRACTION * frame.view_distance, EDGE_WIDTH);
+    vec3 ray = safe_normalize(position - view.eye);
+    float fading = clamp(EDGE_FRACTION * frame.view_distance, 0.001, EDGE_WIDTH);
     float edge = square(smoothstep(-fading, 0.0, length(position.xz) - frame.view_distance));
     if (frame.under_water) {
         vec3 clear = exp2(-dist * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
@@ -72,7 +72,7 @@ vec3 apply_fog(vec3 color, vec3 position, float sky_light)
     float lit = max(sky_light, frame.camera_sky_light * smoothstep(16.0, 96.0, dist));
     // Thin haze is blue, as the sky is higher up. Only thick haze takes the horizon's colour.
     float fraction = haze_fraction(position, dist);
-    vec3 lifted = normalize(vec3(ray.x, max(ray.y, 0.25 * (1.0 - fraction)), ray.z));
+    vec3 lifted = safe_normalize(vec3(ray.x, max(ray.y, 0.25 * (1.0 - fraction)), ray.z));
     color = mix(color, sky_color(lifted) * lit, fraction);
     if (edge > 0.0) {
         vec3 backdrop = textureLod(u_backdrop, screen_point(), 0.0).rgb;

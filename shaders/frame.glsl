@@ -8,7 +8,7 @@ const vec3 UP = vec3(0.0, 1.0, 0.0);
 const vec4 CLIPPED_VERTEX =
     vec4(2.0, 2.0, 2.0, 1.0); // outside clip space, for a vertex that is left out
 
-layout(std140, row_major) uniform Frame
+layout(std140) uniform Frame
 {
     mat4 to_shadow[CASCADE_COUNT];
     vec4 cascades[CASCADE_COUNT]; // reach, a texel's size in blocks, texels across
@@ -47,7 +47,7 @@ layout(std140, row_major) uniform Frame
 }
 frame;
 
-layout(std140, row_major) uniform View
+layout(std140) uniform View
 {
     mat4 to_clip;
     vec3 eye;
@@ -72,6 +72,19 @@ float square(float value)
     return value * value;
 }
 
+// GLSL leaves sqrt(), pow(), log2() and normalize() undefined outside their domains, and lets
+// rounding carry a unit vector past 1. One NaN is a black pixel, which bloom spreads into a flare.
+float safe_sqrt(float value)
+{
+    return sqrt(max(value, 0.0));
+}
+
+// A zero vector stays zero.
+vec3 safe_normalize(vec3 vector)
+{
+    return vector * inversesqrt(max(dot(vector, vector), 1e-30));
+}
+
 float luminance(vec3 color)
 {
     return dot(color, vec3(0.2126, 0.7152, 0.0722));
@@ -81,5 +94,5 @@ float luminance(vec3 color)
 vec3 ray_through(vec2 point)
 {
     vec2 across = 2.0 * point - 1.0;
-    return normalize(view.forward + across.x * view.right + across.y * view.up);
+    return safe_normalize(view.forward + across.x * view.right + across.y * view.up);
 }

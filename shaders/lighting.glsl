@@ -30,8 +30,8 @@ float fresnel(float reflectance, float cosine)
 
 float specular(vec3 normal, vec3 to_eye, float shininess, float reflectance)
 {
-    vec3 halfway = normalize(to_eye + frame.to_light);
-    float lobe = pow(max(dot(normal, halfway), 0.0001), shininess) * (shininess + 2.0) / 8.0;
+    vec3 halfway = safe_normalize(to_eye + frame.to_light);
+    float lobe = pow(clamp(dot(normal, halfway), 0.0001, 1.0), shininess) * (shininess + 2.0) / 8.0;
     float facing = saturate(dot(normal, frame.to_light));
     return lobe * fresnel(reflectance, dot(halfway, to_eye)) * facing;
 }
@@ -50,7 +50,7 @@ vec3 ambient_light(Surface surface)
     vec3 bounce = GROUND_BOUNCE * frame.light_color * (1.3 * frame.to_light.y);
     vec3 glow = 0.2 * max(frame.glow_color - frame.horizon_color, 0.0) *
                 saturate(0.1 + 0.9 * dot(normal, frame.to_sun));
-    vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * sqrt(downward) + glow;
+    vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * safe_sqrt(downward) + glow;
 
     float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
     float lamp = square(surface.lamp_light) * mix(square(surface.lamp_light), 1.0, 0.15);
@@ -83,7 +83,7 @@ vec3 direct_light(Surface surface)
     if (daylit == 0.0 || (facing <= 0.0 && surface.translucency == 0.0)) {
         return vec3(0.0);
     }
-    vec3 to_eye = normalize(view.eye - surface.position);
+    vec3 to_eye = safe_normalize(view.eye - surface.position);
     float backlit = halo(dot(to_eye, -frame.to_light), 0.5);
     float diffuse = mix(saturate(facing), 0.75 + 1.6 * backlit, surface.translucency);
     vec3 color = surface.albedo * diffuse +

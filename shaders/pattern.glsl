@@ -15,7 +15,7 @@ vec2 pattern_point(vec2 position, float size, vec2 drift)
 // The level of u_noise, repeating after `size` blocks, for a pixel that spans `blur` blocks.
 float pattern_level(float size, float blur)
 {
-    return log2(blur * float(textureSize(u_noise, 0).x) / size);
+    return log2(max(blur * float(textureSize(u_noise, 0).x) / size, 1e-6));
 }
 
 // Broad patches of lighter and darker ground, and of drier and lusher growth, which no texture of

@@ -45,7 +45,7 @@ vec3 current_at(vec3 position)
     float known = saturate(4.0 * (1.0 - length(position.xz) / max(water.flow_reach, 1.0)));
     vec4 river = river_at(position.xz);
     float speed = length(river.xy);
-    if (known == 0.0 || speed < 0.01) {
+    if (known == 0.0 || speed < 0.01 || river.w <= 0.0) {
         return vec3(0.0);
     }
     // Water in a cave below a river, or in a tank above it, is no part of it.
@@ -94,7 +94,7 @@ float foam_of(float churn, float pattern)
 float pixel_span(vec3 position, vec3 plane)
 {
     vec3 sight = position - view.eye;
-    float slant = max(abs(dot(normalize(sight), plane)), 0.02);
+    float slant = max(abs(dot(safe_normalize(sight), plane)), 0.02);
     return length(sight) * view.pixel_angle / sqrt(slant);
 }
 
@@ -117,7 +117,7 @@ Ripples ripples_at(vec3 position)
         slope = mix(slope, pattern.xy * (0.065 + 0.16 * current.z), running);
         foam = foam_of(current.z, pattern.z);
     }
-    return Ripples(normalize(UP + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
+    return Ripples(safe_normalize(UP + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
 }
 
 // Of an upright face, down which water runs in streaks.
@@ -132,5 +132,5 @@ Ripples fall_at(vec3 position, vec3 plane)
     vec3 tilt = 0.12 * (streaks.z * plane.zyx + vec3(0.0, streaks.w, 0.0));
     float churn = 0.55 + 0.25 * saturate(length(river_at(position.xz).xy));
     float foam = foam_of(churn, 0.7 * foam_pattern(streaks));
-    return Ripples(normalize(plane + tilt), foam, blur / (blur + GLINT_SPAN));
+    return Ripples(safe_normalize(plane + tilt), foam, blur / (blur + GLINT_SPAN));
 }

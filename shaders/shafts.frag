@@ -15,7 +15,7 @@ const float FULL_AT = 25.0; // blocks of air before a surface
 void main()
 {
     vec4 clip = view.to_clip * vec4(frame.to_sun, 0.0);
-    vec2 sun = 0.5 + 0.5 * clip.xy / clip.w;
+    vec2 sun = 0.5 + 0.5 * clip.xy / max(clip.w, 1e-4);
     float offset = dither(gl_FragCoord.xy);
 
     float open = 0.0;

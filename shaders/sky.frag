@@ -36,7 +36,7 @@ vec3 stars(vec3 ray)
     vec3 star = (vec3(cell) + 0.3 + 0.4 * random.xyz) / STAR_CELLS;
     float on_sphere = step(abs(length(star) - 1.0), 0.15 / STAR_CELLS);
     float radius = clamp(0.6 * view.pixel_angle, 0.0005, 0.15 / STAR_CELLS);
-    float spot = exp2(-1.5 * square(distance(normalize(star), ray) / radius));
+    float spot = exp2(-1.5 * square(distance(safe_normalize(star), ray) / radius));
     float brightness = 0.004 / (0.003 + 0.1 * random.w) - 0.03;
     float twinkle = 1.0 + 0.2 * sin(frame.seconds * PI + 40.0 * random.y);
     vec3 color = mix(vec3(1.0, 0.8, 0.6), vec3(0.65, 0.8, 1.0), sqrt(random.x));

@@ -9,6 +9,7 @@ const float SKYBOX_HAZE_TEXELS = 4.0; // across a face, in the level that colour
 
 vec3 skybox_color(vec3 ray, float level)
 {
+    // Cube maps are left-handed. Flipping z shows the pictures unmirrored, with +z in the north.
     vec3 shown = textureLod(u_skybox, ray * vec3(1.0, 1.0, -1.0), level).rgb;
     return tone_unmap(shown) * mix(1.0, SKYBOX_AT_NIGHT, frame.night);
 }

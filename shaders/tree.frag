@@ -8,7 +8,7 @@ out vec4 o_color;
 void main()
 {
     vec4 texel = tree_texel();
-    vec3 normal = normalize(v_normal.xyz);
+    vec3 normal = safe_normalize(v_normal.xyz);
     vec3 albedo = 2.0 * texel.r * v_color.rgb;
     Surface surface = Surface(v_position, normal, albedo, 2.0, 0.02, 0.0, v_normal.w, 1.0, 0.0);
     float alpha = 1.0;

@@ -63,7 +63,7 @@ void main()
     color = season_leaf_color(color, foliage_kind, climate, mix(tree, chance.w, 0.25));
 #endif
     v_position = position;
-    v_normal = vec4(normalize(normal), length(normal));
+    v_normal = vec4(safe_normalize(normal), length(normal));
     v_color = vec4(color, season_snow_cover(a_foot.xyz, UP, climate));
 #endif
 }

@@ -28,7 +28,7 @@ void main()
     from_centre = corner * (half_size + margin);
     on_screen =
         rect.xy + half_size + mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * from_centre;
-    in_image = source.xy + (from_centre / rect.zw + 0.5) * source.zw;
+    in_image = source.xy + (from_centre / max(rect.zw, 1e-6) + 0.5) * source.zw;
     clip_corners = vec4(clip.xy, clip.xy + clip.zw);
     edge = shape.xyz;
     tint = vec4(color.rgb * color.a, color.a);

@@ -90,7 +90,7 @@ vec3 reflection_of(vec3 plane, vec3 normal, float through, float daylight)
     vec3 color = reflected_sky(reflected_ray(v_position, normal)) * daylight;
     if (fit < 1.0 && water.reflections && plane.y > 0.0) {
         color = screen_space_reflection(
-            reflected_ray(v_position, normalize(mix(plane, normal, 0.5))), color);
+            reflected_ray(v_position, safe_normalize(mix(plane, normal, 0.5))), color);
     }
     if (fit > 0.0) {
         color = mix(color, mirror_image(v_position, normal, saturate(0.15 * through)), fit);
@@ -129,7 +129,7 @@ vec3 from_below(vec3 ray, vec3 normal)
 
 void main()
 {
-    vec3 ray = normalize(v_position - view.eye);
+    vec3 ray = safe_normalize(v_position - view.eye);
     float growth;
     vec3 picture = block_color(growth).rgb;
     vec2 light = clamp(v_light.xy, 0.0, 1.0);

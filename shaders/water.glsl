@@ -28,7 +28,7 @@ float inside_picture(vec2 point)
 
 vec3 reflected_ray(vec3 position, vec3 normal)
 {
-    vec3 ray = reflect(normalize(position - view.eye), normal);
+    vec3 ray = reflect(safe_normalize(position - view.eye), normal);
     return vec3(ray.x, abs(ray.y), ray.z);
 }
 
@@ -50,7 +50,7 @@ float mirror_fit(vec3 position)
 // `freedom`, 0..1, scales how far ripples shift the image: at a bank they would fetch it from land.
 vec3 mirror_image(vec3 position, vec3 normal, float freedom)
 {
-    vec3 ray = normalize(position - view.eye);
+    vec3 ray = safe_normalize(position - view.eye);
     vec3 bent = reflected_ray(position, normal) * vec3(1.0, -1.0, 1.0);
     // Near the horizon a full shift would cross it.
     float fraction = 0.22 * freedom * saturate(0.1 - 3.0 * ray.y);
@@ -72,7 +72,7 @@ vec3 water_body(vec3 ray, vec3 bed, float through, float daylight, float sunlit)
 vec3 water_surface(vec3 position, Ripples ripples, vec3 body, vec3 reflection, vec2 light,
                    float sunlit)
 {
-    vec3 to_eye = normalize(view.eye - position);
+    vec3 to_eye = safe_normalize(view.eye - position);
     float facing = saturate(dot(to_eye, ripples.normal));
     float mirror = mix(fresnel(WATER_REFLECTANCE, facing), square(1.0 - facing), REFLECTION_BOOST);
     vec3 color = mix(body, reflection, 0.9 * max(mirror, WATER_REFLECTANCE));
@@ -95,7 +95,7 @@ vec3 water_surface(vec3 position, Ripples ripples, vec3 body, vec3 reflection, v
 // below.
 vec3 shade_water(vec3 position, vec3 bed, float depth)
 {
-    vec3 ray = normalize(position - view.eye);
+    vec3 ray = safe_normalize(position - view.eye);
     Ripples ripples = ripples_at(position);
     float sunlit = shadow_visibility(position, UP);
     float through = depth / max(abs(ray.y), 0.02);

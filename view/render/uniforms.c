@@ -1,7 +1,6 @@
 #include "view/render/uniforms.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "view/render/constants.h"
 
@@ -121,6 +120,14 @@ static void describe_options(FrameBlock *block, const SceneOptions *options)
     block->exposure = options->exposure;
 }
 
+/* GLSL's default layout is by columns. Some drivers misread an array of row_major matrices. */
+static void store_columns(const vec4s rows[4], vec4s columns[4])
+{
+    for (int i = 0; i < 4; i++) {
+        columns[i] = (vec4s){{rows[0].raw[i], rows[1].raw[i], rows[2].raw[i], rows[3].raw[i]}};
+    }
+}
+
 void uniforms_set_frame(const Uniforms *uniforms, const RenderFrame *frame)
 {
     FrameBlock block = {.has_skybox = frame->has_skybox, .multisampled = frame->multisampled};
@@ -130,7 +137,7 @@ void uniforms_set_frame(const Uniforms *uniforms, const RenderFrame *frame)
     describe_options(&block, &frame->scene->options);
     for (int i = 0; i < CASCADE_COUNT; i++) {
         const Cascade *cascade = &frame->cascades[i];
-        memcpy(block.to_shadow[i], cascade->view.to_clip, sizeof block.to_shadow[i]);
+        store_columns(cascade->view.to_clip, block.to_shadow[i]);
         block.cascades[i] = (vec4s){{cascade->reach, cascade->texel, (float)cascade->view.width}};
     }
     upload(uniforms, BINDING_FRAME, &block, sizeof block);
@@ -143,7 +150,6 @@ void uniforms_set_view(const Uniforms *uniforms, const RenderFrame *frame, const
     vec4s depth =
         frame->depth_from_zero ? rows[2] : glms_vec4_sub(glms_vec4_scale(rows[2], 2), rows[3]);
     ViewBlock block = {
-        .to_clip = {rows[0], rows[1], depth, rows[3]},
         .eye = view->eye,
         .pixel_angle = 2 * glms_vec3_norm(view->up) / (float)view->height,
         .forward = view->forward,
@@ -154,5 +160,6 @@ void uniforms_set_view(const Uniforms *uniforms, const RenderFrame *frame, const
         .height = (float)view->height,
         .mirrored = view->kind == VIEW_MIRROR,
     };
+    store_columns((vec4s[]){rows[0], rows[1], depth, rows[3]}, block.to_clip);
     upload(uniforms, BINDING_VIEW, &block, sizeof block);
 }

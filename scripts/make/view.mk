@@ -1,6 +1,6 @@
 # The viewer. Nothing that `make gen` builds depends on this file.
 
-VIEW_PACKAGES := glfw3 egl cglm
+VIEW_PACKAGES := glfw3 egl cglm libzip
 GLAD := $(BUILD)/glad
 VIEW_CFLAGS := -isystem $(GLAD)/include \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(VIEW_PACKAGES) 2>/dev/null))

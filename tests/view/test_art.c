@@ -21,6 +21,7 @@
 
 static const Color RED = {200, 20, 20};
 static const Color BLUE = {20, 20, 200};
+static const Color LIGHT_BLUE = {140, 146, 200}; /* as bright as GREY */
 static const Color GREY = {150, 150, 150};
 
 static void write_text(const char *path, const char *text)
@@ -110,6 +111,16 @@ static void assert_near(Color found, Color wanted, int tolerance)
     assert_in_range(abs(found.r - wanted.r), 0, tolerance);
     assert_in_range(abs(found.g - wanted.g), 0, tolerance);
     assert_in_range(abs(found.b - wanted.b), 0, tolerance);
+}
+
+/* A block's colour seen through `filter`, whose brightest channel is 200. */
+static Color multiplied(int id, Color filter)
+{
+    BlockTable blocks;
+
+    block_table_init(&blocks);
+    Color color = blocks.info[id].color;
+    return (Color){color.r * filter.r / 200, color.g * filter.g / 200, color.b * filter.b / 200};
 }
 
 static void shipped_blocks_have_their_map_colours_and_the_right_opacity(void **state)
@@ -228,7 +239,8 @@ static void grey_foliage_and_overlays_of_a_pack_are_coloured(void **state)
     write_png(BLOCKS "birch_leaves.png", 16, 16, RED, NULL);
     TextureSet *set = create("pack");
     assert_near(face(set, BLOCK_OAK_LEAVES, TEXTURE_TOP).color, (Color){67, 128, 47}, 1);
-    assert_near(face(set, BLOCK_BIRCH_LEAVES, TEXTURE_TOP).color, RED, 0);
+    assert_near(face(set, BLOCK_BIRCH_LEAVES, TEXTURE_TOP).color,
+                multiplied(BLOCK_BIRCH_LEAVES, RED), 1);
     assert_near(face(set, BLOCK_GRASS, TEXTURE_SIDE).color, RED, 0);
     textures_destroy(set);
 
@@ -239,13 +251,40 @@ static void grey_foliage_and_overlays_of_a_pack_are_coloured(void **state)
     textures_destroy(set);
 }
 
+static void warm_grey_foliage_is_green(void **state)
+{
+    static const struct {
+        const char *path;
+        int id;
+    } TINTED[] = {{BLOCKS "grass_block_top.png", BLOCK_GRASS},
+                  {BLOCKS "fern.png", BLOCK_FERN},
+                  {BLOCKS "short_grass.png", BLOCK_TALL_GRASS},
+                  {BLOCKS "oak_leaves.png", BLOCK_OAK_LEAVES},
+                  {BLOCKS "spruce_leaves.png", BLOCK_SPRUCE_LEAVES},
+                  {BLOCKS "jungle_leaves.png", BLOCK_PALM_LEAVES}};
+    const Color warm = {200, 184, 160};
+
+    (void)state;
+    for (size_t i = 0; i < sizeof TINTED / sizeof *TINTED; i++) {
+        write_png(TINTED[i].path, 16, 16, warm, &warm);
+    }
+    TextureSet *set = create("pack");
+    for (size_t i = 0; i < sizeof TINTED / sizeof *TINTED; i++) {
+        Color seen = face(set, TINTED[i].id, TEXTURE_TOP).color;
+
+        assert_near(seen, multiplied(TINTED[i].id, warm), 1);
+        assert_true(seen.g > seen.r && seen.g > seen.b);
+    }
+    textures_destroy(set);
+}
+
 static void strips_play_as_their_metadata_says(void **state)
 {
     (void)state;
     write_png(BLOCKS "lava_still.png", 16, 32, RED, &BLUE);
     write_text(BLOCKS "lava_still.png.mcmeta",
                "{\"animation\": {\"frametime\": 4, \"frames\": [1, {\"index\": 0}, 99]}}");
-    write_png(BLOCKS "water_still.png", 4, 4 * 64, RED, &BLUE);
+    write_png(BLOCKS "water_still.png", 4, 4 * 64, GREY, &LIGHT_BLUE);
     write_text(BLOCKS "water_still.png.mcmeta", "{\"animation\": {}}");
     TextureSet *set = create("pack");
     TextureRef lava = set->faces[BLOCK_LAVA][TEXTURE_TOP];
@@ -257,7 +296,8 @@ static void strips_play_as_their_metadata_says(void **state)
     assert_near(layer_stats(set, 0, lava.layer + 1).color, RED, 0);
     assert_int_equal(water.frame_count, 32);
     assert_float_equal(water.frames_per_second, 10, 0.001);
-    assert_near(layer_stats(set, 0, water.layer + 31).color, BLUE, 0);
+    assert_near(layer_stats(set, 0, water.layer + 31).color, multiplied(BLOCK_WATER, LIGHT_BLUE),
+                3);
     assert_int_equal(layer_stats(set, 0, water.layer).solid, 0);
     textures_destroy(set);
 }
@@ -381,6 +421,7 @@ int main(void)
         sandbox_test(cut_outs_keep_their_coverage_and_colour_at_every_level),
         sandbox_test(a_pack_of_mixed_sizes_falls_back_for_each_texture),
         sandbox_test(grey_foliage_and_overlays_of_a_pack_are_coloured),
+        sandbox_test(warm_grey_foliage_is_green),
         sandbox_test(strips_play_as_their_metadata_says),
         sandbox_test(a_custom_block_takes_its_own_file_from_within_the_pack),
         sandbox_test(a_huge_texture_is_shrunk_to_the_memory_limit),

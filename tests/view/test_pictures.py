@@ -166,7 +166,7 @@ def test_the_world_looks_the_same_far_from_the_origin(shoot, x, z):
 
 
 @pytest.mark.parametrize("look, face", [("90,0", "px"), ("270,0", "nx"), ("0,89", "py"),
-                                        ("180,0", "pz"), ("0,0", "nz")])
+                                        ("180,0", "nz"), ("0,0", "pz")])
 def test_a_skybox_shows_each_picture_as_it_is(shoot, module_viewer, look, face):
     colors = {"px": (200, 60, 60), "nx": (60, 200, 60), "py": (60, 60, 200), "ny": (90, 90, 90),
               "pz": (200, 200, 60), "nz": (200, 60, 200)}

@@ -61,7 +61,7 @@ def test_a_bad_command_line_is_explained(viewer, args, message):
 
 
 @pytest.mark.parametrize("name, message", [
-    ("shot.jpg", "end its name in .png"), ("island.png", "replace its own source")])
+    ("shot.gif", "end its name in .png"), ("island.png", "replace its own source")])
 def test_a_screenshot_takes_no_wrong_name(viewer, name, message):
     Image.new("L", (4, 4)).save(viewer.folder / "island.png")
     config = viewer.write_config({"extends": "flat", "layers": {"isle": {"image": "island.png"}}})

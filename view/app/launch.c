@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "common/args/target_name.h"
+#include "common/image/jpeg_writer.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
 #include "view/app/launch_flags.h"
@@ -207,6 +208,14 @@ static bool check_tree(const LaunchOptions *launch, Error *error)
     return true;
 }
 
+static bool check_screenshot(const LaunchOptions *launch, Error *error)
+{
+    const char *path = launch->screenshot;
+
+    return path && jpeg_is_named(path) ? jpeg_check_size(path, launch->width, launch->height, error)
+                                       : target_check_extension(path, ".png", error);
+}
+
 static bool read_bench(const Args *args, LaunchOptions *launch, Error *error)
 {
     launch->bench_blocks = DEFAULT_BENCH_BLOCKS;
@@ -260,5 +269,5 @@ bool launch_read(const Args *args, LaunchOptions *out, Error *error)
     return read_start(args, &out->start, error) && read_window(args, out, error) &&
            read_settings(args, out, error) && read_bench(args, out, error) &&
            check_tree(out, error) && option_threads(args, &out->threads, error) &&
-           target_check_extension(out->screenshot, ".png", error) && read_origin(args, out, error);
+           check_screenshot(out, error) && read_origin(args, out, error);
 }

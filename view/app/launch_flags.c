@@ -87,8 +87,8 @@ const Flag FLAG_SET = {.name = "set",
                        .help = "Change a setting; may be given many times",
                        .print_choices = print_assignments};
 const Flag FLAG_PACK = {.name = "pack",
-                        .value = "DIR",
-                        .help = "Take textures from an unzipped Minecraft resource pack"};
+                        .value = "PATH",
+                        .help = "Take textures from a Minecraft resource pack: a folder or a .zip"};
 const Flag FLAG_SKYBOX = {.name = "skybox",
                           .value = "DIR",
                           .help = "Take the sky from six pictures: px, nx, py, ny, pz and nz"};
@@ -98,7 +98,7 @@ const Flag FLAG_WORLDS = {
     .help = "Where the menus make and look for worlds (default: the current folder)"};
 const Flag FLAG_SCREENSHOT = {.name = "screenshot",
                               .value = "FILE",
-                              .help = "Write one frame as a PNG file and exit; needs no display"};
+                              .help = "Write one frame as PNG or JPEG and exit; needs no display"};
 const Flag FLAG_BENCH = {
     .name = "bench", .help = "Fly a fixed path and print measurements as JSON; needs no display"};
 const Flag FLAG_BENCH_BLOCKS = {

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/image/png_writer.h"
+#include "common/image/jpeg_writer.h"
 #include "gen/cli/shared/options.h"
 #include "view/app/report.h"
+#include "view/render/art/guard.h"
 #include "view/render/art/skybox.h"
 
 static bool set_skybox(Renderer *renderer, const char *folder, Error *error)
@@ -48,10 +49,20 @@ bool screenshot_save(const Renderer *renderer, const char *path, Error *error)
         memmove(image.pixels + i * pixel_size(PIXELS_RGB),
                 image.pixels + i * pixel_size(PIXELS_RGBA), pixel_size(PIXELS_RGB));
     }
-    bool saved = png_save(path, &layout, image.pixels, error);
+    bool saved = image_save(path, &layout, image.pixels, error);
 
     free(image.pixels);
     return saved;
+}
+
+/* Refuses to replace a file that the picture is made from. */
+static bool check_target(const Session *session, Error *error)
+{
+    const LaunchOptions *launch = session->launch;
+
+    return target_check_source(launch->screenshot, stream_source(session->stream), error) &&
+           guard_pack(launch->screenshot, launch->pack, session->world.blocks, error) &&
+           guard_skybox(launch->screenshot, launch->skybox, error);
 }
 
 static bool draw_and_save(Session *session, Renderer *renderer, Error *error)
@@ -81,9 +92,7 @@ bool screenshot_run(const LaunchOptions *launch, Renderer *renderer, Error *erro
 {
     Settings settings = launch->settings;
     Session *session = session_open(&launch->origin, &launch->start, launch, &settings, error);
-    bool taken = session &&
-                 target_check_source(launch->screenshot, stream_source(session->stream), error) &&
-                 draw_and_save(session, renderer, error);
+    bool taken = session && check_target(session, error) && draw_and_save(session, renderer, error);
 
     session_close(session);
     return taken;

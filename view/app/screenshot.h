@@ -7,7 +7,7 @@
 /* For the current context, with the --skybox if there is one. */
 Renderer *create_launch_renderer(GlLoader load, const LaunchOptions *launch, Error *error);
 
-/* Writes the last frame as a PNG file. */
+/* Writes the last frame as a PNG file, or as a JPEG if the name asks for one. */
 bool screenshot_save(const Renderer *renderer, const char *path, Error *error);
 
 /* --screenshot: one frame of the fully loaded view. Writes no other file. */

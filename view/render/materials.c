@@ -103,12 +103,6 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
 bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACE_COUNT],
                           Error *error)
 {
-    /* A cube map is a mirror image from inside. The shader flips z, so north and south swap. */
-    static const GLenum TARGETS[SKYBOX_FACE_COUNT] = {
-        GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_TEXTURE_CUBE_MAP_NEGATIVE_X,
-        GL_TEXTURE_CUBE_MAP_POSITIVE_Y, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y,
-        GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, GL_TEXTURE_CUBE_MAP_POSITIVE_Z,
-    };
     glDeleteTextures(1, &materials->skybox);
     materials->skybox = 0;
     if (!faces) {
@@ -116,8 +110,8 @@ bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FAC
     }
     materials->skybox = gl_texture_create(GL_TEXTURE_CUBE_MAP, GL_LINEAR);
     for (int i = 0; i < SKYBOX_FACE_COUNT; i++) {
-        glTexImage2D(TARGETS[i], 0, GL_SRGB8_ALPHA8, faces[i].width, faces[i].height, 0, GL_RGBA,
-                     GL_UNSIGNED_BYTE, faces[i].pixels);
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + i, 0, GL_SRGB8_ALPHA8, faces[i].width,
+                     faces[i].height, 0, GL_RGBA, GL_UNSIGNED_BYTE, faces[i].pixels);
     }
     glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glGenerateMipmap(GL_TEXTURE_CUBE_MAP);

@@ -17,7 +17,7 @@ typedef struct {
     const char *overlay;     /* drawn over it in the block's colour; or NULL */
     SpritePart part;         /* of `picture` */
     bool recolored;          /* the pictures were drawn in another colour than the block's */
-    bool grey_in_packs;      /* a pack may leave the colouring to us */
+    bool grey_in_packs;      /* the game tints it, so packs leave the colouring to us */
     bool turnable;
 } BlockArt;
 

@@ -24,28 +24,6 @@ typedef struct {
     const cJSON *order; /* of frames; NULL for top to bottom */
 } FrameStrip;
 
-bool pack_open(const char *path, ResourcePack *out, Error *error)
-{
-    static const char *const PLACES[] = {"assets/minecraft/textures/block",
-                                         "assets/minecraft/textures/blocks"};
-
-    if (!path_is_folder(path)) {
-        return error_set(error, "%s: %s", path,
-                         path_exists(path) ? "a pack must be a folder; unzip it first"
-                                           : "there is no such folder to read a pack from");
-    }
-    out->root = path;
-    for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES; i++) {
-        if (!path_join(out->folder, path, PLACES[i], error)) {
-            return false;
-        }
-        if (path_is_folder(out->folder)) {
-            return true;
-        }
-    }
-    return path_join(out->folder, "", path, error);
-}
-
 /* A whole number that is not negative, or else `fallback`. */
 static int non_negative_or(const cJSON *item, int fallback)
 {
@@ -109,45 +87,36 @@ static bool cut(const RgbaImage *image, const cJSON *metadata, SpriteLimits limi
     return true;
 }
 
-static bool locate(const ResourcePack *pack, const char *name, const char *ending,
-                   char path[PATH_SIZE], Error *error)
+static bool read_metadata(ResourcePack *pack, const char *name, cJSON **out, Error *error)
 {
-    char file[FILE_NAME_SIZE];
-
-    snprintf(file, sizeof file, "%s%s", name, ending);
-    return path_join(path, pack->folder, file, error);
-}
-
-static bool read_metadata(const ResourcePack *pack, const char *name, cJSON **out, Error *error)
-{
-    char path[PATH_SIZE];
+    char file_name[FILE_NAME_SIZE];
     Buffer text = {0};
 
-    if (!locate(pack, name, ".png.mcmeta", path, error)) {
-        return false;
-    }
-    if (!path_exists(path)) {
+    snprintf(file_name, sizeof file_name, "%s.png.mcmeta", name);
+    if (!pack_has_file(pack, PACK_BLOCKS, file_name)) {
         return true;
     }
-    bool ok = file_read(path, METADATA_BYTES_MAX, &text, error);
+    bool ok = pack_read_file(pack, PACK_BLOCKS, file_name, METADATA_BYTES_MAX, &text, error);
     if (ok) {
         *out = cJSON_Parse((const char *)text.data);
-        ok = *out || error_set(error, "%s: this is not JSON; mend or remove it", path);
+        ok = *out || error_set(error, "%s: this is not JSON; mend or remove it",
+                               pack_path(pack, PACK_BLOCKS, file_name).text);
     }
     buffer_free(&text);
     return ok;
 }
 
-bool pack_read_picture(const char *path, RgbaImage *out, Error *error)
+bool pack_read_picture(ResourcePack *pack, PackFolder folder, const char *file_name, RgbaImage *out,
+                       Error *error)
 {
     Buffer file = {0};
 
-    if (!path_exists(path)) {
+    if (!pack_has_file(pack, folder, file_name)) {
         return true;
     }
-    bool ok = file_read(path, PICTURE_BYTES_MAX, &file, error) &&
+    bool ok = pack_read_file(pack, folder, file_name, PICTURE_BYTES_MAX, &file, error) &&
               (png_decode_rgba(file.data, file.size, PICTURE_PIXELS_MAX, out, error) ||
-               error_prefix(error, "%s", path));
+               error_prefix(error, "%s", pack_path(pack, folder, file_name).text));
 
     buffer_free(&file);
     return ok;
@@ -163,10 +132,9 @@ bool pack_read_built_in_picture(const char *file_name, RgbaImage *out, Error *er
     return png_decode_rgba(file->data, file->size, PICTURE_PIXELS_MAX, out, error);
 }
 
-bool pack_read(const ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out,
-               Error *error)
+bool pack_read(ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out, Error *error)
 {
-    char path[PATH_SIZE];
+    char file_name[FILE_NAME_SIZE];
     RgbaImage image = {0};
     cJSON *metadata = NULL;
 
@@ -174,7 +142,8 @@ bool pack_read(const ResourcePack *pack, const char *name, SpriteLimits limits, 
     if (strchr(name, '/')) {
         return true;
     }
-    if (!locate(pack, name, ".png", path, error) || !pack_read_picture(path, &image, error)) {
+    snprintf(file_name, sizeof file_name, "%s.png", name);
+    if (!pack_read_picture(pack, PACK_BLOCKS, file_name, &image, error)) {
         return false;
     }
     bool ok = !image.pixels || (read_metadata(pack, name, &metadata, error) &&

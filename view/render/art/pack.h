@@ -3,13 +3,8 @@
 #define OROGEN_VIEW_RENDER_ART_PACK_H
 
 #include "common/image/png.h"
-#include "common/os/file.h"
+#include "view/render/art/pack_files.h"
 #include "view/render/art/sprite.h"
-
-typedef struct {
-    const char *root;       /* as the user named it */
-    char folder[PATH_SIZE]; /* that holds the PNG files */
-} ResourcePack;
 
 /* A larger picture is shrunk, and a longer animation loses frames but keeps its period. */
 typedef struct {
@@ -17,18 +12,16 @@ typedef struct {
     int frame_count;
 } SpriteLimits;
 
-/* `path` must outlive the pack. */
-bool pack_open(const char *path, ResourcePack *out, Error *error);
-
 /* Reads `name`.png, at a size that is a power of two. A file that is not there is no failure, and
  * leaves `out` as it was. */
-bool pack_read(const ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out,
+bool pack_read(ResourcePack *pack, const char *name, SpriteLimits limits, Sprite *out,
                Error *error);
 
 bool pack_read_built_in(const char *name, SpriteLimits limits, Sprite *out, Error *error);
 
 /* The same for whole pictures, as they are stored. The caller frees the pixels. */
-bool pack_read_picture(const char *path, RgbaImage *out, Error *error);
+bool pack_read_picture(ResourcePack *pack, PackFolder folder, const char *file_name, RgbaImage *out,
+                       Error *error);
 bool pack_read_built_in_picture(const char *file_name, RgbaImage *out, Error *error);
 
 #endif

@@ -11,8 +11,6 @@ enum {
     RGBA = 4,
 };
 
-static const char ENTITIES[] = "assets/minecraft/textures/entity";
-
 /* The first name is also the built-in file's, and serves in a plain folder. */
 static const char *const NAMES[SKIN_COUNT][NAMES_MAX] = {
     [SKIN_PIG] = {"pig.png", "pig/pig.png", "pig/temperate_pig.png"},
@@ -27,22 +25,11 @@ static bool has_unwrap(const RgbaImage *image)
     return image->width == 2 * image->height || image->width == image->height;
 }
 
-static bool locate(const char *pack, const char *name, char path[PATH_SIZE], Error *error)
+bool skins_are_in(const ResourcePack *pack)
 {
-    char folder[PATH_SIZE];
-
-    return path_join(folder, pack, ENTITIES, error) &&
-           path_join(path, path_is_folder(folder) ? folder : pack, name, error);
-}
-
-bool skins_are_in(const char *pack)
-{
-    char path[PATH_SIZE];
-    Error ignored;
-
     for (int skin = SKIN_PIG; skin < SKIN_COUNT; skin++) {
         for (int i = 0; i < NAMES_MAX && NAMES[skin][i]; i++) {
-            if (locate(pack, NAMES[skin][i], path, &ignored) && path_exists(path)) {
+            if (pack_has_file(pack, PACK_ENTITIES, NAMES[skin][i])) {
                 return true;
             }
         }
@@ -50,12 +37,22 @@ bool skins_are_in(const char *pack)
     return false;
 }
 
-static bool read_skin(const char *pack, Skin skin, RgbaImage *out, Error *error)
+bool skins_use_file(const ResourcePack *pack, const char *path)
 {
-    char path[PATH_SIZE];
+    for (int skin = SKIN_PIG; skin < SKIN_COUNT; skin++) {
+        for (int i = 0; i < NAMES_MAX && NAMES[skin][i]; i++) {
+            if (path_same_file(path, pack_path(pack, PACK_ENTITIES, NAMES[skin][i]).text)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
 
+static bool read_skin(ResourcePack *pack, Skin skin, RgbaImage *out, Error *error)
+{
     for (int i = 0; pack && i < NAMES_MAX && NAMES[skin][i] && !out->pixels; i++) {
-        if (!locate(pack, NAMES[skin][i], path, error) || !pack_read_picture(path, out, error)) {
+        if (!pack_read_picture(pack, PACK_ENTITIES, NAMES[skin][i], out, error)) {
             return false;
         }
         if (out->width < 2 || !has_unwrap(out)) {
@@ -108,11 +105,13 @@ static bool stack(const RgbaImage images[SKIN_COUNT], SkinSet *out, Error *error
 bool skins_load(const char *pack, SkinSet *out, Error *error)
 {
     RgbaImage images[SKIN_COUNT] = {0};
-    bool ok = true;
+    ResourcePack opened = {0};
+    bool ok = !pack || pack_open(pack, &opened, error);
 
     for (int skin = SKIN_PIG; ok && skin < SKIN_COUNT; skin++) {
-        ok = read_skin(pack, skin, &images[skin], error);
+        ok = read_skin(pack ? &opened : NULL, skin, &images[skin], error);
     }
+    pack_close(&opened);
     ok = ok && stack(images, out, error);
     for (int skin = 0; skin < SKIN_COUNT; skin++) {
         free(images[skin].pixels);

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "common/base/error.h"
+#include "view/render/art/pack_files.h"
 
 enum {
     SKIN_WIDTH = 64, /* the units of a skin, whatever its resolution */
@@ -25,12 +25,15 @@ typedef struct {
     uint8_t *rgba; /* sRGB; a layer for each Skin, top row first; that of SKIN_NONE is clear */
 } SkinSet;
 
-/* `pack` is a resource pack's folder, or NULL. A skin that it lacks, or has in another shape, is
- * taken from the built-in ones; a file that is broken is an error. */
+/* `pack` is a resource pack's folder or zip file, or NULL. A skin that it lacks, or has in another
+ * shape, is taken from the built-in ones; a file that is broken is an error. */
 bool skins_load(const char *pack, SkinSet *out, Error *error);
 void skins_free(SkinSet *skins);
 
 /* Whether the pack has a file for any skin. */
-bool skins_are_in(const char *pack);
+bool skins_are_in(const ResourcePack *pack);
+
+/* Whether `path` is the file of a skin in the pack. */
+bool skins_use_file(const ResourcePack *pack, const char *path);
 
 #endif

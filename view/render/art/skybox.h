@@ -3,18 +3,14 @@
 #define OROGEN_VIEW_RENDER_ART_SKYBOX_H
 
 #include "common/image/png.h"
-
-enum {
-    SKYBOX_FACE_COUNT = 6
-};
+#include "view/render/art/skybox_files.h"
 
 typedef struct {
     /* Equal squares, in the order of a cube map: +x, -x, +y, -y, +z, -z. */
     RgbaImage faces[SKYBOX_FACE_COUNT];
 } Skybox;
 
-/* Reads px, nx, py, ny, pz and nz (or posx..., or right, left, top, bottom, front and back), as
- * .png or .jpg. On failure `out` is zeroed. */
+/* Reads the pictures that skybox_find() finds. On failure `out` is zeroed. */
 bool skybox_load(const char *folder, Skybox *out, Error *error);
 void skybox_free(Skybox *skybox);
 

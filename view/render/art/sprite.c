@@ -6,7 +6,6 @@
 #include "common/base/number.h"
 
 enum {
-    GREY_CHROMA_MAX = 16,
     STONE_CHROMA_MAX = 24,
     STONE_LUMA_MIN = 90,
     STONE_LUMA_MAX = 190,
@@ -105,16 +104,28 @@ static bool in_part(Texel texel, SpritePart part)
     }
 }
 
-bool sprite_is_grey(const Sprite *sprite)
+bool sprite_has_hue(const Sprite *sprite, Color color)
 {
-    uint64_t sum = 0;
-    uint64_t weight = 0;
+    const double tolerance = 0.15; /* of the brightest channel */
+    const double wanted[3] = {color.r, color.g, color.b};
+    double sum[3] = {0};
 
     for (size_t i = 0; i < sprite_texel_count(sprite); i++) {
-        sum += chroma(sprite->texels[i]) * sprite->texels[i].a;
-        weight += sprite->texels[i].a;
+        Texel texel = sprite->texels[i];
+
+        sum[0] += texel.r * texel.a;
+        sum[1] += texel.g * texel.a;
+        sum[2] += texel.b * texel.a;
     }
-    return sum <= weight * GREY_CHROMA_MAX;
+    double sum_peak = fmax(fmax(sum[0], sum[1]), fmax(sum[2], 1));
+    double wanted_peak = fmax(fmax(wanted[0], wanted[1]), fmax(wanted[2], 1));
+
+    for (int channel = 0; channel < 3; channel++) {
+        if (fabs(sum[channel] / sum_peak - wanted[channel] / wanted_peak) > tolerance) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static uint8_t shade(uint8_t value, float lightness, int channel)
@@ -122,7 +133,7 @@ static uint8_t shade(uint8_t value, float lightness, int channel)
     return lrintf(clamp_float(value * (1 + (lightness - 1) * CHANNEL_CONTRAST[channel]), 0, 255));
 }
 
-void sprite_recolor(Sprite *sprite, SpritePart part, Color color)
+static void colorize(Sprite *sprite, SpritePart part, Color color, bool keep_hue)
 {
     size_t count = sprite_texel_count(sprite);
     double sum = 0;
@@ -141,12 +152,24 @@ void sprite_recolor(Sprite *sprite, SpritePart part, Color color)
 
         if (in_part(*texel, part)) {
             float lightness = sum > 0 ? luma(*texel) * weight / sum : 1;
+            int peak = max_int(max_int(texel->r, texel->g), max_int(texel->b, 1));
+            Texel own = keep_hue ? *texel : (Texel){.r = peak, .g = peak, .b = peak};
 
-            texel->r = shade(color.r, lightness, 0);
-            texel->g = shade(color.g, lightness, 1);
-            texel->b = shade(color.b, lightness, 2);
+            texel->r = shade(color.r, lightness, 0) * own.r / peak;
+            texel->g = shade(color.g, lightness, 1) * own.g / peak;
+            texel->b = shade(color.b, lightness, 2) * own.b / peak;
         }
     }
+}
+
+void sprite_recolor(Sprite *sprite, SpritePart part, Color color)
+{
+    colorize(sprite, part, color, false);
+}
+
+void sprite_multiply(Sprite *sprite, SpritePart part, Color color)
+{
+    colorize(sprite, part, color, true);
 }
 
 void sprite_tint(Sprite *sprite, SpritePart part)

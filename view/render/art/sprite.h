@@ -35,10 +35,14 @@ static inline size_t sprite_texel_count(const Sprite *sprite)
  * weighted by alpha. */
 void texels_resample(const Texel *from, int width, int height, Texel *to, int size);
 
-bool sprite_is_grey(const Sprite *sprite);
+/* Whether its average has about the hue and saturation of `color`, at any brightness. */
+bool sprite_has_hue(const Sprite *sprite, Color color);
 
 /* Makes `color` the part's average, and keeps its pattern of light and dark. */
 void sprite_recolor(Sprite *sprite, SpritePart part, Color color);
+
+/* The same for a grey picture. Any other keeps its own hue too, multiplied by `color`. */
+void sprite_multiply(Sprite *sprite, SpritePart part, Color color);
 
 /* Lets the part take the biome's tint. */
 void sprite_tint(Sprite *sprite, SpritePart part);

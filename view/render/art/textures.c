@@ -24,7 +24,7 @@ typedef struct {
 
 /* The pictures of a set, gathered before the size of its layers is known. */
 typedef struct {
-    const ResourcePack *pack; /* or NULL */
+    ResourcePack *pack; /* or NULL */
     int taken_from_pack;
     int layer_count, entry_count;
     SpriteEntry entries[BLOCK_ID_COUNT * TEXTURE_FACE_COUNT];
@@ -77,8 +77,10 @@ static void apply_color(const BlockInfo *info, const BlockArt *art, SpritePart p
     if (info->tinted) {
         sprite_tint(sprite, part);
     }
-    if (art->recolored || (art->grey_in_packs && sprite_is_grey(sprite))) {
+    if (art->recolored) {
         sprite_recolor(sprite, part, info->color);
+    } else if (art->grey_in_packs && !sprite_has_hue(sprite, info->color)) {
+        sprite_multiply(sprite, part, info->color);
     }
 }
 
@@ -181,9 +183,9 @@ static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, 
             return false;
         }
     }
-    if (list->pack && list->taken_from_pack == 0 && !skins_are_in(list->pack->root)) {
+    if (list->pack && list->taken_from_pack == 0 && !skins_are_in(list->pack)) {
         return error_set(error,
-                         "%s: there are no block textures here; name the folder that holds "
+                         "%s: there are no block textures here; name the folder or zip that holds "
                          "assets/minecraft/textures/block",
                          list->pack->root);
     }
@@ -229,13 +231,14 @@ static bool fill_layers(const SpriteList *list, TextureSet *set, Error *error)
 
 TextureSet *textures_create(const BlockTable *blocks, const char *pack, Error *error)
 {
-    ResourcePack opened;
+    ResourcePack opened = {0};
     SpriteList list = {.pack = pack ? &opened : NULL};
     TextureSet *set = calloc(1, sizeof *set);
     bool ok = (set || error_no_memory(error)) && (!pack || pack_open(pack, &opened, error)) &&
               gather(&list, blocks, set, error) && allocate_levels(&list, set, error) &&
               fill_layers(&list, set, error);
 
+    pack_close(&opened);
     for (size_t i = 0; i < sizeof list.entries / sizeof *list.entries; i++) {
         free(list.entries[i].sprite.texels);
     }

@@ -44,8 +44,8 @@ typedef struct {
     TextureRef faces[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT]; /* valid for unused ids too */
 } TextureSet;
 
-/* Textures for every block of the table. `pack` is a resource pack's folder, or NULL. What it lacks
- * is taken from the built-in textures; a file that is broken is an error. */
+/* Textures for every block of the table. `pack` is a resource pack's folder or zip, or NULL. What
+ * it lacks is taken from the built-in textures; a file that is broken is an error. */
 TextureSet *textures_create(const BlockTable *blocks, const char *pack, Error *error);
 void textures_destroy(TextureSet *set); /* accepts NULL */
 

@@ -2,21 +2,17 @@
 """Writes docs/gallery.md and its pictures. Usage: scripts/gallery.py [OROGEN]"""
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 from typing import NamedTuple
-
-from PIL import Image  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parent.parent
 PICTURES = ROOT / "docs" / "gallery"
 PIXELS = 400
-JPEG_QUALITY = 85
 SEED = "1"
 INTRODUCTION = """# Gallery
 
 Every preset and example: its relief from afar, and its top blocks at one block per pixel.
-`scripts/gallery.py` makes this page by running the commands shown, and saves the pictures as JPEG.
+`scripts/gallery.py` makes this page by running the commands shown.
 """
 
 
@@ -41,10 +37,6 @@ def chosen_orogen() -> Path:
     return Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else ROOT / "build" / "orogen"
 
 
-def save_jpeg(png: Path, jpeg: Path) -> None:
-    Image.open(png).convert("RGB").save(jpeg, quality=JPEG_QUALITY, subsampling=0, optimize=True)
-
-
 def configs() -> list[tuple[Path, list[str]]]:
     """Each config and the arguments that name it, with the default first."""
     presets = sorted(ROOT.glob("configs/presets/*.json"),
@@ -62,12 +54,9 @@ def draw(orogen: Path, name: str, source: list[str], layer: str, middle: tuple[i
     words = ["map", *source, "--seed", SEED, "--layer", layer, "--scale", str(scale),
              "--area", area, "-o"]
     stem = f"{name}-{layer}"
-    with tempfile.TemporaryDirectory() as folder:
-        png = Path(folder) / "map.png"
-        subprocess.run([str(orogen), *words, str(png)], cwd=ROOT, check=True,
-                       stdout=subprocess.DEVNULL)
-        save_jpeg(png, PICTURES / f"{stem}.jpg")
-    return f"![{name}, {layer}](gallery/{stem}.jpg)", " ".join(["orogen", *words, f"{layer}.png"])
+    subprocess.run([str(orogen), *words, str(PICTURES / f"{stem}.jpg")], cwd=ROOT, check=True,
+                   stdout=subprocess.DEVNULL)
+    return f"![{name}, {layer}](gallery/{stem}.jpg)", " ".join(["orogen", *words, f"{layer}.jpg"])
 
 
 def section(orogen: Path, config: Path, source: list[str]) -> str:

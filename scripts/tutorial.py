@@ -9,10 +9,17 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from gallery import ROOT, chosen_orogen, save_jpeg
+from PIL import Image  # type: ignore[import]
+
+from gallery import ROOT, chosen_orogen
 
 PAGE = ROOT / "docs" / "tutorial.md"
 PICTURES = ROOT / "docs" / "tutorial"
+
+
+def save_jpeg(png: Path, jpeg: Path) -> None:
+    """The page shows data layers too, which orogen writes only as PNG."""
+    Image.open(png).convert("RGB").save(jpeg, quality=85, subsampling=0, optimize=True)
 
 
 def main() -> None:

@@ -1,8 +1,8 @@
 #include "common/args/target_name.h"
 
 #include <string.h>
-#include <strings.h>
 
+#include "common/base/text.h"
 #include "common/os/path.h"
 #include "common/os/process.h"
 
@@ -27,7 +27,7 @@ bool target_has_extension(const char *path, const char *extension)
 {
     const char *last = strrchr(path, '.');
 
-    return last && strcasecmp(last, extension) == 0;
+    return last && text_equal_any_case(last, extension);
 }
 
 static const char *known_extension(const char *path)

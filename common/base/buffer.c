@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
+
 void buffer_free(Buffer *buffer)
 {
     free(buffer->data);
@@ -50,7 +52,9 @@ bool buffer_printf(Buffer *buffer, Error *error, const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
+    void *locale = c_locale_enter();
     int length = vasprintf(&text, format, arguments);
+    c_locale_leave(locale);
     va_end(arguments);
     if (length < 0) {
         return error_no_memory(error);

@@ -46,12 +46,27 @@ static bool is_surrogate(uint32_t unit, uint32_t first)
     return unit >> SURROGATE_BITS == first >> SURROGATE_BITS;
 }
 
+/* Windows-1252 differs from Latin-1 only in these. Its five unused bytes stay as they are. */
+static uint32_t windows_1252_character(unsigned char byte)
+{
+    static const uint16_t FROM_0X80[] = {
+        0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008d, 0x017d, 0x008f, 0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+        0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178};
+
+    return byte >= 0x80 && byte < 0xa0 ? FROM_0X80[byte - 0x80] : byte;
+}
+
 /* Reads one character and returns its length, or 0 if there is none. */
 static int read_character(TextEncoding encoding, const unsigned char *bytes, size_t size,
                           uint32_t *code)
 {
     if (encoding == UTF8) {
-        return utf8_decode((const char *)bytes, size, code);
+        int length = utf8_decode((const char *)bytes, size, code);
+
+        /* Byte by byte, so that one stray accent does not garble the rest of a UTF-8 file. */
+        *code = length > 0 ? *code : windows_1252_character(bytes[0]);
+        return length > 0 ? length : 1;
     }
     if (size < 2) {
         return 0;
@@ -71,7 +86,7 @@ static int read_character(TextEncoding encoding, const unsigned char *bytes, siz
 char *encoding_decode(const char *label, const void *bytes, size_t size, Error *error)
 {
     TextEncoding encoding = detect(bytes, size);
-    char *text = calloc(size + size / 2 + 1, 1);
+    char *text = calloc(size * DECODED_GROWTH + 1, 1);
     size_t used = 0;
     uint32_t previous = 0;
 
@@ -98,6 +113,20 @@ char *encoding_decode(const char *label, const void *bytes, size_t size, Error *
         at += (size_t)length;
     }
     return text;
+}
+
+bool encoding_is_guessed(const void *bytes, size_t size)
+{
+    for (size_t at = 0; at < size && detect(bytes, size) == UTF8;) {
+        uint32_t code = 0;
+        int length = utf8_decode((const char *)bytes + at, size - at, &code);
+
+        if (length == 0) {
+            return true;
+        }
+        at += (size_t)length;
+    }
+    return false;
 }
 
 TextPosition encoding_position(const char *text, size_t offset)

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
+
 static void append(Error *error, const char *text)
 {
     size_t used = strlen(error->message);
@@ -19,7 +21,7 @@ static void compose(Error *error, const char *cause, const char *format, va_list
 {
     Error result = {.kind = error->kind, .remedy = error->remedy};
 
-    vsnprintf(result.message, sizeof result.message, format, args);
+    c_vsnprintf(result.message, sizeof result.message, format, args);
     if (cause) {
         append(&result, ": ");
         append(&result, cause);
@@ -65,7 +67,7 @@ void error_format_advice(Error *error, const char *format, ...)
     va_list args;
 
     va_start(args, format);
-    vsnprintf(advice, sizeof advice, format, args);
+    c_vsnprintf(advice, sizeof advice, format, args);
     va_end(args);
     append(error, "; ");
     append(error, advice);

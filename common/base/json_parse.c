@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/encoding.h"
 #include "common/base/text.h"
 
@@ -172,7 +173,10 @@ static cJSON *parse_number(JsonParser *parser)
     if (!check_number(parser, length)) {
         return NULL;
     }
+    void *locale = c_locale_enter();
     cJSON *item = cJSON_ParseWithLength(parser->at, length);
+
+    c_locale_leave(locale);
     if (item) {
         item->valuestring = strndup(parser->at, length);
     }

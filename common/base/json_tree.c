@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
+
 bool json_set(cJSON *object, const char *key, cJSON *item)
 {
     cJSON_DeleteItemFromObjectCaseSensitive(object, key);
@@ -47,8 +49,8 @@ bool json_make_numbers_exact(cJSON *item)
         int digits = DBL_DIG;
 
         do {
-            snprintf(text, sizeof text, "%.*g", digits, item->valuedouble);
-        } while (strtod(text, NULL) != item->valuedouble && ++digits <= DBL_DECIMAL_DIG);
+            c_snprintf(text, sizeof text, "%.*g", digits, item->valuedouble);
+        } while (c_strtod(text, NULL) != item->valuedouble && ++digits <= DBL_DECIMAL_DIG);
         free(item->valuestring);
         item->valuestring = strdup(text);
         item->type = cJSON_Raw | (item->type & cJSON_StringIsConst);

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
+
 enum {
     CODE_MAX = 0x10ffff,
     SURROGATE_FIRST = 0xd800,
@@ -148,7 +150,7 @@ ShortText text_bytes(double bytes)
         bytes /= 1000;
         unit++;
     }
-    snprintf(out.text, sizeof out.text, "%.*f %s", unit > 0, bytes, units[unit]);
+    c_snprintf(out.text, sizeof out.text, "%.*f %s", unit > 0, bytes, units[unit]);
     return out;
 }
 
@@ -166,7 +168,7 @@ ShortText text_duration(double seconds)
     } else if (whole >= 10) {
         snprintf(out.text, sizeof out.text, "%u s", whole);
     } else {
-        snprintf(out.text, sizeof out.text, "%.2f s", seconds);
+        c_snprintf(out.text, sizeof out.text, "%.2f s", seconds);
     }
     return out;
 }

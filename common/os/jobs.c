@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/number.h"
 #include "common/os/worker_pool.h"
 
@@ -38,7 +39,7 @@ void monitor_warn(const Monitor *monitor, const char *format, ...)
     va_list args;
 
     va_start(args, format);
-    vsnprintf(message, sizeof message, format, args);
+    c_vsnprintf(message, sizeof message, format, args);
     va_end(args);
     if (monitor && monitor->warn) {
         monitor->warn(monitor->context, message);

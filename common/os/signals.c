@@ -5,13 +5,24 @@
 #include <stddef.h>
 
 /* A signal handler can reach nothing but file-static state. */
-static atomic_bool cancelled;
+static atomic_bool cancelled, at_once;
 static atomic_int stop_signal;
 
 static void on_stop_signal(int number)
 {
     stop_signal = number;
     cancelled = true;
+    if (at_once) {
+        stop_die_if_asked();
+    }
+}
+
+void stop_at_once(bool on)
+{
+    at_once = on;
+    if (on) {
+        stop_die_if_asked();
+    }
 }
 
 void signals_ignore_file_size_limit(void)

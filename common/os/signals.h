@@ -3,9 +3,14 @@
 #define OROGEN_COMMON_OS_SIGNALS_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 
 /* Returns the flag that SIGINT, SIGTERM and SIGHUP set from now on. A second Ctrl-C kills. */
 atomic_bool *stop_catch_signals(void);
+
+/* While this is on, those signals kill at once. It is for work that has nothing to tidy up and
+ * cannot look at the flag, such as decoding a large image or waiting on a pipe. */
+void stop_at_once(bool on);
 
 /* Makes a write past the file size limit fail, instead of killing the process. The function above
  * does this too. */

@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
+#include "gen/world/source/survey.h"
 
 static const Flag FLAG_RESOLVED = {
     .name = "resolved", .help = "Print the config with \"extends\" and defaults filled in"};
@@ -45,6 +46,28 @@ static bool print_report(const Args *args, const char *name, const Config *confi
     return true;
 }
 
+static bool survey(const Args *args, const Config *config, Error *error)
+{
+    Area area;
+    Error unusable; /* OROGEN_SIMD may be wrong, which is no fault of the config */
+
+    if (!option_area(args, NULL, &area, error)) {
+        return false;
+    }
+    Generator *gen = generator_create(config, &unusable);
+
+    if (!gen) {
+        output_warning("the terrain was not sampled: %s", unusable.message);
+        return true;
+    }
+    generator_watch(gen, args->monitor);
+
+    bool ok = survey_area(config, gen, area, args->monitor, error);
+
+    generator_destroy(gen);
+    return ok;
+}
+
 static bool run(const Args *args, Error *error)
 {
     const char *path = args->operand_count > 0 ? args->operands[0] : NULL;
@@ -55,7 +78,8 @@ static bool run(const Args *args, Error *error)
                          args->command->example);
     }
     Config *config = option_config(args, path, error);
-    bool reported = config && print_report(args, name, config, error);
+    bool reported =
+        config && survey(args, config, error) && print_report(args, name, config, error);
 
     config_free(config);
     return reported;
@@ -67,8 +91,9 @@ const Command COMMAND_CHECK = {
     .max_operands = 1,
     .summary = "Validate a config",
     .description = "Loads the config, what it extends and its images, as generate would. A mistake "
-                   "is reported with its place, and the exit status is 2.",
+                   "is reported with its place, and the exit status is 2. Warnings about the "
+                   "terrain are for the area, by default --size 1024.",
     .example = "orogen check mine.json",
-    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_RESOLVED, &FLAG_JSON},
+    .flags = {&FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE, &FLAG_RESOLVED, &FLAG_JSON},
     .run = run,
 };

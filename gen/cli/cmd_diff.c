@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "common/args/output.h"
+#include "common/os/signals.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/diff/keys.h"
@@ -56,10 +57,17 @@ static Source *open_side(const Args *args, const char *name, bool is_preset, Err
     if (is_world) {
         return source_from_stored_chunks(name, error);
     }
+    stop_at_once(true);
+
     Config *config =
         is_preset ? config_load_preset(name, seed, error) : config_load_file(name, seed, error);
 
-    return config ? source_from_config(config, error) : NULL;
+    stop_at_once(false);
+    if (!config) {
+        return NULL;
+    }
+    config_report_warnings(config, args->monitor);
+    return source_watch(source_from_config(config, error), args->monitor);
 }
 
 static bool print_report(const Args *args, const DiffReport *report, Error *error)

@@ -2,6 +2,7 @@
 
 #include "common/args/output.h"
 #include "common/base/text.h"
+#include "gen/cli/progress.h"
 #include "gen/cli/shared/options.h"
 #include "gen/tools/search/find.h"
 
@@ -85,8 +86,12 @@ static bool find(const Args *args, const Source *source, FindReport *report, Err
     BiomeSearch *search = &report->search;
 
     report->in_world = source_is_stored(source);
-    if (!config_find_biome(source_config(source), report->biome, &search->biome, error) ||
-        !find_biome(source_generator(source), search, &report->place, error) ||
+    if (!config_find_biome(source_config(source), report->biome, &search->biome, error)) {
+        return false;
+    }
+    progress_note_length(args->monitor->context,
+                         find_seconds_max(source_generator(source), search));
+    if (!find_biome(source_generator(source), search, &report->place, error) ||
         (report->place.found && !describe_place(source, report, error)) ||
         (args_has(args, &FLAG_JSON) && !print_json(report, error))) {
         return false;

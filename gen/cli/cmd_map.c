@@ -3,6 +3,7 @@
 
 #include "common/args/output.h"
 #include "common/base/text.h"
+#include "common/image/jpeg_writer.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
 #include "gen/tools/map/render.h"
@@ -78,15 +79,10 @@ static bool read_area(const Args *args, Map *map, Area *area, Error *error)
 {
     int scale = 1;
 
-    if (!option_integer(args, &FLAG_SCALE, 1, MAP_SCALE_MAX, &scale, error) ||
-        !option_area(args, map->source, area, error)) {
-        return false;
-    }
     /* A config has no bounds: a larger scale shows more of it, instead of a smaller picture. */
-    if (!source_is_stored(map->source) && !option_has_area(args)) {
-        int side = DEFAULT_AREA_SIZE * scale;
-
-        *area = (Area){-side / 2, -side / 2, side, side};
+    if (!option_integer(args, &FLAG_SCALE, 1, MAP_SCALE_MAX, &scale, error) ||
+        !option_area_or(args, map->source, DEFAULT_AREA_SIZE * scale, area, error)) {
+        return false;
     }
     map->grid = map_grid(*area, scale);
     return true;
@@ -171,9 +167,10 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
     MapTally tally;
     Area area;
 
-    if (!target_check_source(path, source, error) || !target_check_extension(path, ".png", error) ||
-        !read_layer(args, &map, error) || !read_area(args, &map, &area, error) ||
-        !option_threads(args, &options.threads, error)) {
+    if (!target_check_source(path, source, error) ||
+        (!jpeg_is_named(path) && !target_check_extension(path, ".png", error)) ||
+        !read_layer(args, &map, error) || !map_check_name(&map, path, error) ||
+        !read_area(args, &map, &area, error) || !option_threads(args, &options.threads, error)) {
         return false;
     }
     warn_if_slow(&map, options.threads);
@@ -210,7 +207,7 @@ const Command COMMAND_MAP = {
     .name = "map",
     .operands = "SOURCE",
     .max_operands = 1,
-    .summary = "Draw a map of a world or a config as a PNG",
+    .summary = "Draw a map of a world or a config as a PNG or JPEG",
     .description = "SOURCE is a world folder or a config file, or --preset stands in for it. "
                    "Without --area or --size the map shows all of a world, or 1024 x 1024 pixels "
                    "of a config around the origin.",

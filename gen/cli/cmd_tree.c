@@ -1,5 +1,6 @@
 #include "common/args/output.h"
-#include "common/image/png_writer.h"
+#include "common/image/jpeg_writer.h"
+#include "common/os/signals.h"
 #include "gen/cli/shared/options.h"
 #include "gen/tools/export/gltf/tree.h"
 
@@ -64,13 +65,16 @@ static void report_text(const char *path, const Portrait *portrait)
 
 static bool save_picture(const char *path, const Portrait *portrait, Error *error)
 {
+    stop_at_once(true);
+
     Picture *picture = portrait_draw(portrait, error);
 
+    stop_at_once(false);
     if (!picture) {
         return false;
     }
     PngLayout layout = {picture->width, picture->height, PIXELS_RGB, .threads = 1};
-    bool saved = png_save(path, &layout, (const uint8_t *)picture->pixels, error);
+    bool saved = image_save(path, &layout, (const uint8_t *)picture->pixels, error);
 
     picture_destroy(picture);
     return saved;
@@ -79,8 +83,8 @@ static bool save_picture(const char *path, const Portrait *portrait, Error *erro
 static bool save(const char *path, const Portrait *portrait, Error *error)
 {
     if (!target_has_extension(path, ".glb")) {
-        if (!target_check_extension(path, ".png", error)) {
-            return error_set(error, "%s, or in .glb for a mesh", error->message);
+        if (!jpeg_is_named(path) && !target_check_extension(path, ".png", error)) {
+            return error_set(error, "%s or .jpg, or in .glb for a mesh", error->message);
         }
         return save_picture(path, portrait, error);
     }
@@ -121,7 +125,8 @@ static bool draw_trees(const Args *args, const Config *config, Error *error)
               option_integer(args, &FLAG_SCALE, 1, PORTRAIT_SCALE_MAX, &portrait.scale, error);
 
     for (int i = 0; ok && i < portrait.count; i++) {
-        ok = tree_model_trace(&portrait.models[i], &portrait.tracings[i], portrait.species,
+        ok = monitor_check(args->monitor, error) &&
+             tree_model_trace(&portrait.models[i], &portrait.tracings[i], portrait.species,
                               generator_tree_seed(config, portrait.species, i), error);
     }
     ok = ok && save_and_report(args, &portrait, error);
@@ -147,7 +152,7 @@ const Command COMMAND_TREE = {
     .operands = "SOURCE NAME",
     .min_operands = 1,
     .max_operands = 2,
-    .summary = "Draw a species of tree as a PNG, or write it as a mesh",
+    .summary = "Draw a species of tree as a PNG or JPEG, or write it as a mesh",
     .description = "SOURCE is a world folder or a config file, or --preset stands in for it. NAME "
                    "is a species of the config, or one that ships. An output that ends in .glb is "
                    "a textured glTF mesh.",

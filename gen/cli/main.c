@@ -58,14 +58,18 @@ static bool run_command(const char *name, int count, char **words, Error *error)
     if (!command || !args_parse(command, count, words, &args, error)) {
         return false;
     }
-    ProgressBar bar = {.unit = command->progress_unit};
+    ProgressBar bar = {.unit = command->progress_unit, .visible = output_is_terminal(stderr)};
     Monitor monitor = {.cancel = stop_catch_signals(),
-                       .progress = output_is_terminal(stderr) ? progress_draw : NULL,
+                       .progress = progress_update,
                        .context = &bar,
                        .warn = print_warning};
 
     args.monitor = &monitor;
-    return command->run(&args, error);
+    if (!command->run(&args, error)) {
+        return false;
+    }
+    stop_at_once(!*monitor.cancel); /* flushing the report may wait on a full pipe */
+    return true;
 }
 
 static bool refuse_flag(const char *word, Error *error)

@@ -8,6 +8,8 @@
 #include "common/os/process.h"
 
 #define REDRAW_SECONDS 0.1
+#define SETTLE_SECONDS 2.0 /* of work, before its rate is trusted */
+#define LONG_SECONDS 60.0
 
 enum {
     BAR_WIDTH = 24,
@@ -41,20 +43,37 @@ static void draw(const ProgressBar *bar, int64_t done, int64_t total)
     fprintf(stderr, ANSI_CLEAR_LINE "%.*s", (width > 0 ? width : DEFAULT_TERMINAL_WIDTH) - 1, line);
 }
 
-void progress_draw(void *bar, int64_t done, int64_t total)
+void progress_note_length(ProgressBar *bar, double seconds)
+{
+    if (!bar->noted && seconds > LONG_SECONDS) {
+        bar->noted = true;
+        output_message("note", "this may take about %s; Ctrl-C stops it",
+                       text_duration(seconds).text);
+    }
+}
+
+void progress_update(void *bar, int64_t done, int64_t total)
 {
     ProgressBar *self = bar;
     double now = clock_now();
 
     if (done >= total) {
         self->started = 0;
-        fputs(ANSI_CLEAR_LINE, stderr);
-    } else if (self->started == 0) {
-        self->started = self->drawn = now;
+        fputs(self->visible ? ANSI_CLEAR_LINE : "", stderr);
+        return;
+    }
+    if (self->started == 0) {
+        self->started = now;
         self->done_at_start = done;
-        draw(self, done, total);
-    } else if (now - self->drawn >= REDRAW_SECONDS) {
-        self->drawn = now;
+    } else if (now - self->drawn < REDRAW_SECONDS) {
+        return;
+    }
+    self->drawn = now;
+    if (now - self->started >= SETTLE_SECONDS && done > self->done_at_start) {
+        progress_note_length(self, (now - self->started) * (double)(total - self->done_at_start) /
+                                       (double)(done - self->done_at_start));
+    }
+    if (self->visible) {
         draw(self, done, total);
     }
 }

@@ -46,6 +46,12 @@ void generator_destroy(Generator *gen)
     }
 }
 
+void generator_watch(Generator *gen, const Monitor *monitor)
+{
+    gen->monitor = monitor;
+    level_cache_watch(gen->cache, monitor ? monitor->cancel : NULL);
+}
+
 Scratch *scratch_create(const Generator *gen, Error *error)
 {
     Scratch *scratch = calloc(1, sizeof *scratch);
@@ -139,7 +145,7 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
                                    &scratch->tree_list, error);
 
     scratch->tile_corner = corner;
-    scratch->has_tile = scratch_check(scratch, error) && found;
+    scratch->has_tile = scratch_check(gen, scratch, error) && found;
     return scratch->has_tile;
 }
 

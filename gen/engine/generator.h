@@ -2,6 +2,7 @@
 #ifndef OROGEN_GEN_ENGINE_GENERATOR_H
 #define OROGEN_GEN_ENGINE_GENERATOR_H
 
+#include "common/os/jobs.h"
 #include "gen/engine/config/config.h"
 #include "gen/engine/hydrology/reach.h"
 #include "gen/engine/terrain/placed_tree.h"
@@ -15,6 +16,10 @@ typedef struct Scratch Scratch;
 /* `config` must outlive the generator. Fails if OROGEN_SIMD names a path that cannot run here. */
 Generator *generator_create(const Config *config, Error *error);
 void generator_destroy(Generator *gen);
+
+/* Lets `monitor`, which may be NULL, cancel any later call part way: one call can need thousands of
+ * catchments. It must outlive those calls. Call this before other threads use the generator. */
+void generator_watch(Generator *gen, const Monitor *monitor);
 
 Scratch *scratch_create(const Generator *gen, Error *error);
 void scratch_destroy(Scratch *scratch);
@@ -36,7 +41,7 @@ int32_t generator_trunk_step_max(const Generator *gen, TrunkDetail detail);
  * its extent. The scratch cannot fill chunks or list trees. */
 Scratch *scratch_create_fast(const Generator *gen, TrunkDetail detail, Error *error);
 
-/* Fills `out`, a chunk of the world's height. Fails only when out of memory. */
+/* Fills `out`, a chunk of the world's height. Fails only when out of memory or cancelled. */
 bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, Chunk *out,
                           Error *error);
 
@@ -73,6 +78,10 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
                             float *out, Error *error);
 
+/* The same for any node of the config's graph. If `raw`, a value that overflows is not made 0. */
+bool generator_sample_node(const Generator *gen, Grid grid, NodeId node, bool raw, Scratch *scratch,
+                           float *out, Error *error);
+
 /* Roughly the processor seconds that exact sampling of the grid spends on planning, which fast
  * sampling avoids. `layer` is the index of a config's layer, or -1 for generator_sample(). */
 double generator_planning_seconds(const Generator *gen, Grid grid, int layer);
@@ -80,12 +89,16 @@ double generator_planning_seconds(const Generator *gen, Grid grid, int layer);
 typedef void (*ReachVisitor)(const Reach *reach, void *context);
 
 /* Visits every reach whose water is in the area, and some nearby, each at least once. The config
- * must have drainage rivers. Fails only when out of memory. */
+ * must have drainage rivers. Fails only when out of memory or cancelled. */
 bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit, void *context,
                              Error *error);
 
-/* The same for trunk rivers alone, in reaches about `length` blocks long, which needs no
- * catchments. The config must have basins. */
+/* Tells whether the area has streams, all of which were dropped because they reach no sea or lake.
+ * The config must have drainage rivers. */
+bool generator_loses_all_rivers(const Generator *gen, Area area, bool *out, Error *error);
+
+/* As generator_visit_reaches(), for trunk rivers alone, in reaches about `length` blocks long,
+ * which needs no catchments. The config must have basins. */
 bool generator_visit_trunk_reaches(const Generator *gen, Area area, int32_t length,
                                    ReachVisitor visit, void *context, Error *error);
 

@@ -1,5 +1,6 @@
 /* The half of generator.h that gives fields without making blocks. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "gen/engine/generator_state.h"
@@ -105,6 +106,9 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
 
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
         columns_sample_grid(columns, scratch->fields, walk.part, detail_for(out));
+        if (!scratch_check(gen, scratch, error) || !monitor_check(gen->monitor, error)) {
+            return false;
+        }
         if (out->height && !scratch->fields->fast) {
             carver_measure_roofs(&gen->carver, columns, &scratch->spare.roofs);
         }
@@ -113,7 +117,7 @@ bool generator_sample(const Generator *gen, Grid grid, Scratch *scratch, const S
             copy_land(gen, scratch, row_of(&walk, columns, j), out);
         }
     }
-    return scratch_check(scratch, error);
+    return scratch_check(gen, scratch, error);
 }
 
 /* Whether the layer reads this terrain input, or one that is computed later. */
@@ -122,16 +126,56 @@ static bool layer_reads(const Config *config, int layer, Op input)
     return graph_find_input(&config->graph, config->layers[layer].node, input) != NODE_NONE;
 }
 
-bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
-                            float *out, Error *error)
+/* `values` holds those of the nodes before this one. */
+static double exact_value(const Node *node, const double *values, int32_t x, int32_t z)
 {
-    NodeId node = gen->config->layers[layer].node;
-    bool needs_terrain = layer_reads(gen->config, layer, OP_HEIGHT);
-    bool needs_sea = layer_reads(gen->config, layer, OP_SEA_DISTANCE);
+    double args[OP_ARGS_MAX] = {0};
+
+    if (node->op == OP_X || node->op == OP_Z) {
+        return node->op == OP_X ? x : z;
+    }
+    if (!node->exact || node->op < OP_ADD) {
+        return node->value;
+    }
+    for (int i = 0; i < OP_ARGS_MAX && node->args[i] != NODE_NONE; i++) {
+        args[i] = values[node->args[i]];
+    }
+    return op_apply(node->op, args[0], args[1], args[2]);
+}
+
+/* A program has no raw output for an exact node, so this interprets the graph. */
+static bool sample_exact(const Graph *graph, Grid grid, NodeId last, float *out, Error *error)
+{
+    double *values = calloc((size_t)last + 1, sizeof *values);
+
+    if (!values) {
+        return error_no_memory(error);
+    }
+    for (int at = 0; at < grid.width * grid.depth; at++) {
+        const int32_t x = grid.x + at % grid.width * grid.step;
+        const int32_t z = grid.z + at / grid.width * grid.step;
+
+        for (NodeId id = 0; id <= last; id++) {
+            values[id] = exact_value(&graph->nodes[id], values, x, z);
+        }
+        out[at] = (float)values[last];
+    }
+    free(values);
+    return true;
+}
+
+bool generator_sample_node(const Generator *gen, Grid grid, NodeId node, bool raw, Scratch *scratch,
+                           float *out, Error *error)
+{
+    bool needs_terrain = graph_find_input(&gen->config->graph, node, OP_HEIGHT) != NODE_NONE;
+    bool needs_sea = graph_find_input(&gen->config->graph, node, OP_SEA_DISTANCE) != NODE_NONE;
     Columns *columns = scratch->spare.columns;
     Program program;
 
-    if (!fields_compile_layer(scratch->fields, node, &program, error)) {
+    if (raw && gen->config->graph.nodes[node].exact) {
+        return sample_exact(&gen->config->graph, grid, node, out, error);
+    }
+    if (!fields_compile_layer(scratch->fields, node, raw, &program, error)) {
         return false;
     }
     for (GridWalk walk = {.whole = grid}; next_part(&walk);) {
@@ -152,7 +196,14 @@ bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch 
         }
     }
     program_free(&program);
-    return scratch_check(scratch, error);
+    return scratch_check(gen, scratch, error);
+}
+
+bool generator_sample_layer(const Generator *gen, Grid grid, int layer, Scratch *scratch,
+                            float *out, Error *error)
+{
+    return generator_sample_node(gen, grid, gen->config->layers[layer].node, false, scratch, out,
+                                 error);
 }
 
 /* How many squares of this side hold a column of the grid. */
@@ -187,14 +238,36 @@ bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit
 
     for (int32_t z = area.z >> COARSE_SHIFT; ok && z <= last_z; z++) {
         for (int32_t x = area.x >> COARSE_SHIFT; ok && x <= last_x; x++) {
-            ok = drainage_tile_load(&tile, &gen->drainage.catchments, x, z);
+            ok = monitor_check(gen->monitor, error) &&
+                 drainage_tile_load(&tile, &gen->drainage.catchments, x, z);
             for (int i = 0; ok && i < tile.reaches.count; i++) {
                 visit(&tile.reaches.items[i], context);
             }
         }
     }
     drainage_tile_free(&tile);
-    return ok || error_no_memory(error);
+    return ok || generator_fail(gen, error);
+}
+
+bool generator_loses_all_rivers(const Generator *gen, Area area, bool *out, Error *error)
+{
+    const int32_t last_x = (area.x + area.width - 1) >> COARSE_SHIFT;
+    const int32_t last_z = (area.z + area.depth - 1) >> COARSE_SHIFT;
+    DrainageTile tile = {0};
+    bool lost = false;
+    bool kept = false;
+    bool ok = true;
+
+    for (int32_t z = area.z >> COARSE_SHIFT; ok && !kept && z <= last_z; z++) {
+        for (int32_t x = area.x >> COARSE_SHIFT; ok && !kept && x <= last_x; x++) {
+            ok = drainage_tile_load(&tile, &gen->drainage.catchments, x, z);
+            kept = tile.reaches.count > 0;
+            lost |= tile.has_lost_river;
+        }
+    }
+    *out = lost && !kept;
+    drainage_tile_free(&tile);
+    return ok || generator_fail(gen, error);
 }
 
 bool generator_visit_trunk_reaches(const Generator *gen, Area area, int32_t length,
@@ -209,7 +282,7 @@ bool generator_visit_trunk_reaches(const Generator *gen, Area area, int32_t leng
         visit(&rivers.items[i], context);
     }
     free(rivers.items);
-    return ok || error_no_memory(error);
+    return ok || generator_fail(gen, error);
 }
 
 static Wood tree_density_at(const FieldPrograms *fields, const Columns *columns, int at)
@@ -232,7 +305,6 @@ bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, W
 {
     Columns *columns = scratch->spare.columns;
 
-    (void)gen; /* the scratch has its fields */
     columns_sample_grid(columns, scratch->fields, grid, COLUMNS_BLOCKS);
     for (int j = 0; j < grid.depth; j++) {
         for (int i = 0; i < grid.width; i++) {
@@ -240,5 +312,5 @@ bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, W
                 tree_density_at(scratch->fields, columns, columns_at(columns, i, j));
         }
     }
-    return scratch_check(scratch, error);
+    return scratch_check(gen, scratch, error);
 }

@@ -11,6 +11,7 @@
 struct Generator {
     const Config *config;
     FieldPrograms fields;
+    const Monitor *monitor; /* or NULL */
     LevelCache *cache;
     DrainageModel drainage;
     GroundPass ground;
@@ -32,13 +33,19 @@ struct Scratch {
     DrainageReader drainage;
 };
 
-/* Fails if any sampling since the last call ran out of memory. */
-static inline bool scratch_check(Scratch *scratch, Error *error)
+/* Sets the error for a level's tile that could not be had, and returns false. */
+static inline bool generator_fail(const Generator *gen, Error *error)
+{
+    return monitor_check(gen->monitor, error) && error_no_memory(error);
+}
+
+/* Fails if any sampling since the last call ran out of memory or was cancelled. */
+static inline bool scratch_check(const Generator *gen, Scratch *scratch, Error *error)
 {
     bool failed = scratch->drainage.failed;
 
     scratch->drainage.failed = false;
-    return !failed || error_no_memory(error);
+    return !failed || generator_fail(gen, error);
 }
 
 #endif

@@ -70,7 +70,7 @@ def test_every_way_of_saving_gives_the_same_config(orogen, data):
     (b'{"a": "C:\\maps"}', "1:10", "backslash"),
     (b'{"a": "b\n}', "1:7", "not closed"),
     (b"{ /* }", "1:3", "never closed"),
-    (b'{\n"H\xf6hle": 1}', "2:3", "save the file as UTF-8"),
+    (b'{\n"H\xf6hle": 1}', "2:1", '"H\u00f6hle"'),
     (b"{} \0{}", "1:4", "not UTF-8"),
     (b"[]", "1:1", "expected an object"),
     (b'{"seed": 1e3, ' + json.dumps(MINIMAL)[1:].encode(), "1:2", "64-bit integer"),

@@ -64,9 +64,9 @@ def test_no_command_writes_over_a_file_that_its_config_names(orogen, stairs, lin
 
 
 @pytest.mark.parametrize("line, advice", [
-    ("tree oak -o x.obj", "not a .obj file; end its name in .png, or in .glb for a mesh"),
+    ("tree oak -o x.obj", "not a .obj file; end its name in .png or .jpg, or in .glb for a mesh"),
     ("tree oak -o x.gltf", ".glb for a mesh"),
-    ("map -o x.JPG", "in .png"),
+    ("map -o x.GIF", "in .png"),
     ("diff stairs.json --image x.jpg", "in .png"),
     ("export --format glb -o x.gltf", "in .glb"),
     ("export --format npy -o x.npz", "in .npy"),

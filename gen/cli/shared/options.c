@@ -3,9 +3,11 @@
 #include <stdio.h>
 
 #include "common/os/file.h"
+#include "common/os/signals.h"
 #include "common/store/world.h"
 #include "gen/engine/config/load.h"
 #include "gen/engine/config/presets.h"
+#include "gen/world/source/survey.h"
 
 static void print_presets(FILE *stream)
 {
@@ -40,11 +42,10 @@ static bool stored_area(const Source *source, Area *out, Error *error)
     return true;
 }
 
-bool option_area(const Args *args, const Source *source, Area *out, Error *error)
+static bool read_area(const Args *args, const Source *source, int size, Area *out, Error *error)
 {
     const char *area = args_value(args, &FLAG_AREA);
     bool has_size = args_has(args, &FLAG_SIZE);
-    int size = DEFAULT_AREA_SIZE;
 
     if (area && has_size) {
         return error_set(error, "--area and --size both give the area; keep one");
@@ -60,6 +61,19 @@ bool option_area(const Args *args, const Source *source, Area *out, Error *error
     }
     *out = (Area){-(size / 2), -(size / 2), size, size};
     return true;
+}
+
+bool option_area_or(const Args *args, const Source *source, int size, Area *out, Error *error)
+{
+    const Generator *gen = source ? source_generator(source) : NULL;
+
+    return read_area(args, source, size, out, error) &&
+           (!gen || survey_area(source_config(source), gen, *out, args->monitor, error));
+}
+
+bool option_area(const Args *args, const Source *source, Area *out, Error *error)
+{
+    return option_area_or(args, source, DEFAULT_AREA_SIZE, out, error);
 }
 
 /* Presets, config files and worlds are easily mixed up. `path` and `preset` may be NULL. */
@@ -104,9 +118,12 @@ Config *option_config(const Args *args, const char *path, Error *error)
                      "%s: is a world, not a config file; 'orogen verify' checks a world", path);
         return NULL;
     }
+    stop_at_once(true);
+
     Config *config = path ? config_load_file(path, seed, error)
                           : config_load_preset(preset ? preset : DEFAULT_PRESET, seed, error);
 
+    stop_at_once(false);
     if (config) {
         config_report_warnings(config, args->monitor);
     }
@@ -156,10 +173,15 @@ Source *option_source(const Args *args, MissingChunks missing, Error *error)
     if (!option_inspect_source(args, path, &is_world, error)) {
         return NULL;
     }
-    if (is_world) {
-        return source_from_world(path, missing, error);
-    }
-    Config *config = option_config(args, path, error);
+    Config *config = is_world ? NULL : option_config(args, path, error);
+    Source *source = NULL;
 
-    return config ? source_from_config(config, error) : NULL;
+    stop_at_once(true);
+    if (is_world) {
+        source = source_from_world(path, missing, error);
+    } else if (config) {
+        source = source_from_config(config, error);
+    }
+    stop_at_once(false);
+    return source_watch(source, args->monitor);
 }

@@ -18,8 +18,12 @@ static inline bool option_has_area(const Args *args)
 }
 
 /* --area or --size, checked against the world's limits. With neither: the bounds of a stored
- * `source`, or else DEFAULT_AREA_SIZE around the origin. `source` may be NULL. */
+ * `source`, or else DEFAULT_AREA_SIZE around the origin. Warns of what survey_area() finds
+ * there, unless `source` is NULL. */
 bool option_area(const Args *args, const Source *source, Area *out, Error *error);
+
+/* The same, with another default size. */
+bool option_area_or(const Args *args, const Source *source, int size, Area *out, Error *error);
 
 /* Loads the config file at `path`, or if that is NULL the --preset, or else the default preset;
  * then applies --seed. */

@@ -109,9 +109,11 @@ cJSON *extends_read_memory(ConfigLoader *loader, const char *label, bool is_pres
     ConfigFile *file = &loader->files[loader->file_count++];
 
     /* Decoding grows a file by half at most, so the offset ranges of two files never overlap. */
-    *file = (ConfigFile){.label = strdup(label),
-                         .is_preset = is_preset,
-                         .base_offset = loader->file_count * 2 * CONFIG_BYTES_MAX};
+    *file =
+        (ConfigFile){.label = strdup(label),
+                     .is_preset = is_preset,
+                     .encoding_guessed = encoding_is_guessed(bytes, size),
+                     .base_offset = loader->file_count * (DECODED_GROWTH + 1) * CONFIG_BYTES_MAX};
     if (!file->label) {
         (void)error_no_memory(loader->error);
         return NULL;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/json_parse.h"
 #include "common/base/random.h"
 
@@ -41,13 +42,13 @@ static uint64_t hash_expression(const char *text)
     while (*text) {
         unsigned char byte = (unsigned char)*text;
         char *end = NULL;
-        double number = !in_name && (isdigit(byte) || byte == '.') ? strtod(text, &end) : 0;
+        double number = !in_name && (isdigit(byte) || byte == '.') ? c_strtod(text, &end) : 0;
 
         if (end && end != text) {
             hash = add_number(hash, number);
             text = end;
         } else {
-            hash = isspace(byte) ? hash : random_fork(hash, byte);
+            hash = isascii(byte) && isspace(byte) ? hash : random_fork(hash, byte);
             in_name = is_name_byte(byte);
             text++;
         }

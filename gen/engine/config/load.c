@@ -6,6 +6,7 @@
 #include "gen/engine/config/check.h"
 #include "gen/engine/config/extends.h"
 #include "gen/engine/config/fingerprint.h"
+#include "gen/engine/config/lint.h"
 #include "gen/engine/config/sections/sections.h"
 #include "gen/engine/config/seed.h"
 
@@ -62,7 +63,7 @@ static bool compile(ConfigLoader *loader, cJSON *root, const char *seed)
     loader->config->document->json = root;
     return check_value(loader, root, &CONFIG_RULE) &&
            read_seed(loader, json_get(root, "seed"), seed) && sections_build(loader) &&
-           finalize_document(loader, seed);
+           lint_config(loader) && finalize_document(loader, seed);
 }
 
 static void free_files(ConfigLoader *loader)

@@ -4,14 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/encoding.h"
 
 enum {
     JSON_PATH_SIZE = 256
 };
 
-/* The file that an item came from, or NULL. */
-static const ConfigFile *file_of(const ConfigLoader *loader, const cJSON *item)
+const ConfigFile *loader_file_of(const ConfigLoader *loader, const cJSON *item)
 {
     for (int i = loader->file_count - 1; i >= 0; i--) {
         if (json_offset(item) >= loader->files[i].base_offset) {
@@ -23,7 +23,7 @@ static const ConfigFile *file_of(const ConfigLoader *loader, const cJSON *item)
 
 bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE])
 {
-    const ConfigFile *file = file_of(loader, item);
+    const ConfigFile *file = loader_file_of(loader, item);
     char folder[PATH_SIZE] = "";
 
     if (!file || file->is_preset) {
@@ -51,7 +51,7 @@ bool loader_read_file(ConfigLoader *loader, const char *path, size_t limit, Buff
 
 void loader_locate(ConfigLoader *loader, const cJSON *item)
 {
-    const ConfigFile *file = file_of(loader, item);
+    const ConfigFile *file = loader_file_of(loader, item);
     char path[JSON_PATH_SIZE];
 
     json_path(loader->root, item, path, sizeof path);
@@ -82,7 +82,7 @@ bool loader_warn(ConfigLoader *loader, const cJSON *item, const char *format, ..
         return true;
     }
     va_start(args, format);
-    vsnprintf(warning.message, sizeof warning.message, format, args);
+    c_vsnprintf(warning.message, sizeof warning.message, format, args);
     va_end(args);
     loader->error = &warning;
     loader_locate(loader, item);

@@ -26,10 +26,11 @@ typedef struct ConfigDocument {
 } ConfigDocument;
 
 typedef struct {
-    char *label;     /* its path, or "preset NAME" */
-    bool is_preset;  /* and so has no folder */
-    char *text;      /* decoded */
-    int base_offset; /* see json_parse() */
+    char *label;           /* its path, or "preset NAME" */
+    bool is_preset;        /* and so has no folder */
+    char *text;            /* decoded */
+    bool encoding_guessed; /* see encoding_is_guessed() */
+    int base_offset;       /* see json_parse() */
 } ConfigFile;
 
 typedef struct {
@@ -50,6 +51,9 @@ typedef struct {
     size_t image_pixels; /* decoded so far */
     bool species_kept[CONFIG_SPECIES_MAX]; /* which ones the resolved document needs */
 } ConfigLoader;
+
+/* The file that an item came from, or NULL. */
+const ConfigFile *loader_file_of(const ConfigLoader *loader, const cJSON *item);
 
 /* Resolves the path in `item` relative to the file that holds it. */
 bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE]);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/voxel/block.h"
 #include "gen/engine/expr/exact_math.h"
 #include "gen/engine/expr/parse.h"
@@ -15,7 +16,6 @@
 
 enum {
     ASCII_END = 0x80,
-    EXPONENT_MAX = 100000, /* out of range whatever digits come before it */
 };
 
 static const struct {
@@ -59,32 +59,23 @@ static bool is_name_part(char c)
            isdigit((unsigned char)c) || (unsigned char)c >= ASCII_END;
 }
 
-/* Moves *cursor past "e-12" or the like, if that is what follows. */
-static long read_exponent(const char **cursor)
+/* The end of "e-12" or the like, if that is what starts at `at`; otherwise `at`. */
+static const char *skip_exponent(const char *at)
 {
-    const char *at = *cursor;
     if (*at != 'e' && *at != 'E') {
-        return 0;
+        return at;
     }
-    at++;
-    bool negative = *at == '-';
-    at += negative || *at == '+';
+    const char *digits = at + 1 + (at[1] == '-' || at[1] == '+');
+    size_t count = strspn(digits, DIGITS);
 
-    long exponent = 0;
-    for (; isdigit((unsigned char)*at); *cursor = ++at) {
-        exponent = exponent < EXPONENT_MAX ? exponent * 10 + (*at - '0') : exponent;
-    }
-    return negative ? -exponent : exponent;
+    return count > 0 ? digits + count : at;
 }
 
-/* strtod() takes its decimal point from the locale, so it is handed 1.25 as "125e-2". */
 static bool read_number(Token *token, Error *error)
 {
     int whole = (int)strspn(token->text, DIGITS);
     const char *fraction = token->text + whole + (token->text[whole] == '.');
-    int decimals = (int)strspn(fraction, DIGITS);
-    const char *end = fraction + decimals;
-    long exponent = read_exponent(&end);
+    const char *end = skip_exponent(fraction + strspn(fraction, DIGITS));
 
     const char *word_end = end;
     while (is_name_part(*word_end) || *word_end == '.') {
@@ -98,10 +89,7 @@ static bool read_number(Token *token, Error *error)
                          token->length, token->text);
     }
 
-    char plain[EXPR_LENGTH_MAX + sizeof "e-1234567890"];
-    snprintf(plain, sizeof plain, "%.*s%.*se%ld", whole, token->text, decimals, fraction,
-             exponent - decimals);
-    token->value = strtod(plain, NULL);
+    token->value = c_strtod(token->text, NULL);
     return isfinite(token->value) || error_set(error, "this number is too large");
 }
 

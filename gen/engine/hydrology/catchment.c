@@ -65,6 +65,25 @@ static bool index_reaches(Catchment *catchment)
     return catchment->reach_indices != NULL;
 }
 
+static bool trace_rivers(Catchment *catchment, FlowGrid *grid)
+{
+    if (!channels_trace(grid, &catchment->reaches)) {
+        return false;
+    }
+    for (int node = 0; node < grid->count; node++) {
+        if (channels_is_lost(grid, node)) {
+            CatchmentTile *tile =
+                catchment_tile(catchment, catchment->first_x + node % grid->width / NODES_PER_TILE,
+                               catchment->first_z + node / grid->width / NODES_PER_TILE);
+
+            if (tile) {
+                tile->has_lost_river = true;
+            }
+        }
+    }
+    return true;
+}
+
 static bool compute(Catchment *catchment, FlowGrid *grid)
 {
     const Config *config = grid->setup->inputs->config;
@@ -82,7 +101,7 @@ static bool compute(Catchment *catchment, FlowGrid *grid)
     flow_grid_smooth_streams(grid);
     valleys_cut(grid);
     return draw_tiles(catchment, grid) &&
-           (config->rivers.kind != RIVERS_DRAINAGE || channels_trace(grid, &catchment->reaches)) &&
+           (config->rivers.kind != RIVERS_DRAINAGE || trace_rivers(catchment, grid)) &&
            index_reaches(catchment);
 }
 

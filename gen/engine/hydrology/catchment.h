@@ -9,6 +9,7 @@
 typedef struct {
     ErosionTile *erosion;         /* NULL where all are zero */
     int first_reach, reach_count; /* in Catchment.reach_indices: those that shape any column here */
+    bool has_lost_river;          /* see channels_is_lost() */
 } CatchmentTile;
 
 typedef struct {

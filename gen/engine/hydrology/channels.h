@@ -9,4 +9,10 @@
  * Fails when out of memory. */
 bool channels_trace(FlowGrid *grid, ReachList *reaches);
 
+/* Right after that: whether a river would pass the node, had it reached a sea or a lake. */
+static inline bool channels_is_lost(const FlowGrid *grid, int node)
+{
+    return grid->list[node] == 1;
+}
+
 #endif

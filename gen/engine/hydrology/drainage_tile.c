@@ -90,6 +90,7 @@ static bool add_catchment(DrainageTile *tile, const Catchment *catchment)
     const CatchmentTile *part = catchment_tile(catchment, tile->coarse_x, tile->coarse_z);
 
     add_erosion_around(tile, catchment);
+    tile->has_lost_river |= part && part->has_lost_river;
     for (int i = 0; part && i < part->reach_count; i++) {
         if (!reach_list_append(
                 &tile->reaches,

@@ -15,6 +15,7 @@ typedef struct {
     bool valid;
     int32_t coarse_x, coarse_z;
     bool has_lake;
+    bool has_lost_river; /* see channels_is_lost() */
     float change[DRAINAGE_TILE_SAMPLES][DRAINAGE_TILE_SAMPLES];
     int16_t lake[DRAINAGE_TILE_NODES][DRAINAGE_TILE_NODES];
     TrunkFeatures trunk;

@@ -27,6 +27,7 @@ struct LevelCache {
     LevelEntry ring; /* holds no tile; its `older` is the newest entry */
     LevelEntry *buckets[BUCKET_COUNT];
     size_t bytes, limit;
+    const atomic_bool *cancel; /* or NULL */
 };
 
 LevelCache *level_cache_create(void)
@@ -128,6 +129,11 @@ static void trim(LevelCache *cache)
     }
 }
 
+void level_cache_watch(LevelCache *cache, const atomic_bool *cancel)
+{
+    cache->cancel = cancel;
+}
+
 void level_cache_limit(LevelCache *cache, size_t bytes)
 {
     mutex_lock(&cache->lock);
@@ -147,7 +153,7 @@ size_t level_cache_bytes(LevelCache *cache)
 }
 
 /* Adds a user to the tile's entry, and computes the tile if there was none. The lock is let go
- * meanwhile. NULL when out of memory. */
+ * meanwhile. NULL when out of memory or cancelled. */
 static LevelEntry *use(const Level *level, LevelPos pos)
 {
     LevelCache *cache = level->cache;
@@ -161,7 +167,7 @@ static LevelEntry *use(const Level *level, LevelPos pos)
         join_ring(cache, entry);
         return entry;
     }
-    entry = malloc(sizeof *entry);
+    entry = cache->cancel && *cache->cancel ? NULL : malloc(sizeof *entry);
     if (!entry) {
         return NULL;
     }

@@ -4,6 +4,7 @@
 #ifndef OROGEN_GEN_ENGINE_LEVELS_CACHE_H
 #define OROGEN_GEN_ENGINE_LEVELS_CACHE_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -35,6 +36,10 @@ enum {
 /* NULL when out of memory. */
 LevelCache *level_cache_create(void);
 void level_cache_destroy(LevelCache *cache);
+
+/* Once `*cancel` is true, computing a tile fails as if memory had run out. Call this before other
+ * threads use the cache. */
+void level_cache_watch(LevelCache *cache, const atomic_bool *cancel);
 
 /* Beyond this size, the least recently used tiles that are not in use are dropped. */
 void level_cache_limit(LevelCache *cache, size_t bytes);

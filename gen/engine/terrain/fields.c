@@ -191,12 +191,13 @@ void fields_free(FieldPrograms *fields)
     free(fields->field_of);
 }
 
-bool fields_compile_layer(const FieldPrograms *fields, NodeId node, Program *program, Error *error)
+bool fields_compile_layer(const FieldPrograms *fields, NodeId node, bool raw, Program *program,
+                          Error *error)
 {
     NodeFields *nodes = read_inputs(&fields->config->graph);
 
     if (nodes) {
-        nodes[node].write = FIELD_LAYER;
+        *(raw ? &nodes[node].keep : &nodes[node].write) = FIELD_LAYER;
     }
     return compile(fields, nodes, program, error);
 }

@@ -49,7 +49,9 @@ bool fields_init(FieldPrograms *fields, const Config *config, SimdPath path, Err
 bool fields_init_fast(FieldPrograms *fields, const Config *config, SimdPath path, Error *error);
 void fields_free(FieldPrograms *fields);
 
-/* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. */
-bool fields_compile_layer(const FieldPrograms *fields, NodeId node, Program *program, Error *error);
+/* Compiles a program that leaves any node in FIELD_LAYER, given the terrain inputs. If `raw`, which
+ * is not for an exact node, a value that overflows is not made 0. */
+bool fields_compile_layer(const FieldPrograms *fields, NodeId node, bool raw, Program *program,
+                          Error *error);
 
 #endif

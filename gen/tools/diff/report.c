@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/json_tree.h"
 #include "common/base/text.h"
 #include "gen/tools/diff/page.h"
@@ -22,9 +23,9 @@ DiffCaption report_headline(const Diff *diff)
     } else {
         bool tiny = diff_percent(diff) < least_percent;
 
-        snprintf(phrase.text, sizeof phrase.text, "%s of %s columns changed (%s%.3g%%)",
-                 text_count(diff->counts.columns_changed).text, columns.text, tiny ? "under " : "",
-                 tiny ? least_percent : diff_percent(diff));
+        c_snprintf(phrase.text, sizeof phrase.text, "%s of %s columns changed (%s%.3g%%)",
+                   text_count(diff->counts.columns_changed).text, columns.text,
+                   tiny ? "under " : "", tiny ? least_percent : diff_percent(diff));
     }
     return phrase;
 }

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "common/base/c_locale.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/map/colors.h"
 
@@ -159,7 +160,7 @@ static void draw_entries(const LegendPanel *panel, const MapTally *tally)
         char text[LABEL_SIZE] = "<0.1%";
 
         if (percent == 0 || percent >= 0.1) {
-            snprintf(text, sizeof text, "%.1f%%", percent);
+            c_snprintf(text, sizeof text, "%.1f%%", percent);
         }
         fill_framed(panel, (Rect){x, y, SWATCH_SIDE, SWATCH_SIDE}, shares[i].color);
         label(panel, x + name_x, baseline,
@@ -207,8 +208,8 @@ static void draw_ramp(const LegendPanel *panel)
         Alignment inner = i == RAMP_LABELS - 1 ? ALIGN_RIGHT : ALIGN_CENTER;
         char text[LABEL_SIZE];
 
-        snprintf(text, sizeof text, map_is_field(map) ? "%.4g" : "y %.0f",
-                 along(range, (double)i / (RAMP_LABELS - 1)));
+        c_snprintf(text, sizeof text, map_is_field(map) ? "%.4g" : "y %.0f",
+                   along(range, (double)i / (RAMP_LABELS - 1)));
         fill(panel, (Rect){x, KEY_TOP + SWATCH_SIDE, 1, GAP / 2}, FAINT_COLOR);
         label(panel, x, KEY_TOP + ROW_HEIGHT + TEXT_SIZE - 2,
               (TextStyle){TEXT_SIZE, TEXT_COLOR, i == 0 ? ALIGN_LEFT : inner, 0}, text);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/image/jpeg_writer.h"
 #include "gen/tools/map/legend.h"
 #include "gen/tools/map/render.h"
 
@@ -28,6 +29,9 @@ typedef struct {
      * offsets of the band's first pixel within its tile. */
     int phase_x, phase_y;
     int tiles_across;
+    /* Where finished rows go; neither is set if the map is only tallied. */
+    PngWriter *writer;
+    Buffer *whole; /* a JPEG is encoded all at once */
 } MapBand;
 
 static int tile_phase(int32_t origin, int32_t step, int pixel)
@@ -62,17 +66,36 @@ static bool draw_tile(void *context, int64_t item, int worker, Error *error)
            map_render(band->renderers[worker], tile, band->layout.format, out, band->stride, error);
 }
 
-/* `writer` may be NULL. */
-static bool draw_bands(MapBand *band, PngWriter *writer, MapTally *tally, Error *error)
+static bool put_rows(const MapBand *band, int rows, Error *error)
+{
+    if (band->whole) {
+        return buffer_append(band->whole, band->pixels, rows * band->stride, error);
+    }
+    return !band->writer || png_writer_add(band->writer, band->pixels, rows, error);
+}
+
+static void report_tiles(void *context, int64_t done, int64_t total)
+{
+    const MapBand *band = context;
+    const int64_t width = band->map->grid.width;
+
+    monitor_report(band->options->monitor, width * band->top + width * band->rows * done / total,
+                   width * band->map->grid.depth);
+}
+
+static bool draw_bands(MapBand *band, MapTally *tally, Error *error)
 {
     Grid grid = band->map->grid;
     const Generator *gen = band->map->source ? source_generator(band->map->source) : NULL;
-    Jobs jobs = {.threads = band->options->threads, .run = draw_tile, .context = band};
+    Monitor tiles = {.progress = report_tiles, .context = band};
+    Jobs jobs = {
+        .threads = band->options->threads, .run = draw_tile, .context = band, .monitor = &tiles};
 
     if (gen && grid.step >= COARSE_STEP) {
         generator_expect_sweep(gen, (int64_t)band->rows_max * grid.step,
                                (int64_t)MAP_TILE_SIDE * grid.step);
     }
+    monitor_report(band->options->monitor, 0, (int64_t)grid.width * grid.depth);
     for (band->top = 0; band->top < grid.depth; band->top += band->rows) {
         band->phase_y = tile_phase(grid.z, grid.step, band->top);
         band->rows = band->rows_max;
@@ -81,11 +104,9 @@ static bool draw_bands(MapBand *band, PngWriter *writer, MapTally *tally, Error 
         }
         band->rows = min_int(band->rows, grid.depth - band->top);
         jobs.count = (int64_t)band->tiles_across * tile_count(band->phase_y, band->rows);
-        if (!jobs_run(&jobs, error) ||
-            (writer && !png_writer_add(writer, band->pixels, band->rows, error))) {
+        if (!jobs_run(&jobs, error) || !put_rows(band, band->rows, error)) {
             return false;
         }
-        monitor_report(band->options->monitor, band->top + band->rows, grid.depth);
     }
     *tally = map_tally_empty();
     for (int i = 0; i < jobs.threads; i++) {
@@ -112,7 +133,7 @@ static void fill_row(const MapBand *band, int row, const Color *colors, int coun
     }
 }
 
-static bool add_legend(const MapBand *band, PngWriter *writer, const MapTally *tally, Error *error)
+static bool add_legend(const MapBand *band, const MapTally *tally, Error *error)
 {
     Picture *panel = legend_draw(band->map, tally, error);
     bool ok = panel != NULL;
@@ -123,7 +144,7 @@ static bool add_legend(const MapBand *band, PngWriter *writer, const MapTally *t
         for (int row = 0; row < rows; row++) {
             fill_row(band, row, panel->pixels + (top + row) * panel->width, panel->width);
         }
-        ok = png_writer_add(writer, band->pixels, rows, error);
+        ok = put_rows(band, rows, error);
     }
     picture_destroy(panel);
     return ok;
@@ -174,32 +195,68 @@ static void band_free(MapBand *band)
     free(band->pixels);
 }
 
-static bool write_bands(MapBand *band, const char *path, MapTally *tally, Error *error)
+static bool draw_image(MapBand *band, MapTally *tally, Error *error)
+{
+    return draw_bands(band, tally, error) &&
+           (!band->options->legend || add_legend(band, tally, error));
+}
+
+bool map_check_name(const Map *map, const char *path, Error *error)
+{
+    if (jpeg_is_named(path) && map_format(map) != PIXELS_RGB) {
+        return error_set(error,
+                         "%s: the layer '%s' holds exact values, which a JPEG would blur; end the "
+                         "name in .png, or draw 'relief' or 'top'",
+                         path, map_layer_name(map));
+    }
+    return true;
+}
+
+static bool write_jpeg(MapBand *band, const char *path, MapTally *tally, Error *error)
+{
+    const PngLayout *layout = &band->layout;
+    Buffer whole = {0};
+
+    band->whole = &whole;
+
+    bool ok = map_check_name(band->map, path, error) &&
+              jpeg_check_size(path, layout->width, layout->height, error) &&
+              buffer_reserve(&whole, layout->height * band->stride, error) &&
+              draw_image(band, tally, error) &&
+              jpeg_save(path, layout, whole.data, band->options->monitor, error);
+
+    band->whole = NULL;
+    buffer_free(&whole);
+    return ok;
+}
+
+static bool write_png(MapBand *band, const char *path, MapTally *tally, Error *error)
 {
     Color palette[PALETTE_SIZE];
     PngLayout layout = band->layout;
 
     map_palette(band->map, palette);
     layout.palette = palette;
-
-    PngWriter *writer = png_writer_open(path, &layout, error);
-
-    if (!writer || !draw_bands(band, writer, tally, error) ||
-        (band->options->legend && !add_legend(band, writer, tally, error))) {
-        png_writer_abort(writer);
+    band->writer = png_writer_open(path, &layout, error);
+    if (!band->writer || !draw_image(band, tally, error)) {
+        png_writer_abort(band->writer);
         return false;
     }
-    return png_writer_commit(writer, error);
+    return png_writer_commit(band->writer, error);
 }
 
 bool map_write(const Map *map, const char *path, const MapOptions *options, MapTally *tally,
                Error *error)
 {
     MapBand band;
-    bool ok =
-        band_init(&band, map, options, error) &&
-        (path ? write_bands(&band, path, tally, error) : draw_bands(&band, NULL, tally, error));
+    bool ok = band_init(&band, map, options, error);
 
+    if (ok && !path) {
+        ok = draw_bands(&band, tally, error);
+    } else if (ok) {
+        ok = jpeg_is_named(path) ? write_jpeg(&band, path, tally, error)
+                                 : write_png(&band, path, tally, error);
+    }
     band_free(&band);
     return ok;
 }

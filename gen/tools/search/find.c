@@ -72,18 +72,26 @@ static bool search_ring(const Generator *gen, const BiomeSearch *search, int rin
     return true;
 }
 
+double find_seconds_max(const Generator *gen, const BiomeSearch *search)
+{
+    const int side = max_int(2 * search->radius / search->step, TILE_SIDE);
+
+    return generator_planning_seconds(gen, (Grid){0, 0, search->step, side, side}, -1);
+}
+
 bool find_biome(const Generator *gen, const BiomeSearch *search, SearchResult *out, Error *error)
 {
     Scratch *scratch = scratch_create(gen, error);
+    const int64_t whole = (int64_t)search->radius * search->radius;
     bool ok = scratch != NULL;
 
-    *out = (SearchResult){.distance_squared = (int64_t)search->radius * search->radius};
+    *out = (SearchResult){.distance_squared = whole};
     for (int ring = 0; ok && gap_to(search, ring) * gap_to(search, ring) <= out->distance_squared;
          ring++) {
-        monitor_report(search->monitor, gap_to(search, ring), search->radius);
+        monitor_report(search->monitor, gap_to(search, ring) * gap_to(search, ring), whole);
         ok = search_ring(gen, search, ring, scratch, out, error);
     }
-    monitor_report(search->monitor, search->radius, search->radius);
+    monitor_report(search->monitor, whole, whole);
     scratch_destroy(scratch);
     return ok;
 }

@@ -15,7 +15,7 @@ typedef struct {
     BiomeId biome;
     int32_t x, z;
     int step, radius;
-    const Monitor *monitor; /* or NULL; its progress is counted in blocks of radius */
+    const Monitor *monitor; /* or NULL; its progress is the square of the radius so far */
 } BiomeSearch;
 
 typedef struct {
@@ -23,6 +23,9 @@ typedef struct {
     int32_t x, z;
     int64_t distance_squared;
 } SearchResult;
+
+/* Roughly the seconds that a search spends on planning, if it finds nothing. */
+double find_seconds_max(const Generator *gen, const BiomeSearch *search);
 
 /* Of equally near columns, the one with the least z wins, and then the least x. Finding nothing is
  * not a failure. */

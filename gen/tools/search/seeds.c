@@ -156,6 +156,9 @@ static bool confirm_seed(SeedRound *round, const SeedWorker *worker, SeedHit *hi
     bool ok = world.scratch != NULL;
 
     *holds = ok;
+    if (ok) {
+        generator_watch(gen, round->search->monitor);
+    }
     for (int k = 0; k < query->count && *holds; k++) {
         const int i = round->order[k];
 

@@ -3,6 +3,7 @@
 #include "gen/engine/config/load.h"
 #include "gen/world/generate/last_job.h"
 #include "gen/world/generate/pipeline.h"
+#include "gen/world/source/survey.h"
 #include "gen/world/source/tiles.h"
 
 typedef struct {
@@ -47,6 +48,7 @@ static bool prepare(GenerateJob *job, Error *error)
     if (!job->gen) {
         return false;
     }
+    generator_watch(job->gen, request->monitor);
     if (world_exists(request->folder)) {
         job->world = world_open(request->folder, error);
         if (!job->world || !compare_configs(job, request->force, error)) {
@@ -64,7 +66,8 @@ static bool prepare(GenerateJob *job, Error *error)
     plan->discard_edits = request->discard_edits;
     return plan_scan(plan, job->world, error) &&
            plan_check_space(plan, request->folder, request->config, job->gen, error) &&
-           monitor_check(request->monitor, error);
+           survey_area(request->config, job->gen, chunk_range_area(plan->range), request->monitor,
+                       error);
 }
 
 static bool replace_config(GenerateJob *job, Error *error)

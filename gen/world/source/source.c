@@ -101,6 +101,14 @@ void source_destroy(Source *source)
     }
 }
 
+Source *source_watch(Source *source, const Monitor *monitor)
+{
+    if (source && source->generator) {
+        generator_watch(source->generator, monitor);
+    }
+    return source;
+}
+
 const Config *source_config(const Source *source)
 {
     return source->config;

@@ -25,6 +25,10 @@ Source *source_from_world(const char *folder, MissingChunks missing, Error *erro
 Source *source_from_stored_chunks(const char *folder, Error *error);
 void source_destroy(Source *source);
 
+/* Lets the monitor cancel generating part way; see generator_watch(). Accepts a NULL source, and
+ * returns `source`. */
+Source *source_watch(Source *source, const Monitor *monitor);
+
 /* Its block and biome ids are those of the chunks. */
 const Config *source_config(const Source *source);
 

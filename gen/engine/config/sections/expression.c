@@ -1,4 +1,5 @@
 /* Expressions in a config, and the names that they may use. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -124,10 +125,35 @@ NodeId expression_locate(ConfigLoader *loader, const cJSON *item, NodeId node)
     return node;
 }
 
+static bool is_too_large(const Graph *graph, NodeId id)
+{
+    return id != NODE_NONE && graph->nodes[id].op == OP_CONSTANT &&
+           !isfinite((float)graph->nodes[id].value);
+}
+
+/* Fields are floats, though constants are folded as doubles. The expression's own nodes start at
+ * `first`; those of a layer that it names have been checked already. */
+static bool check_constants(ConfigLoader *loader, const cJSON *item, NodeId first, NodeId result)
+{
+    const Graph *graph = &loader->config->graph;
+    bool overflows = is_too_large(graph, result);
+
+    for (const Node *node = graph->nodes + first; node < graph->nodes + graph->count; node++) {
+        for (int i = 0;
+             i < OP_ARGS_MAX && !node->exact && node->op >= OP_ADD && node->op <= OP_DIVIDE; i++) {
+            overflows |= is_too_large(graph, node->args[i]);
+        }
+    }
+    return !overflows || loader_warn(loader, item,
+                                     "a number here overflows, so the result reads as 0; keep "
+                                     "values between -3.4e38 and 3.4e38");
+}
+
 static bool compile(ExprScope scope, const cJSON *item, NodeId *out)
 {
     ConfigLoader *loader = scope.loader;
     Graph *graph = &loader->config->graph;
+    const NodeId first = graph->count;
 
     *out = NODE_NONE;
     if (!item) {
@@ -137,7 +163,8 @@ static bool compile(ExprScope scope, const cJSON *item, NodeId *out)
     *out = cJSON_IsNumber(item)
                ? graph_constant(graph, item->valuedouble, loader->error)
                : expr_parse(graph, json_text(item), resolve, &scope, loader->error);
-    return expression_locate(loader, item, *out) != NODE_NONE;
+    return expression_locate(loader, item, *out) != NODE_NONE &&
+           check_constants(loader, item, first, *out);
 }
 
 bool expression_read(ConfigLoader *loader, const cJSON *item, NodeId *out)

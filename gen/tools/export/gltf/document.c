@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/version.h"
 #include "common/os/byte_order.h"
 
@@ -63,7 +64,7 @@ static PRINTF_LIKE(3) bool append_raw(cJSON *object, const char *key, const char
     va_list arguments;
 
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    c_vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     return append(object, key, cJSON_CreateRaw(text));
 }
@@ -154,9 +155,9 @@ static bool add_vertices(Gltf *gltf, const GltfPart *part)
 
     snprintf(layout, sizeof layout, ",\"byteStride\":%zu,\"target\":%d", gltf_part_stride(part),
              ARRAY_BUFFER);
-    snprintf(bounds, sizeof bounds, ",\"min\":[%.17g,%.17g,%.17g],\"max\":[%.17g,%.17g,%.17g]",
-             (double)part->min[0], (double)part->min[1], (double)part->min[2], (double)part->max[0],
-             (double)part->max[1], (double)part->max[2]);
+    c_snprintf(bounds, sizeof bounds, ",\"min\":[%.17g,%.17g,%.17g],\"max\":[%.17g,%.17g,%.17g]",
+               (double)part->min[0], (double)part->min[1], (double)part->min[2],
+               (double)part->max[0], (double)part->max[1], (double)part->max[2]);
     return add_view(gltf, part->vertices.size, layout) &&
            add_accessor(gltf, GLTF_POSITION_AT, FLOAT, "VEC3", count, bounds) &&
            add_accessor(gltf, GLTF_NORMAL_AT, FLOAT, "VEC3", count, "") &&

@@ -12,6 +12,7 @@ def world(orogen, stairs):
 
 def test_info_counts_every_block_and_biome(orogen, world, stairs_column):
     assert orogen.json("info", world) == {
+        "warnings": [],
         "seed": "7", "height": 48, "sea_level": 10, "regions": 4, "chunks": 6, "chunks_edited": 0,
         "area": {"x": -16, "z": -16, "width": 48, "depth": 32},
         "bytes": sum(map(len, orogen.files("w/regions").values())),
@@ -49,7 +50,8 @@ def test_column_of_a_world_and_of_its_config(orogen, world, stairs, stairs_colum
     for source in world, stairs:
         assert orogen.json("column", source, x, z) == {
             "x": x, "z": z, "height": height, "water": water, "biome": biome,
-            "blocks": stairs_column(x, z), "layers": {"ramp": height, "tenth": 0.1}}
+            "blocks": stairs_column(x, z), "layers": {"ramp": height, "tenth": 0.1},
+            "warnings": []}
 
 
 def test_column_shows_runs_from_the_top_down(orogen, stairs):

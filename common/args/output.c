@@ -14,8 +14,9 @@ enum {
     LINE_SIZE = 8192 /* room for the longest path and a sentence */
 };
 
-/* An array of the warnings printed so far, or NULL. Like stderr, it belongs to the process. */
+/* An array of the warnings so far, or NULL. Like stderr, it belongs to the process. */
 static cJSON *warnings;
+static int warnings_printed;
 
 bool output_is_terminal(FILE *stream)
 {
@@ -86,9 +87,16 @@ void output_warning(const char *format, ...)
             return;
         }
     }
-    output_message("warning", "%s", message);
-    if (warnings) {
-        cJSON_AddItemToArray(warnings, cJSON_CreateString(message));
+    if (!warnings || !cJSON_AddItemToArray(warnings, cJSON_CreateString(message))) {
+        output_message("warning", "%s", message);
+    }
+}
+
+void output_flush_warnings(void)
+{
+    for (const cJSON *item = cJSON_GetArrayItem(warnings, warnings_printed); item;
+         item = item->next, warnings_printed++) {
+        output_message("warning", "%s", item->valuestring);
     }
 }
 

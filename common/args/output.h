@@ -18,9 +18,12 @@ void output_message_from(const char *program, const char *label, const char *for
     PRINTF_LIKE(3);
 #define output_message(...) output_message_from("orogen", __VA_ARGS__)
 
-/* Prints a warning on stderr, unless the same one was printed before, and keeps it for
- * output_json(). For one thread at a time. */
+/* Keeps a warning for output_flush_warnings() and output_json(), unless it is a repeat. They wait,
+ * so that a request that is then refused gets only its error. For one thread at a time. */
 void output_warning(const char *format, ...) PRINTF_LIKE(1);
+
+/* Prints on stderr the warnings that have not been printed. */
+void output_flush_warnings(void);
 
 /* Prints and deletes `json`, as valid UTF-8 whatever its strings hold. */
 bool output_document(cJSON *json, Error *error);

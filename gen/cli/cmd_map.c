@@ -153,6 +153,7 @@ static void warn_if_slow(const Map *map, int threads)
             seconds < 60     ? "up to a minute"
             : seconds < 3600 ? "minutes"
                              : "hours");
+        output_flush_warnings();
     }
 }
 

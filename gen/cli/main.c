@@ -65,11 +65,14 @@ static bool run_command(const char *name, int count, char **words, Error *error)
                        .warn = print_warning};
 
     args.monitor = &monitor;
-    if (!command->run(&args, error)) {
-        return false;
+
+    bool ok = command->run(&args, error);
+
+    stop_at_once(ok && !*monitor.cancel); /* flushing the report may wait on a full pipe */
+    if (ok || error->kind != ERROR_BAD_INPUT) {
+        output_flush_warnings();
     }
-    stop_at_once(!*monitor.cancel); /* flushing the report may wait on a full pipe */
-    return true;
+    return ok;
 }
 
 static bool refuse_flag(const char *word, Error *error)

@@ -70,6 +70,7 @@ void progress_update(void *bar, int64_t done, int64_t total)
     }
     self->drawn = now;
     if (now - self->started >= SETTLE_SECONDS && done > self->done_at_start) {
+        output_flush_warnings();
         progress_note_length(self, (now - self->started) * (double)(total - self->done_at_start) /
                                        (double)(done - self->done_at_start));
     }

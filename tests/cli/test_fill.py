@@ -15,7 +15,8 @@ def blocks(orogen):
 def test_a_box_changes_its_blocks_and_no_others(orogen, world):
     before = blocks(orogen)
     report = orogen.json("fill", "w", "glass", "2,47,-3", "-4,43,1")
-    assert report == {"blocks_changed": 7 * 5 * 5, "chunks_changed": 4, "chunks_generated": 0}
+    assert report == {"blocks_changed": 7 * 5 * 5, "chunks_changed": 4, "chunks_generated": 0,
+                      "warnings": []}
     assert (blocks(orogen) != before).sum() == 7 * 5 * 5
     for x, z, inside in [(2, -3, True), (-4, 1, True), (3, 0, False), (0, 2, False)]:
         assert ("43..47" in orogen("column", "w", x, z).stdout) == inside

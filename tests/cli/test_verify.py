@@ -30,7 +30,8 @@ def zeroed(data, start, size):
 def test_an_intact_world_passes_untouched(orogen, region):
     before = orogen.files("w")
     assert orogen.json("verify", "w", "--repair") == {
-        "sound": True, "regions": 1, "chunks": CHUNKS, "chunks_missing": 0, "damage": []}
+        "sound": True, "regions": 1, "chunks": CHUNKS, "chunks_missing": 0, "damage": [],
+        "warnings": []}
     assert orogen.files("w") == before
 
 

@@ -150,7 +150,8 @@ def test_a_world_is_searched_through_its_config(orogen):
 def test_no_hit_is_status_1_and_writes_no_image(orogen):
     args = "seeds", world(orogen), "--where=height > 200", "--tries=1500", "--image=s.png"
     assert "1,500 tried" in orogen.fails(*args, status=1)
-    assert orogen.json(*args, status=1) == {"tried": 1500, "candidates": 0, "seeds": []}
+    assert orogen.json(*args, status=1) == {"tried": 1500, "candidates": 0, "seeds": [],
+                                            "warnings": []}
     assert not (orogen.folder / "s.png").exists()
 
 

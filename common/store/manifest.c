@@ -10,7 +10,6 @@
 #include "common/store/seal.h"
 
 #define HASH_FORMAT "%016" PRIx64
-#define IMAGE_SUFFIX ".png"
 #define DAMAGE_FIX "restore the file from a copy"
 
 enum {
@@ -26,8 +25,16 @@ static void checksum_image(const WorldImage *image, char checksum[FIELD_SIZE])
 
 bool manifest_is_image_name(const char *name)
 {
-    return strspn(name, "0123456789abcdef") == HASH_DIGITS &&
-           strcmp(name + HASH_DIGITS, IMAGE_SUFFIX) == 0;
+    static const char *const endings[] = {".png", ".tif", ".hgt", ".r16"};
+    bool known = false;
+
+    if (strspn(name, "0123456789abcdef") != HASH_DIGITS) {
+        return false;
+    }
+    for (size_t i = 0; i < sizeof endings / sizeof endings[0]; i++) {
+        known = known || strcmp(name + HASH_DIGITS, endings[i]) == 0;
+    }
+    return known;
 }
 
 static bool image_path(char path[PATH_SIZE], const char *folder, const char *name, Error *error)

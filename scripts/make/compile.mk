@@ -1,6 +1,6 @@
 # The library and the command. Sources are found by folder, so a new file needs no entry here.
 
-PACKAGES := libcjson zlib libdeflate libpng libxxhash sqlite3 stb
+PACKAGES := libcjson zlib libdeflate libpng libtiff-4 libxxhash sqlite3 stb
 # The tools may be absent while this is read; build-packages then says so.
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm -pthread

@@ -17,7 +17,10 @@ EVERY_KEY = {
         "w": {"noise": "value", "frequency": 1, "warp": {"x": "x", "z": 1}},
         "s": {"spline": "x", "points": [[-5, 0], [1e9, 1]], "smooth": True},
         "e": {"expr": "x"},
-        "i": {"image": "x", "range": [0, 9], "origin": [1, 2], "scale": 2, "outside": "repeat"}},
+        "i": {"image": "x", "range": [0, 9], "origin": [1, 2], "scale": 2, "outside": "repeat",
+              "sampling": "smooth", "encoding": "brightness"},
+        "p": {"image": "x", "colors": ["#fff"], "scale": [1, 2]},
+        "r": {"image": "x.r16", "size": [1, 1], "byte_order": "big"}},
     "terrain": {"height": "x", "bedrock": True,
                 "overhangs": {"amount": "x", "max_y": "x", "frequency": 0.01, "size": 1,
                               "squash": 2}},
@@ -52,7 +55,7 @@ DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "m
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile(
     "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is|not a name in"
-    "|unknown biome|must be the same everywhere")
+    "|applies only to \\.r16|unknown biome|must be the same everywhere")
 
 
 @pytest.fixture(scope="module")
@@ -98,6 +101,7 @@ def test_the_sample_and_the_manual_have_every_key(schema, root):
 def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
     validator = jsonschema.Draft7Validator(schema)
     Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
+    (orogen.folder / "x.r16").write_bytes(bytes(2))
     least = {"terrain": {"height": 1}, "biomes": [{"name": "a"}]}
     for mutant in [{section: value}, *mutations({section: value})]:
         config = {**least, **mutant}

@@ -78,12 +78,24 @@ def world_seeds(orogen, work):
         yield "lock", (work / "lock").read_bytes()
 
 
+def raster_seeds(orogen, work):
+    """The first byte picks the options; see fuzz_raster.c."""
+    orogen("export", "--preset=flat", "--format=r16", "--size=16", "-o", work / "a.r16")
+    for path in (work / "a.r16", *(ROOT / "configs/examples").glob("*.png")):
+        for options in range(12):
+            yield "raster", bytes([options]) + path.read_bytes()
+    tags = {256: 2, 257: 2, 258: 16, 259: 1, 262: 1, 273: 8, 277: 1, 278: 2, 279: 8, 339: 2}
+    entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    yield "raster", b"\0II*\0" + struct.pack("<I4hH", 16, 1, 2, 3, 4, 10) + entries + bytes(4)
+
+
 def main(binary, folder):
     def orogen(*args):
         return subprocess.run([binary, *map(str, args)], check=True, stdout=subprocess.PIPE).stdout
 
     with tempfile.TemporaryDirectory() as work:
-        for seeds in (text_seeds(orogen), world_seeds(orogen, Path(work))):
+        for seeds in (text_seeds(orogen), world_seeds(orogen, Path(work)),
+                      raster_seeds(orogen, Path(work))):
             for target, data in seeds:
                 path = Path(folder, target, hashlib.sha1(data).hexdigest())
                 path.parent.mkdir(parents=True, exist_ok=True)

@@ -299,7 +299,7 @@ static void images_are_kept_once_and_placed(void **state)
 
     assert_int_equal(config_image_count(config), 1);
     assert_true(spec->width == 2 && spec->depth == 1 && spec->pixels[1] == 65535);
-    assert_true(spec->low == 5 && spec->high == 6 && spec->scale == 4);
+    assert_true(spec->low == 5 && spec->high == 6 && spec->scale_x == 4 && spec->scale_z == 4);
     assert_true(spec->origin_x == -7 && spec->origin_z == 8);
     assert_true(spec->outside == IMAGE_FILL && spec->fill == 3);
     assert_int_equal(layer(config, "a")->image->outside, IMAGE_CLAMP);

@@ -16,9 +16,14 @@ static NodeId add_op(Graph *graph, Op op, NodeId a, NodeId b)
     return graph_op(graph, op, a, b, NODE_NONE, &error);
 }
 
-static NodeId add_image(Graph *graph, uint16_t pixel)
+static NodeId add_image(Graph *graph, float pixel)
 {
-    ImageSpec spec = {.width = 1, .depth = 1, .scale = 1, .pixels = malloc(sizeof pixel)};
+    ImageSpec spec = {.width = 1,
+                      .depth = 1,
+                      .scale_x = 1,
+                      .scale_z = 1,
+                      .white = 1,
+                      .pixels = malloc(sizeof pixel)};
     Error error;
 
     assert_non_null(spec.pixels);

@@ -54,9 +54,9 @@ bool config_uses_file(const Config *config, const char *path);
 /* Gives the monitor each warning that loading recorded: "FILE:LINE:COLUMN: PATH: ...". */
 void config_report_warnings(const Config *config, const Monitor *monitor);
 
-/* A PNG file that the config uses. */
+/* A picture or elevation file that the config uses. */
 typedef struct {
-    char name[24]; /* a hash of the bytes: 16 hexadecimal digits and ".png" */
+    char name[24]; /* a hash of the bytes: 16 hexadecimal digits, and its format's ending */
     unsigned char *data;
     size_t size;
 } ConfigImage;

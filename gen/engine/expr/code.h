@@ -102,7 +102,7 @@ typedef struct {
     void (*apply)(Op op, ExactOperand a, ExactOperand b, int count, Register *out);
 } ExactKernels;
 
-/* Runs OP_IMAGE, with bilinear interpolation. */
+/* Runs OP_IMAGE. */
 void image_field_sample(const ImageSpec *image, Points points, float *out);
 
 SIMD_DECLARE(ChainKernels, chain_kernels);

@@ -44,9 +44,12 @@ static bool same_spline(const SplineSpec *a, const SplineSpec *b)
 static bool same_image(const ImageSpec *a, const ImageSpec *b)
 {
     return a->width == b->width && a->depth == b->depth && a->low == b->low && a->high == b->high &&
-           a->origin_x == b->origin_x && a->origin_z == b->origin_z && a->scale == b->scale &&
+           a->origin_x == b->origin_x && a->origin_z == b->origin_z && a->scale_x == b->scale_x &&
+           a->scale_z == b->scale_z && a->black == b->black && a->white == b->white &&
+           a->sampling == b->sampling && a->holds_indices == b->holds_indices &&
            a->outside == b->outside && a->fill == b->fill &&
-           memcmp(a->pixels, b->pixels, (size_t)a->width * a->depth * sizeof *a->pixels) == 0;
+           (a->pixels == b->pixels || memcmp((const void *)a->pixels, (const void *)b->pixels,
+                                             (size_t)a->width * a->depth * sizeof *a->pixels) == 0);
 }
 
 static bool same_node(const Node *a, const Node *b)
@@ -84,7 +87,7 @@ static uint16_t *find_slot(GraphStorage *storage, const Node *node)
 
 static void free_spec(const Node *node)
 {
-    if (node->op == OP_IMAGE) {
+    if (node->op == OP_IMAGE && !node->image->borrowed) {
         free(node->image->pixels);
     }
     free(node->spec);
@@ -174,7 +177,9 @@ static NodeId intern_with_spec(Graph *graph, Node node, const void *spec, size_t
 {
     node.spec = malloc(size);
     if (!node.spec) {
-        free(node.op == OP_IMAGE ? ((const ImageSpec *)spec)->pixels : NULL);
+        const ImageSpec *image = spec;
+
+        free(node.op == OP_IMAGE && !image->borrowed ? image->pixels : NULL);
         (void)error_no_memory(error);
         return NODE_NONE;
     }

@@ -30,16 +30,33 @@ typedef enum {
     IMAGE_FILL,   /* `fill` everywhere else */
 } ImageOutside;
 
-/* Pixel i, j is the value at origin + (i, j) * scale; between pixels it is interpolated. */
+typedef enum {
+    IMAGE_LINEAR,  /* bilinear */
+    IMAGE_NEAREST, /* each pixel fills the rectangle east and south of its position */
+    IMAGE_SMOOTH,  /* bicubic (Catmull-Rom) */
+} ImageSampling;
+
+/* Pixel i, j is the value at origin + (i * scale_x, j * scale_z). */
 typedef struct {
     int width, depth;
-    uint16_t *pixels;           /* [j * width + i], 0..65535 (8-bit values times 257) */
-    double low, high;           /* "range": the values of black and white; default 0, 1 */
-    int32_t origin_x, origin_z; /* "origin", default 0, 0 */
-    double scale;               /* "scale", blocks per pixel, default 1 */
-    ImageOutside outside;       /* "outside": "clamp" (default), "repeat" or a number */
+    float *pixels;              /* [j * width + i] */
+    bool borrowed;              /* the pixels belong to an earlier node */
+    bool holds_indices;         /* which are never blended */
+    float lowest, highest;      /* of the pixels */
+    double black, white;        /* the pixel values that give `low` and `high` */
+    double low, high;           /* "range" */
+    int32_t origin_x, origin_z; /* "origin" */
+    double scale_x, scale_z;    /* "scale", blocks per pixel */
+    ImageSampling sampling;     /* "sampling" */
+    ImageOutside outside;       /* "outside": "clamp", "repeat" or a number */
     double fill;
 } ImageSpec;
+
+static inline double image_value(const ImageSpec *image, double pixel)
+{
+    return image->low +
+           (image->high - image->low) * (pixel - image->black) / (image->white - image->black);
+}
 
 /* A node's arguments always come before it in the graph. */
 typedef struct {
@@ -74,7 +91,7 @@ NodeId graph_constant(Graph *graph, double value, Error *error);
 NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error);
 NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error);
 NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *error);
-/* Takes ownership of spec->pixels, even on failure. */
+/* Takes ownership of spec->pixels, even on failure, unless they are borrowed. */
 NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);
 
 /* Sets needed[id], for each id up to `node`, to whether `node` is or depends on that one. */

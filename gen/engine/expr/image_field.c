@@ -3,48 +3,132 @@
 #include <math.h>
 #include <stddef.h>
 
-/* The two pixels that a position lies between, along one axis. */
+enum {
+    TAPS = 4
+};
+
+/* The pixels around a position, along one axis. It lies between the middle two. */
 typedef struct {
-    size_t before, after;
+    size_t pixels[TAPS];
     double fraction;
     bool inside;
-} PixelPair;
+} PixelTaps;
 
-static PixelPair locate(const ImageSpec *image, double blocks, int size)
+static PixelTaps locate(const ImageSpec *image, double position, int size)
 {
-    double position = blocks / image->scale;
-    double pixel = floor(position);
-    PixelPair pair = {.fraction = position - pixel, .inside = pixel >= 0 && pixel < size};
+    const double pixel = floor(position);
+    const bool repeats = image->outside == IMAGE_REPEAT;
+    const int64_t first = (int64_t)(repeats ? fmod(pixel, size) + 2.0 * size : pixel) - 1;
+    PixelTaps taps = {.fraction = position - pixel, .inside = pixel >= 0 && pixel < size};
 
-    if (image->outside == IMAGE_REPEAT) {
-        double wrapped = fmod(pixel, size);
+    for (int i = 0; i < TAPS; i++) {
+        const int64_t at = repeats ? (first + i) % size : first + i;
+        const int64_t capped = at < size ? at : size - 1;
 
-        pair.before = (size_t)(wrapped < 0 ? wrapped + size : wrapped);
-        pair.after = (pair.before + 1) % (size_t)size;
-    } else {
-        pair.before = (size_t)fmin(fmax(pixel, 0), size - 1);
-        pair.after = (size_t)fmin(fmax(pixel + 1, 0), size - 1);
+        taps.pixels[i] = (size_t)(capped < 0 ? 0 : capped);
     }
-    return pair;
+    return taps;
 }
 
-static double along_row(const ImageSpec *image, size_t row, PixelPair x)
+static double pixel_at(const ImageSpec *image, size_t column, size_t row)
 {
-    const uint16_t *pixels = image->pixels + row * (size_t)image->width;
+    return image->pixels[row * (size_t)image->width + column];
+}
 
-    return pixels[x.before] + (pixels[x.after] - pixels[x.before]) * x.fraction;
+static double along_row(const ImageSpec *image, size_t row, const PixelTaps *x)
+{
+    const double before = pixel_at(image, x->pixels[1], row);
+
+    return before + (pixel_at(image, x->pixels[2], row) - before) * x->fraction;
+}
+
+static double bilinear(const ImageSpec *image, const PixelTaps *x, const PixelTaps *z)
+{
+    const double north = along_row(image, z->pixels[1], x);
+
+    return north + (along_row(image, z->pixels[2], x) - north) * z->fraction;
+}
+
+static double catmull_rom(const double p[TAPS], double t)
+{
+    const double cubic = 3 * (p[1] - p[2]) + (p[3] - p[0]);
+    const double square = (p[0] - p[1]) + (p[2] - p[1]) - cubic;
+
+    return p[1] + 0.5 * t * (p[2] - p[0] + t * (square + t * cubic));
+}
+
+static double bicubic(const ImageSpec *image, const PixelTaps *x, const PixelTaps *z)
+{
+    double rows[TAPS];
+
+    for (int j = 0; j < TAPS; j++) {
+        double row[TAPS];
+
+        for (int i = 0; i < TAPS; i++) {
+            row[i] = pixel_at(image, x->pixels[i], z->pixels[j]);
+        }
+        rows[j] = catmull_rom(row, x->fraction);
+    }
+    /* The curve overshoots beside a step. */
+    return fmin(fmax(catmull_rom(rows, z->fraction), image->lowest), image->highest);
+}
+
+static double tap_weight(const ImageSpec *image, int tap, double fraction)
+{
+    double impulse[TAPS] = {0};
+
+    impulse[tap] = 1;
+    return image->sampling == IMAGE_SMOOTH ? catmull_rom(impulse, fraction)
+                                           : impulse[1] + (impulse[2] - impulse[1]) * fraction;
+}
+
+/* The index whose own mask interpolates highest. That rounds borders and invents no index. */
+static double strongest_index(const ImageSpec *image, const PixelTaps *x, const PixelTaps *z)
+{
+    double best = 0;
+    double best_weight = -1;
+
+    for (int corner = 0; corner < 4; corner++) {
+        const double index = pixel_at(image, x->pixels[1 + corner % 2], z->pixels[1 + corner / 2]);
+        double weight = 0;
+
+        if (corner > 0 && index == best) {
+            continue;
+        }
+        for (int k = 0; k < TAPS * TAPS; k++) {
+            if (pixel_at(image, x->pixels[k % TAPS], z->pixels[k / TAPS]) == index) {
+                weight += tap_weight(image, k % TAPS, x->fraction) *
+                          tap_weight(image, k / TAPS, z->fraction);
+            }
+        }
+        if (weight > best_weight) {
+            best = index;
+            best_weight = weight;
+        }
+    }
+    return best;
+}
+
+static double interpolate(const ImageSpec *image, const PixelTaps *x, const PixelTaps *z)
+{
+    if (image->sampling == IMAGE_NEAREST) {
+        return pixel_at(image, x->pixels[1], z->pixels[1]);
+    }
+    if (image->holds_indices) {
+        return strongest_index(image, x, z);
+    }
+    return image->sampling == IMAGE_SMOOTH ? bicubic(image, x, z) : bilinear(image, x, z);
 }
 
 void image_field_sample(const ImageSpec *image, Points points, float *out)
 {
     for (int i = 0; i < points.count; i++) {
-        PixelPair x = locate(image, (double)points.x[i] - image->origin_x, image->width);
-        PixelPair z = locate(image, (double)points.z[i] - image->origin_z, image->depth);
-        double near = along_row(image, z.before, x);
-        double grey = near + (along_row(image, z.after, x) - near) * z.fraction;
-        bool filled = image->outside == IMAGE_FILL && !(x.inside && z.inside);
+        const PixelTaps x =
+            locate(image, ((double)points.x[i] - image->origin_x) / image->scale_x, image->width);
+        const PixelTaps z =
+            locate(image, ((double)points.z[i] - image->origin_z) / image->scale_z, image->depth);
+        const bool filled = image->outside == IMAGE_FILL && !(x.inside && z.inside);
 
-        out[i] = (float)(filled ? image->fill
-                                : image->low + (image->high - image->low) * grey / UINT16_MAX);
+        out[i] = (float)(filled ? image->fill : image_value(image, interpolate(image, &x, &z)));
     }
 }

@@ -1,8 +1,6 @@
 #include "gen/engine/expr/offset.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* `value` plus a constant. NODE_NONE stands for 0 as an argument, and for failure as a result. */
 static NodeId add(Graph *graph, NodeId value, int blocks, Error *error)
@@ -16,14 +14,7 @@ static NodeId add(Graph *graph, NodeId value, int blocks, Error *error)
 
 static NodeId move_image(Graph *graph, ImageSpec image, const int shift[2], Error *error)
 {
-    const size_t size = (size_t)image.width * (size_t)image.depth * sizeof *image.pixels;
-    void *pixels = malloc(size);
-
-    if (!pixels) {
-        (void)error_no_memory(error);
-        return NODE_NONE;
-    }
-    image.pixels = memcpy(pixels, image.pixels, size);
+    image.borrowed = true;
     image.origin_x -= shift[0];
     image.origin_z -= shift[1];
     return graph_image(graph, &image, error);

@@ -117,5 +117,5 @@ bool sections_build(ConfigLoader *loader)
             }
         }
     }
-    return true;
+    return image_layers_warn(loader);
 }

@@ -54,6 +54,8 @@ extern const Rule NOISE_KEYS[], SPLINE_KEYS[], IMAGE_KEYS[];
 NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer);
 NodeId spline_layer_build(ConfigLoader *loader, cJSON *layer);
 NodeId image_layer_build(ConfigLoader *loader, cJSON *layer);
+/* Warns of images that the finished config uses in a way that they cannot bear. */
+bool image_layers_warn(ConfigLoader *loader);
 
 extern const Rule OVERHANG_KEYS[];
 bool overhangs_build(ConfigLoader *loader, const cJSON *section);

@@ -62,7 +62,7 @@ void raster_extremes(const Raster *raster, float *lowest, float *highest)
 /* The four pixels beside one, or fewer at an edge. Returns how many. */
 static int neighbours_of(const Raster *raster, uint32_t at, uint32_t out[4])
 {
-    const uint32_t width = (uint32_t)raster->width;
+    const uint32_t width = (uint32_t)max_int(raster->width, 1);
     const uint32_t x = at % width;
     int count = 0;
 

@@ -12,7 +12,8 @@ LAYERS = """
     view/app/ view/render/ view/ui/ view/scenery/ view/sim/ view/stream/ view/render/art/
     view/render/scene/ view/mesh/
     gen/cli/ gen/cli/shared/
-    gen/tools/search/ gen/tools/export/ gen/tools/lock/ gen/tools/diff/ gen/tools/map/ gen/tools/import/
+    gen/tools/search/ gen/tools/export/ gen/tools/lock/ gen/tools/diff/ gen/tools/map/
+    gen/tools/import/
     gen/tools/portrait/ gen/tools/tree_mesh/
     gen/world/merge/ gen/world/repair/ gen/world/edit/ gen/world/generate/ gen/world/source/
     gen/engine/generator gen/engine/terrain/ gen/engine/hydrology/ gen/engine/config/

@@ -11,6 +11,7 @@ typedef struct {
     const BlockTable *blocks;
     int biome_count;
     const char *biome_names[BIOME_ID_COUNT];
+
 } ChunkSchema;
 
 /* A chunk as a region file holds it. Zero it before its first use, and free `bytes`. */

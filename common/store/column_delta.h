@@ -33,7 +33,8 @@ enum {
 typedef enum {
     STREAM_STEPS,
     STREAM_NUMBERS,
-    STREAM_BLOCKS,
+    STREAM_BLOCKS,      /* the low byte of each id */
+    STREAM_BLOCKS_HIGH, /* the high byte; it may be left empty if all are 0 */
     STREAM_COUNT,
 } DeltaStreamKind;
 

@@ -4,7 +4,7 @@
 #include "common/store/column_delta.h"
 
 typedef struct {
-    DeltaStream steps, numbers, blocks;
+    DeltaStream steps, numbers, blocks, blocks_high;
     BlockRun *out;
     BlockRun above; /* the last run added; at first, air that ends just over the world */
     const BlockRun *reference, *reference_end;
@@ -28,7 +28,7 @@ static inline bool read_number(DeltaDecoder *decoder, int *value)
         stream->start += sizeof(uint16_t);
     }
     *value = (zigzag >> 1) ^ -(zigzag & 1);
-    return true;
+    return zigzag <= 2 * WORLD_HEIGHT_MAX; /* more could overflow a run */
 }
 
 static inline bool fits_below(const DeltaDecoder *decoder, BlockRun run)
@@ -90,8 +90,11 @@ static inline bool add_new(DeltaDecoder *decoder, bool pocket)
         return false;
     }
     const int end = run_end(*decoder->reference) + rise;
+    const int high =
+        decoder->blocks_high.start < decoder->blocks_high.end ? *decoder->blocks_high.start++ : 0;
 
-    if (!add(decoder, run_make(end, *decoder->blocks.start++))) {
+    if (end < 1 || end > WORLD_HEIGHT_MAX ||
+        !add(decoder, run_make(end, (BlockId)(high << 8 | *decoder->blocks.start++)))) {
         return false;
     }
     return !pocket ||
@@ -162,6 +165,7 @@ bool column_delta_decode(const ColumnDeltas *deltas, ChunkRuns *runs)
     DeltaDecoder decoder = {.steps = deltas->streams[STREAM_STEPS],
                             .numbers = deltas->streams[STREAM_NUMBERS],
                             .blocks = deltas->streams[STREAM_BLOCKS],
+                            .blocks_high = deltas->streams[STREAM_BLOCKS_HIGH],
                             .out = runs->memory};
 
     runs->columns[0] = decoder.out;

@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct {
-    uint8_t *steps, *numbers, *blocks;
+    uint8_t *steps, *numbers, *blocks, *blocks_high;
     const BlockRun *first;     /* of the column being written */
     const BlockRun *run;       /* its next */
     const BlockRun *reference; /* the reference column's next */
@@ -93,7 +93,8 @@ static inline int add(DeltaEncoder *encoder)
         encoder->run += 1 + extra;
         return ACTION_BORROW + skip * BORROW_RUNS_MAX + extra;
     }
-    *encoder->blocks++ = run_block(run[0]);
+    *encoder->blocks++ = (uint8_t)run_block(run[0]);
+    *encoder->blocks_high++ = (uint8_t)(run_block(run[0]) >> 8);
     put_number(encoder, run_end(run[0]) - run_end(*encoder->reference));
     if (run_block(run[1]) == run_block(above) && run[1] > *encoder->reference) {
         put_number(encoder, run_end(run[0]) - run_end(run[1]));
@@ -151,7 +152,8 @@ void column_delta_encode(const ChunkRuns *runs, ColumnDeltas *deltas)
 {
     DeltaEncoder encoder = {.steps = deltas->streams[STREAM_STEPS].start,
                             .numbers = deltas->streams[STREAM_NUMBERS].start,
-                            .blocks = deltas->streams[STREAM_BLOCKS].start};
+                            .blocks = deltas->streams[STREAM_BLOCKS].start,
+                            .blocks_high = deltas->streams[STREAM_BLOCKS_HIGH].start};
 
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         encoder.first = runs->columns[i];
@@ -163,4 +165,5 @@ void column_delta_encode(const ChunkRuns *runs, ColumnDeltas *deltas)
     deltas->streams[STREAM_STEPS].end = encoder.steps;
     deltas->streams[STREAM_NUMBERS].end = encoder.numbers;
     deltas->streams[STREAM_BLOCKS].end = encoder.blocks;
+    deltas->streams[STREAM_BLOCKS_HIGH].end = encoder.blocks_high;
 }

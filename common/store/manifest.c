@@ -64,12 +64,12 @@ static bool add_generator_inputs(cJSON *root, const WorldDesc *desc)
     return ok;
 }
 
-static bool add_schema(cJSON *root, const ChunkSchema *schema)
+static bool add_schema(cJSON *root, const ChunkSchema *schema, int format)
 {
     bool ok = cJSON_AddNumberToObject(root, "height", schema->height) != NULL;
     cJSON *blocks = cJSON_AddObjectToObject(root, "blocks");
 
-    for (int id = 0; ok && id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; ok && id < (format > 1 ? BLOCK_ID_COUNT : BLOCK_FIRST_NEW); id++) {
         const char *name = schema->blocks->info[id].name;
 
         ok = !name[0] || cJSON_AddNumberToObject(blocks, name, id);
@@ -93,19 +93,16 @@ static bool compute_fingerprint(const WorldDesc *desc, uint64_t *fingerprint, Er
     return true;
 }
 
-static bool print_manifest(const WorldDesc *desc, Buffer *out, Error *error)
+static bool print_manifest(const WorldDesc *desc, int format, uint64_t fingerprint, Buffer *out,
+                           Error *error)
 {
-    uint64_t fingerprint = 0;
     char digits[FIELD_SIZE];
 
-    if (!compute_fingerprint(desc, &fingerprint, error)) {
-        return false;
-    }
     snprintf(digits, sizeof digits, HASH_FORMAT, fingerprint);
     cJSON *root = cJSON_CreateObject();
-    bool built = cJSON_AddNumberToObject(root, "format", WORLD_FORMAT_VERSION) &&
+    bool built = cJSON_AddNumberToObject(root, "format", format) &&
                  cJSON_AddStringToObject(root, "fingerprint", digits) &&
-                 add_generator_inputs(root, desc) && add_schema(root, &desc->schema);
+                 add_generator_inputs(root, desc) && add_schema(root, &desc->schema, format);
     bool ok = built ? seal_print(root, out, error) : error_no_memory(error);
 
     cJSON_Delete(root);
@@ -128,12 +125,45 @@ bool manifest_write(const WorldDesc *desc, const char *folder, Error *error)
 {
     char path[PATH_SIZE];
     Buffer text = {0};
-    bool ok = path_join(path, folder, MANIFEST_NAME, error) && print_manifest(desc, &text, error);
+    const int format = desc->schema.blocks->needs_v2 ? 2 : 1;
+    uint64_t fingerprint = 0;
+    bool ok = path_join(path, folder, MANIFEST_NAME, error) &&
+              compute_fingerprint(desc, &fingerprint, error) &&
+              print_manifest(desc, format, fingerprint, &text, error);
 
     for (int i = 0; ok && i < desc->image_count; i++) {
         ok = write_image(&desc->images[i], folder, error);
     }
     ok = ok && file_replace(path, text.data, text.size, error);
+    buffer_free(&text);
+    return ok;
+}
+
+bool manifest_add_blocks(const Manifest *manifest, const WorldDesc *desc, const char *folder,
+                         Error *error)
+{
+    const BlockTable *wanted = desc->schema.blocks;
+    const int limit = max_int(wanted->id_limit, manifest->blocks.id_limit);
+    char path[PATH_SIZE];
+    Buffer text = {0};
+    bool lacks = false;
+
+    if (!path_join(path, folder, MANIFEST_NAME, error)) {
+        return false;
+    }
+    for (int id = 0; id < limit; id++) {
+        const char *stored = manifest->blocks.info[id].name;
+
+        lacks = lacks || (wanted->info[id].name[0] && !stored[0]);
+        if (stored[0] && strcmp(stored, wanted->info[id].name) != 0) {
+            return error_of_kind(error, ERROR_IO,
+                                 "%s: another process has added blocks; start again", path);
+        }
+    }
+
+    const bool ok = !lacks || (print_manifest(desc, 2, manifest->fingerprint, &text, error) &&
+                               file_replace(path, text.data, text.size, error));
+
     buffer_free(&text);
     return ok;
 }
@@ -185,9 +215,9 @@ static bool is_between(const cJSON *item, int low, int high)
     return cJSON_IsNumber(item) && item->valueint >= low && item->valueint <= high;
 }
 
-static bool is_name(const char *text)
+static bool is_name(const char *text, size_t size)
 {
-    return text && text[0] && strlen(text) < NAME_SIZE;
+    return text && text[0] && strlen(text) < size;
 }
 
 static bool read_schema(Manifest *manifest)
@@ -203,15 +233,17 @@ static bool read_schema(Manifest *manifest)
     }
     schema->height = height->valueint;
     schema->blocks = &manifest->blocks;
-    block_table_init(&manifest->blocks);
+    manifest->blocks.needs_v2 = member(manifest, "format")->valueint > 1;
     for (const cJSON *block = blocks->child; block; block = block->next) {
-        if (!is_between(block, 0, BLOCK_ID_COUNT - 1) || !is_name(block->string)) {
+        if (!is_between(block, 0, BLOCK_ID_COUNT - 1) || !is_name(block->string, BLOCK_NAME_SIZE)) {
             return false;
         }
-        snprintf(manifest->blocks.info[block->valueint].name, NAME_SIZE, "%s", block->string);
+        snprintf(manifest->blocks.info[block->valueint].name, BLOCK_NAME_SIZE, "%s", block->string);
+        manifest->blocks.id_limit = max_int(manifest->blocks.id_limit, block->valueint + 1);
     }
     for (const cJSON *biome = biomes->child; biome; biome = biome->next) {
-        if (schema->biome_count == BIOME_ID_COUNT || !is_name(cJSON_GetStringValue(biome))) {
+        if (schema->biome_count == BIOME_ID_COUNT ||
+            !is_name(cJSON_GetStringValue(biome), NAME_SIZE)) {
             return false;
         }
         schema->biome_names[schema->biome_count++] = biome->valuestring;

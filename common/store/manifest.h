@@ -25,6 +25,11 @@ void manifest_free(Manifest *manifest);
 /* Writes the images first, so that world.json never lists one that is missing. */
 bool manifest_write(const WorldDesc *desc, const char *folder, Error *error);
 
+/* Adds the blocks of `desc` that the manifest lacks, if there are any, and makes the world
+ * version 2. `desc` has the manifest's config. Fails if the two give one id different names. */
+bool manifest_add_blocks(const Manifest *manifest, const WorldDesc *desc, const char *folder,
+                         Error *error);
+
 /* Whether a WorldImage may have this name. */
 bool manifest_is_image_name(const char *name);
 

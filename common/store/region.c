@@ -237,7 +237,7 @@ static bool write_index(FileWriter *writer, const Region *old, uint64_t fingerpr
         field_set(index + size, ENTRY_HASH, entry.hash);
         size += ENTRY_SIZE;
     }
-    field_set(header, HEADER_VERSION, WORLD_FORMAT_VERSION);
+    field_set(header, HEADER_VERSION, REGION_FORMAT_VERSION);
     field_set(header, HEADER_COUNT, size / ENTRY_SIZE);
     field_set(header, HEADER_X, (uint32_t)old->pos.x);
     field_set(header, HEADER_Z, (uint32_t)old->pos.z);

@@ -6,7 +6,8 @@
 #include "common/store/codec.h"
 
 enum {
-    WORLD_FORMAT_VERSION = 1
+    WORLD_FORMAT_VERSION = 2,  /* the newest */
+    REGION_FORMAT_VERSION = 1, /* the header and index are the same in both */
 };
 
 /* Takes the version that was found, then WORLD_FORMAT_VERSION. */

@@ -1,8 +1,7 @@
 #include "common/store/runs.h"
 
 #include <stdlib.h>
-
-#include "common/store/bytes.h"
+#include <string.h>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -28,33 +27,28 @@ void runs_free(ChunkRuns *runs)
 #ifdef __SSE2__
 static uint64_t span_edges(const BlockId *blocks, BlockId above)
 {
-    const __m128i *vectors = (const __m128i *)blocks;
-    __m128i over_last =
-        _mm_or_si128(_mm_srli_si128(vectors[3], 1), _mm_slli_si128(_mm_cvtsi32_si128(above), 15));
-    uint64_t same = (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(vectors[3], over_last));
+    const __m128i *own = (const __m128i *)blocks;
+    const __m128i *over = (const __m128i *)(blocks + 1);
+    const __m128i over_last = _mm_insert_epi16(_mm_srli_si128(own[7], 2), above, 7);
+    uint64_t same = 0;
 
-#pragma GCC unroll 3
-    for (int i = 2; i >= 0; i--) {
-        __m128i over = _mm_loadu_si128((const __m128i *)(blocks + i * sizeof over + 1));
+#pragma GCC unroll 4
+    for (int i = 6; i >= 0; i -= 2) {
+        __m128i low = _mm_cmpeq_epi16(own[i], _mm_loadu_si128(over + i));
+        __m128i high =
+            _mm_cmpeq_epi16(own[i + 1], i == 6 ? over_last : _mm_loadu_si128(over + i + 1));
 
-        same = same << sizeof over | (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(vectors[i], over));
+        same = same << 16 | (uint64_t)_mm_movemask_epi8(_mm_packs_epi16(low, high));
     }
     return ~same;
 }
 #else
 static uint64_t span_edges(const BlockId *blocks, BlockId above)
 {
-    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7fU;
-    const uint64_t gather = 0x0002040810204081U; /* moves each byte's top bit into the top byte */
-    uint64_t edges = 0;
+    uint64_t edges = (uint64_t)(blocks[SPAN - 1] != above) << (SPAN - 1);
 
-    for (int y = SPAN - 8; y >= 0; y -= 8) {
-        uint64_t word = bytes_load(blocks + y, sizeof word);
-        uint64_t changes = word ^ (word >> 8 | (uint64_t)above << 56);
-        uint64_t nonzero = (changes | ((changes & low_bits) + low_bits)) & ~low_bits;
-
-        edges = edges << 8 | (nonzero * gather) >> 56;
-        above = blocks[y];
+    for (int y = 0; y < SPAN - 1; y++) {
+        edges |= (uint64_t)(blocks[y] != blocks[y + 1]) << y;
     }
     return edges;
 }
@@ -87,7 +81,7 @@ void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
 
 void runs_to_chunk(const ChunkRuns *runs, Chunk *out)
 {
-    memset(out->blocks, BLOCK_AIR, (size_t)out->stride * CHUNK_COLUMNS);
+    memset(out->blocks, BLOCK_AIR, (size_t)out->stride * CHUNK_COLUMNS * sizeof(BlockId));
     out->ceiling = 0;
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         BlockId *column = chunk_column(out, i);
@@ -96,7 +90,7 @@ void runs_to_chunk(const ChunkRuns *runs, Chunk *out)
         for (const BlockRun *run = runs->columns[i]; *run != RUN_SENTINEL; run++) {
             int start = run_end(run[1]);
 
-            memset(column + start, run_block(*run), (size_t)(run_end(*run) - start));
+            blocks_fill(column + start, run_block(*run), run_end(*run) - start);
         }
     }
 }
@@ -106,7 +100,7 @@ static int16_t top_y(BlockRun run)
     return (int16_t)max_int(run_end(run) - 1, 0);
 }
 
-void runs_surface(const ChunkRuns *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out)
+void runs_surface(const ChunkRuns *runs, const uint8_t kinds[BLOCK_ID_COUNT], ChunkSurface *out)
 {
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         const BlockRun *run = runs->columns[i];

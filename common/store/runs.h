@@ -9,9 +9,9 @@
 typedef int32_t BlockRun;
 
 enum {
-    RUN_STEP = BLOCK_ID_COUNT, /* adding this raises a run's end by one block */
-    RUN_SENTINEL = 0,          /* follows the last run of a column */
-    RUNS_PADDING = 8,          /* this many runs may be read or written past the last */
+    RUN_STEP = 1 << 16, /* adding this raises a run's end by one block */
+    RUN_SENTINEL = 0,   /* follows the last run of a column */
+    RUNS_PADDING = 8,   /* this many runs may be read or written past the last */
 };
 
 /* Columns follow each other in memory. Each lists its runs from the top down, without the sky. */
@@ -49,7 +49,7 @@ void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk);
 
 /* These three leave the biomes of `out` alone. */
 void runs_to_chunk(const ChunkRuns *runs, Chunk *out);
-void runs_surface(const ChunkRuns *runs, const BlockKind kinds[BLOCK_ID_COUNT], ChunkSurface *out);
+void runs_surface(const ChunkRuns *runs, const uint8_t kinds[BLOCK_ID_COUNT], ChunkSurface *out);
 void runs_count(const ChunkRuns *runs, ChunkCounts *out);
 
 #endif

@@ -23,19 +23,60 @@ struct World {
     Manifest manifest;
 };
 
-/* folder_lock(), but fails if world.json is no longer the one that was opened. */
-static FolderLock *lock_world(const World *world, bool exclusive, Error *error)
+static bool fail_changed(const World *world, Error *error)
+{
+    return error_of_kind(error, ERROR_IO,
+                         "%s/" MANIFEST_NAME
+                         ": another process has changed the config or seed; start again",
+                         world->path);
+}
+
+/* Reads world.json as it is now, and fails if its config or seed is another. Free the result. */
+static Manifest *read_again(const World *world, Error *error)
+{
+    Manifest *now = calloc(1, sizeof *now);
+
+    if (!now) {
+        (void)error_no_memory(error);
+        return NULL;
+    }
+    if (!manifest_read(now, world->path, error) ||
+        (now->fingerprint != world->manifest.fingerprint && !fail_changed(world, error))) {
+        manifest_free(now);
+        free(now);
+        return NULL;
+    }
+    return now;
+}
+
+static bool free_if_read(Manifest *manifest)
+{
+    if (manifest) {
+        manifest_free(manifest);
+        free(manifest);
+    }
+    return manifest != NULL;
+}
+
+typedef enum {
+    LOCK_REGIONS, /* shared */
+    LOCK_REPAIR,  /* the same, but blocks added to world.json meanwhile would be taken for damage */
+    LOCK_MANIFEST, /* exclusive */
+} WorldLockKind;
+
+/* folder_lock(), but fails if the world's config or seed is no longer the one that was opened. */
+static FolderLock *lock_world(const World *world, WorldLockKind kind, Error *error)
 {
     const Buffer *opened = &world->manifest.text;
     char path[PATH_SIZE];
     Buffer now = {0};
-    FolderLock *lock = folder_lock(world->path, exclusive, error);
+    FolderLock *lock = folder_lock(world->path, kind == LOCK_MANIFEST, error);
     bool ok = lock && path_join(path, world->path, MANIFEST_NAME, error) &&
               file_read(path, MANIFEST_SIZE_MAX, &now, error);
 
     if (ok && (now.size != opened->size || memcmp(now.data, opened->data, now.size) != 0)) {
-        ok = error_of_kind(error, ERROR_IO,
-                           "%s: another process has changed the config or seed; start again", path);
+        ok = kind == LOCK_REPAIR ? fail_changed(world, error)
+                                 : free_if_read(read_again(world, error));
     }
     buffer_free(&now);
     if (!ok) {
@@ -181,7 +222,7 @@ static bool check_unedited(const World *world, Error *error)
 World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
                          Error *error)
 {
-    FolderLock *lock = lock_world(world, true, error);
+    FolderLock *lock = lock_world(world, LOCK_MANIFEST, error);
     World *changed = NULL;
 
     if (lock && (discard_edits || check_unedited(world, error))) {
@@ -189,6 +230,17 @@ World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard
     }
     folder_unlock(lock);
     return changed;
+}
+
+bool world_add_blocks(const World *world, const WorldDesc *desc, Error *error)
+{
+    FolderLock *lock = folder_lock(world->path, true, error);
+    Manifest *now = lock ? read_again(world, error) : NULL;
+    const bool ok = now && manifest_add_blocks(now, desc, world->path, error);
+
+    free_if_read(now);
+    folder_unlock(lock);
+    return ok;
 }
 
 static bool sweep_subfolder(void *context, const char *name, Error *error)
@@ -359,7 +411,7 @@ static bool update_locked(const World *world, RegionPos pos, bool repairing, Reg
                           void *context, Error *error)
 {
     char path[PATH_SIZE];
-    FolderLock *lock = lock_world(world, false, error);
+    FolderLock *lock = lock_world(world, repairing ? LOCK_REPAIR : LOCK_REGIONS, error);
     bool ok = lock && folder_create(world->regions, error) &&
               region_path(world, pos, path, error) &&
               update_file(world, pos, path, repairing, update, context, error);
@@ -412,7 +464,7 @@ bool world_put_chunks(const World *world, RegionPos pos, const StoredChunk chunk
 bool world_remove_region(const World *world, RegionPos pos, Error *error)
 {
     char path[PATH_SIZE];
-    FolderLock *lock = lock_world(world, true, error);
+    FolderLock *lock = lock_world(world, LOCK_MANIFEST, error);
     bool ok = lock && region_path(world, pos, path, error) && file_remove(path, error);
 
     folder_unlock(lock);

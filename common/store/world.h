@@ -47,8 +47,8 @@ World *world_open_bare(const char *path, Error *error);
 World *world_create(const char *path, const WorldDesc *desc, Error *error);
 void world_close(World *world);
 
-/* What world.json says. It lasts until world_close(). Its block table has the stored names, but
- * kinds and colours only for blocks that ship: the rest is in the config. */
+/* What world.json says. It lasts until world_close(). Its block table has only `id_limit`,
+ * `needs_v2` and the names: the rest is in the config. */
 const WorldDesc *world_desc(const World *world);
 const char *world_path(const World *world);
 
@@ -57,6 +57,10 @@ const char *world_path(const World *world);
  * an index too damaged to tell. Every region becomes stale, until it is written or removed. */
 World *world_reconfigure(const World *world, const WorldDesc *desc, bool discard_edits,
                          Error *error);
+
+/* Lists every block of `desc` in world.json, which makes the world version 2. Do this before
+ * storing a block that world.json does not list. `desc` has the world's own config. */
+bool world_add_blocks(const World *world, const WorldDesc *desc, Error *error);
 
 /* Removes what killed writers left behind. Safe while others write. */
 void world_sweep(const World *world);

@@ -1,88 +1,116 @@
 #include "common/voxel/block.h"
 
 #include <string.h>
+#include <xxhash.h>
 
-static const BlockInfo SHIPPED[BLOCK_SHIPPED_COUNT] = {
-    [BLOCK_AIR] = {"air", BLOCK_KIND_AIR, .color = {0, 0, 0}},
-    [BLOCK_STONE] = {"stone", BLOCK_KIND_SOLID, .color = {132, 131, 127}},
-    [BLOCK_WATER] = {"water", BLOCK_KIND_LIQUID, .color = {63, 118, 196}, .transparent = true},
-    [BLOCK_GRASS] = {"grass", BLOCK_KIND_SOLID, .color = {111, 168, 79}, .tinted = true},
-    [BLOCK_DIRT] = {"dirt", BLOCK_KIND_SOLID, .color = {134, 96, 63}},
-    [BLOCK_SAND] = {"sand", BLOCK_KIND_SOLID, .color = {223, 210, 159}},
-    [BLOCK_GRAVEL] = {"gravel", BLOCK_KIND_SOLID, .color = {140, 134, 128}},
-    [BLOCK_SNOW] = {"snow", BLOCK_KIND_SOLID, .color = {244, 248, 251}},
-    [BLOCK_BEDROCK] = {"bedrock", BLOCK_KIND_SOLID, .color = {55, 54, 58}},
-    [BLOCK_LAVA] = {"lava", BLOCK_KIND_LIQUID, .color = {240, 112, 28}, .emissive = true},
-    [BLOCK_ICE] = {"ice", BLOCK_KIND_SOLID, .color = {165, 200, 240}, .transparent = true},
-    [BLOCK_CLAY] = {"clay", BLOCK_KIND_SOLID, .color = {158, 164, 174}},
-    [BLOCK_MUD] = {"mud", BLOCK_KIND_SOLID, .color = {79, 66, 55}},
-    [BLOCK_DARK_GRASS] = {"dark_grass", BLOCK_KIND_SOLID, .color = {77, 107, 58}, .tinted = true},
-    [BLOCK_PODZOL] = {"podzol", BLOCK_KIND_SOLID, .color = {98, 73, 43}},
-    [BLOCK_SANDSTONE] = {"sandstone", BLOCK_KIND_SOLID, .color = {211, 191, 139}},
-    [BLOCK_RED_SAND] = {"red_sand", BLOCK_KIND_SOLID, .color = {196, 115, 58}},
-    [BLOCK_RED_SANDSTONE] = {"red_sandstone", BLOCK_KIND_SOLID, .color = {176, 95, 48}},
-    [BLOCK_TERRACOTTA] = {"terracotta", BLOCK_KIND_SOLID, .color = {156, 95, 69}},
-    [BLOCK_ORANGE_TERRACOTTA] = {"orange_terracotta", BLOCK_KIND_SOLID, .color = {189, 111, 58}},
-    [BLOCK_YELLOW_TERRACOTTA] = {"yellow_terracotta", BLOCK_KIND_SOLID, .color = {204, 156, 82}},
-    [BLOCK_WHITE_TERRACOTTA] = {"white_terracotta", BLOCK_KIND_SOLID, .color = {216, 187, 162}},
-    [BLOCK_BROWN_TERRACOTTA] = {"brown_terracotta", BLOCK_KIND_SOLID, .color = {107, 69, 49}},
-    [BLOCK_GRANITE] = {"granite", BLOCK_KIND_SOLID, .color = {151, 121, 108}},
-    [BLOCK_ANDESITE] = {"andesite", BLOCK_KIND_SOLID, .color = {116, 118, 118}},
-    [BLOCK_LIMESTONE] = {"limestone", BLOCK_KIND_SOLID, .color = {179, 174, 158}},
-    [BLOCK_SLATE] = {"slate", BLOCK_KIND_SOLID, .color = {82, 84, 92}},
-    [BLOCK_COAL_ORE] = {"coal_ore", BLOCK_KIND_SOLID, .color = {76, 76, 76}},
-    [BLOCK_IRON_ORE] = {"iron_ore", BLOCK_KIND_SOLID, .color = {178, 147, 124}},
-    [BLOCK_COPPER_ORE] = {"copper_ore", BLOCK_KIND_SOLID, .color = {111, 154, 130}},
-    [BLOCK_GOLD_ORE] = {"gold_ore", BLOCK_KIND_SOLID, .color = {212, 181, 69}},
-    [BLOCK_DIAMOND_ORE] = {"diamond_ore", BLOCK_KIND_SOLID, .color = {127, 212, 210}},
-    [BLOCK_OAK_LOG] = {"oak_log", BLOCK_KIND_LOG, .color = {107, 82, 51}},
-    [BLOCK_OAK_LEAVES] = {"oak_leaves", BLOCK_KIND_LEAVES, .color = {67, 128, 47}, .tinted = true},
-    [BLOCK_BIRCH_LOG] = {"birch_log", BLOCK_KIND_LOG, .color = {217, 214, 203}},
-    [BLOCK_BIRCH_LEAVES] = {"birch_leaves", BLOCK_KIND_LEAVES, .color = {116, 160, 65},
-                            .tinted = true},
-    [BLOCK_SPRUCE_LOG] = {"spruce_log", BLOCK_KIND_LOG, .color = {71, 51, 31}},
-    [BLOCK_SPRUCE_LEAVES] = {"spruce_leaves", BLOCK_KIND_LEAVES, .color = {44, 86, 57}},
-    [BLOCK_ACACIA_LOG] = {"acacia_log", BLOCK_KIND_LOG, .color = {110, 100, 88}},
-    [BLOCK_ACACIA_LEAVES] = {"acacia_leaves", BLOCK_KIND_LEAVES, .color = {92, 138, 46},
-                             .tinted = true},
-    [BLOCK_PALM_LOG] = {"palm_log", BLOCK_KIND_LOG, .color = {148, 121, 77}},
-    [BLOCK_PALM_LEAVES] = {"palm_leaves", BLOCK_KIND_LEAVES, .color = {74, 150, 50}},
-    [BLOCK_CACTUS] = {"cactus", BLOCK_KIND_LOG, .color = {79, 138, 58}},
-    [BLOCK_TALL_GRASS] = {"tall_grass", BLOCK_KIND_PLANT, .color = {105, 162, 74}, .tinted = true},
-    [BLOCK_FERN] = {"fern", BLOCK_KIND_PLANT, .color = {85, 140, 66}, .tinted = true},
-    [BLOCK_DEAD_BUSH] = {"dead_bush", BLOCK_KIND_PLANT, .color = {148, 105, 47}},
-    [BLOCK_POPPY] = {"poppy", BLOCK_KIND_PLANT, .color = {212, 48, 42}},
-    [BLOCK_DANDELION] = {"dandelion", BLOCK_KIND_PLANT, .color = {245, 215, 46}},
-    [BLOCK_BLUE_ORCHID] = {"blue_orchid", BLOCK_KIND_PLANT, .color = {53, 174, 232}},
-    [BLOCK_RED_TULIP] = {"red_tulip", BLOCK_KIND_PLANT, .color = {226, 72, 47}},
-    [BLOCK_OXEYE_DAISY] = {"oxeye_daisy", BLOCK_KIND_PLANT, .color = {238, 238, 226}},
-    [BLOCK_CORNFLOWER] = {"cornflower", BLOCK_KIND_PLANT, .color = {79, 111, 224}},
-    [BLOCK_COBBLESTONE] = {"cobblestone", BLOCK_KIND_SOLID, .color = {119, 118, 117}},
-    [BLOCK_PLANKS] = {"planks", BLOCK_KIND_SOLID, .color = {176, 140, 85}},
-    [BLOCK_BRICKS] = {"bricks", BLOCK_KIND_SOLID, .color = {154, 84, 67}},
-    [BLOCK_GLASS] = {"glass", BLOCK_KIND_SOLID, .color = {210, 235, 240}, .transparent = true},
-    [BLOCK_GLOWSTONE] = {"glowstone", BLOCK_KIND_SOLID, .color = {250, 214, 137}, .emissive = true},
+#include "common/base/number.h"
+
+enum {
+    SLOT_COUNT = 2 * BLOCK_ID_COUNT
 };
 
-void block_table_init(BlockTable *table)
+/* The slot of the name's first `length` bytes, or the empty one where it belongs. A removed block
+ * keeps its slot, which then matches no name. */
+static int find_slot(const BlockTable *table, const char *name, size_t length)
 {
-    memset(table, 0, sizeof *table);
-    memcpy(table->info, SHIPPED, sizeof SHIPPED);
-}
+    int slot = (int)(XXH3_64bits(name, length) % SLOT_COUNT);
 
-int block_table_find(const BlockTable *table, const char *name)
-{
-    for (int id = 0; id < BLOCK_ID_COUNT && name[0]; id++) {
-        if (strcmp(table->info[id].name, name) == 0) {
-            return id;
+    for (; table->by_name[slot]; slot = (slot + 1) % SLOT_COUNT) {
+        const char *known = table->info[table->by_name[slot] - 1].name;
+
+        if (strncmp(known, name, length) == 0 && known[length] == '\0') {
+            break;
         }
     }
-    return -1;
+    return slot;
+}
+
+static int state_count(const BlockInfo *block)
+{
+    return block->foreign ? 1 : shape_state_count(block->shape);
+}
+
+int block_table_put(BlockTable *table, const BlockInfo *block, int id, int other_states)
+{
+    const size_t length = strlen(block->name);
+    const int count = state_count(block);
+
+    for (int index = 0; index < count; index++) {
+        const int own = index == 0 ? id : other_states + index - 1;
+        BlockInfo *info = &table->info[own];
+
+        *info = *block;
+        info->base = (BlockId)id;
+        info->other_states = (BlockId)other_states;
+        info->material = block->material ? block->material : (BlockId)id;
+        if (index > 0) {
+            info->state = block_state_at(block->shape, index);
+            block_state_format(block->shape, info->state, false, info->name + length,
+                               sizeof info->name - length);
+        } else {
+            table->by_name[find_slot(table, info->name, length)] = (BlockId)(id + 1);
+        }
+        info->waterlogged = block->waterlogged || info->state.of[PROPERTY_WATERLOGGED];
+        table->id_limit = max_int(table->id_limit, own + 1);
+    }
+    return count;
+}
+
+int block_table_add(BlockTable *table, const BlockInfo *block)
+{
+    const int id = max_int(table->id_limit, BLOCK_FIRST_EXTRA);
+
+    if (id + state_count(block) > BLOCK_ID_COUNT) {
+        return -1;
+    }
+    block_table_put(table, block, id, id + 1);
+    table->needs_v2 = true;
+    return id;
+}
+
+void block_table_remove(BlockTable *table, BlockId base)
+{
+    const BlockInfo *block = &table->info[base];
+
+    for (int index = state_count(block) - 1; index >= 0; index--) {
+        table->info[index ? block->other_states + index - 1 : base].name[0] = '\0';
+    }
+}
+
+static int find_exactly(const BlockTable *table, const char *name, size_t length)
+{
+    return length > 0 && length < BLOCK_NAME_SIZE
+               ? table->by_name[find_slot(table, name, length)] - 1
+               : -1;
+}
+
+/* A config's own names may hold brackets, so the whole name is tried first. */
+int block_table_find(const BlockTable *table, const char *name)
+{
+    const char *properties = strrchr(name, '[');
+    const int whole = find_exactly(table, name, strlen(name));
+    const int base =
+        whole < 0 && properties ? find_exactly(table, name, (size_t)(properties - name)) : -1;
+    BlockState state;
+
+    if (base < 0 || table->info[base].foreign ||
+        !block_state_parse(table->info[base].shape, properties, &state)) {
+        return whole;
+    }
+    return block_in_state(table, (BlockId)base, state);
+}
+
+BlockId block_in_state(const BlockTable *table, BlockId block, BlockState state)
+{
+    const BlockInfo *info = &table->info[block];
+    const int index = info->foreign ? 0 : block_state_index(info->shape, state);
+
+    return (BlockId)(index == 0 ? info->base : info->other_states + index - 1);
 }
 
 const char *block_kind_name(BlockKind kind)
 {
-    static const char *const names[BLOCK_KIND_COUNT] = {"air", "solid",  "liquid",
-                                                        "log", "leaves", "plant"};
+    static const char *const names[BLOCK_KIND_COUNT] = {"air",    "solid", "liquid", "log",
+                                                        "leaves", "plant", "fixture"};
     return names[kind];
 }

@@ -5,7 +5,7 @@
 
 static size_t block_bytes(const Chunk *chunk)
 {
-    return (size_t)chunk->stride * CHUNK_COLUMNS;
+    return (size_t)chunk->stride * CHUNK_COLUMNS * sizeof(BlockId);
 }
 
 Chunk *chunk_create(int height)
@@ -39,20 +39,24 @@ void chunk_copy(Chunk *to, const Chunk *from)
     to->pos = from->pos;
     to->ceiling = from->ceiling;
     memcpy(to->biomes, from->biomes, sizeof to->biomes);
+    to->has_cells = from->has_cells;
+    if (from->has_cells) {
+        memcpy(to->cells, from->cells, sizeof to->cells);
+    }
     memcpy(to->blocks, from->blocks, block_bytes(from));
 }
 
 /* The y of the top block that is not air, or 0. Skips the sky a word at a time. */
 static int column_top(const BlockId *column, int ceiling)
 {
-    int y = (ceiling + 7) & -8;
+    int y = (ceiling + 3) & -4;
     uint64_t word = 0;
 
     while (y > 0 && word == 0) {
-        y -= 8;
+        y -= 4;
         memcpy(&word, column + y, sizeof word);
     }
-    return word ? y + 7 - __builtin_clzll(word) / 8 : 0;
+    return word ? y + 3 - __builtin_clzll(word) / 16 : 0;
 }
 
 void chunk_surface(const Chunk *chunk, const BlockTable *table, ChunkSurface *out)
@@ -65,7 +69,7 @@ void chunk_surface(const Chunk *chunk, const BlockTable *table, ChunkSurface *ou
         out->top_y[i] = (int16_t)y;
         out->top[i] = column[y];
         for (; y > 0 && table->info[column[y]].kind != BLOCK_KIND_SOLID; y--) {
-            if (water == NO_WATER && table->info[column[y]].kind == BLOCK_KIND_LIQUID) {
+            if (water == NO_WATER && block_holds_liquid(&table->info[column[y]])) {
                 water = y;
             }
         }

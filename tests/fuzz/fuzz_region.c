@@ -8,6 +8,7 @@
 
 #include "common/store/bytes.h"
 #include "common/store/region.h"
+#include "common/voxel/block_catalog.h"
 #include "tests/fuzz/fuzz.h"
 
 /* The layout is that of docs/format.md. */

@@ -9,6 +9,7 @@
 
 #include "common/base/random.h"
 #include "common/store/codec.h"
+#include "common/voxel/block_catalog.h"
 
 typedef struct {
     BlockTable blocks;
@@ -89,8 +90,9 @@ static void assert_round_trip(CodecFixture *fixture)
 
     assert_true(codec_encode(fixture->codec, chunk, &fixture->stored, &fixture->error));
     assert_true(codec_decode(fixture->codec, &fixture->stored, fixture->decoded, &fixture->error));
-    assert_int_equal(
-        memcmp(chunk->blocks, fixture->decoded->blocks, (size_t)chunk->stride * CHUNK_COLUMNS), 0);
+    assert_int_equal(memcmp(chunk->blocks, fixture->decoded->blocks,
+                            (size_t)chunk->stride * CHUNK_COLUMNS * sizeof(BlockId)),
+                     0);
     assert_memory_equal(chunk->biomes, fixture->decoded->biomes, CHUNK_COLUMNS);
     assert_int_equal(codec_hash(fixture->codec, fixture->decoded), fixture->stored.hash);
 
@@ -130,7 +132,7 @@ static void empty_full_and_pure_noise_chunks_come_back(void **state)
     }
     assert_round_trip(&fixture);
     for (int i = 0; i < CHUNK_COLUMNS * WORLD_HEIGHT_MAX; i++) {
-        fixture.chunk->blocks[i] = (BlockId)random_between(&random, 0, BLOCK_SHIPPED_COUNT - 1);
+        fixture.chunk->blocks[i] = (BlockId)random_between(&random, 0, BLOCK_V1_COUNT - 1);
     }
     assert_round_trip(&fixture);
     for (int i = 0; i < CHUNK_COLUMNS; i += 2) { /* empty and full reference columns in turn */

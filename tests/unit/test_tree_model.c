@@ -74,7 +74,7 @@ static void assert_valid(const TreeModel *model)
         assert_true(out <= TREE_REACH_MAX && run.y + run.length <= TREE_HEIGHT_MAX);
         assert_true(run.length > 0 && start >= free_from);
         assert_true(run.y > 0 || (run.block == LOG && out <= 1));
-        memset(&blocks.at[x][z][run.y], run.block, run.length);
+        blocks_fill(&blocks.at[x][z][run.y], run.block, run.length);
         free_from = start + run.length;
         count += run.length;
         reach = out > reach ? out : reach;

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "common/store/world.h"
+#include "common/voxel/block_catalog.h"
 #include "tests/support/sandbox.h"
 
 #define REGION_FILE "w/regions/r.-2.3.orr"

@@ -12,6 +12,7 @@
 #include <string.h>
 
 #include "common/os/file.h"
+#include "common/voxel/block_catalog.h"
 #include "tests/support/sandbox.h"
 #include "view/render/art/icons.h"
 #include "view/render/art/skybox.h"
@@ -59,7 +60,7 @@ static TextureSet *create_for(const BlockTable *blocks, const char *pack)
 
 static TextureSet *create(const char *pack)
 {
-    BlockTable blocks;
+    static BlockTable blocks;
 
     block_table_init(&blocks);
     return create_for(&blocks, pack);
@@ -67,7 +68,7 @@ static TextureSet *create(const char *pack)
 
 static Error refusal(const char *pack)
 {
-    BlockTable blocks;
+    static BlockTable blocks;
     Error error;
 
     block_table_init(&blocks);
@@ -126,12 +127,12 @@ static Color multiplied(int id, Color filter)
 static void shipped_blocks_have_their_map_colours_and_the_right_opacity(void **state)
 {
     TextureSet *set = create(NULL);
-    BlockTable blocks;
+    static BlockTable blocks;
 
     (void)state;
     block_table_init(&blocks);
     assert_in_range(set->layer_count, 1, 256); /* all that OpenGL 3.3 promises */
-    for (int id = BLOCK_STONE; id < BLOCK_SHIPPED_COUNT; id++) {
+    for (int id = BLOCK_STONE; id < BLOCK_V1_COUNT; id++) {
         const BlockInfo *info = &blocks.info[id];
         LayerStats seen = face(set, id, info->kind == BLOCK_KIND_LOG ? TEXTURE_SIDE : TEXTURE_TOP);
         bool holes = info->kind == BLOCK_KIND_LEAVES || info->kind == BLOCK_KIND_PLANT;
@@ -189,17 +190,17 @@ static void cut_outs_keep_their_coverage_and_colour_at_every_level(void **state)
 static void a_colour_is_enough_for_a_block_of_any_kind(void **state)
 {
     const Color moss = {70, 150, 120};
-    BlockTable blocks;
+    static BlockTable blocks;
 
     (void)state;
     block_table_init(&blocks);
     blocks.info[BLOCK_GRASS].color = RED;
     blocks.info[BLOCK_POPPY].color = BLUE;
-    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_ID_COUNT; id++) {
+    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_FIRST_NEW; id++) {
         blocks.info[id] = (BlockInfo){"own", 1 + id % (BLOCK_KIND_COUNT - 1), .color = moss};
     }
     TextureSet *set = create_for(&blocks, NULL);
-    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_ID_COUNT; id++) {
+    for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_FIRST_NEW; id++) {
         LayerStats seen = face(set, id, TEXTURE_SIDE);
 
         assert_near(seen.color, moss, 2);
@@ -304,7 +305,7 @@ static void strips_play_as_their_metadata_says(void **state)
 
 static void a_custom_block_takes_its_own_file_from_within_the_pack(void **state)
 {
-    BlockTable blocks;
+    static BlockTable blocks;
 
     (void)state;
     block_table_init(&blocks);
@@ -367,7 +368,7 @@ static void a_pack_may_hold_skins_and_no_block_of_ours(void **state)
 
 static void an_icon_is_a_cube_that_is_lit_from_above(void **state)
 {
-    BlockTable blocks;
+    static BlockTable blocks;
     RgbaImage atlas;
     Error error;
 

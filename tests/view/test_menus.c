@@ -6,6 +6,7 @@
 #include <cmocka.h>
 
 #include "common/os/file.h"
+#include "common/voxel/block_catalog.h"
 #include "tests/support/sandbox.h"
 #include "view/ui/image.h"
 #include "view/ui/minimap.h"
@@ -36,7 +37,7 @@ static const ChunkSurface *give_surface(void *context, ChunkPos pos)
     if (pos.x >= 256) {
         return NULL;
     }
-    memset(surface.top, pos.x < 0 ? BLOCK_SAND : BLOCK_STONE, sizeof surface.top);
+    blocks_fill(surface.top, pos.x < 0 ? BLOCK_SAND : BLOCK_STONE, CHUNK_COLUMNS);
     surfaces_given++;
     return &surface;
 }
@@ -251,7 +252,7 @@ static void the_palette_fills_the_chosen_slot_with_custom_blocks_too(void **stat
     blocks.info[BLOCK_FIRST_CUSTOM] = (BlockInfo){.name = "ruby", .kind = BLOCK_KIND_SOLID};
     open_world("w", false);
     type(PALETTE_KEY "3");
-    for (int id = BLOCK_STONE; id < BLOCK_SHIPPED_COUNT; id++) {
+    for (int id = BLOCK_STONE; id < BLOCK_V1_COUNT; id++) {
         type(RIGHT);
     }
     type("\n");

@@ -8,13 +8,14 @@
 #include <cmocka.h>
 
 #include "common/base/random.h"
+#include "common/voxel/block_catalog.h"
 #include "gen/engine/simd/simd.h"
 #include "tests/support/world_fixture.h"
 #include "tests/view/plain_mesher.h"
 
 enum {
     CUSTOM_LIQUID = BLOCK_FIRST_CUSTOM,
-    CUSTOM_LANTERN = BLOCK_ID_COUNT - 1,
+    CUSTOM_LANTERN = BLOCK_FIRST_NEW - 1,
 };
 
 static const Color TINTS[BIOME_ID_COUNT] = {{0, 100, 255}, {255, 100, 0}};

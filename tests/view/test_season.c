@@ -8,6 +8,7 @@
 
 #include <cmocka.h>
 
+#include "common/voxel/block_catalog.h"
 #include "view/scenery/season/foliage.h"
 #include "view/scenery/season/map.h"
 #include "view/scenery/season/year.h"

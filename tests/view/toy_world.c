@@ -8,6 +8,9 @@
 
 #include <cmocka.h>
 
+#include "common/voxel/block_catalog.h"
+#include "common/voxel/chunk.h"
+
 BlockId *toy_block(ToyWorld *toy, int x, int y, int z)
 {
     return &toy->blocks[z + TOY_REACH][x + TOY_REACH][y];
@@ -48,7 +51,7 @@ void toy_fill(ToyWorld *toy, BlockPos min, BlockPos max, BlockId block)
 {
     for (int z = min.z; z <= max.z; z++) {
         for (int x = min.x; x <= max.x; x++) {
-            memset(toy_block(toy, x, min.y, z), block, (size_t)max.y - min.y + 1);
+            blocks_fill(toy_block(toy, x, min.y, z), block, max.y - min.y + 1);
         }
     }
 }

@@ -1,5 +1,5 @@
-/* SIMD operations on 32 cells (half a slab column) of one byte each, for *.simd.c files. Those that
- * return a mask give one bit per cell. */
+/* SIMD operations on 32 cells (half a slab column) of blocks or bytes, for *.simd.c files. Those
+ * that return a mask give one bit per cell. */
 #ifndef OROGEN_VIEW_MESH_HALF_COLUMN_H
 #define OROGEN_VIEW_MESH_HALF_COLUMN_H
 
@@ -8,8 +8,6 @@
 enum {
     HALF_ROWS = SLAB_ROWS / 2
 };
-
-typedef uint8_t HalfColumn __attribute__((vector_size(HALF_ROWS)));
 
 VECTOR_INLINE void look_up_each(const BlockId *blocks, const uint8_t *table, uint8_t *out)
 {
@@ -27,9 +25,15 @@ enum {
     COMMON_IDS = 4 * SHUFFLE_IDS,
 };
 
-static inline __m256i load_half(const uint8_t *cells)
+static inline __m256i load_half(const void *cells)
 {
     return _mm256_loadu_si256((const __m256i *)cells);
+}
+
+/* 32 words as bytes, in order, with signed saturation. */
+VECTOR_INLINE __m256i narrow(__m256i low, __m256i high)
+{
+    return _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0xd8);
 }
 
 /* Moves that bit of each byte to the top, which is all that a blend or a mask reads. */
@@ -63,9 +67,11 @@ VECTOR_INLINE __m256i shuffle_pair(const __m256i parts[2], __m256i ids)
 
 VECTOR_INLINE void look_up_half(const BlockId *blocks, const ClassTable *table, uint8_t *out)
 {
-    __m256i ids = load_half(blocks);
+    const __m256i low = load_half(blocks);
+    const __m256i high = load_half(blocks + HALF_ROWS / 2);
+    const __m256i ids = narrow(low, high);
 
-    if (!_mm256_testz_si256(ids, _mm256_set1_epi8(-COMMON_IDS))) {
+    if (!_mm256_testz_si256(low | high, _mm256_set1_epi16(-COMMON_IDS))) {
         look_up_each(blocks, table->all, out);
         return;
     }
@@ -82,6 +88,15 @@ VECTOR_INLINE uint32_t bits_of_half(const uint8_t *cells, int bit)
 VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
 {
     return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(load_half(a), load_half(b)));
+}
+
+VECTOR_INLINE uint32_t same_blocks_in_half(const BlockId *a, const BlockId *b)
+{
+    const int half = HALF_ROWS / 2;
+
+    return (uint32_t)_mm256_movemask_epi8(
+        narrow(_mm256_cmpeq_epi16(load_half(a), load_half(b)),
+               _mm256_cmpeq_epi16(load_half(a + half), load_half(b + half))));
 }
 
 #else
@@ -137,6 +152,16 @@ VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
     return ~unequal;
 }
 
+VECTOR_INLINE uint32_t same_blocks_in_half(const BlockId *a, const BlockId *b)
+{
+    uint8_t same[HALF_ROWS];
+
+    for (int row = 0; row < HALF_ROWS; row++) {
+        same[row] = a[row] == b[row];
+    }
+    return bits_of_half(same, 0);
+}
+
 #endif
 
 static inline void store_half(uint64_t *mask, int half, uint32_t bits)
@@ -146,12 +171,7 @@ static inline void store_half(uint64_t *mask, int half, uint32_t bits)
 
 VECTOR_INLINE void copy_halves(BlockId *to, const BlockId *from, int halves)
 {
-    for (int half = 0; half < halves; half++) {
-        HalfColumn cells;
-
-        memcpy(&cells, from + half * HALF_ROWS, sizeof cells);
-        memcpy(to + half * HALF_ROWS, &cells, sizeof cells);
-    }
+    memcpy(to, from, (size_t)halves * HALF_ROWS * sizeof *to);
 }
 
 #endif

@@ -29,8 +29,6 @@ typedef struct {
 
 struct MeshLight {
     const BlockTraits *traits;
-    BlockId emitters[BLOCK_ID_COUNT];
-    int emitter_count;
     int height;
     int stride;      /* of `levels` */
     uint8_t *levels; /* [slab_column() * stride + 1 + y] */
@@ -62,11 +60,6 @@ MeshLight *light_create(const BlockTraits *traits, int height)
         light_destroy(light);
         return NULL;
     }
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        if (traits->of[id] & TRAIT_EMISSIVE) {
-            light->emitters[light->emitter_count++] = (BlockId)id;
-        }
-    }
     for (int i = 0; i < FIELD_COLUMNS; i++) {
         light->field[i].distance = steps_to_slab(i % FIELD_SIDE) + steps_to_slab(i / FIELD_SIDE);
     }
@@ -84,19 +77,19 @@ void light_destroy(MeshLight *light)
 }
 
 /* Steps down from `y` past the blocks that have none of these traits. Returns the y above the first
- * that has one, or 0. Runs of one block, such as air, are skipped 8 at a time. */
+ * that has one, or 0. Runs of one block, such as air, are skipped 4 at a time. */
 static int descend_to(const BlockId *blocks, int y, const BlockTraits *traits, int wanted)
 {
     while (y > 0 && !(traits->of[blocks[y - 1]] & wanted)) {
         uint64_t difference = 0;
 
-        if (y < (int)sizeof difference) {
+        if (y < 4) {
             y--;
             continue;
         }
-        memcpy(&difference, blocks + y - sizeof difference, sizeof difference);
-        difference ^= blocks[y - 1] * 0x0101010101010101ULL;
-        y -= difference ? __builtin_clzll(difference) / 8 : 8;
+        memcpy(&difference, blocks + y - 4, sizeof difference);
+        difference ^= blocks[y - 1] * 0x0001000100010001ULL;
+        y -= difference ? __builtin_clzll(difference) / 16 : 4;
     }
     return y;
 }
@@ -115,13 +108,10 @@ static inline void enqueue(MeshLight *light, int index, int y)
 static void seed_lamps(MeshLight *light, int index)
 {
     const BlockId *blocks = light->field[index].blocks;
-    const BlockId *end = blocks + light->field[index].ceiling;
 
-    for (int i = 0; i < light->emitter_count; i++) {
-        for (const BlockId *at = blocks; (at = memchr(at, light->emitters[i], (size_t)(end - at)));
-             at++) {
-            enqueue(light, index, (int)(at - blocks));
-        }
+    for (int y = light->field[index].ceiling;
+         (y = descend_to(blocks, y, light->traits, TRAIT_EMISSIVE)) > 0;) {
+        enqueue(light, index, --y);
     }
 }
 

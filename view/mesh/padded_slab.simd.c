@@ -31,8 +31,8 @@ VECTOR_INLINE void copy_column(PaddedSlab *slab, int column, int first_y, int st
     } else if (first_y + halves * HALF_ROWS <= stride) {
         copy_halves(to, from + first_y, halves);
     } else {
-        memset(to, BLOCK_AIR, SLAB_ROWS);
-        memcpy(to, from + first_y, (size_t)(stride - first_y));
+        memset(to, BLOCK_AIR, SLAB_ROWS * sizeof *to);
+        memcpy(to, from + first_y, (size_t)(stride - first_y) * sizeof *to);
     }
 }
 
@@ -55,14 +55,19 @@ VECTOR_INLINE void compare_half(const uint8_t *cells, uint64_t equal[AXIS_COUNT]
 VECTOR_INLINE void classify_half(PaddedSlab *slab, const ClassTable *table, ClassMasks *out,
                                  int column, int half)
 {
+    const BlockId *own = slab->blocks + column * SLAB_ROWS + half * HALF_ROWS;
     uint8_t classes[HALF_ROWS];
 
-    look_up_half(slab->blocks + column * SLAB_ROWS + half * HALF_ROWS, table, classes);
+    look_up_half(own, table, classes);
 #pragma GCC unroll 3
     for (int bit = 0; bit < CLASS_BITS; bit++) {
         store_half(&out->bits[bit][column], half, bits_of_half(classes, bit));
     }
-    compare_half(slab->blocks, slab->same_block, column, half);
+#pragma GCC unroll 3
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        store_half(&slab->same_block[axis][column], half,
+                   same_blocks_in_half(own, own + AXIS_STEPS[axis]));
+    }
 }
 
 /* Prefetching, copying and classifying are pipelined along the columns, to hide memory latency. */
@@ -79,6 +84,7 @@ VECTOR_INLINE void classify_blocks(PaddedSlab *slab, ClassMasks *out, int halves
 
         if (fetched < SLAB_COLUMNS) {
             __builtin_prefetch(slab->columns[fetched] + last_y);
+            __builtin_prefetch(slab->columns[fetched] + max_int(last_y - HALF_ROWS, 0));
         }
         if (copied < SLAB_COLUMNS) {
             copy_column(slab, (int)copied, first_y, stride, halves);

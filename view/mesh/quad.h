@@ -57,7 +57,7 @@ enum {
 
 typedef struct {
     uint32_t geometry; /* from bit 0: x 4, z 4, y 10, width - 1 4, height - 1 6, face 3, flip 1 */
-    uint32_t material; /* block 8, occlusion 2 per corner, shape 2; the top 14 are zero */
+    uint32_t material; /* block 13, occlusion 2 per corner, shape 2; the top 9 are zero */
     uint32_t light;    /* one byte per corner: sky light 4, then lamp light 4 */
 } Quad;
 
@@ -69,8 +69,8 @@ enum {
     QUAD_FACE_SHIFT = 28,
     QUAD_FLIP_SHIFT = 31, /* set: cut along corners 1 and 2; clear: along 0 and 3 */
 
-    QUAD_OCCLUSION_SHIFT = 8,
-    QUAD_SHAPE_SHIFT = 16,
+    QUAD_OCCLUSION_SHIFT = 13,
+    QUAD_SHAPE_SHIFT = 21,
 
     QUAD_LAMP_SHIFT = 4,
 };

@@ -7,7 +7,7 @@ typedef struct {
     BlockId block;
     int original; /* the block before the edit, or UNKNOWN_BLOCK */
     bool inactive;
-    char name[NAME_SIZE]; /* of `block`, whose id another config may change */
+    char name[BLOCK_NAME_SIZE]; /* of `block`, whose id another config may change */
 } LoggedEdit;
 
 enum {

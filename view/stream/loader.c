@@ -49,7 +49,8 @@ void loader_reopen(ChunkLoader *loader)
 
 static void clear_chunk(Chunk *chunk, ChunkPos pos)
 {
-    memset(chunk->blocks, BLOCK_AIR, (size_t)chunk->stride * CHUNK_COLUMNS);
+    blocks_fill(chunk->blocks, BLOCK_AIR, chunk->stride * CHUNK_COLUMNS);
+    chunk->has_cells = false;
     memset(chunk->biomes, 0, sizeof chunk->biomes);
     chunk->pos = pos;
     chunk->ceiling = 0;
@@ -61,7 +62,7 @@ static void clear_beyond_edge(Chunk *chunk)
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         if (!is_within_world_limit(chunk->pos.x * CHUNK_SIDE + i % CHUNK_SIDE,
                                    chunk->pos.z * CHUNK_SIDE + i / CHUNK_SIDE)) {
-            memset(chunk_column(chunk, i), BLOCK_AIR, (size_t)chunk->stride);
+            blocks_fill(chunk_column(chunk, i), BLOCK_AIR, chunk->stride);
         }
     }
 }
@@ -92,7 +93,7 @@ static bool draw_marker(ChunkLoader *loader, ChunkPos pos, BlockId stripe, Error
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         bool bright = (i % CHUNK_SIDE + i / CHUNK_SIDE) / MARKER_STRIPE % 2;
 
-        memset(chunk_column(chunk, i), bright ? BLOCK_GLOWSTONE : stripe, (size_t)chunk->ceiling);
+        blocks_fill(chunk_column(chunk, i), bright ? BLOCK_GLOWSTONE : stripe, chunk->ceiling);
     }
     return true;
 }

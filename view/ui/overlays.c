@@ -107,7 +107,7 @@ static int list_blocks(const BlockTable *table, BlockId out[BLOCK_ID_COUNT])
 {
     int count = 0;
 
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; id < BLOCK_FIRST_NEW; id++) {
         if (table->info[id].name[0] && table->info[id].kind != BLOCK_KIND_AIR) {
             out[count++] = (BlockId)id;
         }

@@ -183,7 +183,7 @@ static void empty_piece(BlockId *restrict blocks, const uint16_t *restrict hollo
                         const BlockId *restrict filling, uint16_t column)
 {
     for (int i = 0; i < PIECE; i++) {
-        BlockId keep = (uint16_t)(hollow[i] & column) == 0 ? UINT8_MAX : 0;
+        BlockId keep = (uint16_t)(hollow[i] & column) == 0 ? UINT16_MAX : 0;
 
         blocks[i] = (BlockId)((blocks[i] & keep) | (filling[i] & ~keep));
     }

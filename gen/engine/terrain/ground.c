@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    PIECE = CHUNK_COLUMN_ALIGNMENT
+    PIECE = GROUND_PIECE
 };
 
 static void stack_bands(const Strata *strata, BlockId *rock)
@@ -31,8 +31,8 @@ static void stack_bands(const Strata *strata, BlockId *rock)
 void ground_init(GroundPass *ground, const Config *config)
 {
     memset(ground, 0, sizeof *ground);
-    memset(ground->strata, BLOCK_STONE, sizeof ground->strata);
-    memset(ground->cutoff, UINT8_MAX, PIECE);
+    blocks_fill(ground->strata, BLOCK_STONE, sizeof ground->strata / sizeof *ground->strata);
+    blocks_fill(ground->cutoff, UINT16_MAX, PIECE);
     ground->is_rock[BLOCK_STONE] = true;
     for (int i = 0; i < config->strata_count; i++) {
         const Strata *strata = &config->strata[i];
@@ -58,21 +58,21 @@ BlockId ground_top_block(const GroundPass *ground, const FieldPrograms *fields,
 
 /* Rock up to `top`, then air up to `end`. Pieces of a fixed size become plain vector moves. */
 static inline void lay_rock(BlockId *restrict column, const BlockId *restrict rock,
-                            const uint8_t *restrict cutoff, int top, int end)
+                            const BlockId *restrict cutoff, int top, int end)
 {
     const int last = top & -PIECE;
-    const uint8_t *kept = cutoff + (PIECE - 1) - (top - last);
+    const BlockId *kept = cutoff + (PIECE - 1) - (top - last);
 
     _Static_assert(BLOCK_AIR == 0, "masking leaves air");
     for (int y = 0; y < last; y += PIECE) {
-        memcpy(column + y, rock + y, PIECE);
+        memcpy(column + y, rock + y, PIECE * sizeof *column);
     }
 #pragma GCC unroll 4
     for (int i = 0; i < PIECE; i++) {
         column[last + i] = rock[last + i] & kept[i];
     }
     for (int y = last + PIECE; y < end; y += PIECE) {
-        memcpy(column + y, cutoff + PIECE, PIECE);
+        memcpy(column + y, cutoff + PIECE, PIECE * sizeof *column);
     }
 }
 
@@ -106,10 +106,10 @@ static int lay_row(const GroundPass *ground, const ChunkView *view, int row)
             column[0] = BLOCK_BEDROCK;
         }
         for (const AirGap *gap = overhang->gaps; gap < overhang->gaps + overhang->count; gap++) {
-            memset(column + gap->low, BLOCK_AIR, (size_t)gap->high + 1 - (size_t)gap->low);
+            blocks_fill(column + gap->low, BLOCK_AIR, gap->high + 1 - gap->low);
         }
         if (water != NO_WATER) {
-            memset(column + top + 1, BLOCK_WATER, (size_t)(water - top));
+            blocks_fill(column + top + 1, BLOCK_WATER, water - top);
         }
         view->chunk->biomes[row * CHUNK_SIDE + i] = columns->biome[first + i];
         highest = max_int(highest, max_int(top, water));
@@ -125,4 +125,5 @@ void ground_lay(const GroundPass *ground, const ChunkView *view)
         highest = max_int(highest, lay_row(ground, view, row));
     }
     view->chunk->ceiling = highest + 1;
+    view->chunk->has_cells = false;
 }

@@ -4,10 +4,14 @@
 
 #include "gen/engine/terrain/chunk_view.h"
 
+enum {
+    GROUND_PIECE = 32 /* blocks of a column that are laid at once */
+};
+
 typedef struct {
     /* For each of the config's strata, and then for plain stone: by y + STRATA_SHIFT_MAX. */
     BlockId strata[(CONFIG_STRATA_MAX + 1) * STRATA_HEIGHT];
-    uint8_t cutoff[2 * CHUNK_COLUMN_ALIGNMENT]; /* half of set bits, and half of zeros */
+    BlockId cutoff[2 * GROUND_PIECE]; /* half of set bits, and half of zeros */
     bool is_rock[BLOCK_ID_COUNT];
 } GroundPass;
 

@@ -8,14 +8,14 @@ enum {
     NO_ID = -1,
 };
 
-_Static_assert((int)BIOME_ID_COUNT == (int)IDS, "one table serves blocks and biomes");
-
 /* The blocks, or the biomes, of both sides. */
 typedef struct {
     const char *names[SIDES][IDS]; /* NULL or empty for an id that is not in use */
     int16_t after_id[IDS];         /* by BEFORE id: the AFTER id of that name, or NO_ID */
     bool same_ids;                 /* every name has the same id on both sides */
-    int64_t replaced[IDS][IDS];
+    /* By BEFORE id, a row of counts by AFTER id; or NULL. Few rows are ever needed. */
+    int64_t *replaced[IDS];
+    bool out_of_memory;
 } IdMapping;
 
 struct DiffTally {
@@ -27,51 +27,70 @@ struct DiffTally {
     ChangedBlock listed[DIFF_LISTED_MAX];
 };
 
-static void match_names(IdMapping *mapping)
+static void note_replaced(IdMapping *mapping, int before, int after, int64_t count)
 {
-    mapping->same_ids = true;
-    for (int a = 0; a < IDS; a++) {
-        const char *name = mapping->names[BEFORE][a];
-
-        mapping->after_id[a] = NO_ID;
-        if (!name || !name[0]) {
-            continue;
-        }
-        for (int b = 0; b < IDS; b++) {
-            if (mapping->names[AFTER][b] && strcmp(name, mapping->names[AFTER][b]) == 0) {
-                mapping->after_id[a] = (int16_t)b;
-            }
-        }
-        mapping->same_ids = mapping->same_ids && mapping->after_id[a] == a;
+    if (!mapping->replaced[before]) {
+        mapping->replaced[before] = calloc(IDS, sizeof(int64_t));
     }
+    if (mapping->replaced[before]) {
+        mapping->replaced[before][after] += count;
+    } else {
+        mapping->out_of_memory = true;
+    }
+}
+
+static void match_name(IdMapping *mapping, int before, int after)
+{
+    const bool same =
+        after >= 0 && strcmp(mapping->names[BEFORE][before], mapping->names[AFTER][after]) == 0;
+
+    mapping->after_id[before] = (int16_t)(same ? after : NO_ID);
+    mapping->same_ids = mapping->same_ids && mapping->after_id[before] == before;
 }
 
 DiffTally *tally_create(const DiffJob *job)
 {
+    const Config *configs[SIDES] = {source_config(job->sources[BEFORE]),
+                                    source_config(job->sources[AFTER])};
     DiffTally *tally = calloc(1, sizeof *tally);
+    Error ignored;
 
     if (!tally) {
         return NULL;
     }
     tally->job = job;
+    tally->blocks.same_ids = tally->biomes.same_ids = true;
     for (int side = 0; side < SIDES; side++) {
-        const Config *config = source_config(job->sources[side]);
-
-        for (int id = 0; id < IDS; id++) {
-            tally->blocks.names[side][id] = config->blocks.info[id].name;
+        for (int id = 0; id < configs[side]->blocks.id_limit; id++) {
+            tally->blocks.names[side][id] = configs[side]->blocks.info[id].name;
         }
-        for (int id = 0; id < config->biome_count; id++) {
-            tally->biomes.names[side][id] = config->biomes[id].name;
+        for (int id = 0; id < configs[side]->biome_count; id++) {
+            tally->biomes.names[side][id] = configs[side]->biomes[id].name;
         }
     }
-    match_names(&tally->blocks);
-    match_names(&tally->biomes);
+    for (int id = 0; id < configs[BEFORE]->blocks.id_limit; id++) {
+        if (tally->blocks.names[BEFORE][id][0]) {
+            match_name(&tally->blocks, id,
+                       block_table_find(&configs[AFTER]->blocks, tally->blocks.names[BEFORE][id]));
+        }
+    }
+    for (int id = 0; id < configs[BEFORE]->biome_count; id++) {
+        BiomeId after = 0;
+        const bool found =
+            config_find_biome(configs[AFTER], tally->biomes.names[BEFORE][id], &after, &ignored);
+
+        match_name(&tally->biomes, id, found ? after : NO_ID);
+    }
     return tally;
 }
 
 void tally_destroy(DiffTally *tally)
 {
     if (tally) {
+        for (int id = 0; id < IDS; id++) {
+            free(tally->blocks.replaced[id]);
+            free(tally->biomes.replaced[id]);
+        }
         buffer_free(&tally->changed);
         buffer_free(&tally->only[BEFORE]);
         buffer_free(&tally->only[AFTER]);
@@ -129,7 +148,7 @@ static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDE
     DiffPlace place = place_of_area((Area){x, z, 1, 1});
 
     if (mapping->same_ids && top <= min_int(ends[BEFORE], ends[AFTER]) &&
-        memcmp(before, after, (size_t)top) == 0) {
+        memcmp(before, after, (size_t)top * sizeof *before) == 0) {
         return place;
     }
     for (int y = 0; y < top; y++) {
@@ -137,7 +156,7 @@ static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDE
         BlockId b = y < ends[AFTER] ? after[y] : BLOCK_AIR;
 
         if (mapping->after_id[a] != b) {
-            mapping->replaced[a][b]++;
+            note_replaced(mapping, a, b, 1);
             place.min.y = place.blocks++ ? place.min.y : y;
             place.max.y = y;
             list_block(
@@ -146,6 +165,26 @@ static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDE
         }
     }
     return place;
+}
+
+/* Notes the column's highest change of biome, and returns whether it has one. */
+static bool compare_biomes(DiffTally *tally, const Chunk *const chunks[SIDES], int32_t x, int32_t z)
+{
+    const bool has_cells = chunks[BEFORE]->has_cells || chunks[AFTER]->has_cells;
+    BlockPos pos = {x, has_cells ? min_int(chunks[BEFORE]->height, chunks[AFTER]->height) : 0, z};
+    BiomeId a = chunks[BEFORE]->biomes[column_index(x, z)];
+    BiomeId b = chunks[AFTER]->biomes[column_index(x, z)];
+
+    while (tally->biomes.after_id[a] == b) {
+        if (pos.y == 0) {
+            return false;
+        }
+        pos.y = (pos.y - 1) & -BIOME_CELL;
+        a = chunk_biome_at(chunks[BEFORE], pos);
+        b = chunk_biome_at(chunks[AFTER], pos);
+    }
+    note_replaced(&tally->biomes, a, b, 1);
+    return true;
 }
 
 static ColumnChange classify(const DiffTally *tally, const ChunkSurface surfaces[SIDES], int column)
@@ -181,18 +220,18 @@ bool tally_compare(DiffTally *tally, Area part, const Chunk *const chunks[SIDES]
         const int32_t x = part.x + i % part.width;
         const int32_t z = part.z + i / part.width;
         const int column = column_index(x, z);
-        const BiomeId a = surfaces[BEFORE].biomes[column];
-        const BiomeId b = surfaces[AFTER].biomes[column];
-        const bool new_biome = tally->biomes.after_id[a] != b;
+        const bool new_biome = compare_biomes(tally, chunks, x, z);
         const DiffPlace place = compare_blocks(tally, chunks, x, z);
 
         if (place.blocks || new_biome) {
-            tally->biomes.replaced[a][b] += new_biome;
             tally->counts.biomes_changed += new_biome;
             place_add(&changed, place);
             note_column(tally, x, z, classify(tally, surfaces, column),
                         surfaces[AFTER].height[column] - surfaces[BEFORE].height[column]);
         }
+    }
+    if (tally->blocks.out_of_memory || tally->biomes.out_of_memory) {
+        return error_no_memory(error);
     }
     if (changed.chunks == 0) {
         return true;
@@ -220,14 +259,23 @@ static void add_counts(DiffCounts *sum, const DiffCounts *part)
     sum->drop_max = max_int(sum->drop_max, part->drop_max);
 }
 
+static bool add_replaced(IdMapping *sum, const IdMapping *part)
+{
+    for (int a = 0; a < IDS; a++) {
+        for (int b = 0; part->replaced[a] && b < IDS; b++) {
+            if (part->replaced[a][b]) {
+                note_replaced(sum, a, b, part->replaced[a][b]);
+            }
+        }
+    }
+    return !sum->out_of_memory;
+}
+
 bool tally_merge(DiffTally *sum, const DiffTally *part, Error *error)
 {
     add_counts(&sum->counts, &part->counts);
-    for (int a = 0; part->changed.size && a < IDS; a++) {
-        for (int b = 0; b < IDS; b++) {
-            sum->blocks.replaced[a][b] += part->blocks.replaced[a][b];
-            sum->biomes.replaced[a][b] += part->biomes.replaced[a][b];
-        }
+    if (!add_replaced(&sum->blocks, &part->blocks) || !add_replaced(&sum->biomes, &part->biomes)) {
+        return error_no_memory(error);
     }
     for (size_t i = 0; i < part->listed_count; i++) {
         list_block(sum, part->listed[i]);
@@ -256,7 +304,7 @@ static bool list_replacements(const IdMapping *mapping, Replacements *out, Error
     bool ok = true;
 
     for (int a = 0; a < IDS; a++) {
-        for (int b = 0; ok && b < IDS; b++) {
+        for (int b = 0; ok && mapping->replaced[a] && b < IDS; b++) {
             Replacement item = {{mapping->names[BEFORE][a], mapping->names[AFTER][b]},
                                 mapping->replaced[a][b]};
 

@@ -13,7 +13,6 @@ enum {
     SECTION_MIN = -4,
     SECTION_COUNT = 24,
     BLOCK_BITS_MIN = 4,
-    BIOME_CELL = 4, /* the game stores one biome per cube of this side */
     BIOME_SIDE = CHUNK_SIDE / BIOME_CELL,
     BIOME_CELLS = BIOME_SIDE * BIOME_SIDE * BIOME_SIDE,
     LONG_BITS = 64,

@@ -25,7 +25,7 @@ enum {
     TEXT_SIZE = 1024,
 };
 
-_Static_assert((int)RIVER_WATER >= (int)BLOCK_SHIPPED_COUNT, "river water needs an id of its own");
+_Static_assert((int)RIVER_WATER >= (int)BLOCK_V1_COUNT, "river water needs an id of its own");
 
 static const GameRange RANGE = {"Luanti", .reach = 30912, .min_y = -30912, .max_y = 30911,
                                 .sea_y = 1};
@@ -66,7 +66,7 @@ typedef struct {
     GameWalk walk;
     const Config *config;
     NameTable blocks;
-    uint8_t param2[BLOCK_ID_COUNT];
+    uint8_t param2[BLOCK_FIRST_NEW];
     int low_block, block_count; /* of each stack of map blocks */
     BinaryWriter sky;           /* a map block of sunlit air */
     sqlite3 *database;
@@ -286,7 +286,7 @@ static void name_extras(LuantiExport *luanti)
 
     blocks->names[RIVER_WATER] = (GameName){.id = "default:river_water_source"};
     blocks->first[RIVER_WATER] = usual_water ? RIVER_WATER : blocks->first[BLOCK_WATER];
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; id < BLOCK_FIRST_NEW; id++) {
         if (luanti->config->blocks.info[id].kind == BLOCK_KIND_LEAVES &&
             blocks->first[id] != BLOCK_AIR) {
             luanti->param2[blocks->first[id]] = PARAM2_PLACED;

@@ -19,8 +19,8 @@ enum {
 typedef struct {
     const ExportRequest *request;
     size_t column_bytes;
-    uint8_t values[BLOCK_ID_COUNT]; /* by block id; ids have gaps, values have none */
-    Area band;                      /* consecutive in the file */
+    uint16_t values[BLOCK_ID_COUNT]; /* by block id; ids have gaps, values have none */
+    Area band;                       /* consecutive in the file */
     uint8_t *band_bytes;
 } NpyExport;
 
@@ -59,9 +59,9 @@ static bool copy_chunk(void *context, SourceReader *reader, ChunkPos pos, int wo
         const BlockId *blocks = chunk_column(chunk, column);
         uint8_t *out = array->band_bytes + (size_t)(z * band.width + x) * array->column_bytes;
 
-        /* Little-endian; the high bytes stay zero. */
         for (int y = 0; y < chunk->height; y++) {
-            out[y * VALUE_BYTES] = array->values[blocks[y]];
+            out[y * VALUE_BYTES] = (uint8_t)array->values[blocks[y]];
+            out[y * VALUE_BYTES + 1] = (uint8_t)(array->values[blocks[y]] >> 8);
         }
     }
     return true;
@@ -126,20 +126,23 @@ static bool write_array(FileWriter *writer, NpyExport *array, Error *error)
 }
 
 /* Numbers the blocks in use, and lists them in that order. */
-static bool list_blocks(const BlockTable *table, uint8_t values[BLOCK_ID_COUNT], cJSON *list)
+static bool list_blocks(const BlockTable *table, uint16_t values[BLOCK_ID_COUNT], cJSON *list)
 {
+    uint16_t count = 0;
+
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &table->info[id];
 
-        if (!info->name[0]) {
+        if (!block_is_listed(table, id)) {
             continue;
         }
         cJSON *block = cJSON_CreateObject();
 
-        values[id] = (uint8_t)cJSON_GetArraySize(list);
+        values[id] = count++;
         if (!cJSON_AddItemToArray(list, block) ||
             !cJSON_AddStringToObject(block, "name", info->name) ||
-            !cJSON_AddStringToObject(block, "kind", block_kind_name(info->kind))) {
+            !cJSON_AddStringToObject(block, "kind", block_kind_name(info->kind)) ||
+            (info->waterlogged && !cJSON_AddTrueToObject(block, "waterlogged"))) {
             return false;
         }
     }

@@ -6,6 +6,7 @@
 
 #include "common/base/number.h"
 #include "gen/engine/trees/point.h"
+#include "common/voxel/chunk.h"
 #include "gen/tools/portrait/rasterizer.h"
 
 enum {
@@ -59,8 +60,8 @@ static void set_scene(PortraitScene *scene, const TreeModel *model, bool with_tr
     for (int i = 0; with_tree && i < model->run_count; i++) {
         TreeRun run = model->runs[i];
 
-        memset(&scene->at[run.x + SCENE_REACH][run.z + SCENE_REACH][run.y + 1], run.block,
-               run.length);
+        blocks_fill(&scene->at[run.x + SCENE_REACH][run.z + SCENE_REACH][run.y + 1], run.block,
+                    run.length);
     }
 }
 

@@ -41,7 +41,7 @@ static bool check_edit(const Config *config, const Edit *edit, Error *error)
                          edit->min.x, edit->min.y, edit->min.z, edit->max.x, edit->max.y,
                          edit->max.z);
     }
-    if (!config->blocks.info[edit->block].name[0]) {
+    if (edit->block >= BLOCK_ID_COUNT || !config->blocks.info[edit->block].name[0]) {
         return error_set(error, "the world has no block with id %d", edit->block);
     }
     int64_t chunks = chunk_range_count(edit_chunks(edit));
@@ -193,12 +193,15 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
 {
     const Config *config = source_config(source);
     Buffer list = {0};
+    BlockId highest = BLOCK_AIR; /* if world.json lists this one, it lists the rest */
     bool ok = true;
 
     *report = (EditReport){0};
     for (size_t i = 0; ok && i < count; i++) {
         ok = check_edit(config, &edits[i], error) && split_by_chunk(&edits[i], &list, error);
+        highest = edits[i].block > highest ? edits[i].block : highest;
     }
+    ok = ok && stored_allow_block(source_world(source), config, highest, error);
     if (ok && list.data) {
         ChunkEdit *pieces = (ChunkEdit *)list.data;
         size_t piece_count = list.size / sizeof *pieces;

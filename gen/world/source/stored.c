@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "common/voxel/block_foreign.h"
 #include "gen/engine/config/load.h"
 #include "gen/world/source/tiles.h"
 
@@ -15,6 +16,19 @@ ChunkSchema config_schema(const Config *config)
     return schema;
 }
 
+/* Adds the foreign blocks that have been pasted into the world. */
+static void adopt_blocks(BlockTable *table, const BlockTable *stored)
+{
+    table->needs_v2 |= stored->needs_v2;
+    for (int id = BLOCK_FIRST_EXTRA; id < stored->id_limit; id++) {
+        if (stored->info[id].name[0] && !table->info[id].name[0]) {
+            const BlockInfo block = block_foreign(table, stored->info[id].name);
+
+            block_table_put(table, &block, id, 0);
+        }
+    }
+}
+
 Config *stored_config(const World *world, const char *seed, Error *error)
 {
     char label[PATH_SIZE];
@@ -24,7 +38,13 @@ Config *stored_config(const World *world, const char *seed, Error *error)
         !path_join(images, world_path(world), IMAGES_FOLDER, error)) {
         return NULL;
     }
-    return config_load_resolved(label, world_desc(world)->config, images, seed, error);
+
+    Config *config = config_load_resolved(label, world_desc(world)->config, images, seed, error);
+
+    if (config) {
+        adopt_blocks(&config->blocks, world_desc(world)->schema.blocks);
+    }
+    return config;
 }
 
 Config *stored_config_at(const char *folder, const char *seed, Error *error)
@@ -68,6 +88,19 @@ World *stored_reconfigure(const World *world, const Config *config, bool discard
     WorldDesc desc = describe(config, images);
 
     return world_reconfigure(world, &desc, discard_edits, error);
+}
+
+bool stored_allow_block(const World *world, const Config *config, BlockId block, Error *error)
+{
+    WorldImage images[CONFIG_LAYERS_MAX];
+
+    if (world_desc(world)->schema.blocks->info[block].name[0]) {
+        return true;
+    }
+
+    const WorldDesc desc = describe(config, images);
+
+    return world_add_blocks(world, &desc, error);
 }
 
 void world_stats_add(WorldStats *stats, const Region *region)

@@ -17,6 +17,9 @@ World *stored_create(const char *folder, const Config *config, Error *error);
 World *stored_reconfigure(const World *world, const Config *config, bool discard_edits,
                           Error *error);
 
+/* Makes the world able to hold this block, and every other of its own config's table. */
+bool stored_allow_block(const World *world, const Config *config, BlockId block, Error *error);
+
 /* Totals from a world's region indexes. Start from zero. */
 typedef struct {
     int64_t regions, chunks, edited;

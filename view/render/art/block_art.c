@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/voxel/block_catalog.h"
+
 typedef struct {
     const char *side;
     const char *top;    /* NULL: as the side */
@@ -16,7 +18,7 @@ typedef struct {
 
 #define GRASS_FACES "grass_block_side", "grass_block_top", "dirt", "grass_block_side_overlay"
 
-static const ShippedArt SHIPPED_ART[BLOCK_SHIPPED_COUNT] = {
+static const ShippedArt SHIPPED_ART[BLOCK_V1_COUNT] = {
     [BLOCK_STONE] = {"stone", .can_rotate = true},
     [BLOCK_WATER] = {.side = "water_still"},
     [BLOCK_GRASS] = {GRASS_FACES, .soil = true, .can_rotate = true},
@@ -164,12 +166,9 @@ static const char *picture_of(const ShippedArt *shipped_art, TextureFace face)
 BlockArt block_art_of(const BlockTable *blocks, int id, TextureFace face)
 {
     const BlockInfo *info = &blocks->info[id];
-    BlockTable shipped;
-
-    block_table_init(&shipped);
-    bool custom = id >= BLOCK_SHIPPED_COUNT;
-    int model = custom || info->kind != shipped.info[id].kind ? most_similar_block(info) : id;
-    const BlockInfo *original = &shipped.info[model];
+    bool custom = id >= BLOCK_V1_COUNT;
+    int model = custom || info->kind != V1_BLOCKS[id].kind ? most_similar_block(info) : id;
+    const BlockInfo *original = &V1_BLOCKS[model];
     const ShippedArt *shipped_art = &SHIPPED_ART[model];
     BlockArt art = {
         .picture = picture_of(shipped_art, face),

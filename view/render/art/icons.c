@@ -83,7 +83,7 @@ bool icons_draw(const TextureSet *textures, const BlockTable *blocks, RgbaImage 
     if (!out->pixels) {
         return error_no_memory(error);
     }
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; id < BLOCK_FIRST_NEW; id++) {
         const BlockInfo *info = &blocks->info[id];
         int corner = (id / ICON_COLUMNS * ICON_ATLAS_SIZE + id % ICON_COLUMNS) * ICON_SIZE;
 

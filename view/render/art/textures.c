@@ -27,7 +27,7 @@ typedef struct {
     ResourcePack *pack; /* or NULL */
     int taken_from_pack;
     int layer_count, entry_count;
-    SpriteEntry entries[BLOCK_ID_COUNT * TEXTURE_FACE_COUNT];
+    SpriteEntry entries[BLOCK_FIRST_NEW * TEXTURE_FACE_COUNT];
 } SpriteList;
 
 static int affordable_size(int layer_count)
@@ -45,7 +45,7 @@ static SpriteLimits next_limits(const SpriteList *list)
     int spare = LATER_FRAMES_MAX - (list->layer_count - list->entry_count);
 
     /* Every set has at least a layer for each shipped block. */
-    return (SpriteLimits){affordable_size(max_int(list->layer_count, BLOCK_SHIPPED_COUNT)),
+    return (SpriteLimits){affordable_size(max_int(list->layer_count, BLOCK_V1_COUNT)),
                           min_int(1 + spare, FRAMES_MAX)};
 }
 
@@ -178,7 +178,7 @@ static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, 
         for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
             set->faces[id][face].frame_count = 1;
         }
-        if (info->name[0] && info->kind != BLOCK_KIND_AIR &&
+        if (id < BLOCK_FIRST_NEW && info->name[0] && info->kind != BLOCK_KIND_AIR &&
             !gather_block(list, blocks, id, set->faces[id], error)) {
             return false;
         }

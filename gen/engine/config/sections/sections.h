@@ -33,6 +33,8 @@ extern const Rule BLOCK_KEYS[];
 bool blocks_build(ConfigLoader *loader, cJSON *section);
 /* The block that a string names, which must be of this kind. */
 bool blocks_read(ConfigLoader *loader, const cJSON *name, BlockKind kind, BlockId *out);
+/* The same for a block of any kind. */
+bool blocks_read_any(ConfigLoader *loader, const cJSON *name, BlockId *out);
 Color blocks_read_color(const cJSON *color);
 
 extern const Rule GRAMMAR_KEYS[];

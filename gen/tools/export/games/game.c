@@ -128,7 +128,7 @@ static bool cut_chunk(const EncodeRun *run, EncodeWorker *worker, Error *error)
         int z = chunk->pos.z * CHUNK_SIDE + column / CHUNK_SIDE;
 
         if (x < area.x || x >= area.x + area.width || z < area.z || z >= area.z + area.depth) {
-            memset(chunk_column(chunk, column), BLOCK_AIR, (size_t)chunk->ceiling);
+            blocks_fill(chunk_column(chunk, column), BLOCK_AIR, chunk->ceiling);
         } else if (check_column_fits(run->walk, chunk, x, z, error)) {
             consider_spawn(run, worker, x, z);
         } else {
@@ -268,7 +268,7 @@ bool game_report(const GameWalk *walk, BlockPos spawn, Error *error)
                        walk->range->title, walk->y_offset, sea_y, spawn.x, spawn.y, spawn.z);
 }
 
-void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_COUNT], int y_step,
+void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_FIRST_NEW], int y_step,
                     int z_step, uint8_t *out)
 {
     int low = max_int(0, -bottom);
@@ -286,7 +286,7 @@ void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_C
 
 void game_palette_build(GamePalette *palette, const uint8_t *values, int count)
 {
-    bool seen[BLOCK_ID_COUNT] = {0};
+    bool seen[BLOCK_FIRST_NEW] = {0};
 
     palette->count = 0;
     for (int i = 0; i < count; i++) {

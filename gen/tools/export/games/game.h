@@ -53,14 +53,14 @@ bool game_report(const GameWalk *walk, BlockPos spawn, Error *error);
 
 /* Copies the 16 layers from `bottom` up, which may reach outside the world, to
  * out[y * y_step + z * z_step + x]. `map` translates each id, and keeps air. */
-void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_ID_COUNT], int y_step,
+void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_FIRST_NEW], int y_step,
                     int z_step, uint8_t *out);
 
 /* The distinct values of an array, in order of appearance. */
 typedef struct {
     int count;
-    uint8_t values[BLOCK_ID_COUNT];
-    uint8_t indices[BLOCK_ID_COUNT]; /* index into `values`, by value */
+    uint8_t values[BLOCK_FIRST_NEW];
+    uint8_t indices[BLOCK_FIRST_NEW]; /* index into `values`, by value */
 } GamePalette;
 
 void game_palette_build(GamePalette *palette, const uint8_t *values, int count);

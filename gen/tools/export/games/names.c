@@ -12,7 +12,7 @@ enum {
 
 static const struct {
     const char *anvil, *luanti;
-} BLOCKS[BLOCK_SHIPPED_COUNT] = {
+} BLOCKS[BLOCK_V1_COUNT] = {
     [BLOCK_AIR] = {"air", "air"},
     [BLOCK_STONE] = {"stone", "default:stone"},
     [BLOCK_WATER] = {"water[level=0]", "default:water_source"},
@@ -171,10 +171,10 @@ bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable
     const char *example = NULL;
     char missing[LIST_SIZE] = "";
 
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; id < NAME_TABLE_SIZE; id++) {
         const char *text = chosen(request, game, "blocks", info[id].name);
 
-        if (!text && id < BLOCK_SHIPPED_COUNT) {
+        if (!text && id < BLOCK_V1_COUNT) {
             text = anvil ? BLOCKS[id].anvil : BLOCKS[id].luanti;
         }
         if (text && !game_name_parse(text, kind, &out->names[id], error)) {

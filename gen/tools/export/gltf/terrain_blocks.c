@@ -64,7 +64,7 @@ static void copy_columns(void *context, const Chunk *chunk, Area columns)
             int column = column_index(x, z);
 
             memcpy(box->blocks + block_index(box, at), chunk_column(chunk, column),
-                   (size_t)ceiling);
+                   (size_t)ceiling * sizeof(BlockId));
             box->biomes[at[Z] + 1][at[X] + 1] = chunk->biomes[column];
         }
     }

@@ -16,7 +16,8 @@ LAYERS = """
     gen/tools/import/
     gen/tools/portrait/ gen/tools/tree_mesh/
     gen/world/merge/ gen/world/repair/ gen/world/edit/ gen/world/generate/ gen/world/source/
-    gen/engine/generator gen/engine/terrain/ gen/engine/hydrology/ gen/engine/config/
+    gen/engine/generator gen/engine/structures/
+    gen/engine/terrain/ gen/engine/hydrology/ gen/engine/config/
     gen/engine/levels/ gen/engine/trees/ gen/engine/expr/ gen/engine/noise/ gen/engine/simd/
     common/args/ common/store/ common/image/ common/voxel/ common/os/ common/base/
 """.split()

@@ -28,7 +28,8 @@ Generator *generator_create(const Config *config, Error *error)
     plants_init(&gen->plants, config, path);
     if (!drainage_init(&gen->drainage, config, path, cache, error) ||
         !fields_init(&gen->fields, config, path, error) ||
-        !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
+        !forest_init(&gen->forest, &gen->fields, &gen->carver, error) ||
+        !structures_init(&gen->structures, &gen->fields, &gen->drainage, cache, error)) {
         generator_destroy(gen);
         return NULL;
     }
@@ -39,6 +40,7 @@ void generator_destroy(Generator *gen)
 {
     if (gen) {
         level_cache_destroy(gen->cache);
+        structures_free(&gen->structures);
         forest_free(&gen->forest);
         drainage_free(&gen->drainage);
         fields_free(&gen->fields);
@@ -102,6 +104,7 @@ void scratch_destroy(Scratch *scratch)
         columns_destroy(scratch->tile.columns);
         columns_destroy(scratch->spare.columns);
         drainage_reader_free(&scratch->drainage);
+        tile_works_free(&scratch->works);
         fields_free(&scratch->fast_fields);
         free(scratch);
     }
@@ -144,6 +147,10 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
     bool found = forest_find_trees(&gen->forest, &scratch->tile, &scratch->spare, &scratch->caves,
                                    &scratch->tree_list, error);
 
+    found = found && (gen->config->structure_count == 0 ||
+                      tile_works_prepare(&scratch->works, &gen->structures, &scratch->tile,
+                                         &scratch->tree_list) ||
+                      error_no_memory(error));
     scratch->tile_corner = corner;
     scratch->has_tile = scratch_check(gen, scratch, error) && found;
     return scratch->has_tile;
@@ -198,5 +205,6 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
     carver_carve(&gen->carver, &scratch->caves, &scratch->tile.roofs, &view);
     tree_list_stamp(&scratch->tree_list, &view);
     plants_grow(&gen->plants, &view);
+    tile_works_build(&scratch->works, &view);
     return true;
 }

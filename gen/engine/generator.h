@@ -117,6 +117,27 @@ bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, W
 bool generator_list_trees(const Generator *gen, ChunkPos chunk, Scratch *scratch, PlacedTree *out,
                           int *count, Error *error);
 
+/* A structure that is built. The box holds its blocks and the ground that is levelled for it. */
+typedef struct {
+    int structure;   /* an index into Config.structures */
+    BlockPos site;   /* its middle, where one can stand if it has a floor there */
+    BlockPos corner; /* the lowest */
+    int width, height, depth;
+    uint64_t seed; /* its own, from which a name can be made */
+} PlacedStructure;
+
+/* Returns false, with `error` set, to stop. */
+typedef bool StructureVisitor(void *context, const PlacedStructure *placed, Error *error);
+
+enum {
+    ANY_LANDMARK = -1
+};
+
+/* Visits each structure whose box touches the area, once. `which` is an index into
+ * Config.structures, or ANY_LANDMARK. */
+bool generator_visit_structures(const Generator *gen, int which, Area area, StructureVisitor *visit,
+                                void *context, Error *error);
+
 /* The seed from which tree_model_trace() grows that variant as the world has it. */
 uint64_t generator_tree_seed(const Config *config, const Species *species, int variant);
 

@@ -3,7 +3,7 @@
 #define OROGEN_GEN_ENGINE_GENERATOR_STATE_H
 
 #include "gen/engine/generator.h"
-#include "gen/engine/terrain/forest.h"
+#include "gen/engine/structures/tile_works.h"
 #include "gen/engine/terrain/ground.h"
 #include "gen/engine/terrain/ores.h"
 #include "gen/engine/terrain/plants.h"
@@ -19,6 +19,7 @@ struct Generator {
     CaveCarver carver;
     Forest forest;
     Plants plants;
+    Structures structures;
 };
 
 struct Scratch {
@@ -28,6 +29,7 @@ struct Scratch {
     ChunkPos tile_corner;
     SampledColumns tile;
     TreeList tree_list;
+    TileWorks works;
     SampledColumns spare; /* holds nothing from one call to the next */
     CaveCache caves;
     DrainageReader drainage;

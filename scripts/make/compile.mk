@@ -30,13 +30,16 @@ CLI_SOURCES := $(call sources,gen/cli)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,common gen))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(patsubst %,$(BUILD)/embedded/%.o,presets data web)
 PRESETS := $(sort $(wildcard configs/presets/*.json))
+# The parts of a long preset: configs/presets/A/B.json is named A:B.
+PRESET_PARTS := $(sort $(wildcard configs/presets/*/*.json))
+NAMED_PARTS := $(foreach file,$(PRESET_PARTS),$(subst /,:,$(file:configs/presets/%=%))=$(file))
 DATA := $(wildcard configs/species.json)
 WEB_PAGE := $(sort $(wildcard $(addprefix gen/tools/export/web/*.,html css js)))
 
 SETTINGS = $(CC) $(ALL_CFLAGS) $(foreach path,$(SIMD_PATHS),$(SIMD_FLAGS_$(path))) $(LDFLAGS) $(LIBS)
 $(eval $(call record,settings,SETTINGS))
 # A file that is deleted must leave the archives and tables too.
-INPUTS = $(ALL_SOURCES) $(PRESETS) $(DATA) $(WEB_PAGE) $(FONT)
+INPUTS = $(ALL_SOURCES) $(PRESETS) $(PRESET_PARTS) $(DATA) $(WEB_PAGE) $(FONT)
 $(eval $(call record,inputs,INPUTS))
 
 .PHONY: build-packages
@@ -86,8 +89,8 @@ $(foreach path,$(SIMD_PATHS),$(eval $(call simd_rule,$(path))))
 $(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c $(BUILD)/settings.txt
 	$(call compile)
 
-$(BUILD)/embedded/presets.c: $(PRESETS) scripts/embed.sh $(BUILD)/inputs.txt
-	$(call embed,EMBEDDED_PRESETS $(PRESETS))
+$(BUILD)/embedded/presets.c: $(PRESETS) $(PRESET_PARTS) scripts/embed.sh $(BUILD)/inputs.txt
+	$(call embed,EMBEDDED_PRESETS $(PRESETS) $(NAMED_PARTS))
 
 $(BUILD)/embedded/data.c: $(FONT) $(DATA) scripts/embed.sh $(BUILD)/inputs.txt
 	$(call embed,EMBEDDED_DATA font.ttf=$(FONT) $(DATA))

@@ -53,8 +53,8 @@ def test_a_failure_leaves_nothing(orogen, stairs):
 @pytest.mark.parametrize("format, args, said", [
     ("r16", ["--smooth"], "it is for: glb"),
     ("png16", ["--y-offset", 0], "it is for: anvil luanti"),
-    ("web", ["--tile", 33], "it is for: r16 png16"),
-    ("npy", ["--resolution", 33], "it is for: r16 png16"),
+    ("web", ["--tile", 33], "it is for: r16 raw png16"),
+    ("npy", ["--resolution", 33], "it is for: r16 raw png16"),
     ("r16", ["--resolution", 1], "--resolution"),
     ("r16", ["--resolution", 1009, "--tile", 2], "larger tiles"),
 ])

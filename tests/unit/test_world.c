@@ -222,14 +222,14 @@ static void flipped_bits_and_wrong_lengths_are_noticed_in_every_file(void **stat
 
 static void a_newer_format_is_refused_as_such(void **state)
 {
-    const char *text = "{\"format\": 2}";
+    const char *text = "{\"format\": 3}";
     Error error;
 
     (void)state;
     overwrite("world.json", text, strlen(text));
     assert_null(world_open(".", &error));
     assert_int_equal(error.kind, ERROR_BAD_INPUT);
-    assert_non_null(strstr(error.message, "format version 2 is newer"));
+    assert_non_null(strstr(error.message, "format version 3 is newer"));
 }
 
 static void a_damaged_chunk_spares_the_others_and_stays_damaged(void **state)

@@ -92,11 +92,13 @@ static void put(MeshFixture *fixture, int x, int y, int z, BlockId block)
 
 static PlainFace unpack_face(Quad quad, int layer)
 {
-    PlainFace face = {.block = quad.material & 255, .layer = layer, .shape = quad.material >> 16};
+    PlainFace face = {.block = quad.material & (BLOCK_ID_COUNT - 1),
+                      .layer = layer,
+                      .shape = quad.material >> QUAD_SHAPE_SHIFT};
 
-    assert_int_equal(quad.material >> 18, 0);
+    assert_int_equal(quad.material >> (QUAD_SHAPE_SHIFT + 2), 0);
     for (int corner = 0; corner < QUAD_CORNERS; corner++) {
-        face.occlusion[corner] = quad.material >> (8 + 2 * corner) & 3;
+        face.occlusion[corner] = quad.material >> (QUAD_OCCLUSION_SHIFT + 2 * corner) & 3;
         face.sky[corner] = quad.light >> 8 * corner & 15;
         face.lamp[corner] = quad.light >> (8 * corner + 4) & 15;
     }

@@ -4,7 +4,7 @@
 #define OROGEN_GEN_ENGINE_CONFIG_CONFIG_H
 
 #include "common/voxel/chunk.h"
-#include "gen/engine/expr/graph.h"
+#include "gen/engine/config/structure_spec.h"
 #include "gen/engine/trees/species.h"
 
 enum {
@@ -175,12 +175,17 @@ typedef struct {
     int species_count; /* the config's own, and those that ship */
     Species species[CONFIG_SPECIES_MAX];
 
+    int template_count, structure_count;
+    NamedTemplate templates[CONFIG_TEMPLATES_MAX];
+    Structure structures[CONFIG_STRUCTURES_MAX];
+
     struct ConfigDocument *document; /* what it was loaded from; see load.h */
 } Config;
 
 /* Each fails with an error that suggests a name. */
 bool config_find_block(const Config *config, const char *name, BlockId *out, Error *error);
 bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error);
+bool config_find_structure(const Config *config, const char *name, int *out, Error *error);
 const Species *config_find_species(const Config *config, const char *name, Error *error);
 
 #endif

@@ -17,7 +17,8 @@ static bool check_no_cycle(ConfigLoader *loader, const cJSON *extends, const cha
     for (int i = 0; i < loader->file_count; i++) {
         size_t used = strlen(chain);
 
-        if (used > 0 || path_same_file(path, loader->files[i].label)) {
+        if (loader->files[i].reading &&
+            (used > 0 || path_same_file(path, loader->files[i].label))) {
             snprintf(chain + used, sizeof chain - used, "%s -> ", loader->files[i].label);
         }
     }
@@ -29,14 +30,20 @@ static bool check_no_cycle(ConfigLoader *loader, const cJSON *extends, const cha
 static cJSON *read_base(ConfigLoader *loader, cJSON *extends)
 {
     int file_count = loader->file_count;
+    int depth = 0;
     cJSON *base = NULL;
 
-    if (!check_value(loader, extends, rule_member(&CONFIG_RULE, "extends"))) {
+    for (int i = 0; i < file_count; i++) {
+        depth += loader->files[i].reading;
+    }
+    if (depth > CONFIG_EXTENDS_MAX) {
+        (void)loader_fail(loader, extends, "too long a chain of \"extends\"; the limit is %d",
+                          CONFIG_EXTENDS_MAX);
         return NULL;
     }
     if (file_count == LOADER_FILES_MAX) {
-        (void)loader_fail(loader, extends, "too long a chain of \"extends\"; the limit is %d",
-                          CONFIG_EXTENDS_MAX);
+        (void)loader_fail(loader, extends, "too many files in one config; the limit is %d",
+                          LOADER_FILES_MAX);
         return NULL;
     }
     if (strpbrk(json_text(extends), "./\\")) {
@@ -53,6 +60,34 @@ static cJSON *read_base(ConfigLoader *loader, cJSON *extends)
         loader_locate(loader, extends);
     }
     return base;
+}
+
+/* Merges what "extends" names, in order. */
+static cJSON *read_bases(ConfigLoader *loader, cJSON *root, cJSON *extends)
+{
+    cJSON *merged = NULL;
+
+    if (cJSON_IsString(extends) && json_text(extends)[0]) {
+        return read_base(loader, extends);
+    }
+    if (!check_value(loader, extends, rule_member(&CONFIG_RULE, "extends"))) {
+        return NULL;
+    }
+    for (cJSON *name = extends->child; name; name = name->next) {
+        loader->root = root;
+
+        cJSON *base = read_base(loader, name);
+
+        if (base) {
+            merge_over(base, merged, &CONFIG_RULE);
+        }
+        cJSON_Delete(merged);
+        merged = base;
+        if (!base) {
+            break;
+        }
+    }
+    return merged;
 }
 
 bool extends_check_format(ConfigLoader *loader, cJSON *root)
@@ -84,7 +119,7 @@ static bool flatten(ConfigLoader *loader, cJSON *root)
         return false;
     }
     if (extends && !cJSON_IsNull(extends)) {
-        base = read_base(loader, extends);
+        base = read_bases(loader, root, extends);
         if (!base) {
             return false;
         }
@@ -111,6 +146,7 @@ cJSON *extends_read_memory(ConfigLoader *loader, const char *label, bool is_pres
     /* Decoding grows a file by half at most, so the offset ranges of two files never overlap. */
     *file =
         (ConfigFile){.label = strdup(label),
+                     .reading = true,
                      .is_preset = is_preset,
                      .encoding_guessed = encoding_is_guessed(bytes, size),
                      .base_offset = loader->file_count * (DECODED_GROWTH + 1) * CONFIG_BYTES_MAX};
@@ -127,6 +163,7 @@ cJSON *extends_read_memory(ConfigLoader *loader, const char *label, bool is_pres
         cJSON_Delete(root);
         return NULL;
     }
+    file->reading = false;
     return root;
 }
 

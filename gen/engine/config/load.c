@@ -215,6 +215,10 @@ void config_free(Config *config)
         for (int i = 0; i < config->document->image_count; i++) {
             free(config->document->images[i].data);
         }
+        for (size_t i = 0; i < config->document->owned.size / sizeof(void *); i++) {
+            free(((void **)config->document->owned.data)[i]);
+        }
+        buffer_free(&config->document->owned);
         cJSON_Delete(config->document->json);
         buffer_free(&config->document->paths);
         buffer_free(&config->document->warnings);

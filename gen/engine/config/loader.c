@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/base/c_locale.h"
@@ -118,4 +119,17 @@ void name_search_report(const NameSearch *search, const char *what, Error *error
     } else {
         (void)error_set(error, "unknown %s \"%.80s\"; use one of: %s", what, wanted, search->list);
     }
+}
+
+void *loader_allocate(ConfigLoader *loader, size_t count, size_t size)
+{
+    void *memory = calloc(count + 1, size);
+
+    if (!memory ||
+        !buffer_append(&loader->config->document->owned, &memory, sizeof memory, loader->error)) {
+        free(memory);
+        (void)error_no_memory(loader->error);
+        return NULL;
+    }
+    return memory;
 }

@@ -12,7 +12,8 @@
 enum {
     CONFIG_BYTES_MAX = 1 << 20, /* with all that it extends */
     CONFIG_EXTENDS_MAX = 8,
-    LOADER_FILES_MAX = CONFIG_EXTENDS_MAX + 1,
+    CONFIG_BASES_MAX = 32, /* in one "extends" */
+    LOADER_FILES_MAX = 64,
 };
 
 typedef struct ConfigDocument {
@@ -20,6 +21,7 @@ typedef struct ConfigDocument {
     cJSON *json;
     Buffer paths;    /* moved here from the ConfigLoader */
     Buffer warnings; /* each followed by its terminator */
+    Buffer owned;    /* pointers from loader_allocate() */
     uint64_t fingerprint;
     int image_count;
     ConfigImage images[CONFIG_LAYERS_MAX];
@@ -27,6 +29,7 @@ typedef struct ConfigDocument {
 
 typedef struct {
     char *label;           /* its path, or "preset NAME" */
+    bool reading;          /* what it extends is still being read */
     bool is_preset;        /* and so has no folder */
     char *text;            /* decoded */
     bool encoding_guessed; /* see encoding_is_guessed() */
@@ -60,6 +63,9 @@ bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE]);
 
 /* file_read(), which also adds to `paths`. */
 bool loader_read_file(ConfigLoader *loader, const char *path, size_t limit, Buffer *out);
+
+/* Zeroed memory that lasts as long as the config. NULL, with the error set, when out of memory. */
+void *loader_allocate(ConfigLoader *loader, size_t count, size_t size);
 
 /* Puts "FILE:LINE:COLUMN: PATH: " before the present error. */
 void loader_locate(ConfigLoader *loader, const cJSON *item);

@@ -22,8 +22,10 @@ int presets_list(Preset out[PRESETS_MAX])
 {
     int count = 0;
 
-    for (; count < PRESETS_MAX && EMBEDDED_PRESETS[count].name; count++) {
-        out[count] = describe(&EMBEDDED_PRESETS[count]);
+    for (const EmbeddedFile *file = EMBEDDED_PRESETS; count < PRESETS_MAX && file->name; file++) {
+        if (!strchr(file->name, ':')) {
+            out[count++] = describe(file);
+        }
     }
     return count;
 }
@@ -34,11 +36,13 @@ bool presets_find(const char *name, Preset *out, Error *error)
     int count = presets_list(presets);
     NameSearch search = name_search(name);
 
-    for (int i = 0; i < count; i++) {
-        if (strcmp(presets[i].name, name) == 0) {
-            *out = presets[i];
+    for (const EmbeddedFile *file = EMBEDDED_PRESETS; file->name; file++) {
+        *out = describe(file);
+        if (strcmp(out->name, name) == 0) {
             return true;
         }
+    }
+    for (int i = 0; i < count; i++) {
         name_search_offer(&search, presets[i].name);
     }
     name_search_report(&search, "preset", error);

@@ -22,6 +22,7 @@ typedef struct {
 /* Fills `out` in order of name, and returns the count. */
 int presets_list(Preset out[PRESETS_MAX]);
 
+/* It also finds the parts of a long preset, such as "continents:terrain", which are not listed. */
 bool presets_find(const char *name, Preset *out, Error *error);
 
 #endif

@@ -29,6 +29,12 @@ static inline PointBounds bounds_union(PointBounds a, PointBounds b)
                          max_int(a.max_x, b.max_x), max_int(a.max_z, b.max_z)};
 }
 
+static inline PointBounds bounds_grown(PointBounds bounds, int margin)
+{
+    return (PointBounds){bounds.min_x - margin, bounds.min_z - margin, bounds.max_x + margin,
+                         bounds.max_z + margin};
+}
+
 static inline int bounds_width(PointBounds bounds)
 {
     return bounds.max_x - bounds.min_x + 1;

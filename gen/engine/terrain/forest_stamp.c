@@ -12,7 +12,8 @@ static int strength(const BlockTable *blocks, BlockId block)
     static const uint8_t by_kind[BLOCK_KIND_COUNT] = {[BLOCK_KIND_PLANT] = 1,
                                                       [BLOCK_KIND_LEAVES] = 2,
                                                       [BLOCK_KIND_LOG] = 3,
-                                                      [BLOCK_KIND_SOLID] = 4};
+                                                      [BLOCK_KIND_SOLID] = 4,
+                                                      [BLOCK_KIND_FIXTURE] = 4};
 
     return by_kind[blocks->info[block].kind];
 }

@@ -35,7 +35,7 @@ static bool check_names(ConfigLoader *loader, const Config *config, const cJSON 
                          ? config_find_biome(config, entry->string, &biome, loader->error)
                          : config_find_block(config, entry->string, &block, loader->error);
 
-        if (block == BLOCK_AIR) {
+        if (found && block == BLOCK_AIR) {
             return loader_fail(loader, entry, "air is always air; remove this key");
         }
         if (!found || !game_name_parse(json_text(entry), kind, &name, loader->error)) {

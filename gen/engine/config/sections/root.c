@@ -30,9 +30,10 @@ static const Rule ROOT_KEYS[] = {
     {"$schema", RULE_TEXT, .about = "Where editors find this schema; orogen ignores it."},
     {"version", RULE_INTEGER, .min = 1, .max = CONFIG_VERSION, .fallback = "1",
      .about = "The version of the config format."},
-    {"extends", RULE_TEXT,
-     .about = "A preset, or a file relative to this one, to start from. Objects merge by key, "
-              "lists replace, and null removes."},
+    {"extends", RULE_LIST, .item = &(const Rule){.type = RULE_TEXT}, .min = 1,
+     .max = CONFIG_BASES_MAX, .bare_item = true,
+     .about = "A preset, or a file relative to this one, to start from; or a list, in which later "
+              "ones win. Objects merge by key, lists replace, and null removes."},
     {"seed", RULE_EITHER, .rules = SEED_FORMS, .fallback = "0",
      .about = "A 64-bit integer, or any other text."},
     {"world", RULE_OBJECT, .rules = WORLD_KEYS, .fallback = "{}",
@@ -59,6 +60,10 @@ static const Rule ROOT_KEYS[] = {
      .fallback = "{}", .about = "New tree species, and changes to the built-in ones."},
     {"blocks", RULE_MAP, .item = RULE_OF(RULE_OBJECT, BLOCK_KEYS), .max = BLOCK_ID_COUNT,
      .fallback = "{}", .about = "New blocks, and new looks for the built-in ones."},
+    {"templates", RULE_MAP, .item = RULE_OF(RULE_OBJECT, TEMPLATE_KEYS),
+     .max = CONFIG_TEMPLATES_MAX, .about = "Named boxes of blocks, for structures to place."},
+    {"structures", RULE_MAP, .item = RULE_OF(RULE_OBJECT, STRUCTURE_KEYS),
+     .max = CONFIG_STRUCTURES_MAX, .about = "What is built on the land, in it and under water."},
     {"export", RULE_OBJECT, .rules = EXPORT_KEYS, .cosmetic = true,
      .about = "What other games call the blocks and biomes."},
     {0},
@@ -93,12 +98,20 @@ static const struct {
     bool (*build)(ConfigLoader *loader, cJSON *section);
     bool (*add)(ConfigLoader *loader, const cJSON *item); /* for a list, instead of `build` */
 } SECTIONS[] = {
-    {"world", world_build, NULL},     {"blocks", blocks_build, NULL},
-    {"trees", trees_build, NULL},     {"layers", layers_build, NULL},
-    {"terrain", terrain_build, NULL}, {"rivers", rivers_build, NULL},
-    {"erosion", erosion_build, NULL}, {"caves", caves_build, NULL},
-    {"ores", NULL, ores_add},         {"strata", NULL, strata_add},
-    {"biomes", NULL, biomes_add},     {"export", export_build, NULL},
+    {"world", world_build, NULL},
+    {"blocks", blocks_build, NULL},
+    {"trees", trees_build, NULL},
+    {"layers", layers_build, NULL},
+    {"terrain", terrain_build, NULL},
+    {"rivers", rivers_build, NULL},
+    {"erosion", erosion_build, NULL},
+    {"caves", caves_build, NULL},
+    {"ores", NULL, ores_add},
+    {"strata", NULL, strata_add},
+    {"biomes", NULL, biomes_add},
+    {"templates", templates_build, NULL},
+    {"structures", structures_build, NULL},
+    {"export", export_build, NULL},
 };
 
 bool sections_build(ConfigLoader *loader)

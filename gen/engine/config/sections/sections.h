@@ -80,6 +80,14 @@ bool ores_add(ConfigLoader *loader, const cJSON *item);
 extern const Rule BIOME_KEYS[];
 bool biomes_add(ConfigLoader *loader, const cJSON *item);
 
+extern const Rule TEMPLATE_KEYS[];
+bool templates_build(ConfigLoader *loader, cJSON *section);
+/* The index of the template that a string names. */
+bool templates_read(ConfigLoader *loader, const cJSON *name, int *out);
+
+extern const Rule STRUCTURE_KEYS[];
+bool structures_build(ConfigLoader *loader, cJSON *section);
+
 extern const Rule EXPORT_KEYS[];
 bool export_build(ConfigLoader *loader, cJSON *section);
 /* Checks a section's names against a config, which need not be the loader's. */

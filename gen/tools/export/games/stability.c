@@ -154,7 +154,7 @@ StabilityCheck *stability_create(const ExportRequest *request, const NameTable *
         return NULL;
     }
     check->request = request;
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+    for (int id = 0; id < (int)(sizeof names->names / sizeof *names->names); id++) {
         check->rules[id] = find_rule(&names->names[id], info[id].kind);
     }
     return check;

@@ -13,7 +13,7 @@ enum {
 
 enum {
     BOX_SIDE = TILE_SIDE + 2,
-    FACE_BIOME_SHIFT = 8,
+    FACE_BIOME_SHIFT = 16,
 };
 
 /* A plant's crossed quads, in blocks. */
@@ -22,7 +22,7 @@ static const float PLANT_FOOT_REACH = 0.03F;
 static const float PLANT_TOP_REACH = 0.2F;
 
 /* A block, with its biome if that tints it; or 0 for no face. */
-typedef uint16_t BlockFace;
+typedef uint32_t BlockFace;
 
 /* A piece with one more block on every side. Outside the area, that is air. */
 typedef struct {
@@ -234,7 +234,8 @@ bool terrain_mesh_blocks(const TerrainMesh *mesh, const TerrainMeshWorker *worke
                          GltfPart parts[TERRAIN_PART_COUNT], Error *error)
 {
     int column_size = mesh->config->height + 2;
-    BlockBox *box = calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE);
+    BlockBox *box =
+        calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE * sizeof(BlockId));
 
     if (!box) {
         return error_no_memory(error);

@@ -20,6 +20,9 @@ typedef struct {
 
 /* Where two structures overlap, the one whose type comes first here stays. */
 typedef enum {
+    STRUCTURE_SETTLEMENT,
+    STRUCTURE_ROADS,
+    STRUCTURE_PASSAGES,
     STRUCTURE_TEMPLATE,
     STRUCTURE_TYPE_COUNT,
 } StructureType;

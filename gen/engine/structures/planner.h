@@ -18,6 +18,6 @@ typedef struct {
  * structure cannot be built there; the plan is then thrown away, and the next site is tried. */
 typedef bool Planner(PlanInputs *inputs, StructurePlan *plan);
 
-Planner plan_template;
+Planner plan_settlement, plan_passages, plan_template;
 
 #endif

@@ -7,6 +7,8 @@ typedef enum {
 } PlanVerdict;
 
 static Planner *const PLANNERS[STRUCTURE_TYPE_COUNT] = {
+    [STRUCTURE_SETTLEMENT] = plan_settlement,
+    [STRUCTURE_PASSAGES] = plan_passages,
     [STRUCTURE_TEMPLATE] = plan_template,
 };
 

@@ -88,6 +88,12 @@ bool templates_read(ConfigLoader *loader, const cJSON *name, int *out);
 extern const Rule STRUCTURE_KEYS[];
 bool structures_build(ConfigLoader *loader, cJSON *section);
 
+/* The types of structure. Each reader sets Structure.radius and Structure.detail. */
+extern const Rule SETTLEMENT_KEYS[], ROADS_KEYS[], PASSAGES_KEYS[];
+bool settlement_read(ConfigLoader *loader, const cJSON *value, Structure *structure);
+bool roads_read(ConfigLoader *loader, const cJSON *value, Structure *structure);
+bool passages_read(ConfigLoader *loader, const cJSON *value, Structure *structure);
+
 extern const Rule EXPORT_KEYS[];
 bool export_build(ConfigLoader *loader, cJSON *section);
 /* Checks a section's names against a config, which need not be the loader's. */

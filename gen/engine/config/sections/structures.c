@@ -17,6 +17,11 @@ static const Rule DEPTH = {.type = RULE_INTEGER, .min = 3, .max = WORLD_HEIGHT_M
 const Rule STRUCTURE_KEYS[] = {
     {"template", RULE_LIST, .item = &NAME, .min = 1, .max = STRUCTURE_TEMPLATES_MAX,
      .bare_item = true, .about = "A name from \"templates\", or a list to pick from."},
+    {"settlement", RULE_OBJECT, .rules = SETTLEMENT_KEYS,
+     .about = "Streets and houses that grow from the site."},
+    {"roads", RULE_OBJECT, .rules = ROADS_KEYS, .about = "Roads between other structures."},
+    {"passages", RULE_OBJECT, .rules = PASSAGES_KEYS,
+     .about = "Rooms and corridors that branch from the site, as in a mine or a dungeon."},
 
     {"spacing", RULE_INTEGER, .min = 8, .max = 65536, .fallback = "512",
      .about = "The side in blocks of the squares that each hold at most one."},
@@ -80,6 +85,9 @@ static const struct {
     const char *key;
     bool (*read)(ConfigLoader *loader, const cJSON *value, Structure *structure);
 } TYPES[STRUCTURE_TYPE_COUNT] = {
+    [STRUCTURE_SETTLEMENT] = {"settlement", settlement_read},
+    [STRUCTURE_ROADS] = {"roads", roads_read},
+    [STRUCTURE_PASSAGES] = {"passages", passages_read},
     [STRUCTURE_TEMPLATE] = {"template", read_templates},
 };
 

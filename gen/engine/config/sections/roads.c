@@ -1,0 +1,9 @@
+#include "gen/engine/config/sections/sections.h"
+
+const Rule ROADS_KEYS[] = {{0}};
+
+bool roads_read(ConfigLoader *loader, const cJSON *value, Structure *structure)
+{
+    (void)structure;
+    return loader_fail(loader, value, "this type of structure is not supported");
+}

@@ -129,3 +129,19 @@ def paint(tones: Tones, color: Color, contrast: float, alpha: int = 255) -> Pict
     steps = {point: round(tone) for point, tone in tones.items()}
     mean = sum(steps.values()) / len(steps)
     return {point: shade(color, step - mean, contrast, alpha) for point, step in steps.items()}
+
+
+def rgb(number: int) -> Color:
+    """From 0xrrggbb, as block_catalog.c writes colours."""
+    return number >> 16, number >> 8 & 255, number & 255
+
+
+def inked(art: str, at: Point, color: Color, contrast: float) -> Picture:
+    """A drawing whose digits are steps of one colour."""
+    return {point: shade(color, step_of(mark), contrast) for point, mark in marks(art, at)}
+
+
+def halves(name: str, tall: Picture) -> dict[str, Picture]:
+    """Cuts a picture that is two blocks high."""
+    return {f"{name}_top": {(x, y): ink for (x, y), ink in tall.items() if y < SIZE},
+            f"{name}_bottom": {(x, y - SIZE): ink for (x, y), ink in tall.items() if y >= SIZE}}

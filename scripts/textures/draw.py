@@ -6,10 +6,15 @@ import zlib
 from pathlib import Path
 
 import animals
+import caves
+import fittings
 import ground
 import liquids
 import made
+import masonry
+import meadow
 import plants
+import sea
 import trees
 from canvas import SIZE, Picture
 
@@ -33,7 +38,8 @@ def main() -> None:
     folder = parser.parse_args().folder
     folder.mkdir(parents=True, exist_ok=True)
     for pictures in (ground.pictures, trees.pictures, plants.pictures, made.pictures,
-                     liquids.pictures):
+                     liquids.pictures, masonry.pictures, fittings.pictures, meadow.pictures,
+                     caves.pictures, sea.pictures):
         for name, picture in pictures().items():
             height = (max(y for _, y in picture) // SIZE + 1) * SIZE
             (folder / f"{name}.png").write_bytes(encode_png(picture, SIZE, height))

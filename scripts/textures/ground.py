@@ -1,6 +1,6 @@
 """Soil, rock and ore. What covers whole landscapes has small features and little contrast."""
-from canvas import (POINTS, SIZE, Color, Dice, Picture, Tones, marks, mottle, paint, scatter, shade,
-                    step_of, stones)
+from canvas import (POINTS, SIZE, Color, Dice, Picture, Tones, marks, mottle, paint, rgb, scatter,
+                    shade, step_of, stones)
 
 STONE = (132, 131, 127)
 DIRT = (134, 96, 63)
@@ -78,10 +78,58 @@ def ore(color: Color, contrast: float, turn: int) -> Picture:
     return picture
 
 
+def ribbed(name: str, color: Color, contrast: float, ribs: str) -> Picture:
+    """Upright columns or furrows, whose steps are the digits of `ribs`."""
+    tones = mottle(Dice(name), 8, 4, 1, 0.5)
+    return paint({(x, y): tones[x, y] + step_of(ribs[x % len(ribs)]) for x, y in POINTS}, color,
+                 contrast)
+
+
+def glassy(name: str, color: Color, contrast: float) -> Picture:
+    dice = Dice(name)
+    glints = ("..7 .6. 5..", "66.. ..75", ".7 6.", "2.. .22")
+    return paint(scatter(mottle(dice, 4, 4, 1.4, 0.25), dice, 7, *glints), color, contrast)
+
+
+def magma() -> Picture:
+    """Plates of crust, with fire in the joints."""
+    tones = stones(Dice("magma"), 9, 1, 9)
+    return (paint({point: max(tone, -2) for point, tone in tones.items()}, (122, 46, 28), 0.12)
+            | paint({point: -tone / 2 for point, tone in tones.items() if tone < -3},
+                    (248, 128, 32), 0.09))
+
+
+def soils_and_rocks() -> dict[str, Picture]:
+    mycelium = rgb(0x776a76)
+    return {
+        "dirt_path_top": speckled("path", rgb(0x9c8050), 0.055, "65 33", "6", "55. .32"),
+        "dirt_path_side": dirt() | {(x, y): ink for (x, y), ink in fringe(rgb(0x9c8050)).items()
+                                    if y < 3 + x % 3 // 2},
+        "farmland": ribbed("farmland", rgb(0x5e4029), 0.085, "5642"),
+        "coarse_dirt": speckled("coarse", rgb(0x7c5c3f), 0.09, "76 32", "7 2", "66. 542", "1"),
+        "mycelium_top": speckled("mycelium", mycelium, 0.065, "7", "6.6 .5.", "2", "65"),
+        "mycelium_side": soil_under(fringe(mycelium)),
+        "moss_block": speckled("moss", rgb(0x5c7d36), 0.08, ".6. 654 .3.", "65 32", "6 2"),
+        "black_sand": fine("black sand", rgb(0x403d40), 0.09, 1.2),
+        "salt": paint(stones(Dice("salt"), 5, 0.5, 2), rgb(0xefece4), 0.024),
+        "packed_ice": glassy("packed ice", rgb(0x9dbfe8), 0.034),
+        "blue_ice": glassy("blue ice", rgb(0x6f9fe6), 0.042),
+        "obsidian": glassy("obsidian", rgb(0x1d1729), 0.26),
+        "basalt_side": ribbed("basalt", rgb(0x4a4a50), 0.085, "5541654255426431"),
+        "basalt_top": paint(stones(Dice("basalt"), 7, 0.8, 2.6), rgb(0x4a4a50), 0.09),
+        "tuff": speckled("tuff", rgb(0x6c6e63), 0.07, "7", "22 55", "65 .2", "1"),
+        "calcite": speckled("calcite", rgb(0xe0e1dc), 0.03, "2.. .22", "66", "1"),
+        "dripstone_block": ribbed("dripstone", rgb(0x8c705c), 0.06, "4553454"),
+        "amethyst_block": paint(stones(Dice("amethyst"), 15, 2.2, 1.6), rgb(0x8d68c6), 0.09),
+        "magma": magma(),
+    }
+
+
 def pictures() -> dict[str, Picture]:
     terracottas = {"": (156, 95, 69), "orange_": (189, 111, 58), "yellow_": (204, 156, 82),
                    "white_": (216, 187, 162), "brown_": (107, 69, 49)}
     return {
+        **soils_and_rocks(),
         "stone": stone(),
         "dirt": dirt(),
         "grass_block_top": turf(),

@@ -1,15 +1,19 @@
 """Building materials, and what lets light through or gives it."""
-from canvas import POINTS, SIZE, Dice, Picture, Tones, marks, mottle, paint, scatter, shade, stones
+from canvas import (POINTS, SIZE, Color, Dice, Picture, Tones, marks, mottle, paint, rgb, scatter,
+                    shade, stones)
+
+WOODS = {"spruce": 0x73553a, "birch": 0xcdbb86, "acacia": 0xb0623a, "jungle": 0xa5754e,
+         "dark_oak": 0x4a3220}
 
 
-def planks() -> Picture:
-    dice = Dice("planks")
+def planks(name: str = "planks", color: Color = (176, 140, 85)) -> Picture:
+    dice = Dice(name)
     tones = mottle(dice, 3, SIZE, 1.1, 0.25)
     for board, (end, tone) in enumerate(((4, 0.5), (12, -0.4), (8, 0.2), (1, -0.2))):
         for x in range(SIZE):
             for row, bevel in enumerate((0.7, 0, 0, -3.6)):
                 tones[x, board * 4 + row] += tone + (-2.6 if x == end and row < 3 else bevel)
-    return paint(tones, (176, 140, 85), 0.055)
+    return paint(tones, color, 0.055 if sum(color) > 300 else 0.075)
 
 
 def bricks() -> Picture:
@@ -58,6 +62,7 @@ def pictures() -> dict[str, Picture]:
     return {
         "cobblestone": paint(stones(Dice("cobbles"), 9, 1.2, 3.2), (119, 118, 117), 0.08),
         "oak_planks": planks(),
+        **{f"{wood}_planks": planks(wood, rgb(color)) for wood, color in WOODS.items()},
         "bricks": bricks(),
         "glass": glass(),
         "ice": ice(),

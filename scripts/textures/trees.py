@@ -1,6 +1,6 @@
 """Bark, cut ends and foliage."""
-from canvas import (POINTS, SIZE, Color, Dice, Picture, Tones, marks, mottle, paint, scatter, shade,
-                    stamp, step_of, wrap)
+from canvas import (POINTS, SIZE, Color, Dice, Picture, Tones, marks, mottle, paint, rgb, scatter,
+                    shade, stamp, step_of, wrap)
 
 CACTUS = (79, 138, 58)
 MIDDLE = (SIZE - 1) / 2
@@ -34,6 +34,13 @@ def palm_bark() -> Picture:
                  (148, 121, 77), 0.07)
 
 
+def banded(name: str, color: Color, contrast: float) -> Picture:
+    """Smooth bark with short marks across it."""
+    dice = Dice(name)
+    return paint(scatter(mottle(dice, 4, 10, 1.1, 0.3), dice, 9, "6776 .22.", "666 32.", "222"),
+                 color, contrast)
+
+
 def cut_end(bark: Color, wood: Color) -> Picture:
     dice = Dice("rings")
     rim: Tones = {}
@@ -46,7 +53,8 @@ def cut_end(bark: Color, wood: Color) -> Picture:
     return paint(rim, bark, 0.1) | paint(rings, wood, 0.055)
 
 
-def foliage(name: str, color: Color, count: int, holes: int, *sprays: str) -> Picture:
+def foliage(name: str, color: Color, count: int, holes: int, *sprays: str,
+            contrast: float = 0.105) -> Picture:
     """Lit sprays over a shaded depth, which has gaps."""
     dice = Dice(name)
     tones = {point: tone - 1.8 for point, tone in mottle(dice, 8, 8, 0.9, 0.4).items()}
@@ -55,7 +63,7 @@ def foliage(name: str, color: Color, count: int, holes: int, *sprays: str) -> Pi
         around = [wrap(x + across, y + down) for across in (0, 1) for down in (0, 1)]
         for point in sorted(around, key=lambda point: tones.get(point, 9))[:2 + dice.below(2)]:
             tones.pop(point, None)
-    return paint(tones, color, 0.105)
+    return paint(tones, color, contrast)
 
 
 def with_spines(tones: Tones, places: list[tuple[int, int]]) -> Picture:
@@ -97,6 +105,27 @@ def pictures() -> dict[str, Picture]:
         "palm_log_top": cut_end((148, 121, 77), (198, 168, 112)),
         "palm_leaves": foliage("palm", (74, 150, 50), 15, 14,
                                "65... 3654. .3554 ...34", "...56 .4563 4553. 43..."),
+        "jungle_log": banded("jungle", rgb(0x5f4a26), 0.09),
+        "jungle_log_top": cut_end(rgb(0x5f4a26), rgb(0xa5754e)),
+        "jungle_leaves": foliage("jungle", rgb(0x3c8f2e), 13, 11,
+                                 ".66. 6654 5543 .43. .3..", "665. .5543 ..33."),
+        "dark_oak_log": furrowed("dark oak", rgb(0x3d2e1c), 0.11),
+        "dark_oak_log_top": cut_end(rgb(0x3d2e1c), (92, 64, 40)),
+        "dark_oak_leaves": foliage("dark oak", rgb(0x326626), 19, 9, ".66. 6554 .443", "65 43"),
+        "cherry_log": banded("cherry", rgb(0x47272e), 0.12),
+        "cherry_log_top": cut_end(rgb(0x47272e), (214, 160, 148)),
+        "cherry_leaves": foliage("cherry", rgb(0xefb3cd), 20, 13, ".6. 636 .5.", "65 54",
+                                 contrast=0.05),
+        "mangrove_log": furrowed("mangrove", rgb(0x5c4630), 0.085),
+        "mangrove_log_top": cut_end(rgb(0x5c4630), (138, 66, 54)),
+        "mangrove_leaves": foliage("mangrove", rgb(0x4f8a34), 20, 14, "6. 65 54 .3", ".6 55 43"),
+        "maple_leaves": foliage("maple", rgb(0xc4472b), 17, 13, "6.6 655 .4.", ".6. 654 4.3",
+                                contrast=0.09),
+        "aspen_leaves": foliage("aspen", rgb(0xe2b93b), 28, 16, "65 43", "65 54", contrast=0.07),
+        "jacaranda_leaves": foliage("jacaranda", rgb(0x9680d6), 22, 16, ".6. 654 .4.", "66 .4",
+                                    contrast=0.075),
+        "olive_leaves": foliage("olive", rgb(0x7d9166), 24, 17, "6.. .54", "..6 45.", "6 5 3",
+                                contrast=0.09),
         "cactus_side": cactus_side(),
         "cactus_top": cactus_top(),
     }

@@ -197,19 +197,117 @@ static void a_colour_is_enough_for_a_block_of_any_kind(void **state)
     blocks.info[BLOCK_GRASS].color = RED;
     blocks.info[BLOCK_POPPY].color = BLUE;
     for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_FIRST_NEW; id++) {
-        blocks.info[id] = (BlockInfo){"own", 1 + id % (BLOCK_KIND_COUNT - 1), .color = moss};
+        BlockInfo block = {.kind = 1 + id % (BLOCK_KIND_COUNT - 1), .color = moss};
+
+        block.shape = block.kind == BLOCK_KIND_FIXTURE ? SHAPE_POST : block_plain_shape(block.kind);
+        snprintf(block.name, sizeof block.name, "own%d", id);
+        block_table_put(&blocks, &block, id, 0);
     }
     TextureSet *set = create_for(&blocks, NULL);
     for (int id = BLOCK_FIRST_CUSTOM; id < BLOCK_FIRST_NEW; id++) {
         LayerStats seen = face(set, id, TEXTURE_SIDE);
 
         assert_near(seen.color, moss, 2);
-        assert_int_equal(seen.solid < seen.count, blocks.info[id].kind >= BLOCK_KIND_LEAVES);
+        assert_int_equal(seen.solid < seen.count, blocks.info[id].kind == BLOCK_KIND_LEAVES ||
+                                                      blocks.info[id].kind == BLOCK_KIND_PLANT);
     }
     assert_near(face(set, BLOCK_GRASS, TEXTURE_TOP).color, RED, 2);
     assert_near(face(set, BLOCK_GRASS, TEXTURE_BOTTOM).color, blocks.info[BLOCK_DIRT].color, 2);
     Color flower = face(set, BLOCK_POPPY, TEXTURE_SIDE).color;
     assert_true(flower.b > flower.g && flower.g > flower.r + 20); /* blue, on a green stem */
+    textures_destroy(set);
+}
+
+static int side_layer(const TextureSet *set, const BlockTable *blocks, const char *name)
+{
+    const int id = block_table_find(blocks, name);
+
+    assert_true(id > 0);
+    return set->faces[id][TEXTURE_SIDE].layer;
+}
+
+static void newer_cubes_have_their_map_colours(void **state)
+{
+    static BlockTable blocks;
+    TextureSet *set = create(NULL);
+
+    (void)state;
+    block_table_init(&blocks);
+    for (int id = BLOCK_FIRST_NEW; id < blocks.id_limit; id++) {
+        const BlockInfo *info = &blocks.info[id];
+        LayerStats seen = face(set, id, info->kind == BLOCK_KIND_LOG ? TEXTURE_SIDE : TEXTURE_TOP);
+
+        assert_int_equal(seen.tinted, info->tinted ? seen.shown : 0);
+        assert_true(seen.shown > 0);
+        if (info->shape <= SHAPE_FENCE && strcmp(info->name, "bookshelf") != 0) {
+            assert_near(seen.color, info->color, 32);
+        }
+    }
+    textures_destroy(set);
+}
+
+static void states_share_their_material_but_halves_and_ages_differ(void **state)
+{
+    static const struct {
+        const char *first, *second;
+        bool same;
+    } PAIRS[] = {{"oak_stairs[facing=east,half=top]", "planks", true},
+                 {"oak_log[axis=x]", "oak_log", true},
+                 {"glass_pane[east=true]", "glass", true},
+                 {"oak_door[open=true]", "oak_door", true},
+                 {"oak_door[half=upper]", "oak_door", false},
+                 {"sunflower[half=upper]", "sunflower", false},
+                 {"wheat[age=7]", "wheat[age=6]", false},
+                 {"spruce_planks", "planks", false}};
+    static BlockTable blocks;
+    TextureSet *set = create(NULL);
+
+    (void)state;
+    block_table_init(&blocks);
+    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++) {
+        assert_int_equal(side_layer(set, &blocks, PAIRS[i].first) ==
+                             side_layer(set, &blocks, PAIRS[i].second),
+                         PAIRS[i].same);
+    }
+    textures_destroy(set);
+}
+
+static void a_colour_is_enough_for_any_shape_and_any_number_of_blocks(void **state)
+{
+    static BlockTable blocks;
+
+    (void)state;
+    block_table_init(&blocks);
+    for (int i = 0; i < 1200; i++) {
+        BlockInfo block = {.kind = i < SHAPE_COUNT ? BLOCK_KIND_FIXTURE : BLOCK_KIND_SOLID,
+                           .shape = i < SHAPE_COUNT ? i : SHAPE_CUBE,
+                           .color = {60 + i % 10, 120 + i / 10 % 10, 80 + i / 100}};
+
+        snprintf(block.name, sizeof block.name, "own%d", i);
+        assert_true(block_table_add(&blocks, &block) > 0);
+    }
+    TextureSet *set = create_for(&blocks, NULL);
+    assert_in_range(set->layer_count, 1024, 1024 + 128);
+    for (int id = BLOCK_FIRST_EXTRA; id < blocks.id_limit; id++) {
+        assert_near(face(set, id, TEXTURE_SIDE).color, blocks.info[id].color, 8);
+    }
+    textures_destroy(set);
+}
+
+static void a_pack_supplies_newer_blocks_by_the_names_of_the_game(void **state)
+{
+    static BlockTable blocks;
+
+    (void)state;
+    block_table_init(&blocks);
+    blocks.needs_v2 = true;
+    write_png(BLOCKS "deepslate_tiles.png", 16, 16, RED, &RED);
+    write_png(BLOCKS "oak_door_top.png", 16, 16, BLUE, NULL);
+    TextureSet *set = create_for(&blocks, "pack");
+    assert_near(layer_stats(set, 0, side_layer(set, &blocks, "slate_tile_stairs")).color, RED, 0);
+    LayerStats door = layer_stats(set, 0, side_layer(set, &blocks, "oak_door[half=upper]"));
+    assert_near(door.color, BLUE, 0);
+    assert_int_equal(door.shown, door.count / 2);
     textures_destroy(set);
 }
 
@@ -309,8 +407,9 @@ static void a_custom_block_takes_its_own_file_from_within_the_pack(void **state)
 
     (void)state;
     block_table_init(&blocks);
-    blocks.info[128] = (BlockInfo){"marble", BLOCK_KIND_SOLID, .color = GREY};
-    blocks.info[129] = (BlockInfo){"../block/marble", BLOCK_KIND_SOLID, .color = GREY};
+    block_table_put(&blocks, &(BlockInfo){"marble", BLOCK_KIND_SOLID, .color = GREY}, 128, 0);
+    block_table_put(&blocks, &(BlockInfo){"../block/marble", BLOCK_KIND_SOLID, .color = GREY}, 129,
+                    0);
     write_png(BLOCKS "marble.png", 16, 16, RED, &RED);
     write_png(BLOCKS "marble_top.png", 16, 16, BLUE, &BLUE);
     TextureSet *set = create_for(&blocks, BLOCKS);
@@ -419,6 +518,10 @@ int main(void)
         cmocka_unit_test(shipped_blocks_have_their_map_colours_and_the_right_opacity),
         cmocka_unit_test(only_the_fringe_of_a_grass_side_is_tinted),
         cmocka_unit_test(a_colour_is_enough_for_a_block_of_any_kind),
+        cmocka_unit_test(newer_cubes_have_their_map_colours),
+        cmocka_unit_test(states_share_their_material_but_halves_and_ages_differ),
+        cmocka_unit_test(a_colour_is_enough_for_any_shape_and_any_number_of_blocks),
+        sandbox_test(a_pack_supplies_newer_blocks_by_the_names_of_the_game),
         sandbox_test(cut_outs_keep_their_coverage_and_colour_at_every_level),
         sandbox_test(a_pack_of_mixed_sizes_falls_back_for_each_texture),
         sandbox_test(grey_foliage_and_overlays_of_a_pack_are_coloured),

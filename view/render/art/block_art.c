@@ -14,6 +14,7 @@ typedef struct {
     bool soil;       /* only the top and the overlay show the block's colour */
     bool can_rotate; /* the top has no grain or frame, so it may be turned */
     bool borrows;    /* another block's pictures */
+    bool grey;       /* in packs, though no biome tints it here */
 } ShippedArt;
 
 #define GRASS_FACES "grass_block_side", "grass_block_top", "dirt", "grass_block_side_overlay"
@@ -78,65 +79,94 @@ static const ShippedArt SHIPPED_ART[BLOCK_V1_COUNT] = {
     [BLOCK_GLOWSTONE] = {.side = "glowstone"},
 };
 
-/* A picture's own name, then a similar block of a pack, or the name that older packs use. */
-static const char *const ALIASES[][1 + ART_ALIASES_MAX] = {
-    {"grass_block_top", "grass_top"},
-    {"grass_block_side", "grass_side"},
-    {"grass_block_side_overlay", "grass_side_overlay"},
-    {"podzol_top", "dirt_podzol_top"},
-    {"podzol_side", "dirt_podzol_side"},
-    {"sandstone", "sandstone_normal"},
-    {"red_sandstone", "red_sandstone_normal"},
-    {"terracotta", "hardened_clay"},
-    {"orange_terracotta", "hardened_clay_stained_orange"},
-    {"yellow_terracotta", "hardened_clay_stained_yellow"},
-    {"white_terracotta", "hardened_clay_stained_white"},
-    {"brown_terracotta", "hardened_clay_stained_brown"},
-    {"granite", "stone_granite"},
-    {"andesite", "stone_andesite"},
-    {"limestone", "calcite", "stone_diorite"},
-    {"slate", "deepslate"},
-    {"oak_log", "log_oak"},
-    {"oak_log_top", "log_oak_top"},
-    {"oak_leaves", "leaves_oak"},
-    {"birch_log", "log_birch"},
-    {"birch_log_top", "log_birch_top"},
-    {"birch_leaves", "leaves_birch"},
-    {"spruce_log", "log_spruce"},
-    {"spruce_log_top", "log_spruce_top"},
-    {"spruce_leaves", "leaves_spruce"},
-    {"acacia_log", "log_acacia"},
-    {"acacia_log_top", "log_acacia_top"},
-    {"acacia_leaves", "leaves_acacia"},
-    {"palm_log", "jungle_log", "log_jungle"},
-    {"palm_log_top", "jungle_log_top", "log_jungle_top"},
-    {"palm_leaves", "jungle_leaves", "leaves_jungle"},
-    {"short_grass", "grass", "tallgrass"},
-    {"dead_bush", "deadbush"},
-    {"poppy", "flower_rose"},
-    {"dandelion", "flower_dandelion"},
-    {"blue_orchid", "flower_blue_orchid"},
-    {"red_tulip", "flower_tulip_red"},
-    {"oxeye_daisy", "flower_oxeye_daisy"},
-    {"oak_planks", "planks_oak"},
-    {"bricks", "brick"},
+/* A newer built-in block's picture has the block's name, unless it is listed here. */
+static const struct {
+    const char *block;
+    ShippedArt art;
+} NAMED_ART[] = {
+    {"dirt_path", {"dirt_path_side", "dirt_path_top", "dirt", .soil = true, .can_rotate = true}},
+    {"farmland", {"dirt", "farmland", "dirt", .soil = true}},
+    {"mycelium", {"mycelium_side", "mycelium_top", "dirt", .soil = true, .can_rotate = true}},
+    {"coarse_dirt", {"coarse_dirt", .can_rotate = true}},
+    {"moss_block", {"moss_block", .can_rotate = true}},
+    {"black_sand", {"black_sand", .can_rotate = true}},
+    {"packed_ice", {"packed_ice", .can_rotate = true}},
+    {"blue_ice", {"blue_ice", .can_rotate = true}},
+    {"tuff", {"tuff", .can_rotate = true}},
+    {"calcite", {"calcite", .can_rotate = true}},
+    {"basalt", {"basalt_side", .top = "basalt_top"}},
+    {"bookshelf", {"bookshelf", .top = "oak_planks"}},
+    {"barrel", {"barrel_side", .top = "barrel_top"}},
+    {"pumpkin", {"pumpkin_side", .top = "pumpkin_top"}},
+    {"magma_block", {.side = "magma"}},
+    {"jungle_log", {"jungle_log", .top = "jungle_log_top"}},
+    {"dark_oak_log", {"dark_oak_log", .top = "dark_oak_log_top"}},
+    {"cherry_log", {"cherry_log", .top = "cherry_log_top"}},
+    {"mangrove_log", {"mangrove_log", .top = "mangrove_log_top"}},
+    {"maple_leaves", {"maple_leaves", .grey = true}},
+    {"aspen_leaves", {"aspen_leaves", .grey = true}},
+    {"jacaranda_leaves", {"jacaranda_leaves", .grey = true}},
+    {"olive_leaves", {"olive_leaves", .grey = true}},
+    {"lily_pad", {"lily_pad", .grey = true}},
+    {"lantern", {"lantern_side", .top = "lantern_top"}},
+    {"torch", {"torch", .top = "torch_top"}},
+    {"lilac", {"lilac", .part = PART_PETALS}},
+    {"cave_vines", {.side = "glowing_vines"}},
+    {"kelp", {.side = "kelp_plant"}},
 };
 
-const char *block_art_pack_name(const char *picture, int choice)
+static ShippedArt named_art(const char *block)
 {
-    for (size_t i = 0; i < sizeof ALIASES / sizeof *ALIASES && choice <= ART_ALIASES_MAX; i++) {
-        if (strcmp(ALIASES[i][0], picture) == 0) {
-            return ALIASES[i][choice];
+    for (size_t i = 0; i < sizeof NAMED_ART / sizeof *NAMED_ART; i++) {
+        if (strcmp(NAMED_ART[i].block, block) == 0) {
+            return NAMED_ART[i].art;
         }
     }
-    return choice == 0 ? picture : NULL;
+    return (ShippedArt){.side = block};
 }
 
-/* The shipped block whose pictures suit a block of which only the kind and colour are known. */
-static int most_similar_block(const BlockInfo *info)
+static bool is_leafy(const BlockInfo *info)
 {
-    bool green = info->color.g > info->color.r && info->color.g > info->color.b;
+    return info->tinted || (info->color.g > info->color.r && info->color.g > info->color.b);
+}
 
+/* The newer block whose pictures suit a custom block; or NULL if an older one does. */
+static const char *model_of_shape(const BlockInfo *info)
+{
+    const bool plant = info->kind == BLOCK_KIND_PLANT;
+
+    switch (info->shape) {
+    case SHAPE_PANE:
+        return info->transparent ? NULL : "iron_bars";
+    case SHAPE_DOOR:
+        return "oak_door";
+    case SHAPE_LADDER:
+        return "ladder";
+    case SHAPE_LANTERN:
+        return "lantern";
+    case SHAPE_POST:
+        return plant ? "bamboo" : "plaster";
+    case SHAPE_SHEET:
+        return plant ? "lily_pad" : "white_wool";
+    case SHAPE_TALL_CROSS:
+        return is_leafy(info) ? "high_grass" : "lilac";
+    case SHAPE_CROP:
+        return "wheat";
+    case SHAPE_VINE:
+        return "vine";
+    case SHAPE_CROSS:
+        if (info->waterlogged) {
+            return is_leafy(info) ? "seagrass" : "red_coral";
+        }
+        return info->hangs ? "hanging_roots" : NULL;
+    default:
+        return NULL;
+    }
+}
+
+/* The older block whose pictures suit a block of which only the kind and colour are known. */
+static int model_of_kind(const BlockInfo *info)
+{
     switch (info->kind) {
     case BLOCK_KIND_LIQUID:
         return info->emissive ? BLOCK_LAVA : BLOCK_WATER;
@@ -145,14 +175,49 @@ static int most_similar_block(const BlockInfo *info)
     case BLOCK_KIND_LEAVES:
         return BLOCK_OAK_LEAVES;
     case BLOCK_KIND_PLANT:
-        return info->tinted || green ? BLOCK_TALL_GRASS : BLOCK_BLUE_ORCHID;
+        return is_leafy(info) ? BLOCK_TALL_GRASS : BLOCK_BLUE_ORCHID;
     default:
         break;
     }
     if (info->emissive) {
         return BLOCK_GLOWSTONE;
     }
-    return info->transparent ? BLOCK_ICE : BLOCK_LIMESTONE;
+    if (info->transparent) {
+        return info->shape == SHAPE_PANE ? BLOCK_GLASS : BLOCK_ICE;
+    }
+    return BLOCK_LIMESTONE;
+}
+
+static bool same_color(Color a, Color b)
+{
+    return a.r == b.r && a.g == b.g && a.b == b.b;
+}
+
+static bool is_built_in(int id)
+{
+    return id < BLOCK_V1_COUNT || (id >= BLOCK_FIRST_NEW && id < BLOCK_FIRST_EXTRA);
+}
+
+/* `borrows` is set unless the pictures were drawn for this block in its present colour. */
+static ShippedArt shipped_art_of(const BlockInfo *info, int id)
+{
+    const char *shaped = is_built_in(id) ? NULL : model_of_shape(info);
+
+    if (shaped || (is_built_in(id) && id >= BLOCK_FIRST_NEW)) {
+        ShippedArt art = named_art(shaped ? shaped : info->name);
+
+        art.borrows = shaped != NULL;
+        art.grey = art.grey || info->tinted;
+        return art;
+    }
+    const int model =
+        is_built_in(id) && info->kind == V1_BLOCKS[id].kind ? id : model_of_kind(info);
+    const BlockInfo *original = &V1_BLOCKS[model];
+    ShippedArt art = SHIPPED_ART[model];
+
+    art.borrows = art.borrows || !same_color(info->color, original->color);
+    art.grey = original->tinted || original->kind == BLOCK_KIND_LEAVES || model == BLOCK_WATER;
+    return art;
 }
 
 static const char *picture_of(const ShippedArt *shipped_art, TextureFace face)
@@ -163,26 +228,66 @@ static const char *picture_of(const ShippedArt *shipped_art, TextureFace face)
     return face != TEXTURE_SIDE && shipped_art->top ? shipped_art->top : shipped_art->side;
 }
 
+/* What follows the picture's name in this state. A crop shows four stages, to save layers; packs
+ * have eight of wheat and four of the others. */
+static const char *state_suffix(BlockShape shape, BlockState state, const char *picture)
+{
+    static const char *const STAGES[] = {"_stage0", "_stage1", "_stage2", "_stage3"};
+    static const char *const WHEAT_STAGES[] = {"_stage1", "_stage3", "_stage5", "_stage7"};
+    static const uint8_t STAGE_OF_AGE[] = {0, 0, 1, 1, 2, 2, 2, 3};
+
+    if (shape == SHAPE_CROP) {
+        return (strcmp(picture, "wheat") == 0 ? WHEAT_STAGES
+                                              : STAGES)[STAGE_OF_AGE[state.of[PROPERTY_AGE]]];
+    }
+    if (shape_has_property(shape, PROPERTY_UPPER)) {
+        return state.of[PROPERTY_UPPER] ? "_top" : "_bottom";
+    }
+    return "";
+}
+
+static AlphaMode alpha_mode(const BlockInfo *info)
+{
+    if (info->kind == BLOCK_KIND_LEAVES || info->kind == BLOCK_KIND_PLANT) {
+        return ALPHA_CUTOUT;
+    }
+    if (info->transparent) {
+        return ALPHA_BLENDED;
+    }
+    return info->kind == BLOCK_KIND_FIXTURE ? ALPHA_CUTOUT : ALPHA_OPAQUE;
+}
+
+/* The block whose pictures this one shows. A foreign block's material may have one of its own. */
+static int material_of(const BlockTable *blocks, int id)
+{
+    return blocks->info[blocks->info[blocks->info[id].material].material].base;
+}
+
 BlockArt block_art_of(const BlockTable *blocks, int id, TextureFace face)
 {
-    const BlockInfo *info = &blocks->info[id];
-    bool custom = id >= BLOCK_V1_COUNT;
-    int model = custom || info->kind != V1_BLOCKS[id].kind ? most_similar_block(info) : id;
-    const BlockInfo *original = &V1_BLOCKS[model];
-    const ShippedArt *shipped_art = &SHIPPED_ART[model];
+    const int material = material_of(blocks, id);
+    const BlockInfo *source = &blocks->info[material];
+    /* Built-in stairs follow their material when a config gives that another colour. */
+    const BlockInfo *looks = is_built_in(id) ? source : &blocks->info[id];
+    const ShippedArt shipped_art = shipped_art_of(source, material);
+    const char *picture = picture_of(&shipped_art, face);
+    const char *suffix = state_suffix(source->shape, blocks->info[id].state, picture);
     BlockArt art = {
-        .picture = picture_of(shipped_art, face),
-        .overlay = face == TEXTURE_SIDE ? shipped_art->overlay : NULL,
-        .part = shipped_art->soil && face != TEXTURE_TOP ? PART_NONE : shipped_art->part,
-        .recolored =
-            shipped_art->borrows || memcmp(&info->color, &original->color, sizeof(Color)) != 0,
-        .grey_in_packs =
-            original->tinted || original->kind == BLOCK_KIND_LEAVES || model == BLOCK_WATER,
-        .turnable = shipped_art->can_rotate && face != TEXTURE_SIDE,
+        .overlay = face == TEXTURE_SIDE ? shipped_art.overlay : NULL,
+        .part = shipped_art.soil && face != TEXTURE_TOP ? PART_NONE : shipped_art.part,
+        .alpha = alpha_mode(looks->transparent == source->transparent ? source : looks),
+        .color = looks->color,
+        .tinted = looks->tinted,
+        .recolored = shipped_art.borrows || !same_color(looks->color, source->color),
+        .grey_in_packs = shipped_art.grey,
+        .turnable = shipped_art.can_rotate && face != TEXTURE_SIDE,
     };
 
-    if (custom) {
-        snprintf(art.own, sizeof art.own, "%s%s", info->name, face == TEXTURE_SIDE ? "" : "_top");
+    snprintf(art.picture, sizeof art.picture, "%.*s%s", NAME_SIZE - 1, picture, suffix);
+    if (!is_built_in(material) && !source->foreign) {
+        art.own_block = source->name;
+        snprintf(art.own, sizeof art.own, "%.*s%s", NAME_SIZE - 1, source->name,
+                 suffix[0] || face == TEXTURE_SIDE ? suffix : "_top");
     }
     return art;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "view/render/art/block_art.h"
+#include "view/render/art/pack_names.h"
 #include "view/render/art/skins.h"
 #include "view/render/art/skybox_files.h"
 
@@ -15,8 +16,8 @@ static bool refuse(const char *target, const char *what, const char *path, Error
 /* Whether `target` is the picture under any of its names, or that picture's metadata. */
 static bool is_picture(const ResourcePack *pack, const char *picture, const char *target)
 {
-    for (int i = 0; picture && picture[0] && i < 2 * (1 + ART_ALIASES_MAX); i++) {
-        const char *name = block_art_pack_name(picture, i / 2);
+    for (int i = 0; picture && picture[0] && i < 2 * (1 + PACK_ALIASES_MAX); i++) {
+        const char *name = pack_name(picture, i / 2);
         char file_name[ART_NAME_SIZE + sizeof ".png.mcmeta"];
 
         if (name) {
@@ -34,7 +35,11 @@ static bool is_block_picture(const ResourcePack *pack, const BlockTable *blocks,
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &blocks->info[id];
 
-        if (!info->name[0] || info->kind == BLOCK_KIND_AIR) {
+        /* Any other state shows the pictures of the first. */
+        const bool own_pictures =
+            info->base == id || info->state.of[PROPERTY_UPPER] || info->state.of[PROPERTY_AGE];
+
+        if (!block_is_listed(blocks, id) || info->kind == BLOCK_KIND_AIR || !own_pictures) {
             continue;
         }
         for (TextureFace face = 0; face < TEXTURE_FACE_COUNT; face++) {

@@ -1,5 +1,6 @@
 #include "view/render/art/textures.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +8,7 @@
 #include "view/render/art/block_art.h"
 #include "view/render/art/mipmap.h"
 #include "view/render/art/pack.h"
+#include "view/render/art/pack_names.h"
 #include "view/render/art/skins.h"
 
 enum {
@@ -15,11 +17,14 @@ enum {
     LAYER_SIZE_MAX = 1 << (TEXTURE_LEVELS_MAX - 1),
     FRAMES_MAX = 32,        /* of one animation */
     LATER_FRAMES_MAX = 128, /* total after first frames; further animations are frozen */
+    /* The built-in blocks fit in the 256 layers that OpenGL 3.3 promises; drivers have 2048. */
+    PICTURES_MAX = 1024,
 };
 
 typedef struct {
+    BlockArt art;
     Sprite sprite;
-    AlphaMode alpha;
+    int layer;
 } SpriteEntry;
 
 /* The pictures of a set, gathered before the size of its layers is known. */
@@ -27,7 +32,7 @@ typedef struct {
     ResourcePack *pack; /* or NULL */
     int taken_from_pack;
     int layer_count, entry_count;
-    SpriteEntry entries[BLOCK_FIRST_NEW * TEXTURE_FACE_COUNT];
+    SpriteEntry *entries; /* PICTURES_MAX */
 } SpriteList;
 
 static int affordable_size(int layer_count)
@@ -63,30 +68,30 @@ static bool try_pack(SpriteList *list, const char *name, Sprite *out, Error *err
 
 static bool try_pack_names(SpriteList *list, const char *picture, Sprite *out, Error *error)
 {
-    for (int choice = 0; choice <= ART_ALIASES_MAX; choice++) {
-        if (!try_pack(list, block_art_pack_name(picture, choice), out, error)) {
+    for (int choice = 0; choice <= PACK_ALIASES_MAX; choice++) {
+        if (!try_pack(list, pack_name(picture, choice), out, error)) {
             return false;
         }
     }
     return true;
 }
 
-static void apply_color(const BlockInfo *info, const BlockArt *art, SpritePart part, Sprite *sprite)
+static void apply_color(const BlockArt *art, SpritePart part, Sprite *sprite)
 {
     /* Tint first: a part is recognised by its original colours. */
-    if (info->tinted) {
+    if (art->tinted) {
         sprite_tint(sprite, part);
     }
     if (art->recolored) {
-        sprite_recolor(sprite, part, info->color);
-    } else if (art->grey_in_packs && !sprite_has_hue(sprite, info->color)) {
-        sprite_multiply(sprite, part, info->color);
+        sprite_recolor(sprite, part, art->color);
+    } else if (art->grey_in_packs && !sprite_has_hue(sprite, art->color)) {
+        sprite_multiply(sprite, part, art->color);
     }
 }
 
 /* A pack's side that comes with no overlay has its fringe painted on, and ours would not fit it. */
-static bool add_overlay(SpriteList *list, const BlockInfo *info, const BlockArt *art,
-                        bool from_pack, Sprite *sprite, Error *error)
+static bool add_overlay(SpriteList *list, const BlockArt *art, bool from_pack, Sprite *sprite,
+                        Error *error)
 {
     Sprite overlay = {0};
     bool ok = try_pack_names(list, art->overlay, &overlay, error) &&
@@ -94,24 +99,24 @@ static bool add_overlay(SpriteList *list, const BlockInfo *info, const BlockArt 
                pack_read_built_in(art->overlay, next_limits(list), &overlay, error));
 
     if (ok && overlay.texels) {
-        apply_color(info, art, PART_WHOLE, &overlay);
+        apply_color(art, PART_WHOLE, &overlay);
         ok = sprite_overlay(sprite, &overlay, error);
     }
     free(overlay.texels);
     return ok;
 }
 
-static bool draw_face(SpriteList *list, const BlockInfo *info, const BlockArt *art, Sprite *out,
-                      Error *error)
+static bool draw_face(SpriteList *list, const BlockArt *art, Sprite *out, Error *error)
 {
     if (art->own[0] &&
-        !(try_pack(list, art->own, out, error) && try_pack(list, info->name, out, error))) {
+        !(try_pack(list, art->own, out, error) && try_pack(list, art->own_block, out, error))) {
         return false;
     }
     if (out->texels) {
-        BlockArt as_drawn = {.grey_in_packs = info->tinted};
+        BlockArt as_drawn = {
+            .color = art->color, .tinted = art->tinted, .grey_in_packs = art->tinted};
 
-        apply_color(info, &as_drawn, PART_WHOLE, out);
+        apply_color(&as_drawn, PART_WHOLE, out);
         return true;
     }
     if (!try_pack_names(list, art->picture, out, error)) {
@@ -121,66 +126,80 @@ static bool draw_face(SpriteList *list, const BlockInfo *info, const BlockArt *a
     if (!from_pack && !pack_read_built_in(art->picture, next_limits(list), out, error)) {
         return false;
     }
-    apply_color(info, art, art->part, out);
-    return !art->overlay || add_overlay(list, info, art, from_pack, out, error);
+    apply_color(art, art->part, out);
+    return !art->overlay || add_overlay(list, art, from_pack, out, error);
 }
 
-static AlphaMode alpha_mode(const BlockInfo *info)
-{
-    if (info->kind == BLOCK_KIND_LEAVES || info->kind == BLOCK_KIND_PLANT) {
-        return ALPHA_CUTOUT;
-    }
-    return info->transparent ? ALPHA_BLENDED : ALPHA_OPAQUE;
-}
-
-/* With no pack, a custom block uses the pictures of the most similar shipped block. */
+/* With no pack, a custom block's own name makes no difference. */
 static bool same_picture(const SpriteList *list, const BlockArt *a, const BlockArt *b)
 {
-    return strcmp(a->picture, b->picture) == 0 && (!list->pack || strcmp(a->own, b->own) == 0);
+    return memcmp(&a->color, &b->color, sizeof(Color)) == 0 && a->tinted == b->tinted &&
+           a->alpha == b->alpha && a->recolored == b->recolored && a->part == b->part &&
+           strcmp(a->picture, b->picture) == 0 && (!list->pack || strcmp(a->own, b->own) == 0);
 }
 
-static bool gather_block(SpriteList *list, const BlockTable *blocks, int id, TextureRef *faces,
-                         Error *error)
+/* Once the list is full, the same pattern in the nearest colour has to do. */
+static const SpriteEntry *nearest_entry(const SpriteList *list, const BlockArt *art)
 {
-    BlockArt arts[TEXTURE_FACE_COUNT];
+    const SpriteEntry *best = list->entries;
+    int least = INT_MAX;
 
-    for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
-        int twin = 0;
+    for (const SpriteEntry *entry = best; entry < list->entries + list->entry_count; entry++) {
+        const Color color = entry->art.color;
+        const int distance = abs(color.r - art->color.r) + abs(color.g - art->color.g) +
+                             abs(color.b - art->color.b) +
+                             (strcmp(entry->art.picture, art->picture) != 0) * 3 * UINT8_MAX;
 
-        arts[face] = block_art_of(blocks, id, face);
-        while (twin < face && !same_picture(list, &arts[twin], &arts[face])) {
-            twin++;
+        if (distance < least) {
+            least = distance;
+            best = entry;
         }
-        if (twin == face) {
-            SpriteEntry *entry = &list->entries[list->entry_count];
-            const Sprite *sprite = &entry->sprite;
-
-            entry->alpha = alpha_mode(&blocks->info[id]);
-            if (!draw_face(list, &blocks->info[id], &arts[face], &entry->sprite, error)) {
-                return false;
-            }
-            faces[face] = (TextureRef){list->layer_count, sprite->frame_count,
-                                       .frames_per_second = sprite->frames_per_second};
-            list->layer_count += sprite->frame_count;
-            list->entry_count++;
-        }
-        faces[face] = faces[twin];
-        faces[face].turnable = arts[face].turnable;
     }
-    return true;
+    return best;
+}
+
+/* Faces that look alike share an entry. Returns NULL on failure. */
+static const SpriteEntry *entry_for(SpriteList *list, const BlockArt *art, Error *error)
+{
+    for (int i = list->entry_count - 1; i >= 0; i--) {
+        if (same_picture(list, &list->entries[i].art, art)) {
+            return &list->entries[i];
+        }
+    }
+    if (list->entry_count == PICTURES_MAX) {
+        return nearest_entry(list, art);
+    }
+    SpriteEntry *entry = &list->entries[list->entry_count];
+
+    *entry = (SpriteEntry){.art = *art, .layer = list->layer_count};
+    if (!draw_face(list, art, &entry->sprite, error)) {
+        free(entry->sprite.texels);
+        return NULL;
+    }
+    list->layer_count += entry->sprite.frame_count;
+    list->entry_count++;
+    return entry;
 }
 
 static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, Error *error)
 {
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        const BlockInfo *info = &blocks->info[id];
+        /* Blocks that the world cannot hold would take memory from a large pack's other layers. */
+        const bool wanted = blocks->info[id].name[0] && blocks->info[id].kind != BLOCK_KIND_AIR &&
+                            (!list->pack || block_is_listed(blocks, id));
 
         for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
             set->faces[id][face].frame_count = 1;
         }
-        if (id < BLOCK_FIRST_NEW && info->name[0] && info->kind != BLOCK_KIND_AIR &&
-            !gather_block(list, blocks, id, set->faces[id], error)) {
-            return false;
+        for (int face = 0; wanted && face < TEXTURE_FACE_COUNT; face++) {
+            const BlockArt art = block_art_of(blocks, id, face);
+            const SpriteEntry *entry = entry_for(list, &art, error);
+
+            if (!entry) {
+                return false;
+            }
+            set->faces[id][face] = (TextureRef){entry->layer, entry->sprite.frame_count,
+                                                entry->sprite.frames_per_second, art.turnable};
         }
     }
     if (list->pack && list->taken_from_pack == 0 && !skins_are_in(list->pack)) {
@@ -221,7 +240,7 @@ static bool fill_layers(const SpriteList *list, TextureSet *set, Error *error)
 
         for (int frame = 0; frame < sprite->frame_count; frame++) {
             if (!mipmap_fill(set, layer++, &sprite->texels[frame * sprite->size * sprite->size],
-                             sprite->size, list->entries[i].alpha, error)) {
+                             sprite->size, list->entries[i].art.alpha, error)) {
                 return false;
             }
         }
@@ -232,16 +251,18 @@ static bool fill_layers(const SpriteList *list, TextureSet *set, Error *error)
 TextureSet *textures_create(const BlockTable *blocks, const char *pack, Error *error)
 {
     ResourcePack opened = {0};
-    SpriteList list = {.pack = pack ? &opened : NULL};
+    SpriteList list = {.pack = pack ? &opened : NULL,
+                       .entries = calloc(PICTURES_MAX, sizeof(SpriteEntry))};
     TextureSet *set = calloc(1, sizeof *set);
-    bool ok = (set || error_no_memory(error)) && (!pack || pack_open(pack, &opened, error)) &&
-              gather(&list, blocks, set, error) && allocate_levels(&list, set, error) &&
-              fill_layers(&list, set, error);
+    bool ok = ((set && list.entries) || error_no_memory(error)) &&
+              (!pack || pack_open(pack, &opened, error)) && gather(&list, blocks, set, error) &&
+              allocate_levels(&list, set, error) && fill_layers(&list, set, error);
 
     pack_close(&opened);
-    for (size_t i = 0; i < sizeof list.entries / sizeof *list.entries; i++) {
+    for (int i = 0; i < list.entry_count; i++) {
         free(list.entries[i].sprite.texels);
     }
+    free(list.entries);
     if (!ok) {
         textures_destroy(set);
         return NULL;

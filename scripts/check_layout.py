@@ -13,7 +13,7 @@ LAYERS = """
     view/render/scene/ view/mesh/
     gen/cli/ gen/cli/shared/
     gen/tools/search/ gen/tools/export/ gen/tools/lock/ gen/tools/diff/ gen/tools/map/
-    gen/tools/import/
+    gen/tools/import/ gen/tools/places/
     gen/tools/portrait/ gen/tools/tree_mesh/
     gen/world/merge/ gen/world/repair/ gen/world/edit/ gen/world/generate/ gen/world/source/
     gen/engine/generator gen/engine/structures/

@@ -154,3 +154,11 @@ void picture_text(Picture *picture, int x, int y, const TextStyle *style, const 
         draw_glyph(picture, line.glyphs[i], line.scale, start + line.x[i], y, style->color);
     }
 }
+
+int picture_text_width(Picture *picture, float size, const char *text)
+{
+    GlyphLine line;
+
+    lay_out(picture, &(TextStyle){.size = size}, text, &line);
+    return (int)line.x[line.count] + 1;
+}

@@ -36,4 +36,7 @@ void picture_fill(Picture *picture, Rect rect, Color color);
 /* Draws one line of UTF-8 with its baseline at y. What the font lacks is drawn as a box. */
 void picture_text(Picture *picture, int x, int y, const TextStyle *style, const char *text);
 
+/* In pixels, rounded up. */
+int picture_text_width(Picture *picture, float size, const char *text);
+
 #endif

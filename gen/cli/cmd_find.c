@@ -4,6 +4,8 @@
 #include "common/base/text.h"
 #include "gen/cli/progress.h"
 #include "gen/cli/shared/options.h"
+#include "gen/tools/places/place_name.h"
+#include "gen/tools/places/places.h"
 #include "gen/tools/search/find.h"
 
 enum {
@@ -11,8 +13,9 @@ enum {
     DEFAULT_STEP = 8,
 };
 
-static const Flag FLAG_BIOME = {
-    .name = "biome", .value = "NAME", .help = "The biome to look for", .required = true};
+static const Flag FLAG_BIOME = {.name = "biome", .value = "NAME", .help = "The biome to look for"};
+static const Flag FLAG_STRUCTURE = {
+    .name = "structure", .value = "NAME", .help = "The structure to look for, in place of a biome"};
 static const Flag FLAG_NEAR = {
     .name = "near", .value = "X,Z", .help = "Where to start (default 0,0)"};
 static const Flag FLAG_RADIUS = {
@@ -22,7 +25,9 @@ static const Flag FLAG_STEP = {
 
 typedef struct {
     BiomeSearch search;
-    const char *biome;
+    const char *biome, *structure; /* one of them is NULL */
+    PlaceName name;                /* of the structure */
+    int y;                         /* of its site */
     SearchResult place;
     int16_t height;
     bool in_world, stored; /* whether the source is a world folder, and whether it has the place */
@@ -54,13 +59,20 @@ static int distance_of(const SearchResult *place)
     return (int)lround(sqrt((double)place->distance_squared));
 }
 
+static const char *subject_of(const FindReport *report)
+{
+    return report->biome ? report->biome : report->structure;
+}
+
 static bool print_json(const FindReport *report, Error *error)
 {
     cJSON *json = cJSON_CreateObject();
 
-    cJSON_AddStringToObject(json, "biome", report->biome);
+    cJSON_AddStringToObject(json, report->biome ? "biome" : "structure", subject_of(report));
     cJSON_AddNumberToObject(json, "radius", report->search.radius);
-    cJSON_AddNumberToObject(json, "step", report->search.step);
+    if (report->biome) {
+        cJSON_AddNumberToObject(json, "step", report->search.step);
+    }
     cJSON_AddBoolToObject(json, "found", report->place.found);
     if (report->place.found) {
         cJSON_AddNumberToObject(json, "x", report->place.x);
@@ -69,37 +81,77 @@ static bool print_json(const FindReport *report, Error *error)
         cJSON_AddNumberToObject(json, "distance", distance_of(&report->place));
         cJSON_AddBoolToObject(json, "stored", report->stored);
     }
+    if (report->place.found && report->structure) {
+        cJSON_AddNumberToObject(json, "y", report->y);
+        cJSON_AddStringToObject(json, "name", report->name.text);
+    }
     return output_json(json, error);
 }
 
 static void print_text(const FindReport *report)
 {
-    output_line("%s at x = %d, z = %d, height %d; distance %s", report->biome, report->place.x,
-                report->place.z, report->height, text_count(distance_of(&report->place)).text);
+    const ShortText distance = text_count(distance_of(&report->place));
+
+    if (report->biome) {
+        output_line("%s at x = %d, z = %d, height %d; distance %s", report->biome, report->place.x,
+                    report->place.z, report->height, distance.text);
+    } else {
+        output_line("%s (%s) at x = %d, y = %d, z = %d; distance %s", report->name.text,
+                    report->structure, report->place.x, report->y, report->place.z, distance.text);
+    }
     if (report->in_world && !report->stored) {
         output_line("%s", "That place is not generated yet; it was found from the world's config.");
     }
 }
 
-static bool find(const Args *args, const Source *source, FindReport *report, Error *error)
+static bool search_biome(const Args *args, const Source *source, FindReport *report, Error *error)
 {
     BiomeSearch *search = &report->search;
 
-    report->in_world = source_is_stored(source);
     if (!config_find_biome(source_config(source), report->biome, &search->biome, error)) {
         return false;
     }
     progress_note_length(args->monitor->context,
                          find_seconds_max(source_generator(source), search));
-    if (!find_biome(source_generator(source), search, &report->place, error) ||
+    return find_biome(source_generator(source), search, &report->place, error);
+}
+
+static bool search_structure(const Source *source, FindReport *report, Error *error)
+{
+    const BiomeSearch *search = &report->search;
+    PlaceQuery query = {source_config(source), source_generator(source), .threads = 1,
+                        .monitor = search->monitor};
+    NearestPlace nearest;
+
+    if (!config_find_structure(query.config, report->structure, &query.which, error) ||
+        !places_find(&query, search->x, search->z, search->radius, &nearest, error)) {
+        return false;
+    }
+    if (nearest.found) {
+        report->place = (SearchResult){true, nearest.place.site.x, nearest.place.site.z,
+                                       nearest.distance_squared};
+        report->y = nearest.place.site.y;
+        report->name = place_name(query.config, &nearest.place);
+    }
+    return true;
+}
+
+static bool find(const Args *args, const Source *source, FindReport *report, Error *error)
+{
+    const BiomeSearch *search = &report->search;
+
+    report->in_world = source_is_stored(source);
+    if (!(report->biome ? search_biome(args, source, report, error)
+                        : search_structure(source, report, error)) ||
         (report->place.found && !describe_place(source, report, error)) ||
         (args_has(args, &FLAG_JSON) && !print_json(report, error))) {
         return false;
     }
     if (!report->place.found) {
         error_format(error, ERROR_NOT_FOUND,
-                     "no '%s' within %s blocks of %d,%d; try a larger --radius or a smaller --step",
-                     report->biome, text_count(search->radius).text, search->x, search->z);
+                     "no '%s' within %s blocks of %d,%d; try a larger --radius%s",
+                     subject_of(report), text_count(search->radius).text, search->x, search->z,
+                     report->biome ? " or a smaller --step" : "");
     } else if (!args_has(args, &FLAG_JSON)) {
         print_text(report);
     }
@@ -110,9 +162,18 @@ static bool run(const Args *args, Error *error)
 {
     FindReport report = {
         .search = {.step = DEFAULT_STEP, .radius = DEFAULT_RADIUS, .monitor = args->monitor},
-        .biome = args_value(args, &FLAG_BIOME)};
+        .biome = args_value(args, &FLAG_BIOME),
+        .structure = args_value(args, &FLAG_STRUCTURE)};
     BiomeSearch *search = &report.search;
 
+    if (!report.biome == !report.structure) {
+        return error_set(error, "find needs --biome NAME or --structure NAME%s; for example: %s",
+                         report.biome ? ", not both" : "", args->command->example);
+    }
+    if (report.structure && args_has(args, &FLAG_STEP)) {
+        return error_set(error,
+                         "--step is for --biome; structures are found exactly, so leave it out");
+    }
     if (!option_column(args, &FLAG_NEAR, &search->x, &search->z, error) ||
         !option_integer(args, &FLAG_RADIUS, 0, FIND_RADIUS_MAX, &search->radius, error) ||
         !option_integer(args, &FLAG_STEP, 1, FIND_STEP_MAX, &search->step, error)) {
@@ -129,12 +190,12 @@ const Command COMMAND_FIND = {
     .name = "find",
     .operands = "SOURCE",
     .max_operands = 1,
-    .summary = "Find the nearest place that has a biome",
+    .summary = "Find the nearest place that has a biome or a structure",
     .description = "SOURCE is a world folder or a config file, or --preset stands in for it. A "
                    "world is searched through its config, also beyond what is stored. The exit "
                    "status is 1 if there is no such place.",
     .example = "orogen find world --biome desert --near 100,-250",
-    .flags = {&FLAG_BIOME, &FLAG_NEAR, &FLAG_RADIUS, &FLAG_STEP, &FLAG_PRESET, &FLAG_SEED,
-              &FLAG_JSON},
+    .flags = {&FLAG_BIOME, &FLAG_STRUCTURE, &FLAG_NEAR, &FLAG_RADIUS, &FLAG_STEP, &FLAG_PRESET,
+              &FLAG_SEED, &FLAG_JSON},
     .run = run,
 };

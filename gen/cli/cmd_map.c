@@ -25,6 +25,8 @@ static const Flag FLAG_SCALE = {
     .name = "scale", .value = "N", .help = "Blocks per pixel (default 1)"};
 static const Flag FLAG_LEGEND = {.name = "legend",
                                  .help = "Add a panel with the key and a scale bar"};
+static const Flag FLAG_MARKERS = {.name = "markers",
+                                  .help = "Mark and name the villages and other landmarks"};
 static const Flag FLAG_RANGE = {
     .name = "range",
     .value = "LOW,HIGH",
@@ -71,6 +73,10 @@ static bool read_layer(const Args *args, Map *map, Error *error)
     }
     if (grey) {
         map->layer = MAP_FIELD_GREY;
+    }
+    if (args_has(args, &FLAG_MARKERS) && map_format(map) == PIXELS_GREY16) {
+        return error_set(error, "--markers would overwrite the values of a map in grey; leave it "
+                                "out, or use --layer relief");
     }
     return !range || parse_range(range, &map->range, error);
 }
@@ -157,7 +163,20 @@ static void warn_if_slow(const Map *map, int threads)
     }
 }
 
-static bool draw_map(const Args *args, const Source *source, Error *error)
+static bool add_markers(const Map *map, Area area, PlaceList *places, MapOptions *options,
+                        Error *error)
+{
+    const PlaceQuery query = {map->config, source_generator(map->source), ANY_LANDMARK,
+                              options->threads, options->monitor};
+
+    if (map->config->structure_count == 0) {
+        output_warning("--markers has nothing to mark, because this config has no \"structures\"");
+    }
+    options->places = places;
+    return places_list(&query, area, places, error);
+}
+
+static bool draw_map(const Args *args, const Source *source, PlaceList *places, Error *error)
 {
     const char *path = args_value(args, &FLAG_OUTPUT);
     Map map = {.config = source_config(source),
@@ -181,7 +200,8 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
         }
         map.range = tally.seen;
     }
-    if (!map_write(&map, path, &options, &tally, error) || !target_divert_stdout(path, error)) {
+    if ((args_has(args, &FLAG_MARKERS) && !add_markers(&map, area, places, &options, error)) ||
+        !map_write(&map, path, &options, &tally, error) || !target_divert_stdout(path, error)) {
         return false;
     }
     if (tally.missing > 0) {
@@ -198,8 +218,10 @@ static bool draw_map(const Args *args, const Source *source, Error *error)
 static bool run(const Args *args, Error *error)
 {
     Source *source = option_source(args, MISSING_REPORT, error);
-    bool ok = source && draw_map(args, source, error);
+    PlaceList places = {0};
+    bool ok = source && draw_map(args, source, &places, error);
 
+    buffer_free(&places.items);
     source_destroy(source);
     return ok;
 }
@@ -214,7 +236,7 @@ const Command COMMAND_MAP = {
                    "of a config around the origin.",
     .example = "orogen map --preset default --layer relief --scale 4 --legend -o relief.png",
     .flags = {&FLAG_OUTPUT, &FLAG_LAYER, &FLAG_AREA, &FLAG_SIZE, &FLAG_SCALE, &FLAG_FAST,
-              &FLAG_LEGEND, &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED, &FLAG_THREADS,
-              &FLAG_JSON},
+              &FLAG_LEGEND, &FLAG_MARKERS, &FLAG_RANGE, &FLAG_GREY, &FLAG_PRESET, &FLAG_SEED,
+              &FLAG_THREADS, &FLAG_JSON},
     .run = run,
 };

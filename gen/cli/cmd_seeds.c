@@ -28,6 +28,10 @@ static const Flag FLAG_WHERE = {.name = "where",
                                 .value = "EXPR[@R]",
                                 .help = "The expression holds somewhere within R blocks",
                                 .repeats = true};
+static const Flag FLAG_STRUCTURE = {.name = "structure",
+                                    .value = "NAME[@R]",
+                                    .help = "The structure is within R blocks (default 256)",
+                                    .repeats = true};
 static const Flag FLAG_NEAR = {
     .name = "near", .value = "X,Z", .help = "The centre of every condition (default 0,0)"};
 static const Flag FLAG_FROM = {
@@ -41,7 +45,7 @@ static const Flag FLAG_IMAGE = {
 
 /* Each has the name of its flag. */
 static const ConditionKind *const KINDS[] = {&CONDITION_BIOME, &CONDITION_NO_BIOME,
-                                             &CONDITION_WHERE};
+                                             &CONDITION_WHERE, &CONDITION_STRUCTURE};
 
 typedef struct {
     SeedSearch search;
@@ -72,6 +76,7 @@ static bool read_condition(const char *text, Buffer *subject, SeedCondition *con
         return false;
     }
     condition->subject = (const char *)subject->data;
+    condition->radius = condition->kind->radius_default;
     return !at || parse_integer("the radius", at + 1, 0, condition->kind->radius_max,
                                 &condition->radius, error);
 }
@@ -291,8 +296,8 @@ const Command COMMAND_SEEDS = {
                    "seeds, but every hit is confirmed exactly. The exit status is 1 if there is no "
                    "hit.",
     .example = "orogen seeds --preset default --biome forest --biome river@200 --limit 2",
-    .flags = {&FLAG_BIOME, &FLAG_NO_BIOME, &FLAG_WHERE, &FLAG_NEAR, &FLAG_FROM, &FLAG_TRIES,
-              &FLAG_LIMIT, &FLAG_IMAGE, &FLAG_PRESET, &FLAG_THREADS, &FLAG_JSON},
+    .flags = {&FLAG_BIOME, &FLAG_NO_BIOME, &FLAG_WHERE, &FLAG_STRUCTURE, &FLAG_NEAR, &FLAG_FROM,
+              &FLAG_TRIES, &FLAG_LIMIT, &FLAG_IMAGE, &FLAG_PRESET, &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "seeds",
     .run = run,
 };

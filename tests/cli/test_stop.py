@@ -22,6 +22,7 @@ ENDLESS = [
     "column fifo 0 0",
     "find never.json --biome never --step 1024 --radius 100000",
     "seeds --preset default --where height>9999@2000 --tries 1000000",
+    "structures --preset continents --size 2000000",
     "tree fifo oak -o a.png",
     f"export {WIDE} --format png16 --resolution 513 -o a.png",
     "check fifo",

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/base/c_locale.h"
 #include "common/base/text.h"
 #include "gen/tools/export/folder.h"
 
@@ -71,7 +72,7 @@ bool export_add_sentence(cJSON *list, Error *error, const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    (void)c_vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     return cJSON_AddItemToArray(list, cJSON_CreateString(text)) || error_no_memory(error);
 }

@@ -9,6 +9,7 @@
 #include "gen/tools/export/web_tiles.h"
 #include "gen/tools/map/colors.h"
 #include "gen/tools/map/render.h"
+#include "gen/tools/places/place_json.h"
 
 #define PAGE_NAME "index.html"
 #define LEAFLET_VARIABLE "OROGEN_LEAFLET"
@@ -115,6 +116,32 @@ static bool add_biome_names(cJSON *list, const Config *config)
     return ok;
 }
 
+/* A fast map has none: they need exact terrain. */
+static bool add_places(const ExportRequest *request, const WebTiles *tiles, cJSON *json,
+                       Error *error)
+{
+    const Config *config = source_config(request->source);
+    const Monitor cancel = {.cancel = request->monitor ? request->monitor->cancel : NULL};
+    const PlaceQuery query = {config, source_generator(request->source), ANY_LANDMARK,
+                              request->threads, &cancel};
+    cJSON *settlements = cJSON_AddArrayToObject(json, "settlements");
+    PlaceList places = {0};
+    bool ok = settlements != NULL;
+
+    for (int i = 0; ok && i < config->structure_count; i++) {
+        ok = config->structures[i].type != STRUCTURE_SETTLEMENT ||
+             cJSON_AddItemToArray(settlements, cJSON_CreateString(config->structures[i].name));
+    }
+    if (!ok) {
+        return error_no_memory(error);
+    }
+    ok = (tiles->maps->fast || places_list(&query, request->area, &places, error)) &&
+         (json_add_places(cJSON_AddArrayToObject(json, "places"), config, &places) ||
+          error_no_memory(error));
+    buffer_free(&places.items);
+    return ok;
+}
+
 /* Users' names appear only here. This is a separate file, so no name can close a <script> tag. */
 static bool write_world_script(const ExportRequest *request, const WebTiles *tiles, Error *error)
 {
@@ -132,7 +159,8 @@ static bool write_world_script(const ExportRequest *request, const WebTiles *til
                  add_ramp(cJSON_AddArrayToObject(json, "ramp"), config) &&
                  add_shares(cJSON_AddArrayToObject(json, "biomes"), tiles, WEB_BIOME) &&
                  add_shares(cJSON_AddArrayToObject(json, "blocks"), tiles, WEB_TOP);
-    bool ok = built ? export_put_json(request, "world.js", "const WORLD = ", json, error)
+    bool ok = built ? add_places(request, tiles, json, error) &&
+                          export_put_json(request, "world.js", "const WORLD = ", json, error)
                     : error_no_memory(error);
 
     cJSON_Delete(json);

@@ -24,6 +24,7 @@ typedef struct {
     int rows_max;
     uint8_t *pixels;
     MapRenderer **renderers; /* by worker; each is made when first needed */
+    MapMarkers *markers;     /* or NULL */
     int top, rows;
     /* Tiles are aligned to world coordinates, so that few chunks are read twice. These are the
      * offsets of the band's first pixel within its tile. */
@@ -83,6 +84,15 @@ static void report_tiles(void *context, int64_t done, int64_t total)
                    width * band->map->grid.depth);
 }
 
+static bool finish_band(const MapBand *band, Error *error)
+{
+    if (band->markers) {
+        markers_draw(band->markers, (Color *)band->pixels, band->layout.width,
+                     (Rect){0, band->top, band->map->grid.width, band->rows});
+    }
+    return put_rows(band, band->rows, error);
+}
+
 static bool draw_bands(MapBand *band, MapTally *tally, Error *error)
 {
     Grid grid = band->map->grid;
@@ -104,7 +114,7 @@ static bool draw_bands(MapBand *band, MapTally *tally, Error *error)
         }
         band->rows = min_int(band->rows, grid.depth - band->top);
         jobs.count = (int64_t)band->tiles_across * tile_count(band->phase_y, band->rows);
-        if (!jobs_run(&jobs, error) || !put_rows(band, band->rows, error)) {
+        if (!jobs_run(&jobs, error) || !finish_band(band, error)) {
             return false;
         }
     }
@@ -164,6 +174,13 @@ static bool band_init(MapBand *band, const Map *map, const MapOptions *options, 
         layout.height += panel.height;
         layout.format = layout.format == PIXELS_GREY16 ? PIXELS_GREY16 : PIXELS_RGB;
     }
+    if (options->places) {
+        layout.format = PIXELS_RGB;
+        band->markers = markers_create(map, options->places, error);
+        if (!band->markers) {
+            return false;
+        }
+    }
     if (layout.width > PNG_SIDE_MAX || layout.height > PNG_SIDE_MAX) {
         return error_set(error,
                          "the map would be %d x %d pixels, and programs open no PNG over %d a "
@@ -191,6 +208,7 @@ static void band_free(MapBand *band)
     for (int i = 0; band->renderers && i < band->options->threads; i++) {
         map_renderer_destroy(band->renderers[i]);
     }
+    markers_destroy(band->markers);
     free(band->renderers);
     free(band->pixels);
 }

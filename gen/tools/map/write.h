@@ -3,12 +3,13 @@
 #define OROGEN_GEN_TOOLS_MAP_WRITE_H
 
 #include "common/os/jobs.h"
-#include "gen/tools/map/map.h"
+#include "gen/tools/map/markers.h"
 
 typedef struct {
-    bool legend;            /* adds a panel below the map, whose own pixels stay at the top left */
-    int threads;            /* the file's bytes do not depend on it */
-    const Monitor *monitor; /* or NULL; its progress is counted in pixels */
+    bool legend;             /* adds a panel below the map, whose own pixels stay at the top left */
+    int threads;             /* the file's bytes do not depend on it */
+    const Monitor *monitor;  /* or NULL; its progress is counted in pixels */
+    const PlaceList *places; /* to mark and name, or NULL; not for a layer in grey */
 } MapOptions;
 
 /* Fails if the name asks for a JPEG and the layer holds data. */

@@ -17,11 +17,13 @@ typedef struct {
     /* Set by the kind's `prepare`. */
     NodeId test; /* true at the columns that have the subject */
     BiomeId biome;
+    int structure; /* an index into Config.structures */
 } SeedCondition;
 
 /* The exact world of one seed. */
 typedef struct {
     uint64_t seed;
+    const Config *config;
     const Generator *gen;
     Scratch *scratch;
     int test_layer;             /* the layer of its config that is the condition's `test` */
@@ -30,7 +32,7 @@ typedef struct {
 
 struct ConditionKind {
     const char *name;
-    int radius_max;
+    int radius_default, radius_max;
     bool everywhere; /* it is about every column, so it is slow to confirm and has no one place */
     /* Looks up the subject. It may add nodes to the config's graph. */
     bool (*prepare)(SeedCondition *condition, Config *config, Error *error);
@@ -43,8 +45,9 @@ struct ConditionKind {
     bool (*confirm)(void *filter, const SeedWorld *world, SearchResult *out, Error *error);
 };
 
-extern const ConditionKind CONDITION_BIOME;    /* some column has the biome */
-extern const ConditionKind CONDITION_NO_BIOME; /* no column has it */
-extern const ConditionKind CONDITION_WHERE;    /* the expression is not 0 at some column */
+extern const ConditionKind CONDITION_BIOME;     /* some column has the biome */
+extern const ConditionKind CONDITION_NO_BIOME;  /* no column has it */
+extern const ConditionKind CONDITION_WHERE;     /* the expression is not 0 at some column */
+extern const ConditionKind CONDITION_STRUCTURE; /* the site of one is at some column */
 
 #endif

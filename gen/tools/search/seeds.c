@@ -150,6 +150,7 @@ static bool confirm_seed(SeedRound *round, const SeedWorker *worker, SeedHit *hi
     Config *config = config_for_seed(query, hit->seed, error);
     Generator *gen = config ? generator_create(config, error) : NULL;
     SeedWorld world = {.seed = hit->seed,
+                       .config = config,
                        .gen = gen,
                        .scratch = gen ? scratch_create(gen, error) : NULL,
                        .monitors = {round->search->monitor, &until_finished}};

@@ -90,6 +90,33 @@ function showLayer(name) {
   }
 }
 
+/* Places: settlements first, and only as many as have room */
+
+const PLACE_ROOM = {x: 150, y: 22}; // pixels
+const placeLayer = L.layerGroup().addTo(map);
+const isSettlement = place => WORLD.settlements.includes(place.structure);
+const rankedPlaces = [...WORLD.places].sort((a, b) => isSettlement(b) - isSettlement(a));
+
+function showPlaces() {
+  const view = map.getBounds().pad(0.2);
+  const taken = [];
+  placeLayer.clearLayers();
+  for (const place of byId("places").firstChild.checked ? rankedPlaces : []) {
+    const at = toLatLng(place.x + 0.5, place.z + 0.5);
+    const {x, y} = map.project(at);
+    const crowds = other => Math.abs(other.x - x) < PLACE_ROOM.x && Math.abs(other.y - y) < PLACE_ROOM.y;
+    if (view.contains(at) && !taken.some(crowds)) {
+      const icon = L.divIcon({
+        className: isSettlement(place) ? "place settlement" : "place",
+        iconSize: isSettlement(place) ? [9, 9] : [5, 5],
+        html: element("bdi", {textContent: place.name}),
+      });
+      taken.push({x, y});
+      L.marker(at, {icon, interactive: false, keyboard: false}).addTo(placeLayer);
+    }
+  }
+}
+
 /* The view in the address: #LAYER/ZOOM/X/Z */
 
 function writeHash() {
@@ -167,6 +194,8 @@ const Scale = L.Control.Scale.extend({
 byId("title").textContent = `Seed ${WORLD.seed}`;
 document.title = `Seed ${WORLD.seed} · Orogen`;
 byId("extent").textContent = `${area.width} × ${area.depth} blocks\nfrom x ${area.x}, z ${area.z}`;
+byId("places").hidden = WORLD.places.length === 0;
+byId("places").addEventListener("change", showPlaces);
 byId("key").open = !NARROW;
 for (const button of byId("layers").children) {
   button.addEventListener("click", () => {
@@ -178,6 +207,7 @@ L.control.zoom({position: "topright"}).addTo(map);
 new Scale({position: "bottomright", imperial: false, maxWidth: 160}).addTo(map);
 map.on("moveend", () => {
   byId("map").classList.toggle("close", map.getZoom() >= 1 - WORLD.bottomLevel);
+  showPlaces();
   writeHash();
 });
 map.on("mousemove click", event => {

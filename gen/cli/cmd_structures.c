@@ -12,7 +12,7 @@ static bool print_json(const Config *config, Area area, const PlaceList *places,
     cJSON *json = cJSON_CreateObject();
 
     if (!json_add_area(json, "area", area) ||
-        !json_add_places(cJSON_AddArrayToObject(json, "structures"), config, places)) {
+        !places_add_json(cJSON_AddArrayToObject(json, "structures"), config, places)) {
         cJSON_Delete(json);
         return error_no_memory(error);
     }

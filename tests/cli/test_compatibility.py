@@ -83,3 +83,17 @@ def test_the_world_extends_as_recorded_and_keeps_its_edits(orogen, world):
 def test_the_world_still_knows_that_its_job_was_finished(orogen, world):
     (world / "regions/r.0.0.orr").unlink()
     orogen("verify", world, status=1)
+
+
+def test_a_newer_block_upgrades_the_world_and_changes_no_other_chunk(orogen, world):
+    def version():
+        return json.loads((world / "world.json").read_text())["format"]
+
+    orogen("fill", world, "stone", "5,103,5")
+    orogen("fill", world, "air", "5,103,5")
+    assert version() == 1
+    orogen("fill", world, "oak_stairs[facing=east]", "5,103,5")
+    assert version() == 2 and "oak_stairs[facing=east]" in orogen("column", world, 5, 5).stdout
+    assert orogen.json("verify", world)["sound"]
+    orogen("fill", world, "air", "5,103,5")
+    check_lock(orogen, world, "world")

@@ -26,6 +26,14 @@ TALL = {
 }
 
 
+# Blocks with states, whose ids are above 255.
+BUILT = {
+    "extends": "default",
+    "templates": {"step": {"key": {"S": "oak_stairs[facing=east]", "F": "oak_fence"}, "layers": [["SF", "FF"]]}},
+    "structures": {"step": {"template": "step", "spacing": 24, "blend": 2}},
+}
+
+
 def xxh3(data, seed=0):
     return XXHASH(data, len(data), seed)
 
@@ -90,47 +98,54 @@ def read_column(model, north, steps, numbers, blocks):
             return runs + model
 
 
-def read_chunk(stored):
-    """Returns each column's biome, and each column's runs."""
+def read_chunk(stored, height):
+    """Returns each column's biome, each column's runs, and the columns of cells."""
     plain = zlib.decompress(stored)
     streams, offset = [], 9 + 256
-    for i in range(3):
-        size = int.from_bytes(plain[3 * i:3 * i + 3], "little")
-        streams.append(iter(plain[offset:offset + size]))
+    sizes = [int.from_bytes(plain[3 * i:3 * i + 3], "little") for i in range(3)]
+    wide, has_cells, levels = sizes[0] >> 23, sizes[0] >> 22 & 1, -(-height // 4)
+    for size in [sizes[0] % 2**22, *sizes[1:], wide * sizes[2]] + has_cells * 16 * [levels]:
+        streams.append(plain[offset:offset + size])
         offset += size
+    ids = [low + 256 * high for low, high in zip(streams[2], streams[3] or bytes(sizes[2]))]
+    cells, streams = streams[4:], [iter(streams[0]), iter(streams[1]), iter(ids)]
     steps, numbers, blocks = streams[0], read_numbers(streams[1]), streams[2]
     columns = []
     for i in range(256):
         north = columns[i - 16] if i >= 16 else []
         columns.append(read_column(columns[-1] if i % 16 else north, north, steps, numbers, blocks))
     assert offset == len(plain) and not any(list(stream) for stream in streams)
-    return plain[9:9 + 256], columns
+    return plain[9:9 + 256], columns, cells
 
 
-def content_hash(manifest, biomes, columns):
+def content_hash(manifest, biomes, columns, cells):
     names = {block: xxh3(name.encode()) for name, block in manifest["blocks"].items()}
     words = [xxh3(manifest["biomes"][biome].encode()) for biome in biomes]
     for runs in columns:
         words += [(names[block] + end) % 2**64 for end, block in runs] + [xxh3(b"air")]
+    for column, levels in enumerate(cells):
+        words += [((xxh3(manifest["biomes"][cell - 1].encode()) if cell else 0) + 256 * column + level) % 2**64
+                  for level, (cell, below) in enumerate(zip(levels, b"\0" + levels)) if cell != below]
     return xxh3(struct.pack(f"<{len(words)}Q", *words), manifest["height"])
 
 
-@pytest.mark.parametrize("config", [{"version": 1, "extends": "default"}, TALL],
-                         ids=["default", "tall"])
-def test_the_documented_format_gives_the_generated_blocks(orogen, config):
+@pytest.mark.parametrize("config, version", [({"extends": "default"}, 1), (TALL, 1), (BUILT, 2),
+                                             ({"extends": "continents"}, 2)],
+                         ids=["default", "tall", "states", "continents"])
+def test_the_documented_format_gives_the_generated_blocks(orogen, config, version):
     recipe = [orogen.write_config(config), "--seed", 42, "--area", AREA]
     orogen("generate", "w", "--config", *recipe, "--no-preview")
     orogen("export", *recipe, "--format", "npy", "-o", "made.npy")
     manifest = read_sealed(orogen.folder / "w/world.json")
-    assert (manifest["format"], manifest["seed"]) == (1, "42")
+    assert (manifest["format"], manifest["seed"]) == (version, "42")
     job = read_sealed(orogen.folder / "w/job.json")
     assert (job["area"]["width"], job["shards"], job["finished"]) == (SIDE, 1, True)
 
-    blocks = np.zeros((SIDE, SIDE, manifest["height"]), np.uint8)
+    blocks = np.zeros((SIDE, SIDE, manifest["height"]), np.uint16)
     for path in (orogen.folder / "w" / "regions").iterdir():
         for (x, z), stored, content in read_region(path, manifest):
-            biomes, columns = read_chunk(stored)
-            assert content == content_hash(manifest, biomes, columns)
+            biomes, columns, cells = read_chunk(stored, manifest["height"])
+            assert content == content_hash(manifest, biomes, columns, cells)
             for i, runs in enumerate(columns):
                 for end, block in runs:
                     blocks[z * 16 + i // 16 - Z, x * 16 + i % 16 - X, :end] = block

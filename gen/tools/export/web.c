@@ -136,7 +136,7 @@ static bool add_places(const ExportRequest *request, const WebTiles *tiles, cJSO
         return error_no_memory(error);
     }
     ok = (tiles->maps->fast || places_list(&query, request->area, &places, error)) &&
-         (json_add_places(cJSON_AddArrayToObject(json, "places"), config, &places) ||
+         (places_add_json(cJSON_AddArrayToObject(json, "places"), config, &places) ||
           error_no_memory(error));
     buffer_free(&places.items);
     return ok;

@@ -3,7 +3,7 @@
 #include "common/voxel/area_json.h"
 #include "gen/tools/places/place_name.h"
 
-bool json_add_places(cJSON *array, const Config *config, const PlaceList *places)
+bool places_add_json(cJSON *array, const Config *config, const PlaceList *places)
 {
     bool ok = array != NULL;
 

@@ -7,6 +7,6 @@
 #include "gen/tools/places/places.h"
 
 /* Adds an object per place to an array, which may be NULL. Fails when out of memory. */
-bool json_add_places(cJSON *array, const Config *config, const PlaceList *places);
+bool places_add_json(cJSON *array, const Config *config, const PlaceList *places);
 
 #endif

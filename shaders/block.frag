@@ -1,4 +1,4 @@
-// Solid blocks, or with a define, LEAVES, PLANTS or GLASS.
+// Solid blocks, or with a define, LEAVES, PLANTS, BOX_CUTOUT or GLASS.
 #include "block_season.glsl"
 #include "block_texture.glsl"
 #include "lighting.glsl"
@@ -48,6 +48,8 @@ void main()
     }
     surface.translucency = 0.55;
     surface.openness *= mix(1.05, 0.8, saturate(v_texture.y / v_size.y));
+#elif defined(BOX_CUTOUT)
+    alpha = coverage(texel.a);
 #elif defined(GLASS)
     alpha = texel.a;
     surface.shininess = 96.0;
@@ -57,7 +59,7 @@ void main()
         apply_season_to_solid(surface, growth);
     }
 #endif
-#if defined(LEAVES) || defined(PLANTS)
+#if defined(LEAVES) || defined(PLANTS) || defined(BOX_CUTOUT)
     if (alpha == 0.0) {
         discard;
     }

@@ -1,4 +1,4 @@
-// A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, GLASS or WATER, or none.
+// A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, BOX_CUTOUT, GLASS or WATER, or none.
 #include "quad.glsl"
 #define VARYING out
 #include "block_inputs.glsl"
@@ -11,7 +11,7 @@ vec3 origin_of(Vertex vertex)
     vec3 number = block_number(vertex, ceil(vertex.in_chunk));
     vec2 forwards = texture_point(vertex, vec2(1.0)) - texture_point(vertex, vec2(0.0));
     vec2 on_plane = vec2(dot(number, vertex.across), dot(number, vertex.along)) * sign(forwards);
-    return vec3(on_plane - texture_point(vertex, vertex.side), dot(number, vertex.normal));
+    return vec3(on_plane - texture_point(vertex, ceil(vertex.side)), dot(number, vertex.normal));
 }
 
 void main()
@@ -23,7 +23,7 @@ void main()
 #if !defined(PLANTS) && !defined(GLASS)
     vec3 sight = vertex.position - view.eye;
     float slant = max(abs(dot(safe_normalize(sight), vertex.normal)), 0.1);
-    growth = (2.0 * vertex.side - 1.0) * OVERLAP * view.pixel_angle * length(sight) / slant;
+    growth = (2.0 * vertex.corner - 1.0) * OVERLAP * view.pixel_angle * length(sight) / slant;
 #endif
     v_position = vertex.position + vertex.across * growth.x + vertex.along * growth.y;
     v_texture = texture_point(vertex, vertex.side + growth / vertex.size);
@@ -32,7 +32,7 @@ void main()
     v_light = vec3(vertex.light, frame.ao ? vertex.occlusion : 0.0);
     v_normal = vertex.normal;
     v_size = vertex.size;
-    v_face_info = vec3(info.layer, info.turnable, info.emissive);
+    v_face_info = vec3(info.layer, info.lay, info.emissive);
     v_origin = origin_of(vertex);
     gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

@@ -17,10 +17,11 @@ vec3 biome_tint()
     return textureLod(u_tints, (v_tints + in_tile) / float(TINT_ATLAS_SIDE), 0.0).rgb;
 }
 
-// One of the eight ways to lay a square, chosen by the block.
+// One of the eight ways to lay a square, which the face names or the block picks.
 vec2 turned(vec2 point, vec2 block)
 {
-    uint way = hash(ivec3(v_origin + vec3(block, 0.0)));
+    uint way = uint(v_face_info.y + 0.5);
+    way = way == uint(LAY_AT_RANDOM) ? hash(ivec3(v_origin + vec3(block, 0.0))) : way;
     point = (way & 1u) == 0u ? point : point.yx;
     return mix(point, 1.0 - point, vec2((uvec2(way) >> uvec2(1, 2)) & 1u));
 }

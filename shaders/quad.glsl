@@ -13,7 +13,8 @@ struct Vertex {
     vec3 normal;
     vec3 across; // the way u runs
     vec3 along;  // the way v runs
-    vec2 side;   // u and v: 0 or 1
+    vec2 corner; // u and v: 0 or 1
+    vec2 side;   // the same, but on a box, the fraction of the way across its block
     vec2 size;   // blocks
     int face;
     int block;
@@ -23,7 +24,7 @@ struct Vertex {
 
 struct FaceInfo {
     float layer;
-    float turnable;
+    float lay; // see view/render/face_info.h
     float emissive;
 };
 
@@ -58,7 +59,8 @@ vec3 from_camera(Vertex vertex)
     return (vertex.in_chunk + vec3(chunk.x, 0.0, chunk.y)) - frame.camera_in_chunk;
 }
 
-void place_on_face(inout Vertex vertex, int shape)
+// `box` counts from 1; it is 0 for a face of whole blocks.
+void place_on_face(inout Vertex vertex, int shape, int box)
 {
     int axis = vertex.face >> 1;
     vec3 unit = vec3(equal(ivec3(axis), ivec3(0, 1, 2)));
@@ -66,6 +68,15 @@ void place_on_face(inout Vertex vertex, int shape)
     vertex.normal = unit * (2.0 * outer - 1.0);
     vertex.across = axis == 0 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
     vertex.along = axis == 1 ? vec3(0.0, 0.0, 1.0) : UP;
+    if (box > 0) {
+        ivec2 texel = ivec2(2 * (FACE_COUNT + box - 1), vertex.block);
+        vec3 low = texelFetch(u_face_info, texel, 0).xyz;
+        vec3 high = texelFetch(u_face_info, texel + ivec2(1, 0), 0).xyz;
+        vec3 far = unit * outer + vertex.across * vertex.side.x + vertex.along * vertex.side.y;
+        vec3 point = mix(low, high, far);
+        vertex.side = vec2(dot(point, vertex.across), dot(point, vertex.along));
+        outer = dot(point, unit);
+    }
     vec2 extent = vertex.side * vertex.size;
     vertex.in_chunk += unit * outer + vertex.across * extent.x + vertex.along * extent.y;
 
@@ -76,8 +87,9 @@ void place_on_face(inout Vertex vertex, int shape)
     }
 }
 
-// Each plant stands a little off centre, has its own height, and sways.
-void place_on_cross(inout Vertex vertex)
+// Each plant stands a little off centre, has its own height, and sways. With distance it
+// sinks away, or if it must meet another block, it narrows.
+void place_on_cross(inout Vertex vertex, int shape)
 {
     vec3 number = block_number(vertex, vertex.in_chunk);
     vec4 random = hash4(ivec3(number.x, 0, number.z));
@@ -88,10 +100,25 @@ void place_on_cross(inout Vertex vertex)
     float grown = 1.0 - smoothstep(0.6, 1.0, length(from_camera(vertex)) / float(PLANT_REACH));
     float height = (vertex.size.y - 0.25 * random.z) * grown;
     float gust = sin(2.0 * PI * (0.3 * frame.seconds + (number.x + number.z) / 16.0) + random.w);
+    float width = 1.0;
 
-    vertex.in_chunk += vertex.across * (vertex.side.x - 0.5);
+    if (shape == SHAPE_STALK || shape == SHAPE_TIP) {
+        height = 1.0;
+        width = grown;
+        gust *= float(shape == SHAPE_TIP);
+    }
+    vertex.in_chunk += vertex.across * (vertex.side.x - 0.5) * width;
     vertex.in_chunk.xz += 0.35 + 0.3 * random.xy + vertex.side.y * gust * vec2(0.05, 0.03);
     vertex.in_chunk.y += vertex.side.y * height;
+}
+
+// Sky light, lamp light and occlusion.
+vec3 shading_at(int corner, uint look, uint light)
+{
+    light >>= 8 * corner;
+    return vec3(bits(light, 0, QUAD_LAMP_SHIFT), bits(light, QUAD_LAMP_SHIFT, 8),
+                bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) /
+           vec3(LIGHT_MAX, LIGHT_MAX, OCCLUSION_MAX + 1);
 }
 
 Vertex pull_vertex()
@@ -112,27 +139,31 @@ Vertex pull_vertex()
                              bits(position, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
 
     int corner = corner_of(gl_VertexID & 3, vertex.face, int(position >> QUAD_FLIP_SHIFT));
-    vertex.side = vec2(corner & 1, corner >> 1);
-    vertex.occlusion =
-        float(bits(look >> (QUAD_OCCLUSION_SHIFT + 2 * corner), 0, 2)) / float(OCCLUSION_MAX + 1);
-    light >>= 8 * corner;
-    vertex.light =
-        vec2(bits(light, 0, QUAD_LAMP_SHIFT), bits(light, QUAD_LAMP_SHIFT, 8)) / float(LIGHT_MAX);
+    int shape = bits(look, QUAD_SHAPE_SHIFT, QUAD_BOX_SHIFT);
+    vec3 shading = shading_at(corner, look, light);
+    vertex.corner = vec2(corner & 1, corner >> 1);
+    vertex.side = vertex.corner;
 
 #ifdef PLANTS
-    place_on_cross(vertex);
+    place_on_cross(vertex, shape);
 #else
-    place_on_face(vertex, bits(look >> QUAD_SHAPE_SHIFT, 0, 2));
+    int box = int(look >> QUAD_BOX_SHIFT);
+    place_on_face(vertex, shape, box);
+    if (box > 0) {
+        shading = mix(mix(shading_at(0, look, light), shading_at(1, look, light), vertex.side.x),
+                      mix(shading_at(2, look, light), shading_at(3, look, light), vertex.side.x),
+                      vertex.side.y);
+    }
 #endif
+    vertex.light = shading.xy;
+    vertex.occlusion = shading.z;
     vertex.position = from_camera(vertex);
     return vertex;
 }
 
 FaceInfo face_info_of(Vertex vertex)
 {
-    int face = vertex.face == FACE_UP     ? TEXTURE_TOP
-               : vertex.face == FACE_DOWN ? TEXTURE_BOTTOM
-                                          : TEXTURE_SIDE;
+    int face = min(vertex.face, FACE_SOUTH); // a cross shows a side
     vec4 picture = texelFetch(u_face_info, ivec2(2 * face, vertex.block), 0);
     vec4 traits = texelFetch(u_face_info, ivec2(2 * face + 1, vertex.block), 0);
     int shown = int(frame.seconds * picture.z) % int(picture.y);

@@ -2,16 +2,9 @@
 #ifndef OROGEN_VIEW_MESH_GREEDY_H
 #define OROGEN_VIEW_MESH_GREEDY_H
 
-#include "common/base/buffer.h"
-#include "view/mesh/mesher.h"
 #include "view/mesh/occlusion.h"
 #include "view/mesh/padded_slab.h"
-
-/* The quads of a mesh that is being built. */
-typedef struct {
-    Buffer groups[MESH_GROUP_COUNT];
-    int min_y, max_y; /* as in ChunkMesh; they begin as WORLD_HEIGHT_MAX and 0 */
-} QuadList;
+#include "view/mesh/quad_list.h"
 
 typedef struct {
     uint16_t column, row;

@@ -3,31 +3,22 @@
 #include "view/mesh/greedy.h"
 
 #include "view/mesh/masks.h"
+#include "view/mesh/models.h"
 #include "view/mesh/shade.h"
 
 static const uint64_t INNER_ROWS = ((1ULL << SLAB_HEIGHT) - 1) << 1;
 
-typedef struct {
-    int out, u, v;
-} FaceSteps;
-
-static const FaceSteps STEPS[FACE_COUNT] = {
-    [FACE_WEST] = {-STEP_X, STEP_Z, STEP_Y},  [FACE_EAST] = {STEP_X, STEP_Z, STEP_Y},
-    [FACE_DOWN] = {-STEP_Y, STEP_X, STEP_Z},  [FACE_UP] = {STEP_Y, STEP_X, STEP_Z},
-    [FACE_NORTH] = {-STEP_Z, STEP_X, STEP_Y}, [FACE_SOUTH] = {STEP_Z, STEP_X, STEP_Y},
-};
-
 /* The faces of glass and water, including any that opaque blocks hide. */
 VECTOR_INLINE ColumnMasks transparent_faces(const PaddedSlab *slab, int column, Face face)
 {
-    int out = STEPS[face].out;
+    int out = FACE_STEPS[face].out;
     const uint64_t *glass = &slab->layers[MESH_GLASS][column];
     const uint64_t *water = &slab->layers[MESH_WATER][column];
     const uint64_t *low = &slab->low_water[column];
     ColumnMasks faces =
         (masks_at(glass, 0) | (masks_at(water, 0) & ~masks_at(water, out))) & ~masks_at(glass, out);
 
-    if (STEPS[face].v == STEP_Y) {
+    if (FACE_STEPS[face].v == STEP_Y) {
         faces |= masks_at(water, 0) & ~masks_at(low, 0) & masks_at(low, out);
     }
     return faces;
@@ -36,7 +27,7 @@ VECTOR_INLINE ColumnMasks transparent_faces(const PaddedSlab *slab, int column, 
 VECTOR_INLINE ColumnMasks visible_faces(const PaddedSlab *slab, int column, Face face,
                                         bool any_transparent)
 {
-    int out = STEPS[face].out;
+    int out = FACE_STEPS[face].out;
     const uint64_t *opaque = &slab->layers[MESH_OPAQUE][column];
     const uint64_t *leaves = &slab->layers[MESH_LEAVES][column];
     ColumnMasks faces = masks_at(opaque, 0) | (masks_at(leaves, 0) & ~masks_at(leaves, out));
@@ -47,12 +38,12 @@ VECTOR_INLINE ColumnMasks visible_faces(const PaddedSlab *slab, int column, Face
     return faces & ~masks_at(opaque, out) & INNER_ROWS;
 }
 
-VECTOR_INLINE ColumnMasks plant_cells(const PaddedSlab *slab, int column)
+VECTOR_INLINE ColumnMasks model_cells(const PaddedSlab *slab, int column)
 {
     return masks_at(&slab->layers[MESH_PLANTS][column], 0) & INNER_ROWS;
 }
 
-/* Starts a sweep over one direction, or over plants if `face` is a cross. Returns a mask of the
+/* Starts a sweep over one direction, or over models if `face` is a cross. Returns a mask of the
  * rows that have any face. */
 VECTOR_INLINE uint64_t find_faces(FaceSweep *sweep, const PaddedSlab *slab, Face face)
 {
@@ -67,7 +58,7 @@ VECTOR_INLINE uint64_t find_faces(FaceSweep *sweep, const PaddedSlab *slab, Face
             int column = slab_column(x, z);
             ColumnMasks faces = face < FACE_COUNT
                                     ? visible_faces(slab, column, face, any_transparent)
-                                    : plant_cells(slab, column);
+                                    : model_cells(slab, column);
 
             masks_store(&sweep->faces[column], faces);
             sweep->busy[count] = (uint16_t)column;
@@ -229,7 +220,7 @@ VECTOR_INLINE QuadShape water_shape(const PaddedSlab *slab, SlabCell cell, Face 
     if (is_set(slab->low_water, cell, 0)) {
         return SHAPE_LOWERED;
     }
-    return is_set(slab->layers[MESH_WATER], cell, STEPS[face].out) ? SHAPE_LIP : SHAPE_FULL;
+    return is_set(slab->layers[MESH_WATER], cell, FACE_STEPS[face].out) ? SHAPE_LIP : SHAPE_FULL;
 }
 
 /* Counts consecutive set bits in a horizontal direction, starting at the cell `first` away. */
@@ -255,7 +246,7 @@ VECTOR_INLINE uint32_t faces_before(const FaceSweep *sweep, SlabCell last, int s
 VECTOR_INLINE Quad make_quad(const FaceSweep *sweep, const PaddedSlab *slab, SlabCell head,
                              Face face)
 {
-    const FaceSteps steps = STEPS[face];
+    const FaceSteps steps = FACE_STEPS[face];
     const int v_shift = steps.v == STEP_Y ? QUAD_Y_SHIFT : QUAD_Z_SHIFT;
     Quad quad = {pack_geometry(slab, head, face), slab->blocks[index_of(head)], FULL_DAYLIGHT};
     uint32_t traits = traits_at(slab, index_of(head));
@@ -271,25 +262,13 @@ VECTOR_INLINE Quad make_quad(const FaceSweep *sweep, const PaddedSlab *slab, Sla
         quad.geometry |= occlusion.geometry;
         quad.material |= occlusion.material;
     } else if (traits & TRAIT_WATER) {
+        quad.material = traits & TRAIT_MODEL ? BLOCK_WATER : quad.material;
         quad.material |= water_shape(slab, head, face) << QUAD_SHAPE_SHIFT;
     }
     if (slab->lit) {
         quad.light = shade_light(slab, index_of(head) + steps.out, steps.u, steps.v);
     }
     return quad;
-}
-
-VECTOR_INLINE bool append_quad(QuadList *list, Quad quad, MeshLayer layer, Face face, Error *error)
-{
-    MeshDepth depth = quad.light & FULL_DAYLIGHT ? MESH_SKYLIT : MESH_BURIED;
-    Buffer *group = &list->groups[mesh_group(layer, depth, face)];
-
-    if (group->size + sizeof quad > group->capacity && !buffer_reserve(group, sizeof quad, error)) {
-        return false;
-    }
-    *(Quad *)(group->data + group->size) = quad;
-    group->size += sizeof quad;
-    return true;
 }
 
 /* Widens the list's bounds to these rows of the slab. */
@@ -309,20 +288,20 @@ VECTOR_INLINE bool sweep_faces(FaceSweep *sweep, const PaddedSlab *slab, Face fa
         return true;
     }
     extend_bounds(out, slab, rows);
-    link_faces(sweep, slab, STEPS[face]);
-    join_runs(sweep, slab, STEPS[face]);
-    keep_heads(sweep, STEPS[face]);
+    link_faces(sweep, slab, FACE_STEPS[face]);
+    join_runs(sweep, slab, FACE_STEPS[face]);
+    keep_heads(sweep, FACE_STEPS[face]);
     for (size_t i = 0, count = list_cells(sweep); ok && i < count; i++) {
         SlabCell head = sweep->cells[i];
         MeshLayer layer = traits_layer(traits_at(slab, index_of(head)));
 
-        ok = append_quad(out, make_quad(sweep, slab, head, face), layer, face, error);
+        ok = quad_list_add(out, make_quad(sweep, slab, head, face), layer, face, error);
     }
     clear_links(sweep);
     return ok;
 }
 
-static bool mesh_plants(FaceSweep *sweep, const PaddedSlab *slab, QuadList *out, Error *error)
+static bool mesh_models(FaceSweep *sweep, const PaddedSlab *slab, QuadList *out, Error *error)
 {
     uint64_t rows = find_faces(sweep, slab, FACE_CROSS_A);
     bool ok = true;
@@ -335,11 +314,17 @@ static bool mesh_plants(FaceSweep *sweep, const PaddedSlab *slab, QuadList *out,
         SlabCell cell = sweep->cells[i];
         uint32_t light = slab->lit ? slab->light[index_of(cell)] : LIGHT_MAX;
 
+        /* The built-in plants of one block are nearly all that there is, and need no model. */
+        if (slab->blocks[index_of(cell)] >= BLOCK_V1_COUNT) {
+            ok = model_mesh(slab, sweep->occlusions, index_of(cell), pack_geometry(slab, cell, 0),
+                            out, error);
+            continue;
+        }
         for (Face face = FACE_CROSS_A; ok && face <= FACE_CROSS_B; face++) {
             Quad quad = {pack_geometry(slab, cell, face), slab->blocks[index_of(cell)],
                          light * EACH_CORNER};
 
-            ok = append_quad(out, quad, MESH_PLANTS, FACE_UP, error);
+            ok = quad_list_add(out, quad, MESH_PLANTS, FACE_UP, error);
         }
     }
     return ok;
@@ -353,5 +338,5 @@ bool SIMD_NAME(greedy_mesh)(const PaddedSlab *slab, FaceSweep *sweep, QuadList *
            sweep_faces(sweep, slab, FACE_DOWN, out, error) &&
            sweep_faces(sweep, slab, FACE_UP, out, error) &&
            sweep_faces(sweep, slab, FACE_NORTH, out, error) &&
-           sweep_faces(sweep, slab, FACE_SOUTH, out, error) && mesh_plants(sweep, slab, out, error);
+           sweep_faces(sweep, slab, FACE_SOUTH, out, error) && mesh_models(sweep, slab, out, error);
 }

@@ -22,7 +22,7 @@ static const int SIDE_STEPS[SIDE_COUNT] = {-1, 1, -FIELD_SIDE, FIELD_SIDE};
 typedef struct {
     const BlockId *blocks;
     int16_t ceiling;
-    int16_t roof;     /* the lowest y with nothing opaque at or above it */
+    int16_t roof;     /* the lowest y with nothing that is opaque or shades at or above it */
     int16_t distance; /* in steps to the slab's columns: dimmer light than this cannot matter */
     int16_t dimming;  /* under the roof; kept for the slab's columns only */
 } FieldColumn;
@@ -136,7 +136,8 @@ static void scan_field(MeshLight *light, const ChunkNeighbourhood *around)
         /* Waiting for memory would otherwise be most of light's cost. */
         __builtin_prefetch(soon->blocks);
         __builtin_prefetch(soon->blocks + max_int(soon->ceiling - 1, 0));
-        column->roof = descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE);
+        column->roof =
+            descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE | TRAIT_SHADES);
         seed_lamps(light, index);
     }
 }
@@ -193,6 +194,7 @@ static inline void record(const MeshLight *light, int index, int y, int level, b
     const FieldColumn *column = &light->field[index];
 
     if (column->distance == 0) {
+        level += sky && y == column->roof - 1; /* a block that shades, under the open sky */
         column_levels(light, index)[y] |=
             sky ? max_int(level - column->dimming, 0) : level << QUAD_LAMP_SHIFT;
     }
@@ -207,6 +209,9 @@ static void flood(MeshLight *light, int level, bool sky)
             int y = (int)(light->queue[next] & CELL_Y_MASK);
 
             record(light, index, y, level, sky);
+            if (light->traits->of[light->field[index].blocks[y]] & TRAIT_SHADES) {
+                continue;
+            }
             visit(light, index, y - 1, level - 1, sky);
             visit(light, index, y + 1, level - 1, sky);
             for (int side = 0; side < SIDE_COUNT; side++) {
@@ -221,7 +226,7 @@ static void flood(MeshLight *light, int level, bool sky)
     light->queued = 0;
 }
 
-/* Queues the cells under a roof that have open sky beside them. */
+/* Queues the cells under a roof that have open sky beside them, and roofs that only shade. */
 static void seed_sky(MeshLight *light)
 {
     for (int index = 0; index < FIELD_COLUMNS; index++) {
@@ -236,6 +241,9 @@ static void seed_sky(MeshLight *light)
         }
         for (int y = lowest; y < column->roof - 1; y++) {
             visit(light, index, y, LIGHT_MAX - 1, true);
+        }
+        if (column->distance == 0) {
+            visit(light, index, column->roof - 1, LIGHT_MAX - 1, true);
         }
     }
 }

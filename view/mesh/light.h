@@ -3,7 +3,9 @@
  * A cell with nothing opaque above it has full sky light, and an emissive block full lamp light.
  * Both spread through what is not opaque, and lose one level per step. So neither reaches past the
  * next chunk, and chunks agree on the cells that they share. Sky light then loses a level for every
- * two blocks of leaves or water between the cell and the sky, up to DIMMING_MAX. */
+ * two blocks of leaves or water between the cell and the sky, up to DIMMING_MAX.
+ *
+ * Slabs and stairs take light but pass none on, so a roof of them keeps a room dark. */
 #ifndef OROGEN_VIEW_MESH_LIGHT_H
 #define OROGEN_VIEW_MESH_LIGHT_H
 

@@ -36,7 +36,7 @@ typedef struct {
 
     /* The loader computes the rest from the fields above. Masks have one bit per row. */
     BlockId blocks[SLAB_ROOM * SLAB_ROWS];
-    uint64_t layers[MESH_LAYER_COUNT][SLAB_ROOM];
+    uint64_t layers[MASK_LAYER_COUNT][SLAB_ROOM];
     uint64_t occluders[SLAB_ROOM];
     uint64_t low_water[SLAB_ROOM]; /* open above */
     /* By axis: the next cell along it is the same block at the same level. */

@@ -113,16 +113,21 @@ VECTOR_INLINE ColumnMasks cells_of_class(const ClassMasks *classes, int column, 
 VECTOR_INLINE ColumnMasks find_layers(PaddedSlab *slab, const ClassMasks *classes, int column,
                                       uint64_t rows)
 {
-    ColumnMasks layers[MESH_LAYER_COUNT];
+    ColumnMasks layers[MASK_LAYER_COUNT];
 
 #pragma GCC unroll 8
-    for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
+    for (int layer = 0; layer < MASK_LAYER_COUNT; layer++) {
         layers[layer] = cells_of_class(classes, column, layer, rows);
     }
     masks_store(&slab->occluders[column], layers[MESH_OPAQUE] | layers[MESH_LEAVES]);
     layers[MESH_OPAQUE] |= cells_of_class(classes, column, CLASS_LAMP, rows);
+
+    ColumnMasks waterlogged = cells_of_class(classes, column, CLASS_WATERLOGGED, rows);
+
+    layers[MESH_PLANTS] |= waterlogged;
+    layers[MESH_WATER] |= waterlogged;
 #pragma GCC unroll 8
-    for (int layer = 0; layer < MESH_LAYER_COUNT; layer++) {
+    for (int layer = 0; layer < MASK_LAYER_COUNT; layer++) {
         masks_store(&slab->layers[layer][column], layers[layer]);
     }
     ColumnMasks cover = layers[MESH_OPAQUE] | layers[MESH_GLASS] | layers[MESH_WATER];

@@ -11,6 +11,9 @@
  * Corner u + 2v, for u and v of 0 or 1, has its own occlusion and light. Seen from outside, the
  * corners 0, 1, 3, 2 run anticlockwise on -x, -y and +z, and clockwise on +x, +y and -z.
  *
+ * A quad whose `box` is not 0 is that face of the block's box number `box` - 1, in block_boxes().
+ * Its size is 1 by 1, and its corners' shading is that of the whole cell's corners.
+ *
  * Merged quads meet in T-junctions. The shader closes them by growing each quad that is not
  * blended by a small part of a pixel, in its own plane. */
 #ifndef OROGEN_VIEW_MESH_QUAD_H
@@ -37,6 +40,7 @@ typedef enum {
     MESH_PLANTS, /* draw both sides */
     MESH_GLASS,  /* transparent solids */
     MESH_WATER,  /* transparent liquids; draw both sides */
+    MESH_CUTOUT, /* boxes whose pictures have holes: doors, ladders, rails, vines */
     MESH_LAYER_COUNT,
 } MeshLayer;
 
@@ -45,6 +49,9 @@ typedef enum {
     SHAPE_FULL,
     SHAPE_LOWERED, /* a top face, or the upper edge of a side face, drops to that level */
     SHAPE_LIP,     /* a side face whose lower edge rises to it: the strip above lower water */
+    /* A cross of SHAPE_FULL is a plant of one block, which sways and has a height of its own. */
+    SHAPE_STALK = SHAPE_LOWERED, /* a cross that meets what is above it */
+    SHAPE_TIP = SHAPE_LIP,       /* the top cross of a taller plant */
 } QuadShape;
 
 #define WATER_DROP 0.125F /* blocks */
@@ -57,7 +64,7 @@ enum {
 
 typedef struct {
     uint32_t geometry; /* from bit 0: x 4, z 4, y 10, width - 1 4, height - 1 6, face 3, flip 1 */
-    uint32_t material; /* block 13, occlusion 2 per corner, shape 2; the top 9 are zero */
+    uint32_t material; /* block 13, occlusion 2 per corner, shape 2, box 4 */
     uint32_t light;    /* one byte per corner: sky light 4, then lamp light 4 */
 } Quad;
 
@@ -71,6 +78,7 @@ enum {
 
     QUAD_OCCLUSION_SHIFT = 13,
     QUAD_SHAPE_SHIFT = 21,
+    QUAD_BOX_SHIFT = 23,
 
     QUAD_LAMP_SHIFT = 4,
 };

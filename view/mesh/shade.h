@@ -2,8 +2,18 @@
 #ifndef OROGEN_VIEW_MESH_SHADE_H
 #define OROGEN_VIEW_MESH_SHADE_H
 
-#include "gen/engine/simd/vector.h"
 #include "view/mesh/padded_slab.h"
+
+/* Steps between cells: out of a face, and along it. */
+typedef struct {
+    int out, u, v;
+} FaceSteps;
+
+static const FaceSteps FACE_STEPS[FACE_COUNT] = {
+    [FACE_WEST] = {-STEP_X, STEP_Z, STEP_Y},  [FACE_EAST] = {STEP_X, STEP_Z, STEP_Y},
+    [FACE_DOWN] = {-STEP_Y, STEP_X, STEP_Z},  [FACE_UP] = {STEP_Y, STEP_X, STEP_Z},
+    [FACE_NORTH] = {-STEP_Z, STEP_X, STEP_Y}, [FACE_SOUTH] = {STEP_Z, STEP_X, STEP_Y},
+};
 
 /* The bytewise maximum of two words, where each byte holds a four-bit light level. */
 static inline uint64_t brighter(uint64_t a, uint64_t b)
@@ -33,7 +43,8 @@ static inline uint32_t traits_at(const PaddedSlab *slab, ptrdiff_t cell)
 /* Quad.light, from the cell in front of the face and the steps to the next along u and v. A corner
  * has the light of the brightest of the four cells around it. Light does not squeeze between two
  * opaque blocks that touch at an edge. */
-VECTOR_INLINE uint32_t shade_light(const PaddedSlab *slab, ptrdiff_t front, int u, int v)
+__attribute__((always_inline)) static inline uint32_t shade_light(const PaddedSlab *slab,
+                                                                  ptrdiff_t front, int u, int v)
 {
     const uint8_t *light = slab->light + front;
     uint32_t own = (uint32_t)light[0] * EACH_CORNER;

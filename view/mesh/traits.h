@@ -2,38 +2,54 @@
 #ifndef OROGEN_VIEW_MESH_TRAITS_H
 #define OROGEN_VIEW_MESH_TRAITS_H
 
-#include "common/voxel/block.h"
+#include "common/voxel/block_boxes.h"
 #include "view/mesh/quad.h"
 
-/* The low bits are 1 << MeshLayer, for the layer that holds the block's faces. */
+enum {
+    /* The layers that have a mask of cells. That of plants holds every block that is no cube. */
+    MASK_LAYER_COUNT = MESH_CUTOUT,
+};
+
+/* The low bits are 1 << MeshLayer. A waterlogged block has both TRAIT_MODEL and TRAIT_WATER. */
 enum {
     TRAIT_OPAQUE = 1 << MESH_OPAQUE,
     TRAIT_LEAVES = 1 << MESH_LEAVES,
-    TRAIT_PLANT = 1 << MESH_PLANTS,
+    TRAIT_MODEL = 1 << MESH_PLANTS,
     TRAIT_GLASS = 1 << MESH_GLASS,
     TRAIT_WATER = 1 << MESH_WATER,
-    TRAIT_EMISSIVE = 1 << MESH_LAYER_COUNT,
+    TRAIT_EMISSIVE = 1 << MASK_LAYER_COUNT,
     TRAIT_OCCLUDES = TRAIT_EMISSIVE << 1,
+    TRAIT_SHADES = TRAIT_EMISSIVE << 2, /* light enters but does not leave: a roof of stairs */
 };
 
 /* A block class is all that affects a mesh's shape, in 3 bits: a MeshLayer, or one of these. */
 enum {
-    CLASS_LAMP = MESH_LAYER_COUNT, /* in MESH_OPAQUE, but it does not occlude */
+    CLASS_LAMP = MASK_LAYER_COUNT, /* in MESH_OPAQUE, but it does not occlude */
     CLASS_AIR,
+    CLASS_WATERLOGGED,
     CLASS_BITS = 3,
 };
+
+/* How a block with TRAIT_MODEL is drawn. */
+typedef struct {
+    BlockBoxes boxes; /* none for a cross */
+    uint8_t layer;    /* a MeshLayer */
+    bool hangs;
+    BlockId material;
+} BlockModel;
 
 typedef struct {
     uint8_t of[BLOCK_ID_COUNT];
     uint8_t block_class[BLOCK_ID_COUNT];
+    BlockModel models[BLOCK_ID_COUNT];
 } BlockTraits;
 
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks);
 
-/* Not valid for air. */
+/* The layer of a cube's faces, which for a waterlogged block are the water's. Not valid for air. */
 static inline MeshLayer traits_layer(unsigned traits)
 {
-    return (MeshLayer)__builtin_ctz(traits);
+    return (MeshLayer)__builtin_ctz(traits & ~TRAIT_MODEL);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include "view/mesh/mesher.h"
 #include "view/render/art/skins.h"
 #include "view/render/art/textures.h"
+#include "view/render/face_info.h"
 #include "view/render/scene/cascades.h"
 #include "view/scenery/far/layout.h"
 #include "view/scenery/season/foliage.h"
@@ -28,9 +29,10 @@ static const ShaderConstant INTEGERS[] = {
     {NAMED(OCCLUSION_MAX)},      {NAMED(FACE_UP)},
     {NAMED(FACE_DOWN)},          {NAMED(FACE_CROSS_A)},
     {NAMED(SHAPE_LOWERED)},      {NAMED(SHAPE_LIP)},
-    {NAMED(TEXTURE_CUTOUT)},     {NAMED(TEXTURE_TOP)},
-    {NAMED(TEXTURE_SIDE)},       {NAMED(TEXTURE_BOTTOM)},
-    {NAMED(TEXTURE_FACE_COUNT)}, {NAMED(OPEN_LEAVES_REACH)},
+    {NAMED(TEXTURE_CUTOUT)},     {NAMED(SHAPE_STALK)},
+    {NAMED(SHAPE_TIP)},          {NAMED(QUAD_BOX_SHIFT)},
+    {NAMED(FACE_COUNT)},         {NAMED(FACE_SOUTH)},
+    {NAMED(LAY_AT_RANDOM)},      {NAMED(OPEN_LEAVES_REACH)},
     {NAMED(PLANT_REACH)},        {NAMED(FAR_MESH_SIDE)},
     {NAMED(FAR_LEVEL_REACH)},    {NAMED(FAR_WINDOW)},
     {NAMED(FAR_TILE_SIDE)},      {NAMED(FAR_HEIGHT_STEPS)},

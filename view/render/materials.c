@@ -1,16 +1,13 @@
 #include "view/render/materials.h"
 
+#include <stdlib.h>
+
+#include "view/render/face_info.h"
 #include "view/render/framebuffer.h"
 
 enum {
     NOISE_SIZE = 512
 };
-
-/* Two RGBA32F texels, which quad.glsl reads. */
-typedef struct {
-    float layer, frame_count, frames_per_second, turnable;
-    float emissive, unused[3];
-} FaceInfoTexels;
 
 bool materials_init(Materials *materials, GLuint empty_vertex_array, Error *error)
 {
@@ -67,25 +64,12 @@ static GLuint upload_layers(const TextureSet *set, TextureUnit unit)
     return texture;
 }
 
-static GLuint upload_face_info(const BlockTable *blocks, const TextureSet *set)
+static GLuint upload_face_info(const BlockTexels *rows, int count)
 {
-    FaceInfoTexels face_info[BLOCK_ID_COUNT][TEXTURE_FACE_COUNT];
-
-    for (int block = 0; block < BLOCK_ID_COUNT; block++) {
-        for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
-            TextureRef ref = set->faces[block][face];
-            face_info[block][face] = (FaceInfoTexels){
-                .layer = ref.layer,
-                .frame_count = ref.frame_count,
-                .frames_per_second = ref.frames_per_second,
-                .turnable = ref.turnable,
-                .emissive = blocks->info[block].emissive,
-            };
-        }
-    }
     GLuint texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 2 * TEXTURE_FACE_COUNT, BLOCK_ID_COUNT, 0, GL_RGBA,
-                 GL_FLOAT, face_info);
+
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, sizeof *rows / sizeof(float[4]), count, 0, GL_RGBA,
+                 GL_FLOAT, rows);
     gl_texture_bind(UNIT_FACE_INFO, GL_TEXTURE_2D, texture);
     return texture;
 }
@@ -93,10 +77,19 @@ static GLuint upload_face_info(const BlockTable *blocks, const TextureSet *set)
 bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
                           const TextureSet *textures, Error *error)
 {
+    BlockTexels *rows = calloc(BLOCK_ID_COUNT, sizeof *rows);
+
+    if (!rows) {
+        return error_no_memory(error);
+    }
+    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
+        rows[id] = face_info_describe(&blocks->info[id], textures->faces[id]);
+    }
     free_blocks(materials);
     materials->albedo = upload_layers(textures, UNIT_ALBEDO);
     materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK);
-    materials->face_info = upload_face_info(blocks, textures);
+    materials->face_info = upload_face_info(rows, BLOCK_ID_COUNT);
+    free(rows);
     return gl_check("loading the blocks' textures", error);
 }
 

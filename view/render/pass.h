@@ -5,7 +5,7 @@
 #include "view/render/frame.h"
 
 enum {
-    PASS_PROGRAMS_MAX = 6,
+    PASS_PROGRAMS_MAX = 7,
     STENCIL_WATER = 1, /* set wherever water has been drawn */
 };
 

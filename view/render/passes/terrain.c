@@ -1,4 +1,4 @@
-/* Solid blocks, leaves and plants. */
+/* Solid blocks, cut-out boxes, leaves and plants. */
 #include <math.h>
 
 #include "view/render/constants.h"
@@ -8,6 +8,7 @@ enum {
     SOLID,
     LEAVES,
     PLANTS,
+    CUTOUT,
     SOLID_SHADOW,
     LEAVES_SHADOW,
     PLANTS_SHADOW,
@@ -32,6 +33,9 @@ static void draw_shadows(const GLuint *programs, const RenderFrame *frame, int c
     draw_layer(frame, programs[SOLID_SHADOW], (QuadChoice){.layer = MESH_OPAQUE});
     draw_layer(frame, programs[cascade < LEAVES_CUT_CASCADES ? LEAVES_SHADOW : SOLID_SHADOW],
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
+    if (cascade < LEAVES_CUT_CASCADES) {
+        draw_layer(frame, programs[LEAVES_SHADOW], (QuadChoice){.layer = MESH_CUTOUT});
+    }
     if (cascade < PLANT_CASCADES) {
         draw_layer(frame, programs[PLANTS_SHADOW],
                    (QuadChoice){.layer = MESH_PLANTS, .two_sided = INFINITY});
@@ -47,10 +51,11 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     frame_apply_wireframe(frame);
     draw_layer(frame, state->programs[SOLID], (QuadChoice){.layer = MESH_OPAQUE});
 
-    glDisable(GL_CULL_FACE);
     if (frame->multisampled) {
         glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     }
+    draw_layer(frame, state->programs[CUTOUT], (QuadChoice){.layer = MESH_CUTOUT});
+    glDisable(GL_CULL_FACE);
     draw_layer(frame, state->programs[LEAVES],
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
     if (view->kind == VIEW_MAIN) {
@@ -66,6 +71,7 @@ const Pass TERRAIN_PASS = {
             [SOLID] = {"block.vert", "block.frag", NULL},
             [LEAVES] = {"block.vert", "block.frag", "#define LEAVES"},
             [PLANTS] = {"block.vert", "block.frag", "#define PLANTS"},
+            [CUTOUT] = {"block.vert", "block.frag", "#define BOX_CUTOUT"},
             [SOLID_SHADOW] = {"caster.vert", "caster.frag", NULL},
             [LEAVES_SHADOW] = {"caster.vert", "caster.frag", "#define LEAVES"},
             [PLANTS_SHADOW] = {"caster.vert", "caster.frag", "#define PLANTS"},

@@ -1,7 +1,6 @@
 /* Priority-flood: sets flow directions by always spreading from the lowest node reached so far. The
  * flood enters a depression over its lowest pass, and then follows its valleys. */
-#include <string.h>
-
+#include "common/base/min_heap.h"
 #include "common/base/random.h"
 #include "gen/engine/hydrology/flow_grid.h"
 
@@ -12,46 +11,10 @@ static const float SILT_PER_NODE = 0.5F;  /* blocks per node from the border */
 static const float HEIGHT_JITTER =
     0.25F; /* blocks of noise, so that no path over flat land is straight */
 
-/* A binary min-heap. An entry packs a height, a node, and whether that is a pit that may keep its
- * water. Ties therefore go to the lower index. */
-typedef struct {
-    uint64_t *entries;
-    int count;
-} FloodQueue;
-
-/* Puts an entry in the hole at `at`, or as far above it as it belongs. */
-static void heap_rise(uint64_t *entries, int at, uint64_t entry)
+/* Queues a node with whether it is a pit that may keep its water. Ties go to the lower index. */
+static void heap_push(MinHeap *heap, float height, int node, bool pit)
 {
-    for (; at > 0 && entries[(at - 1) / 2] > entry; at = (at - 1) / 2) {
-        entries[at] = entries[(at - 1) / 2];
-    }
-    entries[at] = entry;
-}
-
-static void heap_push(FloodQueue *heap, float height, int node, bool pit)
-{
-    uint32_t bits = 0;
-
-    memcpy(&bits, &height, sizeof bits); /* positive floats sort as their bits do */
-    heap_rise(heap->entries, heap->count++, (uint64_t)bits << 32 | (uint64_t)node << 1 | pit);
-}
-
-/* Sinks the hole to a leaf and lets the last entry rise from there, which branches least. */
-static uint32_t heap_pop(FloodQueue *heap)
-{
-    uint64_t *entries = heap->entries;
-    uint64_t top = entries[0];
-    int count = --heap->count;
-    uint64_t last = entries[count];
-    int at = 0;
-
-    for (int child = 1; child < count; child = 2 * at + 1) {
-        child += entries[child + 1] < entries[child];
-        entries[at] = entries[child];
-        at = child;
-    }
-    heap_rise(entries, at, last);
-    return (uint32_t)top;
+    min_heap_push(heap, height, (uint32_t)node << 1 | pit);
 }
 
 static float cost_of(const FlowGrid *grid, int node)
@@ -89,7 +52,7 @@ static bool touches_land(const FlowGrid *grid, int node)
     return touches;
 }
 
-static void seed_node(FlowGrid *grid, FloodQueue *heap, int node)
+static void seed_node(FlowGrid *grid, MinHeap *heap, int node)
 {
     if (grid->kind[node] == NODE_SEA) {
         if (touches_land(grid, node)) {
@@ -115,7 +78,7 @@ static bool is_too_low(const FlowGrid *grid, int node, float outlet_level)
 }
 
 /* Meanwhile, `surface` holds the level of the outlet that a node drains to, or 0. */
-static void spread(FlowGrid *grid, FloodQueue *heap, int node)
+static void spread(FlowGrid *grid, MinHeap *heap, int node)
 {
     const float outlet_level = grid->outlet[node] ? grid->base[node] : grid->surface[node];
     bool fringe = grid->kind[node] == NODE_FRINGE;
@@ -136,10 +99,10 @@ static void spread(FlowGrid *grid, FloodQueue *heap, int node)
     }
 }
 
-static void flood(FlowGrid *grid, FloodQueue *heap)
+static void flood(FlowGrid *grid, MinHeap *heap)
 {
     while (heap->count > 0) {
-        uint32_t entry = heap_pop(heap);
+        uint32_t entry = min_heap_pop(heap);
         int node = (int)(entry >> 1);
 
         if (entry & 1) {
@@ -160,7 +123,7 @@ void flow_grid_route(FlowGrid *grid)
     /* A node is pushed once as a pit at most, and once when it is reached. */
     _Static_assert(SPARE_FLOATS_PER_NODE * sizeof(float) >= 2 * sizeof(uint64_t),
                    "room for the heap");
-    FloodQueue heap = {(void *)grid->spare, 0};
+    MinHeap heap = {(void *)grid->spare, 0};
 
     for (int node = 0; node < grid->count; node++) {
         grid->flow_dir[node] = D8_NONE;

@@ -118,3 +118,23 @@ void probe_points(TerrainProbe *probe, Points points, ProbeColumn *out, const Pr
         }
     }
 }
+
+void probe_rough(TerrainProbe *probe, Points points, RoughColumn *out)
+{
+    Heightfield *heightfield = &probe->columns->heightfield;
+
+    for (int first = 0; first < points.count; first += TILE_COLUMNS) {
+        heightfield->count = min_int(points.count - first, TILE_COLUMNS);
+        memcpy(heightfield->x, points.x + first, (size_t)heightfield->count * sizeof *points.x);
+        memcpy(heightfield->z, points.z + first, (size_t)heightfield->count * sizeof *points.z);
+        heightfield_sample(heightfield, probe->fields);
+        for (int i = 0; i < heightfield->count; i++) {
+            const bool dry = heightfield->level[i] <= (int)heightfield->height[i];
+
+            out[first + i] = (RoughColumn){heightfield->height[i],
+                                           (int16_t)(dry ? NO_WATER : heightfield->level[i]),
+                                           (uint8_t)(dry ? WATER_NONE : heightfield->kind[i]),
+                                           heightfield_field(heightfield, FIELD_WETNESS)[i] > 0};
+        }
+    }
+}

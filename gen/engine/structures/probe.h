@@ -42,4 +42,15 @@ void probe_grid(TerrainProbe *probe, Grid grid, ProbeColumn *out);
 void probe_points(TerrainProbe *probe, Points points, ProbeColumn *out, const Program *program,
                   float *values);
 
+/* A column before the banks of rivers and lakes are raised. */
+typedef struct {
+    float height; /* its top block is this, rounded down */
+    int16_t water;
+    uint8_t water_kind;
+    bool wet;
+} RoughColumn;
+
+/* Several times cheaper than probe_points(), because it needs no neighbours and no biome. */
+void probe_rough(TerrainProbe *probe, Points points, RoughColumn *out);
+
 #endif

@@ -1,5 +1,7 @@
 #include "gen/engine/structures/structures.h"
 
+#include "gen/engine/config/road_spec.h"
+
 typedef enum {
     VERDICT_UNKNOWN,
     VERDICT_BUILT,
@@ -12,14 +14,43 @@ static Planner *const PLANNERS[STRUCTURE_TYPE_COUNT] = {
     [STRUCTURE_TEMPLATE] = plan_template,
 };
 
+static bool links(const Config *config, int roads, int index)
+{
+    const Structure *structure = &config->structures[roads];
+
+    return structure->type == STRUCTURE_ROADS &&
+           ((const RoadSpec *)structure->detail)->between == index;
+}
+
+/* Roads are planned from what they link, so that must rank above them whatever its type. */
+static StructureType ranking_type(const Config *config, int index)
+{
+    for (int i = 0; i < config->structure_count; i++) {
+        if (links(config, i, index)) {
+            return STRUCTURE_SETTLEMENT;
+        }
+    }
+    return config->structures[index].type;
+}
+
 /* Landmarks first; then by type, and then the rarer first. Names are sorted already, and break
  * ties. */
-static bool outranks(const Structure *a, const Structure *b)
+static bool outranks(const Config *config, int one, int other)
 {
+    const Structure *a = &config->structures[one];
+    const Structure *b = &config->structures[other];
+    const int order = (int)ranking_type(config, one) - (int)ranking_type(config, other);
+
     if (a->landmark != b->landmark) {
         return a->landmark;
     }
-    return a->type != b->type ? a->type < b->type : a->spacing > b->spacing;
+    return order != 0 ? order < 0 : a->spacing > b->spacing;
+}
+
+static bool visit_built(const void *source, int structure, PointBounds bounds, PlanVisitor *visit,
+                        void *context)
+{
+    return structures_visit(source, structure, bounds, visit, context);
 }
 
 bool structures_init(Structures *structures, const FieldPrograms *fields,
@@ -30,17 +61,25 @@ bool structures_init(Structures *structures, const FieldPrograms *fields,
     structures->config = config;
     probe_pool_init(&structures->probes, fields, drainage);
     for (int i = 0; i < config->structure_count; i++) {
+        const StructureType type = config->structures[i].type;
         int rank = i;
 
-        for (; rank > 0 &&
-               outranks(&config->structures[i], &config->structures[structures->ranked[rank - 1]]);
-             rank--) {
+        for (; rank > 0 && outranks(config, i, structures->ranked[rank - 1]); rank--) {
             structures->ranked[rank] = structures->ranked[rank - 1];
         }
         structures->ranked[rank] = i;
-        if (!sites_init(&structures->sites[i], i, PLANNERS[config->structures[i].type],
-                        &structures->probes, cache, error)) {
+        if (type != STRUCTURE_ROADS && !sites_init(&structures->sites[i], i, PLANNERS[type],
+                                                   &structures->probes, cache, error)) {
             return false;
+        }
+    }
+    for (int i = 0; i < config->structure_count; i++) {
+        if (config->structures[i].type == STRUCTURE_ROADS) {
+            const RoadSpec *spec = config->structures[i].detail;
+
+            structures->roads[i] = (RoadNetwork){i, &structures->sites[spec->between], visit_built,
+                                                 .source = structures};
+            roads_init(&structures->roads[i], cache);
         }
     }
     return true;
@@ -61,7 +100,9 @@ void structures_free(Structures *structures)
 static bool visit_plans(const Structures *structures, int index, PointBounds bounds,
                         PlanVisitor *visit, void *context)
 {
-    return sites_visit(&structures->sites[index], bounds, visit, context);
+    return structures->config->structures[index].type == STRUCTURE_ROADS
+               ? roads_visit(&structures->roads[index], bounds, visit, context)
+               : sites_visit(&structures->sites[index], bounds, visit, context);
 }
 
 typedef struct {
@@ -97,6 +138,7 @@ static bool visit_if_built(void *context, StructurePlan *plan)
             const int index = structures->ranked[rank];
 
             if (structures->config->structures[index].landmark &&
+                !links(structures->config, plan->structure, index) &&
                 !visit_plans(structures, index, bounds_grown(plan->bounds, 2), note_collision,
                              &search)) {
                 return false;

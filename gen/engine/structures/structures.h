@@ -3,13 +3,14 @@
 #ifndef OROGEN_GEN_ENGINE_STRUCTURES_STRUCTURES_H
 #define OROGEN_GEN_ENGINE_STRUCTURES_STRUCTURES_H
 
-#include "gen/engine/structures/sites.h"
+#include "gen/engine/structures/roads.h"
 
 /* Shared by all threads. It must not be moved once it is initialised. */
 typedef struct {
     const Config *config;
     ProbePool probes;
     StructureSites sites[CONFIG_STRUCTURES_MAX]; /* as Config.structures */
+    RoadNetwork roads[CONFIG_STRUCTURES_MAX];    /* in their place, for the type STRUCTURE_ROADS */
     int ranked[CONFIG_STRUCTURES_MAX];           /* their indices, from the highest rank down */
 } Structures;
 

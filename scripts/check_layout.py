@@ -97,6 +97,17 @@ def check_types(sources: Sources) -> Iterator[str]:
             yield f"the type {name} is defined in {' and '.join(paths)}"
 
 
+def check_functions(sources: Sources) -> Iterator[str]:
+    """The linker silently takes the first of two functions of one name in a library."""
+    homes = defaultdict(list)
+    for path, text in sources.items():
+        for name in set(FUNCTION.findall(COMMENT.sub("", text))):
+            homes[name].append(path)
+    for name, paths in sorted(homes.items()):
+        if len(paths) > 1:
+            yield f"the function {name} is defined in {' and '.join(paths)}"
+
+
 def read_sources(*folders: str) -> Sources:
     return {str(path): path.read_text()
             for folder in folders for path in sorted(Path(folder).rglob("*.[ch]"))}
@@ -104,7 +115,7 @@ def read_sources(*folders: str) -> Sources:
 
 def main() -> int:
     product = read_sources("common", "gen", "view")
-    faults = [*check_layers(product), *check_cycles(product),
+    faults = [*check_layers(product), *check_cycles(product), *check_functions(product),
               *check_types(product | read_sources("scripts", "tests"))]
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
+#ifdef __x86_64__
+#include <immintrin.h>
 #endif
 
 enum {
@@ -24,8 +24,35 @@ void runs_free(ChunkRuns *runs)
 }
 
 /* Bit i says whether blocks[i] differs from the block over it; `above` is over the last. */
-#ifdef __SSE2__
-static uint64_t span_edges(const BlockId *blocks, BlockId above)
+typedef uint64_t SpanEdges(const BlockId *blocks, BlockId above);
+
+#ifdef __x86_64__
+#define WITH_AVX2 __attribute__((target("avx2,bmi")))
+
+WITH_AVX2 static inline uint64_t span_edges_avx2(const BlockId *blocks, BlockId above)
+{
+    const __m256i *own = (const __m256i *)blocks;
+    const __m256i *over = (const __m256i *)(blocks + 1);
+    const __m256i last = _mm256_loadu_si256(own + 3);
+    const __m256i over_last = _mm256_alignr_epi8(
+        _mm256_permute2x128_si256(last, _mm256_set1_epi16((short)above), 0x21), last, 2);
+    uint64_t same = 0;
+
+#pragma GCC unroll 2
+    for (int i = 2; i >= 0; i -= 2) {
+        const __m256i low =
+            _mm256_cmpeq_epi16(_mm256_loadu_si256(own + i), _mm256_loadu_si256(over + i));
+        const __m256i high = _mm256_cmpeq_epi16(
+            _mm256_loadu_si256(own + i + 1), i == 2 ? over_last : _mm256_loadu_si256(over + i + 1));
+        /* Packing interleaves the halves of the two vectors. */
+        const __m256i bytes = _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0xd8);
+
+        same = same << 32 | (uint32_t)_mm256_movemask_epi8(bytes);
+    }
+    return ~same;
+}
+
+static inline uint64_t span_edges(const BlockId *blocks, BlockId above)
 {
     const __m128i *own = (const __m128i *)blocks;
     const __m128i *over = (const __m128i *)(blocks + 1);
@@ -56,7 +83,8 @@ static uint64_t span_edges(const BlockId *blocks, BlockId above)
 
 /* Fills the memory backwards, because it is cheaper to visit a word's set bits from the lowest up.
  */
-void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
+__attribute__((always_inline)) static inline void find_runs(ChunkRuns *runs, const Chunk *chunk,
+                                                            SpanEdges *edges_of)
 {
     const int ceiling = min_int(chunk->ceiling, chunk->height);
     BlockRun *run = runs->memory + runs_capacity(runs->height);
@@ -69,7 +97,7 @@ void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
         for (int base = 0; base < ceiling; base += SPAN) {
             BlockId above = base + SPAN < ceiling ? column[base + SPAN] : BLOCK_AIR;
 
-            for (uint64_t edges = span_edges(column + base, above); edges; edges &= edges - 1) {
+            for (uint64_t edges = edges_of(column + base, above); edges; edges &= edges - 1) {
                 int y = base + __builtin_ctzll(edges);
 
                 *--run = run_make(y + 1, column[y]);
@@ -77,6 +105,24 @@ void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
         }
         runs->columns[i] = run;
     }
+}
+
+#ifdef __x86_64__
+WITH_AVX2 static void find_runs_avx2(ChunkRuns *runs, const Chunk *chunk)
+{
+    find_runs(runs, chunk, span_edges_avx2);
+}
+#endif
+
+void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
+        find_runs_avx2(runs, chunk);
+        return;
+    }
+#endif
+    find_runs(runs, chunk, span_edges);
 }
 
 void runs_to_chunk(const ChunkRuns *runs, Chunk *out)

@@ -64,8 +64,20 @@ static inline BlockId *chunk_column(const Chunk *chunk, int column)
 
 static inline void blocks_fill(BlockId *blocks, BlockId block, int count)
 {
-    for (int i = 0; i < count; i++) {
+    /* Compilers make one vector store of a fixed count, but leave a plain loop as it is. */
+    enum {
+        WIDE = 8
+    };
+
+    for (int i = 0; count < WIDE && i < count; i++) {
         blocks[i] = block;
+    }
+    for (int done = 0; count >= WIDE && done < count; done += WIDE) {
+        BlockId *piece = blocks + min_int(done, count - WIDE);
+
+        for (int i = 0; i < WIDE; i++) {
+            piece[i] = block;
+        }
     }
 }
 

@@ -19,10 +19,10 @@ gen: $(BUILD)/orogen ## Build the orogen command
 # Each may use the variables of those before it.
 include $(patsubst %,scripts/make/%.mk,common compile view test interop fuzz arm avx512 lint bench release)
 
-demo: ## Install missing packages, build, and generate the default world
+demo: ## Install missing packages, build, and generate a world
 	$(Q)$(call packages,install,build view display)
 	$(Q)$(MAKE) gen view
-	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --seed 42 --force
+	$(Q)$(BUILD)/orogen generate $(BUILD)/demo --preset continents --seed 42 --force
 	@echo "To walk through it: $(BUILD)/orogen-view $(BUILD)/demo"
 
 clean: ## Remove the build folder

@@ -1,4 +1,4 @@
-"""Worlds and configs of format version 1 keep working. The fixtures are never regenerated."""
+"""Worlds and configs of each format version keep working. Released fixtures are never regenerated."""
 import json
 import re
 import shutil
@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures/v1"
-CONFIGS = sorted(FIXTURES.glob("*.json"))
+CONFIGS = sorted(FIXTURES.parent.glob("v*/*.json"))
 # What `orogen fill` was told when the world was made.
 EDITS = {**dict.fromkeys(product(range(-2, 2), (100, 101), (3, 4)), "glow"),
          **dict.fromkeys(product((-9, -8), (10, 11, 12), (20, 21)), "air"),
@@ -21,9 +21,9 @@ def world(orogen):
     return shutil.copytree(FIXTURES / "world", orogen.folder / "world")
 
 
-def check_lock(orogen, source, name):
+def check_lock(orogen, source, name, folder=FIXTURES):
     # With the report in stderr, a failure shows where the world changed.
-    orogen("hash", source, "--check", FIXTURES / f"{name}.lock", stdout=2)
+    orogen("hash", source, "--check", folder / f"{name}.lock", stdout=2)
 
 
 def schema_keys(schema, path=""):
@@ -58,9 +58,9 @@ def test_the_configs_use_every_key_of_the_schema(root):
     assert not known - used
 
 
-@pytest.mark.parametrize("config", CONFIGS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("config", CONFIGS, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_a_config_gives_its_recorded_blocks(orogen, config):
-    check_lock(orogen, config, config.stem)
+    check_lock(orogen, config, config.stem, config.parent)
 
 
 def test_the_world_opens_verifies_and_hashes_as_recorded(orogen, world):

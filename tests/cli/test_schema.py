@@ -121,3 +121,9 @@ def test_presets_and_the_manuals_examples_pass_both(orogen, schema, root):
     for config in map(json.loads, examples + presets):
         jsonschema.Draft7Validator(schema).validate(config)
         orogen("check", orogen.write_config(config))
+
+
+def test_the_manual_lists_every_built_in_block(root):
+    names = re.findall(r'\{"(\w+)", BLOCK_KIND_', (root / "common/voxel/block_catalog.c").read_text())
+    manual = (root / "docs/blocks.md").read_text()
+    assert len(names) > 150 and [name for name in names if f"`{name}`" not in manual] == []

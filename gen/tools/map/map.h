@@ -17,7 +17,7 @@ typedef enum {
 
 enum {
     MAP_SCALE_MAX = 1 << 20, /* blocks per pixel; the world is then under 2,048 pixels wide */
-    MAP_CLASSES = 256,
+    MAP_CLASSES = BLOCK_ID_COUNT,
 };
 
 typedef struct {

@@ -20,4 +20,11 @@ typedef bool Planner(PlanInputs *inputs, StructurePlan *plan);
 
 Planner plan_settlement, plan_passages, plan_template;
 
+static inline Orientation planner_draw_orientation(Random *random)
+{
+    const int bits = random_between(random, 0, 2 * FACING_COUNT - 1);
+
+    return (Orientation){(uint8_t)(bits % FACING_COUNT), bits >= FACING_COUNT};
+}
+
 #endif

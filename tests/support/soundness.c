@@ -15,7 +15,10 @@ static BlockKind kind_at(const WorldFixture *world, BlockPos pos)
     if (pos.y < 0 || pos.y >= world->config->height) {
         return pos.y < 0 ? BLOCK_KIND_SOLID : BLOCK_KIND_AIR;
     }
-    return world->config->blocks.info[fixture_column(world, pos.x, pos.z)[pos.y]].kind;
+
+    const BlockInfo *info = &world->config->blocks.info[fixture_column(world, pos.x, pos.z)[pos.y]];
+
+    return info->waterlogged ? BLOCK_KIND_LIQUID : info->kind;
 }
 
 static bool is_open(BlockKind kind)

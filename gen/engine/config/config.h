@@ -41,11 +41,24 @@ typedef struct {
     NodeId where;   /* scales the density, taken as 0..1; or NODE_NONE */
 } BiomeTree;
 
+/* What a plant grows on. */
+typedef enum {
+    PLANT_ON_LAND,
+    PLANT_ON_BED, /* of a sea, lake or river */
+    PLANT_ON_WATER,
+    PLANT_ON_LEAVES,
+    PLANT_SITE_COUNT,
+} PlantSite;
+
 typedef struct {
     int mix_count;
     BlockId mix[PLANT_MIX_MAX]; /* mixed in small clumps */
     double density;             /* plants per column */
     NodeId where;               /* as for trees */
+    PlantSite on;
+    bool solid;           /* a mound, such as coral or ice, which other plants can grow on */
+    NodeId height;        /* in blocks; or NODE_NONE for the block as it is */
+    double height_jitter; /* each is shorter by up to this share */
 } BiomePlant;
 
 /* Another surface for part of a biome's dry ground. */

@@ -6,6 +6,12 @@ enum {
     DECAY_SHIFT = 2, /* the ragged top of a ruin varies over 4 blocks */
 };
 
+/* What a biome's "plants" can put on the ground. */
+static bool is_ground_cover(BlockKind kind)
+{
+    return kind >= BLOCK_KIND_PLANT || kind == BLOCK_KIND_SOLID;
+}
+
 static void pave(const TileWorks *works, const ChunkView *view)
 {
     const BlockInfo *info = view->config->blocks.info;
@@ -22,7 +28,7 @@ static void pave(const TileWorks *works, const ChunkView *view)
             continue;
         }
         blocks[y] = block == TEMPLATE_KEEP ? blocks[y] : block;
-        for (y++; y < view->chunk->ceiling && info[blocks[y]].kind >= BLOCK_KIND_PLANT; y++) {
+        for (y++; y < view->chunk->ceiling && is_ground_cover(info[blocks[y]].kind); y++) {
             blocks[y] = BLOCK_AIR;
         }
     }

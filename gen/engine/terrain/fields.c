@@ -54,6 +54,7 @@ static void want_results(NodePlan *plans, const Config *config)
         }
         for (int i = 0; i < biome->plant_count; i++) {
             want(plans, STAGE_DETAIL, biome->plants[i].where);
+            want(plans, STAGE_DETAIL, biome->plants[i].height);
         }
     }
 }

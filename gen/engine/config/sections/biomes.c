@@ -33,15 +33,6 @@ static const Rule TREE_KEYS[] = {
     {0},
 };
 
-static const Rule PLANT_KEYS[] = {
-    {"block", RULE_LIST, .item = &BLOCK_NAME, .min = 1, .max = PLANT_MIX_MAX, .bare_item = true,
-     .required = true, .about = "A block of kind plant, or a list that is mixed in small clumps."},
-    {"density", RULE_NUMBER, .max = 1, .required = true,
-     .about = "Plants per column, such as 0.1."},
-    {"where", RULE_EXPRESSION, .about = "An expression from 0 to 1 that scales the density."},
-    {0},
-};
-
 /* In the order of Climate. */
 static const char *const CLIMATES[] = {"temperate", "cold", "warm", NULL};
 
@@ -64,24 +55,18 @@ const Rule BIOME_KEYS[] = {
     {"trees", RULE_LIST, .item = RULE_OF(RULE_OBJECT, TREE_KEYS), .max = BIOME_TREES_MAX,
      .fallback = "[]", .about = "The trees that grow here."},
     {"plants", RULE_LIST, .item = RULE_OF(RULE_OBJECT, PLANT_KEYS), .max = BIOME_PLANTS_MAX,
-     .fallback = "[]", .about = "The grass and flowers that grow here."},
+     .fallback = "[]", .about = "The grass, flowers, seaweed, coral, snow and ice here."},
     {0},
 };
 
-static bool read_blocks(ConfigLoader *loader, const cJSON *list, BlockKind kind, BlockId *out,
-                        int *count)
+static bool read_surface(ConfigLoader *loader, const cJSON *list, Surface *out)
 {
     for (const cJSON *name = list->child; name; name = name->next) {
-        if (!blocks_read(loader, name, kind, &out[(*count)++])) {
+        if (!blocks_read(loader, name, BLOCK_KIND_SOLID, &out->blocks[out->depth++])) {
             return false;
         }
     }
     return true;
-}
-
-static bool read_surface(ConfigLoader *loader, const cJSON *list, Surface *out)
-{
-    return read_blocks(loader, list, BLOCK_KIND_SOLID, out->blocks, &out->depth);
 }
 
 static bool read_ground(ConfigLoader *loader, const cJSON *item, Biome *biome)
@@ -113,16 +98,6 @@ static bool add_tree(ConfigLoader *loader, const cJSON *item, Biome *biome)
     tree->density = json_number(item, "density");
     return trees_read(loader, json_get(item, "tree"), &tree->species) &&
            expression_read(loader, json_get(item, "where"), &tree->where);
-}
-
-static bool add_plant(ConfigLoader *loader, const cJSON *item, Biome *biome)
-{
-    BiomePlant *plant = &biome->plants[biome->plant_count++];
-
-    plant->density = json_number(item, "density");
-    return read_blocks(loader, json_get(item, "block"), BLOCK_KIND_PLANT, plant->mix,
-                       &plant->mix_count) &&
-           expression_read(loader, json_get(item, "where"), &plant->where);
 }
 
 static bool add_each(ConfigLoader *loader, const cJSON *list, Biome *biome,
@@ -189,7 +164,7 @@ bool biomes_add(ConfigLoader *loader, const cJSON *item)
            read_ground(loader, item, biome) &&
            add_each(loader, json_get(item, "patches"), biome, add_patch) &&
            add_each(loader, json_get(item, "trees"), biome, add_tree) &&
-           add_each(loader, json_get(item, "plants"), biome, add_plant);
+           add_each(loader, json_get(item, "plants"), biome, plants_add);
 }
 
 bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error)

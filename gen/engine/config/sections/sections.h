@@ -77,6 +77,9 @@ bool strata_add(ConfigLoader *loader, const cJSON *item);
 extern const Rule ORE_KEYS[];
 bool ores_add(ConfigLoader *loader, const cJSON *item);
 
+extern const Rule PLANT_KEYS[];
+bool plants_add(ConfigLoader *loader, const cJSON *item, Biome *biome);
+
 extern const Rule BIOME_KEYS[];
 bool biomes_add(ConfigLoader *loader, const cJSON *item);
 

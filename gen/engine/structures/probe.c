@@ -138,3 +138,19 @@ void probe_rough(TerrainProbe *probe, Points points, RoughColumn *out)
         }
     }
 }
+
+float probe_value(TerrainProbe *probe, NodeId node, int32_t x, int32_t z)
+{
+    Program program = {0};
+    ProbeColumn column;
+    Error ignored;
+    float value = 0;
+
+    if (fields_compile_layer(probe->fields, node, false, &program, &ignored)) {
+        probe_points(probe, (Points){1, &x, &z}, &column, &program, &value);
+    } else {
+        probe->drainage.failed = true; /* so that probe_return() reports it */
+    }
+    program_free(&program);
+    return value;
+}

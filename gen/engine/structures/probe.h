@@ -53,4 +53,7 @@ typedef struct {
 /* Several times cheaper than probe_points(), because it needs no neighbours and no biome. */
 void probe_rough(TerrainProbe *probe, Points points, RoughColumn *out);
 
+/* The value of any expression at one column. It compiles the expression, so use it sparingly. */
+float probe_value(TerrainProbe *probe, NodeId node, int32_t x, int32_t z);
+
 #endif

@@ -1,7 +1,9 @@
-// A cube just around one block.
+// A box just around one block.
 #include "frame.glsl"
 
 uniform vec3 u_corner;
+uniform vec3 u_low; // of the block's shape, from that corner
+uniform vec3 u_high;
 
 out vec2 v_point; // on a face, 0..1
 
@@ -16,6 +18,6 @@ void main()
 
     vec3 point = (face & 1) == 1 ? vec3(v_point, 1.0) : vec3(v_point.yx, 0.0);
     point = face < 2 ? point : face < 4 ? point.zxy : point.yzx;
-    vec3 position = u_corner + mix(vec3(-MARGIN), vec3(1.0 + MARGIN), point);
+    vec3 position = u_corner + mix(u_low - MARGIN, u_high + MARGIN, point);
     gl_Position = view.to_clip * vec4(position, 1.0);
 }

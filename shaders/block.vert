@@ -33,6 +33,9 @@ void main()
     v_normal = vertex.normal;
     v_size = vertex.size;
     v_face_info = vec3(info.layer, info.lay, info.emissive);
+#ifdef PLANTS
+    v_face_info.y = float(vertex.shape == SHAPE_TIP);
+#endif
     v_origin = origin_of(vertex);
     gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

@@ -9,5 +9,5 @@ VARYING vec3 v_light;    // sky, lamp, occlusion
 flat VARYING vec3 v_normal;
 flat VARYING vec2 v_size;      // of the quad, in blocks
 flat VARYING vec2 v_tints;     // the corner of the chunk's tile on u_tints
-flat VARYING vec3 v_face_info; // layer, lay, emissive
+flat VARYING vec3 v_face_info; // layer, lay (or 1 for a plant's tip), emissive
 flat VARYING vec3 v_origin;    // numbers the block at the quad's top left

@@ -104,10 +104,13 @@ float apply_season_to_leaves(inout Surface surface, float alpha)
 // Flowers die down, and grass withers and is buried. Returns how much of the fragment is left.
 float apply_season_to_plant(inout Surface surface, float alpha)
 {
+    if (surface.sky_light < 0.2) {
+        return alpha; // caves have no seasons
+    }
     int foliage_kind = season_foliage_kind(v_face_info.x);
     float climate = season_climate_at(v_position);
     float own = season_tree_at(v_position);
-    float height = 1.0 - v_texture.y / v_size.y;
+    float height = 1.0 - v_texture.y / v_size.y + v_face_info.y;
     float buried = season_plant_burial(v_position, climate);
     float gone = season_plant_loss(foliage_kind, climate, own, buried);
 

@@ -18,6 +18,7 @@ struct Vertex {
     vec2 size;   // blocks
     int face;
     int block;
+    int shape;
     float occlusion; // 0..1
     vec2 light;      // sky and lamp, 0..1
 };
@@ -139,16 +140,16 @@ Vertex pull_vertex()
                              bits(position, QUAD_HEIGHT_SHIFT, QUAD_FACE_SHIFT));
 
     int corner = corner_of(gl_VertexID & 3, vertex.face, int(position >> QUAD_FLIP_SHIFT));
-    int shape = bits(look, QUAD_SHAPE_SHIFT, QUAD_BOX_SHIFT);
+    vertex.shape = bits(look, QUAD_SHAPE_SHIFT, QUAD_BOX_SHIFT);
     vec3 shading = shading_at(corner, look, light);
     vertex.corner = vec2(corner & 1, corner >> 1);
     vertex.side = vertex.corner;
 
 #ifdef PLANTS
-    place_on_cross(vertex, shape);
+    place_on_cross(vertex, vertex.shape);
 #else
     int box = int(look >> QUAD_BOX_SHIFT);
-    place_on_face(vertex, shape, box);
+    place_on_face(vertex, vertex.shape, box);
     if (box > 0) {
         shading = mix(mix(shading_at(0, look, light), shading_at(1, look, light), vertex.side.x),
                       mix(shading_at(2, look, light), shading_at(3, look, light), vertex.side.x),

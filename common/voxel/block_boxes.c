@@ -2,11 +2,12 @@
 
 #include <string.h>
 
+#include "common/base/number.h"
+
 enum {
     X,
     Y,
     Z,
-    FENCE_REACH = BOX_UNITS * 3 / 2,
 };
 
 static const BlockBox CUBE = {{0, 0, 0}, {16, 16, 16}};
@@ -186,9 +187,23 @@ BlockBoxes block_collision_boxes(const BlockInfo *info)
     }
     for (int i = 0; info->shape == SHAPE_FENCE && i < boxes.count; i++) {
         boxes.of[i].min[Y] = 0;
-        boxes.of[i].max[Y] = FENCE_REACH;
+        boxes.of[i].max[Y] = BOX_UNITS;
     }
     return boxes;
+}
+
+BlockBox block_bounds(const BlockInfo *info)
+{
+    const BlockBoxes boxes = block_boxes(info);
+    BlockBox bounds = boxes.count ? boxes.of[0] : CUBE;
+
+    for (int i = 1; i < boxes.count; i++) {
+        for (int axis = X; axis <= Z; axis++) {
+            bounds.min[axis] = (uint8_t)min_int(bounds.min[axis], boxes.of[i].min[axis]);
+            bounds.max[axis] = (uint8_t)max_int(bounds.max[axis], boxes.of[i].max[axis]);
+        }
+    }
+    return bounds;
 }
 
 /* Whether one of `others`, moved by `shift` along the face's axis, lies against all of the face. */

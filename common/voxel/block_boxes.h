@@ -33,8 +33,11 @@ bool block_is_cube(const BlockInfo *info);
 /* What is drawn. Air and crosses have no boxes. */
 BlockBoxes block_boxes(const BlockInfo *info);
 
-/* What stops a body. A fence reaches half a block above its cell, so that nothing jumps it. */
+/* What stops a body. Plants, liquids and what is merely laid on a floor or wall do not. */
 BlockBoxes block_collision_boxes(const BlockInfo *info);
+
+/* The box around all that is drawn; the whole cell for a block with no boxes. */
+BlockBox block_bounds(const BlockInfo *info);
 
 /* Whether the face lies on the side of the block's cell. */
 static inline bool block_box_reaches(const BlockBox *box, int face)

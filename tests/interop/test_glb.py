@@ -126,6 +126,28 @@ def test_blocks_have_exactly_the_exposed_faces_wound_outward(orogen, glb, edited
     assert {(0xee, 0xee, 0xdd), (111, 168, 79)} < srgb(model.triangles("solid", "COLOR_0"))
 
 
+def test_shapes_are_their_boxes_and_kelp_leaves_the_water_whole(orogen, glb):
+    config = orogen.write_config({
+        "version": 1, "world": {"height": 32, "sea_level": 12}, "terrain": {"height": "9"},
+        "biomes": [{"name": "sea", "surface": ["sand"]}]})
+    orogen("generate", "w", "--config", config, "--area", "0,0,16,16")
+    before = glb("export", "w", "--format", "glb")
+    orogen("fill", "w", "kelp", "8,10,8")
+    orogen("fill", "w", "oak_slab[type=top]", "2,20,2", "3,20,2")
+    orogen("fill", "w", "lantern", "5,20,5")
+    model = glb("export", "w", "--format", "glb")
+
+    assert unit_faces(model.triangles("water")) == unit_faces(before.triangles("water"))
+    assert (np.floor(model.triangles("plants")) == [8, 10, 8]).all()
+    solid = model.triangles("solid")
+    slabs = solid[solid[:, 0, 1] >= 20]
+    assert slabs.min((0, 1)).tolist() == [2, 20.5, 2] and slabs.max((0, 1)).tolist() == [4, 21, 3]
+    assert len(slabs) == 2 * 10
+    # By the divergence theorem; a face wound inward would subtract.
+    assert (area_vectors(slabs) * slabs[:, 0]).sum() / 3 == pytest.approx(1)
+    assert np.ptp(model.triangles("glowing"), axis=(0, 1)).tolist() == [6 / 16, 9 / 16, 6 / 16]
+
+
 def test_faces_merge_and_take_the_biomes_tint(orogen, glb):
     config = orogen.write_config({
         "version": 1, "seed": ODD_NAME, "world": {"height": 32, "sea_level": 1},

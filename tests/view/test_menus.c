@@ -107,7 +107,7 @@ static int tear_down(void **state)
 
 static void a_new_world_takes_a_name_a_preset_and_a_seed(void **state)
 {
-    UiAction action = type("\nmy home\t" RIGHT "\t42\n");
+    UiAction action = type("\nmy home\t" RIGHT RIGHT "\t42\n");
 
     (void)state;
     assert_int_equal(action.kind, UI_ACTION_NEW_WORLD);
@@ -127,7 +127,7 @@ static void left_alone_a_new_world_has_a_free_name_and_a_fresh_seed(void **state
 
     assert_string_equal(first.path, "worlds/world");
     assert_string_equal(second.path, "worlds/world-2");
-    assert_string_equal(second.preset, "default");
+    assert_string_equal(second.preset, "continents");
     assert_int_not_equal(first.seed, second.seed);
 }
 
@@ -249,7 +249,8 @@ static void the_panel_reaches_every_setting(void **state)
 static void the_palette_fills_the_chosen_slot_with_custom_blocks_too(void **state)
 {
     (void)state;
-    blocks.info[BLOCK_FIRST_CUSTOM] = (BlockInfo){.name = "ruby", .kind = BLOCK_KIND_SOLID};
+    block_table_put(&blocks, &(BlockInfo){.name = "ruby", .kind = BLOCK_KIND_SOLID},
+                    BLOCK_FIRST_CUSTOM, 0);
     open_world("w", false);
     type(PALETTE_KEY "3");
     for (int id = BLOCK_STONE; id < BLOCK_V1_COUNT; id++) {

@@ -229,7 +229,8 @@ static void scatter_boxes(MeshFixture *fixture, Random *random, int count, int s
         to.x = from.x + random_between(random, 0, size);
         to.y = from.y + random_between(random, 0, size);
         to.z = from.z + random_between(random, 0, size);
-        fill(fixture, from, to, palette[random_between(random, 0, sizeof palette - 1)]);
+        fill(fixture, from, to,
+             palette[random_between(random, 0, sizeof palette / sizeof *palette - 1)]);
     }
 }
 
@@ -385,6 +386,101 @@ static void tints_ramp_across_a_border_and_neighbours_agree(void **state)
     fixture_destroy(fixture);
 }
 
+static BlockId named(const MeshFixture *fixture, const char *name)
+{
+    int id = block_table_find(&fixture->blocks, name);
+
+    assert_true(id >= 0);
+    return (BlockId)id;
+}
+
+static uint32_t count_in_layer(const MeshFixture *fixture, MeshLayer layer)
+{
+    ChunkMesh *mesh = build(fixture->mesher, &fixture->around);
+    const uint32_t *starts = &mesh->starts[mesh_group(layer, 0, 0)];
+    uint32_t count = starts[MESH_DEPTH_COUNT * FACE_COUNT] - starts[0];
+
+    chunk_mesh_destroy(mesh);
+    return count;
+}
+
+static void shapes_hide_only_the_faces_that_they_cover(void **state)
+{
+    MeshFixture *fixture = fixture_create(16);
+    (void)state;
+
+    put(fixture, 15, 5, 5, named(fixture, "oak_slab"));
+    assert_int_equal(count_in_layer(fixture, MESH_OPAQUE), 6);
+    put(fixture, 16, 5, 5, named(fixture, "oak_slab[type=top]"));
+    assert_int_equal(count_in_layer(fixture, MESH_OPAQUE), 6);
+    put(fixture, 16, 5, 5, named(fixture, "brick_stairs"));
+    assert_int_equal(count_in_layer(fixture, MESH_OPAQUE), 5);
+    put(fixture, 14, 5, 5, BLOCK_STONE);
+    assert_int_equal(count_in_layer(fixture, MESH_OPAQUE), 4 + 6);
+    put(fixture, 3, 5, 5, named(fixture, "ladder"));
+    assert_int_equal(count_in_layer(fixture, MESH_CUTOUT), 2);
+    fixture_destroy(fixture);
+}
+
+static void waterlogged_blocks_leave_no_hole_in_the_sea(void **state)
+{
+    MeshFixture *fixture = fixture_create(16);
+    int area = 0;
+    (void)state;
+
+    fill_layers(fixture, 0, 5, BLOCK_WATER);
+    fill(fixture, (BlockPos){4, 0, 4}, (BlockPos){4, 5, 4}, named(fixture, "kelp"));
+    put(fixture, 15, 5, 9, named(fixture, "oak_fence[waterlogged=true]"));
+
+    ChunkMesh *mesh = build(fixture->mesher, &fixture->around);
+    const uint32_t *starts = &mesh->starts[mesh_group(MESH_WATER, 0, 0)];
+
+    for (uint32_t i = starts[0]; i < starts[MESH_DEPTH_COUNT * FACE_COUNT]; i++) {
+        QuadGeometry geometry = quad_geometry(mesh->quads[i]);
+
+        assert_int_equal(geometry.face, FACE_UP);
+        assert_int_equal(unpack_face(mesh->quads[i], MESH_WATER).block, BLOCK_WATER);
+        assert_int_equal(unpack_face(mesh->quads[i], MESH_WATER).shape, SHAPE_LOWERED);
+        area += geometry.width * geometry.height;
+    }
+    assert_int_equal(area, CHUNK_COLUMNS);
+    assert_int_equal(count_in_layer(fixture, MESH_PLANTS), 6 * 2);
+    assert_int_equal(count_in_layer(fixture, MESH_OPAQUE), 6);
+    chunk_mesh_destroy(mesh);
+    fixture_destroy(fixture);
+}
+
+/* The brightest first corner among the upward opaque faces at this height, as sky | lamp << 4. */
+static int light_on(const MeshFixture *fixture, int y)
+{
+    ChunkMesh *mesh = build(fixture->mesher, &fixture->around);
+    int light = -1;
+
+    for (uint32_t i = 0; i < mesh->starts[mesh_group(MESH_LEAVES, 0, 0)]; i++) {
+        QuadGeometry geometry = quad_geometry(mesh->quads[i]);
+
+        if (geometry.face == FACE_UP && geometry.y == y) {
+            light = max_int(light, (int)(mesh->quads[i].light & 0xff));
+        }
+    }
+    chunk_mesh_destroy(mesh);
+    return light;
+}
+
+static void a_roof_of_slabs_keeps_out_the_sky_and_a_lantern_lights_the_room(void **state)
+{
+    MeshFixture *fixture = fixture_create(16);
+    (void)state;
+
+    fill_layers(fixture, 0, 0, BLOCK_STONE);
+    fill_layers(fixture, 4, 4, named(fixture, "oak_slab"));
+    assert_int_equal(light_on(fixture, 4), LIGHT_MAX);
+    assert_int_equal(light_on(fixture, 0), 0);
+    put(fixture, 8, 3, 8, named(fixture, "lantern[hanging=true]"));
+    assert_int_equal(light_on(fixture, 0), (LIGHT_MAX - 2) << QUAD_LAMP_SHIFT);
+    fixture_destroy(fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -395,6 +491,9 @@ int main(void)
         cmocka_unit_test(corners_darken_beside_the_next_chunks_blocks),
         cmocka_unit_test(light_fades_along_a_tunnel_from_the_next_chunk),
         cmocka_unit_test(a_step_in_water_leaves_no_gap),
+        cmocka_unit_test(shapes_hide_only_the_faces_that_they_cover),
+        cmocka_unit_test(waterlogged_blocks_leave_no_hole_in_the_sea),
+        cmocka_unit_test(a_roof_of_slabs_keeps_out_the_sky_and_a_lantern_lights_the_room),
         cmocka_unit_test(tints_ramp_across_a_border_and_neighbours_agree),
     };
 

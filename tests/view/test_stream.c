@@ -117,7 +117,7 @@ static void meshes_and_queries_are_those_of_the_generator(void **state)
         }
         assert_true(column[height] != BLOCK_AIR && column[height] != BLOCK_WATER);
         assert_true(column[height + 1] == BLOCK_AIR || column[height + 1] == BLOCK_WATER);
-        assert_true(stream_biome(fixture->stream, x, x / 3, &biome));
+        assert_true(stream_biome(fixture->stream, (BlockPos){x, height, x / 3}, &biome));
         assert_int_equal(biome, x >= 3);
     }
     fixture_expect_notice(fixture, NULL);
@@ -140,7 +140,7 @@ static void what_is_not_loaded_says_so(void **state)
     /* 4096 blocks away is the same place in the grid of tiles. */
     assert_int_equal(stream_block(fixture->stream, (BlockPos){4096, 1, 0}, &block),
                      PLACE_NOT_LOADED);
-    assert_false(stream_biome(fixture->stream, 4096, 0, &biome));
+    assert_false(stream_biome(fixture->stream, (BlockPos){4096, 0, 0}, &biome));
     assert_null(stream_surface(fixture->stream, (ChunkPos){256, 0}));
     assert_false(stream_set_block(fixture->stream, (BlockPos){4096, 1, 0}, BLOCK_SAND, &error));
     assert_string_equal(error.message, "that place is not loaded");

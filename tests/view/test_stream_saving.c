@@ -96,6 +96,36 @@ static void a_save_writes_the_edits_and_the_player(void **state)
     fixture_destroy(fixture);
 }
 
+static bool lists_newer_blocks(const char *folder)
+{
+    Source *source = fixture_world(folder);
+    bool listed = world_desc(source_world(source))->schema.blocks->info[BLOCK_FIRST_NEW].name[0];
+
+    source_destroy(source);
+    return listed;
+}
+
+static void only_saving_a_newer_block_upgrades_the_world(void **state)
+{
+    StreamFixture *fixture = open_world();
+
+    (void)state;
+    fixture_set(fixture, HERE, BLOCK_BRICKS);
+    fixture_save(fixture);
+    fixture_set(fixture, NEXT_REGION, BLOCK_FIRST_NEW);
+    assert_false(lists_newer_blocks("w"));
+    fixture_save(fixture);
+    assert_true(lists_newer_blocks("w"));
+    assert_int_equal(fixture_stored_block("w", NEXT_REGION), BLOCK_FIRST_NEW);
+
+    /* The stream must be able to read back what it wrote. */
+    fixture_settle_at(fixture, FAR_AWAY, 0);
+    fixture_settle_at(fixture, 0, 0);
+    assert_int_equal(fixture_block(fixture, NEXT_REGION), BLOCK_FIRST_NEW);
+    fixture_expect_notice(fixture, NULL);
+    fixture_destroy(fixture);
+}
+
 static void another_writers_edits_in_the_same_chunk_survive(void **state)
 {
     const BlockPos theirs = {HERE.x + 1, HERE.y, HERE.z};
@@ -309,6 +339,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         sandbox_test(a_save_writes_the_edits_and_the_player),
+        sandbox_test(only_saving_a_newer_block_upgrades_the_world),
         sandbox_test(another_writers_edits_in_the_same_chunk_survive),
         sandbox_test(a_block_put_back_leaves_no_difference),
         sandbox_test(a_block_put_back_during_a_save_is_saved_too),

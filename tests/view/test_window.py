@@ -58,7 +58,7 @@ def test_a_new_world_is_walked_edited_saved_and_reopened(server, orogen, viewer)
     with Window(server, viewer) as window:
         window.do("key", "Return")
         window.do("type", "meadow")
-        window.do("key", "Tab", *["Right"] * (presets.index("flat") - presets.index("default")))
+        window.do("key", "Tab", *["Right"] * (presets.index("flat") - presets.index("continents")))
         window.do("key", "Tab", "4", "2", "Return")
         window.wait_title("meadow")
         start = window.save("meadow")

@@ -229,9 +229,11 @@ Scene session_scene(const Session *session)
     scene.sea_level = session_config(session)->sea_level;
     scene.under_water =
         sim_world_get(&session->world, sim_block_of(scene.camera.position), &block) &&
-        block == BLOCK_WATER;
+        sim_block_is_water(&session->world, block);
     scene.sky_light = session->sky_light;
-    scene.aim = (SceneAim){editor->aiming, editor->target.pos, (float)editor->progress};
+    scene.aim =
+        (SceneAim){editor->aiming, editor->target.pos, (float)editor->progress,
+                   block_bounds(&session_config(session)->blocks.info[editor->target.block])};
     modules_show(session, &scene);
     return scene;
 }

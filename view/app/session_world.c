@@ -49,7 +49,7 @@ static double smooth_floor(void *session, double x, double z)
 bool session_biome(const Session *session, BlockPos pos, BiomeId *out)
 {
     if (session_shows_blocks(session)) {
-        return stream_biome(session->stream, pos.x, pos.z, out);
+        return stream_biome(session->stream, pos, out);
     }
     return session->ground && ground_biome(session->ground, pos.x, pos.z, out);
 }
@@ -71,7 +71,8 @@ static double highest_surface(void *context, double x, double z)
         return fmax(levels.land, levels.water);
     }
     int at = column_index(pos.x, pos.z);
-    bool plant = session->world.blocks->info[surface->top[at]].kind == BLOCK_KIND_PLANT;
+    const BlockInfo *top = &session->world.blocks->info[surface->top[at]];
+    bool plant = top->kind == BLOCK_KIND_PLANT && !top->waterlogged;
 
     return surface->top_y[at] + !plant;
 }

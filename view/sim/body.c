@@ -32,27 +32,75 @@ static CellRange cells_of(const Body *body, const double feet[3])
     return (CellRange){{min.x, min.y, min.z}, {max.x, max.y, max.z}};
 }
 
-static bool stops(const Body *body, const SimWorld *world, BlockPos pos)
+static BlockBoxes obstacles_at(const Body *body, const SimWorld *world, const int32_t cell[3])
 {
     BlockId block;
-    if (sim_world_get(world, pos, &block)) {
-        return sim_block_is_obstacle(world, block);
+    if (!sim_world_get(world, (BlockPos){cell[0], cell[1], cell[2]}, &block)) {
+        block = !body->enters_unloaded || cell[1] < 0 ? BLOCK_BEDROCK : BLOCK_AIR;
     }
-    return !body->enters_unloaded || pos.y < 0;
+    return block_collision_boxes(&world->blocks->info[block]);
 }
 
-static bool any_stops(const Body *body, const SimWorld *world, const CellRange *cells)
+/* Whether the body and a box in `cell` overlap on every axis but `ignored`, which may be -1. */
+static bool meets(const Body *body, const double feet[3], const int32_t cell[3],
+                  const BlockBox *box, int ignored)
 {
-    for (int32_t z = cells->min[2]; z <= cells->max[2]; z++) {
-        for (int32_t x = cells->min[0]; x <= cells->max[0]; x++) {
-            for (int32_t y = cells->min[1]; y <= cells->max[1]; y++) {
-                if (stops(body, world, (BlockPos){x, y, z})) {
-                    return true;
-                }
-            }
+    for (int axis = 0; axis < 3; axis++) {
+        double low = cell[axis] + (double)box->min[axis] / BOX_UNITS;
+        double high = cell[axis] + (double)box->max[axis] / BOX_UNITS;
+        if (axis != ignored && (feet[axis] - reach_below(body, axis) + TOUCH >= high ||
+                                feet[axis] + reach_above(body, axis) - TOUCH < low)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool meets_any(const Body *body, const double feet[3], const int32_t cell[3],
+                      const BlockBoxes *boxes)
+{
+    for (int i = 0; i < boxes->count; i++) {
+        if (meets(body, feet, cell, &boxes->of[i], -1)) {
+            return true;
         }
     }
     return false;
+}
+
+/* Steps `cell` through a range from its `min`. Returns false after the last. */
+static bool next_cell(const CellRange *cells, int32_t cell[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        if (cell[axis]++ < cells->max[axis]) {
+            return true;
+        }
+        cell[axis] = cells->min[axis];
+    }
+    return false;
+}
+
+/* Pulls `end`, the feet's coordinate after the move, back to the first box in these cells that is
+ * in the way. Returns whether there is one. Boxes that the body is in already do not count. */
+static bool clip_move(const Body *body, const SimWorld *world, const double feet[3],
+                      const CellRange *cells, int axis, int sign, double *end)
+{
+    double lead = sign > 0 ? reach_above(body, axis) : -reach_below(body, axis);
+    int32_t cell[3] = {cells->min[0], cells->min[1], cells->min[2]};
+    bool stopped = false;
+
+    do {
+        BlockBoxes boxes = obstacles_at(body, world, cell);
+        for (const BlockBox *box = boxes.of; box < boxes.of + boxes.count; box++) {
+            double face = sign > 0 ? box->min[axis] : box->max[axis];
+            double stop = cell[axis] + face / BOX_UNITS - lead;
+            if ((stop - feet[axis]) * sign >= -TOUCH && (stop - *end) * sign <= 0 &&
+                meets(body, feet, cell, box, axis)) {
+                *end = stop;
+                stopped = true;
+            }
+        }
+    } while (next_cell(cells, cell));
+    return stopped;
 }
 
 bool body_slide(const Body *body, const SimWorld *world, double feet[3], int axis, double distance)
@@ -61,28 +109,39 @@ bool body_slide(const Body *body, const SimWorld *world, double feet[3], int axi
     int sign = distance > 0 ? 1 : -1;
     double lead = sign > 0 ? reach_above(body, axis) : -reach_below(body, axis);
     int32_t layer = sign > 0 ? slab.max[axis] : slab.min[axis];
+    double end = feet[axis] + distance;
+    bool stopped = false;
 
     /* Every layer of cells on the way is tried, so no speed can skip a wall. */
-    while (distance != 0) {
-        layer += sign;
-        double stop = (sign > 0 ? layer : layer + 1.0) - lead;
-        if ((stop - feet[axis] - distance) * sign > 0) {
+    for (; distance != 0 && !stopped; layer += sign) {
+        if (((sign > 0 ? layer : layer + 1.0) - lead - end) * sign > 0) {
             break;
         }
         slab.min[axis] = slab.max[axis] = layer;
-        if (any_stops(body, world, &slab)) {
-            feet[axis] = stop;
-            return true;
-        }
+        stopped = clip_move(body, world, feet, &slab, axis, sign, &end);
     }
-    feet[axis] += distance;
-    return false;
+    feet[axis] = end;
+    return stopped;
 }
 
 bool body_fits(const Body *body, const SimWorld *world, const double feet[3])
 {
     CellRange cells = cells_of(body, feet);
-    return !any_stops(body, world, &cells);
+    int32_t cell[3] = {cells.min[0], cells.min[1], cells.min[2]};
+
+    do {
+        BlockBoxes boxes = obstacles_at(body, world, cell);
+        if (meets_any(body, feet, cell, &boxes)) {
+            return false;
+        }
+    } while (next_cell(&cells, cell));
+    return true;
+}
+
+bool body_meets_block(const Body *body, const double feet[3], BlockPos pos, const BlockInfo *block)
+{
+    BlockBoxes boxes = block_collision_boxes(block);
+    return meets_any(body, feet, (int32_t[]){pos.x, pos.y, pos.z}, &boxes);
 }
 
 bool body_is_over_loaded(const Body *body, const SimWorld *world, const double feet[3])

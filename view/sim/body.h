@@ -19,6 +19,10 @@ bool body_fits(const Body *body, const SimWorld *world, const double feet[3]);
 /* Whether the chunks under the whole box are loaded. */
 bool body_is_over_loaded(const Body *body, const SimWorld *world, const double feet[3]);
 
+/* Whether this block, if it were at `pos`, would be in the way. */
+bool body_meets_block(const Body *body, const double feet[3], BlockPos pos, const BlockInfo *block);
+
+/* Whether the box reaches into that cell. */
 bool body_overlaps(const Body *body, const double feet[3], BlockPos pos);
 
 #endif

@@ -2,23 +2,14 @@
 
 #include <string.h>
 
+#include "view/sim/building.h"
+
 static const char REFUSED[] = "That block cannot be changed now";
 
 void editor_init(BlockEditor *editor)
 {
     memset(editor, 0, sizeof *editor);
     hotbar_init(&editor->hotbar);
-}
-
-static BlockKind kind_of(const SimWorld *world, BlockId block)
-{
-    return world->blocks->info[block].kind;
-}
-
-static BlockId block_at(const SimWorld *world, BlockPos pos)
-{
-    BlockId block;
-    return sim_world_get(world, pos, &block) ? block : BLOCK_AIR;
 }
 
 /* Progress belongs to one block: looking away loses it. */
@@ -35,16 +26,9 @@ static void aim(BlockEditor *editor, const Player *player, const SimWorld *world
     }
 }
 
-/* Removing a plant's ground removes the plant too, in the same undo step. */
-static const char *change(BlockEditor *editor, const SimWorld *world, BlockPos pos, BlockId block)
+static const char *apply(BlockEditor *editor, const SimWorld *world, const HistoryStep *step)
 {
-    HistoryStep step = {.changes = {{pos, block_at(world, pos), block}}, .count = 1};
-    BlockPos above = {pos.x, pos.y + 1, pos.z};
-    BlockId plant = block_at(world, above);
-    if (kind_of(world, plant) == BLOCK_KIND_PLANT && !sim_block_is_obstacle(world, block)) {
-        step.changes[step.count++] = (BlockChange){above, plant, BLOCK_AIR};
-    }
-    return history_do(&editor->history, world, &step) ? NULL : REFUSED;
+    return step->count == 0 || history_do(&editor->history, world, step) ? NULL : REFUSED;
 }
 
 static const char *keep_breaking(BlockEditor *editor, const SimWorld *world, double seconds)
@@ -54,34 +38,18 @@ static const char *keep_breaking(BlockEditor *editor, const SimWorld *world, dou
         return NULL;
     }
     editor->progress = 0;
-    return change(editor, world, editor->target.pos, BLOCK_AIR);
+
+    HistoryStep step = {0};
+    building_break(world, editor->target.pos, &step);
+    return apply(editor, world, &step);
 }
 
 static const char *place(BlockEditor *editor, const Player *player, const SimWorld *world)
 {
-    const RayHit *target = &editor->target;
-    BlockId held = hotbar_held(&editor->hotbar);
-    BlockPos pos = target->pos;
-    /* A plant has no face to build on, so it is replaced. */
-    if (kind_of(world, target->block) != BLOCK_KIND_PLANT) {
-        pos.x += target->normal.x;
-        pos.y += target->normal.y;
-        pos.z += target->normal.z;
-    }
-    if (pos.y >= world->height) {
-        return "This is the top of the world";
-    }
-    BlockId there = block_at(world, pos);
-    if (there == held || sim_block_is_obstacle(world, there) ||
-        (sim_block_is_obstacle(world, held) && player_overlaps(player, pos))) {
-        return NULL;
-    }
-    BlockId ground = block_at(world, (BlockPos){pos.x, pos.y - 1, pos.z});
-    if (kind_of(world, held) == BLOCK_KIND_PLANT &&
-        (!sim_block_is_obstacle(world, ground) || kind_of(world, there) == BLOCK_KIND_LIQUID)) {
-        return "A plant needs dry ground under it";
-    }
-    return change(editor, world, pos, held);
+    HistoryStep step = {0};
+    const char *refusal =
+        building_use(world, player, &editor->target, hotbar_held(&editor->hotbar), &step);
+    return refusal ? refusal : apply(editor, world, &step);
 }
 
 static const char *undo(EditHistory *history, const SimWorld *world)
@@ -100,14 +68,14 @@ static const char *redo(EditHistory *history, const SimWorld *world)
     return history_redo(history, world) ? NULL : "That edit is too far away to redo";
 }
 
-static void choose_block(BlockEditor *editor, const EditorInput *input)
+static void choose_block(BlockEditor *editor, const EditorInput *input, const SimWorld *world)
 {
     if (input->slot >= 1 && input->slot <= HOTBAR_SLOTS) {
         editor->hotbar.selected = input->slot - 1;
     }
     hotbar_scroll(&editor->hotbar, input->wheel);
     if (input->pick && editor->aiming) {
-        hotbar_take(&editor->hotbar, editor->target.block);
+        hotbar_take(&editor->hotbar, world->blocks->info[editor->target.block].base);
     }
 }
 
@@ -115,7 +83,7 @@ const char *editor_step(BlockEditor *editor, const EditorInput *input, const Pla
                         const SimWorld *world, double seconds)
 {
     aim(editor, player, world);
-    choose_block(editor, input);
+    choose_block(editor, input, world);
     if (!input->breaking) {
         editor->progress = 0;
     }

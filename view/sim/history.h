@@ -6,7 +6,7 @@
 
 enum {
     HISTORY_STEPS = 4096, /* older ones are forgotten */
-    STEP_CHANGES = 2,     /* a block, and the plant on it */
+    STEP_CHANGES = 8,     /* a block, the plants on and under it, and the fences beside it */
 };
 
 typedef struct {

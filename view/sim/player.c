@@ -12,6 +12,8 @@
 #define WALK_SPEED 5.25
 #define SWIM_SPEED 3.0
 #define SINK_SPEED 0.8
+#define CLIMB_SPEED 3.0
+#define STEP_HEIGHT 0.6 /* a slab or a stair is walked up, and a whole block is not */
 #define FAST_FACTOR 2.0
 #define FLOAT_DEPTH 1.1 /* of a swimmer's feet, with the eyes above water */
 #define BANK_REACH 0.05
@@ -35,13 +37,17 @@ static Body body_of(const Player *player)
     return (Body){PLAYER_WIDTH, PLAYER_HEIGHT, .enters_unloaded = player->mode == PLAYER_FLYING};
 }
 
-static bool is_liquid_at(const Player *player, const SimWorld *world, double above_feet)
+static const BlockInfo *block_at(const Player *player, const SimWorld *world, double above_feet)
 {
     const double *feet = player->position;
     BlockPos pos = sim_block_at((double[3]){feet[0], feet[1] + above_feet, feet[2]});
     BlockId block;
-    return sim_world_get(world, pos, &block) &&
-           world->blocks->info[block].kind == BLOCK_KIND_LIQUID;
+    return &world->blocks->info[sim_world_get(world, pos, &block) ? block : BLOCK_AIR];
+}
+
+static bool is_liquid_at(const Player *player, const SimWorld *world, double above_feet)
+{
+    return block_holds_liquid(block_at(player, world, above_feet));
 }
 
 /* Eases `speed` towards `wanted`, and returns the distance covered meanwhile. */
@@ -83,12 +89,16 @@ static bool faces_low_bank(const Player *player, const SimWorld *world, const do
     return body_fits(&body, world, ahead);
 }
 
-/* The distance to rise in this step on foot or in water. */
+/* The distance to rise in this step on foot, on a ladder or in water. */
 static double rise(Player *player, const PlayerInput *input, const SimWorld *world,
                    const double heading[3], double seconds)
 {
     double *speed = &player->velocity[1];
     bool submerged = is_liquid_at(player, world, FLOAT_DEPTH);
+    if (block_at(player, world, 0)->shape == SHAPE_LADDER) {
+        bool climbs = !input->down && (input->up || input->forward > 0);
+        return ease(speed, climbs ? CLIMB_SPEED : -CLIMB_SPEED, GROUND_RATE, seconds);
+    }
     if (!submerged && input->up && player->on_ground) {
         *speed = JUMP_SPEED;
     } else if (!submerged && input->up && player->swimming && *speed <= SWIM_SPEED &&
@@ -139,6 +149,21 @@ static void rest_on_floor(Player *player, const SimWorld *world, bool was_on_gro
     }
 }
 
+/* Tries a level move that was stopped again from a step higher. Returns whether it got through. */
+static bool step_up(Player *player, const SimWorld *world, int axis, double distance)
+{
+    Body body = body_of(player);
+    double feet[3];
+    memcpy(feet, player->position, sizeof feet);
+    body_slide(&body, world, feet, 1, STEP_HEIGHT);
+    if (body_slide(&body, world, feet, axis, distance)) {
+        return false;
+    }
+    body_slide(&body, world, feet, 1, player->position[1] - feet[1]);
+    memcpy(player->position, feet, sizeof feet);
+    return true;
+}
+
 /* One axis at a time, so that the player slides along walls. */
 static void move_by(Player *player, const SimWorld *world, const double move[3])
 {
@@ -148,7 +173,10 @@ static void move_by(Player *player, const SimWorld *world, const double move[3])
     player->on_ground = false;
     for (int i = 0; i < 3; i++) {
         int axis = AXES[i];
-        if (body_slide(&body, world, player->position, axis, move[axis])) {
+        double goal = player->position[axis] + move[axis];
+        bool steps = axis != 1 && player->on_ground && player->mode == PLAYER_WALKING;
+        if (body_slide(&body, world, player->position, axis, move[axis]) &&
+            !(steps && step_up(player, world, axis, goal - player->position[axis]))) {
             player->velocity[axis] = 0;
             player->on_ground |= axis == 1 && move[axis] < 0;
         }
@@ -236,8 +264,8 @@ void player_direction(const Player *player, double out[3])
     out[2] = forward.z;
 }
 
-bool player_overlaps(const Player *player, BlockPos pos)
+bool player_overlaps(const Player *player, BlockPos pos, const BlockInfo *block)
 {
     Body body = body_of(player);
-    return body_overlaps(&body, player->position, pos);
+    return body_meets_block(&body, player->position, pos, block);
 }

@@ -50,6 +50,7 @@ void player_move_eye_to(Player *player, Vec3 eye);
 /* The unit vector along which the player looks. */
 void player_direction(const Player *player, double out[3]);
 
-bool player_overlaps(const Player *player, BlockPos pos);
+/* Whether this block, if it were at `pos`, would be in the player. */
+bool player_overlaps(const Player *player, BlockPos pos, const BlockInfo *block);
 
 #endif

@@ -11,8 +11,8 @@ typedef struct {
     double distance;
 } RayHit;
 
-/* Passes through air and liquids, and gives up at `reach` or where the world is not loaded.
- * `direction` has length 1. */
+/* Passes through air, liquids and the gaps in a shape, and gives up at `reach` or where the world
+ * is not loaded. `direction` has length 1. */
 bool ray_cast(const SimWorld *world, const double origin[3], const double direction[3],
               double reach, RayHit *hit);
 

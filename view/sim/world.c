@@ -21,8 +21,12 @@ bool sim_world_set(const SimWorld *world, BlockPos pos, BlockId block)
 
 bool sim_block_is_obstacle(const SimWorld *world, BlockId block)
 {
-    BlockKind kind = world->blocks->info[block].kind;
-    return kind == BLOCK_KIND_SOLID || kind == BLOCK_KIND_LOG || kind == BLOCK_KIND_LEAVES;
+    return block_collision_boxes(&world->blocks->info[block]).count > 0;
+}
+
+bool sim_block_is_water(const SimWorld *world, BlockId block)
+{
+    return block == BLOCK_WATER || world->blocks->info[block].waterlogged;
 }
 
 /* Clamps first, so that the result fits an integer and is still outside the world. */

@@ -3,7 +3,7 @@
 #ifndef OROGEN_VIEW_SIM_WORLD_H
 #define OROGEN_VIEW_SIM_WORLD_H
 
-#include "common/voxel/block.h"
+#include "common/voxel/block_boxes.h"
 #include "common/voxel/coords.h"
 #include "view/render/scene/camera.h"
 
@@ -27,8 +27,11 @@ bool sim_world_get(const SimWorld *world, BlockPos pos, BlockId *out);
 /* Returns false, with nothing changed, outside the world and where it is not loaded. */
 bool sim_world_set(const SimWorld *world, BlockPos pos, BlockId block);
 
-/* Whether a body cannot pass through this kind of block. */
+/* Whether any part of this block stops a body. */
 bool sim_block_is_obstacle(const SimWorld *world, BlockId block);
+
+/* Water, or a block that stands in it. */
+bool sim_block_is_water(const SimWorld *world, BlockId block);
 
 /* The block that holds a point. */
 BlockPos sim_block_at(const double point[3]);

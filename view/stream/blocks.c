@@ -4,19 +4,25 @@
 
 _Static_assert((int)MESH_REACH < (int)CHUNK_SIDE, "an edit alters no mesh beyond its neighbours");
 
-PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out)
+/* NULL if it is not loaded. */
+static const Chunk *chunk_at(ChunkStream *stream, BlockPos pos)
 {
     ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
+    const PackedChunk *packed = tile_map_chunk(&stream->map, chunk_pos);
     Error ignored;
 
+    return packed ? packer_unpack(stream->packer, chunk_pos, &packed->stored, &ignored) : NULL;
+}
+
+PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out)
+{
     *out = BLOCK_AIR;
     if (!is_within_world_limit(pos.x, pos.z) || pos.y < 0 ||
         pos.y >= source_config(stream->source)->height) {
         return PLACE_OUTSIDE;
     }
-    const PackedChunk *packed = tile_map_chunk(&stream->map, chunk_pos);
-    const Chunk *chunk =
-        packed ? packer_unpack(stream->packer, chunk_pos, &packed->stored, &ignored) : NULL;
+    const PackedChunk *packed = tile_map_chunk(&stream->map, chunk_of_column(pos.x, pos.z));
+    const Chunk *chunk = chunk_at(stream, pos);
 
     if (!chunk) {
         return PLACE_NOT_LOADED;
@@ -35,14 +41,15 @@ const ChunkSurface *stream_surface(ChunkStream *stream, ChunkPos pos)
     return packed ? &packed->surface : NULL;
 }
 
-bool stream_biome(ChunkStream *stream, int32_t x, int32_t z, BiomeId *out)
+bool stream_biome(ChunkStream *stream, BlockPos pos, BiomeId *out)
 {
-    const ChunkSurface *surface = stream_surface(stream, chunk_of_column(x, z));
+    const Chunk *chunk = is_within_world_limit(pos.x, pos.z) ? chunk_at(stream, pos) : NULL;
 
-    if (!surface || !is_within_world_limit(x, z)) {
+    if (!chunk) {
         return false;
     }
-    *out = surface->biomes[column_index(x, z)];
+    pos.y = clamp_int(pos.y, 0, chunk->height - 1);
+    *out = chunk_biome_at(chunk, pos);
     return true;
 }
 

@@ -1,5 +1,7 @@
 #include "view/stream/spawn.h"
 
+#include "common/voxel/block_boxes.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -182,8 +184,10 @@ static ColumnTop read_column_top(SourceReader *reader, const Config *config, int
         return (ColumnTop){config->height - 1, false};
     }
     int at = column_index(x, z);
-    bool plant = config->blocks.info[surface->top[at]].kind == BLOCK_KIND_PLANT;
-    int top = surface->top_y[at] - plant;
+    const BlockInfo *cover = &config->blocks.info[surface->top[at]];
+    bool soft = cover->kind != BLOCK_KIND_AIR && !block_holds_liquid(cover) &&
+                block_collision_boxes(cover).count == 0;
+    int top = surface->top_y[at] - (soft ? 1 + cover->state.of[PROPERTY_UPPER] : 0);
 
     return (ColumnTop){top, top == surface->height[at] && surface->ground[at] != BLOCK_AIR};
 }

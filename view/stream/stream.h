@@ -101,8 +101,8 @@ typedef enum {
 /* `*out` is air if the place is not loaded or outside. Quick among nearby places. */
 PlaceState stream_block(ChunkStream *stream, BlockPos pos, BlockId *out);
 
-/* False if the column is not loaded. */
-bool stream_biome(ChunkStream *stream, int32_t x, int32_t z, BiomeId *out);
+/* A cave's biome where there is one. False if the column is not loaded. */
+bool stream_biome(ChunkStream *stream, BlockPos pos, BiomeId *out);
 
 /* With edits; NULL if not loaded. Valid until the next update, edit or change of config. */
 const ChunkSurface *stream_surface(ChunkStream *stream, ChunkPos pos);

@@ -62,8 +62,11 @@ static void paint_column(Minimap *map, const BlockTable *blocks, const ChunkSurf
 {
     int column = column_index(x, z);
     bool plant = blocks->info[surface->top[column]].kind == BLOCK_KIND_PLANT;
-    const BlockInfo *top = &blocks->info[plant ? surface->ground[column] : surface->top[column]];
-    int height = plant ? surface->height[column] : surface->top_y[column];
+    bool wet = plant && surface->water[column] != NO_WATER; /* kelp, or a lily pad */
+    BlockId under = wet ? BLOCK_WATER : surface->ground[column];
+    const BlockInfo *top = &blocks->info[plant ? under : surface->top[column]];
+    int height =
+        plant ? max_int(surface->height[column], surface->water[column]) : surface->top_y[column];
     int rise = 2 * height - height_or(map, x - 1, z, height) - height_or(map, x, z - 1, height);
     float light = clamp_float(1 + (float)rise * SLOPE_LIGHT, 0.65F, 1.25F);
 

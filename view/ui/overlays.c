@@ -103,12 +103,15 @@ void screen_help(Ui *ui)
     }
 }
 
+/* One state of each. Foreign blocks can be picked from the world. */
 static int list_blocks(const BlockTable *table, BlockId out[BLOCK_ID_COUNT])
 {
     int count = 0;
 
-    for (int id = 0; id < BLOCK_FIRST_NEW; id++) {
-        if (table->info[id].name[0] && table->info[id].kind != BLOCK_KIND_AIR) {
+    for (int id = 0; id < table->id_limit; id++) {
+        const BlockInfo *info = &table->info[id];
+
+        if (info->name[0] && info->kind != BLOCK_KIND_AIR && info->base == id && !info->foreign) {
             out[count++] = (BlockId)id;
         }
     }

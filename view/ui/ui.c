@@ -24,11 +24,13 @@ static void (*const SCREENS[SCREEN_COUNT])(Ui *ui) = {
     [SCREEN_PALETTE] = screen_palette,
 };
 
+static const char NEW_WORLD_PRESET[] = "continents";
+
 static void list_presets(MenuForm *form)
 {
     form->preset_count = presets_list(form->presets);
     for (int i = 0; i < form->preset_count; i++) {
-        if (strcmp(form->presets[i].name, DEFAULT_PRESET) == 0) {
+        if (strcmp(form->presets[i].name, NEW_WORLD_PRESET) == 0) {
             form->preset = i;
         }
     }

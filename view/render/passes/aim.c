@@ -8,6 +8,12 @@ enum {
 static const float FIRST_GLOW = 0.35F;
 static const float LAST_GLOW = 0.9F;
 
+static void set_point(GLuint program, const char *name, const uint8_t units[3])
+{
+    glUniform3f(glGetUniformLocation(program, name), (float)units[0] / BOX_UNITS,
+                (float)units[1] / BOX_UNITS, (float)units[2] / BOX_UNITS);
+}
+
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     const SceneAim *aim = &frame->scene->aim;
@@ -21,6 +27,8 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     glUseProgram(program);
     glUniform3f(glGetUniformLocation(program, "u_corner"), (float)(aim->block.x - camera.x),
                 (float)(aim->block.y - camera.y), (float)(aim->block.z - camera.z));
+    set_point(program, "u_low", aim->bounds.min);
+    set_point(program, "u_high", aim->bounds.max);
     glUniform1f(glGetUniformLocation(program, "u_glow"),
                 aim->progress > 0 ? glm_lerp(FIRST_GLOW, LAST_GLOW, aim->progress) : 0);
     glDepthMask(GL_FALSE);

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "common/voxel/block_boxes.h"
 #include "common/voxel/coords.h"
 #include "view/render/scene/camera.h"
 
@@ -38,6 +39,7 @@ typedef struct {
     bool active;
     BlockPos block;
     float progress; /* of breaking it, 0..1; it glows above 0 */
+    BlockBox bounds;
 } SceneAim;
 
 typedef struct {

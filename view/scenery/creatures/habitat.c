@@ -23,8 +23,19 @@ BlockKind habitat_kind(const Habitat *habitat, BlockPos pos)
 {
     BlockId block;
 
-    return sim_world_get(habitat->world, pos, &block) ? habitat->world->blocks->info[block].kind
-                                                      : BLOCK_KIND_COUNT;
+    if (!sim_world_get(habitat->world, pos, &block)) {
+        return BLOCK_KIND_COUNT;
+    }
+    const BlockKind kind = habitat->world->blocks->info[block].kind;
+
+    if (kind != BLOCK_KIND_PLANT && kind != BLOCK_KIND_FIXTURE) {
+        return kind;
+    }
+    /* To an animal, kelp is water, and a rail or a dusting of snow is no more than grass. */
+    if (sim_block_is_water(habitat->world, block)) {
+        return BLOCK_KIND_LIQUID;
+    }
+    return sim_block_is_obstacle(habitat->world, block) ? kind : BLOCK_KIND_PLANT;
 }
 
 static bool is_clear(const Habitat *habitat, BlockPos pos)

@@ -1,5 +1,7 @@
 #include "view/scenery/season/foliage.h"
 
+#include "common/voxel/block_boxes.h"
+
 float season_climate(const Biome *biome)
 {
     static const float COLDNESS[] = {
@@ -25,10 +27,13 @@ FoliageKind season_foliage_kind(const Config *config, BlockId block)
 {
     const BlockInfo *info = &config->blocks.info[block];
 
+    if (info->waterlogged || info->hangs) {
+        return FOLIAGE_EVERGREEN;
+    }
     if (info->kind == BLOCK_KIND_LEAVES) {
         return leaf_kind(config, block);
     }
-    if (info->kind != BLOCK_KIND_PLANT || block == BLOCK_DEAD_BUSH) {
+    if (!block_is_cross(info) || block == BLOCK_DEAD_BUSH) {
         return FOLIAGE_EVERGREEN;
     }
     return info->tinted ? FOLIAGE_GRASS : FOLIAGE_FLOWER;

@@ -54,7 +54,7 @@ static bool is_water(const SimWorld *world, BlockPos pos)
 {
     BlockId block;
 
-    return sim_world_get(world, pos, &block) && block == BLOCK_WATER;
+    return sim_world_get(world, pos, &block) && sim_block_is_water(world, block);
 }
 
 static bool is_under_water(const SimWorld *world, BlockPos pos)

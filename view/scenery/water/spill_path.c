@@ -23,7 +23,8 @@ bool spill_path_is_open(const SimWorld *world, BlockPos pos)
     BlockId block;
 
     return pos.y < world->height && sim_world_get(world, pos, &block) &&
-           (block == BLOCK_AIR || world->blocks->info[block].kind == BLOCK_KIND_PLANT);
+           (block == BLOCK_AIR || (world->blocks->info[block].kind == BLOCK_KIND_PLANT &&
+                                   !sim_block_is_water(world, block)));
 }
 
 static bool is_in_reach(const SpillPlanner *planner, BlockPos pos)
@@ -55,7 +56,8 @@ static bool is_on_other_water(const SpillPlanner *planner, BlockPos pos)
 {
     BlockId block;
 
-    return sim_world_get(planner->world, block_below(pos), &block) && block == BLOCK_WATER;
+    return sim_world_get(planner->world, block_below(pos), &block) &&
+           sim_block_is_water(planner->world, block);
 }
 
 static void take(SpillPlanner *planner, BlockPos pos, int wave)

@@ -1,7 +1,9 @@
-/* Terrain as cubes, by greedy meshing: each slice's visible faces are merged into rectangles. */
+/* Terrain as blocks. Cubes are meshed greedily: each slice's visible faces are merged into
+ * rectangles. Other shapes are added one by one. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/voxel/block_boxes.h"
 #include "gen/tools/export/gltf/terrain_mesh.h"
 
 enum {
@@ -18,6 +20,7 @@ enum {
 
 /* A plant's crossed quads, in blocks. */
 static const float PLANT_HEIGHT = 0.6F;
+static const float CROP_GROWTH = 0.11F; /* per age */
 static const float PLANT_FOOT_REACH = 0.03F;
 static const float PLANT_TOP_REACH = 0.2F;
 
@@ -29,13 +32,14 @@ typedef struct {
     const TerrainMesh *mesh;
     Area piece;
     GltfPart *parts;
-    int size[AXES];   /* of the piece, up to its ceiling */
-    int stride[AXES]; /* within `blocks` */
-    bool cube[BLOCK_ID_COUNT], opaque[BLOCK_ID_COUNT];
+    int size[AXES];               /* of the piece, up to its ceiling */
+    int stride[AXES];             /* within `blocks` */
+    BlockId cube[BLOCK_ID_COUNT]; /* what fills its cell: itself, the water around it, or air */
+    bool opaque[BLOCK_ID_COUNT], shaped[BLOCK_ID_COUNT];
     BiomeId biomes[BOX_SIDE][BOX_SIDE];
     BlockFace faces[TILE_SIDE * WORLD_HEIGHT_MAX]; /* of one slice */
     BlockId blocks[];
-} BlockBox;
+} PaddedPiece;
 
 /* The faces that look along one axis from one layer of blocks. */
 typedef struct {
@@ -43,73 +47,73 @@ typedef struct {
     int u, v; /* the other two axes */
 } FaceSlice;
 
-static int block_index(const BlockBox *box, const int at[AXES])
+static int block_index(const PaddedPiece *padded, const int at[AXES])
 {
-    return (at[X] + 1) * box->stride[X] + at[Y] + 1 + (at[Z] + 1) * box->stride[Z];
+    return (at[X] + 1) * padded->stride[X] + at[Y] + 1 + (at[Z] + 1) * padded->stride[Z];
 }
 
-static BiomeId biome_at(const BlockBox *box, const int at[AXES])
+static BiomeId biome_at(const PaddedPiece *padded, const int at[AXES])
 {
-    return box->biomes[at[Z] + 1][at[X] + 1];
+    return padded->biomes[at[Z] + 1][at[X] + 1];
 }
 
 static void copy_columns(void *context, const Chunk *chunk, Area columns)
 {
-    BlockBox *box = context;
+    PaddedPiece *padded = context;
     int ceiling = min_int(chunk->ceiling, chunk->height);
 
     for (int z = columns.z; z < columns.z + columns.depth; z++) {
         for (int x = columns.x; x < columns.x + columns.width; x++) {
-            const int at[AXES] = {x - box->piece.x, 0, z - box->piece.z};
+            const int at[AXES] = {x - padded->piece.x, 0, z - padded->piece.z};
             int column = column_index(x, z);
 
-            memcpy(box->blocks + block_index(box, at), chunk_column(chunk, column),
+            memcpy(padded->blocks + block_index(padded, at), chunk_column(chunk, column),
                    (size_t)ceiling * sizeof(BlockId));
-            box->biomes[at[Z] + 1][at[X] + 1] = chunk->biomes[column];
+            padded->biomes[at[Z] + 1][at[X] + 1] = chunk->biomes[column];
         }
     }
-    box->size[Y] = max_int(box->size[Y], ceiling);
+    padded->size[Y] = max_int(padded->size[Y], ceiling);
 }
 
 /* Where a block's lowest corner is in the mesh. */
-static GltfVertex vertex_at(const BlockBox *box, const int at[AXES])
+static GltfVertex vertex_at(const PaddedPiece *padded, const int at[AXES])
 {
-    Area area = box->mesh->area;
+    Area area = padded->mesh->area;
 
-    return (GltfVertex){.position = {(float)(box->piece.x - area.x + at[X]), (float)at[Y],
-                                     (float)(box->piece.z - area.z + at[Z])}};
+    return (GltfVertex){.position = {(float)(padded->piece.x - area.x + at[X]), (float)at[Y],
+                                     (float)(padded->piece.z - area.z + at[Z])}};
 }
 
-static void mark_faces(BlockBox *box, FaceSlice slice)
+static void mark_faces(PaddedPiece *padded, FaceSlice slice)
 {
-    int width = box->size[slice.u];
-    int step = box->stride[slice.u];
-    int ahead = slice.sign * box->stride[slice.axis];
+    int width = padded->size[slice.u];
+    int step = padded->stride[slice.u];
+    int ahead = slice.sign * padded->stride[slice.axis];
     int at[AXES];
 
     at[slice.axis] = slice.layer;
-    for (int v = 0; v < box->size[slice.v]; v++) {
+    for (int v = 0; v < padded->size[slice.v]; v++) {
         at[slice.u] = 0;
         at[slice.v] = v;
 
-        const BlockId *row = box->blocks + block_index(box, at);
+        const BlockId *row = padded->blocks + block_index(padded, at);
 
         for (int u = 0; u < width; u++) {
-            BlockId block = row[u * step];
+            BlockId block = padded->cube[row[u * step]];
             BlockId beyond = row[u * step + ahead];
 
-            if (block != beyond && box->cube[block] && !box->opaque[beyond]) {
+            if (block != BLOCK_AIR && block != padded->cube[beyond] && !padded->opaque[beyond]) {
                 at[slice.u] = u;
 
-                BiomeId biome = box->mesh->colors.tinted[block] ? biome_at(box, at) : 0;
+                BiomeId biome = padded->mesh->colors.tinted[block] ? biome_at(padded, at) : 0;
 
-                box->faces[v * width + u] = (BlockFace)(block | biome << FACE_BIOME_SHIFT);
+                padded->faces[v * width + u] = (BlockFace)(block | biome << FACE_BIOME_SHIFT);
             }
         }
     }
 }
 
-static bool add_face(const BlockBox *box, FaceSlice slice, BlockFace face, Area rectangle,
+static bool add_face(const PaddedPiece *padded, FaceSlice slice, BlockFace face, Area rectangle,
                      Error *error)
 {
     /* The order of the two axes that winds the quad counter-clockwise, seen from outside. */
@@ -124,12 +128,13 @@ static bool add_face(const BlockBox *box, FaceSlice slice, BlockFace face, Area 
         at[slice.axis] = slice.layer + (slice.sign > 0);
         at[slice.u] = rectangle.x + (u_first ? first : second) * rectangle.width;
         at[slice.v] = rectangle.z + (u_first ? second : first) * rectangle.depth;
-        corners[i] = vertex_at(box, at);
+        corners[i] = vertex_at(padded, at);
         corners[i].normal[slice.axis] = (float)slice.sign;
-        corners[i].color = terrain_mesh_color(box->mesh, (BlockId)face, face >> FACE_BIOME_SHIFT);
+        corners[i].color =
+            terrain_mesh_color(padded->mesh, (BlockId)face, face >> FACE_BIOME_SHIFT);
     }
-    return gltf_part_add_quad(&box->parts[terrain_mesh_part_of(box->mesh, (BlockId)face)], corners,
-                              error);
+    return gltf_part_add_quad(&padded->parts[terrain_mesh_part_of(padded->mesh, (BlockId)face)],
+                              corners, error);
 }
 
 static int run_length(const BlockFace *faces, BlockFace face, int limit)
@@ -143,13 +148,13 @@ static int run_length(const BlockFace *faces, BlockFace face, int limit)
 }
 
 /* Leaves `faces` clear for the next slice. */
-static bool merge_faces(BlockBox *box, FaceSlice slice, Error *error)
+static bool merge_faces(PaddedPiece *padded, FaceSlice slice, Error *error)
 {
-    int width = box->size[slice.u];
-    int rows = box->size[slice.v];
+    int width = padded->size[slice.u];
+    int rows = padded->size[slice.v];
 
     for (int i = 0; i < width * rows; i++) {
-        BlockFace *row = &box->faces[i];
+        BlockFace *row = &padded->faces[i];
         BlockFace face = *row;
 
         if (!face) {
@@ -162,23 +167,23 @@ static bool merge_faces(BlockBox *box, FaceSlice slice, Error *error)
                    rectangle.width) {
             memset(row + rectangle.depth++ * width, 0, (size_t)rectangle.width * sizeof *row);
         }
-        if (!add_face(box, slice, face, rectangle, error)) {
+        if (!add_face(padded, slice, face, rectangle, error)) {
             return false;
         }
     }
     return true;
 }
 
-static bool add_cubes(BlockBox *box, Error *error)
+static bool add_cubes(PaddedPiece *padded, Error *error)
 {
     for (int side = 0; side < 2 * AXES; side++) {
         int axis = side / 2;
         /* Where possible rows run along y, which is contiguous in memory. */
         FaceSlice slice = {axis, side % 2 ? 1 : -1, 0, axis == Y ? X : Y, axis == Z ? X : Z};
 
-        for (; slice.layer < box->size[axis]; slice.layer++) {
-            mark_faces(box, slice);
-            if (!merge_faces(box, slice, error)) {
+        for (; slice.layer < padded->size[axis]; slice.layer++) {
+            mark_faces(padded, slice);
+            if (!merge_faces(padded, slice, error)) {
                 return false;
             }
         }
@@ -186,25 +191,47 @@ static bool add_cubes(BlockBox *box, Error *error)
     return true;
 }
 
-/* Two crossed quads that fade from the colour of grass up to the plant's, and are lit as ground. */
-static bool add_plant(const BlockBox *box, const int at[AXES], BlockId block, Error *error)
+static const BlockInfo *info_of(const PaddedPiece *padded, BlockId block)
 {
-    GltfPart *part = &box->parts[TERRAIN_PLANTS];
-    BlockId stem = block == BLOCK_DEAD_BUSH ? block : BLOCK_FERN;
+    return &padded->mesh->config->blocks.info[block];
+}
+
+static float plant_height(const BlockInfo *info)
+{
+    return info->shape == SHAPE_CROP ? (float)(info->state.of[PROPERTY_AGE] + 1) * CROP_GROWTH
+                                     : PLANT_HEIGHT;
+}
+
+/* Two crossed quads, lit as ground. A flower fades from the colour of grass up to its own. */
+static bool add_plant(const PaddedPiece *padded, const int at[AXES], BlockId block, Error *error)
+{
+    GltfPart *part = &padded->parts[TERRAIN_PLANTS];
+    const BlockInfo *info = info_of(padded, block);
+    const BlockId *cell = padded->blocks + block_index(padded, at);
+    const int growth = info->hangs ? -1 : 1;
+    const bool goes_on =
+        block >= BLOCK_FIRST_NEW && info_of(padded, cell[growth])->base == info->base;
+    const bool comes_from =
+        block >= BLOCK_FIRST_NEW && info_of(padded, cell[-growth])->base == info->base;
+    const float foot_reach = comes_from || info->hangs ? PLANT_TOP_REACH : PLANT_FOOT_REACH;
+    const float top_reach = info->hangs && !goes_on ? PLANT_FOOT_REACH : PLANT_TOP_REACH;
+    const float length = (goes_on ? 1 : plant_height(info)) * (float)growth;
+    const BlockId stem = block == BLOCK_DEAD_BUSH || block >= BLOCK_FIRST_NEW ? block : BLOCK_FERN;
 
     for (int diagonal = -1; diagonal <= 1; diagonal += 2) {
         GltfVertex corners[4];
 
         for (int i = 0; i < 4; i++) {
             bool top = i >= 2;
-            float reach = (top ? PLANT_TOP_REACH : PLANT_FOOT_REACH) * (i == 1 || i == 2 ? 1 : -1);
+            float reach = (top ? top_reach : foot_reach) * (i == 1 || i == 2 ? 1 : -1);
 
-            corners[i] = vertex_at(box, at);
+            corners[i] = vertex_at(padded, at);
             corners[i].position[X] += 0.5F + reach;
-            corners[i].position[Y] += top ? PLANT_HEIGHT : 0;
+            corners[i].position[Y] += (float)info->hangs + (top ? length : 0);
             corners[i].position[Z] += 0.5F + reach * (float)diagonal;
             corners[i].normal[Y] = 1;
-            corners[i].color = terrain_mesh_color(box->mesh, top ? block : stem, biome_at(box, at));
+            corners[i].color =
+                terrain_mesh_color(padded->mesh, top ? block : stem, biome_at(padded, at));
         }
         if (!gltf_part_add_quad(part, corners, error) || !gltf_part_add_back(part, error)) {
             return false;
@@ -213,16 +240,68 @@ static bool add_plant(const BlockBox *box, const int at[AXES], BlockId block, Er
     return true;
 }
 
-static bool add_plants(const BlockBox *box, Error *error)
+static bool add_box_face(const PaddedPiece *padded, const int at[AXES], BlockId block,
+                         const BlockBox *part, int face, Error *error)
 {
-    for (int column = 0; column < box->size[X] * box->size[Z]; column++) {
-        int at[AXES] = {column % box->size[X], 0, column / box->size[X]};
-        const BlockId *blocks = box->blocks + block_index(box, at);
+    const int axis = face / 2;
+    /* In this order the quad winds counter-clockwise, seen from outside. */
+    const int u = (axis + 2 - face % 2) % AXES;
+    const int v = (axis + 1 + face % 2) % AXES;
+    GltfVertex corners[4];
 
-        for (; at[Y] < box->size[Y]; at[Y]++) {
+    for (int i = 0; i < 4; i++) {
+        bool far[AXES];
+
+        far[axis] = face % 2;
+        far[u] = i == 1 || i == 2;
+        far[v] = i >= 2;
+        corners[i] = vertex_at(padded, at);
+        for (int a = 0; a < AXES; a++) {
+            corners[i].position[a] += (float)(far[a] ? part->max[a] : part->min[a]) / BOX_UNITS;
+        }
+        corners[i].normal[axis] = face % 2 ? 1 : -1;
+        corners[i].color = terrain_mesh_color(padded->mesh, block, biome_at(padded, at));
+    }
+    return gltf_part_add_quad(&padded->parts[terrain_mesh_part_of(padded->mesh, block)], corners,
+                              error);
+}
+
+static bool add_shape(const PaddedPiece *padded, const int at[AXES], BlockId block, Error *error)
+{
+    const BlockInfo *info = info_of(padded, block);
+    const BlockId *cell = padded->blocks + block_index(padded, at);
+
+    if (block_is_cross(info)) {
+        return add_plant(padded, at, block, error);
+    }
+    const BlockBoxes boxes = block_boxes(info);
+
+    for (int face = 0; face < BOX_FACES; face++) {
+        const BlockInfo *next =
+            info_of(padded, cell[(face % 2 ? 1 : -1) * padded->stride[face / 2]]);
+        const BlockBoxes beyond = block_boxes(next);
+        const bool hides = !next->transparent || next->material == info->material;
+
+        for (int i = 0; i < boxes.count; i++) {
+            if (block_box_face_shows(&boxes, i, face, hides ? &beyond : NULL) &&
+                !add_box_face(padded, at, block, &boxes.of[i], face, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool add_shapes(const PaddedPiece *padded, Error *error)
+{
+    for (int column = 0; column < padded->size[X] * padded->size[Z]; column++) {
+        int at[AXES] = {column % padded->size[X], 0, column / padded->size[X]};
+        const BlockId *blocks = padded->blocks + block_index(padded, at);
+
+        for (; at[Y] < padded->size[Y]; at[Y]++) {
             BlockId block = blocks[at[Y]];
 
-            if (box->mesh->colors.plant[block] && !add_plant(box, at, block, error)) {
+            if (padded->shaped[block] && !add_shape(padded, at, block, error)) {
                 return false;
             }
         }
@@ -234,30 +313,32 @@ bool terrain_mesh_blocks(const TerrainMesh *mesh, const TerrainMeshWorker *worke
                          GltfPart parts[TERRAIN_PART_COUNT], Error *error)
 {
     int column_size = mesh->config->height + 2;
-    BlockBox *box =
-        calloc(1, sizeof *box + (size_t)column_size * BOX_SIDE * BOX_SIDE * sizeof(BlockId));
+    PaddedPiece *padded =
+        calloc(1, sizeof *padded + (size_t)column_size * BOX_SIDE * BOX_SIDE * sizeof(BlockId));
 
-    if (!box) {
+    if (!padded) {
         return error_no_memory(error);
     }
-    box->mesh = mesh;
-    box->piece = piece;
-    box->parts = parts;
-    box->size[X] = piece.width;
-    box->size[Z] = piece.depth;
-    box->stride[X] = column_size;
-    box->stride[Y] = 1;
-    box->stride[Z] = column_size * BOX_SIDE;
+    padded->mesh = mesh;
+    padded->piece = piece;
+    padded->parts = parts;
+    padded->size[X] = piece.width;
+    padded->size[Z] = piece.depth;
+    padded->stride[X] = column_size;
+    padded->stride[Y] = 1;
+    padded->stride[Z] = column_size * BOX_SIDE;
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &mesh->config->blocks.info[id];
+        const BlockId around = info->waterlogged ? BLOCK_WATER : BLOCK_AIR;
 
-        box->cube[id] = info->kind != BLOCK_KIND_AIR && info->kind != BLOCK_KIND_PLANT;
-        box->opaque[id] = box->cube[id] && !info->transparent;
+        padded->cube[id] = block_is_cube(info) ? (BlockId)id : around;
+        padded->opaque[id] = block_is_cube(info) && !info->transparent;
+        padded->shaped[id] = !block_is_cube(info) && info->kind != BLOCK_KIND_AIR;
     }
     bool ok = terrain_mesh_read(worker->reader, terrain_mesh_around(mesh, piece, 1), copy_columns,
-                                box, error) &&
-              add_cubes(box, error) && add_plants(box, error);
+                                padded, error) &&
+              add_cubes(padded, error) && add_shapes(padded, error);
 
-    free(box);
+    free(padded);
     return ok;
 }

@@ -45,6 +45,11 @@ static const SmoothColumn *column_at(const SmoothSurface *field, int x, int z)
     return &field->columns[known_index(field, x, z)];
 }
 
+static BlockId liquid_of(const SmoothSurface *field, BlockId block)
+{
+    return field->mesh->config->blocks.info[block].waterlogged ? BLOCK_WATER : block;
+}
+
 static void read_columns(void *context, const Chunk *chunk, Area columns)
 {
     SmoothSurface *field = context;
@@ -62,7 +67,8 @@ static void read_columns(void *context, const Chunk *chunk, Area columns)
                 .ground_y = (edited ? (float)surface.height[column] : field->smooth_y[i]) + 1,
                 .liquid_y = (float)water + 1 - WATER_DROP,
                 .ground = surface.ground[column],
-                .liquid = water == NO_WATER ? BLOCK_AIR : chunk_column(chunk, column)[water],
+                .liquid = water == NO_WATER ? BLOCK_AIR
+                                            : liquid_of(field, chunk_column(chunk, column)[water]),
                 .biome = surface.biomes[column]};
         }
     }

@@ -19,7 +19,8 @@ LAYERS = """
     gen/engine/generator gen/engine/structures/
     gen/engine/terrain/ gen/engine/hydrology/ gen/engine/config/
     gen/engine/levels/ gen/engine/trees/ gen/engine/expr/ gen/engine/noise/ gen/engine/simd/
-    common/args/ common/store/ common/image/ common/voxel/ common/os/ common/base/
+    common/args/ common/store/ common/schematic/ common/image/ common/voxel/
+    common/os/ common/base/
 """.split()
 
 # System headers, and the only files that may include them.

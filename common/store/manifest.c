@@ -25,7 +25,8 @@ static void checksum_image(const WorldImage *image, char checksum[FIELD_SIZE])
 
 bool manifest_is_image_name(const char *name)
 {
-    static const char *const endings[] = {".png", ".tif", ".hgt", ".r16"};
+    static const char *const endings[] = {".png",   ".tif", ".hgt", ".r16",
+                                          ".schem", ".nbt", ".vox", ".mts"};
     bool known = false;
 
     if (strspn(name, "0123456789abcdef") != HASH_DIGITS) {

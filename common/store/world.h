@@ -11,7 +11,7 @@
 struct cJSON;
 
 typedef struct {
-    /* The file's name in the "images" folder: 16 lower-case hex digits and ".png". Different
+    /* The file's name in the "images" folder: 16 lower-case hex digits and an ending. Different
      * contents must have different names, so that a new config never overwrites an image of the old
      * one. */
     const char *name;

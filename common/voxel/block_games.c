@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/voxel/foreign_name.h"
+
 #define EVERY_SIDE "[down=true,east=true,north=true,south=true,up=true,west=true]"
 
 /* A name that starts with "~" is only the nearest likeness, and is never read back as our block.
@@ -302,9 +304,10 @@ BlockId block_stand_in(const BlockTable *table, BlockId block)
 
 BlockGame block_foreign_game(const char *name)
 {
-    const bool has_states = strchr(name, '[') && !strstr(name, "[param2=");
+    Color color;
 
-    return has_states || strncmp(name, "minecraft:", strlen("minecraft:")) == 0
-               ? BLOCK_GAME_MINECRAFT
-               : BLOCK_GAME_LUANTI;
+    if (foreign_name_color(name, &color)) {
+        return BLOCK_GAME_COUNT;
+    }
+    return foreign_name_param2(name) >= 0 ? BLOCK_GAME_LUANTI : BLOCK_GAME_MINECRAFT;
 }

@@ -22,8 +22,7 @@ const char *block_game_next(const BlockTable *table, BlockGame game, int *cursor
 /* The built-in block that is most like this one in shape, kind and colour, in the same state. */
 BlockId block_stand_in(const BlockTable *table, BlockId block);
 
-/* A foreign block is Minecraft's if it has that namespace or a state. Luanti's are written
- * "default:chest" or "default:chest[param2=3]". */
+/* The game of a name as foreign_name.h spells it; BLOCK_GAME_COUNT for a colour. */
 BlockGame block_foreign_game(const char *name);
 
 #endif

@@ -5,7 +5,8 @@
 #include "common/voxel/block.h"
 
 enum {
-    MINECRAFT_NAME_SIZE = 1024
+    MINECRAFT_DATA_VERSION = 3700,
+    MINECRAFT_NAME_SIZE = 1024,
 };
 
 typedef struct {

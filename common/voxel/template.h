@@ -55,7 +55,7 @@ static inline int template_placed_depth(const Template *template, Orientation or
 /* Where a cell comes to lie, from the lowest corner of the placed box. */
 BlockPos template_place_cell(const Template *template, Orientation orientation, BlockPos cell);
 
-/* The inverse: the column that comes to lie at x, z. Its blocks still need block_oriented(). */
+/* The inverse: the column that comes to lie at x, z. Its blocks still need block_placed(). */
 const BlockId *template_placed_column(const Template *template, Orientation orientation, int x,
                                       int z);
 

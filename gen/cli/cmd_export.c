@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "common/args/output.h"
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
@@ -16,6 +18,7 @@ static const char *const ADVICE[EXPORT_PROBLEM_COUNT] = {
     [EXPORT_FOLDER_UNUSABLE] = "choose a new folder with -o",
     [EXPORT_AREA_TOO_LARGE] = "export it in smaller parts with --area",
     [EXPORT_AREA_OUT_OF_RANGE] = "choose one within that with --area",
+    [EXPORT_BOX_TOO_LARGE] = "export a smaller part with --area or --y-range",
     [EXPORT_BLOCK_MESH_TOO_LARGE] = "export it in smaller parts with --area, or try --smooth",
     [EXPORT_BLOCKS_TOO_HIGH] = "give a lower --y-offset",
     [EXPORT_BLOCKS_UNNAMED] = "or put it in a file for --mapping",
@@ -33,7 +36,7 @@ static void print_formats(FILE *stream)
 static const Flag FLAG_FORMAT = {
     .name = "format",
     .value = "FORMAT",
-    .help = "The format to write: npy, r16, raw, png16, anvil, luanti, glb or web",
+    .help = "The format to write: npy, r16, raw, png16, anvil, luanti, schem, vox, glb or web",
     .required = true,
     .print_choices = print_formats};
 static const Flag FLAG_TARGET = {.name = "output",
@@ -51,10 +54,12 @@ static const Flag FLAG_TILE = {
     .help = "Heightmaps: cut into tiles of N x N samples that share borders"};
 static const Flag FLAG_Y_OFFSET = {
     .name = "y-offset", .value = "N", .help = "anvil, luanti: add N to every y"};
+static const Flag FLAG_Y_RANGE = {
+    .name = "y-range", .value = "LOW,HIGH", .help = "schem, vox: only these layers, both included"};
 static const Flag FLAG_MAPPING = {
     .name = "mapping",
     .value = "FILE",
-    .help = "anvil, luanti: take names from the \"export\" section of FILE"};
+    .help = "anvil, luanti, schem: take names from the \"export\" section of FILE"};
 static const Flag FLAG_SMOOTH = {.name = "smooth",
                                  .help = "glb: a smooth surface in place of blocks"};
 
@@ -78,6 +83,27 @@ static bool read_scale(const Args *args, ExportRequest *request, Error *error)
            error_set(error, "--scale needs --fast; an exact web map shows every block");
 }
 
+static bool read_y_range(const Args *args, ExportRequest *request, Error *error)
+{
+    const char *text = args_value(args, &FLAG_Y_RANGE);
+    const int top = source_config(request->source)->height - 1;
+    char low[FLAG_NAME_SIZE];
+
+    if (!text) {
+        return true;
+    }
+
+    const size_t length = strcspn(text, ",");
+
+    if (!text[length] || length >= sizeof low) {
+        return error_set(error, "--y-range: '%s' is not LOW,HIGH, such as 60,90", text);
+    }
+    snprintf(low, sizeof low, "%.*s", (int)length, text);
+    return parse_integer("--y-range: LOW", low, 0, top, &request->y_low, error) &&
+           parse_integer("--y-range: HIGH", text + length + 1, request->y_low, top,
+                         &request->y_high, error);
+}
+
 static bool read_options(const Args *args, const ExportFormat *format, ExportRequest *request,
                          Error *error)
 {
@@ -88,7 +114,7 @@ static bool read_options(const Args *args, const ExportFormat *format, ExportReq
         {&FLAG_RESOLUTION, EXPORT_RESOLUTION}, {&FLAG_TILE, EXPORT_TILE},
         {&FLAG_Y_OFFSET, EXPORT_Y_OFFSET},     {&FLAG_MAPPING, EXPORT_MAPPING},
         {&FLAG_SMOOTH, EXPORT_SMOOTH},         {&FLAG_FAST, EXPORT_FAST},
-        {&FLAG_SCALE, EXPORT_SCALE},
+        {&FLAG_SCALE, EXPORT_SCALE},           {&FLAG_Y_RANGE, EXPORT_Y_RANGE},
     };
 
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
@@ -197,7 +223,7 @@ static bool run(const Args *args, Error *error)
     request.source = source;
     request.mapping = mapping;
 
-    bool ok = source && (mapping || !mapping_path) &&
+    bool ok = source && (mapping || !mapping_path) && read_y_range(args, &request, error) &&
               target_check_source(request.target, source, error) &&
               target_check_source(sidecar, source, error) &&
               target_check_extension(request.target, request.format->extension, error) &&
@@ -224,11 +250,11 @@ const Command COMMAND_EXPORT = {
         "engines, anvil is a Minecraft Java "
         "world, luanti a Luanti world, and web a zoomable map: each is a folder, which must be new "
         "or empty. A heightmap named FILE.png, FILE.r16 or FILE.raw is one file, with no masks. "
-        "glb is a glTF mesh.",
+        "schem is a build for WorldEdit, vox a MagicaVoxel scene, and glb a glTF mesh.",
     .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
     .flags = {&FLAG_FORMAT, &FLAG_TARGET, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
-              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_MAPPING, &FLAG_SMOOTH, &FLAG_FAST,
-              &FLAG_SCALE, &FLAG_THREADS, &FLAG_JSON},
+              &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_Y_RANGE, &FLAG_MAPPING,
+              &FLAG_SMOOTH, &FLAG_FAST, &FLAG_SCALE, &FLAG_THREADS, &FLAG_JSON},
     .progress_unit = "columns",
     .run = run,
 };

@@ -1,4 +1,5 @@
 /* The second half of tile_works.h. */
+#include "common/voxel/block_foreign.h"
 #include "gen/engine/structures/tile_works.h"
 
 enum {
@@ -100,7 +101,7 @@ static void place_column(const TilePiece *placed, const Template *template, cons
         if (layer == 0 && piece->foundation != BLOCK_AIR && block != BLOCK_AIR) {
             lay_foundation(table, piece->foundation, blocks, y - 1);
         }
-        block = block_oriented(table, block, piece->orientation);
+        block = block_placed(table, block, piece->orientation);
         blocks[y] = y <= water && !buried ? in_water(table, block) : block;
         view->chunk->ceiling = max_int(view->chunk->ceiling, y + 1);
     }

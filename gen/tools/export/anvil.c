@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/voxel/block_minecraft.h"
 #include "gen/tools/export/games/game.h"
 #include "gen/tools/export/games/names.h"
 #include "gen/tools/export/games/nbt.h"
 
 enum {
-    DATA_VERSION = 3700,
     ANVIL_VERSION = 19133,
     SECTION_MIN = -4,
     SECTION_COUNT = 24,
@@ -120,7 +120,7 @@ static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *wo
 
     nbt->bytes.size = 0;
     nbt_open(nbt, "");
-    nbt_int(nbt, "DataVersion", DATA_VERSION);
+    nbt_int(nbt, "DataVersion", MINECRAFT_DATA_VERSION);
     nbt_int(nbt, "xPos", chunk->pos.x);
     nbt_int(nbt, "yPos", SECTION_MIN);
     nbt_int(nbt, "zPos", chunk->pos.z);
@@ -245,7 +245,7 @@ static void put_player(BinaryWriter *out, BlockPos spawn)
     const double middle = 0.5;
 
     nbt_open(out, "Player");
-    nbt_int(out, "DataVersion", DATA_VERSION);
+    nbt_int(out, "DataVersion", MINECRAFT_DATA_VERSION);
     nbt_string(out, "Dimension", "minecraft:overworld");
     nbt_int(out, "playerGameType", GAME_TYPE_CREATIVE);
     nbt_list(out, "Pos", NBT_DOUBLE, 3);
@@ -266,10 +266,10 @@ static void put_level(BinaryWriter *out, uint64_t seed, BlockPos spawn)
 {
     nbt_open(out, "");
     nbt_open(out, "Data");
-    nbt_int(out, "DataVersion", DATA_VERSION);
+    nbt_int(out, "DataVersion", MINECRAFT_DATA_VERSION);
     nbt_int(out, "version", ANVIL_VERSION);
     nbt_open(out, "Version");
-    nbt_int(out, "Id", DATA_VERSION);
+    nbt_int(out, "Id", MINECRAFT_DATA_VERSION);
     nbt_string(out, "Name", "1.20.4");
     nbt_string(out, "Series", "main");
     nbt_byte(out, "Snapshot", false);

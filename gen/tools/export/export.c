@@ -8,9 +8,9 @@
 #include "common/base/text.h"
 #include "gen/tools/export/folder.h"
 
-const ExportFormat *const EXPORT_FORMATS[] = {&FORMAT_NPY,   &FORMAT_R16,   &FORMAT_RAW,
-                                              &FORMAT_PNG16, &FORMAT_ANVIL, &FORMAT_LUANTI,
-                                              &FORMAT_GLB,   &FORMAT_WEB,   NULL};
+const ExportFormat *const EXPORT_FORMATS[] = {
+    &FORMAT_NPY,   &FORMAT_R16, &FORMAT_RAW, &FORMAT_PNG16, &FORMAT_ANVIL, &FORMAT_LUANTI,
+    &FORMAT_SCHEM, &FORMAT_VOX, &FORMAT_GLB, &FORMAT_WEB,   NULL};
 
 const ExportFormat *export_format_find(const char *name, Error *error)
 {

@@ -16,6 +16,7 @@ enum {
     EXPORT_MAPPING = 16,
     EXPORT_FAST = 32,
     EXPORT_SCALE = 64,
+    EXPORT_Y_RANGE = 128,
 };
 
 #define HEIGHTMAP_ENGINE_NOTE "For Unreal, Unity and Godot, the numbers to type are in %s."
@@ -27,6 +28,7 @@ typedef enum {
     EXPORT_FOLDER_UNUSABLE,
     EXPORT_AREA_TOO_LARGE,
     EXPORT_AREA_OUT_OF_RANGE,
+    EXPORT_BOX_TOO_LARGE,
     EXPORT_BLOCK_MESH_TOO_LARGE,
     EXPORT_BLOCKS_TOO_HIGH,
     EXPORT_BLOCKS_UNNAMED,
@@ -59,6 +61,7 @@ typedef struct {
     int tile;               /* samples along a tile's side */
     int scale;              /* blocks per pixel of a fast map, a power of 2 */
     int y_offset;           /* added to every y */
+    int y_low, y_high;      /* the layers to export, both included */
     ExportReport *report;   /* for one thread at a time */
     const cJSON *mapping;   /* from config_load_mapping(), or NULL */
 } ExportRequest;
@@ -75,7 +78,7 @@ struct ExportFormat {
 };
 
 extern const ExportFormat FORMAT_NPY, FORMAT_R16, FORMAT_RAW, FORMAT_PNG16, FORMAT_WEB,
-    FORMAT_ANVIL, FORMAT_LUANTI, FORMAT_GLB;
+    FORMAT_ANVIL, FORMAT_LUANTI, FORMAT_SCHEM, FORMAT_VOX, FORMAT_GLB;
 extern const ExportFormat *const EXPORT_FORMATS[]; /* all of those, then NULL */
 
 /* The format of this name, or NULL and an error that lists them. */

@@ -16,6 +16,7 @@ typedef struct {
     const World *world;
     const Monitor *monitor;
     EditReport *report;
+    const Paste *paste; /* gives the blocks of the one edit; or NULL */
     ChunkMaker maker;
     const ChunkEdit *first, *next, *end;
     StoredChunk stored[REGION_CHUNKS];
@@ -99,7 +100,7 @@ static bool next_is_in_square(const WorldEditor *editor, ChunkPos pos, int side)
 }
 
 /* Returns how many blocks changed. */
-static int64_t apply_piece(const ChunkEdit *piece, Chunk *chunk)
+static int64_t apply_piece(const ChunkEdit *piece, const Paste *paste, Chunk *chunk)
 {
     const Edit *edit = piece->edit;
     Area area = chunk_range_area((ChunkRange){piece->pos, piece->pos});
@@ -109,9 +110,18 @@ static int64_t apply_piece(const ChunkEdit *piece, Chunk *chunk)
 
     for (int z = max_int(edit->min.z, area.z); z <= last_z; z++) {
         for (int x = max_int(edit->min.x, area.x); x <= last_x; x++) {
+            const BlockId *cells = paste
+                                       ? template_placed_column(paste->template, paste->orientation,
+                                                                x - edit->min.x, z - edit->min.z)
+                                       : NULL;
+
             for (BlockPos pos = {x, edit->min.y, z}; pos.y <= edit->max.y; pos.y++) {
-                changed += chunk_get(chunk, pos) != edit->block;
-                chunk_set(chunk, pos, edit->block);
+                const BlockId block = cells ? cells[pos.y - edit->min.y] : edit->block;
+
+                if (block != TEMPLATE_KEEP) {
+                    changed += chunk_get(chunk, pos) != block;
+                    chunk_set(chunk, pos, block);
+                }
             }
         }
     }
@@ -148,7 +158,7 @@ static bool edit_chunk(WorldEditor *editor, const Region *current,
         changes[slot] = stored;
     }
     for (; next_is_in_square(editor, pos, 1); editor->next++) {
-        editor->report->blocks += apply_piece(editor->next, editor->maker.chunk);
+        editor->report->blocks += apply_piece(editor->next, editor->paste, editor->maker.chunk);
     }
     /* Compares the final content, since one edit may undo another. */
     if (codec_hash(editor->maker.codec, editor->maker.chunk) == stored->hash) {
@@ -188,8 +198,8 @@ static bool apply_pieces(WorldEditor *editor, Error *error)
     return ok;
 }
 
-bool edit_world(const Source *source, const Edit *edits, size_t count, const Monitor *monitor,
-                EditReport *report, Error *error)
+static bool apply_edits(const Source *source, const Edit *edits, size_t count, const Paste *paste,
+                        const Monitor *monitor, EditReport *report, Error *error)
 {
     const Config *config = source_config(source);
     Buffer list = {0};
@@ -209,6 +219,7 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
             .world = source_world(source),
             .monitor = monitor,
             .report = report,
+            .paste = paste,
             .maker = {.config = config, .gen = source_generator(source)},
             .first = pieces,
             .next = pieces,
@@ -220,4 +231,54 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
     }
     buffer_free(&list);
     return ok;
+}
+
+bool edit_world(const Source *source, const Edit *edits, size_t count, const Monitor *monitor,
+                EditReport *report, Error *error)
+{
+    return apply_edits(source, edits, count, NULL, monitor, report, error);
+}
+
+static Edit paste_box(const Paste *paste)
+{
+    const Area area = paste_area(paste);
+
+    return (Edit){paste->corner,
+                  {area.x + area.width - 1, paste->corner.y + paste->template->height - 1,
+                   area.z + area.depth - 1},
+                  BLOCK_AIR};
+}
+
+bool paste_check(const Config *config, const Paste *paste, Error *error)
+{
+    const int height = paste->template->height;
+    const Edit box = paste_box(paste);
+
+    if (height > config->height) {
+        return error_set(error,
+                         "the build is %d blocks high, and the world only %d; use a higher world",
+                         height, config->height);
+    }
+    if (box.max.y >= config->height) {
+        return error_set(error,
+                         "the build is %d blocks high, and would pass the top of the world; place "
+                         "it at y = %d or lower",
+                         height, config->height - height);
+    }
+    return check_edit(config, &box, error);
+}
+
+bool edit_paste(const Source *source, const Paste *paste, const Monitor *monitor,
+                EditReport *report, Error *error)
+{
+    const size_t volume = template_volume(paste->template);
+    Edit box = paste_box(paste);
+
+    /* The box names the highest block, which world.json must then list. */
+    for (size_t i = 0; i < volume; i++) {
+        const BlockId block = paste->template->cells[i];
+
+        box.block = block != TEMPLATE_KEEP && block > box.block ? block : box.block;
+    }
+    return apply_edits(source, &box, 1, paste, monitor, report, error);
 }

@@ -3,6 +3,7 @@
 #define OROGEN_GEN_WORLD_EDIT_EDIT_H
 
 #include "common/os/jobs.h"
+#include "common/voxel/template.h"
 #include "gen/world/source/source.h"
 
 enum {
@@ -27,6 +28,27 @@ typedef struct {
  * after a failure, applying the same edits again completes the work. Readers that are open go on
  * seeing the old blocks. `monitor` counts chunks, or is NULL. */
 bool edit_world(const Source *source, const Edit *edits, size_t count, const Monitor *monitor,
+                EditReport *report, Error *error);
+
+/* Places a template that has no mixes. */
+typedef struct {
+    const Template *template;
+    BlockPos corner;         /* the lowest of the placed box */
+    Orientation orientation; /* moves the cells, whose states must be turned already */
+} Paste;
+
+static inline Area paste_area(const Paste *paste)
+{
+    return (Area){paste->corner.x, paste->corner.z,
+                  template_placed_width(paste->template, paste->orientation),
+                  template_placed_depth(paste->template, paste->orientation)};
+}
+
+/* Fails unless the box lies within the world. */
+bool paste_check(const Config *config, const Paste *paste, Error *error);
+
+/* As edit_world(), for one paste. */
+bool edit_paste(const Source *source, const Paste *paste, const Monitor *monitor,
                 EditReport *report, Error *error);
 
 #endif

@@ -114,6 +114,11 @@ const Config *source_config(const Source *source)
     return source->config;
 }
 
+BlockTable *source_block_table(Source *source)
+{
+    return &source->config->blocks;
+}
+
 const Generator *source_generator(const Source *source)
 {
     return source->generator;

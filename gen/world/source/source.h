@@ -32,6 +32,9 @@ Source *source_watch(Source *source, const Monitor *monitor);
 /* Its block and biome ids are those of the chunks. */
 const Config *source_config(const Source *source);
 
+/* The same config's blocks, for adding foreign ones before any reader exists. */
+BlockTable *source_block_table(Source *source);
+
 /* For sampling heights and layers. It ignores a stored world's edits. NULL if the source
  * was opened without one. */
 const Generator *source_generator(const Source *source);

@@ -56,7 +56,7 @@ Config *stored_config_at(const char *folder, const char *seed, Error *error)
     return config;
 }
 
-/* A layer has at most one image. */
+/* A config keeps at most CONFIG_LAYERS_MAX files. */
 static WorldDesc describe(const Config *config, WorldImage images[CONFIG_LAYERS_MAX])
 {
     for (int i = 0; i < config_image_count(config); i++) {

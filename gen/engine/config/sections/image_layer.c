@@ -1,14 +1,11 @@
 /* An "image" layer: a heightmap, an elevation file, a mask or a painted map. */
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <xxhash.h>
 
 #include "common/base/text.h"
 #include "common/image/jpeg_to_png.h"
 #include "common/image/raster_file.h"
-#include "common/store/manifest.h"
+#include "gen/engine/config/kept_files.h"
 #include "gen/engine/config/sections/sections.h"
 
 enum {
@@ -69,18 +66,6 @@ const Rule IMAGE_KEYS[] = {
     {0},
 };
 
-/* A stored name must not lead out of the world's folder. */
-static bool stored_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE])
-{
-    const char *name = json_text(item);
-
-    if (!manifest_is_image_name(name)) {
-        (void)error_damaged(loader->error, "\"%.80s\" is not the name of a stored image", name);
-        return loader_fail_at(loader, item);
-    }
-    return path_join(out, loader->image_folder, name, loader->error);
-}
-
 /* Gives the bytes that a world keeps, and the format that the file had. */
 static bool read_file(ConfigLoader *loader, const char *path, size_t room, Buffer *out,
                       RasterFormat *format)
@@ -98,56 +83,17 @@ static bool read_file(ConfigLoader *loader, const char *path, size_t room, Buffe
                      "%s: the config's images are too large together; make it smaller", path);
 }
 
-/* Adds the file to the document's images, unless the same bytes are there already. */
-static const ConfigImage *keep_file(ConfigLoader *loader, const char *path, RasterFormat *format)
-{
-    ConfigDocument *document = loader->config->document;
-    ConfigImage *image = &document->images[document->image_count];
-    size_t room = RASTER_BYTES_MAX;
-    Buffer contents = {0};
-
-    for (const ConfigImage *kept = document->images; kept < image; kept++) {
-        room -= kept->size;
-    }
-    if (!read_file(loader, path, room, &contents, format)) {
-        buffer_free(&contents);
-        return NULL;
-    }
-    snprintf(image->name, sizeof image->name, "%016" PRIx64 "%s",
-             (uint64_t)XXH64(contents.data, contents.size, 0), STORED_ENDINGS[*format]);
-    for (const ConfigImage *kept = document->images; kept < image; kept++) {
-        if (strcmp(kept->name, image->name) == 0) {
-            buffer_free(&contents);
-            return kept;
-        }
-    }
-    image->data = contents.data;
-    image->size = contents.size;
-    document->image_count++;
-    return image;
-}
-
-/* Also replaces the image's name in the document with the hash of its contents. */
 static const ConfigImage *adopt_file(ConfigLoader *loader, cJSON *item, const char *path,
                                      RasterFormat *format)
 {
-    const ConfigImage *image = keep_file(loader, path, format);
+    Buffer contents = {0};
 
-    if (!image) {
-        if (loader->image_folder && loader->error->kind != ERROR_NO_MEMORY) {
-            loader->error->kind = ERROR_DAMAGED; /* the world has lost an image */
-        }
+    if (!read_file(loader, path, kept_file_room(loader), &contents, format)) {
+        buffer_free(&contents);
+        kept_file_failed(loader);
         return NULL;
     }
-    if (loader->image_folder && strcmp(image->name, json_text(item)) != 0) {
-        (void)error_damaged(loader->error, "%s has changed; put the original image back", path);
-        return NULL;
-    }
-    if (!cJSON_SetValuestring(item, image->name)) {
-        (void)error_no_memory(loader->error);
-        return NULL;
-    }
-    return image;
+    return kept_file_add(loader, item, path, &contents, STORED_ENDINGS[*format]);
 }
 
 static int choice_or(const cJSON *layer, const char *key, const char *const *choices, int fallback)
@@ -218,7 +164,7 @@ static bool load_raster(ConfigLoader *loader, cJSON *layer, Raster *out)
     ColorEncoding guess = COLORS_BRIGHTNESS;
     size_t voids = 0;
 
-    if (!(loader->image_folder ? stored_path : loader_path)(loader, item, path)) {
+    if (!kept_file_path(loader, item, path)) {
         return false;
     }
     const ConfigImage *image = adopt_file(loader, item, path, &format);

@@ -1,12 +1,15 @@
-/* "templates": boxes of blocks, drawn as text. */
+/* "templates": boxes of blocks, drawn as text or read from a file. */
 #include <stdio.h>
 #include <string.h>
 
+#include "common/schematic/resolve.h"
+#include "gen/engine/config/kept_files.h"
 #include "gen/engine/config/sections/sections.h"
 
 enum {
     SIDE_MAX = 256,
-    SYMBOL_COUNT = 128, /* ASCII */
+    FILE_CELLS_MAX = 1 << 26, /* of all templates together */
+    SYMBOL_COUNT = 128,       /* ASCII */
     SYMBOL_UNUSED = TEMPLATE_KEEP - 1,
 };
 
@@ -18,12 +21,16 @@ static const Rule MIX = {
 static const Rule ROWS = {.type = RULE_LIST, .item = &TEXT, .min = 1, .max = SIDE_MAX};
 
 const Rule TEMPLATE_KEYS[] = {
-    {"layers", RULE_LIST, .item = &ROWS, .min = 1, .max = SIDE_MAX, .required = true,
+    {"layers", RULE_LIST, .item = &ROWS, .min = 1, .max = SIDE_MAX,
      .about = "From the bottom up, each layer's rows from north to south, with one character per "
               "block."},
-    {"key", RULE_MAP, .item = &MIX, .max = SYMBOL_COUNT, .fallback = "{}",
+    {"key", RULE_MAP, .item = &MIX, .max = SYMBOL_COUNT,
      .about = "The block for each character, or a list to pick from. A dot is air, and a space or "
               "\"keep\" leaves the world's block."},
+    {"file", RULE_TEXT,
+     .about =
+         "In place of \"layers\": a .schem, .nbt, .vox or .mts file, relative to this config."},
+    {"skip_air", RULE_BOOLEAN, .about = "Whether the air in a file leaves the world's blocks."},
     {"sink", RULE_INTEGER, .max = SIDE_MAX, .fallback = "0",
      .about = "How many layers lie in the ground; 1 makes the first layer the floor."},
     {0},
@@ -54,7 +61,8 @@ static bool read_key(ConfigLoader *loader, const cJSON *key, BlockId symbols[SYM
     symbols[' '] = TEMPLATE_KEEP;
     symbols['.'] = BLOCK_AIR;
     template->mixes = mixes;
-    for (const cJSON *entry = key->child; mixes && entry; entry = entry->next, count++) {
+    for (const cJSON *entry = key ? key->child : NULL; mixes && entry;
+         entry = entry->next, count++) {
         const unsigned char symbol = (unsigned char)entry->string[0];
 
         if (symbol >= SYMBOL_COUNT || entry->string[1]) {
@@ -122,16 +130,92 @@ static bool read_drawing(ConfigLoader *loader, const cJSON *item, Template *temp
     return true;
 }
 
+static bool read_build(ConfigLoader *loader, cJSON *name, const char *path, Schematic *out)
+{
+    Buffer contents = {0};
+
+    if (!loader_read_file(loader, path, kept_file_room(loader), &contents) ||
+        !(schematic_read(contents.data, contents.size, out, loader->error) ||
+          error_prefix(loader->error, "%s", path))) {
+        buffer_free(&contents);
+        kept_file_failed(loader);
+        return false;
+    }
+
+    const Template *box = &out->template;
+
+    return kept_file_add(loader, name, path, &contents, schematic_ending(out->format)) &&
+           (max_int(box->height, max_int(box->width, box->depth)) <= SIDE_MAX ||
+            error_set(
+                loader->error,
+                "%s: the build is %d x %d x %d blocks, and a template's limit is %d per side; "
+                "save a smaller part, or paste it into the finished world",
+                path, box->width, box->height, box->depth, SIDE_MAX));
+}
+
+static bool copy_cells(ConfigLoader *loader, const Template *from, Template *to)
+{
+    *to = *from;
+    to->cells = loader_allocate(loader, template_volume(to), sizeof *to->cells);
+    if (to->cells) {
+        memcpy(to->cells, from->cells, template_volume(to) * sizeof *to->cells);
+    }
+    return to->cells != NULL;
+}
+
+static bool read_file(ConfigLoader *loader, const cJSON *item, size_t *cells_left,
+                      Template *template)
+{
+    const ResolveOptions options = {.skip_air = cJSON_IsTrue(json_get(item, "skip_air")),
+                                    .any_orientation = true};
+    cJSON *name = json_get(item, "file");
+    Schematic build = {.cells_max = *cells_left, .bytes_max = SCHEMATIC_BYTES_MAX};
+    char path[PATH_SIZE];
+    char omitted[ERROR_MESSAGE_SIZE];
+    int foreign = 0;
+
+    if (!kept_file_path(loader, name, path)) {
+        return false;
+    }
+
+    bool ok =
+        read_build(loader, name, path, &build) &&
+        (schematic_resolve(&build, options, &loader->config->blocks, &foreign, loader->error) ||
+         error_prefix(loader->error, "%s", path));
+
+    ok = (ok || loader_fail_at(loader, name)) && copy_cells(loader, &build.template, template) &&
+         (!schematic_describe_omitted(&build, omitted) || loader_warn(loader, name, "%s", omitted));
+    *cells_left -= ok ? template_volume(template) : 0;
+    schematic_free(&build);
+    return ok;
+}
+
+static bool check_form(ConfigLoader *loader, const cJSON *item)
+{
+    const bool from_file = json_get(item, "file") != NULL;
+    const cJSON *stray = json_get(item, from_file ? "key" : "skip_air");
+
+    if (from_file == (json_get(item, "layers") != NULL)) {
+        return loader_fail(loader, item, "give either \"layers\" or \"file\"");
+    }
+    return !stray ||
+           loader_fail(loader, stray, "this key applies only to a template with \"%s\"; remove it",
+                       from_file ? "layers" : "file");
+}
+
 bool templates_build(ConfigLoader *loader, cJSON *section)
 {
     Config *config = loader->config;
+    size_t cells_left = FILE_CELLS_MAX;
 
     for (const cJSON *item = section ? section->child : NULL; item; item = item->next) {
         NamedTemplate *named = &config->templates[config->template_count++];
 
         snprintf(named->name, sizeof named->name, "%s", item->string);
         named->sink = json_int(item, "sink");
-        if (!read_drawing(loader, item, &named->template)) {
+        if (!check_form(loader, item) ||
+            !(json_get(item, "file") ? read_file(loader, item, &cells_left, &named->template)
+                                     : read_drawing(loader, item, &named->template))) {
             return false;
         }
     }

@@ -4,20 +4,8 @@
 
 #include <string.h>
 
+#include "common/schematic/nbt_type.h"
 #include "gen/tools/export/games/binary_writer.h"
-
-typedef enum {
-    NBT_END = 0,
-    NBT_BYTE = 1,
-    NBT_INT = 3,
-    NBT_LONG = 4,
-    NBT_FLOAT = 5,
-    NBT_DOUBLE = 6,
-    NBT_STRING = 8,
-    NBT_LIST = 9,
-    NBT_COMPOUND = 10,
-    NBT_LONG_ARRAY = 12,
-} NbtType;
 
 static inline void nbt_tag(BinaryWriter *out, NbtType type, const char *name)
 {

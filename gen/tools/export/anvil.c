@@ -36,7 +36,7 @@ typedef struct {
 } AnvilExport;
 
 /* No entry spans two longs, and a palette of one needs no data. */
-static void put_indices(BinaryWriter *out, const GamePalette *palette, const uint8_t *values,
+static void put_indices(BinaryWriter *out, const GamePalette *palette, const uint16_t *values,
                         int count, int bits)
 {
     if (palette->count == 1) {
@@ -73,13 +73,16 @@ static void put_block_state(BinaryWriter *out, const GameName *name)
 }
 
 static void put_blocks(BinaryWriter *out, const AnvilExport *anvil, const Chunk *chunk, int bottom,
-                       uint8_t cube[CUBE_BLOCKS])
+                       BlockId cube[CUBE_BLOCKS])
 {
-    GamePalette palette = {.count = 1, .values = {BLOCK_AIR}};
+    static const BlockId air = BLOCK_AIR;
+    GamePalette palette;
 
     if (bottom > -CHUNK_SIDE && bottom < chunk->ceiling) {
-        game_read_cube(chunk, bottom, anvil->blocks.first, CHUNK_COLUMNS, CHUNK_SIDE, cube);
-        game_palette_build(&palette, cube, CUBE_BLOCKS);
+        game_read_cube(chunk, bottom, CHUNK_COLUMNS, CHUNK_SIDE, cube);
+        game_palette_build(&palette, &anvil->blocks, cube, CUBE_BLOCKS);
+    } else {
+        game_palette_build(&palette, &anvil->blocks, &air, 1);
     }
     nbt_open(out, "block_states");
     nbt_list(out, "palette", NBT_COMPOUND, palette.count);
@@ -90,18 +93,20 @@ static void put_blocks(BinaryWriter *out, const AnvilExport *anvil, const Chunk 
     nbt_close(out);
 }
 
-static void put_biomes(BinaryWriter *out, const AnvilExport *anvil, const Chunk *chunk)
+/* Each cell takes the biome at its middle. */
+static void put_biomes(BinaryWriter *out, const AnvilExport *anvil, const Chunk *chunk, int bottom)
 {
-    uint8_t cells[BIOME_CELLS];
+    uint16_t cells[BIOME_CELLS];
     GamePalette palette;
 
     for (int i = 0; i < BIOME_CELLS; i++) {
         int x = i % BIOME_SIDE * BIOME_CELL + BIOME_CELL / 2;
         int z = i / BIOME_SIDE % BIOME_SIDE * BIOME_CELL + BIOME_CELL / 2;
+        int y = bottom + i / (BIOME_SIDE * BIOME_SIDE) * BIOME_CELL + BIOME_CELL / 2;
 
-        cells[i] = anvil->biomes.first[chunk->biomes[column_index(x, z)]];
+        cells[i] = chunk_biome_at(chunk, (BlockPos){x, clamp_int(y, 0, chunk->height - 1), z});
     }
-    game_palette_build(&palette, cells, BIOME_CELLS);
+    game_palette_build(&palette, &anvil->biomes, cells, BIOME_CELLS);
     nbt_open(out, "biomes");
     nbt_list(out, "palette", NBT_STRING, palette.count);
     for (int i = 0; i < palette.count; i++) {
@@ -133,14 +138,15 @@ static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *wo
     for (int y = SECTION_MIN; y < SECTION_MIN + SECTION_COUNT; y++) {
         nbt_byte(nbt, "Y", y);
         put_blocks(nbt, anvil, chunk, y * CHUNK_SIDE - anvil->walk.y_offset, worker->scratch);
-        put_biomes(nbt, anvil, chunk);
+        put_biomes(nbt, anvil, chunk, y * CHUNK_SIDE - anvil->walk.y_offset);
         nbt_close(nbt);
     }
     nbt_close(nbt);
     binary_compress(out, worker->compressor, BINARY_ZLIB, nbt->bytes.data, nbt->bytes.size);
 }
 
-/* Always below the format's limit of 255: a block takes a byte at most. */
+/* Always below the format's limit of 255: a block takes 13 bits at most, and palettes compress
+ * well. */
 static size_t sectors_of(const BinaryWriter *chunk)
 {
     size_t size = chunk->bytes.size;
@@ -331,7 +337,7 @@ static bool write_anvil(const ExportRequest *request, Error *error)
     anvil->walk = (GameWalk){request,
                              &RANGE,
                              .area = request->area,
-                             .scratch_size = CUBE_BLOCKS,
+                             .scratch_size = CUBE_BLOCKS * sizeof(BlockId),
                              .encode = encode_chunk,
                              .store = store_region,
                              .context = anvil,

@@ -17,7 +17,7 @@ enum {
     ID_BYTES = 2,
     PARAM_BYTES = 2,
     TIMER_BYTES = 10,
-    PARAM2_PLACED = 1, /* leaves that a player placed never decay */
+    LEVELS_PER_NODE = 16, /* kelp keeps its height in param2 */
     KEY_STEP = 4096,
     MAPCHUNK = 80, /* nodes along the side of what the engine generates at once */
     MAPCHUNK_ORIGIN = -32,
@@ -58,7 +58,7 @@ typedef struct {
 
 typedef struct {
     LuantiLight light;
-    uint8_t cube[CUBE_BLOCKS];
+    BlockId cube[CUBE_BLOCKS];
     LuantiNodes nodes;
 } LuantiScratch;
 
@@ -66,7 +66,6 @@ typedef struct {
     GameWalk walk;
     const Config *config;
     NameTable blocks;
-    uint8_t param2[BLOCK_FIRST_NEW];
     int low_block, block_count; /* of each stack of map blocks */
     BinaryWriter sky;           /* a map block of sunlit air */
     sqlite3 *database;
@@ -74,7 +73,7 @@ typedef struct {
 } LuantiExport;
 
 static void put_block(BinaryWriter *out, const LuantiExport *luanti,
-                      const uint8_t cube[CUBE_BLOCKS], LuantiNodes *nodes,
+                      const BlockId cube[CUBE_BLOCKS], LuantiNodes *nodes,
                       struct libdeflate_compressor *compressor)
 {
     /* A zlib stream of one zero byte. */
@@ -82,11 +81,10 @@ static void put_block(BinaryWriter *out, const LuantiExport *luanti,
     bool sunlit = memchr(nodes->param1, LIGHT_SUN, CUBE_BLOCKS);
     GamePalette palette;
 
-    game_palette_build(&palette, cube, CUBE_BLOCKS);
+    game_palette_build(&palette, &luanti->blocks, cube, CUBE_BLOCKS);
     for (int i = 0; i < CUBE_BLOCKS; i++) {
-        nodes->ids[i][0] = 0;
-        nodes->ids[i][1] = palette.indices[cube[i]];
-        nodes->param2[i] = luanti->param2[cube[i]];
+        nodes->ids[i][0] = (uint8_t)(palette.indices[cube[i]] >> 8);
+        nodes->ids[i][1] = (uint8_t)palette.indices[cube[i]];
     }
     binary_put_int(out, 1, BLOCK_VERSION);
     binary_put_int(out, 1, FLAG_DAY_DIFFERS | (sunlit ? 0 : FLAG_UNDERGROUND));
@@ -107,20 +105,55 @@ static void put_block(BinaryWriter *out, const LuantiExport *luanti,
     binary_put_int(out, 2, 0);
 }
 
+/* The game's water plants are nodes of ground that draw a plant above themselves. */
+static void root_plants(const LuantiExport *luanti, const Chunk *chunk, int bottom,
+                        LuantiScratch *scratch)
+{
+    const NameTable *names = &luanti->blocks;
+
+    for (int i = 0; i < CUBE_BLOCKS; i++) {
+        const BlockId *column = chunk_column(chunk, column_index(i, -1 - i / CHUNK_COLUMNS));
+        const int y = bottom + i / CHUNK_SIDE % CHUNK_SIDE;
+        int height = 0;
+
+        if (names->rooted[scratch->cube[i]]) {
+            scratch->cube[i] = BLOCK_WATER;
+        }
+        if (y < 0 || y + 1 >= chunk->ceiling || !names->rooted[column[y + 1]] ||
+            luanti->config->blocks.info[column[y]].kind != BLOCK_KIND_SOLID) {
+            continue;
+        }
+        while (y + 1 + height < chunk->ceiling && column[y + 1 + height] == column[y + 1] &&
+               height < UINT8_MAX / LEVELS_PER_NODE) {
+            height++;
+        }
+        scratch->cube[i] = column[y + 1];
+        if (strcmp(names->names[column[y + 1]].id, "default:sand_with_kelp") == 0) {
+            scratch->nodes.param2[i] = (uint8_t)(height * LEVELS_PER_NODE);
+        }
+    }
+}
+
 static void read_nodes(const LuantiExport *luanti, const Chunk *chunk, int bottom,
                        LuantiScratch *scratch)
 {
-    const uint8_t *first = luanti->blocks.first;
+    const uint16_t *first = luanti->blocks.first;
     int last_row = CUBE_BLOCKS - CHUNK_COLUMNS;
 
-    game_read_cube(chunk, bottom, first, CHUNK_SIDE, -CHUNK_COLUMNS, scratch->cube + last_row);
+    game_read_cube(chunk, bottom, CHUNK_SIDE, -CHUNK_COLUMNS, scratch->cube + last_row);
+    for (int i = 0; i < CUBE_BLOCKS; i++) {
+        scratch->nodes.param2[i] = luanti->blocks.param2[scratch->cube[i]];
+    }
+    if (luanti->config->blocks.needs_v2) {
+        root_plants(luanti, chunk, bottom, scratch);
+    }
     for (int i = 0; i < CUBE_BLOCKS; i++) {
         int y = bottom + i / CHUNK_SIDE % CHUNK_SIDE;
 
         scratch->nodes.param1[i] =
             light_at(&scratch->light, column_index(i, -1 - i / CHUNK_COLUMNS), y);
-        if (scratch->cube[i] == first[BLOCK_WATER] && y > luanti->config->sea_level) {
-            scratch->cube[i] = first[RIVER_WATER];
+        if (first[scratch->cube[i]] == first[BLOCK_WATER] && y > luanti->config->sea_level) {
+            scratch->cube[i] = RIVER_WATER;
         }
     }
 }
@@ -151,9 +184,9 @@ static void encode_chunk(const void *context, const Chunk *chunk, GameWorker *wo
 
 static bool encode_sky(LuantiExport *luanti, Error *error)
 {
-    static const uint8_t air[CUBE_BLOCKS];
+    static const BlockId air[CUBE_BLOCKS];
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(GAME_COMPRESSION_LEVEL);
-    LuantiNodes nodes;
+    LuantiNodes nodes = {0};
 
     if (!compressor) {
         return error_no_memory(error);
@@ -279,19 +312,13 @@ static void pad_to_mapchunks(LuantiExport *luanti)
 }
 
 /* Ordinary water renews itself and runs far, so it would flood the banks of a sloping river. */
-static void name_extras(LuantiExport *luanti)
+static void name_river_water(LuantiExport *luanti)
 {
     NameTable *blocks = &luanti->blocks;
     bool usual_water = strcmp(blocks->names[BLOCK_WATER].id, "default:water_source") == 0;
 
     blocks->names[RIVER_WATER] = (GameName){.id = "default:river_water_source"};
     blocks->first[RIVER_WATER] = usual_water ? RIVER_WATER : blocks->first[BLOCK_WATER];
-    for (int id = 0; id < BLOCK_FIRST_NEW; id++) {
-        if (luanti->config->blocks.info[id].kind == BLOCK_KIND_LEAVES &&
-            blocks->first[id] != BLOCK_AIR) {
-            luanti->param2[blocks->first[id]] = PARAM2_PLACED;
-        }
-    }
 }
 
 static bool write_world(LuantiExport *luanti, Error *error)
@@ -303,7 +330,7 @@ static bool write_world(LuantiExport *luanti, Error *error)
         !game_name_blocks(request, GAME_NAME_LUANTI_NODE, &luanti->blocks, error)) {
         return false;
     }
-    name_extras(luanti);
+    name_river_water(luanti);
     pad_to_mapchunks(luanti);
 
     double stacks = (double)request->area.width * request->area.depth / CHUNK_COLUMNS;

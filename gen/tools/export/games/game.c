@@ -88,8 +88,12 @@ static void consider_spawn(const EncodeRun *run, EncodeWorker *worker, int x, in
     for (spawn.surface = SPAWN_ON_NOTHING; spawn.pos.y > 0; spawn.pos.y--) {
         BlockKind kind = info[blocks[spawn.pos.y - 1]].kind;
 
-        if (kind != BLOCK_KIND_AIR && kind != BLOCK_KIND_PLANT) {
-            spawn.surface = kind == BLOCK_KIND_SOLID ? SPAWN_ON_GROUND : SPAWN_ON_OTHER;
+        if (info[blocks[spawn.pos.y - 1]].waterlogged ||
+            (kind != BLOCK_KIND_AIR && kind != BLOCK_KIND_PLANT)) {
+            const bool ground =
+                kind == BLOCK_KIND_SOLID || info[blocks[spawn.pos.y - 1]].shape == SHAPE_LAYER;
+
+            spawn.surface = ground ? SPAWN_ON_GROUND : SPAWN_ON_OTHER;
             break;
         }
     }
@@ -268,32 +272,39 @@ bool game_report(const GameWalk *walk, BlockPos spawn, Error *error)
                        walk->range->title, walk->y_offset, sea_y, spawn.x, spawn.y, spawn.z);
 }
 
-void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_FIRST_NEW], int y_step,
-                    int z_step, uint8_t *out)
+void game_read_cube(const Chunk *chunk, int bottom, int y_step, int z_step, BlockId *out)
 {
     int low = max_int(0, -bottom);
     int high = min_int(CHUNK_SIDE, chunk->ceiling - bottom);
 
     for (int column = 0; column < CHUNK_COLUMNS; column++) {
         const BlockId *blocks = chunk_column(chunk, column);
-        uint8_t *to = out + column / CHUNK_SIDE * z_step + column % CHUNK_SIDE;
+        BlockId *to = out + column / CHUNK_SIDE * z_step + column % CHUNK_SIDE;
 
         for (int y = 0; y < CHUNK_SIDE; y++) {
-            to[y * y_step] = y >= low && y < high ? map[blocks[bottom + y]] : BLOCK_AIR;
+            to[y * y_step] = y >= low && y < high ? blocks[bottom + y] : BLOCK_AIR;
         }
     }
 }
 
-void game_palette_build(GamePalette *palette, const uint8_t *values, int count)
+void game_palette_build(GamePalette *palette, const NameTable *names, const uint16_t *ids,
+                        int count)
 {
-    bool seen[BLOCK_FIRST_NEW] = {0};
+    bool seen[BLOCK_ID_COUNT] = {0};
 
     palette->count = 0;
     for (int i = 0; i < count; i++) {
-        if (!seen[values[i]]) {
-            seen[values[i]] = true;
-            palette->indices[values[i]] = (uint8_t)palette->count;
-            palette->values[palette->count++] = values[i];
+        if (seen[ids[i]]) {
+            continue;
         }
+        const uint16_t first = names->first[ids[i]];
+
+        if (!seen[first]) {
+            palette->indices[first] = (uint16_t)palette->count;
+            palette->values[palette->count++] = first;
+        }
+        palette->indices[ids[i]] = palette->indices[first];
+        seen[first] = true;
+        seen[ids[i]] = true;
     }
 }

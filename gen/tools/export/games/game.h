@@ -52,17 +52,18 @@ bool game_walk(const GameWalk *walk, BlockPos *spawn, Error *error);
 bool game_report(const GameWalk *walk, BlockPos spawn, Error *error);
 
 /* Copies the 16 layers from `bottom` up, which may reach outside the world, to
- * out[y * y_step + z * z_step + x]. `map` translates each id, and keeps air. */
-void game_read_cube(const Chunk *chunk, int bottom, const uint8_t map[BLOCK_FIRST_NEW], int y_step,
-                    int z_step, uint8_t *out);
+ * out[y * y_step + z * z_step + x]. */
+void game_read_cube(const Chunk *chunk, int bottom, int y_step, int z_step, BlockId *out);
 
-/* The distinct values of an array, in order of appearance. */
+/* The distinct names in an array of ids, in order of appearance. */
 typedef struct {
     int count;
-    uint8_t values[BLOCK_FIRST_NEW];
-    uint8_t indices[BLOCK_FIRST_NEW]; /* index into `values`, by value */
+    uint16_t values[CUBE_BLOCKS];     /* an id of each name */
+    uint16_t indices[BLOCK_ID_COUNT]; /* into `values`, by id; set only for the array's ids */
 } GamePalette;
 
-void game_palette_build(GamePalette *palette, const uint8_t *values, int count);
+/* `count` is at most CUBE_BLOCKS. */
+void game_palette_build(GamePalette *palette, const NameTable *names, const uint16_t *ids,
+                        int count);
 
 #endif

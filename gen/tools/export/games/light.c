@@ -42,13 +42,21 @@ static void spread(LuantiLight *light, uint8_t *levels)
 
 static bool passes_light(const BlockInfo *info)
 {
-    return info->transparent || (info->kind != BLOCK_KIND_SOLID && info->kind != BLOCK_KIND_LOG);
+    return info->transparent || (info->kind != BLOCK_KIND_SOLID && info->kind != BLOCK_KIND_LOG &&
+                                 info->state.of[PROPERTY_TYPE] != SLAB_DOUBLE);
 }
 
 /* Whether sunlight falls through without fading. */
 static bool passes_sun(const BlockTable *table, BlockId id)
 {
-    return id == BLOCK_AIR || id == BLOCK_GLASS || table->info[id].kind == BLOCK_KIND_PLANT;
+    const BlockInfo *info = &table->info[id];
+
+    if (info->kind == BLOCK_KIND_FIXTURE) {
+        return info->shape != SHAPE_SLAB && info->shape != SHAPE_STAIRS &&
+               info->shape != SHAPE_LAYER;
+    }
+    return id == BLOCK_AIR || id == BLOCK_GLASS ||
+           (info->kind == BLOCK_KIND_PLANT && !info->waterlogged);
 }
 
 void light_chunk(LuantiLight *light, const Chunk *chunk, const BlockTable *table)

@@ -4,72 +4,12 @@
 #include <string.h>
 
 #include "common/base/json_tree.h"
+#include "common/voxel/block_luanti.h"
+#include "common/voxel/block_minecraft.h"
 #include "gen/engine/config/load.h"
 
 enum {
     LIST_SIZE = 400
-};
-
-static const struct {
-    const char *anvil, *luanti;
-} BLOCKS[BLOCK_V1_COUNT] = {
-    [BLOCK_AIR] = {"air", "air"},
-    [BLOCK_STONE] = {"stone", "default:stone"},
-    [BLOCK_WATER] = {"water[level=0]", "default:water_source"},
-    [BLOCK_GRASS] = {"grass_block[snowy=false]", "default:dirt_with_grass"},
-    [BLOCK_DIRT] = {"dirt", "default:dirt"},
-    [BLOCK_SAND] = {"sand", "default:sand"},
-    [BLOCK_GRAVEL] = {"gravel", "default:gravel"},
-    [BLOCK_SNOW] = {"snow_block", "default:snowblock"},
-    [BLOCK_BEDROCK] = {"bedrock", "default:obsidian"},
-    [BLOCK_LAVA] = {"lava[level=0]", "default:lava_source"},
-    [BLOCK_ICE] = {"ice", "default:ice"},
-    [BLOCK_CLAY] = {"clay", "default:clay"},
-    [BLOCK_MUD] = {"mud", "default:dirt"},
-    [BLOCK_DARK_GRASS] = {"grass_block[snowy=false]", "default:dirt_with_grass"},
-    [BLOCK_PODZOL] = {"podzol[snowy=false]", "default:dirt_with_coniferous_litter"},
-    [BLOCK_SANDSTONE] = {"sandstone", "default:sandstone"},
-    [BLOCK_RED_SAND] = {"red_sand", "default:desert_sand"},
-    [BLOCK_RED_SANDSTONE] = {"red_sandstone", "default:desert_stone"},
-    [BLOCK_TERRACOTTA] = {"terracotta", "default:desert_stone"},
-    [BLOCK_ORANGE_TERRACOTTA] = {"orange_terracotta", "default:desert_sandstone"},
-    [BLOCK_YELLOW_TERRACOTTA] = {"yellow_terracotta", "default:sandstone"},
-    [BLOCK_WHITE_TERRACOTTA] = {"white_terracotta", "default:silver_sandstone"},
-    [BLOCK_BROWN_TERRACOTTA] = {"brown_terracotta", "default:dry_dirt"},
-    [BLOCK_GRANITE] = {"granite", "default:desert_stone"},
-    [BLOCK_ANDESITE] = {"andesite", "default:stone"},
-    [BLOCK_LIMESTONE] = {"calcite", "default:silver_sandstone"},
-    [BLOCK_SLATE] = {"deepslate[axis=y]", "default:stone"},
-    [BLOCK_COAL_ORE] = {"coal_ore", "default:stone_with_coal"},
-    [BLOCK_IRON_ORE] = {"iron_ore", "default:stone_with_iron"},
-    [BLOCK_COPPER_ORE] = {"copper_ore", "default:stone_with_copper"},
-    [BLOCK_GOLD_ORE] = {"gold_ore", "default:stone_with_gold"},
-    [BLOCK_DIAMOND_ORE] = {"diamond_ore", "default:stone_with_diamond"},
-    [BLOCK_OAK_LOG] = {"oak_log[axis=y]", "default:tree"},
-    [BLOCK_OAK_LEAVES] = {"oak_leaves", "default:leaves"},
-    [BLOCK_BIRCH_LOG] = {"birch_log[axis=y]", "default:aspen_tree"},
-    [BLOCK_BIRCH_LEAVES] = {"birch_leaves", "default:aspen_leaves"},
-    [BLOCK_SPRUCE_LOG] = {"spruce_log[axis=y]", "default:pine_tree"},
-    [BLOCK_SPRUCE_LEAVES] = {"spruce_leaves", "default:pine_needles"},
-    [BLOCK_ACACIA_LOG] = {"acacia_log[axis=y]", "default:acacia_tree"},
-    [BLOCK_ACACIA_LEAVES] = {"acacia_leaves", "default:acacia_leaves"},
-    [BLOCK_PALM_LOG] = {"jungle_log[axis=y]", "default:jungletree"},
-    [BLOCK_PALM_LEAVES] = {"jungle_leaves", "default:jungleleaves"},
-    [BLOCK_CACTUS] = {"cactus[age=0]", "default:cactus"},
-    [BLOCK_TALL_GRASS] = {"short_grass", "default:grass_4"},
-    [BLOCK_FERN] = {"fern", "default:fern_2"},
-    [BLOCK_DEAD_BUSH] = {"dead_bush", "default:dry_shrub"},
-    [BLOCK_POPPY] = {"poppy", "flowers:rose"},
-    [BLOCK_DANDELION] = {"dandelion", "flowers:dandelion_yellow"},
-    [BLOCK_BLUE_ORCHID] = {"blue_orchid", "flowers:geranium"},
-    [BLOCK_RED_TULIP] = {"red_tulip", "flowers:tulip"},
-    [BLOCK_OXEYE_DAISY] = {"oxeye_daisy", "flowers:dandelion_white"},
-    [BLOCK_CORNFLOWER] = {"cornflower", "flowers:viola"},
-    [BLOCK_COBBLESTONE] = {"cobblestone", "default:cobble"},
-    [BLOCK_PLANKS] = {"oak_planks", "default:wood"},
-    [BLOCK_BRICKS] = {"bricks", "default:brick"},
-    [BLOCK_GLASS] = {"glass", "default:glass"},
-    [BLOCK_GLOWSTONE] = {"glowstone", "default:meselamp"},
 };
 
 static const struct {
@@ -108,6 +48,17 @@ static const struct {
     {"woods", "forest"},
 };
 
+/* Minecraft's overworld, with a space on each side of every name. */
+static const char GAME_BIOMES[] =
+    " badlands bamboo_jungle beach birch_forest cherry_grove cold_ocean dark_forest "
+    "deep_cold_ocean deep_dark deep_frozen_ocean deep_lukewarm_ocean deep_ocean desert "
+    "dripstone_caves eroded_badlands flower_forest forest frozen_ocean frozen_peaks frozen_river "
+    "grove ice_spikes jagged_peaks jungle lukewarm_ocean lush_caves mangrove_swamp meadow "
+    "mushroom_fields ocean old_growth_birch_forest old_growth_pine_taiga old_growth_spruce_taiga "
+    "plains river savanna savanna_plateau snowy_beach snowy_plains snowy_slopes snowy_taiga "
+    "sparse_jungle stony_peaks stony_shore sunflower_plains swamp taiga warm_ocean "
+    "windswept_forest windswept_gravelly_hills windswept_hills windswept_savanna wooded_badlands ";
+
 static const char FALLBACK_BIOME[] = "minecraft:plains";
 
 static const char *chosen_in(const cJSON *root, const char *game, const char *table,
@@ -139,62 +90,90 @@ static void list_add(char list[LIST_SIZE], const char *name)
     }
 }
 
-static void find_duplicates(NameTable *table)
+static void find_duplicates(NameTable *table, int count)
 {
-    for (int id = 0; id < NAME_TABLE_SIZE; id++) {
-        int first = 0;
+    for (int id = 0; id < count; id++) {
+        int first = table->names[id].id[0] ? 0 : id;
 
-        while (memcmp(&table->names[first], &table->names[id], sizeof(GameName)) != 0) {
+        while (first < id &&
+               (table->first[first] != first || !table->names[first].id[0] ||
+                memcmp(&table->names[first], &table->names[id], sizeof(GameName)) != 0)) {
             first++;
         }
-        table->first[id] = (uint8_t)first;
+        table->first[id] = (uint16_t)first;
     }
 }
 
-/* Minecraft's leaves otherwise decay more than six blocks from a log. */
-static void keep_leaves(GameName *name)
+/* A name for the very state is taken as it is; one for the block is given the state. */
+static bool name_block(const ExportRequest *request, GameNameKind kind, BlockId id, NameTable *out,
+                       Error *error)
 {
-    const char *ending = strrchr(name->id, '_');
+    const BlockTable *blocks = &source_config(request->source)->blocks;
+    const bool anvil = kind == GAME_NAME_ANVIL_BLOCK;
+    const char *game = anvil ? "anvil" : "luanti";
+    BlockInfo info = blocks->info[id];
+    const char *text = info.base == id ? NULL : chosen(request, game, "blocks", info.name);
 
-    if (ending && strcmp(ending, "_leaves") == 0) {
-        game_name_default_state(name, (GameState){"distance", "7"});
-        game_name_default_state(name, (GameState){"persistent", "true"});
-        game_name_default_state(name, (GameState){"waterlogged", "false"});
+    if (text && anvil) {
+        info.shape = SHAPE_CUBE;
     }
+    text = text ? text : chosen(request, game, "blocks", blocks->info[info.base].name);
+    if (anvil) {
+        const MinecraftName name =
+            text ? block_minecraft_name_as(&info, text) : block_minecraft_name(blocks, id);
+
+        return game_name_parse(name.text, kind, &out->names[id], error);
+    }
+    const LuantiNode node =
+        text ? block_luanti_node_as(&info, text) : block_luanti_node(blocks, id);
+
+    out->param2[id] = node.param2;
+    out->rooted[id] = node.rooted;
+    return game_name_parse(node.name, kind, &out->names[id], error);
 }
 
-bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable *out, Error *error)
+static bool report_unnamed(const ExportRequest *request, bool anvil, Error *error)
 {
-    const BlockInfo *info = source_config(request->source)->blocks.info;
-    bool anvil = kind == GAME_NAME_ANVIL_BLOCK;
+    const BlockTable *blocks = &source_config(request->source)->blocks;
     const char *game = anvil ? "anvil" : "luanti";
     const char *example = NULL;
     char missing[LIST_SIZE] = "";
 
-    for (int id = 0; id < NAME_TABLE_SIZE; id++) {
-        const char *text = chosen(request, game, "blocks", info[id].name);
+    for (int id = BLOCK_FIRST_CUSTOM; id < blocks->id_limit; id++) {
+        const BlockInfo *info = &blocks->info[id];
+        const bool custom = id < BLOCK_FIRST_NEW || (id >= BLOCK_FIRST_EXTRA && !info->foreign);
 
-        if (!text && id < BLOCK_V1_COUNT) {
-            text = anvil ? BLOCKS[id].anvil : BLOCKS[id].luanti;
-        }
-        if (text && !game_name_parse(text, kind, &out->names[id], error)) {
-            return false;
-        }
-        if (anvil) {
-            keep_leaves(&out->names[id]);
-        }
-        if (!text && info[id].name[0]) {
-            list_add(missing, info[id].name);
-            example = example ? example : info[id].name;
+        if (custom && info->name[0] && info->base == id &&
+            !chosen(request, game, "blocks", info->name)) {
+            list_add(missing, info->name);
+            example = example ? example : info->name;
         }
     }
-    find_duplicates(out);
+    if (example && blocks->needs_v2) {
+        return export_warn(request, error,
+                           "these blocks became the built-in ones most like them: %s; choose "
+                           "others under export.%s.blocks",
+                           missing, game);
+    }
     return !example ||
            export_refuse(
                request, EXPORT_BLOCKS_UNNAMED, error,
                "the %s format has no name for these blocks: %s; put {\"export\": {\"%s\": "
                "{\"blocks\": {\"%s\": \"%s\"}}}} or the like in the config",
                game, missing, game, example, anvil ? "minecraft:stone" : "default:stone");
+}
+
+bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable *out, Error *error)
+{
+    const BlockTable *blocks = &source_config(request->source)->blocks;
+
+    for (int id = 0; id < blocks->id_limit; id++) {
+        if (blocks->info[id].name[0] && !name_block(request, kind, (BlockId)id, out, error)) {
+            return false;
+        }
+    }
+    find_duplicates(out, blocks->id_limit);
+    return report_unnamed(request, kind == GAME_NAME_ANVIL_BLOCK, error);
 }
 
 static const char *shipped_biome(const char *name)
@@ -207,6 +186,25 @@ static const char *shipped_biome(const char *name)
     return NULL;
 }
 
+/* Goes by the longest ending of the name that is known: "old_birch_forest" is a birch forest. */
+static const char *guessed_biome(const char *name)
+{
+    for (const char *ending = name; *ending;) {
+        char spaced[NAME_SIZE + 2];
+
+        snprintf(spaced, sizeof spaced, " %.*s ", NAME_SIZE - 1, ending);
+        if (!strchr(ending, ' ') && strstr(GAME_BIOMES, spaced)) {
+            return ending;
+        }
+        if (shipped_biome(ending)) {
+            return shipped_biome(ending);
+        }
+        ending += strcspn(ending, "_");
+        ending += *ending == '_';
+    }
+    return strstr(name, "cave") ? "dripstone_caves" : NULL;
+}
+
 bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error *error)
 {
     const Config *config = source_config(request->source);
@@ -217,6 +215,9 @@ bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error 
         const char *text = chosen(request, "anvil", "biomes", name);
 
         text = text ? text : shipped_biome(name);
+        if (!text && config->blocks.needs_v2) {
+            text = guessed_biome(name);
+        }
         if (!text) {
             list_add(missing, name);
             text = FALLBACK_BIOME;
@@ -225,7 +226,7 @@ bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error 
             return false;
         }
     }
-    find_duplicates(out);
+    find_duplicates(out, config->biome_count);
     return !missing[0] ||
            export_warn(request, error,
                        "these biomes became %s: %s; choose others under export.anvil.biomes",

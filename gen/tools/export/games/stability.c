@@ -154,8 +154,11 @@ StabilityCheck *stability_create(const ExportRequest *request, const NameTable *
         return NULL;
     }
     check->request = request;
-    for (int id = 0; id < (int)(sizeof names->names / sizeof *names->names); id++) {
-        check->rules[id] = find_rule(&names->names[id], info[id].kind);
+    for (int id = 0; id < source_config(request->source)->blocks.id_limit; id++) {
+        if (info[id].name[0]) {
+            check->rules[id] = find_rule(&names->names[id], info[id].kind);
+            check->rules[id].traits |= info[id].waterlogged ? WATER : 0;
+        }
     }
     return check;
 }

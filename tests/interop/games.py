@@ -1,9 +1,13 @@
 """The world that the tests of both block games export, and the names that the manual promises."""
 import json
 import re
+import shutil
+import socket
+import subprocess
 
 import numpy as np
 
+LOOPBACK = "127.0.0.1"
 AREA = X, Z, WIDTH, DEPTH = -43, -37, 72, 59  # in four regions, and cut inside chunks
 AREA_TEXT = ",".join(map(str, AREA))
 HEIGHT, SEA_LEVEL = 96, 40
@@ -32,11 +36,31 @@ def point(*numbers):
 
 
 def manual_table(root, page):
-    """Our name -> the game's, from each pair of cells in the page's tables."""
+    """Our name -> the game's, from each pair of cells in the page's tables: the blocks of format 1,
+    the biomes, and the newer blocks."""
     text = (root / "docs/exports" / page).read_text()
     blocks, _, biomes = text.partition("## Biomes")
+    blocks, _, newer = blocks.partition("## Newer blocks")
     return [{ours: theirs for names, theirs in re.findall(r"^\| (`.*`) \| `(\S+)` \|$", part, re.M)
-             for ours in re.findall(r"`(\w+)`", names)} for part in (blocks, biomes)]
+             for ours in re.findall(r"`(\w+)`", names)} for part in (blocks, biomes, newer)]
+
+
+def run_luanti(server, root, folder, request):
+    """Has the server answer `request`; see read_luanti.lua."""
+    mod = folder / "worldmods/reader"
+    mod.mkdir()
+    shutil.copy(root / "tests/interop/read_luanti.lua", mod / "init.lua")
+    (folder / "request.json").write_text(json.dumps(request))
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        probe.bind((LOOPBACK, 0))
+        port = probe.getsockname()[1]
+    (folder / "server.conf").write_text(
+        f"bind_address = {LOOPBACK}\nport = {port}\nipv6_server = false\nserver_announce = false\n")
+    result = subprocess.run([server, "--config", folder / "server.conf", "--world", folder,
+                             "--logfile", ""], env={"HOME": str(folder)}, capture_output=True,
+                            text=True, timeout=120)
+    assert result.returncode == 0 and "ERROR" not in result.stderr, result.stderr
+    return json.loads((folder / "report.json").read_text())
 
 
 def make_world(orogen):

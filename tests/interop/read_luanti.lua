@@ -41,8 +41,18 @@ local function find_spawn()
 	return spawn
 end
 
+-- Whether the engine finds each point inside a node's boxes, as "0" or "1".
+local function probe(points)
+	local found = {}
+	for i, point in ipairs(points) do
+		found[i] = minetest.raycast(point, vector.add(point, 0.01), false, false)() and "1" or "0"
+	end
+	return table.concat(found)
+end
+
 minetest.after(0, function()
 	local report = read_box()
+	report.inside = probe(box.probes or {})
 	report.spawn = find_spawn()
 	minetest.safe_file_write(folder .. "/report.json", minetest.write_json(report))
 	minetest.request_shutdown()

@@ -20,7 +20,7 @@ def save(module_orogen, node, root):
                                 "-o", "save")
     places = INSIDE + OUTSIDE
     read = node("read_anvil.js", module_orogen.folder / "save", stdin=places)
-    blocks, biomes = manual_table(root, "anvil.md")
+    blocks, biomes, _ = manual_table(root, "anvil.md")
     return SimpleNamespace(ours=ours, report=report, level=read["level"], states=read["states"],
                            columns=dict(zip(places, read["columns"])),
                            blocks={**blocks, "chalk": "bone_block"},

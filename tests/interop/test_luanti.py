@@ -1,39 +1,17 @@
 """Luanti's server and minetestmapper read the Luanti export."""
-import json
 import shutil
-import socket
 import subprocess
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from games import AREA_TEXT, DEPTH, HEIGHT, LAMP, SEA_LEVEL, WIDTH, X, Z, make_world, manual_table
+from games import (AREA_TEXT, DEPTH, HEIGHT, LAMP, SEA_LEVEL, WIDTH, X, Z, make_world, manual_table,
+                   run_luanti)
 from PIL import Image
 
-LOOPBACK = "127.0.0.1"
 OFFSET = 1 - SEA_LEVEL
 SOUTH = -Z - DEPTH
 SUN = 15
-
-
-def run_server(server, root, folder):
-    """Reads the area, and one more column all round."""
-    mod = folder / "worldmods/reader"
-    mod.mkdir()
-    shutil.copy(root / "tests/interop/read_luanti.lua", mod / "init.lua")
-    (folder / "request.json").write_text(json.dumps({
-        "low": {"x": X - 1, "y": OFFSET, "z": SOUTH - 1},
-        "high": {"x": X + WIDTH, "y": OFFSET + HEIGHT - 1, "z": SOUTH + DEPTH}}))
-    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
-        probe.bind((LOOPBACK, 0))
-        port = probe.getsockname()[1]
-    (folder / "server.conf").write_text(
-        f"bind_address = {LOOPBACK}\nport = {port}\nipv6_server = false\nserver_announce = false\n")
-    result = subprocess.run([server, "--config", folder / "server.conf", "--world", folder,
-                             "--logfile", ""], env={"HOME": str(folder)}, capture_output=True,
-                            text=True, timeout=120)
-    assert result.returncode == 0 and "ERROR" not in result.stderr, result.stderr
-    return json.loads((folder / "report.json").read_text())
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +21,10 @@ def game(module_orogen, luanti_server, root):
     ours = make_world(module_orogen)
     report = module_orogen.json("export", "world", "--format", "luanti", "--area", AREA_TEXT,
                                 "-o", "export")
-    read = run_server(luanti_server, root, shutil.copytree(folder / "export", folder / "played"))
+    # The area, and one more column all round.
+    read = run_luanti(luanti_server, root, shutil.copytree(folder / "export", folder / "played"), {
+        "low": {"x": X - 1, "y": OFFSET, "z": SOUTH - 1},
+        "high": {"x": X + WIDTH, "y": OFFSET + HEIGHT - 1, "z": SOUTH + DEPTH}})
     nodes = np.array(read["nodes"].split(), dtype=int).reshape(DEPTH + 2, HEIGHT, WIDTH + 2, 3)
     ids, light, param2 = nodes[::-1].transpose(3, 0, 2, 1)
     names = np.vectorize(lambda id: read["names"][str(id)], otypes=[object])(ids)

@@ -485,6 +485,30 @@ static void an_icon_is_a_cube_that_is_lit_from_above(void **state)
     textures_destroy(set);
 }
 
+static void an_icon_shows_the_shape_and_serves_every_state(void **state)
+{
+    static BlockTable blocks;
+    static uint16_t slots[BLOCK_ID_COUNT];
+    TextureSet *set = create(NULL);
+    RgbaImage atlas;
+    Error error;
+
+    (void)state;
+    block_table_init(&blocks);
+    icons_place(&blocks, slots);
+    assert_true(icons_draw(set, &blocks, &atlas, &error));
+    const int slab = slots[block_table_find(&blocks, "oak_slab")];
+    const int x = slab % ICON_COLUMNS * ICON_SIZE + ICON_SIZE / 2;
+    const int y = slab / ICON_COLUMNS * ICON_SIZE;
+    uint8_t(*pixels)[ICON_ATLAS_SIZE][4] = (void *)atlas.pixels;
+
+    assert_int_equal(slots[block_table_find(&blocks, "oak_slab[type=top]")], slab);
+    assert_int_equal(pixels[y + 12][x][3], 0);
+    assert_int_equal(pixels[y + 24][x][3], UINT8_MAX);
+    free(atlas.pixels);
+    textures_destroy(set);
+}
+
 static void a_skybox_is_six_equal_squares(void **state)
 {
     static const char *const NAMES[] = {"px.png", "left.png", "posy.png", "ny.png", "pz.png"};
@@ -532,6 +556,7 @@ int main(void)
         sandbox_test(a_bad_pack_is_refused_by_the_name_of_the_file),
         sandbox_test(a_pack_may_hold_skins_and_no_block_of_ours),
         sandbox_test(an_icon_is_a_cube_that_is_lit_from_above),
+        cmocka_unit_test(an_icon_shows_the_shape_and_serves_every_state),
         sandbox_test(a_skybox_is_six_equal_squares),
     };
 

@@ -107,8 +107,8 @@ void canvas_card(UiCanvas *canvas, UiRect rect, float radius, UiColor color)
 
 void canvas_icon(UiCanvas *canvas, UiRect rect, BlockId block)
 {
-    int x = block % ICON_COLUMNS * ICON_SIZE;
-    int y = block / ICON_COLUMNS * ICON_SIZE;
+    int x = canvas->icon_slots[block] % ICON_COLUMNS * ICON_SIZE;
+    int y = canvas->icon_slots[block] / ICON_COLUMNS * ICON_SIZE;
     /* Half a texel in, so that an enlarged icon takes nothing from its neighbours. */
     UiRect source = rect_inset((UiRect){x, y, ICON_SIZE, ICON_SIZE}, 0.5F, 0.5F);
 

@@ -84,6 +84,7 @@ static void draw_icons(Ui *ui, const UiWorld *world)
         }
         ui->icons.pixels[i + 3] = alpha;
     }
+    icons_place(world->blocks, ui->canvas.icon_slots);
     ui_image_mark(&ui->icons, 0, ICON_ATLAS_SIZE);
     free(drawn.pixels);
 }

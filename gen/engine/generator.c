@@ -28,6 +28,7 @@ Generator *generator_create(const Config *config, Error *error)
     plants_init(&gen->plants, config, path);
     if (!drainage_init(&gen->drainage, config, path, cache, error) ||
         !fields_init(&gen->fields, config, path, error) ||
+        !volumes_init(&gen->volumes, &gen->fields, error) ||
         !forest_init(&gen->forest, &gen->fields, &gen->carver, error) ||
         !structures_init(&gen->structures, &gen->fields, &gen->drainage, cache, error)) {
         generator_destroy(gen);
@@ -41,6 +42,7 @@ void generator_destroy(Generator *gen)
     if (gen) {
         level_cache_destroy(gen->cache);
         structures_free(&gen->structures);
+        volumes_free(&gen->volumes);
         forest_free(&gen->forest);
         drainage_free(&gen->drainage);
         fields_free(&gen->fields);
@@ -104,6 +106,7 @@ void scratch_destroy(Scratch *scratch)
         columns_destroy(scratch->tile.columns);
         columns_destroy(scratch->spare.columns);
         drainage_reader_free(&scratch->drainage);
+        volume_tile_destroy(scratch->volume_tile);
         tile_works_free(&scratch->works);
         fields_free(&scratch->fast_fields);
         free(scratch);
@@ -133,6 +136,19 @@ void generator_expect_sweep(const Generator *gen, int64_t width, int64_t stride)
                       (size_t)(fmin(catchments, catchments_max) * catchment_bytes + basin_bytes));
 }
 
+static bool sample_volumes(const Generator *gen, Grid grid, Scratch *scratch, Error *error)
+{
+    if (!scratch->volume_tile) {
+        scratch->volume_tile = volume_tile_create(&gen->volumes);
+    }
+    if (!scratch->volume_tile) {
+        return error_no_memory(error);
+    }
+    volume_tile_sample(scratch->volume_tile, grid.x, grid.z, scratch->spare.columns);
+    volumes_find_trees(scratch->volume_tile, scratch->tile.columns, &scratch->tree_list);
+    return true;
+}
+
 /* Does nothing if the scratch holds that tile. */
 static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch, Error *error)
 {
@@ -151,6 +167,7 @@ static bool sample_tile(const Generator *gen, ChunkPos corner, Scratch *scratch,
                       tile_works_prepare(&scratch->works, &gen->structures, &scratch->tile,
                                          &scratch->tree_list) ||
                       error_no_memory(error));
+    found = found && (!volumes_in_use(gen->config) || sample_volumes(gen, grid, scratch, error));
     scratch->tile_corner = corner;
     scratch->has_tile = scratch_check(gen, scratch, error) && found;
     return scratch->has_tile;
@@ -201,8 +218,16 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
 
     out->pos = pos;
     ground_lay(&gen->ground, &view);
+    if (scratch->volume_tile) {
+        cave_biomes_lay(scratch->volume_tile, &scratch->tile.roofs, &view);
+    }
     ores_scatter(&gen->ores, &gen->ground, &view);
     carver_carve(&gen->carver, &scratch->caves, &scratch->tile.roofs, &view);
+    if (scratch->volume_tile) {
+        volumes_carve(scratch->volume_tile, &scratch->tile.roofs, &view);
+        cave_biomes_cover(scratch->volume_tile, gen->ground.is_rock, &view);
+        volumes_fill(scratch->volume_tile, &view);
+    }
     tree_list_stamp(&scratch->tree_list, &view);
     plants_grow(&gen->plants, &view);
     tile_works_build(&scratch->works, &view);

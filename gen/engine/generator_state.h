@@ -7,6 +7,7 @@
 #include "gen/engine/terrain/ground.h"
 #include "gen/engine/terrain/ores.h"
 #include "gen/engine/terrain/plants.h"
+#include "gen/engine/terrain/volumes.h"
 
 struct Generator {
     const Config *config;
@@ -17,6 +18,7 @@ struct Generator {
     GroundPass ground;
     Ores ores;
     CaveCarver carver;
+    Volumes volumes;
     Forest forest;
     Plants plants;
     Structures structures;
@@ -32,6 +34,7 @@ struct Scratch {
     TileWorks works;
     SampledColumns spare; /* holds nothing from one call to the next */
     CaveCache caves;
+    VolumeTile *volume_tile; /* made on first use, if the config has volumes or cave biomes */
     DrainageReader drainage;
 };
 

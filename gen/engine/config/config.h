@@ -138,6 +138,7 @@ typedef struct {
     int min_y;        /* 1 or more */
     double entrances; /* the share of land where tunnels may open */
     int lava_level;   /* caves hold lava up to this y */
+    int lake_level;   /* the highest "water_level" of the volumes, even if `enabled` is false */
 } Caves;
 
 /* An entry of "ores". */
@@ -185,6 +186,11 @@ typedef struct {
     BlockTable blocks;
     int biome_count; /* 1 or more */
     Biome biomes[CONFIG_BIOMES_MAX];
+    /* Their ids follow those of the surface, and `biomes` has their names. See volume_spec.h. */
+    int cave_biome_count;
+    const struct CaveBiome *cave_biomes;
+    int volume_count;
+    const struct Volume *volumes;
     int species_count; /* the config's own, and those that ship */
     Species species[CONFIG_SPECIES_MAX];
 
@@ -195,9 +201,23 @@ typedef struct {
     struct ConfigDocument *document; /* what it was loaded from; see load.h */
 } Config;
 
+/* The highest y of the sea, of lava and of underground lakes. */
+static inline int config_highest_fluid(const Config *config)
+{
+    return max_int(config->sea_level, max_int(config->caves.lava_level, config->caves.lake_level));
+}
+
+/* The number of biome ids: those of the surface, and then those of caves. */
+static inline int config_all_biomes(const Config *config)
+{
+    return config->biome_count + config->cave_biome_count;
+}
+
 /* Each fails with an error that suggests a name. */
 bool config_find_block(const Config *config, const char *name, BlockId *out, Error *error);
 bool config_find_biome(const Config *config, const char *name, BiomeId *out, Error *error);
+/* The same, with cave biomes. */
+bool config_find_any_biome(const Config *config, const char *name, BiomeId *out, Error *error);
 bool config_find_structure(const Config *config, const char *name, int *out, Error *error);
 const Species *config_find_species(const Config *config, const char *name, Error *error);
 

@@ -37,6 +37,7 @@ static Interval node_range(const Config *config, const Interval *ranges, const N
     case OP_SPLINE:
         return spline_range(node->spline);
     case OP_HEIGHT:
+    case OP_Y:
     case OP_WATER_DEPTH:
         return (Interval){0, (float)config->height - 1};
     case OP_SLOPE:

@@ -75,12 +75,18 @@ typedef struct {
 } ChainStep;
 
 typedef struct {
+    Noise3 noise;
+    const NoiseSpec *spec;
+} SeededNoise3;
+
+typedef struct {
     uint8_t op; /* an Op, or INSTRUCTION_CHAIN */
     bool exact; /* as Node.exact */
     Operand args[OP_ARGS_MAX];
     Operand result;
     union {
         Noise *noise;
+        SeededNoise3 *noise3;
         const ImageSpec *image;
         const ChainStep *steps; /* up to a STEP_END */
     };

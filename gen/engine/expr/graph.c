@@ -59,6 +59,7 @@ static bool same_node(const Node *a, const Node *b)
     }
     switch (a->op) {
     case OP_NOISE:
+    case OP_NOISE3:
         return same_noise(a->noise, b->noise);
     case OP_SPLINE:
         return same_spline(a->spline, b->spline);
@@ -190,6 +191,13 @@ static NodeId intern_with_spec(Graph *graph, Node node, const void *spec, size_t
 NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error)
 {
     Node node = {.op = OP_NOISE, .args = {warp_x, warp_z, NODE_NONE}};
+
+    return intern_with_spec(graph, node, spec, sizeof *spec, error);
+}
+
+NodeId graph_noise3(Graph *graph, const NoiseSpec *spec, NodeId y, Error *error)
+{
+    Node node = {.op = OP_NOISE3, .args = {y, NODE_NONE, NODE_NONE}};
 
     return intern_with_spec(graph, node, spec, sizeof *spec, error);
 }

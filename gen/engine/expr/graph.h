@@ -65,7 +65,8 @@ typedef struct {
     bool exact;               /* depends only on x, z and constants; computed in doubles */
     double value;             /* OP_CONSTANT */
     union {
-        NoiseSpec *noise;   /* OP_NOISE; args 0 and 1 shift x and z, in blocks, or are both none */
+        NoiseSpec *noise; /* OP_NOISE; args 0 and 1 shift x and z, in blocks, or are both none */
+        /* OP_NOISE3 has `noise` too, with only a frequency and a salt; arg 0 is its y. */
         SplineSpec *spline; /* OP_SPLINE, of arg 0 */
         ImageSpec *image;   /* OP_IMAGE */
         void *spec;         /* any of those; NULL for other operations */
@@ -90,6 +91,7 @@ bool graph_extend(Graph *graph, const Graph *base, Error *error);
 NodeId graph_constant(Graph *graph, double value, Error *error);
 NodeId graph_op(Graph *graph, Op op, NodeId a, NodeId b, NodeId c, Error *error);
 NodeId graph_noise(Graph *graph, const NoiseSpec *spec, NodeId warp_x, NodeId warp_z, Error *error);
+NodeId graph_noise3(Graph *graph, const NoiseSpec *spec, NodeId y, Error *error);
 NodeId graph_spline(Graph *graph, const SplineSpec *spec, NodeId input, Error *error);
 /* Takes ownership of spec->pixels, even on failure, unless they are borrowed. */
 NodeId graph_image(Graph *graph, const ImageSpec *spec, Error *error);

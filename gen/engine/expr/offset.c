@@ -72,7 +72,7 @@ NodeId graph_offset(Graph *graph, NodeId field, NodeId dx, NodeId dz, Error *err
         return NODE_NONE;
     }
     if (graph_find_input(graph, field, OP_SEA_DISTANCE) != NODE_NONE) {
-        (void)error_set(error, "offset() cannot move height, slope, water_depth, wetness or "
+        (void)error_set(error, "offset() cannot move y, height, slope, water_depth, wetness or "
                                "sea_distance; give it the layers that the ground is made from");
         return NODE_NONE;
     }

@@ -14,6 +14,7 @@ typedef enum {
     OP_X,
     OP_Z,
     OP_NOISE,
+    OP_NOISE3,
     OP_IMAGE,
     OP_SPLINE,
 
@@ -24,6 +25,7 @@ typedef enum {
     OP_SLOPE,       /* rise over run */
     OP_WATER_DEPTH, /* blocks of water over the ground */
     OP_WETNESS,     /* 1 in a river or lake, falling to 0 away from its bank */
+    OP_Y,           /* on a lattice, the point's own; in a column, the same as OP_HEIGHT */
 
     OP_ADD,
     OP_SUBTRACT,

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "common/base/random.h"
+
 enum {
     /* The most that a node adds. A warped noise has the most steps: it stores the accumulator,
      * loads and stores two shifts, ends that chain, and loads and stores its result. */
@@ -252,6 +254,12 @@ static bool emit_step(Compiler *compiler, NodeId id)
     return true;
 }
 
+static void seed_noise3(SeededNoise3 *seeded, uint64_t seed, SimdPath path)
+{
+    noise3_init(&seeded->noise, seeded->spec->frequency, 1, random_fork(seed, seeded->spec->salt),
+                path);
+}
+
 static bool emit_instruction(Compiler *compiler, NodeId id)
 {
     const Node *node = &compiler->nodes[id];
@@ -277,6 +285,13 @@ static bool emit_instruction(Compiler *compiler, NodeId id)
             return false;
         }
         noise_init(instruction.noise, node->noise, compiler->desc->seed, compiler->desc->path);
+    } else if (node->op == OP_NOISE3) {
+        instruction.noise3 = malloc(sizeof *instruction.noise3);
+        if (!instruction.noise3) {
+            return false;
+        }
+        instruction.noise3->spec = node->noise;
+        seed_noise3(instruction.noise3, compiler->desc->seed, compiler->desc->path);
     } else if (node->op == OP_IMAGE) {
         instruction.image = node->image;
     }
@@ -379,6 +394,8 @@ void program_reseed(Program *program, uint64_t seed)
             const NoiseSpec spec = program->code[i].noise->spec;
 
             noise_init(program->code[i].noise, &spec, seed, program->path);
+        } else if (program->code[i].op == OP_NOISE3) {
+            seed_noise3(program->code[i].noise3, seed, program->path);
         }
     }
 }
@@ -388,6 +405,8 @@ void program_free(Program *program)
     for (int i = 0; i < program->length; i++) {
         if (program->code[i].op == OP_NOISE) {
             free(program->code[i].noise);
+        } else if (program->code[i].op == OP_NOISE3) {
+            free(program->code[i].noise3);
         }
     }
     for (int i = 0; i < program->step_count; i++) {

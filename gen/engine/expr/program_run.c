@@ -1,5 +1,7 @@
 #include "gen/engine/expr/program.h"
 
+#include <string.h>
+
 /* One batch of a run. */
 typedef struct {
     const Program *program;
@@ -73,6 +75,58 @@ static void run_noise(ProgramBatch *batch, const Instruction *instruction)
                           values_of(batch, instruction->result));
 }
 
+/* Samples each run of points that share an anchor by itself. */
+static void run_noise3_apart(const ProgramBatch *batch, const Noise3 *noise, const float *y,
+                             float *out)
+{
+    const NoiseOffsets *offsets = batch->offsets;
+    SIMD_ALIGNED float run[4][NOISE_BATCH] = {0};
+
+    for (int from = 0, to = 0; from < offsets->count; from = to) {
+        NoiseBatch points = {.anchor_x = noise_anchor(batch->points.x[from]),
+                             .anchor_z = noise_anchor(batch->points.z[from]),
+                             .x = run[0],
+                             .y = run[1],
+                             .z = run[2]};
+
+        for (; to < offsets->count && noise_anchor(batch->points.x[to]) == points.anchor_x &&
+               noise_anchor(batch->points.z[to]) == points.anchor_z;
+             to++, points.count++) {
+            run[0][points.count] = offsets->x[to];
+            run[1][points.count] = y[to];
+            run[2][points.count] = offsets->z[to];
+        }
+        noise3_sample(noise, &points, run[3]);
+        memcpy(out + from, run[3], (size_t)points.count * sizeof *out);
+    }
+}
+
+static void run_noise3(ProgramBatch *batch, const Instruction *instruction)
+{
+    const Noise3 *noise = &instruction->noise3->noise;
+    const NoiseOffsets *offsets = batch->offsets;
+    const float *y = values_of(batch, instruction->args[0]);
+    float *out = values_of(batch, instruction->result);
+
+    if (!batch->prepared) {
+        noise_prepare(batch->offsets, noise->kernels, batch->points, (Warp){0});
+        noise_find_bounds(batch->offsets, noise->kernels);
+        batch->prepared = true;
+    }
+    if (offsets->one_anchor) {
+        const NoiseBatch points = {noise_anchor(batch->points.x[0]),
+                                   noise_anchor(batch->points.z[0]),
+                                   offsets->count,
+                                   offsets->x,
+                                   y,
+                                   offsets->z};
+
+        noise3_sample(noise, &points, out);
+    } else {
+        run_noise3_apart(batch, noise, y, out);
+    }
+}
+
 static void run_scalar(const ProgramBatch *batch, const Instruction *instruction)
 {
     float *out = values_of(batch, instruction->result);
@@ -92,6 +146,8 @@ static void run_instruction(ProgramBatch *batch, const Instruction *instruction)
         run_exact(batch, instruction);
     } else if (instruction->op == OP_NOISE) {
         run_noise(batch, instruction);
+    } else if (instruction->op == OP_NOISE3) {
+        run_noise3(batch, instruction);
     } else if (instruction->op == OP_IMAGE) {
         image_field_sample(instruction->image, batch->points,
                            values_of(batch, instruction->result));

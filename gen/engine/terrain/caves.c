@@ -5,9 +5,8 @@
 #include "common/base/random.h"
 
 enum {
-    MOUTH_DEPTH_MAX = 24, /* an open shaft gets a floor this far down */
-    PIECE = 16,           /* blocks of a column that are carved at once */
-    FOOTING_RISE = 2,     /* of a gentle slope, from one column to the next */
+    PIECE = 16,       /* blocks of a column that are carved at once */
+    FOOTING_RISE = 2, /* of a gentle slope, from one column to the next */
 };
 
 static const double ENTRANCE_FREQUENCY = 0.011;
@@ -43,8 +42,7 @@ void carver_init(CaveCarver *carver, const Config *config, SimdPath path)
 /* Entrances stay above every seal, so a column's top does not depend on its neighbours. */
 static int lowest_mouth(const Config *config)
 {
-    return max_int(max_int(config->sea_level, config->caves.lava_level) + 1,
-                   config->caves.min_y - 1);
+    return max_int(config_highest_fluid(config) + 1, config->caves.min_y - 1);
 }
 
 void carver_measure_roofs(const CaveCarver *carver, const Columns *columns, Roofs *roofs)

@@ -20,8 +20,9 @@ typedef struct {
 } Roofs;
 
 enum {
-    ROOF_THICKNESS = 5
-}; /* away from any entrance */
+    ROOF_THICKNESS = 5,   /* away from any entrance */
+    MOUTH_DEPTH_MAX = 24, /* an open shaft gets a floor this far down */
+};
 
 void carver_init(CaveCarver *carver, const Config *config, SimdPath path);
 

@@ -14,6 +14,9 @@ typedef struct {
 
 static int input_field(Op op)
 {
+    if (op == OP_Y) {
+        return FIELD_HEIGHT;
+    }
     return op_is_terrain_input(op) ? (int)(op - OP_SEA_DISTANCE) : FIELD_NONE;
 }
 

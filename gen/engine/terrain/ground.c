@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "gen/engine/config/volume_spec.h"
+
 enum {
     PIECE = GROUND_PIECE
 };
@@ -34,6 +36,11 @@ void ground_init(GroundPass *ground, const Config *config)
     blocks_fill(ground->strata, BLOCK_STONE, sizeof ground->strata / sizeof *ground->strata);
     blocks_fill(ground->cutoff, UINT16_MAX, PIECE);
     ground->is_rock[BLOCK_STONE] = true;
+    for (int i = 0; i < config->cave_biome_count; i++) {
+        const BlockId wall = config->cave_biomes[i].wall;
+
+        ground->is_rock[wall] = wall != BLOCK_AIR && wall != BLOCK_BEDROCK;
+    }
     for (int i = 0; i < config->strata_count; i++) {
         const Strata *strata = &config->strata[i];
 

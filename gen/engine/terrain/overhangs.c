@@ -25,7 +25,7 @@ typedef struct {
     float noise[LEVELS_MAX]; /* from the level at or below `low` */
 } HollowSpan;
 
-/* Staying above the sea and lava leaves them their banks. */
+/* Staying above the sea, lava and underground lakes leaves them their banks. */
 static bool find_span(const Columns *columns, const FieldPrograms *fields, int at, HollowSpan *span)
 {
     const Config *config = fields->config;
@@ -33,9 +33,8 @@ static bool find_span(const Columns *columns, const FieldPrograms *fields, int a
     const float amount = columns_value(columns, fields->field_of[spec->amount], at);
     const int ground = columns->ground[at];
 
-    span->bottom =
-        clamp_float((float)ground - clamp_float(amount, 0, AMOUNT_MAX),
-                    (float)max_int(config->sea_level, config->caves.lava_level), WORLD_HEIGHT_MAX);
+    span->bottom = clamp_float((float)ground - clamp_float(amount, 0, AMOUNT_MAX),
+                               (float)config_highest_fluid(config), WORLD_HEIGHT_MAX);
     span->top = WORLD_HEIGHT_MAX + VAULT_HEIGHT;
     if (spec->max_y != NODE_NONE) {
         span->top =

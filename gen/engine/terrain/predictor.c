@@ -288,6 +288,7 @@ static void predict_inputs(Predictor *predictor, uint64_t seed, Points points)
 
         predictor->inputs[input_index(OP_SEA_DISTANCE)][i] = (Uncertain){0, {0, SEA_DISTANCE_MAX}};
         predictor->inputs[input_index(OP_HEIGHT)][i] = ground.height;
+        predictor->inputs[input_index(OP_Y)][i] = ground.height;
         predictor->inputs[input_index(OP_SLOPE)][i] = ground.slope;
         predictor->inputs[input_index(OP_WATER_DEPTH)][i] = ground.water_depth;
         predictor->inputs[input_index(OP_WETNESS)][i] = ground.wetness;
@@ -316,6 +317,8 @@ static Interval evaluate(Predictor *predictor, int at, bool use_ranges)
             *value = interval_spline(node->spline, dependent->spline, values[node->args[0]]);
         } else if (node->op == OP_NOISE) { /* warped by a terrain input */
             *value = (Interval){-1, 1};
+        } else if (node->op == OP_NOISE3) {
+            *value = (Interval){-INFINITY, INFINITY};
         } else {
             const Uncertain *input = &predictor->inputs[input_index(node->op)][at];
 

@@ -64,7 +64,7 @@ DiffTally *tally_create(const DiffJob *job)
         for (int id = 0; id < configs[side]->blocks.id_limit; id++) {
             tally->blocks.names[side][id] = configs[side]->blocks.info[id].name;
         }
-        for (int id = 0; id < configs[side]->biome_count; id++) {
+        for (int id = 0; id < config_all_biomes(configs[side]); id++) {
             tally->biomes.names[side][id] = configs[side]->biomes[id].name;
         }
     }
@@ -74,10 +74,10 @@ DiffTally *tally_create(const DiffJob *job)
                        block_table_find(&configs[AFTER]->blocks, tally->blocks.names[BEFORE][id]));
         }
     }
-    for (int id = 0; id < configs[BEFORE]->biome_count; id++) {
+    for (int id = 0; id < config_all_biomes(configs[BEFORE]); id++) {
         BiomeId after = 0;
-        const bool found =
-            config_find_biome(configs[AFTER], tally->biomes.names[BEFORE][id], &after, &ignored);
+        const bool found = config_find_any_biome(configs[AFTER], tally->biomes.names[BEFORE][id],
+                                                 &after, &ignored);
 
         match_name(&tally->biomes, id, found ? after : NO_ID);
     }

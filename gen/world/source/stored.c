@@ -8,9 +8,9 @@
 
 ChunkSchema config_schema(const Config *config)
 {
-    ChunkSchema schema = {config->height, &config->blocks, config->biome_count, {0}};
+    ChunkSchema schema = {config->height, &config->blocks, config_all_biomes(config), {0}};
 
-    for (int i = 0; i < config->biome_count; i++) {
+    for (int i = 0; i < schema.biome_count; i++) {
         schema.biome_names[i] = config->biomes[i].name;
     }
     return schema;

@@ -32,7 +32,7 @@ static bool check_names(ConfigLoader *loader, const Config *config, const cJSON 
         BiomeId biome;
         GameName name;
         bool found = kind == GAME_NAME_ANVIL_BIOME
-                         ? config_find_biome(config, entry->string, &biome, loader->error)
+                         ? config_find_any_biome(config, entry->string, &biome, loader->error)
                          : config_find_block(config, entry->string, &block, loader->error);
 
         if (found && block == BLOCK_AIR) {

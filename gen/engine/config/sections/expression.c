@@ -22,6 +22,7 @@ static const BuiltIn BUILT_INS[] = {
     {"water_depth", OP_WATER_DEPTH, false},
     {"wetness", OP_WETNESS, false},
     {"sea_distance", OP_SEA_DISTANCE, false},
+    {"y", OP_Y, false},
     {0},
 };
 

@@ -11,11 +11,9 @@ static const Rule EXPR_KEYS[] = {
 };
 
 const Rule LAYER_KINDS[] = {
-    {.type = RULE_OBJECT, .rules = NOISE_KEYS},
-    {.type = RULE_OBJECT, .rules = SPLINE_KEYS},
-    {.type = RULE_OBJECT, .rules = EXPR_KEYS},
-    {.type = RULE_OBJECT, .rules = IMAGE_KEYS},
-    {0},
+    {.type = RULE_OBJECT, .rules = NOISE_KEYS},   {.type = RULE_OBJECT, .rules = SPLINE_KEYS},
+    {.type = RULE_OBJECT, .rules = EXPR_KEYS},    {.type = RULE_OBJECT, .rules = IMAGE_KEYS},
+    {.type = RULE_OBJECT, .rules = NOISE3D_KEYS}, {0},
 };
 
 /* Each layer here needs the next one. With recursion, a long chain could overflow the stack. */
@@ -31,6 +29,9 @@ static NodeId build_layer(ConfigLoader *loader, cJSON *layer)
     loader->wanted_layer = NO_LAYER;
     if (json_get(layer, "noise")) {
         return noise_layer_build(loader, layer);
+    }
+    if (json_get(layer, "noise3d")) {
+        return noise3d_layer_build(loader, layer);
     }
     if (json_get(layer, "spline")) {
         return spline_layer_build(loader, layer);

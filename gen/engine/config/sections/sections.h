@@ -4,6 +4,7 @@
 #define OROGEN_GEN_ENGINE_CONFIG_SECTIONS_SECTIONS_H
 
 #include "gen/engine/config/loader.h"
+#include "gen/engine/config/volume_spec.h"
 
 enum {
     CONFIG_VERSION = 1,
@@ -52,8 +53,9 @@ extern const Rule LAYER_KINDS[];
 bool layers_build(ConfigLoader *loader, cJSON *section);
 
 /* The kinds of layer that have a file of their own. Each gives NODE_NONE on failure. */
-extern const Rule NOISE_KEYS[], SPLINE_KEYS[], IMAGE_KEYS[];
+extern const Rule NOISE_KEYS[], NOISE3D_KEYS[], SPLINE_KEYS[], IMAGE_KEYS[];
 NodeId noise_layer_build(ConfigLoader *loader, cJSON *layer);
+NodeId noise3d_layer_build(ConfigLoader *loader, cJSON *layer);
 NodeId spline_layer_build(ConfigLoader *loader, cJSON *layer);
 NodeId image_layer_build(ConfigLoader *loader, cJSON *layer);
 /* Warns of images that the finished config uses in a way that they cannot bear. */
@@ -70,6 +72,14 @@ bool erosion_build(ConfigLoader *loader, cJSON *section);
 
 extern const Rule CAVE_KEYS[];
 bool caves_build(ConfigLoader *loader, cJSON *section);
+
+extern const Rule VOLUME_KEYS[], CAVE_BIOME_KEYS[], ROCK_FACE_KEYS[];
+bool volumes_build(ConfigLoader *loader, cJSON *section);
+bool cave_biomes_build(ConfigLoader *loader, cJSON *section);
+/* `item` may be NULL. */
+bool rock_face_read(ConfigLoader *loader, const cJSON *item, RockFace *out);
+/* Reads "min_y" and "max_y", and keeps them within the world. */
+bool y_range_read(ConfigLoader *loader, const cJSON *item, int *min_y, int *max_y);
 
 extern const Rule STRATA_KEYS[];
 bool strata_add(ConfigLoader *loader, const cJSON *item);

@@ -210,7 +210,7 @@ bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error 
     const Config *config = source_config(request->source);
     char missing[LIST_SIZE] = "";
 
-    for (int id = 0; id < config->biome_count; id++) {
+    for (int id = 0; id < config_all_biomes(config); id++) {
         const char *name = config->biomes[id].name;
         const char *text = chosen(request, "anvil", "biomes", name);
 

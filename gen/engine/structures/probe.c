@@ -95,6 +95,19 @@ void probe_grid(TerrainProbe *probe, Grid grid, ProbeColumn *out)
     }
 }
 
+void probe_shape_layer(TerrainProbe *probe, Points points, const Program *program, float *values)
+{
+    Heightfield *heightfield = &probe->columns->heightfield;
+
+    heightfield->count = points.count;
+    memcpy(heightfield->x, points.x, (size_t)points.count * sizeof *points.x);
+    memcpy(heightfield->z, points.z, (size_t)points.count * sizeof *points.z);
+    heightfield_sample_shape(heightfield, probe->fields);
+    heightfield_run(heightfield, program, 0, points.count);
+    memcpy(values, heightfield_field(heightfield, FIELD_LAYER),
+           (size_t)points.count * sizeof *values);
+}
+
 void probe_points(TerrainProbe *probe, Points points, ProbeColumn *out, const Program *program,
                   float *values)
 {

@@ -38,6 +38,10 @@ typedef struct {
  */
 void probe_grid(TerrainProbe *probe, Grid grid, ProbeColumn *out);
 
+/* Runs a program from fields_compile_layer() that reads no terrain input but sea_distance, for at
+ * most TILE_COLUMNS points. It needs no catchments. */
+void probe_shape_layer(TerrainProbe *probe, Points points, const Program *program, float *values);
+
 /* Samples any number of points. With a `program` from fields_compile_layer(), sets `values` too. */
 void probe_points(TerrainProbe *probe, Points points, ProbeColumn *out, const Program *program,
                   float *values);

@@ -71,7 +71,6 @@ static bool sample_candidates(const StructureSites *sites, LevelPos pos, Terrain
 {
     const Structure *structure = &sites->config->structures[sites->index];
     const size_t most = (size_t)sites->squares * (size_t)sites->squares * (size_t)structure->tries;
-    const bool has_when = structure->when != NODE_NONE;
 
     *out = (Candidates){0, malloc(most * sizeof *out->x), malloc(most * sizeof *out->z),
                         malloc(most * sizeof *out->columns), calloc(most, sizeof *out->scores)};
@@ -81,12 +80,10 @@ static bool sample_candidates(const StructureSites *sites, LevelPos pos, Terrain
     for (int square = 0; square < sites->squares * sites->squares; square++) {
         out->count += draw_sites(sites, pos, square, out->x + out->count, out->z + out->count);
     }
-    probe_points(probe, (Points){out->count, out->x, out->z}, out->columns,
-                 has_when ? &sites->when : NULL, out->scores);
+    site_filter_score(&sites->filter, probe, (Points){out->count, out->x, out->z}, out->columns,
+                      out->scores);
     for (int i = 0; i < out->count; i++) {
-        const float score = has_when ? out->scores[i] : 1;
-
-        out->scores[i] = suits(structure, out->columns[i]) ? score : 0;
+        out->scores[i] = suits(structure, out->columns[i]) ? out->scores[i] : 0;
     }
     return true;
 }
@@ -165,13 +162,12 @@ bool sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *p
     sites->squares = (TILE_SIDE_MIN + structure->spacing - 1) / structure->spacing;
     sites->tile_side = sites->squares * structure->spacing;
     sites->level = (Level){cache, create_tile, plan_tile_destroy, sites, .kept_min = 0};
-    return structure->when == NODE_NONE ||
-           fields_compile_layer(probes->fields, structure->when, false, &sites->when, error);
+    return site_filter_init(&sites->filter, probes->fields, structure->when, error);
 }
 
 void sites_free(StructureSites *sites)
 {
-    program_free(&sites->when);
+    site_filter_free(&sites->filter);
 }
 
 bool plan_tile_visit(const Level *level, LevelPos pos, PointBounds bounds, PlanVisitor *visit,

@@ -5,6 +5,7 @@
 #define OROGEN_GEN_ENGINE_STRUCTURES_SITES_H
 
 #include "gen/engine/structures/planner.h"
+#include "gen/engine/structures/site_filter.h"
 
 /* A tile of the level: the plans of one or more squares. */
 typedef struct {
@@ -23,7 +24,7 @@ typedef struct {
     Planner *planner;
     ProbePool *probes;
     uint64_t seed;
-    Program when;
+    SiteFilter filter;
     int32_t shift_x, shift_z; /* where square 0, 0 starts */
     int squares;              /* per side of a tile */
     int32_t tile_side;        /* blocks */

@@ -1,0 +1,24 @@
+/* A structure's `when`. Scattered samples of rivers and erosion cost far more than noise does, so a
+ * leading part of the condition that needs neither is evaluated first, and can spare the rest. */
+#ifndef OROGEN_GEN_ENGINE_STRUCTURES_SITE_FILTER_H
+#define OROGEN_GEN_ENGINE_STRUCTURES_SITE_FILTER_H
+
+#include "gen/engine/structures/probe.h"
+
+/* Starts zeroed. */
+typedef struct {
+    bool has_when, has_guard;
+    Program when;
+    Program guard; /* where it is 0, so is `when` */
+} SiteFilter;
+
+/* `when` may be NODE_NONE. Free the filter even after a failure. */
+bool site_filter_init(SiteFilter *filter, const FieldPrograms *fields, NodeId when, Error *error);
+void site_filter_free(SiteFilter *filter);
+
+/* Sets each point's score, which is 1 without a condition. Where that is 0, its column may be left
+ * zeroed. */
+void site_filter_score(const SiteFilter *filter, TerrainProbe *probe, Points points,
+                       ProbeColumn *columns, float *scores);
+
+#endif

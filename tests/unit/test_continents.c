@@ -263,7 +263,7 @@ static double biome_share(const char *number, double value, const char *names)
 
 static void warmth_runs_from_an_ice_age_to_a_hothouse(void **state)
 {
-    const char *frozen = "ice_sheet tundra snowy_peaks";
+    const char *frozen = "ice_sheet ice_spikes tundra snowy_beach snowy_peaks glacier";
 
     (void)state;
     assert_true(biome_share("warmth", -1, frozen) > 0.5);
@@ -273,12 +273,82 @@ static void warmth_runs_from_an_ice_age_to_a_hothouse(void **state)
 
 static void rain_runs_from_parched_to_drenched(void **state)
 {
-    const char *dry = "desert badlands steppe";
+    const char *dry = "desert red_desert cactus_scrub salt_flats badlands steppe";
 
     (void)state;
     assert_true(biome_share("rain", -1, dry) > 0.5);
     assert_float_equal(biome_share("rain", 0, dry), 0.2, 0.15);
     assert_true(biome_share("rain", 1, dry) < 0.03);
+}
+
+/* Marks the species of the trees in a column's tile. Returns whether that leaves the column's biome
+ * with none unseen. */
+static bool see_trees(const WorldFixture *world, const Biome *biome, BlockPos pos, bool *seen)
+{
+    static PlacedTree trees[TILE_TREES_MAX];
+    int count = 0;
+    bool all = true;
+    Error error;
+
+    assert_true(generator_list_trees(world->gen, chunk_of_column(pos.x, pos.z), world->scratch,
+                                     trees, &count, &error));
+    for (int i = 0; i < count; i++) {
+        seen[trees[i].species] = true;
+    }
+    for (int i = 0; i < biome->tree_count; i++) {
+        all &= seen[biome->trees[i].species];
+    }
+    return all;
+}
+
+/* Marks each biome in the grid once all its species have been seen. Returns a column of red desert,
+ * if there is any. */
+static BlockPos survey(const char *json, Grid grid, bool *biome_seen, bool *species_seen)
+{
+    WorldFixture world = fixture_from_json(json, 1);
+    BiomeId *biomes = fixture_allocate((size_t)grid.width * (size_t)grid.depth, sizeof *biomes);
+    BlockPos desert = {0};
+
+    fixture_sample(&world, grid, &(Samples){.biome = biomes});
+    for (int i = 0; i < grid.width * grid.depth; i++) {
+        const Biome *biome = &world.config->biomes[biomes[i]];
+        const BlockPos pos = {grid.x + i % grid.width * grid.step, 0,
+                              grid.z + i / grid.width * grid.step};
+
+        biome_seen[biomes[i]] =
+            biome_seen[biomes[i]] || see_trees(&world, biome, pos, species_seen);
+        desert = strcmp(biome->name, "red_desert") == 0 ? pos : desert;
+    }
+    free(biomes);
+    fixture_free(&world);
+    return desert;
+}
+
+/* Rivers are slow, so only the search for them and their oases has any. */
+static void every_biome_and_species_occurs(void **state)
+{
+    bool biome_seen[CONFIG_BIOMES_MAX] = {0};
+    bool species_seen[CONFIG_SPECIES_MAX] = {0};
+    const BlockPos desert =
+        survey("{\"extends\": \"continents\", \"structures\": null, \"rivers\": null,"
+               "\"erosion\": null}",
+               (Grid){GLOBE.x, GLOBE.z, 937, 2 * SIDE, 2 * SIDE}, biome_seen, species_seen);
+    WorldFixture world = fixture_from_preset("continents", 1);
+    int species = 0;
+
+    (void)state;
+    survey("{\"extends\": \"continents\", \"structures\": null}",
+           (Grid){desert.x - 2048, desert.z - 2048, 32, SIDE, SIDE}, biome_seen, species_seen);
+    for (int i = 0; i < world.config->biome_count; i++) {
+        if (world.config->biomes[i].when != NODE_NONE && !biome_seen[i]) {
+            fail_msg("%s or one of its trees is missing", world.config->biomes[i].name);
+        }
+    }
+    for (int i = 0; i < world.config->species_count; i++) {
+        species += species_seen[i];
+    }
+    assert_int_equal(species, 31);
+    fixture_free(&world);
 }
 
 int main(void)
@@ -291,6 +361,7 @@ int main(void)
         cmocka_unit_test(mountain_height_is_that_of_peaks_over_their_foot),
         cmocka_unit_test(warmth_runs_from_an_ice_age_to_a_hothouse),
         cmocka_unit_test(rain_runs_from_parched_to_drenched),
+        cmocka_unit_test(every_biome_and_species_occurs),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -104,7 +104,7 @@ void place_on_cross(inout Vertex vertex, int shape)
     float width = 1.0;
 
     if (shape == SHAPE_STALK || shape == SHAPE_TIP) {
-        height = 1.0;
+        height = shape == SHAPE_TIP ? 1.0 - WATER_DROP : 1.0; // so kelp stays under water
         width = grown;
         gust *= float(shape == SHAPE_TIP);
     }

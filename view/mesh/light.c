@@ -174,7 +174,25 @@ static void fill_direct_sky_light(MeshLight *light, int index, int top)
         }
     }
     memset(levels, 0, (size_t)column->roof);
+    if (column->roof > 0 && light->traits->of[column->blocks[column->roof - 1]] & TRAIT_SHADES) {
+        levels[column->roof - 1] = LIGHT_MAX - dimming;
+    }
     column->dimming = dimming;
+}
+
+/* Lights a cell that passes no light on. It is never queued, so it may be reached many times. */
+__attribute__((cold)) static void shade_cell(const MeshLight *light, int index, int y, int level,
+                                             bool sky)
+{
+    const FieldColumn *column = &light->field[index];
+
+    if (column->distance == 0) {
+        uint8_t *cell = &column_levels(light, index)[y];
+        int sky_level = max_int(*cell & LIGHT_MAX, sky ? level - column->dimming : 0);
+        int lamp_level = max_int(*cell >> QUAD_LAMP_SHIFT, sky ? 0 : level);
+
+        *cell = (uint8_t)(sky_level | lamp_level << QUAD_LAMP_SHIFT);
+    }
 }
 
 /* Queues a cell if light of this level can enter it. Above the roof, sky light is full already. */
@@ -182,10 +200,16 @@ static inline void visit(MeshLight *light, int index, int y, int level, bool sky
 {
     const FieldColumn *column = &light->field[index];
 
-    if (level > column->distance && y >= 0 && y < (sky ? column->roof : light->height) &&
-        !(*seen_word(light, index, y) >> (y & 63) & 1) &&
-        !(light->traits->of[column->blocks[y]] & TRAIT_OPAQUE)) {
+    if (level <= column->distance || y < 0 || y >= (sky ? column->roof : light->height) ||
+        *seen_word(light, index, y) >> (y & 63) & 1) {
+        return;
+    }
+    const int traits = light->traits->of[column->blocks[y]];
+
+    if (!(traits & (TRAIT_OPAQUE | TRAIT_SHADES))) {
         enqueue(light, index, y);
+    } else if (traits & TRAIT_SHADES) {
+        shade_cell(light, index, y, level, sky);
     }
 }
 
@@ -194,7 +218,6 @@ static inline void record(const MeshLight *light, int index, int y, int level, b
     const FieldColumn *column = &light->field[index];
 
     if (column->distance == 0) {
-        level += sky && y == column->roof - 1; /* a block that shades, under the open sky */
         column_levels(light, index)[y] |=
             sky ? max_int(level - column->dimming, 0) : level << QUAD_LAMP_SHIFT;
     }
@@ -209,9 +232,6 @@ static void flood(MeshLight *light, int level, bool sky)
             int y = (int)(light->queue[next] & CELL_Y_MASK);
 
             record(light, index, y, level, sky);
-            if (light->traits->of[light->field[index].blocks[y]] & TRAIT_SHADES) {
-                continue;
-            }
             visit(light, index, y - 1, level - 1, sky);
             visit(light, index, y + 1, level - 1, sky);
             for (int side = 0; side < SIDE_COUNT; side++) {
@@ -226,7 +246,7 @@ static void flood(MeshLight *light, int level, bool sky)
     light->queued = 0;
 }
 
-/* Queues the cells under a roof that have open sky beside them, and roofs that only shade. */
+/* Queues the cells under a roof that have open sky beside them. */
 static void seed_sky(MeshLight *light)
 {
     for (int index = 0; index < FIELD_COLUMNS; index++) {
@@ -241,9 +261,6 @@ static void seed_sky(MeshLight *light)
         }
         for (int y = lowest; y < column->roof - 1; y++) {
             visit(light, index, y, LIGHT_MAX - 1, true);
-        }
-        if (column->distance == 0) {
-            visit(light, index, column->roof - 1, LIGHT_MAX - 1, true);
         }
     }
 }

@@ -82,6 +82,11 @@ static Quad shade_face(const PaddedSlab *slab, const OcclusionBits *occlusions, 
         quad.geometry |= occlusion.geometry;
         quad.material |= occlusion.material;
     }
+    /* A lily pad rests on the water, which stands below the top of its block. */
+    if (model->boxes.flat && steps.u == STEP_X && steps.v == STEP_Z &&
+        traits_at(slab, cell - STEP_Y) & TRAIT_WATER) {
+        quad.material |= SHAPE_LOWERED << QUAD_SHAPE_SHIFT;
+    }
     if (slab->lit) {
         quad.light = shade_light(slab, front, steps.u, steps.v);
     }

@@ -202,20 +202,33 @@ static float plant_height(const BlockInfo *info)
                                      : PLANT_HEIGHT;
 }
 
+/* A plant's outline in its cell, where it is held and at its other end. In blocks. */
+typedef struct {
+    float y[2], reach[2];
+} PlantOutline;
+
+static PlantOutline plant_outline(const PaddedPiece *padded, const BlockId *cell)
+{
+    const BlockInfo *info = info_of(padded, *cell);
+    const int growth = info->hangs ? -1 : 1;
+    const bool stacks = *cell >= BLOCK_FIRST_NEW;
+    const bool goes_on = stacks && info_of(padded, cell[growth])->base == info->base;
+    const bool comes_from = stacks && info_of(padded, cell[-growth])->base == info->base;
+    const float length = goes_on ? 1 : plant_height(info);
+
+    if (info->hangs) {
+        return (PlantOutline){{1, 1 - length},
+                              {PLANT_TOP_REACH, goes_on ? PLANT_TOP_REACH : PLANT_FOOT_REACH}};
+    }
+    return (PlantOutline){{0, length},
+                          {comes_from ? PLANT_TOP_REACH : PLANT_FOOT_REACH, PLANT_TOP_REACH}};
+}
+
 /* Two crossed quads, lit as ground. A flower fades from the colour of grass up to its own. */
 static bool add_plant(const PaddedPiece *padded, const int at[AXES], BlockId block, Error *error)
 {
     GltfPart *part = &padded->parts[TERRAIN_PLANTS];
-    const BlockInfo *info = info_of(padded, block);
-    const BlockId *cell = padded->blocks + block_index(padded, at);
-    const int growth = info->hangs ? -1 : 1;
-    const bool goes_on =
-        block >= BLOCK_FIRST_NEW && info_of(padded, cell[growth])->base == info->base;
-    const bool comes_from =
-        block >= BLOCK_FIRST_NEW && info_of(padded, cell[-growth])->base == info->base;
-    const float foot_reach = comes_from || info->hangs ? PLANT_TOP_REACH : PLANT_FOOT_REACH;
-    const float top_reach = info->hangs && !goes_on ? PLANT_FOOT_REACH : PLANT_TOP_REACH;
-    const float length = (goes_on ? 1 : plant_height(info)) * (float)growth;
+    const PlantOutline outline = plant_outline(padded, padded->blocks + block_index(padded, at));
     const BlockId stem = block == BLOCK_DEAD_BUSH || block >= BLOCK_FIRST_NEW ? block : BLOCK_FERN;
 
     for (int diagonal = -1; diagonal <= 1; diagonal += 2) {
@@ -223,11 +236,11 @@ static bool add_plant(const PaddedPiece *padded, const int at[AXES], BlockId blo
 
         for (int i = 0; i < 4; i++) {
             bool top = i >= 2;
-            float reach = (top ? top_reach : foot_reach) * (i == 1 || i == 2 ? 1 : -1);
+            float reach = outline.reach[top] * (i == 1 || i == 2 ? 1 : -1);
 
             corners[i] = vertex_at(padded, at);
             corners[i].position[X] += 0.5F + reach;
-            corners[i].position[Y] += (float)info->hangs + (top ? length : 0);
+            corners[i].position[Y] += outline.y[top];
             corners[i].position[Z] += 0.5F + reach * (float)diagonal;
             corners[i].normal[Y] = 1;
             corners[i].color =

@@ -1,6 +1,7 @@
 #include "gen/world/merge/merge.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "gen/engine/config/load.h"
 #include "gen/world/generate/last_job.h"
@@ -24,6 +25,30 @@ typedef struct {
     RegionList regions;
 } MergePart;
 
+/* Chunks are copied as they are, so the foreign blocks of all parts must agree on their ids. */
+static bool adopt_foreign_blocks(const MergeJob *merge, const World *world, const BlockTable *own,
+                                 Error *error)
+{
+    BlockTable *all = &merge->config->blocks;
+
+    all->needs_v2 |= own->needs_v2;
+    for (int id = BLOCK_FIRST_EXTRA; id < own->id_limit; id++) {
+        const BlockInfo *block = &own->info[id];
+
+        if (!block->foreign || strcmp(block->name, all->info[id].name) == 0) {
+            continue;
+        }
+        if (all->info[id].name[0] || block_table_find(all, block->name) >= 0) {
+            return error_set(error,
+                             "%s: other builds were pasted into it than into another of the "
+                             "worlds; merge first, and paste into the result",
+                             world_path(world));
+        }
+        block_table_put(all, block, id, 0);
+    }
+    return true;
+}
+
 static bool check_config(const MergeJob *merge, const World *world, Error *error)
 {
     Config *config = stored_config(world, NULL, error);
@@ -37,6 +62,7 @@ static bool check_config(const MergeJob *merge, const World *world, Error *error
                        world_path(world), config_seed_text(config), merge->reference,
                        config_seed_text(merge->config));
     }
+    ok = ok && adopt_foreign_blocks(merge, world, &config->blocks, error);
     config_free(config);
     return ok;
 }
@@ -108,6 +134,13 @@ static bool open_or_create_world(MergeJob *merge, Error *error)
 
     merge->world = stored_create(folder, merge->config, error);
     if (!merge->world || !check_config(merge, merge->world, error)) {
+        return false;
+    }
+
+    const BlockTable *blocks = &merge->config->blocks;
+
+    if (blocks->needs_v2 &&
+        !stored_allow_block(merge->world, merge->config, (BlockId)(blocks->id_limit - 1), error)) {
         return false;
     }
     world_sweep(merge->world);

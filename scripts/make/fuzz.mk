@@ -6,7 +6,7 @@ FUZZ_CFLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=fuzzer-no-link $(SANITI
 FUZZERS := $(FUZZ:%=$(BUILD)/fuzz_%)
 
 .PHONY: fuzz fuzzers
-fuzz: ## Fuzz the readers of configs, expressions, grammars, regions and lock files
+fuzz: ## Fuzz the readers of configs, expressions, grammars, regions, builds and lock files
 	$(Q)CC='$(CLANG)' PYTHON='$(PYTHON)' scripts/packages.sh check fuzz
 	$(Q)$(MAKE) gen
 	$(Q)$(MAKE) fuzzers BUILD=$(BUILD)/fuzz CC='$(CLANG)' CFLAGS='$(FUZZ_CFLAGS)'

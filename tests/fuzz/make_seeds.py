@@ -1,7 +1,9 @@
 """Writes the fuzzers' first inputs, from the tree's own configs: make_seeds.py OROGEN FOLDER"""
+import gzip
 import hashlib
 import json
 import re
+import runpy
 import struct
 import subprocess
 import sys
@@ -89,13 +91,29 @@ def raster_seeds(orogen, work):
     yield "raster", b"\0II*\0" + struct.pack("<I4hH", 16, 1, 2, 3, 4, 10) + entries + bytes(4)
 
 
+def schematic_seeds(orogen, work):
+    """NBT is given unpacked too, since the fuzzer cannot correct gzip's checksum."""
+    builds = runpy.run_path(str(ROOT / "tests/builds.py"))
+    files = list(builds["hook_files"]().values())
+    files.append(builds["schem"]((2, 1, 1), {(0, 0, 0): "rail[shape=north_east,west=true]",
+                                             (1, 0, 0): "oak_sign[rotation=3]"}))
+    for name in "schem", "vox":
+        path = work / f"a.{name}"
+        orogen("export", "--preset=flat", f"--format={name}", "--size=2", "-o", path)
+        files.append(path.read_bytes())
+    for data in files:
+        yield "schematic", data
+        if data.startswith(b"\x1f\x8b"):
+            yield "schematic", gzip.decompress(data)
+
+
 def main(binary, folder):
     def orogen(*args):
         return subprocess.run([binary, *map(str, args)], check=True, stdout=subprocess.PIPE).stdout
 
     with tempfile.TemporaryDirectory() as work:
         for seeds in (text_seeds(orogen), world_seeds(orogen, Path(work)),
-                      raster_seeds(orogen, Path(work))):
+                      raster_seeds(orogen, Path(work)), schematic_seeds(orogen, Path(work))):
             for target, data in seeds:
                 path = Path(folder, target, hashlib.sha1(data).hexdigest())
                 path.parent.mkdir(parents=True, exist_ok=True)

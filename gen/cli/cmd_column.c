@@ -11,6 +11,7 @@ typedef struct {
     int height, water; /* as in ChunkSurface */
     const char *biome;
     const char *blocks[WORLD_HEIGHT_MAX];
+    const char *biomes[WORLD_HEIGHT_MAX]; /* by y: `biome`, or a cave biome */
     float layers[CONFIG_LAYERS_MAX];
 } ColumnReport;
 
@@ -26,6 +27,8 @@ static void copy_column(const Chunk *chunk, ColumnReport *column)
     column->biome = config->biomes[surface.biomes[index]].name;
     for (int y = 0; y < config->height; y++) {
         column->blocks[y] = config->blocks.info[chunk_column(chunk, index)[y]].name;
+        column->biomes[y] =
+            config->biomes[chunk_biome_at(chunk, (BlockPos){column->x, y, column->z})].name;
     }
 }
 
@@ -82,6 +85,10 @@ static bool print_json(const ColumnReport *column, Error *error)
                                                     : cJSON_CreateNumber(column->water));
     cJSON_AddStringToObject(json, "biome", column->biome);
     cJSON_AddItemToObject(json, "blocks", cJSON_CreateStringArray(column->blocks, config->height));
+    if (config->cave_biome_count > 0) {
+        cJSON_AddItemToObject(json, "biomes",
+                              cJSON_CreateStringArray(column->biomes, config->height));
+    }
 
     cJSON *layers = cJSON_AddObjectToObject(json, "layers");
 
@@ -91,18 +98,18 @@ static bool print_json(const ColumnReport *column, Error *error)
     return output_json(json, error);
 }
 
-static void print_runs(const ColumnReport *column)
+static void print_runs(const char *const *names, int height)
 {
-    for (int top = column->config->height - 1; top >= 0;) {
+    for (int top = height - 1; top >= 0;) {
         int bottom = top;
 
-        while (bottom > 0 && column->blocks[bottom - 1] == column->blocks[top]) {
+        while (bottom > 0 && names[bottom - 1] == names[top]) {
             bottom--;
         }
         if (bottom == top) {
-            output_line("  %4d        %s", top, column->blocks[top]);
+            output_line("  %4d        %s", top, names[top]);
         } else {
-            output_line("  %4d..%-4d  %s", bottom, top, column->blocks[top]);
+            output_line("  %4d..%-4d  %s", bottom, top, names[top]);
         }
         top = bottom - 1;
     }
@@ -120,7 +127,12 @@ static void print_text(const ColumnReport *column)
     }
     output_line("%s", "");
     output_line("Blocks, by y");
-    print_runs(column);
+    print_runs(column->blocks, config->height);
+    if (config->cave_biome_count > 0) {
+        output_line("%s", "");
+        output_line("Biomes, by y");
+        print_runs(column->biomes, config->height);
+    }
     if (config->layer_count > 0) {
         output_line("%s", "");
         output_line("Layers");

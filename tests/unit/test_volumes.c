@@ -270,6 +270,20 @@ static void continents_has_great_caverns_with_lakes_in_four_biomes(void **state)
     fixture_free(&world);
 }
 
+static void a_cave_biome_is_found_by_name_but_not_as_one_of_the_surface(void **state)
+{
+    WorldFixture world = fixture_from_preset("continents", 1);
+    BiomeId id = 0;
+    Error error;
+
+    (void)state;
+    assert_true(config_find_any_biome(world.config, "lush_caves", &id, &error));
+    assert_int_equal(id, world.config->biome_count);
+    assert_false(config_find_biome(world.config, "lush_caves", &id, &error));
+    assert_non_null(strstr(error.message, "is a cave biome"));
+    fixture_free(&world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -278,6 +292,7 @@ int main(void)
         cmocka_unit_test(lakes_are_held_among_tunnels_lava_and_each_other),
         cmocka_unit_test(the_surface_shows_neither_caverns_nor_cave_biomes),
         cmocka_unit_test(a_cave_biome_lines_the_caves_in_its_cells),
+        cmocka_unit_test(a_cave_biome_is_found_by_name_but_not_as_one_of_the_surface),
         cmocka_unit_test(trees_on_an_island_stand_on_it_and_cross_tiles_whole),
         cmocka_unit_test(continents_has_great_caverns_with_lakes_in_four_biomes),
     };

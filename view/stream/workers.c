@@ -164,7 +164,7 @@ static bool init_worker(StreamWorker *worker, const Source *source, Error *error
     const Config *config = source_config(source);
     Color tints[BIOME_ID_COUNT] = {0};
 
-    for (int i = 0; i < config->biome_count; i++) {
+    for (int i = 0; i < config_all_biomes(config); i++) {
         tints[i] = config->biomes[i].tint;
     }
     worker->loader = loader_create(source, error);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/base/number.h"
+#include "gen/engine/config/volume_spec.h"
 #include "view/scenery/tile_queue.h"
 
 enum {
@@ -65,6 +66,15 @@ static bool grow_library(TreeStream *stream, Error *error)
 
         for (int k = 0; k < biome->tree_count; k++) {
             if (!grow_species(stream, biome->trees[k].species, error)) {
+                return false;
+            }
+        }
+    }
+    for (int i = 0; i < stream->config->volume_count; i++) {
+        const Volume *volume = &stream->config->volumes[i];
+
+        for (int k = 0; k < volume->tree_count; k++) {
+            if (!grow_species(stream, volume->trees[k].species, error)) {
                 return false;
             }
         }

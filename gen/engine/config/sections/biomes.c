@@ -178,6 +178,11 @@ bool config_find_biome(const Config *config, const char *name, BiomeId *out, Err
         }
         name_search_offer(&search, config->biomes[id].name);
     }
+    for (int id = config->biome_count; id < config_all_biomes(config); id++) {
+        if (strcmp(config->biomes[id].name, name) == 0) {
+            return error_set(error, "\"%s\" is a cave biome; name a biome of the surface", name);
+        }
+    }
     name_search_report(&search, "biome", error);
     return false;
 }

@@ -50,8 +50,9 @@ static bool read_growth(ConfigLoader *loader, const cJSON *item, Growth *out)
 
     out->density = (float)json_number(item, "density");
     out->radius = json_int(item, "radius");
-    out->min_length = shortest->valueint;
-    out->max_length = shortest->next ? shortest->next->valueint : shortest->valueint;
+    out->min_length = (int)shortest->valuedouble;
+    out->max_length =
+        shortest->next ? (int)shortest->next->valuedouble : (int)shortest->valuedouble;
     if (out->max_length < out->min_length) {
         return loader_fail(loader, shortest, "%d is more than %d; write the shorter length first",
                            out->min_length, out->max_length);

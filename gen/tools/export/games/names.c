@@ -226,7 +226,7 @@ bool game_name_anvil_biomes(const ExportRequest *request, NameTable *out, Error 
             return false;
         }
     }
-    find_duplicates(out, config->biome_count);
+    find_duplicates(out, config_all_biomes(config));
     return !missing[0] ||
            export_warn(request, error,
                        "these biomes became %s: %s; choose others under export.anvil.biomes",

@@ -111,14 +111,14 @@ typedef struct {
     int count;
     BlockPos places[WALK_MAX];
     bool *reached; /* by index_of() */
-} Walk;
+} PassageWalk;
 
 /* Every place that one can walk to from the site, without coming up to its level again. */
-static Walk *walk_down_from(const WorldFixture *world, BlockPos site)
+static PassageWalk *walk_down_from(const WorldFixture *world, BlockPos site)
 {
-    Walk *walk = fixture_allocate(1, sizeof *walk);
+    PassageWalk *walk = fixture_allocate(1, sizeof *walk);
 
-    walk->reached = fixture_allocate((size_t)(world->area.width * world->area.depth),
+    walk->reached = fixture_allocate((size_t)world->area.width * (size_t)world->area.depth,
                                      (size_t)world->config->height);
     walk->places[walk->count++] = site;
     assert_true(can_stand(world, site));
@@ -163,7 +163,7 @@ typedef struct {
 
 static Inspection inspect(const WorldFixture *world, const PlacedStructure *placed)
 {
-    Walk *walk = walk_down_from(world, placed->site);
+    PassageWalk *walk = walk_down_from(world, placed->site);
     Inspection out = {.walked = walk->count, .lowest = placed->site.y};
 
     for (int i = 0; i < walk->count; i++) {
@@ -303,6 +303,36 @@ static void every_landmark_and_feature_of_continents_occurs(void **state)
     fixture_free(&world);
 }
 
+/* Only the first condition starts with a part that needs no terrain. */
+static void the_order_of_a_condition_changes_no_site(void **state)
+{
+    static const char *const conditions[] = {"hills < 0.1 && height > 63",
+                                             "height > 63 && hills < 0.1", "height > 63"};
+    SiteList found[3];
+
+    (void)state;
+    for (int i = 0; i < 3; i++) {
+        char json[512];
+
+        snprintf(json, sizeof json,
+                 "{\"extends\": \"flat\", \"terrain\": {\"height\": \"64 + 16 * hills\"},"
+                 " \"layers\": {\"hills\": {\"noise\": \"perlin\", \"frequency\": 0.015}},"
+                 " \"templates\": {\"dot\": {\"layers\": [[\".\"]]}}, \"structures\": {\"dot\":"
+                 " {\"template\": \"dot\", \"spacing\": 16, \"when\": \"%s\"}}}",
+                 conditions[i]);
+
+        WorldFixture world = fixture_from_json(json, 1);
+
+        found[i] = find_sites(&world, "dot", (Area){0, 0, 112, 112});
+        fixture_free(&world);
+    }
+    assert_in_range(found[0].count, 5, found[2].count - 1);
+    assert_int_equal(found[0].count, found[1].count);
+    for (int i = 0; i < found[0].count; i++) {
+        assert_memory_equal(&found[0].all[i].site, &found[1].all[i].site, sizeof(BlockPos));
+    }
+}
+
 static void passages_that_cannot_be_built_are_refused(void **state)
 {
     static const char *const cases[][2] = {
@@ -341,6 +371,7 @@ int main(void)
         cmocka_unit_test(the_inspection_notices_a_blocked_way_and_water),
         cmocka_unit_test(those_of_continents_can_be_walked_to_the_bottom),
         cmocka_unit_test(every_landmark_and_feature_of_continents_occurs),
+        cmocka_unit_test(the_order_of_a_condition_changes_no_site),
         cmocka_unit_test(passages_that_cannot_be_built_are_refused),
     };
 

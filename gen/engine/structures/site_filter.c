@@ -44,7 +44,7 @@ static void score_guarded(const SiteFilter *filter, TerrainProbe *probe, Points 
 {
     int32_t x[BATCH];
     int32_t z[BATCH];
-    int owners[BATCH];
+    int owners[BATCH] = {0};
     ProbeColumn sampled[BATCH];
     float values[BATCH];
     int count = 0;

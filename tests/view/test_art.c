@@ -300,7 +300,6 @@ static void a_pack_supplies_newer_blocks_by_the_names_of_the_game(void **state)
 
     (void)state;
     block_table_init(&blocks);
-    blocks.needs_v2 = true;
     write_png(BLOCKS "deepslate_tiles.png", 16, 16, RED, &RED);
     write_png(BLOCKS "oak_door_top.png", 16, 16, BLUE, NULL);
     TextureSet *set = create_for(&blocks, "pack");

@@ -15,10 +15,10 @@ enum {
     SET_BYTES_MAX = 256 << 20,
     BYTES_PER_TEXEL = 7, /* five, and a third more for the smaller levels */
     LAYER_SIZE_MAX = 1 << (TEXTURE_LEVELS_MAX - 1),
-    FRAMES_MAX = 32,        /* of one animation */
-    LATER_FRAMES_MAX = 128, /* total after first frames; further animations are frozen */
-    /* The built-in blocks fit in the 256 layers that OpenGL 3.3 promises; drivers have 2048. */
-    PICTURES_MAX = 1024,
+    FRAMES_MAX = 32,           /* of one animation */
+    LATER_FRAMES_MAX = 128,    /* total after first frames; further animations are frozen */
+    BUILT_IN_LAYERS_MAX = 256, /* all that OpenGL 3.3 promises */
+    PICTURES_MAX = 1024,       /* drivers have 2048 layers */
 };
 
 typedef struct {
@@ -181,16 +181,24 @@ static const SpriteEntry *entry_for(SpriteList *list, const BlockArt *art, Error
     return entry;
 }
 
-static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, Error *error)
+static int largest_size(const SpriteList *list)
 {
-    for (int id = 0; id < BLOCK_ID_COUNT; id++) {
-        /* Blocks that the world cannot hold would take memory from a large pack's other layers. */
-        const bool wanted = blocks->info[id].name[0] && blocks->info[id].kind != BLOCK_KIND_AIR &&
-                            (!list->pack || block_is_listed(blocks, id));
+    int largest = 1;
 
-        for (int face = 0; face < TEXTURE_FACE_COUNT; face++) {
-            set->faces[id][face].frame_count = 1;
-        }
+    for (int i = 0; i < list->entry_count; i++) {
+        largest = max_int(largest, list->entries[i].sprite.size);
+    }
+    return largest;
+}
+
+/* Either the blocks that the world's format has, or the others. */
+static bool gather_blocks(SpriteList *list, const BlockTable *blocks, bool listed, TextureSet *set,
+                          Error *error)
+{
+    for (int id = 0; id < blocks->id_limit; id++) {
+        const bool wanted = blocks->info[id].name[0] && blocks->info[id].kind != BLOCK_KIND_AIR &&
+                            block_is_listed(blocks, id) == listed;
+
         for (int face = 0; wanted && face < TEXTURE_FACE_COUNT; face++) {
             const BlockArt art = block_art_of(blocks, id, face);
             const SpriteEntry *entry = entry_for(list, &art, error);
@@ -201,6 +209,20 @@ static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, 
             set->faces[id][face] = (TextureRef){entry->layer, entry->sprite.frame_count,
                                                 entry->sprite.frames_per_second, art.turnable};
         }
+    }
+    return true;
+}
+
+static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, Error *error)
+{
+    for (int i = 0; i < BLOCK_ID_COUNT * TEXTURE_FACE_COUNT; i++) {
+        set->faces[i / TEXTURE_FACE_COUNT][i % TEXTURE_FACE_COUNT].frame_count = 1;
+    }
+    /* A player may add the other blocks, but they must not cost a large pack its resolution. */
+    if (!gather_blocks(list, blocks, true, set, error) ||
+        (largest_size(list) <= affordable_size(BUILT_IN_LAYERS_MAX) &&
+         !gather_blocks(list, blocks, false, set, error))) {
+        return false;
     }
     if (list->pack && list->taken_from_pack == 0 && !skins_are_in(list->pack)) {
         return error_set(error,
@@ -213,11 +235,8 @@ static bool gather(SpriteList *list, const BlockTable *blocks, TextureSet *set, 
 
 static bool allocate_levels(const SpriteList *list, TextureSet *set, Error *error)
 {
-    int largest = 1;
+    const int largest = largest_size(list);
 
-    for (int i = 0; i < list->entry_count; i++) {
-        largest = max_int(largest, list->entries[i].sprite.size);
-    }
     set->layer_count = max_int(list->layer_count, 1);
     for (int size = min_int(largest, affordable_size(set->layer_count)); size > 0; size /= 2) {
         size_t count = (size_t)size * size * set->layer_count;

@@ -44,8 +44,8 @@ def strands(name: str, *shapes: tuple[int, int]) -> Tones:
 
 
 def roots() -> Picture:
-    return paint(strands("roots", (1, 6), (3, 11), (5, 4), (6, 14), (8, 8), (9, 3), (11, 12), (13, 7)),
-                 rgb(0x94704c), 0.1)
+    tones = strands("roots", (1, 6), (3, 11), (5, 4), (6, 14), (8, 8), (9, 3), (11, 12), (13, 7))
+    return paint(tones, rgb(0x94704c), 0.1)
 
 
 def cave_vines() -> Picture:

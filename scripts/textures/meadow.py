@@ -5,7 +5,15 @@ from plants import STEM
 
 GROUND = SIZE - 1
 TALL_GROUND = 2 * SIZE - 1
-SUNFLOWER = "..c.dd.c.. .ddddcdcc. .dd4554cb. dd455443cb dc454432bb .c443322b. .ccb22bba. ..b.bb.a.."
+SUNFLOWER = """
+    ..c.dd.c..
+    .ddddcdcc.
+    .dd4554cb.
+    dd455443cb
+    dc454432bb
+    .c443322b.
+    .ccb22bba.
+    ..b.bb.a.."""
 
 
 def stalk(x: float, ground: int, height: int, lean: float) -> list[Point]:
@@ -21,7 +29,8 @@ def lit(points: list[Point], light: float = 0) -> Tones:
 
 def placed(art: str, at: Point, color: Color, contrast: float) -> Picture:
     """As inked(), but it does not wrap around."""
-    return {(x + at[0], y + at[1]): ink for (x, y), ink in inked(art, (0, 0), color, contrast).items()
+    return {(x + at[0], y + at[1]): ink
+            for (x, y), ink in inked(art, (0, 0), color, contrast).items()
             if 0 <= x + at[0] < SIZE and y + at[1] >= 0}
 
 
@@ -100,7 +109,8 @@ def reeds() -> Picture:
     return paint(tones, rgb(0x8fb35c), 0.08)
 
 
-def spikes(name: str, leaf: Color, bloom: Color, head: str, *shapes: tuple[int, int, int]) -> Picture:
+def spikes(name: str, leaf: Color, bloom: Color, head: str,
+           *shapes: tuple[int, int, int]) -> Picture:
     picture = paint(blades(name, GROUND, *shapes), leaf, 0.08)
     for x, height, lean in shapes:
         column, y = stalk(x, GROUND, height, lean)[-1]

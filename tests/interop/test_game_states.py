@@ -19,7 +19,7 @@ CONFIG = {
 STAIRS = [f"oak_stairs[facing={facing},half={half},shape={corner}]"
           for facing, half, corner in itertools.product(FACINGS, ("bottom", "top"), CORNERS)]
 DOORS = [f"oak_door[facing={facing},hinge={hinge},open={ajar}]"
-         for facing, hinge, ajar in itertools.product(FACINGS, ("left", "right"), ("false", "true"))]
+         for facing in FACINGS for hinge in ("left", "right") for ajar in ("false", "true")]
 LADDERS = [f"ladder[facing={facing}]" for facing in FACINGS]
 PANES = ["glass_pane[east=true,west=true]", "iron_bars[north=true,south=true]"]
 OTHERS = ["oak_door[half=upper]", "oak_slab[type=top,waterlogged=true]", "oak_log[axis=x]",
@@ -71,8 +71,8 @@ def probes(name):
 @pytest.fixture(scope="module")
 def luanti(world, luanti_server, root):
     """A node's position is its middle there."""
-    points = [(name, *np.add(world.places[name], offset)) for name in STAIRS + DOORS + LADDERS + PANES
-              for offset in probes(name)]
+    points = [(name, *np.add(world.places[name], offset))
+              for name in STAIRS + DOORS + LADDERS + PANES for offset in probes(name)]
     read = run_luanti(luanti_server, root, world.folder / "luanti", {
         "low": {"x": 0, "y": 0, "z": -SIDE}, "high": {"x": SIDE - 1, "y": HEIGHT - 1, "z": -1},
         "probes": [{"x": x - 0.5, "y": y - 0.5, "z": -z - 0.5} for _, x, y, z in points]})
@@ -103,6 +103,19 @@ def test_minecraft_finds_each_state(minecraft):
     assert rail["properties"]["shape"] == "east_west"
     assert (wall["properties"]["east"], wall["properties"]["up"]) == ("low", False)
     assert slab["biome"] == "birch_forest"
+
+
+def test_cave_biomes_fill_minecrafts_cells(orogen, node):
+    config = orogen.write_config({
+        "world": {"height": 96, "sea_level": 1}, "terrain": {"height": 80}, "caves": {},
+        "biomes": [{"name": "plains"}],
+        "cave_biomes": [{"name": "lush_caves", "when": "x >= 8", "min_y": 20, "max_y": 39}]})
+    orogen("export", config, "--format", "anvil", "--area", "0,0,16,16", "--y-offset", -24,
+           "-o", "a")
+    places = [(x, y, 5) for x in (7, 8) for y in range(-30, 70)]
+    read = node("read_states.js", orogen.folder / "a", stdin=places)
+    assert [block["biome"] for block in read["blocks"]] == \
+        ["lush_caves" if x >= 8 and 20 <= y + 24 <= 39 else "plains" for x, y, _ in places]
 
 
 def test_an_unnamed_block_is_reported(world):

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "common/voxel/block_catalog.h"
+#include "common/voxel/block_foreign.h"
 #include "common/voxel/block_games.h"
 #include "common/voxel/block_luanti.h"
 #include "common/voxel/block_minecraft.h"
@@ -129,6 +130,16 @@ static void a_foreign_block_is_itself_at_home_and_a_stand_in_abroad(void **state
     assert_int_equal(block_luanti_node(&table, second).param2, 3);
 }
 
+static void a_plain_colour_becomes_the_nearest_block_in_both_games(void **state)
+{
+    (void)state;
+    block_table_init(&table);
+    const int red = block_foreign_add(&table, "color:aa3530", (Orientation){0});
+
+    assert_string_equal(block_minecraft_name(&table, red).text, "minecraft:red_wool");
+    assert_string_equal(block_luanti_node(&table, red).name, "wool:red");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -137,6 +148,7 @@ int main(void)
         cmocka_unit_test(minecraft_blocks_are_ours_only_if_they_look_the_same),
         cmocka_unit_test(luanti_nodes_go_both_ways),
         cmocka_unit_test(a_foreign_block_is_itself_at_home_and_a_stand_in_abroad),
+        cmocka_unit_test(a_plain_colour_becomes_the_nearest_block_in_both_games),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -166,7 +166,7 @@ bool icons_draw(const TextureSet *textures, const BlockTable *blocks, RgbaImage 
 
     *out = (RgbaImage){ICON_ATLAS_SIZE, ICON_ATLAS_SIZE,
                        canvas ? calloc((size_t)ICON_ATLAS_SIZE * ICON_ATLAS_SIZE, 4) : NULL};
-    for (int id = BLOCK_AIR + 1; out->pixels && id < blocks->id_limit; id++) {
+    for (int id = BLOCK_AIR + 1; canvas && out->pixels && id < blocks->id_limit; id++) {
         if (wants_icon(blocks, id) && ++slot < ICON_COLUMNS * ICON_COLUMNS) {
             memset(canvas, 0, sizeof *canvas);
             draw_block(textures, blocks, (BlockId)id, canvas);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/base/json_tree.h"
+#include "common/voxel/block_games.h"
 #include "common/voxel/block_luanti.h"
 #include "common/voxel/block_minecraft.h"
 #include "gen/engine/config/load.h"
@@ -168,9 +169,17 @@ bool game_name_blocks(const ExportRequest *request, GameNameKind kind, NameTable
     const BlockTable *blocks = &source_config(request->source)->blocks;
 
     for (int id = 0; id < blocks->id_limit; id++) {
-        if (blocks->info[id].name[0] && !name_block(request, kind, (BlockId)id, out, error)) {
+        if (!blocks->info[id].name[0] || name_block(request, kind, (BlockId)id, out, error)) {
+            continue;
+        }
+        if (!blocks->info[id].foreign) {
             return false;
         }
+        /* Its file spelled it in a way that the game would not take. */
+        const BlockId stand_in = block_stand_in(blocks, (BlockId)id);
+
+        out->names[id] = out->names[stand_in];
+        out->param2[id] = out->param2[stand_in];
     }
     find_duplicates(out, blocks->id_limit);
     return report_unnamed(request, kind == GAME_NAME_ANVIL_BLOCK, error);

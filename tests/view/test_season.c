@@ -89,10 +89,14 @@ static void the_map_follows_loading_and_edits(void **state)
     const float climates[] = {0, 1};
     const ChunkPos far = {-56250001, 56250000};
     ChunkSurface surface = {0};
-    SeasonSource source = {climates, NULL, same_everywhere, 1};
+    static BlockTable blocks;
+    SeasonSource source = {climates, NULL, same_everywhere, 1, &blocks};
     SeasonMap *map = calloc(1, sizeof *map);
 
     (void)state;
+    block_table_init(&blocks);
+    surface.top[0] = (BlockId)block_table_find(&blocks, "thatch_stairs");
+    surface.top_y[0] = 25;
     assert_non_null(map);
     const SeasonTile *tile = &map->tiles[season_map_slot(far, SEASON_TILES_SIDE)];
     season_map_update(map, &source, far, 2, 1);
@@ -107,6 +111,7 @@ static void the_map_follows_loading_and_edits(void **state)
     season_map_update(map, &source, far, 2, PLENTY);
     assert_in_range(tile->climate[0], 1, UINT16_MAX / 20);
     assert_int_equal(tile->cover[CHUNK_COLUMNS - 1], 10);
+    assert_int_equal(tile->cover[0], 25);
 
     surface.height[column_index(3, 1)] = 40;
     season_map_forget(map, far);

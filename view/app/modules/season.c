@@ -76,7 +76,8 @@ static void locate(SeasonModule *seasons, Session *session, BlockPos at)
 
 static void update_map(SeasonModule *seasons, Session *session, ChunkPos centre, int budget)
 {
-    SeasonSource source = {seasons->climates, session, session_surface, seasons->climate};
+    SeasonSource source = {seasons->climates, session, session_surface, seasons->climate,
+                           &session_config(session)->blocks};
 
     for (int i = 0; i < session->edited_count; i++) {
         BlockPos edited = session->edited[i];

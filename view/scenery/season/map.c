@@ -22,6 +22,16 @@ static float cell_climate(const float *climates, const ChunkSurface *surface, in
     return sum / weights;
 }
 
+/* The y from which on the column is open to the sky. Snow lies on a roof's steps, not under them.
+ */
+static int cover_of(const BlockTable *blocks, const ChunkSurface *surface, int column)
+{
+    const BlockShape top = blocks->info[surface->top[column]].shape;
+    const int roof = top == SHAPE_SLAB || top == SHAPE_STAIRS ? surface->top_y[column] : 0;
+
+    return max_int(roof, max_int(surface->height[column], surface->water[column]) + 1);
+}
+
 /* Returns the stamp. */
 static uint64_t fill(SeasonTile *tile, const SeasonSource *source, const ChunkSurface *surface,
                      ChunkPos pos)
@@ -30,7 +40,7 @@ static uint64_t fill(SeasonTile *tile, const SeasonSource *source, const ChunkSu
 
     for (int i = 0; i < CHUNK_COLUMNS; i++) {
         int column = column_index(i % CHUNK_SIDE, i / CHUNK_SIDE);
-        int cover = surface ? max_int(surface->height[column], surface->water[column]) + 1 : 0;
+        int cover = surface ? cover_of(source->blocks, surface, column) : 0;
 
         tile->cover[i] = (uint16_t)cover;
         stamp = random_mix(stamp + tile->cover[i]);

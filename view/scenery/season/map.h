@@ -39,6 +39,7 @@ typedef struct {
     void *context;
     const ChunkSurface *(*surface)(void *context, ChunkPos pos); /* NULL where not loaded */
     float guess;                                                 /* the climate there */
+    const BlockTable *blocks;
 } SeasonSource;
 
 /* Where a chunk falls in a square of `side` chunks, a power of two, that wraps. */

@@ -14,6 +14,7 @@ typedef enum {
     ROLE_STREET,
     ROLE_SQUARE,
     ROLE_STEP,
+    ROLE_YARD, /* may have no blocks */
     ROLE_BASE,
     ROLE_WALL,
     ROLE_FRAME,
@@ -24,6 +25,7 @@ typedef enum {
     ROLE_HALL_ROOF,
     ROLE_DOOR,
     ROLE_WINDOW,
+    ROLE_SHUTTER,
     ROLE_CHIMNEY,
     ROLE_FENCE,
     ROLE_LIGHT,

@@ -20,6 +20,10 @@ static const Rule PALETTE_KEYS[ROLE_COUNT + 1] = {
     [ROLE_STREET] = ROLE_KEY("street", "dirt_path", "Solid blocks for streets and paths."),
     [ROLE_SQUARE] = ROLE_KEY("square", "cobblestone", "Solid blocks for the square."),
     [ROLE_STEP] = ROLE_KEY("step", "cobblestone_slab", "Slabs where a street climbs."),
+    [ROLE_YARD] =
+        {"yard", RULE_LIST, .item = &NAME, .min = 1, .max = BLOCK_MIX_MAX, .bare_item = true,
+         .about =
+             "Solid blocks for the ground around buildings and fields, in place of the biome's."},
     [ROLE_BASE] = ROLE_KEY("base", "cobblestone", "Solid blocks for footings and the well."),
     [ROLE_WALL] = ROLE_KEY("wall", "plaster", "The walls of houses."),
     [ROLE_FRAME] = ROLE_KEY("frame", "oak_log", "Corners, posts and beams."),
@@ -30,6 +34,7 @@ static const Rule PALETTE_KEYS[ROLE_COUNT + 1] = {
     [ROLE_HALL_ROOF] = ROLE_KEY("hall_roof", "slate_tile_stairs", "Stairs for the hall's roof."),
     [ROLE_DOOR] = ROLE_KEY("door", "oak_door", "Doors."),
     [ROLE_WINDOW] = ROLE_KEY("window", "glass_pane", "Windows."),
+    [ROLE_SHUTTER] = ROLE_KEY("shutter", "air", "What hangs on each side of a window."),
     [ROLE_CHIMNEY] = ROLE_KEY("chimney", "bricks", "Chimneys."),
     [ROLE_FENCE] = ROLE_KEY("fence", "oak_fence", "Fences, railings and thin posts."),
     [ROLE_LIGHT] = ROLE_KEY("light", "lantern", "Lamps, indoors and out."),
@@ -86,7 +91,7 @@ const Rule SETTLEMENT_KEYS[] = {
 static bool must_be_solid(PaletteRole role)
 {
     return role == ROLE_STREET || role == ROLE_SQUARE || role == ROLE_BASE || role == ROLE_FLOOR ||
-           role == ROLE_SOIL;
+           role == ROLE_SOIL || role == ROLE_YARD;
 }
 
 /* SHAPE_COUNT if any will do. */
@@ -129,7 +134,7 @@ static bool read_role(ConfigLoader *loader, const cJSON *list, PaletteRole role,
     const BlockShape shape = needed_shape(role);
     BlockMix *mix = &style->palette[role];
 
-    for (const cJSON *name = list->child; name; name = name->next, mix->count++) {
+    for (const cJSON *name = list ? list->child : NULL; name; name = name->next, mix->count++) {
         BlockId *block = &mix->cells[mix->count];
 
         if (must_be_solid(role) ? !blocks_read(loader, name, BLOCK_KIND_SOLID, block)

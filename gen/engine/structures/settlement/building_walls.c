@@ -77,6 +77,29 @@ static BlockId wall_block(const Building *building, const BuildingPart *part, co
                : sketch->blocks[ROLE_WALL];
 }
 
+/* Shutters, or else a sill upstairs. `at` is the block outside the window. */
+static void dress_window(const Building *building, Sketch *sketch, BlockPos at, Facing out)
+{
+    const BlockId shutter =
+        block_with(sketch->table, sketch->blocks[ROLE_SHUTTER], PROPERTY_FACING, (int)out);
+    const bool is_door = at.x == building->door_x && at.z == building->door_z - 1;
+
+    if (shutter == BLOCK_AIR && at.y > STOREY_HEIGHT && building->main.roof != ROOF_FLAT) {
+        sketch_put(sketch, at.x, at.y - 1, at.z, sketch_slab(sketch, ROLE_TRIM, SLAB_TOP));
+    }
+    if (shutter == BLOCK_AIR || (is_door && at.y < STOREY_HEIGHT)) {
+        return;
+    }
+    for (int side = -1; side <= 1; side += 2) {
+        const int x = at.x + side * facing_z(out);
+        const int z = at.z + side * facing_x(out);
+
+        if (sketch_get(sketch, x, at.y, z) == TEMPLATE_KEEP) {
+            sketch_put(sketch, x, at.y, z, shutter);
+        }
+    }
+}
+
 static void draw_wall_column(const Building *building, const BuildingPart *part, Sketch *sketch,
                              WallColumn column)
 {
@@ -93,10 +116,8 @@ static void draw_wall_column(const Building *building, const BuildingPart *part,
         sketch_put(sketch, column.x, y, column.z,
                    window ? sketch->blocks[ROLE_WINDOW]
                           : wall_block(building, part, sketch, column, y));
-        if (window && building->kind == BUILDING_HOUSE && y > STOREY_HEIGHT && y < part->top &&
-            covered_to == 0) {
-            sketch_put(sketch, out_x, y - 1, out_z,
-                       sketch_stairs(sketch, ROLE_TRIM, facing_turned(column.out, 2), true));
+        if (window && building->kind == BUILDING_HOUSE && y < part->top && covered_to == 0) {
+            dress_window(building, sketch, (BlockPos){out_x, y, out_z}, column.out);
         }
     }
 }

@@ -66,13 +66,13 @@ void layout_claim(SettlementLayout *layout, PointBounds area, LandUse use)
     }
 }
 
-void layout_level(SettlementLayout *layout, PointBounds area, int y, const BlockMix *paving)
+void layout_level(SettlementLayout *layout, PointBounds area, int y, PaletteRole paving)
 {
     plan_add_earthwork(layout->plan,
                        &(Earthwork){EARTHWORK_BOX, area.min_x, area.min_z, area.max_x, area.max_z,
                                     .from_y = (float)y, .blend = layout->structure->blend,
                                     .levels = true, .clears_trees = true,
-                                    .paving = paving ? *paving : (BlockMix){0}});
+                                    .paving = layout->style->palette[paving]});
 }
 
 Sketch layout_sketch(SettlementLayout *layout, int width, int height, int depth)

@@ -25,6 +25,7 @@ typedef struct {
     int16_t lowest;        /* the ground may not be made lower than this, because water is near */
     int16_t street_y;      /* for LAND_STREET and LAND_BRIDGE */
     uint8_t use;           /* a LandUse */
+    bool is_step;          /* a slab makes the street half a block lower */
     float street_rank;     /* blocks from the middle of the street; -1 on the square */
 } LandCell;
 
@@ -69,8 +70,8 @@ static inline LandCell *layout_cell(SettlementLayout *layout, int32_t x, int32_t
 /* Sets the use of the area's free columns. */
 void layout_claim(SettlementLayout *layout, PointBounds area, LandUse use);
 
-/* Levels the area, and paves it unless `paving` is NULL. */
-void layout_level(SettlementLayout *layout, PointBounds area, int y, const BlockMix *paving);
+/* Levels the area, and paves it with the blocks of a role. */
+void layout_level(SettlementLayout *layout, PointBounds area, int y, PaletteRole paving);
 
 /* With blocks of the settlement's style, and a random stream of its own. */
 Sketch layout_sketch(SettlementLayout *layout, int width, int height, int depth);

@@ -5,6 +5,7 @@
 #include "gen/engine/structures/settlement/layout.h"
 
 enum {
+    YARD_MARGIN = 6, /* blocks around a lot */
     SETBACK_MAX = 4, /* blocks from a street to the lot of a building */
     FAILURES_MAX = 6,
     LAMP_SPACING = 13,
@@ -66,7 +67,7 @@ static bool is_below_ceiling(const SettlementLayout *layout, const Piece *piece)
 static bool try_building_lot(SettlementLayout *layout, Frontage frontage, LotShape shape,
                              Piece *out)
 {
-    const int street_y = layout_cell(layout, frontage.x, frontage.z)->street_y;
+    const LandCell *street = layout_cell(layout, frontage.x, frontage.z);
     const int dx = facing_x(frontage.side);
     const int dz = facing_z(frontage.side);
     int lowest = 0;
@@ -84,7 +85,8 @@ static bool try_building_lot(SettlementLayout *layout, Frontage frontage, LotSha
         if (distance == 1 || !measure_lot(layout, piece_bounds(out), &ground)) {
             continue;
         }
-        out->corner.y = clamp_int(ground.mean, street_y, street_y + 1);
+        out->corner.y =
+            clamp_int(ground.mean, street->street_y, street->street_y + !street->is_step);
         if (out->corner.y >= max_int(lowest, ground.lowest) &&
             abs(out->corner.y - ground.mean) <= 2 && is_below_ceiling(layout, out)) {
             const PointBounds path = bounds_union(
@@ -92,11 +94,31 @@ static bool try_building_lot(SettlementLayout *layout, Frontage frontage, LotSha
                 (PointBounds){x - dx, z - dz, x - dx, z - dz});
 
             layout_claim(layout, path, LAND_PATH);
-            layout_level(layout, path, out->corner.y, &layout->style->palette[ROLE_STREET]);
+            layout_level(layout, path, out->corner.y, ROLE_STREET);
             return true;
         }
     }
     return false;
+}
+
+/* The yard is a disc that keeps the ground's height. Streets keep their columns, because those are
+ * nearer to a street's line than to the middle of any lot. */
+static void level_lot(SettlementLayout *layout, const Piece *piece)
+{
+    const PointBounds lot = piece_bounds(piece);
+    const int32_t x = lot.min_x + bounds_width(lot) / 2;
+    const int32_t z = lot.min_z + bounds_depth(lot) / 2;
+    const int radius = min_int(max_int(bounds_width(lot), bounds_depth(lot)) / 2 + YARD_MARGIN,
+                               area_inset(layout->bounds, x, z) + layout->structure->blend);
+    const BlockMix *yard = &layout->style->palette[ROLE_YARD];
+
+    layout_level(layout, lot, piece->corner.y, ROLE_YARD);
+    if (yard->count > 0) {
+        plan_add_earthwork(
+            layout->plan, &(Earthwork){EARTHWORK_LINE, x, z, x, z, .from_y = (float)piece->corner.y,
+                                       .to_y = (float)piece->corner.y,
+                                       .radius = (float)radius - 0.5F, .paving = *yard});
+    }
 }
 
 static void build(SettlementLayout *layout, const Building *building, Piece piece)
@@ -107,7 +129,7 @@ static void build(SettlementLayout *layout, const Building *building, Piece piec
     Sketch sketch = layout_sketch(layout, building->size.x, building->size.y, building->size.z);
 
     layout_claim(layout, piece_bounds(&piece), LAND_LOT);
-    layout_level(layout, piece_bounds(&piece), piece.corner.y, NULL);
+    level_lot(layout, &piece);
     building_draw(building, &sketch);
     sketch_finish(&sketch, layout->plan, piece);
     plan_add_mark(layout->plan, MARK_DOOR,
@@ -172,7 +194,7 @@ static void place_fields(SettlementLayout *layout, int wanted)
 
         if (find_open_lot(layout, frontage_at(layout, index), (BlockPos){width, 4, depth}, 23,
                           &piece)) {
-            layout_level(layout, piece_bounds(&piece), piece.corner.y, NULL);
+            level_lot(layout, &piece);
             draw_prop(layout, piece, props_draw_field);
             wanted--;
         }
@@ -190,7 +212,7 @@ static void place_trees(SettlementLayout *layout, int wanted)
         if (find_open_lot(layout, frontage_at(layout, index), (BlockPos){side, side + 4, side}, 17,
                           &piece)) {
             layout_level(layout, bounds_grown(piece_bounds(&piece), -(side / 2)), piece.corner.y,
-                         NULL);
+                         ROLE_YARD);
             draw_prop(layout, piece, props_draw_tree);
             wanted--;
         }
@@ -218,7 +240,7 @@ static void place_lamps(SettlementLayout *layout)
         }
         if (fits) {
             lamps[count++] = piece.corner;
-            layout_level(layout, piece_bounds(&piece), piece.corner.y, NULL);
+            layout_level(layout, piece_bounds(&piece), piece.corner.y, ROLE_YARD);
             draw_prop(layout, piece, props_draw_lamp);
         }
     }

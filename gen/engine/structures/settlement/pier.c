@@ -91,7 +91,7 @@ static bool try_pier(SettlementLayout *layout, BlockPos from, Facing side, int l
     piece.corner.y = water;
     piece.foundation = sketch.blocks[ROLE_TRUNK];
     layout_claim(layout, piece_bounds(&piece), LAND_LOT);
-    layout_level(layout, piece_bounds(&landing), to.y, NULL);
+    layout_level(layout, piece_bounds(&landing), to.y, ROLE_YARD);
     draw_pier(&sketch);
     draw_boat(&sketch);
     sketch_finish(&sketch, layout->plan, piece);

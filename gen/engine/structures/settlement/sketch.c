@@ -12,7 +12,8 @@ Sketch sketch_create(StructurePlan *plan, const BlockTable *table, const Settlem
 
     sketch.template.mixes = style->palette;
     for (PaletteRole role = 0; role < ROLE_COUNT; role++) {
-        const int pick = random_between(&sketch.random, 0, style->palette[role].count - 1);
+        const int pick =
+            random_between(&sketch.random, 0, max_int(style->palette[role].count - 1, 0));
 
         sketch.blocks[role] = style->palette[role].cells[pick];
         sketch.slabs[role] = style->slabs[role].cells[pick];

@@ -44,7 +44,7 @@ bool streets_lay_square(SettlementLayout *layout)
 
     Sketch sketch = layout_sketch(layout, side, 8, side);
 
-    layout_level(layout, area, centre.y, &layout->style->palette[ROLE_SQUARE]);
+    layout_level(layout, area, centre.y, ROLE_SQUARE);
     props_draw_square(&sketch);
     sketch_finish(&sketch, layout->plan, (Piece){.corner = {area.min_x, centre.y, area.min_z}});
     layout->plan->site = (BlockPos){centre.x, centre.y + 1, centre.z + 4};
@@ -363,6 +363,7 @@ static void build_steps(SettlementLayout *layout, const Earthwork *segment)
     for (int32_t z = area.min_z; z <= area.max_z; z++) {
         for (int32_t x = area.min_x; x <= area.max_x; x++) {
             if (earthwork_at(segment, x, z).outside <= 0 && is_step(layout, x, z)) {
+                layout_cell(layout, x, z)->is_step = true;
                 sketch_put(&sketch, x - area.min_x, layout_cell(layout, x, z)->street_y - low - 1,
                            z - area.min_z, role_mix(ROLE_STEP));
             }

@@ -202,7 +202,7 @@ static void draw_garden(const Building *building, Sketch *sketch)
         if (roll < 0.04F) {
             sketch_put(sketch, x, 1, z, role_mix(ROLE_GOODS));
         } else if (roll < 0.13F) {
-            sketch_put(sketch, x, 1, z, sketch->blocks[ROLE_LEAVES]);
+            sketch_put(sketch, x, 1, z, sketch->style->palette[ROLE_LEAVES].cells[0]);
         } else if (roll < 0.36F) {
             sketch_plant(sketch, x, 1, z,
                          flowers->cells[random_between(&sketch->random, 0, flowers->count - 1)]);

@@ -4,7 +4,7 @@
 
 enum {
     BRIDGE_WIDTH_MAX = 7,
-    ARCH_LENGTH = 9,    /* blocks from pier to pier, roughly */
+    ARCH_LENGTH = 10,   /* blocks from pier to pier, roughly */
     ONE_ARCH_MAX = 14,  /* a bridge up to this long has no pier but its ends */
     BRIDGE_LANDING = 2, /* blocks of deck over each bank */
     BRIDGE_HEADROOM = 4,
@@ -90,6 +90,7 @@ static void shape_deck(RoadBridge *bridge)
         BridgeRow *row = &bridge->rows[bridge->first + along];
 
         row->surface = min_int(crown, min_int(start + along, end + span - along));
+        row->surface = max_int(row->surface, 2 * (row->water + 2));
         row->pier_distance = span;
         for (int pier = 0; pier <= arches; pier++) {
             row->pier_distance =
@@ -104,17 +105,18 @@ static int edge_y(const BridgeRow *row)
     return (row->surface + 1) / 2 - 1;
 }
 
-/* The y of the lowest block of a row. Only a pier amid a wide river stands in the water. */
-static int underside_y(const RoadBridge *bridge, int index)
+/* The y of the lowest block of a row. Only a pier amid a wide river stands in the water, and on
+ * two legs under the rails, so that it dams nothing. */
+static int underside_y(const RoadBridge *bridge, int index, bool is_side)
 {
     const BridgeRow *row = &bridge->rows[index];
     const int deck = row->surface / 2 - 1;
     const bool is_end = index == bridge->first || index == bridge->last;
 
-    if (row->pier_distance == 0 && (!is_end || row->water == NO_WATER)) {
+    if (row->pier_distance == 0 && ((is_side && !is_end) || row->water == NO_WATER)) {
         return min_int(deck, row->ground - 1);
     }
-    return min_int(deck, max_int(deck - max_int(3 - row->pier_distance, 0), row->water + 1));
+    return min_int(deck, max_int(deck - (row->pier_distance <= 1), row->water + 1));
 }
 
 static void fill(BlockId *column, int low, int high, BlockId block)
@@ -133,10 +135,11 @@ static void build_column(RoadBridge *bridge, int index, int across)
     BlockId *column = template_column(&bridge->piece.template, pos.x - corner.x, pos.z - corner.z);
     const int deck = row->surface / 2 - 1 - corner.y;
     const int edge = edge_y(row) - corner.y;
+    const bool is_side = across == 0 || across == bridge->width - 1;
 
-    fill(column, underside_y(bridge, index) - corner.y, edge, style->pier);
+    fill(column, underside_y(bridge, index, is_side) - corner.y, edge, style->pier);
     fill(column, edge + 1, edge + BRIDGE_HEADROOM, BLOCK_AIR);
-    if (across > 0 && across < bridge->width - 1) {
+    if (!is_side) {
         column[edge] = style->slab;
         column[deck] = style->deck;
     } else if (row->pier_distance == 0) {
@@ -159,7 +162,7 @@ static void build(RoadBridge *bridge, const RoadWorks *works)
     int high = 0;
 
     for (int row = bridge->first; row <= bridge->last; row++) {
-        low = min_int(low, underside_y(bridge, row));
+        low = min_int(low, underside_y(bridge, row, true));
         high = max_int(high, edge_y(&bridge->rows[row]) + BRIDGE_HEADROOM);
     }
     bridge->piece.corner = (BlockPos){.x = min_int(a.x, b.x), .y = low, .z = min_int(a.z, b.z)};

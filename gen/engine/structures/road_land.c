@@ -130,10 +130,12 @@ static void mark_earthwork(RoadLand *land, const Earthwork *earthwork, int margi
 
     for (int j = bounds.min_z; j <= bounds.max_z; j++) {
         for (int i = bounds.min_x; i <= bounds.max_x; i++) {
-            if (earthwork_at(earthwork, land->x + i * ROAD_MASK_STEP, land->z + j * ROAD_MASK_STEP)
-                    .outside <= (float)margin) {
-                mark(land, (PointBounds){i, j, i, j},
-                     earthwork->shape == EARTHWORK_BOX ? OBSTACLE_BUILDING : OBSTACLE_STREET);
+            const float outside =
+                earthwork_at(earthwork, land->x + i * ROAD_MASK_STEP, land->z + j * ROAD_MASK_STEP)
+                    .outside;
+
+            if (outside <= (float)margin) {
+                mark(land, (PointBounds){i, j, i, j}, OBSTACLE_MARGIN);
             }
         }
     }
@@ -147,7 +149,9 @@ void road_land_add_plan(RoadLand *land, const StructurePlan *plan, int road_widt
         mark_earthwork(land, plan_earthwork(plan, i), margin);
     }
     for (int i = 0; i < PLAN_COUNT(plan->pieces, Piece); i++) {
-        mark(land, in_mask(land, bounds_grown(piece_bounds(plan_piece(plan, i)), margin)),
-             OBSTACLE_BUILDING);
+        const PointBounds bounds = piece_bounds(plan_piece(plan, i));
+
+        mark(land, in_mask(land, bounds), OBSTACLE_BUILDING);
+        mark(land, in_mask(land, bounds_grown(bounds, margin)), OBSTACLE_MARGIN);
     }
 }

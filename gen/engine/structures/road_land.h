@@ -12,12 +12,11 @@ enum {
     ROAD_MASK_PER_NODE = ROAD_NODE_STEP / ROAD_MASK_STEP,
 };
 
-/* Each is set a little way around the thing itself. */
 enum {
-    OBSTACLE_RIVER = 1,
+    OBSTACLE_RIVER = 1, /* this and the next reach a little beyond the water */
     OBSTACLE_STILL_WATER = 2,
-    OBSTACLE_STREET = 4,
-    OBSTACLE_BUILDING = 8, /* or a field */
+    OBSTACLE_BUILDING = 4, /* or a field */
+    OBSTACLE_MARGIN = 8,   /* a street, or the ground around one or around a building */
 };
 
 typedef struct {

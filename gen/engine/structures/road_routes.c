@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/base/min_heap.h"
+#include "gen/engine/structures/road_claims.h"
 
 enum {
     MOVE_COUNT = 16,
@@ -32,6 +33,7 @@ typedef struct {
     float cost;     /* 0 until it is reached */
     int32_t parent; /* a node, or -1 less the index of a gate */
     bool bridged, settled;
+    bool claimed; /* the way here from its parent is */
 } RouteNode;
 
 /* Its points count from node 0 of the land. */
@@ -40,6 +42,7 @@ typedef struct {
     const RoadLand *land;
     RouteNode *nodes;
     MinHeap queue;
+    RoadClaims claims;
     int gate_count;
     RoutePoint gates[GATES_MAX];
 } RouteSearch;
@@ -65,7 +68,7 @@ static int border_distance(const RoadLand *land, int i, int j)
     return min_int(min_int(i, land->width - 1 - i), min_int(j, land->depth - 1 - j));
 }
 
-/* All that lies on a line. For its first `clearance` blocks only water counts. */
+/* All that lies on a line. For its first `clearance` blocks, streets and margins do not count. */
 static int obstacles_between(const RoadLand *land, RoutePoint from, RoutePoint to, int clearance)
 {
     const int length = max_int(abs(to.x - from.x), abs(to.z - from.z));
@@ -75,7 +78,7 @@ static int obstacles_between(const RoadLand *land, RoutePoint from, RoutePoint t
         const int here = road_land_obstacles(land, from.x + (to.x - from.x) * along / length,
                                              from.z + (to.z - from.z) * along / length);
 
-        found |= along < clearance ? here & OBSTACLE_WATER : here;
+        found |= along < clearance ? here & (OBSTACLE_WATER | OBSTACLE_BUILDING) : here;
     }
     return found;
 }
@@ -181,8 +184,8 @@ static void expand(RouteSearch *search, int node)
     }
 }
 
-/* `pos` is the air above the ground, in the world. */
-static void add_gate(RouteSearch *search, BlockPos pos)
+/* `pos` is the air above the ground, in the world. Roads lead from it away from the site. */
+static void add_gate(RouteSearch *search, BlockPos site, BlockPos pos)
 {
     const RoadLand *land = search->land;
     const RoutePoint gate = {pos.x - land->x, pos.z - land->z, .y = (float)pos.y - 0.5F};
@@ -195,9 +198,11 @@ static void add_gate(RouteSearch *search, BlockPos pos)
     search->gates[search->gate_count++] = gate;
     for (int j = middle_j + 1 - GATE_REACH; j <= middle_j + GATE_REACH; j++) {
         for (int i = middle_i + 1 - GATE_REACH; i <= middle_i + GATE_REACH; i++) {
-            if (border_distance(land, i, j) >= 1 &&
-                max_int(abs(i * ROAD_NODE_STEP - gate.x), abs(j * ROAD_NODE_STEP - gate.z)) >=
-                    GATE_CLEARANCE) {
+            const int x = i * ROAD_NODE_STEP - gate.x;
+            const int z = j * ROAD_NODE_STEP - gate.z;
+
+            if (border_distance(land, i, j) >= 1 && max_int(abs(x), abs(z)) >= GATE_CLEARANCE &&
+                x * (pos.x - site.x) + z * (pos.z - site.z) > 0) {
                 offer(search, -search->gate_count, j * land->width + i, false);
             }
         }
@@ -212,15 +217,15 @@ static void add_gates(RouteSearch *search, const StructurePlan *plan)
 
     for (int i = 0; i < PLAN_COUNT(plan->marks, PlanMark); i++) {
         if (plan_mark(plan, i)->kind == MARK_GATE) {
-            add_gate(search, plan_mark(plan, i)->pos);
+            add_gate(search, site, plan_mark(plan, i)->pos);
             any = true;
         }
     }
     if (!any) {
-        add_gate(search, (BlockPos){.x = around.min_x, .y = site.y, .z = site.z});
-        add_gate(search, (BlockPos){.x = around.max_x, .y = site.y, .z = site.z});
-        add_gate(search, (BlockPos){.x = site.x, .y = site.y, .z = around.min_z});
-        add_gate(search, (BlockPos){.x = site.x, .y = site.y, .z = around.max_z});
+        add_gate(search, site, (BlockPos){.x = around.min_x, .y = site.y, .z = site.z});
+        add_gate(search, site, (BlockPos){.x = around.max_x, .y = site.y, .z = site.z});
+        add_gate(search, site, (BlockPos){.x = site.x, .y = site.y, .z = around.min_z});
+        add_gate(search, site, (BlockPos){.x = site.x, .y = site.y, .z = around.max_z});
     }
 }
 
@@ -233,6 +238,25 @@ static int port_node(const RoadLand *land, Facing side, int port)
         return (side == FACING_SOUTH ? land->depth - 1 : 0) * land->width + i;
     }
     return j * land->width + (side == FACING_EAST ? land->width - 1 : 0);
+}
+
+/* Claims the way to a node, as far back as it is new. */
+static bool claim_route(RouteSearch *search, int port)
+{
+    /* From the gate on, so that a route that fails leaves no claim beyond its fault. */
+    while (!search->nodes[port].claimed) {
+        int node = port;
+        int parent = search->nodes[node].parent;
+
+        for (; parent >= 0 && !search->nodes[parent].claimed; parent = search->nodes[node].parent) {
+            node = parent;
+        }
+        if (!road_claims_add(&search->claims, point_of(search, parent), point_of(search, node))) {
+            return false;
+        }
+        search->nodes[node].claimed = true;
+    }
+    return true;
 }
 
 static bool trace(const RouteSearch *search, int port, Buffer *points, Route *out)
@@ -258,14 +282,39 @@ static bool trace(const RouteSearch *search, int port, Buffer *points, Route *ou
     return true;
 }
 
+/* Cheaper routes claim their ground first. Fails when out of memory. */
+static bool trace_ports(RouteSearch *search, SquareRoutes *out)
+{
+    bool ok = true;
+
+    for (uint32_t i = 0; i < FACING_COUNT * ROAD_PORTS; i++) {
+        const RouteNode *port =
+            &search->nodes[port_node(search->land, (Facing)(i / ROAD_PORTS), (int)i % ROAD_PORTS)];
+
+        if (port->settled) {
+            min_heap_push(&search->queue, port->cost, i);
+        }
+    }
+    while (ok && search->queue.count > 0) {
+        const int i = (int)min_heap_pop(&search->queue);
+        const int node = port_node(search->land, (Facing)(i / ROAD_PORTS), i % ROAD_PORTS);
+
+        ok = !claim_route(search, node) ||
+             trace(search, node, &out->points, &out->routes[i / ROAD_PORTS][i % ROAD_PORTS]);
+    }
+    return ok;
+}
+
 bool road_routes_find(const RoadSpec *spec, const RoadLand *land, const StructurePlan *plan,
                       SquareRoutes *out)
 {
     const size_t count = (size_t)land->width * (size_t)land->depth;
     const size_t offers = count * (MOVE_COUNT + FACING_COUNT + GATES_MAX);
+    const size_t cells = (size_t)land->mask_width * (size_t)land->mask_depth;
     RouteSearch search = {spec, land, calloc(count, sizeof(RouteNode)),
-                          .queue = {.entries = malloc(offers * sizeof(uint64_t))}};
-    bool ok = search.nodes && search.queue.entries;
+                          .queue = {.entries = malloc(offers * sizeof(uint64_t))},
+                          .claims = {land, spec->width, calloc(cells, sizeof(RoadClaim))}};
+    bool ok = search.nodes && search.queue.entries && search.claims.cells;
 
     if (ok) {
         add_gates(&search, plan);
@@ -279,12 +328,8 @@ bool road_routes_find(const RoadSpec *spec, const RoadLand *land, const Structur
             expand(&search, node);
         }
     }
-    for (int i = 0; ok && i < FACING_COUNT * ROAD_PORTS; i++) {
-        const int node = port_node(land, (Facing)(i / ROAD_PORTS), i % ROAD_PORTS);
-
-        ok = !search.nodes[node].settled ||
-             trace(&search, node, &out->points, &out->routes[i / ROAD_PORTS][i % ROAD_PORTS]);
-    }
+    ok = ok && trace_ports(&search, out);
+    free(search.claims.cells);
     free(search.nodes);
     free(search.queue.entries);
     return ok;

@@ -41,7 +41,8 @@ static void cover_water(const RoadWorks *works, RoutePoint from, RoutePoint to)
             continue;
         }
 
-        const int y = (int)point_between(from, to, (float)(i + 1) / (float)count).y;
+        const int y = max_int((int)point_between(from, to, (float)(i + 1) / (float)count).y,
+                              columns[i].water + 1);
         const Piece boards = {plan_create_template(works->plan, 3, 1, 3),
                               .corner = {.x = x[i] - 1, .y = y, .z = z[i] - 1}};
 
@@ -80,17 +81,24 @@ static void add_stretch(const RoadWorks *works, RoutePoint from, RoutePoint to)
 }
 
 /* A quadratic Bezier curve. */
+static RoutePoint point_on_bend(RoutePoint from, RoutePoint corner, RoutePoint to, float share)
+{
+    const float behind = (1 - share) * (1 - share);
+    const float ahead = share * share;
+    const float x = behind * (float)(from.x - corner.x) + ahead * (float)(to.x - corner.x);
+    const float z = behind * (float)(from.z - corner.z) + ahead * (float)(to.z - corner.z);
+
+    return (RoutePoint){corner.x + (int)floorf(x + 0.5F), corner.z + (int)floorf(z + 0.5F),
+                        .y = corner.y + behind * (from.y - corner.y) + ahead * (to.y - corner.y)};
+}
+
+/* Even a straight road bends up or down, and must do so as a road that forks from it does. */
 static void add_bend(const RoadWorks *works, RoutePoint from, RoutePoint corner, RoutePoint to)
 {
-    const bool straight =
-        (corner.x - from.x) * (to.z - corner.z) == (corner.z - from.z) * (to.x - corner.x);
-    const int count = straight ? 1 : BEND_STRETCHES;
     RoutePoint last = from;
 
-    for (int i = 1; i <= count; i++) {
-        const float share = (float)i / (float)count;
-        const RoutePoint next = point_between(point_between(from, corner, share),
-                                              point_between(corner, to, share), share);
+    for (int i = 1; i <= BEND_STRETCHES; i++) {
+        const RoutePoint next = point_on_bend(from, corner, to, (float)i / BEND_STRETCHES);
 
         add_stretch(works, last, next);
         last = next;
@@ -128,7 +136,11 @@ void road_works_add_route(const RoadWorks *works, const RoutePoint *points, int 
             to.bridged ? (float)(BRIDGE_SETBACK - 1) / (float)blocks_between(from, to) : 0.5F;
         const RoutePoint start = point_between(from, to, share);
 
-        add_bend(works, last, from, start);
+        if (i == 1) {
+            add_stretch(works, from, start);
+        } else {
+            add_bend(works, last, from, start);
+        }
         last = point_between(from, to, 1 - share);
         if (to.bridged) {
             add_crossing(works, from, to, start, last);

@@ -16,6 +16,7 @@ enum {
 typedef struct {
     int16_t top, bottom; /* of the highest body of water; `top` is NO_WATER if there is none */
     bool outlet, reached, drains;
+    bool built;            /* any water in it is a structure's, as in a well: the land has none */
     int8_t flow_x, flow_z; /* the direction, in hundredths; only to guide a search */
     int search;            /* the last that met it */
 } WaterColumn;
@@ -113,6 +114,7 @@ static WaterTile *make_tile(const WorldFixture *world, int32_t left, int32_t top
     for (int i = 0; i < TILE_COLUMNS; i++) {
         const PlanePoint direction = plane_normalised((PlanePoint){flows[i].x, flows[i].z});
 
+        tile->columns[i].built = kinds[i] == WATER_NONE && world->config->structure_count > 0;
         tile->columns[i].flow_x = (int8_t)(100 * direction.x);
         tile->columns[i].flow_z = (int8_t)(100 * direction.z);
     }
@@ -267,7 +269,7 @@ Faults check_rivers_drain(const WorldFixture *world)
         BlockPos pos = {.x = area.x + i % area.width, .z = area.z + i / area.width};
         const WaterColumn *water = water_at(walk, pos);
 
-        if (water->top != NO_WATER && !water->outlet) {
+        if (water->top != NO_WATER && !water->outlet && !water->built) {
             reach(walk, pos);
         }
     }

@@ -41,17 +41,22 @@ typedef struct {
     int reached_count, draining_count;
 } RiverWalk;
 
+static bool holds_water(const Config *config, BlockId block)
+{
+    return block == BLOCK_WATER || config->blocks.info[block].waterlogged;
+}
+
 static WaterColumn measure_water(const Config *config, const BlockId *column, WaterKind kind)
 {
     int top = config->height - 1;
 
-    while (top >= 0 && column[top] != BLOCK_WATER) {
+    while (top >= 0 && !holds_water(config, column[top])) {
         top--;
     }
 
     int bottom = top;
 
-    while (bottom > 0 && column[bottom - 1] == BLOCK_WATER) {
+    while (bottom > 0 && holds_water(config, column[bottom - 1])) {
         bottom--;
     }
 

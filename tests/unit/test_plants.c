@@ -113,6 +113,20 @@ static void ice_floats_in_the_water_and_lily_pads_on_it(void **state)
     fixture_free(&world);
 }
 
+static void ice_leaves_the_steps_of_a_river_sound(void **state)
+{
+    WorldFixture world = fixture_from_json(
+        "{\"extends\": \"default\", \"biomes\": [{\"name\": \"all\", \"plants\": ["
+        "{\"block\": \"ice\", \"on\": \"water\", \"density\": 0.5}]}]}",
+        2);
+
+    (void)state;
+    fixture_fill(&world, fixture_find_land(&world, 2, 8 * SIDE));
+    assert_true(fixture_count(&world, BLOCK_ICE) > 100);
+    assert_int_equal(check_water_is_held(&world).count, 0);
+    fixture_free(&world);
+}
+
 static void jitter_shortens_plants_evenly(void **state)
 {
     WorldFixture world =
@@ -209,6 +223,7 @@ int main(void)
         cmocka_unit_test(kelp_stops_at_the_surface_and_reeds_at_the_top_of_the_world),
         cmocka_unit_test(plants_grow_on_mounds_whatever_their_order),
         cmocka_unit_test(ice_floats_in_the_water_and_lily_pads_on_it),
+        cmocka_unit_test(ice_leaves_the_steps_of_a_river_sound),
         cmocka_unit_test(jitter_shortens_plants_evenly),
         cmocka_unit_test(a_layer_has_its_height_in_eighths),
         cmocka_unit_test(tall_plants_have_both_halves_or_none),

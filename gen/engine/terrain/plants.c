@@ -126,9 +126,15 @@ static GrowingRoom find_room(const ChunkView *view, int column, PlantSite site, 
         return room_at_leaves(view, blocks, ground,
                               info[block].hangs || info[block].shape == SHAPE_VINE);
     }
-    if (site == PLANT_ON_WATER) {
-        const int water = view->columns->water[at];
 
+    const int water = view->columns->water[at];
+
+    /* Higher water beside this column pours onto its surface, which must stay water. */
+    if (water != NO_WATER && info[block].kind == BLOCK_KIND_SOLID &&
+        view->columns->seal_high[at] > max_int(water, view->config->caves.lava_level)) {
+        return (GrowingRoom){NO_ROOM, 1, BLOCK_AIR};
+    }
+    if (site == PLANT_ON_WATER) {
         return info[block].kind == BLOCK_KIND_SOLID
                    ? (GrowingRoom){water, -1, BLOCK_WATER}
                    : (GrowingRoom){above_mound(view, blocks, water + 1), 1, BLOCK_AIR};

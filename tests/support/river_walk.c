@@ -81,7 +81,8 @@ static bool is_near(const WorldFixture *world, int32_t x, int32_t z)
 }
 
 /* The area's own blocks are used where it has them, since a test may have broken those. */
-static void measure_blocks(const WorldFixture *world, const uint8_t *kinds, WaterTile *tile)
+static void measure_blocks(const WorldFixture *world, const uint8_t *kinds, const int16_t *heights,
+                           WaterTile *tile)
 {
     WorldFixture fresh = {.config = world->config, .gen = world->gen, .scratch = world->scratch};
 
@@ -92,6 +93,9 @@ static void measure_blocks(const WorldFixture *world, const uint8_t *kinds, Wate
         const WorldFixture *from = fixture_contains(world, x, z) ? world : &fresh;
 
         tile->columns[i] = measure_water(world->config, fixture_column(from, x, z), kinds[i]);
+        if (tile->columns[i].top < heights[i]) { /* a lake in a cave */
+            tile->columns[i].top = NO_WATER;
+        }
     }
     fixture_clear(&fresh);
 }
@@ -114,7 +118,7 @@ static WaterTile *make_tile(const WorldFixture *world, int32_t left, int32_t top
                                          .outlet = kinds[i] == WATER_SEA || kinds[i] == WATER_LAKE};
     }
     if (is_near(world, left, top)) {
-        measure_blocks(world, kinds, tile);
+        measure_blocks(world, kinds, heights, tile);
     }
     for (int i = 0; i < TILE_COLUMNS; i++) {
         const PlanePoint direction = plane_normalised((PlanePoint){flows[i].x, flows[i].z});

@@ -119,9 +119,12 @@ static void ice_leaves_the_steps_of_a_river_sound(void **state)
         "{\"extends\": \"default\", \"biomes\": [{\"name\": \"all\", \"plants\": ["
         "{\"block\": \"ice\", \"on\": \"water\", \"density\": 0.5}]}]}",
         2);
+    Area land = fixture_find_land(&world, 2, 8 * SIDE);
 
     (void)state;
-    fixture_fill(&world, fixture_find_land(&world, 2, 8 * SIDE));
+    land.x &= -CHUNK_SIDE;
+    land.z &= -CHUNK_SIDE;
+    fixture_fill(&world, land);
     assert_true(fixture_count(&world, BLOCK_ICE) > 100);
     assert_int_equal(check_water_is_held(&world).count, 0);
     fixture_free(&world);

@@ -26,7 +26,7 @@ static int cone_length(const Growth *growth, uint64_t seed, BlockPos pos)
     const float inside =
         1 - sqrtf((float)(east * east + south * south)) / ((float)growth->radius + 1);
 
-    return inside > 0 ? (int)((float)length * inside * inside + 0.5F) : 0;
+    return inside > 0 ? (int)((float)length * inside * sqrtf(inside) + 0.5F) : 0;
 }
 
 static int stack_length(const Growth *growth, uint64_t seed, BlockPos pos)

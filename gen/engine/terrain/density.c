@@ -61,13 +61,13 @@ static int find_crossing(float below, float above)
 }
 
 /* Returns 0 if nothing is left of the run within the volume's heights, or else 1. */
-static int clip_run(const Volume *volume, int low, int high, BlockRun *out)
+static int clip_run(const Volume *volume, int low, int high, DensityRun *out)
 {
-    *out = (BlockRun){max_int(low, volume->min_y), min_int(high, volume->max_y)};
+    *out = (DensityRun){max_int(low, volume->min_y), min_int(high, volume->max_y)};
     return out->low <= out->high;
 }
 
-int density_runs(const DensityCells *cells, int32_t x, int32_t z, BlockRun *runs)
+int density_runs(const DensityCells *cells, int32_t x, int32_t z, DensityRun *runs)
 {
     const float east = (float)(x & (LATTICE_STEP - 1)) / LATTICE_STEP;
     const float south = (float)(z & (LATTICE_STEP - 1)) / LATTICE_STEP;

@@ -22,7 +22,7 @@ enum {
 
 typedef struct {
     int low, high;
-} BlockRun;
+} DensityRun;
 
 /* How many planes of the lattice a volume needs. */
 static inline int density_planes(const Volume *volume)
@@ -39,6 +39,6 @@ unsigned density_corners(const DensityCells *cells, int level);
 
 /* Finds the blocks of column x, z that are in the volume, lowest first, and returns how many runs
  * they make. */
-int density_runs(const DensityCells *cells, int32_t x, int32_t z, BlockRun *runs);
+int density_runs(const DensityCells *cells, int32_t x, int32_t z, DensityRun *runs);
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
 
 static void hollow_out(const DensityCells *cells, const CarvedColumn *column, int lava_level)
 {
-    BlockRun runs[DENSITY_RUNS_MAX];
+    DensityRun runs[DENSITY_RUNS_MAX];
     const int count = density_runs(cells, column->x, column->z, runs);
 
     for (int i = 0; i < count; i++) {
@@ -54,7 +54,7 @@ static bool is_sealed(const DensityCells *cells, const CarvedColumn *column, int
 
 static void flood(const DensityCells *cells, const CarvedColumn *column)
 {
-    BlockRun runs[DENSITY_RUNS_MAX];
+    DensityRun runs[DENSITY_RUNS_MAX];
     const int count = density_runs(cells, column->x, column->z, runs);
 
     plug_caves(cells, column);

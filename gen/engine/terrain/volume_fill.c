@@ -29,14 +29,14 @@ static void fill_column(const VolumeTile *tile, const DensityCells *cells, const
     const int ground = view->columns->ground[chunk_view_at(view, column_index(x, z))];
     Chunk *chunk = view->chunk;
     BlockId *blocks = chunk_column(chunk, column_index(x, z));
-    BlockRun runs[DENSITY_RUNS_MAX];
+    DensityRun runs[DENSITY_RUNS_MAX];
     const int count = density_runs(cells, x, z, runs);
 
-    for (BlockRun *run = runs; run < runs + count; run++) {
+    for (DensityRun *run = runs; run < runs + count; run++) {
         run->low = max_int(run->low, ground + 1);
         blocks_fill(blocks + run->low, volume->block, run->high + 1 - run->low);
     }
-    for (const BlockRun *run = runs; run < runs + count; run++) {
+    for (const DensityRun *run = runs; run < runs + count; run++) {
         const int thickness = run->high + 1 - run->low;
         const int under = run->low - 1;
         int over = run->high + 1;
@@ -89,7 +89,7 @@ static bool find_footing(const VolumeTile *tile, int volume, BlockPos *foot)
 {
     const Grid grid = tile->lattice.grid;
     const int side = (grid.width - 1) * LATTICE_STEP;
-    BlockRun runs[DENSITY_RUNS_MAX];
+    DensityRun runs[DENSITY_RUNS_MAX];
 
     if (foot->x < grid.x || foot->z < grid.z || foot->x >= grid.x + side ||
         foot->z >= grid.z + side) {

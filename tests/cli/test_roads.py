@@ -5,8 +5,10 @@ import subprocess
 import pytest
 
 REGION = 512
-WORLD = ("--preset=continents", "--seed=42")
-REACH = 80  # blocks around the corner that are compared
+REACH = 96  # blocks around the corner that are compared
+NEAR_A_CORNER = " && ".join(f"abs({axis} - 512 * floor({axis} / 512 + 0.5)) < 32" for axis in "xz")
+CONFIG = {"extends": "continents", "seed": 42,
+          "structures": {"village": {"when": f"slope < 0.3 && {NEAR_A_CORNER}", "tries": 256}}}
 
 
 def hash_of(orogen, *args, **options):
@@ -17,48 +19,54 @@ def area_flag(x, z, side):
     return f"--area={x},{z},{side},{side}"
 
 
+def comes_near(box, x, z):
+    return (box["x"] - REACH < x < box["x"] + box["width"] + REACH
+            and box["z"] - REACH < z < box["z"] + box["depth"] + REACH)
+
+
 @pytest.fixture(scope="module")
 def corner(module_orogen):
-    """A corner of four regions in a village with a road, the area around it, and its hash."""
-    villages = module_orogen.json("structures", *WORLD, "--structure=village", "--size=8000")
-    places = [(max(abs(v["x"] - x), abs(v["z"] - z)), x, z) for v in villages["structures"]
-              for x, z in [(round(v["x"] / REGION) * REGION, round(v["z"] / REGION) * REGION)]]
-    for distance, x, z in sorted(places):
-        assert distance < 64
+    """A corner of four regions in a village with a road: its x and z, the config, the area around
+    it, and that area's hash."""
+    config = module_orogen.folder / module_orogen.write_config(CONFIG)
+    villages = module_orogen.json("structures", config, "--structure=village", "--size=2500")
+    roads = module_orogen.json("structures", config, "--structure=road", "--size=2500")
+    for village in villages["structures"]:
+        x, z = (round(village[axis] / REGION) * REGION for axis in "xz")
         area = area_flag(x - REACH, z - REACH, 2 * REACH)
-        if module_orogen.json("structures", *WORLD, "--structure=road", area)["structures"]:
-            return x, z, area, hash_of(module_orogen, *WORLD, area, "--threads=1")
+        if any(comes_near(road["area"], x, z) for road in roads["structures"]):
+            return x, z, config, area, hash_of(module_orogen, config, area, "--threads=1")
     return pytest.fail("no village has a road")
 
 
 def test_threads_change_nothing_in_a_village(orogen, corner):
-    *_, area, expected = corner
-    orogen("generate", "w", *WORLD, area, "--threads=7", "--no-preview")
+    *_, config, area, expected = corner
+    orogen("generate", "w", "--config", config, area, "--threads=7", "--no-preview")
     assert hash_of(orogen, "w") == expected
 
 
 def test_the_order_of_its_quarters_changes_nothing(orogen, corner):
-    x, z, _, expected = corner
+    x, z, config, _, expected = corner
     for left, top in ((x, z), (x - REACH, z - REACH), (x - REACH, z), (x, z - REACH)):
-        orogen("generate", "w", *WORLD, area_flag(left, top, REACH), "--no-preview")
+        orogen("generate", "w", "--config", config, area_flag(left, top, REACH), "--no-preview")
     assert hash_of(orogen, "w") == expected
 
 
 def test_shards_change_nothing_in_a_village(orogen, corner):
-    *_, area, expected = corner
+    *_, config, area, expected = corner
     for number in range(1, 5):
-        orogen("generate", f"p{number}", *WORLD, area, f"--shard={number}/4")
+        orogen("generate", f"p{number}", "--config", config, area, f"--shard={number}/4")
     orogen("merge", "w", "p4", "p2", "p3", "p1")
     assert hash_of(orogen, "w") == expected
 
 
 @pytest.mark.parametrize("path", ["scalar", "avx2", "avx512"])
 def test_the_instruction_set_changes_nothing_in_a_village(orogen, corner, path):
-    *_, area, expected = corner
+    *_, config, area, expected = corner
     env = {"OROGEN_SIMD": path}
     if subprocess.run(orogen.command("--version"), env=env, capture_output=True).returncode:
         pytest.skip(f"this processor lacks {path}")
-    assert hash_of(orogen, *WORLD, area, env=env) == expected
+    assert hash_of(orogen, config, area, env=env) == expected
 
 
 @pytest.fixture

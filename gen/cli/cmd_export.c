@@ -251,7 +251,7 @@ const Command COMMAND_EXPORT = {
         "world, luanti a Luanti world, and web a zoomable map: each is a folder, which must be new "
         "or empty. A heightmap named FILE.png, FILE.r16 or FILE.raw is one file, with no masks. "
         "schem is a build for WorldEdit, vox a MagicaVoxel scene, and glb a glTF mesh.",
-    .example = "orogen export world --format npy --area 0,0,256,256 -o blocks.npy",
+    .example = "orogen export world --format schem --area 0,0,64,64 -o hill.schem",
     .flags = {&FLAG_FORMAT, &FLAG_TARGET, &FLAG_PRESET, &FLAG_SEED, &FLAG_AREA, &FLAG_SIZE,
               &FLAG_RESOLUTION, &FLAG_TILE, &FLAG_Y_OFFSET, &FLAG_Y_RANGE, &FLAG_MAPPING,
               &FLAG_SMOOTH, &FLAG_FAST, &FLAG_SCALE, &FLAG_THREADS, &FLAG_JSON},

@@ -146,7 +146,7 @@ const Command COMMAND_PASTE = {
     .description = "A block that Orogen lacks keeps its name and state, and is drawn with a "
                    "stand-in. Chunks that the world lacks are generated first. If it is "
                    "interrupted, run it again.",
-    .example = "orogen paste world house.schem --at 0,70,0 --rotate 90",
+    .example = "orogen paste world hill.schem --at 64,0,0 --rotate 90",
     .flags = {&FLAG_AT, &FLAG_ROTATE, &FLAG_MIRROR, &FLAG_SKIP_AIR, &FLAG_JSON},
     .progress_unit = "chunks",
     .run = run,

@@ -1,4 +1,4 @@
-"""What a settlement's keys do. That its doors can be reached is tested with the other structures."""
+"""What a settlement's keys do. The walk to each door is tested with the other structures."""
 import pytest
 
 
@@ -39,7 +39,7 @@ def test_the_first_style_that_suits_is_used(orogen):
     assert 0 < blocks["wheat"] <= blocks["farmland"]
 
 
-@pytest.mark.parametrize("settlement", [{"styles": [{"when": "height < 0"}]}, {"houses": [200, 200]}])
+@pytest.mark.parametrize("settlement", [{"styles": [{"when": 0}]}, {"houses": [200, 200]}])
 def test_a_site_without_a_style_or_room_is_given_up(orogen, settlement):
     assert listed(orogen, village(orogen, **settlement)) == []
 

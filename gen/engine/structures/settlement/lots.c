@@ -211,8 +211,7 @@ static void place_trees(SettlementLayout *layout, int wanted)
 
         if (find_open_lot(layout, frontage_at(layout, index), (BlockPos){side, side + 4, side}, 17,
                           &piece)) {
-            layout_level(layout, bounds_grown(piece_bounds(&piece), -(side / 2)), piece.corner.y,
-                         ROLE_YARD);
+            layout_level(layout, piece_bounds(&piece), piece.corner.y, ROLE_YARD);
             draw_prop(layout, piece, props_draw_tree);
             wanted--;
         }

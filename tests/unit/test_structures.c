@@ -196,6 +196,18 @@ static void crowded_roads_on_hard_land_are_sound(void **state)
     expect_no_faults(&tally);
 }
 
+/* Two of this world's cheapest routes cross a river where it falls from a terrace. */
+static void no_bridge_climbs_over_a_waterfall(void **state)
+{
+    WorldFixture world = make_huts(LANDS[3], 2, 23);
+    SiteTally tally = {&world, .seed = 23};
+
+    (void)state;
+    check_area(&tally, (Area){30000 - WORLD_LIMIT, 30000 - WORLD_LIMIT, 500, 500}, 40);
+    fixture_free(&world);
+    expect_no_faults(&tally);
+}
+
 /* The check must pass before the block is changed, and fail after. */
 static void expect_noticed(BuiltSite *site, SiteCheck check, BlockPos pos, BlockId block)
 {
@@ -291,6 +303,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_structures_of_continents_are_sound),
         cmocka_unit_test(crowded_roads_on_hard_land_are_sound),
+        cmocka_unit_test(no_bridge_climbs_over_a_waterfall),
         cmocka_unit_test(broken_huts_and_roads_are_noticed),
         cmocka_unit_test(a_door_that_cannot_be_reached_is_noticed),
     };

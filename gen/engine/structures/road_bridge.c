@@ -99,6 +99,18 @@ static void shape_deck(RoadBridge *bridge)
     }
 }
 
+static bool is_walkable(const RoadBridge *bridge)
+{
+    int before = 2 * ((int)point_at(bridge, bridge->first).y + 1);
+    int steepest = 0;
+
+    for (int row = bridge->first; row <= bridge->last; row++) {
+        steepest = max_int(steepest, abs(bridge->rows[row].surface - before));
+        before = bridge->rows[row].surface;
+    }
+    return max_int(steepest, abs(2 * ((int)point_at(bridge, bridge->last).y + 1) - before)) <= 2;
+}
+
 /* The y of the highest whole block under a row's rails. */
 static int edge_y(const BridgeRow *row)
 {
@@ -198,6 +210,7 @@ bool road_bridge_add(const RoadWorks *works, RoutePoint *from, RoutePoint *to)
         bridge.style++;
     }
     shape_deck(&bridge);
+    *works->impassable = *works->impassable || !is_walkable(&bridge);
     build(&bridge, works);
     *from = point_at(&bridge, bridge.first);
     *to = point_at(&bridge, bridge.last);

@@ -14,6 +14,7 @@ typedef struct {
     const RoadSpec *spec;
     TerrainProbe *probe;
     StructurePlan *plan;
+    bool *impassable; /* set if a deck is too steep to walk, as over a waterfall */
 } RoadWorks;
 
 /* Bridges the water between two points, and moves them to where the deck starts and ends. Returns

@@ -93,12 +93,13 @@ static RoutePoint point_on_bend(RoutePoint from, RoutePoint corner, RoutePoint t
 }
 
 /* Even a straight road bends up or down, and must do so as a road that forks from it does. */
-static void add_bend(const RoadWorks *works, RoutePoint from, RoutePoint corner, RoutePoint to)
+static void add_bend(const RoadWorks *works, RoutePoint entry, RoutePoint corner,
+                     RoutePoint leaving)
 {
-    RoutePoint last = from;
+    RoutePoint last = entry;
 
     for (int i = 1; i <= BEND_STRETCHES; i++) {
-        const RoutePoint next = point_on_bend(from, corner, to, (float)i / BEND_STRETCHES);
+        const RoutePoint next = point_on_bend(entry, corner, leaving, (float)i / BEND_STRETCHES);
 
         add_stretch(works, last, next);
         last = next;

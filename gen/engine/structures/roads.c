@@ -119,7 +119,7 @@ static uint64_t road_seed(const RoadNetwork *roads, LevelPos pos, Facing side)
     return random_at(random_fork(roads->seed, side), pos.x, pos.z);
 }
 
-/* Its site is the port. Fails when out of memory. */
+/* Its site is the port. The plan stays empty if there is no road. Fails when out of memory. */
 static bool plan_road(const RoadNetwork *roads, const SquareRoutes *squares[2], Facing side,
                       StructurePlan *plan)
 {
@@ -131,8 +131,13 @@ static bool plan_road(const RoadNetwork *roads, const SquareRoutes *squares[2], 
     }
 
     const RoutePoint middle = route_points(squares[0], halves[0][port])[halves[0][port].count - 1];
-    const RoadWorks works = {roads->ends->config, structure_of(roads), structure_of(roads)->detail,
-                             probe_borrow(roads->ends->probes), plan};
+    bool impassable = false;
+    const RoadWorks works = {roads->ends->config,
+                             structure_of(roads),
+                             structure_of(roads)->detail,
+                             probe_borrow(roads->ends->probes),
+                             plan,
+                             &impassable};
 
     if (!works.probe) {
         return false;
@@ -142,7 +147,13 @@ static bool plan_road(const RoadNetwork *roads, const SquareRoutes *squares[2], 
         road_works_add_route(&works, route_points(squares[i], halves[i][port]),
                              halves[i][port].count);
     }
-    return probe_return(roads->ends->probes, works.probe) && !plan->out_of_memory;
+
+    const bool ok = probe_return(roads->ends->probes, works.probe) && !plan->out_of_memory;
+
+    if (impassable) {
+        plan_release(plan);
+    }
+    return ok;
 }
 
 static void *create_road(const RoadNetwork *roads, LevelPos pos, Facing side, size_t *bytes)

@@ -91,9 +91,12 @@ def test_the_schema_file_is_up_to_date(orogen, root):
 
 
 def test_the_sample_and_the_manual_have_every_key(schema, root):
-    manual = (root / "docs/config.md").read_text()
+    pages = "config biomes caves expressions structures templates settlements roads passages".split()
+    manual = "".join((root / f"docs/{page}.md").read_text() for page in pages)
+    samples = json.dumps({**EVERY_KEY, "extends": DRAINAGE}) + "".join(
+        path.read_text() for path in root.glob("tests/fixtures/v2/*.json"))
     for key in set(schema_keys(schema)):
-        assert f'"{key}":' in json.dumps({**EVERY_KEY, "extends": DRAINAGE})
+        assert f'"{key}":' in samples
         assert re.search(rf"[`.]{re.escape(key)}[`.]", manual), key
 
 

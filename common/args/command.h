@@ -9,12 +9,13 @@
 #include "common/base/error.h"
 #include "common/os/jobs.h"
 
-typedef struct {
+typedef struct Flag {
     const char *name;  /* without dashes: "area" */
     char letter;       /* the short form, or 0 */
     const char *value; /* its value's name in help, "X,Z,W,D"; NULL for a switch */
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
+    const struct Flag *alternative; /* may stand in for a required flag; or NULL */
     bool repeats; /* its values collect in Args.repeated */
     /* Prints the values that a shell offers, with spaces between; or NULL. Without it, the values
      * named FILE and DIR are completed as paths. */

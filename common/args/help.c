@@ -50,7 +50,11 @@ static void print_usage(FILE *stream, const Command *command)
     fprintf(stream, "Usage: %s%s%s%s", command_prefix(command), command->name,
             command->operands[0] ? " " : "", command->operands);
     for (const Flag *const *flag = command->flags; *flag; flag++) {
-        if ((*flag)->required) {
+        const Flag *other = (*flag)->alternative;
+
+        if (other) {
+            fprintf(stream, " (--%s %s | --%s %s)", (*flag)->name, (*flag)->value, other->name, other->value);
+        } else if ((*flag)->required) {
             fprintf(stream, " --%s %s", (*flag)->name, (*flag)->value);
         }
     }

@@ -97,3 +97,11 @@ def test_a_newer_block_upgrades_the_world_and_changes_no_other_chunk(orogen, wor
     assert orogen.json("verify", world)["sound"]
     orogen("fill", world, "air", "5,103,5")
     check_lock(orogen, world, "world")
+
+
+def test_the_world_of_version_2_opens_and_hashes_as_recorded(orogen):
+    folder = FIXTURES.parent / "v2"
+    world = shutil.copytree(folder / "world", orogen.folder / "world")
+    assert orogen.json("verify", world).items() >= {"sound": True, "chunks": 4}.items()
+    assert orogen.json("column", world, 3, 3)["blocks"][90] == "oak_stairs[facing=east]"
+    check_lock(orogen, world, "world", folder)

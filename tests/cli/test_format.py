@@ -29,7 +29,8 @@ TALL = {
 # Blocks with states, whose ids are above 255.
 BUILT = {
     "extends": "default",
-    "templates": {"step": {"key": {"S": "oak_stairs[facing=east]", "F": "oak_fence"}, "layers": [["SF", "FF"]]}},
+    "templates": {"step": {"key": {"S": "oak_stairs[facing=east]", "F": "oak_fence"},
+                           "layers": [["SF", "FF"]]}},
     "structures": {"step": {"template": "step", "spacing": 24, "blend": 2}},
 }
 
@@ -124,8 +125,9 @@ def content_hash(manifest, biomes, columns, cells):
     for runs in columns:
         words += [(names[block] + end) % 2**64 for end, block in runs] + [xxh3(b"air")]
     for column, levels in enumerate(cells):
-        words += [((xxh3(manifest["biomes"][cell - 1].encode()) if cell else 0) + 256 * column + level) % 2**64
-                  for level, (cell, below) in enumerate(zip(levels, b"\0" + levels)) if cell != below]
+        for level, (cell, below) in enumerate(zip(levels, b"\0" + levels)):
+            biome = xxh3(manifest["biomes"][cell - 1].encode()) if cell else 0
+            words += [(biome + 256 * column + level) % 2**64] * (cell != below)
     return xxh3(struct.pack(f"<{len(words)}Q", *words), manifest["height"])
 
 

@@ -91,7 +91,8 @@ def test_the_schema_file_is_up_to_date(orogen, root):
 
 
 def test_the_sample_and_the_manual_have_every_key(schema, root):
-    pages = "config biomes caves expressions structures templates settlements roads passages".split()
+    pages = ("config", "biomes", "caves", "expressions", "structures", "templates", "settlements",
+             "roads", "passages")
     manual = "".join((root / f"docs/{page}.md").read_text() for page in pages)
     samples = json.dumps({**EVERY_KEY, "extends": DRAINAGE}) + "".join(
         path.read_text() for path in root.glob("tests/fixtures/v2/*.json"))
@@ -127,6 +128,7 @@ def test_presets_and_the_manuals_examples_pass_both(orogen, schema, root):
 
 
 def test_the_manual_lists_every_built_in_block(root):
-    names = re.findall(r'\{"(\w+)", BLOCK_KIND_', (root / "common/voxel/block_catalog.c").read_text())
+    catalog = (root / "common/voxel/block_catalog.c").read_text()
+    names = re.findall(r'\{"(\w+)", BLOCK_KIND_', catalog)
     manual = (root / "docs/blocks.md").read_text()
     assert len(names) > 150 and [name for name in names if f"`{name}`" not in manual] == []

@@ -6,10 +6,12 @@ from PIL import Image, ImageChops
 
 CAIRNS = {
     "extends": "flat",
-    "templates": {"cairn": {"key": {"#": "stone_bricks"}, "layers": [["###"] * 3, ["   ", " # ", "   "]]},
+    "templates": {"cairn": {"key": {"#": "stone_bricks"},
+                            "layers": [["###"] * 3, ["   ", " # ", "   "]]},
                   "pebble": {"key": {"#": "cobblestone"}, "layers": [["#"]]}},
     "structures": {"old_cairn": {"template": "cairn", "spacing": 200, "chance": 0.7},
-                   "pebble": {"template": "pebble", "spacing": 64, "landmark": False, "level": False}},
+                   "pebble": {"template": "pebble", "spacing": 64,
+                              "landmark": False, "level": False}},
 }
 
 
@@ -46,15 +48,17 @@ def test_small_features_are_listed_only_by_name(orogen, config):
 
 @pytest.mark.parametrize("x, z", [(0, 0), (255, -256), (-700, 513)])
 def test_find_gives_the_nearest(orogen, config, x, z):
-    nearest = min(listed(orogen, config, "--size", 3000), key=lambda place: math.hypot(place["x"] - x, place["z"] - z))
+    nearest = min(listed(orogen, config, "--size", 3000),
+                  key=lambda place: math.hypot(place["x"] - x, place["z"] - z))
     found = orogen.json("find", config, "--structure", "old_cairn", "--near", f"{x},{z}")
-    assert [found[key] for key in ("x", "y", "z", "name")] == [nearest[key] for key in ("x", "y", "z", "name")]
-    orogen("find", config, "--structure", "old_cairn", "--near", f"{x},{z}", "--radius", found["distance"] - 1,
-           status=1)
+    assert all(found[key] == nearest[key] for key in ("x", "y", "z", "name"))
+    orogen("find", config, "--structure", "old_cairn", "--near", f"{x},{z}",
+           "--radius", found["distance"] - 1, status=1)
 
 
 def test_seeds_gives_exactly_the_seeds_with_a_structure_in_reach(orogen, config):
-    hits = orogen.json("seeds", config, "--structure", "old_cairn@80", "--tries", 16, "--limit", 16)["seeds"]
+    hits = orogen.json("seeds", config, "--structure", "old_cairn@80",
+                       "--tries", 16, "--limit", 16)["seeds"]
     expected = [str(seed) for seed in range(16)
                 if any(math.hypot(place["x"], place["z"]) <= 80
                        for place in listed(orogen, config, "--seed", seed, "--size", 200))]
@@ -64,7 +68,8 @@ def test_seeds_gives_exactly_the_seeds_with_a_structure_in_reach(orogen, config)
 def test_markers_are_drawn_on_the_sites_and_only_when_asked_for(orogen, config):
     orogen("map", config, "--size", 600, "--layer", "biome", "-o", "plain.png")
     orogen("map", config, "--size", 600, "--layer", "biome", "--markers", "-o", "marked.png")
-    plain, marked = (Image.open(orogen.folder / name).convert("RGB") for name in ("plain.png", "marked.png"))
+    plain, marked = (Image.open(orogen.folder / name).convert("RGB")
+                     for name in ("plain.png", "marked.png"))
     changed = ImageChops.difference(plain, marked).convert("L")
     places = listed(orogen, config, "--size", 600)
     assert all(changed.getpixel((place["x"] + 300, place["z"] + 300)) for place in places)
@@ -84,5 +89,6 @@ def test_bad_requests_are_refused(orogen, config, args, message):
 
 
 def test_a_structure_that_cannot_fit_is_refused_by_name(orogen):
-    config = orogen.write_config({**CAIRNS, "structures": {"wide": {"template": "cairn", "spacing": 8}}})
+    config = orogen.write_config({**CAIRNS,
+                                  "structures": {"wide": {"template": "cairn", "spacing": 8}}})
     assert '"wide" needs' in orogen.fails("check", config)

@@ -76,14 +76,14 @@ static cJSON *read_bases(ConfigLoader *loader, cJSON *root, cJSON *extends)
     for (cJSON *name = extends->child; name; name = name->next) {
         loader->root = root;
 
-        cJSON *base = read_base(loader, name);
+        cJSON *patch = read_base(loader, name);
 
-        if (base) {
-            merge_over(base, merged, &CONFIG_RULE);
+        if (patch) {
+            merge_over(patch, merged, &CONFIG_RULE);
         }
         cJSON_Delete(merged);
-        merged = base;
-        if (!base) {
+        merged = patch;
+        if (!patch) {
             break;
         }
     }

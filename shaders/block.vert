@@ -1,4 +1,5 @@
-// A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, BOX_CUTOUT, GLASS or WATER, or none.
+// A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, BOX_CUTOUT, GLASS or WATER, or
+// none.
 #include "quad.glsl"
 #define VARYING out
 #include "block_inputs.glsl"

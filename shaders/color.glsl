@@ -9,5 +9,6 @@ vec3 to_linear(vec3 srgb)
 
 vec3 to_srgb(vec3 color)
 {
-    return mix(12.92 * color, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
+    return mix(12.92 * color, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055,
+               step(0.0031308, color));
 }

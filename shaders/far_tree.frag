@@ -24,7 +24,7 @@ void main()
     vec2 lean = mix(v_point, vec2(v_point.x / max(0.55 - 0.45 * v_point.y, 0.1), 0.35), v_form.y);
     lean += 0.6 * (clump.zw - 0.5);
     vec3 normal = safe_normalize(v_right * lean.x + v_up * lean.y +
-                            cross(v_right, v_up) * sqrt(max(1.0 - dot(lean, lean), 0.1)));
+                                 cross(v_right, v_up) * sqrt(max(1.0 - dot(lean, lean), 0.1)));
     // The light is looked for beyond the card that casts this tree's own shadow.
     vec3 lit_at = v_position + frame.to_light * 1.5 * v_form.x;
     float openness = leafy ? saturate(0.62 + 0.3 * v_point.y + 0.25 * (clump.x - 0.5)) : 0.4;

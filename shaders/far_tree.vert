@@ -28,7 +28,8 @@ void main()
     float conical = step(traits.x + 0.002, relief.w);
     float tall = shape.z * (0.8 + 0.4 * traits.y) * (1.0 - square(woods_merged(foot.xz)));
     float radius = tall * mix(0.6, 0.36, conical);
-    float chance = canopy.a * square(SPACING) / max(PI * square(shape.z * mix(0.5, 0.3, conical)), 1e-6);
+    float chance =
+        canopy.a * square(SPACING) / max(PI * square(shape.z * mix(0.5, 0.3, conical)), 1e-6);
     if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
         length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
         gl_Position = CLIPPED_VERTEX;

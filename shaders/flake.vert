@@ -39,7 +39,7 @@ void main()
     float spin = round(60.0 * more.y - 30.0) * 0.01;
     float angle = corner + 2.0 * PI * (more.z + fract(spin * frame.seconds));
     v_point = 2.0 * vec2(cos(corner), sin(corner));
-    position +=
-        2.0 * drawn * (cos(angle) * safe_normalize(view.right) + sin(angle) * safe_normalize(view.up));
+    position += 2.0 * drawn *
+                (cos(angle) * safe_normalize(view.right) + sin(angle) * safe_normalize(view.up));
     gl_Position = v_opacity > 0.0 ? view.to_clip * vec4(position, 1.0) : CLIPPED_VERTEX;
 }

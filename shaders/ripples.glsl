@@ -117,7 +117,8 @@ Ripples ripples_at(vec3 position)
         slope = mix(slope, pattern.xy * (0.065 + 0.16 * current.z), running);
         foam = foam_of(current.z, pattern.z);
     }
-    return Ripples(safe_normalize(UP + vec3(slope.x, 0.0, slope.y)), foam, blur / (blur + GLINT_SPAN));
+    return Ripples(safe_normalize(UP + vec3(slope.x, 0.0, slope.y)), foam,
+                   blur / (blur + GLINT_SPAN));
 }
 
 // Of an upright face, down which water runs in streaks.

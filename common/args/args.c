@@ -105,7 +105,8 @@ static const Flag *first_missing_flag(const Args *args)
     for (int i = 0; args->command->flags[i]; i++) {
         const Flag *flag = args->command->flags[i];
 
-        if (flag->required && !args->values[i] && !(flag->alternative && args_has(args, flag->alternative))) {
+        if (flag->required && !args->values[i] &&
+            !(flag->alternative && args_has(args, flag->alternative))) {
             return flag;
         }
     }
@@ -120,7 +121,9 @@ static bool check_complete(const Args *args, Error *error)
     /* Checked first, because an extra argument is then most likely that flag's value. */
     if (missing && args->operand_count >= command->min_operands) {
         if (missing->alternative) {
-            return error_set(error, "%s needs --%s %s or --%s %s; for example: %s", command->name, missing->name, missing->value, missing->alternative->name, missing->alternative->value, command->example);
+            return error_set(error, "%s needs --%s %s or --%s %s; for example: %s", command->name,
+                             missing->name, missing->value, missing->alternative->name,
+                             missing->alternative->value, command->example);
         }
         return error_set(error, "%s needs --%s %s; for example: %s", command->name, missing->name,
                          missing->value, command->example);

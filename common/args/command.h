@@ -16,7 +16,7 @@ typedef struct Flag {
     const char *help;  /* a short phrase, with a capital and no full stop */
     bool required;
     const struct Flag *alternative; /* may stand in for a required flag; or NULL */
-    bool repeats; /* its values collect in Args.repeated */
+    bool repeats;                   /* its values collect in Args.repeated */
     /* Prints the values that a shell offers, with spaces between; or NULL. Without it, the values
      * named FILE and DIR are completed as paths. */
     void (*print_choices)(FILE *stream);

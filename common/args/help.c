@@ -53,7 +53,8 @@ static void print_usage(FILE *stream, const Command *command)
         const Flag *other = (*flag)->alternative;
 
         if (other) {
-            fprintf(stream, " (--%s %s | --%s %s)", (*flag)->name, (*flag)->value, other->name, other->value);
+            fprintf(stream, " (--%s %s | --%s %s)", (*flag)->name, (*flag)->value, other->name,
+                    other->value);
         } else if ((*flag)->required) {
             fprintf(stream, " --%s %s", (*flag)->name, (*flag)->value);
         }

@@ -15,7 +15,11 @@ enum {
 
 static const Flag FLAG_STRUCTURE = {
     .name = "structure", .value = "NAME", .help = "The structure to look for, in place of a biome"};
-static const Flag FLAG_BIOME = {.name = "biome", .value = "NAME", .help = "The biome to look for", .required = true, .alternative = &FLAG_STRUCTURE};
+static const Flag FLAG_BIOME = {.name = "biome",
+                                .value = "NAME",
+                                .help = "The biome to look for",
+                                .required = true,
+                                .alternative = &FLAG_STRUCTURE};
 static const Flag FLAG_NEAR = {
     .name = "near", .value = "X,Z", .help = "Where to start (default 0,0)"};
 static const Flag FLAG_RADIUS = {
@@ -167,8 +171,8 @@ static bool run(const Args *args, Error *error)
     BiomeSearch *search = &report.search;
 
     if (report.biome && report.structure) {
- return error_set(error, "find takes --biome or --structure, not both");
-}
+        return error_set(error, "find takes --biome or --structure, not both");
+    }
     if (report.structure && args_has(args, &FLAG_STEP)) {
         return error_set(error,
                          "--step is for --biome; structures are found exactly, so leave it out");

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "common/base/number.h"
-#include "gen/engine/trees/point.h"
 #include "common/voxel/chunk.h"
+#include "gen/engine/trees/point.h"
 #include "gen/tools/portrait/rasterizer.h"
 
 enum {

@@ -45,16 +45,18 @@ BlockId *built_block(const BuiltSite *site, BlockPos pos)
 {
     const WorldFixture *world = site->world;
     const ChunkPos at = chunk_of_column(pos.x, pos.z);
-    Chunk **chunk = &site->chunks[(at.z - site->corner.z) * site->across + at.x - site->corner.x];
+    const int index = (at.z - site->corner.z) * site->across + at.x - site->corner.x;
+    Chunk *chunk = site->chunks[index];
     Error error;
 
-    if (!*chunk) {
-        *chunk = chunk_create(world->config->height);
-        fixture_require(*chunk &&
-                            generator_fill_chunk(world->gen, at, world->scratch, *chunk, &error),
-                        "out of memory");
+    if (!chunk) {
+        chunk = chunk_create(world->config->height);
+        if (!chunk || !generator_fill_chunk(world->gen, at, world->scratch, chunk, &error)) {
+            fixture_fail("out of memory");
+        }
+        site->chunks[index] = chunk;
     }
-    return chunk_column(*chunk, column_index(pos.x, pos.z)) + pos.y;
+    return chunk_column(chunk, column_index(pos.x, pos.z)) + pos.y;
 }
 
 static const BlockInfo *info_at(const BuiltSite *site, BlockPos pos)

@@ -15,6 +15,7 @@ typedef struct {
     int ground, water; /* the lowest and the highest across it */
     int surface;       /* where one stands, in half blocks */
     int pier_distance;
+    bool calm; /* all of it is water, of one level */
 } BridgeRow;
 
 /* Rows count from the point `from`. */
@@ -60,10 +61,12 @@ static void survey(RoadBridge *bridge, TerrainProbe *probe)
             z[across] = column_at(bridge, row, across).z;
         }
         probe_rough(probe, (Points){bridge->width, x, z}, columns);
-        *out = (BridgeRow){WORLD_HEIGHT_MAX, .water = NO_WATER};
+        *out =
+            (BridgeRow){WORLD_HEIGHT_MAX, .water = NO_WATER, .calm = columns[0].water != NO_WATER};
         for (int across = 0; across < bridge->width; across++) {
             out->ground = min_int(out->ground, (int)columns[across].height);
             out->water = max_int(out->water, columns[across].water);
+            out->calm = out->calm && columns[across].water == columns[0].water;
         }
         if (out->water != NO_WATER || out->ground < (int)point_at(bridge, row).y - 2) {
             bridge->first = min_int(bridge->first, row - BRIDGE_LANDING);
@@ -125,7 +128,11 @@ static int underside_y(const RoadBridge *bridge, int index, bool is_side)
     const int deck = row->surface / 2 - 1;
     const bool is_end = index == bridge->first || index == bridge->last;
 
-    if (row->pier_distance == 0 && ((is_side && !is_end) || row->water == NO_WATER)) {
+    /* By a bank or at a step in the river, even a leg could cut some water off. */
+    const bool calm =
+        !is_end && row[-1].calm && row->calm && row[1].calm && row[-1].water == row[1].water;
+
+    if (row->pier_distance == 0 && ((is_side && calm) || row->water == NO_WATER)) {
         return min_int(deck, row->ground - 1);
     }
     return min_int(deck, max_int(deck - (row->pier_distance <= 1), row->water + 1));

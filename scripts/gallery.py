@@ -11,7 +11,8 @@ PIXELS = 400
 SEED = "1"
 INTRODUCTION = """# Gallery
 
-Every preset and example: its relief from afar, and its top blocks at one block per pixel.
+Sights in the viewer, and then every preset and example: its relief from afar, and its top blocks at
+one block per pixel.
 `scripts/gallery.py` makes this page by running the commands shown.
 """
 
@@ -29,6 +30,23 @@ VIEWS = {
     "default": View(near=(420, 110)),
     "highlands": View(near=(330, 200)),
     "heightmap": View(scale=4, near=(60, 60)),
+}
+
+CONTINENTS = "--preset continents"
+CAVE = f"{CONTINENTS} --set far_terrain=off"
+# Each sight's source and camera.
+SIGHTS = {
+    "harbour": f"{CONTINENTS} --pos -40,135,-860 --look 230,-3 --time 0.52",
+    "village": f"{CONTINENTS} --pos 150,156,-20 --look 315,-22 --time 0.15",
+    "windmill": f"{CONTINENTS} --pos 110,148,-118 --look 100,-10 --time 0.35",
+    "keep": f"{CONTINENTS} --pos 480,168,118 --look 322,-22 --time 0.15",
+    "reef": f"{CONTINENTS} --pos -17664,124.2,-17280 --look 30,-18 --time 0.2",
+    "kelp": f"{CONTINENTS} --pos 256,124.2,-1536 --look 30,-18 --time 0.2",
+    "lush-cave": f"{CAVE} --pos 536,68,608 --look 80,0",
+    "fungal-cave": f"{CAVE} --pos 344,68,-144 --look 180,0",
+    "crystal-cave": f"{CAVE} --pos 208,68,-144 --look 240,0",
+    "dripstone-cave": f"{CAVE} --pos 232,66,-88 --look 100,0",
+    "islands": "configs/examples/floating-islands.json --pos 100,95,120 --look 20,2",
 }
 
 
@@ -68,11 +86,22 @@ def section(orogen: Path, config: Path, source: list[str]) -> str:
                       "```sh", *commands, "```", ""])
 
 
+def sights(orogen: Path) -> str:
+    images, commands = [], []
+    for name, camera in SIGHTS.items():
+        line = f"{camera} --seed 42 --mode fly --window 720x405 --screenshot"
+        subprocess.run([f"{orogen}-view", *line.split(), str(PICTURES / f"{name}.jpg")], cwd=ROOT,
+                       check=True, stdout=subprocess.DEVNULL)
+        images.append(f"![{name}](gallery/{name}.jpg)")
+        commands.append(f"orogen-view {line} {name}.jpg")
+    return "\n".join(["## Sights", "", *images, "", "```sh", *commands, "```", ""])
+
+
 def main() -> None:
     orogen = chosen_orogen()
     PICTURES.mkdir(exist_ok=True)
     sections = [section(orogen, config, source) for config, source in configs()]
-    (ROOT / "docs" / "gallery.md").write_text("\n".join([INTRODUCTION, *sections]),
+    (ROOT / "docs" / "gallery.md").write_text("\n".join([INTRODUCTION, sights(orogen), *sections]),
                                               encoding="utf-8")
 
 

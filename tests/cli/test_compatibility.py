@@ -1,4 +1,4 @@
-"""Worlds and configs of each format version keep working. Released fixtures are never regenerated."""
+"""Worlds and configs of each format version keep working. Released fixtures never change."""
 import json
 import re
 import shutil

@@ -39,6 +39,7 @@ SIGHTS = {
     "harbour": f"{CONTINENTS} --pos -40,135,-860 --look 230,-3 --time 0.52",
     "village": f"{CONTINENTS} --pos 150,156,-20 --look 315,-22 --time 0.15",
     "windmill": f"{CONTINENTS} --pos 110,148,-118 --look 100,-10 --time 0.35",
+    "bridge": f"{CONTINENTS} --pos -358,~7,-680 --look 35,-14 --time 0.3",
     "keep": f"{CONTINENTS} --pos 480,168,118 --look 322,-22 --time 0.15",
     "reef": f"{CONTINENTS} --pos -17664,124.2,-17280 --look 30,-18 --time 0.2",
     "kelp": f"{CONTINENTS} --pos 256,124.2,-1536 --look 30,-18 --time 0.2",

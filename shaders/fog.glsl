@@ -11,7 +11,8 @@ const float EDGE_FRACTION = 0.32; // of the view distance, over which the world 
 const float EDGE_WIDTH = 500.0;   // but no more blocks than this
 const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings per block
 const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
-const float DIVING_CLARITY = 0.5; // a diver sees further than one who looks in from above
+// A diver sees further than one who looks in from above, and the eyes adapt to the lack of red.
+const vec3 DIVING_ABSORPTION = vec3(0.075, 0.05, 0.04);
 
 vec2 screen_point()
 {
@@ -63,7 +64,7 @@ vec3 apply_fog(vec3 color, vec3 position, float sky_light)
     float fading = clamp(EDGE_FRACTION * frame.view_distance, 0.001, EDGE_WIDTH);
     float edge = square(smoothstep(-fading, 0.0, length(position.xz) - frame.view_distance));
     if (frame.under_water) {
-        vec3 clear = exp2(-dist * (DIVING_CLARITY * WATER_ABSORPTION + 0.02));
+        vec3 clear = exp2(-dist * (DIVING_ABSORPTION + 0.02));
         return mix(underwater_color(ray), color, clear * (1.0 - edge));
     }
     if (!frame.fog) {

@@ -37,5 +37,5 @@ bool generator_visit_structures(const Generator *gen, int which, Area area, Stru
 
     return structures_visit(&gen->structures, which == ANY_LANDMARK ? STRUCTURES_LANDMARKS : which,
                             listing.bounds, list_plan, &listing) ||
-           (!listing.stopped && error_no_memory(error));
+           (!listing.stopped && generator_fail(gen, error));
 }

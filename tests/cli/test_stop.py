@@ -26,6 +26,7 @@ ENDLESS = [
     "tree fifo oak -o a.png",
     f"export {WIDE} --format png16 --resolution 513 -o a.png",
     "check fifo",
+    "paste w fifo --at 0,0,0",
 ]
 # These are kept from ending by a full pipe on stdout.
 BRIEF = ["merge m w", "info w", "fill w stone 0,0,0", "verify w", "init -o new.json", "presets"]
@@ -71,6 +72,7 @@ def check_stops(orogen, process, number):
 @pytest.fixture
 def sources(orogen, stairs):
     os.mkfifo(orogen.folder / "fifo")
+    orogen("generate", "w", "--preset", "flat", "--size", 16)
     orogen.write_config({"extends": "default", "biomes": [
         {"name": "never", "when": "height > 0 && x > 1e8"}, {"name": "b"}]}, "never.json")
 

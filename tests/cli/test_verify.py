@@ -158,11 +158,11 @@ def test_nothing_is_repaired_from_a_damaged_config(orogen, root, pattern):
 
 def test_a_newer_format_is_refused(orogen, region):
     manifest = orogen.folder / "w/world.json"
-    manifest.write_text(manifest.read_text().replace('"format":\t1', '"format":\t2'))
+    manifest.write_text(manifest.read_text().replace('"format":\t1', '"format":\t3'))
     before = orogen.files("w")
     for command, *rest in (["verify"], ["verify", "--repair"], ["fill", "air", "0,0,0"],
                            ["generate", "--force"], ["hash"], ["merge"]):
-        assert "version 2 is newer" in orogen.fails(command, "w", *rest)
+        assert "version 3 is newer" in orogen.fails(command, "w", *rest)
     assert orogen.files("w") == before
 
 

@@ -183,8 +183,8 @@ static cJSON *describe(const Rule *rule, SchemaMode mode, bool nullable)
 
 char *schema_text(Error *error)
 {
-    static const char extends_is_given[] =
-        "{\"required\": [\"extends\"], \"properties\": {\"extends\": {\"type\": \"string\"}}}";
+    static const char extends_is_given[] = "{\"required\": [\"extends\"], \"properties\": "
+                                           "{\"extends\": {\"type\": [\"string\", \"array\"]}}}";
     cJSON *schema = cJSON_CreateObject();
     char *text = NULL;
 

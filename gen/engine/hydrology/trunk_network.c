@@ -473,7 +473,7 @@ TrunkEdge *trunk_network_plan(FlowGrid *grid, int *count)
     /* The grid's own scratch is nearly always large enough, and is already paged in. */
     const bool fits = size <= (size_t)grid->count * SPARE_FLOATS_PER_NODE * sizeof *grid->spare;
 
-    network.nodes = fits ? (void *)grid->spare : malloc(size);
+    network.nodes = fits ? (void *)grid->spare : calloc(1, size);
     if (!network.nodes) {
         return NULL;
     }

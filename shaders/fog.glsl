@@ -13,6 +13,7 @@ const vec3 WATER_ABSORPTION = vec3(0.55, 0.13, 0.085); // halvings per block
 const vec3 WATER_SCATTER = vec3(0.006, 0.065, 0.14);
 // A diver sees further than one who looks in from above, and the eyes adapt to the lack of red.
 const vec3 DIVING_ABSORPTION = vec3(0.075, 0.05, 0.04);
+const vec3 DIVING_TINT = vec3(0.62, 0.9, 1.0);
 
 vec2 screen_point()
 {

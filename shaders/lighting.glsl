@@ -109,7 +109,7 @@ vec3 shade(Surface surface)
     vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
     if (frame.under_water) {
         float depth = 2.0 + max(frame.sea_height - surface.position.y, 0.0);
-        color *= exp2(-0.7 * DIVING_ABSORPTION * depth);
+        color *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
     }
     // Eyes see little colour by moonlight.
     float colorless = 0.55 * frame.night * (1.0 - surface.lamp_light);

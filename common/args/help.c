@@ -4,7 +4,7 @@
 
 enum {
     PAGE_WIDTH = 80,
-    COMMAND_COLUMN_WIDTH = 12,
+    COMMAND_COLUMN_WIDTH = 14,
 };
 
 const Flag FLAG_HELP = {.name = "help", .letter = 'h', .help = "Show this help"};

@@ -153,11 +153,13 @@ class Bench:
         seeds = self.plan.seeds
         theirs = [peer.side ** 2 / peer.cost.seconds for peer in self.peer_worlds]
         usual = [self.generate(seed, THREADS, preset="continents") for seed in seeds]
+        sizes = [folder_bytes(self.world(seed)) / self.columns for seed in seeds]
         large = self.generate(seeds[0], THREADS, side=self.large_side, preset="continents")
         for seed in seeds:
             shutil.rmtree(self.world(seed))  # the other parts expect `default` there
         yield rates(f"`continents`: generate and save, {THREADS} threads, M columns/s",
                     [self.columns / cost.seconds for cost in usual], "Luanti", theirs)
+        yield "`continents`: bytes per column on disk", spread(sizes, 1), "", ""
         yield from self.growth("`continents`: time", large, usual)
         yield self.first_chunks("`continents`: first chunk", "continents", 65536 * 311, 65536 * 247)
 

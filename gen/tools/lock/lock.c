@@ -43,7 +43,7 @@ bool lock_init(Lock *lock, Area area, Error *error)
     }
     lock->area = chunk_range_area(range);
     lock->count = (size_t)count;
-    lock->chunks = calloc(lock->count, sizeof *lock->chunks);
+    lock->chunks = calloc(lock->count + 1, sizeof *lock->chunks);
     return lock->chunks || error_no_memory(error);
 }
 

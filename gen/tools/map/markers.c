@@ -112,9 +112,11 @@ MapMarkers *markers_create(const Map *map, const PlaceList *places, Error *error
                         map->config->structures[place->structure].type == STRUCTURE_SETTLEMENT,
                         .name = place_name(map->config, place)};
     }
-    for (size_t i = 0; i < 2 * count; i++) {
-        if (markers->items[i % count].settlement == (i < count)) {
-            place_label(markers, i % count, grid);
+    for (int settlements = 1; settlements >= 0; settlements--) {
+        for (size_t i = 0; i < count; i++) {
+            if (markers->items[i].settlement == settlements) {
+                place_label(markers, i, grid);
+            }
         }
     }
     return markers;
@@ -159,7 +161,7 @@ void markers_draw(const MapMarkers *markers, Color *pixels, int stride, Rect ban
 
     /* All the dots, and then the names over them. */
     for (size_t i = 0; i < 2 * markers->count; i++) {
-        const MapMarker *marker = &markers->items[i % markers->count];
+        const MapMarker *marker = &markers->items[i < markers->count ? i : i - markers->count];
         const int y = marker->y - band.y;
 
         if (y < -REACH || y > band.height + REACH) {

@@ -17,16 +17,16 @@ typedef struct {
     int64_t previous; /* regions in the bands above */
 } RegionBand;
 
-static RegionBand band_of_row(const ShardRegions *part, int z)
+static RegionBand band_of_row(const ShardRegions *share, int z)
 {
-    RegionPos min = region_of_chunk(part->range.min);
-    RegionPos max = region_of_chunk(part->range.max);
-    int index = (z - min.z) / part->band_rows;
-    int top = min.z + index * part->band_rows;
+    RegionPos min = region_of_chunk(share->range.min);
+    RegionPos max = region_of_chunk(share->range.max);
+    int index = (z - min.z) / share->band_rows;
+    int top = min.z + index * share->band_rows;
 
     return (RegionBand){
         .top = top,
-        .rows = min_int(part->band_rows, max.z - top + 1),
+        .rows = min_int(share->band_rows, max.z - top + 1),
         .west = min.x,
         .east = max.x,
         .westwards = index % 2 == 1,
@@ -34,9 +34,9 @@ static RegionBand band_of_row(const ShardRegions *part, int z)
     };
 }
 
-static RegionPos region_at(const ShardRegions *part, int64_t position)
+static RegionPos region_at(const ShardRegions *share, int64_t position)
 {
-    RegionBand band = band_of_row(part, chunk_range_region(part->range, position).z);
+    RegionBand band = band_of_row(share, chunk_range_region(share->range, position).z);
     int column = (int)((position - band.previous) / band.rows);
     int row = (int)((position - band.previous) % band.rows);
 
@@ -49,15 +49,15 @@ static int64_t chunks_within(ChunkRange range, RegionPos min, RegionPos max)
     return chunk_range_count(chunk_range_clip(range, min, max));
 }
 
-static int64_t chunks_before(const ShardRegions *part, int64_t position)
+static int64_t chunks_before(const ShardRegions *share, int64_t position)
 {
-    ChunkRange range = part->range;
+    ChunkRange range = share->range;
 
     if (position == chunk_range_regions(range)) {
         return chunk_range_count(range);
     }
-    RegionPos pos = region_at(part, position);
-    RegionBand band = band_of_row(part, pos.z);
+    RegionPos pos = region_at(share, position);
+    RegionBand band = band_of_row(share, pos.z);
     RegionPos passed_min = {band.westwards ? pos.x + 1 : band.west, band.top};
     RegionPos passed_max = {band.westwards ? band.east : pos.x - 1, band.top + band.rows - 1};
 
@@ -68,36 +68,36 @@ static int64_t chunks_before(const ShardRegions *part, int64_t position)
 
 /* Binary search for the position in the order that has closest to `done` / `count` of all chunks
  * before it. */
-static int64_t boundary(const ShardRegions *part, int done, int count)
+static int64_t boundary(const ShardRegions *share, int done, int count)
 {
-    int64_t total = chunk_range_count(part->range);
+    int64_t total = chunk_range_count(share->range);
     int64_t target = total / count * done + total % count * done / count;
     int64_t low = 0;
-    int64_t high = chunk_range_regions(part->range);
+    int64_t high = chunk_range_regions(share->range);
 
     while (high - low > 1) {
         int64_t middle = low + (high - low) / 2;
 
-        if (chunks_before(part, middle) < target) {
+        if (chunks_before(share, middle) < target) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    return target - chunks_before(part, low) < chunks_before(part, high) - target ? low : high;
+    return target - chunks_before(share, low) < chunks_before(share, high) - target ? low : high;
 }
 
 ShardRegions shard_regions(Shard shard, ChunkRange range)
 {
     int side = max_int(1, (int)sqrt((double)chunk_range_regions(range) / shard.count));
-    ShardRegions part = {
+    ShardRegions share = {
         range, .band_rows = side < CATCHMENT_REGIONS ? side : side - side % CATCHMENT_REGIONS};
-    int64_t end = boundary(&part, shard.number, shard.count);
+    int64_t end = boundary(&share, shard.number, shard.count);
 
-    part.first = boundary(&part, shard.number - 1, shard.count);
-    part.regions = end - part.first;
-    part.chunks = chunks_before(&part, end) - chunks_before(&part, part.first);
-    return part;
+    share.first = boundary(&share, shard.number - 1, shard.count);
+    share.regions = end - share.first;
+    share.chunks = chunks_before(&share, end) - chunks_before(&share, share.first);
+    return share;
 }
 
 ShardRegions shard_regions_all(ChunkRange range)
@@ -106,21 +106,21 @@ ShardRegions shard_regions_all(ChunkRange range)
                           chunk_range_count(range)};
 }
 
-RegionPos shard_region_at(const ShardRegions *part, int64_t index)
+RegionPos shard_region_at(const ShardRegions *share, int64_t index)
 {
-    return region_at(part, part->first + index);
+    return region_at(share, share->first + index);
 }
 
-bool shard_contains(const ShardRegions *part, RegionPos pos)
+bool shard_contains(const ShardRegions *share, RegionPos pos)
 {
-    if (!chunk_range_touches(part->range, pos)) {
+    if (!chunk_range_touches(share->range, pos)) {
         return false;
     }
-    RegionBand band = band_of_row(part, pos.z);
+    RegionBand band = band_of_row(share, pos.z);
     int64_t column = band.westwards ? band.east - pos.x : pos.x - band.west;
     int64_t position = band.previous + column * band.rows + (pos.z - band.top);
 
-    return position >= part->first && position < part->first + part->regions;
+    return position >= share->first && position < share->first + share->regions;
 }
 
 static bool region_covers(const Region *region, ChunkRange range)

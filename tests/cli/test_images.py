@@ -95,3 +95,11 @@ def test_our_own_heightmap_comes_back(orogen, height, kind, target, file):
     assert "--area 0,0,32,32" in orogen("init", "--heightmap", file, "-o", "back.json").stdout
     for x, z in [(1, 0), (2, 0), (17, 1), (30, 3), (9, 7), (21, 20), (31, 31)]:
         assert height_at(orogen, "back.json", x, z) == min(x + 32 * z, height - 1)
+
+
+def test_a_height_just_under_a_whole_block_stays_under_it(orogen):
+    config = orogen.write_config({"terrain": {"height": 100.9999}, "biomes": [{"name": "a"}]})
+    orogen("export", config, "--format", "png16", "--size", 16, "-o", "under.png")
+    orogen("init", "--heightmap", "under.png", "--world-height", 256, "-o", "back.json")
+    assert orogen.json("column", config, 3, 3)["height"] == 100
+    assert orogen.json("column", "back.json", 3, 3)["height"] == 100

@@ -156,12 +156,12 @@ static void blend(const ReliefSampler *sampler, const int corners[CORNERS],
         band->weights[sampler->biomes[corners[k]] * plane + at] += (uint8_t)((int)total - given);
         given = (int)total;
     }
-    /* A height just under a whole block must not round up to it: it would be read back a block
-     * higher. */
+    /* A column's height just under a whole block must not round up to it: it would be read back a
+     * block higher. */
     const int rounded = (int)(height * UINT16_MAX / top + 0.5);
     const int next_block = (int)(((int)height + 1) * (double)UINT16_MAX / top + 0.5);
 
-    band->heights[at] = (uint16_t)min_int(rounded, next_block - 1);
+    band->heights[at] = (uint16_t)(shares[0] == 1 ? min_int(rounded, next_block - 1) : rounded);
 }
 
 bool relief_sample(ReliefSampler *sampler, const ReliefGrid *grid, Rect piece,

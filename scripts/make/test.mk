@@ -42,7 +42,7 @@ programs: all $(UNIT_TESTS) $(VIEW_TESTS) $(VIEW_BENCHES) $(BUILD)/tests/bench/n
 $(UNIT_RUNS): run/%: $(BUILD)/%
 	$(Q)scripts/quietly.sh $* $<
 
-$(filter run/tests/view/%,$(PYTEST_RUNS)): view
+$(filter run/tests/view/% %/test_shaders.py,$(PYTEST_RUNS)): view
 $(PYTEST_RUNS): run/%: $(BUILD)/orogen
 	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q --tb=short $*
 

@@ -129,7 +129,8 @@ static void add_node(TrunkNetwork *network, int node, int down)
     FlowGrid *grid = network->grid;
     TrunkNode *below = down == NO_NODE ? NULL : &network->nodes[down];
     const PlanePoint position = node_position(network, node);
-    TrunkNode own = {.node = node, .down = down, .up = NO_NODE, .point = {position.x, position.z}};
+    TrunkNode own = {
+        .node = node, .down = down, .up = NO_NODE, .point = {.x = position.x, .z = position.z}};
 
     own.drains = below ? below->drains : grid->lake[node] || grid->base[node] < grid->sea_level - 1;
     own.cut = own.relief = node_ground(grid, node) - grid->surface[node];

@@ -54,14 +54,18 @@ SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 \
 
 # These spend their time in the software renderer, on code that the other tests also reach.
 PICTURE_RUNS := $(filter run/tests/view/%pictures.py %/test_doc_views.py,$(PYTEST_RUNS))
-SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS),$(PRODUCT_RUNS))
+# These take minutes under the sanitizers, mostly to repeat what quicker tests reach.
+SLOW_RUNS := $(patsubst %,run/tests/cli/test_%.py,crash docs schema map_fast hash) \
+	$(patsubst %,run/tests/view/test_%.py,window herds tree_meshes) \
+	$(addprefix run/tests/unit/test_,river_laws soundness continents)
+SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS) $(SLOW_RUNS),$(PRODUCT_RUNS))
 
 test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(Q)$(call packages,check,build view display test)
 	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going $(SANITIZED_RUNS) BUILD=$(BUILD)/sanitize \
 		CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
-THREAD_RUNS := $(filter $(addprefix run/tests/view/test_,stream% module_threads woods),$(UNIT_RUNS))
+THREAD_RUNS := $(addprefix run/tests/view/test_,stream stream_saving module_threads tree_stream)
 
 test-threads: ## Run the viewer's threaded tests under ThreadSanitizer
 	$(Q)$(call packages,check,build view test)

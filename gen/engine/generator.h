@@ -129,12 +129,8 @@ typedef struct {
 /* Returns false, with `error` set, to stop. */
 typedef bool StructureVisitor(void *context, const PlacedStructure *placed, Error *error);
 
-enum {
-    ANY_LANDMARK = -1
-};
-
 /* Visits each structure whose box touches the area, once. `which` is an index into
- * Config.structures, or ANY_LANDMARK. */
+ * Config.structures. */
 bool generator_visit_structures(const Generator *gen, int which, Area area, StructureVisitor *visit,
                                 void *context, Error *error);
 

@@ -35,7 +35,6 @@ bool generator_visit_structures(const Generator *gen, int which, Area area, Stru
                                 error,
                                 false};
 
-    return structures_visit(&gen->structures, which == ANY_LANDMARK ? STRUCTURES_LANDMARKS : which,
-                            listing.bounds, list_plan, &listing) ||
+    return structures_visit(&gen->structures, which, listing.bounds, list_plan, &listing) ||
            (!listing.stopped && generator_fail(gen, error));
 }

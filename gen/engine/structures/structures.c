@@ -156,9 +156,7 @@ bool structures_visit(const Structures *structures, int which, PointBounds bound
 
     for (; filter.rank < structures->config->structure_count; filter.rank++) {
         const int index = structures->ranked[filter.rank];
-        const bool wanted =
-            which == index || which == STRUCTURES_ALL ||
-            (which == STRUCTURES_LANDMARKS && structures->config->structures[index].landmark);
+        const bool wanted = which == index || which == STRUCTURES_ALL;
 
         if (wanted && !visit_plans(structures, index, bounds, visit_if_built, &filter)) {
             return false;

@@ -22,11 +22,10 @@ void structures_free(Structures *structures);
 
 enum {
     STRUCTURES_ALL = -1,
-    STRUCTURES_LANDMARKS = -2,
 };
 
 /* Visits the plans that are built and touch the bounds, from the highest rank down, and in the same
- * order whatever the bounds. `which` is an index into Config.structures, or one of the two above.
+ * order whatever the bounds. `which` is an index into Config.structures, or STRUCTURES_ALL.
  * Fails when out of memory, or if the visitor does. */
 bool structures_visit(const Structures *structures, int which, PointBounds bounds,
                       PlanVisitor *visit, void *context);

@@ -6,6 +6,10 @@
 #include "common/os/jobs.h"
 #include "gen/engine/generator.h"
 
+enum {
+    ANY_LANDMARK = -1
+};
+
 typedef struct {
     const Config *config;
     const Generator *gen;

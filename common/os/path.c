@@ -32,6 +32,20 @@ bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error 
     return path_copy(out, joined, error);
 }
 
+bool path_user_config(char out[PATH_SIZE], const char *name, Error *error)
+{
+    const char *config = getenv("XDG_CONFIG_HOME");
+    const char *home = getenv("HOME");
+
+    if (config && config[0] == '/') {
+        return path_join(out, config, "orogen", error) && path_join(out, out, name, error);
+    }
+    if (!home || !home[0]) {
+        return error_set(error, "there is no folder for settings; set HOME or XDG_CONFIG_HOME");
+    }
+    return path_join(out, home, ".config/orogen", error) && path_join(out, out, name, error);
+}
+
 bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
 {
     if (!path_copy(out, path, error)) {

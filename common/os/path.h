@@ -22,6 +22,10 @@ bool path_parent(char out[PATH_SIZE], const char *path, Error *error);
  * keeps the name legal however long the original is. */
 bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error);
 
+/* `name` within Orogen's folder among the user's settings: under $XDG_CONFIG_HOME, or ~/.config.
+ * The folder may not exist yet. */
+bool path_user_config(char out[PATH_SIZE], const char *name, Error *error);
+
 typedef enum {
     PATH_MISSING, /* or out of reach; errno has the cause */
     PATH_FILE,

@@ -22,6 +22,8 @@ static bool announce_world(Game *game, Error *error)
     ui_set_world(game->ui, &(UiWorld){.blocks = session->world.blocks,
                                       .context = session,
                                       .surface = session_surface,
+                                      .hud = modules_draw_hud,
+                                      .screen = modules_run_screen,
                                       .textures = session->textures});
     ui_set_problem(game->ui, UI_PROBLEM_CONFIG, NULL);
     ui_set_problem(game->ui, UI_PROBLEM_WORLD, NULL);
@@ -176,6 +178,10 @@ bool game_step_world(Game *game, PlayerControls controls, double seconds, Error 
 
     if (message) {
         ui_notice(game->ui, "%s", message);
+    }
+    if (session->notice[0]) {
+        ui_notice(game->ui, "%s", session->notice);
+        session->notice[0] = '\0';
     }
     session->gl_time = (Stopwatch){0};
     if (!session_upload(session, game->renderer, UPLOAD_BUDGET, error)) {

@@ -50,6 +50,9 @@ static Scene scene_of(const Game *game, const FrameInput *input)
     scene.width = max_int((int)((float)input->ui.width * share), 1);
     scene.height = max_int((int)((float)input->ui.height * share), 1);
     scene.aim.active = scene.aim.active && !game->hud_hidden && !input->screenshot;
+    for (int i = 0; (game->hud_hidden || input->screenshot) && i < scene.marks.count; i++) {
+        scene.marks.lists[i].count *= scene.marks.lists[i].in_photo;
+    }
     return scene;
 }
 
@@ -73,6 +76,10 @@ bool game_frame(Game *game, FrameInput *input, Error *error)
         return false;
     }
     UiAction action = update_ui(game, input);
+
+    if (game->session) {
+        game->session->screen = ui_module_screen(game->ui);
+    }
     Scene scene = scene_of(game, input);
 
     stopwatch_stop(&game->own_time);

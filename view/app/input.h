@@ -4,6 +4,7 @@
 
 #include "view/sim/editor.h"
 #include "view/ui/input.h"
+#include "view/ui/settings/controls.h"
 
 /* What steers the player. Zeroed, it does nothing. */
 typedef struct {
@@ -11,7 +12,8 @@ typedef struct {
     EditorInput edit;
     double mouse_x, mouse_y; /* how far the mouse moved, right and down */
     bool toggle_flight, toggle_orbit, toggle_plane;
-    bool regrow; /* the tree of --tree */
+    bool regrow;              /* the tree of --tree */
+    bool asked[ACTION_COUNT]; /* each action whose key was pressed, or is held, in this frame */
 } PlayerControls;
 
 typedef struct {

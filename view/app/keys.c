@@ -17,7 +17,8 @@ static const UiKey WIDGET_KEYS[GLFW_KEY_LAST + 1] = {
 static const UiKey SCREEN_KEYS[ACTION_COUNT] = {
     [ACTION_ESCAPE] = UI_KEY_ESCAPE,   [ACTION_MENU] = UI_KEY_MENU,
     [ACTION_PALETTE] = UI_KEY_PALETTE, [ACTION_SETTINGS] = UI_KEY_SETTINGS,
-    [ACTION_HELP] = UI_KEY_HELP,
+    [ACTION_HELP] = UI_KEY_HELP,       [ACTION_MAP] = UI_KEY_MAP,
+    [ACTION_TOOLS] = UI_KEY_TOOLS,
 };
 
 /* The key's Latin letter in this layout, or else its physical key. GLFW's letter codes are
@@ -145,5 +146,6 @@ void keys_end_frame(KeyState *keys, FrameInput *input)
     input->save = asked[ACTION_SAVE];
     input->screenshot = asked[ACTION_SCREENSHOT];
     input->toggle_hud = asked[ACTION_HUD];
+    memcpy(controls->asked, asked, sizeof controls->asked);
     memset(keys->asked, 0, sizeof keys->asked);
 }

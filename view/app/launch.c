@@ -263,6 +263,7 @@ bool launch_read(const Args *args, LaunchOptions *out, Error *error)
                            .skybox = args_value(args, &FLAG_SKYBOX),
                            .worlds = worlds ? worlds : ".",
                            .tree = args_value(args, &FLAG_TREE),
+                           .diff = args_value(args, &FLAG_DIFF),
                            .screenshot = args_value(args, &FLAG_SCREENSHOT),
                            .bench = args_has(args, &FLAG_BENCH),
                            .version = args_has(args, &FLAG_VERSION)};

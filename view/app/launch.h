@@ -31,6 +31,7 @@ typedef struct {
     int threads; /* that stream the world */
     const char *pack, *skybox, *worlds;
     const char *tree; /* the species to show alone, in place of the world; or NULL */
+    const char *diff; /* the world or config to compare with; or NULL */
     const char *screenshot;
     bool bench;
     int bench_blocks, bench_frames;

@@ -72,6 +72,8 @@ const Flag FLAG_TREE = {.name = "tree",
                         .value = "NAME",
                         .help = "Show one tree of this species; R grows another",
                         .print_choices = print_species};
+const Flag FLAG_DIFF = {
+    .name = "diff", .value = "SOURCE", .help = "Show what differs from this world or config"};
 const Flag FLAG_MODE = {
     .name = "mode", .value = "MODE", .help = MODE_LIST, .print_choices = print_modes};
 const Flag FLAG_BANK = {.name = "bank",
@@ -116,9 +118,9 @@ const Command VIEW_COMMAND = {
         "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
         "saved. With no source the start menu opens. In the world, H lists the keys.",
     .example = PROGRAM_NAME " --preset default --seed 42",
-    .flags = {&FLAG_PRESET,       &FLAG_SEED,    &FLAG_POS,        &FLAG_LOOK,  &FLAG_TIME,
-              &FLAG_SEASON,       &FLAG_TERRAIN, &FLAG_TREE,       &FLAG_MODE,  &FLAG_BANK,
-              &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,  &FLAG_SKYBOX,
-              &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH, &FLAG_BENCH_BLOCKS,
-              &FLAG_BENCH_FRAMES, &FLAG_VERSION},
+    .flags = {&FLAG_PRESET,       &FLAG_SEED,         &FLAG_POS,     &FLAG_LOOK,       &FLAG_TIME,
+              &FLAG_SEASON,       &FLAG_TERRAIN,      &FLAG_TREE,    &FLAG_DIFF,       &FLAG_MODE,
+              &FLAG_BANK,         &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,
+              &FLAG_SKYBOX,       &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH,
+              &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES, &FLAG_VERSION},
 };

@@ -1,6 +1,7 @@
 /* Opening, reloading and saving. session_frame.c has what happens each frame. */
 #include "view/app/session.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,6 +90,7 @@ void session_close(Session *session)
 {
     if (session) {
         stop_source_users(session);
+        modules_close(session);
         stream_destroy(session->stream);
         textures_destroy(session->textures);
         watch_destroy(session->watch);
@@ -142,6 +144,15 @@ bool session_reload(Session *session, Error *error)
     session->editor.hotbar = hotbar;
     start_source_users(session, &session->warning);
     return true;
+}
+
+void session_notice(Session *session, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(session->notice, sizeof session->notice, format, arguments);
+    va_end(arguments);
 }
 
 void session_record_player(Session *session)

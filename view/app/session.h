@@ -30,9 +30,11 @@ struct Session {
     int edited_count;
     GroundSampler *ground; /* lives as long as the modules do; NULL if they could not start again */
     ModuleStates modules;
-    double seconds;    /* since it was opened */
-    float sky_light;   /* at the camera, as the eyes have adjusted to it */
-    Error warning;     /* the latest error that it recovered from; or an empty message */
+    double seconds;  /* since it was opened */
+    float sky_light; /* at the camera, as the eyes have adjusted to it */
+    Error warning;   /* the latest error that it recovered from; or an empty message */
+    char notice[ERROR_MESSAGE_SIZE]; /* for the user, and not yet shown; or empty */
+    UiKey screen;      /* the `screen_key` of the module whose screen is open, or UI_KEY_NONE */
     Stopwatch gl_time; /* spent in session_upload() on OpenGL */
 };
 
@@ -79,6 +81,9 @@ static inline const char *session_folder(const Session *session)
 
 /* Loads the watched config again. On failure the old world stays. */
 bool session_reload(Session *session, Error *error);
+
+/* Shows the user a line for a few seconds. */
+void session_notice(Session *session, const char *format, ...) PRINTF_LIKE(2);
 
 /* Records the player's position and the time, for later saves. */
 void session_record_player(Session *session);

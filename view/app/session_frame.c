@@ -187,6 +187,7 @@ bool session_load_view_in_order(Session *session, Renderer *renderer, Error *err
 static SceneOptions options_of(const Settings *settings)
 {
     return (SceneOptions){
+        .detail = settings->detail,
         .shadows = settings->shadows,
         .ao = settings->ao,
         .clouds = settings->clouds,

@@ -3,6 +3,7 @@
 #define OROGEN_VIEW_RENDER_FRAME_H
 
 #include "view/render/framebuffer.h"
+#include "view/render/pass_timer.h"
 #include "view/render/quad_batch.h"
 #include "view/render/scene/cascades.h"
 #include "view/render/scene/daylight.h"
@@ -17,6 +18,7 @@ typedef struct {
     bool mirrored; /* a VIEW_MIRROR is drawn before the main view */
     const MeshStore *meshes;
     QuadBatch *quads; /* holds the chunks of the view being drawn */
+    PassTimer *timer;
     RenderStats *stats;
     GLuint empty_vertex_array; /* a vertex array, for shaders that make their own vertices */
     const Framebuffer *target; /* the view is drawn here, in linear light */

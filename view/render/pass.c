@@ -13,32 +13,35 @@ extern const Pass GLASS_PASS;
 extern const Pass WATER_PASS;
 extern const Pass GLASS_OVER_WATER_PASS;
 extern const Pass SHAFTS_PASS;
-extern const Pass AIM_PASS;
+extern const Pass MARKS_PASS;
 extern const Pass BORDERS_PASS;
 
 /* In the order of drawing. */
-static const Pass *const ORDER[] = {
-    &SEASON_PASS,
+static const struct {
+    const char *name;
+    const Pass *pass;
+} ORDER[] = {
+    {"season", &SEASON_PASS},
     /* opaque */
-    &TERRAIN_PASS,
-    &CREATURES_PASS,
-    &TREES_PASS,
-    &FAR_PASS,
+    {"terrain", &TERRAIN_PASS},
+    {"creatures", &CREATURES_PASS},
+    {"trees", &TREES_PASS},
+    {"far", &FAR_PASS},
     /* wherever nothing else is */
-    &SKY_PASS,
+    {"sky", &SKY_PASS},
     /* what water shows through itself, then water */
-    &GLASS_PASS,
-    &WATER_PASS,
+    {"glass", &GLASS_PASS},
+    {"water", &WATER_PASS},
     /* blended */
-    &GLASS_OVER_WATER_PASS,
-    &SNOW_PASS,
-    &SHAFTS_PASS,
-    &AIM_PASS,
-    &BORDERS_PASS,
+    {"glass_over_water", &GLASS_OVER_WATER_PASS},
+    {"snow", &SNOW_PASS},
+    {"shafts", &SHAFTS_PASS},
+    {"marks", &MARKS_PASS},
+    {"borders", &BORDERS_PASS},
 };
 
 enum {
-    PASS_COUNT = sizeof ORDER / sizeof(const Pass *)
+    PASS_COUNT = sizeof ORDER / sizeof *ORDER
 };
 
 struct Passes {
@@ -77,7 +80,7 @@ Passes *passes_create(Error *error)
         return NULL;
     }
     for (int i = 0; i < PASS_COUNT; i++) {
-        if (!start(ORDER[i], &passes->states[i], error)) {
+        if (!start(ORDER[i].pass, &passes->states[i], error)) {
             passes_destroy(passes);
             return NULL;
         }
@@ -88,8 +91,8 @@ Passes *passes_create(Error *error)
 void passes_destroy(Passes *passes)
 {
     for (int i = 0; passes && i < PASS_COUNT; i++) {
-        if (passes->states[i].own && ORDER[i]->destroy) {
-            ORDER[i]->destroy(&passes->states[i]);
+        if (passes->states[i].own && ORDER[i].pass->destroy) {
+            ORDER[i].pass->destroy(&passes->states[i]);
         }
         free(passes->states[i].own);
         for (int j = 0; j < PASS_PROGRAMS_MAX; j++) {
@@ -114,9 +117,10 @@ bool passes_prepare(Passes *passes, const RenderFrame *frame, Error *error)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
         reset_switches();
-        if (ORDER[i]->prepare && !ORDER[i]->prepare(&passes->states[i], frame, error)) {
+        if (ORDER[i].pass->prepare && !ORDER[i].pass->prepare(&passes->states[i], frame, error)) {
             return false;
         }
+        pass_timer_lap(frame->timer, ORDER[i].name);
     }
     reset_switches();
     return true;
@@ -125,12 +129,15 @@ bool passes_prepare(Passes *passes, const RenderFrame *frame, Error *error)
 void passes_draw(const Passes *passes, const RenderFrame *frame, const View *view)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
-        if (ORDER[i]->views & view->kind) {
+        if (ORDER[i].pass->views & view->kind) {
             glEnable(GL_DEPTH_TEST);
             glDepthFunc(GL_GEQUAL);
             glEnable(GL_CULL_FACE);
-            ORDER[i]->draw(&passes->states[i], frame, view);
+            ORDER[i].pass->draw(&passes->states[i], frame, view);
             reset_switches();
+            pass_timer_lap(frame->timer, view->kind == VIEW_MAIN     ? ORDER[i].name
+                                         : view->kind == VIEW_SHADOW ? "shadows"
+                                                                     : "mirror");
         }
     }
 }

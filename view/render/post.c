@@ -74,5 +74,6 @@ bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error)
     glUseProgram(post->finish);
     glUniform1f(glGetUniformLocation(post->finish, "u_bloom"), bloom ? BLOOM_FRACTION : 0);
     frame_draw_fullscreen(frame, post->finish);
+    pass_timer_lap(frame->timer, "post");
     return true;
 }

@@ -30,6 +30,7 @@ struct Renderer {
     Framebuffer mirror, mirror_backdrop; /* without images while reflections are off */
     PostProcess post;
     RenderStats stats;
+    PassTimer timer;
 };
 
 static bool has_extension(const char *name)
@@ -254,6 +255,7 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
         .meshes = renderer->meshes,
         .quads = renderer->quads,
         .stats = &renderer->stats,
+        .timer = &renderer->timer,
         .empty_vertex_array = renderer->empty_vertex_array,
         .target = &renderer->target,
         .copy = &renderer->copy,
@@ -262,6 +264,7 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
     };
     cascades_fit(scene, frame.daylight.to_light, frame.cascades);
     renderer->stats = (RenderStats){0};
+    pass_timer_start(&renderer->timer);
     uniforms_set_frame(&renderer->uniforms, &frame);
     uniforms_set_view(&renderer->uniforms, &frame, &view);
 
@@ -311,6 +314,17 @@ void renderer_finish(const Renderer *renderer)
 {
     (void)renderer;
     glFinish();
+}
+
+void renderer_time_passes(Renderer *renderer, bool on)
+{
+    renderer->timer.on = on;
+}
+
+int renderer_pass_times(const Renderer *renderer, PassTime out[PASS_TIMES_MAX])
+{
+    memcpy(out, renderer->timer.times, sizeof renderer->timer.times);
+    return renderer->timer.count;
 }
 
 RenderStats renderer_stats(const Renderer *renderer)

@@ -59,4 +59,19 @@ void renderer_finish(const Renderer *renderer);
 
 RenderStats renderer_stats(const Renderer *renderer);
 
+enum {
+    PASS_TIMES_MAX = 32
+};
+
+typedef struct {
+    const char *name; /* a string constant, fit for a JSON key */
+    double seconds;
+} PassTime;
+
+/* While this is on, the renderer waits for each pass to finish, so a frame takes longer. */
+void renderer_time_passes(Renderer *renderer, bool on);
+
+/* What each pass of the last timed frame took. Returns how many there are. */
+int renderer_pass_times(const Renderer *renderer, PassTime out[PASS_TIMES_MAX]);
+
 #endif

@@ -130,6 +130,9 @@ void hud_draw(Ui *ui)
                             hotbar_place(canvas).y - GAP - LABEL_HEIGHT);
         draw_crosshair(canvas);
     }
+    if (ui->world.hud) {
+        ui->world.hud(ui->world.context, canvas);
+    }
     if (state->loaded < 1) {
         draw_loading(canvas, max_float(0, state->loaded));
     }

@@ -20,10 +20,12 @@ typedef enum {
     UI_KEY_BACKSPACE,
     UI_KEY_DELETE,
     UI_KEY_SELECT_ALL, /* Ctrl+A */
-    UI_KEY_MENU,       /* these four open or close a screen */
+    UI_KEY_MENU,       /* the rest open or close a screen */
     UI_KEY_PALETTE,
     UI_KEY_SETTINGS,
     UI_KEY_HELP,
+    UI_KEY_MAP,
+    UI_KEY_TOOLS,
 } UiKey;
 
 typedef struct {

@@ -83,6 +83,16 @@ static void toggle(Ui *ui, UiScreen screen)
     }
 }
 
+static void toggle_module(Ui *ui, UiKey key)
+{
+    if (ui->screen == SCREEN_MODULE && ui->module_key == key) {
+        screen_close(ui);
+    } else {
+        ui->module_key = key;
+        screen_show(ui, SCREEN_MODULE);
+    }
+}
+
 bool screen_is_form(UiScreen screen)
 {
     return screen == SCREEN_NEW_WORLD || screen == SCREEN_LOAD || screen == SCREEN_SAVE_AS ||
@@ -105,5 +115,9 @@ void screen_handle_shortcuts(Ui *ui)
         toggle(ui, SCREEN_MENU);
     } else if (ui->world.blocks && panel_take_key(panel, UI_KEY_PALETTE)) {
         toggle(ui, SCREEN_PALETTE);
+    } else if (ui->world.screen && panel_take_key(panel, UI_KEY_MAP)) {
+        toggle_module(ui, UI_KEY_MAP);
+    } else if (ui->world.screen && panel_take_key(panel, UI_KEY_TOOLS)) {
+        toggle_module(ui, UI_KEY_TOOLS);
     }
 }

@@ -20,6 +20,7 @@ typedef enum {
     SCREEN_SETTINGS,
     SCREEN_HELP,
     SCREEN_PALETTE,
+    SCREEN_MODULE,
     SCREEN_COUNT,
 } UiScreen;
 
@@ -49,6 +50,7 @@ struct Ui {
     UiScreen screen;
     UiScreen home;      /* where Escape leads from a form or an overlay */
     bool screen_is_new; /* it has not been run yet */
+    UiKey module_key;   /* which module's screen SCREEN_MODULE is */
     MenuForm form;
 
     UiAction action;    /* the last one handed out */

@@ -113,13 +113,18 @@ static float scale_for(const UiInput *input, const Settings *settings)
 
 static void run_screen(Ui *ui, PanelInput input)
 {
-    if (ui->screen_is_new) {
+    bool opening = ui->screen_is_new;
+
+    if (opening) {
         panel_reset(&ui->panel, &ui->canvas);
         ui->screen_is_new = false;
     }
     ui->panel.input = input;
     if (SCREENS[ui->screen]) {
         SCREENS[ui->screen](ui);
+    } else if (ui->screen == SCREEN_MODULE &&
+               !ui->world.screen(ui->world.context, ui->module_key, &ui->panel, opening)) {
+        screen_close(ui);
     }
     screen_handle_shortcuts(ui);
 }
@@ -241,6 +246,11 @@ bool ui_has_input(const Ui *ui)
 bool ui_shows_debug_lines(const Ui *ui)
 {
     return ui->screen == SCREEN_SETTINGS;
+}
+
+UiKey ui_module_screen(const Ui *ui)
+{
+    return ui->screen == SCREEN_MODULE ? ui->module_key : UI_KEY_NONE;
 }
 
 void ui_request_save(Ui *ui)

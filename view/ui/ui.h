@@ -8,17 +8,20 @@
 #include "view/render/art/textures.h"
 #include "view/sim/hotbar.h"
 #include "view/ui/draw_list.h"
-#include "view/ui/input.h"
+#include "view/ui/panel.h"
 #include "view/ui/settings/settings.h"
 
 typedef struct Ui Ui;
 
-/* The open world. The callback is called from within ui_update() only. */
+/* The open world. The callbacks are called from within ui_update() only. */
 typedef struct {
     const BlockTable *blocks;
     void *context;
     /* The chunk from above, for the minimap; NULL if it is not loaded. */
     const ChunkSurface *(*surface)(void *context, ChunkPos pos);
+    /* What the session's modules draw, and their screens; see SessionModule. Both may be NULL. */
+    void (*hud)(void *context, UiCanvas *canvas);
+    bool (*screen)(void *context, UiKey key, UiPanel *panel, bool opening);
     const TextureSet *textures; /* for icons; read during ui_set_world() only */
 } UiWorld;
 
@@ -85,6 +88,9 @@ const UiDrawList *ui_draw_list(const Ui *ui);
 /* While true the pointer is free, and the game must ignore the mouse and the keys. */
 bool ui_has_input(const Ui *ui);
 bool ui_shows_debug_lines(const Ui *ui);
+
+/* The key that opened the module's screen that is showing, or UI_KEY_NONE. */
+UiKey ui_module_screen(const Ui *ui);
 
 /* For Ctrl+S and the window's close button: the next ui_update() acts as the menu would. */
 void ui_request_save(Ui *ui);

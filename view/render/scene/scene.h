@@ -7,6 +7,7 @@
 #include "common/voxel/block_boxes.h"
 #include "common/voxel/coords.h"
 #include "view/render/scene/camera.h"
+#include "view/render/scene/marks.h"
 
 typedef enum {
     FOG_EXPONENTIAL,
@@ -15,6 +16,7 @@ typedef enum {
 
 /* How the user wants the world drawn. */
 typedef struct {
+    bool detail; /* light, fog and sky worked out per pixel, in high dynamic range */
     bool shadows;
     bool ao;
     bool clouds;
@@ -51,7 +53,9 @@ typedef struct {
     int sea_level;
     bool under_water; /* the camera is in a water block */
     float sky_light;  /* at the camera: 1 in the open, 0 deep in a cave; it darkens the haze */
+    bool covered;     /* by a screen, so that nothing need be drawn */
     SceneAim aim;
+    SceneMarks marks;
     /* What the session's modules show; NULL where one shows nothing. */
     const struct SeasonScene *season;
     const struct FarScene *far;

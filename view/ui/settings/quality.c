@@ -10,6 +10,7 @@ static const struct {
     {"distance", 5, 10},           {"resolution", 0.5, 1},      {"horizon", 1024, 2048},
     {"shadows", false, true},      {"shadow_size", 1024, 1024}, {"antialiasing", false, true},
     {"reflections", false, false}, {"bloom", false, true},      {"clouds", false, true},
+    {"detail", false, true},
 };
 
 bool device_is_software(const char *device)

@@ -33,7 +33,7 @@ typedef struct {
     double year;       /* 0 starts spring, 0.25 summer, 0.5 autumn and 0.75 winter */
     bool year_cycle;   /* whether `year` runs */
     float year_length; /* seconds */
-    bool shadows, ao, clouds, antialiasing, bloom;
+    bool detail, shadows, ao, clouds, antialiasing, bloom;
     int shadow_size;   /* texels along a side of a shadow map */
     float cloud_cover; /* 0 to 1 */
     bool fog;

@@ -37,8 +37,8 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     frame_draw(frame, GL_TRIANGLES, CUBE_VERTICES);
 }
 
-const Pass AIM_PASS = {
+const Pass MARKS_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"aim.vert", "aim.frag", NULL}},
+    .programs = {{"marks.vert", "marks.frag", NULL}},
     .draw = draw,
 };

@@ -1,0 +1,3 @@
+#include "view/app/modules.h"
+
+const SessionModule DIFF_MODULE = {.state_size = 1};

@@ -1,0 +1,3 @@
+#include "view/app/modules.h"
+
+const SessionModule TOOLS_MODULE = {.state_size = 1};

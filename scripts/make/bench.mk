@@ -1,9 +1,9 @@
 # The benchmarks. BENCH holds the arguments of tests/bench/run.py, for example BENCH='--quick noise'.
 
 .PHONY: bench
-bench: ## Measure generation, maps, noise and meshing beside their peers, which it installs
-	$(Q)$(call packages,install,build view bench)
-	$(Q)$(MAKE) gen $(BUILD)/tests/bench/noise $(BUILD)/tests/bench/view/mesh
+bench: ## Measure generation, maps, noise, meshing and the viewer beside their peers, which it installs
+	$(Q)$(call packages,install,build view display bench)
+	$(Q)$(MAKE) gen view $(BUILD)/tests/bench/noise $(BUILD)/tests/bench/view/mesh
 	$(Q)$(PYTHON) tests/bench/run.py --build $(BUILD) $(BENCH)
 
 $(BUILD)/tests/bench/noise: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/liborogen.a

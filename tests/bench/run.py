@@ -14,12 +14,18 @@ from pathlib import Path
 from statistics import median
 
 import luanti
+import viewer
+from screen import virtual_screen
 from timing import BenchError, Cost, folder_bytes, measure
 
 THREADS = 2
 MEGA = 1e6
 Row = tuple[str, str, str, str]
 HEADINGS: Row = ("Measure", "Orogen", "Peer", "Ratio")
+# A name, the picture's name, the settings, and the share of a plan's frames to draw.
+VIEWS = (("`quality=low`, no far terrain", "low", ("quality=low", "far_terrain=off"), 1),
+         ("`quality=low`", "low-far", ("quality=low",), 0.6),
+         ("`quality=high`", "high", ("quality=high",), 0.1))
 
 
 @dataclass(frozen=True)
@@ -33,13 +39,17 @@ class Plan:
     seed_tries: int
     fast_pixels: int
     fast_scales: tuple[int, ...]
+    view_frames: int
+    peer_view_seconds: tuple[int, int]  # to load, and then to count frames
 
 
 FULL = Plan(seeds=(42, 1, 2), side=4096, peer_side=1040, noise_seconds=1.0, mesh_radius=32,
             places=40, seed_tries=100000, fast_pixels=1024,
-            fast_scales=(16, 32, 64, 256, 1024, 4096, 16384, 65536))
+            fast_scales=(16, 32, 64, 256, 1024, 4096, 16384, 65536),
+            view_frames=200, peer_view_seconds=(12, 6))
 QUICK = Plan(seeds=(42,), side=512, peer_side=160, noise_seconds=0.05, mesh_radius=2, places=2,
-             seed_tries=100, fast_pixels=128, fast_scales=(32, 65536))
+             seed_tries=100, fast_pixels=128, fast_scales=(32, 65536), view_frames=4,
+             peer_view_seconds=(6, 1))
 
 
 def note(text: str) -> None:
@@ -239,6 +249,25 @@ class Bench:
         yield (f"Meshes within {self.plan.mesh_radius} chunks, MB",
                spread([run["bytes"] for run in lit], MEGA), "", "")
 
+    def viewing(self) -> Iterator[Row]:
+        folder, pictures = self.work / "viewer", self.build / "bench-pictures"
+        folder.mkdir(exist_ok=True)
+        pictures.mkdir(exist_ok=True)
+        scene = viewer.make_scene(self.orogen, folder, self.plan.seeds[0])
+        with virtual_screen(folder, viewer.WIDTH, viewer.HEIGHT) as screen:
+            note(f"Luanti's client; the pictures go to {pictures}")
+            theirs = viewer.luanti_rate(scene, screen, pictures / "luanti.png",
+                                        *self.plan.peer_view_seconds)
+            for name, picture, settings, share in VIEWS:
+                note(f"viewer, {name}")
+                ours = viewer.our_frames(self.build / "orogen-view", scene, screen,
+                                         pictures / f"{picture}.png",
+                                         max(round(share * self.plan.view_frames), 2), settings)
+                yield (f"Viewer on llvmpipe, {name}, frames/s", f"{ours.per_second:.1f}",
+                       f"Luanti: {theirs:.1f}", f"{ours.per_second / theirs:.2f}")
+                yield ("Its passes, ms", ", ".join(f"{part} {ms:.1f}" for part, ms in
+                                                   ours.pass_ms.items() if ms >= 0.05), "", "")
+
     def conditions(self) -> str:
         model = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
         version = subprocess.check_output([self.orogen, "--version"], text=True)
@@ -252,7 +281,8 @@ class Bench:
 
 PARTS = {"generation": Bench.generation, "maps": Bench.maps, "scale": Bench.scale,
          "latency": Bench.latency, "continents": Bench.continents, "fast": Bench.fast_maps,
-         "seeds": Bench.seed_filter, "noise": Bench.noise, "meshing": Bench.meshing}
+         "seeds": Bench.seed_filter, "noise": Bench.noise, "meshing": Bench.meshing,
+         "viewer": Bench.viewing}
 
 
 def parse_arguments() -> argparse.Namespace:

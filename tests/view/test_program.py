@@ -52,6 +52,7 @@ def picture(viewer, *args, name="shot.png"):
     (["--set", "fov=\033[2J"], r"\x1b"),
     (["--bench"], "keep one"),
     (["--bench-frames", "9"], "add --bench"),
+    (["--bench-window"], "add --bench"),
     (["--preset", "flat", "--pack", "nowhere"], "nowhere"),
     (["--preset", "flat", "--skybox", "nowhere"], "nowhere"),
 ])
@@ -80,7 +81,8 @@ def test_help_and_the_manual_list_the_same_flags_and_settings(viewer, root):
     settings = dict(re.findall(r"^  (\w+)=(\S+)", usage, re.M))
     assert settings["shadows"] == "on"
     assert "auto, low, medium, high" in usage
-    table = manual.split("## Settings")[1].split("\n## ")[0]
+    page = (root / "docs/viewer/settings.md").read_text()
+    table = page.split("## All settings")[1].split("\n## ")[0]
     assert settings == dict(re.findall(r"^\| `(\w+)` \| (\S+) \|", table, re.M))
     viewer(*(f"--set={name}={value}" for name, value in settings.items()), "--version")
 
@@ -187,6 +189,7 @@ def test_the_benchmark_reports_its_flight_and_changes_no_file(orogen, viewer):
     assert report["memory"]["end"]["mesh_bytes"] <= 1.5 * report["memory"]["start"]["mesh_bytes"]
     assert report["memory"]["middle"]["resident_bytes"] > 1e6
     assert report["edit_frames"] in (1, 2)
+    assert len(report["pass_ms"]) > 2 and sum(report["pass_ms"].values()) > 0
 
 
 def test_the_benchmark_flies_the_aircraft_and_loads_no_blocks_for_smooth_terrain(viewer):

@@ -21,23 +21,47 @@
 
 enum {
     EDIT_FRAMES_MAX = 60,
+    PASS_FRAMES = 4, /* over which the time of each pass is averaged */
 };
 
 typedef struct {
     Game *game;
+    Window *window;      /* or NULL */
+    double swap_seconds; /* of the last frame */
     Vec3 start;
     double caught_up_x; /* where the view was last complete */
     FrameInput input;
     BenchResult result;
 } BenchRun;
 
+static void show_in_window(BenchRun *bench)
+{
+    double began = clock_now();
+
+    game_present(bench->game);
+    window_show_frame(bench->window, false);
+    renderer_finish(bench->game->renderer);
+    bench->swap_seconds = clock_now() - began;
+}
+
 static bool draw(BenchRun *bench, double seconds, Error *error)
 {
-    bench->input.ui.seconds = seconds;
+    UiInput *ui = &bench->input.ui;
+
+    if (bench->window) {
+        const UiInput *polled = &window_poll(bench->window)->ui;
+
+        ui->width = polled->width;
+        ui->height = polled->height;
+    }
+    ui->seconds = seconds;
     if (!game_frame(bench->game, &bench->input, error)) {
         return false;
     }
     renderer_finish(bench->game->renderer);
+    if (bench->window) {
+        show_in_window(bench);
+    }
     return true;
 }
 
@@ -49,6 +73,9 @@ static bool move_to_frame(BenchRun *bench, int frame, Error *error)
     double sign = bench->start.x + launch->bench_blocks > WORLD_LIMIT ? -1 : 1;
     Vec3 eye = bench->start;
 
+    if (launch->bench_blocks == 0 && launch->start.has_look) {
+        return true; /* a still view, as the command line gave it */
+    }
     eye.x += sign * launch->bench_blocks * frame / (launch->bench_frames - 1);
     if (!ground_surface_y(session->ground, eye.x, eye.z, &eye.y, error)) {
         return false;
@@ -170,6 +197,43 @@ static bool fly_path(BenchRun *bench, Error *error)
     return measure_memory(bench, STAGE_END, error);
 }
 
+static void add_pass_time(BenchResult *result, PassTime time)
+{
+    int index = 0;
+
+    while (index < result->pass_count && strcmp(result->passes[index].name, time.name) != 0) {
+        index++;
+    }
+    if (index < (int)(sizeof result->passes / sizeof *result->passes)) {
+        result->pass_count = max_int(result->pass_count, index + 1);
+        result->passes[index].name = time.name;
+        result->passes[index].seconds += time.seconds / PASS_FRAMES;
+    }
+}
+
+/* In frames of their own, because waiting for each pass slows a frame down. */
+static bool measure_passes(BenchRun *bench, Error *error)
+{
+    Renderer *renderer = bench->game->renderer;
+
+    renderer_time_passes(renderer, true);
+    for (int frame = 0; frame < PASS_FRAMES; frame++) {
+        PassTime times[PASS_TIMES_MAX];
+
+        if (!draw(bench, STEP_SECONDS, error)) {
+            return false;
+        }
+        for (int i = 0, count = renderer_pass_times(renderer, times); i < count; i++) {
+            add_pass_time(&bench->result, times[i]);
+        }
+        if (bench->window) {
+            add_pass_time(&bench->result, (PassTime){"swap", bench->swap_seconds});
+        }
+    }
+    renderer_time_passes(renderer, false);
+    return true;
+}
+
 /* Draws a frame in which no time passes, and reads it back. */
 static bool draw_still(BenchRun *bench, RgbaImage *out, Error *error)
 {
@@ -198,8 +262,9 @@ static bool measure_edit(BenchRun *bench, Error *error)
         RgbaImage after;
 
         ok = draw_still(bench, &after, error);
-        if (ok && memcmp(before.pixels, after.pixels,
-                         (size_t)after.width * (size_t)after.height * 4) != 0) {
+        if (ok && after.width == before.width && after.height == before.height &&
+            memcmp(before.pixels, after.pixels, (size_t)after.width * (size_t)after.height * 4) !=
+                0) {
             bench->result.edit_frames = frame;
         }
         free(after.pixels);
@@ -221,7 +286,10 @@ static bool measure(BenchRun *bench, Error *error)
 
     bench->result.blocks = hypot(end.x - bench->start.x, end.z - bench->start.z);
     bench->input.controls = (PlayerControls){0};
-    if (session_shows_blocks(session) && !measure_edit(bench, error)) {
+    bench->result.width = bench->input.ui.width;
+    bench->result.height = bench->input.ui.height;
+    if (!measure_passes(bench, error) ||
+        (session_shows_blocks(session) && !measure_edit(bench, error))) {
         return false;
     }
     StreamCounters counters = stream_counters(session->stream);
@@ -240,10 +308,11 @@ static void close_game(BenchRun *bench)
     bench->result.own_bytes = before - process_heap_bytes();
 }
 
-bool bench_run(const LaunchOptions *launch, Renderer *renderer, Error *error)
+bool bench_run(const LaunchOptions *launch, Renderer *renderer, Window *window, Error *error)
 {
     double *values = calloc((size_t)launch->bench_frames * SERIES_COUNT, sizeof *values);
-    BenchRun bench = {.input.ui = {.width = launch->width, .height = launch->height, .scale = 1},
+    BenchRun bench = {.window = window,
+                      .input.ui = {.width = launch->width, .height = launch->height, .scale = 1},
                       .result = {.launch = launch, .device = renderer_device(renderer)}};
 
     if (!values) {

@@ -61,13 +61,24 @@ static bool add_memory(cJSON *json, const char *key, const MemoryUse *use)
            add(stage, "chunk_bytes", use->chunks);
 }
 
+static bool add_passes(cJSON *json, const BenchResult *result)
+{
+    cJSON *passes = cJSON_AddObjectToObject(json, "pass_ms");
+    bool added = passes != NULL;
+
+    for (int i = 0; added && i < result->pass_count; i++) {
+        added = add(passes, result->passes[i].name, result->passes[i].seconds * 1000);
+    }
+    return added;
+}
+
 cJSON *bench_report(const BenchResult *result)
 {
     const LaunchOptions *launch = result->launch;
     cJSON *json = cJSON_CreateObject();
     bool added =
         cJSON_AddStringToObject(json, "device", result->device) &&
-        add(json, "width", launch->width) && add(json, "height", launch->height) &&
+        add(json, "width", result->width) && add(json, "height", result->height) &&
         add(json, "distance", launch->settings.distance) && add(json, "threads", launch->threads) &&
         add(json, "horizon", launch->settings.far_terrain ? launch->settings.horizon : 0) &&
         add(json, "blocks", result->blocks) && add(json, "game_seconds", result->game_seconds) &&
@@ -86,7 +97,7 @@ cJSON *bench_report(const BenchResult *result)
     for (BenchStage stage = 0; stage < STAGE_COUNT; stage++) {
         added = added && add_memory(memory, STAGE_KEYS[stage], &result->memory[stage]);
     }
-    added = added && add(memory, "own_bytes", result->own_bytes);
+    added = added && add(memory, "own_bytes", result->own_bytes) && add_passes(json, result);
     added = added && (result->edit_frames ? add(json, "edit_frames", result->edit_frames)
                                           : cJSON_AddNullToObject(json, "edit_frames") != NULL);
     if (!added) {

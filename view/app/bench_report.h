@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "view/app/launch.h"
+#include "view/render/renderer.h"
 
 /* Measured in every frame. */
 typedef enum {
@@ -34,6 +35,7 @@ typedef struct {
 typedef struct {
     const LaunchOptions *launch;
     const char *device;
+    int width, height;            /* a desktop may give a window another size than was asked for */
     double *series[SERIES_COUNT]; /* each has launch->bench_frames values */
     MemoryUse memory[STAGE_COUNT];
     double own_bytes;            /* allocated at the end, without the renderer and the driver */
@@ -42,7 +44,9 @@ typedef struct {
     int waits; /* for streaming to catch up */
     double wait_seconds;
     int64_t chunks_loaded, meshes_built;
-    int edit_frames; /* 0 if the edit never showed */
+    int edit_frames;                     /* 0 if the edit never showed */
+    PassTime passes[PASS_TIMES_MAX + 1]; /* the renderer's, and the swap; means */
+    int pass_count;
 } BenchResult;
 
 /* Sorts the series in place. Returns NULL if memory runs out. */

@@ -218,15 +218,17 @@ static bool check_screenshot(const LaunchOptions *launch, Error *error)
 
 static bool read_bench(const Args *args, LaunchOptions *launch, Error *error)
 {
+    launch->bench_window = args_has(args, &FLAG_BENCH_WINDOW);
     launch->bench_blocks = DEFAULT_BENCH_BLOCKS;
     launch->bench_frames = DEFAULT_BENCH_FRAMES;
     if (launch->bench && launch->screenshot) {
         return error_set(error, "both --bench and --screenshot are given; keep one");
     }
-    if (!launch->bench &&
-        (args_has(args, &FLAG_BENCH_BLOCKS) || args_has(args, &FLAG_BENCH_FRAMES))) {
-        return error_set(error,
-                         "--bench-blocks and --bench-frames describe a benchmark; add --bench");
+    if (!launch->bench && (launch->bench_window || args_has(args, &FLAG_BENCH_BLOCKS) ||
+                           args_has(args, &FLAG_BENCH_FRAMES))) {
+        return error_set(
+            error,
+            "--bench-blocks, --bench-frames and --bench-window describe a benchmark; add --bench");
     }
     return option_integer(args, &FLAG_BENCH_BLOCKS, 0, BENCH_BLOCKS_MAX, &launch->bench_blocks,
                           error) &&

@@ -33,7 +33,7 @@ typedef struct {
     const char *tree; /* the species to show alone, in place of the world; or NULL */
     const char *diff; /* the world or config to compare with; or NULL */
     const char *screenshot;
-    bool bench;
+    bool bench, bench_window;
     int bench_blocks, bench_frames;
     bool version;
 } LaunchOptions;

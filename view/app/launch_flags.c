@@ -107,6 +107,8 @@ const Flag FLAG_BENCH_BLOCKS = {
     .name = "bench-blocks", .value = "N", .help = "The length of that flight (default: 1000)"};
 const Flag FLAG_BENCH_FRAMES = {
     .name = "bench-frames", .value = "N", .help = "The frames to draw on the way (default: 600)"};
+const Flag FLAG_BENCH_WINDOW = {.name = "bench-window",
+                                .help = "Draw them in a real window, and time its swap too"};
 
 const Command VIEW_COMMAND = {
     .name = PROGRAM_NAME,
@@ -118,9 +120,10 @@ const Command VIEW_COMMAND = {
         "SOURCE is a world folder, or a config file, which is loaded again whenever it is "
         "saved. With no source the start menu opens. In the world, H lists the keys.",
     .example = PROGRAM_NAME " --preset default --seed 42",
-    .flags = {&FLAG_PRESET,       &FLAG_SEED,         &FLAG_POS,     &FLAG_LOOK,       &FLAG_TIME,
-              &FLAG_SEASON,       &FLAG_TERRAIN,      &FLAG_TREE,    &FLAG_DIFF,       &FLAG_MODE,
-              &FLAG_BANK,         &FLAG_DISTANCE,     &FLAG_WINDOW,  &FLAG_SET,        &FLAG_PACK,
-              &FLAG_SKYBOX,       &FLAG_WORLDS,       &FLAG_THREADS, &FLAG_SCREENSHOT, &FLAG_BENCH,
-              &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES, &FLAG_VERSION},
+    .flags = {&FLAG_PRESET,       &FLAG_SEED,         &FLAG_POS,          &FLAG_LOOK,
+              &FLAG_TIME,         &FLAG_SEASON,       &FLAG_TERRAIN,      &FLAG_TREE,
+              &FLAG_DIFF,         &FLAG_MODE,         &FLAG_BANK,         &FLAG_DISTANCE,
+              &FLAG_WINDOW,       &FLAG_SET,          &FLAG_PACK,         &FLAG_SKYBOX,
+              &FLAG_WORLDS,       &FLAG_THREADS,      &FLAG_SCREENSHOT,   &FLAG_BENCH,
+              &FLAG_BENCH_BLOCKS, &FLAG_BENCH_FRAMES, &FLAG_BENCH_WINDOW, &FLAG_VERSION},
 };

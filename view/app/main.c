@@ -39,10 +39,22 @@ static bool run_without_display(const LaunchOptions *launch, Error *error)
 {
     HeadlessContext *headless = headless_create(error);
     Renderer *renderer = headless ? create_launch_renderer(headless_function, launch, error) : NULL;
-    bool done = renderer && (launch->bench ? bench_run : screenshot_run)(launch, renderer, error);
+    bool done = renderer && (launch->bench ? bench_run(launch, renderer, NULL, error)
+                                           : screenshot_run(launch, renderer, error));
 
     renderer_destroy(renderer);
     headless_destroy(headless);
+    return done;
+}
+
+static bool bench_in_window(const LaunchOptions *launch, Error *error)
+{
+    Window *window = window_create(launch->width, launch->height, error);
+    Renderer *renderer = window ? create_launch_renderer(window_function, launch, error) : NULL;
+    bool done = renderer && bench_run(launch, renderer, window, error);
+
+    renderer_destroy(renderer);
+    window_destroy(window);
     return done;
 }
 
@@ -62,6 +74,9 @@ static bool run(int count, char **words, Error *error)
     if (launch.version) {
         output_line("%s %s", PROGRAM_NAME, OROGEN_VERSION);
         return true;
+    }
+    if (launch.bench_window) {
+        return bench_in_window(&launch, error);
     }
     return launch.screenshot || launch.bench ? run_without_display(&launch, error)
                                              : play_run(&launch, error);

@@ -16,6 +16,7 @@ flat out vec4 clip_corners;
 flat out vec3 edge;
 flat out vec4 tint;
 flat out uint image_id;
+flat out float enlargement;
 
 void main()
 {
@@ -33,5 +34,6 @@ void main()
     edge = shape.xyz;
     tint = vec4(color.rgb * color.a, color.a);
     image_id = image;
+    enlargement = rect.z / max(source.z, 1e-6);
     gl_Position = vec4((on_screen / screen_size * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
 }

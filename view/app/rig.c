@@ -72,6 +72,15 @@ void rig_board(PlayerRig *rig, const SimWorld *world, double bank)
     seat_player(rig);
 }
 
+void rig_travel(PlayerRig *rig, const SimWorld *world, Vec3 eye, bool flying)
+{
+    player_move_eye_to(&rig->player, eye);
+    rig->player.mode = flying ? PLAYER_FLYING : PLAYER_WALKING;
+    if (rig->piloting) {
+        rig_board(rig, world, 0);
+    }
+}
+
 void rig_clear_ground(PlayerRig *rig, const SimWorld *world)
 {
     if (rig->piloting) {

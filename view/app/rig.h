@@ -36,6 +36,9 @@ PlayerRig rig_at(Vec3 eye, double yaw, double pitch, ViewMode mode);
 /* Boards the aircraft, banked by `bank` degrees. A walking player starts high in the air. */
 void rig_board(PlayerRig *rig, const SimWorld *world, double bank);
 
+/* Moves the eyes to `eye`, and keeps the direction, the orbit camera and the aircraft. */
+void rig_travel(PlayerRig *rig, const SimWorld *world, Vec3 eye, bool flying);
+
 /* Lifts an aircraft and its camera out of anything that has appeared around them. */
 void rig_clear_ground(PlayerRig *rig, const SimWorld *world);
 

@@ -58,6 +58,11 @@ void watch_destroy(ConfigWatch *watch)
     }
 }
 
+const char *watch_path(const ConfigWatch *watch)
+{
+    return watch->path;
+}
+
 Config *watch_load(ConfigWatch *watch, Error *error)
 {
     watch->paths.size = 0;

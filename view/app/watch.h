@@ -10,6 +10,8 @@ typedef struct ConfigWatch ConfigWatch;
 ConfigWatch *watch_create(const char *path, const char *seed, Error *error);
 void watch_destroy(ConfigWatch *watch); /* accepts NULL */
 
+const char *watch_path(const ConfigWatch *watch);
+
 /* Loads the config, and from then on watches every file that it tried to read, even on failure. */
 Config *watch_load(ConfigWatch *watch, Error *error);
 

@@ -19,6 +19,7 @@ struct Window {
     bool captured;
     bool has_pointer; /* whether the next move can be measured from the last place */
     double pointer_x, pointer_y;
+    double press_x, press_y; /* where the left button last went down */
     int swap_interval;
     char title[TITLE_SIZE];
 };
@@ -60,6 +61,10 @@ static void on_button(GLFWwindow *handle, int button, int action, int mods)
     Window *window = glfwGetWindowUserPointer(handle);
 
     (void)mods;
+    if (button == GLFW_MOUSE_BUTTON_LEFT && action == GLFW_PRESS) {
+        window->press_x = window->pointer_x;
+        window->press_y = window->pointer_y;
+    }
     keys_on_button(&window->keys, button, action, &window->input);
 }
 
@@ -193,6 +198,8 @@ static void measure(const Window *window, UiInput *ui)
     glfwGetCursorPos(window->handle, &x, &y);
     ui->mouse_x = (float)(x * ui->width / max_int(width, 1));
     ui->mouse_y = (float)(y * ui->height / max_int(height, 1));
+    ui->press_x = (float)(window->press_x * ui->width / max_int(width, 1));
+    ui->press_y = (float)(window->press_y * ui->height / max_int(height, 1));
 }
 
 FrameInput *window_poll(Window *window)

@@ -5,10 +5,14 @@
 
 #include "view/render/gl.h"
 
+enum {
+    TEXTURE_COUNT = UI_IMAGE_TILES + 1
+};
+
 struct UiPass {
     GLuint program, vertex_array, quads;
-    GLuint textures[UI_IMAGE_COUNT];
-    bool allocated[UI_IMAGE_COUNT];
+    GLuint textures[TEXTURE_COUNT];
+    bool allocated[TEXTURE_COUNT];
     GLint screen_size;
 };
 
@@ -27,7 +31,7 @@ static void describe_quads(void)
 
 UiPass *ui_pass_create(Error *error)
 {
-    static const GLint UNITS[UI_IMAGE_COUNT] = {0, 1, 2};
+    static const GLint UNITS[TEXTURE_COUNT] = {0, 1, 2, 3};
     UiPass *pass = calloc(1, sizeof *pass);
 
     if (!pass) {
@@ -41,10 +45,10 @@ UiPass *ui_pass_create(Error *error)
         return NULL;
     }
     glUseProgram(pass->program);
-    glUniform1iv(glGetUniformLocation(pass->program, "images"), UI_IMAGE_COUNT, UNITS);
+    glUniform1iv(glGetUniformLocation(pass->program, "images"), TEXTURE_COUNT, UNITS);
     pass->screen_size = glGetUniformLocation(pass->program, "screen_size");
 
-    glGenTextures(UI_IMAGE_COUNT, pass->textures);
+    glGenTextures(TEXTURE_COUNT, pass->textures);
     glGenBuffers(1, &pass->quads);
     glGenVertexArrays(1, &pass->vertex_array);
     glBindVertexArray(pass->vertex_array);
@@ -60,7 +64,7 @@ void ui_pass_destroy(UiPass *pass)
         glDeleteProgram(pass->program);
         glDeleteVertexArrays(1, &pass->vertex_array);
         glDeleteBuffers(1, &pass->quads);
-        glDeleteTextures(UI_IMAGE_COUNT, pass->textures);
+        glDeleteTextures(TEXTURE_COUNT, pass->textures);
         free(pass);
     }
 }
@@ -81,8 +85,28 @@ static void bind_image(UiPass *pass, int id, const UiImage *image)
     }
 }
 
+/* The atlas takes no memory until its first tile arrives. */
+static void bind_tiles(UiPass *pass, const UiDrawList *list)
+{
+    const int side = UI_TILE_COLUMNS * UI_TILE_SIDE;
+
+    glActiveTexture(GL_TEXTURE0 + UI_IMAGE_TILES);
+    glBindTexture(GL_TEXTURE_2D, pass->textures[UI_IMAGE_TILES]);
+    for (int i = 0; i < list->upload_count; i++) {
+        int slot = list->uploads[i].slot;
+
+        if (!pass->allocated[UI_IMAGE_TILES]) {
+            bind_image(pass, UI_IMAGE_TILES, &(UiImage){.width = side, .height = side});
+        }
+        glTexSubImage2D(GL_TEXTURE_2D, 0, slot % UI_TILE_COLUMNS * UI_TILE_SIDE,
+                        slot / UI_TILE_COLUMNS * UI_TILE_SIDE, UI_TILE_SIDE, UI_TILE_SIDE, GL_RGBA,
+                        GL_UNSIGNED_BYTE, list->uploads[i].pixels);
+    }
+}
+
 void ui_pass_draw(UiPass *pass, const UiDrawList *list)
 {
+    bind_tiles(pass, list);
     for (int id = UI_IMAGE_COUNT - 1; id >= 0; id--) {
         bind_image(pass, id, &list->images[id]);
     }

@@ -30,6 +30,7 @@ void canvas_begin(UiCanvas *canvas, int width, int height, float scale)
     canvas->screen = (UiRect){0, 0, (float)width / scale, (float)height / scale};
     canvas->clip = canvas->screen;
     canvas->quad_count = 0;
+    canvas->upload_count = 0;
     font_begin_frame(canvas->font);
 }
 

@@ -19,6 +19,8 @@ typedef struct {
     bool muted; /* records nothing: for passes that only handle input or measure */
     UiQuad quads[CANVAS_QUADS_MAX];
     int quad_count;
+    UiTileUpload uploads[UI_UPLOADS_MAX];
+    int upload_count;
     uint16_t icon_slots[BLOCK_ID_COUNT];
 } UiCanvas;
 

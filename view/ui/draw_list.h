@@ -17,8 +17,21 @@ typedef enum {
     UI_IMAGE_ICONS,
     UI_IMAGE_MINIMAP, /* repeats beyond its edges */
     UI_IMAGE_COUNT,
-    UI_IMAGE_NONE = UI_IMAGE_COUNT,
+    UI_IMAGE_TILES = UI_IMAGE_COUNT, /* an atlas that only the renderer keeps; see UiTileUpload */
+    UI_IMAGE_NONE,
 } UiImageId;
+
+enum {
+    UI_TILE_SIDE = 128,   /* pixels; shaders/ui.frag has it too */
+    UI_TILE_COLUMNS = 20, /* of the atlas, which has as many rows */
+    UI_UPLOADS_MAX = 16,  /* per frame */
+};
+
+/* New pixels for one tile of the atlas. Tiles are numbered along its rows. */
+typedef struct {
+    int slot;
+    const UiColor *pixels;
+} UiTileUpload;
 
 typedef struct {
     uint8_t *pixels; /* RGBA with premultiplied alpha, top row first */
@@ -44,6 +57,8 @@ typedef struct {
     const UiQuad *quads;
     int quad_count;
     UiImage images[UI_IMAGE_COUNT];
+    const UiTileUpload *uploads;
+    int upload_count;
 } UiDrawList;
 
 #endif

@@ -113,6 +113,9 @@ void hud_draw(Ui *ui)
     UiCanvas *canvas = &ui->canvas;
     const UiState *state = ui->state;
 
+    if (screen_covers_world(ui)) {
+        return;
+    }
     if (ui->screen != SCREEN_PLAY && ui->screen != SCREEN_SETTINGS) {
         canvas_fill(canvas, canvas->screen, 0, COLOR_DIM);
         return;
@@ -142,7 +145,7 @@ UiRect hud_notice_area(const Ui *ui)
 {
     UiRect area = rect_inset(ui->canvas.screen, MARGIN, MARGIN);
 
-    if (ui->screen == SCREEN_PLAY) {
+    if (ui->screen == SCREEN_PLAY || screen_covers_world(ui)) {
         area.height -= HOTBAR_HEIGHT + GAP + LABEL_HEIGHT;
     }
     return area;

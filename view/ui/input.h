@@ -43,9 +43,10 @@ typedef struct {
     float scale;    /* the display's content scale: 1, or 2 on a high-DPI screen */
     double seconds; /* since the last frame */
     float mouse_x, mouse_y;
-    bool mouse_down;    /* the left button, now */
-    bool mouse_pressed; /* it went down since the last frame, even if it is up again */
-    float wheel;        /* steps; positive is away from the user */
+    bool mouse_down;        /* the left button, now */
+    bool mouse_pressed;     /* it went down since the last frame, even if it is up again */
+    float press_x, press_y; /* where it did */
+    float wheel;            /* steps; positive is away from the user */
     /* Keys (with their repeats) and characters in the order they came, so that a slow frame does
      * not muddle fast typing. */
     UiEvent events[UI_EVENTS_MAX];

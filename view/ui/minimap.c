@@ -171,6 +171,12 @@ static void draw_arrow(UiCanvas *canvas, UiRect rect, double yaw, float width, U
     }
 }
 
+void minimap_draw_arrow(UiCanvas *canvas, UiRect rect, double yaw)
+{
+    draw_arrow(canvas, rect, yaw, 4.5F, COLOR_ON_ACCENT);
+    draw_arrow(canvas, rect, yaw, 2.2F, COLOR_WHITE);
+}
+
 void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], double yaw)
 {
     UiRect here = {(float)fmod(position[0], MINIMAP_SIDE), (float)fmod(position[2], MINIMAP_SIDE),
@@ -185,8 +191,7 @@ void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], doubl
                                  .radius = PANEL_RADIUS - 3,
                                  .color = COLOR_WHITE,
                                  .image = UI_IMAGE_MINIMAP});
-    draw_arrow(canvas, rect, yaw, 4.5F, COLOR_ON_ACCENT);
-    draw_arrow(canvas, rect, yaw, 2.2F, COLOR_WHITE);
+    minimap_draw_arrow(canvas, rect, yaw);
     canvas_card(canvas, north, LINE_HEIGHT, COLOR_PANEL);
     canvas_text(canvas, north, (UiTextStyle){TEXT_SMALL - 2, COLOR_TEXT, TEXT_CENTER}, "N");
 }

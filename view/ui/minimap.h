@@ -8,8 +8,9 @@
 enum {
     MINIMAP_SLOTS = 16, /* chunks along the image's side */
     MINIMAP_SIDE = MINIMAP_SLOTS * CHUNK_SIDE,
-    MINIMAP_SPAN = 160,  /* blocks shown, at most */
-    MINIMAP_BUDGET = 24, /* chunks painted in a frame, at most */
+    MINIMAP_SPAN = 160,      /* blocks shown, at most */
+    MINIMAP_ARROW_SIZE = 18, /* units */
+    MINIMAP_BUDGET = 24,     /* chunks painted in a frame, at most */
 };
 
 typedef struct {
@@ -31,5 +32,8 @@ void minimap_update(Minimap *map, const UiWorld *world, const double position[3]
 
 /* Draws one unit per block, so `rect` is at most MINIMAP_SPAN units wide. */
 void minimap_draw(UiCanvas *canvas, UiRect rect, const double position[3], double yaw);
+
+/* The player, in the middle of `rect`. */
+void minimap_draw_arrow(UiCanvas *canvas, UiRect rect, double yaw);
 
 #endif

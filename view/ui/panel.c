@@ -21,6 +21,19 @@ static float scroll_range(const UiPanel *panel)
     return max_float(0, panel->height - panel->content.height);
 }
 
+void panel_begin_unframed(UiPanel *panel)
+{
+    panel->used = 0;
+    panel->count = 0;
+}
+
+void panel_end_unframed(UiPanel *panel)
+{
+    if (panel->input.released) {
+        panel->held = NO_CONTROL;
+    }
+}
+
 void panel_begin(UiPanel *panel, PanelPlace place, float width)
 {
     UiCanvas *canvas = panel->canvas;
@@ -36,8 +49,7 @@ void panel_begin(UiPanel *panel, PanelPlace place, float width)
     panel->content = rect_inset(frame, PADDING, PADDING);
     panel->scroll =
         clamp_float(panel->scroll - panel->input.wheel * WHEEL_STEP, 0, scroll_range(panel));
-    panel->used = 0;
-    panel->count = 0;
+    panel_begin_unframed(panel);
 
     canvas_quad(canvas, (UiQuad){.rect = frame,
                                  .radius = PANEL_RADIUS + SHADOW_SPREAD,
@@ -90,9 +102,7 @@ void panel_end(UiPanel *panel)
     if (scroll_range(panel) >= 1) {
         scroll_bar(panel);
     }
-    if (panel->input.released) {
-        panel->held = NO_CONTROL;
-    }
+    panel_end_unframed(panel);
     panel->height = panel->used - GAP;
     panel->canvas->clip = panel->canvas->screen;
 }

@@ -12,6 +12,7 @@ typedef struct {
     float x, y;
     bool pressed, released;
     float wheel;
+    float press_x, press_y; /* where the button went down, which in a slow frame is not x, y */
 } PanelInput;
 
 typedef struct {
@@ -48,6 +49,10 @@ void panel_begin(UiPanel *panel, PanelPlace place, float width);
 
 /* Moves the focus if Tab or an arrow is still unused. */
 void panel_end(UiPanel *panel);
+
+/* For a screen that places its controls and sets the focus itself. */
+void panel_begin_unframed(UiPanel *panel);
+void panel_end_unframed(UiPanel *panel);
 
 /* The next row, with a gap after it. */
 UiRect panel_row(UiPanel *panel, float height);

@@ -58,6 +58,11 @@ struct Ui {
     bool resume_postponed, save_requested, quit_requested;
 };
 
+static inline bool screen_covers_world(const Ui *ui)
+{
+    return ui->screen == SCREEN_MODULE && ui->module_key == UI_KEY_MAP;
+}
+
 /* navigate.c: moving between screens, and asking before edits are lost. */
 void screen_show(Ui *ui, UiScreen screen);
 void screen_close(Ui *ui); /* to the world, or to the start menu if there is none */

@@ -159,6 +159,8 @@ static void handle_input(Ui *ui, const UiInput *input, PanelInput pointer)
         mouse.pressed = input->mouse_pressed;
         mouse.released = !input->mouse_down;
         mouse.wheel = input->wheel;
+        mouse.press_x = input->press_x / ui->canvas.scale;
+        mouse.press_y = input->press_y / ui->canvas.scale;
         messages_run_problems(&ui->messages, &ui->canvas, hud_problem_area(ui), &mouse);
         run_screen(ui, mouse);
     }
@@ -183,8 +185,14 @@ static void draw(Ui *ui, PanelInput pointer)
     } else {
         backdrop_draw(canvas);
     }
-    messages_draw_notices(&ui->messages, canvas, hud_notice_area(ui));
-    run_screen(ui, pointer);
+    /* Notices lie under a panel, but over the map, which would hide them. */
+    if (screen_covers_world(ui)) {
+        run_screen(ui, pointer);
+        messages_draw_notices(&ui->messages, canvas, hud_notice_area(ui));
+    } else {
+        messages_draw_notices(&ui->messages, canvas, hud_notice_area(ui));
+        run_screen(ui, pointer);
+    }
     messages_run_problems(&ui->messages, canvas, hud_problem_area(ui), &pointer);
 }
 
@@ -206,7 +214,12 @@ UiAction ui_update(Ui *ui, const UiInput *input, const UiState *state)
     draw(ui, pointer);
     ui->state = NULL;
 
-    ui->list = (UiDrawList){input->width, input->height, canvas->quads, canvas->quad_count, {{0}}};
+    ui->list = (UiDrawList){input->width,
+                            input->height,
+                            canvas->quads,
+                            canvas->quad_count,
+                            .uploads = canvas->uploads,
+                            .upload_count = canvas->upload_count};
     ui->list.images[UI_IMAGE_GLYPHS] = ui_image_take_changes(font_atlas(canvas->font));
     ui->list.images[UI_IMAGE_ICONS] = ui_image_take_changes(&ui->icons);
     ui->list.images[UI_IMAGE_MINIMAP] = ui_image_take_changes(&ui->minimap.image);

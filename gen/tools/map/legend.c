@@ -106,8 +106,7 @@ static void draw_heading(const LegendPanel *panel)
           details);
 }
 
-/* The largest of 1, 2, 5, 10, 20 and so on that is at most `limit`. */
-static int64_t round_length(int64_t limit)
+int64_t legend_round_length(int64_t limit)
 {
     int64_t power = 1;
 
@@ -125,7 +124,7 @@ static void draw_scale_bar(const LegendPanel *panel)
 {
     int zoom = panel->zoom;
     int step = panel->map->grid.step;
-    int64_t blocks = round_length((int64_t)SCALE_BAR_WIDTH_MAX * zoom * step);
+    int64_t blocks = legend_round_length((int64_t)SCALE_BAR_WIDTH_MAX * zoom * step);
     int length = (int)((blocks + step / 2) / step);
     Rect bar = {(panel->width - MARGIN) * zoom - length, (TITLE_BASELINE - SCALE_BAR_HEIGHT) * zoom,
                 length, SCALE_BAR_HEIGHT * zoom};

@@ -13,4 +13,7 @@ Rect legend_place(const Map *map);
 
 Picture *legend_draw(const Map *map, const MapTally *tally, Error *error);
 
+/* For a scale bar: the largest of 1, 2, 5, 10, 20 and so on that is at most `limit`, or else 1. */
+int64_t legend_round_length(int64_t limit);
+
 #endif

@@ -34,6 +34,9 @@ typedef struct {
     MapRange range; /* for a field layer: the values at the ends of the ramp */
     bool fast;      /* estimates the columns from the source's config; not for the top layer */
     const Generator *rivers; /* draws river lines over `collected`; or NULL */
+    bool draft; /* with `fast`: quicker still, as it leaves out trunk rivers and their valleys */
+    const SurfaceOverlay *overlay; /* where columns are read from blocks; or NULL */
+    PatchFields extra;             /* for map_renderer_column(), beyond what the layer needs */
 } Map;
 
 /* What the pixels showed. */

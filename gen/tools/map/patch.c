@@ -155,6 +155,19 @@ static int next_square(int32_t origin, int32_t step, int count, int index, int s
     return count_below(origin, step, count, (position(origin, step, index) & -side) + side);
 }
 
+static const ChunkSurface *overlay_surface(const SurfaceOverlay *overlay, ChunkPos pos)
+{
+    if (!overlay || !overlay->chunks || !chunk_range_holds(overlay->range, pos)) {
+        return NULL;
+    }
+    ChunkRange range = overlay->range;
+    const OverlayChunk *chunk =
+        &overlay->chunks[(pos.z - range.min.z) * (range.max.x - range.min.x + 1) + pos.x -
+                         range.min.x];
+
+    return chunk->present ? &chunk->surface : NULL;
+}
+
 static bool read_chunks(MapPatch *patch, PatchSpan across, PatchSpan down, const Source *source,
                         SourceReader *reader, Error *error)
 {
@@ -168,9 +181,9 @@ static bool read_chunks(MapPatch *patch, PatchSpan across, PatchSpan down, const
              i = next_square(grid.x, grid.step, across.end, i, CHUNK_SIDE)) {
             ChunkPos pos =
                 chunk_of_column(position(grid.x, grid.step, i), position(grid.z, grid.step, j));
-            const ChunkSurface *surface = NULL;
+            const ChunkSurface *surface = overlay_surface(patch->overlay, pos);
 
-            if (chunk_range_holds(world, pos) &&
+            if (!surface && chunk_range_holds(world, pos) &&
                 !source_read_surface(reader, pos, &surface, error)) {
                 return false;
             }

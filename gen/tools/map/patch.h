@@ -16,6 +16,17 @@ enum {
     BIOME_MISSING = BIOME_ID_COUNT - 1 /* no config has this many biomes */
 };
 
+typedef struct {
+    bool present;
+    ChunkSurface surface;
+} OverlayChunk;
+
+/* Surfaces that take the place of a source's own, such as those of edits that are not saved yet. */
+typedef struct {
+    ChunkRange range;
+    OverlayChunk *chunks; /* row by row over the range; or NULL for none */
+} SurfaceOverlay;
+
 /* Arrays are indexed [j * grid.width + i], and NULL if not asked for. Where the biome is
  * BIOME_MISSING, the other arrays hold stale values. */
 typedef struct {
@@ -25,8 +36,9 @@ typedef struct {
     Samples samples; /* as the generator fills them */
     int16_t *top_y;
     BlockId *top;
-    float *values;      /* of a config layer */
-    float *river_lines; /* from river_lines_draw(), or NULL; whoever sets it owns it */
+    float *values;                 /* of a config layer */
+    float *river_lines;            /* from river_lines_draw(), or NULL; whoever sets it owns it */
+    const SurfaceOverlay *overlay; /* for patch_read(); or NULL */
 } MapPatch;
 
 /* Makes room for `capacity` columns. Call patch_free() after a failure too. */

@@ -91,9 +91,10 @@ static bool open_source(MapRenderer *renderer, Error *error)
     if (map->fast) {
         /* The shaded layers are drawn for their valleys and rivers, so those are worth more time.
          */
-        renderer->scratch = scratch_create_fast(
-            source_generator(map->source),
-            renderer->painter->prepare ? TRUNKS_IF_VISIBLE : TRUNKS_IF_CHEAP, error);
+        TrunkDetail detail = renderer->painter->prepare ? TRUNKS_IF_VISIBLE : TRUNKS_IF_CHEAP;
+
+        renderer->scratch = scratch_create_fast(source_generator(map->source),
+                                                map->draft ? TRUNKS_NEVER : detail, error);
         return renderer->scratch != NULL;
     }
     if (blocks) {
@@ -114,7 +115,7 @@ static bool open_river_lines(MapRenderer *renderer, Error *error)
     const Map *map = renderer->map;
     size_t side = (size_t)patch_side(renderer->painter);
 
-    if (map->layer != MAP_RELIEF && map->layer != MAP_RIVERS) {
+    if (map->draft || (map->layer != MAP_RELIEF && map->layer != MAP_RIVERS)) {
         return true;
     }
     renderer->rivers = map->collected ? map->rivers : source_generator(map->source);
@@ -137,12 +138,13 @@ MapRenderer *map_renderer_create(const Map *map, Error *error)
     renderer->tally = map_tally_empty();
     map_colors_init(&renderer->colors, map->config);
     map_palette(map, renderer->palette);
-    if (!patch_init(&renderer->patch, painter->fields, (size_t)side * side, error) ||
+    if (!patch_init(&renderer->patch, painter->fields | map->extra, (size_t)side * side, error) ||
         (painter->prepare && !shading_init(&renderer->shading, side, error)) ||
         (!map->collected && !open_source(renderer, error)) || !open_river_lines(renderer, error)) {
         map_renderer_destroy(renderer);
         return NULL;
     }
+    renderer->patch.overlay = map->overlay;
     return renderer;
 }
 
@@ -164,6 +166,19 @@ const MapTally *map_renderer_tally(const MapRenderer *renderer)
     return &renderer->tally;
 }
 
+MapColumn map_renderer_column(const MapRenderer *renderer, int i, int j)
+{
+    const MapPatch *patch = &renderer->patch;
+    int margin = renderer->painter->before;
+    int at = (margin + j) * patch->grid.width + margin + i;
+    bool whole = patch->terraced || patch->fields & PATCH_HEIGHT;
+    float top = (float)(renderer->map->config->height - 1);
+
+    return (MapColumn){whole ? patch->samples.height[at]
+                             : (int)clamp_float(patch->samples.smooth_height[at], 0, top),
+                       patch->samples.biome[at], patch->values ? patch->values[at] : 0};
+}
+
 static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
 {
     const Map *map = renderer->map;
@@ -178,7 +193,8 @@ static bool fill_patch(MapRenderer *renderer, Grid grid, Error *error)
     if (map_is_field(map)) {
         patch->grid = grid;
         return generator_sample_layer(gen, grid, map->field, renderer->scratch, patch->values,
-                                      error);
+                                      error) &&
+               (!map->extra || patch_sample(patch, grid, gen, renderer->scratch, error));
     }
     if (!renderer->reader) {
         return patch_sample(patch, grid, gen, renderer->scratch, error);

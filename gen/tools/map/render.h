@@ -29,6 +29,16 @@ void map_renderer_destroy(MapRenderer *renderer);
 bool map_render(MapRenderer *renderer, Rect tile, PixelFormat format, uint8_t *out, size_t stride,
                 Error *error);
 
+typedef struct {
+    int height;
+    BiomeId biome;
+    float value; /* of a config's layer */
+} MapColumn;
+
+/* What pixel i, j of the last tile shows. The map's `extra` must have PATCH_GROUND and PATCH_BIOME.
+ * Without PATCH_HEIGHT, a sampled height ignores cave mouths and overhangs. */
+MapColumn map_renderer_column(const MapRenderer *renderer, int i, int j);
+
 /* Covers everything that this renderer has drawn. */
 const MapTally *map_renderer_tally(const MapRenderer *renderer);
 

@@ -10,10 +10,6 @@ void main()
 #ifdef MIRRORED
     ray.y = -ray.y;
 #endif
-    if (frame.has_skybox) {
-        o_color = vec4(skybox_color(ray, 0.0), 1.0);
-        return;
-    }
     vec3 sky = sky_color(ray);
     vec4 cloud = clouds(ray, sky);
     o_color = vec4(sky * cloud.a + cloud.rgb, cloud.a);

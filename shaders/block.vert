@@ -15,6 +15,28 @@ vec3 origin_of(Vertex vertex)
     return vec3(on_plane - texture_point(vertex, ceil(vertex.side)), dot(number, vertex.normal));
 }
 
+#if !DETAIL
+#include "block_surface.glsl"
+
+// Does here what block.frag otherwise does per pixel.
+void shade_vertex(FaceInfo info)
+{
+    Surface surface = block_surface(vec3(1.0));
+    Fog fog = fog_before(v_position, surface.sky_light);
+    vec3 lit = info.emissive > 0.0 ? vec3(0.7 * EMISSION) : reflected_light(surface);
+    v_lit = vec4(lit * fog.kept, max(surface.lamp_light, info.emissive));
+    v_haze = fog.added;
+    v_tint = vec4(biome_tint() * patchiness(v_position, 1.0, 4.0), leaves_closed());
+#ifdef WATER
+    v_tint.w = fog.kept.g;
+#endif
+
+    uint way = uint(info.lay + 0.5);
+    vec2 point = (way & 1u) == 0u ? v_texture : v_texture.yx;
+    v_texel = vec3(point * (1.0 - 2.0 * vec2((uvec2(way) >> uvec2(1, 2)) & 1u)), info.layer);
+}
+#endif
+
 void main()
 {
     Vertex vertex = pull_vertex();
@@ -38,5 +60,8 @@ void main()
     v_face_info.y = float(vertex.shape == SHAPE_TIP);
 #endif
     v_origin = origin_of(vertex);
+#if !DETAIL
+    shade_vertex(info);
+#endif
     gl_Position = view.to_clip * vec4(v_position, 1.0);
 }

@@ -1,7 +1,6 @@
 // Applies the season to a block's fragment.
 #include "block_texture.glsl"
 #include "foliage.glsl"
-#include "lighting.glsl"
 
 const vec3 BLOSSOM_COLOR = vec3(0.85, 0.42, 0.55);
 
@@ -65,7 +64,7 @@ void apply_season_to_solid(inout Surface surface, float tinted)
 float twig_coverage(ivec3 number)
 {
     float pixel = GRAIN * view.pixel_angle * length(v_position);
-    float width = frame.multisampled ? clamp(0.7 * pixel, TWIG_WIDTH, 2.2) : TWIG_WIDTH;
+    float width = MULTISAMPLED == 1 ? clamp(0.7 * pixel, TWIG_WIDTH, 2.2) : TWIG_WIDTH;
     return twig_distance(number, v_normal) < width ? max(TWIG_WIDTH / width, 0.5) : 0.0;
 }
 

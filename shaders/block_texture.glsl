@@ -4,19 +4,20 @@
 #include "pattern.glsl"
 #define VARYING in
 #include "block_inputs.glsl"
+#include "block_surface.glsl"
 
 uniform sampler2DArray u_albedo;
-uniform sampler2DArray u_tint_mask;
-uniform sampler2D u_tints;
+uniform sampler2DArray u_tint_mask; // the same colours, with the tint mask as alpha
 
-vec3 biome_tint()
+#if !DETAIL
+vec4 block_color(out float growth)
 {
-    // Whole 256ths add to the tile's corner with no rounding, which would differ from tile to tile.
-    vec2 steps = clamp(v_in_chunk, 0.0, float(CHUNK_SIDE)) / float(TINT_STEP);
-    vec2 in_tile = 0.5 + round(256.0 * steps) / 256.0;
-    return textureLod(u_tints, (v_tints + in_tile) / float(TINT_ATLAS_SIDE), 0.0).rgb;
+    vec4 color = texture(u_tint_mask, v_texel);
+    growth = color.a;
+    color.rgb = to_linear_quickly(color.rgb) * mix(vec3(1.0), v_tint.rgb, TINT_STRENGTH * growth);
+    return vec4(color.rgb, texture(u_albedo, v_texel).a);
 }
-
+#else
 // One of the eight ways to lay a square, which the face names or the block picks.
 vec2 turned(vec2 point, vec2 block)
 {
@@ -45,10 +46,13 @@ vec4 block_color(out float growth)
 #if !defined(LEAVES) && !defined(PLANTS)
     point = v_face_info.y > 0.0 ? turned(point, floor(inside)) : point;
 #endif
-    vec4 color = textureLod(u_albedo, vec3(point, v_face_info.x), level);
-    growth = textureLod(u_tint_mask, vec3(point, v_face_info.x), level).x;
+    vec4 color = textureLod(u_tint_mask, vec3(point, v_face_info.x), level);
+    growth = color.a;
+    color = vec4(to_linear_quickly(color.rgb),
+                 textureLod(u_albedo, vec3(point, v_face_info.x), level).a);
     float tinted = TINT_STRENGTH * growth;
-    color.rgb *= mix(vec3(1.0), biome_tint() / TEMPERATE_TINT, tinted);
+    color.rgb *= mix(vec3(1.0), biome_tint(), tinted);
     color.rgb *= patchiness(v_position, tinted, 0.0);
     return color;
 }
+#endif

@@ -11,7 +11,7 @@ flat in vec3 v_normal;
 bool is_left(bool in_summer)
 {
     int foliage_kind = season_foliage_kind(v_texture.z);
-    if (is_high_summer() || foliage_kind == FOLIAGE_EVERGREEN) {
+    if (SEASONS == 0 || foliage_kind == FOLIAGE_EVERGREEN) {
         return in_summer;
     }
     float climate = season_climate_at(v_position);

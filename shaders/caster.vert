@@ -11,7 +11,7 @@ const float TWIG_SHADE = 0.2; // the fraction of a bare crown's faces that cast 
 // Coarse cascades draw leaves with no cut-out, so there a crown thins by whole faces.
 bool has_fallen(Vertex vertex, int foliage_kind)
 {
-    if (season.bare == 0.0 || foliage_kind == FOLIAGE_EVERGREEN) {
+    if (SEASONS == 0 || season.bare == 0.0 || foliage_kind == FOLIAGE_EVERGREEN) {
         return false;
     }
     vec2 extent = vertex.side * vertex.size;

@@ -7,6 +7,12 @@ vec3 to_linear(vec3 srgb)
     return mix(srgb / 12.92, pow(max(srgb + 0.055, 0.0) / 1.055, vec3(2.4)), step(0.04045, srgb));
 }
 
+// A fit to it that needs no power, within 0.004.
+vec3 to_linear_quickly(vec3 srgb)
+{
+    return srgb * (0.0125 + srgb * (0.682 + 0.3055 * srgb));
+}
+
 vec3 to_srgb(vec3 color)
 {
     return mix(12.92 * color, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055,

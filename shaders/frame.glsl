@@ -3,6 +3,15 @@
 // A mirrored view asks nothing of a shader but to use view.to_clip and view.eye: its near plane is
 // the water's surface, which cuts away what lies below, and front faces stay front faces.
 
+// Each of these macros is 1 or 0, so that what is off costs nothing:
+//   DETAIL        Light and fog are worked out per pixel, into a picture of linear light. Without
+//                 it, shaders do what they can per vertex, and write sRGB; see output_color().
+//   SHADOWS, REFLECTIONS, MULTISAMPLED   These need DETAIL.
+//   CLOUDS        u_backdrop is filled.
+//   SEASONS       It is not high summer.
+//   UNDER_WATER   The camera is.
+//   SKYBOX        The sky comes from u_skybox.
+
 const float PI = 3.14159265;
 const vec3 UP = vec3(0.0, 1.0, 0.0);
 const vec4 CLIPPED_VERTEX =
@@ -37,13 +46,10 @@ layout(std140) uniform Frame
     vec3 camera_in_pattern; // x and z modulo PATTERN_PERIOD
     float exposure;
     ivec2 camera_chunk;
-    bool shadows;
     bool ao;
     bool fog;
     bool linear_fog;
     bool under_water;
-    bool has_skybox;
-    bool multisampled;
 }
 frame;
 

@@ -86,32 +86,43 @@ vec3 direct_light(Surface surface)
     vec3 to_eye = safe_normalize(view.eye - surface.position);
     float backlit = halo(dot(to_eye, -frame.to_light), 0.5);
     float diffuse = mix(saturate(facing), 0.75 + 1.6 * backlit, surface.translucency);
-    vec3 color = surface.albedo * diffuse +
-                 surface.openness *
-                     specular(surface.normal, to_eye, surface.shininess, surface.reflectance) *
-                     0.35;
+    vec3 color = surface.albedo * diffuse;
+#if DETAIL
+    color += 0.35 * surface.openness *
+             specular(surface.normal, to_eye, surface.shininess, surface.reflectance);
+#endif
 
     vec3 probe = surface.position;
 #ifdef LEAVES
     probe += frame.to_light * (facing > 0.0 ? 0.05 : LEAF_DEPTH);
 #endif
     // With no shadow map, only the sky light says what is under cover.
-    float reached = frame.shadows ? daylit * shadow_visibility(probe, surface.normal)
-                                  : square(square(surface.sky_light));
-    if (frame.under_water) {
+    float reached = SHADOWS == 1 ? daylit * shadow_visibility(probe, surface.normal)
+                                 : square(square(surface.sky_light));
+    if (UNDER_WATER == 1 && DETAIL == 1) {
         reached *= caustics(surface.position);
     }
     return color * sunlight() * reached * mix(surface.openness, 1.0, 0.55);
 }
 
-vec3 shade(Surface surface)
+vec3 reflected_light(Surface surface)
 {
     vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
-    if (frame.under_water) {
+    if (UNDER_WATER == 1) {
         float depth = 2.0 + max(frame.sea_height - surface.position.y, 0.0);
         color *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
     }
-    // Eyes see little colour by moonlight.
-    float colorless = 0.55 * frame.night * (1.0 - surface.lamp_light);
+    return color;
+}
+
+// Eyes see little colour by moonlight.
+vec3 night_vision(vec3 color, float lamp_light)
+{
+    float colorless = 0.55 * frame.night * (1.0 - lamp_light);
     return mix(color, luminance(color) * vec3(0.6, 0.98, 1.9), colorless);
+}
+
+vec3 shade(Surface surface)
+{
+    return night_vision(reflected_light(surface), surface.lamp_light);
 }

@@ -98,7 +98,8 @@ void place_on_cross(inout Vertex vertex, int shape)
     vertex.across = vec3(0.8, 0.0, vertex.face == FACE_CROSS_A ? 0.8 : -0.8);
     vertex.along = vertex.normal;
 
-    float grown = 1.0 - smoothstep(0.6, 1.0, length(from_camera(vertex)) / float(PLANT_REACH));
+    float reach = float(DETAIL == 1 ? PLANT_REACH : PLAIN_PLANT_REACH);
+    float grown = 1.0 - smoothstep(0.6, 1.0, length(from_camera(vertex)) / reach);
     float height = (vertex.size.y - 0.25 * random.z) * grown;
     float gust = sin(2.0 * PI * (0.3 * frame.seconds + (number.x + number.z) / 16.0) + random.w);
     float width = 1.0;

@@ -12,7 +12,6 @@ layout(std140) uniform Water
     float flow_reach;    // blocks within which u_flow holds this place's rivers
     float mirror_height; // above the camera
     float mirror_share;  // 0 while u_mirror holds nothing
-    bool reflections;
 }
 water;
 
@@ -102,6 +101,12 @@ float pixel_span(vec3 position, vec3 plane)
 Ripples ripples_at(vec3 position)
 {
     float blur = pixel_span(position, UP);
+#if !DETAIL
+    vec2 ripple = 0.035 * saturate(1.2 - 2.0 * blur) *
+                  textureLod(u_noise, pattern_point(position.xz, 25.0, vec2(0.1, -0.25)), 1.0).zw;
+    return Ripples(safe_normalize(UP + vec3(ripple.x, 0.0, ripple.y)), 0.0,
+                   blur / (blur + GLINT_SPAN));
+#else
     vec3 current = current_at(position);
     float running = saturate(2.5 * length(current.xy));
 
@@ -119,6 +124,7 @@ Ripples ripples_at(vec3 position)
     }
     return Ripples(safe_normalize(UP + vec3(slope.x, 0.0, slope.y)), foam,
                    blur / (blur + GLINT_SPAN));
+#endif
 }
 
 // Of an upright face, down which water runs in streaks.

@@ -32,12 +32,6 @@ int season_foliage_kind(float layer)
     return int((season.foliage_kinds[index >> 5][(index >> 3) & 3] >> (4 * (index & 7))) & 15u);
 }
 
-// Whether it is high summer, when every function here leaves things as they are.
-bool is_high_summer()
-{
-    return season.bare + season.turned + season.fresh + season.withered + season.snow == 0.0;
-}
-
 // The climate among the loaded blocks, blended across the borders of biomes.
 float season_climate_at(vec3 position)
 {
@@ -85,14 +79,14 @@ float staggered(float change, float late)
 // The fraction of its leaves that a tree has. `tree` is any number in 0..1 of its own.
 float season_leaf_fullness(int foliage_kind, float climate, float tree)
 {
-    return foliage_kind == FOLIAGE_EVERGREEN
+    return SEASONS == 0 || foliage_kind == FOLIAGE_EVERGREEN
                ? 1.0
                : 1.0 - staggered(season.bare, tree) * season_strength(climate);
 }
 
 vec3 season_leaf_color(vec3 summer, int foliage_kind, float climate, float tree)
 {
-    if (foliage_kind == FOLIAGE_EVERGREEN) {
+    if (SEASONS == 0 || foliage_kind == FOLIAGE_EVERGREEN) {
         return summer;
     }
     const vec3 GOLD = vec3(3.1, 1.7, 0.16), ORANGE = vec3(3.0, 0.82, 0.1);
@@ -110,6 +104,9 @@ vec3 season_leaf_color(vec3 summer, int foliage_kind, float climate, float tree)
 // For grass, and whatever else takes a biome's tint.
 vec3 season_ground_color(vec3 summer, float climate)
 {
+    if (SEASONS == 0) {
+        return summer;
+    }
     const vec3 STRAW = vec3(1.4, 0.92, 0.24), SHOOTS = vec3(0.62, 1.35, 0.2);
     float light = luminance(summer);
     vec3 color = mix(summer, light * SHOOTS, 0.5 * season.fresh);
@@ -130,7 +127,7 @@ float season_snow_depth(vec3 position, float climate)
 // The fraction of a surface under the sky that is SNOW_COLOR.
 float season_snow_cover(vec3 position, vec3 normal, float climate)
 {
-    if (season.snow == 0.0) {
+    if (SEASONS == 0 || season.snow == 0.0) {
         return 0.0;
     }
     return smoothstep(0.0, 0.06, season_snow_depth(position, climate)) *

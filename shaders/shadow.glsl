@@ -1,5 +1,6 @@
 // Cascaded shadows of the sun or the moon.
 #include "frame.glsl"
+#include "hash.glsl"
 
 uniform sampler2DArrayShadow u_shadows;
 
@@ -13,13 +14,22 @@ float shadow_tap(vec2 point, int cascade, float depth)
     return textureGrad(u_shadows, vec4(point, cascade, depth), vec2(0.0), vec2(0.0));
 }
 
+// A software renderer chooses among values much faster than it indexes an array.
+vec4 of_cascade(int cascade, vec4 first, vec4 second, vec4 third)
+{
+    return cascade == 0 ? first : cascade == 1 ? second : third;
+}
+
 float cascade_light(int cascade, vec3 position, vec3 normal)
 {
-    float texel = frame.cascades[cascade].y;
-    float size = frame.cascades[cascade].z;
+    float texel = of_cascade(cascade, frame.cascades[0], frame.cascades[1], frame.cascades[2]).y;
+    float size = frame.cascades[0].z;
     float slope = sqrt(saturate(1.0 - square(dot(normal, frame.to_light))));
     vec3 biased = position + texel * (NORMAL_BIAS * slope * normal + LIGHT_BIAS * frame.to_light);
-    vec3 point = (frame.to_shadow[cascade] * vec4(biased, 1.0)).xyz;
+    vec4 lifted = vec4(biased, 1.0);
+    vec3 point = of_cascade(cascade, frame.to_shadow[0] * lifted, frame.to_shadow[1] * lifted,
+                            frame.to_shadow[2] * lifted)
+                     .xyz;
 
     // 3 x 3 percentage-closer filtering with weights 1 2 1, done in four bilinear taps.
     vec2 at = (0.5 * point.xy + 0.5) * size + 0.5;
@@ -38,17 +48,13 @@ float cascade_light(int cascade, vec3 position, vec3 normal)
 // The fraction of the direct light that reaches a position.
 float shadow_visibility(vec3 position, vec3 normal)
 {
-    float dist = length(position);
-    float light = 0.0;
-    float left = 1.0;
-    if (frame.shadows) {
-        for (int i = 0; i < CASCADE_COUNT; i++) {
-            float fraction = left * saturate((1.0 - dist / frame.cascades[i].x) / CASCADE_BLEND);
-            if (fraction > 0.0) {
-                light += fraction * cascade_light(i, position, normal);
-                left -= fraction;
-            }
-        }
-    }
-    return light + left;
+#if SHADOWS
+    vec3 reaches = vec3(frame.cascades[0].x, frame.cascades[1].x, frame.cascades[2].x);
+    vec3 shares = clamp((1.0 - length(position) / reaches) / CASCADE_BLEND, 0.0, 1.0);
+    // Where two cascades blend, each pixel reads one of them.
+    vec2 passed = step(shares.xy, vec2(dither(gl_FragCoord.xy)));
+    return mix(1.0, cascade_light(int(passed.x + passed.y), position, normal), shares.z);
+#else
+    return 1.0;
+#endif
 }

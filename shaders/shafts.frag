@@ -25,7 +25,7 @@ void main()
     }
     float depth = textureLod(u_scene_depth, v_point, 0.0).x;
     float air = 1.0 - exp2(-VIEW_NEAR / max(depth, 1e-7) / FULL_AT);
-    float unclouded = mix(0.3, 1.0, textureLod(u_backdrop, sun, 0.0).a);
+    float unclouded = mix(0.3, 1.0, backdrop_at(sun, frame.to_sun).a);
     float sunward = halo(dot(ray_through(v_point), frame.to_sun), 0.09);
     float light = square(open / float(STEPS)) * air * unclouded * sunward;
     light *= saturate(2.0 * frame.camera_sky_light);

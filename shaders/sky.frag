@@ -62,15 +62,18 @@ vec3 night_sky(vec3 ray)
 void main()
 {
     vec3 ray = ray_through(v_point);
-    vec3 color;
-    if (frame.has_skybox) {
-        color = skybox_color(ray, 0.0);
-    } else {
-        vec4 backdrop = textureLod(u_backdrop, v_point, 0.0);
-        // On water the sun is drawn as glints.
-        vec3 lights = view.mirrored ? vec3(0.0) : sun(ray);
-        lights += frame.to_sun.y < 0.1 ? night_sky(ray) : vec3(0.0);
-        color = backdrop.rgb + lights * square(backdrop.a) * smoothstep(-0.005, 0.03, ray.y);
-    }
-    o_color = vec4(beyond_the_world(color, ray), 1.0);
+    vec4 backdrop = backdrop_at(v_point, ray);
+    vec3 color = backdrop.rgb;
+#if !SKYBOX
+    // On water the sun is drawn as glints.
+    vec3 lights = view.mirrored ? vec3(0.0) : sun(ray);
+#ifdef STARS
+    lights += night_sky(ray);
+#endif
+    color += lights * square(backdrop.a) * smoothstep(-0.005, 0.03, ray.y);
+#endif
+    o_color = vec4(output_color(beyond_the_world(color, ray)), 1.0);
+#if !DETAIL
+    o_color.rgb += (dither(gl_FragCoord.xy) - 0.5) / 255.0; // or the sky would show bands
+#endif
 }

@@ -22,7 +22,7 @@ float halo(float cosine, float width)
 
 vec3 sky_color(vec3 ray)
 {
-    if (frame.has_skybox) {
+    if (SKYBOX == 1) {
         return skybox_color(ray, log2(float(textureSize(u_skybox, 0).x) / SKYBOX_HAZE_TEXELS));
     }
     float height = sqrt(square(max(ray.y, 0.0)) + 0.0004) - 0.02;

@@ -9,7 +9,7 @@ vec3 tone_map(vec3 light)
 {
     vec3 scaled = TONE_GAIN * light;
     vec3 toed = scaled * (scaled + TONE_FLOOR) / (scaled + TONE_TOE);
-    return toed / sqrt(1.0 + toed * (toed + TONE_SHOULDER));
+    return toed * inversesqrt(1.0 + toed * (toed + TONE_SHOULDER));
 }
 
 // The light that appears as `shown`, short of pure white, which no light quite reaches.

@@ -17,7 +17,7 @@ void main()
 #ifdef LEAVES
     float cover = spray_cover(texel);
     alpha = saturate((cover - SPRAY_CUTOUT) / max(fwidth(cover), 0.001) + 0.5);
-    if (cover < SPRAY_CUTOUT - (frame.multisampled ? 0.15 : 0.0)) {
+    if (cover < SPRAY_CUTOUT - (MULTISAMPLED == 1 ? 0.15 : 0.0)) {
         discard;
     }
     surface.albedo = mix(1.05 * albedo, TWIG_COLOR, has_leaf(texel) ? 0.7 * texel.b : 1.0);

@@ -43,6 +43,9 @@ float far_water_in(ivec2 pixel)
 ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
 {
     ivec2 own = ivec2(gl_FragCoord.xy);
+    if (DETAIL == 0) {
+        return own;
+    }
     vec3 shift = (plane - normal) * REFRACTION_SHIFT * min(blocks_behind(own, ray), 3.0);
     vec2 point = picture_point(vec4(v_position + shift, 1.0));
     ivec2 pixel = pixel_of(point);
@@ -88,7 +91,7 @@ vec3 reflection_of(vec3 plane, vec3 normal, float through, float daylight)
 {
     float fit = plane.y > 0.0 ? mirror_fit(v_position) : 0.0;
     vec3 color = reflected_sky(reflected_ray(v_position, normal)) * daylight;
-    if (fit < 1.0 && water.reflections && plane.y > 0.0) {
+    if (REFLECTIONS == 1 && fit < 1.0 && plane.y > 0.0) {
         color = screen_space_reflection(
             reflected_ray(v_position, safe_normalize(mix(plane, normal, 0.5))), color);
     }
@@ -104,14 +107,18 @@ vec3 from_above(vec3 ray, Ripples ripples, vec3 picture, vec2 light)
     float sunlit = daylight * shadow_visibility(v_position, v_normal);
     ivec2 pixel = refracted_pixel(ray, v_normal, ripples.normal);
     float through = blocks_behind(pixel, ray);
-    vec3 bed = texelFetch(u_scene_color, pixel, 0).rgb;
+    vec3 bed = light_of_output(texelFetch(u_scene_color, pixel, 0).rgb);
     vec3 body = water_body(ray, bed, through, daylight, sunlit);
 
     // The block's own picture shows near by only, since distant terrain has none.
     Surface film =
         Surface(v_position, ripples.normal, picture, 2.0, 0.0, 0.0, 1.0, light.x, light.y);
     float pictured = v_normal.y == 0.0 ? 0.35 : 0.08 * saturate(1.0 - length(v_position) / 32.0);
+#if DETAIL
     body = mix(body, picture * ambient_light(film), pictured);
+#else
+    body = mix(body, 0.6 * picture * v_lit.rgb, pictured);
+#endif
 
     vec3 reflection = reflection_of(v_normal, ripples.normal, through, daylight);
     return water_surface(v_position, ripples, body, reflection, light, sunlit);
@@ -120,7 +127,8 @@ vec3 from_above(vec3 ray, Ripples ripples, vec3 picture, vec2 light)
 // The world above shows in a circle overhead. Outside that, the surface mirrors the depths.
 vec3 from_below(vec3 ray, vec3 normal)
 {
-    vec3 behind = texelFetch(u_scene_color, refracted_pixel(ray, -v_normal, normal), 0).rgb;
+    ivec2 pixel = refracted_pixel(ray, -v_normal, normal);
+    vec3 behind = light_of_output(texelFetch(u_scene_color, pixel, 0).rgb);
     float sine_squared = square(REFRACTION) * (1.0 - square(dot(ray, normal)));
     float window = 1.0 - smoothstep(0.7, 1.3, sine_squared);
     vec3 mirrored = underwater_color(ray) * (1.3 + 7.0 * dot(normal.xz, ray.xz));
@@ -133,11 +141,18 @@ void main()
     float growth;
     vec3 picture = block_color(growth).rgb;
     vec2 light = clamp(v_light.xy, 0.0, 1.0);
-    Ripples ripples = v_normal.y == 0.0 ? fall_at(v_position, v_normal) : ripples_at(v_position);
+    Ripples ripples = ripples_at(v_position);
+    if (v_normal.y == 0.0) {
+        ripples = DETAIL == 1 ? fall_at(v_position, v_normal) : Ripples(v_normal, 0.0, 1.0);
+    }
     ripples.normal *= v_normal.y < 0.0 ? -1.0 : 1.0;
 
-    vec3 color = gl_FrontFacing ? from_above(ray, ripples, picture, light)
-                                : from_below(ray, -ripples.normal);
+    // From the air, the back of a face is seen only through an open side, where it looks the same.
+    vec3 color = UNDER_WATER == 1 && !gl_FrontFacing ? from_below(ray, -ripples.normal)
+                                                     : from_above(ray, ripples, picture, light);
+#if !DETAIL
+    o_color = vec4(output_color(color * v_tint.w + v_haze), 1.0);
+#else
     color = apply_fog(color, v_position, light.x);
 
     // Where the blocks end, far water reaches a pixel under them.
@@ -145,4 +160,5 @@ void main()
     bool level_with_it = v_normal.y > 0.0 && blocks_behind(own, ray) * abs(ray.y) < 1.0;
     float seam = level_with_it ? far_water_in(own) : 0.0;
     o_color = vec4(mix(color, texelFetch(u_scene_color, own, 0).rgb, seam), 1.0);
+#endif
 }

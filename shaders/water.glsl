@@ -35,16 +35,21 @@ vec3 reflected_ray(vec3 position, vec3 normal)
 // With its clouds, where the picture shows them.
 vec3 reflected_sky(vec3 ray)
 {
+#if REFLECTIONS && CLOUDS
     vec2 point = picture_point(vec4(ray, 0.0));
-    float shown = water.reflections ? inside_picture(point) : 0.0;
-    return mix(sky_color(ray), textureLod(u_backdrop, point, 0.0).rgb, shown);
+    return mix(sky_color(ray), backdrop_at(point, ray).rgb, inside_picture(point));
+#else
+    return sky_color(ray);
+#endif
 }
 
 // How well u_mirror serves water at this place, 0..1. From afar, a few blocks make no difference.
 float mirror_fit(vec3 position)
 {
     float off = abs(position.y - water.mirror_height) / (1.0 + 0.004 * length(position));
-    return view.mirrored ? 0.0 : water.mirror_share * (1.0 - smoothstep(0.4, 0.95, off));
+    return REFLECTIONS == 0 || view.mirrored
+               ? 0.0
+               : water.mirror_share * (1.0 - smoothstep(0.4, 0.95, off));
 }
 
 // `freedom`, 0..1, scales how far ripples shift the image: at a bank they would fetch it from land.

@@ -187,7 +187,9 @@ bool session_load_view_in_order(Session *session, Renderer *renderer, Error *err
 static SceneOptions options_of(const Settings *settings)
 {
     return (SceneOptions){
-        .detail = settings->detail,
+        /* These four work only on a picture in high dynamic range, lit per pixel. */
+        .detail = settings->detail || settings->shadows || settings->antialiasing ||
+                  settings->bloom || settings->reflections,
         .shadows = settings->shadows,
         .ao = settings->ao,
         .clouds = settings->clouds,

@@ -11,8 +11,10 @@ enum {
     /* Every shader pattern and animation repeats after this many blocks or seconds. Positions and
      * times are taken modulo it, so floats stay precise. */
     PATTERN_PERIOD = 10000,
-    OPEN_LEAVES_REACH = 72, /* blocks; further off, crowns are drawn closed, from one side */
-    PLANT_REACH = 224,      /* blocks; by here plants have shrunk into the ground */
+    OPEN_LEAVES_REACH = 72,       /* blocks; further off, crowns are drawn closed, from one side */
+    PLANT_REACH = 224,            /* blocks; by here plants have shrunk into the ground */
+    PLAIN_OPEN_LEAVES_REACH = 32, /* the same two, without `detail` */
+    PLAIN_PLANT_REACH = 64,
 };
 
 /* Appends a #define for each of these, and for what shaders need from other headers. */

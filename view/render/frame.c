@@ -1,5 +1,13 @@
 #include "view/render/frame.h"
 
+GLuint frame_use(const RenderFrame *frame, ProgramSource source)
+{
+    GLuint program = program_cache_get(frame->programs, source, frame->features);
+
+    glUseProgram(program);
+    return program;
+}
+
 void frame_draw(const RenderFrame *frame, GLenum mode, int vertex_count)
 {
     glBindVertexArray(frame->empty_vertex_array);
@@ -8,9 +16,8 @@ void frame_draw(const RenderFrame *frame, GLenum mode, int vertex_count)
     frame->stats->triangles += mode == GL_TRIANGLES ? vertex_count / 3 : 0;
 }
 
-void frame_draw_fullscreen(const RenderFrame *frame, GLuint program)
+void frame_draw_fullscreen(const RenderFrame *frame)
 {
-    glUseProgram(program);
     frame_draw(frame, GL_TRIANGLES, 3);
 }
 

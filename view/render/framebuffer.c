@@ -16,12 +16,11 @@ static GLuint attach_samples(FramebufferShape shape, GLenum attachment, GLenum f
 
 static GLuint attach_texture(FramebufferShape shape, GLenum attachment, GLenum format)
 {
-    bool depth = attachment == GL_DEPTH_STENCIL_ATTACHMENT;
+    bool depth = attachment == GL_DEPTH_ATTACHMENT;
     GLuint image = gl_texture_create(GL_TEXTURE_2D, depth ? GL_NEAREST : GL_LINEAR);
 
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, shape.width, shape.height, 0,
-                 depth ? GL_DEPTH_STENCIL : GL_RGBA,
-                 depth ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_BYTE, NULL);
+                 depth ? GL_DEPTH_COMPONENT : GL_RGBA, depth ? GL_FLOAT : GL_UNSIGNED_BYTE, NULL);
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, image, 0);
     return image;
 }
@@ -49,7 +48,7 @@ bool framebuffer_shape(Framebuffer *framebuffer, FramebufferShape shape, Error *
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->name);
     framebuffer->color = attach(shape, GL_COLOR_ATTACHMENT0, shape.format);
     if (shape.depth) {
-        framebuffer->depth = attach(shape, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH32F_STENCIL8);
+        framebuffer->depth = attach(shape, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F);
     }
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         framebuffer_free(framebuffer);

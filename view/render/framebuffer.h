@@ -7,8 +7,8 @@
 typedef struct {
     int width, height;
     GLenum format; /* of colour */
-    bool depth;    /* with a stencil */
-    int samples;   /* 0 for images that shaders can read; otherwise they must be copied first */
+    bool depth;
+    int samples; /* 0 for images that shaders can read; otherwise they must be copied first */
 } FramebufferShape;
 
 /* A zeroed Framebuffer is valid, and has no images yet. */

@@ -1,6 +1,7 @@
 #include "view/render/materials.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "view/render/face_info.h"
 #include "view/render/framebuffer.h"
@@ -46,22 +47,47 @@ void materials_free(Materials *materials)
     glDeleteTextures(2, (GLuint[]){materials->skybox, materials->noise});
 }
 
-static GLuint upload_layers(const TextureSet *set, TextureUnit unit)
+static size_t texels_of(const TextureSet *set, int level)
+{
+    return (size_t)set->layer_count * (size_t)set->levels[level].size *
+           (size_t)set->levels[level].size;
+}
+
+/* They are plain bytes, which shaders decode after filtering: a software renderer filters those
+ * several times as fast as sRGB. With `scratch`, alpha is replaced by the tint mask. */
+static GLuint upload_layers(const TextureSet *set, TextureUnit unit, uint8_t *scratch)
 {
     GLuint texture = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
-    bool mask = unit == UNIT_TINT_MASK;
 
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAX_LEVEL, set->level_count - 1);
-    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     for (int i = 0; i < set->level_count; i++) {
         const TextureLevel *level = &set->levels[i];
-        glTexImage3D(GL_TEXTURE_2D_ARRAY, i, mask ? GL_R8 : GL_SRGB8_ALPHA8, level->size,
-                     level->size, set->layer_count, 0, mask ? GL_RED : GL_RGBA, GL_UNSIGNED_BYTE,
-                     mask ? level->tint : level->rgba);
+
+        for (size_t at = 0; scratch && at < texels_of(set, i); at++) {
+            memcpy(scratch + 4 * at, level->rgba + 4 * at, 3);
+            scratch[4 * at + 3] = level->tint[at];
+        }
+        glTexImage3D(GL_TEXTURE_2D_ARRAY, i, GL_RGBA8, level->size, level->size, set->layer_count,
+                     0, GL_RGBA, GL_UNSIGNED_BYTE, scratch ? scratch : level->rgba);
     }
     gl_texture_bind(unit, GL_TEXTURE_2D_ARRAY, texture);
     return texture;
+}
+
+void materials_set_smooth(const Materials *materials, bool smooth)
+{
+    const GLuint textures[] = {materials->albedo, materials->tint_mask};
+    GLint wrap = smooth ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+
+    for (int i = 0; materials->albedo && i < 2; i++) {
+        glBindTexture(GL_TEXTURE_2D_ARRAY, textures[i]);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER,
+                        smooth ? GL_LINEAR : GL_NEAREST);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER,
+                        smooth ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST_MIPMAP_NEAREST);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, wrap);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, wrap);
+    }
 }
 
 static GLuint upload_face_info(const BlockTexels *rows, int count)
@@ -78,18 +104,22 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
                           const TextureSet *textures, Error *error)
 {
     BlockTexels *rows = calloc(BLOCK_ID_COUNT, sizeof *rows);
+    uint8_t *scratch = malloc(4 * texels_of(textures, 0));
 
-    if (!rows) {
+    if (!rows || !scratch) {
+        free(rows);
+        free(scratch);
         return error_no_memory(error);
     }
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         rows[id] = face_info_describe(&blocks->info[id], textures->faces[id]);
     }
     free_blocks(materials);
-    materials->albedo = upload_layers(textures, UNIT_ALBEDO);
-    materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK);
+    materials->albedo = upload_layers(textures, UNIT_ALBEDO, NULL);
+    materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK, scratch);
     materials->face_info = upload_face_info(rows, BLOCK_ID_COUNT);
     free(rows);
+    free(scratch);
     return gl_check("loading the blocks' textures", error);
 }
 

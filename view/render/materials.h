@@ -21,4 +21,8 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
 bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACE_COUNT],
                           Error *error);
 
+/* Whether the blocks' pictures are filtered and clamped, or else read by the nearest texel and
+ * repeated. */
+void materials_set_smooth(const Materials *materials, bool smooth);
+
 #endif

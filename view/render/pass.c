@@ -11,7 +11,6 @@ extern const Pass FAR_PASS;
 extern const Pass SNOW_PASS;
 extern const Pass GLASS_PASS;
 extern const Pass WATER_PASS;
-extern const Pass GLASS_OVER_WATER_PASS;
 extern const Pass SHAFTS_PASS;
 extern const Pass MARKS_PASS;
 extern const Pass BORDERS_PASS;
@@ -29,11 +28,10 @@ static const struct {
     {"far", &FAR_PASS},
     /* wherever nothing else is */
     {"sky", &SKY_PASS},
-    /* what water shows through itself, then water */
-    {"glass", &GLASS_PASS},
+    /* it shows what was drawn before it */
     {"water", &WATER_PASS},
     /* blended */
-    {"glass_over_water", &GLASS_OVER_WATER_PASS},
+    {"glass", &GLASS_PASS},
     {"snow", &SNOW_PASS},
     {"shafts", &SHAFTS_PASS},
     {"marks", &MARKS_PASS},
@@ -50,19 +48,15 @@ struct Passes {
 
 bool pass_need_program(PassState *state, int index, ProgramSource source, Error *error)
 {
-    if (!state->programs[index]) {
-        state->programs[index] = gl_program_create(source, error);
-    }
+    const RenderFrame *frame = state->frame;
+
+    state->programs[index] = program_cache_get(frame->programs, source, frame->features);
+    *error = frame->programs->failure;
     return state->programs[index] != 0;
 }
 
 static bool start(const Pass *pass, PassState *state, Error *error)
 {
-    for (int i = 0; i < PASS_PROGRAMS_MAX && pass->programs[i].vertex; i++) {
-        if (!pass_need_program(state, i, pass->programs[i], error)) {
-            return false;
-        }
-    }
     if (pass->own_size > 0) {
         state->own = calloc(1, pass->own_size);
         if (!state->own) {
@@ -95,9 +89,6 @@ void passes_destroy(Passes *passes)
             ORDER[i].pass->destroy(&passes->states[i]);
         }
         free(passes->states[i].own);
-        for (int j = 0; j < PASS_PROGRAMS_MAX; j++) {
-            glDeleteProgram(passes->states[i].programs[j]);
-        }
     }
     free(passes);
 }
@@ -107,7 +98,6 @@ static void reset_switches(void)
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);
     glDisable(GL_BLEND);
-    glDisable(GL_STENCIL_TEST);
     glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     glDepthMask(GL_TRUE);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
@@ -117,6 +107,12 @@ bool passes_prepare(Passes *passes, const RenderFrame *frame, Error *error)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
         reset_switches();
+        passes->states[i].frame = frame;
+        for (int j = 0; j < PASS_PROGRAMS_MAX && ORDER[i].pass->programs[j].vertex; j++) {
+            if (!pass_need_program(&passes->states[i], j, ORDER[i].pass->programs[j], error)) {
+                return false;
+            }
+        }
         if (ORDER[i].pass->prepare && !ORDER[i].pass->prepare(&passes->states[i], frame, error)) {
             return false;
         }

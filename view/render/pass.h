@@ -6,17 +6,17 @@
 
 enum {
     PASS_PROGRAMS_MAX = 7,
-    STENCIL_WATER = 1, /* set wherever water has been drawn */
 };
 
 typedef struct {
     GLuint programs[PASS_PROGRAMS_MAX];
-    void *own; /* Pass.own_size bytes, zeroed at first */
+    const RenderFrame *frame; /* during prepare() */
+    void *own;                /* Pass.own_size bytes, zeroed at first */
 } PassState;
 
 typedef struct {
     unsigned views;                            /* the ViewKinds that it is drawn in, if any */
-    ProgramSource programs[PASS_PROGRAMS_MAX]; /* built before create(), and freed for it */
+    ProgramSource programs[PASS_PROGRAMS_MAX]; /* built before prepare() */
 
     size_t own_size; /* of the pass's private state, if it has one */
     /* These three may be NULL. destroy() is called only with a private state, even if create()

@@ -3,32 +3,20 @@
 static const float BLOOM_FRACTION = 0.045F; /* of all light */
 static const float WIDER_FRACTION = 0.6F; /* of a level's light, that comes from the levels below */
 
-bool post_init(PostProcess *post, Error *error)
-{
-    post->blur = gl_program_create((ProgramSource){"screen.vert", "blur.frag", NULL}, error);
-    if (!post->blur) {
-        return false;
-    }
-    post->finish = gl_program_create((ProgramSource){"screen.vert", "finish.frag", NULL}, error);
-    return post->finish != 0;
-}
-
 void post_free(PostProcess *post)
 {
-    glDeleteProgram(post->blur);
-    glDeleteProgram(post->finish);
     for (int i = 0; i < BLOOM_LEVELS; i++) {
         framebuffer_free(&post->bloom[i]);
     }
     framebuffer_free(&post->picture);
 }
 
-static void blur(const PostProcess *post, const RenderFrame *frame, const Framebuffer *from,
-                 const Framebuffer *to)
+static void blur(const RenderFrame *frame, const Framebuffer *from, const Framebuffer *to)
 {
     framebuffer_bind(to);
     glBindTexture(GL_TEXTURE_2D, from->color);
-    frame_draw_fullscreen(frame, post->blur);
+    frame_use(frame, (ProgramSource){"screen.vert", "blur.frag", NULL});
+    frame_draw_fullscreen(frame);
 }
 
 static bool draw_bloom(PostProcess *post, const RenderFrame *frame, Error *error)
@@ -44,14 +32,14 @@ static bool draw_bloom(PostProcess *post, const RenderFrame *frame, Error *error
         if (!framebuffer_shape(&post->bloom[i], shape, error)) {
             return false;
         }
-        blur(post, frame, larger, &post->bloom[i]);
+        blur(frame, larger, &post->bloom[i]);
         larger = &post->bloom[i];
     }
     glEnable(GL_BLEND);
     glBlendColor(0, 0, 0, WIDER_FRACTION);
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     for (int i = BLOOM_LEVELS - 1; i > 0; i--) {
-        blur(post, frame, &post->bloom[i], &post->bloom[i - 1]);
+        blur(frame, &post->bloom[i], &post->bloom[i - 1]);
     }
     glDisable(GL_BLEND);
     return true;
@@ -71,9 +59,11 @@ bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error)
     framebuffer_bind(&post->picture);
     gl_texture_bind(UNIT_SCENE_COLOR, GL_TEXTURE_2D, frame->copy->color);
     glBindTexture(GL_TEXTURE_2D, bloom ? post->bloom[0].color : frame->copy->color);
-    glUseProgram(post->finish);
-    glUniform1f(glGetUniformLocation(post->finish, "u_bloom"), bloom ? BLOOM_FRACTION : 0);
-    frame_draw_fullscreen(frame, post->finish);
+
+    GLuint program = frame_use(frame, (ProgramSource){"screen.vert", "finish.frag", NULL});
+
+    glUniform1f(glGetUniformLocation(program, "u_bloom"), bloom ? BLOOM_FRACTION : 0);
+    frame_draw_fullscreen(frame);
     pass_timer_lap(frame->timer, "post");
     return true;
 }

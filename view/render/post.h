@@ -8,14 +8,12 @@ enum {
     BLOOM_LEVELS = 6
 };
 
+/* Starts zeroed. */
 typedef struct {
-    GLuint blur, finish;             /* programs */
     Framebuffer bloom[BLOOM_LEVELS]; /* each half the size of the last */
     Framebuffer picture;
 } PostProcess;
 
-/* Of a zeroed Post, which must be freed even if this fails. */
-bool post_init(PostProcess *post, Error *error);
 void post_free(PostProcess *post);
 
 /* From the frame's target into `post->picture`, which it leaves bound. */

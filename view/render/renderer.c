@@ -8,6 +8,7 @@
 #include "view/render/post.h"
 #include "view/render/shadow_maps.h"
 #include "view/render/uniforms.h"
+#include "view/scenery/season/scene.h"
 #include "view/scenery/water/water_scene.h"
 
 enum {
@@ -29,6 +30,8 @@ struct Renderer {
     Framebuffer target, copy, backdrop;
     Framebuffer mirror, mirror_backdrop; /* without images while reflections are off */
     PostProcess post;
+    const Framebuffer *picture; /* the last frame: `target`, or what post-processing made of it */
+    ProgramCache programs;
     RenderStats stats;
     PassTimer timer;
 };
@@ -69,7 +72,7 @@ static bool start(Renderer *renderer, GlLoader load, Error *error)
     renderer->meshes = mesh_store_create(error);
     renderer->quads = renderer->meshes ? quad_batch_create(error) : NULL;
     renderer->passes = renderer->quads ? passes_create(error) : NULL;
-    return renderer->passes && post_init(&renderer->post, error) &&
+    return renderer->passes &&
            materials_init(&renderer->materials, renderer->empty_vertex_array, error) &&
            gl_check("starting", error);
 }
@@ -100,6 +103,7 @@ void renderer_destroy(Renderer *renderer)
     if (!renderer) {
         return;
     }
+    program_cache_free(&renderer->programs);
     post_free(&renderer->post);
     framebuffer_free(&renderer->mirror_backdrop);
     framebuffer_free(&renderer->mirror);
@@ -179,7 +183,7 @@ static bool draw_picture(Renderer *renderer, const RenderFrame *frame, const Vie
 {
     gl_texture_bind(UNIT_BACKDROP, GL_TEXTURE_2D, frame->backdrop->color);
     framebuffer_bind(frame->target);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     return draw_view(renderer, frame, view, error);
 }
 
@@ -198,6 +202,7 @@ static bool draw_mirror(Renderer *renderer, const RenderFrame *frame, const View
     RenderFrame mirrored = *frame;
 
     mirrored.multisampled = false;
+    mirrored.features &= ~(FEATURE_MULTISAMPLED | FEATURE_REFLECTIONS);
     mirrored.target = &renderer->mirror;
     mirrored.backdrop = &renderer->mirror_backdrop;
     uniforms_set_frame(&renderer->uniforms, &mirrored);
@@ -233,6 +238,9 @@ static bool shape_mirror(Renderer *renderer, const Scene *scene, Error *error)
 static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
 {
     FramebufferShape plain = reduced(scene, 1, true);
+
+    plain.format = scene->options.detail ? plain.format : GL_RGBA8;
+
     FramebufferShape target = plain;
 
     target.samples = scene->options.antialias ? SAMPLES : 0;
@@ -242,13 +250,57 @@ static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
            shape_mirror(renderer, scene, error);
 }
 
+static unsigned features_of(const Renderer *renderer, const Scene *scene)
+{
+    const SceneOptions *options = &scene->options;
+
+    return (options->detail ? FEATURE_DETAIL : 0) | (options->shadows ? FEATURE_SHADOWS : 0) |
+           (options->clouds && !renderer->materials.skybox ? FEATURE_CLOUDS : 0) |
+           (options->reflections ? FEATURE_REFLECTIONS : 0) |
+           (options->antialias ? FEATURE_MULTISAMPLED : 0) |
+           (scene->season && !season_is_high_summer(&scene->season->now) ? FEATURE_SEASONS : 0) |
+           (scene->under_water ? FEATURE_UNDER_WATER : 0) |
+           (renderer->materials.skybox ? FEATURE_SKYBOX : 0);
+}
+
+static bool draw_frame(Renderer *renderer, const RenderFrame *frame, const View *view, Error *error)
+{
+    const Scene *scene = frame->scene;
+
+    renderer->picture = &renderer->target;
+    if (!shape_targets(renderer, scene, error)) {
+        return false;
+    }
+    if (scene->options.detail) {
+        renderer->picture = &renderer->post.picture;
+    }
+    if (scene->covered) {
+        if (scene->options.detail && !framebuffer_shape(&renderer->post.picture,
+                                                        (FramebufferShape){.width = scene->width,
+                                                                           .height = scene->height,
+                                                                           .format = GL_RGBA8},
+                                                        error)) {
+            return false;
+        }
+        framebuffer_bind(renderer->picture);
+        glClear(GL_COLOR_BUFFER_BIT);
+        return true;
+    }
+    materials_set_smooth(&renderer->materials, scene->options.detail);
+    return passes_prepare(renderer->passes, frame, error) && draw_shadows(renderer, frame, error) &&
+           (!frame->mirrored || draw_mirror(renderer, frame, view, error)) &&
+           draw_picture(renderer, frame, view, error) &&
+           (!scene->options.detail || post_draw(&renderer->post, frame, error));
+}
+
 bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
 {
     View view = view_of_camera(&scene->camera, scene->width, scene->height);
     RenderFrame frame = {
         .scene = scene,
         .daylight = daylight_at(scene->time_of_day),
-        .has_skybox = renderer->materials.skybox != 0,
+        .features = features_of(renderer, scene),
+        .programs = &renderer->programs,
         .depth_from_zero = renderer->depth_from_zero,
         .multisampled = scene->options.antialias,
         .mirrored = is_mirrored(scene),
@@ -268,25 +320,27 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
     uniforms_set_frame(&renderer->uniforms, &frame);
     uniforms_set_view(&renderer->uniforms, &frame, &view);
 
-    return shape_targets(renderer, scene, error) &&
-           passes_prepare(renderer->passes, &frame, error) &&
-           draw_shadows(renderer, &frame, error) &&
-           (!frame.mirrored || draw_mirror(renderer, &frame, &view, error)) &&
-           draw_picture(renderer, &frame, &view, error) &&
-           post_draw(&renderer->post, &frame, error) && gl_check("drawing", error);
+    if (!draw_frame(renderer, &frame, &view, error)) {
+        return false;
+    }
+    if (renderer->programs.failure.message[0]) {
+        *error = renderer->programs.failure;
+        return false;
+    }
+    return gl_check("drawing", error);
 }
 
 void renderer_present(const Renderer *renderer)
 {
-    const Framebuffer window = {.shape = renderer->post.picture.shape};
+    const Framebuffer window = {.shape = renderer->picture->shape};
 
-    framebuffer_copy(&renderer->post.picture, &window, GL_COLOR_BUFFER_BIT);
+    framebuffer_copy(renderer->picture, &window, GL_COLOR_BUFFER_BIT);
     framebuffer_bind(&window);
 }
 
 bool renderer_read(const Renderer *renderer, RgbaImage *out, Error *error)
 {
-    const Framebuffer *picture = &renderer->post.picture;
+    const Framebuffer *picture = renderer->picture;
     int width = picture->shape.width;
     int height = picture->shape.height;
     size_t row_bytes = (size_t)width * 4;

@@ -33,9 +33,8 @@ typedef struct {
     vec3s camera_in_pattern;
     float exposure;
     ChunkPos camera_chunk;
-    uint32_t shadows, ao;
-    uint32_t fog, linear_fog, under_water, has_skybox;
-    uint32_t multisampled;
+    uint32_t ao, fog;
+    uint32_t linear_fog, under_water, unused[2];
 } FrameBlock;
 
 typedef struct {
@@ -108,7 +107,6 @@ static void describe_daylight(FrameBlock *block, const Daylight *daylight)
 
 static void describe_options(FrameBlock *block, const SceneOptions *options)
 {
-    block->shadows = options->shadows;
     block->ao = options->ao;
     block->fog = options->fog;
     block->linear_fog = options->fog_kind == FOG_LINEAR;
@@ -116,7 +114,7 @@ static void describe_options(FrameBlock *block, const SceneOptions *options)
     block->fog_start = options->fog_start;
     block->fog_end = options->fog_end;
     block->mist = options->mist;
-    block->cloud_cover = options->clouds ? options->cloud_cover : 0;
+    block->cloud_cover = options->cloud_cover;
     block->exposure = options->exposure;
 }
 
@@ -130,7 +128,7 @@ static void store_columns(const vec4s rows[4], vec4s columns[4])
 
 void uniforms_set_frame(const Uniforms *uniforms, const RenderFrame *frame)
 {
-    FrameBlock block = {.has_skybox = frame->has_skybox, .multisampled = frame->multisampled};
+    FrameBlock block = {0};
 
     describe_camera(&block, frame->scene);
     describe_daylight(&block, &frame->daylight);

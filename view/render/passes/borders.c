@@ -9,11 +9,11 @@ enum {
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
-    GLuint program = state->programs[0];
-
+    (void)state;
     (void)view;
     if (frame->scene->options.chunk_borders) {
-        glUseProgram(program);
+        GLuint program = frame_use(frame, (ProgramSource){"borders.vert", "borders.frag", NULL});
+
         glUniform1i(glGetUniformLocation(program, "u_posts_across"), POSTS_ACROSS);
         glUniform1i(glGetUniformLocation(program, "u_rings"), RINGS);
         frame_draw(frame, GL_LINES, 2 * LINES);
@@ -22,6 +22,5 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass BORDERS_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"borders.vert", "borders.frag", NULL}},
     .draw = draw,
 };

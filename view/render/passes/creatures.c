@@ -8,11 +8,6 @@
 #include "view/scenery/creatures/box.h"
 
 enum {
-    LIT,
-    SHADOW,
-};
-
-enum {
     BOX_VERTICES = 36,
     BOX_TRIANGLES = 12,
 };
@@ -169,7 +164,8 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     } else {
         frame_apply_wireframe(frame);
     }
-    glUseProgram(state->programs[view->kind == VIEW_SHADOW ? SHADOW : LIT]);
+    frame_use(frame, (ProgramSource){"box.vert", "box.frag",
+                                     view->kind == VIEW_SHADOW ? "#define CASTER" : NULL});
     gl_texture_bind(UNIT_SCRATCH, GL_TEXTURE_2D_ARRAY, own->skins);
     glBindVertexArray(own->vertices);
     glDrawArraysInstanced(GL_TRIANGLES, 0, BOX_VERTICES, count);
@@ -179,11 +175,6 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass CREATURES_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
-    .programs =
-        {
-            [LIT] = {"box.vert", "box.frag", NULL},
-            [SHADOW] = {"box.vert", "box.frag", "#define CASTER"},
-        },
     .own_size = sizeof(CreaturesPass),
     .create = create,
     .destroy = destroy,

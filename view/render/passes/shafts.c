@@ -10,7 +10,8 @@ static float strength_of(const RenderFrame *frame, const View *view)
     const Scene *scene = frame->scene;
     vec3s to_sun = frame->daylight.to_sun;
 
-    if (!scene->options.fog || scene->under_water || frame->has_skybox || to_sun.y < 0) {
+    if (!scene->options.fog || scene->under_water || !scene->options.detail ||
+        (frame->features & FEATURE_SKYBOX) || to_sun.y < 0) {
         return 0;
     }
     return min_float(scene->options.fog_density, THICKEST_FOG) *
@@ -22,21 +23,22 @@ static float strength_of(const RenderFrame *frame, const View *view)
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     float strength = strength_of(frame, view);
-    GLuint program = state->programs[0];
 
+    (void)state;
     if (strength > 0) {
         frame_capture(frame);
         glDisable(GL_DEPTH_TEST);
         glEnable(GL_BLEND);
         glBlendFunc(GL_ONE, GL_ONE);
-        glUseProgram(program);
+
+        GLuint program = frame_use(frame, (ProgramSource){"screen.vert", "shafts.frag", NULL});
+
         glUniform1f(glGetUniformLocation(program, "u_strength"), strength);
-        frame_draw_fullscreen(frame, program);
+        frame_draw_fullscreen(frame);
     }
 }
 
 const Pass SHAFTS_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"screen.vert", "shafts.frag", NULL}},
     .draw = draw,
 };

@@ -1,41 +1,41 @@
-/* The sky. Its soft parts, the colour and the clouds, are painted first into a small backdrop,
- * which the edge of the world fades into as well. Sun, moon and stars are added at full size. */
+/* The sky. Clouds are painted first, with the sky's colour, into a small backdrop, which the edge
+ * of the world fades into as well. Sun, moon and stars are added at full size. */
 #include "view/render/pass.h"
 
-enum {
-    BACKDROP,
-    MIRROR_BACKDROP,
-    SKY,
-};
+static const float STARS_BELOW = 0.1F; /* the sine of the sun's height */
 
 static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
+    (void)state;
     (void)error;
+    if (!(frame->features & FEATURE_CLOUDS)) {
+        return true;
+    }
     framebuffer_bind(frame->backdrop);
-    frame_draw_fullscreen(frame, state->programs[BACKDROP]);
+    frame_use(frame, (ProgramSource){"screen.vert", "backdrop.frag", NULL});
+    frame_draw_fullscreen(frame);
     if (frame->mirrored) {
         framebuffer_bind(frame->mirror_backdrop);
-        frame_draw_fullscreen(frame, state->programs[MIRROR_BACKDROP]);
+        frame_use(frame, (ProgramSource){"screen.vert", "backdrop.frag", "#define MIRRORED"});
+        frame_draw_fullscreen(frame);
     }
     return true;
 }
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
+    bool stars = frame->daylight.to_sun.y < STARS_BELOW;
+
+    (void)state;
     (void)view;
     glDisable(GL_CULL_FACE);
     glDepthMask(GL_FALSE);
-    frame_draw_fullscreen(frame, state->programs[SKY]);
+    frame_use(frame, (ProgramSource){"screen.vert", "sky.frag", stars ? "#define STARS" : NULL});
+    frame_draw_fullscreen(frame);
 }
 
 const Pass SKY_PASS = {
     .views = VIEW_MAIN | VIEW_MIRROR,
-    .programs =
-        {
-            [BACKDROP] = {"screen.vert", "backdrop.frag", NULL},
-            [MIRROR_BACKDROP] = {"screen.vert", "backdrop.frag", "#define MIRRORED"},
-            [SKY] = {"screen.vert", "sky.frag", NULL},
-        },
     .prepare = prepare,
     .draw = draw,
 };

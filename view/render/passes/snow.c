@@ -11,11 +11,12 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 {
     const SeasonScene *season = frame->scene->season;
 
+    (void)state;
     (void)view;
     if (!season || season->now.snowfall == 0 || frame->scene->under_water) {
         return;
     }
-    glUseProgram(state->programs[0]);
+    frame_use(frame, (ProgramSource){"flake.vert", "flake.frag", NULL});
     glDisable(GL_CULL_FACE);
     glDepthMask(GL_FALSE);
     glEnable(GL_BLEND);
@@ -25,6 +26,5 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass SNOW_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"flake.vert", "flake.frag", NULL}},
     .draw = draw,
 };

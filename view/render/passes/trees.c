@@ -76,21 +76,13 @@ static void make_buffers(TreesPass *trees)
 }
 
 /* Put off until there is a tree to draw, since a world of blocks never has one. */
-static bool start(PassState *state, Error *error)
+static void start(TreesPass *trees)
 {
-    for (int i = 0; i < PROGRAM_COUNT; i++) {
-        if (!pass_need_program(state, i, PROGRAMS[i], error)) {
-            return false;
-        }
-    }
-    TreesPass *trees = state->own;
-
     for (int part = 0; part < TREE_PART_COUNT; part++) {
         trees->chosen[part] = (TreeBatches){.batches = trees->room[part], .room = BATCHES_MAX};
     }
     make_buffers(trees);
     paint_pictures(trees);
-    return true;
 }
 
 static void destroy(PassState *state)
@@ -108,8 +100,8 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
         return true;
     }
     TreesPass *trees = state->own;
-    if (!trees->array && !start(state, error)) {
-        return false;
+    if (!trees->array) {
+        start(trees);
     }
 
     const PackedTrees *packed = frame->scene->trees->packed;
@@ -128,10 +120,10 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     return gl_check("loading the trees", error);
 }
 
-static void draw_batches(const RenderFrame *frame, GLuint program, const TreeBatches *chosen)
+static void draw_batches(const RenderFrame *frame, ProgramSource program, const TreeBatches *chosen)
 {
     if (chosen->count > 0) {
-        glUseProgram(program);
+        frame_use(frame, program);
         glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(chosen->count * sizeof *chosen->batches),
                      chosen->batches, GL_STREAM_DRAW);
         glDrawElementsInstanced(GL_TRIANGLES, BATCH_INDICES, GL_UNSIGNED_SHORT, NULL,
@@ -146,7 +138,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     const TreeScene *scene = frame->scene->trees;
     TreesPass *trees = state->own;
     bool shadow = view->kind == VIEW_SHADOW;
-    const GLuint *programs = &state->programs[shadow ? SHADOW : 0];
+    const ProgramSource *programs = &PROGRAMS[shadow ? SHADOW : 0];
 
     if (!scene) {
         return;
@@ -169,7 +161,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     }
     draw_batches(frame, programs[TREE_FOLIAGE], &trees->chosen[TREE_FOLIAGE]);
     if (scene->alone && view->kind == VIEW_MAIN) {
-        glUseProgram(state->programs[PLANE]);
+        frame_use(frame, PROGRAMS[PLANE]);
         frame_draw(frame, GL_TRIANGLES, TREE_QUAD_INDICES);
     }
 }

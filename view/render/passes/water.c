@@ -3,13 +3,14 @@
 #include <stdlib.h>
 
 #include "view/render/pass.h"
+#include "view/render/passes/glass.h"
 #include "view/scenery/water/water_scene.h"
 
 /* As std140 lays out its twin in ripples.glsl, which describes the fields. */
 typedef struct {
     float camera_in_flow[2];
     float flow_reach, mirror_height, mirror_share;
-    uint32_t reflections, unused[2];
+    uint32_t unused[3];
 } WaterBlock;
 
 typedef struct {
@@ -66,7 +67,6 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     WaterBlock block = {
         .camera_in_flow = {(float)camera.x, (float)camera.z},
         .flow_reach = shown ? FLOW_MAP_REACH : 0,
-        .reflections = frame->scene->options.reflections,
     };
 
     (void)error;
@@ -87,24 +87,30 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
+    const QuadChoice water = {.layer = MESH_WATER, .two_sided = INFINITY};
+
+    (void)state;
     (void)view;
-    if (!quad_batch_choose(frame->quads,
-                           (QuadChoice){.layer = MESH_WATER, .two_sided = INFINITY})) {
+    if (!quad_batch_choose(frame->quads, water)) {
         return;
     }
     frame_capture(frame);
+    /* Water hides the glass that is drawn after it, so it must show that itself. */
+    framebuffer_bind(frame->copy);
+    glass_draw(frame);
+    framebuffer_bind(frame->target);
+    glDisable(GL_BLEND);
+    glDepthMask(GL_TRUE);
+
+    quad_batch_choose(frame->quads, water);
     frame_apply_wireframe(frame);
     glDisable(GL_CULL_FACE);
-    glEnable(GL_STENCIL_TEST);
-    glStencilFunc(GL_ALWAYS, STENCIL_WATER, STENCIL_WATER);
-    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
-    glUseProgram(state->programs[0]);
+    frame_use(frame, (ProgramSource){"block.vert", "water.frag", "#define WATER"});
     quad_batch_draw(frame->quads);
 }
 
 const Pass WATER_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"block.vert", "water.frag", "#define WATER"}},
     .own_size = sizeof(WaterPass),
     .create = create,
     .destroy = destroy,

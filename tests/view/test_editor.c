@@ -159,74 +159,23 @@ static void nothing_goes_above_the_world_and_no_plant_on_a_wall(void **state)
     player.pitch = 0;
     hotbar_take(&editor.hotbar, BLOCK_FERN);
     assert_non_null(strstr(step((EditorInput){.place = true}, 0), "ground"));
-    assert_int_equal(editor.history.done, 0);
+    assert_int_equal(toy.clicks, 0);
 }
 
-/* Breaks the block under a poppy, from the side. */
-static BlockId *undermine_poppy(int writes_allowed)
+static void a_plant_goes_with_its_ground_in_one_step(void **state)
 {
     BlockId *ground = start() + 2;
 
+    (void)state;
     ground[0] = BLOCK_GRASS;
     ground[1] = BLOCK_POPPY;
     player.pitch = 0;
-    toy.writes_left = writes_allowed;
-    step((EditorInput){.breaking = true}, 1);
-    return ground;
-}
-
-static void a_plant_goes_and_comes_back_with_its_ground(void **state)
-{
-    const BlockId *ground = undermine_poppy(-1);
-
-    (void)state;
+    toy.writes_left = 0;
+    assert_string_equal(step((EditorInput){.breaking = true}, 1),
+                        "That block cannot be changed now");
+    assert_null(step((EditorInput){.breaking = true}, 1));
     assert_true(ground[0] == BLOCK_AIR && ground[1] == BLOCK_AIR);
-    assert_null(step((EditorInput){.undo = true}, 0));
-    assert_true(ground[0] == BLOCK_GRASS && ground[1] == BLOCK_POPPY);
-    assert_null(step((EditorInput){.redo = true}, 0));
-    assert_true(ground[0] == BLOCK_AIR && ground[1] == BLOCK_AIR);
-}
-
-static void an_edit_that_is_refused_half_way_leaves_no_trace(void **state)
-{
-    const BlockId *ground = undermine_poppy(1);
-
-    (void)state;
-    assert_true(ground[0] == BLOCK_GRASS && ground[1] == BLOCK_POPPY);
-    assert_string_equal(step((EditorInput){.undo = true}, 0), "Nothing to undo");
-}
-
-static void undo_waits_for_its_chunk_and_a_new_edit_ends_redo(void **state)
-{
-    BlockId *target = start();
-
-    (void)state;
-    step((EditorInput){.place = true}, 0);
-    toy.loaded = false;
-    assert_non_null(step((EditorInput){.undo = true}, 0));
-    toy.loaded = true;
-    assert_null(step((EditorInput){.undo = true}, 0));
-    assert_int_equal(target[1], BLOCK_AIR);
-    step((EditorInput){.breaking = true}, 1);
-    assert_string_equal(step((EditorInput){.redo = true}, 0), "Nothing to redo");
-}
-
-static void a_full_history_forgets_the_oldest_steps(void **state)
-{
-    BlockId *target = start();
-    int undone = 0;
-
-    (void)state;
-    for (int i = 0; i < HISTORY_STEPS + 10; i++) {
-        HistoryStep change = {{{{2, TOY_FLOOR - 1, 0}, *target, (BlockId)(i + 1)}}, 1};
-
-        assert_true(history_do(&editor.history, &toy.sim, &change));
-    }
-    while (history_undo(&editor.history, &toy.sim)) {
-        undone++;
-    }
-    assert_int_equal(undone, HISTORY_STEPS);
-    assert_int_equal(*target, 10);
+    assert_int_equal(toy.clicks, 1);
 }
 
 static void picking_prefers_a_slot_that_has_the_block(void **state)
@@ -265,10 +214,7 @@ int main(void)
         cmocka_unit_test(looking_away_loses_progress),
         cmocka_unit_test(a_block_goes_on_the_face_but_never_in_the_player),
         cmocka_unit_test(nothing_goes_above_the_world_and_no_plant_on_a_wall),
-        cmocka_unit_test(a_plant_goes_and_comes_back_with_its_ground),
-        cmocka_unit_test(an_edit_that_is_refused_half_way_leaves_no_trace),
-        cmocka_unit_test(undo_waits_for_its_chunk_and_a_new_edit_ends_redo),
-        cmocka_unit_test(a_full_history_forgets_the_oldest_steps),
+        cmocka_unit_test(a_plant_goes_with_its_ground_in_one_step),
         cmocka_unit_test(picking_prefers_a_slot_that_has_the_block),
         cmocka_unit_test(wheel_fractions_add_up_and_wrap_around),
     };

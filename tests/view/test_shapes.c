@@ -12,14 +12,12 @@
 
 static ToyWorld toy;
 static Player player;
-static EditHistory history;
 
 /* On the floor, facing east. */
 static int start(void **state)
 {
     (void)state;
     toy_init(&toy, 0);
-    memset(&history, 0, sizeof history);
     player = (Player){.position = {0.5, TOY_FLOOR, 0.5}, .yaw = 90, .on_ground = true};
     return 0;
 }
@@ -47,10 +45,10 @@ static void click(BlockPos pos, BlockPos normal, const char *held)
 {
     RayHit hit = {
         {pos.x, TOY_FLOOR + pos.y, pos.z}, normal, named(name_at(pos.x, pos.y, pos.z)), 1};
-    HistoryStep step = {0};
+    ClickPlan plan = {0};
 
-    assert_null(building_use(&toy.sim, &player, &hit, named(held), &step));
-    assert_true(history_do(&history, &toy.sim, &step));
+    assert_null(building_use(&toy.sim, &player, &hit, named(held), &plan));
+    assert_true(toy.sim.apply(&toy, &plan));
 }
 
 static void place_on_floor(int x, int z, const char *held)
@@ -60,10 +58,10 @@ static void place_on_floor(int x, int z, const char *held)
 
 static void break_at(int x, int y, int z)
 {
-    HistoryStep step = {0};
+    ClickPlan plan = {0};
 
-    building_break(&toy.sim, (BlockPos){x, TOY_FLOOR + y, z}, &step);
-    assert_true(history_do(&history, &toy.sim, &step));
+    building_break(&toy.sim, (BlockPos){x, TOY_FLOOR + y, z}, &plan);
+    assert_true(toy.sim.apply(&toy, &plan));
 }
 
 static void walk(double seconds)
@@ -191,10 +189,9 @@ static void a_door_is_placed_opened_and_broken_whole(void **state)
     assert_string_equal(name_at(2, 1, 0), "oak_door[facing=east,half=upper]");
     click((BlockPos){2, 1, 0}, (BlockPos){-1, 0, 0}, "stone");
     assert_string_equal(name_at(2, 0, 0), "oak_door[facing=east,open=true]");
+    assert_string_equal(name_at(2, 1, 0), "oak_door[facing=east,half=upper,open=true]");
     break_at(2, 0, 0);
     assert_string_equal(name_at(2, 1, 0), "air");
-    assert_true(history_undo(&history, &toy.sim));
-    assert_string_equal(name_at(2, 1, 0), "oak_door[facing=east,half=upper,open=true]");
 }
 
 static void blocks_take_their_state_from_the_click_and_their_neighbours(void **state)

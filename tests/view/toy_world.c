@@ -47,6 +47,19 @@ static bool set(void *context, BlockPos pos, BlockId value)
     return true;
 }
 
+static bool apply(void *context, const ClickPlan *plan)
+{
+    ToyWorld *toy = context;
+
+    for (int i = 0; i < plan->count; i++) {
+        if (!set(toy, plan->changes[i].pos, plan->changes[i].block)) {
+            return false;
+        }
+    }
+    toy->clicks++;
+    return true;
+}
+
 void toy_fill(ToyWorld *toy, BlockPos min, BlockPos max, BlockId block)
 {
     for (int z = min.z; z <= max.z; z++) {
@@ -60,8 +73,12 @@ void toy_init(ToyWorld *toy, int32_t centre)
 {
     memset(toy, 0, sizeof *toy);
     block_table_init(&toy->table);
-    toy->sim = (SimWorld){
-        .blocks = &toy->table, .height = TOY_HEIGHT, .context = toy, .get = get, .set = set};
+    toy->sim = (SimWorld){.blocks = &toy->table,
+                          .height = TOY_HEIGHT,
+                          .context = toy,
+                          .get = get,
+                          .set = set,
+                          .apply = apply};
     toy->centre = centre;
     toy->loaded = true;
     toy->writes_left = -1;

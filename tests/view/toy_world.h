@@ -16,6 +16,7 @@ typedef struct {
     int32_t centre; /* its x and its z */
     bool loaded;
     int writes_left; /* the write that finds this 0 is refused */
+    int clicks;      /* applied; there is no undo */
     BlockId blocks[2 * TOY_REACH][2 * TOY_REACH][TOY_HEIGHT];
 } ToyWorld;
 

@@ -140,7 +140,7 @@ bool session_reload(Session *session, Error *error)
     textures_destroy(session->textures);
     session->textures = textures;
     session_link_world(session);
-    editor_init(&session->editor); /* its history holds blocks of the old terrain */
+    editor_init(&session->editor); /* its target is a block of the old terrain */
     session->editor.hotbar = hotbar;
     start_source_users(session, &session->warning);
     return true;
@@ -169,6 +169,12 @@ void session_record_player(Session *session)
     }
     snprintf(saved.mode, sizeof saved.mode, "%s", mode_name(rig_mode(rig)));
     stream_set_player(session->stream, &saved);
+}
+
+bool session_save_if_long(Session *session)
+{
+    session_record_player(session);
+    return stream_save_if_long(session->stream);
 }
 
 bool session_save(Session *session, Error *error)

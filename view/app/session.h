@@ -26,8 +26,9 @@ struct Session {
     SimWorld world;
     PlayerRig rig;
     BlockEditor editor;
-    BlockPos edited[SESSION_EDITS_MAX]; /* what the player changed in this frame, undo included */
+    BlockPos edited[SESSION_EDITS_MAX]; /* by clicks in this frame, and by undoing them */
     int edited_count;
+    Error refusal;         /* why the last undo or redo was not made */
     GroundSampler *ground; /* lives as long as the modules do; NULL if they could not start again */
     ModuleStates modules;
     double seconds;  /* since it was opened */
@@ -87,6 +88,10 @@ void session_notice(Session *session, const char *format, ...) PRINTF_LIKE(2);
 
 /* Records the player's position and the time, for later saves. */
 void session_record_player(Session *session);
+
+/* If saving would hold up the window, starts it in the background and returns true. The stream's
+ * notice then says how it went. */
+bool session_save_if_long(Session *session);
 
 /* Both record the player first, and wait until everything is on disk. */
 bool session_save(Session *session, Error *error);

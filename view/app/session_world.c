@@ -1,6 +1,9 @@
 #include "view/app/session_world.h"
 
+#include <ctype.h>
 #include <math.h>
+
+#include "common/args/advice.h"
 
 static bool get_block(void *context, BlockPos pos, BlockId *out)
 {
@@ -13,20 +16,70 @@ static bool get_block(void *context, BlockPos pos, BlockId *out)
 static bool set_block(void *context, BlockPos pos, BlockId block)
 {
     const Session *session = context;
-    Error ignored; /* the editor has its own message */
+    Error ignored; /* water just stops there */
 
     return stream_set_block(session->stream, pos, block, &ignored);
 }
 
-static bool set_and_list(void *context, BlockPos pos, BlockId block)
+static void list_edited(Session *session, BlockPos pos)
+{
+    if (session->edited_count < SESSION_EDITS_MAX) {
+        session->edited[session->edited_count++] = pos;
+    }
+}
+
+static bool apply_click(void *context, const ClickPlan *plan)
 {
     Session *session = context;
+    Edit edits[CLICK_CHANGES];
+    Error ignored; /* the editor has its own message */
 
-    if (session->edited_count == SESSION_EDITS_MAX || !set_block(session, pos, block)) {
+    for (int i = 0; i < plan->count; i++) {
+        edits[i] = (Edit){plan->changes[i].pos, plan->changes[i].pos, plan->changes[i].block};
+    }
+    /* The plan was made from blocks that an edit under way may yet change. */
+    if (stream_is_editing(session->stream) ||
+        !stream_fill(session->stream, edits, plan->count, &ignored)) {
         return false;
     }
-    session->edited[session->edited_count++] = pos;
+    for (int i = 0; i < plan->count; i++) {
+        list_edited(session, edits[i].min);
+    }
     return true;
+}
+
+/* Lists the blocks of a step that is no larger than a click. Water ignores larger edits. */
+static void list_small_step(Session *session, const PatchSet *step)
+{
+    const int first = session->edited_count;
+    int blocks = 0;
+
+    for (int i = 0; i < patch_set_count(step) && blocks <= CLICK_CHANGES; i++) {
+        const ChunkPatch *patch = patch_set_at(step, i);
+
+        for (size_t run = 0; run < patch_run_count(patch); run++) {
+            BlockPos pos = patch_run_position(patch, patch_runs(patch)[run]);
+
+            for (int left = patch_runs(patch)[run].length; left > 0; left--, pos.y++, blocks++) {
+                list_edited(session, pos);
+            }
+        }
+    }
+    session->edited_count = blocks <= CLICK_CHANGES ? session->edited_count : first;
+}
+
+static const char *replay_step(void *context, bool redo)
+{
+    Session *session = context;
+    const PatchSet *step = stream_next_step(session->stream, redo);
+
+    if (!stream_replay_step(session->stream, redo, &session->refusal)) {
+        session->refusal = with_advice(&session->refusal);
+        session->refusal.message[0] = (char)toupper(session->refusal.message[0]);
+        return session->refusal.message;
+    }
+    list_small_step(session, step);
+    return NULL;
 }
 
 static GroundLevels levels_at(const Session *session, double x, double z)
@@ -95,6 +148,7 @@ SimWorld session_edited_world(const Session *session)
 {
     SimWorld world = session->world;
 
-    world.set = set_and_list;
+    world.apply = apply_click;
+    world.replay = replay_step;
     return world;
 }

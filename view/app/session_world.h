@@ -7,7 +7,7 @@
 /* Makes `session->world` suit the present source and settings. */
 void session_link_world(Session *session);
 
-/* The same world, but what is set through it is listed in `session->edited`. */
+/* The same world, for the block editor: its small edits are listed in `session->edited`. */
 SimWorld session_edited_world(const Session *session);
 
 /* The biome of the column that holds `pos`. Fails where its blocks are not loaded yet. */

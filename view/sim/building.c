@@ -29,15 +29,15 @@ static BlockPos beside(BlockPos pos, Facing side)
 }
 
 /* The first change planned for a place is the one that holds. */
-static void plan(const SimWorld *world, HistoryStep *step, BlockPos pos, BlockId block)
+static void plan(const SimWorld *world, ClickPlan *click, BlockPos pos, BlockId block)
 {
-    for (int i = 0; i < step->count; i++) {
-        if (memcmp(&step->changes[i].pos, &pos, sizeof pos) == 0) {
+    for (int i = 0; i < click->count; i++) {
+        if (memcmp(&click->changes[i].pos, &pos, sizeof pos) == 0) {
             return;
         }
     }
-    if (step->count < STEP_CHANGES && block_at(world, pos) != block) {
-        step->changes[step->count++] = (BlockChange){pos, block_at(world, pos), block};
+    if (click->count < CLICK_CHANGES && block_at(world, pos) != block) {
+        click->changes[click->count++] = (BlockChange){pos, block};
     }
 }
 
@@ -56,13 +56,13 @@ static BlockId left_behind(const SimWorld *world, BlockPos pos)
     return info_of(world, block_at(world, pos))->waterlogged ? BLOCK_WATER : BLOCK_AIR;
 }
 
-static void plan_whole(const SimWorld *world, HistoryStep *step, BlockPos pos, BlockId block)
+static void plan_whole(const SimWorld *world, ClickPlan *click, BlockPos pos, BlockId block)
 {
     BlockPos half;
 
-    plan(world, step, pos, block);
+    plan(world, click, pos, block);
     if (find_other_half(world, pos, &half)) {
-        plan(world, step, half, left_behind(world, half));
+        plan(world, click, half, left_behind(world, half));
     }
 }
 
@@ -78,18 +78,18 @@ static bool joins(BlockShape shape, const BlockInfo *other)
 }
 
 /* Also plans what follows from it: plants lose their hold, and fences and panes join or part. */
-static void plan_change(const SimWorld *world, HistoryStep *step, BlockPos pos, BlockId block)
+static void plan_change(const SimWorld *world, ClickPlan *click, BlockPos pos, BlockId block)
 {
     const bool holds = sim_block_is_obstacle(world, block);
 
-    plan_whole(world, step, pos, block);
+    plan_whole(world, click, pos, block);
     for (int way = -1; !holds && way <= 1; way += 2) {
         const BlockPos next = raised(pos, way);
         const BlockInfo *plant = info_of(world, block_at(world, next));
 
         if (plant->kind == BLOCK_KIND_PLANT && plant->shape != SHAPE_VINE &&
             plant->hangs == (way < 0)) {
-            plan_whole(world, step, next, left_behind(world, next));
+            plan_whole(world, click, next, left_behind(world, next));
         }
     }
     for (Facing side = 0; side < FACING_COUNT; side++) {
@@ -97,19 +97,19 @@ static void plan_change(const SimWorld *world, HistoryStep *step, BlockPos pos, 
         const BlockShape shape = info_of(world, other)->shape;
 
         if (has_arms(shape)) {
-            plan(world, step, beside(pos, side),
+            plan(world, click, beside(pos, side),
                  block_with(world->blocks, other, property_of_side(facing_turned(side, 2)),
                             joins(shape, info_of(world, block))));
         }
     }
 }
 
-void building_break(const SimWorld *world, BlockPos pos, HistoryStep *step)
+void building_break(const SimWorld *world, BlockPos pos, ClickPlan *click)
 {
-    plan_change(world, step, pos, left_behind(world, pos));
+    plan_change(world, click, pos, left_behind(world, pos));
 }
 
-static void swing_door(const SimWorld *world, const Player *player, BlockPos pos, HistoryStep *step)
+static void swing_door(const SimWorld *world, const Player *player, BlockPos pos, ClickPlan *click)
 {
     const bool open = !info_of(world, block_at(world, pos))->state.of[PROPERTY_OPEN];
     BlockPos halves[2] = {pos};
@@ -120,10 +120,10 @@ static void swing_door(const SimWorld *world, const Player *player, BlockPos pos
             block_with(world->blocks, block_at(world, halves[i]), PROPERTY_OPEN, open);
 
         if (player_overlaps(player, halves[i], info_of(world, door))) {
-            step->count = 0;
+            click->count = 0;
             return;
         }
-        plan(world, step, halves[i], door);
+        plan(world, click, halves[i], door);
     }
 }
 
@@ -235,7 +235,7 @@ static BlockId thickened(const SimWorld *world, const RayHit *target, const Bloc
 }
 
 static const char *place(const SimWorld *world, const Player *player, const RayHit *target,
-                         BlockId held, HistoryStep *step)
+                         BlockId held, ClickPlan *click)
 {
     const BlockInfo *info = info_of(world, held);
     const BlockPos pos = place_for(world, target, info);
@@ -254,25 +254,25 @@ static const char *place(const SimWorld *world, const Player *player, const RayH
     const char *refusal = info->kind == BLOCK_KIND_PLANT ? check_plant(world, info, pos) : NULL;
 
     if (!refusal && tall) {
-        plan(world, step, raised(pos, 1), upper);
+        plan(world, click, raised(pos, 1), upper);
     }
     if (!refusal) {
-        plan_change(world, step, pos, block);
+        plan_change(world, click, pos, block);
     }
     return refusal;
 }
 
 const char *building_use(const SimWorld *world, const Player *player, const RayHit *target,
-                         BlockId held, HistoryStep *step)
+                         BlockId held, ClickPlan *click)
 {
     const BlockId thicker = thickened(world, target, info_of(world, held));
 
     if (info_of(world, target->block)->shape == SHAPE_DOOR) {
-        swing_door(world, player, target->pos, step);
+        swing_door(world, player, target->pos, click);
     } else if (thicker == BLOCK_AIR) {
-        return place(world, player, target, held, step);
+        return place(world, player, target, held, click);
     } else if (!player_overlaps(player, target->pos, info_of(world, thicker))) {
-        plan(world, step, target->pos, thicker);
+        plan(world, click, target->pos, thicker);
     }
     return NULL;
 }

@@ -26,9 +26,9 @@ static void aim(BlockEditor *editor, const Player *player, const SimWorld *world
     }
 }
 
-static const char *apply(BlockEditor *editor, const SimWorld *world, const HistoryStep *step)
+static const char *apply(const SimWorld *world, const ClickPlan *click)
 {
-    return step->count == 0 || history_do(&editor->history, world, step) ? NULL : REFUSED;
+    return click->count == 0 || world->apply(world->context, click) ? NULL : REFUSED;
 }
 
 static const char *keep_breaking(BlockEditor *editor, const SimWorld *world, double seconds)
@@ -39,33 +39,17 @@ static const char *keep_breaking(BlockEditor *editor, const SimWorld *world, dou
     }
     editor->progress = 0;
 
-    HistoryStep step = {0};
-    building_break(world, editor->target.pos, &step);
-    return apply(editor, world, &step);
+    ClickPlan click = {0};
+    building_break(world, editor->target.pos, &click);
+    return apply(world, &click);
 }
 
 static const char *place(BlockEditor *editor, const Player *player, const SimWorld *world)
 {
-    HistoryStep step = {0};
+    ClickPlan click = {0};
     const char *refusal =
-        building_use(world, player, &editor->target, hotbar_held(&editor->hotbar), &step);
-    return refusal ? refusal : apply(editor, world, &step);
-}
-
-static const char *undo(EditHistory *history, const SimWorld *world)
-{
-    if (history->done == 0) {
-        return "Nothing to undo";
-    }
-    return history_undo(history, world) ? NULL : "That edit is too far away to undo";
-}
-
-static const char *redo(EditHistory *history, const SimWorld *world)
-{
-    if (history->undone == 0) {
-        return "Nothing to redo";
-    }
-    return history_redo(history, world) ? NULL : "That edit is too far away to redo";
+        building_use(world, player, &editor->target, hotbar_held(&editor->hotbar), &click);
+    return refusal ? refusal : apply(world, &click);
 }
 
 static void choose_block(BlockEditor *editor, const EditorInput *input, const SimWorld *world)
@@ -98,10 +82,10 @@ const char *editor_step(BlockEditor *editor, const EditorInput *input, const Pla
         message = place(editor, player, world);
     }
     if (input->undo) {
-        message = undo(&editor->history, world);
+        message = world->replay(world->context, false);
     }
     if (input->redo) {
-        message = redo(&editor->history, world);
+        message = world->replay(world->context, true);
     }
     aim(editor, player, world);
     return message;

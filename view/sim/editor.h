@@ -2,7 +2,6 @@
 #ifndef OROGEN_VIEW_SIM_EDITOR_H
 #define OROGEN_VIEW_SIM_EDITOR_H
 
-#include "view/sim/history.h"
 #include "view/sim/hotbar.h"
 #include "view/sim/player.h"
 #include "view/sim/ray.h"
@@ -22,7 +21,6 @@ typedef struct {
     bool aiming; /* whether `target` holds a block */
     RayHit target;
     double progress; /* of breaking the target, 0..1 */
-    EditHistory history;
 } BlockEditor;
 
 /* Call again for each world that is opened. */

@@ -7,6 +7,21 @@
 #include "common/voxel/coords.h"
 #include "view/render/scene/camera.h"
 
+enum {
+    CLICK_CHANGES = 8 /* a block, the plants on and under it, and the fences beside it */
+};
+
+typedef struct {
+    BlockPos pos;
+    BlockId block;
+} BlockChange;
+
+/* What one click does. */
+typedef struct {
+    BlockChange changes[CLICK_CHANGES];
+    int count;
+} ClickPlan;
+
 typedef struct {
     const BlockTable *blocks;
     int height;
@@ -15,6 +30,10 @@ typedef struct {
      * loaded; `set` also where it cannot be changed. */
     bool (*get)(void *context, BlockPos pos, BlockId *out);
     bool (*set)(void *context, BlockPos pos, BlockId block);
+    /* The player's edits, which only the block editor needs. `apply` makes all of a plan's changes
+     * as one undo step, or none. `replay` redoes or undoes a step, or returns why not. */
+    bool (*apply)(void *context, const ClickPlan *plan);
+    const char *(*replay)(void *context, bool redo);
     /* The y of a smooth ground that no one gets below, whatever the blocks; or NULL. */
     double (*floor)(void *context, double x, double z);
     /* The y of the highest surface there, loaded or not. An aircraft stays above it. */

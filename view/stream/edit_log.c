@@ -2,161 +2,149 @@
 
 #include <string.h>
 
-typedef struct {
-    BlockPos pos;
-    BlockId block;
-    int original; /* the block before the edit, or UNKNOWN_BLOCK */
-    bool inactive;
-    char name[BLOCK_NAME_SIZE]; /* of `block`, whose id another config may change */
-} LoggedEdit;
-
 enum {
-    UNKNOWN_BLOCK = -1
+    /* Stands for a block whose name could not be kept, for lack of memory or of ids. */
+    LOST_BLOCK = PATCH_UNKNOWN - 1,
+    MISSING_NAMES_MAX = LOST_BLOCK - BLOCK_ID_COUNT,
 };
 
-static LoggedEdit *entries(const EditLog *log)
+void edit_log_free(EditLog *log)
 {
-    return (LoggedEdit *)log->entries.data;
+    patch_set_free(&log->saving);
+    patch_set_free(&log->recent);
+    buffer_free(&log->missing_names);
 }
 
-static size_t entry_count(const EditLog *log)
+static bool add_counted(EditLog *log, PatchSet *set, const ChunkPatch *patch, int height,
+                        Error *error)
 {
-    return log->entries.size / sizeof(LoggedEdit);
+    log->blocks -= patch_block_count(patch_set_find(set, patch->pos), height);
+
+    const bool added = patch_set_add(set, patch, error);
+
+    log->blocks += patch_block_count(patch_set_find(set, patch->pos), height);
+    return added;
 }
 
-static int compare_positions(BlockPos a, BlockPos b)
+static void remove_counted(EditLog *log, PatchSet *set, int first, int count, int height)
 {
-    RegionPos left = region_of_chunk(chunk_of_column(a.x, a.z));
-    RegionPos right = region_of_chunk(chunk_of_column(b.x, b.z));
-    const int32_t gaps[] = {left.z - right.z, left.x - right.x, a.z - b.z, a.x - b.x, a.y - b.y};
+    for (int i = first; i < first + count; i++) {
+        log->blocks -= patch_block_count(patch_set_at(set, i), height);
+    }
+    patch_set_remove(set, first, count);
+}
 
-    for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
-        if (gaps[i]) {
-            return gaps[i];
+bool edit_log_record(EditLog *log, const ChunkPatch *patch, int height, Error *error)
+{
+    return add_counted(log, &log->recent, patch, height, error);
+}
+
+bool edit_log_copy(const EditLog *log, ChunkPos pos, ChunkPatch *out, Error *error)
+{
+    const ChunkPatch *saving = patch_set_find(&log->saving, pos);
+    const ChunkPatch *recent = patch_set_find(&log->recent, pos);
+
+    /* Not a merge, which would leave out a block that was put back after a save had begun. */
+    out->pos = pos;
+    out->runs.size = 0;
+    return buffer_append(&out->runs, saving->runs.data, saving->runs.size, error) &&
+           buffer_append(&out->runs, recent->runs.data, recent->runs.size, error);
+}
+
+/* No later edit can then cancel one of these by putting the old block back. */
+static void forget_old_blocks(PatchSet *set)
+{
+    for (int i = 0; i < patch_set_count(set); i++) {
+        const ChunkPatch *patch = patch_set_at(set, i);
+
+        for (size_t run = 0; run < patch_run_count(patch); run++) {
+            patch_runs(patch)[run].before = PATCH_UNKNOWN;
         }
     }
-    return 0;
 }
 
-/* Sets `*index` to where the entry for `pos` is, or belongs. */
-static bool find_entry(const EditLog *log, BlockPos pos, size_t *index)
+bool edit_log_begin_save(EditLog *log, int height, Error *error)
 {
-    size_t low = 0;
-    size_t high = entry_count(log);
+    if (patch_set_count(&log->saving) == 0) {
+        const PatchSet empty = log->saving;
 
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-
-        if (compare_positions(entries(log)[middle].pos, pos) < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
+        log->saving = log->recent;
+        log->recent = empty;
+        return true;
     }
-    *index = low;
-    return low < entry_count(log) && compare_positions(entries(log)[low].pos, pos) == 0;
+    forget_old_blocks(&log->saving); /* the save that failed may have written them all the same */
+    for (int i = patch_set_count(&log->recent) - 1; i >= 0; i--) {
+        if (!add_counted(log, &log->saving, patch_set_at(&log->recent, i), height, error)) {
+            return false;
+        }
+        remove_counted(log, &log->recent, i, 1, height);
+    }
+    return true;
 }
 
-static void remove_entry(EditLog *log, size_t index)
+void edit_log_remove_saved(EditLog *log, int first, int count, int height)
 {
-    LoggedEdit *entry = entries(log) + index;
-
-    log->entries.size -= sizeof *entry;
-    memmove(entry, entry + 1, (entry_count(log) - index) * sizeof *entry);
+    remove_counted(log, &log->saving, first, count, height);
 }
 
-bool edit_log_record(EditLog *log, const Config *config, BlockPos pos, BlockId before,
-                     BlockId after, Error *error)
+static const char *missing_name(const EditLog *log, size_t index)
 {
+    return (const char *)log->missing_names.data + index * BLOCK_NAME_SIZE;
+}
+
+static BlockId keep_missing_name(EditLog *log, const char name[BLOCK_NAME_SIZE])
+{
+    const size_t count = log->missing_names.size / BLOCK_NAME_SIZE;
     size_t index = 0;
+    Error ignored;
 
-    if (!buffer_reserve(&log->entries, sizeof(LoggedEdit), error)) {
-        return false;
+    while (index < count && strcmp(missing_name(log, index), name) != 0) {
+        index++;
     }
-    bool found = find_entry(log, pos, &index);
-    LoggedEdit *entry = entries(log) + index;
-
-    if (!found) {
-        memmove(entry + 1, entry, (entry_count(log) - index) * sizeof *entry);
-        log->entries.size += sizeof *entry;
-        *entry = (LoggedEdit){.pos = pos, .original = before};
+    if (index == count && (count == MISSING_NAMES_MAX ||
+                           !buffer_append(&log->missing_names, name, BLOCK_NAME_SIZE, &ignored))) {
+        return LOST_BLOCK;
     }
-    entry->block = after;
-    entry->inactive = false;
-    memcpy(entry->name, config->blocks.info[after].name, sizeof entry->name);
-    if (entry->original == after) {
-        remove_entry(log, index);
-    }
-    return true;
+    return (BlockId)(BLOCK_ID_COUNT + index);
 }
 
-int edit_log_count(const EditLog *log)
+static BlockId translate(EditLog *log, BlockId block, const BlockTable *from, const BlockTable *to)
 {
-    int count = 0;
-
-    for (size_t i = 0; i < entry_count(log); i++) {
-        count += !entries(log)[i].inactive;
+    if (block == LOST_BLOCK) {
+        return block;
     }
-    return count;
+    const bool missing = block >= BLOCK_ID_COUNT;
+    const char *name = missing ? missing_name(log, block - BLOCK_ID_COUNT) : from->info[block].name;
+    const int found = block_table_find(to, name);
+
+    if (found >= 0) {
+        return (BlockId)found;
+    }
+    return missing ? block : keep_missing_name(log, name);
 }
 
-static bool append_edit(const LoggedEdit *entry, Buffer *out, Error *error)
+int edit_log_rebind(EditLog *log, const Config *from, const Config *to)
 {
-    Edit edit = {entry->pos, entry->pos, entry->block};
+    BlockId last = LOST_BLOCK; /* most runs repeat the block of the one before */
+    BlockId translated = LOST_BLOCK;
+    int all = 0;
 
-    return entry->inactive || buffer_append(out, &edit, sizeof edit, error);
-}
+    forget_old_blocks(&log->recent);
+    log->blocks = 0;
+    for (int i = 0; i < patch_set_count(&log->recent); i++) {
+        const ChunkPatch *patch = patch_set_at(&log->recent, i);
 
-bool edit_log_copy(const EditLog *log, ChunkRange range, Buffer *out, Error *error)
-{
-    for (size_t i = 0; i < entry_count(log); i++) {
-        const LoggedEdit *entry = &entries(log)[i];
+        for (size_t j = 0; j < patch_run_count(patch); j++) {
+            BlockRun *run = &patch_runs(patch)[j];
 
-        if (chunk_range_holds(range, chunk_of_column(entry->pos.x, entry->pos.z)) &&
-            !append_edit(entry, out, error)) {
-            return false;
+            if (run->after != last) {
+                last = run->after;
+                translated = translate(log, last, &from->blocks, &to->blocks);
+            }
+            run->after = translated;
+            all += run->length;
         }
+        log->blocks += patch_block_count(patch, to->height);
     }
-    return true;
-}
-
-bool edit_log_begin_save(EditLog *log, Buffer *out, Error *error)
-{
-    for (size_t i = 0; i < entry_count(log); i++) {
-        /* The edit may reach the disk at any moment now, so undoing it must be saved too. */
-        entries(log)[i].original = UNKNOWN_BLOCK;
-        if (!append_edit(&entries(log)[i], out, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-void edit_log_remove_saved(EditLog *log, const Edit *saved, size_t count)
-{
-    /* From the end, which moves the fewest entries. */
-    while (count-- > 0) {
-        size_t index = 0;
-
-        if (find_entry(log, saved[count].min, &index) &&
-            entries(log)[index].block == saved[count].block) {
-            remove_entry(log, index);
-        }
-    }
-}
-
-int edit_log_rebind(EditLog *log, const Config *config)
-{
-    int inactive = 0;
-
-    for (size_t i = 0; i < entry_count(log); i++) {
-        LoggedEdit *entry = &entries(log)[i];
-        int block = block_table_find(&config->blocks, entry->name);
-
-        entry->inactive = block < 0 || entry->pos.y >= config->height;
-        entry->block = entry->inactive ? BLOCK_AIR : (BlockId)block;
-        entry->original = UNKNOWN_BLOCK;
-        inactive += entry->inactive;
-    }
-    return inactive;
+    return all - log->blocks;
 }

@@ -20,27 +20,39 @@ static bool awaits_urgent_mesh(const TileMap *map)
     return false;
 }
 
-void stream_update(ChunkStream *stream, const StreamView *view)
+/* Does what had to wait for the edits: they need their chunks, and a save should hold whole edits.
+ * Call it with the lock held. */
+static void catch_up(ChunkStream *stream)
 {
-    StreamFocus focus = focus_of_view(view);
     bool lost_edited = false;
     Error error;
 
-    worker_pool_lock(&stream->pool);
-    while (!stream->halted && awaits_urgent_mesh(&stream->map)) {
-        condition_wait(&stream->job_done, &stream->pool.lock);
-    }
-    if (tile_map_needs_refocus(&stream->map, &focus)) {
+    if (tile_map_needs_refocus(&stream->map, &stream->focus)) {
         stream->halted = false;
-        if (!tile_map_refocus(&stream->map, &focus, &lost_edited, &error)) {
+        if (!tile_map_refocus(&stream->map, &stream->focus, &lost_edited, &error)) {
             stream_halt(stream, &error);
         }
         worker_pool_wake(&stream->pool);
     }
-    stream->seconds_unsaved += view->seconds;
-    if ((lost_edited && edit_log_count(&stream->edits) > 0) ||
-        (view->autosave_seconds > 0 && stream->seconds_unsaved >= view->autosave_seconds)) {
+    if (stream->save_due || stream->save_asked || (lost_edited && stream->edits.blocks > 0)) {
         saving_request(stream);
+    }
+}
+
+void stream_update(ChunkStream *stream, const StreamView *view)
+{
+    edit_queue_advance(stream, EDIT_WORK_PER_FRAME);
+    stream->queue.urgent_meshes = 0;
+    stream->focus = focus_of_view(view);
+    stream->seconds_unsaved += view->seconds;
+    stream->save_due |=
+        view->autosave_seconds > 0 && stream->seconds_unsaved >= view->autosave_seconds;
+    worker_pool_lock(&stream->pool);
+    while (!stream->halted && awaits_urgent_mesh(&stream->map)) {
+        condition_wait(&stream->job_done, &stream->pool.lock);
+    }
+    if (!stream_is_editing(stream)) {
+        catch_up(stream);
     }
     worker_pool_unlock(&stream->pool);
 }
@@ -119,12 +131,16 @@ bool stream_is_complete(ChunkStream *stream)
     bool complete = map->has_focus && !has_change(map) && count_pending(map) == 0;
 
     worker_pool_unlock(&stream->pool);
-    return complete;
+    return complete && !stream_is_editing(stream);
 }
 
 bool stream_wait(ChunkStream *stream)
 {
+    edit_queue_finish(stream);
     worker_pool_lock(&stream->pool);
+    if (stream->map.has_focus) {
+        catch_up(stream);
+    }
     while (!has_change(&stream->map) && !stream->halted && count_pending(&stream->map) > 0) {
         condition_wait(&stream->job_done, &stream->pool.lock);
     }
@@ -162,8 +178,8 @@ StreamCounters stream_counters(ChunkStream *stream)
 
     StreamCounters counters = {
         .pending = count_pending(&stream->map),
-        .unsaved = edit_log_count(&stream->edits),
-        .saving = stream->saving || stream->save_wanted,
+        .unsaved = max_int(stream->edits.blocks, stream_is_editing(stream)),
+        .saving = stream->saving || stream->save_wanted || stream->save_asked,
         .chunks_loaded = stream->chunks_loaded,
         .meshes_built = stream->meshes_built,
     };

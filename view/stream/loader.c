@@ -98,20 +98,7 @@ static bool draw_marker(ChunkLoader *loader, ChunkPos pos, BlockId stripe, Error
     return true;
 }
 
-static void apply_edits(Chunk *chunk, const Buffer *edits)
-{
-    const Edit *list = (const Edit *)edits->data;
-
-    for (size_t i = 0; i < edits->size / sizeof *list; i++) {
-        ChunkPos pos = chunk_of_column(list[i].min.x, list[i].min.z);
-
-        if (chunk_pos_equal(pos, chunk->pos)) {
-            chunk_set(chunk, list[i].min, list[i].block);
-        }
-    }
-}
-
-bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedChunk *out,
+bool loader_read(ChunkLoader *loader, ChunkPos pos, const ChunkPatch *edits, LoadedChunk *out,
                  Error *error)
 {
     const Chunk *read = NULL;
@@ -139,7 +126,7 @@ bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedC
     }
     if (read) {
         chunk_copy(loader->chunk, read);
-        apply_edits(loader->chunk, edits);
+        patch_apply(edits, loader->chunk);
     } else if (!out->damaged && !out->unreadable) {
         clear_chunk(loader->chunk, pos);
     } else if (!draw_marker(loader, pos, out->damaged ? BLOCK_BEDROCK : BLOCK_SNOW, error)) {

@@ -25,9 +25,9 @@ void loader_destroy(ChunkLoader *loader);
 /* Makes later reads see what has been saved since the files were opened. */
 void loader_reopen(ChunkLoader *loader);
 
-/* Reads a chunk, and applies those of `edits` (an array of one-block Edits) that lie in it. Beyond
- * the edge of the world there is air. Fails only if memory runs out or work is cancelled. */
-bool loader_read(ChunkLoader *loader, ChunkPos pos, const Buffer *edits, LoadedChunk *out,
+/* Reads a chunk, and applies its `edits`. Beyond the edge of the world there is air. Fails only if
+ * memory runs out or work is cancelled. */
+bool loader_read(ChunkLoader *loader, ChunkPos pos, const ChunkPatch *edits, LoadedChunk *out,
                  Error *error);
 
 #endif

@@ -104,16 +104,15 @@ const Chunk *packer_unpack(ChunkPacker *packer, ChunkPos pos, const StoredChunk 
     return entry->filled ? entry->chunk : NULL;
 }
 
-bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
+bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, const ChunkPatch *patch,
                  PackedChunk *out, Error *error)
 {
-    ChunkPos chunk_pos = chunk_of_column(pos.x, pos.z);
-    UnpackedChunk *entry = &packer->cache[cache_index(chunk_pos)];
+    UnpackedChunk *entry = &packer->cache[cache_index(patch->pos)];
 
-    if (!packer_unpack(packer, chunk_pos, stored, error)) {
+    if (!packer_unpack(packer, patch->pos, stored, error)) {
         return false;
     }
-    chunk_set(entry->chunk, pos, block);
+    patch_apply(patch, entry->chunk);
     entry->filled = packer_pack(packer, entry->chunk, out, error);
     entry->hash = packer->encoded.hash;
     return entry->filled;

@@ -4,6 +4,7 @@
 #define OROGEN_VIEW_STREAM_PACKER_H
 
 #include "common/store/codec.h"
+#include "gen/world/edit/chunk_patch.h"
 #include "gen/world/source/source.h"
 
 typedef struct {
@@ -28,8 +29,8 @@ const Chunk *packer_find(const ChunkPacker *packer, ChunkPos pos, uint64_t hash)
 const Chunk *packer_unpack(ChunkPacker *packer, ChunkPos pos, const StoredChunk *stored,
                            Error *error);
 
-/* Packs what `stored` would be with one block changed. */
-bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, BlockPos pos, BlockId block,
+/* Packs what `stored` would be after a patch. */
+bool packer_edit(ChunkPacker *packer, const StoredChunk *stored, const ChunkPatch *patch,
                  PackedChunk *out, Error *error);
 
 #endif

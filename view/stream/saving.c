@@ -2,32 +2,28 @@
 #include "common/args/advice.h"
 #include "view/stream/state.h"
 
-static bool share_region(const Edit *a, const Edit *b)
-{
-    RegionPos left = region_of_chunk(chunk_of_column(a->min.x, a->min.z));
-    RegionPos right = region_of_chunk(chunk_of_column(b->min.x, b->min.z));
-
-    return left.x == right.x && left.z == right.z;
-}
+enum {
+    QUICK_SAVE_CHUNKS = 16 /* a save of more is too long for a frame */
+};
 
 /* Saves each region separately, so that one that fails does not block the others. */
-static bool save_edits(ChunkStream *stream, const Edit *edits, size_t count, Error *error)
+static bool save_edits(ChunkStream *stream, Error *error)
 {
+    const PatchSet *patches = &stream->edits.saving;
     bool ok = true;
-    size_t end = 0;
 
-    for (size_t first = 0; first < count; first = end) {
+    for (int first = 0; first < patch_set_count(patches);) {
+        const int count = patch_set_region_size(patches, first);
         EditReport report;
 
-        while (end < count && share_region(&edits[first], &edits[end])) {
-            end++;
-        }
-        if (!edit_world(stream->source, edits + first, end - first, NULL, &report, error)) {
+        if (!edit_patches(stream->source, patch_set_at(patches, first), (size_t)count, &report,
+                          error)) {
             ok = false;
+            first += count;
             continue;
         }
         worker_pool_lock(&stream->pool);
-        edit_log_remove_saved(&stream->edits, edits + first, end - first);
+        edit_log_remove_saved(&stream->edits, first, count, source_config(stream->source)->height);
         stream->disk_version++;
         worker_pool_unlock(&stream->pool);
     }
@@ -36,7 +32,6 @@ static bool save_edits(ChunkStream *stream, const Edit *edits, size_t count, Err
 
 static bool save(ChunkStream *stream, Error *error)
 {
-    Buffer edits = {0};
     Error player_error;
 
     mutex_lock(&stream->save_lock);
@@ -44,10 +39,10 @@ static bool save(ChunkStream *stream, Error *error)
 
     SavedPlayer player = stream->player;
     bool has_player = stream->has_player;
-    bool ok = edit_log_begin_save(&stream->edits, &edits, error);
+    bool ok = edit_log_begin_save(&stream->edits, source_config(stream->source)->height, error);
 
     worker_pool_unlock(&stream->pool);
-    ok = ok && save_edits(stream, (const Edit *)edits.data, edits.size / sizeof(Edit), error);
+    ok = ok && save_edits(stream, error);
     if (has_player &&
         !player_file_write(world_path(source_world(stream->source)), &player, &player_error) &&
         ok) {
@@ -55,24 +50,26 @@ static bool save(ChunkStream *stream, Error *error)
         ok = false;
     }
     mutex_unlock(&stream->save_lock);
-    buffer_free(&edits);
     return ok;
 }
 
 void saving_request(ChunkStream *stream)
 {
     stream->save_wanted = source_is_stored(stream->source);
+    stream->notice_wanted |= stream->save_asked;
+    stream->save_due = stream->save_asked = false;
     stream->seconds_unsaved = 0;
     worker_pool_wake(&stream->pool);
 }
 
-/* Background saves are reported only when they start failing, and when they work again. */
-static void report(ChunkStream *stream, const Error *failure)
+/* Unless the player asked, saves are reported only when they start failing, and when they work
+ * again. */
+static void report(ChunkStream *stream, bool asked, const Error *failure)
 {
-    if (failure && !stream->save_failing) {
+    if (failure && (asked || !stream->save_failing)) {
         notice_queue_post(&stream->notices, NOTICE_NOT_SAVED,
                           "Not saved, but your edits are kept: %s", with_advice(failure).message);
-    } else if (!failure && stream->save_failing) {
+    } else if (!failure && (asked || stream->save_failing)) {
         notice_queue_post(&stream->notices, NOTICE_SAVED, "Saved");
     }
     stream->save_failing = failure != NULL;
@@ -88,9 +85,10 @@ void saving_run(void *context)
             worker_pool_wait(&stream->pool);
             continue;
         }
+        const bool asked = stream->notice_wanted;
         Error error;
 
-        stream->save_wanted = false;
+        stream->save_wanted = stream->notice_wanted = false;
         stream->saving = true;
         worker_pool_unlock(&stream->pool);
 
@@ -98,7 +96,7 @@ void saving_run(void *context)
 
         worker_pool_lock(&stream->pool);
         stream->saving = false;
-        report(stream, ok ? NULL : &error);
+        report(stream, asked, ok ? NULL : &error);
     }
     worker_pool_unlock(&stream->pool);
 }
@@ -111,11 +109,27 @@ void stream_set_player(ChunkStream *stream, const SavedPlayer *player)
     worker_pool_unlock(&stream->pool);
 }
 
+bool stream_save_if_long(ChunkStream *stream)
+{
+    worker_pool_lock(&stream->pool);
+
+    const int chunks =
+        patch_set_count(&stream->edits.saving) + patch_set_count(&stream->edits.recent);
+    const bool is_long = source_is_stored(stream->source) &&
+                         (stream_is_editing(stream) || chunks > QUICK_SAVE_CHUNKS);
+
+    worker_pool_unlock(&stream->pool);
+    stream->save_asked |= is_long;
+    return is_long;
+}
+
 bool stream_save_and_wait(ChunkStream *stream, Error *error)
 {
     if (!source_is_stored(stream->source)) {
         return error_set(error, "this world has no folder yet; choose one to save it in");
     }
+    edit_queue_finish(stream);
+
     bool ok = save(stream, error);
 
     worker_pool_lock(&stream->pool);

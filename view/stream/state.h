@@ -4,6 +4,7 @@
 
 #include "common/os/worker_pool.h"
 #include "view/stream/edit_log.h"
+#include "view/stream/edit_queue.h"
 #include "view/stream/notices.h"
 #include "view/stream/tile_map.h"
 
@@ -17,6 +18,10 @@ struct ChunkStream {
     StreamWorker *workers;
     int worker_count;
     double seconds_unsaved;
+    EditQueue queue;
+    StreamFocus focus; /* of the last update; the map follows it once `queue` is empty */
+    bool save_due;     /* once `queue` is empty */
+    bool save_asked;   /* the same, and the player wants to hear of it */
 
     Mutex save_lock; /* held throughout a save; take it before the pool's lock */
 
@@ -35,7 +40,8 @@ struct ChunkStream {
     SavedPlayer player;
     bool has_player;
     bool save_wanted, saving;
-    bool save_failing; /* and the player has been told so */
+    bool notice_wanted; /* of the wanted save, however it goes */
+    bool save_failing;  /* and the player has been told so */
 };
 
 /* Starts a save in the background, if the world is stored. Call it with the lock held. */

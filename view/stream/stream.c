@@ -10,6 +10,8 @@
  * until the caller calls resume(), and the old source is the caller's to free. */
 static bool switch_source(ChunkStream *stream, Source *source, Error *error)
 {
+    edit_queue_finish(stream);
+
     ChunkPacker *packer = packer_create(source_config(source), error);
     StreamWorker *workers =
         packer ? stream_workers_create(source, stream->worker_count, error) : NULL;
@@ -78,7 +80,8 @@ void stream_destroy(ChunkStream *stream)
     worker_pool_stop(&stream->pool);
     stream_workers_destroy(stream->workers, stream->worker_count);
     tile_map_free(&stream->map);
-    buffer_free(&stream->edits.entries);
+    edit_queue_free(&stream->queue);
+    edit_log_free(&stream->edits);
     packer_destroy(stream->packer);
     source_destroy(stream->source);
     source_destroy(stream->retired);
@@ -103,11 +106,15 @@ bool stream_replace_config(ChunkStream *stream, Source *source, Error *error)
     if (!switch_source(stream, source, error)) {
         return false;
     }
+    int inactive = edit_log_rebind(&stream->edits, source_config(old), source_config(source));
+
     source_destroy(old);
     tile_map_unload(&stream->map);
-
-    int inactive = edit_log_rebind(&stream->edits, source_config(source));
-
+    history_clear(&stream->queue.history); /* it holds blocks of the old terrain */
+    stream->queue.edited_count = 0;
+    for (int i = 0; i < patch_set_count(&stream->edits.recent); i++) {
+        edit_queue_list_edited(&stream->queue, patch_set_at(&stream->edits.recent, i)->pos);
+    }
     if (inactive > 0) {
         notice_queue_post(&stream->notices, NOTICE_PROBLEM,
                           "Edits left out while this config lacks their block or height: %d",

@@ -4,13 +4,15 @@
 #ifndef OROGEN_VIEW_STREAM_STREAM_H
 #define OROGEN_VIEW_STREAM_STREAM_H
 
-#include "gen/world/source/source.h"
+#include "gen/world/edit/edit.h"
 #include "view/mesh/mesher.h"
 #include "view/render/scene/camera.h"
+#include "view/stream/patch_set.h"
 #include "view/stream/player_file.h"
 
 enum {
-    STREAM_RADIUS_MAX = 64 /* chunks */
+    STREAM_RADIUS_MAX = 64,           /* chunks */
+    STREAM_EDIT_BLOCKS_MAX = 1 << 22, /* in the box of one read, fill or paste */
 };
 
 typedef struct ChunkStream ChunkStream;
@@ -26,8 +28,8 @@ void stream_destroy(ChunkStream *stream);
 const Source *stream_source(const ChunkStream *stream);
 
 /* Shows another config in place of the present one; not for a stored world. Takes over `source`,
- * even on failure, when the old one stays. Edits are kept, by block name. Each mesh stays until its
- * replacement is taken. */
+ * even on failure, when the old one stays. Edits are kept, by block name, but can no longer be
+ * undone. Each mesh stays until its replacement is taken. */
 bool stream_replace_config(ChunkStream *stream, Source *source, Error *error);
 
 /* ---- Each frame ---- */
@@ -41,7 +43,8 @@ typedef struct {
     double autosave_seconds; /* 0 for no autosave */
 } StreamView;
 
-/* On return, the meshes that earlier edits changed are ready to take. */
+/* Applies some more of a large edit. On return, the meshes that small edits changed are ready to
+ * take. */
 void stream_update(ChunkStream *stream, const StreamView *view);
 
 typedef struct {
@@ -52,13 +55,15 @@ typedef struct {
 } MeshChange;
 
 /* Takes the next change, nearest first, or returns false. Each mesh's size is subtracted from
- * `*budget`, and meshes stop once that is 0. Drops and edited meshes come first, even at 0. */
+ * `*budget`, and meshes stop once that is 0. Drops and the meshes of small edits come first, even
+ * at 0. */
 bool stream_take(ChunkStream *stream, size_t *budget, MeshChange *out);
 
 /* Whether every mesh of the last update's view has been taken. */
 bool stream_is_complete(ChunkStream *stream);
 
-/* Sleeps until there is a change to take, and returns false once the view is complete:
+/* Finishes any edit, sleeps until there is a change to take, and returns false once the view is
+ * complete:
  *     while (stream_wait(stream)) { take changes with a budget of SIZE_MAX } */
 bool stream_wait(ChunkStream *stream);
 
@@ -80,7 +85,7 @@ typedef struct {
     int chunks;          /* in memory */
     int meshes;          /* taken and not dropped */
     int wanted, pending; /* meshes that the view needs, and those of them not yet taken */
-    int unsaved;         /* edited blocks */
+    int unsaved;         /* edited blocks; at least 1 while an edit is being applied */
     bool saving;
     size_t chunk_bytes;                  /* of the chunks in memory */
     int64_t chunks_loaded, meshes_built; /* ever */
@@ -107,8 +112,46 @@ bool stream_biome(ChunkStream *stream, BlockPos pos, BiomeId *out);
 /* With edits; NULL if not loaded. Valid until the next update, edit or change of config. */
 const ChunkSurface *stream_surface(ChunkStream *stream, ChunkPos pos);
 
-/* Fails, with a message for the player, unless the place is PLACE_LOADED. */
+/* With edits; NULL if not loaded. Valid until the next call on the stream. */
+const Chunk *stream_chunk(ChunkStream *stream, ChunkPos pos);
+
+/* The content hash of a chunk with its edits. False if it is not loaded, or could not be read. */
+bool stream_chunk_hash(ChunkStream *stream, ChunkPos pos, uint64_t *out);
+
+/* ---- Edits ----
+ * Each call checks all of its edit first: size, bounds, blocks, and that every chunk is loaded and
+ * sound. A refusal changes nothing, and has a message for the player. A small edit is made at once.
+ * A large one goes on in the next updates; until it is done, later edits wait their turn and the
+ * loaded area does not follow the camera. Only a lack of memory stops an edit part of the way. */
+
+/* The history does not record this one: it is for changes that the player did not make. */
 bool stream_set_block(ChunkStream *stream, BlockPos pos, BlockId block, Error *error);
+
+/* Each call is one step of the history, unless it is in a stroke. */
+bool stream_fill(ChunkStream *stream, const Edit *edits, int count, Error *error);
+bool stream_paste(ChunkStream *stream, const Paste *paste, Error *error);
+
+/* All edits between these two are one step. Strokes may nest. */
+void stream_begin_stroke(ChunkStream *stream);
+void stream_end_stroke(ChunkStream *stream);
+
+/* Finishes any edit, and copies the blocks from `corner` on into the cells of `out`. It makes the
+ * checks of an edit. */
+bool stream_read_box(ChunkStream *stream, BlockPos corner, Template *out, Error *error);
+
+/* Whether a large edit, undo or redo is still being applied. */
+bool stream_is_editing(const ChunkStream *stream);
+
+/* The step that would be redone or undone next. NULL if there is none, and during an edit. */
+const PatchSet *stream_next_step(const ChunkStream *stream, bool redo);
+
+/* Redoes or undoes that step, whether or not its chunks are loaded. */
+bool stream_replay_step(ChunkStream *stream, bool redo, Error *error);
+
+/* Lists a chunk each time that it is changed; undo may change one that is not loaded. A reader
+ * keeps its own `cursor`, which is 0 at first and after stream_replace_config(): the list then
+ * starts again, with every edited chunk. One that falls 32,768 changes behind misses the oldest. */
+bool stream_next_edited(const ChunkStream *stream, uint64_t *cursor, ChunkPos *out);
 
 /* ---- Saving ----
  * A stored world is also saved by autosave, and when an edited chunk unloads. A failure is a
@@ -117,7 +160,12 @@ bool stream_set_block(ChunkStream *stream, BlockPos pos, BlockId block, Error *e
 /* What later saves write to player.json. Until it is first called, they leave that file alone. */
 void stream_set_player(ChunkStream *stream, const SavedPlayer *player);
 
-/* Saves, and returns how it went instead of posting a notice. Fails for a config. */
+/* If saving a stored world would hold up a frame, starts it in the background and returns true. It
+ * includes the edit under way, and a notice says how it went. */
+bool stream_save_if_long(ChunkStream *stream);
+
+/* Finishes any edit, saves, and returns how it went instead of posting a notice. Fails for a
+ * config. */
 bool stream_save_and_wait(ChunkStream *stream, Error *error);
 
 /* Makes a world with no chunks yet, in a missing or empty folder. It needs no stream. */

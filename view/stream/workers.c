@@ -16,7 +16,7 @@ struct StreamWorker {
     Mesher *mesher;
     uint64_t disk_version; /* the loader's open files are at least this new */
     /* Private copies of what a job needs, so that it runs without the lock. */
-    Buffer edits;
+    ChunkPatch edits[CHUNKS_PER_TILE];
     StoredChunk around[AROUND_CHUNKS];
 };
 
@@ -32,7 +32,8 @@ static PackedChunk *read_tile(ChunkStream *stream, StreamWorker *worker, ChunkPo
     for (int i = 0; i < CHUNKS_PER_TILE; i++) {
         LoadedChunk loaded;
 
-        if (!loader_read(worker->loader, tile_chunk(corner, i), &worker->edits, &loaded, error) ||
+        if (!loader_read(worker->loader, tile_chunk(corner, i), &worker->edits[i], &loaded,
+                         error) ||
             !packer_pack(worker->packer, loaded.chunk, &chunks[i], error)) {
             tile_chunks_free(chunks);
             return NULL;
@@ -51,15 +52,14 @@ static PackedChunk *read_tile(ChunkStream *stream, StreamWorker *worker, ChunkPo
 /* Both kinds of job begin and end with the lock held. */
 static bool run_load(ChunkStream *stream, StreamWorker *worker, const StreamJob *job, Error *error)
 {
-    ChunkRange range = {job->pos, tile_chunk(job->pos, CHUNKS_PER_TILE - 1)};
     /* Read under the same lock as the log, so each edit is in the log or in this version's
      * files. */
     uint64_t disk_version = stream->disk_version;
+    bool copied = true;
 
-    worker->edits.size = 0;
-
-    bool copied = edit_log_copy(&stream->edits, range, &worker->edits, error);
-
+    for (int i = 0; copied && i < CHUNKS_PER_TILE; i++) {
+        copied = edit_log_copy(&stream->edits, tile_chunk(job->pos, i), &worker->edits[i], error);
+    }
     worker_pool_unlock(&stream->pool);
     if (worker->disk_version != disk_version) {
         worker->disk_version = disk_version;
@@ -194,7 +194,9 @@ void stream_workers_destroy(StreamWorker *workers, int count)
         loader_destroy(workers[i].loader);
         packer_destroy(workers[i].packer);
         mesher_destroy(workers[i].mesher);
-        buffer_free(&workers[i].edits);
+        for (int j = 0; j < CHUNKS_PER_TILE; j++) {
+            buffer_free(&workers[i].edits[j].runs);
+        }
         for (int j = 0; j < AROUND_CHUNKS; j++) {
             buffer_free(&workers[i].around[j].bytes);
         }

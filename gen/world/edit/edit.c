@@ -9,7 +9,8 @@
 /* The part of one edit that lies in one chunk. */
 typedef struct {
     ChunkPos pos;
-    const Edit *edit;
+    const Edit *edit; /* or else: */
+    const ChunkPatch *patch;
 } ChunkEdit;
 
 typedef struct {
@@ -18,22 +19,23 @@ typedef struct {
     EditReport *report;
     const Paste *paste; /* gives the blocks of the one edit; or NULL */
     ChunkMaker maker;
+    ChunkPatch change; /* working memory */
     const ChunkEdit *first, *next, *end;
     StoredChunk stored[REGION_CHUNKS];
 } WorldEditor;
-
-static ChunkRange edit_chunks(const Edit *edit)
-{
-    return (ChunkRange){chunk_of_column(edit->min.x, edit->min.z),
-                        chunk_of_column(edit->max.x, edit->max.z)};
-}
 
 static bool is_within(int32_t min, int32_t max, int32_t low, int32_t high)
 {
     return low <= min && min <= max && max <= high;
 }
 
-static bool check_edit(const Config *config, const Edit *edit, Error *error)
+bool edit_check_block(const Config *config, BlockId block, Error *error)
+{
+    return (block < BLOCK_ID_COUNT && config->blocks.info[block].name[0]) ||
+           error_set(error, "the world has no block with id %d", block);
+}
+
+bool edit_check(const Config *config, const Edit *edit, Error *error)
 {
     if (!is_within(edit->min.x, edit->max.x, -WORLD_LIMIT, WORLD_LIMIT) ||
         !is_within(edit->min.z, edit->max.z, -WORLD_LIMIT, WORLD_LIMIT) ||
@@ -42,9 +44,11 @@ static bool check_edit(const Config *config, const Edit *edit, Error *error)
                          edit->min.x, edit->min.y, edit->min.z, edit->max.x, edit->max.y,
                          edit->max.z);
     }
-    if (edit->block >= BLOCK_ID_COUNT || !config->blocks.info[edit->block].name[0]) {
-        return error_set(error, "the world has no block with id %d", edit->block);
-    }
+    return edit_check_block(config, edit->block, error);
+}
+
+static bool check_chunk_count(const Edit *edit, Error *error)
+{
     int64_t chunks = chunk_range_count(edit_chunks(edit));
 
     return chunks <= EDIT_CHUNKS_MAX ||
@@ -58,7 +62,7 @@ static bool split_by_chunk(const Edit *edit, Buffer *pieces, Error *error)
 
     for (int32_t z = range.min.z; z <= range.max.z; z++) {
         for (int32_t x = range.min.x; x <= range.max.x; x++) {
-            ChunkEdit piece = {{x, z}, edit};
+            ChunkEdit piece = {.pos = {x, z}, .edit = edit};
 
             if (!buffer_append(pieces, &piece, sizeof piece, error)) {
                 return false;
@@ -91,7 +95,7 @@ static int compare_pieces(const void *left, const void *right)
             return order;
         }
     }
-    return (a->edit > b->edit) - (a->edit < b->edit);
+    return a->edit ? (a->edit > b->edit) - (a->edit < b->edit) : 0;
 }
 
 static bool next_is_in_square(const WorldEditor *editor, ChunkPos pos, int side)
@@ -99,33 +103,41 @@ static bool next_is_in_square(const WorldEditor *editor, ChunkPos pos, int side)
     return editor->next < editor->end && compare_squares(editor->next->pos, pos, side) == 0;
 }
 
-/* Returns how many blocks changed. */
-static int64_t apply_piece(const ChunkEdit *piece, const Paste *paste, Chunk *chunk)
+bool edit_to_patch(const Edit *edit, const Paste *paste, ChunkPos pos, const Chunk *chunk,
+                   ChunkPatch *out, Error *error)
 {
-    const Edit *edit = piece->edit;
-    Area area = chunk_range_area((ChunkRange){piece->pos, piece->pos});
-    int last_x = min_int(edit->max.x, area.x + area.width - 1);
-    int last_z = min_int(edit->max.z, area.z + area.depth - 1);
-    int64_t changed = 0;
+    const Area part = area_overlap(edit_area(edit), chunk_range_area((ChunkRange){pos, pos}));
 
-    for (int z = max_int(edit->min.z, area.z); z <= last_z; z++) {
-        for (int x = max_int(edit->min.x, area.x); x <= last_x; x++) {
+    out->pos = pos;
+    out->runs.size = 0;
+    for (int z = part.z; z < part.z + part.depth; z++) {
+        for (int x = part.x; x < part.x + part.width; x++) {
             const BlockId *cells = paste
                                        ? template_placed_column(paste->template, paste->orientation,
                                                                 x - edit->min.x, z - edit->min.z)
                                        : NULL;
 
-            for (BlockPos pos = {x, edit->min.y, z}; pos.y <= edit->max.y; pos.y++) {
-                const BlockId block = cells ? cells[pos.y - edit->min.y] : edit->block;
-
-                if (block != TEMPLATE_KEEP) {
-                    changed += chunk_get(chunk, pos) != block;
-                    chunk_set(chunk, pos, block);
-                }
+            if (!patch_add_column(out, chunk, (BlockPos){x, edit->min.y, z},
+                                  edit->max.y - edit->min.y + 1, cells, edit->block, error)) {
+                return false;
             }
         }
     }
-    return changed;
+    return true;
+}
+
+static bool apply_piece(WorldEditor *editor, const ChunkEdit *piece, Error *error)
+{
+    Chunk *chunk = editor->maker.chunk;
+    ChunkPatch *change = &editor->change;
+
+    if (piece->edit ? !edit_to_patch(piece->edit, editor->paste, piece->pos, chunk, change, error)
+                    : !patch_rebase(piece->patch, false, chunk, change, error)) {
+        return false;
+    }
+    patch_apply(change, chunk);
+    editor->report->blocks += patch_block_count(change, chunk->height);
+    return true;
 }
 
 static bool load_chunk(WorldEditor *editor, const Region *current, int slot, Error *error)
@@ -158,7 +170,9 @@ static bool edit_chunk(WorldEditor *editor, const Region *current,
         changes[slot] = stored;
     }
     for (; next_is_in_square(editor, pos, 1); editor->next++) {
-        editor->report->blocks += apply_piece(editor->next, editor->paste, editor->maker.chunk);
+        if (!apply_piece(editor, editor->next, error)) {
+            return false;
+        }
     }
     /* Compares the final content, since one edit may undo another. */
     if (codec_hash(editor->maker.codec, editor->maker.chunk) == stored->hash) {
@@ -183,10 +197,24 @@ static bool edit_region(void *context, const Region *current,
     return ok;
 }
 
-static bool apply_pieces(WorldEditor *editor, Error *error)
+/* If world.json lists the `highest` block of the pieces, it lists the rest. */
+static bool apply_pieces(const Source *source, Buffer *list, BlockId highest, WorldEditor *editor,
+                         Error *error)
 {
-    bool ok = maker_prepare(&editor->maker, error);
+    const Config *config = source_config(source);
+    ChunkEdit *pieces = (ChunkEdit *)list->data;
+    const size_t count = list->size / sizeof *pieces;
+    bool ok = stored_allow_block(source_world(source), config, highest, error);
 
+    if (!ok || count == 0) {
+        return ok;
+    }
+    qsort(pieces, count, sizeof *pieces, compare_pieces);
+    editor->world = source_world(source);
+    editor->maker = (ChunkMaker){.config = config, .gen = source_generator(source)};
+    editor->first = editor->next = pieces;
+    editor->end = pieces + count;
+    ok = maker_prepare(&editor->maker, error);
     while (ok && editor->next < editor->end) {
         ok = world_update_region(editor->world, region_of_chunk(editor->next->pos), edit_region,
                                  editor, error);
@@ -194,6 +222,7 @@ static bool apply_pieces(WorldEditor *editor, Error *error)
     for (int slot = 0; slot < REGION_CHUNKS; slot++) {
         buffer_free(&editor->stored[slot].bytes);
     }
+    buffer_free(&editor->change.runs);
     maker_free(&editor->maker);
     return ok;
 }
@@ -201,34 +230,39 @@ static bool apply_pieces(WorldEditor *editor, Error *error)
 static bool apply_edits(const Source *source, const Edit *edits, size_t count, const Paste *paste,
                         const Monitor *monitor, EditReport *report, Error *error)
 {
-    const Config *config = source_config(source);
+    WorldEditor editor = {.monitor = monitor, .report = report, .paste = paste};
     Buffer list = {0};
-    BlockId highest = BLOCK_AIR; /* if world.json lists this one, it lists the rest */
+    BlockId highest = BLOCK_AIR;
     bool ok = true;
 
     *report = (EditReport){0};
     for (size_t i = 0; ok && i < count; i++) {
-        ok = check_edit(config, &edits[i], error) && split_by_chunk(&edits[i], &list, error);
+        ok = edit_check(source_config(source), &edits[i], error) &&
+             check_chunk_count(&edits[i], error) && split_by_chunk(&edits[i], &list, error);
         highest = edits[i].block > highest ? edits[i].block : highest;
     }
-    ok = ok && stored_allow_block(source_world(source), config, highest, error);
-    if (ok && list.data) {
-        ChunkEdit *pieces = (ChunkEdit *)list.data;
-        size_t piece_count = list.size / sizeof *pieces;
-        WorldEditor editor = {
-            .world = source_world(source),
-            .monitor = monitor,
-            .report = report,
-            .paste = paste,
-            .maker = {.config = config, .gen = source_generator(source)},
-            .first = pieces,
-            .next = pieces,
-            .end = pieces + piece_count,
-        };
+    ok = ok && apply_pieces(source, &list, highest, &editor, error);
+    buffer_free(&list);
+    return ok;
+}
 
-        qsort(pieces, piece_count, sizeof *pieces, compare_pieces);
-        ok = apply_pieces(&editor, error);
+bool edit_patches(const Source *source, const ChunkPatch *patches, size_t count, EditReport *report,
+                  Error *error)
+{
+    WorldEditor editor = {.report = report};
+    Buffer list = {0};
+    BlockId highest = BLOCK_AIR;
+    bool ok = true;
+
+    *report = (EditReport){0};
+    for (size_t i = 0; ok && i < count; i++) {
+        const ChunkEdit piece = {.pos = patches[i].pos, .patch = &patches[i]};
+        const BlockId block = patch_highest_block(&patches[i], source_config(source)->height);
+
+        ok = buffer_append(&list, &piece, sizeof piece, error);
+        highest = block > highest ? block : highest;
     }
+    ok = ok && apply_pieces(source, &list, highest, &editor, error);
     buffer_free(&list);
     return ok;
 }
@@ -239,7 +273,7 @@ bool edit_world(const Source *source, const Edit *edits, size_t count, const Mon
     return apply_edits(source, edits, count, NULL, monitor, report, error);
 }
 
-static Edit paste_box(const Paste *paste)
+Edit paste_box(const Paste *paste)
 {
     const Area area = paste_area(paste);
 
@@ -265,7 +299,7 @@ bool paste_check(const Config *config, const Paste *paste, Error *error)
                          "it at y = %d or lower",
                          height, config->height - height);
     }
-    return check_edit(config, &box, error);
+    return edit_check(config, &box, error) && check_chunk_count(&box, error);
 }
 
 bool edit_paste(const Source *source, const Paste *paste, const Monitor *monitor,

@@ -4,6 +4,7 @@
 
 #include "common/os/jobs.h"
 #include "common/voxel/template.h"
+#include "gen/world/edit/chunk_patch.h"
 #include "gen/world/source/source.h"
 
 enum {
@@ -15,6 +16,23 @@ typedef struct {
     BlockPos min, max;
     BlockId block;
 } Edit;
+
+/* The box must lie within the world. */
+static inline Area edit_area(const Edit *edit)
+{
+    return (Area){edit->min.x, edit->min.z, edit->max.x - edit->min.x + 1,
+                  edit->max.z - edit->min.z + 1};
+}
+
+static inline ChunkRange edit_chunks(const Edit *edit)
+{
+    return (ChunkRange){chunk_of_column(edit->min.x, edit->min.z),
+                        chunk_of_column(edit->max.x, edit->max.z)};
+}
+
+/* The first fails unless the world has the block, and the second unless it holds the box too. */
+bool edit_check_block(const Config *config, BlockId block, Error *error);
+bool edit_check(const Config *config, const Edit *edit, Error *error);
 
 typedef struct {
     int64_t blocks;    /* changed; one that two edits change counts twice */
@@ -44,11 +62,23 @@ static inline Area paste_area(const Paste *paste)
                   template_placed_depth(paste->template, paste->orientation)};
 }
 
+/* The box that it covers. Its block is air. */
+Edit paste_box(const Paste *paste);
+
 /* Fails unless the box lies within the world. */
 bool paste_check(const Config *config, const Paste *paste, Error *error);
 
 /* As edit_world(), for one paste. */
 bool edit_paste(const Source *source, const Paste *paste, const Monitor *monitor,
                 EditReport *report, Error *error);
+
+/* As edit_world(), for patches of different chunks. */
+bool edit_patches(const Source *source, const ChunkPatch *patches, size_t count, EditReport *report,
+                  Error *error);
+
+/* Sets `out` to what an edit would change in the chunk at `pos`. If `paste` is not NULL, it gives
+ * the blocks, and `edit` is its box. */
+bool edit_to_patch(const Edit *edit, const Paste *paste, ChunkPos pos, const Chunk *chunk,
+                   ChunkPatch *out, Error *error);
 
 #endif

@@ -98,7 +98,10 @@ static void step(void *state, Session *session, const PlayerControls *controls, 
         for (int i = 0; i < session->edited_count; i++) {
             fluid_sim_notice(water->fluid, &session->world, session->edited[i]);
         }
-        fluid_sim_step(water->fluid, &session->world, seconds);
+        /* Water must not flow through an edit that is half made. */
+        if (!stream_is_editing(session->stream)) {
+            fluid_sim_step(water->fluid, &session->world, seconds);
+        }
     }
     flow_map_update(water->rivers, camera.position);
     if (needs_coarse_map(session)) {

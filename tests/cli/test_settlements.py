@@ -2,9 +2,9 @@
 import pytest
 
 
-def village(orogen, **settlement):
+def village(orogen, config=None, **settlement):
     return orogen.write_config({
-        "extends": "flat",
+        "extends": "flat", **(config or {}),
         "structures": {"village": {"spacing": 176, "settlement": {"radius": 60, **settlement}}}})
 
 
@@ -37,6 +37,35 @@ def test_the_first_style_that_suits_is_used(orogen):
     blocks = blocks_of_one(orogen, village(orogen, styles=styles))
     assert [name for name in blocks if name.endswith("_door")] == ["spruce_door"]
     assert 0 < blocks["wheat"] <= blocks["farmland"]
+
+
+def test_flowers_get_grass_on_bare_rock(orogen):
+    config = village(orogen, {"biomes": [{"name": "rock", "surface": ["stone"]}]}, houses=[4, 4])
+    blocks = blocks_of_one(orogen, config)
+    assert blocks["grass"] >= blocks["poppy"] > 0
+
+
+def hip_roofs(orogen, blocks, stairs):
+    style = {"roofs": "hip", "blocks": {"roof": stairs}}
+    return village(orogen, {"blocks": blocks}, houses=[4, 4], styles=[style])
+
+
+def test_own_stairs_get_own_slabs_before_built_in_ones(orogen):
+    blocks = {"steps": {"shape": "stairs", "material": "bricks"},
+              "half": {"shape": "slab", "material": "bricks"}}
+    counts = blocks_of_one(orogen, hip_roofs(orogen, blocks, "steps"))
+    assert counts["half"] > 0 and "brick_slab" not in counts
+
+
+def test_a_replaced_material_is_not_built_with(orogen):
+    counts = blocks_of_one(orogen, hip_roofs(orogen, {"thatch": {}}, "thatch_stairs"))
+    assert counts["thatch_slab"] > 0 and "" not in counts
+    assert orogen.json("verify", "w")["sound"]
+
+
+def test_a_replaced_slab_is_not_built_with(orogen):
+    config = hip_roofs(orogen, {"thatch_slab": {}}, "thatch_stairs")
+    assert "needs a slab" in orogen.fails("check", config)
 
 
 @pytest.mark.parametrize("settlement", [{"styles": [{"when": 0}]}, {"houses": [200, 200]}])

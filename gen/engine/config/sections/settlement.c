@@ -43,7 +43,7 @@ static const Rule PALETTE_KEYS[ROLE_COUNT + 1] = {
     [ROLE_CARPET] = ROLE_KEY("carpet", "red_carpet", "Rugs."),
     [ROLE_FURNITURE] = ROLE_KEY("furniture", "bookshelf", "What stands against inner walls."),
     [ROLE_GOODS] = ROLE_KEY("goods", "barrel", "What is stacked in yards and on stalls."),
-    [ROLE_SOIL] = ROLE_KEY("soil", "farmland", "Solid blocks for fields and flower beds."),
+    [ROLE_SOIL] = ROLE_KEY("soil", "farmland", "Solid blocks for fields."),
     [ROLE_CROP] = ROLE_KEY("crop", "wheat", "What grows in fields."),
     [ROLE_FLOWER] = ROLE_KEY("flower", "poppy", "What grows beside houses."),
     [ROLE_TRUNK] = ROLE_KEY("trunk", "oak_log", "The trunks of garden trees."),
@@ -111,14 +111,18 @@ static BlockShape needed_shape(PaletteRole role)
     }
 }
 
+/* A config's own stairs look among its own slabs first, so that no later built-in slab can take the
+ * place of one. A built-in block has no name once the config has given that to its own. */
 static bool find_slab(ConfigLoader *loader, const cJSON *name, BlockId stairs, BlockId *out)
 {
     const BlockTable *table = &loader->config->blocks;
+    const int first = stairs >= BLOCK_FIRST_EXTRA ? BLOCK_FIRST_EXTRA : 0;
 
-    for (int id = 0; id < table->id_limit; id++) {
-        const BlockInfo *info = &table->info[id];
+    for (int i = 0; i < table->id_limit; i++) {
+        const BlockInfo *info = &table->info[(first + i) % table->id_limit];
 
-        if (info->shape == SHAPE_SLAB && info->material == table->info[stairs].material) {
+        if (info->name[0] && !info->foreign && info->shape == SHAPE_SLAB &&
+            info->material == table->info[stairs].material) {
             *out = info->base;
             return true;
         }

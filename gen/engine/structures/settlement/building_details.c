@@ -185,11 +185,22 @@ static void draw_sails(const BuildingPart *tower, Sketch *sketch)
     }
 }
 
+/* Without a yard the ground is the biome's, which may be rock or snow, so it gets grass. */
+static void plant_flower(Sketch *sketch, int x, int z)
+{
+    const BlockMix *flowers = &sketch->style->palette[ROLE_FLOWER];
+    const BlockId flower = flowers->cells[random_between(&sketch->random, 0, flowers->count - 1)];
+
+    if (sketch->style->palette[ROLE_YARD].count == 0 &&
+        sketch->table->info[flower].kind == BLOCK_KIND_PLANT) {
+        sketch_put(sketch, x, 0, z, BLOCK_GRASS);
+    }
+    sketch_plant(sketch, x, 1, z, flower);
+}
+
 /* Flowers, shrubs and stores on the ground that the building leaves free. */
 static void draw_garden(const Building *building, Sketch *sketch)
 {
-    const BlockMix *flowers = &sketch->style->palette[ROLE_FLOWER];
-
     for (int i = 0; i < building->size.x * building->size.z; i++) {
         const int x = i % building->size.x;
         const int z = i / building->size.x;
@@ -204,8 +215,7 @@ static void draw_garden(const Building *building, Sketch *sketch)
         } else if (roll < 0.13F) {
             sketch_put(sketch, x, 1, z, sketch->style->palette[ROLE_LEAVES].cells[0]);
         } else if (roll < 0.36F) {
-            sketch_plant(sketch, x, 1, z,
-                         flowers->cells[random_between(&sketch->random, 0, flowers->count - 1)]);
+            plant_flower(sketch, x, z);
         }
     }
 }

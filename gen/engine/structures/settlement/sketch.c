@@ -58,11 +58,13 @@ BlockId sketch_stairs(const Sketch *sketch, PaletteRole role, Facing rises_to, b
         (BlockState){{[PROPERTY_FACING] = (uint8_t)rises_to, [PROPERTY_HALF] = upside_down}});
 }
 
+/* A built-in material is gone if the config has given its name to a block of its own. */
 BlockId sketch_slab(const Sketch *sketch, PaletteRole role, SlabType type)
 {
     const BlockId material = sketch->table->info[sketch->slabs[role]].material;
+    const BlockInfo *whole = &sketch->table->info[material];
 
-    return type == SLAB_DOUBLE && sketch->table->info[material].shape == SHAPE_CUBE
+    return type == SLAB_DOUBLE && whole->name[0] && whole->shape == SHAPE_CUBE
                ? material
                : block_with(sketch->table, sketch->slabs[role], PROPERTY_TYPE, (int)type);
 }

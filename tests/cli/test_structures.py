@@ -92,3 +92,13 @@ def test_a_structure_that_cannot_fit_is_refused_by_name(orogen):
     config = orogen.write_config({**CAIRNS,
                                   "structures": {"wide": {"template": "cairn", "spacing": 8}}})
     assert '"wide" needs' in orogen.fails("check", config)
+
+
+def test_decay_leaves_a_wholly_sunken_template_as_it_is(orogen):
+    def hashed(decay):
+        config = orogen.write_config({
+            "extends": "flat",
+            "templates": {"vault": {"key": {"#": "bricks"}, "layers": [["###"] * 3], "sink": 9}},
+            "structures": {"vault": {"template": "vault", "spacing": 32, "decay": decay}}})
+        return orogen.json("hash", config, "--size", 64)["hash"]
+    assert hashed(1) == hashed(0)

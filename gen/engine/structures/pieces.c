@@ -42,7 +42,7 @@ static int standing_layers(const TilePiece *placed, int32_t x, int32_t z)
     const int side = 1 << DECAY_SHIFT;
     float noise = 0;
 
-    if (piece->decay == 0) {
+    if (piece->decay == 0 || piece->sound_layers >= piece->template.height) {
         return piece->template.height;
     }
     for (int corner = 0; corner < 4; corner++) {

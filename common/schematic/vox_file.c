@@ -64,7 +64,7 @@ static bool read_frame(const VoxDictionary *frame, VoxTransform *out)
         return true;
     }
 
-    const unsigned long bits = strtoul(frame->rotation, NULL, 10);
+    const uint64_t bits = strtoull(frame->rotation, NULL, 10);
     const int first = (int)(bits & 3);
     const int second = (int)(bits >> 2 & 3);
 

@@ -81,7 +81,7 @@ typedef struct {
     const char *material; /* gives the colour too; or NULL */
 } CatalogEntry;
 
-/* Worlds store ids that follow from this order: only append. */
+/* Worlds store ids that follow from this order: only append. See block_games.c for the rest. */
 static const CatalogEntry NEW_BLOCKS[] = {
     {"spruce_planks", BLOCK_KIND_SOLID, SHAPE_CUBE, .color = 0x73553a},
     {"birch_planks", BLOCK_KIND_SOLID, SHAPE_CUBE, .color = 0xcdbb86},

@@ -1,4 +1,5 @@
-/* The tables are searched in order for words of the name, so the particular comes first. */
+/* The tables are searched in order for words of the name, so the particular comes first. Shapes and
+ * kinds decide what a fence joins and what a foundation replaces, so this one never changes. */
 #include "common/voxel/block_foreign.h"
 
 #include <stdio.h>

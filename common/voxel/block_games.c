@@ -9,7 +9,10 @@
 #define EVERY_SIDE "[down=true,east=true,north=true,south=true,up=true,west=true]"
 
 /* A name that starts with "~" is only the nearest likeness, and is never read back as our block.
- * What follows from the block's state is added by block_minecraft.c and block_luanti.c. */
+ * What follows from the block's state is added by block_minecraft.c and block_luanti.c.
+ *
+ * Every new row has "~" before both names, even for an exact match. Otherwise its block would take
+ * the place of a foreign one in the templates of existing configs. */
 static const struct {
     const char *ours, *theirs[BLOCK_GAME_COUNT];
 } NAMES[] = {
@@ -286,7 +289,7 @@ BlockId block_stand_in(const BlockTable *table, BlockId block)
     if (is_built_in(block)) {
         return block;
     }
-    if (is_built_in(best) && table->info[best].shape == info->shape) {
+    if (is_built_in(best) && table->info[best].name[0] && table->info[best].shape == info->shape) {
         return block_in_state(table, best, info->state);
     }
     for (int id = 0; id < BLOCK_FIRST_EXTRA && id < table->id_limit; id++) {

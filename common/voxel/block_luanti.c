@@ -1,10 +1,10 @@
 #include "common/voxel/block_luanti.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/voxel/block_games.h"
+#include "common/voxel/foreign_name.h"
 
 /* Values of param2. A "facedir" is 4 times the direction of the node's top, plus quarter turns;
  * upright, these are our Facing. A "wallmounted" is the direction of the wall. */
@@ -171,8 +171,7 @@ LuantiNode block_luanti_node(const BlockTable *table, BlockId block)
     const BlockInfo *info = &table->info[block];
 
     if (info->foreign && block_foreign_game(info->name) == BLOCK_GAME_LUANTI) {
-        const char *param2 = strchr(info->name, '=');
-        LuantiNode own = node_of(info->name, "", param2 ? (int)strtol(param2 + 1, NULL, 10) : 0);
+        LuantiNode own = node_of(info->name, "", foreign_name_param2(info->name));
 
         own.name[strcspn(own.name, "[")] = '\0';
         return own;

@@ -147,7 +147,7 @@ int foreign_name_param2(const char *name)
 {
     const char *state = strstr(name, PARAM2_PREFIX);
 
-    return state ? (int)(strtoul(state + strlen(PARAM2_PREFIX), NULL, 10) & UINT8_MAX) : -1;
+    return state ? (int)(strtoull(state + strlen(PARAM2_PREFIX), NULL, 10) & UINT8_MAX) : -1;
 }
 
 bool foreign_name_color(const char *name, Color *out)
@@ -156,7 +156,7 @@ bool foreign_name_color(const char *name, Color *out)
         return false;
     }
 
-    const unsigned long bits = strtoul(name + strlen(COLOR_PREFIX), NULL, 16);
+    const uint64_t bits = strtoull(name + strlen(COLOR_PREFIX), NULL, 16);
 
     *out = (Color){(uint8_t)(bits >> 16), (uint8_t)(bits >> 8), (uint8_t)bits};
     return true;

@@ -2,6 +2,7 @@
 import copy
 import json
 import re
+import shutil
 import subprocess
 
 import jsonschema
@@ -52,10 +53,47 @@ EVERY_KEY = {
 }
 DRAINAGE = {"type": "drainage", "rain": "x", "spring_area": 5000, "width": 1, "meander": 1,
             "lake_depth": 3, "basin_size": 4096}
+LEAST = {"terrain": {"height": 1}, "biomes": [{"name": "a"}]}
+FACE = {"surface": ["clay"],
+        "growth": [{"block": "fern", "stem": "clay", "density": 1, "length": [1, 2], "radius": 1}]}
+BOX = {"layers": [["..."] * 3] * 3}
+# The keys of format version 2. Those that share a rule, such as a style's blocks, appear once.
+LATER_SECTIONS = {
+    "noise3d": ("layers", {"n": {"noise3d": "perlin", "frequency": 0.1, "squash": 2}}),
+    "shapes": ("blocks", {"b": {"shape": "post", "material": "clay", "waterlogged": True,
+                                "hangs": True}}),
+    "plants": ("biomes", [{"name": "a", "plants": [
+        {"block": ["fern"], "density": 1, "on": "land", "height": 2, "height_jitter": 1}]}]),
+    "volumes": ("volumes", {
+        "c": {"type": "carve", "density": "x", "min_y": 1, "max_y": 9, "water_level": 2},
+        "f": {"type": "fill", "density": 1, "block": "clay", "top": FACE, "underside": {},
+              "trees": [{"tree": "oak", "density": 0.01}]}}),
+    "cave_biomes": ("cave_biomes", [{"name": "c", "when": "x", "min_y": 1, "max_y": 9,
+                                     "wall": "clay", "floor": {}, "ceiling": {}}]),
+    "templates": ("templates", {"t": {"layers": [["."]], "key": {"#": ["clay"]}, "sink": 1},
+                                "f": {"file": "x.schem", "skip_air": True}}),
+    "sites": ("structures", {"s": {
+        "template": ["x"], "spacing": 64, "chance": 1, "tries": 1, "when": "x", "depth": [3, 9],
+        "placement": "ground", "max_rise": 1, "level": True, "blend": 1, "foundation": "clay",
+        "clear_trees": True, "decay": 1, "landmark": True}}),
+    "settlement": ("structures", {"s": {"settlement": {
+        "radius": 32, "houses": [1, 2], "fields": 1, "trees": 1, "hall": True, "pier": True,
+        "styles": [{"when": "x", "biomes": "a", "walls": "log", "roofs": "hip", "wings": 1,
+                    "windmill": 1, "blocks": {"wall": ["clay"], "yard": "clay"}}]}}}),
+    "roads": ("structures", {"x": {"template": "x"}, "r": {"roads": {
+        "between": "x", "width": 2, "max_grade": 0.1, "paving": "clay",
+        "bridges": [{"up_to": 8, "deck": "clay", "slab": "oak_slab", "pier": "clay",
+                     "rail": "clay", "light": "clay"}]}}}),
+    "passages": ("structures", {"s": {"passages": {
+        "radius": 64, "corridors": 1, "width": 3, "height": 3, "length": [4, 9],
+        "stairs_chance": 1, "floor": "clay", "steps": "clay", "post": "clay", "rail": "air",
+        "support_spacing": 2, "entrance": "x", "rooms": "x", "room_chance": 1}}}),
+}
 # What a schema cannot know: names, and rules between values.
 BEYOND_A_SCHEMA = re.compile(
-    "unknown (block|tree)|has the kind|64-bit|\"when\"|must rise|is below|a band is|not a name in"
-    "|applies only to \\.r16|unknown biome|must be the same everywhere")
+    "unknown (block|tree|structure)|has the kind|64-bit|\"when\"|must rise|is below|a band is"
+    "|not a name in|applies only to \\.r16|unknown biome|must be the same everywhere"
+    "|to vary|give either|not in \"key\"|not a build|exactly one of these keys")
 
 
 @pytest.fixture(scope="module")
@@ -63,11 +101,11 @@ def schema(root):
     return json.loads((root / "configs/schema.json").read_text())
 
 
-def mutations(value):
+def mutations(value, changes):
     """Copies of a JSON value that each differ in one place."""
     if isinstance(value, (dict, list)):
         for key in value if isinstance(value, dict) else range(len(value)):
-            for changed in [None, True, -1, 0.5, 2e9, "x", "", *mutations(value[key])]:
+            for changed in [*changes, *mutations(value[key], changes)]:
                 mutant = copy.copy(value)
                 mutant[key] = changed
                 yield mutant
@@ -101,19 +139,33 @@ def test_the_sample_and_the_manual_have_every_key(schema, root):
         assert re.search(rf"[`.]{re.escape(key)}[`.]", manual), key
 
 
-@pytest.mark.parametrize(("section", "value"), [*EVERY_KEY.items(), ("rivers", DRAINAGE)])
-def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
+def check_both_agree(orogen, schema, configs):
     validator = jsonschema.Draft7Validator(schema)
-    Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
-    (orogen.folder / "x.r16").write_bytes(bytes(2))
-    least = {"terrain": {"height": 1}, "biomes": [{"name": "a"}]}
-    for mutant in [{section: value}, *mutations({section: value})]:
-        config = {**least, **mutant}
+    for config in configs:
         command = orogen.command("check", orogen.write_config(config))
         result = subprocess.run(command, cwd=orogen.folder, capture_output=True, text=True)
         assert result.returncode in (0, 2), result.stderr
         if not BEYOND_A_SCHEMA.search(result.stderr):
             assert validator.is_valid(config) == (result.returncode == 0), (config, result.stderr)
+
+
+@pytest.mark.parametrize(("section", "value"), [*EVERY_KEY.items(), ("rivers", DRAINAGE)])
+def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
+    Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
+    (orogen.folder / "x.r16").write_bytes(bytes(2))
+    mutants = mutations({section: value}, [None, True, -1, 0.5, 2e9, "x", ""])
+    check_both_agree(orogen, schema, ({**LEAST, **each} for each in [{section: value}, *mutants]))
+
+
+@pytest.mark.parametrize(("section", "value"), LATER_SECTIONS.values(), ids=LATER_SECTIONS)
+def test_they_agree_on_the_keys_of_format_version_2(orogen, root, schema, section, value):
+    """With fewer changes, since the test above has tried each type of rule."""
+    shutil.copy(root / "tests/fixtures/v2/templates.schem", orogen.folder / "x.schem")
+    (orogen.folder / "x").touch()
+    least = {**LEAST, "templates": {"x": BOX}}
+    orogen("check", orogen.write_config({**least, section: value}))
+    mutants = mutations(value, [None, -1, 2e9, "x"])
+    check_both_agree(orogen, schema, ({**least, section: each} for each in mutants))
 
 
 def test_presets_and_the_manuals_examples_pass_both(orogen, schema, root):

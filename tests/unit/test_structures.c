@@ -178,33 +178,44 @@ static const char *const LANDS[] = {
     "70 + 6 * floor(8 * broad + fine)", /* terraces */
 };
 
+enum {
+    LAND_COUNT = sizeof LANDS / sizeof *LANDS
+};
+
+/* The seed also picks the land, the width of the roads and the place. */
+static void check_hard_land(SiteTally *tally, int seed)
+{
+    const int width = 2 + (seed + seed / LAND_COUNT) % 4;
+    const int32_t corner = seed / LAND_COUNT % 2 ? 30000 - WORLD_LIMIT : -300;
+    WorldFixture world = make_huts(LANDS[seed % LAND_COUNT], width, seed);
+
+    tally->world = &world;
+    tally->seed = seed;
+    check_area(tally, (Area){corner, corner, 500, 500}, 40);
+    tally->world = NULL;
+    fixture_free(&world);
+}
+
 static void crowded_roads_on_hard_land_are_sound(void **state)
 {
-    const int count = sizeof LANDS / sizeof *LANDS;
     SiteTally tally = {0};
 
     (void)state;
-    for (tally.seed = 0; tally.seed < count * fixture_seeds(2); tally.seed++) {
-        const int width = 2 + (tally.seed + tally.seed / count) % 4;
-        const int32_t corner = tally.seed / count % 2 ? 30000 - WORLD_LIMIT : -300;
-        WorldFixture world = make_huts(LANDS[tally.seed % count], width, tally.seed);
-
-        tally.world = &world;
-        check_area(&tally, (Area){corner, corner, 500, 500}, 40);
-        fixture_free(&world);
+    for (int seed = 0; seed < LAND_COUNT * fixture_seeds(2); seed++) {
+        check_hard_land(&tally, seed);
     }
     expect_no_faults(&tally);
 }
 
-/* Two of this world's cheapest routes cross a river where it falls from a terrace. */
-static void no_bridge_climbs_over_a_waterfall(void **state)
+/* At seed 9 the widest roads cross mountain rivers. At seed 23, two of the cheapest routes cross a
+ * river where it falls from a terrace. */
+static void bridges_over_steep_rivers_are_sound(void **state)
 {
-    WorldFixture world = make_huts(LANDS[3], 2, 23);
-    SiteTally tally = {&world, .seed = 23};
+    SiteTally tally = {0};
 
     (void)state;
-    check_area(&tally, (Area){30000 - WORLD_LIMIT, 30000 - WORLD_LIMIT, 500, 500}, 40);
-    fixture_free(&world);
+    check_hard_land(&tally, 9);
+    check_hard_land(&tally, 23);
     expect_no_faults(&tally);
 }
 
@@ -303,7 +314,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_structures_of_continents_are_sound),
         cmocka_unit_test(crowded_roads_on_hard_land_are_sound),
-        cmocka_unit_test(no_bridge_climbs_over_a_waterfall),
+        cmocka_unit_test(bridges_over_steep_rivers_are_sound),
         cmocka_unit_test(broken_huts_and_roads_are_noticed),
         cmocka_unit_test(a_door_that_cannot_be_reached_is_noticed),
     };

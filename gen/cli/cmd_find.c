@@ -28,7 +28,8 @@ static const Flag FLAG_STEP = {
     .name = "step", .value = "N", .help = "Blocks between the columns looked at (default 8)"};
 
 typedef struct {
-    BiomeSearch search;
+    int32_t x, z;
+    int radius, step;              /* only a search for a biome has a step */
     const char *biome, *structure; /* one of them is NULL */
     PlaceName name;                /* of the structure */
     int y;                         /* of its site */
@@ -73,9 +74,9 @@ static bool print_json(const FindReport *report, Error *error)
     cJSON *json = cJSON_CreateObject();
 
     cJSON_AddStringToObject(json, report->biome ? "biome" : "structure", subject_of(report));
-    cJSON_AddNumberToObject(json, "radius", report->search.radius);
+    cJSON_AddNumberToObject(json, "radius", report->radius);
     if (report->biome) {
-        cJSON_AddNumberToObject(json, "step", report->search.step);
+        cJSON_AddNumberToObject(json, "step", report->step);
     }
     cJSON_AddBoolToObject(json, "found", report->place.found);
     if (report->place.found) {
@@ -110,25 +111,29 @@ static void print_text(const FindReport *report)
 
 static bool search_biome(const Args *args, const Source *source, FindReport *report, Error *error)
 {
-    BiomeSearch *search = &report->search;
+    BiomeSearch search = {.x = report->x,
+                          .z = report->z,
+                          .step = report->step,
+                          .radius = report->radius,
+                          .monitor = args->monitor};
 
-    if (!config_find_biome(source_config(source), report->biome, &search->biome, error)) {
+    if (!config_find_biome(source_config(source), report->biome, &search.biome, error)) {
         return false;
     }
     progress_note_length(args->monitor->context,
-                         find_seconds_max(source_generator(source), search));
-    return find_biome(source_generator(source), search, &report->place, error);
+                         find_seconds_max(source_generator(source), &search));
+    return find_biome(source_generator(source), &search, &report->place, error);
 }
 
-static bool search_structure(const Source *source, FindReport *report, Error *error)
+static bool search_structure(const Args *args, const Source *source, FindReport *report,
+                             Error *error)
 {
-    const BiomeSearch *search = &report->search;
     PlaceQuery query = {source_config(source), source_generator(source), .threads = 1,
-                        .monitor = search->monitor};
+                        .monitor = args->monitor};
     NearestPlace nearest;
 
     if (!config_find_structure(query.config, report->structure, &query.which, error) ||
-        !places_find(&query, search->x, search->z, search->radius, &nearest, error)) {
+        !places_find(&query, report->x, report->z, report->radius, &nearest, error)) {
         return false;
     }
     if (nearest.found) {
@@ -142,11 +147,9 @@ static bool search_structure(const Source *source, FindReport *report, Error *er
 
 static bool find(const Args *args, const Source *source, FindReport *report, Error *error)
 {
-    const BiomeSearch *search = &report->search;
-
     report->in_world = source_is_stored(source);
     if (!(report->biome ? search_biome(args, source, report, error)
-                        : search_structure(source, report, error)) ||
+                        : search_structure(args, source, report, error)) ||
         (report->place.found && !describe_place(source, report, error)) ||
         (args_has(args, &FLAG_JSON) && !print_json(report, error))) {
         return false;
@@ -154,7 +157,7 @@ static bool find(const Args *args, const Source *source, FindReport *report, Err
     if (!report->place.found) {
         error_format(error, ERROR_NOT_FOUND,
                      "no '%s' within %s blocks of %d,%d; try a larger --radius%s",
-                     subject_of(report), text_count(search->radius).text, search->x, search->z,
+                     subject_of(report), text_count(report->radius).text, report->x, report->z,
                      report->biome ? " or a smaller --step" : "");
     } else if (!args_has(args, &FLAG_JSON)) {
         print_text(report);
@@ -164,11 +167,10 @@ static bool find(const Args *args, const Source *source, FindReport *report, Err
 
 static bool run(const Args *args, Error *error)
 {
-    FindReport report = {
-        .search = {.step = DEFAULT_STEP, .radius = DEFAULT_RADIUS, .monitor = args->monitor},
-        .biome = args_value(args, &FLAG_BIOME),
-        .structure = args_value(args, &FLAG_STRUCTURE)};
-    BiomeSearch *search = &report.search;
+    FindReport report = {.radius = DEFAULT_RADIUS,
+                         .step = DEFAULT_STEP,
+                         .biome = args_value(args, &FLAG_BIOME),
+                         .structure = args_value(args, &FLAG_STRUCTURE)};
 
     if (report.biome && report.structure) {
         return error_set(error, "find takes --biome or --structure, not both");
@@ -177,9 +179,9 @@ static bool run(const Args *args, Error *error)
         return error_set(error,
                          "--step is for --biome; structures are found exactly, so leave it out");
     }
-    if (!option_column(args, &FLAG_NEAR, &search->x, &search->z, error) ||
-        !option_integer(args, &FLAG_RADIUS, 0, FIND_RADIUS_MAX, &search->radius, error) ||
-        !option_integer(args, &FLAG_STEP, 1, FIND_STEP_MAX, &search->step, error)) {
+    if (!option_column(args, &FLAG_NEAR, &report.x, &report.z, error) ||
+        !option_integer(args, &FLAG_RADIUS, 0, FIND_RADIUS_MAX, &report.radius, error) ||
+        !option_integer(args, &FLAG_STEP, 1, FIND_STEP_MAX, &report.step, error)) {
         return false;
     }
     Source *source = option_source(args, MISSING_REPORT, error);

@@ -35,6 +35,9 @@ bool lock_init(Lock *lock, Area area, Error *error)
     int64_t count = chunk_range_count(range);
 
     *lock = (Lock){0};
+    if (count < 1) {
+        return error_set(error, "the area is empty; give it a width and a depth");
+    }
     if (count > LOCK_CHUNKS_MAX) {
         return error_set(error,
                          "the area has %s chunks, and a lock file holds %s at most (16,384 x "
@@ -43,7 +46,7 @@ bool lock_init(Lock *lock, Area area, Error *error)
     }
     lock->area = chunk_range_area(range);
     lock->count = (size_t)count;
-    lock->chunks = calloc(lock->count + 1, sizeof *lock->chunks);
+    lock->chunks = calloc(lock->count, sizeof *lock->chunks);
     return lock->chunks || error_no_memory(error);
 }
 

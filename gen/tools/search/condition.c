@@ -70,7 +70,7 @@ static SearchResult place_at(const SeedCondition *condition, int32_t x, int32_t 
     return (SearchResult){inside, x, z, squared};
 }
 
-static int compare_places(const void *first, const void *second)
+static int compare_nearness(const void *first, const void *second)
 {
     const SearchResult *a = first;
     const SearchResult *b = second;
@@ -96,7 +96,7 @@ static void lay_lattice(ColumnFilter *filter)
             filter->count += places[filter->count].found;
         }
     }
-    qsort(places, (size_t)filter->count, sizeof *places, compare_places);
+    qsort(places, (size_t)filter->count, sizeof *places, compare_nearness);
     for (int i = 0; i < filter->count; i++) {
         filter->x[i] = places[i].x;
         filter->z[i] = places[i].z;
@@ -206,7 +206,7 @@ static bool search_window(const SeedCondition *condition, const SeedWorld *world
             const SearchResult place = place_at(condition, grid.x + i % grid.width * grid.step,
                                                 grid.z + i / grid.width * grid.step);
 
-            if (place.found && (!out->found || compare_places(&place, out) < 0)) {
+            if (place.found && (!out->found || compare_nearness(&place, out) < 0)) {
                 *out = place;
             }
         }

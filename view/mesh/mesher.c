@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "gen/engine/simd/simd.h"
+#include "view/mesh/clusters.h"
 #include "view/mesh/greedy.h"
 #include "view/mesh/light.h"
 #include "view/mesh/tint.h"
@@ -21,6 +22,8 @@ struct Mesher {
     PaddedSlab slab;
     FaceSweep sweep;
     QuadList list;
+    ZoneMap *zones;
+    ClusterSorter sorter;
 };
 
 static const MeshKernels KERNELS[SIMD_PATH_COUNT] = {
@@ -48,8 +51,9 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
         mesher->kernels = KERNELS[path];
         mesher->air = chunk_create(height);
         mesher->light = light_create(&mesher->slab.traits, height);
+        mesher->zones = calloc(1, sizeof *mesher->zones);
     }
-    if (!mesher || !mesher->air || !mesher->light) {
+    if (!mesher || !mesher->air || !mesher->light || !mesher->zones) {
         mesher_destroy(mesher);
         (void)error_no_memory(error);
         return NULL;
@@ -65,6 +69,8 @@ void mesher_destroy(Mesher *mesher)
     for (int group = 0; group < MESH_GROUP_COUNT; group++) {
         buffer_free(&mesher->list.groups[group]);
     }
+    clusters_free(&mesher->sorter);
+    free(mesher->zones);
     light_destroy(mesher->light);
     chunk_destroy(mesher->air);
     free(mesher);
@@ -107,6 +113,9 @@ static bool mesh_slab(Mesher *mesher, int y, int top, Error *error)
         light_fill_slab(mesher->light, slab);
     }
     mesher->kernels.load(slab);
+    if (slab->lit) {
+        zones_add_slab(mesher->zones, slab);
+    }
     return mesher->kernels.mesh(slab, &mesher->sweep, &mesher->list, error);
 }
 
@@ -124,16 +133,17 @@ static int lowest_skylit(const ChunkMesh *mesh)
     int lowest = mesh->max_y;
 
     for (MeshLayer layer = 0; layer < MESH_LAYER_COUNT; layer++) {
-        const uint32_t *starts = &mesh->starts[mesh_group(layer, MESH_SKYLIT, 0)];
+        const uint16_t *starts = &mesh->culling->starts[mesh_group(layer, MESH_SKYLIT, 0)];
 
-        for (uint32_t i = starts[0]; i < starts[FACE_COUNT] && lowest > mesh->min_y; i++) {
-            lowest = min_int(lowest, quad_geometry(mesh->quads[i]).y);
+        for (int i = starts[0]; i < starts[FACE_COUNT]; i++) {
+            lowest = min_int(lowest, mesh->culling->clusters[i].bounds.min_y);
         }
     }
     return lowest;
 }
 
-static ChunkMesh *pack_mesh(const QuadList *list, Error *error)
+/* A mesh with room for the list's quads. */
+static ChunkMesh *allocate_mesh(const QuadList *list, Error *error)
 {
     size_t size = 0;
 
@@ -146,21 +156,31 @@ static ChunkMesh *pack_mesh(const QuadList *list, Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    mesh->quad_count = 0;
+    mesh->starts[0] = 0;
     for (int group = 0; group < MESH_GROUP_COUNT; group++) {
-        const Buffer *quads = &list->groups[group];
-
-        mesh->starts[group] = mesh->quad_count;
-        if (quads->size > 0) {
-            memcpy(mesh->quads + mesh->quad_count, quads->data, quads->size);
-            mesh->quad_count += quads->size / sizeof(Quad);
-        }
+        mesh->starts[group + 1] = mesh->starts[group] + list->groups[group].size / sizeof(Quad);
     }
-    mesh->starts[MESH_GROUP_COUNT] = mesh->quad_count;
+    mesh->quad_count = mesh->starts[MESH_GROUP_COUNT];
     mesh->min_y = min_int(list->min_y, list->max_y);
     mesh->max_y = list->max_y;
-    mesh->skylit_min_y = lowest_skylit(mesh);
+    mesh->culling = NULL;
     return mesh;
+}
+
+static bool fill_mesh(Mesher *mesher, ChunkMesh *mesh, Error *error)
+{
+    if (mesher->slab.lit) {
+        zones_find(mesher->zones);
+        return clusters_sort(&mesher->sorter, &mesher->list, mesher->zones, mesh, error);
+    }
+    for (int group = 0; group < MESH_GROUP_COUNT; group++) {
+        const Buffer *quads = &mesher->list.groups[group];
+
+        if (quads->size > 0) {
+            memcpy(mesh->quads + mesh->starts[group], quads->data, quads->size);
+        }
+    }
+    return true;
 }
 
 static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around, bool lit, Error *error)
@@ -174,17 +194,21 @@ static ChunkMesh *build(Mesher *mesher, const ChunkNeighbourhood *around, bool l
     }
     find_columns(&mesher->slab, &whole);
     mesher->slab.lit = lit;
+    mesher->zones->slab_count = 0;
     clear_list(&mesher->list);
     for (int y = 0; y < top; y += SLAB_HEIGHT) {
         if (!mesh_slab(mesher, y, top, error)) {
             return NULL;
         }
     }
-    ChunkMesh *mesh = pack_mesh(&mesher->list, error);
-    if (mesh) {
-        mesh->pos = chunk->pos;
-        tint_blend(around, mesher->tints, mesh->tints);
+    ChunkMesh *mesh = allocate_mesh(&mesher->list, error);
+    if (!mesh || !fill_mesh(mesher, mesh, error)) {
+        chunk_mesh_destroy(mesh);
+        return NULL;
     }
+    mesh->pos = chunk->pos;
+    mesh->skylit_min_y = lit ? lowest_skylit(mesh) : mesh->min_y;
+    tint_blend(around, mesher->tints, mesh->tints);
     return mesh;
 }
 
@@ -200,5 +224,14 @@ ChunkMesh *mesher_build_unlit(Mesher *mesher, const ChunkNeighbourhood *around, 
 
 void chunk_mesh_destroy(ChunkMesh *mesh)
 {
-    free(mesh);
+    if (mesh) {
+        free(mesh->culling);
+        free(mesh);
+    }
+}
+
+size_t chunk_mesh_bytes(const ChunkMesh *mesh)
+{
+    return sizeof *mesh + mesh->quad_count * sizeof(Quad) +
+           (mesh->culling ? culling_bytes(mesh->culling) : 0);
 }

@@ -26,7 +26,8 @@ typedef struct {
     BiomeId biome; /* of the column to the south-east of the point */
 } MeshTint;
 
-/* One allocation. */
+typedef struct MeshCulling MeshCulling; /* see culling.h */
+
 typedef struct {
     ChunkPos pos;
     int min_y, max_y; /* every quad lies between these planes; both 0 where there is none */
@@ -36,14 +37,12 @@ typedef struct {
     MeshTint tints[TINT_SIDE * TINT_SIDE];
     /* Group g is quads[starts[g]] up to quads[starts[g + 1]]. */
     uint32_t starts[MESH_GROUP_COUNT + 1];
+    MeshCulling *culling; /* owned by the mesh */
     uint32_t quad_count;
     Quad quads[];
 } ChunkMesh;
 
-static inline size_t chunk_mesh_bytes(const ChunkMesh *mesh)
-{
-    return sizeof *mesh + mesh->quad_count * sizeof(Quad);
-}
+size_t chunk_mesh_bytes(const ChunkMesh *mesh);
 
 /* Plants are all filed under FACE_UP. */
 static inline int mesh_group(MeshLayer layer, MeshDepth depth, Face face)
@@ -68,7 +67,7 @@ void mesher_destroy(Mesher *mesher);
 ChunkMesh *mesher_build(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 void chunk_mesh_destroy(ChunkMesh *mesh);
 
-/* The same with daylight everywhere: faces and occlusion alone. */
+/* Faces and occlusion alone, for measuring: daylight is everywhere, and `culling` is NULL. */
 ChunkMesh *mesher_build_unlit(Mesher *mesher, const ChunkNeighbourhood *around, Error *error);
 
 #endif

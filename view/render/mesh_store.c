@@ -1,7 +1,9 @@
 #include "view/render/mesh_store.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "view/mesh/culling.h"
 #include "view/render/constants.h"
 #include "view/render/gl.h"
 
@@ -167,8 +169,14 @@ static bool upload(const MeshStore *store, const ChunkMesh *mesh, int slot, Page
     return true;
 }
 
-static void fill_free_slot(MeshStore *store, const ChunkMesh *mesh, PageRun run)
+static bool fill_free_slot(MeshStore *store, const ChunkMesh *mesh, PageRun run, Error *error)
 {
+    MeshCulling *culling = malloc(culling_bytes(mesh->culling));
+    if (!culling) {
+        return error_no_memory(error);
+    }
+    memcpy(culling, mesh->culling, culling_bytes(mesh->culling));
+
     int slot = store->vacant;
     int *bucket = bucket_of(store, mesh->pos);
     StoredMesh *stored = slot_at(store, slot);
@@ -179,13 +187,12 @@ static void fill_free_slot(MeshStore *store, const ChunkMesh *mesh, PageRun run)
         .min_y = mesh->min_y,
         .max_y = mesh->max_y,
         .skylit_min_y = mesh->skylit_min_y,
+        .culling = culling,
         .pages = run,
         .next = *bucket,
     };
     *bucket = slot;
-    for (int group = 0; group <= MESH_GROUP_COUNT; group++) {
-        stored->starts[group] = run.first * PAGE_QUADS + mesh->starts[group];
-    }
+    return true;
 }
 
 bool mesh_store_put(MeshStore *store, const ChunkMesh *mesh, Error *error)
@@ -200,11 +207,11 @@ bool mesh_store_put(MeshStore *store, const ChunkMesh *mesh, Error *error)
         return false;
     }
     if (!make_room(store, store->pages.end, error) ||
-        !upload(store, mesh, store->vacant, run, error)) {
+        !upload(store, mesh, store->vacant, run, error) ||
+        !fill_free_slot(store, mesh, run, error)) {
         pages_release(&store->pages, run);
         return false;
     }
-    fill_free_slot(store, mesh, run);
     return true;
 }
 
@@ -215,6 +222,7 @@ void mesh_store_drop(MeshStore *store, ChunkPos pos)
         StoredMesh *stored = slot_at(store, slot);
         if (chunk_pos_equal(stored->pos, pos)) {
             pages_release(&store->pages, stored->pages);
+            free(stored->culling);
             *link = stored->next;
             *stored = (StoredMesh){.next = store->vacant};
             store->vacant = slot;
@@ -225,6 +233,9 @@ void mesh_store_drop(MeshStore *store, ChunkPos pos)
 
 void mesh_store_clear(MeshStore *store)
 {
+    for (int slot = 0; slot < slot_count(store); slot++) {
+        free(slot_at(store, slot)->culling);
+    }
     pages_free(&store->pages);
     buffer_free(&store->slots);
     store->vacant = NO_SLOT;

@@ -12,9 +12,9 @@ typedef struct MeshStore MeshStore;
 typedef struct {
     ChunkPos pos;
     int min_y, max_y, skylit_min_y;
-    uint32_t starts[MESH_GROUP_COUNT + 1]; /* as in ChunkMesh, but within the whole buffer */
-    PageRun pages;                         /* none while the slot is vacant */
-    int next;                              /* slot in the same bucket, or the next vacant one */
+    MeshCulling *culling; /* the store's own copy; its quads count from the first page */
+    PageRun pages;        /* none while the slot is vacant */
+    int next;             /* slot in the same bucket, or the next vacant one */
 } StoredMesh;
 
 MeshStore *mesh_store_create(Error *error);

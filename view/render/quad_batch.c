@@ -8,23 +8,13 @@
 enum {
     QUAD_INDICES = 6,
     RUN_QUADS_MAX = (UINT16_MAX + 1) / QUAD_CORNERS,
-    LAYER_GROUPS = MESH_DEPTH_COUNT * FACE_COUNT,
-    ALL_FACES = (1 << FACE_COUNT) - 1,
 };
-
-typedef struct {
-    const StoredMesh *mesh;
-    float distance; /* from the camera to the nearest of its quads, at the least */
-    unsigned faces; /* a bit for each that may look at the viewer */
-    int depths;     /* how many of MeshDepth, in order, are in view */
-} VisibleChunk;
 
 struct QuadBatch {
     GLuint vertex_array, indices;
     RenderStats *stats;
-    Buffer visible_memory, count_memory, base_memory, offset_memory;
-    VisibleChunk *visible;
-    int visible_count;
+    Visibility visibility;
+    Buffer count_memory, base_memory, offset_memory;
     /* Runs of quads, as glMultiDrawElementsBaseVertex() takes them. */
     GLsizei *index_counts;
     GLint *base_vertices;
@@ -64,78 +54,20 @@ void quad_batch_destroy(QuadBatch *batch)
     }
     glDeleteVertexArrays(1, &batch->vertex_array);
     glDeleteBuffers(1, &batch->indices);
-    buffer_free(&batch->visible_memory);
+    visibility_free(&batch->visibility);
     buffer_free(&batch->count_memory);
     buffer_free(&batch->base_memory);
     buffer_free(&batch->offset_memory);
     free(batch);
 }
 
-static unsigned facing(const View *view, const ViewBounds *box)
-{
-    unsigned faces = 0;
-
-    for (int axis = 0; axis < 3; axis++) {
-        bool parallel = view->kind == VIEW_SHADOW;
-        float along = view->forward.raw[axis];
-        float eye = view->eye.raw[axis];
-        bool against_axis = parallel ? along > 0 : eye < box->max.raw[axis];
-        bool with_axis = parallel ? along < 0 : eye > box->min.raw[axis];
-        faces |= (against_axis ? 1U : 0U) << (2 * axis) | (with_axis ? 2U : 0U) << (2 * axis);
-    }
-    return faces;
-}
-
-static float distance_to(const ViewBounds *box)
-{
-    vec3s outside = glms_vec3_maxv(box->min, glms_vec3_negate(box->max));
-
-    return glms_vec3_norm(glms_vec3_maxv(outside, glms_vec3_zero()));
-}
-
-static void consider(QuadBatch *batch, const StoredMesh *mesh, const View *view, Vec3 camera)
-{
-    float x = (float)((double)mesh->pos.x * CHUNK_SIDE - camera.x);
-    float z = (float)((double)mesh->pos.z * CHUNK_SIDE - camera.z);
-    ViewBounds all = {{{x, (float)(mesh->min_y - camera.y), z}},
-                      {{x + CHUNK_SIDE, (float)(mesh->max_y - camera.y), z + CHUNK_SIDE}}};
-    ViewBounds skylit = all;
-    skylit.min.y = (float)(mesh->skylit_min_y - camera.y);
-
-    /* What no daylight reaches casts no shadow. */
-    bool shadow = view->kind == VIEW_SHADOW;
-    if (view_sees(view, shadow ? skylit : all)) {
-        batch->visible[batch->visible_count++] = (VisibleChunk){
-            .mesh = mesh,
-            .distance = distance_to(&all),
-            .faces = facing(view, &all),
-            .depths = shadow ? MESH_BURIED : MESH_DEPTH_COUNT,
-        };
-    }
-}
-
-/* Ties go by position, so that the order of loading cannot change the picture. */
-static int compare_nearest_first(const void *left, const void *right)
-{
-    const VisibleChunk *a = left;
-    const VisibleChunk *b = right;
-
-    if (a->distance != b->distance) {
-        return a->distance < b->distance ? -1 : 1;
-    }
-    int across = a->mesh->pos.x - b->mesh->pos.x;
-    return across != 0 ? across : a->mesh->pos.z - b->mesh->pos.z;
-}
-
-static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Error *error)
+static bool reserve(QuadBatch *batch, const MeshStore *store, Error *error)
 {
     RenderStats held = {0};
     mesh_store_measure(store, &held);
-    size_t runs =
-        (size_t)slot_count * LAYER_GROUPS + held.mesh_bytes / sizeof(Quad) / RUN_QUADS_MAX;
+    size_t runs = batch->visibility.runs_max + held.mesh_bytes / sizeof(Quad) / RUN_QUADS_MAX;
 
-    if (!buffer_reserve(&batch->visible_memory, slot_count * sizeof(VisibleChunk), error) ||
-        !buffer_reserve(&batch->count_memory, runs * sizeof(GLsizei), error) ||
+    if (!buffer_reserve(&batch->count_memory, runs * sizeof(GLsizei), error) ||
         !buffer_reserve(&batch->base_memory, runs * sizeof(GLint), error)) {
         return false;
     }
@@ -146,7 +78,6 @@ static bool reserve(QuadBatch *batch, const MeshStore *store, int slot_count, Er
             return false;
         }
     }
-    batch->visible = (VisibleChunk *)batch->visible_memory.data;
     batch->index_counts = (GLsizei *)batch->count_memory.data;
     batch->base_vertices = (GLint *)batch->base_memory.data;
     return true;
@@ -160,20 +91,12 @@ bool quad_batch_begin(QuadBatch *batch, const MeshStore *store, const View *view
     const StoredMesh *slots = mesh_store_slots(store, &slot_count);
 
     batch->stats = stats;
-    batch->visible_count = 0;
-    if (!reserve(batch, store, slot_count, error)) {
+    if (!visibility_begin(&batch->visibility, slots, slot_count, view, camera, error) ||
+        !reserve(batch, store, error)) {
         return false;
     }
-    for (int i = 0; i < slot_count; i++) {
-        if (slots[i].pages.count > 0) {
-            consider(batch, &slots[i], view, camera);
-        }
-    }
-    if (view->kind != VIEW_SHADOW) {
-        qsort(batch->visible, batch->visible_count, sizeof(VisibleChunk), compare_nearest_first);
-    }
     if (view->kind == VIEW_MAIN) {
-        stats->chunks_drawn = batch->visible_count;
+        stats->chunks_drawn = batch->visibility.seen_count;
     }
     stats->cull_seconds += clock_thread_cpu() - start;
     return true;
@@ -189,38 +112,16 @@ static void add_run(QuadBatch *batch, uint32_t first, uint32_t end)
     }
 }
 
-/* Groups that follow each other in memory make one run. */
-static void add_chunk(QuadBatch *batch, const VisibleChunk *chunk, MeshLayer layer, unsigned faces)
-{
-    const uint32_t *starts = chunk->mesh->starts + mesh_group(layer, 0, 0);
-    int groups = chunk->depths * FACE_COUNT;
-    uint32_t first = starts[0];
-
-    if (first == starts[groups]) {
-        return;
-    }
-    for (int group = 0; group < groups; group++) {
-        if (!(faces >> (group % FACE_COUNT) & 1) && starts[group] < starts[group + 1]) {
-            add_run(batch, first, starts[group]);
-            first = starts[group + 1];
-        }
-    }
-    add_run(batch, first, starts[groups]);
-}
-
 bool quad_batch_choose(QuadBatch *batch, QuadChoice choice)
 {
     double start = clock_thread_cpu();
+    int count = 0;
+    const QuadRun *runs = visibility_choose(&batch->visibility, choice, &count);
 
     batch->run_count = 0;
     batch->quad_count = 0;
-    for (int i = 0; i < batch->visible_count; i++) {
-        const VisibleChunk *chunk =
-            &batch->visible[choice.far_first ? batch->visible_count - 1 - i : i];
-        if (choice.reach == 0 || chunk->distance < choice.reach) {
-            add_chunk(batch, chunk, choice.layer,
-                      chunk->distance < choice.two_sided ? ALL_FACES : chunk->faces);
-        }
+    for (int i = 0; i < count; i++) {
+        add_run(batch, runs[i].first, runs[i].end);
     }
     batch->stats->cull_seconds += clock_thread_cpu() - start;
     return batch->run_count > 0;

@@ -1,18 +1,10 @@
-/* Chooses the quads that a view can see, and draws a layer of them with one call. */
+/* Draws the quads of a layer that a view can see, with one call. */
 #ifndef OROGEN_VIEW_RENDER_QUAD_BATCH_H
 #define OROGEN_VIEW_RENDER_QUAD_BATCH_H
 
-#include "view/render/mesh_store.h"
-#include "view/render/scene/view.h"
+#include "view/render/visibility.h"
 
 typedef struct QuadBatch QuadBatch;
-
-typedef struct {
-    MeshLayer layer;
-    float reach;     /* chunks further off than this many blocks are left out; 0 for no limit */
-    float two_sided; /* within this many blocks, faces that look away are kept too */
-    bool far_first;  /* for blending; otherwise the nearest chunk comes first */
-} QuadChoice;
 
 QuadBatch *quad_batch_create(Error *error);
 void quad_batch_destroy(QuadBatch *batch); /* accepts NULL */

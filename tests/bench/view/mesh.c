@@ -1,5 +1,6 @@
-/* Meshes every chunk of the preset `default` in a square around the origin, once each and on one
- * thread. Prints lines of "NAME TOTAL" for tests/bench/run.py. */
+/* Meshes every chunk in a square, once each and on one thread: of the preset `default` around the
+ * origin, unless a preset and a place are given. Prints lines of "NAME TOTAL" for
+ * tests/bench/run.py. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ enum {
 };
 
 typedef struct {
+    ChunkPos middle;
     int radius;
     bool lit;
     Generator *gen;
@@ -72,7 +74,8 @@ static bool mesh_square(MeshBench *bench, int height, Error *error)
     for (int row = 0; row < side; row++) {
         for (int column = 0; column < side; column++) {
             Chunk **chunk = &bench->rows[row % 3][column];
-            ChunkPos pos = {column - bench->radius - 1, row - bench->radius - 1};
+            ChunkPos pos = {bench->middle.x + column - bench->radius - 1,
+                            bench->middle.z + row - bench->radius - 1};
 
             *chunk = *chunk ? *chunk : chunk_create(height);
             if (!*chunk) {
@@ -108,16 +111,22 @@ static bool measure(MeshBench *bench, const Config *config, Error *error)
 
 int main(int argc, char **argv)
 {
-    long radius = argc == 4 ? strtol(argv[2], NULL, 10) : 0;
+    bool placed = argc == 7;
+    long radius = argc == 4 || placed ? strtol(argv[2], NULL, 10) : 0;
     Error error;
 
     if (radius < 1 || radius > RADIUS_MAX ||
         (strcmp(argv[3], "lit") != 0 && strcmp(argv[3], "unlit") != 0)) {
-        fprintf(stderr, "usage: %s SEED RADIUS-UP-TO-%d lit|unlit\n", argv[0], RADIUS_MAX);
+        fprintf(stderr, "usage: %s SEED RADIUS-UP-TO-%d lit|unlit [PRESET X Z]\n", argv[0],
+                RADIUS_MAX);
         return 2;
     }
     MeshBench bench = {.radius = (int)radius, .lit = strcmp(argv[3], "lit") == 0};
-    Config *config = config_load_preset("default", argv[1], &error);
+    if (placed) {
+        bench.middle =
+            chunk_of_column((int32_t)strtol(argv[5], NULL, 10), (int32_t)strtol(argv[6], NULL, 10));
+    }
+    Config *config = config_load_preset(placed ? argv[4] : "default", argv[1], &error);
     bool ok = config && measure(&bench, config, &error);
 
     config_free(config);

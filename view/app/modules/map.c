@@ -107,6 +107,8 @@ static void load_bookmarks(MapScreen *screen, const Session *session)
 {
     if (find_bookmarks(session, screen->bookmarks.path, &screen->problem)) {
         (void)bookmarks_read(&screen->bookmarks, &screen->problem);
+    } else {
+        screen->bookmarks.path[0] = '\0';
     }
 }
 

@@ -178,6 +178,9 @@ static bool write_json(FileWriter *writer, const cJSON *json, Error *error)
 bool bookmarks_change(Bookmarks *bookmarks, const char *old_name, const Bookmark *added,
                       Error *error)
 {
+    if (!bookmarks->path[0]) {
+        return error_set(error, "There is no folder for bookmarks; set HOME or XDG_CONFIG_HOME");
+    }
     char folder[PATH_SIZE];
     FileWriter *writer = path_parent(folder, bookmarks->path, error) && folder_create(folder, error)
                              ? file_writer_open(bookmarks->path, error)

@@ -16,7 +16,7 @@ typedef struct {
 } Bookmark;
 
 typedef struct {
-    char path[PATH_SIZE];
+    char path[PATH_SIZE]; /* empty if there is nowhere to keep them */
     Bookmark items[BOOKMARKS_MAX];
     int count;
 } Bookmarks;

@@ -31,7 +31,9 @@ static int folded(char letter)
 
 static NameMatch match(const char *name, const char *text)
 {
-    size_t length = strlen(text += strspn(text, " "));
+    text += strspn(text, " ");
+
+    size_t length = strlen(text);
 
     while (length > 0 && text[length - 1] == ' ') {
         length--;
@@ -75,9 +77,10 @@ static bool parse_position(const char *text, MapChoice *out)
 
     for (char *end; *at && count < 3; at = end + strspn(end, ", ")) {
         numbers[count] = c_strtod(at, &end);
-        if (end == at || !strchr(", ", *end) || !(fabs(numbers[count++]) <= WORLD_LIMIT)) {
+        if (end == at || !strchr(", ", *end) || !(fabs(numbers[count]) <= WORLD_LIMIT)) {
             return false;
         }
+        count++;
     }
     if (*at || count < 2) {
         return false;
@@ -103,17 +106,26 @@ MapChoice map_choice_of_bookmark(const Bookmarks *bookmarks, int index)
                        mark->x,         mark->y,    mark->z,    mark->has_y};
 }
 
-static void offer_config(ChoicePass pass, const Config *config)
+static void offer_structures(ChoicePass pass, const Config *config, bool landmarks)
 {
     for (int i = 0; i < config->structure_count; i++) {
-        if (config->structures[i].type != STRUCTURE_ROADS) {
-            offer(pass, (MapChoice){CHOICE_STRUCTURE, config->structures[i].name,
-                                    "nearest structure", .index = i});
+        const Structure *structure = &config->structures[i];
+
+        if (structure->type != STRUCTURE_ROADS && structure->landmark == landmarks) {
+            offer(pass,
+                  (MapChoice){CHOICE_STRUCTURE, structure->name, "nearest structure", .index = i});
         }
     }
+}
+
+/* Boulders and the like come last. */
+static void offer_config(ChoicePass pass, const Config *config)
+{
+    offer_structures(pass, config, true);
     for (int i = 0; i < config->biome_count; i++) {
         offer(pass, (MapChoice){CHOICE_BIOME, config->biomes[i].name, "nearest biome", .index = i});
     }
+    offer_structures(pass, config, false);
 }
 
 void map_choose_places(MapChoices *out, const char *text, const Config *config,

@@ -13,8 +13,8 @@ enum {
 };
 
 #define COLOR_MARKER_RIM ((UiColor){17, 22, 29, 220})
-#define COLOR_REGION ((UiColor){255, 255, 255, 225})
-#define COLOR_REGION_HALO ((UiColor){10, 16, 24, 60})
+#define COLOR_REGION ((UiColor){255, 255, 255, 245})
+#define COLOR_REGION_HALO ((UiColor){10, 16, 24, 96})
 
 typedef struct {
     float side, text_size;
@@ -49,11 +49,16 @@ void label_reserve(LabelLayout *layout, UiRect box)
 bool label_place(LabelLayout *layout, UiRect marker, float width, float height, UiRect *out)
 {
     static const float SIDES[][2] = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}};
+    const size_t sides = sizeof SIDES / sizeof *SIDES;
 
-    for (size_t i = 0; i < sizeof SIDES / sizeof *SIDES; i++) {
+    /* The second round is further out, to get past a neighbour or the player's arrow. */
+    for (size_t i = 0; i < 2 * sides; i++) {
+        const float *side = SIDES[i % sides];
+        float gap = i < sides ? LABEL_GAP : INSET;
+
         *out = rect_centered(marker, width, height);
-        out->x += SIDES[i][0] * ((marker.width + width) / 2 + LABEL_GAP);
-        out->y += SIDES[i][1] * ((marker.height + height) / 2 + LABEL_GAP);
+        out->x += side[0] * ((marker.width + width) / 2 + gap);
+        out->y += side[1] * ((marker.height + height) / 2 + gap);
         if (is_free(layout, *out)) {
             label_reserve(layout, rect_inset(*out, -1, -1));
             return true;

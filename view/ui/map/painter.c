@@ -155,10 +155,20 @@ static bool paint(MapPainter *painter, MapTileId id, bool reads_blocks, PaintedT
     return true;
 }
 
+/* Where the final tiles leave out all that a draft does, for every view that it may be made for,
+ * there is no need to draw it twice. */
+static bool is_draft_final(const MapWorld *world, int level)
+{
+    int finest = level - MAP_DRAFT_LEVELS;
+
+    return finest > MAP_EXACT_LEVEL_MAX &&
+           1 << finest >
+               generator_trunk_step_max(source_generator(world->fields.source), TRUNKS_IF_VISIBLE);
+}
+
 void *map_painter_paint(void *context, TileRequest request, Error *error)
 {
     MapPainter *painter = context;
-    const Generator *gen = source_generator(painter->world->fields.source);
     MapTileId id = id_of(request);
     PaintedTile *tile = malloc(sizeof *tile);
 
@@ -173,7 +183,6 @@ void *map_painter_paint(void *context, TileRequest request, Error *error)
         return NULL;
     }
     tile->id = id;
-    tile->id.draft &= id.level <= MAP_EXACT_LEVEL_MAX ||
-                      1 << id.level <= generator_trunk_step_max(gen, TRUNKS_IF_VISIBLE);
+    tile->id.draft = id.draft && !is_draft_final(painter->world, id.level);
     return tile;
 }

@@ -12,6 +12,7 @@ enum {
     /* A tile of level n has 2^n blocks per pixel. */
     MAP_BLOCKS_LEVEL_MAX = 1, /* up to here, blocks are read: trees, buildings and edits show */
     MAP_EXACT_LEVEL_MAX = 4,  /* beyond this, sampling is fast and not exact */
+    MAP_DRAFT_LEVELS = 2,     /* the first draft of a view is this much coarser than the view */
 };
 
 typedef struct {

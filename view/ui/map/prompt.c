@@ -25,6 +25,7 @@ void map_prompt_open(MapScreen *screen, UiPanel *panel, MapPromptKind kind)
 {
     MapPrompt *prompt = &screen->prompt;
 
+    screen->problem.message[0] = '\0';
     prompt->kind = kind;
     prompt->text[0] = '\0';
     prompt->selected = prompt->first_shown = 0;
@@ -40,6 +41,7 @@ void map_prompt_name(MapScreen *screen, UiPanel *panel, Bookmark bookmark)
 
 void map_prompt_accept(MapScreen *screen, const MapChoice *choice)
 {
+    screen->problem.message[0] = '\0';
     screen->prompt.kind = PROMPT_NONE;
     if (choice->kind != CHOICE_LAYER) {
         (void)map_trip_start(&screen->trip, &screen->world, choice,
@@ -58,6 +60,7 @@ static void save_bookmark(MapScreen *screen)
 
     snprintf(named.name, sizeof named.name, "%s", prompt->text + strspn(prompt->text, " "));
     if (bookmarks_change(&screen->bookmarks, prompt->bookmark.name, &named, &screen->problem)) {
+        screen->problem.message[0] = '\0';
         prompt->kind = PROMPT_NONE;
     }
 }
@@ -237,6 +240,7 @@ void map_prompt_run(MapScreen *screen, UiPanel *panel)
         draw_note(screen, panel->canvas, &room, COLOR_PROBLEM, screen->problem.message);
     }
     if (open && panel_take_key(panel, UI_KEY_ESCAPE)) {
+        screen->problem.message[0] = '\0';
         prompt->kind = PROMPT_NONE;
     } else if (prompt->kind == PROMPT_NAME && entered) {
         save_bookmark(screen);

@@ -14,7 +14,7 @@ enum {
     DRAG_SLACK = 4, /* units that the pointer may move within a click */
     PAN_STEP = 64,  /* units per arrow key */
     MARKER_REACH = 9,
-    BUTTON_TEXT_MAX = 110,
+    BUTTON_TEXT_MAX = 170,
     NO_BOOKMARK = -1,
 };
 
@@ -255,6 +255,7 @@ static void handle_mouse(MapScreen *screen, const PanelInput *input)
 
     if (input->pressed && !is_on_control(screen, input->press_x, input->press_y)) {
         screen->pressed = true;
+        screen->problem.message[0] = '\0';
         screen->dragging = screen->prompt.kind != PROMPT_NONE; /* that click only closes it */
         screen->prompt.kind = PROMPT_NONE;
         screen->grabbed = map_view_point(view, input->press_x, input->press_y);
@@ -319,9 +320,6 @@ MapOutcome map_screen_run(MapScreen *screen, UiPanel *panel)
         draw_map(screen, canvas);
         map_draw_legend(screen, canvas, map_view_point(&screen->view, input->x, input->y));
         map_draw_hints(screen, canvas, bookmark_at(screen, input->x, input->y) != NO_BOOKMARK);
-    }
-    if (input->pressed || input->event.key == UI_KEY_ENTER || input->event.key == UI_KEY_ESCAPE) {
-        screen->problem.message[0] = '\0';
     }
     screen->controls.screen = canvas->screen;
     screen->controls.count = 0;

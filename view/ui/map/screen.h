@@ -33,7 +33,7 @@ typedef struct {
     char layer_name[NAME_SIZE]; /* to find it again in a changed config */
     Bookmarks bookmarks;
     MapPrompt prompt;
-    Error problem; /* shown until the next key or click; the message is empty for none */
+    Error problem; /* shown until the user does something else; the message is empty for none */
 
     bool pressed, dragging; /* the button went down on the map; and the pointer has moved since */
     MapPoint grabbed;

@@ -8,8 +8,7 @@ enum {
     SLOT_COUNT = UI_TILE_COLUMNS * UI_TILE_COLUMNS,
     CELLS_MAX = 256, /* in a view; the other slots hold coarser tiles and earlier views */
     NO_SLOT = -1,
-    ANCESTORS = 7,    /* levels above a cell that may stand in for it */
-    FIRST_LEVELS = 2, /* the first draft is this much coarser than the view */
+    ANCESTORS = 7, /* levels above a cell that may stand in for it */
 
     /* How poorly a tile stands in for a cell. A final tile two levels up beats a draft, so that
      * rivers do not vanish while zooming in. */
@@ -312,7 +311,7 @@ static void request_missing(MapTiles *tiles)
     WantedTiles wanted = {0};
     TileRequest requests[TILE_QUEUE_SLOTS];
 
-    for (int up = FIRST_LEVELS; up >= 0; up -= FIRST_LEVELS) {
+    for (int up = MAP_DRAFT_LEVELS; up >= 0; up -= MAP_DRAFT_LEVELS) {
         for (int i = 0; i < tiles->cell_count; i++) {
             if (tiles->cells[i].cost > COST_DRAFT + up * COST_PER_LEVEL) {
                 want(&wanted, ancestor(tiles->cells[i].id, up), true);

@@ -19,8 +19,8 @@ static void aim(BlockEditor *editor, const Player *player, const SimWorld *world
     double direction[3];
     player_direction(player, direction);
     BlockPos before = editor->target.pos;
-    editor->aiming =
-        ray_cast(world, (double[]){eye.x, eye.y, eye.z}, direction, EDITOR_REACH, &editor->target);
+    editor->aiming = !editor->suspended && ray_cast(world, (double[]){eye.x, eye.y, eye.z},
+                                                    direction, EDITOR_REACH, &editor->target);
     if (!editor->aiming || memcmp(&before, &editor->target.pos, sizeof before) != 0) {
         editor->progress = 0;
     }

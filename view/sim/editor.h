@@ -18,7 +18,8 @@ typedef struct {
 
 typedef struct {
     Hotbar hotbar;
-    bool aiming; /* whether `target` holds a block */
+    bool suspended; /* another tool has the mouse buttons, so this one aims at nothing */
+    bool aiming;    /* whether `target` holds a block */
     RayHit target;
     double progress; /* of breaking the target, 0..1 */
 } BlockEditor;

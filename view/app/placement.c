@@ -1,5 +1,6 @@
 #include "view/app/placement.h"
 
+#include "view/sim/clearing.h"
 #include "view/stream/spawn.h"
 
 #define TREE_PITCH (-8.0)
@@ -56,6 +57,23 @@ static bool use_requested_position(GroundSampler *sampler, const Placement *plac
     return true;
 }
 
+/* Where the user left off or gave a height, only being inside a tree is a reason to move. */
+static bool leave_trees(const Session *session, bool exact, const Placement *look, Placement *place,
+                        Error *error)
+{
+    Viewpoint view = {place->eye, look->yaw, look->pitch, place->mode == MODE_WALK};
+    Clearance least = session_shows_blocks(session) ? CLEAR_BODY : CLEAR_REACH;
+
+    if (!clearing_find(stream_source(session->stream), exact ? least : CLEAR_VIEW, &view, error)) {
+        return false;
+    }
+    place->eye = view.eye;
+    if (place->mode == MODE_WALK && !view.standing) {
+        place->mode = MODE_FLY;
+    }
+    return true;
+}
+
 bool place_player(Session *session, const Placement *placement, Error *error)
 {
     Placement place = {.pitch = session->launch->tree ? TREE_PITCH : 0};
@@ -68,6 +86,11 @@ bool place_player(Session *session, const Placement *placement, Error *error)
         return false;
     }
     const Placement *look = placement->has_look ? placement : &place;
+    bool exact = placement->has_position ? place.mode != MODE_WALK : placed;
+
+    if (!session->launch->tree && !leave_trees(session, exact, look, &place, error)) {
+        return false;
+    }
     ViewMode mode = placement->has_mode ? placement->mode : place.mode;
 
     session->rig =

@@ -15,6 +15,12 @@ TIMEOUT_SECONDS = 300
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def private_user_config(tmp_path_factory):
+    """No program under test reads or writes the settings of whoever runs the tests."""
+    os.environ["XDG_CONFIG_HOME"] = str(tmp_path_factory.mktemp("user-config"))
+
+
 class Orogen:
     """Runs the command in one folder: orogen("info", "w", status=1).stderr."""
 

@@ -16,6 +16,8 @@ WIDTH, HEIGHT = 480, 360
 # The cheapest frames that the renderer can draw.
 PLAIN = ["--window", f"{WIDTH}x{HEIGHT}", "--distance", "2", "--threads", "1", *BARE,
          *(f"--set={name}=off" for name in ("shadows", "clouds", "antialiasing", "bloom"))]
+# A fixed quality, so that no picture depends on the machine's speed. A test may override these.
+STEADY = ["--set=quality=low", "--set=resolution=0.5"]
 
 
 class XServer:
@@ -57,15 +59,17 @@ class XServer:
 
 
 class Window:
-    """One run of the viewer. Use it in a `with`."""
+    """One run of the viewer. Use it in a `with`. The user's settings are in the test's own
+    folder, under .config/orogen."""
 
     def __init__(self, server, viewer, *args):
         self.server, self.folder = server, viewer.folder
         self.log = viewer.folder / "stderr.txt"
         server.xdotool("mousemove", 1, 1)  # now, as later it would turn the camera
+        env = {**server.env, "XDG_CONFIG_HOME": str(viewer.folder / ".config")}
         with self.log.open("w") as log:
-            self.process = subprocess.Popen(viewer.command(*args, *PLAIN), cwd=self.folder,
-                                            env=server.env, stderr=log)
+            self.process = subprocess.Popen(viewer.command(*STEADY, *args, *PLAIN),
+                                            cwd=self.folder, env=env, stderr=log)
         self.id = None
 
     def __enter__(self):

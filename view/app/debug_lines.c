@@ -49,6 +49,8 @@ int debug_lines_list(const Game *game, UiDebugLine out[DEBUG_LINES_MAX])
 
     add(&list, "Frame rate", "%.0f per second (%.1f ms)", 1 / game->frame_seconds,
         game->frame_seconds * 1000);
+    add(&list, "Quality in use", "%s (%d of %d)", quality_step_name(game->quality_step),
+        game->quality_step + 1, QUALITY_STEPS);
     add_player_lines(&list, game->session);
     add(&list, "Chunks", "%s drawn of %s", text_count(drawn.chunks_drawn).text,
         text_count(streamed.meshes).text);

@@ -6,9 +6,9 @@
 
 #include "view/app/report.h"
 #include "view/app/session_world.h"
-#include "view/ui/settings/quality.h"
 
 #define POLL_SECONDS 0.1
+#define JUDGED_LOADED_MIN 0.9F /* of the view; with less, frames compete with loading */
 
 enum {
     UPLOAD_BUDGET = 2 << 20 /* bytes of meshes per frame */
@@ -38,13 +38,18 @@ static void show_problem(Game *game, UiProblem problem, const char *message)
     report_message("warning", message);
 }
 
+void game_warn(Game *game, const char *message)
+{
+    show_problem(game, UI_PROBLEM_OTHER, message);
+}
+
 static void show_new_warning(Game *game)
 {
     const Error *warning = &game->session->warning;
 
     if (strcmp(warning->message, game->warning_shown.message) != 0) {
         game->warning_shown = *warning;
-        show_problem(game, UI_PROBLEM_OTHER, warning->message);
+        game_warn(game, warning->message);
     }
 }
 
@@ -80,13 +85,20 @@ bool game_open(Game *game, const WorldOrigin *origin, const Placement *placement
 void game_apply_quality(Game *game)
 {
     Quality asked = game->settings.quality;
-    Quality level =
-        asked == QUALITY_AUTO ? quality_for_device(renderer_device(game->renderer)) : asked;
+    int step = asked == QUALITY_AUTO ? game->governor.step : quality_step(asked);
 
-    if (level != game->level) {
-        game->level = level;
-        quality_apply(&game->settings, level);
+    if (step != game->quality_step || game->settings.chosen != game->quality_kept) {
+        game->quality_step = step;
+        game->quality_kept = game->settings.chosen;
+        quality_apply_step(&game->settings, step);
     }
+}
+
+bool game_judges_quality(const Game *game)
+{
+    return game->settings.quality == QUALITY_AUTO && game->session &&
+           session_loaded(game->session) >= JUDGED_LOADED_MIN &&
+           (!ui_has_input(game->ui) || ui_shows_debug_lines(game->ui));
 }
 
 Game *game_create(const LaunchOptions *launch, Renderer *renderer, Error *error)
@@ -98,7 +110,11 @@ Game *game_create(const LaunchOptions *launch, Renderer *renderer, Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    *game = (Game){.launch = launch, .settings = launch->settings, .renderer = renderer};
+    *game = (Game){.launch = launch,
+                   .settings = launch->settings,
+                   .renderer = renderer,
+                   .governor = governor_start(renderer_device(renderer)),
+                   .quality_step = -1};
     game_apply_quality(game);
     game->ui = ui_create((uint64_t)(clock_unix_time() * 1e9), error);
     game->ui_pass = game->ui ? ui_pass_create(error) : NULL;

@@ -5,6 +5,7 @@
 #include "view/app/session.h"
 #include "view/render/ui_pass.h"
 #include "view/render/upscaler.h"
+#include "view/ui/settings/governor.h"
 #include "view/ui/ui.h"
 
 #define GAME_STEP_SECONDS_MAX 0.25 /* a longer frame advances the world by only this much */
@@ -12,7 +13,9 @@
 typedef struct {
     const LaunchOptions *launch;
     Settings settings;
-    Quality level; /* the one last applied to `settings`, or auto for none */
+    QualityGovernor governor;
+    int quality_step;      /* the one last applied to `settings`, or -1 for none */
+    uint64_t quality_kept; /* the settings that the user had chosen then */
     Renderer *renderer;
     Ui *ui;
     UiPass *ui_pass;
@@ -39,8 +42,14 @@ void game_destroy(Game *game);
 /* Replaces the open world without saving it. If the new one cannot be opened, the old stays. */
 bool game_open(Game *game, const WorldOrigin *origin, const Placement *placement, Error *error);
 
-/* Gives the settings the values of the chosen quality level, if that has changed. */
+/* Gives the settings the values of the quality in use, if that has changed. */
 void game_apply_quality(Game *game);
+
+/* Whether quality is auto, and the next frame will show what playing costs. */
+bool game_judges_quality(const Game *game);
+
+/* Shows a problem on the screen and on stderr. */
+void game_warn(Game *game, const char *message);
 
 /* Reloads a changed config, advances the open world, and uploads its new meshes. */
 bool game_step_world(Game *game, PlayerControls controls, double seconds, Error *error);

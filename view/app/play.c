@@ -6,6 +6,7 @@
 #include "common/args/advice.h"
 #include "common/os/signals.h"
 #include "view/app/game_actions.h"
+#include "view/app/preferences.h"
 #include "view/app/report.h"
 #include "view/app/screenshot.h"
 #include "view/app/window.h"
@@ -39,7 +40,27 @@ static void show_title(Window *window, const Game *game)
     window_set_title(window, title);
 }
 
-static bool run_frames(Window *window, Game *game, Error *error)
+/* A frame that the governor asks for is timed from an idle GPU until the GPU has drawn it. That
+ * leaves out the swap, whose wait for vsync would hide how much time is to spare. */
+static bool run_frame(Game *game, FrameInput *input, Error *error)
+{
+    if (input->ui.height == 0 || !game_judges_quality(game) ||
+        !governor_tick(&game->governor, input->ui.seconds)) {
+        return game_frame(game, input, error);
+    }
+    renderer_finish(game->renderer);
+
+    double began = clock_now();
+
+    if (!game_frame(game, input, error)) {
+        return false;
+    }
+    renderer_finish(game->renderer);
+    governor_measure(&game->governor, clock_now() - began);
+    return true;
+}
+
+static bool run_frames(Window *window, Game *game, Preferences *preferences, Error *error)
 {
     const atomic_bool *stop = stop_catch_signals();
     double before = clock_now();
@@ -50,9 +71,10 @@ static bool run_frames(Window *window, Game *game, Error *error)
 
         input->ui.seconds = now - before;
         before = now;
-        if (!game_frame(game, input, error)) {
+        if (!run_frame(game, input, error)) {
             return false;
         }
+        preferences_watch(preferences, game, input->ui.seconds);
         game_present(game);
         window_show_frame(window, game->settings.vsync);
         window_capture(window, !ui_has_input(game->ui));
@@ -61,13 +83,15 @@ static bool run_frames(Window *window, Game *game, Error *error)
     return true;
 }
 
-static bool play(Window *window, Game *game, Error *error)
+static bool play(Window *window, Game *game, Preferences *preferences, Error *error)
 {
     game_to_rescue = game;
     (void)atexit(rescue_at_exit);
+    preferences_attach(preferences, game);
 
-    bool played = run_frames(window, game, error);
+    bool played = run_frames(window, game, preferences, error);
 
+    preferences_save(preferences, game);
     if (game->quit) {
         game_to_rescue = NULL;
         return played;
@@ -79,12 +103,16 @@ static bool play(Window *window, Game *game, Error *error)
     return played && game_rescue_edits(game, error);
 }
 
-bool play_run(const LaunchOptions *launch, Error *error)
+bool play_run(LaunchOptions *launch, Error *error)
 {
     Window *window = window_create(launch->width, launch->height, error);
+    Preferences preferences;
+
+    preferences_load(&preferences, &launch->settings);
+
     Renderer *renderer = window ? create_launch_renderer(window_function, launch, error) : NULL;
     Game *game = renderer ? game_create(launch, renderer, error) : NULL;
-    bool played = game && play(window, game, error);
+    bool played = game && play(window, game, &preferences, error);
 
     game_destroy(game);
     renderer_destroy(renderer);

@@ -4,7 +4,8 @@
 
 #include "view/app/launch.h"
 
-/* Runs until the user quits or a signal asks it to stop. However it ends, edits are saved. */
-bool play_run(const LaunchOptions *launch, Error *error);
+/* Runs until the user quits or a signal asks it to stop. However it ends, edits are saved. It adds
+ * the remembered settings to those of `launch`. */
+bool play_run(LaunchOptions *launch, Error *error);
 
 #endif

@@ -2,15 +2,30 @@
 
 #include <string.h>
 
+enum {
+    LOW_STEP = 3,
+    MEDIUM_STEP = 6,
+    HIGH_STEP = QUALITY_STEPS - 1,
+};
+
 /* High is the settings' own defaults. */
 static const struct {
     const char *name;
-    double low, medium;
-} LEVELS[] = {
-    {"distance", 5, 10},           {"resolution", 0.5, 1},      {"horizon", 1024, 2048},
-    {"shadows", false, true},      {"shadow_size", 1024, 1024}, {"antialiasing", false, true},
-    {"reflections", false, false}, {"bloom", false, true},      {"clouds", false, true},
-    {"detail", false, true},
+    double values[QUALITY_STEPS];
+} LADDER[] = {
+    // clang-format off
+    /*                                  low               medium      high */
+    {"distance",     {3,    4,    5,    5,    8,    8,    10,   13,   16}},
+    {"resolution",   {0.35, 0.5,  0.75, 1,    1,    0.75, 1,    1,    1}},
+    {"horizon",      {512,  1024, 1024, 1024, 2048, 2048, 2048, 3072, 4096}},
+    {"detail",       {0,    0,    0,    0,    0,    1,    1,    1,    1}},
+    {"shadows",      {0,    0,    0,    0,    0,    0,    1,    1,    1}},
+    {"shadow_size",  {1024, 1024, 1024, 1024, 1024, 1024, 1024, 2048, 2048}},
+    {"antialiasing", {0,    0,    0,    0,    0,    1,    1,    1,    1}},
+    {"bloom",        {0,    0,    0,    0,    0,    0,    1,    1,    1}},
+    {"clouds",       {0,    0,    0,    0,    0,    1,    1,    1,    1}},
+    {"reflections",  {0,    0,    0,    0,    0,    0,    0,    0,    1}},
+    // clang-format on
 };
 
 bool device_is_software(const char *device)
@@ -31,15 +46,38 @@ Quality quality_for_device(const char *device)
     return device_is_software(device) ? QUALITY_LOW : QUALITY_HIGH;
 }
 
-void quality_apply(Settings *settings, Quality level)
+int quality_step(Quality level)
 {
-    for (size_t i = 0; i < sizeof LEVELS / sizeof *LEVELS; i++) {
-        Error unknown;
-        const Setting *setting = setting_find(LEVELS[i].name, &unknown);
-        double lesser = level == QUALITY_LOW ? LEVELS[i].low : LEVELS[i].medium;
+    static const int STEPS[] = {
+        [QUALITY_LOW] = LOW_STEP, [QUALITY_MEDIUM] = MEDIUM_STEP, [QUALITY_HIGH] = HIGH_STEP};
 
-        if (!settings_has_choice(settings, setting->name)) {
-            setting_put(settings, setting, level == QUALITY_HIGH ? setting->initial : lesser);
+    return STEPS[level];
+}
+
+const char *quality_step_name(int step)
+{
+    if (step <= LOW_STEP) {
+        return step == LOW_STEP ? "low" : "below low";
+    }
+    if (step <= MEDIUM_STEP) {
+        return step == MEDIUM_STEP ? "medium" : "above low";
+    }
+    return step == HIGH_STEP ? "high" : "above medium";
+}
+
+void quality_apply_step(Settings *settings, int step)
+{
+    for (size_t i = 0; i < sizeof LADDER / sizeof *LADDER; i++) {
+        Error unknown;
+        const Setting *setting = setting_find(LADDER[i].name, &unknown);
+
+        if (!(settings->chosen & setting_bit(setting))) {
+            setting_put(settings, setting, LADDER[i].values[step]);
         }
     }
+}
+
+void quality_apply(Settings *settings, Quality level)
+{
+    quality_apply_step(settings, quality_step(level));
 }

@@ -83,6 +83,16 @@ Settings settings_default(void)
     return settings;
 }
 
+void settings_reset(Settings *settings)
+{
+    for (const Setting *setting = SETTINGS; setting < SETTINGS + SETTING_COUNT; setting++) {
+        if (setting_is_remembered(setting) && (settings->chosen & setting_bit(setting))) {
+            setting_put(settings, setting, setting->initial);
+            settings->chosen &= ~setting_bit(setting);
+        }
+    }
+}
+
 const Setting *setting_find(const char *name, Error *error)
 {
     Suggestion suggestion = {.wanted = name};
@@ -142,7 +152,7 @@ void setting_put(Settings *settings, const Setting *setting, double value)
 void setting_choose(Settings *settings, const Setting *setting, double value)
 {
     setting_put(settings, setting, value);
-    settings->chosen |= UINT64_C(1) << (setting - SETTINGS);
+    settings->chosen |= setting_bit(setting);
 }
 
 bool settings_has_choice(const Settings *settings, const char *name)
@@ -150,7 +160,7 @@ bool settings_has_choice(const Settings *settings, const char *name)
     Error unknown;
     const Setting *setting = setting_find(name, &unknown);
 
-    return setting && settings->chosen >> (setting - SETTINGS) & 1;
+    return setting && (settings->chosen & setting_bit(setting));
 }
 
 ShortText setting_text(const Settings *settings, const Setting *setting)

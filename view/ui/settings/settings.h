@@ -76,7 +76,22 @@ typedef struct {
 extern const Setting SETTINGS[];
 extern const int SETTING_COUNT;
 
+/* Its bit of Settings.chosen. */
+static inline uint64_t setting_bit(const Setting *setting)
+{
+    return UINT64_C(1) << (setting - SETTINGS);
+}
+
+/* Whether it is kept between runs. The clocks belong to each world instead. */
+static inline bool setting_is_remembered(const Setting *setting)
+{
+    return setting->kind != SETTING_CLOCK;
+}
+
 Settings settings_default(void);
+
+/* Takes back all that the user chose, except the time of day and year. */
+void settings_reset(Settings *settings);
 
 /* The setting of this name, or NULL and an error that suggests one. */
 const Setting *setting_find(const char *name, Error *error);

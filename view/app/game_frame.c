@@ -45,7 +45,10 @@ static UiAction update_ui(Game *game, const FrameInput *input)
 static Scene scene_of(const Game *game, const FrameInput *input)
 {
     Scene scene = game->session ? session_scene(game->session) : session_sky_scene(&game->settings);
-    float share = input->screenshot ? 1 : game->settings.resolution;
+
+    scene.covered = scene.covered && !input->screenshot;
+
+    float share = input->screenshot || scene.covered ? 1 : game->settings.resolution;
 
     scene.width = max_int((int)((float)input->ui.width * share), 1);
     scene.height = max_int((int)((float)input->ui.height * share), 1);

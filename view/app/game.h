@@ -12,6 +12,7 @@
 
 typedef struct {
     const LaunchOptions *launch;
+    LaunchOptions diff_launch; /* what `launch` points to once the sides of --diff were flipped */
     Settings settings;
     QualityGovernor governor;
     int quality_step;      /* the one last applied to `settings`, or -1 for none */

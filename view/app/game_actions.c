@@ -81,6 +81,11 @@ static bool save(Game *game, const char *folder, Error *error)
 {
     Session *session = game->session;
 
+    if (!folder && session_save_if_long(session)) {
+        game_clear_problems(game);
+        ui_notice(game->ui, "Saving %s", session->name); /* the stream's notice says how it went */
+        return true;
+    }
     if (folder ? !session_save_as(session, folder, error) : !session_save(session, error)) {
         report_message("warning", with_advice(error).message);
         return false;
@@ -117,6 +122,31 @@ void game_perform_action(Game *game, const UiAction *action)
     if (action->kind != UI_ACTION_NONE) {
         ui_action_done(game->ui,
                        perform(game, action, &failure) ? NULL : with_advice(&failure).message);
+    }
+}
+
+void game_flip_diff(Game *game)
+{
+    const LaunchOptions before = *game->launch;
+    const WorldOrigin other = {.path = before.diff, .seed = before.origin.seed};
+    const PlayerRig *rig = &game->session->rig;
+    Error failure;
+
+    game->diff_launch = before;
+    game->diff_launch.diff_flipped = !before.diff_flipped;
+    game->diff_launch.start = (Placement){.has_position = true,
+                                          .has_look = true,
+                                          .has_time = true,
+                                          .has_year = true,
+                                          .eye = rig_eye(rig),
+                                          .yaw = rig->player.yaw,
+                                          .pitch = rig->player.pitch};
+    game->launch = &game->diff_launch;
+    if (!prepare_to_close(game, &(UiAction){0}, &failure) ||
+        !game_open(game, before.diff_flipped ? &before.origin : &other, &game->diff_launch.start,
+                   &failure)) {
+        game->diff_launch = before;
+        ui_notice(game->ui, "%s", with_advice(&failure).message);
     }
 }
 

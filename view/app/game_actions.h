@@ -8,6 +8,9 @@
 /* Carries the action out, and tells the interface how it went. */
 void game_perform_action(Game *game, const UiAction *action);
 
+/* With --diff: opens the other of the two worlds at the same place. Edits are kept as by Load. */
+void game_flip_diff(Game *game);
+
 /* Writes the renderer's picture to the next free name in the folder "screenshots". */
 void game_save_screenshot(Game *game);
 

@@ -102,6 +102,9 @@ bool game_frame(Game *game, FrameInput *input, Error *error)
     }
     ui_pass_draw(game->ui_pass, &list);
     game_perform_action(game, &action);
+    if (playing && game->session && game->launch->diff && input->controls.asked[ACTION_FLIP_DIFF]) {
+        game_flip_diff(game);
+    }
     return true;
 }
 

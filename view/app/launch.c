@@ -7,6 +7,7 @@
 
 #include "common/args/target_name.h"
 #include "common/image/jpeg_writer.h"
+#include "common/os/path.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
 #include "view/app/launch_flags.h"
@@ -245,12 +246,16 @@ static bool read_origin(const Args *args, LaunchOptions *launch, Error *error)
     *origin = (WorldOrigin){.path = args->operand_count ? args->operands[0] : NULL,
                             .preset = args_value(args, &FLAG_PRESET),
                             .seed = args_value(args, &FLAG_SEED)};
+    /* As with `orogen diff`, the seed is for whichever side is not a world. */
+    if (origin->path && !origin->preset && launch->diff && !path_is_folder(launch->diff)) {
+        return option_inspect_path(origin->path, &is_world, error);
+    }
     if (origin->path) {
         return option_inspect_source(args, origin->path, &is_world, error);
     }
     /* Each of these makes sense only in a world. */
     if (!origin->preset && (origin->seed || launch->screenshot || launch->bench || launch->tree ||
-                            args_has(args, &FLAG_TERRAIN) || start->has_position ||
+                            launch->diff || args_has(args, &FLAG_TERRAIN) || start->has_position ||
                             start->has_look || start->has_mode)) {
         origin->preset = DEFAULT_PRESET;
     }

@@ -30,8 +30,9 @@ typedef struct {
     int width, height;
     int threads; /* that stream the world */
     const char *pack, *skybox, *worlds;
-    const char *tree; /* the species to show alone, in place of the world; or NULL */
-    const char *diff; /* the world or config to compare with; or NULL */
+    const char *tree;  /* the species to show alone, in place of the world; or NULL */
+    const char *diff;  /* the world or config to compare with; or NULL */
+    bool diff_flipped; /* `diff` is the open world, and `origin` the one to compare with */
     const char *screenshot;
     bool bench, bench_window;
     int bench_blocks, bench_frames;

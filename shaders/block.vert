@@ -1,6 +1,7 @@
 // A vertex of any layer of a chunk's mesh. Define LEAVES, PLANTS, BOX_CUTOUT, GLASS or WATER, or
 // none.
 #include "quad.glsl"
+#include "season.glsl"
 #define VARYING out
 #include "block_inputs.glsl"
 
@@ -26,6 +27,7 @@ void shade_vertex(FaceInfo info)
     vec3 lit = info.emissive > 0.0 ? vec3(0.7 * EMISSION) : reflected_light(surface);
     v_lit = vec4(lit * fog.kept, max(surface.lamp_light, info.emissive));
     v_haze = fog.added;
+    v_season = vec2(season_climate_at(v_position), season_tree_at(v_position));
     v_tint = vec4(biome_tint() * patchiness(v_position, 1.0, 4.0), leaves_closed());
 #ifdef WATER
     v_tint.w = fog.kept.g;
@@ -59,6 +61,7 @@ void main()
 #ifdef PLANTS
     v_face_info.y = float(vertex.shape == SHAPE_TIP);
 #endif
+    v_foliage_kind = season_foliage_kind(info.layer);
     v_origin = origin_of(vertex);
 #if !DETAIL
     shade_vertex(info);

@@ -6,11 +6,13 @@ VARYING vec3 v_position;
 VARYING vec2 v_texture;  // blocks from the quad's top left
 VARYING vec2 v_in_chunk; // x and z
 VARYING vec3 v_light;    // sky, lamp, occlusion
+flat VARYING int v_foliage_kind;
 #if !DETAIL
-VARYING vec4 v_lit;   // what a white surface would send through the fog, and lamp light
-VARYING vec3 v_haze;  // what the fog adds
-VARYING vec4 v_tint;  // multiplies what grows; w is leaves_closed(), or what fog keeps of water
-VARYING vec3 v_texel; // the picture's u, v and layer
+VARYING vec2 v_season; // the climate, and season_tree_at()
+VARYING vec4 v_lit;    // what a white surface would send through the fog, and lamp light
+VARYING vec3 v_haze;   // what the fog adds
+VARYING vec4 v_tint;   // multiplies what grows; w is leaves_closed(), or what fog keeps of water
+VARYING vec3 v_texel;  // the picture's u, v and layer
 #endif
 flat VARYING vec3 v_normal;
 flat VARYING vec2 v_size;      // of the quad, in blocks

@@ -4,6 +4,14 @@
 
 const vec3 BLOSSOM_COLOR = vec3(0.85, 0.42, 0.55);
 
+#if DETAIL
+#define climate_here season_climate_at
+#define tree_here season_tree_at
+#else
+#define climate_here(position) v_season.x
+#define tree_here(position) v_season.y
+#endif
+
 // The middle of the texel that this fragment is in, so that edges follow the textures' grain.
 vec3 texel_position()
 {
@@ -35,12 +43,16 @@ void apply_season_to_solid(inout Surface surface, float tinted)
     vec3 position = texel_position();
     ivec3 number = texel_number(v_position, v_normal);
     vec4 random = hash4(number);
-    float climate = season_climate_at(position);
+    float climate = climate_here(position);
     float lit = step(0.7, surface.sky_light);
     surface.albedo = mix(surface.albedo, season_ground_color(surface.albedo, climate), tinted);
 
     float open = 0.0;
-    if (v_normal.y > 0.5) {
+    if (DETAIL == 0) {
+        // Sky light stands in for the map of what is covered, and a fringe of grass for the edge.
+        float dry = step(frame.sea_height, position.y + 0.5);
+        open = step(0.85, surface.sky_light) * dry * (v_normal.y > 0.5 ? 1.0 : tinted);
+    } else if (v_normal.y > 0.5) {
         float dry = step(frame.sea_height, position.y + 0.5);
         open = season_under_sky(position + 0.5 * v_normal, lit * dry);
         // Only crowns dim the light under an open sky, so that is where their leaves lie.
@@ -74,9 +86,9 @@ float apply_season_to_leaves(inout Surface surface, float alpha)
     vec3 position = texel_position();
     ivec3 number = texel_number(v_position, v_normal);
     vec4 random = hash4(number);
-    int foliage_kind = season_foliage_kind(v_face_info.x);
-    float climate = season_climate_at(position);
-    float tree = season_tree_at(position);
+    int foliage_kind = v_foliage_kind;
+    float climate = climate_here(position);
+    float tree = tree_here(position);
     float fullness = season_leaf_fullness(foliage_kind, climate, tree);
     float snow = snow_at(position, climate, random.x) * season_under_sky(position, 1.0);
     float upper = v_normal.y > 0.5 ? 1.0 : 0.0;
@@ -106,9 +118,9 @@ float apply_season_to_plant(inout Surface surface, float alpha)
     if (surface.sky_light < 0.2) {
         return alpha; // caves have no seasons
     }
-    int foliage_kind = season_foliage_kind(v_face_info.x);
-    float climate = season_climate_at(v_position);
-    float own = season_tree_at(v_position);
+    int foliage_kind = v_foliage_kind;
+    float climate = climate_here(v_position);
+    float own = tree_here(v_position);
     float height = 1.0 - v_texture.y / v_size.y + v_face_info.y;
     float buried = season_plant_burial(v_position, climate);
     float gone = season_plant_loss(foliage_kind, climate, own, buried);

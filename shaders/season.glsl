@@ -118,7 +118,8 @@ vec3 season_ground_color(vec3 summer, float climate)
 float season_snow_depth(vec3 position, float climate)
 {
     float height = saturate((position.y - frame.sea_height) / 110.0);
-    float blur = 1.8 * log2(max(length(position) / 100.0, 1.0)); // far patches would be speckles
+    // Far patches would be speckles.
+    float blur = DETAIL == 1 ? 1.8 * log2(max(length(position) / 100.0, 1.0)) : 1.0;
     float drift = textureLod(u_noise, pattern_point(position.xz, 50.0, vec2(0.0)), blur).x;
     float late = 0.75 - 0.5 * height - 0.5 * max(climate - 0.5, 0.0) + 0.55 * (drift - 0.5);
     return 1.2 * season.snow * smoothstep(0.15, 0.48, climate) - max(late, 0.02);

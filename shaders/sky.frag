@@ -6,9 +6,8 @@
 in vec2 v_point;
 out vec4 o_color;
 
-const float SUN_RADIUS = 0.026; // radians
-const float MOON_RADIUS = 0.032;
-const float STAR_CELLS = 70.0; // along a radius of the sky
+const float MOON_RADIUS = 0.032; // radians
+const float STAR_CELLS = 70.0;   // along a radius of the sky
 
 float disc(vec3 ray, vec3 center, float radius)
 {
@@ -17,7 +16,7 @@ float disc(vec3 ray, vec3 center, float radius)
 
 vec3 sun(vec3 ray)
 {
-    return disc(ray, frame.to_sun, SUN_RADIUS) * 14.0 * (frame.light_color + frame.glow_color);
+    return disc(ray, frame.to_sun, SUN_RADIUS) * sun_color();
 }
 
 vec3 moon(vec3 ray)

@@ -4,6 +4,7 @@
 
 uniform samplerCube u_skybox;
 
+const float SUN_RADIUS = 0.026; // radians
 const float SKYBOX_AT_NIGHT = 0.04;
 const float SKYBOX_HAZE_TEXELS = 4.0; // across a face, in the level that colours haze
 
@@ -18,6 +19,11 @@ vec3 skybox_color(vec3 ray, float level)
 float halo(float cosine, float width)
 {
     return square(width / (width + 1.0 - cosine));
+}
+
+vec3 sun_color()
+{
+    return 14.0 * (frame.light_color + frame.glow_color);
 }
 
 vec3 sky_color(vec3 ray)

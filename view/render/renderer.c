@@ -183,7 +183,7 @@ static bool draw_picture(Renderer *renderer, const RenderFrame *frame, const Vie
 {
     gl_texture_bind(UNIT_BACKDROP, GL_TEXTURE_2D, frame->backdrop->color);
     framebuffer_bind(frame->target);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glClear(GL_DEPTH_BUFFER_BIT); /* the sky covers all that nothing else does */
     return draw_view(renderer, frame, view, error);
 }
 

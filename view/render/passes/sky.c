@@ -1,5 +1,6 @@
 /* The sky. Clouds are painted first, with the sky's colour, into a small backdrop, which the edge
  * of the world fades into as well. Sun, moon and stars are added at full size. */
+#include "view/render/constants.h"
 #include "view/render/pass.h"
 
 static const float STARS_BELOW = 0.1F; /* the sine of the sun's height */
@@ -30,6 +31,12 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     (void)view;
     glDisable(GL_CULL_FACE);
     glDepthMask(GL_FALSE);
+    if (!stars && !(frame->features &
+                    (FEATURE_DETAIL | FEATURE_CLOUDS | FEATURE_SKYBOX | FEATURE_UNDER_WATER))) {
+        frame_use(frame, (ProgramSource){"clear_sky.vert", "clear_sky.frag", NULL});
+        frame_draw(frame, GL_TRIANGLES, 6 * SKY_COLUMNS * SKY_ROWS);
+        return;
+    }
     frame_use(frame, (ProgramSource){"screen.vert", "sky.frag", stars ? "#define STARS" : NULL});
     frame_draw_fullscreen(frame);
 }

@@ -123,6 +123,16 @@ static void breaking_takes_its_time_through_water_and_starts_again_when_let_go(v
     assert_int_equal(*target, BLOCK_AIR);
 }
 
+static void the_buttons_do_nothing_while_another_tool_has_them(void **state)
+{
+    (void)state;
+    start();
+    editor.suspended = true;
+    step((EditorInput){.breaking = true, .place = true, .slot = 4}, 1);
+    assert_int_equal(toy.clicks, 0);
+    assert_int_equal(editor.hotbar.selected, 3);
+}
+
 static void looking_away_loses_progress(void **state)
 {
     (void)state;
@@ -211,6 +221,7 @@ int main(void)
         cmocka_unit_test(rays_along_the_axes_hit_the_near_face),
         cmocka_unit_test(rays_agree_with_trying_every_block_even_far_out),
         cmocka_unit_test(breaking_takes_its_time_through_water_and_starts_again_when_let_go),
+        cmocka_unit_test(the_buttons_do_nothing_while_another_tool_has_them),
         cmocka_unit_test(looking_away_loses_progress),
         cmocka_unit_test(a_block_goes_on_the_face_but_never_in_the_player),
         cmocka_unit_test(nothing_goes_above_the_world_and_no_plant_on_a_wall),

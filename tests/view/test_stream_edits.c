@@ -259,18 +259,21 @@ static int count_edited(const StreamFixture *fixture, uint64_t *cursor)
     return chunks;
 }
 
-/* The call that began the edit counts as a frame. Returns the chunks that changed. */
+/* The first frame includes the call that began the edit. Returns the chunks that changed. */
 static int expect_short_frames(StreamFixture *fixture, int unsaved_before, uint64_t *cursor)
 {
     int all = 0;
 
-    for (int chunks; (chunks = count_edited(fixture, cursor)) > 0; all += chunks) {
+    do {
+        assert_int_equal(fixture_frame(fixture, 0), 0); /* it waited for no mesh */
+
+        const int chunks = count_edited(fixture, cursor);
+
         assert_in_range(chunks, 1, 32);
         assert_in_range(abs(unsaved(fixture) - unsaved_before), 0, 300000);
         unsaved_before = unsaved(fixture);
-        assert_int_equal(fixture_frame(fixture, 0), 0); /* it waited for no mesh */
-    }
-    assert_false(stream_is_editing(fixture->stream));
+        all += chunks;
+    } while (stream_is_editing(fixture->stream));
     return all;
 }
 

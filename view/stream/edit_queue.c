@@ -84,7 +84,7 @@ static bool replay_unloaded(ChunkStream *stream, const ChunkPatch *patch, bool r
 {
     StreamTile *tile = tile_map_find(&stream->map, patch->pos);
 
-    if (tile) {
+    if (tile && !atomic_load(&tile->chunks)) {
         tile->ticket = 0; /* a load under way has read the log already */
     }
     stream->save_due = true;
@@ -119,12 +119,12 @@ static bool change_loaded(ChunkStream *stream, const QueuedEdit *edit, PackedChu
     return ok;
 }
 
-static bool replay_chunk(ChunkStream *stream, const QueuedEdit *edit, int64_t *work, Error *error)
+static bool replay_chunk(ChunkStream *stream, const QueuedEdit *edit, Error *error)
 {
     const ChunkPatch *patch = patch_set_at(edit->request.step, edit->chunks_done);
     const bool reverse = edit->request.reverse;
 
-    *work -= patch_block_count(patch, WORLD_HEIGHT_MAX);
+    stream->queue.work_done += patch_block_count(patch, WORLD_HEIGHT_MAX);
     worker_pool_lock(&stream->pool); /* so that the chunk cannot arrive in between */
 
     PackedChunk *packed = tile_map_chunk(&stream->map, patch->pos);
@@ -142,7 +142,7 @@ static bool replay_chunk(ChunkStream *stream, const QueuedEdit *edit, int64_t *w
            change_loaded(stream, edit, packed, error);
 }
 
-static bool edit_chunk(ChunkStream *stream, const QueuedEdit *edit, int64_t *work, Error *error)
+static bool edit_chunk(ChunkStream *stream, const QueuedEdit *edit, Error *error)
 {
     const Edit *box = &edit->request.box;
     const ChunkRange range = edit_chunks(box);
@@ -153,27 +153,27 @@ static bool edit_chunk(ChunkStream *stream, const QueuedEdit *edit, int64_t *wor
     PackedChunk *packed = tile_map_chunk(&stream->map, pos);
     const Chunk *chunk = packer_unpack(stream->packer, pos, &packed->stored, error);
 
-    *work -= (int64_t)part.width * part.depth * (box->max.y - box->min.y + 1);
+    stream->queue.work_done += (int64_t)part.width * part.depth * (box->max.y - box->min.y + 1);
     return chunk &&
            edit_to_patch(box, edit->request.paste, pos, chunk, &stream->queue.change, error) &&
            change_loaded(stream, edit, packed, error);
 }
 
-static bool advance(ChunkStream *stream, int64_t work, Error *error)
+/* Applies chunks until `work_done` reaches `limit`. */
+static bool advance(ChunkStream *stream, int64_t limit, Error *error)
 {
     EditQueue *queue = &stream->queue;
     bool ok = true;
 
-    while (queue->first && work > 0) {
+    while (queue->first && queue->work_done < limit) {
         QueuedEdit *edit = queue->first;
 
         if (edit->begins_step && edit->chunks_done == 0) {
             queue->history.step_open = false;
         }
-        work -= EDIT_WORK_PER_CHUNK;
+        queue->work_done += EDIT_WORK_PER_CHUNK;
 
-        const bool applied =
-            (edit->request.step ? replay_chunk : edit_chunk)(stream, edit, &work, error);
+        const bool applied = (edit->request.step ? replay_chunk : edit_chunk)(stream, edit, error);
 
         if (!applied || ++edit->chunks_done == edit->chunks) {
             remove_first(queue);
@@ -183,16 +183,28 @@ static bool advance(ChunkStream *stream, int64_t work, Error *error)
     return ok;
 }
 
-void edit_queue_advance(ChunkStream *stream, int64_t work)
+static void advance_or_tell(ChunkStream *stream, int64_t limit)
 {
     Error error;
 
-    if (!advance(stream, work, &error)) {
+    if (!advance(stream, limit, &error)) {
         worker_pool_lock(&stream->pool);
         notice_queue_post(&stream->notices, NOTICE_PROBLEM, "An edit stopped part of the way: %s",
                           error.message);
         worker_pool_unlock(&stream->pool);
     }
+}
+
+void edit_queue_end_frame(ChunkStream *stream)
+{
+    advance_or_tell(stream, EDIT_WORK_PER_FRAME);
+    stream->queue.work_done = 0;
+    stream->queue.urgent_meshes = 0;
+}
+
+void edit_queue_finish(ChunkStream *stream)
+{
+    advance_or_tell(stream, INT64_MAX);
 }
 
 static QueuedEdit *copy_request(const EditRequest *request)
@@ -232,5 +244,5 @@ bool edit_queue_add(ChunkStream *stream, const EditRequest *request, Error *erro
     }
     *(was_empty ? &queue->first : &queue->last->next) = edit;
     queue->last = edit;
-    return !was_empty || advance(stream, EDIT_WORK_PER_FRAME, error);
+    return !was_empty || advance(stream, queue->work_done + EDIT_WORK_PER_FRAME, error);
 }

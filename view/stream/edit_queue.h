@@ -32,7 +32,9 @@ typedef struct {
     EditHistory history;
     int stroke_depth;
     bool stroke_begun; /* the open stroke has had an edit */
-    int urgent_meshes; /* since the last update */
+    /* Both since the last update. */
+    int64_t work_done;
+    int urgent_meshes;
     ChunkPos edited[EDITED_RING_SIZE];
     uint64_t edited_count; /* ever */
 } EditQueue;
@@ -49,12 +51,9 @@ void edit_queue_free(EditQueue *queue);
 /* Copies the request. If nothing is ahead of it, applies a frame's worth of it at once. */
 bool edit_queue_add(ChunkStream *stream, const EditRequest *request, Error *error);
 
-/* Applies chunks until `work` is used up. A failure is a notice, and ends that edit. */
-void edit_queue_advance(ChunkStream *stream, int64_t work);
-
-static inline void edit_queue_finish(ChunkStream *stream)
-{
-    edit_queue_advance(stream, INT64_MAX);
-}
+/* The first applies what is left of a frame's work and begins the next frame, and the second
+ * applies everything. A failure is a notice, and ends that edit. */
+void edit_queue_end_frame(ChunkStream *stream);
+void edit_queue_finish(ChunkStream *stream);
 
 #endif

@@ -41,8 +41,7 @@ static void catch_up(ChunkStream *stream)
 
 void stream_update(ChunkStream *stream, const StreamView *view)
 {
-    edit_queue_advance(stream, EDIT_WORK_PER_FRAME);
-    stream->queue.urgent_meshes = 0;
+    edit_queue_end_frame(stream);
     stream->focus = focus_of_view(view);
     stream->seconds_unsaved += view->seconds;
     stream->save_due |=

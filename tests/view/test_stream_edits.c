@@ -401,7 +401,7 @@ static void expect_steps_kept(int steps, int runs, int kept)
     for (int step = 1; step <= steps; step++) {
         patch.runs.size = 0;
         for (int i = 0; i < runs; i++) {
-            const BlockRun run = {2 * i, 1, BLOCK_AIR, step};
+            const PatchRun run = {2 * i, 1, BLOCK_AIR, step};
 
             assert_true(buffer_append(&patch.runs, &run, sizeof run, &error));
         }

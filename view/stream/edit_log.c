@@ -135,7 +135,7 @@ int edit_log_rebind(EditLog *log, const Config *from, const Config *to)
         const ChunkPatch *patch = patch_set_at(&log->recent, i);
 
         for (size_t j = 0; j < patch_run_count(patch); j++) {
-            BlockRun *run = &patch_runs(patch)[j];
+            PatchRun *run = &patch_runs(patch)[j];
 
             if (run->after != last) {
                 last = run->after;

@@ -3,24 +3,24 @@
 #include "common/voxel/template.h"
 
 /* Lies after every run, and so ends a list in a merge. */
-static const BlockRun END_RUN = {.start = CHUNK_COLUMNS * WORLD_HEIGHT_MAX};
+static const PatchRun END_RUN = {.start = CHUNK_COLUMNS * WORLD_HEIGHT_MAX};
 
-static int run_y(BlockRun run)
+static int run_y(PatchRun run)
 {
     return run.start % WORLD_HEIGHT_MAX;
 }
 
-static int run_end(BlockRun run)
+static int run_end(PatchRun run)
 {
     return run.start + run.length;
 }
 
-static int length_applied(BlockRun run, int height)
+static int length_applied(PatchRun run, int height)
 {
     return run.after < BLOCK_ID_COUNT ? clamp_int(height - run_y(run), 0, run.length) : 0;
 }
 
-BlockPos patch_run_position(const ChunkPatch *patch, BlockRun run)
+BlockPos patch_run_position(const ChunkPatch *patch, PatchRun run)
 {
     const int column = run.start / WORLD_HEIGHT_MAX;
 
@@ -43,7 +43,7 @@ BlockId patch_highest_block(const ChunkPatch *patch, int height)
     BlockId highest = BLOCK_AIR;
 
     for (size_t i = 0; i < patch_run_count(patch); i++) {
-        const BlockRun run = patch_runs(patch)[i];
+        const PatchRun run = patch_runs(patch)[i];
 
         highest = length_applied(run, height) > 0 && run.after > highest ? run.after : highest;
     }
@@ -52,14 +52,14 @@ BlockId patch_highest_block(const ChunkPatch *patch, int height)
 
 static bool reserve_runs(ChunkPatch *patch, size_t count, Error *error)
 {
-    return buffer_reserve(&patch->runs, count * sizeof(BlockRun), error);
+    return buffer_reserve(&patch->runs, count * sizeof(PatchRun), error);
 }
 
 /* Needs room for one more run. Joins it to the last one if it continues that. */
 static void push_run(ChunkPatch *patch, int start, int length, BlockId before, BlockId after)
 {
     const size_t count = patch_run_count(patch);
-    BlockRun *runs = patch_runs(patch);
+    PatchRun *runs = patch_runs(patch);
 
     if (before == after) {
         return;
@@ -68,7 +68,7 @@ static void push_run(ChunkPatch *patch, int start, int length, BlockId before, B
         runs[count - 1].before == before && runs[count - 1].after == after) {
         runs[count - 1].length += length;
     } else {
-        runs[count] = (BlockRun){start, length, before, after};
+        runs[count] = (PatchRun){start, length, before, after};
         patch->runs.size += sizeof *runs;
     }
 }
@@ -106,7 +106,7 @@ bool patch_rebase(const ChunkPatch *patch, bool reverse, const Chunk *chunk, Chu
     bool ok = reserve_runs(out, patch_run_count(patch), error);
 
     for (size_t i = 0; ok && i < patch_run_count(patch); i++) {
-        BlockRun run = patch_runs(patch)[i];
+        PatchRun run = patch_runs(patch)[i];
 
         run.after = reverse ? run.before : run.after;
         if (chunk) {
@@ -119,7 +119,7 @@ bool patch_rebase(const ChunkPatch *patch, bool reverse, const Chunk *chunk, Chu
     return ok;
 }
 
-static BlockRun run_at(const ChunkPatch *patch, size_t index)
+static PatchRun run_at(const ChunkPatch *patch, size_t index)
 {
     return index < patch_run_count(patch) ? patch_runs(patch)[index] : END_RUN;
 }
@@ -137,8 +137,8 @@ bool patch_merge(const ChunkPatch *first, const ChunkPatch *second, ChunkPatch *
         return false;
     }
     while (i < patch_run_count(first) || j < patch_run_count(second)) {
-        const BlockRun a = run_at(first, i);
-        const BlockRun b = run_at(second, j);
+        const PatchRun a = run_at(first, i);
+        const PatchRun b = run_at(second, j);
         const int from = max_int(to, min_int(a.start, b.start));
         const bool in_a = a.start <= from;
         const bool in_b = b.start <= from;
@@ -154,7 +154,7 @@ bool patch_merge(const ChunkPatch *first, const ChunkPatch *second, ChunkPatch *
 void patch_apply(const ChunkPatch *patch, Chunk *chunk)
 {
     for (size_t i = 0; i < patch_run_count(patch); i++) {
-        const BlockRun run = patch_runs(patch)[i];
+        const PatchRun run = patch_runs(patch)[i];
         const int length = length_applied(run, chunk->height);
 
         if (length > 0) {

@@ -15,7 +15,7 @@ typedef struct {
     unsigned start : 20; /* column_index() * WORLD_HEIGHT_MAX + the lowest y */
     unsigned length : 12;
     BlockId before, after;
-} BlockRun;
+} PatchRun;
 
 /* When zeroed, it is empty. Runs above a chunk's height, and those whose `after` is BLOCK_ID_COUNT
  * or more, are carried along but neither applied nor counted. */
@@ -24,18 +24,18 @@ typedef struct {
     Buffer runs; /* sorted, and none overlap; the owner frees it */
 } ChunkPatch;
 
-static inline BlockRun *patch_runs(const ChunkPatch *patch)
+static inline PatchRun *patch_runs(const ChunkPatch *patch)
 {
-    return (BlockRun *)patch->runs.data;
+    return (PatchRun *)patch->runs.data;
 }
 
 static inline size_t patch_run_count(const ChunkPatch *patch)
 {
-    return patch->runs.size / sizeof(BlockRun);
+    return patch->runs.size / sizeof(PatchRun);
 }
 
 /* The world position of a run's lowest block. */
-BlockPos patch_run_position(const ChunkPatch *patch, BlockRun run);
+BlockPos patch_run_position(const ChunkPatch *patch, PatchRun run);
 
 /* The blocks that it sets in a world of this height, and the highest id among them. */
 int patch_block_count(const ChunkPatch *patch, int height);

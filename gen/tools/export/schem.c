@@ -1,4 +1,6 @@
 /* A Sponge schematic. It is version 2, which more programs read than version 3. */
+#include "gen/tools/export/schem.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -189,6 +191,30 @@ static bool write_schem(const ExportRequest *request, Error *error)
                     write_box(request, schem, error)
               : error_no_memory(error);
 
+    free(schem);
+    return ok;
+}
+
+bool schem_write_template(const Source *source, const Template *box, BlockPos corner,
+                          const char *path, Error *error)
+{
+    const ExportRequest request = {.source = source,
+                                   .area = {corner.x, corner.z, box->width, box->depth},
+                                   .report = &(ExportReport){0}};
+    SchemExport *schem = calloc(1, sizeof *schem);
+    BinaryWriter nbt = {0};
+
+    if (!schem) {
+        return error_no_memory(error);
+    }
+    schem->box = *box;
+
+    const bool ok = check_size(&request, box->height, error) &&
+                    game_name_blocks(&request, GAME_NAME_ANVIL_BLOCK, &schem->table, error) &&
+                    put_schematic(schem, corner, &nbt, error) &&
+                    write_gzipped(path, &nbt.bytes, error);
+
+    buffer_free(&nbt.bytes);
     free(schem);
     return ok;
 }

@@ -5,9 +5,7 @@
 
 out vec4 o_color;
 
-const float CROWN_SHADE = 0.62; // a wood is darker than its leaves
-const float WALL_DARK = 24.0;   // blocks down a wall at which no daylight is left
-const float SKIRT_GAP = 0.05;   // blocks that a skirt keeps away from the blocks
+const float CROWN_SHADE = 0.62;                    // a wood is darker than its leaves
 const vec3 SOIL_COLOR = vec3(0.075, 0.075, 0.022); // of a step in grass, with its fringe
 const float RIVER_DEPTH = 2.0;                     // blocks, of one that is drawn as a line
 
@@ -39,24 +37,17 @@ vec4 triplanar_noise(vec3 normal, float size, float footprint)
     return mean + sum / length(weights);
 }
 
-vec4 faded_plane(int plane, vec2 grid, float fade)
-{
-    vec4 own = tile_plane(v_tile, grid, plane);
-    return fade > 0.0 ? mix(own, tile_plane(v_coarser, grid, plane), fade) : own;
-}
-
+// Open water needs only its depth and the colour of its bed.
 Land read_land(float footprint)
 {
-    float fade = coarseness(v_position.xz, v_patch.x);
-    vec4 shape = tile_shape(v_tile, v_grid);
-    shape = fade > 0.0 ? mix(shape, tile_shape(v_coarser, v_grid), fade) : shape;
-    vec4 relief = faded_plane(FAR_RELIEF, v_grid, fade);
-    vec2 lean = (255.0 * relief.xy - 128.0) / 127.0;
-    vec3 normal = vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.001)), lean.y);
-    vec4 crags = triplanar_noise(normal, 125.0, footprint);
+    vec4 shape = tile_shape(v_point.xy);
+    vec4 relief = HAS_LAND == 1 ? tile_plane(v_point.xy, FAR_RELIEF) : vec4(0.5);
+    vec3 normal = tile_normal(relief.xy);
+    vec4 crags =
+        HAS_LAND == 1 ? triplanar_noise(normal, 125.0, footprint) : vec4(0.5, 0.5, 0.0, 0.0);
     // Reading a little aside frays the edges of snow, rock and sand.
-    vec4 ground = faded_plane(FAR_GROUND, v_grid + 0.25 * crags.zw, fade);
-    vec4 canopy = faded_plane(FAR_CANOPY, v_grid, fade);
+    vec4 ground = tile_plane(v_point.xy + 0.5 / float(FAR_TILE_SIDE) * crags.zw, FAR_GROUND);
+    vec4 canopy = tile_plane(v_point.xy, FAR_CANOPY);
 
     return Land(shape.x, shape.y, shape.w, normal, relief.z, relief.w,
                 vec4(ground.rgb * ground.rgb, ground.a), vec4(canopy.rgb * canopy.rgb, canopy.a),
@@ -110,7 +101,7 @@ void add_crags(inout Surface surface, Land land)
 }
 
 // The floor of a wood under single trees, and further off its roof.
-void add_canopy(inout Surface surface, Land land, float footprint)
+void add_canopy(inout Surface surface, Land land, float footprint, float snow)
 {
     float merged = woods_merged(v_position.xz);
     float shaded = smoothstep(0.5, 1.0, length(v_position) / frame.cascades[CASCADE_COUNT - 1].x);
@@ -123,7 +114,7 @@ void add_canopy(inout Surface surface, Land land, float footprint)
     float cover = 1.0 - pow(1.0 - 0.95 * saturate(land.canopy.a), 1.0 + 2.0 * (1.0 - facing));
     vec2 clumps = noise_at(v_position.xz, 400.0, 0.5 * footprint).xy;
     vec3 leaves = crown_color(land.canopy.rgb, land.evergreen, land.climate,
-                              saturate(0.5 + 2.0 * (clumps.x - 0.5)), v_position);
+                              saturate(0.5 + 2.0 * (clumps.x - 0.5)), snow);
 
     cover = saturate(cover * (1.0 + 6.0 * (clumps.y - 0.5) * (1.0 - cover)));
     surface.albedo = mix(surface.albedo, leaves * CROWN_SHADE * 2.0 * clumps.y, cover * merged);
@@ -132,35 +123,15 @@ void add_canopy(inout Surface surface, Land land, float footprint)
 vec3 water_over(vec3 bed, Land land, float footprint)
 {
     float depth = max(land.depth, RIVER_DEPTH * land.river);
+    // The mesh may stray from the water's level by a bank, and the mirror would not fit it there.
+    vec3 position = vec3(v_position.x, land.height - frame.camera_in_pattern.y, v_position.z);
 #ifdef SMOOTH
     // Very shallow water is clear.
-    return mix(bed, shade_water(v_position, bed, depth), saturate(0.3 + 2.0 * depth + footprint));
+    return mix(bed, shade_water(position, bed, depth), saturate(0.3 + 2.0 * depth + footprint));
 #else
     depth += 0.5 - WATER_DROP; // the bed's blocks lie below its smooth height
-    if (v_patch.z > 0.0) {
-        // A wall is seen through water blocks, whose own surface reflects and adds SHALLOWS.
-        vec3 ray = safe_normalize(v_position - view.eye);
-        float through = max(depth - v_drop, 0.0) / max(abs(ray.y), 0.02);
-        return mix(bed, water_body(ray, bed, through, 1.0, 1.0), saturate(0.5 * through));
-    }
-    return shade_water(v_position, bed, depth);
+    return shade_water(position, bed, depth);
 #endif
-}
-
-// Whether blocks stand in for this fragment, whose pixel spans `reach` blocks each way.
-bool is_replaced_by_blocks(vec3 reach)
-{
-    bool is_skirt = v_drop != 0.0 && v_patch.z == 0.0;
-    if (v_patch.y == 0.0 && !is_skirt) {
-        return false;
-    }
-    reach += is_skirt ? SKIRT_GAP : 0.0;
-    vec3 across = reach * vec3(1.0, 0.0, -1.0);
-    bvec4 among = bvec4(is_among_blocks(v_position - reach), is_among_blocks(v_position + reach),
-                        is_among_blocks(v_position - across), is_among_blocks(v_position + across));
-    // Ground that they cover only in part is kept, or some of the pixel's samples would be empty.
-    // A skirt would stick out of the wall there, or lie in it, and show through water.
-    return is_skirt ? any(among) : all(among);
 }
 
 void main()
@@ -168,39 +139,31 @@ void main()
     float footprint = sqrt(length(dFdx(v_position)) * length(dFdy(v_position)));
     Land land = read_land(footprint);
     float shore = saturate(0.5 + land.depth / max(fwidth(land.depth), 0.001));
-    float rise_in_pixel = fwidth(land.height);
-    // The water that a mirrored view looks out of is no part of that view.
-    bool is_mirror = view.mirrored && shore > 0.0 && v_position.y < water.mirror_height + 0.5;
-    vec3 pixel = 0.7 * fwidth(v_position);
-    if (is_mirror || is_replaced_by_blocks(pixel)) {
-        discard;
-    }
+    shore = HAS_LAND == 0 ? 1.0 : shore;
 
     float living = land.ground.a;
-    vec3 patches = patchiness(v_position, living, pattern_level(PATCHINESS_SIZE, footprint));
-    vec3 albedo = land.ground.rgb * patches;
-    albedo = mix(albedo, season_ground_color(albedo, land.climate), living);
-    // A skirt or a wall is lit as its top is, but for what a cave would show of it.
-    float buried = max(v_drop - max(land.depth, 0.0), 0.0);
-    Surface surface = Surface(v_position + vec3(0.0, v_drop, 0.0), land.normal, albedo, 2.0, 0.04,
-                              0.0, 1.0, saturate(1.0 - buried / WALL_DARK), 0.0);
-
-    add_crags(surface, land);
+    vec3 albedo = mix(land.ground.rgb, season_ground_color(land.ground.rgb, land.climate), living);
+    Surface surface = Surface(v_position, land.normal, albedo, 2.0, 0.04, 0.0, 1.0, 1.0, 0.0);
 #ifdef SMOOTH
     add_detail(surface, land, footprint);
 #endif
-    float snow = season_snow_cover(v_position, surface.normal, land.climate);
-    surface.albedo = mix(surface.albedo, SNOW_COLOR, snow * (1.0 - shore));
+#if HAS_LAND
+    surface.albedo *= patchiness(v_position, living, pattern_level(PATCHINESS_SIZE, footprint));
+    add_crags(surface, land);
+    float snow = season_snow_cover(v_position, UP, land.climate);
+    surface.albedo = mix(surface.albedo, SNOW_COLOR,
+                         snow * smoothstep(0.45, 0.7, surface.normal.y) * (1.0 - shore));
 #ifndef SMOOTH
+    float rise_in_pixel = fwidth(land.height);
     add_steps(surface, land, shore > 0.0 ? 1.0 : rise_in_pixel);
 #endif
-    add_canopy(surface, land, footprint);
+    add_canopy(surface, land, footprint, snow);
+#endif
 
     vec3 color = shade(surface);
-    float wet = frame.under_water ? 0.0 : max(shore, land.river);
-    if (wet > 0.0) {
-        color = mix(color, water_over(color, land, footprint), wet);
-    }
-    float top = v_drop > 0.0 ? 0.0 : 1.0;
-    o_color = vec4(apply_fog(color, v_position, surface.sky_light), OPAQUE + top * wet);
+    float wet = HAS_WATER == 1 ? max(shore, land.river) : 0.0;
+#if HAS_WATER
+    color = mix(color, water_over(color, land, footprint), wet);
+#endif
+    o_color = vec4(apply_fog(color, v_position, surface.sky_light), OPAQUE + wet);
 }

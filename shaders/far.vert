@@ -1,49 +1,59 @@
-// A vertex of a patch of the heightfield, of its skirt, or of a wall that joins it to blocks.
-// From under water it lies on the bed, unless CEILING is defined.
+// A vertex of the heightfield, or of a skirt or a wall. From under water it lies on the bed, unless
+// CEILING is defined. With PLAIN it is lit here, for far_plain.frag.
+#include "far_vertex_light.glsl"
 #define VARYING out
 #include "far_inputs.glsl"
 
-layout(location = 0) in vec4 a_patch; // FarInstance
-layout(location = 1) in vec4 a_tile;
-layout(location = 2) in vec4 a_coarser;
-layout(location = 3) in vec4 a_wall;
+layout(location = 0) in vec4 a_shape; // FarVertex: i, j, surface, depth
+layout(location = 1) in vec4 a_more;  // climate, drop, is_wall
 
-const int GRID_SIDE = FAR_MESH_SIDE + 3;
-const float SKIRT_STEPS = 2.0; // a skirt's drop, in steps between vertices
+uniform vec3 u_corner; // x and z of the tile's corner, and blocks between texels
 
-float height_at(vec2 grid, float canopy)
+#ifdef PLAIN
+const vec3 TYPICAL_GRASS = vec3(0.125, 0.25, 0.05);
+const vec3 TYPICAL_LEAVES = vec3(0.06, 0.14, 0.03);
+
+void light_vertex(vec3 position, float climate)
 {
-    vec4 shape = tile_shape(a_tile, grid);
-    float woods = canopy > 0.0 ? canopy * shape.z * tile_plane(a_tile, grid, FAR_CANOPY).a : 0.0;
-#ifdef CEILING
-    return shape.x;
-#else
-    return shape.x + woods - (frame.under_water ? max(shape.y, 0.0) : 0.0);
+    VertexLight light = vertex_light(position);
+    v_sun = light.sun;
+    v_ambient = light.ambient;
+    v_haze = light.fog.added;
+#if HAS_WATER
+    vec3 ray = safe_normalize(position - view.eye);
+    Ripples calm = Ripples(UP, 0.0, 1.0);
+    vec3 sky = sky_color(reflected_ray(position, UP));
+    vec3 over_black = water_surface(position, calm, vec3(0.0), sky, vec2(1.0, 0.0), 1.0);
+    vec3 over_white = water_surface(position, calm, vec3(1.0), sky, vec2(1.0, 0.0), 1.0);
+    v_mirror = vec4(over_black * light.fog.kept, over_white.g - over_black.g);
+    v_glow = vec4(water_glow() * light.fog.kept, (0.45 + abs(ray.y)) / max(abs(ray.y), 0.02));
+#endif
+#if HAS_LAND && SEASONS
+    vec3 grass = season_ground_color(TYPICAL_GRASS, climate);
+    vec3 leaves = crown_color(TYPICAL_LEAVES, 0.0, climate, season_tree_at(position), 0.0);
+    v_grass = vec4((grass - TYPICAL_GRASS) / luminance(TYPICAL_GRASS),
+                   season_snow_cover(position, UP, climate));
+    v_leaves = (leaves - TYPICAL_LEAVES) / luminance(TYPICAL_LEAVES);
 #endif
 }
+#endif
 
 void main()
 {
-    ivec2 index = ivec2(gl_VertexID % GRID_SIDE, gl_VertexID / GRID_SIDE);
-    vec2 grid = clamp(vec2(index - 1), 0.0, float(FAR_MESH_SIDE));
-    v_drop = grid == vec2(index - 1) ? 0.0 : min(SKIRT_STEPS * a_patch.z, float(FAR_WALL_DROP));
-    if (index.y >= GRID_SIDE) {
-        grid = a_wall.xy + min(vec2(index.x), a_wall.zw);
-        v_drop = index.y > GRID_SIDE ? float(FAR_WALL_DROP) : 0.0;
-    }
-    vec2 position = a_patch.xy + grid * a_patch.z;
-    float canopy = woods_merged(position);
-    float height = height_at(grid, canopy);
+    float height = a_shape.z;
+#if UNDER_WATER && !defined(CEILING)
+    height -= max(a_shape.w - float(FAR_DEPTH_ZERO), 0.0);
+#endif
+    vec3 top = vec3(u_corner.xy + a_shape.xy * u_corner.z,
+                    height / float(FAR_HEIGHT_STEPS) - frame.camera_in_pattern.y)
+                   .xzy;
+    vec3 position = top - vec3(0.0, a_more.y, 0.0);
 
-    // Geomorphing: odd vertices move onto the coarser level's triangles, to hide cracks and pops.
-    vec2 odd = mod(grid, 2.0);
-    float between = 0.5 * (height_at(grid - odd, canopy) + height_at(grid + odd, canopy));
-    height = mix(height, between, coarseness(position, a_patch.z));
-
-    v_position = vec3(position.x, height - v_drop - frame.camera_in_pattern.y, position.y);
-    v_grid = grid;
-    v_tile = a_tile;
-    v_coarser = a_coarser;
-    v_patch = vec3(a_patch.zw, index.y >= GRID_SIDE);
-    gl_Position = view.to_clip * vec4(v_position, 1.0);
+    v_point = vec3(tile_point(a_shape.xy), a_more.y * a_more.z);
+#ifdef PLAIN
+    light_vertex(top, a_more.x / 255.0);
+#else
+    v_position = position;
+#endif
+    gl_Position = view.to_clip * vec4(position, 1.0);
 }

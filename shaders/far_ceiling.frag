@@ -7,7 +7,7 @@ out vec4 o_color;
 
 void main()
 {
-    if (v_drop > 0.0 || tile_shape(v_tile, v_grid).y < 0.0 || is_among_blocks(v_position)) {
+    if (tile_shape(v_point.xy).y < 0.0) {
         discard;
     }
     vec3 ray = safe_normalize(v_position - view.eye);

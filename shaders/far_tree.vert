@@ -1,58 +1,86 @@
-// A corner of a distant tree's billboard. Each cell of a world grid may hold one, with a chance set
-// by the canopy cover. They resemble the generator's trees, but stand elsewhere.
-#include "hash.glsl"
+// A corner of a distant tree's billboard: a card that far_tree.frag cuts it out of, or with PLAIN a
+// solid hexagon that is shaded here. Define CASTER for a shadow map.
+#if DETAIL
+#define LINEAR_OUTPUT
+#endif
+#include "far_vertex_light.glsl"
 #define VARYING out
 #include "far_tree_inputs.glsl"
 
-layout(location = 0) in vec4 a_patch; // FarInstance
-layout(location = 1) in vec4 a_tile;
+layout(location = 0) in vec4 a_place; // FarTree: x, y, z, height
+layout(location = 1) in vec4 a_color; // and the climate
+layout(location = 2) in vec4 a_kind;  // is_evergreen, is_pointed, random
 
-const float SPACING = float(FAR_TREE_SPACING);
+uniform vec3 u_corner;       // x and z of the patch's corner
+uniform float u_trees_reach; // blocks within which something else draws the trees
+
 const float TRUNK = 2.2; // the card's foot, in half crowns below the crown's middle
+
+// Of the hexagon. `corner` is -1 or 1 across, and -1, 0 or 1 upwards.
+vec2 outline(vec2 corner, float pointed)
+{
+    vec2 ball = corner.y < 0.0   ? vec2(0.6, -1.25)
+                : corner.y > 0.0 ? vec2(0.5, 0.85)
+                                 : vec2(0.92, 0.0);
+    vec2 cone = corner.y < 0.0   ? vec2(0.3, -1.2)
+                : corner.y > 0.0 ? vec2(0.06, 1.0)
+                                 : vec2(0.9, -0.75);
+    return mix(ball, cone, pointed) * vec2(corner.x, 1.0);
+}
 
 void main()
 {
-    int across = FAR_MESH_SIDE * int(a_patch.z) / FAR_TREE_SPACING;
-    int index = gl_VertexID >> 2;
-    vec2 in_patch = vec2(index % across, index / across) * SPACING;
-    ivec2 cell = ivec2(round((a_patch.xy + in_patch + frame.camera_in_chunk.xz) / SPACING)) +
-                 frame.camera_chunk * (CHUNK_SIDE / FAR_TREE_SPACING);
-    vec4 random = hash4(ivec3(cell, 0));
-    vec4 traits = hash4(ivec3(cell, 1));
-    vec2 grid = (in_patch + SPACING * (0.05 + 0.9 * random.xy)) / a_patch.z;
-    vec4 canopy = tile_plane(a_tile, grid, FAR_CANOPY);
-    vec4 shape = tile_shape(a_tile, grid);
-    vec3 foot = vec3(a_patch.xy + grid * a_patch.z, shape.x - frame.camera_in_pattern.y).xzy;
-
-    vec4 relief = tile_plane(a_tile, grid, FAR_RELIEF);
-    float conical = step(traits.x + 0.002, relief.w);
-    float tall = shape.z * (0.8 + 0.4 * traits.y) * (1.0 - square(woods_merged(foot.xz)));
-    float radius = tall * mix(0.6, 0.36, conical);
-    float chance =
-        canopy.a * square(SPACING) / max(PI * square(shape.z * mix(0.5, 0.3, conical)), 1e-6);
-    if (random.z + random.w / 255.0 >= chance || shape.y > -0.3 || shape.w > 0.3 ||
-        length(foot.xz) < u_trees_reach || is_among_blocks(foot)) {
-        gl_Position = CLIPPED_VERTEX;
-        return;
-    }
+    vec4 place = a_place / float(FAR_HEIGHT_STEPS);
+    vec3 foot = place.xyz + vec3(u_corner.x, -frame.camera_in_pattern.y, u_corner.y);
+    vec2 random = a_kind.zw / 255.0;
+    float evergreen = a_kind.x;
+    float tall = place.w * (1.0 - square(woods_merged(foot.xz)));
+    tall *= step(u_trees_reach, length(foot.xz));
+    float radius = tall * mix(0.6, 0.36, evergreen);
     vec3 middle = foot + vec3(0.0, tall * 0.8, 0.0);
 #ifdef CASTER
     vec3 to_eye = -view.forward;
 #else
     vec3 to_eye = safe_normalize(view.eye - middle);
 #endif
-    v_right = safe_normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
-    v_up = cross(to_eye, v_right);
-    v_point = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) == 0 ? -TRUNK * v_up.y - 1.0 : 1.0);
-    float half_height = mix(radius, tall * mix(0.46, 0.68, conical), v_up.y);
-    v_position = middle + v_right * v_point.x * radius + v_up * v_point.y * half_height;
+    vec3 right = safe_normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
+    vec3 up = cross(to_eye, right);
+    vec2 corner = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID >> 1) % 3 - 1);
+    float pointed = a_kind.y * square(up.y);
+#ifdef PLAIN
+    vec2 point = outline(corner, pointed);
+#else
+    vec2 point = vec2(corner.x, corner.y < 0.0 ? -TRUNK * up.y - 1.0 : 1.0);
+#endif
+    float half_height = mix(radius, tall * mix(0.46, 0.68, evergreen), up.y);
+    vec3 position = middle + right * point.x * radius + up * point.y * half_height;
 
-    float climate = relief.z;
-    vec3 color = crown_color(canopy.rgb * canopy.rgb, conical, climate, traits.z, foot);
-    float fullness = max(season_leaf_fullness(FOLIAGE_BROADLEAF, climate, traits.z), conical);
-    v_crown = vec4(color * (0.85 + 0.3 * traits.w), fullness);
-    // An evergreen on bare ground is taken for a palm, unless it is cold there.
-    float pointed = conical * step(0.75, climate + tile_plane(a_tile, grid, FAR_GROUND).a);
-    v_form = vec3(radius, pointed * square(v_up.y), traits.w);
-    gl_Position = view.to_clip * vec4(v_position, 1.0);
+    vec4 stored = a_color / 255.0;
+    float climate = stored.a;
+    vec3 color = crown_color(stored.rgb * stored.rgb, evergreen, climate, random.x,
+                             season_snow_cover(foot, UP, climate)) *
+                 0.85 * (0.85 + 0.3 * random.y);
+    vec3 to_light = frame.to_light * mat3(right, up, to_eye);
+    VertexLight light = vertex_light(middle);
+#ifdef PLAIN
+    float facing = dot(safe_normalize(vec3(point, 0.7)), to_light);
+    float openness = 0.62 + 0.27 * point.y;
+    vec3 lit =
+        light.ambient * openness + light.sun * (0.1 + 0.75 * saturate(facing)) * (0.2 + openness);
+    v_color = night_vision(color * lit, 0.0) + light.fog.added;
+#ifndef LINEAR_OUTPUT
+    v_color = output_color(v_color);
+#endif
+#else
+    v_position = position;
+    v_point = point;
+    v_crown =
+        vec4(color, max(season_leaf_fullness(FOLIAGE_BROADLEAF, climate, random.x), evergreen));
+    v_form = vec4(radius, pointed, random.y, up.y);
+    v_to_light = to_light;
+    v_sun = light.sun;
+    v_ambient = light.ambient;
+    v_haze = light.fog.added;
+#endif
+    gl_Position = view.to_clip * vec4(position, 1.0);
 }

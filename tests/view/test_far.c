@@ -10,8 +10,9 @@
 
 #include "common/base/random.h"
 #include "tests/support/world_fixture.h"
+#include "view/scenery/far/billboards.h"
 #include "view/scenery/far/builder.h"
-#include "view/scenery/far/layout.h"
+#include "view/scenery/far/mesh.h"
 #include "view/scenery/far/terrain.h"
 
 enum {
@@ -121,7 +122,7 @@ static int level_at(const FarNode *nodes, int count, double x, double z)
 
 static void the_selection_covers_the_disc_once_in_slots_of_its_own(void **state)
 {
-    static const int HORIZONS[] = {256, 1000, 4096, 5120, 16384};
+    static const int HORIZONS[] = {256, 1000, 4096, 5120, 32768};
     FarNode nodes[FAR_SQUARES_MAX];
 
     (void)state;
@@ -187,6 +188,164 @@ static void new_tiles_take_the_slots_of_old_ones_over_a_long_flight(void **state
     fixture_free(&fixture.world);
 }
 
+/* What the triangles of a layout add up to, in blocks. */
+typedef struct {
+    double area, wall_length;
+    int triangles[FAR_PART_COUNT];
+} MeshTotals;
+
+/* Twice the area from above, in texels; positive if it faces up. */
+static int facing_up(const FarMesh *mesh, int first)
+{
+    FarVertex a = mesh->vertices[mesh->indices[first]];
+    FarVertex b = mesh->vertices[mesh->indices[first + 1]];
+    FarVertex c = mesh->vertices[mesh->indices[first + 2]];
+
+    return (b.j - a.j) * (c.i - a.i) - (b.i - a.i) * (c.j - a.j);
+}
+
+static void add_mesh(MeshTotals *totals, const FarPiece *piece, const FarMask *mask, FarMesh *mesh)
+{
+    double step = far_texel_step(piece->tile->square.level);
+
+    far_mesh_build(piece, mask, mesh);
+    for (int part = 0; part < FAR_PART_COUNT; part++) {
+        totals->triangles[part] += (mesh->starts[part + 1] - mesh->starts[part]) / 3;
+    }
+    for (int i = 0; i < mesh->starts[FAR_PART_SKIRTS]; i += 3) {
+        assert_true(facing_up(mesh, i) > 0);
+        totals->area += facing_up(mesh, i) * step * step / 2;
+    }
+    for (int i = mesh->starts[FAR_PART_SKIRTS]; i < mesh->starts[FAR_PART_COUNT]; i += 6) {
+        FarVertex a = mesh->vertices[mesh->indices[i + 4]];
+        FarVertex b = mesh->vertices[mesh->indices[i + 5]];
+
+        totals->wall_length += a.is_wall * step * (abs(a.i - b.i) + abs(a.j - b.j));
+    }
+}
+
+static FarPiece whole(const FarTile *tile, float tolerance)
+{
+    return (FarPiece){tile->square, tile, .steps = FAR_TILE_STEPS, .cell = FAR_TILE_STEPS,
+                      .tolerance = tolerance};
+}
+
+/* With a crack, some inner edge would lack its twin that runs the other way. */
+static void assert_no_cracks(const FarMesh *mesh)
+{
+    uint64_t unpaired = 0;
+
+    for (int i = 0; i < mesh->starts[FAR_PART_SKIRTS]; i++) {
+        int from = mesh->indices[i];
+        int to = mesh->indices[i % 3 == 2 ? i - 2 : i + 1];
+        FarVertex a = mesh->vertices[from];
+        FarVertex b = mesh->vertices[to];
+
+        if (!(a.i == b.i && a.i % LAST == 0) && !(a.j == b.j && a.j % LAST == 0)) {
+            unpaired += random_at(1, from, to) - random_at(1, to, from);
+        }
+    }
+    assert_int_equal(unpaired, 0);
+}
+
+/* The most by which the middle of a triangle's longest side misses the tile, in blocks. */
+static double worst_miss(const FarTile *tile, const FarMesh *mesh)
+{
+    double worst = 0;
+
+    for (int i = 0; i < mesh->starts[FAR_PART_SKIRTS]; i += 3) {
+        FarVertex a = mesh->vertices[mesh->indices[i]];
+        FarVertex b = mesh->vertices[mesh->indices[i + 1]];
+        int middle = (a.j + b.j) / 2 * FAR_TILE_SIDE + (a.i + b.i) / 2;
+
+        if (facing_up(mesh, i) > 1) {
+            worst =
+                fmax(worst, abs(tile->texels.shape[middle].surface - (a.surface + b.surface) / 2));
+        }
+    }
+    return worst / FAR_HEIGHT_STEPS;
+}
+
+static void a_mesh_is_whole_and_no_finer_than_its_tolerance_needs(void **state)
+{
+    FarFixture fixture = fixture_of(fixture_from_preset("default", 42), false);
+    FarTile *tile = build(&fixture, (FarSquare){3, 0, 2});
+    FarMesh *mesh = fixture_allocate(1, sizeof *mesh);
+    int before = INT32_MAX;
+    FarMask mask;
+
+    (void)state;
+    far_mask_clear(&mask, (Vec3){0});
+    for (int i = 0; i < 4; i++) {
+        FarPiece piece = whole(tile, 0.1F * (float)(1 << (2 * i)));
+        MeshTotals totals = {0};
+
+        add_mesh(&totals, &piece, &mask, mesh);
+        assert_int_equal(totals.area, 256 * 256);
+        assert_no_cracks(mesh);
+        assert_true(worst_miss(tile, mesh) <= piece.tolerance);
+        assert_true(mesh->starts[FAR_PART_SKIRTS] < before);
+        before = mesh->starts[FAR_PART_SKIRTS];
+    }
+    free(mesh);
+    free(tile);
+    fixture_free(&fixture.world);
+}
+
+static void planes_need_few_triangles_which_are_sorted_by_what_they_show(void **state)
+{
+    /* The ramp's shore is at x = 40. */
+    static const FarPart PARTS[] = {FAR_PART_WATER, FAR_PART_SHORE, FAR_PART_LAND};
+    FarFixture fixture = fixture_of(fixture_from_json(RAMP, 1), false);
+    FarMesh *mesh = fixture_allocate(1, sizeof *mesh);
+    FarMask mask;
+
+    (void)state;
+    far_mask_clear(&mask, (Vec3){0});
+    for (int i = 0; i < 3; i++) {
+        FarTile *tile = build(&fixture, (FarSquare){2, i - 1, 0});
+        FarPiece piece = whole(tile, PARTS[i] == FAR_PART_SHORE ? 100 : 0.1F);
+        MeshTotals totals = {0};
+
+        add_mesh(&totals, &piece, &mask, mesh);
+        assert_int_equal(totals.triangles[PARTS[i]], 2);
+        assert_int_equal(totals.triangles[FAR_PART_SKIRTS], 8);
+        free(tile);
+    }
+    free(mesh);
+    fixture_free(&fixture.world);
+}
+
+static void trees_follow_the_cover_and_keep_off_the_blocks(void **state)
+{
+    FarTile *tile = fixture_allocate(1, sizeof *tile);
+    FarTree *trees = fixture_allocate((size_t)FAR_TREES_MAX * FAR_TREE_CORNERS, sizeof *trees);
+    FarMask mask;
+
+    (void)state;
+    /* Crowns of radius 4 that cover 20% of 256 x 256 blocks: about 261 trees. */
+    tile->square.level = 3;
+    for (int i = 0; i < FAR_TILE_TEXELS; i++) {
+        tile->texels.shape[i].canopy = 8 * FAR_HEIGHT_STEPS;
+        tile->texels.planes[FAR_CANOPY][i][3] = 51;
+    }
+    FarPiece piece = whole(tile, 1);
+
+    far_mask_clear(&mask, (Vec3){0});
+    assert_in_range(far_billboards_list(&piece, &mask, trees), 220, 300);
+    for (int i = 0; i < 8 * 16; i++) {
+        far_mask_add(&mask, (ChunkPos){i % 8, i / 8});
+    }
+    int count = far_billboards_list(&piece, &mask, trees);
+
+    assert_in_range(count, 100, 160);
+    for (int i = 0; i < count * FAR_TREE_CORNERS; i++) {
+        assert_true(trees[i].x >= 128 * FAR_HEIGHT_STEPS);
+    }
+    free(trees);
+    free(tile);
+}
+
 static void walls_go_round_the_chunks_that_are_drawn(void **state)
 {
     const int corner = FAR_OUT / 128 * 128;
@@ -195,6 +354,8 @@ static void walls_go_round_the_chunks_that_are_drawn(void **state)
     FarTerrain *terrain = settled(&fixture, 256, eye);
     FarScene scene = far_terrain_scene(terrain);
     FarLayout *layout = fixture_allocate(1, sizeof *layout);
+    FarMesh *mesh = fixture_allocate(1, sizeof *mesh);
+    MeshTotals totals = {0};
     FarMask mask;
 
     (void)state;
@@ -207,9 +368,15 @@ static void walls_go_round_the_chunks_that_are_drawn(void **state)
             }
         }
     }
-    far_lay_out(&scene, &mask, eye, layout);
-    assert_int_equal(layout->patch_count, scene.patch_count - 1);
-    assert_int_equal(layout->count - layout->patch_count, 4 * 10 + 4);
+    far_lay_out(&scene, &mask, (FarEye){eye, 0.002F, false}, layout);
+    assert_int_equal(layout->count, scene.patch_count - 1);
+    for (int i = 0; i < layout->count; i++) {
+        add_mesh(&totals, &layout->pieces[i], &mask, mesh);
+        assert_true(i == 0 || layout->pieces[i].distance >= layout->pieces[i - 1].distance);
+    }
+    assert_int_equal(totals.wall_length, (4 * 10 + 4) * CHUNK_SIDE);
+    assert_int_equal(totals.area, scene.patch_count * 128 * 128 - 99 * CHUNK_COLUMNS);
+    free(mesh);
     free(layout);
     far_terrain_destroy(terrain);
     fixture_free(&fixture.world);
@@ -222,6 +389,9 @@ int main(void)
         cmocka_unit_test(a_ramp_has_its_height_normal_and_shore),
         cmocka_unit_test(the_selection_covers_the_disc_once_in_slots_of_its_own),
         cmocka_unit_test(new_tiles_take_the_slots_of_old_ones_over_a_long_flight),
+        cmocka_unit_test(a_mesh_is_whole_and_no_finer_than_its_tolerance_needs),
+        cmocka_unit_test(planes_need_few_triangles_which_are_sorted_by_what_they_show),
+        cmocka_unit_test(trees_follow_the_cover_and_keep_off_the_blocks),
         cmocka_unit_test(walls_go_round_the_chunks_that_are_drawn),
     };
 

@@ -38,6 +38,22 @@ def test_the_horizon_decides_whether_a_distant_ridge_shows(shoot):
     assert is_sky(shoot(0, "horizon=256"))[just_above_level].all()
 
 
+def test_the_longest_horizon_shows_a_range_30000_blocks_away(viewer):
+    (viewer.folder / "range.json").write_text(json.dumps({
+        "extends": "flat", "world": {"height": 1024},
+        "terrain": {"height": "20 + clamp(3000 - abs(z + 30000), 0, 900)"}}))
+
+    def take(horizon):
+        return screenshot(viewer, "range.json", "--pos=0,40,0", "--look=0,0", "--time", 0.25,
+                          "--distance", 1, "--window", f"{WIDTH}x{HEIGHT}", "--set=quality=low",
+                          "--set=fov=10", f"--set=horizon={horizon}")
+
+    # Through the usual haze. The top is 1.87 degrees up, which is 17 rows.
+    change = np.abs(take(32768) - take(256)).max(axis=2)[:, WIDTH // 2]
+    assert change[HEIGHT // 2 - 15:HEIGHT // 2 - 5].min() > 20
+    assert change[:HEIGHT // 2 - 19].max() <= 1
+
+
 def test_far_terrain_joins_the_blocks_with_no_gap(shoot):
     lower = slice(HEIGHT // 3, None)
     assert is_sky(shoot(-25, "far_terrain=off"))[lower].any()

@@ -1,134 +1,73 @@
-/* The smooth heightfield, with its water and woods. Each call draws many patches or walls. */
+/* The smooth heightfield, with its water and woods. */
 
 #include "common/os/clock.h"
-#include "view/render/far_atlas.h"
+#include "view/render/far_store.h"
 #include "view/render/pass.h"
 
-enum {
-    BESIDE_BLOCKS,
-    SMOOTH,
-    CASTER,
-    CEILING,
-    TREES,
-    TREE_CASTER,
-    PROGRAM_COUNT,
-};
+/* Pixels by which a mesh may stray from its tile's heights. */
+static const float DETAILED_ERROR = 1.25F;
+static const float PLAIN_ERROR = 2.5F;
 
-_Static_assert((int)PROGRAM_COUNT <= (int)PASS_PROGRAMS_MAX, "a pass has room for its programs");
+/* Blocks from the camera at which single trees have merged into a canopy. */
+static const float DETAILED_WOODS_REACH = FAR_LEVEL_REACH * (FAR_MESH_SIDE << FAR_TREE_LEVEL_MAX);
+static const float PLAIN_WOODS_REACH = 448;
 
-static const ProgramSource SOURCES[PROGRAM_COUNT] = {
-    [BESIDE_BLOCKS] = {"far.vert", "far.frag", ""},
-    [SMOOTH] = {"far.vert", "far.frag", "#define SMOOTH"},
-    [CASTER] = {"far.vert", "far_caster.frag", ""},
-    [CEILING] = {"far.vert", "far_ceiling.frag", "#define CEILING"},
-    [TREES] = {"far_tree.vert", "far_tree.frag", ""},
-    [TREE_CASTER] = {"far_tree.vert", "far_tree.frag", "#define CASTER"},
-};
+typedef enum {
+    STYLE_PLAIN, /* without detail, and in the mirror */
+    STYLE_BESIDE_BLOCKS,
+    STYLE_SMOOTH,
+    STYLE_COUNT,
+} FarStyle;
 
-/* A patch's grid has one more ring of vertices, which hang down as a skirt. A wall's indices
- * follow the grid's, and then those of a patch's trees. */
-enum {
-    GRID_QUADS = FAR_MESH_SIDE + 2,
-    GRID_SIDE = GRID_QUADS + 1,
-    QUAD_INDICES = 6,
-    PATCH_INDICES = GRID_QUADS * GRID_QUADS * QUAD_INDICES,
-    WALL_INDICES = FAR_WALL_QUADS * QUAD_INDICES,
-    TREES_ACROSS = (FAR_MESH_SIDE << FAR_TREE_LEVEL_MAX) / FAR_TREE_SPACING,
-    TREE_INDICES = TREES_ACROSS * TREES_ACROSS * QUAD_INDICES,
-    INSTANCE_VECTORS = sizeof(FarInstance) / sizeof(float[4]),
+#define SHOWS(land, water) "#define HAS_LAND " #land "\n#define HAS_WATER " #water "\n"
+#define GROUND_PROGRAMS(fragment, defines)                              \
+    {                                                                   \
+        [FAR_PART_LAND] = {"far.vert", fragment, SHOWS(1, 0) defines},  \
+        [FAR_PART_WATER] = {"far.vert", fragment, SHOWS(0, 1) defines}, \
+        [FAR_PART_SHORE] = {"far.vert", fragment, SHOWS(1, 1) defines}, \
+    }
+
+static const ProgramSource GROUND[STYLE_COUNT][FAR_PART_SKIRTS] = {
+    [STYLE_PLAIN] = GROUND_PROGRAMS("far_plain.frag", "#define PLAIN"),
+    [STYLE_BESIDE_BLOCKS] = GROUND_PROGRAMS("far.frag", ""),
+    [STYLE_SMOOTH] = GROUND_PROGRAMS("far.frag", "#define SMOOTH"),
 };
+static const ProgramSource CASTER = {"far.vert", "far_caster.frag", ""};
+static const ProgramSource CEILING = {"far.vert", "far_ceiling.frag", "#define CEILING"};
+static const ProgramSource TREES = {"far_tree.vert", "far_tree.frag", ""};
+static const ProgramSource PLAIN_TREES = {"far_tree.vert", "far_tree.frag", "#define PLAIN"};
+static const ProgramSource TREE_CASTER = {"far_tree.vert", "far_tree.frag", "#define CASTER"};
 
 typedef struct {
-    GLuint vertex_array, indices, instances, mask_texture;
-    FarAtlas atlas;
-    bool laid_out; /* for this frame */
+    FarStore *store;
     FarMask mask;
     FarLayout layout;
-    FarInstance seen[FAR_PIECES_MAX];
+    int seen_count;
+    const FarPiece *seen[FAR_SQUARES_MAX]; /* by the view being drawn, nearest first */
 } FarPass;
 
-static uint16_t *put_quad(uint16_t *out, int corner, int row)
-{
-    const int offsets[QUAD_INDICES] = {0, row, row + 1, 0, row + 1, 1};
-
-    for (int i = 0; i < QUAD_INDICES; i++) {
-        *out++ = (uint16_t)(corner + offsets[i]);
-    }
-    return out;
-}
-
-static void create_mesh(FarPass *far)
-{
-    uint16_t indices[PATCH_INDICES + WALL_INDICES + TREE_INDICES];
-    uint16_t *end = indices;
-
-    for (int i = 0; i < GRID_QUADS * GRID_QUADS; i++) {
-        end = put_quad(end, i / GRID_QUADS * GRID_SIDE + i % GRID_QUADS, GRID_SIDE);
-    }
-    for (int i = 0; i < FAR_WALL_QUADS; i++) {
-        end = put_quad(end, GRID_SIDE * GRID_SIDE + i, GRID_SIDE);
-    }
-    for (int i = 0; i < TREES_ACROSS * TREES_ACROSS; i++) {
-        end = put_quad(end, 4 * i, 2);
-    }
-    glGenVertexArrays(1, &far->vertex_array);
-    glBindVertexArray(far->vertex_array);
-    glGenBuffers(1, &far->indices);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, far->indices);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STATIC_DRAW);
-    glGenBuffers(1, &far->instances);
-    glBindBuffer(GL_ARRAY_BUFFER, far->instances);
-    for (int i = 0; i < INSTANCE_VECTORS; i++) {
-        gl_instance_floats(i, 4, GL_FLOAT, sizeof(FarInstance), i * sizeof(float[4]));
-    }
-    glBindVertexArray(0);
-}
+/* One program's run through the pieces that are seen. */
+typedef struct {
+    const RenderFrame *frame;
+    ProgramSource source;
+    bool plain;
+    bool in_use, shadowed;
+    GLint corner; /* the location of u_corner */
+} FarRun;
 
 static bool create(PassState *state, Error *error)
 {
     FarPass *far = state->own;
 
-    (void)error;
-    create_mesh(far);
-    far->mask_texture = gl_texture_create(GL_TEXTURE_2D, GL_NEAREST);
-    return true;
+    far->store = far_store_create(error);
+    return far->store != NULL;
 }
 
 static void destroy(PassState *state)
 {
     FarPass *far = state->own;
 
-    far_atlas_free(&far->atlas);
-    glDeleteTextures(1, &far->mask_texture);
-    glDeleteBuffers(2, (GLuint[]){far->indices, far->instances});
-    glDeleteVertexArrays(1, &far->vertex_array);
-}
-
-static bool build_program(PassState *state, int which, Error *error)
-{
-    return pass_need_program(state, which, SOURCES[which], error);
-}
-
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
-{
-    FarPass *far = state->own;
-    const FarScene *scene = frame->scene->far;
-
-    if (!scene) {
-        if (far->atlas.shapes) {
-            far_atlas_free(&far->atlas);
-        }
-        return true;
-    }
-    far_atlas_update(&far->atlas, scene);
-    far->laid_out = false;
-    frame->stats->mesh_bytes += far_atlas_bytes(&far->atlas);
-    frame->stats->buffer_bytes += far_atlas_bytes(&far->atlas);
-    return build_program(state, scene->smooth ? SMOOTH : BESIDE_BLOCKS, error) &&
-           build_program(state, TREES, error) &&
-           (!frame->scene->under_water || build_program(state, CEILING, error)) &&
-           (!frame->scene->options.shadows ||
-            (build_program(state, CASTER, error) && build_program(state, TREE_CASTER, error)));
+    far_store_destroy(far->store);
 }
 
 /* The mask lists the chunks that are on the GPU, so blocks and heightfield meet while loading. */
@@ -136,6 +75,10 @@ static void lay_out(FarPass *far, const RenderFrame *frame)
 {
     double start = clock_thread_cpu();
     const Scene *scene = frame->scene;
+    float pixel_angle = (float)(2 * tan(scene->camera.fov * M_PI / 360) / scene->height);
+    FarEye eye = {scene->camera.position,
+                  pixel_angle * (scene->options.detail ? DETAILED_ERROR : PLAIN_ERROR),
+                  scene->under_water};
     int count = 0;
     const StoredMesh *meshes = mesh_store_slots(frame->meshes, &count);
 
@@ -145,104 +88,149 @@ static void lay_out(FarPass *far, const RenderFrame *frame)
             far_mask_add(&far->mask, meshes[i].pos);
         }
     }
-    far_lay_out(scene->far, &far->mask, scene->camera.position, &far->layout);
-    far->laid_out = true;
+    far_lay_out(scene->far, &far->mask, eye, &far->layout);
     frame->stats->cull_seconds += clock_thread_cpu() - start;
-
-    glBindTexture(GL_TEXTURE_2D, far->mask_texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, FAR_MASK_SIDE, FAR_MASK_SIDE, 0, GL_RED, GL_UNSIGNED_BYTE,
-                 far->mask.cells);
 }
 
-static void use_program(const FarPass *far, const RenderFrame *frame, GLuint program)
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 {
-    glUseProgram(program);
-    gl_texture_bind(UNIT_FAR_SHAPES, GL_TEXTURE_2D_ARRAY, far->atlas.shapes);
-    gl_texture_bind(UNIT_FAR_PLANES, GL_TEXTURE_2D_ARRAY, far->atlas.planes);
-    gl_texture_bind(UNIT_FAR_MASK, GL_TEXTURE_2D, far->mask_texture);
-    glUniform1f(glGetUniformLocation(program, "u_first_level"), (float)far->atlas.first_level);
+    FarPass *far = state->own;
+
+    (void)error;
+    far->layout.count = 0;
+    if (frame->scene->far) {
+        lay_out(far, frame);
+    }
+    size_t bytes = far_store_trim(far->store, &far->layout);
+
+    frame->stats->mesh_bytes += bytes;
+    frame->stats->buffer_bytes += bytes;
+    return true;
+}
+
+static float woods_reach(bool plain)
+{
+    return plain ? PLAIN_WOODS_REACH : DETAILED_WOODS_REACH;
+}
+
+/* The program is chosen only once there is something to draw, which spares compiling the others.
+ * Pieces beyond the shadow maps get a variant that does not read them. */
+static void use_program(FarRun *run, const FarPiece *piece)
+{
+    const RenderFrame *frame = run->frame;
+    bool shadowed = frame->scene->options.shadows && !run->plain &&
+                    piece->distance < frame->cascades[CASCADE_COUNT - 1].reach;
+
+    if (run->in_use && shadowed == run->shadowed) {
+        return;
+    }
+    RenderFrame variant = *frame;
+
+    variant.features &= shadowed ? ~0U : ~(unsigned)FEATURE_SHADOWS;
+
+    GLuint program = frame_use(&variant, run->source);
+
+    run->in_use = true;
+    run->shadowed = shadowed;
+    run->corner = glGetUniformLocation(program, "u_corner");
+    glUniform1f(glGetUniformLocation(program, "u_woods_reach"), woods_reach(run->plain));
     glUniform1f(glGetUniformLocation(program, "u_trees_reach"), frame->scene->far->trees_reach);
 }
 
-/* Uploads the visible pieces from `first` up to `end`, and returns how many there are. */
-static int choose(FarPass *far, const View *view, int first, int end)
+static void draw_range(const RenderFrame *frame, FarIndexRange range)
 {
-    int count = 0;
-
-    for (int i = first; i < end; i++) {
-        if (view_sees(view, far->layout.pieces[i].bounds)) {
-            far->seen[count++] = far->layout.pieces[i].instance;
-        }
-    }
-    glBindVertexArray(far->vertex_array);
-    glBindBuffer(GL_ARRAY_BUFFER, far->instances);
-    glBufferData(GL_ARRAY_BUFFER, count * sizeof(FarInstance), far->seen, GL_STREAM_DRAW);
-    return count;
+    glDrawElements(GL_TRIANGLES, range.count, GL_UNSIGNED_SHORT,
+                   gl_offset((size_t)range.first * sizeof(uint16_t)));
+    frame->stats->draw_calls++;
+    frame->stats->triangles += range.count / 3;
 }
 
-static void draw_instances(const RenderFrame *frame, int first_index, int indices, int count)
+static void draw_ground(FarPass *far, FarRun run, FarPart first, FarPart last)
 {
-    if (count > 0) {
-        glDrawElementsInstanced(GL_TRIANGLES, indices, GL_UNSIGNED_SHORT,
-                                gl_offset(first_index * sizeof(uint16_t)), count);
-        frame->stats->draw_calls++;
-        frame->stats->triangles += (int64_t)count * indices / 3;
+    for (int i = 0; i < far->seen_count; i++) {
+        const FarPiece *piece = far->seen[i];
+        FarIndexRange range = far_store_bind_ground(far->store, piece, &far->mask, first, last);
+
+        if (range.count > 0) {
+            use_program(&run, piece);
+            far_store_bind_textures(far->store, piece->tile, run.plain);
+            glUniform3f(run.corner, piece->x, piece->z,
+                        (float)far_texel_step(piece->tile->square.level));
+            draw_range(run.frame, range);
+        }
     }
 }
 
-/* One draw call per level, since all patches of a level have the same number of tree slots. */
-static void draw_trees(FarPass *far, const RenderFrame *frame, const View *view)
+static void draw_trees(FarPass *far, FarRun run)
 {
-    const FarLayout *layout = &far->layout;
-    int end = 0;
+    for (int i = 0; i < far->seen_count && far->seen[i]->distance < woods_reach(run.plain); i++) {
+        const FarPiece *piece = far->seen[i];
+        FarIndexRange range = far_store_bind_trees(far->store, piece, &far->mask, !run.plain);
 
-    for (int level = 0; level <= FAR_TREE_LEVEL_MAX; level++) {
-        int across = far_side(level) / FAR_TREE_SPACING;
-        int first = end;
-
-        while (end < layout->patch_count &&
-               layout->pieces[end].instance.step == (float)(1 << level)) {
-            end++;
+        if (range.count > 0) {
+            use_program(&run, piece);
+            glUniform3f(run.corner, piece->bounds.min.x, piece->bounds.min.z, 0);
+            draw_range(run.frame, range);
         }
-        draw_instances(frame, PATCH_INDICES + WALL_INDICES, across * across * QUAD_INDICES,
-                       choose(far, view, first, end));
     }
+}
+
+static void draw_shadows(FarPass *far, const RenderFrame *frame, const View *view)
+{
+    glDisable(GL_CULL_FACE);
+    draw_ground(far, (FarRun){frame, CASTER, .plain = false}, FAR_PART_LAND, FAR_PART_SHORE);
+    if (frame->cascades[view->cascade].reach > frame->scene->far->trees_reach / 2) {
+        draw_trees(far, (FarRun){frame, TREE_CASTER, .plain = false});
+    }
+}
+
+static void draw_picture(FarPass *far, const RenderFrame *frame, const View *view)
+{
+    const Scene *scene = frame->scene;
+    bool plain = !scene->options.detail || view->kind == VIEW_MIRROR;
+    FarStyle detailed = scene->far->smooth ? STYLE_SMOOTH : STYLE_BESIDE_BLOCKS;
+    const ProgramSource *ground = GROUND[plain ? STYLE_PLAIN : detailed];
+    FarPart skirts_as = scene->under_water ? FAR_PART_LAND : FAR_PART_SHORE;
+
+    frame_apply_wireframe(frame);
+    if (scene->under_water) {
+        draw_ground(far, (FarRun){frame, ground[FAR_PART_LAND], .plain = plain}, FAR_PART_LAND,
+                    FAR_PART_SHORE);
+    } else {
+        for (FarPart part = FAR_PART_LAND; part < FAR_PART_SKIRTS; part++) {
+            draw_ground(far, (FarRun){frame, ground[part], .plain = plain}, part, part);
+        }
+    }
+    /* Skirts are nearly always hidden, so they are always plain. The mirror cuts the world just
+     * below its water, where they would show as lines. */
+    if (view->kind == VIEW_MAIN) {
+        draw_ground(far, (FarRun){frame, GROUND[STYLE_PLAIN][skirts_as], .plain = true},
+                    FAR_PART_SKIRTS, FAR_PART_SKIRTS);
+    }
+    glDisable(GL_CULL_FACE);
+    if (scene->under_water) {
+        draw_ground(far, (FarRun){frame, CEILING, .plain = false}, FAR_PART_WATER, FAR_PART_SHORE);
+    }
+    draw_trees(far, (FarRun){frame, plain ? PLAIN_TREES : TREES, .plain = plain});
 }
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
     FarPass *far = state->own;
-    const FarScene *scene = frame->scene->far;
-    const FarLayout *layout = &far->layout;
-    bool shadow = view->kind == VIEW_SHADOW;
 
-    if (!scene) {
+    if (!frame->scene->far) {
         return;
     }
-    if (!far->laid_out) {
-        lay_out(far, frame);
+    far->seen_count = 0;
+    for (int i = 0; i < far->layout.count; i++) {
+        if (view_sees(view, far->layout.pieces[i].bounds)) {
+            far->seen[far->seen_count++] = &far->layout.pieces[i];
+        }
     }
-    int ground = scene->smooth ? SMOOTH : BESIDE_BLOCKS;
-
-    use_program(far, frame, state->programs[shadow ? CASTER : ground]);
-    if (shadow) {
-        glDisable(GL_CULL_FACE);
+    if (view->kind == VIEW_SHADOW) {
+        draw_shadows(far, frame, view);
     } else {
-        frame_apply_wireframe(frame);
-    }
-    draw_instances(frame, 0, PATCH_INDICES, choose(far, view, 0, layout->patch_count));
-    glDisable(GL_CULL_FACE);
-    if (!shadow) {
-        draw_instances(frame, PATCH_INDICES, WALL_INDICES,
-                       choose(far, view, layout->patch_count, layout->count));
-    }
-    if (!shadow && frame->scene->under_water) {
-        use_program(far, frame, state->programs[CEILING]);
-        draw_instances(frame, 0, PATCH_INDICES, choose(far, view, 0, layout->patch_count));
-    }
-    if (!shadow || frame->cascades[view->cascade].reach > scene->trees_reach / 2) {
-        use_program(far, frame, state->programs[shadow ? TREE_CASTER : TREES]);
-        draw_trees(far, frame, view);
+        draw_picture(far, frame, view);
     }
 }
 

@@ -6,12 +6,12 @@
 
 #include "gen/tools/map/river_lines.h"
 #include "view/mesh/quad.h"
+#include "view/scenery/far/mesh.h"
+#include "view/scenery/far/samples.h"
 
 enum {
-    BLEND_REACH = 2,     /* blocks over which colours run into each other */
-    APRON = BLEND_REACH, /* samples beyond each edge */
-    SPAN = FAR_TILE_SIDE + 2 * APRON,
-    SAMPLES = SPAN * SPAN,
+    BLEND_REACH = FAR_APRON, /* blocks over which colours run into each other */
+    SPAN = FAR_SAMPLE_SPAN,
     WOOD_SIDE = FAR_MESH_SIDE + 1, /* woods are sampled at every other texel */
     RIVER_LINE_STEP = 4,           /* blocks between samples from which rivers break up */
     FAST_STEP = 32, /* and from which streams are too small to be worth their catchments */
@@ -28,11 +28,8 @@ static const float OPENNESS_MIN = 0.65F;
 struct FarBuilder {
     const FarLand *land;
     Scratch *scratch, *fast_scratch;
-    int step; /* blocks between samples */
-    float height[SAMPLES];
-    int16_t water[SAMPLES];
-    BiomeId biome[SAMPLES];
-    BlockId ground[SAMPLES];
+    SourceReader *reader; /* NULL for the bare land */
+    FarSamples samples;
     float river[FAR_TILE_TEXELS];
     Wood woods[WOOD_SIDE * WOOD_SIDE];
     FarCanopy canopies[WOOD_SIDE * WOOD_SIDE];
@@ -50,7 +47,10 @@ FarBuilder *far_builder_create(const FarLand *land, Error *error)
     builder->scratch = scratch_create(land->gen, error);
     builder->fast_scratch =
         builder->scratch ? scratch_create_fast(land->gen, TRUNKS_IF_VISIBLE, error) : NULL;
-    if (!builder->fast_scratch) {
+    if (builder->fast_scratch && land->source) {
+        builder->reader = source_reader_create(land->source, error);
+    }
+    if (!builder->fast_scratch || (land->source && !builder->reader)) {
         far_builder_destroy(builder);
         return NULL;
     }
@@ -62,6 +62,7 @@ void far_builder_destroy(FarBuilder *builder)
     if (builder) {
         scratch_destroy(builder->scratch);
         scratch_destroy(builder->fast_scratch);
+        source_reader_destroy(builder->reader);
         free(builder);
     }
 }
@@ -69,23 +70,24 @@ void far_builder_destroy(FarBuilder *builder)
 static bool sample(FarBuilder *builder, FarSquare square, Error *error)
 {
     const FarLand *land = builder->land;
-    int step = far_side(square.level) / (FAR_TILE_SIDE - 1);
+    int step = far_texel_step(square.level);
     int32_t x = square.x * far_side(square.level);
     int32_t z = square.z * far_side(square.level);
-    Grid wide = {x - APRON * step, z - APRON * step, step, SPAN, SPAN};
+    Grid wide = far_samples_grid(square);
     Grid texels = {x, z, step, FAR_TILE_SIDE, FAR_TILE_SIDE};
     Grid woods = {x, z, 2 * step, WOOD_SIDE, WOOD_SIDE};
-    Samples samples = {.smooth_height = builder->height,
-                       .water = builder->water,
-                       .biome = builder->biome,
-                       .ground = builder->ground};
+    Samples samples = {.smooth_height = builder->samples.height,
+                       .water = builder->samples.water,
+                       .biome = builder->samples.biome,
+                       .ground = builder->samples.ground};
     RiverLines rivers = {land->config, land->gen, step >= FAST_STEP};
     Scratch *scratch = rivers.fast ? builder->fast_scratch : builder->scratch;
     bool lines = step >= RIVER_LINE_STEP && river_lines_apply(rivers, step);
 
-    builder->step = step;
+    builder->samples.grid = wide;
     memset(builder->river, 0, sizeof builder->river);
     return generator_sample(land->gen, wide, scratch, &samples, error) &&
+           far_samples_add_changes(&builder->samples, land, builder->reader, square.level, error) &&
            generator_sample_woods(land->gen, woods, scratch, builder->woods, error) &&
            (!lines || river_lines_draw(rivers, texels, builder->river, error));
 }
@@ -119,7 +121,7 @@ static int highest_water_around(const FarBuilder *builder, int at)
 
     for (int row = at - SPAN; row <= at + SPAN; row += SPAN) {
         for (int i = row - 1; i <= row + 1; i++) {
-            level = max_int(level, builder->water[i]);
+            level = max_int(level, builder->samples.water[i]);
         }
     }
     return level;
@@ -128,13 +130,13 @@ static int highest_water_around(const FarBuilder *builder, int at)
 /* Depth runs on below zero into the bank, so that a shore lies between texels as a smooth line. */
 static FarShape shape_at(const FarBuilder *builder, int at)
 {
-    float height = builder->height[at];
+    float height = builder->samples.height[at];
     float surface = height + MEAN_STEP;
     float depth = INLAND_DEPTH;
 
-    if (builder->water[at] != NO_WATER) {
-        surface = (float)builder->water[at] + WATER_TOP;
-        depth = max_float((float)builder->water[at] - height, SHORE_MARGIN);
+    if (builder->samples.water[at] != NO_WATER) {
+        surface = (float)builder->samples.water[at] + WATER_TOP;
+        depth = max_float((float)builder->samples.water[at] - height, SHORE_MARGIN);
     } else {
         int level = highest_water_around(builder, at);
 
@@ -148,17 +150,18 @@ static FarShape shape_at(const FarBuilder *builder, int at)
 
 static Float4 color_at(const FarBuilder *builder, int at)
 {
-    int reach = BLEND_REACH / builder->step;
+    int reach = BLEND_REACH / builder->samples.grid.step;
     Float4 sum = {0};
     float total = 0;
 
     for (int j = -reach; j <= reach; j++) {
         for (int i = -reach; i <= reach; i++) {
             int from = at + j * SPAN + i;
-            float weight = 1.0F / (float)(1 + (i * i + j * j) * builder->step * builder->step);
+            float weight = 1.0F / (float)(1 + (i * i + j * j) * builder->samples.grid.step *
+                                                  builder->samples.grid.step);
 
-            sum +=
-                weight * far_land_color(builder->land, builder->ground[from], builder->biome[from]);
+            sum += weight * far_land_color(builder->land, builder->samples.ground[from],
+                                           builder->samples.biome[from]);
             total += weight;
         }
     }
@@ -182,20 +185,24 @@ static FarCanopy canopy_at(const FarBuilder *builder, int i, int j)
 
 static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
 {
-    int at = (j + APRON) * SPAN + i + APRON;
+    int at = (j + FAR_APRON) * SPAN + i + FAR_APRON;
     int texel = j * FAR_TILE_SIDE + i;
-    const float *height = &builder->height[at];
-    float run = 2 * (float)builder->step;
+    const float *height = &builder->samples.height[at];
+    float run = 2 * (float)builder->samples.grid.step;
     float east = (height[1] - height[-1]) / run;
     float south = (height[SPAN] - height[-SPAN]) / run;
     float steepness = east * east + south * south;
     float to_normal = -(SIGNED_ZERO - 1) / sqrtf(1 + steepness);
     float rim = (height[2] + height[-2] + height[2 * SPAN] + height[-2 * SPAN]) / 4;
     float openness = clamp_float(1 - HOLLOW_SHADE * (rim - *height) / run, OPENNESS_MIN, 1);
-    float climate = builder->land->climate[builder->biome[at]];
+    float climate = builder->land->climate[builder->samples.biome[at]];
     Float4 color = color_at(builder, at);
     FarCanopy canopy = canopy_at(builder, i, j);
+    FarChanges changes = builder->samples.changes[at];
+    float columns = (float)(builder->samples.grid.step * builder->samples.grid.step);
 
+    color += (changes.color - changes.columns * color) / columns;
+    canopy.cover *= 1 - (changes.columns - changes.room_for_trees) / columns;
     out->shape[texel] = shape_at(builder, at);
     out->shape[texel].canopy = height_word(canopy.height, 0);
     out->shape[texel].river = (uint16_t)(builder->river[texel] * UINT16_MAX);
@@ -205,7 +212,7 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
            4);
     put_color(out->planes[FAR_GROUND][texel], color * openness, color[3]);
     put_color(out->planes[FAR_CANOPY][texel], canopy.color,
-              builder->water[at] == NO_WATER ? canopy.cover : 0);
+              builder->samples.water[at] == NO_WATER ? canopy.cover : 0);
 }
 
 static void measure(FarTile *tile)
@@ -226,6 +233,8 @@ static void measure(FarTile *tile)
 
 FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
 {
+    uint64_t revision = builder->land->edits ? far_edits_revision(builder->land->edits) : 0;
+
     if (!sample(builder, square, error)) {
         return NULL;
     }
@@ -244,6 +253,8 @@ FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
         }
     }
     tile->square = square;
+    tile->revision = revision;
     measure(tile);
+    far_mesh_measure_errors(tile);
     return tile;
 }

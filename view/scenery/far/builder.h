@@ -1,4 +1,4 @@
-/* Makes tiles from the generator. */
+/* Makes tiles from a FarLand. */
 #ifndef OROGEN_VIEW_SCENERY_FAR_BUILDER_H
 #define OROGEN_VIEW_SCENERY_FAR_BUILDER_H
 

@@ -3,13 +3,17 @@
 #define OROGEN_VIEW_SCENERY_FAR_LAND_H
 
 #include "common/base/float4.h"
-#include "gen/engine/generator.h"
+#include "gen/world/source/source.h"
 #include "view/render/art/textures.h"
+#include "view/scenery/far/edits.h"
 
 /* Colours are linear light, and their fourth lane is the fraction that takes a biome's tint. */
 typedef struct {
     const Config *config;
     const Generator *gen;
+    /* Both NULL, as far_land_init() leaves them, for the bare land without structures or edits. */
+    const Source *source;
+    FarEdits *edits;
     bool smooth; /* it is the whole world, with no blocks */
     Float4 top[BLOCK_ID_COUNT];
     float climate[BIOME_ID_COUNT];

@@ -1,6 +1,16 @@
 #include "view/scenery/far/layout.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <xxhash.h>
+
+#include "common/base/random.h"
+
+enum {
+    CELL_MAX = 16,     /* texels; haze is interpolated across triangles, so they cannot be huge */
+    BED_CELL = 2,      /* texels; errors are those of the surface, so a bed needs a regular grid */
+    DIVING_SIGHT = 200 /* blocks */
+};
 
 void far_mask_clear(FarMask *mask, Vec3 camera)
 {
@@ -11,156 +21,130 @@ void far_mask_clear(FarMask *mask, Vec3 camera)
     memset(mask->cells, 0, sizeof mask->cells);
 }
 
-/* The outermost cells stay clear: shaders take them for all that lies beyond. */
 void far_mask_add(FarMask *mask, ChunkPos pos)
 {
-    const ChunkRange inner = {{1, 1}, {FAR_MASK_SIDE - 2, FAR_MASK_SIDE - 2}};
+    const ChunkRange all = {{0, 0}, {FAR_MASK_SIDE - 1, FAR_MASK_SIDE - 1}};
     ChunkPos cell = {pos.x - mask->corner.x, pos.z - mask->corner.z};
     ChunkRange *used = &mask->used;
 
-    if (chunk_range_holds(inner, cell)) {
+    if (chunk_range_holds(all, cell)) {
         mask->cells[cell.z][cell.x] = UINT8_MAX;
         used->min = (ChunkPos){min_int(used->min.x, cell.x), min_int(used->min.z, cell.z)};
         used->max = (ChunkPos){max_int(used->max.x, cell.x), max_int(used->max.z, cell.z)};
     }
 }
 
-void far_tile_corner(FarSquare square, int *x, int *y)
+bool far_piece_is_masked(const FarPiece *piece, const FarMask *mask, float x, float z)
 {
-    int slot = far_slot(square) % FAR_LEVEL_SLOTS;
+    FarSquare square = piece->tile->square;
+    int chunks = far_side(square.level) / CHUNK_SIDE;
+    ChunkPos cell = {square.x * chunks + (int)floorf(x / CHUNK_SIDE) - mask->corner.x,
+                     square.z * chunks + (int)floorf(z / CHUNK_SIDE) - mask->corner.z};
 
-    *x = slot % FAR_WINDOW * FAR_TILE_SIDE;
-    *y = slot / FAR_WINDOW * FAR_TILE_SIDE;
+    return chunk_range_holds(mask->used, cell) && mask->cells[cell.z][cell.x];
 }
 
-static void locate(FarSquare square, const FarTile *tile, float out[4])
-{
-    int parts = 1 << (tile->square.level - square.level);
-    float texels = (float)(FAR_TILE_SIDE - 1) / (float)parts;
-    int x = 0;
-    int y = 0;
+typedef struct {
+    int inside;    /* masked chunks within a square */
+    uint64_t hash; /* of those and the ones beside it; 0 if there is none */
+} FarMaskSummary;
 
-    far_tile_corner(tile->square, &x, &y);
-    out[0] = (float)x + (float)(square.x & (parts - 1)) * texels;
-    out[1] = (float)y + (float)(square.z & (parts - 1)) * texels;
-    out[2] = (float)tile->square.level;
-    out[3] = texels / FAR_MESH_SIDE;
-}
-
-static FarPiece piece_of(const FarScene *scene, const FarPatch *patch, Vec3 camera)
-{
-    /* A sample belongs in its column's middle; but beside blocks, edges must follow chunks'. */
-    double shift = scene->smooth ? 0.5 : 0;
-    double side = far_side(patch->square.level);
-    float x = (float)(patch->square.x * side + shift - camera.x);
-    float z = (float)(patch->square.z * side + shift - camera.z);
-    FarPiece piece = {
-        .instance = {.x = x, .z = z, .step = (float)(side / FAR_MESH_SIDE)},
-        .bounds = {{{x, (float)(patch->tile->low - FAR_WALL_DROP - camera.y), z}},
-                   {{x + (float)side, (float)(patch->tile->high + 1 - camera.y), z + (float)side}}},
-    };
-
-    locate(patch->square, patch->tile, piece.instance.tile);
-    locate(patch->square, patch->coarser, piece.instance.coarser);
-    return piece;
-}
-
-/* The mask's cells under a square. Some may lie outside the mask. */
-static ChunkRange cells_under(const FarMask *mask, FarSquare square)
+static FarMaskSummary summarize_mask(const FarMask *mask, FarSquare square)
 {
     int chunks = far_side(square.level) / CHUNK_SIDE;
     ChunkPos first = {square.x * chunks - mask->corner.x, square.z * chunks - mask->corner.z};
-
-    return (ChunkRange){first, {first.x + chunks - 1, first.z + chunks - 1}};
-}
-
-/* The part of `cells` within `margin` of those in use. */
-static ChunkRange near_used(const FarMask *mask, ChunkRange cells, int margin)
-{
+    ChunkRange cells = {first, {first.x + chunks - 1, first.z + chunks - 1}};
     ChunkRange used = mask->used;
+    FarMaskSummary summary = {0};
 
-    return (ChunkRange){
-        {max_int(cells.min.x, used.min.x - margin), max_int(cells.min.z, used.min.z - margin)},
-        {min_int(cells.max.x, used.max.x + margin), min_int(cells.max.z, used.max.z + margin)}};
-}
-
-static bool is_masked(const FarMask *mask, int x, int z)
-{
-    return chunk_range_holds(mask->used, (ChunkPos){x, z}) && mask->cells[z][x];
-}
-
-static int count_masked(const FarMask *mask, FarSquare square)
-{
-    ChunkRange cells = near_used(mask, cells_under(mask, square), 0);
-    int count = 0;
-
-    for (int z = cells.min.z; z <= cells.max.z; z++) {
-        for (int x = cells.min.x; x <= cells.max.x; x++) {
-            count += mask->cells[z][x] != 0;
-        }
-    }
-    return count;
-}
-
-/* Adds a wall along each edge of the cell, `east` and `south` cells into the patch, that it shares
- * with a masked one. */
-static void wall_cell(const FarMask *mask, ChunkPos cell, int east, int south,
-                      const FarPiece *patch, FarLayout *out)
-{
-    static const ChunkPos DIRECTIONS[] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
-    float quads = CHUNK_SIDE / patch->instance.step;
-
-    for (int i = 0; i < 4 && out->count < FAR_PIECES_MAX; i++) {
-        ChunkPos direction = DIRECTIONS[i];
-
-        if (is_masked(mask, cell.x + direction.x, cell.z + direction.z)) {
-            FarPiece *wall = &out->pieces[out->count++];
-
-            *wall = *patch;
-            wall->instance.is_masked = 0;
-            wall->instance.wall[0] = quads * (float)(east + (direction.x > 0));
-            wall->instance.wall[1] = quads * (float)(south + (direction.z > 0));
-            wall->instance.wall[2] = direction.x == 0 ? quads : 0;
-            wall->instance.wall[3] = direction.z == 0 ? quads : 0;
-        }
-    }
-}
-
-static void wall_patch(const FarScene *scene, const FarPatch *patch, const FarMask *mask,
-                       Vec3 camera, FarLayout *out)
-{
-    ChunkRange all = cells_under(mask, patch->square);
-    ChunkRange cells = near_used(mask, all, 1);
-
-    if (cells.min.x > cells.max.x || cells.min.z > cells.max.z) {
-        return;
-    }
-    FarPiece piece = piece_of(scene, patch, camera);
-
-    for (int z = cells.min.z; z <= cells.max.z; z++) {
-        for (int x = cells.min.x; x <= cells.max.x; x++) {
-            if (!is_masked(mask, x, z)) {
-                wall_cell(mask, (ChunkPos){x, z}, x - all.min.x, z - all.min.z, &piece, out);
+    for (int z = max_int(first.z - 1, used.min.z); z <= min_int(cells.max.z + 1, used.max.z); z++) {
+        for (int x = max_int(first.x - 1, used.min.x); x <= min_int(cells.max.x + 1, used.max.x);
+             x++) {
+            if (mask->cells[z][x]) {
+                summary.inside += chunk_range_holds(cells, (ChunkPos){x, z});
+                summary.hash += random_at(1, x - first.x, z - first.z);
             }
         }
     }
+    return summary;
 }
 
-void far_lay_out(const FarScene *scene, const FarMask *mask, Vec3 camera, FarLayout *out)
+static float gap_to(float low, float high)
+{
+    return max_float(max_float(low, -high), 0);
+}
+
+static FarPiece place(const FarScene *scene, const FarPatch *patch, Vec3 camera)
+{
+    /* A sample belongs in its column's middle; but beside blocks, edges must follow chunks'. */
+    double shift = scene->smooth ? 0.5 : 0;
+    const FarTile *tile = patch->tile;
+    int parts = 1 << (tile->square.level - patch->square.level);
+    double side = far_side(patch->square.level);
+    float x = (float)(patch->square.x * side + shift - camera.x);
+    float z = (float)(patch->square.z * side + shift - camera.z);
+
+    return (FarPiece){
+        .square = patch->square,
+        .tile = tile,
+        .i = (patch->square.x & (parts - 1)) * FAR_TILE_STEPS / parts,
+        .j = (patch->square.z & (parts - 1)) * FAR_TILE_STEPS / parts,
+        .steps = FAR_TILE_STEPS / parts,
+        .x = (float)(tile->square.x * side * parts + shift - camera.x),
+        .z = (float)(tile->square.z * side * parts + shift - camera.z),
+        .distance = hypotf(gap_to(x, x + (float)side), gap_to(z, z + (float)side)),
+        .bounds = {{{x, (float)(tile->low - FAR_WALL_DROP - camera.y), z}},
+                   {{x + (float)side, (float)(tile->high + 1 - camera.y), z + (float)side}}},
+    };
+}
+
+/* In steps of half an octave, so that a mesh lasts while the camera moves. */
+static int tolerance_rank(const FarScene *scene, const FarPiece *piece, FarEye eye)
+{
+    float distance = hypotf(max_float(piece->distance, scene->nearest),
+                            gap_to(piece->bounds.min.y, piece->bounds.max.y));
+
+    return (int)lroundf(2 * log2f(max_float(distance * eye.error_angle, 1.0F / FAR_HEIGHT_STEPS)));
+}
+
+/* Returns false if there is nothing to draw, or the tile is too coarse to cut the patch from. */
+static bool choose_detail(const FarScene *scene, const FarMask *mask, FarEye eye, FarPiece *piece)
+{
+    FarMaskSummary masked = summarize_mask(mask, piece->square);
+    int chunks = far_side(piece->square.level) / CHUNK_SIDE;
+    int rank = tolerance_rank(scene, piece, eye);
+    bool shows_bed = eye.under_water && piece->distance < DIVING_SIGHT;
+
+    piece->tolerance = exp2f((float)rank / 2);
+    piece->cell = min_int(piece->steps, shows_bed ? BED_CELL : CELL_MAX);
+    if (masked.hash != 0) {
+        piece->cell = min_int(piece->cell, CHUNK_SIDE / far_texel_step(piece->tile->square.level));
+    }
+    const int32_t key[] = {piece->square.x, piece->square.z, piece->steps, piece->cell, rank};
+
+    piece->stamp = XXH3_64bits_withSeed(key, sizeof key, piece->tile->stamp + masked.hash);
+    return piece->cell > 0 && masked.inside < chunks * chunks;
+}
+
+static int compare_pieces(const void *left, const void *right)
+{
+    const FarPiece *a = left;
+    const FarPiece *b = right;
+
+    if (a->distance != b->distance) {
+        return a->distance < b->distance ? -1 : 1;
+    }
+    return far_slot(a->square) - far_slot(b->square);
+}
+
+void far_lay_out(const FarScene *scene, const FarMask *mask, FarEye eye, FarLayout *out)
 {
     out->count = 0;
     for (int i = 0; i < scene->patch_count; i++) {
-        const FarPatch *patch = &scene->patches[i];
-        int chunks = far_side(patch->square.level) / CHUNK_SIDE;
-        int masked = count_masked(mask, patch->square);
+        FarPiece *piece = &out->pieces[out->count];
 
-        if (masked < chunks * chunks) {
-            out->pieces[out->count] = piece_of(scene, patch, camera);
-            out->pieces[out->count++].instance.is_masked = masked > 0 ? 1 : 0;
-        }
+        *piece = place(scene, &scene->patches[i], eye.position);
+        out->count += choose_detail(scene, mask, eye, piece);
     }
-    out->patch_count = out->count;
-    for (int i = 0; i < scene->patch_count; i++) {
-        wall_patch(scene, &scene->patches[i], mask, camera, out);
-    }
+    qsort(out->pieces, (size_t)out->count, sizeof(FarPiece), compare_pieces);
 }

@@ -1,4 +1,4 @@
-/* Where a frame's patches go: around the chunks that are drawn, and joined to them by walls. */
+/* Which patches a frame draws around the chunks, in what order, and how finely. */
 #ifndef OROGEN_VIEW_SCENERY_FAR_LAYOUT_H
 #define OROGEN_VIEW_SCENERY_FAR_LAYOUT_H
 
@@ -7,11 +7,9 @@
 
 enum {
     FAR_MASK_SIDE = 160,    /* chunks; more than blocks ever span */
-    FAR_WALL_QUADS = 4,     /* along a chunk's edge, at the finest level that meets blocks */
     FAR_WALL_DROP = 48,     /* blocks */
     FAR_TREE_SPACING = 8,   /* blocks; each square of this side has at most one billboard tree */
     FAR_TREE_LEVEL_MAX = 3, /* the coarsest level that has billboard trees */
-    FAR_PIECES_MAX = 8192,
 };
 
 /* The chunks that are drawn as blocks. */
@@ -21,35 +19,38 @@ typedef struct {
     uint8_t cells[FAR_MASK_SIDE][FAR_MASK_SIDE]; /* [z][x] */
 } FarMask;
 
-/* A patch or a wall, as shaders/far.vert takes it. */
 typedef struct {
-    float x, z;      /* of the patch's corner, from the camera */
-    float step;      /* blocks between vertices */
-    float is_masked; /* 1 if blocks stand in for part of it */
-    /* For the tile and the coarser one: the texel at the patch's corner among those of its level,
-     * that level, and the texels from one vertex to the next. */
-    float tile[4], coarser[4];
-    float wall[4]; /* its first vertex in the patch, and the way to its last */
-} FarInstance;
+    Vec3 position;
+    float error_angle; /* radians by which a mesh may stray from its tile's heights */
+    bool under_water;
+} FarEye;
 
+/* A patch, as one frame draws it. */
 typedef struct {
-    FarInstance instance;
+    FarSquare square;
+    const FarTile *tile;
+    int i, j, steps; /* its part of the tile, in texels */
+    int cell;        /* texels along a side of its largest triangles */
+    float tolerance; /* blocks */
+    uint64_t stamp;  /* equal stamps give equal meshes */
+    float x, z;      /* of the tile's corner, from the camera */
+    float distance;  /* along the ground, to its nearest point */
     ViewBounds bounds;
 } FarPiece;
 
-/* The patches come first, and then the walls. */
+/* Nearest first. */
 typedef struct {
-    int patch_count, count;
-    FarPiece pieces[FAR_PIECES_MAX];
+    int count;
+    FarPiece pieces[FAR_SQUARES_MAX];
 } FarLayout;
 
 void far_mask_clear(FarMask *mask, Vec3 camera);
 void far_mask_add(FarMask *mask, ChunkPos pos);
 
-/* The first texel of a tile, among those of its level. */
-void far_tile_corner(FarSquare square, int *x, int *y);
+/* Whether blocks stand in at a place, given in blocks from the corner of the piece's tile. */
+bool far_piece_is_masked(const FarPiece *piece, const FarMask *mask, float x, float z);
 
 /* Leaves out the patches that blocks replace altogether. */
-void far_lay_out(const FarScene *scene, const FarMask *mask, Vec3 camera, FarLayout *out);
+void far_lay_out(const FarScene *scene, const FarMask *mask, FarEye eye, FarLayout *out);
 
 #endif

@@ -6,16 +6,16 @@
 #include "view/render/scene/camera.h"
 
 enum {
-    FAR_MESH_SIDE = 32,  /* quads along a square's side, at every level */
+    FAR_MESH_SIDE = 32,  /* blocks along a square of level 0 */
     FAR_LEVEL_REACH = 5, /* a level ends this many of its squares from the eye */
     /* The squares in use at one level lie within a window of this many per side. */
     FAR_WINDOW = 2 * (FAR_LEVEL_REACH + 1),
     FAR_LEVEL_SLOTS = FAR_WINDOW * FAR_WINDOW,
-    FAR_LEVELS_MAX = 8,
+    FAR_LEVELS_MAX = 9,
     FAR_SQUARES_MAX = FAR_LEVELS_MAX * FAR_LEVEL_SLOTS,
 };
 
-/* A mesh has 1 << level blocks between vertices. x and z count squares of that level. */
+/* Each level's squares are twice as wide as the last's. x and z count squares of that level. */
 typedef struct {
     int level;
     int32_t x, z;

@@ -8,14 +8,14 @@
 typedef struct {
     FarSquare square;
     const FarTile *tile;
-    const FarTile *coarser; /* what it fades to where the next level begins; may be `tile` */
 } FarPatch;
 
 typedef struct FarScene {
     FarRange range;
-    bool smooth;             /* it is the whole world, with no blocks */
-    float trees_reach;       /* blocks within which the trees are meshes */
-    const FarPatch *patches; /* in order of level, finest first */
+    bool smooth;       /* it is the whole world, with no blocks */
+    float trees_reach; /* blocks within which the trees are meshes */
+    float nearest;     /* blocks within which it is seldom seen, and needs no more detail */
+    const FarPatch *patches;
     int patch_count;
 } FarScene;
 

@@ -25,7 +25,8 @@ struct FarTerrain {
     FarRange range;
     TileQueue queue;
     FarBuilder *builders[TILE_QUEUE_THREADS_MAX];
-    FarTile *tiles[FAR_SQUARES_MAX]; /* by slot */
+    FarTile *tiles[FAR_SQUARES_MAX];     /* by slot */
+    uint64_t revisions[FAR_SQUARES_MAX]; /* by slot; a tile of an earlier one is out of date */
     FarNode nodes[FAR_SQUARES_MAX];
     FarPatch patches[FAR_SQUARES_MAX];
     MissingTile missing[FAR_SQUARES_MAX];
@@ -47,7 +48,7 @@ FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Er
         return NULL;
     }
     terrain->land = *land;
-    terrain->range = far_range(land->smooth ? 0 : FINEST_BESIDE_BLOCKS, horizon);
+    terrain->range = far_range(land->smooth ? FAR_TILE_LEVEL_MIN : FINEST_BESIDE_BLOCKS, horizon);
     tile_queue_init(&terrain->queue, build_tile);
     for (int i = 0; i < clamp_int(threads, 1, TILE_QUEUE_THREADS_MAX); i++) {
         FarBuilder *builder = terrain->builders[i] = far_builder_create(&terrain->land, error);
@@ -100,10 +101,7 @@ static void choose_patches(FarTerrain *terrain)
         const FarTile *tile = terrain->nodes[i].split ? NULL : find_over(terrain, square);
 
         if (tile) {
-            const FarTile *coarser = find_over(terrain, far_parent(square));
-
-            terrain->patches[terrain->patch_count++] =
-                (FarPatch){square, tile, coarser ? coarser : tile};
+            terrain->patches[terrain->patch_count++] = (FarPatch){square, tile};
         }
     }
 }
@@ -121,7 +119,7 @@ static int catchments_away(int32_t index, int level, double eye)
 /* Lower for nearer catchments, and different for each. */
 static int catchment_rank(FarSquare square, Vec3 eye)
 {
-    const int span = 64; /* more catchments than lie across any horizon */
+    const int span = 128; /* more catchments than lie across any horizon */
     int x = catchments_away(square.x, square.level, eye.x);
     int z = catchments_away(square.z, square.level, eye.z);
 
@@ -146,13 +144,21 @@ static int compare_missing(const void *left, const void *right)
     return (a->node.distance > b->node.distance) - (a->node.distance < b->node.distance);
 }
 
+/* A tile that is out of date is built again only when it is drawn. */
+static bool is_missing(const FarTerrain *terrain, FarNode node)
+{
+    const FarTile *tile = find(terrain, node.square);
+
+    return !tile || (!node.split && tile->revision < terrain->revisions[far_slot(node.square)]);
+}
+
 static void request_tiles(FarTerrain *terrain, Vec3 eye)
 {
     terrain->missing_count = 0;
     for (int i = 0; i < terrain->node_count; i++) {
         FarNode node = terrain->nodes[i];
 
-        if (node.square.level >= FAR_TILE_LEVEL_MIN && !find(terrain, node.square)) {
+        if (is_missing(terrain, node)) {
             bool outline = node.square.level >= OUTLINE_LEVEL && node.distance < OUTLINE_REACH;
 
             terrain->missing[terrain->missing_count++] =
@@ -169,7 +175,6 @@ static void request_tiles(FarTerrain *terrain, Vec3 eye)
 
 bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error)
 {
-
     for (FarTile *tile; (tile = tile_queue_take(&terrain->queue));) {
         FarTile **slot = &terrain->tiles[far_slot(tile->square)];
 
@@ -181,6 +186,24 @@ bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error)
     request_tiles(terrain, eye);
     return tile_queue_check(&terrain->queue, error) || error_prefix(error, "Far terrain stopped") ||
            error_advise(error, "lower the horizon");
+}
+
+void far_terrain_note_edit(FarTerrain *terrain, ChunkPos pos)
+{
+    uint64_t revision = far_edits_revision(terrain->land.edits);
+
+    for (int level = terrain->range.finest; level <= FAR_EDIT_LEVEL_MAX; level++) {
+        int margin = (FAR_APRON + 1) * far_texel_step(level);
+
+        for (int corner = 0; corner < 4; corner++) {
+            int32_t x = pos.x * CHUNK_SIDE + (corner % 2 ? CHUNK_SIDE + margin : -margin);
+            int32_t z = pos.z * CHUNK_SIDE + (corner / 2 ? CHUNK_SIDE + margin : -margin);
+            FarSquare square = {level, floor_div(x, far_side(level)),
+                                floor_div(z, far_side(level))};
+
+            terrain->revisions[far_slot(square)] = revision;
+        }
+    }
 }
 
 bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error)

@@ -7,7 +7,7 @@
 
 typedef struct FarTerrain FarTerrain;
 
-/* Copies `land`, whose generator must outlive the terrain. */
+/* Copies `land`, whose generator, source and edits must outlive the terrain. */
 FarTerrain *far_terrain_create(const FarLand *land, int horizon, int threads, Error *error);
 void far_terrain_destroy(FarTerrain *terrain); /* accepts NULL */
 
@@ -18,7 +18,11 @@ bool far_terrain_update(FarTerrain *terrain, Vec3 eye, Error *error);
 /* The same, until no tile is missing. */
 bool far_terrain_settle(FarTerrain *terrain, Vec3 eye, Error *error);
 
-/* Valid until the next update. Leaves `trees_reach` to the caller. */
+/* Call this after putting a chunk into the land's edits. The old tiles show until the new are
+ * built. */
+void far_terrain_note_edit(FarTerrain *terrain, ChunkPos pos);
+
+/* Valid until the next update. Leaves `trees_reach` and `nearest` to the caller. */
 FarScene far_terrain_scene(const FarTerrain *terrain);
 
 #endif

@@ -1,4 +1,4 @@
-/* One square of ground as textures, twice as fine as its mesh. A texel depends only on its place
+/* One square of ground as textures. A texel depends only on its place
  * and its level, so neighbours agree along the edge that they share. */
 #ifndef OROGEN_VIEW_SCENERY_FAR_TILE_H
 #define OROGEN_VIEW_SCENERY_FAR_TILE_H
@@ -6,9 +6,12 @@
 #include "view/scenery/far/quadtree.h"
 
 enum {
-    FAR_TILE_LEVEL_MIN = 1, /* it has a texel for every column, which serves level 0 too */
-    FAR_TILE_SIDE = 2 * FAR_MESH_SIDE + 1,
+    FAR_TILE_LEVEL_MIN = 1, /* it has a texel for every column */
+    FAR_TILE_STEPS = 2 * FAR_MESH_SIDE,
+    FAR_TILE_SIDE = FAR_TILE_STEPS + 1,
     FAR_TILE_TEXELS = FAR_TILE_SIDE * FAR_TILE_SIDE,
+    FAR_APRON = 2,          /* texels beyond each edge that have a bearing on the tile */
+    FAR_EDIT_LEVEL_MAX = 6, /* the coarsest level that shows edits */
     FAR_HEIGHT_STEPS = 56,  /* per block, in FarShape */
     FAR_DEPTH_ZERO = 32768, /* the `depth` of a shore */
 };
@@ -36,9 +39,18 @@ typedef struct {
 
 typedef struct {
     FarSquare square;
-    uint64_t stamp;  /* a hash of the texels */
-    float low, high; /* the y of its deepest bed and its highest crown */
+    uint64_t stamp;    /* a hash of the texels */
+    uint64_t revision; /* of the session's edits, when it was begun */
+    float low, high;   /* the y of its deepest bed and its highest crown */
     FarTexels texels;
+    /* How far a mesh's height is out if it has no vertex at the texel, in FAR_HEIGHT_STEPS. */
+    uint16_t errors[FAR_TILE_TEXELS];
 } FarTile;
+
+/* Blocks between texels. */
+static inline int far_texel_step(int level)
+{
+    return far_side(level) / FAR_TILE_STEPS;
+}
 
 #endif

@@ -1,0 +1,26 @@
+// Light and fog per vertex, whatever the frame's features. Include it before anything else.
+#undef DETAIL
+#undef SHADOWS
+#undef REFLECTIONS
+#define DETAIL 0
+#define SHADOWS 0
+#define REFLECTIONS 0
+#include "water.glsl"
+
+// What a white surface sends through the fog: facing the sun, and facing up but in the shade.
+struct VertexLight {
+    vec3 sun, ambient;
+    Fog fog;
+};
+
+VertexLight vertex_light(vec3 position)
+{
+    Fog fog = fog_before(position, 1.0);
+    Surface white = Surface(position, UP, vec3(1.0), 2.0, 0.0, 0.0, 1.0, 1.0, 0.0);
+    float depth = 2.0 + max(frame.sea_height - position.y, 0.0);
+    vec3 kept = fog.kept;
+    if (UNDER_WATER == 1) {
+        kept *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
+    }
+    return VertexLight(sunlight() * kept, ambient_light(white) * kept, fog);
+}

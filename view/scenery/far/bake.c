@@ -1,0 +1,52 @@
+#include "view/scenery/far/bake.h"
+
+#include <math.h>
+
+static const float CROWN_SHADE = 0.62F; /* a wood is darker than its leaves */
+static const float STEP_SHADE = 0.45F;  /* light lost on a slope to the sides of its blocks */
+static const float DEPTH_MAX = 16;      /* blocks; no bed shows through more */
+static const float RIVER_DEPTH = 2;     /* blocks, of one that is drawn as a line */
+static const float SIGNED_ZERO = 128;
+
+static float unit(uint8_t byte)
+{
+    return (float)byte / UINT8_MAX;
+}
+
+static uint8_t depth_byte(FarShape shape)
+{
+    float depth = (float)(shape.depth - FAR_DEPTH_ZERO) / FAR_HEIGHT_STEPS;
+
+    if (shape.river > 0) {
+        depth = max_float(depth, RIVER_DEPTH * (2 * (float)shape.river / UINT16_MAX - 1));
+    }
+    float root = copysignf(sqrtf(min_float(fabsf(depth) / DEPTH_MAX, 1)), depth);
+
+    return (uint8_t)(SIGNED_ZERO + (SIGNED_ZERO - 1) * root + 0.5F);
+}
+
+void far_bake(const FarTexels *texels, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4])
+{
+    for (int at = 0; at < FAR_TILE_TEXELS; at++) {
+        const uint8_t *relief = texels->planes[FAR_RELIEF][at];
+        const uint8_t *ground = texels->planes[FAR_GROUND][at];
+        const uint8_t *canopy = texels->planes[FAR_CANOPY][at];
+        float east = (float)relief[0] / SIGNED_ZERO - 1;
+        float south = (float)relief[1] / SIGNED_ZERO - 1;
+        float lit = 1 - STEP_SHADE * min_float(sqrtf(east * east + south * south), 0.6F);
+        /* Seen from the side, trees hide more ground than they stand over. */
+        float open = (1 - unit(canopy[3])) * (1 - unit(canopy[3]));
+
+        for (int i = 0; i < 3; i++) {
+            out[FAR_BAKED_COLOR][at][i] =
+                (uint8_t)(sqrtf(open * lit * (float)(ground[i] * ground[i]) +
+                                (1 - open) * CROWN_SHADE * (float)(canopy[i] * canopy[i])) +
+                          0.5F);
+        }
+        out[FAR_BAKED_COLOR][at][3] = depth_byte(texels->shape[at]);
+        out[FAR_BAKED_RELIEF][at][0] = relief[0];
+        out[FAR_BAKED_RELIEF][at][1] = relief[1];
+        out[FAR_BAKED_RELIEF][at][2] = (uint8_t)(open * (float)ground[3]);
+        out[FAR_BAKED_RELIEF][at][3] = (uint8_t)((1 - open) * (float)(UINT8_MAX - relief[3]));
+    }
+}

@@ -1,44 +1,226 @@
-/* The outline of the block that the player points at, and its glow as it breaks. */
+/* Draws the scene's marks, and the aimed block as one more. The processor picks the faces that can
+ * be seen, and the vertex shader reads them from a buffer texture: llvmpipe would pay for each
+ * instance of an instanced draw as for a draw call. */
+#include <math.h>
+#include <string.h>
+
+#include "common/base/buffer.h"
 #include "view/render/pass.h"
 
 enum {
-    CUBE_VERTICES = 36
+    FACE_VERTICES = 6,
+    BATCHES_MAX = MARK_LISTS_MAX + 1,
 };
 
+/* A mark stands this far off the blocks that it covers, and further where depth is less precise. */
+static const float MARGIN_BLOCKS = 0.003F;
+static const float MARGIN_PER_DISTANCE = 0.0004F;
+static const float HIDDEN_OPACITY = 0.4F;
 static const float FIRST_GLOW = 0.35F;
 static const float LAST_GLOW = 0.9F;
 
-static void set_point(GLuint program, const char *name, const uint8_t units[3])
+/* A rectangle as marks.vert reads it. Its corners are equal on one axis. */
+typedef struct {
+    vec3s low; /* from the camera */
+    uint8_t fill[4];
+    vec3s high;
+    uint8_t line[4];
+} MarkFace;
+
+typedef struct {
+    int first, count; /* faces */
+    bool through;
+} MarkBatch;
+
+typedef struct {
+    GLuint buffer, texture;
+    Buffer faces;
+    MarkBatch batches[BATCHES_MAX];
+    int batch_count;
+} MarksPass;
+
+static void destroy(PassState *state)
 {
-    glUniform3f(glGetUniformLocation(program, name), (float)units[0] / BOX_UNITS,
-                (float)units[1] / BOX_UNITS, (float)units[2] / BOX_UNITS);
+    MarksPass *own = state->own;
+
+    glDeleteTextures(1, &own->texture);
+    glDeleteBuffers(1, &own->buffer);
+    buffer_free(&own->faces);
+}
+
+/* A dark outline, and a golden glow that grows as the block breaks. */
+static Mark mark_of_aim(const SceneAim *aim)
+{
+    static const float gold[3] = {255, 209, 115};
+    const float glow = aim->progress > 0 ? glm_lerp(FIRST_GLOW, LAST_GLOW, aim->progress) : 0;
+    const float srgb_gamma = 2.2F;
+    Mark mark = {.corner = aim->block, .line = {0, 0, 0, 230}};
+
+    for (int i = 0; i < 3; i++) {
+        mark.low[i] = (float)aim->bounds.min[i] / BOX_UNITS;
+        mark.high[i] = (float)aim->bounds.max[i] / BOX_UNITS;
+        mark.fill[i] = (uint8_t)(gold[i] * powf(min_float(glow / LAST_GLOW, 1), 1 / srgb_gamma));
+    }
+    mark.fill[3] = (uint8_t)(UINT8_MAX * glow * glow);
+    return mark;
+}
+
+static ViewBounds bounds_of(const Mark *mark, Vec3 camera)
+{
+    const double corner[3] = {mark->corner.x - camera.x, mark->corner.y - camera.y,
+                              mark->corner.z - camera.z};
+    ViewBounds box;
+    float distance = 0;
+
+    for (int i = 0; i < 3; i++) {
+        box.min.raw[i] = (float)(corner[i] + mark->low[i]);
+        box.max.raw[i] = (float)(corner[i] + mark->high[i]);
+        distance = max_float(distance, max_float(box.min.raw[i], -box.max.raw[i]));
+    }
+    const float margin = max_float(MARGIN_BLOCKS, distance * MARGIN_PER_DISTANCE);
+
+    return (ViewBounds){glms_vec3_subs(box.min, margin), glms_vec3_adds(box.max, margin)};
+}
+
+static MarkFace face_of(const Mark *mark, ViewBounds box, int axis, float level)
+{
+    MarkFace face = {.low = box.min, .high = box.max};
+
+    face.low.raw[axis] = face.high.raw[axis] = level;
+    memcpy(face.fill, mark->fill, sizeof face.fill);
+    memcpy(face.line, mark->line, sizeof face.line);
+    return face;
+}
+
+/* Writes the faces that are turned to the camera, which from inside are all six, and counts them.
+ */
+static int seen_faces(const Mark *mark, ViewBounds box, MarkFace out[BOX_FACES])
+{
+    int count = 0;
+
+    for (int axis = 0; axis < 3; axis++) {
+        if (box.min.raw[axis] > 0) {
+            out[count++] = face_of(mark, box, axis, box.min.raw[axis]);
+        } else if (box.max.raw[axis] < 0) {
+            out[count++] = face_of(mark, box, axis, box.max.raw[axis]);
+        }
+    }
+    if (count > 0) {
+        return count;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        out[count++] = face_of(mark, box, axis, box.min.raw[axis]);
+        out[count++] = face_of(mark, box, axis, box.max.raw[axis]);
+    }
+    return count;
+}
+
+static bool add_list(MarksPass *own, const MarkList *list, const Scene *scene, Error *error)
+{
+    const View view = view_of_camera(&scene->camera, scene->width, scene->height);
+    MarkBatch batch = {(int)(own->faces.size / sizeof(MarkFace)), 0, list->through};
+
+    for (int i = 0; i < list->count; i++) {
+        const ViewBounds box = bounds_of(&list->marks[i], scene->camera.position);
+
+        if (!view_sees(&view, box)) {
+            continue;
+        }
+        if (!buffer_reserve(&own->faces, BOX_FACES * sizeof(MarkFace), error)) {
+            return false;
+        }
+        const int count = seen_faces(&list->marks[i], box,
+                                     (MarkFace *)own->faces.data + batch.first + batch.count);
+
+        batch.count += count;
+        own->faces.size += count * sizeof(MarkFace);
+    }
+    if (batch.count > 0) {
+        own->batches[own->batch_count++] = batch;
+    }
+    return true;
+}
+
+/* Someone who stands in a tall plant aims at it, and should not be boxed in. */
+static bool add_aim(MarksPass *own, const Scene *scene, Error *error)
+{
+    const Mark mark = mark_of_aim(&scene->aim);
+    MarkFace faces[BOX_FACES];
+
+    return seen_faces(&mark, bounds_of(&mark, scene->camera.position), faces) == BOX_FACES ||
+           add_list(own, &(MarkList){.marks = &mark, .count = 1}, scene, error);
+}
+
+static void upload(MarksPass *own)
+{
+    if (!own->buffer) {
+        glGenBuffers(1, &own->buffer);
+        glGenTextures(1, &own->texture);
+    }
+    glBindBuffer(GL_TEXTURE_BUFFER, own->buffer);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)own->faces.size, own->faces.data, GL_STREAM_DRAW);
+    glBindTexture(GL_TEXTURE_BUFFER, own->texture);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, own->buffer);
+}
+
+static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+{
+    MarksPass *own = state->own;
+    const Scene *scene = frame->scene;
+
+    own->faces.size = 0;
+    own->batch_count = 0;
+    for (int i = 0; i < scene->marks.count; i++) {
+        if (!add_list(own, &scene->marks.lists[i], scene, error)) {
+            return false;
+        }
+    }
+    if (scene->aim.active && !add_aim(own, scene, error)) {
+        return false;
+    }
+    if (own->batch_count > 0) {
+        upload(own);
+    }
+    return true;
+}
+
+static void draw_batch(const RenderFrame *frame, GLuint program, MarkBatch batch, bool hidden)
+{
+    glDepthFunc(hidden ? GL_LESS : GL_GEQUAL);
+    glUniform1f(glGetUniformLocation(program, "u_opacity"), hidden ? HIDDEN_OPACITY : 1);
+    glUniform1i(glGetUniformLocation(program, "u_first_face"), batch.first);
+    frame_draw(frame, GL_TRIANGLES, batch.count * FACE_VERTICES);
 }
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
 {
-    const SceneAim *aim = &frame->scene->aim;
-    Vec3 camera = frame->scene->camera.position;
-    GLuint program = state->programs[0];
+    const MarksPass *own = state->own;
 
     (void)view;
-    if (!aim->active) {
+    if (own->batch_count == 0) {
         return;
     }
-    glUseProgram(program);
-    glUniform3f(glGetUniformLocation(program, "u_corner"), (float)(aim->block.x - camera.x),
-                (float)(aim->block.y - camera.y), (float)(aim->block.z - camera.z));
-    set_point(program, "u_low", aim->bounds.min);
-    set_point(program, "u_high", aim->bounds.max);
-    glUniform1f(glGetUniformLocation(program, "u_glow"),
-                aim->progress > 0 ? glm_lerp(FIRST_GLOW, LAST_GLOW, aim->progress) : 0);
+    const GLuint program = frame_use(frame, (ProgramSource){"marks.vert", "marks.frag", NULL});
+
+    gl_texture_bind(UNIT_SCRATCH, GL_TEXTURE_BUFFER, own->texture);
     glDepthMask(GL_FALSE);
+    glDisable(GL_CULL_FACE);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    frame_draw(frame, GL_TRIANGLES, CUBE_VERTICES);
+    for (int i = 0; i < own->batch_count; i++) {
+        if (own->batches[i].through) {
+            draw_batch(frame, program, own->batches[i], true);
+        }
+    }
+    for (int i = 0; i < own->batch_count; i++) {
+        draw_batch(frame, program, own->batches[i], false);
+    }
 }
 
 const Pass MARKS_PASS = {
     .views = VIEW_MAIN,
-    .programs = {{"marks.vert", "marks.frag", NULL}},
+    .own_size = sizeof(MarksPass),
+    .destroy = destroy,
+    .prepare = prepare,
     .draw = draw,
 };

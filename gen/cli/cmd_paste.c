@@ -1,7 +1,7 @@
 #include "common/args/output.h"
 #include "common/base/text.h"
-#include "common/os/file.h"
 #include "common/schematic/resolve.h"
+#include "common/schematic/schematic_file.h"
 #include "common/voxel/area_json.h"
 #include "gen/cli/shared/options.h"
 #include "gen/world/edit/edit.h"
@@ -62,12 +62,8 @@ static bool parse_orientation(const Args *args, Orientation *out, Error *error)
 static bool read_build(const char *path, Schematic *out, Error *error)
 {
     char omitted[ERROR_MESSAGE_SIZE];
-    Buffer file = {0};
-    const bool ok =
-        file_read(path, SCHEMATIC_BYTES_MAX, &file, error) &&
-        (schematic_read(file.data, file.size, out, error) || error_prefix(error, "%s", path));
+    const bool ok = schematic_read_file(path, out, error);
 
-    buffer_free(&file);
     if (ok && schematic_describe_omitted(out, omitted)) {
         output_warning("%s: %s", path, omitted);
     }

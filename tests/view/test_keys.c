@@ -71,6 +71,29 @@ static void shortcuts_work_from_a_standstill_only(void **state)
     keys = (KeyState){0};
 }
 
+static void keys_meant_for_a_screen_do_not_reach_the_world(void **state)
+{
+    FrameInput input = {0};
+
+    (void)state;
+    keys_on_key(&keys, (KeyEvent){GLFW_KEY_T, GLFW_PRESS, 0, "t"}, &input);
+    assert_int_equal(tap(GLFW_KEY_2, "2", 0).controls.edit.slot, 0);
+    assert_int_equal(tap(GLFW_KEY_2, "2", 0).controls.edit.slot, 2);
+    assert_false(tap(GLFW_KEY_S, "r", 0).controls.asked[ACTION_TURN]); /* Colemak */
+}
+
+static void a_held_key_repeats_a_nudge_but_not_a_cut(void **state)
+{
+    FrameInput input = {0};
+
+    (void)state;
+    keys_on_key(&keys, (KeyEvent){GLFW_KEY_PAGE_UP, GLFW_REPEAT, 0, NULL}, &input);
+    keys_on_key(&keys, (KeyEvent){GLFW_KEY_X, GLFW_REPEAT, GLFW_MOD_CONTROL, "x"}, &input);
+    keys_end_frame(&keys, &input);
+    assert_true(input.controls.asked[ACTION_NUDGE_UP]);
+    assert_false(input.controls.asked[ACTION_CUT]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -78,6 +101,8 @@ int main(void)
         cmocka_unit_test(screens_open_by_latin_letter_or_else_by_physical_key),
         cmocka_unit_test(a_held_key_repeats_an_arrow_but_not_a_screen),
         cmocka_unit_test(shortcuts_work_from_a_standstill_only),
+        cmocka_unit_test(keys_meant_for_a_screen_do_not_reach_the_world),
+        cmocka_unit_test(a_held_key_repeats_a_nudge_but_not_a_cut),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

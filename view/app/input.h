@@ -12,6 +12,7 @@ typedef struct {
     EditorInput edit;
     double mouse_x, mouse_y; /* how far the mouse moved, right and down */
     bool toggle_flight, toggle_orbit, toggle_plane;
+    bool placing;             /* the button of edit.place is down */
     bool regrow;              /* the tree of --tree */
     bool asked[ACTION_COUNT]; /* each action whose key was pressed, or is held, in this frame */
 } PlayerControls;

@@ -68,16 +68,19 @@ static void add_ui_key(FrameInput *input, UiKey key)
 static void take_press(KeyState *keys, KeyEvent event, FrameInput *input)
 {
     Action held = control_action(TRIGGER_HOLD, event.key);
-    Action pressed = control_action(TRIGGER_PRESS, letter_of(event));
+    /* A movement key does nothing else: on Dvorak, the key for moving right is labelled E. */
+    Action pressed = held ? ACTION_NONE : control_action(TRIGGER_PRESS, letter_of(event));
 
     keys->held[event.key] = held;
+    add_ui_key(input, SCREEN_KEYS[pressed]);
+    /* In a slow frame, the keys that follow one that opens a screen are meant for that screen. */
+    if (keys->opened_screen && pressed != ACTION_SCREENSHOT) {
+        return;
+    }
+    keys->opened_screen |= SCREEN_KEYS[pressed] != UI_KEY_NONE;
     keys->asked[held] = keys->asked[pressed] = true;
     if (pressed == ACTION_SLOT) {
         input->controls.edit.slot = event.key - GLFW_KEY_0;
-    }
-    /* A movement key opens no screen: on Dvorak, the key for moving right is labelled E. */
-    if (held == ACTION_NONE) {
-        add_ui_key(input, SCREEN_KEYS[pressed]);
     }
 }
 
@@ -92,10 +95,12 @@ bool keys_on_key(KeyState *keys, KeyEvent event, FrameInput *input)
     }
     bool shortcut = is_shortcut(keys, event);
     bool backwards = event.key == GLFW_KEY_TAB && (event.mods & GLFW_MOD_SHIFT);
-    Action action = shortcut ? shortcut_action(event) : ACTION_NONE;
+    Action action =
+        shortcut ? shortcut_action(event) : control_action(TRIGGER_REPEAT, letter_of(event));
 
     if (action != ACTION_NONE) {
-        keys->asked[action] = true;
+        /* A second cut would copy the air that the first one left. */
+        keys->asked[action] |= action != ACTION_CUT || event.action == GLFW_PRESS;
     } else if (event.action == GLFW_PRESS && !(event.mods & GLFW_MOD_ALT)) {
         take_press(keys, event, input);
     }
@@ -117,6 +122,8 @@ void keys_on_button(KeyState *keys, int button, int glfw_action, FrameInput *inp
     }
     if (action == ACTION_BREAK) {
         keys->breaking = pressed;
+    } else if (action == ACTION_PLACE) {
+        keys->placing = pressed;
     }
     keys->asked[action] |= pressed;
 }
@@ -135,6 +142,7 @@ void keys_end_frame(KeyState *keys, FrameInput *input)
                                    .down = asked[ACTION_DOWN],
                                    .fast = asked[ACTION_FAST]};
     controls->edit.breaking = keys->breaking;
+    controls->placing = keys->placing;
     controls->edit.place = asked[ACTION_PLACE];
     controls->edit.pick = asked[ACTION_PICK];
     controls->edit.undo = asked[ACTION_UNDO];
@@ -142,10 +150,11 @@ void keys_end_frame(KeyState *keys, FrameInput *input)
     controls->toggle_flight = asked[ACTION_FLIGHT];
     controls->toggle_orbit = asked[ACTION_ORBIT];
     controls->toggle_plane = asked[ACTION_PLANE];
-    controls->regrow = asked[ACTION_REGROW];
+    controls->regrow = asked[ACTION_TURN];
     input->save = asked[ACTION_SAVE];
     input->screenshot = asked[ACTION_SCREENSHOT];
     input->toggle_hud = asked[ACTION_HUD];
     memcpy(controls->asked, asked, sizeof controls->asked);
     memset(keys->asked, 0, sizeof keys->asked);
+    keys->opened_screen = false;
 }

@@ -13,6 +13,8 @@ typedef struct {
     Action held[GLFW_KEY_LAST + 1]; /* by each key that is down */
     bool asked[ACTION_COUNT];       /* in this frame, so that a quick tap counts */
     bool breaking;                  /* the button is down, and was not pressed on a menu */
+    bool placing;                   /* the other button is down */
+    bool opened_screen;             /* a key did, in this frame */
 } KeyState;
 
 typedef struct {

@@ -1,14 +1,15 @@
 /* The screens that are used while playing: settings, help and the palette. */
-#include <string.h>
-
 #include "view/ui/screens.h"
 #include "view/ui/settings/controls.h"
 
 enum {
     SETTINGS_WIDTH = 310,
-    HELP_WIDTH = 580,
-    HELP_ROW = 20,
-    KEYS_WIDTH = 100,
+    HELP_WIDTH = 660,
+    HELP_COLUMNS = 3,
+    HELP_LINES = 16, /* per column: what fits the smallest screen */
+    HELP_ROW = 16,
+    HELP_TEXT = TEXT_SMALL - 1,
+    KEYS_WIDTH = 72,
     PALETTE_COLUMNS = 12,
     PALETTE_CELL = 42,
     PALETTE_ICON = 32,
@@ -63,6 +64,9 @@ void screen_settings(Ui *ui)
     for (int i = 0; i < SETTING_COUNT; i++) {
         edit_setting(panel, state->settings, &SETTINGS[i]);
     }
+    if (widget_button(panel, panel_row(panel, ROW_HEIGHT), "Reset to the defaults")) {
+        settings_reset(state->settings);
+    }
     if (widget_button(panel, panel_row(panel, ROW_HEIGHT), "Done")) {
         screen_go_back(ui);
     }
@@ -71,30 +75,51 @@ void screen_settings(Ui *ui)
 
 static void draw_control(UiCanvas *canvas, UiRect rect, const ControlRow *control)
 {
-    UiRect cap = rect;
-
-    cap.width =
-        canvas_measure(canvas, control->keys, strlen(control->keys), TEXT_SMALL) + 2 * RADIUS;
-    canvas_fill(canvas, cap, RADIUS - 2, COLOR_CONTROL);
-    canvas_text(canvas, cap, (UiTextStyle){TEXT_SMALL, COLOR_ACCENT, TEXT_CENTER}, control->keys);
+    if (!control->keys) {
+        canvas_text(canvas, rect, (UiTextStyle){HELP_TEXT, COLOR_MUTED, TEXT_LEFT},
+                    control->effect);
+        canvas_fill(canvas, (UiRect){rect.x, rect.y + rect.height - 1, rect.width - GAP, 1}, 0,
+                    COLOR_EDGE);
+        return;
+    }
+    canvas_text(canvas, rect, (UiTextStyle){HELP_TEXT, COLOR_ACCENT, TEXT_LEFT}, control->keys);
     rect.x += KEYS_WIDTH;
     rect.width -= KEYS_WIDTH;
-    canvas_text(canvas, rect, (UiTextStyle){TEXT_SMALL, COLOR_TEXT, TEXT_LEFT}, control->effect);
+    canvas_text(canvas, rect, (UiTextStyle){HELP_TEXT, COLOR_TEXT, TEXT_LEFT}, control->effect);
+}
+
+/* With its heading, which is at `first`. */
+static int group_length(int first)
+{
+    int end = first + 1;
+
+    while (end < CONTROL_COUNT && CONTROLS[end].keys) {
+        end++;
+    }
+    return end - first;
 }
 
 void screen_help(Ui *ui)
 {
     UiPanel *panel = &ui->panel;
-    int rows = (CONTROL_COUNT + 1) / 2;
+    int column = 0;
+    int line = 0;
 
     panel_begin(panel, PANEL_CENTER, HELP_WIDTH);
     widget_heading(panel, "Controls", "Esc closes");
-    for (int i = 0; i < rows; i++) {
-        UiRect row = panel_row(panel, HELP_ROW);
 
-        for (int column = 0; column < 2 && i + column * rows < CONTROL_COUNT; column++) {
-            draw_control(&ui->canvas, panel_column(row, column, 2), &CONTROLS[i + column * rows]);
+    UiRect page = panel_row(panel, HELP_LINES * HELP_ROW);
+
+    page.height = HELP_ROW;
+    for (int i = 0; i < CONTROL_COUNT; i++, line++) {
+        if (!CONTROLS[i].keys && line + group_length(i) > HELP_LINES) {
+            column++;
+            line = 0;
         }
+        UiRect rect = panel_column(page, column, HELP_COLUMNS);
+
+        rect.y += (float)line * HELP_ROW;
+        draw_control(&ui->canvas, rect, &CONTROLS[i]);
     }
     panel_end(panel);
     if (panel_take_key(panel, UI_KEY_ENTER) ||

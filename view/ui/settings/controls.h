@@ -21,7 +21,7 @@ typedef enum {
     ACTION_FLIGHT,
     ACTION_ORBIT,
     ACTION_PLANE,
-    ACTION_REGROW,
+    ACTION_TURN, /* or, with --tree, grow another */
     ACTION_SCREENSHOT,
     ACTION_HUD,
     ACTION_ESCAPE,
@@ -34,6 +34,19 @@ typedef enum {
     ACTION_COPY,
     ACTION_CUT,
     ACTION_PASTE,
+    ACTION_SMALLER,
+    ACTION_LARGER,
+    ACTION_FILL,
+    ACTION_REPLACE,
+    ACTION_DELETE,
+    ACTION_MIRROR,
+    ACTION_DESELECT,
+    ACTION_NUDGE_AWAY, /* these four go clockwise */
+    ACTION_NUDGE_RIGHT,
+    ACTION_NUDGE_BACK,
+    ACTION_NUDGE_LEFT,
+    ACTION_NUDGE_UP,
+    ACTION_NUDGE_DOWN,
     ACTION_NEXT_CHANGE,
     ACTION_PREVIOUS_CHANGE,
     ACTION_FLIP_DIFF,
@@ -43,6 +56,7 @@ typedef enum {
 typedef enum {
     TRIGGER_HOLD,       /* a physical key, whatever the layout prints on it */
     TRIGGER_PRESS,      /* the key with this letter, or else the physical key */
+    TRIGGER_REPEAT,     /* the same, and again while it is held */
     TRIGGER_CTRL,       /* the same with Ctrl */
     TRIGGER_CTRL_SHIFT, /* and with both */
     TRIGGER_BUTTON,     /* of the mouse */
@@ -58,7 +72,8 @@ enum {
     CONTROL_BINDINGS_MAX = 9
 };
 
-/* A line of the help screen. One without bindings describes the mouse, or keys bound elsewhere. */
+/* A line of the help screen. One without bindings describes the mouse, or keys bound elsewhere.
+ * One without keys is the heading of a group. */
 typedef struct {
     const char *keys;
     const char *effect;

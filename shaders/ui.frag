@@ -7,27 +7,14 @@ flat in vec4 clip_corners;
 flat in vec3 edge; // radius, outline, softness
 flat in vec4 tint;
 flat in uint image_id;
-flat in float enlargement;
 
-uniform sampler2D images[4]; // by UiImageId
+uniform sampler2D images[3]; // by UiImageId
 
 out vec4 result;
 
-const float TILE_SIDE = 128.0; // UI_TILE_SIDE
-
-vec4 texel(sampler2D image, vec2 at)
+vec4 texel(sampler2D image)
 {
-    return textureLod(image, at / vec2(textureSize(image, 0)), 0.0);
-}
-
-// Enlarged texels keep crisp edges, and a tile takes nothing from its neighbours in the atlas.
-vec2 in_tile()
-{
-    vec2 corner = floor(in_image / TILE_SIDE) * TILE_SIDE;
-    vec2 seam = floor(in_image + 0.5);
-    vec2 at = seam + clamp((in_image - seam) * max(0.7 * enlargement, 1.0), -0.5, 0.5);
-
-    return clamp(at, corner + 0.5, corner + TILE_SIDE - 0.5);
+    return textureLod(image, in_image / vec2(textureSize(image, 0)), 0.0);
 }
 
 void main()
@@ -45,12 +32,10 @@ void main()
     result = tint * (cover * within.x * within.y);
 
     if (image_id == 0u) {
-        result *= texel(images[0], in_image);
+        result *= texel(images[0]);
     } else if (image_id == 1u) {
-        result *= texel(images[1], in_image);
+        result *= texel(images[1]);
     } else if (image_id == 2u) {
-        result *= texel(images[2], in_image);
-    } else if (image_id == 3u) {
-        result *= texel(images[3], in_tile());
+        result *= texel(images[2]);
     }
 }

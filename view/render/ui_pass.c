@@ -9,11 +9,16 @@ enum {
     TEXTURE_COUNT = UI_IMAGE_TILES + 1
 };
 
+typedef struct {
+    GLuint name;
+    GLint screen_size;
+} UiProgram;
+
 struct UiPass {
-    GLuint program, vertex_array, quads;
+    UiProgram shapes, tiles;
+    GLuint vertex_array, quads;
     GLuint textures[TEXTURE_COUNT];
     bool allocated[TEXTURE_COUNT];
-    GLint screen_size;
 };
 
 /* The locations are those of shaders/ui.vert. */
@@ -29,25 +34,34 @@ static void describe_quads(void)
     gl_instance_integers(5, 1, GL_UNSIGNED_INT, sizeof(UiQuad), offsetof(UiQuad, image));
 }
 
+static bool create_program(UiProgram *program, const char *fragment, Error *error)
+{
+    static const GLint UNITS[UI_IMAGE_COUNT] = {0, 1, 2};
+    GLuint name =
+        gl_program_create((ProgramSource){.vertex = "ui.vert", .fragment = fragment}, error);
+
+    if (name) {
+        *program = (UiProgram){name, glGetUniformLocation(name, "screen_size")};
+        glUseProgram(name);
+        glUniform1iv(glGetUniformLocation(name, "images"), UI_IMAGE_COUNT, UNITS);
+        glUniform1i(glGetUniformLocation(name, "tiles"), UI_IMAGE_TILES);
+    }
+    return name != 0;
+}
+
 UiPass *ui_pass_create(Error *error)
 {
-    static const GLint UNITS[TEXTURE_COUNT] = {0, 1, 2, 3};
     UiPass *pass = calloc(1, sizeof *pass);
 
     if (!pass) {
         (void)error_no_memory(error);
         return NULL;
     }
-    pass->program =
-        gl_program_create((ProgramSource){.vertex = "ui.vert", .fragment = "ui.frag"}, error);
-    if (!pass->program) {
-        free(pass);
+    if (!create_program(&pass->shapes, "ui.frag", error) ||
+        !create_program(&pass->tiles, "ui_tile.frag", error)) {
+        ui_pass_destroy(pass);
         return NULL;
     }
-    glUseProgram(pass->program);
-    glUniform1iv(glGetUniformLocation(pass->program, "images"), TEXTURE_COUNT, UNITS);
-    pass->screen_size = glGetUniformLocation(pass->program, "screen_size");
-
     glGenTextures(TEXTURE_COUNT, pass->textures);
     glGenBuffers(1, &pass->quads);
     glGenVertexArrays(1, &pass->vertex_array);
@@ -61,7 +75,8 @@ UiPass *ui_pass_create(Error *error)
 void ui_pass_destroy(UiPass *pass)
 {
     if (pass) {
-        glDeleteProgram(pass->program);
+        glDeleteProgram(pass->shapes.name);
+        glDeleteProgram(pass->tiles.name);
         glDeleteVertexArrays(1, &pass->vertex_array);
         glDeleteBuffers(1, &pass->quads);
         glDeleteTextures(TEXTURE_COUNT, pass->textures);
@@ -104,6 +119,29 @@ static void bind_tiles(UiPass *pass, const UiDrawList *list)
     }
 }
 
+/* Draws the quads from `first` on that need the same program, and returns how many. */
+static int draw_run(const UiPass *pass, const UiDrawList *list, int first)
+{
+    bool tiles = list->quads[first].image == UI_IMAGE_TILES;
+    const UiProgram *program = tiles ? &pass->tiles : &pass->shapes;
+    int count = 1;
+
+    while (first + count < list->quad_count &&
+           (list->quads[first + count].image == UI_IMAGE_TILES) == tiles) {
+        count++;
+    }
+    if (!tiles) {
+        glEnable(GL_BLEND);
+    }
+    glUseProgram(program->name);
+    glUniform2f(program->screen_size, (float)list->width, (float)list->height);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)sizeof(UiQuad) * count, list->quads + first,
+                 GL_STREAM_DRAW);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+    glDisable(GL_BLEND);
+    return count;
+}
+
 void ui_pass_draw(UiPass *pass, const UiDrawList *list)
 {
     bind_tiles(pass, list);
@@ -114,16 +152,12 @@ void ui_pass_draw(UiPass *pass, const UiDrawList *list)
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_CULL_FACE);
     glDisable(GL_FRAMEBUFFER_SRGB); /* thin text keeps its weight when blended as sRGB values */
-    glEnable(GL_BLEND);
+    glDisable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-
-    glUseProgram(pass->program);
-    glUniform2f(pass->screen_size, (float)list->width, (float)list->height);
     glBindVertexArray(pass->vertex_array);
     glBindBuffer(GL_ARRAY_BUFFER, pass->quads);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)sizeof(UiQuad) * list->quad_count, list->quads,
-                 GL_STREAM_DRAW);
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, list->quad_count);
+    for (int done = 0; done < list->quad_count;) {
+        done += draw_run(pass, list, done);
+    }
     glBindVertexArray(0);
-    glDisable(GL_BLEND);
 }

@@ -11,7 +11,7 @@ typedef struct UiPass UiPass;
 UiPass *ui_pass_create(Error *error);
 void ui_pass_destroy(UiPass *pass);
 
-/* Draws into the bound framebuffer in one call. Lists carry changes to their images, so every list
+/* Draws into the bound framebuffer. Lists carry changes to their images, so every list
  * that is made must be drawn. */
 void ui_pass_draw(UiPass *pass, const UiDrawList *list);
 

@@ -17,12 +17,13 @@ typedef enum {
     UI_IMAGE_ICONS,
     UI_IMAGE_MINIMAP, /* repeats beyond its edges */
     UI_IMAGE_COUNT,
+    /* Its quads are opaque and upright, and ignore their colour, corners and clip. */
     UI_IMAGE_TILES = UI_IMAGE_COUNT, /* an atlas that only the renderer keeps; see UiTileUpload */
     UI_IMAGE_NONE,
 } UiImageId;
 
 enum {
-    UI_TILE_SIDE = 128,   /* pixels; shaders/ui.frag has it too */
+    UI_TILE_SIDE = 128,   /* pixels; shaders/ui_tile.frag has it too */
     UI_TILE_COLUMNS = 20, /* of the atlas, which has as many rows */
     UI_UPLOADS_MAX = 16,  /* per frame */
 };

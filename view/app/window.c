@@ -64,6 +64,7 @@ static void on_button(GLFWwindow *handle, int button, int action, int mods)
     if (button == GLFW_MOUSE_BUTTON_LEFT && action == GLFW_PRESS) {
         window->press_x = window->pointer_x;
         window->press_y = window->pointer_y;
+        window->input.ui.events_before_press = window->input.ui.event_count;
     }
     keys_on_button(&window->keys, button, action, &window->input);
 }

@@ -154,6 +154,8 @@ UiRect hud_notice_area(const Ui *ui)
 UiRect hud_problem_area(const Ui *ui)
 {
     float corner = max_float(LOADING_WIDTH, minimap_place(&ui->canvas).width);
+    float top =
+        screen_covers_world(ui) ? MARGIN + ROW_HEIGHT + GAP : MARGIN; /* below its buttons */
 
-    return rect_inset(ui->canvas.screen, corner + 2 * MARGIN, MARGIN);
+    return rect_inset(ui->canvas.screen, corner + 2 * MARGIN, top);
 }

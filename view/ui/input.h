@@ -51,6 +51,7 @@ typedef struct {
      * not muddle fast typing. */
     UiEvent events[UI_EVENTS_MAX];
     int event_count;
+    int events_before_press; /* how many of them came before the button went down */
 } UiInput;
 
 static inline void ui_input_add(UiInput *input, UiEvent event)

@@ -148,11 +148,23 @@ static void handle_requests(Ui *ui)
     }
 }
 
+static void handle_events(Ui *ui, const UiEvent *events, int count, PanelInput pointer)
+{
+    for (int i = 0; i < count && !ui->action.kind; i++) {
+        pointer.event = events[i];
+        ui->panel.pointer_moved = false;
+        run_screen(ui, pointer);
+    }
+}
+
 /* Input that follows an action is dropped, because it was meant for a screen that is closing. */
 static void handle_input(Ui *ui, const UiInput *input, PanelInput pointer)
 {
     PanelInput mouse = pointer;
+    /* A click that was aimed at the world must not reach a screen that those keys open. */
+    int early = ui->screen == SCREEN_PLAY ? 0 : input->events_before_press;
 
+    handle_events(ui, input->events, early, pointer);
     if (ui->screen != SCREEN_PLAY && !ui->action.kind) {
         ui->panel.pointer_moved |= input->mouse_pressed || pointer.x != ui->panel.input.x ||
                                    pointer.y != ui->panel.input.y;
@@ -164,13 +176,7 @@ static void handle_input(Ui *ui, const UiInput *input, PanelInput pointer)
         messages_run_problems(&ui->messages, &ui->canvas, hud_problem_area(ui), &mouse);
         run_screen(ui, mouse);
     }
-    for (int i = 0; i < input->event_count && !ui->action.kind; i++) {
-        PanelInput key = pointer;
-
-        key.event = input->events[i];
-        ui->panel.pointer_moved = false;
-        run_screen(ui, key);
-    }
+    handle_events(ui, input->events + early, input->event_count - early, pointer);
 }
 
 static void draw(Ui *ui, PanelInput pointer)

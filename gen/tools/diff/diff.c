@@ -17,8 +17,14 @@ typedef struct {
     DiffWorker *workers;
 } DiffRun;
 
+static bool observe(const DiffJob *job, ChunkPos pos, const Chunk *const *chunks, int worker,
+                    Error *error)
+{
+    return !job->observe_chunk || job->observe_chunk(job->context, pos, chunks, worker, error);
+}
+
 static bool compare(const DiffJob *job, DiffTally *tally, SourceReader *const readers[SIDES],
-                    ChunkPos pos, Error *error)
+                    ChunkPos pos, int worker, Error *error)
 {
     const Area whole = chunk_range_area((ChunkRange){pos, pos});
     const Area part = job->area ? area_overlap(whole, *job->area) : whole;
@@ -38,7 +44,8 @@ static bool compare(const DiffJob *job, DiffTally *tally, SourceReader *const re
     }
     if (!hashes[BEFORE] || !hashes[AFTER]) {
         return (!hashes[BEFORE] && !hashes[AFTER]) ||
-               tally_one_sided(tally, part, hashes[BEFORE] ? BEFORE : AFTER, error);
+               (tally_one_sided(tally, part, hashes[BEFORE] ? BEFORE : AFTER, error) &&
+                observe(job, pos, NULL, worker, error));
     }
     if (*hashes[BEFORE] == *hashes[AFTER]) {
         tally_equal(tally, part);
@@ -46,7 +53,7 @@ static bool compare(const DiffJob *job, DiffTally *tally, SourceReader *const re
     }
     return source_read_chunk(readers[BEFORE], pos, &chunks[BEFORE], error) &&
            source_read_chunk(readers[AFTER], pos, &chunks[AFTER], error) &&
-           tally_compare(tally, part, chunks, error);
+           tally_compare(tally, part, chunks, error) && observe(job, pos, chunks, worker, error);
 }
 
 static bool visit(void *context, SourceReader *before, ChunkPos pos, int index, Error *error)
@@ -63,7 +70,7 @@ static bool visit(void *context, SourceReader *before, ChunkPos pos, int index, 
     }
     SourceReader *const readers[SIDES] = {before, worker->after};
 
-    return compare(run->job, worker->tally, readers, pos, error);
+    return compare(run->job, worker->tally, readers, pos, index, error);
 }
 
 /* Adds the regions of a side that the area touches, and checks the size of their files. */

@@ -32,14 +32,20 @@ typedef enum {
 /* Called from any thread for each changed column. `rise` is that of the ground, in blocks. */
 typedef void ColumnObserver(void *context, int32_t x, int32_t z, ColumnChange change, int rise);
 
+/* Called for each chunk whose content differs. `chunks` is NULL if only one side has it. `worker`
+ * is as in JobFunction. */
+typedef bool ChunkObserver(void *context, ChunkPos pos, const Chunk *const *chunks, int worker,
+                           Error *error);
+
 typedef struct {
     const Source *sources[SIDES];
     const char *labels[SIDES];
     /* Exactly these columns; or NULL for every stored chunk, if a source is a world. */
     const Area *area;
     int threads;
-    const Monitor *monitor;  /* or NULL */
-    ColumnObserver *observe; /* or NULL */
+    const Monitor *monitor;       /* or NULL */
+    ColumnObserver *observe;      /* or NULL */
+    ChunkObserver *observe_chunk; /* or NULL */
     void *context;
 } DiffJob;
 

@@ -53,6 +53,11 @@ typedef struct {
     Picture *picture;
 } DiffImage;
 
+Color diff_color(ColumnChange change)
+{
+    return LEGEND[change].color;
+}
+
 /* Centres a span of `side` blocks on the focus, and keeps it within the whole. */
 static void frame_span(int32_t focus, int32_t focus_size, int64_t side, int32_t *start,
                        int32_t *size)

@@ -25,6 +25,10 @@ void place_add(DiffPlace *sum, DiffPlace part)
         sum->min.y = sum->blocks ? min_int(sum->min.y, part.min.y) : part.min.y;
         sum->max.y = sum->blocks ? max_int(sum->max.y, part.max.y) : part.max.y;
     }
+    if (part.weight > sum->weight) {
+        sum->focus = part.focus;
+        sum->weight = part.weight;
+    }
     sum->min.x = min_int(sum->min.x, part.min.x);
     sum->min.z = min_int(sum->min.z, part.min.z);
     sum->max.x = max_int(sum->max.x, part.max.x);

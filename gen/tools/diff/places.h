@@ -9,6 +9,9 @@
 typedef struct {
     BlockPos min, max; /* both included; y means nothing unless there are blocks */
     int64_t chunks, blocks;
+    /* A sum of places keeps the `focus` of the first one with the greatest `weight`. */
+    ChunkPos focus;
+    int64_t weight;
 } DiffPlace;
 
 typedef struct {

@@ -35,6 +35,9 @@ bool report_text(const DiffReport *report, bool markdown, Buffer *out, Error *er
 /* docs/commands.md lists the keys. */
 cJSON *report_json(const DiffReport *report);
 
+/* The colour of such columns in the picture. */
+Color diff_color(ColumnChange change);
+
 /* Draws the surroundings of what changed, or everything if nothing did. `diff` is the result of
  * `job`. Replaces `path` atomically. */
 bool diff_write_image(const DiffJob *job, const Diff *diff, const char *path, Error *error);

@@ -3,83 +3,48 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gen/tools/diff/names.h"
+
 enum {
-    IDS = BLOCK_ID_COUNT,
-    NO_ID = -1,
+    IDS = BLOCK_ID_COUNT
 };
 
-/* The blocks, or the biomes, of both sides. */
+/* How often each block, or each biome, became each other one. */
 typedef struct {
-    const char *names[SIDES][IDS]; /* NULL or empty for an id that is not in use */
-    int16_t after_id[IDS];         /* by BEFORE id: the AFTER id of that name, or NO_ID */
-    bool same_ids;                 /* every name has the same id on both sides */
     /* By BEFORE id, a row of counts by AFTER id; or NULL. Few rows are ever needed. */
     int64_t *replaced[IDS];
     bool out_of_memory;
-} IdMapping;
+} ReplacedCounts;
 
 struct DiffTally {
     const DiffJob *job;
     DiffCounts counts;
-    IdMapping blocks, biomes;
+    DiffNames names;
+    ReplacedCounts blocks, biomes;
     Buffer changed, only[SIDES]; /* a Place for each chunk */
     size_t listed_count;
     ChangedBlock listed[DIFF_LISTED_MAX];
 };
 
-static void note_replaced(IdMapping *mapping, int before, int after, int64_t count)
+static void note_replaced(ReplacedCounts *counts, int before, int after, int64_t count)
 {
-    if (!mapping->replaced[before]) {
-        mapping->replaced[before] = calloc(IDS, sizeof(int64_t));
+    if (!counts->replaced[before]) {
+        counts->replaced[before] = calloc(IDS, sizeof(int64_t));
     }
-    if (mapping->replaced[before]) {
-        mapping->replaced[before][after] += count;
+    if (counts->replaced[before]) {
+        counts->replaced[before][after] += count;
     } else {
-        mapping->out_of_memory = true;
+        counts->out_of_memory = true;
     }
-}
-
-static void match_name(IdMapping *mapping, int before, int after)
-{
-    const bool same =
-        after >= 0 && strcmp(mapping->names[BEFORE][before], mapping->names[AFTER][after]) == 0;
-
-    mapping->after_id[before] = (int16_t)(same ? after : NO_ID);
-    mapping->same_ids = mapping->same_ids && mapping->after_id[before] == before;
 }
 
 DiffTally *tally_create(const DiffJob *job)
 {
-    const Config *configs[SIDES] = {source_config(job->sources[BEFORE]),
-                                    source_config(job->sources[AFTER])};
     DiffTally *tally = calloc(1, sizeof *tally);
-    Error ignored;
 
-    if (!tally) {
-        return NULL;
-    }
-    tally->job = job;
-    tally->blocks.same_ids = tally->biomes.same_ids = true;
-    for (int side = 0; side < SIDES; side++) {
-        for (int id = 0; id < configs[side]->blocks.id_limit; id++) {
-            tally->blocks.names[side][id] = configs[side]->blocks.info[id].name;
-        }
-        for (int id = 0; id < config_all_biomes(configs[side]); id++) {
-            tally->biomes.names[side][id] = configs[side]->biomes[id].name;
-        }
-    }
-    for (int id = 0; id < configs[BEFORE]->blocks.id_limit; id++) {
-        if (tally->blocks.names[BEFORE][id][0]) {
-            match_name(&tally->blocks, id,
-                       block_table_find(&configs[AFTER]->blocks, tally->blocks.names[BEFORE][id]));
-        }
-    }
-    for (int id = 0; id < config_all_biomes(configs[BEFORE]); id++) {
-        BiomeId after = 0;
-        const bool found = config_find_any_biome(configs[AFTER], tally->biomes.names[BEFORE][id],
-                                                 &after, &ignored);
-
-        match_name(&tally->biomes, id, found ? after : NO_ID);
+    if (tally) {
+        tally->job = job;
+        diff_names_init(&tally->names, job->sources);
     }
     return tally;
 }
@@ -140,23 +105,17 @@ static void list_block(DiffTally *tally, ChangedBlock block)
 static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDES], int32_t x,
                                 int32_t z)
 {
-    IdMapping *mapping = &tally->blocks;
-    const BlockId *before = chunk_column(chunks[BEFORE], column_index(x, z));
-    const BlockId *after = chunk_column(chunks[AFTER], column_index(x, z));
-    const int ends[SIDES] = {chunks[BEFORE]->stride, chunks[AFTER]->stride};
-    const int top = max_int(chunks[BEFORE]->ceiling, chunks[AFTER]->ceiling);
+    const IdMapping *mapping = &tally->names.blocks;
+    const int column = column_index(x, z);
+    const int top = diff_column_is_same(&tally->names, chunks, column) ? 0 : diff_ceiling(chunks);
     DiffPlace place = place_of_area((Area){x, z, 1, 1});
 
-    if (mapping->same_ids && top <= min_int(ends[BEFORE], ends[AFTER]) &&
-        memcmp(before, after, (size_t)top * sizeof *before) == 0) {
-        return place;
-    }
     for (int y = 0; y < top; y++) {
-        BlockId a = y < ends[BEFORE] ? before[y] : BLOCK_AIR;
-        BlockId b = y < ends[AFTER] ? after[y] : BLOCK_AIR;
+        BlockId a = diff_block_at(chunks[BEFORE], column, y);
+        BlockId b = diff_block_at(chunks[AFTER], column, y);
 
         if (mapping->after_id[a] != b) {
-            note_replaced(mapping, a, b, 1);
+            note_replaced(&tally->blocks, a, b, 1);
             place.min.y = place.blocks++ ? place.min.y : y;
             place.max.y = y;
             list_block(
@@ -168,22 +127,14 @@ static DiffPlace compare_blocks(DiffTally *tally, const Chunk *const chunks[SIDE
 }
 
 /* Notes the column's highest change of biome, and returns whether it has one. */
-static bool compare_biomes(DiffTally *tally, const Chunk *const chunks[SIDES], int32_t x, int32_t z)
+static bool compare_biomes(DiffTally *tally, const Chunk *const chunks[SIDES], int column)
 {
-    const bool has_cells = chunks[BEFORE]->has_cells || chunks[AFTER]->has_cells;
-    BlockPos pos = {x, has_cells ? min_int(chunks[BEFORE]->height, chunks[AFTER]->height) : 0, z};
-    BiomeId a = chunks[BEFORE]->biomes[column_index(x, z)];
-    BiomeId b = chunks[AFTER]->biomes[column_index(x, z)];
+    BiomeChange change;
 
-    while (tally->biomes.after_id[a] == b) {
-        if (pos.y == 0) {
-            return false;
-        }
-        pos.y = (pos.y - 1) & -BIOME_CELL;
-        a = chunk_biome_at(chunks[BEFORE], pos);
-        b = chunk_biome_at(chunks[AFTER], pos);
+    if (!diff_biome_change(&tally->names, chunks, column, &change)) {
+        return false;
     }
-    note_replaced(&tally->biomes, a, b, 1);
+    note_replaced(&tally->biomes, change.ids[BEFORE], change.ids[AFTER], 1);
     return true;
 }
 
@@ -192,7 +143,7 @@ static ColumnChange classify(const DiffTally *tally, const ChunkSurface surfaces
     const ChunkSurface *a = &surfaces[BEFORE];
     const ChunkSurface *b = &surfaces[AFTER];
 
-    if (tally->biomes.after_id[a->biomes[column]] != b->biomes[column]) {
+    if (tally->names.biomes.after_id[a->biomes[column]] != b->biomes[column]) {
         return COLUMN_BIOME;
     }
     if (a->height[column] != b->height[column]) {
@@ -200,8 +151,8 @@ static ColumnChange classify(const DiffTally *tally, const ChunkSurface surfaces
     }
     bool looks_same = a->top_y[column] == b->top_y[column] &&
                       a->water[column] == b->water[column] &&
-                      tally->blocks.after_id[a->top[column]] == b->top[column] &&
-                      tally->blocks.after_id[a->ground[column]] == b->ground[column];
+                      tally->names.blocks.after_id[a->top[column]] == b->top[column] &&
+                      tally->names.blocks.after_id[a->ground[column]] == b->ground[column];
 
     return looks_same ? COLUMN_HIDDEN : COLUMN_SURFACE;
 }
@@ -220,7 +171,7 @@ bool tally_compare(DiffTally *tally, Area part, const Chunk *const chunks[SIDES]
         const int32_t x = part.x + i % part.width;
         const int32_t z = part.z + i / part.width;
         const int column = column_index(x, z);
-        const bool new_biome = compare_biomes(tally, chunks, x, z);
+        const bool new_biome = compare_biomes(tally, chunks, column);
         const DiffPlace place = compare_blocks(tally, chunks, x, z);
 
         if (place.blocks || new_biome) {
@@ -259,7 +210,7 @@ static void add_counts(DiffCounts *sum, const DiffCounts *part)
     sum->drop_max = max_int(sum->drop_max, part->drop_max);
 }
 
-static bool add_replaced(IdMapping *sum, const IdMapping *part)
+static bool add_replaced(ReplacedCounts *sum, const ReplacedCounts *part)
 {
     for (int a = 0; a < IDS; a++) {
         for (int b = 0; part->replaced[a] && b < IDS; b++) {
@@ -298,15 +249,16 @@ static int by_count(const void *left, const void *right)
     return order ? order : strcmp(a->names[AFTER], b->names[AFTER]);
 }
 
-static bool list_replacements(const IdMapping *mapping, Replacements *out, Error *error)
+static bool list_replacements(const IdMapping *mapping, const ReplacedCounts *counts,
+                              Replacements *out, Error *error)
 {
     Buffer found = {0};
     bool ok = true;
 
     for (int a = 0; a < IDS; a++) {
-        for (int b = 0; ok && mapping->replaced[a] && b < IDS; b++) {
+        for (int b = 0; ok && counts->replaced[a] && b < IDS; b++) {
             Replacement item = {{mapping->names[BEFORE][a], mapping->names[AFTER][b]},
-                                mapping->replaced[a][b]};
+                                counts->replaced[a][b]};
 
             ok = item.count == 0 || buffer_append(&found, &item, sizeof item, error);
         }
@@ -342,6 +294,6 @@ bool tally_finish(DiffTally *tally, Diff *out, Error *error)
         memcpy(out->listed, tally->listed, sizeof out->listed);
         qsort(out->listed, out->listed_count, sizeof *out->listed, by_position);
     }
-    return list_replacements(&tally->blocks, &out->blocks, error) &&
-           list_replacements(&tally->biomes, &out->biomes, error);
+    return list_replacements(&tally->names.blocks, &tally->blocks, &out->blocks, error) &&
+           list_replacements(&tally->names.biomes, &tally->biomes, &out->biomes, error);
 }

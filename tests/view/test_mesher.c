@@ -9,13 +9,15 @@
 
 #include "common/base/random.h"
 #include "common/voxel/block_catalog.h"
-#include "gen/engine/simd/simd.h"
+#include "gen/engine/simd/kernels.h"
 #include "tests/support/world_fixture.h"
 #include "tests/view/plain_mesher.h"
 
 enum {
     CUSTOM_LIQUID = BLOCK_FIRST_CUSTOM,
     CUSTOM_LANTERN = BLOCK_FIRST_NEW - 1,
+    CUSTOM_ROCK = BLOCK_FIRST_EXTRA + 21,
+    CUSTOM_LAMP = BLOCK_ID_COUNT - 1,
 };
 
 static const Color TINTS[BIOME_ID_COUNT] = {{0, 100, 255}, {255, 100, 0}};
@@ -48,6 +50,8 @@ static MeshFixture *fixture_create(int height)
         (BlockInfo){"oil", BLOCK_KIND_LIQUID, .transparent = true};
     fixture->blocks.info[CUSTOM_LANTERN] =
         (BlockInfo){"lantern", BLOCK_KIND_SOLID, .transparent = true, .emissive = true};
+    fixture->blocks.info[CUSTOM_ROCK] = (BlockInfo){"rock", .kind = BLOCK_KIND_SOLID};
+    fixture->blocks.info[CUSTOM_LAMP] = (BlockInfo){"lamp", BLOCK_KIND_SOLID, .emissive = true};
     for (int i = 0; i < 9; i++) {
         fixture->around.chunks[i / 3][i % 3] = fixture->chunks[i] = chunk_create(height);
     }
@@ -214,10 +218,11 @@ static const PlainFace *face_at(const MeshFixture *fixture, int x, int y, int z,
 
 static void scatter_boxes(MeshFixture *fixture, Random *random, int count, int size)
 {
-    static const BlockId palette[] = {
-        BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,   BLOCK_AIR,        BLOCK_STONE,  BLOCK_STONE,
-        BLOCK_DIRT,  BLOCK_WATER, BLOCK_WATER, BLOCK_OAK_LEAVES, BLOCK_GLASS,  BLOCK_ICE,
-        BLOCK_POPPY, BLOCK_LAVA,  BLOCK_STONE, CUSTOM_LANTERN,   CUSTOM_LIQUID};
+    static const BlockId palette[] = {BLOCK_AIR,     BLOCK_AIR,        BLOCK_AIR,   BLOCK_AIR,
+                                      BLOCK_STONE,   BLOCK_STONE,      BLOCK_DIRT,  BLOCK_WATER,
+                                      BLOCK_WATER,   BLOCK_OAK_LEAVES, BLOCK_GLASS, BLOCK_ICE,
+                                      BLOCK_POPPY,   BLOCK_LAVA,       BLOCK_STONE, CUSTOM_LANTERN,
+                                      CUSTOM_LIQUID, CUSTOM_ROCK,      CUSTOM_LAMP};
 
     for (int i = 0; i < count; i++) {
         BlockPos from;

@@ -47,7 +47,7 @@ VECTOR_INLINE ColumnMasks model_cells(const PaddedSlab *slab, int column)
  * rows that have any face. */
 VECTOR_INLINE uint64_t find_faces(FaceSweep *sweep, const PaddedSlab *slab, Face face)
 {
-    const bool any_transparent = slab->any_transparent;
+    const bool any_transparent = slab->layers_used & (TRAIT_GLASS | TRAIT_WATER);
     ColumnMasks any = {0};
     uint64_t rows = 0;
     size_t count = 0;
@@ -137,49 +137,53 @@ static void clear_links(FaceSweep *sweep)
     }
 }
 
-/* Moves the faces into the list of cells, and counts them. It takes one bit from each column in
- * turn, because a loop over one column's bits would mispredict its exit. */
-static size_t list_cells(FaceSweep *sweep)
+/* Appends those of a vector's columns, from `first` on, whose masks are not 0. May write beyond. */
+VECTOR_INLINE size_t list_columns(ColumnMasks masks, uint32_t first, SlabCell *cells)
+{
+#ifdef __AVX512F__
+    __mmask8 used = _mm512_test_epi64_mask((__m512i)masks, (__m512i)masks);
+    __m256i columns =
+        _mm256_add_epi32(_mm256_set1_epi32((int)first), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+
+    _mm256_storeu_si256((__m256i *)cells, _mm256_maskz_compress_epi32(used, columns));
+    return __builtin_popcount(used);
+#else
+    size_t count = 0;
+
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < MASK_LANES; lane++) {
+        cells[count].column = (uint16_t)(first + lane);
+        count += masks[lane] != 0;
+    }
+    return count;
+#endif
+}
+
+/* Lists the faces of the cells in `among`, and counts them. It takes one bit
+ * from each column in turn, because a loop over one column's bits would mispredict its exit. */
+static size_t list_cells(FaceSweep *sweep, const uint64_t *among)
 {
     SlabCell *cells = sweep->cells;
     size_t count = 0;
 
-    for (int i = 0; i < sweep->busy_count; i++) {
-        size_t first = sweep->busy[i];
+    for (int i = 0, busy_count = sweep->busy_count; i < busy_count; i++) {
+        uint32_t first = sweep->busy[i];
+        ColumnMasks faces = masks_at(&sweep->faces[first], 0) & masks_at(&among[first], 0);
 
-#pragma GCC unroll 4
-        for (size_t lane = 0; lane < MASK_LANES; lane++) {
-            cells[count].column = (uint16_t)(first + lane);
-            count += sweep->faces[first + lane] != 0;
-        }
+        masks_store(&sweep->unlisted[first], faces);
+        count += list_columns(faces, first, cells + count);
     }
     for (size_t i = 0; i < count; i++) {
         uint16_t column = cells[i].column;
-        uint64_t bits = sweep->faces[column];
+        uint64_t bits = sweep->unlisted[column];
 
         cells[i].row = (uint16_t)__builtin_ctzll(bits);
         bits &= bits - 1;
-        sweep->faces[column] = bits;
+        sweep->unlisted[column] = bits;
         cells[count].column = column;
         count += bits != 0;
     }
     return count;
-}
-
-VECTOR_INLINE ptrdiff_t index_of(SlabCell cell)
-{
-    return (ptrdiff_t)cell.column * SLAB_ROWS + cell.row;
-}
-
-/* The mask one step away, shifted so that bit 0 is the neighbour of `cell`. */
-VECTOR_INLINE uint64_t bits_from(const uint64_t *masks, SlabCell cell, int step)
-{
-    return (masks + cell.column)[step_columns(step)] >> (cell.row + step_rows(step));
-}
-
-VECTOR_INLINE bool is_set(const uint64_t *masks, SlabCell cell, int step)
-{
-    return bits_from(masks, cell, step) & 1;
 }
 
 VECTOR_INLINE uint32_t pack_geometry(const PaddedSlab *slab, SlabCell cell, Face face)
@@ -189,27 +193,6 @@ VECTOR_INLINE uint32_t pack_geometry(const PaddedSlab *slab, SlabCell cell, Face
     /* x | z << QUAD_Z_SHIFT is the column's index without the padding. */
     return (column - column / SLAB_SIDE * (SLAB_SIDE - CHUNK_SIDE)) |
            (slab->y + cell.row - 1) << QUAD_Y_SHIFT | (unsigned)face << QUAD_FACE_SHIFT;
-}
-
-/* The bits of the cell `middle` away and of its two neighbours along `step`, in order. */
-VECTOR_INLINE uint32_t three_bits(const uint64_t *masks, SlabCell cell, int middle, int step)
-{
-    if (step == STEP_Y) {
-        return bits_from(masks, cell, middle - step) & 7;
-    }
-    return is_set(masks, cell, middle - step) + 2 * is_set(masks, cell, middle) +
-           4 * is_set(masks, cell, middle + step);
-}
-
-VECTOR_INLINE uint32_t occluding_neighbours(const PaddedSlab *slab, SlabCell cell, FaceSteps steps)
-{
-    uint32_t bits = 0;
-
-#pragma GCC unroll 3
-    for (int u = 1; u >= -1; u--) {
-        bits = 8 * bits + three_bits(slab->occluders, cell, steps.out + u * steps.u, steps.v);
-    }
-    return bits;
 }
 
 VECTOR_INLINE QuadShape water_shape(const PaddedSlab *slab, SlabCell cell, Face face)
@@ -244,25 +227,24 @@ VECTOR_INLINE uint32_t faces_before(const FaceSweep *sweep, SlabCell last, int s
 }
 
 VECTOR_INLINE Quad make_quad(const FaceSweep *sweep, const PaddedSlab *slab, SlabCell head,
-                             Face face)
+                             Face face, MeshLayer layer)
 {
     const FaceSteps steps = FACE_STEPS[face];
     const int v_shift = steps.v == STEP_Y ? QUAD_Y_SHIFT : QUAD_Z_SHIFT;
     Quad quad = {pack_geometry(slab, head, face), slab->blocks[index_of(head)], FULL_DAYLIGHT};
-    uint32_t traits = traits_at(slab, index_of(head));
 
     quad.geometry += count_set(sweep->joined, head, 0, steps.u) << QUAD_WIDTH_SHIFT;
     /* Each of these adds to the height, and moves the first corner back. */
     quad.geometry +=
         faces_before(sweep, head, steps.v) * ((1U << QUAD_HEIGHT_SHIFT) - (1U << v_shift));
     /* Transparent and emissive blocks neither cast nor receive ambient occlusion. */
-    if (traits & TRAIT_OCCLUDES) {
+    if (layer <= MESH_LEAVES && is_set(slab->occluders, head, 0)) {
         OcclusionBits occlusion = sweep->occlusions[occluding_neighbours(slab, head, steps)];
 
         quad.geometry |= occlusion.geometry;
         quad.material |= occlusion.material;
-    } else if (traits & TRAIT_WATER) {
-        quad.material = traits & TRAIT_MODEL ? BLOCK_WATER : quad.material;
+    } else if (layer == MESH_WATER) {
+        quad.material = is_set(slab->layers[MESH_PLANTS], head, 0) ? BLOCK_WATER : quad.material;
         quad.material |= water_shape(slab, head, face) << QUAD_SHAPE_SHIFT;
     }
     if (slab->lit) {
@@ -278,6 +260,26 @@ static void extend_bounds(QuadList *list, const PaddedSlab *slab, uint64_t rows)
     list->max_y = max_int(list->max_y, slab->y + SLAB_ROWS - 1 - __builtin_clzll(rows));
 }
 
+/* Adds the quads whose heads are in one layer. */
+VECTOR_INLINE bool add_quads(FaceSweep *sweep, const PaddedSlab *slab, Face face, MeshLayer layer,
+                             QuadList *out, Error *error)
+{
+    const size_t count = list_cells(sweep, slab->layers[layer]);
+    QuadWriter writer;
+
+    if (count == 0) {
+        return true;
+    }
+    if (!quad_list_begin(out, layer, face, count, &writer, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        quad_list_write(&writer, make_quad(sweep, slab, sweep->cells[i], face, layer), slab->lit);
+    }
+    quad_list_end(&writer);
+    return true;
+}
+
 VECTOR_INLINE bool sweep_faces(FaceSweep *sweep, const PaddedSlab *slab, Face face, QuadList *out,
                                Error *error)
 {
@@ -291,11 +293,10 @@ VECTOR_INLINE bool sweep_faces(FaceSweep *sweep, const PaddedSlab *slab, Face fa
     link_faces(sweep, slab, FACE_STEPS[face]);
     join_runs(sweep, slab, FACE_STEPS[face]);
     keep_heads(sweep, FACE_STEPS[face]);
-    for (size_t i = 0, count = list_cells(sweep); ok && i < count; i++) {
-        SlabCell head = sweep->cells[i];
-        MeshLayer layer = traits_layer(traits_at(slab, index_of(head)));
-
-        ok = quad_list_add(out, make_quad(sweep, slab, head, face), layer, face, error);
+    for (int layer = 0; ok && layer < MASK_LAYER_COUNT; layer++) {
+        if (layer != MESH_PLANTS && slab->layers_used >> layer & 1) {
+            ok = add_quads(sweep, slab, face, layer, out, error);
+        }
     }
     clear_links(sweep);
     return ok;
@@ -310,7 +311,7 @@ static bool mesh_models(FaceSweep *sweep, const PaddedSlab *slab, QuadList *out,
         return true;
     }
     extend_bounds(out, slab, rows);
-    for (size_t i = 0, count = list_cells(sweep); ok && i < count; i++) {
+    for (size_t i = 0, count = list_cells(sweep, slab->layers[MESH_PLANTS]); ok && i < count; i++) {
         SlabCell cell = sweep->cells[i];
         uint32_t light = slab->lit ? slab->light[index_of(cell)] : LIGHT_MAX;
 

@@ -9,6 +9,71 @@ enum {
     HALF_ROWS = SLAB_ROWS / 2
 };
 
+#ifdef __AVX512BW__
+
+enum {
+    PLANE_WORD_BITS = 4, /* a word of a plane covers 16 ids */
+    ID_PAGE_BITS = 10,   /* and one permutation looks up 64 words */
+};
+
+typedef const BlockCodes *CodeTable;
+
+VECTOR_INLINE CodeTable code_table(const BlockCodes *codes)
+{
+    return codes;
+}
+
+/* Adds the bits of those `cells` whose ids are in one page. */
+VECTOR_INLINE void look_up_page(__m512i ids, uint32_t cells, CodeTable table, int page, int count,
+                                uint32_t *bits)
+{
+    const __m512i words = _mm512_srli_epi16(ids, PLANE_WORD_BITS);
+    const __m512i bit = _mm512_sllv_epi16(_mm512_set1_epi16(1), ids & _mm512_set1_epi16(15));
+
+#pragma GCC unroll 3
+    for (int plane = 0; plane < count; plane++) {
+        const __m512i *parts = (const __m512i *)table->planes[plane] + 2 * page;
+
+        bits[plane] |=
+            _mm512_mask_test_epi16_mask(cells,
+                                        _mm512_permutex2var_epi16(_mm512_loadu_si512(parts), words,
+                                                                  _mm512_loadu_si512(parts + 1)),
+                                        bit);
+    }
+}
+
+/* Sets bits[b] to a mask of bit b of each block's code, for b below `count`. */
+VECTOR_INLINE void look_up_bits(const BlockId *blocks, const CodeTable *table, int count,
+                                uint32_t *bits)
+{
+    const __m512i ids = _mm512_loadu_si512(blocks);
+    const __m512i pages = _mm512_srli_epi16(ids, ID_PAGE_BITS);
+    uint32_t rest = _mm512_test_epi16_mask(pages, pages);
+
+    memset(bits, 0, count * sizeof *bits);
+    look_up_page(ids, _mm512_testn_epi16_mask(pages, pages), *table, 0, count, bits);
+    while (rest) {
+        int page = blocks[__builtin_ctz(rest)] >> ID_PAGE_BITS;
+        uint32_t cells = _mm512_cmpeq_epi16_mask(pages, _mm512_set1_epi16((short)page));
+
+        look_up_page(ids, cells, *table, page, count, bits);
+        rest &= ~cells;
+    }
+}
+
+VECTOR_INLINE uint32_t equal_in_half(const uint8_t *a, const uint8_t *b)
+{
+    return _mm256_cmpeq_epi8_mask(_mm256_loadu_si256((const __m256i *)a),
+                                  _mm256_loadu_si256((const __m256i *)b));
+}
+
+VECTOR_INLINE uint32_t same_blocks_in_half(const BlockId *a, const BlockId *b)
+{
+    return _mm512_cmpeq_epi16_mask(_mm512_loadu_si512(a), _mm512_loadu_si512(b));
+}
+
+#else
+
 VECTOR_INLINE void look_up_each(const BlockId *blocks, const uint8_t *table, uint8_t *out)
 {
 #pragma GCC unroll 8
@@ -46,15 +111,15 @@ VECTOR_INLINE __m256i bit_to_top(__m256i bytes, int bit)
 typedef struct {
     const uint8_t *all;
     __m256i common[COMMON_IDS / SHUFFLE_IDS];
-} ClassTable;
+} CodeTable;
 
-VECTOR_INLINE ClassTable class_table(const uint8_t *classes)
+VECTOR_INLINE CodeTable code_table(const BlockCodes *codes)
 {
-    ClassTable table = {.all = classes};
+    CodeTable table = {.all = codes->of};
 
     for (int i = 0; i < COMMON_IDS / SHUFFLE_IDS; i++) {
         table.common[i] =
-            _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)classes + i));
+            _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)codes->of + i));
     }
     return table;
 }
@@ -65,7 +130,7 @@ VECTOR_INLINE __m256i shuffle_pair(const __m256i parts[2], __m256i ids)
                               _mm256_shuffle_epi8(parts[1], ids), bit_to_top(ids, SHUFFLE_BITS));
 }
 
-VECTOR_INLINE void look_up_half(const BlockId *blocks, const ClassTable *table, uint8_t *out)
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const CodeTable *table, uint8_t *out)
 {
     const __m256i low = load_half(blocks);
     const __m256i high = load_half(blocks + HALF_ROWS / 2);
@@ -115,14 +180,14 @@ static inline uint32_t gather_bit(uint64_t cells, int bit)
     return (uint32_t)((cells >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56);
 }
 
-typedef const uint8_t *ClassTable;
+typedef const uint8_t *CodeTable;
 
-VECTOR_INLINE ClassTable class_table(const uint8_t *classes)
+VECTOR_INLINE CodeTable code_table(const BlockCodes *codes)
 {
-    return classes;
+    return codes->of;
 }
 
-VECTOR_INLINE void look_up_half(const BlockId *blocks, const ClassTable *table, uint8_t *out)
+VECTOR_INLINE void look_up_half(const BlockId *blocks, const CodeTable *table, uint8_t *out)
 {
     look_up_each(blocks, *table, out);
 }
@@ -163,6 +228,29 @@ VECTOR_INLINE uint32_t same_blocks_in_half(const BlockId *a, const BlockId *b)
 }
 
 #endif
+
+VECTOR_INLINE void look_up_bits(const BlockId *blocks, const CodeTable *table, int count,
+                                uint32_t *bits)
+{
+    uint8_t codes[HALF_ROWS];
+
+    look_up_half(blocks, table, codes);
+#pragma GCC unroll 3
+    for (int bit = 0; bit < count; bit++) {
+        bits[bit] = bits_of_half(codes, bit);
+    }
+}
+
+#endif
+
+VECTOR_INLINE uint64_t join_halves(uint32_t low, uint32_t high)
+{
+#ifdef __AVX512BW__
+    return _mm512_kunpackd(high, low);
+#else
+    return low | (uint64_t)high << HALF_ROWS;
+#endif
+}
 
 static inline void store_half(uint64_t *mask, int half, uint32_t bits)
 {

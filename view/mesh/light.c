@@ -29,6 +29,7 @@ typedef struct {
 
 struct MeshLight {
     const BlockTraits *traits;
+    ColumnScanner *scan;
     int height;
     int stride;      /* of `levels` */
     uint8_t *levels; /* [slab_column() * stride + 1 + y] */
@@ -43,7 +44,7 @@ static int steps_to_slab(int along)
     return max_int(0, max_int(CHUNK_SIDE - 1 - along, along - 2 * CHUNK_SIDE));
 }
 
-MeshLight *light_create(const BlockTraits *traits, int height)
+MeshLight *light_create(const BlockTraits *traits, ColumnScanner *scan, int height)
 {
     MeshLight *light = calloc(1, sizeof *light);
 
@@ -51,6 +52,7 @@ MeshLight *light_create(const BlockTraits *traits, int height)
         return NULL;
     }
     light->traits = traits;
+    light->scan = scan;
     light->height = height;
     light->stride = height + SLAB_ROWS;
     light->levels = calloc(SLAB_COLUMNS, (size_t)light->stride);
@@ -105,13 +107,19 @@ static inline void enqueue(MeshLight *light, int index, int y)
     light->queue[light->queued++] = (uint32_t)(index << CELL_Y_BITS | y);
 }
 
-static void seed_lamps(MeshLight *light, int index)
+static void scan_column(MeshLight *light, int index)
 {
-    const BlockId *blocks = light->field[index].blocks;
+    FieldColumn *column = &light->field[index];
+    uint32_t lamps[WORLD_HEIGHT_MAX / SCAN_ROWS];
+    ColumnScan found = light->scan(column->blocks, column->ceiling, light->traits, lamps);
 
-    for (int y = light->field[index].ceiling;
-         (y = descend_to(blocks, y, light->traits, TRAIT_EMISSIVE)) > 0;) {
-        enqueue(light, index, --y);
+    column->roof = (int16_t)found.roof;
+    for (uint32_t words = found.lamp_words; words; words &= words - 1) {
+        int word = __builtin_ctz(words);
+
+        for (uint32_t rows = lamps[word]; rows; rows &= rows - 1) {
+            enqueue(light, index, word * SCAN_ROWS + __builtin_ctz(rows));
+        }
     }
 }
 
@@ -129,16 +137,14 @@ static void scan_field(MeshLight *light, const ChunkNeighbourhood *around)
         }
     }
     for (int index = 0; index < FIELD_COLUMNS; index++) {
-        FieldColumn *column = &light->field[index];
         const FieldColumn *soon =
             &light->field[min_int(index + PREFETCH_COLUMNS, FIELD_COLUMNS - 1)];
 
         /* Waiting for memory would otherwise be most of light's cost. */
-        __builtin_prefetch(soon->blocks);
-        __builtin_prefetch(soon->blocks + max_int(soon->ceiling - 1, 0));
-        column->roof =
-            descend_to(column->blocks, column->ceiling, light->traits, TRAIT_OPAQUE | TRAIT_SHADES);
-        seed_lamps(light, index);
+        for (int y = 0; y < soon->ceiling; y += SCAN_ROWS) {
+            __builtin_prefetch(soon->blocks + y);
+        }
+        scan_column(light, index);
     }
 }
 

@@ -9,6 +9,7 @@
 #ifndef OROGEN_VIEW_MESH_LIGHT_H
 #define OROGEN_VIEW_MESH_LIGHT_H
 
+#include "view/mesh/column_scan.h"
 #include "view/mesh/mesher.h"
 #include "view/mesh/padded_slab.h"
 
@@ -19,7 +20,7 @@ enum {
 typedef struct MeshLight MeshLight;
 
 /* NULL when out of memory. `traits` must outlive it. */
-MeshLight *light_create(const BlockTraits *traits, int height);
+MeshLight *light_create(const BlockTraits *traits, ColumnScanner *scan, int height);
 void light_destroy(MeshLight *light);
 
 /* Lights the middle chunk, up to the cells just above its ceiling. None of the nine is NULL. */

@@ -7,6 +7,11 @@
 
 #ifdef __AVX2__
 #include <immintrin.h>
+#endif
+
+#ifdef __AVX512F__
+#define MASK_LANES 8
+#elif defined(__AVX2__)
 #define MASK_LANES 4
 #else
 #define MASK_LANES 2
@@ -14,18 +19,7 @@
 
 typedef uint64_t ColumnMasks __attribute__((vector_size(MASK_LANES * sizeof(uint64_t))));
 
-_Static_assert(SLAB_COLUMNS % MASK_LANES == 0, "a slab is a whole number of vectors");
-
-/* These split a step, which goes at most one row up or down, into rows and columns. */
-VECTOR_INLINE int step_rows(int step)
-{
-    return ((step + 1) & (SLAB_ROWS - 1)) - 1;
-}
-
-VECTOR_INLINE int step_columns(int step)
-{
-    return (step - step_rows(step)) / SLAB_ROWS;
-}
+_Static_assert(SLAB_MASKS % MASK_LANES == 0, "a slab is a whole number of vectors");
 
 /* For each cell of the columns from `masks` on, the bit of the cell a step away. */
 VECTOR_INLINE ColumnMasks masks_at(const uint64_t *masks, int step)
@@ -38,7 +32,9 @@ VECTOR_INLINE ColumnMasks masks_at(const uint64_t *masks, int step)
 
 VECTOR_INLINE bool masks_any(ColumnMasks masks)
 {
-#ifdef __AVX2__
+#ifdef __AVX512F__
+    return _mm512_test_epi64_mask((__m512i)masks, (__m512i)masks);
+#elif defined(__AVX2__)
     return !_mm256_testz_si256((__m256i)masks, (__m256i)masks);
 #else
     return masks[0] | masks[1];

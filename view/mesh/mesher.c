@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/engine/simd/simd.h"
+#include "gen/engine/simd/kernels.h"
 #include "view/mesh/clusters.h"
 #include "view/mesh/greedy.h"
 #include "view/mesh/light.h"
@@ -12,6 +12,7 @@
 typedef struct {
     SlabLoader *load;
     SlabMesher *mesh;
+    ColumnScanner *scan;
 } MeshKernels;
 
 struct Mesher {
@@ -27,10 +28,10 @@ struct Mesher {
 };
 
 static const MeshKernels KERNELS[SIMD_PATH_COUNT] = {
-    [SIMD_SCALAR] = {slab_load_scalar, greedy_mesh_scalar},
+    [SIMD_SCALAR] = {slab_load_scalar, greedy_mesh_scalar, column_scan_scalar},
 #ifdef __x86_64__
-    [SIMD_AVX2] = {slab_load_avx2, greedy_mesh_avx2},
-    [SIMD_AVX512] = {slab_load_avx512, greedy_mesh_avx512},
+    [SIMD_AVX2] = {slab_load_avx2, greedy_mesh_avx2, column_scan_avx2},
+    [SIMD_AVX512] = {slab_load_avx512, greedy_mesh_avx512, column_scan_avx512},
 #endif
 };
 
@@ -50,7 +51,7 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
         memcpy(mesher->tints, tints, sizeof mesher->tints);
         mesher->kernels = KERNELS[path];
         mesher->air = chunk_create(height);
-        mesher->light = light_create(&mesher->slab.traits, height);
+        mesher->light = light_create(&mesher->slab.traits, mesher->kernels.scan, height);
         mesher->zones = calloc(1, sizeof *mesher->zones);
     }
     if (!mesher || !mesher->air || !mesher->light || !mesher->zones) {
@@ -94,10 +95,12 @@ static void find_columns(PaddedSlab *slab, const ChunkNeighbourhood *around)
     for (int z = -1; z <= CHUNK_SIDE; z++) {
         const Chunk *const *chunks = around->chunks[1 + chunk_of_column(0, z).z];
         const BlockId **row = &slab->columns[slab_column(0, z)];
+        const BlockId *first = chunk_column(chunks[1], column_index(0, z));
+        const ptrdiff_t stride = slab->stride;
 
         row[-1] = chunk_column(chunks[0], column_index(-1, z));
         for (int x = 0; x < CHUNK_SIDE; x++) {
-            row[x] = chunk_column(chunks[1], column_index(x, z));
+            row[x] = first + x * stride;
         }
         row[CHUNK_SIDE] = chunk_column(chunks[2], column_index(CHUNK_SIDE, z));
     }

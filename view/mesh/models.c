@@ -39,36 +39,27 @@ static bool mesh_cross(const PaddedSlab *slab, ptrdiff_t cell, uint32_t position
     return ok;
 }
 
-/* The boxes in the cell `next` that can hide the model's faces, or NULL. */
-static const BlockBoxes *hiding_boxes(const PaddedSlab *slab, const BlockModel *model,
-                                      ptrdiff_t next)
+/* A bit for each of the model's boxes whose face the cell `next` does not hide. */
+ALWAYS_INLINE unsigned shown_towards(const PaddedSlab *slab, const BlockModel *model,
+                                     ptrdiff_t next, Face face)
 {
-    static const BlockBoxes cube = {.count = 1, .of = {{.max = {BOX_UNITS, BOX_UNITS, BOX_UNITS}}}};
     const BlockModel *other = model_at(slab, next);
 
-    if (other) {
-        return other->layer == MESH_OPAQUE || other->material == model->material ? &other->boxes
-                                                                                 : NULL;
+    if (!other) {
+        return model
+            ->shown[face][traits_at(slab, next) & TRAIT_OPAQUE ? BEYOND_CUBE : BEYOND_NOTHING];
     }
-    return traits_at(slab, next) & TRAIT_OPAQUE ? &cube : NULL;
-}
-
-static int occluders_around(const PaddedSlab *slab, ptrdiff_t front, FaceSteps steps)
-{
-    int bits = 0;
-
-    for (int u = 1; u >= -1; u--) {
-        for (int v = 1; v >= -1; v--) {
-            bits =
-                2 * bits + !!(traits_at(slab, front + u * steps.u + v * steps.v) & TRAIT_OCCLUDES);
-        }
+    if (other == model) {
+        return model->shown[face][BEYOND_SAME];
     }
-    return bits;
+    return other->layer == MESH_OPAQUE || other->material == model->material
+               ? boxes_shown(&model->boxes, face, &other->boxes)
+               : model->shown[face][BEYOND_NOTHING];
 }
 
 /* The quad of a box's face. One inside its cell is shaded by that cell, and not by the next. */
-static Quad shade_face(const PaddedSlab *slab, const OcclusionBits *occlusions, ptrdiff_t cell,
-                       int box, Face face)
+ALWAYS_INLINE Quad shade_face(const PaddedSlab *slab, const OcclusionBits *occlusions,
+                              ptrdiff_t cell, int box, Face face)
 {
     const FaceSteps steps = FACE_STEPS[face];
     const BlockModel *model = model_at(slab, cell);
@@ -77,7 +68,9 @@ static Quad shade_face(const PaddedSlab *slab, const OcclusionBits *occlusions, 
                  slab->blocks[cell] | (uint32_t)(box + 1) << QUAD_BOX_SHIFT, FULL_DAYLIGHT};
 
     if (model->layer == MESH_OPAQUE) {
-        const OcclusionBits occlusion = occlusions[occluders_around(slab, front, steps)];
+        const SlabCell middle = {(size_t)front / SLAB_ROWS, (size_t)front % SLAB_ROWS};
+        const OcclusionBits occlusion =
+            occlusions[occluding_neighbours(slab, middle, (FaceSteps){0, steps.u, steps.v})];
 
         quad.geometry |= occlusion.geometry;
         quad.material |= occlusion.material;
@@ -102,16 +95,15 @@ bool model_mesh(const PaddedSlab *slab, const OcclusionBits occlusions[NEIGHBOUR
     if (model->layer == MESH_PLANTS) {
         return mesh_cross(slab, cell, position, out, error);
     }
+#pragma GCC unroll 6
     for (Face face = 0; face < FACE_COUNT; face++) {
-        const BlockBoxes *beyond = hiding_boxes(slab, model, cell + FACE_STEPS[face].out);
+        unsigned shown = shown_towards(slab, model, cell + FACE_STEPS[face].out, face);
 
-        for (int box = 0; ok && box < model->boxes.count; box++) {
-            if (block_box_face_shows(&model->boxes, box, face, beyond)) {
-                Quad quad = shade_face(slab, occlusions, cell, box, face);
+        for (; ok && shown; shown &= shown - 1) {
+            Quad quad = shade_face(slab, occlusions, cell, __builtin_ctz(shown), face);
 
-                quad.geometry |= position;
-                ok = quad_list_add(out, quad, model->layer, face, error);
-            }
+            quad.geometry |= position;
+            ok = quad_list_add(out, quad, model->layer, face, error);
         }
     }
     return ok;

@@ -14,7 +14,7 @@ enum {
 
 /* bits[b] is a mask of bit b of each cell's block class. */
 typedef struct {
-    _Alignas(ColumnMasks) uint64_t bits[CLASS_BITS][SLAB_COLUMNS];
+    _Alignas(ColumnMasks) uint64_t bits[CLASS_BITS][SLAB_MASKS];
 } ClassMasks;
 
 static const int AXIS_STEPS[AXIS_COUNT] = {STEP_X, STEP_Y, STEP_Z};
@@ -36,7 +36,7 @@ VECTOR_INLINE void copy_column(PaddedSlab *slab, int column, int first_y, int st
     }
 }
 
-VECTOR_INLINE void compare_half(const uint8_t *cells, uint64_t equal[AXIS_COUNT][SLAB_COLUMNS],
+VECTOR_INLINE void compare_half(const uint8_t *cells, uint64_t equal[AXIS_COUNT][SLAB_MASKS],
                                 int column, int half)
 {
     const uint8_t *own = cells + column * SLAB_ROWS + half * HALF_ROWS;
@@ -52,28 +52,37 @@ VECTOR_INLINE void compare_half(const uint8_t *cells, uint64_t equal[AXIS_COUNT]
     }
 }
 
-VECTOR_INLINE void classify_half(PaddedSlab *slab, const ClassTable *table, ClassMasks *out,
-                                 int column, int half)
+/* All loads come before the stores, so that none is repeated. */
+VECTOR_INLINE void classify_column(PaddedSlab *slab, const CodeTable *table, ClassMasks *out,
+                                   int column, int halves)
 {
-    const BlockId *own = slab->blocks + column * SLAB_ROWS + half * HALF_ROWS;
-    uint8_t classes[HALF_ROWS];
+    uint32_t classes[2][CLASS_BITS] = {0};
+    uint32_t same[2][AXIS_COUNT] = {0};
 
-    look_up_half(own, table, classes);
+#pragma GCC unroll 2
+    for (int half = 0; half < halves; half++) {
+        const BlockId *own = slab->blocks + column * SLAB_ROWS + half * HALF_ROWS;
+
+#pragma GCC unroll 3
+        for (int axis = 0; axis < AXIS_COUNT; axis++) {
+            same[half][axis] = same_blocks_in_half(own, own + AXIS_STEPS[axis]);
+        }
+        look_up_bits(own, table, CLASS_BITS, classes[half]);
+    }
 #pragma GCC unroll 3
     for (int bit = 0; bit < CLASS_BITS; bit++) {
-        store_half(&out->bits[bit][column], half, bits_of_half(classes, bit));
+        out->bits[bit][column] = join_halves(classes[0][bit], classes[1][bit]);
     }
 #pragma GCC unroll 3
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
-        store_half(&slab->same_block[axis][column], half,
-                   same_blocks_in_half(own, own + AXIS_STEPS[axis]));
+        slab->same_block[axis][column] = join_halves(same[0][axis], same[1][axis]);
     }
 }
 
 /* Prefetching, copying and classifying are pipelined along the columns, to hide memory latency. */
 VECTOR_INLINE void classify_blocks(PaddedSlab *slab, ClassMasks *out, int halves)
 {
-    const ClassTable table = class_table(slab->traits.block_class);
+    const CodeTable table = code_table(&slab->traits.classes);
     const int first_y = slab->y - 1;
     const int stride = slab->stride;
     const int last_y = min_int(first_y + halves * HALF_ROWS, stride) - 1;
@@ -89,8 +98,8 @@ VECTOR_INLINE void classify_blocks(PaddedSlab *slab, ClassMasks *out, int halves
         if (copied < SLAB_COLUMNS) {
             copy_column(slab, (int)copied, first_y, stride, halves);
         }
-        for (int half = 0; column >= 0 && half < halves; half++) {
-            classify_half(slab, &table, out, column, half);
+        if (column >= 0) {
+            classify_column(slab, &table, out, column, halves);
         }
     }
 }
@@ -109,9 +118,9 @@ VECTOR_INLINE ColumnMasks cells_of_class(const ClassMasks *classes, int column, 
     return found;
 }
 
-/* Returns the cells of glass and water. */
-VECTOR_INLINE ColumnMasks find_layers(PaddedSlab *slab, const ClassMasks *classes, int column,
-                                      uint64_t rows)
+/* Also adds each layer's cells to `used`. */
+VECTOR_INLINE void find_layers(PaddedSlab *slab, const ClassMasks *classes, int column,
+                               uint64_t rows, ColumnMasks used[MASK_LAYER_COUNT])
 {
     ColumnMasks layers[MASK_LAYER_COUNT];
 
@@ -129,11 +138,11 @@ VECTOR_INLINE ColumnMasks find_layers(PaddedSlab *slab, const ClassMasks *classe
 #pragma GCC unroll 8
     for (int layer = 0; layer < MASK_LAYER_COUNT; layer++) {
         masks_store(&slab->layers[layer][column], layers[layer]);
+        used[layer] |= layers[layer];
     }
     ColumnMasks cover = layers[MESH_OPAQUE] | layers[MESH_GLASS] | layers[MESH_WATER];
 
     masks_store(&slab->low_water[column], layers[MESH_WATER] & ~(cover >> 1));
-    return layers[MESH_GLASS] | layers[MESH_WATER];
 }
 
 VECTOR_INLINE ColumnMasks changes(const uint64_t *masks, int step)
@@ -168,7 +177,7 @@ VECTOR_INLINE void find_even_shading(PaddedSlab *slab, int axis, const uint64_t 
         masks_store(&same_shading[column],
                     equally_lit ? same & masks_at(&equally_lit[column], 0) : same);
     }
-    masks_store(&same_shading[SLAB_COLUMNS], (ColumnMasks){0});
+    masks_store(&same_shading[SLAB_MASKS], (ColumnMasks){0});
     for (int column = padding; column < SLAB_COLUMNS - padding; column += MASK_LANES) {
         masks_store(&slab->even_shading[axis][column], masks_at(&same_shading[column], -step) &
                                                            masks_at(&same_shading[column], 0) &
@@ -179,10 +188,15 @@ VECTOR_INLINE void find_even_shading(PaddedSlab *slab, int axis, const uint64_t 
 VECTOR_INLINE void load(PaddedSlab *slab, int halves)
 {
     const bool lit = slab->lit;
-    ColumnMasks clear = {0};
+    ColumnMasks used[MASK_LAYER_COUNT] = {0};
     ClassMasks classes;
-    uint64_t equally_lit[AXIS_COUNT][SLAB_COLUMNS];
+    uint64_t equally_lit[AXIS_COUNT][SLAB_MASKS];
 
+    for (int column = SLAB_COLUMNS; column < SLAB_MASKS; column++) {
+        for (int i = 0; i < AXIS_COUNT; i++) {
+            classes.bits[i][column] = equally_lit[i][column] = 0;
+        }
+    }
     classify_blocks(slab, &classes, halves);
     for (int column = 0; lit && column < SLAB_COLUMNS; column++) {
         for (int half = 0; half < halves; half++) {
@@ -190,13 +204,16 @@ VECTOR_INLINE void load(PaddedSlab *slab, int halves)
         }
     }
     for (int column = 0; column < SLAB_COLUMNS; column += MASK_LANES) {
-        clear |= find_layers(slab, &classes, column, halves == 1 ? UINT32_MAX : UINT64_MAX);
+        find_layers(slab, &classes, column, halves == 1 ? UINT32_MAX : UINT64_MAX, used);
     }
-    slab->any_transparent = masks_any(clear);
+    slab->layers_used = 0;
+    for (int layer = 0; layer < MASK_LAYER_COUNT; layer++) {
+        slab->layers_used |= (unsigned)masks_any(used[layer]) << layer;
+    }
 #pragma GCC unroll 3
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         find_even_shading(slab, axis, lit ? equally_lit[axis] : NULL);
-        if (slab->any_transparent) {
+        if (slab->layers_used & TRAIT_WATER) {
             split_water_levels(slab, axis);
         }
     }

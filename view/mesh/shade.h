@@ -1,4 +1,4 @@
-/* Light at the corners of one block's face. Inline, so that steps are constants. */
+/* Occlusion and light at the corners of one block's face. Inline, so that steps are constants. */
 #ifndef OROGEN_VIEW_MESH_SHADE_H
 #define OROGEN_VIEW_MESH_SHADE_H
 
@@ -14,6 +14,28 @@ static const FaceSteps FACE_STEPS[FACE_COUNT] = {
     [FACE_DOWN] = {-STEP_Y, STEP_X, STEP_Z},  [FACE_UP] = {STEP_Y, STEP_X, STEP_Z},
     [FACE_NORTH] = {-STEP_Z, STEP_X, STEP_Y}, [FACE_SOUTH] = {STEP_Z, STEP_X, STEP_Y},
 };
+
+/* The bits of the cell `middle` away and of its two neighbours along `step`, in order. */
+ALWAYS_INLINE uint32_t three_bits(const uint64_t *masks, SlabCell cell, int middle, int step)
+{
+    if (step == STEP_Y) {
+        return bits_from(masks, cell, middle - step) & 7;
+    }
+    return is_set(masks, cell, middle - step) + 2 * is_set(masks, cell, middle) +
+           4 * is_set(masks, cell, middle + step);
+}
+
+/* The neighbour mask of occlusion.h. */
+ALWAYS_INLINE uint32_t occluding_neighbours(const PaddedSlab *slab, SlabCell cell, FaceSteps steps)
+{
+    uint32_t bits = 0;
+
+#pragma GCC unroll 3
+    for (int u = 1; u >= -1; u--) {
+        bits = 8 * bits + three_bits(slab->occluders, cell, steps.out + u * steps.u, steps.v);
+    }
+    return bits;
+}
 
 /* The bytewise maximum of two words, where each byte holds a four-bit light level. */
 static inline uint64_t brighter(uint64_t a, uint64_t b)
@@ -43,8 +65,7 @@ static inline uint32_t traits_at(const PaddedSlab *slab, ptrdiff_t cell)
 /* Quad.light, from the cell in front of the face and the steps to the next along u and v. A corner
  * has the light of the brightest of the four cells around it. Light does not squeeze between two
  * opaque blocks that touch at an edge. */
-__attribute__((always_inline)) static inline uint32_t shade_light(const PaddedSlab *slab,
-                                                                  ptrdiff_t front, int u, int v)
+ALWAYS_INLINE uint32_t shade_light(const PaddedSlab *slab, ptrdiff_t front, int u, int v)
 {
     const uint8_t *light = slab->light + front;
     uint32_t own = (uint32_t)light[0] * EACH_CORNER;

@@ -33,6 +33,32 @@ static MeshLayer model_layer(const BlockInfo *info)
                : MESH_CUTOUT;
 }
 
+unsigned boxes_shown(const BlockBoxes *boxes, Face face, const BlockBoxes *beyond)
+{
+    unsigned shown = 0;
+
+    for (int box = 0; box < boxes->count; box++) {
+        shown |= (unsigned)block_box_face_shows(boxes, box, face, beyond) << box;
+    }
+    return shown;
+}
+
+static BlockModel model_of(const BlockInfo *info)
+{
+    static const BlockBoxes cube = {.count = 1, .of = {{.max = {BOX_UNITS, BOX_UNITS, BOX_UNITS}}}};
+    BlockModel model = {.boxes = block_boxes(info),
+                        .layer = model_layer(info),
+                        .hangs = info->hangs,
+                        .material = info->material};
+
+    for (Face face = 0; face < FACE_COUNT; face++) {
+        model.shown[face][BEYOND_NOTHING] = boxes_shown(&model.boxes, face, NULL);
+        model.shown[face][BEYOND_CUBE] = boxes_shown(&model.boxes, face, &cube);
+        model.shown[face][BEYOND_SAME] = boxes_shown(&model.boxes, face, &model.boxes);
+    }
+    return model;
+}
+
 static int class_of(int traits)
 {
     if (traits == 0) {
@@ -44,8 +70,23 @@ static int class_of(int traits)
     return traits == (TRAIT_OPAQUE | TRAIT_EMISSIVE) ? CLASS_LAMP : (int)traits_layer(traits);
 }
 
+static int lighting_of(int traits)
+{
+    return (traits & TRAIT_EMISSIVE ? 1 << LIGHTING_LAMP : 0) |
+           (traits & (TRAIT_OPAQUE | TRAIT_SHADES) ? 1 << LIGHTING_ROOF : 0);
+}
+
+static void set_code(BlockCodes *codes, int id, int code)
+{
+    codes->of[id] = (uint8_t)code;
+    for (int bit = 0; bit < CLASS_BITS; bit++) {
+        codes->planes[bit][id / 16] |= (code >> bit & 1) << id % 16;
+    }
+}
+
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks)
 {
+    traits->classes = traits->lighting = (BlockCodes){0};
     for (int id = 0; id < BLOCK_ID_COUNT; id++) {
         const BlockInfo *info = &blocks->info[id];
         const int glow = info->emissive ? TRAIT_EMISSIVE : 0;
@@ -56,9 +97,9 @@ void block_traits_init(BlockTraits *traits, const BlockTable *blocks)
             traits->of[id] = cube_traits(info) | glow;
         } else {
             traits->of[id] = model_traits(info) | glow;
-            traits->models[id] =
-                (BlockModel){block_boxes(info), model_layer(info), info->hangs, info->material};
+            traits->models[id] = model_of(info);
         }
-        traits->block_class[id] = class_of(traits->of[id]);
+        set_code(&traits->classes, id, class_of(traits->of[id]));
+        set_code(&traits->lighting, id, lighting_of(traits->of[id]));
     }
 }

@@ -30,21 +30,46 @@ enum {
     CLASS_BITS = 3,
 };
 
+/* The bits of BlockTraits.lighting. */
+enum {
+    LIGHTING_LAMP,
+    LIGHTING_ROOF, /* sky light does not pass straight through it */
+    LIGHTING_BITS,
+};
+
+/* A code of a few bits for each block, in two forms, for the SIMD lookups of half_column.h. */
+typedef struct {
+    uint16_t planes[CLASS_BITS][BLOCK_ID_COUNT / 16]; /* one bit per block in each */
+    uint8_t of[BLOCK_ID_COUNT];
+} BlockCodes;
+
+/* What lies beyond a face of a model's cell, in the cases that are worked out in advance. */
+typedef enum {
+    BEYOND_NOTHING,
+    BEYOND_CUBE,
+    BEYOND_SAME, /* the same block */
+    BEYOND_COUNT,
+} ModelNeighbour;
+
 /* How a block with TRAIT_MODEL is drawn. */
 typedef struct {
     BlockBoxes boxes; /* none for a cross */
     uint8_t layer;    /* a MeshLayer */
     bool hangs;
     BlockId material;
+    uint16_t shown[FACE_COUNT][BEYOND_COUNT]; /* as from boxes_shown() */
 } BlockModel;
 
 typedef struct {
+    BlockCodes classes, lighting;
     uint8_t of[BLOCK_ID_COUNT];
-    uint8_t block_class[BLOCK_ID_COUNT];
     BlockModel models[BLOCK_ID_COUNT];
 } BlockTraits;
 
 void block_traits_init(BlockTraits *traits, const BlockTable *blocks);
+
+/* A bit for each box whose face is drawn. `beyond` is as for block_box_face_shows(). */
+unsigned boxes_shown(const BlockBoxes *boxes, Face face, const BlockBoxes *beyond);
 
 /* The layer of a cube's faces, which for a waterlogged block are the water's. Not valid for air. */
 static inline MeshLayer traits_layer(unsigned traits)

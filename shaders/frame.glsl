@@ -49,7 +49,6 @@ layout(std140) uniform Frame
     bool ao;
     bool fog;
     bool linear_fog;
-    bool under_water;
 }
 frame;
 

@@ -1,4 +1,5 @@
 // A rounded rectangle, from its distance field. Alpha is premultiplied.
+// Define PICTURES to fill it with part of u_source.
 in vec2 from_centre;
 in vec2 on_screen;
 in vec2 in_image;
@@ -6,16 +7,10 @@ flat in vec2 half_size;
 flat in vec4 clip_corners;
 flat in vec3 edge; // radius, outline, softness
 flat in vec4 tint;
-flat in uint image_id;
 
-uniform sampler2D images[3]; // by UiImageId
+uniform sampler2D u_source;
 
 out vec4 result;
-
-vec4 texel(sampler2D image)
-{
-    return textureLod(image, in_image / vec2(textureSize(image, 0)), 0.0);
-}
 
 void main()
 {
@@ -30,12 +25,7 @@ void main()
     }
     vec2 within = step(clip_corners.xy, on_screen) * step(on_screen, clip_corners.zw);
     result = tint * (cover * within.x * within.y);
-
-    if (image_id == 0u) {
-        result *= texel(images[0]);
-    } else if (image_id == 1u) {
-        result *= texel(images[1]);
-    } else if (image_id == 2u) {
-        result *= texel(images[2]);
-    }
+#ifdef PICTURES
+    result *= textureLod(u_source, in_image / vec2(textureSize(u_source, 0)), 0.0);
+#endif
 }

@@ -4,7 +4,6 @@ layout(location = 1) in vec4 source;
 layout(location = 2) in vec4 clip;
 layout(location = 3) in vec4 shape; // radius, outline, softness, angle
 layout(location = 4) in vec4 color;
-layout(location = 5) in uint image;
 
 uniform vec2 screen_size;
 
@@ -15,7 +14,6 @@ flat out vec2 half_size;
 flat out vec4 clip_corners;
 flat out vec3 edge;
 flat out vec4 tint;
-flat out uint image_id;
 flat out float enlargement;
 
 void main()
@@ -33,7 +31,6 @@ void main()
     clip_corners = vec4(clip.xy, clip.xy + clip.zw);
     edge = shape.xyz;
     tint = vec4(color.rgb * color.a, color.a);
-    image_id = image;
     enlargement = rect.z / max(source.z, 1e-6);
     gl_Position = vec4((on_screen / screen_size * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
 }

@@ -3,7 +3,7 @@
 in vec2 in_image;
 flat in float enlargement;
 
-uniform sampler2D tiles;
+uniform sampler2D u_source;
 
 out vec4 result;
 
@@ -17,5 +17,5 @@ void main()
     vec2 at = seam + clamp((in_image - seam) * max(0.7 * enlargement, 1.0), -0.5, 0.5);
 
     at = clamp(at, corner + 0.5, corner + TILE_SIDE - 0.5);
-    result = texture(tiles, at / vec2(textureSize(tiles, 0)));
+    result = texture(u_source, at / vec2(textureSize(u_source, 0)));
 }

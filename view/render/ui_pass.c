@@ -15,7 +15,7 @@ typedef struct {
 } UiProgram;
 
 struct UiPass {
-    UiProgram shapes, tiles;
+    UiProgram shapes, pictures, tiles;
     GLuint vertex_array, quads;
     GLuint textures[TEXTURE_COUNT];
     bool allocated[TEXTURE_COUNT];
@@ -31,20 +31,15 @@ static void describe_quads(void)
     glVertexAttribPointer(4, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(UiQuad),
                           gl_offset(offsetof(UiQuad, color)));
     gl_instance_enable(4);
-    gl_instance_integers(5, 1, GL_UNSIGNED_INT, sizeof(UiQuad), offsetof(UiQuad, image));
 }
 
-static bool create_program(UiProgram *program, const char *fragment, Error *error)
+static bool create_program(UiProgram *program, const char *fragment, const char *defines,
+                           Error *error)
 {
-    static const GLint UNITS[UI_IMAGE_COUNT] = {0, 1, 2};
-    GLuint name =
-        gl_program_create((ProgramSource){.vertex = "ui.vert", .fragment = fragment}, error);
+    GLuint name = gl_program_create((ProgramSource){"ui.vert", fragment, defines}, error);
 
     if (name) {
         *program = (UiProgram){name, glGetUniformLocation(name, "screen_size")};
-        glUseProgram(name);
-        glUniform1iv(glGetUniformLocation(name, "images"), UI_IMAGE_COUNT, UNITS);
-        glUniform1i(glGetUniformLocation(name, "tiles"), UI_IMAGE_TILES);
     }
     return name != 0;
 }
@@ -57,8 +52,9 @@ UiPass *ui_pass_create(Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    if (!create_program(&pass->shapes, "ui.frag", error) ||
-        !create_program(&pass->tiles, "ui_tile.frag", error)) {
+    if (!create_program(&pass->shapes, "ui.frag", NULL, error) ||
+        !create_program(&pass->pictures, "ui.frag", "#define PICTURES", error) ||
+        !create_program(&pass->tiles, "ui_tile.frag", NULL, error)) {
         ui_pass_destroy(pass);
         return NULL;
     }
@@ -76,6 +72,7 @@ void ui_pass_destroy(UiPass *pass)
 {
     if (pass) {
         glDeleteProgram(pass->shapes.name);
+        glDeleteProgram(pass->pictures.name);
         glDeleteProgram(pass->tiles.name);
         glDeleteVertexArrays(1, &pass->vertex_array);
         glDeleteBuffers(1, &pass->quads);
@@ -84,9 +81,8 @@ void ui_pass_destroy(UiPass *pass)
     }
 }
 
-static void bind_image(UiPass *pass, int id, const UiImage *image)
+static void update_image(UiPass *pass, int id, const UiImage *image)
 {
-    glActiveTexture(GL_TEXTURE0 + (GLenum)id);
     glBindTexture(GL_TEXTURE_2D, pass->textures[id]);
     if (!pass->allocated[id]) {
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
@@ -101,17 +97,16 @@ static void bind_image(UiPass *pass, int id, const UiImage *image)
 }
 
 /* The atlas takes no memory until its first tile arrives. */
-static void bind_tiles(UiPass *pass, const UiDrawList *list)
+static void update_tiles(UiPass *pass, const UiDrawList *list)
 {
     const int side = UI_TILE_COLUMNS * UI_TILE_SIDE;
 
-    glActiveTexture(GL_TEXTURE0 + UI_IMAGE_TILES);
     glBindTexture(GL_TEXTURE_2D, pass->textures[UI_IMAGE_TILES]);
     for (int i = 0; i < list->upload_count; i++) {
         int slot = list->uploads[i].slot;
 
         if (!pass->allocated[UI_IMAGE_TILES]) {
-            bind_image(pass, UI_IMAGE_TILES, &(UiImage){.width = side, .height = side});
+            update_image(pass, UI_IMAGE_TILES, &(UiImage){.width = side, .height = side});
         }
         glTexSubImage2D(GL_TEXTURE_2D, 0, slot % UI_TILE_COLUMNS * UI_TILE_SIDE,
                         slot / UI_TILE_COLUMNS * UI_TILE_SIDE, UI_TILE_SIDE, UI_TILE_SIDE, GL_RGBA,
@@ -119,18 +114,23 @@ static void bind_tiles(UiPass *pass, const UiDrawList *list)
     }
 }
 
-/* Draws the quads from `first` on that need the same program, and returns how many. */
+/* Draws the quads from `first` on that show the same image, and returns how many. One sampler for
+ * each is cheaper on a software renderer than choosing among several in the shader. */
 static int draw_run(const UiPass *pass, const UiDrawList *list, int first)
 {
-    bool tiles = list->quads[first].image == UI_IMAGE_TILES;
-    const UiProgram *program = tiles ? &pass->tiles : &pass->shapes;
+    UiImageId image = list->quads[first].image;
+    const UiProgram *program = image == UI_IMAGE_TILES  ? &pass->tiles
+                               : image == UI_IMAGE_NONE ? &pass->shapes
+                                                        : &pass->pictures;
     int count = 1;
 
-    while (first + count < list->quad_count &&
-           (list->quads[first + count].image == UI_IMAGE_TILES) == tiles) {
+    while (first + count < list->quad_count && list->quads[first + count].image == image) {
         count++;
     }
-    if (!tiles) {
+    if (image != UI_IMAGE_NONE) {
+        glBindTexture(GL_TEXTURE_2D, pass->textures[image]);
+    }
+    if (image != UI_IMAGE_TILES) {
         glEnable(GL_BLEND);
     }
     glUseProgram(program->name);
@@ -144,9 +144,9 @@ static int draw_run(const UiPass *pass, const UiDrawList *list, int first)
 
 void ui_pass_draw(UiPass *pass, const UiDrawList *list)
 {
-    bind_tiles(pass, list);
-    for (int id = UI_IMAGE_COUNT - 1; id >= 0; id--) {
-        bind_image(pass, id, &list->images[id]);
+    update_tiles(pass, list);
+    for (int id = 0; id < UI_IMAGE_COUNT; id++) {
+        update_image(pass, id, &list->images[id]);
     }
     glViewport(0, 0, list->width, list->height);
     glDisable(GL_DEPTH_TEST);

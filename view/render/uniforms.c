@@ -34,7 +34,7 @@ typedef struct {
     float exposure;
     ChunkPos camera_chunk;
     uint32_t ao, fog;
-    uint32_t linear_fog, under_water, unused[2];
+    uint32_t linear_fog, unused[3];
 } FrameBlock;
 
 typedef struct {
@@ -86,7 +86,6 @@ static void describe_camera(FrameBlock *block, const Scene *scene)
     block->seconds = (float)fmod(scene->seconds, PATTERN_PERIOD);
     block->view_distance = scene->view_distance;
     block->camera_sky_light = scene->sky_light;
-    block->under_water = scene->under_water;
 }
 
 static void describe_daylight(FrameBlock *block, const Daylight *daylight)

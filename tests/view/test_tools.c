@@ -423,6 +423,17 @@ static void replacing_takes_every_state_and_keeps_its_direction(void **state)
     grid_free(&grid);
 }
 
+static void a_copy_includes_ground_if_its_lowest_layer_is_mostly_soil(void **state)
+{
+    BlockId cells[] = {BLOCK_GRASS, BLOCK_AIR, BLOCK_SAND, BLOCK_AIR, TEMPLATE_KEEP, BLOCK_DIRT};
+    const BlockGrid grid = {.box = {3, 2, 1, cells, NULL}};
+
+    (void)state;
+    assert_true(selection_includes_ground(&config->blocks, &grid));
+    cells[2] = BLOCK_PLANKS;
+    assert_false(selection_includes_ground(&config->blocks, &grid));
+}
+
 static void a_ghost_merges_blocks_and_coarsens_to_fit(void **state)
 {
     static ToolPreview ghost;
@@ -497,6 +508,7 @@ int main(void)
         cmocka_unit_test(two_orientations_equal_their_combination),
         cmocka_unit_test(turning_in_place_leaves_air_and_spares_the_rest),
         cmocka_unit_test(replacing_takes_every_state_and_keeps_its_direction),
+        cmocka_unit_test(a_copy_includes_ground_if_its_lowest_layer_is_mostly_soil),
         ON_MEADOW(a_ghost_merges_blocks_and_coarsens_to_fit),
         cmocka_unit_test(a_box_over_the_limit_is_refused_before_the_world_is_read),
         sandbox_test(a_template_keeps_states_and_gets_stand_ins_for_foreign_blocks),

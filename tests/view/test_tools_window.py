@@ -61,6 +61,7 @@ def editor(orogen, viewer):
     server = XServer()
     try:
         with Window(server, viewer, "w", *FROM_ABOVE) as window:
+            window.do("windowsize", "--sync", window.id, 96, 72)  # for cheap frames
             window.wait_title("w")
             yield Editor(window, orogen)
     finally:

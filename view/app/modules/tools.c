@@ -124,7 +124,8 @@ static void show(const void *state, const Session *session, Scene *scene)
 
     (void)session;
     if (tools->clipboard.pasting && tools->aiming) {
-        marks_add(&scene->marks, (MarkList){.marks = ghost->marks, .count = ghost->count});
+        marks_add(&scene->marks,
+                  (MarkList){.marks = ghost->marks, .count = ghost->count, .through = true});
     }
     marks_add(
         &scene->marks,

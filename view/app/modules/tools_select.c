@@ -71,7 +71,9 @@ bool tools_begin_paste(ToolsModule *tools, Error *error)
         return error_set(error, "nothing to paste; copy a selection, or load a template with T");
     }
     tools->tool = TOOL_SELECT;
-    tools->clipboard.nudge = (BlockPos){0};
+    /* A copy that brings its own ground takes the place of the ground that is aimed at. */
+    tools->clipboard.nudge = (BlockPos){
+        .y = -selection_includes_ground(tools->session->world.blocks, &tools->clipboard.copied)};
     return orient_clipboard(tools, (Orientation){0}, error);
 }
 

@@ -6,6 +6,7 @@ enum {
     GROUND_SEARCH = 64, /* blocks up or down */
     RIM_OPACITY = 170,
     INNER_OPACITY = 50,
+    RING_OPACITY = 90,
     GHOST_OPACITY = 150,
     GHOST_LINE_OPACITY = 60,
     GHOST_CELLS_MAX = 1 << 18,
@@ -106,7 +107,7 @@ void preview_sphere(ToolPreview *preview, BlockPos centre, int radius, Color col
             for (int i = 0; i < 3 && is_on_rim(radius, a, b); i++) {
                 const BlockPos at = pos_add(centre, circles[i]);
 
-                add_mark(preview, box_mark((Cuboid){at, at}, color, INNER_OPACITY, RIM_OPACITY));
+                add_mark(preview, box_mark((Cuboid){at, at}, color, RING_OPACITY, 0));
             }
         }
     }

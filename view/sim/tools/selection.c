@@ -1,6 +1,7 @@
 #include "view/sim/tools/selection.h"
 
 #include "common/voxel/block_foreign.h"
+#include "view/sim/tools/land.h"
 
 Orientation orientation_then(Orientation first, Orientation second)
 {
@@ -97,6 +98,19 @@ int selection_replace(const BlockTable *blocks, const BlockGrid *grid, BlockId f
         *cell = block != *cell ? block : TEMPLATE_KEEP;
     }
     return count;
+}
+
+bool selection_includes_ground(const BlockTable *blocks, const BlockGrid *grid)
+{
+    int count = 0;
+
+    for (int start = 0; start < grid_volume(grid); start += grid->box.height) {
+        const BlockId block = grid->box.cells[start];
+
+        count += block != TEMPLATE_KEEP && (block_is_soil(blocks, block) || block == BLOCK_SAND ||
+                                            block == BLOCK_RED_SAND || block == BLOCK_SNOW);
+    }
+    return count > grid->box.width * grid->box.depth / 2;
 }
 
 void selection_skip_air(const BlockGrid *grid)

@@ -25,6 +25,9 @@ bool selection_orient_in_place(const BlockTable *blocks, const BlockGrid *grid,
  * stairs face the same way, and so on. Returns the number of blocks that it changes. */
 int selection_replace(const BlockTable *blocks, const BlockGrid *grid, BlockId from, BlockId to);
 
+/* Whether most of the lowest layer is soil, sand or snow. */
+bool selection_includes_ground(const BlockTable *blocks, const BlockGrid *grid);
+
 /* Turns air into TEMPLATE_KEEP. */
 void selection_skip_air(const BlockGrid *grid);
 

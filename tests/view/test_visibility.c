@@ -98,8 +98,8 @@ static void number_quads(SightFixture *fixture, const ChunkMesh *mesh, uint32_t 
         CellBox box = quad_cells(at);
         int slot = mesh->quads[i].material >> QUAD_BOX_SHIFT ? -1 : min_int(at.face, FACE_COUNT);
 
-        for (int z = box.min_z; slot >= 0 && z < box.max_z; z++) {
-            for (int x = box.min_x; x < box.max_x; x++) {
+        for (int z = (int)box.min_z; slot >= 0 && z < box.max_z; z++) {
+            for (int x = (int)box.min_x; x < box.max_x; x++) {
                 for (int y = box.min_y; y < box.max_y; y++) {
                     quads_at(fixture, (int[]){mesh->pos.x * CHUNK_SIDE + x - ORIGIN, y,
                                               mesh->pos.z * CHUNK_SIDE + z - ORIGIN})[slot] =
@@ -156,7 +156,7 @@ static int choose(SightFixture *fixture, const View *view, Vec3 eye)
     memset(fixture->chosen, 0, fixture->quad_end);
     for (MeshLayer layer = 0; layer < MESH_LAYER_COUNT; layer++) {
         bool two_sided = layer == MESH_LEAVES || layer == MESH_PLANTS || layer == MESH_WATER;
-        QuadChoice choice = {layer, 0, two_sided ? INFINITY : 0, layer == MESH_GLASS};
+        QuadChoice choice = {layer, 0, two_sided ? INFINITY : 0, layer == MESH_GLASS, QUADS_ALL};
         int count = 0;
         const QuadRun *runs = visibility_choose(&fixture->visibility, choice, &count);
 
@@ -380,6 +380,36 @@ static void a_ridge_hides_what_is_behind_it(void **state)
     fixture_destroy(fixture);
 }
 
+/* Both blocks are in one quarter of a chunk, so only their kinds keep them apart. */
+static void cubes_and_boxes_can_be_chosen_apart(void **state)
+{
+    SightFixture *fixture = create_rock(0);
+    const View down = view_towards(0, -89);
+    const int slab = block_table_find(&fixture->world.config->blocks, "oak_slab");
+    (void)state;
+
+    fill(fixture, (BlockPos){1, 5, 1}, (BlockPos){1, 1, 1}, BLOCK_STONE);
+    fill(fixture, (BlockPos){3, 5, 1}, (BlockPos){1, 1, 1}, (BlockId)slab);
+    mesh_all(fixture);
+    choose(fixture, &down, (Vec3){2.5, 20, 1.5});
+    for (QuadKinds kinds = QUADS_OF_CUBES; kinds <= QUADS_OF_BOXES; kinds++) {
+        QuadChoice choice = {.layer = MESH_OPAQUE, .two_sided = INFINITY, .kinds = kinds};
+        int count = 0;
+        int faces = 0;
+        const QuadRun *runs = visibility_choose(&fixture->visibility, choice, &count);
+
+        for (int i = 0; i < count; i++) {
+            for (uint32_t quad = runs[i].first; quad < runs[i].end; quad++, faces++) {
+                assert_int_equal(fixture->meshes[0]->quads[quad - PAGE_QUADS].material %
+                                     BLOCK_ID_COUNT,
+                                 kinds == QUADS_OF_CUBES ? BLOCK_STONE : slab);
+            }
+        }
+        assert_int_equal(faces, FACE_COUNT);
+    }
+    fixture_destroy(fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -387,6 +417,7 @@ int main(void)
         cmocka_unit_test(no_face_in_sight_is_dropped_from_a_maze),
         cmocka_unit_test(a_cave_and_the_surface_hide_each_other),
         cmocka_unit_test(a_ridge_hides_what_is_behind_it),
+        cmocka_unit_test(cubes_and_boxes_can_be_chosen_apart),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

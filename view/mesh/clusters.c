@@ -9,12 +9,14 @@ enum {
     QUARTER_SIDE = CHUNK_SIDE / 2,
     CAVE_LAYER_HEIGHT = 32,
     PARTS_PER_ZONE = WORLD_HEIGHT_MAX / CAVE_LAYER_HEIGHT,
-    PART_COUNT = (ZONE_SEVERAL + 1) * PARTS_PER_ZONE,
-    DEPTH_COUNT = 256, /* depths repeat after this, which only costs some overdraw */
+    CUBE_PARTS = (ZONE_SEVERAL + 1) * PARTS_PER_ZONE,
+    PART_COUNT = 2 * CUBE_PARTS, /* the rest are for opaque boxes */
+    DEPTH_COUNT = 256,           /* depths repeat after this, which only costs some overdraw */
     GROUPS_PER_LAYER = MESH_DEPTH_COUNT * FACE_COUNT,
 };
 
-_Static_assert(MESH_GROUP_COUNT *PART_COUNT <= UINT16_MAX, "a cluster's number fits in `starts`");
+_Static_assert((MESH_GROUP_COUNT + GROUPS_PER_LAYER) * CUBE_PARTS <= UINT16_MAX,
+               "a cluster's number fits in `starts`");
 
 /* Least significant first. */
 typedef enum {
@@ -45,8 +47,10 @@ static inline SortKey key_of(Quad quad, int group, const ZoneMap *zones)
     int zone = zones_of_quad(zones, quad, layer);
     int part = zone == ZONE_OPEN ? at.x / QUARTER_SIDE + 2 * (at.z / QUARTER_SIDE)
                                  : at.y / CAVE_LAYER_HEIGHT;
+    bool box = layer == MESH_OPAQUE && quad.material >> QUAD_BOX_SHIFT;
 
-    return (SortKey){quad, {depth & (DEPTH_COUNT - 1), zone * PARTS_PER_ZONE + part, group}};
+    part += zone * PARTS_PER_ZONE + box * CUBE_PARTS;
+    return (SortKey){quad, {depth & (DEPTH_COUNT - 1), part, group}};
 }
 
 /* One pass of a radix sort. The digit is less than `limit`. */
@@ -107,7 +111,8 @@ static int gather(const SortKey *keys, ChunkMesh *mesh, QuadCluster *clusters, u
                 mesh->quads[i] = keys[i].quad;
                 cell_box_include(&bounds, quad_cells(quad_geometry(keys[i].quad)));
             }
-            clusters[count++] = (QuadCluster){bounds, first, part / PARTS_PER_ZONE};
+            clusters[count++] = (QuadCluster){bounds, first, part % CUBE_PARTS / PARTS_PER_ZONE,
+                                              part >= CUBE_PARTS};
         }
     }
     starts[MESH_GROUP_COUNT] = (uint16_t)count;

@@ -57,8 +57,9 @@ typedef struct {
 /* The quads from `first` up to the next cluster's. */
 typedef struct {
     CellBox bounds;
-    uint32_t first : 27;
+    uint32_t first : 26;
     uint32_t zone : 5;
+    uint32_t boxes : 1; /* in MESH_OPAQUE, the faces of boxes have clusters of their own */
 } QuadCluster;
 
 /* One allocation without pointers, so it can be copied. Zones and runs follow the clusters. */

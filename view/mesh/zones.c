@@ -195,8 +195,8 @@ static bool is_partly_open(const ZoneMap *map, CellBox cells, int step)
 {
     int open = 0;
 
-    for (int z = cells.min_z; z < cells.max_z; z++) {
-        for (int x = cells.min_x; x < cells.max_x; x++) {
+    for (int z = (int)cells.min_z; z < cells.max_z; z++) {
+        for (int x = (int)cells.min_x; x < cells.max_x; x++) {
             open += cells.min_y >= map->roofs[slab_column(x, z) + step];
         }
     }

@@ -129,7 +129,8 @@ static bool is_chosen(const View *view, const ViewedChunk *chunk, const QuadClus
 {
     const Sight *sight = chunk->sights ? viewed_chunk_sight(chunk, cluster->zone) : NULL;
 
-    if (sight && sight_is_empty(sight)) {
+    if (choice->kinds == (cluster->boxes ? QUADS_OF_CUBES : QUADS_OF_BOXES) ||
+        (sight && sight_is_empty(sight))) {
         return false;
     }
     const ViewBounds box = viewed_chunk_box(chunk, cluster->bounds);

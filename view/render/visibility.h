@@ -6,11 +6,19 @@
 #include "view/render/mesh_store.h"
 #include "view/render/scene/view.h"
 
+/* Cubes can be drawn by a cheaper vertex shader than the faces of boxes. */
+typedef enum {
+    QUADS_ALL,
+    QUADS_OF_CUBES,
+    QUADS_OF_BOXES,
+} QuadKinds;
+
 typedef struct {
     MeshLayer layer;
     float reach;     /* clusters further off than this many blocks are left out; 0 for no limit */
     float two_sided; /* within this many blocks, faces that look away are kept too */
     bool far_first;  /* for blending; otherwise the nearest come first */
+    QuadKinds kinds; /* for MESH_OPAQUE alone */
 } QuadChoice;
 
 /* Quads of the mesh store's buffer. */

@@ -10,7 +10,9 @@
 #include "view/app/session.h"
 
 #define POLL_SECONDS 0.1
-#define FRAME_GAP 0.4F /* blocks between the present change and the frame around it */
+/* From the present change to the frame around it; more when far away, so that it stays in sight. */
+#define FRAME_GAP_BLOCKS 0.4
+#define FRAME_GAP_PER_DISTANCE 0.04
 
 enum {
     NEARBY_BLOCKS = 64 /* a change this near is the present one, even if no key led to it */
@@ -333,7 +335,7 @@ static void note_aim(DiffView *view, const Session *session)
 }
 
 /* A white frame around the present change, if that is small enough to be missed. */
-static void note_frame(DiffView *view)
+static void note_frame(DiffView *view, Vec3 eye)
 {
     const Change *change =
         view->status.current == NO_CHANGE ? NULL : &view->list->items[view->status.current];
@@ -343,13 +345,16 @@ static void note_frame(DiffView *view)
         return;
     }
     const DiffPlace place = change->place;
+    const double distance =
+        hypot(distance_to(sim_block_of(eye), place), fmax(eye.y - place.max.y, 0));
+    const float gap = (float)fmax(FRAME_GAP_BLOCKS, distance * FRAME_GAP_PER_DISTANCE);
 
     view->frame = (Mark){.corner = place.min,
-                         .low = {-FRAME_GAP, -FRAME_GAP, -FRAME_GAP},
-                         .high = {(float)(place.max.x - place.min.x + 1) + FRAME_GAP,
-                                  (float)(place.max.y - place.min.y + 1) + FRAME_GAP,
-                                  (float)(place.max.z - place.min.z + 1) + FRAME_GAP},
-                         .line = {255, 255, 255, 200}};
+                         .low = {-gap, -gap, -gap},
+                         .high = {(float)(place.max.x - place.min.x + 1) + gap,
+                                  (float)(place.max.y - place.min.y + 1) + gap,
+                                  (float)(place.max.z - place.min.z + 1) + gap},
+                         .line = {255, 255, 255, 230}};
 }
 
 /* Returns whether a loaded chunk is still to be compared. */
@@ -361,7 +366,7 @@ static bool update_marks(DiffView *view, Session *session)
 
     view->status.cut_at = diff_marks_cut_at(view->marks);
     note_aim(view, session);
-    note_frame(view);
+    note_frame(view, rig_eye(&session->rig));
     return waiting;
 }
 

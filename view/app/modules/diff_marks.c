@@ -17,8 +17,7 @@ enum {
     CAVE_RADIUS = 2,        /* chunks within which buried marks are always drawn, for caves */
     FEW_BOXES = 24,         /* in a chunk; more would be a tangle if they showed through the land */
     BURIED_PER_EXPOSED = 8, /* with more, the surface does not tell what changed */
-    FILL_OPACITY = 120,
-    LINE_OPACITY = 235,
+    DENSE_BOXES = 80,       /* in a chunk; their marks are paler, so that the land still shows */
 };
 
 typedef struct {
@@ -111,16 +110,19 @@ static bool nearest(const DiffMarks *marks, int index, ChunkPos *out)
     return true;
 }
 
-static Mark mark_of(ChunkPos pos, ChangeBox box)
+static Mark mark_of(ChunkPos pos, ChangeBox box, bool pale)
 {
+    static const uint8_t strong_opacity[] = {120, 235}; /* of the fill and the line */
+    static const uint8_t pale_opacity[] = {70, 70};
+    const bool is_sheet = box.kind == CHANGE_BIOME;
+    const uint8_t *opacity = pale || is_sheet ? pale_opacity : strong_opacity;
     const Color color = diff_kind_color(box.kind);
 
     return (Mark){
         .corner = {pos.x * CHUNK_SIDE + box.x, box.y, pos.z * CHUNK_SIDE + box.z},
-        .high = {box.width, box.kind == CHANGE_BIOME ? BIOME_SHEET_HEIGHT : (float)box.height,
-                 box.depth},
-        .fill = {color.r, color.g, color.b, FILL_OPACITY},
-        .line = {color.r, color.g, color.b, LINE_OPACITY},
+        .high = {box.width, is_sheet ? BIOME_SHEET_HEIGHT : (float)box.height, box.depth},
+        .fill = {color.r, color.g, color.b, opacity[0]},
+        .line = {color.r, color.g, color.b, opacity[1]},
     };
 }
 
@@ -134,7 +136,7 @@ static bool add_tile(DiffMarks *marks, const DiffTile *tile, bool near)
 
     if (wants_through && marks->through_count + all <= DIFF_THROUGH_MAX) {
         for (int i = 0; i < all; i++) {
-            marks->through[marks->through_count++] = mark_of(tile->pos, boxes[i]);
+            marks->through[marks->through_count++] = mark_of(tile->pos, boxes[i], false);
         }
         return true;
     }
@@ -142,11 +144,23 @@ static bool add_tile(DiffMarks *marks, const DiffTile *tile, bool near)
         if (marks->plain_count == DIFF_MARKS_MAX) {
             return false;
         }
-        marks->plain[marks->plain_count++] = mark_of(tile->pos, boxes[i]);
+        marks->plain[marks->plain_count++] =
+            mark_of(tile->pos, boxes[i], tile->exposed > DENSE_BOXES);
     }
     return true;
 }
 
+static void reverse(Mark *marks, int count)
+{
+    for (int i = 0; i < count / 2; i++) {
+        const Mark first = marks[i];
+
+        marks[i] = marks[count - 1 - i];
+        marks[count - 1 - i] = first;
+    }
+}
+
+/* The nearest get the room, but are drawn last, over the others. */
 static void collect_marks(DiffMarks *marks)
 {
     ChunkPos pos;
@@ -160,6 +174,8 @@ static void collect_marks(DiffMarks *marks)
             marks->cut_at = max_int((int)(distance * CHUNK_SIDE), 1);
         }
     }
+    reverse(marks->plain, marks->plain_count);
+    reverse(marks->through, marks->through_count);
 }
 
 /* Returns whether the marks change. */

@@ -16,9 +16,11 @@ enum {
     TARGET_HEIGHT_MAX = 24, /* of a part of a large change */
     CACHE_RADIUS = 4,       /* chunks; it covers DISTANCE_MAX */
     CACHE_SIDE = 2 * CACHE_RADIUS + 1,
+    CAVE_REACH = 24, /* blocks */
+    CAVE_STEP = 2,
     YAWS = 8,
     FIRST_YAW = 325, /* degrees; askew, so that three sides of a box show */
-    /* What a viewpoint costs, besides its place in the order in which they are tried. */
+    /* What a viewpoint costs, besides its rank. */
     COST_PER_BLOCKED_STEP = 100,
     COST_IN_WATER = 300,
     COST_IMPOSSIBLE = 1 << 30,
@@ -29,10 +31,12 @@ typedef struct {
     SourceReader *reader;
     ChangeBounds target;
     Vec3 middle;
-    ChunkPos first; /* of the cache */
+    double least_distance; /* from which most of the target is in view */
+    ChunkPos first;        /* of the cache */
     Chunk *cache[CACHE_SIDE * CACHE_SIDE];
     Camera best;
-    int best_cost, tried;
+    int best_cost;
+    int rank; /* of the viewpoint being tried: the least that it can cost */
 } ViewSearch;
 
 bool viewpoint_shows_all(const Change *change)
@@ -114,7 +118,7 @@ static int cost_of(ViewSearch *search, Vec3 eye, Vec3 forward, double distance)
 {
     const BlockPos head = sim_block_of(eye);
     const BlockKind around = kind_at(search, head);
-    int cost = search->tried + (around == BLOCK_KIND_LIQUID ? COST_IN_WATER : 0);
+    int cost = search->rank + (around == BLOCK_KIND_LIQUID ? COST_IN_WATER : 0);
 
     if (!is_open(around) || holds(search->target, head) ||
         !is_open(kind_at(search, (BlockPos){head.x, head.y - 1, head.z}))) {
@@ -141,7 +145,6 @@ static void try_eye(ViewSearch *search, BlockPos head)
                            .pitch = atan2(sight.y, level) * 180 / M_PI};
     const int cost = cost_of(search, eye, camera_forward(&camera), hypot(level, sight.y));
 
-    search->tried++;
     if (cost < search->best_cost) {
         search->best_cost = cost;
         search->best = camera;
@@ -156,12 +159,30 @@ static void try_around(ViewSearch *search, double distance)
     const int pitch_count = sizeof pitches / sizeof *pitches;
 
     for (size_t share = 0; share < sizeof shares / sizeof *shares; share++) {
-        for (int i = 0; i < pitch_count * YAWS && search->best_cost > search->tried; i++) {
+        for (int i = 0; i < pitch_count * YAWS && search->best_cost > search->rank; i++) {
             const Camera look = {.yaw = FIRST_YAW + 360.0 / YAWS * (i % YAWS),
                                  .pitch = pitches[i / YAWS]};
             const double back = fmax(distance * shares[share], DISTANCE_MIN);
 
             try_eye(search, sim_block_of(along(search->middle, camera_forward(&look), -back)));
+            search->rank++;
+        }
+    }
+}
+
+/* The few directions of try_around() miss most caves. */
+static void try_caves(ViewSearch *search)
+{
+    const BlockPos middle = sim_block_of(search->middle);
+    const int side = 2 * CAVE_REACH / CAVE_STEP + 1;
+
+    for (int i = 0; i < side * side * side; i++) {
+        const int x = i / side % side * CAVE_STEP - CAVE_REACH;
+        const int y = i % side * CAVE_STEP - CAVE_REACH;
+        const int z = i / side / side * CAVE_STEP - CAVE_REACH;
+
+        if (x * x + y * y + z * z >= search->least_distance * search->least_distance) {
+            try_eye(search, (BlockPos){middle.x + x, middle.y + y, middle.z + z});
         }
     }
 }
@@ -194,6 +215,7 @@ bool viewpoint_find(const Source *source, ChangeBounds target, double reach, Cam
                          .reader = source_reader_create(source, error),
                          .target = target,
                          .middle = middle,
+                         .least_distance = radius + DISTANCE_MIN,
                          .first = {chunk.x - CACHE_RADIUS, chunk.z - CACHE_RADIUS},
                          .best = {middle},
                          .best_cost = COST_IMPOSSIBLE};
@@ -203,7 +225,10 @@ bool viewpoint_find(const Source *source, ChangeBounds target, double reach, Cam
     }
     try_around(&search,
                fmin(DISTANCE_PER_RADIUS * radius + DISTANCE_ADDED, fmin(reach, DISTANCE_MAX)));
-    try_from_sky(&search);
+    if (search.best_cost > search.rank) {
+        try_caves(&search);
+        try_from_sky(&search);
+    }
     for (int i = 0; i < CACHE_SIDE * CACHE_SIDE; i++) {
         chunk_destroy(search.cache[i]);
     }

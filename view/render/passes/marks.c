@@ -15,7 +15,6 @@ enum {
 /* A mark stands this far off the blocks that it covers, and further where depth is less precise. */
 static const float MARGIN_BLOCKS = 0.003F;
 static const float MARGIN_PER_DISTANCE = 0.0004F;
-static const float HIDDEN_OPACITY = 0.4F;
 static const float FIRST_GLOW = 0.35F;
 static const float LAST_GLOW = 0.9F;
 
@@ -187,7 +186,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 static void draw_batch(const RenderFrame *frame, GLuint program, MarkBatch batch, bool hidden)
 {
     glDepthFunc(hidden ? GL_LESS : GL_GEQUAL);
-    glUniform1f(glGetUniformLocation(program, "u_opacity"), hidden ? HIDDEN_OPACITY : 1);
+    glUniform1i(glGetUniformLocation(program, "u_hidden"), hidden);
     glUniform1i(glGetUniformLocation(program, "u_first_face"), batch.first);
     frame_draw(frame, GL_TRIANGLES, batch.count * FACE_VERTICES);
 }

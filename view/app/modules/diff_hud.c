@@ -6,10 +6,11 @@
 #include "common/base/text.h"
 #include "gen/tools/diff/report.h"
 #include "view/app/modules/diff_marks.h"
+#include "view/ui/minimap.h"
 
 enum {
     CARD_WIDTH = 232,
-    CARD_TOP = 52, /* below the loading indicator */
+    AIM_CARD_TOP = 52, /* below the loading indicator */
     TITLE_HEIGHT = 24,
     LABEL_WIDTH = 46,
     SWATCH = 10,
@@ -22,7 +23,7 @@ static const UiTextStyle MUTED = {TEXT_SMALL, COLOR_MUTED, TEXT_LEFT};
 /* Lays out lines from the top down. */
 typedef struct {
     UiCanvas *canvas;
-    float y;
+    UiRect frame; /* its height grows with each line */
 } DiffCard;
 
 DiffTitle diff_hud_title(const DiffStatus *status)
@@ -46,8 +47,10 @@ DiffTitle diff_hud_title(const DiffStatus *status)
 
 static UiRect next_line(DiffCard *card, float height)
 {
-    card->y += height;
-    return (UiRect){MARGIN + INSET, card->y - height, CARD_WIDTH - 2 * INSET, height};
+    const UiRect frame = card->frame;
+
+    card->frame.height += height;
+    return (UiRect){frame.x + INSET, frame.y + frame.height, frame.width - 2 * INSET, height};
 }
 
 static UiRect indented(UiRect line, float by)
@@ -74,7 +77,7 @@ PRINTF_LIKE(3) static void add_note(DiffCard *card, UiTextStyle style, const cha
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     room.height = NOTE_LINES_MAX * LINE_HEIGHT;
-    card->y += canvas_paragraph(card->canvas, room, style, text);
+    card->frame.height += canvas_paragraph(card->canvas, room, style, text);
 }
 
 static void add_legend(DiffCard *card, const ChangeList *list)
@@ -131,48 +134,58 @@ static void add_remarks(DiffCard *card, const DiffStatus *status)
     }
 }
 
-/* Returns the y at which the card ends. */
-static float lay_out(const DiffStatus *status, UiCanvas *canvas)
+static void lay_out_changes(DiffCard *card, const DiffStatus *status)
 {
-    const bool differs = !status->list || status->list->count > 0;
-    DiffCard card = {canvas, CARD_TOP + GAP};
-
-    canvas_text(canvas, next_line(&card, TITLE_HEIGHT),
+    canvas_text(card->canvas, next_line(card, TITLE_HEIGHT),
                 (UiTextStyle){TEXT_BODY + 2, COLOR_TEXT, TEXT_LEFT}, diff_hud_title(status).text);
-    add_summary(&card, status);
-    card.y += GAP;
-    add_pair(&card, "Before", status->shown == BEFORE, status->labels[BEFORE]);
-    add_pair(&card, "After", status->shown == AFTER, status->labels[AFTER]);
-    card.y += GAP;
-    if (differs) {
-        add_legend(&card, status->list);
-        card.y += GAP;
-        add_pair(&card, "N, B", false, "Next, previous change");
+    add_summary(card, status);
+    card->frame.height += GAP;
+    add_pair(card, "Before", status->shown == BEFORE, status->labels[BEFORE]);
+    add_pair(card, "After", status->shown == AFTER, status->labels[AFTER]);
+    card->frame.height += GAP;
+    if (!status->list || status->list->count > 0) {
+        add_legend(card, status->list);
+        card->frame.height += GAP;
+        add_pair(card, "N, B", false, "Next, previous change");
     }
-    add_pair(&card, "V", false,
+    add_pair(card, "V", false,
              status->shown == BEFORE ? "Show the world after" : "Show the world before");
-    add_remarks(&card, status);
-    if (status->aimed[BEFORE]) {
-        const BlockPos pos = status->aimed_pos;
+    add_remarks(card, status);
+}
 
-        card.y += GAP;
-        add_note(&card, MUTED, "Aiming at %d, %d, %d", pos.x, pos.y, pos.z);
-        add_pair(&card, "Was", false, status->aimed[BEFORE]);
-        add_pair(&card, "Is", false, status->aimed[AFTER]);
-    }
-    return card.y + INSET;
+static void lay_out_aim(DiffCard *card, const DiffStatus *status)
+{
+    const BlockPos pos = status->aimed_pos;
+
+    add_note(card, MUTED, "%d, %d, %d", pos.x, pos.y, pos.z);
+    add_pair(card, "Was", false, status->aimed[BEFORE]);
+    add_pair(card, "Is", false, status->aimed[AFTER]);
+}
+
+/* Lays the card out twice: first unseen, to learn its height. */
+static void draw_card(DiffCard card, const DiffStatus *status,
+                      void (*lay_out)(DiffCard *card, const DiffStatus *status))
+{
+    const bool muted = card.canvas->muted;
+    DiffCard measured = card;
+
+    card.canvas->muted = true;
+    lay_out(&measured, status);
+    card.canvas->muted = muted;
+    measured.frame.height += GAP;
+    canvas_card(card.canvas, measured.frame, RADIUS, COLOR_PANEL);
+    lay_out(&card, status);
 }
 
 void diff_hud_draw(const DiffStatus *status, UiCanvas *canvas)
 {
-    const bool muted = canvas->muted;
+    const UiRect screen = canvas->screen;
+    const float below_minimap = min_float(MINIMAP_SPAN, screen.height / 3) + 2 * MARGIN;
 
-    canvas->muted = true;
-
-    const float bottom = lay_out(status, canvas);
-
-    canvas->muted = muted;
-    canvas_card(canvas, (UiRect){MARGIN, CARD_TOP, CARD_WIDTH, bottom - CARD_TOP}, RADIUS,
-                COLOR_PANEL);
-    (void)lay_out(status, canvas);
+    draw_card(
+        (DiffCard){canvas, {screen.width - MARGIN - CARD_WIDTH, below_minimap, CARD_WIDTH, GAP}},
+        status, lay_out_changes);
+    if (status->aimed[BEFORE]) {
+        draw_card((DiffCard){canvas, {MARGIN, AIM_CARD_TOP, CARD_WIDTH, GAP}}, status, lay_out_aim);
+    }
 }

@@ -1,4 +1,4 @@
-/* The card that --diff shows over the world. */
+/* The cards that --diff shows over the world. */
 #ifndef OROGEN_VIEW_APP_MODULES_DIFF_HUD_H
 #define OROGEN_VIEW_APP_MODULES_DIFF_HUD_H
 

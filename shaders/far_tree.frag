@@ -1,5 +1,5 @@
-// Cuts a distant tree out of its card, and lights it as a ball or a cone. With PLAIN there is
-// nothing left to do. Define CASTER for a shadow map.
+// Cuts a distant tree out of its card, and lights it as a ball or a cone. With PLAIN it only
+// mottles the leaves. Define CASTER for a shadow map.
 #include "hash.glsl"
 #define VARYING in
 #include "far_tree_inputs.glsl"
@@ -13,7 +13,9 @@ const float TRANSLUCENCY = 0.12;
 #ifdef PLAIN
 void main()
 {
-    o_color = vec4(v_color, 1.0);
+    vec2 clump = floor(v_clumps.xy);
+    float mottle = fract(square(dot(clump, vec2(0.7549, 0.5698))) + 0.37 * clump.x) - 0.5;
+    o_color = vec4(v_color * (1.0 + 0.3 * v_clumps.z * mottle), 1.0);
 }
 #else
 void main()

@@ -1,8 +1,5 @@
 // A corner of a distant tree's billboard: a card that far_tree.frag cuts it out of, or with PLAIN a
-// solid hexagon that is shaded here. Define CASTER for a shadow map.
-#if DETAIL
-#define LINEAR_OUTPUT
-#endif
+// solid shape that is shaded here. Define CASTER for a shadow map.
 #include "far_vertex_light.glsl"
 #define VARYING out
 #include "far_tree_inputs.glsl"
@@ -14,18 +11,16 @@ layout(location = 2) in vec4 a_kind;  // is_evergreen, is_pointed, random
 uniform vec3 u_corner;       // x and z of the patch's corner
 uniform float u_trees_reach; // blocks within which something else draws the trees
 
+const int CORNERS = 9;   // FAR_TREE_CORNERS
 const float TRUNK = 2.2; // the card's foot, in half crowns below the crown's middle
 
-// Of the hexagon. `corner` is -1 or 1 across, and -1, 0 or 1 upwards.
-vec2 outline(vec2 corner, float pointed)
+// Of a plain tree: a hexagon, and after it the three corners of its trunk.
+vec2 outline(int index, vec2 corner, float pointed)
 {
-    vec2 ball = corner.y < 0.0   ? vec2(0.6, -1.25)
-                : corner.y > 0.0 ? vec2(0.5, 0.85)
-                                 : vec2(0.92, 0.0);
-    vec2 cone = corner.y < 0.0   ? vec2(0.3, -1.2)
-                : corner.y > 0.0 ? vec2(0.06, 1.0)
-                                 : vec2(0.9, -0.75);
-    return mix(ball, cone, pointed) * vec2(corner.x, 1.0);
+    vec2 ball = corner.y == 0.0 ? vec2(0.95, -0.05) : vec2(0.6 + 0.08 * -corner.y, 0.82 * corner.y);
+    vec2 cone = corner.y == 0.0 ? vec2(0.9, -0.7) : vec2(0.2 + 0.14 * -corner.y, corner.y);
+    vec2 trunk = index == 8 ? vec2(0.0, 0.6) : vec2(0.16, -TRUNK);
+    return (index < 6 ? mix(ball, cone, pointed) : trunk) * vec2(corner.x, 1.0);
 }
 
 void main()
@@ -45,15 +40,18 @@ void main()
 #endif
     vec3 right = safe_normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
     vec3 up = cross(to_eye, right);
-    vec2 corner = vec2((gl_VertexID & 1) * 2 - 1, (gl_VertexID >> 1) % 3 - 1);
+    int index = gl_VertexID % CORNERS;
+    vec2 corner = vec2((index & 1) * 2 - 1, (index >> 1) - 1);
     float pointed = a_kind.y * square(up.y);
 #ifdef PLAIN
-    vec2 point = outline(corner, pointed);
+    vec2 point = outline(index, corner, pointed);
+    point.y *= index < 6 ? 1.0 : up.y;
 #else
     vec2 point = vec2(corner.x, corner.y < 0.0 ? -TRUNK * up.y - 1.0 : 1.0);
 #endif
     float half_height = mix(radius, tall * mix(0.46, 0.68, evergreen), up.y);
     vec3 position = middle + right * point.x * radius + up * point.y * half_height;
+    position -= index < 6 ? vec3(0.0) : 0.1 * tall * to_eye; // a trunk stands behind its crown
 
     vec4 stored = a_color / 255.0;
     float climate = stored.a;
@@ -64,13 +62,15 @@ void main()
     VertexLight light = vertex_light(middle);
 #ifdef PLAIN
     float facing = dot(safe_normalize(vec3(point, 0.7)), to_light);
-    float openness = 0.62 + 0.27 * point.y;
+    float openness = index < 6 ? 0.72 + 0.2 * point.y : 0.45;
     vec3 lit =
-        light.ambient * openness + light.sun * (0.1 + 0.75 * saturate(facing)) * (0.2 + openness);
-    v_color = night_vision(color * lit, 0.0) + light.fog.added;
-#ifndef LINEAR_OUTPUT
-    v_color = output_color(v_color);
-#endif
+        light.ambient * openness + light.sun * (0.15 + 0.7 * saturate(facing)) * (0.2 + openness);
+    color = night_vision((index < 6 ? color : TWIG_COLOR) * lit, 0.0);
+    v_color = seen_color(color, Fog(vec3(1.0), light.fog.added));
+    // Clumps finer than a pixel would glitter.
+    float contrast = saturate(1.0 - 1.5 * view.pixel_angle * length(middle)) * light.fog.kept.g;
+    v_clumps =
+        vec3(point * vec2(radius, half_height) * 1.3 + 40.0 * random, index < 6 ? contrast : 0.0);
 #else
     v_position = position;
     v_point = point;

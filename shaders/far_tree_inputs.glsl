@@ -2,7 +2,8 @@
 #include "far_tile.glsl"
 
 #ifdef PLAIN
-VARYING vec3 v_color; // as it is written
+VARYING vec3 v_color;  // as it is written
+VARYING vec3 v_clumps; // counts clumps of leaves across and up; and their contrast
 #else
 VARYING vec3 v_position;
 VARYING vec2 v_point;      // the crown fills -1..1, and the trunk hangs below

@@ -1,4 +1,7 @@
 // Light and fog per vertex, whatever the frame's features. Include it before anything else.
+#if DETAIL
+#define LINEAR_OUTPUT
+#endif
 #undef DETAIL
 #undef SHADOWS
 #undef REFLECTIONS
@@ -23,4 +26,14 @@ VertexLight vertex_light(vec3 position)
         kept *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
     }
     return VertexLight(sunlight() * kept, ambient_light(white) * kept, fog);
+}
+
+// What a fragment shader is to write for a surface that sends this light.
+vec3 seen_color(vec3 light, Fog fog)
+{
+#ifdef LINEAR_OUTPUT
+    return light * fog.kept + fog.added;
+#else
+    return output_color(light * fog.kept + fog.added);
+#endif
 }

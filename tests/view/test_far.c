@@ -11,6 +11,7 @@
 #include "common/base/random.h"
 #include "tests/support/world_fixture.h"
 #include "view/scenery/far/billboards.h"
+#include "view/scenery/far/boxes.h"
 #include "view/scenery/far/builder.h"
 #include "view/scenery/far/mesh.h"
 #include "view/scenery/far/terrain.h"
@@ -346,6 +347,39 @@ static void trees_follow_the_cover_and_keep_off_the_blocks(void **state)
     free(tile);
 }
 
+static void a_box_has_merged_faces_that_look_outwards(void **state)
+{
+    FarTile *tile = fixture_allocate(1, sizeof *tile + FAR_TILE_CELLS * sizeof(FarBox));
+    FarBoxVertex *vertices = fixture_allocate((size_t)6 * FAR_BOX_FACES_MAX, sizeof *vertices);
+    static const float NORMALS[][3] = {{-1, 0, 0}, {0, 0, 1}, {1, 0, 0}, {0, 0, -1}, {0, 1, 0}};
+    FarMask mask;
+
+    (void)state;
+    tile->square.level = 2;
+    tile->has_boxes = true;
+    for (int cell = 0; cell < 5 * 3; cell++) {
+        tile->boxes[(2 + cell / 5) * FAR_TILE_STEPS + 1 + cell % 5].top = 9;
+    }
+    FarPiece piece = whole(tile, 1);
+
+    far_mask_clear(&mask, (Vec3){0});
+    assert_int_equal(far_boxes_mesh(&piece, &mask, vertices), 6 * (4 + 3));
+    for (const FarBoxVertex *v = vertices; v < vertices + (ptrdiff_t)6 * (4 + 3); v += 3) {
+        vec3s a = {{v[0].i, v[0].y, v[0].j}};
+        vec3s normal = glms_vec3_normalize(
+            glms_vec3_cross(glms_vec3_sub((vec3s){{v[1].i, v[1].y, v[1].j}}, a),
+                            glms_vec3_sub((vec3s){{v[2].i, v[2].y, v[2].j}}, a)));
+
+        for (int axis = 0; axis < 3; axis++) {
+            assert_float_equal(normal.raw[axis], NORMALS[v->facing][axis], 1e-5);
+        }
+    }
+    far_mask_add(&mask, (ChunkPos){0, 0});
+    assert_int_equal(far_boxes_mesh(&piece, &mask, vertices), 0);
+    free(vertices);
+    free(tile);
+}
+
 static void walls_go_round_the_chunks_that_are_drawn(void **state)
 {
     const int corner = FAR_OUT / 128 * 128;
@@ -392,6 +426,7 @@ int main(void)
         cmocka_unit_test(a_mesh_is_whole_and_no_finer_than_its_tolerance_needs),
         cmocka_unit_test(planes_need_few_triangles_which_are_sorted_by_what_they_show),
         cmocka_unit_test(trees_follow_the_cover_and_keep_off_the_blocks),
+        cmocka_unit_test(a_box_has_merged_faces_that_look_outwards),
         cmocka_unit_test(walls_go_round_the_chunks_that_are_drawn),
     };
 

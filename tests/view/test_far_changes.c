@@ -16,6 +16,7 @@
 
 enum {
     GROUND = 20, /* the y of the top block */
+    WHITE = 160, /* the least blue in a white colour */
 };
 
 /* Level grass, with towers of 8 x 8 x 6 blocks of snow that gravel roads link. */
@@ -83,8 +84,14 @@ static FarColumn column_at(FarSession *far, int32_t x, int32_t z)
         int at = floor_mod(z, side) / step * FAR_TILE_SIDE + floor_mod(x, side) / step;
 
         if (floor_div(x, side) == tile->square.x && floor_div(z, side) == tile->square.z) {
+            const FarBox *box = tile->has_boxes ? &tile->boxes[at - at / FAR_TILE_SIDE] : NULL;
+
+            if (box && box->top > 0) {
+                return (FarColumn){box->top - 1,
+                                   box->top_color[2] > WHITE && box->side_color[2] > WHITE};
+            }
             return (FarColumn){(tile->texels.shape[at].surface - 1) / FAR_HEIGHT_STEPS,
-                               tile->texels.planes[FAR_GROUND][at][2] > 160};
+                               tile->texels.planes[FAR_GROUND][at][2] > WHITE};
         }
     }
     fixture_fail("no tile holds the column");
@@ -139,38 +146,42 @@ static void structures_and_their_roads_show(void **state)
     session_close(far.session);
 }
 
-static void assert_box_shows(FarSession *far)
+static void assert_edits_show(FarSession *far)
 {
     assert_int_equal(column_at(far, 14, 14).y, 50);
     assert_true(column_at(far, 14, 14).white);
     assert_int_equal(column_at(far, -2, -2).y, 50);
     assert_int_equal(column_at(far, 24, 14).y, GROUND);
     assert_false(column_at(far, 24, 14).white);
+    assert_int_equal(column_at(far, -14, 14).y, GROUND - 8);
 }
 
 static void edits_show_once_made_and_in_the_stored_world(void **state)
 {
     /* It lies across four tiles. */
     const Edit box = {{-6, GROUND + 1, -6}, {19, 50, 19}, BLOCK_SNOW};
+    const Edit pit = {{-18, GROUND - 7, 10}, {-10, GROUND, 18}, BLOCK_AIR};
     FarSession far;
 
     (void)state;
     open_config(&far, PLAIN "}");
     assert_int_equal(column_at(&far, 14, 14).y, GROUND);
     load_blocks(&far);
-    fixture_require(session_fill(far.session, &box, &far.error), far.error.message);
+    fixture_require(session_fill(far.session, &box, &far.error) &&
+                        session_fill(far.session, &pit, &far.error),
+                    far.error.message);
     while (session_is_editing(far.session)) {
         load_blocks(&far);
     }
-    assert_box_shows(&far);
+    assert_edits_show(&far);
 
     far.launch.settings.horizon = 384;
-    assert_box_shows(&far);
+    assert_edits_show(&far);
 
     fixture_require(session_save_as(far.session, "world", &far.error), far.error.message);
     session_close(far.session);
     open_session(&far, (WorldOrigin){.path = "world"});
-    assert_box_shows(&far);
+    assert_edits_show(&far);
     session_close(far.session);
 }
 

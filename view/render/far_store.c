@@ -5,10 +5,11 @@
 
 #include "view/scenery/far/bake.h"
 #include "view/scenery/far/billboards.h"
+#include "view/scenery/far/boxes.h"
 
 enum {
     RECTANGLE_INDICES = 6,
-    HEXAGON_INDICES = 12,
+    HEXAGON_INDICES = 15,
     FIRST_HEXAGON_INDEX = FAR_TREES_MAX * RECTANGLE_INDICES,
 };
 
@@ -23,7 +24,7 @@ typedef struct {
     uint64_t stamp;
     GLuint vertex_array, vertices, indices;
     int starts[FAR_PART_COUNT + 1]; /* of the ground */
-    int tree_count;
+    int count;                      /* of trees, or of the boxes' vertices */
     size_t bytes;
 } FarBuffers;
 
@@ -31,9 +32,10 @@ struct FarStore {
     GLuint tree_indices;                   /* rectangles, then hexagons */
     FarTextures textures[FAR_SQUARES_MAX]; /* by the tile's slot */
     FarBuffers ground[FAR_SQUARES_MAX];    /* by the patch's slot */
-    FarBuffers trees[FAR_SQUARES_MAX];
+    FarBuffers trees[FAR_SQUARES_MAX], boxes[FAR_SQUARES_MAX];
     union {
         FarMesh mesh;
+        FarBoxVertex boxes[6 * FAR_BOX_FACES_MAX];
         FarTree trees[FAR_TREES_MAX * FAR_TREE_CORNERS];
         uint8_t baked[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4];
         uint16_t tree_indices[FAR_TREES_MAX * (RECTANGLE_INDICES + HEXAGON_INDICES)];
@@ -43,7 +45,7 @@ struct FarStore {
 FarStore *far_store_create(Error *error)
 {
     static const int RECTANGLE[RECTANGLE_INDICES] = {0, 1, 4, 4, 1, 5};
-    static const int HEXAGON[HEXAGON_INDICES] = {0, 1, 2, 2, 1, 3, 2, 3, 4, 4, 3, 5};
+    static const int HEXAGON[HEXAGON_INDICES] = {6, 7, 8, 0, 1, 2, 2, 1, 3, 2, 3, 4, 4, 3, 5};
     FarStore *store = calloc(1, sizeof *store);
 
     if (!store) {
@@ -90,6 +92,7 @@ void far_store_destroy(FarStore *store)
             free_textures(&store->textures[slot]);
             free_buffers(&store->ground[slot]);
             free_buffers(&store->trees[slot]);
+            free_buffers(&store->boxes[slot]);
         }
         glDeleteBuffers(1, &store->tree_indices);
         free(store);
@@ -113,8 +116,10 @@ size_t far_store_trim(FarStore *store, const FarLayout *layout)
         if (!has_patch[slot]) {
             free_buffers(&store->ground[slot]);
             free_buffers(&store->trees[slot]);
+            free_buffers(&store->boxes[slot]);
         }
-        bytes += store->textures[slot].bytes + store->ground[slot].bytes + store->trees[slot].bytes;
+        bytes += store->textures[slot].bytes + store->ground[slot].bytes +
+                 store->trees[slot].bytes + store->boxes[slot].bytes;
     }
     return bytes;
 }
@@ -138,7 +143,7 @@ void far_store_bind_textures(FarStore *store, const FarTile *tile, bool baked)
         textures->stamp = tile->stamp;
     }
     if (baked && !textures->baked) {
-        far_bake(&tile->texels, store->scratch.baked);
+        far_bake(tile, store->scratch.baked);
         textures->baked = create_layers(textures, FAR_BAKED_COUNT, false, store->scratch.baked);
     }
     if (!baked && !textures->planes) {
@@ -210,9 +215,32 @@ FarIndexRange far_store_bind_trees(FarStore *store, const FarPiece *piece, const
         add_attribute(1, GL_UNSIGNED_BYTE, sizeof(FarTree), offsetof(FarTree, color));
         add_attribute(2, GL_UNSIGNED_BYTE, sizeof(FarTree), offsetof(FarTree, is_evergreen));
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, store->tree_indices);
-        buffers->tree_count = count;
+        buffers->count = count;
     }
     glBindVertexArray(buffers->vertex_array);
-    return rectangles ? (FarIndexRange){0, buffers->tree_count * RECTANGLE_INDICES}
-                      : (FarIndexRange){FIRST_HEXAGON_INDEX, buffers->tree_count * HEXAGON_INDICES};
+    return rectangles ? (FarIndexRange){0, buffers->count * RECTANGLE_INDICES}
+                      : (FarIndexRange){FIRST_HEXAGON_INDEX, buffers->count * HEXAGON_INDICES};
+}
+
+int far_store_bind_boxes(FarStore *store, const FarPiece *piece, const FarMask *mask)
+{
+    FarBuffers *buffers = &store->boxes[far_slot(piece->square)];
+
+    if (!piece->tile->has_boxes) {
+        return 0;
+    }
+    if (!buffers->vertex_array || buffers->stamp != piece->stamp) {
+        int count = far_boxes_mesh(piece, mask, store->scratch.boxes);
+
+        replace_buffers(buffers, piece->stamp, store->scratch.boxes,
+                        (size_t)count * sizeof(FarBoxVertex));
+        add_attribute(0, GL_UNSIGNED_BYTE, sizeof(FarBoxVertex), offsetof(FarBoxVertex, i));
+        add_attribute(1, GL_UNSIGNED_BYTE, sizeof(FarBoxVertex), offsetof(FarBoxVertex, color));
+        glVertexAttribPointer(2, 1, GL_FLOAT, GL_FALSE, sizeof(FarBoxVertex),
+                              gl_offset(offsetof(FarBoxVertex, y)));
+        glEnableVertexAttribArray(2);
+        buffers->count = count;
+    }
+    glBindVertexArray(buffers->vertex_array);
+    return buffers->count;
 }

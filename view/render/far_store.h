@@ -24,8 +24,10 @@ void far_store_bind_textures(FarStore *store, const FarTile *tile, bool baked);
 /* Each binds a vertex array, and returns what to draw of it. */
 FarIndexRange far_store_bind_ground(FarStore *store, const FarPiece *piece, const FarMask *mask,
                                     FarPart first, FarPart last);
-/* A tree is a rectangle, or else a hexagon. */
+/* A tree is a rectangle, or else a hexagon on a trunk. */
 FarIndexRange far_store_bind_trees(FarStore *store, const FarPiece *piece, const FarMask *mask,
                                    bool rectangles);
+/* Returns a number of vertices, which have no indices. */
+int far_store_bind_boxes(FarStore *store, const FarPiece *piece, const FarMask *mask);
 
 #endif

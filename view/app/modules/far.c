@@ -5,8 +5,8 @@
 
 static const float MESH_TREES_SHARE = 0.9F; /* of their range; beyond it they shrink */
 
-static const float SMOOTH_NEAREST = 16; /* blocks */
-static const float HAZE_HORIZON = 6144; /* blocks; with a longer horizon, the air is clearer */
+static const float SMOOTH_NEAREST = 16;  /* blocks */
+static const float HAZE_HORIZON = 10240; /* blocks; with a longer horizon, the air is clearer */
 
 typedef struct {
     FarEdits *edits;

@@ -34,6 +34,7 @@ static const ProgramSource GROUND[STYLE_COUNT][FAR_PART_SKIRTS] = {
 };
 static const ProgramSource CASTER = {"far.vert", "far_caster.frag", ""};
 static const ProgramSource CEILING = {"far.vert", "far_ceiling.frag", "#define CEILING"};
+static const ProgramSource BOXES = {"far_box.vert", "far_flat.frag", ""};
 static const ProgramSource TREES = {"far_tree.vert", "far_tree.frag", ""};
 static const ProgramSource PLAIN_TREES = {"far_tree.vert", "far_tree.frag", "#define PLAIN"};
 static const ProgramSource TREE_CASTER = {"far_tree.vert", "far_tree.frag", "#define CASTER"};
@@ -175,10 +176,30 @@ static void draw_trees(FarPass *far, FarRun run)
     }
 }
 
+static void draw_boxes(FarPass *far, const RenderFrame *frame)
+{
+    FarRun run = {frame, BOXES, .plain = true};
+
+    for (int i = 0; i < far->seen_count; i++) {
+        const FarPiece *piece = far->seen[i];
+        int count = far_store_bind_boxes(far->store, piece, &far->mask);
+
+        if (count > 0) {
+            use_program(&run, piece);
+            glUniform3f(run.corner, piece->x, piece->z,
+                        (float)far_texel_step(piece->tile->square.level));
+            glDrawArrays(GL_TRIANGLES, 0, count);
+            frame->stats->draw_calls++;
+            frame->stats->triangles += count / 3;
+        }
+    }
+}
+
 static void draw_shadows(FarPass *far, const RenderFrame *frame, const View *view)
 {
     glDisable(GL_CULL_FACE);
     draw_ground(far, (FarRun){frame, CASTER, .plain = false}, FAR_PART_LAND, FAR_PART_SHORE);
+    draw_boxes(far, frame);
     if (frame->cascades[view->cascade].reach > frame->scene->far->trees_reach / 2) {
         draw_trees(far, (FarRun){frame, TREE_CASTER, .plain = false});
     }
@@ -193,6 +214,7 @@ static void draw_picture(FarPass *far, const RenderFrame *frame, const View *vie
     FarPart skirts_as = scene->under_water ? FAR_PART_LAND : FAR_PART_SHORE;
 
     frame_apply_wireframe(frame);
+    draw_boxes(far, frame);
     if (scene->under_water) {
         draw_ground(far, (FarRun){frame, ground[FAR_PART_LAND], .plain = plain}, FAR_PART_LAND,
                     FAR_PART_SHORE);

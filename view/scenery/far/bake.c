@@ -2,7 +2,10 @@
 
 #include <math.h>
 
+#include "common/base/random.h"
+
 static const float CROWN_SHADE = 0.62F; /* a wood is darker than its leaves */
+static const float CLUMPS = 0.7F;       /* the range of its shade from texel to texel */
 static const float STEP_SHADE = 0.45F;  /* light lost on a slope to the sides of its blocks */
 static const float DEPTH_MAX = 16;      /* blocks; no bed shows through more */
 static const float RIVER_DEPTH = 2;     /* blocks, of one that is drawn as a line */
@@ -25,8 +28,10 @@ static uint8_t depth_byte(FarShape shape)
     return (uint8_t)(SIGNED_ZERO + (SIGNED_ZERO - 1) * root + 0.5F);
 }
 
-void far_bake(const FarTexels *texels, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4])
+void far_bake(const FarTile *tile, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4])
 {
+    const FarTexels *texels = &tile->texels;
+
     for (int at = 0; at < FAR_TILE_TEXELS; at++) {
         const uint8_t *relief = texels->planes[FAR_RELIEF][at];
         const uint8_t *ground = texels->planes[FAR_GROUND][at];
@@ -36,11 +41,14 @@ void far_bake(const FarTexels *texels, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEX
         float lit = 1 - STEP_SHADE * min_float(sqrtf(east * east + south * south), 0.6F);
         /* Seen from the side, trees hide more ground than they stand over. */
         float open = (1 - unit(canopy[3])) * (1 - unit(canopy[3]));
+        uint64_t random = random_at(0, tile->square.x * FAR_TILE_STEPS + at % FAR_TILE_SIDE,
+                                    tile->square.z * FAR_TILE_STEPS + at / FAR_TILE_SIDE);
+        float crown_shade = CROWN_SHADE * (1 + CLUMPS * (random_unit(random) - 0.5F));
 
         for (int i = 0; i < 3; i++) {
             out[FAR_BAKED_COLOR][at][i] =
                 (uint8_t)(sqrtf(open * lit * (float)(ground[i] * ground[i]) +
-                                (1 - open) * CROWN_SHADE * (float)(canopy[i] * canopy[i])) +
+                                (1 - open) * crown_shade * (float)(canopy[i] * canopy[i])) +
                           0.5F);
         }
         out[FAR_BAKED_COLOR][at][3] = depth_byte(texels->shape[at]);

@@ -11,6 +11,6 @@ typedef enum {
     FAR_BAKED_COUNT,
 } FarBakedPlane;
 
-void far_bake(const FarTexels *texels, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4]);
+void far_bake(const FarTile *tile, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS][4]);
 
 #endif

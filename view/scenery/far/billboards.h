@@ -8,7 +8,8 @@
 enum {
     FAR_TREES_ACROSS = (FAR_MESH_SIDE << FAR_TREE_LEVEL_MAX) / FAR_TREE_SPACING,
     FAR_TREES_MAX = FAR_TREES_ACROSS * FAR_TREES_ACROSS,
-    FAR_TREE_CORNERS = 6, /* left and right, at the bottom, the middle and the top */
+    /* Left and right at the crown's bottom, middle and top; then three for a trunk. */
+    FAR_TREE_CORNERS = 9,
 };
 
 /* As shaders/far_tree.vert takes it. Lengths are in FAR_HEIGHT_STEPS. */

@@ -14,8 +14,8 @@ enum {
     SPAN = FAR_SAMPLE_SPAN,
     WOOD_SIDE = FAR_MESH_SIDE + 1, /* woods are sampled at every other texel */
     RIVER_LINE_STEP = 4,           /* blocks between samples from which rivers break up */
-    FAST_STEP = 32, /* and from which streams are too small to be worth their catchments */
     SIGNED_ZERO = 128,
+    SLIM_BOX_RISE = 3, /* blocks, as a mean over its cell */
 };
 
 static const float MEAN_STEP = 0.5F; /* from the smooth height up to the blocks' tops */
@@ -80,7 +80,7 @@ static bool sample(FarBuilder *builder, FarSquare square, Error *error)
                        .water = builder->samples.water,
                        .biome = builder->samples.biome,
                        .ground = builder->samples.ground};
-    RiverLines rivers = {land->config, land->gen, step >= FAST_STEP};
+    RiverLines rivers = {land->config, land->gen, square.level >= FAR_FAST_LEVEL};
     Scratch *scratch = rivers.fast ? builder->fast_scratch : builder->scratch;
     bool lines = step >= RIVER_LINE_STEP && river_lines_apply(rivers, step);
 
@@ -107,11 +107,16 @@ static uint16_t height_word(float blocks, float zero)
     return (uint16_t)clamp_float(blocks * FAR_HEIGHT_STEPS + zero + 0.5F, 0, UINT16_MAX);
 }
 
-static void put_color(uint8_t out[4], Float4 color, float fourth)
+static void put_rgb(uint8_t out[3], Float4 color)
 {
     for (int i = 0; i < 3; i++) {
-        out[i] = unit_byte(sqrtf(color[i]));
+        out[i] = unit_byte(sqrtf(max_float(color[i], 0)));
     }
+}
+
+static void put_color(uint8_t out[4], Float4 color, float fourth)
+{
+    put_rgb(out, color);
     out[3] = unit_byte(fourth);
 }
 
@@ -215,6 +220,54 @@ static void fill_texel(const FarBuilder *builder, int i, int j, FarTexels *out)
               builder->samples.water[at] == NO_WATER ? canopy.cover : 0);
 }
 
+/* Half of the cell is raised, or a smaller part by so much that it shows as well. */
+static bool is_box(const FarRaised *cell, int step)
+{
+    return 2 * cell->columns >= step * step || cell->rise >= SLIM_BOX_RISE * step * step;
+}
+
+/* The walls in and around a cell, since one under the eaves may have none of its own. */
+static Float4 side_color_at(const FarSamples *samples, int i, int j)
+{
+    const FarRaised *own = &samples->raised[j * FAR_TILE_STEPS + i];
+    Float4 sum = {0};
+
+    for (int z = max_int(j - 1, 0); z <= min_int(j + 1, FAR_TILE_STEPS - 1); z++) {
+        for (int x = max_int(i - 1, 0); x <= min_int(i + 1, FAR_TILE_STEPS - 1); x++) {
+            sum += samples->raised[z * FAR_TILE_STEPS + x].side_color;
+        }
+    }
+    return sum[3] > 0 ? sum / sum[3] : own->top_color / (float)own->columns;
+}
+
+static bool has_boxes(const FarSamples *samples)
+{
+    for (int at = 0; at < FAR_TILE_CELLS; at++) {
+        if (is_box(&samples->raised[at], samples->grid.step)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void fill_boxes(const FarSamples *samples, FarTile *tile)
+{
+    for (int at = 0; at < FAR_TILE_CELLS; at++) {
+        const FarRaised *cell = &samples->raised[at];
+        FarBox *box = &tile->boxes[at];
+
+        *box = (FarBox){0};
+        if (is_box(cell, samples->grid.step)) {
+            box->top = (uint16_t)((cell->top + cell->columns / 2) / cell->columns);
+            put_rgb(box->top_color, cell->top_color / (float)cell->columns);
+            put_rgb(box->side_color,
+                    side_color_at(samples, at % FAR_TILE_STEPS, at / FAR_TILE_STEPS));
+            tile->high = max_float(tile->high, box->top);
+        }
+    }
+    tile->stamp = XXH3_64bits_withSeed(tile->boxes, FAR_TILE_CELLS * sizeof(FarBox), tile->stamp);
+}
+
 static void measure(FarTile *tile)
 {
     int low = UINT16_MAX;
@@ -238,7 +291,8 @@ FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
     if (!sample(builder, square, error)) {
         return NULL;
     }
-    FarTile *tile = malloc(sizeof *tile);
+    bool boxes = has_boxes(&builder->samples);
+    FarTile *tile = malloc(sizeof *tile + (boxes ? FAR_TILE_CELLS * sizeof(FarBox) : 0));
 
     if (!tile) {
         (void)error_no_memory(error);
@@ -256,5 +310,9 @@ FarTile *far_tile_build(FarBuilder *builder, FarSquare square, Error *error)
     tile->revision = revision;
     measure(tile);
     far_mesh_measure_errors(tile);
+    tile->has_boxes = boxes;
+    if (boxes) {
+        fill_boxes(&builder->samples, tile);
+    }
     return tile;
 }

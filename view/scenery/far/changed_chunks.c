@@ -76,17 +76,17 @@ static bool add_stored_edits(FarChunkSet *set, const World *world, Error *error)
 
 static bool visit_chunk(const FarChunkSearch *search, ChunkPos pos, Error *error)
 {
-    ChunkSurface edited;
-    const ChunkSurface *surface = &edited;
+    ChunkSurface surface;
+    const Chunk *chunk = NULL;
     Error failure = {0};
 
-    if (!far_edits_get(search->land->edits, pos, &edited) &&
-        !source_read_surface(search->reader, pos, &surface, &failure)) {
-        return skip_unreadable(&failure, error);
+    if (!far_edits_get(search->land->edits, pos, &surface)) {
+        if (!source_read_chunk(search->reader, pos, &chunk, &failure) || !chunk) {
+            return skip_unreadable(&failure, error);
+        }
+        chunk_surface(chunk, &search->land->config->blocks, &surface);
     }
-    if (surface) {
-        search->visit(search->context, pos, surface);
-    }
+    search->visit(search->context, pos, &surface, chunk);
     return true;
 }
 

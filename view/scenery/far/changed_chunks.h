@@ -5,7 +5,9 @@
 
 #include "view/scenery/far/land.h"
 
-typedef void FarSurfaceVisitor(void *context, ChunkPos pos, const ChunkSurface *surface);
+/* `chunk` is NULL where only the surface is known. */
+typedef void FarSurfaceVisitor(void *context, ChunkPos pos, const ChunkSurface *surface,
+                               const Chunk *chunk);
 
 typedef struct {
     const FarLand *land;

@@ -18,13 +18,22 @@ typedef struct {
     float room_for_trees; /* 0..1 per column */
 } FarChanges;
 
+/* Sums over the columns of one cell that rise well above the bare land. */
+typedef struct {
+    Float4 top_color;
+    Float4 side_color; /* the fourth lane counts its blocks */
+    int columns, top, rise;
+} FarRaised;
+
 typedef struct {
     Grid grid;
     float height[FAR_SAMPLES];
     int16_t water[FAR_SAMPLES];
     BiomeId biome[FAR_SAMPLES];
     BlockId ground[FAR_SAMPLES]; /* of the bare land */
+    float bare_top[FAR_SAMPLES]; /* the y of the bare land's ground or water */
     FarChanges changes[FAR_SAMPLES];
+    FarRaised raised[FAR_TILE_CELLS];
 } FarSamples;
 
 Grid far_samples_grid(FarSquare square);

@@ -11,12 +11,21 @@ enum {
     CATCHMENT_LEVEL = 6,      /* whose squares are as large as the generator's catchments */
     OUTLINE_LEVEL = 5,        /* tiles this coarse come first, */
     OUTLINE_REACH = 3072,     /* within this many blocks */
+    NEAR_REACH = 1280,        /* blocks */
 };
+
+/* Tiles are built in this order. Fast ones cover far more land for their cost than exact ones. */
+typedef enum {
+    STAGE_OUTLINE,
+    STAGE_NEAR,
+    STAGE_FAST,
+    STAGE_REST,
+} FarStage;
 
 /* A missing tile, with the keys that set its priority. */
 typedef struct {
     FarNode node;
-    bool outline;
+    FarStage stage;
     int catchment_rank;
 } MissingTile;
 
@@ -132,8 +141,8 @@ static int compare_missing(const void *left, const void *right)
     const MissingTile *a = left;
     const MissingTile *b = right;
 
-    if (a->outline != b->outline) {
-        return a->outline ? -1 : 1;
+    if (a->stage != b->stage) {
+        return a->stage < b->stage ? -1 : 1;
     }
     if (a->catchment_rank != b->catchment_rank) {
         return a->catchment_rank - b->catchment_rank;
@@ -152,6 +161,17 @@ static bool is_missing(const FarTerrain *terrain, FarNode node)
     return !tile || (!node.split && tile->revision < terrain->revisions[far_slot(node.square)]);
 }
 
+static FarStage stage_of(FarNode node)
+{
+    if (node.square.level >= OUTLINE_LEVEL && node.distance < OUTLINE_REACH) {
+        return STAGE_OUTLINE;
+    }
+    if (node.square.level >= FAR_FAST_LEVEL) {
+        return STAGE_FAST;
+    }
+    return node.distance < NEAR_REACH ? STAGE_NEAR : STAGE_REST;
+}
+
 static void request_tiles(FarTerrain *terrain, Vec3 eye)
 {
     terrain->missing_count = 0;
@@ -159,10 +179,8 @@ static void request_tiles(FarTerrain *terrain, Vec3 eye)
         FarNode node = terrain->nodes[i];
 
         if (is_missing(terrain, node)) {
-            bool outline = node.square.level >= OUTLINE_LEVEL && node.distance < OUTLINE_REACH;
-
             terrain->missing[terrain->missing_count++] =
-                (MissingTile){node, outline, catchment_rank(node.square, eye)};
+                (MissingTile){node, stage_of(node), catchment_rank(node.square, eye)};
         }
     }
     qsort(terrain->missing, (size_t)terrain->missing_count, sizeof(MissingTile), compare_missing);

@@ -1,5 +1,6 @@
-// A vertex of the heightfield, or of a skirt or a wall. From under water it lies on the bed, unless
-// CEILING is defined. With PLAIN it is lit here, for far_plain.frag.
+// A vertex of the heightfield, or of a skirt or a wall. With PLAIN it is lit here, for
+// far_plain.frag. It lies on the bed for a CASTER of shadows, and from under water unless CEILING
+// is defined.
 #include "far_vertex_light.glsl"
 #define VARYING out
 #include "far_inputs.glsl"
@@ -33,7 +34,8 @@ void light_vertex(vec3 position, float climate)
     vec3 leaves = crown_color(TYPICAL_LEAVES, 0.0, climate, season_tree_at(position), 0.0);
     v_grass = vec4((grass - TYPICAL_GRASS) / luminance(TYPICAL_GRASS),
                    season_snow_cover(position, UP, climate));
-    v_leaves = (leaves - TYPICAL_LEAVES) / luminance(TYPICAL_LEAVES);
+    float changed = season_strength(climate) * max(max(season.turned, season.bare), season.fresh);
+    v_leaves = vec4(leaves / luminance(TYPICAL_LEAVES), changed);
 #endif
 }
 #endif
@@ -41,7 +43,7 @@ void light_vertex(vec3 position, float climate)
 void main()
 {
     float height = a_shape.z;
-#if UNDER_WATER && !defined(CEILING)
+#if defined(CASTER) || (UNDER_WATER && !defined(CEILING))
     height -= max(a_shape.w - float(FAR_DEPTH_ZERO), 0.0);
 #endif
     vec3 top = vec3(u_corner.xy + a_shape.xy * u_corner.z,

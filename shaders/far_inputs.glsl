@@ -12,7 +12,7 @@ VARYING vec4 v_mirror; // what the surface reflects, and the fraction that it le
 #endif
 #if HAS_LAND && SEASONS
 VARYING vec4 v_grass;  // the season's change to its colour, per unit of luminance; the snow's cover
-VARYING vec3 v_leaves; // the same for broad leaves
+VARYING vec4 v_leaves; // what broad leaves turn to, per unit of luminance; and how far they have
 #endif
 #else
 VARYING vec3 v_position;

@@ -7,7 +7,8 @@ out vec4 o_color;
 
 const int BAKED_COLOR = 0, BAKED_RELIEF = 1; // view/scenery/far/bake.h
 const float DEPTH_MAX = 16.0;
-const float WALL_DARK = 24.0; // blocks down a wall at which no daylight is left
+const float DIMMING_MAX = 4.0; // view/mesh/light.h
+const float WALL_DARK = 24.0;  // blocks down a wall at which no daylight is left
 
 void main()
 {
@@ -20,16 +21,24 @@ void main()
     vec4 relief = tile_plane(v_point.xy, BAKED_RELIEF);
     normal = tile_normal(relief.xy);
 #if SEASONS
-    albedo = max(albedo + luminance(albedo) * (relief.z * v_grass.rgb + relief.w * v_leaves), 0.0);
-    float snow = v_grass.a * saturate(4.0 * normal.y - 1.8) * (1.0 - wet);
-    albedo = mix(albedo, SNOW_COLOR, snow * (1.0 - 0.7 * relief.w));
+    float brightness = luminance(albedo);
+    albedo = max(albedo + brightness * relief.z * v_grass.rgb, 0.0);
+    albedo = mix(albedo, brightness * v_leaves.rgb, relief.w * v_leaves.a);
+    // Woods hide much of the snow. Evergreen ones are told by being dark.
+    float open = min(1.0 - 0.6 * relief.w, clamp(12.0 * brightness - 0.2, 0.2, 1.0));
+    albedo =
+        mix(albedo, SNOW_COLOR, v_grass.a * saturate(4.0 * normal.y - 1.8) * (1.0 - wet) * open);
 #endif
 #endif
-    vec3 light = v_ambient * (0.7 + 0.3 * normal.y) + v_sun * saturate(dot(normal, frame.to_light));
+    float depth = DEPTH_MAX * root * max(root, 0.0) + 0.5 - WATER_DROP;
+    // Water dims the sky light on the blocks of a bed, and lighting.glsl takes that for shade.
+    float sky = 1.0 - wet * min(0.5 * depth, DIMMING_MAX) / float(LIGHT_MAX);
+    vec3 light =
+        v_ambient * (0.7 + 0.3 * normal.y) * sky * mix(sky, 1.0, 0.25) +
+        v_sun * saturate(dot(normal, frame.to_light)) * (DETAIL == 1 ? 1.0 : square(square(sky)));
     vec3 color = night_vision(albedo * light, 0.0);
 
 #if HAS_WATER
-    float depth = DEPTH_MAX * root * max(root, 0.0) + 0.5 - WATER_DROP;
     // A wall is seen through water blocks, whose own surface reflects and adds SHALLOWS.
     bool is_wall = HAS_LAND == 1 && v_point.z > 0.0;
     float drop = is_wall ? v_point.z : 0.0;

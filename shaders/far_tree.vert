@@ -42,10 +42,13 @@ void main()
     vec3 up = cross(to_eye, right);
     int index = gl_VertexID % CORNERS;
     vec2 corner = vec2((index & 1) * 2 - 1, (index >> 1) - 1);
+    vec4 stored = a_color / 255.0;
+    float climate = stored.a;
+    float fullness = max(season_leaf_fullness(FOLIAGE_BROADLEAF, climate, random.x), evergreen);
     float pointed = a_kind.y * square(up.y);
 #ifdef PLAIN
     vec2 point = outline(index, corner, pointed);
-    point.y *= index < 6 ? 1.0 : up.y;
+    point *= index < 6 ? vec2(0.45 + 0.55 * fullness, 1.0) : vec2(1.0, up.y);
 #else
     vec2 point = vec2(corner.x, corner.y < 0.0 ? -TRUNK * up.y - 1.0 : 1.0);
 #endif
@@ -53,8 +56,6 @@ void main()
     vec3 position = middle + right * point.x * radius + up * point.y * half_height;
     position -= index < 6 ? vec3(0.0) : 0.1 * tall * to_eye; // a trunk stands behind its crown
 
-    vec4 stored = a_color / 255.0;
-    float climate = stored.a;
     vec3 color = crown_color(stored.rgb * stored.rgb, evergreen, climate, random.x,
                              season_snow_cover(foot, UP, climate)) *
                  0.85 * (0.85 + 0.3 * random.y);
@@ -74,8 +75,7 @@ void main()
 #else
     v_position = position;
     v_point = point;
-    v_crown =
-        vec4(color, max(season_leaf_fullness(FOLIAGE_BROADLEAF, climate, random.x), evergreen));
+    v_crown = vec4(color, fullness);
     v_form = vec4(radius, pointed, random.y, up.y);
     v_to_light = to_light;
     v_sun = light.sun;

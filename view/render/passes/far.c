@@ -32,7 +32,7 @@ static const ProgramSource GROUND[STYLE_COUNT][FAR_PART_SKIRTS] = {
     [STYLE_BESIDE_BLOCKS] = GROUND_PROGRAMS("far.frag", ""),
     [STYLE_SMOOTH] = GROUND_PROGRAMS("far.frag", "#define SMOOTH"),
 };
-static const ProgramSource CASTER = {"far.vert", "far_caster.frag", ""};
+static const ProgramSource CASTER = {"far.vert", "far_caster.frag", "#define CASTER"};
 static const ProgramSource CEILING = {"far.vert", "far_ceiling.frag", "#define CEILING"};
 static const ProgramSource BOXES = {"far_box.vert", "far_flat.frag", ""};
 static const ProgramSource TREES = {"far_tree.vert", "far_tree.frag", ""};

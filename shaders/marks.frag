@@ -13,6 +13,9 @@ const float LINED_SIDE = 12.0;         // line widths; the lining would cover a 
 
 void main()
 {
+#ifdef DEPTH_ONLY
+    o_color = vec4(0.0);
+#else
     vec2 pixel = max(fwidth(v_point), 1e-6);
     vec2 to_edges = min(v_point, 1.0 - v_point) / pixel;
     float pixels = min(to_edges.x, to_edges.y);
@@ -24,4 +27,5 @@ void main()
     vec4 color = v_fill.a * vec4(v_fill.rgb, 1.0);
     color = mix(color, vec4(v_lining.rgb, 1.0), lining);
     o_color = mix(color, vec4(v_line.rgb, 1.0), line);
+#endif
 }

@@ -60,13 +60,13 @@ static Session *open_over(int32_t x)
     return session;
 }
 
-static MarksPicture draw(const Session *session, const Mark *mark, bool through)
+static MarksPicture draw_list(const Session *session, MarkList list)
 {
     Scene scene = session_scene(session);
     RgbaImage image = {0};
 
     scene.width = scene.height = SIDE;
-    marks_add(&scene.marks, (MarkList){mark, mark != NULL, .through = through});
+    marks_add(&scene.marks, list);
     assert_true(renderer_draw(renderer, &scene, &error));
     assert_true(renderer_read(renderer, &image, &error));
 
@@ -74,6 +74,11 @@ static MarksPicture draw(const Session *session, const Mark *mark, bool through)
 
     free(image.pixels);
     return picture;
+}
+
+static MarksPicture draw(const Session *session, const Mark *mark, bool through)
+{
+    return draw_list(session, (MarkList){mark, mark != NULL, .through = through});
 }
 
 static Mark magenta_block(BlockPos corner)
@@ -142,12 +147,27 @@ static void a_mark_shows_from_inside(void **state)
     session_close(session);
 }
 
+static void an_outermost_list_shows_only_its_nearest_mark(void **state)
+{
+    Session *session = open_over(0);
+    const Mark stack[] = {magenta_block((BlockPos){0, 33, 0}), magenta_block((BlockPos){0, 35, 0})};
+    const MarksPicture upper = draw(session, &stack[1], false);
+    const MarksPicture both = draw_list(session, (MarkList){stack, .count = 2});
+    const MarksPicture outermost = draw_list(session, (MarkList){stack, 2, .outermost = true});
+
+    (void)state;
+    assert_memory_not_equal(&both, &upper, sizeof upper);
+    assert_memory_equal(&outermost, &upper, sizeof upper);
+    session_close(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mark_covers_the_same_pixels_a_billion_blocks_out),
         cmocka_unit_test(a_buried_mark_shows_faintly_and_only_if_asked),
         cmocka_unit_test(a_mark_shows_from_inside),
+        cmocka_unit_test(an_outermost_list_shows_only_its_nearest_mark),
     };
 
     return cmocka_run_group_tests(tests, start_renderer, stop_renderer);

@@ -14,10 +14,12 @@ enum {
     GRID_SIDE = 32, /* a power of 2, wider than the view */
     OFFSETS_SIDE = 2 * DIFF_RADIUS_MAX + 1,
     OFFSETS = OFFSETS_SIDE * OFFSETS_SIDE,
-    CAVE_RADIUS = 2,        /* chunks within which buried marks are always drawn, for caves */
+    CAVE_RADIUS = 2,        /* chunks within which a camera underground has buried marks drawn */
     FEW_BOXES = 24,         /* in a chunk; more would be a tangle if they showed through the land */
     BURIED_PER_EXPOSED = 8, /* with more, the surface does not tell what changed */
-    DENSE_BOXES = 80,       /* in a chunk; their marks are paler, so that the land still shows */
+    LINE_OPACITY = 235,
+    THROUGH_OPACITY = 120, /* of faces that blend with each other */
+    PLAIN_OPACITY = 155,
 };
 
 typedef struct {
@@ -33,6 +35,7 @@ struct DiffMarks {
     int waiting; /* tiles that the worker has yet to return */
     ChunkPos middle;
     int radius;
+    bool underground;
     Mark plain[DIFF_MARKS_MAX], through[DIFF_THROUGH_MAX];
     int plain_count, through_count, cut_at;
 };
@@ -110,24 +113,21 @@ static bool nearest(const DiffMarks *marks, int index, ChunkPos *out)
     return true;
 }
 
-static Mark mark_of(ChunkPos pos, ChangeBox box, bool pale)
+static Mark mark_of(ChunkPos pos, ChangeBox box, uint8_t opacity)
 {
-    static const uint8_t strong_opacity[] = {120, 235}; /* of the fill and the line */
-    static const uint8_t pale_opacity[] = {70, 70};
     const bool is_sheet = box.kind == CHANGE_BIOME;
-    const uint8_t *opacity = pale || is_sheet ? pale_opacity : strong_opacity;
     const Color color = diff_kind_color(box.kind);
 
     return (Mark){
         .corner = {pos.x * CHUNK_SIDE + box.x, box.y, pos.z * CHUNK_SIDE + box.z},
         .high = {box.width, is_sheet ? BIOME_SHEET_HEIGHT : (float)box.height, box.depth},
-        .fill = {color.r, color.g, color.b, opacity[0]},
-        .line = {color.r, color.g, color.b, opacity[1]},
+        .fill = {color.r, color.g, color.b, opacity},
+        .line = {color.r, color.g, color.b, LINE_OPACITY},
     };
 }
 
 /* Returns false if there is no room. */
-static bool add_tile(DiffMarks *marks, const DiffTile *tile, bool near)
+static bool add_tile(DiffMarks *marks, const DiffTile *tile, bool with_buried)
 {
     const ChangeBox *boxes = (const ChangeBox *)tile->boxes.data;
     const int all = (int)(tile->boxes.size / sizeof *boxes);
@@ -136,16 +136,15 @@ static bool add_tile(DiffMarks *marks, const DiffTile *tile, bool near)
 
     if (wants_through && marks->through_count + all <= DIFF_THROUGH_MAX) {
         for (int i = 0; i < all; i++) {
-            marks->through[marks->through_count++] = mark_of(tile->pos, boxes[i], false);
+            marks->through[marks->through_count++] = mark_of(tile->pos, boxes[i], THROUGH_OPACITY);
         }
         return true;
     }
-    for (int i = 0; i < (near ? all : tile->exposed); i++) {
+    for (int i = 0; i < (with_buried ? all : tile->exposed); i++) {
         if (marks->plain_count == DIFF_MARKS_MAX) {
             return false;
         }
-        marks->plain[marks->plain_count++] =
-            mark_of(tile->pos, boxes[i], tile->exposed > DENSE_BOXES);
+        marks->plain[marks->plain_count++] = mark_of(tile->pos, boxes[i], PLAIN_OPACITY);
     }
     return true;
 }
@@ -160,7 +159,7 @@ static void reverse(Mark *marks, int count)
     }
 }
 
-/* The nearest get the room, but are drawn last, over the others. */
+/* The nearest get the room. Marks that blend with each other are drawn from far to near. */
 static void collect_marks(DiffMarks *marks)
 {
     ChunkPos pos;
@@ -170,11 +169,11 @@ static void collect_marks(DiffMarks *marks)
         const DiffTile *tile = &marks->cells[cell_index(pos)].tile;
         const double distance = sqrt(length_squared(marks->offsets[i]));
 
-        if (chunk_pos_equal(tile->pos, pos) && !add_tile(marks, tile, distance <= CAVE_RADIUS)) {
+        if (chunk_pos_equal(tile->pos, pos) &&
+            !add_tile(marks, tile, marks->underground && distance <= CAVE_RADIUS)) {
             marks->cut_at = max_int((int)(distance * CHUNK_SIDE), 1);
         }
     }
-    reverse(marks->plain, marks->plain_count);
     reverse(marks->through, marks->through_count);
 }
 
@@ -224,11 +223,14 @@ bool diff_marks_update(DiffMarks *marks, DiffViewWorker *worker, ChunkStream *st
     const BlockPos block = sim_block_of(camera);
     const ChunkPos middle = chunk_of_column(block.x, block.z);
     const int reach = min_int(radius, DIFF_RADIUS_MAX);
+    const ChunkSurface *surface = stream_surface(stream, middle);
+    const bool underground = surface && block.y < surface->height[column_index(block.x, block.z)];
 
-    if (take_tiles(marks, worker) || reach != marks->radius ||
+    if (take_tiles(marks, worker) || underground != marks->underground || reach != marks->radius ||
         !chunk_pos_equal(middle, marks->middle)) {
         marks->middle = middle;
         marks->radius = reach;
+        marks->underground = underground;
         collect_marks(marks);
     }
     hand_in_chunks(marks, worker, stream);
@@ -237,7 +239,8 @@ bool diff_marks_update(DiffMarks *marks, DiffViewWorker *worker, ChunkStream *st
 
 void diff_marks_show(const DiffMarks *marks, SceneMarks *out)
 {
-    marks_add(out, (MarkList){marks->plain, marks->plain_count, .in_photo = true});
+    marks_add(out,
+              (MarkList){marks->plain, marks->plain_count, .in_photo = true, .outermost = true});
     marks_add(out,
               (MarkList){marks->through, marks->through_count, .through = true, .in_photo = true});
 }

@@ -18,6 +18,9 @@ static const float MARGIN_PER_DISTANCE = 0.0004F;
 static const float FIRST_GLOW = 0.35F;
 static const float LAST_GLOW = 0.9F;
 
+static const ProgramSource COLOR_PROGRAM = {"marks.vert", "marks.frag", NULL};
+static const ProgramSource DEPTH_PROGRAM = {"marks.vert", "marks.frag", "#define DEPTH_ONLY"};
+
 /* A rectangle as marks.vert reads it. Its corners are equal on one axis. */
 typedef struct {
     vec3s low; /* from the camera */
@@ -28,7 +31,7 @@ typedef struct {
 
 typedef struct {
     int first, count; /* faces */
-    bool through;
+    bool through, outermost;
 } MarkBatch;
 
 typedef struct {
@@ -117,7 +120,8 @@ static int seen_faces(const Mark *mark, ViewBounds box, MarkFace out[BOX_FACES])
 static bool add_list(MarksPass *own, const MarkList *list, const Scene *scene, Error *error)
 {
     const View view = view_of_camera(&scene->camera, scene->width, scene->height);
-    MarkBatch batch = {(int)(own->faces.size / sizeof(MarkFace)), 0, list->through};
+    MarkBatch batch = {(int)(own->faces.size / sizeof(MarkFace)), 0, list->through,
+                       list->outermost};
 
     for (int i = 0; i < list->count; i++) {
         const ViewBounds box = bounds_of(&list->marks[i], scene->camera.position);
@@ -183,12 +187,25 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     return true;
 }
 
-static void draw_batch(const RenderFrame *frame, GLuint program, MarkBatch batch, bool hidden)
+static void draw_batch(const RenderFrame *frame, ProgramSource source, MarkBatch batch, bool hidden)
 {
+    const GLuint program = frame_use(frame, source);
+
     glDepthFunc(hidden ? GL_LESS : GL_GEQUAL);
     glUniform1i(glGetUniformLocation(program, "u_hidden"), hidden);
     glUniform1i(glGetUniformLocation(program, "u_first_face"), batch.first);
     frame_draw(frame, GL_TRIANGLES, batch.count * FACE_VERTICES);
+}
+
+/* A depth pre-pass, after which only the nearest faces pass the test. */
+static void draw_outermost(const RenderFrame *frame, MarkBatch batch)
+{
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    glDepthMask(GL_TRUE);
+    draw_batch(frame, DEPTH_PROGRAM, batch, false);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(GL_FALSE);
+    draw_batch(frame, COLOR_PROGRAM, batch, false);
 }
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)
@@ -199,8 +216,6 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     if (own->batch_count == 0) {
         return;
     }
-    const GLuint program = frame_use(frame, (ProgramSource){"marks.vert", "marks.frag", NULL});
-
     gl_texture_bind(UNIT_SCRATCH, GL_TEXTURE_BUFFER, own->texture);
     glDepthMask(GL_FALSE);
     glDisable(GL_CULL_FACE);
@@ -208,11 +223,19 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     for (int i = 0; i < own->batch_count; i++) {
         if (own->batches[i].through) {
-            draw_batch(frame, program, own->batches[i], true);
+            draw_batch(frame, COLOR_PROGRAM, own->batches[i], true);
         }
     }
     for (int i = 0; i < own->batch_count; i++) {
-        draw_batch(frame, program, own->batches[i], false);
+        if (!own->batches[i].outermost) {
+            draw_batch(frame, COLOR_PROGRAM, own->batches[i], false);
+        }
+    }
+    /* Last, as the depth that these write would hide the others. */
+    for (int i = 0; i < own->batch_count; i++) {
+        if (own->batches[i].outermost) {
+            draw_outermost(frame, own->batches[i]);
+        }
     }
 }
 

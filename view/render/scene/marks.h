@@ -22,6 +22,8 @@ typedef struct {
     int count;
     bool through;  /* shows faintly where the land hides it */
     bool in_photo; /* stays in screenshots, and when the HUD is hidden */
+    bool
+        outermost; /* each pixel shows only the nearest face, so that many marks stay translucent */
 } MarkList;
 
 typedef struct {

@@ -67,6 +67,9 @@ def test_bad_input_is_named(viewer, after):
     assert "bad.json:2" in fails("--diff", "bad.json")
     assert "empty" in fails("--diff", "empty")
     assert "leave out --tree and --terrain smooth" in fails("--diff", "after", "--terrain=smooth")
+    region = next((viewer.folder / "after" / "regions").iterdir())
+    region.write_bytes(region.read_bytes()[:-5])
+    assert region.name in fails("--diff", "after")
     assert not (viewer.folder / "shot.png").exists()
 
 

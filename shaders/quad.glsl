@@ -1,4 +1,5 @@
 // Pulls a vertex from the mesh store by gl_VertexID. view/mesh/quad.h describes the bits.
+// Define BOXES if the quads may be those of shaped blocks.
 #include "frame.glsl"
 #include "hash.glsl"
 
@@ -149,7 +150,11 @@ Vertex pull_vertex()
 #ifdef PLANTS
     place_on_cross(vertex, vertex.shape);
 #else
+#if defined(BOXES) || defined(BOX_CUTOUT) || defined(GLASS)
     int box = int(look >> QUAD_BOX_SHIFT);
+#else
+    const int box = 0;
+#endif
     place_on_face(vertex, vertex.shape, box);
     if (box > 0) {
         shading = mix(mix(shading_at(0, look, light), shading_at(1, look, light), vertex.side.x),
@@ -168,8 +173,8 @@ FaceInfo face_info_of(Vertex vertex)
     int face = min(vertex.face, FACE_SOUTH); // a cross shows a side
     vec4 picture = texelFetch(u_face_info, ivec2(2 * face, vertex.block), 0);
     vec4 traits = texelFetch(u_face_info, ivec2(2 * face + 1, vertex.block), 0);
-    int shown = int(frame.seconds * picture.z) % int(picture.y);
-    return FaceInfo(picture.x + float(shown), picture.w, traits.x);
+    float shown = floor(mod(floor(frame.seconds * picture.z) + 0.5, picture.y));
+    return FaceInfo(picture.x + shown, picture.w, traits.x);
 }
 
 // Where the vertex falls on the texture, in blocks from the quad's top left, seen from outside.

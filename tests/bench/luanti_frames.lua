@@ -2,6 +2,9 @@
 local frames, start = 0, nil
 
 minetest.register_globalstep(function()
+    if not minetest.camera then
+        return -- still connecting
+    end
     local now = minetest.get_us_time() / 1e6
     if not start then
         start = now

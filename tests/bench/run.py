@@ -230,9 +230,9 @@ class Bench:
             yield rates(f"Perlin {dimensions}D, one octave, 1 thread, {path}, M samples/s", ours,
                         "stb_perlin 3D", theirs)
 
-    def mesh_totals(self, seed: int, light: str) -> dict[str, float]:
-        command = [str(self.build / "tests/bench/view/mesh"), str(seed), str(self.plan.mesh_radius)]
-        lines = subprocess.check_output([*command, light], text=True).splitlines()
+    def mesh_totals(self, seed: int, radius: int, *words: str) -> dict[str, float]:
+        command = [str(self.build / "tests/bench/view/mesh"), str(seed), str(radius), *words]
+        lines = subprocess.check_output(command, text=True).splitlines()
         return {name: float(total) for name, total in map(str.split, lines)}
 
     def meshing(self) -> Iterator[Row]:
@@ -240,10 +240,14 @@ class Bench:
             return name, spread([run[total] / run[per] for run in runs], unit), "", ""
 
         note("meshing")
-        unlit = [self.mesh_totals(seed, "unlit") for seed in self.plan.seeds]
-        lit = [self.mesh_totals(seed, "lit") for seed in self.plan.seeds]
+        radius = self.plan.mesh_radius
+        unlit = [self.mesh_totals(seed, radius, "unlit") for seed in self.plan.seeds]
+        lit = [self.mesh_totals(seed, radius, "lit") for seed in self.plan.seeds]
+        village = [self.mesh_totals(42, min(radius, 8), "unlit", "continents", "122", "-51")
+                   for _ in self.plan.seeds]
         yield row("Meshing with occlusion, ns per voxel", unlit, "seconds", "voxels", 1e-9)
-        yield row("The same with sky light and lamp light", lit, "seconds", "voxels", 1e-9)
+        yield row("The same around a village of continents", village, "seconds", "voxels", 1e-9)
+        yield row("Meshing with light and clusters for culling", lit, "seconds", "voxels", 1e-9)
         yield row("The same, microseconds per chunk", lit, "seconds", "chunks", 1e-6)
         yield row("Quads per chunk", lit, "quads", "chunks", 1)
         yield (f"Meshes within {self.plan.mesh_radius} chunks, MB",

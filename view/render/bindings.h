@@ -25,7 +25,6 @@ typedef enum {
     UNIT_TREE_PICTURES,
     UNIT_FAR_SHAPES,
     UNIT_FAR_PLANES,
-    UNIT_FAR_MASK,
     UNIT_COUNT,
 } TextureUnit;
 

@@ -35,7 +35,6 @@ static const char *const SAMPLER_NAMES[UNIT_COUNT] = {
     [UNIT_TREE_PICTURES] = "u_tree_pictures",
     [UNIT_FAR_SHAPES] = "u_far_shapes",
     [UNIT_FAR_PLANES] = "u_far_planes",
-    [UNIT_FAR_MASK] = "u_far_mask",
 };
 
 static const char *const BLOCK_NAMES[BINDING_COUNT] = {

@@ -28,11 +28,12 @@ static void cast_layer(const RenderFrame *frame, const char *defines, QuadChoice
 static void draw_shadows(const RenderFrame *frame, int cascade)
 {
     glDisable(GL_CULL_FACE);
-    cast_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE});
+    cast_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_CUBES});
+cast_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
     cast_layer(frame, cascade < LEAVES_CUT_CASCADES ? "#define LEAVES" : NULL,
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
     if (cascade < LEAVES_CUT_CASCADES) {
-        cast_layer(frame, "#define LEAVES", (QuadChoice){.layer = MESH_CUTOUT});
+        cast_layer(frame, "#define LEAVES\n#define BOXES", (QuadChoice){.layer = MESH_CUTOUT});
     }
     if (cascade < PLANT_CASCADES) {
         cast_layer(frame, "#define PLANTS",
@@ -50,7 +51,8 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
         return;
     }
     frame_apply_wireframe(frame);
-    draw_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE});
+    draw_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_CUBES});
+draw_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
 
     if (frame->multisampled) {
         glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);

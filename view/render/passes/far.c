@@ -6,11 +6,11 @@
 
 /* Pixels by which a mesh may stray from its tile's heights. */
 static const float DETAILED_ERROR = 1.25F;
-static const float PLAIN_ERROR = 2.5F;
+static const float PLAIN_ERROR = 3.5F;
 
 /* Blocks from the camera at which single trees have merged into a canopy. */
 static const float DETAILED_WOODS_REACH = FAR_LEVEL_REACH * (FAR_MESH_SIDE << FAR_TREE_LEVEL_MAX);
-static const float PLAIN_WOODS_REACH = 448;
+static const float PLAIN_WOODS_REACH = 400;
 
 typedef enum {
     STYLE_PLAIN, /* without detail, and in the mirror */
@@ -20,17 +20,18 @@ typedef enum {
 } FarStyle;
 
 #define SHOWS(land, water) "#define HAS_LAND " #land "\n#define HAS_WATER " #water "\n"
-#define GROUND_PROGRAMS(fragment, defines)                              \
-    {                                                                   \
-        [FAR_PART_LAND] = {"far.vert", fragment, SHOWS(1, 0) defines},  \
-        [FAR_PART_WATER] = {"far.vert", fragment, SHOWS(0, 1) defines}, \
-        [FAR_PART_SHORE] = {"far.vert", fragment, SHOWS(1, 1) defines}, \
-    }
 
+/* By FarStyle, and then for land, water and shore. */
 static const ProgramSource GROUND[STYLE_COUNT][FAR_PART_SKIRTS] = {
-    [STYLE_PLAIN] = GROUND_PROGRAMS("far_plain.frag", "#define PLAIN"),
-    [STYLE_BESIDE_BLOCKS] = GROUND_PROGRAMS("far.frag", ""),
-    [STYLE_SMOOTH] = GROUND_PROGRAMS("far.frag", "#define SMOOTH"),
+    {{"far.vert", "far_plain.frag", SHOWS(1, 0) "#define PLAIN"},
+     {"far.vert", "far_plain.frag", SHOWS(0, 1) "#define PLAIN"},
+     {"far.vert", "far_plain.frag", SHOWS(1, 1) "#define PLAIN"}},
+    {{"far.vert", "far.frag", SHOWS(1, 0)},
+     {"far.vert", "far.frag", SHOWS(0, 1)},
+     {"far.vert", "far.frag", SHOWS(1, 1)}},
+    {{"far.vert", "far.frag", SHOWS(1, 0) "#define SMOOTH"},
+     {"far.vert", "far.frag", SHOWS(0, 1) "#define SMOOTH"},
+     {"far.vert", "far.frag", SHOWS(1, 1) "#define SMOOTH"}},
 };
 static const ProgramSource CASTER = {"far.vert", "far_caster.frag", "#define CASTER"};
 static const ProgramSource CEILING = {"far.vert", "far_ceiling.frag", "#define CEILING"};
@@ -214,7 +215,9 @@ static void draw_picture(FarPass *far, const RenderFrame *frame, const View *vie
     FarPart skirts_as = scene->under_water ? FAR_PART_LAND : FAR_PART_SHORE;
 
     frame_apply_wireframe(frame);
+    /* Boxes and trees are cheaper than the ground that they hide. */
     draw_boxes(far, frame);
+    draw_trees(far, (FarRun){frame, plain ? PLAIN_TREES : TREES, .plain = plain});
     if (scene->under_water) {
         draw_ground(far, (FarRun){frame, ground[FAR_PART_LAND], .plain = plain}, FAR_PART_LAND,
                     FAR_PART_SHORE);
@@ -229,11 +232,10 @@ static void draw_picture(FarPass *far, const RenderFrame *frame, const View *vie
         draw_ground(far, (FarRun){frame, GROUND[STYLE_PLAIN][skirts_as], .plain = true},
                     FAR_PART_SKIRTS, FAR_PART_SKIRTS);
     }
-    glDisable(GL_CULL_FACE);
     if (scene->under_water) {
+        glDisable(GL_CULL_FACE);
         draw_ground(far, (FarRun){frame, CEILING, .plain = false}, FAR_PART_WATER, FAR_PART_SHORE);
     }
-    draw_trees(far, (FarRun){frame, plain ? PLAIN_TREES : TREES, .plain = plain});
 }
 
 static void draw(const PassState *state, const RenderFrame *frame, const View *view)

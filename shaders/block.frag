@@ -21,13 +21,15 @@ float cover(inout Surface surface, vec4 texel, float growth)
 #if DETAIL
     float closed = leaves_closed();
 #else
-    float closed = v_tint.w;
+    float closed = v_closed;
 #endif
     alpha = max(coverage(texel.a), MULTISAMPLED == 1 ? closed : step(0.5, closed));
     if (SEASONS == 1) {
         alpha = apply_season_to_leaves(surface, alpha);
     }
-    surface.albedo *= mix(1.0, mix(0.45, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : 0.6);
+    // A hole that has closed, and the back of a face, are darker. These are in linear light or sRGB.
+    vec2 dim = DETAIL == 1 || SEASONS == 1 ? vec2(0.45, 0.6) : vec2(0.7, 0.8);
+    surface.albedo *= mix(1.0, mix(dim.x, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : dim.y);
 #elif defined(PLANTS)
     alpha = coverage(texel.a);
     if (SEASONS == 1) {
@@ -48,7 +50,12 @@ float cover(inout Surface surface, vec4 texel, float growth)
 void main()
 {
     float growth;
+#if DETAIL
     vec4 texel = block_color(growth);
+#else
+    vec4 texel = block_texel(growth);
+    texel.rgb = SEASONS == 1 ? to_linear_quickly(texel.rgb) : texel.rgb;
+#endif
     Surface surface = block_surface(texel.rgb);
     float alpha = cover(surface, texel, growth);
 
@@ -59,8 +66,7 @@ void main()
 #endif
 
 #if DETAIL
-    vec3 glow = EMISSION * texel.rgb * (0.2 + 0.8 * texel.rgb);
-    vec3 color = v_face_info.z > 0.0 ? glow : shade(surface);
+    vec3 color = v_face_info.z > 0.0 ? glow_of(texel.rgb) : shade(surface);
 #ifdef GLASS
     vec3 ray = safe_normalize(v_position - view.eye);
     float mirror = 0.8 * fresnel(surface.reflectance, -dot(ray, v_normal));
@@ -71,7 +77,9 @@ void main()
 #endif
     o_color = vec4(apply_fog(color, v_position, surface.sky_light), alpha);
 #else
-    o_color = vec4(output_color(night_vision(surface.albedo * v_lit.rgb, v_lit.a) + v_haze), alpha);
+    vec3 srgb = SEASONS == 1 ? to_srgb_quickly(max(surface.albedo, 0.0)) : surface.albedo;
+    srgb = mix(srgb, vec3(0.3 * srgb.r + 0.7 * srgb.g), v_colorless);
+    o_color = vec4(v_constant + srgb * (v_linear + srgb * v_quadratic), alpha);
 #endif
 #ifdef GLASS
     o_color.rgb *= alpha;

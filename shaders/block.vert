@@ -19,19 +19,44 @@ vec3 origin_of(Vertex vertex)
 #if !DETAIL
 #include "block_surface.glsl"
 
-// Does here what block.frag otherwise does per pixel.
+#ifndef WATER
+// What block.frag would write, with DETAIL, for a grey texel.
+vec3 shown_as(float srgb, vec3 lit, Fog fog, FaceInfo info)
+{
+    float albedo = to_linear_quickly(vec3(srgb)).x;
+    vec3 light = info.emissive > 0.0 ? glow_of(vec3(albedo)) : albedo * lit;
+    return output_color(light * fog.kept + fog.added);
+}
+
+void fit_parabola(Surface surface, Fog fog, FaceInfo info)
+{
+    const float DARK = 0.3; // the parabola is exact at 0 and at these two
+    const float PALE = 0.8;
+    vec3 lit = shade(surface);
+
+    v_constant = output_color(fog.added);
+    vec3 to_dark = (shown_as(DARK, lit, fog, info) - v_constant) / DARK;
+    vec3 to_pale = (shown_as(PALE, lit, fog, info) - v_constant) / PALE;
+    v_quadratic = (to_pale - to_dark) / (PALE - DARK);
+    v_linear = to_dark - v_quadratic * DARK;
+    v_colorless = night_blindness(max(surface.lamp_light, info.emissive));
+    v_closed = leaves_closed();
+}
+#endif
+
+// Does here what the fragment shader otherwise does per pixel.
 void shade_vertex(FaceInfo info)
 {
     Surface surface = block_surface(vec3(1.0));
     Fog fog = fog_before(v_position, surface.sky_light);
-    vec3 lit = info.emissive > 0.0 ? vec3(0.7 * EMISSION) : reflected_light(surface);
-    v_lit = vec4(lit * fog.kept, max(surface.lamp_light, info.emissive));
-    v_haze = fog.added;
-    v_season = vec2(season_climate_at(v_position), season_tree_at(v_position));
-    v_tint = vec4(biome_tint() * patchiness(v_position, 1.0, 4.0), leaves_closed());
 #ifdef WATER
-    v_tint.w = fog.kept.g;
+    v_lit = shade(surface);
+    v_haze = vec4(fog.added, fog.kept.g);
+#else
+    fit_parabola(surface, fog, info);
 #endif
+    v_season = vec2(season_climate_at(v_position), season_tree_at(v_position));
+    v_tint = sqrt(mix(vec3(1.0), biome_tint(), TINT_STRENGTH) * patchiness(v_position, 1.0, 4.0));
 
     uint way = uint(info.lay + 0.5);
     vec2 point = (way & 1u) == 0u ? v_texture : v_texture.yx;

@@ -25,6 +25,11 @@ Surface block_surface(vec3 albedo)
     return surface;
 }
 
+vec3 glow_of(vec3 albedo)
+{
+    return EMISSION * albedo * (0.2 + 0.8 * albedo);
+}
+
 // 0..1. With distance the holes close into the dark of the crown's inside, so trees never thin.
 float leaves_closed()
 {

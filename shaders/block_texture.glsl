@@ -8,14 +8,20 @@
 
 uniform sampler2DArray u_albedo;
 uniform sampler2DArray u_tint_mask; // the same colours, with the tint mask as alpha
+uniform sampler2DArray u_plain; // unfiltered; alpha is 0 in a hole, or else half of 1 + the mask
 
 #if !DETAIL
-vec4 block_color(out float growth)
+// In sRGB. `growth` is how much of the texel takes the biome's tint.
+vec4 block_texel(out float growth)
 {
-    vec4 color = texture(u_tint_mask, v_texel);
-    growth = color.a;
-    color.rgb = to_linear_quickly(color.rgb) * mix(vec3(1.0), v_tint.rgb, TINT_STRENGTH * growth);
-    return vec4(color.rgb, texture(u_albedo, v_texel).a);
+    vec4 texel = texture(u_plain, v_texel);
+    growth = max(2.0 * texel.a - 1.0, 0.0);
+#ifdef GLASS
+    float alpha = textureLod(u_albedo, vec3(fract(v_texel.xy), v_texel.z), 0.0).a;
+#else
+    float alpha = step(0.25, texel.a);
+#endif
+    return vec4(texel.rgb * mix(vec3(1.0), v_tint, growth), alpha);
 }
 #else
 // One of the eight ways to lay a square, which the face names or the block picks.

@@ -13,6 +13,11 @@ vec3 to_linear_quickly(vec3 srgb)
     return srgb * (0.0125 + srgb * (0.682 + 0.3055 * srgb));
 }
 
+vec3 to_srgb_quickly(vec3 color)
+{
+    return min(12.92 * color, 1.135 * sqrt(color) - 0.135 * color);
+}
+
 vec3 to_srgb(vec3 color)
 {
     return mix(12.92 * color, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055,

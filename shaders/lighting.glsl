@@ -115,11 +115,15 @@ vec3 reflected_light(Surface surface)
     return color;
 }
 
-// Eyes see little colour by moonlight.
+// The fraction of colour that eyes lose by moonlight.
+float night_blindness(float lamp_light)
+{
+    return 0.55 * frame.night * (1.0 - lamp_light);
+}
+
 vec3 night_vision(vec3 color, float lamp_light)
 {
-    float colorless = 0.55 * frame.night * (1.0 - lamp_light);
-    return mix(color, luminance(color) * vec3(0.6, 0.98, 1.9), colorless);
+    return mix(color, luminance(color) * vec3(0.6, 0.98, 1.9), night_blindness(lamp_light));
 }
 
 vec3 shade(Surface surface)

@@ -1,4 +1,5 @@
 // What a fragment shader writes, and reads back from the picture.
+#include "color.glsl"
 #include "frame.glsl"
 #include "tone.glsl"
 
@@ -8,8 +9,7 @@ vec3 output_color(vec3 light)
 #if DETAIL
     return light;
 #else
-    vec3 shown = tone_map(max(light * frame.exposure, 0.0));
-    return min(12.92 * shown, 1.135 * sqrt(shown) - 0.135 * shown);
+    return to_srgb_quickly(tone_map(max(light * frame.exposure, 0.0)));
 #endif
 }
 

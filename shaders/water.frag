@@ -117,7 +117,7 @@ vec3 from_above(vec3 ray, Ripples ripples, vec3 picture, vec2 light)
 #if DETAIL
     body = mix(body, picture * ambient_light(film), pictured);
 #else
-    body = mix(body, 0.6 * picture * v_lit.rgb, pictured);
+    body = mix(body, 0.6 * picture * v_lit, pictured);
 #endif
 
     vec3 reflection = reflection_of(v_normal, ripples.normal, through, daylight);
@@ -139,7 +139,11 @@ void main()
 {
     vec3 ray = safe_normalize(v_position - view.eye);
     float growth;
+#if DETAIL
     vec3 picture = block_color(growth).rgb;
+#else
+    vec3 picture = to_linear_quickly(block_texel(growth).rgb);
+#endif
     vec2 light = clamp(v_light.xy, 0.0, 1.0);
     Ripples ripples = ripples_at(v_position);
     if (v_normal.y == 0.0) {
@@ -151,7 +155,7 @@ void main()
     vec3 color = UNDER_WATER == 1 && !gl_FrontFacing ? from_below(ray, -ripples.normal)
                                                      : from_above(ray, ripples, picture, light);
 #if !DETAIL
-    o_color = vec4(output_color(color * v_tint.w + v_haze), 1.0);
+    o_color = vec4(output_color(color * v_haze.a + v_haze.rgb), 1.0);
 #else
     color = apply_fog(color, v_position, light.x);
 

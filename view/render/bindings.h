@@ -12,6 +12,7 @@ typedef enum {
     UNIT_FACE_INFO,
     UNIT_ALBEDO,
     UNIT_TINT_MASK,
+    UNIT_PLAIN,
     UNIT_SHADOWS,
     UNIT_NOISE,
     UNIT_SKYBOX,

@@ -20,7 +20,7 @@ static GLuint attach_texture(FramebufferShape shape, GLenum attachment, GLenum f
     GLuint image = gl_texture_create(GL_TEXTURE_2D, depth ? GL_NEAREST : GL_LINEAR);
 
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, shape.width, shape.height, 0,
-                 depth ? GL_DEPTH_COMPONENT : GL_RGBA, depth ? GL_FLOAT : GL_UNSIGNED_BYTE, NULL);
+                 depth ? GL_DEPTH_COMPONENT : GL_BGRA, depth ? GL_FLOAT : GL_UNSIGNED_BYTE, NULL);
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, image, 0);
     return image;
 }

@@ -22,6 +22,7 @@ static const char *const SAMPLER_NAMES[UNIT_COUNT] = {
     [UNIT_FACE_INFO] = "u_face_info",
     [UNIT_ALBEDO] = "u_albedo",
     [UNIT_TINT_MASK] = "u_tint_mask",
+    [UNIT_PLAIN] = "u_plain",
     [UNIT_SHADOWS] = "u_shadows",
     [UNIT_NOISE] = "u_noise",
     [UNIT_SKYBOX] = "u_skybox",

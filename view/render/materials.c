@@ -38,7 +38,7 @@ bool materials_init(Materials *materials, GLuint empty_vertex_array, Error *erro
 
 static void free_blocks(Materials *materials)
 {
-    glDeleteTextures(3, (GLuint[]){materials->albedo, materials->tint_mask, materials->face_info});
+    glDeleteTextures(4, (GLuint[]){materials->albedo, materials->plain, materials->tint_mask, materials->face_info});
 }
 
 void materials_free(Materials *materials)
@@ -53,41 +53,40 @@ static size_t texels_of(const TextureSet *set, int level)
            (size_t)set->levels[level].size;
 }
 
-/* They are plain bytes, which shaders decode after filtering: a software renderer filters those
- * several times as fast as sRGB. With `scratch`, alpha is replaced by the tint mask. */
+static uint8_t alpha_for(TextureUnit unit, uint8_t alpha, uint8_t tint)
+{
+    if (unit == UNIT_PLAIN) {
+        return alpha < TEXTURE_CUTOUT ? 0 : (uint8_t)(TEXTURE_CUTOUT + tint / 2);
+    }
+    return unit == UNIT_TINT_MASK ? tint : alpha;
+}
+
+/* The three arrays differ in their alpha; shaders/block_texture.glsl says how. They are plain bytes,
+ * which shaders decode: a software renderer filters those several times as fast as sRGB. */
 static GLuint upload_layers(const TextureSet *set, TextureUnit unit, uint8_t *scratch)
 {
-    GLuint texture = gl_texture_create(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
+    bool plain = unit == UNIT_PLAIN;
+    GLuint texture = gl_texture_create(GL_TEXTURE_2D_ARRAY, plain ? GL_NEAREST : GL_LINEAR);
 
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAX_LEVEL, set->level_count - 1);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER,
+                    plain ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+    if (plain) {
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_REPEAT);
+    }
     for (int i = 0; i < set->level_count; i++) {
         const TextureLevel *level = &set->levels[i];
 
-        for (size_t at = 0; scratch && at < texels_of(set, i); at++) {
+        for (size_t at = 0; at < texels_of(set, i); at++) {
             memcpy(scratch + 4 * at, level->rgba + 4 * at, 3);
-            scratch[4 * at + 3] = level->tint[at];
+            scratch[4 * at + 3] = alpha_for(unit, level->rgba[4 * at + 3], level->tint[at]);
         }
         glTexImage3D(GL_TEXTURE_2D_ARRAY, i, GL_RGBA8, level->size, level->size, set->layer_count,
-                     0, GL_RGBA, GL_UNSIGNED_BYTE, scratch ? scratch : level->rgba);
+                     0, GL_RGBA, GL_UNSIGNED_BYTE, scratch);
     }
     gl_texture_bind(unit, GL_TEXTURE_2D_ARRAY, texture);
     return texture;
-}
-
-void materials_set_smooth(const Materials *materials, bool smooth)
-{
-    const GLuint textures[] = {materials->albedo, materials->tint_mask};
-    GLint wrap = smooth ? GL_CLAMP_TO_EDGE : GL_REPEAT;
-
-    for (int i = 0; materials->albedo && i < 2; i++) {
-        glBindTexture(GL_TEXTURE_2D_ARRAY, textures[i]);
-        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER,
-                        smooth ? GL_LINEAR : GL_NEAREST);
-        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER,
-                        smooth ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST_MIPMAP_NEAREST);
-        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, wrap);
-        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, wrap);
-    }
 }
 
 static GLuint upload_face_info(const BlockTexels *rows, int count)
@@ -115,7 +114,8 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
         rows[id] = face_info_describe(&blocks->info[id], textures->faces[id]);
     }
     free_blocks(materials);
-    materials->albedo = upload_layers(textures, UNIT_ALBEDO, NULL);
+    materials->albedo = upload_layers(textures, UNIT_ALBEDO, scratch);
+    materials->plain = upload_layers(textures, UNIT_PLAIN, scratch);
     materials->tint_mask = upload_layers(textures, UNIT_TINT_MASK, scratch);
     materials->face_info = upload_face_info(rows, BLOCK_ID_COUNT);
     free(rows);

@@ -7,7 +7,7 @@
 
 /* Each is 0 while there is none. */
 typedef struct {
-    GLuint albedo, tint_mask, face_info;
+    GLuint albedo, tint_mask, plain, face_info;
     GLuint skybox;
     GLuint noise;
 } Materials;
@@ -20,9 +20,5 @@ bool materials_set_blocks(Materials *materials, const BlockTable *blocks,
                           const TextureSet *textures, Error *error);
 bool materials_set_skybox(Materials *materials, const RgbaImage faces[SKYBOX_FACE_COUNT],
                           Error *error);
-
-/* Whether the blocks' pictures are filtered and clamped, or else read by the nearest texel and
- * repeated. */
-void materials_set_smooth(const Materials *materials, bool smooth);
 
 #endif

@@ -286,7 +286,6 @@ static bool draw_frame(Renderer *renderer, const RenderFrame *frame, const View 
         glClear(GL_COLOR_BUFFER_BIT);
         return true;
     }
-    materials_set_smooth(&renderer->materials, scene->options.detail);
     return passes_prepare(renderer->passes, frame, error) && draw_shadows(renderer, frame, error) &&
            (!frame->mirrored || draw_mirror(renderer, frame, view, error)) &&
            draw_picture(renderer, frame, view, error) &&

@@ -5,7 +5,7 @@
 #include "view/render/art/textures.h"
 #include "view/render/face_info.h"
 #include "view/render/scene/cascades.h"
-#include "view/scenery/far/layout.h"
+#include "view/scenery/far/tile.h"
 #include "view/scenery/season/foliage.h"
 #include "view/scenery/season/map.h"
 #include "view/scenery/trees/scene.h"
@@ -36,7 +36,7 @@ static const ShaderConstant INTEGERS[] = {
     {NAMED(LIGHT_MAX)},
     {NAMED(OCCLUSION_MAX)},
     {NAMED(FACE_UP)},
-    {NAMED(FACE_DOWN)},
+    
     {NAMED(FACE_CROSS_A)},
     {NAMED(SHAPE_LOWERED)},
     {NAMED(SHAPE_LIP)},
@@ -53,20 +53,20 @@ static const ShaderConstant INTEGERS[] = {
     {NAMED(SKY_ROWS)},
     {NAMED(PLAIN_PLANT_REACH)},
     {NAMED(PLAIN_OPEN_LEAVES_REACH)},
-    {NAMED(FAR_MESH_SIDE)},
-    {NAMED(FAR_LEVEL_REACH)},
-    {NAMED(FAR_WINDOW)},
+    
+    
+    
     {NAMED(FAR_TILE_SIDE)},
     {NAMED(FAR_HEIGHT_STEPS)},
     {NAMED(FAR_DEPTH_ZERO)},
     {NAMED(FAR_RELIEF)},
     {NAMED(FAR_GROUND)},
     {NAMED(FAR_CANOPY)},
-    {NAMED(FAR_PLANE_COUNT)},
-    {NAMED(FAR_MASK_SIDE)},
-    {NAMED(FAR_WALL_DROP)},
-    {NAMED(FAR_TREE_SPACING)},
-    {NAMED(FAR_TREE_LEVEL_MAX)},
+    
+    
+    
+    
+    
     {NAMED(FOLIAGE_EVERGREEN)},
     {NAMED(FOLIAGE_BROADLEAF)},
     {NAMED(FOLIAGE_GOLDEN)},

@@ -43,27 +43,18 @@ enum {
 };
 
 struct Passes {
-    PassState states[PASS_COUNT];
+    void *states[PASS_COUNT];
 };
 
-bool pass_need_program(PassState *state, int index, ProgramSource source, Error *error)
+static bool start(const Pass *pass, void **state, Error *error)
 {
-    const RenderFrame *frame = state->frame;
-
-    state->programs[index] = program_cache_get(frame->programs, source, frame->features);
-    *error = frame->programs->failure;
-    return state->programs[index] != 0;
-}
-
-static bool start(const Pass *pass, PassState *state, Error *error)
-{
-    if (pass->own_size > 0) {
-        state->own = calloc(1, pass->own_size);
-        if (!state->own) {
+    if (pass->state_size > 0) {
+        *state = calloc(1, pass->state_size);
+        if (!*state) {
             return error_no_memory(error);
         }
     }
-    return !pass->create || pass->create(state, error);
+    return !pass->create || pass->create(*state, error);
 }
 
 Passes *passes_create(Error *error)
@@ -85,10 +76,10 @@ Passes *passes_create(Error *error)
 void passes_destroy(Passes *passes)
 {
     for (int i = 0; passes && i < PASS_COUNT; i++) {
-        if (passes->states[i].own && ORDER[i].pass->destroy) {
-            ORDER[i].pass->destroy(&passes->states[i]);
+        if (passes->states[i] && ORDER[i].pass->destroy) {
+            ORDER[i].pass->destroy(passes->states[i]);
         }
-        free(passes->states[i].own);
+        free(passes->states[i]);
     }
     free(passes);
 }
@@ -107,13 +98,7 @@ bool passes_prepare(Passes *passes, const RenderFrame *frame, Error *error)
 {
     for (int i = 0; i < PASS_COUNT; i++) {
         reset_switches();
-        passes->states[i].frame = frame;
-        for (int j = 0; j < PASS_PROGRAMS_MAX && ORDER[i].pass->programs[j].vertex; j++) {
-            if (!pass_need_program(&passes->states[i], j, ORDER[i].pass->programs[j], error)) {
-                return false;
-            }
-        }
-        if (ORDER[i].pass->prepare && !ORDER[i].pass->prepare(&passes->states[i], frame, error)) {
+        if (ORDER[i].pass->prepare && !ORDER[i].pass->prepare(passes->states[i], frame, error)) {
             return false;
         }
         pass_timer_lap(frame->timer, ORDER[i].name);
@@ -129,7 +114,7 @@ void passes_draw(const Passes *passes, const RenderFrame *frame, const View *vie
             glEnable(GL_DEPTH_TEST);
             glDepthFunc(GL_GEQUAL);
             glEnable(GL_CULL_FACE);
-            ORDER[i].pass->draw(&passes->states[i], frame, view);
+            ORDER[i].pass->draw(passes->states[i], frame, view);
             reset_switches();
             pass_timer_lap(frame->timer, view->kind == VIEW_MAIN     ? ORDER[i].name
                                          : view->kind == VIEW_SHADOW ? "shadows"

@@ -4,37 +4,22 @@
 
 #include "view/render/frame.h"
 
-enum {
-    PASS_PROGRAMS_MAX = 7,
-};
-
-typedef struct {
-    GLuint programs[PASS_PROGRAMS_MAX];
-    const RenderFrame *frame; /* during prepare() */
-    void *own;                /* Pass.own_size bytes, zeroed at first */
-} PassState;
-
 typedef struct {
     unsigned views;                            /* the ViewKinds that it is drawn in, if any */
-    ProgramSource programs[PASS_PROGRAMS_MAX]; /* built before prepare() */
 
-    size_t own_size; /* of the pass's private state, if it has one */
-    /* These three may be NULL. destroy() is called only with a private state, even if create()
+    size_t state_size; /* of `state`, which is allocated, zeroed and freed for it; or 0 */
+    /* These three may be NULL. destroy() is called only if there is a state, even if create()
      * failed. */
-    bool (*create)(PassState *state, Error *error);
-    void (*destroy)(PassState *state);
+    bool (*create)(void *state, Error *error);
+    void (*destroy)(void *state);
     /* Called once per frame, before any view, for uploads and for the pass's own framebuffers. The
      * uniforms are the main view's. */
-    bool (*prepare)(PassState *state, const RenderFrame *frame, Error *error);
+    bool (*prepare)(void *state, const RenderFrame *frame, Error *error);
 
     /* On entry the view's target is bound, depth is tested and written, back faces are culled and
      * blending is off. It may change any of these except the target. */
-    void (*draw)(const PassState *state, const RenderFrame *frame, const View *view);
+    void (*draw)(void *state, const RenderFrame *frame, const View *view);
 } Pass;
-
-/* Builds one of the state's programs unless it exists. A pass that is not always drawn can call
- * this lazily, because a software renderer compiles slowly. */
-bool pass_need_program(PassState *state, int index, ProgramSource source, Error *error);
 
 /* Every pass, with its state. */
 typedef struct Passes Passes;

@@ -7,7 +7,7 @@ enum {
     LINES = POSTS_ACROSS * POSTS_ACROSS + 4 * RINGS,
 };
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     (void)state;
     (void)view;

@@ -33,9 +33,9 @@ typedef struct {
     Buffer instances, groups;
 } CreaturesPass;
 
-static bool create(PassState *state, Error *error)
+static bool create(void *state, Error *error)
 {
-    CreaturesPass *own = state->own;
+    CreaturesPass *own = state;
     GLuint location = 0;
 
     (void)error;
@@ -58,9 +58,9 @@ static bool create(PassState *state, Error *error)
     return true;
 }
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    CreaturesPass *own = state->own;
+    CreaturesPass *own = state;
 
     glDeleteTextures(1, &own->skins);
     glDeleteBuffers(1, &own->buffer);
@@ -108,9 +108,9 @@ static bool add_model(CreaturesPass *own, const BoxModel *model, Vec3 camera, Er
     return buffer_append(&own->groups, &group, sizeof group, error);
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
-    CreaturesPass *own = state->own;
+    CreaturesPass *own = state;
     const AnimalScene *animals = frame->scene->animals;
     const AircraftScene *aircraft = frame->scene->aircraft;
     Vec3 camera = frame->scene->camera.position;
@@ -151,9 +151,9 @@ static int upload_seen(const CreaturesPass *own, const View *view)
     return glUnmapBuffer(GL_ARRAY_BUFFER) ? count : 0;
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
-    const CreaturesPass *own = state->own;
+    const CreaturesPass *own = state;
     int count = own->instances.size > 0 ? upload_seen(own, view) : 0;
 
     if (count == 0) {
@@ -175,7 +175,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass CREATURES_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
-    .own_size = sizeof(CreaturesPass),
+    .state_size = sizeof(CreaturesPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

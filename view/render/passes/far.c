@@ -57,17 +57,17 @@ typedef struct {
     GLint corner; /* the location of u_corner */
 } FarRun;
 
-static bool create(PassState *state, Error *error)
+static bool create(void *state, Error *error)
 {
-    FarPass *far = state->own;
+    FarPass *far = state;
 
     far->store = far_store_create(error);
     return far->store != NULL;
 }
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    FarPass *far = state->own;
+    FarPass *far = state;
 
     far_store_destroy(far->store);
 }
@@ -94,9 +94,9 @@ static void lay_out(FarPass *far, const RenderFrame *frame)
     frame->stats->cull_seconds += clock_thread_cpu() - start;
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
-    FarPass *far = state->own;
+    FarPass *far = state;
 
     (void)error;
     far->layout.count = 0;
@@ -238,9 +238,9 @@ static void draw_picture(FarPass *far, const RenderFrame *frame, const View *vie
     }
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
-    FarPass *far = state->own;
+    FarPass *far = state;
 
     if (!frame->scene->far) {
         return;
@@ -260,7 +260,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass FAR_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
-    .own_size = sizeof(FarPass),
+    .state_size = sizeof(FarPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

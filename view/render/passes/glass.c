@@ -15,7 +15,7 @@ void glass_draw(const RenderFrame *frame)
     }
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     (void)state;
     (void)view;

@@ -41,9 +41,9 @@ typedef struct {
     int batch_count;
 } MarksPass;
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    MarksPass *own = state->own;
+    MarksPass *own = state;
 
     glDeleteTextures(1, &own->texture);
     glDeleteBuffers(1, &own->buffer);
@@ -166,9 +166,9 @@ static void upload(MarksPass *own)
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, own->buffer);
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
-    MarksPass *own = state->own;
+    MarksPass *own = state;
     const Scene *scene = frame->scene;
 
     own->faces.size = 0;
@@ -208,9 +208,9 @@ static void draw_outermost(const RenderFrame *frame, MarkBatch batch)
     draw_batch(frame, COLOR_PROGRAM, batch, false);
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
-    const MarksPass *own = state->own;
+    const MarksPass *own = state;
 
     (void)view;
     if (own->batch_count == 0) {
@@ -241,7 +241,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass MARKS_PASS = {
     .views = VIEW_MAIN,
-    .own_size = sizeof(MarksPass),
+    .state_size = sizeof(MarksPass),
     .destroy = destroy,
     .prepare = prepare,
     .draw = draw,

@@ -30,9 +30,9 @@ typedef struct {
     uint64_t climate_stamps[SEASON_TILES_SIDE * SEASON_TILES_SIDE];
 } SeasonPass;
 
-static bool create(PassState *state, Error *error)
+static bool create(void *state, Error *error)
 {
-    SeasonPass *own = state->own;
+    SeasonPass *own = state;
 
     glGenBuffers(1, &own->buffer);
     glBindBufferBase(GL_UNIFORM_BUFFER, BINDING_SEASON, own->buffer);
@@ -40,9 +40,9 @@ static bool create(PassState *state, Error *error)
     return gl_check("preparing the seasons", error);
 }
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    SeasonPass *own = state->own;
+    SeasonPass *own = state;
 
     glDeleteBuffers(1, &own->buffer);
     glDeleteTextures(1, &own->map);
@@ -100,9 +100,9 @@ static void upload_map(SeasonPass *own, const SeasonMap *map)
     }
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
-    SeasonPass *own = state->own;
+    SeasonPass *own = state;
     const SeasonScene *season = frame->scene->season;
     Vec3 camera = camera_wrapped(&frame->scene->camera, MAP_PERIOD);
     SeasonBlock block = {.camera_on_map = {(float)camera.x, (float)camera.z}};
@@ -125,7 +125,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
 }
 
 const Pass SEASON_PASS = {
-    .own_size = sizeof(SeasonPass),
+    .state_size = sizeof(SeasonPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

@@ -20,7 +20,7 @@ static float strength_of(const RenderFrame *frame, const View *view)
            glm_smoothstep(LEAST_AHEAD, 2 * LEAST_AHEAD, glms_vec3_dot(to_sun, view->forward));
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     float strength = strength_of(frame, view);
 

@@ -5,7 +5,7 @@
 
 static const float STARS_BELOW = 0.1F; /* the sine of the sun's height */
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
     (void)state;
     (void)error;
@@ -23,7 +23,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     return true;
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     bool stars = frame->daylight.to_sun.y < STARS_BELOW;
 

@@ -7,7 +7,7 @@ enum {
     FLAKE_VERTICES = 3,
 };
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     const SeasonScene *season = frame->scene->season;
 

@@ -41,7 +41,7 @@ cast_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = Q
     }
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     bool detail = frame->features & FEATURE_DETAIL;
 

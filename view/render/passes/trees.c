@@ -85,21 +85,21 @@ static void start(TreesPass *trees)
     paint_pictures(trees);
 }
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    TreesPass *trees = state->own;
+    TreesPass *trees = state;
 
     glDeleteVertexArrays(1, &trees->array);
     glDeleteBuffers(3, (GLuint[]){trees->indices, trees->batches, trees->vertices});
     glDeleteTextures(2, (GLuint[]){trees->vertex_texture, trees->pictures});
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
     if (!frame->scene->trees) {
         return true;
     }
-    TreesPass *trees = state->own;
+    TreesPass *trees = state;
     if (!trees->array) {
         start(trees);
     }
@@ -133,10 +133,10 @@ static void draw_batches(const RenderFrame *frame, ProgramSource program, const 
     }
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     const TreeScene *scene = frame->scene->trees;
-    TreesPass *trees = state->own;
+    TreesPass *trees = state;
     bool shadow = view->kind == VIEW_SHADOW;
     const ProgramSource *programs = &PROGRAMS[shadow ? SHADOW : 0];
 
@@ -168,7 +168,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass TREES_PASS = {
     .views = VIEW_MAIN | VIEW_SHADOW | VIEW_MIRROR,
-    .own_size = sizeof(TreesPass),
+    .state_size = sizeof(TreesPass),
     .destroy = destroy,
     .prepare = prepare,
     .draw = draw,

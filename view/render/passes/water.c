@@ -34,9 +34,9 @@ static void upload_tile(WaterPass *water, int slot, const FlowMapTile *tile)
     water->stamps[slot] = tile ? tile->stamp : 0;
 }
 
-static bool create(PassState *state, Error *error)
+static bool create(void *state, Error *error)
 {
-    WaterPass *water = state->own;
+    WaterPass *water = state;
     (void)error;
     glGenBuffers(1, &water->uniforms);
     water->flow = gl_texture_create(GL_TEXTURE_2D, GL_LINEAR);
@@ -51,17 +51,17 @@ static bool create(PassState *state, Error *error)
     return true;
 }
 
-static void destroy(PassState *state)
+static void destroy(void *state)
 {
-    WaterPass *water = state->own;
+    WaterPass *water = state;
 
     glDeleteBuffers(1, &water->uniforms);
     glDeleteTextures(1, &water->flow);
 }
 
-static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
+static bool prepare(void *state, const RenderFrame *frame, Error *error)
 {
-    WaterPass *water = state->own;
+    WaterPass *water = state;
     const WaterScene *shown = frame->scene->water;
     Vec3 camera = camera_wrapped(&frame->scene->camera, FLOW_MAP_SIDE);
     WaterBlock block = {
@@ -85,7 +85,7 @@ static bool prepare(PassState *state, const RenderFrame *frame, Error *error)
     return true;
 }
 
-static void draw(const PassState *state, const RenderFrame *frame, const View *view)
+static void draw(void *state, const RenderFrame *frame, const View *view)
 {
     const QuadChoice water = {.layer = MESH_WATER, .two_sided = INFINITY};
 
@@ -111,7 +111,7 @@ static void draw(const PassState *state, const RenderFrame *frame, const View *v
 
 const Pass WATER_PASS = {
     .views = VIEW_MAIN,
-    .own_size = sizeof(WaterPass),
+    .state_size = sizeof(WaterPass),
     .create = create,
     .destroy = destroy,
     .prepare = prepare,

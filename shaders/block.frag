@@ -27,7 +27,8 @@ float cover(inout Surface surface, vec4 texel, float growth)
     if (SEASONS == 1) {
         alpha = apply_season_to_leaves(surface, alpha);
     }
-    // A hole that has closed, and the back of a face, are darker. These are in linear light or sRGB.
+    // A hole that has closed, and the back of a face, are darker. These are in linear light or
+    // sRGB.
     vec2 dim = DETAIL == 1 || SEASONS == 1 ? vec2(0.45, 0.6) : vec2(0.7, 0.8);
     surface.albedo *= mix(1.0, mix(dim.x, 1.0, texel.a), closed) * (gl_FrontFacing ? 1.0 : dim.y);
 #elif defined(PLANTS)
@@ -79,7 +80,7 @@ void main()
 #else
     vec3 srgb = SEASONS == 1 ? to_srgb_quickly(max(surface.albedo, 0.0)) : surface.albedo;
     srgb = mix(srgb, vec3(0.3 * srgb.r + 0.7 * srgb.g), v_colorless);
-    o_color = vec4(v_constant + srgb * (v_linear + srgb * v_quadratic), alpha);
+    o_color = vec4(v_constant + srgb * v_linear * (1.0 + srgb * v_bend), alpha);
 #endif
 #ifdef GLASS
     o_color.rgb *= alpha;

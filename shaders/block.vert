@@ -30,15 +30,16 @@ vec3 shown_as(float srgb, vec3 lit, Fog fog, FaceInfo info)
 
 void fit_parabola(Surface surface, Fog fog, FaceInfo info)
 {
-    const float DARK = 0.3; // the parabola is exact at 0 and at these two
+    const float DARK = 0.35; // the parabola is exact at 0 and here, and for green at PALE too
     const float PALE = 0.8;
     vec3 lit = shade(surface);
 
     v_constant = output_color(fog.added);
     vec3 to_dark = (shown_as(DARK, lit, fog, info) - v_constant) / DARK;
-    vec3 to_pale = (shown_as(PALE, lit, fog, info) - v_constant) / PALE;
-    v_quadratic = (to_pale - to_dark) / (PALE - DARK);
-    v_linear = to_dark - v_quadratic * DARK;
+    float to_pale = (shown_as(PALE, lit, fog, info).g - v_constant.g) / PALE;
+    float ratio = min((to_pale + 1e-4) / (to_dark.g + 1e-4), 1.4);
+    v_bend = (ratio - 1.0) / (PALE - ratio * DARK);
+    v_linear = to_dark / (1.0 + v_bend * DARK);
     v_colorless = night_blindness(max(surface.lamp_light, info.emissive));
     v_closed = leaves_closed();
 }
@@ -60,7 +61,7 @@ void shade_vertex(FaceInfo info)
 
     uint way = uint(info.lay + 0.5);
     vec2 point = (way & 1u) == 0u ? v_texture : v_texture.yx;
-    v_texel = vec3(point * (1.0 - 2.0 * vec2((uvec2(way) >> uvec2(1, 2)) & 1u)), info.layer);
+    v_texel = point * (1.0 - 2.0 * vec2((uvec2(way) >> uvec2(1, 2)) & 1u));
 }
 #endif
 

@@ -9,18 +9,18 @@ VARYING vec3 v_light;    // sky, lamp, occlusion
 flat VARYING int v_foliage_kind;
 #if !DETAIL
 VARYING vec2 v_season; // the climate, and season_tree_at()
-VARYING vec3 v_texel;  // the picture's u, v and layer
+VARYING vec2 v_texel;  // on the picture, which repeats
 VARYING vec3 v_tint;   // multiplies the sRGB of what grows
 #ifdef WATER
-VARYING vec3 v_lit;    // what a white surface would send
-VARYING vec4 v_haze;   // what the fog adds, and what it keeps
+VARYING vec3 v_lit;  // what a white surface would send
+VARYING vec4 v_haze; // what the fog adds, and what it keeps
 #else
 // Light, fog and tone mapping, as a parabola from a texel's sRGB to the screen's.
 VARYING vec3 v_constant;
 VARYING vec3 v_linear;
-VARYING vec3 v_quadratic;
-VARYING float v_colorless; // by moonlight
-VARYING float v_closed;    // leaves_closed()
+VARYING float v_bend;           // the quadratic term over the linear one
+flat VARYING float v_colorless; // by moonlight
+VARYING float v_closed;         // leaves_closed()
 #endif
 #endif
 flat VARYING vec3 v_normal;

@@ -14,10 +14,10 @@ uniform sampler2DArray u_plain; // unfiltered; alpha is 0 in a hole, or else hal
 // In sRGB. `growth` is how much of the texel takes the biome's tint.
 vec4 block_texel(out float growth)
 {
-    vec4 texel = texture(u_plain, v_texel);
+    vec4 texel = texture(u_plain, vec3(v_texel, v_face_info.x));
     growth = max(2.0 * texel.a - 1.0, 0.0);
 #ifdef GLASS
-    float alpha = textureLod(u_albedo, vec3(fract(v_texel.xy), v_texel.z), 0.0).a;
+    float alpha = textureLod(u_albedo, vec3(fract(v_texel), v_face_info.x), 0.0).a;
 #else
     float alpha = step(0.25, texel.a);
 #endif

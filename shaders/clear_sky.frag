@@ -2,8 +2,8 @@
 #include "frame.glsl"
 #include "hash.glsl"
 
-in vec3 v_sky;
-in vec4 v_sun;
+noperspective in vec3 v_sky;
+noperspective in vec4 v_sun;
 flat in vec4 v_sun_color;
 out vec4 o_color;
 

@@ -2,8 +2,9 @@
 // worked out at its corners. Its rows are close, as the colour changes most with height.
 #include "fog.glsl"
 
-out vec3 v_sky; // ready to write
-out vec4 v_sun; // from the sun's middle, in its radii; and how much of it shows at this height
+noperspective out vec3 v_sky; // ready to write
+noperspective out vec4
+    v_sun; // from the sun's middle, in its radii; and how much of it shows at this height
 flat out vec4 v_sun_color; // ready to write, and its radius in pixels
 
 const int CORNERS[6] = int[](0, 1, 3, 0, 3, 2);

@@ -7,7 +7,7 @@ uniform int u_first_face;
 uniform bool u_hidden; // the land is in front
 
 invariant gl_Position; // the depth pre-pass must give the same depth
-out vec2 v_point; // on the face, 0..1
+out vec2 v_point;      // on the face, 0..1
 flat out vec4 v_fill;
 flat out vec4 v_line;
 flat out vec4 v_lining; // just inside the line, in the opposite shade

@@ -14,9 +14,9 @@ enum {
     OPEN_LEAVES_REACH = 72,       /* blocks; further off, crowns are drawn closed, from one side */
     PLANT_REACH = 224,            /* blocks; by here plants have shrunk into the ground */
     PLAIN_OPEN_LEAVES_REACH = 32, /* the same two, without `detail` */
-    PLAIN_PLANT_REACH = 64,
-    SKY_COLUMNS = 20, /* of the grid that a clear sky is drawn on */
-    SKY_ROWS = 24,
+    PLAIN_PLANT_REACH = 56,
+    SKY_COLUMNS = 16, /* of the grid that a clear sky is drawn on */
+    SKY_ROWS = 18,
 };
 
 /* Appends a #define for each of these, and for what shaders need from other headers. */

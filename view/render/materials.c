@@ -38,7 +38,8 @@ bool materials_init(Materials *materials, GLuint empty_vertex_array, Error *erro
 
 static void free_blocks(Materials *materials)
 {
-    glDeleteTextures(4, (GLuint[]){materials->albedo, materials->plain, materials->tint_mask, materials->face_info});
+    glDeleteTextures(4, (GLuint[]){materials->albedo, materials->plain, materials->tint_mask,
+                                   materials->face_info});
 }
 
 void materials_free(Materials *materials)
@@ -61,8 +62,8 @@ static uint8_t alpha_for(TextureUnit unit, uint8_t alpha, uint8_t tint)
     return unit == UNIT_TINT_MASK ? tint : alpha;
 }
 
-/* The three arrays differ in their alpha; shaders/block_texture.glsl says how. They are plain bytes,
- * which shaders decode: a software renderer filters those several times as fast as sRGB. */
+/* The three arrays differ in their alpha; shaders/block_texture.glsl says how. They are plain
+ * bytes, which shaders decode: a software renderer filters those several times as fast as sRGB. */
 static GLuint upload_layers(const TextureSet *set, TextureUnit unit, uint8_t *scratch)
 {
     bool plain = unit == UNIT_PLAIN;

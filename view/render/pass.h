@@ -5,7 +5,7 @@
 #include "view/render/frame.h"
 
 typedef struct {
-    unsigned views;                            /* the ViewKinds that it is drawn in, if any */
+    unsigned views; /* the ViewKinds that it is drawn in, if any */
 
     size_t state_size; /* of `state`, which is allocated, zeroed and freed for it; or 0 */
     /* These three may be NULL. destroy() is called only if there is a state, even if create()

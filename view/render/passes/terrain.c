@@ -29,7 +29,7 @@ static void draw_shadows(const RenderFrame *frame, int cascade)
 {
     glDisable(GL_CULL_FACE);
     cast_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_CUBES});
-cast_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
+    cast_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
     cast_layer(frame, cascade < LEAVES_CUT_CASCADES ? "#define LEAVES" : NULL,
                (QuadChoice){.layer = MESH_LEAVES, .two_sided = OPEN_LEAVES_REACH});
     if (cascade < LEAVES_CUT_CASCADES) {
@@ -52,7 +52,7 @@ static void draw(void *state, const RenderFrame *frame, const View *view)
     }
     frame_apply_wireframe(frame);
     draw_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_CUBES});
-draw_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
+    draw_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
 
     if (frame->multisampled) {
         glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);

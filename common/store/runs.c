@@ -15,7 +15,7 @@ bool runs_init(ChunkRuns *runs, int height, Error *error)
 {
     runs->height = height;
     runs->memory = calloc(runs_capacity(height) + RUNS_PADDING, sizeof(BlockRun));
-    return runs->memory || error_no_memory(error);
+    return (runs->memory || error_no_memory(error)) && simd_choose(&runs->path, error);
 }
 
 void runs_free(ChunkRuns *runs)
@@ -117,7 +117,7 @@ WITH_AVX2 static void find_runs_avx2(ChunkRuns *runs, const Chunk *chunk)
 void runs_from_chunk(ChunkRuns *runs, const Chunk *chunk)
 {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
+    if (runs->path >= SIMD_AVX2) {
         find_runs_avx2(runs, chunk);
         return;
     }

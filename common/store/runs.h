@@ -3,6 +3,7 @@
 #define OROGEN_COMMON_STORE_RUNS_H
 
 #include "common/base/error.h"
+#include "common/os/simd.h"
 #include "common/store/codec.h"
 
 /* A block, and the y just above its run. A run reaches down to where the next one ends. */
@@ -17,6 +18,7 @@ enum {
 /* Columns follow each other in memory. Each lists its runs from the top down, without the sky. */
 typedef struct {
     int height;
+    SimdPath path;
     BlockRun *columns[CHUNK_COLUMNS + 1]; /* the extra one marks the end */
     BlockRun *memory;
 } ChunkRuns;

@@ -8,9 +8,9 @@
 #include "common/base/version.h"
 #include "common/os/process.h"
 #include "common/os/signals.h"
+#include "common/os/simd.h"
 #include "gen/cli/commands.h"
 #include "gen/cli/progress.h"
-#include "gen/engine/simd/simd.h"
 
 enum {
     STATUS_SUCCESS,

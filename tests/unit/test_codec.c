@@ -4,10 +4,12 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
 #include "common/base/random.h"
+#include "common/os/simd.h"
 #include "common/store/codec.h"
 #include "common/voxel/block_catalog.h"
 
@@ -112,7 +114,11 @@ static void random_chunks_come_back_with_their_surface_and_counts(void **state)
 
     (void)state;
     for (int round = 0; round < 180; round++) {
+        const SimdPath path = round % 2 && simd_supported(SIMD_AVX2) ? SIMD_AVX2 : SIMD_SCALAR;
+
+        setenv("OROGEN_SIMD", simd_name(path), 1);
         fixture_open(&fixture, heights[round % 9]);
+        unsetenv("OROGEN_SIMD");
         paint_boxes(fixture.chunk, &random);
         assert_round_trip(&fixture);
         fixture_close(&fixture);

@@ -5,8 +5,8 @@
 #ifndef OROGEN_GEN_ENGINE_SIMD_KERNELS_H
 #define OROGEN_GEN_ENGINE_SIMD_KERNELS_H
 
+#include "common/os/simd.h"
 #include "gen/engine/simd/aligned.h"
-#include "gen/engine/simd/simd.h"
 
 enum {
     SIMD_LANES_MAX = 16

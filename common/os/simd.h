@@ -1,6 +1,6 @@
 /* The choice of instruction set. Every path gives the same bits. */
-#ifndef OROGEN_GEN_ENGINE_SIMD_SIMD_H
-#define OROGEN_GEN_ENGINE_SIMD_SIMD_H
+#ifndef OROGEN_COMMON_OS_SIMD_H
+#define OROGEN_COMMON_OS_SIMD_H
 
 #include "common/base/error.h"
 

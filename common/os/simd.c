@@ -1,4 +1,4 @@
-#include "gen/engine/simd/simd.h"
+#include "common/os/simd.h"
 
 #include <string.h>
 

@@ -74,6 +74,11 @@ static inline ChunkPos region_chunk(RegionPos region, int slot)
                       region.z * REGION_SIDE + slot / REGION_SIDE};
 }
 
+static inline bool area_has_column(Area area, int32_t x, int32_t z)
+{
+    return x >= area.x && x < area.x + area.width && z >= area.z && z < area.z + area.depth;
+}
+
 /* The columns in both. If there are none, its width or depth is 0 or less. */
 static inline Area area_overlap(Area a, Area b)
 {

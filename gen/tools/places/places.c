@@ -16,11 +16,9 @@ typedef struct {
 static bool add_if_inside(void *context, const PlacedStructure *placed, Error *error)
 {
     const PieceListing *listing = context;
-    const Area piece = listing->piece;
-    const bool inside = placed->site.x >= piece.x && placed->site.x - piece.x < piece.width &&
-                        placed->site.z >= piece.z && placed->site.z - piece.z < piece.depth;
 
-    return !inside || buffer_append(&listing->list->items, placed, sizeof *placed, error);
+    return !area_has_column(listing->piece, placed->site.x, placed->site.z) ||
+           buffer_append(&listing->list->items, placed, sizeof *placed, error);
 }
 
 static bool list_piece(const PlaceQuery *query, Area piece, PlaceList *list, Error *error)

@@ -131,7 +131,7 @@ static bool cut_chunk(const EncodeRun *run, EncodeWorker *worker, Error *error)
         int x = chunk->pos.x * CHUNK_SIDE + column % CHUNK_SIDE;
         int z = chunk->pos.z * CHUNK_SIDE + column / CHUNK_SIDE;
 
-        if (x < area.x || x >= area.x + area.width || z < area.z || z >= area.z + area.depth) {
+        if (!area_has_column(area, x, z)) {
             blocks_fill(chunk_column(chunk, column), BLOCK_AIR, chunk->ceiling);
         } else if (check_column_fits(run->walk, chunk, x, z, error)) {
             consider_spawn(run, worker, x, z);

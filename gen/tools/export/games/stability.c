@@ -175,8 +175,7 @@ static bool read_sides(const StabilityCheck *check, const Chunk *chunk, SourceRe
         ChunkPos home = chunk_of_column(side.x, side.z);
         const Chunk *holder = chunk;
 
-        if (side.x < area.x || side.x >= area.x + area.width || side.z < area.z ||
-            side.z >= area.z + area.depth) {
+        if (!area_has_column(area, side.x, side.z)) {
             continue;
         }
         if (home.x != chunk->pos.x || home.z != chunk->pos.z) {

@@ -29,11 +29,11 @@ Generator *generator_create(const Config *config, Error *error)
     if (!drainage_init(&gen->drainage, config, path, cache, error) ||
         !fields_init(&gen->fields, config, path, error) ||
         !volumes_init(&gen->volumes, &gen->fields, error) ||
-        !forest_init(&gen->forest, &gen->fields, &gen->carver, error) ||
-        !structures_init(&gen->structures, &gen->fields, &gen->drainage, cache, error)) {
+        !forest_init(&gen->forest, &gen->fields, &gen->carver, error)) {
         generator_destroy(gen);
         return NULL;
     }
+    structures_init(&gen->structures, &gen->fields, &gen->drainage, cache);
     return gen;
 }
 

@@ -1,7 +1,15 @@
 #include "gen/engine/structures/site_filter.h"
 
+#include <stdlib.h>
+
 enum {
     BATCH = 256 /* points */
+};
+
+struct SiteFilter {
+    bool has_when, has_guard;
+    Program when;
+    Program guard; /* where it is 0, so is `when` */
 };
 
 /* The longest start of `a && b && ...`, or of `(a && b && ...) * score`, that does not read the
@@ -17,7 +25,7 @@ static NodeId find_guard(const Graph *graph, NodeId node)
     return node;
 }
 
-bool site_filter_init(SiteFilter *filter, const FieldPrograms *fields, NodeId when, Error *error)
+static bool compile(SiteFilter *filter, const FieldPrograms *fields, NodeId when, Error *error)
 {
     if (when == NODE_NONE) {
         return true;
@@ -33,10 +41,23 @@ bool site_filter_init(SiteFilter *filter, const FieldPrograms *fields, NodeId wh
            (!filter->has_guard || fields_compile_layer(fields, guard, true, &filter->guard, error));
 }
 
-void site_filter_free(SiteFilter *filter)
+SiteFilter *site_filter_create(const FieldPrograms *fields, NodeId when)
+{
+    SiteFilter *filter = calloc(1, sizeof *filter);
+    Error ignored;
+
+    if (filter && !compile(filter, fields, when, &ignored)) {
+        site_filter_destroy(filter);
+        return NULL;
+    }
+    return filter;
+}
+
+void site_filter_destroy(SiteFilter *filter)
 {
     program_free(&filter->when);
     program_free(&filter->guard);
+    free(filter);
 }
 
 static void score_guarded(const SiteFilter *filter, TerrainProbe *probe, Points points,

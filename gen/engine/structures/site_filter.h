@@ -5,16 +5,11 @@
 
 #include "gen/engine/structures/probe.h"
 
-/* Starts zeroed. */
-typedef struct {
-    bool has_when, has_guard;
-    Program when;
-    Program guard; /* where it is 0, so is `when` */
-} SiteFilter;
+typedef struct SiteFilter SiteFilter;
 
-/* `when` may be NODE_NONE. Free the filter even after a failure. */
-bool site_filter_init(SiteFilter *filter, const FieldPrograms *fields, NodeId when, Error *error);
-void site_filter_free(SiteFilter *filter);
+/* `when` may be NODE_NONE. NULL when out of memory. */
+SiteFilter *site_filter_create(const FieldPrograms *fields, NodeId when);
+void site_filter_destroy(SiteFilter *filter);
 
 /* Sets each point's score, which is 1 without a condition. Where that is 0, its column may be left
  * zeroed. */

@@ -80,8 +80,15 @@ static bool sample_candidates(const StructureSites *sites, LevelPos pos, Terrain
     for (int square = 0; square < sites->squares * sites->squares; square++) {
         out->count += draw_sites(sites, pos, square, out->x + out->count, out->z + out->count);
     }
-    site_filter_score(&sites->filter, probe, (Points){out->count, out->x, out->z}, out->columns,
+
+    const SiteFilter *filter = level_acquire(&sites->filter, (LevelPos){0});
+
+    if (!filter) {
+        return false;
+    }
+    site_filter_score(filter, probe, (Points){out->count, out->x, out->z}, out->columns,
                       out->scores);
+    level_release(&sites->filter, (LevelPos){0});
     for (int i = 0; i < out->count; i++) {
         out->scores[i] = suits(structure, out->columns[i]) ? out->scores[i] : 0;
     }
@@ -145,8 +152,22 @@ static void *create_tile(const void *context, LevelPos pos, size_t *bytes)
     return ok ? tile : NULL;
 }
 
-bool sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *probes,
-                LevelCache *cache, Error *error)
+static void *create_filter(const void *context, LevelPos pos, size_t *bytes)
+{
+    const StructureSites *sites = context;
+
+    (void)pos;
+    *bytes = 0; /* like any other program, it does not count towards the limit */
+    return site_filter_create(sites->probes->fields, sites->config->structures[sites->index].when);
+}
+
+static void destroy_filter(void *filter)
+{
+    site_filter_destroy(filter);
+}
+
+void sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *probes,
+                LevelCache *cache)
 {
     const Config *config = probes->fields->config;
     const Structure *structure = &config->structures[index];
@@ -162,12 +183,7 @@ bool sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *p
     sites->squares = (TILE_SIDE_MIN + structure->spacing - 1) / structure->spacing;
     sites->tile_side = sites->squares * structure->spacing;
     sites->level = (Level){cache, create_tile, plan_tile_destroy, sites, .kept_min = 0};
-    return site_filter_init(&sites->filter, probes->fields, structure->when, error);
-}
-
-void sites_free(StructureSites *sites)
-{
-    site_filter_free(&sites->filter);
+    sites->filter = (Level){cache, create_filter, destroy_filter, sites, .kept_min = 0};
 }
 
 bool plan_tile_visit(const Level *level, LevelPos pos, PointBounds bounds, PlanVisitor *visit,

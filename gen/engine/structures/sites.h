@@ -24,17 +24,15 @@ typedef struct {
     Planner *planner;
     ProbePool *probes;
     uint64_t seed;
-    SiteFilter filter;
     int32_t shift_x, shift_z; /* where square 0, 0 starts */
     int squares;              /* per side of a tile */
     int32_t tile_side;        /* blocks */
     Level level;              /* of PlanTile */
+    Level filter; /* one tile: a SiteFilter, which a map that needs no structures never compiles */
 } StructureSites;
 
-/* `sites` starts zeroed, and is to be freed even after a failure. */
-bool sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *probes,
-                LevelCache *cache, Error *error);
-void sites_free(StructureSites *sites);
+void sites_init(StructureSites *sites, int index, Planner *planner, ProbePool *probes,
+                LevelCache *cache);
 
 static inline LevelPos sites_tile_of(const StructureSites *sites, int32_t x, int32_t z)
 {

@@ -53,8 +53,8 @@ static bool visit_built(const void *source, int structure, PointBounds bounds, P
     return structures_visit(source, structure, bounds, visit, context);
 }
 
-bool structures_init(Structures *structures, const FieldPrograms *fields,
-                     const DrainageModel *drainage, LevelCache *cache, Error *error)
+void structures_init(Structures *structures, const FieldPrograms *fields,
+                     const DrainageModel *drainage, LevelCache *cache)
 {
     const Config *config = fields->config;
 
@@ -68,9 +68,8 @@ bool structures_init(Structures *structures, const FieldPrograms *fields,
             structures->ranked[rank] = structures->ranked[rank - 1];
         }
         structures->ranked[rank] = i;
-        if (type != STRUCTURE_ROADS && !sites_init(&structures->sites[i], i, PLANNERS[type],
-                                                   &structures->probes, cache, error)) {
-            return false;
+        if (type != STRUCTURE_ROADS) {
+            sites_init(&structures->sites[i], i, PLANNERS[type], &structures->probes, cache);
         }
     }
     for (int i = 0; i < config->structure_count; i++) {
@@ -82,18 +81,13 @@ bool structures_init(Structures *structures, const FieldPrograms *fields,
             roads_init(&structures->roads[i], cache);
         }
     }
-    return true;
 }
 
 void structures_free(Structures *structures)
 {
-    if (!structures->config) {
-        return;
+    if (structures->config) {
+        probe_pool_free(&structures->probes);
     }
-    for (int i = 0; i < structures->config->structure_count; i++) {
-        sites_free(&structures->sites[i]);
-    }
-    probe_pool_free(&structures->probes);
 }
 
 /* Visits the plans of one structure, whether they are built or not. */

@@ -14,10 +14,9 @@ typedef struct {
     int ranked[CONFIG_STRUCTURES_MAX];           /* their indices, from the highest rank down */
 } Structures;
 
-/* `structures` starts zeroed. Free it even after a failure, but only once the cache is destroyed.
- */
-bool structures_init(Structures *structures, const FieldPrograms *fields,
-                     const DrainageModel *drainage, LevelCache *cache, Error *error);
+/* `structures` starts zeroed, and may be freed so. Free it only once the cache is destroyed. */
+void structures_init(Structures *structures, const FieldPrograms *fields,
+                     const DrainageModel *drainage, LevelCache *cache);
 void structures_free(Structures *structures);
 
 enum {

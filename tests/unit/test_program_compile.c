@@ -83,13 +83,13 @@ static void make_trial(GraphTrial *trial, Random *random)
     while (graph->count < NODES) {
         assert_int_not_equal(add_node(graph, random, &error), NODE_NONE);
     }
-    trial->uses[0] = (NodeFields){0, FIELD_NONE, FIELD_NONE};
+    trial->uses[0] = (NodeFields){0, FIELD_NONE, FIELD_NONE, .rank = 0};
     for (NodeId id = 1; id < NODES; id++) {
         bool written = random_between(random, 0, 3) == 0;
         bool kept = random_between(random, 0, 5) == 0 && !graph->nodes[id].exact;
 
         trial->uses[id] = (NodeFields){FIELD_NONE, written ? 2 * id + 1 : FIELD_NONE,
-                                       kept ? 2 * id + 2 : FIELD_NONE};
+                                       kept ? 2 * id + 2 : FIELD_NONE, .rank = 0};
     }
     for (int i = 0; i < POINTS; i++) {
         trial->x[i] = i % 17 - 8; /* across the borders between anchors */
@@ -222,7 +222,7 @@ static void a_program_gives_the_values_of_its_graph_on_every_path(void **state)
         }
         graph_free(&trial->graph);
     }
-    free(trial);
+    aligned_free(trial);
 }
 
 int main(void)

@@ -142,6 +142,16 @@ VECTOR_INLINE void store(const Floats *accumulator, bool finite, float *out)
     }
 }
 
+VECTOR_INLINE void raise_rank(const Floats *accumulator, float rank, float *out)
+{
+    EACH_VECTOR () {
+        const Ints holds = (vec_abs(accumulator[i]) < INFINITY) & (accumulator[i] != 0);
+        const Floats raised = (Floats)(holds & (Ints)vec_splat(rank));
+
+        vec_store(out + i * SIMD_LANES, vec_max(vec_load(out + i * SIMD_LANES), raised));
+    }
+}
+
 /* The compiler drops the loads that `result` does not use. */
 #define STEP_CASE(op, held, result)                                                          \
     case STEP_CODE(op, held): {                                                              \
@@ -178,6 +188,10 @@ VECTOR_INLINE void run_strip(const ChainStep *step, const OperandMemory *strip)
             EACH_OPERATION(UNARY_CASES, BINARY_CASES, TERNARY_CASES)
         case STEP_CODE(OP_SPLINE, 0):
             accumulate_spline(step->spline, accumulator);
+            break;
+        case STEP_CODE(STEP_RANK, 0):
+            raise_rank(accumulator, (float)step->others[1].offset,
+                       slice_of(strip, step->others).values);
             break;
         case STEP_CODE(STEP_END, 0):
             return;

@@ -59,6 +59,7 @@ enum {
     STEP_LOAD,                    /* b */
     STEP_STORE,                   /* to b */
     STEP_STORE_FINITE,            /* to b, with 0 for NaN and infinity */
+    STEP_RANK,                    /* raises b to the offset of c, where a is finite and not 0 */
     STEP_END,
     INSTRUCTION_CHAIN,
 };

@@ -18,15 +18,18 @@ typedef struct {
     int length, step_count, constant_count, register_count;
 } Program;
 
-/* The fields that hold a node's value. A field is an array with one float per point. Each member is
- * a field's index, or FIELD_NONE. */
+/* The fields that hold a node's value. A field is an array with one float per point. The first
+ * three members are a field's index, or FIELD_NONE. */
 typedef struct {
     int read;  /* input: the node is read from here, not computed */
     int write; /* output, with 0 for NaN and infinity */
     int keep;  /* raw output, for another program to read; not for an exact node */
+    /* Many conditions can share one field: where the node's output would not be 0, that field is
+     * raised to at least `rank`. A rank of 0 does nothing. */
+    int ranked, rank;
 } NodeFields;
 
-#define NODE_FIELDS_NONE ((NodeFields){FIELD_NONE, FIELD_NONE, FIELD_NONE})
+#define NODE_FIELDS_NONE ((NodeFields){FIELD_NONE, FIELD_NONE, FIELD_NONE, .rank = 0})
 
 typedef struct {
     const Graph *graph;

@@ -6,8 +6,8 @@
 
 enum {
     /* The most that a node adds. A warped noise has the most steps: it stores the accumulator,
-     * loads and stores two shifts, ends that chain, and loads and stores its result. */
-    NODE_STEPS_MAX = 8,
+     * loads and stores two shifts, ends that chain, and loads, stores and ranks its result. */
+    NODE_STEPS_MAX = 9,
     NODE_INSTRUCTIONS_MAX = 2,
     REGISTER_FLOATS = sizeof(Register) / sizeof(float),
 };
@@ -60,7 +60,8 @@ static size_t count_uses(Compiler *compiler)
     for (NodeId id = count - 1; id >= 0; id--) {
         NodeFields fields = compiler->desc->fields[id];
 
-        compiler->states[id].uses += (fields.write != FIELD_NONE) + (fields.keep != FIELD_NONE);
+        compiler->states[id].uses +=
+            (fields.write != FIELD_NONE) + (fields.keep != FIELD_NONE) + (fields.rank > 0);
         needed += compiler->states[id].uses > 0;
         for (int i = 0; i < OP_ARGS_MAX && is_computed(compiler, id); i++) {
             if (compiler->nodes[id].args[i] != NODE_NONE) {
@@ -181,6 +182,16 @@ static void store_finite(Compiler *compiler, NodeId id, Operand to)
 {
     load_accumulator(compiler, id);
     add_step(compiler, STEP_STORE_FINITE, 0, to);
+    consume(compiler, id);
+}
+
+static void raise_rank(Compiler *compiler, NodeId id)
+{
+    const NodeFields *fields = &compiler->desc->fields[id];
+
+    load_accumulator(compiler, id);
+    add_step(compiler, STEP_RANK, 0, field_operand(compiler, fields->ranked))->others[1].offset =
+        (uint32_t)fields->rank;
     consume(compiler, id);
 }
 
@@ -343,6 +354,9 @@ static bool emit_all(Compiler *compiler)
         if (write != FIELD_NONE) {
             store_finite(compiler, id, field_operand(compiler, write));
         }
+        if (compiler->desc->fields[id].rank > 0) {
+            raise_rank(compiler, id);
+        }
     }
     end_chain(compiler);
     return true;
@@ -416,7 +430,7 @@ void program_free(Program *program)
     }
     free(program->code);
     free(program->steps);
-    free(program->constants);
+    aligned_free(program->constants);
     free(program->exact_constants);
     *program = (Program){0};
 }

@@ -48,7 +48,7 @@ void flow_grid_pool_init(FlowGridPool *pool)
 void flow_grid_pool_free(FlowGridPool *pool)
 {
     while (pool->idle_count > 0) {
-        free(pool->idle[--pool->idle_count].bytes);
+        aligned_free(pool->idle[--pool->idle_count].bytes);
     }
     mutex_destroy(&pool->lock);
 }
@@ -80,7 +80,7 @@ static bool allocate(FlowGrid *grid)
     const size_t size = count * node_size + arrays * SIMD_ALIGNMENT;
 
     if (size > memory->size) {
-        free(memory->bytes);
+        aligned_free(memory->bytes);
         /* With room for a larger grid: unused pages cost nothing, and new ones are slow. */
         memory->bytes = aligned_memory(2 * size);
         memory->size = memory->bytes ? 2 * size : 0;
@@ -294,5 +294,5 @@ void flow_grid_free(FlowGrid *grid, FlowGridPool *pool)
         grid->memory.bytes = NULL;
     }
     mutex_unlock(&pool->lock);
-    free(grid->memory.bytes);
+    aligned_free(grid->memory.bytes);
 }

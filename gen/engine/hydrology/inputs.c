@@ -168,6 +168,6 @@ bool drainage_inputs_sample(const DrainageInputs *inputs, const InputGrid *grid)
         }
     }
     flush(inputs, grid, &queue);
-    free(queue.registers);
+    aligned_free(queue.registers);
     return !queue.failed;
 }

@@ -8,18 +8,9 @@
 #define SIMD_ALIGNMENT 64
 #define SIMD_ALIGNED _Alignas(SIMD_ALIGNMENT)
 
-/* As malloc(). */
-static inline void *aligned_memory(size_t size)
-{
-    return aligned_alloc(SIMD_ALIGNMENT, (size / SIMD_ALIGNMENT + 1) * SIMD_ALIGNMENT);
-}
-
-/* As calloc(). */
-static inline void *aligned_zeros(size_t size)
-{
-    void *memory = aligned_memory(size);
-
-    return memory ? memset(memory, 0, size) : NULL;
-}
+/* As malloc(), calloc() and free(). A large block is paged in only as it is used. */
+void *aligned_memory(size_t size);
+void *aligned_zeros(size_t size);
+void aligned_free(void *memory);
 
 #endif

@@ -186,32 +186,12 @@ static void seal(Columns *columns, const Neighbours *neighbours, const Config *c
 
 static void choose_biomes(Columns *columns, const FieldPrograms *fields)
 {
-    enum {
-        VECTORS = 4 /* at once, to spread the cost of finding each biome's field */
-    };
-    const Config *config = fields->config;
-    const int last = max_int(config->biome_count, 1) - 1;
+    const int last = max_int(fields->config->biome_count, 1) - 1;
     const int end = columns->first + columns->count;
-    const float *holds[CONFIG_BIOMES_MAX];
+    const float *rank = heightfield_field(&columns->heightfield, FIELD_BIOME_RANK);
 
-    for (int biome = 0; biome < last; biome++) {
-        holds[biome] =
-            heightfield_field(&columns->heightfield, fields->field_of[config->biomes[biome].when]);
-    }
-    for (int at = columns->first & -PROGRAM_STRIP; at < end; at += VECTORS * SIMD_LANES) {
-        Ints chosen[VECTORS] = {0};
-
-        /* Leaves the number of biomes that fail before the first that holds. */
-        for (int biome = last - 1; biome >= 0; biome--) {
-#pragma GCC unroll 4
-            for (int i = 0; i < VECTORS; i++) {
-                chosen[i] = (chosen[i] + 1) & (vec_load(holds[biome] + at + i * SIMD_LANES) == 0);
-            }
-        }
-#pragma GCC unroll 4
-        for (int i = 0; i < VECTORS; i++) {
-            vec_store_bytes(columns->biome + at + i * SIMD_LANES, chosen[i]);
-        }
+    for (int at = columns->first & -PROGRAM_STRIP; at < end; at += SIMD_LANES) {
+        vec_store_bytes(columns->biome + at, last - vec_to_ints(vec_load(rank + at)));
     }
 }
 

@@ -27,7 +27,7 @@ void columns_destroy(Columns *columns)
     if (columns) {
         heightfield_free(&columns->heightfield);
         heightfield_free(&columns->neighbours_outside.heightfield);
-        free(columns);
+        aligned_free(columns);
     }
 }
 
@@ -37,6 +37,8 @@ static void finish(Columns *columns, const FieldPrograms *fields, const Neighbou
     const ColumnKernels *kernels = SIMD_PICK(column_kernels, fields->path);
 
     kernels->raise_banks(columns, neighbours);
+    memset(heightfield_field(&columns->heightfield, FIELD_BIOME_RANK) + columns->first, 0,
+           (size_t)columns->count * sizeof(float));
     heightfield_run(&columns->heightfield, &fields->programs[STAGE_BIOME], columns->first,
                     columns->count);
     kernels->choose_biomes(columns, fields);

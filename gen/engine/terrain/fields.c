@@ -48,7 +48,6 @@ static void want_results(NodePlan *plans, const Config *config)
     }
     for (const Biome *biome = config->biomes; biome < config->biomes + config->biome_count;
          biome++) {
-        want(plans, STAGE_BIOME, biome->when);
         for (int i = 0; i < biome->patch_count; i++) {
             want(plans, STAGE_COVER, biome->patches[i].when);
         }
@@ -62,6 +61,14 @@ static void want_results(NodePlan *plans, const Config *config)
     }
 }
 
+/* The biomes' conditions have no fields of their own; see FIELD_BIOME_RANK. */
+static void need_biomes(NodePlan *plans, const Config *config)
+{
+    for (int i = 0; i < config->biome_count - 1; i++) {
+        need(&plans[config->biomes[i].when], STAGE_BIOME);
+    }
+}
+
 static void assign_stages(NodePlan *plans, const FieldPrograms *fields)
 {
     const Config *config = fields->config;
@@ -71,6 +78,7 @@ static void assign_stages(NodePlan *plans, const FieldPrograms *fields)
         plans[id] = (NodePlan){.stage = STAGE_COUNT};
     }
     want_results(plans, config);
+    need_biomes(plans, config);
     if (fields->fast && config->erosion.enabled) {
         want(plans, STAGE_WATER, config->erosion.strength);
     }
@@ -85,6 +93,11 @@ static void assign_stages(NodePlan *plans, const FieldPrograms *fields)
 
             arg->used_later |= plans[id].stage != STAGE_COUNT && plans[id].stage > arg->stage;
         }
+    }
+    for (int i = 0; i < config->biome_count - 1; i++) {
+        NodePlan *when = &plans[config->biomes[i].when];
+
+        when->used_later |= when->stage < STAGE_BIOME;
     }
 }
 
@@ -137,6 +150,17 @@ static bool compile(const FieldPrograms *fields, NodeFields *nodes, Program *pro
     return done;
 }
 
+/* Of biomes with the same condition, the first wins. */
+static void rank_biomes(const Config *config, NodeFields *nodes)
+{
+    for (int rank = 1; rank < config->biome_count; rank++) {
+        NodeFields *when = &nodes[config->biomes[config->biome_count - 1 - rank].when];
+
+        when->ranked = FIELD_BIOME_RANK;
+        when->rank = rank;
+    }
+}
+
 static bool compile_stage(FieldPrograms *fields, const NodePlan *plans, Stage stage, Error *error)
 {
     const Graph *graph = &fields->config->graph;
@@ -149,6 +173,9 @@ static bool compile_stage(FieldPrograms *fields, const NodePlan *plans, Stage st
             nodes[id].write = fields->field_of[id];
             nodes[id].keep = plans[id].kept;
         }
+    }
+    if (nodes && stage == STAGE_BIOME) {
+        rank_biomes(fields->config, nodes);
     }
     return compile(fields, nodes, &fields->programs[stage], error);
 }

@@ -30,7 +30,8 @@ enum {
     FIELD_SLOPE,
     FIELD_WATER_DEPTH,
     FIELD_WETNESS,
-    FIELD_LAYER, /* the result of a program from fields_compile_layer() */
+    FIELD_LAYER,      /* the result of a program from fields_compile_layer() */
+    FIELD_BIOME_RANK, /* how many biomes come after the first whose `when` holds */
     FIELD_FIXED_COUNT,
 };
 

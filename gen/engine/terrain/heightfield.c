@@ -5,29 +5,12 @@
 #include "gen/engine/hydrology/trunk_grid.h"
 #include "gen/engine/terrain/column_kernels.h"
 
-/* A config may have hundreds of fields, of which a map needs few. Memory from calloc() is paged in
- * only when used, but is not aligned, so its start is kept just before the aligned part. */
-static float *fields_allocate(size_t size)
-{
-    char *memory = calloc(1, sizeof memory + SIMD_ALIGNMENT + size);
-
-    if (!memory) {
-        return NULL;
-    }
-
-    char *first = memory + sizeof memory;
-    char **aligned = (char **)(first + (-(uintptr_t)first & (SIMD_ALIGNMENT - 1)));
-
-    aligned[-1] = memory;
-    return (float *)aligned;
-}
-
 bool heightfield_init(Heightfield *heightfield, const FieldPrograms *fields,
                       DrainageReader *drainage)
 {
     heightfield->drainage = drainage;
     heightfield->fields =
-        fields_allocate((size_t)fields->field_count * FIELD_CAPACITY * sizeof(float));
+        aligned_zeros((size_t)fields->field_count * FIELD_CAPACITY * sizeof(float));
     /* Enough for any program of this config. Those never used are never paged in. */
     heightfield->registers = aligned_memory(
         ((size_t)fields->config->graph.count + PROGRAM_SPARE_REGISTERS) * sizeof(Register));
@@ -36,10 +19,8 @@ bool heightfield_init(Heightfield *heightfield, const FieldPrograms *fields,
 
 void heightfield_free(Heightfield *heightfield)
 {
-    if (heightfield->fields) {
-        free(((char **)heightfield->fields)[-1]);
-    }
-    free(heightfield->registers);
+    aligned_free(heightfield->fields);
+    aligned_free(heightfield->registers);
 }
 
 void heightfield_run(Heightfield *heightfield, const Program *program, int first, int count)

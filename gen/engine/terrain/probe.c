@@ -45,8 +45,8 @@ void probe_free(Probe *probe)
 {
     program_free(&probe->program);
     free(probe->field_of);
-    free(probe->fields);
-    free(probe->registers);
+    aligned_free(probe->fields);
+    aligned_free(probe->registers);
 }
 
 void probe_run(Probe *probe, uint64_t seed, Points points)

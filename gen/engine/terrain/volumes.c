@@ -125,8 +125,8 @@ void volume_tile_destroy(VolumeTile *tile)
             free(tile->densities[i]);
         }
         free(tile->biomes);
-        free(tile->lattice.fields);
-        free(tile);
+        aligned_free(tile->lattice.fields);
+        aligned_free(tile);
     }
 }
 

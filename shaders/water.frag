@@ -32,10 +32,10 @@ float blocks_behind(ivec2 pixel, vec3 ray)
     return abs(scene_distance(pixel) / dot(ray, view.forward) - distance(v_position, view.eye));
 }
 
-// The fraction of a pixel that shows far water, which has its own reflection and fog already.
-float far_water_in(ivec2 pixel)
+// Whether part of a pixel shows far water, which has its own reflection and fog already.
+bool has_far_water(ivec2 pixel)
 {
-    return saturate(texelFetch(u_scene_color, pixel, 0).a - OPAQUE);
+    return texelFetch(u_scene_color, pixel, 0).a > OPAQUE;
 }
 
 // The pixel that ripples bend into this one. It is never one that shows something on this side of
@@ -46,12 +46,15 @@ ivec2 refracted_pixel(vec3 ray, vec3 plane, vec3 normal)
     if (DETAIL == 0) {
         return own;
     }
+    // Where the blocks end, a pixel is shared with far water. One nearer the eye shows only the
+    // bed.
+    own.y = has_far_water(own) ? max(own.y - 2, 0) : own.y;
     vec3 shift = (plane - normal) * REFRACTION_SHIFT * min(blocks_behind(own, ray), 3.0);
     vec2 point = picture_point(vec4(v_position + shift, 1.0));
     ivec2 pixel = pixel_of(point);
     vec3 sight = ray_through(point);
     vec3 shown = view.eye + sight * scene_distance(pixel) / dot(sight, view.forward);
-    return dot(shown - v_position, plane) < -0.1 && far_water_in(pixel) == 0.0 ? pixel : own;
+    return dot(shown - v_position, plane) < -0.1 && !has_far_water(pixel) ? pixel : own;
 }
 
 // Blocks by which a position lies behind what the picture shows there.
@@ -157,12 +160,6 @@ void main()
 #if !DETAIL
     o_color = vec4(output_color(color * v_haze.a + v_haze.rgb), 1.0);
 #else
-    color = apply_fog(color, v_position, light.x);
-
-    // Where the blocks end, far water reaches a pixel under them.
-    ivec2 own = ivec2(gl_FragCoord.xy);
-    bool level_with_it = v_normal.y > 0.0 && blocks_behind(own, ray) * abs(ray.y) < 1.0;
-    float seam = level_with_it ? far_water_in(own) : 0.0;
-    o_color = vec4(mix(color, texelFetch(u_scene_color, own, 0).rgb, seam), 1.0);
+    o_color = vec4(apply_fog(color, v_position, light.x), 1.0);
 #endif
 }

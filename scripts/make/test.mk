@@ -65,8 +65,8 @@ test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(Q)$(SANITIZER_OPTIONS) $(MAKE) --keep-going $(SANITIZED_RUNS) BUILD=$(BUILD)/sanitize \
 		CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
-THREAD_RUNS := $(addprefix run/tests/view/test_,stream stream_edits stream_saving map module_threads \
-	tree_stream)
+THREAD_RUNS := $(addprefix run/tests/view/test_,stream stream_edits stream_saving map diff_view \
+	module_threads tree_stream)
 
 test-threads: ## Run the viewer's threaded tests under ThreadSanitizer
 	$(Q)$(call packages,check,build view test)

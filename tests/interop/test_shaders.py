@@ -4,11 +4,23 @@ import subprocess
 
 import pytest
 
-SMALL = ("--window", "32x32", "--distance", 1, "--set", "horizon=1024", "--set", "shadow_size=1024")
+SMALL = ("--window", "32x32", "--distance", 3, "--set", "horizon=1024", "--set", "shadow_size=1024")
 SHOT = ("--screenshot", "shot.png")
-SEA = {"extends": "flat", "world": {"sea_level": 100}}
-# Some programs are compiled only when they are first drawn with.
+SEA = {"extends": "flat", "world": {"sea_level": 100},
+       "biomes": [{"name": "bed", "surface": ["glass"], "underwater": ["glass"]}]}
+LOW = ("--set", "quality=low")
+VILLAGE = ("--preset", "continents", "--seed", 42, "--pos", "122,150,-40", "--look", "90,-20",
+           "--set", "fov=120")
+# A program is compiled only when it is first drawn with, as a variant for what is switched on.
 RUNS = (("sea.json", "--pos", "0,90,0", *SHOT),
+        ("sea.json", "--pos", "0,90,0", *LOW, *SHOT),
+        ("sea.json", "--pos", "0,105,0", "--look", "90,0", "--time", 0.03, *SHOT),
+        ("sea.json", "--pos", "0,105,0", "--set", "chunk_borders=on", *LOW, *SHOT),
+        (*VILLAGE, *SHOT),
+        (*VILLAGE, *LOW, *SHOT),
+        (*VILLAGE, "--season", "winter", "--time", 0.7, *SHOT),
+        (*VILLAGE, "--season", "winter", "--time", 0.7, *LOW, *SHOT),
+        ("sea.json", "--diff", "hills.json", *LOW, *SHOT),
         ("--preset", "flat", "--bench", "--bench-frames", 2, "--bench-blocks", 0),
         ("--preset", "flat", "--terrain", "smooth", *SHOT),
         ("--tree", "broad", *SHOT))
@@ -18,12 +30,13 @@ RUNS = (("sea.json", "--pos", "0,90,0", *SHOT),
 def programs(module_viewer):
     """Each linked program, as {stage: text}, from Mesa's capture of them."""
     module_viewer.write_config(SEA, "sea.json")
+    module_viewer.write_config({"extends": "default"}, "hills.json")
     found = set()
     for number, run in enumerate(RUNS):
         folder = module_viewer.folder / f"capture{number}"
         folder.mkdir()
         module_viewer(*run, *SMALL, env={"MESA_SHADER_CAPTURE_PATH": str(folder),
-                                         "LIBGL_ALWAYS_SOFTWARE": "1"})
+                                         "LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_NOOP": "1"})
         found |= {path.read_text() for path in folder.iterdir()}
     parts = [re.split(r"^\[(vert|frag)\w+ shader\]\n", text, flags=re.M) for text in sorted(found)]
     return [dict(zip(part[1::2], part[2::2])) for part in parts]

@@ -17,7 +17,8 @@ all: gen view-if-possible manuals ## Build everything (the default)
 gen: $(BUILD)/orogen ## Build the orogen command
 
 # Each may use the variables of those before it.
-include $(patsubst %,scripts/make/%.mk,common compile view test interop fuzz arm avx512 lint bench release)
+include $(patsubst %,scripts/make/%.mk,common compile library view test interop fuzz arm avx512 \
+	lint bench release python windows musl deb)
 
 demo: ## Install missing packages, build, and generate a world
 	$(Q)$(call packages,install,build view display)

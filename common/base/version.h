@@ -1,6 +1,6 @@
 #ifndef OROGEN_COMMON_BASE_VERSION_H
 #define OROGEN_COMMON_BASE_VERSION_H
 
-#define OROGEN_VERSION "0.1.0"
+#define OROGEN_VERSION "0.2.0"
 
 #endif

@@ -6,7 +6,7 @@ bench: ## Measure generation, maps, noise, meshing and the viewer beside their p
 	$(Q)$(MAKE) gen view $(BUILD)/tests/bench/noise $(BUILD)/tests/bench/view/mesh
 	$(Q)$(PYTHON) tests/bench/run.py --build $(BUILD) $(BENCH)
 
-$(BUILD)/tests/bench/noise: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/liborogen.a
+$(BUILD)/tests/bench/noise: $(call objects,$(wildcard tests/bench/*.c)) $(BUILD)/libcore.a
 	$(call link)
 
 # The peer gets its best flags, fused multiply-adds included.

@@ -10,7 +10,9 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(filter 1,$(WERROR)
 # Worlds are bit-exact only while the compiler does no floating-point algebra of its own.
 EXACT := -ffp-contract=off -fno-fast-math -fno-math-errno
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -I. -pthread $(PACKAGE_CFLAGS) $(CPPFLAGS)
-ALL_CFLAGS = $(SOURCE_FLAGS) $(WARNINGS) $(CFLAGS) $(EXACT)
+# The same objects make the programs and the shared library, which exports only what is marked.
+SHAREABLE := -fPIC -fvisibility=hidden
+ALL_CFLAGS = $(SOURCE_FLAGS) $(SHAREABLE) $(WARNINGS) $(CFLAGS) $(EXACT)
 
 # A *.simd.c file is compiled once for each instruction set.
 SIMD_PATHS := scalar $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
@@ -71,10 +73,10 @@ $(call say,EMBED,$@)
 $(Q)scripts/embed.sh $(1) > $@
 endef
 
-$(BUILD)/orogen: $(call objects,$(CLI_SOURCES)) $(BUILD)/liborogen.a
+$(BUILD)/orogen: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcore.a
 	$(call link)
 
-$(BUILD)/liborogen.a: $(LIB_OBJECTS) $(BUILD)/inputs.txt
+$(BUILD)/libcore.a: $(LIB_OBJECTS) $(BUILD)/inputs.txt
 	$(call archive)
 
 $(BUILD)/%.o: %.c $(BUILD)/settings.txt

@@ -15,7 +15,7 @@ fuzz: ## Fuzz the readers of configs, expressions, grammars, regions, builds and
 
 fuzzers: $(FUZZERS)
 
-$(FUZZERS): $(BUILD)/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/liborogen.a
+$(FUZZERS): $(BUILD)/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libcore.a
 	$(call link,-fsanitize=fuzzer)
 
 $(BUILD)/fuzz_config: LIBS += -Wl,--wrap=file_read

@@ -20,7 +20,7 @@ MANUALS := $(DOCUMENTED:%=$(BUILD)/share/%/written)
 manuals: $(MANUALS) ## Write the man pages and shell completions into build/share
 
 $(BUILD)/scripts/manual/orogen: %: %.o $(MANUAL_OBJECTS) \
-		$(call objects,$(filter-out gen/cli/main.c,$(CLI_SOURCES))) $(BUILD)/liborogen.a
+		$(call objects,$(filter-out gen/cli/main.c,$(CLI_SOURCES))) $(BUILD)/libcore.a
 	$(call link)
 
 $(BUILD)/scripts/manual/orogen-view: %: %.o $(MANUAL_OBJECTS) $(VIEW_ARCHIVES)

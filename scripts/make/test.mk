@@ -9,7 +9,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/unit))
 $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS) $(BUILD)/inputs.txt
 	$(call archive)
 
-$(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/liborogen.a
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libcore.a
 	$(call link,$(shell $(PKG_CONFIG) --libs cmocka))
 
 # The C files of tests/view/ that are not tests are helpers for those that are.

@@ -11,7 +11,7 @@ VIEW_SOURCES := $(filter-out $(VIEW_MAIN),$(call sources,view))
 VIEW_OBJECTS := $(call objects,$(VIEW_SOURCES) $(call sources,gen/cli/shared)) \
 	$(GLAD)/gl.o $(BUILD)/embedded/shaders.o $(BUILD)/embedded/textures.o
 # What a program that uses the viewer's code links, before $(VIEW_LIBS).
-VIEW_ARCHIVES := $(BUILD)/libview.a $(BUILD)/liborogen.a
+VIEW_ARCHIVES := $(BUILD)/libview.a $(BUILD)/libcore.a
 SHADERS := $(call find,shaders,*.*)
 TEXTURES := $(call find,assets/textures,*.png)
 

@@ -38,7 +38,7 @@ def test_a_changed_header_flag_or_compiler_rebuilds(tiny):
 def test_deleted_files_leave_the_library(tiny):
     files = [tiny.write("common/gone.c", "int gone;\n"),
              tiny.write("configs/presets/gone.json", "{}")]
-    library = tiny.folder / "build/liborogen.a"
+    library = tiny.folder / "build/libcore.a"
     tiny.run("make")
     assert b"gone.o" in library.read_bytes() and b"gone.json" in library.read_bytes()
     for file in files:

@@ -1,0 +1,1 @@
+# A build with the C library musl.

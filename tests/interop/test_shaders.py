@@ -12,8 +12,8 @@ LOW = ("--set", "quality=low")
 VILLAGE = ("--preset", "continents", "--seed", 42, "--pos", "122,150,-40", "--look", "90,-20",
            "--set", "fov=120")
 # A program is compiled only when it is first drawn with, as a variant for what is switched on.
-RUNS = (("sea.json", "--pos", "0,90,0", *SHOT),
-        ("sea.json", "--pos", "0,90,0", *LOW, *SHOT),
+RUNS = (("sea.json", "--pos", "0,90,0", "--look", "0,-25", *SHOT),
+        ("sea.json", "--pos", "0,90,0", "--look", "0,-40", *LOW, *SHOT),
         ("sea.json", "--pos", "0,105,0", "--look", "90,0", "--time", 0.03, *SHOT),
         ("sea.json", "--pos", "0,105,0", "--set", "chunk_borders=on", *LOW, *SHOT),
         (*VILLAGE, *SHOT),

@@ -1,6 +1,6 @@
 # `make help` lists the targets; docs/building.md describes them and the variables.
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2
 PKG_CONFIG ?= pkg-config
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin

@@ -15,6 +15,10 @@ TIMEOUT_SECONDS = 300
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: runs in `make test-long`, not in `make test`")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def private_user_config(tmp_path_factory):
     """No program under test reads or writes the settings of whoever runs the tests."""

@@ -18,6 +18,8 @@ quote = '$(subst ','\'',$(1))'
 # $(call find,FOLDERS,PATTERN)
 find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 sources = $(call find,$(1),*.c)
+# $(call containing,REGEX,FILES)
+containing = $(shell grep -lE '$(1)' $(2) /dev/null)
 
 # $(call packages,check|install,GROUPS), for the groups of scripts/packages.txt.
 packages = $(foreach tool,CC PKG_CONFIG PYTHON FONT,$(tool)=$(call quote,$($(tool)))) \

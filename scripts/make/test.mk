@@ -25,13 +25,21 @@ PYTEST_RUNS := $(addprefix run/,$(call find,tests,test_*.py))
 PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
 INTEROP_RUNS := $(filter run/tests/interop/%,$(PYTEST_RUNS))
 PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS) $(INTEROP_RUNS),$(PYTEST_RUNS))
+# run/FILE leaves out the file's slow tests, and long/FILE runs them.
+LONG_RUNS := $(addprefix long/,$(basename $(call containing,fixture_is_long,$(UNIT_RUNS:run/%=%.c))) \
+	$(call containing,mark\.slow|^from slow ,$(PYTEST_RUNS:run/%=%)))
+LONG_PYTEST_RUNS := $(filter %.py,$(LONG_RUNS))
 
-.PHONY: test check check-product programs test-sanitize test-threads test-exact golden
-.PHONY: $(UNIT_RUNS) $(PYTEST_RUNS)
+.PHONY: test test-long check check-product programs test-sanitize test-threads test-exact golden
+.PHONY: $(UNIT_RUNS) $(PYTEST_RUNS) $(LONG_RUNS)
 
 test: ## Install missing packages, build, and run the tests
 	$(Q)$(call packages,install,build view display test)
 	$(Q)$(MAKE) --keep-going check
+
+test-long: ## Install missing packages, build, and run the slow tests that `test` leaves out
+	$(Q)$(call packages,install,build view display test)
+	$(Q)$(MAKE) --keep-going $(LONG_RUNS)
 
 check: $(PROJECT_RUNS) check-product ## Run the tests, installing nothing
 	@echo 'All tests passed.'
@@ -42,9 +50,19 @@ programs: all $(UNIT_TESTS) $(VIEW_TESTS) $(VIEW_BENCHES) $(BUILD)/tests/bench/n
 $(UNIT_RUNS): run/%: $(BUILD)/%
 	$(Q)scripts/quietly.sh $* $<
 
-$(filter run/tests/view/% %/test_shaders.py,$(PYTEST_RUNS)): view
+$(filter-out %.py,$(LONG_RUNS)): long/%: $(BUILD)/%
+	$(Q)OROGEN_TEST_LONG=1 scripts/quietly.sh $* $<
+
+# $(call pytest,FILE,MARKERS)
+pytest = $(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $(1) \
+	$(PYTHON) -m pytest -q --tb=short -m '$(2)' $(1)
+
+$(filter run/tests/view/% long/tests/view/% %/test_shaders.py,$(PYTEST_RUNS) $(LONG_PYTEST_RUNS)): view
 $(PYTEST_RUNS): run/%: $(BUILD)/orogen
-	$(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* $(PYTHON) -m pytest -q --tb=short $*
+	$(call pytest,$*,not slow)
+
+$(LONG_PYTEST_RUNS): long/%: $(BUILD)/orogen
+	$(call pytest,$*,slow)
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # A report must not pass for one of the command's own exit statuses.
@@ -58,7 +76,8 @@ PICTURE_RUNS := $(filter run/tests/view/%pictures.py %/test_doc_views.py,$(PYTES
 SLOW_RUNS := $(patsubst %,run/tests/cli/test_%.py,crash docs schema map_fast hash) \
 	$(patsubst %,run/tests/view/test_%.py,window herds tree_meshes) \
 	$(addprefix run/tests/unit/test_,river_laws soundness continents)
-SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS) $(SLOW_RUNS),$(PRODUCT_RUNS))
+# Python cannot load a library that was built with the sanitizers.
+SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS) $(SLOW_RUNS) run/tests/python/%,$(PRODUCT_RUNS))
 
 test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(Q)$(call packages,check,build view display test)

@@ -13,8 +13,10 @@ from doc_pages import FENCE, PAGES, Shell, examples, is_viewer, read, shrink
 NOT_RUN = {
     "a display": r"xdg-open ",
     "a cluster": r".*scripts/cluster/slurm\.sh ",
+    "an environment to install into": r"pip install ",
     "root": r"sudo |scripts/packages\.sh install |make\b",
 }
+RUN_ELSEWHERE = ["docs/python.md"]  # by tests/python/
 
 WORLD = "orogen generate world --seed 42 --size 64 --no-preview"
 # Commands that create the files a page assumes its reader has.
@@ -68,7 +70,8 @@ def runnable(page):
     return [example for example in examples(page) if is_runnable(*example)]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)])
+@pytest.mark.parametrize("page", [page for page in PAGES
+                                  if runnable(page) and page not in RUN_ELSEWHERE])
 def test_examples_run_in_order(page, tmp_path):
     shell = Shell(tmp_path)
     shell.check(GIVEN.get(page, ":"))

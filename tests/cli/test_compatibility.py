@@ -105,3 +105,11 @@ def test_the_world_of_version_2_opens_and_hashes_as_recorded(orogen):
     assert orogen.json("verify", world).items() >= {"sound": True, "chunks": 4}.items()
     assert orogen.json("column", world, 3, 3)["blocks"][90] == "oak_stairs[facing=east]"
     check_lock(orogen, world, "world", folder)
+
+    orogen("generate", world, "--area", "-32,-16,64,64", "--no-preview")
+    check_lock(orogen, world, "extended", folder)
+    changed = orogen.json("diff", folder / "foreign.json", world, status=1)["blocks"]
+    assert len(changed) == 9
+    assert {block["after"] for block in changed} >= {
+        "minecraft:furnace[facing=east]", "marble_stairs[half=top]",
+        "oak_slab[type=top,waterlogged=true]"}

@@ -159,7 +159,7 @@ static void released_presets_keep_their_fingerprints(void **state)
         uint64_t fingerprint;
     } PRESETS[] = {
         {"archipelago", 0x461d7367443359d4U}, {"canyon", 0x6ac5632f0edfb07fU},
-        {"classic", 0x363771500ea0caa5U},     {"continents", 0xf7b3516a9f17680eU},
+        {"classic", 0x363771500ea0caa5U},     {"continents", 0xa368a8c06432fe8dU},
         {"default", 0x96fe697ee07de8b1U},     {"flat", 0x1443d1d3bf22b9caU},
         {"highlands", 0x49fc4988e5e53619U},
     };

@@ -1,5 +1,6 @@
 """The full-screen map in a real window: zooming, travelling, bookmarks and following a config."""
 import json
+import shutil
 
 import pytest
 from PIL import ImageGrab
@@ -112,3 +113,12 @@ def test_the_map_follows_a_config_and_its_bookmarks_follow_it_into_a_world(serve
         window.wait_title("saved")
     kept = json.loads((orogen.folder / "saved/bookmarks.json").read_text())["bookmarks"]
     assert [mark["name"] for mark in kept] == ["here"]
+
+
+def test_a_released_bookmark_leads_where_it_led(server, viewer, root):
+    shutil.copytree(root / "tests/fixtures/v2/world", viewer.folder / "w")
+    with Window(server, viewer, "w", "--pos", "0,120,0") as window:
+        window.wait_title("w")
+        open_map(window)
+        enter(window, "Return", "lookout")
+        assert arrive(window) == (4.5, round(93 - EYES, 6), 10.5, "fly")

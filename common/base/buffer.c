@@ -48,17 +48,22 @@ bool buffer_append(Buffer *buffer, const void *data, size_t size, Error *error)
 
 bool buffer_printf(Buffer *buffer, Error *error, const char *format, ...)
 {
-    char *text = NULL;
     va_list arguments;
 
     va_start(arguments, format);
-    void *locale = c_locale_enter();
-    int length = vasprintf(&text, format, arguments);
-    c_locale_leave(locale);
+    const int length = c_vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
-    if (length < 0) {
+
+    /* Not straight into the buffer, because the arguments may point into it. */
+    char *text = length < 0 ? NULL : malloc((size_t)length + 1);
+
+    if (!text) {
         return error_no_memory(error);
     }
+    va_start(arguments, format);
+    c_vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+
     bool ok = buffer_append(buffer, text, (size_t)length, error);
 
     free(text);

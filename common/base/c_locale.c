@@ -1,23 +1,7 @@
 #include "common/base/c_locale.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-/* glibc and musl return a built-in object for "C", so this is quick and cannot fail. */
-void *c_locale_enter(void)
-{
-    locale_t c = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-
-    return c ? uselocale(c) : NULL;
-}
-
-void c_locale_leave(void *previous)
-{
-    if (previous) {
-        freelocale(uselocale(previous));
-    }
-}
 
 double c_strtod(const char *text, char **end)
 {

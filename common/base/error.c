@@ -40,9 +40,19 @@ void error_format(Error *error, ErrorKind kind, const char *format, ...)
     va_end(args);
 }
 
+static const char *describe_errno(void)
+{
+#ifdef _WIN32
+    if (errno == EBUSY) {
+        return "Another program has it open"; /* Windows' own text is "Resource device" */
+    }
+#endif
+    return strerror(errno);
+}
+
 void error_format_errno(Error *error, const char *format, ...)
 {
-    const char *cause = strerror(errno);
+    const char *cause = describe_errno();
     va_list args;
 
     error->kind = errno == ENOMEM ? ERROR_NO_MEMORY : ERROR_IO;

@@ -3,9 +3,9 @@
 #define OROGEN_COMMON_BASE_ERROR_H
 
 #include <stdbool.h>
-
+#ifndef PRINTF_LIKE /* the Windows build names another dialect of printf */
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-
+#endif
 typedef enum {
     ERROR_BAD_INPUT, /* a config, argument or input file is wrong; the same call will fail again */
     ERROR_IO,        /* the operating system refused: a full disk, a missing file, no threads */

@@ -1,6 +1,7 @@
 #include "common/base/json_parse.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/base/c_locale.h"
@@ -177,8 +178,8 @@ static cJSON *parse_number(JsonParser *parser)
     cJSON *item = cJSON_ParseWithLength(parser->at, length);
 
     c_locale_leave(locale);
-    if (item) {
-        item->valuestring = strndup(parser->at, length);
+    if (item && (item->valuestring = calloc(length + 1, 1))) {
+        memcpy(item->valuestring, parser->at, length);
     }
     if (!item || !item->valuestring) {
         (void)error_no_memory(parser->error);

@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "common/base/number.h"
+#include "common/base/text.h"
 #include "common/image/geotiff.h"
 #include "common/image/png.h"
 
@@ -24,7 +24,7 @@ static bool ends_in(const char *name, const char *ending)
 {
     const char *dot = strrchr(name, '.');
 
-    return dot && strcasecmp(dot, ending) == 0;
+    return dot && text_equal_any_case(dot, ending);
 }
 
 bool raster_identify(const char *name, const Buffer *file, RasterFormat *out, Error *error)

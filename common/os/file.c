@@ -1,15 +1,11 @@
 #include "common/os/file.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
+
+#include "common/os/native.h"
+#include "common/os/path_syntax.h"
 
 #define TEMPORARY_PREFIX ".orogen-tmp-"
 #define TEMPORARY_EXAMPLE TEMPORARY_PREFIX "0123456789abcdef"
@@ -17,16 +13,10 @@
 enum {
     READ_STEP = 1 << 16,
     WRITE_BUFFER_SIZE = 1 << 16,
-    FILE_MODE = 0666, /* before the umask */
-    FOLDER_MODE = 0777,
-};
-
-struct FileReader {
-    int fd;
 };
 
 struct FileWriter {
-    int fd;
+    NativeFile file;
     char path[PATH_SIZE];
     char temporary[PATH_SIZE]; /* empty when writing straight to a pipe or device */
     size_t pending_size;
@@ -35,18 +25,16 @@ struct FileWriter {
 
 /* A regular file is checked against `limit` up front; a pipe has no size, so bytes are counted too.
  */
-static bool read_to_end(int fd, const char *path, size_t limit, Buffer *out, Error *error)
+static bool read_to_end(NativeFile file, const char *path, size_t limit, Buffer *out, Error *error)
 {
-    struct stat status;
-    bool too_large =
-        fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && (uintmax_t)status.st_size > limit;
+    const bool too_large = native_size(file) > limit;
 
     out->size = 0;
     while (!too_large && out->size <= limit) {
         if (!buffer_reserve(out, READ_STEP, error)) {
             return error_prefix(error, "%s", path);
         }
-        ssize_t count = TEMP_FAILURE_RETRY(read(fd, out->data + out->size, READ_STEP));
+        ptrdiff_t count = native_read(file, out->data + out->size, READ_STEP);
 
         if (count < 0) {
             return error_errno(error, "%s: cannot read", path);
@@ -62,152 +50,46 @@ static bool read_to_end(int fd, const char *path, size_t limit, Buffer *out, Err
 
 bool file_read(const char *path, size_t limit, Buffer *out, Error *error)
 {
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    NativeFile file = native_open_to_read(path);
 
-    if (fd < 0) {
+    if (file == NO_FILE) {
         return error_errno(error, "%s: cannot read", path);
     }
-    bool ok = read_to_end(fd, path, limit, out, error);
+    bool ok = read_to_end(file, path, limit, out, error);
 
-    close(fd);
-    return ok;
-}
-
-FileReader *file_reader_open(const char *path, uint64_t *size)
-{
-    FileReader *reader = malloc(sizeof *reader);
-    struct stat status;
-
-    if (!reader) {
-        return NULL;
-    }
-    reader->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (reader->fd < 0 || fstat(reader->fd, &status) != 0) {
-        file_reader_close(reader);
-        return NULL;
-    }
-    *size = (uint64_t)status.st_size;
-    return reader;
-}
-
-void file_reader_close(FileReader *reader)
-{
-    if (reader && reader->fd >= 0) {
-        close(reader->fd);
-    }
-    free(reader);
-}
-
-bool file_reader_read(const FileReader *reader, uint64_t offset, void *out, size_t size)
-{
-    for (size_t done = 0; done < size;) {
-        uint8_t *next = (uint8_t *)out + done;
-        ssize_t count =
-            TEMP_FAILURE_RETRY(pread(reader->fd, next, size - done, (off_t)(offset + done)));
-
-        if (count <= 0) {
-            memset(next, 0, size - done);
-            return count == 0;
-        }
-        done += (size_t)count;
-    }
-    return true;
-}
-
-/* Syncs the parent folder. It is no failure if that cannot be opened for reading, or if its file
- * system cannot sync folders. */
-bool file_sync_name(const char *path, Error *error)
-{
-    char folder[PATH_SIZE];
-
-    if (!path_parent(folder, path, error)) {
-        return false;
-    }
-    int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-    if (fd < 0) {
-        return errno == EACCES || error_errno(error, "%s: cannot sync", folder);
-    }
-    bool ok = fsync(fd) == 0 || errno == EINVAL || error_errno(error, "%s: cannot sync", folder);
-
-    close(fd);
+    native_close(file);
     return ok;
 }
 
 bool file_remove(const char *path, Error *error)
 {
-    if (unlink(path) != 0) {
+    if (!native_remove(path)) {
         return errno == ENOENT || error_errno(error, "%s: cannot remove", path);
     }
     return file_sync_name(path, error);
 }
 
-/* A writer renames or removes its temporary file before it lets go of the lock, so one that still
- * has its name once we hold the lock is abandoned. Failure leaves the cause in errno. */
-static bool remove_if_abandoned(const char *temporary, int lock_operation)
-{
-    const int flags = O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
-    int fd = open(temporary, O_RDWR | flags); /* NFS locks only what is open for writing */
-
-    if (fd < 0 && errno == EACCES) {
-        fd = open(temporary, O_RDONLY | flags);
-    }
-    if (fd < 0) {
-        return errno == ENOENT;
-    }
-    bool ok = TEMP_FAILURE_RETRY(flock(fd, lock_operation)) == 0 &&
-              (!path_names_file(temporary, fd) || unlink(temporary) == 0);
-
-    close(fd);
-    return ok;
-}
-
-/* Waits for its turn to create and lock the temporary file. Failure leaves the cause in errno. */
-static bool claim_temporary(FileWriter *writer)
-{
-    for (;;) {
-        writer->fd = open(writer->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
-        if (writer->fd < 0) {
-            if (errno != EEXIST || !remove_if_abandoned(writer->temporary, LOCK_EX)) {
-                return false;
-            }
-            continue;
-        }
-        if (TEMP_FAILURE_RETRY(flock(writer->fd, LOCK_EX)) != 0) {
-            return false;
-        }
-        if (path_names_file(writer->temporary, writer->fd)) {
-            return true;
-        }
-        close(writer->fd); /* another writer removed it as abandoned before we locked it */
-    }
-}
-
 static bool start_writing(FileWriter *writer, const char *path, Error *error)
 {
-    struct stat status;
-    bool exists = stat(path, &status) == 0;
+    const PathKind kind = path_info(path).kind;
+    const bool exists = kind != PATH_MISSING;
 
     if (!path_copy(writer->path, path, error)) {
         return false;
     }
-    if (exists && !S_ISREG(status.st_mode)) {
-        writer->fd = open(path, O_WRONLY | O_CLOEXEC);
-        return writer->fd >= 0 || error_errno(error, "%s: cannot write", path);
+    if (exists && kind != PATH_FILE) {
+        writer->file = native_open_device(path);
+        return writer->file != NO_FILE || error_errno(error, "%s: cannot write", path);
     }
     if (exists && path_is_link(path) && !path_resolve(writer->path, path)) {
         return error_errno(error, "%s: cannot follow the link", path);
     }
-    if (!path_stand_in(writer->temporary, writer->path, TEMPORARY_PREFIX, error)) {
+    if (!path_check_names(path, error) ||
+        !path_stand_in(writer->temporary, writer->path, TEMPORARY_PREFIX, error)) {
         return false;
     }
-    if (!claim_temporary(writer)) {
-        return error_errno(error, "%s: cannot write", path);
-    }
-    if (exists) {
-        (void)fchmod(writer->fd, status.st_mode & ACCESSPERMS); /* not every disk has modes */
-    }
-    return true;
+    writer->file = native_claim(writer->temporary, exists ? writer->path : NULL);
+    return writer->file != NO_FILE || error_errno(error, "%s: cannot write", path);
 }
 
 FileWriter *file_writer_open(const char *path, Error *error)
@@ -218,7 +100,7 @@ FileWriter *file_writer_open(const char *path, Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    writer->fd = -1;
+    writer->file = NO_FILE;
     if (!start_writing(writer, path, error)) {
         file_writer_abort(writer);
         return NULL;
@@ -229,8 +111,8 @@ FileWriter *file_writer_open(const char *path, Error *error)
 static bool flush(FileWriter *writer, Error *error)
 {
     for (size_t done = 0; done < writer->pending_size;) {
-        ssize_t count = TEMP_FAILURE_RETRY(
-            write(writer->fd, writer->pending + done, writer->pending_size - done));
+        ptrdiff_t count =
+            native_write(writer->file, writer->pending + done, writer->pending_size - done);
 
         if (count < 0) {
             return error_errno(error, "%s: cannot write", writer->path);
@@ -259,10 +141,10 @@ bool file_writer_write(FileWriter *writer, const void *data, size_t size, Error 
 
 static bool publish(FileWriter *writer, Error *error)
 {
-    if (fsync(writer->fd) != 0) {
+    if (!native_sync(writer->file)) {
         return error_errno(error, "%s: cannot sync", writer->path);
     }
-    if (rename(writer->temporary, writer->path) != 0) {
+    if (!native_publish(writer->file, writer->temporary, writer->path)) {
         return error_errno(error, "%s: cannot replace", writer->path);
     }
     return file_sync_name(writer->path, error);
@@ -278,11 +160,8 @@ bool file_writer_commit(FileWriter *writer, Error *error)
 
 void file_writer_abort(FileWriter *writer)
 {
-    if (writer && writer->fd >= 0) {
-        if (path_names_file(writer->temporary, writer->fd)) {
-            unlink(writer->temporary);
-        }
-        close(writer->fd);
+    if (writer && writer->file != NO_FILE) {
+        native_release(writer->file, writer->temporary);
     }
     free(writer);
 }
@@ -309,7 +188,7 @@ static bool create_one_folder(const char *path, Error *error)
     if (path_is_folder(path)) {
         return true;
     }
-    if (mkdir(path, FOLDER_MODE) == 0) {
+    if (native_create_folder(path)) {
         return file_sync_name(path, error);
     }
     if (errno != EEXIST) {
@@ -322,41 +201,19 @@ bool folder_create(const char *path, Error *error)
 {
     char prefix[PATH_SIZE];
 
-    if (!path_copy(prefix, path, error)) {
+    if (!path_copy(prefix, path, error) || !path_check_names(path, error)) {
         return false;
     }
-    for (char *slash = strchr(prefix, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (slash > prefix && !create_one_folder(prefix, error)) {
-            return false;
+    for (size_t end = path_root_length(path); path[end]; end++) {
+        if (path_is_separator(path[end])) {
+            prefix[end] = '\0';
+            if (!create_one_folder(prefix, error)) {
+                return false;
+            }
+            prefix[end] = path[end];
         }
-        *slash = '/';
     }
     return create_one_folder(path, error);
-}
-
-bool folder_visit(const char *path, FolderVisitor *visit, void *context, Error *error)
-{
-    DIR *folder = opendir(path);
-    bool ok = true;
-
-    if (!folder) {
-        return errno == ENOENT || error_errno(error, "%s: cannot list", path);
-    }
-    while (ok) {
-        errno = 0;
-        const struct dirent *entry = readdir(folder);
-
-        if (!entry) {
-            ok = errno == 0 || error_errno(error, "%s: cannot list", path);
-            break;
-        }
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            ok = visit(context, entry->d_name, error);
-        }
-    }
-    closedir(folder);
-    return ok;
 }
 
 static bool remove_entry(void *context, const char *name, Error *error)
@@ -370,7 +227,7 @@ static bool remove_entry(void *context, const char *name, Error *error)
     if (path_is_folder(path) && !path_is_link(path)) {
         return folder_remove(path, error);
     }
-    return unlink(path) == 0 || error_errno(error, "%s: cannot remove", path);
+    return native_remove(path) || error_errno(error, "%s: cannot remove", path);
 }
 
 bool folder_clear(const char *path, Error *error)
@@ -381,7 +238,7 @@ bool folder_clear(const char *path, Error *error)
 bool folder_remove(const char *path, Error *error)
 {
     return folder_clear(path, error) &&
-           (rmdir(path) == 0 || error_errno(error, "%s: cannot remove", path));
+           (native_remove_folder(path) || error_errno(error, "%s: cannot remove", path));
 }
 
 static bool sweep_entry(void *context, const char *name, Error *error)
@@ -390,7 +247,7 @@ static bool sweep_entry(void *context, const char *name, Error *error)
     char path[PATH_SIZE];
 
     if (file_is_temporary(name) && path_join(path, *folder, name, error)) {
-        (void)remove_if_abandoned(path, LOCK_EX | LOCK_NB);
+        native_remove_abandoned(path);
     }
     return true;
 }
@@ -405,19 +262,18 @@ void folder_sweep(const char *path)
 bool folder_free_space(const char *path, uint64_t *bytes, Error *error)
 {
     char existing[PATH_SIZE];
-    struct statvfs status;
 
     if (!path_copy(existing, path, error)) {
         return false;
     }
-    while (statvfs(existing, &status) != 0) {
-        if (errno != ENOENT || strcmp(existing, ".") == 0) {
+    while (!native_free_space(existing, bytes)) {
+        if (errno != ENOENT || strcmp(existing, ".") == 0 ||
+            (existing[0] && !existing[path_root_length(existing)])) {
             return error_errno(error, "%s: cannot find the free space", path);
         }
         if (!path_parent(existing, existing, error)) {
             return false;
         }
     }
-    *bytes = (uint64_t)status.f_bavail * status.f_frsize;
     return true;
 }

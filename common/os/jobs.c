@@ -1,12 +1,11 @@
 #include "common/os/jobs.h"
 
-#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "common/base/c_locale.h"
 #include "common/base/number.h"
+#include "common/os/native.h"
 #include "common/os/worker_pool.h"
 
 typedef struct {
@@ -95,14 +94,5 @@ bool jobs_run(const Jobs *jobs, Error *error)
 
 int jobs_default_threads(void)
 {
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        count = CPU_COUNT(&allowed);
-    }
-#endif
-    return clamp_int((int)count, 1, JOBS_THREADS_MAX);
+    return clamp_int(native_processor_count(), 1, JOBS_THREADS_MAX);
 }

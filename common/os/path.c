@@ -1,13 +1,12 @@
 #include "common/os/path.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <xxhash.h>
+
+#include "common/os/native.h"
+#include "common/os/path_syntax.h"
 
 bool path_copy(char out[PATH_SIZE], const char *path, Error *error)
 {
@@ -20,30 +19,28 @@ bool path_copy(char out[PATH_SIZE], const char *path, Error *error)
     return true;
 }
 
+const char *path_last_name(const char *path)
+{
+    const char *name = path + path_root_length(path);
+
+    for (const char *at = name; *at; at++) {
+        name = path_is_separator(*at) ? at + 1 : name;
+    }
+    return name;
+}
+
 bool path_join(char out[PATH_SIZE], const char *folder, const char *name, Error *error)
 {
-    if (name[0] == '/' || folder[0] == '\0') {
+    if (path_root_length(name) > 0 || folder[0] == '\0') {
         return path_copy(out, name, error);
     }
-    const char *separator = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    const size_t length = strlen(folder);
+    const bool is_drive = length == 2 && folder[1] == ':' && path_root_length(folder) == 2;
+    const char *separator = is_drive || path_is_separator(folder[length - 1]) ? "" : "/";
     char joined[PATH_SIZE + 1]; /* one over, so that path_copy() sees what was cut short */
 
     (void)snprintf(joined, sizeof joined, "%s%s%s", folder, separator, name);
     return path_copy(out, joined, error);
-}
-
-bool path_user_config(char out[PATH_SIZE], const char *name, Error *error)
-{
-    const char *config = getenv("XDG_CONFIG_HOME");
-    const char *home = getenv("HOME");
-
-    if (config && config[0] == '/') {
-        return path_join(out, config, "orogen", error) && path_join(out, out, name, error);
-    }
-    if (!home || !home[0]) {
-        return error_set(error, "there is no folder for settings; set HOME or XDG_CONFIG_HOME");
-    }
-    return path_join(out, home, ".config/orogen", error) && path_join(out, out, name, error);
 }
 
 bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
@@ -51,15 +48,16 @@ bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
     if (!path_copy(out, path, error)) {
         return false;
     }
+    const size_t root = path_root_length(out);
     size_t end = strlen(out);
 
-    while (end > 1 && out[end - 1] == '/') {
+    while (end > root && path_is_separator(out[end - 1])) {
         end--;
     }
-    while (end > 0 && out[end - 1] != '/') {
+    while (end > root && !path_is_separator(out[end - 1])) {
         end--;
     }
-    while (end > 1 && out[end - 1] == '/') {
+    while (end > root && path_is_separator(out[end - 1])) {
         end--;
     }
     out[end] = '\0';
@@ -68,88 +66,16 @@ bool path_parent(char out[PATH_SIZE], const char *path, Error *error)
 
 bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Error *error)
 {
-    const char *slash = strrchr(path, '/');
-    const char *base = slash ? slash + 1 : path;
-    char name[NAME_MAX + 1];
+    char base[PATH_SIZE];
+    char name[PATH_SIZE];
 
+    if (!path_copy(base, path_last_name(path), error)) {
+        return false;
+    }
+    for (char *at = base; NATIVE_IGNORES_CASE && *at; at++) {
+        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+    }
     (void)snprintf(name, sizeof name, "%s%016" PRIx64, prefix,
                    (uint64_t)XXH3_64bits(base, strlen(base)));
     return path_parent(out, path, error) && path_join(out, out, name, error);
-}
-
-bool path_exists(const char *path)
-{
-    return access(path, F_OK) == 0;
-}
-
-PathInfo path_info(const char *path)
-{
-    struct stat status;
-
-    if (stat(path, &status) != 0) {
-        return (PathInfo){0};
-    }
-    /* The inode reveals a file that was renamed into place. */
-    const int64_t state[] = {(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
-                             status.st_ctim.tv_nsec};
-    const PathKind kind = S_ISREG(status.st_mode)    ? PATH_FILE
-                          : S_ISDIR(status.st_mode)  ? PATH_FOLDER
-                          : S_ISFIFO(status.st_mode) ? PATH_PIPE
-                                                     : PATH_OTHER;
-
-    return (PathInfo){kind, status.st_mtime, XXH3_64bits(state, sizeof state)};
-}
-
-bool path_is_folder(const char *path)
-{
-    return path_info(path).kind == PATH_FOLDER;
-}
-
-bool path_is_file(const char *path)
-{
-    return path_info(path).kind == PATH_FILE;
-}
-
-bool path_is_link(const char *path)
-{
-    struct stat status;
-
-    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
-}
-
-bool path_is_mount_point(const char *path)
-{
-    char parent[PATH_SIZE];
-    struct stat own;
-    struct stat above;
-    Error ignored;
-
-    return path_parent(parent, path, &ignored) && stat(path, &own) == 0 &&
-           stat(parent, &above) == 0 && own.st_dev != above.st_dev;
-}
-
-bool path_resolve(char out[PATH_SIZE], const char *path)
-{
-    return realpath(path, out) != NULL;
-}
-
-static bool is_same(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-bool path_same_file(const char *path, const char *other)
-{
-    struct stat first;
-    struct stat second;
-
-    return stat(path, &first) == 0 && stat(other, &second) == 0 && is_same(&first, &second);
-}
-
-bool path_names_file(const char *path, int fd)
-{
-    struct stat named;
-    struct stat opened;
-
-    return lstat(path, &named) == 0 && fstat(fd, &opened) == 0 && is_same(&named, &opened);
 }

@@ -197,12 +197,13 @@ static size_t write_plain(ChunkCodec *codec, const Chunk *chunk)
 static size_t compress(const uint8_t *plain, size_t size, uint8_t *out)
 {
     const uint32_t checksum = big_endian32(libdeflate_adler32(1, plain, size));
-    uint8_t *end = mempcpy(out, ZLIB_HEADER, sizeof ZLIB_HEADER);
+    uint8_t *end = out + sizeof ZLIB_HEADER;
 
+    memcpy(out, ZLIB_HEADER, sizeof ZLIB_HEADER);
     end += deflate_piece(plain, size, end);
-    end = mempcpy(end, LAST_BLOCK, sizeof LAST_BLOCK);
-    end = mempcpy(end, &checksum, sizeof checksum);
-    return (size_t)(end - out);
+    memcpy(end, LAST_BLOCK, sizeof LAST_BLOCK);
+    memcpy(end + sizeof LAST_BLOCK, &checksum, sizeof checksum);
+    return (size_t)(end - out) + sizeof LAST_BLOCK + sizeof checksum;
 }
 
 /* Compresses into the codec's memory first, so that `out` grows only to the size that it needs. */

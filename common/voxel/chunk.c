@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/memory.h"
+
 static size_t block_bytes(const Chunk *chunk)
 {
     return (size_t)chunk->stride * CHUNK_COLUMNS * sizeof(BlockId);
@@ -17,7 +19,7 @@ Chunk *chunk_create(int height)
     }
     chunk->height = height;
     chunk->stride = (height + CHUNK_COLUMN_ALIGNMENT - 1) & -CHUNK_COLUMN_ALIGNMENT;
-    chunk->blocks = aligned_alloc(CHUNK_COLUMN_ALIGNMENT, block_bytes(chunk));
+    chunk->blocks = memory_alloc_aligned(CHUNK_COLUMN_ALIGNMENT, block_bytes(chunk));
     if (!chunk->blocks) {
         free(chunk);
         return NULL;
@@ -29,7 +31,7 @@ Chunk *chunk_create(int height)
 void chunk_destroy(Chunk *chunk)
 {
     if (chunk) {
-        free(chunk->blocks);
+        memory_free_aligned(chunk->blocks);
         free(chunk);
     }
 }

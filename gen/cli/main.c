@@ -9,6 +9,7 @@
 #include "common/os/process.h"
 #include "common/os/signals.h"
 #include "common/os/simd.h"
+#include "common/os/startup.h"
 #include "gen/cli/commands.h"
 #include "gen/cli/progress.h"
 
@@ -110,6 +111,10 @@ int main(int argc, char **argv)
     int status = STATUS_SUCCESS;
 
     process_return_large_blocks(); /* computing a catchment briefly takes tens of megabytes */
+    if (!startup_prepare(&argc, &argv, &error)) {
+        output_message("error", "%s", error.message);
+        return STATUS_TROUBLE;
+    }
     if (argc < 2) {
         help_overview(stderr, &OROGEN_COMMAND, COMMANDS);
         return STATUS_TROUBLE;

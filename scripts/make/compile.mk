@@ -3,8 +3,19 @@
 PACKAGES := libcjson zlib libdeflate libpng libtiff-4 libxxhash sqlite3 stb
 # The tools may be absent while this is read; build-packages then says so.
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || true)
+
+# The compiler's target chooses a folder of common/os.
+SYSTEM := $(if $(filter %-mingw32 %-windows-gnu,$(MACHINE)),windows,posix)
+OTHER_SYSTEM := $(filter-out $(SYSTEM),posix windows)
+EXE := $(if $(filter windows,$(SYSTEM)),.exe)
+# mingw-w64's own printf and strtod follow C99 and round as glibc's do; Microsoft's do neither.
+# GCC aligns the Windows stack to only 16 bytes, yet spills AVX registers there with aligned moves.
+SYSTEM_FLAGS_windows := -D__USE_MINGW_ANSI_STDIO=1 -Wa,-muse-unaligned-vector-move \
+	'-DPRINTF_LIKE(i)=__attribute__((format(gnu_printf, i, (i) + 1)))'
+# The main thread gets the 8 MiB of stack that it has on Linux.
+SYSTEM_LIBS_windows := -lntdll -Wl,--stack,8388608
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm -pthread $(SYSTEM_LIBS_$(SYSTEM))
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(filter 1,$(WERROR)),-Werror)
 # Worlds are bit-exact only while the compiler does no floating-point algebra of its own.
@@ -12,7 +23,7 @@ EXACT := -ffp-contract=off -fno-fast-math -fno-math-errno
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -I. -pthread $(PACKAGE_CFLAGS) $(CPPFLAGS)
 # The same objects make the programs and the shared library, which exports only what is marked.
 SHAREABLE := -fPIC -fvisibility=hidden
-ALL_CFLAGS = $(SOURCE_FLAGS) $(SHAREABLE) $(WARNINGS) $(CFLAGS) $(EXACT)
+ALL_CFLAGS = $(SOURCE_FLAGS) $(SHAREABLE) $(SYSTEM_FLAGS_$(SYSTEM)) $(WARNINGS) $(CFLAGS) $(EXACT)
 
 # A *.simd.c file is compiled once for each instruction set.
 SIMD_PATHS := scalar $(if $(filter x86_64%,$(MACHINE)),avx2 avx512)
@@ -27,9 +38,9 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %.simd.c,$(1))) \
 	$(foreach path,$(SIMD_PATHS),$(patsubst %.simd.c,$(BUILD)/%.$(path).o,$(filter %.simd.c,$(1))))
 
 CODE_FOLDERS := common gen view scripts tests
-ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
+ALL_SOURCES := $(filter-out common/os/$(OTHER_SYSTEM)/%,$(call sources,$(CODE_FOLDERS)))
 CLI_SOURCES := $(call sources,gen/cli)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,common gen))
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(filter common/% gen/%,$(ALL_SOURCES)))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES)) $(patsubst %,$(BUILD)/embedded/%.o,presets data web)
 PRESETS := $(sort $(wildcard configs/presets/*.json))
 # The parts of a long preset: configs/presets/A/B.json is named A:B.
@@ -73,7 +84,7 @@ $(call say,EMBED,$@)
 $(Q)scripts/embed.sh $(1) > $@
 endef
 
-$(BUILD)/orogen: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcore.a
+$(BUILD)/orogen$(EXE): $(call objects,$(CLI_SOURCES)) $(BUILD)/libcore.a
 	$(call link)
 
 $(BUILD)/libcore.a: $(LIB_OBJECTS) $(BUILD)/inputs.txt

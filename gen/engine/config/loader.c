@@ -7,6 +7,7 @@
 
 #include "common/base/c_locale.h"
 #include "common/base/encoding.h"
+#include "common/os/path_syntax.h"
 
 enum {
     JSON_PATH_SIZE = 256
@@ -30,7 +31,8 @@ bool loader_path(ConfigLoader *loader, const cJSON *item, char out[PATH_SIZE])
     if (!file || file->is_preset) {
         return loader_fail(loader, item, "only a config file can name another file");
     }
-    if ((strchr(file->label, '/') && !path_parent(folder, file->label, loader->error)) ||
+    if ((path_last_name(file->label) != file->label &&
+         !path_parent(folder, file->label, loader->error)) ||
         !path_join(out, folder, json_text(item), loader->error)) {
         return loader_fail_at(loader, item);
     }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/os/path_syntax.h"
 #include "common/store/world.h"
 
 static const struct {
@@ -35,7 +36,9 @@ static void trim_ending(char *path)
 {
     size_t end = strlen(path);
 
-    while (end > 1 && (path[end - 1] == '/' || (path[end - 1] == '.' && path[end - 2] == '/'))) {
+    while (end > 1 && end > path_root_length(path) &&
+           (path_is_separator(path[end - 1]) ||
+            (path[end - 1] == '.' && path_is_separator(path[end - 2])))) {
         path[--end] = '\0';
     }
 }
@@ -71,6 +74,9 @@ static bool resolve_target(OutputFolder *folder, const char *target, Error *erro
         return false;
     }
     trim_ending(trimmed);
+    if (!path_check_names(trimmed, error)) {
+        return false;
+    }
     return path_exists(trimmed) || path_is_link(trimmed)
                ? resolve_existing(folder, trimmed, error)
                : path_copy(folder->target, trimmed, error);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/path_syntax.h"
 #include "gen/tools/export/games/game.h"
 #include "gen/tools/export/games/light.h"
 #include "gen/tools/export/games/names.h"
@@ -247,9 +248,8 @@ static bool write_map(LuantiExport *luanti, BlockPos *spawn, Error *error)
 {
     char path[PATH_SIZE];
 
-    /* With "./" in front, no folder's name is taken for a URI. */
-    bool ok = path_join(path, ".", luanti->walk.request->path, error) &&
-              path_join(path, path, "map.sqlite", error) &&
+    bool ok = path_join(path, luanti->walk.request->path, "map.sqlite", error) &&
+              path_for_library(path, path, error) &&
               check_sql(luanti, sqlite3_open(path, &luanti->database) == SQLITE_OK, error) &&
               run_sql(luanti,
                       "PRAGMA journal_mode = OFF; BEGIN;"

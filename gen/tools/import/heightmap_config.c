@@ -6,6 +6,7 @@
 
 #include "common/base/number.h"
 #include "common/os/path.h"
+#include "common/os/path_syntax.h"
 #include "gen/engine/config/config.h"
 
 enum {
@@ -48,7 +49,6 @@ static bool relative_path(const HeightmapRequest *request, Buffer *out, Error *e
     char folder[PATH_SIZE];
     char from[PATH_SIZE];
     char to[PATH_SIZE];
-    const char *slash = strrchr(request->path, '/');
     size_t shared = 0;
     bool ok = true;
 
@@ -64,12 +64,12 @@ static bool relative_path(const HeightmapRequest *request, Buffer *out, Error *e
     if (!path_resolve(to, folder)) {
         return error_errno(error, "%s", folder);
     }
-    if (!path_join(to, to, slash ? slash + 1 : request->path, error) ||
+    if (!path_join(to, to, path_last_name(request->path), error) ||
         !path_join(from, from, ".", error)) {
         return false;
     }
-    for (size_t i = 1; from[i] && from[i] == to[i]; i++) {
-        shared = from[i] == '/' ? i + 1 : shared;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++) {
+        shared = from[i] == '/' && i >= path_root_length(from) ? i + 1 : shared;
     }
     for (const char *at = from + shared; ok && shared > 0 && *at; at++) {
         ok = *at != '/' || buffer_printf(out, error, "../");

@@ -9,6 +9,7 @@
 #include "common/base/number.h"
 #include "common/image/jpeg_to_png.h"
 #include "common/os/file.h"
+#include "common/os/path_syntax.h"
 
 enum {
     USUAL_HEIGHT = 256,
@@ -25,13 +26,6 @@ enum {
 };
 
 static const double MEAN_SLOPE = 0.22; /* that land is exaggerated to */
-
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-
-    return slash ? slash + 1 : path;
-}
 
 /* The heightmap.json of the export that the file is part of, or NULL. */
 static cJSON *read_sidecar(const char *path)
@@ -50,7 +44,7 @@ static cJSON *read_sidecar(const char *path)
     for (const cJSON *tile = tiles ? tiles->child : NULL; tile; tile = tile->next) {
         const char *name = cJSON_GetStringValue(json_get(tile, "file"));
 
-        if (name && strcmp(name, base_name(path)) == 0) {
+        if (name && strcmp(name, path_last_name(path)) == 0) {
             return json;
         }
     }
@@ -66,7 +60,7 @@ static int whole_or(double value, int low, int high, int fallback)
 /* An SRTM tile spans one degree, and is named for its south-west corner: N46E007. */
 static void measure_hgt(const char *path, Raster *raster)
 {
-    const char *name = base_name(path);
+    const char *name = path_last_name(path);
     const int side = tolower((unsigned char)name[0]);
 
     if ((side == 'n' || side == 's') && isdigit((unsigned char)name[1]) &&

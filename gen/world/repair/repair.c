@@ -5,6 +5,7 @@
 #include <string.h>
 #include <xxhash.h>
 
+#include "common/os/path_syntax.h"
 #include "gen/world/source/maker.h"
 #include "gen/world/source/tiles.h"
 
@@ -26,8 +27,8 @@ static bool back_up(const World *world, const char *path, Damage *damage, Error 
               folder_create(copy, error);
 
     if (ok) {
-        snprintf(damage->kept_as, sizeof damage->kept_as, DAMAGED_FOLDER "%s.%016" PRIx64,
-                 strrchr(path, '/'), (uint64_t)XXH3_64bits(bytes.data, bytes.size));
+        snprintf(damage->kept_as, sizeof damage->kept_as, DAMAGED_FOLDER "/%s.%016" PRIx64,
+                 path_last_name(path), (uint64_t)XXH3_64bits(bytes.data, bytes.size));
         ok = path_join(copy, world_path(world), damage->kept_as, error) &&
              file_replace(copy, bytes.data, bytes.size, error);
     }

@@ -133,7 +133,7 @@ static bool list_regions(Verifier *verifier, Error *error)
         return true;
     }
     int64_t expected = chunk_range_regions(job->range);
-    RegionPos *items = reallocarray(list->items, list->count + (size_t)expected, sizeof *items);
+    RegionPos *items = realloc(list->items, (list->count + (size_t)expected) * sizeof *items);
 
     if (!items) {
         return error_no_memory(error);

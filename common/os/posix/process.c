@@ -1,5 +1,6 @@
 #include "common/os/process.h"
 
+#include <sched.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,12 +14,38 @@
 #endif
 
 #include "common/os/file.h"
+#include "common/os/memory.h"
+#include "common/os/native.h"
+#include "common/os/startup.h"
 
 enum {
     STATM_SIZE = 256,
     LARGE_BLOCK_BYTES = 1 << 19,
     HUGE_PAGE_BYTES = 2 << 20,
 };
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): on Windows it changes the count. */
+bool startup_prepare(int *argc, char ***argv, Error *error)
+{
+    (void)argc;
+    (void)argv;
+    (void)error;
+    return true;
+}
+
+int native_processor_count(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        count = CPU_COUNT(&allowed);
+    }
+#endif
+    return (int)count;
+}
 
 const char *process_environment(const char *name)
 {
@@ -92,4 +119,16 @@ void process_prefer_huge_pages(void *block, size_t size)
     (void)block;
     (void)size;
 #endif
+}
+
+void *memory_alloc_aligned(size_t alignment, size_t size)
+{
+    void *block = NULL;
+
+    return posix_memalign(&block, alignment, size) == 0 ? block : NULL;
+}
+
+void memory_free_aligned(void *block)
+{
+    free(block);
 }

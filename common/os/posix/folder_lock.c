@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "common/os/path.h"
+#include "common/os/posix/retry.h"
 
 struct FolderLock {
     int fd;
@@ -32,7 +33,7 @@ FolderLock *folder_lock(const char *path, bool exclusive, Error *error)
 {
     FolderLock *lock = open_folder(path, 0);
 
-    if (!lock || TEMP_FAILURE_RETRY(flock(lock->fd, exclusive ? LOCK_EX : LOCK_SH)) != 0) {
+    if (!lock || RETRY_INTERRUPTED(flock(lock->fd, exclusive ? LOCK_EX : LOCK_SH)) != 0) {
         (void)error_errno(error, "%s: cannot lock the folder", path);
         folder_unlock(lock);
         return NULL;

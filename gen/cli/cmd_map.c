@@ -140,7 +140,7 @@ static void report_text(const char *path, const Map *map, const MapTally *tally)
 {
     Grid grid = map->grid;
 
-    output_line("%s: %s, %d x %d pixels from %d,%d at %d block%s a pixel", path,
+    output_line("%s: %s, %d x %d pixels from %d,%d at %d block%s per pixel", path,
                 map_layer_name(map), grid.width, grid.depth, grid.x, grid.z, grid.step,
                 text_plural(grid.step));
     if (tally->seen.low <= tally->seen.high) {

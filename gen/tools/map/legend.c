@@ -96,7 +96,7 @@ static void draw_heading(const LegendPanel *panel)
     int room = panel->width - 2 * MARGIN;
     char details[LABEL_SIZE];
 
-    snprintf(details, sizeof details, "x %d, z %d  ·  %d %s a pixel  ·  seed %.100s", grid.x,
+    snprintf(details, sizeof details, "x %d, z %d  ·  %d %s per pixel  ·  seed %.100s", grid.x,
              grid.z, grid.step, grid.step == 1 ? "block" : "blocks",
              config_seed_text(panel->map->config));
     label(panel, MARGIN, TITLE_BASELINE,

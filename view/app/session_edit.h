@@ -2,6 +2,7 @@
 #ifndef OROGEN_VIEW_APP_SESSION_EDIT_H
 #define OROGEN_VIEW_APP_SESSION_EDIT_H
 
+#include "common/args/advice.h"
 #include "view/app/session.h"
 
 enum {
@@ -36,6 +37,18 @@ static inline void session_begin_stroke(Session *session)
 static inline void session_end_stroke(Session *session)
 {
     stream_end_stroke(session->stream);
+}
+
+/* Why an edit was not made, as a sentence for the screen, with any advice. */
+static inline Error refusal_for_player(const Error *error)
+{
+    Error refusal = with_advice(error);
+    char *first = &refusal.message[0];
+
+    if (*first >= 'a' && *first <= 'z') {
+        *first -= 'a' - 'A';
+    }
+    return refusal;
 }
 
 /* Whether a large edit is still being applied. */

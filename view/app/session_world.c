@@ -1,9 +1,8 @@
 #include "view/app/session_world.h"
 
-#include <ctype.h>
 #include <math.h>
 
-#include "common/args/advice.h"
+#include "view/app/session_edit.h"
 
 static bool get_block(void *context, BlockPos pos, BlockId *out)
 {
@@ -74,8 +73,7 @@ static const char *replay_step(void *context, bool redo)
     const PatchSet *step = stream_next_step(session->stream, redo);
 
     if (!stream_replay_step(session->stream, redo, &session->refusal)) {
-        session->refusal = with_advice(&session->refusal);
-        session->refusal.message[0] = (char)toupper(session->refusal.message[0]);
+        session->refusal = refusal_for_player(&session->refusal);
         return session->refusal.message;
     }
     list_small_step(session, step);

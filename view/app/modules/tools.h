@@ -78,6 +78,9 @@ void tools_end_stroke(ToolsModule *tools);
 bool tools_check_size(Cuboid box, Error *error);
 bool tools_read(Session *session, Cuboid box, BlockGrid *out, Error *error);
 bool tools_paste(Session *session, const BlockGrid *grid, Error *error);
+/* These two also let in the water or lava beside the box, if the setting flowing_water is on. */
+bool tools_paste_box(Session *session, const BlockGrid *grid, Error *error);
+bool tools_fill_box(Session *session, Cuboid box, BlockId block, Error *error);
 void tools_report(Session *session, const Error *error);
 
 /* tools_select.c */

@@ -19,7 +19,7 @@ static BrushDab dab_at(ToolsModule *tools, BlockPos centre)
                       .radius = tools->radius,
                       .block = hotbar_held(&tools->session->editor.hotbar),
                       .level = tools->stroke.start.pos.y,
-                      .biome = &config->biomes[biome],
+                      .biome = &config->biomes[biome < config->biome_count ? biome : 0],
                       .species = tools->tool == TOOL_TREES && tools->species
                                      ? &config->species[tools->species - 1]
                                      : NULL,

@@ -101,7 +101,7 @@ static bool paste_ghost(const ToolsModule *tools, Error *error)
     if (ok && tools->clipboard.skips_air) {
         selection_skip_air(&grid);
     }
-    ok = ok && tools_paste(tools->session, &grid, error);
+    ok = ok && tools_paste_box(tools->session, &grid, error);
     grid_free(&grid);
     return ok;
 }
@@ -147,10 +147,8 @@ bool tools_read_selection(const ToolsModule *tools, BlockGrid *out, Error *error
 
 static bool fill_with(const ToolsModule *tools, BlockId block, Error *error)
 {
-    const Cuboid box = tools_selected_box(tools);
-
     return check_selection(tools, error) &&
-           session_fill(tools->session, &(Edit){box.min, box.max, block}, error);
+           tools_fill_box(tools->session, tools_selected_box(tools), block, error);
 }
 
 static bool fill(ToolsModule *tools, Error *error)
@@ -210,7 +208,7 @@ static bool orient_in_place(ToolsModule *tools, Orientation by, Error *error)
         tools_read_selection(tools, &grid, error) &&
         tools_check_size(cuboid_union(box, turned), error) &&
         selection_orient_in_place(tools->session->world.blocks, &grid, by, &changes, error) &&
-        tools_paste(tools->session, &changes, error);
+        tools_paste_box(tools->session, &changes, error);
 
     if (ok) {
         tools->selection.corners[0] = turned.min;

@@ -1,6 +1,7 @@
 #include "view/sim/tools/selection.h"
 
 #include "common/voxel/block_foreign.h"
+#include "view/sim/tools/flood.h"
 #include "view/sim/tools/land.h"
 
 Orientation orientation_then(Orientation first, Orientation second)
@@ -98,6 +99,41 @@ int selection_replace(const BlockTable *blocks, const BlockGrid *grid, BlockId f
         *cell = block != *cell ? block : TEMPLATE_KEEP;
     }
     return count;
+}
+
+static bool is_new_liquid(const BlockTable *blocks, BlockId before, BlockId after)
+{
+    return block_holds_liquid(&blocks->info[after]) && !block_holds_liquid(&blocks->info[before]);
+}
+
+bool selection_let_water_in(const BlockTable *blocks, const BlockGrid *around,
+                            const BlockGrid *paste, BlockGrid *out, Error *error)
+{
+    const BlockId *before = around->box.cells;
+    const int volume = grid_volume(around);
+    BlockGrid pasted = {0};
+    BlockGrid flooded = {0};
+    bool ok = grid_copy(&pasted, around, error) && grid_copy(&flooded, around, error);
+
+    *out = (BlockGrid){0};
+    if (ok) {
+        const BlockId *after = pasted.box.cells;
+        BlockId *cells = flooded.box.cells;
+
+        grid_overlay(&pasted, paste);
+        /* Stone stands in for the paste's own liquid, which then neither flows nor gets a bank. */
+        for (int i = 0; i < volume; i++) {
+            cells[i] = is_new_liquid(blocks, before[i], after[i]) ? BLOCK_STONE : after[i];
+        }
+        ok = flood_or_bank(blocks, around, &flooded, error);
+        for (int i = 0; i < volume; i++) {
+            cells[i] = is_new_liquid(blocks, before[i], after[i]) ? after[i] : cells[i];
+        }
+    }
+    ok = ok && grid_changes(around, &flooded, out, error);
+    grid_free(&pasted);
+    grid_free(&flooded);
+    return ok;
 }
 
 bool selection_includes_ground(const BlockTable *blocks, const BlockGrid *grid)

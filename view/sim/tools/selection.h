@@ -25,6 +25,12 @@ bool selection_orient_in_place(const BlockTable *blocks, const BlockGrid *grid,
  * stairs face the same way, and so on. Returns the number of blocks that it changes. */
 int selection_replace(const BlockTable *blocks, const BlockGrid *grid, BlockId from, BlockId to);
 
+/* Adds to `paste` the water or lava that runs into what it leaves open, or a bank where that would
+ * run away. Liquid that the paste itself brings stays as it is. `around` has the present blocks, of
+ * the paste's box and of a margin. */
+bool selection_let_water_in(const BlockTable *blocks, const BlockGrid *around,
+                            const BlockGrid *paste, BlockGrid *out, Error *error);
+
 /* Whether most of the lowest layer is soil, sand or snow. */
 bool selection_includes_ground(const BlockTable *blocks, const BlockGrid *grid);
 

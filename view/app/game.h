@@ -13,6 +13,7 @@
 typedef struct {
     const LaunchOptions *launch;
     LaunchOptions diff_launch; /* what `launch` points to once the sides of --diff were flipped */
+    char diff_folders[2][PATH_SIZE]; /* the worlds that it names, before and after */
     Settings settings;
     QualityGovernor governor;
     int quality_step;      /* the one last applied to `settings`, or -1 for none */

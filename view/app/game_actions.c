@@ -125,27 +125,43 @@ void game_perform_action(Game *game, const UiAction *action)
     }
 }
 
+/* After Save as or Load, the open side of the diff is no longer what the command line named. */
+static void note_open_side(Game *game)
+{
+    LaunchOptions *launch = &game->diff_launch;
+    char *path = game->diff_folders[launch->diff_flipped];
+    const char *folder = session_folder(game->session);
+
+    if (folder) {
+        snprintf(path, PATH_SIZE, "%s", folder);
+        *(launch->diff_flipped ? &launch->diff : &launch->origin.path) = path;
+    }
+}
+
 void game_flip_diff(Game *game)
 {
-    const LaunchOptions before = *game->launch;
-    const WorldOrigin other = {.path = before.diff, .seed = before.origin.seed};
+    LaunchOptions *launch = &game->diff_launch;
     const PlayerRig *rig = &game->session->rig;
     Error failure;
 
-    game->diff_launch = before;
-    game->diff_launch.diff_flipped = !before.diff_flipped;
-    game->diff_launch.start = (Placement){.has_position = true,
-                                          .has_look = true,
-                                          .has_time = true,
-                                          .has_year = true,
-                                          .eye = rig_eye(rig),
-                                          .yaw = rig->player.yaw,
-                                          .pitch = rig->player.pitch};
-    game->launch = &game->diff_launch;
+    *launch = *game->launch;
+    game->launch = launch;
+    note_open_side(game);
+
+    const LaunchOptions before = *launch;
+    const WorldOrigin other = {.path = before.diff, .seed = before.origin.seed};
+
+    launch->diff_flipped = !before.diff_flipped;
+    launch->start = (Placement){.has_position = true,
+                                .has_look = true,
+                                .has_time = true,
+                                .has_year = true,
+                                .eye = rig_eye(rig),
+                                .yaw = rig->player.yaw,
+                                .pitch = rig->player.pitch};
     if (!prepare_to_close(game, &(UiAction){0}, &failure) ||
-        !game_open(game, before.diff_flipped ? &before.origin : &other, &game->diff_launch.start,
-                   &failure)) {
-        game->diff_launch = before;
+        !game_open(game, before.diff_flipped ? &before.origin : &other, &launch->start, &failure)) {
+        *launch = before;
         ui_notice(game->ui, "%s", with_advice(&failure).message);
     }
 }

@@ -188,6 +188,10 @@ static bool read_settings(const Args *args, LaunchOptions *launch, Error *error)
         !read_season(args, &launch->settings, error)) {
         return false;
     }
+    /* A diff needs blocks, whatever terrain is remembered from an earlier run. */
+    if (launch->diff) {
+        setting_choose(&launch->settings, setting_find("terrain", error), launch->settings.terrain);
+    }
     /* Screenshots and benchmarks should not depend on the device. */
     if (launch->settings.quality == QUALITY_AUTO && (launch->screenshot || launch->bench)) {
         launch->settings.quality = QUALITY_HIGH;

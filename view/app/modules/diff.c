@@ -72,8 +72,9 @@ static bool open_sides(DiffView *view, const Session *session, Error *error)
     }
     view->other = open_other(view, launch->diff_flipped ? &launch->origin : &after, error);
     view->status.shown = launch->diff_flipped ? AFTER : BEFORE;
-    view->status.labels[BEFORE] = launch->diff_flipped ? label_of(&launch->origin) : session->name;
+    view->status.labels[BEFORE] = label_of(&launch->origin);
     view->status.labels[AFTER] = launch->diff;
+    view->status.labels[view->status.shown] = session->name; /* which Save as changes */
     view->status.problem = view->problem.message;
     view->starts_at_first = !launch->start.has_position && !launch->bench;
     return view->other && target_check_source(launch->screenshot, view->other, error);

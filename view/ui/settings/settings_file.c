@@ -11,6 +11,8 @@ enum {
     WORD_SIZE = 128,
 };
 
+static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF"; /* which some editors put first */
+
 typedef struct {
     const char *text; /* with its line break, if it has one */
     size_t size;
@@ -45,10 +47,12 @@ static bool next_line(const Buffer *file, SettingLine *line)
     const char *line_break = memchr(start, '\n', file->size - offset);
     size_t size = line_break ? (size_t)(line_break - start) + 1 : file->size - offset;
     const char *equals = memchr(start, '=', size);
+    const size_t mark = sizeof BYTE_ORDER_MARK - 1;
+    const bool marked = offset == 0 && size >= mark && memcmp(start, BYTE_ORDER_MARK, mark) == 0;
 
     *line = (SettingLine){.text = start, .size = size};
 
-    bool named = copy_word(line->name, start, equals ? equals : start + size);
+    bool named = copy_word(line->name, start + (marked ? mark : 0), equals ? equals : start + size);
 
     line->blank = line->name[0] == '#' || (named && !equals && !line->name[0]);
     line->valid = named && equals && copy_word(line->value, equals + 1, start + size);

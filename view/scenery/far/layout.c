@@ -103,8 +103,10 @@ static int tolerance_rank(const FarScene *scene, const FarPiece *piece, FarEye e
 {
     float distance = hypotf(max_float(piece->distance, scene->nearest),
                             gap_to(piece->bounds.min.y, piece->bounds.max.y));
+    float blocks =
+        clamp_float(distance * eye.error_angle, 1.0F / FAR_HEIGHT_STEPS, WORLD_HEIGHT_MAX);
 
-    return (int)lroundf(2 * log2f(max_float(distance * eye.error_angle, 1.0F / FAR_HEIGHT_STEPS)));
+    return (int)lroundf(2 * log2f(blocks));
 }
 
 /* Returns false if there is nothing to draw, or the tile is too coarse to cut the patch from. */

@@ -79,7 +79,7 @@ void main()
     o_color = vec4(apply_fog(color, v_position, surface.sky_light), alpha);
 #else
     vec3 srgb = SEASONS == 1 ? to_srgb_quickly(max(surface.albedo, 0.0)) : surface.albedo;
-    srgb = mix(srgb, vec3(0.3 * srgb.r + 0.7 * srgb.g), v_colorless);
+    srgb = greyed(srgb, v_colorless);
     o_color = vec4(v_constant + srgb * v_linear * (1.0 + srgb * v_bend), alpha);
 #endif
 #ifdef GLASS

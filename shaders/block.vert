@@ -20,27 +20,36 @@ vec3 origin_of(Vertex vertex)
 #include "block_surface.glsl"
 
 #ifndef WATER
-// What block.frag would write, with DETAIL, for a grey texel.
-vec3 shown_as(float srgb, vec3 lit, Fog fog, FaceInfo info)
+uniform sampler2DArray u_plain;
+
+// What block.frag would write for a texel, with DETAIL, less what the fog adds, per unit of sRGB.
+vec3 gain_at(vec3 srgb, vec3 lit, Fog fog, FaceInfo info)
 {
-    float albedo = to_linear_quickly(vec3(srgb)).x;
-    vec3 light = info.emissive > 0.0 ? glow_of(vec3(albedo)) : albedo * lit;
-    return output_color(light * fog.kept + fog.added);
+    vec3 albedo = to_linear_quickly(srgb);
+    vec3 light = info.emissive > 0.0 ? glow_of(albedo) : albedo * lit;
+    return (output_color(light * fog.kept + fog.added) - v_constant) / srgb;
 }
 
+// The parabola is exact for black and for the texture's mean colour. Its bend is that of green,
+// between a dark grey and a pale one.
 void fit_parabola(Surface surface, Fog fog, FaceInfo info)
 {
-    const float DARK = 0.35; // the parabola is exact at 0 and here, and for green at PALE too
+    const float DARK = 0.35;
     const float PALE = 0.8;
+    const float LAST_LEVEL = 16.0;
     vec3 lit = shade(surface);
 
     v_constant = output_color(fog.added);
-    vec3 to_dark = (shown_as(DARK, lit, fog, info) - v_constant) / DARK;
-    float to_pale = (shown_as(PALE, lit, fog, info).g - v_constant.g) / PALE;
-    float ratio = min((to_pale + 1e-4) / (to_dark.g + 1e-4), 1.4);
-    v_bend = (ratio - 1.0) / (PALE - ratio * DARK);
-    v_linear = to_dark / (1.0 + v_bend * DARK);
     v_colorless = night_blindness(max(surface.lamp_light, info.emissive));
+
+    float dark = gain_at(vec3(DARK), lit, fog, info).g;
+    float pale = gain_at(vec3(PALE), lit, fog, info).g;
+    float ratio = min((pale + 1e-4) / (dark + 1e-4), 1.4);
+    v_bend = max((ratio - 1.0) / (PALE - ratio * DARK), -0.6); // or white would be darker than grey
+
+    vec3 mean = textureLod(u_plain, vec3(0.5, 0.5, info.layer), LAST_LEVEL).rgb;
+    mean = max(greyed(mean, v_colorless), DARK);
+    v_linear = gain_at(mean, lit, fog, info) / (1.0 + v_bend * mean);
     v_closed = leaves_closed();
 }
 #endif

@@ -30,6 +30,12 @@ vec3 glow_of(vec3 albedo)
     return EMISSION * albedo * (0.2 + 0.8 * albedo);
 }
 
+// A quick night_vision(), for a colour in sRGB that has yet to be lit.
+vec3 greyed(vec3 srgb, float colorless)
+{
+    return mix(srgb, vec3(0.3 * srgb.r + 0.7 * srgb.g), colorless);
+}
+
 // 0..1. With distance the holes close into the dark of the crown's inside, so trees never thin.
 float leaves_closed()
 {

@@ -5,9 +5,7 @@
 
 out vec4 o_color;
 
-const float CROWN_SHADE = 0.62;                    // a wood is darker than its leaves
 const vec3 SOIL_COLOR = vec3(0.075, 0.075, 0.022); // of a step in grass, with its fringe
-const float RIVER_DEPTH = 2.0;                     // blocks, of one that is drawn as a line
 
 struct Land {
     float height, depth, river;
@@ -117,12 +115,12 @@ void add_canopy(inout Surface surface, Land land, float footprint, float snow)
                               saturate(0.5 + 2.0 * (clumps.x - 0.5)), snow);
 
     cover = saturate(cover * (1.0 + 6.0 * (clumps.y - 0.5) * (1.0 - cover)));
-    surface.albedo = mix(surface.albedo, leaves * CROWN_SHADE * 2.0 * clumps.y, cover * merged);
+    surface.albedo = mix(surface.albedo, leaves * FAR_CROWN_SHADE * 2.0 * clumps.y, cover * merged);
 }
 
 vec3 water_over(vec3 bed, Land land, float footprint)
 {
-    float depth = max(land.depth, RIVER_DEPTH * land.river);
+    float depth = max(land.depth, float(FAR_RIVER_DEPTH) * land.river);
     // The mesh may stray from the water's level by a bank, and the mirror would not fit it there.
     vec3 position = vec3(v_position.x, land.height - frame.camera_in_pattern.y, v_position.z);
 #ifdef SMOOTH

@@ -27,7 +27,7 @@ void light_vertex(vec3 position, float climate)
     vec3 over_black = water_surface(position, calm, vec3(0.0), sky, vec2(1.0, 0.0), 1.0);
     vec3 over_white = water_surface(position, calm, vec3(1.0), sky, vec2(1.0, 0.0), 1.0);
     v_mirror = vec4(over_black * light.fog.kept, over_white.g - over_black.g);
-    v_glow = vec4(water_glow() * light.fog.kept, (0.45 + abs(ray.y)) / max(abs(ray.y), 0.02));
+    v_glow = vec4(water_glow() * light.fog.kept, path_per_block(ray) / max(abs(ray.y), 0.02));
 #endif
 #if HAS_LAND && SEASONS
     vec3 grass = season_ground_color(TYPICAL_GRASS, climate);

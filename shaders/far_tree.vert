@@ -11,7 +11,6 @@ layout(location = 2) in vec4 a_kind;  // is_evergreen, is_pointed, random
 uniform vec3 u_corner;       // x and z of the patch's corner
 uniform float u_trees_reach; // blocks within which something else draws the trees
 
-const int CORNERS = 9;   // FAR_TREE_CORNERS
 const float TRUNK = 2.2; // the card's foot, in half crowns below the crown's middle
 
 // Of a plain tree: a hexagon, and after it the three corners of its trunk.
@@ -40,7 +39,7 @@ void main()
 #endif
     vec3 right = safe_normalize(vec3(to_eye.z, 0.0, 1e-5 - to_eye.x));
     vec3 up = cross(to_eye, right);
-    int index = gl_VertexID % CORNERS;
+    int index = gl_VertexID % FAR_TREE_CORNERS;
     vec2 corner = vec2((index & 1) * 2 - 1, (index >> 1) - 1);
     vec4 stored = a_color / 255.0;
     float climate = stored.a;

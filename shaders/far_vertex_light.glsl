@@ -20,11 +20,7 @@ VertexLight vertex_light(vec3 position)
 {
     Fog fog = fog_before(position, 1.0);
     Surface white = Surface(position, UP, vec3(1.0), 2.0, 0.0, 0.0, 1.0, 1.0, 0.0);
-    float depth = 2.0 + max(frame.sea_height - position.y, 0.0);
-    vec3 kept = fog.kept;
-    if (UNDER_WATER == 1) {
-        kept *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
-    }
+    vec3 kept = UNDER_WATER == 1 ? fog.kept * diving_light(position) : fog.kept;
     return VertexLight(sunlight() * kept, ambient_light(white) * kept, fog);
 }
 

@@ -43,6 +43,18 @@ float face_shade(vec3 normal)
     return dot(normal * normal, vec3(0.92, normal.y > 0.0 ? 1.2 : 0.7, 1.0)) / 1.2;
 }
 
+// The fraction of the sky's light that reaches a surface with this much sky light.
+float daylight_share(float sky_light)
+{
+    return sky_light * mix(sky_light, 1.0, 0.25);
+}
+
+// The same for the sun's. With no shadow map, only the sky light says what is under cover.
+float sunlight_share(float sky_light)
+{
+    return square(square(sky_light));
+}
+
 vec3 ambient_light(Surface surface)
 {
     vec3 normal = surface.normal;
@@ -52,7 +64,7 @@ vec3 ambient_light(Surface surface)
                 saturate(0.1 + 0.9 * dot(normal, frame.to_sun));
     vec3 sky = frame.ambient_color * (1.0 - 0.25 * downward) + bounce * safe_sqrt(downward) + glow;
 
-    float daylight = surface.sky_light * mix(surface.sky_light, 1.0, 0.25);
+    float daylight = daylight_share(surface.sky_light);
     float lamp = square(surface.lamp_light) * mix(square(surface.lamp_light), 1.0, 0.15);
     vec3 dark = CAVE_LIGHT + EYE_LIGHT / (1.0 + 0.008 * dot(surface.position, surface.position));
     float outshone = 0.7 * saturate(2.0 * luminance(sky) * daylight);
@@ -96,23 +108,25 @@ vec3 direct_light(Surface surface)
 #ifdef LEAVES
     probe += frame.to_light * (facing > 0.0 ? 0.05 : LEAF_DEPTH);
 #endif
-    // With no shadow map, only the sky light says what is under cover.
     float reached = SHADOWS == 1 ? daylit * shadow_visibility(probe, surface.normal)
-                                 : square(square(surface.sky_light));
+                                 : sunlight_share(surface.sky_light);
     if (UNDER_WATER == 1 && DETAIL == 1) {
         reached *= caustics(surface.position);
     }
     return color * sunlight() * reached * mix(surface.openness, 1.0, 0.55);
 }
 
+// What is left of the light at a position, for a camera under water.
+vec3 diving_light(vec3 position)
+{
+    float depth = 2.0 + max(frame.sea_height - position.y, 0.0);
+    return DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
+}
+
 vec3 reflected_light(Surface surface)
 {
     vec3 color = surface.albedo * ambient_light(surface) + direct_light(surface);
-    if (UNDER_WATER == 1) {
-        float depth = 2.0 + max(frame.sea_height - surface.position.y, 0.0);
-        color *= DIVING_TINT * exp2(-0.5 * DIVING_ABSORPTION * depth);
-    }
-    return color;
+    return UNDER_WATER == 1 ? color * diving_light(surface.position) : color;
 }
 
 // The fraction of colour that eyes lose by moonlight.

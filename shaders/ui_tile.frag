@@ -7,7 +7,7 @@ uniform sampler2D u_source;
 
 out vec4 result;
 
-const float TILE_SIDE = 128.0; // UI_TILE_SIDE
+const float TILE_SIDE = float(UI_TILE_SIDE);
 
 void main()
 {

@@ -64,13 +64,24 @@ vec3 mirror_image(vec3 position, vec3 normal, float freedom)
     return textureLod(u_mirror, point, 0.0).rgb;
 }
 
+// Blocks of the light's path per block of the ray's. Light goes down to the bed and comes back, and
+// bends towards the vertical as it does.
+float path_per_block(vec3 ray)
+{
+    return 0.45 + abs(ray.y);
+}
+
+// The bed's light after a path of this many blocks, where deep water would show `glow`.
+vec3 through_water(vec3 bed, vec3 glow, float path)
+{
+    return mix(glow, bed, exp2(-path * (WATER_ABSORPTION + 0.06)));
+}
+
 // What comes up through the surface from a lit `bed`, which is `through` blocks along the ray.
 vec3 water_body(vec3 ray, vec3 bed, float through, float daylight, float sunlit)
 {
-    // Light goes down to the bed and comes back, and bends towards the vertical as it does.
-    float path = SHALLOWS + through * (0.45 + abs(ray.y));
     vec3 glow = water_glow() * daylight * mix(0.7, 1.0, sunlit);
-    return mix(glow, bed, exp2(-path * (WATER_ABSORPTION + 0.06)));
+    return through_water(bed, glow, SHALLOWS + through * path_per_block(ray));
 }
 
 // Puts the reflection, the sun's glints and foam over the body's colour.

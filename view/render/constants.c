@@ -1,14 +1,16 @@
 #include "view/render/constants.h"
 
-#include "view/mesh/mesher.h"
+#include "view/mesh/light.h"
 #include "view/render/art/skins.h"
 #include "view/render/art/textures.h"
 #include "view/render/face_info.h"
 #include "view/render/scene/cascades.h"
-#include "view/scenery/far/tile.h"
+#include "view/scenery/far/bake.h"
+#include "view/scenery/far/billboards.h"
 #include "view/scenery/season/foliage.h"
 #include "view/scenery/season/map.h"
 #include "view/scenery/trees/scene.h"
+#include "view/ui/draw_list.h"
 
 typedef struct {
     const char *name;
@@ -45,7 +47,10 @@ static const ShaderConstant INTEGERS[] = {
     {NAMED(FOLIAGE_GOLDEN)},    {NAMED(FOLIAGE_GRASS)},
     {NAMED(FOLIAGE_FLOWER)},    {NAMED(SEASON_MAP_SIDE)},
     {NAMED(CLIMATE_STEP)},      {NAMED(TREE_UNITS)},
-    {NAMED(SKIN_WIDTH)},
+    {NAMED(SKIN_WIDTH)},        {NAMED(FAR_BAKED_COLOR)},
+    {NAMED(FAR_BAKED_RELIEF)},  {NAMED(FAR_BAKED_DEPTH_MAX)},
+    {NAMED(FAR_RIVER_DEPTH)},   {NAMED(FAR_TREE_CORNERS)},
+    {NAMED(DIMMING_MAX)},       {NAMED(UI_TILE_SIDE)},
 };
 
 bool constants_define(Buffer *glsl, Error *error)
@@ -55,6 +60,7 @@ bool constants_define(Buffer *glsl, Error *error)
             return false;
         }
     }
-    return buffer_printf(glsl, error, "#define %s %f\n#define %s %f\n#define %s %f\n",
-                         NAMED(WATER_DROP), NAMED(VIEW_NEAR), NAMED(TINT_STRENGTH));
+    return buffer_printf(
+        glsl, error, "#define %s %f\n#define %s %f\n#define %s %f\n#define %s %f\n",
+        NAMED(WATER_DROP), NAMED(VIEW_NEAR), NAMED(TINT_STRENGTH), NAMED(FAR_CROWN_SHADE));
 }

@@ -15,8 +15,7 @@ typedef struct {
     Cascade cascades[CASCADE_COUNT];
     unsigned features;    /* the ShaderFeatures that are on */
     bool depth_from_zero; /* clip space's depth runs from 0, not from -1 */
-    bool multisampled;
-    bool mirrored; /* a VIEW_MIRROR is drawn before the main view */
+    bool mirrored;        /* a VIEW_MIRROR is drawn before the main view */
     const MeshStore *meshes;
     QuadBatch *quads; /* holds the chunks of the view being drawn */
     ProgramCache *programs;

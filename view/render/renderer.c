@@ -201,7 +201,6 @@ static bool draw_mirror(Renderer *renderer, const RenderFrame *frame, const View
     View view = view_mirrored(main_view, drop, MIRROR_DIVISOR);
     RenderFrame mirrored = *frame;
 
-    mirrored.multisampled = false;
     mirrored.features &= ~(FEATURE_MULTISAMPLED | FEATURE_REFLECTIONS);
     mirrored.target = &renderer->mirror;
     mirrored.backdrop = &renderer->mirror_backdrop;
@@ -301,7 +300,6 @@ bool renderer_draw(Renderer *renderer, const Scene *scene, Error *error)
         .features = features_of(renderer, scene),
         .programs = &renderer->programs,
         .depth_from_zero = renderer->depth_from_zero,
-        .multisampled = scene->options.antialias,
         .mirrored = is_mirrored(scene),
         .meshes = renderer->meshes,
         .quads = renderer->quads,

@@ -23,7 +23,7 @@ typedef enum {
 } UiImageId;
 
 enum {
-    UI_TILE_SIDE = 128,   /* pixels; shaders/ui_tile.frag has it too */
+    UI_TILE_SIDE = 128,   /* pixels */
     UI_TILE_COLUMNS = 20, /* of the atlas, which has as many rows */
     UI_UPLOADS_MAX = 16,  /* per frame */
 };

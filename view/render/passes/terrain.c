@@ -54,7 +54,7 @@ static void draw(void *state, const RenderFrame *frame, const View *view)
     draw_layer(frame, NULL, (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_CUBES});
     draw_layer(frame, "#define BOXES", (QuadChoice){.layer = MESH_OPAQUE, .kinds = QUADS_OF_BOXES});
 
-    if (frame->multisampled) {
+    if (frame->features & FEATURE_MULTISAMPLED) {
         glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     }
     draw_layer(frame, "#define BOX_CUTOUT", (QuadChoice){.layer = MESH_CUTOUT});

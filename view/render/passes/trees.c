@@ -156,7 +156,7 @@ static void draw(void *state, const RenderFrame *frame, const View *view)
         frame_apply_wireframe(frame);
     }
     draw_batches(frame, programs[TREE_BARK], &trees->chosen[TREE_BARK]);
-    if (frame->multisampled && view->kind == VIEW_MAIN) {
+    if ((frame->features & FEATURE_MULTISAMPLED) && view->kind == VIEW_MAIN) {
         glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     }
     draw_batches(frame, programs[TREE_FOLIAGE], &trees->chosen[TREE_FOLIAGE]);

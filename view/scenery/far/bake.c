@@ -4,11 +4,8 @@
 
 #include "common/base/random.h"
 
-static const float CROWN_SHADE = 0.62F; /* a wood is darker than its leaves */
-static const float CLUMPS = 0.7F;       /* the range of its shade from texel to texel */
-static const float STEP_SHADE = 0.45F;  /* light lost on a slope to the sides of its blocks */
-static const float DEPTH_MAX = 16;      /* blocks; no bed shows through more */
-static const float RIVER_DEPTH = 2;     /* blocks, of one that is drawn as a line */
+static const float CLUMPS = 0.7F;      /* the range of a wood's shade from texel to texel */
+static const float STEP_SHADE = 0.45F; /* light lost on a slope to the sides of its blocks */
 static const float SIGNED_ZERO = 128;
 
 static float unit(uint8_t byte)
@@ -21,9 +18,9 @@ static uint8_t depth_byte(FarShape shape)
     float depth = (float)(shape.depth - FAR_DEPTH_ZERO) / FAR_HEIGHT_STEPS;
 
     if (shape.river > 0) {
-        depth = max_float(depth, RIVER_DEPTH * (2 * (float)shape.river / UINT16_MAX - 1));
+        depth = max_float(depth, FAR_RIVER_DEPTH * (2 * (float)shape.river / UINT16_MAX - 1));
     }
-    float root = copysignf(sqrtf(min_float(fabsf(depth) / DEPTH_MAX, 1)), depth);
+    float root = copysignf(sqrtf(min_float(fabsf(depth) / FAR_BAKED_DEPTH_MAX, 1)), depth);
 
     return (uint8_t)(SIGNED_ZERO + (SIGNED_ZERO - 1) * root + 0.5F);
 }
@@ -43,7 +40,7 @@ void far_bake(const FarTile *tile, uint8_t out[FAR_BAKED_COUNT][FAR_TILE_TEXELS]
         float open = (1 - unit(canopy[3])) * (1 - unit(canopy[3]));
         uint64_t random = random_at(0, tile->square.x * FAR_TILE_STEPS + at % FAR_TILE_SIDE,
                                     tile->square.z * FAR_TILE_STEPS + at / FAR_TILE_SIDE);
-        float crown_shade = CROWN_SHADE * (1 + CLUMPS * (random_unit(random) - 0.5F));
+        float crown_shade = FAR_CROWN_SHADE * (1 + CLUMPS * (random_unit(random) - 0.5F));
 
         for (int i = 0; i < 3; i++) {
             out[FAR_BAKED_COLOR][at][i] =

@@ -4,6 +4,14 @@
 
 #include "view/scenery/far/tile.h"
 
+/* shaders/far.frag draws woods and rivers with these too. */
+#define FAR_CROWN_SHADE 0.62F /* a wood is darker than its leaves */
+
+enum {
+    FAR_RIVER_DEPTH = 2,      /* blocks, of one that is drawn as a line */
+    FAR_BAKED_DEPTH_MAX = 16, /* blocks; no bed shows through more */
+};
+
 /* Encoded as a FarPlane is. */
 typedef enum {
     FAR_BAKED_COLOR,  /* of ground and woods together; the water's depth, as a signed square root */

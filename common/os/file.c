@@ -18,7 +18,7 @@ enum {
 struct FileWriter {
     NativeFile file;
     char path[PATH_SIZE];
-    char temporary[PATH_SIZE]; /* empty when writing straight to a pipe or device */
+    char temporary[PATH_SIZE]; /* empty for a pipe or device, and once it is published */
     size_t pending_size;
     uint8_t pending[WRITE_BUFFER_SIZE];
 };

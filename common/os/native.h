@@ -34,10 +34,10 @@ bool native_sync(NativeFile file);
  * removes one that was abandoned. It gets the permissions of `original`, if that is not NULL. */
 NativeFile native_claim(const char *temporary, const char *original);
 
-/* Renames a claimed file over `path`, atomically. */
-bool native_publish(NativeFile file, const char *temporary, const char *path);
+/* Renames a claimed file over `path`, atomically, and then empties the string `temporary`. */
+bool native_publish(NativeFile file, char *temporary, const char *path);
 
-/* Closes a claimed file, and removes it if it is still called `temporary`. */
+/* Closes a claimed file, and removes it unless `temporary` is empty. */
 void native_release(NativeFile file, const char *temporary);
 
 /* Removes `temporary` unless a writer has it. Never waits. */

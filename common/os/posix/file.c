@@ -123,10 +123,14 @@ NativeFile native_claim(const char *temporary, const char *original)
     return fd;
 }
 
-bool native_publish(NativeFile file, const char *temporary, const char *path)
+bool native_publish(NativeFile file, char *temporary, const char *path)
 {
     (void)file;
-    return rename(temporary, path) == 0;
+    if (rename(temporary, path) != 0) {
+        return false;
+    }
+    temporary[0] = '\0';
+    return true;
 }
 
 void native_release(NativeFile file, const char *temporary)

@@ -198,12 +198,11 @@ static bool rename_over(HANDLE file, RenameRequest *request)
 
 /* Moving an open target aside would always succeed, but a crash could then leave no file at all. So
  * this waits for its readers instead, and file_reader.c sees that Orogen's own are brief. */
-bool native_publish(NativeFile file, const char *temporary, const char *path)
+bool native_publish(NativeFile file, char *temporary, const char *path)
 {
     RenameRequest request = {0};
     DWORD waited = 0;
 
-    (void)temporary;
     if (!win32_widen_path(&request.name, path)) {
         return false;
     }
@@ -213,12 +212,13 @@ bool native_publish(NativeFile file, const char *temporary, const char *path)
             return false;
         }
     }
+    temporary[0] = '\0';
     return native_sync(file); /* NTFS commits its journal, and so the new name */
 }
 
 void native_release(NativeFile file, const char *temporary)
 {
-    if (win32_names_file(temporary, FILE_FLAG_OPEN_REPARSE_POINT, file)) {
+    if (temporary[0]) {
         (void)mark_deleted(file);
     }
     CloseHandle(file);

@@ -88,7 +88,7 @@ static bool print_json(const FindReport *report, Error *error)
     }
     if (report->place.found && report->structure) {
         cJSON_AddNumberToObject(json, "y", report->y);
-        cJSON_AddStringToObject(json, "name", report->name.text);
+        cJSON_AddStringToObject(json, "title", report->name.text);
     }
     return output_json(json, error);
 }

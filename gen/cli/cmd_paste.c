@@ -21,10 +21,6 @@ static void print_axes(FILE *stream)
     fputs("x z", stream);
 }
 
-static const Flag FLAG_AT = {.name = "at",
-                             .value = "X,Y,Z",
-                             .help = "Where the lowest corner goes, after any turning",
-                             .required = true};
 static const Flag FLAG_ROTATE = {.name = "rotate",
                                  .value = "DEGREES",
                                  .help = "Turn it clockwise, seen from above: 90, 180 or 270",
@@ -119,8 +115,7 @@ static bool run(const Args *args, Error *error)
     int foreign = 0;
     const bool ok =
         source &&
-        parse_block_pos(args_value(args, &FLAG_AT), source_config(source)->height, &paste.corner,
-                        error) &&
+        parse_block_pos(args->operands[2], source_config(source)->height, &paste.corner, error) &&
         read_build(path, &build, error) &&
         ((paste_check(source_config(source), &paste, error) &&
           schematic_resolve(&build, options, source_block_table(source), &foreign, error)) ||
@@ -135,15 +130,16 @@ static bool run(const Args *args, Error *error)
 
 const Command COMMAND_PASTE = {
     .name = "paste",
-    .operands = "WORLD FILE",
-    .min_operands = 2,
-    .max_operands = 2,
+    .operands = "WORLD FILE X,Y,Z",
+    .min_operands = 3,
+    .max_operands = 3,
     .summary = "Place a build from a .schem, .nbt, .vox or .mts file",
-    .description = "A block that Orogen lacks keeps its name and state, and is drawn with a "
+    .description = "X,Y,Z is where the lowest corner goes, after any turning. A block that Orogen "
+                   "lacks keeps its name and state, and is drawn with a "
                    "stand-in. Chunks that the world lacks are generated first. If it is "
                    "interrupted, run it again.",
-    .example = "orogen paste world hill.schem --at 64,0,0 --rotate 90",
-    .flags = {&FLAG_AT, &FLAG_ROTATE, &FLAG_MIRROR, &FLAG_SKIP_AIR, &FLAG_JSON},
+    .example = "orogen paste world hill.schem 64,0,0 --rotate 90",
+    .flags = {&FLAG_ROTATE, &FLAG_MIRROR, &FLAG_SKIP_AIR, &FLAG_JSON},
     .progress_unit = "chunks",
     .run = run,
 };

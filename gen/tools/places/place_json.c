@@ -1,7 +1,12 @@
 #include "gen/tools/places/place_json.h"
 
-#include "common/voxel/area_json.h"
 #include "gen/tools/places/place_name.h"
+
+static bool add_position(cJSON *json, BlockPos pos)
+{
+    return cJSON_AddNumberToObject(json, "x", pos.x) && cJSON_AddNumberToObject(json, "y", pos.y) &&
+           cJSON_AddNumberToObject(json, "z", pos.z);
+}
 
 bool places_add_json(cJSON *array, const Config *config, const PlaceList *places)
 {
@@ -11,17 +16,14 @@ bool places_add_json(cJSON *array, const Config *config, const PlaceList *places
         const PlacedStructure *place = places_at(places, i);
         cJSON *json = cJSON_CreateObject();
 
-        ok =
-            cJSON_AddItemToArray(array, json) &&
-            cJSON_AddStringToObject(json, "structure", config->structures[place->structure].name) &&
-            cJSON_AddStringToObject(json, "name", place_name(config, place).text) &&
-            cJSON_AddNumberToObject(json, "x", place->site.x) &&
-            cJSON_AddNumberToObject(json, "y", place->site.y) &&
-            cJSON_AddNumberToObject(json, "z", place->site.z) &&
-            json_add_area(json, "area",
-                          (Area){place->corner.x, place->corner.z, place->width, place->depth}) &&
-            cJSON_AddNumberToObject(json, "min_y", place->corner.y) &&
-            cJSON_AddNumberToObject(json, "max_y", place->corner.y + place->height - 1);
+        ok = cJSON_AddItemToArray(array, json) &&
+             cJSON_AddStringToObject(json, "name", config->structures[place->structure].name) &&
+             cJSON_AddStringToObject(json, "title", place_name(config, place).text) &&
+             add_position(json, place->corner) &&
+             cJSON_AddNumberToObject(json, "width", place->width) &&
+             cJSON_AddNumberToObject(json, "height", place->height) &&
+             cJSON_AddNumberToObject(json, "depth", place->depth) &&
+             add_position(cJSON_AddObjectToObject(json, "site"), place->site);
     }
     return ok;
 }

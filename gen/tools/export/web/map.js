@@ -94,7 +94,7 @@ function showLayer(name) {
 
 const PLACE_ROOM = {x: 150, y: 22}; // pixels
 const placeLayer = L.layerGroup().addTo(map);
-const isSettlement = place => WORLD.settlements.includes(place.structure);
+const isSettlement = place => WORLD.settlements.includes(place.name);
 const rankedPlaces = [...WORLD.places].sort((a, b) => isSettlement(b) - isSettlement(a));
 
 function showPlaces() {
@@ -102,14 +102,14 @@ function showPlaces() {
   const taken = [];
   placeLayer.clearLayers();
   for (const place of byId("places").firstChild.checked ? rankedPlaces : []) {
-    const at = toLatLng(place.x + 0.5, place.z + 0.5);
+    const at = toLatLng(place.site.x + 0.5, place.site.z + 0.5);
     const {x, y} = map.project(at);
     const crowds = other => Math.abs(other.x - x) < PLACE_ROOM.x && Math.abs(other.y - y) < PLACE_ROOM.y;
     if (view.contains(at) && !taken.some(crowds)) {
       const icon = L.divIcon({
         className: isSettlement(place) ? "place settlement" : "place",
         iconSize: isSettlement(place) ? [9, 9] : [5, 5],
-        html: element("bdi", {textContent: place.name}),
+        html: element("bdi", {textContent: place.title}),
       });
       taken.push({x, y});
       L.marker(at, {icon, interactive: false, keyboard: false}).addTo(placeLayer);

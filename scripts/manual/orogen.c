@@ -8,7 +8,8 @@ static void print_sections(void)
     man_print_entry("CONFIG",
                     "A JSON file, which may have comments. 'orogen init -o mine.json' writes one "
                     "to edit, and 'orogen init --schema -o schema.json' describes every key. The "
-                    "tutorial and the reference are in the folder docs of Orogen's sources");
+                    "tutorial and the reference are in the folder docs of Orogen's sources, "
+                    "which the package orogen-doc puts in /usr/share/doc/orogen");
     man_print_entry("WORLD",
                     "A folder that 'orogen generate' made. It keeps its own copy of the config");
     puts(".SH EXIT STATUS");

@@ -11,7 +11,7 @@ from pathlib import Path
 LAYERS = """
     view/app/ view/render/ view/ui/ view/scenery/ view/sim/ view/stream/ view/render/art/
     view/render/scene/ view/mesh/
-    gen/cli/ gen/cli/shared/ gen/api/
+    gen/cli/ gen/cli/shared/ gen/api/ include/
     gen/tools/search/ gen/tools/export/ gen/tools/lock/ gen/tools/diff/ gen/tools/map/
     gen/tools/import/ gen/tools/places/
     gen/tools/portrait/ gen/tools/tree_mesh/

@@ -6,10 +6,10 @@
 #include "common/base/text.h"
 #include "common/os/clock.h"
 #include "common/voxel/area_json.h"
-#include "gen/cli/previews.h"
 #include "gen/cli/shared/options.h"
 #include "gen/engine/config/load.h"
 #include "gen/tools/map/preview.h"
+#include "gen/tools/map/preview_observer.h"
 #include "gen/world/generate/generate.h"
 #include "gen/world/generate/last_job.h"
 
@@ -157,7 +157,7 @@ static bool run(const Args *args, Error *error)
         .shard = args_has(args, &FLAG_SHARD) ? &shard : NULL,
         .force = args_has(args, &FLAG_FORCE),
         .discard_edits = args_has(args, &FLAG_DISCARD_EDITS),
-        .observer = previews_observer(args),
+        .observer = preview_observer(!args_has(args, &FLAG_NO_PREVIEW)),
         .monitor = args->monitor,
     };
 

@@ -3,8 +3,8 @@
 #include "common/args/output.h"
 #include "common/base/text.h"
 #include "common/voxel/area_json.h"
-#include "gen/cli/previews.h"
 #include "gen/cli/shared/options.h"
+#include "gen/tools/map/preview_observer.h"
 #include "gen/world/merge/merge.h"
 
 static bool print_json(const MergeRequest *request, const MergeReport *report, Error *error)
@@ -55,7 +55,7 @@ static bool run(const Args *args, Error *error)
         .folder = args->operands[0],
         .part_count = args->operand_count - 1,
         .parts = args->operands + 1,
-        .observer = previews_observer(args),
+        .observer = preview_observer(!args_has(args, &FLAG_NO_PREVIEW)),
         .monitor = args->monitor,
     };
 

@@ -7,7 +7,7 @@ import tarfile
 
 
 def test_the_installed_command_works_with_the_checkout_gone(tree, orogen, tmp_path):
-    tree.copy("common", "gen", "configs", "scripts/manual")
+    tree.copy("common", "gen", "include", "configs", "scripts/manual")
     # Unoptimised, which is quick to build and must give the same world.
     install = ["make", "install", "CFLAGS=-O0", "PREFIX=/usr"]
     tree.run(*install, f"DESTDIR={tmp_path}/stage")

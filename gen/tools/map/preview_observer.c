@@ -1,8 +1,7 @@
-#include "gen/cli/previews.h"
+#include "gen/tools/map/preview_observer.h"
 
 #include <stdlib.h>
 
-#include "gen/cli/shared/options.h"
 #include "gen/tools/map/preview.h"
 #include "gen/world/source/tiles.h"
 
@@ -114,10 +113,10 @@ static void destroy(void *preview)
     preview_destroy(preview);
 }
 
-const GenerateObserver *previews_observer(const Args *args)
+const GenerateObserver *preview_observer(bool draws)
 {
     static const GenerateObserver draw = {preview_remove, begin, add_chunk, finish, destroy};
     static const GenerateObserver remove_only = {.config_replaced = preview_remove};
 
-    return args_has(args, &FLAG_NO_PREVIEW) ? &remove_only : &draw;
+    return draws ? &draw : &remove_only;
 }

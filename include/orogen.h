@@ -269,17 +269,17 @@ OROGEN_API orogen_status orogen_read_chunk(orogen_context *context, const orogen
 typedef struct orogen_structures orogen_structures;
 
 typedef struct orogen_structure {
-    const char *kind; /* its name in the config, such as "village" */
-    const char *name; /* a made-up one of its own, such as "Alderford" */
-    int32_t x, y, z;  /* its middle, where one can stand if it has a floor there */
+    const char *name;  /* of its kind in the config, such as "village" */
+    const char *title; /* a made-up name of its own, such as "Alderford" */
     /* The box around it: the lowest corner, and the size along x, y and z. */
-    int32_t min_x, min_y, min_z, width, height, depth;
+    int32_t x, y, z, width, height, depth;
+    int32_t site_x, site_y, site_z; /* its middle, where one can stand if it has a floor there */
 } orogen_structure;
 
-/* Lists the structures whose middles are in the area, by z and then by x: those of one kind, or
- * with a NULL `kind` every landmark. Sets `*list`, to NULL on failure. It may outlive the world. */
+/* Lists the structures whose sites are in the area, by z and then by x: those of one name, or with
+ * a NULL `name` every landmark. Sets `*list`, to NULL on failure. It may outlive the world. */
 OROGEN_API orogen_status orogen_list_structures(orogen_context *context, const orogen_world *world,
-                                                const orogen_area *area, const char *kind,
+                                                const orogen_area *area, const char *name,
                                                 orogen_structures **list);
 
 /* Counts from 0; NULL after the last. Valid until the list is destroyed. */

@@ -27,9 +27,12 @@ LAYERS = """
 CONFINED = {
     r"glad/.*": ("view/render/",),
     r"(GLFW|EGL)/.*": ("view/app/", "view/ui/settings/controls.c"),
-    r"sys/.*|(dirent|dlfcn|endian|fcntl|ftw|malloc|pthread|sched|signal|unistd)\.h":
-        ("common/os/",),
+    r"sys/.*|(alloca|byteswap|dirent|dlfcn|endian|fcntl|features|ftw|io|malloc|psapi|pthread|sched"
+    r"|shellapi|signal|strings|threads|unistd|windows|xlocale)\.h": ("common/os/",),
 }
+
+# A build takes one of these folders, so they define the same names.
+SYSTEMS = ("common/os/posix/", "common/os/windows/")
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])(.*?)[">]', re.M)
 # The end of a typedef's body, a tagged body, a function pointer, or an alias or function type.
@@ -116,9 +119,13 @@ def read_sources(*folders: str) -> Sources:
 
 def main() -> int:
     product = read_sources("common", "gen", "view")
-    faults = [*check_layers(product), *check_cycles(product), *check_functions(product),
-              *check_types(product | read_sources("scripts", "tests"))]
-    for fault in faults:
+    tools = read_sources("scripts", "tests")
+    faults = list(check_layers(product))
+    for system in SYSTEMS:
+        built = {path: text for path, text in product.items()
+                 if path.startswith(system) or not path.startswith(SYSTEMS)}
+        faults += [*check_cycles(built), *check_functions(built), *check_types(built | tools)]
+    for fault in dict.fromkeys(faults):
         print(fault, file=sys.stderr)
     return 1 if faults else 0
 

@@ -9,8 +9,8 @@
 
 typedef struct {
     orogen_structure shown;
-    char kind[NAME_SIZE];
-    PlaceName name;
+    char name[NAME_SIZE];
+    PlaceName title;
 } ListedStructure;
 
 struct orogen_structures {
@@ -27,19 +27,19 @@ typedef struct {
 
 static void describe(const Config *config, const PlacedStructure *place, ListedStructure *out)
 {
-    memcpy(out->kind, config->structures[place->structure].name, sizeof out->kind);
-    out->name = place_name(config, place);
-    out->shown = (orogen_structure){.kind = out->kind,
-                                    .name = out->name.text,
-                                    .x = place->site.x,
-                                    .y = place->site.y,
-                                    .z = place->site.z,
-                                    .min_x = place->corner.x,
-                                    .min_y = place->corner.y,
-                                    .min_z = place->corner.z,
+    memcpy(out->name, config->structures[place->structure].name, sizeof out->name);
+    out->title = place_name(config, place);
+    out->shown = (orogen_structure){.name = out->name,
+                                    .title = out->title.text,
+                                    .x = place->corner.x,
+                                    .y = place->corner.y,
+                                    .z = place->corner.z,
                                     .width = place->width,
                                     .height = place->height,
-                                    .depth = place->depth};
+                                    .depth = place->depth,
+                                    .site_x = place->site.x,
+                                    .site_y = place->site.y,
+                                    .site_z = place->site.z};
 }
 
 static bool list_structures(Call *call, void *data)
@@ -66,7 +66,7 @@ static bool list_structures(Call *call, void *data)
 }
 
 orogen_status orogen_list_structures(orogen_context *context, const orogen_world *world,
-                                     const orogen_area *area, const char *kind,
+                                     const orogen_area *area, const char *name,
                                      orogen_structures **list)
 {
     StructureRequest request = {.source = world ? world->source : NULL, .which = ANY_LANDMARK};
@@ -81,7 +81,7 @@ orogen_status orogen_list_structures(orogen_context *context, const orogen_world
     const bool ok = argument_given("the world", world, &call.error) &&
                     argument_area(area, &request.area, &call.error) &&
                     argument_given("the place for the list", list, &call.error) &&
-                    (!kind || tables_find(&world->tables, OROGEN_TABLE_STRUCTURES, kind,
+                    (!name || tables_find(&world->tables, OROGEN_TABLE_STRUCTURES, name,
                                           &request.which, &call.error)) &&
                     call_run(&call, list_structures, &request, ON_OWN_THREAD);
 

@@ -5,11 +5,15 @@ OBJCOPY ?= objcopy
 VERSION := $(shell sed -n 's/.*OROGEN_VERSION "\(.*\)"/\1/p' common/base/version.h 2>/dev/null)
 # Releases only add to the interface, so this number stays.
 SONAME := liborogen.so.0
+LIBRARY_FILE := liborogen.so.$(VERSION)
 API_OBJECTS := $(call objects,$(call sources,gen/api))
-API_PACKAGES := $(filter-out sqlite3,$(PACKAGES))
 API_LIBS := $(filter-out -lsqlite3,$(LIBS))
 
+# The rules below are for ELF linkers.
+HAS_LIBRARY := $(if $(findstring darwin,$(MACHINE))$(findstring mingw,$(MACHINE)),,$(API_OBJECTS))
+
 .PHONY: library
+all: $(if $(HAS_LIBRARY),library)
 library: $(BUILD)/liborogen.so $(BUILD)/liborogen.a ## Build liborogen, shared and static
 
 $(BUILD)/$(SONAME): $(API_OBJECTS) $(BUILD)/libcore.a gen/api/exports.map

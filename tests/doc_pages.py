@@ -10,6 +10,8 @@ PAGES = ["README.md", *sorted(str(path.relative_to(ROOT)) for path in ROOT.glob(
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 SIZE_MAX = 128
 AREA_SIDE_MAX = 32
+# In a new home the graphics driver would compile every shader again.
+CACHE = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
 
 
 def read(page):
@@ -53,7 +55,7 @@ class Shell:
 
     def run(self, command):
         env = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}", "HOME": str(self.folder),
-               "DISPLAY": "", "WAYLAND_DISPLAY": ""}
+               "XDG_CACHE_HOME": CACHE, "DISPLAY": "", "WAYLAND_DISPLAY": ""}
         return subprocess.run(["bash", "-eo", "pipefail", "-c", command], cwd=self.folder, env=env,
                               encoding="utf-8", stdin=subprocess.DEVNULL, capture_output=True,
                               timeout=TIMEOUT_SECONDS)

@@ -2,7 +2,9 @@
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 ifeq ($(MAKELEVEL),0)
-MAKEFLAGS += -j$(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+# One more job than cores, since many tests wait for the disk or a window.
+MAKEFLAGS += -j$(shell echo $$(($(CORES) + 1)))
 endif
 .DELETE_ON_ERROR:
 

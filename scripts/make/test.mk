@@ -44,7 +44,8 @@ test-long: ## Install missing packages, build, and run the slow tests that `test
 check: $(PROJECT_RUNS) check-product ## Run the tests, installing nothing
 	@echo 'All tests passed.'
 
-check-product: $(PRODUCT_RUNS)
+# The longest first, so that no core is left idle at the end.
+check-product: $(filter run/tests/view/%.py,$(PRODUCT_RUNS)) $(PRODUCT_RUNS)
 programs: all $(UNIT_TESTS) $(VIEW_TESTS) $(VIEW_BENCHES) $(BUILD)/tests/bench/noise
 
 $(UNIT_RUNS): run/%: $(BUILD)/%
@@ -57,6 +58,9 @@ $(filter-out %.py,$(LONG_RUNS)): long/%: $(BUILD)/%
 pytest = $(Q)OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $(1) \
 	$(PYTHON) -m pytest -q --tb=short -m '$(2)' $(1)
 
+# Starting the software renderer is mostly page faults, which huge pages avoid.
+run/tests/view/% long/tests/view/%: private export GLIBC_TUNABLES := \
+	glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216
 $(filter run/tests/view/% long/tests/view/% %/test_shaders.py,$(PYTEST_RUNS) $(LONG_PYTEST_RUNS)): view
 $(PYTEST_RUNS): run/%: $(BUILD)/orogen
 	$(call pytest,$*,not slow)

@@ -1,4 +1,5 @@
 """The project's own checks fail when they should."""
+import re
 import sys
 
 import pytest
@@ -88,13 +89,15 @@ def test_checks_are_counted(tree, script, tally):
     assert (tree.folder / "tally").read_text() == f"{tally}\n"
 
 
-@pytest.mark.parametrize("lint, ok, last_line", [
-    ("scripts/quietly.sh lint true", True, "8 passed, 0 failed"),
-    ("scripts/quietly.sh lint false", False, "7 passed, 1 failed"),
-    ("false", False, "7 passed, 1 failed"),
-])
-def test_the_whole_run_ends_with_its_count(tree, lint, ok, last_line):
+@pytest.mark.parametrize("target", ["test", "lint"])  # the second runs in the background
+@pytest.mark.parametrize("recipe, failed", [
+    ("scripts/quietly.sh it true", 0), ("scripts/quietly.sh it false", 1), ("false", 1)])
+def test_the_whole_run_ends_with_its_count(tree, target, recipe, failed):
     tree.copy(".ci/run")
+    steps = len(re.findall(r"\bstep [a-z-]+(?: [A-Z]|$)", (tree.folder / ".ci/run").read_text(),
+                           re.MULTILINE))
     tree.write("scripts/packages.sh", "#!/bin/sh\n")
-    tree.write("Makefile", f"lint:\n\t{lint}\n.DEFAULT:\n\tscripts/quietly.sh $@ true\n")
-    assert tree.run(".ci/run", ok=ok).splitlines()[-1] == last_line
+    tree.write("Makefile", f"{target}:\n\t{recipe}\n.DEFAULT:\n\tscripts/quietly.sh $@ true\n")
+    lines = tree.run(".ci/run", ok=not failed).splitlines()
+    assert lines[-1] == f"{steps - failed} passed, {failed} failed"
+    assert sum(line.startswith(f"Failed: make {target}") for line in lines) == failed

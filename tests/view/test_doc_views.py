@@ -12,7 +12,6 @@ TINY = "--window 64x36 --distance 1 --set quality=low --set horizon=256"
 
 @pytest.fixture(scope="module")
 def shell(tmp_path_factory):
-    """One home for all, so that the driver's cache of shaders is shared."""
     shell = Shell(tmp_path_factory.mktemp("home"))
     shell.check("""
         orogen generate world --preset flat --size 16

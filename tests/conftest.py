@@ -19,6 +19,13 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "slow: runs in `make test-long`, not in `make test`")
 
 
+def pytest_sessionfinish(session, exitstatus):
+    """A file whose tests are all slow is no failure of `make test`."""
+    left_out = session.config.pluginmanager.get_plugin("terminalreporter").stats.get("deselected")
+    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and left_out:
+        session.exitstatus = pytest.ExitCode.OK
+
+
 @pytest.fixture(scope="session", autouse=True)
 def private_user_config(tmp_path_factory):
     """No program under test reads or writes the settings of whoever runs the tests."""

@@ -26,7 +26,7 @@ PROJECT_RUNS := $(filter run/tests/project/%,$(PYTEST_RUNS))
 INTEROP_RUNS := $(filter run/tests/interop/%,$(PYTEST_RUNS))
 PRODUCT_RUNS := $(UNIT_RUNS) $(filter-out $(PROJECT_RUNS) $(INTEROP_RUNS),$(PYTEST_RUNS))
 # run/FILE leaves out the file's slow tests, and long/FILE runs them.
-LONG_RUNS := $(addprefix long/,$(basename $(call containing,fixture_is_long,$(UNIT_RUNS:run/%=%.c))) \
+LONG_RUNS := $(addprefix long/,$(basename $(call containing,skip_unless_long,$(UNIT_RUNS:run/%=%.c))) \
 	$(call containing,mark\.slow|^from slow ,$(PYTEST_RUNS:run/%=%)))
 LONG_PYTEST_RUNS := $(filter %.py,$(LONG_RUNS))
 

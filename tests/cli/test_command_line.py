@@ -25,6 +25,7 @@ def on_terminal(orogen, *args, status=0, **env):
     return text.decode()[:-len("END")]
 
 
+@pytest.mark.slow
 def test_every_command_has_help_with_an_example_that_runs(orogen):
     names = command_names(orogen)
     assert {"generate", "hash", "info", "column", "export"} <= set(names)

@@ -10,6 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from slow import slow_except
 
 KILLS = int(os.environ.get("OROGEN_KILLS", "12"))
 CONFIG = {"version": 1, "world": {"height": 48, "sea_level": 10},
@@ -102,8 +103,8 @@ OUTCOMES = {"error": (2, "Input/output error"), "full": (2, "No space left"),
             "kill": (-signal.SIGKILL, ""), "interrupt": (-signal.SIGINT, "")}
 
 
-@pytest.mark.parametrize("name, kind", [
-    *itertools.product(JOBS, ["error", "full", "kill"]), ("extend", "interrupt")])
+@pytest.mark.parametrize("name, kind", slow_except([("extend", "kill"), ("fill", "full")], [
+    *itertools.product(JOBS, ["error", "full", "kill"]), ("extend", "interrupt")]))
 def test_a_fault_at_each_write_sync_and_rename_loses_nothing(orogen, shim, name, kind):
     job = Job(orogen, name)
     mark = orogen.folder / "reached"
@@ -133,7 +134,7 @@ def test_an_interrupted_repair_still_tells_a_pipe_which_edits_it_lost(orogen, sh
     assert result.stdout.count("had edits, which are lost") == 1
 
 
-@pytest.mark.parametrize("name", KILLED_JOBS)
+@pytest.mark.parametrize("name", slow_except(["fill"], KILLED_JOBS))
 def test_kills_at_random_moments_lose_nothing(orogen, name):
     job = Job(orogen, name)
     moments = random.Random(name)

@@ -7,6 +7,7 @@ import sys
 import pytest
 from conftest import ROOT
 from doc_pages import FENCE, PAGES, Shell, examples, is_viewer, read, shrink
+from slow import slow_except
 
 # The only commands that are not run, by what they need. Make's targets install packages and
 # programs; those that the manual names must exist, and tests/project/ runs the Makefile.
@@ -70,8 +71,8 @@ def runnable(page):
     return [example for example in examples(page) if is_runnable(*example)]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES
-                                  if runnable(page) and page not in RUN_ELSEWHERE])
+@pytest.mark.parametrize("page", slow_except(["README.md", "docs/config.md"], [
+    page for page in PAGES if runnable(page) and page not in RUN_ELSEWHERE]))
 def test_examples_run_in_order(page, tmp_path):
     shell = Shell(tmp_path)
     shell.check(GIVEN.get(page, ":"))

@@ -42,6 +42,7 @@ def read_page(share, typed):
     return " ".join(result.stdout.split())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("man") or not shutil.which("groff"), reason="needs man")
 def test_pages_say_what_help_says_without_warnings(share, helps):
     overview = read_page(share, "orogen")

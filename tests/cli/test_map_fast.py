@@ -42,6 +42,7 @@ def test_the_estimate_of_erosion_halves_the_error_in_mountains(orogen):
     assert abs(fast - exact)[high].mean() < 0.5 * abs(uneroded - exact)[high].mean()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("preset, share", [("default", 0.88), ("continents", 0.9)])
 def test_biomes_mostly_agree_with_the_exact_map(orogen, preset, share):
     flags = ["--preset", preset, "--layer", "biome", *area(-96, -96, 192, 32)]
@@ -77,6 +78,7 @@ def test_wide_maps_draw_rivers_as_lines(orogen, scale, shown):
     assert (colours == RIVER).all(axis=2).any() == shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [1024, 4096, 65536])
 def test_the_estimated_distance_to_the_sea_has_the_right_mean(orogen, scale):
     config = orogen.write_config({"extends": "continents",

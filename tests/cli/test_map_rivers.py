@@ -51,6 +51,7 @@ def count_pieces(picture):
     return ndimage.label(water(picture), numpy.ones((3, 3)))[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layer", ["relief", "rivers"])
 def test_rivers_do_not_break_into_dots(orogen, layer):
     orogen("generate", "w", "--config", orogen.write_config(CONFIG), "--area", "0,0,768,768")

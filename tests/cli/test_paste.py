@@ -25,7 +25,7 @@ def world(orogen):
 
 def paste(orogen, data, *flags, at=f"0,{FLOOR},0", world="w"):
     (orogen.folder / "build").write_bytes(data)
-    return orogen.json("paste", world, "build", "--at", at, *flags)
+    return orogen.json("paste", world, "build", at, *flags)
 
 
 def above_ground(orogen, source="w", area="0,0,32,32"):
@@ -199,14 +199,14 @@ BAD_FILES = [
 def test_a_bad_file_is_refused_by_name_and_changes_nothing(orogen, world, data, cause):
     before = orogen.files("w")
     (orogen.folder / "bad.file").write_bytes(data)
-    error = orogen.fails("paste", "w", "bad.file", "--at", f"0,{FLOOR},0")
+    error = orogen.fails("paste", "w", "bad.file", f"0,{FLOOR},0")
     assert "bad.file: " in error and cause in error
     assert orogen.files("w") == before
 
 
 def test_bad_options_are_refused(orogen, world):
     for flag, value in ("--rotate", 45), ("--mirror", "y"):
-        assert flag in orogen.fails("paste", "w", "none", "--at", "0,0,0", flag, value)
+        assert flag in orogen.fails("paste", "w", "none", "0,0,0", flag, value)
     export = ["export", "w", "--format", "schem", "-o", "a.schem"]
     for value in "5", "9,8", "0,32":
         assert "--y-range" in orogen.fails(*export, "--y-range", value)

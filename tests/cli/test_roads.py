@@ -32,9 +32,9 @@ def corner(module_orogen):
     villages = module_orogen.json("structures", config, "--structure=village", "--size=2500")
     roads = module_orogen.json("structures", config, "--structure=road", "--size=2500")
     for village in villages["structures"]:
-        x, z = (round(village[axis] / REGION) * REGION for axis in "xz")
+        x, z = (round(village["site"][axis] / REGION) * REGION for axis in "xz")
         area = area_flag(x - REACH, z - REACH, 2 * REACH)
-        if any(comes_near(road["area"], x, z) for road in roads["structures"]):
+        if any(comes_near(road, x, z) for road in roads["structures"]):
             return x, z, config, area, hash_of(module_orogen, config, area, "--threads=1")
     return pytest.fail("no village has a road")
 
@@ -45,6 +45,7 @@ def test_threads_change_nothing_in_a_village(orogen, corner):
     assert hash_of(orogen, "w") == expected
 
 
+@pytest.mark.slow
 def test_the_order_of_its_quarters_changes_nothing(orogen, corner):
     x, z, config, _, expected = corner
     for left, top in ((x, z), (x - REACH, z - REACH), (x - REACH, z), (x, z - REACH)):
@@ -52,6 +53,7 @@ def test_the_order_of_its_quarters_changes_nothing(orogen, corner):
     assert hash_of(orogen, "w") == expected
 
 
+@pytest.mark.slow
 def test_shards_change_nothing_in_a_village(orogen, corner):
     *_, config, area, expected = corner
     for number in range(1, 5):
@@ -60,6 +62,7 @@ def test_shards_change_nothing_in_a_village(orogen, corner):
     assert hash_of(orogen, "w") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", ["scalar", "avx2", "avx512"])
 def test_the_instruction_set_changes_nothing_in_a_village(orogen, corner, path):
     *_, config, area, expected = corner
@@ -79,7 +82,7 @@ def test_chance_is_the_share_of_roads_that_are_built(orogen, huts):
         huts["structures"]["road"]["chance"] = chance
         listed = orogen.json("structures", orogen.write_config(huts), "--seed=1",
                              "--structure=road", "--size=1000")
-        return {(road["x"], road["z"]) for road in listed["structures"]}
+        return {(road["site"]["x"], road["site"]["z"]) for road in listed["structures"]}
 
     every, half = roads(1), roads(0.5)
     assert half < every and 0.35 < len(half) / len(every) < 0.65

@@ -8,6 +8,7 @@ import subprocess
 import jsonschema
 import pytest
 from PIL import Image
+from slow import slow_except
 
 EVERY_KEY = {
     "$schema": "schema.json", "version": 1, "seed": 1, "world": {"height": 1024, "sea_level": 3},
@@ -149,7 +150,8 @@ def check_both_agree(orogen, schema, configs):
             assert validator.is_valid(config) == (result.returncode == 0), (config, result.stderr)
 
 
-@pytest.mark.parametrize(("section", "value"), [*EVERY_KEY.items(), ("rivers", DRAINAGE)])
+@pytest.mark.parametrize(("section", "value"), slow_except(
+    [("rivers", DRAINAGE)], [*EVERY_KEY.items(), ("rivers", DRAINAGE)]))
 def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
     Image.new("L", (1, 1)).save(orogen.folder / "x", "PNG")
     (orogen.folder / "x.r16").write_bytes(bytes(2))
@@ -157,6 +159,7 @@ def test_the_schema_and_the_loader_agree(orogen, schema, section, value):
     check_both_agree(orogen, schema, ({**LEAST, **each} for each in [{section: value}, *mutants]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("section", "value"), LATER_SECTIONS.values(), ids=LATER_SECTIONS)
 def test_they_agree_on_the_keys_of_format_version_2(orogen, root, schema, section, value):
     """With fewer changes, since the test above has tried each type of rule."""

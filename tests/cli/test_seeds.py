@@ -47,6 +47,7 @@ def biomes_within(orogen, config, seed, radius):
     return {BIOMES[i]["name"] for i in numpy.unique(ids)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("x, z", [(0, 0), (999_999_990, -999_000_000)])
 def test_without_drainage_the_filter_at_one_place_is_exact(orogen, x, z):
     config = world(orogen, rivers={"type": "contour", "field": "line", "edge": 0.3, "depth": 12})
@@ -94,6 +95,7 @@ def test_nothing_beyond_the_edge_of_the_world_counts(orogen):
     assert seeds_of(search(orogen, *args, "--no-biome=spot@100", tries=1)) == [0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expression, holds", [
     ("height == 40", lambda c: c["height"] == 40),
     ("abs(n) < 0.1 && cold > 0.5",

@@ -14,7 +14,7 @@ def listed(orogen, config):
 
 def blocks_of_one(orogen, config):
     """Counts the blocks of one village, without their states."""
-    area = listed(orogen, config)[0]["area"]
+    area = listed(orogen, config)[0]
     box = ",".join(str(area[key]) for key in ("x", "z", "width", "depth"))
     orogen("generate", "w", "--config", config, f"--area={box}", "--no-preview")
     counts = {}

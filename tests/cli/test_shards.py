@@ -146,6 +146,7 @@ def test_a_bad_shard_is_refused(orogen, options, cause):
     assert not orogen.files()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("parts", ["", "the parts"])
 def test_the_parallel_script_makes_the_same_world(shards, root, parts):
     world = "-a {} $world's"

@@ -26,7 +26,7 @@ ENDLESS = [
     "tree fifo oak -o a.png",
     f"export {WIDE} --format png16 --resolution 513 -o a.png",
     "check fifo",
-    "paste w fifo --at 0,0,0",
+    "paste w fifo 0,0,0",
 ]
 # These are kept from ending by a full pipe on stdout.
 BRIEF = ["merge m w", "info w", "fill w stone 0,0,0", "verify w", "init -o new.json", "presets"]

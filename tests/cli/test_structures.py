@@ -24,13 +24,20 @@ def listed(orogen, config, *args):
     return orogen.json("structures", config, *args)["structures"]
 
 
+def sites(orogen, config, *args):
+    return [{**place["site"], "title": place["title"]} for place in listed(orogen, config, *args)]
+
+
 def test_each_listed_structure_stands_there_and_has_a_name(orogen, config):
     places = listed(orogen, config, "--size", 600)
-    assert len(places) >= 3 and len({place["name"] for place in places}) > 1
+    assert len(places) >= 3 and len({place["title"] for place in places}) > 1
     for place in places:
-        assert place["structure"] == "old_cairn" and place["name"].endswith(" Old Cairn")
-        assert "stone_bricks" in orogen("column", config, place["x"], place["z"]).stdout
-    assert places[0]["name"] in orogen("structures", config, "--size", 600).stdout
+        assert place["name"] == "old_cairn" and place["title"].endswith(" Old Cairn")
+        site = place["site"]
+        assert "stone_bricks" in orogen("column", config, site["x"], site["z"]).stdout
+        assert place["x"] <= site["x"] < place["x"] + place["width"]
+        assert place["z"] <= site["z"] < place["z"] + place["depth"]
+    assert places[0]["title"] in orogen("structures", config, "--size", 600).stdout
 
 
 def test_parts_of_an_area_list_each_structure_once_on_any_threads(orogen, config):
@@ -43,15 +50,15 @@ def test_parts_of_an_area_list_each_structure_once_on_any_threads(orogen, config
 
 def test_small_features_are_listed_only_by_name(orogen, config):
     places = listed(orogen, config, "--size", 256, "--structure", "pebble")
-    assert len(places) >= 9 and {place["structure"] for place in places} == {"pebble"}
+    assert len(places) >= 9 and {place["name"] for place in places} == {"pebble"}
 
 
 @pytest.mark.parametrize("x, z", [(0, 0), (255, -256), (-700, 513)])
 def test_find_gives_the_nearest(orogen, config, x, z):
-    nearest = min(listed(orogen, config, "--size", 3000),
+    nearest = min(sites(orogen, config, "--size", 3000),
                   key=lambda place: math.hypot(place["x"] - x, place["z"] - z))
     found = orogen.json("find", config, "--structure", "old_cairn", "--near", f"{x},{z}")
-    assert all(found[key] == nearest[key] for key in ("x", "y", "z", "name"))
+    assert all(found[key] == nearest[key] for key in ("x", "y", "z", "title"))
     orogen("find", config, "--structure", "old_cairn", "--near", f"{x},{z}",
            "--radius", found["distance"] - 1, status=1)
 
@@ -61,7 +68,7 @@ def test_seeds_gives_exactly_the_seeds_with_a_structure_in_reach(orogen, config)
                        "--tries", 16, "--limit", 16)["seeds"]
     expected = [str(seed) for seed in range(16)
                 if any(math.hypot(place["x"], place["z"]) <= 80
-                       for place in listed(orogen, config, "--seed", seed, "--size", 200))]
+                       for place in sites(orogen, config, "--seed", seed, "--size", 200))]
     assert [hit["seed"] for hit in hits] == expected and 0 < len(expected) < 16
 
 
@@ -71,7 +78,7 @@ def test_markers_are_drawn_on_the_sites_and_only_when_asked_for(orogen, config):
     plain, marked = (Image.open(orogen.folder / name).convert("RGB")
                      for name in ("plain.png", "marked.png"))
     changed = ImageChops.difference(plain, marked).convert("L")
-    places = listed(orogen, config, "--size", 600)
+    places = sites(orogen, config, "--size", 600)
     assert all(changed.getpixel((place["x"] + 300, place["z"] + 300)) for place in places)
     assert 200 * len(places) < 600 * 600 - changed.histogram()[0] < 2500 * len(places)
 

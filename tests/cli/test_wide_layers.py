@@ -14,6 +14,7 @@ def test_a_basin_size_out_of_range_is_refused(orogen, size):
     assert "rivers.basin_size" in error and "2048" in error and "262144" in error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [2048, 5000, 262144])
 def test_a_basin_size_in_range_gives_a_world(orogen, size):
     config = write(orogen, rivers={"type": "drainage", "basin_size": size})

@@ -7,7 +7,7 @@ FLAT = {"world": {"height": 16}, "terrain": {"height": 0}, "biomes": [{"name": "
 def export(orogen, file, area, at):
     """Pastes the file, and exports the layers above the ground in the same format."""
     orogen("generate", "w", "--config", orogen.write_config(FLAT), "--area", area, "--no-preview")
-    orogen("paste", "w", file, "--at", at)
+    orogen("paste", "w", file, at)
     orogen("export", "w", "--format", file.suffix[1:], "--area", area, "--y-range", "1,2",
            "-o", "out" + file.suffix)
     return orogen.folder / ("out" + file.suffix)

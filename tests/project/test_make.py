@@ -23,6 +23,7 @@ def test_a_second_make_does_nothing(tiny):
     assert tiny.run("build/orogen") == "old\n"
 
 
+@pytest.mark.slow
 def test_a_changed_header_flag_or_compiler_rebuilds(tiny):
     tiny.run("make")
     tiny.write("common/word.h", '#ifndef WORD\n#define WORD "header"\n#endif\n')
@@ -35,6 +36,7 @@ def test_a_changed_header_flag_or_compiler_rebuilds(tiny):
     assert tiny.run("build/orogen") == "compiler\n"
 
 
+@pytest.mark.slow
 def test_deleted_files_leave_the_library(tiny):
     files = [tiny.write("common/gone.c", "int gone;\n"),
              tiny.write("configs/presets/gone.json", "{}")]
@@ -65,6 +67,7 @@ def test_one_failing_test_fails_the_run(tiny, name, passing, failing):
     assert "FAIL    tests/" in output and "All tests passed" not in output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault, report", [
     ("volatile float big = 1e20f; volatile int n = (int)big; (void)n;", "outside the range"),
     ("char *volatile p = malloc(1); free(p); return *p;", "heap-use-after-free"),
@@ -79,6 +82,7 @@ def test_clean_spares_the_sources(tiny):
     assert (tiny.folder / "Makefile").exists()
 
 
+@pytest.mark.slow
 def test_uninstall_undoes_install(tiny, tmp_path):
     stage = tmp_path / "a stage"
     place = [f"DESTDIR={stage}", "PREFIX=/opt/o"]
@@ -88,6 +92,7 @@ def test_uninstall_undoes_install(tiny, tmp_path):
     assert not [path for path in stage.rglob("*") if path.is_file()]
 
 
+@pytest.mark.slow
 def test_the_viewer_is_built_and_installed_only_where_its_packages_are(tiny, tmp_path):
     tiny.write("view/app/main.c", '#include "common/base/embedded.h"\n#include <stdio.h>\n'
                "int main(void) { return puts((const char *)EMBEDDED_SHADERS->data) < 0; }\n")

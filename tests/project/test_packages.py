@@ -56,6 +56,7 @@ def test_demo_announces_updates_installs_and_builds(debian):
     assert "mock" not in debian.run("make", "demo")
 
 
+@pytest.mark.slow
 def test_current_lists_are_not_fetched_again(debian):
     debian.write("lists", "")
     output = debian.run("make", "test")

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 
 #include "common/base/random.h"
+#include "tests/support/slow.h"
 #include "tests/support/trunks.h"
 
 enum {
@@ -259,6 +260,8 @@ static double share_to_sea(Fates fates)
 
 static void a_continent_has_long_wide_rivers_that_reach_the_sea(void **state)
 {
+    skip_unless_long();
+
     Fates streams = {0};
     int width_max = 0;
     int failures = 0;

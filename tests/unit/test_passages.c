@@ -10,6 +10,7 @@
 #include <cmocka.h>
 
 #include "gen/engine/config/load.h"
+#include "tests/support/slow.h"
 #include "tests/support/world_fixture.h"
 
 enum {
@@ -281,6 +282,8 @@ static bool occurs(const WorldFixture *world, const Structure *structure)
 
 static void every_landmark_and_feature_of_continents_occurs(void **state)
 {
+    skip_unless_long();
+
     WorldFixture world = fixture_from_preset("continents", 42);
     int landmarks = 0;
     int missing = 0;

@@ -9,6 +9,7 @@
 
 #include "common/base/random.h"
 #include "tests/support/river_shape.h"
+#include "tests/support/slow.h"
 #include "tests/support/statistics.h"
 #include "tests/support/trunks.h"
 
@@ -169,12 +170,15 @@ static int count_meander_laws(Meanders rivers)
 
 static void rivers_meander_on_plains(void **state)
 {
+    skip_unless_long();
     (void)state;
     assert_int_equal(count_meander_laws(measure_rivers(CONTINENTS, PLAIN)), 3);
 }
 
 static void those_of_a_world_without_meanders_do_not(void **state)
 {
+    skip_unless_long();
+
     const Meanders rivers =
         measure_rivers("{\"extends\": \"continents\", \"rivers\": {\"meander\": 0}}", PLAIN);
 
@@ -185,6 +189,7 @@ static void those_of_a_world_without_meanders_do_not(void **state)
 
 static void steep_rivers_run_straight(void **state)
 {
+    skip_unless_long();
     (void)state;
     assert_true(measure_rivers(CONTINENTS, STEEP).sinuosity < 1.2);
 }

@@ -10,6 +10,7 @@
 
 #include "common/base/random.h"
 #include "gen/engine/config/presets.h"
+#include "tests/support/slow.h"
 #include "tests/support/soundness.h"
 #include "tests/support/trunk_places.h"
 
@@ -208,6 +209,8 @@ static bool check_place(WorldFixture *world, const Trunks *trunks, TrunkPlace pl
  * trees, which some climates lack. */
 static void every_kind_of_place_on_a_trunk_river_is_sound(void **state)
 {
+    skip_unless_long();
+
     const int wanted = fixture_seeds(1);
     Faults totals[CHECK_COUNT] = {0};
     int met[TRUNK_PLACE_COUNT] = {0};
@@ -233,6 +236,8 @@ static void every_kind_of_place_on_a_trunk_river_is_sound(void **state)
 
 static void hostile_configs_with_basins_are_sound(void **state)
 {
+    skip_unless_long();
+
     static const int sizes[] = {2048, 16384, 262144, 6144, 65536};
     const int count = sizeof HOSTILE / sizeof *HOSTILE;
     Faults totals[CHECK_COUNT] = {0};

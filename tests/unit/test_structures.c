@@ -7,6 +7,7 @@
 
 #include <cmocka.h>
 
+#include "tests/support/slow.h"
 #include "tests/support/structure_checks.h"
 
 typedef enum {
@@ -127,6 +128,8 @@ static void expect_no_faults(const SiteTally *tally)
 
 static void the_structures_of_continents_are_sound(void **state)
 {
+    skip_unless_long();
+
     SiteTally tally = {0};
 
     (void)state;

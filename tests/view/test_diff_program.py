@@ -47,6 +47,7 @@ def test_a_picture_of_equal_worlds_comes_with_a_warning(orogen, viewer):
     assert "nothing differs between flat and w in the 256 columns compared" in result.stderr
 
 
+@pytest.mark.slow
 def test_the_seed_is_for_the_side_that_is_a_config(orogen, viewer):
     config = orogen.write_config({
         "extends": "flat", "layers": {"bumps": {"noise": "perlin", "frequency": 0.1}},
@@ -73,6 +74,7 @@ def test_bad_input_is_named(viewer, after):
     assert not (viewer.folder / "shot.png").exists()
 
 
+@pytest.mark.slow
 def test_the_keys_step_to_a_change_and_show_the_other_side(orogen, viewer, after):
     def middle(window):
         with Image.open(window.screenshot()) as picture:

@@ -4,6 +4,7 @@ import re
 import pytest
 from doc_pages import PAGES, Shell, examples, is_viewer
 from PIL import Image
+from slow import slow_except
 
 COMMANDS = [text for page in PAGES for language, text in examples(page)
             if language == "sh" and is_viewer(text)]
@@ -22,7 +23,7 @@ def shell(tmp_path_factory):
     return shell
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", slow_except(COMMANDS[:2], COMMANDS))
 def test_an_example_draws_or_lacks_only_a_display(shell, command):
     picture = re.search(r"--screenshot (\S+)", command)
     tiny = re.sub(r" --(window|distance|bench-blocks|bench-frames) \S+", "", command) + f" {TINY}"

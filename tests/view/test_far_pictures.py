@@ -38,6 +38,7 @@ def test_the_horizon_decides_whether_a_distant_ridge_shows(shoot):
     assert is_sky(shoot(0, "horizon=256"))[just_above_level].all()
 
 
+@pytest.mark.slow
 def test_the_longest_horizon_shows_a_range_30000_blocks_away(viewer):
     (viewer.folder / "range.json").write_text(json.dumps({
         "extends": "flat", "world": {"height": 1024},
@@ -54,6 +55,7 @@ def test_the_longest_horizon_shows_a_range_30000_blocks_away(viewer):
     assert change[:HEIGHT // 2 - 19].max() <= 1
 
 
+@pytest.mark.slow
 def test_far_terrain_joins_the_blocks_with_no_gap(shoot):
     lower = slice(HEIGHT // 3, None)
     assert is_sky(shoot(-25, "far_terrain=off"))[lower].any()
@@ -61,6 +63,7 @@ def test_far_terrain_joins_the_blocks_with_no_gap(shoot):
     assert not is_sky(shoot(-25, "horizon=256", x=FAR))[lower].any()
 
 
+@pytest.mark.slow
 def test_smooth_terrain_has_the_colour_of_the_blocks_but_no_steps(shoot):
     near = slice(2 * HEIGHT // 3, None)
     blocks = shoot(-25, "horizon=256")[near]

@@ -14,6 +14,7 @@ def count_where_most(picture, channel):
     return np.count_nonzero(picture.argmax(axis=2) == channel)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("terrain", ["blocks", "smooth"])
 def test_animals_stand_on_the_grass_and_shade_it(viewer, terrain):
     empty = screenshot(viewer, *SHOT, "--terrain", terrain, "--set", "animals=off")

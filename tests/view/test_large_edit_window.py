@@ -111,6 +111,7 @@ def test_frames_go_on_during_the_fill_and_its_undo_and_a_kill_saves_nothing(orog
     assert verified_changes(orogen) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("files", [1, 3])
 def test_a_kill_during_the_save_leaves_each_region_old_or_new(orogen, window, titles, files):
     """The kill comes once that many new files are there, temporary or whole."""

@@ -55,6 +55,7 @@ def arrive(window):
     return player["x"], round(player["y"] - EYES, 6), player["z"], player["mode"]
 
 
+@pytest.mark.slow
 def test_the_map_travels_by_click_and_by_name_and_keeps_bookmarks(server, orogen, viewer):
     orogen("generate", "w", "--config", orogen.write_config(config()), "--area", "0,0,16,16",
            "--no-preview")
@@ -90,6 +91,7 @@ def test_the_map_travels_by_click_and_by_name_and_keeps_bookmarks(server, orogen
         assert arrive(window)[:3] == clicked[:3]
 
 
+@pytest.mark.slow
 def test_the_map_follows_a_config_and_its_bookmarks_follow_it_into_a_world(server, orogen, viewer):
     orogen.write_config(config())
     with Window(server, viewer, "config.json", "--pos", "0,0", "--set=day_cycle=off") as window:

@@ -30,6 +30,7 @@ def test_a_pack_changes_the_ground(viewer):
     assert "block/sand.png" in viewer.fails(*SHOT, "--screenshot", "shot.png", "--pack", "pack")
 
 
+@pytest.mark.slow
 def test_each_picture_of_a_skybox_lies_in_its_direction(viewer):
     colors = {"px": "red", "pz": "lime", "py": "blue", "nx": "black", "nz": "black", "ny": "black"}
     for name, color in colors.items():
@@ -48,6 +49,7 @@ def write_gradient(folder, names):
         Image.fromarray((127 + 110 * np.dstack(face)).astype("u1")).save(folder / name, quality=98)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("yaw, pattern, names", [
     (45, "{}.png", FACES),
     (135, "sky_{}.jpg", FACES),
@@ -112,6 +114,7 @@ def test_a_bad_zip_is_refused_with_cause_and_fix(viewer):
     assert "far more than" in refusal(path.read_bytes())
 
 
+@pytest.mark.slow
 def test_a_screenshot_replaces_no_file_of_a_pack_or_skybox(viewer):
     write_gradient(viewer.folder / "sky", (f"a_{name}.png" for name in FACES))
     write_zip(viewer, BLOCKS + "stone.png").rename(viewer.folder / "zipped")

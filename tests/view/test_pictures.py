@@ -64,6 +64,7 @@ def changed_pixels(a, b):
     return np.count_nonzero(np.abs(a - b).max(axis=2) > 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("time, east, north", [(0.1, -1, 1), (0.25, 0, 1), (0.4, 1, 1),
                                                (0.62, -1, 1)])
 def test_the_shadow_falls_away_from_the_sun_or_moon(shoot, time, east, north):
@@ -75,12 +76,14 @@ def test_the_shadow_falls_away_from_the_sun_or_moon(shoot, time, east, north):
     assert list(np.sign(offset) * (np.abs(offset) > 2)) == [east, north]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("time", [0.01, 0.25])
 def test_level_ground_does_not_shadow_itself(shoot, time):
     lit = shoot(OPEN_FIELD, "shadows=off", time=time)
     assert changed_pixels(shoot(OPEN_FIELD, time=time), lit) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("setting", [
     "shadows=off", "ao=off", "antialiasing=off", "bloom=off", "brightness=2", "clouds=off",
     "cloud_cover=0.9", "fog=off", "fog_density=10", "mist=10", "linear_fog=on", "fov=90",
@@ -89,11 +92,13 @@ def test_each_setting_changes_the_picture(shoot, setting):
     assert changed_pixels(shoot(BESIDE_PILLAR, setting), shoot(BESIDE_PILLAR)) > 10
 
 
+@pytest.mark.slow
 def test_a_driver_without_clip_control_draws_the_same(shoot):
     view = ("4.5,38,30.5", "20,-20")
     assert changed_pixels(shoot(view, without="GL_ARB_clip_control"), shoot(view)) < 20
 
 
+@pytest.mark.slow
 def test_linear_fog_hides_all_beyond_its_end(shoot):
     thick = shoot(ABOVE_PILLAR, "linear_fog=on", "fog_start=0", "fog_end=0.3")
     assert np.abs(np.diff(thick, axis=1)).max() < 5
@@ -101,6 +106,7 @@ def test_linear_fog_hides_all_beyond_its_end(shoot):
     assert red < green < blue
 
 
+@pytest.mark.slow
 def test_fog_hides_the_edge_of_the_world(shoot):
     def sharpest_step(picture):
         return np.abs(np.diff(picture[:, :, 2].mean(axis=1))).max()
@@ -108,6 +114,7 @@ def test_fog_hides_the_edge_of_the_world(shoot):
     assert sharpest_step(shoot(view)) < sharpest_step(shoot(view, "fog=off")) / 2
 
 
+@pytest.mark.slow
 def test_the_sky_is_blue_at_noon_red_at_sunset_and_dark_at_night(shoot):
     west = ("200,40,200", "270,0")
     noon, sunset, night = (mean_color(shoot(west, time=time)[30:45]) for time in (0.25, 0.5, 0.75))
@@ -122,6 +129,7 @@ def test_the_sun_sets_in_the_west(shoot):
     assert abs(rows.mean() - HEIGHT / 2) < 2 and abs(columns.mean() - WIDTH / 2) < 2
 
 
+@pytest.mark.slow
 def test_moonlit_ground_can_be_seen(shoot):
     assert 30 < shoot(OPEN_FIELD, time=0.75)[60:].mean() < shoot(OPEN_FIELD)[60:].mean() * 0.7
 
@@ -147,6 +155,7 @@ def test_water_shows_its_bed_less_as_it_deepens(shoot):
     assert shallow[0] > deep[0] + 30
 
 
+@pytest.mark.slow
 def test_all_is_blue_under_water(shoot):
     red, _, blue = mean_color(shoot(IN_POOL))
     assert blue > red + 20
@@ -157,6 +166,7 @@ def test_glass_shows_what_is_behind_it(shoot):
     assert red > green + 10 and red > blue + 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("x, z", [(900_000_000, 900_000_000), (-900_000_000, 0)])
 def test_the_world_looks_the_same_far_from_the_origin(shoot, x, z):
     near = shoot((f"200.25,{GROUND + 2},200.5", "30,-10"))
@@ -165,6 +175,7 @@ def test_the_world_looks_the_same_far_from_the_origin(shoot, x, z):
     assert changed_pixels(near, far) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("look, face", [("90,0", "px"), ("270,0", "nx"), ("0,89", "py"),
                                         ("180,0", "nz"), ("0,0", "pz")])
 def test_a_skybox_shows_each_picture_as_it_is(shoot, module_viewer, look, face):

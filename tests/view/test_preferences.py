@@ -34,6 +34,7 @@ def test_the_file_is_read_and_only_the_panel_changes_it(server, viewer, file):
     assert file.read_text() == "colour=blue\nfov=90\nterrain=blocks\n"
 
 
+@pytest.mark.slow
 def test_screenshots_and_the_benchmark_ignore_the_file(server, viewer, file):
     def run(*args):
         return viewer(*FLAT, *BARE, "--window=64x36", "--set=quality=low", *args,

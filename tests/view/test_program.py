@@ -112,6 +112,7 @@ def test_a_screenshot_that_cannot_be_written_fails(viewer):
     assert "no/shot.png" in viewer.fails("--preset", "flat", *TINY, "--screenshot", "no/shot.png")
 
 
+@pytest.mark.slow
 def test_heights_may_count_from_the_ground(viewer):
     """The top block of `flat` is at y = 32, and the eyes are 1.62 above the feet."""
     def at(position, *more):
@@ -123,6 +124,7 @@ def test_heights_may_count_from_the_ground(viewer):
     assert (at("3,~7,-5") != standing).any()
 
 
+@pytest.mark.slow
 def test_the_orbit_camera_is_twelve_blocks_behind_the_eyes(viewer):
     def from_(position, mode):
         return picture(viewer, "--preset", "flat", "--look", "0,-30", "--pos", position,
@@ -134,6 +136,7 @@ def test_the_orbit_camera_is_twelve_blocks_behind_the_eyes(viewer):
     assert abs(from_("0,40,0", "fly") - behind).mean() > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bank", [-45, 45])
 def test_the_aircraft_is_in_the_picture_with_its_inner_wing_low(viewer, bank):
     shot = picture(viewer, "--preset", "flat", "--mode", "plane", f"--bank={bank}",
@@ -143,6 +146,7 @@ def test_the_aircraft_is_in_the_picture_with_its_inner_wing_low(viewer, bank):
     assert np.corrcoef(columns, rows)[0, 1] * np.sign(bank) > 0.2
 
 
+@pytest.mark.slow
 def test_a_picture_is_of_high_quality_unless_told_otherwise(viewer):
     def with_(*settings):
         return picture(viewer, "--preset", "flat", *(f"--set={one}" for one in settings))
@@ -192,6 +196,7 @@ def test_the_benchmark_reports_its_flight_and_changes_no_file(orogen, viewer):
     assert len(report["pass_ms"]) > 2 and sum(report["pass_ms"].values()) > 0
 
 
+@pytest.mark.slow
 def test_the_benchmark_flies_the_aircraft_and_loads_no_blocks_for_smooth_terrain(viewer):
     report = json.loads(viewer("--preset", "flat", "--terrain", "smooth", "--mode", "plane", *TINY,
                                "--bench", "--bench-frames", "10").stdout)

@@ -59,6 +59,7 @@ def is_green(picture):
     return green > 1.1 * max(red, blue)
 
 
+@pytest.mark.slow
 def test_the_ground_is_lush_then_green_then_yellow_then_white(shoot):
     assert np.array_equal(shoot(FIELD, SUMMER), shoot(FIELD))
     assert is_green(shoot(FIELD, SPRING))
@@ -73,15 +74,18 @@ def test_oaks_turn_and_spruces_do_not(shoot):
     assert is_green(shoot(SPRUCE, AUTUMN))
 
 
+@pytest.mark.slow
 def test_no_snow_lies_under_a_roof(shoot):
     assert color(shoot(UNDER_ROOF, WINTER))[2] < 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", [CAVE, DESERT])
 def test_winter_never_comes(shoot, view):
     assert np.array_equal(shoot(view, WINTER), shoot(view))
 
 
+@pytest.mark.slow
 def test_flakes_fall_in_winter(shoot):
     brighter = shoot(SKY, WINTER)[..., 0] - shoot(SKY)[..., 0] > 8
     assert 0.005 < brighter.mean() < 0.5

@@ -145,6 +145,7 @@ def save_and_load_a_template(editor):
     editor.undo_all(5)
 
 
+@pytest.mark.slow
 def test_every_tool_changes_the_saved_world_and_is_undone(editor):
     use_each_brush(editor)
     use_the_selection(editor)

@@ -22,6 +22,7 @@ def against_the_sky(picture):
     return np.count_nonzero(picture[:42, :, 2] < 130)
 
 
+@pytest.mark.slow
 def test_an_oak_is_bare_in_winter(shoot):
     summer = against_the_sky(shoot("oak", "summer"))
     assert summer > 600
@@ -33,6 +34,7 @@ def test_a_spruce_keeps_its_needles(shoot):
     assert np.count_nonzero((crown[:, 1] > crown[:, 0] + 10) & (crown[:, 2] < 130)) > 60
 
 
+@pytest.mark.slow
 def test_a_tree_shades_the_ground(shoot):
     lit, shaded = (shoot("oak", "summer", shadows)[68:, :, 1] for shadows in ("off", "on"))
     assert np.count_nonzero(shaded < 0.8 * lit) > 60

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from desktop import Window, XServer
+from slow import slow_except
 
 GROUND = 33  # the surface of the preset `flat`
 AT_WORK = ["--pos", "8.5,8.5", "--look", "90,-30"]  # aims at the top of block 11,32,8
@@ -53,6 +54,7 @@ def turn(window, world, player, across, down):
     return window.wait("turn", lambda: (now := window.save(world))["yaw"] != player["yaw"] and now)
 
 
+@pytest.mark.slow
 def test_a_new_world_is_walked_edited_saved_and_reopened(server, orogen, viewer):
     presets = [line.split()[0] for line in orogen("presets").stdout.splitlines()]
     with Window(server, viewer) as window:
@@ -127,7 +129,7 @@ def test_a_new_world_is_walked_edited_saved_and_reopened(server, orogen, viewer)
     assert_only_the_edits()
 
 
-@pytest.mark.parametrize("how", ["close", signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("how", slow_except(["close"], ["close", signal.SIGINT, signal.SIGTERM]))
 def test_edits_are_saved_however_it_is_told_to_stop(server, orogen, viewer, world, how):
     with Window(server, viewer, world, *AT_WORK, "--set=autosave=0") as window:
         window.wait_title("w")
@@ -141,6 +143,7 @@ def test_edits_are_saved_however_it_is_told_to_stop(server, orogen, viewer, worl
     assert changed(orogen, world) == 1
 
 
+@pytest.mark.slow
 def test_edits_are_saved_when_the_display_goes_away(orogen, viewer, world):
     doomed = XServer()
     try:
@@ -154,6 +157,7 @@ def test_edits_are_saved_when_the_display_goes_away(orogen, viewer, world):
     assert block(orogen, world, 11, GROUND, 8) == "stone"
 
 
+@pytest.mark.slow
 def test_autosave_keeps_edits_through_a_kill(server, orogen, viewer, world):
     with Window(server, viewer, world, *AT_WORK, "--set=autosave=1") as window:
         window.wait_title("w")
@@ -182,6 +186,7 @@ def test_a_failed_save_says_so_and_keeps_the_edits(server, orogen, viewer, world
     assert block(orogen, world, 11, GROUND, 8) == "stone"
 
 
+@pytest.mark.slow
 def test_edits_that_cannot_be_saved_at_a_signal_are_reported(server, orogen, viewer, world):
     with Window(server, viewer, world, *AT_WORK, "--set=autosave=0") as window:
         window.wait_title("w")
@@ -207,6 +212,7 @@ def test_closing_a_config_with_edits_asks_where_to_save(server, orogen, viewer):
     assert changed(orogen, "kept") == 1
 
 
+@pytest.mark.slow
 def test_the_edits_of_a_config_are_dropped_only_on_request(server, orogen, viewer):
     with Window(server, viewer, "--preset", "flat", *AT_WORK) as window:
         window.wait_title("flat")
@@ -216,6 +222,7 @@ def test_the_edits_of_a_config_are_dropped_only_on_request(server, orogen, viewe
     assert list(orogen.files()) == ["stderr.txt"]
 
 
+@pytest.mark.slow
 def test_a_signal_rescues_the_edits_of_a_config(server, orogen, viewer):
     (orogen.folder / "flat-rescued-1").touch()
     with Window(server, viewer, "--preset", "flat", *AT_WORK) as window:
@@ -227,6 +234,7 @@ def test_a_signal_rescues_the_edits_of_a_config(server, orogen, viewer):
     assert block(orogen, "flat-rescued-2", 11, GROUND, 8) == "stone"
 
 
+@pytest.mark.slow
 def test_a_config_reloads_with_its_base_and_survives_a_mistake(server, orogen, viewer):
     def paint(color):
         orogen.write_config({
@@ -267,6 +275,7 @@ def test_a_config_reloads_with_its_base_and_survives_a_mistake(server, orogen, v
     assert block(orogen, "world", 11, GROUND, 8) == "stone"
 
 
+@pytest.mark.slow
 def test_modes_resizing_and_losing_the_focus(server, viewer, world):
     with Window(server, viewer, world, "--pos", "8,50,8", "--look", "0,0",
                 "--season", "winter") as window:

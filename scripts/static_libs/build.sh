@@ -8,6 +8,7 @@
 # SOURCES keeps the fetched sources. PREFIX gets include/, lib/, lib/pkgconfig/ and licences/.
 # gen is for the command and view for the viewer, on Windows only. Without CXX, TIFF files cannot
 # use LERC compression, whose library is C++. The target must be 64-bit and little-endian.
+# shellcheck disable=SC2317 # the recipes call the helpers
 set -euo pipefail
 shopt -s extglob
 
@@ -84,6 +85,11 @@ describe() {
 # shellcheck source=scripts/static_libs/recipes.sh
 source "$here/recipes.sh"
 
+# Changes when a library must be built again.
+fingerprint() {
+    { echo "$CC $CXX $prefix" && declare -f compile fill describe "build_${1//[.-]/_}"; } | cksum
+}
+
 build() {
     local name=$1 package=${INSTALLED[$1]:-} work=$prefix/work/$1 version copyright
     rm -rf "$work" "$prefix/lib/lib$name.a"
@@ -104,14 +110,14 @@ build() {
         >"$prefix/licences/$name.txt"
     cd "$prefix"
     rm -rf "$work"
-    echo "$settings" >"$prefix/built/$name"
+    fingerprint "$name" >"$prefix/built/$name"
 }
 
-settings="$CC $CXX $prefix $(cat "$here"/{build,recipes}.sh | cksum)"
 stale=() fetched=()
 for name in "${libraries[@]}"; do
     [[ ${INSTALLED[$name]:-} ]] || fetched+=("$name")
-    [[ -f $prefix/built/$name && $(<"$prefix/built/$name") == "$settings" ]] || stale+=("$name")
+    [[ -f $prefix/built/$name && $(<"$prefix/built/$name") == "$(fingerprint "$name")" ]] ||
+        stale+=("$name")
 done
 ((${#stale[@]})) || exit 0
 

@@ -46,10 +46,11 @@ list_archives() {
 
 # Takes the newest version that arrives: a mirror may list an update before it has the files.
 fetch() {
-    local package=$1 version
+    local package=$1 versions version
     mkdir "$work/$package.download" && cd "$work/$package.download"
-    for version in $(awk -F ' *[|] *' -v name="$package" '$1 ~ "^ *" name "$" { print $2 }' \
-        "$work/versions" | sort -ruV); do
+    mapfile -t versions < <(awk -v name="$package" '$1 == name { print $3 }' "$work/versions" |
+        sort -ruV)
+    for version in "${versions[@]}"; do
         if apt-get -qq "${private[@]}" source --download-only --only-source \
             "$package=$version" >log 2>&1; then
             # apt has checked the files against the archive's signed index.

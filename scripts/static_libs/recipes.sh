@@ -90,6 +90,7 @@ build_tiff() {
 #define ZSTD_createCStream() NULL
 #define ZSTD_freeCStream(...) 0
 #define ZSTD_maxCLevel() 0
+#define ZSTD_compressBound(size) (size)
 #define ZSTD_initCStream(...) ((size_t)-1)
 #define ZSTD_compressStream(...) ((size_t)-1)
 #define ZSTD_endStream(...) ((size_t)-1)
@@ -138,9 +139,10 @@ build_libzip() {
         }' >"$work/errors.c"
     local apart='crypto_*|*aes*|*bzip2|*xz|mkstempm|*_unix|*_uwp|*stdio*|*win32*'
     apart+='|source_@(buffer|compress|crc|window|pkware_*)'
+    # shellcheck disable=SC2086 # a pattern
     compile -O0 -I. -I../zlib -D_FILE_OFFSET_BITS=64 -- "$work/errors.c" \
         lib/zip_{source_{buffer,compress,crc,window,pkware_*},random_win32}.c \
-        lib/zip_source_file_win32{,_named,_utf16,_utf8}.c \
+        lib/zip_source_file_{stdio,win32{,_named,_utf16,_utf8}}.c \
         "$(unite all.c lib/zip_!($apart).c)"
     describe libzip '' '-llibzip -lzlib'
 }

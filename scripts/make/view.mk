@@ -1,10 +1,11 @@
 # The viewer. Nothing that `make gen` builds depends on this file.
 
-VIEW_PACKAGES := glfw3 egl cglm libzip
+VIEW_PACKAGES := glfw3 $(if $(filter posix,$(SYSTEM)),egl) cglm libzip
 GLAD := $(BUILD)/glad
 VIEW_CFLAGS := -isystem $(GLAD)/include \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(VIEW_PACKAGES) 2>/dev/null))
-VIEW_LIBS := $(shell $(PKG_CONFIG) --libs $(VIEW_PACKAGES) 2>/dev/null) -ldl
+VIEW_LIBS := $(shell $(PKG_CONFIG) --libs $(VIEW_PACKAGES) 2>/dev/null) \
+	$(if $(filter posix,$(SYSTEM)),-ldl)
 
 VIEW_MAIN := $(call find,view,main.c)
 VIEW_SOURCES := $(filter-out $(VIEW_MAIN),$(call sources,view))
@@ -19,7 +20,7 @@ VIEW_INPUTS = $(SHADERS) $(TEXTURES) $(VIEW_CFLAGS) $(VIEW_LIBS)
 $(eval $(call record,view-inputs,VIEW_INPUTS))
 
 .PHONY: view view-if-possible view-packages
-view: $(if $(VIEW_MAIN),$(BUILD)/orogen-view) ## Build the viewer, orogen-view
+view: $(if $(VIEW_MAIN),$(BUILD)/orogen-view$(EXE)) ## Build the viewer, orogen-view
 
 ifeq ($(shell $(call packages,check,view) >/dev/null 2>&1 && echo present),present)
 view-if-possible: view
@@ -31,10 +32,11 @@ INSTALLED_PROGRAMS := orogen
 endif
 
 $(BUILD)/view-inputs.txt $(GLAD)/src/gl.c: | view-packages
+# `make windows` builds the libraries itself, and EGL is not among them.
 view-packages: build-packages
-	@$(call packages,check,view)
+	@$(if $(filter posix,$(SYSTEM)),$(call packages,check,view))
 
-$(BUILD)/orogen-view: $(call objects,$(VIEW_MAIN)) $(VIEW_ARCHIVES)
+$(BUILD)/orogen-view$(EXE): $(call objects,$(VIEW_MAIN)) $(VIEW_ARCHIVES)
 	$(call link,$(VIEW_LIBS))
 
 $(BUILD)/libview.a: $(VIEW_OBJECTS) $(BUILD)/inputs.txt

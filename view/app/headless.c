@@ -1,7 +1,29 @@
-/* Displays are never terminated: that unloads the driver, and leak checkers then report its own
- * tables. */
 #include "view/app/headless.h"
 
+#ifdef _WIN32
+
+/* Windows has no EGL, so the context is that of a window that is never shown. */
+#include "view/app/window.h"
+
+HeadlessContext *headless_create(Error *error)
+{
+    return (HeadlessContext *)window_create_hidden(error);
+}
+
+void headless_destroy(HeadlessContext *headless)
+{
+    window_destroy((Window *)headless);
+}
+
+void (*headless_function(const char *name))(void)
+{
+    return window_function(name);
+}
+
+#else
+
+/* Displays are never terminated: that unloads the driver, and leak checkers then report its own
+ * tables. */
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -151,3 +173,5 @@ void (*headless_function(const char *name))(void)
 {
     return eglGetProcAddress(name);
 }
+
+#endif

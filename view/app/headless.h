@@ -1,4 +1,5 @@
-/* An OpenGL 3.3 core context that needs no display. It has no framebuffer of its own. */
+/* An OpenGL 3.3 core context that shows nothing, and has no framebuffer to draw into. With EGL it
+ * needs no display. */
 #ifndef OROGEN_VIEW_APP_HEADLESS_H
 #define OROGEN_VIEW_APP_HEADLESS_H
 

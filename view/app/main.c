@@ -3,6 +3,7 @@
 #include "common/args/help.h"
 #include "common/base/version.h"
 #include "common/os/signals.h"
+#include "common/os/startup.h"
 #include "view/app/bench.h"
 #include "view/app/headless.h"
 #include "view/app/launch.h"
@@ -87,7 +88,8 @@ int main(int argc, char **argv)
     Error error = {0};
 
     signals_ignore_file_size_limit(); /* so that reaching it is reported as a failed save */
-    if (!run(argc - 1, argv + 1, &error) || !output_finish(&error)) {
+    if (!startup_prepare(&argc, &argv, &error) || !run(argc - 1, argv + 1, &error) ||
+        !output_finish(&error)) {
         report_message("error", with_advice(&error).message);
         return STATUS_ERROR;
     }

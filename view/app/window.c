@@ -114,7 +114,7 @@ static bool start_glfw(Error *error)
                          cause ? cause : "cause unknown");
 }
 
-static GLFWwindow *open_window(int width, int height, Error *error)
+static GLFWwindow *open_window(int width, int height, bool visible, Error *error)
 {
     const char *cause = NULL;
 
@@ -122,6 +122,7 @@ static GLFWwindow *open_window(int width, int height, Error *error)
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_VISIBLE, visible);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     /* The renderer has buffers of its own, and only copies its picture here. */
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
@@ -137,13 +138,13 @@ static GLFWwindow *open_window(int width, int height, Error *error)
         (void)error_of_kind(
             error, ERROR_IO,
             "cannot open a window with OpenGL 3.3 (%s); update the graphics driver, or "
-            "set LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor",
+            "with Mesa set LIBGL_ALWAYS_SOFTWARE=1 to draw on the processor",
             cause ? cause : "cause unknown");
     }
     return handle;
 }
 
-Window *window_create(int width, int height, Error *error)
+static Window *create(int width, int height, bool visible, Error *error)
 {
     Window *window = calloc(1, sizeof *window);
 
@@ -151,7 +152,7 @@ Window *window_create(int width, int height, Error *error)
         (void)error_no_memory(error);
         return NULL;
     }
-    window->handle = start_glfw(error) ? open_window(width, height, error) : NULL;
+    window->handle = start_glfw(error) ? open_window(width, height, visible, error) : NULL;
     if (!window->handle) {
         window_destroy(window);
         return NULL;
@@ -169,6 +170,16 @@ Window *window_create(int width, int height, Error *error)
         glfwSetInputMode(window->handle, GLFW_RAW_MOUSE_MOTION, GLFW_TRUE);
     }
     return window;
+}
+
+Window *window_create(int width, int height, Error *error)
+{
+    return create(width, height, true, error);
+}
+
+Window *window_create_hidden(Error *error)
+{
+    return create(1, 1, false, error);
 }
 
 /* No glfwTerminate(): that unloads the driver, and leak checkers then report its own tables. */

@@ -9,7 +9,8 @@ typedef struct Window Window;
 
 /* Makes its context current on this thread. */
 Window *window_create(int width, int height, Error *error);
-void window_destroy(Window *window); /* accepts NULL */
+Window *window_create_hidden(Error *error); /* for its context alone */
+void window_destroy(Window *window);        /* accepts NULL */
 
 /* The address of an OpenGL function. */
 void (*window_function(const char *name))(void);

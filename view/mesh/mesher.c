@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/memory.h"
 #include "gen/engine/simd/kernels.h"
 #include "view/mesh/clusters.h"
 #include "view/mesh/greedy.h"
@@ -43,7 +44,7 @@ Mesher *mesher_create(const BlockTable *blocks, const Color tints[BIOME_ID_COUNT
     if (!simd_choose(&path, error)) {
         return NULL;
     }
-    Mesher *mesher = aligned_alloc(_Alignof(Mesher), sizeof *mesher);
+    Mesher *mesher = memory_alloc_aligned(_Alignof(Mesher), sizeof *mesher);
     if (mesher) {
         memset(mesher, 0, sizeof *mesher);
         block_traits_init(&mesher->slab.traits, blocks);
@@ -74,7 +75,7 @@ void mesher_destroy(Mesher *mesher)
     free(mesher->zones);
     light_destroy(mesher->light);
     chunk_destroy(mesher->air);
-    free(mesher);
+    memory_free_aligned(mesher);
 }
 
 static ChunkNeighbourhood fill_gaps(const Mesher *mesher, const ChunkNeighbourhood *around)

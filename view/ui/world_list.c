@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/os/file.h"
+#include "common/os/path_syntax.h"
 #include "common/os/process.h"
 #include "common/store/world.h"
 
@@ -93,10 +94,10 @@ bool world_new_path(char out[UI_PATH_SIZE], const char *folder, const char *name
     if (name[strspn(name, " ")] == '\0') {
         return error_set(error, "Give the world a name.");
     }
-    if (strchr(name, '/') || name[0] == '.') {
+    if (path_last_name(name) != name || name[0] == '.') {
         return error_set(error, "A name cannot hold a slash, or start with a dot.");
     }
-    return join(out, folder, name, error) &&
+    return path_check_names(name, error) && join(out, folder, name, error) &&
            (!path_exists(out) || error_of_kind(error, ERROR_WOULD_OVERWRITE,
                                                "%s already exists. Choose another name.", out));
 }
@@ -108,7 +109,8 @@ bool world_typed_path(char out[UI_PATH_SIZE], const char *folder, const char *ty
     if (!*typed) {
         return error_set(error, "Type a path first.");
     }
-    if (home && strncmp(typed, "~/", 2) == 0) {
+    home = home ? home : process_environment("USERPROFILE");
+    if (home && typed[0] == '~' && path_is_separator(typed[1])) {
         return join(out, home, typed + 2, error);
     }
     return join(out, folder, typed, error);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/os/path_syntax.h"
 #include "gen/tools/export/schem.h"
 #include "view/app/modules/tools.h"
 #include "view/app/session_edit.h"
@@ -36,7 +37,7 @@ static bool template_path(const ToolsModule *tools, const char *name, char out[U
         return error_set(error, "Type a name first.");
     }
     snprintf(full, sizeof full, "%s%s", name, template_file_is_named(name) ? "" : ENDING);
-    return (strchr(name, '/') || templates_folder(tools, folder, error)) &&
+    return (path_last_name(name) != name || templates_folder(tools, folder, error)) &&
            world_typed_path(out, folder, full, error);
 }
 

@@ -6,6 +6,7 @@
 
 #include "common/base/embedded.h"
 #include "common/base/number.h"
+#include "common/os/path_syntax.h"
 
 enum {
     PICTURE_BYTES_MAX = 128 << 20,
@@ -139,7 +140,7 @@ bool pack_read(ResourcePack *pack, const char *name, SpriteLimits limits, Sprite
     cJSON *metadata = NULL;
 
     /* A config names its blocks as it likes, but cannot name a file outside the pack. */
-    if (strchr(name, '/')) {
+    if (path_last_name(name) != name) {
         return true;
     }
     snprintf(file_name, sizeof file_name, "%s.png", name);

@@ -5,6 +5,7 @@
 #include <zip.h>
 
 #include "common/base/text.h"
+#include "common/os/path_syntax.h"
 
 #define TEXTURES "assets/minecraft/textures/"
 
@@ -111,14 +112,18 @@ static bool open_zip(ResourcePack *pack, char top[PATH_SIZE], Error *error)
 {
     uint64_t size = 0;
     int code = 0;
+    char path[PATH_SIZE];
     FileReader *file = file_reader_open(pack->root, &size);
 
     if (!file) {
         return error_errno(error, "cannot read %s", pack->root);
     }
     file_reader_close(file);
+    if (!path_for_library(path, pack->root, error)) {
+        return false;
+    }
     pack->unpack_budget = UNPACK_BYTES_BASE + UNPACK_BYTES_PER_ZIP_BYTE * size;
-    pack->zip = zip_open(pack->root, ZIP_RDONLY, &code);
+    pack->zip = zip_open(path, ZIP_RDONLY, &code);
     if (!pack->zip) {
         zip_error_t cause;
 
@@ -170,7 +175,7 @@ void pack_close(ResourcePack *pack)
 
 PackPath pack_path(const ResourcePack *pack, PackFolder folder, const char *name)
 {
-    bool has_slash = pack->root[strlen(pack->root) - 1] == '/';
+    bool has_slash = path_is_separator(pack->root[strlen(pack->root) - 1]);
     PackPath path;
 
     snprintf(path.text, sizeof path.text, "%s%s%s%s", pack->root, has_slash ? "" : "/",

@@ -11,7 +11,8 @@
  *
  * Threads. Any number of threads may use one world, or one list of structures, at once, until it
  * is closed or destroyed. A context serves one call at a time, so give each thread its own. The
- * library's own threads end before the call that started them returns.
+ * library's own threads end before the call that started them returns. A thread that calls the
+ * library needs 256 KiB of stack.
  *
  * The process. The library never prints, exits, handles a signal or changes a process-wide
  * setting. No result depends on the locale, the floating-point mode or the number of threads.
@@ -210,7 +211,8 @@ OROGEN_API orogen_status orogen_table_find(orogen_context *context, const orogen
  * their product. Element [j * columns + i] is the column at x + i * step, z + j * step.
  *
  * They take OROGEN_FAST and OROGEN_GENERATE_MISSING. A stored world's heights and biomes come from
- * its chunks, with their edits. Water and layers always come from the config. */
+ * its chunks, with their structures and edits. A config's heights are those of the land before
+ * structures are built. Water and layers always come from the config. */
 
 /* The y of the ground: the top block of the kind "solid", as in the map layer "height". */
 OROGEN_API orogen_status orogen_read_heights(orogen_context *context, const orogen_world *world,

@@ -87,21 +87,10 @@ static bool sample_piece(const GridSweep *sweep, Grid piece, Workspace *workspac
     return true;
 }
 
-static bool read_stored_chunk(const GridSweep *sweep, Grid part, Workspace *workspace, Error *error)
+static void copy_surface(const GridSweep *sweep, Grid part, const ChunkSurface *surface)
 {
     const ColumnRequest *out = sweep->request;
-    const ChunkPos pos = chunk_of_column(part.x, part.z);
-    SourceReader *reader = workspace_reader(workspace, error);
-    const ChunkSurface *surface;
 
-    if (!reader || !source_read_surface(reader, pos, &surface, error)) {
-        return false;
-    }
-    if (!surface) {
-        return sweep->flags & OROGEN_GENERATE_MISSING
-                   ? sample_piece(sweep, part, workspace, error)
-                   : source_fail_missing(sweep->world->source, pos, error);
-    }
     for (int j = 0; j < part.depth; j++) {
         const int first = column_index(part.x, part.z + j * part.step);
         const size_t row = sweep_index(sweep, part, j);
@@ -113,7 +102,42 @@ static bool read_stored_chunk(const GridSweep *sweep, Grid part, Workspace *work
             out->biomes[row + (size_t)i] = surface->biomes[first + i * part.step];
         }
     }
-    return true;
+}
+
+static bool generate_missing(const GridSweep *sweep, Grid part, Workspace *workspace, Error *error)
+{
+    const Config *config = source_config(sweep->world->source);
+    ChunkSurface surface;
+
+    /* Sampling is quicker, but leaves out structures, which the stored chunks around have. */
+    if (config->structure_count == 0) {
+        return sample_piece(sweep, part, workspace, error);
+    }
+    const Chunk *chunk = workspace_generate(workspace, chunk_of_column(part.x, part.z), error);
+
+    if (chunk) {
+        chunk_surface(chunk, &config->blocks, &surface);
+        copy_surface(sweep, part, &surface);
+    }
+    return chunk != NULL;
+}
+
+static bool read_stored_chunk(const GridSweep *sweep, Grid part, Workspace *workspace, Error *error)
+{
+    const ChunkPos pos = chunk_of_column(part.x, part.z);
+    SourceReader *reader = workspace_reader(workspace, error);
+    const ChunkSurface *surface;
+
+    if (!reader || !source_read_surface(reader, pos, &surface, error)) {
+        return false;
+    }
+    if (surface) {
+        copy_surface(sweep, part, surface);
+        return true;
+    }
+    return sweep->flags & OROGEN_GENERATE_MISSING
+               ? generate_missing(sweep, part, workspace, error)
+               : source_fail_missing(sweep->world->source, pos, error);
 }
 
 static bool read_stored_piece(const GridSweep *sweep, Grid piece, Workspace *workspace,

@@ -203,6 +203,10 @@ bool generator_fill_chunk(const Generator *gen, ChunkPos pos, Scratch *scratch, 
 {
     ChunkPos corner = tile_corner_of(pos);
 
+    if (out->height != gen->config->height) {
+        return error_set(error, "the chunk is %d blocks high, and the world %d", out->height,
+                         gen->config->height);
+    }
     if (!sample_tile(gen, corner, scratch, error)) {
         return false;
     }

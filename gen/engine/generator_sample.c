@@ -236,6 +236,9 @@ bool generator_visit_reaches(const Generator *gen, Area area, ReachVisitor visit
     DrainageTile tile = {0};
     bool ok = true;
 
+    if (!gen->drainage.enabled) {
+        return error_set(error, "the config has no drainage rivers");
+    }
     for (int32_t z = area.z >> COARSE_SHIFT; ok && z <= last_z; z++) {
         for (int32_t x = area.x >> COARSE_SHIFT; ok && x <= last_x; x++) {
             ok = monitor_check(gen->monitor, error) &&
@@ -305,6 +308,10 @@ bool generator_sample_woods(const Generator *gen, Grid grid, Scratch *scratch, W
 {
     Columns *columns = scratch->spare.columns;
 
+    if (grid.width > TILE_SIDE || grid.depth > TILE_SIDE) {
+        return error_set(error, "woods are sampled in grids of at most %d columns per side",
+                         TILE_SIDE);
+    }
     columns_sample_grid(columns, scratch->fields, grid, COLUMNS_BLOCKS);
     for (int j = 0; j < grid.depth; j++) {
         for (int i = 0; i < grid.width; i++) {

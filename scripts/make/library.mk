@@ -32,3 +32,5 @@ $(BUILD)/liborogen.o: $(API_OBJECTS) $(BUILD)/libcore.a
 
 $(BUILD)/liborogen.a: $(BUILD)/liborogen.o
 	$(call archive)
+
+run/tests/project/test_library.py: library

@@ -5,18 +5,23 @@ import shutil
 import subprocess
 import tarfile
 
+import pytest
 
+
+@pytest.mark.slow
 def test_the_installed_command_works_with_the_checkout_gone(tree, orogen, tmp_path):
     tree.copy("common", "gen", "include", "configs", "scripts/manual")
     # Unoptimised, which is quick to build and must give the same world.
     install = ["make", "install", "CFLAGS=-O0", "PREFIX=/usr"]
     tree.run(*install, f"DESTDIR={tmp_path}/stage")
+    for name in ("include/orogen.h", "lib/liborogen.so", "lib/pkgconfig/orogen.pc"):
+        assert (tmp_path / "stage/usr" / name).stat().st_size > 0
     for name in ("man/man1/orogen.1", "man/man1/orogen-map.1", "zsh/site-functions/_orogen",
                  "bash-completion/completions/orogen"):
         assert (tmp_path / "stage/usr/share" / name).stat().st_size > 0
     tree.run(*install, f"DESTDIR={tmp_path}/a stage")
     tree.run("make", "uninstall", "PREFIX=/usr", f"DESTDIR={tmp_path}/a stage")
-    assert not [path for path in (tmp_path / "a stage").rglob("*") if path.is_file()]
+    assert not [path for path in (tmp_path / "a stage").rglob("*") if not path.is_dir()]
     shutil.rmtree(tree.folder)
     expected = orogen("hash", "--preset", "default", "--seed", 42, "--area", "0,0,64,64").stdout
 

@@ -5,10 +5,10 @@ CLANG_TIDY ?= clang-tidy
 
 C_FILES = $(call find,$(CODE_FOLDERS),*.[ch]) $(SHADERS)
 SHELL_FILES = .ci/run $(call find,scripts tests,*.sh)
-TYPED_PYTHON_FILES = $(call find,scripts tests/bench,*.py)
+TYPED_PYTHON_FILES = $(call find,python scripts tests/bench,*.py)
 # One for each object, kept until the source, a header or the configuration changes.
 TIDY_STAMPS := $(patsubst $(BUILD)/%.o,$(BUILD)/tidy/%.ok,$(call objects,$(ALL_SOURCES)))
-LINTS := lint-format lint-includes lint-shell lint-python lint-tidy
+LINTS := lint-format lint-includes lint-shell lint-python lint-tidy lint-portable lint-tidy-windows
 
 .PHONY: lint format lint-packages $(LINTS)
 
@@ -31,7 +31,7 @@ lint-shell:
 	$(Q)scripts/quietly.sh shellcheck shellcheck $(SHELL_FILES)
 
 lint-python:
-	$(Q)scripts/quietly.sh flake8 $(PYTHON) -m flake8 scripts tests
+	$(Q)scripts/quietly.sh flake8 $(PYTHON) -m flake8 python scripts tests
 	$(Q)scripts/quietly.sh mypy $(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy \
 		$(TYPED_PYTHON_FILES)
 
@@ -45,7 +45,8 @@ $(BUILD)/tidy/tests/%.ok: ANALYSER_STATES := 10000
 define tidy
 @mkdir -p $(@D)
 $(Q)$(CC) $(SOURCE_FLAGS) $(1) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
-$(Q)scripts/quietly.sh 'clang-tidy $(strip $< $(2))' $(CLANG_TIDY) --quiet $< -- $(SOURCE_FLAGS) $(1) \
+$(Q)scripts/quietly.sh 'clang-tidy $(strip $< $(2))' $(CLANG_TIDY) --quiet $< \
+	-- $(SOURCE_FLAGS) $(WARNINGS) $(1) \
 	-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STATES)
 @touch $@
 endef

@@ -230,6 +230,27 @@ class Bench:
             yield rates(f"Perlin {dimensions}D, one octave, 1 thread, {path}, M samples/s", ours,
                         "stb_perlin 3D", theirs)
 
+    def python(self) -> Iterator[Row]:
+        """Each times itself from opening to the full array, so Python's start-up is left out."""
+        def read(seed: int, *program: object) -> tuple[float, int]:
+            command = [str(word) for word in (*program, seed, self.plan.side, THREADS)]
+            env = {**os.environ, "PYTHONPATH": str(self.build / "python")}
+            seconds, total = subprocess.check_output(command, env=env, text=True).split()
+            return float(seconds), int(total)
+
+        note("Python")
+        ours, theirs = [], []
+        for seed in self.plan.seeds:
+            seconds, total = read(seed, sys.executable, Path(__file__).with_name("heights.py"))
+            c_seconds, c_total = read(seed, self.build / "tests/bench/heights")
+            if total != c_total:
+                raise BenchError(f"Python and C read different heights for seed {seed}")
+            ours.append(seconds)
+            theirs.append(c_seconds)
+        ratio = median(python / c for python, c in zip(ours, theirs))
+        yield (f"Heightmap read from Python, {THREADS} threads, s (target: at most 1.2 times C)",
+               spread(ours), f"C, through the library: {spread(theirs)}", f"{ratio:.2f}")
+
     def mesh_totals(self, seed: int, radius: int, *words: str) -> dict[str, float]:
         command = [str(self.build / "tests/bench/view/mesh"), str(seed), str(radius), *words]
         lines = subprocess.check_output(command, text=True).splitlines()
@@ -285,8 +306,8 @@ class Bench:
 
 PARTS = {"generation": Bench.generation, "maps": Bench.maps, "scale": Bench.scale,
          "latency": Bench.latency, "continents": Bench.continents, "fast": Bench.fast_maps,
-         "seeds": Bench.seed_filter, "noise": Bench.noise, "meshing": Bench.meshing,
-         "viewer": Bench.viewing}
+         "seeds": Bench.seed_filter, "noise": Bench.noise, "python": Bench.python,
+         "meshing": Bench.meshing, "viewer": Bench.viewing}
 
 
 def parse_arguments() -> argparse.Namespace:

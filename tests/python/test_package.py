@@ -228,6 +228,7 @@ def test_threads_share_a_world_while_one_closes_it():
 
 def test_the_manuals_examples_run(tmp_path):
     program = "".join(text for kind, text in examples("docs/python.md") if kind == "python")
+    program += "".join(text for kind, text in examples("README.md") if kind == "py")
     subprocess.run([sys.executable, "-Werror", "-c", program], cwd=tmp_path, check=True,
                    env={**os.environ, "PYTHONPATH": str(FOLDER)}, timeout=TIMEOUT_SECONDS)
     assert (tmp_path / "village.png").read_bytes().startswith(b"\x89PNG")

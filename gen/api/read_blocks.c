@@ -138,7 +138,8 @@ orogen_status orogen_read_chunk(orogen_context *context, const orogen_world *wor
         return call_end(&call, false);
     }
     const Area area = {chunk_x * CHUNK_SIDE, chunk_z * CHUNK_SIDE, CHUNK_SIDE, CHUNK_SIDE};
-    const BlockRequest request = {0, world->info.height, flags, false, blocks, count};
+    BlockRequest request = {.height = world->info.height, .flags = flags, .count = count};
 
+    request.out = blocks;
     return call_end(&call, read_box(&call, world, area, &request));
 }

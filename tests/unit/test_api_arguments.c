@@ -23,7 +23,7 @@ enum {
     HEIGHT = 32,
     BLOCKS = COLUMNS * HEIGHT,
     EDGE = OROGEN_COORDINATE_MAX,
-    HUGE_TEXT_SIZE = 100000,
+    OVERSIZED_BYTES = 100000,
 };
 
 static const char CONFIG[] =
@@ -36,7 +36,7 @@ static const int32_t NOT_POSITIVE_OR_HUGE[] = {0, -1, INT32_MIN, INT32_MAX};
 
 static orogen_context *context;
 static orogen_world *world;
-static char huge_text[HUGE_TEXT_SIZE];
+static char oversized[OVERSIZED_BYTES];
 static int16_t heights[COLUMNS];
 static uint16_t ids[BLOCKS];
 static uint8_t kinds[COLUMNS];
@@ -45,14 +45,17 @@ static float values[COLUMNS];
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define ACCEPTED(call) assert_int_equal(call, OROGEN_OK)
 #define NO_CONTEXT(call) assert_int_equal(call, OROGEN_ERROR_ARGUMENT)
-#define FAILS(call, status, words)                                            \
-    do {                                                                      \
-        assert_int_equal(call, status);                                       \
-        if (!strstr(orogen_context_error(context), words)) {                  \
-            fail_msg("no '%s' in: %s", words, orogen_context_error(context)); \
-        }                                                                     \
-    } while (0)
+#define FAILS(call, status, words) check_failure(call, status, words, __LINE__)
 #define REFUSED(call, words) FAILS(call, OROGEN_ERROR_ARGUMENT, words)
+
+static void check_failure(orogen_status status, orogen_status expected, const char *words, int line)
+{
+    const char *message = orogen_context_error(context);
+
+    if (status != expected || !strstr(message, words)) {
+        fail_msg("line %d: wanted %d and '%s', not %d: %s", line, expected, words, status, message);
+    }
+}
 
 static int set_up(void **state)
 {
@@ -66,7 +69,7 @@ static int set_up(void **state)
     assert_non_null(setlocale(LC_ALL, "de_DE"));
     /* With LOCPATH set, glibc's newlocale() leaks. */
     assert_int_equal(unsetenv("LOCPATH"), 0);
-    memset(huge_text, 'x', sizeof huge_text - 1);
+    memset(oversized, 'x', sizeof oversized - 1);
     context = orogen_context_create();
     ACCEPTED(orogen_open_text(context, CONFIG, NULL, NULL, &world));
     return 0;
@@ -120,7 +123,7 @@ static void opening(void **state)
     NO_CONTEXT(orogen_open_text(NULL, CONFIG, NULL, NULL, &out));
     REFUSED(orogen_open(context, NULL, NULL, &out), "NULL");
     REFUSED(orogen_open(context, "", NULL, &out), "empty");
-    REFUSED(orogen_open(context, huge_text, NULL, &out), "longer");
+    REFUSED(orogen_open(context, oversized, NULL, &out), "longer");
     REFUSED(orogen_open(context, "x.json", NULL, NULL), "NULL");
     REFUSED(orogen_open(context, ".", "1", &out), "own seed");
     FAILS(orogen_open(context, "absent.json", NULL, &out), OROGEN_ERROR_IO, "absent.json");
@@ -128,15 +131,15 @@ static void opening(void **state)
     FAILS(orogen_open(context, ".", NULL, &out), OROGEN_ERROR_INPUT, "world");
     REFUSED(orogen_open_preset(context, NULL, NULL, &out), "NULL");
     REFUSED(orogen_open_preset(context, "flatt", NULL, &out), "\"flat\"");
-    REFUSED(orogen_open_preset(context, huge_text, NULL, &out), "preset");
-    REFUSED(orogen_open_preset(context, "flat", huge_text, &out), "seed");
+    REFUSED(orogen_open_preset(context, oversized, NULL, &out), "preset");
+    REFUSED(orogen_open_preset(context, "flat", oversized, &out), "seed");
     REFUSED(orogen_open_preset(context, "flat", "", &out), "seed");
     REFUSED(orogen_open_preset(context, "flat", NULL, NULL), "NULL");
     REFUSED(orogen_open_text(context, NULL, NULL, NULL, &out), "NULL");
-    REFUSED(orogen_open_text(context, CONFIG, huge_text, NULL, &out), "longer");
+    REFUSED(orogen_open_text(context, CONFIG, oversized, NULL, &out), "longer");
     REFUSED(orogen_open_text(context, CONFIG, NULL, NULL, NULL), "NULL");
     FAILS(orogen_open_text(context, "", NULL, NULL, &out), OROGEN_ERROR_INPUT, "config.json");
-    FAILS(orogen_open_text(context, huge_text, "a.json", NULL, &out), OROGEN_ERROR_INPUT, "a.json");
+    FAILS(orogen_open_text(context, oversized, "a.json", NULL, &out), OROGEN_ERROR_INPUT, "a.json");
     assert_null(out);
     orogen_close(NULL);
     assert_null(orogen_preset_name(-1));
@@ -168,7 +171,7 @@ static void describing(void **state)
     REFUSED(orogen_table_find(context, world, 0, "air", NULL), "NULL");
     REFUSED(orogen_table_find(context, world, 0, "stonne", &id), "did you mean \"stone\"");
     for (int32_t table = 0; table <= OROGEN_TABLE_STRUCTURES; table++) {
-        REFUSED(orogen_table_find(context, world, table, huge_text, &id), "has no");
+        REFUSED(orogen_table_find(context, world, table, oversized, &id), "has no");
         REFUSED(orogen_table_find(context, world, table, "", &id), "has no");
     }
 }
@@ -242,7 +245,7 @@ static void readers(void **state)
         REFUSED_WITH(reader, count, SIZE_MAX, "need 256");
     }
     REFUSED(orogen_read_layer(context, world, NULL, &AREA, 1, 0, values, COLUMNS), "NULL");
-    REFUSED(orogen_read_layer(context, world, huge_text, &AREA, 1, 0, values, COLUMNS), "layer");
+    REFUSED(orogen_read_layer(context, world, oversized, &AREA, 1, 0, values, COLUMNS), "layer");
 }
 
 static void steps_and_spans(void **state)
@@ -379,7 +382,7 @@ static void structures_generate_and_hash(void **state)
     REFUSED(orogen_list_structures(context, NULL, &AREA, NULL, &list), "NULL");
     REFUSED(orogen_list_structures(context, world, NULL, NULL, &list), "NULL");
     REFUSED(orogen_list_structures(context, world, &AREA, NULL, NULL), "NULL");
-    REFUSED(orogen_list_structures(context, world, &AREA, huge_text, &list), "structure");
+    REFUSED(orogen_list_structures(context, world, &AREA, oversized, &list), "structure");
     assert_null(list);
     ACCEPTED(orogen_list_structures(context, world, &AREA, NULL, &list));
     assert_null(orogen_structures_at(list, 0));
@@ -393,7 +396,7 @@ static void structures_generate_and_hash(void **state)
     REFUSED(orogen_generate(context, world, NULL, "w", 0, NULL), "give an area");
     REFUSED(orogen_generate(context, world, &AREA, NULL, 0, NULL), "NULL");
     REFUSED(orogen_generate(context, world, &AREA, "", 0, NULL), "empty");
-    REFUSED(orogen_generate(context, world, &AREA, huge_text, 0, NULL), "longer");
+    REFUSED(orogen_generate(context, world, &AREA, oversized, 0, NULL), "longer");
     REFUSED(orogen_generate(context, world, &AREA, "w", UINT32_MAX, NULL), "flags");
     REFUSED(orogen_generate(context, world, &AREA, "de_DE", 0, NULL), "de_DE");
 
@@ -416,7 +419,7 @@ static void maps(void **state)
         {{size, .scale = -1}, "scale"},
         {{size, .scale = INT32_MAX}, "scale"},
         {{size, .reserved = 1}, "reserved"},
-        {{size, .layer = huge_text}, "unknown layer"},
+        {{size, .layer = oversized}, "unknown layer"},
         {{size, .layer = "half", .low = 1}, "rising"},
         {{size, .layer = "half", .low = NAN, .high = 1}, "rising"},
         {{size, .layer = "half", .high = INFINITY}, "rising"},
@@ -434,7 +437,7 @@ static void maps(void **state)
     REFUSED(orogen_map(context, NULL, &AREA, "m.png", NULL), "NULL");
     REFUSED(orogen_map(context, world, NULL, "m.png", NULL), "NULL");
     REFUSED(orogen_map(context, world, &AREA, NULL, NULL), "NULL");
-    REFUSED(orogen_map(context, world, &AREA, huge_text, NULL), "longer");
+    REFUSED(orogen_map(context, world, &AREA, oversized, NULL), "longer");
     FAILS(orogen_map(context, world, &AREA, "no/m.png", NULL), OROGEN_ERROR_IO, "no/m.png");
     assert_false(path_exists("m.png"));
 }

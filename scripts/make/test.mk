@@ -89,9 +89,9 @@ test-sanitize: ## Run the tests under AddressSanitizer and UBSan
 		CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)'
 
 THREAD_RUNS := $(addprefix run/tests/view/test_,stream stream_edits stream_saving map diff_view \
-	module_threads tree_stream)
+	module_threads tree_stream) run/tests/unit/test_api
 
-test-threads: ## Run the viewer's threaded tests under ThreadSanitizer
+test-threads: ## Run the threaded tests of the viewer and the library under ThreadSanitizer
 	$(Q)$(call packages,check,build view test)
 	$(Q)TSAN_OPTIONS=halt_on_error=1 $(MAKE) --keep-going $(THREAD_RUNS) BUILD=$(BUILD)/threads \
 		CFLAGS='-O1 -g1 -fsanitize=thread'

@@ -20,6 +20,8 @@ endef
 # Not test_*.py, so that `make test` does not collect them.
 WINE_TESTS := $(wildcard tests/windows/wine_*.py)
 WINE_RUNS := $(addprefix run/,$(WINE_TESTS))
+# The programs of one Wine share a desktop and its display, so the viewer's tests get their own.
+with_wine = +$(Q)scripts/windows/with_wine.sh $(WINDOWS_BUILD) $(MAKE) --keep-going $(1)
 
 .PHONY: windows test-windows test-windows-locks $(WINE_RUNS)
 windows: ## Install a cross compiler, and build the programs and a zip for Windows
@@ -31,12 +33,13 @@ test-windows: windows ## Build for Windows, and test under Wine
 	$(Q)$(call packages,install,display test wine)
 	$(call windows_make,gen,test_os.exe)
 	$(Q)$(MAKE) gen
-	+$(Q)scripts/windows/with_wine.sh $(WINDOWS_BUILD) $(MAKE) --keep-going $(WINE_RUNS)
+	$(call with_wine,$(filter-out %_viewer.py,$(WINE_RUNS)))
+	$(call with_wine,$(filter %_viewer.py,$(WINE_RUNS)))
 
 test-windows-locks: ## Build only orogen.exe, and check under Wine that it gives the locked worlds
 	$(Q)$(call packages,install,build test windows wine)
 	$(call windows_make,gen,orogen.exe)
-	+$(Q)scripts/windows/with_wine.sh $(WINDOWS_BUILD) $(MAKE) run/tests/windows/wine_locks.py
+	$(call with_wine,run/tests/windows/wine_locks.py)
 
 $(WINE_RUNS): run/%:
 	$(Q)WINDOWS_CC='$(WINDOWS_CC)' OROGEN_BUILD=$(abspath $(BUILD)) scripts/quietly.sh $* \

@@ -75,7 +75,7 @@ run() {
 
     shift
     [[ -e $root/$MARK ]] || fail "$root is not a system that this script made"
-    isolated --mount-proc="$root/proc" --root="$root" \
+    isolated --root="$root" --mount-proc \
         env -i PATH="$SYSTEM_PATH" HOME=/root LANG=C.UTF-8 TERM="${TERM:-dumb}" "$@"
 }
 

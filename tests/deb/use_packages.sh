@@ -54,6 +54,38 @@ use_viewer() {
     [[ -s /usr/share/icons/hicolor/scalable/apps/$icon.svg ]]
 }
 
+use_library() {
+    add /srv/liborogen0_*.deb /srv/liborogen-dev_*.deb gcc pkgconf
+    cat >hash.c <<'END'
+#include <inttypes.h>
+#include <orogen.h>
+#include <stdio.h>
+
+int main(void)
+{
+    orogen_context *context = orogen_context_create();
+    orogen_area area = OROGEN_AREA(-128, -128, 256, 256);
+    orogen_world *world;
+    uint64_t hash;
+
+    if (orogen_open_preset(context, "continents", "42", &world) != OROGEN_OK ||
+        orogen_hash(context, world, &area, &hash) != OROGEN_OK) {
+        fprintf(stderr, "%s\n", orogen_context_error(context));
+        return 1;
+    }
+    printf("hash %016" PRIx64 "\n", hash);
+    return 0;
+}
+END
+    read -r -a shared < <(pkg-config --cflags --libs orogen)
+    read -r -a static < <(pkg-config --cflags --libs --static orogen | sed 's/-lorogen/-l:liborogen.a/')
+    gcc hash.c -o shared "${shared[@]}"
+    gcc hash.c -o static "${static[@]}"
+    [[ $(ldd shared) == *liborogen.so.0* && $(ldd static) != *liborogen* ]]
+    expected=$(grep '^hash ' /srv/continents-near.lock)
+    [[ $(./shared) == "$expected" && $(./static) == "$expected" ]]
+}
+
 remove_all() {
     mapfile -t packages < <(printf '%s\n' /srv/*.deb | sed 's,.*/,,; s,_.*,,')
     apt-get -qq purge "${packages[@]}"
@@ -64,4 +96,5 @@ apt-get -qq update
 use_command
 use_manual
 use_viewer
+use_library
 remove_all

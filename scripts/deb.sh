@@ -13,6 +13,11 @@ tree=$folder/$(basename "$tarball" .tar.gz)
 unset MAKEFLAGS MAKELEVEL MFLAGS BUILD CFLAGS CPPFLAGS LDFLAGS WERROR V DESTDIR BINDIR DATADIR \
     INCLUDEDIR MANDIR BASH_COMPLETION_DIR
 export DEB_BUILD_OPTIONS="${DEB_BUILD_OPTIONS:-terse noautodbgsym}"
+# debhelper builds with a HOME of its own, where ccache would start empty.
+if command -v ccache >/dev/null; then
+    CCACHE_DIR=$(ccache --get-config cache_dir)
+    export CCACHE_DIR
+fi
 
 inputs=$(sha256sum <"$tarball" && env | grep '^DEB_' | sort)
 if [ "$inputs" != "$(cat "$folder/inputs.txt" 2>/dev/null)" ] || ! ls "$folder"/*.deb >/dev/null 2>&1; then

@@ -2,12 +2,11 @@
 
 DEB := $(BUILD)/deb
 BARE_SYSTEM := $(BUILD)/bare-system.tar
-DEB_TARBALL = $(BUILD)/orogen-$(shell cut -s -d '"' -f 2 common/base/version.h).tar.gz
 
 .PHONY: deb test-deb
 deb: dist ## Install missing packages, and build the Debian packages in build/deb
 	$(Q)$(call packages,install,build view deb)
-	$(Q)scripts/deb.sh $(DEB_TARBALL) $(DEB)
+	$(Q)scripts/deb.sh $(BUILD)/orogen-$(VERSION).tar.gz $(DEB)
 
 test-deb: deb ## Check those packages with lintian, and use them in a bare chroot
 	$(Q)$(call packages,install,deb-test)

@@ -26,7 +26,9 @@ use_command() {
     orogen map world -o map.png
     is_png map.png
 
-    for name in $(orogen --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]\+\) .*/\1/p'); do
+    commands=$(orogen --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]\+\) .*/\1/p')
+    [[ $commands == *generate* ]]
+    for name in $commands; do
         [[ -s /usr/share/man/man1/orogen-$name.1.gz ]]
     done
     [[ -s /usr/share/man/man1/orogen.1.gz && -s /usr/share/zsh/vendor-completions/_orogen ]]

@@ -3,9 +3,14 @@
 #define OROGEN_COMMON_BASE_ERROR_H
 
 #include <stdbool.h>
-#ifndef PRINTF_LIKE /* the Windows build names another dialect of printf */
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+/* For GCC on Windows, plain `printf` means Microsoft's dialect. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1)))
+#else
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
 #endif
+
 typedef enum {
     ERROR_BAD_INPUT, /* a config, argument or input file is wrong; the same call will fail again */
     ERROR_IO,        /* the operating system refused: a full disk, a missing file, no threads */

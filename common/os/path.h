@@ -56,7 +56,4 @@ bool path_resolve(char out[PATH_SIZE], const char *path);
 /* Whether both exist and lead to one file or folder. */
 bool path_same_file(const char *path, const char *other);
 
-/* For common/os/ only: whether `path`, without following a link, is the open file `fd`. */
-bool path_names_file(const char *path, int fd);
-
 #endif

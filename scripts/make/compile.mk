@@ -11,8 +11,7 @@ OTHER_SYSTEM := $(filter-out $(SYSTEM),posix windows)
 EXE := $(if $(filter windows,$(SYSTEM)),.exe)
 # mingw-w64's own printf and strtod follow C99 and round as glibc's do; Microsoft's do neither.
 # GCC aligns the Windows stack to only 16 bytes, yet spills AVX registers there with aligned moves.
-SYSTEM_FLAGS_windows := -D__USE_MINGW_ANSI_STDIO=1 -Wa,-muse-unaligned-vector-move \
-	'-DPRINTF_LIKE(i)=__attribute__((format(gnu_printf, i, (i) + 1)))'
+SYSTEM_FLAGS_windows := -D__USE_MINGW_ANSI_STDIO=1 -Wa,-muse-unaligned-vector-move
 # The main thread gets the 8 MiB of stack that it has on Linux.
 SYSTEM_LIBS_windows := -lntdll -Wl,--stack,8388608
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm -pthread $(SYSTEM_LIBS_$(SYSTEM))

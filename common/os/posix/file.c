@@ -8,6 +8,7 @@
 #include "common/os/native.h"
 #include "common/os/path.h"
 #include "common/os/posix/retry.h"
+#include "common/os/posix/same_file.h"
 
 enum {
     FILE_MODE = 0666, /* before the umask */

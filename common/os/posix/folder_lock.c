@@ -9,6 +9,7 @@
 
 #include "common/os/path.h"
 #include "common/os/posix/retry.h"
+#include "common/os/posix/same_file.h"
 
 struct FolderLock {
     int fd;

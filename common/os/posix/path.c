@@ -5,6 +5,7 @@
 #include <xxhash.h>
 
 #include "common/os/path_syntax.h"
+#include "common/os/posix/same_file.h"
 
 #ifdef __APPLE__
 #define st_ctim st_ctimespec

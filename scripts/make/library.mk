@@ -6,7 +6,7 @@ VERSION := $(shell sed -n 's/.*OROGEN_VERSION "\(.*\)"/\1/p' common/base/version
 # Releases only add to the interface, so this number stays.
 SONAME := liborogen.so.0
 LIBRARY_FILE := liborogen.so.$(VERSION)
-API_OBJECTS := $(call objects,$(call sources,gen/api))
+API_OBJECTS := $(strip $(call objects,$(call sources,gen/api)))
 API_LIBS := $(filter-out -lsqlite3,$(LIBS))
 
 # The rules below are for ELF linkers.

@@ -100,9 +100,9 @@ const Flag FLAG_WORLDS = {
     .help = "Where the menus make and look for worlds (default: the current folder)"};
 const Flag FLAG_SCREENSHOT = {.name = "screenshot",
                               .value = "FILE",
-                              .help = "Write one frame as PNG or JPEG and exit; needs no display"};
-const Flag FLAG_BENCH = {
-    .name = "bench", .help = "Fly a fixed path and print measurements as JSON; needs no display"};
+                              .help = "Write one frame as PNG or JPEG and exit, with no window"};
+const Flag FLAG_BENCH = {.name = "bench",
+                         .help = "Fly a fixed path and print measurements as JSON, with no window"};
 const Flag FLAG_BENCH_BLOCKS = {
     .name = "bench-blocks", .value = "N", .help = "The length of that flight (default: 1000)"};
 const Flag FLAG_BENCH_FRAMES = {

@@ -72,8 +72,8 @@ bool path_stand_in(char out[PATH_SIZE], const char *path, const char *prefix, Er
     if (!path_copy(base, path_last_name(path), error)) {
         return false;
     }
-    for (char *at = base; NATIVE_IGNORES_CASE && *at; at++) {
-        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+    for (char *at = base; *at; at++) {
+        *at = (char)(NATIVE_IGNORES_CASE && *at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
     }
     (void)snprintf(name, sizeof name, "%s%016" PRIx64, prefix,
                    (uint64_t)XXH3_64bits(base, strlen(base)));

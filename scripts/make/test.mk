@@ -77,8 +77,8 @@ SANITIZER_OPTIONS := ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 \
 # These spend their time in the software renderer, on code that the other tests also reach.
 PICTURE_RUNS := $(filter run/tests/view/%pictures.py %/test_doc_views.py,$(PYTEST_RUNS))
 # These take minutes under the sanitizers, mostly to repeat what quicker tests reach.
-SLOW_RUNS := $(patsubst %,run/tests/cli/test_%.py,crash docs schema map_fast hash) \
-	$(patsubst %,run/tests/view/test_%.py,window herds tree_meshes) \
+SLOW_RUNS := $(patsubst %,run/tests/cli/test_%.py,crash docs schema map_fast hash verify) \
+	$(patsubst %,run/tests/view/test_%.py,window herds tree_meshes compatibility_view) \
 	$(addprefix run/tests/unit/test_,river_laws soundness continents)
 # Python cannot load a library that was built with the sanitizers.
 SANITIZED_RUNS := $(filter-out $(PICTURE_RUNS) $(SLOW_RUNS) run/tests/python/%,$(PRODUCT_RUNS))

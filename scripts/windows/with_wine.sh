@@ -5,7 +5,7 @@
 #   with_wine.sh FOLDER COMMAND...
 set -euo pipefail
 
-readonly SERVER_SECONDS_MAX=3600
+readonly IDLE_SECONDS=120 # after which a server that was not stopped ends by itself
 
 WINEPREFIX=$(realpath -m "${1:?usage: $0 FOLDER COMMAND...}/wine")
 shift
@@ -17,7 +17,8 @@ export WINE WINEPREFIX WINESERVER WINEDEBUG=${WINEDEBUG:--all} LC_ALL=C.UTF-8
 export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe=d'
 
 mkdir -p "$WINEPREFIX"
-timeout $SERVER_SECONDS_MAX "$WINESERVER" --foreground --persistent >"$WINEPREFIX.log" 2>&1 &
+# This returns once the server listens. A program that started sooner would race it for a new prefix.
+"$WINESERVER" --persistent=$IDLE_SECONDS >"$WINEPREFIX.log" 2>&1 </dev/null
 trap '"$WINESERVER" --kill || true' EXIT
 # Wine's services keep the streams of the first program open, so that must be none of the tests'.
 if ! DISPLAY='' "$WINE" wineboot >>"$WINEPREFIX.log" 2>&1 </dev/null; then

@@ -23,7 +23,7 @@ static Error error;
 static RgbaImage draw(Game *game, bool hud)
 {
     static FrameInput input = {.ui = {.width = WIDTH, .height = HEIGHT, .scale = 1}};
-    RgbaImage picture;
+    RgbaImage picture = {0};
 
     game->hud_hidden = !hud;
     fixture_require(game_frame(game, &input, &error) &&

@@ -217,7 +217,7 @@ bool viewpoint_find(const Source *source, ChangeBounds target, double reach, Cam
                          .middle = middle,
                          .least_distance = radius + DISTANCE_MIN,
                          .first = {chunk.x - CACHE_RADIUS, chunk.z - CACHE_RADIUS},
-                         .best = {middle},
+                         .best = {.position = middle},
                          .best_cost = COST_IMPOSSIBLE};
 
     if (!search.reader) {

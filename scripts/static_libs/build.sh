@@ -91,7 +91,7 @@ fingerprint() {
 }
 
 build() {
-    local name=$1 package=${INSTALLED[$1]:-} work=$prefix/work/$1 version copyright
+    local name=$1 package=${INSTALLED[$1]:-} work=$prefix/objects/$1 version copyright
     rm -rf "$work" "$prefix/lib/lib$name.a"
     mkdir -p "$work"
     if [[ $package ]]; then

@@ -47,13 +47,12 @@ void apply_season_to_solid(inout Surface surface, float tinted)
     float lit = step(0.7, surface.sky_light);
     surface.albedo = mix(surface.albedo, season_ground_color(surface.albedo, climate), tinted);
 
+    float dry = step(frame.sea_height, position.y + 0.5);
     float open = 0.0;
     if (DETAIL == 0) {
         // Sky light stands in for the map of what is covered, and a fringe of grass for the edge.
-        float dry = step(frame.sea_height, position.y + 0.5);
         open = step(0.85, surface.sky_light) * dry * (v_normal.y > 0.5 ? 1.0 : tinted);
     } else if (v_normal.y > 0.5) {
-        float dry = step(frame.sea_height, position.y + 0.5);
         open = season_under_sky(position + 0.5 * v_normal, lit * dry);
         // Only crowns dim the light under an open sky, so that is where their leaves lie.
         float crowned = open * saturate(12.0 * (0.99 - surface.sky_light));

@@ -63,7 +63,7 @@ static uint8_t alpha_for(TextureUnit unit, uint8_t alpha, uint8_t tint)
 }
 
 /* The three arrays differ in their alpha; shaders/block_texture.glsl says how. They are plain
- * bytes, which shaders decode: a software renderer filters those several times as fast as sRGB. */
+ * bytes, which shaders decode: a software renderer has a faster path for those than for sRGB. */
 static GLuint upload_layers(const TextureSet *set, TextureUnit unit, uint8_t *scratch)
 {
     bool plain = unit == UNIT_PLAIN;

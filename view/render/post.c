@@ -47,13 +47,10 @@ static bool draw_bloom(PostProcess *post, const RenderFrame *frame, Error *error
 
 bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error)
 {
-    const Scene *scene = frame->scene;
-    bool bloom = scene->options.bloom;
-    FramebufferShape shape = {.width = scene->width, .height = scene->height, .format = GL_RGBA8};
+    bool bloom = frame->scene->options.bloom;
 
     framebuffer_copy(frame->target, frame->copy, GL_COLOR_BUFFER_BIT);
-    if (!framebuffer_shape(&post->picture, shape, error) ||
-        (bloom && !draw_bloom(post, frame, error))) {
+    if (bloom && !draw_bloom(post, frame, error)) {
         return false;
     }
     framebuffer_bind(&post->picture);

@@ -16,7 +16,7 @@ typedef struct {
 
 void post_free(PostProcess *post);
 
-/* From the frame's target into `post->picture`, which it leaves bound. */
+/* From the frame's target into `post->picture`, which the caller has shaped. Leaves that bound. */
 bool post_draw(PostProcess *post, const RenderFrame *frame, Error *error);
 
 #endif

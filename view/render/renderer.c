@@ -204,7 +204,6 @@ static bool draw_mirror(Renderer *renderer, const RenderFrame *frame, const View
     mirrored.features &= ~(FEATURE_MULTISAMPLED | FEATURE_REFLECTIONS);
     mirrored.target = &renderer->mirror;
     mirrored.backdrop = &renderer->mirror_backdrop;
-    uniforms_set_frame(&renderer->uniforms, &mirrored);
     gl_texture_bind(UNIT_MIRROR, GL_TEXTURE_2D, 0);
     glFrontFace(GL_CW);
 
@@ -212,7 +211,6 @@ static bool draw_mirror(Renderer *renderer, const RenderFrame *frame, const View
 
     glFrontFace(GL_CCW);
     gl_texture_bind(UNIT_MIRROR, GL_TEXTURE_2D, renderer->mirror.color);
-    uniforms_set_frame(&renderer->uniforms, frame);
     return drawn;
 }
 
@@ -234,17 +232,22 @@ static bool shape_mirror(Renderer *renderer, const Scene *scene, Error *error)
                              reduced(scene, MIRROR_DIVISOR * BACKDROP_DIVISOR, false), error);
 }
 
+/* Without detail there is no post-processing, and the target is the finished picture. */
 static bool shape_targets(Renderer *renderer, const Scene *scene, Error *error)
 {
-    FramebufferShape plain = reduced(scene, 1, true);
+    bool detail = scene->options.detail;
+    FramebufferShape picture = {.width = scene->width, .height = scene->height, .format = GL_RGBA8};
+    FramebufferShape copy = reduced(scene, 1, true);
 
-    plain.format = scene->options.detail ? plain.format : GL_RGBA8;
+    copy.format = detail ? copy.format : picture.format;
 
-    FramebufferShape target = plain;
+    FramebufferShape target = copy;
 
     target.samples = scene->options.antialias ? SAMPLES : 0;
+    renderer->picture = detail ? &renderer->post.picture : &renderer->target;
     return framebuffer_shape(&renderer->target, target, error) &&
-           framebuffer_shape(&renderer->copy, plain, error) &&
+           framebuffer_shape(&renderer->copy, copy, error) &&
+           (!detail || framebuffer_shape(&renderer->post.picture, picture, error)) &&
            framebuffer_shape(&renderer->backdrop, reduced(scene, BACKDROP_DIVISOR, false), error) &&
            shape_mirror(renderer, scene, error);
 }
@@ -266,21 +269,10 @@ static bool draw_frame(Renderer *renderer, const RenderFrame *frame, const View 
 {
     const Scene *scene = frame->scene;
 
-    renderer->picture = &renderer->target;
     if (!shape_targets(renderer, scene, error)) {
         return false;
     }
-    if (scene->options.detail) {
-        renderer->picture = &renderer->post.picture;
-    }
     if (scene->covered) {
-        if (scene->options.detail && !framebuffer_shape(&renderer->post.picture,
-                                                        (FramebufferShape){.width = scene->width,
-                                                                           .height = scene->height,
-                                                                           .format = GL_RGBA8},
-                                                        error)) {
-            return false;
-        }
         framebuffer_bind(renderer->picture);
         glClear(GL_COLOR_BUFFER_BIT);
         return true;
